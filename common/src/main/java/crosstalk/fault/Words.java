@@ -1,0 +1,52 @@
+package crosstalk.fault;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Phrases for messages, the same in every locale. */
+public final class Words {
+  private static final int EXAMPLES = 4;
+
+  private Words() {}
+
+  @FormatMethod
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** "1 subject", "1,200 subjects". */
+  public static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /**
+   * Three significant digits, or all those before the point; very large and small ones with an
+   * exponent.
+   */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value) || size >= 1e7 || (size > 0 && size < 1e-4)) {
+      return format("%.1e", value);
+    }
+    return size >= 100
+        ? format("%,.0f", value)
+        : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** The first few names, quoted, and how many more there are. */
+  public static String some(Collection<String> names) {
+    String first =
+        names.stream().limit(EXAMPLES).map(Words::quote).collect(Collectors.joining(", "));
+    return names.size() > EXAMPLES ? first + " and " + (names.size() - EXAMPLES) + " more" : first;
+  }
+
+  /** A user's text in quotes, short and without control characters. */
+  public static String quote(String text) {
+    String plain = text.replaceAll("\\p{Cc}", "?");
+    return "'" + (plain.length() > 80 ? plain.substring(0, 77) + "..." : plain) + "'";
+  }
+}

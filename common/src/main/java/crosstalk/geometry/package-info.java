@@ -1,0 +1,5 @@
+/** Points, meshes and coordinate frames. */
+@NullMarked
+package crosstalk.geometry;
+
+import org.jspecify.annotations.NullMarked;

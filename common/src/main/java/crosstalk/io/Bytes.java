@@ -1,0 +1,50 @@
+package crosstalk.io;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** A file that can be read at any position, so that a reader skips what it does not need. */
+public interface Bytes extends AutoCloseable {
+  /** The file's name as the user knows it. */
+  String name();
+
+  long size();
+
+  /** Fills part of an array from a range that the caller knows to lie within the file. */
+  void read(long position, byte[] into, int offset, int length);
+
+  @Override
+  default void close() {}
+
+  /** A range as a big-endian buffer. */
+  default ByteBuffer slice(long position, long length) {
+    return ByteBuffer.wrap(copy(position, length));
+  }
+
+  /** A range past the end is the file's fault, and the message says so. */
+  default byte[] copy(long position, long length) {
+    if (position < 0 || length < 0 || length > size() - position) {
+      throw cutShort(position + length);
+    }
+    Limits.checkMemory(name(), length);
+    byte[] bytes = new byte[(int) length];
+    read(position, bytes, 0, bytes.length);
+    return bytes;
+  }
+
+  default InputException cutShort(long needed) {
+    return InputException.in(
+        name(),
+        Words.format(
+            "is cut short or damaged: it has %,d bytes, and its contents claim at least %,d",
+            size(), needed),
+        "Copy or write the file again.");
+  }
+
+  static Bytes of(String name, byte[] content) {
+    return new MemoryBytes(name, List.of(content), Integer.MAX_VALUE, content.length);
+  }
+}

@@ -1,0 +1,29 @@
+package crosstalk.io.fiff;
+
+/** The kinds of block that Crosstalk reads or writes, with their numbers in the format. */
+enum BlockKind {
+  MEASUREMENT(100),
+  MEASUREMENT_INFO(101),
+  RAW_DATA(102),
+  EVOKED(104),
+  CHANNEL_INFO(113),
+  BEM(310),
+  PROJECTORS(313),
+  PROJECTOR(314),
+  MNE(350),
+  SOURCE_SPACE(351),
+  FORWARD_SOLUTION(352),
+  PARENT_MRI(353),
+  PARENT_MEASUREMENT(354),
+  COVARIANCE(355),
+  INVERSE_OPERATOR(356),
+  NAMED_MATRIX(357),
+  BAD_CHANNELS(359),
+  EPOCHS(373);
+
+  final int code;
+
+  BlockKind(int code) {
+    this.code = code;
+  }
+}

@@ -1,0 +1,89 @@
+package crosstalk.io.fiff;
+
+import crosstalk.fault.Limits;
+import crosstalk.io.Bytes;
+import crosstalk.linalg.Matrix;
+import crosstalk.sensors.Covariance;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A {@code -cov.fif} file: a full covariance as its lower triangle, or a diagonal one. */
+public final class CovarianceFile {
+  /** The kind of any covariance between sensors, of noise or of data. */
+  private static final int OF_SENSORS = 1;
+
+  private CovarianceFile() {}
+
+  public static Covariance read(Bytes file) {
+    Block root = FifTree.read(file);
+    Block block =
+        root.all(BlockKind.COVARIANCE).stream()
+            .filter(b -> b.get(TagKind.COVARIANCE_KIND).integer() == OF_SENSORS)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    root.lacks("noise covariance", "Give the -cov.fif file that write_cov wrote."));
+    int size = Limits.CHANNELS.check(file.name(), block.get(TagKind.COVARIANCE_SIZE).integer());
+    List<String> names = SensorTags.distinct(block.get(TagKind.ROW_NAMES).names(), block);
+    if (size == 0 || names.size() != size) {
+      throw block.damaged("it has " + names.size() + " channel names for " + size + " rows");
+    }
+    Limits.checkMemory(file.name(), 16L * size * size);
+    Optional<Tag> full = block.find(TagKind.COVARIANCE_VALUES);
+    Matrix values;
+    if (full.isPresent()) {
+      double[] lower = full.get().reals(size * (size + 1) / 2);
+      values =
+          Matrix.of(
+              size,
+              size,
+              (i, j) -> lower[Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j)]);
+    } else {
+      double[] diagonal = block.get(TagKind.COVARIANCE_DIAGONAL).reals(size);
+      values = Matrix.of(size, size, (i, j) -> i == j ? diagonal[i] : 0);
+    }
+    return new Covariance(
+        names,
+        values,
+        SensorTags.bads(block),
+        ProjectorTags.read(block),
+        block.find(TagKind.DEGREES_OF_FREEDOM).map(Tag::integer).orElse(0));
+  }
+
+  public static void write(OutputStream stream, Covariance covariance) throws IOException {
+    FifOutput out = new FifOutput(stream);
+    Matrix values = covariance.values();
+    int size = values.rows();
+    double[] lower =
+        IntStream.range(0, size)
+            .boxed()
+            .flatMapToDouble(i -> IntStream.rangeClosed(0, i).mapToDouble(j -> values.get(i, j)))
+            .toArray();
+    double[] diagonal = IntStream.range(0, size).mapToDouble(i -> values.get(i, i)).toArray();
+    out.file(
+        () ->
+            out.block(
+                BlockKind.COVARIANCE,
+                () -> {
+                  out.integers(TagKind.COVARIANCE_KIND, OF_SENSORS);
+                  out.integers(TagKind.COVARIANCE_SIZE, size);
+                  out.integers(TagKind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
+                  out.names(TagKind.ROW_NAMES, covariance.channels());
+                  if (nonZero(lower) == nonZero(diagonal)) {
+                    out.doubles(TagKind.COVARIANCE_DIAGONAL, diagonal);
+                  } else {
+                    out.doubles(TagKind.COVARIANCE_VALUES, lower);
+                  }
+                  ProjectorTags.write(out, covariance.projections());
+                  SensorTags.writeBads(out, covariance.bads());
+                }));
+  }
+
+  private static long nonZero(double[] values) {
+    return Arrays.stream(values).filter(value -> value != 0).count();
+  }
+}

@@ -1,0 +1,101 @@
+package crosstalk.io.fiff;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crosstalk.geometry.Points;
+import crosstalk.io.BinaryOutput;
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Matrix;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes the tags and blocks of a FIF file. The same content gives the same bytes. */
+final class FifOutput {
+  private static final int FORMAT_1_4 = 0x1_0004;
+
+  private final BinaryOutput out;
+
+  /** What goes inside a file, a block or a tag. */
+  @FunctionalInterface
+  interface Content {
+    void write() throws IOException;
+  }
+
+  FifOutput(OutputStream stream) {
+    out = new BinaryOutput(stream);
+  }
+
+  void file(Content content) throws IOException {
+    header(TagKind.FILE_ID, Tag.ID, 20);
+    out.ints(FORMAT_1_4, 0, 0, 0, Integer.MAX_VALUE); // no machine, and MNE's mark for no date
+    integers(TagKind.DIRECTORY_POINTER, -1);
+    integers(TagKind.FREE_LIST, -1);
+    content.write();
+    out.ints(TagKind.NOTHING.code, 0, 0, FifTree.NEXT_NONE);
+  }
+
+  void block(BlockKind kind, Content content) throws IOException {
+    integers(TagKind.BLOCK_START, kind.code);
+    content.write();
+    integers(TagKind.BLOCK_END, kind.code);
+  }
+
+  void integers(TagKind kind, int... values) throws IOException {
+    header(kind, Tag.INT, 4L * values.length);
+    out.ints(values);
+  }
+
+  void floats(TagKind kind, double... values) throws IOException {
+    header(kind, Tag.FLOAT, 4L * values.length);
+    out.asFloats(values);
+  }
+
+  void doubles(TagKind kind, double[] values) throws IOException {
+    header(kind, Tag.DOUBLE, 8L * values.length);
+    out.doubles(values);
+  }
+
+  void text(TagKind kind, String text) throws IOException {
+    struct(
+        kind,
+        Tag.TEXT,
+        text.getBytes(ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : UTF_8));
+  }
+
+  void names(TagKind kind, List<String> names) throws IOException {
+    text(
+        kind,
+        names.stream().map(name -> name.replace(":", Tag.COLON)).collect(Collectors.joining(":")));
+  }
+
+  void struct(TagKind kind, int type, byte[] bytes) throws IOException {
+    header(kind, type, bytes.length);
+    out.bytes(bytes);
+  }
+
+  /** The file holds matrices row by row, so it gets the transpose of this one. */
+  void transposed(TagKind kind, FloatMatrix matrix) throws IOException {
+    header(kind, Tag.MATRIX | Tag.FLOAT, 4L * matrix.data().length + 12);
+    out.floats(matrix.data());
+    out.ints(matrix.rows(), matrix.columns(), 2);
+  }
+
+  void points(TagKind kind, Points points) throws IOException {
+    transposed(kind, new Matrix(3, points.size(), points.xyz()).toFloats());
+  }
+
+  /** The file counts a triangle's vertices from one. */
+  void triangles(TagKind kind, int[] corners) throws IOException {
+    header(kind, Tag.MATRIX | Tag.INT, 4L * corners.length + 12);
+    out.ints(Arrays.stream(corners).map(corner -> corner + 1).toArray());
+    out.ints(3, corners.length / 3, 2);
+  }
+
+  private void header(TagKind kind, int type, long size) throws IOException {
+    out.ints(kind.code, type, Math.toIntExact(size), FifTree.NEXT_FOLLOWS);
+  }
+}

@@ -1,0 +1,106 @@
+package crosstalk.io.fiff;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Frame;
+import crosstalk.geometry.Transform;
+import crosstalk.io.LooseText;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.ChannelNames;
+import crosstalk.sensors.SensorArray;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Channels, bad channels and the device's pose, as recordings and forward solutions hold them. */
+final class SensorTags {
+  private static final int SIZE = 96;
+
+  /** A longer name is cut, and given whole in a block of its own. */
+  private static final int NAME_BYTES = 15;
+
+  private SensorTags() {}
+
+  static SensorArray read(Block block) {
+    List<Tag> tags = block.tags(TagKind.CHANNEL);
+    Limits.CHANNELS.check(block.file().name(), tags.size());
+    List<Block> extended = block.all(BlockKind.CHANNEL_INFO);
+    if (tags.isEmpty() || (!extended.isEmpty() && extended.size() != tags.size())) {
+      throw block.damaged("its list of channels is incomplete");
+    }
+    List<Channel> channels = new ArrayList<>();
+    Map<String, String> fullNames = new HashMap<>();
+    for (int i = 0; i < tags.size(); i++) {
+      ByteBuffer in = tags.get(i).struct(Tag.CHANNEL, SIZE);
+      String cut = LooseText.decode(block.file().copy(tags.get(i).position() + 80, NAME_BYTES + 1));
+      String name =
+          extended.isEmpty()
+              ? cut
+              : extended.get(i).find(TagKind.FULL_CHANNEL_NAME).map(Tag::text).orElse(cut);
+      double[] location = new double[12];
+      Arrays.setAll(location, k -> in.getFloat(24 + 4 * k));
+      channels.add(new Channel(name, in.getInt(8), in.getInt(20), in.getInt(72), location));
+      fullNames.put(cut, name);
+    }
+    return new SensorArray(
+        List.copyOf(channels),
+        bads(block).stream().map(name -> fullNames.getOrDefault(name, name)).toList(),
+        TransformTags.find(block, Frame.DEVICE, Frame.HEAD)
+            .orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
+  }
+
+  static List<String> bads(Block block) {
+    return block.all(BlockKind.BAD_CHANNELS).stream()
+        .flatMap(list -> list.find(TagKind.CHANNEL_NAMES).stream())
+        .flatMap(tag -> tag.names().stream())
+        .distinct()
+        .toList();
+  }
+
+  static void write(FifOutput out, SensorArray sensors) throws IOException {
+    TransformTags.write(out, sensors.deviceToHead());
+    List<Channel> channels = sensors.channels();
+    out.integers(TagKind.CHANNEL_COUNT, channels.size());
+    boolean cut =
+        channels.stream().anyMatch(channel -> channel.name().getBytes(UTF_8).length > NAME_BYTES);
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      ByteBuffer bytes =
+          ByteBuffer.allocate(SIZE).putInt(i + 1).putInt(i + 1).putInt(channel.kind());
+      bytes.putFloat(1).putFloat(1).putInt(channel.coil()); // range and calibration come first
+      Arrays.stream(channel.location()).forEach(value -> bytes.putFloat((float) value));
+      bytes.putInt(channel.unit()).putInt(0).put((cut ? "#" + i : channel.name()).getBytes(UTF_8));
+      out.struct(TagKind.CHANNEL, Tag.CHANNEL, bytes.array());
+    }
+    for (Channel channel : cut ? channels : List.<Channel>of()) {
+      out.block(BlockKind.CHANNEL_INFO, () -> out.text(TagKind.FULL_CHANNEL_NAME, channel.name()));
+    }
+    writeBads(out, sensors.bads());
+  }
+
+  static void writeBads(FifOutput out, List<String> bads) throws IOException {
+    if (!bads.isEmpty()) {
+      out.block(BlockKind.BAD_CHANNELS, () -> out.names(TagKind.CHANNEL_NAMES, bads));
+    }
+  }
+
+  /** Channels are matched by name, so a name must stand once. */
+  static List<String> distinct(List<String> names, Block block) {
+    Optional<String> twice = ChannelNames.repeated(names);
+    if (twice.isPresent()) {
+      throw InputException.in(
+          block.file().name(),
+          "names the channel " + Words.quote(twice.get()) + " twice",
+          "Give each channel a name of its own.");
+    }
+    return names;
+  }
+}

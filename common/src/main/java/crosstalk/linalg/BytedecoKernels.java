@@ -1,0 +1,106 @@
+package crosstalk.linalg;
+
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * Calls OpenBLAS where netlib has no bridge (macOS, Windows), at the price of copying arguments.
+ */
+final class BytedecoKernels implements Kernels {
+  @Override
+  public void dgemm(
+      boolean turnA,
+      boolean turnB,
+      int m,
+      int n,
+      int k,
+      double[] a,
+      double[] b,
+      double beta,
+      double[] c) {
+    openblas.cblas_dgemm(
+        openblas.CblasColMajor,
+        op(turnA),
+        op(turnB),
+        m,
+        n,
+        k,
+        1,
+        a,
+        turnA ? k : m,
+        b,
+        turnB ? n : k,
+        beta,
+        c,
+        m);
+  }
+
+  @Override
+  public void sgemm(
+      boolean turnA, boolean turnB, int m, int n, int k, float[] a, float[] b, float[] c) {
+    openblas.cblas_sgemm(
+        openblas.CblasColMajor,
+        op(turnA),
+        op(turnB),
+        m,
+        n,
+        k,
+        1,
+        a,
+        turnA ? k : m,
+        b,
+        turnB ? n : k,
+        0,
+        c,
+        m);
+  }
+
+  @Override
+  public void dsyrk(boolean turn, int n, int k, double[] a, double[] c) {
+    openblas.cblas_dsyrk(
+        openblas.CblasColMajor, openblas.CblasUpper, op(turn), n, k, 1, a, turn ? k : n, 1, c, n);
+  }
+
+  @Override
+  public int dsyevr(int n, double[] a, int count, double[] values, double[] vectors) {
+    boolean valuesOnly = vectors.length == 0;
+    return openblas.LAPACKE_dsyevr(
+        openblas.LAPACK_COL_MAJOR,
+        (byte) (valuesOnly ? 'N' : 'V'),
+        (byte) (count == n ? 'A' : 'I'),
+        (byte) 'U',
+        n,
+        a,
+        n,
+        0,
+        0,
+        n - count + 1,
+        n,
+        0,
+        new int[1],
+        values,
+        valuesOnly ? new double[n] : vectors,
+        n,
+        new int[2 * n]);
+  }
+
+  @Override
+  public int dgesdd(int m, int n, double[] a, double[] values, double[] u, double[] vt) {
+    boolean valuesOnly = u.length == 0;
+    return openblas.LAPACKE_dgesdd(
+        openblas.LAPACK_COL_MAJOR,
+        (byte) (valuesOnly ? 'N' : 'S'),
+        m,
+        n,
+        a,
+        m,
+        values,
+        valuesOnly ? new double[m] : u,
+        m,
+        valuesOnly ? new double[n] : vt,
+        Math.min(m, n));
+  }
+
+  private static int op(boolean turn) {
+    return turn ? openblas.CblasTrans : openblas.CblasNoTrans;
+  }
+}

@@ -1,0 +1,33 @@
+package crosstalk.linalg;
+
+/** The BLAS and LAPACK routines that Crosstalk calls, on whole column-major arrays. */
+interface Kernels {
+  /** c (m × n) = op(a) op(b) + beta c, with k the inner size. */
+  void dgemm(
+      boolean turnA,
+      boolean turnB,
+      int m,
+      int n,
+      int k,
+      double[] a,
+      double[] b,
+      double beta,
+      double[] c);
+
+  /** c (m × n) = op(a) op(b). */
+  void sgemm(boolean turnA, boolean turnB, int m, int n, int k, float[] a, float[] b, float[] c);
+
+  /** Adds op(a) op(a)ᵀ to the upper triangle of c (n × n). */
+  void dsyrk(boolean turn, int n, int k, double[] a, double[] c);
+
+  /**
+   * The {@code count} largest eigenvalues of a, ascending, and their vectors unless {@code vectors}
+   * is empty. Destroys a, and returns LAPACK's status.
+   */
+  int dsyevr(int n, double[] a, int count, double[] values, double[] vectors);
+
+  /**
+   * The thin SVD, or its values alone if {@code u} is empty. Destroys a; returns LAPACK's status.
+   */
+  int dgesdd(int m, int n, double[] a, double[] values, double[] u, double[] vt);
+}

@@ -1,0 +1,42 @@
+package crosstalk.parcellation;
+
+import crosstalk.anatomy.Annotation;
+import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+
+/** How the parcels of two parcellations lie over each other. */
+public final class Overlap {
+  private Overlap() {}
+
+  /** The vertices that each two share, over the size of the row's parcel. */
+  public static Matrix shares(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+    Matrix counts = counts(rows, columns, gridSize);
+    return Matrix.of(rows.size(), columns.size(), (i, j) -> counts.get(i, j) / rows.get(i).size());
+  }
+
+  /** For each grid vertex, the index of its parcel, or {@link Annotation#UNLABELLED}. */
+  public static int[] owners(List<Parcel> parcels, int gridSize) {
+    int[] owners = new int[gridSize];
+    Arrays.fill(owners, Annotation.UNLABELLED);
+    for (int i = 0; i < parcels.size(); i++) {
+      for (int vertex : parcels.get(i).vertices()) {
+        owners[vertex] = i;
+      }
+    }
+    return owners;
+  }
+
+  static Matrix counts(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+    int[] owners = owners(columns, gridSize);
+    Matrix counts = Matrix.zeros(rows.size(), columns.size());
+    for (int i = 0; i < rows.size(); i++) {
+      for (int vertex : rows.get(i).vertices()) {
+        if (owners[vertex] != Annotation.UNLABELLED) {
+          counts.set(i, owners[vertex], counts.get(i, owners[vertex]) + 1);
+        }
+      }
+    }
+    return counts;
+  }
+}

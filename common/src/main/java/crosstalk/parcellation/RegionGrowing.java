@@ -1,0 +1,76 @@
+package crosstalk.parcellation;
+
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Region growing: parcels from no atlas, around the vertices whose cross-talk stands out most. */
+public final class RegionGrowing {
+  private final GroupCrossTalk group;
+  private final Template template;
+  private final Rules rules;
+
+  public RegionGrowing(GroupCrossTalk group, Template template, Rules rules) {
+    this.group = group;
+    this.template = template;
+    this.rules = rules;
+  }
+
+  public Parcellation grow() {
+    Grid grid = template.grid();
+    VertexSurvey survey = group.surveyVertices(rules.halfMaximum());
+    Verdict verdict = new Verdict(survey.contest(), grid.size(), rules);
+    int[] seeds = seeds(verdict);
+    long onRight = Arrays.stream(seeds).filter(seed -> grid.side(seed) == Hemisphere.RIGHT).count();
+    Hemisphere side = 2 * onRight > seeds.length ? Hemisphere.RIGHT : Hemisphere.LEFT;
+    List<Integer> strongestFirst =
+        Arrays.stream(seeds)
+            .filter(seed -> grid.side(seed) == side)
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    seed -> -verdict.z(seed, survey.reaches().get(seed).own())))
+            .toList();
+    List<Parcel> grown = Twins.mirror(claim(strongestFirst, side, survey), side, template);
+    return new SplitAndMerge(group, template, rules)
+        .refine(grown)
+        .after("grown", grown.size())
+        .after("seeds", strongestFirst.size());
+  }
+
+  private int[] seeds(Verdict verdict) {
+    int[] wins = new int[template.grid().size()];
+    IntStream.range(0, wins.length)
+        .filter(verdict::isWon)
+        .forEach(vertex -> wins[verdict.leader(vertex)]++);
+    return IntStream.range(0, wins.length)
+        .filter(vertex -> wins[vertex] >= rules.leastSeedWins())
+        .toArray();
+  }
+
+  /** Each seed in turn takes what is still free of its region, if that is enough. */
+  private List<Parcel> claim(List<Integer> seeds, Hemisphere side, VertexSurvey survey) {
+    int offset = template.grid().offset(side);
+    BitSet taken = new BitSet();
+    List<Parcel> parcels = new ArrayList<>();
+    for (int seed : seeds) {
+      BitSet region = BitSet.valueOf(survey.reaches().get(seed).region());
+      region.andNot(taken);
+      if (region.cardinality() >= rules.leastVertices()) {
+        taken.or(region);
+        parcels.add(
+            new Parcel(
+                "seed" + (seed - offset),
+                side,
+                region.stream().map(vertex -> vertex + offset).toArray()));
+      }
+    }
+    return parcels;
+  }
+}

@@ -1,0 +1,98 @@
+package crosstalk.parcellation;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Svd;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+
+/**
+ * The region-to-region resolution matrix, RRmat. Entry (i, j) is the mean, over the vertices of
+ * parcel j, of parcel i's rvCTF divided by a total over all parcels. A missing parcel's row is NaN.
+ */
+public record RrMatrix(Matrix values) {
+  /** What each vertex's rvCTFs are divided by. */
+  public enum Total {
+    /** The paper's equation. */
+    SUM(""),
+
+    /** The root sum of squares: the form that compares with the paper's Table 1. */
+    RSS("_rss");
+
+    private final String suffix;
+
+    Total(String suffix) {
+      this.suffix = suffix;
+    }
+
+    /** What the names of its indices end in. */
+    public String suffix() {
+      return suffix;
+    }
+  }
+
+  /**
+   * The figures that judge a parcellation, over the parcels that are not missing.
+   *
+   * @param sensitivity the mean diagonal
+   * @param distinguishability Pearson's r with the identity
+   */
+  public record Indices(
+      double sensitivity, double distinguishability, int rank, double condition) {}
+
+  public static RrMatrix of(List<ParcelMap> maps, Total total) {
+    double[] totals = new double[maps.isEmpty() ? 0 : maps.get(0).rvCtf().length];
+    for (ParcelMap map : maps) {
+      for (int vertex = 0; vertex < totals.length; vertex++) {
+        double value = map.rvCtf()[vertex];
+        totals[vertex] += total == Total.SUM ? value : value * value;
+      }
+    }
+    if (total == Total.RSS) {
+      Arrays.setAll(totals, vertex -> Math.sqrt(totals[vertex]));
+    }
+    // Built by rows, so that one map at a time is in cache.
+    return new RrMatrix(
+        Matrix.of(
+                maps.size(),
+                maps.size(),
+                (j, i) -> meanShare(maps.get(i), maps.get(j).parcel(), totals))
+            .transpose());
+  }
+
+  /** Whether another parcel's cross-talk outweighs this one's own on its vertices. */
+  boolean isBeaten(int parcel) {
+    return Arrays.stream(values.column(parcel))
+        .anyMatch(share -> share > values.get(parcel, parcel));
+  }
+
+  /** The rank counts singular values above the tolerance. */
+  public Indices indices(double rankTolerance) {
+    int[] present =
+        IntStream.range(0, values.rows()).filter(i -> !Double.isNaN(values.get(i, i))).toArray();
+    if (present.length == 0) {
+      return new Indices(Double.NaN, Double.NaN, 0, Double.NaN);
+    }
+    Matrix known = values.pick(present, present);
+    double[] singular = Svd.valuesOf(known);
+    double likeness =
+        present.length < 2
+            ? Double.NaN
+            : new PearsonsCorrelation()
+                .correlation(known.data(), Matrix.identity(present.length).data());
+    return new Indices(
+        known.trace() / present.length,
+        likeness,
+        (int) Arrays.stream(singular).filter(value -> value > rankTolerance).count(),
+        singular[0] / singular[singular.length - 1]);
+  }
+
+  private static double meanShare(ParcelMap map, Parcel over, double[] totals) {
+    double sum = 0;
+    for (int vertex : over.vertices()) {
+      sum += totals[vertex] > 0 ? map.rvCtf()[vertex] / totals[vertex] : 0;
+    }
+    return map.isMissing() ? Double.NaN : sum / over.size();
+  }
+}

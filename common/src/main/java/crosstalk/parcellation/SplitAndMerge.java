@@ -1,0 +1,144 @@
+package crosstalk.parcellation;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import crosstalk.fault.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Split and merge: cuts an atlas into pieces, and keeps of them what the sensors can tell apart.
+ */
+public final class SplitAndMerge {
+  private final GroupCrossTalk group;
+  private final Template template;
+  private final Rules rules;
+
+  public SplitAndMerge(GroupCrossTalk group, Template template, Rules rules) {
+    this.group = group;
+    this.template = template;
+    this.rules = rules;
+  }
+
+  public Parcellation from(List<Parcel> atlas) {
+    Twins.Paired paired = Twins.pair(atlas, template);
+    List<Parcel> pieces = split(paired.parcels());
+    return refine(pieces).after("split", pieces.size()).noting(paired.notes());
+  }
+
+  /** Everything after the split, which region growing shares. */
+  Parcellation refine(List<Parcel> pieces) {
+    if (pieces.size() < rules.fewestContestants()) {
+      return Parcellation.none(
+          Words.format(
+              "Only %s to start from, and with fewer than %d no z-score can reach %s. Use more"
+                  + " sensors or a finer atlas, or lower --z-min.",
+              Words.count(pieces.size(), "parcel"), rules.fewestContestants(), rules.leastZ()));
+    }
+    List<ParcelMap> candidates = new ArrayList<>(group.rvCtfs(pieces));
+    List<Parcel> merged = merge(candidates);
+    candidates.addAll(group.rvCtfs(merged));
+    List<ParcelMap> kept = dropBeaten(group.rvCtfs(mirror(settle(candidates))));
+    Parcellation result =
+        kept.isEmpty()
+            ? Parcellation.none(
+                Words.format(
+                    "No pair of parcels won and kept %d vertices in both hemispheres. Lower"
+                        + " --min-vertices or --z-min.",
+                    rules.leastVertices()))
+            : Parcellation.of(kept);
+    return result.after("merged", merged.size());
+  }
+
+  private List<Parcel> split(List<Parcel> atlas) {
+    SplitVotes votes = group.splitVotes(atlas, rules.splitVariance());
+    return IntStream.range(0, atlas.size())
+        .boxed()
+        .flatMap(i -> Slicing.cut(atlas.get(i), votes.pieces(i), template).stream())
+        .toList();
+  }
+
+  /** A candidate for each two pieces that tie over enough vertices of their own hemisphere. */
+  private List<Parcel> merge(List<ParcelMap> pieces) {
+    Verdict verdict = Contest.hold(pieces, rules);
+    Set<String> taken =
+        pieces.stream().map(piece -> piece.parcel().name()).collect(Collectors.toSet());
+    int smallest = pieces.stream().mapToInt(piece -> piece.parcel().size()).min().orElseThrow();
+    List<Parcel> candidates = new ArrayList<>();
+    for (Hemisphere side : Hemisphere.values()) {
+      Map<String, IntStream.Builder> ties = new LinkedHashMap<>();
+      vertices(side)
+          .filter(verdict::isTied)
+          .forEach(
+              vertex -> {
+                List<Parcel> rivals =
+                    IntStream.of(verdict.leader(vertex), verdict.runnerUp(vertex))
+                        .mapToObj(i -> pieces.get(i).parcel())
+                        .sorted(Comparator.comparing(Parcel::label))
+                        .toList();
+                if (rivals.stream().allMatch(rival -> rival.side() == side)) {
+                  String name = rivals.get(0).name() + "+" + rivals.get(1).name();
+                  // An atlas that came from an earlier merge may have that name already.
+                  ties.computeIfAbsent(
+                          taken.contains(name) ? name + "_tie" : name, key -> IntStream.builder())
+                      .add(vertex);
+                }
+              });
+      ties.forEach(
+          (name, vertices) -> candidates.add(new Parcel(name, side, vertices.build().toArray())));
+    }
+    return Twins.onlyPairs(
+        candidates.stream().filter(candidate -> candidate.size() >= smallest).toList());
+  }
+
+  /** Each candidate keeps the vertices that it wins in its own hemisphere. */
+  private List<Parcel> settle(List<ParcelMap> candidates) {
+    Verdict verdict = Contest.hold(candidates, rules);
+    return Twins.onlyPairs(
+        IntStream.range(0, candidates.size())
+            .mapToObj(
+                i -> {
+                  Parcel candidate = candidates.get(i).parcel();
+                  return new Parcel(
+                      candidate.name(),
+                      candidate.side(),
+                      vertices(candidate.side())
+                          .filter(v -> verdict.leader(v) == i && verdict.isWon(v))
+                          .toArray());
+                })
+            .filter(parcel -> parcel.size() >= rules.leastVertices())
+            .toList());
+  }
+
+  private List<Parcel> mirror(List<Parcel> parcels) {
+    Both<Integer> covered =
+        Both.of(
+            side -> parcels.stream().filter(p -> p.side() == side).mapToInt(Parcel::size).sum());
+    return Twins.mirror(
+        parcels, covered.right() > covered.left() ? Hemisphere.RIGHT : Hemisphere.LEFT, template);
+  }
+
+  /** Drops a parcel, and its twin, if it receives more from another than from itself. */
+  private static List<ParcelMap> dropBeaten(List<ParcelMap> maps) {
+    RrMatrix matrix = RrMatrix.of(maps, RrMatrix.Total.SUM);
+    Set<String> beaten =
+        IntStream.range(0, maps.size())
+            .filter(i -> maps.get(i).isMissing() || matrix.isBeaten(i))
+            .mapToObj(i -> maps.get(i).parcel().name())
+            .collect(Collectors.toSet());
+    return maps.stream().filter(map -> !beaten.contains(map.parcel().name())).toList();
+  }
+
+  private IntStream vertices(Hemisphere side) {
+    Grid grid = template.grid();
+    return IntStream.range(grid.offset(side), grid.offset(side) + grid.half());
+  }
+}

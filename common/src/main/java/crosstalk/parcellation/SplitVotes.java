@@ -1,0 +1,60 @@
+package crosstalk.parcellation;
+
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.geometry.Groups;
+import crosstalk.resolution.SubjectResolution;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * How many subjects would cut each parcel into how many pieces.
+ *
+ * @param tallies for each parcel, the votes for 0, 1, 2 … pieces
+ */
+public record SplitVotes(int[][] tallies) {
+  /** One subject's: for each parcel the smaller of its own and its twin's count of components. */
+  public static SplitVotes of(SubjectResolution subject, List<Parcel> parcels, double variance) {
+    Groups residents = subject.registration().residents();
+    Map<String, Integer> counts = new HashMap<>();
+    for (Parcel parcel : parcels) {
+      counts.merge(
+          parcel.name(),
+          subject.resolution().componentCount(residents.ofAll(parcel.vertices()), variance),
+          Math::min);
+    }
+    return new SplitVotes(
+        parcels.stream()
+            .map(
+                parcel -> {
+                  int[] tally = new int[requireNonNull(counts.get(parcel.name())) + 1];
+                  tally[tally.length - 1] = 1;
+                  return tally;
+                })
+            .toArray(int[][]::new));
+  }
+
+  public SplitVotes plus(SplitVotes other) {
+    int[][] sums = new int[tallies.length][];
+    for (int parcel = 0; parcel < sums.length; parcel++) {
+      sums[parcel] =
+          Arrays.copyOf(
+              tallies[parcel], Math.max(tallies[parcel].length, other.tallies[parcel].length));
+      for (int pieces = 0; pieces < other.tallies[parcel].length; pieces++) {
+        sums[parcel][pieces] += other.tallies[parcel][pieces];
+      }
+    }
+    return new SplitVotes(sums);
+  }
+
+  /** The mode; the smaller on a tie. */
+  int pieces(int parcel) {
+    int[] tally = tallies[parcel];
+    return IntStream.range(0, tally.length)
+        .reduce((a, b) -> tally[b] > tally[a] ? b : a)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,36 @@
+package crosstalk.resolution;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Morph;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.geometry.Groups;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+
+/**
+ * How a subject's sources lie on the template grid.
+ *
+ * @param homes each source's nearest grid vertex, which decides its parcel
+ * @param nearestSources each grid vertex's nearest source
+ * @param lostHomes the nearest grid vertex of each source that the forward solution dropped
+ */
+public record Registration(Morph morph, int[] homes, int[] nearestSources, int[] lostHomes) {
+  /** Takes the subject's registered spheres, of radius one. */
+  public static Registration make(Both<SourceSpace> cortex, Both<Mesh> spheres, Grid grid) {
+    Both<Points> sources =
+        Both.of(side -> spheres.get(side).points().pick(cortex.get(side).vertices()));
+    Both<Points> lost =
+        Both.of(side -> spheres.get(side).points().pick(cortex.get(side).lostVertices()));
+    return new Registration(
+        Morph.make(spheres, cortex.map(SourceSpace::vertices), grid),
+        grid.nearest(sources),
+        Grid.nearest(sources, grid.spheres()),
+        grid.nearest(lost));
+  }
+
+  /** The sources at home at each grid vertex. */
+  public Groups residents() {
+    return Groups.byKey(homes, morph.gridSize());
+  }
+}

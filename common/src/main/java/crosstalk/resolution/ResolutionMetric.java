@@ -1,0 +1,46 @@
+package crosstalk.resolution;
+
+import java.util.Locale;
+
+/** The six figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder). */
+public enum ResolutionMetric {
+  PEAK_ERR("cm", "Peak error", "The distance from a source to the peak of its function."),
+  COG_ERR(
+      "cm", "Centre error", "The distance from a source to the centre of gravity of its function."),
+  SD_EXT(
+      "cm", "Spatial deviation", "The root-mean-square distance of the function from its source."),
+  MAXRAD_EXT("cm", "Largest radius", "The furthest that the function exceeds half its peak."),
+  PEAK_AMP("", "Peak amplitude", "The function's peak, over the largest on that subject's cortex."),
+  SUM_AMP(
+      "",
+      "Summed amplitude",
+      "The function's summed size, over the largest on that subject's cortex.");
+
+  private final String unit;
+  private final String title;
+  private final String meaning;
+
+  ResolutionMetric(String unit, String title, String meaning) {
+    this.unit = unit;
+    this.title = title;
+    this.meaning = meaning;
+  }
+
+  /** MNE-Python's name for it. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Empty for the amplitudes, which are relative. */
+  public String unit() {
+    return unit;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+}

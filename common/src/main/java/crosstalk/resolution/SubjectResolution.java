@@ -1,0 +1,11 @@
+package crosstalk.resolution;
+
+import crosstalk.geometry.Points;
+
+/**
+ * All that the group stages need of one subject.
+ *
+ * @param positions the sources', in metres
+ */
+public record SubjectResolution(
+    Resolution resolution, Registration registration, Points positions) {}

@@ -1,0 +1,65 @@
+package crosstalk.sensors;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Svd;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Field patterns that were, or are to be, projected out of the data.
+ *
+ * @param vectors one column per pattern, one row per channel
+ */
+public record Projection(String description, int kind, List<String> channels, Matrix vectors) {
+  public static final int FIELD = 1;
+  public static final int AVERAGE_REFERENCE = 10;
+
+  /** Patterns that add less than this share of the strongest are repeats, as in MNE-Python. */
+  private static final double INDEPENDENT = 0.01;
+
+  public static Projection averageReference(List<String> electrodes) {
+    return new Projection(
+        "Average EEG reference",
+        AVERAGE_REFERENCE,
+        electrodes,
+        Matrix.of(electrodes.size(), 1, (i, j) -> 1 / Math.sqrt(electrodes.size())));
+  }
+
+  public boolean isAverageReference() {
+    return kind == AVERAGE_REFERENCE || description.matches("Average .* reference");
+  }
+
+  /** I − U Uᵀ, with U spanning what is left of the patterns on these channels. */
+  public static Matrix projector(List<Projection> projections, List<String> channels) {
+    List<double[]> patterns = new ArrayList<>();
+    for (Projection projection : projections) {
+      int[] rows = ChannelNames.match(channels, projection.channels);
+      for (int j = 0; j < projection.vectors.columns(); j++) {
+        double[] whole = projection.vectors.column(j);
+        double[] pattern =
+            Arrays.stream(rows)
+                .mapToDouble(row -> row == ChannelNames.ABSENT ? 0 : whole[row])
+                .toArray();
+        double norm = Math.sqrt(Arrays.stream(pattern).map(value -> value * value).sum());
+        if (!Double.isFinite(norm)) {
+          throw new InputException(
+              "the projector " + Words.quote(projection.description) + " is not finite.",
+              "Compute the projector again.");
+        }
+        if (norm > 0) {
+          patterns.add(Arrays.stream(pattern).map(value -> value / norm).toArray());
+        }
+      }
+    }
+    Svd svd = Svd.of(Matrix.of(channels.size(), patterns.size(), (i, j) -> patterns.get(j)[i]));
+    int count =
+        (int)
+            Arrays.stream(svd.values())
+                .filter(value -> value > INDEPENDENT * svd.values()[0])
+                .count();
+    return Matrix.identity(channels.size()).minus(svd.u().columnRange(0, count).rowGram());
+  }
+}

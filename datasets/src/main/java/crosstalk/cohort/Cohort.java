@@ -1,0 +1,163 @@
+package crosstalk.cohort;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
+import crosstalk.io.Bytes;
+import crosstalk.sensors.ChannelNames;
+import crosstalk.storage.Location;
+import crosstalk.table.TextFile;
+import crosstalk.table.TextTable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A cohort table.
+ *
+ * @param otherColumns those that Crosstalk does not know, which pass through to results
+ * @param notes what was guessed in reading it
+ */
+public record Cohort(
+    Location table, List<Member> members, List<String> otherColumns, List<String> notes) {
+  /** The names that the first column goes by, best first, without case or punctuation. */
+  private static final List<String> SUBJECT =
+      List.of("subject", "subjectid", "participantid", "participant");
+
+  private static final List<String> KNOWN =
+      List.of(
+          "forward",
+          "covariance",
+          "anatomy",
+          "info",
+          "trans",
+          "bem",
+          "recording",
+          "active",
+          "control");
+
+  /**
+   * One row.
+   *
+   * @param cells by column; a known column's empty cell is absent
+   */
+  public record Member(String name, int line, Map<String, String> cells) {
+    public Optional<String> cell(String column) {
+      return Optional.ofNullable(cells.get(column));
+    }
+
+    /** The subject's name in the FreeSurfer folder. */
+    public String anatomy() {
+      return cell("anatomy").orElse(name);
+    }
+  }
+
+  /** Reads a table that must have the given columns, beside the subjects' names. */
+  public static Cohort read(Location table, List<String> required) {
+    return table.read(bytes -> read(table, bytes, required));
+  }
+
+  static Cohort read(Location table, Bytes bytes, List<String> required) {
+    TextFile text = TextFile.read(bytes, "a text table");
+    String wanted =
+        "Its header needs subject, "
+            + String.join(", ", required)
+            + ". 'crosstalk check --draft' can write one.";
+    TextTable cells =
+        TextTable.read(text, cell -> SUBJECT.contains(TextTable.plain(cell)))
+            .orElseThrow(
+                () -> InputException.in(table.name(), "has no column named subject", wanted));
+    List<String> columns = name(cells.columns(), table);
+    for (String column : required) {
+      if (!columns.contains(column)) {
+        throw InputException.in(
+            table.name(),
+            "has no column named " + column + ", only " + Words.some(cells.columns()),
+            wanted);
+      }
+    }
+    if (Limits.SUBJECTS.check(table.name(), cells.rows().size()) == 0) {
+      throw InputException.in(
+          table.name(), "has no subjects", "Add a row for each under the header.");
+    }
+    Map<String, Member> members = new LinkedHashMap<>();
+    for (TextTable.Row row : cells.rows()) {
+      Member member = member(row, columns, table);
+      Member earlier = members.put(member.name, member);
+      if (earlier != null) {
+        throw InputException.in(
+            table.name(),
+            Words.format(
+                "has %s twice, on lines %d and %d",
+                Words.quote(member.name), earlier.line, member.line),
+            "Give each row a name of its own; rows can share a FreeSurfer subject through the"
+                + " column anatomy.");
+      }
+    }
+    return new Cohort(
+        table,
+        List.copyOf(members.values()),
+        columns.stream()
+            .filter(column -> !column.equals("subject") && !KNOWN.contains(column))
+            .toList(),
+        text.notes());
+  }
+
+  /** The file that a member's cell names, if it is not empty. */
+  public Optional<Location> find(Member member, String column) {
+    return member.cell(column).map(path -> table.parent().resolve(path.replace('\\', '/')));
+  }
+
+  public Location file(Member member, String column) {
+    return find(member, column)
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    table.name(),
+                    "gives no " + column + " on line " + member.line,
+                    "Fill that cell, or remove the row."));
+  }
+
+  /** Known columns get their usual names; others keep their own. */
+  private static List<String> name(List<String> header, Location table) {
+    List<String> plain = header.stream().map(TextTable::plain).toList();
+    String subject = SUBJECT.stream().filter(plain::contains).findFirst().orElseThrow();
+    List<String> names =
+        IntStream.range(0, header.size())
+            .mapToObj(
+                i ->
+                    plain.get(i).equals(subject)
+                        ? "subject"
+                        : KNOWN.contains(plain.get(i)) ? plain.get(i) : header.get(i))
+            .toList();
+    Optional<String> twice = ChannelNames.repeated(names);
+    if (twice.isPresent()) {
+      throw InputException.in(
+          table.name(),
+          "has two columns named " + Words.quote(twice.get()),
+          "Rename or remove one.");
+    }
+    return names;
+  }
+
+  private static Member member(TextTable.Row row, List<String> columns, Location table) {
+    Map<String, String> cells = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      String cell = row.cells().get(i);
+      if (!KNOWN.contains(columns.get(i)) || !(cell.isEmpty() || cell.equalsIgnoreCase("n/a"))) {
+        cells.put(columns.get(i), cell);
+      }
+    }
+    String name = cells.getOrDefault("subject", "");
+    if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
+      throw InputException.in(
+          table.name(),
+          "has no usable subject name on line " + row.line(),
+          "Give the row a name on one line, or remove it.");
+    }
+    return new Member(name, row.line(), cells);
+  }
+}

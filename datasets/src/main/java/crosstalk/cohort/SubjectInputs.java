@@ -1,0 +1,182 @@
+package crosstalk.cohort;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.forward.Forward;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import crosstalk.inverse.ChannelChoice;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.inverse.Whitener;
+import crosstalk.io.fiff.CovarianceFile;
+import crosstalk.io.fiff.ForwardFile;
+import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.sensors.Covariance;
+import crosstalk.sensors.SensorArray;
+import crosstalk.storage.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** A subject's files, read and found to fit each other and the settings. */
+public record SubjectInputs(
+    Forward forward,
+    ChannelChoice channels,
+    Whitener whitener,
+    Both<SourceSpace> cortex,
+    Both<Mesh> spheres) {
+  /** Reads everything, and stops at the first problem. */
+  public static SubjectInputs read(SubjectFiles files, InverseSettings settings) {
+    Covariance covariance = files.covariance().read(CovarianceFile::read);
+    Forward forward = files.forward().read(bytes -> ForwardFile.open(bytes).read());
+    Both<SourceSpace> cortex = cortex(forward.layout(), files, settings);
+    ChannelChoice channels = choose(forward.layout(), covariance, files, settings);
+    channels.check(forward.gain(), files.forward().name());
+    return new SubjectInputs(
+        forward,
+        channels,
+        Whitener.make(channels, settings, files.covariance().name()),
+        cortex,
+        Both.of(side -> fitting(sphere(files, side), cortex.get(side), files, side)));
+  }
+
+  /**
+   * What {@link #inspect} found.
+   *
+   * @param ranks empty if a problem kept them from being measured
+   */
+  public record Inspection(List<String> problems, List<Whitener.Rank> ranks) {}
+
+  /** Makes every check that does not need the gain's numbers, and goes on past problems. */
+  public static Inspection inspect(SubjectFiles files, InverseSettings settings) {
+    List<String> problems = new ArrayList<>();
+    Optional<ForwardLayout> layout =
+        attempt(problems, () -> files.forward().read(bytes -> ForwardFile.open(bytes).layout()));
+    Optional<Covariance> covariance =
+        attempt(problems, () -> files.covariance().read(CovarianceFile::read));
+    Optional<Both<SourceSpace>> cortex =
+        layout.flatMap(found -> attempt(problems, () -> cortex(found, files, settings)));
+    Optional<Whitener> whitener =
+        layout.flatMap(
+            found ->
+                covariance.flatMap(
+                    noise ->
+                        attempt(
+                            problems,
+                            () ->
+                                Whitener.make(
+                                    choose(found, noise, files, settings),
+                                    settings,
+                                    files.covariance().name()))));
+    for (Hemisphere side : Hemisphere.values()) {
+      attempt(problems, () -> sphere(files, side))
+          .ifPresent(
+              sphere ->
+                  cortex.ifPresent(
+                      found ->
+                          attempt(problems, () -> fitting(sphere, found.get(side), files, side))));
+    }
+    for (Location measurement : files.measurements()) {
+      layout.ifPresent(
+          found -> attempt(problems, () -> sameCompensation(measurement, found, files)));
+    }
+    return new Inspection(problems, whitener.map(Whitener::ranks).orElse(List.of()));
+  }
+
+  private static <T> Optional<T> attempt(List<String> problems, Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (InputException e) {
+      problems.add(e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static Both<SourceSpace> cortex(
+      ForwardLayout layout, SubjectFiles files, InverseSettings settings) {
+    Both<SourceSpace> cortex =
+        layout
+            .cortex()
+            .orElseThrow(
+                () ->
+                    InputException.in(
+                        files.forward().name(),
+                        (layout.hasVolume()
+                                ? "has volume sources"
+                                : "does not have its sources on two cortical surfaces")
+                            + ", and this job needs a surface forward solution",
+                        "Make one from setup_source_space, with both hemispheres."));
+    settings.check(layout, files.forward().name());
+    return cortex;
+  }
+
+  private static ChannelChoice choose(
+      ForwardLayout layout, Covariance covariance, SubjectFiles files, InverseSettings settings) {
+    return ChannelChoice.make(
+        layout.sensors(),
+        files.forward().name(),
+        covariance,
+        files.covariance().name(),
+        settings.channels());
+  }
+
+  private static Mesh sphere(SubjectFiles files, Hemisphere side) {
+    SubjectFiles.requireSphere(files.spheres().get(side));
+    return files.spheres().get(side).read(SurfaceFile::readSphere);
+  }
+
+  private static Mesh fitting(Mesh sphere, SourceSpace space, SubjectFiles files, Hemisphere side) {
+    String remedy =
+        "Both must come from one FreeSurfer reconstruction: check --subjects-dir and the column"
+            + " anatomy.";
+    String name = files.spheres().get(side).name();
+    if (sphere.vertexCount() != space.mesh().vertexCount()) {
+      throw InputException.in(
+          name,
+          Words.format(
+              "has %,d vertices, but the surface in %s has %,d",
+              sphere.vertexCount(), files.forward().name(), space.mesh().vertexCount()),
+          remedy);
+    }
+    if (meanEdge(sphere.points(), space.mesh().triangles())
+        > 3 * meanEdge(sphere.points(), sphere.triangles())) {
+      throw InputException.in(
+          name,
+          "numbers its vertices otherwise than the surface in " + files.forward().name(),
+          remedy);
+    }
+    return sphere;
+  }
+
+  private static double meanEdge(Points points, int[] triangles) {
+    return IntStream.range(0, triangles.length / 3)
+        .mapToDouble(t -> points.get(triangles[3 * t]).distance(points.get(triangles[3 * t + 1])))
+        .average()
+        .orElse(0);
+  }
+
+  private static SensorArray sameCompensation(
+      Location measurement, ForwardLayout layout, SubjectFiles files) {
+    SensorArray sensors = measurement.read(InfoFile::read);
+    OptionalInt recorded = sensors.compensationGrade();
+    OptionalInt modelled = layout.sensors().compensationGrade();
+    if (recorded.isPresent() && modelled.isPresent() && !recorded.equals(modelled)) {
+      throw InputException.in(
+          measurement.name(),
+          Words.format(
+              "is at compensation grade %d, but %s was made for grade %d",
+              recorded.getAsInt(), files.forward().name(), modelled.getAsInt()),
+          "Make the forward solution from the compensated recording, or change the grade with"
+              + " apply_gradient_compensation.");
+    }
+    return sensors;
+  }
+}

@@ -1,0 +1,212 @@
+package crosstalk.cohort;
+
+import crosstalk.anatomy.Annotation;
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import crosstalk.io.freesurfer.AnnotationFile;
+import crosstalk.io.freesurfer.CurvatureFile;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.parcellation.Atlas;
+import crosstalk.storage.Location;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** The template's surfaces and annotations, read and checked against each other. */
+public final class TemplateFiles {
+  private static final Pattern SIDE_IN_NAME =
+      Pattern.compile("(?:([lr]h)\\.(.+)|(.+)[._-]([lr]h))\\.annot");
+
+  private final SubjectsFolder subjects;
+  private final Both<Location> registered;
+  private final Both<Mesh> spheres;
+  private final Template template;
+
+  /** An atlas, under the name that its files give it. */
+  public record NamedAtlas(String name, Atlas atlas, Both<Location> files) {}
+
+  TemplateFiles(SubjectsFolder subjects, String name) {
+    this.subjects = subjects;
+    registered = subjects.surfaces(name, "sphere.reg");
+    spheres = registered.map(file -> file.read(SurfaceFile::readSphere));
+    checkGrid();
+    Both<Points> directions = spheres.map(Mesh::points);
+    Both<Points> unregistered = find(name, "sphere").orElse(directions);
+    Optional<Both<Points>> across = find(name, "sphere.left_right");
+    if (across.isPresent()) {
+      template =
+          new Template(name, directions, unregistered, directions, across.get().map(Points::unit));
+    } else {
+      Both<Points> white =
+          subjects
+              .surfaces(name, "white")
+              .map(file -> file.read(SurfaceFile::read))
+              .map(Mesh::points);
+      Both<Points> own =
+          Both.of(
+              side -> fitting(white.get(side), subjects.surfaces(name, "white").get(side), side));
+      template =
+          new Template(
+              name,
+              directions,
+              unregistered,
+              own,
+              own.map(points -> points.map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ()))));
+    }
+  }
+
+  public Template template() {
+    return template;
+  }
+
+  /** The surface to draw on: inflated if the template has one, else white, else the sphere. */
+  public Both<Mesh> display() {
+    return find(template.name(), "inflated")
+        .or(() -> find(template.name(), "white"))
+        .map(points -> Both.of(side -> spheres.get(side).withPoints(points.get(side))))
+        .orElse(spheres);
+  }
+
+  /** Positive in sulci; zeros if the template has no curvature. */
+  public Both<double[]> curvature() {
+    return Both.of(
+        side -> {
+          Location file = subjects.surfaces(template.name(), "curv").get(side);
+          double[] values =
+              file.exists() ? file.read(CurvatureFile::read) : new double[template.meshSize(side)];
+          requireSize(values.length, file, side);
+          return values;
+        });
+  }
+
+  /** Takes the name of one of the template's annotations, or either hemisphere's file. */
+  public NamedAtlas atlas(String nameOrFile) {
+    if (nameOrFile.matches(".*\\.(nii|mgz)(\\.gz)?")) {
+      throw InputException.in(
+          nameOrFile,
+          "is a volume, and this job needs an atlas on the cortex",
+          "Give an .annot file of the template.");
+    }
+    Location labels = subjects.folder().resolve(template.name()).resolve("label");
+    if (!nameOrFile.endsWith(".annot") && !nameOrFile.contains("/")) {
+      Both<Location> files =
+          Both.of(side -> labels.resolve(side.tag() + "." + nameOrFile + ".annot"));
+      if (!files.left().exists() && !files.right().exists()) {
+        List<String> present =
+            labels.list().stream()
+                .map(Location::fileName)
+                .filter(file -> file.matches("lh\\..+\\.annot"))
+                .map(file -> file.substring(3, file.length() - 6))
+                .toList();
+        throw InputException.in(
+            files.left().name(),
+            "does not exist"
+                + (present.isEmpty() ? "" : "; the template has " + Words.some(present)),
+            "Give --atlas the name of one of the template's annotations, or the path of an .annot"
+                + " file.");
+      }
+      return read(nameOrFile, files);
+    }
+    Location given = Location.of(nameOrFile);
+    given.requireFile();
+    Matcher name = SIDE_IN_NAME.matcher(given.fileName());
+    if (!name.matches()) {
+      throw InputException.in(
+          given.name(),
+          "does not say in its name which hemisphere it is",
+          "Name the two files lh.NAME.annot and rh.NAME.annot.");
+    }
+    int at = name.group(1) != null ? 0 : name.start(4);
+    return read(
+        name.group(name.group(1) != null ? 2 : 3),
+        Both.of(
+            side ->
+                given
+                    .parent()
+                    .resolve(
+                        new StringBuilder(given.fileName())
+                            .replace(at, at + 2, side.tag())
+                            .toString())));
+  }
+
+  private NamedAtlas read(String name, Both<Location> files) {
+    Atlas atlas =
+        Atlas.of(
+            Both.of(
+                side -> {
+                  Annotation annotation = files.get(side).read(AnnotationFile::read);
+                  requireSize(annotation.labels().length, files.get(side), side);
+                  return annotation;
+                }),
+            template);
+    if (atlas.parcels().isEmpty()) {
+      throw InputException.in(
+          files.left().name(),
+          "labels no cortex, nor does its twin",
+          "Give an atlas with at least one region.");
+    }
+    return new NamedAtlas(name, atlas, files);
+  }
+
+  private Optional<Both<Points>> find(String name, String kind) {
+    Both<Location> files = subjects.surfaces(name, kind);
+    return files.left().exists() && files.right().exists()
+        ? Optional.of(
+            Both.of(
+                side ->
+                    fitting(
+                        files.get(side).read(SurfaceFile::read).points(), files.get(side), side)))
+        : Optional.empty();
+  }
+
+  private Points fitting(Points points, Location file, Hemisphere side) {
+    requireSize(points.size(), file, side);
+    return points;
+  }
+
+  private void requireSize(int vertices, Location file, Hemisphere side) {
+    if (vertices != spheres.get(side).vertexCount()) {
+      throw InputException.in(
+          file.name(),
+          Words.format(
+              "has %,d vertices, but the template's %s has %,d",
+              vertices, registered.get(side).name(), spheres.get(side).vertexCount()),
+          "Give a file of that template (mri_surf2surf resamples one), or name the right one with"
+              + " --template.");
+    }
+  }
+
+  /** The first vertices must cover the sphere, as they do in a subdivided icosahedron. */
+  private void checkGrid() {
+    int half = Math.min(Grid.USUAL_HALF, spheres.left().vertexCount());
+    Points probes = Icosphere.of(2).points();
+    for (Hemisphere side : Hemisphere.values()) {
+      Points points = spheres.get(side).points();
+      boolean even = Math.min(Grid.USUAL_HALF, points.size()) == half;
+      if (even) {
+        int[] nearest = new PointTree(points.first(half)).nearest(probes);
+        double spacing = Math.sqrt(4 * Math.PI / half);
+        even =
+            IntStream.range(0, probes.size())
+                .allMatch(i -> probes.get(i).distance(points.get(nearest[i])) < 4 * spacing);
+      }
+      if (!even) {
+        throw InputException.in(
+            registered.get(side).name(),
+            Words.format("does not begin with %,d vertices that cover the sphere", half),
+            "Give --template one of FreeSurfer's averages, such as fsaverage5 or fsaverage.");
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package crosstalk.synthetic;
+
+import crosstalk.fault.Words;
+import crosstalk.forward.Coil;
+import crosstalk.geometry.Points;
+import crosstalk.sensors.Channel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Sensors spread evenly over the top of a round head whose centre is the origin. */
+final class Helmet {
+  private static final double RADIUS = 0.115;
+  private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+  /** The sine of the latitude down to which sensors reach. */
+  private static final double LOWEST = -0.4;
+
+  private Helmet() {}
+
+  /** At each site, two planar gradiometers and a magnetometer; in the device's frame. */
+  static List<Channel> coils(int sites) {
+    List<Channel> channels = new ArrayList<>();
+    for (int site = 0; site < sites; site++) {
+      Vector3D normal = direction(site, sites);
+      Vector3D x = normal.orthogonal();
+      Vector3D y = normal.crossProduct(x);
+      Vector3D at = normal.scalarMultiply(RADIUS);
+      String name = Words.format("MEG %03d", site + 1);
+      channels.add(
+          new Channel(
+              name + 1,
+              Channel.MEG,
+              Coil.VECTORVIEW_MAGNETOMETER,
+              Channel.TESLA,
+              location(at, x, y, normal)));
+      channels.add(
+          new Channel(
+              name + 2,
+              Channel.MEG,
+              Coil.VECTORVIEW_GRADIOMETER,
+              Channel.TESLA_PER_METRE,
+              location(at, x, y, normal)));
+      channels.add(
+          new Channel(
+              name + 3,
+              Channel.MEG,
+              Coil.VECTORVIEW_GRADIOMETER,
+              Channel.TESLA_PER_METRE,
+              location(at, y, x.negate(), normal)));
+    }
+    return channels;
+  }
+
+  /** On the scalp, in the head's frame. */
+  static List<Channel> electrodes(int count, Vector3D centre, double scalp) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new Channel(
+                    Words.format("EEG %03d", i + 1),
+                    Channel.EEG,
+                    1,
+                    Channel.VOLT,
+                    location(
+                        centre.add(scalp, direction(i, count)),
+                        Vector3D.ZERO,
+                        Vector3D.ZERO,
+                        Vector3D.ZERO)))
+        .toList();
+  }
+
+  /** A Fibonacci spiral, tipped back to leave the face free. */
+  private static Vector3D direction(int index, int count) {
+    Vector3D upright =
+        new Vector3D(index * GOLDEN_ANGLE, Math.asin(1 - (1 - LOWEST) * (index + 0.5) / count));
+    return new Rotation(Vector3D.PLUS_I, 0.25, RotationConvention.VECTOR_OPERATOR).applyTo(upright);
+  }
+
+  private static double[] location(Vector3D... vectors) {
+    return Points.of(vectors.length, i -> vectors[i]).xyz();
+  }
+}

@@ -1,0 +1,76 @@
+package crosstalk.synthetic;
+
+import crosstalk.anatomy.Annotation;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import crosstalk.parcellation.Atlas;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Regions with Desikan-Killiany's names, each the vertices nearest to roughly its usual place. */
+final class StandInAtlas {
+  /** A name, then a direction: towards the side, the front and the top. */
+  private static final String CENTRES =
+      """
+      unknown -10 0 -2
+      bankssts 9 -4 -1
+      caudalanteriorcingulate -8 4 4
+      caudalmiddlefrontal 6 4 7
+      cuneus -5 -9 3
+      entorhinal -3 2 -9
+      frontalpole 0 10 0
+      fusiform 0 -4 -9
+      inferiorparietal 7 -7 4
+      inferiortemporal 5 -3 -8
+      insula 9 3 -2
+      isthmuscingulate -9 -4 1
+      lateraloccipital 4 -9 -1
+      lateralorbitofrontal 3 7 -6
+      lingual -5 -7 -4
+      medialorbitofrontal -5 7 -5
+      middletemporal 8 -1 -6
+      paracentral -5 -1 9
+      parahippocampal -6 -2 -8
+      parsopercularis 9 4 2
+      parsorbitalis 6 8 -3
+      parstriangularis 8 6 0
+      pericalcarine -3 -10 -1
+      postcentral 6 -2 8
+      posteriorcingulate -9 -1 5
+      precentral 6 1 8
+      precuneus -6 -6 6
+      rostralanteriorcingulate -8 6 0
+      rostralmiddlefrontal 5 8 4
+      superiorfrontal -1 6 8
+      superiorparietal 2 -6 8
+      superiortemporal 9 1 -4
+      supramarginal 9 -3 4
+      temporalpole 3 3 -9
+      transversetemporal 10 -1 0
+      """;
+
+  private StandInAtlas() {}
+
+  /** Takes the left hemisphere's directions; the right numbers its vertices alike. */
+  static Annotation on(Points sphere) {
+    List<String[]> rows = CENTRES.lines().map(line -> line.split(" ", -1)).toList();
+    Points centres =
+        Points.of(
+                rows.size(),
+                i ->
+                    new Vector3D(
+                        -Integer.parseInt(rows.get(i)[1]),
+                        Integer.parseInt(rows.get(i)[2]),
+                        Integer.parseInt(rows.get(i)[3])))
+            .unit();
+    return new Annotation(
+        IntStream.range(1, rows.size())
+            .mapToObj(i -> new Annotation.Entry(rows.get(i)[0], Atlas.colour(i)))
+            .toList(),
+        Arrays.stream(new PointTree(centres).nearest(sphere))
+            .map(nearest -> nearest - 1)
+            .toArray());
+  }
+}

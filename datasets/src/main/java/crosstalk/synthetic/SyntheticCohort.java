@@ -1,0 +1,137 @@
+package crosstalk.synthetic;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.io.fiff.CovarianceFile;
+import crosstalk.io.fiff.ForwardFile;
+import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.freesurfer.AnnotationFile;
+import crosstalk.io.freesurfer.CurvatureFile;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.storage.Location;
+import crosstalk.table.Table;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a generated cohort as the files that a user of MNE-Python and FreeSurfer would have. The
+ * template and its atlas take the usual names, so that every command works with its defaults.
+ */
+public final class SyntheticCohort {
+  private static final String ABOUT =
+      """
+      Crosstalk generated everything in this folder. The heads are synthetic, and subjects/fsaverage5
+      and its aparc are stand-ins with the usual names, not FreeSurfer's template and atlas.
+      """;
+
+  /** Grades are subdivisions of the icosahedron: 5 gives 10,242 vertices, 4 gives 2,562. */
+  public record Size(int subjects, int meshGrade, int sourceGrade, int megSites, int electrodes) {
+    public static final Size DEMO = new Size(4, 5, 4, 102, 60);
+  }
+
+  private final Size size;
+  private final long seed;
+  private final FoldedCortex family;
+
+  public SyntheticCohort(Size size, long seed) {
+    this.size = size;
+    this.seed = seed;
+    family = FoldedCortex.random(new Random(seed));
+  }
+
+  /** A head depends on the seed and its index alone. */
+  public SyntheticHead head(int index) {
+    return SyntheticHead.make(
+        size, family, new Random(new SplittableRandom(seed * 1_000_003 + index).nextLong()));
+  }
+
+  /** Returns the cohort table. Refuses a folder that holds anything but an earlier such cohort. */
+  public Location write(Location folder) {
+    Location about = folder.resolve("SYNTHETIC.txt");
+    if (!folder.list().isEmpty() && !about.exists()) {
+      throw InputException.in(
+          folder.name(), "holds files that Crosstalk did not generate", "Choose another --out.");
+    }
+    about.writeText(ABOUT);
+    writeTemplate(folder.resolve("subjects/fsaverage5"));
+    List<String> names =
+        IntStream.range(0, size.subjects).mapToObj(i -> Words.format("sub-%02d", i + 1)).toList();
+    IntStream.range(0, size.subjects)
+        .parallel()
+        .forEach(i -> writeSubject(folder, names.get(i), head(i)));
+    Location table = folder.resolve("cohort.tsv");
+    table.writeAtomically(
+        Table.of(names)
+                .text("subject", name -> name)
+                .text("forward", name -> path(name, "fwd"))
+                .text("covariance", name -> path(name, "cov"))
+                .build()
+            ::writeTsv);
+    return table;
+  }
+
+  private static String path(String subject, String kind) {
+    return "meg/" + subject + "/" + subject + "-" + kind + ".fif";
+  }
+
+  private void writeSubject(Location folder, String name, SyntheticHead head) {
+    Location anatomy = folder.resolve("subjects/" + name);
+    writeSurfaces(anatomy, "white", head.white());
+    writeSurfaces(anatomy, "sphere.reg", head.spheres());
+    writeSurfaces(
+        anatomy, "sphere", bothSides(SyntheticHead.inMillimetres(Icosphere.of(size.meshGrade))));
+    folder
+        .resolve(path(name, "fwd"))
+        .writeAtomically(out -> ForwardFile.write(out, head.forward()));
+    folder
+        .resolve(path(name, "cov"))
+        .writeAtomically(out -> CovarianceFile.write(out, head.noise()));
+    folder
+        .resolve(path(name, "info"))
+        .writeAtomically(out -> InfoFile.write(out, head.forward().layout().sensors(), 1000));
+  }
+
+  private void writeTemplate(Location folder) {
+    Mesh unit = Icosphere.of(size.meshGrade);
+    Both<Mesh> spheres = bothSides(SyntheticHead.inMillimetres(unit));
+    writeSurfaces(folder, "sphere", spheres);
+    writeSurfaces(folder, "sphere.reg", spheres);
+    writeSurfaces(
+        folder,
+        "sphere.left_right",
+        Both.of(side -> spheres.get(side).withPoints(spheres.get(side.other()).points())));
+    writeSurfaces(folder, "white", bothSides(unit.withPoints(unit.points().map(family::white))));
+    writeSurfaces(
+        folder, "inflated", bothSides(unit.withPoints(unit.points().map(FoldedCortex::inflated))));
+    double[] curvature =
+        IntStream.range(0, unit.vertexCount())
+            .mapToDouble(v -> family.sulcalDepth(unit.points().get(v)))
+            .toArray();
+    for (Hemisphere side : Hemisphere.values()) {
+      folder
+          .resolve("surf/" + side.tag() + ".curv")
+          .writeAtomically(out -> CurvatureFile.write(out, curvature, unit.triangleCount()));
+      folder
+          .resolve("label/" + side.tag() + ".aparc.annot")
+          .writeAtomically(out -> AnnotationFile.write(out, StandInAtlas.on(unit.points())));
+    }
+  }
+
+  private static Both<Mesh> bothSides(Mesh left) {
+    return Both.of(side -> SyntheticHead.onSide(left, side));
+  }
+
+  private static void writeSurfaces(Location subject, String kind, Both<Mesh> meshes) {
+    for (Hemisphere side : Hemisphere.values()) {
+      subject
+          .resolve("surf/" + side.tag() + "." + kind)
+          .writeAtomically(out -> SurfaceFile.write(out, meshes.get(side)));
+    }
+  }
+}

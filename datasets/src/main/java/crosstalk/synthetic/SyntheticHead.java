@@ -1,0 +1,171 @@
+package crosstalk.synthetic;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.forward.Forward;
+import crosstalk.forward.SphereModel;
+import crosstalk.geometry.Frame;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Transform;
+import crosstalk.linalg.Matrix;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.Covariance;
+import crosstalk.sensors.Projection;
+import crosstalk.sensors.SensorArray;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * One generated subject: its registered spheres and white surfaces, in millimetres, and its
+ * sensors' view.
+ */
+public record SyntheticHead(
+    Both<Mesh> spheres, Both<Mesh> white, Forward forward, Covariance noise) {
+  private static final Vector3D CENTRE = new Vector3D(0, 0, 0.04);
+  private static final double[] RADII = {0.085, 0.089, 0.095};
+  private static final double[] CONDUCTIVITIES = {0.3, 0.006, 0.3};
+
+  /** Sources nearer than this to the skull are dropped, in metres. */
+  private static final double CLEARANCE = 0.003;
+
+  private static final int SAMPLES = 2000;
+  private static final int NOISE_DIPOLES = 800;
+
+  static SyntheticHead make(SyntheticCohort.Size size, FoldedCortex family, Random random) {
+    Mesh sphere = Icosphere.of(size.meshGrade());
+    double scale = 0.95 + 0.06 * random.nextDouble();
+    Mesh registered = sphere.withPoints(sphere.points().map(slightTurn(random, 0.03)::applyTo));
+    Both<Mesh> white =
+        Both.of(
+            side -> {
+              FoldedCortex cortex = family.relative(random);
+              return onSide(
+                  registered.withPoints(
+                      registered
+                          .points()
+                          .map(direction -> cortex.white(direction).scalarMultiply(scale))),
+                  side);
+            });
+    double[] radii = Arrays.stream(RADII).map(radius -> radius * scale).toArray();
+    Mesh sources = Icosphere.of(size.sourceGrade());
+    int[] patches = new PointTree(sources.points()).nearest(sphere.points());
+    Both<SourceSpace> spaces =
+        Both.of(
+            side -> {
+              Mesh metres =
+                  white
+                      .get(side)
+                      .withPoints(
+                          white.get(side).points().map(point -> point.scalarMultiply(1e-3)));
+              int[] inside =
+                  IntStream.range(0, sources.vertexCount())
+                      .filter(v -> metres.points().get(v).getNorm() < radii[0] - CLEARANCE)
+                      .toArray();
+              return new SourceSpace(
+                  SourceSpace.Kind.SURFACE,
+                  metres,
+                  metres.normals(),
+                  inside,
+                  onSide(sources, side).triangles(),
+                  patches);
+            });
+    List<Channel> channels =
+        Stream.concat(
+                Helmet.coils(size.megSites()).stream(),
+                Helmet.electrodes(size.electrodes(), CENTRE, radii[2]).stream())
+            .toList();
+    Transform pose =
+        Transform.rigid(
+            Frame.DEVICE,
+            Frame.HEAD,
+            slightTurn(random, 0.05),
+            CENTRE.add(0.002, FoldedCortex.gaussian(random)));
+    SensorArray sensors =
+        new SensorArray(
+            channels, List.of(channels.get(random.nextInt(channels.size())).name()), pose);
+    Forward forward =
+        new SphereModel(CENTRE, radii, CONDUCTIVITIES)
+            .solve(
+                sensors,
+                List.of(spaces.left(), spaces.right()),
+                Transform.rigid(Frame.MRI, Frame.HEAD, slightTurn(random, 0.05), CENTRE));
+    return new SyntheticHead(
+        Both.of(side -> onSide(inMillimetres(registered), side)),
+        white,
+        forward,
+        noise(forward, random));
+  }
+
+  /** A left hemisphere's mesh, or its mirror image for the right. */
+  static Mesh onSide(Mesh left, Hemisphere side) {
+    if (side == Hemisphere.LEFT) {
+      return left;
+    }
+    int[] corners = left.triangles();
+    return new Mesh(
+        left.points().map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ())),
+        IntStream.range(0, corners.length).map(i -> corners[i / 3 * 3 + 2 - i % 3]).toArray());
+  }
+
+  /** FreeSurfer's spheres have a radius of 100. */
+  static Mesh inMillimetres(Mesh unitSphere) {
+    return unitSphere.withPoints(unitSphere.points().map(point -> point.scalarMultiply(100)));
+  }
+
+  private static Rotation slightTurn(Random random, double radians) {
+    return new Rotation(FoldedCortex.gaussian(random), radians, RotationConvention.VECTOR_OPERATOR);
+  }
+
+  /** Estimated from samples of sensor noise and of background dipoles of 1 nA·m, re-referenced. */
+  private static Covariance noise(Forward forward, Random random) {
+    SensorArray sensors = forward.layout().sensors();
+    List<Channel> channels = sensors.channels();
+    Matrix fields =
+        forward
+            .gain()
+            .pickColumns(random.ints(NOISE_DIPOLES, 0, forward.gain().columns()).toArray())
+            .toDoubles();
+    Matrix brain =
+        fields.times(Matrix.of(NOISE_DIPOLES, SAMPLES, (i, j) -> 1e-9 * random.nextGaussian()));
+    double[] deviations =
+        channels.stream()
+            .mapToDouble(
+                channel ->
+                    switch (channel.type().orElseThrow()) {
+                      case GRAD -> 2e-12;
+                      case MAG -> 6e-14;
+                      case EEG -> 8e-7;
+                    })
+            .toArray();
+    List<String> electrodes =
+        channels.stream()
+            .filter(c -> c.kind() == Channel.EEG)
+            .map(Channel::name)
+            .filter(name -> !sensors.bads().contains(name))
+            .toList();
+    List<Projection> reference =
+        electrodes.isEmpty() ? List.of() : List.of(Projection.averageReference(electrodes));
+    Matrix samples =
+        Projection.projector(reference, sensors.names())
+            .times(
+                Matrix.of(
+                    channels.size(),
+                    SAMPLES,
+                    (i, j) -> brain.get(i, j) + deviations[i] * random.nextGaussian()));
+    return new Covariance(
+        sensors.names(),
+        samples.rowGram().scaleColumns(j -> 1.0 / SAMPLES),
+        sensors.bads(),
+        reference,
+        SAMPLES);
+  }
+}

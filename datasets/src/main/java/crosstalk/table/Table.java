@@ -1,0 +1,108 @@
+package crosstalk.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crosstalk.linalg.Matrix;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A table of results, whose cells are computed as they are written. */
+public final class Table {
+  /** What a column holds. */
+  enum Type {
+    TEXT,
+    WHOLE,
+    REAL
+  }
+
+  /** A name, and the cell of each row. */
+  record Column(String name, Type type, IntFunction<Object> cells) {}
+
+  private final int rows;
+  private final List<Column> columns;
+
+  private Table(int rows, List<Column> columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  /** Begins a table with a row for each item. */
+  public static <T> Builder<T> of(List<T> items) {
+    return new Builder<>(items);
+  }
+
+  /** A matrix, with its rows' names in a first column of the given name. */
+  public static Table matrix(
+      String corner, List<String> rowNames, List<String> columnNames, Matrix values) {
+    List<Column> columns = new ArrayList<>(List.of(new Column(corner, Type.TEXT, rowNames::get)));
+    IntStream.range(0, columnNames.size())
+        .forEach(
+            j -> columns.add(new Column(columnNames.get(j), Type.REAL, i -> values.get(i, j))));
+    return new Table(rowNames.size(), columns);
+  }
+
+  /** Tab-separated, in UTF-8, with {@code NaN} for a missing number. */
+  public void writeTsv(OutputStream out) throws IOException {
+    out.write(line(column -> Cells.guard(column.name)));
+    for (int i = 0; i < rows; i++) {
+      int row = i;
+      out.write(
+          line(
+              column ->
+                  column.type == Type.TEXT
+                      ? Cells.guard((String) column.cells.apply(row))
+                      : column.cells.apply(row).toString()));
+    }
+  }
+
+  public void writeParquet(OutputStream out) throws IOException {
+    ParquetFile.write(out, rows, columns);
+  }
+
+  private byte[] line(Function<Column, String> cell) {
+    return columns.stream().map(cell).collect(Collectors.joining("\t", "", "\n")).getBytes(UTF_8);
+  }
+
+  /** Adds columns, each read from the items. */
+  public static final class Builder<T> {
+    private final List<T> items;
+    private final List<Column> columns = new ArrayList<>();
+
+    private Builder(List<T> items) {
+      this.items = items;
+    }
+
+    public Builder<T> text(String name, Function<T, String> cell) {
+      return add(name, Type.TEXT, cell);
+    }
+
+    public Builder<T> whole(String name, ToLongFunction<T> cell) {
+      return add(name, Type.WHOLE, cell::applyAsLong);
+    }
+
+    public Builder<T> real(String name, ToDoubleFunction<T> cell) {
+      return add(name, Type.REAL, cell::applyAsDouble);
+    }
+
+    public Table build() {
+      return new Table(items.size(), List.copyOf(columns));
+    }
+
+    /** A name that is taken, as a user's column may be, gets an underscore after it. */
+    private Builder<T> add(String name, Type type, Function<T, ?> cell) {
+      if (columns.stream().anyMatch(column -> column.name.equalsIgnoreCase(name))) {
+        return add(name + "_", type, cell);
+      }
+      columns.add(new Column(name, type, row -> cell.apply(items.get(row))));
+      return this;
+    }
+  }
+}

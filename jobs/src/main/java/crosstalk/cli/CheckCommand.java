@@ -1,0 +1,91 @@
+package crosstalk.cli;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.CohortDraft;
+import crosstalk.cohort.SubjectFiles;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.job.check.CohortCheck;
+import crosstalk.storage.Location;
+import crosstalk.terminal.Terminal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code crosstalk check}. */
+@Command(
+    name = "check",
+    description = "List every problem of a cohort, or draft its table.",
+    footer = "  crosstalk check --cohort cohort.tsv --draft derivatives/mne-bids-pipeline")
+final class CheckCommand extends JobCommand {
+  @Mixin private CohortOptions cohort;
+  @Mixin private InverseOptions inverse;
+
+  @Option(
+      names = "--draft",
+      paramLabel = "DIR",
+      order = 2,
+      description =
+          "First write the table, from the forward solutions and covariances in this folder.")
+  private @Nullable String draft;
+
+  @Option(
+      names = "--atlas",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "NAME|FILE...",
+      order = 3,
+      description = "Check these atlases too.")
+  private List<String> atlases = new ArrayList<>();
+
+  @Option(names = "--thorough", order = 4, description = "Read every gain too, to find NaN in it.")
+  private boolean thorough;
+
+  @Override
+  int run(Terminal terminal) {
+    InverseSettings settings = inverse.settings();
+    CohortCheck check = new CohortCheck(terminal);
+    Optional<SubjectsFolder> subjects = check.attempt(cohort::subjects);
+    if (draft != null) {
+      writeDraft(Location.of(draft), subjects, terminal);
+    }
+    Cohort table = Cohort.read(cohort.table(), SubjectFiles.COLUMNS);
+    subjects
+        .flatMap(folder -> check.attempt(() -> cohort.template(folder)))
+        .ifPresent(
+            template -> atlases.forEach(atlas -> check.attempt(() -> template.atlas(atlas))));
+    return check.finish(table, subjects, settings, thorough);
+  }
+
+  private void writeDraft(Location folder, Optional<SubjectsFolder> subjects, Terminal terminal) {
+    Location table = cohort.table();
+    if (table.exists()) {
+      throw InputException.in(
+          table.name(),
+          "exists, and a draft would replace it",
+          "Give --cohort a new name, or leave out --draft to check this one.");
+    }
+    CohortDraft drafted =
+        CohortDraft.of(
+            folder,
+            subjects.stream()
+                .flatMap(found -> found.folder().list().stream())
+                .map(Location::fileName)
+                .collect(Collectors.toSet()));
+    table.writeAtomically(drafted.table(table.parent())::writeTsv);
+    drafted.notes().forEach(terminal::warn);
+    terminal.result(
+        "Wrote "
+            + table.name()
+            + " with "
+            + Words.count(drafted.rows().size(), "subject")
+            + ". Read it before you use it.");
+  }
+}

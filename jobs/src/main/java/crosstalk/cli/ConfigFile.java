@@ -1,0 +1,190 @@
+package crosstalk.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.results.Json;
+import crosstalk.storage.Location;
+import crosstalk.table.TextFile;
+import crosstalk.terminal.Terminal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Options from a file: lines of {@code name = value} or {@code name: value}, or one JSON object.
+ * One file may serve several commands, each taking the options that it has.
+ */
+final class ConfigFile {
+  static final String OPTION = "--config";
+
+  private static final Pattern SETTING =
+      Pattern.compile("[\"']?(?:--)?([A-Za-z][\\w-]*)[\"']?[\\s\\p{Z}]*[=:](.*)", Pattern.DOTALL);
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|([^\\s\\p{Z},]+)");
+  private static final Pattern BEFORE_COMMENT =
+      Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|(?<=\\S)#|[^#])*+");
+  private static final int LONGEST_LINE = 10_000;
+
+  private final Location file;
+  private final CommandLine program;
+  private final Map<String, List<String>> settings = new LinkedHashMap<>();
+
+  private ConfigFile(Location file, CommandLine program) {
+    this.file = file;
+    this.program = program;
+  }
+
+  /** The arguments, followed by those of their {@code --config} file that they do not give. */
+  static List<String> expand(List<String> arguments, CommandLine program, Terminal terminal) {
+    CommandLine command =
+        arguments.isEmpty() ? null : program.getSubcommands().get(arguments.get(0));
+    int at = arguments.indexOf(OPTION);
+    Optional<String> path =
+        at >= 0
+            ? arguments.stream().skip(at + 1L).findFirst()
+            : arguments.stream()
+                .filter(word -> word.startsWith(OPTION + "="))
+                .map(word -> word.substring(OPTION.length() + 1))
+                .findFirst();
+    if (command == null || path.isEmpty()) {
+      return arguments;
+    }
+    ConfigFile config = new ConfigFile(Location.of(path.get()), program);
+    TextFile text = config.file.read(bytes -> TextFile.read(bytes, "a configuration file"));
+    text.notes().forEach(terminal::warn);
+    if (text.text().stripLeading().startsWith("{")) {
+      config.readJson(text.text());
+    } else {
+      config.readLines(text.text().lines().toList());
+    }
+    List<String> all = new ArrayList<>(arguments);
+    config.settings.forEach(
+        (name, values) -> {
+          OptionSpec option = command.getCommandSpec().findOption(name);
+          if (option != null
+              && arguments.stream()
+                  .noneMatch(word -> word.equals(name) || word.startsWith(name + "="))) {
+            all.addAll(
+                values.isEmpty()
+                    ? List.of(name)
+                    : values.stream()
+                        .map(value -> name + "=" + config.located(option, value))
+                        .toList());
+          }
+        });
+    return all;
+  }
+
+  private void readLines(List<String> lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      String where = "on line " + (i + 1);
+      if (lines.get(i).length() > LONGEST_LINE) {
+        throw InputException.in(
+            file.name(),
+            "has over " + LONGEST_LINE + " characters " + where,
+            "Write one option a line.");
+      }
+      Matcher content = BEFORE_COMMENT.matcher(lines.get(i));
+      String line = content.lookingAt() ? TextFile.trim(content.group()) : "";
+      if (line.isEmpty() || line.equals("---")) {
+        continue;
+      }
+      Matcher setting = SETTING.matcher(line);
+      if (!setting.matches()) {
+        throw InputException.in(
+            file.name(),
+            "has " + Words.quote(line) + " " + where + ", which sets nothing",
+            "Write a line as 'snr = 3', or a comment after #.");
+      }
+      OptionSpec option = option(setting.group(1), where);
+      String value = TextFile.trim(setting.group(2));
+      put(
+          option,
+          option.isMultiValue()
+              ? words(value.replaceFirst("^\\[(.*)\\]$", "$1"))
+              : List.of(value.replaceFirst("^([\"'])(.*)\\1$", "$2")),
+          where);
+    }
+  }
+
+  private void readJson(String text) {
+    JsonNode root;
+    try {
+      root = Json.parse(text);
+    } catch (IOException e) {
+      throw InputException.in(
+          file.name(),
+          "is not valid JSON ("
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + ")",
+          "Mend it, or write lines such as 'snr = 3'.");
+    }
+    for (Map.Entry<String, JsonNode> field : root.properties()) {
+      List<String> values = new ArrayList<>();
+      (field.getValue().isArray() ? field.getValue() : List.of(field.getValue()))
+          .forEach(value -> values.add(value.asText()));
+      if (!field.getValue().isNull()) {
+        put(option(field.getKey(), "as a key"), values, "as a key");
+      }
+    }
+  }
+
+  private OptionSpec option(String key, String where) {
+    String name = "--" + TextFile.trim(key).toLowerCase(Locale.ROOT).replace('_', '-');
+    return program.getSubcommands().values().stream()
+        .flatMap(command -> command.getCommandSpec().options().stream())
+        .filter(
+            option ->
+                option.longestName().equals(name) && !name.equals(OPTION) && !option.usageHelp())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    file.name(),
+                    "has the unknown option " + Words.quote(key) + " " + where,
+                    "Use the names that --help lists."));
+  }
+
+  private void put(OptionSpec option, List<String> values, String where) {
+    String name = option.longestName().substring(2);
+    if (settings.put(option.longestName(), values) != null) {
+      throw InputException.in(file.name(), "sets " + name + " a second time " + where, "Keep one.");
+    }
+    for (String value : values) {
+      boolean number = option.type().isPrimitive() && option.type() != boolean.class;
+      if (value.isEmpty()
+          || (number && !value.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?"))) {
+        throw InputException.in(
+            file.name(),
+            "gives " + name + " the value " + Words.quote(value) + " " + where,
+            number
+                ? "Write a plain number, with a point for decimals."
+                : "Give a value, or remove the setting.");
+      }
+    }
+  }
+
+  /** Paths in the file are relative to it. */
+  private String located(OptionSpec option, String value) {
+    boolean path =
+        Set.of("FILE", "DIR").contains(option.paramLabel())
+            || (option.paramLabel().contains("FILE") && value.endsWith(".annot"));
+    return path ? file.parent().resolve(value.replace('\\', '/')).absolute() : value;
+  }
+
+  private static List<String> words(String text) {
+    return WORD.matcher(text)
+        .results()
+        .map(word -> word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
+        .toList();
+  }
+}

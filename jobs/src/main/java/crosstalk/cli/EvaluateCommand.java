@@ -1,0 +1,25 @@
+package crosstalk.cli;
+
+import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.leakage.Study;
+import crosstalk.parcellation.Rules;
+import crosstalk.run.Run;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code crosstalk evaluate}. */
+@Command(
+    name = "evaluate",
+    description = "Measure how any atlas leaks, Crosstalk's own parcels included.",
+    footer = "  crosstalk evaluate --cohort new.tsv --atlas results/rg/lh.rg.annot --out new")
+final class EvaluateCommand extends StudyCommand {
+  @Mixin private AtlasOptions atlases;
+
+  @Override
+  ToIntFunction<Run> prepare(Study study) {
+    ParcellateJob.Plan plan = atlases.plan(study.templateFiles(), Set.of(), Rules.PAPER);
+    return run -> ParcellateJob.run(run, study, plan);
+  }
+}

@@ -1,0 +1,111 @@
+package crosstalk.cli;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.inverse.InverseMethod;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.sensors.Modality;
+import crosstalk.sensors.SensorType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The inverse operator, in MNE-Python's words. */
+final class InverseOptions {
+  enum Sensors {
+    MEG,
+    EEG,
+    MAG,
+    GRAD
+  }
+
+  @Option(
+      names = "--channels",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "TYPE...",
+      order = 30,
+      description = "Of meg, eeg, mag and grad (default: meg eeg, where present).")
+  private @Nullable List<Sensors> channels;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 31,
+      description = "MNE (the default), dSPM, sLORETA or eLORETA.")
+  private InverseMethod method = InverseMethod.MNE;
+
+  @Option(
+      names = "--snr",
+      paramLabel = "X",
+      order = 32,
+      description = "The regularisation is 1 over its square (default: 3).")
+  private double snr = 3;
+
+  @Option(
+      names = "--loose",
+      paramLabel = "X",
+      order = 33,
+      description = "From 0, fixed orientations, to 1, free (default: 0.2).")
+  private double loose = 0.2;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "X",
+      order = 34,
+      description = "The exponent of depth weighting (default: none).")
+  private String depth = "none";
+
+  @Option(
+      names = "--rank",
+      arity = "1..2",
+      hideParamSyntax = true,
+      paramLabel = "meg=N eeg=N",
+      order = 35,
+      description =
+          "Use at most so many dimensions of the noise (default: as many as are measured).")
+  private List<String> ranks = new ArrayList<>();
+
+  InverseSettings settings() {
+    List<SensorType> types =
+        Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)).stream()
+            .flatMap(
+                sensors ->
+                    sensors == Sensors.MEG
+                        ? Stream.of(SensorType.GRAD, SensorType.MAG)
+                        : Stream.of(SensorType.valueOf(sensors.name())))
+            .toList();
+    return new InverseSettings(
+        method, snr, loose, exponent(), types, rank(Modality.MEG), rank(Modality.EEG));
+  }
+
+  private double exponent() {
+    try {
+      return depth.equalsIgnoreCase("none") || depth.equalsIgnoreCase("null")
+          ? 0
+          : Double.parseDouble(depth);
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          "--depth is " + Words.quote(depth) + ".", "Give an exponent such as 0.8, or none.");
+    }
+  }
+
+  private int rank(Modality modality) {
+    int stated = 0;
+    for (String rank : ranks) {
+      if (!rank.matches("(?i)(meg|eeg)=[1-9]\\d{0,5}")) {
+        throw new InputException(
+            "--rank is " + Words.quote(rank) + ".", "Write it as meg=70, eeg=58 or both.");
+      }
+      stated =
+          rank.substring(0, 3).equalsIgnoreCase(modality.name())
+              ? Integer.parseInt(rank.substring(4))
+              : stated;
+    }
+    return stated;
+  }
+}

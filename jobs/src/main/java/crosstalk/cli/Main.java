@@ -1,0 +1,102 @@
+package crosstalk.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crosstalk.engine.Engine;
+import crosstalk.fault.InputException;
+import crosstalk.run.ExitStatus;
+import crosstalk.run.Run;
+import crosstalk.terminal.Terminal;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, for the launcher and for spark-submit. */
+@Command(
+    name = "crosstalk",
+    description = "Measures leakage in EEG and MEG source estimates, for a whole cohort.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      CheckCommand.class,
+      ParcellateCommand.class,
+      EvaluateCommand.class,
+      ResolutionCommand.class,
+      PruneCommand.class
+    },
+    mixinStandardHelpOptions = true,
+    optionListHeading = "%n",
+    commandListHeading = "%nCommands:%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  crosstalk demo",
+      "  crosstalk parcellate --cohort cohort.tsv --atlas aparc --out results",
+      "  crosstalk parcellate --help",
+      "",
+      "Exit status: 0 done; 2 wrong call or input; 3 subjects were skipped; 1 a bug."
+    })
+public final class Main {
+  private Main() {}
+
+  /** Ends the JVM only on a failure, as YARN expects of a driver. */
+  public static void main(String[] arguments) {
+    int status =
+        run(
+            List.of(arguments),
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8));
+    if (status != ExitStatus.DONE) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs one command, as the command line would, and gives its exit status. */
+  public static int run(List<String> arguments, PrintWriter out, PrintWriter log) {
+    System.getProperties()
+        .putIfAbsent("log4j2.configurationFile", "classpath:crosstalk/log4j2.properties");
+    Terminal terminal = new Terminal(out, log, false);
+    CommandLine program =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(log)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setUsageHelpLongOptionsMaxWidth(24)
+            .setParameterExceptionHandler((fault, given) -> wrongCall(fault, terminal))
+            .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, terminal));
+    program.getCommandSpec().version("Crosstalk " + Run.VERSION);
+    if (arguments.isEmpty()) {
+      program.usage(log);
+      return ExitStatus.BAD_INPUT;
+    }
+    try {
+      return program.execute(
+          ConfigFile.expand(arguments, program, terminal).toArray(String[]::new));
+    } catch (InputException e) {
+      return failed(e, terminal);
+    } catch (OutOfMemoryError e) {
+      return failed(Engine.outOfMemory(), terminal);
+    }
+  }
+
+  private static int wrongCall(CommandLine.ParameterException fault, Terminal terminal) {
+    terminal.say(String.valueOf(fault.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(fault, terminal.log());
+    terminal.say("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int failed(Exception fault, Terminal terminal) {
+    if (fault instanceof InputException input) {
+      terminal.say(input.getMessage());
+      return ExitStatus.BAD_INPUT;
+    }
+    terminal.say(
+        "This is a bug in Crosstalk, or a failure of the cluster. Please report it with what"
+            + " follows.");
+    fault.printStackTrace(terminal.log());
+    terminal.log().flush();
+    return ExitStatus.BUG;
+  }
+}

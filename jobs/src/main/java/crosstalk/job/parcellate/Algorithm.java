@@ -1,0 +1,17 @@
+package crosstalk.job.parcellate;
+
+import java.util.Locale;
+
+/** The ways to adapt parcels to the sensors. */
+public enum Algorithm {
+  /** Split and merge, from each atlas. */
+  SAM,
+
+  /** Region growing, from none. */
+  RG;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,261 @@
+package crosstalk.job.parcellate;
+
+import crosstalk.fault.Words;
+import crosstalk.leakage.InvertedCohort;
+import crosstalk.leakage.Study;
+import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Overlap;
+import crosstalk.parcellation.RrMatrix;
+import crosstalk.parcellation.Rules;
+import crosstalk.report.Cell;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The report of {@code parcellate} and {@code evaluate}: first the choice, then the evidence. */
+record ParcellationReport(
+    Study study, InvertedCohort cohort, ParcellateJob.Plan plan, List<Scored> results) {
+  List<Report.Section> sections() {
+    CortexFigures cortex = study.figures();
+    Optional<Scored> firstAtlas =
+        results.stream().filter(scored -> scored.algorithm().isEmpty()).findFirst();
+    List<Report.Section> sections = new ArrayList<>(List.of(comparison()));
+    for (Scored scored : results) {
+      Optional<Scored> before =
+          scored.algorithm().flatMap(algorithm -> scored.start().or(() -> firstAtlas));
+      sections.add(new ParcellationSection(scored, before, study.template(), cortex).section());
+    }
+    if (results.size() > 1) {
+      sections.add(overlap());
+    }
+    sections.addAll(List.of(cohort.section(), method()));
+    return sections;
+  }
+
+  private Report.Section comparison() {
+    List<Part> parts = new ArrayList<>();
+    advice().forEach(text -> parts.add(new Part.Paragraph(text)));
+    parts.add(indices(RrMatrix.Total.RSS));
+    parts.add(
+        new Part.Terms(
+            List.of(
+                Map.entry(
+                    "Sensitivity",
+                    "How much of the cross-talk on a parcel's vertices is its own, on average. 1"
+                        + " would be no leakage."),
+                Map.entry(
+                    "Distinguishability",
+                    "How closely the matrix of leakage between parcels (RRmat) resembles one with"
+                        + " no leakage, as a correlation."),
+                Map.entry(
+                    "Rank",
+                    "How many parcels carry a signal of their own. Where it is below the count,"
+                        + " some parcels only repeat others."),
+                Map.entry(
+                    "Condition",
+                    "How much noise grows if leakage is undone, as in symmetric orthogonalisation."
+                        + " Lower is better."),
+                Map.entry(
+                    "Coverage",
+                    "The share of the template's vertices in some parcel. Small parcels score"
+                        + " better for being small, so weigh the indices against this."))));
+    parts.add(
+        new Part.Folded(
+            "The same indices, dividing by the plain sum",
+            List.of(
+                new Part.Paragraph(
+                    "The table above divides each vertex's cross-talk by its root sum of squares"
+                        + " over parcels, which compares with the paper's Table 1. The paper's"
+                        + " equation divides by the sum, as here."),
+                indices(RrMatrix.Total.SUM))));
+    return new Report.Section(results.size() > 1 ? "Which parcellation?" : "Indices", parts);
+  }
+
+  private List<String> advice() {
+    List<Scored> ranked =
+        results.stream()
+            .filter(scored -> !Double.isNaN(rss(scored).distinguishability()))
+            .sorted(Comparator.comparingDouble(scored -> -rss(scored).distinguishability()))
+            .toList();
+    List<String> advice = new ArrayList<>();
+    if (ranked.size() > 1) {
+      Scored best = ranked.get(0);
+      advice.add(
+          Words.format(
+                  "%s leaks least: its distinguishability is %.2f, with %d parcels over %s of the"
+                      + " cortex.",
+                  best.name(), rss(best).distinguishability(), best.size(), coverage(best))
+              + ranked.stream()
+                  .filter(
+                      other -> other.algorithm().isPresent() && other.coverage() > best.coverage())
+                  .max(Comparator.comparingInt(Scored::coverage))
+                  .map(
+                      other ->
+                          Words.format(
+                              " To reach more cortex, %s covers %s with %d parcels, at %.2f.",
+                              other.name(),
+                              coverage(other),
+                              other.size(),
+                              rss(other).distinguishability()))
+                  .orElse("")
+              + " Before choosing, look below for parcels in the regions that your question is"
+              + " about.");
+    }
+    String atlases =
+        ranked.stream()
+            .filter(scored -> scored.algorithm().isEmpty())
+            .map(
+                atlas ->
+                    Words.format(
+                        "%s has %d parcels, of which about %d can be told apart",
+                        atlas.name(), atlas.size(), rss(atlas).rank()))
+            .collect(Collectors.joining("; "));
+    List<String> tooMany =
+        results.stream()
+            .filter(scored -> scored.size() > cohort.leastRank())
+            .map(Scored::name)
+            .toList();
+    advice.add(
+        (atlases.isEmpty() ? "" : atlases + ". ")
+            + Words.format(
+                "The subject with the lowest rank has %d independent signals", cohort.leastRank())
+            + (tooMany.isEmpty()
+                ? ", enough for one per parcel."
+                : ", fewer than the parcels of "
+                    + String.join(" and of ", tooMany)
+                    + ", whose signals therefore cannot all be independent."));
+    return advice;
+  }
+
+  private Part indices(RrMatrix.Total total) {
+    double sensitivity = best(scored -> scored.indices(total).sensitivity());
+    double distinguishability = best(scored -> scored.indices(total).distinguishability());
+    return new Part.Listing(
+        List.of(
+            "Parcellation",
+            "Parcels",
+            "Coverage",
+            "Sensitivity",
+            "Distinguishability",
+            "Rank",
+            "Condition"),
+        results.stream()
+            .map(
+                scored -> {
+                  RrMatrix.Indices indices = scored.indices(total);
+                  return List.of(
+                      Cell.of(scored.name()),
+                      Cell.of(scored.size(), 0),
+                      Cell.figure(coverage(scored))
+                          .withBar((double) scored.coverage() / study.template().grid().size()),
+                      Cell.share(indices.sensitivity())
+                          .strongIf(indices.sensitivity() == sensitivity),
+                      Cell.share(indices.distinguishability())
+                          .strongIf(indices.distinguishability() == distinguishability),
+                      Cell.figure(indices.rank() + " of " + scored.size()),
+                      Cell.figure(Words.number(indices.condition())));
+                })
+            .toList());
+  }
+
+  private Report.Section overlap() {
+    List<String> columns =
+        Stream.concat(
+                Stream.of("Parcels of"), results.stream().map(scored -> "in " + scored.name()))
+            .toList();
+    return new Report.Section(
+        "Overlap",
+        List.of(
+            new Part.Paragraph(
+                "How much of a row's parcel lies in the one parcel of the column that matches it"
+                    + " best, on average. Adaptive parcellations that agree from different starts"
+                    + " are showing the sensors, not the atlas. The folder overlap has every pair"
+                    + " of parcels."),
+            new Part.Listing(
+                columns,
+                results.stream()
+                    .map(
+                        row ->
+                            Stream.concat(
+                                    Stream.of(Cell.of(row.name())),
+                                    results.stream()
+                                        .map(
+                                            column ->
+                                                Cell.share(
+                                                    row.name().equals(column.name())
+                                                        ? Double.NaN
+                                                        : bestMatch(row, column))))
+                                .toList())
+                    .toList())));
+  }
+
+  private double bestMatch(Scored rows, Scored columns) {
+    Matrix shares =
+        Overlap.shares(rows.parcels(), columns.parcels(), study.template().grid().size())
+            .transpose();
+    return IntStream.range(0, rows.size())
+        .mapToDouble(i -> Arrays.stream(shares.column(i)).max().orElse(0))
+        .average()
+        .orElseThrow();
+  }
+
+  private Report.Section method() {
+    Rules rules = plan.rules();
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(
+                new Part.Paragraph(
+                    "For each subject, the resolution matrix is the inverse operator's normal"
+                        + " component times the fixed-orientation gain. A parcel's cross-talk"
+                        + " (rvCTF) is the size of the first singular component of its rows,"
+                        + " morphed to the template and averaged over the subjects with a source in"
+                        + " it. RRmat's rank counts singular values above "
+                        + Words.number(plan.rankTolerance())
+                        + ".")));
+    if (!plan.algorithms().isEmpty()) {
+      parts.add(
+          new Part.Paragraph(
+              Words.format(
+                  "A parcel wins a vertex if its z-score among all parcels is at least %s and leads"
+                      + " by more than %s, and its cross-talk there is at least %s of its own peak."
+                      + " Atlas parcels are split into as many pieces as explain %s of their"
+                      + " cross-talk. Parcels have at least %d vertices before they are mirrored."
+                      + " The indices are measured on the subjects that the parcels were fitted to,"
+                      + " so expect somewhat lower ones on new subjects.",
+                  Words.number(rules.leastZ()),
+                  Words.number(rules.margin()),
+                  Words.number(rules.halfMaximum()),
+                  Words.number(rules.splitVariance()),
+                  rules.leastVertices())));
+    }
+    parts.add(
+        new Part.Paragraph(
+            "The method is that of Farahibozorg, Henson and Hauk, “Adaptive cortical parcellations"
+                + " for source reconstructed EEG/MEG connectomes”."));
+    return new Report.Section("Method", parts);
+  }
+
+  private double best(ToDoubleFunction<Scored> index) {
+    return results.size() < 2
+        ? Double.NaN
+        : results.stream().mapToDouble(index).filter(Double::isFinite).max().orElse(Double.NaN);
+  }
+
+  private String coverage(Scored scored) {
+    return Words.format("%.0f%%", 100.0 * scored.coverage() / study.template().grid().size());
+  }
+
+  private static RrMatrix.Indices rss(Scored scored) {
+    return scored.indices(RrMatrix.Total.RSS);
+  }
+}

@@ -1,0 +1,229 @@
+package crosstalk.job.parcellate;
+
+import crosstalk.anatomy.Annotation;
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Overlap;
+import crosstalk.parcellation.Parcel;
+import crosstalk.parcellation.ParcelMap;
+import crosstalk.parcellation.Parcellation;
+import crosstalk.parcellation.RrMatrix;
+import crosstalk.report.Cell;
+import crosstalk.report.ColourScale;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Figure;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The report's section on one parcellation. */
+final class ParcellationSection {
+  private static final int WORST_PAIRS = 8;
+
+  private final Scored scored;
+  private final Optional<Scored> atlas;
+  private final Template template;
+  private final CortexFigures cortex;
+  private final Matrix shares;
+  private final List<String> places;
+
+  private record Pair(int first, int second, double leakage) {}
+
+  /** The atlas is the one to compare adaptive parcels with, and to say where they lie. */
+  ParcellationSection(
+      Scored scored, Optional<Scored> atlas, Template template, CortexFigures cortex) {
+    this.scored = scored;
+    this.atlas = atlas;
+    this.template = template;
+    this.cortex = cortex;
+    shares = scored.matrix(RrMatrix.Total.RSS);
+    places = atlas.map(this::placesIn).orElse(List.of());
+  }
+
+  Report.Section section() {
+    List<Figure> matrices =
+        Stream.concat(
+                atlas.map(before -> matrix(before, "Before: ")).stream(),
+                Stream.of(matrix(scored, atlas.isPresent() ? "After: " : "")))
+            .toList();
+    return new Report.Section(
+        scored.name(),
+        List.of(
+            new Part.Paragraph(origin()),
+            cortex.regions(scored.atlas().annotations()),
+            new Part.Heading("Where its parcels can be trusted"),
+            cortex.regions(Both.of(this::bySensitivity)),
+            ColourScale.SEA.legend(
+                "0",
+                "1",
+                "each parcel's sensitivity: how much of the cross-talk on its vertices is its own"),
+            new Part.Heading("RRmat"),
+            new Part.Paragraph(
+                "How much each row's parcel mixes with each column's. Without leakage only the"
+                    + " diagonal would be dark. The left hemisphere comes first, each from back to"
+                    + " front; point at an entry for its parcels."),
+            new Part.Figures(matrices),
+            ColourScale.INK.legend("0", "1", "share of the root sum of squares"),
+            new Part.Heading("Parcels that leak most into each other"),
+            new Part.Paragraph(
+                "A connection between two of these may be leakage alone. At a ratio of 1, a"
+                    + " parcel's signal holds as much of the other as of itself."),
+            worstPairs(),
+            new Part.Folded("All " + Words.count(scored.size(), "parcel"), List.of(allParcels()))));
+  }
+
+  private String origin() {
+    Parcellation made = scored.parcellation();
+    String files =
+        " The parcels are in "
+            + scored.name()
+            + "/lh."
+            + scored.name()
+            + ".annot and its right twin.";
+    return scored
+            .algorithm()
+            .map(
+                algorithm ->
+                    switch (algorithm) {
+                      case SAM ->
+                          Words.format(
+                              "Split and merge cut %s into %d pieces, added %d where two pieces"
+                                  + " tied, and kept %d. Grey cortex belongs clearly to none.",
+                              scored.start().orElseThrow().name(),
+                              made.count("split"),
+                              made.count("merged"),
+                              scored.size());
+                      case RG ->
+                          Words.format(
+                              "Region growing found %d seeds, grew %d parcels from them, added %d"
+                                  + " where two tied, and kept %d. Grey cortex belongs clearly to"
+                                  + " none.",
+                              made.count("seeds"),
+                              made.count("grown"),
+                              made.count("merged"),
+                              scored.size());
+                    })
+            .orElse(
+                "The atlas as it was given, with "
+                    + Words.count(scored.size(), "cortical parcel")
+                    + ".")
+        + files;
+  }
+
+  private Annotation bySensitivity(Hemisphere side) {
+    Annotation annotation = scored.atlas().annotations().get(side);
+    List<String> labels = scored.labels();
+    return new Annotation(
+        annotation.entries().stream()
+            .map(
+                entry -> {
+                  int parcel = labels.indexOf(entry.name() + "-" + side.tag());
+                  return new Annotation.Entry(
+                      entry.name(), ColourScale.SEA.colour(shares.get(parcel, parcel)));
+                })
+            .toList(),
+        annotation.labels());
+  }
+
+  private Figure matrix(Scored shown, String prefix) {
+    List<Parcel> parcels = shown.parcels();
+    double[] forward =
+        parcels.stream()
+            .mapToDouble(parcel -> template.onSphere(parcel.vertices()).mean().getY())
+            .toArray();
+    int[] order =
+        IntStream.range(0, parcels.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> parcels.get(i).side())
+                    .thenComparingDouble(i -> forward[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    return Figure.matrix(
+        shown.matrix(RrMatrix.Total.RSS).pick(order, order),
+        Arrays.stream(order).mapToObj(i -> parcels.get(i).label()).toList(),
+        1,
+        prefix + shown.name() + ", " + Words.count(parcels.size(), "parcel"));
+  }
+
+  private Part worstPairs() {
+    List<Pair> pairs =
+        IntStream.range(0, scored.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    IntStream.range(0, i)
+                        .mapToObj(
+                            j ->
+                                new Pair(
+                                    j,
+                                    i,
+                                    (shares.get(i, j) + shares.get(j, i))
+                                        / (shares.get(i, i) + shares.get(j, j)))))
+            .filter(pair -> Double.isFinite(pair.leakage))
+            .sorted(Comparator.comparingDouble(Pair::leakage).reversed())
+            .limit(WORST_PAIRS)
+            .toList();
+    return new Part.Listing(
+        List.of("Parcel", "Parcel", "Mutual over own"),
+        pairs.stream()
+            .map(pair -> List.of(name(pair.first), name(pair.second), Cell.share(pair.leakage)))
+            .toList());
+  }
+
+  private Part allParcels() {
+    return new Part.Listing(
+        List.of("Parcel", "Vertices", "Sensitivity", "Subjects with a source", "Sources lost"),
+        IntStream.range(0, scored.size())
+            .mapToObj(
+                i -> {
+                  ParcelMap map = scored.parcellation().maps().get(i);
+                  return List.of(
+                      name(i),
+                      Cell.of(map.parcel().size(), 0),
+                      Cell.share(shares.get(i, i)),
+                      Cell.of(map.subjects(), 0),
+                      Cell.figure(
+                          map.lost() == 0
+                              ? "none"
+                              : Words.format(
+                                  "%.1f%%", 100.0 * map.lost() / (map.lost() + map.sources()))));
+                })
+            .toList());
+  }
+
+  private Cell name(int index) {
+    Parcel parcel = scored.parcels().get(index);
+    int colour =
+        scored.atlas().annotations().get(parcel.side()).entries().stream()
+            .filter(entry -> entry.name().equals(parcel.name()))
+            .findFirst()
+            .orElseThrow()
+            .colour();
+    boolean unnamed = !places.isEmpty() && scored.start().isEmpty();
+    return Cell.of(parcel.label() + (unnamed ? places.get(index) : "")).withSwatch(colour);
+  }
+
+  /** For each parcel, the region of the atlas that holds most of it. */
+  private List<String> placesIn(Scored regions) {
+    Matrix overlap = Overlap.shares(scored.parcels(), regions.parcels(), template.grid().size());
+    return IntStream.range(0, scored.size())
+        .mapToObj(
+            i ->
+                IntStream.range(0, regions.size())
+                    .boxed()
+                    .filter(j -> overlap.get(i, j) > 0)
+                    .max(Comparator.comparingDouble(j -> overlap.get(i, j)))
+                    .map(j -> " (in " + regions.parcels().get(j).name() + ")")
+                    .orElse(""))
+        .toList();
+  }
+}

@@ -1,0 +1,176 @@
+package crosstalk.report;
+
+import crosstalk.anatomy.Annotation;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * A mesh seen from one side: which triangle lies under each pixel, where in it, and how it is lit.
+ */
+final class SurfaceView {
+  /** Pixels per pixel of the picture, each way, to smooth edges. */
+  private static final int FINE = 2;
+
+  private static final int WIDTH = 480 * FINE;
+  private static final int MARGIN = 4 * FINE;
+  private static final int NOTHING = -1;
+  private static final int PAPER = 0xffffff;
+  private static final double OUTLINE = 0.55;
+
+  private final int[] corners;
+  private final int height;
+  private final int[] triangleAt;
+  private final float[] weights;
+  private final float[] light;
+
+  /** Looks along the x axis, from the right of the head if {@code towards} is 1, the left if -1. */
+  SurfaceView(Mesh mesh, int towards) {
+    corners = mesh.triangles();
+    Points seen =
+        mesh.points().map(p -> new Vector3D(towards * p.getY(), -p.getZ(), towards * p.getX()));
+    DoubleSummaryStatistics across = seen.range(0);
+    DoubleSummaryStatistics down = seen.range(1);
+    double zoom =
+        (WIDTH - 2 * MARGIN)
+            / Math.max(
+                1e-9, Math.max(across.getMax() - across.getMin(), down.getMax() - down.getMin()));
+    height = FINE * (int) Math.ceil(((down.getMax() - down.getMin()) * zoom + 2 * MARGIN) / FINE);
+    Points screen =
+        seen.map(
+            p ->
+                new Vector3D(
+                    MARGIN + zoom * (p.getX() - across.getMin()),
+                    MARGIN + zoom * (p.getY() - down.getMin()),
+                    p.getZ()));
+    triangleAt = new int[WIDTH * height];
+    Arrays.fill(triangleAt, NOTHING);
+    weights = new float[3 * triangleAt.length];
+    float[] depth = new float[triangleAt.length];
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      draw(screen, triangle, depth);
+    }
+    Points normals = mesh.normals();
+    Vector3D lamp = new Vector3D(towards, 0, 0.35).normalize();
+    double[] lit =
+        IntStream.range(0, normals.size())
+            .mapToDouble(v -> 0.5 + 0.5 * Math.abs(normals.get(v).dotProduct(lamp)))
+            .toArray();
+    light = new float[triangleAt.length];
+    for (int pixel = 0; pixel < light.length; pixel++) {
+      light[pixel] = triangleAt[pixel] == NOTHING ? 1 : (float) blend(pixel, v -> lit[v]);
+    }
+  }
+
+  /** Regions with dark borders. Where a vertex's label is negative, the ground's colour shows. */
+  String regions(int[] labels, IntUnaryOperator colourOfLabel, double[] curvature) {
+    int[] shown = new int[triangleAt.length];
+    Arrays.setAll(
+        shown,
+        pixel -> triangleAt[pixel] == NOTHING ? Annotation.UNLABELLED : label(pixel, labels));
+    return picture(
+        pixel -> {
+          boolean border =
+              pixel + WIDTH < shown.length
+                  && (shown[pixel] != shown[pixel + 1] || shown[pixel] != shown[pixel + WIDTH]);
+          int colour =
+              shown[pixel] >= 0
+                  ? colourOfLabel.applyAsInt(shown[pixel])
+                  : blend(pixel, v -> curvature[v]) > 0 ? 0xc4c4c4 : 0xe6e6e6;
+          return border ? dim(colour, OUTLINE) : colour;
+        });
+  }
+
+  /** A smooth map, with a value from 0 to 1 at each vertex. */
+  String map(IntToDoubleFunction values, ColourScale scale) {
+    return picture(pixel -> scale.colour(blend(pixel, values)));
+  }
+
+  private String picture(IntUnaryOperator colourOfPixel) {
+    int width = WIDTH / FINE;
+    int[] pixels = new int[width * height / FINE];
+    for (int at = 0; at < pixels.length; at++) {
+      int redAndBlue = 0;
+      int green = 0;
+      for (int k = 0; k < FINE * FINE; k++) {
+        int pixel = (at / width * FINE + k / FINE) * WIDTH + at % width * FINE + k % FINE;
+        int colour =
+            triangleAt[pixel] == NOTHING
+                ? PAPER
+                : dim(colourOfPixel.applyAsInt(pixel), light[pixel]);
+        redAndBlue += colour & 0xff00ff;
+        green += colour & 0xff00;
+      }
+      pixels[at] = ((redAndBlue / (FINE * FINE)) & 0xff00ff) | ((green / (FINE * FINE)) & 0xff00);
+    }
+    return Figure.png(width, pixels);
+  }
+
+  private static int dim(int colour, double factor) {
+    return ((int) ((colour >> 16) * factor) << 16)
+        | ((int) (((colour >> 8) & 0xff) * factor) << 8)
+        | (int) ((colour & 0xff) * factor);
+  }
+
+  private double blend(int pixel, IntToDoubleFunction values) {
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+      sum += weights[3 * pixel + k] * values.applyAsDouble(corners[3 * triangleAt[pixel] + k]);
+    }
+    return sum;
+  }
+
+  /** The label whose corners weigh most at this pixel. */
+  private int label(int pixel, int[] labels) {
+    int best = Annotation.UNLABELLED;
+    double most = -1;
+    for (int k = 0; k < 3 && most < 0.5; k++) {
+      int label = labels[corners[3 * triangleAt[pixel] + k]];
+      double weight = blend(pixel, v -> labels[v] == label ? 1 : 0);
+      if (weight > most) {
+        most = weight;
+        best = label;
+      }
+    }
+    return best;
+  }
+
+  private void draw(Points screen, int triangle, float[] depth) {
+    Vector3D a = screen.get(corners[3 * triangle]);
+    Vector3D b = screen.get(corners[3 * triangle + 1]);
+    Vector3D c = screen.get(corners[3 * triangle + 2]);
+    double area = side(a, b, c.getX(), c.getY());
+    int right = (int) Math.max(a.getX(), Math.max(b.getX(), c.getX()));
+    int bottom = (int) Math.max(a.getY(), Math.max(b.getY(), c.getY()));
+    for (int y = (int) Math.min(a.getY(), Math.min(b.getY(), c.getY())); y <= bottom; y++) {
+      for (int x = (int) Math.min(a.getX(), Math.min(b.getX(), c.getX())); x <= right; x++) {
+        double wa = side(b, c, x, y) / area;
+        double wb = side(c, a, x, y) / area;
+        double wc = 1 - wa - wb;
+        int pixel = y * WIDTH + x;
+        float z = (float) (wa * a.getZ() + wb * b.getZ() + wc * c.getZ());
+        if (wa >= -1e-9
+            && wb >= -1e-9
+            && wc >= -1e-9
+            && (triangleAt[pixel] == NOTHING || z > depth[pixel])) {
+          triangleAt[pixel] = triangle;
+          depth[pixel] = z;
+          weights[3 * pixel] = (float) wa;
+          weights[3 * pixel + 1] = (float) wb;
+          weights[3 * pixel + 2] = (float) wc;
+        }
+      }
+    }
+  }
+
+  /** Twice the signed area of the triangle from an edge to a point. */
+  private static double side(Vector3D from, Vector3D to, double x, double y) {
+    return (to.getX() - from.getX()) * (y - from.getY())
+        - (to.getY() - from.getY()) * (x - from.getX());
+  }
+}

@@ -1,0 +1,43 @@
+package crosstalk.run;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.storage.Location;
+import crosstalk.store.Recipe;
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * What a job does for each subject, on an executor. {@link SubjectStage} adds the store, the reruns
+ * and the skipping.
+ *
+ * @param <I> where a subject's inputs lie; it must be registered with Kryo
+ * @param <E> the stored result
+ * @param <S> the little of it that the driver needs
+ */
+public interface SubjectStep<I extends Record, E extends Record, S extends Record>
+    extends Serializable {
+  /** Finds a subject's files, and that they exist, on the driver. */
+  I locate(Cohort cohort, Cohort.Member member);
+
+  /** The settings that the result depends on. */
+  Recipe settings();
+
+  /** The files that the result depends on, by their role. */
+  Map<String, Location> files(I input);
+
+  /**
+   * Throws for whatever can be found wrong quickly, so that a bad last subject stops the run before
+   * the first is computed.
+   *
+   * @param stored whether these very files have given a result before
+   */
+  void inspect(I input, boolean stored);
+
+  E compute(I input);
+
+  S summarise(E entry);
+
+  Class<E> entryType();
+
+  Class<S> summaryType();
+}

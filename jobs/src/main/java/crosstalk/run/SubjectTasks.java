@@ -1,0 +1,81 @@
+package crosstalk.run;
+
+import crosstalk.fault.InputException;
+import crosstalk.linalg.Blas;
+import crosstalk.storage.Fingerprint;
+import crosstalk.storage.Location;
+import crosstalk.store.Recipe;
+import crosstalk.store.RecordCodec;
+import crosstalk.store.WorkStore;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The two tasks that an executor runs for a subject. A subject's fault is a result, not a failure.
+ */
+record SubjectTasks<I extends Record, E extends Record, S extends Record>(
+    SubjectStep<I, E, S> step, WorkStore store) implements Serializable {
+  /** Fingerprints the subject's files, and finds its entry or the reason to make one. */
+  SubjectOutcome lookUp(String name, I input) {
+    Recipe recipe = step.settings();
+    String stamps;
+    Optional<E> entry;
+    try {
+      stamps = stamps(input);
+      for (Map.Entry<String, Location> file : step.files(input).entrySet()) {
+        recipe = recipe.with(file.getKey(), Fingerprint.of(file.getValue()));
+      }
+      entry = store.find(recipe.key(), step.entryType());
+      step.inspect(input, entry.isPresent());
+    } catch (InputException e) {
+      return SubjectOutcome.bad(e);
+    }
+    if (entry.isEmpty()) {
+      return new SubjectOutcome(
+          SubjectOutcome.State.DUE,
+          store.whyMissing(name, recipe),
+          recipe,
+          new byte[0],
+          stamps,
+          "");
+    }
+    store.remember(name, recipe);
+    return new SubjectOutcome(
+        SubjectOutcome.State.REUSED,
+        "",
+        recipe,
+        RecordCodec.toBytes(step.summarise(entry.get())),
+        stamps,
+        "");
+  }
+
+  /** Computes and stores a subject that is due. A store that cannot be written fails the run. */
+  SubjectOutcome compute(String name, I input, SubjectOutcome due) {
+    E entry;
+    try {
+      entry = step.compute(input);
+      if (!stamps(input)
+          .equals(due.stamps())) { // or the entry would lie under another content's key
+        throw new InputException(
+            "one of its files changed while the run was reading them.",
+            "Run again when they have been written.");
+      }
+    } catch (InputException e) {
+      return SubjectOutcome.bad(e);
+    }
+    store.put(due.recipe().key(), entry);
+    store.remember(name, due.recipe());
+    return new SubjectOutcome(
+        SubjectOutcome.State.COMPUTED,
+        due.text(),
+        due.recipe(),
+        RecordCodec.toBytes(step.summarise(entry)),
+        "",
+        Blas.description());
+  }
+
+  private String stamps(I input) {
+    return step.files(input).values().stream().map(Location::requireFile).toList().toString();
+  }
+}

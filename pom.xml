@@ -32,7 +32,7 @@
     <javacpp.version>1.5.12</javacpp.version>
     <openblas.version>0.3.30-${javacpp.version}</openblas.version>
     <jte.version>3.2.1</jte.version>
-    <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>

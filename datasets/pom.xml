@@ -9,6 +9,11 @@
   <artifactId>crosstalk-datasets</artifactId>
   <description>Cohort tables, the work store, result tables and the generated cohort</description>
 
+  <properties>
+    <!-- The readers are fuzzed here, and must not need more. -->
+    <test.heap>256m</test.heap>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>crosstalk</groupId>

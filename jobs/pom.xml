@@ -143,6 +143,26 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>"@${root}/config/jvm.options" -Xmx${test.heap}</argLine>
+          <reuseForks>false</reuseForks>
+          <systemPropertyVariables>
+            <crosstalk.root>${root}</crosstalk.root>
+            <log4j2.configurationFile>classpath:crosstalk/log4j2.properties</log4j2.configurationFile>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Last, because the launcher takes this file's time for that of a finished build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

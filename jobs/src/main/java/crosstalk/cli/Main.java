@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.engine.Engine;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.inverse.InverseMethod;
+import crosstalk.job.parcellate.Algorithm;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.Run;
 import crosstalk.terminal.Terminal;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,6 +66,8 @@ public final class Main {
             .setErr(log)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
+            .registerConverter(InverseMethod.class, choice(InverseMethod.values()))
+            .registerConverter(Algorithm.class, choice(Algorithm.values()))
             .setUsageHelpLongOptionsMaxWidth(24)
             .setParameterExceptionHandler((fault, given) -> wrongCall(fault, terminal))
             .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, terminal));
@@ -78,6 +84,19 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return failed(Engine.outOfMemory(), terminal);
     }
+  }
+
+  /** For choices that are spelt otherwise than their constants; any letter case will do. */
+  private static <T> CommandLine.ITypeConverter<T> choice(T[] choices) {
+    List<String> spellings = Arrays.stream(choices).map(Object::toString).toList();
+    return text ->
+        Arrays.stream(choices)
+            .filter(choice -> choice.toString().equalsIgnoreCase(text))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new CommandLine.TypeConversionException(
+                        Words.quote(text) + " is none of " + String.join(", ", spellings) + "."));
   }
 
   private static int wrongCall(CommandLine.ParameterException fault, Terminal terminal) {

@@ -115,9 +115,9 @@ public final class SparkCrossTalk implements GroupCrossTalk {
    * Row v is the group CTF of grid vertex v. Blocks are computed as they are read, and never kept.
    */
   BlockMatrix vertexCtfs() {
-    JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks =
+    JavaPairRDD<Tuple2<Object, Object>, Matrix> blocks =
         sum(vertexTiles(), gridSize, tiling.blockRows)
-            .map(
+            .mapToPair(
                 block -> {
                   CrossTalkTotals totals = block._2();
                   return new Tuple2<>(

@@ -1,0 +1,87 @@
+package crosstalk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.results.Json;
+import crosstalk.storage.Fingerprint;
+import crosstalk.storage.Location;
+import crosstalk.synthetic.SyntheticCohort;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** A small generated cohort in a folder of its own, which a test may change. */
+record TestCohort(Path folder) {
+  static final SyntheticCohort SMALL =
+      new SyntheticCohort(new SyntheticCohort.Size(3, 4, 3, 40, 24), 1);
+
+  private static final Path ORIGINAL = Path.of("target", "small-cohort").toAbsolutePath();
+
+  static {
+    Location.of(ORIGINAL.toString()).delete();
+    SMALL.write(Location.of(ORIGINAL.toString()));
+  }
+
+  static TestCohort in(Path folder) throws IOException {
+    for (Path file : files(ORIGINAL)) {
+      Files.createDirectories(folder.resolve(file).getParent());
+      Files.copy(ORIGINAL.resolve(file), folder.resolve(file));
+    }
+    return new TestCohort(folder);
+  }
+
+  Path table() {
+    return folder.resolve("cohort.tsv");
+  }
+
+  /** A subject's {@code fwd}, {@code cov} or {@code info} file. */
+  Path file(String subject, String kind) {
+    return folder.resolve("meg/" + subject + "/" + subject + "-" + kind + ".fif");
+  }
+
+  void replace(Path file, Location.Content content) {
+    Location.of(file.toString()).write(content);
+  }
+
+  void editTable(UnaryOperator<String> edit) throws IOException {
+    Files.writeString(table(), edit.apply(Files.readString(table())));
+  }
+
+  /** Runs a job into a folder within the cohort's. */
+  Call run(String job, String out, Object... options) {
+    return Call.of(job, "--cohort", table(), "--out", folder.resolve(out), List.of(options));
+  }
+
+  JsonNode summary(String out) throws IOException {
+    return Json.parse(Files.readString(folder.resolve(out).resolve("summary.json")));
+  }
+
+  Map<Path, String> results(String out) throws IOException {
+    return resultsIn(folder.resolve(out));
+  }
+
+  /** The fingerprint of each result that should be the same in every run, to the bit. */
+  static Map<Path, String> resultsIn(Path out) throws IOException {
+    Map<Path, String> results = new TreeMap<>();
+    for (Path file : files(out)) {
+      if (!file.toString().matches("(work|parquet|\\.crosstalk)/.*|summary.json|report.html")) {
+        results.put(file, Fingerprint.of(Files.readAllBytes(out.resolve(file))));
+      }
+    }
+    assertThat(results).isNotEmpty();
+    return results;
+  }
+
+  /** Relative to the folder. */
+  static List<Path> files(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile).map(folder::relativize).sorted().toList();
+    }
+  }
+}

@@ -22,13 +22,14 @@
     <root>${maven.multiModuleProjectDirectory}</root>
     <test.heap>3g</test.heap>
 
-    <!-- The cluster jar takes these five from the cluster: keep them at Spark's own versions. -->
+    <!-- The cluster jar takes these four from the cluster: keep them at Spark's own versions. -->
     <spark.version>4.0.5</spark.version>
-    <hadoop.version>3.4.1</hadoop.version>
     <parquet.version>1.15.2</parquet.version>
     <jackson.version>2.18.6</jackson.version>
     <netlib.version>3.0.3</netlib.version>
 
+    <!-- Two patch releases past Spark's own, which does not start on Java 24 and later. -->
+    <hadoop.version>3.4.3</hadoop.version>
     <javacpp.version>1.5.12</javacpp.version>
     <openblas.version>0.3.30-${javacpp.version}</openblas.version>
     <jte.version>3.2.1</jte.version>
@@ -50,6 +51,16 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-api</artifactId>
+        <version>${hadoop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-runtime</artifactId>
+        <version>${hadoop.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -6,6 +6,10 @@ import crosstalk.terminal.Terminal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -21,16 +25,16 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Spark context that runs one task per item, shows progress, and keeps Spark's log out of sight.
+ * Runs one task per item on Spark, shows progress, and keeps Spark's log out of sight. The context
+ * takes seconds to start, so it starts with the first task that needs it.
  */
 public final class Engine implements AutoCloseable {
-  /** The heap that a task may need, for a 306-channel subject with 20,484 sources. */
-  private static final long TASK_BYTES = 600L << 20;
-
-  private final JavaSparkContext spark;
-  private final Shipment shipment;
+  private final Master master;
+  private final Class<? extends KryoRegistrator> types;
+  private final boolean verbose;
   private final Terminal terminal;
   private final AtomicReference<Terminal.@Nullable Progress> progress = new AtomicReference<>();
+  private @Nullable Started started;
 
   /** Work for an executor. Its result must depend on its input alone, since it may run twice. */
   @FunctionalInterface
@@ -38,8 +42,10 @@ public final class Engine implements AutoCloseable {
     O apply(I input);
   }
 
+  private record Started(JavaSparkContext spark, Shipment shipment) {}
+
   /**
-   * Starts Spark.
+   * Makes an engine.
    *
    * @param master empty for that of spark-submit, or else all cores of this machine
    * @param types registers everything that tasks take and give
@@ -49,29 +55,10 @@ public final class Engine implements AutoCloseable {
       Class<? extends KryoRegistrator> types,
       boolean verbose,
       Terminal terminal) {
+    this.master = Master.choose(master, terminal);
+    this.types = types;
+    this.verbose = verbose;
     this.terminal = terminal;
-    SparkConf conf = settings(types);
-    String asked = master.orElse(conf.get("spark.master", "local[*]"));
-    boolean local = asked.matches("local(\\[.*\\])?");
-    Configurator.setRootLevel(verbose ? Level.INFO : local ? Level.OFF : Level.ERROR);
-    if (local) {
-      conf.setMaster(asked.equals("local[*]") ? "local[" + threadsThatFit() + "]" : asked)
-          .setIfMissing("spark.ui.enabled", "false")
-          .setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
-    } else {
-      Configurator.setLevel(
-          "org.apache.spark.scheduler.TaskSchedulerImpl",
-          Level.WARN); // says when no executor comes
-      conf.setMaster(asked);
-      Optional.ofNullable(System.getProperty("crosstalk.jar"))
-          .ifPresent(jar -> conf.setIfMissing("spark.jars", jar));
-    }
-    spark = start(conf, asked);
-    shipment =
-        new Shipment(
-            spark.broadcast(local ? new String[0] : Shipment.flatten(spark.hadoopConfiguration())));
-    spark.sc().addSparkListener(new Listener());
   }
 
   /** Kryo, with registration required. */
@@ -98,7 +85,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public String master() {
-    return spark.master();
+    return master.url();
   }
 
   /** Runs a task for each item, and gives the results in the items' order. */
@@ -106,24 +93,46 @@ public final class Engine implements AutoCloseable {
     return items.isEmpty() ? List.of() : collect(title, items.size(), distribute(items, task));
   }
 
-  /** The same, to go on with in Spark: each result is a partition. */
+  /**
+   * The same for tasks that only look at files. In local mode plain threads run them, so that a bad
+   * file, or a rerun with nothing to do, does not wait for Spark.
+   */
+  public <I, O> List<O> survey(String title, List<I> items, Task<I, O> task) {
+    if (master.localThreads().isEmpty()) {
+      return map(title, items, task);
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(master.localThreads().getAsInt());
+    try (Terminal.Progress shown = terminal.progress(title, items.size())) {
+      List<CompletableFuture<O>> results =
+          items.stream()
+              .map(
+                  item ->
+                      CompletableFuture.supplyAsync(() -> task.apply(item), threads)
+                          .whenComplete((result, fault) -> shown.step()))
+              .toList();
+      return results.stream().map(CompletableFuture::join).toList();
+    } catch (CompletionException e) {
+      rethrowUsersFault(e);
+      throw e;
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  /** Like {@link #map}, to go on with in Spark: each result is a partition. */
   public <I, O> JavaRDD<O> distribute(List<I> items, Task<I, O> task) {
-    Shipment carried = shipment;
-    return spark.parallelize(items, items.size()).map(item -> carried.run(task, item));
+    Shipment shipment = started().shipment;
+    return started().spark.parallelize(items, items.size()).map(item -> shipment.run(task, item));
   }
 
   /** Computes and fetches an RDD, which takes so many tasks. */
   public <O> List<O> collect(String title, int tasks, JavaRDD<O> results) {
-    spark.setJobDescription(title);
+    started().spark.setJobDescription(title);
     try (Terminal.Progress shown = terminal.progress(title, tasks)) {
       progress.set(shown);
       return results.collect();
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException fault) {
-          throw fault;
-        }
-      }
+      rethrowUsersFault(e);
       throw e;
     } finally {
       progress.set(null);
@@ -132,36 +141,64 @@ public final class Engine implements AutoCloseable {
 
   @Override
   public void close() {
-    spark.close();
+    if (started != null) {
+      started.spark.close();
+    }
   }
 
-  private static JavaSparkContext start(SparkConf conf, String master) {
+  private static void rethrowUsersFault(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InputException fault) {
+        throw fault;
+      } else if (cause instanceof OutOfMemoryError) {
+        throw outOfMemory();
+      }
+    }
+  }
+
+  private Started started() {
+    if (started == null) {
+      boolean local = master.localThreads().isPresent();
+      Configurator.setRootLevel(verbose ? Level.INFO : local ? Level.OFF : Level.ERROR);
+      SparkConf conf = settings(types).setMaster(master.url());
+      if (local) {
+        conf.setIfMissing("spark.ui.enabled", "false")
+            .setIfMissing("spark.driver.host", "127.0.0.1")
+            .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      } else {
+        Configurator.setLevel(
+            "org.apache.spark.scheduler.TaskSchedulerImpl",
+            Level.WARN); // says when no executor comes
+        Optional.ofNullable(System.getProperty("crosstalk.jar"))
+            .ifPresent(jar -> conf.setIfMissing("spark.jars", jar));
+      }
+      JavaSparkContext spark = start(conf, local);
+      started =
+          new Started(
+              spark,
+              new Shipment(
+                  spark.broadcast(
+                      local ? new String[0] : Shipment.flatten(spark.hadoopConfiguration()))));
+      spark.sc().addSparkListener(new Listener());
+    }
+    return started;
+  }
+
+  private JavaSparkContext start(SparkConf conf, boolean local) {
     try {
       return new JavaSparkContext(conf);
     } catch (Exception e) {
-      if (e instanceof SparkException || !master.startsWith("local")) {
-        throw new InputException(
-            "Spark did not start with the master "
-                + Words.quote(master)
-                + ": "
-                + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
-            "Give --master local[*], local[N], or a running cluster's URL; --verbose shows Spark's"
-                + " log.");
+      if (local && !(e instanceof SparkException)) {
+        throw e;
       }
-      throw e;
+      throw new InputException(
+          "Spark did not start with the master "
+              + Words.quote(master.url())
+              + ": "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+          "Give --master local[*], local[N], or a running cluster's URL; --verbose shows Spark's"
+              + " log.");
     }
-  }
-
-  private int threadsThatFit() {
-    int cores = Runtime.getRuntime().availableProcessors();
-    int fitting = (int) Math.max(1, Runtime.getRuntime().maxMemory() / TASK_BYTES);
-    if (fitting < cores) {
-      terminal.say(
-          Words.format(
-              "Using %d of %d cores, to fit the heap; CROSSTALK_MEMORY=%dg would use all.",
-              fitting, cores, ((cores * TASK_BYTES) >> 30) + 2));
-    }
-    return Math.min(cores, fitting);
   }
 
   private final class Listener extends SparkListener {
@@ -175,10 +212,10 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
-      if (progress.get() != null) {
-        terminal.say(
-            "Executor " + removed.executorId() + " is gone; others repeat its unfinished tasks.");
-      }
+      terminal.say(
+          "Executor "
+              + removed.executorId()
+              + " is gone; others repeat any task that it left unfinished.");
     }
   }
 }

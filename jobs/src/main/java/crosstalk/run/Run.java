@@ -24,7 +24,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One run of one job, from claiming its output folder to publishing there. */
 public final class Run implements AutoCloseable {
@@ -43,13 +42,14 @@ public final class Run implements AutoCloseable {
   private final List<String> notes = new ArrayList<>();
   private final List<String> keysUsed = new ArrayList<>();
   private final List<Location> inputs = new ArrayList<>();
-  private @Nullable Engine engine;
+  private final Engine engine;
 
   public Run(String job, RunSettings settings, Terminal terminal) {
     this.job = job;
     this.settings = settings;
     this.terminal = terminal;
     store = new WorkStore(settings.work());
+    engine = new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
     out = OutputFolder.open(settings.out());
     try {
       storeLease = store.use();
@@ -76,12 +76,7 @@ public final class Run implements AutoCloseable {
     return store;
   }
 
-  /** Starts Spark when it is first needed, so that a wrong call ends before that. */
   public Engine engine() {
-    if (engine == null) {
-      engine = new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
-      section("run").put("master", engine.master());
-    }
     return engine;
   }
 
@@ -150,7 +145,7 @@ public final class Run implements AutoCloseable {
                     + when
                     + ". summary.json has every setting, and a fingerprint of each input.")
             ::write);
-    section("run").put("started", started.toString());
+    section("run").put("started", started.toString()).put("master", engine.master());
     summary.put("seconds", Duration.between(started, Instant.now()).toMillis() / 1000.0);
     out.publish(job, summary, inputs)
         .ifPresent(
@@ -173,9 +168,7 @@ public final class Run implements AutoCloseable {
   public void close() {
     try (out;
         storeLease) {
-      if (engine != null) {
-        engine.close();
-      }
+      engine.close();
     }
   }
 

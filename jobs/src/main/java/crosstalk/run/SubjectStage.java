@@ -46,7 +46,7 @@ public final class SubjectStage {
         subjects,
         outcomes,
         run.engine()
-            .map(
+            .survey(
                 "Checking subjects",
                 subjects.stream().map(s -> new Tuple2<>(s.member.name(), s.input)).toList(),
                 task -> tasks.lookUp(task._1(), task._2())));

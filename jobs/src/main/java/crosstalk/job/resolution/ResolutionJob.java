@@ -129,6 +129,9 @@ public final class ResolutionJob {
                     + " metric is measured in each subject, as MNE-Python's resolution_metrics"
                     + " does, then morphed to the template and averaged. The table has the median"
                     + " over vertices, and the 5th to 95th percentiles."),
+            new Part.Paragraph(
+                "With the method MNE and no depth weighting the resolution matrix is symmetric, so"
+                    + " the two functions are the same."),
             new Part.Listing(
                 List.of("Metric", "Unit", "Cross-talk", "Point spread"),
                 Arrays.stream(ResolutionMetric.values())

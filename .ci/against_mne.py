@@ -24,7 +24,8 @@ def rows(table: Path) -> list[dict[str, str]]:
 
 def resolution_matrix(folder: Path, row: dict[str, str], method: str) -> tuple[np.ndarray, mne.SourceSpaces]:
     noise = mne.read_cov(folder / row["covariance"])
-    forward = mne.read_forward_solution(folder / row["forward"], exclude=noise["bads"])
+    forward = mne.read_forward_solution(folder / row["forward"])
+    forward = mne.pick_channels_forward(forward, exclude=noise["bads"] + forward["info"]["bads"])
     info = mne.create_info(forward.ch_names, 1000.0)
     with info._unlock():
         info.update(chs=forward["info"]["chs"], projs=noise["projs"])
@@ -63,6 +64,10 @@ def check_resolution(table: Path, out: Path, method: str) -> None:
             for metric in METRICS:
                 values = resolution_metrics(ordered, sources, function, metric).data[:, 0]
                 maps.setdefault(f"{function}-{metric}", []).append(morph @ values)
+            points = 100 * np.vstack([space["rr"][space["vertno"]] for space in sources])
+            sizes = np.abs(ordered if function == "ctf" else ordered.T)
+            radii = [np.linalg.norm(points[size > size.max() / 2] - own, axis=1).max() for size, own in zip(sizes, points)]
+            maps.setdefault(f"{function}-max_radius", []).append(morph @ radii)
     shares = []
     for name, each in maps.items():
         expected = np.mean(each, axis=0)

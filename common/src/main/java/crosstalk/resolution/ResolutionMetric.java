@@ -2,14 +2,24 @@ package crosstalk.resolution;
 
 import java.util.Locale;
 
-/** The six figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder). */
+/**
+ * The six figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder), and the
+ * radius that one of them is meant to be.
+ */
 public enum ResolutionMetric {
   PEAK_ERR("cm", "Peak error", "The distance from a source to the peak of its function."),
   COG_ERR(
       "cm", "Centre error", "The distance from a source to the centre of gravity of its function."),
   SD_EXT(
       "cm", "Spatial deviation", "The root-mean-square distance of the function from its source."),
-  MAXRAD_EXT("cm", "Largest radius", "The furthest that the function exceeds half its peak."),
+  MAX_RADIUS("cm", "Largest radius", "The furthest that the function exceeds half its peak."),
+  MAXRAD_EXT(
+      "cm",
+      "MNE-Python's maxrad_ext",
+      "MNE-Python documents this as the largest radius, but computes something else, and so does"
+          + " this map: the root of the summed squared offsets of all sources above half the peak,"
+          + " along the axis where that is largest. It grows with the number of sources. Report the"
+          + " largest radius instead."),
   PEAK_AMP("", "Peak amplitude", "The function's peak, over the largest on that subject's cortex."),
   SUM_AMP(
       "",
@@ -26,7 +36,7 @@ public enum ResolutionMetric {
     this.meaning = meaning;
   }
 
-  /** MNE-Python's name for it. */
+  /** As in file names, and in MNE-Python. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -6,6 +6,9 @@ import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.geometry.Frame;
+import crosstalk.geometry.Points;
 import crosstalk.inverse.InverseOperator;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.resolution.Registration;
@@ -93,8 +96,14 @@ final class Inversion implements SubjectStep<SubjectFiles, Inversion.Entry, Subj
         Resolution.of(
             InverseOperator.make(inputs.forward(), inputs.channels(), inputs.whitener(), inverse));
     SubjectResolution subject =
-        new SubjectResolution(resolution, registration, inputs.forward().layout().positions());
+        new SubjectResolution(resolution, registration, positions(inputs.forward().layout()));
     return new Entry(SubjectSummary.of(inputs, subject, template), subject);
+  }
+
+  private static Points positions(ForwardLayout layout) {
+    return layout.frame().equals(Frame.MRI)
+        ? layout.positions()
+        : layout.positions().map(layout.mriToHead()::apply);
   }
 
   @Override

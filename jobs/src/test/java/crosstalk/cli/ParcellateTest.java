@@ -149,7 +149,7 @@ class ParcellateTest {
     assertThat(
             cohort.results("out").keySet().stream()
                 .filter(file -> file.toString().endsWith(".stc")))
-        .hasSize(24)
+        .hasSize(28)
         .contains(Path.of("psf-maxrad_ext-rh.stc"));
     assertThat(
             cohort.run("resolution", "out", "--method", "sloreta", "--loose", 0).succeeds().log())

@@ -5,7 +5,7 @@ import crosstalk.resolution.ResolutionMetric;
 import java.util.Arrays;
 import java.util.List;
 
-/** One of the twelve maps: a metric of cross-talk or of point spread. */
+/** One of the maps: a metric of cross-talk or of point spread. */
 record Metric(ResolutionFunction function, ResolutionMetric metric) {
   static final List<Metric> ALL =
       Arrays.stream(ResolutionFunction.values())

@@ -9,7 +9,7 @@ import crosstalk.store.Recipe;
 import java.util.Arrays;
 import java.util.List;
 
-/** The twelve maps on the grid, summed over some subjects, in the order of {@link Metric#ALL}. */
+/** The maps on the grid, summed over some subjects, in the order of {@link Metric#ALL}. */
 public record MetricSums(double[][] maps) {
   private static final String KIND = "metrics-1";
 

@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
-/** Group maps of the six resolution metrics, for cross-talk and point-spread functions. */
+/** Group maps of the resolution metrics, for cross-talk and point-spread functions. */
 public final class ResolutionJob {
   private static final int LONGEST_RUN = 512;
 

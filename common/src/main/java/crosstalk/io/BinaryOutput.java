@@ -55,8 +55,10 @@ public final class BinaryOutput {
   }
 
   public void doubles(double... values) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(8 * values.length).order(order);
-    buffer.asDoubleBuffer().put(values);
-    bytes(buffer.array());
+    for (Span span : Span.cut(values.length, CHUNK)) {
+      ByteBuffer buffer = ByteBuffer.allocate(8 * span.length()).order(order);
+      buffer.asDoubleBuffer().put(values, span.from(), span.length());
+      bytes(buffer.array());
+    }
   }
 }

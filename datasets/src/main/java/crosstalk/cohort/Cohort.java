@@ -13,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A cohort table.
@@ -33,6 +35,8 @@ public record Cohort(
           "covariance",
           "anatomy",
           "info",
+          "electrodes",
+          SubjectsFolder.COLUMN,
           "trans",
           "bem",
           "recording",
@@ -63,8 +67,9 @@ public record Cohort(
   static Cohort read(Location table, Bytes bytes, List<String> required) {
     TextFile text = TextFile.read(bytes, "a text table");
     String wanted =
-        "Its header needs subject, "
-            + String.join(", ", required)
+        "Its header needs "
+            + Stream.concat(Stream.of("subject"), required.stream())
+                .collect(Collectors.joining(", "))
             + ". 'crosstalk check --draft' can write one.";
     TextTable cells =
         TextTable.read(text, cell -> SUBJECT.contains(TextTable.plain(cell)))
@@ -131,7 +136,10 @@ public record Cohort(
                 i ->
                     plain.get(i).equals(subject)
                         ? "subject"
-                        : KNOWN.contains(plain.get(i)) ? plain.get(i) : header.get(i))
+                        : KNOWN.stream()
+                            .filter(known -> TextTable.plain(known).equals(plain.get(i)))
+                            .findFirst()
+                            .orElse(header.get(i)))
             .toList();
     Optional<String> twice = ChannelNames.repeated(names);
     if (twice.isPresent()) {

@@ -1,7 +1,6 @@
 package crosstalk.cohort;
 
 import crosstalk.anatomy.Both;
-import crosstalk.fault.InputException;
 import crosstalk.storage.Location;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,16 +48,6 @@ public record SubjectFiles(
   public void requirePresent() {
     forward.requireFile();
     covariance.requireFile();
-    Stream.of(spheres.left(), spheres.right()).forEach(SubjectFiles::requireSphere);
-  }
-
-  static void requireSphere(Location file) {
-    if (!file.exists()) {
-      throw InputException.in(
-          file.name(),
-          "does not exist",
-          "Check --subjects-dir. If FreeSurfer knows the subject by another name, give that in a"
-              + " column named anatomy.");
-    }
+    Stream.of(spheres.left(), spheres.right()).forEach(SubjectsFolder::required);
   }
 }

@@ -129,8 +129,7 @@ public record SubjectInputs(
   }
 
   private static Mesh sphere(SubjectFiles files, Hemisphere side) {
-    SubjectFiles.requireSphere(files.spheres().get(side));
-    return files.spheres().get(side).read(SurfaceFile::readSphere);
+    return SubjectsFolder.required(files.spheres().get(side)).read(SurfaceFile::readSphere);
   }
 
   private static Mesh fitting(Mesh sphere, SourceSpace space, SubjectFiles files, Hemisphere side) {

@@ -72,6 +72,11 @@ public final class OutputFolder implements AutoCloseable {
     staging.resolve(path).write(content);
   }
 
+  /** The folder in which executors write large results, until they are published. */
+  public Location staging() {
+    return staging;
+  }
+
   /** Writes a table as {@code parquet/<name>/}. */
   public void writeParquet(String name, Table table) {
     write("parquet/" + name + "/part-0.parquet", table::writeParquet);

@@ -56,6 +56,11 @@ public record WorkStore(Location root) implements Serializable {
                     "Run again, with --work on a file system that all executors share."));
   }
 
+  /** The bytes of an entry; zero if it is absent. */
+  public long size(String key) {
+    return entry(key).status().map(Location.Status::size).orElse(0L);
+  }
+
   public void put(String key, Record value) {
     EntryFile.write(entry(key), key, value);
   }

@@ -82,7 +82,7 @@ final class SurfaceView {
               shown[pixel] >= 0
                   ? colourOfLabel.applyAsInt(shown[pixel])
                   : blend(pixel, v -> curvature[v]) > 0 ? 0xc4c4c4 : 0xe6e6e6;
-          return border ? dim(colour, OUTLINE) : colour;
+          return border ? Raster.dim(colour, OUTLINE) : colour;
         });
   }
 
@@ -92,29 +92,14 @@ final class SurfaceView {
   }
 
   private String picture(IntUnaryOperator colourOfPixel) {
-    int width = WIDTH / FINE;
-    int[] pixels = new int[width * height / FINE];
-    for (int at = 0; at < pixels.length; at++) {
-      int redAndBlue = 0;
-      int green = 0;
-      for (int k = 0; k < FINE * FINE; k++) {
-        int pixel = (at / width * FINE + k / FINE) * WIDTH + at % width * FINE + k % FINE;
-        int colour =
+    return Raster.png(
+        WIDTH,
+        height,
+        FINE,
+        pixel ->
             triangleAt[pixel] == NOTHING
                 ? PAPER
-                : dim(colourOfPixel.applyAsInt(pixel), light[pixel]);
-        redAndBlue += colour & 0xff00ff;
-        green += colour & 0xff00;
-      }
-      pixels[at] = ((redAndBlue / (FINE * FINE)) & 0xff00ff) | ((green / (FINE * FINE)) & 0xff00);
-    }
-    return Figure.png(width, pixels);
-  }
-
-  private static int dim(int colour, double factor) {
-    return ((int) ((colour >> 16) * factor) << 16)
-        | ((int) (((colour >> 8) & 0xff) * factor) << 8)
-        | (int) ((colour & 0xff) * factor);
+                : Raster.dim(colourOfPixel.applyAsInt(pixel), light[pixel]));
   }
 
   private double blend(int pixel, IntToDoubleFunction values) {
@@ -141,36 +126,20 @@ final class SurfaceView {
   }
 
   private void draw(Points screen, int triangle, float[] depth) {
-    Vector3D a = screen.get(corners[3 * triangle]);
-    Vector3D b = screen.get(corners[3 * triangle + 1]);
-    Vector3D c = screen.get(corners[3 * triangle + 2]);
-    double area = side(a, b, c.getX(), c.getY());
-    int right = (int) Math.max(a.getX(), Math.max(b.getX(), c.getX()));
-    int bottom = (int) Math.max(a.getY(), Math.max(b.getY(), c.getY()));
-    for (int y = (int) Math.min(a.getY(), Math.min(b.getY(), c.getY())); y <= bottom; y++) {
-      for (int x = (int) Math.min(a.getX(), Math.min(b.getX(), c.getX())); x <= right; x++) {
-        double wa = side(b, c, x, y) / area;
-        double wb = side(c, a, x, y) / area;
-        double wc = 1 - wa - wb;
-        int pixel = y * WIDTH + x;
-        float z = (float) (wa * a.getZ() + wb * b.getZ() + wc * c.getZ());
-        if (wa >= -1e-9
-            && wb >= -1e-9
-            && wc >= -1e-9
-            && (triangleAt[pixel] == NOTHING || z > depth[pixel])) {
-          triangleAt[pixel] = triangle;
-          depth[pixel] = z;
-          weights[3 * pixel] = (float) wa;
-          weights[3 * pixel + 1] = (float) wb;
-          weights[3 * pixel + 2] = (float) wc;
-        }
-      }
-    }
-  }
-
-  /** Twice the signed area of the triangle from an edge to a point. */
-  private static double side(Vector3D from, Vector3D to, double x, double y) {
-    return (to.getX() - from.getX()) * (y - from.getY())
-        - (to.getY() - from.getY()) * (x - from.getX());
+    Raster.fill(
+        screen.get(corners[3 * triangle]),
+        screen.get(corners[3 * triangle + 1]),
+        screen.get(corners[3 * triangle + 2]),
+        WIDTH,
+        height,
+        (pixel, z, a, b, c) -> {
+          if (triangleAt[pixel] == NOTHING || (float) z > depth[pixel]) {
+            triangleAt[pixel] = triangle;
+            depth[pixel] = (float) z;
+            weights[3 * pixel] = (float) a;
+            weights[3 * pixel + 1] = (float) b;
+            weights[3 * pixel + 2] = (float) c;
+          }
+        });
   }
 }

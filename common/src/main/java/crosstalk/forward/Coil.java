@@ -1,63 +1,29 @@
 package crosstalk.forward;
 
-import crosstalk.fault.InputException;
-import crosstalk.fault.Words;
-import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.sensors.Channel;
-import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/**
- * A MEG sensor as points at which the field along its normal is weighted and summed.
- *
- * @param points in head coordinates and metres
- */
-public record Coil(Points points, double[] weights, Vector3D normal) {
-  public static final int VECTORVIEW_GRADIOMETER = 3012;
-  public static final int VECTORVIEW_MAGNETOMETER = 3024;
+/** A MEG sensor, as points at which the field along a direction is weighted and summed. */
+public record Coil(List<Sample> samples) {
+  /** One such point, in metres; the direction is as long as the point's weight. */
+  public record Sample(Vector3D point, Vector3D direction) {}
 
-  /** The distance between the centres of a planar gradiometer's two loops. */
-  private static final double BASELINE = 0.0168;
-
-  /** The side of a magnetometer's square loop. */
-  private static final double SIDE = 0.021;
-
-  public static Coil of(Channel channel, Transform deviceToHead) {
-    double gauss = SIDE / Math.sqrt(12);
-    double[][] xyWeight =
-        switch (channel.coil()) {
-          case VECTORVIEW_GRADIOMETER ->
-              new double[][] {{BASELINE / 2, 0, 1 / BASELINE}, {-BASELINE / 2, 0, -1 / BASELINE}};
-          case VECTORVIEW_MAGNETOMETER ->
-              new double[][] {
-                {gauss, gauss, 0.25},
-                {gauss, -gauss, 0.25},
-                {-gauss, gauss, 0.25},
-                {-gauss, -gauss, 0.25}
-              };
-          default ->
-              throw new InputException(
-                  "The channel "
-                      + Words.quote(channel.name())
-                      + " has the unknown coil type "
-                      + channel.coil()
-                      + ".",
-                  "Make its forward solution with MNE-Python.");
-        };
+  /** From the coil's own frame to the head's. */
+  public Coil placed(Channel channel, Transform deviceToHead) {
+    UnaryOperator<Vector3D> turn =
+        v ->
+            new Vector3D(
+                v.getX(), channel.axis(0), v.getY(), channel.axis(1), v.getZ(), channel.axis(2));
     return new Coil(
-        Points.of(
-            xyWeight.length,
-            i ->
-                deviceToHead.apply(
-                    new Vector3D(
-                        1,
-                        channel.position(),
-                        xyWeight[i][0],
-                        channel.axis(0),
-                        xyWeight[i][1],
-                        channel.axis(1)))),
-        Arrays.stream(xyWeight).mapToDouble(point -> point[2]).toArray(),
-        deviceToHead.turn(channel.axis(2)));
+        samples.stream()
+            .map(
+                s ->
+                    new Sample(
+                        deviceToHead.apply(channel.position().add(turn.apply(s.point))),
+                        deviceToHead.turn(turn.apply(s.direction))))
+            .toList());
   }
 }

@@ -1,13 +1,8 @@
 package crosstalk.forward;
 
-import crosstalk.anatomy.SourceSpace;
-import crosstalk.geometry.Frame;
+import crosstalk.geometry.Ball;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Transform;
-import crosstalk.linalg.FloatMatrix;
-import crosstalk.sensors.Channel;
-import crosstalk.sensors.SensorArray;
-import java.util.List;
+import crosstalk.linalg.Matrix;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -18,57 +13,37 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param radii of the shells, from the brain outwards
  * @param conductivities of the same, in S/m
  */
-public record SphereModel(Vector3D centre, double[] radii, double[] conductivities) {
-  /** μ₀ / 4π. */
-  private static final double MAGNETIC = 1e-7;
-
+public record SphereModel(Vector3D centre, double[] radii, double[] conductivities)
+    implements HeadModel {
   private static final int TERMS = 200;
 
-  /** The free-orientation solution for the given sensors and sources. */
-  public Forward solve(SensorArray sensors, List<SourceSpace> spaces, Transform mriToHead) {
-    ForwardLayout layout = new ForwardLayout(sensors, spaces, mriToHead, Frame.HEAD, false);
-    Points sources = layout.positions().map(point -> mriToHead.apply(point).subtract(centre));
-    int rows = sensors.channels().size();
-    FloatMatrix gain = FloatMatrix.zeros(rows, 3 * sources.size());
+  public Ball brain() {
+    return new Ball(centre, radii[0]);
+  }
+
+  public Ball scalp() {
+    return new Ball(centre, radii[radii.length - 1]);
+  }
+
+  /** Electrodes are moved along their radii onto the scalp. */
+  @Override
+  public LeadField seenBy(Coils coils, Points electrodes) {
+    LeadField magnetic = coils.inSphere(coil -> centre);
     double[] series = series();
-    for (int row = 0; row < rows; row++) {
-      Channel channel = sensors.channels().get(row);
-      Points lead =
-          sources.map(
-              channel.kind() == Channel.MEG
-                  ? magneticLead(Coil.of(channel, sensors.deviceToHead()))
-                  : electricLead(channel.position().subtract(centre).normalize(), series));
-      for (int column = 0; column < gain.columns(); column++) {
-        gain.data()[row + column * rows] = (float) lead.xyz()[column];
+    Points directions = electrodes.map(point -> point.subtract(centre)).unit();
+    return sources -> {
+      Matrix gain = Matrix.zeros(coils.size() + directions.size(), 3 * sources.size());
+      gain.addRows(0, 1, magnetic.at(sources));
+      Points centred = sources.map(point -> point.subtract(centre));
+      for (int i = 0; i < directions.size(); i++) {
+        gain.addRows(
+            coils.size() + i,
+            1,
+            new Matrix(
+                1, gain.columns(), centred.map(electricLead(directions.get(i), series)).xyz()));
       }
-    }
-    return new Forward(layout, gain);
-  }
-
-  private UnaryOperator<Vector3D> magneticLead(Coil coil) {
-    Points points = coil.points().map(point -> point.subtract(centre));
-    return source -> {
-      Vector3D lead = Vector3D.ZERO;
-      for (int i = 0; i < points.size(); i++) {
-        lead = lead.add(coil.weights()[i], sarvas(points.get(i), coil.normal(), source));
-      }
-      return lead;
+      return gain;
     };
-  }
-
-  /** B·n = μ₀/(4πF²) (q × r₀)·(F n − (∇F·n) r), as a vector to multiply q by. */
-  private static Vector3D sarvas(Vector3D at, Vector3D normal, Vector3D source) {
-    Vector3D gap = at.subtract(source);
-    double a = gap.getNorm();
-    double r = at.getNorm();
-    double along = gap.dotProduct(at) / a;
-    double f = a * (r * a + r * r - source.dotProduct(at));
-    double slope =
-        (a * a / r + along + 2 * a + 2 * r) * at.dotProduct(normal)
-            - (a + 2 * r + along) * source.dotProduct(normal);
-    return source
-        .crossProduct(new Vector3D(f, normal, -slope, at))
-        .scalarMultiply(MAGNETIC / (f * f));
   }
 
   /** V = Σ cₙ bⁿ⁻¹ (n Pₙ r̂₀ + Pₙ′ (ê − cos γ r̂₀))·q, with b the source's relative radius. */
@@ -88,7 +63,7 @@ public record SphereModel(Vector3D centre, double[] radii, double[] conductiviti
         radial += series[n] * power * n * legendre;
         tangential += series[n] * power * slope;
         slope = (n + 1) * legendre + cos * slope;
-        double next = ((2 * n + 1) * cos * legendre - n * before) / (n + 1);
+        double next = ((2 * n + 1) * cos * legendre - n * before) * (1.0 / (n + 1));
         before = legendre;
         legendre = next;
         power *= depth;

@@ -1,9 +1,11 @@
 package crosstalk.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -21,6 +23,84 @@ public final class Icosphere {
       mesh = subdivide(mesh);
     }
     return mesh;
+  }
+
+  /** The same from an octahedron: 4^grade × 4 + 2 vertices. */
+  public static Mesh fromOctahedron(int grade) {
+    Mesh mesh =
+        new Mesh(
+            new Points(new double[] {1, 0, 0, 0, 1, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1}),
+            IntStream.range(0, 4)
+                .flatMap(k -> IntStream.of(k, (k + 1) % 4, 4, (k + 1) % 4, k, 5))
+                .toArray());
+    for (int i = 0; i < grade; i++) {
+      mesh = subdivide(mesh);
+    }
+    return mesh;
+  }
+
+  /**
+   * Undoes one subdivision of a closed surface, however its vertices are numbered; empty if it is
+   * no subdivided icosahedron. The twelve corners stay, and so does whatever lies two steps from a
+   * vertex that stays, in a straight line.
+   */
+  public static Optional<Mesh> coarser(Mesh mesh) {
+    int[] corners = mesh.triangles();
+    Groups around = mesh.corners();
+    List<Integer> kept =
+        new ArrayList<>(
+            IntStream.range(0, mesh.vertexCount())
+                .filter(v -> around.of(v).length != 6)
+                .boxed()
+                .toList());
+    if (kept.size() != 12
+        || mesh.vertexCount() == 12
+        || kept.stream().anyMatch(v -> around.of(v).length != 5)) {
+      return Optional.empty();
+    }
+    int[] numbers = new int[mesh.vertexCount()];
+    Arrays.fill(numbers, -1);
+    IntStream.range(0, 12).forEach(i -> numbers[kept.get(i)] = i);
+    IntStream.Builder triangles = IntStream.builder();
+    for (int i = 0; i < kept.size(); i++) {
+      for (int place : around.of(kept.get(i))) {
+        int[] ends = new int[2];
+        for (int k = 0; k < 2; k++) {
+          int beyond = opposite(corners, around, step(corners, place, k + 1), kept.get(i));
+          if (numbers[beyond] < 0) {
+            numbers[beyond] = kept.size();
+            kept.add(beyond);
+          }
+          ends[k] = numbers[beyond];
+        }
+        if (i < ends[0] && i < ends[1]) {
+          triangles.add(i).add(ends[0]).add(ends[1]);
+        }
+      }
+    }
+    return Optional.of(
+            new Mesh(
+                Points.of(kept.size(), i -> mesh.points().get(kept.get(i))),
+                triangles.build().toArray()))
+        .filter(coarse -> 4 * coarse.triangleCount() == mesh.triangleCount());
+  }
+
+  /** Half way round the six neighbours of the middle vertex. */
+  private static int opposite(int[] corners, Groups around, int middle, int neighbour) {
+    int reached = neighbour;
+    for (int turn = 0; turn < 3; turn++) {
+      for (int place : around.of(middle)) {
+        if (step(corners, place, 1) == reached) {
+          reached = step(corners, place, 2);
+          break;
+        }
+      }
+    }
+    return reached;
+  }
+
+  private static int step(int[] corners, int place, int steps) {
+    return corners[place / 3 * 3 + (place + steps) % 3];
   }
 
   private static Mesh icosahedron() {

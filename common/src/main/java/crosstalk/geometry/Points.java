@@ -2,9 +2,11 @@ package crosstalk.geometry;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Points or directions in space, as x, y, z after each other. */
@@ -26,6 +28,10 @@ public record Points(double[] xyz) {
     return new Points(xyz);
   }
 
+  public static Points of(List<Vector3D> points) {
+    return of(points.size(), points::get);
+  }
+
   public int size() {
     return xyz.length / 3;
   }
@@ -36,6 +42,10 @@ public record Points(double[] xyz) {
 
   public double coordinate(int index, int axis) {
     return xyz[3 * index + axis];
+  }
+
+  public Stream<Vector3D> stream() {
+    return IntStream.range(0, size()).mapToObj(this::get);
   }
 
   public Points pick(int[] indices) {

@@ -2,6 +2,7 @@ package crosstalk.geometry;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
@@ -19,6 +20,42 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
 
   public static Transform identity(Frame from, Frame to) {
     return rigid(from, to, Rotation.IDENTITY, Vector3D.ZERO);
+  }
+
+  /** Stretches each axis by its factor, then shifts. */
+  public static Transform scaling(Frame from, Frame to, Vector3D factors, Vector3D shift) {
+    return new Transform(
+        from,
+        to,
+        new double[] {factors.getX(), 0, 0, 0, factors.getY(), 0, 0, 0, factors.getZ()},
+        shift);
+  }
+
+  /** This map, and after it another. */
+  public Transform then(Transform next) {
+    if (!to.equals(next.from)) {
+      throw new IllegalArgumentException(to.label() + " is not " + next.from.label());
+    }
+    double[] product = new double[9];
+    Arrays.setAll(product, i -> next.turn(column(i % 3)).toArray()[i / 3]);
+    return new Transform(from, next.to, product, next.apply(shift));
+  }
+
+  /** Where the x (0), y (1) or z (2) axis goes. */
+  public Vector3D column(int axis) {
+    return new Vector3D(linear[axis], linear[3 + axis], linear[6 + axis]);
+  }
+
+  /** Whether it neither stretches nor mirrors, to the precision that people write matrices in. */
+  public boolean isRigid() {
+    return IntStream.range(0, 3)
+        .allMatch(
+            axis ->
+                Math.abs(column(axis).getNorm() - 1) < 0.005
+                    && column(axis)
+                            .crossProduct(column((axis + 1) % 3))
+                            .distance(column((axis + 2) % 3))
+                        < 0.01);
   }
 
   public Vector3D apply(Vector3D point) {

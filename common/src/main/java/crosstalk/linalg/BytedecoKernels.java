@@ -100,6 +100,17 @@ final class BytedecoKernels implements Kernels {
         Math.min(m, n));
   }
 
+  @Override
+  public int dgetrf(int n, double[] a, int[] pivots) {
+    return openblas.LAPACKE_dgetrf(openblas.LAPACK_COL_MAJOR, n, n, a, n, pivots);
+  }
+
+  @Override
+  public int dgetrs(int n, int count, double[] factors, int[] pivots, double[] b) {
+    return openblas.LAPACKE_dgetrs(
+        openblas.LAPACK_COL_MAJOR, (byte) 'N', n, count, factors, n, pivots, b, n);
+  }
+
   private static int op(boolean turn) {
     return turn ? openblas.CblasTrans : openblas.CblasNoTrans;
   }

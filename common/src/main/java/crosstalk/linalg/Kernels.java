@@ -30,4 +30,10 @@ interface Kernels {
    * The thin SVD, or its values alone if {@code u} is empty. Destroys a; returns LAPACK's status.
    */
   int dgesdd(int m, int n, double[] a, double[] values, double[] u, double[] vt);
+
+  /** Replaces a (n × n) by its LU factors, and returns LAPACK's status. */
+  int dgetrf(int n, double[] a, int[] pivots);
+
+  /** Replaces b (n × count) by the solution, given what {@link #dgetrf} left. */
+  int dgetrs(int n, int count, double[] factors, int[] pivots, double[] b);
 }

@@ -73,6 +73,16 @@ public record Matrix(int rows, int columns, double[] data) {
     System.arraycopy(block.data, 0, data, from * rows, block.data.length);
   }
 
+  /** Adds a multiple of a block to the rows that begin at {@code from}. */
+  public void addRows(int from, double factor, Matrix block) {
+    requireEqual(columns, block.columns);
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < block.rows; i++) {
+        data[from + i + j * rows] += factor * block.data[i + j * block.rows];
+      }
+    }
+  }
+
   public Matrix transpose() {
     return of(columns, rows, (i, j) -> get(j, i));
   }

@@ -86,6 +86,20 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
     return status.val;
   }
 
+  @Override
+  public int dgetrf(int n, double[] a, int[] pivots) {
+    intW status = new intW(0);
+    lapack.dgetrf(n, n, a, n, pivots, status);
+    return status.val;
+  }
+
+  @Override
+  public int dgetrs(int n, int count, double[] factors, int[] pivots, double[] b) {
+    intW status = new intW(0);
+    lapack.dgetrs("N", n, count, factors, n, pivots, b, n, status);
+    return status.val;
+  }
+
   private static String op(boolean turn) {
     return turn ? "T" : "N";
   }

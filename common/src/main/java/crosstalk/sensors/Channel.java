@@ -13,6 +13,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public record Channel(String name, int kind, int coil, int unit, double[] location) {
   public static final int MEG = 1;
   public static final int EEG = 2;
+
+  /** A MEG sensor that looks at the room. */
+  public static final int REFERENCE = 301;
+
   public static final int VOLT = 107;
   public static final int TESLA = 112;
   public static final int TESLA_PER_METRE = 201;
@@ -24,6 +28,27 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
       case EEG -> Optional.of(SensorType.EEG);
       default -> Optional.empty();
     };
+  }
+
+  /** An electrode with no reference. */
+  public static Channel electrode(String name, Vector3D position) {
+    return new Channel(name, EEG, 1, VOLT, Arrays.copyOf(position.toArray(), 12));
+  }
+
+  /** The coil type without the compensation grade. */
+  public int coilType() {
+    return coil & 0xffff;
+  }
+
+  /** Files mark an unknown position with zeros or with NaN. */
+  public boolean isPlaced() {
+    return Double.isFinite(position().getNorm()) && position().getNorm() > 0;
+  }
+
+  /** Where the electrode lies that this one was measured against, if the file says so. */
+  public Optional<Vector3D> reference() {
+    return Optional.of(axis(0))
+        .filter(at -> kind == EEG && Double.isFinite(at.getNorm()) && at.getNorm() > 0);
   }
 
   public Vector3D position() {

@@ -3,7 +3,9 @@ package crosstalk.inverse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.anatomy.SourceSpace;
+import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
+import crosstalk.forward.Pickup;
 import crosstalk.forward.SphereModel;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
@@ -14,10 +16,13 @@ import crosstalk.linalg.Span;
 import crosstalk.linalg.Svd;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Covariance;
+import crosstalk.sensors.Digitisation;
+import crosstalk.sensors.Measurement;
 import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
@@ -45,7 +50,7 @@ public record RoundHead(Forward forward, Covariance noise) {
               .xyz();
       channels.add(
           i >= MEG
-              ? new Channel("EEG " + i, Channel.EEG, 1, Channel.VOLT, location)
+              ? Channel.electrode("EEG " + i, z.scalarMultiply(0.09))
               : new Channel(
                   "MEG " + i,
                   Channel.MEG,
@@ -66,17 +71,23 @@ public record RoundHead(Forward forward, Covariance noise) {
             new int[0]);
     SensorArray sensors =
         new SensorArray(channels, List.of(), Transform.identity(Frame.DEVICE, Frame.HEAD));
+    Pickup pickup =
+        new Pickup(
+            new Measurement(sensors, true, Digitisation.NONE, Optional.empty()),
+            CoilTypes.BUILT_IN);
     Forward forward =
-        new SphereModel(
-                Vector3D.ZERO, new double[] {0.08, 0.085, 0.09}, new double[] {0.3, 0.006, 0.3})
-            .solve(
-                sensors,
-                List.of(space),
-                Transform.rigid(
-                    Frame.MRI,
-                    Frame.HEAD,
-                    new Rotation(direction(random), 0.3, RotationConvention.VECTOR_OPERATOR),
-                    Vector3D.ZERO));
+        pickup.solve(
+            pickup.in(
+                new SphereModel(
+                    Vector3D.ZERO,
+                    new double[] {0.08, 0.085, 0.09},
+                    new double[] {0.3, 0.006, 0.3})),
+            List.of(space),
+            Transform.rigid(
+                Frame.MRI,
+                Frame.HEAD,
+                new Rotation(direction(random), 0.3, RotationConvention.VECTOR_OPERATOR),
+                Vector3D.ZERO));
     Matrix samples =
         Matrix.of(CHANNELS, 200, (i, j) -> deviation(i) * random.nextGaussian() / Math.sqrt(200));
     return new RoundHead(

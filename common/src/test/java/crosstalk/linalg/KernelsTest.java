@@ -64,6 +64,20 @@ class KernelsTest {
     }
   }
 
+  @Property(tries = 30, seed = "3")
+  void luSolvesUndoProducts(
+      @ForAll @IntRange(min = 1, max = 40) int n, @ForAll @IntRange(min = 1, max = 5) int count) {
+    Matrix x = random(n, count, 2);
+    for (Kernels kernels : backEnds()) {
+      Matrix a = random(n, n, 1);
+      double[] b = a.times(x).data();
+      int[] pivots = new int[n];
+      assertThat(kernels.dgetrf(n, a.data(), pivots)).isZero();
+      assertThat(kernels.dgetrs(n, count, a.data(), pivots, b)).isZero();
+      assertThat(b).containsExactly(x.data(), within(1e-8));
+    }
+  }
+
   @Property(tries = 30, seed = "2")
   void decompositionsEqualHipparchus(
       @ForAll @IntRange(min = 1, max = 30) int m, @ForAll @IntRange(min = 1, max = 30) int n) {

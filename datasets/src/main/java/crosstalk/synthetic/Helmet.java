@@ -1,7 +1,7 @@
 package crosstalk.synthetic;
 
 import crosstalk.fault.Words;
-import crosstalk.forward.Coil;
+import crosstalk.forward.CoilTypes;
 import crosstalk.geometry.Points;
 import crosstalk.sensors.Channel;
 import java.util.ArrayList;
@@ -34,21 +34,21 @@ final class Helmet {
           new Channel(
               name + 1,
               Channel.MEG,
-              Coil.VECTORVIEW_MAGNETOMETER,
+              CoilTypes.VECTORVIEW_MAGNETOMETER,
               Channel.TESLA,
               location(at, x, y, normal)));
       channels.add(
           new Channel(
               name + 2,
               Channel.MEG,
-              Coil.VECTORVIEW_GRADIOMETER,
+              CoilTypes.VECTORVIEW_GRADIOMETER,
               Channel.TESLA_PER_METRE,
               location(at, x, y, normal)));
       channels.add(
           new Channel(
               name + 3,
               Channel.MEG,
-              Coil.VECTORVIEW_GRADIOMETER,
+              CoilTypes.VECTORVIEW_GRADIOMETER,
               Channel.TESLA_PER_METRE,
               location(at, y, x.negate(), normal)));
     }
@@ -60,16 +60,8 @@ final class Helmet {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
-                new Channel(
-                    Words.format("EEG %03d", i + 1),
-                    Channel.EEG,
-                    1,
-                    Channel.VOLT,
-                    location(
-                        centre.add(scalp, direction(i, count)),
-                        Vector3D.ZERO,
-                        Vector3D.ZERO,
-                        Vector3D.ZERO)))
+                Channel.electrode(
+                    Words.format("EEG %03d", i + 1), centre.add(scalp, direction(i, count))))
         .toList();
   }
 

@@ -1,14 +1,18 @@
 package crosstalk.synthetic;
 
 import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Boundary;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Mesh;
+import crosstalk.io.fiff.BemFile;
 import crosstalk.io.fiff.CovarianceFile;
+import crosstalk.io.fiff.FiducialsFile;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.fiff.TransformFile;
 import crosstalk.io.freesurfer.AnnotationFile;
 import crosstalk.io.freesurfer.CurvatureFile;
 import crosstalk.io.freesurfer.SurfaceFile;
@@ -51,7 +55,10 @@ public final class SyntheticCohort {
         size, family, new Random(new SplittableRandom(seed * 1_000_003 + index).nextLong()));
   }
 
-  /** Returns the cohort table. Refuses a folder that holds anything but an earlier such cohort. */
+  /**
+   * Returns the cohort table; {@code recordings.tsv} beside it is one for the forward job. Refuses
+   * a folder that holds anything but an earlier such cohort.
+   */
   public Location write(Location folder) {
     Location about = folder.resolve("SYNTHETIC.txt");
     if (!folder.list().isEmpty() && !about.exists()) {
@@ -65,6 +72,16 @@ public final class SyntheticCohort {
     IntStream.range(0, size.subjects)
         .parallel()
         .forEach(i -> writeSubject(folder, names.get(i), head(i)));
+    folder
+        .resolve("recordings.tsv")
+        .writeAtomically(
+            Table.of(names)
+                    .text("subject", name -> name)
+                    .text("info", name -> path(name, "info"))
+                    .text("trans", name -> path(name, "trans"))
+                    .text("covariance", name -> path(name, "cov"))
+                    .build()
+                ::writeTsv);
     Location table = folder.resolve("cohort.tsv");
     table.writeAtomically(
         Table.of(names)
@@ -94,7 +111,13 @@ public final class SyntheticCohort {
         .writeAtomically(out -> CovarianceFile.write(out, head.noise()));
     folder
         .resolve(path(name, "info"))
-        .writeAtomically(out -> InfoFile.write(out, head.forward().layout().sensors(), 1000));
+        .writeAtomically(out -> InfoFile.write(out, head.measurement(), 1000));
+    folder
+        .resolve(path(name, "trans"))
+        .writeAtomically(out -> TransformFile.write(out, head.forward().layout().mriToHead()));
+    anatomy
+        .resolve("bem/" + name + "-1280-1280-1280-bem.fif")
+        .writeAtomically(out -> BemFile.write(out, head.layers()));
   }
 
   private void writeTemplate(Location folder) {
@@ -109,6 +132,16 @@ public final class SyntheticCohort {
     writeSurfaces(folder, "white", bothSides(unit.withPoints(unit.points().map(family::white))));
     writeSurfaces(
         folder, "inflated", bothSides(unit.withPoints(unit.points().map(FoldedCortex::inflated))));
+    List<Boundary> layers = SyntheticHead.layers(1);
+    folder
+        .resolve("bem/fsaverage5-1280-1280-1280-bem.fif")
+        .writeAtomically(out -> BemFile.write(out, layers));
+    folder
+        .resolve("bem/fsaverage5-fiducials.fif")
+        .writeAtomically(
+            out ->
+                FiducialsFile.write(
+                    out, SyntheticHead.fiducials(layers.get(0).mesh().points().get(0).getNorm())));
     double[] curvature =
         IntStream.range(0, unit.vertexCount())
             .mapToDouble(v -> family.sulcalDepth(unit.points().get(v)))

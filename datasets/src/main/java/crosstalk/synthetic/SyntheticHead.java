@@ -1,22 +1,32 @@
 package crosstalk.synthetic;
 
 import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Boundary;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.Tissue;
+import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
+import crosstalk.forward.Pickup;
 import crosstalk.forward.SphereModel;
+import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Covariance;
+import crosstalk.sensors.Digitisation;
+import crosstalk.sensors.Fiducials;
+import crosstalk.sensors.Measurement;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorArray;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +39,11 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * sensors' view.
  */
 public record SyntheticHead(
-    Both<Mesh> spheres, Both<Mesh> white, Forward forward, Covariance noise) {
+    Both<Mesh> spheres,
+    Both<Mesh> white,
+    List<Boundary> layers,
+    Forward forward,
+    Covariance noise) {
   private static final Vector3D CENTRE = new Vector3D(0, 0, 0.04);
   private static final double[] RADII = {0.085, 0.089, 0.095};
   private static final double[] CONDUCTIVITIES = {0.3, 0.006, 0.3};
@@ -92,17 +106,64 @@ public record SyntheticHead(
     SensorArray sensors =
         new SensorArray(
             channels, List.of(channels.get(random.nextInt(channels.size())).name()), pose);
+    Pickup pickup =
+        new Pickup(
+            new Measurement(sensors, true, Digitisation.NONE, Optional.empty()),
+            CoilTypes.BUILT_IN);
     Forward forward =
-        new SphereModel(CENTRE, radii, CONDUCTIVITIES)
-            .solve(
-                sensors,
-                List.of(spaces.left(), spaces.right()),
-                Transform.rigid(Frame.MRI, Frame.HEAD, slightTurn(random, 0.05), CENTRE));
+        pickup.solve(
+            pickup.in(new SphereModel(CENTRE, radii, CONDUCTIVITIES)),
+            List.of(spaces.left(), spaces.right()),
+            Transform.rigid(Frame.MRI, Frame.HEAD, slightTurn(random, 0.05), CENTRE));
     return new SyntheticHead(
         Both.of(side -> onSide(inMillimetres(registered), side)),
         white,
+        layers(scale),
         forward,
         noise(forward, random));
+  }
+
+  /** The spheres of a head of this size as BEM surfaces, in MRI coordinates. */
+  static List<Boundary> layers(double scale) {
+    return IntStream.range(0, 3)
+        .mapToObj(
+            i ->
+                new Boundary(
+                    List.of(Tissue.values()).get(i),
+                    new Ball(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3),
+                    CONDUCTIVITIES[2 - i]))
+        .toList();
+  }
+
+  /** In MRI coordinates, on a scalp of this radius. */
+  static Fiducials fiducials(double radius) {
+    double low = -Math.asin(CENTRE.getZ() / RADII[2]);
+    return new Fiducials(
+            new Vector3D(Math.PI, low), new Vector3D(Math.PI / 2, low), new Vector3D(0, low))
+        .map(direction -> direction.scalarMultiply(radius));
+  }
+
+  /** The sensors, with the fiducials and the electrodes digitised. */
+  public Measurement measurement() {
+    SensorArray sensors = forward.layout().sensors();
+    Points electrodes =
+        Points.of(
+            sensors.channels().stream()
+                .filter(c -> c.kind() == Channel.EEG)
+                .map(Channel::position)
+                .toList());
+    Fiducials fiducials =
+        fiducials(layers.get(0).mesh().points().get(0).getNorm())
+            .map(forward.layout().mriToHead()::apply);
+    return new Measurement(
+        sensors,
+        true,
+        new Digitisation(
+            Optional.of(fiducials),
+            Digitisation.NONE.shape(),
+            electrodes,
+            Digitisation.NONE.markers()),
+        Optional.empty());
   }
 
   /** A left hemisphere's mesh, or its mirror image for the right. */
@@ -110,10 +171,7 @@ public record SyntheticHead(
     if (side == Hemisphere.LEFT) {
       return left;
     }
-    int[] corners = left.triangles();
-    return new Mesh(
-        left.points().map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ())),
-        IntStream.range(0, corners.length).map(i -> corners[i / 3 * 3 + 2 - i % 3]).toArray());
+    return left.map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ())).flipped();
   }
 
   /** FreeSurfer's spheres have a radius of 100. */

@@ -22,6 +22,10 @@ record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
     return found;
   }
 
+  Stream<Block> withDescendants() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(Block::withDescendants));
+  }
+
   Optional<Block> first(BlockKind wanted) {
     return all(wanted).stream().findFirst();
   }

@@ -84,6 +84,19 @@ final class FifOutput {
     out.ints(matrix.rows(), matrix.columns(), 2);
   }
 
+  /** The same for some of its rows, without a copy of them all. */
+  void transposed(TagKind kind, FloatMatrix matrix, int[] rows) throws IOException {
+    header(kind, Tag.MATRIX | Tag.FLOAT, 4L * rows.length * matrix.columns() + 12);
+    float[] column = new float[rows.length];
+    for (int j = 0; j < matrix.columns(); j++) {
+      for (int i = 0; i < rows.length; i++) {
+        column[i] = matrix.get(rows[i], j);
+      }
+      out.floats(column);
+    }
+    out.ints(rows.length, matrix.columns(), 2);
+  }
+
   void points(TagKind kind, Points points) throws IOException {
     transposed(kind, new Matrix(3, points.size(), points.xyz()).toFloats());
   }

@@ -165,10 +165,7 @@ public final class ForwardFile {
     if (rows.length == 0) {
       return;
     }
-    FloatMatrix gain = FloatMatrix.zeros(rows.length, forward.gain().columns());
-    for (Span span : Span.cut(layout.sourceCount(), COLUMNS_AT_ONCE)) {
-      gain.setColumns(span.from() * layout.columnsPerSource(), forward.gain(rows, span).toFloats());
-    }
+    FloatMatrix gain = forward.gain();
     out.block(
         BlockKind.FORWARD_SOLUTION,
         () -> {
@@ -185,7 +182,7 @@ public final class ForwardFile {
                 out.names(
                     TagKind.COLUMN_NAMES,
                     Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList());
-                out.transposed(TagKind.GAIN, gain);
+                out.transposed(TagKind.GAIN, gain, rows);
               });
         });
   }

@@ -1,28 +1,52 @@
 package crosstalk.io.fiff;
 
+import crosstalk.geometry.Frame;
 import crosstalk.io.Bytes;
+import crosstalk.sensors.Digitisation;
+import crosstalk.sensors.Measurement;
 import crosstalk.sensors.SensorArray;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /** The sensors of any FIF file that describes a measurement: raw, epochs, evoked or info alone. */
 public final class InfoFile {
   private InfoFile() {}
 
   public static SensorArray read(Bytes file) {
+    return SensorTags.read(info(file));
+  }
+
+  /** The sensors, and all else that a head model needs of a recording. */
+  public static Measurement readMeasurement(Bytes file) {
+    Block info = info(file);
+    SensorArray sensors = SensorTags.read(info);
+    return new Measurement(
+        sensors,
+        SensorTags.pose(info).isPresent(),
+        DigitisationTags.read(info, Frame.HEAD),
+        CompensationTags.read(info, sensors));
+  }
+
+  private static Block info(Bytes file) {
     Block root = FifTree.read(file);
-    return SensorTags.read(
-        root.first(BlockKind.MEASUREMENT_INFO)
-            .or(() -> root.first(BlockKind.PARENT_MEASUREMENT))
-            .orElseThrow(
-                () ->
-                    root.lacks(
-                        "description of sensors",
-                        "Give a recording, or the file that write_info wrote.")));
+    return root.first(BlockKind.MEASUREMENT_INFO)
+        .or(() -> root.first(BlockKind.PARENT_MEASUREMENT))
+        .orElseThrow(
+            () ->
+                root.lacks(
+                    "description of sensors",
+                    "Give a recording, or the file that write_info wrote."));
   }
 
   /** The format wants a sampling rate, in hertz, even with no samples. */
   public static void write(OutputStream stream, SensorArray sensors, double samplingRate)
+      throws IOException {
+    write(
+        stream, new Measurement(sensors, true, Digitisation.NONE, Optional.empty()), samplingRate);
+  }
+
+  public static void write(OutputStream stream, Measurement measurement, double samplingRate)
       throws IOException {
     FifOutput out = new FifOutput(stream);
     out.file(
@@ -34,7 +58,9 @@ public final class InfoFile {
                         BlockKind.MEASUREMENT_INFO,
                         () -> {
                           out.floats(TagKind.SAMPLING_RATE, samplingRate);
-                          SensorTags.write(out, sensors);
+                          SensorTags.write(out, measurement.sensors());
+                          DigitisationTags.write(out, measurement.digitisation(), Frame.HEAD);
+                          CompensationTags.write(out, measurement);
                         })));
   }
 }

@@ -53,8 +53,18 @@ final class SensorTags {
     return new SensorArray(
         List.copyOf(channels),
         bads(block).stream().map(name -> fullNames.getOrDefault(name, name)).toList(),
-        TransformTags.find(block, Frame.DEVICE, Frame.HEAD)
-            .orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
+        pose(block).orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
+  }
+
+  /** Vectorview's own files have it only among the results of measuring the head's position. */
+  static Optional<Transform> pose(Block block) {
+    List<Block> results = block.all(BlockKind.HEAD_POSITION);
+    return TransformTags.find(block, Frame.DEVICE, Frame.HEAD)
+        .or(
+            () ->
+                results.size() == 1
+                    ? TransformTags.find(results.get(0), Frame.DEVICE, Frame.HEAD)
+                    : Optional.empty());
   }
 
   static List<String> bads(Block block) {

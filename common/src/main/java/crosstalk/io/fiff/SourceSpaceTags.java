@@ -1,16 +1,19 @@
 package crosstalk.io.fiff;
 
 import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.VolumeGrid;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
+import crosstalk.geometry.Groups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Source spaces, as forward solutions and {@code -src.fif} files hold them. */
@@ -83,7 +86,11 @@ final class SourceSpaceTags {
             normals,
             vertices,
             triangles(block, TagKind.SOURCE_TRIANGLES, count),
-            patches);
+            patches,
+            block.find(TagKind.SUBJECT).map(Tag::text).orElse(""),
+            block
+                .first(BlockKind.PARENT_MRI)
+                .flatMap(mri -> TransformTags.find(mri, Frame.MRI, Frame.SCANNER)));
     check(space, block);
     return space;
   }
@@ -105,7 +112,7 @@ final class SourceSpaceTags {
     }
   }
 
-  private static int[] triangles(Block block, TagKind kind, int vertexCount) {
+  static int[] triangles(Block block, TagKind kind, int vertexCount) {
     return block
         .find(kind)
         .map(
@@ -128,6 +135,9 @@ final class SourceSpaceTags {
     out.integers(TagKind.SOURCE_SPACE_TYPE, KINDS.indexOf(space.kind()) + 1);
     if (space.kind() == SourceSpace.Kind.SURFACE) {
       out.integers(TagKind.SOURCE_SPACE_ID, id);
+    }
+    if (!space.anatomy().isEmpty()) {
+      out.text(TagKind.SUBJECT, space.anatomy());
     }
     out.integers(TagKind.COORDINATE_FRAME, Frame.MRI.code());
     out.integers(TagKind.POINT_COUNT, mesh.vertexCount());
@@ -156,7 +166,38 @@ final class SourceSpaceTags {
               .toArray());
     }
     if (space.kind() == SourceSpace.Kind.VOLUME) {
-      out.block(BlockKind.PARENT_MRI, () -> {}); // MNE-Python wants the block, even with no MRI
+      Optional<VolumeGrid> grid = space.grid();
+      if (grid.isPresent()) {
+        writeGrid(out, space, grid.get());
+      } else {
+        out.block(BlockKind.PARENT_MRI, () -> {}); // MNE-Python wants the block, even with no MRI
+      }
     }
+  }
+
+  /** MNE-Python wants an MRI for a volume; the grid stands in for it. */
+  private static void writeGrid(FifOutput out, SourceSpace space, VolumeGrid grid)
+      throws IOException {
+    int[] counts = new int[grid.size()];
+    Groups neighbours = grid.neighbours(space.vertices(), VolumeGrid.Touch.CORNERS);
+    IntStream.range(0, space.size())
+        .forEach(i -> counts[space.vertices()[i]] = neighbours.of(i).length);
+    out.integers(TagKind.NEIGHBOUR_COUNTS, counts);
+    out.integers(
+        TagKind.NEIGHBOURS,
+        Arrays.stream(neighbours.members()).map(i -> space.vertices()[i]).toArray());
+    TransformTags.write(out, grid.voxelToMri());
+    out.integers(TagKind.GRID_SHAPE, grid.shape());
+    out.block(
+        BlockKind.PARENT_MRI,
+        () -> {
+          TransformTags.write(
+              out,
+              space.mriToScanner().orElseGet(() -> Transform.identity(Frame.MRI, Frame.SCANNER)));
+          TransformTags.write(out, grid.voxelToMri());
+          out.integers(TagKind.MRI_WIDTH, grid.shape()[0]);
+          out.integers(TagKind.MRI_HEIGHT, grid.shape()[1]);
+          out.integers(TagKind.MRI_DEPTH, grid.shape()[2]);
+        });
   }
 }

@@ -16,6 +16,7 @@ record Tag(Bytes file, int kind, int type, int size, long position) {
   static final int TEXT = 10;
   static final int CHANNEL = 30;
   static final int ID = 31;
+  static final int DIGITISED_POINT = 33;
   static final int TRANSFORM = 35;
 
   /** In the upper half of a type: a dense matrix, row by row, followed by its sizes. */

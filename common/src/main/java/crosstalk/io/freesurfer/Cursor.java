@@ -65,6 +65,13 @@ final class Cursor {
     position += end + (end + 1 < head.length && head[end + 1] == '\n' ? 2 : 1);
   }
 
+  /** The start of what follows so many bytes, a letter for each byte. */
+  String textAfter(long skipped) {
+    position += skipped;
+    return new String(
+        file.copy(position, Math.min(LONGEST_TEXT, file.size() - position)), ISO_8859_1);
+  }
+
   InputException damaged(String how) {
     return InputException.in(file.name(), "is damaged: " + how, "Copy or write the file again.");
   }

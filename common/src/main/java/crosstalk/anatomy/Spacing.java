@@ -1,0 +1,127 @@
+package crosstalk.anatomy;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Groups;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/**
+ * How densely sources lie on the cortex: {@code ico5}, {@code oct6} and the like, or {@code all}.
+ */
+public record Spacing(String name) implements Serializable {
+  public Spacing {
+    if (!name.matches("ico[1-7]|oct[2-8]|all")) {
+      throw new InputException(
+          "The spacing " + Words.quote(name) + " is unknown.",
+          "Give --spacing ico4, ico5, oct5, oct6 or another grade of these, or all.");
+    }
+  }
+
+  /** Whether sources are chosen on the subject's sphere. */
+  public boolean needsSphere() {
+    return !name.equals("all");
+  }
+
+  /**
+   * Chooses one hemisphere's sources and their patches.
+   *
+   * @param white in metres
+   * @param sphere the directions of the same vertices
+   */
+  public SourceSpace sources(Mesh white, Points sphere) {
+    Points normals = white.normals();
+    int[] chosen = IntStream.range(0, white.vertexCount()).toArray();
+    int[] triangles = new int[0];
+    Groups neighbours = white.neighbourhoods();
+    if (needsSphere()) {
+      Mesh pattern = pattern();
+      int[] taken = choose(pattern.points(), sphere, neighbours);
+      triangles = Arrays.stream(pattern.triangles()).map(corner -> taken[corner]).toArray();
+      chosen = taken;
+    }
+    int[] vertices =
+        Arrays.stream(chosen).sorted().filter(v -> normals.get(v).getNorm() > 0).toArray();
+    return new SourceSpace(
+        SourceSpace.Kind.SURFACE,
+        white,
+        normals,
+        vertices,
+        triangles,
+        patches(white.points(), neighbours, vertices));
+  }
+
+  /** FreeSurfer's icosahedra have four decimals, which decides near ties. */
+  private Mesh pattern() {
+    int grade = name.charAt(3) - '0';
+    if (name.startsWith("oct")) {
+      return Icosphere.fromOctahedron(grade - 1);
+    }
+    Mesh exact = Icosphere.of(grade);
+    double[] printed =
+        Arrays.stream(exact.points().xyz())
+            .map(value -> (float) (Math.rint(value * 1e4) / 1e4))
+            .toArray();
+    return exact.withPoints(new Points(printed).unit());
+  }
+
+  /** The nearest vertex to each direction; if that is taken, its last free neighbour. */
+  private int[] choose(Points directions, Points sphere, Groups neighbours) {
+    int[] nearest = new PointTree(sphere).nearest(directions);
+    BitSet taken = new BitSet();
+    for (int i = 0; i < nearest.length; i++) {
+      if (taken.get(nearest[i])) {
+        nearest[i] =
+            Arrays.stream(neighbours.of(nearest[i]))
+                .filter(v -> !taken.get(v))
+                .max()
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            Words.format(
+                                "its %,d vertices are too few for the %,d sources of %s.",
+                                sphere.size(), directions.size(), name),
+                            "Give a coarser --spacing, or all."));
+      }
+      taken.set(nearest[i]);
+    }
+    return nearest;
+  }
+
+  private record Reached(double distance, int vertex) {}
+
+  /** Each vertex's nearest source along the mesh's edges, by Dijkstra's search from all at once. */
+  private static int[] patches(Points points, Groups neighbours, int[] sources) {
+    int[] owners = IntStream.range(0, points.size()).toArray();
+    double[] distances = new double[points.size()];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    PriorityQueue<Reached> queue =
+        new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
+    for (int source : sources) {
+      distances[source] = 0;
+      queue.add(new Reached(0, source));
+    }
+    while (!queue.isEmpty()) {
+      Reached next = queue.remove();
+      if (next.distance == distances[next.vertex]) {
+        for (int other : neighbours.of(next.vertex)) {
+          double distance = next.distance + points.get(next.vertex).distance(points.get(other));
+          if (distance < distances[other]) {
+            distances[other] = distance;
+            owners[other] = owners[next.vertex];
+            queue.add(new Reached(distance, other));
+          }
+        }
+      }
+    }
+    return owners;
+  }
+}

@@ -1,0 +1,75 @@
+package crosstalk.geometry;
+
+import crosstalk.linalg.LeastSquares;
+import crosstalk.linalg.Matrix;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A sphere and what it holds. */
+public record Ball(Vector3D centre, double radius) {
+  private static final int MOST_STEPS = 50;
+
+  /** The sphere with the least squared distance to at least four points. */
+  public static Ball fit(Points points) {
+    return fit(points, i -> 1);
+  }
+
+  /** The same with a weight on each squared distance: a linear fit first, then Gauss-Newton. */
+  public static Ball fit(Points points, IntToDoubleFunction weight) {
+    double[] roots =
+        IntStream.range(0, points.size())
+            .mapToDouble(i -> Math.sqrt(weight.applyAsDouble(i)))
+            .toArray();
+    double[] first =
+        solve(
+            points,
+            roots,
+            p -> new double[] {2 * p.getX(), 2 * p.getY(), 2 * p.getZ(), 1, p.getNormSq()});
+    Vector3D start = new Vector3D(first[0], first[1], first[2]);
+    Ball ball = new Ball(start, Math.sqrt(Math.max(0, first[3] + start.getNormSq())));
+    for (int i = 0; i < MOST_STEPS; i++) {
+      Vector3D centre = ball.centre;
+      double[] step =
+          solve(
+              points,
+              roots,
+              p -> {
+                Vector3D out = p.subtract(centre);
+                double length = Math.max(1e-12, out.getNorm());
+                return new double[] {
+                  out.getX() / length, out.getY() / length, out.getZ() / length, 1, length
+                };
+              });
+      ball = new Ball(centre.add(new Vector3D(step[0], step[1], step[2])), step[3]);
+      if (ball.centre.distance(centre) < 1e-7 * ball.radius) {
+        break;
+      }
+    }
+    return ball;
+  }
+
+  /** How far a point lies above the surface; negative below it. */
+  public double height(Vector3D point) {
+    return point.distance(centre) - radius;
+  }
+
+  public Mesh mesh(int grade) {
+    return Icosphere.of(grade).map(direction -> centre.add(radius, direction));
+  }
+
+  /** Through the normal equations, as there are four unknowns and a fit for every sensor. */
+  private static double[] solve(
+      Points points, double[] roots, Function<Vector3D, double[]> equation) {
+    Matrix rows = Matrix.zeros(5, roots.length);
+    for (int i = 0; i < roots.length; i++) {
+      double[] row = equation.apply(points.get(i));
+      for (int k = 0; k < 5; k++) {
+        rows.set(k, i, roots[i] * row[k]);
+      }
+    }
+    Matrix gram = rows.rowGram();
+    return LeastSquares.solve(IntStream.range(0, 4).mapToObj(gram::column).toList());
+  }
+}

@@ -1,0 +1,99 @@
+package crosstalk.io.fiff;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.sensors.ChannelNames;
+import crosstalk.sensors.Compensation;
+import crosstalk.sensors.Measurement;
+import crosstalk.sensors.SensorArray;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The matrices of CTF's compensation grades. */
+final class CompensationTags {
+  /** The letters "G0BR"; the digit is the grade. */
+  private static final int NAMED_GRADE = 0x47304252;
+
+  private CompensationTags() {}
+
+  /** The matrix of the grade that the channels are at. */
+  static Optional<Compensation> read(Block info, SensorArray sensors) {
+    int grade = sensors.compensationGrade().orElse(0);
+    return info.all(BlockKind.COMPENSATION).stream()
+        .filter(
+            block ->
+                grade > 0
+                    && List.of(grade, NAMED_GRADE + (grade << 16))
+                        .contains(block.get(TagKind.COMPENSATION_KIND).integer()))
+        .findFirst()
+        .map(block -> readOne(block, info, sensors));
+  }
+
+  static void write(FifOutput out, Measurement measurement) throws IOException {
+    if (measurement.compensation().isEmpty()) {
+      return;
+    }
+    Compensation compensation = measurement.compensation().get();
+    out.block(
+        BlockKind.COMPENSATIONS,
+        () ->
+            out.block(
+                BlockKind.COMPENSATION,
+                () -> {
+                  out.integers(
+                      TagKind.COMPENSATION_KIND,
+                      NAMED_GRADE + (measurement.sensors().compensationGrade().orElse(0) << 16));
+                  out.integers(TagKind.COMPENSATION_CALIBRATED, 1);
+                  out.block(
+                      BlockKind.NAMED_MATRIX,
+                      () -> {
+                        out.names(TagKind.ROW_NAMES, compensation.channels());
+                        out.names(TagKind.COLUMN_NAMES, compensation.references());
+                        out.transposed(
+                            TagKind.COMPENSATION_WEIGHTS,
+                            compensation.weights().transpose().toFloats());
+                      });
+                }));
+  }
+
+  private static Compensation readOne(Block block, Block info, SensorArray sensors) {
+    Block matrix =
+        block
+            .first(BlockKind.NAMED_MATRIX)
+            .orElseThrow(() -> block.damaged("its compensation has no matrix"));
+    List<String> rows = matrix.get(TagKind.ROW_NAMES).names();
+    List<String> columns = matrix.get(TagKind.COLUMN_NAMES).names();
+    Tag tag = matrix.get(TagKind.COMPENSATION_WEIGHTS);
+    tag.require(tag.shape().equals(new Tag.Shape(rows.size(), columns.size())));
+    double[] values = tag.reals(rows.size() * columns.size());
+    boolean calibrated =
+        block.find(TagKind.COMPENSATION_CALIBRATED).filter(flag -> flag.integer() != 0).isPresent();
+    double[] rowUnits = units(rows, info, sensors, calibrated);
+    double[] columnUnits = units(columns, info, sensors, calibrated);
+    Matrix weights =
+        Matrix.of(
+            rows.size(),
+            columns.size(),
+            (i, j) -> values[i * columns.size() + j] * rowUnits[i] / columnUnits[j]);
+    tag.require(Arrays.stream(weights.data()).allMatch(Double::isFinite));
+    return new Compensation(rows, columns, weights);
+  }
+
+  /** Tesla per count: a channel's range times its calibration. */
+  private static double[] units(
+      List<String> names, Block info, SensorArray sensors, boolean calibrated) {
+    List<Tag> channels = info.tags(TagKind.CHANNEL);
+    return Arrays.stream(ChannelNames.match(names, sensors.names()))
+        .mapToDouble(
+            place -> {
+              if (calibrated || place == ChannelNames.ABSENT) {
+                return 1;
+              }
+              ByteBuffer channel = channels.get(place).struct(Tag.CHANNEL, 20);
+              return (double) channel.getFloat(12) * channel.getFloat(16);
+            })
+        .toArray();
+  }
+}

@@ -1,0 +1,60 @@
+package crosstalk.sensors;
+
+import crosstalk.geometry.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Named electrodes, in metres and head coordinates.
+ *
+ * @param shape further points on the skin
+ */
+public record ElectrodeLayout(
+    List<String> names, Points positions, Optional<Fiducials> fiducials, Points shape) {
+  /** Each as an EEG channel. */
+  public List<Channel> channels() {
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> Channel.electrode(names.get(i), positions.get(i)))
+        .toList();
+  }
+
+  /**
+   * A recording with its electrodes where this layout has them, and nowhere if it lacks them. One
+   * without channels gets the layout's. The recording's own fiducials and head shape stay, if it
+   * has fiducials.
+   */
+  public Measurement place(Measurement recording) {
+    List<Channel> channels =
+        new ArrayList<>(
+            recording.sensors().channels().isEmpty() ? channels() : recording.sensors().channels());
+    int[] rows =
+        IntStream.range(0, channels.size())
+            .filter(i -> channels.get(i).kind() == Channel.EEG)
+            .toArray();
+    int[] places =
+        ChannelNames.match(
+            Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList(), names);
+    for (int k = 0; k < rows.length; k++) {
+      channels.set(
+          rows[k],
+          Channel.electrode(
+              channels.get(rows[k]).name(),
+              places[k] == ChannelNames.ABSENT ? Vector3D.ZERO : positions.get(places[k])));
+    }
+    Digitisation own = recording.digitisation();
+    Points used =
+        positions.pick(
+            Arrays.stream(places).filter(place -> place != ChannelNames.ABSENT).toArray());
+    boolean measured =
+        own.fiducials().isPresent() && (own.shape().size() > 0 || fiducials.isEmpty());
+    return recording.with(
+        channels,
+        measured
+            ? new Digitisation(own.fiducials(), own.shape(), used, own.markers())
+            : new Digitisation(fiducials, shape, used, own.markers()));
+  }
+}

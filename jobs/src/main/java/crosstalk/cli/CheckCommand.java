@@ -6,14 +6,19 @@ import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.Model;
+import crosstalk.heads.VolumeFiles;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.job.check.CohortCheck;
+import crosstalk.sensors.SensorType;
 import crosstalk.storage.Location;
 import crosstalk.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,6 +32,17 @@ import picocli.CommandLine.Option;
 final class CheckCommand extends JobCommand {
   @Mixin private CohortOptions cohort;
   @Mixin private InverseOptions inverse;
+  @Mixin private ForwardOptions forward;
+
+  @Option(
+      names = "--model",
+      converter = ForwardOptions.ModelName.class,
+      paramLabel = "NAME",
+      order = 40,
+      description =
+          "Check the table for 'crosstalk forward' with this model (default: bem, if the table has"
+              + " sensors but no forward solutions).")
+  private @Nullable Model model;
 
   @Option(
       names = "--draft",
@@ -56,12 +72,28 @@ final class CheckCommand extends JobCommand {
     if (draft != null) {
       writeDraft(Location.of(draft), subjects, terminal);
     }
+    Cohort any = Cohort.read(cohort.table(), List.of());
+    if (model != null
+        || (!has(any, "forward")
+            && Stream.of("info", "recording", "electrodes").anyMatch(column -> has(any, column)))) {
+      ForwardSettings heads =
+          forward.settings(
+              model == null ? Model.BEM : model,
+              settings.channels().stream().map(SensorType::modality).toList(),
+              atlases.stream().findFirst());
+      atlases.forEach(atlas -> check.attempt(() -> VolumeFiles.atlas(Location.of(atlas))));
+      return check.finish(any, subjects.map(folder -> cohort.finder(folder, heads)));
+    }
     Cohort table = Cohort.read(cohort.table(), SubjectFiles.COLUMNS);
     subjects
         .flatMap(folder -> check.attempt(() -> cohort.template(folder)))
         .ifPresent(
             template -> atlases.forEach(atlas -> check.attempt(() -> template.atlas(atlas))));
     return check.finish(table, subjects, settings, thorough);
+  }
+
+  private static boolean has(Cohort table, String column) {
+    return table.members().stream().anyMatch(member -> member.cell(column).isPresent());
   }
 
   private void writeDraft(Location folder, Optional<SubjectsFolder> subjects, Terminal terminal) {

@@ -4,6 +4,8 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFinder;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.leakage.Study;
 import crosstalk.storage.Location;
@@ -19,7 +21,7 @@ final class CohortOptions {
       paramLabel = "FILE",
       order = 1,
       description =
-          "The table of subjects, with the columns subject, forward and covariance. Paths are"
+          "The table of subjects and their files, such as forward and covariance. Paths are"
               + " relative to it.")
   private String table = "";
 
@@ -51,6 +53,10 @@ final class CohortOptions {
 
   TemplateFiles template(SubjectsFolder subjects) {
     return subjects.template(Optional.ofNullable(template));
+  }
+
+  HeadFinder finder(SubjectsFolder subjects, ForwardSettings settings) {
+    return new HeadFinder(subjects, Optional.ofNullable(template), settings);
   }
 
   Study study(InverseSettings inverse) {

@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       CheckCommand.class,
+      ForwardCommand.class,
       ParcellateCommand.class,
       EvaluateCommand.class,
       ResolutionCommand.class,

@@ -3,6 +3,7 @@ package crosstalk.cli;
 import com.esotericsoftware.kryo.Kryo;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.engine.RecordSerializer;
+import crosstalk.heads.HeadFiles;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.leakage.SparkCrossTalk;
 import crosstalk.leakage.StoredSubjects;
@@ -19,6 +20,7 @@ public final class ShippedTypes implements KryoRegistrator {
   static final List<Class<? extends Record>> RECORDS =
       List.of(
           SubjectFiles.class,
+          HeadFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,
           Tile.class,

@@ -6,7 +6,14 @@ import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFiles;
+import crosstalk.heads.HeadFinder;
+import crosstalk.heads.HeadSources;
+import crosstalk.heads.SeatedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.fiff.TransformFile;
 import crosstalk.leakage.Outliers;
 import crosstalk.run.ExitStatus;
 import crosstalk.terminal.Terminal;
@@ -76,13 +83,80 @@ public final class CohortCheck {
       String name = cohort.members().get(i).name();
       found.get(i).problems().forEach(problem -> problems.add(name + ": " + problem));
     }
+    return conclude(cohort, sound.length);
+  }
+
+  /**
+   * The same for a table that forward solutions are to be made from.
+   *
+   * @param finder empty if the subjects' folder was not found, which is listed already
+   */
+  public int finish(Cohort cohort, Optional<HeadFinder> finder) {
+    cohort.notes().forEach(terminal::warn);
+    List<Findings> found;
+    try (Terminal.Progress progress =
+        terminal.progress("Checking subjects", cohort.members().size())) {
+      found =
+          finder
+              .map(
+                  heads ->
+                      cohort.members().parallelStream()
+                          .map(
+                              member -> {
+                                Findings findings = inspect(cohort, member, heads);
+                                progress.step();
+                                return findings;
+                              })
+                          .toList())
+              .orElse(List.of());
+    }
+    for (Findings findings : found) {
+      findings.notes.forEach(note -> terminal.warn(findings.subject + ": " + note));
+      findings.problems.forEach(problem -> problems.add(findings.subject + ": " + problem));
+    }
+    return conclude(cohort, found.stream().filter(findings -> findings.problems.isEmpty()).count());
+  }
+
+  private record Findings(String subject, List<String> problems, List<String> notes) {}
+
+  /** Goes on past a problem wherever the next file does not depend on it. */
+  private Findings inspect(Cohort cohort, Cohort.Member member, HeadFinder finder) {
+    CohortCheck own = new CohortCheck(terminal);
+    List<String> notes = new ArrayList<>();
+    ForwardSettings settings = finder.settings();
+    own.attempt(() -> finder.find(cohort, member))
+        .ifPresent(
+            files -> {
+              Optional<SeatedHead> head = own.attempt(() -> SeatedHead.read(files, settings));
+              own.attempt(
+                  () -> {
+                    HeadSources.inspect(files, settings);
+                    return files;
+                  });
+              files
+                  .find(HeadFiles.Role.TRANS)
+                  .ifPresent(file -> own.attempt(() -> file.read(TransformFile::read)));
+              files
+                  .find(HeadFiles.Role.INFO)
+                  .ifPresent(file -> own.attempt(() -> file.read(InfoFile::readMeasurement)));
+              head.ifPresent(
+                  seated -> {
+                    notes.addAll(seated.notes());
+                    own.attempt(
+                        () -> notes.addAll(HeadSources.make(files, settings, seated).notes()));
+                  });
+            });
+    return new Findings(member.name(), own.problems.stream().distinct().toList(), notes);
+  }
+
+  private int conclude(Cohort cohort, long sound) {
     problems.forEach(problem -> terminal.say(problem + "\n"));
     terminal.result(
         Words.format(
             "%s: %d of %s ready, %s.",
             cohort.table().name(),
-            sound.length,
-            Words.count(found.size(), "subject"),
+            sound,
+            Words.count(cohort.members().size(), "subject"),
             problems.isEmpty() ? "no problems" : Words.count(problems.size(), "problem")));
     return problems.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
   }

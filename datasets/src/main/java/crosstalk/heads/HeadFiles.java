@@ -1,0 +1,80 @@
+package crosstalk.heads;
+
+import crosstalk.storage.Location;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Where the inputs of one subject's forward solution lie.
+ *
+ * @param anatomy the FreeSurfer subject, which is the template if the subject is fitted to one
+ */
+public record HeadFiles(String anatomy, List<Input> inputs) {
+  /** What a file is for. */
+  public enum Role {
+    INFO,
+    ELECTRODES,
+    COORDSYSTEM,
+    COIL_DEF,
+    TRANS,
+    FIDUCIALS,
+    /** A FIF file that the table names, which is used as it is. */
+    BEM,
+    /** One from the anatomy's folder. */
+    FOUND_BEM,
+    INNER_SKULL,
+    OUTER_SKULL,
+    OUTER_SKIN,
+    HEAD,
+    LH_WHITE,
+    RH_WHITE,
+    LH_SPHERE,
+    RH_SPHERE,
+    TALAIRACH,
+    ATLAS,
+    ATLAS_LABELS;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A file and what it is for. */
+  public record Input(Role role, Location file) implements Serializable {}
+
+  public Optional<Location> find(Role role) {
+    return inputs.stream().filter(input -> input.role == role).map(Input::file).findFirst();
+  }
+
+  public Location get(Role role) {
+    return find(role).orElseThrow();
+  }
+
+  /** Whether the anatomy is fitted to the digitisation, for want of a transform. */
+  public boolean isFitted() {
+    return find(Role.TRANS).isEmpty();
+  }
+
+  /** The file that describes the channels. */
+  public Location sensors() {
+    return find(Role.INFO).orElseGet(() -> get(Role.ELECTRODES));
+  }
+
+  /** By role. The pose is said to be of its anatomy, whose name goes into the forward solution. */
+  public Map<String, Location> byRole() {
+    Map<String, Location> files = new LinkedHashMap<>();
+    inputs.forEach(
+        input ->
+            files.put(
+                input.role.label()
+                    + (input.role == Role.TRANS || input.role == Role.FIDUCIALS
+                        ? " of " + anatomy
+                        : ""),
+                input.file));
+    return files;
+  }
+}

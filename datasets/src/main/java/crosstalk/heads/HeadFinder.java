@@ -1,0 +1,194 @@
+package crosstalk.heads;
+
+import crosstalk.anatomy.Both;
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.heads.HeadFiles.Role;
+import crosstalk.storage.Location;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds a subject's files, from its row and by FreeSurfer's and MNE's usual names.
+ *
+ * @param template that of {@code --template}
+ */
+public record HeadFinder(
+    SubjectsFolder subjects, Optional<String> template, ForwardSettings settings) {
+  private static final String LAYER = "inner_skull|outer_skull|outer_skin";
+
+  /** Stops at the first file that is needed and not there, without opening any. */
+  public HeadFiles find(Cohort cohort, Cohort.Member member) {
+    Map<Role, Location> files = new EnumMap<>(Role.class);
+    settings.files().forEach(input -> files.put(input.role(), input.file()));
+    findSensors(cohort, member, files);
+    cohort.find(member, "trans").ifPresent(file -> files.put(Role.TRANS, file));
+    String anatomy = files.containsKey(Role.TRANS) ? member.anatomy() : templateFor(cohort, member);
+    Location folder = subjects.folder().resolve(anatomy);
+    Location bem = folder.resolve("bem");
+    cohort
+        .find(member, "bem")
+        .ifPresentOrElse(given -> findGivenBem(given, files), () -> findBem(bem, files));
+    Stream.of("head", "head-sparse", "head-medium", "head-dense")
+        .flatMap(kind -> named(bem, ".*-" + kind + "\\.fif"))
+        .findFirst()
+        .ifPresent(file -> files.put(Role.HEAD, file));
+    if (!files.containsKey(Role.TRANS)) {
+      files.put(
+          Role.FIDUCIALS,
+          named(bem, ".*-fiducials\\.fif")
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      InputException.in(
+                          bem.name(),
+                          "holds no *-fiducials.fif, which fitting the template needs",
+                          "Copy bem/ from the fsaverage that mne.datasets.fetch_fsaverage"
+                              + " downloads.")));
+    }
+    if (settings.model() != Model.SPHERE
+        && Stream.of(Role.BEM, Role.FOUND_BEM, Role.INNER_SKULL).noneMatch(files::containsKey)) {
+      throw InputException.in(
+          bem.name(),
+          "holds neither a *-bem.fif file nor inner_skull.surf, and the table gives no bem",
+          "Make the surfaces with 'mne watershed_bem', name them in the column bem, or use --model"
+              + " sphere. Check --subjects-dir and the column anatomy too.");
+    }
+    findSources(anatomy, files);
+    files.values().forEach(Location::requireFile);
+    return new HeadFiles(
+        anatomy,
+        files.entrySet().stream()
+            .map(file -> new HeadFiles.Input(file.getKey(), file.getValue()))
+            .toList());
+  }
+
+  private static void findSensors(Cohort cohort, Cohort.Member member, Map<Role, Location> files) {
+    cohort
+        .find(member, "info")
+        .or(() -> cohort.find(member, "recording").filter(HeadFinder::isFif))
+        .ifPresent(file -> files.put(Role.INFO, file));
+    cohort.find(member, "electrodes").ifPresent(file -> files.put(Role.ELECTRODES, file));
+    Optional.ofNullable(files.get(Role.ELECTRODES))
+        .flatMap(ElectrodeFile::sidecar)
+        .ifPresent(file -> files.put(Role.COORDSYSTEM, file));
+    if (!files.containsKey(Role.INFO) && !files.containsKey(Role.ELECTRODES)) {
+      throw InputException.in(
+          cohort.table().name(),
+          "gives no info on line " + member.line(),
+          "In a column named info, give any FIF file of the recording; for EEG, a layout in a"
+              + " column named electrodes or in --electrodes will do.");
+    }
+  }
+
+  /**
+   * A row without a transform is fitted to a template, unless it has an MRI that would then go
+   * unused.
+   */
+  private String templateFor(Cohort cohort, Cohort.Member member) {
+    if (member.anatomy().startsWith("fsaverage")
+        || template.equals(Optional.of(member.anatomy()))) {
+      return member.anatomy();
+    }
+    if (member.cell("anatomy").isPresent()
+        || member.cell("bem").isPresent()
+        || subjects.folder().resolve(member.anatomy()).isFolder()) {
+      throw InputException.in(
+          cohort.table().name(),
+          "gives no trans on line "
+              + member.line()
+              + ", to say where the head lies in the MRI of "
+              + Words.quote(member.anatomy()),
+          "In a column named trans, give the -trans.fif file that 'mne coreg' saved. To fit the"
+              + " template instead, give its name in the column anatomy.");
+    }
+    return subjects.templateName(template);
+  }
+
+  private void findSources(String anatomy, Map<Role, Location> files) {
+    Both<Location> white = subjects.surfaces(anatomy, "white");
+    if (settings.isVolume()) {
+      Optional.of(white.left())
+          .filter(Location::exists)
+          .ifPresent(file -> files.put(Role.LH_WHITE, file));
+      Optional.ofNullable(files.get(Role.ATLAS))
+          .ifPresent(
+              atlas -> {
+                VolumeFiles.labelTable(atlas).ifPresent(file -> files.put(Role.ATLAS_LABELS, file));
+                VolumeFiles.talairach(subjects, anatomy)
+                    .ifPresent(file -> files.put(Role.TALAIRACH, file));
+              });
+      return;
+    }
+    files.put(Role.LH_WHITE, SubjectsFolder.required(white.left()));
+    files.put(Role.RH_WHITE, SubjectsFolder.required(white.right()));
+    if (settings.spacing().needsSphere()) {
+      Both<Location> spheres = subjects.surfaces(anatomy, "sphere").map(SubjectsFolder::required);
+      files.put(Role.LH_SPHERE, spheres.left());
+      files.put(Role.RH_SPHERE, spheres.right());
+    }
+  }
+
+  private static void findGivenBem(Location given, Map<Role, Location> files) {
+    if (given.isFolder()) {
+      if (!findBem(given, files)) {
+        throw InputException.in(
+            given.name(),
+            "holds neither a *-bem.fif file nor inner_skull.surf",
+            "In the column bem, give such a file, or the folder that it lies in.");
+      }
+    } else if (!isFif(given) && Pattern.compile(LAYER).matcher(given.fileName()).find()) {
+      given.requireFile();
+      findLayers(given, files);
+    } else {
+      files.put(isFif(given) ? Role.BEM : Role.INNER_SKULL, given);
+    }
+  }
+
+  /**
+   * Three layers before one, FIF before FreeSurfer's files, and 5,120 triangles before other sizes.
+   */
+  private static boolean findBem(Location folder, Map<Role, Location> files) {
+    Optional<Location> three =
+        Stream.of("5120-5120-5120", "\\d+-\\d+-\\d+")
+            .flatMap(sizes -> named(folder, ".*-" + sizes + "-bem(-sol)?\\.fif(\\.gz)?"))
+            .findFirst();
+    Optional<Location> loose =
+        Stream.concat(
+                named(folder, "inner_skull\\.surf"),
+                named(folder, ".*inner_skull(\\.surf|_surface)"))
+            .findFirst();
+    if (three.isEmpty() && loose.isPresent()) {
+      findLayers(loose.get(), files);
+      return true;
+    }
+    three
+        .or(() -> named(folder, ".*bem(-sol)?\\.fif(\\.gz)?").findFirst())
+        .ifPresent(file -> files.put(Role.FOUND_BEM, file));
+    return files.containsKey(Role.FOUND_BEM);
+  }
+
+  private static void findLayers(Location one, Map<Role, Location> files) {
+    for (Role role : List.of(Role.INNER_SKULL, Role.OUTER_SKULL, Role.OUTER_SKIN)) {
+      Location file = one.parent().resolve(one.fileName().replaceFirst(LAYER, role.label()));
+      if (role == Role.INNER_SKULL || file.exists()) {
+        files.put(role, file);
+      }
+    }
+  }
+
+  private static Stream<Location> named(Location folder, String pattern) {
+    return folder.list().stream()
+        .filter(file -> !file.fileName().startsWith(".") && file.fileName().matches(pattern));
+  }
+
+  private static boolean isFif(Location file) {
+    return file.fileName().matches("(?i).*\\.fif(\\.gz)?");
+  }
+}

@@ -1,0 +1,199 @@
+package crosstalk.heads;
+
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.VolumeGrid;
+import crosstalk.coregistration.Placement;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Ball;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import crosstalk.geometry.Solid;
+import crosstalk.geometry.Transform;
+import crosstalk.heads.HeadFiles.Role;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.sensors.Channel;
+import crosstalk.storage.Location;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * A subject's sources, in the MRI frame of its anatomy at the subject's size.
+ *
+ * @param outside those that were dropped for lying outside the brain's compartment; none of a grid
+ * @param near those that were dropped for lying within {@code --mindist} of its wall
+ */
+public record HeadSources(List<SourceSpace> spaces, Points outside, Points near) {
+  /** Shares of the cortex outside the skull: for a warning, and for a refusal. */
+  private static final double ODD = 0.02;
+
+  private static final double ABSURD = 0.5;
+
+  /** The wall of the brain's compartment. */
+  private record Wall(Predicate<Vector3D> holds, ToDoubleFunction<Vector3D> distance) {
+    /** The distance is that to the nearest vertex, as in MNE-Python. */
+    static Wall of(Mesh skull) {
+      PointTree tree = new PointTree(skull.points());
+      return new Wall(
+          new Solid(skull)::contains,
+          point -> skull.points().get(tree.nearest(point)).distance(point));
+    }
+
+    static Wall of(Ball brain) {
+      return new Wall(point -> brain.height(point) < 0, point -> -brain.height(point));
+    }
+  }
+
+  public static HeadSources make(HeadFiles files, ForwardSettings settings, SeatedHead head) {
+    Placement placement = head.placement();
+    Optional<Mesh> skull =
+        head.anatomy().innerSkull().map(mesh -> mesh.map(placement.stretch()::apply));
+    // The series for EEG holds within the innermost shell only; Sarvas's formula needs no wall.
+    Optional<Ball> brain =
+        head.sphere()
+            .filter(
+                model ->
+                    head.sensors().pickup().positions(Channel.EEG).size() > 0
+                        || (settings.isVolume() && skull.isEmpty()))
+            .map(
+                model ->
+                    new Ball(
+                        placement.mriToHead().inverse().apply(model.centre()),
+                        model.brain().radius()));
+    List<Wall> walls =
+        Stream.concat(skull.map(Wall::of).stream(), brain.map(Wall::of).stream()).toList();
+    Predicate<Vector3D> inside = point -> walls.stream().allMatch(wall -> wall.holds.test(point));
+    Predicate<Vector3D> clear =
+        point ->
+            walls.stream()
+                .allMatch(wall -> wall.distance.applyAsDouble(point) >= settings.mindist());
+    List<SourceSpace> chosen =
+        settings.isVolume()
+            ? List.of(
+                VolumeGrid.around(
+                        skull.orElseGet(() -> brain.orElseThrow().mesh(3)).points(),
+                        settings.grid())
+                    .sources()
+                    .keeping(inside)
+                    .from(
+                        files.anatomy(),
+                        Optional.of(
+                            placement
+                                .stretch()
+                                .inverse()
+                                .then(VolumeFiles.toScanner(files.find(Role.LH_WHITE))))))
+            : Arrays.stream(Hemisphere.values())
+                .map(side -> cortex(files, settings, side, placement))
+                .toList();
+    List<SourceSpace> within = chosen.stream().map(space -> space.keeping(inside)).toList();
+    List<SourceSpace> kept = within.stream().map(space -> space.keeping(clear)).toList();
+    HeadSources sources = new HeadSources(kept, dropped(chosen, within), dropped(within, kept));
+    if (kept.stream().anyMatch(space -> space.size() == 0) || sources.outsideShare() > ABSURD) {
+      throw new InputException(
+          Words.format(
+              "of its sources, %,d lie outside the skull and %,d too near it, and only %,d are"
+                  + " left.",
+              sources.outside.size(), sources.near.size(), sources.size()),
+          "Check that the bem and the anatomy are one subject's, and --mindist.");
+    }
+    Limits.SOURCES.check(settings.sources(), sources.size());
+    return sources;
+  }
+
+  /** Reads what {@link #make} reads, to find faults early. */
+  public static void inspect(HeadFiles files, ForwardSettings settings) {
+    if (settings.isVolume()) {
+      VolumeFiles.toMni(
+          VolumeFiles.toScanner(files.find(Role.LH_WHITE)), files.find(Role.TALAIRACH));
+    } else {
+      Arrays.stream(Hemisphere.values()).forEach(side -> sphere(files, side, white(files, side)));
+    }
+  }
+
+  public int size() {
+    return spaces.stream().mapToInt(SourceSpace::size).sum();
+  }
+
+  /** For a grid. */
+  public Transform toMni(HeadFiles files) {
+    return VolumeFiles.toMni(
+        spaces.get(0).mriToScanner().orElseThrow(), files.find(Role.TALAIRACH));
+  }
+
+  public List<String> notes() {
+    return outsideShare() > ODD
+        ? List.of(
+            Words.format(
+                "%.0f%% of its sources lie outside the head model's brain, and are left out.",
+                100 * outsideShare()))
+        : List.of();
+  }
+
+  private double outsideShare() {
+    return (double) outside.size() / (size() + outside.size() + near.size());
+  }
+
+  private static SourceSpace cortex(
+      HeadFiles files, ForwardSettings settings, Hemisphere side, Placement placement) {
+    Mesh white = white(files, side);
+    Points sphere = sphere(files, side, white);
+    try {
+      return settings
+          .spacing()
+          .sources(white.map(placement.stretch()::apply), sphere)
+          .from(files.anatomy(), Optional.empty());
+    } catch (InputException e) {
+      throw e.about(whiteFile(files, side).name());
+    }
+  }
+
+  private static Location whiteFile(HeadFiles files, Hemisphere side) {
+    return files.get(side == Hemisphere.LEFT ? Role.LH_WHITE : Role.RH_WHITE);
+  }
+
+  private static Mesh white(HeadFiles files, Hemisphere side) {
+    Location file = whiteFile(files, side);
+    return HeadSurfaces.requireHeadSize(
+        HeadSurfaces.inMetres(file.read(SurfaceFile::read)), file.name());
+  }
+
+  private static Points sphere(HeadFiles files, Hemisphere side, Mesh white) {
+    return files
+        .find(side == Hemisphere.LEFT ? Role.LH_SPHERE : Role.RH_SPHERE)
+        .map(
+            file -> {
+              Points sphere = file.read(SurfaceFile::readSphere).points();
+              if (sphere.size() != white.vertexCount()) {
+                throw InputException.in(
+                    file.name(),
+                    Words.format(
+                        "has %,d vertices, but %s has %,d",
+                        sphere.size(), whiteFile(files, side).name(), white.vertexCount()),
+                    "Both must come from one run of recon-all.");
+              }
+              return sphere;
+            })
+        .orElse(white.points());
+  }
+
+  private static Points dropped(List<SourceSpace> before, List<SourceSpace> after) {
+    return Points.of(
+        IntStream.range(0, before.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    Arrays.stream(before.get(i).vertices())
+                        .filter(v -> Arrays.binarySearch(after.get(i).vertices(), v) < 0)
+                        .mapToObj(before.get(i).mesh().points()::get))
+            .toList());
+  }
+}

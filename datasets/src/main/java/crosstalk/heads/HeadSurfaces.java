@@ -1,0 +1,234 @@
+package crosstalk.heads;
+
+import crosstalk.anatomy.Boundary;
+import crosstalk.anatomy.Tissue;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import crosstalk.geometry.Solid;
+import crosstalk.geometry.Transform;
+import crosstalk.heads.HeadFiles.Role;
+import crosstalk.io.fiff.BemFile;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.storage.Location;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * An anatomy's skull and scalp, checked, in MRI coordinates.
+ *
+ * @param layers the conductor that the model uses, from the outside in; for a sphere, the inner
+ *     skull if there is one
+ */
+public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<String> notes) {
+  private static final int USUAL_GRADE = 4;
+  private static final String REMAKE =
+      "Make the surfaces again, with another --preflood for 'mne watershed_bem', or mend them in a"
+          + " mesh editor.";
+
+  /** A boundary and the file that it came from. */
+  private record Named(Boundary boundary, String file) {
+    String label() {
+      return boundary.tissue().label();
+    }
+  }
+
+  public static HeadSurfaces read(HeadFiles files, ForwardSettings settings) {
+    Map<Tissue, Named> found = new EnumMap<>(Tissue.class);
+    for (Location file :
+        files.find(Role.BEM).or(() -> files.find(Role.FOUND_BEM)).stream().toList()) {
+      file.read(BemFile::read)
+          .forEach(boundary -> found.put(boundary.tissue(), new Named(boundary, file.name())));
+      if (!found.containsKey(Tissue.INNER_SKULL) && settings.model() != Model.SPHERE) {
+        throw InputException.in(
+            file.name(),
+            "has no inner skull",
+            "Give the -bem.fif file that write_bem_surfaces wrote.");
+      }
+    }
+    Map.of(
+            Role.INNER_SKULL,
+            Tissue.INNER_SKULL,
+            Role.OUTER_SKULL,
+            Tissue.OUTER_SKULL,
+            Role.OUTER_SKIN,
+            Tissue.SCALP)
+        .forEach(
+            (role, tissue) ->
+                files
+                    .find(role)
+                    .ifPresent(
+                        file ->
+                            found.put(
+                                tissue,
+                                new Named(
+                                    new Boundary(
+                                        tissue, inMetres(file.read(SurfaceFile::read)), Double.NaN),
+                                    file.name()))));
+    found.values().forEach(named -> requireHeadSize(named.boundary.mesh(), named.file));
+    Optional<Mesh> scalp =
+        files
+            .find(Role.HEAD)
+            .map(file -> requireHeadSize(file.read(BemFile::read).get(0).mesh(), file.name()))
+            .or(
+                () ->
+                    Optional.ofNullable(found.get(Tissue.SCALP))
+                        .map(named -> named.boundary.mesh()));
+    List<String> notes = new ArrayList<>();
+    int grade =
+        settings.ico() > 0 || files.find(Role.BEM).isPresent() ? settings.ico() : USUAL_GRADE;
+    List<Named> layers =
+        used(found, settings).stream()
+            .map(named -> prepare(named, grade, settings, notes))
+            .toList();
+    for (int i = 1; i < layers.size(); i++) {
+      requireNested(layers.get(i - 1), layers.get(i), notes);
+    }
+    return new HeadSurfaces(
+        layers.stream().map(Named::boundary).toList(), scalp.map(Solid::outwards), notes);
+  }
+
+  public Optional<Mesh> innerSkull() {
+    return layers.isEmpty() ? Optional.empty() : Optional.of(layers.get(layers.size() - 1).mesh());
+  }
+
+  public HeadSurfaces moved(Transform transform) {
+    return new HeadSurfaces(
+        layers.stream().map(layer -> layer.with(layer.mesh().map(transform::apply))).toList(),
+        scalp.map(mesh -> mesh.map(transform::apply)),
+        notes);
+  }
+
+  static Mesh inMetres(Mesh mesh) {
+    return mesh.map(point -> point.scalarMultiply(1e-3));
+  }
+
+  static Mesh requireHeadSize(Mesh mesh, String file) {
+    double size = mesh.points().extent();
+    if (size < 0.03 || size > 0.6) {
+      throw InputException.in(
+          file,
+          "has a surface "
+              + Words.number(1e3 * size)
+              + " mm across: "
+              + (size > 0.6
+                  ? "millimetres were probably taken for metres"
+                  : "metres were probably taken for millimetres"),
+          "Save it again: FIF files are in metres, and FreeSurfer's in millimetres.");
+    }
+    return mesh;
+  }
+
+  private static List<Named> used(Map<Tissue, Named> found, ForwardSettings settings) {
+    Named inner = found.get(Tissue.INNER_SKULL);
+    if (inner == null) {
+      return List.of();
+    }
+    if (settings.model() == Model.BEM
+        && settings.conductivities().size() == 3
+        && found.size() < 3) {
+      throw InputException.in(
+          inner.file,
+          "comes without outer skull or scalp, and --conductivity asks for three layers",
+          "Give a three-layer BEM, or one conductivity.");
+    }
+    return settings.model() == Model.BEM
+            && settings.conductivities().size() != 1
+            && found.size() == 3
+        ? List.copyOf(found.values())
+        : List.of(inner);
+  }
+
+  private static Named prepare(
+      Named named, int grade, ForwardSettings settings, List<String> notes) {
+    Solid.flaw(named.boundary.mesh())
+        .ifPresent(
+            flaw -> {
+              throw InputException.in(
+                  named.file, "has an unusable " + named.label() + ": it " + flaw, REMAKE);
+            });
+    Mesh mesh = Solid.outwards(named.boundary.mesh());
+    while (grade > 0 && mesh.triangleCount() > 20 << (2 * grade)) {
+      Optional<Mesh> coarser = Icosphere.coarser(mesh);
+      if (coarser.isEmpty() && settings.ico() > 0) {
+        throw InputException.in(
+            named.file,
+            "has a "
+                + named.label()
+                + " that is no subdivided icosahedron, so --ico cannot coarsen it",
+            "Leave out --ico, and decimate the surface yourself if it is too fine.");
+      } else if (coarser.isEmpty()) {
+        break;
+      }
+      mesh = coarser.get();
+    }
+    int folds = new Solid(mesh).crossings(mesh);
+    if (folds > 0) {
+      notes.add(
+          "its "
+              + named.label()
+              + " goes through itself at "
+              + Words.count(folds, "edge")
+              + ", and gains near there are unreliable.");
+    }
+    return new Named(
+        new Boundary(named.boundary.tissue(), mesh, conductivity(named, settings)), named.file);
+  }
+
+  private static double conductivity(Named named, ForwardSettings settings) {
+    Tissue tissue = named.boundary.tissue();
+    if (!settings.conductivities().isEmpty()) {
+      return settings
+          .conductivities()
+          .get(
+              switch (tissue) {
+                case INNER_SKULL -> 0;
+                case OUTER_SKULL -> 1;
+                case SCALP -> 2;
+              });
+    }
+    double stated = named.boundary.conductivity();
+    return stated > 0 && Double.isFinite(stated)
+        ? stated
+        : tissue == Tissue.OUTER_SKULL ? 0.006 : 0.3;
+  }
+
+  private static void requireNested(Named outer, Named inner, List<String> notes) {
+    Mesh outside = outer.boundary.mesh();
+    Mesh inside = inner.boundary.mesh();
+    Solid container = new Solid(outside);
+    Points corners = outside.points();
+    PointTree tree = new PointTree(corners);
+    long strays =
+        inside.points().stream()
+                .filter(
+                    p -> !container.contains(p) || corners.get(tree.nearest(p)).distance(p) < 1e-5)
+                .count()
+            + corners.stream().filter(new Solid(inside)::contains).count();
+    if (strays > 0) {
+      throw InputException.in(
+          inner.file,
+          Words.format(
+              "has crossing surfaces: its %s touches or goes through the %s at %,d vertices",
+              inner.label(), outer.label(), strays),
+          REMAKE + " For MEG alone, --conductivity 0.3 uses the inner skull only.");
+    }
+    int grazes = container.crossings(inside);
+    if (grazes > 0) {
+      notes.add(
+          "its "
+              + inner.label()
+              + " grazes the "
+              + outer.label()
+              + " at "
+              + Words.count(grazes, "edge")
+              + ", and gains near there are unreliable.");
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package crosstalk.job.forward;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.anatomy.VolumeAtlas;
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFinder;
+import crosstalk.results.Json;
+import crosstalk.run.Run;
+import crosstalk.sensors.Modality;
+import crosstalk.storage.Location;
+import crosstalk.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The job's tables, and its part of the summary. */
+record ForwardTables(Run run, Cohort cohort, HeadFinder finder, List<SolvedHead> heads) {
+  private static final List<String> PATHS =
+      List.of("covariance", "info", "electrodes", "trans", "bem", "recording", "active", "control");
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  private record RegionSize(String subject, VolumeAtlas.Region region, int sources) {}
+
+  void write(List<VolumeAtlas.Region> regions) {
+    run.out().write(ForwardJob.TABLE, nextCohort()::writeTsv);
+    run.out().writeTable("subjects", subjects());
+    if (!regions.isEmpty()) {
+      run.out().writeTable("regions", regions(regions));
+    }
+    summarise();
+  }
+
+  /** Inputs keep their places, by whole paths; the forward solutions lie beside the table. */
+  private Table nextCohort() {
+    Table.Builder<SolvedHead> table =
+        Table.of(heads)
+            .text("subject", SolvedHead::name)
+            .text("forward", head -> head.stem() + ForwardStep.FORWARD);
+    for (String column : PATHS) {
+      if (column.equals("covariance")
+          || heads.stream().anyMatch(head -> head.member().cell(column).isPresent())) {
+        table.text(
+            column, head -> cohort.find(head.member(), column).map(Location::absolute).orElse(""));
+      }
+    }
+    table
+        .text("anatomy", head -> head.summary().anatomy())
+        .text(SubjectsFolder.COLUMN, head -> finder.subjects().folder().absolute());
+    return withOtherColumns(table);
+  }
+
+  private Table subjects() {
+    Table.Builder<SolvedHead> table =
+        Table.of(heads)
+            .text("subject", SolvedHead::name)
+            .text("anatomy", head -> head.summary().anatomy())
+            .text("coregistration", head -> head.summary().fitted() ? "fitted" : "given")
+            .text("conductor", head -> head.summary().conductor())
+            .whole("meg", head -> head.summary().meg())
+            .whole("eeg", head -> head.summary().eeg())
+            .whole("sources", head -> head.summary().sources())
+            .whole("outside", head -> head.summary().outside())
+            .whole("too_near", head -> head.summary().near())
+            .whole("points", head -> head.summary().residuals().count())
+            .whole("outliers", head -> head.summary().outliers())
+            .real("residual_median", head -> head.summary().residuals().median())
+            .real("residual_mean", head -> head.summary().residuals().mean())
+            .real("residual_max", head -> head.summary().residuals().most())
+            .real("gap_min", head -> head.summary().gaps().least())
+            .real("gap_median", head -> head.summary().gaps().median());
+    IntStream.range(0, 3)
+        .forEach(i -> table.real("scale_" + AXES.get(i), head -> head.summary().pose().scale()[i]));
+    IntStream.range(0, 9)
+        .forEach(
+            i ->
+                table.real(
+                    "rotation_" + AXES.get(i / 3) + AXES.get(i % 3),
+                    head -> head.summary().pose().rotation()[i]));
+    IntStream.range(0, 3)
+        .forEach(i -> table.real("shift_" + AXES.get(i), head -> head.summary().pose().shift()[i]));
+    return withOtherColumns(table);
+  }
+
+  private Table withOtherColumns(Table.Builder<SolvedHead> table) {
+    cohort
+        .otherColumns()
+        .forEach(column -> table.text(column, head -> head.member().cell(column).orElse("")));
+    return table.build();
+  }
+
+  private Table regions(List<VolumeAtlas.Region> regions) {
+    return Table.of(
+            heads.stream()
+                .flatMap(
+                    head ->
+                        IntStream.range(0, regions.size())
+                            .mapToObj(
+                                i ->
+                                    new RegionSize(
+                                        head.name(),
+                                        regions.get(i),
+                                        head.summary().regionSizes()[i])))
+                .toList())
+        .text("subject", RegionSize::subject)
+        .whole("number", row -> row.region.number())
+        .text("region", row -> row.region.name())
+        .whole("sources", RegionSize::sources)
+        .build();
+  }
+
+  private void summarise() {
+    ForwardSettings settings = finder.settings();
+    ObjectNode stated =
+        run.section("settings")
+            .put("model", settings.model().label())
+            .put("mindist", 1e3 * settings.mindist())
+            .put("ico", settings.ico())
+            .put("scale", settings.scaling().name().toLowerCase(Locale.ROOT))
+            .put("spheres_on_scalp", settings.spheresOnScalp())
+            .put("subjects_dir", finder.subjects().folder().name());
+    if (settings.isVolume()) {
+      stated.put("grid", 1e3 * settings.grid());
+    } else {
+      stated.put("spacing", settings.spacing().name());
+    }
+    stated.set(
+        "channels", Json.texts(settings.modalities().stream().map(Modality::label).toList()));
+    settings.conductivities().forEach(stated.putArray("conductivity")::add);
+    settings.sphere().stream().map(metres -> 1e3 * metres).forEach(stated.putArray("sphere")::add);
+    settings.files().forEach(input -> stated.put(input.role().label(), input.file().name()));
+    for (SolvedHead head : heads) {
+      HeadSummary summary = head.summary();
+      ObjectNode entry =
+          run.section("forwards")
+              .putObject(head.name())
+              .put("file", head.stem() + ForwardStep.FORWARD)
+              .put("anatomy", summary.anatomy())
+              .put("fitted", summary.fitted())
+              .put("conductor", summary.conductor())
+              .put("meg", summary.meg())
+              .put("eeg", summary.eeg())
+              .put("sources", summary.sources())
+              .put("outside", summary.outside())
+              .put("too_near", summary.near());
+      entry.set("residual_median", Json.number(summary.residuals().median()));
+      Arrays.stream(summary.pose().scale()).forEach(entry.putArray("scale")::add);
+    }
+  }
+}

@@ -50,6 +50,8 @@ def check_demo(out: Path) -> None:
             labels = mne.read_labels_from_annot("fsaverage5", annot_fname=str(file), subjects_dir=cohort / "subjects")
             read.update({label.name: len(label.vertices) for label in labels if label.name != f"unknown-{side}"})
         assert read == sizes, name
+    for row in rows(cohort / "connectivity.tsv"):
+        assert mne.io.read_raw_fif(cohort / row["recording"], preload=True).get_data().shape == (366, 6000)
     print("MNE-Python and nibabel open the demo's inputs and outputs")
 
 

@@ -1,7 +1,10 @@
 package crosstalk.inverse;
 
 import crosstalk.forward.Forward;
+import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A minimum-norm inverse, C Aᵀ (A C Aᵀ + λ² I)⁻¹ for the whitened gain A and the source covariance
@@ -26,6 +29,9 @@ public final class InverseOperator {
   /** Takes a forward solution that has passed {@link InverseSettings#check}. */
   public static InverseOperator make(
       Forward forward, ChannelChoice choice, Whitener whitener, InverseSettings settings) {
+    if (settings.method().isBeamformer()) {
+      throw new IllegalArgumentException(settings.method() + " is no minimum-norm method");
+    }
     boolean fixed = settings.loose() == 0;
     WhitenedGain gain = new WhitenedGain(forward, choice, whitener, fixed);
     double[] orientationPrior =
@@ -61,30 +67,66 @@ public final class InverseOperator {
     return fields;
   }
 
+  /** For sources on the cortex. */
+  public SourceFilters alongNormals() {
+    return new SourceFilters(whitenedNormalFilters(), whitenedNormalGain(), Optional.empty());
+  }
+
+  /**
+   * For sources with no normal: each along the direction in which whitened data of this covariance
+   * give it most power.
+   */
+  public SourceFilters alongMostPower(Matrix data) {
+    int size = gain.components();
+    return SourceFilters.choose(
+        gain,
+        (span, columns) -> {
+          Matrix filters = allFilters(covariance.applyTo(columns, span));
+          Matrix passed = data.times(filters);
+          return (own, source) -> {
+            Matrix three = filters.columnRange(source * size, (source + 1) * size);
+            Matrix direction =
+                Eigen.largest(
+                        three.transposeTimes(
+                            passed.columnRange(source * size, (source + 1) * size)),
+                        1)
+                    .vectors();
+            return List.of(direction, three.times(direction));
+          };
+        });
+  }
+
   private Matrix normal(Matrix columns) {
     return columns.everyColumn(gain.components(), gain.components() - 1);
   }
 
+  private boolean isNormalised() {
+    return settings.method() == InverseMethod.DSPM || settings.method() == InverseMethod.SLORETA;
+  }
+
   /** Takes a block of A C. */
   private Matrix normalFilters(Matrix weighted) {
-    if (settings.method() == InverseMethod.MNE || settings.method() == InverseMethod.ELORETA) {
-      return inverseGram.times(normal(weighted));
+    return isNormalised() ? normal(allFilters(weighted)) : inverseGram.times(normal(weighted));
+  }
+
+  private Matrix allFilters(Matrix weighted) {
+    Matrix filters = inverseGram.times(weighted);
+    if (!isNormalised()) {
+      return filters;
     }
     // A filter w passes the variance wᵀw of noise alone (dSPM), and wᵀ(A C Aᵀ/λ² + I)w of noise
     // and sources (sLORETA), which is its product with the column of A C over λ².
-    Matrix filters = inverseGram.times(weighted);
-    boolean dspm = settings.method() == InverseMethod.DSPM;
-    return normal(filters)
-        .scaleColumns(
-            source -> {
-              double variance = 0;
-              for (int j = source * gain.components(); j < (source + 1) * gain.components(); j++) {
-                variance +=
-                    dspm
-                        ? filters.dot(j, filters, j)
-                        : filters.dot(j, weighted, j) / settings.regularisation();
-              }
-              return variance > 0 ? 1 / Math.sqrt(variance) : 0;
-            });
+    double[] variances = new double[filters.columns() / gain.components()];
+    for (int j = 0; j < filters.columns(); j++) {
+      variances[j / gain.components()] +=
+          settings.method() == InverseMethod.DSPM
+              ? filters.dot(j, filters, j)
+              : filters.dot(j, weighted, j) / settings.regularisation();
+    }
+    return filters.scaleColumns(
+        j ->
+            variances[j / gain.components()] > 0
+                ? 1 / Math.sqrt(variances[j / gain.components()])
+                : 0);
   }
 }

@@ -18,15 +18,16 @@ final class WhitenedGain {
 
   private final int components;
   private final List<Span> spans;
+  private final Points normals;
   private final List<Matrix> blocks = new ArrayList<>();
 
   WhitenedGain(Forward forward, ChannelChoice choice, Whitener whitener, boolean normalOnly) {
     components = normalOnly ? 1 : 3;
     spans = Span.cut(forward.layout().sourceCount(), BLOCK);
-    Points normals = forward.layout().normals();
+    normals = forward.layout().normals();
     for (Span span : spans) {
       Matrix whitened = whitener.matrix().times(forward.gain(choice.rows(), span));
-      blocks.add(forward.layout().fixed() ? whitened : orient(whitened, normals, span));
+      blocks.add(forward.layout().fixed() ? whitened : orient(whitened, span));
     }
   }
 
@@ -40,6 +41,14 @@ final class WhitenedGain {
 
   int sourceCount() {
     return spans.get(spans.size() - 1).to();
+  }
+
+  /** In the dipoles' frame, the direction with these components along a source's own axes. */
+  Vector3D direction(int source, double[] own) {
+    List<Vector3D> axes = axes(normals.get(source));
+    return components == 1
+        ? axes.get(2)
+        : new Vector3D(own[0], axes.get(0), own[1], axes.get(1), own[2], axes.get(2));
   }
 
   /** Visits each block of sources with its columns. */
@@ -56,7 +65,7 @@ final class WhitenedGain {
     return gram;
   }
 
-  private Matrix orient(Matrix cartesian, Points normals, Span span) {
+  private Matrix orient(Matrix cartesian, Span span) {
     Matrix oriented = Matrix.zeros(cartesian.rows(), components * span.length());
     for (int s = 0; s < span.length(); s++) {
       Vector3D normal = normals.get(span.from() + s);

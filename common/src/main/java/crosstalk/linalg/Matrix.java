@@ -83,6 +83,29 @@ public record Matrix(int rows, int columns, double[] data) {
     }
   }
 
+  /** Adds a multiple of a matrix of the same size, in place. */
+  public void add(double factor, Matrix other) {
+    requireEqual(rows, other.rows);
+    addRows(0, factor, other);
+  }
+
+  /** Overwrites rows, beginning at {@code from}, with those of the block. */
+  public void setRows(int from, Matrix block) {
+    requireEqual(columns, block.columns);
+    for (int j = 0; j < columns; j++) {
+      System.arraycopy(block.data, j * block.rows, data, from + j * rows, block.rows);
+    }
+  }
+
+  /** A copy of the rows from {@code from} up to, but without, {@code to}. */
+  public Matrix rowRange(int from, int to) {
+    Matrix part = zeros(to - from, columns);
+    for (int j = 0; j < columns; j++) {
+      System.arraycopy(data, from + j * rows, part.data, j * part.rows, part.rows);
+    }
+    return part;
+  }
+
   public Matrix transpose() {
     return of(columns, rows, (i, j) -> get(j, i));
   }

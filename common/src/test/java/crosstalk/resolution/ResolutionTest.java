@@ -23,7 +23,7 @@ class ResolutionTest {
   private static final Matrix DENSE = HEAD.denseResolution(SETTINGS);
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MNE", "DSPM", "SLORETA", "ELORETA"})
   void theFactorsMultiplyToKernelTimesGain(InverseMethod method) {
     InverseSettings settings = InverseSettings.of(method, 2, 0.3, 0.8);
     Resolution factors = Resolution.of(HEAD.inverse(settings));

@@ -8,14 +8,12 @@ import crosstalk.fault.Words;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.Points;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.Whitener;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.fiff.InfoFile;
-import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.SensorArray;
 import crosstalk.storage.Location;
@@ -24,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** A subject's files, read and found to fit each other and the settings. */
 public record SubjectInputs(
@@ -86,7 +83,15 @@ public record SubjectInputs(
     }
     for (Location measurement : files.measurements()) {
       layout.ifPresent(
-          found -> attempt(problems, () -> sameCompensation(measurement, found, files)));
+          found ->
+              attempt(
+                  problems,
+                  () ->
+                      sameCompensation(
+                          measurement.name(),
+                          measurement.read(InfoFile::read),
+                          found,
+                          files.forward())));
     }
     return new Inspection(problems, whitener.map(Whitener::ranks).orElse(List.of()));
   }
@@ -128,54 +133,28 @@ public record SubjectInputs(
         settings.channels());
   }
 
-  private static Mesh sphere(SubjectFiles files, Hemisphere side) {
-    return SubjectsFolder.required(files.spheres().get(side)).read(SurfaceFile::readSphere);
-  }
-
-  private static Mesh fitting(Mesh sphere, SourceSpace space, SubjectFiles files, Hemisphere side) {
-    String remedy =
-        "Both must come from one FreeSurfer reconstruction: check --subjects-dir and the column"
-            + " anatomy.";
-    String name = files.spheres().get(side).name();
-    if (sphere.vertexCount() != space.mesh().vertexCount()) {
-      throw InputException.in(
-          name,
-          Words.format(
-              "has %,d vertices, but the surface in %s has %,d",
-              sphere.vertexCount(), files.forward().name(), space.mesh().vertexCount()),
-          remedy);
-    }
-    if (meanEdge(sphere.points(), space.mesh().triangles())
-        > 3 * meanEdge(sphere.points(), sphere.triangles())) {
-      throw InputException.in(
-          name,
-          "numbers its vertices otherwise than the surface in " + files.forward().name(),
-          remedy);
-    }
-    return sphere;
-  }
-
-  private static double meanEdge(Points points, int[] triangles) {
-    return IntStream.range(0, triangles.length / 3)
-        .mapToDouble(t -> points.get(triangles[3 * t]).distance(points.get(triangles[3 * t + 1])))
-        .average()
-        .orElse(0);
-  }
-
-  private static SensorArray sameCompensation(
-      Location measurement, ForwardLayout layout, SubjectFiles files) {
-    SensorArray sensors = measurement.read(InfoFile::read);
+  /** Returns the recording's sensors. */
+  static SensorArray sameCompensation(
+      String recording, SensorArray sensors, ForwardLayout layout, Location forward) {
     OptionalInt recorded = sensors.compensationGrade();
     OptionalInt modelled = layout.sensors().compensationGrade();
     if (recorded.isPresent() && modelled.isPresent() && !recorded.equals(modelled)) {
       throw InputException.in(
-          measurement.name(),
+          recording,
           Words.format(
               "is at compensation grade %d, but %s was made for grade %d",
-              recorded.getAsInt(), files.forward().name(), modelled.getAsInt()),
+              recorded.getAsInt(), forward.name(), modelled.getAsInt()),
           "Make the forward solution from the compensated recording, or change the grade with"
               + " apply_gradient_compensation.");
     }
     return sensors;
+  }
+
+  private static Mesh sphere(SubjectFiles files, Hemisphere side) {
+    return SphereFile.read(files.spheres().get(side));
+  }
+
+  private static Mesh fitting(Mesh sphere, SourceSpace space, SubjectFiles files, Hemisphere side) {
+    return SphereFile.fitting(sphere, files.spheres().get(side), space, files.forward());
   }
 }

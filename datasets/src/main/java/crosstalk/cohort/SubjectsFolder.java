@@ -3,11 +3,12 @@ package crosstalk.cohort;
 import crosstalk.anatomy.Both;
 import crosstalk.fault.InputException;
 import crosstalk.storage.Location;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 
 /** FreeSurfer's {@code SUBJECTS_DIR}. */
-public record SubjectsFolder(Location folder) {
+public record SubjectsFolder(Location folder) implements Serializable {
   /** The column in which a table may name the folder, as those of the forward job do. */
   public static final String COLUMN = "subjects_dir";
 

@@ -11,12 +11,17 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.Whitener;
 import crosstalk.io.Bytes;
+import crosstalk.io.brainvision.BrainVisionFile;
+import crosstalk.io.edf.EdfFile;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.freesurfer.AnnotationFile;
 import crosstalk.io.freesurfer.CurvatureFile;
 import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.linalg.Span;
+import crosstalk.recording.Recording;
 import crosstalk.storage.Location;
 import crosstalk.synthetic.SyntheticCohort;
 import crosstalk.synthetic.SyntheticHead;
@@ -27,6 +32,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -92,6 +98,25 @@ class ReaderFuzzTest {
             out -> InfoFile.write(out, HEAD.forward().layout().sensors(), 100),
             InfoFile::read),
         new Format(
+            "raw",
+            out -> RecordingFile.write(out, RecordingBytes.small()),
+            file -> readAll(RecordingFile.open(file, name -> file))),
+        new Format(
+            "edf",
+            out -> out.write(RecordingBytes.edf(0, 1, 5)),
+            file -> readAll(EdfFile.open(file))),
+        new Format(
+            "brainvision",
+            out ->
+                out.write(
+                    (RecordingBytes.header("MULTIPLEXED") + RecordingBytes.MARKERS)
+                        .getBytes(UTF_8)),
+            file ->
+                readAll(
+                    BrainVisionFile.open(
+                        file,
+                        name -> name.endsWith("vmrk") ? file : Bytes.of(name, new byte[400])))),
+        new Format(
             "surface",
             out -> SurfaceFile.write(out, HEAD.spheres().left()),
             SurfaceFile::readSphere),
@@ -115,6 +140,15 @@ class ReaderFuzzTest {
                           SubjectFiles.of(
                               cohort, member, new SubjectsFolder(Location.of("/study/subjects"))));
             }));
+  }
+
+  private static void readAll(Recording recording) {
+    int[] channels =
+        IntStream.range(0, recording.sensors().channels().size())
+            .filter(i -> recording.sensors().channels().get(i).type().isPresent())
+            .toArray();
+    recording.segments();
+    recording.samples().read(channels, new Span(0, Math.min(1000, recording.length())));
   }
 
   private static void whiten(Bytes file) {

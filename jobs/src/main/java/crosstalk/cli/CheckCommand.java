@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.CohortDraft;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
@@ -84,11 +85,20 @@ final class CheckCommand extends JobCommand {
       atlases.forEach(atlas -> check.attempt(() -> VolumeFiles.atlas(Location.of(atlas))));
       return check.finish(any, subjects.map(folder -> cohort.finder(folder, heads)));
     }
-    Cohort table = Cohort.read(cohort.table(), SubjectFiles.COLUMNS);
+    Cohort table =
+        Cohort.read(
+            cohort.table(), has(any, "recording") ? RecordedFiles.COLUMNS : SubjectFiles.COLUMNS);
     subjects
         .flatMap(folder -> check.attempt(() -> cohort.template(folder)))
         .ifPresent(
-            template -> atlases.forEach(atlas -> check.attempt(() -> template.atlas(atlas))));
+            template ->
+                atlases.forEach(
+                    atlas ->
+                        check.attempt(
+                            () ->
+                                NetworkOptions.isVolume(atlas)
+                                    ? VolumeFiles.atlas(Location.of(atlas))
+                                    : template.atlas(atlas))));
     return check.finish(table, subjects, settings, thorough);
   }
 

@@ -160,7 +160,8 @@ final class ConfigFile {
       throw InputException.in(file.name(), "sets " + name + " a second time " + where, "Keep one.");
     }
     for (String value : values) {
-      boolean number = option.type().isPrimitive() && option.type() != boolean.class;
+      boolean number =
+          Set.of(int.class, long.class, double.class, Double.class).contains(option.type());
       if (value.isEmpty()
           || (number && !value.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?"))) {
         throw InputException.in(

@@ -36,15 +36,16 @@ final class InverseOptions {
       names = "--method",
       paramLabel = "NAME",
       order = 31,
-      description = "MNE (the default), dSPM, sLORETA or eLORETA.")
+      description =
+          "MNE (the default), dSPM, sLORETA or eLORETA; for connectivity also LCMV or SAM.")
   private InverseMethod method = InverseMethod.MNE;
 
   @Option(
       names = "--snr",
       paramLabel = "X",
       order = 32,
-      description = "The regularisation is 1 over its square (default: 3).")
-  private double snr = 3;
+      description = "The regularisation is 1 over its square (default: 3; for connectivity 10).")
+  private @Nullable Double snr;
 
   @Option(
       names = "--loose",
@@ -70,7 +71,24 @@ final class InverseOptions {
           "Use at most so many dimensions of the noise (default: as many as are measured).")
   private List<String> ranks = new ArrayList<>();
 
+  /** For jobs on resolution, which have no data to adapt filters to. */
   InverseSettings settings() {
+    if (method.isBeamformer()) {
+      throw new InputException(
+          "--method " + method + " adapts to a recording, so only connectivity takes it.",
+          "Give MNE, dSPM, sLORETA or eLORETA.");
+    }
+    return settings(3);
+  }
+
+  /**
+   * Leone and others find a regularisation of 0.01 best for connectivity, and 0.1 for localisation.
+   */
+  InverseSettings forConnectivity() {
+    return settings(10);
+  }
+
+  private InverseSettings settings(double usualSnr) {
     List<SensorType> types =
         Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)).stream()
             .flatMap(
@@ -80,7 +98,13 @@ final class InverseOptions {
                         : Stream.of(SensorType.valueOf(sensors.name())))
             .toList();
     return new InverseSettings(
-        method, snr, loose, exponent(), types, rank(Modality.MEG), rank(Modality.EEG));
+        method,
+        Objects.requireNonNullElse(snr, usualSnr),
+        loose,
+        exponent(),
+        types,
+        rank(Modality.MEG),
+        rank(Modality.EEG));
   }
 
   private double exponent() {

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crosstalk.connectivity.Extraction;
 import crosstalk.engine.Engine;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
       ParcellateCommand.class,
       EvaluateCommand.class,
       ResolutionCommand.class,
+      ConnectivityCommand.class,
       PruneCommand.class
     },
     mixinStandardHelpOptions = true,
@@ -68,6 +70,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .registerConverter(InverseMethod.class, choice(InverseMethod.values()))
+            .registerConverter(Extraction.class, choice(Extraction.values()))
             .registerConverter(Algorithm.class, choice(Algorithm.values()))
             .setUsageHelpLongOptionsMaxWidth(24)
             .setParameterExceptionHandler((fault, given) -> wrongCall(fault, terminal))

@@ -1,6 +1,7 @@
 package crosstalk.cli;
 
 import com.esotericsoftware.kryo.Kryo;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.engine.RecordSerializer;
 import crosstalk.heads.HeadFiles;
@@ -21,6 +22,7 @@ public final class ShippedTypes implements KryoRegistrator {
       List.of(
           SubjectFiles.class,
           HeadFiles.class,
+          RecordedFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,
           Tile.class,

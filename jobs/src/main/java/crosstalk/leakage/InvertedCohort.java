@@ -150,22 +150,12 @@ public final class InvertedCohort {
   }
 
   private void describe(Run run) {
-    InverseSettings inverse = study.inverse();
-    ObjectNode settings =
+    InverseSummary.write(
+        study.inverse(),
         run.section("settings")
             .put("cohort", study.cohort().table().absolute())
             .put("subjects_dir", study.subjects().folder().absolute())
-            .put("template", study.template().name())
-            .put("method", inverse.method().toString())
-            .put("snr", inverse.snr())
-            .put("loose", inverse.loose());
-    settings.set("depth", Json.number(inverse.depth() == 0 ? Double.NaN : inverse.depth()));
-    settings.set(
-        "channels", Json.texts(inverse.channels().stream().map(SensorType::label).toList()));
-    ObjectNode ranks = settings.putObject("rank");
-    Arrays.stream(Modality.values())
-        .filter(modality -> inverse.statedRank(modality) > 0)
-        .forEach(modality -> ranks.put(modality.label(), inverse.statedRank(modality)));
+            .put("template", study.template().name()));
     ObjectNode flagged = run.section("flagged");
     for (Row row : rows) {
       ObjectNode subject =

@@ -22,6 +22,11 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
   /** The settings that the result depends on. */
   Recipe settings();
 
+  /** The same, for a step in which a subject has settings of its own. */
+  default Recipe settings(I input) {
+    return settings();
+  }
+
   /** The files that the result depends on, by their role. */
   Map<String, Location> files(I input);
 

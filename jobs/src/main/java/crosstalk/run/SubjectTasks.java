@@ -18,7 +18,7 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     SubjectStep<I, E, S> step, WorkStore store) implements Serializable {
   /** Fingerprints the subject's files, and finds its entry or the reason to make one. */
   SubjectOutcome lookUp(String name, I input) {
-    Recipe recipe = step.settings();
+    Recipe recipe = step.settings(input);
     String stamps;
     Optional<E> entry;
     try {

@@ -1,6 +1,7 @@
 package crosstalk.job.check;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
@@ -168,14 +169,29 @@ public final class CohortCheck {
       InverseSettings inverse,
       boolean thorough) {
     try {
-      SubjectFiles files = SubjectFiles.of(cohort, member, subjects);
-      SubjectInputs.Inspection inspection = SubjectInputs.inspect(files, inverse);
-      if (thorough && inspection.problems().isEmpty()) {
-        SubjectInputs.read(files, inverse);
+      if (member.cell("recording").isPresent()) {
+        RecordedFiles recorded = RecordedFiles.of(cohort, member, subjects, List.of());
+        if (!recorded.suitsEveryJob()) {
+          return new SubjectInputs.Inspection(List.of(), recorded.inspect(inverse));
+        }
+        SubjectInputs.Inspection usual =
+            inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
+        return usual.problems().isEmpty()
+            ? new SubjectInputs.Inspection(List.of(), recorded.inspect(inverse))
+            : usual;
       }
-      return inspection;
+      return inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
     } catch (InputException e) {
       return new SubjectInputs.Inspection(List.of(e.getMessage()), List.of());
     }
+  }
+
+  private static SubjectInputs.Inspection inspectForward(
+      SubjectFiles files, InverseSettings inverse, boolean thorough) {
+    SubjectInputs.Inspection inspection = SubjectInputs.inspect(files, inverse);
+    if (thorough && inspection.problems().isEmpty()) {
+      SubjectInputs.read(files, inverse);
+    }
+    return inspection;
   }
 }

@@ -9,6 +9,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelMap;
+import crosstalk.parcellation.ParcelOrder;
 import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.RrMatrix;
 import crosstalk.report.Cell;
@@ -135,18 +136,7 @@ final class ParcellationSection {
 
   private Figure matrix(Scored shown, String prefix) {
     List<Parcel> parcels = shown.parcels();
-    double[] forward =
-        parcels.stream()
-            .mapToDouble(parcel -> template.onSphere(parcel.vertices()).mean().getY())
-            .toArray();
-    int[] order =
-        IntStream.range(0, parcels.size())
-            .boxed()
-            .sorted(
-                Comparator.comparing((Integer i) -> parcels.get(i).side())
-                    .thenComparingDouble(i -> forward[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] order = ParcelOrder.of(parcels, template);
     return Figure.matrix(
         shown.matrix(RrMatrix.Total.RSS).pick(order, order),
         Arrays.stream(order).mapToObj(i -> parcels.get(i).label()).toList(),

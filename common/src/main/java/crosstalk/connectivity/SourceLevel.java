@@ -1,0 +1,79 @@
+package crosstalk.connectivity;
+
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Measure;
+import crosstalk.measure.Nodes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What one band needs of single sources: seed maps, and the extractions after the measure. */
+final class SourceLevel {
+  private final SourcePairs pairs;
+  private final List<Measure> measures;
+  private final ParcelSignals parcels;
+  private final int[] seeds;
+  private List<SourcePairs.After> after = List.of();
+
+  /**
+   * Computes nothing yet.
+   *
+   * @param pairs for the measures that are not joint, in their order
+   * @param seeds places among the parcels; negative for one without a source
+   */
+  SourceLevel(SourcePairs pairs, List<Measure> measures, ParcelSignals parcels, int[] seeds) {
+    this.pairs = pairs;
+    this.measures = measures;
+    this.parcels = parcels;
+    this.seeds = seeds;
+  }
+
+  /** Each parcel's map, reduced again over the other parcel's sources. */
+  Matrix matrix(Extraction extraction, int measure) {
+    Matrix maps = after().get(measure).maps(extraction);
+    return Matrix.of(
+        maps.columns(),
+        maps.columns(),
+        (a, b) -> {
+          DoubleStream values =
+              Arrays.stream(parcels.members().get(b))
+                  .mapToDouble(source -> maps.get(source, a))
+                  .filter(Double::isFinite);
+          return (extraction == Extraction.MEAN_AFTER ? values.average() : values.max())
+              .orElse(Double.NaN);
+        });
+  }
+
+  /** For each measure. A seed without a source has NaN. */
+  List<FloatMatrix> seedMaps(Extraction extraction, Nodes signals) {
+    boolean wanted = seeds.length > 0 && !measures.stream().allMatch(Measure::isJoint);
+    int[] columns = Arrays.stream(seeds).map(seed -> Math.max(0, seed)).toArray();
+    int[] rows = IntStream.range(0, parcels.sources().size()).toArray();
+    Iterator<Matrix> maps =
+        (!wanted
+                ? List.<Matrix>of()
+                : extraction.isAfter()
+                    ? after().stream().map(all -> all.maps(extraction).pick(rows, columns)).toList()
+                    : pairs.maps(signals.pick(columns), parcels.sources()))
+            .iterator();
+    List<FloatMatrix> byMeasure = new ArrayList<>();
+    for (Measure measure : measures) {
+      byMeasure.add(
+          wanted && !measure.isJoint()
+              ? maps.next().scaleColumns(j -> seeds[j] < 0 ? Double.NaN : 1).toFloats()
+              : FloatMatrix.zeros(0, 0));
+    }
+    return byMeasure;
+  }
+
+  private List<SourcePairs.After> after() {
+    if (after.isEmpty()) {
+      after = pairs.after(parcels.sources(), parcels.members());
+    }
+    return after;
+  }
+}

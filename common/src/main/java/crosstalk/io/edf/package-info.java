@@ -1,0 +1,5 @@
+/** The European Data Format. */
+@NullMarked
+package crosstalk.io.edf;
+
+import org.jspecify.annotations.NullMarked;

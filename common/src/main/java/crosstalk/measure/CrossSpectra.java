@@ -1,0 +1,112 @@
+package crosstalk.measure;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Limits;
+import crosstalk.linalg.Matrix;
+import crosstalk.signal.Complex;
+import crosstalk.signal.Multitaper;
+import java.util.function.Function;
+
+/**
+ * Sums, at each of a band's bins, something of each pair's multitaper cross-spectrum in each epoch.
+ */
+final class CrossSpectra implements Measure.Tally {
+  private final int seedCount;
+  private final int targetCount;
+  private final int bins;
+  private final int tapers;
+  private final Term term;
+  private final Function<CrossSpectra, Matrix.Entries> finish;
+  private final double[] sums;
+  private final Matrix seedPower;
+  private final Matrix targetPower;
+  private int epochs;
+
+  /** Adds an epoch's cross-spectrum to the two sums that begin at a place. */
+  interface Term {
+    void add(double real, double imaginary, double[] sums, int at);
+  }
+
+  /** A value at one bin, from its two sums and the geometric mean of both summed powers. */
+  interface AtBin {
+    double of(double first, double second, double power);
+  }
+
+  CrossSpectra(Measure.Pairing pairing, Term term, Function<CrossSpectra, Matrix.Entries> finish) {
+    this.term = term;
+    this.finish = finish;
+    seedCount = pairing.seeds().size();
+    targetCount = pairing.targets().size();
+    bins = pairing.sampling().bins(pairing.band()).length();
+    tapers = pairing.sampling().multitaper().tapers();
+    Limits.checkMemory(
+        "The cross-spectrum of all pairs in " + pairing.band().described(),
+        16L * bins * seedCount * targetCount);
+    sums = new double[2 * bins * seedCount * targetCount];
+    seedPower = Matrix.zeros(bins, seedCount);
+    targetPower = Matrix.zeros(bins, targetCount);
+  }
+
+  static void check(Measure measure, Sampling sampling) {
+    if (sampling.length() < Multitaper.FEWEST_SAMPLES) {
+      throw new InputException(
+          measure.label() + " needs epochs of " + Multitaper.FEWEST_SAMPLES + " samples or more.",
+          "Raise --epoch-length.");
+    }
+  }
+
+  @Override
+  public void add(Signals seeds, Signals targets) {
+    Complex x = seeds.spectra();
+    Complex y = targets.spectra();
+    for (int pair = 0; pair < seedCount * targetCount; pair++) {
+      int i = pair % seedCount;
+      int j = pair / seedCount;
+      for (int bin = 0; bin < bins; bin++) {
+        double real = 0;
+        double imaginary = 0;
+        for (int k = bin * tapers; k < (bin + 1) * tapers; k++) {
+          real +=
+              x.real().get(k, i) * y.real().get(k, j)
+                  + x.imaginary().get(k, i) * y.imaginary().get(k, j);
+          imaginary +=
+              x.imaginary().get(k, i) * y.real().get(k, j)
+                  - x.real().get(k, i) * y.imaginary().get(k, j);
+        }
+        term.add(real, imaginary, sums, 2 * (pair * bins + bin));
+      }
+    }
+    addPower(x, seedPower);
+    addPower(y, targetPower);
+    epochs++;
+  }
+
+  @Override
+  public Matrix result() {
+    return Matrix.of(seedCount, targetCount, finish.apply(this));
+  }
+
+  int epochs() {
+    return epochs;
+  }
+
+  double meanOverBins(int seed, int target, AtBin value) {
+    double sum = 0;
+    for (int bin = 0; bin < bins; bin++) {
+      int at = 2 * ((seed + target * seedCount) * bins + bin);
+      sum +=
+          value.of(
+              sums[at],
+              sums[at + 1],
+              Math.sqrt(seedPower.get(bin, seed) * targetPower.get(bin, target)));
+    }
+    return sum / bins;
+  }
+
+  private void addPower(Complex spectra, Matrix power) {
+    double[] sizes = spectra.sizes().data();
+    for (int at = 0; at < sizes.length; at++) {
+      power.data()[at / tapers] += sizes[at] * sizes[at];
+    }
+  }
+}

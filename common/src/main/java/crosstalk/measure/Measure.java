@@ -1,0 +1,65 @@
+package crosstalk.measure;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.signal.Band;
+import java.util.Locale;
+
+/** A symmetric measure of coupling between two signals. */
+public interface Measure {
+  /**
+   * Some seeds against some targets, in a band.
+   *
+   * @param forMaps whether the targets are only looked at from the seeds, so that no pair needs a
+   *     second direction
+   */
+  record Pairing(Nodes seeds, Nodes targets, Band band, Sampling sampling, boolean forMaps) {
+    Matrix zeros() {
+      return Matrix.zeros(seeds.size(), targets.size());
+    }
+  }
+
+  /** The running sums of one pairing. */
+  interface Tally {
+    void add(Signals seeds, Signals targets);
+
+    /** A row per seed, a column per target. */
+    Matrix result();
+  }
+
+  /** An enum constant has this already. */
+  String name();
+
+  /** Its name on the command line. */
+  default String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  Tally start(Pairing pairing);
+
+  /**
+   * About what it gives for two signals that are mere mixtures of independent sources, and so have
+   * this correlation at lag zero. At 1, that is a matrix's diagonal.
+   */
+  double underLeakage(double correlation);
+
+  /** How many running sums a pair needs, which bounds how many pairs are taken at once. */
+  default int sumsPerPair(int bins) {
+    return 2;
+  }
+
+  /** Refuses epochs that it cannot work on. */
+  default void check(Sampling sampling, int epochs) {}
+
+  /**
+   * Whether it changes all parcels' signals together, by {@link #unmix}, and so has no form for
+   * sources.
+   */
+  default boolean isJoint() {
+    return false;
+  }
+
+  /** Takes the parcels and the data's covariance in the band. */
+  default Nodes unmix(Nodes parcels, Matrix covariance) {
+    return parcels;
+  }
+}

@@ -1,0 +1,137 @@
+package crosstalk.recording;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.linalg.Span;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * How to cut epochs: around events if any are named, else one after another.
+ *
+ * @param seconds an epoch's length; 0 takes an epochs file's own, or {@link #USUAL_SECONDS}
+ * @param start where an epoch begins, in seconds after its event
+ */
+public record Epoching(double seconds, List<String> events, double start) implements Serializable {
+  public static final double USUAL_SECONDS = 5;
+
+  private static final int LONGEST = 1 << 20;
+
+  /**
+   * The epochs to use, in order and of one length.
+   *
+   * @param dropped how many more there were, that touched a bad stretch, a break or an end
+   */
+  public record Epochs(List<Span> kept, int dropped) {
+    public int length() {
+      return kept.get(0).length();
+    }
+  }
+
+  public Epoching {
+    if (!(seconds >= 0 && seconds < 1e6) || !(Math.abs(start) < 1e6)) {
+      throw new InputException(
+          "--epoch-length is " + seconds + ", and --epoch-start " + start + ".",
+          "Give them in seconds, with a length above 0.");
+    }
+  }
+
+  public Epochs cut(Recording recording) {
+    List<Span> segments = recording.segments();
+    int longest = segments.stream().mapToInt(Span::length).max().orElse(0);
+    long samples =
+        seconds > 0
+            ? Math.round(seconds * recording.rate())
+            : recording.epochLength() > 0
+                ? longest
+                : Math.min(longest, Math.round(USUAL_SECONDS * recording.rate()));
+    if (samples < 2 || samples > Math.min(longest, LONGEST)) {
+      throw InputException.in(
+          recording.name(),
+          Words.format(
+              "has unbroken stretches of %s s at most, so it gives no epochs of %s s",
+              Words.number(longest / recording.rate()), Words.number(samples / recording.rate())),
+          "Give an --epoch-length that fits, from two to a million samples.");
+    }
+    int length = (int) samples;
+    List<Span> wanted =
+        starts(recording, length)
+            .sorted()
+            .distinct()
+            .mapToObj(from -> new Span(from, from + length))
+            .toList();
+    List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
+    List<Span> kept =
+        wanted.stream()
+            .filter(
+                epoch ->
+                    segmentOf(epoch, segments).isPresent()
+                        && bad.stream().noneMatch(mark -> mark.touches(epoch)))
+            .toList();
+    if (kept.isEmpty()) {
+      throw InputException.in(
+          recording.name(),
+          "has no usable epoch: all "
+              + wanted.size()
+              + " touch a BAD annotation, a break or an end",
+          "Shorten --epoch-length, or check its annotations.");
+    }
+    return new Epochs(kept, wanted.size() - kept.size());
+  }
+
+  /** Takes segments in order. */
+  static Optional<Span> segmentOf(Span epoch, List<Span> segments) {
+    int at = Collections.binarySearch(segments, epoch, Comparator.comparingInt(Span::from));
+    int before = at >= 0 ? at : -at - 2;
+    return before < 0
+        ? Optional.empty()
+        : Optional.of(segments.get(before)).filter(segment -> epoch.to() <= segment.to());
+  }
+
+  private IntStream starts(Recording recording, int length) {
+    if (events.isEmpty()) {
+      List<Span> wholes =
+          recording.epochLength() > 0
+              ? recording.segments()
+              : List.of(new Span(0, recording.length()));
+      return wholes.stream()
+          .flatMapToInt(
+              whole ->
+                  IntStream.range(0, whole.length() / length).map(i -> whole.from() + i * length));
+    }
+    List<Mark> all = recording.epochLength() > 0 ? recording.marks() : recording.events();
+    // BrainVision pads its codes, as in "S  1".
+    Set<String> names =
+        events.stream().map(name -> name.replace(" ", "")).collect(Collectors.toSet());
+    List<Mark> found =
+        all.stream()
+            .filter(
+                mark ->
+                    Pattern.compile("/")
+                            .splitAsStream(mark.label().replace(" ", ""))
+                            .anyMatch(names::contains)
+                        || names.contains(mark.label().replace(" ", "")))
+            .toList();
+    if (found.isEmpty()) {
+      List<String> labels = all.stream().map(Mark::label).distinct().toList();
+      throw InputException.in(
+          recording.name(),
+          "has no event "
+              + Words.some(events)
+              + (labels.isEmpty() ? ", nor any other" : "; it has " + Words.some(labels)),
+          "Give --events the annotations or trigger values that it has.");
+    }
+    double shift = recording.epochLength() > 0 ? 0 : Math.round(start * recording.rate());
+    return found.stream()
+        .mapToInt(
+            mark ->
+                (int) Math.max(-1, Math.min(recording.length(), Math.round(mark.onset() + shift))));
+  }
+}

@@ -1,0 +1,133 @@
+package crosstalk.io.fiff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import crosstalk.fault.InputException;
+import crosstalk.io.Bytes;
+import crosstalk.linalg.Span;
+import crosstalk.recording.Epoching;
+import crosstalk.recording.Mark;
+import crosstalk.recording.Recording;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.SensorArray;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RecordingFileTest {
+  private static final SensorArray SENSORS = Recording.named(List.of("a", "b"), i -> Channel.EEG);
+
+  private interface Body {
+    void write(FifOutput out) throws IOException;
+  }
+
+  private static Bytes file(String name, Body body) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    FifOutput out = new FifOutput(bytes);
+    out.file(
+        () ->
+            out.block(
+                BlockKind.MEASUREMENT,
+                () -> {
+                  out.block(
+                      BlockKind.MEASUREMENT_INFO,
+                      () -> {
+                        out.floats(TagKind.SAMPLING_RATE, 10);
+                        SensorTags.write(out, SENSORS);
+                      });
+                  body.write(out);
+                }));
+    return Bytes.of(name, bytes.toByteArray());
+  }
+
+  private static Bytes firstPart() throws IOException {
+    return file(
+        "meg/x_raw.fif",
+        out -> {
+          MarkTags.write(out, List.of(new Mark("BAD:x", 101, 1)), 10);
+          out.block(
+              BlockKind.RAW_DATA,
+              () -> {
+                out.integers(TagKind.FIRST_SAMPLE, 100);
+                out.integers(TagKind.SAMPLES, 1, 2, 3, 4);
+                out.integers(TagKind.SKIP, 1);
+                out.doubles(TagKind.SAMPLES, new double[] {5, 6});
+              });
+          out.block(
+              BlockKind.LINK,
+              () -> {
+                out.integers(TagKind.LINK_ROLE, 2);
+                out.integers(TagKind.LINK_NUMBER, 1);
+              });
+        });
+  }
+
+  private static Bytes secondPart(int firstSample) throws IOException {
+    return file(
+        "meg/x_raw-1.fif",
+        out ->
+            out.block(
+                BlockKind.RAW_DATA,
+                () -> {
+                  out.integers(TagKind.FIRST_SAMPLE, firstSample);
+                  out.floats(TagKind.SAMPLES, 7, 8);
+                }));
+  }
+
+  @Test
+  void partsSkipsAndAnnotationsFallIntoPlace() throws IOException {
+    Recording raw = RecordingFile.open(firstPart(), Map.of("x_raw-1.fif", secondPart(104))::get);
+    assertThat(raw.samples().read(new int[] {1, 0}, new Span(1, 5)).data())
+        .containsExactly(4, 3, 0, 0, 6, 5, 8, 7);
+    assertThat(raw.marks()).containsExactly(new Mark(Mark.SKIP, 2, 1), new Mark("BAD:x", 1, 1));
+    assertThat(raw.segments()).containsExactly(new Span(0, 2), new Span(3, 5));
+  }
+
+  @Test
+  void aMissingOrForeignPartIsNamed() throws IOException {
+    Bytes foreign = secondPart(200);
+    assertThatThrownBy(() -> RecordingFile.open(firstPart(), name -> foreign))
+        .hasMessageContaining("x_raw-1.fif does not continue");
+    assertThatThrownBy(
+            () ->
+                RecordingFile.open(
+                    firstPart(),
+                    name -> {
+                      throw InputException.in(name, "does not exist", "Find it.");
+                    }))
+        .hasMessageContainingAll("meg/x_raw.fif is split", "x_raw-1.fif does not exist");
+  }
+
+  @Test
+  void epochsLieChannelByChannelAndCanBeChosenByEvent() throws IOException {
+    ByteBuffer data = ByteBuffer.allocate(4 * 12 + 16);
+    IntStream.range(0, 12).forEach(data::putFloat);
+    data.putInt(3).putInt(2).putInt(2).putInt(3);
+    Recording epochs =
+        RecordingFile.open(
+            file(
+                "x-epo.fif",
+                out ->
+                    out.block(
+                        BlockKind.EPOCHS,
+                        () -> {
+                          out.block(
+                              BlockKind.EVENTS,
+                              () -> {
+                                out.integers(TagKind.EVENT_LIST, 50, 0, 1, 90, 0, 2);
+                                out.text(TagKind.DESCRIPTION, "left:1;right:2");
+                              });
+                          out.struct(TagKind.EPOCH_SAMPLES, Tag.MATRIX | Tag.FLOAT, data.array());
+                        })),
+            name -> null);
+    assertThat(epochs.samples().read(new int[] {1}, new Span(0, 6)).data())
+        .containsExactly(3, 4, 5, 9, 10, 11);
+    assertThat(new Epoching(0, List.of("right"), 0).cut(epochs).kept())
+        .containsExactly(new Span(3, 6));
+  }
+}

@@ -1,0 +1,101 @@
+package crosstalk.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.sensors.Channel;
+import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import crosstalk.signal.Complex;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class EpochStreamTest {
+  private static final BandPass ALPHA =
+      new BandPass(BandPass.Kind.FIR, new Band("alpha", 8, 13), 100);
+
+  private static Recording recording(Matrix data, Mark... marks) {
+    return new Recording(
+        "raw.fif",
+        Recording.named(List.of("a", "b", "STI 014"), i -> i < 2 ? Channel.EEG : Recording.TRIGGER),
+        List.of(),
+        100,
+        data.columns(),
+        0,
+        List.of(marks),
+        (channels, span) -> data.pick(channels, IntStream.range(span.from(), span.to()).toArray()));
+  }
+
+  private static Matrix noise(int samples) {
+    Random random = new Random(1);
+    return Matrix.of(
+        3, samples, (i, t) -> i < 2 ? random.nextGaussian() : t / 10 == 30 || t / 10 == 99 ? 7 : 0);
+  }
+
+  private static List<Complex> pass(Recording recording) {
+    List<Complex> epochs = new ArrayList<>();
+    new EpochStream(
+            recording,
+            new int[] {0, 1},
+            new Epoching(5, List.of(), 0).cut(recording).kept(),
+            List.of(ALPHA))
+        .forEach(Matrix.identity(2), epoch -> epochs.add(epoch.analytic(0)));
+    return epochs;
+  }
+
+  @Test
+  void blocksGiveWhatTheWholeRecordingWould() {
+    Matrix data = noise(100_000);
+    Complex whole = ALPHA.analytic(data.rowRange(0, 2).transpose(), false);
+    List<Complex> epochs = pass(recording(data));
+    for (int e = 1; e < epochs.size() - 1; e++) {
+      assertThat(epochs.get(e).real().data())
+          .containsExactly(whole.real().rowRange(500 * e, 500 * e + 500).data(), within(1e-10));
+      assertThat(epochs.get(e).imaginary().data())
+          .containsExactly(whole.imaginary().rowRange(500 * e, 500 * e + 500).data(), within(5e-3));
+    }
+    assertThat(epochs).hasSize(200);
+  }
+
+  @Test
+  void epochsAvoidBadStretchesAndBreaksAndFollowEvents() {
+    Recording recording =
+        recording(
+            noise(1050),
+            new Mark("bad blink", 190, 20),
+            new Mark("EDGE boundary", 650, 0),
+            new Mark("BAD_x", 800, 0),
+            new Mark("Stimulus/S  1", 420, 0));
+    assertThat(new Epoching(2, List.of(), 0).cut(recording))
+        .isEqualTo(new Epoching.Epochs(List.of(new Span(400, 600), new Span(800, 1000)), 3));
+    assertThat(new Epoching(1, List.of("7", "S1"), -0.2).cut(recording))
+        .isEqualTo(new Epoching.Epochs(List.of(new Span(280, 380), new Span(400, 500)), 1));
+    assertThatThrownBy(() -> new Epoching(1, List.of("9"), 0).cut(recording))
+        .hasMessageContainingAll("raw.fif has no event '9'", "it has");
+    assertThatThrownBy(() -> new Epoching(7, List.of(), 0).cut(recording))
+        .hasMessageContaining("6.5 s at most");
+  }
+
+  @Test
+  void flatAndBrokenChannelsAreNamedButAReferenceAndBadStretchesPass() {
+    Matrix data = noise(1500);
+    data.set(1, 520, Double.NaN);
+    assertThatThrownBy(() -> pass(recording(data)))
+        .hasMessageContaining("NaN or infinity at 5.20 s in 'b'");
+    assertThat(pass(recording(data, new Mark("BAD", 510, 20))))
+        .hasSize(2)
+        .allMatch(epoch -> Arrays.stream(epoch.real().data()).allMatch(Double::isFinite));
+    assertThatThrownBy(
+            () -> pass(recording(Matrix.of(3, 1500, (i, t) -> i == 0 ? data.get(0, t) : 4))))
+        .hasMessageContaining("is flat in 'b'");
+    assertThat(pass(recording(Matrix.of(3, 1500, (i, t) -> i == 0 ? data.get(0, t) : 0))))
+        .hasSize(3);
+  }
+}

@@ -1,0 +1,100 @@
+package crosstalk.cohort;
+
+import crosstalk.anatomy.Both;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.inverse.Whitener;
+import crosstalk.io.fiff.ForwardFile;
+import crosstalk.storage.Location;
+import crosstalk.table.TextFile;
+import crosstalk.table.TextTable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where the inputs of a subject with a recording lie.
+ *
+ * @param recording its first file, and then its other parts
+ * @param noise a covariance, or a recording of noise in the same form; none if the table gives none
+ * @param bads channels to leave out beside those that the files mark
+ */
+public record RecordedFiles(
+    Location forward,
+    List<Location> recording,
+    List<Location> noise,
+    List<String> bads,
+    SubjectsFolder subjects,
+    String anatomy) {
+  /** The columns that this needs of a cohort table. */
+  public static final List<String> COLUMNS = List.of("forward", "recording");
+
+  /** Opens the recording's header, to learn of its parts. */
+  public static RecordedFiles of(
+      Cohort cohort, Cohort.Member member, SubjectsFolder subjects, List<String> bads) {
+    Location forward = cohort.file(member, "forward");
+    forward.requireFile();
+    Stream<String> own =
+        cohort.otherColumns().stream()
+            .filter(column -> TextTable.plain(column).equals("bads"))
+            .flatMap(column -> member.cell(column).stream())
+            .flatMap(Pattern.compile("[,;]")::splitAsStream)
+            .map(TextFile::trim)
+            .filter(name -> !name.isEmpty());
+    return new RecordedFiles(
+        forward,
+        OpenRecording.partsOf(cohort.file(member, "recording"), false),
+        cohort
+            .find(member, "covariance")
+            .map(file -> OpenRecording.partsOf(file, true))
+            .orElse(List.of()),
+        Stream.concat(bads.stream(), own).distinct().sorted().toList(),
+        subjects,
+        member.anatomy());
+  }
+
+  /** Makes the checks that need neither the gain nor the samples, and gives the ranks. */
+  public List<Whitener.Rank> inspect(InverseSettings settings) {
+    ForwardLayout layout = forward.read(bytes -> ForwardFile.open(bytes).layout());
+    Both<Location> spheres = subjects.surfaces(anatomy, "sphere.reg");
+    layout
+        .cortex()
+        .ifPresent(
+            cortex ->
+                Both.of(
+                    side ->
+                        SphereFile.fitting(
+                            SphereFile.read(spheres.get(side)),
+                            spheres.get(side),
+                            cortex.get(side),
+                            forward)));
+    try (OpenRecording open = new OpenRecording(recording.get(0))) {
+      return RecordedChannels.of(this, layout, open.recording(), settings, OptionalDouble.empty())
+          .whitener()
+          .ranks();
+    }
+  }
+
+  /** Whether it has a covariance file and sources on the cortex, as the jobs on resolution need. */
+  public boolean suitsEveryJob() {
+    return noise.size() == 1
+        && !OpenRecording.isRecording(noise.get(0))
+        && forward.read(bytes -> ForwardFile.open(bytes).layout()).cortex().isPresent();
+  }
+
+  /** By their role. */
+  public Map<String, Location> inputs() {
+    Map<String, Location> inputs = new LinkedHashMap<>(Map.of("forward", forward));
+    IntStream.range(0, recording.size())
+        .forEach(
+            i -> inputs.put(i == 0 ? "recording" : "recording, file " + (i + 1), recording.get(i)));
+    IntStream.range(0, noise.size())
+        .forEach(
+            i -> inputs.put(i == 0 ? "covariance" : "covariance, file " + (i + 1), noise.get(i)));
+    return inputs;
+  }
+}

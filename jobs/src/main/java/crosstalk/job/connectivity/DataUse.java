@@ -1,0 +1,35 @@
+package crosstalk.job.connectivity;
+
+import crosstalk.cohort.RecordedChannels;
+import crosstalk.inverse.Whitener;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What was used of a subject's recording.
+ *
+ * @param seconds in the recording, and then in an epoch
+ */
+record DataUse(
+    int channels,
+    List<Whitener.Rank> ranks,
+    List<String> bad,
+    RecordedChannels.Noise noise,
+    double rate,
+    double seconds,
+    double epochSeconds,
+    int epochs,
+    int droppedEpochs,
+    List<String> warnings) {
+  int rank() {
+    return ranks.stream().mapToInt(Whitener.Rank::used).sum();
+  }
+
+  double usedSeconds() {
+    return epochs * epochSeconds;
+  }
+
+  String noiseSource() {
+    return noise.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,5 @@
+/** The job {@code connectivity}. */
+@NullMarked
+package crosstalk.job.connectivity;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package crosstalk.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crosstalk.fault.Words;
+import gg.jte.html.escape.Escape;
+import gg.jte.output.StringOutput;
+import java.util.Base64;
+import java.util.List;
+
+/** A figure of lines and lettering, as SVG, so that the reader's browser brings the fonts. */
+public final class Drawing {
+  private final StringBuilder svg = new StringBuilder();
+
+  public Drawing(int width, int height) {
+    svg.append(
+        Words.format(
+            "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='system-ui,"
+                + " sans-serif' fill='#1c2430'>",
+            width, height));
+  }
+
+  /** Takes SVG's path data. */
+  public void path(String data, int colour, double width, double opacity, boolean dashed) {
+    svg.append(
+        Words.format(
+            "<path d='%s' fill='none' stroke='#%06x' stroke-width='%.2f' opacity='%.2f'%s/>",
+            data, colour, width, opacity, dashed ? " stroke-dasharray='4 3'" : ""));
+  }
+
+  /** The anchor is {@code start}, {@code middle} or {@code end}; degrees turn clockwise. */
+  public void text(String text, double x, double y, double size, String anchor, double degrees) {
+    StringOutput escaped = new StringOutput();
+    Escape.htmlContent(text.replaceAll("\\p{Cc}", "?"), escaped);
+    svg.append(
+        Words.format(
+            "<text transform='translate(%.1f %.1f) rotate(%.1f)' dy='.35em' font-size='%.1f'"
+                + " text-anchor='%s'>%s</text>",
+            x, y, degrees, size, anchor, escaped));
+  }
+
+  public Figure figure(String caption) {
+    return new Figure(
+        "data:image/svg+xml;base64,"
+            + Base64.getEncoder().encodeToString((svg + "</svg>").getBytes(UTF_8)),
+        caption,
+        List.of());
+  }
+}

@@ -1,0 +1,265 @@
+package crosstalk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.Volume;
+import crosstalk.forward.Forward;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.geometry.Frame;
+import crosstalk.geometry.Transform;
+import crosstalk.io.fiff.ForwardFile;
+import crosstalk.io.fiff.RecordingFile;
+import crosstalk.io.nifti.NiftiFile;
+import crosstalk.storage.Location;
+import crosstalk.synthetic.PlantedNetwork;
+import crosstalk.synthetic.SyntheticHead;
+import crosstalk.synthetic.SyntheticRecordings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConnectivityTest {
+  private static final List<String> PAIR =
+      List.of("inferiorparietal-rh", "rostralmiddlefrontal-lh");
+  private static final String LONE = "postcentral-lh";
+
+  @TempDir Path temporary;
+  private TestCohort cohort;
+
+  @BeforeEach
+  void record() throws IOException {
+    cohort = TestCohort.in(temporary);
+    cohort.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
+    SyntheticRecordings.write(
+        Location.of(cohort.table().toString()), List.of(PAIR, List.of(LONE)), 1);
+    Files.move(
+        temporary.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private List<Map<String, String>> rows(String file) throws IOException {
+    List<String[]> lines =
+        Files.readAllLines(temporary.resolve(file)).stream()
+            .map(line -> line.split("\t", -1))
+            .toList();
+    return lines.stream()
+        .skip(1)
+        .map(
+            cells ->
+                IntStream.range(0, cells.length)
+                    .boxed()
+                    .collect(Collectors.toMap(i -> lines.get(0)[i], i -> cells[i])))
+        .toList();
+  }
+
+  private double value(String file, String first, String second) throws IOException {
+    return Double.parseDouble(
+        rows(file).stream()
+            .filter(row -> row.get("parcel").equals(first))
+            .findFirst()
+            .orElseThrow()
+            .get(second));
+  }
+
+  private List<Map<String, String>> strongest(String extract, String measure) throws IOException {
+    return rows("out/edges.tsv").stream()
+        .filter(
+            row ->
+                row.get("band").equals("alpha")
+                    && row.get("extract").equals(extract)
+                    && row.get("measure").equals(measure))
+        .filter(row -> !row.get("value").equals("NaN"))
+        .sorted(Comparator.comparingDouble(row -> -Double.parseDouble(row.get("value"))))
+        .toList();
+  }
+
+  private static boolean isPair(Map<String, String> edge) {
+    return List.of(edge.get("parcel_a"), edge.get("parcel_b")).equals(PAIR);
+  }
+
+  @Test
+  void thePlantedPairIsFoundAndLeakageIsMarked() throws IOException {
+    List<Object> options =
+        List.of(
+            "--extract",
+            "mean",
+            "pca",
+            "peak",
+            "centroid",
+            "--band",
+            "alpha=8:13",
+            "beta=20:30",
+            "--seeds",
+            LONE);
+    cohort.run("connectivity", "out", options.toArray()).succeeds();
+    assertThat(strongest("peak", "ciplv").subList(0, 5))
+        .filteredOn(ConnectivityTest::isPair)
+        .singleElement()
+        .extracting(edge -> edge.get("leakage"))
+        .isEqualTo("0");
+    assertThat(strongest("mean", "plv").subList(0, 20))
+        .allMatch(edge -> edge.get("leakage").equals(isPair(edge) ? "0" : "1"));
+    assertThat(value("out/group/alpha_peak_plv.tsv", LONE, "precentral-lh")).isGreaterThan(0.5);
+    assertThat(value("out/group/alpha_peak_ciplv.tsv", LONE, "precentral-lh")).isLessThan(0.15);
+    assertThat(value("out/matrices/sub-02_beta_pca_ciplv.tsv", PAIR.get(0), PAIR.get(1)))
+        .isLessThan(0.15);
+    assertThat(rows("out/power.tsv"))
+        .filteredOn(
+            row ->
+                row.get("parcel").equals(LONE)
+                    && row.get("extract").equals("peak")
+                    && row.get("band").equals("alpha"))
+        .hasSize(2)
+        .allMatch(row -> Double.parseDouble(row.get("relative_power")) > 0.4);
+    assertThat(rows("out/graphs.tsv")).hasSize(2 * 2 * 4 * 2);
+    assertThat(temporary.resolve("out/seeds/sub-01_alpha_mean_plv-rh.stc")).hasSize(16 + 8 * 2562);
+    assertThat(Files.readString(temporary.resolve("out/report.html")))
+        .contains("could be leakage", "Seed map: " + LONE, "image/svg+xml");
+
+    assertThat(cohort.run("connectivity", "out", options.toArray()).succeeds().log())
+        .contains("2 reused, 0 to compute");
+    cohort
+        .run("connectivity", "single", Call.words(options, "--master", "local[1]").toArray())
+        .succeeds();
+    assertThat(cohort.results("single")).isEqualTo(cohort.results("out"));
+  }
+
+  @Test
+  void theAfterExtractionsBoundASingleSourcesValueAndNeedNoNoiseCovariance() throws IOException {
+    cohort.editTable(text -> text.replace("covariance", "unused"));
+    cohort
+        .run(
+            "connectivity",
+            "out",
+            "--method",
+            "sam",
+            "--extract",
+            "peak",
+            "mean-after",
+            "max-after",
+            "--measure",
+            "ciplv",
+            "--decimate",
+            3)
+        .succeeds();
+    double peak = value("out/matrices/sub-01_alpha_peak_ciplv.tsv", PAIR.get(0), PAIR.get(1));
+    assertThat(peak)
+        .isGreaterThan(0.5)
+        .isBetween(
+            value("out/matrices/sub-01_alpha_mean-after_ciplv.tsv", PAIR.get(0), PAIR.get(1)),
+            value("out/matrices/sub-01_alpha_max-after_ciplv.tsv", PAIR.get(0), PAIR.get(1))
+                + 1e-9);
+    assertThat(rows("out/subjects.tsv")).allMatch(row -> row.get("noise").equals("assumed"));
+    cohort
+        .run("connectivity", "out", "--method", "dSPM")
+        .isRefused("sub-01: dSPM divides by the noise");
+  }
+
+  @Test
+  void checkOpensTheRecordings() throws IOException {
+    Call.of("check", "--cohort", cohort.table()).succeeds();
+    Path raw = temporary.resolve("meg/sub-02/sub-02_raw.fif");
+    Files.write(raw, Arrays.copyOf(Files.readAllBytes(raw), 100_000));
+    cohort.editTable(text -> text.replace("covariance", "unused"));
+    Call call = Call.of("check", "--cohort", cohort.table());
+    call.isRefused("sub-02: ", "sub-02_raw.fif is cut short");
+    assertThat(call.out()).contains("1 of 2 subjects ready");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LCMV", "sLORETA"})
+  void volumeSourcesWithAVolumeAtlasAndRecordedNoise(String method) throws IOException {
+    SyntheticHead head = TestCohort.SMALL.head(0);
+    ForwardLayout layout = head.forward().layout();
+    Forward volume =
+        new Forward(
+            new ForwardLayout(
+                layout.sensors(),
+                layout.spaces().stream()
+                    .map(
+                        s ->
+                            new SourceSpace(
+                                SourceSpace.Kind.VOLUME,
+                                s.mesh(),
+                                s.normals(),
+                                s.vertices(),
+                                new int[0],
+                                new int[0]))
+                    .toList(),
+                layout.mriToHead(),
+                layout.frame(),
+                false),
+            head.forward().gain());
+    cohort.replace(cohort.file("sub-01", "fwd"), out -> ForwardFile.write(out, volume));
+    cohort.replace(
+        cohort.file("sub-01", "cov"),
+        out ->
+            RecordingFile.write(
+                out,
+                new PlantedNetwork(List.of()).record(head.forward(), head.noise(), 100, 3000, 2)));
+    cohort.editTable(
+        text ->
+            text.replaceFirst("sub-02.*\n", "")
+                .replace("recording\n", "recording\tanatomy\n")
+                .replace("_raw.fif", "_raw.fif\tfsaverage5"));
+    // Four quadrants: left and right at the back, and then at the front.
+    Volume image =
+        new Volume(
+            new int[] {2, 2, 1},
+            Transform.scaling(
+                Frame.VOXEL, Frame.MNI, new Vector3D(0.2, 0.2, 0.4), new Vector3D(-0.1, -0.1, 0)),
+            new double[] {1, 2, 3, 4});
+    cohort.replace(temporary.resolve("quadrants.nii.gz"), out -> NiftiFile.write(out, image));
+
+    cohort
+        .run(
+            "connectivity",
+            "out",
+            "--method",
+            method,
+            "--atlas",
+            temporary.resolve("quadrants.nii.gz"),
+            "--extract",
+            "peak")
+        .succeeds();
+    assertThat(strongest("peak", "ciplv").get(0))
+        .containsEntry("parcel_a", "region-2")
+        .containsEntry("parcel_b", "region-3");
+    assertThat(rows("out/subjects.tsv").get(0)).containsEntry("noise", "recorded");
+    cohort.run("connectivity", "out").isRefused("needs a surface forward solution");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--band gamma=30:60|Nyquist frequency of 50 Hz",
+        "--band delta=1:4 --epoch-length 0.5|Epochs of 5 s would do",
+        "--epoch-length 61|60 s at most",
+        "--measure aec-symmetric --channels eeg|Use aec-pairwise",
+        "--measure blp --epoch-length 0.7|0.8 or more",
+        "--measure pls|Give any of plv",
+        "--band 8:13|alpha=8:13",
+        "--seeds cuneus|the atlas lacks",
+        "--bads Oz|has no channel 'Oz'",
+        "--events go|has no event 'go'",
+        "--measure aec-symmetric --extract max-after|give none"
+      })
+  void whatTheDataCannotGiveIsRefused(String options, String part) {
+    cohort.run("connectivity", "out", List.of(options.split(" ")).toArray()).isRefused(part);
+  }
+}

@@ -5,11 +5,9 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.run.Run;
-import crosstalk.storage.Location;
-import crosstalk.terminal.Terminal;
+import java.util.function.ToIntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code crosstalk connectivity}. */
 @Command(
@@ -19,22 +17,12 @@ import picocli.CommandLine.Option;
       "  crosstalk connectivity --cohort cohort.tsv --out networks --atlas aparc \\",
       "      --measure plv ciplv --band alpha=8:13 beta=13:30 --epoch-length 5"
     })
-final class ConnectivityCommand extends JobCommand {
-  @Mixin private CohortOptions cohort;
+final class ConnectivityCommand extends CohortCommand {
   @Mixin private NetworkOptions networks;
   @Mixin private InverseOptions inverse;
-  @Mixin private RunOptions runOptions;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      order = 2,
-      description = "The folder for the results.")
-  private String out = "";
 
   @Override
-  int run(Terminal terminal) {
+  ToIntFunction<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), RecordedFiles.COLUMNS);
     SubjectsFolder subjects = cohort.subjects();
     ConnectivityJob.Plan plan =
@@ -44,8 +32,6 @@ final class ConnectivityCommand extends JobCommand {
             () -> cohort.template(subjects),
             inverse.forConnectivity(),
             runOptions.seed());
-    try (Run run = runOptions.start("connectivity", Location.of(out), terminal)) {
-      return ConnectivityJob.run(run, plan);
-    }
+    return run -> ConnectivityJob.run(run, plan);
   }
 }

@@ -8,10 +8,9 @@ import crosstalk.heads.Model;
 import crosstalk.job.forward.ForwardJob;
 import crosstalk.run.Run;
 import crosstalk.sensors.Modality;
-import crosstalk.storage.Location;
-import crosstalk.terminal.Terminal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,18 +28,8 @@ import picocli.CommandLine.Option;
     },
     footer =
         "  crosstalk forward --cohort recordings.tsv --model bem --spacing oct6 --out forwards")
-final class ForwardCommand extends JobCommand {
-  @Mixin private CohortOptions cohort;
+final class ForwardCommand extends CohortCommand {
   @Mixin private ForwardOptions forward;
-  @Mixin private RunOptions runOptions;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      order = 2,
-      description = "The folder for the forward solutions and their cohort.tsv.")
-  private String out = "";
 
   @Option(
       names = "--model",
@@ -68,23 +57,20 @@ final class ForwardCommand extends JobCommand {
   private @Nullable String atlas;
 
   @Override
-  int run(Terminal terminal) {
+  ToIntFunction<Run> prepare() {
     ForwardSettings settings =
         forward.settings(
             model,
             channels == null ? List.of(Modality.values()) : channels,
             Optional.ofNullable(atlas));
     Cohort table = Cohort.read(cohort.table(), List.of());
-    Location folder = Location.of(out);
-    if (folder.resolve(ForwardJob.TABLE).uri().equals(table.table().uri())) {
+    if (out().resolve(ForwardJob.TABLE).uri().equals(table.table().uri())) {
       throw InputException.in(
           table.table().name(),
           "would be replaced by the table that this job writes",
           "Choose another --out.");
     }
     HeadFinder finder = cohort.finder(cohort.subjects(), settings);
-    try (Run run = runOptions.start("forward", folder, terminal)) {
-      return ForwardJob.run(run, table, finder);
-    }
+    return run -> ForwardJob.run(run, table, finder);
   }
 }

@@ -3,9 +3,12 @@ package crosstalk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.storage.Location;
+import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -78,6 +81,48 @@ class ClusterIT {
                 .succeeds()
                 .log())
         .containsOnlyOnce("is damaged");
+  }
+
+  @Test
+  void forwardAndConnectivityRunThereToo() throws Exception {
+    TestCohort cohort = TestCohort.in(temporary.resolve("recorded"));
+    SyntheticRecordings.write(
+        Location.of(cohort.table().toString()), List.of(List.of("cuneus-lh", "precentral-rh")), 1);
+    Files.writeString(
+        cohort.table(),
+        "subject,recording,trans\nsub-01,meg/sub-01/sub-01_raw.fif,meg/sub-01/sub-01-trans.fif\n");
+    Location local = Location.of(cohort.folder().toString());
+    Location remote = cluster.root().resolve("recorded");
+    TestCluster.copy(local, remote);
+    Function<Location, List<List<String>>> calls =
+        root ->
+            List.of(
+                Call.words(
+                    "forward",
+                    "--cohort",
+                    root.resolve("cohort.tsv").uri(),
+                    "--spacing",
+                    "ico3",
+                    "--channels",
+                    "meg",
+                    "--conductivity",
+                    0.3,
+                    "--out",
+                    root.resolve("forwards").uri()),
+                Call.words(
+                    "connectivity",
+                    "--cohort",
+                    root.resolve("forwards/cohort.tsv").uri(),
+                    "--out",
+                    root.resolve("networks").uri()));
+    calls.apply(local).forEach(call -> Call.of(call).succeeds());
+    for (List<String> call : calls.apply(remote)) {
+      try (Jvm driver = cluster.submit(call.get(0), call)) {
+        assertThat(driver.status()).as(driver.output()).isZero();
+      }
+    }
+    TestCluster.copy(remote.resolve("networks"), local.resolve("fetched"));
+    assertThat(cohort.results("fetched")).isEqualTo(cohort.results("networks"));
   }
 
   @Test

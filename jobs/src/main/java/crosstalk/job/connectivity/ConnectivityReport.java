@@ -160,7 +160,7 @@ record ConnectivityReport(
                                                       : Words.number(values.getMean())
                                                           + (values.getN() > 1
                                                               ? Words.format(
-                                                                  " ± %.2f",
+                                                                  " ± %.2g",
                                                                   values.getStandardDeviation())
                                                               : ""));
                                             }))

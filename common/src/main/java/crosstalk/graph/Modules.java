@@ -13,6 +13,10 @@ record Modules(double modularity, int count) {
 
   private static final int MOST_MODULES = 24;
 
+  /** Quantiles of the Gumbel distribution: drawing from a table spares two logarithms. */
+  private static final double[] GUMBEL =
+      IntStream.range(0, 4096).mapToDouble(i -> -Math.log(-Math.log((i + 0.5) / 4096))).toArray();
+
   /** Each sweep draws every node's module anew, by the gain in each (a heat bath). */
   static Modules anneal(double[][] weights, SplittableRandom random) {
     int size = weights.length;
@@ -39,10 +43,7 @@ record Modules(double modularity, int count) {
         for (int module = 0; module < most; module++) {
           double gain = links[module][node] - strengths[node] * totals[module] / total;
           // The highest gain plus Gumbel noise is a draw from the Boltzmann distribution.
-          double score =
-              heat == 0 || gain + 12 * heat < best
-                  ? gain
-                  : gain - heat * Math.log(random.nextExponential());
+          double score = gain + heat * GUMBEL[random.nextInt(GUMBEL.length)];
           if (score > best) {
             best = score;
             modules[node] = module;

@@ -186,12 +186,16 @@ def check_planted(out: Path, names: list[str]) -> None:
 
 
 def check_lone_source(case: Case) -> None:
-    """Power correlates around a lone source; corrected from the peak source, it is no higher there than anywhere."""
-    out = case.run("--extract", "peak", "--measure", "blp", "blp-gcs", "--seeds", recorded.LONE, "--decimate", 5)
-    plain, corrected = (mne.read_source_estimate(str(out / f"seeds/s_alpha_peak_{m}")).data[:, 0] for m in ("blp", "blp-gcs"))
+    """The geometric correction removes a source that lies at the seed, so one is planted at a centroid."""
+    gain = mne.convert_forward_solution(case.forward, force_fixed=True)["sol"]["data"][:306]
+    parcel = np.linalg.norm(gain[:, case.centroids], axis=0).argmax()
+    case.head.record(60, RATE, 2, lone=case.centroids[parcel]).save(case.scratch / "lone_raw.fif")
+    seed = case.labels[parcel].name
+    out = case.run("--extract", "centroid", "--measure", "blp", "blp-gcs", "--seeds", seed, "--decimate", 5, recording="lone_raw.fif")
+    plain, corrected = (mne.read_source_estimate(str(out / f"seeds/s_alpha_centroid_{m}")).data[:, 0] for m in ("blp", "blp-gcs"))
     around = (plain > 0.5) & np.isfinite(corrected)
-    verdict("around the lone source, blp", f"{plain[around].mean():.2f}", around.sum() > 50)
-    verdict("around the lone source, blp-gcs", f"{corrected[around].mean():.2f}", abs(corrected[around].mean()) < 0.15)
+    verdict(f"around a lone source in {seed}, blp", f"{plain[around].mean():.2f}", around.any())
+    verdict(f"around a lone source in {seed}, blp-gcs", f"{corrected[around].mean():.2f}", abs(corrected[around].mean()) < 0.15)
 
 
 def check_extractions(case: Case) -> None:

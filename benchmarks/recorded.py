@@ -51,8 +51,11 @@ class Head:
             if label.name[:-3] not in ("unknown", "corpuscallosum")
         ]
 
-    def record(self, seconds: float, rate: float, seed: int, eeg: bool = True) -> mne.io.RawArray:
-        """A lagged pair and a lone source of 30 nAm near 10 Hz, in the head's own noise."""
+    def record(self, seconds: float, rate: float, seed: int, eeg: bool = True, lone: int | None = None) -> mne.io.RawArray:
+        """A lagged pair and a lone source of 30 nAm near 10 Hz, in the head's own noise.
+
+        Each is its parcel's strongest source, unless `lone` gives that one's number.
+        """
         random = np.random.default_rng(seed)
         forward = mne.convert_forward_solution(mne.read_forward_solution(self.forward_file), force_fixed=True)
         noise = mne.read_cov(self.covariance_file)
@@ -65,6 +68,8 @@ class Head:
         data = (spread[:, None] * axes * np.sqrt(power.clip(0))) @ random.standard_normal((len(power), count))
         members = {label.name: columns(label, forward["src"]) for label in self.labels(forward["src"])}
         gain = forward["sol"]["data"]
+        if lone is not None:
+            members[LONE] = np.array([lone])
         for names in (PAIR, (LONE,)):
             phase = np.cumsum(2 * np.pi * 10 / rate + 3 / np.sqrt(rate) * random.standard_normal(count))
             size = 1 + 0.5 * np.sin(2 * np.pi * random.uniform(0.2, 0.5) * np.arange(count) / rate)

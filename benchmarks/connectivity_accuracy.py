@@ -194,7 +194,7 @@ def check_lone_source(case: Case) -> None:
     out = case.run("--extract", "centroid", "--measure", "blp", "blp-gcs", "--seeds", seed, "--decimate", 5, recording="lone_raw.fif")
     plain, corrected = (mne.read_source_estimate(str(out / f"seeds/s_alpha_centroid_{m}")).data[:, 0] for m in ("blp", "blp-gcs"))
     around = (plain > 0.5) & np.isfinite(corrected)
-    verdict(f"around a lone source in {seed}, blp", f"{plain[around].mean():.2f}", around.any())
+    verdict(f"around a lone source in {seed}, blp", f"{plain[around].mean():.2f}", around.sum() > 50)
     verdict(f"around a lone source in {seed}, blp-gcs", f"{corrected[around].mean():.2f}", abs(corrected[around].mean()) < 0.15)
 
 

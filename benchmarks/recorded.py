@@ -54,7 +54,8 @@ class Head:
     def record(self, seconds: float, rate: float, seed: int, eeg: bool = True, lone: int | None = None) -> mne.io.RawArray:
         """A lagged pair and a lone source of 30 nAm near 10 Hz, in the head's own noise.
 
-        Each is its parcel's strongest source, unless `lone` gives that one's number.
+        Each is its parcel's strongest source, unless `lone` gives that one's number. Such a
+        source may lie deep, so it gets twice the moment.
         """
         random = np.random.default_rng(seed)
         forward = mne.convert_forward_solution(mne.read_forward_solution(self.forward_file), force_fixed=True)
@@ -73,6 +74,7 @@ class Head:
         for names in (PAIR, (LONE,)):
             phase = np.cumsum(2 * np.pi * 10 / rate + 3 / np.sqrt(rate) * random.standard_normal(count))
             size = 1 + 0.5 * np.sin(2 * np.pi * random.uniform(0.2, 0.5) * np.arange(count) / rate)
+            size *= 2 if lone is not None and names == (LONE,) else 1
             for end, name in enumerate(names):
                 source = members[name][np.linalg.norm(gain[:306, members[name]], axis=0).argmax()]
                 data += np.outer(gain[:, source], 3e-8 * size * np.sin(phase - end * np.pi / 2))

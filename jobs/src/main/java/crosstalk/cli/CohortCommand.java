@@ -4,7 +4,6 @@ import crosstalk.run.Run;
 import crosstalk.storage.Location;
 import crosstalk.terminal.Terminal;
 import java.util.function.ToIntFunction;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -31,8 +30,7 @@ abstract class CohortCommand extends JobCommand {
   @Override
   final int run(Terminal terminal) {
     ToIntFunction<Run> job = prepare();
-    try (Run run =
-        runOptions.start(getClass().getAnnotation(Command.class).name(), out(), terminal)) {
+    try (Run run = runOptions.start(name(), out(), terminal)) {
       return job.applyAsInt(run);
     }
   }

@@ -40,6 +40,17 @@ final class CohortOptions {
       description = "The subject on which the cohort meets (default: fsaverage5, then fsaverage).")
   private @Nullable String template;
 
+  boolean isGiven() {
+    return !table.isEmpty();
+  }
+
+  /** Takes a generated cohort, which brings its own anatomy. */
+  void standIn(Location generated) {
+    table = generated.absolute();
+    subjectsDir = null;
+    template = null;
+  }
+
   Location table() {
     return Location.of(table);
   }

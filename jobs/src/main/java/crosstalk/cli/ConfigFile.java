@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -45,8 +46,10 @@ final class ConfigFile {
 
   /** The arguments, followed by those of their {@code --config} file that they do not give. */
   static List<String> expand(List<String> arguments, CommandLine program, Terminal terminal) {
-    CommandLine command =
-        arguments.isEmpty() ? null : program.getSubcommands().get(arguments.get(0));
+    CommandLine command = program;
+    for (String word : arguments.subList(0, Math.min(2, arguments.size()))) {
+      command = command.getSubcommands().getOrDefault(word, command);
+    }
     int at = arguments.indexOf(OPTION);
     Optional<String> path =
         at >= 0
@@ -55,7 +58,7 @@ final class ConfigFile {
                 .filter(word -> word.startsWith(OPTION + "="))
                 .map(word -> word.substring(OPTION.length() + 1))
                 .findFirst();
-    if (command == null || path.isEmpty()) {
+    if (!command.getSubcommands().isEmpty() || path.isEmpty()) {
       return arguments;
     }
     ConfigFile config = new ConfigFile(Location.of(path.get()), program);
@@ -67,9 +70,10 @@ final class ConfigFile {
       config.readLines(text.text().lines().toList());
     }
     List<String> all = new ArrayList<>(arguments);
+    CommandLine.Model.CommandSpec called = command.getCommandSpec();
     config.settings.forEach(
         (name, values) -> {
-          OptionSpec option = command.getCommandSpec().findOption(name);
+          OptionSpec option = called.findOption(name);
           if (option != null
               && arguments.stream()
                   .noneMatch(word -> word.equals(name) || word.startsWith(name + "="))) {
@@ -141,6 +145,9 @@ final class ConfigFile {
   private OptionSpec option(String key, String where) {
     String name = "--" + TextFile.trim(key).toLowerCase(Locale.ROOT).replace('_', '-');
     return program.getSubcommands().values().stream()
+        .flatMap(
+            command ->
+                Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
         .flatMap(command -> command.getCommandSpec().options().stream())
         .filter(
             option ->

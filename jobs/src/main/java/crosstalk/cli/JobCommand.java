@@ -33,6 +33,11 @@ abstract class JobCommand implements Callable<Integer> {
       description = "Show this help.")
   private boolean help;
 
+  /** The words after {@code crosstalk} that call this command. */
+  String name() {
+    return spec.qualifiedName().substring(spec.root().name().length() + 1);
+  }
+
   /** Gives the exit status. */
   abstract int run(Terminal terminal);
 

@@ -28,8 +28,12 @@ import picocli.CommandLine.Command;
       ForwardCommand.class,
       ParcellateCommand.class,
       EvaluateCommand.class,
+      CompareCommand.class,
       ResolutionCommand.class,
       ConnectivityCommand.class,
+      AllToAllCommand.class,
+      AgreementCommand.class,
+      SimulateCommand.class,
       PruneCommand.class
     },
     mixinStandardHelpOptions = true,

@@ -28,6 +28,16 @@ public final class Drawing {
             data, colour, width, opacity, dashed ? " stroke-dasharray='4 3'" : ""));
   }
 
+  /** Fills the shapes in SVG's path data. */
+  public void fill(String data, int colour, double opacity) {
+    svg.append(Words.format("<path d='%s' fill='#%06x' opacity='%.2f'/>", data, colour, opacity));
+  }
+
+  /** The path data of a circle. */
+  public static String circle(double x, double y, double radius) {
+    return Words.format("M%.1f %.1fa%.1f %.1f 0 1 0 .01 0z", x, y - radius, radius, radius);
+  }
+
   /** The anchor is {@code start}, {@code middle} or {@code end}; degrees turn clockwise. */
   public void text(String text, double x, double y, double size, String anchor, double degrees) {
     StringOutput escaped = new StringOutput();

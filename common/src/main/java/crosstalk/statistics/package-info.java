@@ -1,0 +1,5 @@
+/** Tests, intervals and scores. */
+@NullMarked
+package crosstalk.statistics;
+
+import org.jspecify.annotations.NullMarked;

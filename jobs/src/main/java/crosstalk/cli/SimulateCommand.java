@@ -1,0 +1,28 @@
+package crosstalk.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code crosstalk simulate}, which only holds the simulations. */
+@Command(
+    name = "simulate",
+    description = "Test a method against a known truth, on generated heads or your own.",
+    synopsisSubcommandLabel = "SIMULATION",
+    subcommands = {
+      SimulateHubsCommand.class,
+      SimulatePairsCommand.class,
+      SimulateExtractionCommand.class,
+      SimulateRegularisationCommand.class
+    },
+    commandListHeading = "%nSimulations:%n",
+    optionListHeading = "%n",
+    footerHeading = "%nExample:%n",
+    footer = "  crosstalk simulate hubs --quick --out hubs")
+final class SimulateCommand {
+  @SuppressWarnings("unused")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  private boolean help;
+}

@@ -1,0 +1,61 @@
+package crosstalk.cli;
+
+import crosstalk.run.Run;
+import crosstalk.storage.Location;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** A simulation: on the heads of {@code --cohort}, or without it on generated ones. */
+@Command(modelTransformer = SimulationCommand.OptionalCohort.class)
+abstract class SimulationCommand extends CohortCommand {
+  @Option(
+      names = "--quick",
+      order = 3,
+      description = "Run a few cases, to see the job work. Not for publishing.")
+  boolean quick;
+
+  /** Writes the cohort that stands in for the user's, and gives its table. */
+  abstract Location generate(Location folder);
+
+  /** Reads the cohort, which is the user's or the generated one, and gives the job. */
+  abstract ToIntFunction<Run> plan();
+
+  @Override
+  final ToIntFunction<Run> prepare() {
+    Optional<ToIntFunction<Run>> own = cohort.isGiven() ? Optional.of(plan()) : Optional.empty();
+    return run -> {
+      run.section("settings").put("quick", quick).put("generated_heads", own.isEmpty());
+      if (quick) {
+        run.note("This is a quick run of a few cases. Leave out --quick for figures to publish.");
+      }
+      return own.orElseGet(() -> onGeneratedHeads(run)).applyAsInt(run);
+    };
+  }
+
+  private ToIntFunction<Run> onGeneratedHeads(Run run) {
+    Location folder = out().resolve("cohort");
+    run.terminal().say("Generating synthetic heads in " + folder.name());
+    cohort.standIn(generate(folder));
+    run.note("The heads and sensors are synthetic. Give --cohort to learn about your own.");
+    return plan();
+  }
+
+  /** Other jobs require the table. */
+  static final class OptionalCohort implements CommandLine.IModelTransformer {
+    @Override
+    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+      CommandLine.Model.OptionSpec table = command.findOption("--cohort");
+      return command
+          .remove(table)
+          .addOption(
+              table.toBuilder()
+                  .required(false)
+                  .description(
+                      "The table of your own subjects (default: generate synthetic heads).")
+                  .build());
+    }
+  }
+}

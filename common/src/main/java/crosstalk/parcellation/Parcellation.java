@@ -25,6 +25,11 @@ public record Parcellation(List<ParcelMap> maps, List<Step> steps, List<String> 
     return ParcelMap.parcels(maps);
   }
 
+  /** The labels of the parcels in which no subject has a source. */
+  public List<String> missing() {
+    return maps.stream().filter(ParcelMap::isMissing).map(map -> map.parcel().label()).toList();
+  }
+
   /** The count of a step that was taken. */
   public int count(String step) {
     return steps.stream().filter(taken -> taken.name.equals(step)).findFirst().orElseThrow().count;

@@ -65,6 +65,10 @@ public final class InvertedCohort {
     return cohort;
   }
 
+  public Study study() {
+    return study;
+  }
+
   public int size() {
     return rows.size();
   }

@@ -167,7 +167,7 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
       figures.set("condition" + total.suffix(), Json.number(indices.condition()));
     }
     scored.parcellation().steps().forEach(step -> figures.put(step.name(), step.count()));
-    figures.set("missing", Json.texts(scored.missing()));
+    figures.set("missing", Json.texts(scored.parcellation().missing()));
   }
 
   private void describe(ParcellateJob.Plan plan) {

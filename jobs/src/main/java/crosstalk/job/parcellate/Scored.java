@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
-import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.RrMatrix;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,21 +28,30 @@ record Scored(
     Atlas atlas,
     Map<RrMatrix.Total, RrMatrix> matrices,
     Map<RrMatrix.Total, RrMatrix.Indices> allIndices) {
-  static Scored of(
-      String name,
-      Optional<Algorithm> algorithm,
-      Optional<Scored> start,
-      Parcellation parcellation,
-      Atlas atlas,
-      double rankTolerance) {
+  static List<Scored> all(List<NamedParcellation> parcellations, double rankTolerance) {
+    Map<String, Scored> byName = new LinkedHashMap<>();
+    parcellations.forEach(
+        named ->
+            byName.put(named.name(), of(named, named.start().map(byName::get), rankTolerance)));
+    return List.copyOf(byName.values());
+  }
+
+  private static Scored of(NamedParcellation named, Optional<Scored> start, double rankTolerance) {
     Map<RrMatrix.Total, RrMatrix> matrices = new EnumMap<>(RrMatrix.Total.class);
     Map<RrMatrix.Total, RrMatrix.Indices> indices = new EnumMap<>(RrMatrix.Total.class);
     for (RrMatrix.Total total : RrMatrix.Total.values()) {
-      RrMatrix matrix = RrMatrix.of(parcellation.maps(), total);
+      RrMatrix matrix = RrMatrix.of(named.parcellation().maps(), total);
       matrices.put(total, matrix);
       indices.put(total, matrix.indices(rankTolerance));
     }
-    return new Scored(name, algorithm, start, parcellation, atlas, matrices, indices);
+    return new Scored(
+        named.name(),
+        named.algorithm(),
+        start,
+        named.parcellation(),
+        named.atlas(),
+        matrices,
+        indices);
   }
 
   List<Parcel> parcels() {
@@ -60,14 +69,6 @@ record Scored(
   /** In grid vertices. */
   int coverage() {
     return parcels().stream().mapToInt(Parcel::size).sum();
-  }
-
-  /** The parcels in which no subject has a source. */
-  List<String> missing() {
-    return parcellation.maps().stream()
-        .filter(ParcelMap::isMissing)
-        .map(map -> map.parcel().label())
-        .toList();
   }
 
   Matrix matrix(RrMatrix.Total total) {

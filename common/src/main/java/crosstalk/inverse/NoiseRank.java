@@ -1,7 +1,7 @@
 package crosstalk.inverse;
 
 /** Tells a covariance's real dimensions from those that hold only rounding error. */
-final class NoiseRank {
+public final class NoiseRank {
   /** A drop by this factor from one eigenvalue to the next is the edge of a subspace. */
   private static final double CLIFF = 1e4;
 
@@ -15,7 +15,7 @@ final class NoiseRank {
    * MNE-Python's. The others catch null directions that were stored in single precision: they show
    * as negative values, or as a cliff.
    */
-  static int of(double[] values) {
+  public static int of(double[] values) {
     double floor =
         Math.max(values.length * Math.ulp(1.0) * values[0], -4 * values[values.length - 1]);
     int rank = 0;

@@ -41,7 +41,7 @@ public final class OpenRecording implements AutoCloseable {
   }
 
   /** A covariance file alone, or else a recording's files, the given one first. */
-  static List<Location> partsOf(Location file, boolean mayBeCovariance) {
+  public static List<Location> partsOf(Location file, boolean mayBeCovariance) {
     if (mayBeCovariance && !isRecording(file)) {
       return List.of(file);
     }

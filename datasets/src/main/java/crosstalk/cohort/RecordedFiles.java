@@ -38,13 +38,7 @@ public record RecordedFiles(
       Cohort cohort, Cohort.Member member, SubjectsFolder subjects, List<String> bads) {
     Location forward = cohort.file(member, "forward");
     forward.requireFile();
-    Stream<String> own =
-        cohort.otherColumns().stream()
-            .filter(column -> TextTable.plain(column).equals("bads"))
-            .flatMap(column -> member.cell(column).stream())
-            .flatMap(Pattern.compile("[,;]")::splitAsStream)
-            .map(TextFile::trim)
-            .filter(name -> !name.isEmpty());
+    
     return new RecordedFiles(
         forward,
         OpenRecording.partsOf(cohort.file(member, "recording"), false),
@@ -52,7 +46,7 @@ public record RecordedFiles(
             .find(member, "covariance")
             .map(file -> OpenRecording.partsOf(file, true))
             .orElse(List.of()),
-        Stream.concat(bads.stream(), own).distinct().sorted().toList(),
+        bads(cohort, member, bads),
         subjects,
         member.anatomy());
   }
@@ -89,12 +83,14 @@ public record RecordedFiles(
   /** By their role. */
   public Map<String, Location> inputs() {
     Map<String, Location> inputs = new LinkedHashMap<>(Map.of("forward", forward));
-    IntStream.range(0, recording.size())
-        .forEach(
-            i -> inputs.put(i == 0 ? "recording" : "recording, file " + (i + 1), recording.get(i)));
-    IntStream.range(0, noise.size())
-        .forEach(
-            i -> inputs.put(i == 0 ? "covariance" : "covariance, file " + (i + 1), noise.get(i)));
-    return inputs;
-  }
+    addParts(inputs, "recording", recording); addParts(inputs, "covariance", noise); return inputs; }
+
+ /** Each under the role, with its number from the second on. */
+ public static void addParts(Map<String, Location> inputs, String role, List<Location> parts) {
+ IntStream.range(0, parts.size()).forEach(i -> inputs.put(i == 0 ? role : role + ", file " + (i + 1), parts.get(i))); }
+
+ /** Those of the whole cohort, and those in the member's cell of the column {@code bads}. */
+ public static List<String> bads(Cohort cohort, Cohort.Member member, List<String> common) {
+ Stream<String> own = cohort.otherColumns().stream() .filter(column -> TextTable.plain(column).equals("bads")) .flatMap(column -> member.cell(column).stream()) .flatMap(Pattern.compile("[,;]")::splitAsStream) .map(TextFile::trim) .filter(name -> !name.isEmpty());
+ return Stream.concat(common.stream(), own).distinct().sorted().toList(); }
 }

@@ -60,12 +60,7 @@ public final class SyntheticCohort {
    * a folder that holds anything but an earlier such cohort.
    */
   public Location write(Location folder) {
-    Location about = folder.resolve("SYNTHETIC.txt");
-    if (!folder.list().isEmpty() && !about.exists()) {
-      throw InputException.in(
-          folder.name(), "holds files that Crosstalk did not generate", "Choose another --out.");
-    }
-    about.writeText(ABOUT);
+    claim(folder);
     writeTemplate(folder.resolve("subjects/fsaverage5"));
     List<String> names =
         IntStream.range(0, size.subjects).mapToObj(i -> Words.format("sub-%02d", i + 1)).toList();
@@ -93,7 +88,10 @@ public final class SyntheticCohort {
     return table;
   }
 
-  private static String path(String subject, String kind) {
+  /** Marks a folder as generated, unless it holds anything else. */
+ static void claim(Location folder) { Location about = folder.resolve("SYNTHETIC.txt"); if (!folder.list().isEmpty() && !about.exists()) { throw InputException.in( folder.name(), "holds files that Crosstalk did not generate", "Choose another --out."); } about.writeText(ABOUT); }
+
+ private static String path(String subject, String kind) {
     return "meg/" + subject + "/" + subject + "-" + kind + ".fif";
   }
 

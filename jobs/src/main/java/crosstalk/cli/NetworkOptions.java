@@ -250,7 +250,7 @@ final class NetworkOptions {
         seed);
   }
 
-  private static Band band(String text) {
+  static Band band(String text) {
     Matcher parts = BAND.matcher(text);
     if (!parts.matches()) {
       throw new InputException(

@@ -1,5 +1,6 @@
 package crosstalk.run;
 
+import crosstalk.engine.Engine;
 import crosstalk.cohort.Cohort;
 import crosstalk.storage.Location;
 import crosstalk.store.Recipe;
@@ -10,7 +11,7 @@ import java.util.Map;
  * What a job does for each subject, on an executor. {@link SubjectStage} adds the store, the reruns
  * and the skipping.
  *
- * @param <I> where a subject's inputs lie; it must be registered with Kryo
+ * @param <I> where a subject's inputs lie
  * @param <E> the stored result
  * @param <S> the little of it that the driver needs
  */
@@ -39,6 +40,12 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
   void inspect(I input, boolean stored);
 
   E compute(I input);
+
+ /** Whether the driver should compute this subject, with {@link #computeAcross}. */
+ default boolean exceedsATask(I input) { return false; }
+
+ /** The same result as {@link #compute}, from tasks of its own. */
+ default E computeAcross(Engine engine, I input) { return compute(input); }
 
   S summarise(E entry);
 

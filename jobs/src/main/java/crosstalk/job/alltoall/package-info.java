@@ -1,0 +1,5 @@
+/** The all-to-all job. */
+@NullMarked
+package crosstalk.job.alltoall;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,11 +1,12 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+import java.util.Arrays;
+
 /**
- * An upper bound on each magnitude of the smoothed difference: that of a sketch, leftᵀ right, plus the
- * smaller of the two voxels' errors.
+ * An upper bound on each magnitude of the smoothed difference: that of a sketch, leftᵀ right, plus
+ * the smaller of the two voxels' errors.
  */
 record Ceiling(FloatMatrix left, FloatMatrix right, float[] errors) implements PairMatrix {
   @Override
@@ -21,7 +22,8 @@ record Ceiling(FloatMatrix left, FloatMatrix right, float[] errors) implements P
   @Override
   public FloatMatrix tile(Span rows, Span columns) {
     float[] tile = new float[rows.length() * columns.length()];
-    left.columnRange(rows.from(), rows.to()).transposeTimes(right.columnRange(columns.from(), columns.to()), tile);
+    left.columnRange(rows.from(), rows.to())
+        .transposeTimes(right.columnRange(columns.from(), columns.to()), tile);
     float[] own = Arrays.copyOfRange(errors, rows.from(), rows.to());
     float[] column = new float[own.length]; // loops over arrays at one offset are vectorised
     for (int j = 0; j < columns.length(); j++) {

@@ -1,10 +1,11 @@
 package crosstalk.pairs;
 
-import crosstalk.signal.Complex;
-import crosstalk.linalg.Eigen;
 import crosstalk.fault.InputException;
-import crosstalk.linalg.Matrix;
 import crosstalk.inverse.NoiseRank;
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import crosstalk.signal.Complex;
+
 /**
  * What the sensors saw in one condition.
  *
@@ -16,7 +17,9 @@ public record Condition(Complex products, Eigen subspace) {
     Eigen all = Eigen.of(products.real());
     double[] values = all.values();
     if (!(values[0] > 0 && values[values.length - 1] > -1e-4 * values[0])) {
-      throw new InputException("it holds no signal, or is no covariance, having negative eigenvalues.", "Check the data, and estimate it again.");
+      throw new InputException(
+          "it holds no signal, or is no covariance, having negative eigenvalues.",
+          "Check the data, and estimate it again.");
     }
     return new Condition(products, all.first(NoiseRank.of(values)));
   }

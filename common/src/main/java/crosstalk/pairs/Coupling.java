@@ -2,11 +2,13 @@ package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+
 /**
  * The correlation or coherency of all voxel pairs in one condition, as factors.
  *
  * @param signals unit columns, whose inner products are the real parts
- * @param lagged columns whose inner products with those are the imaginary parts; no rows for correlation
+ * @param lagged columns whose inner products with those are the imaginary parts; no rows for
+ *     correlation
  */
 record Coupling(FloatMatrix signals, FloatMatrix lagged) {
   /** Writes the magnitudes of a tile, or for correlation the signed values. */

@@ -2,6 +2,7 @@ package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+
 /** The size of each pair's coupling in the active condition, less that in the control. */
 record Difference(Coupling active, Coupling control) implements PairMatrix {
   @Override

@@ -1,9 +1,10 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
 import crosstalk.linalg.FloatMatrix;
-import java.util.stream.IntStream;
 import crosstalk.linalg.Span;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Column i is a Gaussian of voxel i's width over the grid, summing to one. It is the product of one
  * profile along the three axes.
@@ -11,7 +12,8 @@ import crosstalk.linalg.Span;
  * @param profiles for each voxel, its Gaussian at each offset from the most negative up
  * @param runs where each row of voxels along x begins, and where the last ends
  */
-record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scales) implements PairMatrix {
+record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scales)
+    implements PairMatrix {
   /** Smaller values are dropped, lest products be subnormal and so very slow. */
   private static final double LEAST = 1e-7;
 
@@ -20,8 +22,13 @@ record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scal
     int reach = Arrays.stream(lattice.shape()).max().orElseThrow() - 1;
     int length = 2 * reach + 1;
     int[] next = lattice.next();
-    int[] runs = IntStream.rangeClosed(0, fwhm.length).filter(v -> v == 0 || v == fwhm.length || next[3 * (v - 1)] != v).toArray();
-    Gaussians kernels = new Gaussians(lattice, FloatMatrix.zeros(length, fwhm.length), runs, new float[fwhm.length]);
+    int[] runs =
+        IntStream.rangeClosed(0, fwhm.length)
+            .filter(v -> v == 0 || v == fwhm.length || next[3 * (v - 1)] != v)
+            .toArray();
+    Gaussians kernels =
+        new Gaussians(
+            lattice, FloatMatrix.zeros(length, fwhm.length), runs, new float[fwhm.length]);
     float[] profiles = kernels.profiles.data();
     double[] partial = new double[length + 1];
     for (int v = 0; v < fwhm.length; v++) {
@@ -37,7 +44,9 @@ record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scal
       double sum = 0;
       for (int run = 0; run + 1 < runs.length; run++) {
         int from = kernels.offset(v, runs[run], 0) - v * length;
-        sum += kernels.across(v, runs[run]) * (partial[from + runs[run + 1] - runs[run]] - partial[from]);
+        sum +=
+            kernels.across(v, runs[run])
+                * (partial[from + runs[run + 1] - runs[run]] - partial[from]);
       }
       kernels.scales[v] = (float) (1 / sum);
     }
@@ -57,7 +66,12 @@ record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scal
   @Override
   public FloatMatrix tile(Span rows, Span columns) {
     FloatMatrix tile = FloatMatrix.zeros(rows.length(), columns.length());
-    int[] cuts = IntStream.concat(IntStream.of(rows.from(), rows.to()), Arrays.stream(runs).filter(v -> v > rows.from() && v < rows.to())).sorted().toArray();
+    int[] cuts =
+        IntStream.concat(
+                IntStream.of(rows.from(), rows.to()),
+                Arrays.stream(runs).filter(v -> v > rows.from() && v < rows.to()))
+            .sorted()
+            .toArray();
     for (int j = 0; j < columns.length(); j++) {
       write(columns.from() + j, cuts, tile.data(), j * rows.length() - rows.from());
     }
@@ -94,6 +108,9 @@ record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scal
   }
 
   private int offset(int owner, int voxel, int axis) {
-    return owner * profiles.rows() + profiles.rows() / 2 + lattice.cell(voxel, axis) - lattice.cell(owner, axis);
+    return owner * profiles.rows()
+        + profiles.rows() / 2
+        + lattice.cell(voxel, axis)
+        - lattice.cell(owner, axis);
   }
 }

@@ -1,14 +1,15 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
-import crosstalk.geometry.Points;
-import crosstalk.geometry.Transform;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import crosstalk.anatomy.Volume;
 import crosstalk.anatomy.VolumeGrid;
+import crosstalk.geometry.Points;
+import crosstalk.geometry.Transform;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * Voxels on a regular grid along the axes of the MRI frame.
  *
@@ -21,12 +22,20 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
 
   /** Empty unless each of the points lies on a point of its own of one grid. */
   public static Optional<Lattice> of(Points points) {
-    double rough = IntStream.range(1, points.size()).mapToDouble(v -> points.get(v - 1).distance(points.get(v))).min().orElse(0);
+    double rough =
+        IntStream.range(1, points.size())
+            .mapToDouble(v -> points.get(v - 1).distance(points.get(v)))
+            .min()
+            .orElse(0);
     if (!(rough > 1e-4)) {
       return Optional.empty();
     }
-    double[] corner = IntStream.range(0, 3).mapToDouble(axis -> points.range(axis).getMin()).toArray();
-    double[] spans = IntStream.range(0, 3).mapToDouble(axis -> points.range(axis).getMax() - corner[axis]).toArray();
+    double[] corner =
+        IntStream.range(0, 3).mapToDouble(axis -> points.range(axis).getMin()).toArray();
+    double[] spans =
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> points.range(axis).getMax() - corner[axis])
+            .toArray();
     double longest = Arrays.stream(spans).max().orElseThrow();
     double step = longest / Math.rint(longest / rough);
     int[] shape = Arrays.stream(spans).mapToInt(span -> (int) Math.rint(span / step) + 1).toArray();
@@ -35,7 +44,10 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
     Lattice lattice = new Lattice(shape, corner, step, cells);
     return Optional.of(lattice)
         .filter(found -> (double) shape[0] * shape[1] * shape[2] < 1e3 * points.size())
-        .filter(found -> IntStream.range(0, points.size()).allMatch(v -> found.position(v).distance(points.get(v)) < SLACK * step))
+        .filter(
+            found ->
+                IntStream.range(0, points.size())
+                    .allMatch(v -> found.position(v).distance(points.get(v)) < SLACK * step))
         .filter(found -> Arrays.stream(found.indices()).distinct().count() == points.size());
   }
 
@@ -49,12 +61,16 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
 
   /** In MRI coordinates and metres. */
   public Vector3D position(int voxel) {
-    return new Vector3D(corner[0] + step * cell(voxel, 0), corner[1] + step * cell(voxel, 1), corner[2] + step * cell(voxel, 2));
+    return new Vector3D(
+        corner[0] + step * cell(voxel, 0),
+        corner[1] + step * cell(voxel, 1),
+        corner[2] + step * cell(voxel, 2));
   }
 
   /** An image with a value at each voxel, and zero elsewhere. */
   public Volume image(IntToDoubleFunction value, Transform mriToWorld) {
-    return new VolumeGrid(shape, new Vector3D(corner), step).image(indices(), IntStream.range(0, size()).mapToDouble(value).toArray(), mriToWorld);
+    return new VolumeGrid(shape, new Vector3D(corner), step)
+        .image(indices(), IntStream.range(0, size()).mapToDouble(value).toArray(), mriToWorld);
   }
 
   /** For each voxel, itself and those that touch it, corners included. */
@@ -77,7 +93,9 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
   int[] next() {
     int[] voxels = voxelsByIndex();
     int[] next = new int[cells.length];
-    Arrays.setAll(next, at -> moved(voxels, at / 3, at % 3 == 0 ? 1 : 0, at % 3 == 1 ? 1 : 0, at % 3 == 2 ? 1 : 0));
+    Arrays.setAll(
+        next,
+        at -> moved(voxels, at / 3, at % 3 == 0 ? 1 : 0, at % 3 == 1 ? 1 : 0, at % 3 == 2 ? 1 : 0));
     return next;
   }
 

@@ -1,9 +1,12 @@
 package crosstalk.pairs;
 
+import java.util.Arrays;
 import org.hipparchus.util.KthSelector;
 
-import java.util.Arrays;
-/** Keeps the pairs of largest magnitude among those offered: never a zero, and of equals the earliest. */
+/**
+ * Keeps the pairs of largest magnitude among those offered: never a zero, and of equals the
+ * earliest.
+ */
 public final class Leaders {
   private final int wanted;
   private final VoxelPairs kept;

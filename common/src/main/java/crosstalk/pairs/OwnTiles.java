@@ -1,10 +1,11 @@
 package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Span;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import crosstalk.linalg.Span;
+
 /** Computes all tiles in this task, and keeps them if they are few. */
 public final class OwnTiles implements Tiles {
   /** A difference and its kernels then take 400 MB. */
@@ -42,14 +43,21 @@ public final class OwnTiles implements Tiles {
   @Override
   public FloatMatrix multiply(FloatMatrix left, PairMatrix matrix, boolean transposed) {
     List<FloatMatrix> parts = Strip.cut(left);
-    return Strip.join(Strip.spans(matrix.size()).stream()
-        .map(columns -> Strip.multiply(parts, columns, Strip.of(matrix, List.of(columns), transposed, false))).toList(), matrix.size());
+    return Strip.join(
+        Strip.spans(matrix.size()).stream()
+            .map(
+                columns ->
+                    Strip.multiply(
+                        parts, columns, Strip.of(matrix, List.of(columns), transposed, false)))
+            .toList(),
+        matrix.size());
   }
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
     Leaders leaders = new Leaders(count);
-    Strip.of(matrix, Strip.spans(matrix.size()), false, true).forEachRemaining(block -> Strip.scan(block, leaders));
+    Strip.of(matrix, Strip.spans(matrix.size()), false, true)
+        .forEachRemaining(block -> Strip.scan(block, leaders));
     return leaders.pairs();
   }
 }

@@ -3,6 +3,7 @@ package crosstalk.pairs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /** Pairs of one sign that touch in six dimensions, the strongest first. */
 public record PairCluster(VoxelPairs pairs, int[] firstEnd, int[] secondEnd) {
   public double peak() {
@@ -16,6 +17,8 @@ public record PairCluster(VoxelPairs pairs, int[] firstEnd, int[] secondEnd) {
   /** The distance from a point to the nearest voxel of either end, in metres. */
   public double distance(Lattice lattice, Vector3D point) {
     return IntStream.concat(Arrays.stream(firstEnd), Arrays.stream(secondEnd))
-        .mapToDouble(v -> lattice.position(v).distance(point)).min().orElseThrow();
+        .mapToDouble(v -> lattice.position(v).distance(point))
+        .min()
+        .orElseThrow();
   }
 }

@@ -1,15 +1,16 @@
 package crosstalk.pairs;
 
+import crosstalk.geometry.Groups;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import crosstalk.geometry.Groups;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Drops the pairs that local leakage explains, and joins the others in six dimensions. */
 public final class PairClustering {
   private final int[][] touching;
@@ -21,7 +22,12 @@ public final class PairClustering {
   /** Takes pairs by descending magnitude, and gives clusters by that of their peaks. */
   public List<PairCluster> clusters(VoxelPairs strongest) {
     return IntStream.of(1, -1)
-        .mapToObj(sign -> strongest.pick(IntStream.range(0, strongest.size()).filter(i -> sign * strongest.values()[i] > 0).toArray()))
+        .mapToObj(
+            sign ->
+                strongest.pick(
+                    IntStream.range(0, strongest.size())
+                        .filter(i -> sign * strongest.values()[i] > 0)
+                        .toArray()))
         .flatMap(pairs -> new Links(new Links(pairs).distant()).clusters().stream())
         .sorted(Comparator.comparingDouble(cluster -> -Math.abs(cluster.peak())))
         .toList();
@@ -40,7 +46,10 @@ public final class PairClustering {
       this.pairs = pairs;
       ends = new int[2 * pairs.size()];
       Arrays.setAll(ends, link -> (link % 2 == 0 ? pairs.second() : pairs.first())[link / 2]);
-      byStart = Groups.byKey(IntStream.range(0, ends.length).map(link -> ends[link ^ 1]).toArray(), touching.length);
+      byStart =
+          Groups.byKey(
+              IntStream.range(0, ends.length).map(link -> ends[link ^ 1]).toArray(),
+              touching.length);
       Arrays.fill(toward, -1);
     }
 
@@ -48,43 +57,54 @@ public final class PairClustering {
     VoxelPairs distant() {
       BitSet local = new BitSet();
       int[] queue = new int[pairs.size() + 1];
-      forEachStart(start -> {
-        queue[0] = start;
-        for (int done = 0, found = 1; done < found; done++) {
-          for (int near : touching[queue[done]]) {
-            if (toward[near] >= 0) {
-              local.set(toward[near] / 2);
-              toward[near] = -1;
-              queue[found++] = near;
+      forEachStart(
+          start -> {
+            queue[0] = start;
+            for (int done = 0, found = 1; done < found; done++) {
+              for (int near : touching[queue[done]]) {
+                if (toward[near] >= 0) {
+                  local.set(toward[near] / 2);
+                  toward[near] = -1;
+                  queue[found++] = near;
+                }
+              }
             }
-          }
-        }
-      });
+          });
       return pairs.pick(IntStream.range(0, pairs.size()).filter(i -> !local.get(i)).toArray());
     }
 
     List<PairCluster> clusters() {
       int[] parents = IntStream.range(0, ends.length).toArray();
-      forEachStart(start -> {
-        for (int near : touching[start]) {
-          for (int at = byStart.starts()[near]; near <= start && at < byStart.starts()[near + 1]; at++) {
-            int link = byStart.members()[at];
-            for (int end : touching[ends[link]]) {
-              if (toward[end] >= 0) {
-                join(parents, link, toward[end]);
+      forEachStart(
+          start -> {
+            for (int near : touching[start]) {
+              for (int at = byStart.starts()[near];
+                  near <= start && at < byStart.starts()[near + 1];
+                  at++) {
+                int link = byStart.members()[at];
+                for (int end : touching[ends[link]]) {
+                  if (toward[end] >= 0) {
+                    join(parents, link, toward[end]);
+                  }
+                }
               }
             }
-          }
-        }
-      });
+          });
       // A cluster and its mirror image are one. Roots are least links, so the peak leads forwards.
-      Map<Integer, List<Integer>> members = IntStream.range(0, pairs.size())
-          .mapToObj(i -> root(parents, 2 * i) <= root(parents, 2 * i + 1) ? 2 * i : 2 * i + 1)
-          .collect(Collectors.groupingBy(link -> root(parents, link), TreeMap::new, Collectors.toList()));
-      return members.values().stream().map(links -> new PairCluster(
-          pairs.pick(links.stream().mapToInt(link -> link / 2).toArray()),
-          links.stream().mapToInt(link -> ends[link ^ 1]).distinct().sorted().toArray(),
-          links.stream().mapToInt(link -> ends[link]).distinct().sorted().toArray())).toList();
+      Map<Integer, List<Integer>> members =
+          IntStream.range(0, pairs.size())
+              .mapToObj(i -> root(parents, 2 * i) <= root(parents, 2 * i + 1) ? 2 * i : 2 * i + 1)
+              .collect(
+                  Collectors.groupingBy(
+                      link -> root(parents, link), TreeMap::new, Collectors.toList()));
+      return members.values().stream()
+          .map(
+              links ->
+                  new PairCluster(
+                      pairs.pick(links.stream().mapToInt(link -> link / 2).toArray()),
+                      links.stream().mapToInt(link -> ends[link ^ 1]).distinct().sorted().toArray(),
+                      links.stream().mapToInt(link -> ends[link]).distinct().sorted().toArray()))
+          .toList();
     }
 
     private void forEachStart(IntConsumer action) {

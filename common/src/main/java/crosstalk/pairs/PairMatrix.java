@@ -2,6 +2,7 @@ package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+
 /** A matrix over all voxel pairs that is never held whole: it computes any tile when asked. */
 public interface PairMatrix {
   /** The most rows or columns of a tile, which then fits a processor's cache. */

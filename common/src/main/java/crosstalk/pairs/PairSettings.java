@@ -1,9 +1,10 @@
 package crosstalk.pairs;
 
 import crosstalk.fault.InputException;
-import java.util.Locale;
-import java.io.Serializable;
 import crosstalk.fault.Words;
+import java.io.Serializable;
+import java.util.Locale;
+
 /**
  * How two conditions are contrasted.
  *
@@ -11,7 +12,8 @@ import crosstalk.fault.Words;
  * @param fwhm of the smoothing in metres, or {@link #NONE}, or {@link #ADAPTIVE}
  * @param top how many pairs pass the threshold
  */
-public record PairSettings(Filters filters, double loading, double fwhm, int top) implements Serializable {
+public record PairSettings(Filters filters, double loading, double fwhm, int top)
+    implements Serializable {
   public static final double NONE = 0;
   public static final double ADAPTIVE = -1;
 
@@ -28,10 +30,12 @@ public record PairSettings(Filters filters, double loading, double fwhm, int top
 
   public PairSettings {
     if (!(loading >= 0 && loading <= 1e3)) {
-      throw new InputException("--reg is " + loading + ".", "Give a share of the mean eigenvalue, such as 0.05, or 0.");
+      throw new InputException(
+          "--reg is " + loading + ".", "Give a share of the mean eigenvalue, such as 0.05, or 0.");
     }
     if (top < 1 || top > 1_000_000) {
-      throw new InputException("--top is " + top + ".", "Give a number of pairs from 1 to 1,000,000, such as 200.");
+      throw new InputException(
+          "--top is " + top + ".", "Give a number of pairs from 1 to 1,000,000, such as 200.");
     }
   }
 

@@ -1,9 +1,10 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import crosstalk.linalg.Span;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+
 /**
  * The permutation test: deals the epochs anew to the two conditions, repeats the whole analysis,
  * filters included, and keeps the largest peak of any cluster.
@@ -16,16 +17,23 @@ public record Relabelling(VoxelFields fields, EpochProducts epochs, int active) 
     PairClustering clustering = new PairClustering(fields.lattice());
     return random -> {
       int[] order = epochs.shuffled(random);
-      Contrast contrast = new Contrast(fields,
-          Condition.of(epochs.mean(order, new Span(0, active))),
-          Condition.of(epochs.mean(order, new Span(active, order.length))), settings, new OwnTiles());
+      Contrast contrast =
+          new Contrast(
+              fields,
+              Condition.of(epochs.mean(order, new Span(0, active))),
+              Condition.of(epochs.mean(order, new Span(active, order.length))),
+              settings,
+              new OwnTiles());
       return clustering.clusters(contrast.strongest(settings.fwhm(), settings.top())).stream()
-          .mapToDouble(cluster -> Math.abs(cluster.peak())).max().orElse(0);
+          .mapToDouble(cluster -> Math.abs(cluster.peak()))
+          .max()
+          .orElse(0);
     };
   }
 
   /** The share of labellings, the true one among them, whose largest peak reaches this one. */
   public static double pValue(double peak, double[] largest) {
-    return (1.0 + Arrays.stream(largest).filter(other -> other >= Math.abs(peak)).count()) / (1 + largest.length);
+    return (1.0 + Arrays.stream(largest).filter(other -> other >= Math.abs(peak)).count())
+        / (1 + largest.length);
   }
 }

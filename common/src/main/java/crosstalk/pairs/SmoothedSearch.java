@@ -1,17 +1,19 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
-import java.util.stream.IntStream;
 import crosstalk.linalg.Matrix;
-import java.util.Optional;
-import crosstalk.statistics.Seeds;
 import crosstalk.linalg.Span;
+import crosstalk.statistics.Seeds;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
- * Finds the strongest pairs of S = K D Kᵀ without forming it, which would cost the cube of the voxels.
+ * Finds the strongest pairs of S = K D Kᵀ without forming it, which would cost the cube of the
+ * voxels.
  *
  * <p>S is smooth, so a few dozen directions hold nearly all of it. They are found by applying S to
  * random vectors, and further random vectors measure what each row of the sketch lacks (Halko,
@@ -66,7 +68,8 @@ final class SmoothedSearch {
     Matrix images = smoothed(basis);
     for (int tried = FIRST_RANK; ; tried *= 2) {
       Optional<int[]> rows = cover(ceiling(basis, images, probes, probed), count);
-      if (2 * ROWS_PER_DIRECTION * tried > size / 2 || rows.orElse(new int[size]).length <= 2 * ROWS_PER_DIRECTION * tried) {
+      if (2 * ROWS_PER_DIRECTION * tried > size / 2
+          || rows.orElse(new int[size]).length <= 2 * ROWS_PER_DIRECTION * tried) {
         return rows;
       }
       Matrix more = orthonormal(outside(outside(smoothed(noise(tried)), basis), basis));
@@ -90,14 +93,19 @@ final class SmoothedSearch {
     return new Ceiling(stacked(half, basis).toFloats(), stacked(basis, half).toFloats(), errors);
   }
 
-  /** Voxels such that every pair that may be among the strongest has an end in them, if the pairs are few. */
+  /**
+   * Voxels such that every pair that may be among the strongest has an end in them, if the pairs
+   * are few.
+   */
   private Optional<int[]> cover(Ceiling ceiling, int count) {
     int room = 10_000 + 12 * count;
     VoxelPairs pairs = tiles.strongest(ceiling, room);
     double[] floors = new double[pairs.size()];
-    Arrays.setAll(floors, i -> ceiling.floor(pairs.first()[i], pairs.second()[i], pairs.values()[i]));
+    Arrays.setAll(
+        floors, i -> ceiling.floor(pairs.first()[i], pairs.second()[i], pairs.values()[i]));
     double reached = floors.length < count ? 0 : Leaders.largest(floors, count);
-    int[] open = IntStream.range(0, pairs.size()).filter(i -> pairs.values()[i] >= reached).toArray();
+    int[] open =
+        IntStream.range(0, pairs.size()).filter(i -> pairs.values()[i] >= reached).toArray();
     if (open.length == room) {
       return Optional.empty();
     }
@@ -123,7 +131,8 @@ final class SmoothedSearch {
     Leaders leaders = new Leaders(count);
     for (Span span : Span.cutEvenly(voxels.length, PairMatrix.TILE)) {
       int[] own = Arrays.copyOfRange(voxels, span.from(), span.to());
-      FloatMatrix rows = tiles.multiply(tiles.multiply(gaussians.asRows(own), difference, false), kernels, false);
+      FloatMatrix rows =
+          tiles.multiply(tiles.multiply(gaussians.asRows(own), difference, false), kernels, false);
       for (int partner = 0; partner < size; partner++) {
         for (int i = 0; i < own.length && (!computed[partner] || own[i] < partner); i++) {
           leaders.offer(own[i], partner, rows.get(i, partner));
@@ -144,7 +153,10 @@ final class SmoothedSearch {
   }
 
   private static Matrix orthonormal(Matrix rows) {
-    return Eigen.of(rows.rowGram()).above(1e-11).scaledVectors(value -> 1 / Math.sqrt(value)).transposeTimes(rows);
+    return Eigen.of(rows.rowGram())
+        .above(1e-11)
+        .scaledVectors(value -> 1 / Math.sqrt(value))
+        .transposeTimes(rows);
   }
 
   private static Matrix outside(Matrix rows, Matrix basis) {

@@ -1,6 +1,7 @@
 package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
+
 /** Where the tiles of a {@link PairMatrix} are computed: in this task, or across executors. */
 public interface Tiles {
   /** The same matrix, for being used several times. */

@@ -1,10 +1,11 @@
 package crosstalk.pairs;
 
+import crosstalk.forward.Forward;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
-import crosstalk.forward.Forward;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+
 /**
  * Each voxel's lead field in its strongest directions, on one scale for all sensor types.
  *
@@ -20,7 +21,8 @@ public record VoxelFields(Lattice lattice, FloatMatrix fields, int directions) {
    * @param mixing scales and projects the channels in the given rows
    * @param most two for MEG, which hardly sees the radial direction, and three with EEG
    */
-  public static VoxelFields of(Lattice lattice, Forward forward, int[] rows, Matrix mixing, int most) {
+  public static VoxelFields of(
+      Lattice lattice, Forward forward, int[] rows, Matrix mixing, int most) {
     int given = forward.layout().columnsPerSource();
     int directions = Math.min(most, given);
     FloatMatrix fields = FloatMatrix.zeros(mixing.rows(), directions * lattice.size());
@@ -30,7 +32,11 @@ public record VoxelFields(Lattice lattice, FloatMatrix fields, int directions) {
         Matrix own = gain.columnRange(given * v, given * (v + 1));
         Eigen axes = Eigen.largest(own.columnGram(), directions);
         // Filters are blind to a field's size, and near one it is safe in single precision.
-        Matrix kept = own.times(axes.scaledVectors(power -> power > SILENT * axes.values()[0] ? 1 / Math.sqrt(axes.values()[0]) : 0));
+        Matrix kept =
+            own.times(
+                axes.scaledVectors(
+                    power ->
+                        power > SILENT * axes.values()[0] ? 1 / Math.sqrt(axes.values()[0]) : 0));
         fields.setColumns(directions * (span.from() + v), kept.toFloats());
       }
     }

@@ -1,11 +1,12 @@
 package crosstalk.pairs;
 
-import java.util.Arrays;
-import crosstalk.signal.Complex;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.FloatProducts;
 import crosstalk.linalg.Matrix;
+import crosstalk.signal.Complex;
+import java.util.Arrays;
+
 /**
  * LCMV filters along the orientation of most output power, up to a factor each.
  *
@@ -18,7 +19,10 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
   /** The loading is the share of the mean eigenvalue that is added to each. */
   static VoxelFilters make(VoxelFields leads, Eigen covariance, double loading) {
     double added = loading * Arrays.stream(covariance.values()).sum() / covariance.vectors().rows();
-    Matrix whitener = covariance.scaledVectors(value -> Math.sqrt(covariance.values()[0] / (value + added))).transpose();
+    Matrix whitener =
+        covariance
+            .scaledVectors(value -> Math.sqrt(covariance.values()[0] / (value + added)))
+            .transpose();
     FloatMatrix fields = FloatProducts.times(whitener.toFloats(), leads.fields());
     int rank = fields.rows();
     int size = leads.directions();
@@ -43,7 +47,10 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
     return new VoxelFilters(whitener, white);
   }
 
-  /** Each voxel's resolution in metres, from how fast filters change between face neighbours (Barnes and Hillebrand). */
+  /**
+   * Each voxel's resolution in metres, from how fast filters change between face neighbours (Barnes
+   * and Hillebrand).
+   */
   double[] fwhm(Lattice lattice) {
     FloatMatrix filters = unit(FloatProducts.times(whitener.transpose().toFloats(), white));
     int[] next = lattice.next();
@@ -66,12 +73,15 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
         product *= counts[at] > 0 ? sums[at] / counts[at] : 1;
         axes += counts[at] > 0 ? 1 : 0;
       }
-      fwhm[v] = lattice.step() * Math.sqrt(4 * Math.log(2) / Math.pow(product, 1.0 / Math.max(1, axes)));
+      fwhm[v] =
+          lattice.step() * Math.sqrt(4 * Math.log(2) / Math.pow(product, 1.0 / Math.max(1, axes)));
     }
     return fwhm;
   }
 
-  /** The coupling of these filters' outputs in a condition, whose real part has these eigenpairs. */
+  /**
+   * The coupling of these filters' outputs in a condition, whose real part has these eigenpairs.
+   */
   Coupling apply(Complex condition, Eigen real) {
     Matrix root = whitener.times(real.scaledVectors(value -> Math.sqrt(value / real.values()[0])));
     return couple(unit(FloatProducts.times(root.transpose().toFloats(), white)), condition, real);
@@ -87,7 +97,10 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
       return new Coupling(signals, FloatMatrix.zeros(0, signals.columns()));
     }
     Matrix whitening = real.scaledVectors(value -> 1 / Math.sqrt(value));
-    return new Coupling(signals, FloatProducts.times(whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats(), signals));
+    return new Coupling(
+        signals,
+        FloatProducts.times(
+            whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats(), signals));
   }
 
   /** The direction in which Lᵀ C⁻¹ L is least, of those that are not silent: that of most power. */

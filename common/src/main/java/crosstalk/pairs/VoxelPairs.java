@@ -1,6 +1,7 @@
 package crosstalk.pairs;
 
 import java.util.stream.IntStream;
+
 /** Unordered voxel pairs, each with its lower voxel first, and their values. */
 public record VoxelPairs(int[] first, int[] second, float[] values) {
   public int size() {
@@ -14,13 +15,17 @@ public record VoxelPairs(int[] first, int[] second, float[] values) {
 
   /** By descending magnitude; equal ones keep their order. */
   VoxelPairs sorted() {
-    return pick(IntStream.range(0, size())
-        .mapToLong(i -> (long) -Float.floatToIntBits(Math.abs(values[i])) << 32 | i)
-        .sorted().mapToInt(key -> (int) key).toArray());
+    return pick(
+        IntStream.range(0, size())
+            .mapToLong(i -> (long) -Float.floatToIntBits(Math.abs(values[i])) << 32 | i)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray());
   }
 
   VoxelPairs pick(int[] places) {
-    VoxelPairs picked = new VoxelPairs(new int[places.length], new int[places.length], new float[places.length]);
+    VoxelPairs picked =
+        new VoxelPairs(new int[places.length], new int[places.length], new float[places.length]);
     for (int i = 0; i < places.length; i++) {
       picked.first[i] = first[places[i]];
       picked.second[i] = second[places[i]];

@@ -1,25 +1,26 @@
 package crosstalk.simulation;
-import org.hipparchus.util.KthSelector;
 
-import java.util.Arrays;
+import crosstalk.fault.InputException;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import crosstalk.linalg.Matrix;
 import crosstalk.geometry.Mesh;
-import java.util.Optional;
 import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
-import java.util.random.RandomGenerator;
-import crosstalk.linalg.SmallEigen;
 import crosstalk.geometry.Solid;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.SmallEigen;
 import crosstalk.linalg.Span;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import crosstalk.pairs.VoxelFields;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.KthSelector;
+
 /**
  * Where simulated dipoles may lie: on voxels 1 cm under the skull, off its base and the midline,
  * pointing inwards.
@@ -43,39 +44,86 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
    *
    * @param skull in MRI coordinates; without one, the grid's own envelope stands in
    */
-  public static DipolePlaces of(Forward forward, int[] rows, Matrix mixing, VoxelFields reduced, Optional<Mesh> skull, double[] correlations) {
+  public static DipolePlaces of(
+      Forward forward,
+      int[] rows,
+      Matrix mixing,
+      VoxelFields reduced,
+      Optional<Mesh> skull,
+      double[] correlations) {
     ForwardLayout layout = forward.layout();
     Points positions = layout.positions();
-    Points outward = skull.map(mesh -> Solid.outwards(mesh).normals().unit()).orElseGet(() -> Icosphere.of(4).points());
-    Points under = skull.map(mesh -> Points.of(outward.size(), i -> mesh.points().get(i).subtract(DEPTH, outward.get(i))))
-        .orElseGet(() -> outward.map(direction -> envelope(positions, direction)));
+    Points outward =
+        skull
+            .map(mesh -> Solid.outwards(mesh).normals().unit())
+            .orElseGet(() -> Icosphere.of(4).points());
+    Points under =
+        skull
+            .map(
+                mesh ->
+                    Points.of(
+                        outward.size(), i -> mesh.points().get(i).subtract(DEPTH, outward.get(i))))
+            .orElseGet(() -> outward.map(direction -> envelope(positions, direction)));
     double lowest = (1 - BASE) * positions.range(2).getMin() + BASE * positions.range(2).getMax();
     double middle = positions.range(0).getAverage();
-    int[] kept = IntStream.range(0, under.size()).filter(i -> under.coordinate(i, 2) > lowest && Math.abs(under.coordinate(i, 0) - middle) > MIDLINE).toArray();
+    int[] kept =
+        IntStream.range(0, under.size())
+            .filter(
+                i ->
+                    under.coordinate(i, 2) > lowest
+                        && Math.abs(under.coordinate(i, 0) - middle) > MIDLINE)
+            .toArray();
     int[] voxels = new PointTree(positions).nearest(under.pick(kept));
     Matrix fields = Matrix.zeros(rows.length, kept.length);
     for (int i = 0; i < kept.length; i++) {
       Vector3D inward = outward.get(kept[i]).negate();
-      double[] moment = (layout.frame().equals(Frame.MRI) ? inward : layout.mriToHead().turn(inward)).toArray();
-      Matrix field = mixing.times(forward.gain(rows, new Span(voxels[i], voxels[i] + 1)).times(new Matrix(3, 1, moment)));
+      double[] moment =
+          (layout.frame().equals(Frame.MRI) ? inward : layout.mriToHead().turn(inward)).toArray();
+      Matrix field =
+          mixing.times(
+              forward
+                  .gain(rows, new Span(voxels[i], voxels[i] + 1))
+                  .times(new Matrix(3, 1, moment)));
       // As in the paper, a dipole has only the directions that the filters know.
-      Matrix seen = reduced.fields().columnRange(reduced.directions() * voxels[i], reduced.directions() * (voxels[i] + 1)).toDoubles();
-      fields.setColumns(i, seen.times(SmallEigen.power(seen.columnGram(), -1, 1e-10).times(seen.transposeTimes(field))));
+      Matrix seen =
+          reduced
+              .fields()
+              .columnRange(reduced.directions() * voxels[i], reduced.directions() * (voxels[i] + 1))
+              .toDoubles();
+      fields.setColumns(
+          i,
+          seen.times(
+              SmallEigen.power(seen.columnGram(), -1, 1e-10).times(seen.transposeTimes(field))));
     }
     Matrix alike = correlationsOf(fields);
-    return new DipolePlaces(voxels, fields, correlations, Arrays.stream(correlations).mapToObj(wanted -> pairs(alike, voxels, wanted)).toArray(int[][]::new));
+    return new DipolePlaces(
+        voxels,
+        fields,
+        correlations,
+        Arrays.stream(correlations)
+            .mapToObj(wanted -> pairs(alike, voxels, wanted))
+            .toArray(int[][]::new));
   }
 
   /** Two places whose fields have one of the wanted correlations. */
   int[] draw(double correlation, RandomGenerator random) {
-    int[] all = pairs[IntStream.range(0, pairs.length).filter(i -> correlations[i] == correlation).findFirst().orElseThrow()];
+    int[] all =
+        pairs[
+            IntStream.range(0, pairs.length)
+                .filter(i -> correlations[i] == correlation)
+                .findFirst()
+                .orElseThrow()];
     int at = 2 * random.nextInt(all.length / 2);
     return new int[] {all[at], all[at + 1]};
   }
 
   static Matrix correlationsOf(Matrix fields) {
-    double[] means = IntStream.range(0, fields.columns()).mapToDouble(j -> Arrays.stream(fields.column(j)).average().orElseThrow()).toArray();
-    Matrix centred = Matrix.of(fields.rows(), fields.columns(), (i, j) -> fields.get(i, j) - means[j]);
+    double[] means =
+        IntStream.range(0, fields.columns())
+            .mapToDouble(j -> Arrays.stream(fields.column(j)).average().orElseThrow())
+            .toArray();
+    Matrix centred =
+        Matrix.of(fields.rows(), fields.columns(), (i, j) -> fields.get(i, j) - means[j]);
     return centred.scaleColumns(j -> 1 / Math.sqrt(centred.dot(j, centred, j))).columnGram();
   }
 
@@ -83,15 +131,31 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
   private static int[] pairs(Matrix alike, int[] voxels, double wanted) {
     int size = voxels.length;
     IntToDoubleFunction miss = at -> Math.abs(alike.data()[at] - wanted);
-    int[] possible = IntStream.range(0, size * size).filter(at -> voxels[at % size] < voxels[at / size] && !Double.isNaN(alike.data()[at])).toArray();
+    int[] possible =
+        IntStream.range(0, size * size)
+            .filter(at -> voxels[at % size] < voxels[at / size] && !Double.isNaN(alike.data()[at]))
+            .toArray();
     if (possible.length < FEWEST_PAIRS) {
-      throw new InputException("its grid has too few voxels under the skull to place dipoles on.", "Use a finer grid, such as 8 mm.");
+      throw new InputException(
+          "its grid has too few voxels under the skull to place dipoles on.",
+          "Use a finer grid, such as 8 mm.");
     }
-    double reach = Math.max(TOLERANCE, new KthSelector().select(Arrays.stream(possible).mapToDouble(miss).toArray(), null, FEWEST_PAIRS - 1));
-    return Arrays.stream(possible).filter(at -> miss.applyAsDouble(at) <= reach).flatMap(at -> IntStream.of(at % size, at / size)).toArray();
+    double reach =
+        Math.max(
+            TOLERANCE,
+            new KthSelector()
+                .select(
+                    Arrays.stream(possible).mapToDouble(miss).toArray(), null, FEWEST_PAIRS - 1));
+    return Arrays.stream(possible)
+        .filter(at -> miss.applyAsDouble(at) <= reach)
+        .flatMap(at -> IntStream.of(at % size, at / size))
+        .toArray();
   }
 
-  /** A smooth convex hull's point that faces this way; it lies some 6 mm within the outermost voxels. */
+  /**
+   * A smooth convex hull's point that faces this way; it lies some 6 mm within the outermost
+   * voxels.
+   */
   private static Vector3D envelope(Points voxels, Vector3D direction) {
     Vector3D sum = Vector3D.ZERO;
     double total = 0;

@@ -1,31 +1,33 @@
 package crosstalk.simulation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.pairs.Condition;
 import crosstalk.pairs.Contrast;
 import crosstalk.pairs.EpochProducts;
-import java.util.stream.IntStream;
 import crosstalk.pairs.Lattice;
-import java.util.List;
-import crosstalk.linalg.Matrix;
 import crosstalk.pairs.OwnTiles;
 import crosstalk.pairs.PairCluster;
 import crosstalk.pairs.PairClustering;
 import crosstalk.pairs.PairSettings;
-import java.util.random.RandomGenerator;
-import crosstalk.statistics.Seeds;
-import crosstalk.linalg.Span;
-import java.util.SplittableRandom;
 import crosstalk.pairs.VoxelFields;
 import crosstalk.pairs.VoxelPairs;
+import crosstalk.statistics.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
 /**
  * A head on which two dipoles, correlated in one condition, are looked for among all voxel pairs.
  *
  * @param recorded epochs of real noise, or none
  * @param background their mean covariance, or that of simulated background activity
  */
-public record PairBench(VoxelFields fields, DipolePlaces places, List<EpochProducts> recorded, Matrix background) {
+public record PairBench(
+    VoxelFields fields, DipolePlaces places, List<EpochProducts> recorded, Matrix background) {
   /** A hit's two distances add up to less, in metres. */
   private static final double HIT = 0.02;
 
@@ -58,25 +60,47 @@ public record PairBench(VoxelFields fields, DipolePlaces places, List<EpochProdu
 
   /** Cases that differ only in noise, amplitude, samples or filters have the same dipoles. */
   public Planted plant(PairCase settings, long seed, int repeat) {
-    SplittableRandom random = Seeds.stream(seed, Math.round(1e3 * settings.correlation()), Math.round(1e3 * settings.leadfield()), Math.round(1e3 * settings.snr()), repeat);
+    SplittableRandom random =
+        Seeds.stream(
+            seed,
+            Math.round(1e3 * settings.correlation()),
+            Math.round(1e3 * settings.leadfield()),
+            Math.round(1e3 * settings.snr()),
+            repeat);
     int[] pair = places.draw(settings.leadfield(), random);
     Matrix lead = places.fields().pick(IntStream.range(0, background.rows()).toArray(), pair);
     double leadfield = DipolePlaces.correlationsOf(lead).get(0, 1);
-    List<Condition> conditions = covariances(settings, lead, random).stream().map(Condition::of).toList();
-    return new Planted(places.voxels()[pair[0]], places.voxels()[pair[1]], leadfield,
-        new Contrast(fields, conditions.get(0), conditions.get(1), new PairSettings(settings.filters(), 0, PairSettings.ADAPTIVE, 1), new OwnTiles()));
+    List<Condition> conditions =
+        covariances(settings, lead, random).stream().map(Condition::of).toList();
+    return new Planted(
+        places.voxels()[pair[0]],
+        places.voxels()[pair[1]],
+        leadfield,
+        new Contrast(
+            fields,
+            conditions.get(0),
+            conditions.get(1),
+            new PairSettings(settings.filters(), 0, PairSettings.ADAPTIVE, 1),
+            new OwnTiles()));
   }
 
-  public Outcome score(Planted planted, PairClustering clustering, double[] smoothings, int[] tops) {
+  public Outcome score(
+      Planted planted, PairClustering clustering, double[] smoothings, int[] tops) {
     Lattice lattice = fields.lattice();
     List<Score> scores = new ArrayList<>();
     for (double smoothing : smoothings) {
-      VoxelPairs strongest = planted.contrast.strongest(smoothing, Arrays.stream(tops).max().orElseThrow());
+      VoxelPairs strongest =
+          planted.contrast.strongest(smoothing, Arrays.stream(tops).max().orElseThrow());
       for (int top : tops) {
         List<PairCluster> clusters = clustering.clusters(strongest.head(top));
         // Sums of exactly 20 mm occur on some grids, and rounding must not decide them.
-        boolean hit = clusters.stream().anyMatch(cluster ->
-            cluster.distance(lattice, lattice.position(planted.first)) + cluster.distance(lattice, lattice.position(planted.second)) < HIT - 1e-6);
+        boolean hit =
+            clusters.stream()
+                .anyMatch(
+                    cluster ->
+                        cluster.distance(lattice, lattice.position(planted.first))
+                                + cluster.distance(lattice, lattice.position(planted.second))
+                            < HIT - 1e-6);
         scores.add(new Score(smoothing, top, hit, clusters.size() - (hit ? 1 : 0)));
       }
     }
@@ -88,10 +112,12 @@ public record PairBench(VoxelFields fields, DipolePlaces places, List<EpochProdu
     int size = lead.rows();
     double level = norm(lead.rowGram()) / settings.snr();
     boolean white = settings.noise() == PairCase.Noise.WHITE;
-    List<Matrix> noises = white ? List.of(Matrix.identity(size), Matrix.identity(size)) : halves(random);
+    List<Matrix> noises =
+        white ? List.of(Matrix.identity(size), Matrix.identity(size)) : halves(random);
     double scale = white ? level : level * Math.sqrt(size) / norm(background);
     Matrix seen = lead;
-    if (!white && !recorded.isEmpty()) { // what cleaned the recording would take the dipoles' part too
+    if (!white
+        && !recorded.isEmpty()) { // what cleaned the recording would take the dipoles' part too
       Matrix subspace = Condition.of(background).subspace().vectors();
       seen = subspace.times(subspace.transposeTimes(lead));
     }
@@ -99,21 +125,29 @@ public record PairBench(VoxelFields fields, DipolePlaces places, List<EpochProdu
     for (int side = 0; side < 2; side++) {
       double power = side == 0 ? 1 : settings.amplitude() * settings.amplitude();
       double shared = side == 0 ? settings.correlation() : 0;
-      Matrix exact = seen.times(Matrix.of(2, 2, (i, j) -> i == j ? power : shared)).timesTranspose(seen);
+      Matrix exact =
+          seen.times(Matrix.of(2, 2, (i, j) -> i == j ? power : shared)).timesTranspose(seen);
       exact.add(scale, noises.get(side));
-      both.add(settings.samples() == 0 ? exact : SampleCovariance.draw(exact, Math.max(2 * size, settings.samples()), random));
+      both.add(
+          settings.samples() == 0
+              ? exact
+              : SampleCovariance.draw(exact, Math.max(2 * size, settings.samples()), random));
     }
     return both;
   }
 
   private List<Matrix> halves(RandomGenerator random) {
     if (recorded.isEmpty()) {
-      return List.of(SampleCovariance.draw(background, BACKGROUND_SAMPLES, random), SampleCovariance.draw(background, BACKGROUND_SAMPLES, random));
+      return List.of(
+          SampleCovariance.draw(background, BACKGROUND_SAMPLES, random),
+          SampleCovariance.draw(background, BACKGROUND_SAMPLES, random));
     }
     EpochProducts epochs = recorded.get(0);
     int[] order = epochs.shuffled(random);
     int half = order.length / 2;
-    return List.of(epochs.mean(order, new Span(0, half)).real(), epochs.mean(order, new Span(half, 2 * half)).real());
+    return List.of(
+        epochs.mean(order, new Span(0, half)).real(),
+        epochs.mean(order, new Span(half, 2 * half)).real());
   }
 
   private static double norm(Matrix matrix) {

@@ -2,6 +2,7 @@ package crosstalk.simulation;
 
 import crosstalk.pairs.PairSettings;
 import java.io.Serializable;
+
 /**
  * The settings of a case of Schoffelen and Gross's simulation.
  *
@@ -9,7 +10,15 @@ import java.io.Serializable;
  * @param amplitude the dipoles' in the control, over that in the active condition
  * @param samples from which the covariances are estimated; zero for exact ones
  */
-public record PairCase(double correlation, double leadfield, double snr, Noise noise, double amplitude, int samples, PairSettings.Filters filters) implements Serializable {
+public record PairCase(
+    double correlation,
+    double leadfield,
+    double snr,
+    Noise noise,
+    double amplitude,
+    int samples,
+    PairSettings.Filters filters)
+    implements Serializable {
   /** What is added to the dipoles' covariance. */
   public enum Noise {
     WHITE,
@@ -19,10 +28,16 @@ public record PairCase(double correlation, double leadfield, double snr, Noise n
 
   /** White noise, exact covariances and separate filters. */
   public static PairCase ideal(double correlation, double leadfield, double snr) {
-    return new PairCase(correlation, leadfield, snr, Noise.WHITE, 1, 0, PairSettings.Filters.SEPARATE);
+    return new PairCase(
+        correlation, leadfield, snr, Noise.WHITE, 1, 0, PairSettings.Filters.SEPARATE);
   }
 
-  public PairCase with(Noise otherNoise, double otherAmplitude, int otherSamples, PairSettings.Filters otherFilters) {
-    return new PairCase(correlation, leadfield, snr, otherNoise, otherAmplitude, otherSamples, otherFilters);
+  public PairCase with(
+      Noise otherNoise,
+      double otherAmplitude,
+      int otherSamples,
+      PairSettings.Filters otherFilters) {
+    return new PairCase(
+        correlation, leadfield, snr, otherNoise, otherAmplitude, otherSamples, otherFilters);
   }
 }

@@ -1,14 +1,15 @@
 package crosstalk.cohort;
 
+import crosstalk.fault.InputException;
+import crosstalk.inverse.NoiseModel;
+import crosstalk.io.fiff.CovarianceFile;
+import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Covariance;
-import crosstalk.io.fiff.CovarianceFile;
-import crosstalk.fault.InputException;
-import java.util.List;
 import crosstalk.storage.Location;
-import crosstalk.inverse.NoiseModel;
+import java.util.List;
 import java.util.Optional;
-import crosstalk.recording.Recording;
+
 /** One condition's covariance or recording, open. */
 final class ConditionFile implements AutoCloseable {
   private final Location file;
@@ -16,7 +17,8 @@ final class ConditionFile implements AutoCloseable {
 
   ConditionFile(Location file) {
     this.file = file;
-    open = OpenRecording.isRecording(file) ? Optional.of(new OpenRecording(file)) : Optional.empty();
+    open =
+        OpenRecording.isRecording(file) ? Optional.of(new OpenRecording(file)) : Optional.empty();
   }
 
   String name() {
@@ -38,11 +40,20 @@ final class ConditionFile implements AutoCloseable {
   }
 
   private static Covariance standIn(Recording recording) {
-    List<Channel> sensors = recording.sensors().channels().stream().filter(channel -> channel.type().isPresent()).toList();
+    List<Channel> sensors =
+        recording.sensors().channels().stream()
+            .filter(channel -> channel.type().isPresent())
+            .toList();
     if (sensors.isEmpty()) {
-      throw InputException.in(recording.name(), "has no MEG or EEG channel", "Check its channels' types and units.");
+      throw InputException.in(
+          recording.name(), "has no MEG or EEG channel", "Check its channels' types and units.");
     }
     Covariance assumed = NoiseModel.assumed(sensors);
-    return new Covariance(assumed.channels(), assumed.values(), recording.sensors().bads(), recording.projections(), 0);
+    return new Covariance(
+        assumed.channels(),
+        assumed.values(),
+        recording.sensors().bads(),
+        recording.projections(),
+        0);
   }
 }

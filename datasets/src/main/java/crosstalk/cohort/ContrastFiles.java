@@ -1,27 +1,30 @@
 package crosstalk.cohort;
 
-import crosstalk.forward.ForwardLayout;
+import crosstalk.anatomy.SourceSpace;
 import crosstalk.fault.InputException;
+import crosstalk.forward.ForwardLayout;
 import crosstalk.pairs.Lattice;
+import crosstalk.storage.Location;
 import java.util.LinkedHashMap;
 import java.util.List;
-import crosstalk.storage.Location;
 import java.util.Map;
-import crosstalk.anatomy.SourceSpace;
+
 /**
  * Where the inputs of a contrast between two conditions lie.
  *
  * @param active a covariance, or a recording's first file and then its other parts
  * @param bads channels to leave out beside those that the files mark
  */
-public record ContrastFiles(Location forward, List<Location> active, List<Location> control, List<String> bads) {
+public record ContrastFiles(
+    Location forward, List<Location> active, List<Location> control, List<String> bads) {
   /** The columns that this needs of a cohort table. */
   public static final List<String> COLUMNS = List.of("forward", "active", "control");
 
   public static ContrastFiles of(Cohort cohort, Cohort.Member member, List<String> bads) {
     Location forward = cohort.file(member, "forward");
     forward.requireFile();
-    return new ContrastFiles(forward,
+    return new ContrastFiles(
+        forward,
         OpenRecording.partsOf(cohort.file(member, "active"), true),
         OpenRecording.partsOf(cohort.file(member, "control"), true),
         RecordedFiles.bads(cohort, member, bads));
@@ -37,10 +40,16 @@ public record ContrastFiles(Location forward, List<Location> active, List<Locati
 
   /** The grid of a forward solution, which must have one. */
   public static Lattice lattice(ForwardLayout layout, String file) {
-    String remedy = "Make one on a grid with 'crosstalk forward --grid 8', or with MNE-Python's setup_volume_source_space.";
+    String remedy =
+        "Make one on a grid with 'crosstalk forward --grid 8', or with MNE-Python's"
+            + " setup_volume_source_space.";
     if (layout.spaces().stream().anyMatch(space -> space.kind() == SourceSpace.Kind.SURFACE)) {
-      throw InputException.in(file, "has sources on a surface, but all-to-all needs a volume forward solution", remedy);
+      throw InputException.in(
+          file, "has sources on a surface, but all-to-all needs a volume forward solution", remedy);
     }
-    return Lattice.of(layout.positions()).orElseThrow(() -> InputException.in(file, "has sources that do not lie on one regular grid", remedy));
+    return Lattice.of(layout.positions())
+        .orElseThrow(
+            () ->
+                InputException.in(file, "has sources that do not lie on one regular grid", remedy));
   }
 }

@@ -1,31 +1,33 @@
 package crosstalk.cohort;
 
-import java.util.ArrayList;
-import crosstalk.signal.Band;
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.ChannelChoice;
-import crosstalk.sensors.ChannelNames;
-import java.util.stream.Collectors;
-import crosstalk.signal.Complex;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.pairs.Condition;
-import crosstalk.sensors.Covariance;
 import crosstalk.pairs.EpochProducts;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
-import crosstalk.forward.ForwardLayout;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Map;
-import crosstalk.linalg.Matrix;
-import crosstalk.signal.Multitaper;
-import java.util.Optional;
+import crosstalk.sensors.ChannelNames;
+import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
-import crosstalk.linalg.Span;
+import crosstalk.signal.Band;
+import crosstalk.signal.Complex;
+import crosstalk.signal.Multitaper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import crosstalk.fault.Words;
-import static java.util.Objects.requireNonNull;
+
 /** A subject's two conditions, open and matched to its forward solution. */
 public final class ContrastInputs implements AutoCloseable {
   /** With fewer samples for each dimension than this, a beamformer loses much of its power. */
@@ -42,7 +44,14 @@ public final class ContrastInputs implements AutoCloseable {
    * @param mixing does the same to the gain of the chosen channels
    * @param epochs the active ones and then the control's, if both conditions have them
    */
-  public record Data(ChannelChoice choice, Matrix mixing, Condition active, Condition control, Optional<EpochProducts> epochs, List<Use> uses, List<String> warnings) {}
+  public record Data(
+      ChannelChoice choice,
+      Matrix mixing,
+      Condition active,
+      Condition control,
+      Optional<EpochProducts> epochs,
+      List<Use> uses,
+      List<String> warnings) {}
 
   /**
    * What a condition's covariance rests on.
@@ -70,15 +79,24 @@ public final class ContrastInputs implements AutoCloseable {
 
   public Data read() {
     ChannelChoice choice = choices.get(0);
-    Matrix projector = Projection.projector(choice.noise().projections(), choice.noise().channels());
-    List<Optional<EpochProducts>> recorded = Stream.of(0, 1).map(side -> products(side, projector)).toList();
-    double[] scales = scales(choice, Stream.of(0, 1).map(side -> mean(side, recorded.get(side), projector).real()).toList());
-    Matrix mixing = Matrix.of(scales.length, scales.length, (i, j) -> scales[i] * projector.get(i, j));
+    Matrix projector =
+        Projection.projector(choice.noise().projections(), choice.noise().channels());
+    List<Optional<EpochProducts>> recorded =
+        Stream.of(0, 1).map(side -> products(side, projector)).toList();
+    double[] scales =
+        scales(
+            choice,
+            Stream.of(0, 1).map(side -> mean(side, recorded.get(side), projector).real()).toList());
+    Matrix mixing =
+        Matrix.of(scales.length, scales.length, (i, j) -> scales[i] * projector.get(i, j));
     recorded.forEach(products -> products.ifPresent(found -> found.scale(scales)));
 
     List<String> warnings = new ArrayList<>();
     if (!choice.unmatched().isEmpty()) {
-      warnings.add("Channels that both conditions lack were left out: " + Words.some(choice.unmatched()) + ".");
+      warnings.add(
+          "Channels that both conditions lack were left out: "
+              + Words.some(choice.unmatched())
+              + ".");
     }
     List<Condition> conditions = new ArrayList<>();
     List<Use> uses = new ArrayList<>();
@@ -88,11 +106,21 @@ public final class ContrastInputs implements AutoCloseable {
       } catch (InputException e) {
         throw e.about(files.get(side).name());
       }
-      uses.add(new Use(recorded.get(side).map(EpochProducts::count).orElse(0), samples(side), conditions.get(side).rank()));
+      uses.add(
+          new Use(
+              recorded.get(side).map(EpochProducts::count).orElse(0),
+              samples(side),
+              conditions.get(side).rank()));
       checkSamples(files.get(side).name(), uses.get(side), scales.length).ifPresent(warnings::add);
     }
-    return new Data(choice, mixing, conditions.get(0), conditions.get(1),
-        recorded.get(0).flatMap(active -> recorded.get(1).map(active::followedBy)), uses, warnings);
+    return new Data(
+        choice,
+        mixing,
+        conditions.get(0),
+        conditions.get(1),
+        recorded.get(0).flatMap(active -> recorded.get(1).map(active::followedBy)),
+        uses,
+        warnings);
   }
 
   @Override
@@ -103,25 +131,58 @@ public final class ContrastInputs implements AutoCloseable {
   /** A channel that is bad anywhere is bad in both conditions, and so with projectors. */
   private void choose(ContrastFiles paths, ForwardLayout layout, List<SensorType> types) {
     List<Covariance> headers = files.stream().map(ConditionFile::header).toList();
-    List<String> unknown = paths.bads().stream()
-        .filter(bad -> headers.stream().allMatch(header -> ChannelNames.mentioned(header.channels(), List.of(bad)).isEmpty())).toList();
+    List<String> unknown =
+        paths.bads().stream()
+            .filter(
+                bad ->
+                    headers.stream()
+                        .allMatch(
+                            header ->
+                                ChannelNames.mentioned(header.channels(), List.of(bad)).isEmpty()))
+            .toList();
     if (!unknown.isEmpty()) {
-      throw InputException.in(files.get(0).name(), "has no channel " + Words.some(unknown) + ", which is named as bad", "Check the spelling in --bads or the column bads.");
+      throw InputException.in(
+          files.get(0).name(),
+          "has no channel " + Words.some(unknown) + ", which is named as bad",
+          "Check the spelling in --bads or the column bads.");
     }
-    List<String> bads = Stream.concat(paths.bads().stream(), headers.stream().flatMap(header -> header.bads().stream())).toList();
-    List<Projection> projections = headers.stream().flatMap(header -> header.projections().stream()).toList();
+    List<String> bads =
+        Stream.concat(
+                paths.bads().stream(), headers.stream().flatMap(header -> header.bads().stream()))
+            .toList();
+    List<Projection> projections =
+        headers.stream().flatMap(header -> header.projections().stream()).toList();
     for (int side = 0; side < 2; side++) {
       Covariance own = headers.get(side);
-      files.get(side).recording().ifPresent(recording -> SubjectInputs.sameCompensation(recording.name(), recording.sensors(), layout, paths.forward()));
-      choices.add(ChannelChoice.make(layout.sensors(), paths.forward().name(),
-          new Covariance(own.channels(), own.values(), bads, projections, own.degreesOfFreedom()), files.get(side).name(), types));
+      files
+          .get(side)
+          .recording()
+          .ifPresent(
+              recording ->
+                  SubjectInputs.sameCompensation(
+                      recording.name(), recording.sensors(), layout, paths.forward()));
+      choices.add(
+          ChannelChoice.make(
+              layout.sensors(),
+              paths.forward().name(),
+              new Covariance(
+                  own.channels(), own.values(), bads, projections, own.degreesOfFreedom()),
+              files.get(side).name(),
+              types));
     }
     for (int side = 0; side < 2; side++) {
       List<String> lacking = new ArrayList<>(choices.get(side).unmatched());
       lacking.removeAll(choices.get(1 - side).unmatched());
       if (!lacking.isEmpty()) {
-        throw InputException.in(files.get(side).name(),
-            "lacks " + Words.count(lacking.size(), "channel") + " of " + files.get(1 - side).name() + " (" + Words.some(lacking) + "), and conditions with different channels cannot be compared",
+        throw InputException.in(
+            files.get(side).name(),
+            "lacks "
+                + Words.count(lacking.size(), "channel")
+                + " of "
+                + files.get(1 - side).name()
+                + " ("
+                + Words.some(lacking)
+                + "), and conditions with different channels cannot be compared",
             "Save both with the same channels, or leave these out with --bads or the column bads.");
       }
     }
@@ -129,73 +190,148 @@ public final class ContrastInputs implements AutoCloseable {
 
   private Optional<Epoching.Epochs> cut(ConditionFile file, Epoching epoching) {
     if (file.recording().isEmpty() && (!kind.band().isEmpty() || !epoching.events().isEmpty())) {
-      throw InputException.in(file.name(), "is a covariance, which has no " + (kind.band().isEmpty() ? "events" : "frequencies"),
+      throw InputException.in(
+          file.name(),
+          "is a covariance, which has no " + (kind.band().isEmpty() ? "events" : "frequencies"),
           "Give recordings in the columns active and control, or leave out --band and the events.");
     }
-    return file.recording().map(recording -> {
-      Epoching.Epochs cut = epoching.cut(recording);
-      for (Band band : kind.band()) {
-        if (band.high() > recording.rate() / 2 || band.bins(cut.length(), recording.rate()).length() == 0 || cut.length() < Multitaper.FEWEST_SAMPLES) {
-          throw InputException.in(file.name(),
-              Words.format("gives epochs of %,d samples at %s Hz, which do not resolve the band %s", cut.length(), Words.number(recording.rate()), band.described()),
-              "Lengthen --epoch-length, widen the band, or keep it under half the sampling rate.");
-        }
-      }
-      return cut;
-    });
+    return file.recording()
+        .map(
+            recording -> {
+              Epoching.Epochs cut = epoching.cut(recording);
+              for (Band band : kind.band()) {
+                if (band.high() > recording.rate() / 2
+                    || band.bins(cut.length(), recording.rate()).length() == 0
+                    || cut.length() < Multitaper.FEWEST_SAMPLES) {
+                  throw InputException.in(
+                      file.name(),
+                      Words.format(
+                          "gives epochs of %,d samples at %s Hz, which do not resolve the band %s",
+                          cut.length(), Words.number(recording.rate()), band.described()),
+                      "Lengthen --epoch-length, widen the band, or keep it under half the sampling"
+                          + " rate.");
+                }
+              }
+              return cut;
+            });
   }
 
   /** Permutations exchange epochs, which must therefore be alike. */
   private void requireLikeEpochs() {
     if (epochs.stream().allMatch(Optional::isPresent)) {
-      List<String> shapes = Stream.of(0, 1).map(side -> Words.format("%,d samples at %.2f Hz",
-          epochs.get(side).orElseThrow().length(), files.get(side).recording().orElseThrow().rate())).toList();
+      List<String> shapes =
+          Stream.of(0, 1)
+              .map(
+                  side ->
+                      Words.format(
+                          "%,d samples at %.2f Hz",
+                          epochs.get(side).orElseThrow().length(),
+                          files.get(side).recording().orElseThrow().rate()))
+              .toList();
       if (!shapes.get(0).equals(shapes.get(1))) {
-        throw InputException.in(files.get(0).name(), "gives epochs of " + shapes.get(0) + ", but " + files.get(1).name() + " of " + shapes.get(1),
+        throw InputException.in(
+            files.get(0).name(),
+            "gives epochs of "
+                + shapes.get(0)
+                + ", but "
+                + files.get(1).name()
+                + " of "
+                + shapes.get(1),
             "Give an --epoch-length that fits both, and resample them to one rate.");
       }
     }
   }
 
   private Optional<EpochProducts> products(int side, Matrix projector) {
-    return files.get(side).recording().map(recording -> EpochProducts.of(
-        new EpochStream(recording, ChannelNames.match(choices.get(side).noise().channels(), recording.sensors().names()), epochs.get(side).orElseThrow().kept(), List.of()),
-        projector.transpose(), kind));
+    return files
+        .get(side)
+        .recording()
+        .map(
+            recording ->
+                EpochProducts.of(
+                    new EpochStream(
+                        recording,
+                        ChannelNames.match(
+                            choices.get(side).noise().channels(), recording.sensors().names()),
+                        epochs.get(side).orElseThrow().kept(),
+                        List.of()),
+                    projector.transpose(),
+                    kind));
   }
 
   private Complex mean(int side, Optional<EpochProducts> recorded, Matrix mixing) {
-    return recorded.map(products -> products.mean(IntStream.range(0, products.count()).toArray(), new Span(0, products.count())))
-        .orElseGet(() -> new Complex(mixing.times(choices.get(side).noise().values()).timesTranspose(mixing), Matrix.zeros(0, 0)));
+    return recorded
+        .map(
+            products ->
+                products.mean(
+                    IntStream.range(0, products.count()).toArray(), new Span(0, products.count())))
+        .orElseGet(
+            () ->
+                new Complex(
+                    mixing.times(choices.get(side).noise().values()).timesTranspose(mixing),
+                    Matrix.zeros(0, 0)));
   }
 
   private long samples(int side) {
     int stated = choices.get(side).noise().degreesOfFreedom();
-    return epochs.get(side)
-        .map(cut -> Math.round(cut.kept().size() * kind.samples(cut.length(), files.get(side).recording().orElseThrow().rate())))
+    return epochs
+        .get(side)
+        .map(
+            cut ->
+                Math.round(
+                    cut.kept().size()
+                        * kind.samples(
+                            cut.length(), files.get(side).recording().orElseThrow().rate())))
         .orElse(stated > 1 ? stated : 0L);
   }
 
-  /** Brings each sensor type to the first one's variance over all samples, which no permutation changes. */
+  /**
+   * Brings each sensor type to the first one's variance over all samples, which no permutation
+   * changes.
+   */
   private double[] scales(ChannelChoice choice, List<Matrix> covariances) {
     double[] weights = {Math.max(1, samples(0)), Math.max(1, samples(1))};
-    Map<SensorType, Double> variances = IntStream.range(0, choice.rows().length).boxed()
-        .collect(Collectors.groupingBy(choice::type, Collectors.averagingDouble(i -> weights[0] * covariances.get(0).get(i, i) + weights[1] * covariances.get(1).get(i, i))));
-    variances.forEach((type, variance) -> {
-      if (!(variance > 0)) {
-        throw InputException.in(files.get(0).name(), "has no signal in its " + type.label() + " channels", "Leave them out with --channels.");
-      }
-    });
+    Map<SensorType, Double> variances =
+        IntStream.range(0, choice.rows().length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    choice::type,
+                    Collectors.averagingDouble(
+                        i ->
+                            weights[0] * covariances.get(0).get(i, i)
+                                + weights[1] * covariances.get(1).get(i, i))));
+    variances.forEach(
+        (type, variance) -> {
+          if (!(variance > 0)) {
+            throw InputException.in(
+                files.get(0).name(),
+                "has no signal in its " + type.label() + " channels",
+                "Leave them out with --channels.");
+          }
+        });
     IntToDoubleFunction variance = i -> requireNonNull(variances.get(choice.type(i)));
-    return IntStream.range(0, choice.rows().length).mapToDouble(i -> Math.sqrt(variance.applyAsDouble(0) / variance.applyAsDouble(i))).toArray();
+    return IntStream.range(0, choice.rows().length)
+        .mapToDouble(i -> Math.sqrt(variance.applyAsDouble(0) / variance.applyAsDouble(i)))
+        .toArray();
   }
 
   private static Optional<String> checkSamples(String file, Use use, int channels) {
     String remedy = "Give more data or a wider band, or fewer channels with --channels.";
     if (use.samples > 0 && use.samples <= use.rank) {
-      throw InputException.in(file, Words.format("has too few samples for the covariance of %,d channels: %,d independent ones", channels, use.samples), remedy);
+      throw InputException.in(
+          file,
+          Words.format(
+              "has too few samples for the covariance of %,d channels: %,d independent ones",
+              channels, use.samples),
+          remedy);
     }
     return use.samples > 0 && use.samples < (long) AMPLE * use.rank
-        ? Optional.of(Words.format("%s has only %,d independent samples for %,d dimensions, which makes the filters noisy. Try --reg 0.05.", file, use.samples, use.rank))
+        ? Optional.of(
+            Words.format(
+                "%s has only %,d independent samples for %,d dimensions, which makes the filters"
+                    + " noisy. Try --reg 0.05.",
+                file, use.samples, use.rank))
         : Optional.empty();
   }
 }

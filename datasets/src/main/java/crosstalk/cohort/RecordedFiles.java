@@ -38,7 +38,7 @@ public record RecordedFiles(
       Cohort cohort, Cohort.Member member, SubjectsFolder subjects, List<String> bads) {
     Location forward = cohort.file(member, "forward");
     forward.requireFile();
-    
+
     return new RecordedFiles(
         forward,
         OpenRecording.partsOf(cohort.file(member, "recording"), false),
@@ -83,14 +83,26 @@ public record RecordedFiles(
   /** By their role. */
   public Map<String, Location> inputs() {
     Map<String, Location> inputs = new LinkedHashMap<>(Map.of("forward", forward));
-    addParts(inputs, "recording", recording); addParts(inputs, "covariance", noise); return inputs; }
+    addParts(inputs, "recording", recording);
+    addParts(inputs, "covariance", noise);
+    return inputs;
+  }
 
- /** Each under the role, with its number from the second on. */
- public static void addParts(Map<String, Location> inputs, String role, List<Location> parts) {
- IntStream.range(0, parts.size()).forEach(i -> inputs.put(i == 0 ? role : role + ", file " + (i + 1), parts.get(i))); }
+  /** Each under the role, with its number from the second on. */
+  public static void addParts(Map<String, Location> inputs, String role, List<Location> parts) {
+    IntStream.range(0, parts.size())
+        .forEach(i -> inputs.put(i == 0 ? role : role + ", file " + (i + 1), parts.get(i)));
+  }
 
- /** Those of the whole cohort, and those in the member's cell of the column {@code bads}. */
- public static List<String> bads(Cohort cohort, Cohort.Member member, List<String> common) {
- Stream<String> own = cohort.otherColumns().stream() .filter(column -> TextTable.plain(column).equals("bads")) .flatMap(column -> member.cell(column).stream()) .flatMap(Pattern.compile("[,;]")::splitAsStream) .map(TextFile::trim) .filter(name -> !name.isEmpty());
- return Stream.concat(common.stream(), own).distinct().sorted().toList(); }
+  /** Those of the whole cohort, and those in the member's cell of the column {@code bads}. */
+  public static List<String> bads(Cohort cohort, Cohort.Member member, List<String> common) {
+    Stream<String> own =
+        cohort.otherColumns().stream()
+            .filter(column -> TextTable.plain(column).equals("bads"))
+            .flatMap(column -> member.cell(column).stream())
+            .flatMap(Pattern.compile("[,;]")::splitAsStream)
+            .map(TextFile::trim)
+            .filter(name -> !name.isEmpty());
+    return Stream.concat(common.stream(), own).distinct().sorted().toList();
+  }
 }

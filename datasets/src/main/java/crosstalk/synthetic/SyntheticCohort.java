@@ -89,9 +89,16 @@ public final class SyntheticCohort {
   }
 
   /** Marks a folder as generated, unless it holds anything else. */
- static void claim(Location folder) { Location about = folder.resolve("SYNTHETIC.txt"); if (!folder.list().isEmpty() && !about.exists()) { throw InputException.in( folder.name(), "holds files that Crosstalk did not generate", "Choose another --out."); } about.writeText(ABOUT); }
+  static void claim(Location folder) {
+    Location about = folder.resolve("SYNTHETIC.txt");
+    if (!folder.list().isEmpty() && !about.exists()) {
+      throw InputException.in(
+          folder.name(), "holds files that Crosstalk did not generate", "Choose another --out.");
+    }
+    about.writeText(ABOUT);
+  }
 
- private static String path(String subject, String kind) {
+  private static String path(String subject, String kind) {
     return "meg/" + subject + "/" + subject + "-" + kind + ".fif";
   }
 

@@ -1,93 +1,173 @@
 package crosstalk.cli;
 
-import picocli.CommandLine.Mixin;
-import crosstalk.job.alltoall.AllToAllJob;
-import java.util.ArrayList;
 import crosstalk.cohort.Cohort;
-import picocli.CommandLine.Command;
 import crosstalk.cohort.ContrastFiles;
 import crosstalk.cohort.ContrastReading;
-import crosstalk.pairs.EpochProducts;
-import crosstalk.recording.Epoching;
 import crosstalk.fault.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
+import crosstalk.fault.Words;
+import crosstalk.job.alltoall.AllToAllJob;
+import crosstalk.pairs.EpochProducts;
 import crosstalk.pairs.OwnTiles;
 import crosstalk.pairs.PairSettings;
+import crosstalk.recording.Epoching;
 import crosstalk.run.Run;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
-import crosstalk.fault.Words;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code crosstalk all-to-all}. */
 @Command(
     name = "all-to-all",
     description = {
       "Find the voxel pairs whose coupling differs between two conditions, with no seed or atlas.",
       "",
-      "The table needs subject, forward (on a grid), active and control. Each condition is a recording or a data covariance."
+      "The table needs subject, forward (on a grid), active and control. Each condition is a"
+          + " recording or a data covariance."
     },
-    footer = "  crosstalk all-to-all --cohort contrasts.tsv --band beta=15:25 --epoch-length 1 --out pairs")
+    footer =
+        "  crosstalk all-to-all --cohort contrasts.tsv --band beta=15:25 --epoch-length 1 --out"
+            + " pairs")
 final class AllToAllCommand extends CohortCommand {
-  
 
-  @Option(names = "--filters", paramLabel = "common|separate", order = 10, description = "One set of filters for both conditions (the default), or one for each.")
+  @Option(
+      names = "--filters",
+      paramLabel = "common|separate",
+      order = 10,
+      description = "One set of filters for both conditions (the default), or one for each.")
   private PairSettings.Filters filters = PairSettings.Filters.COMMON;
 
-  @Option(names = "--reg", paramLabel = "X", order = 11, description = "The filters' diagonal loading, over the mean eigenvalue (default: 0).")
+  @Option(
+      names = "--reg",
+      paramLabel = "X",
+      order = 11,
+      description = "The filters' diagonal loading, over the mean eigenvalue (default: 0).")
   private double loading;
 
-  @Option(names = "--smoothing", paramLabel = "adaptive|none|MM", order = 12, description = "By each voxel's own resolution (the default), not at all, or by a fixed FWHM.")
+  @Option(
+      names = "--smoothing",
+      paramLabel = "adaptive|none|MM",
+      order = 12,
+      description = "By each voxel's own resolution (the default), not at all, or by a fixed FWHM.")
   private String smoothing = "adaptive";
 
-  @Option(names = "--top", paramLabel = "N", order = 13, description = "The pairs that pass the threshold (default: 200).")
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      order = 13,
+      description = "The pairs that pass the threshold (default: 200).")
   private int top = 200;
 
-  @Option(names = "--band", paramLabel = "NAME=LOW:HIGH", order = 14, description = "In hertz, for recordings (default: all frequencies).")
+  @Option(
+      names = "--band",
+      paramLabel = "NAME=LOW:HIGH",
+      order = 14,
+      description = "In hertz, for recordings (default: all frequencies).")
   private @Nullable String band;
 
-  @Option(names = "--measure", paramLabel = "NAME", order = 15, description = "correlation, or coherence (the default with --band).")
+  @Option(
+      names = "--measure",
+      paramLabel = "NAME",
+      order = 15,
+      description = "correlation, or coherence (the default with --band).")
   private @Nullable String measure;
 
-  @Option(names = "--permutations", paramLabel = "N", order = 16, description = "For the p-values of recordings; 0 for none (default: 500).")
+  @Option(
+      names = "--permutations",
+      paramLabel = "N",
+      order = 16,
+      description = "For the p-values of recordings; 0 for none (default: 500).")
   private int permutations = 500;
 
-  @Option(names = "--epoch-length", paramLabel = "S", order = 30, description = "In seconds (default: an epochs file's own, or 5).")
+  @Option(
+      names = "--epoch-length",
+      paramLabel = "S",
+      order = 30,
+      description = "In seconds (default: an epochs file's own, or 5).")
   private double epochLength;
 
-  @Option(names = "--active-events", arity = "1..*", hideParamSyntax = true, paramLabel = "NAME...", order = 31, description = "Cut the active epochs at these annotations or trigger values.")
+  @Option(
+      names = "--active-events",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 31,
+      description = "Cut the active epochs at these annotations or trigger values.")
   private List<String> activeEvents = new ArrayList<>();
 
-  @Option(names = "--control-events", arity = "1..*", hideParamSyntax = true, paramLabel = "NAME...", order = 32, description = "The same for the control.")
+  @Option(
+      names = "--control-events",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 32,
+      description = "The same for the control.")
   private List<String> controlEvents = new ArrayList<>();
 
-  @Option(names = "--epoch-start", paramLabel = "S", order = 33, description = "Where an epoch begins, after its event (default: 0).")
+  @Option(
+      names = "--epoch-start",
+      paramLabel = "S",
+      order = 33,
+      description = "Where an epoch begins, after its event (default: 0).")
   private double epochStart;
 
-  @Option(names = "--control-start", paramLabel = "S", order = 34, description = "The same for the control alone, such as -1 for a baseline.")
+  @Option(
+      names = "--control-start",
+      paramLabel = "S",
+      order = 34,
+      description = "The same for the control alone, such as -1 for a baseline.")
   private @Nullable Double controlStart;
 
   @Mixin private ChannelOptions channels;
 
-  @Option(names = "--bads", arity = "1..*", hideParamSyntax = true, paramLabel = "CHANNEL...", order = 36, description = "Leave these out of every subject.")
+  @Option(
+      names = "--bads",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "CHANNEL...",
+      order = 36,
+      description = "Leave these out of every subject.")
   private List<String> bads = new ArrayList<>();
 
-  @Option(names = "--task-voxels", paramLabel = "N", order = 64, description = "A larger grid is tiled across executors (default: 8192).")
+  @Option(
+      names = "--task-voxels",
+      paramLabel = "N",
+      order = 64,
+      description = "A larger grid is tiled across executors (default: 8192).")
   private int taskVoxels = OwnTiles.MOST_KEPT;
 
   @Override
   ToIntFunction<Run> prepare() {
     if (permutations < 0 || permutations > 1_000_000) {
-      throw new InputException("--permutations is " + permutations + ".", "Give a number up to 1,000,000, or 0 for no test.");
+      throw new InputException(
+          "--permutations is " + permutations + ".",
+          "Give a number up to 1,000,000, or 0 for no test.");
     }
-    ContrastReading reading = new ContrastReading(
-        channels.types(),
-        new Epoching(epochLength, List.copyOf(activeEvents), epochStart),
-        new Epoching(epochLength, List.copyOf(controlEvents), Objects.requireNonNullElse(controlStart, epochStart)),
-        new EpochProducts.Kind(Stream.ofNullable(band).map(NetworkOptions::band).toList(), isCoherence()));
+    ContrastReading reading =
+        new ContrastReading(
+            channels.types(),
+            new Epoching(epochLength, List.copyOf(activeEvents), epochStart),
+            new Epoching(
+                epochLength,
+                List.copyOf(controlEvents),
+                Objects.requireNonNullElse(controlStart, epochStart)),
+            new EpochProducts.Kind(
+                Stream.ofNullable(band).map(NetworkOptions::band).toList(), isCoherence()));
     PairSettings pairs = new PairSettings(filters, loading, fwhm(), top);
-    AllToAllJob.Plan plan = new AllToAllJob.Plan(Cohort.read(cohort.table(), ContrastFiles.COLUMNS), reading, pairs, List.copyOf(bads), permutations, taskVoxels, runOptions.seed());
+    AllToAllJob.Plan plan =
+        new AllToAllJob.Plan(
+            Cohort.read(cohort.table(), ContrastFiles.COLUMNS),
+            reading,
+            pairs,
+            List.copyOf(bads),
+            permutations,
+            taskVoxels,
+            runOptions.seed());
     return run -> AllToAllJob.run(run, plan);
   }
 
@@ -96,7 +176,9 @@ final class AllToAllCommand extends CohortCommand {
       return measure == null && band != null;
     }
     if (!measure.matches("(?i)coh(erence)?") || band == null) {
-      throw new InputException("--measure is " + Words.quote(measure) + ".", "Give correlation, or coherence with a --band such as alpha=8:13.");
+      throw new InputException(
+          "--measure is " + Words.quote(measure) + ".",
+          "Give correlation, or coherence with a --band such as alpha=8:13.");
     }
     return true;
   }
@@ -105,9 +187,12 @@ final class AllToAllCommand extends CohortCommand {
     if (smoothing.equalsIgnoreCase("adaptive") || smoothing.equalsIgnoreCase("none")) {
       return smoothing.equalsIgnoreCase("none") ? PairSettings.NONE : PairSettings.ADAPTIVE;
     }
-    double millimetres = smoothing.matches("\\d+\\.?\\d*|\\.\\d+") ? Double.parseDouble(smoothing) : -1;
+    double millimetres =
+        smoothing.matches("\\d+\\.?\\d*|\\.\\d+") ? Double.parseDouble(smoothing) : -1;
     if (millimetres != 0 && !(millimetres >= 1 && millimetres <= 500)) {
-      throw new InputException("--smoothing is " + Words.quote(smoothing) + ".", "Give adaptive, none, or a FWHM from 1 to 500 millimetres.");
+      throw new InputException(
+          "--smoothing is " + Words.quote(smoothing) + ".",
+          "Give adaptive, none, or a FWHM from 1 to 500 millimetres.");
     }
     return millimetres / 1e3;
   }

@@ -1,21 +1,40 @@
 package crosstalk.cli;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import crosstalk.sensors.SensorType;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The sensor types to use. */
 final class ChannelOptions {
-  enum Sensors { MEG, EEG, MAG, GRAD }
+  enum Sensors {
+    MEG,
+    EEG,
+    MAG,
+    GRAD
+  }
 
-  @Option(names = "--channels", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "TYPE...", order = 30, description = "Of meg, eeg, mag and grad (default: meg eeg, where present).")
+  @Option(
+      names = "--channels",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "TYPE...",
+      order = 30,
+      description = "Of meg, eeg, mag and grad (default: meg eeg, where present).")
   private @Nullable List<Sensors> channels;
 
   List<SensorType> types() {
     return Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)).stream()
-        .flatMap(sensors -> sensors == Sensors.MEG ? Stream.of(SensorType.GRAD, SensorType.MAG) : Stream.of(SensorType.valueOf(sensors.name())))
-        .distinct().sorted().toList();
+        .flatMap(
+            sensors ->
+                sensors == Sensors.MEG
+                    ? Stream.of(SensorType.GRAD, SensorType.MAG)
+                    : Stream.of(SensorType.valueOf(sensors.name())))
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

@@ -1,41 +1,62 @@
 package crosstalk.cli;
 
-import crosstalk.job.alltoall.BenchHead;
 import crosstalk.cohort.Cohort;
-import picocli.CommandLine.Command;
-import crosstalk.heads.ForwardSettings;
 import crosstalk.fault.InputException;
-import java.util.List;
-import crosstalk.storage.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import crosstalk.job.alltoall.PairSimulation;
-import crosstalk.run.Run;
-import crosstalk.job.alltoall.Sweep;
-import crosstalk.synthetic.SyntheticSkull;
-import java.util.function.ToIntFunction;
 import crosstalk.fault.Words;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.job.alltoall.BenchHead;
+import crosstalk.job.alltoall.PairSimulation;
+import crosstalk.job.alltoall.Sweep;
+import crosstalk.run.Run;
+import crosstalk.storage.Location;
+import crosstalk.synthetic.SyntheticSkull;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 /** {@code crosstalk simulate all-to-all}. */
 @Command(
     name = "all-to-all",
     description = {
       "Count how often all-to-all finds two correlated dipoles.",
       "",
-      "A table needs subject, and either info and trans or a forward on a grid. A recording gives real noise."
+      "A table needs subject, and either info and trans or a forward on a grid. A recording gives"
+          + " real noise."
     },
     footer = "  crosstalk simulate all-to-all --quick --out dipoles")
 final class SimulatePairsCommand extends SimulationCommand {
-  @Option(names = "--sweep", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "NAME...", order = 10, description = "Of main, homogeneous, noise, amplitude and filters (default: all).")
+  @Option(
+      names = "--sweep",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 10,
+      description = "Of main, homogeneous, noise, amplitude and filters (default: all).")
   private @Nullable List<Sweep> sweeps;
 
-  @Option(names = "--pairs", paramLabel = "N", order = 11, description = "Dipole pairs for each combination of settings (default: 10, or 1 if quick).")
+  @Option(
+      names = "--pairs",
+      paramLabel = "N",
+      order = 11,
+      description = "Dipole pairs for each combination of settings (default: 10, or 1 if quick).")
   private @Nullable Integer pairs;
 
-  @Option(names = "--grid", paramLabel = "MM", order = 12, description = "The grid's step, unless the table gives a forward (default: 8).")
+  @Option(
+      names = "--grid",
+      paramLabel = "MM",
+      order = 12,
+      description = "The grid's step, unless the table gives a forward (default: 8).")
   private double grid = 8;
 
-  @Option(names = "--subject", paramLabel = "NAME", order = 13, description = "Whose head to use (default: the table's first).")
+  @Option(
+      names = "--subject",
+      paramLabel = "NAME",
+      order = 13,
+      description = "Whose head to use (default: the table's first).")
   private @Nullable String subject;
 
   @Override
@@ -47,18 +68,35 @@ final class SimulatePairsCommand extends SimulationCommand {
   ToIntFunction<Run> plan() {
     int repeats = Objects.requireNonNullElse(pairs, quick ? 1 : 10);
     if (repeats < 1 || repeats > 1000) {
-      throw new InputException("--pairs is " + repeats + ".", "Give a number from 1 to 1,000; the paper has 10.");
+      throw new InputException(
+          "--pairs is " + repeats + ".", "Give a number from 1 to 1,000; the paper has 10.");
     }
     if (!(grid >= 3 && grid <= 25)) {
-      throw new InputException("--grid is " + grid + ".", "Give millimetres from 3 to 25; the paper has 8.");
+      throw new InputException(
+          "--grid is " + grid + ".", "Give millimetres from 3 to 25; the paper has 8.");
     }
     Cohort table = Cohort.read(cohort.table(), List.of());
-    Cohort.Member member = table.members().stream().filter(one -> subject == null || one.name().equals(subject)).findFirst()
-        .orElseThrow(() -> InputException.in(table.table().name(), "has no subject " + Words.quote(String.valueOf(subject)), "Give --subject one of its names."));
+    Cohort.Member member =
+        table.members().stream()
+            .filter(one -> subject == null || one.name().equals(subject))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    InputException.in(
+                        table.table().name(),
+                        "has no subject " + Words.quote(String.valueOf(subject)),
+                        "Give --subject one of its names."));
     ForwardSettings settings = BenchHead.singleShell(grid / 1e3);
-    PairSimulation.Plan plan = new PairSimulation.Plan(
-        BenchHead.of(table, member, settings, () -> cohort.finder(cohort.subjects(), settings)),
-        Objects.requireNonNullElse(sweeps, List.of(Sweep.values())).stream().distinct().sorted().toList(), repeats, quick, runOptions.seed());
+    PairSimulation.Plan plan =
+        new PairSimulation.Plan(
+            BenchHead.of(table, member, settings, () -> cohort.finder(cohort.subjects(), settings)),
+            Objects.requireNonNullElse(sweeps, List.of(Sweep.values())).stream()
+                .distinct()
+                .sorted()
+                .toList(),
+            repeats,
+            quick,
+            runOptions.seed());
     return run -> {
       table.notes().forEach(run::note);
       return PairSimulation.run(run, plan);

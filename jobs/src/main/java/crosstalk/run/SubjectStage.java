@@ -1,7 +1,5 @@
 package crosstalk.run;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,7 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import scala.Tuple2;
 import scala.Tuple3;
 
@@ -39,10 +39,12 @@ public final class SubjectStage {
     run.reads(cohort.table());
     SubjectTasks<I, E, S> tasks = new SubjectTasks<>(step, run.store(), new ConcurrentHashMap<>());
     List<Located<I>> subjects = locate(run, cohort, step);
-    if (subjects.isEmpty()) { throw run.nobodyLeft(); }
- @SuppressWarnings("unchecked") // records are final
- Class<I> inputType = (Class<I>) subjects.get(0).input.getClass();
- Map<String, SubjectOutcome> outcomes = new HashMap<>();
+    if (subjects.isEmpty()) {
+      throw run.nobodyLeft();
+    }
+    @SuppressWarnings("unchecked") // records are final
+    Class<I> inputType = (Class<I>) subjects.get(0).input.getClass();
+    Map<String, SubjectOutcome> outcomes = new HashMap<>();
     Function<Located<I>, SubjectOutcome> outcome =
         subject -> requireNonNull(outcomes.get(subject.member.name()));
 
@@ -53,7 +55,12 @@ public final class SubjectStage {
         run.engine()
             .survey(
                 "Checking subjects",
-                subjects.stream().map(s -> new Tuple2<>(s.member.name(), RecordCodec.toBytes(s.input))).toList(), task -> tasks.lookUp(task._1(), RecordCodec.read(ByteBuffer.wrap(task._2()), inputType))));
+                subjects.stream()
+                    .map(s -> new Tuple2<>(s.member.name(), RecordCodec.toBytes(s.input)))
+                    .toList(),
+                task ->
+                    tasks.lookUp(
+                        task._1(), RecordCodec.read(ByteBuffer.wrap(task._2()), inputType))));
     List<Located<I>> due =
         subjects.stream()
             .filter(s -> outcome.apply(s).state() == SubjectOutcome.State.DUE)
@@ -72,14 +79,39 @@ public final class SubjectStage {
             run.terminal()
                 .say("  " + s.member.name() + ": computing, as " + outcome.apply(s).text()));
     List<Located<I>> large = due.stream().filter(s -> step.exceedsATask(s.input)).toList();
- Set<String> apart = large.stream().map(s -> s.member.name()).collect(Collectors.toSet());
- List<Located<I>> small = due.stream().filter(s -> !apart.contains(s.member.name())).toList();
- take( run, small, outcomes, run.engine() .map( "Computing subjects", small.stream()
-                    .map(s -> new Tuple3<>(s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s)))
+    Set<String> apart = large.stream().map(s -> s.member.name()).collect(Collectors.toSet());
+    List<Located<I>> small = due.stream().filter(s -> !apart.contains(s.member.name())).toList();
+    take(
+        run,
+        small,
+        outcomes,
+        run.engine()
+            .map(
+                "Computing subjects",
+                small.stream()
+                    .map(
+                        s ->
+                            new Tuple3<>(
+                                s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s)))
                     .toList(),
-                task -> tasks.compute(task._1(), RecordCodec.read(ByteBuffer.wrap(task._2()), inputType), task._3(), step::compute)));
- for (Located<I> s : large) {
- take(run, List.of(s), outcomes, List.of(tasks.compute(s.member.name(), s.input, outcome.apply(s), input -> step.computeAcross(run.engine(), input)))); }
+                task ->
+                    tasks.compute(
+                        task._1(),
+                        RecordCodec.read(ByteBuffer.wrap(task._2()), inputType),
+                        task._3(),
+                        step::compute)));
+    for (Located<I> s : large) {
+      take(
+          run,
+          List.of(s),
+          outcomes,
+          List.of(
+              tasks.compute(
+                  s.member.name(),
+                  s.input,
+                  outcome.apply(s),
+                  input -> step.computeAcross(run.engine(), input))));
+    }
 
     List<Stored<S>> stored = new ArrayList<>();
     for (Located<I> subject : good) {

@@ -1,7 +1,7 @@
 package crosstalk.run;
 
-import crosstalk.engine.Engine;
 import crosstalk.cohort.Cohort;
+import crosstalk.engine.Engine;
 import crosstalk.storage.Location;
 import crosstalk.store.Recipe;
 import java.io.Serializable;
@@ -41,11 +41,15 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
 
   E compute(I input);
 
- /** Whether the driver should compute this subject, with {@link #computeAcross}. */
- default boolean exceedsATask(I input) { return false; }
+  /** Whether the driver should compute this subject, with {@link #computeAcross}. */
+  default boolean exceedsATask(I input) {
+    return false;
+  }
 
- /** The same result as {@link #compute}, from tasks of its own. */
- default E computeAcross(Engine engine, I input) { return compute(input); }
+  /** The same result as {@link #compute}, from tasks of its own. */
+  default E computeAcross(Engine engine, I input) {
+    return compute(input);
+  }
 
   S summarise(E entry);
 

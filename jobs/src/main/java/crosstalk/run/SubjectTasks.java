@@ -1,7 +1,5 @@
 package crosstalk.run;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import crosstalk.fault.InputException;
 import crosstalk.linalg.Blas;
 import crosstalk.storage.Fingerprint;
@@ -12,6 +10,8 @@ import crosstalk.store.WorkStore;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /**
  * The two tasks that an executor runs for a subject. A subject's fault is a result, not a failure.
@@ -19,7 +19,8 @@ import java.util.Optional;
  * @param fingerprints of the files seen so far, as subjects may share one
  */
 record SubjectTasks<I extends Record, E extends Record, S extends Record>(
-    SubjectStep<I, E, S> step, WorkStore store, ConcurrentHashMap<String, String> fingerprints) implements Serializable {
+    SubjectStep<I, E, S> step, WorkStore store, ConcurrentHashMap<String, String> fingerprints)
+    implements Serializable {
   /** Fingerprints the subject's files, and finds its entry or the reason to make one. */
   SubjectOutcome lookUp(String name, I input) {
     Recipe recipe = step.settings(input);
@@ -28,7 +29,12 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     try {
       stamps = stamps(input);
       for (Map.Entry<String, Location> file : step.files(input).entrySet()) {
-        recipe = recipe.with(file.getKey(), fingerprints.computeIfAbsent(file.getValue().uri() + " " + file.getValue().requireFile(), stamp -> Fingerprint.of(file.getValue())));
+        recipe =
+            recipe.with(
+                file.getKey(),
+                fingerprints.computeIfAbsent(
+                    file.getValue().uri() + " " + file.getValue().requireFile(),
+                    stamp -> Fingerprint.of(file.getValue())));
       }
       entry = store.find(recipe.key(), step.entryType());
       step.inspect(input, entry.isPresent());
@@ -55,7 +61,10 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
   }
 
   /** Computes and stores a subject that is due. A store that cannot be written fails the run. */
-  SubjectOutcome compute(String name, I input, SubjectOutcome due, Function<I, E> how) { E entry; try { entry = how.apply(input);
+  SubjectOutcome compute(String name, I input, SubjectOutcome due, Function<I, E> how) {
+    E entry;
+    try {
+      entry = how.apply(input);
       if (!stamps(input)
           .equals(due.stamps())) { // or the entry would lie under another content's key
         throw new InputException(

@@ -1,34 +1,37 @@
 package crosstalk.job.alltoall;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import crosstalk.cohort.Cohort;
-import crosstalk.pairs.Contrast;
 import crosstalk.cohort.ContrastFiles;
 import crosstalk.cohort.ContrastInputs;
 import crosstalk.cohort.ContrastReading;
 import crosstalk.engine.Engine;
 import crosstalk.geometry.Frame;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.Map;
+import crosstalk.geometry.Transform;
+import crosstalk.pairs.Contrast;
 import crosstalk.pairs.OwnTiles;
 import crosstalk.pairs.PairClustering;
 import crosstalk.pairs.PairSettings;
-import crosstalk.store.Recipe;
 import crosstalk.pairs.Relabelling;
-import crosstalk.run.SubjectStep;
 import crosstalk.pairs.Tiles;
-import crosstalk.geometry.Transform;
-import java.util.UUID;
 import crosstalk.pairs.VoxelFields;
 import crosstalk.pairs.VoxelPairs;
+import crosstalk.run.SubjectStep;
+import crosstalk.storage.Location;
+import crosstalk.store.Recipe;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
 /**
  * One subject, from its files to its clusters.
  *
  * @param taskVoxels the largest grid that one task takes whole
  */
-record ContrastStep(UUID run, ContrastReading reading, PairSettings pairs, List<String> bads, int taskVoxels) implements SubjectStep<ContrastFiles, ContrastStep.Entry, Finding> {
+record ContrastStep(
+    UUID run, ContrastReading reading, PairSettings pairs, List<String> bads, int taskVoxels)
+    implements SubjectStep<ContrastFiles, ContrastStep.Entry, Finding> {
   /** What the store keeps: also what a permutation needs, if there are epochs. */
   record Entry(Finding finding, List<Relabelling> test) {}
 
@@ -39,7 +42,9 @@ record ContrastStep(UUID run, ContrastReading reading, PairSettings pairs, List<
 
   @Override
   public Recipe settings() {
-    return Recipe.of("contrast-1").withContent("the channels, epochs or band", reading).withContent("the filters, smoothing or threshold", pairs);
+    return Recipe.of("contrast-1")
+        .withContent("the channels, epochs or band", reading)
+        .withContent("the filters, smoothing or threshold", pairs);
   }
 
   @Override
@@ -99,14 +104,33 @@ record ContrastStep(UUID run, ContrastReading reading, PairSettings pairs, List<
     Contrast contrast = new Contrast(fields, data.active(), data.control(), pairs, tiles);
     VoxelPairs strongest = contrast.strongest(pairs.fwhm(), pairs.top());
     List<String> warnings = new ArrayList<>(data.warnings());
-    boolean same = Arrays.equals(data.active().products().real().data(), data.control().products().real().data());
+    boolean same =
+        Arrays.equals(
+            data.active().products().real().data(), data.control().products().real().data());
     if (same) {
-      warnings.add("Its two conditions are the same data. For one recording, give --active-events and --control-events.");
+      warnings.add(
+          "Its two conditions are the same data. For one recording, give --active-events and"
+              + " --control-events.");
     }
     return new Entry(
-        new Finding(grid.lattice(), Finding.Affine.of(grid.layout().mriToHead()),
-            Finding.Affine.of(grid.layout().spaces().get(0).mriToScanner().orElse(Transform.identity(Frame.MRI, Frame.MRI))),
-            contrast.fwhm(), new PairClustering(grid.lattice()).clusters(strongest), data.choice().rows().length, data.uses(), warnings),
-        data.epochs().map(epochs -> new Relabelling(fields, epochs, data.uses().get(0).epochs())).stream().toList());
+        new Finding(
+            grid.lattice(),
+            Finding.Affine.of(grid.layout().mriToHead()),
+            Finding.Affine.of(
+                grid.layout()
+                    .spaces()
+                    .get(0)
+                    .mriToScanner()
+                    .orElse(Transform.identity(Frame.MRI, Frame.MRI))),
+            contrast.fwhm(),
+            new PairClustering(grid.lattice()).clusters(strongest),
+            data.choice().rows().length,
+            data.uses(),
+            warnings),
+        data
+            .epochs()
+            .map(epochs -> new Relabelling(fields, epochs, data.uses().get(0).epochs()))
+            .stream()
+            .toList());
   }
 }

@@ -2,11 +2,12 @@ package crosstalk.job.alltoall;
 
 import crosstalk.cohort.ContrastInputs;
 import crosstalk.geometry.Frame;
-import crosstalk.pairs.Lattice;
-import java.util.List;
-import crosstalk.pairs.PairCluster;
 import crosstalk.geometry.Transform;
+import crosstalk.pairs.Lattice;
+import crosstalk.pairs.PairCluster;
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * One subject's clusters, and what they rest on.
  *
@@ -15,7 +16,15 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param fwhm each voxel's resolution, in metres
  * @param uses of the active condition and the control
  */
-record Finding(Lattice lattice, Affine toHead, Affine toWorld, double[] fwhm, List<PairCluster> clusters, int channels, List<ContrastInputs.Use> uses, List<String> warnings) {
+record Finding(
+    Lattice lattice,
+    Affine toHead,
+    Affine toWorld,
+    double[] fwhm,
+    List<PairCluster> clusters,
+    int channels,
+    List<ContrastInputs.Use> uses,
+    List<String> warnings) {
   /** A {@link Transform} that can be stored. */
   record Affine(Frame to, double[] linear, double[] shift) {
     static Affine of(Transform transform) {

@@ -1,16 +1,20 @@
 package crosstalk.job.alltoall;
 
+import crosstalk.fault.Words;
+import crosstalk.pairs.Lattice;
+import crosstalk.pairs.PairCluster;
+import crosstalk.report.Drawing;
+import crosstalk.report.Figure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import crosstalk.report.Drawing;
-import crosstalk.report.Figure;
-import java.util.stream.IntStream;
-import crosstalk.pairs.Lattice;
 import java.util.List;
-import crosstalk.pairs.PairCluster;
-import crosstalk.fault.Words;
-/** Clusters seen through the brain from three sides, over its sharpest resolution along each line of sight. */
+import java.util.stream.IntStream;
+
+/**
+ * Clusters seen through the brain from three sides, over its sharpest resolution along each line of
+ * sight.
+ */
 public final class GlassBrain {
   private static final int PANEL = 250;
   private static final int STRONGER = 0xc2403a;
@@ -20,7 +24,11 @@ public final class GlassBrain {
   /** The axes across and up, and what lies at the left and right. */
   private record View(int across, int up, String left, String right) {}
 
-  private static final List<View> VIEWS = List.of(new View(1, 2, "back", "front"), new View(0, 2, "left", "right"), new View(0, 1, "left", "right"));
+  private static final List<View> VIEWS =
+      List.of(
+          new View(1, 2, "back", "front"),
+          new View(0, 2, "left", "right"),
+          new View(0, 1, "left", "right"));
 
   private final Lattice lattice;
   private final double cell;
@@ -33,7 +41,10 @@ public final class GlassBrain {
     for (View view : VIEWS) {
       for (int shade = 0; shade < SHADES; shade++) {
         double widest = range.getMax() - (range.getMax() - range.getMin()) * shade / SHADES;
-        drawing.fill(outline(view, IntStream.range(0, fwhm.length).filter(v -> Math.log(fwhm[v]) <= widest)), 0x5a6675, 0.085);
+        drawing.fill(
+            outline(view, IntStream.range(0, fwhm.length).filter(v -> Math.log(fwhm[v]) <= widest)),
+            0x5a6675,
+            0.085);
       }
       int left = PANEL * VIEWS.indexOf(view);
       drawing.text(view.left, left + 22, PANEL - 8, 11, "start", 0);
@@ -47,16 +58,42 @@ public final class GlassBrain {
     int first = cluster.pairs().first()[0];
     int second = cluster.pairs().second()[0];
     for (View view : VIEWS) {
-      drawing.fill(outline(view, IntStream.concat(Arrays.stream(cluster.firstEnd()), Arrays.stream(cluster.secondEnd()))), colour, doubtful ? 0.15 : 0.45);
-      drawing.path(Words.format("M%.1f %.1fL%.1f %.1f", x(view, first), y(view, first), x(view, second), y(view, second)), colour, doubtful ? 1 : 2, 1, doubtful);
-      drawing.fill(Drawing.circle(x(view, first), y(view, first), 2.6) + Drawing.circle(x(view, second), y(view, second), 2.6), colour, 1);
-      drawing.text(label, (x(view, first) + x(view, second)) / 2 + 4, (y(view, first) + y(view, second)) / 2 - 7, 11, "start", 0);
+      drawing.fill(
+          outline(
+              view,
+              IntStream.concat(
+                  Arrays.stream(cluster.firstEnd()), Arrays.stream(cluster.secondEnd()))),
+          colour,
+          doubtful ? 0.15 : 0.45);
+      drawing.path(
+          Words.format(
+              "M%.1f %.1fL%.1f %.1f",
+              x(view, first), y(view, first), x(view, second), y(view, second)),
+          colour,
+          doubtful ? 1 : 2,
+          1,
+          doubtful);
+      drawing.fill(
+          Drawing.circle(x(view, first), y(view, first), 2.6)
+              + Drawing.circle(x(view, second), y(view, second), 2.6),
+          colour,
+          1);
+      drawing.text(
+          label,
+          (x(view, first) + x(view, second)) / 2 + 4,
+          (y(view, first) + y(view, second)) / 2 - 7,
+          11,
+          "start",
+          0);
     }
   }
 
   /** A ring about a voxel. */
   public void ring(int voxel) {
-    VIEWS.forEach(view -> drawing.path(Drawing.circle(x(view, voxel), y(view, voxel), 7), 0x1c2430, 1.5, 1, false));
+    VIEWS.forEach(
+        view ->
+            drawing.path(
+                Drawing.circle(x(view, voxel), y(view, voxel), 7), 0x1c2430, 1.5, 1, false));
   }
 
   public Figure figure(String caption) {
@@ -67,14 +104,24 @@ public final class GlassBrain {
   private String outline(View view, IntStream voxels) {
     int width = lattice.shape()[view.across] + 1;
     BitSet covered = new BitSet();
-    voxels.forEach(v -> covered.set(lattice.cell(v, view.across) + width * lattice.cell(v, view.up)));
+    voxels.forEach(
+        v -> covered.set(lattice.cell(v, view.across) + width * lattice.cell(v, view.up)));
     StringBuilder path = new StringBuilder();
-    for (int from = covered.nextSetBit(0); from >= 0; from = covered.nextSetBit(covered.nextClearBit(from))) {
+    for (int from = covered.nextSetBit(0);
+        from >= 0;
+        from = covered.nextSetBit(covered.nextClearBit(from))) {
       int row = from / width;
-      path.append('M').append(Math.round(across(view, from % width - 0.5))).append(' ').append(Math.round(up(view, row + 0.5)))
-          .append('H').append(Math.round(across(view, covered.nextClearBit(from) % width - 0.5)))
-          .append('V').append(Math.round(up(view, row - 0.5)))
-          .append('H').append(Math.round(across(view, from % width - 0.5))).append('Z');
+      path.append('M')
+          .append(Math.round(across(view, from % width - 0.5)))
+          .append(' ')
+          .append(Math.round(up(view, row + 0.5)))
+          .append('H')
+          .append(Math.round(across(view, covered.nextClearBit(from) % width - 0.5)))
+          .append('V')
+          .append(Math.round(up(view, row - 0.5)))
+          .append('H')
+          .append(Math.round(across(view, from % width - 0.5)))
+          .append('Z');
     }
     return path.toString();
   }
@@ -88,7 +135,8 @@ public final class GlassBrain {
   }
 
   private double across(View view, double place) {
-    return PANEL * (VIEWS.indexOf(view) + 0.5) + cell * (place + 0.5 - lattice.shape()[view.across] / 2.0);
+    return PANEL * (VIEWS.indexOf(view) + 0.5)
+        + cell * (place + 0.5 - lattice.shape()[view.across] / 2.0);
   }
 
   private double up(View view, double place) {

@@ -1,22 +1,23 @@
 package crosstalk.job.alltoall;
-import java.lang.ref.SoftReference;
 
-import java.util.Arrays;
-import crosstalk.inverse.ChannelChoice;
 import crosstalk.cohort.ContrastFiles;
-import crosstalk.storage.Fingerprint;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.forward.Forward;
-import crosstalk.io.fiff.ForwardFile;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.pairs.Lattice;
-import crosstalk.storage.Location;
-import java.util.Map;
+import crosstalk.inverse.ChannelChoice;
+import crosstalk.io.fiff.ForwardFile;
+import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
-import crosstalk.store.RecordCodec;
-import crosstalk.sensors.SensorType;
-import java.util.UUID;
+import crosstalk.pairs.Lattice;
 import crosstalk.pairs.VoxelFields;
+import crosstalk.sensors.SensorType;
+import crosstalk.storage.Fingerprint;
+import crosstalk.storage.Location;
+import crosstalk.store.RecordCodec;
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.UUID;
+
 /**
  * The forward solution that this JVM used last. Cases often share one, and reading and reducing it
  * would take as long as a case.
@@ -62,7 +63,15 @@ final class LastGrid {
     if (!reduced.getKey().equals(wanted)) {
       Forward forward = file.read(bytes -> ForwardFile.open(bytes).read());
       choice.check(forward.gain(), file.name());
-      reduced = Map.entry(wanted, VoxelFields.of(lattice, forward, choice.rows(), mixing, choice.where(type -> type == SensorType.EEG).length > 0 ? 3 : 2));
+      reduced =
+          Map.entry(
+              wanted,
+              VoxelFields.of(
+                  lattice,
+                  forward,
+                  choice.rows(),
+                  mixing,
+                  choice.where(type -> type == SensorType.EEG).length > 0 ? 3 : 2));
     }
     return reduced.getValue();
   }

@@ -1,19 +1,21 @@
 package crosstalk.job.alltoall;
-import org.hipparchus.stat.StatUtils;
 
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.fault.Words;
+import crosstalk.pairs.PairSettings;
+import crosstalk.simulation.PairBench;
+import crosstalk.simulation.PairCase;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import crosstalk.simulation.PairBench;
-import crosstalk.simulation.PairCase;
-import crosstalk.pairs.PairSettings;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import crosstalk.fault.Words;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import org.hipparchus.stat.StatUtils;
+
 /**
  * Hit rates and false positives against one setting of a sweep, averaged over the others.
  *
@@ -35,23 +37,44 @@ record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> 
    *
    * @param error the hit rate's standard error over cases
    */
-  record Mean(String curve, String value, int cases, double hitRate, double error, double falsePositives) {}
+  record Mean(
+      String curve, String value, int cases, double hitRate, double error, double falsePositives) {}
 
   /** The paper's figures for a sweep, and ours for the filters. */
   static List<Marginals> of(Sweep sweep, List<Done> cases) {
-    List<Trial> trials = cases.stream().filter(done -> done.sweep == sweep).flatMap(done -> done.outcome.scores().stream().map(score -> new Trial(done, score))).toList();
+    List<Trial> trials =
+        cases.stream()
+            .filter(done -> done.sweep == sweep)
+            .flatMap(done -> done.outcome.scores().stream().map(score -> new Trial(done, score)))
+            .toList();
     Function<Trial, String> smoothing = Trial::smoothing;
     return switch (sweep) {
-      case MAIN -> List.of(
-          along("all", trials, trial -> "all", smoothing),
-          along("correlation", trials, number(PairCase::correlation), smoothing),
-          along("snr", trials, number(PairCase::snr), smoothing),
-          along("leadfield", trials, number(PairCase::leadfield), smoothing),
-          along("top", trials, trial -> Integer.toString(trial.score.top()), smoothing));
+      case MAIN ->
+          List.of(
+              along("all", trials, trial -> "all", smoothing),
+              along("correlation", trials, number(PairCase::correlation), smoothing),
+              along("snr", trials, number(PairCase::snr), smoothing),
+              along("leadfield", trials, number(PairCase::leadfield), smoothing),
+              along("top", trials, trial -> Integer.toString(trial.score.top()), smoothing));
       case HOMOGENEOUS -> List.of(along("smoothing", trials, smoothing, trial -> "separate"));
-      case NOISE -> List.of(along("snr", trials, number(PairCase::snr), trial -> trial.done.settings.noise().name().toLowerCase(Locale.ROOT) + " noise, " + trial.smoothing()));
+      case NOISE ->
+          List.of(
+              along(
+                  "snr",
+                  trials,
+                  number(PairCase::snr),
+                  trial ->
+                      trial.done.settings.noise().name().toLowerCase(Locale.ROOT)
+                          + " noise, "
+                          + trial.smoothing()));
       case AMPLITUDE -> List.of(along("amplitude", trials, number(PairCase::amplitude), smoothing));
-      case FILTERS -> List.of(along("data", trials, trial -> data(trial.done.settings), trial -> trial.done.settings.filters().toString()));
+      case FILTERS ->
+          List.of(
+              along(
+                  "data",
+                  trials,
+                  trial -> data(trial.done.settings),
+                  trial -> trial.done.settings.filters().toString()));
     };
   }
 
@@ -67,18 +90,51 @@ record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> 
     return Arrays.stream(along(curve, figure)).average().orElseThrow();
   }
 
-  private static Marginals along(String parameter, List<Trial> trials, Function<Trial, String> value, Function<Trial, String> curve) {
-    Map<List<String>, List<Trial>> groups = trials.stream().collect(Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
+  private static Marginals along(
+      String parameter,
+      List<Trial> trials,
+      Function<Trial, String> value,
+      Function<Trial, String> curve) {
+    Map<List<String>, List<Trial>> groups =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
     List<String> values = trials.stream().map(value).distinct().toList();
-    return new Marginals(trials.get(0).done.sweep, parameter, values, trials.stream().map(curve).distinct()
-        .flatMap(name -> values.stream().map(place -> mean(name, place, requireNonNull(groups.get(List.of(name, place)))))).toList());
+    return new Marginals(
+        trials.get(0).done.sweep,
+        parameter,
+        values,
+        trials.stream()
+            .map(curve)
+            .distinct()
+            .flatMap(
+                name ->
+                    values.stream()
+                        .map(
+                            place ->
+                                mean(
+                                    name, place, requireNonNull(groups.get(List.of(name, place))))))
+            .toList());
   }
 
   private static Mean mean(String curve, String value, List<Trial> trials) {
-    double[] rates = trials.stream()
-        .collect(Collectors.groupingBy(trial -> List.of(trial.done.settings, trial.done.repeat), LinkedHashMap::new, Collectors.averagingInt(trial -> trial.score.hit() ? 1 : 0)))
-        .values().stream().mapToDouble(Double::doubleValue).toArray();
-    return new Mean(curve, value, rates.length, StatUtils.mean(rates), Math.sqrt(StatUtils.variance(rates) / rates.length),
+    double[] rates =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(
+                    trial -> List.of(trial.done.settings, trial.done.repeat),
+                    LinkedHashMap::new,
+                    Collectors.averagingInt(trial -> trial.score.hit() ? 1 : 0)))
+            .values()
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    return new Mean(
+        curve,
+        value,
+        rates.length,
+        StatUtils.mean(rates),
+        Math.sqrt(StatUtils.variance(rates) / rates.length),
         trials.stream().mapToInt(trial -> trial.score.falsePositives()).average().orElseThrow());
   }
 
@@ -87,7 +143,10 @@ record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> 
   }
 
   private static String data(PairCase settings) {
-    return settings.noise() == PairCase.Noise.BRAIN ? "brain noise"
-        : settings.amplitude() != 1 ? "amplitude " + settings.amplitude() : Words.count(settings.samples(), "sample");
+    return settings.noise() == PairCase.Noise.BRAIN
+        ? "brain noise"
+        : settings.amplitude() != 1
+            ? "amplitude " + settings.amplitude()
+            : Words.count(settings.samples(), "sample");
   }
 }

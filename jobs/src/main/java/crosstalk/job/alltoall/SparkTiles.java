@@ -1,28 +1,30 @@
 package crosstalk.job.alltoall;
-import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
-import org.apache.spark.mllib.linalg.DenseMatrix;
-import org.apache.spark.mllib.linalg.Matrix;
 
-import java.nio.ByteBuffer;
 import crosstalk.engine.Engine;
 import crosstalk.linalg.FloatMatrix;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import crosstalk.pairs.Leaders;
-import java.util.List;
-import java.util.Spliterators;
-import java.util.stream.StreamSupport;
-import crosstalk.pairs.PairMatrix;
-import crosstalk.store.RecordCodec;
 import crosstalk.linalg.Span;
+import crosstalk.pairs.Leaders;
+import crosstalk.pairs.PairMatrix;
 import crosstalk.pairs.Strip;
 import crosstalk.pairs.Tiles;
-import scala.Tuple2;
 import crosstalk.pairs.VoxelPairs;
+import crosstalk.store.RecordCodec;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.mllib.linalg.DenseMatrix;
+import org.apache.spark.mllib.linalg.Matrix;
+import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
+import scala.Tuple2;
+
 /**
  * Tiles across executors, for a grid too large for one task. A task computes its strips of a {@link
- * BlockMatrix} as it reads them, and returns only their strongest pairs or their product with a few rows.
+ * BlockMatrix} as it reads them, and returns only their strongest pairs or their product with a few
+ * rows.
  */
 record SparkTiles(Engine engine) implements Tiles {
   /** Enough to repay unpacking the matrix's factors. */
@@ -37,26 +39,46 @@ record SparkTiles(Engine engine) implements Tiles {
   public FloatMatrix multiply(FloatMatrix left, PairMatrix matrix, boolean transposed) {
     byte[] packed = RecordCodec.toBytes(left);
     int size = matrix.size();
-    JavaRDD<byte[]> products = tiled(matrix, transposed, false).blocks().toJavaRDD().mapPartitionsWithIndex((task, blocks) -> {
-      List<FloatMatrix> parts = Strip.cut(RecordCodec.read(ByteBuffer.wrap(packed), FloatMatrix.class));
-      Iterator<Strip.Block> tiles = unwrapped(blocks, size);
-      return stripsOf(task, size).stream().map(columns -> RecordCodec.toBytes(Strip.multiply(parts, columns, tiles))).toList().iterator();
-    }, true);
-    return Strip.join(engine.collect("Tiles", tasks(size).size(), products).stream()
-        .map(bytes -> RecordCodec.read(ByteBuffer.wrap(bytes), FloatMatrix.class)).toList(), size);
+    JavaRDD<byte[]> products =
+        tiled(matrix, transposed, false)
+            .blocks()
+            .toJavaRDD()
+            .mapPartitionsWithIndex(
+                (task, blocks) -> {
+                  List<FloatMatrix> parts =
+                      Strip.cut(RecordCodec.read(ByteBuffer.wrap(packed), FloatMatrix.class));
+                  Iterator<Strip.Block> tiles = unwrapped(blocks, size);
+                  return stripsOf(task, size).stream()
+                      .map(columns -> RecordCodec.toBytes(Strip.multiply(parts, columns, tiles)))
+                      .toList()
+                      .iterator();
+                },
+                true);
+    return Strip.join(
+        engine.collect("Tiles", tasks(size).size(), products).stream()
+            .map(bytes -> RecordCodec.read(ByteBuffer.wrap(bytes), FloatMatrix.class))
+            .toList(),
+        size);
   }
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
     int size = matrix.size();
-    JavaRDD<byte[]> tops = tiled(matrix, false, true).blocks().toJavaRDD().mapPartitions(blocks -> {
-      Leaders own = new Leaders(count);
-      unwrapped(blocks, size).forEachRemaining(block -> Strip.scan(block, own));
-      return List.of(RecordCodec.toBytes(own.pairs())).iterator();
-    });
+    JavaRDD<byte[]> tops =
+        tiled(matrix, false, true)
+            .blocks()
+            .toJavaRDD()
+            .mapPartitions(
+                blocks -> {
+                  Leaders own = new Leaders(count);
+                  unwrapped(blocks, size).forEachRemaining(block -> Strip.scan(block, own));
+                  return List.of(RecordCodec.toBytes(own.pairs())).iterator();
+                });
     Leaders leaders = new Leaders(count);
-    engine.collect("Tiles' strongest pairs", tasks(size).size(), tops)
-        .forEach(bytes -> leaders.offer(RecordCodec.read(ByteBuffer.wrap(bytes), VoxelPairs.class)));
+    engine
+        .collect("Tiles' strongest pairs", tasks(size).size(), tops)
+        .forEach(
+            bytes -> leaders.offer(RecordCodec.read(ByteBuffer.wrap(bytes), VoxelPairs.class)));
     return leaders.pairs();
   }
 
@@ -65,25 +87,43 @@ record SparkTiles(Engine engine) implements Tiles {
     Class<? extends PairMatrix> type = matrix.getClass();
     int size = matrix.size();
     int side = Strip.spans(size).get(0).length();
-    JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks = engine
-        .distribute(IntStream.range(0, tasks(size).size()).boxed().toList(), task -> {
-          PairMatrix own = RecordCodec.read(ByteBuffer.wrap(factors), type);
-          return Strip.of(own, stripsOf(task, size), transposed, upperOnly);
-        })
-        .flatMap(tiles -> tiles)
-        .map(tile -> new Tuple2<>(
-            new Tuple2<>(tile.rows().from() / side, tile.columns().from() / side),
-            new DenseMatrix(tile.rows().length(), tile.columns().length(), tile.values().toDoubles().data(), tile.turned())));
+    JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks =
+        engine
+            .distribute(
+                IntStream.range(0, tasks(size).size()).boxed().toList(),
+                task -> {
+                  PairMatrix own = RecordCodec.read(ByteBuffer.wrap(factors), type);
+                  return Strip.of(own, stripsOf(task, size), transposed, upperOnly);
+                })
+            .flatMap(tiles -> tiles)
+            .map(
+                tile ->
+                    new Tuple2<>(
+                        new Tuple2<>(tile.rows().from() / side, tile.columns().from() / side),
+                        new DenseMatrix(
+                            tile.rows().length(),
+                            tile.columns().length(),
+                            tile.values().toDoubles().data(),
+                            tile.turned())));
     return new BlockMatrix(blocks.rdd(), side, side, size, size);
   }
 
-  private static Iterator<Strip.Block> unwrapped(Iterator<Tuple2<Tuple2<Object, Object>, Matrix>> blocks, int size) {
+  private static Iterator<Strip.Block> unwrapped(
+      Iterator<Tuple2<Tuple2<Object, Object>, Matrix>> blocks, int size) {
     List<Span> spans = Strip.spans(size);
-    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false).map(block -> {
-      DenseMatrix dense = (DenseMatrix) block._2();
-      int rows = dense.isTransposed() ? dense.numCols() : dense.numRows();
-      return new Strip.Block(spans.get((Integer) block._1()._1()), spans.get((Integer) block._1()._2()),
-          new crosstalk.linalg.Matrix(rows, dense.values().length / rows, dense.values()).toFloats(), dense.isTransposed()); }).iterator();
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
+        .map(
+            block -> {
+              DenseMatrix dense = (DenseMatrix) block._2();
+              int rows = dense.isTransposed() ? dense.numCols() : dense.numRows();
+              return new Strip.Block(
+                  spans.get((Integer) block._1()._1()),
+                  spans.get((Integer) block._1()._2()),
+                  new crosstalk.linalg.Matrix(rows, dense.values().length / rows, dense.values())
+                      .toFloats(),
+                  dense.isTransposed());
+            })
+        .iterator();
   }
 
   private static List<Span> tasks(int size) {

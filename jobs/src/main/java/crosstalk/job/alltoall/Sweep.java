@@ -1,13 +1,17 @@
 package crosstalk.job.alltoall;
 
+import crosstalk.pairs.PairSettings;
+import crosstalk.simulation.PairCase;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import crosstalk.simulation.PairCase;
-import crosstalk.pairs.PairSettings;
 import java.util.stream.Stream;
-/** The simulation's sets of cases: those of the paper's Tables I and II, and one on the choice of filters. */
+
+/**
+ * The simulation's sets of cases: those of the paper's Tables I and II, and one on the choice of
+ * filters.
+ */
 public enum Sweep {
   MAIN,
   HOMOGENEOUS,
@@ -25,12 +29,19 @@ public enum Sweep {
 
   List<PairCase> cases(boolean quick) {
     double largest = this == MAIN ? 1 : 0.5;
-    double[] leadfields = quick ? new double[] {-0.2, 0, 0.5} : Arrays.stream(LEADFIELDS).filter(value -> Math.abs(value) <= largest).toArray();
-    double[] correlations = quick ? new double[] {-0.5, 0.1, 0.5} : Arrays.stream(leadfields).filter(value -> value != 0).toArray();
+    double[] leadfields =
+        quick
+            ? new double[] {-0.2, 0, 0.5}
+            : Arrays.stream(LEADFIELDS).filter(value -> Math.abs(value) <= largest).toArray();
+    double[] correlations =
+        quick
+            ? new double[] {-0.5, 0.1, 0.5}
+            : Arrays.stream(leadfields).filter(value -> value != 0).toArray();
     List<PairCase> cases = new ArrayList<>();
     for (double correlation : correlations) {
       for (double leadfield : leadfields) {
-        Arrays.stream(snrs(quick)).forEach(snr -> cases.addAll(variants(PairCase.ideal(correlation, leadfield, snr))));
+        Arrays.stream(snrs(quick))
+            .forEach(snr -> cases.addAll(variants(PairCase.ideal(correlation, leadfield, snr))));
       }
     }
     return cases;
@@ -39,14 +50,17 @@ public enum Sweep {
   /** As {@link PairSettings#fwhm}. */
   double[] smoothings() {
     return switch (this) {
-      case HOMOGENEOUS -> new double[] {PairSettings.NONE, 0.012, 0.016, 0.024, 0.040, PairSettings.ADAPTIVE};
+      case HOMOGENEOUS ->
+          new double[] {PairSettings.NONE, 0.012, 0.016, 0.024, 0.040, PairSettings.ADAPTIVE};
       case FILTERS -> new double[] {PairSettings.ADAPTIVE};
       default -> new double[] {PairSettings.NONE, PairSettings.ADAPTIVE};
     };
   }
 
   int[] tops() {
-    return this == HOMOGENEOUS || this == FILTERS ? new int[] {USUAL_TOP} : new int[] {10, 20, 50, 100, USUAL_TOP, 500, 1000, 2000};
+    return this == HOMOGENEOUS || this == FILTERS
+        ? new int[] {USUAL_TOP}
+        : new int[] {10, 20, 50, 100, USUAL_TOP, 500, 1000, 2000};
   }
 
   private double[] snrs(boolean quick) {
@@ -64,10 +78,21 @@ public enum Sweep {
     return switch (this) {
       case MAIN, HOMOGENEOUS -> List.of(ideal);
       case NOISE -> List.of(ideal, ideal.with(PairCase.Noise.BRAIN, 1, 0, ideal.filters()));
-      case AMPLITUDE -> Stream.of(0.8, 0.9, 1.0, 1.1, 1.2).map(amplitude -> ideal.with(white, amplitude, 0, ideal.filters())).toList();
-      case FILTERS -> Arrays.stream(PairSettings.Filters.values()).flatMap(filters -> Stream.concat(
-          Stream.of(1_000, 10_000, 100_000).map(samples -> ideal.with(white, 1, samples, filters)),
-          Stream.of(ideal.with(white, 0.8, 10_000, filters), ideal.with(PairCase.Noise.BRAIN, 1, 0, filters)))).toList();
+      case AMPLITUDE ->
+          Stream.of(0.8, 0.9, 1.0, 1.1, 1.2)
+              .map(amplitude -> ideal.with(white, amplitude, 0, ideal.filters()))
+              .toList();
+      case FILTERS ->
+          Arrays.stream(PairSettings.Filters.values())
+              .flatMap(
+                  filters ->
+                      Stream.concat(
+                          Stream.of(1_000, 10_000, 100_000)
+                              .map(samples -> ideal.with(white, 1, samples, filters)),
+                          Stream.of(
+                              ideal.with(white, 0.8, 10_000, filters),
+                              ideal.with(PairCase.Noise.BRAIN, 1, 0, filters))))
+              .toList();
     };
   }
 }

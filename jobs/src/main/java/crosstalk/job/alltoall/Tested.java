@@ -1,11 +1,12 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.cohort.Cohort;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.pairs.PairCluster;
 import crosstalk.pairs.Relabelling;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * A subject's clusters with their permutation test.
  *
@@ -18,16 +19,21 @@ record Tested(Cohort.Member member, Finding finding, double[] largest) {
   record Row(Tested subject, int number, PairCluster cluster) {
     /** NaN without a test. */
     double p() {
-      return subject.largest.length == 0 ? Double.NaN : Relabelling.pValue(cluster.peak(), subject.largest);
+      return subject.largest.length == 0
+          ? Double.NaN
+          : Relabelling.pValue(cluster.peak(), subject.largest);
     }
 
     /** The peak's first (0) or second (1) end. */
     Vector3D end(int which) {
-      return subject.finding.place((which == 0 ? cluster.pairs().first() : cluster.pairs().second())[0]);
+      return subject.finding.place(
+          (which == 0 ? cluster.pairs().first() : cluster.pairs().second())[0]);
     }
   }
 
   List<Row> rows() {
-    return IntStream.range(0, finding.clusters().size()).mapToObj(i -> new Row(this, i + 1, finding.clusters().get(i))).toList();
+    return IntStream.range(0, finding.clusters().size())
+        .mapToObj(i -> new Row(this, i + 1, finding.clusters().get(i)))
+        .toList();
   }
 }

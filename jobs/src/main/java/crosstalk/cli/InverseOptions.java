@@ -11,26 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The inverse operator, in MNE-Python's words. */
 final class InverseOptions {
-  enum Sensors {
-    MEG,
-    EEG,
-    MAG,
-    GRAD
-  }
-
-  @Option(
-      names = "--channels",
-      arity = "1..*",
-      split = ",",
-      hideParamSyntax = true,
-      paramLabel = "TYPE...",
-      order = 30,
-      description = "Of meg, eeg, mag and grad (default: meg eeg, where present).")
-  private @Nullable List<Sensors> channels;
+  @Mixin private ChannelOptions channels = new ChannelOptions();
 
   @Option(
       names = "--method",
@@ -89,20 +75,12 @@ final class InverseOptions {
   }
 
   private InverseSettings settings(double usualSnr) {
-    List<SensorType> types =
-        Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)).stream()
-            .flatMap(
-                sensors ->
-                    sensors == Sensors.MEG
-                        ? Stream.of(SensorType.GRAD, SensorType.MAG)
-                        : Stream.of(SensorType.valueOf(sensors.name())))
-            .toList();
     return new InverseSettings(
         method,
         Objects.requireNonNullElse(snr, usualSnr),
         loose,
         exponent(),
-        types,
+        channels.types(),
         rank(Modality.MEG),
         rank(Modality.EEG));
   }

@@ -42,8 +42,7 @@ public final class SubjectStage {
     if (subjects.isEmpty()) {
       throw run.nobodyLeft();
     }
-    @SuppressWarnings("unchecked") // records are final
-    Class<I> inputType = (Class<I>) subjects.get(0).input.getClass();
+    Class<I> inputType = inputType(subjects);
     Map<String, SubjectOutcome> outcomes = new HashMap<>();
     Function<Located<I>, SubjectOutcome> outcome =
         subject -> requireNonNull(outcomes.get(subject.member.name()));
@@ -78,40 +77,7 @@ public final class SubjectStage {
         s ->
             run.terminal()
                 .say("  " + s.member.name() + ": computing, as " + outcome.apply(s).text()));
-    List<Located<I>> large = due.stream().filter(s -> step.exceedsATask(s.input)).toList();
-    Set<String> apart = large.stream().map(s -> s.member.name()).collect(Collectors.toSet());
-    List<Located<I>> small = due.stream().filter(s -> !apart.contains(s.member.name())).toList();
-    take(
-        run,
-        small,
-        outcomes,
-        run.engine()
-            .map(
-                "Computing subjects",
-                small.stream()
-                    .map(
-                        s ->
-                            new Tuple3<>(
-                                s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s)))
-                    .toList(),
-                task ->
-                    tasks.compute(
-                        task._1(),
-                        RecordCodec.read(ByteBuffer.wrap(task._2()), inputType),
-                        task._3(),
-                        step::compute)));
-    for (Located<I> s : large) {
-      take(
-          run,
-          List.of(s),
-          outcomes,
-          List.of(
-              tasks.compute(
-                  s.member.name(),
-                  s.input,
-                  outcome.apply(s),
-                  input -> step.computeAcross(run.engine(), input))));
-    }
+    compute(run, tasks, due, outcomes);
 
     List<Stored<S>> stored = new ArrayList<>();
     for (Located<I> subject : good) {
@@ -130,6 +96,31 @@ public final class SubjectStage {
     }
     reportBackEnds(run, outcomes.values());
     return stored;
+  }
+
+  /** Each subject in a task of its own, and then those that exceed one across the executors. */
+  private static <I extends Record, E extends Record, S extends Record> void compute(
+      Run run, SubjectTasks<I, E, S> tasks, List<Located<I>> due, Map<String, SubjectOutcome> outcomes) {
+    if (due.isEmpty()) { return; }
+    SubjectStep<I, E, S> step = tasks.step();
+    Class<I> inputType = inputType(due);
+    Function<Located<I>, SubjectOutcome> outcome = subject -> requireNonNull(outcomes.get(subject.member.name()));
+    List<Located<I>> small = new ArrayList<>();
+    List<Located<I>> large = new ArrayList<>();
+    due.forEach(s -> (step.exceedsATask(s.input) ? large : small).add(s));
+    List<SubjectOutcome> computed = run.engine().map("Computing subjects",
+        small.stream().map(s -> new Tuple3<>(s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s))).toList(),
+        task -> tasks.compute(task._1(), RecordCodec.read(ByteBuffer.wrap(task._2()), inputType), task._3(), step::compute));
+    take(run, small, outcomes, computed);
+    for (Located<I> s : large) {
+      SubjectOutcome across = tasks.compute(s.member.name(), s.input, outcome.apply(s), input -> step.computeAcross(run.engine(), input));
+      take(run, List.of(s), outcomes, List.of(across));
+    }
+  }
+
+  @SuppressWarnings("unchecked") // records are final
+  private static <I extends Record> Class<I> inputType(List<Located<I>> subjects) {
+    return (Class<I>) subjects.get(0).input.getClass();
   }
 
   private static <I extends Record> List<Located<I>> locate(

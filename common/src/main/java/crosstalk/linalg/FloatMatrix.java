@@ -49,7 +49,17 @@ public record FloatMatrix(int rows, int columns, float[] data) {
     Blas.kernels().sgemm(true, false, columns, other.columns, rows, data, other.data, product);
   }
 
-  public Matrix toDoubles() {
+  /** A Bᵀ. */
+ public FloatMatrix timesTranspose(FloatMatrix other) {
+   Matrix.requireEqual(columns, other.columns);
+   FloatMatrix product = zeros(rows, other.rows);
+   if (columns > 0 && product.data.length > 0) {
+     Blas.kernels().sgemm(false, true, rows, other.rows, columns, data, other.data, product.data);
+   }
+   return product;
+ }
+
+ public Matrix toDoubles() {
     double[] wide = new double[data.length];
     for (int i = 0; i < wide.length; i++) {
       wide[i] = data[i];

@@ -1,5 +1,6 @@
 package crosstalk.parcellation;
 
+import crosstalk.resolution.MembershipSlopes;
 import java.util.List;
 
 /** What the algorithms ask of a cohort. */
@@ -10,6 +11,9 @@ public interface GroupCrossTalk {
   /** The subjects' votes on how many pieces each parcel should become. */
   SplitVotes splitVotes(List<Parcel> parcels, double variance);
 
-  /** The contest among the group CTFs of all grid vertices. */
+  /** The sum of the subjects' answers. */
+ MembershipSlopes.Answer membershipSlopes(MembershipSlopes question);
+
+/** The contest among the group CTFs of all grid vertices. */
   VertexSurvey surveyVertices(double halfMaximum);
 }

@@ -3,7 +3,7 @@ package crosstalk.parcellation;
 import crosstalk.fault.InputException;
 
 /**
- * The thresholds of both algorithms.
+ * The thresholds of the algorithms.
  *
  * @param leastZ the z-score that wins or ties a vertex
  * @param margin by how much a winner's z-score leads

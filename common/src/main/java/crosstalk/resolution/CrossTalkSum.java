@@ -29,17 +29,13 @@ public final class CrossTalkSum {
     Registration registration = subject.registration();
     Groups residents = registration.residents();
     Groups lost = Groups.byKey(registration.lostHomes(), registration.morph().gridSize());
-    FloatMatrix components = FloatMatrix.zeros(subject.resolution().rank(), parcels.size());
+    List<int[]> sources = parcels.stream().map(residents::ofAll).toList();
     for (int row = 0; row < parcels.size(); row++) {
-      int[] sources = residents.ofAll(parcels.get(row));
-      if (sources.length > 0) {
-        components.setColumns(row, subject.resolution().firstComponent(sources));
-        totals.subjects()[row]++;
-      }
-      totals.sources()[row] += sources.length;
+      totals.subjects()[row] += Math.min(1, sources.get(row).length);
+      totals.sources()[row] += sources.get(row).length;
       totals.lost()[row] += lost.ofAll(parcels.get(row)).length;
     }
-    add(subject, components);
+    add(subject, subject.resolution().firstComponents(sources));
   }
 
   /** Adds the CTF of the source nearest to each of a run of grid vertices. */

@@ -1,5 +1,6 @@
 package crosstalk.resolution;
 
+import java.util.List;
 import crosstalk.inverse.InverseOperator;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
@@ -45,7 +46,16 @@ public record Resolution(FloatMatrix left, FloatMatrix right) {
         .toFloats();
   }
 
-  /** How many components explain a share of the variance of some sources' CTFs; 1 for no source. */
+  /** The {@link #firstComponent} of each set of sources, as columns; zeros for an empty set. */
+ public FloatMatrix firstComponents(List<int[]> sources) {
+   FloatMatrix components = FloatMatrix.zeros(rank(), sources.size());
+   for (int i = 0; i < sources.size(); i++) {
+     if (sources.get(i).length > 0) { components.setColumns(i, firstComponent(sources.get(i))); }
+   }
+   return components;
+ }
+
+/** How many components explain a share of the variance of some sources' CTFs; 1 for no source. */
   public int componentCount(int[] sources, double share) {
     if (sources.length == 0) {
       return 1;

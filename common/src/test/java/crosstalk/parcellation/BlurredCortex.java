@@ -1,5 +1,6 @@
 package crosstalk.parcellation;
 
+import crosstalk.resolution.MembershipSlopes;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
@@ -71,7 +72,10 @@ record BlurredCortex(double width, int pieces) implements GroupCrossTalk {
     return new SplitVotes(parcels.stream().map(parcel -> tally).toArray(int[][]::new));
   }
 
-  /** The icosahedron's corners are seen twice as well as other vertices. */
+  /** A blur does not turn with one vertex. */
+ @Override public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) { return question.none(); }
+
+/** The icosahedron's corners are seen twice as well as other vertices. */
   @Override
   public VertexSurvey surveyVertices(double halfMaximum) {
     VertexSurvey survey = VertexSurvey.empty(2 * HALF);

@@ -1,5 +1,7 @@
 package crosstalk.cohort;
 
+import java.util.Arrays;
+import crosstalk.parcellation.MirroredCortex;
 import crosstalk.anatomy.Annotation;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
@@ -78,6 +80,15 @@ public final class TemplateFiles {
         .orElse(spheres);
   }
 
+  /** Where optimised parcels may lie: wherever aparc has cortex, or everywhere without aparc. */
+  public MirroredCortex mirroredCortex() {
+    IntStream cortex =
+        annotation("aparc").left().exists()
+            ? atlas("aparc").atlas().parcels().stream().flatMapToInt(parcel -> Arrays.stream(parcel.vertices()))
+            : IntStream.range(0, template.grid().size());
+    return new MirroredCortex(template, spheres, cortex.toArray());
+  }
+
   /** Positive in sulci; zeros if the template has no curvature. */
   public Both<double[]> curvature() {
     return Both.of(
@@ -98,13 +109,12 @@ public final class TemplateFiles {
           "is a volume, and this job needs an atlas on the cortex",
           "Give an .annot file of the template.");
     }
-    Location labels = subjects.folder().resolve(template.name()).resolve("label");
     if (!nameOrFile.endsWith(".annot") && !nameOrFile.contains("/")) {
       Both<Location> files =
-          Both.of(side -> labels.resolve(side.tag() + "." + nameOrFile + ".annot"));
+annotation(nameOrFile);
       if (!files.left().exists() && !files.right().exists()) {
         List<String> present =
-            labels.list().stream()
+            files.left().parent().list().stream()
                 .map(Location::fileName)
                 .filter(file -> file.matches("lh\\..+\\.annot"))
                 .map(file -> file.substring(3, file.length() - 6))
@@ -138,6 +148,11 @@ public final class TemplateFiles {
                         new StringBuilder(given.fileName())
                             .replace(at, at + 2, side.tag())
                             .toString())));
+  }
+
+  private Both<Location> annotation(String name) {
+    Location labels = subjects.folder().resolve(template.name()).resolve("label");
+    return Both.of(side -> labels.resolve(side.tag() + "." + name + ".annot"));
   }
 
   private NamedAtlas read(String name, Both<Location> files) {

@@ -38,7 +38,7 @@ final class AtlasOptions {
 
   /** Both hemispheres' files of one atlas, as a shell's wildcard gives them, count once. */
   ParcellateJob.Plan plan(TemplateFiles template, Set<Algorithm> algorithms, Rules rules) {
-    if (names().isEmpty() && !algorithms.contains(Algorithm.RG)) {
+    if (names().isEmpty() && algorithms.stream().allMatch(Algorithm.SAM::equals)) {
       throw new InputException(
           "--atlas names no atlas, so there is nothing to do.", "Name one, such as aparc.");
     }

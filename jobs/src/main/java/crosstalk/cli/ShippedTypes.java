@@ -1,5 +1,6 @@
 package crosstalk.cli;
 
+import crosstalk.resolution.MembershipSlopes;
 import com.esotericsoftware.kryo.Kryo;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
@@ -28,7 +29,7 @@ public final class ShippedTypes implements KryoRegistrator {
           Tile.class,
           CrossTalkTotals.class,
           SparkCrossTalk.Ballot.class,
-          SplitVotes.class,
+          SplitVotes.class, SparkCrossTalk.Enquiry.class, MembershipSlopes.Answer.class,
           VertexSurvey.class,
           MetricSums.class);
 

@@ -1,5 +1,6 @@
 package crosstalk.leakage;
 
+import crosstalk.resolution.MembershipSlopes;
 import crosstalk.anatomy.Grid;
 import crosstalk.engine.Engine;
 import crosstalk.linalg.Span;
@@ -87,7 +88,13 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   @Override
-  public VertexSurvey surveyVertices(double halfMaximum) {
+ public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
+   return engine.map("Parcels' boundaries",
+       subjects.runs(tiling.parcelRun).stream().map(run -> new Enquiry(question, run)).toList(), Enquiry::answer)
+     .stream().reduce(MembershipSlopes.Answer::add).orElseThrow();
+ }
+
+ @Override public VertexSurvey surveyVertices(double halfMaximum) {
     BlockMatrix ctfs = vertexCtfs();
     int size = gridSize;
     int blockRows = ctfs.rowsPerBlock();
@@ -137,7 +144,16 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     }
   }
 
-  /** The block's values lie row by row. */
+  /** A run of subjects' task of saying how parcels' boundaries should move. */
+ public record Enquiry(MembershipSlopes question, StoredSubjects subjects) {
+   MembershipSlopes.Answer answer() {
+     MembershipSlopes.Answer sum = question.none();
+     subjects.forEach(subject -> sum.add(question.answer(subject)));
+     return sum;
+   }
+ }
+
+/** The block's values lie row by row. */
   private static void enter(
       VertexSurvey survey, int firstVertex, DenseMatrix block, double halfMaximum) {
     float[] ctf = new float[block.numCols()];

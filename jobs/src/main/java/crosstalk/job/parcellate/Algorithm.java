@@ -8,7 +8,10 @@ public enum Algorithm {
   SAM,
 
   /** Region growing, from none. */
-  RG;
+  RG,
+
+  /** Region growing's parcels, placed and shaped anew to maximise the indices. */
+  OPTIMISED;
 
   @Override
   public String toString() {

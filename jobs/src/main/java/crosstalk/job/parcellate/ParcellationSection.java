@@ -111,6 +111,8 @@ final class ParcellationSection {
                               made.count("grown"),
                               made.count("merged"),
                               scored.size());
+                      case OPTIMISED ->
+                          Words.format("As many parcels as region growing found, %d, were placed and shaped to maximise sensitivity and distinguishability and to keep the condition number low. They are connected and mirrored, and cover no less cortex.", scored.size());
                     })
             .orElse(
                 "The atlas as it was given, with "

@@ -1,0 +1,178 @@
+package crosstalk.parcellation;
+import java.util.function.ToDoubleBiFunction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+/** One round of moving vertices into, out of and between parcels, by the score's derivatives. */
+final class BoundaryMoves {
+  private static final int NONE = -1;
+
+  /** What a neighbour in the same parcel is worth, as a share: it keeps outlines round. */
+  private static final double TENSION = 0.04;
+
+  private static final int BISECTIONS = 20;
+
+  private final MirroredCortex cortex;
+  private final List<int[]> regions;
+  private final Demands demands;
+  private final int[] owners;
+  private final List<Move> moves = new ArrayList<>();
+
+  /** A left vertex and its images change hands, for a gain in the score. */
+  private record Move(int vertex, int from, int to, double gain) {}
+
+  /** The regions are the left parcels of the score, whose twins follow them there. */
+  BoundaryMoves(MirroredCortex cortex, List<int[]> regions, Demands demands, ParcelScore score, GroupCrossTalk group) {
+    this.cortex = cortex;
+    this.regions = regions;
+    this.demands = demands;
+    owners = new int[cortex.half()];
+    Arrays.fill(owners, NONE);
+    for (int region = 0; region < regions.size(); region++) {
+      for (int vertex : regions.get(region)) {
+        owners[vertex] = region;
+      }
+    }
+    List<int[]> asked = new ArrayList<>();
+    for (int region = 0; region < regions.size(); region++) {
+      int[] border = border(region);
+      asked.addAll(List.of(border, cortex.images(border)));
+    }
+    double[][] byMaps = group.membershipSlopes(score.question(asked)).slopes();
+    ToDoubleBiFunction<Integer, Integer> slope =
+        (parcel, vertex) ->
+            score.byVertex(parcel, vertex) + byMaps[parcel][Arrays.binarySearch(asked.get(parcel), vertex)];
+    List<Map<Integer, Double>> worth = new ArrayList<>();
+    for (int region = 0; region < regions.size(); region++) {
+      Map<Integer, Double> own = new TreeMap<>();
+      for (int vertex : asked.get(2 * region)) {
+        double sum = slope.applyAsDouble(2 * region, vertex);
+        for (int image : cortex.images(vertex)) {
+          sum += slope.applyAsDouble(2 * region + 1, image);
+        }
+        own.put(vertex, sum);
+      }
+      worth.add(own);
+    }
+    for (int region = 0; region < regions.size(); region++) {
+      for (Map.Entry<Integer, Double> entry : worth.get(region).entrySet()) {
+        int vertex = entry.getKey();
+        int from = owners[vertex];
+        double lost = from == NONE ? 0 : requireNonNull(worth.get(from).get(vertex));
+        moves.add(from == region ? new Move(vertex, from, NONE, -lost) : new Move(vertex, from, region, entry.getValue() - lost));
+      }
+    }
+  }
+
+  /**
+   * The regions after the best moves. Covered vertices are paid a price, the lowest at which the
+   * coverage is still met.
+   *
+   * @param pace the share of its vertices that a parcel may gain, and that it may lose
+   */
+  List<int[]> make(double pace) {
+    double high = moves.stream().mapToDouble(move -> Math.abs(move.gain)).max().orElse(0) + TENSION;
+    double low = -high;
+    List<int[]> best = new Round(pace, high).play();
+    for (int i = 0; i < BISECTIONS; i++) {
+      double price = (low + high) / 2;
+      List<int[]> tried = new Round(pace, price).play();
+      if (demands.isCovered(tried, cortex)) {
+        high = price;
+        best = tried;
+      } else {
+        low = price;
+      }
+    }
+    return best;
+  }
+
+  /** The vertices on either side of a region's outline, ascending. */
+  private int[] border(int region) {
+    BitSet border = new BitSet();
+    for (int vertex : regions.get(region)) {
+      for (int next : cortex.neighbours(vertex)) {
+        if (owners[next] != region) {
+          border.set(vertex);
+          border.set(next, cortex.isOpen(next));
+        }
+      }
+    }
+    return border.stream().toArray();
+  }
+
+  private final class Round {
+    private final double price;
+    private final int[] now = owners.clone();
+    private final List<int[]> members = new ArrayList<>(regions);
+    private final int[] gains;
+    private final int[] losses;
+
+    Round(double pace, double price) {
+      this.price = price;
+      gains = regions.stream().mapToInt(region -> (int) Math.ceil(pace * region.length)).toArray();
+      losses = gains.clone();
+    }
+
+    List<int[]> play() {
+      record Offer(Move move, double gain) {}
+      moves.stream()
+          .map(move -> new Offer(move, gain(move)))
+          .filter(offer -> offer.gain > 0)
+          .sorted(Comparator.comparingDouble(offer -> -offer.gain))
+          .toList()
+          .forEach(offer -> attempt(offer.move));
+      return members;
+    }
+
+    private double gain(Move move) {
+      int covered = (move.to == NONE ? 0 : 1) - (move.from == NONE ? 0 : 1);
+      return move.gain
+          + price * covered * (1 + cortex.images(move.vertex).length)
+          + hold(move.vertex, move.to)
+          - hold(move.vertex, move.from);
+    }
+
+    /** How much shorter a region's outline is with this vertex than without, in the score's unit. */
+    private double hold(int vertex, int region) {
+      if (region == NONE) {
+        return 0;
+      }
+      int balance = 0;
+      for (int next : cortex.neighbours(vertex)) {
+        balance += now[next] == region ? 1 : -1;
+      }
+      return TENSION * balance / (regions.size() * regions.get(region).length);
+    }
+
+    private void attempt(Move move) {
+      if (now[move.vertex] != move.from
+          || (move.from != NONE && losses[move.from] == 0)
+          || (move.to != NONE && (gains[move.to] == 0 || members.get(move.to).length >= demands.mostVertices()))
+          || gain(move) <= 0) {
+        return;
+      }
+      int[] shrunk = move.from == NONE ? new int[0] : Arrays.stream(members.get(move.from)).filter(vertex -> vertex != move.vertex).toArray();
+      int[] grown = move.to == NONE ? new int[0] : IntStream.concat(Arrays.stream(members.get(move.to)), IntStream.of(move.vertex)).sorted().toArray();
+      if ((move.from == NONE || cortex.isSound(shrunk, demands.leastVertices()))
+          && (move.to == NONE || cortex.isSound(grown, demands.leastVertices()))) {
+        now[move.vertex] = move.to;
+        if (move.from != NONE) {
+          members.set(move.from, shrunk);
+          losses[move.from]--;
+        }
+        if (move.to != NONE) {
+          members.set(move.to, grown);
+          gains[move.to]--;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package crosstalk.parcellation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import crosstalk.linalg.Span;
+/**
+ * Round pairs of parcels all over the cortex, and the cross-talk between any two. A parcel's rvCTF
+ * does not depend on the other parcels, so any choice among them can be scored without the cohort.
+ * Pair p is the left parcel 2p and its twin 2p + 1.
+ */
+final class Candidates {
+  /** Their sizes, over the mean size of a parcel. */
+  private static final double[] SIZES = {0.5, 1, 2};
+
+  /** Each centre keeps others from this share of a hemisphere, at least, which bounds the memory. */
+  private static final double LEAST_ROOM = 1.0 / 500;
+
+  private static final int MAPS_AT_ONCE = 512;
+
+  private final List<int[]> regions;
+  private final List<Parcel> parcels;
+  private final int[][] overlapping;
+  private final float[][] power;
+
+  /**
+   * Asks the cohort for every candidate's rvCTF.
+   *
+   * @param first left regions that become the first pairs
+   * @param totals for each vertex, a typical root sum of squares over parcels, to weigh it by
+   */
+  Candidates(MirroredCortex cortex, Demands demands, List<int[]> first, double[] totals, GroupCrossTalk group) {
+    regions = new ArrayList<>(first);
+    for (double size : SIZES) {
+      regions.addAll(discs(cortex, demands.allowedSize(size * demands.meanVertices()), demands.leastVertices()));
+    }
+    parcels = cortex.pairs(regions);
+    overlapping = overlaps(regions, cortex.half());
+    power = new float[parcels.size()][];
+    for (Span span : Span.cutEvenly(parcels.size(), MAPS_AT_ONCE)) {
+      List<ParcelMap> maps = group.rvCtfs(span.of(parcels));
+      for (int i = 0; i < maps.size(); i++) {
+        power[span.from() + i] = powers(maps.get(i).rvCtf(), totals);
+      }
+    }
+  }
+
+  int pairCount() {
+    return regions.size();
+  }
+
+  /** A pair's left vertices. */
+  int[] region(int pair) {
+    return regions.get(pair);
+  }
+
+  /** A pair's vertices in both hemispheres. */
+  int coverage(int pair) {
+    return parcels.get(2 * pair).size() + parcels.get(2 * pair + 1).size();
+  }
+
+  /** The pairs that share a vertex with this one, itself included. */
+  int[] overlapping(int pair) {
+    return overlapping[pair];
+  }
+
+  /** The square of one parcel's mean cross-talk on another's vertices. */
+  double power(int from, int into) {
+    return power[from][into];
+  }
+
+  private static List<int[]> discs(MirroredCortex cortex, int size, int leastVertices) {
+    int room = (int) Math.max(size, LEAST_ROOM * cortex.half());
+    List<int[]> discs = new ArrayList<>();
+    BitSet near = new BitSet();
+    for (int centre = 0; centre < cortex.half(); centre++) {
+      if (cortex.isOpen(centre) && !near.get(centre)) {
+        Arrays.stream(cortex.disc(centre, room, vertex -> true)).forEach(near::set);
+        int[] disc = cortex.disc(centre, size, cortex::isOpen);
+        if (cortex.isSound(disc, leastVertices)) {
+          discs.add(disc);
+        }
+      }
+    }
+    return discs;
+  }
+
+  private static int[][] overlaps(List<int[]> regions, int half) {
+    BitSet[] over = new BitSet[half];
+    Arrays.setAll(over, vertex -> new BitSet());
+    for (int pair = 0; pair < regions.size(); pair++) {
+      for (int vertex : regions.get(pair)) {
+        over[vertex].set(pair);
+      }
+    }
+    return regions.stream()
+        .map(region -> {
+              BitSet others = new BitSet();
+              Arrays.stream(region).forEach(vertex -> others.or(over[vertex]));
+              return others.stream().toArray();
+            })
+        .toArray(int[][]::new);
+  }
+
+  private float[] powers(float[] map, double[] totals) {
+    float[] shares = new float[map.length];
+    for (int vertex = 0; vertex < map.length; vertex++) {
+      shares[vertex] = totals[vertex] > 0 ? (float) (map[vertex] / totals[vertex]) : 0;
+    }
+    float[] powers = new float[parcels.size()];
+    for (int into = 0; into < powers.length; into++) {
+      int[] vertices = parcels.get(into).vertices();
+      float sum = 0;
+      for (int vertex : vertices) {
+        sum += shares[vertex];
+      }
+      powers[into] = sum * sum / ((float) vertices.length * vertices.length);
+    }
+    return powers;
+  }
+}

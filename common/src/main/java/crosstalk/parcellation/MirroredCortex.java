@@ -1,0 +1,165 @@
+package crosstalk.parcellation;
+
+import crosstalk.fault.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import crosstalk.anatomy.Both;
+import java.util.Comparator;
+import crosstalk.anatomy.Grid;
+import crosstalk.geometry.Groups;
+import crosstalk.anatomy.Hemisphere;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import java.util.PriorityQueue;
+import crosstalk.anatomy.Template;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+/**
+ * Where optimised parcels may lie. They are drawn on the left hemisphere, and each right vertex
+ * follows the left one that it faces.
+ */
+public final class MirroredCortex {
+  private final Template template;
+  private final int[][] neighbours;
+  private final int[][] images;
+  private final boolean[] open;
+
+  /**
+   * Makes one.
+   *
+   * @param meshes the template's whole meshes, for their triangles
+   * @param cortex the grid vertices that are not medial wall
+   */
+  public MirroredCortex(Template template, Both<Mesh> meshes, int[] cortex) {
+    this.template = template;
+    Grid grid = template.grid();
+    int[] triangles =
+        Arrays.stream(Hemisphere.values())
+            .flatMapToInt(
+                side -> {
+                  int[] onGrid = template.meshToGrid(side);
+                  return Arrays.stream(meshes.get(side).triangles()).map(vertex -> onGrid[vertex]);
+                })
+            .toArray();
+    Groups around = new Mesh(new Points(new double[3 * grid.size()]), triangles).neighbourhoods();
+    neighbours = new int[grid.size()][];
+    Arrays.setAll(neighbours, vertex -> Arrays.stream(around.of(vertex)).skip(1).toArray());
+    Groups facing = Groups.byKey(IntStream.range(grid.half(), grid.size()).map(template::opposite).toArray(), grid.half());
+    images = new int[grid.half()][];
+    Arrays.setAll(images, vertex -> Arrays.stream(facing.of(vertex)).map(i -> i + grid.half()).toArray());
+    BitSet inCortex = new BitSet();
+    Arrays.stream(cortex).forEach(inCortex::set);
+    open = new boolean[grid.half()];
+    for (int vertex = 0; vertex < open.length; vertex++) {
+      open[vertex] = inCortex.get(vertex) && Arrays.stream(images[vertex]).allMatch(inCortex::get);
+    }
+  }
+
+  /** What parcels on it depend on, beyond the template. */
+  public record Shape(int[][] neighbours, int[] open) {}
+
+  public Shape shape() {
+    return new Shape(neighbours, IntStream.range(0, half()).filter(this::isOpen).toArray());
+  }
+
+  /** The number of left vertices. */
+  int half() {
+    return open.length;
+  }
+
+  int[] neighbours(int vertex) {
+    return neighbours[vertex];
+  }
+
+  /** The right vertices that follow a left one: mostly one, but there may be none or several. */
+  int[] images(int vertex) {
+    return images[vertex];
+  }
+
+  /** Whether a left vertex and its images are cortex. */
+  boolean isOpen(int vertex) {
+    return open[vertex];
+  }
+
+  /** The images of left vertices, ascending. */
+  int[] images(int[] left) {
+    return Arrays.stream(left).flatMap(vertex -> Arrays.stream(images[vertex])).sorted().toArray();
+  }
+
+  /** How many vertices left ones are, together with their images. */
+  int coverage(int[] left) {
+    int count = left.length;
+    for (int vertex : left) {
+      count += images[vertex].length;
+    }
+    return count;
+  }
+
+  /** Each region as a left parcel followed by its twin, numbered from 1. */
+  List<Parcel> pairs(List<int[]> regions) {
+    List<Parcel> parcels = new ArrayList<>();
+    for (int[] left : regions) {
+      String name = Words.format("parcel%02d", parcels.size() / 2 + 1);
+      parcels.add(new Parcel(name, Hemisphere.LEFT, left));
+      parcels.add(new Parcel(name, Hemisphere.RIGHT, images(left)));
+    }
+    return parcels;
+  }
+
+  /** Whether left vertices are in one piece and so many, and their images too. */
+  boolean isSound(int[] left, int leastVertices) {
+    int[] right = images(left);
+    return Math.min(left.length, right.length) >= leastVertices && isConnected(left) && isConnected(right);
+  }
+
+  /**
+   * Left vertices that are allowed and joined to a seed, nearest first.
+   *
+   * @return at most so many, ascending
+   */
+  int[] disc(int seed, int size, IntPredicate allowed) {
+    Points sphere = template.grid().spheres().left();
+    Vector3D centre = sphere.get(seed);
+    record Reached(int vertex, double distance) {}
+    PriorityQueue<Reached> edge =
+        new PriorityQueue<>(Comparator.comparingDouble(Reached::distance).thenComparingInt(Reached::vertex));
+    BitSet seen = new BitSet();
+    BitSet taken = new BitSet();
+    seen.set(seed);
+    edge.add(new Reached(seed, 0));
+    for (int count = 0; count < size && !edge.isEmpty(); count++) {
+      int vertex = edge.remove().vertex;
+      taken.set(vertex);
+      for (int next : neighbours[vertex]) {
+        if (!seen.get(next) && allowed.test(next)) {
+          seen.set(next);
+          edge.add(new Reached(next, sphere.get(next).distanceSq(centre)));
+        }
+      }
+    }
+    return taken.stream().toArray();
+  }
+
+  private boolean isConnected(int[] vertices) {
+    BitSet waiting = new BitSet(neighbours.length);
+    for (int vertex : vertices) {
+      waiting.set(vertex);
+    }
+    int[] queue = new int[vertices.length];
+    queue[0] = vertices[0];
+    waiting.clear(vertices[0]);
+    int reached = 1;
+    for (int at = 0; at < reached; at++) {
+      for (int next : neighbours[queue[at]]) {
+        if (waiting.get(next)) {
+          waiting.clear(next);
+          queue[reached++] = next;
+        }
+      }
+    }
+    return reached == vertices.length;
+  }
+}

@@ -1,0 +1,108 @@
+package crosstalk.parcellation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import crosstalk.anatomy.Hemisphere;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import crosstalk.statistics.Seeds;
+import crosstalk.fault.Words;
+/**
+ * Optimised parcels: as many as region growing found, over as much cortex, placed and shaped to
+ * maximise the indices themselves. They are connected, and mirrored.
+ */
+public final class Optimiser {
+  private static final int ROUNDS = 12;
+
+  /** The share of its vertices that a parcel may exchange in the first round; later ones slow down. */
+  private static final double FIRST_PACE = 0.2;
+
+  private final GroupCrossTalk group;
+  private final MirroredCortex cortex;
+  private final Rules rules;
+
+  public Optimiser(GroupCrossTalk group, MirroredCortex cortex, Rules rules) {
+    this.group = group;
+    this.cortex = cortex;
+    this.rules = rules;
+  }
+
+  /** Starts from what region growing found. */
+  public Parcellation from(Parcellation grown, long seed) {
+    if (grown.maps().isEmpty()) {
+      return Parcellation.none("Region growing found none to start from.");
+    }
+    Demands demands = Demands.toMatch(grown.parcels(), rules);
+    List<int[]> start = rounded(grown.parcels(), demands);
+    if (start.size() < demands.pairs()) {
+      return noRoom(demands);
+    }
+    Candidates candidates = new Candidates(cortex, demands, start, RrMatrix.totals(grown.maps(), RrMatrix.Total.RSS), group);
+    List<int[]> placed = new Reseeding(candidates, demands, cortex.half()).anneal(Seeds.stream(seed));
+    ParcelScore toBeat = new ParcelScore(grown.maps());
+    return shaped(placed, demands)
+        .map(best -> Parcellation.of(best.maps()).noting(shortcomings(best, toBeat)))
+        .orElseGet(() -> noRoom(demands));
+  }
+
+  /** In place of each left parcel a connected one, as near to it as there is room. */
+  private List<int[]> rounded(List<Parcel> parcels, Demands demands) {
+    List<int[]> regions = new ArrayList<>();
+    BitSet taken = new BitSet();
+    IntPredicate free = vertex -> cortex.isOpen(vertex) && !taken.get(vertex);
+    for (Parcel parcel : parcels) {
+      if (parcel.side() == Hemisphere.LEFT) {
+        IntStream.concat(Arrays.stream(parcel.vertices()), IntStream.range(0, cortex.half()))
+            .filter(free)
+            .mapToObj(centre -> cortex.disc(centre, demands.allowedSize(parcel.size()), free))
+            .filter(disc -> cortex.isSound(disc, demands.leastVertices()))
+            .findFirst()
+            .ifPresent(
+                disc -> {
+                  Arrays.stream(disc).forEach(taken::set);
+                  regions.add(disc);
+                });
+      }
+    }
+    return regions;
+  }
+
+  /** Moves boundaries round after round, and gives the best parcels met that cover enough. */
+  private Optional<ParcelScore> shaped(List<int[]> placed, Demands demands) {
+    Optional<ParcelScore> best = Optional.empty();
+    List<int[]> regions = placed;
+    for (int left = ROUNDS; left >= 0; left--) {
+      List<ParcelMap> maps = group.rvCtfs(cortex.pairs(regions));
+      if (maps.stream().anyMatch(ParcelMap::isMissing)) {
+        break;
+      }
+      ParcelScore score = new ParcelScore(maps);
+      if (demands.isCovered(regions, cortex) && best.filter(known -> known.value() >= score.value()).isEmpty()) {
+        best = Optional.of(score);
+      }
+      if (left > 0) {
+        regions = new BoundaryMoves(cortex, regions, demands, score, group).make(FIRST_PACE * left / ROUNDS);
+      }
+    }
+    return best;
+  }
+
+  private static List<String> shortcomings(ParcelScore best, ParcelScore grown) {
+    if (best.value() <= grown.value()) {
+      return List.of("They score no better than region growing's, which need not be connected.");
+    }
+    return best.condition() <= grown.condition()
+        ? List.of()
+        : List.of(Words.format("Their condition number, %s, is above region growing's, %s.", Words.number(best.condition()), Words.number(grown.condition())));
+  }
+
+  private static Parcellation noRoom(Demands demands) {
+    return Parcellation.none(
+        Words.format(
+            "No %d connected pairs were found that cover %,d vertices, with %d vertices and a source in each parcel. Use rg, or a finer source space.",
+            demands.pairs(), demands.coverage(), demands.leastVertices()));
+  }
+}

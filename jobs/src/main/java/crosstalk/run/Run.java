@@ -64,6 +64,10 @@ public final class Run implements AutoCloseable {
         .put("on_error", settings.skipBadSubjects() ? "skip" : "stop");
   }
 
+  public long seed() {
+    return settings.seed();
+  }
+
   public Terminal terminal() {
     return terminal;
   }

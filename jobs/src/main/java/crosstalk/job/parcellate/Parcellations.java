@@ -1,5 +1,7 @@
 package crosstalk.job.parcellate;
 
+import crosstalk.parcellation.MirroredCortex;
+import crosstalk.parcellation.Optimiser;
 import crosstalk.anatomy.Template;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
@@ -29,14 +31,16 @@ public final class Parcellations {
   private final Run run;
   private final InvertedCohort cohort;
   private final ParcellateJob.Plan plan;
+  private final String prefix;
   private final Template template;
   private final GroupCrossTalk group;
-  private final List<NamedParcellation> found = new ArrayList<>();
 
-  private Parcellations(Run run, InvertedCohort cohort, ParcellateJob.Plan plan) {
+  /** The prefix goes before their names in the log and the notes, where a run fits several sets. */
+  Parcellations(Run run, InvertedCohort cohort, ParcellateJob.Plan plan, String prefix) {
     this.run = run;
     this.cohort = cohort;
     this.plan = plan;
+    this.prefix = prefix;
     template = cohort.study().template();
     group =
         new SparkCrossTalk(
@@ -49,89 +53,99 @@ public final class Parcellations {
    */
   public static List<NamedParcellation> of(
       Run run, InvertedCohort cohort, ParcellateJob.Plan plan) {
-    return new Parcellations(run, cohort, plan).all();
+    List<NamedParcellation> found = new Parcellations(run, cohort, plan, "").all();
+    if (found.isEmpty()) {
+      throw noneFound();
+    }
+    return found;
   }
 
-  private List<NamedParcellation> all() {
+  static InputException noneFound() {
+    return new InputException(
+        "No parcels were found, for the reason above.",
+        "Follow its advice, or give an --atlas to evaluate.");
+  }
+
+  List<NamedParcellation> all() {
     FileNames folders = new FileNames();
-    Optional<String> grown =
-        plan.algorithms().contains(Algorithm.RG)
-            ? Optional.of(folders.claim("rg"))
-            : Optional.empty();
+    List<Algorithm> fromNoAtlas = Stream.of(Algorithm.RG, Algorithm.OPTIMISED).filter(plan.algorithms()::contains).toList();
+    fromNoAtlas.forEach(algorithm -> folders.claim(algorithm.toString()));
+    List<NamedParcellation> found = new ArrayList<>();
     for (TemplateFiles.NamedAtlas given : plan.atlases()) {
       NamedParcellation atlas = evaluate(folders.claim(given.name()), given);
+      found.add(atlas);
       if (plan.algorithms().contains(Algorithm.SAM)) {
-        adapt(
-            folders.claim("sam-" + atlas.name()),
-            Algorithm.SAM,
-            Optional.of(atlas),
-            () -> new SplitAndMerge(group, template, plan.rules()).from(atlas.parcels()));
+        String name = folders.claim("sam-" + atlas.name());
+        named(name, Algorithm.SAM, Optional.of(atlas.name()), splitAndMerge(name, atlas.parcels())).ifPresent(found::add);
       }
     }
-    grown.ifPresent(
-        name ->
-            adapt(
-                name,
-                Algorithm.RG,
-                Optional.empty(),
-                () -> new RegionGrowing(group, template, plan.rules()).grow()));
-    if (found.isEmpty()) {
-      throw new InputException(
-          "No parcels were found, for the reason above.",
-          "Follow its advice, or give an --atlas to evaluate.");
+    if (!fromNoAtlas.isEmpty()) {
+      Parcellation grown = grow();
+      for (Algorithm algorithm : fromNoAtlas) {
+        named(algorithm.toString(), algorithm, Optional.empty(), algorithm == Algorithm.RG ? grown : optimise(grown)).ifPresent(found::add);
+      }
     }
     return List.copyOf(found);
   }
 
-  private NamedParcellation evaluate(String name, TemplateFiles.NamedAtlas given) {
-    Stream.of(given.files().left(), given.files().right()).forEach(run::reads);
-    List<Parcel> parcels = given.atlas().parcels();
+  /** Any parcels, with this cohort's rvCTFs. */
+  Parcellation score(String name, List<Parcel> parcels) {
     Parcellation maps =
-        run.obtain(
-            name,
-            cohort.recipe("atlas-1").withContent("the atlas", new Parcels(parcels)),
-            Parcellation.class,
+        obtain(name, cohort.recipe("atlas-1").withContent("the atlas", new Parcels(parcels)),
             () -> Parcellation.of(group.rvCtfs(parcels)));
     if (!maps.missing().isEmpty()) {
       run.note(
-          name
+          prefix + name
               + ": no subject has a source in "
               + Words.some(maps.missing())
               + ". Their cross-talk is missing, and the indices leave them out.");
     }
-    NamedParcellation atlas =
-        new NamedParcellation(name, Optional.empty(), Optional.empty(), maps, given.atlas());
-    found.add(atlas);
-    return atlas;
+    return maps;
   }
 
-  private void adapt(
-      String name,
-      Algorithm algorithm,
-      Optional<NamedParcellation> start,
-      Supplier<Parcellation> compute) {
-    Recipe recipe =
-        cohort
-            .recipe(algorithm + "-1")
-            .withContent(
-                "the atlas", new Parcels(start.map(NamedParcellation::parcels).orElse(List.of())))
-            .withContent("the thresholds", plan.rules())
-            .withContent("the template", Geometry.of(template));
-    Parcellation made = run.obtain(name, recipe, Parcellation.class, compute);
+  private NamedParcellation evaluate(String name, TemplateFiles.NamedAtlas given) {
+    Stream.of(given.files().left(), given.files().right()).forEach(run::reads);
+    return new NamedParcellation(name, Optional.empty(), Optional.empty(), score(name, given.atlas().parcels()), given.atlas());
+  }
+
+  private Parcellation splitAndMerge(String name, List<Parcel> atlas) {
+    return obtain(name, recipe("sam-1", atlas), () -> new SplitAndMerge(group, template, plan.rules()).from(atlas));
+  }
+
+  private Parcellation grow() {
+    return obtain("rg", recipe("rg-1", List.of()), () -> new RegionGrowing(group, template, plan.rules()).grow());
+  }
+
+  private Parcellation optimise(Parcellation grown) {
+    MirroredCortex cortex = cohort.study().templateFiles().mirroredCortex();
+    return obtain(
+        "optimised",
+        recipe("optimised-1", grown.parcels()).withContent("the cortex", cortex.shape()).with("--seed", run.seed()),
+        () -> new Optimiser(group, cortex, plan.rules()).from(grown, run.seed()));
+  }
+
+  private Recipe recipe(String kind, List<Parcel> start) {
+    return cohort
+        .recipe(kind)
+        .withContent("the atlas", new Parcels(start))
+        .withContent("the thresholds", plan.rules())
+        .withContent("the template", Geometry.of(template));
+  }
+
+  private Parcellation obtain(String name, Recipe recipe, Supplier<Parcellation> compute) {
+    return run.obtain(prefix + name, recipe, Parcellation.class, compute);
+  }
+
+  /** Passes on an algorithm's notes; empty if it found no parcels. */
+  private Optional<NamedParcellation> named(String name, Algorithm algorithm, Optional<String> start, Parcellation made) {
     made.notes()
         .forEach(
-            note -> run.note(name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note));
+            note -> run.note(prefix + name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note));
     if (made.maps().isEmpty()) {
-      run.section("not_found").put(name, String.join(" ", made.notes()));
-    } else {
-      found.add(
-          new NamedParcellation(
-              name,
-              Optional.of(algorithm),
-              start.map(NamedParcellation::name),
-              made,
-              Atlas.paint(made.parcels(), template)));
+      run.section("not_found").put(prefix + name, String.join(" ", made.notes()));
+      return Optional.empty();
     }
+    return Optional.of(new NamedParcellation(name, Optional.of(algorithm), start, made, Atlas.paint(made.parcels(), template)));
   }
 
   private record Parcels(List<Parcel> parcels) {}

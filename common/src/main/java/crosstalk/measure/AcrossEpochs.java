@@ -44,7 +44,7 @@ enum AcrossEpochs implements Measure {
                 spectra.meanOverBins(
                     i,
                     j,
-                    (first, second, power) ->
+                    (first, second) ->
                         switch (this) {
                           case PLV_EPOCHS -> Math.hypot(first, second) / spectra.epochs();
                           case CIPLV_EPOCHS ->

@@ -18,7 +18,7 @@ enum Coherence implements Measure {
 
   @Override
   public int sumsPerPair(int bins) {
-    return 2 * bins;
+    return 4 * bins; // with room for the epochs that wait
   }
 
   @Override
@@ -28,16 +28,11 @@ enum Coherence implements Measure {
 
   @Override
   public Tally start(Pairing pairing) {
-    return new CrossSpectra(
-        pairing,
-        (real, imaginary, sums, at) -> {
-          sums[at] += real;
-          sums[at + 1] += imaginary;
-        },
-        spectra -> (i, j) -> Math.abs(spectra.meanOverBins(i, j, this::atBin)));
+    return new CoherencySums(pairing, this);
   }
 
-  private double atBin(double real, double imaginary, double power) {
+  /** From a cross-spectrum and the geometric mean of the two powers. */
+  double atBin(double real, double imaginary, double power) {
     double squared = (real * real + imaginary * imaginary) / (power * power);
     return this == IMCOH ? imaginary / power : this == COH ? Math.sqrt(squared) : squared;
   }

@@ -18,8 +18,7 @@ final class CrossSpectra implements Measure.Tally {
   private final Term term;
   private final Function<CrossSpectra, Matrix.Entries> finish;
   private final double[] sums;
-  private final Matrix seedPower;
-  private final Matrix targetPower;
+  
   private int epochs;
 
   /** Adds an epoch's cross-spectrum to the two sums that begin at a place. */
@@ -27,9 +26,9 @@ final class CrossSpectra implements Measure.Tally {
     void add(double real, double imaginary, double[] sums, int at);
   }
 
-  /** A value at one bin, from its two sums and the geometric mean of both summed powers. */
+  /** A value at one bin, from its two sums. */
   interface AtBin {
-    double of(double first, double second, double power);
+    double of(double first, double second);
   }
 
   CrossSpectra(Measure.Pairing pairing, Term term, Function<CrossSpectra, Matrix.Entries> finish) {
@@ -39,12 +38,15 @@ final class CrossSpectra implements Measure.Tally {
     targetCount = pairing.targets().size();
     bins = pairing.sampling().bins(pairing.band()).length();
     tapers = pairing.sampling().multitaper().tapers();
+    checkMemory(pairing);
+    sums = new double[2 * bins * seedCount * targetCount];
+    
+  }
+
+  static void checkMemory(Measure.Pairing pairing) {
     Limits.checkMemory(
         "The cross-spectrum of all pairs in " + pairing.band().described(),
-        16L * bins * seedCount * targetCount);
-    sums = new double[2 * bins * seedCount * targetCount];
-    seedPower = Matrix.zeros(bins, seedCount);
-    targetPower = Matrix.zeros(bins, targetCount);
+        16L * pairing.sampling().bins(pairing.band()).length() * pairing.seeds().size() * pairing.targets().size());
   }
 
   static void check(Measure measure, Sampling sampling) {
@@ -76,8 +78,7 @@ final class CrossSpectra implements Measure.Tally {
         term.add(real, imaginary, sums, 2 * (pair * bins + bin));
       }
     }
-    addPower(x, seedPower);
-    addPower(y, targetPower);
+    
     epochs++;
   }
 
@@ -97,16 +98,10 @@ final class CrossSpectra implements Measure.Tally {
       sum +=
           value.of(
               sums[at],
-              sums[at + 1],
-              Math.sqrt(seedPower.get(bin, seed) * targetPower.get(bin, target)));
+              sums[at + 1]);
     }
     return sum / bins;
   }
 
-  private void addPower(Complex spectra, Matrix power) {
-    double[] sizes = spectra.sizes().data();
-    for (int at = 0; at < sizes.length; at++) {
-      power.data()[at / tapers] += sizes[at] * sizes[at];
-    }
-  }
+  
 }

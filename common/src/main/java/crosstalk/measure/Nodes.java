@@ -1,5 +1,6 @@
 package crosstalk.measure;
 
+import java.util.function.BinaryOperator;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import java.util.stream.IntStream;
@@ -19,6 +20,20 @@ public record Nodes(Matrix weights, Matrix fields, Points positions) {
   public Nodes pick(int[] which) {
     int[] rows = IntStream.range(0, weights.rows()).toArray();
     return new Nodes(weights.pick(rows, which), fields.pick(rows, which), positions.pick(which));
+  }
+
+  public Nodes followedBy(Nodes more) {
+    BinaryOperator<Matrix> join =
+        (left, right) -> {
+          Matrix both = Matrix.zeros(left.rows(), left.columns() + right.columns());
+          both.setColumns(0, left);
+          both.setColumns(left.columns(), right);
+          return both;
+        };
+    return new Nodes(
+        join.apply(weights, more.weights),
+        join.apply(fields, more.fields),
+        positions.followedBy(more.positions));
   }
 
   /** The same for data that have been projected on an orthonormal basis that spans the weights. */

@@ -1,11 +1,12 @@
 package crosstalk.signal;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-
 /**
  * Tapered spectra of signals of one length, with the mean removed and no padding. A column holds
  * bin after bin, each with its tapers, weighted so that Σ x conj(y) over a bin's tapers is the
@@ -17,15 +18,32 @@ public final class Multitaper {
 
   private static final int MOST_ROUNDS = 250;
 
+  /** For so few bins of so few samples, one matrix product is quicker than whole transforms. */
+  private static final int FEW_BINS = 32;
+
+  private static final int FEW_SAMPLES = 4096;
+
+  private final int length;
   private final Fourier fourier;
   private final List<double[]> tapers;
   private final double[] concentrations;
+  private final double[] fixed;
+  private final double[] envelope;
+  private final Map<Span, Matrix> taperedWaves = new HashMap<>();
 
   public Multitaper(int length) {
     Slepian slepian = Slepian.of(length);
+    this.length = length;
     fourier = new Fourier(length);
     tapers = slepian.tapers();
     concentrations = slepian.concentrations();
+    fixed = Arrays.stream(concentrations).map(Math::sqrt).toArray();
+    envelope = new double[length];
+    for (int k = 0; k < tapers.size(); k++) {
+      for (int t = 0; t < length; t++) {
+        envelope[t] += concentrations[k] * tapers.get(k)[t] * tapers.get(k)[t];
+      }
+    }
   }
 
   public int tapers() {
@@ -34,78 +52,137 @@ public final class Multitaper {
 
   /** Without adaptive weights the result is linear in the signals. */
   public Complex spectra(Matrix signals, Span bins, boolean adaptive) {
-    Complex result = Complex.zeros(bins.length() * tapers(), signals.columns());
-    double[] fixed = Arrays.stream(concentrations).map(Math::sqrt).toArray();
+    Matrix centred = centred(signals);
+    Matrix parts =
+        bins.length() <= FEW_BINS && length <= FEW_SAMPLES
+            ? taperedWaves.computeIfAbsent(bins, this::waves).times(centred)
+            : transforms(centred, bins);
+    int count = tapers();
+    Complex result = Complex.zeros(bins.length() * count, signals.columns());
+    double[] powers = new double[count];
     for (int j = 0; j < signals.columns(); j++) {
-      double[][] spectra = transform(signals.column(j));
-      double variance = adaptive ? variance(spectra, fixed) : 0;
-      for (int bin = bins.from(); bin < bins.to(); bin++) {
-        double[] weights = variance > 0 ? adapt(spectra, bin, variance, fixed) : fixed;
+      double variance = adaptive ? variance(centred, parts, j) : 0;
+      for (int first = 0; first < result.rows(); first += count) {
+        double[] weights = variance > 0 ? adapt(powers(parts, first, j, powers), variance) : fixed;
         double scale = Math.sqrt(2 / squares(weights));
-        for (int k = 0; k < tapers(); k++) {
-          int row = (bin - bins.from()) * tapers() + k;
-          result.real().set(row, j, scale * weights[k] * spectra[k][2 * bin]);
-          result.imaginary().set(row, j, scale * weights[k] * spectra[k][2 * bin + 1]);
+        for (int k = 0; k < count; k++) {
+          int row = first + k;
+          result.real().set(row, j, scale * weights[k] * parts.get(2 * row, j));
+          result.imaginary().set(row, j, scale * weights[k] * parts.get(2 * row + 1, j));
         }
       }
     }
     return result;
   }
 
-  private double[][] transform(double[] signal) {
-    double mean = Arrays.stream(signal).average().orElseThrow();
-    double[] tapered = new double[signal.length];
-    return tapers.stream()
-        .map(
-            taper -> {
-              for (int i = 0; i < signal.length; i++) {
-                tapered[i] = (signal[i] - mean) * taper[i];
-              }
-              double[] spectrum = fourier.forward(tapered);
-              spectrum[0] /= Math.sqrt(2); // the bins at both ends have no negative twin
-              spectrum[spectrum.length - 2] /= signal.length % 2 == 0 ? Math.sqrt(2) : 1;
-              return spectrum;
-            })
-        .toArray(double[][]::new);
+  private Matrix centred(Matrix signals) {
+    double[] values = signals.data().clone();
+    for (int from = 0; from < values.length; from += length) {
+      double sum = 0;
+      for (int at = from; at < from + length; at++) {
+        sum += values[at];
+      }
+      double mean = sum / length;
+      for (int at = from; at < from + length; at++) {
+        values[at] -= mean;
+      }
+    }
+    return new Matrix(length, signals.columns(), values);
   }
 
-  /** The trapezoid integral of the spectrum. */
-  private double variance(double[][] spectra, double[] weights) {
-    int last = fourier.bins() - 1;
-    return IntStream.rangeClosed(0, last)
-            .mapToDouble(bin -> power(spectra, bin, weights) / (bin == 0 || bin == last ? 2 : 1))
-            .sum()
-        / (2 * fourier.bins());
+  /** The bins, and then the two at the spectrum's ends, which the variance needs. */
+  private int[] withEnds(Span bins) {
+    return IntStream.concat(
+            IntStream.range(bins.from(), bins.to()), IntStream.of(0, fourier.bins() - 1))
+        .toArray();
+  }
+
+  /** The bins at both ends have no negative twin. */
+  private double share(int bin) {
+    return bin == 0 || 2 * bin == length ? Math.sqrt(0.5) : 1;
+  }
+
+  /** Rows go by {@link #withEnds}, then by taper, then real and imaginary part. */
+  private Matrix transforms(Matrix centred, Span bins) {
+    int[] wanted = withEnds(bins);
+    Matrix parts = Matrix.zeros(2 * tapers() * wanted.length, centred.columns());
+    double[] tapered = new double[length];
+    for (int j = 0; j < centred.columns(); j++) {
+      for (int k = 0; k < tapers(); k++) {
+        double[] taper = tapers.get(k);
+        for (int t = 0; t < length; t++) {
+          tapered[t] = centred.get(t, j) * taper[t];
+        }
+        double[] spectrum = fourier.forward(tapered);
+        for (int b = 0; b < wanted.length; b++) {
+          int row = 2 * (b * tapers() + k);
+          parts.set(row, j, share(wanted[b]) * spectrum[2 * wanted[b]]);
+          parts.set(row + 1, j, share(wanted[b]) * spectrum[2 * wanted[b] + 1]);
+        }
+      }
+    }
+    return parts;
+  }
+
+  /** The matrix that does what {@link #transforms} does. */
+  private Matrix waves(Span bins) {
+    int[] wanted = withEnds(bins);
+    return Matrix.of(
+        2 * tapers() * wanted.length,
+        length,
+        (row, t) -> {
+          int bin = wanted[row / 2 / tapers()];
+          double angle = -2 * Math.PI * (bin * t % length) / length;
+          return share(bin)
+              * tapers.get(row / 2 % tapers())[t]
+              * (row % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
+        });
+  }
+
+  /** The trapezoid integral of the spectrum: by Parseval, the energy less half of each end. */
+  private double variance(Matrix centred, Matrix parts, int column) {
+    double energy = 0;
+    for (int t = 0; t < length; t++) {
+      energy += envelope[t] * centred.get(t, column) * centred.get(t, column);
+    }
+    double ends = 0;
+    for (int row = parts.rows() - 4 * tapers(); row < parts.rows(); row++) {
+      ends += concentrations[row / 2 % tapers()] * parts.get(row, column) * parts.get(row, column);
+    }
+    return (length * energy - ends) / squares(fixed) / (2 * fourier.bins());
+  }
+
+  private static double[] powers(Matrix parts, int first, int column, double[] powers) {
+    for (int k = 0; k < powers.length; k++) {
+      double real = parts.get(2 * (first + k), column);
+      double imaginary = parts.get(2 * (first + k) + 1, column);
+      powers[k] = 2 * (real * real + imaginary * imaginary);
+    }
+    return powers;
   }
 
   /** Thomson's weights, which turn down the tapers that let power in from outside their band. */
-  private double[] adapt(double[][] spectra, int bin, double variance, double[] fixed) {
-    double[] weights = new double[tapers()];
-    double power = power(spectra, bin, Arrays.copyOf(fixed, 2));
+  private double[] adapt(double[] powers, double variance) {
+    double[] weights = new double[powers.length];
+    double power =
+        (concentrations[0] * powers[0] + concentrations[1] * powers[1])
+            / (concentrations[0] + concentrations[1]);
     double change = 1;
     for (int round = 0; round < MOST_ROUNDS && change > 1e-12; round++) {
       change = 0;
+      double sum = 0;
+      double squares = 0;
       for (int k = 0; k < weights.length; k++) {
         double weight =
             fixed[k] * power / (concentrations[k] * power + (1 - concentrations[k]) * variance);
         change += (weight - weights[k]) * (weight - weights[k]);
         weights[k] = weight;
+        sum += weight * weight * powers[k];
+        squares += weight * weight;
       }
-      power = power(spectra, bin, weights);
+      power = sum / squares;
     }
     return weights;
-  }
-
-  private static double power(double[][] spectra, int bin, double[] weights) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum +=
-          weights[k]
-              * weights[k]
-              * (spectra[k][2 * bin] * spectra[k][2 * bin]
-                  + spectra[k][2 * bin + 1] * spectra[k][2 * bin + 1]);
-    }
-    return 2 * sum / squares(weights);
   }
 
   private static double squares(double[] weights) {

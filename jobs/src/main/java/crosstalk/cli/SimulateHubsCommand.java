@@ -1,14 +1,152 @@
 package crosstalk.cli;
 
-import crosstalk.run.Run;
+import crosstalk.job.parcellate.Algorithm;
+import picocli.CommandLine.Command;
+import crosstalk.job.hubs.HubPatches;
+import crosstalk.job.hubs.HubPlan;
+import crosstalk.job.hubs.HubsJob;
+import crosstalk.fault.InputException;
+import java.util.List;
 import crosstalk.storage.Location;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.parcellation.Rules;
+import crosstalk.run.Run;
+import java.util.Set;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.leakage.Study;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.function.ToIntFunction;
-import picocli.CommandLine.Command;
-
 /** {@code crosstalk simulate hubs}. */
-@Command(name = "hubs", hidden = true)
+@Command(
+    name = "hubs",
+    description = "See which parcellation recovers a known hub, and random networks.",
+    footer = "  crosstalk simulate hubs --cohort cohort.tsv --work results/work --out hubs")
 final class SimulateHubsCommand extends SimulationCommand {
+  private static final int QUICK_HEADS = 4;
+
+  @Mixin private AtlasOptions atlases;
+  @Mixin private InverseOptions inverse;
+
+  @Option(
+      names = "--algorithm",
+      arity = "0..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 11,
+      description = "The adaptive parcels to compare, as for parcellate (default: sam rg).")
+  private @Nullable List<Algorithm> algorithms;
+
+  @Option(
+      names = "--networks",
+      paramLabel = "N",
+      order = 12,
+      description = "How many random networks (default: 100; with --quick 10).")
+  private @Nullable Integer networks;
+
+  @Option(
+      names = "--patches",
+      arity = "1..3",
+      hideParamSyntax = true,
+      paramLabel = "A B HUB",
+      order = 50,
+      description =
+          "Regions or .label files of the template (default: rostralmiddlefrontal-lh"
+              + " lateraloccipital-lh bankssts-lh).")
+  private @Nullable List<String> patches;
+
+  @Option(
+      names = "--patch-atlas",
+      paramLabel = "NAME|FILE",
+      order = 50,
+      description = "The atlas that has those regions (default: aparc).")
+  private @Nullable String patchAtlas;
+
+  @Option(
+      names = "--patch-radius",
+      paramLabel = "MM",
+      order = 51,
+      description = "Along the cortex, about a region's centre (default: 15).")
+  private double radius = 15;
+
+  @Option(
+      names = "--frequencies",
+      arity = "1..2",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "HZ HZ",
+      order = 52,
+      description = "Those of A and B (default: 20 10).")
+  private @Nullable List<Double> frequencies;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "MS",
+      order = 53,
+      description = "How much later the hub has both waves (default: 12).")
+  private double delay = 12;
+
+  @Option(
+      names = "--noise",
+      paramLabel = "X",
+      order = 53,
+      description = "Every other source's deviation, over a wave's (default: 1).")
+  private double noise = 1;
+
+  @Option(
+      names = "--epochs",
+      paramLabel = "N",
+      order = 54,
+      description = "In each recording (default: 50).")
+  private int epochs = 50;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "MS",
+      order = 55,
+      description = "The part of an epoch before the waves (default: 125).")
+  private double baseline = 125;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "MS",
+      order = 55,
+      description = "The part with the waves (default: 600).")
+  private double duration = 600;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      order = 56,
+      description = "The sampling rate (default: 1000).")
+  private double rate = 1000;
+
+  @Option(
+      names = "--band",
+      paramLabel = "LOW:HIGH",
+      order = 57,
+      description = "Of the measures, in hertz (default: 5:35).")
+  private String band = "5:35";
+
+  @Option(
+      names = "--edge-share",
+      paramLabel = "X",
+      order = 58,
+      description = "The share of edges that a subject keeps (default: 0.06).")
+  private double edgeShare = 0.06;
+
+  @Option(
+      names = "--hub-deviations",
+      paramLabel = "X",
+      order = 59,
+      description = "How far above the mean a hub's degree lies (default: 2).")
+  private double hubDeviations = 2;
+
   @Override
   Location generate(Location folder) {
     return new SyntheticCohort(SyntheticCohort.Size.DEMO, runOptions.seed()).write(folder);
@@ -16,6 +154,53 @@ final class SimulateHubsCommand extends SimulationCommand {
 
   @Override
   ToIntFunction<Run> plan() {
-    throw new UnsupportedOperationException("This command is not built yet.");
+    Ranges.require("--rate", rate, 10, 10_000);
+    StarEpochs recording =
+        new StarEpochs(
+            Ranges.require("--epochs", epochs, 2, 10_000),
+            rate,
+            (int) Math.round(rate * Ranges.require("--baseline", baseline, 0, 10_000) / 1e3),
+            (int) Math.round(rate * Ranges.require("--duration", duration, 1, 10_000) / 1e3),
+            Ranges.band(band));
+    List<Double> hertz = Objects.requireNonNullElse(frequencies, List.of(20.0, 10.0));
+    if (hertz.size() != 2) {
+      throw new InputException("--frequencies takes two.", "Write it as --frequencies 20 10.");
+    }
+    hertz.forEach(
+        one ->
+            Ranges.require(
+                "--frequencies, which must lie in --band,",
+                one,
+                recording.band().low(),
+                recording.band().high()));
+    Study study = cohort.study(inverse.settings());
+    ParcellateJob.Plan parcellations =
+        atlases.plan(
+            study.templateFiles(),
+            algorithms == null ? Set.of(Algorithm.SAM, Algorithm.RG) : Set.copyOf(algorithms),
+            Rules.PAPER);
+    HubPatches places =
+        HubPatches.find(
+            study,
+            Objects.requireNonNullElse(patches, HubPatches.USUAL),
+            Ranges.require("--patch-radius", radius, 0, 200),
+            Optional.ofNullable(patchAtlas),
+            parcellations.atlases());
+    HubPlan plan =
+        new HubPlan(
+            parcellations,
+            places,
+            places.network(
+                hertz,
+                Ranges.require("--delay", delay, 0, 1000) / 1e3,
+                Ranges.require("--noise", noise, 0.001, 1000)),
+            recording,
+            Ranges.require("--edge-share", edgeShare, 0.001, 1),
+            Ranges.require("--hub-deviations", hubDeviations, 0, 100),
+            Ranges.require(
+                "--networks", Objects.requireNonNullElse(networks, quick ? 10 : 100), 0, 10_000),
+            quick ? QUICK_HEADS : Integer.MAX_VALUE,
+            runOptions.seed());
+    return run -> HubsJob.run(run, study, plan);
   }
 }

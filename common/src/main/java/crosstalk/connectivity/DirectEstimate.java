@@ -1,0 +1,119 @@
+package crosstalk.connectivity;
+
+import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import java.util.function.Consumer;
+import crosstalk.recording.CovarianceSum;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Measure;
+import crosstalk.measure.Nodes;
+import crosstalk.geometry.Points;
+import crosstalk.measure.Sampling;
+import crosstalk.measure.Signals;
+import java.util.stream.Stream;
+/**
+ * The steps of {@link NetworkEstimate} for data that are at hand and need no recording, as simulated
+ * ones are.
+ */
+public final class DirectEstimate {
+  private final Sampling sampling;
+  private final Band band;
+  private final List<Measure> measures;
+
+  /** No measure may be joint. */
+  public DirectEstimate(Sampling sampling, Band band, List<Measure> measures) {
+    this.sampling = sampling;
+    this.band = band;
+    this.measures = measures;
+  }
+
+  /** The weight of each of a parcel's sources in its sign-flipped mean, as one column. */
+  public static Matrix meanWeights(Points normals, Points positions) {
+    Matrix each = Matrix.identity(normals.size());
+    return new ParcelSignals(
+            new Nodes(each, each, positions),
+            normals,
+            List.<int[]>of(IntStream.range(0, normals.size()).toArray()))
+        .extract(Extraction.MEAN, () -> each)
+        .weights();
+  }
+
+  /** The signals of one epoch, a column each. They are filtered only if a measure asks for it. */
+  public Signals signals(Matrix epoch) {
+    return Signals.of(
+        sampling,
+        band,
+        () -> epoch,
+        () ->
+            new BandPass(BandPass.Kind.FIR, band, epoch.rows() / sampling.seconds())
+                .analytic(epoch, false));
+  }
+
+  /** For each measure, its value for every two nodes, from epochs of the nodes' own signals. */
+  public List<Matrix> matrices(Nodes nodes, Stream<Matrix> epochs) {
+    List<Measure.Tally> tallies =
+        measures.stream()
+            .map(measure -> measure.start(new Measure.Pairing(nodes, nodes, band, sampling, false)))
+            .toList();
+    epochs
+        .map(this::signals)
+        .forEachOrdered(signals -> tallies.forEach(tally -> tally.add(signals, signals)));
+    return tallies.stream().map(Measure.Tally::result).toList();
+  }
+
+  /** For each measure, the seeds' maps over the targets, a column each. */
+  public List<Matrix> maps(Signals data, Nodes seeds, Nodes targets) {
+    SourcePairs.Passes passes =
+        new SourcePairs.Passes() {
+          @Override
+          public void forEach(Consumer<Signals> action) {
+            action.accept(data);
+          }
+
+          @Override
+          public Measure.Pairing pairing(Nodes from, Nodes to, boolean forMaps) {
+            return new Measure.Pairing(from, to, band, sampling, forMaps);
+          }
+        };
+    return new SourcePairs(passes, measures).maps(seeds, targets);
+  }
+
+  /**
+   * For each measure, one parcel's map over all sources, with a column per extraction. Only the
+   * parcel's own sources are paired with the others, and none with itself.
+   */
+  public List<Matrix> parcelMaps(
+      Signals data, Nodes sources, Points normals, int[] members, List<Extraction> extractions) {
+    CovarianceSum inBand = new CovarianceSum(sources.weights().rows());
+    inBand.add(data.analytic().real());
+    ParcelSignals parcel = new ParcelSignals(sources, normals, List.<int[]>of(members));
+    Nodes seeds =
+        extractions.stream()
+            .map(extraction -> parcel.extract(extraction, inBand::covariance))
+            .reduce(sources.pick(members), Nodes::followedBy);
+    return maps(data, seeds, sources).stream()
+        .map(
+            maps ->
+                Matrix.of(
+                    sources.size(),
+                    extractions.size(),
+                    (source, e) ->
+                        extractions.get(e).isAfter()
+                            ? after(extractions.get(e), maps, members, source)
+                            : maps.get(source, members.length + e)))
+        .toList();
+  }
+
+  private static double after(Extraction extraction, Matrix maps, int[] members, int source) {
+    DoubleStream values =
+        IntStream.range(0, members.length)
+            .filter(m -> members[m] != source)
+            .mapToDouble(m -> maps.get(source, m))
+            .filter(Double::isFinite);
+    return (extraction == Extraction.MEAN_AFTER ? values.average() : values.max())
+        .orElse(Double.NaN);
+  }
+}

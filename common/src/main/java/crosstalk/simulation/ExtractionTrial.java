@@ -1,0 +1,133 @@
+package crosstalk.simulation;
+
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import crosstalk.connectivity.DirectEstimate;
+import java.util.stream.IntStream;
+import java.util.List;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Measures;
+import crosstalk.measure.Nodes;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import crosstalk.statistics.RocCurve;
+import crosstalk.measure.Sampling;
+import crosstalk.statistics.Seeds;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+/** Simulates five patches on one head, and scores each way to map the seed parcel's coupling. */
+public final class ExtractionTrial {
+  private final ExtractionDesign design;
+  private final ImagedHead head;
+  private final Nodes sources;
+  private final DirectEstimate estimate;
+
+  /**
+   * One map against the truth. The correlations are NaN unless the seed is a single source, as only
+   * then is there one true map.
+   *
+   * @param correlation over all sources but the seed
+   * @param inPatches the same over the four other patches
+   * @param curve of the map over its maximum; the seed's own patch is left out
+   */
+  public record Score(double correlation, double inPatches, RocCurve curve) {}
+
+  /**
+   * One case.
+   *
+   * @param scores by measure, and within each by extraction, in the orders of {@link
+   *     ExtractionDesign}
+   */
+  public record Outcome(int seedSources, List<Score> scores) {
+    public Score score(int measure, int extraction) {
+      return scores.get(measure * ExtractionDesign.EXTRACTIONS.size() + extraction);
+    }
+  }
+
+  public ExtractionTrial(ExtractionDesign design, ImagedHead head) {
+    this.design = design;
+    this.head = head;
+    sources = head.nodes();
+    estimate =
+        new DirectEstimate(
+            new Sampling(design.signals().rate(), design.samples(), design.step(), false),
+            design.signals().band(),
+            ExtractionDesign.MEASURES.stream().map(Measures::named).toList());
+  }
+
+  /**
+   * One seed gives the same patches, signals and noise at every size.
+   *
+   * @param parcel the seed parcel's sources, ascending
+   * @param cortex the sources at which the other patches may be centred
+   */
+  public Outcome run(int[] parcel, int[] cortex, FivePatches.SeedSize size, long seed) {
+    RandomGenerator random = Seeds.stream(seed);
+    FivePatches patches =
+        FivePatches.draw(head.positions(), parcel, cortex, design.radius(), random).with(size);
+    Matrix activity =
+        patches.activity(
+            LeadingMvar.draw(design.signals(), random).run(design.samples(), random),
+            head.positions(),
+            design.radius(),
+            design.patchCoherence(),
+            seed);
+    Matrix data = activity.timesTranspose(sources.pick(patches.active()).fields());
+    RandomDipoles.addTo(data, sources.fields(), design.signalToNoise(), random);
+
+    List<Matrix> maps =
+        estimate.parcelMaps(
+            estimate.signals(data), sources, head.normals(), parcel, ExtractionDesign.EXTRACTIONS);
+    List<double[]> truths =
+        size == FivePatches.SeedSize.CENTRE ? trueMaps(patches, activity) : List.of();
+    List<Score> scores = new ArrayList<>();
+    for (int m = 0; m < maps.size(); m++) {
+      for (int e = 0; e < maps.get(m).columns(); e++) {
+        scores.add(
+            score(patches, maps.get(m).column(e), truths.stream().skip(m).findFirst()));
+      }
+    }
+    return new Outcome(patches.sources(0).length, scores);
+  }
+
+  /** Each measure between the seed's own signal and every source's; zero where there is none. */
+  private List<double[]> trueMaps(FivePatches patches, Matrix activity) {
+    int[] active = patches.active();
+    Matrix each = Matrix.identity(active.length);
+    Nodes nodes = new Nodes(each, each, head.positions().pick(active));
+    List<double[]> truths = new ArrayList<>();
+    for (Matrix map : estimate.maps(estimate.signals(activity), nodes.pick(new int[1]), nodes)) {
+      double[] truth = new double[sources.size()];
+      IntStream.range(0, active.length).forEach(i -> truth[active[i]] = map.get(i, 0));
+      truths.add(truth);
+    }
+    return truths;
+  }
+
+  static Score score(FivePatches patches, double[] map, Optional<double[]> truth) {
+    double highest = Arrays.stream(map).filter(Double::isFinite).max().orElse(1);
+    UnaryOperator<int[]> allBut =
+        some -> {
+          int[] sorted = Arrays.stream(some).sorted().toArray();
+          return IntStream.range(0, map.length)
+              .filter(source -> Arrays.binarySearch(sorted, source) < 0)
+              .toArray();
+        };
+    ToDoubleFunction<int[]> correlation =
+        some ->
+            truth
+                .map(own -> new PearsonsCorrelation().correlation(at(map, some, 1), at(own, some, 1)))
+                .orElse(Double.NaN);
+    return new Score(
+        correlation.applyAsDouble(allBut.apply(patches.sources(0))),
+        correlation.applyAsDouble(patches.sources(1, 2, 3, 4)),
+        RocCurve.of(
+            at(map, patches.sources(1, 3), highest),
+            at(map, allBut.apply(patches.sources(0, 1, 3)), highest)));
+  }
+
+  private static double[] at(double[] map, int[] sources, double unit) {
+    return Arrays.stream(sources).mapToDouble(source -> map[source] / unit).toArray();
+  }
+}

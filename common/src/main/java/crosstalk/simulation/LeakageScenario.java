@@ -1,0 +1,17 @@
+package crosstalk.simulation;
+
+import java.util.Locale;
+/** What stands between a network and the parcels' signals. */
+public enum LeakageScenario {
+  /** Nothing: no noise and no leakage. */
+  IDEAL,
+  /** Noise. */
+  LEAKAGE_FREE,
+  /** Noise, and the resolution matrix. */
+  LEAKAGE;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,31 @@
+package crosstalk.statistics;
+
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.distribution.continuous.TDistribution;
+import java.util.Arrays;
+import java.util.Locale;
+/** A mean with Student's 95% interval. The bounds are NaN for fewer than two values. */
+public record MeanInterval(double mean, double low, double high) {
+  /** Leaves out NaN. */
+  public static MeanInterval of(double[] values) {
+    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    double mean = StatUtils.mean(known);
+    double reach =
+        known.length < 2
+            ? Double.NaN
+            : new TDistribution(known.length - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(StatUtils.variance(known) / known.length);
+    return new MeanInterval(mean, mean - reach, mean + reach);
+  }
+
+  /** As in "0.31 (0.28 to 0.34)". */
+  public String described(int decimals) {
+    String number = "%." + decimals + "f";
+    return Double.isNaN(mean)
+        ? "–"
+        : Double.isNaN(low)
+            ? String.format(Locale.ROOT, number, mean)
+            : String.format(
+                Locale.ROOT, number + " (" + number + " to " + number + ")", mean, low, high);
+  }
+}

@@ -1,0 +1,231 @@
+package crosstalk.job.hubs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import crosstalk.report.Cell;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import crosstalk.results.Json;
+import crosstalk.simulation.LeakageScenario;
+import java.util.List;
+import crosstalk.statistics.MeanInterval;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.parcellation.Parcel;
+import crosstalk.run.Run;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.simulation.StarNetwork;
+import crosstalk.simulation.StarScore;
+import crosstalk.table.Table;
+/** The tables, the summary and the terminal's headline of the hub simulation. */
+record HubFiles(Run run, HubCases cases, HubResults results) {
+  /** A parcellation, a scenario and a measure, and perhaps a subject, a parcel or a network. */
+  private record Row(int parcellation, LeakageScenario scenario, int measure, int item) {}
+
+  private record Tested(Row row, StarMetric metric, PairedContrast contrast) {}
+
+  void write() {
+    hubs();
+    degrees();
+    subjects();
+    if (results.networks() > 0) {
+      networks();
+      means();
+      tests();
+    }
+    headline();
+  }
+
+  private void hubs() {
+    run.out()
+        .writeTable(
+            "hubs",
+            Table.of(results.recoveries())
+                .text("parcellation", HubRecovery::name)
+                .text("scenario", one -> one.scenario().toString())
+                .text("measure", HubRecovery::measureName)
+                .whole("hubs", one -> one.trueHubs().length)
+                .whole("hits", HubRecovery::hits)
+                .whole("misses", HubRecovery::misses)
+                .whole("false_alarms", HubRecovery::falseAlarms)
+                .real("r", HubRecovery::r)
+                .text("remark", HubRecovery::remark)
+                .build());
+    run.section("hubs").put("sensor_snr", results.sensorSnr().mean());
+    for (HubRecovery one : results.recoveries()) {
+      List<String> labels = one.parcellation().parcels().stream().map(Parcel::label).toList();
+      run.out()
+          .write(
+              "hcpmat/" + one.name() + "_" + one.scenario() + "_" + one.measureName() + ".tsv",
+              Table.matrix("parcel", labels, labels, one.graph().probabilities())::writeTsv);
+      summary(one.name(), one.scenario(), one.measure())
+          .put("hubs", one.trueHubs().length)
+          .put("hits", one.hits())
+          .put("misses", one.misses())
+          .put("false_alarms", one.falseAlarms())
+          .set("r", Json.number(one.r()));
+    }
+  }
+
+  private void degrees() {
+    IntFunction<List<Parcel>> parcels = i -> results.parcellations().get(i).parcels();
+    run.out()
+        .writeTable(
+            "degrees",
+            keyed(rows(List.of(LeakageScenario.values()), i -> parcels.apply(i).size()))
+                .text("parcel", row -> parcels.apply(row.parcellation).get(row.item).label())
+                .real("degree", row -> recovery(row).graph().degrees()[row.item])
+                .whole("true_hub", row -> recovery(row).isTrueHub(row.item) ? 1 : 0)
+                .whole("found_hub", row -> recovery(row).graph().isHub(row.item) ? 1 : 0)
+                .build());
+  }
+
+  private void subjects() {
+    List<String> names = cases.subjects();
+    Function<Row, HubCases.Edges> own = row -> results.edges().get(row.parcellation).get(row.item);
+    Function<Row, int[]> edges = row -> own.apply(row).of(row.scenario, row.measure);
+    run.out()
+        .writeParquet(
+            "cases",
+            keyed(rows(List.of(LeakageScenario.values()), i -> names.size()))
+                .text("subject", row -> names.get(row.item))
+                .real("sensor_snr", row -> own.apply(row).sensorSnr())
+                .whole("edges", row -> edges.apply(row).length)
+                .real("hub_degree", row -> hubDegree(recovery(row), edges.apply(row)))
+                .build());
+  }
+
+  /** The true hubs' mean in one subject. */
+  private static double hubDegree(HubRecovery recovery, int[] edges) {
+    int size = recovery.graph().degrees().length;
+    return Arrays.stream(edges)
+            .flatMap(at -> IntStream.of(at % size, at / size))
+            .filter(recovery::isTrueHub)
+            .count()
+        / (double) recovery.trueHubs().length;
+  }
+
+  private void networks() {
+    Function<Row, StarNetwork> network = row -> cases.networks().get(row.item);
+    Function<Row, StarScore> score =
+        row -> results.scores().get(row.parcellation).get(row.item).of(row.scenario, row.measure);
+    Table.Builder<Row> table =
+        keyed(rows(HubCases.NOISY, i -> results.networks()))
+            .whole("network", row -> row.item + 1L)
+            .text("subject", row -> cases.subjectOf(row.item))
+            .whole("links", row -> network.apply(row).spokes().size())
+            .whole("hub_vertex", row -> network.apply(row).centre())
+            .whole("hub_vertices", row -> network.apply(row).hub().length)
+            .real("noise", row -> network.apply(row).noise())
+            .real("covered", row -> score.apply(row).covered());
+    for (StarMetric metric : StarMetric.values()) {
+      table.real(metric.column(), row -> metric.of(score.apply(row)));
+    }
+    run.out().writeParquet("networks", table.build());
+  }
+
+  private void means() {
+    List<Row> rows = rows(HubCases.NOISY, i -> 1);
+    Table.Builder<Row> table =
+        keyed(rows)
+            .whole("networks", row -> results.networks())
+            .real("covered", row -> results.covered(row.parcellation));
+    for (StarMetric metric : StarMetric.values()) {
+      Function<Row, MeanInterval> mean =
+          row -> results.means(row.scenario, row.measure, metric).get(row.parcellation);
+      table
+          .real(metric.column(), row -> mean.apply(row).mean())
+          .real(metric.column() + "_low", row -> mean.apply(row).low())
+          .real(metric.column() + "_high", row -> mean.apply(row).high());
+      rows.forEach(
+          row ->
+              summary(results.names().get(row.parcellation), row.scenario, row.measure)
+                  .put(metric.column(), mean.apply(row).mean()));
+    }
+    run.out().writeTable("random", table.build());
+  }
+
+  private void tests() {
+    List<Tested> tests = new ArrayList<>();
+    for (Row row : rows(HubCases.NOISY, i -> i == 0 ? 1 : 0)) {
+      for (StarMetric metric : StarMetric.values()) {
+        results
+            .contrasts(row.scenario, row.measure, metric)
+            .forEach(contrast -> tests.add(new Tested(row, metric, contrast)));
+      }
+    }
+    run.out()
+        .writeTable(
+            "random_tests",
+            Table.of(tests)
+                .text("scenario", test -> test.row.scenario.toString())
+                .text("measure", test -> StarEpochs.MEASURES.get(test.row.measure))
+                .text("score", test -> test.metric.column())
+                .text("first", test -> results.names().get(test.contrast.first()))
+                .text("second", test -> results.names().get(test.contrast.second()))
+                .real("difference", test -> test.contrast.difference().mean())
+                .real("low", test -> test.contrast.difference().low())
+                .real("high", test -> test.contrast.difference().high())
+                .whole("pairs", test -> test.contrast.test().pairs())
+                .real("w", test -> test.contrast.test().positive())
+                .real("p", test -> test.contrast.test().p())
+                .real("p_holm", test -> test.contrast.holm())
+                .build());
+  }
+
+  private void headline() {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(List.of("with leakage", "measure", "hits", "false alarms", "R", "random: AUPRC"));
+    for (Row row : rows(List.of(LeakageScenario.LEAKAGE), i -> 1)) {
+      HubRecovery one = recovery(row);
+      lines.add(
+          List.of(
+              one.name(),
+              one.measureName(),
+              one.hits() + " of " + one.trueHubs().length,
+              Integer.toString(one.falseAlarms()),
+              Cell.of(one.r(), 2).text(),
+              results
+                  .means(row.scenario, row.measure, StarMetric.AUPRC)
+                  .get(row.parcellation)
+                  .described(StarMetric.AUPRC.decimals)));
+    }
+    run.terminal().table(lines);
+  }
+
+  private ObjectNode summary(String parcellation, LeakageScenario scenario, int measure) {
+    return run.section("parcellations")
+        .withObjectProperty(parcellation)
+        .withObjectProperty(scenario.toString())
+        .withObjectProperty(StarEpochs.MEASURES.get(measure));
+  }
+
+  private HubRecovery recovery(Row row) {
+    return results.recoveries(row.scenario, row.measure).get(row.parcellation);
+  }
+
+  /** Takes the number of items that a parcellation has. */
+  private List<Row> rows(List<LeakageScenario> scenarios, IntUnaryOperator items) {
+    List<Row> rows = new ArrayList<>();
+    for (int parcellation = 0; parcellation < results.parcellations().size(); parcellation++) {
+      for (LeakageScenario scenario : scenarios) {
+        for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
+          for (int item = 0; item < items.applyAsInt(parcellation); item++) {
+            rows.add(new Row(parcellation, scenario, measure, item));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  private Table.Builder<Row> keyed(List<Row> rows) {
+    List<String> names = results.names();
+    return Table.of(rows)
+        .text("parcellation", row -> names.get(row.parcellation))
+        .text("scenario", row -> row.scenario.toString())
+        .text("measure", row -> StarEpochs.MEASURES.get(row.measure));
+  }
+}

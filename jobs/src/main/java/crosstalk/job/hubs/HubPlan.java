@@ -1,0 +1,48 @@
+package crosstalk.job.hubs;
+
+import crosstalk.results.Json;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.simulation.StarNetwork;
+/**
+ * What {@code simulate hubs} is to do.
+ *
+ * @param network the paper's: frontal and occipital spokes, and a temporal hub
+ * @param networks how many random ones to draw
+ * @param heads the most subjects to simulate on
+ */
+public record HubPlan(
+    ParcellateJob.Plan parcellations,
+    HubPatches patches,
+    StarNetwork network,
+    StarEpochs epochs,
+    double edgeShare,
+    double hubDeviations,
+    int networks,
+    int heads,
+    long seed) {
+  void describe(ObjectNode settings) {
+    settings.set(
+        "atlas",
+        Json.texts(
+            parcellations.atlases().stream().map(one -> one.files().left().absolute()).toList()));
+    settings.set(
+        "algorithm",
+        Json.texts(parcellations.algorithms().stream().sorted().map(Object::toString).toList()));
+    settings.set("patches", Json.texts(patches.names()));
+    network.spokes().forEach(spoke -> settings.withArray("frequencies").add(spoke.frequency()));
+    settings.putArray("band").add(epochs.band().low()).add(epochs.band().high());
+    settings
+        .put("patch_radius", patches.radius())
+        .put("delay", 1e3 * network.spokes().get(0).delay())
+        .put("noise", network.noise())
+        .put("epochs", epochs.count())
+        .put("rate", epochs.rate())
+        .put("baseline", 1e3 * epochs.baseline() / epochs.rate())
+        .put("duration", 1e3 * epochs.signal() / epochs.rate())
+        .put("edge_share", edgeShare)
+        .put("hub_deviations", hubDeviations)
+        .put("networks", networks);
+  }
+}

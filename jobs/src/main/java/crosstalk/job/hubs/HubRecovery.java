@@ -1,0 +1,94 @@
+package crosstalk.job.hubs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import crosstalk.simulation.HubGraph;
+import java.util.stream.IntStream;
+import crosstalk.simulation.LeakageScenario;
+import java.util.List;
+import crosstalk.job.parcellate.NamedParcellation;
+import crosstalk.parcellation.Parcel;
+import crosstalk.simulation.StarEpochs;
+/**
+ * What one parcellation makes of the paper's network, in one scenario and by one measure.
+ *
+ * @param trueHubs the parcels that overlap the hub's patch
+ * @param r the correlation with the ideal HCPmat; NaN if there is no true hub, or no ideal HCPmat
+ */
+record HubRecovery(
+    NamedParcellation parcellation,
+    LeakageScenario scenario,
+    int measure,
+    int[] trueHubs,
+    HubGraph graph,
+    double r) {
+  /** By scenario, and within each by measure. */
+  static List<HubRecovery> of(
+      NamedParcellation parcellation, List<HubCases.Edges> subjects, HubPlan plan) {
+    int[] trueHubs = overlapping(parcellation.parcels(), plan.network().hub());
+    BiFunction<LeakageScenario, Integer, HubGraph> graph =
+        (scenario, measure) ->
+            HubGraph.of(
+                subjects.stream().map(edges -> edges.of(scenario, measure)).toList(),
+                parcellation.parcels().size(),
+                plan.hubDeviations());
+    List<HubRecovery> all = new ArrayList<>();
+    for (LeakageScenario scenario : LeakageScenario.values()) {
+      for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
+        HubGraph found = graph.apply(scenario, measure);
+        double r =
+            trueHubs.length == 0
+                ? Double.NaN
+                : found.likeness(graph.apply(LeakageScenario.IDEAL, measure));
+        all.add(new HubRecovery(parcellation, scenario, measure, trueHubs, found, r));
+      }
+    }
+    return all;
+  }
+
+  /** The places of the parcels that share a vertex with a patch. */
+  static int[] overlapping(List<Parcel> parcels, int[] patch) {
+    return IntStream.range(0, parcels.size())
+        .filter(
+            i ->
+                Arrays.stream(parcels.get(i).vertices())
+                    .anyMatch(vertex -> Arrays.binarySearch(patch, vertex) >= 0))
+        .toArray();
+  }
+
+  String name() {
+    return parcellation.name();
+  }
+
+  String measureName() {
+    return StarEpochs.MEASURES.get(measure);
+  }
+
+  boolean isTrueHub(int parcel) {
+    return Arrays.binarySearch(trueHubs, parcel) >= 0;
+  }
+
+  int hits() {
+    return (int) Arrays.stream(trueHubs).filter(graph::isHub).count();
+  }
+
+  int misses() {
+    return trueHubs.length - hits();
+  }
+
+  int falseAlarms() {
+    return graph.hubs().length - hits();
+  }
+
+  /** Why R is not a plain correlation, or the empty text. */
+  String remark() {
+    if (trueHubs.length == 0) {
+      return "no parcel overlaps the hub";
+    }
+    if (Double.isNaN(r)) {
+      return "the ideal scenario has no hub";
+    }
+    return graph.hubs().length == 0 ? "no hub was found" : "";
+  }
+}

@@ -1,0 +1,61 @@
+package crosstalk.job.hubs;
+
+import org.hipparchus.stat.StatUtils;
+import crosstalk.simulation.LeakageScenario;
+import java.util.List;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.job.parcellate.NamedParcellation;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.simulation.StarScore;
+import java.util.function.ToDoubleFunction;
+/**
+ * All cases' results. The lists of lists have one for each parcellation.
+ *
+ * @param edges by subject
+ * @param scores by random network
+ */
+record HubResults(
+    List<NamedParcellation> parcellations,
+    List<List<HubCases.Edges>> edges,
+    List<HubRecovery> recoveries,
+    List<List<HubCases.Scores>> scores) {
+  List<String> names() {
+    return parcellations.stream().map(NamedParcellation::name).toList();
+  }
+
+  int networks() {
+    return scores.get(0).size();
+  }
+
+  /** By parcellation. */
+  List<HubRecovery> recoveries(LeakageScenario scenario, int measure) {
+    return recoveries.stream()
+        .filter(one -> one.scenario() == scenario && one.measure() == measure)
+        .toList();
+  }
+
+  MeanInterval sensorSnr() {
+    return MeanInterval.of(edges.get(0).stream().mapToDouble(HubCases.Edges::sensorSnr).toArray());
+  }
+
+  /** By parcellation. */
+  List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) {
+    return series(scenario, measure, metric::of).stream().map(MeanInterval::of).toList();
+  }
+
+  List<PairedContrast> contrasts(LeakageScenario scenario, int measure, StarMetric metric) {
+    return PairedContrast.ofAll(series(scenario, measure, metric::of));
+  }
+
+  /** The mean share of a network's links that a parcellation could find at all. */
+  double covered(int parcellation) {
+    return StatUtils.mean(series(LeakageScenario.LEAKAGE, 0, StarScore::covered).get(parcellation));
+  }
+
+  private List<double[]> series(
+      LeakageScenario scenario, int measure, ToDoubleFunction<StarScore> value) {
+    return scores.stream()
+        .map(own -> own.stream().map(one -> one.of(scenario, measure)).mapToDouble(value).toArray())
+        .toList();
+  }
+}

@@ -1,0 +1,174 @@
+package crosstalk.job.hubs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import crosstalk.parcellation.Atlas;
+import crosstalk.report.Axis;
+import crosstalk.report.Cell;
+import crosstalk.report.Chart;
+import java.util.Comparator;
+import crosstalk.report.Figure;
+import java.util.stream.IntStream;
+import crosstalk.simulation.LeakageScenario;
+import java.util.List;
+import crosstalk.parcellation.Parcel;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.simulation.StarNetwork;
+import crosstalk.leakage.Study;
+import crosstalk.fault.Words;
+/** The report of the hub simulation. */
+record HubsReport(Study study, HubPlan plan, HubResults results) {
+  /** From the paper's Table 2. */
+  private static final String PUBLISHED =
+      "With leakage, Farahibozorg, Henson and Hauk found R of 0.28 to 0.31 for two atlases and 0.47"
+          + " to 0.49 for adaptive parcels by coherence, and 0.21 to 0.23 against 0.33 to 0.53 by"
+          + " imaginary coherency, on other heads and patches.";
+
+  List<Report.Section> sections(Report.Section subjects) {
+    List<Report.Section> sections = new ArrayList<>(List.of(network(), recovery(), rings()));
+    if (results.networks() > 0) {
+      sections.add(new RandomSection( results).section());
+    }
+    sections.add(subjects);
+    sections.add(new HubAdvice(results).section());
+    return sections;
+  }
+
+  private Report.Section network() {
+    StarNetwork network = plan.network();
+    List<String> names = plan.patches().names();
+    List<Parcel> patches =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k -> {
+                  int[] vertices = network.patches().get(k);
+                  return new Parcel(
+                      "patch" + k, study.template().grid().side(vertices[0]), vertices);
+                })
+            .toList();
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      rows.add(
+          List.of(
+              Cell.of(names.get(k)).withSwatch(Atlas.colour(k)),
+              Cell.of(
+                  k < network.spokes().size()
+                      ? "a sine wave of " + Words.number(network.spokes().get(k).frequency()) + " Hz"
+                      : "the hub: both waves, "
+                          + Words.number(1e3 * network.spokes().get(0).delay())
+                          + " ms later"),
+              Cell.of(patches.get(k).size(), 0)));
+    }
+    return new Report.Section(
+        "The network",
+        List.of(
+            new Part.Paragraph(
+                Words.format(
+                    "Three patches oscillate in %s on each of %s, with new phases in every epoch."
+                        + " All other sources carry white noise. At the whitened sensors the"
+                        + " amplitude is then %s times that of the baseline (mean and 95%%"
+                        + " interval).",
+                    Words.count(plan.epochs().count(), "epoch"),
+                    Words.count(results.edges().get(0).size(), "head"),
+                    results.sensorSnr().described(1))),
+            study.figures().regions(Atlas.paint(patches, study.template()).annotations()),
+            new Part.Listing(List.of("Patch", "Carries", "Template vertices"), rows)));
+  }
+
+  private Report.Section recovery() {
+    List<Part> parts = new ArrayList<>();
+    parts.add(
+        new Part.Paragraph(
+            Words.format(
+                "Each subject keeps its strongest %s%% of edges, in %s to %s Hz. A hub's mean degree"
+                    + " lies over %s deviations above the mean; true hubs are the parcels that"
+                    + " overlap the hub's patch. R compares the hubs' most frequent edges (HCPmat)"
+                    + " with those found with no noise and no leakage. %s",
+                Words.number(100 * plan.edgeShare()),
+                Words.number(plan.epochs().band().low()),
+                Words.number(plan.epochs().band().high()),
+                Words.number(plan.hubDeviations()),
+                PUBLISHED)));
+    parts.add(new Part.Figures(List.of(bars(0), bars(1))));
+    parts.add(new Part.Heading("With leakage"));
+    parts.add(listing(LeakageScenario.LEAKAGE));
+    parts.add(new Part.Folded("With noise alone", List.of(listing(LeakageScenario.LEAKAGE_FREE))));
+    parts.add(new Part.Folded("With neither", List.of(listing(LeakageScenario.IDEAL))));
+    return new Report.Section("Hubs found", parts);
+  }
+
+  private Figure bars(int measure) {
+    Chart chart = new Chart(Axis.of("", results.names()), Axis.linear("R").include(0, 1));
+    for (LeakageScenario scenario : HubCases.NOISY) {
+      double shift = scenario == LeakageScenario.LEAKAGE ? 0.19 : -0.19;
+      List<HubRecovery> own = results.recoveries(scenario, measure);
+      chart.bars(
+          scenario.toString(),
+          IntStream.range(0, own.size()).mapToDouble(i -> i + shift).toArray(),
+          own.stream().mapToDouble(HubRecovery::r).toArray(),
+          0.36);
+    }
+    return chart.figure("Likeness to the ideal HCPmat, by " + StarEpochs.MEASURES.get(measure));
+  }
+
+  private Part listing(LeakageScenario scenario) {
+    return new Part.Listing(
+        List.of(
+            "Parcellation",
+            "Measure",
+            "Parcels",
+            "True hubs",
+            "Hits",
+            "Misses",
+            "False alarms",
+            "R",
+            ""),
+        results.recoveries().stream()
+            .filter(one -> one.scenario() == scenario)
+            .sorted(Comparator.comparingInt(HubRecovery::measure))
+            .map(
+                one ->
+                    List.of(
+                        Cell.of(one.name()),
+                        Cell.of(one.measureName()),
+                        Cell.of(one.parcellation().parcels().size(), 0),
+                        Cell.of(one.trueHubs().length, 0),
+                        Cell.of(one.hits(), 0),
+                        Cell.of(one.misses(), 0),
+                        Cell.of(one.falseAlarms(), 0),
+                        Cell.share(one.r()),
+                        Cell.of(one.remark())))
+            .toList());
+  }
+
+  private Report.Section rings() {
+    List<Part> parts = new ArrayList<>();
+    parts.add(
+        new Part.Paragraph(
+            "Each ring is an HCPmat, with the left hemisphere on the left; the more subjects have an"
+                + " edge, the darker it is. A green dot is a hit, a red one a false alarm, and a"
+                + " red circle a miss. Orange parcels overlap the two patches that drive the hub."));
+    for (int i = 0; i < results.parcellations().size(); i++) {
+      int place = i;
+      HubRing ring = new HubRing(results.parcellations().get(i).parcels(), plan);
+      List<Part> rows =
+          IntStream.range(0, StarEpochs.MEASURES.size())
+              .<Part>mapToObj(
+                  measure ->
+                      new Part.Figures(
+                          Arrays.stream(LeakageScenario.values())
+                              .map(each -> ring.draw(results.recoveries(each, measure).get(place)))
+                              .toList()))
+              .toList();
+      if (i == 0) {
+        parts.add(new Part.Heading(results.names().get(i)));
+        parts.addAll(rows);
+      } else {
+        parts.add(new Part.Folded(results.names().get(i), rows));
+      }
+    }
+    return new Report.Section("The hubs' edges", parts);
+  }
+}

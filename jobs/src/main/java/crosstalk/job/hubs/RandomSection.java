@@ -1,0 +1,135 @@
+package crosstalk.job.hubs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import crosstalk.report.Axis;
+import crosstalk.report.Cell;
+import crosstalk.report.Chart;
+import crosstalk.report.Figure;
+import java.util.stream.IntStream;
+import crosstalk.simulation.LeakageScenario;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import crosstalk.simulation.StarEpochs;
+import java.util.stream.Stream;
+import crosstalk.fault.Words;
+/** What the report says of the random networks. */
+record RandomSection( HubResults results) {
+  Report.Section section() {
+    List<Part> parts = new ArrayList<>();
+    parts.add(
+        new Part.Paragraph(
+            Words.count(results.networks(), "network")
+                + ", the same for every parcellation: a hub and two to five patches that drive it,"
+                + " with random places, sizes, frequencies, delays and noise. Figures are means"
+                + " over the networks, with 95% intervals."));
+    parts.add(
+        new Part.Terms(
+            List.of(
+                Map.entry(
+                    "Recall",
+                    "The share of the true links that an accepted edge joins. A link that ends in"
+                        + " cortex without a parcel is never found."),
+                Map.entry(
+                    "Precision",
+                    "An edge claims every pair of its two parcels' vertices; this is the share of"
+                        + " those pairs that join the hub to a driver. Large parcels gain nothing."),
+                Map.entry(
+                    "Counting edges",
+                    "Precision as the share of edges that touch a true link, which favours large"
+                        + " parcels."),
+                Map.entry(
+                    "Localisation error",
+                    "The mean distance from the hub's centre to the vertices of the parcel whose"
+                        + " kept edges are strongest in sum."))));
+    for (StarMetric metric : List.of(StarMetric.AUPRC, StarMetric.LOCALISATION_ERROR)) {
+      parts.add(new Part.Figures(List.of(chart(0, metric), chart(1, metric))));
+    }
+    parts.add(new Part.Heading("With leakage"));
+    parts.add(means(LeakageScenario.LEAKAGE));
+    parts.add(new Part.Folded("With noise alone", List.of(means(LeakageScenario.LEAKAGE_FREE))));
+    if (results.parcellations().size() > 1) {
+      parts.add(
+          new Part.Folded(
+              "Paired differences, with leakage",
+              List.of(
+                  new Part.Paragraph(
+                      "Bold ones pass Wilcoxon's signed-rank test at 0.05, with Holm's correction"
+                          + " for all pairs of parcellations."),
+                  differences())));
+    }
+    return new Report.Section("Random networks", parts);
+  }
+
+  private Figure chart(int measure, StarMetric metric) {
+    Chart chart =
+        new Chart(
+            Axis.of("", results.names()),
+            Axis.linear(metric == StarMetric.AUPRC ? "area" : "mm").include(0));
+    for (LeakageScenario scenario : HubCases.NOISY) {
+      List<MeanInterval> means = results.means(scenario, measure, metric);
+      double shift = scenario == LeakageScenario.LEAKAGE ? 0.1 : -0.1;
+      double[] places = IntStream.range(0, means.size()).mapToDouble(i -> i + shift).toArray();
+      chart
+          .intervals(
+              scenario.toString(),
+              places,
+              means.stream().mapToDouble(MeanInterval::low).toArray(),
+              means.stream().mapToDouble(MeanInterval::high).toArray())
+          .points(
+              scenario.toString(), places, means.stream().mapToDouble(MeanInterval::mean).toArray());
+    }
+    return chart.figure(metric.title + ", by " + StarEpochs.MEASURES.get(measure));
+  }
+
+  private Part means(LeakageScenario scenario) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
+      for (int i = 0; i < results.parcellations().size(); i++) {
+        List<Cell> row = new ArrayList<>();
+        row.add(Cell.of(results.names().get(i)));
+        row.add(Cell.of(StarEpochs.MEASURES.get(measure)));
+        row.add(Cell.share(results.covered(i)));
+        for (StarMetric metric : StarMetric.values()) {
+          row.add(
+              Cell.figure(
+                  results.means(scenario, measure, metric).get(i).described(metric.decimals)));
+        }
+        rows.add(row);
+      }
+    }
+    return new Part.Listing(columns("Parcellation", "Measure", "Links covered"), rows);
+  }
+
+  private Part differences() {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
+      Map<String, List<Cell>> byPair = new LinkedHashMap<>();
+      Cell name = Cell.of(StarEpochs.MEASURES.get(measure));
+      for (StarMetric metric : StarMetric.values()) {
+        for (PairedContrast one : results.contrasts(LeakageScenario.LEAKAGE, measure, metric)) {
+          byPair
+              .computeIfAbsent(
+                  results.names().get(one.first()) + " less " + results.names().get(one.second()),
+                  pair -> new ArrayList<>(List.of(Cell.of(pair), name)))
+              .add(
+                  Cell.figure(one.difference().described(metric.decimals))
+                      .strongIf(one.verdict() != 0));
+        }
+      }
+      rows.addAll(byPair.values());
+    }
+    return new Part.Listing(columns("Difference", "Measure"), rows);
+  }
+
+  private static List<String> columns(String... first) {
+    return Stream.concat(
+            Stream.of(first), Arrays.stream(StarMetric.values()).map(metric -> metric.title))
+        .toList();
+  }
+}

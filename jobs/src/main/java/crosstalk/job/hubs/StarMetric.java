@@ -1,0 +1,36 @@
+package crosstalk.job.hubs;
+
+import java.util.Locale;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.simulation.StarScore;
+/** The scores of a random network. */
+enum StarMetric {
+  AUPRC("Area under the precision-recall curve", 3),
+  AUPRC_BY_EDGE("The same, counting edges", 3),
+  LOCALISATION_ERROR("Localisation error of the hub (mm)", 1);
+
+  final String title;
+  final int decimals;
+
+  StarMetric(String title, int decimals) {
+    this.title = title;
+    this.decimals = decimals;
+  }
+
+  double of(StarScore score) {
+    return switch (this) {
+      case AUPRC -> score.auprc();
+      case AUPRC_BY_EDGE -> score.auprcByEdge();
+      case LOCALISATION_ERROR -> score.hubError();
+    };
+  }
+
+  /** 1 if the first of a contrast is the better, −1 if it is the worse, 0 if the test cannot tell. */
+  int favour(PairedContrast contrast) {
+    return this == LOCALISATION_ERROR ? -contrast.verdict() : contrast.verdict();
+  }
+
+  String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -10,18 +10,18 @@ import crosstalk.storage.Location;
 import java.util.stream.IntStream;
 
 /** A subject's registered sphere, which must be of the surface that its sources lie on. */
-final class SphereFile {
+public final class SphereFile {
   private static final String REMEDY =
       "Both must come from one FreeSurfer reconstruction: check --subjects-dir and the column"
           + " anatomy.";
 
   private SphereFile() {}
 
-  static Mesh read(Location file) {
+  public static Mesh read(Location file) {
     return SubjectsFolder.required(file).read(SurfaceFile::readSphere);
   }
 
-  static Mesh fitting(Mesh sphere, Location file, SourceSpace space, Location forward) {
+  public static Mesh fitting(Mesh sphere, Location file, SourceSpace space, Location forward) {
     if (sphere.vertexCount() != space.mesh().vertexCount()) {
       throw InputException.in(
           file.name(),

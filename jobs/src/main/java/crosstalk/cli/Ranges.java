@@ -33,6 +33,6 @@ final class Ranges {
       throw new InputException("--band is " + Words.quote(text) + ".", "Write it as 8:12.");
     }
     return new Band(
-        "--band", Double.parseDouble(parts.group(1)), Double.parseDouble(parts.group(2)));
+        "of --band", Double.parseDouble(parts.group(1)), Double.parseDouble(parts.group(2)));
   }
 }

@@ -1,5 +1,6 @@
 package crosstalk.job.hubs;
 
+import crosstalk.table.ContrastColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import crosstalk.report.Cell;
@@ -159,19 +160,11 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
     run.out()
         .writeTable(
             "random_tests",
-            Table.of(tests)
-                .text("scenario", test -> test.row.scenario.toString())
+            ContrastColumns.add(Table.of(tests).text("scenario", test -> test.row.scenario.toString())
                 .text("measure", test -> StarEpochs.MEASURES.get(test.row.measure))
                 .text("score", test -> test.metric.column())
                 .text("first", test -> results.names().get(test.contrast.first()))
-                .text("second", test -> results.names().get(test.contrast.second()))
-                .real("difference", test -> test.contrast.difference().mean())
-                .real("low", test -> test.contrast.difference().low())
-                .real("high", test -> test.contrast.difference().high())
-                .whole("pairs", test -> test.contrast.test().pairs())
-                .real("w", test -> test.contrast.test().positive())
-                .real("p", test -> test.contrast.test().p())
-                .real("p_holm", test -> test.contrast.holm())
+                .text("second", test -> results.names().get(test.contrast.second())), Tested::contrast)
                 .build());
   }
 

@@ -38,9 +38,9 @@ record HubResults(
     return MeanInterval.of(edges.get(0).stream().mapToDouble(HubCases.Edges::sensorSnr).toArray());
   }
 
-  /** By parcellation. */
-  List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) {
-    return series(scenario, measure, metric::of).stream().map(MeanInterval::of).toList();
+  /** By parcellation. No score is negative, so no interval reaches below zero. */
+  List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) { return series(scenario, measure, metric::of).stream().map(MeanInterval::of)
+  .map(one -> new MeanInterval(one.mean(), Math.max(0, one.low()), one.high())).toList();
   }
 
   List<PairedContrast> contrasts(LeakageScenario scenario, int measure, StarMetric metric) {

@@ -5,7 +5,7 @@ import crosstalk.statistics.PairedContrast;
 import crosstalk.simulation.StarScore;
 /** The scores of a random network. */
 enum StarMetric {
-  AUPRC("Area under the precision-recall curve", 3),
+  AUPRC("Area under the precision-recall curve", 4),
   AUPRC_BY_EDGE("The same, counting edges", 3),
   LOCALISATION_ERROR("Localisation error of the hub (mm)", 1);
 

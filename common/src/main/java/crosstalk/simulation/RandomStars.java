@@ -58,7 +58,8 @@ public final class RandomStars {
               random.nextDouble(band.low() + margin, band.high() - margin),
               random.nextDouble(0.005, 0.025)));
     }
-    return new StarNetwork(
-        patches.get(0), centres.get(0), spokes, Math.pow(2, random.nextDouble(-1, 3)));
+    // From noise that the waves far outweigh at the sensors, to the paper's, which buries them.
+    double noise = Math.pow(2, random.nextDouble(-4, 0));
+    return new StarNetwork(patches.get(0), centres.get(0), spokes, noise);
   }
 }

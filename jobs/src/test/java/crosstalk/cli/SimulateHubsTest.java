@@ -83,8 +83,7 @@ class SimulateHubsTest {
     Call call =
         hubs(
                 "out",
-                List.of("--algorithm", "--networks", 0),
-                List.of("--patches", "cuneus", "precentral-rh", label("lh.wall.label", bare)))
+                "--algorithm", "--networks", 0, "--patches", "cuneus", "precentral-rh", label("lh.wall.label", bare))
             .succeeds();
     assertThat(call.log()).contains("aparc has no parcel on the hub's patch");
     assertThat(Files.readAllLines(temporary.resolve("out/hubs.tsv")).subList(1, 7))

@@ -1,5 +1,6 @@
 package crosstalk.job.extraction;
 
+import crosstalk.anatomy.Grid;
 import java.util.ArrayList;
 import crosstalk.anatomy.Both;
 import crosstalk.inverse.ChannelChoice;
@@ -49,19 +50,7 @@ import crosstalk.fault.Words;
 public record ExtractionHead(
     Study study, Cohort.Member member, HeadFinder finder, int sources) {
   /** How a head model is made for a row that has no forward solution. */
-  public static final ForwardSettings SPHERES =
-      new ForwardSettings(
-          Model.OVERLAPPING_SPHERES,
-          new Spacing("ico5"),
-          0,
-          0.005,
-          List.of(Modality.MEG),
-          List.of(),
-          0,
-          List.of(),
-          false,
-          Scaling.UNIFORM,
-          List.of());
+  public static final ForwardSettings SPHERES = spheres("ico5");
 
   /**
    * What the store keeps.
@@ -122,6 +111,10 @@ public record ExtractionHead(
     return new Stored(recipe.key(), run.obtain(member.name(), recipe, Entry.class, compute));
   }
 
+  private static ForwardSettings spheres(String spacing) {
+    return new ForwardSettings(Model.OVERLAPPING_SPHERES, new Spacing(spacing), 0, 0.005, List.of(Modality.MEG), List.of(), 0, List.of(), false, Scaling.UNIFORM, List.of());
+  }
+
   private Optional<Location> covariance() {
     return study.cohort().find(member, "covariance");
   }
@@ -139,13 +132,15 @@ public record ExtractionHead(
 
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
     SeatedHead seated = SeatedHead.read(files, SPHERES);
-    HeadSources all = HeadSources.make(files, SPHERES, seated);
+    Both<Mesh> read = sphereFiles.map(SphereFile::read);
+    boolean coarse = Math.min(read.left().vertexCount(), read.right().vertexCount()) < Grid.USUAL_HALF;
+    HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, seated);
     Both<SourceSpace> cortex = new Both<>(all.spaces().get(0), all.spaces().get(1));
     Both<Mesh> spheres =
         Both.of(
             side ->
                 SphereFile.fitting(
-                    SphereFile.read(sphereFiles.get(side)),
+                    read.get(side),
                     sphereFiles.get(side),
                     cortex.get(side),
                     study.subjects().surfaces(files.anatomy(), "white").get(side)));

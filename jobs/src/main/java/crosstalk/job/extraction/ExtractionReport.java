@@ -36,8 +36,8 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
                 Words.format(
                     "Each parcel in turn holds a patch that leads two others, while two more share a"
                         + " signal of their own. Patches reach %s mm from their centres and have a"
-                        + " coherence of %s with them; they give the sensors %s times the power of"
-                        + " the brain noise. The parcel's map is its coupling with every source, in"
+                        + " coherence of %s with them; at the sensors their power over"
+                        + " the brain noise's is %s. The parcel's map is its coupling with every source, in"
                         + " %s to %s Hz, over %,d samples.",
                     Words.number(1e3 * design.radius()),
                     Words.number(design.patchCoherence()),

@@ -1,5 +1,6 @@
 package crosstalk.job.hubs;
 
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +22,7 @@ record HubAdvice(HubResults results) {
     List<String> advice = new ArrayList<>(List.of(onThePapersNetwork()));
     if (results.networks() > 0) {
       advice.add(onTheBest());
+      advice.add(onLocating());
       for (int i = 0; i < results.parcellations().size(); i++) {
         if (results.parcellations().get(i).algorithm().isPresent()) {
           onAdapting(i).ifPresent(advice::add);
@@ -64,15 +66,30 @@ record HubAdvice(HubResults results) {
             .map(one -> results.names().get(one.first() + one.second() - best))
             .toList();
     return Words.format(
-        "For links at unknown places, %s with %s has the largest area, %s%s. Even so, its strongest"
-            + " parcel lies %.0f mm from the true hub on average: allow for that when you name one.",
+        "For links at unknown places, %s with %s has the largest mean area, %s%s. A guess has a"
+            + " precision of %s.",
         results.names().get(best),
         StarEpochs.MEASURES.get(measure),
         areas.get(best).described(StarMetric.AUPRC.decimals),
         level.isEmpty()
             ? ""
             : ", though the paired test does not put it ahead of " + String.join(", ", level),
-        results.means(REAL, measure, StarMetric.LOCALISATION_ERROR).get(best).mean());
+        Words.number(results.chance()));
+  }
+
+  private String onLocating() {
+    ToDoubleFunction<HubRecovery> error =
+        one ->
+            results
+                .means(REAL, one.measure(), StarMetric.LOCALISATION_ERROR)
+                .get(results.names().indexOf(one.name()))
+                .mean();
+    HubRecovery best =
+        results.recoveries().stream().min(Comparator.comparingDouble(error)).orElseThrow();
+    return Words.format(
+        "A hub at an unknown place is located best by %s with %s. Even so, the strongest parcel lies"
+            + " %.0f mm from it on average: allow for that when you name one.",
+        best.name(), best.measureName(), error.applyAsDouble(best));
   }
 
   /** Against the atlas that the parcels came from, or else the first. */

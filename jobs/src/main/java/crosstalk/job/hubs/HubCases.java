@@ -101,6 +101,19 @@ final class HubCases {
     return networks;
   }
 
+  /** The share of all pairs of cortical vertices that are links, as the mean over the networks. */
+  double chance() {
+    double vertices = plan.patches().allowed().length;
+    return networks.stream()
+            .mapToDouble(
+                one ->
+                    (double) one.hub().length
+                        * one.spokes().stream().mapToInt(spoke -> spoke.vertices().length).sum())
+            .average()
+            .orElse(Double.NaN)
+        / (vertices * (vertices - 1) / 2);
+  }
+
   String subjectOf(int network) {
     return heads.get(headOf(network, heads.size())).member().name();
   }

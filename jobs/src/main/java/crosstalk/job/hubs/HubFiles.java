@@ -124,7 +124,7 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
     for (StarMetric metric : StarMetric.values()) {
       table.real(metric.column(), row -> metric.of(score.apply(row)));
     }
-    run.out().writeParquet("networks", table.build());
+    run.out().writeTable("networks", table.build());
   }
 
   private void means() {
@@ -146,6 +146,7 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
                   .put(metric.column(), mean.apply(row).mean()));
     }
     run.out().writeTable("random", table.build());
+    run.section("hubs").put("chance_precision", results.chance());
   }
 
   private void tests() {

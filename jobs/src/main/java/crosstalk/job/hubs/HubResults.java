@@ -13,12 +13,14 @@ import java.util.function.ToDoubleFunction;
  *
  * @param edges by subject
  * @param scores by random network
+ * @param chance see {@link HubCases#chance}
  */
 record HubResults(
     List<NamedParcellation> parcellations,
     List<List<HubCases.Edges>> edges,
     List<HubRecovery> recoveries,
-    List<List<HubCases.Scores>> scores) {
+    List<List<HubCases.Scores>> scores,
+ double chance) {
   List<String> names() {
     return parcellations.stream().map(NamedParcellation::name).toList();
   }
@@ -38,9 +40,9 @@ record HubResults(
     return MeanInterval.of(edges.get(0).stream().mapToDouble(HubCases.Edges::sensorSnr).toArray());
   }
 
-  /** By parcellation. No score is negative, so no interval reaches below zero. */
-  List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) { return series(scenario, measure, metric::of).stream().map(MeanInterval::of)
-  .map(one -> new MeanInterval(one.mean(), Math.max(0, one.low()), one.high())).toList();
+  /** By parcellation. */
+  List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) {
+    return series(scenario, measure, metric::of).stream().map(metric::mean).toList();
   }
 
   List<PairedContrast> contrasts(LeakageScenario scenario, int measure, StarMetric metric) {

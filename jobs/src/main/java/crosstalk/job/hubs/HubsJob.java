@@ -47,7 +47,7 @@ public final class HubsJob {
                 .boxed()
                 .flatMap(i -> HubRecovery.of(parcellations.get(i), edges.get(i), plan).stream())
                 .toList(),
-            parcellations.stream().map(cases::random).toList());
+            parcellations.stream().map(cases::random).toList(), cases.chance());
     results.recoveries(LeakageScenario.IDEAL, 0).stream()
         .filter(one -> one.trueHubs().length == 0)
         .forEach(

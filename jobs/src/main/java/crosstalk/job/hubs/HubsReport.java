@@ -24,7 +24,7 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
   private static final String PUBLISHED =
       "With leakage, Farahibozorg, Henson and Hauk found R of 0.28 to 0.31 for two atlases and 0.47"
           + " to 0.49 for adaptive parcels by coherence, and 0.21 to 0.23 against 0.33 to 0.53 by"
-          + " imaginary coherency, on other heads and patches.";
+          + " imaginary coherency, on other heads and patches, with an amplitude 4.3 times the baseline's.";
 
   List<Report.Section> sections(Report.Section subjects) {
     List<Report.Section> sections = new ArrayList<>(List.of(network(), recovery(), rings()));
@@ -72,7 +72,7 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
                         + " interval).",
                     Words.count(plan.epochs().count(), "epoch"),
                     Words.count(results.edges().get(0).size(), "head"),
-                    results.sensorSnr().described(1))),
+                    results.sensorSnr().described(2))),
             study.figures().regions(Atlas.paint(patches, study.template()).annotations()),
             new Part.Listing(List.of("Patch", "Carries", "Template vertices"), rows)));
   }
@@ -85,7 +85,7 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
                 "Each subject keeps its strongest %s%% of edges, in %s to %s Hz. A hub's mean degree"
                     + " lies over %s deviations above the mean; true hubs are the parcels that"
                     + " overlap the hub's patch. R compares the hubs' most frequent edges (HCPmat)"
-                    + " with those found with no noise and no leakage. %s",
+                    + " with those found with no noise and no leakage. A parcel on a driving patch is linked to every true hub, so it can be a false alarm even then. %s",
                 Words.number(100 * plan.edgeShare()),
                 Words.number(plan.epochs().band().low()),
                 Words.number(plan.epochs().band().high()),

@@ -47,12 +47,9 @@ record RandomSection( HubResults results) {
                     "Localisation error",
                     "The mean distance from the hub's centre to the vertices of the parcel whose"
                         + " kept edges are strongest in sum."))));
-    for (StarMetric metric : List.of(StarMetric.AUPRC, StarMetric.LOCALISATION_ERROR)) {
-      parts.add(new Part.Figures(List.of(chart(0, metric), chart(1, metric))));
-    }
     parts.add(new Part.Heading("With leakage"));
-    parts.add(means(LeakageScenario.LEAKAGE));
-    parts.add(new Part.Folded("With noise alone", List.of(means(LeakageScenario.LEAKAGE_FREE))));
+    parts.addAll(scores(LeakageScenario.LEAKAGE));
+    parts.add(new Part.Folded("With noise alone", scores(LeakageScenario.LEAKAGE_FREE)));
     if (results.parcellations().size() > 1) {
       parts.add(
           new Part.Folded(
@@ -60,31 +57,39 @@ record RandomSection( HubResults results) {
               List.of(
                   new Part.Paragraph(
                       "Bold ones pass Wilcoxon's signed-rank test at 0.05, with Holm's correction"
-                          + " for all pairs of parcellations."),
+                          + " for all pairs of parcellations. The test goes by ranks, so a few large gains can raise a mean while it finds a loss."),
                   differences())));
     }
     return new Report.Section("Random networks", parts);
   }
 
-  private Figure chart(int measure, StarMetric metric) {
-    Chart chart =
-        new Chart(
-            Axis.of("", results.names()),
-            Axis.linear(metric == StarMetric.AUPRC ? "area" : "mm").include(0));
-    for (LeakageScenario scenario : HubCases.NOISY) {
+  private List<Part> scores(LeakageScenario scenario) {
+    return List.of(
+        new Part.Figures(
+            List.of(
+                chart(scenario, StarMetric.AUPRC, "area").level("", results.chance())
+                    .figure(StarMetric.AUPRC.title + "; the dashed line is a guess's precision"),
+                chart(scenario, StarMetric.LOCALISATION_ERROR, "mm")
+                    .figure(StarMetric.LOCALISATION_ERROR.title))),
+        means(scenario));
+  }
+
+  private Chart chart(LeakageScenario scenario, StarMetric metric, String unit) {
+    Chart chart = new Chart(Axis.of("", results.names()), Axis.linear(unit).include(0));
+    for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
+      String name = StarEpochs.MEASURES.get(measure);
       List<MeanInterval> means = results.means(scenario, measure, metric);
-      double shift = scenario == LeakageScenario.LEAKAGE ? 0.1 : -0.1;
+      double shift = 0.2 * measure - 0.1;
       double[] places = IntStream.range(0, means.size()).mapToDouble(i -> i + shift).toArray();
       chart
           .intervals(
-              scenario.toString(),
+              name,
               places,
               means.stream().mapToDouble(MeanInterval::low).toArray(),
               means.stream().mapToDouble(MeanInterval::high).toArray())
-          .points(
-              scenario.toString(), places, means.stream().mapToDouble(MeanInterval::mean).toArray());
+          .points(name, places, means.stream().mapToDouble(MeanInterval::mean).toArray());
     }
-    return chart.figure(metric.title + ", by " + StarEpochs.MEASURES.get(measure));
+    return chart;
   }
 
   private Part means(LeakageScenario scenario) {

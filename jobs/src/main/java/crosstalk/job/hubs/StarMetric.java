@@ -1,5 +1,6 @@
 package crosstalk.job.hubs;
 
+import crosstalk.statistics.MeanInterval;
 import java.util.Locale;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.simulation.StarScore;
@@ -28,6 +29,15 @@ enum StarMetric {
   /** 1 if the first of a contrast is the better, −1 if it is the worse, 0 if the test cannot tell. */
   int favour(PairedContrast contrast) {
     return this == LOCALISATION_ERROR ? -contrast.verdict() : contrast.verdict();
+  }
+
+  /** With an interval that stays within the values that the score can take. */
+  MeanInterval mean(double[] values) {
+    MeanInterval plain = MeanInterval.of(values);
+    return new MeanInterval(
+        plain.mean(),
+        Math.max(0, plain.low()),
+        this == LOCALISATION_ERROR ? plain.high() : Math.min(1, plain.high()));
   }
 
   String column() {

@@ -1,22 +1,23 @@
 package crosstalk.connectivity;
 
-import crosstalk.signal.Band;
-import crosstalk.signal.BandPass;
-import java.util.function.Consumer;
-import crosstalk.recording.CovarianceSum;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.measure.Measure;
 import crosstalk.measure.Nodes;
-import crosstalk.geometry.Points;
 import crosstalk.measure.Sampling;
 import crosstalk.measure.Signals;
+import crosstalk.recording.CovarianceSum;
+import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
- * The steps of {@link NetworkEstimate} for data that are at hand and need no recording, as simulated
- * ones are.
+ * The steps of {@link NetworkEstimate} for data that are at hand and need no recording, as
+ * simulated ones are.
  */
 public final class DirectEstimate {
   private final Sampling sampling;

@@ -1,10 +1,11 @@
 package crosstalk.measure;
 
-import java.util.ArrayList;
-import crosstalk.signal.Complex;
-import java.util.List;
 import crosstalk.linalg.Matrix;
+import crosstalk.signal.Complex;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Sums all pairs' multitaper cross-spectra over epochs. Some epochs wait until there are enough of
  * them for each bin to be a matrix product worth making.
@@ -66,8 +67,7 @@ final class CoherencySums implements Measure.Tally {
   private void addWaiting() {
     for (int bin = 0; bin < sums.size() && !seedsWaiting.isEmpty(); bin++) {
       sums.get(bin)
-          .addCross(
-              gather(seedsWaiting, bin, seedPower), gather(targetsWaiting, bin, targetPower));
+          .addCross(gather(seedsWaiting, bin, seedPower), gather(targetsWaiting, bin, targetPower));
     }
     seedsWaiting.clear();
     targetsWaiting.clear();

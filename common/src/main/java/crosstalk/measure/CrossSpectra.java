@@ -18,7 +18,7 @@ final class CrossSpectra implements Measure.Tally {
   private final Term term;
   private final Function<CrossSpectra, Matrix.Entries> finish;
   private final double[] sums;
-  
+
   private int epochs;
 
   /** Adds an epoch's cross-spectrum to the two sums that begin at a place. */
@@ -40,13 +40,15 @@ final class CrossSpectra implements Measure.Tally {
     tapers = pairing.sampling().multitaper().tapers();
     checkMemory(pairing);
     sums = new double[2 * bins * seedCount * targetCount];
-    
   }
 
   static void checkMemory(Measure.Pairing pairing) {
     Limits.checkMemory(
         "The cross-spectrum of all pairs in " + pairing.band().described(),
-        16L * pairing.sampling().bins(pairing.band()).length() * pairing.seeds().size() * pairing.targets().size());
+        16L
+            * pairing.sampling().bins(pairing.band()).length()
+            * pairing.seeds().size()
+            * pairing.targets().size());
   }
 
   static void check(Measure measure, Sampling sampling) {
@@ -78,7 +80,7 @@ final class CrossSpectra implements Measure.Tally {
         term.add(real, imaginary, sums, 2 * (pair * bins + bin));
       }
     }
-    
+
     epochs++;
   }
 
@@ -95,13 +97,8 @@ final class CrossSpectra implements Measure.Tally {
     double sum = 0;
     for (int bin = 0; bin < bins; bin++) {
       int at = 2 * ((seed + target * seedCount) * bins + bin);
-      sum +=
-          value.of(
-              sums[at],
-              sums[at + 1]);
+      sum += value.of(sums[at], sums[at + 1]);
     }
     return sum / bins;
   }
-
-  
 }

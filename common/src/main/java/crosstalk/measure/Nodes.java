@@ -1,8 +1,8 @@
 package crosstalk.measure;
 
-import java.util.function.BinaryOperator;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /**

@@ -1,12 +1,13 @@
 package crosstalk.signal;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * Tapered spectra of signals of one length, with the mean removed and no padding. A column holds
  * bin after bin, each with its tapers, weighted so that Σ x conj(y) over a bin's tapers is the

@@ -2,6 +2,7 @@ package crosstalk.signal;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+
 /** Copies of a signal that keep its spectrum and only part of its phases (Hincapié and others). */
 public final class PhaseJitter {
   private final Fourier fourier;

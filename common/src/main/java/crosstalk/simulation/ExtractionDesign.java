@@ -1,11 +1,12 @@
 package crosstalk.simulation;
 
-import crosstalk.signal.Band;
-import crosstalk.signal.BandPass;
 import crosstalk.connectivity.Extraction;
 import crosstalk.fault.InputException;
-import java.util.List;
 import crosstalk.fault.Words;
+import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import java.util.List;
+
 /**
  * The settings of the extraction study.
  *

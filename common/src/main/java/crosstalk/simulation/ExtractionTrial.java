@@ -1,21 +1,22 @@
 package crosstalk.simulation;
 
-import org.hipparchus.stat.correlation.PearsonsCorrelation;
-import java.util.ArrayList;
-import java.util.Arrays;
 import crosstalk.connectivity.DirectEstimate;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.linalg.Matrix;
 import crosstalk.measure.Measures;
 import crosstalk.measure.Nodes;
-import java.util.Optional;
-import java.util.random.RandomGenerator;
-import crosstalk.statistics.RocCurve;
 import crosstalk.measure.Sampling;
+import crosstalk.statistics.RocCurve;
 import crosstalk.statistics.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+
 /** Simulates five patches on one head, and scores each way to map the seed parcel's coupling. */
 public final class ExtractionTrial {
   private final ExtractionDesign design;
@@ -84,8 +85,7 @@ public final class ExtractionTrial {
     List<Score> scores = new ArrayList<>();
     for (int m = 0; m < maps.size(); m++) {
       for (int e = 0; e < maps.get(m).columns(); e++) {
-        scores.add(
-            score(patches, maps.get(m).column(e), truths.stream().skip(m).findFirst()));
+        scores.add(score(patches, maps.get(m).column(e), truths.stream().skip(m).findFirst()));
       }
     }
     return new Outcome(patches.sources(0).length, scores);
@@ -117,7 +117,9 @@ public final class ExtractionTrial {
     ToDoubleFunction<int[]> correlation =
         some ->
             truth
-                .map(own -> new PearsonsCorrelation().correlation(at(map, some, 1), at(own, some, 1)))
+                .map(
+                    own ->
+                        new PearsonsCorrelation().correlation(at(map, some, 1), at(own, some, 1)))
                 .orElse(Double.NaN);
     return new Score(
         correlation.applyAsDouble(allBut.apply(patches.sources(0))),

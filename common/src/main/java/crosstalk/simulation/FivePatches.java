@@ -1,20 +1,21 @@
 package crosstalk.simulation;
 
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Points;
+import crosstalk.linalg.Matrix;
+import crosstalk.signal.PhaseJitter;
+import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Locale;
-import crosstalk.linalg.Matrix;
-import crosstalk.signal.PhaseJitter;
-import crosstalk.geometry.Points;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import crosstalk.statistics.Seeds;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import crosstalk.fault.Words;
+
 /**
  * The patches of one case of the extraction study, as sources, each with its centre first and the
  * others by their distance from it. The first lies in the seed parcel and leads the second and the

@@ -1,12 +1,13 @@
 package crosstalk.simulation;
 
-import org.hipparchus.stat.correlation.PearsonsCorrelation;
-import org.hipparchus.stat.StatUtils;
+import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import crosstalk.linalg.Matrix;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+
 /**
  * The hubs of a group's thresholded networks (Farahibozorg, Henson and Hauk).
  *
@@ -17,8 +18,8 @@ import crosstalk.linalg.Matrix;
  */
 public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probabilities) {
   /**
-   * The strongest share of all pairs, strongest first, as places in the matrix's upper triangle. NaN
-   * is never an edge.
+   * The strongest share of all pairs, strongest first, as places in the matrix's upper triangle.
+   * NaN is never an edge.
    */
   public static int[] strongest(Matrix values, double share) {
     int size = values.rows();

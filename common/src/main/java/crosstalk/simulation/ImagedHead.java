@@ -1,18 +1,19 @@
 package crosstalk.simulation;
 
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import crosstalk.inverse.InverseOperator;
+import crosstalk.inverse.SourceFilters;
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.measure.Nodes;
 import java.util.Arrays;
 import java.util.BitSet;
-import crosstalk.anatomy.Both;
-import crosstalk.linalg.FloatMatrix;
-import crosstalk.forward.ForwardLayout;
-import crosstalk.anatomy.Grid;
 import java.util.stream.IntStream;
-import crosstalk.inverse.InverseOperator;
-import crosstalk.geometry.Mesh;
-import crosstalk.measure.Nodes;
-import crosstalk.geometry.Points;
-import crosstalk.inverse.SourceFilters;
-import crosstalk.anatomy.SourceSpace;
+
 /**
  * A subject's cortex with its forward and inverse operators, on whitened data.
  *
@@ -22,11 +23,7 @@ import crosstalk.anatomy.SourceSpace;
  * @param homes each source's nearest vertex of the template grid
  */
 public record ImagedHead(
-    FloatMatrix filters,
-    FloatMatrix fields,
-    Points positions,
-    Points normals,
-    int[] homes) {
+    FloatMatrix filters, FloatMatrix fields, Points positions, Points normals, int[] homes) {
   /** Takes a forward solution on the cortex, and the subject's registered spheres. */
   public static ImagedHead of(
       InverseOperator inverse, ForwardLayout layout, Both<Mesh> spheres, Grid grid) {
@@ -38,7 +35,8 @@ public record ImagedHead(
         sources.fields().toFloats(),
         layout.positions(),
         normals.left().followedBy(normals.right()),
-        grid.nearest(Both.of(side -> spheres.get(side).points().pick(cortex.get(side).vertices()))));
+        grid.nearest(
+            Both.of(side -> spheres.get(side).points().pick(cortex.get(side).vertices()))));
   }
 
   /** The sources that are at home on some grid vertices, ascending. */

@@ -1,17 +1,18 @@
 package crosstalk.simulation;
 
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.signal.Band;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.stat.StatUtils;
-import java.util.Arrays;
-import crosstalk.signal.Band;
-import crosstalk.fault.InputException;
-import crosstalk.linalg.Matrix;
-import java.util.random.RandomGenerator;
-import crosstalk.linalg.Span;
-import crosstalk.fault.Words;
+
 /**
- * An autoregressive model of order 5 for three signals: the first leads the second, and the third is
- * on its own.
+ * An autoregressive model of order 5 for three signals: the first leads the second, and the third
+ * is on its own.
  *
  * @param own a row per lag and a column per signal: the weight of its own past
  * @param lead for each lag, the weight of the first signal's past in the second
@@ -83,8 +84,8 @@ public record LeadingMvar(Matrix own, double[] lead) {
   }
 
   /**
-   * Weights from five poles inside the unit circle, one pair of them in the band. Nothing feeds back
-   * to the first signal, so these are the poles of the whole model too, and it is stable.
+   * Weights from five poles inside the unit circle, one pair of them in the band. Nothing feeds
+   * back to the first signal, so these are the poles of the whole model too, and it is stable.
    */
   private static Matrix stable(Conditions conditions, RandomGenerator random) {
     double hertz = random.nextDouble(conditions.band.low(), conditions.band.high());

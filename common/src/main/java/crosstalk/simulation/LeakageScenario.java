@@ -1,6 +1,7 @@
 package crosstalk.simulation;
 
 import java.util.Locale;
+
 /** What stands between a network and the parcels' signals. */
 public enum LeakageScenario {
   /** Nothing: no noise and no leakage. */

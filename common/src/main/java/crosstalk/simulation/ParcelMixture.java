@@ -1,12 +1,13 @@
 package crosstalk.simulation;
 
-import java.util.Arrays;
 import crosstalk.linalg.Eigen;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Parcels' signals as linear mixtures of all sources. The sources' noise reaches them only through
  * this map, so it is drawn from its covariance among the parcels, and never source by source.
@@ -31,7 +32,8 @@ final class ParcelMixture {
     return Matrix.of(
         parcels.length,
         patches.size(),
-        (parcel, k) -> Arrays.stream(patches.get(k)).mapToDouble(s -> weights.get(parcel, s)).sum());
+        (parcel, k) ->
+            Arrays.stream(patches.get(k)).mapToDouble(s -> weights.get(parcel, s)).sum());
   }
 
   /** Each epoch's waves, mixed, after a baseline and with noise. Patches are given as sources. */

@@ -1,9 +1,10 @@
 package crosstalk.simulation;
 
-import org.hipparchus.stat.StatUtils;
-import java.util.Arrays;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.hipparchus.stat.StatUtils;
+
 /**
  * Brain noise (de Munck and others; Calvetti and others): in every sample a Poisson number of
  * dipoles, at random sources, with Gaussian moments.

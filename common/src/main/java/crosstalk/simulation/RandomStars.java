@@ -1,14 +1,15 @@
 package crosstalk.simulation;
 
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
-import crosstalk.signal.Band;
 import java.util.BitSet;
-import crosstalk.fault.InputException;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import crosstalk.fault.Words;
+
 /** Draws networks with random places, sizes, frequencies, delays and noise. */
 public final class RandomStars {
   private static final int MOST_TRIES = 2_000;

@@ -1,15 +1,16 @@
 package crosstalk.simulation;
 
-import java.util.Arrays;
 import crosstalk.anatomy.Both;
+import crosstalk.anatomy.SourceSpace;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
-import crosstalk.anatomy.SourceSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /** Fewer of a cortex's sources, spread as evenly as they can be. */
 public final class SourceThinning {
   private SourceThinning() {}

@@ -1,13 +1,14 @@
 package crosstalk.simulation;
 
-import crosstalk.signal.Band;
 import crosstalk.connectivity.DirectEstimate;
 import crosstalk.fault.InputException;
-import java.util.List;
 import crosstalk.measure.Measures;
-import crosstalk.signal.Multitaper;
 import crosstalk.measure.Sampling;
+import crosstalk.signal.Band;
+import crosstalk.signal.Multitaper;
 import java.io.Serializable;
+import java.util.List;
+
 /**
  * How a {@link StarNetwork} is recorded and analysed.
  *

@@ -1,9 +1,10 @@
 package crosstalk.simulation;
 
-import java.util.List;
 import crosstalk.linalg.Matrix;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+
 /**
  * Patches that each carry a sine wave, and a hub that carries the sum of those waves, delayed.
  *

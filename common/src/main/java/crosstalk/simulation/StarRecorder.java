@@ -1,20 +1,20 @@
 package crosstalk.simulation;
 
-import java.util.function.BiPredicate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import crosstalk.connectivity.DirectEstimate;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.measure.Nodes;
 import crosstalk.parcellation.Parcel;
-import crosstalk.geometry.Points;
-import java.util.random.RandomGenerator;
 import crosstalk.statistics.Seeds;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Records networks on one head, through one parcellation's sign-flipped means. */
 public final class StarRecorder {
   /** A noise-free value under this is rounding error. */
@@ -41,7 +41,7 @@ public final class StarRecorder {
         members.add(own);
       }
     }
-    
+
     Matrix means = Matrix.zeros(members.size(), head.homes().length);
     for (int parcel = 0; parcel < members.size(); parcel++) {
       int[] own = members.get(parcel);
@@ -62,8 +62,9 @@ public final class StarRecorder {
   }
 
   /**
-   * For each of {@link StarEpochs#MEASURES}, its value for every two parcels. It is NaN for a parcel
-   * without a source, and in the ideal scenario for every pair that the network does not couple.
+   * For each of {@link StarEpochs#MEASURES}, its value for every two parcels. It is NaN for a
+   * parcel without a source, and in the ideal scenario for every pair that the network does not
+   * couple.
    *
    * @param seed gives the same waves in every scenario and parcellation
    */
@@ -99,7 +100,8 @@ public final class StarRecorder {
   public double sensorSnr(StarNetwork network, long seed) {
     List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
     Matrix fields = head.fields().toDoubles();
-    ToDoubleFunction<IntStream> power = some -> some.mapToDouble(s -> fields.dot(s, fields, s)).sum();
+    ToDoubleFunction<IntStream> power =
+        some -> some.mapToDouble(s -> fields.dot(s, fields, s)).sum();
     double inside = power.applyAsDouble(patches.stream().flatMapToInt(Arrays::stream));
     double noise =
         network.noiseVariance()
@@ -111,7 +113,8 @@ public final class StarRecorder {
             (i, k) -> Arrays.stream(patches.get(k)).mapToDouble(s -> fields.get(i, s)).sum());
     double signal =
         waves(network, seed).stream()
-            .mapToDouble(epoch -> epoch.columnGram().times(gains.columnGram()).trace() / epoch.rows())
+            .mapToDouble(
+                epoch -> epoch.columnGram().times(gains.columnGram()).trace() / epoch.rows())
             .average()
             .orElseThrow();
     return Math.sqrt((signal + noise) / (noise + ParcelMixture.BASELINE_VARIANCE * inside));

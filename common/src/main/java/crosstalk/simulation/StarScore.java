@@ -1,18 +1,19 @@
 package crosstalk.simulation;
 
 import crosstalk.anatomy.Annotation;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
-import crosstalk.geometry.Points;
 import crosstalk.statistics.PrecisionRecall;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * How well a parcellation's matrix gives back a network. Recall counts the network's own links, so
  * one that ends in uncovered cortex is never found.
@@ -32,7 +33,11 @@ public record StarScore(double auprc, double auprcByEdge, double hubError, doubl
    * @param edgeShare the strongest parcel has the highest sum over this share of the edges
    */
   public static StarScore of(
-      StarNetwork network, List<Parcel> parcels, Matrix values, Points positions, double edgeShare) {
+      StarNetwork network,
+      List<Parcel> parcels,
+      Matrix values,
+      Points positions,
+      double edgeShare) {
     int[] owners = Overlap.owners(parcels, positions.size());
     List<int[]> patches = network.patches();
     int[][] shared = new int[parcels.size()][patches.size()];
@@ -73,7 +78,8 @@ public record StarScore(double auprc, double auprcByEdge, double hubError, doubl
   }
 
   /** Takes the vertices that each of two parcels has in each patch. */
-  private static PrecisionRecall.Claim claim(double score, double pairs, int[] first, int[] second) {
+  private static PrecisionRecall.Claim claim(
+      double score, double pairs, int[] first, int[] second) {
     int hub = first.length - 1;
     IntToDoubleFunction joined =
         spoke -> (double) first[hub] * second[spoke] + (double) first[spoke] * second[hub];

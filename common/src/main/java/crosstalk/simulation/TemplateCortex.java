@@ -1,17 +1,18 @@
 package crosstalk.simulation;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import crosstalk.anatomy.Both;
-import java.util.Comparator;
 import crosstalk.anatomy.Grid;
-import crosstalk.geometry.Groups;
 import crosstalk.anatomy.Hemisphere;
+import crosstalk.geometry.Groups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /** The template's white surface, on which patches are laid out. Vertices are the grid's. */
 public final class TemplateCortex {
   private final Grid grid;

@@ -1,9 +1,10 @@
 package crosstalk.statistics;
 
-import org.hipparchus.stat.StatUtils;
-import org.hipparchus.distribution.continuous.TDistribution;
 import java.util.Arrays;
 import java.util.Locale;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.stat.StatUtils;
+
 /** A mean with Student's 95% interval. The bounds are NaN for fewer than two values. */
 public record MeanInterval(double mean, double low, double high) {
   /** Leaves out NaN. */

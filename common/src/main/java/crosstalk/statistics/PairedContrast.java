@@ -1,8 +1,9 @@
 package crosstalk.statistics;
 
-import org.hipparchus.util.MathArrays;
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.util.MathArrays;
+
 /**
  * One series less another, case by case.
  *

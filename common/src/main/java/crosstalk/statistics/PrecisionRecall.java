@@ -3,6 +3,7 @@ package crosstalk.statistics;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+
 /** The area under a precision-recall curve, as the average precision: steps, and no trapezoids. */
 public final class PrecisionRecall {
   private PrecisionRecall() {}

@@ -1,8 +1,9 @@
 package crosstalk.statistics;
 
-import org.hipparchus.stat.StatUtils;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+
 /** The shares of positives and of negatives that exceed each of 100 thresholds from 0 to 1. */
 public record RocCurve(double[] truePositives, double[] falsePositives) {
   private static final int THRESHOLDS = 100;

@@ -1,10 +1,11 @@
 package crosstalk.statistics;
 
-import org.hipparchus.special.Erf;
-import org.hipparchus.stat.ranking.NaturalRanking;
-import org.hipparchus.stat.StatUtils;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Erf;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.ranking.NaturalRanking;
+
 /**
  * Wilcoxon's two-sided signed-rank test. Hipparchus has one that is exact to 30 pairs only, and
  * does not allow for ties.

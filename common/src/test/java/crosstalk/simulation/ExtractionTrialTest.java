@@ -1,35 +1,36 @@
 package crosstalk.simulation;
 
-import crosstalk.signal.Band;
-import crosstalk.anatomy.Both;
-import crosstalk.connectivity.DirectEstimate;
-import java.util.function.DoubleUnaryOperator;
-import crosstalk.linalg.Eigen;
-import crosstalk.geometry.Icosphere;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import crosstalk.linalg.Matrix;
-import crosstalk.measure.Measures;
-import crosstalk.geometry.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import crosstalk.geometry.Points;
-import java.util.random.RandomGenerator;
-import crosstalk.measure.Sampling;
-import crosstalk.statistics.Seeds;
-import crosstalk.measure.Signals;
-import crosstalk.anatomy.SourceSpace;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import static crosstalk.simulation.ToyHeads.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static crosstalk.simulation.ToyHeads.range;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.connectivity.DirectEstimate;
+import crosstalk.fault.InputException;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Measures;
+import crosstalk.measure.Sampling;
+import crosstalk.measure.Signals;
+import crosstalk.signal.Band;
+import crosstalk.statistics.Seeds;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExtractionTrialTest {
   private static final LeadingMvar.Conditions ALPHA =
@@ -37,7 +38,8 @@ class ExtractionTrialTest {
 
   /** Welch's coherence at one frequency, from stretches of two seconds. */
   private static double coherence(double[] x, double[] y, double hertz) {
-    return cross(x, y, hertz).norm() / Math.sqrt(cross(x, x, hertz).norm() * cross(y, y, hertz).norm());
+    return cross(x, y, hertz).norm()
+        / Math.sqrt(cross(x, x, hertz).norm() * cross(y, y, hertz).norm());
   }
 
   private static org.hipparchus.complex.Complex cross(double[] x, double[] y, double hertz) {
@@ -104,7 +106,9 @@ class ExtractionTrialTest {
               Matrix.of(rows, columns, (t, k) -> signals.get(t + k % 5, k < 5 ? to : from));
           Matrix now = Matrix.of(rows, 1, (t, k) -> signals.get(t + 5, to));
           Matrix inverse = Eigen.of(past.columnGram()).apply(value -> 1 / value);
-          return now.minus(past.times(inverse.times(past.transposeTimes(now)))).columnGram().trace();
+          return now.minus(past.times(inverse.times(past.transposeTimes(now))))
+              .columnGram()
+              .trace();
         };
     return Math.log(error.applyAsDouble(5) / error.applyAsDouble(10));
   }
@@ -124,7 +128,8 @@ class ExtractionTrialTest {
     RandomGenerator random = Seeds.stream(1);
     Matrix signals = Matrix.of(51_200, 3, (t, j) -> random.nextGaussian());
     FivePatches patches =
-        new FivePatches(List.of(range(0, 3), range(6, 7), range(12, 13), range(18, 19), range(24, 25)));
+        new FivePatches(
+            List.of(range(0, 3), range(6, 7), range(12, 13), range(18, 19), range(24, 25)));
     Matrix activity = patches.activity(signals, ToyHeads.line(25, 0.01), 0.025, 0.8, 1);
     int[] centres = {0, 3, 4, 5, 6};
     for (int k = 0; k < 5; k++) {
@@ -142,15 +147,19 @@ class ExtractionTrialTest {
   void patchesLieApartAndTheFirstStaysInItsParcel() {
     Points line = ToyHeads.line(60, 0.01);
     for (int seed = 0; seed < 20; seed++) {
-      FivePatches five = FivePatches.draw(line, range(20, 24), range(0, 60), 0.025, Seeds.stream(seed));
+      FivePatches five =
+          FivePatches.draw(line, range(20, 24), range(0, 60), 0.025, Seeds.stream(seed));
       assertThat(five.active()).doesNotHaveDuplicates();
       assertThat(range(20, 24)).contains(five.sources(0));
       int[] centres = five.patches().stream().mapToInt(patch -> patch[0]).sorted().toArray();
-      assertThat(IntStream.range(1, 5).map(k -> centres[k] - centres[k - 1])).allMatch(gap -> gap >= 5);
+      assertThat(IntStream.range(1, 5).map(k -> centres[k] - centres[k - 1]))
+          .allMatch(gap -> gap >= 5);
       assertThat(five.with(FivePatches.SeedSize.HALF).sources(0)).hasSize(2);
-      assertThat(five.with(FivePatches.SeedSize.CENTRE).sources(0)).containsExactly(five.sources(0)[0]);
+      assertThat(five.with(FivePatches.SeedSize.CENTRE).sources(0))
+          .containsExactly(five.sources(0)[0]);
     }
-    assertThatThrownBy(() -> FivePatches.draw(line, range(20, 24), range(0, 60), 0.1, Seeds.stream(1)))
+    assertThatThrownBy(
+            () -> FivePatches.draw(line, range(20, 24), range(0, 60), 0.1, Seeds.stream(1)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--patch-radius");
   }
@@ -159,7 +168,8 @@ class ExtractionTrialTest {
   void brainNoiseHasTheRatioAskedForAndTheFieldsCovariance() {
     Matrix clean = Matrix.of(20_000, 2, (t, j) -> Math.sin(t + j));
     Matrix data = Matrix.of(20_000, 2, clean::get);
-    RandomDipoles.addTo(data, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), 4, Seeds.stream(1));
+    RandomDipoles.addTo(
+        data, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), 4, Seeds.stream(1));
     Matrix noise = data.minus(clean).columnGram();
     assertThat(clean.columnGram().trace() / noise.trace()).isCloseTo(4, within(1e-9));
     assertThat(noise.scaleColumns(j -> 7 / noise.trace()).data())
@@ -170,23 +180,27 @@ class ExtractionTrialTest {
   void afterMapsAreTheMeanAndMaximumOfSingleSourcesMaps() {
     RandomGenerator random = Seeds.stream(1);
     DirectEstimate estimate =
-        new DirectEstimate(new Sampling(128, 1000, 1, false), ALPHA.band(), List.of(Measures.named("plv")));
+        new DirectEstimate(
+            new Sampling(128, 1000, 1, false), ALPHA.band(), List.of(Measures.named("plv")));
     Signals data = estimate.signals(Matrix.of(1000, 6, (t, j) -> random.nextGaussian()));
     ImagedHead head = ToyHeads.leaking(6, 0.5);
     Matrix single = estimate.maps(data, head.nodes(), head.nodes()).get(0);
     Matrix maps =
         estimate
-            .parcelMaps(data, head.nodes(), head.normals(), range(0, 2), ExtractionDesign.EXTRACTIONS)
+            .parcelMaps(
+                data, head.nodes(), head.normals(), range(0, 2), ExtractionDesign.EXTRACTIONS)
             .get(0);
     assertThat(maps.get(3, 2)).isCloseTo((single.get(3, 0) + single.get(3, 1)) / 2, within(1e-12));
-    assertThat(maps.get(3, 3)).isCloseTo(Math.max(single.get(3, 0), single.get(3, 1)), within(1e-12));
+    assertThat(maps.get(3, 3))
+        .isCloseTo(Math.max(single.get(3, 0), single.get(3, 1)), within(1e-12));
     assertThat(maps.get(0, 3)).as("not with itself").isCloseTo(single.get(0, 1), within(1e-12));
   }
 
   @Test
   void withoutLeakageOrNoiseTheLedPatchesAreFound() {
     ExtractionTrial.Outcome outcome =
-        new ExtractionTrial(new ExtractionDesign(ALPHA, 10_000, 4, 0.025, 0.8, 1e4), ToyHeads.leaking(60, 0))
+        new ExtractionTrial(
+                new ExtractionDesign(ALPHA, 10_000, 4, 0.025, 0.8, 1e4), ToyHeads.leaking(60, 0))
             .run(range(20, 24), range(0, 60), FivePatches.SeedSize.CENTRE, 1);
     assertThat(outcome.seedSources()).isOne();
     for (int extraction = 0; extraction < 4; extraction++) {
@@ -200,8 +214,14 @@ class ExtractionTrialTest {
     Mesh sphere = Icosphere.of(4);
     SourceSpace all =
         new SourceSpace(
-            SourceSpace.Kind.SURFACE, sphere, sphere.points(), range(0, 2562), new int[0], new int[0]);
-    int[] kept = SourceThinning.of(Both.of(side -> all), Both.of(side -> sphere), 400).left().vertices();
+            SourceSpace.Kind.SURFACE,
+            sphere,
+            sphere.points(),
+            range(0, 2562),
+            new int[0],
+            new int[0]);
+    int[] kept =
+        SourceThinning.of(Both.of(side -> all), Both.of(side -> sphere), 400).left().vertices();
     assertThat(kept).hasSize(200).isSorted().doesNotHaveDuplicates();
     // 200 points in a hexagonal pattern are 0.27 apart.
     List<Vector3D> points = sphere.points().pick(kept).stream().toList();

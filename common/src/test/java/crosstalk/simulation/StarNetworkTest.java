@@ -1,30 +1,31 @@
 package crosstalk.simulation;
 
-import java.util.Arrays;
-import crosstalk.signal.Band;
-import java.util.function.BiPredicate;
-import java.util.BitSet;
-import crosstalk.anatomy.Both;
-import crosstalk.anatomy.Grid;
-import crosstalk.anatomy.Hemisphere;
-import crosstalk.geometry.Icosphere;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import crosstalk.linalg.Matrix;
-import crosstalk.geometry.Mesh;
-import crosstalk.measure.Nodes;
-import crosstalk.parcellation.Parcel;
-import crosstalk.statistics.Seeds;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import static crosstalk.simulation.ToyHeads.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static crosstalk.simulation.ToyHeads.range;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.fault.InputException;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Nodes;
+import crosstalk.parcellation.Parcel;
+import crosstalk.signal.Band;
+import crosstalk.statistics.Seeds;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
 
 class StarNetworkTest {
   private static final StarEpochs EPOCHS = new StarEpochs(50, 1000, 125, 600, new Band("b", 5, 35));
@@ -151,7 +152,8 @@ class StarNetworkTest {
     HubGraph ideal = HubGraph.of(List.of(new int[] {10, 20, 30}), 10, 2);
     assertThat(graph.likeness(ideal))
         .isCloseTo(
-            (3 - 3 * 3.5 / 45) / Math.sqrt((3 - 9 / 45.0) * (3.25 - 3.5 * 3.5 / 45)), within(1e-12));
+            (3 - 3 * 3.5 / 45) / Math.sqrt((3 - 9 / 45.0) * (3.25 - 3.5 * 3.5 / 45)),
+            within(1e-12));
     HubGraph none = HubGraph.of(List.of(new int[] {10, 32, 54, 76, 98}), 10, 2);
     assertThat(none.likeness(ideal)).isZero();
     assertThat(ideal.likeness(none)).isNaN();
@@ -206,7 +208,9 @@ class StarNetworkTest {
                             .add(side == Hemisphere.LEFT ? -radius : radius, Vector3D.PLUS_I))));
   }
 
-  /** A path along edges is at most 2 / √3 times the arc on an even mesh, and this one is nearly so. */
+  /**
+   * A path along edges is at most 2 / √3 times the arc on an even mesh, and this one is nearly so.
+   */
   @Test
   void aPatchIsACapOfTheSphere() {
     TemplateCortex cortex = balls(50);
@@ -236,7 +240,9 @@ class StarNetworkTest {
     }
     assertThat(counts).containsExactly(2, 3, 4, 5);
     assertThatThrownBy(
-            () -> new RandomStars(balls(15), range(0, 2562), EPOCHS.band()).draw(left, Seeds.stream(1)))
+            () ->
+                new RandomStars(balls(15), range(0, 2562), EPOCHS.band())
+                    .draw(left, Seeds.stream(1)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("No room");
   }

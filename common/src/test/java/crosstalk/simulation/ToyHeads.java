@@ -1,12 +1,13 @@
 package crosstalk.simulation;
 
 import crosstalk.anatomy.Hemisphere;
-import java.util.stream.IntStream;
-import java.util.List;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Parcel;
-import crosstalk.geometry.Points;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /** Heads with a source on each of the first grid vertices, 10 mm apart along a line. */
 final class ToyHeads {
   private ToyHeads() {}

@@ -1,14 +1,18 @@
 package crosstalk.statistics;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class ScoresAndTestsTest {
-  private static final double[] DIFFERENCES = {1.5, -0.5, 2.25, 3, -1.25, 0.75, 4, 2.5, -0.25, 1.75};
+  private static final double[] DIFFERENCES = {
+    1.5, -0.5, 2.25, 3, -1.25, 0.75, 4, 2.5, -0.25, 1.75
+  };
 
   /** From scipy.stats.wilcoxon, which gives the lesser sum. */
   @Test

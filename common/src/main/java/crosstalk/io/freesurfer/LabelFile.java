@@ -1,11 +1,12 @@
 package crosstalk.io.freesurfer;
 
-import crosstalk.io.Bytes;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
-import java.util.List;
-import crosstalk.io.LooseText;
 import crosstalk.fault.Words;
+import crosstalk.io.Bytes;
+import crosstalk.io.LooseText;
+import java.util.List;
+
 /** FreeSurfer's text labels: a comment, a count, and then a line per vertex. */
 public final class LabelFile {
   private static final String REMEDY = "Give a .label file as FreeSurfer or MNE-Python writes it.";

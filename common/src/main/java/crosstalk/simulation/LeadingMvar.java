@@ -43,7 +43,10 @@ public record LeadingMvar(Matrix own, double[] lead) {
         Matrix.of(
             2 * ORDER,
             BINS + 1,
-            (row, bin) -> Math.cos(Math.PI * ((row / 2 + 1.0) * bin / BINS + row % 2 / 2.0)));
+            (row, bin) -> {
+              int lag = row / 2 + 1; // its real part, and in the next row its imaginary one
+              return Math.cos(Math.PI * ((double) lag * bin / BINS + row % 2 / 2.0));
+            });
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       Matrix own = Matrix.zeros(ORDER, 3);
       for (int signal = 0; signal < 3; signal++) {

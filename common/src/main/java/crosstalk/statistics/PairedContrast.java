@@ -31,6 +31,15 @@ public record PairedContrast(
         .toList();
   }
 
+  /** The other series that the contrasts do not find lower than this one. */
+  public static List<Integer> rivals(List<PairedContrast> contrasts, int series) {
+    return contrasts.stream()
+        .filter(one -> one.first == series || one.second == series)
+        .filter(one -> one.verdict() != (one.first == series ? 1 : -1))
+        .map(one -> one.first + one.second - series)
+        .toList();
+  }
+
   /** 1 if the first is higher at a corrected p under 0.05, −1 if it is lower, and else 0. */
   public int verdict() {
     return holm >= 0.05 ? 0 : test.isUpward() ? 1 : -1;

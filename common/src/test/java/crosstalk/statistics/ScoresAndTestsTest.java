@@ -53,6 +53,7 @@ class ScoresAndTestsTest {
     assertThat(contrasts.stream().mapToDouble(PairedContrast::holm).toArray())
         .containsExactly(new double[] {3 * 2 / 1024.0, 0.037109375, 3 * 2 / 1024.0}, within(1e-12));
     assertThat(contrasts).extracting(PairedContrast::verdict).containsExactly(1, 1, -1);
+    assertThat(PairedContrast.rivals(contrasts, 2)).containsExactly(1);
   }
 
   @Test

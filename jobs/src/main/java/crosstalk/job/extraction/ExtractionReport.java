@@ -150,12 +150,7 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
 
   private String choice(ExtractionResults.Condition condition) {
     int best = best(condition);
-    List<String> level =
-        results.contrasts(condition, MapMetric.AUC).stream()
-            .filter(one -> one.first() == best || one.second() == best)
-            .filter(one -> one.verdict() != (one.first() == best ? 1 : -1))
-            .map(one -> METHODS.get(one.first() + one.second() - best))
-            .toList();
+    List<String> level = PairedContrast.rivals(results.contrasts(condition, MapMetric.AUC), best).stream().map(METHODS::get).toList();
     return Words.format(
         "%s has the highest AUC, %.2f, %s",
         METHODS.get(best),

@@ -1,5 +1,6 @@
 package crosstalk.job.hubs;
 
+import crosstalk.statistics.PairedContrast;
 import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,12 +60,7 @@ record HubAdvice(HubResults results) {
     int measure = betterMeasure();
     List<MeanInterval> areas = results.means(REAL, measure, StarMetric.AUPRC);
     int best = highest(areas);
-    List<String> level =
-        results.contrasts(REAL, measure, StarMetric.AUPRC).stream()
-            .filter(one -> one.first() == best || one.second() == best)
-            .filter(one -> one.verdict() != (one.first() == best ? 1 : -1))
-            .map(one -> results.names().get(one.first() + one.second() - best))
-            .toList();
+    List<String> level = PairedContrast.rivals(results.contrasts(REAL, measure, StarMetric.AUPRC), best).stream().map(results.names()::get).toList();
     return Words.format(
         "For links at unknown places, %s with %s has the largest mean area, %s%s. A guess has a"
             + " precision of %s.",

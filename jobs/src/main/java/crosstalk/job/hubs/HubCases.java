@@ -134,6 +134,9 @@ final class HubCases {
 
   /** A case per network. */
   List<Scores> random(NamedParcellation parcellation) {
+    if (networks.isEmpty()) {
+      return List.of();
+    }
     Setup setup = setup(parcellation);
     byte[] bytes = ship(setup, networks);
     return Cases.run(

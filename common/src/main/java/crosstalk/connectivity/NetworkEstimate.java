@@ -1,5 +1,7 @@
 package crosstalk.connectivity;
 
+import crosstalk.fault.Limits;
+import crosstalk.linalg.Span;
 import crosstalk.geometry.Points;
 import crosstalk.graph.GraphMeasures;
 import crosstalk.inverse.SourceFilters;
@@ -39,6 +41,13 @@ public final class NetworkEstimate {
   private final List<Measure> measures;
   private final List<CovarianceSum> covariances = new ArrayList<>();
 
+  /**
+   * A subject's networks, and their epochs.
+   *
+   * @param epochs for each of the networks' views; none if they are not kept
+   */
+  public record Found(Networks networks, List<EpochValues> epochs) {}
+
   /** Takes the whitener of the stream's channels. */
   public NetworkEstimate(Analysis analysis, EpochStream stream, Whitener whitener) {
     this.analysis = analysis;
@@ -61,6 +70,11 @@ public final class NetworkEstimate {
    */
   public Networks run(
       SourceFilters filters, Points positions, Points normals, List<int[]> members) {
+    return run(filters, positions, normals, members, Keeping.MATRICES).networks();
+  }
+
+  /** The same, with as much of each epoch as is wanted. */
+  public Found run(SourceFilters filters, Points positions, Points normals, List<int[]> members, Keeping keeping) {
     int[] present =
         IntStream.range(0, members.size())
             .filter(parcel -> members.get(parcel).length > 0)
@@ -82,14 +96,21 @@ public final class NetworkEstimate {
                                 new Signal(
                                     band,
                                     extraction,
-                                    parcels.extract(extraction, () -> covariance(band + 1))))
+                                    parcels.extract(extraction, () -> covariance(band + 1)), keeping))
                         .toList())
             .toList();
     List<Signal> signals = byBand.stream().flatMap(List::stream).toList();
+    if (keeping == Keeping.TIME_SERIES) {
+      long samples = stream.epochs().stream().mapToLong(Span::length).sum();
+      Limits.checkMemory(
+          "The time series of " + stream.recording().name(),
+          signals.stream().mapToLong(signal -> signal.log.seriesBytes(samples)).sum());
+    }
     pass(signals);
     int[] seeds =
         Arrays.stream(analysis.seeds()).map(seed -> Arrays.binarySearch(present, seed)).toArray();
     List<Networks.View> views = new ArrayList<>();
+ List<EpochValues> epochs = new ArrayList<>();
     for (List<Signal> ofBand : byBand) {
       SourceLevel sources =
           new SourceLevel(
@@ -100,15 +121,15 @@ public final class NetworkEstimate {
               parcels,
               seeds);
       for (Extraction extraction : analysis.extractions()) {
-        views.add(
-            ofBand.stream()
-                .filter(signal -> signal.extraction == extraction.signal())
-                .findFirst()
-                .orElseThrow()
-                .view(extraction, parcels, sources));
+        Signal signal = ofBand.stream().filter(one -> one.extraction == extraction.signal()).findFirst().orElseThrow();
+        views.add(signal.view(extraction, parcels, sources));
+        if (keeping != Keeping.MATRICES) {
+          EpochValues values = signal.log.values();
+          epochs.add(extraction.isAfter() ? values.powerOnly(measures.size()) : values);
+        }
       }
     }
-    return new Networks(present, views, signals.get(0).spectrum.meanDensity());
+    return new Found(new Networks(present, views, signals.get(0).spectrum.meanDensity()), epochs);
   }
 
   /** Broadband first, then each band. */
@@ -194,19 +215,40 @@ public final class NetworkEstimate {
     private final Nodes nodes;
     private final Spectrum spectrum;
     private final CovarianceSum observed;
+ private final Keeping keeping;
+ private final EpochLog log;
     private final List<Measure.Tally> tallies = new ArrayList<>();
 
-    Signal(int band, Extraction extraction, Nodes nodes) {
+    Signal(int band, Extraction extraction, Nodes nodes, Keeping keeping) {
+      this.keeping = keeping;
       this.band = band;
       this.extraction = extraction;
       this.nodes = nodes;
-      spectrum =
-          new Spectrum(
-              analysis.bands(),
-              stream.recording().rate(),
-              stream.epochs().get(0).length(),
-              nodes.size());
+      spectrum = emptySpectrum();
       observed = new CovarianceSum(nodes.size());
+      log = new EpochLog(nodes.size(), measures.size(), analysis.bands().get(band), stream.recording().rate(), analysis.step());
+    }
+
+    private Spectrum emptySpectrum() {
+      return new Spectrum(analysis.bands(), stream.recording().rate(), stream.epochs().get(0).length(), nodes.size());
+    }
+
+    private Measure.Tally tally(int measure, Nodes own) {
+      Measure.Pairing pairing = sourcePasses(band).pairing(own, own, false);
+      return keeping == Keeping.MATRICES
+          ? measures.get(measure).start(pairing)
+          : EpochwiseTally.start(measures.get(measure), pairing, values -> log.addNetwork(measure, values));
+    }
+
+    private void keep(Signals signals, Complex transforms) {
+      if (keeping != Keeping.MATRICES) {
+        Spectrum own = emptySpectrum();
+        own.add(transforms);
+        log.addPower(own.relative(analysis.bands().get(band)));
+      }
+      if (keeping == Keeping.TIME_SERIES) {
+        log.addSeries(signals.analytic().real());
+      }
     }
 
     /** Gives what to do with each epoch's data on a basis, and their transforms. */
@@ -223,14 +265,13 @@ public final class NetworkEstimate {
       IntStream.range(0, own.size())
           .forEach(
               m ->
-                  tallies.add(
-                      wanted
-                          .get(m)
-                          .start(sourcePasses(band).pairing(own.get(m), own.get(m), false))));
+                  tallies.add(tally(m, own.get(m))));
       return (data, transforms) -> {
         Signals shared = data.mix(weights);
         observed.add(shared.analytic().real());
-        spectrum.add(transforms.map(part -> part.times(weights)));
+        Complex mixed = transforms.map(part -> part.times(weights));
+        spectrum.add(mixed);
+        keep(shared, mixed);
         for (int m = 0; m < own.size(); m++) {
           Signals signals = wanted.get(m).isJoint() ? data.mix(own.get(m).weights()) : shared;
           tallies.get(m).add(signals, signals);

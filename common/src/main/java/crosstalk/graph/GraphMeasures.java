@@ -37,14 +37,7 @@ public record GraphMeasures(
   /** Takes a symmetric matrix. Its diagonal, and what is negative or NaN, count as no edge. */
   public static GraphMeasures of(Matrix matrix, long seed) {
     int size = matrix.rows();
-    double[][] weights =
-        IntStream.range(0, size)
-            .mapToObj(
-                i ->
-                    IntStream.range(0, size)
-                        .mapToDouble(j -> i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0)
-                        .toArray())
-            .toArray(double[][]::new);
+    double[][] weights = weights(matrix);
     if (size < 3) {
       double none = Double.NaN;
       return new GraphMeasures(
@@ -84,6 +77,33 @@ public record GraphMeasures(
         tree.diameter(),
         nodes,
         tree.degrees());
+  }
+
+  /** Each node's mean over its values with the others, with their signs; NaN if it has none. */
+  public static double[] strengths(Matrix matrix) {
+    return IntStream.range(0, matrix.rows())
+        .mapToDouble(j -> IntStream.range(0, matrix.rows()).filter(i -> i != j).mapToDouble(i -> matrix.get(i, j))
+            .filter(Double::isFinite).average().orElse(Double.NaN))
+        .toArray();
+  }
+
+  /** Each node's degree in the minimum spanning tree; NaN for one whose whole column is NaN. */
+  public static double[] degreesInTree(Matrix matrix) {
+    int[] present = IntStream.range(0, matrix.rows())
+        .filter(j -> Arrays.stream(matrix.column(j)).anyMatch(Double::isFinite)).toArray();
+    double[] degrees = new double[matrix.rows()];
+    Arrays.fill(degrees, Double.NaN);
+    if (present.length > 0) {
+      int[] found = SpanningTree.of(weights(matrix.pick(present, present))).degrees();
+      IntStream.range(0, present.length).forEach(place -> degrees[present[place]] = found[place]);
+    }
+    return degrees;
+  }
+
+  private static double[][] weights(Matrix matrix) {
+    return IntStream.range(0, matrix.rows())
+        .mapToObj(i -> IntStream.range(0, matrix.rows()).mapToDouble(j -> i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0).toArray())
+        .toArray(double[][]::new);
   }
 
   private static double[] clustering(double[][] weights) {

@@ -6,7 +6,7 @@ import crosstalk.fault.InputException;
  * The phase measures as mne-connectivity defines them: across epochs, on each one's multitaper
  * cross-spectrum.
  */
-enum AcrossEpochs implements Measure {
+public enum AcrossEpochs implements Measure {
   PLV_EPOCHS,
   CIPLV_EPOCHS,
   PLI_EPOCHS,

@@ -4,7 +4,7 @@ import crosstalk.linalg.Matrix;
 import java.util.function.BiFunction;
 
 /** The tally of a measure that is found pair by pair within each epoch, and then averaged. */
-final class EpochMean implements Measure.Tally {
+public final class EpochMean implements Measure.Tally {
   private final Matrix sums;
   private final BiFunction<Signals, Signals, Matrix.Entries> ofEpoch;
   private int epochs;

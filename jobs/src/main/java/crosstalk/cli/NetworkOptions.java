@@ -1,5 +1,13 @@
 package crosstalk.cli;
 
+import crosstalk.job.connectivity.ExtractionComparison;
+import java.util.Arrays;
+import crosstalk.parcellation.Atlas;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import java.util.stream.IntStream;
+import crosstalk.connectivity.Keeping;
+import crosstalk.parcellation.Parcel;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
@@ -42,6 +50,21 @@ final class NetworkOptions {
           "An annotation of the template, either hemisphere's .annot file, or a NIfTI atlas in MNI"
               + " space (default: aparc).")
   private String atlas = "aparc";
+
+  @Option(names = "--exclude", arity = "1..*", hideParamSyntax = true, paramLabel = "PARCEL...", order = 18,
+      description = "Leave these parcels out of the atlas. A * stands for any text, as in 'Vermis*'.")
+  private List<String> exclusions = new ArrayList<>();
+
+  @Option(names = "--keep", paramLabel = "WHAT", order = 19, converter = KeepingName.class,
+      description = "For agreement: matrices alone; epochs, with each parcel's values and position too (the default); or time-series, with its signal too.")
+  private Keeping keeping = Keeping.EPOCHS;
+
+  @Option(names = "--compare-extractions", order = 43,
+      description = "Compare each parcel's maps by mean, pca, mean-after and max-after, or by those of --extract. It takes minutes a subject.")
+  private boolean compare;
+
+  @Option(names = "--fwhm", paramLabel = "MM", order = 44, description = "The smoothing of the maps that are compared (default: 5).")
+  private @Nullable Double fwhm;
 
   @Option(
       names = "--extract",
@@ -153,6 +176,15 @@ final class NetworkOptions {
               + " (default: 1).")
   private int step = 1;
 
+  /** Reads what to keep. */
+  static final class KeepingName implements CommandLine.ITypeConverter<Keeping> {
+    @Override
+    public Keeping convert(String name) {
+      return Arrays.stream(Keeping.values()).filter(choice -> choice.toString().equalsIgnoreCase(name)).findFirst()
+          .orElseThrow(() -> new CommandLine.TypeConversionException(Words.quote(name) + " is none of matrices, epochs, time-series."));
+    }
+  }
+
   ConnectivityJob.Plan plan(
       Cohort cohort,
       SubjectsFolder subjects,
@@ -171,35 +203,62 @@ final class NetworkOptions {
             loading,
             shrinkage,
             List.copyOf(bads));
+    if (fwhm != null && !compare) {
+      throw new InputException("--fwhm smooths the maps of --compare-extractions only.", "Add that option, or leave out --fwhm.");
+    }
     if (isVolume(atlas)) {
-      if (!seeds.isEmpty()) {
-        throw new InputException(
-            "--seeds draws maps on the cortex, and " + atlas + " is a volume.",
-            "Leave out --seeds, or give an annotation.");
+      if (compare || !seeds.isEmpty()) {
+        String option = compare ? "--compare-extractions" : "--seeds";
+        throw new InputException(option + " draws maps on the cortex, and " + atlas + " is a volume.", "Leave out " + option + ", or give an annotation.");
       }
       Location image = Location.of(atlas);
+ Regions.InVolume whole = Regions.of(image);
+ List<String> excluded = excluded(whole.labels());
       return new ConnectivityJob.Plan(
           cohort,
           subjects,
           image.fileName(),
           List.of(image),
-          Regions.of(image),
-          Optional.empty(),
-          estimation,
-          analysis(List.of(), seed));
+          excluded, whole.without(excluded), Optional.empty(), estimation, analysis(List.of(), seed), keeping, Optional.empty());
     }
     TemplateFiles files = template.get();
     TemplateFiles.NamedAtlas named = files.atlas(atlas);
-    Regions regions = Regions.of(named.atlas(), files.template());
+    List<Parcel> all = named.atlas().parcels();
+    List<String> excluded = excluded(all.stream().map(Parcel::label).toList());
+    Atlas kept = new Atlas(all.stream().filter(parcel -> !excluded.contains(parcel.label())).toList(), named.atlas().annotations());
+    Regions regions = Regions.of(kept, files.template());
+ Analysis analysis = analysis(regions.labels(), seed);
     return new ConnectivityJob.Plan(
         cohort,
         subjects,
         named.name(),
         List.of(named.files().left(), named.files().right()),
-        regions,
-        Optional.of(new ConnectivityJob.Surface(files, named.atlas())),
-        estimation,
-        analysis(regions.labels(), seed));
+        excluded, regions, Optional.of(new ConnectivityJob.Surface(files, kept)), estimation, analysis, keeping, compare ? Optional.of(ExtractionComparison.of(subjects, files.template(), analysis, Objects.requireNonNullElse(fwhm, 5.0))) : Optional.empty());
+  }
+
+  /** The labels that {@code --exclude} names. */
+  private List<String> excluded(List<String> labels) {
+    for (String pattern : exclusions) {
+      if (labels.stream().noneMatch(label -> matches(pattern, label))) {
+        throw new InputException(
+            "--exclude names " + Words.quote(pattern) + ", which the atlas lacks.",
+            "Name its parcels, such as " + Words.some(labels) + ".");
+      }
+    }
+    List<String> excluded = labels.stream().filter(label -> exclusions.stream().anyMatch(pattern -> matches(pattern, label))).toList();
+    if (!excluded.isEmpty() && labels.size() - excluded.size() < 2) {
+      throw new InputException("--exclude leaves fewer than two parcels.", "Exclude fewer.");
+    }
+    return excluded;
+  }
+
+  /** A star stands for any text. Atomic groups keep many stars from taking long. */
+  private static boolean matches(String pattern, String label) {
+    List<String> parts = Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).toList();
+    return label.matches(
+        IntStream.range(0, parts.size())
+            .mapToObj(i -> i == 0 ? parts.get(i) : i + 1 < parts.size() ? "(?>.*?" + parts.get(i) + ")" : ".*" + parts.get(i))
+            .collect(Collectors.joining()));
   }
 
   static boolean isVolume(String atlas) {
@@ -221,7 +280,7 @@ final class NetworkOptions {
                   "Give each band a name of its own.");
             });
     int[] places =
-        (seeds.equals(List.of("all")) ? labels : seeds)
+        (seeds.equals(List.of("all")) || (compare && seeds.isEmpty()) ? labels : seeds)
             .stream()
                 .distinct()
                 .mapToInt(
@@ -236,7 +295,7 @@ final class NetworkOptions {
                 .toArray();
     return new Analysis(
         parsed,
-        Objects.requireNonNullElse(extractions, List.of(Extraction.MEAN)).stream()
+        Objects.requireNonNullElse(extractions, compare ? ExtractionComparison.USUAL : List.of(Extraction.MEAN)).stream()
             .distinct()
             .toList(),
         Objects.requireNonNullElse(measures, List.of("plv", "ciplv")).stream()

@@ -1,5 +1,8 @@
 package crosstalk.job.connectivity;
 
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Report;
+import crosstalk.connectivity.Keeping;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
@@ -35,12 +38,15 @@ public final class ConnectivityJob {
   private ConnectivityJob() {}
 
   /** An annotation, and the template that it is drawn on. */
-  public record Surface(TemplateFiles template, Atlas atlas) {}
+  public record Surface(TemplateFiles template, Atlas atlas) {
+    CortexFigures figures() { return new CortexFigures(template.template(), template.display(), template.curvature()); }
+  }
 
   /**
    * What to do.
    *
    * @param atlasFiles those that the regions were read from
+   * @param excluded the labels of the atlas that the regions lack
    * @param surface empty for an atlas in a volume
    */
   public record Plan(
@@ -48,19 +54,15 @@ public final class ConnectivityJob {
       SubjectsFolder subjects,
       String atlasName,
       List<Location> atlasFiles,
-      Regions regions,
-      Optional<Surface> surface,
+      List<String> excluded, Regions regions, Optional<Surface> surface,
       Estimation estimation,
-      Analysis analysis) {}
+      Analysis analysis, Keeping keeping, Optional<ExtractionComparison> comparison) {}
 
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.atlasFiles.forEach(run::reads);
-    List<SubjectStage.Stored<DataUse>> subjects =
-        SubjectStage.run(
-            run,
-            plan.cohort,
-            new NetworkStep(plan.subjects, plan.regions, plan.estimation, plan.analysis));
+    NetworkStep<?> step = NetworkStep.of(plan.subjects, plan.regions, plan.estimation, plan.analysis, plan.keeping);
+    List<SubjectStage.Stored<DataUse>> subjects = SubjectStage.run(run, plan.cohort, step);
     NetworkFiles files =
         new NetworkFiles(
             run.out(),
@@ -71,9 +73,9 @@ public final class ConnectivityJob {
     // In the order of the names, so that the table's order changes no sum.
     for (SubjectStage.Stored<DataUse> subject :
         subjects.stream().sorted(Comparator.comparing(stored -> stored.member().name())).toList()) {
-      Networks networks = run.store().get(subject.key(), NetworkStep.Entry.class).networks();
-      files.add(subject.member().name(), networks);
-      warnings(plan, subject.summary(), networks)
+      SubjectNetworks stored = run.store().get(subject.key(), step.entryType());
+      files.add(subject.member().name(), stored);
+      warnings(plan, subject.summary(), stored.networks())
           .forEach(
               warning ->
                   warnings
@@ -85,6 +87,7 @@ public final class ConnectivityJob {
             run.note((names.size() == subjects.size() ? "" : Words.some(names) + ": ") + warning));
     List<AtlasNetwork> group = files.finish();
     describeSubjects(run, plan, subjects);
+ files.seriesRates().forEach((name, rates) -> rates.forEach(run.section("subjects").withObjectProperty(name).putObject("time_series_rate")::put));
     describeSettings(run, plan);
     summarise(run, plan, group);
     InverseSettings inverse = plan.estimation.inverse();
@@ -100,8 +103,10 @@ public final class ConnectivityJob {
                     ? " with reg " + Words.number(plan.estimation.loading())
                     : " with SNR " + Words.number(inverse.snr())),
             plan.analysis.bands().stream().map(Band::described).collect(Collectors.joining(", ")));
-    return run.finish(
-        "Connectivity", lead, new ConnectivityReport(plan, subjects, group, files).sections());
+    Optional<CortexFigures> cortex = plan.surface.map(Surface::figures);
+    List<Report.Section> sections = new ArrayList<>(new ConnectivityReport(plan, subjects, group, files).sections(cortex));
+    plan.comparison.ifPresent(comparison -> sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
+    return run.finish("Connectivity", lead, sections);
   }
 
   private static List<String> warnings(Plan plan, DataUse use, Networks networks) {
@@ -138,7 +143,7 @@ public final class ConnectivityJob {
           .put("rank", use.rank())
           .put("epochs", use.epochs())
           .put("epochs_dropped", use.droppedEpochs())
-          .put("seconds_used", use.usedSeconds())
+          .put("seconds_used", use.usedSeconds()).put("epoch_seconds", use.epochSeconds())
           .set("bad_channels", Json.texts(use.bad()));
       if (!flags.get(i).isEmpty()) {
         flagged.set(name, Json.texts(flags.get(i)));
@@ -170,7 +175,7 @@ public final class ConnectivityJob {
         run.section("settings")
             .put("cohort", plan.cohort.table().absolute())
             .put("subjects_dir", plan.subjects.folder().absolute())
-            .put("atlas", plan.atlasName)
+            .put("atlas", plan.atlasName).put("atlas_file", plan.atlasFiles.get(0).absolute()).put("keep", plan.keeping.toString())
             .put("reg", plan.estimation.loading())
             .put("epoch_start", epoching.start())
             .put("filter", analysis.filter().name().toLowerCase(Locale.ROOT))
@@ -182,7 +187,8 @@ public final class ConnectivityJob {
     settings.set(
         "epoch_length", Json.number(epoching.seconds() > 0 ? epoching.seconds() : Double.NaN));
     settings.set("events", Json.texts(epoching.events()));
-    settings.set("bads", Json.texts(plan.estimation.bads()));
+    settings.set("exclude", Json.texts(plan.excluded));
+ settings.set("bads", Json.texts(plan.estimation.bads()));
     settings.set(
         "extract", Json.texts(analysis.extractions().stream().map(Extraction::toString).toList()));
     settings.set("measure", Json.texts(analysis.measures()));

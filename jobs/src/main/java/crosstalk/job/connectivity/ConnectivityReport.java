@@ -24,14 +24,7 @@ record ConnectivityReport(
 
   private static final int DRAWN_SPECTRA = 200;
 
-  List<Report.Section> sections() {
-    Optional<CortexFigures> cortex =
-        plan.surface()
-            .map(ConnectivityJob.Surface::template)
-            .map(
-                template ->
-                    new CortexFigures(
-                        template.template(), template.display(), template.curvature()));
+  List<Report.Section> sections(Optional<CortexFigures> cortex) {
     List<Report.Section> sections = new ArrayList<>(List.of(overview()));
     group.stream()
         .limit(DRAWN_NETWORKS)

@@ -1,5 +1,7 @@
 package crosstalk.job.connectivity;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.connectivity.Analysis;
@@ -24,10 +26,12 @@ final class NetworkFiles {
   private final Optional<Grid> grid;
   private final List<Key> keys;
   private final FileNames names = new FileNames();
+ private final List<String> stems = new ArrayList<>();
   private final List<GroupMean> means = new ArrayList<>();
   private final List<GraphRow> graphs = new ArrayList<>();
   private final List<Power> powers = new ArrayList<>();
   private final List<double[]> spectra = new ArrayList<>();
+ private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
 
   private record Power(String subject, Key key, String parcel, double relative) {}
 
@@ -41,8 +45,14 @@ final class NetworkFiles {
     keys = Key.all(analysis);
   }
 
-  void add(String subject, Networks networks) {
-    String prefix = names.claim(subject) + "_";
+  void add(String subject, SubjectNetworks stored) {
+    Networks networks = stored.networks();
+    String stem = names.claim(subject);
+    stems.add(stem);
+ String prefix = stem + "_";
+    EpochFiles epochs = new EpochFiles(out, analysis, labels);
+    epochs.write(subject, stem, spectra.size(), networks.parcels(), stored.epochs());
+    Optional.of(epochs.rates(stored)).filter(rates -> !rates.isEmpty()).ifPresent(rates -> seriesRates.put(subject, rates));
     List<AtlasNetwork> own = AtlasNetwork.of(networks, keys, labels.size());
     List<Node> nodes = new ArrayList<>();
     for (int k = 0; k < own.size(); k++) {
@@ -108,11 +118,17 @@ final class NetworkFiles {
     return group;
   }
 
-  List<GraphRow> graphs() {
+  /** What each subject's files begin with. */
+ List<String> stems() { return stems; }
+
+ List<GraphRow> graphs() {
     return graphs;
   }
 
-  List<double[]> spectra() {
+  /** By subject and band, where time series were kept. */
+ Map<String, Map<String, Double>> seriesRates() { return seriesRates; }
+
+ List<double[]> spectra() {
     return spectra;
   }
 

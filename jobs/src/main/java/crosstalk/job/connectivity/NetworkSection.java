@@ -108,7 +108,8 @@ record NetworkSection(
   private List<Part> seedMaps(CortexFigures figures, int strongest, double top) {
     List<String> labels = plan.regions().labels();
     List<Part> parts = new ArrayList<>();
-    for (int seed = 0; seed < Math.min(DRAWN_SEEDS, network.seedMaps().columns()); seed++) {
+    int drawn = plan.comparison().isPresent() ? 1 : DRAWN_SEEDS; // the comparison has many more
+ for (int seed = 0; seed < Math.min(drawn, network.seedMaps().columns()); seed++) {
       double highest =
           Arrays.stream(network.seedMaps().column(seed)).filter(Double::isFinite).max().orElse(1);
       parts.addAll(
@@ -137,8 +138,7 @@ record NetworkSection(
                                             entry.name(),
                                             parcel == strongest
                                                 ? 0xd0342c
-                                                : ColourScale.SEA.colour(
-                                                    network.values().get(strongest, parcel) / top));
+                                                : ColourScale.SEA.colour(parcel < 0 ? Double.NaN : network.values().get(strongest, parcel) / top));
                                       })
                                   .toList(),
                               atlas.get(side).labels()))),

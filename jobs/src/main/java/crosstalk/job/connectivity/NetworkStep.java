@@ -1,5 +1,6 @@
 package crosstalk.job.connectivity;
 
+import crosstalk.connectivity.Keeping;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedChannels;
@@ -30,11 +31,14 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** One subject, from its files to its networks. */
-record NetworkStep(
-    SubjectsFolder subjects, Regions regions, Estimation estimation, Analysis analysis)
-    implements SubjectStep<RecordedFiles, NetworkStep.Entry, DataUse> {
-  /** What the store keeps. Seed maps lie on the template grid. */
-  record Entry(DataUse use, Networks networks) {}
+record NetworkStep<E extends Record & SubjectNetworks>(
+    SubjectsFolder subjects, Regions regions, Estimation estimation, Analysis analysis, Keeping keeping, Class<E> entryType)
+    implements SubjectStep<RecordedFiles, E, DataUse> {
+  static NetworkStep<?> of(SubjectsFolder subjects, Regions regions, Estimation estimation, Analysis analysis, Keeping keeping) {
+    return keeping == Keeping.MATRICES
+        ? new NetworkStep<>(subjects, regions, estimation, analysis, keeping, SubjectNetworks.Summed.class)
+        : new NetworkStep<>(subjects, regions, estimation, analysis, keeping, SubjectNetworks.WithEpochs.class);
+  }
 
   @Override
   public RecordedFiles locate(Cohort cohort, Cohort.Member member) {
@@ -45,7 +49,8 @@ record NetworkStep(
 
   @Override
   public Recipe settings() {
-    return Recipe.of("networks-1")
+    Recipe kind = keeping == Keeping.MATRICES ? Recipe.of("networks-1") : Recipe.of("networks-2").with("what is kept", keeping);
+ return kind
         .withContent("the inverse or the epochs", estimation)
         .withContent("the analysis", analysis)
         .with("the atlas", regions.fingerprint());
@@ -75,7 +80,7 @@ record NetworkStep(
   }
 
   @Override
-  public Entry compute(RecordedFiles files) {
+  public E compute(RecordedFiles files) {
     Forward forward = files.forward().read(bytes -> ForwardFile.open(bytes).read());
     ForwardLayout layout = forward.layout();
     InverseSettings inverse = estimation.inverseFor(layout);
@@ -118,11 +123,8 @@ record NetworkStep(
               .map(space -> space.normals().pick(space.vertices()))
               .reduce(Points::followedBy)
               .orElseThrow();
-      Networks networks =
-          estimate.run(
-              filters(forward, channels, inverse, estimate), layout.positions(), normals, members);
-      return new Entry(
-          new DataUse(
+      NetworkEstimate.Found found = estimate.run(filters(forward, channels, inverse, estimate), layout.positions(), normals, members, keeping);
+      DataUse use = new DataUse(
               channels.inRecording().length,
               channels.whitener().ranks(),
               channels.choice().bad(),
@@ -132,22 +134,20 @@ record NetworkStep(
               epochs.length() / recording.rate(),
               epochs.kept().size(),
               epochs.dropped(),
-              warnings),
-          analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
-              ? networks.morphed(surface.parcels().morph(files, layout))
-              : networks);
+              warnings);
+      Networks networks = analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
+              ? found.networks().morphed(surface.parcels().morph(files, layout))
+              : found.networks();
+      SubjectEpochs kept = new SubjectEpochs(
+          epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
+          networks.views().stream().map(view -> view.positions().map(layout.mriToHead()::apply)).toList(),
+          found.epochs());
+      return entryType.cast(keeping == Keeping.MATRICES ? new SubjectNetworks.Summed(use, networks) : new SubjectNetworks.WithEpochs(use, networks, kept));
     }
   }
 
   @Override
-  public DataUse summarise(Entry entry) {
-    return entry.use;
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
+  public DataUse summarise(E entry) { return entry.use(); }
 
   @Override
   public Class<DataUse> summaryType() {

@@ -43,7 +43,7 @@ public sealed interface Regions extends Serializable {
         RecordCodec.toBytes(new SurfaceParcels(atlas.parcels(), template.grid())));
   }
 
-  static Regions of(Location image) {
+  static InVolume of(Location image) {
     List<VolumeAtlas.Region> regions = VolumeFiles.atlas(image).regions();
     List<String> names = regions.stream().map(VolumeAtlas.Region::name).toList();
     return new InVolume(
@@ -55,8 +55,7 @@ public sealed interface Regions extends Serializable {
                             ? "-" + region.number()
                             : ""))
             .toList(),
-        image,
-        Fingerprint.of(image));
+        image, Fingerprint.of(image), IntStream.range(0, regions.size()).toArray());
   }
 
   /** An annotation, encoded for the way to the executors. */
@@ -84,8 +83,23 @@ public sealed interface Regions extends Serializable {
     }
   }
 
-  /** A NIfTI image. */
-  record InVolume(List<String> labels, Location image, String fingerprint) implements Regions {
+  /**
+   * A NIfTI image.
+   *
+   * @param places each region's among all that the image has
+   */
+  record InVolume(List<String> labels, Location image, String fingerprint, int[] places) implements Regions {
+    public InVolume without(List<String> excluded) {
+      int[] kept = IntStream.range(0, labels.size()).filter(i -> !excluded.contains(labels.get(i))).toArray();
+      return excluded.isEmpty()
+          ? this
+          : new InVolume(
+              Arrays.stream(kept).mapToObj(labels::get).toList(),
+              image,
+              fingerprint + Arrays.toString(kept),
+              Arrays.stream(kept).map(i -> places[i]).toArray());
+    }
+
     @Override
     public Map<String, Location> files(RecordedFiles files) {
       Map<String, Location> read = new TreeMap<>();
@@ -99,15 +113,14 @@ public sealed interface Regions extends Serializable {
 
     @Override
     public List<int[]> members(RecordedFiles files, ForwardLayout layout) {
-      int[] regions =
-          VolumeFiles.atlas(image)
-              .labels(
+      VolumeAtlas atlas = VolumeFiles.atlas(image);
+ int[] regions = atlas.labels(
                   layout.positions(),
                   VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0)));
       Groups groups =
           Groups.byKey(
-              Arrays.stream(regions).map(region -> region + 1).toArray(), labels.size() + 1);
-      return IntStream.rangeClosed(1, labels.size()).mapToObj(groups::of).toList();
+              Arrays.stream(regions).map(region -> region + 1).toArray(), atlas.regions().size() + 1);
+ return Arrays.stream(places).mapToObj(place -> groups.of(place + 1)).toList();
     }
   }
 }

@@ -1,0 +1,49 @@
+package crosstalk.connectivity;
+
+import crosstalk.measure.AcrossEpochs;
+import java.util.function.Consumer;
+import crosstalk.measure.EpochMean;
+import crosstalk.linalg.Matrix;
+import crosstalk.measure.Measure;
+import crosstalk.measure.Signals;
+/** A measure's tally that also shows each epoch's own matrix. */
+final class EpochwiseTally implements Measure.Tally {
+  private final Measure measure;
+  private final Measure.Pairing pairing;
+  private final Consumer<Matrix> eachEpoch;
+  private final Measure.Tally whole;
+  private final Matrix sums;
+  private int epochs;
+
+  private EpochwiseTally(Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
+    this.measure = measure;
+    this.pairing = pairing;
+    this.eachEpoch = eachEpoch;
+    whole = measure.start(pairing);
+    sums = Matrix.zeros(pairing.seeds().size(), pairing.targets().size());
+  }
+
+  /** A measure that compares epochs has nothing to show for one. */
+  static Measure.Tally start(Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
+    return measure instanceof AcrossEpochs ? measure.start(pairing) : new EpochwiseTally(measure, pairing, eachEpoch);
+  }
+
+  @Override
+  public void add(Signals seeds, Signals targets) {
+    Measure.Tally own = measure.start(pairing);
+    own.add(seeds, targets);
+    Matrix values = own.result();
+    eachEpoch.accept(values);
+    epochs++;
+    if (whole instanceof EpochMean) { // which would find the same values again
+      sums.add(1, values);
+    } else {
+      whole.add(seeds, targets);
+    }
+  }
+
+  @Override
+  public Matrix result() {
+    return whole instanceof EpochMean ? sums.scaleColumns(j -> 1.0 / epochs) : whole.result();
+  }
+}

@@ -37,7 +37,7 @@ def resting(head: Head, seed: int) -> mne.io.RawArray:
         waves = np.fft.ifft(spectra, count)
         return waves / waves.real.std(axis=1, keepdims=True)
 
-    background = analytic(np.maximum(hertz, 0.5) ** -random.uniform(0.4, 0.7), 1000).real
+    background = analytic(np.maximum(hertz, 0.5) ** -random.uniform(0.4, 0.7), 1000).real.copy()  # NumPy multiplies views slowly
     data = 2e-9 * gain[:, random.choice(len(places), 1000, replace=False)] @ background
     for low, high in BANDS.values():
         shape = np.exp(-0.5 * ((hertz - random.uniform(0.75 * low + 0.25 * high, 0.25 * low + 0.75 * high)) / ((high - low) / 5)) ** 2)

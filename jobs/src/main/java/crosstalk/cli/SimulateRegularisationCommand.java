@@ -1,21 +1,128 @@
 package crosstalk.cli;
 
-import crosstalk.run.Run;
-import crosstalk.storage.Location;
-import crosstalk.synthetic.SyntheticCohort;
-import java.util.function.ToIntFunction;
+import java.util.ArrayList;
+import crosstalk.cohort.Cohort;
 import picocli.CommandLine.Command;
-
+import picocli.CommandLine;
+import crosstalk.synthetic.DenseCap;
+import crosstalk.recording.Epoching;
+import crosstalk.fault.InputException;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.inverse.InverseSpectrum;
+import java.util.List;
+import crosstalk.storage.Location;
+import picocli.CommandLine.Mixin;
+import crosstalk.job.regularisation.NodePlacement;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.job.regularisation.Recordings;
+import crosstalk.job.regularisation.RegularisationJob;
+import crosstalk.run.Run;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.job.regularisation.SweepSettings;
+import crosstalk.cohort.TemplateFiles;
+import java.util.function.ToIntFunction;
 /** {@code crosstalk simulate regularisation}. */
-@Command(name = "regularisation", hidden = true)
+@Command(
+    name = "regularisation",
+    description = "Sweep the regularisation, and recommend an --snr for localisation and one for connectivity.",
+    modelTransformer = SimulateRegularisationCommand.NoSingleSnr.class,
+    footer = {
+      "  crosstalk simulate regularisation --out sweep --quick",
+      "  crosstalk simulate regularisation --cohort cohort.tsv --recordings --out sweep"
+    })
 final class SimulateRegularisationCommand extends SimulationCommand {
+  private static final int MOST_REPEATS = 1000;
+
+  @Mixin private InverseOptions inverse;
+
+  @Option(names = "--recordings", order = 10, description = "Sweep the recordings in the table's column recording as well.")
+  private boolean recorded;
+
+  @Option(names = "--nodes", paramLabel = "FILE", order = 11,
+      description = "A table of network, x, y and z, in millimetres on the template (default: visual, motor and dorsal attention nodes).")
+  private @Nullable String nodes;
+
+  @Option(names = "--sweep", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "SNR...", order = 12,
+      description = "The values to try (default: 30, from 0.1 to 100).")
+  private double @Nullable [] snrs;
+
+  @Option(names = "--components", paramLabel = "N", order = 13, description = "The independent components to look for (default: 20).")
+  private int components = 20;
+
+  @Option(names = "--repeats", paramLabel = "N", order = 14,
+      description = "How often each head gets every network, coupling and level of sensor noise (default: four times over all heads, and once each at least).")
+  private @Nullable Integer repeats;
+
+  @Option(names = "--epoch-length", paramLabel = "S", order = 15,
+      description = "For --recordings, in seconds (default: 5, or an epochs file's own).")
+  private @Nullable Double epochLength;
+
+  @Option(names = "--bads", arity = "1..*", hideParamSyntax = true, paramLabel = "CHANNEL...", order = 36,
+      description = "For --recordings: leave these out of every subject.")
+  private List<String> bads = new ArrayList<>();
+
   @Override
   Location generate(Location folder) {
-    return new SyntheticCohort(SyntheticCohort.Size.DEMO, runOptions.seed()).write(folder);
+    if (recorded) {
+      throw new InputException("--recordings sweeps your own data, and there is no --cohort.", "Give a table with the columns subject, forward and recording.");
+    }
+    return DenseCap.write(folder, quick ? 4 : 5, runOptions.seed());
   }
 
   @Override
   ToIntFunction<Run> plan() {
-    throw new UnsupportedOperationException("This command is not built yet.");
+    InverseSettings settings = inverse.forConnectivity();
+    if (!InverseSpectrum.serves(settings.method())) {
+      throw new InputException(
+          "--method " + settings.method() + " cannot be swept from one decomposition.", "Give MNE, dSPM or sLORETA.");
+    }
+    if (repeats != null && (repeats < 1 || repeats > MOST_REPEATS)) {
+      throw new InputException("--repeats is " + repeats + ".", "Give a whole number from 1 to " + MOST_REPEATS + ".");
+    }
+    Cohort table = Cohort.read(cohort.table(), recorded ? RecordedFiles.COLUMNS : List.of("forward"));
+    SubjectsFolder subjects = cohort.subjects();
+    TemplateFiles template = cohort.template(subjects);
+    NodePlacement placement = new NodePlacement(subjects, template);
+    Optional<Location> nodeFile = Optional.ofNullable(nodes).map(Location::of);
+    RegularisationJob.Plan plan =
+        new RegularisationJob.Plan(
+            table,
+            subjects,
+            template,
+            settings,
+            new SweepSettings(
+                snrs == null ? SweepSettings.paperSnrs() : snrs,
+                components,
+                nodeFile.map(placement::from).orElseGet(placement::usual),
+                runOptions.seed()),
+            nodeFile,
+            recordings(),
+            Optional.ofNullable(repeats),
+            quick);
+    return run -> RegularisationJob.run(run, plan);
+  }
+
+  private Optional<Recordings> recordings() {
+    if (!recorded && (epochLength != null || !bads.isEmpty())) {
+      throw new InputException("--epoch-length and --bads are about recordings.", "Add --recordings, or leave them out.");
+    }
+    if (epochLength != null && !(epochLength > 0)) {
+      throw new InputException("--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
+    }
+    return recorded
+        ? Optional.of(new Recordings(new Epoching(Objects.requireNonNullElse(epochLength, 0.0), List.of(), 0), List.copyOf(bads)))
+        : Optional.empty();
+  }
+
+  /** The SNR is what this job finds. */
+  static final class NoSingleSnr implements CommandLine.IModelTransformer {
+    @Override
+    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+      return new OptionalCohort().transform(command.remove(command.findOption("--snr")));
+    }
   }
 }

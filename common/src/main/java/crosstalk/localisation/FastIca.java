@@ -1,0 +1,112 @@
+package crosstalk.localisation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import crosstalk.recording.CovarianceSum;
+import java.util.DoubleSummaryStatistics;
+import crosstalk.linalg.Eigen;
+import java.util.stream.IntStream;
+import crosstalk.linalg.Matrix;
+import java.util.random.RandomGenerator;
+import crosstalk.linalg.Svd;
+/**
+ * Hyvärinen's FastICA: all components at once, with the contrast log cosh, within the data's
+ * leading principal components.
+ */
+public final class FastIca {
+  public static final int MOST_ROUNDS = 200;
+
+  /** No filter turns by more than this, as one less the cosine, once it has settled. */
+  private static final double SETTLED = 1e-4;
+
+  /** Directions with less than this share of the strongest's variance hold rounding error. */
+  private static final double EMPTY = 1e-10;
+
+  private final Eigen principal;
+
+  /**
+   * The components, strongest first, each of unit variance and with its largest entry positive.
+   *
+   * @param patterns a column each: what it adds to the data
+   */
+  public record Components(Matrix patterns, boolean converged) {}
+
+  /** Takes the data's covariance, and finds so many components, or as many as its rank. */
+  public FastIca(Matrix covariance, int components) {
+    principal = Eigen.largest(covariance, Math.min(components, covariance.rows())).above(EMPTY);
+  }
+
+  /** The same for data that are held whole, with a row per sample. */
+  public static Components of(Matrix data, int components, RandomGenerator random) {
+    CovarianceSum sum = new CovarianceSum(data.columns());
+    sum.add(data);
+    FastIca ica = new FastIca(sum.covariance(), components);
+    return ica.separate(data.times(ica.reduction()), random);
+  }
+
+  /** Mixes the data into their principal components, a column each, at unit variance. */
+  public Matrix reduction() {
+    return principal.scaledVectors(value -> 1 / Math.sqrt(value));
+  }
+
+  /** Takes the data, or some of their samples, times the {@link #reduction}. */
+  public Components separate(Matrix reduced, RandomGenerator random) {
+    double[] means =
+        IntStream.range(0, reduced.columns())
+            .mapToDouble(j -> Arrays.stream(reduced.column(j)).average().orElseThrow())
+            .toArray();
+    Matrix centred = Matrix.of(reduced.rows(), means.length, (t, j) -> reduced.get(t, j) - means[j]);
+    // Samples that are only part of the data are not quite white, and the method needs them so.
+    Eigen own = Eigen.of(centred.columnGram().scaleColumns(j -> 1.0 / centred.rows())).above(EMPTY);
+    Matrix white = centred.times(own.scaledVectors(value -> 1 / Math.sqrt(value)));
+    int count = white.columns();
+    Matrix filters = orthogonal(Matrix.of(count, count, (i, j) -> random.nextGaussian()));
+    boolean converged = false;
+    for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
+      Matrix before = filters;
+      Matrix after = orthogonal(improved(white, before));
+      converged = IntStream.range(0, count).allMatch(j -> 1 - Math.abs(after.dot(j, before, j)) < SETTLED);
+      filters = after;
+    }
+    return new Components(
+        ordered(principal.scaledVectors(Math::sqrt).times(own.scaledVectors(Math::sqrt)).times(filters)),
+        converged);
+  }
+
+  /** w ← E[x g(wᵀx)] − E[g′(wᵀx)] w, with g = tanh. */
+  private static Matrix improved(Matrix white, Matrix filters) {
+    Matrix signals = white.times(filters);
+    double[] values = signals.data();
+    double[] slopes = new double[filters.columns()];
+    for (int j = 0; j < slopes.length; j++) {
+      double squares = 0;
+      for (int at = j * white.rows(); at < (j + 1) * white.rows(); at++) {
+        values[at] = 1 - 2 / (Math.exp(2 * values[at]) + 1); // several times quicker than Math.tanh
+        squares += values[at] * values[at];
+      }
+      slopes[j] = white.rows() - squares;
+    }
+    return white.transposeTimes(signals).minus(filters.scaleColumns(j -> slopes[j]));
+  }
+
+  private static Matrix orthogonal(Matrix filters) {
+    Svd svd = Svd.of(filters);
+    return svd.u().times(svd.vt());
+  }
+
+  private static Matrix ordered(Matrix patterns) {
+    Matrix sorted =
+        patterns.pick(
+            IntStream.range(0, patterns.rows()).toArray(),
+            IntStream.range(0, patterns.columns())
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -patterns.dot(j, patterns, j)))
+                .mapToInt(j -> j)
+                .toArray());
+    return sorted.scaleColumns(
+        j -> {
+          DoubleSummaryStatistics range = Arrays.stream(sorted.column(j)).summaryStatistics();
+          return range.getMax() >= -range.getMin() ? 1 : -1;
+        });
+  }
+}

@@ -1,0 +1,87 @@
+package crosstalk.job.regularisation;
+
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import crosstalk.run.Cases;
+import crosstalk.storage.Fingerprint;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import crosstalk.inverse.InverseSweep;
+import java.util.List;
+import java.util.Map;
+import crosstalk.simulation.NoiseLevels;
+import crosstalk.store.Recipe;
+import crosstalk.store.RecordCodec;
+import crosstalk.run.Run;
+import crosstalk.statistics.Seeds;
+import crosstalk.regularisation.SimulatedSweep;
+import crosstalk.store.WorkStore;
+/**
+ * The simulated minutes. In each repeat a head has every network, connected and unconnected, at
+ * every level of sensor noise. The level of brain noise goes round, so that four repeats of one
+ * head, or one each of four heads, have every combination.
+ */
+final class SweepCases {
+  private static final double[] BRAIN_SNRS = {10, 20, 50, 100};
+  private static final double[] SENSOR_SNRS = {1, 5, 10, 15, 20, 30, 40, 50, 75, 100};
+  private static final double[] QUICK_SENSOR_SNRS = {5, 50};
+
+  /** Its head and network are given by their places. */
+  record Case(int head, int repeat, int network, boolean connected, NoiseLevels levels) {}
+
+  /** All that a case's result depends on; the heads are keys in the store. */
+  private record Design(List<String> heads, SweepSettings settings, List<Case> cases) {}
+
+  private SweepCases() {}
+
+  /** Enough for every level of brain noise. */
+  static int usualRepeats(int heads) {
+    return (BRAIN_SNRS.length + heads - 1) / heads;
+  }
+
+  static List<Case> list(int heads, int repeats, int networks, boolean quick) {
+    double[] sensor = quick ? QUICK_SENSOR_SNRS : SENSOR_SNRS;
+    List<Case> cases = new ArrayList<>();
+    for (int round = 0; round < heads * repeats; round++) {
+      for (int kind = 0; kind < 2 * networks; kind++) {
+        for (int level = 0; level < sensor.length; level++) {
+          cases.add(
+              new Case(
+                  round / repeats, round % repeats, kind / 2, kind % 2 == 0,
+                  new NoiseLevels(BRAIN_SNRS[(round + level) % BRAIN_SNRS.length], sensor[level])));
+        }
+      }
+    }
+    return cases;
+  }
+
+  static List<SimulatedSweep> run(Run run, List<String> heads, SweepSettings settings, List<Case> cases) {
+    byte[] design = RecordCodec.toBytes(new Design(heads, settings, cases));
+    return Cases.run(
+        run,
+        "Simulated minutes",
+        Recipe.of("swept-cases-1").with("the design", Fingerprint.of(design)),
+        cases.size(),
+        (int) cases.stream().map(one -> one.levels.sensor()).distinct().count(),
+        SimulatedSweep.class,
+        store -> worker(store, RecordCodec.read(ByteBuffer.wrap(design), Design.class)));
+  }
+
+  private static IntFunction<SimulatedSweep> worker(WorkStore store, Design design) {
+    Map<Integer, SweptHeadStep.Entry> entries = new HashMap<>();
+    Map<Integer, InverseSweep> sweeps = new HashMap<>();
+    SweepSettings settings = design.settings;
+    return number -> {
+      Case one = design.cases.get(number);
+      SweptHeadStep.Entry entry = entries.computeIfAbsent(one.head, head -> store.get(design.heads.get(head), SweptHeadStep.Entry.class));
+      return SimulatedSweep.run(
+          entry.head(),
+          sweeps.computeIfAbsent(one.head, head -> new InverseSweep(entry.head().spectrum(), settings.snrs())),
+          settings.networks().networks().get(one.network).sources(entry.nearest()),
+          one.connected,
+          one.levels,
+          settings.components(),
+          Seeds.stream(settings.seed(), number));
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package crosstalk.job.regularisation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import crosstalk.fault.InputException;
+import java.util.stream.IntStream;
+import crosstalk.fault.Words;
+/**
+ * What is done with each set of data.
+ *
+ * @param snrs ascending, so that λ falls
+ * @param components the independent components to look for
+ */
+public record SweepSettings(double[] snrs, int components, RestingNetworks networks, long seed) {
+  private static final int MOST_SNRS = 200;
+  private static final int MOST_COMPONENTS = 200;
+
+  public SweepSettings {
+    snrs = Arrays.stream(snrs).sorted().distinct().toArray();
+    if (snrs.length > MOST_SNRS || !Arrays.stream(snrs).allMatch(snr -> snr >= 1e-3 && snr <= 1e3)) {
+      throw new InputException(
+          "--sweep has " + Words.count(snrs.length, "value") + ", from " + snrs[0] + " to " + snrs[snrs.length - 1] + ".",
+          "Give up to " + MOST_SNRS + " SNR values, from 0.001 to 1000.");
+    }
+    if (components < 1 || components > MOST_COMPONENTS) {
+      throw new InputException("--components is " + components + ".", "Give a whole number from 1 to " + MOST_COMPONENTS + ".");
+    }
+  }
+
+  /** The 30 values of Leone and others. */
+  public static double[] paperSnrs() {
+    return DoubleStream.concat(
+            DoubleStream.of(0.1, 0.5),
+            IntStream.rangeClosed(1, 100).filter(snr -> snr <= 20 || snr % 10 == 0).asDoubleStream())
+        .toArray();
+  }
+
+  double lambda(int place) {
+    return 1 / (snrs[place] * snrs[place]);
+  }
+
+  double[] lambdas() {
+    return IntStream.range(0, snrs.length).mapToDouble(this::lambda).toArray();
+  }
+
+  /** The place of an SNR, or a negative number. */
+  int placeOf(double snr) {
+    return Arrays.binarySearch(snrs, snr);
+  }
+
+  /** The places nearest to the four values that the paper looks at, from the least λ up. */
+  int[] landmarks() {
+    return DoubleStream.of(100, 10, 3, 0.1)
+        .mapToInt(
+            snr -> IntStream.range(0, snrs.length).boxed()
+                .min(Comparator.comparingDouble(place -> Math.abs(Math.log(snrs[place] / snr))))
+                .orElseThrow())
+        .distinct()
+        .toArray();
+  }
+}

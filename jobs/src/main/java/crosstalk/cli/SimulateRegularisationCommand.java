@@ -93,8 +93,7 @@ final class SimulateRegularisationCommand extends SimulationCommand {
             table,
             subjects,
             template,
-            settings,
-            new SweepSettings(
+            settings, new InverseOptions().forConnectivity(), new SweepSettings(
                 snrs == null ? SweepSettings.paperSnrs() : snrs,
                 components,
                 nodeFile.map(placement::from).orElseGet(placement::usual),

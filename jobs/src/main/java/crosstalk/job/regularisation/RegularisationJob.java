@@ -1,5 +1,11 @@
 package crosstalk.job.regularisation;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Arrays;
+import crosstalk.leakage.InverseSummary;
+import crosstalk.results.Json;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.report.Report;
 import crosstalk.cohort.Cohort;
 import crosstalk.inverse.InverseSettings;
 import java.util.List;
@@ -19,6 +25,7 @@ public final class RegularisationJob {
   /**
    * What to sweep.
    *
+   * @param usualInverse the other jobs' defaults, which the recommended flags need not repeat
    * @param nodeFile the user's table of nodes
    * @param repeats of the simulations on each head; empty for the usual number
    */
@@ -26,7 +33,7 @@ public final class RegularisationJob {
       Cohort cohort,
       SubjectsFolder subjects,
       TemplateFiles template,
-      InverseSettings inverse,
+      InverseSettings inverse, InverseSettings usualInverse,
       SweepSettings sweep,
       Optional<Location> nodeFile,
       Optional<Recordings> recordings,
@@ -43,7 +50,30 @@ public final class RegularisationJob {
         new SweepResults(
             plan.sweep, subjects, cases,
             SweepCases.run(run, subjects.stream().map(SubjectStage.Stored::key).toList(), plan.sweep, cases));
-    new SweepTables(results).write(run.out(), cases);
-    return run.finish("Regularisation", "", List.of());
+    SweepAdvice advice = SweepAdvice.of(results, plan.inverse, plan.usualInverse);
+    new SweepTables(results).write(run.out());
+    describe(run, plan, repeats);
+    SweepSummary.write(run, results, advice);
+    SweepReport report = new SweepReport(plan, results, advice);
+    List<Report.Section> sections = report.sections(ExampleMaps.of(run, results, plan.template));
+    advice.print(run.terminal());
+    return run.finish("Regularisation", report.lead(), sections);
+  }
+
+  private static void describe(Run run, Plan plan, int repeats) {
+    ObjectNode settings = run.section("settings")
+            .put("cohort", plan.cohort.table().absolute())
+            .put("subjects_dir", plan.subjects.folder().absolute())
+            .put("template", plan.template.template().name())
+            .put("nodes", plan.sweep.networks().origin())
+            .put("components", plan.sweep.components())
+            .put("repeats", repeats)
+            .put("recordings", plan.recordings.isPresent());
+    InverseSummary.write(plan.inverse, settings);
+    settings.remove("snr");
+    ArrayNode sweep = settings.putArray("sweep");
+    Arrays.stream(plan.sweep.snrs()).forEach(sweep::add);
+    plan.recordings.ifPresent(
+        recordings -> settings.put("epoch_length", recordings.epoching().seconds()).set("bads", Json.texts(recordings.bads())));
   }
 }

@@ -7,7 +7,7 @@ import crosstalk.regularisation.LocalisedComponents;
 import crosstalk.linalg.Matrix;
 /** What is followed over λ. */
 enum SweepFigure {
-  ONE_CLUSTER("Share of maps in one cluster", 1),
+  WHOLE("Share of maps in one piece", 1),
   CLUSTERS("Clusters", 0),
   ERROR("Localisation error (mm)", -1),
   DISPERSION("Spatial dispersion (mm)", -1),
@@ -39,6 +39,15 @@ enum SweepFigure {
     return better;
   }
 
+  int decimals() {
+    return switch (this) {
+      case AMPLITUDE -> 0;
+      case ERROR, DISPERSION -> 1;
+      case WHOLE, CLUSTERS -> 2;
+      default -> 3;
+    };
+  }
+
   /** Whether it is a figure of a component's map, and not of a network. */
   boolean isOfMaps() {
     return compareTo(TRUTH) < 0;
@@ -47,7 +56,7 @@ enum SweepFigure {
   /** At each SNR. */
   double[] of(LocalisedComponents.Dipolar component) {
     return switch (this) {
-      case ONE_CLUSTER -> Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
+      case WHOLE -> component.whole();
       case CLUSTERS -> component.clusters();
       case ERROR -> Arrays.stream(component.error()).map(metres -> 1e3 * metres).toArray();
       case DISPERSION -> Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();

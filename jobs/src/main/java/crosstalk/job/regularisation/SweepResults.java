@@ -55,14 +55,19 @@ final class SweepResults {
   /** One network's correlations; a recording has no truth. */
   record Coupled(Origin origin, double[] truth, PowerSweep.Correlations estimates) {}
 
+  /** A dipolar component. */
+  record Component(Origin origin, LocalisedComponents.Dipolar dipolar) {}
+
   private final SweepSettings settings;
+  private final List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects;
+  private final List<SweepCases.Case> cases;
   private final List<Localised> localised = new ArrayList<>();
   private final List<Coupled> coupled = new ArrayList<>();
   private final List<SweepCurve> curves = new ArrayList<>();
 
   SweepResults(
       SweepSettings settings, List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects, List<SweepCases.Case> cases, List<SimulatedSweep> simulated) {
-    this.settings = settings;
+    this.settings = settings; this.subjects = subjects; this.cases = cases;
     List<String> networks = settings.networks().names();
     for (int number = 0; number < cases.size(); number++) {
       SweepCases.Case one = cases.get(number);
@@ -92,6 +97,31 @@ final class SweepResults {
 
   SweepSettings settings() {
     return settings;
+  }
+
+  List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects() {
+    return subjects;
+  }
+
+  List<SweepCases.Case> cases() {
+    return cases;
+  }
+
+  /** The kinds that were swept. */
+  List<Data> data() {
+    return Arrays.stream(Data.values()).filter(data -> !localised(data).isEmpty()).toList();
+  }
+
+  List<Component> dipolar(Data data) {
+    return localised(data).stream()
+        .flatMap(one -> one.components.dipolar().stream().map(dipolar -> new Component(one.origin, dipolar)))
+        .toList();
+  }
+
+  /** Over the simulated cases with this level of sensor noise. */
+  SweepCurve atSensorSnr(double level, SweepFigure figure) {
+    return new SweepCurve(Data.SIMULATED, ALL, ALL, figure,
+        samples(origin -> origin.data == Data.SIMULATED && cases.get(origin.number).levels().sensor() == level, figure));
   }
 
   List<Localised> localised(Data data) {

@@ -25,7 +25,7 @@ final class SweepTables {
   /** A row: something at one SNR. */
   private record At<T>(T item, int place) {}
 
-  private record Component(SweepResults.Origin origin, LocalisedComponents.Dipolar dipolar) {}
+  
 
   private record Pair(SweepResults.Origin kind, List<SweepResults.Coupled> all, int number, int[] nodes) {}
 
@@ -34,7 +34,7 @@ final class SweepTables {
     settings = results.settings();
   }
 
-  void write(OutputFolder out, List<SweepCases.Case> cases) {
+  void write(OutputFolder out) {
     out.writeTable("curves", curves());
     out.writeTable("optima", optima());
     out.writeTable("nodes", nodes());
@@ -43,7 +43,7 @@ final class SweepTables {
       out.writeTable("comparisons", comparisons());
     }
     out.writeParquet("components", components());
-    out.writeParquet("cases", cases(cases));
+    out.writeParquet("cases", cases());
     if (!results.localised(SweepResults.Data.RECORDED).isEmpty()) {
       out.writeTable("recordings", recordings());
     }
@@ -130,25 +130,21 @@ final class SweepTables {
   }
 
   private Table components() {
-    Table.Builder<At<Component>> table =
+    Table.Builder<At<SweepResults.Component>> table =
         from(
                 atEach(
-                    Arrays.stream(SweepResults.Data.values())
-                        .flatMap(data -> results.localised(data).stream())
-                        .flatMap(one -> one.components().dipolar().stream().map(dipolar -> new Component(one.origin(), dipolar)))
-                        .toList()),
-                Component::origin)
-            .text("data", row -> row.item.origin.data().label())
-            .whole("case", row -> row.item.origin.number())
-            .whole("component", row -> row.item.dipolar.place())
-            .real("residual_variance", row -> row.item.dipolar.residual());
+                    Arrays.stream(SweepResults.Data.values()).flatMap(data -> results.dipolar(data).stream()).toList()), SweepResults.Component::origin)
+            .text("data", row -> row.item.origin().data().label())
+            .whole("case", row -> row.item.origin().number())
+            .whole("component", row -> row.item.dipolar().place())
+            .real("residual_variance", row -> row.item.dipolar().residual());
     swept(table);
-    Stream.of(SweepFigure.ERROR, SweepFigure.DISPERSION, SweepFigure.AMPLITUDE, SweepFigure.CLUSTERS)
-        .forEach(figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar)[row.place]));
+    Arrays.stream(SweepFigure.values()).filter(SweepFigure::isOfMaps)
+        .forEach(figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
     return table.build();
   }
 
-  private Table cases(List<SweepCases.Case> cases) {
+  private Table cases() { List<SweepCases.Case> cases = results.cases();
     List<SweepResults.Localised> localised = results.localised(SweepResults.Data.SIMULATED);
     ToIntFunction<At<SweepResults.Coupled>> number = row -> row.item.origin().number();
     return withMeans(

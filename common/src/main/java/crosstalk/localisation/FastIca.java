@@ -76,17 +76,23 @@ public final class FastIca {
   /** w ← E[x g(wᵀx)] − E[g′(wᵀx)] w, with g = tanh. */
   private static Matrix improved(Matrix white, Matrix filters) {
     Matrix signals = white.times(filters);
-    double[] values = signals.data();
+    applyTanh(signals.data());
     double[] slopes = new double[filters.columns()];
     for (int j = 0; j < slopes.length; j++) {
-      double squares = 0;
-      for (int at = j * white.rows(); at < (j + 1) * white.rows(); at++) {
-        values[at] = 1 - 2 / (Math.exp(2 * values[at]) + 1); // several times quicker than Math.tanh
-        squares += values[at] * values[at];
-      }
-      slopes[j] = white.rows() - squares;
+      slopes[j] = white.rows() - signals.dot(j, signals, j);
     }
     return white.transposeTimes(signals).minus(filters.scaleColumns(j -> slopes[j]));
+  }
+
+  /** Lambert's continued fraction, within 1e-4: unlike Math.tanh, it runs on vector units. */
+  private static void applyTanh(double[] values) {
+    for (int at = 0; at < values.length; at++) {
+      double x = Math.max(-4.97, Math.min(4.97, values[at]));
+      double square = x * x;
+      values[at] =
+          x * (135135 + square * (17325 + square * (378 + square)))
+              / (135135 + square * (62370 + square * (3150 + square * 28)));
+    }
   }
 
   private static Matrix orthogonal(Matrix filters) {

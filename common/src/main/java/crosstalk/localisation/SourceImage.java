@@ -86,11 +86,6 @@ public record SourceImage(double[] sizes, Points positions) {
     return clusters;
   }
 
-  /** Whether it is in one piece: one cluster, or one point alone above that level. */
-  public boolean isWhole() {
-    return clusters() == 1 || above(CLUSTERED).size() == 1;
-  }
-
   private int peak() {
     int peak = 0;
     for (int s = 1; s < sizes.length; s++) {

@@ -139,8 +139,10 @@ enum BandLimitedPower implements Measure {
       double rate = pairing.sampling().analyticRate();
       int width = (int) Math.max(1, Math.round(WINDOW * rate));
       double[] running = new double[x.rows() + 1];
+      double sum = 0;
       for (int t = 0; t < x.rows(); t++) {
-        running[t + 1] = running[t] + x.get(t, i) * y.get(t, j);
+        sum += x.get(t, i) * y.get(t, j);
+        running[t + 1] = sum;
       }
       double[] windows = new double[(int) ((x.rows() - width) / (SLIDE * rate) + 1e-9) + 1];
       for (int w = 0; w < windows.length; w++) {

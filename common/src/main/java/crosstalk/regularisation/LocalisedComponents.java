@@ -21,10 +21,9 @@ public record LocalisedComponents(int found, boolean converged, List<Dipolar> di
    * One component, and the figures of {@link SourceImage} at each SNR.
    *
    * @param place among all components, strongest first
-   * @param whole 1 or 0
    */
   public record Dipolar(
-      int place, double residual, double[] pattern, double[] error, double[] dispersion, double[] amplitude, double[] clusters, double[] whole) {}
+      int place, double residual, double[] pattern, double[] error, double[] dispersion, double[] amplitude, double[] clusters) {}
 
   /** The truth may be empty. */
   static LocalisedComponents of(FastIca.Components components, SweptHead head, InverseSweep sweep, Points truth) {
@@ -44,7 +43,7 @@ public record LocalisedComponents(int found, boolean converged, List<Dipolar> di
                 images.stream().mapToDouble(image -> image.regionError(truth)).toArray(),
                 images.stream().mapToDouble(SourceImage::dispersion).toArray(),
                 images.stream().mapToDouble(SourceImage::amplitude).toArray(),
-                images.stream().mapToDouble(SourceImage::clusters).toArray(), images.stream().mapToDouble(image -> image.isWhole() ? 1 : 0).toArray()));
+                images.stream().mapToDouble(SourceImage::clusters).toArray()));
       }
     }
     return new LocalisedComponents(residuals.length, components.converged(), dipolar);

@@ -117,11 +117,13 @@ final class SimulateRegularisationCommand extends SimulationCommand {
         : Optional.empty();
   }
 
-  /** The SNR is what this job finds. */
+  /** The SNR is what this job finds, and not every method can be swept. */
   static final class NoSingleSnr implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
-      return new OptionalCohort().transform(command.remove(command.findOption("--snr")));
+      CommandLine.Model.OptionSpec method = command.findOption("--method");
+      return new OptionalCohort().transform(command.remove(command.findOption("--snr")).remove(method)
+          .addOption(method.toBuilder().description("MNE (the default), dSPM or sLORETA.").build()));
     }
   }
 }

@@ -3,12 +3,9 @@ package crosstalk.job.regularisation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import crosstalk.inverse.InverseSettings;
 import java.util.List;
 import crosstalk.sensors.Modality;
-import java.util.Optional;
 import crosstalk.sensors.SensorType;
 import crosstalk.terminal.Terminal;
 import crosstalk.fault.Words;
@@ -61,35 +58,35 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
     both().forEach(choice -> terminal.result(Words.format("For %s (lambda %s):  %s", choice.purpose, Words.number(choice.lambda()), choice.flags)));
   }
 
+  /**
+   * The paper goes by fragmentation. But under an orientation constraint clusters count the folds
+   * that a map covers, and are fewest where noise has broken it into lone points. Dispersion grows
+   * with blur and with noise alike, and needs no truth either.
+   */
   private static Choice forLocalisation(SweepResults results, String others) {
     SweepResults.Data data = deciding(results);
-    Optional<SweepCurve> whole = results.curve(data, SweepResults.ALL, SweepResults.ALL, SweepFigure.WHOLE);
-    if (whole.isEmpty()) {
-      return papers("localisation", SweepTables.MORE_REGULARISED, "No component was dipolar", others);
-    }
-    SweepCurve dispersion = results.curve(data, SweepResults.ALL, SweepResults.ALL, SweepFigure.DISPERSION).orElseThrow();
-    SweepCurve.Optimum least = whole.get().optimum();
-    int place = IntStream.rangeClosed(least.from(), least.to()).boxed().min(Comparator.comparingDouble(dispersion::mean)).orElseThrow();
-    return choice(
-        "localisation", results, whole.get(), place,
-        "Of the values that fragment the maps least, the one with the least dispersion, in " + Words.count(dispersion.samples().size(), data.label() + " component"),
-        others);
+    return results
+        .curve(data, SweepResults.ALL, SweepResults.ALL, SweepFigure.DISPERSION)
+        .map(dispersion -> choice("localisation", results, dispersion,
+            "The least spatial dispersion, in " + Words.count(dispersion.samples().size(), data.label() + " component"), others))
+        .orElseGet(() -> papers("localisation", SweepTables.MORE_REGULARISED, "No component was dipolar", others));
   }
 
   private static Choice forConnectivity(SweepResults results, String others) {
     return results
         .curve(SweepResults.Data.SIMULATED, SweepResults.ALL, SweepResults.ALL, SweepFigure.BLP_GCS_ERROR)
-        .map(error -> choice("connectivity", results, error, error.optimum().place(),
+        .map(error -> choice("connectivity", results, error,
             "The least error of corrected BLP against the truth, in " + Words.count(error.samples().size(), "simulated minute"), others))
         .orElseGet(() -> papers("connectivity", SweepTables.LESS_REGULARISED, "No two nodes have sources 15 mm apart", others));
   }
 
-  private static Choice choice(String purpose, SweepResults results, SweepCurve curve, int place, String reason, String others) {
+  private static Choice choice(String purpose, SweepResults results, SweepCurve curve, String reason, String others) {
     double[] snrs = results.settings().snrs();
     SweepCurve.Optimum optimum = curve.optimum();
+    double snr = snrs[optimum.place()];
     return new Choice(
-        purpose, snrs[place], snrs[optimum.from()], snrs[optimum.to()], curve.data().label(), curve.samples().size(), reason,
-        "--snr " + plain(snrs[place]) + others);
+        purpose, snr, snrs[optimum.from()], snrs[optimum.to()], curve.data().label(), curve.samples().size(), reason,
+        "--snr " + plain(snr) + others);
   }
 
   private static Choice papers(String purpose, double snr, String cause, String others) {

@@ -3,7 +3,6 @@ package crosstalk.job.regularisation;
 import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import crosstalk.run.Cases;
-import crosstalk.storage.Fingerprint;
 import java.util.HashMap;
 import java.util.function.IntFunction;
 import crosstalk.inverse.InverseSweep;
@@ -19,7 +18,8 @@ import crosstalk.store.WorkStore;
 /**
  * The simulated minutes. In each repeat a head has every network, connected and unconnected, at
  * every level of sensor noise. The level of brain noise goes round, so that four repeats of one
- * head, or one each of four heads, have every combination.
+ * head, or one each of four heads, have every combination. More repeats only lengthen the list, so
+ * they reuse what is stored.
  */
 final class SweepCases {
   private static final double[] BRAIN_SNRS = {10, 20, 50, 100};
@@ -43,12 +43,14 @@ final class SweepCases {
     double[] sensor = quick ? QUICK_SENSOR_SNRS : SENSOR_SNRS;
     List<Case> cases = new ArrayList<>();
     for (int round = 0; round < heads * repeats; round++) {
+      int head = round % heads;
+      int repeat = round / heads;
       for (int kind = 0; kind < 2 * networks; kind++) {
         for (int level = 0; level < sensor.length; level++) {
           cases.add(
               new Case(
-                  round / repeats, round % repeats, kind / 2, kind % 2 == 0,
-                  new NoiseLevels(BRAIN_SNRS[(round + level) % BRAIN_SNRS.length], sensor[level])));
+                  head, repeat, kind / 2, kind % 2 == 0,
+                  new NoiseLevels(BRAIN_SNRS[(head * usualRepeats(heads) + repeat + level) % BRAIN_SNRS.length], sensor[level])));
         }
       }
     }
@@ -57,12 +59,13 @@ final class SweepCases {
 
   static List<SimulatedSweep> run(Run run, List<String> heads, SweepSettings settings, List<Case> cases) {
     byte[] design = RecordCodec.toBytes(new Design(heads, settings, cases));
+    List<Double> levels = cases.stream().map(one -> one.levels.sensor()).distinct().toList();
     return Cases.run(
         run,
         "Simulated minutes",
-        Recipe.of("swept-cases-1").with("the design", Fingerprint.of(design)),
+        Recipe.of("swept-cases-1").with("the heads", heads).withContent("the sweep", settings).with("the sensor noise", levels),
         cases.size(),
-        (int) cases.stream().map(one -> one.levels.sensor()).distinct().count(),
+        levels.size(),
         SimulatedSweep.class,
         store -> worker(store, RecordCodec.read(ByteBuffer.wrap(design), Design.class)));
   }

@@ -35,6 +35,11 @@ record SweepCurve(SweepResults.Data data, String network, String condition, Swee
     return IntStream.range(0, samples.get(0).length).mapToDouble(place -> mean(place) + (errors == 0 ? 0 : errors * error(place))).toArray();
   }
 
+  /** The share of the mean at one place that is lost at another. */
+  double relativeChange(int place, int other) {
+    return mean(place) == 0 ? Double.NaN : 1 - mean(other) / mean(place);
+  }
+
   /** Student's t for the paired differences between two places; NaN if there are none. */
   double pairedT(int place, int other) {
     double[] differences = samples.stream().mapToDouble(sample -> sample[place] - sample[other]).toArray();

@@ -7,7 +7,7 @@ import crosstalk.regularisation.LocalisedComponents;
 import crosstalk.linalg.Matrix;
 /** What is followed over λ. */
 enum SweepFigure {
-  WHOLE("Share of maps in one piece", 1),
+  ONE_CLUSTER("Share of maps with one cluster", 1),
   CLUSTERS("Clusters", 0),
   ERROR("Localisation error (mm)", -1),
   DISPERSION("Spatial dispersion (mm)", -1),
@@ -43,7 +43,7 @@ enum SweepFigure {
     return switch (this) {
       case AMPLITUDE -> 0;
       case ERROR, DISPERSION -> 1;
-      case WHOLE, CLUSTERS -> 2;
+      case ONE_CLUSTER, CLUSTERS -> 2;
       default -> 3;
     };
   }
@@ -56,7 +56,7 @@ enum SweepFigure {
   /** At each SNR. */
   double[] of(LocalisedComponents.Dipolar component) {
     return switch (this) {
-      case WHOLE -> component.whole();
+      case ONE_CLUSTER -> Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
       case CLUSTERS -> component.clusters();
       case ERROR -> Arrays.stream(component.error()).map(metres -> 1e3 * metres).toArray();
       case DISPERSION -> Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();

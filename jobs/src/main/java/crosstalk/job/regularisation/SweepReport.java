@@ -96,7 +96,7 @@ final class SweepReport {
     parts.add(
         new Part.Paragraph(
             Words.format(
-                "FastICA found %s, and one dipole explains 85%% of %,d. Those are localised here. It converged in %,d of %s.%s",
+                "FastICA found %s, of which %,d are dipolar: one dipole explains over 85%% of each. Those are localised here. FastICA converged in %,d of %s.%s",
                 Words.count(all.stream().mapToInt(LocalisedComponents::found).sum(), "component"),
                 results.dipolar(data).size(),
                 all.stream().filter(LocalisedComponents::converged).count(),
@@ -105,16 +105,35 @@ final class SweepReport {
     if (!results.dipolar(data).isEmpty()) {
       parts.add(
           figures(
-              charts.byNetwork(data, ALL, SweepFigure.WHOLE, "Fragmentation: how often the points above 60% of the range form one cluster."),
-              charts.byNetwork(data, ALL, SweepFigure.DISPERSION, "The map's width about its peak.")));
+              charts.byNetwork(data, ALL, SweepFigure.DISPERSION, "The map's width about its peak. Blur widens it, and so does noise."),
+              charts.byNetwork(data, ALL, SweepFigure.ONE_CLUSTER, "Fragmentation: how often the points above 60% of the range form one cluster.")));
       parts.add(
           figures(
               charts.byNetwork(data, ALL, SweepFigure.AMPLITUDE, "The map's sum over its peak."),
               charts.byNetwork(data, ALL, SweepFigure.ERROR, "It counts the distance to every node that the map misses, so it grows with a network's extent.")
                   .or(() -> charts.byNetwork(data, ALL, SweepFigure.CLUSTERS, "The mean number of clusters."))));
       parts.add(listing(data, List.of(ALL), Arrays.stream(SweepFigure.values()).filter(SweepFigure::isOfMaps).toList()));
+      parts.add(new Part.Heading("Fragmentation"));
+      parts.add(new Part.Paragraph(
+          "The percentage of maps with each number of clusters. A point with no neighbour within 8 mm is no cluster."
+              + (plan.inverse().loose() < 1
+                  ? " With --loose below 1 a map follows the cortex's folds, and falls into a cluster for each. To compare with the paper, give --loose 1."
+                  : "")));
+      parts.add(clusterCounts(results.curve(data, ALL, ALL, SweepFigure.CLUSTERS).orElseThrow().samples()));
     }
     return new Report.Section(simulated ? "Localisation" : "Recordings: localisation", parts);
+  }
+
+  private Part clusterCounts(List<double[]> maps) {
+    List<String> columns = List.of("λ", "None", "1", "2", "3", "4", "5 or more");
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int place : settings.landmarks()) {
+      double[] percentages = new double[columns.size() - 1];
+      maps.forEach(map -> percentages[(int) Math.min(map[place], percentages.length - 1)] += 100.0 / maps.size());
+      rows.add(
+          Stream.concat(Stream.of(Cell.figure(Words.number(settings.lambda(place)))), Arrays.stream(percentages).mapToObj(share -> Cell.of(share, 0))).toList());
+    }
+    return new Part.Listing(columns, rows);
   }
 
   private Report.Section simulatedNetworks() {
@@ -158,7 +177,24 @@ final class SweepReport {
     parts.add(
         new Part.Figures(RecordedSweep.BANDS.stream().flatMap(band -> charts.correlations(data, band.name(), band.described()).stream()).toList()));
     parts.add(listing(data, data.conditions(), List.of(SweepFigure.BLP_GCS, SweepFigure.BLP)));
+    if (!SweepTables.compared(results).isEmpty()) {
+      parts.add(new Part.Heading("Corrected BLP in each network"));
+      parts.add(changes());
+    }
     return new Report.Section("Recordings: connectivity", parts);
+  }
+
+  private Part changes() {
+    int less = settings.placeOf(SweepTables.LESS_REGULARISED);
+    int more = settings.placeOf(SweepTables.MORE_REGULARISED);
+    return new Part.Listing(
+        List.of("Network", "Band", "SNR 10", "SNR 3", "Lost at SNR 3 (%)", "p"),
+        SweepTables.compared(results).stream()
+            .filter(curve -> curve.data() == SweepResults.Data.RECORDED && curve.figure() == SweepFigure.BLP_GCS && !curve.network().equals(ALL) && !curve.condition().equals(ALL))
+            .map(curve -> List.of(
+                Cell.of(curve.network()), Cell.of(curve.condition()), Cell.of(curve.mean(less), 3), Cell.of(curve.mean(more), 3),
+                Cell.of(100 * curve.relativeChange(less, more), 1), p(curve)))
+            .toList());
   }
 
   private Report.Section recommended() {
@@ -178,7 +214,7 @@ final class SweepReport {
                     .toList()),
             new Part.Paragraph(
                 "Paste the first into parcellate, evaluate or resolution, and the second into connectivity. A value is as good if a paired t-test cannot"
-                    + " tell its fragmentation, or its error, from the best at p < 0.05. Leone and others advise SNR 3 and 10."),
+                    + " tell its dispersion, or its error, from the best at p < 0.05. Leone and others advise SNR 3 and 10."),
             new Part.Paragraph(
                 "The simulations invert with the head model that made their data, and average over the paper's levels of noise, whatever those of your"
                     + " recordings. Noisier data, or a head model with errors, call for a lower SNR.")));
@@ -199,8 +235,7 @@ final class SweepReport {
         List<Cell> row = new ArrayList<>(List.of(Cell.of(curve.figure().title() + (condition.equals(ALL) ? "" : ": " + condition))));
         Arrays.stream(places).forEach(place -> row.add(Cell.of(curve.mean(place), curve.figure().decimals())));
         if (compared) {
-          double p = curve.pairedP(settings.placeOf(SweepTables.LESS_REGULARISED), settings.placeOf(SweepTables.MORE_REGULARISED));
-          row.add(p < 0.001 ? Cell.figure("< 0.001") : Cell.of(p, 3));
+          row.add(p(curve));
         }
         if (ranked) {
           row.add(curve.figure().better() == 0 ? Cell.of(Double.NaN, 0) : snr(curve.optimum().place()));
@@ -209,6 +244,11 @@ final class SweepReport {
       }
     }
     return new Part.Listing(columns, rows);
+  }
+
+  private Cell p(SweepCurve curve) {
+    double p = curve.pairedP(settings.placeOf(SweepTables.LESS_REGULARISED), settings.placeOf(SweepTables.MORE_REGULARISED));
+    return p < 0.001 ? Cell.figure("< 0.001") : Cell.of(p, 3);
   }
 
   private Cell snr(int place) {

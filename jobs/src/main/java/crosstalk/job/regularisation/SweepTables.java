@@ -84,7 +84,7 @@ final class SweepTables {
     return named(Table.of(compared(results)), curve -> curve)
         .real("at_snr_10", curve -> curve.mean(less))
         .real("at_snr_3", curve -> curve.mean(more))
-        .real("relative_change", curve -> curve.mean(less) == 0 ? Double.NaN : 1 - curve.mean(more) / curve.mean(less))
+        .real("relative_change", curve -> curve.relativeChange(less, more))
         .real("t", curve -> curve.pairedT(less, more))
         .real("p", curve -> curve.pairedP(less, more))
         .build();

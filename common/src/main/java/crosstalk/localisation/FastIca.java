@@ -14,8 +14,6 @@ import crosstalk.linalg.Svd;
  * leading principal components.
  */
 public final class FastIca {
-  public static final int MOST_ROUNDS = 200;
-
   /** No filter turns by more than this, as one less the cosine, once it has settled. */
   private static final double SETTLED = 1e-4;
 
@@ -37,11 +35,11 @@ public final class FastIca {
   }
 
   /** The same for data that are held whole, with a row per sample. */
-  public static Components of(Matrix data, int components, RandomGenerator random) {
+  public static Components of(Matrix data, int components, int rounds, RandomGenerator random) {
     CovarianceSum sum = new CovarianceSum(data.columns());
     sum.add(data);
     FastIca ica = new FastIca(sum.covariance(), components);
-    return ica.separate(data.times(ica.reduction()), random);
+    return ica.separate(data.times(ica.reduction()), rounds, random);
   }
 
   /** Mixes the data into their principal components, a column each, at unit variance. */
@@ -49,8 +47,8 @@ public final class FastIca {
     return principal.scaledVectors(value -> 1 / Math.sqrt(value));
   }
 
-  /** Takes the data, or some of their samples, times the {@link #reduction}. */
-  public Components separate(Matrix reduced, RandomGenerator random) {
+  /** Takes the data, or some of their samples, times the {@link #reduction}, and stops after so many rounds. */
+  public Components separate(Matrix reduced, int rounds, RandomGenerator random) {
     double[] means =
         IntStream.range(0, reduced.columns())
             .mapToDouble(j -> Arrays.stream(reduced.column(j)).average().orElseThrow())
@@ -62,7 +60,7 @@ public final class FastIca {
     int count = white.columns();
     Matrix filters = orthogonal(Matrix.of(count, count, (i, j) -> random.nextGaussian()));
     boolean converged = false;
-    for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
+    for (int round = 0; round < rounds && !converged; round++) {
       Matrix before = filters;
       Matrix after = orthogonal(improved(white, before));
       converged = IntStream.range(0, count).allMatch(j -> 1 - Math.abs(after.dot(j, before, j)) < SETTLED);

@@ -31,6 +31,8 @@ public record RecordedSweep(double seconds, LocalisedComponents components, List
   /** FastICA takes at most so many samples, evenly spread. */
   private static final int MOST_SAMPLES = 100_000;
 
+  private static final int ROUNDS = 1000;
+
   /**
    * Reads the recording twice, a block at a time.
    *
@@ -68,7 +70,7 @@ public record RecordedSweep(double seconds, LocalisedComponents components, List
     return new RecordedSweep(
         (double) length * epochs.size() / rate,
         LocalisedComponents.of(
-            ica.separate(broadband(stream, whitening.times(ica.reduction())), random), head, sweep, Points.of(List.of())),
+            ica.separate(broadband(stream, whitening.times(ica.reduction())), ROUNDS, random), head, sweep, Points.of(List.of())),
         power.stream().map(band -> band.stream().map(PowerSweep::result).toList()).toList());
   }
 

@@ -17,6 +17,9 @@ import crosstalk.measure.Sampling;
 public record SimulatedSweep(LocalisedComponents components, double[] truth, PowerSweep.Correlations estimates) {
   private static final int NOISE_SOURCES = 50;
 
+  /** Of FastICA. Among nearly Gaussian sources it seldom settles, however long it runs. */
+  private static final int ROUNDS = 200;
+
   /** Takes the nodes' sources, and the number of independent components to look for. */
   public static SimulatedSweep run(
       SweptHead head, InverseSweep sweep, int[] nodes, boolean connected, NoiseLevels levels, int components, RandomGenerator random) {
@@ -33,7 +36,7 @@ public record SimulatedSweep(LocalisedComponents components, double[] truth, Pow
     PowerSweep power = new PowerSweep(head, sweep, nodes, AlphaNetwork.BAND, new Sampling(AlphaNetwork.RATE, data.rows(), 1, false));
     power.add(filter.analytic(data, false).real());
     return new SimulatedSweep(
-        LocalisedComponents.of(FastIca.of(data, components, random), head, sweep, head.positions().pick(nodes)),
+        LocalisedComponents.of(FastIca.of(data, components, ROUNDS, random), head, sweep, head.positions().pick(nodes)),
         power.truth(filter.analytic(signals, false).real()),
         power.result());
   }

@@ -1,5 +1,6 @@
 package crosstalk.cli;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import crosstalk.cohort.Cohort;
 import picocli.CommandLine.Command;
@@ -57,7 +58,11 @@ final class SimulateRegularisationCommand extends SimulationCommand {
       description = "How often each head gets every network, coupling and level of sensor noise (default: four times over all heads, and once each at least).")
   private @Nullable Integer repeats;
 
-  @Option(names = "--epoch-length", paramLabel = "S", order = 15,
+  @Option(names = "--sensor-snr", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "X...", order = 15,
+      description = "The simulated signal's variance over the sensor noise's, on its best channel (default: ten levels, from 1 to 100).")
+  private double @Nullable [] sensorSnrs;
+
+  @Option(names = "--epoch-length", paramLabel = "S", order = 16,
       description = "For --recordings, in seconds (default: 5, or an epochs file's own).")
   private @Nullable Double epochLength;
 
@@ -100,9 +105,21 @@ final class SimulateRegularisationCommand extends SimulationCommand {
                 runOptions.seed()),
             nodeFile,
             recordings(),
-            Optional.ofNullable(repeats),
-            quick);
+            Optional.ofNullable(repeats).or(() -> quick ? Optional.of(1) : Optional.empty()),
+            sensorSnrs());
     return run -> RegularisationJob.run(run, plan);
+  }
+
+  private double[] sensorSnrs() {
+    if (sensorSnrs == null) {
+      return quick ? new double[] {5, 50} : new double[] {1, 5, 10, 15, 20, 30, 40, 50, 75, 100};
+    }
+    for (double level : sensorSnrs) {
+      if (!(level >= 1e-3 && level <= 1e6)) {
+        throw new InputException("--sensor-snr has " + level + ".", "Give ratios of variance from 0.001 to 1e6, such as 10.");
+      }
+    }
+    return Arrays.stream(sensorSnrs).sorted().distinct().toArray();
   }
 
   private Optional<Recordings> recordings() {

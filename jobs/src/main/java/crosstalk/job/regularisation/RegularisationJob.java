@@ -1,6 +1,5 @@
 package crosstalk.job.regularisation;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.Arrays;
 import crosstalk.leakage.InverseSummary;
 import crosstalk.results.Json;
@@ -28,6 +27,7 @@ public final class RegularisationJob {
    * @param usualInverse the other jobs' defaults, which the recommended flags need not repeat
    * @param nodeFile the user's table of nodes
    * @param repeats of the simulations on each head; empty for the usual number
+   * @param sensorSnrs the simulations' levels of sensor noise
    */
   public record Plan(
       Cohort cohort,
@@ -38,14 +38,14 @@ public final class RegularisationJob {
       Optional<Location> nodeFile,
       Optional<Recordings> recordings,
       Optional<Integer> repeats,
-      boolean quick) {}
+      double[] sensorSnrs) {}
 
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.nodeFile.ifPresent(run::reads);
     List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects = SubjectStage.run(run, plan.cohort, new SweptHeadStep(plan));
-    int repeats = plan.repeats.orElse(plan.quick ? 1 : SweepCases.usualRepeats(subjects.size()));
-    List<SweepCases.Case> cases = SweepCases.list(subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.quick);
+    int repeats = plan.repeats.orElse(SweepCases.usualRepeats(subjects.size()));
+    List<SweepCases.Case> cases = SweepCases.list(subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.sensorSnrs);
     SweepResults results =
         new SweepResults(
             plan.sweep, subjects, cases,
@@ -71,8 +71,8 @@ public final class RegularisationJob {
             .put("recordings", plan.recordings.isPresent());
     InverseSummary.write(plan.inverse, settings);
     settings.remove("snr");
-    ArrayNode sweep = settings.putArray("sweep");
-    Arrays.stream(plan.sweep.snrs()).forEach(sweep::add);
+    Arrays.stream(plan.sweep.snrs()).forEach(settings.putArray("sweep")::add);
+    Arrays.stream(plan.sensorSnrs).forEach(settings.putArray("sensor_snr")::add);
     plan.recordings.ifPresent(
         recordings -> settings.put("epoch_length", recordings.epoching().seconds()).set("bads", Json.texts(recordings.bads())));
   }

@@ -23,13 +23,11 @@ import crosstalk.store.WorkStore;
  */
 final class SweepCases {
   private static final double[] BRAIN_SNRS = {10, 20, 50, 100};
-  private static final double[] SENSOR_SNRS = {1, 5, 10, 15, 20, 30, 40, 50, 75, 100};
-  private static final double[] QUICK_SENSOR_SNRS = {5, 50};
 
   /** Its head and network are given by their places. */
   record Case(int head, int repeat, int network, boolean connected, NoiseLevels levels) {}
 
-  /** All that a case's result depends on; the heads are keys in the store. */
+  /** What an executor needs; the heads are keys in the store. */
   private record Design(List<String> heads, SweepSettings settings, List<Case> cases) {}
 
   private SweepCases() {}
@@ -39,8 +37,7 @@ final class SweepCases {
     return (BRAIN_SNRS.length + heads - 1) / heads;
   }
 
-  static List<Case> list(int heads, int repeats, int networks, boolean quick) {
-    double[] sensor = quick ? QUICK_SENSOR_SNRS : SENSOR_SNRS;
+  static List<Case> list(int heads, int repeats, int networks, double[] sensor) {
     List<Case> cases = new ArrayList<>();
     for (int round = 0; round < heads * repeats; round++) {
       int head = round % heads;

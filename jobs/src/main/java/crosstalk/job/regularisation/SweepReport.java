@@ -161,7 +161,7 @@ final class SweepReport {
       SweepCurve curve = results.atSensorSnr(level, SweepFigure.BLP_GCS_ERROR);
       if (!curve.samples().isEmpty()) {
         int place = curve.optimum().place();
-        rows.add(List.of(Cell.of(level, 0), snr(place), Cell.figure(Words.number(settings.lambda(place))), Cell.of(curve.mean(place), 3)));
+        rows.add(List.of(Cell.figure(SweepAdvice.plain(level)), snr(place), Cell.figure(Words.number(settings.lambda(place))), Cell.of(curve.mean(place), 3)));
       }
     }
     return new Part.Listing(List.of("Signal over sensor noise, in variance", "Best --snr", "λ", "Error of corrected BLP"), rows);
@@ -216,7 +216,7 @@ final class SweepReport {
                 "Paste the first into parcellate, evaluate or resolution, and the second into connectivity. A value is as good if a paired t-test cannot"
                     + " tell its dispersion, or its error, from the best at p < 0.05. Leone and others advise SNR 3 and 10."),
             new Part.Paragraph(
-                "The simulations invert with the head model that made their data, and average over the paper's levels of noise, whatever those of your"
+                "The simulations invert with the head model that made their data, and average over the levels of --sensor-snr, whatever that of your"
                     + " recordings. Noisier data, or a head model with errors, call for a lower SNR.")));
   }
 

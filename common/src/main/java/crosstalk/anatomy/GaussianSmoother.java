@@ -1,19 +1,20 @@
 package crosstalk.anatomy;
 
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
 import crosstalk.geometry.Groups;
-import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
- * Smooths maps on the template grid with a Gaussian of the distance. It reaches a vertex only by way
- * of others within its reach, so it does not leap across a sulcus.
+ * Smooths maps on the template grid with a Gaussian of the distance. It reaches a vertex only by
+ * way of others within its reach, so it does not leap across a sulcus.
  *
  * @param starts where each grid vertex's neighbours and weights begin, and where the last end
  */
@@ -40,10 +41,17 @@ public record GaussianSmoother(int[] starts, int[] neighbours, double[] weights)
       Groups around = surfaces.get(side).neighbourhoods();
       for (int vertex = 0; vertex < half; vertex++) {
         Vector3D centre = points.get(vertex);
-        int[] near = reached(around, vertex, other -> points.get(other).distance(centre) < REACH * sigma).filter(other -> other < half).toArray();
+        int[] near =
+            reached(around, vertex, other -> points.get(other).distance(centre) < REACH * sigma)
+                .filter(other -> other < half)
+                .toArray();
         for (int other : near) {
           neighbours.add(offset + other);
-          weights.add(sigma == 0 ? 1 : areas[offset + other] * Math.exp(-points.get(other).distanceSq(centre) / (2 * sigma * sigma)));
+          weights.add(
+              sigma == 0
+                  ? 1
+                  : areas[offset + other]
+                      * Math.exp(-points.get(other).distanceSq(centre) / (2 * sigma * sigma)));
         }
         starts[offset + vertex + 1] = starts[offset + vertex] + near.length;
       }

@@ -107,20 +107,24 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
    */
   public float[][] pullBack(int[] vertices, float[][] values) {
     int[] rowOf = new int[targets.length];
-    for (int row = 0; row < targets.length; row++) { rowOf[targets[row]] = row; }
+    for (int row = 0; row < targets.length; row++) {
+      rowOf[targets[row]] = row;
+    }
     float[][] bySource = new float[sourceCount][];
     Arrays.fill(bySource, new float[0]);
     for (int i = 0; i < vertices.length; i++) {
       int row = rowOf[vertices[i]];
       for (int at = starts[row]; at < starts[row + 1]; at++) {
-        if (bySource[sources[at]].length == 0) { bySource[sources[at]] = new float[values[i].length]; }
+        if (bySource[sources[at]].length == 0) {
+          bySource[sources[at]] = new float[values[i].length];
+        }
         addOne(bySource[sources[at]], values[i], weights[at]);
       }
     }
     return bySource;
   }
 
-private void addFour(float[] sum, float[][] bySource, int at) {
+  private void addFour(float[] sum, float[][] bySource, int at) {
     float[] a = bySource[sources[at]];
     float[] b = bySource[sources[at + 1]];
     float[] c = bySource[sources[at + 2]];

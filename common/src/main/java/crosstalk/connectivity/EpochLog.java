@@ -1,12 +1,13 @@
 package crosstalk.connectivity;
 
-import java.util.ArrayList;
-import crosstalk.signal.Band;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.graph.GraphMeasures;
-import java.util.List;
+import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import crosstalk.signal.Band;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** Gathers the {@link EpochValues} of one band and extraction. */
 final class EpochLog {
   private final int parcels;
@@ -26,7 +27,8 @@ final class EpochLog {
   EpochLog(int parcels, int measures, Band band, double rate, int step) {
     this.parcels = parcels;
     measuredStep = step;
-    furtherStep = Math.max(1, (int) (rate / step / Math.max(3 * band.high(), 2 * (band.high() + 2))));
+    furtherStep =
+        Math.max(1, (int) (rate / step / Math.max(3 * band.high(), 2 * (band.high() + 2))));
     strengths = Stream.<List<double[]>>generate(ArrayList::new).limit(measures).toList();
     degrees = Stream.<List<double[]>>generate(ArrayList::new).limit(measures).toList();
   }

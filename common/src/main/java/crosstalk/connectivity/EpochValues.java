@@ -1,9 +1,10 @@
 package crosstalk.connectivity;
 
-import java.util.Collections;
 import crosstalk.linalg.FloatMatrix;
-import java.util.List;
 import crosstalk.linalg.Matrix;
+import java.util.Collections;
+import java.util.List;
+
 /**
  * One band and extraction, epoch by epoch. Matrices have a row per parcel and a column per epoch,
  * and no columns where there is no value for one epoch.
@@ -14,7 +15,11 @@ import crosstalk.linalg.Matrix;
  * @param step the series have one in so many of the recording's samples
  */
 public record EpochValues(
-    Matrix relativePower, List<Matrix> strengths, List<Matrix> treeDegrees, List<FloatMatrix> series, int step) {
+    Matrix relativePower,
+    List<Matrix> strengths,
+    List<Matrix> treeDegrees,
+    List<FloatMatrix> series,
+    int step) {
   /** As the extractions after the measure have it, which give a parcel no signal. */
   EpochValues powerOnly(int measures) {
     List<Matrix> none = Collections.nCopies(measures, Matrix.zeros(relativePower.rows(), 0));

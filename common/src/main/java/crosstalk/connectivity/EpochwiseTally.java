@@ -1,11 +1,12 @@
 package crosstalk.connectivity;
 
-import crosstalk.measure.AcrossEpochs;
-import java.util.function.Consumer;
-import crosstalk.measure.EpochMean;
 import crosstalk.linalg.Matrix;
+import crosstalk.measure.AcrossEpochs;
+import crosstalk.measure.EpochMean;
 import crosstalk.measure.Measure;
 import crosstalk.measure.Signals;
+import java.util.function.Consumer;
+
 /** A measure's tally that also shows each epoch's own matrix. */
 final class EpochwiseTally implements Measure.Tally {
   private final Measure measure;
@@ -25,7 +26,9 @@ final class EpochwiseTally implements Measure.Tally {
 
   /** A measure that compares epochs has nothing to show for one. */
   static Measure.Tally start(Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
-    return measure instanceof AcrossEpochs ? measure.start(pairing) : new EpochwiseTally(measure, pairing, eachEpoch);
+    return measure instanceof AcrossEpochs
+        ? measure.start(pairing)
+        : new EpochwiseTally(measure, pairing, eachEpoch);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package crosstalk.connectivity;
 
 import java.util.Locale;
+
 /** How much is kept of each subject. Each choice includes those before it. */
 public enum Keeping {
   /** What is summed over all epochs. */

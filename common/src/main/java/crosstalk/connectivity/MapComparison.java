@@ -1,12 +1,13 @@
 package crosstalk.connectivity;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Comoments;
+import crosstalk.statistics.PairedT;
 import java.util.ArrayList;
 import java.util.Arrays;
-import crosstalk.statistics.Comoments;
-import java.util.stream.IntStream;
 import java.util.List;
-import crosstalk.linalg.Matrix;
-import crosstalk.statistics.PairedT;
+import java.util.stream.IntStream;
+
 /**
  * One parcel's maps by each measure and extraction, compared over subjects as in Brkić and others.
  * Maps are numbered measure by measure, and within each, extraction by extraction.
@@ -75,15 +76,26 @@ public final class MapComparison {
 
   public List<double[]> meanMaps() {
     return IntStream.range(0, sums.length)
-        .mapToObj(map -> IntStream.range(0, sums[map].length).mapToDouble(vertex -> sums[map][vertex] / counts[map][vertex]).toArray())
+        .mapToObj(
+            map ->
+                IntStream.range(0, sums[map].length)
+                    .mapToDouble(vertex -> sums[map][vertex] / counts[map][vertex])
+                    .toArray())
         .toList();
   }
 
   /** The maps' correlations, as the mean over the subjects who have them. */
   public static Matrix meanCorrelation(List<Comoments> subjects) {
     int size = subjects.get(0).size();
-    return Matrix.of(size, size,
-        (i, j) -> subjects.stream().mapToDouble(subject -> subject.correlation(i, j)).filter(Double::isFinite).average().orElse(Double.NaN));
+    return Matrix.of(
+        size,
+        size,
+        (i, j) ->
+            subjects.stream()
+                .mapToDouble(subject -> subject.correlation(i, j))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
   }
 
   private static double[] overMaximum(double[] map) {

@@ -1,7 +1,6 @@
 package crosstalk.connectivity;
 
 import crosstalk.fault.Limits;
-import crosstalk.linalg.Span;
 import crosstalk.geometry.Points;
 import crosstalk.graph.GraphMeasures;
 import crosstalk.inverse.SourceFilters;
@@ -9,6 +8,7 @@ import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.measure.Measure;
 import crosstalk.measure.Measures;
 import crosstalk.measure.Nodes;
@@ -74,7 +74,12 @@ public final class NetworkEstimate {
   }
 
   /** The same, with as much of each epoch as is wanted. */
-  public Found run(SourceFilters filters, Points positions, Points normals, List<int[]> members, Keeping keeping) {
+  public Found run(
+      SourceFilters filters,
+      Points positions,
+      Points normals,
+      List<int[]> members,
+      Keeping keeping) {
     int[] present =
         IntStream.range(0, members.size())
             .filter(parcel -> members.get(parcel).length > 0)
@@ -96,7 +101,8 @@ public final class NetworkEstimate {
                                 new Signal(
                                     band,
                                     extraction,
-                                    parcels.extract(extraction, () -> covariance(band + 1)), keeping))
+                                    parcels.extract(extraction, () -> covariance(band + 1)),
+                                    keeping))
                         .toList())
             .toList();
     List<Signal> signals = byBand.stream().flatMap(List::stream).toList();
@@ -110,7 +116,7 @@ public final class NetworkEstimate {
     int[] seeds =
         Arrays.stream(analysis.seeds()).map(seed -> Arrays.binarySearch(present, seed)).toArray();
     List<Networks.View> views = new ArrayList<>();
- List<EpochValues> epochs = new ArrayList<>();
+    List<EpochValues> epochs = new ArrayList<>();
     for (List<Signal> ofBand : byBand) {
       SourceLevel sources =
           new SourceLevel(
@@ -121,7 +127,11 @@ public final class NetworkEstimate {
               parcels,
               seeds);
       for (Extraction extraction : analysis.extractions()) {
-        Signal signal = ofBand.stream().filter(one -> one.extraction == extraction.signal()).findFirst().orElseThrow();
+        Signal signal =
+            ofBand.stream()
+                .filter(one -> one.extraction == extraction.signal())
+                .findFirst()
+                .orElseThrow();
         views.add(signal.view(extraction, parcels, sources));
         if (keeping != Keeping.MATRICES) {
           EpochValues values = signal.log.values();
@@ -215,8 +225,8 @@ public final class NetworkEstimate {
     private final Nodes nodes;
     private final Spectrum spectrum;
     private final CovarianceSum observed;
- private final Keeping keeping;
- private final EpochLog log;
+    private final Keeping keeping;
+    private final EpochLog log;
     private final List<Measure.Tally> tallies = new ArrayList<>();
 
     Signal(int band, Extraction extraction, Nodes nodes, Keeping keeping) {
@@ -226,18 +236,29 @@ public final class NetworkEstimate {
       this.nodes = nodes;
       spectrum = emptySpectrum();
       observed = new CovarianceSum(nodes.size());
-      log = new EpochLog(nodes.size(), measures.size(), analysis.bands().get(band), stream.recording().rate(), analysis.step());
+      log =
+          new EpochLog(
+              nodes.size(),
+              measures.size(),
+              analysis.bands().get(band),
+              stream.recording().rate(),
+              analysis.step());
     }
 
     private Spectrum emptySpectrum() {
-      return new Spectrum(analysis.bands(), stream.recording().rate(), stream.epochs().get(0).length(), nodes.size());
+      return new Spectrum(
+          analysis.bands(),
+          stream.recording().rate(),
+          stream.epochs().get(0).length(),
+          nodes.size());
     }
 
     private Measure.Tally tally(int measure, Nodes own) {
       Measure.Pairing pairing = sourcePasses(band).pairing(own, own, false);
       return keeping == Keeping.MATRICES
           ? measures.get(measure).start(pairing)
-          : EpochwiseTally.start(measures.get(measure), pairing, values -> log.addNetwork(measure, values));
+          : EpochwiseTally.start(
+              measures.get(measure), pairing, values -> log.addNetwork(measure, values));
     }
 
     private void keep(Signals signals, Complex transforms) {
@@ -262,10 +283,7 @@ public final class NetworkEstimate {
                       (measure.isJoint() ? measure.unmix(nodes, covariance(band + 1)) : nodes)
                           .in(basis))
               .toList();
-      IntStream.range(0, own.size())
-          .forEach(
-              m ->
-                  tallies.add(tally(m, own.get(m))));
+      IntStream.range(0, own.size()).forEach(m -> tallies.add(tally(m, own.get(m))));
       return (data, transforms) -> {
         Signals shared = data.mix(weights);
         observed.add(shared.analytic().real());

@@ -82,15 +82,23 @@ public record GraphMeasures(
   /** Each node's mean over its values with the others, with their signs; NaN if it has none. */
   public static double[] strengths(Matrix matrix) {
     return IntStream.range(0, matrix.rows())
-        .mapToDouble(j -> IntStream.range(0, matrix.rows()).filter(i -> i != j).mapToDouble(i -> matrix.get(i, j))
-            .filter(Double::isFinite).average().orElse(Double.NaN))
+        .mapToDouble(
+            j ->
+                IntStream.range(0, matrix.rows())
+                    .filter(i -> i != j)
+                    .mapToDouble(i -> matrix.get(i, j))
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN))
         .toArray();
   }
 
   /** Each node's degree in the minimum spanning tree; NaN for one whose whole column is NaN. */
   public static double[] degreesInTree(Matrix matrix) {
-    int[] present = IntStream.range(0, matrix.rows())
-        .filter(j -> Arrays.stream(matrix.column(j)).anyMatch(Double::isFinite)).toArray();
+    int[] present =
+        IntStream.range(0, matrix.rows())
+            .filter(j -> Arrays.stream(matrix.column(j)).anyMatch(Double::isFinite))
+            .toArray();
     double[] degrees = new double[matrix.rows()];
     Arrays.fill(degrees, Double.NaN);
     if (present.length > 0) {
@@ -102,7 +110,11 @@ public record GraphMeasures(
 
   private static double[][] weights(Matrix matrix) {
     return IntStream.range(0, matrix.rows())
-        .mapToObj(i -> IntStream.range(0, matrix.rows()).mapToDouble(j -> i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0).toArray())
+        .mapToObj(
+            i ->
+                IntStream.range(0, matrix.rows())
+                    .mapToDouble(j -> i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0)
+                    .toArray())
         .toArray(double[][]::new);
   }
 

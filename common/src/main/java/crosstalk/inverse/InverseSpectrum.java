@@ -1,10 +1,11 @@
 package crosstalk.inverse;
 
-import java.util.Arrays;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.forward.Forward;
-import java.util.stream.IntStream;
+import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * All of a minimum-norm inverse but its regularisation. Its sensor space is whitened and then
  * turned to the eigenvectors of A C Aᵀ, where the inverse for any λ is a scaling of each dimension.
@@ -15,7 +16,12 @@ import crosstalk.linalg.Matrix;
  * @param values the eigenvalues
  */
 public record InverseSpectrum(
-    InverseMethod method, Matrix whitener, FloatMatrix gain, int components, double[] variances, double[] values) {
+    InverseMethod method,
+    Matrix whitener,
+    FloatMatrix gain,
+    int components,
+    double[] variances,
+    double[] values) {
 
   /** Whether a method's source covariance is the same at every λ. */
   public static boolean serves(InverseMethod method) {
@@ -30,12 +36,16 @@ public record InverseSpectrum(
     }
     WhitenedGain gain = new WhitenedGain(forward, choice, whitener, forward.layout().fixed());
     int size = gain.components();
-    double[] prior = size == 1 ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
+    double[] prior =
+        size == 1 ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
     SourceModel model =
-        SourceModel.of(gain, SourceBlocks.diagonal(DepthWeights.of(forward, choice, settings.depth()), prior));
+        SourceModel.of(
+            gain, SourceBlocks.diagonal(DepthWeights.of(forward, choice, settings.depth()), prior));
     Matrix vectors = model.sensors().vectors();
     FloatMatrix turned = FloatMatrix.zeros(gain.rank(), size * gain.sourceCount());
-    gain.forEach((span, columns) -> turned.setColumns(size * span.from(), vectors.transposeTimes(columns).toFloats()));
+    gain.forEach(
+        (span, columns) ->
+            turned.setColumns(size * span.from(), vectors.transposeTimes(columns).toFloats()));
     return new InverseSpectrum(
         settings.method(),
         vectors.transposeTimes(whitener.matrix()),

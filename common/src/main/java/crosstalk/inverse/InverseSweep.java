@@ -2,6 +2,7 @@ package crosstalk.inverse;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+
 /** One {@link InverseSpectrum} at several SNR values. Data and filters are in its sensor space. */
 public final class InverseSweep {
   private final InverseSpectrum spectrum;
@@ -14,10 +15,17 @@ public final class InverseSweep {
 
   public InverseSweep(InverseSpectrum spectrum, double[] snrs) {
     this.spectrum = spectrum;
-    damping = Matrix.of(spectrum.rank(), snrs.length, (k, j) -> 1 / (spectrum.values()[k] + 1 / (snrs[j] * snrs[j])));
+    damping =
+        Matrix.of(
+            spectrum.rank(),
+            snrs.length,
+            (k, j) -> 1 / (spectrum.values()[k] + 1 / (snrs[j] * snrs[j])));
     scales =
         switch (spectrum.method()) {
-          case DSPM -> normalising(spectrum, Matrix.of(damping.rows(), snrs.length, (k, j) -> Math.pow(damping.get(k, j), 2)));
+          case DSPM ->
+              normalising(
+                  spectrum,
+                  Matrix.of(damping.rows(), snrs.length, (k, j) -> Math.pow(damping.get(k, j), 2)));
           case SLORETA -> normalising(spectrum, damping.scaleColumns(j -> snrs[j] * snrs[j]));
           default -> Matrix.of(spectrum.sourceCount(), snrs.length, (s, j) -> 1);
         };
@@ -31,8 +39,12 @@ public final class InverseSweep {
   /** The filters of these sources' normal components, as columns, at the SNR in this place. */
   public Matrix filters(int[] sources, int place) {
     Matrix fields = spectrum.fields(sources);
-    return Matrix.of(fields.rows(), sources.length, (k, s) -> fields.get(k, s) * damping.get(k, place))
-        .scaleColumns(s -> spectrum.variances()[spectrum.normalOf(sources[s])] * scales.get(sources[s], place));
+    return Matrix.of(
+            fields.rows(), sources.length, (k, s) -> fields.get(k, s) * damping.get(k, place))
+        .scaleColumns(
+            s ->
+                spectrum.variances()[spectrum.normalOf(sources[s])]
+                    * scales.get(sources[s], place));
   }
 
   /**
@@ -42,7 +54,11 @@ public final class InverseSweep {
   public Matrix sizes(double[] pattern) {
     int columns = spectrum.gain().columns();
     float[] products = new float[columns * size()];
-    spectrum.gain().transposeTimes(Matrix.of(pattern.length, size(), (k, j) -> pattern[k] * damping.get(k, j)).toFloats(), products);
+    spectrum
+        .gain()
+        .transposeTimes(
+            Matrix.of(pattern.length, size(), (k, j) -> pattern[k] * damping.get(k, j)).toFloats(),
+            products);
     int each = spectrum.components();
     double[] variances = spectrum.variances();
     return Matrix.of(
@@ -73,6 +89,9 @@ public final class InverseSweep {
       }
       variances.setRows(span.from(), squares.transposeTimes(weights));
     }
-    return Matrix.of(variances.rows(), variances.columns(), (s, j) -> variances.get(s, j) > 0 ? 1 / Math.sqrt(variances.get(s, j)) : 0);
+    return Matrix.of(
+        variances.rows(),
+        variances.columns(),
+        (s, j) -> variances.get(s, j) > 0 ? 1 / Math.sqrt(variances.get(s, j)) : 0);
   }
 }

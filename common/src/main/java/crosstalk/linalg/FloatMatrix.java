@@ -50,16 +50,16 @@ public record FloatMatrix(int rows, int columns, float[] data) {
   }
 
   /** A Bᵀ. */
- public FloatMatrix timesTranspose(FloatMatrix other) {
-   Matrix.requireEqual(columns, other.columns);
-   FloatMatrix product = zeros(rows, other.rows);
-   if (columns > 0 && product.data.length > 0) {
-     Blas.kernels().sgemm(false, true, rows, other.rows, columns, data, other.data, product.data);
-   }
-   return product;
- }
+  public FloatMatrix timesTranspose(FloatMatrix other) {
+    Matrix.requireEqual(columns, other.columns);
+    FloatMatrix product = zeros(rows, other.rows);
+    if (columns > 0 && product.data.length > 0) {
+      Blas.kernels().sgemm(false, true, rows, other.rows, columns, data, other.data, product.data);
+    }
+    return product;
+  }
 
- public Matrix toDoubles() {
+  public Matrix toDoubles() {
     double[] wide = new double[data.length];
     for (int i = 0; i < wide.length; i++) {
       wide[i] = data[i];

@@ -1,9 +1,10 @@
 package crosstalk.localisation;
 
 import crosstalk.linalg.FloatMatrix;
-import java.util.stream.IntStream;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.SmallEigen;
+import java.util.stream.IntStream;
+
 /**
  * Fits one dipole, of any orientation, at every source in turn.
  *
@@ -20,7 +21,8 @@ public record DipoleScan(int components, Matrix inverses) {
     for (int s = 0; s < inverses.columns(); s++) {
       Matrix own = gain.columnRange(components * s, components * (s + 1)).toDoubles();
       Matrix gram = Matrix.of(components, components, (i, j) -> own.dot(i, own, j));
-      inverses.setColumns(s, new Matrix(inverses.rows(), 1, SmallEigen.power(gram, -1, SILENT).data()));
+      inverses.setColumns(
+          s, new Matrix(inverses.rows(), 1, SmallEigen.power(gram, -1, SILENT).data()));
     }
     return new DipoleScan(components, inverses);
   }

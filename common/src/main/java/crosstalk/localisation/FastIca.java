@@ -1,14 +1,15 @@
 package crosstalk.localisation;
 
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Svd;
+import crosstalk.recording.CovarianceSum;
 import java.util.Arrays;
 import java.util.Comparator;
-import crosstalk.recording.CovarianceSum;
 import java.util.DoubleSummaryStatistics;
-import crosstalk.linalg.Eigen;
-import java.util.stream.IntStream;
-import crosstalk.linalg.Matrix;
 import java.util.random.RandomGenerator;
-import crosstalk.linalg.Svd;
+import java.util.stream.IntStream;
+
 /**
  * Hyvärinen's FastICA: all components at once, with the contrast log cosh, within the data's
  * leading principal components.
@@ -47,13 +48,17 @@ public final class FastIca {
     return principal.scaledVectors(value -> 1 / Math.sqrt(value));
   }
 
-  /** Takes the data, or some of their samples, times the {@link #reduction}, and stops after so many rounds. */
+  /**
+   * Takes the data, or some of their samples, times the {@link #reduction}, and stops after so many
+   * rounds.
+   */
   public Components separate(Matrix reduced, int rounds, RandomGenerator random) {
     double[] means =
         IntStream.range(0, reduced.columns())
             .mapToDouble(j -> Arrays.stream(reduced.column(j)).average().orElseThrow())
             .toArray();
-    Matrix centred = Matrix.of(reduced.rows(), means.length, (t, j) -> reduced.get(t, j) - means[j]);
+    Matrix centred =
+        Matrix.of(reduced.rows(), means.length, (t, j) -> reduced.get(t, j) - means[j]);
     // Samples that are only part of the data are not quite white, and the method needs them so.
     Eigen own = Eigen.of(centred.columnGram().scaleColumns(j -> 1.0 / centred.rows())).above(EMPTY);
     Matrix white = centred.times(own.scaledVectors(value -> 1 / Math.sqrt(value)));
@@ -63,11 +68,16 @@ public final class FastIca {
     for (int round = 0; round < rounds && !converged; round++) {
       Matrix before = filters;
       Matrix after = orthogonal(improved(white, before));
-      converged = IntStream.range(0, count).allMatch(j -> 1 - Math.abs(after.dot(j, before, j)) < SETTLED);
+      converged =
+          IntStream.range(0, count).allMatch(j -> 1 - Math.abs(after.dot(j, before, j)) < SETTLED);
       filters = after;
     }
     return new Components(
-        ordered(principal.scaledVectors(Math::sqrt).times(own.scaledVectors(Math::sqrt)).times(filters)),
+        ordered(
+            principal
+                .scaledVectors(Math::sqrt)
+                .times(own.scaledVectors(Math::sqrt))
+                .times(filters)),
         converged);
   }
 
@@ -88,7 +98,8 @@ public final class FastIca {
       double x = Math.max(-4.97, Math.min(4.97, values[at]));
       double square = x * x;
       values[at] =
-          x * (135135 + square * (17325 + square * (378 + square)))
+          x
+              * (135135 + square * (17325 + square * (378 + square)))
               / (135135 + square * (62370 + square * (3150 + square * 28)));
     }
   }

@@ -1,10 +1,11 @@
 package crosstalk.localisation;
 
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import crosstalk.geometry.PointTree;
-import crosstalk.geometry.Points;
+
 /**
  * The size of an estimate at each source, and the figures by which Leone and others judge it.
  * Lengths are in metres.
@@ -35,7 +36,9 @@ public record SourceImage(double[] sizes, Points positions) {
             .orElseThrow()
         + IntStream.range(0, truth.size())
             .filter(source -> !found.get(source))
-            .mapToDouble(source -> active.stream().mapToDouble(truth.get(source)::distance).min().orElseThrow())
+            .mapToDouble(
+                source ->
+                    active.stream().mapToDouble(truth.get(source)::distance).min().orElseThrow())
             .average()
             .orElse(0);
   }

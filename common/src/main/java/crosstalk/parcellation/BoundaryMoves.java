@@ -1,15 +1,17 @@
 package crosstalk.parcellation;
-import java.util.function.ToDoubleBiFunction;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
 /** One round of moving vertices into, out of and between parcels, by the score's derivatives. */
 final class BoundaryMoves {
   private static final int NONE = -1;
@@ -29,7 +31,12 @@ final class BoundaryMoves {
   private record Move(int vertex, int from, int to, double gain) {}
 
   /** The regions are the left parcels of the score, whose twins follow them there. */
-  BoundaryMoves(MirroredCortex cortex, List<int[]> regions, Demands demands, ParcelScore score, GroupCrossTalk group) {
+  BoundaryMoves(
+      MirroredCortex cortex,
+      List<int[]> regions,
+      Demands demands,
+      ParcelScore score,
+      GroupCrossTalk group) {
     this.cortex = cortex;
     this.regions = regions;
     this.demands = demands;
@@ -48,7 +55,8 @@ final class BoundaryMoves {
     double[][] byMaps = group.membershipSlopes(score.question(asked)).slopes();
     ToDoubleBiFunction<Integer, Integer> slope =
         (parcel, vertex) ->
-            score.byVertex(parcel, vertex) + byMaps[parcel][Arrays.binarySearch(asked.get(parcel), vertex)];
+            score.byVertex(parcel, vertex)
+                + byMaps[parcel][Arrays.binarySearch(asked.get(parcel), vertex)];
     List<Map<Integer, Double>> worth = new ArrayList<>();
     for (int region = 0; region < regions.size(); region++) {
       Map<Integer, Double> own = new TreeMap<>();
@@ -66,7 +74,10 @@ final class BoundaryMoves {
         int vertex = entry.getKey();
         int from = owners[vertex];
         double lost = from == NONE ? 0 : requireNonNull(worth.get(from).get(vertex));
-        moves.add(from == region ? new Move(vertex, from, NONE, -lost) : new Move(vertex, from, region, entry.getValue() - lost));
+        moves.add(
+            from == region
+                ? new Move(vertex, from, NONE, -lost)
+                : new Move(vertex, from, region, entry.getValue() - lost));
       }
     }
   }
@@ -140,7 +151,9 @@ final class BoundaryMoves {
           - hold(move.vertex, move.from);
     }
 
-    /** How much shorter a region's outline is with this vertex than without, in the score's unit. */
+    /**
+     * How much shorter a region's outline is with this vertex than without, in the score's unit.
+     */
     private double hold(int vertex, int region) {
       if (region == NONE) {
         return 0;
@@ -155,12 +168,23 @@ final class BoundaryMoves {
     private void attempt(Move move) {
       if (now[move.vertex] != move.from
           || (move.from != NONE && losses[move.from] == 0)
-          || (move.to != NONE && (gains[move.to] == 0 || members.get(move.to).length >= demands.mostVertices()))
+          || (move.to != NONE
+              && (gains[move.to] == 0 || members.get(move.to).length >= demands.mostVertices()))
           || gain(move) <= 0) {
         return;
       }
-      int[] shrunk = move.from == NONE ? new int[0] : Arrays.stream(members.get(move.from)).filter(vertex -> vertex != move.vertex).toArray();
-      int[] grown = move.to == NONE ? new int[0] : IntStream.concat(Arrays.stream(members.get(move.to)), IntStream.of(move.vertex)).sorted().toArray();
+      int[] shrunk =
+          move.from == NONE
+              ? new int[0]
+              : Arrays.stream(members.get(move.from))
+                  .filter(vertex -> vertex != move.vertex)
+                  .toArray();
+      int[] grown =
+          move.to == NONE
+              ? new int[0]
+              : IntStream.concat(Arrays.stream(members.get(move.to)), IntStream.of(move.vertex))
+                  .sorted()
+                  .toArray();
       if ((move.from == NONE || cortex.isSound(shrunk, demands.leastVertices()))
           && (move.to == NONE || cortex.isSound(grown, demands.leastVertices()))) {
         now[move.vertex] = move.to;

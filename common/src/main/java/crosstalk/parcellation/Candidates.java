@@ -1,10 +1,11 @@
 package crosstalk.parcellation;
 
+import crosstalk.linalg.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import crosstalk.linalg.Span;
+
 /**
  * Round pairs of parcels all over the cortex, and the cross-talk between any two. A parcel's rvCTF
  * does not depend on the other parcels, so any choice among them can be scored without the cohort.
@@ -14,7 +15,9 @@ final class Candidates {
   /** Their sizes, over the mean size of a parcel. */
   private static final double[] SIZES = {0.5, 1, 2};
 
-  /** Each centre keeps others from this share of a hemisphere, at least, which bounds the memory. */
+  /**
+   * Each centre keeps others from this share of a hemisphere, at least, which bounds the memory.
+   */
   private static final double LEAST_ROOM = 1.0 / 500;
 
   private static final int MAPS_AT_ONCE = 512;
@@ -30,10 +33,17 @@ final class Candidates {
    * @param first left regions that become the first pairs
    * @param totals for each vertex, a typical root sum of squares over parcels, to weigh it by
    */
-  Candidates(MirroredCortex cortex, Demands demands, List<int[]> first, double[] totals, GroupCrossTalk group) {
+  Candidates(
+      MirroredCortex cortex,
+      Demands demands,
+      List<int[]> first,
+      double[] totals,
+      GroupCrossTalk group) {
     regions = new ArrayList<>(first);
     for (double size : SIZES) {
-      regions.addAll(discs(cortex, demands.allowedSize(size * demands.meanVertices()), demands.leastVertices()));
+      regions.addAll(
+          discs(
+              cortex, demands.allowedSize(size * demands.meanVertices()), demands.leastVertices()));
     }
     parcels = cortex.pairs(regions);
     overlapping = overlaps(regions, cortex.half());
@@ -95,7 +105,8 @@ final class Candidates {
       }
     }
     return regions.stream()
-        .map(region -> {
+        .map(
+            region -> {
               BitSet others = new BitSet();
               Arrays.stream(region).forEach(vertex -> others.or(over[vertex]));
               return others.stream().toArray();

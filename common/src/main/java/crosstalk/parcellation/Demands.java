@@ -1,6 +1,7 @@
 package crosstalk.parcellation;
 
 import java.util.List;
+
 /**
  * What optimised parcels must keep to, since fewer or smaller ones would score better for nothing.
  *
@@ -11,8 +12,8 @@ import java.util.List;
  */
 record Demands(int pairs, int coverage, int leastVertices, int mostVertices) {
   /**
-   * Bounds on a parcel's size, over the mean. Without them a few large parcels make up the coverage,
-   * and the rest shrink to specks.
+   * Bounds on a parcel's size, over the mean. Without them a few large parcels make up the
+   * coverage, and the rest shrink to specks.
    */
   private static final double SMALLEST = 0.4;
 
@@ -23,7 +24,8 @@ record Demands(int pairs, int coverage, int leastVertices, int mostVertices) {
     int coverage = parcels.stream().mapToInt(Parcel::size).sum();
     double mean = (double) coverage / parcels.size();
     int least = Math.max(rules.leastVertices(), (int) (SMALLEST * mean));
-    return new Demands(parcels.size() / 2, coverage, least, (int) (LARGEST * Math.max(mean, least)));
+    return new Demands(
+        parcels.size() / 2, coverage, least, (int) (LARGEST * Math.max(mean, least)));
   }
 
   double meanVertices() {

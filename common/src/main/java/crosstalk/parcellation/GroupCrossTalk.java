@@ -12,8 +12,8 @@ public interface GroupCrossTalk {
   SplitVotes splitVotes(List<Parcel> parcels, double variance);
 
   /** The sum of the subjects' answers. */
- MembershipSlopes.Answer membershipSlopes(MembershipSlopes question);
+  MembershipSlopes.Answer membershipSlopes(MembershipSlopes question);
 
-/** The contest among the group CTFs of all grid vertices. */
+  /** The contest among the group CTFs of all grid vertices. */
   VertexSurvey surveyVertices(double halfMaximum);
 }

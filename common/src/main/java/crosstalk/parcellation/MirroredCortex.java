@@ -1,22 +1,23 @@
 package crosstalk.parcellation;
 
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
+import crosstalk.geometry.Groups;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import crosstalk.anatomy.Both;
 import java.util.Comparator;
-import crosstalk.anatomy.Grid;
-import crosstalk.geometry.Groups;
-import crosstalk.anatomy.Hemisphere;
+import java.util.List;
+import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import crosstalk.geometry.Mesh;
-import crosstalk.geometry.Points;
-import java.util.PriorityQueue;
-import crosstalk.anatomy.Template;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * Where optimised parcels may lie. They are drawn on the left hemisphere, and each right vertex
  * follows the left one that it faces.
@@ -47,9 +48,13 @@ public final class MirroredCortex {
     Groups around = new Mesh(new Points(new double[3 * grid.size()]), triangles).neighbourhoods();
     neighbours = new int[grid.size()][];
     Arrays.setAll(neighbours, vertex -> Arrays.stream(around.of(vertex)).skip(1).toArray());
-    Groups facing = Groups.byKey(IntStream.range(grid.half(), grid.size()).map(template::opposite).toArray(), grid.half());
+    Groups facing =
+        Groups.byKey(
+            IntStream.range(grid.half(), grid.size()).map(template::opposite).toArray(),
+            grid.half());
     images = new int[grid.half()][];
-    Arrays.setAll(images, vertex -> Arrays.stream(facing.of(vertex)).map(i -> i + grid.half()).toArray());
+    Arrays.setAll(
+        images, vertex -> Arrays.stream(facing.of(vertex)).map(i -> i + grid.half()).toArray());
     BitSet inCortex = new BitSet();
     Arrays.stream(cortex).forEach(inCortex::set);
     open = new boolean[grid.half()];
@@ -112,7 +117,9 @@ public final class MirroredCortex {
   /** Whether left vertices are in one piece and so many, and their images too. */
   boolean isSound(int[] left, int leastVertices) {
     int[] right = images(left);
-    return Math.min(left.length, right.length) >= leastVertices && isConnected(left) && isConnected(right);
+    return Math.min(left.length, right.length) >= leastVertices
+        && isConnected(left)
+        && isConnected(right);
   }
 
   /**
@@ -125,7 +132,8 @@ public final class MirroredCortex {
     Vector3D centre = sphere.get(seed);
     record Reached(int vertex, double distance) {}
     PriorityQueue<Reached> edge =
-        new PriorityQueue<>(Comparator.comparingDouble(Reached::distance).thenComparingInt(Reached::vertex));
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Reached::distance).thenComparingInt(Reached::vertex));
     BitSet seen = new BitSet();
     BitSet taken = new BitSet();
     seen.set(seed);

@@ -1,15 +1,16 @@
 package crosstalk.parcellation;
 
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.fault.Words;
+import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import crosstalk.anatomy.Hemisphere;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import crosstalk.statistics.Seeds;
-import crosstalk.fault.Words;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * Optimised parcels: as many as region growing found, over as much cortex, placed and shaped to
  * maximise the indices themselves. They are connected, and mirrored.
@@ -17,7 +18,9 @@ import crosstalk.fault.Words;
 public final class Optimiser {
   private static final int ROUNDS = 12;
 
-  /** The share of its vertices that a parcel may exchange in the first round; later ones slow down. */
+  /**
+   * The share of its vertices that a parcel may exchange in the first round; later ones slow down.
+   */
   private static final double FIRST_PACE = 0.2;
 
   private final GroupCrossTalk group;
@@ -40,8 +43,11 @@ public final class Optimiser {
     if (start.size() < demands.pairs()) {
       return noRoom(demands);
     }
-    Candidates candidates = new Candidates(cortex, demands, start, RrMatrix.totals(grown.maps(), RrMatrix.Total.RSS), group);
-    List<int[]> placed = new Reseeding(candidates, demands, cortex.half()).anneal(Seeds.stream(seed));
+    Candidates candidates =
+        new Candidates(
+            cortex, demands, start, RrMatrix.totals(grown.maps(), RrMatrix.Total.RSS), group);
+    List<int[]> placed =
+        new Reseeding(candidates, demands, cortex.half()).anneal(Seeds.stream(seed));
     ParcelScore toBeat = new ParcelScore(grown.maps());
     return shaped(placed, demands)
         .map(best -> Parcellation.of(best.maps()).noting(shortcomings(best, toBeat)))
@@ -80,11 +86,14 @@ public final class Optimiser {
         break;
       }
       ParcelScore score = new ParcelScore(maps);
-      if (demands.isCovered(regions, cortex) && best.filter(known -> known.value() >= score.value()).isEmpty()) {
+      if (demands.isCovered(regions, cortex)
+          && best.filter(known -> known.value() >= score.value()).isEmpty()) {
         best = Optional.of(score);
       }
       if (left > 0) {
-        regions = new BoundaryMoves(cortex, regions, demands, score, group).make(FIRST_PACE * left / ROUNDS);
+        regions =
+            new BoundaryMoves(cortex, regions, demands, score, group)
+                .make(FIRST_PACE * left / ROUNDS);
       }
     }
     return best;
@@ -96,13 +105,17 @@ public final class Optimiser {
     }
     return best.condition() <= grown.condition()
         ? List.of()
-        : List.of(Words.format("Their condition number, %s, is above region growing's, %s.", Words.number(best.condition()), Words.number(grown.condition())));
+        : List.of(
+            Words.format(
+                "Their condition number, %s, is above region growing's, %s.",
+                Words.number(best.condition()), Words.number(grown.condition())));
   }
 
   private static Parcellation noRoom(Demands demands) {
     return Parcellation.none(
         Words.format(
-            "No %d connected pairs were found that cover %,d vertices, with %d vertices and a source in each parcel. Use rg, or a finer source space.",
+            "No %d connected pairs were found that cover %,d vertices, with %d vertices and a"
+                + " source in each parcel. Use rg, or a finer source space.",
             demands.pairs(), demands.coverage(), demands.leastVertices()));
   }
 }

@@ -1,11 +1,12 @@
 package crosstalk.parcellation;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Svd;
+import crosstalk.resolution.MembershipSlopes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import crosstalk.linalg.Matrix;
-import crosstalk.resolution.MembershipSlopes;
-import crosstalk.linalg.Svd;
+
 /**
  * What the optimiser maximises, and its derivatives: sensitivity plus distinguishability, less a
  * multiple of the logarithm of the condition number, all in their {@code _rss} form.
@@ -37,12 +38,18 @@ final class ParcelScore {
     double low = Arrays.stream(singular).map(x -> StrictMath.pow(x, -ORDER)).sum();
     Matrix byCondition =
         svd.u()
-            .scaleColumns(k -> (StrictMath.pow(singular[k], ORDER) / high - StrictMath.pow(singular[k], -ORDER) / low) / singular[k])
+            .scaleColumns(
+                k ->
+                    (StrictMath.pow(singular[k], ORDER) / high
+                            - StrictMath.pow(singular[k], -ORDER) / low)
+                        / singular[k])
             .times(svd.vt());
     condition = singular[0] / singular[n - 1];
     value = shares.trace() / n + likeness - CONDITIONING * StrictMath.log(high * low) / ORDER;
     slopes =
-        Matrix.of(n, n,
+        Matrix.of(
+            n,
+            n,
             (i, j) ->
                 (i == j ? 1.0 / n : 0)
                     + ((i == j ? 1 : 0) - 1.0 / n) / scale
@@ -64,10 +71,13 @@ final class ParcelScore {
 
   /** The gain if a parcel's mean took in one more vertex, and no map changed. */
   double byVertex(int parcel, int vertex) {
-    return (worth(parcel, sharesAt(vertex)) - slopes.dot(parcel, shares, parcel)) / maps.get(parcel).parcel().size();
+    return (worth(parcel, sharesAt(vertex)) - slopes.dot(parcel, shares, parcel))
+        / maps.get(parcel).parcel().size();
   }
 
-  /** Asks how the maps, and the score with them, would change with these vertices of each parcel. */
+  /**
+   * Asks how the maps, and the score with them, would change with these vertices of each parcel.
+   */
   MembershipSlopes question(List<int[]> asked) {
     List<int[]> parcels = maps.stream().map(map -> map.parcel().vertices()).toList();
     List<float[]> byMap = new ArrayList<>();
@@ -78,13 +88,17 @@ final class ParcelScore {
         double total = totalAt(vertex) * parcels.get(parcel).length;
         float[] slope = new float[maps.size()];
         for (int i = 0; i < slope.length && total > 0; i++) {
-          slope[i] = (float) ((slopes.get(i, parcel) - worth * there[i]) / total / maps.get(i).subjects());
+          slope[i] =
+              (float) ((slopes.get(i, parcel) - worth * there[i]) / total / maps.get(i).subjects());
         }
         byMap.add(slope);
       }
     }
     return new MembershipSlopes(
-        parcels, asked, parcels.stream().flatMapToInt(Arrays::stream).toArray(), byMap.toArray(float[][]::new));
+        parcels,
+        asked,
+        parcels.stream().flatMapToInt(Arrays::stream).toArray(),
+        byMap.toArray(float[][]::new));
   }
 
   private double worth(int parcel, double[] there) {

@@ -1,9 +1,10 @@
 package crosstalk.parcellation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
  * Chooses where parcels lie, by simulated annealing: again and again a pair is dropped, and a
  * candidate is put in its place. A layout's score is the sum of its parcels' sensitivities, less
@@ -55,13 +56,18 @@ final class Reseeding {
     for (int left = tries; left > 0; left--) {
       int slot = random.nextInt(demands.pairs());
       int[] near = candidates.overlapping(pairIn(slot));
-      int pair = random.nextBoolean() ? near[random.nextInt(near.length)] : random.nextInt(candidates.pairCount());
+      int pair =
+          random.nextBoolean()
+              ? near[random.nextInt(near.length)]
+              : random.nextInt(candidates.pairCount());
       if (pair != pairIn(slot) && fits(pair, slot)) {
         double heat = FIRST_HEAT * left / tries * left / tries;
         exchange(slot, pair, heat * StrictMath.log(random.nextDouble()));
       }
     }
-    return IntStream.range(0, demands.pairs()).mapToObj(slot -> candidates.region(pairIn(slot))).toList();
+    return IntStream.range(0, demands.pairs())
+        .mapToObj(slot -> candidates.region(pairIn(slot)))
+        .toList();
   }
 
   /** Puts a pair into a slot, if the score gains more than the least that is asked. */
@@ -71,7 +77,10 @@ final class Reseeding {
     put(slot, pair);
     double[] next = new double[chosen.length];
     for (int i = 0; i < next.length; i++) {
-      next[i] = i / 2 == slot ? powerInto(chosen[i]) : received[i] - pairPower(old, chosen[i]) + pairPower(pair, chosen[i]);
+      next[i] =
+          i / 2 == slot
+              ? powerInto(chosen[i])
+              : received[i] - pairPower(old, chosen[i]) + pairPower(pair, chosen[i]);
     }
     int cover = covered - candidates.coverage(old) + candidates.coverage(pair);
     if (score(slot, next, cover) - before > leastGain) {

@@ -42,7 +42,7 @@ public record RrMatrix(Matrix values) {
       double sensitivity, double distinguishability, int rank, double condition) {}
 
   /** What the maps are divided by at each vertex. */
- static double[] totals(List<ParcelMap> maps, Total total) {
+  static double[] totals(List<ParcelMap> maps, Total total) {
     double[] totals = new double[maps.isEmpty() ? 0 : maps.get(0).rvCtf().length];
     for (ParcelMap map : maps) {
       for (int vertex = 0; vertex < totals.length; vertex++) {
@@ -53,10 +53,12 @@ public record RrMatrix(Matrix values) {
     if (total == Total.RSS) {
       Arrays.setAll(totals, vertex -> Math.sqrt(totals[vertex]));
     }
-    return totals; }
+    return totals;
+  }
 
- public static RrMatrix of(List<ParcelMap> maps, Total total) { double[] totals = totals(maps, total);
- // Built by rows, so that one map at a time is in cache.
+  public static RrMatrix of(List<ParcelMap> maps, Total total) {
+    double[] totals = totals(maps, total);
+    // Built by rows, so that one map at a time is in cache.
     return new RrMatrix(
         Matrix.of(
                 maps.size(),

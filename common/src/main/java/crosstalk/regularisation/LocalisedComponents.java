@@ -1,13 +1,14 @@
 package crosstalk.regularisation;
 
-import java.util.ArrayList;
-import crosstalk.localisation.FastIca;
-import java.util.stream.IntStream;
-import crosstalk.inverse.InverseSweep;
-import java.util.List;
-import crosstalk.linalg.Matrix;
 import crosstalk.geometry.Points;
+import crosstalk.inverse.InverseSweep;
+import crosstalk.linalg.Matrix;
+import crosstalk.localisation.FastIca;
 import crosstalk.localisation.SourceImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The independent components of one set of data, with the dipolar ones localised at every SNR.
  *
@@ -23,10 +24,17 @@ public record LocalisedComponents(int found, boolean converged, List<Dipolar> di
    * @param place among all components, strongest first
    */
   public record Dipolar(
-      int place, double residual, double[] pattern, double[] error, double[] dispersion, double[] amplitude, double[] clusters) {}
+      int place,
+      double residual,
+      double[] pattern,
+      double[] error,
+      double[] dispersion,
+      double[] amplitude,
+      double[] clusters) {}
 
   /** The truth may be empty. */
-  static LocalisedComponents of(FastIca.Components components, SweptHead head, InverseSweep sweep, Points truth) {
+  static LocalisedComponents of(
+      FastIca.Components components, SweptHead head, InverseSweep sweep, Points truth) {
     Matrix patterns = components.patterns();
     double[] residuals = head.dipoles().residualVariances(head.spectrum().gain(), patterns);
     List<Dipolar> dipolar = new ArrayList<>();
@@ -34,7 +42,9 @@ public record LocalisedComponents(int found, boolean converged, List<Dipolar> di
       if (residuals[j] < MOST_RESIDUAL) {
         Matrix sizes = sweep.sizes(patterns.column(j));
         List<SourceImage> images =
-            IntStream.range(0, sweep.size()).mapToObj(at -> new SourceImage(sizes.column(at), head.positions())).toList();
+            IntStream.range(0, sweep.size())
+                .mapToObj(at -> new SourceImage(sizes.column(at), head.positions()))
+                .toList();
         dipolar.add(
             new Dipolar(
                 j,

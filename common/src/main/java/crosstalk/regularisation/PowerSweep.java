@@ -1,18 +1,19 @@
 package crosstalk.regularisation;
 
-import java.util.ArrayList;
-import crosstalk.signal.Band;
-import crosstalk.signal.Complex;
-import java.util.stream.IntStream;
+import crosstalk.geometry.Points;
 import crosstalk.inverse.InverseSweep;
-import java.util.List;
 import crosstalk.linalg.Matrix;
 import crosstalk.measure.Measure;
 import crosstalk.measure.Measures;
 import crosstalk.measure.Nodes;
-import crosstalk.geometry.Points;
 import crosstalk.measure.Sampling;
 import crosstalk.measure.Signals;
+import crosstalk.signal.Band;
+import crosstalk.signal.Complex;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The correlation of band-limited power among one network's nodes, at every SNR of a sweep. */
 public final class PowerSweep {
   private static final Measure PLAIN = Measures.named("blp");
@@ -57,7 +58,8 @@ public final class PowerSweep {
   void add(Matrix data) {
     Matrix all = data.times(filters);
     for (int place = 0; place < plain.size(); place++) {
-      Signals signals = signals(all.columnRange(place * positions.size(), (place + 1) * positions.size()));
+      Signals signals =
+          signals(all.columnRange(place * positions.size(), (place + 1) * positions.size()));
       plain.get(place).add(signals, signals);
       corrected.get(place).add(signals, signals);
     }
@@ -67,7 +69,11 @@ public final class PowerSweep {
     Matrix far = byPair(corrected);
     Matrix all = byPair(plain);
     return new Correlations(
-        Matrix.of(all.rows(), all.columns(), (p, j) -> Double.isNaN(far.get(p, j)) ? Double.NaN : all.get(p, j)), far);
+        Matrix.of(
+            all.rows(),
+            all.columns(),
+            (p, j) -> Double.isNaN(far.get(p, j)) ? Double.NaN : all.get(p, j)),
+        far);
   }
 
   /** The correlation of each pair, from the nodes' own band-passed signals. */
@@ -85,12 +91,16 @@ public final class PowerSweep {
 
   /** Band-limited power needs no imaginary part. */
   private Signals signals(Matrix passed) {
-    return Signals.of(sampling, band, () -> passed, () -> new Complex(passed, Matrix.zeros(passed.rows(), 0)));
+    return Signals.of(
+        sampling, band, () -> passed, () -> new Complex(passed, Matrix.zeros(passed.rows(), 0)));
   }
 
   private Matrix byPair(List<Measure.Tally> tallies) {
     List<int[]> pairs = pairs(positions.size());
     List<Matrix> results = tallies.stream().map(Measure.Tally::result).toList();
-    return Matrix.of(pairs.size(), results.size(), (p, j) -> results.get(j).get(pairs.get(p)[0], pairs.get(p)[1]));
+    return Matrix.of(
+        pairs.size(),
+        results.size(),
+        (p, j) -> results.get(j).get(pairs.get(p)[0], pairs.get(p)[1]));
   }
 }

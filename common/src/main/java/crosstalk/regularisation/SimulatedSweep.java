@@ -1,20 +1,22 @@
 package crosstalk.regularisation;
 
-import crosstalk.simulation.AlphaNetwork;
-import crosstalk.signal.BandPass;
-import crosstalk.localisation.FastIca;
 import crosstalk.inverse.InverseSpectrum;
 import crosstalk.inverse.InverseSweep;
 import crosstalk.linalg.Matrix;
+import crosstalk.localisation.FastIca;
+import crosstalk.measure.Sampling;
+import crosstalk.signal.BandPass;
+import crosstalk.simulation.AlphaNetwork;
 import crosstalk.simulation.NoiseLevels;
 import java.util.random.RandomGenerator;
-import crosstalk.measure.Sampling;
+
 /**
  * One simulated minute of a network, analysed at every SNR.
  *
  * @param truth the correlation of band-limited power in each pair of the nodes' own signals
  */
-public record SimulatedSweep(LocalisedComponents components, double[] truth, PowerSweep.Correlations estimates) {
+public record SimulatedSweep(
+    LocalisedComponents components, double[] truth, PowerSweep.Correlations estimates) {
   private static final int NOISE_SOURCES = 50;
 
   /** Of FastICA. Among nearly Gaussian sources it seldom settles, however long it runs. */
@@ -22,7 +24,13 @@ public record SimulatedSweep(LocalisedComponents components, double[] truth, Pow
 
   /** Takes the nodes' sources, and the number of independent components to look for. */
   public static SimulatedSweep run(
-      SweptHead head, InverseSweep sweep, int[] nodes, boolean connected, NoiseLevels levels, int components, RandomGenerator random) {
+      SweptHead head,
+      InverseSweep sweep,
+      int[] nodes,
+      boolean connected,
+      NoiseLevels levels,
+      int components,
+      RandomGenerator random) {
     InverseSpectrum spectrum = head.spectrum();
     Matrix signals = AlphaNetwork.signals(nodes.length, connected, random);
     Matrix data =
@@ -33,10 +41,20 @@ public record SimulatedSweep(LocalisedComponents components, double[] truth, Pow
             head.channels(),
             random);
     BandPass filter = new BandPass(BandPass.Kind.FIR, AlphaNetwork.BAND, AlphaNetwork.RATE);
-    PowerSweep power = new PowerSweep(head, sweep, nodes, AlphaNetwork.BAND, new Sampling(AlphaNetwork.RATE, data.rows(), 1, false));
+    PowerSweep power =
+        new PowerSweep(
+            head,
+            sweep,
+            nodes,
+            AlphaNetwork.BAND,
+            new Sampling(AlphaNetwork.RATE, data.rows(), 1, false));
     power.add(filter.analytic(data, false).real());
     return new SimulatedSweep(
-        LocalisedComponents.of(FastIca.of(data, components, ROUNDS, random), head, sweep, head.positions().pick(nodes)),
+        LocalisedComponents.of(
+            FastIca.of(data, components, ROUNDS, random),
+            head,
+            sweep,
+            head.positions().pick(nodes)),
         power.truth(filter.analytic(signals, false).real()),
         power.result());
   }

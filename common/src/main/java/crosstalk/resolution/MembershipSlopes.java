@@ -1,11 +1,12 @@
 package crosstalk.resolution;
 
-import java.util.Arrays;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.geometry.Groups;
-import java.util.stream.IntStream;
-import java.util.List;
+import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The question how a score would change if a vertex's sources counted for more in a parcel. Each
  * subject answers by the chain rule, back through the morph, the absolute value and the first
@@ -39,7 +40,8 @@ public record MembershipSlopes(
 
   /** The sum over no subject. */
   public Answer none() {
-    return new Answer(asked.stream().map(vertices -> new double[vertices.length]).toArray(double[][]::new));
+    return new Answer(
+        asked.stream().map(vertices -> new double[vertices.length]).toArray(double[][]::new));
   }
 
   /**
@@ -60,12 +62,18 @@ public record MembershipSlopes(
       Matrix component = exact.columnRange(parcel, parcel + 1);
       double power = component.dot(0, component, 0);
       if (power > 0) {
-        Matrix turn = turn(
+        Matrix turn =
+            turn(
                 resolution.left().pickColumns(sources.get(parcel)).toDoubles(),
                 component,
                 byComponent.columnRange(parcel, parcel + 1));
-        Matrix ctfs = resolution.left().pickColumns(
-                    Arrays.stream(asked.get(parcel)).map(vertex -> registration.nearestSources()[vertex]).toArray())
+        Matrix ctfs =
+            resolution
+                .left()
+                .pickColumns(
+                    Arrays.stream(asked.get(parcel))
+                        .map(vertex -> registration.nearestSources()[vertex])
+                        .toArray())
                 .toDoubles();
         double[] along = ctfs.transposeTimes(component).data();
         double[] across = ctfs.transposeTimes(turn).data();
@@ -78,7 +86,8 @@ public record MembershipSlopes(
   /** The score's derivative by each parcel's component. */
   private FloatMatrix byComponent(SubjectResolution subject, FloatMatrix components) {
     float[][] bySource = subject.registration().morph().pullBack(scored, slopes);
-    int[] reached = IntStream.range(0, bySource.length).filter(source -> bySource[source].length > 0).toArray();
+    int[] reached =
+        IntStream.range(0, bySource.length).filter(source -> bySource[source].length > 0).toArray();
     FloatMatrix right = subject.resolution().right().pickColumns(reached);
     FloatMatrix signed = FloatMatrix.zeros(parcels.size(), reached.length);
     float[] values = signed.data();

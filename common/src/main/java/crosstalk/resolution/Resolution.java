@@ -1,11 +1,11 @@
 package crosstalk.resolution;
 
-import java.util.List;
 import crosstalk.inverse.InverseOperator;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -47,15 +47,17 @@ public record Resolution(FloatMatrix left, FloatMatrix right) {
   }
 
   /** The {@link #firstComponent} of each set of sources, as columns; zeros for an empty set. */
- public FloatMatrix firstComponents(List<int[]> sources) {
-   FloatMatrix components = FloatMatrix.zeros(rank(), sources.size());
-   for (int i = 0; i < sources.size(); i++) {
-     if (sources.get(i).length > 0) { components.setColumns(i, firstComponent(sources.get(i))); }
-   }
-   return components;
- }
+  public FloatMatrix firstComponents(List<int[]> sources) {
+    FloatMatrix components = FloatMatrix.zeros(rank(), sources.size());
+    for (int i = 0; i < sources.size(); i++) {
+      if (sources.get(i).length > 0) {
+        components.setColumns(i, firstComponent(sources.get(i)));
+      }
+    }
+    return components;
+  }
 
-/** How many components explain a share of the variance of some sources' CTFs; 1 for no source. */
+  /** How many components explain a share of the variance of some sources' CTFs; 1 for no source. */
   public int componentCount(int[] sources, double share) {
     if (sources.length == 0) {
       return 1;

@@ -1,17 +1,18 @@
 package crosstalk.simulation;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
 import crosstalk.signal.Fourier;
 import java.util.List;
-import crosstalk.linalg.Matrix;
 import java.util.random.RandomGenerator;
-import crosstalk.linalg.Span;
 import java.util.stream.Stream;
+
 /**
- * The resting rhythms of Leone and others. Each node is a sum of sinusoids, of random amplitudes and
- * phases, passed through an autoregressive filter of its own. In a connected network all keep their
- * phases and take the first node's amplitude, each 15 ms after the one before.
+ * The resting rhythms of Leone and others. Each node is a sum of sinusoids, of random amplitudes
+ * and phases, passed through an autoregressive filter of its own. In a connected network all keep
+ * their phases and take the first node's amplitude, each 15 ms after the one before.
  */
 public final class AlphaNetwork {
   public static final Band BAND = new Band("alpha", 8, 15);
@@ -37,10 +38,12 @@ public final class AlphaNetwork {
     Matrix signals = Matrix.zeros(SAMPLES, nodes);
     for (int node = 0; node < nodes; node++) {
       Complex own = analytic(spectra.get(node), 0, fourier);
-      Matrix amplitude = (connected ? analytic(spectra.get(0), node * DELAY, fourier) : own).sizes();
+      Matrix amplitude =
+          (connected ? analytic(spectra.get(0), node * DELAY, fourier) : own).sizes();
       Matrix cosine = own.unit().real();
       for (int t = 0; t < SAMPLES; t++) {
-        signals.set(t, node, amplitude.get(t, 0) * cosine.get(t, 0) + OWN_NOISE * random.nextGaussian());
+        signals.set(
+            t, node, amplitude.get(t, 0) * cosine.get(t, 0) + OWN_NOISE * random.nextGaussian());
       }
     }
     return signals;

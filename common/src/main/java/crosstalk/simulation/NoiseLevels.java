@@ -1,8 +1,9 @@
 package crosstalk.simulation;
 
-import java.util.stream.IntStream;
 import crosstalk.linalg.Matrix;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
 /**
  * How far a signal stands above two kinds of noise. Each ratio is the signal's largest variance on
  * any channel over that noise's largest.
@@ -19,7 +20,8 @@ public record NoiseLevels(double brain, double sensor) {
    * @param background the fields of the noise dipoles
    * @param channels each channel's reading of the whitened dimensions, as a column of length one
    */
-  public Matrix record(Matrix signals, Matrix fields, Matrix background, Matrix channels, RandomGenerator random) {
+  public Matrix record(
+      Matrix signals, Matrix fields, Matrix background, Matrix channels, RandomGenerator random) {
     Matrix noise = Matrix.of(signals.rows(), background.columns(), (t, j) -> random.nextGaussian());
     Matrix data = Matrix.of(signals.rows(), fields.rows(), (t, j) -> random.nextGaussian());
     data.add(1, signals.timesTranspose(scaled(fields, signals, channels, sensor)));
@@ -32,7 +34,10 @@ public record NoiseLevels(double brain, double sensor) {
     Matrix seen = fields.transposeTimes(channels);
     Matrix weighted = signals.columnGram().times(seen);
     double largest =
-        IntStream.range(0, seen.columns()).mapToDouble(j -> seen.dot(j, weighted, j) / signals.rows()).max().orElseThrow();
+        IntStream.range(0, seen.columns())
+            .mapToDouble(j -> seen.dot(j, weighted, j) / signals.rows())
+            .max()
+            .orElseThrow();
     return fields.scaleColumns(j -> largest > 0 ? Math.sqrt(variance / largest) : 0);
   }
 }

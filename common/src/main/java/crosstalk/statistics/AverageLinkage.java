@@ -1,15 +1,16 @@
 package crosstalk.statistics;
 
+import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import crosstalk.linalg.Matrix;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A tree in which the two nearest clusters join, again and again; their distance is the mean over
  * all pairs of their members (UPGMA).
@@ -41,12 +42,17 @@ public record AverageLinkage(List<Join> joins) {
                               new Join(
                                   first,
                                   second,
-                                  Arrays.stream(distances.pick(own, other).data()).average().orElseThrow(),
+                                  Arrays.stream(distances.pick(own, other).data())
+                                      .average()
+                                      .orElseThrow(),
                                   own.length + other.length))));
       Join nearest = Collections.min(possible, Comparator.comparingDouble(Join::distance));
       clusters.put(
           size + joins.size(),
-          Stream.of(nearest.first, nearest.second).map(clusters::remove).flatMapToInt(Arrays::stream).toArray());
+          Stream.of(nearest.first, nearest.second)
+              .map(clusters::remove)
+              .flatMapToInt(Arrays::stream)
+              .toArray());
       joins.add(nearest);
     }
     return new AverageLinkage(joins);
@@ -58,7 +64,8 @@ public record AverageLinkage(List<Join> joins) {
       return new int[] {cluster};
     }
     Join join = joins.get(cluster - joins.size() - 1);
-    return IntStream.concat(Arrays.stream(leaves(join.first)), Arrays.stream(leaves(join.second))).toArray();
+    return IntStream.concat(Arrays.stream(leaves(join.first)), Arrays.stream(leaves(join.second)))
+        .toArray();
   }
 
   /** The number of the cluster that holds all. */

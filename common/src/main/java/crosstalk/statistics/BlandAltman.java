@@ -1,7 +1,8 @@
 package crosstalk.statistics;
 
-import org.hipparchus.distribution.continuous.TDistribution;
 import crosstalk.linalg.Matrix;
+import org.hipparchus.distribution.continuous.TDistribution;
+
 /**
  * How a second method differs from a first on the same things (Bland and Altman).
  *
@@ -32,7 +33,9 @@ public record BlandAltman(long count, double bias, double deviation) {
   public double biasMargin() {
     return count < 2
         ? Double.NaN
-        : new TDistribution(count - 1.0).inverseCumulativeProbability(0.975) * deviation / Math.sqrt((double) count);
+        : new TDistribution(count - 1.0).inverseCumulativeProbability(0.975)
+            * deviation
+            / Math.sqrt((double) count);
   }
 
   /** Of the paired t-test that there is no bias. */

@@ -1,7 +1,8 @@
 package crosstalk.statistics;
 
-import java.util.stream.IntStream;
 import crosstalk.linalg.Matrix;
+import java.util.stream.IntStream;
+
 /**
  * The means of some variables and the sums of their products about them: all that correlations and
  * analyses of variance need, in a form that adds up over subjects.
@@ -16,7 +17,8 @@ public record Comoments(long count, double[] means, Matrix products) {
 
   /** Takes each variable's observations, and leaves out those in which any is not finite. */
   public static Comoments of(double[]... variables) {
-    int[] whole = IntStream.range(0, variables[0].length).filter(i -> isWhole(variables, i)).toArray();
+    int[] whole =
+        IntStream.range(0, variables[0].length).filter(i -> isWhole(variables, i)).toArray();
     if (whole.length == 0) {
       return none(variables.length);
     }
@@ -32,7 +34,9 @@ public record Comoments(long count, double[] means, Matrix products) {
       }
     }
     return new Comoments(
-        whole.length, means, Matrix.of(means.length, means.length, (i, j) -> centred.dot(i, centred, j)));
+        whole.length,
+        means,
+        Matrix.of(means.length, means.length, (i, j) -> centred.dot(i, centred, j)));
   }
 
   /** Those of both sets of observations together (Chan, Golub and LeVeque). */
@@ -41,14 +45,18 @@ public record Comoments(long count, double[] means, Matrix products) {
       return count == 0 ? other : this;
     }
     double share = (double) other.count / (count + other.count);
-    double[] steps = IntStream.range(0, size()).mapToDouble(j -> other.means[j] - means[j]).toArray();
+    double[] steps =
+        IntStream.range(0, size()).mapToDouble(j -> other.means[j] - means[j]).toArray();
     return new Comoments(
         count + other.count,
         IntStream.range(0, size()).mapToDouble(j -> means[j] + share * steps[j]).toArray(),
         Matrix.of(
             size(),
             size(),
-            (i, j) -> products.get(i, j) + other.products.get(i, j) + count * share * (steps[i] * steps[j])));
+            (i, j) ->
+                products.get(i, j)
+                    + other.products.get(i, j)
+                    + count * share * (steps[i] * steps[j])));
   }
 
   /** The number of variables. */
@@ -68,7 +76,8 @@ public record Comoments(long count, double[] means, Matrix products) {
   /** Pearson's; NaN if either variable is constant. */
   public double correlation(int first, int second) {
     return varies(first) && varies(second)
-        ? products.get(first, second) / Math.sqrt(products.get(first, first) * products.get(second, second))
+        ? products.get(first, second)
+            / Math.sqrt(products.get(first, first) * products.get(second, second))
         : Double.NaN;
   }
 

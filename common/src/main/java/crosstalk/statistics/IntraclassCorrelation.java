@@ -1,18 +1,21 @@
 package crosstalk.statistics;
 
-import org.hipparchus.distribution.continuous.FDistribution;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.FDistribution;
+
 /**
- * The intraclass correlation of single ratings in a two-way model, with its 95% interval (Shrout and
- * Fleiss; McGraw and Wong). It is NaN where no rater's values vary.
+ * The intraclass correlation of single ratings in a two-way model, with its 95% interval (Shrout
+ * and Fleiss; McGraw and Wong). It is NaN where no rater's values vary.
  */
 public record IntraclassCorrelation(double value, double low, double high) {
-  private static final IntraclassCorrelation NONE = new IntraclassCorrelation(Double.NaN, Double.NaN, Double.NaN);
-  private static final List<String> RATINGS = List.of("poor", "fair", "moderate", "good", "very good");
+  private static final IntraclassCorrelation NONE =
+      new IntraclassCorrelation(Double.NaN, Double.NaN, Double.NaN);
+  private static final List<String> RATINGS =
+      List.of("poor", "fair", "moderate", "good", "very good");
 
   /** The analysis of variance of n targets by k raters: the mean squares. */
   private record Squares(double n, double k, double targets, double raters, double error) {
@@ -35,15 +38,19 @@ public record IntraclassCorrelation(double value, double low, double high) {
     }
 
     double absolute(double factor) {
-      return (factor * targets - error) / (factor * targets + (k - 1) * error + k * (raters - error) / n);
+      return (factor * targets - error)
+          / (factor * targets + (k - 1) * error + k * (raters - error) / n);
     }
 
-    /** Satterthwaite's degrees of freedom for the mixture of the raters' and the error's squares. */
+    /**
+     * Satterthwaite's degrees of freedom for the mixture of the raters' and the error's squares.
+     */
     double mixedFreedom() {
       double icc = absolute(1);
       double first = k * icc * raters;
       double second = (n * (1 + (k - 1) * icc) - k * icc) * error;
-      return Math.pow(first + second, 2) / (first * first / (k - 1) + second * second / ((n - 1) * (k - 1)));
+      return Math.pow(first + second, 2)
+          / (first * first / (k - 1) + second * second / ((n - 1) * (k - 1)));
     }
 
     IntraclassCorrelation interval(DoubleUnaryOperator form, double freedom) {
@@ -52,7 +59,9 @@ public record IntraclassCorrelation(double value, double low, double high) {
         return new IntraclassCorrelation(1, 1, 1);
       }
       return new IntraclassCorrelation(
-          icc, form.applyAsDouble(1 / upperF(n - 1, freedom)), form.applyAsDouble(upperF(freedom, n - 1)));
+          icc,
+          form.applyAsDouble(1 / upperF(n - 1, freedom)),
+          form.applyAsDouble(upperF(freedom, n - 1)));
     }
   }
 
@@ -83,7 +92,8 @@ public record IntraclassCorrelation(double value, double low, double high) {
   public static String rating(double icc) {
     return Double.isNaN(icc)
         ? ""
-        : RATINGS.get((int) DoubleStream.of(0.2, 0.4, 0.6, 0.8).filter(bound -> icc > bound).count());
+        : RATINGS.get(
+            (int) DoubleStream.of(0.2, 0.4, 0.6, 0.8).filter(bound -> icc > bound).count());
   }
 
   public String rating() {

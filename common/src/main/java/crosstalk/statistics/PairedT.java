@@ -1,7 +1,8 @@
 package crosstalk.statistics;
 
-import org.hipparchus.distribution.continuous.TDistribution;
 import java.util.Arrays;
+import org.hipparchus.distribution.continuous.TDistribution;
+
 /** Student's paired t at each place of a map, from subjects who come one at a time. */
 public final class PairedT {
   private final int[] counts;
@@ -19,7 +20,9 @@ public final class PairedT {
     if (freedom < 1 || Double.isNaN(t)) {
       return Double.NaN;
     }
-    return Double.isInfinite(t) ? 0 : 2 * new TDistribution((double) freedom).cumulativeProbability(-Math.abs(t));
+    return Double.isInfinite(t)
+        ? 0
+        : 2 * new TDistribution((double) freedom).cumulativeProbability(-Math.abs(t));
   }
 
   /** Adds one subject's two maps, by Welford's rule, where both are finite. */
@@ -38,7 +41,11 @@ public final class PairedT {
   public double[] t() {
     double[] t = new double[counts.length];
     Arrays.setAll(
-        t, i -> squares[i] > 0 ? means[i] * Math.sqrt(counts[i] * (counts[i] - 1.0) / squares[i]) : Double.NaN);
+        t,
+        i ->
+            squares[i] > 0
+                ? means[i] * Math.sqrt(counts[i] * (counts[i] - 1.0) / squares[i])
+                : Double.NaN);
     return t;
   }
 }

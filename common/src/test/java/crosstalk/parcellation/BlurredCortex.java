@@ -1,6 +1,5 @@
 package crosstalk.parcellation;
 
-import crosstalk.resolution.MembershipSlopes;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
@@ -8,6 +7,7 @@ import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
+import crosstalk.resolution.MembershipSlopes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -73,9 +73,12 @@ record BlurredCortex(double width, int pieces) implements GroupCrossTalk {
   }
 
   /** A blur does not turn with one vertex. */
- @Override public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) { return question.none(); }
+  @Override
+  public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
+    return question.none();
+  }
 
-/** The icosahedron's corners are seen twice as well as other vertices. */
+  /** The icosahedron's corners are seen twice as well as other vertices. */
   @Override
   public VertexSurvey surveyVertices(double halfMaximum) {
     VertexSurvey survey = VertexSurvey.empty(2 * HALF);

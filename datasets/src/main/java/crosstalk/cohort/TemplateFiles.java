@@ -1,7 +1,5 @@
 package crosstalk.cohort;
 
-import java.util.Arrays;
-import crosstalk.parcellation.MirroredCortex;
 import crosstalk.anatomy.Annotation;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
@@ -17,7 +15,9 @@ import crosstalk.io.freesurfer.AnnotationFile;
 import crosstalk.io.freesurfer.CurvatureFile;
 import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.MirroredCortex;
 import crosstalk.storage.Location;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -84,7 +84,8 @@ public final class TemplateFiles {
   public MirroredCortex mirroredCortex() {
     IntStream cortex =
         annotation("aparc").left().exists()
-            ? atlas("aparc").atlas().parcels().stream().flatMapToInt(parcel -> Arrays.stream(parcel.vertices()))
+            ? atlas("aparc").atlas().parcels().stream()
+                .flatMapToInt(parcel -> Arrays.stream(parcel.vertices()))
             : IntStream.range(0, template.grid().size());
     return new MirroredCortex(template, spheres, cortex.toArray());
   }
@@ -110,8 +111,7 @@ public final class TemplateFiles {
           "Give an .annot file of the template.");
     }
     if (!nameOrFile.endsWith(".annot") && !nameOrFile.contains("/")) {
-      Both<Location> files =
-annotation(nameOrFile);
+      Both<Location> files = annotation(nameOrFile);
       if (!files.left().exists() && !files.right().exists()) {
         List<String> present =
             files.left().parent().list().stream()

@@ -1,7 +1,8 @@
 package crosstalk.table;
 
-import java.util.function.Function;
 import crosstalk.statistics.PairedContrast;
+import java.util.function.Function;
+
 /** The columns in which every table gives a paired test. */
 public final class ContrastColumns {
   private ContrastColumns() {}

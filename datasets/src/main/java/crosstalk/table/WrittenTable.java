@@ -1,25 +1,26 @@
 package crosstalk.table;
 
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.nio.charset.StandardCharsets;
+import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import com.univocity.parsers.common.TextParsingException;
-import java.io.ByteArrayInputStream;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import crosstalk.fault.InputException;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.Map;
+import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import crosstalk.storage.Location;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import crosstalk.fault.Words;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /**
- * Reads back what {@link Table#writeTsv} wrote, a row at a time. Unlike {@link TextTable} it guesses
- * nothing and takes a file of any length.
+ * Reads back what {@link Table#writeTsv} wrote, a row at a time. Unlike {@link TextTable} it
+ * guesses nothing and takes a file of any length.
  */
 public final class WrittenTable {
   private static final String REMEDY = "Run the job that wrote it again.";
@@ -56,7 +57,9 @@ public final class WrittenTable {
     }
     try {
       parser.beginParsing(new ByteArrayInputStream(content), StandardCharsets.UTF_8);
-      WrittenTable table = new WrittenTable(location.name(), Objects.requireNonNullElse(parser.parseNext(), new String[0]));
+      WrittenTable table =
+          new WrittenTable(
+              location.name(), Objects.requireNonNullElse(parser.parseNext(), new String[0]));
       for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
         table.next(cells);
         action.accept(table);
@@ -66,14 +69,22 @@ public final class WrittenTable {
     }
   }
 
-  /** A square matrix, with its rows and columns in the order of the names, which must be all that it has. */
+  /**
+   * A square matrix, with its rows and columns in the order of the names, which must be all that it
+   * has.
+   */
   public static Matrix matrix(Location location, List<String> names) {
     Map<String, double[]> rows = new HashMap<>();
-    forEachRow(location, row -> rows.put(row.name(), names.stream().mapToDouble(row::number).toArray()));
+    forEachRow(
+        location, row -> rows.put(row.name(), names.stream().mapToDouble(row::number).toArray()));
     if (!rows.keySet().equals(Set.copyOf(names))) {
-      throw InputException.in(location.name(), "does not have a row for each of the " + names.size() + " parcels", REMEDY);
+      throw InputException.in(
+          location.name(),
+          "does not have a row for each of the " + names.size() + " parcels",
+          REMEDY);
     }
-    List<double[]> ordered = names.stream().map(name -> Objects.requireNonNull(rows.get(name))).toList();
+    List<double[]> ordered =
+        names.stream().map(name -> Objects.requireNonNull(rows.get(name))).toList();
     return Matrix.of(names.size(), names.size(), (i, j) -> ordered.get(i)[j]);
   }
 
@@ -82,9 +93,11 @@ public final class WrittenTable {
   }
 
   /** The first cell, which names a row of a matrix. */
- public String name() { return Cells.unguard(cells[0]); }
+  public String name() {
+    return Cells.unguard(cells[0]);
+  }
 
- public String text(String column) {
+  public String text(String column) {
     return Cells.unguard(cell(column));
   }
 

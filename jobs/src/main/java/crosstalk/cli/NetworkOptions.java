@@ -1,31 +1,28 @@
 package crosstalk.cli;
 
-import crosstalk.job.connectivity.ExtractionComparison;
-import java.util.Arrays;
-import crosstalk.parcellation.Atlas;
-import java.util.stream.Collectors;
-import picocli.CommandLine;
-import java.util.stream.IntStream;
-import crosstalk.connectivity.Keeping;
-import crosstalk.parcellation.Parcel;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.Extraction;
+import crosstalk.connectivity.Keeping;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.Estimation;
+import crosstalk.job.connectivity.ExtractionComparison;
 import crosstalk.job.connectivity.Regions;
 import crosstalk.measure.Measures;
+import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.Parcel;
 import crosstalk.recording.Epoching;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import crosstalk.storage.Location;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -33,7 +30,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** What {@code connectivity} computes, and from which part of the recordings. */
@@ -51,19 +51,39 @@ final class NetworkOptions {
               + " space (default: aparc).")
   private String atlas = "aparc";
 
-  @Option(names = "--exclude", arity = "1..*", hideParamSyntax = true, paramLabel = "PARCEL...", order = 18,
-      description = "Leave these parcels out of the atlas. A * stands for any text, as in 'Vermis*'.")
+  @Option(
+      names = "--exclude",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "PARCEL...",
+      order = 18,
+      description =
+          "Leave these parcels out of the atlas. A * stands for any text, as in 'Vermis*'.")
   private List<String> exclusions = new ArrayList<>();
 
-  @Option(names = "--keep", paramLabel = "WHAT", order = 19, converter = KeepingName.class,
-      description = "For agreement: matrices alone; epochs, with each parcel's values and position too (the default); or time-series, with its signal too.")
+  @Option(
+      names = "--keep",
+      paramLabel = "WHAT",
+      order = 19,
+      converter = KeepingName.class,
+      description =
+          "For agreement: matrices alone; epochs, with each parcel's values and position too (the"
+              + " default); or time-series, with its signal too.")
   private Keeping keeping = Keeping.EPOCHS;
 
-  @Option(names = "--compare-extractions", order = 43,
-      description = "Compare each parcel's maps by mean, pca, mean-after and max-after, or by those of --extract. It takes minutes a subject.")
+  @Option(
+      names = "--compare-extractions",
+      order = 43,
+      description =
+          "Compare each parcel's maps by mean, pca, mean-after and max-after, or by those of"
+              + " --extract. It takes minutes a subject.")
   private boolean compare;
 
-  @Option(names = "--fwhm", paramLabel = "MM", order = 44, description = "The smoothing of the maps that are compared (default: 5).")
+  @Option(
+      names = "--fwhm",
+      paramLabel = "MM",
+      order = 44,
+      description = "The smoothing of the maps that are compared (default: 5).")
   private @Nullable Double fwhm;
 
   @Option(
@@ -180,8 +200,13 @@ final class NetworkOptions {
   static final class KeepingName implements CommandLine.ITypeConverter<Keeping> {
     @Override
     public Keeping convert(String name) {
-      return Arrays.stream(Keeping.values()).filter(choice -> choice.toString().equalsIgnoreCase(name)).findFirst()
-          .orElseThrow(() -> new CommandLine.TypeConversionException(Words.quote(name) + " is none of matrices, epochs, time-series."));
+      return Arrays.stream(Keeping.values())
+          .filter(choice -> choice.toString().equalsIgnoreCase(name))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new CommandLine.TypeConversionException(
+                      Words.quote(name) + " is none of matrices, epochs, time-series."));
     }
   }
 
@@ -204,36 +229,59 @@ final class NetworkOptions {
             shrinkage,
             List.copyOf(bads));
     if (fwhm != null && !compare) {
-      throw new InputException("--fwhm smooths the maps of --compare-extractions only.", "Add that option, or leave out --fwhm.");
+      throw new InputException(
+          "--fwhm smooths the maps of --compare-extractions only.",
+          "Add that option, or leave out --fwhm.");
     }
     if (isVolume(atlas)) {
       if (compare || !seeds.isEmpty()) {
         String option = compare ? "--compare-extractions" : "--seeds";
-        throw new InputException(option + " draws maps on the cortex, and " + atlas + " is a volume.", "Leave out " + option + ", or give an annotation.");
+        throw new InputException(
+            option + " draws maps on the cortex, and " + atlas + " is a volume.",
+            "Leave out " + option + ", or give an annotation.");
       }
       Location image = Location.of(atlas);
- Regions.InVolume whole = Regions.of(image);
- List<String> excluded = excluded(whole.labels());
+      Regions.InVolume whole = Regions.of(image);
+      List<String> excluded = excluded(whole.labels());
       return new ConnectivityJob.Plan(
           cohort,
           subjects,
           image.fileName(),
           List.of(image),
-          excluded, whole.without(excluded), Optional.empty(), estimation, analysis(List.of(), seed), keeping, Optional.empty());
+          excluded,
+          whole.without(excluded),
+          Optional.empty(),
+          estimation,
+          analysis(List.of(), seed),
+          keeping,
+          Optional.empty());
     }
     TemplateFiles files = template.get();
     TemplateFiles.NamedAtlas named = files.atlas(atlas);
     List<Parcel> all = named.atlas().parcels();
     List<String> excluded = excluded(all.stream().map(Parcel::label).toList());
-    Atlas kept = new Atlas(all.stream().filter(parcel -> !excluded.contains(parcel.label())).toList(), named.atlas().annotations());
+    Atlas kept =
+        new Atlas(
+            all.stream().filter(parcel -> !excluded.contains(parcel.label())).toList(),
+            named.atlas().annotations());
     Regions regions = Regions.of(kept, files.template());
- Analysis analysis = analysis(regions.labels(), seed);
+    Analysis analysis = analysis(regions.labels(), seed);
     return new ConnectivityJob.Plan(
         cohort,
         subjects,
         named.name(),
         List.of(named.files().left(), named.files().right()),
-        excluded, regions, Optional.of(new ConnectivityJob.Surface(files, kept)), estimation, analysis, keeping, compare ? Optional.of(ExtractionComparison.of(subjects, files.template(), analysis, Objects.requireNonNullElse(fwhm, 5.0))) : Optional.empty());
+        excluded,
+        regions,
+        Optional.of(new ConnectivityJob.Surface(files, kept)),
+        estimation,
+        analysis,
+        keeping,
+        compare
+            ? Optional.of(
+                ExtractionComparison.of(
+                    subjects, files.template(), analysis, Objects.requireNonNullElse(fwhm, 5.0)))
+            : Optional.empty());
   }
 
   /** The labels that {@code --exclude} names. */
@@ -245,7 +293,10 @@ final class NetworkOptions {
             "Name its parcels, such as " + Words.some(labels) + ".");
       }
     }
-    List<String> excluded = labels.stream().filter(label -> exclusions.stream().anyMatch(pattern -> matches(pattern, label))).toList();
+    List<String> excluded =
+        labels.stream()
+            .filter(label -> exclusions.stream().anyMatch(pattern -> matches(pattern, label)))
+            .toList();
     if (!excluded.isEmpty() && labels.size() - excluded.size() < 2) {
       throw new InputException("--exclude leaves fewer than two parcels.", "Exclude fewer.");
     }
@@ -257,7 +308,13 @@ final class NetworkOptions {
     List<String> parts = Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).toList();
     return label.matches(
         IntStream.range(0, parts.size())
-            .mapToObj(i -> i == 0 ? parts.get(i) : i + 1 < parts.size() ? "(?>.*?" + parts.get(i) + ")" : ".*" + parts.get(i))
+            .mapToObj(
+                i ->
+                    i == 0
+                        ? parts.get(i)
+                        : i + 1 < parts.size()
+                            ? "(?>.*?" + parts.get(i) + ")"
+                            : ".*" + parts.get(i))
             .collect(Collectors.joining()));
   }
 
@@ -295,7 +352,9 @@ final class NetworkOptions {
                 .toArray();
     return new Analysis(
         parsed,
-        Objects.requireNonNullElse(extractions, compare ? ExtractionComparison.USUAL : List.of(Extraction.MEAN)).stream()
+        Objects.requireNonNullElse(
+                extractions, compare ? ExtractionComparison.USUAL : List.of(Extraction.MEAN))
+            .stream()
             .distinct()
             .toList(),
         Objects.requireNonNullElse(measures, List.of("plv", "ciplv")).stream()

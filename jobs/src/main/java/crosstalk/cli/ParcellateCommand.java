@@ -28,7 +28,9 @@ final class ParcellateCommand extends StudyCommand {
       hideParamSyntax = true,
       paramLabel = "NAME...",
       order = 11,
-      description = "sam splits and merges each atlas; rg grows regions; optimised improves on rg (default: sam rg).")
+      description =
+          "sam splits and merges each atlas; rg grows regions; optimised improves on rg (default:"
+              + " sam rg).")
   private @Nullable List<Algorithm> algorithms;
 
   @Option(

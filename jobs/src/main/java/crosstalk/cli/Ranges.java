@@ -1,10 +1,11 @@
 package crosstalk.cli;
 
-import crosstalk.signal.Band;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.signal.Band;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import crosstalk.fault.Words;
+
 /** Checks of the simulations' numeric options. */
 final class Ranges {
   private static final String NUMBER = "(\\d+(?:\\.\\d*)?|\\.\\d+)";

@@ -1,6 +1,5 @@
 package crosstalk.cli;
 
-import crosstalk.resolution.MembershipSlopes;
 import com.esotericsoftware.kryo.Kryo;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
@@ -13,6 +12,7 @@ import crosstalk.leakage.Tile;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
+import crosstalk.resolution.MembershipSlopes;
 import crosstalk.run.SubjectOutcome;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
@@ -29,7 +29,9 @@ public final class ShippedTypes implements KryoRegistrator {
           Tile.class,
           CrossTalkTotals.class,
           SparkCrossTalk.Ballot.class,
-          SplitVotes.class, SparkCrossTalk.Enquiry.class, MembershipSlopes.Answer.class,
+          SplitVotes.class,
+          SparkCrossTalk.Enquiry.class,
+          MembershipSlopes.Answer.class,
           VertexSurvey.class,
           MetricSums.class);
 

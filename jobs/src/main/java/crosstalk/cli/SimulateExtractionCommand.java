@@ -1,26 +1,27 @@
 package crosstalk.cli;
 
-import crosstalk.signal.Band;
 import crosstalk.cohort.Cohort;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import crosstalk.simulation.ExtractionDesign;
+import crosstalk.cohort.SubjectsFolder;
 import crosstalk.job.extraction.ExtractionHead;
 import crosstalk.job.extraction.ExtractionJob;
-import crosstalk.simulation.LeadingMvar;
-import java.util.List;
-import crosstalk.storage.Location;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import crosstalk.run.Run;
-import crosstalk.statistics.Seeds;
 import crosstalk.leakage.Study;
-import crosstalk.cohort.SubjectsFolder;
+import crosstalk.run.Run;
+import crosstalk.signal.Band;
+import crosstalk.simulation.ExtractionDesign;
+import crosstalk.simulation.LeadingMvar;
+import crosstalk.statistics.Seeds;
+import crosstalk.storage.Location;
 import crosstalk.synthetic.SyntheticCohort;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code crosstalk simulate extraction}. */
 @Command(
     name = "extraction",
@@ -31,7 +32,8 @@ import java.util.function.ToIntFunction;
       "It runs on one subject of the table: on its forward solution, or if the row gives info and"
           + " trans instead, on overlapping spheres."
     },
-    footer = "  crosstalk simulate extraction --cohort cohort.tsv --subject sub-01 --out extraction")
+    footer =
+        "  crosstalk simulate extraction --cohort cohort.tsv --subject sub-01 --out extraction")
 final class SimulateExtractionCommand extends SimulationCommand {
   private static final int QUICK_PARCELS = 10;
 
@@ -185,8 +187,7 @@ final class SimulateExtractionCommand extends SimulationCommand {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
       for (List<String> change :
-          List.of(
-              List.of("--snr", "10"), List.of("--loose", "0"), List.of("--depth", "0.5"))) {
+          List.of(List.of("--snr", "10"), List.of("--loose", "0"), List.of("--depth", "0.5"))) {
         CommandLine.Model.OptionSpec option = command.findOption(change.get(0));
         String text =
             option.description()[0].replaceFirst("default: [^)]*", "default: " + change.get(1));

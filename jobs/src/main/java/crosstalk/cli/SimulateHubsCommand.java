@@ -1,26 +1,27 @@
 package crosstalk.cli;
 
-import crosstalk.job.parcellate.Algorithm;
-import picocli.CommandLine.Command;
+import crosstalk.fault.InputException;
 import crosstalk.job.hubs.HubPatches;
 import crosstalk.job.hubs.HubPlan;
 import crosstalk.job.hubs.HubsJob;
-import crosstalk.fault.InputException;
-import java.util.List;
-import crosstalk.storage.Location;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
+import crosstalk.job.parcellate.Algorithm;
 import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.leakage.Study;
 import crosstalk.parcellation.Rules;
 import crosstalk.run.Run;
-import java.util.Set;
 import crosstalk.simulation.StarEpochs;
-import crosstalk.leakage.Study;
+import crosstalk.storage.Location;
 import crosstalk.synthetic.SyntheticCohort;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code crosstalk simulate hubs}. */
 @Command(
     name = "hubs",

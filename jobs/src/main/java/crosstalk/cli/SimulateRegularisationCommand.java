@@ -1,35 +1,38 @@
 package crosstalk.cli;
 
-import java.util.Arrays;
-import java.util.ArrayList;
 import crosstalk.cohort.Cohort;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import crosstalk.synthetic.DenseCap;
-import crosstalk.recording.Epoching;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.InverseSpectrum;
-import java.util.List;
-import crosstalk.storage.Location;
-import picocli.CommandLine.Mixin;
 import crosstalk.job.regularisation.NodePlacement;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import crosstalk.cohort.RecordedFiles;
 import crosstalk.job.regularisation.Recordings;
 import crosstalk.job.regularisation.RegularisationJob;
-import crosstalk.run.Run;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.job.regularisation.SweepSettings;
-import crosstalk.cohort.TemplateFiles;
+import crosstalk.recording.Epoching;
+import crosstalk.run.Run;
+import crosstalk.storage.Location;
+import crosstalk.synthetic.DenseCap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code crosstalk simulate regularisation}. */
 @Command(
     name = "regularisation",
-    description = "Sweep the regularisation, and recommend an --snr for localisation and one for connectivity.",
+    description =
+        "Sweep the regularisation, and recommend an --snr for localisation and one for"
+            + " connectivity.",
     modelTransformer = SimulateRegularisationCommand.NoSingleSnr.class,
     footer = {
       "  crosstalk simulate regularisation --out sweep --quick",
@@ -40,40 +43,81 @@ final class SimulateRegularisationCommand extends SimulationCommand {
 
   @Mixin private InverseOptions inverse;
 
-  @Option(names = "--recordings", order = 10, description = "Sweep the recordings in the table's column recording as well.")
+  @Option(
+      names = "--recordings",
+      order = 10,
+      description = "Sweep the recordings in the table's column recording as well.")
   private boolean recorded;
 
-  @Option(names = "--nodes", paramLabel = "FILE", order = 11,
-      description = "A table of network, x, y and z, in millimetres on the template (default: visual, motor and dorsal attention nodes).")
+  @Option(
+      names = "--nodes",
+      paramLabel = "FILE",
+      order = 11,
+      description =
+          "A table of network, x, y and z, in millimetres on the template (default: visual, motor"
+              + " and dorsal attention nodes).")
   private @Nullable String nodes;
 
-  @Option(names = "--sweep", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "SNR...", order = 12,
+  @Option(
+      names = "--sweep",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "SNR...",
+      order = 12,
       description = "The values to try (default: 30, from 0.1 to 100).")
   private double @Nullable [] snrs;
 
-  @Option(names = "--components", paramLabel = "N", order = 13, description = "The independent components to look for (default: 20).")
+  @Option(
+      names = "--components",
+      paramLabel = "N",
+      order = 13,
+      description = "The independent components to look for (default: 20).")
   private int components = 20;
 
-  @Option(names = "--repeats", paramLabel = "N", order = 14,
-      description = "How often each head gets every network, coupling and level of sensor noise (default: four times over all heads, and once each at least).")
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      order = 14,
+      description =
+          "How often each head gets every network, coupling and level of sensor noise (default:"
+              + " four times over all heads, and once each at least).")
   private @Nullable Integer repeats;
 
-  @Option(names = "--sensor-snr", arity = "1..*", split = ",", hideParamSyntax = true, paramLabel = "X...", order = 15,
-      description = "The simulated signal's variance over the sensor noise's, on its best channel (default: ten levels, from 1 to 100).")
+  @Option(
+      names = "--sensor-snr",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "X...",
+      order = 15,
+      description =
+          "The simulated signal's variance over the sensor noise's, on its best channel (default:"
+              + " ten levels, from 1 to 100).")
   private double @Nullable [] sensorSnrs;
 
-  @Option(names = "--epoch-length", paramLabel = "S", order = 16,
+  @Option(
+      names = "--epoch-length",
+      paramLabel = "S",
+      order = 16,
       description = "For --recordings, in seconds (default: 5, or an epochs file's own).")
   private @Nullable Double epochLength;
 
-  @Option(names = "--bads", arity = "1..*", hideParamSyntax = true, paramLabel = "CHANNEL...", order = 36,
+  @Option(
+      names = "--bads",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "CHANNEL...",
+      order = 36,
       description = "For --recordings: leave these out of every subject.")
   private List<String> bads = new ArrayList<>();
 
   @Override
   Location generate(Location folder) {
     if (recorded) {
-      throw new InputException("--recordings sweeps your own data, and there is no --cohort.", "Give a table with the columns subject, forward and recording.");
+      throw new InputException(
+          "--recordings sweeps your own data, and there is no --cohort.",
+          "Give a table with the columns subject, forward and recording.");
     }
     return DenseCap.write(folder, quick ? 4 : 5, runOptions.seed());
   }
@@ -83,12 +127,15 @@ final class SimulateRegularisationCommand extends SimulationCommand {
     InverseSettings settings = inverse.forConnectivity();
     if (!InverseSpectrum.serves(settings.method())) {
       throw new InputException(
-          "--method " + settings.method() + " cannot be swept from one decomposition.", "Give MNE, dSPM or sLORETA.");
+          "--method " + settings.method() + " cannot be swept from one decomposition.",
+          "Give MNE, dSPM or sLORETA.");
     }
     if (repeats != null && (repeats < 1 || repeats > MOST_REPEATS)) {
-      throw new InputException("--repeats is " + repeats + ".", "Give a whole number from 1 to " + MOST_REPEATS + ".");
+      throw new InputException(
+          "--repeats is " + repeats + ".", "Give a whole number from 1 to " + MOST_REPEATS + ".");
     }
-    Cohort table = Cohort.read(cohort.table(), recorded ? RecordedFiles.COLUMNS : List.of("forward"));
+    Cohort table =
+        Cohort.read(cohort.table(), recorded ? RecordedFiles.COLUMNS : List.of("forward"));
     SubjectsFolder subjects = cohort.subjects();
     TemplateFiles template = cohort.template(subjects);
     NodePlacement placement = new NodePlacement(subjects, template);
@@ -98,7 +145,9 @@ final class SimulateRegularisationCommand extends SimulationCommand {
             table,
             subjects,
             template,
-            settings, new InverseOptions().forConnectivity(), new SweepSettings(
+            settings,
+            new InverseOptions().forConnectivity(),
+            new SweepSettings(
                 snrs == null ? SweepSettings.paperSnrs() : snrs,
                 components,
                 nodeFile.map(placement::from).orElseGet(placement::usual),
@@ -116,7 +165,9 @@ final class SimulateRegularisationCommand extends SimulationCommand {
     }
     for (double level : sensorSnrs) {
       if (!(level >= 1e-3 && level <= 1e6)) {
-        throw new InputException("--sensor-snr has " + level + ".", "Give ratios of variance from 0.001 to 1e6, such as 10.");
+        throw new InputException(
+            "--sensor-snr has " + level + ".",
+            "Give ratios of variance from 0.001 to 1e6, such as 10.");
       }
     }
     return Arrays.stream(sensorSnrs).sorted().distinct().toArray();
@@ -124,13 +175,19 @@ final class SimulateRegularisationCommand extends SimulationCommand {
 
   private Optional<Recordings> recordings() {
     if (!recorded && (epochLength != null || !bads.isEmpty())) {
-      throw new InputException("--epoch-length and --bads are about recordings.", "Add --recordings, or leave them out.");
+      throw new InputException(
+          "--epoch-length and --bads are about recordings.",
+          "Add --recordings, or leave them out.");
     }
     if (epochLength != null && !(epochLength > 0)) {
-      throw new InputException("--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
+      throw new InputException(
+          "--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
     }
     return recorded
-        ? Optional.of(new Recordings(new Epoching(Objects.requireNonNullElse(epochLength, 0.0), List.of(), 0), List.copyOf(bads)))
+        ? Optional.of(
+            new Recordings(
+                new Epoching(Objects.requireNonNullElse(epochLength, 0.0), List.of(), 0),
+                List.copyOf(bads)))
         : Optional.empty();
   }
 
@@ -139,8 +196,15 @@ final class SimulateRegularisationCommand extends SimulationCommand {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
       CommandLine.Model.OptionSpec method = command.findOption("--method");
-      return new OptionalCohort().transform(command.remove(command.findOption("--snr")).remove(method)
-          .addOption(method.toBuilder().description("MNE (the default), dSPM or sLORETA.").build()));
+      return new OptionalCohort()
+          .transform(
+              command
+                  .remove(command.findOption("--snr"))
+                  .remove(method)
+                  .addOption(
+                      method.toBuilder()
+                          .description("MNE (the default), dSPM or sLORETA.")
+                          .build()));
     }
   }
 }

@@ -1,6 +1,5 @@
 package crosstalk.leakage;
 
-import crosstalk.resolution.MembershipSlopes;
 import crosstalk.anatomy.Grid;
 import crosstalk.engine.Engine;
 import crosstalk.linalg.Span;
@@ -10,6 +9,7 @@ import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
+import crosstalk.resolution.MembershipSlopes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -88,13 +88,21 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   @Override
- public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
-   return engine.map("Parcels' boundaries",
-       subjects.runs(tiling.parcelRun).stream().map(run -> new Enquiry(question, run)).toList(), Enquiry::answer)
-     .stream().reduce(MembershipSlopes.Answer::add).orElseThrow();
- }
+  public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
+    return engine
+        .map(
+            "Parcels' boundaries",
+            subjects.runs(tiling.parcelRun).stream()
+                .map(run -> new Enquiry(question, run))
+                .toList(),
+            Enquiry::answer)
+        .stream()
+        .reduce(MembershipSlopes.Answer::add)
+        .orElseThrow();
+  }
 
- @Override public VertexSurvey surveyVertices(double halfMaximum) {
+  @Override
+  public VertexSurvey surveyVertices(double halfMaximum) {
     BlockMatrix ctfs = vertexCtfs();
     int size = gridSize;
     int blockRows = ctfs.rowsPerBlock();
@@ -145,15 +153,15 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   /** A run of subjects' task of saying how parcels' boundaries should move. */
- public record Enquiry(MembershipSlopes question, StoredSubjects subjects) {
-   MembershipSlopes.Answer answer() {
-     MembershipSlopes.Answer sum = question.none();
-     subjects.forEach(subject -> sum.add(question.answer(subject)));
-     return sum;
-   }
- }
+  public record Enquiry(MembershipSlopes question, StoredSubjects subjects) {
+    MembershipSlopes.Answer answer() {
+      MembershipSlopes.Answer sum = question.none();
+      subjects.forEach(subject -> sum.add(question.answer(subject)));
+      return sum;
+    }
+  }
 
-/** The block's values lie row by row. */
+  /** The block's values lie row by row. */
   private static void enter(
       VertexSurvey survey, int firstVertex, DenseMatrix block, double halfMaximum) {
     float[] ctf = new float[block.numCols()];

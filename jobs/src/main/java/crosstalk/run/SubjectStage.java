@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import scala.Tuple2;
 import scala.Tuple3;
 
@@ -100,20 +99,44 @@ public final class SubjectStage {
 
   /** Each subject in a task of its own, and then those that exceed one across the executors. */
   private static <I extends Record, E extends Record, S extends Record> void compute(
-      Run run, SubjectTasks<I, E, S> tasks, List<Located<I>> due, Map<String, SubjectOutcome> outcomes) {
-    if (due.isEmpty()) { return; }
+      Run run,
+      SubjectTasks<I, E, S> tasks,
+      List<Located<I>> due,
+      Map<String, SubjectOutcome> outcomes) {
+    if (due.isEmpty()) {
+      return;
+    }
     SubjectStep<I, E, S> step = tasks.step();
     Class<I> inputType = inputType(due);
-    Function<Located<I>, SubjectOutcome> outcome = subject -> requireNonNull(outcomes.get(subject.member.name()));
+    Function<Located<I>, SubjectOutcome> outcome =
+        subject -> requireNonNull(outcomes.get(subject.member.name()));
     List<Located<I>> small = new ArrayList<>();
     List<Located<I>> large = new ArrayList<>();
     due.forEach(s -> (step.exceedsATask(s.input) ? large : small).add(s));
-    List<SubjectOutcome> computed = run.engine().map("Computing subjects",
-        small.stream().map(s -> new Tuple3<>(s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s))).toList(),
-        task -> tasks.compute(task._1(), RecordCodec.read(ByteBuffer.wrap(task._2()), inputType), task._3(), step::compute));
+    List<SubjectOutcome> computed =
+        run.engine()
+            .map(
+                "Computing subjects",
+                small.stream()
+                    .map(
+                        s ->
+                            new Tuple3<>(
+                                s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s)))
+                    .toList(),
+                task ->
+                    tasks.compute(
+                        task._1(),
+                        RecordCodec.read(ByteBuffer.wrap(task._2()), inputType),
+                        task._3(),
+                        step::compute));
     take(run, small, outcomes, computed);
     for (Located<I> s : large) {
-      SubjectOutcome across = tasks.compute(s.member.name(), s.input, outcome.apply(s), input -> step.computeAcross(run.engine(), input));
+      SubjectOutcome across =
+          tasks.compute(
+              s.member.name(),
+              s.input,
+              outcome.apply(s),
+              input -> step.computeAcross(run.engine(), input));
       take(run, List.of(s), outcomes, List.of(across));
     }
   }

@@ -1,14 +1,16 @@
 package crosstalk.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class SimulateExtractionTest {
   @TempDir Path temporary;
   private TestCohort cohort;
@@ -28,7 +30,10 @@ class SimulateExtractionTest {
   @Test
   void afterMethodsTradeSpecificityForSensitivityOnAnyMaster() throws IOException {
     extraction("recordings.tsv", "one", "--master", "local[1]").succeeds();
-    assertThat(extraction("recordings.tsv", "one", "--master", "local[1]", "--repeats", 2).succeeds().log())
+    assertThat(
+            extraction("recordings.tsv", "one", "--master", "local[1]", "--repeats", 2)
+                .succeeds()
+                .log())
         .contains("30 reused, 30 to compute");
     extraction("recordings.tsv", "two", "--master", "local[2]", "--repeats", 2).succeeds();
     assertThat(cohort.results("two")).isEqualTo(cohort.results("one"));

@@ -1,22 +1,24 @@
 package crosstalk.cli;
 
-import crosstalk.anatomy.Annotation;
-import crosstalk.io.freesurfer.AnnotationFile;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.anatomy.Annotation;
+import crosstalk.io.freesurfer.AnnotationFile;
+import crosstalk.storage.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class SimulateHubsTest {
   @TempDir Path temporary;
   private TestCohort cohort;
@@ -36,7 +38,8 @@ class SimulateHubsTest {
   @Test
   void leakageCostsLikenessAndTheTablesDependOnTheSeedAlone() throws IOException {
     hubs("one", "--algorithm", "--networks", 5, "--master", "local[1]").succeeds();
-    Call more = hubs("one", "--algorithm", "sam", "--networks", 7, "--master", "local[1]").succeeds();
+    Call more =
+        hubs("one", "--algorithm", "sam", "--networks", 7, "--master", "local[1]").succeeds();
     assertThat(more.log())
         .contains(
             "\naparc, three patches: 3 reused, 0 to compute",
@@ -75,15 +78,24 @@ class SimulateHubsTest {
 
   @Test
   void aHubThatNoParcelCoversHasNoScore() throws IOException {
-    Annotation aparc = Location.of(temporary + "/subjects/fsaverage5/label/lh.aparc.annot").read(AnnotationFile::read);
+    Annotation aparc =
+        Location.of(temporary + "/subjects/fsaverage5/label/lh.aparc.annot")
+            .read(AnnotationFile::read);
     int[] bare =
         IntStream.range(0, aparc.labels().length)
-            .filter(v -> aparc.labels()[v] < 0 || !aparc.entries().get(aparc.labels()[v]).isCortex())
+            .filter(
+                v -> aparc.labels()[v] < 0 || !aparc.entries().get(aparc.labels()[v]).isCortex())
             .toArray();
     Call call =
         hubs(
                 "out",
-                "--algorithm", "--networks", 0, "--patches", "cuneus", "precentral-rh", label("lh.wall.label", bare))
+                "--algorithm",
+                "--networks",
+                0,
+                "--patches",
+                "cuneus",
+                "precentral-rh",
+                label("lh.wall.label", bare))
             .succeeds();
     assertThat(call.log()).contains("aparc has no parcel on the hub's patch");
     assertThat(Files.readAllLines(temporary.resolve("out/hubs.tsv")).subList(1, 7))
@@ -92,16 +104,19 @@ class SimulateHubsTest {
 
   @Test
   void badPatchesAndOptionsAreRefused() throws IOException {
-    hubs("out", "--patches", "cuneus", "insula", "sts").isRefused("lh.aparc.annot", "no region 'sts'", "--patch-atlas");
+    hubs("out", "--patches", "cuneus", "insula", "sts")
+        .isRefused("lh.aparc.annot", "no region 'sts'", "--patch-atlas");
     hubs("out", "--patches", "cuneus", "insula").isRefused("--patches names 2");
     hubs("out", "--patch-radius", 150).isRefused("overlap", "--patch-radius");
-    hubs("out", "--patch-radius", 0).isRefused("has no source in the patch", "Raise --patch-radius");
+    hubs("out", "--patch-radius", 0)
+        .isRefused("has no source in the patch", "Raise --patch-radius");
     hubs("out", "--frequencies", 20, 50).isRefused("--frequencies", "from 5 to 35");
     hubs("out", "--band", "5:100").isRefused("Nyquist");
     hubs("out", "--duration", 20).isRefused("too short", "--duration");
     Function<Path, Call> with = file -> hubs("out", "--patches", "cuneus", "insula", file);
     with.apply(label("sts.label", 1)).isRefused("sts.label", "hemisphere");
-    with.apply(label("lh.far.label", 99_999)).isRefused("lh.far.label", "vertices that the template");
+    with.apply(label("lh.far.label", 99_999))
+        .isRefused("lh.far.label", "vertices that the template");
     with.apply(Files.writeString(temporary.resolve("lh.cut.label"), "#\n2\n1 0 0 0 0\n"))
         .isRefused("lh.cut.label", "claims 2 vertices, and lists 1");
   }

@@ -1,23 +1,28 @@
 package crosstalk.io.numpy;
 
-import java.nio.charset.StandardCharsets;
+import crosstalk.fault.InputException;
 import crosstalk.io.BinaryOutput;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import crosstalk.io.Bytes;
 import crosstalk.linalg.FloatMatrix;
 import java.io.IOException;
-import crosstalk.fault.InputException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
-import java.io.OutputStream;
 import java.util.regex.Pattern;
-/** A stack of matrices as a {@code .npy} file of 32-bit floats, whose shape is (matrices, columns, rows). */
+
+/**
+ * A stack of matrices as a {@code .npy} file of 32-bit floats, whose shape is (matrices, columns,
+ * rows).
+ */
 public final class NpyFile {
   private static final String MAGIC = "\u0093NUMPY\1\0";
   private static final int ALIGNMENT = 64;
   private static final String HEADER = "{'descr': '<f4', 'fortran_order': False, 'shape': (";
-  private static final Pattern SHAPE = Pattern.compile(Pattern.quote(HEADER) + "(\\d{1,7}), (\\d{1,5}), (\\d{1,7})\\)");
+  private static final Pattern SHAPE =
+      Pattern.compile(Pattern.quote(HEADER) + "(\\d{1,7}), (\\d{1,5}), (\\d{1,7})\\)");
 
   private final Bytes file;
   private final int start;
@@ -30,11 +35,14 @@ public final class NpyFile {
     this.file = file;
     ByteBuffer first = file.slice(0, MAGIC.length() + 2).order(ByteOrder.LITTLE_ENDIAN);
     start = first.limit() + first.getChar(MAGIC.length());
-    String header = new String(file.copy(0, Math.min(start, file.size())), StandardCharsets.ISO_8859_1);
+    String header =
+        new String(file.copy(0, Math.min(start, file.size())), StandardCharsets.ISO_8859_1);
     Matcher shape = SHAPE.matcher(header);
     if (!header.startsWith(MAGIC) || !shape.find()) {
       throw InputException.in(
-          file.name(), "is not a NumPy array of 32-bit floats in three dimensions", "Write the file again.");
+          file.name(),
+          "is not a NumPy array of 32-bit floats in three dimensions",
+          "Write the file again.");
     }
     count = Integer.parseInt(shape.group(1));
     columns = Integer.parseInt(shape.group(2));
@@ -42,12 +50,15 @@ public final class NpyFile {
   }
 
   /** The matrices are of one size, and are asked for one at a time. */
-  public static void write(OutputStream stream, int count, IntFunction<FloatMatrix> matrices) throws IOException {
+  public static void write(OutputStream stream, int count, IntFunction<FloatMatrix> matrices)
+      throws IOException {
     FloatMatrix first = matrices.apply(0);
     String shape = HEADER + count + ", " + first.columns() + ", " + first.rows() + "), }";
-    String header = shape + " ".repeat(Math.floorMod(-MAGIC.length() - 3 - shape.length(), ALIGNMENT)) + "\n";
+    String header =
+        shape + " ".repeat(Math.floorMod(-MAGIC.length() - 3 - shape.length(), ALIGNMENT)) + "\n";
     BinaryOutput out = new BinaryOutput(stream, ByteOrder.LITTLE_ENDIAN);
-    out.bytes((MAGIC + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1));
+    out.bytes(
+        (MAGIC + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1));
     for (int i = 0; i < count; i++) {
       out.floats(matrices.apply(i).data());
     }

@@ -1,34 +1,40 @@
 package crosstalk.job.agreement;
 
-import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
 import crosstalk.report.Axis;
-import crosstalk.statistics.BlandAltman;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
-import java.util.stream.Collectors;
 import crosstalk.report.ColourScale;
-import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import crosstalk.report.Figure;
-import java.util.function.Function;
-import crosstalk.statistics.IntraclassCorrelation;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import crosstalk.linalg.Matrix;
-import java.util.Optional;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
+import crosstalk.statistics.BlandAltman;
+import crosstalk.statistics.IntraclassCorrelation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import crosstalk.fault.Words;
+
 /** The report of {@code agreement}. */
-record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<ElectrodeAgreement> electrodes, Optional<RegionPainter> cortex) {
+record AgreementReport(
+    RunPair pair,
+    List<QuantityAgreement> quantities,
+    List<ElectrodeAgreement> electrodes,
+    Optional<RegionPainter> cortex) {
   /** More rows of cortices would make the page too heavy to open. */
   private static final int DRAWN_MAPS = 36;
 
   private static final int LISTED_REGIONS = 3;
-  private static final Set<String> NOT_OF_THE_METHOD = Set.of("on_error", "atlas_file", "keep", "exclude", "band", "extract", "measure", "seeds");
+  private static final Set<String> NOT_OF_THE_METHOD =
+      Set.of("on_error", "atlas_file", "keep", "exclude", "band", "extract", "measure", "seeds");
 
   List<Report.Section> sections() {
     List<Report.Section> sections = new ArrayList<>(List.of(overview()));
@@ -44,20 +50,39 @@ record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<El
   private Report.Section overview() {
     List<Part> parts = new ArrayList<>(differences());
     for (String extract : pair.views().stream().map(ComparedView::extract).distinct().toList()) {
-      List<QuantityAgreement> own = quantities.stream().filter(quantity -> quantity.view().extract().equals(extract)).toList();
-      List<QuantityAgreement> global = own.stream().filter(quantity -> quantity.global().isPresent()).toList();
-      parts.addAll(List.of(
-          new Part.Heading("Global ICC over subjects, with " + extract),
-          byBand(global, quantity -> cell(quantity.global().orElseThrow(), AgreementRow::consistency)),
-          new Part.Folded("The same for absolute agreement",
-              List.of(byBand(global, quantity -> cell(quantity.global().orElseThrow(), AgreementRow::absolute)))),
-          new Part.Heading("Regional ICC, with " + extract + ": the median and the range"),
-          byBand(own.stream().filter(quantity -> !quantity.regions().isEmpty()).toList(), quantity -> {
-            DoubleUnaryOperator at = percent -> SubjectAgreement.quantile(quantity.regionalIccs(), percent);
-            return cell(at.applyAsDouble(50), at.applyAsDouble(0), at.applyAsDouble(100));
-          })));
+      List<QuantityAgreement> own =
+          quantities.stream()
+              .filter(quantity -> quantity.view().extract().equals(extract))
+              .toList();
+      List<QuantityAgreement> global =
+          own.stream().filter(quantity -> quantity.global().isPresent()).toList();
+      parts.addAll(
+          List.of(
+              new Part.Heading("Global ICC over subjects, with " + extract),
+              byBand(
+                  global,
+                  quantity -> cell(quantity.global().orElseThrow(), AgreementRow::consistency)),
+              new Part.Folded(
+                  "The same for absolute agreement",
+                  List.of(
+                      byBand(
+                          global,
+                          quantity ->
+                              cell(quantity.global().orElseThrow(), AgreementRow::absolute)))),
+              new Part.Heading("Regional ICC, with " + extract + ": the median and the range"),
+              byBand(
+                  own.stream().filter(quantity -> !quantity.regions().isEmpty()).toList(),
+                  quantity -> {
+                    DoubleUnaryOperator at =
+                        percent -> SubjectAgreement.quantile(quantity.regionalIccs(), percent);
+                    return cell(at.applyAsDouble(50), at.applyAsDouble(0), at.applyAsDouble(100));
+                  })));
     }
-    parts.add(ColourScale.SEA.legend("0 or less", "1", "ICC. Bold is very good, over 0.8; a global ICC has its 95% interval in brackets"));
+    parts.add(
+        ColourScale.SEA.legend(
+            "0 or less",
+            "1",
+            "ICC. Bold is very good, over 0.8; a global ICC has its 95% interval in brackets"));
     return new Report.Section("Overview", parts);
   }
 
@@ -65,64 +90,115 @@ record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<El
     List<JsonNode> settings = pair.runs().stream().map(ComparedRun::settings).toList();
     List<List<Cell>> rows =
         ComparedRun.keys(settings.get(0)).stream()
-            .filter(key -> !NOT_OF_THE_METHOD.contains(key) && settings.get(1).has(key) && !settings.get(0).path(key).equals(settings.get(1).path(key)))
-            .map(key -> Stream.concat(Stream.of(key), settings.stream().map(own -> own.path(key)).map(value -> value.isTextual() ? value.asText() : value.toString()))
-                .map(Cell::of).toList())
+            .filter(
+                key ->
+                    !NOT_OF_THE_METHOD.contains(key)
+                        && settings.get(1).has(key)
+                        && !settings.get(0).path(key).equals(settings.get(1).path(key)))
+            .map(
+                key ->
+                    Stream.concat(
+                            Stream.of(key),
+                            settings.stream()
+                                .map(own -> own.path(key))
+                                .map(
+                                    value -> value.isTextual() ? value.asText() : value.toString()))
+                        .map(Cell::of)
+                        .toList())
             .toList();
-    return List.of(rows.isEmpty() ? new Part.Paragraph("The runs have the same settings.") : new Part.Listing(List.of("Setting", "A", "B"), rows));
+    return List.of(
+        rows.isEmpty()
+            ? new Part.Paragraph("The runs have the same settings.")
+            : new Part.Listing(List.of("Setting", "A", "B"), rows));
   }
 
-  private static Part byBand(List<QuantityAgreement> shown, Function<QuantityAgreement, Cell> cell) {
+  private static Part byBand(
+      List<QuantityAgreement> shown, Function<QuantityAgreement, Cell> cell) {
     return new Part.Listing(
-        Stream.concat(Stream.of("Quantity"), shown.stream().map(quantity -> quantity.view().band()).distinct()).toList(),
-        shown.stream().map(QuantityAgreement::name).distinct()
-            .map(name -> Stream.concat(Stream.of(Cell.of(name)), shown.stream().filter(quantity -> quantity.name().equals(name)).map(cell)).toList())
+        Stream.concat(
+                Stream.of("Quantity"),
+                shown.stream().map(quantity -> quantity.view().band()).distinct())
+            .toList(),
+        shown.stream()
+            .map(QuantityAgreement::name)
+            .distinct()
+            .map(
+                name ->
+                    Stream.concat(
+                            Stream.of(Cell.of(name)),
+                            shown.stream()
+                                .filter(quantity -> quantity.name().equals(name))
+                                .map(cell))
+                        .toList())
             .toList());
   }
 
   private static Cell cell(AgreementRow row, Function<AgreementRow, IntraclassCorrelation> form) {
     IntraclassCorrelation icc = form.apply(row);
-    return Double.isNaN(icc.value()) ? Cell.figure(row.rating(icc)) : cell(icc.value(), icc.low(), icc.high());
+    return Double.isNaN(icc.value())
+        ? Cell.figure(row.rating(icc))
+        : cell(icc.value(), icc.low(), icc.high());
   }
 
   private static Cell cell(double icc, double low, double high) {
     return Double.isNaN(icc)
         ? Cell.of(icc, 2)
-        : Cell.figure(Words.format("%.2f (%.2f, %.2f)", icc, low, high).replace('-', '−')).withSwatch(ColourScale.SEA.colour(icc)).strongIf(icc > 0.8);
+        : Cell.figure(Words.format("%.2f (%.2f, %.2f)", icc, low, high).replace('-', '−'))
+            .withSwatch(ColourScale.SEA.colour(icc))
+            .strongIf(icc > 0.8);
   }
 
   private Report.Section section(ComparedView view) {
-    List<QuantityAgreement> own = quantities.stream().filter(quantity -> quantity.view().equals(view)).toList();
+    List<QuantityAgreement> own =
+        quantities.stream().filter(quantity -> quantity.view().equals(view)).toList();
     Function<Boolean, Part> plots =
-        regional -> new Part.Figures(
-            own.stream().filter(quantity -> quantity.global().isPresent() && quantity.regions().isEmpty() != regional)
-                .map(AgreementReport::blandAltman).toList());
+        regional ->
+            new Part.Figures(
+                own.stream()
+                    .filter(
+                        quantity ->
+                            quantity.global().isPresent()
+                                && quantity.regions().isEmpty() != regional)
+                    .map(AgreementReport::blandAltman)
+                    .toList());
     List<Part> parts = new ArrayList<>(List.of(plots.apply(true)));
     if (!pair.measures().isEmpty()) {
-      parts.add(new Part.Folded("Bland-Altman plots of the graph measures", List.of(plots.apply(false))));
+      parts.add(
+          new Part.Folded("Bland-Altman plots of the graph measures", List.of(plots.apply(false))));
     }
     for (QuantityAgreement quantity : own) {
       if (!quantity.regions().isEmpty()) {
-        parts.add(new Part.Heading("ICC of " + quantity.name() + " in each region, over " + quantity.regions().get(0).over()));
+        parts.add(
+            new Part.Heading(
+                "ICC of "
+                    + quantity.name()
+                    + " in each region, over "
+                    + quantity.regions().get(0).over()));
         cortex.ifPresent(painter -> parts.add(painter.paint(quantity.regionalIccs(), 1)));
         parts.add(new Part.Paragraph(extremes(quantity)));
       }
     }
-    cortex.ifPresent(painter -> parts.add(ColourScale.SEA.legend("0 or less", "1", "ICC; grey is missing")));
+    cortex.ifPresent(
+        painter -> parts.add(ColourScale.SEA.legend("0 or less", "1", "ICC; grey is missing")));
     return new Report.Section(view.title(), parts);
   }
 
   private static String extremes(QuantityAgreement quantity) {
     List<AgreementRow> known =
-        quantity.regions().stream().filter(row -> !Double.isNaN(row.consistency().value()))
-            .sorted(Comparator.comparingDouble(row -> row.consistency().value())).toList();
+        quantity.regions().stream()
+            .filter(row -> !Double.isNaN(row.consistency().value()))
+            .sorted(Comparator.comparingDouble(row -> row.consistency().value()))
+            .toList();
     return known.isEmpty()
         ? "No region has an ICC."
         : Words.format(
             "Good or very good in %d of %s. The lowest: %s.",
             known.stream().filter(row -> row.consistency().value() > 0.6).count(),
             Words.count(known.size(), "region"),
-            known.stream().limit(LISTED_REGIONS).map(row -> Words.format("%s (%.2f)", row.region(), row.consistency().value())).collect(Collectors.joining(", ")));
+            known.stream()
+                .limit(LISTED_REGIONS)
+                .map(row -> Words.format("%s (%.2f)", row.region(), row.consistency().value()))
+                .collect(Collectors.joining(", ")));
   }
 
   private static Figure blandAltman(QuantityAgreement quantity) {
@@ -130,7 +206,10 @@ record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<El
     BlandAltman differences = row.differences();
     Chart chart =
         new Chart(Axis.linear("mean of A and B"), Axis.linear("B − A").include(0))
-            .points("", quantity.values().times(new Matrix(2, 1, new double[] {0.5, 0.5})).data(), quantity.values().times(new Matrix(2, 1, new double[] {-1, 1})).data())
+            .points(
+                "",
+                quantity.values().times(new Matrix(2, 1, new double[] {0.5, 0.5})).data(),
+                quantity.values().times(new Matrix(2, 1, new double[] {-1, 1})).data())
             .level("bias", differences.bias());
     if (differences.deviation() > 0) {
       chart.level("+1.96 SD", differences.upperLimit()).level("−1.96 SD", differences.lowerLimit());
@@ -140,7 +219,11 @@ record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<El
             "%s, a point per subject: bias %s%s, limits %s to %s; %s",
             quantity.name(),
             Words.number(differences.bias()),
-            Double.isNaN(differences.p()) ? "" : differences.p() < 0.001 ? " (p < 0.001)" : Words.format(" (p = %.2g)", differences.p()),
+            Double.isNaN(differences.p())
+                ? ""
+                : differences.p() < 0.001
+                    ? " (p < 0.001)"
+                    : Words.format(" (p = %.2g)", differences.p()),
             Words.number(differences.lowerLimit()),
             Words.number(differences.upperLimit()),
             row.rating(row.consistency())));
@@ -148,18 +231,47 @@ record AgreementReport(RunPair pair, List<QuantityAgreement> quantities, List<El
 
   private Report.Section reading(int drawn) {
     List<Part> parts = new ArrayList<>();
-    parts.add(new Part.Terms(List.of(
-        Map.entry("ICC", "ICC(3,1): the share of the variance that the runs have in common, apart from a constant offset. It is low where subjects hardly differ, even if the runs are close; the limits of agreement then say more."),
-        Map.entry("Absolute agreement", "The same with the offset counted against it. Use this one if you will mix subjects from both pipelines in one study."),
-        Map.entry("Rating", "Poor up to 0.2, fair to 0.4, moderate to 0.6, good to 0.8, and very good above."),
-        Map.entry("Global", "One value a subject: the mean over parcels or over all pairs, or a measure of the graph."),
-        Map.entry("Regional", "A parcel's relative power, its mean with all other parcels, or its degree in the minimum spanning tree. Over epochs, all subjects' epochs are pooled; they are not independent, so those intervals are too narrow."),
-        Map.entry("Bias and limits", "The mean of B − A, with a paired t-test, and 1.96 standard deviations on each side of it."))));
+    parts.add(
+        new Part.Terms(
+            List.of(
+                Map.entry(
+                    "ICC",
+                    "ICC(3,1): the share of the variance that the runs have in common, apart from a"
+                        + " constant offset. It is low where subjects hardly differ, even if the"
+                        + " runs are close; the limits of agreement then say more."),
+                Map.entry(
+                    "Absolute agreement",
+                    "The same with the offset counted against it. Use this one if you will mix"
+                        + " subjects from both pipelines in one study."),
+                Map.entry(
+                    "Rating",
+                    "Poor up to 0.2, fair to 0.4, moderate to 0.6, good to 0.8, and very good"
+                        + " above."),
+                Map.entry(
+                    "Global",
+                    "One value a subject: the mean over parcels or over all pairs, or a measure of"
+                        + " the graph."),
+                Map.entry(
+                    "Regional",
+                    "A parcel's relative power, its mean with all other parcels, or its degree in"
+                        + " the minimum spanning tree. Over epochs, all subjects' epochs are"
+                        + " pooled; they are not independent, so those intervals are too narrow."),
+                Map.entry(
+                    "Bias and limits",
+                    "The mean of B − A, with a paired t-test, and 1.96 standard deviations on each"
+                        + " side of it."))));
     if (drawn < pair.views().size()) {
-      parts.add(new Part.Paragraph("Only the first " + drawn + " bands and extractions are drawn; agreement.tsv has all."));
+      parts.add(
+          new Part.Paragraph(
+              "Only the first "
+                  + drawn
+                  + " bands and extractions are drawn; agreement.tsv has all."));
     }
     if (cortex.isEmpty()) {
-      parts.add(new Part.Paragraph("Nothing is drawn on the cortex, as the template or the atlas was not found. Name them with --subjects-dir and --atlas."));
+      parts.add(
+          new Part.Paragraph(
+              "Nothing is drawn on the cortex, as the template or the atlas was not found. Name"
+                  + " them with --subjects-dir and --atlas."));
     }
     return new Report.Section("How to read this", parts);
   }

@@ -3,23 +3,37 @@ package crosstalk.job.agreement;
 import crosstalk.statistics.BlandAltman;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.IntraclassCorrelation;
-import java.util.List;
 import crosstalk.table.Table;
+import java.util.List;
+
 /**
  * A row of {@code agreement.tsv}.
  *
  * @param over what the pairs of values belong to: subjects or epochs
  */
 record AgreementRow(
-    ComparedView view, String measure, String region, String over, Comoments pairs,
-    IntraclassCorrelation consistency, IntraclassCorrelation absolute) {
+    ComparedView view,
+    String measure,
+    String region,
+    String over,
+    Comoments pairs,
+    IntraclassCorrelation consistency,
+    IntraclassCorrelation absolute) {
   static final String GLOBAL = "global";
   static final String SUBJECTS = "subjects";
   static final String EPOCHS = "epochs";
 
-  static AgreementRow of(ComparedView view, String measure, String region, String over, Comoments pairs) {
+  static AgreementRow of(
+      ComparedView view, String measure, String region, String over, Comoments pairs) {
     Comoments rated = pairs.count() < RunPair.FEWEST ? Comoments.none(2) : pairs;
-    return new AgreementRow(view, measure, region, over, pairs, IntraclassCorrelation.consistency(rated), IntraclassCorrelation.absolute(rated));
+    return new AgreementRow(
+        view,
+        measure,
+        region,
+        over,
+        pairs,
+        IntraclassCorrelation.consistency(rated),
+        IntraclassCorrelation.absolute(rated));
   }
 
   static Table table(List<AgreementRow> rows) {
@@ -59,6 +73,8 @@ record AgreementRow(
 
   /** Or why there is none. */
   String rating(IntraclassCorrelation icc) {
-    return pairs.count() < RunPair.FEWEST ? "too few" : hasNoVariance() ? "no variance" : icc.rating();
+    return pairs.count() < RunPair.FEWEST
+        ? "too few"
+        : hasNoVariance() ? "no variance" : icc.rating();
   }
 }

@@ -1,10 +1,11 @@
 package crosstalk.job.agreement;
 
-import java.util.List;
 import crosstalk.storage.Location;
+import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.Serializable;
+
 /**
  * One subject's files in one run.
  *
@@ -12,8 +13,14 @@ import java.io.Serializable;
  * @param seriesRates by band, of the time series that were kept
  */
 record ComparedFiles(
-    Location folder, String subject, String stem, List<String> labels, boolean keptEpochs, double epochSeconds,
-    Map<String, Double> seriesRates) implements Serializable {
+    Location folder,
+    String subject,
+    String stem,
+    List<String> labels,
+    boolean keptEpochs,
+    double epochSeconds,
+    Map<String, Double> seriesRates)
+    implements Serializable {
   Location matrix(String band, String extraction, String measure) {
     return folder.resolve("matrices/" + String.join("_", stem, band, extraction, measure) + ".tsv");
   }
@@ -29,7 +36,8 @@ record ComparedFiles(
   /** The extractions after the measure have none. */
   Optional<Location> series(String band, String extraction) {
     return seriesRates.containsKey(band) && !extraction.endsWith("-after")
-        ? Optional.of(folder.resolve("time-series/" + String.join("_", stem, band, extraction) + ".npy"))
+        ? Optional.of(
+            folder.resolve("time-series/" + String.join("_", stem, band, extraction) + ".npy"))
         : Optional.empty();
   }
 }

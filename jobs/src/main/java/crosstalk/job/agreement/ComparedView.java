@@ -1,9 +1,10 @@
 package crosstalk.job.agreement;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.io.Serializable;
 import crosstalk.table.WrittenTable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /**
  * A band and an extraction that both runs have.
  *

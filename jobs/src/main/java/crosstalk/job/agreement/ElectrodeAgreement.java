@@ -1,14 +1,15 @@
 package crosstalk.job.agreement;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.statistics.IntraclassCorrelation;
+import crosstalk.table.Table;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
-import crosstalk.statistics.IntraclassCorrelation;
-import java.util.List;
-import crosstalk.linalg.Matrix;
-import crosstalk.table.Table;
+import java.util.stream.IntStream;
+
 /**
  * One view's virtual electrodes. Each matrix has a row per subject and a column per parcel.
  *
@@ -21,27 +22,47 @@ record ElectrodeAgreement(ComparedView view, Matrix distances, Matrix iccs, Matr
   /** For each view; none unless both runs kept the positions. */
   static List<ElectrodeAgreement> of(RunPair pair, List<SubjectAgreement> subjects) {
     BiFunction<Integer, Function<SubjectAgreement.Electrodes, double[]>, Matrix> gather =
-        (view, part) -> Matrix.of(subjects.size(), pair.labels().size(), (i, j) -> part.apply(subjects.get(i).electrodes().get(view))[j]);
+        (view, part) ->
+            Matrix.of(
+                subjects.size(),
+                pair.labels().size(),
+                (i, j) -> part.apply(subjects.get(i).electrodes().get(view))[j]);
     return IntStream.range(0, subjects.get(0).electrodes().size())
-        .mapToObj(view -> new ElectrodeAgreement(
-            pair.views().get(view),
-            gather.apply(view, SubjectAgreement.Electrodes::distances),
-            gather.apply(view, SubjectAgreement.Electrodes::iccs),
-            gather.apply(view, SubjectAgreement.Electrodes::correlations)))
+        .mapToObj(
+            view ->
+                new ElectrodeAgreement(
+                    pair.views().get(view),
+                    gather.apply(view, SubjectAgreement.Electrodes::distances),
+                    gather.apply(view, SubjectAgreement.Electrodes::iccs),
+                    gather.apply(view, SubjectAgreement.Electrodes::correlations)))
         .toList();
   }
 
   static Table table(List<ElectrodeAgreement> views, List<String> labels) {
-    return Table.of(views.stream().flatMap(all -> IntStream.range(0, labels.size()).mapToObj(parcel -> new Row(all, parcel))).toList())
+    return Table.of(
+            views.stream()
+                .flatMap(
+                    all ->
+                        IntStream.range(0, labels.size()).mapToObj(parcel -> new Row(all, parcel)))
+                .toList())
         .text("band", row -> row.all.view.band())
         .text("extract", row -> row.all.view.extract())
         .text("region", row -> labels.get(row.parcel))
-        .whole("n", row -> Arrays.stream(row.all.distances.column(row.parcel)).filter(Double::isFinite).count())
+        .whole(
+            "n",
+            row ->
+                Arrays.stream(row.all.distances.column(row.parcel))
+                    .filter(Double::isFinite)
+                    .count())
         .real("distance", row -> row.all.distance(row.parcel))
-        .real("distance_max", row -> SubjectAgreement.quantile(row.all.distances.column(row.parcel), 100))
+        .real(
+            "distance_max",
+            row -> SubjectAgreement.quantile(row.all.distances.column(row.parcel), 100))
         .real("series_icc", row -> row.all.seriesIcc(row.parcel))
         .text("series_rating", row -> IntraclassCorrelation.rating(row.all.seriesIcc(row.parcel)))
-        .real("series_r", row -> SubjectAgreement.quantile(row.all.correlations.column(row.parcel), 50))
+        .real(
+            "series_r",
+            row -> SubjectAgreement.quantile(row.all.correlations.column(row.parcel), 50))
         .build();
   }
 

@@ -1,16 +1,17 @@
 package crosstalk.job.agreement;
 
+import crosstalk.fault.Words;
+import crosstalk.table.WrittenTable;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import java.util.function.ToIntFunction;
 import java.util.TreeMap;
-import crosstalk.fault.Words;
-import crosstalk.table.WrittenTable;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
 /** One subject's values in each epoch of one run, for the views and parcels that are compared. */
 final class EpochTable {
   private final int parcels;
@@ -19,7 +20,12 @@ final class EpochTable {
   /** By onset, in microseconds: a value for each view, column and parcel. */
   private final SortedMap<Long, double[]> epochs = new TreeMap<>();
 
-  EpochTable(ComparedFiles files, int side, List<ComparedView> views, List<String> columns, List<String> labels) {
+  EpochTable(
+      ComparedFiles files,
+      int side,
+      List<ComparedView> views,
+      List<String> columns,
+      List<String> labels) {
     parcels = labels.size();
     this.columns = columns;
     ToIntFunction<WrittenTable> parcel = parcelOf(labels);
@@ -27,7 +33,9 @@ final class EpochTable {
         files.epochs(),
         row -> {
           double[] values =
-              epochs.computeIfAbsent(Math.round(1e6 * row.number("onset")), onset -> missing(views.size() * columns.size() * parcels));
+              epochs.computeIfAbsent(
+                  Math.round(1e6 * row.number("onset")),
+                  onset -> missing(views.size() * columns.size() * parcels));
           int view = ComparedView.place(views, side, row);
           for (int column = 0; view >= 0 && column < columns.size(); column++) {
             values[place(view, column, parcel.applyAsInt(row))] = row.number(columns.get(column));
@@ -61,7 +69,9 @@ final class EpochTable {
 
   double[] values(List<Long> onsets, int view, String column, int parcel) {
     int at = place(view, columns.indexOf(column), parcel);
-    return onsets.stream().mapToDouble(onset -> Objects.requireNonNull(epochs.get(onset))[at]).toArray();
+    return onsets.stream()
+        .mapToDouble(onset -> Objects.requireNonNull(epochs.get(onset))[at])
+        .toArray();
   }
 
   private int place(int view, int column, int parcel) {

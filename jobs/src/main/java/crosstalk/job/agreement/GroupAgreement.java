@@ -1,20 +1,21 @@
 package crosstalk.job.agreement;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Comoments;
+import crosstalk.table.WrittenTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import crosstalk.statistics.Comoments;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import crosstalk.linalg.Matrix;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.ToIntFunction;
-import crosstalk.table.WrittenTable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Adds up the subjects' values, in a fixed order, and gives each quantity's agreement. */
 final class GroupAgreement {
   private static final Set<String> KEY_COLUMNS = Set.of("subject", "band", "extract", "measure");
@@ -23,7 +24,8 @@ final class GroupAgreement {
   private final List<Map<String, Sums>> byView;
 
   private final class Sums {
-    private final Matrix global = new Matrix(pair.subjects().size(), 2, EpochTable.missing(2 * pair.subjects().size()));
+    private final Matrix global =
+        new Matrix(pair.subjects().size(), 2, EpochTable.missing(2 * pair.subjects().size()));
     private final Comoments[] overSubjects = none();
     private final Comoments[] overEpochs = none();
     private boolean isGlobal;
@@ -40,7 +42,11 @@ final class GroupAgreement {
 
     void addRegions(double[] first, double[] second) {
       isRegional = true;
-      Arrays.setAll(overSubjects, i -> overSubjects[i].plus(Comoments.of(new double[] {first[i]}, new double[] {second[i]})));
+      Arrays.setAll(
+          overSubjects,
+          i ->
+              overSubjects[i].plus(
+                  Comoments.of(new double[] {first[i]}, new double[] {second[i]})));
     }
 
     QuantityAgreement result(ComparedView view, String name) {
@@ -50,18 +56,31 @@ final class GroupAgreement {
           name,
           global,
           isGlobal
-              ? Optional.of(AgreementRow.of(view, name, AgreementRow.GLOBAL, AgreementRow.SUBJECTS, Comoments.of(global.column(0), global.column(1))))
+              ? Optional.of(
+                  AgreementRow.of(
+                      view,
+                      name,
+                      AgreementRow.GLOBAL,
+                      AgreementRow.SUBJECTS,
+                      Comoments.of(global.column(0), global.column(1))))
               : Optional.empty(),
           IntStream.range(0, isRegional ? overEpochs.length : 0)
-              .mapToObj(i -> AgreementRow.of(
-                  view, name, region(pair.labels().get(i)), epochs ? AgreementRow.EPOCHS : AgreementRow.SUBJECTS, epochs ? overEpochs[i] : overSubjects[i]))
+              .mapToObj(
+                  i ->
+                      AgreementRow.of(
+                          view,
+                          name,
+                          region(pair.labels().get(i)),
+                          epochs ? AgreementRow.EPOCHS : AgreementRow.SUBJECTS,
+                          epochs ? overEpochs[i] : overSubjects[i]))
               .toList());
     }
   }
 
   private GroupAgreement(RunPair pair) {
     this.pair = pair;
-    byView = Stream.<Map<String, Sums>>generate(LinkedHashMap::new).limit(pair.views().size()).toList();
+    byView =
+        Stream.<Map<String, Sums>>generate(LinkedHashMap::new).limit(pair.views().size()).toList();
   }
 
   /** View by view: power, each measure with its trees' degrees, and then the graph measures. */
@@ -79,7 +98,12 @@ final class GroupAgreement {
     group.addGraphs(places, 1);
     List<QuantityAgreement> all = new ArrayList<>();
     IntStream.range(0, pair.views().size())
-        .forEach(view -> group.byView.get(view).forEach((name, sums) -> all.add(sums.result(pair.views().get(view), name))));
+        .forEach(
+            view ->
+                group
+                    .byView
+                    .get(view)
+                    .forEach((name, sums) -> all.add(sums.result(pair.views().get(view), name))));
     return all;
   }
 
@@ -93,12 +117,14 @@ final class GroupAgreement {
 
   private void add(int subject, SubjectAgreement.Quantity quantity) {
     Sums sums = sums(quantity.view(), quantity.name());
-    IntStream.range(0, quantity.global().length).forEach(side -> sums.setGlobal(subject, side, quantity.global()[side]));
+    IntStream.range(0, quantity.global().length)
+        .forEach(side -> sums.setGlobal(subject, side, quantity.global()[side]));
     if (quantity.regional().rows() > 0) {
       sums.addRegions(quantity.regional().column(0), quantity.regional().column(1));
     }
     if (quantity.moments().rows() > 0) {
-      Arrays.setAll(sums.overEpochs, parcel -> sums.overEpochs[parcel].plus(quantity.overEpochs(parcel)));
+      Arrays.setAll(
+          sums.overEpochs, parcel -> sums.overEpochs[parcel].plus(quantity.overEpochs(parcel)));
     }
   }
 
@@ -108,7 +134,10 @@ final class GroupAgreement {
       Sums sums = sums(column / subjects.size(), SubjectAgreement.POWER);
       sums.addRegions(powers.get(0).column(column), powers.get(1).column(column));
       for (int side = 0; side < 2; side++) {
-        sums.setGlobal(column % subjects.size(), side, SubjectAgreement.mean(Arrays.stream(powers.get(side).column(column))));
+        sums.setGlobal(
+            column % subjects.size(),
+            side,
+            SubjectAgreement.mean(Arrays.stream(powers.get(side).column(column))));
       }
     }
   }
@@ -116,7 +145,9 @@ final class GroupAgreement {
   /** A row per parcel, and a column for each view and subject. */
   private Matrix power(Map<String, Integer> subjects, int side) {
     int columns = pair.views().size() * subjects.size();
-    Matrix power = new Matrix(pair.labels().size(), columns, EpochTable.missing(pair.labels().size() * columns));
+    Matrix power =
+        new Matrix(
+            pair.labels().size(), columns, EpochTable.missing(pair.labels().size() * columns));
     ToIntFunction<WrittenTable> parcel = EpochTable.parcelOf(pair.labels());
     WrittenTable.forEachRow(
         pair.runs().get(side).folder().resolve("power.tsv"),
@@ -124,7 +155,10 @@ final class GroupAgreement {
           Integer subject = subjects.get(row.text("subject"));
           int view = ComparedView.place(pair.views(), side, row);
           if (subject != null && view >= 0) {
-            power.set(parcel.applyAsInt(row), view * subjects.size() + subject, row.number("relative_power"));
+            power.set(
+                parcel.applyAsInt(row),
+                view * subjects.size() + subject,
+                row.number("relative_power"));
           }
         });
     return power;
@@ -140,7 +174,10 @@ final class GroupAgreement {
           if (subject != null && view >= 0 && pair.measures().contains(measure)) {
             row.columns().stream()
                 .filter(column -> !KEY_COLUMNS.contains(column))
-                .forEach(column -> sums(view, measure + "_" + column).setGlobal(subject, side, row.number(column)));
+                .forEach(
+                    column ->
+                        sums(view, measure + "_" + column)
+                            .setGlobal(subject, side, row.number(column)));
           }
         });
   }

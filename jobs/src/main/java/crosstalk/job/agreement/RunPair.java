@@ -1,15 +1,16 @@
 package crosstalk.job.agreement;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import crosstalk.fault.Words;
+
 /**
  * What two runs have in common.
  *
@@ -17,7 +18,11 @@ import crosstalk.fault.Words;
  * @param notes what only one has, and what else a reader must know
  */
 public record RunPair(
-    List<ComparedRun> runs, List<String> subjects, List<ComparedView> views, List<String> measures, List<String> notes) {
+    List<ComparedRun> runs,
+    List<String> subjects,
+    List<ComparedView> views,
+    List<String> measures,
+    List<String> notes) {
   /** With two, an ICC has one degree of freedom and says nothing. */
   static final int FEWEST = 3;
 
@@ -26,41 +31,72 @@ public record RunPair(
     List<ComparedRun> runs = List.of(a, b);
     List<String> notes = new ArrayList<>();
     checkAtlases(a, b, notes);
-    List<String> subjects = common(runs, run -> List.copyOf(run.stems().keySet()), "subjects", notes);
+    List<String> subjects =
+        common(runs, run -> List.copyOf(run.stems().keySet()), "subjects", notes);
     if (subjects.size() < FEWEST) {
       throw new InputException(
           Words.format(
               "Too few subjects: %s and %s have %s in common, and an ICC needs at least %d.%s",
-              a.folder().name(), b.folder().name(), Words.count(subjects.size(), "subject"), FEWEST,
-              runs.stream().map(run -> "\n" + run.folder().name() + " has " + Words.some(run.stems().keySet()) + ".").collect(Collectors.joining())),
-          "Subjects are matched by name. Run connectivity on the same ones, ten or more if you can.");
+              a.folder().name(),
+              b.folder().name(),
+              Words.count(subjects.size(), "subject"),
+              FEWEST,
+              runs.stream()
+                  .map(
+                      run ->
+                          "\n"
+                              + run.folder().name()
+                              + " has "
+                              + Words.some(run.stems().keySet())
+                              + ".")
+                  .collect(Collectors.joining())),
+          "Subjects are matched by name. Run connectivity on the same ones, ten or more if you"
+              + " can.");
     }
     List<String> bands = common(runs, ComparedRun::bands, "bands", notes);
     if (bands.isEmpty()) {
       throw nothingShared(runs, "band", ComparedRun::bands, "--band");
     }
     bands.stream()
-        .filter(band -> !a.settings().path("band").path(band).equals(b.settings().path("band").path(band)))
-        .forEach(band -> notes.add(Words.format("The band %s is %s Hz in %s, but %s Hz in %s.",
-            band, a.settings().path("band").path(band), a.folder().name(), b.settings().path("band").path(band), b.folder().name())));
+        .filter(
+            band ->
+                !a.settings().path("band").path(band).equals(b.settings().path("band").path(band)))
+        .forEach(
+            band ->
+                notes.add(
+                    Words.format(
+                        "The band %s is %s Hz in %s, but %s Hz in %s.",
+                        band,
+                        a.settings().path("band").path(band),
+                        a.folder().name(),
+                        b.settings().path("band").path(band),
+                        b.folder().name())));
     List<List<String>> extractions =
         a.extractions().size() == 1 && b.extractions().size() == 1
             ? List.of(List.of(a.extractions().get(0), b.extractions().get(0)))
-            : common(runs, ComparedRun::extractions, "extractions", notes).stream().map(name -> List.of(name, name)).toList();
+            : common(runs, ComparedRun::extractions, "extractions", notes).stream()
+                .map(name -> List.of(name, name))
+                .toList();
     if (extractions.isEmpty()) {
       throw nothingShared(runs, "extraction", ComparedRun::extractions, "--extract");
     }
     List<String> measures = common(runs, ComparedRun::measures, "measures", notes);
     describeKept(runs, notes);
-    List<String> others = subjects.stream().filter(name -> !a.recording(name).equals(b.recording(name))).toList();
+    List<String> others =
+        subjects.stream().filter(name -> !a.recording(name).equals(b.recording(name))).toList();
     if (!others.isEmpty() && a.keptEpochs() && b.keptEpochs()) {
-      notes.add("The runs read different recordings of " + Words.some(others)
-          + ". Epochs are paired by their onsets, which means little unless both files hold one session.");
+      notes.add(
+          "The runs read different recordings of "
+              + Words.some(others)
+              + ". Epochs are paired by their onsets, which means little unless both files hold one"
+              + " session.");
     }
     return new RunPair(
         runs,
         subjects,
-        bands.stream().flatMap(band -> extractions.stream().map(pair -> new ComparedView(band, pair))).toList(),
+        bands.stream()
+            .flatMap(band -> extractions.stream().map(pair -> new ComparedView(band, pair)))
+            .toList(),
         measures,
         notes);
   }
@@ -75,54 +111,96 @@ public record RunPair(
 
   /** Those of one run that the other lacks. */
   List<String> subjectsOnlyIn(int side) {
-    return runs.get(side).stems().keySet().stream().filter(name -> !runs.get(1 - side).stems().containsKey(name)).toList();
+    return runs.get(side).stems().keySet().stream()
+        .filter(name -> !runs.get(1 - side).stems().containsKey(name))
+        .toList();
   }
 
   private static void checkAtlases(ComparedRun a, ComparedRun b, List<String> notes) {
     Function<ComparedRun, String> atlas =
-        run -> Words.format("%s has %s of %s", run.folder().name(), Words.count(run.labels().size(), "parcel"), run.settings().path("atlas").asText());
+        run ->
+            Words.format(
+                "%s has %s of %s",
+                run.folder().name(),
+                Words.count(run.labels().size(), "parcel"),
+                run.settings().path("atlas").asText());
     List<String> unshared =
         Stream.concat(a.labels().stream(), b.labels().stream())
             .filter(label -> !a.labels().contains(label) || !b.labels().contains(label))
             .toList();
     if (!unshared.isEmpty()) {
       throw new InputException(
-          Words.format("The runs have different atlases: %s, and %s. Only one has %s.", atlas.apply(a), atlas.apply(b), Words.some(unshared)),
+          Words.format(
+              "The runs have different atlases: %s, and %s. Only one has %s.",
+              atlas.apply(a), atlas.apply(b), Words.some(unshared)),
           "Run connectivity again with the same --atlas and --exclude.");
     }
     if (!Set.copyOf(a.atlasFiles().values()).equals(Set.copyOf(b.atlasFiles().values()))) {
-      notes.add("The atlases' files differ, though their parcels have the same names. Parcels are matched by name, so check that they are the same regions.");
+      notes.add(
+          "The atlases' files differ, though their parcels have the same names. Parcels are matched"
+              + " by name, so check that they are the same regions.");
     }
   }
 
   private static void describeKept(List<ComparedRun> runs, List<String> notes) {
     Function<Predicate<ComparedRun>, String> without =
-        kept -> runs.stream().filter(kept.negate()).map(run -> run.folder().name()).collect(Collectors.joining(" and "));
+        kept ->
+            runs.stream()
+                .filter(kept.negate())
+                .map(run -> run.folder().name())
+                .collect(Collectors.joining(" and "));
     if (!runs.stream().allMatch(ComparedRun::keptEpochs)) {
-      notes.add("Left out: regional ICCs over epochs, and the virtual electrodes' positions and time series, which "
-          + without.apply(ComparedRun::keptEpochs)
-          + " did not keep. Regional ICCs are over subjects instead. Run connectivity again with --keep epochs or time-series.");
+      notes.add(
+          "Left out: regional ICCs over epochs, and the virtual electrodes' positions and time"
+              + " series, which "
+              + without.apply(ComparedRun::keptEpochs)
+              + " did not keep. Regional ICCs are over subjects instead. Run connectivity again"
+              + " with --keep epochs or time-series.");
     } else if (runs.stream().filter(ComparedRun::keptTimeSeries).count() == 1) {
-      notes.add("Left out: the time series, which " + without.apply(ComparedRun::keptTimeSeries) + " did not keep. Run it again with --keep time-series.");
+      notes.add(
+          "Left out: the time series, which "
+              + without.apply(ComparedRun::keptTimeSeries)
+              + " did not keep. Run it again with --keep time-series.");
     }
   }
 
-  private static List<String> common(List<ComparedRun> runs, Function<ComparedRun, List<String>> names, String what, List<String> notes) {
+  private static List<String> common(
+      List<ComparedRun> runs,
+      Function<ComparedRun, List<String>> names,
+      String what,
+      List<String> notes) {
     Set<String> both = new LinkedHashSet<>(names.apply(runs.get(0)));
     both.retainAll(Set.copyOf(names.apply(runs.get(1))));
     for (ComparedRun run : runs) {
-      List<String> own = names.apply(run).stream().filter(name -> !both.contains(name)).map(Words::quote).toList();
+      List<String> own =
+          names.apply(run).stream().filter(name -> !both.contains(name)).map(Words::quote).toList();
       if (!own.isEmpty()) {
-        notes.add("Left out: the " + what + " that only " + run.folder().name() + " has, " + String.join(", ", own) + ".");
+        notes.add(
+            "Left out: the "
+                + what
+                + " that only "
+                + run.folder().name()
+                + " has, "
+                + String.join(", ", own)
+                + ".");
       }
     }
     return List.copyOf(both);
   }
 
-  private static InputException nothingShared(List<ComparedRun> runs, String what, Function<ComparedRun, List<String>> names, String option) {
+  private static InputException nothingShared(
+      List<ComparedRun> runs,
+      String what,
+      Function<ComparedRun, List<String>> names,
+      String option) {
     return new InputException(
-        "The runs have no " + what + " in common: "
-            + runs.stream().map(run -> run.folder().name() + " has " + Words.some(names.apply(run))).collect(Collectors.joining(", and ")) + ".",
+        "The runs have no "
+            + what
+            + " in common: "
+            + runs.stream()
+                .map(run -> run.folder().name() + " has " + Words.some(names.apply(run)))
+                .collect(Collectors.joining(", and "))
+            + ".",
         "Run connectivity again with the same " + option + ".");
   }
 }

@@ -1,11 +1,12 @@
 package crosstalk.job.agreement;
 
-import org.hipparchus.stat.descriptive.rank.Percentile;
-import java.util.Arrays;
-import crosstalk.statistics.Comoments;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Comoments;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.hipparchus.stat.descriptive.rank.Percentile;
+
 /**
  * What the group's figures need of one subject. Matrices have a row per parcel.
  *
@@ -20,7 +21,8 @@ record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> 
    * One quantity in one view.
    *
    * @param global the subject's value in each run; none for a quantity that is only regional
-   * @param regional each parcel's value over all epochs, a column per run; no rows for one that is only global
+   * @param regional each parcel's value over all epochs, a column per run; no rows for one that is
+   *     only global
    * @param moments each parcel's over the epochs, {@link #packed}; no rows without epochs
    */
   record Quantity(int view, String name, double[] global, Matrix regional, Matrix moments) {
@@ -31,12 +33,20 @@ record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> 
       return Matrix.of(
           parcels.size(),
           7,
-          (i, j) -> j == 0 ? (double) parcels.get(i).count() : j < 3 ? parcels.get(i).means()[j - 1] : parcels.get(i).products().data()[j - 3]);
+          (i, j) ->
+              j == 0
+                  ? (double) parcels.get(i).count()
+                  : j < 3
+                      ? parcels.get(i).means()[j - 1]
+                      : parcels.get(i).products().data()[j - 3]);
     }
 
     Comoments overEpochs(int parcel) {
       double[] row = moments.rowRange(parcel, parcel + 1).data();
-      return new Comoments((long) row[0], Arrays.copyOfRange(row, 1, 3), new Matrix(2, 2, Arrays.copyOfRange(row, 3, 7)));
+      return new Comoments(
+          (long) row[0],
+          Arrays.copyOfRange(row, 1, 3),
+          new Matrix(2, 2, Arrays.copyOfRange(row, 3, 7)));
     }
   }
 
@@ -52,7 +62,9 @@ record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> 
   /** Of those that are finite. */
   static double quantile(double[] values, double percent) {
     double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
-    return known.length == 0 ? Double.NaN : new Percentile(percent).withEstimationType(Percentile.EstimationType.R_7).evaluate(known);
+    return known.length == 0
+        ? Double.NaN
+        : new Percentile(percent).withEstimationType(Percentile.EstimationType.R_7).evaluate(known);
   }
 
   static double mean(DoubleStream values) {

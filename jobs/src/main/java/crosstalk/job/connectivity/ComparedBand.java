@@ -1,11 +1,12 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.statistics.AverageLinkage;
-import crosstalk.statistics.Comoments;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.connectivity.MapComparison;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.AverageLinkage;
+import crosstalk.statistics.Comoments;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * How alike one band's maps are.
  *
@@ -18,7 +19,12 @@ record ComparedBand(List<Key> maps, Matrix cortex, List<Matrix> parcels, List<Ma
   static ComparedBand of(List<Key> maps, List<ExtractionTasks.Compared> parcels) {
     List<Comoments> endToEnd =
         IntStream.range(0, parcels.get(0).subjects().size())
-            .mapToObj(subject -> parcels.stream().map(parcel -> parcel.subjects().get(subject)).reduce(Comoments::plus).orElseThrow())
+            .mapToObj(
+                subject ->
+                    parcels.stream()
+                        .map(parcel -> parcel.subjects().get(subject))
+                        .reduce(Comoments::plus)
+                        .orElseThrow())
             .toList();
     return new ComparedBand(
         maps,
@@ -28,7 +34,8 @@ record ComparedBand(List<Key> maps, Matrix cortex, List<Matrix> parcels, List<Ma
   }
 
   static AverageLinkage tree(Matrix correlations) {
-    return AverageLinkage.of(Matrix.of(correlations.rows(), correlations.rows(), (i, j) -> 1 - correlations.get(i, j)));
+    return AverageLinkage.of(
+        Matrix.of(correlations.rows(), correlations.rows(), (i, j) -> 1 - correlations.get(i, j)));
   }
 
   String band() {
@@ -46,14 +53,21 @@ record ComparedBand(List<Key> maps, Matrix cortex, List<Matrix> parcels, List<Ma
 
   /** Each pair of extractions, with one measure. */
   List<MapComparison.Contrast> pairs(String measure) {
-    return contrasts().stream().filter(pair -> !pair.scaled() && maps.get(pair.first()).measure().equals(measure)).toList();
+    return contrasts().stream()
+        .filter(pair -> !pair.scaled() && maps.get(pair.first()).measure().equals(measure))
+        .toList();
   }
 
   /** For each seed, 1 − r as the mean over those pairs. */
   double[] distances(String measure) {
     List<MapComparison.Contrast> pairs = pairs(measure);
     return parcels.stream()
-        .mapToDouble(r -> pairs.stream().mapToDouble(pair -> 1 - r.get(pair.first(), pair.second())).average().orElseThrow())
+        .mapToDouble(
+            r ->
+                pairs.stream()
+                    .mapToDouble(pair -> 1 - r.get(pair.first(), pair.second()))
+                    .average()
+                    .orElseThrow())
         .toArray();
   }
 }

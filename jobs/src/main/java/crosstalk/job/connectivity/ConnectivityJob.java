@@ -1,14 +1,12 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.report.CortexFigures;
-import crosstalk.report.Report;
-import crosstalk.connectivity.Keeping;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.Extraction;
+import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.Networks;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
@@ -16,6 +14,8 @@ import crosstalk.leakage.InverseSummary;
 import crosstalk.leakage.Outliers;
 import crosstalk.parcellation.Atlas;
 import crosstalk.recording.Epoching;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Report;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -39,7 +39,9 @@ public final class ConnectivityJob {
 
   /** An annotation, and the template that it is drawn on. */
   public record Surface(TemplateFiles template, Atlas atlas) {
-    CortexFigures figures() { return new CortexFigures(template.template(), template.display(), template.curvature()); }
+    CortexFigures figures() {
+      return new CortexFigures(template.template(), template.display(), template.curvature());
+    }
   }
 
   /**
@@ -54,14 +56,19 @@ public final class ConnectivityJob {
       SubjectsFolder subjects,
       String atlasName,
       List<Location> atlasFiles,
-      List<String> excluded, Regions regions, Optional<Surface> surface,
+      List<String> excluded,
+      Regions regions,
+      Optional<Surface> surface,
       Estimation estimation,
-      Analysis analysis, Keeping keeping, Optional<ExtractionComparison> comparison) {}
+      Analysis analysis,
+      Keeping keeping,
+      Optional<ExtractionComparison> comparison) {}
 
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.atlasFiles.forEach(run::reads);
-    NetworkStep<?> step = NetworkStep.of(plan.subjects, plan.regions, plan.estimation, plan.analysis, plan.keeping);
+    NetworkStep<?> step =
+        NetworkStep.of(plan.subjects, plan.regions, plan.estimation, plan.analysis, plan.keeping);
     List<SubjectStage.Stored<DataUse>> subjects = SubjectStage.run(run, plan.cohort, step);
     NetworkFiles files =
         new NetworkFiles(
@@ -87,7 +94,13 @@ public final class ConnectivityJob {
             run.note((names.size() == subjects.size() ? "" : Words.some(names) + ": ") + warning));
     List<AtlasNetwork> group = files.finish();
     describeSubjects(run, plan, subjects);
- files.seriesRates().forEach((name, rates) -> rates.forEach(run.section("subjects").withObjectProperty(name).putObject("time_series_rate")::put));
+    files
+        .seriesRates()
+        .forEach(
+            (name, rates) ->
+                rates.forEach(
+                    run.section("subjects").withObjectProperty(name).putObject("time_series_rate")
+                        ::put));
     describeSettings(run, plan);
     summarise(run, plan, group);
     InverseSettings inverse = plan.estimation.inverse();
@@ -104,8 +117,11 @@ public final class ConnectivityJob {
                     : " with SNR " + Words.number(inverse.snr())),
             plan.analysis.bands().stream().map(Band::described).collect(Collectors.joining(", ")));
     Optional<CortexFigures> cortex = plan.surface.map(Surface::figures);
-    List<Report.Section> sections = new ArrayList<>(new ConnectivityReport(plan, subjects, group, files).sections(cortex));
-    plan.comparison.ifPresent(comparison -> sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
+    List<Report.Section> sections =
+        new ArrayList<>(new ConnectivityReport(plan, subjects, group, files).sections(cortex));
+    plan.comparison.ifPresent(
+        comparison ->
+            sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
     return run.finish("Connectivity", lead, sections);
   }
 
@@ -143,7 +159,8 @@ public final class ConnectivityJob {
           .put("rank", use.rank())
           .put("epochs", use.epochs())
           .put("epochs_dropped", use.droppedEpochs())
-          .put("seconds_used", use.usedSeconds()).put("epoch_seconds", use.epochSeconds())
+          .put("seconds_used", use.usedSeconds())
+          .put("epoch_seconds", use.epochSeconds())
           .set("bad_channels", Json.texts(use.bad()));
       if (!flags.get(i).isEmpty()) {
         flagged.set(name, Json.texts(flags.get(i)));
@@ -175,7 +192,9 @@ public final class ConnectivityJob {
         run.section("settings")
             .put("cohort", plan.cohort.table().absolute())
             .put("subjects_dir", plan.subjects.folder().absolute())
-            .put("atlas", plan.atlasName).put("atlas_file", plan.atlasFiles.get(0).absolute()).put("keep", plan.keeping.toString())
+            .put("atlas", plan.atlasName)
+            .put("atlas_file", plan.atlasFiles.get(0).absolute())
+            .put("keep", plan.keeping.toString())
             .put("reg", plan.estimation.loading())
             .put("epoch_start", epoching.start())
             .put("filter", analysis.filter().name().toLowerCase(Locale.ROOT))
@@ -188,7 +207,7 @@ public final class ConnectivityJob {
         "epoch_length", Json.number(epoching.seconds() > 0 ? epoching.seconds() : Double.NaN));
     settings.set("events", Json.texts(epoching.events()));
     settings.set("exclude", Json.texts(plan.excluded));
- settings.set("bads", Json.texts(plan.estimation.bads()));
+    settings.set("bads", Json.texts(plan.estimation.bads()));
     settings.set(
         "extract", Json.texts(analysis.extractions().stream().map(Extraction::toString).toList()));
     settings.set("measure", Json.texts(analysis.measures()));

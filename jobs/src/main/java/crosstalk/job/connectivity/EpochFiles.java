@@ -1,20 +1,21 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.EpochValues;
+import crosstalk.io.numpy.NpyFile;
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Matrix;
+import crosstalk.results.OutputFolder;
+import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import crosstalk.connectivity.EpochValues;
-import crosstalk.linalg.FloatMatrix;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import crosstalk.linalg.Matrix;
-import crosstalk.io.numpy.NpyFile;
-import crosstalk.results.OutputFolder;
-import crosstalk.table.Table;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** Writes what was kept of a subject's epochs: values, positions and time series. */
 record EpochFiles(OutputFolder out, Analysis analysis, List<String> labels) {
   /** A parcel is given by its place among those that the subject has. */
@@ -49,7 +50,9 @@ record EpochFiles(OutputFolder out, Analysis analysis, List<String> labels) {
       if (!series.isEmpty()) {
         out.write(
             "time-series/" + stem + "_" + band(view) + "_" + extraction(view) + ".npy",
-            stream -> NpyFile.write(stream, series.size(), epoch -> overAtlas(series.get(epoch), parcels)));
+            stream ->
+                NpyFile.write(
+                    stream, series.size(), epoch -> overAtlas(series.get(epoch), parcels)));
       }
     }
   }
@@ -103,7 +106,8 @@ record EpochFiles(OutputFolder out, Analysis analysis, List<String> labels) {
   private FloatMatrix overAtlas(FloatMatrix signals, int[] parcels) {
     FloatMatrix all = FloatMatrix.zeros(signals.rows(), labels.size());
     Arrays.fill(all.data(), Float.NaN);
-    IntStream.range(0, parcels.length).forEach(place -> all.setColumns(parcels[place], signals.columnRange(place, place + 1)));
+    IntStream.range(0, parcels.length)
+        .forEach(place -> all.setColumns(parcels[place], signals.columnRange(place, place + 1)));
     return all;
   }
 

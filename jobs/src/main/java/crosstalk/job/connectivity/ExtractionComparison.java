@@ -1,26 +1,27 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.connectivity.Analysis;
-import java.util.Arrays;
 import crosstalk.anatomy.Both;
-import crosstalk.report.CortexFigures;
-import crosstalk.connectivity.Extraction;
-import crosstalk.results.FileNames;
 import crosstalk.anatomy.GaussianSmoother;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import crosstalk.storage.Location;
-import crosstalk.measure.Measures;
-import crosstalk.geometry.Mesh;
-import crosstalk.parcellation.Parcel;
-import crosstalk.store.RecordCodec;
-import crosstalk.report.Report;
-import crosstalk.run.Run;
-import crosstalk.cohort.SubjectsFolder;
-import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.anatomy.Template;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.Extraction;
+import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.geometry.Mesh;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.measure.Measures;
+import crosstalk.parcellation.Parcel;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Report;
+import crosstalk.results.FileNames;
+import crosstalk.run.Run;
+import crosstalk.storage.Location;
+import crosstalk.store.RecordCodec;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The analysis of recordings by Brkić and others: how much does the choice of extraction change a
  * parcel's map?
@@ -30,30 +31,41 @@ import crosstalk.fault.Words;
  */
 public record ExtractionComparison(Both<Mesh> white, double fwhm) {
   /** Those that the paper compares. */
-  public static final List<Extraction> USUAL = List.of(Extraction.MEAN, Extraction.PCA, Extraction.MEAN_AFTER, Extraction.MAX_AFTER);
+  public static final List<Extraction> USUAL =
+      List.of(Extraction.MEAN, Extraction.PCA, Extraction.MEAN_AFTER, Extraction.MAX_AFTER);
 
   private static final double WIDEST = 30;
 
   /** Refuses what cannot be compared, before any subject is computed. */
-  public static ExtractionComparison of(SubjectsFolder subjects, Template template, Analysis analysis, double fwhm) {
+  public static ExtractionComparison of(
+      SubjectsFolder subjects, Template template, Analysis analysis, double fwhm) {
     if (!(fwhm >= 0 && fwhm <= WIDEST)) {
-      throw new InputException("--fwhm is " + fwhm + ".", "Give millimetres, from 0 to " + Words.number(WIDEST) + ".");
+      throw new InputException(
+          "--fwhm is " + fwhm + ".", "Give millimetres, from 0 to " + Words.number(WIDEST) + ".");
     }
     if (analysis.extractions().size() < 2) {
-      throw new InputException("--compare-extractions has only one to compare.", "Give --extract two or more, or leave it out.");
+      throw new InputException(
+          "--compare-extractions has only one to compare.",
+          "Give --extract two or more, or leave it out.");
     }
     for (String measure : analysis.measures()) {
       if (Measures.named(measure).isJoint()) {
-        throw new InputException("--compare-extractions compares maps over all sources, and " + measure + " has none.", "Use aec-pairwise.");
+        throw new InputException(
+            "--compare-extractions compares maps over all sources, and " + measure + " has none.",
+            "Use aec-pairwise.");
       }
     }
     return new ExtractionComparison(
         Both.of(
             side -> {
-              Location file = SubjectsFolder.required(subjects.surfaces(template.name(), "white").get(side));
+              Location file =
+                  SubjectsFolder.required(subjects.surfaces(template.name(), "white").get(side));
               Mesh mesh = file.read(SurfaceFile::read);
               if (mesh.vertexCount() != template.meshSize(side)) {
-                throw InputException.in(file.name(), "does not have the vertices of the template's sphere.reg", "Give the template's own white surface.");
+                throw InputException.in(
+                    file.name(),
+                    "does not have the vertices of the template's sphere.reg",
+                    "Give the template's own white surface.");
               }
               return mesh;
             }),
@@ -61,30 +73,49 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
   }
 
   /** Takes what the subjects' files begin with, once their seed maps are written. */
-  List<Report.Section> run(Run run, ConnectivityJob.Plan plan, List<String> subjects, CortexFigures figures) {
+  List<Report.Section> run(
+      Run run, ConnectivityJob.Plan plan, List<String> subjects, CortexFigures figures) {
     ConnectivityJob.Surface surface = plan.surface().orElseThrow();
     Template template = surface.template().template();
     Analysis analysis = plan.analysis();
-    List<Parcel> seeds = Arrays.stream(analysis.seeds()).mapToObj(surface.atlas().parcels()::get).toList();
+    List<Parcel> seeds =
+        Arrays.stream(analysis.seeds()).mapToObj(surface.atlas().parcels()::get).toList();
     double[] vertexAreas = GaussianSmoother.areas(white, template);
-    double[] areas = seeds.stream().mapToDouble(seed -> Arrays.stream(seed.vertices()).mapToDouble(vertex -> vertexAreas[vertex]).sum()).toArray();
+    double[] areas =
+        seeds.stream()
+            .mapToDouble(
+                seed ->
+                    Arrays.stream(seed.vertices()).mapToDouble(vertex -> vertexAreas[vertex]).sum())
+            .toArray();
     ExtractionTasks tasks =
         new ExtractionTasks(
             run.out().staging(),
             analysis,
             subjects,
             seeds.stream().map(Parcel::label).map(new FileNames()::claim).toList(),
-            RecordCodec.toBytes(new ExtractionTasks.Cortex(template.grid(), GaussianSmoother.of(white, vertexAreas, fwhm))));
+            RecordCodec.toBytes(
+                new ExtractionTasks.Cortex(
+                    template.grid(), GaussianSmoother.of(white, vertexAreas, fwhm))));
     List<List<ExtractionTasks.Compared>> compared = tasks.run(run.engine());
     List<ComparedBand> bands =
         IntStream.range(0, compared.size())
-            .mapToObj(band -> ComparedBand.of(ExtractionTasks.maps(analysis, analysis.bands().get(band).name()), compared.get(band)))
+            .mapToObj(
+                band ->
+                    ComparedBand.of(
+                        ExtractionTasks.maps(analysis, analysis.bands().get(band).name()),
+                        compared.get(band)))
             .toList();
     if (subjects.size() < 2) {
       run.note("Paired t-maps need two subjects or more, so they are NaN.");
     }
     run.section("settings").put("compare_extractions", true).put("fwhm", fwhm);
-    new ExtractionTables(run, bands, analysis.measures(), seeds.stream().map(Parcel::label).toList(), areas).write();
-    return bands.stream().map(band -> new ExtractionSection(surface, figures, tasks, seeds, areas, fwhm, band).section()).toList();
+    new ExtractionTables(
+            run, bands, analysis.measures(), seeds.stream().map(Parcel::label).toList(), areas)
+        .write();
+    return bands.stream()
+        .map(
+            band ->
+                new ExtractionSection(surface, figures, tasks, seeds, areas, fwhm, band).section())
+        .toList();
   }
 }

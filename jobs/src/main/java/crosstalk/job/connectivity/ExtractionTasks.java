@@ -1,24 +1,25 @@
 package crosstalk.job.connectivity;
 
-import org.hipparchus.stat.StatUtils;
-import crosstalk.connectivity.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import crosstalk.statistics.Comoments;
-import java.util.stream.DoubleStream;
-import crosstalk.engine.Engine;
 import crosstalk.anatomy.GaussianSmoother;
 import crosstalk.anatomy.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import crosstalk.storage.Location;
+import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.MapComparison;
+import crosstalk.engine.Engine;
 import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.statistics.Comoments;
+import crosstalk.storage.Location;
 import crosstalk.store.RecordCodec;
 import java.io.Serializable;
-import crosstalk.linalg.Span;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+
 /**
  * Compares the subjects' seed maps on executors. A task takes a few parcels in one band, and reads
  * one subject at a time, so that the cohort's size does not set the memory.
@@ -28,7 +29,9 @@ import java.util.stream.Stream;
  * @param parcels the same for the seeds
  * @param surface an encoded {@link Cortex}
  */
-record ExtractionTasks(Location folder, Analysis analysis, List<String> subjects, List<String> parcels, byte[] surface) implements Serializable {
+record ExtractionTasks(
+    Location folder, Analysis analysis, List<String> subjects, List<String> parcels, byte[] surface)
+    implements Serializable {
   private static final int PARCELS_A_TASK = 8;
 
   record Cortex(Grid grid, GaussianSmoother smoother) {}
@@ -46,7 +49,10 @@ record ExtractionTasks(Location folder, Analysis analysis, List<String> subjects
   /** A band's maps, in {@link MapComparison}'s order. */
   static List<Key> maps(Analysis analysis, String band) {
     return analysis.measures().stream()
-        .flatMap(measure -> analysis.extractions().stream().map(extraction -> new Key(band, extraction, measure)))
+        .flatMap(
+            measure ->
+                analysis.extractions().stream()
+                    .map(extraction -> new Key(band, extraction, measure)))
         .toList();
   }
 
@@ -54,9 +60,18 @@ record ExtractionTasks(Location folder, Analysis analysis, List<String> subjects
   List<List<Compared>> run(Engine engine) {
     int blocks = blocks().size();
     List<byte[]> done =
-        engine.map("Comparing extractions", IntStream.range(0, analysis.bands().size() * blocks).boxed().toList(), task -> RecordCodec.toBytes(compare(task)));
+        engine.map(
+            "Comparing extractions",
+            IntStream.range(0, analysis.bands().size() * blocks).boxed().toList(),
+            task -> RecordCodec.toBytes(compare(task)));
     return Span.cut(done.size(), blocks).stream()
-        .map(band -> band.of(done).stream().flatMap(bytes -> RecordCodec.read(ByteBuffer.wrap(bytes), Block.class).parcels.stream()).toList())
+        .map(
+            band ->
+                band.of(done).stream()
+                    .flatMap(
+                        bytes ->
+                            RecordCodec.read(ByteBuffer.wrap(bytes), Block.class).parcels.stream())
+                    .toList())
         .toList();
   }
 
@@ -77,19 +92,42 @@ record ExtractionTasks(Location folder, Analysis analysis, List<String> subjects
     String band = analysis.bands().get(task / blocks().size()).name();
     Span block = blocks().get(task % blocks().size());
     List<MapComparison> comparisons =
-        Stream.generate(() -> new MapComparison(analysis.measures().size(), analysis.extractions().size(), cortex.grid.size())).limit(block.length()).toList();
+        Stream.generate(
+                () ->
+                    new MapComparison(
+                        analysis.measures().size(),
+                        analysis.extractions().size(),
+                        cortex.grid.size()))
+            .limit(block.length())
+            .toList();
     for (String subject : subjects) {
       List<List<float[]>> maps =
-          maps(analysis, band).stream().map(key -> new SeedMapFiles(folder, "seeds/" + subject + "_" + key.stem()).read(block, cortex.grid.size())).toList();
+          maps(analysis, band).stream()
+              .map(
+                  key ->
+                      new SeedMapFiles(folder, "seeds/" + subject + "_" + key.stem())
+                          .read(block, cortex.grid.size()))
+              .toList();
       IntStream.range(0, block.length())
-          .forEach(i -> comparisons.get(i).add(maps.stream().map(own -> cortex.smoother.apply(own.get(i))).toArray(double[][]::new)));
+          .forEach(
+              i ->
+                  comparisons
+                      .get(i)
+                      .add(
+                          maps.stream()
+                              .map(own -> cortex.smoother.apply(own.get(i)))
+                              .toArray(double[][]::new)));
     }
     List<Compared> compared = new ArrayList<>();
     for (int i = 0; i < block.length(); i++) {
       List<double[]> t = comparisons.get(i).tMaps();
       meanMaps(band, block.from() + i).write(comparisons.get(i).meanMaps(), cortex.grid);
       tMaps(band, block.from() + i).write(t, cortex.grid);
-      compared.add(new Compared(comparisons.get(i).moments(), new Matrix(3, t.size(), t.stream().flatMapToDouble(ExtractionTasks::range).toArray())));
+      compared.add(
+          new Compared(
+              comparisons.get(i).moments(),
+              new Matrix(
+                  3, t.size(), t.stream().flatMapToDouble(ExtractionTasks::range).toArray())));
     }
     return new Block(compared);
   }
@@ -98,6 +136,7 @@ record ExtractionTasks(Location folder, Analysis analysis, List<String> subjects
     double[] known = Arrays.stream(map).filter(Double::isFinite).toArray();
     return known.length == 0
         ? DoubleStream.of(Double.NaN, Double.NaN, Double.NaN)
-        : DoubleStream.of(StatUtils.min(known), StatUtils.percentile(known, 50), StatUtils.max(known));
+        : DoubleStream.of(
+            StatUtils.min(known), StatUtils.percentile(known, 50), StatUtils.max(known));
   }
 }

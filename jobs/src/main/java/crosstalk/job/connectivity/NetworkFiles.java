@@ -1,7 +1,5 @@
 package crosstalk.job.connectivity;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.connectivity.Analysis;
@@ -14,7 +12,9 @@ import crosstalk.results.OutputFolder;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -26,12 +26,12 @@ final class NetworkFiles {
   private final Optional<Grid> grid;
   private final List<Key> keys;
   private final FileNames names = new FileNames();
- private final List<String> stems = new ArrayList<>();
+  private final List<String> stems = new ArrayList<>();
   private final List<GroupMean> means = new ArrayList<>();
   private final List<GraphRow> graphs = new ArrayList<>();
   private final List<Power> powers = new ArrayList<>();
   private final List<double[]> spectra = new ArrayList<>();
- private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
+  private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
 
   private record Power(String subject, Key key, String parcel, double relative) {}
 
@@ -49,10 +49,12 @@ final class NetworkFiles {
     Networks networks = stored.networks();
     String stem = names.claim(subject);
     stems.add(stem);
- String prefix = stem + "_";
+    String prefix = stem + "_";
     EpochFiles epochs = new EpochFiles(out, analysis, labels);
     epochs.write(subject, stem, spectra.size(), networks.parcels(), stored.epochs());
-    Optional.of(epochs.rates(stored)).filter(rates -> !rates.isEmpty()).ifPresent(rates -> seriesRates.put(subject, rates));
+    Optional.of(epochs.rates(stored))
+        .filter(rates -> !rates.isEmpty())
+        .ifPresent(rates -> seriesRates.put(subject, rates));
     List<AtlasNetwork> own = AtlasNetwork.of(networks, keys, labels.size());
     List<Node> nodes = new ArrayList<>();
     for (int k = 0; k < own.size(); k++) {
@@ -119,16 +121,20 @@ final class NetworkFiles {
   }
 
   /** What each subject's files begin with. */
- List<String> stems() { return stems; }
+  List<String> stems() {
+    return stems;
+  }
 
- List<GraphRow> graphs() {
+  List<GraphRow> graphs() {
     return graphs;
   }
 
   /** By subject and band, where time series were kept. */
- Map<String, Map<String, Double>> seriesRates() { return seriesRates; }
+  Map<String, Map<String, Double>> seriesRates() {
+    return seriesRates;
+  }
 
- List<double[]> spectra() {
+  List<double[]> spectra() {
     return spectra;
   }
 

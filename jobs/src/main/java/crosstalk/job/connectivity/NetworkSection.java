@@ -109,7 +109,7 @@ record NetworkSection(
     List<String> labels = plan.regions().labels();
     List<Part> parts = new ArrayList<>();
     int drawn = plan.comparison().isPresent() ? 1 : DRAWN_SEEDS; // the comparison has many more
- for (int seed = 0; seed < Math.min(drawn, network.seedMaps().columns()); seed++) {
+    for (int seed = 0; seed < Math.min(drawn, network.seedMaps().columns()); seed++) {
       double highest =
           Arrays.stream(network.seedMaps().column(seed)).filter(Double::isFinite).max().orElse(1);
       parts.addAll(
@@ -138,7 +138,11 @@ record NetworkSection(
                                             entry.name(),
                                             parcel == strongest
                                                 ? 0xd0342c
-                                                : ColourScale.SEA.colour(parcel < 0 ? Double.NaN : network.values().get(strongest, parcel) / top));
+                                                : ColourScale.SEA.colour(
+                                                    parcel < 0
+                                                        ? Double.NaN
+                                                        : network.values().get(strongest, parcel)
+                                                            / top));
                                       })
                                   .toList(),
                               atlas.get(side).labels()))),

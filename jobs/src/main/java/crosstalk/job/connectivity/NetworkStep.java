@@ -1,12 +1,12 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.connectivity.Keeping;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.connectivity.Networks;
 import crosstalk.fault.InputException;
@@ -32,12 +32,24 @@ import java.util.stream.DoubleStream;
 
 /** One subject, from its files to its networks. */
 record NetworkStep<E extends Record & SubjectNetworks>(
-    SubjectsFolder subjects, Regions regions, Estimation estimation, Analysis analysis, Keeping keeping, Class<E> entryType)
+    SubjectsFolder subjects,
+    Regions regions,
+    Estimation estimation,
+    Analysis analysis,
+    Keeping keeping,
+    Class<E> entryType)
     implements SubjectStep<RecordedFiles, E, DataUse> {
-  static NetworkStep<?> of(SubjectsFolder subjects, Regions regions, Estimation estimation, Analysis analysis, Keeping keeping) {
+  static NetworkStep<?> of(
+      SubjectsFolder subjects,
+      Regions regions,
+      Estimation estimation,
+      Analysis analysis,
+      Keeping keeping) {
     return keeping == Keeping.MATRICES
-        ? new NetworkStep<>(subjects, regions, estimation, analysis, keeping, SubjectNetworks.Summed.class)
-        : new NetworkStep<>(subjects, regions, estimation, analysis, keeping, SubjectNetworks.WithEpochs.class);
+        ? new NetworkStep<>(
+            subjects, regions, estimation, analysis, keeping, SubjectNetworks.Summed.class)
+        : new NetworkStep<>(
+            subjects, regions, estimation, analysis, keeping, SubjectNetworks.WithEpochs.class);
   }
 
   @Override
@@ -49,9 +61,11 @@ record NetworkStep<E extends Record & SubjectNetworks>(
 
   @Override
   public Recipe settings() {
-    Recipe kind = keeping == Keeping.MATRICES ? Recipe.of("networks-1") : Recipe.of("networks-2").with("what is kept", keeping);
- return kind
-        .withContent("the inverse or the epochs", estimation)
+    Recipe kind =
+        keeping == Keeping.MATRICES
+            ? Recipe.of("networks-1")
+            : Recipe.of("networks-2").with("what is kept", keeping);
+    return kind.withContent("the inverse or the epochs", estimation)
         .withContent("the analysis", analysis)
         .with("the atlas", regions.fingerprint());
   }
@@ -123,8 +137,15 @@ record NetworkStep<E extends Record & SubjectNetworks>(
               .map(space -> space.normals().pick(space.vertices()))
               .reduce(Points::followedBy)
               .orElseThrow();
-      NetworkEstimate.Found found = estimate.run(filters(forward, channels, inverse, estimate), layout.positions(), normals, members, keeping);
-      DataUse use = new DataUse(
+      NetworkEstimate.Found found =
+          estimate.run(
+              filters(forward, channels, inverse, estimate),
+              layout.positions(),
+              normals,
+              members,
+              keeping);
+      DataUse use =
+          new DataUse(
               channels.inRecording().length,
               channels.whitener().ranks(),
               channels.choice().bad(),
@@ -135,19 +156,30 @@ record NetworkStep<E extends Record & SubjectNetworks>(
               epochs.kept().size(),
               epochs.dropped(),
               warnings);
-      Networks networks = analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
+      Networks networks =
+          analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
               ? found.networks().morphed(surface.parcels().morph(files, layout))
               : found.networks();
-      SubjectEpochs kept = new SubjectEpochs(
-          epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
-          networks.views().stream().map(view -> view.positions().map(layout.mriToHead()::apply)).toList(),
-          found.epochs());
-      return entryType.cast(keeping == Keeping.MATRICES ? new SubjectNetworks.Summed(use, networks) : new SubjectNetworks.WithEpochs(use, networks, kept));
+      SubjectEpochs kept =
+          new SubjectEpochs(
+              epochs.kept().stream()
+                  .mapToDouble(epoch -> epoch.from() / recording.rate())
+                  .toArray(),
+              networks.views().stream()
+                  .map(view -> view.positions().map(layout.mriToHead()::apply))
+                  .toList(),
+              found.epochs());
+      return entryType.cast(
+          keeping == Keeping.MATRICES
+              ? new SubjectNetworks.Summed(use, networks)
+              : new SubjectNetworks.WithEpochs(use, networks, kept));
     }
   }
 
   @Override
-  public DataUse summarise(E entry) { return entry.use(); }
+  public DataUse summarise(E entry) {
+    return entry.use();
+  }
 
   @Override
   public Class<DataUse> summaryType() {

@@ -55,7 +55,9 @@ public sealed interface Regions extends Serializable {
                             ? "-" + region.number()
                             : ""))
             .toList(),
-        image, Fingerprint.of(image), IntStream.range(0, regions.size()).toArray());
+        image,
+        Fingerprint.of(image),
+        IntStream.range(0, regions.size()).toArray());
   }
 
   /** An annotation, encoded for the way to the executors. */
@@ -88,9 +90,13 @@ public sealed interface Regions extends Serializable {
    *
    * @param places each region's among all that the image has
    */
-  record InVolume(List<String> labels, Location image, String fingerprint, int[] places) implements Regions {
+  record InVolume(List<String> labels, Location image, String fingerprint, int[] places)
+      implements Regions {
     public InVolume without(List<String> excluded) {
-      int[] kept = IntStream.range(0, labels.size()).filter(i -> !excluded.contains(labels.get(i))).toArray();
+      int[] kept =
+          IntStream.range(0, labels.size())
+              .filter(i -> !excluded.contains(labels.get(i)))
+              .toArray();
       return excluded.isEmpty()
           ? this
           : new InVolume(
@@ -114,13 +120,15 @@ public sealed interface Regions extends Serializable {
     @Override
     public List<int[]> members(RecordedFiles files, ForwardLayout layout) {
       VolumeAtlas atlas = VolumeFiles.atlas(image);
- int[] regions = atlas.labels(
-                  layout.positions(),
-                  VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0)));
+      int[] regions =
+          atlas.labels(
+              layout.positions(),
+              VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0)));
       Groups groups =
           Groups.byKey(
-              Arrays.stream(regions).map(region -> region + 1).toArray(), atlas.regions().size() + 1);
- return Arrays.stream(places).mapToObj(place -> groups.of(place + 1)).toList();
+              Arrays.stream(regions).map(region -> region + 1).toArray(),
+              atlas.regions().size() + 1);
+      return Arrays.stream(places).mapToObj(place -> groups.of(place + 1)).toList();
     }
   }
 }

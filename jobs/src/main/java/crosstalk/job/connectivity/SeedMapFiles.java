@@ -1,14 +1,15 @@
 package crosstalk.job.connectivity;
 
-import java.nio.FloatBuffer;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import java.util.List;
-import crosstalk.storage.Location;
+import crosstalk.io.stc.StcFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import crosstalk.io.stc.StcFile;
+import crosstalk.storage.Location;
+import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** A pair of {@code .stc} files that this job wrote, by the path before {@code -lh.stc}. */
 record SeedMapFiles(Location folder, String stem) {
   /** Some of the maps, over both hemispheres. */
@@ -18,7 +19,13 @@ record SeedMapFiles(Location folder, String stem) {
     for (Hemisphere side : Hemisphere.values()) {
       // Four numbers and the vertices' own come before the maps.
       FloatBuffer values =
-          file(side).read(bytes -> bytes.slice(Float.BYTES * (4 + half + (long) maps.from() * half), (long) Float.BYTES * maps.length() * half)).asFloatBuffer();
+          file(side)
+              .read(
+                  bytes ->
+                      bytes.slice(
+                          Float.BYTES * (4 + half + (long) maps.from() * half),
+                          (long) Float.BYTES * maps.length() * half))
+              .asFloatBuffer();
       all.forEach(map -> values.get(map, side == Hemisphere.LEFT ? 0 : half, half));
     }
     return all;
@@ -26,7 +33,8 @@ record SeedMapFiles(Location folder, String stem) {
 
   /** A task may do so twice. */
   void write(List<double[]> maps, Grid grid) {
-    List<float[]> singles = maps.stream().map(map -> new Matrix(map.length, 1, map).toFloats().data()).toList();
+    List<float[]> singles =
+        maps.stream().map(map -> new Matrix(map.length, 1, map).toFloats().data()).toList();
     for (Hemisphere side : Hemisphere.values()) {
       file(side).writeAtomically(stream -> StcFile.write(stream, singles, grid, side));
     }

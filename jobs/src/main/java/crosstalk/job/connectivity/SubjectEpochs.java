@@ -1,8 +1,9 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.EpochValues;
-import java.util.List;
 import crosstalk.geometry.Points;
+import java.util.List;
+
 /**
  * What is kept of a subject beside its networks.
  *

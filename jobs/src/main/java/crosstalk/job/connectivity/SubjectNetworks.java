@@ -1,6 +1,7 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.Networks;
+
 /** What the store keeps of a subject. Seed maps lie on the template grid. */
 sealed interface SubjectNetworks {
   DataUse use();
@@ -18,5 +19,6 @@ sealed interface SubjectNetworks {
   }
 
   /** The kind {@code networks-2}. */
-  record WithEpochs(DataUse use, Networks networks, SubjectEpochs epochs) implements SubjectNetworks {}
+  record WithEpochs(DataUse use, Networks networks, SubjectEpochs epochs)
+      implements SubjectNetworks {}
 }

@@ -1,18 +1,19 @@
 package crosstalk.job.extraction;
 
-import java.util.ArrayList;
 import crosstalk.report.Cell;
-import crosstalk.table.ContrastColumns;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import crosstalk.results.Json;
-import java.util.List;
+import crosstalk.run.Run;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.statistics.RocCurve;
-import crosstalk.run.Run;
-import java.util.stream.Stream;
+import crosstalk.table.ContrastColumns;
 import crosstalk.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The tables, the summary and the terminal's headline of the extraction study. */
 record ExtractionFiles(Run run, ExtractionResults results) {
   private static final List<String> METHODS = ExtractionResults.METHODS;
@@ -34,7 +35,8 @@ record ExtractionFiles(Run run, ExtractionResults results) {
     List<Row> rows =
         ExtractionResults.CONDITIONS.stream()
             .flatMap(
-                condition -> IntStream.range(0, METHODS.size()).mapToObj(m -> new Row(condition, m)))
+                condition ->
+                    IntStream.range(0, METHODS.size()).mapToObj(m -> new Row(condition, m)))
             .toList();
     means(rows);
     cases(rows);
@@ -122,7 +124,11 @@ record ExtractionFiles(Run run, ExtractionResults results) {
           }
           tests.add(
               new Tested(
-                  condition, metric, "after", "before", results.afterLessBefore(condition, metric)));
+                  condition,
+                  metric,
+                  "after",
+                  "before",
+                  results.afterLessBefore(condition, metric)));
         }
       }
     }

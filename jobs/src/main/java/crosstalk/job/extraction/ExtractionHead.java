@@ -1,54 +1,54 @@
 package crosstalk.job.extraction;
 
-import crosstalk.anatomy.Grid;
-import java.util.ArrayList;
 import crosstalk.anatomy.Both;
-import crosstalk.inverse.ChannelChoice;
+import crosstalk.anatomy.Grid;
+import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.Spacing;
 import crosstalk.cohort.Cohort;
-import java.util.stream.Collectors;
-import crosstalk.io.fiff.CovarianceFile;
-import crosstalk.storage.Fingerprint;
+import crosstalk.cohort.SphereFile;
+import crosstalk.cohort.SubjectFiles;
+import crosstalk.cohort.SubjectInputs;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.coregistration.Scaling;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import crosstalk.forward.Forward;
+import crosstalk.forward.OverlappingSpheres;
+import crosstalk.forward.Pickup;
+import crosstalk.geometry.Mesh;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadSources;
-import crosstalk.simulation.ImagedHead;
-import crosstalk.fault.InputException;
-import crosstalk.inverse.InverseOperator;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.Map;
-import crosstalk.geometry.Mesh;
-import crosstalk.sensors.Modality;
 import crosstalk.heads.Model;
-import crosstalk.inverse.NoiseModel;
-import java.util.Optional;
-import crosstalk.forward.OverlappingSpheres;
-import crosstalk.forward.Pickup;
-import crosstalk.store.Recipe;
-import crosstalk.run.Run;
-import crosstalk.coregistration.Scaling;
 import crosstalk.heads.SeatedHead;
-import crosstalk.anatomy.SourceSpace;
-import crosstalk.simulation.SourceThinning;
-import crosstalk.anatomy.Spacing;
-import crosstalk.cohort.SphereFile;
-import crosstalk.leakage.Study;
-import crosstalk.cohort.SubjectFiles;
-import crosstalk.cohort.SubjectInputs;
-import crosstalk.cohort.SubjectsFolder;
-import java.util.function.Supplier;
+import crosstalk.inverse.ChannelChoice;
+import crosstalk.inverse.InverseOperator;
+import crosstalk.inverse.NoiseModel;
 import crosstalk.inverse.Whitener;
-import crosstalk.fault.Words;
+import crosstalk.io.fiff.CovarianceFile;
+import crosstalk.leakage.Study;
+import crosstalk.run.Run;
+import crosstalk.sensors.Modality;
+import crosstalk.simulation.ImagedHead;
+import crosstalk.simulation.SourceThinning;
+import crosstalk.storage.Fingerprint;
+import crosstalk.storage.Location;
+import crosstalk.store.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 /**
  * The one head that is simulated on. It has the row's forward solution, or without one overlapping
  * spheres, as in the paper.
  *
  * @param sources about how many to keep
  */
-public record ExtractionHead(
-    Study study, Cohort.Member member, HeadFinder finder, int sources) {
+public record ExtractionHead(Study study, Cohort.Member member, HeadFinder finder, int sources) {
   /** How a head model is made for a row that has no forward solution. */
   public static final ForwardSettings SPHERES = spheres("ico5");
 
@@ -112,7 +112,18 @@ public record ExtractionHead(
   }
 
   private static ForwardSettings spheres(String spacing) {
-    return new ForwardSettings(Model.OVERLAPPING_SPHERES, new Spacing(spacing), 0, 0.005, List.of(Modality.MEG), List.of(), 0, List.of(), false, Scaling.UNIFORM, List.of());
+    return new ForwardSettings(
+        Model.OVERLAPPING_SPHERES,
+        new Spacing(spacing),
+        0,
+        0.005,
+        List.of(Modality.MEG),
+        List.of(),
+        0,
+        List.of(),
+        false,
+        Scaling.UNIFORM,
+        List.of());
   }
 
   private Optional<Location> covariance() {
@@ -133,7 +144,8 @@ public record ExtractionHead(
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
     SeatedHead seated = SeatedHead.read(files, SPHERES);
     Both<Mesh> read = sphereFiles.map(SphereFile::read);
-    boolean coarse = Math.min(read.left().vertexCount(), read.right().vertexCount()) < Grid.USUAL_HALF;
+    boolean coarse =
+        Math.min(read.left().vertexCount(), read.right().vertexCount()) < Grid.USUAL_HALF;
     HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, seated);
     Both<SourceSpace> cortex = new Both<>(all.spaces().get(0), all.spaces().get(1));
     Both<Mesh> spheres =

@@ -1,30 +1,33 @@
 package crosstalk.job.extraction;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.cohort.TemplateFiles;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.leakage.InverseSummary;
+import crosstalk.leakage.Study;
+import crosstalk.parcellation.Parcel;
 import crosstalk.run.Cases;
+import crosstalk.run.Run;
 import crosstalk.simulation.ExtractionDesign;
 import crosstalk.simulation.ExtractionTrial;
 import crosstalk.simulation.FivePatches;
 import crosstalk.simulation.ImagedHead;
-import crosstalk.fault.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import crosstalk.inverse.InverseSettings;
-import crosstalk.leakage.InverseSummary;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.parcellation.Parcel;
+import crosstalk.statistics.Seeds;
 import crosstalk.store.Recipe;
 import crosstalk.store.RecordCodec;
-import crosstalk.run.Run;
-import crosstalk.statistics.Seeds;
-import java.util.stream.Stream;
-import crosstalk.leakage.Study;
-import crosstalk.cohort.TemplateFiles;
-import crosstalk.fault.Words;
 import crosstalk.store.WorkStore;
-/** Takes each parcel in turn as the seed of a known network, at three sizes, and scores its maps. */
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Takes each parcel in turn as the seed of a known network, at three sizes, and scores its maps.
+ */
 public final class ExtractionJob {
   private static final List<FivePatches.SeedSize> SIZES = List.of(FivePatches.SeedSize.values());
 
@@ -163,7 +166,10 @@ public final class ExtractionJob {
             .put("patch_radius", 1e3 * design.radius())
             .put("patch_coherence", design.patchCoherence())
             .put("signal_to_noise", design.signalToNoise());
-    settings.putArray("band").add(design.signals().band().low()).add(design.signals().band().high());
+    settings
+        .putArray("band")
+        .add(design.signals().band().low())
+        .add(design.signals().band().high());
     InverseSummary.write(study.inverse(), settings);
   }
 

@@ -1,25 +1,26 @@
 package crosstalk.job.extraction;
 
-import org.hipparchus.stat.StatUtils;
-import java.util.ArrayList;
-import java.util.Arrays;
+import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
-import java.util.Comparator;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
 import crosstalk.simulation.ExtractionDesign;
 import crosstalk.simulation.FivePatches;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.statistics.RocCurve;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import crosstalk.statistics.MeanInterval;
-import crosstalk.statistics.PairedContrast;
-import crosstalk.report.Part;
-import crosstalk.report.Report;
-import crosstalk.statistics.RocCurve;
-import crosstalk.fault.Words;
+import org.hipparchus.stat.StatUtils;
+
 /** The report of the extraction study, with the paper's Figures 6 to 8. */
 record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
   private static final List<String> METHODS = ExtractionResults.METHODS;
@@ -34,10 +35,10 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
         List.of(
             new Part.Paragraph(
                 Words.format(
-                    "Each parcel in turn holds a patch that leads two others, while two more share a"
-                        + " signal of their own. Patches reach %s mm from their centres and have a"
-                        + " coherence of %s with them; at the sensors their power over"
-                        + " the brain noise's is %s. The parcel's map is its coupling with every source, in"
+                    "Each parcel in turn holds a patch that leads two others, while two more share"
+                        + " a signal of their own. Patches reach %s mm from their centres and have"
+                        + " a coherence of %s with them; at the sensors their power over the brain"
+                        + " noise's is %s. The parcel's map is its coupling with every source, in"
                         + " %s to %s Hz, over %,d samples.",
                     Words.number(1e3 * design.radius()),
                     Words.number(design.patchCoherence()),
@@ -104,7 +105,7 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
     List<List<Cell>> rows = new ArrayList<>();
     for (ExtractionResults.Condition condition : ExtractionResults.CONDITIONS) {
       for (int method = 0; method < METHODS.size(); method++) {
-        
+
         rows.add(
             List.of(
                 Cell.of(condition.size().toString()),
@@ -150,7 +151,10 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
 
   private String choice(ExtractionResults.Condition condition) {
     int best = best(condition);
-    List<String> level = PairedContrast.rivals(results.contrasts(condition, MapMetric.AUC), best).stream().map(METHODS::get).toList();
+    List<String> level =
+        PairedContrast.rivals(results.contrasts(condition, MapMetric.AUC), best).stream()
+            .map(METHODS::get)
+            .toList();
     return Words.format(
         "%s has the highest AUC, %.2f, %s",
         METHODS.get(best),
@@ -200,7 +204,8 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
         "Wilcoxon's signed-rank tests",
         List.of(
             new Part.Listing(
-                List.of("Score", "Condition", "Methods", "Difference", "W", "p", "p, Holm"), rows)));
+                List.of("Score", "Condition", "Methods", "Difference", "W", "p", "p, Holm"),
+                rows)));
   }
 
   /** A figure for each measure. */

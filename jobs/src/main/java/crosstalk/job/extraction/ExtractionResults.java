@@ -1,18 +1,19 @@
 package crosstalk.job.extraction;
 
-import org.hipparchus.util.MathArrays;
-import java.util.Arrays;
 import crosstalk.connectivity.Extraction;
 import crosstalk.simulation.ExtractionDesign;
 import crosstalk.simulation.ExtractionTrial;
 import crosstalk.simulation.FivePatches;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.statistics.RocCurve;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+
 /** All cases, and the statistics over them. */
 record ExtractionResults(List<Case> cases) {
   static final List<String> METHODS =

@@ -3,6 +3,7 @@ package crosstalk.job.extraction;
 import crosstalk.simulation.ExtractionTrial;
 import crosstalk.simulation.FivePatches;
 import java.util.Locale;
+
 /** The scores of an estimated map. */
 enum MapMetric {
   AUC("AUC"),

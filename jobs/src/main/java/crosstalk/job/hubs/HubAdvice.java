@@ -1,20 +1,21 @@
 package crosstalk.job.hubs;
 
+import crosstalk.fault.Words;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import crosstalk.simulation.LeakageScenario;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import crosstalk.simulation.LeakageScenario;
 import java.util.List;
-import crosstalk.statistics.MeanInterval;
 import java.util.Optional;
-import crosstalk.report.Part;
-import crosstalk.report.Report;
-import crosstalk.simulation.StarEpochs;
-import crosstalk.fault.Words;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** What the results with leakage mean for the cohort. */
 record HubAdvice(HubResults results) {
   private static final LeakageScenario REAL = LeakageScenario.LEAKAGE;
@@ -60,7 +61,10 @@ record HubAdvice(HubResults results) {
     int measure = betterMeasure();
     List<MeanInterval> areas = results.means(REAL, measure, StarMetric.AUPRC);
     int best = highest(areas);
-    List<String> level = PairedContrast.rivals(results.contrasts(REAL, measure, StarMetric.AUPRC), best).stream().map(results.names()::get).toList();
+    List<String> level =
+        PairedContrast.rivals(results.contrasts(REAL, measure, StarMetric.AUPRC), best).stream()
+            .map(results.names()::get)
+            .toList();
     return Words.format(
         "For links at unknown places, %s with %s has the largest mean area, %s%s. A guess has a"
             + " precision of %s.",
@@ -83,8 +87,8 @@ record HubAdvice(HubResults results) {
     HubRecovery best =
         results.recoveries().stream().min(Comparator.comparingDouble(error)).orElseThrow();
     return Words.format(
-        "A hub at an unknown place is located best by %s with %s. Even so, the strongest parcel lies"
-            + " %.0f mm from it on average: allow for that when you name one.",
+        "A hub at an unknown place is located best by %s with %s. Even so, the strongest parcel"
+            + " lies %.0f mm from it on average: allow for that when you name one.",
         best.name(), best.measureName(), error.applyAsDouble(best));
   }
 

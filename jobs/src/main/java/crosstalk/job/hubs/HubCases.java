@@ -1,34 +1,35 @@
 package crosstalk.job.hubs;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import crosstalk.run.Cases;
-import java.util.Comparator;
-import java.util.HashMap;
-import crosstalk.simulation.HubGraph;
-import crosstalk.simulation.ImagedHead;
 import crosstalk.fault.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
-import java.util.Map;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Points;
 import crosstalk.job.parcellate.NamedParcellation;
 import crosstalk.parcellation.Parcel;
-import crosstalk.geometry.Points;
-import crosstalk.simulation.RandomStars;
-import crosstalk.store.Recipe;
-import crosstalk.store.RecordCodec;
+import crosstalk.run.Cases;
 import crosstalk.run.Run;
-import crosstalk.statistics.Seeds;
+import crosstalk.run.SubjectStage;
+import crosstalk.simulation.HubGraph;
+import crosstalk.simulation.ImagedHead;
+import crosstalk.simulation.LeakageScenario;
+import crosstalk.simulation.RandomStars;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
 import crosstalk.simulation.StarRecorder;
 import crosstalk.simulation.StarScore;
-import crosstalk.run.SubjectStage;
-import crosstalk.fault.Words;
+import crosstalk.statistics.Seeds;
+import crosstalk.store.Recipe;
+import crosstalk.store.RecordCodec;
 import crosstalk.store.WorkStore;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /**
  * The cases, stored parcellation by parcellation. Each gets the same networks and waves, so another
  * one costs only its own cases, and all can be compared pair by pair.
@@ -50,7 +51,9 @@ final class HubCases {
   private final List<SubjectStage.Stored<ImagingStep.Homes>> heads;
   private final List<StarNetwork> networks;
 
-  /** The paper's network on one head: the strongest edges, by scenario and within each by measure. */
+  /**
+   * The paper's network on one head: the strongest edges, by scenario and within each by measure.
+   */
   record Edges(double sensorSnr, List<int[]> strongest) {
     int[] of(LeakageScenario scenario, int measure) {
       return strongest.get(scenario.ordinal() * StarEpochs.MEASURES.size() + measure);
@@ -145,7 +148,8 @@ final class HubCases {
         Recipe.of("hub-scores-1")
             .withContent("setup", setup)
             .withContent(
-                "places", new Places(plan.patches().cortex().positions(), plan.patches().allowed())),
+                "places",
+                new Places(plan.patches().cortex().positions(), plan.patches().allowed())),
         networks.size(),
         ON_ONE_HEAD,
         Scores.class,

@@ -1,25 +1,26 @@
 package crosstalk.job.hubs;
 
-import crosstalk.table.ContrastColumns;
-import java.util.ArrayList;
-import java.util.Arrays;
-import crosstalk.report.Cell;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import crosstalk.results.Json;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
-import crosstalk.statistics.MeanInterval;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.statistics.PairedContrast;
 import crosstalk.parcellation.Parcel;
+import crosstalk.report.Cell;
+import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
 import crosstalk.simulation.StarScore;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import crosstalk.table.ContrastColumns;
 import crosstalk.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /** The tables, the summary and the terminal's headline of the hub simulation. */
 record HubFiles(Run run, HubCases cases, HubResults results) {
   /** A parcellation, a scenario and a measure, and perhaps a subject, a parcel or a network. */
@@ -161,11 +162,14 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
     run.out()
         .writeTable(
             "random_tests",
-            ContrastColumns.add(Table.of(tests).text("scenario", test -> test.row.scenario.toString())
-                .text("measure", test -> StarEpochs.MEASURES.get(test.row.measure))
-                .text("score", test -> test.metric.column())
-                .text("first", test -> results.names().get(test.contrast.first()))
-                .text("second", test -> results.names().get(test.contrast.second())), Tested::contrast)
+            ContrastColumns.add(
+                    Table.of(tests)
+                        .text("scenario", test -> test.row.scenario.toString())
+                        .text("measure", test -> StarEpochs.MEASURES.get(test.row.measure))
+                        .text("score", test -> test.metric.column())
+                        .text("first", test -> results.names().get(test.contrast.first()))
+                        .text("second", test -> results.names().get(test.contrast.second())),
+                    Tested::contrast)
                 .build());
   }
 

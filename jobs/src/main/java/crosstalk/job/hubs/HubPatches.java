@@ -1,28 +1,29 @@
 package crosstalk.job.hubs;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.fault.InputException;
-import java.util.stream.IntStream;
-import crosstalk.io.freesurfer.LabelFile;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.regex.Matcher;
-import crosstalk.geometry.Mesh;
-import java.util.Optional;
-import crosstalk.parcellation.Parcel;
-import java.util.regex.Pattern;
-import crosstalk.simulation.StarNetwork;
-import crosstalk.leakage.Study;
-import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.anatomy.Template;
-import crosstalk.simulation.TemplateCortex;
 import crosstalk.cohort.TemplateFiles;
+import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.geometry.Mesh;
+import crosstalk.io.freesurfer.LabelFile;
+import crosstalk.io.freesurfer.SurfaceFile;
+import crosstalk.leakage.Study;
+import crosstalk.parcellation.Parcel;
+import crosstalk.simulation.StarNetwork;
+import crosstalk.simulation.TemplateCortex;
+import crosstalk.storage.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
  * Where networks lie on the template, whatever the parcellations.
  *
@@ -175,7 +176,10 @@ public record HubPatches(
     }
     Grid grid = template.grid();
     int[] onGrid =
-        Arrays.stream(listed).filter(v -> v < grid.half()).map(v -> v + grid.offset(side)).toArray();
+        Arrays.stream(listed)
+            .filter(v -> v < grid.half())
+            .map(v -> v + grid.offset(side))
+            .toArray();
     if (onGrid.length == 0) {
       throw InputException.in(
           file.name(),

@@ -1,10 +1,11 @@
 package crosstalk.job.hubs;
 
-import crosstalk.results.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.results.Json;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
+
 /**
  * What {@code simulate hubs} is to do.
  *

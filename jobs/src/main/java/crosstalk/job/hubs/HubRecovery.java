@@ -1,15 +1,16 @@
 package crosstalk.job.hubs;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import crosstalk.simulation.HubGraph;
-import java.util.stream.IntStream;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
 import crosstalk.job.parcellate.NamedParcellation;
 import crosstalk.parcellation.Parcel;
+import crosstalk.simulation.HubGraph;
+import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.StarEpochs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
 /**
  * What one parcellation makes of the paper's network, in one scenario and by one measure.
  *

@@ -1,13 +1,14 @@
 package crosstalk.job.hubs;
 
-import org.hipparchus.stat.StatUtils;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
-import crosstalk.statistics.MeanInterval;
 import crosstalk.job.parcellate.NamedParcellation;
-import crosstalk.statistics.PairedContrast;
+import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.StarScore;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.stat.StatUtils;
+
 /**
  * All cases' results. The lists of lists have one for each parcellation.
  *
@@ -20,7 +21,7 @@ record HubResults(
     List<List<HubCases.Edges>> edges,
     List<HubRecovery> recoveries,
     List<List<HubCases.Scores>> scores,
- double chance) {
+    double chance) {
   List<String> names() {
     return parcellations.stream().map(NamedParcellation::name).toList();
   }

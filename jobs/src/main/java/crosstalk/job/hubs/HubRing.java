@@ -1,19 +1,20 @@
 package crosstalk.job.hubs;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import crosstalk.report.Cell;
-import java.util.Comparator;
-import crosstalk.report.Drawing;
-import crosstalk.report.Figure;
 import crosstalk.anatomy.Hemisphere;
-import java.util.stream.IntStream;
-import java.util.List;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Parcel;
-import crosstalk.geometry.Points;
+import crosstalk.report.Cell;
+import crosstalk.report.Drawing;
+import crosstalk.report.Figure;
 import crosstalk.simulation.StarNetwork;
-import crosstalk.fault.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** An HCPmat as a ring of parcels: the left hemisphere on the left, and the front at the top. */
 final class HubRing {
   private static final int WIDTH = 400;

@@ -1,16 +1,17 @@
 package crosstalk.job.hubs;
 
 import crosstalk.cohort.Cohort;
-import java.util.stream.IntStream;
-import crosstalk.leakage.InvertedCohort;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
 import crosstalk.job.parcellate.NamedParcellation;
 import crosstalk.job.parcellate.Parcellations;
-import crosstalk.run.Run;
-import java.util.stream.Stream;
+import crosstalk.leakage.InvertedCohort;
 import crosstalk.leakage.Study;
+import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.simulation.LeakageScenario;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Simulates known networks on a cohort's heads, and scores how each parcellation recovers them. */
 public final class HubsJob {
   private HubsJob() {}
@@ -47,7 +48,8 @@ public final class HubsJob {
                 .boxed()
                 .flatMap(i -> HubRecovery.of(parcellations.get(i), edges.get(i), plan).stream())
                 .toList(),
-            parcellations.stream().map(cases::random).toList(), cases.chance());
+            parcellations.stream().map(cases::random).toList(),
+            cases.chance());
     results.recoveries(LeakageScenario.IDEAL, 0).stream()
         .filter(one -> one.trueHubs().length == 0)
         .forEach(

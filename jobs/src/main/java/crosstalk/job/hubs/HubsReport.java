@@ -1,35 +1,37 @@
 package crosstalk.job.hubs;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import crosstalk.fault.Words;
+import crosstalk.leakage.Study;
 import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.Parcel;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
-import java.util.Comparator;
 import crosstalk.report.Figure;
-import java.util.stream.IntStream;
-import crosstalk.simulation.LeakageScenario;
-import java.util.List;
-import crosstalk.parcellation.Parcel;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
+import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
-import crosstalk.leakage.Study;
-import crosstalk.fault.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The report of the hub simulation. */
 record HubsReport(Study study, HubPlan plan, HubResults results) {
   /** From the paper's Table 2. */
   private static final String PUBLISHED =
       "With leakage, Farahibozorg, Henson and Hauk found R of 0.28 to 0.31 for two atlases and 0.47"
           + " to 0.49 for adaptive parcels by coherence, and 0.21 to 0.23 against 0.33 to 0.53 by"
-          + " imaginary coherency, on other heads and patches, with an amplitude 4.3 times the baseline's.";
+          + " imaginary coherency, on other heads and patches, with an amplitude 4.3 times the"
+          + " baseline's.";
 
   List<Report.Section> sections(Report.Section subjects) {
     List<Report.Section> sections = new ArrayList<>(List.of(network(), recovery(), rings()));
     if (results.networks() > 0) {
-      sections.add(new RandomSection( results).section());
+      sections.add(new RandomSection(results).section());
     }
     sections.add(subjects);
     sections.add(new HubAdvice(results).section());
@@ -55,7 +57,9 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
               Cell.of(names.get(k)).withSwatch(Atlas.colour(k)),
               Cell.of(
                   k < network.spokes().size()
-                      ? "a sine wave of " + Words.number(network.spokes().get(k).frequency()) + " Hz"
+                      ? "a sine wave of "
+                          + Words.number(network.spokes().get(k).frequency())
+                          + " Hz"
                       : "the hub: both waves, "
                           + Words.number(1e3 * network.spokes().get(0).delay())
                           + " ms later"),
@@ -82,10 +86,12 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
     parts.add(
         new Part.Paragraph(
             Words.format(
-                "Each subject keeps its strongest %s%% of edges, in %s to %s Hz. A hub's mean degree"
-                    + " lies over %s deviations above the mean; true hubs are the parcels that"
-                    + " overlap the hub's patch. R compares the hubs' most frequent edges (HCPmat)"
-                    + " with those found with no noise and no leakage. A parcel on a driving patch is linked to every true hub, so it can be a false alarm even then. %s",
+                "Each subject keeps its strongest %s%% of edges, in %s to %s Hz. A hub's mean"
+                    + " degree lies over %s deviations above the mean; true hubs are the parcels"
+                    + " that overlap the hub's patch. R compares the hubs' most frequent edges"
+                    + " (HCPmat) with those found with no noise and no leakage. A parcel on a"
+                    + " driving patch is linked to every true hub, so it can be a false alarm even"
+                    + " then. %s",
                 Words.number(100 * plan.edgeShare()),
                 Words.number(plan.epochs().band().low()),
                 Words.number(plan.epochs().band().high()),
@@ -147,9 +153,10 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
     List<Part> parts = new ArrayList<>();
     parts.add(
         new Part.Paragraph(
-            "Each ring is an HCPmat, with the left hemisphere on the left; the more subjects have an"
-                + " edge, the darker it is. A green dot is a hit, a red one a false alarm, and a"
-                + " red circle a miss. Orange parcels overlap the two patches that drive the hub."));
+            "Each ring is an HCPmat, with the left hemisphere on the left; the more subjects have"
+                + " an edge, the darker it is. A green dot is a hit, a red one a false alarm, and a"
+                + " red circle a miss. Orange parcels overlap the two patches that drive the"
+                + " hub."));
     for (int i = 0; i < results.parcellations().size(); i++) {
       int place = i;
       HubRing ring = new HubRing(results.parcellations().get(i).parcels(), plan);

@@ -1,25 +1,26 @@
 package crosstalk.job.hubs;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import crosstalk.cohort.Cohort;
-import crosstalk.storage.Fingerprint;
 import crosstalk.anatomy.Grid;
-import crosstalk.simulation.ImagedHead;
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.SubjectFiles;
+import crosstalk.cohort.SubjectInputs;
+import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.inverse.InverseOperator;
 import crosstalk.inverse.InverseSettings;
-import java.util.List;
+import crosstalk.leakage.Study;
+import crosstalk.run.SubjectStep;
+import crosstalk.simulation.ImagedHead;
+import crosstalk.storage.Fingerprint;
 import crosstalk.storage.Location;
-import java.util.Map;
 import crosstalk.store.Recipe;
 import crosstalk.store.RecordCodec;
-import crosstalk.leakage.Study;
-import crosstalk.cohort.SubjectFiles;
-import crosstalk.cohort.SubjectInputs;
-import crosstalk.run.SubjectStep;
-import crosstalk.cohort.SubjectsFolder;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
 /** One subject's forward and inverse operators, as {@code connectivity} makes them. */
 final class ImagingStep implements SubjectStep<SubjectFiles, ImagedHead, ImagingStep.Homes> {
   private static final long serialVersionUID = 1L;

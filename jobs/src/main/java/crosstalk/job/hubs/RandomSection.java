@@ -1,25 +1,25 @@
 package crosstalk.job.hubs;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
-import crosstalk.report.Figure;
-import java.util.stream.IntStream;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
 import crosstalk.simulation.LeakageScenario;
+import crosstalk.simulation.StarEpochs;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import crosstalk.statistics.MeanInterval;
-import crosstalk.statistics.PairedContrast;
-import crosstalk.report.Part;
-import crosstalk.report.Report;
-import crosstalk.simulation.StarEpochs;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import crosstalk.fault.Words;
+
 /** What the report says of the random networks. */
-record RandomSection( HubResults results) {
+record RandomSection(HubResults results) {
   Report.Section section() {
     List<Part> parts = new ArrayList<>();
     parts.add(
@@ -38,7 +38,8 @@ record RandomSection( HubResults results) {
                 Map.entry(
                     "Precision",
                     "An edge claims every pair of its two parcels' vertices; this is the share of"
-                        + " those pairs that join the hub to a driver. Large parcels gain nothing."),
+                        + " those pairs that join the hub to a driver. Large parcels gain"
+                        + " nothing."),
                 Map.entry(
                     "Counting edges",
                     "Precision as the share of edges that touch a true link, which favours large"
@@ -57,7 +58,8 @@ record RandomSection( HubResults results) {
               List.of(
                   new Part.Paragraph(
                       "Bold ones pass Wilcoxon's signed-rank test at 0.05, with Holm's correction"
-                          + " for all pairs of parcellations. The test goes by ranks, so a few large gains can raise a mean while it finds a loss."),
+                          + " for all pairs of parcellations. The test goes by ranks, so a few"
+                          + " large gains can raise a mean while it finds a loss."),
                   differences())));
     }
     return new Report.Section("Random networks", parts);
@@ -67,7 +69,8 @@ record RandomSection( HubResults results) {
     return List.of(
         new Part.Figures(
             List.of(
-                chart(scenario, StarMetric.AUPRC, "area").level("", results.chance())
+                chart(scenario, StarMetric.AUPRC, "area")
+                    .level("", results.chance())
                     .figure(StarMetric.AUPRC.title + "; the dashed line is a guess's precision"),
                 chart(scenario, StarMetric.LOCALISATION_ERROR, "mm")
                     .figure(StarMetric.LOCALISATION_ERROR.title))),

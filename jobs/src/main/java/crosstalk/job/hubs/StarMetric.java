@@ -1,9 +1,10 @@
 package crosstalk.job.hubs;
 
-import crosstalk.statistics.MeanInterval;
-import java.util.Locale;
-import crosstalk.statistics.PairedContrast;
 import crosstalk.simulation.StarScore;
+import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.PairedContrast;
+import java.util.Locale;
+
 /** The scores of a random network. */
 enum StarMetric {
   AUPRC("Area under the precision-recall curve", 4),
@@ -26,7 +27,9 @@ enum StarMetric {
     };
   }
 
-  /** 1 if the first of a contrast is the better, −1 if it is the worse, 0 if the test cannot tell. */
+  /**
+   * 1 if the first of a contrast is the better, −1 if it is the worse, 0 if the test cannot tell.
+   */
   int favour(PairedContrast contrast) {
     return this == LOCALISATION_ERROR ? -contrast.verdict() : contrast.verdict();
   }

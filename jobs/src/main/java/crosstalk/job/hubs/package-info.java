@@ -1,4 +1,6 @@
-/** Simulates networks with a known hub on a cohort's heads, and scores each parcellation's recovery. */
+/**
+ * Simulates networks with a known hub on a cohort's heads, and scores each parcellation's recovery.
+ */
 @NullMarked
 package crosstalk.job.hubs;
 

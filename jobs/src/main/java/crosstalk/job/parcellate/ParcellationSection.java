@@ -112,7 +112,12 @@ final class ParcellationSection {
                               made.count("merged"),
                               scored.size());
                       case OPTIMISED ->
-                          Words.format("As many parcels as region growing found, %d, were placed and shaped to maximise sensitivity and distinguishability and to keep the condition number low. They are connected and mirrored, and cover no less cortex.", scored.size());
+                          Words.format(
+                              "As many parcels as region growing found, %d, were placed and shaped"
+                                  + " to maximise sensitivity and distinguishability and to keep"
+                                  + " the condition number low. They are connected and mirrored,"
+                                  + " and cover no less cortex.",
+                              scored.size());
                     })
             .orElse(
                 "The atlas as it was given, with "

@@ -1,7 +1,5 @@
 package crosstalk.job.parcellate;
 
-import crosstalk.parcellation.MirroredCortex;
-import crosstalk.parcellation.Optimiser;
 import crosstalk.anatomy.Template;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
@@ -11,6 +9,8 @@ import crosstalk.leakage.InvertedCohort;
 import crosstalk.leakage.SparkCrossTalk;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.GroupCrossTalk;
+import crosstalk.parcellation.MirroredCortex;
+import crosstalk.parcellation.Optimiser;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.RegionGrowing;
@@ -68,7 +68,8 @@ public final class Parcellations {
 
   List<NamedParcellation> all() {
     FileNames folders = new FileNames();
-    List<Algorithm> fromNoAtlas = Stream.of(Algorithm.RG, Algorithm.OPTIMISED).filter(plan.algorithms()::contains).toList();
+    List<Algorithm> fromNoAtlas =
+        Stream.of(Algorithm.RG, Algorithm.OPTIMISED).filter(plan.algorithms()::contains).toList();
     fromNoAtlas.forEach(algorithm -> folders.claim(algorithm.toString()));
     List<NamedParcellation> found = new ArrayList<>();
     for (TemplateFiles.NamedAtlas given : plan.atlases()) {
@@ -76,13 +77,19 @@ public final class Parcellations {
       found.add(atlas);
       if (plan.algorithms().contains(Algorithm.SAM)) {
         String name = folders.claim("sam-" + atlas.name());
-        named(name, Algorithm.SAM, Optional.of(atlas.name()), splitAndMerge(name, atlas.parcels())).ifPresent(found::add);
+        named(name, Algorithm.SAM, Optional.of(atlas.name()), splitAndMerge(name, atlas.parcels()))
+            .ifPresent(found::add);
       }
     }
     if (!fromNoAtlas.isEmpty()) {
       Parcellation grown = grow();
       for (Algorithm algorithm : fromNoAtlas) {
-        named(algorithm.toString(), algorithm, Optional.empty(), algorithm == Algorithm.RG ? grown : optimise(grown)).ifPresent(found::add);
+        named(
+                algorithm.toString(),
+                algorithm,
+                Optional.empty(),
+                algorithm == Algorithm.RG ? grown : optimise(grown))
+            .ifPresent(found::add);
       }
     }
     return List.copyOf(found);
@@ -91,11 +98,14 @@ public final class Parcellations {
   /** Any parcels, with this cohort's rvCTFs. */
   Parcellation score(String name, List<Parcel> parcels) {
     Parcellation maps =
-        obtain(name, cohort.recipe("atlas-1").withContent("the atlas", new Parcels(parcels)),
+        obtain(
+            name,
+            cohort.recipe("atlas-1").withContent("the atlas", new Parcels(parcels)),
             () -> Parcellation.of(group.rvCtfs(parcels)));
     if (!maps.missing().isEmpty()) {
       run.note(
-          prefix + name
+          prefix
+              + name
               + ": no subject has a source in "
               + Words.some(maps.missing())
               + ". Their cross-talk is missing, and the indices leave them out.");
@@ -105,22 +115,35 @@ public final class Parcellations {
 
   private NamedParcellation evaluate(String name, TemplateFiles.NamedAtlas given) {
     Stream.of(given.files().left(), given.files().right()).forEach(run::reads);
-    return new NamedParcellation(name, Optional.empty(), Optional.empty(), score(name, given.atlas().parcels()), given.atlas());
+    return new NamedParcellation(
+        name,
+        Optional.empty(),
+        Optional.empty(),
+        score(name, given.atlas().parcels()),
+        given.atlas());
   }
 
   private Parcellation splitAndMerge(String name, List<Parcel> atlas) {
-    return obtain(name, recipe("sam-1", atlas), () -> new SplitAndMerge(group, template, plan.rules()).from(atlas));
+    return obtain(
+        name,
+        recipe("sam-1", atlas),
+        () -> new SplitAndMerge(group, template, plan.rules()).from(atlas));
   }
 
   private Parcellation grow() {
-    return obtain("rg", recipe("rg-1", List.of()), () -> new RegionGrowing(group, template, plan.rules()).grow());
+    return obtain(
+        "rg",
+        recipe("rg-1", List.of()),
+        () -> new RegionGrowing(group, template, plan.rules()).grow());
   }
 
   private Parcellation optimise(Parcellation grown) {
     MirroredCortex cortex = cohort.study().templateFiles().mirroredCortex();
     return obtain(
         "optimised",
-        recipe("optimised-1", grown.parcels()).withContent("the cortex", cortex.shape()).with("--seed", run.seed()),
+        recipe("optimised-1", grown.parcels())
+            .withContent("the cortex", cortex.shape())
+            .with("--seed", run.seed()),
         () -> new Optimiser(group, cortex, plan.rules()).from(grown, run.seed()));
   }
 
@@ -137,15 +160,20 @@ public final class Parcellations {
   }
 
   /** Passes on an algorithm's notes; empty if it found no parcels. */
-  private Optional<NamedParcellation> named(String name, Algorithm algorithm, Optional<String> start, Parcellation made) {
+  private Optional<NamedParcellation> named(
+      String name, Algorithm algorithm, Optional<String> start, Parcellation made) {
     made.notes()
         .forEach(
-            note -> run.note(prefix + name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note));
+            note ->
+                run.note(
+                    prefix + name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note));
     if (made.maps().isEmpty()) {
       run.section("not_found").put(prefix + name, String.join(" ", made.notes()));
       return Optional.empty();
     }
-    return Optional.of(new NamedParcellation(name, Optional.of(algorithm), start, made, Atlas.paint(made.parcels(), template)));
+    return Optional.of(
+        new NamedParcellation(
+            name, Optional.of(algorithm), start, made, Atlas.paint(made.parcels(), template)));
   }
 
   private record Parcels(List<Parcel> parcels) {}

@@ -1,25 +1,26 @@
 package crosstalk.job.regularisation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import crosstalk.run.Cases;
-import crosstalk.report.ColourScale;
-import java.util.Comparator;
-import crosstalk.report.CortexFigures;
-import java.util.stream.IntStream;
-import crosstalk.inverse.InverseSweep;
-import java.util.List;
-import crosstalk.regularisation.LocalisedComponents;
-import crosstalk.linalg.Matrix;
-import java.util.Optional;
-import crosstalk.report.Part;
-import crosstalk.store.Recipe;
-import crosstalk.store.RecordCodec;
-import crosstalk.run.Run;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.Words;
+import crosstalk.inverse.InverseSweep;
+import crosstalk.linalg.Matrix;
+import crosstalk.regularisation.LocalisedComponents;
+import crosstalk.report.ColourScale;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Part;
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
+import crosstalk.store.Recipe;
+import crosstalk.store.RecordCodec;
 import crosstalk.store.WorkStore;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** The most dipolar component, drawn on the template at a few values of λ. */
 final class ExampleMaps {
   private record Request(String head, double[] pattern, double[] snrs) {}
@@ -32,7 +33,8 @@ final class ExampleMaps {
   /** Nothing if no component is dipolar. */
   static List<Part> of(Run run, SweepResults results, TemplateFiles template) {
     Optional<SweepResults.Component> best =
-        results.dipolar(SweepAdvice.deciding(results)).stream().min(Comparator.comparingDouble(one -> one.dipolar().residual()));
+        results.dipolar(SweepAdvice.deciding(results)).stream()
+            .min(Comparator.comparingDouble(one -> one.dipolar().residual()));
     if (best.isEmpty()) {
       return List.of();
     }
@@ -41,23 +43,35 @@ final class ExampleMaps {
     SweepResults.Origin origin = best.get().origin();
     LocalisedComponents.Dipolar component = best.get().dipolar();
     List<float[]> maps =
-        maps(run, new Request(origin.subject().key(), component.pattern(), Arrays.stream(places).mapToDouble(at -> settings.snrs()[at]).toArray()));
-    CortexFigures cortex = new CortexFigures(template.template(), template.display(), template.curvature());
+        maps(
+            run,
+            new Request(
+                origin.subject().key(),
+                component.pattern(),
+                Arrays.stream(places).mapToDouble(at -> settings.snrs()[at]).toArray()));
+    CortexFigures cortex =
+        new CortexFigures(template.template(), template.display(), template.curvature());
     List<Part> parts = new ArrayList<>();
     parts.add(
         new Part.Paragraph(
             Words.format(
                 "The most dipolar %s component, with a residual variance of %.1f%%, in %s%s.",
-                origin.data().label(), 100 * component.residual(), origin.subject().member().name(),
-                origin.data() == SweepResults.Data.SIMULATED ? " and the " + origin.condition() + " network " + Words.quote(origin.network()) : "")));
+                origin.data().label(),
+                100 * component.residual(),
+                origin.subject().member().name(),
+                origin.data() == SweepResults.Data.SIMULATED
+                    ? " and the " + origin.condition() + " network " + Words.quote(origin.network())
+                    : "")));
     for (int i = 0; i < places.length; i++) {
       int at = places[i];
       parts.add(
           new Part.Heading(
               Words.format(
                   "λ = %s (SNR %s): %s, dispersion %.0f mm",
-                  Words.number(settings.lambda(at)), SweepAdvice.plain(settings.snrs()[at]),
-                  Words.count((long) component.clusters()[at], "cluster"), 1e3 * component.dispersion()[at])));
+                  Words.number(settings.lambda(at)),
+                  SweepAdvice.plain(settings.snrs()[at]),
+                  Words.count((long) component.clusters()[at], "cluster"),
+                  1e3 * component.dispersion()[at])));
       parts.add(cortex.map(maps.get(i), 0, 1));
     }
     parts.add(ColourScale.SEA.legend("0", "1", "share of the map's peak"));
@@ -68,8 +82,14 @@ final class ExampleMaps {
   private static List<float[]> maps(Run run, Request request) {
     byte[] shipped = RecordCodec.toBytes(request);
     return Cases.run(
-            run, "Example maps", Recipe.of("swept-maps-1").withContent("the component", request), 1, 1, OnGrid.class,
-            store -> only -> compute(store, RecordCodec.read(ByteBuffer.wrap(shipped), Request.class)))
+            run,
+            "Example maps",
+            Recipe.of("swept-maps-1").withContent("the component", request),
+            1,
+            1,
+            OnGrid.class,
+            store ->
+                only -> compute(store, RecordCodec.read(ByteBuffer.wrap(shipped), Request.class)))
         .get(0)
         .maps;
   }
@@ -78,6 +98,9 @@ final class ExampleMaps {
     SweptHeadStep.Entry entry = store.get(request.head, SweptHeadStep.Entry.class);
     Matrix sizes = new InverseSweep(entry.head().spectrum(), request.snrs).sizes(request.pattern);
     Matrix shares = sizes.scaleColumns(j -> 1 / Arrays.stream(sizes.column(j)).max().orElseThrow());
-    return new OnGrid(IntStream.range(0, sizes.columns()).mapToObj(j -> shares.pick(entry.nearest(), new int[] {j}).toFloats().data()).toList());
+    return new OnGrid(
+        IntStream.range(0, sizes.columns())
+            .mapToObj(j -> shares.pick(entry.nearest(), new int[] {j}).toFloats().data())
+            .toList());
   }
 }

@@ -1,28 +1,29 @@
 package crosstalk.job.regularisation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import crosstalk.anatomy.Both;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.Function;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.Map;
-import crosstalk.parcellation.Parcel;
+import crosstalk.fault.Words;
 import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
-import java.util.stream.Stream;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.io.freesurfer.SurfaceFile;
-import crosstalk.anatomy.Template;
-import crosstalk.cohort.TemplateFiles;
+import crosstalk.parcellation.Parcel;
+import crosstalk.storage.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import crosstalk.fault.Words;
+
 /** Puts the networks' nodes on the template. */
 public final class NodePlacement {
   /** The paper's networks, with Schaefer's word for each and its nodes in one hemisphere. */
@@ -84,7 +85,10 @@ public final class NodePlacement {
               Location file = subjects.surfaces(template.name(), "white").get(side);
               Points points = file.read(SurfaceFile::read).points();
               if (points.size() != template.meshSize(side)) {
-                throw InputException.in(file.name(), "has other vertices than the template's sphere.reg", "Copy the template again.");
+                throw InputException.in(
+                    file.name(),
+                    "has other vertices than the template's sphere.reg",
+                    "Copy the template again.");
               }
               return points.first(grid.half());
             });
@@ -100,7 +104,10 @@ public final class NodePlacement {
         .map(file -> file.substring("lh.".length(), file.length() - ".annot".length()))
         .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
         .map(files::atlas)
-        .filter(atlas -> Arrays.stream(Usual.values()).allMatch(usual -> largest(atlas, usual).size() == 2 * usual.count))
+        .filter(
+            atlas ->
+                Arrays.stream(Usual.values())
+                    .allMatch(usual -> largest(atlas, usual).size() == 2 * usual.count))
         .findFirst()
         .map(this::inAtlas)
         .orElseGet(this::atLandmarks);
@@ -115,14 +122,24 @@ public final class NodePlacement {
       if (!(distance <= FURTHEST)) {
         throw InputException.in(
             file.name(),
-            Words.format("has a node on line %d that lies %s mm from the cortex of %s", entry.line(), Words.number(distance), files.template().name()),
-            "Give millimetres on the template's white surface; for fsaverage those are MNI coordinates.");
+            Words.format(
+                "has a node on line %d that lies %s mm from the cortex of %s",
+                entry.line(), Words.number(distance), files.template().name()),
+            "Give millimetres on the template's white surface; for fsaverage those are MNI"
+                + " coordinates.");
       }
       networks.computeIfAbsent(entry.network(), name -> new ArrayList<>()).add(node);
     }
     networks.forEach(
         (name, nodes) -> {
-          if (nodes.stream().noneMatch(a -> nodes.stream().anyMatch(b -> a.position().distance(b.position()) >= 1e3 * RestingNetworks.NEAREST))) {
+          if (nodes.stream()
+              .noneMatch(
+                  a ->
+                      nodes.stream()
+                          .anyMatch(
+                              b ->
+                                  a.position().distance(b.position())
+                                      >= 1e3 * RestingNetworks.NEAREST))) {
             throw InputException.in(
                 file.name(),
                 "has no two nodes of " + Words.quote(name) + " that lie 15 mm apart",
@@ -130,7 +147,9 @@ public final class NodePlacement {
           }
         });
     return new RestingNetworks(
-        networks.entrySet().stream().map(entry -> new RestingNetworks.Network(entry.getKey(), entry.getValue())).toList(),
+        networks.entrySet().stream()
+            .map(entry -> new RestingNetworks.Network(entry.getKey(), entry.getValue()))
+            .toList(),
         "at the coordinates in " + file.fileName());
   }
 
@@ -143,10 +162,12 @@ public final class NodePlacement {
   private static List<Parcel> largest(TemplateFiles.NamedAtlas atlas, Usual usual) {
     return Arrays.stream(Hemisphere.values())
         .flatMap(
-            side -> atlas.atlas().parcels().stream()
-                .filter(parcel -> parcel.side() == side && parcel.name().contains(usual.inSchaefer))
-                .sorted(Comparator.comparingInt(parcel -> -parcel.size()))
-                .limit(usual.count))
+            side ->
+                atlas.atlas().parcels().stream()
+                    .filter(
+                        parcel -> parcel.side() == side && parcel.name().contains(usual.inSchaefer))
+                    .sorted(Comparator.comparingInt(parcel -> -parcel.size()))
+                    .limit(usual.count))
         .toList();
   }
 
@@ -160,7 +181,11 @@ public final class NodePlacement {
     return networks(
         usual ->
             Arrays.stream(Hemisphere.values())
-                .flatMap(side -> rows.stream().filter(row -> row[0].equals(usual.name())).map(row -> landmark(row, side))),
+                .flatMap(
+                    side ->
+                        rows.stream()
+                            .filter(row -> row[0].equals(usual.name()))
+                            .map(row -> landmark(row, side))),
         "at landmarks that are typical of each network, since the template has no Schaefer atlas");
   }
 
@@ -168,17 +193,24 @@ public final class NodePlacement {
   private RestingNetworks.Node landmark(String[] row, Hemisphere side) {
     double[] place = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      double given = Double.parseDouble(row[2 + axis]) * (axis == 0 && side == Hemisphere.LEFT ? -1 : 1);
-      double share = (given - BRAIN.coordinate(0, axis)) / (BRAIN.coordinate(1, axis) - BRAIN.coordinate(0, axis));
+      double given =
+          Double.parseDouble(row[2 + axis]) * (axis == 0 && side == Hemisphere.LEFT ? -1 : 1);
+      double share =
+          (given - BRAIN.coordinate(0, axis))
+              / (BRAIN.coordinate(1, axis) - BRAIN.coordinate(0, axis));
       DoubleSummaryStatistics range = white.range(axis);
       place[axis] = range.getMin() + share * (range.getMax() - range.getMin());
     }
     return node(row[1] + "-" + side.tag(), tree.nearest(new Vector3D(place)));
   }
 
-  private static RestingNetworks networks(Function<Usual, Stream<RestingNetworks.Node>> nodes, String origin) {
+  private static RestingNetworks networks(
+      Function<Usual, Stream<RestingNetworks.Node>> nodes, String origin) {
     return new RestingNetworks(
-        Arrays.stream(Usual.values()).map(usual -> new RestingNetworks.Network(usual.label, nodes.apply(usual).toList())).toList(), origin);
+        Arrays.stream(Usual.values())
+            .map(usual -> new RestingNetworks.Network(usual.label, nodes.apply(usual).toList()))
+            .toList(),
+        origin);
   }
 
   private RestingNetworks.Node node(String name, int vertex) {

@@ -1,18 +1,19 @@
 package crosstalk.job.regularisation;
 
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.storage.Location;
+import crosstalk.table.TextFile;
+import crosstalk.table.TextTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import crosstalk.fault.InputException;
 import java.util.List;
-import crosstalk.storage.Location;
 import java.util.Map;
-import java.util.stream.Stream;
-import crosstalk.table.TextFile;
-import crosstalk.table.TextTable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import crosstalk.fault.Words;
+
 /** A user's nodes: the columns network, x, y and z, and perhaps node. */
 final class NodeTable {
   private static final int MOST_NODES = 100;
@@ -25,8 +26,11 @@ final class NodeTable {
 
   static List<Entry> read(Location file) {
     TextTable table =
-        TextTable.read(file.read(bytes -> TextFile.read(bytes, "a text table")), cell -> TextTable.plain(cell).equals("network"))
-            .orElseThrow(() -> InputException.in(file.name(), "has no column named network", HEADER));
+        TextTable.read(
+                file.read(bytes -> TextFile.read(bytes, "a text table")),
+                cell -> TextTable.plain(cell).equals("network"))
+            .orElseThrow(
+                () -> InputException.in(file.name(), "has no column named network", HEADER));
     List<String> columns = table.columns().stream().map(TextTable::plain).toList();
     for (String column : List.of("network", "x", "y", "z")) {
       if (Collections.frequency(columns, column) != 1) {
@@ -39,7 +43,8 @@ final class NodeTable {
     List<Entry> entries = new ArrayList<>();
     Map<String, Integer> counts = new HashMap<>();
     for (TextTable.Row row : table.rows()) {
-      UnaryOperator<String> cell = column -> columns.contains(column) ? row.cells().get(columns.indexOf(column)) : "";
+      UnaryOperator<String> cell =
+          column -> columns.contains(column) ? row.cells().get(columns.indexOf(column)) : "";
       String network = cell.apply("network");
       if (network.isEmpty() || network.equals(SweepResults.ALL)) {
         throw InputException.in(
@@ -49,14 +54,21 @@ final class NodeTable {
       }
       int count = counts.merge(network, 1, Integer::sum);
       if (count > MOST_NODES) {
-        throw InputException.in(file.name(), "has over " + MOST_NODES + " nodes in " + Words.quote(network), "Give fewer, or split the network.");
+        throw InputException.in(
+            file.name(),
+            "has over " + MOST_NODES + " nodes in " + Words.quote(network),
+            "Give fewer, or split the network.");
       }
       entries.add(
           new Entry(
               row.line(),
               network,
               cell.apply("node").isEmpty() ? network + "-" + count : cell.apply("node"),
-              new Vector3D(Stream.of("x", "y", "z").map(cell).mapToDouble(text -> number(text, file, row)).toArray())));
+              new Vector3D(
+                  Stream.of("x", "y", "z")
+                      .map(cell)
+                      .mapToDouble(text -> number(text, file, row))
+                      .toArray())));
     }
     return entries;
   }
@@ -65,7 +77,9 @@ final class NodeTable {
     String plain = text.replace('−', '-');
     if (!plain.matches("[-+]?(\\d{1,9}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
       throw InputException.in(
-          file.name(), "has the coordinate " + Words.quote(text) + " on line " + row.line(), "Give millimetres, such as -38.5.");
+          file.name(),
+          "has the coordinate " + Words.quote(text) + " on line " + row.line(),
+          "Give millimetres, such as -38.5.");
     }
     return Double.parseDouble(plain);
   }

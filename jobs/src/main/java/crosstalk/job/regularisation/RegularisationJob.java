@@ -1,19 +1,20 @@
 package crosstalk.job.regularisation;
 
-import java.util.Arrays;
-import crosstalk.leakage.InverseSummary;
-import crosstalk.results.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.report.Report;
 import crosstalk.cohort.Cohort;
-import crosstalk.inverse.InverseSettings;
-import java.util.List;
-import crosstalk.storage.Location;
-import java.util.Optional;
-import crosstalk.run.Run;
-import crosstalk.run.SubjectStage;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.leakage.InverseSummary;
+import crosstalk.report.Report;
+import crosstalk.results.Json;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import crosstalk.storage.Location;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * The study of Leone and others, "Investigating the impact of the regularization parameter on EEG
  * resting-state source reconstruction and functional connectivity using real and simulated data".
@@ -33,7 +34,8 @@ public final class RegularisationJob {
       Cohort cohort,
       SubjectsFolder subjects,
       TemplateFiles template,
-      InverseSettings inverse, InverseSettings usualInverse,
+      InverseSettings inverse,
+      InverseSettings usualInverse,
       SweepSettings sweep,
       Optional<Location> nodeFile,
       Optional<Recordings> recordings,
@@ -43,13 +45,19 @@ public final class RegularisationJob {
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.nodeFile.ifPresent(run::reads);
-    List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects = SubjectStage.run(run, plan.cohort, new SweptHeadStep(plan));
+    List<SubjectStage.Stored<SweptHeadStep.Summary>> subjects =
+        SubjectStage.run(run, plan.cohort, new SweptHeadStep(plan));
     int repeats = plan.repeats.orElse(SweepCases.usualRepeats(subjects.size()));
-    List<SweepCases.Case> cases = SweepCases.list(subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.sensorSnrs);
+    List<SweepCases.Case> cases =
+        SweepCases.list(
+            subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.sensorSnrs);
     SweepResults results =
         new SweepResults(
-            plan.sweep, subjects, cases,
-            SweepCases.run(run, subjects.stream().map(SubjectStage.Stored::key).toList(), plan.sweep, cases));
+            plan.sweep,
+            subjects,
+            cases,
+            SweepCases.run(
+                run, subjects.stream().map(SubjectStage.Stored::key).toList(), plan.sweep, cases));
     SweepAdvice advice = SweepAdvice.of(results, plan.inverse, plan.usualInverse);
     new SweepTables(results).write(run.out());
     describe(run, plan, repeats);
@@ -61,7 +69,8 @@ public final class RegularisationJob {
   }
 
   private static void describe(Run run, Plan plan, int repeats) {
-    ObjectNode settings = run.section("settings")
+    ObjectNode settings =
+        run.section("settings")
             .put("cohort", plan.cohort.table().absolute())
             .put("subjects_dir", plan.subjects.folder().absolute())
             .put("template", plan.template.template().name())
@@ -74,6 +83,9 @@ public final class RegularisationJob {
     Arrays.stream(plan.sweep.snrs()).forEach(settings.putArray("sweep")::add);
     Arrays.stream(plan.sensorSnrs).forEach(settings.putArray("sensor_snr")::add);
     plan.recordings.ifPresent(
-        recordings -> settings.put("epoch_length", recordings.epoching().seconds()).set("bads", Json.texts(recordings.bads())));
+        recordings ->
+            settings
+                .put("epoch_length", recordings.epoching().seconds())
+                .set("bads", Json.texts(recordings.bads())));
   }
 }

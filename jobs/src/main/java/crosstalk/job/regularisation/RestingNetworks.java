@@ -2,6 +2,7 @@ package crosstalk.job.regularisation;
 
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
 /**
  * The networks whose nodes are simulated and measured.
  *

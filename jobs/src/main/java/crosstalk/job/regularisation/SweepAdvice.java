@@ -1,14 +1,15 @@
 package crosstalk.job.regularisation;
 
-import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
-import java.util.List;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
 import crosstalk.terminal.Terminal;
-import crosstalk.fault.Words;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** The two recommended values. */
 record SweepAdvice(Choice localisation, Choice connectivity) {
   /** Fewer components than this say little. */
@@ -21,7 +22,15 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
    * @param count the components or cases that it rests on
    * @param flags for the other jobs
    */
-  record Choice(String purpose, double snr, double from, double to, String basis, int count, String reason, String flags) {
+  record Choice(
+      String purpose,
+      double snr,
+      double from,
+      double to,
+      String basis,
+      int count,
+      String reason,
+      String flags) {
     double lambda() {
       return 1 / (snr * snr);
     }
@@ -39,7 +48,8 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
   /** Recordings decide if they have enough dipolar components, or more than the simulations. */
   static SweepResults.Data deciding(SweepResults results) {
     int recorded = results.dipolar(SweepResults.Data.RECORDED).size();
-    return recorded >= FEW_COMPONENTS || recorded > results.dipolar(SweepResults.Data.SIMULATED).size()
+    return recorded >= FEW_COMPONENTS
+            || recorded > results.dipolar(SweepResults.Data.SIMULATED).size()
         ? SweepResults.Data.RECORDED
         : SweepResults.Data.SIMULATED;
   }
@@ -55,7 +65,13 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
 
   void print(Terminal terminal) {
     terminal.result("");
-    both().forEach(choice -> terminal.result(Words.format("For %s (lambda %s):  %s", choice.purpose, Words.number(choice.lambda()), choice.flags)));
+    both()
+        .forEach(
+            choice ->
+                terminal.result(
+                    Words.format(
+                        "For %s (lambda %s):  %s",
+                        choice.purpose, Words.number(choice.lambda()), choice.flags)));
   }
 
   /**
@@ -67,31 +83,75 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
     SweepResults.Data data = deciding(results);
     return results
         .curve(data, SweepResults.ALL, SweepResults.ALL, SweepFigure.DISPERSION)
-        .map(dispersion -> choice("localisation", results, dispersion,
-            "The least spatial dispersion, in " + Words.count(dispersion.samples().size(), data.label() + " component"), others))
-        .orElseGet(() -> papers("localisation", SweepTables.MORE_REGULARISED, "No component was dipolar", others));
+        .map(
+            dispersion ->
+                choice(
+                    "localisation",
+                    results,
+                    dispersion,
+                    "The least spatial dispersion, in "
+                        + Words.count(dispersion.samples().size(), data.label() + " component"),
+                    others))
+        .orElseGet(
+            () ->
+                papers(
+                    "localisation",
+                    SweepTables.MORE_REGULARISED,
+                    "No component was dipolar",
+                    others));
   }
 
   private static Choice forConnectivity(SweepResults results, String others) {
     return results
-        .curve(SweepResults.Data.SIMULATED, SweepResults.ALL, SweepResults.ALL, SweepFigure.BLP_GCS_ERROR)
-        .map(error -> choice("connectivity", results, error,
-            "The least error of corrected BLP against the truth, in " + Words.count(error.samples().size(), "simulated minute"), others))
-        .orElseGet(() -> papers("connectivity", SweepTables.LESS_REGULARISED, "No two nodes have sources 15 mm apart", others));
+        .curve(
+            SweepResults.Data.SIMULATED,
+            SweepResults.ALL,
+            SweepResults.ALL,
+            SweepFigure.BLP_GCS_ERROR)
+        .map(
+            error ->
+                choice(
+                    "connectivity",
+                    results,
+                    error,
+                    "The least error of corrected BLP against the truth, in "
+                        + Words.count(error.samples().size(), "simulated minute"),
+                    others))
+        .orElseGet(
+            () ->
+                papers(
+                    "connectivity",
+                    SweepTables.LESS_REGULARISED,
+                    "No two nodes have sources 15 mm apart",
+                    others));
   }
 
-  private static Choice choice(String purpose, SweepResults results, SweepCurve curve, String reason, String others) {
+  private static Choice choice(
+      String purpose, SweepResults results, SweepCurve curve, String reason, String others) {
     double[] snrs = results.settings().snrs();
     SweepCurve.Optimum optimum = curve.optimum();
     double snr = snrs[optimum.place()];
     return new Choice(
-        purpose, snr, snrs[optimum.from()], snrs[optimum.to()], curve.data().label(), curve.samples().size(), reason,
+        purpose,
+        snr,
+        snrs[optimum.from()],
+        snrs[optimum.to()],
+        curve.data().label(),
+        curve.samples().size(),
+        reason,
         "--snr " + plain(snr) + others);
   }
 
   private static Choice papers(String purpose, double snr, String cause, String others) {
     return new Choice(
-        purpose, snr, Double.NaN, Double.NaN, "paper", 0, cause + ", so this is the value of Leone and others, not a finding", "--snr " + plain(snr) + others);
+        purpose,
+        snr,
+        Double.NaN,
+        Double.NaN,
+        "paper",
+        0,
+        cause + ", so this is the value of Leone and others, not a finding",
+        "--snr " + plain(snr) + others);
   }
 
   /** A value holds only for the inverse that it was found with. */
@@ -106,7 +166,9 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
         + (inverse.depth() == usual.depth() ? "" : " --depth " + plain(inverse.depth()))
         + (inverse.channels().equals(usual.channels())
             ? ""
-            : inverse.channels().stream().map(SensorType::label).collect(Collectors.joining(" ", " --channels ", "")))
+            : inverse.channels().stream()
+                .map(SensorType::label)
+                .collect(Collectors.joining(" ", " --channels ", "")))
         + (ranks.isEmpty() ? "" : " --rank" + ranks);
   }
 }

@@ -1,20 +1,21 @@
 package crosstalk.job.regularisation;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import crosstalk.run.Cases;
-import java.util.HashMap;
-import java.util.function.IntFunction;
 import crosstalk.inverse.InverseSweep;
-import java.util.List;
-import java.util.Map;
+import crosstalk.regularisation.SimulatedSweep;
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
 import crosstalk.simulation.NoiseLevels;
+import crosstalk.statistics.Seeds;
 import crosstalk.store.Recipe;
 import crosstalk.store.RecordCodec;
-import crosstalk.run.Run;
-import crosstalk.statistics.Seeds;
-import crosstalk.regularisation.SimulatedSweep;
 import crosstalk.store.WorkStore;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
 /**
  * The simulated minutes. In each repeat a head has every network, connected and unconnected, at
  * every level of sensor noise. The level of brain noise goes round, so that four repeats of one
@@ -46,21 +47,30 @@ final class SweepCases {
         for (int level = 0; level < sensor.length; level++) {
           cases.add(
               new Case(
-                  head, repeat, kind / 2, kind % 2 == 0,
-                  new NoiseLevels(BRAIN_SNRS[(head * usualRepeats(heads) + repeat + level) % BRAIN_SNRS.length], sensor[level])));
+                  head,
+                  repeat,
+                  kind / 2,
+                  kind % 2 == 0,
+                  new NoiseLevels(
+                      BRAIN_SNRS[(head * usualRepeats(heads) + repeat + level) % BRAIN_SNRS.length],
+                      sensor[level])));
         }
       }
     }
     return cases;
   }
 
-  static List<SimulatedSweep> run(Run run, List<String> heads, SweepSettings settings, List<Case> cases) {
+  static List<SimulatedSweep> run(
+      Run run, List<String> heads, SweepSettings settings, List<Case> cases) {
     byte[] design = RecordCodec.toBytes(new Design(heads, settings, cases));
     List<Double> levels = cases.stream().map(one -> one.levels.sensor()).distinct().toList();
     return Cases.run(
         run,
         "Simulated minutes",
-        Recipe.of("swept-cases-1").with("the heads", heads).withContent("the sweep", settings).with("the sensor noise", levels),
+        Recipe.of("swept-cases-1")
+            .with("the heads", heads)
+            .withContent("the sweep", settings)
+            .with("the sensor noise", levels),
         cases.size(),
         levels.size(),
         SimulatedSweep.class,
@@ -73,10 +83,13 @@ final class SweepCases {
     SweepSettings settings = design.settings;
     return number -> {
       Case one = design.cases.get(number);
-      SweptHeadStep.Entry entry = entries.computeIfAbsent(one.head, head -> store.get(design.heads.get(head), SweptHeadStep.Entry.class));
+      SweptHeadStep.Entry entry =
+          entries.computeIfAbsent(
+              one.head, head -> store.get(design.heads.get(head), SweptHeadStep.Entry.class));
       return SimulatedSweep.run(
           entry.head(),
-          sweeps.computeIfAbsent(one.head, head -> new InverseSweep(entry.head().spectrum(), settings.snrs())),
+          sweeps.computeIfAbsent(
+              one.head, head -> new InverseSweep(entry.head().spectrum(), settings.snrs())),
           settings.networks().networks().get(one.network).sources(entry.nearest()),
           one.connected,
           one.levels,

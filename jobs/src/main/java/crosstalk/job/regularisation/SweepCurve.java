@@ -1,9 +1,9 @@
 package crosstalk.job.regularisation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 
@@ -12,7 +12,12 @@ import org.hipparchus.stat.StatUtils;
  *
  * @param samples each component's, case's or subject's values at every SNR
  */
-record SweepCurve(SweepResults.Data data, String network, String condition, SweepFigure figure, List<double[]> samples) {
+record SweepCurve(
+    SweepResults.Data data,
+    String network,
+    String condition,
+    SweepFigure figure,
+    List<double[]> samples) {
 
   /** The best place in the sweep, within the run of places that cannot be told from it. */
   record Optimum(int place, int from, int to) {}
@@ -32,7 +37,9 @@ record SweepCurve(SweepResults.Data data, String network, String condition, Swee
 
   /** The mean at every SNR, plus so many standard errors. */
   double[] means(double errors) {
-    return IntStream.range(0, samples.get(0).length).mapToDouble(place -> mean(place) + (errors == 0 ? 0 : errors * error(place))).toArray();
+    return IntStream.range(0, samples.get(0).length)
+        .mapToDouble(place -> mean(place) + (errors == 0 ? 0 : errors * error(place)))
+        .toArray();
   }
 
   /** The share of the mean at one place that is lost at another. */
@@ -42,14 +49,19 @@ record SweepCurve(SweepResults.Data data, String network, String condition, Swee
 
   /** Student's t for the paired differences between two places; NaN if there are none. */
   double pairedT(int place, int other) {
-    double[] differences = samples.stream().mapToDouble(sample -> sample[place] - sample[other]).toArray();
+    double[] differences =
+        samples.stream().mapToDouble(sample -> sample[place] - sample[other]).toArray();
     return StatUtils.mean(differences) / standardError(differences);
   }
 
   /** Two-sided. */
   double pairedP(int place, int other) {
     double t = Math.abs(pairedT(place, other));
-    return Double.isNaN(t) ? t : Double.isInfinite(t) ? 0 : 2 * new TDistribution(samples.size() - 1).cumulativeProbability(-t);
+    return Double.isNaN(t)
+        ? t
+        : Double.isInfinite(t)
+            ? 0
+            : 2 * new TDistribution(samples.size() - 1).cumulativeProbability(-t);
   }
 
   /** Among equals the middle one wins. A neighbour is told from it at p < 0.05. */

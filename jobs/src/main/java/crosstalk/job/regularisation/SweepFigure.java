@@ -1,10 +1,10 @@
 package crosstalk.job.regularisation;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Locale;
 import crosstalk.regularisation.LocalisedComponents;
-import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
 /** What is followed over λ. */
 enum SweepFigure {
   ONE_CLUSTER("Share of maps with one cluster", 1),
@@ -56,10 +56,12 @@ enum SweepFigure {
   /** At each SNR. */
   double[] of(LocalisedComponents.Dipolar component) {
     return switch (this) {
-      case ONE_CLUSTER -> Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
+      case ONE_CLUSTER ->
+          Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
       case CLUSTERS -> component.clusters();
       case ERROR -> Arrays.stream(component.error()).map(metres -> 1e3 * metres).toArray();
-      case DISPERSION -> Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();
+      case DISPERSION ->
+          Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();
       case AMPLITUDE -> component.amplitude();
       default -> throw new IllegalStateException(this + " is no figure of maps");
     };
@@ -69,7 +71,8 @@ enum SweepFigure {
   double of(SweepResults.Coupled network, int pair, int place) {
     double plain = network.estimates().plain().get(pair, place);
     double corrected = network.estimates().corrected().get(pair, place);
-    double truth = Double.isNaN(plain) || network.truth().length == 0 ? Double.NaN : network.truth()[pair];
+    double truth =
+        Double.isNaN(plain) || network.truth().length == 0 ? Double.NaN : network.truth()[pair];
     return switch (this) {
       case TRUTH -> truth;
       case BLP -> plain;
@@ -82,6 +85,8 @@ enum SweepFigure {
 
   /** The mean over pairs. */
   double of(SweepResults.Coupled network, int place) {
-    return SweepCurve.meanOfKnown(IntStream.range(0, network.estimates().plain().rows()).mapToDouble(pair -> of(network, pair, place)));
+    return SweepCurve.meanOfKnown(
+        IntStream.range(0, network.estimates().plain().rows())
+            .mapToDouble(pair -> of(network, pair, place)));
   }
 }

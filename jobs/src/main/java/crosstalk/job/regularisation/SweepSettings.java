@@ -1,11 +1,12 @@
 package crosstalk.job.regularisation;
 
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
-import crosstalk.fault.InputException;
 import java.util.stream.IntStream;
-import crosstalk.fault.Words;
+
 /**
  * What is done with each set of data.
  *
@@ -18,13 +19,22 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
 
   public SweepSettings {
     snrs = Arrays.stream(snrs).sorted().distinct().toArray();
-    if (snrs.length > MOST_SNRS || !Arrays.stream(snrs).allMatch(snr -> snr >= 1e-3 && snr <= 1e3)) {
+    if (snrs.length > MOST_SNRS
+        || !Arrays.stream(snrs).allMatch(snr -> snr >= 1e-3 && snr <= 1e3)) {
       throw new InputException(
-          "--sweep has " + Words.count(snrs.length, "value") + ", from " + snrs[0] + " to " + snrs[snrs.length - 1] + ".",
+          "--sweep has "
+              + Words.count(snrs.length, "value")
+              + ", from "
+              + snrs[0]
+              + " to "
+              + snrs[snrs.length - 1]
+              + ".",
           "Give up to " + MOST_SNRS + " SNR values, from 0.001 to 1000.");
     }
     if (components < 1 || components > MOST_COMPONENTS) {
-      throw new InputException("--components is " + components + ".", "Give a whole number from 1 to " + MOST_COMPONENTS + ".");
+      throw new InputException(
+          "--components is " + components + ".",
+          "Give a whole number from 1 to " + MOST_COMPONENTS + ".");
     }
   }
 
@@ -32,7 +42,9 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
   public static double[] paperSnrs() {
     return DoubleStream.concat(
             DoubleStream.of(0.1, 0.5),
-            IntStream.rangeClosed(1, 100).filter(snr -> snr <= 20 || snr % 10 == 0).asDoubleStream())
+            IntStream.rangeClosed(1, 100)
+                .filter(snr -> snr <= 20 || snr % 10 == 0)
+                .asDoubleStream())
         .toArray();
   }
 
@@ -53,9 +65,11 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
   int[] landmarks() {
     return DoubleStream.of(100, 10, 3, 0.1)
         .mapToInt(
-            snr -> IntStream.range(0, snrs.length).boxed()
-                .min(Comparator.comparingDouble(place -> Math.abs(Math.log(snrs[place] / snr))))
-                .orElseThrow())
+            snr ->
+                IntStream.range(0, snrs.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(place -> Math.abs(Math.log(snrs[place] / snr))))
+                    .orElseThrow())
         .distinct()
         .toArray();
   }

@@ -1,14 +1,15 @@
 package crosstalk.job.regularisation;
 
-import crosstalk.results.Json;
-import java.util.List;
-import crosstalk.regularisation.LocalisedComponents;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.Predicate;
-import crosstalk.run.Run;
-import crosstalk.localisation.SourceImage;
-import crosstalk.run.SubjectStage;
 import crosstalk.fault.Words;
+import crosstalk.localisation.SourceImage;
+import crosstalk.regularisation.LocalisedComponents;
+import crosstalk.results.Json;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import java.util.List;
+import java.util.function.Predicate;
+
 /** A sweep's headline figures, and what its reader must be warned of. */
 final class SweepSummary {
   private SweepSummary() {}
@@ -16,16 +17,22 @@ final class SweepSummary {
   static void write(Run run, SweepResults results, SweepAdvice advice) {
     for (SweepAdvice.Choice choice : advice.both()) {
       ObjectNode node =
-          run.section("recommended").putObject(choice.purpose())
-              .put("snr", choice.snr()).put("lambda", choice.lambda()).put("flags", choice.flags())
-              .put("basis", choice.basis()).put("count", choice.count());
+          run.section("recommended")
+              .putObject(choice.purpose())
+              .put("snr", choice.snr())
+              .put("lambda", choice.lambda())
+              .put("flags", choice.flags())
+              .put("basis", choice.basis())
+              .put("count", choice.count());
       node.set("snr_from", Json.number(choice.from()));
       node.set("snr_to", Json.number(choice.to()));
       warn(run, choice, results.settings().snrs());
     }
     for (SweepResults.Data data : results.data()) {
-      List<LocalisedComponents> all = results.localised(data).stream().map(SweepResults.Localised::components).toList();
-      run.section("components").putObject(data.label())
+      List<LocalisedComponents> all =
+          results.localised(data).stream().map(SweepResults.Localised::components).toList();
+      run.section("components")
+          .putObject(data.label())
           .put("decompositions", all.size())
           .put("converged", all.stream().filter(LocalisedComponents::converged).count())
           .put("found", all.stream().mapToInt(LocalisedComponents::found).sum())
@@ -33,31 +40,53 @@ final class SweepSummary {
     }
     for (SubjectStage.Stored<SweptHeadStep.Summary> subject : results.subjects()) {
       SweptHeadStep.Summary summary = subject.summary();
-      run.section("subjects").putObject(subject.member().name())
-          .put("channels", summary.channels()).put("rank", summary.rank()).put("sources", summary.sources())
-          .put("spacing_mm", 1e3 * summary.spacing()).put("assumed_noise", summary.assumedNoise());
+      run.section("subjects")
+          .putObject(subject.member().name())
+          .put("channels", summary.channels())
+          .put("rank", summary.rank())
+          .put("sources", summary.sources())
+          .put("spacing_mm", 1e3 * summary.spacing())
+          .put("assumed_noise", summary.assumedNoise());
       summary.warnings().forEach(warning -> run.note(subject.member().name() + ": " + warning));
     }
     int count = advice.localisation().count();
     if (count > 0 && count < SweepAdvice.FEW_COMPONENTS) {
-      run.note("The value for localisation rests on only " + Words.count(count, "dipolar component") + ". More --repeats give more.");
+      run.note(
+          "The value for localisation rests on only "
+              + Words.count(count, "dipolar component")
+              + ". More --repeats give more.");
     }
-    warnOf(run, results, SweptHeadStep.Summary::assumedNoise, "There is no covariance for %s, so the sensors' noise is taken to be independent.");
-    warnOf(run, results, summary -> summary.spacing() > SourceImage.REACH * 0.8,
-        "The sources of %s lie too far apart for clusters of 8 mm to mean much. A finer source space would mend that.");
+    warnOf(
+        run,
+        results,
+        SweptHeadStep.Summary::assumedNoise,
+        "There is no covariance for %s, so the sensors' noise is taken to be independent.");
+    warnOf(
+        run,
+        results,
+        summary -> summary.spacing() > SourceImage.REACH * 0.8,
+        "The sources of %s lie too far apart for clusters of 8 mm to mean much. A finer source"
+            + " space would mend that.");
   }
 
   private static void warn(Run run, SweepAdvice.Choice choice, double[] snrs) {
     if (choice.count() == 0) {
       run.note("For " + choice.purpose() + ": " + choice.reason() + ".");
     } else if (choice.snr() == snrs[0] || choice.snr() == snrs[snrs.length - 1]) {
-      run.note("The value for " + choice.purpose() + " lies at an end of the sweep, and a better one may lie beyond. Widen --sweep.");
+      run.note(
+          "The value for "
+              + choice.purpose()
+              + " lies at an end of the sweep, and a better one may lie beyond. Widen --sweep.");
     }
   }
 
-  private static void warnOf(Run run, SweepResults results, Predicate<SweptHeadStep.Summary> test, String sentence) {
+  private static void warnOf(
+      Run run, SweepResults results, Predicate<SweptHeadStep.Summary> test, String sentence) {
     List<String> names =
-        results.subjects().stream().filter(subject -> test.test(subject.summary())).map(subject -> subject.member().name()).toList();
+        results.subjects().stream()
+            .filter(subject -> test.test(subject.summary()))
+            .map(subject -> subject.member().name())
+            .toList();
     if (!names.isEmpty()) {
       run.note(sentence.replace("%s", Words.some(names)));
     }

@@ -1,17 +1,17 @@
 package crosstalk.job.regularisation;
 
+import crosstalk.regularisation.PowerSweep;
+import crosstalk.results.OutputFolder;
+import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import crosstalk.regularisation.LocalisedComponents;
 import java.util.Map;
-import crosstalk.results.OutputFolder;
-import crosstalk.regularisation.PowerSweep;
-import java.util.stream.Stream;
-import crosstalk.table.Table;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The tables of a sweep. Lengths are millimetres. */
 final class SweepTables {
   /** The SNR values that the paper compares: λ = 0.01 with about 0.1. */
@@ -25,9 +25,8 @@ final class SweepTables {
   /** A row: something at one SNR. */
   private record At<T>(T item, int place) {}
 
-  
-
-  private record Pair(SweepResults.Origin kind, List<SweepResults.Coupled> all, int number, int[] nodes) {}
+  private record Pair(
+      SweepResults.Origin kind, List<SweepResults.Coupled> all, int number, int[] nodes) {}
 
   SweepTables(SweepResults results) {
     this.results = results;
@@ -51,7 +50,8 @@ final class SweepTables {
 
   /** None unless the sweep has both values. */
   static List<SweepCurve> compared(SweepResults results) {
-    return results.settings().placeOf(LESS_REGULARISED) < 0 || results.settings().placeOf(MORE_REGULARISED) < 0
+    return results.settings().placeOf(LESS_REGULARISED) < 0
+            || results.settings().placeOf(MORE_REGULARISED) < 0
         ? List.of()
         : results.curves().stream().filter(curve -> curve.figure() != SweepFigure.TRUTH).toList();
   }
@@ -93,7 +93,9 @@ final class SweepTables {
   private Table nodes() {
     return Table.of(
             settings.networks().networks().stream()
-                .flatMap(network -> network.nodes().stream().map(node -> Map.entry(network.name(), node)))
+                .flatMap(
+                    network ->
+                        network.nodes().stream().map(node -> Map.entry(network.name(), node)))
                 .toList())
         .text("network", Map.Entry::getKey)
         .text("node", row -> row.getValue().name())
@@ -106,10 +108,15 @@ final class SweepTables {
   private Table pairs() {
     List<Pair> pairs = new ArrayList<>();
     for (SweepCurve curve : results.curves()) {
-      if (curve.figure() == SweepFigure.BLP && !curve.network().equals(SweepResults.ALL) && !curve.condition().equals(SweepResults.ALL)) {
-        List<SweepResults.Coupled> all = results.coupled(curve.data(), curve.network(), curve.condition());
-        List<int[]> nodes = PowerSweep.pairs(settings.networks().named(curve.network()).nodes().size());
-        IntStream.range(0, nodes.size()).forEach(p -> pairs.add(new Pair(all.get(0).origin(), all, p, nodes.get(p))));
+      if (curve.figure() == SweepFigure.BLP
+          && !curve.network().equals(SweepResults.ALL)
+          && !curve.condition().equals(SweepResults.ALL)) {
+        List<SweepResults.Coupled> all =
+            results.coupled(curve.data(), curve.network(), curve.condition());
+        List<int[]> nodes =
+            PowerSweep.pairs(settings.networks().named(curve.network()).nodes().size());
+        IntStream.range(0, nodes.size())
+            .forEach(p -> pairs.add(new Pair(all.get(0).origin(), all, p, nodes.get(p))));
       }
     }
     Table.Builder<At<Pair>> table =
@@ -121,7 +128,11 @@ final class SweepTables {
             .text("node_b", row -> nodeName(row.item, 1));
     swept(table);
     Stream.of(SweepFigure.TRUTH, SweepFigure.BLP, SweepFigure.BLP_GCS)
-        .forEach(figure -> table.real(figure.label(), row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place)));
+        .forEach(
+            figure ->
+                table.real(
+                    figure.label(),
+                    row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place)));
     return table.build();
   }
 
@@ -133,18 +144,24 @@ final class SweepTables {
     Table.Builder<At<SweepResults.Component>> table =
         from(
                 atEach(
-                    Arrays.stream(SweepResults.Data.values()).flatMap(data -> results.dipolar(data).stream()).toList()), SweepResults.Component::origin)
+                    Arrays.stream(SweepResults.Data.values())
+                        .flatMap(data -> results.dipolar(data).stream())
+                        .toList()),
+                SweepResults.Component::origin)
             .text("data", row -> row.item.origin().data().label())
             .whole("case", row -> row.item.origin().number())
             .whole("component", row -> row.item.dipolar().place())
             .real("residual_variance", row -> row.item.dipolar().residual());
     swept(table);
-    Arrays.stream(SweepFigure.values()).filter(SweepFigure::isOfMaps)
-        .forEach(figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
+    Arrays.stream(SweepFigure.values())
+        .filter(SweepFigure::isOfMaps)
+        .forEach(
+            figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
     return table.build();
   }
 
-  private Table cases() { List<SweepCases.Case> cases = results.cases();
+  private Table cases() {
+    List<SweepCases.Case> cases = results.cases();
     List<SweepResults.Localised> localised = results.localised(SweepResults.Data.SIMULATED);
     ToIntFunction<At<SweepResults.Coupled>> number = row -> row.item.origin().number();
     return withMeans(
@@ -153,34 +170,51 @@ final class SweepTables {
             .whole("repeat", row -> cases.get(number.applyAsInt(row)).repeat())
             .real("brain_snr", row -> cases.get(number.applyAsInt(row)).levels().brain())
             .real("sensor_snr", row -> cases.get(number.applyAsInt(row)).levels().sensor())
-            .whole("dipolar", row -> localised.get(number.applyAsInt(row)).components().dipolar().size())
-            .whole("converged", row -> localised.get(number.applyAsInt(row)).components().converged() ? 1 : 0),
+            .whole(
+                "dipolar",
+                row -> localised.get(number.applyAsInt(row)).components().dipolar().size())
+            .whole(
+                "converged",
+                row -> localised.get(number.applyAsInt(row)).components().converged() ? 1 : 0),
         Arrays.stream(SweepFigure.values()).filter(figure -> !figure.isOfMaps()));
   }
 
   private Table recordings() {
-    return withMeans(networks(SweepResults.Data.RECORDED), Stream.of(SweepFigure.BLP, SweepFigure.BLP_GCS));
+    return withMeans(
+        networks(SweepResults.Data.RECORDED), Stream.of(SweepFigure.BLP, SweepFigure.BLP_GCS));
   }
 
   private Table.Builder<At<SweepResults.Coupled>> networks(SweepResults.Data data) {
-    return from(atEach(results.coupled(data, SweepResults.ALL, SweepResults.ALL)), SweepResults.Coupled::origin);
+    return from(
+        atEach(results.coupled(data, SweepResults.ALL, SweepResults.ALL)),
+        SweepResults.Coupled::origin);
   }
 
-  private Table withMeans(Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepFigure> figures) {
+  private Table withMeans(
+      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepFigure> figures) {
     swept(table);
     figures.forEach(figure -> table.real(figure.label(), row -> figure.of(row.item, row.place)));
     return table.build();
   }
 
   private <T> Table.Builder<At<T>> atEach(List<T> items) {
-    return Table.of(items.stream().flatMap(item -> IntStream.range(0, settings.snrs().length).mapToObj(place -> new At<>(item, place))).toList());
+    return Table.of(
+        items.stream()
+            .flatMap(
+                item ->
+                    IntStream.range(0, settings.snrs().length)
+                        .mapToObj(place -> new At<>(item, place)))
+            .toList());
   }
 
   private <T> Table.Builder<At<T>> swept(Table.Builder<At<T>> table) {
-    return table.real("snr", row -> settings.snrs()[row.place]).real("lambda", row -> settings.lambda(row.place));
+    return table
+        .real("snr", row -> settings.snrs()[row.place])
+        .real("lambda", row -> settings.lambda(row.place));
   }
 
-  private static <T> Table.Builder<At<T>> from(Table.Builder<At<T>> table, Function<T, SweepResults.Origin> origin) {
+  private static <T> Table.Builder<At<T>> from(
+      Table.Builder<At<T>> table, Function<T, SweepResults.Origin> origin) {
     return table
         .text("subject", row -> origin.apply(row.item).subject().member().name())
         .text("network", row -> origin.apply(row.item).network())

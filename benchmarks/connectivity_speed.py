@@ -38,13 +38,6 @@ def peer(route: str, cohort: Path, folder: Path) -> None:
         np.savez(cohort.parent / f"{route}-{row['subject']}.npz", **recorded.phase_locking(analytic[None]))
 
 
-def timed(name: str, command: list[str | Path]) -> float:
-    ran = subprocess.run(["/usr/bin/time", "-f", "%e %M", *command], check=True, capture_output=True, text=True)
-    seconds, kilobytes = map(float, ran.stderr.split()[-2:])
-    print(f"{name:28}{seconds:7.1f} s{kilobytes * 1024 / 1e9:6.2f} GB resident", flush=True)
-    return seconds
-
-
 def main(table: Path, scratch: Path) -> None:
     heads = recorded.Head.all(table)
     lines = []
@@ -55,9 +48,9 @@ def main(table: Path, scratch: Path) -> None:
     cohort = recorded.write_table(scratch / "cohort.tsv", lines)
     subprocess.run([recorded.LAUNCHER, "--version"], check=True)
     ours = [recorded.LAUNCHER, "connectivity", "--subjects-dir", heads[0].folder / "subjects", "--epoch-length", str(LENGTH)]
-    own = timed("Crosstalk", [*ours, "--cohort", cohort, "--out", scratch / "out"])
+    own = recorded.timed("Crosstalk", [*ours, "--cohort", cohort, "--out", scratch / "out"])
     for route in ("usual", "collapsed"):
-        ratio = timed(f"MNE-Python, {route}", [sys.executable, __file__, route, cohort, heads[0].folder]) / own
+        ratio = recorded.timed(f"MNE-Python, {route}", [sys.executable, __file__, route, cohort, heads[0].folder]) / own
         worst = max(
             np.abs(recorded.matrix(scratch / f"out/matrices/s{index}_alpha_mean_{name}.tsv") - values)[np.triu_indices(len(values), 1)].max()
             for index in range(SUBJECTS)
@@ -66,7 +59,7 @@ def main(table: Path, scratch: Path) -> None:
         print(f"  Crosstalk is {ratio:.1f} times as fast; the largest difference is {worst:.1e}")
     mne.concatenate_raws([mne.io.read_raw_fif(scratch / "s0_raw.fif") for _ in range(10)]).save(scratch / "long_raw.fif")
     long = recorded.write_table(scratch / "long.tsv", [heads[0].row("long", scratch / "long_raw.fif")])
-    timed("Crosstalk, one of 50 minutes", [*ours, "--cohort", long, "--out", scratch / "long"])
+    recorded.timed("Crosstalk, one of 50 minutes", [*ours, "--cohort", long, "--out", scratch / "long"])
 
 
 if __name__ == "__main__":

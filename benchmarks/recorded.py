@@ -1,5 +1,6 @@
-"""Recordings with a planted network, and MNE-Python's way from them to parcels, for the connectivity scripts."""
+"""What the scripts share: tables, timing, recordings with a planted network, and MNE-Python's way from them to parcels."""
 import csv
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,13 @@ HEMIS = ("lh", "rh")
 def rows(table: Path) -> list[dict[str, str]]:
     with table.open() as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def timed(name: str, command: list[str | Path]) -> float:
+    ran = subprocess.run(["/usr/bin/time", "-f", "%e %M", *command], check=True, capture_output=True, text=True)
+    seconds, kilobytes = map(float, ran.stderr.split()[-2:])
+    print(f"{name:28}{seconds:7.1f} s{kilobytes * 1024 / 1e9:6.2f} GB resident", flush=True)
+    return seconds
 
 
 def matrix(file: Path) -> np.ndarray:

@@ -37,8 +37,16 @@ public record PairBench(
   /** The share of the simulated background's power that is the sensors' own. */
   private static final double SENSOR_NOISE = 0.1;
 
-  /** At one smoothing, as {@link PairSettings#fwhm}, and threshold. */
-  public record Score(double smoothing, int top, boolean hit, int falsePositives) {}
+  /**
+   * At one smoothing, as {@link PairSettings#fwhm}, and threshold.
+   *
+   * @param sign of the strongest cluster that hits, where 1 is right; 0 if none does
+   */
+  public record Score(double smoothing, int top, int sign, int falsePositives) {
+    public boolean hit() {
+      return sign != 0;
+    }
+  }
 
   /**
    * How a case went.
@@ -94,14 +102,17 @@ public record PairBench(
       for (int top : tops) {
         List<PairCluster> clusters = clustering.clusters(strongest.head(top));
         // Sums of exactly 20 mm occur on some grids, and rounding must not decide them.
-        boolean hit =
+        int sign =
             clusters.stream()
-                .anyMatch(
+                .filter(
                     cluster ->
                         cluster.distance(lattice, lattice.position(planted.first))
                                 + cluster.distance(lattice, lattice.position(planted.second))
-                            < HIT - 1e-6);
-        scores.add(new Score(smoothing, top, hit, clusters.size() - (hit ? 1 : 0)));
+                            < HIT - 1e-6)
+                .findFirst()
+                .map(PairCluster::sign)
+                .orElse(0);
+        scores.add(new Score(smoothing, top, sign, clusters.size() - Math.abs(sign)));
       }
     }
     return new Outcome(planted.first, planted.second, planted.leadfield, scores);

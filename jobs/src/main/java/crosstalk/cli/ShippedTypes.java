@@ -1,10 +1,7 @@
 package crosstalk.cli;
 
 import com.esotericsoftware.kryo.Kryo;
-import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.SubjectFiles;
 import crosstalk.engine.RecordSerializer;
-import crosstalk.heads.HeadFiles;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.leakage.SparkCrossTalk;
 import crosstalk.leakage.StoredSubjects;
@@ -21,9 +18,6 @@ import org.apache.spark.serializer.KryoRegistrator;
 public final class ShippedTypes implements KryoRegistrator {
   static final List<Class<? extends Record>> RECORDS =
       List.of(
-          SubjectFiles.class,
-          HeadFiles.class,
-          RecordedFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,
           Tile.class,

@@ -8,7 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,38 +92,47 @@ class ClusterIT {
     Files.writeString(
         cohort.table(),
         "subject,recording,trans\nsub-01,meg/sub-01/sub-01_raw.fif,meg/sub-01/sub-01-trans.fif\n");
-    Location local = Location.of(cohort.folder().toString());
-    Location remote = cluster.root().resolve("recorded");
+    assertRunsAlike(
+        cohort.folder(),
+        "forward --cohort @cohort.tsv --spacing ico3 --channels meg --conductivity 0.3 --out"
+            + " @forwards",
+        "connectivity --cohort @forwards/cohort.tsv --out @out");
+  }
+
+  /** {@code -Dcrosstalk.grid=4} gives 27,000 voxels. */
+  @Test
+  void allToAllIsTiledOverExecutors() throws Exception {
+    TestContrast head =
+        TestContrast.in(Path.of(KEPT.absolute(), "pairs"), Integer.getInteger("crosstalk.grid", 9));
+    head.write("active-cov.fif", head.covariance(0.5), 10_000);
+    head.write("control-cov.fif", head.covariance(0), 10_000);
+    head.table("active-cov.fif", "control-cov.fif");
+
+    assertRunsAlike(
+        head.folder(), "all-to-all --cohort @contrast.csv --task-voxels 1000 --out @out");
+  }
+
+  /**
+   * Runs commands here and on the cluster, and compares {@code @out}. An @ stands for the folder.
+   */
+  private static void assertRunsAlike(Path folder, String... commands) throws Exception {
+    Location local = Location.of(folder.toString());
+    Location remote = cluster.root().resolve(local.fileName());
+    BiFunction<String, Location, List<String>> words =
+        (command, root) ->
+            Stream.of(command.split(" "))
+                .map(word -> word.startsWith("@") ? root.resolve(word.substring(1)).uri() : word)
+                .toList();
     TestCluster.copy(local, remote);
-    Function<Location, List<List<String>>> calls =
-        root ->
-            List.of(
-                Call.words(
-                    "forward",
-                    "--cohort",
-                    root.resolve("cohort.tsv").uri(),
-                    "--spacing",
-                    "ico3",
-                    "--channels",
-                    "meg",
-                    "--conductivity",
-                    0.3,
-                    "--out",
-                    root.resolve("forwards").uri()),
-                Call.words(
-                    "connectivity",
-                    "--cohort",
-                    root.resolve("forwards/cohort.tsv").uri(),
-                    "--out",
-                    root.resolve("networks").uri()));
-    calls.apply(local).forEach(call -> Call.of(call).succeeds());
-    for (List<String> call : calls.apply(remote)) {
-      try (Jvm driver = cluster.submit(call.get(0), call)) {
+    for (String command : commands) {
+      Call.of(words.apply(command, local)).succeeds();
+      try (Jvm driver = cluster.submit(local.fileName(), words.apply(command, remote))) {
         assertThat(driver.status()).as(driver.output()).isZero();
       }
     }
-    TestCluster.copy(remote.resolve("networks"), local.resolve("fetched"));
-    assertThat(cohort.results("fetched")).isEqualTo(cohort.results("networks"));
+    TestCluster.copy(remote.resolve("out"), local.resolve("fetched"));
+    assertThat(TestCohort.resultsIn(folder.resolve("fetched")))
+        .isEqualTo(TestCohort.resultsIn(folder.resolve("out")));
   }
 
   @Test

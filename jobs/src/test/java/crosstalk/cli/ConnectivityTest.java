@@ -23,8 +23,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,18 +50,7 @@ class ConnectivityTest {
   }
 
   private List<Map<String, String>> rows(String file) throws IOException {
-    List<String[]> lines =
-        Files.readAllLines(temporary.resolve(file)).stream()
-            .map(line -> line.split("\t", -1))
-            .toList();
-    return lines.stream()
-        .skip(1)
-        .map(
-            cells ->
-                IntStream.range(0, cells.length)
-                    .boxed()
-                    .collect(Collectors.toMap(i -> lines.get(0)[i], i -> cells[i])))
-        .toList();
+    return TestCohort.rows(temporary.resolve(file));
   }
 
   private double value(String file, String first, String second) throws IOException {

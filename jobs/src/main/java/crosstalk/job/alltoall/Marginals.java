@@ -36,9 +36,16 @@ record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> 
    * A point of a curve.
    *
    * @param error the hit rate's standard error over cases
+   * @param rightSign the share of the hits whose sign is the true one
    */
   record Mean(
-      String curve, String value, int cases, double hitRate, double error, double falsePositives) {}
+      String curve,
+      String value,
+      int cases,
+      double hitRate,
+      double error,
+      double falsePositives,
+      double rightSign) {}
 
   /** The paper's figures for a sweep, and ours for the filters. */
   static List<Marginals> of(Sweep sweep, List<Done> cases) {
@@ -135,7 +142,12 @@ record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> 
         rates.length,
         StatUtils.mean(rates),
         Math.sqrt(StatUtils.variance(rates) / rates.length),
-        trials.stream().mapToInt(trial -> trial.score.falsePositives()).average().orElseThrow());
+        trials.stream().mapToInt(trial -> trial.score.falsePositives()).average().orElseThrow(),
+        trials.stream()
+            .filter(trial -> trial.score.hit())
+            .mapToInt(trial -> trial.score.sign() > 0 ? 1 : 0)
+            .average()
+            .orElse(Double.NaN));
   }
 
   private static Function<Trial, String> number(ToDoubleFunction<PairCase> setting) {

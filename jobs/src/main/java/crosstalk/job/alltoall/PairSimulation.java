@@ -164,6 +164,7 @@ public final class PairSimulation {
             .text("smoothing", row -> PairSettings.smoothing(row.getValue().smoothing()))
             .whole("top", row -> row.getValue().top())
             .whole("hit", row -> row.getValue().hit() ? 1 : 0)
+            .whole("sign", row -> row.getValue().sign())
             .whole("false_positives", row -> row.getValue().falsePositives())
             .build());
   }
@@ -185,6 +186,7 @@ public final class PairSimulation {
                 .real("hit_rate", row -> row.getValue().hitRate())
                 .real("hit_rate_error", row -> row.getValue().error())
                 .real("false_positives", row -> row.getValue().falsePositives())
+                .real("right_sign", row -> row.getValue().rightSign())
                 .build());
     Marginals first = marginals.get(0);
     for (String curve : first.curves()) {

@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 
 /** The paper's figures from our cases, and what follows for this head. */
 record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marginals> marginals) {
@@ -42,7 +44,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
   String lead(int cases) {
     Lattice lattice = bench.fields().lattice();
     return Words.format(
-        "%s on the head of %s: %,d voxels %s mm apart, and %d channels. A hit is a cluster that"
+        "%s on the head '%s': %,d voxels %s mm apart, and %d channels. A hit is a cluster that"
             + " comes within 20 mm of both dipoles together; every other cluster is a false"
             + " positive.",
         Words.count(cases, "case"),
@@ -198,10 +200,35 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
                     one.overall(ranked.get(1), Marginals.Mean::falsePositives))));
       }
     }
+    marginals.stream()
+        .filter(one -> one.sweep() == Sweep.FILTERS)
+        .forEach(one -> advice.add(signs(one)));
     advice.add(
         new Part.Paragraph(
             "A threshold always leaves clusters. Give all-to-all recordings rather than"
                 + " covariances, and believe those that its permutation test supports."));
     return advice;
+  }
+
+  private static Part signs(Marginals filters) {
+    return new Part.Paragraph(
+        filters.curves().stream()
+            .map(
+                curve -> {
+                  double[] hits = filters.along(curve, mean -> mean.cases() * mean.hitRate());
+                  double[] right =
+                      filters.along(
+                          curve,
+                          mean ->
+                              mean.hitRate() == 0
+                                  ? 0
+                                  : mean.cases() * mean.hitRate() * mean.rightSign());
+                  return Words.format(
+                      "%.0f of %.0f hits with %s filters",
+                      StatUtils.sum(right), StatUtils.sum(hits), curve);
+                })
+            .collect(
+                Collectors.joining(
+                    " and ", "The sign was right in ", ". " + AllToAllReport.SIGNS)));
   }
 }

@@ -163,6 +163,10 @@ final class SimulateRegularisationCommand extends SimulationCommand {
     if (sensorSnrs == null) {
       return quick ? new double[] {5, 50} : new double[] {1, 5, 10, 15, 20, 30, 40, 50, 75, 100};
     }
+    if (sensorSnrs.length == 0) {
+      throw new InputException(
+          "--sensor-snr has no value.", "Give ratios of variance, such as 10.");
+    }
     for (double level : sensorSnrs) {
       if (!(level >= 1e-3 && level <= 1e6)) {
         throw new InputException(

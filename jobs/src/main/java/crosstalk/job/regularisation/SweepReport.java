@@ -121,8 +121,8 @@ final class SweepReport {
                 Words.count(all.size(), simulated ? "minute" : "recording"),
                 simulated
                     ? " These rhythms are nearly Gaussian, which no ICA can tell apart, so a"
-                          + " component is a mixture of nodes and noise dipoles."
-                    : "")));
+                        + " component is a mixture of nodes and noise dipoles."
+                    : " Blinks and other artefacts can pass for dipoles, so remove them first.")));
     if (!results.dipolar(data).isEmpty()) {
       parts.add(
           figures(
@@ -162,7 +162,7 @@ final class SweepReport {
                   + " within 8 mm is no cluster."
                   + (plan.inverse().loose() < 1
                       ? " With --loose below 1 a map follows the cortex's folds, and falls into a"
-                            + " cluster for each. To compare with the paper, give --loose 1."
+                          + " cluster for each. To compare with the paper, give --loose 1."
                       : "")));
       parts.add(
           clusterCounts(
@@ -308,11 +308,11 @@ final class SweepReport {
                 "Paste the first into parcellate, evaluate or resolution, and the second into"
                     + " connectivity. A value is as good if a paired t-test cannot tell its"
                     + " dispersion, or its error, from the best at p < 0.05. Leone and others"
-                    + " advise SNR 3 and 10."),
+                    + " advise SNR 3 for localisation, by fragmentation, and 10 for connectivity."),
             new Part.Paragraph(
                 "The simulations invert with the head model that made their data, and average over"
-                    + " the levels of --sensor-snr, whatever that of your recordings. Noisier data,"
-                    + " or a head model with errors, call for a lower SNR.")));
+                    + " every level of sensor noise, whatever that of your recordings. Noisier"
+                    + " data, or a head model with errors, call for a lower SNR.")));
   }
 
   /** Each figure at the paper's four values, with the test between the middle two, and its best. */

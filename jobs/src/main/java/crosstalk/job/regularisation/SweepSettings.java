@@ -19,6 +19,9 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
 
   public SweepSettings {
     snrs = Arrays.stream(snrs).sorted().distinct().toArray();
+    if (snrs.length == 0) {
+      throw new InputException("--sweep has no value.", "Give SNR values, such as 1,3,10.");
+    }
     if (snrs.length > MOST_SNRS
         || !Arrays.stream(snrs).allMatch(snr -> snr >= 1e-3 && snr <= 1e3)) {
       throw new InputException(

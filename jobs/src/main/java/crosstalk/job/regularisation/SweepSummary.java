@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.localisation.SourceImage;
 import crosstalk.regularisation.LocalisedComponents;
+import crosstalk.regularisation.RecordedSweep;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -40,14 +41,26 @@ final class SweepSummary {
     }
     for (SubjectStage.Stored<SweptHeadStep.Summary> subject : results.subjects()) {
       SweptHeadStep.Summary summary = subject.summary();
-      run.section("subjects")
-          .putObject(subject.member().name())
-          .put("channels", summary.channels())
-          .put("rank", summary.rank())
-          .put("sources", summary.sources())
-          .put("spacing_mm", 1e3 * summary.spacing())
-          .put("assumed_noise", summary.assumedNoise());
+      ObjectNode node =
+          run.section("subjects")
+              .putObject(subject.member().name())
+              .put("channels", summary.channels())
+              .put("rank", summary.rank())
+              .put("sources", summary.sources())
+              .put("spacing_mm", 1e3 * summary.spacing())
+              .put("assumed_noise", summary.assumedNoise());
+      for (RecordedSweep sweep : summary.recorded()) {
+        node.put("seconds", sweep.seconds()).put("dipolar", sweep.components().dipolar().size());
+      }
       summary.warnings().forEach(warning -> run.note(subject.member().name() + ": " + warning));
+    }
+    if (results.data().contains(SweepResults.Data.RECORDED)
+        && SweepAdvice.deciding(results) == SweepResults.Data.SIMULATED) {
+      run.note(
+          "The recordings have "
+              + Words.count(results.dipolar(SweepResults.Data.RECORDED).size(), "dipolar component")
+              + ", too few to choose the value for localisation. Longer or cleaner recordings, or"
+              + " more subjects, give more.");
     }
     int count = advice.localisation().count();
     if (count > 0 && count < SweepAdvice.FEW_COMPONENTS) {

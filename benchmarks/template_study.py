@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """The template study of docs/agreement.md, on simulated recordings, with every ICC checked against NumPy and SciPy.
 
-COHORT is a test cohort's table, ATLAS is AAL's ROI_MNI_V4.nii.gz. Each step resumes, so the script may be stopped and run again.
+COHORT is a test cohort's table, ATLAS is AAL's ROI_MNI_V4.nii.gz. Steps that are finished for the same subjects are
+skipped, and the others resume, so the script may be stopped and run again.
 """
 import argparse
 import json
@@ -71,12 +72,13 @@ def write_tables(heads: list[Head], out: Path) -> None:
         (out / f"{name}.tsv").write_text("".join(lines))
 
 
-def recipe(launcher: Path, subjects: Path, atlas: Path, out: Path) -> None:
-    def run(*words) -> None:
-        if not (Path(words[-1]) / "summary.json").exists():
+def recipe(launcher: Path, names: list[str], subjects: Path, atlas: Path, out: Path) -> None:
+    def run(*words: object) -> None:
+        done = Path(str(words[-1])) / "subjects.tsv"
+        if not done.exists() or {row["subject"] for row in rows(done)} != set(names):
             start = time.time()
             subprocess.run([launcher, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
-            print(f"{Path(words[-1]).name}: {time.time() - start:.0f} s", flush=True)
+            print(f"{done.parent.name}: {time.time() - start:.0f} s", flush=True)
 
     for head in ("native", "template"):
         run("forward", "--cohort", out / f"{head}.tsv", "--subjects-dir", subjects, "--channels", "meg",
@@ -154,12 +156,13 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     for argument in ("cohort", "atlas", "out"):
         parser.add_argument(argument, type=Path)
-    parser.add_argument("--subjects", type=int, default=17)
+    parser.add_argument("--subjects", type=int, default=12)
     parser.add_argument("--launcher", type=Path, default=LAUNCHER)
     args = parser.parse_args()
     mne.set_log_level("ERROR")
     args.out.mkdir(parents=True, exist_ok=True)
     members = Head.all(args.cohort)[: args.subjects]
     write_tables(members, args.out.resolve())
-    recipe(args.launcher, members[0].folder / "subjects", args.atlas.resolve(), args.out.resolve())
-    check([head.name for head in members], args.out.resolve())
+    names = [head.name for head in members]
+    recipe(args.launcher, names, members[0].folder / "subjects", args.atlas.resolve(), args.out.resolve())
+    check(names, args.out.resolve())

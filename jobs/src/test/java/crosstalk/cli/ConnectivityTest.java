@@ -1,6 +1,7 @@
 package crosstalk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Volume;
@@ -16,6 +17,8 @@ import crosstalk.synthetic.PlantedNetwork;
 import crosstalk.synthetic.SyntheticHead;
 import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,7 +26,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -156,6 +164,117 @@ class ConnectivityTest {
         .isRefused("sub-01: dSPM divides by the noise");
   }
 
+  /** A subject's maps of ciPLV by one extraction, for each seed over both hemispheres. */
+  private double[][] seedMaps(String subject, String extract, int seeds) throws IOException {
+    int half = 2562;
+    double[][] maps = new double[seeds][2 * half];
+    for (int side = 0; side < 2; side++) {
+      String name = subject + "_alpha_" + extract + "_ciplv-" + (side == 0 ? "lh" : "rh");
+      FloatBuffer values =
+          ByteBuffer.wrap(Files.readAllBytes(temporary.resolve("out/seeds/" + name + ".stc")))
+              .asFloatBuffer();
+      for (int at = 0; at < seeds * half; at++) {
+        maps[at / half][side * half + at % half] = values.get(4 + half + at);
+      }
+    }
+    return maps;
+  }
+
+  @Test
+  void extractionsAreComparedOnTheirSeedMaps() throws IOException {
+    // Nine seeds take two tasks.
+    List<String> seeds =
+        Stream.of(
+                "postcentral",
+                "precentral",
+                "superiorfrontal",
+                "superiorparietal",
+                "lateraloccipital")
+            .flatMap(name -> Stream.of(name + "-lh", name + "-rh"))
+            .limit(9)
+            .toList();
+    List<String> options =
+        Call.words(
+            "--compare-extractions",
+            "--fwhm",
+            0,
+            "--epoch-length",
+            31,
+            "--decimate",
+            3,
+            "--seeds",
+            seeds);
+    cohort
+        .run("connectivity", "out", Call.words(options, "--master", "local[2]").toArray())
+        .succeeds();
+
+    double endToEnd = 0;
+    double[][] differences = new double[2][];
+    for (int i = 0; i < 2; i++) {
+      double[][] mean = seedMaps("sub-0" + (i + 1), "mean", seeds.size());
+      double[][] most = seedMaps("sub-0" + (i + 1), "max-after", seeds.size());
+      endToEnd +=
+          new PearsonsCorrelation()
+                  .correlation(
+                      Stream.of(mean).flatMapToDouble(Arrays::stream).toArray(),
+                      Stream.of(most).flatMapToDouble(Arrays::stream).toArray())
+              / 2;
+      differences[i] = MathArrays.ebeSubtract(mean[0], most[0]);
+    }
+    Path tables = temporary.resolve("out/extractions");
+    assertThat(ResultRows.of(tables.resolve("correlations.tsv"))).hasSize((1 + seeds.size()) * 28);
+    assertThat(
+            ResultRows.number(
+                tables.resolve("correlations.tsv"),
+                "r",
+                "region",
+                "global",
+                "extract_a",
+                "mean",
+                "measure_a",
+                "ciplv",
+                "extract_b",
+                "max-after",
+                "measure_b",
+                "ciplv"))
+        .isCloseTo(endToEnd, within(1e-9));
+    // With two subjects, t is the sum of their differences over the gap between them.
+    double[] t =
+        IntStream.range(0, differences[0].length)
+            .mapToDouble(
+                v ->
+                    (differences[0][v] + differences[1][v])
+                        / Math.abs(differences[0][v] - differences[1][v]))
+            .toArray();
+    assertThat(
+            ResultRows.number(
+                tables.resolve("contrasts.tsv"),
+                "t_median",
+                "region",
+                LONE,
+                "measure",
+                "ciplv",
+                "extract_a",
+                "mean",
+                "extract_b",
+                "max-after",
+                "scaling",
+                "raw"))
+        .isCloseTo(StatUtils.percentile(t, 50), within(1e-9));
+    assertThat(tables.resolve("t-maps/alpha_" + LONE + "-rh.stc"))
+        .hasSize(16 + 4 * 2562 * (1 + 24));
+    assertThat(ResultRows.of(tables.resolve("trees.tsv"), "region", "global")).hasSize(7);
+    assertThat(Files.readString(temporary.resolve("out/report.html")))
+        .contains("Extractions in alpha", "The average-linkage tree");
+
+    Object[] again =
+        Call.words(options, "--work", temporary.resolve("out/work"), "--master", "local[1]")
+            .toArray();
+    assertThat(cohort.run("connectivity", "single", again).succeeds().log())
+        .contains("2 reused, 0 to compute");
+    assertThat(cohort.results("single")).isEqualTo(cohort.results("out"));
+  }
+
   @Test
   void checkOpensTheRecordings() throws IOException {
     Call.of("check", "--cohort", cohort.table()).succeeds();
@@ -242,6 +361,10 @@ class ConnectivityTest {
         "--measure pls|Give any of plv",
         "--band 8:13|alpha=8:13",
         "--seeds cuneus|the atlas lacks",
+        "--compare-extractions --extract pca|only one to compare",
+        "--compare-extractions --fwhm=-1|from 0 to 30",
+        "--fwhm 5|--compare-extractions only",
+        "--exclude Vermis*|which the atlas lacks",
         "--bads Oz|has no channel 'Oz'",
         "--events go|has no event 'go'",
         "--measure aec-symmetric --extract max-after|give none"

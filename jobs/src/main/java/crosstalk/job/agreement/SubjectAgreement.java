@@ -5,7 +5,6 @@ import crosstalk.statistics.Comoments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /**
  * What the group's figures need of one subject. Matrices have a row per parcel.
@@ -59,12 +58,15 @@ record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> 
    */
   record Electrodes(double[] distances, double[] iccs, double[] correlations) {}
 
-  /** Of those that are finite. */
+  /** Of those that are finite, between the nearest two, as in NumPy. */
   static double quantile(double[] values, double percent) {
-    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
-    return known.length == 0
-        ? Double.NaN
-        : new Percentile(percent).withEstimationType(Percentile.EstimationType.R_7).evaluate(known);
+    double[] known = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    if (known.length == 0) {
+      return Double.NaN;
+    }
+    double place = (known.length - 1) * percent / 100;
+    double below = known[(int) place];
+    return below + (place % 1) * (known[(int) Math.ceil(place)] - below);
   }
 
   static double mean(DoubleStream values) {

@@ -1,0 +1,37 @@
+package crosstalk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Picks rows and numbers from a table of results. */
+final class ResultRows {
+  private ResultRows() {}
+
+  /** Takes a column's name and the value that a row must have there, any number of times. */
+  static List<Map<String, String>> of(Path file, String... wanted) throws IOException {
+    return TestCohort.rows(file).stream()
+        .filter(
+            row ->
+                IntStream.range(0, wanted.length / 2)
+                    .allMatch(i -> wanted[2 * i + 1].equals(row.get(wanted[2 * i]))))
+        .toList();
+  }
+
+  static double[] numbers(Path file, String column, String... wanted) throws IOException {
+    return of(file, wanted).stream()
+        .mapToDouble(row -> Double.parseDouble(row.get(column)))
+        .toArray();
+  }
+
+  /** Of the one row that is wanted. */
+  static double number(Path file, String column, String... wanted) throws IOException {
+    double[] found = numbers(file, column, wanted);
+    assertThat(found).hasSize(1);
+    return found[0];
+  }
+}

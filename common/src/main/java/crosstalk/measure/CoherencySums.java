@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  */
 final class CoherencySums implements Measure.Tally {
   private static final int MOST_WAITING = 25;
+  private static final int FEW_VALUES = 1 << 20;
 
   private final Coherence measure;
   private final int tapers;
@@ -28,8 +29,9 @@ final class CoherencySums implements Measure.Tally {
     int targets = pairing.targets().size();
     int bins = pairing.sampling().bins(pairing.band()).length();
     tapers = pairing.sampling().multitaper().tapers();
-    // What waits takes no more room than the sums.
-    mostWaiting = Math.min(MOST_WAITING, Math.min(seeds, targets) / (2 * tapers));
+    // What waits takes no more room than the sums, or else little.
+    long room = Math.max((long) seeds * targets, FEW_VALUES / bins);
+    mostWaiting = (int) Math.min(MOST_WAITING, room / tapers / (seeds + targets));
     CrossSpectra.checkMemory(pairing);
     sums = Stream.generate(() -> Complex.zeros(seeds, targets)).limit(bins).toList();
     seedPower = Matrix.zeros(seeds, bins);

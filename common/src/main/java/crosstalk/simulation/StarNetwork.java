@@ -21,6 +21,10 @@ public record StarNetwork(int[] hub, int centre, List<Spoke> spokes, double nois
    */
   public record Spoke(int[] vertices, double frequency, double delay) {}
 
+  public StarNetwork withNoise(double other) {
+    return new StarNetwork(hub, centre, spokes, other);
+  }
+
   /** The spokes' vertices, and last the hub's. */
   public List<int[]> patches() {
     return Stream.concat(spokes.stream().map(Spoke::vertices), Stream.<int[]>of(hub)).toList();

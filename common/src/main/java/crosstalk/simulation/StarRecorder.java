@@ -96,16 +96,14 @@ public final class StarRecorder {
         .toList();
   }
 
-  /** The whitened sensors' amplitude while the waves last, over that in the baseline. */
-  public double sensorSnr(StarNetwork network, long seed) {
+  /** Whatever the network's noise. */
+  public SensorPowers sensorPowers(StarNetwork network, long seed) {
     List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
     Matrix fields = head.fields().toDoubles();
     ToDoubleFunction<IntStream> power =
         some -> some.mapToDouble(s -> fields.dot(s, fields, s)).sum();
     double inside = power.applyAsDouble(patches.stream().flatMapToInt(Arrays::stream));
-    double noise =
-        network.noiseVariance()
-            * (power.applyAsDouble(IntStream.range(0, fields.columns())) - inside);
+    double outside = power.applyAsDouble(IntStream.range(0, fields.columns())) - inside;
     Matrix gains =
         Matrix.of(
             fields.rows(),
@@ -117,7 +115,10 @@ public final class StarRecorder {
                 epoch -> epoch.columnGram().times(gains.columnGram()).trace() / epoch.rows())
             .average()
             .orElseThrow();
-    return Math.sqrt((signal + noise) / (noise + ParcelMixture.BASELINE_VARIANCE * inside));
+    return new SensorPowers(
+        signal,
+        ParcelMixture.BASELINE_VARIANCE * inside,
+        network.withNoise(1).noiseVariance() * outside);
   }
 
   private List<Matrix> waves(StarNetwork network, long seed) {

@@ -82,11 +82,13 @@ class StarNetworkTest {
 
   @Test
   void theSensorsRatioIsThatOfTheSourcesPowers() {
-    double snr =
+    SensorPowers powers =
         new StarRecorder(ToyHeads.leaking(40, 0), ToyHeads.parcels(10, 4), EPOCHS)
-            .sensorSnr(network(0.012, 0.5), 1);
+            .sensorPowers(network(0.012, 0.5), 1);
     double noise = 28 * 0.25 / 2;
-    assertThat(snr).isCloseTo(Math.sqrt((4 * 2 + noise) / (noise + 12 / 9.0)), within(1e-6));
+    double snr = Math.sqrt((4 * 2 + noise) / (noise + 12 / 9.0));
+    assertThat(powers.snr(0.5)).isCloseTo(snr, within(1e-6));
+    assertThat(powers.noiseFor(snr)).isCloseTo(0.5, within(1e-6));
   }
 
   @Test

@@ -96,8 +96,16 @@ final class SimulateHubsCommand extends SimulationCommand {
       names = "--noise",
       paramLabel = "X",
       order = 53,
-      description = "Every other source's deviation, over a wave's (default: 1).")
-  private double noise = 1;
+      description = "Beside those patches, a source's deviation over a wave's (default: 1).")
+  private @Nullable Double noise;
+
+  @Option(
+      names = "--sensor-snr",
+      paramLabel = "X",
+      order = 53,
+      description =
+          "Or set each head's noise so that the waves raise its sensors' amplitude X times.")
+  private @Nullable Double sensorSnr;
 
   @Option(
       names = "--epochs",
@@ -155,6 +163,9 @@ final class SimulateHubsCommand extends SimulationCommand {
 
   @Override
   ToIntFunction<Run> plan() {
+    if (noise != null && sensorSnr != null) {
+      throw new InputException("--noise and --sensor-snr both set the noise.", "Give one of them.");
+    }
     Ranges.require("--rate", rate, 10, 10_000);
     StarEpochs recording =
         new StarEpochs(
@@ -194,7 +205,9 @@ final class SimulateHubsCommand extends SimulationCommand {
             places.network(
                 hertz,
                 Ranges.require("--delay", delay, 0, 1000) / 1e3,
-                Ranges.require("--noise", noise, 0.001, 1000)),
+                Ranges.require("--noise", Objects.requireNonNullElse(noise, 1.0), 0.001, 1000)),
+            Optional.ofNullable(sensorSnr)
+                .map(snr -> Ranges.require("--sensor-snr", snr, 1.001, 1000)),
             recording,
             Ranges.require("--edge-share", edgeShare, 0.001, 1),
             Ranges.require("--hub-deviations", hubDeviations, 0, 100),

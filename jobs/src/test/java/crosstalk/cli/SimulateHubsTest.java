@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SimulateHubsTest {
+
   @TempDir Path temporary;
   private TestCohort cohort;
 
@@ -31,21 +32,27 @@ class SimulateHubsTest {
   private Call hubs(String out, Object... options) {
     return Call.of(
         List.of("simulate", "hubs", "--cohort", cohort.table(), "--out", temporary.resolve(out)),
-        List.of("--epochs", 10, "--rate", 200, "--noise", 0.1),
+        List.of("--epochs", 10, "--rate", 200),
         List.of(options));
   }
 
   @Test
   void leakageCostsLikenessAndTheTablesDependOnTheSeedAlone() throws IOException {
-    hubs("one", "--algorithm", "--networks", 5, "--master", "local[1]").succeeds();
+    hubs("one", "--noise", 0.1, "--algorithm", "--networks", 5, "--master", "local[1]").succeeds();
+    cohort
+        .run("parcellate", "parcels", "--algorithm", "sam", "--work", temporary.resolve("one/work"))
+        .succeeds();
     Call more =
-        hubs("one", "--algorithm", "sam", "--networks", 7, "--master", "local[1]").succeeds();
+        hubs("one", "--noise", 0.1, "--algorithm", "sam", "--networks", 7, "--master", "local[1]")
+            .succeeds();
     assertThat(more.log())
         .contains(
             "\naparc, three patches: 3 reused, 0 to compute",
             "\naparc, random networks: 5 reused, 2 to compute",
-            "sam-aparc, random networks: 0 reused, 7 to compute");
-    hubs("two", "--algorithm", "sam", "--networks", 7, "--master", "local[2]").succeeds();
+            "sam-aparc, random networks: 0 reused, 7 to compute")
+        .doesNotContain("sam-aparc: computing");
+    hubs("two", "--noise", 0.1, "--algorithm", "sam", "--networks", 7, "--master", "local[2]")
+        .succeeds();
     assertThat(cohort.results("two")).isEqualTo(cohort.results("one"));
 
     assertThat(Files.readAllLines(temporary.resolve("two/hubs.tsv")))
@@ -60,10 +67,13 @@ class SimulateHubsTest {
       assertThat(aparc.at("/leakage/coh/" + score).doubleValue())
           .isLessThan(aparc.at("/leakage-free/coh/" + score).doubleValue());
     }
+    assertThat(Files.readAllLines(temporary.resolve("two/parcellations.tsv")).get(2).split("\t")[3])
+        .isEqualTo(
+            cohort.summary("parcels").at("/parcellations/sam-aparc/sensitivity_rss").asText());
     assertThat(Files.readString(temporary.resolve("two/report.html")))
         .contains("Random networks", "Advice for this cohort", "sam-aparc covers");
 
-    hubs("two", "--algorithm", "--networks", 5, "--seed", 2).succeeds();
+    hubs("two", "--noise", 0.1, "--algorithm", "--networks", 5, "--seed", 2).succeeds();
     assertThat(cohort.summary("two").at("/parcellations/aparc/leakage-free/coh/r"))
         .isNotEqualTo(aparc.at("/leakage-free/coh/r"));
   }
@@ -92,12 +102,16 @@ class SimulateHubsTest {
                 "--algorithm",
                 "--networks",
                 0,
+                "--sensor-snr",
+                1.05,
                 "--patches",
                 "cuneus",
                 "precentral-rh",
                 label("lh.wall.label", bare))
             .succeeds();
     assertThat(call.log()).contains("aparc has no parcel on the hub's patch");
+    assertThat(cohort.summary("out").at("/hubs/sensor_snr").doubleValue())
+        .isCloseTo(1.05, within(1e-9));
     assertThat(Files.readAllLines(temporary.resolve("out/hubs.tsv")).subList(1, 7))
         .allMatch(line -> line.endsWith("\tNaN\tno parcel overlaps the hub"));
   }
@@ -110,6 +124,8 @@ class SimulateHubsTest {
     hubs("out", "--patch-radius", 150).isRefused("overlap", "--patch-radius");
     hubs("out", "--patch-radius", 0)
         .isRefused("has no source in the patch", "Raise --patch-radius");
+    hubs("out", "--noise", 0.1, "--sensor-snr", 2).isRefused("--noise and --sensor-snr");
+    hubs("out", "--algorithm", "--sensor-snr", 100).isRefused("--sensor-snr is 100", "reach only");
     hubs("out", "--frequencies", 20, 50).isRefused("--frequencies", "from 5 to 35");
     hubs("out", "--band", "5:100").isRefused("Nyquist");
     hubs("out", "--duration", 20).isRefused("too short", "--duration");

@@ -60,8 +60,9 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
     List<Part> parts = new ArrayList<>();
     parts.add(
         new Part.Paragraph(
-            "Where the seed is one source, its true map is known. The paper finds correlations"
-                + " under 0.15 over the whole cortex, and the after methods a little ahead."));
+            "Where the seed is one source, its true map is known. Brkić and others find"
+                + " correlations under 0.15 over the whole cortex, and the after methods a little"
+                + " ahead."));
     for (MapMetric metric : List.of(MapMetric.R_CORTEX, MapMetric.R_PATCHES)) {
       parts.add(pair(FivePatches.SeedSize.CENTRE, condition -> spread(condition, metric)));
     }
@@ -75,7 +76,7 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
         new Part.Paragraph(
             "Each map is divided by its maximum and cut at 100 thresholds. The sources of the two"
                 + " led patches are the positives. Curves are means over the cases, with 95%"
-                + " intervals. The paper finds the after methods more sensitive and less"
+                + " intervals. Brkić and others find the after methods more sensitive and less"
                 + " specific."));
     for (FivePatches.SeedSize size : FivePatches.SeedSize.values()) {
       List<Part> figures =
@@ -89,23 +90,48 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
         parts.add(new Part.Folded("With the " + size + " patch active", figures));
       }
     }
+    parts.add(new Part.Heading("The after methods, less the before methods"));
+    parts.add(
+        new Part.Paragraph(
+            "Sensitivity and specificity are means over the thresholds, so a flatter map has more"
+                + " of one and less of the other; the AUC says whether it also ranks the sources"
+                + " better. Bold differences pass Wilcoxon's test at 0.05."));
+    parts.add(afterLessBefore());
     parts.add(tests(List.of(MapMetric.SENSITIVITY, MapMetric.SPECIFICITY)));
     return new Report.Section("True and false positives", parts);
+  }
+
+  private Part afterLessBefore() {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ExtractionResults.Condition condition : ExtractionResults.CONDITIONS) {
+      List<Cell> row =
+          new ArrayList<>(
+              List.of(Cell.of(condition.size().toString()), Cell.of(condition.measureName())));
+      for (MapMetric metric :
+          List.of(MapMetric.SENSITIVITY, MapMetric.SPECIFICITY, MapMetric.AUC)) {
+        row.add(difference(results.afterLessBefore(condition, metric)));
+      }
+      rows.add(row);
+    }
+    return new Part.Listing(List.of("Seed", "Measure", "Sensitivity", "Specificity", "AUC"), rows);
+  }
+
+  private static Cell difference(PairedContrast contrast) {
+    return Cell.figure(contrast.difference().described(3)).strongIf(contrast.verdict() != 0);
   }
 
   private Report.Section areas() {
     List<Part> parts = new ArrayList<>();
     parts.add(
         new Part.Paragraph(
-            "An AUC of 0.5 is chance. Sensitivity and specificity are means over the thresholds."
-                + " The table has means with 95% intervals, and the highest AUC in bold."));
+            "An AUC of 0.5 is chance. The table has means with 95% intervals, and the highest AUC"
+                + " in bold."));
     for (FivePatches.SeedSize size : FivePatches.SeedSize.values()) {
       parts.add(pair(size, condition -> spread(condition, MapMetric.AUC)));
     }
     List<List<Cell>> rows = new ArrayList<>();
     for (ExtractionResults.Condition condition : ExtractionResults.CONDITIONS) {
       for (int method = 0; method < METHODS.size(); method++) {
-
         rows.add(
             List.of(
                 Cell.of(condition.size().toString()),
@@ -193,7 +219,7 @@ record ExtractionReport(ExtractionDesign design, ExtractionResults results) {
                   Cell.of(metric.title),
                   Cell.of(condition.size() + ", " + condition.measureName()),
                   Cell.of(METHODS.get(one.first()) + " less " + METHODS.get(one.second())),
-                  Cell.figure(one.difference().described(3)).strongIf(one.verdict() != 0),
+                  difference(one),
                   Cell.figure(Words.number(one.test().positive())),
                   Cell.figure(Words.number(one.test().p())),
                   Cell.figure(Words.number(one.holm())).strongIf(one.verdict() != 0)));

@@ -1,6 +1,8 @@
 package crosstalk.job.hubs;
 
 import crosstalk.fault.Words;
+import crosstalk.job.parcellate.Algorithm;
+import crosstalk.job.parcellate.NamedParcellation;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import crosstalk.simulation.LeakageScenario;
@@ -20,14 +22,24 @@ import java.util.stream.IntStream;
 record HubAdvice(HubResults results) {
   private static final LeakageScenario REAL = LeakageScenario.LEAKAGE;
 
+  /** About half the paper's ratio at the sensors. */
+  private static final double FAINT = 2;
+
   Report.Section section() {
     List<String> advice = new ArrayList<>(List.of(onThePapersNetwork()));
+    if (results.sensorSnr().mean() < FAINT) {
+      advice.add(
+          Words.format(
+              "Those patches are faint here: they raise the sensors' amplitude %.2f times, and in"
+                  + " the paper 4.34 times. Add --sensor-snr 4.34 to compare at that strength.",
+              results.sensorSnr().mean()));
+    }
     if (results.networks() > 0) {
       advice.add(onTheBest());
       advice.add(onLocating());
-      for (int i = 0; i < results.parcellations().size(); i++) {
+      for (int i = 1; i < results.parcellations().size(); i++) {
         if (results.parcellations().get(i).algorithm().isPresent()) {
-          onAdapting(i).ifPresent(advice::add);
+          advice.add(onAdapting(i));
         }
       }
     } else {
@@ -92,32 +104,45 @@ record HubAdvice(HubResults results) {
         best.name(), best.measureName(), error.applyAsDouble(best));
   }
 
-  /** Against the atlas that the parcels came from, or else the first. */
-  private Optional<String> onAdapting(int adapted) {
-    int atlas =
-        results.parcellations().get(adapted).start().map(results.names()::indexOf).orElse(0);
-    if (results.parcellations().get(atlas).algorithm().isPresent()) {
-      return Optional.empty();
-    }
+  /** The parcels that an algorithm started from, or else the first, which is an atlas if any is. */
+  private int baseline(int adapted) {
+    List<NamedParcellation> all = results.parcellations();
+    NamedParcellation own = all.get(adapted);
+    boolean optimised = own.algorithm().equals(Optional.of(Algorithm.OPTIMISED));
+    return IntStream.range(0, adapted)
+        .filter(
+            i ->
+                optimised
+                    ? all.get(i).algorithm().equals(Optional.of(Algorithm.RG))
+                    : own.start().equals(Optional.of(all.get(i).name())))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private String onAdapting(int adapted) {
+    int baseline = baseline(adapted);
     int measure = betterMeasure();
     Function<StarMetric, String> verdict =
         metric ->
             results.contrasts(REAL, measure, metric).stream()
-                .filter(one -> one.first() == adapted && one.second() == atlas)
+                .filter(one -> one.first() == adapted && one.second() == baseline)
                 .map(one -> List.of("worse", "no different", "better").get(1 + metric.favour(one)))
                 .findFirst()
                 .orElseThrow();
-    return Optional.of(
-        Words.format(
-            "%s covers %.0f%% of the links. Beside %s, by %s and the paired test, it is %s in"
-                + " area, %s when edges are counted, and %s at locating the hub.",
-            results.names().get(adapted),
-            100 * results.covered(adapted),
-            results.names().get(atlas),
-            StarEpochs.MEASURES.get(measure),
-            verdict.apply(StarMetric.AUPRC),
-            verdict.apply(StarMetric.AUPRC_BY_EDGE),
-            verdict.apply(StarMetric.LOCALISATION_ERROR)));
+    return Words.format(
+        "%s covers %.0f%% of the links and has a distinguishability of %.2f, where %s has %.0f%%"
+            + " and %.2f. By %s and the paired test, it is %s in area, %s when edges are counted,"
+            + " and %s at locating the hub.",
+        results.names().get(adapted),
+        100 * results.covered(adapted),
+        results.indices().get(adapted).distinguishability(),
+        results.names().get(baseline),
+        100 * results.covered(baseline),
+        results.indices().get(baseline).distinguishability(),
+        StarEpochs.MEASURES.get(measure),
+        verdict.apply(StarMetric.AUPRC),
+        verdict.apply(StarMetric.AUPRC_BY_EDGE),
+        verdict.apply(StarMetric.LOCALISATION_ERROR));
   }
 
   private int betterMeasure() {

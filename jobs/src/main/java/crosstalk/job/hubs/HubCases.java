@@ -12,6 +12,7 @@ import crosstalk.simulation.HubGraph;
 import crosstalk.simulation.ImagedHead;
 import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.RandomStars;
+import crosstalk.simulation.SensorPowers;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
 import crosstalk.simulation.StarRecorder;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cases, stored parcellation by parcellation. Each gets the same networks and waves, so another
@@ -54,7 +56,7 @@ final class HubCases {
   /**
    * The paper's network on one head: the strongest edges, by scenario and within each by measure.
    */
-  record Edges(double sensorSnr, List<int[]> strongest) {
+  record Edges(double noise, double sensorSnr, List<int[]> strongest) {
     int[] of(LeakageScenario scenario, int measure) {
       return strongest.get(scenario.ordinal() * StarEpochs.MEASURES.size() + measure);
     }
@@ -125,14 +127,18 @@ final class HubCases {
   List<Edges> paper(NamedParcellation parcellation) {
     Setup setup = setup(parcellation);
     byte[] bytes = ship(setup, List.of(plan.network()));
+    @Nullable Double snr = plan.sensorSnr().orElse(null);
     return Cases.run(
         run,
         parcellation.name() + ", three patches",
-        Recipe.of("hub-edges-1").withContent("setup", setup).withContent("network", plan.network()),
+        Recipe.of("hub-edges-1")
+            .withContent("setup", setup)
+            .withContent("network", plan.network())
+            .with("--sensor-snr", String.valueOf(snr)),
         heads.size(),
         1,
         Edges.class,
-        store -> head -> edges(store, read(bytes), head));
+        store -> head -> edges(store, read(bytes), head, snr));
   }
 
   /** A case per network. */
@@ -190,12 +196,15 @@ final class HubCases {
     return RecordCodec.read(ByteBuffer.wrap(bytes), Shipped.class);
   }
 
-  private static Edges edges(WorkStore store, Shipped shipped, int head) {
+  private static Edges edges(WorkStore store, Shipped shipped, int head, @Nullable Double snr) {
     StarRecorder recorder = shipped.setup.recorder(store, head);
-    StarNetwork network = shipped.networks.get(0);
+    StarNetwork given = shipped.networks.get(0);
     long seed = Seeds.stream(shipped.setup.seed, PAPER, head).nextLong();
+    SensorPowers powers = recorder.sensorPowers(given, seed);
+    StarNetwork network = snr == null ? given : given.withNoise(powers.noiseFor(snr));
     return new Edges(
-        recorder.sensorSnr(network, seed),
+        network.noise(),
+        powers.snr(network.noise()),
         Arrays.stream(LeakageScenario.values())
             .flatMap(scenario -> recorder.record(network, scenario, seed).stream())
             .map(values -> HubGraph.strongest(values, shipped.setup.edgeShare))

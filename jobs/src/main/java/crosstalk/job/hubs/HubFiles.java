@@ -29,6 +29,7 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
   private record Tested(Row row, StarMetric metric, PairedContrast contrast) {}
 
   void write() {
+    parcellations();
     hubs();
     degrees();
     subjects();
@@ -38,6 +39,21 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
       tests();
     }
     headline();
+  }
+
+  private void parcellations() {
+    IntFunction<List<Parcel>> parcels = i -> results.parcellations().get(i).parcels();
+    run.out()
+        .writeTable(
+            "parcellations",
+            Table.of(IntStream.range(0, results.parcellations().size()).boxed().toList())
+                .text("parcellation", results.names()::get)
+                .whole("parcels", i -> parcels.apply(i).size())
+                .whole("vertices", i -> parcels.apply(i).stream().mapToInt(Parcel::size).sum())
+                .real("sensitivity_rss", i -> results.indices().get(i).sensitivity())
+                .real("distinguishability_rss", i -> results.indices().get(i).distinguishability())
+                .whole("rank_rss", i -> results.indices().get(i).rank())
+                .build());
   }
 
   private void hubs() {
@@ -55,7 +71,7 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
                 .real("r", HubRecovery::r)
                 .text("remark", HubRecovery::remark)
                 .build());
-    run.section("hubs").put("sensor_snr", results.sensorSnr().mean());
+    run.section("hubs").put("sensor_snr", results.sensorSnr().mean()).put("noise", results.noise());
     for (HubRecovery one : results.recoveries()) {
       List<String> labels = one.parcellation().parcels().stream().map(Parcel::label).toList();
       run.out()
@@ -93,6 +109,7 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
             "cases",
             keyed(rows(List.of(LeakageScenario.values()), i -> names.size()))
                 .text("subject", row -> names.get(row.item))
+                .real("noise", row -> own.apply(row).noise())
                 .real("sensor_snr", row -> own.apply(row).sensorSnr())
                 .whole("edges", row -> edges.apply(row).length)
                 .real("hub_degree", row -> hubDegree(recovery(row), edges.apply(row)))

@@ -5,11 +5,13 @@ import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.results.Json;
 import crosstalk.simulation.StarEpochs;
 import crosstalk.simulation.StarNetwork;
+import java.util.Optional;
 
 /**
  * What {@code simulate hubs} is to do.
  *
  * @param network the paper's: frontal and occipital spokes, and a temporal hub
+ * @param sensorSnr if given, each head gets the noise that makes it so, and not the network's own
  * @param networks how many random ones to draw
  * @param heads the most subjects to simulate on
  */
@@ -17,6 +19,7 @@ public record HubPlan(
     ParcellateJob.Plan parcellations,
     HubPatches patches,
     StarNetwork network,
+    Optional<Double> sensorSnr,
     StarEpochs epochs,
     double edgeShare,
     double hubDeviations,
@@ -34,10 +37,11 @@ public record HubPlan(
     settings.set("patches", Json.texts(patches.names()));
     network.spokes().forEach(spoke -> settings.withArray("frequencies").add(spoke.frequency()));
     settings.putArray("band").add(epochs.band().low()).add(epochs.band().high());
+    sensorSnr.ifPresentOrElse(
+        snr -> settings.put("sensor_snr", snr), () -> settings.put("noise", network.noise()));
     settings
         .put("patch_radius", patches.radius())
         .put("delay", 1e3 * network.spokes().get(0).delay())
-        .put("noise", network.noise())
         .put("epochs", epochs.count())
         .put("rate", epochs.rate())
         .put("baseline", 1e3 * epochs.baseline() / epochs.rate())

@@ -1,6 +1,7 @@
 package crosstalk.job.hubs;
 
 import crosstalk.job.parcellate.NamedParcellation;
+import crosstalk.parcellation.RrMatrix;
 import crosstalk.simulation.LeakageScenario;
 import crosstalk.simulation.StarScore;
 import crosstalk.statistics.MeanInterval;
@@ -12,12 +13,14 @@ import org.hipparchus.stat.StatUtils;
 /**
  * All cases' results. The lists of lists have one for each parcellation.
  *
+ * @param indices of the RRmat, in the root-sum-of-squares form
  * @param edges by subject
  * @param scores by random network
  * @param chance see {@link HubCases#chance}
  */
 record HubResults(
     List<NamedParcellation> parcellations,
+    List<RrMatrix.Indices> indices,
     List<List<HubCases.Edges>> edges,
     List<HubRecovery> recoveries,
     List<List<HubCases.Scores>> scores,
@@ -35,6 +38,11 @@ record HubResults(
     return recoveries.stream()
         .filter(one -> one.scenario() == scenario && one.measure() == measure)
         .toList();
+  }
+
+  /** That of the three patches' network, as the mean over the heads. */
+  double noise() {
+    return StatUtils.mean(edges.get(0).stream().mapToDouble(HubCases.Edges::noise).toArray());
   }
 
   MeanInterval sensorSnr() {

@@ -5,6 +5,7 @@ import crosstalk.job.parcellate.NamedParcellation;
 import crosstalk.job.parcellate.Parcellations;
 import crosstalk.leakage.InvertedCohort;
 import crosstalk.leakage.Study;
+import crosstalk.parcellation.RrMatrix;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.simulation.LeakageScenario;
@@ -43,6 +44,10 @@ public final class HubsJob {
     HubResults results =
         new HubResults(
             parcellations,
+            parcellations.stream()
+                .map(one -> RrMatrix.of(one.parcellation().maps(), RrMatrix.Total.RSS))
+                .map(matrix -> matrix.indices(plan.parcellations().rankTolerance()))
+                .toList(),
             edges,
             IntStream.range(0, edges.size())
                 .boxed()

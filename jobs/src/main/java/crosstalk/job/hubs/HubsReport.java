@@ -71,11 +71,12 @@ record HubsReport(Study study, HubPlan plan, HubResults results) {
             new Part.Paragraph(
                 Words.format(
                     "Three patches oscillate in %s on each of %s, with new phases in every epoch."
-                        + " All other sources carry white noise. At the whitened sensors the"
-                        + " amplitude is then %s times that of the baseline (mean and 95%%"
-                        + " interval).",
+                        + " All other sources carry white noise, with %.2g times a wave's"
+                        + " deviation. At the whitened sensors the amplitude is then %s times that"
+                        + " of the baseline (mean and 95%% interval).",
                     Words.count(plan.epochs().count(), "epoch"),
                     Words.count(results.edges().get(0).size(), "head"),
+                    results.noise(),
                     results.sensorSnr().described(2))),
             study.figures().regions(Atlas.paint(patches, study.template()).annotations()),
             new Part.Listing(List.of("Patch", "Carries", "Template vertices"), rows)));

@@ -4,6 +4,7 @@ import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
+import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import crosstalk.simulation.LeakageScenario;
@@ -61,6 +62,13 @@ record RandomSection(HubResults results) {
                           + " for all pairs of parcellations. The test goes by ranks, so a few"
                           + " large gains can raise a mean while it finds a loss."),
                   differences())));
+      parts.add(new Part.Heading("Do better indices give better recovery?"));
+      parts.add(
+          new Part.Paragraph(
+              "Distinguishability is the index by which parcellate judges parcels, in its _rss"
+                  + " form. It takes no account of the cortex that they leave out; the area"
+                  + " does."));
+      parts.add(new Part.Figures(List.of(byIndex(0), byIndex(1))));
     }
     return new Report.Section("Random networks", parts);
   }
@@ -93,6 +101,20 @@ record RandomSection(HubResults results) {
           .points(name, places, means.stream().mapToDouble(MeanInterval::mean).toArray());
     }
     return chart;
+  }
+
+  private Figure byIndex(int measure) {
+    Chart chart = new Chart(Axis.linear("distinguishability"), Axis.linear("area").include(0));
+    List<MeanInterval> areas = results.means(LeakageScenario.LEAKAGE, measure, StarMetric.AUPRC);
+    for (int i = 0; i < areas.size(); i++) {
+      String name = results.names().get(i);
+      double[] index = {results.indices().get(i).distinguishability()};
+      MeanInterval area = areas.get(i);
+      chart
+          .intervals(name, index, new double[] {area.low()}, new double[] {area.high()})
+          .points(name, index, new double[] {area.mean()});
+    }
+    return chart.figure("With leakage, by " + StarEpochs.MEASURES.get(measure));
   }
 
   private Part means(LeakageScenario scenario) {

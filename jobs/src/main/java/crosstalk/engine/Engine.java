@@ -11,6 +11,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
@@ -147,6 +148,9 @@ public final class Engine implements AutoCloseable {
   }
 
   private static void rethrowUsersFault(Throwable failure) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) { // Ctrl-C, or a scheduler's signal
+      throw new InputException("The run was stopped.", "The same command goes on from here.");
+    }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof InputException fault) {
         throw fault;

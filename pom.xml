@@ -21,6 +21,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <root>${maven.multiModuleProjectDirectory}</root>
     <test.heap>3g</test.heap>
+    <skipITs>true</skipITs>
 
     <!-- The cluster jar takes these four from the cluster: keep them at Spark's own versions. -->
     <spark.version>4.0.5</spark.version>
@@ -153,6 +154,23 @@
   </build>
 
   <profiles>
+    <!-- Instead of the usual tests, those that start a cluster or kill processes. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <skipITs>false</skipITs>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.CohortDraft;
+import crosstalk.cohort.ContrastFiles;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -69,6 +70,10 @@ final class CheckCommand extends JobCommand {
   int run(Terminal terminal) {
     InverseSettings settings = inverse.settings();
     CohortCheck check = new CohortCheck(terminal);
+    if (draft == null && model == null && isOfContrasts(Cohort.read(cohort.table(), List.of()))) {
+      return check.finishContrasts(
+          Cohort.read(cohort.table(), ContrastFiles.COLUMNS), settings.channels(), thorough);
+    }
     Optional<SubjectsFolder> subjects = check.attempt(cohort::subjects);
     if (draft != null) {
       writeDraft(Location.of(draft), subjects, terminal);
@@ -100,6 +105,13 @@ final class CheckCommand extends JobCommand {
                                     ? VolumeFiles.atlas(Location.of(atlas))
                                     : template.atlas(atlas))));
     return check.finish(table, subjects, settings, thorough);
+  }
+
+  private static boolean isOfContrasts(Cohort table) {
+    return has(table, "forward")
+        && (has(table, "active") || has(table, "control"))
+        && !has(table, "covariance")
+        && !has(table, "recording");
   }
 
   private static boolean has(Cohort table, String column) {

@@ -37,9 +37,11 @@ final class ConfigFile {
 
   private final Location file;
   private final CommandLine program;
+  private final CommandLine called;
   private final Map<String, List<String>> settings = new LinkedHashMap<>();
 
-  private ConfigFile(Location file, CommandLine program) {
+  private ConfigFile(Location file, CommandLine program, CommandLine called) {
+    this.called = called;
     this.file = file;
     this.program = program;
   }
@@ -61,7 +63,7 @@ final class ConfigFile {
     if (!command.getSubcommands().isEmpty() || path.isEmpty()) {
       return arguments;
     }
-    ConfigFile config = new ConfigFile(Location.of(path.get()), program);
+    ConfigFile config = new ConfigFile(Location.of(path.get()), program, command);
     TextFile text = config.file.read(bytes -> TextFile.read(bytes, "a configuration file"));
     text.notes().forEach(terminal::warn);
     if (text.text().stripLeading().startsWith("{")) {
@@ -144,7 +146,8 @@ final class ConfigFile {
 
   private OptionSpec option(String key, String where) {
     String name = "--" + TextFile.trim(key).toLowerCase(Locale.ROOT).replace('_', '-');
-    return program.getSubcommands().values().stream()
+    // Commands may read one name differently, so the called one comes first.
+    return Stream.concat(Stream.of(called), program.getSubcommands().values().stream())
         .flatMap(
             command ->
                 Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))

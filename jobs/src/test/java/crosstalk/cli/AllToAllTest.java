@@ -133,6 +133,9 @@ class AllToAllTest {
     coarse
         .run("fewer-cov.fif", CONTROL, "bad")
         .isRefused("fewer-cov.fif", "lacks 2 channels", "--bads");
+    Call.of("check", "--cohort", coarse.table("fewer-cov.fif", CONTROL))
+        .isRefused("lacks 2 channels");
+    Call.of("check", "--cohort", coarse.table(CONTROL, CONTROL), "--thorough").succeeds();
     coarse
         .run("brief-cov.fif", CONTROL, "bad")
         .isRefused("brief-cov.fif", "too few samples", "Give more data");

@@ -36,6 +36,25 @@ class KilledDriverIT {
   }
 
   @Test
+  void aDriverAskedToStopReportsNoBug() throws Exception {
+    TestCohort.in(temporary);
+    try (Jvm driver =
+        Jvm.crosstalk(
+            temporary.resolve("driver.log"),
+            "parcellate",
+            "--cohort",
+            "cohort.tsv",
+            "--out",
+            "out")) {
+      driver.await("rg: computing");
+      driver.process().destroy();
+
+      assertThat(driver.status()).isNotZero();
+      assertThat(driver.output()).doesNotContain("bug", "\tat ");
+    }
+  }
+
+  @Test
   void ofTwoRunsStartedTogetherOneFinishesAndTheResultIsClean() throws Exception {
     TestCohort cohort = TestCohort.in(temporary);
     List<String> call = Call.words("evaluate", "--cohort", "cohort.tsv", "--out", "out");

@@ -51,7 +51,7 @@ final class AllToAllReport {
       clusters.add(new Part.Paragraph(SIGNS));
     }
     for (Tested subject : subjects.subList(0, Math.min(MOST_SUBJECTS, subjects.size()))) {
-      if (subjects.size() <= MOST_OPEN || subject == subjects.get(0)) {
+      if (subjects.size() <= MOST_OPEN || subject.equals(subjects.get(0))) {
         clusters.add(new Part.Heading(subject.member().name()));
         clusters.addAll(parts(subject));
       } else {

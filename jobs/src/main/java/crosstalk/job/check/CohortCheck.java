@@ -1,27 +1,36 @@
 package crosstalk.job.check;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.ContrastFiles;
+import crosstalk.cohort.ContrastInputs;
+import crosstalk.cohort.ContrastReading;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadSources;
 import crosstalk.heads.SeatedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.fiff.InfoFile;
 import crosstalk.io.fiff.TransformFile;
 import crosstalk.leakage.Outliers;
+import crosstalk.pairs.EpochProducts;
+import crosstalk.recording.Epoching;
 import crosstalk.run.ExitStatus;
+import crosstalk.sensors.SensorType;
 import crosstalk.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -56,20 +65,8 @@ public final class CohortCheck {
     cohort.notes().forEach(terminal::warn);
     SubjectsFolder folder =
         subjects.orElseGet(() -> new SubjectsFolder(cohort.table().parent().resolve("subjects")));
-    List<SubjectInputs.Inspection> found;
-    try (Terminal.Progress progress =
-        terminal.progress("Checking subjects", cohort.members().size())) {
-      found =
-          (thorough ? cohort.members().stream() : cohort.members().parallelStream())
-              .map(
-                  member -> {
-                    SubjectInputs.Inspection inspection =
-                        inspect(cohort, member, folder, inverse, thorough);
-                    progress.step();
-                    return inspection;
-                  })
-              .toList();
-    }
+    List<SubjectInputs.Inspection> found =
+        inspectAll(cohort, !thorough, member -> inspect(cohort, member, folder, inverse, thorough));
     int[] sound =
         IntStream.range(0, found.size()).filter(i -> found.get(i).problems().isEmpty()).toArray();
     List<List<String>> flags =
@@ -93,29 +90,56 @@ public final class CohortCheck {
    * @param finder empty if the subjects' folder was not found, which is listed already
    */
   public int finish(Cohort cohort, Optional<HeadFinder> finder) {
-    cohort.notes().forEach(terminal::warn);
-    List<Findings> found;
-    try (Terminal.Progress progress =
-        terminal.progress("Checking subjects", cohort.members().size())) {
-      found =
-          finder
-              .map(
-                  heads ->
-                      cohort.members().parallelStream()
-                          .map(
-                              member -> {
-                                Findings findings = inspect(cohort, member, heads);
-                                progress.step();
-                                return findings;
-                              })
-                          .toList())
-              .orElse(List.of());
+    return finishEach(cohort, finder.map(heads -> member -> inspect(cohort, member, heads)));
+  }
+
+  /** The same for a table of two conditions. If thorough, their samples are read too. */
+  public int finishContrasts(Cohort cohort, List<SensorType> types, boolean thorough) {
+    Epoching epoching = new Epoching(0, List.of(), 0);
+    ContrastReading reading =
+        new ContrastReading(types, epoching, epoching, new EpochProducts.Kind(List.of(), false));
+    return finishEach(
+        cohort, Optional.of(member -> inspectContrast(cohort, member, reading, thorough)));
+  }
+
+  private static Findings inspectContrast(
+      Cohort cohort, Cohort.Member member, ContrastReading reading, boolean thorough) {
+    try {
+      ContrastFiles files = ContrastFiles.of(cohort, member, List.of());
+      ForwardLayout layout = files.forward().read(bytes -> ForwardFile.open(bytes).layout());
+      ContrastFiles.lattice(layout, files.forward().name());
+      try (ContrastInputs inputs = new ContrastInputs(files, layout, reading)) {
+        return new Findings(
+            member.name(), List.of(), thorough ? inputs.read().warnings() : List.of());
+      }
+    } catch (InputException e) {
+      return new Findings(member.name(), List.of(e.getMessage()), List.of());
     }
+  }
+
+  private int finishEach(Cohort cohort, Optional<Function<Cohort.Member, Findings>> inspection) {
+    cohort.notes().forEach(terminal::warn);
+    List<Findings> found = inspection.map(each -> inspectAll(cohort, true, each)).orElse(List.of());
     for (Findings findings : found) {
       findings.notes.forEach(note -> terminal.warn(findings.subject + ": " + note));
       findings.problems.forEach(problem -> problems.add(findings.subject + ": " + problem));
     }
     return conclude(cohort, found.stream().filter(findings -> findings.problems.isEmpty()).count());
+  }
+
+  private <T> List<T> inspectAll(
+      Cohort cohort, boolean parallel, Function<Cohort.Member, T> inspection) {
+    try (Terminal.Progress progress =
+        terminal.progress("Checking subjects", cohort.members().size())) {
+      return (parallel ? cohort.members().parallelStream() : cohort.members().stream())
+          .map(
+              member -> {
+                T found = inspection.apply(member);
+                progress.step();
+                return found;
+              })
+          .toList();
+    }
   }
 
   private record Findings(String subject, List<String> problems, List<String> notes) {}

@@ -56,7 +56,7 @@ def main(grid: Path, scratch: Path) -> None:
     truth = {name: write_case(forward, scratch / name, name.startswith("planted"), random) for name in names}
     lines = [f"{name}\tcoarse-fwd.fif\t{name}-active-epo.fif\t{name}-control-epo.fif\n" for name in names]
     (scratch / "cohort.tsv").write_text("subject\tforward\tactive\tcontrol\n" + "".join(lines))
-    options = ["--cohort", scratch / "cohort.tsv", "--out", scratch / "out", "--permutations", "60", "--top", "30"]
+    options: list[str | Path] = ["--cohort", scratch / "cohort.tsv", "--out", scratch / "out", "--permutations", "60", "--top", "30"]
     subprocess.run([recorded.LAUNCHER, "all-to-all", *options], check=True)
     significant = [row for row in recorded.rows(scratch / "out/clusters.tsv") if float(row["p"]) < 0.05]
     false = len({row["subject"] for row in significant if row["subject"].startswith("null")})

@@ -129,7 +129,7 @@ class Case:
     def run(self, *options: str | int, recording: str = "planted_raw.fif") -> Path:
         table = recorded.write_table(self.scratch / "cohort.tsv", [self.head.row("s", self.scratch / recording)])
         out = Path(tempfile.mkdtemp(dir=self.scratch))
-        command = [recorded.LAUNCHER, "connectivity", "--cohort", table, "--subjects-dir", self.head.folder / "subjects", "--out", out]
+        command: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--cohort", table, "--subjects-dir", self.head.folder / "subjects", "--out", out]
         subprocess.run([*command, *map(str, options)], check=True, stdout=subprocess.DEVNULL, stderr=(out / "log").open("w"))
         return out
 

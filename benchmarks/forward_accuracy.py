@@ -100,7 +100,8 @@ def other_systems(bench: Bench) -> Rows:
 def bem(bench: Bench) -> None:
     rows, sources = bench.own | other_systems(bench), bench.sources()
     surfaces = mne.read_bem_surfaces(bench.bem)
-    for layers, options in ((3, []), (1, ["--conductivity", 0.3])):
+    for layers in (3, 1):
+        options = ["--conductivity", "0.3"] if layers == 1 else []
         solution = mne.make_bem_solution(surfaces[-layers:])
         for name, ours in bench.forward(f"bem{layers}", rows, "--spacing", "oct4", *options).items():
             info, trans = rows[name]
@@ -132,7 +133,7 @@ def spheres(bench: Bench) -> None:
             continue
         for meg, limit in ((True, 1e-5), (False, 1e-2))[:2 if name == "round" else 1]:
             both = [mne.pick_types_forward(f, meg=meg, eeg=not meg, ref_meg=False) for f in (ours, theirs)]
-            bench.compare(f"sphere, {name}", *both, limit)
+            bench.compare(f"sphere, {name}", both[0], both[1], limit)
 
 
 def shells(bench: Bench) -> None:
@@ -207,7 +208,8 @@ def template(bench: Bench) -> None:
 
     for ours_name, their_name in (("none", None), ("uniform", "uniform"), ("axes", "3-axis")):
         bench.forward(ours_name, {"real": (recording, "")}, "--model", "sphere", "--grid", 20, "--scale", ours_name)
-        row = dict(zip(*(line.split("\t") for line in (bench.out / ours_name / "subjects.tsv").read_text().splitlines())))
+        header, cells = (line.split("\t") for line in (bench.out / ours_name / "subjects.tsv").read_text().splitlines())
+        row = dict(zip(header, cells))
         to_head = np.array([[float(row[f"rotation_{a}{b}"]) for b in "xyz"] + [float(row[f"shift_{a}"]) / 1e3]
                             for a in "xyz"] + [[0, 0, 0, 1]])
         peer = mne.coreg.Coregistration(info, "head", bench.out / "subjects", fiducials=fiducials)

@@ -78,7 +78,7 @@ def main(table: Path, scratch: Path) -> int:
     head = recorded.Head.all(table)[0]
     scratch.mkdir(parents=True, exist_ok=True)
     (scratch / "one.tsv").write_text(f"subject\tforward\tcovariance\n{head.name}\t{head.forward_file}\t{head.covariance_file}\n")
-    where = ["--cohort", scratch / "one.tsv", "--subjects-dir", head.folder / "subjects", "--out", scratch / "hubs"]
+    where: list[str | Path] = ["--cohort", scratch / "one.tsv", "--subjects-dir", head.folder / "subjects", "--out", scratch / "hubs"]
     subprocess.run([recorded.LAUNCHER, "simulate", "hubs", *where, "--algorithm", "--networks", "0"], check=True)
     rows = [row for row in recorded.rows(scratch / "hubs/degrees.tsv") if row["scenario"] == "leakage"]
     names, expected = coherency(head)

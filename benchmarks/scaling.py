@@ -48,7 +48,7 @@ def main() -> None:
     for size in SIZES:
         cohort, out = scratch / f"cohort-{size}.tsv", scratch / f"out-{size}"
         cohort.write_text("subject\tforward\tcovariance\tanatomy\n" + "".join(rows[:size]))
-        command = [LAUNCHER, "parcellate", "--cohort", cohort, "--subjects-dir", table.parent / "subjects", "--out", out]
+        command: list[str | Path] = [LAUNCHER, "parcellate", "--cohort", cohort, "--subjects-dir", table.parent / "subjects", "--out", out]
         times.append(seconds(command))
         stored = sum(file.stat().st_size for file in (out / "work").rglob("*.entry"))
         print(f"{size:4} subjects: {times[-1]:6.1f} s, rerun {seconds(command):4.1f} s, store {stored / 1e6:6.0f} MB")

@@ -15,6 +15,20 @@ public final class Overlap {
     return Matrix.of(rows.size(), columns.size(), (i, j) -> counts.get(i, j) / rows.get(i).size());
   }
 
+  /** The Dice overlap of each parcel with its best match in the other list, over both lists. */
+  public static double agreement(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+    Matrix counts = counts(rows, columns, gridSize);
+    double[] best = new double[rows.size() + columns.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      for (int j = 0; j < columns.size(); j++) {
+        double dice = 2 * counts.get(i, j) / (rows.get(i).size() + columns.get(j).size());
+        best[i] = Math.max(best[i], dice);
+        best[rows.size() + j] = Math.max(best[rows.size() + j], dice);
+      }
+    }
+    return Arrays.stream(best).average().orElseThrow();
+  }
+
   /** For each grid vertex, the index of its parcel, or {@link Annotation#UNLABELLED}. */
   public static int[] owners(List<Parcel> parcels, int gridSize) {
     int[] owners = new int[gridSize];

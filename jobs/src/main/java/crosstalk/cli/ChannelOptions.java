@@ -27,7 +27,11 @@ final class ChannelOptions {
   private @Nullable List<Sensors> channels;
 
   List<SensorType> types() {
-    return Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)).stream()
+    return types(Objects.requireNonNullElse(channels, List.of(Sensors.MEG, Sensors.EEG)));
+  }
+
+  static List<SensorType> types(List<Sensors> named) {
+    return named.stream()
         .flatMap(
             sensors ->
                 sensors == Sensors.MEG

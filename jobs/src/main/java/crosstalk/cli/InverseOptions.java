@@ -14,6 +14,9 @@ import picocli.CommandLine.Option;
 
 /** The inverse operator, in MNE-Python's words. */
 final class InverseOptions {
+  static final double SNR = 3;
+  static final double LOOSE = 0.2;
+
   @Mixin private ChannelOptions channels = new ChannelOptions();
 
   @Option(
@@ -36,7 +39,7 @@ final class InverseOptions {
       paramLabel = "X",
       order = 33,
       description = "From 0, fixed orientations, to 1, free (default: 0.2).")
-  private double loose = 0.2;
+  private double loose = LOOSE;
 
   @Option(
       names = "--depth",
@@ -62,7 +65,7 @@ final class InverseOptions {
           "--method " + method + " adapts to a recording, so only connectivity takes it.",
           "Give MNE, dSPM, sLORETA or eLORETA.");
     }
-    return settings(3);
+    return settings(SNR);
   }
 
   /**

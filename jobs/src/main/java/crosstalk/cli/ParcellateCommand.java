@@ -1,11 +1,12 @@
 package crosstalk.cli;
 
 import crosstalk.job.parcellate.Algorithm;
+import crosstalk.job.parcellate.Folds;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.leakage.Study;
-import crosstalk.parcellation.Rules;
 import crosstalk.run.Run;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
     footer = "  crosstalk parcellate --cohort cohort.tsv --atlas aparc --out results")
 final class ParcellateCommand extends StudyCommand {
   @Mixin private AtlasOptions atlases;
+  @Mixin private RuleOptions rules;
 
   @Option(
       names = "--algorithm",
@@ -34,46 +36,22 @@ final class ParcellateCommand extends StudyCommand {
   private @Nullable List<Algorithm> algorithms;
 
   @Option(
-      names = "--z-min",
-      paramLabel = "X",
-      order = 40,
-      description = "The z-score that wins a vertex (default: 3).")
-  private double leastZ = Rules.PAPER.leastZ();
-
-  @Option(
-      names = "--z-margin",
-      paramLabel = "X",
-      order = 41,
-      description = "The lead that a winner needs (default: 1).")
-  private double margin = Rules.PAPER.margin();
-
-  @Option(
-      names = "--half-max",
-      paramLabel = "X",
-      order = 42,
-      description = "The share of its own peak that a winner needs (default: 0.5).")
-  private double halfMaximum = Rules.PAPER.halfMaximum();
-
-  @Option(
-      names = "--min-vertices",
+      names = "--folds",
       paramLabel = "N",
-      order = 43,
-      description = "The smallest parcel (default: 10).")
-  private int leastVertices = Rules.PAPER.leastVertices();
+      order = 12,
+      description =
+          "Also cross-validate: make the parcels without each of N folds of subjects, and score"
+              + " them on it.")
+  private @Nullable Integer folds;
 
   @Option(
-      names = "--split-variance",
-      paramLabel = "X",
-      order = 44,
-      description = "The share of a parcel's cross-talk that its pieces explain (default: 0.9).")
-  private double splitVariance = Rules.PAPER.splitVariance();
-
-  @Option(
-      names = "--seed-wins",
-      paramLabel = "N",
-      order = 45,
-      description = "The vertices that a seed must win (default: 2).")
-  private int leastSeedWins = Rules.PAPER.leastSeedWins();
+      names = "--fold-by",
+      paramLabel = "COLUMN",
+      order = 13,
+      description =
+          "Keep subjects with one value in this column in one fold. Without --folds, each value is"
+              + " a fold.")
+  private @Nullable String foldBy;
 
   @Override
   ToIntFunction<Run> prepare(Study study) {
@@ -81,7 +59,8 @@ final class ParcellateCommand extends StudyCommand {
         atlases.plan(
             study.templateFiles(),
             algorithms == null ? Set.of(Algorithm.SAM, Algorithm.RG) : Set.copyOf(algorithms),
-            new Rules(leastZ, margin, halfMaximum, leastVertices, splitVariance, leastSeedWins));
-    return run -> ParcellateJob.run(run, study, plan);
+            rules.rules());
+    Optional<Folds> dealing = Folds.of(folds, foldBy, study.cohort());
+    return run -> ParcellateJob.run(run, study, plan, dealing);
   }
 }

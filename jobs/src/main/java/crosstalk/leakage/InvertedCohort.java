@@ -16,8 +16,10 @@ import crosstalk.storage.Fingerprint;
 import crosstalk.store.Recipe;
 import crosstalk.store.WorkStore;
 import crosstalk.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +41,15 @@ public final class InvertedCohort {
 
   /** Runs stage one, and puts the subjects and the settings into the run's results. */
   public static InvertedCohort of(Run run, Study study) {
+    InvertedCohort cohort = invert(run, study);
+    cohort.describe(run);
+    cohort.warnings().forEach(run::note);
+    run.out().writeTable("subjects", cohort.table());
+    return cohort;
+  }
+
+  /** Stage one alone, for a run with several inverses. */
+  public static InvertedCohort invert(Run run, Study study) {
     List<SubjectStage.Stored<SubjectSummary>> stored =
         SubjectStage.run(
             run,
@@ -46,23 +57,29 @@ public final class InvertedCohort {
             new Inversion(study.subjects(), study.inverse(), study.template().grid()));
     List<List<String>> flags =
         Outliers.flags(stored.stream().map(SubjectStage.Stored::summary).toList());
-    InvertedCohort cohort =
-        new InvertedCohort(
-            study,
-            run.store(),
-            IntStream.range(0, stored.size())
-                .mapToObj(
-                    i ->
-                        new Row(
-                            stored.get(i).member(),
-                            stored.get(i).key(),
-                            stored.get(i).summary(),
-                            flags.get(i)))
-                .toList());
-    cohort.describe(run);
-    cohort.warn(run);
-    run.out().writeTable("subjects", cohort.table());
-    return cohort;
+    return new InvertedCohort(
+        study,
+        run.store(),
+        IntStream.range(0, stored.size())
+            .mapToObj(
+                i ->
+                    new Row(
+                        stored.get(i).member(),
+                        stored.get(i).key(),
+                        stored.get(i).summary(),
+                        flags.get(i)))
+            .toList());
+  }
+
+  /** Some of the subjects. */
+  public InvertedCohort only(Predicate<Cohort.Member> kept) {
+    return new InvertedCohort(
+        study, store, rows.stream().filter(row -> kept.test(row.member)).toList());
+  }
+
+  /** In the table's order. */
+  public List<Cohort.Member> members() {
+    return rows.stream().map(Row::member).toList();
   }
 
   public Study study() {
@@ -90,7 +107,14 @@ public final class InvertedCohort {
     return rows.stream().mapToInt(row -> row.summary.rank()).min().orElseThrow();
   }
 
-  /** A sentence on the cohort and its inverse. */
+  /** A sentence on the cohort. */
+  public String who() {
+    return Words.format(
+        "%s from %s, on %s.",
+        Words.count(size(), "subject"), study.cohort().table().fileName(), study.template().name());
+  }
+
+  /** That, and one on its inverse. */
   public String lead() {
     InverseSettings inverse = study.inverse();
     String sensors =
@@ -99,10 +123,8 @@ public final class InvertedCohort {
             .map(Modality::name)
             .collect(Collectors.joining(" and "));
     return Words.format(
-        "%s from %s, on %s. %s; %s with SNR %s, loose %s and %s.",
-        Words.count(size(), "subject"),
-        study.cohort().table().fileName(),
-        study.template().name(),
+        "%s %s; %s with SNR %s, loose %s and %s.",
+        who(),
         sensors,
         inverse.method(),
         Words.number(inverse.snr()),
@@ -154,12 +176,7 @@ public final class InvertedCohort {
   }
 
   private void describe(Run run) {
-    InverseSummary.write(
-        study.inverse(),
-        run.section("settings")
-            .put("cohort", study.cohort().table().absolute())
-            .put("subjects_dir", study.subjects().folder().absolute())
-            .put("template", study.template().name()));
+    InverseSummary.write(study.inverse(), study.describe(run.section("settings")));
     ObjectNode flagged = run.section("flagged");
     for (Row row : rows) {
       ObjectNode subject =
@@ -178,19 +195,21 @@ public final class InvertedCohort {
     }
   }
 
-  private void warn(Run run) {
+  /** What a reader of the results must know of these subjects. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
     rows.stream()
         .filter(row -> !row.flags.isEmpty())
         .forEach(
             row ->
-                run.note(
+                warnings.add(
                     row.member.name()
                         + " lies far from the cohort: "
                         + String.join("; ", row.flags)
                         + ". Check its covariance and coregistration."));
     List<Row> lacking = rows.stream().filter(row -> !row.summary.unmatched().isEmpty()).toList();
     if (!lacking.isEmpty()) {
-      run.note(
+      warnings.add(
           "Channels that the covariance lacks were left out for "
               + names(lacking)
               + ", such as "
@@ -204,20 +223,22 @@ public final class InvertedCohort {
               .filter(row -> row.summary.rank(modality) > 0 && row.summary.rank(modality) < stated)
               .toList();
       if (!capped.isEmpty()) {
-        run.note(
+        warnings.add(
             Words.format(
                 "The stated %s rank of %d was capped at the measured one (%d for the first) for"
                     + " %s.",
                 modality, stated, capped.get(0).summary.rank(modality), names(capped)));
       }
     }
+    return warnings;
   }
 
   private static String names(List<Row> rows) {
     return Words.some(rows.stream().map(row -> row.member.name()).toList());
   }
 
-  private Table table() {
+  /** A row per subject. */
+  public Table table() {
     Table.Builder<Row> table = Table.of(rows).text("subject", row -> row.member.name());
     Arrays.stream(SensorType.values())
         .forEach(

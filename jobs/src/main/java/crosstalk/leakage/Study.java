@@ -1,5 +1,6 @@
 package crosstalk.leakage;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.Template;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
@@ -12,6 +13,14 @@ public record Study(
     Cohort cohort, SubjectsFolder subjects, TemplateFiles templateFiles, InverseSettings inverse) {
   public Template template() {
     return templateFiles.template();
+  }
+
+  /** Puts the cohort and its anatomy into the summary's settings. */
+  public ObjectNode describe(ObjectNode settings) {
+    return settings
+        .put("cohort", cohort.table().absolute())
+        .put("subjects_dir", subjects.folder().absolute())
+        .put("template", template().name());
   }
 
   public CortexFigures figures() {

@@ -1,20 +1,18 @@
 package crosstalk.job.parcellate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.fault.Words;
 import crosstalk.io.freesurfer.AnnotationFile;
 import crosstalk.io.stc.StcFile;
 import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.RrMatrix;
-import crosstalk.parcellation.Rules;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.table.Table;
+import crosstalk.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +31,11 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
   private record Pair(ParcelRow row, ParcelRow column, double value) {}
 
   void write(ParcellateJob.Plan plan) {
-    results.forEach(this::writeFolder);
-    run.out().writeTable("indices", indices());
+    results.forEach(scored -> writeFolder("", scored));
+    run.out()
+        .writeTable(
+            "indices",
+            Score.columns(Table.of(results).text("parcellation", Scored::name), Scored::score));
     List<ParcelRow> parcels = results.stream().flatMap(scored -> rows(scored).stream()).toList();
     run.out()
         .writeParquet(
@@ -59,13 +60,27 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
                             .get(pair.row.index, pair.column.index))
                 .build());
     writeOverlaps();
-    results.forEach(this::summarise);
-    describe(plan);
-    print();
+    results.forEach(scored -> scored.summarise(run.section("parcellations")));
+    plan.describe(run.section("settings"));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(Score.row(List.of("parcellation"), Score.HEADINGS)));
+    results.forEach(scored -> rows.add(Score.row(List.of(scored.name()), scored.score().words())));
+    print(run.terminal(), rows);
   }
 
-  private void writeFolder(Scored scored) {
-    String folder = scored.name() + "/";
+  /** The parent is empty, or ends in a slash. */
+  static void writeAnnotations(Run run, String parent, String name, Atlas atlas) {
+    for (Hemisphere side : Hemisphere.values()) {
+      run.out()
+          .write(
+              parent + name + "/" + side.tag() + "." + name + ".annot",
+              out -> AnnotationFile.write(out, atlas.annotations().get(side)));
+    }
+  }
+
+  void writeFolder(String parent, Scored scored) {
+    writeAnnotations(run, parent, scored.name(), scored.atlas());
+    String folder = parent + scored.name() + "/";
     float[] missing = new float[grid.size()];
     Arrays.fill(missing, Float.NaN);
     List<float[]> maps =
@@ -73,10 +88,7 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
             .map(map -> map.isMissing() ? missing : map.rvCtf())
             .toList();
     for (Hemisphere side : Hemisphere.values()) {
-      run.out()
-          .write(
-              folder + side.tag() + "." + scored.name() + ".annot",
-              out -> AnnotationFile.write(out, scored.atlas().annotations().get(side)));
+
       run.out()
           .write(
               folder + "rvctf-" + side.tag() + ".stc", out -> StcFile.write(out, maps, grid, side));
@@ -135,91 +147,12 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
                 .build());
   }
 
-  private Table indices() {
-    Table.Builder<Scored> table =
-        Table.of(results)
-            .text("parcellation", Scored::name)
-            .whole("parcels", Scored::size)
-            .whole("coverage", Scored::coverage);
-    for (RrMatrix.Total total : RrMatrix.Total.values()) {
-      table
-          .real("sensitivity" + total.suffix(), scored -> scored.indices(total).sensitivity())
-          .real(
-              "distinguishability" + total.suffix(),
-              scored -> scored.indices(total).distinguishability())
-          .whole("rank" + total.suffix(), scored -> scored.indices(total).rank())
-          .real("condition" + total.suffix(), scored -> scored.indices(total).condition());
-    }
-    return table.build();
-  }
-
-  private void summarise(Scored scored) {
-    ObjectNode figures =
-        run.section("parcellations")
-            .putObject(scored.name())
-            .put("parcels", scored.size())
-            .put("coverage", scored.coverage());
-    for (RrMatrix.Total total : RrMatrix.Total.values()) {
-      RrMatrix.Indices indices = scored.indices(total);
-      figures.set("sensitivity" + total.suffix(), Json.number(indices.sensitivity()));
-      figures.set("distinguishability" + total.suffix(), Json.number(indices.distinguishability()));
-      figures.put("rank" + total.suffix(), indices.rank());
-      figures.set("condition" + total.suffix(), Json.number(indices.condition()));
-    }
-    scored.parcellation().steps().forEach(step -> figures.put(step.name(), step.count()));
-    figures.set("missing", Json.texts(scored.parcellation().missing()));
-  }
-
-  private void describe(ParcellateJob.Plan plan) {
-    ObjectNode settings = run.section("settings").put("rank_tolerance", plan.rankTolerance());
-    settings.set(
-        "atlas",
-        Json.texts(plan.atlases().stream().map(atlas -> atlas.files().left().absolute()).toList()));
-    settings.set(
-        "algorithm",
-        Json.texts(plan.algorithms().stream().sorted().map(Algorithm::toString).toList()));
-    if (!plan.algorithms().isEmpty()) {
-      Rules rules = plan.rules();
-      settings
-          .put("z_min", rules.leastZ())
-          .put("z_margin", rules.margin())
-          .put("half_max", rules.halfMaximum())
-          .put("min_vertices", rules.leastVertices())
-          .put("split_variance", rules.splitVariance())
-          .put("seed_wins", rules.leastSeedWins());
-    }
-  }
-
-  private void print() {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "parcellation",
-                    "parcels",
-                    "coverage",
-                    "sensitivity",
-                    "distinguishability",
-                    "rank",
-                    "condition")));
-    for (Scored scored : results) {
-      RrMatrix.Indices indices = scored.indices(RrMatrix.Total.RSS);
-      rows.add(
-          List.of(
-              scored.name(),
-              Words.format("%d", scored.size()),
-              Words.format("%,d", scored.coverage()),
-              Words.format("%.3f", indices.sensitivity()),
-              Words.format("%.3f", indices.distinguishability()),
-              Words.format("%d", indices.rank()),
-              Words.number(indices.condition())));
-    }
-    run.terminal().result("");
-    run.terminal().table(rows);
-    run.terminal()
-        .result(
-            "These are the _rss indices. Sensitivity and distinguishability are 1 without"
-                + " leakage.");
+  /** Shows a table that ends in the words of a {@link Score}. */
+  static void print(Terminal terminal, List<List<String>> rows) {
+    terminal.result("");
+    terminal.table(rows);
+    terminal.result(
+        "These are the _rss indices. Sensitivity and distinguishability are 1 without leakage.");
   }
 
   private static List<ParcelRow> rows(Scored scored) {

@@ -17,19 +17,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The report of {@code parcellate} and {@code evaluate}: first the choice, then the evidence. */
 record ParcellationReport(
-    Study study, InvertedCohort cohort, ParcellateJob.Plan plan, List<Scored> results) {
+    Study study,
+    InvertedCohort cohort,
+    ParcellateJob.Plan plan,
+    List<Scored> results,
+    Optional<CrossValidation> validation) {
   List<Report.Section> sections() {
     CortexFigures cortex = study.figures();
     Optional<Scored> firstAtlas =
         results.stream().filter(scored -> scored.algorithm().isEmpty()).findFirst();
     List<Report.Section> sections = new ArrayList<>(List.of(comparison()));
+    validation.ifPresent(done -> sections.add(new ValidationSection(done, cortex).section()));
     for (Scored scored : results) {
       Optional<Scored> before =
           scored.algorithm().flatMap(algorithm -> scored.start().or(() -> firstAtlas));
@@ -46,29 +50,7 @@ record ParcellationReport(
     List<Part> parts = new ArrayList<>();
     advice().forEach(text -> parts.add(new Part.Paragraph(text)));
     parts.add(indices(RrMatrix.Total.RSS));
-    parts.add(
-        new Part.Terms(
-            List.of(
-                Map.entry(
-                    "Sensitivity",
-                    "How much of the cross-talk on a parcel's vertices is its own, on average. 1"
-                        + " would be no leakage."),
-                Map.entry(
-                    "Distinguishability",
-                    "How closely the matrix of leakage between parcels (RRmat) resembles one with"
-                        + " no leakage, as a correlation."),
-                Map.entry(
-                    "Rank",
-                    "How many parcels carry a signal of their own. Where it is below the count,"
-                        + " some parcels only repeat others."),
-                Map.entry(
-                    "Condition",
-                    "How much noise grows if leakage is undone, as in symmetric orthogonalisation."
-                        + " Lower is better."),
-                Map.entry(
-                    "Coverage",
-                    "The share of the template's vertices in some parcel. Small parcels score"
-                        + " better for being small, so weigh the indices against this."))));
+    parts.add(terms());
     parts.add(
         new Part.Folded(
             "The same indices, dividing by the plain sum",
@@ -79,6 +61,32 @@ record ParcellationReport(
                         + " equation divides by the sum, as here."),
                 indices(RrMatrix.Total.SUM))));
     return new Report.Section(results.size() > 1 ? "Which parcellation?" : "Indices", parts);
+  }
+
+  /** What the indices mean. */
+  static Part terms() {
+    return new Part.Terms(
+        List.of(
+            Map.entry(
+                "Sensitivity",
+                "How much of the cross-talk on a parcel's vertices is its own, on average. 1"
+                    + " would be no leakage."),
+            Map.entry(
+                "Distinguishability",
+                "How closely the matrix of leakage between parcels (RRmat) resembles one with"
+                    + " no leakage, as a correlation."),
+            Map.entry(
+                "Rank",
+                "How many parcels carry a signal of their own. Where it is below the count,"
+                    + " some parcels only repeat others."),
+            Map.entry(
+                "Condition",
+                "How much noise grows if leakage is undone, as in symmetric orthogonalisation."
+                    + " Lower is better."),
+            Map.entry(
+                "Coverage",
+                "The share of the template's vertices in some parcel. Small parcels score"
+                    + " better for being small, so weigh the indices against this.")));
   }
 
   private List<String> advice() {
@@ -97,8 +105,10 @@ record ParcellationReport(
                   best.name(), rss(best).distinguishability(), best.size(), coverage(best))
               + ranked.stream()
                   .filter(
-                      other -> other.algorithm().isPresent() && other.coverage() > best.coverage())
-                  .max(Comparator.comparingInt(Scored::coverage))
+                      other ->
+                          other.algorithm().isPresent()
+                              && other.score().coverage() > best.score().coverage())
+                  .max(Comparator.comparingInt(other -> other.score().coverage()))
                   .map(
                       other ->
                           Words.format(
@@ -138,33 +148,15 @@ record ParcellationReport(
   }
 
   private Part indices(RrMatrix.Total total) {
-    double sensitivity = best(scored -> scored.indices(total).sensitivity());
-    double distinguishability = best(scored -> scored.indices(total).distinguishability());
+    List<Score> scores = results.stream().map(Scored::score).toList();
     return new Part.Listing(
-        List.of(
-            "Parcellation",
-            "Parcels",
-            "Coverage",
-            "Sensitivity",
-            "Distinguishability",
-            "Rank",
-            "Condition"),
+        Score.row(List.of("Parcellation"), Score.TITLES),
         results.stream()
             .map(
-                scored -> {
-                  RrMatrix.Indices indices = scored.indices(total);
-                  return List.of(
-                      Cell.of(scored.name()),
-                      Cell.of(scored.size(), 0),
-                      Cell.figure(coverage(scored))
-                          .withBar((double) scored.coverage() / study.template().grid().size()),
-                      Cell.share(indices.sensitivity())
-                          .strongIf(indices.sensitivity() == sensitivity),
-                      Cell.share(indices.distinguishability())
-                          .strongIf(indices.distinguishability() == distinguishability),
-                      Cell.figure(indices.rank() + " of " + scored.size()),
-                      Cell.figure(Words.number(indices.condition())));
-                })
+                scored ->
+                    Score.row(
+                        List.of(Cell.of(scored.name())),
+                        scored.score().cells(total, scores, study.template().grid())))
             .toList());
   }
 
@@ -231,7 +223,7 @@ record ParcellationReport(
                       + " Atlas parcels are split into as many pieces as explain %s of their"
                       + " cross-talk. Parcels have at least %d vertices before they are mirrored."
                       + " The indices are measured on the subjects that the parcels were fitted to,"
-                      + " so expect somewhat lower ones on new subjects.",
+                      + " so expect lower ones on new subjects: --folds measures by how much.",
                   Words.number(rules.leastZ()),
                   Words.number(rules.margin()),
                   Words.number(rules.halfMaximum()),
@@ -245,17 +237,11 @@ record ParcellationReport(
     return new Report.Section("Method", parts);
   }
 
-  private double best(ToDoubleFunction<Scored> index) {
-    return results.size() < 2
-        ? Double.NaN
-        : results.stream().mapToDouble(index).filter(Double::isFinite).max().orElse(Double.NaN);
-  }
-
   private String coverage(Scored scored) {
-    return Words.format("%.0f%%", 100.0 * scored.coverage() / study.template().grid().size());
+    return scored.score().percentCovered(study.template().grid());
   }
 
   private static RrMatrix.Indices rss(Scored scored) {
-    return scored.indices(RrMatrix.Total.RSS);
+    return scored.score().rss();
   }
 }

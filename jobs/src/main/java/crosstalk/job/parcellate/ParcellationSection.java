@@ -2,10 +2,10 @@ package crosstalk.job.parcellate;
 
 import crosstalk.anatomy.Annotation;
 import crosstalk.anatomy.Both;
-import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelMap;
@@ -61,11 +61,8 @@ final class ParcellationSection {
             new Part.Paragraph(origin()),
             cortex.regions(scored.atlas().annotations()),
             new Part.Heading("Where its parcels can be trusted"),
-            cortex.regions(Both.of(this::bySensitivity)),
-            ColourScale.SEA.legend(
-                "0",
-                "1",
-                "each parcel's sensitivity: how much of the cross-talk on its vertices is its own"),
+            bySensitivity(scored.atlas(), scored.sensitivities(), cortex),
+            sensitivityLegend(),
             new Part.Heading("RRmat"),
             new Part.Paragraph(
                 "How much each row's parcel mixes with each column's. Without leakage only the"
@@ -126,19 +123,32 @@ final class ParcellationSection {
         + files;
   }
 
-  private Annotation bySensitivity(Hemisphere side) {
-    Annotation annotation = scored.atlas().annotations().get(side);
-    List<String> labels = scored.labels();
-    return new Annotation(
-        annotation.entries().stream()
-            .map(
-                entry -> {
-                  int parcel = labels.indexOf(entry.name() + "-" + side.tag());
-                  return new Annotation.Entry(
-                      entry.name(), ColourScale.SEA.colour(shares.get(parcel, parcel)));
-                })
-            .toList(),
-        annotation.labels());
+  /** Paints each parcel by its sensitivity. */
+  static Part bySensitivity(Atlas atlas, double[] sensitivities, CortexFigures cortex) {
+    List<String> labels = atlas.parcels().stream().map(Parcel::label).toList();
+    return cortex.regions(
+        Both.of(
+            side -> {
+              Annotation annotation = atlas.annotations().get(side);
+              return new Annotation(
+                  annotation.entries().stream()
+                      .map(
+                          entry ->
+                              new Annotation.Entry(
+                                  entry.name(),
+                                  ColourScale.SEA.colour(
+                                      sensitivities[
+                                          labels.indexOf(entry.name() + "-" + side.tag())])))
+                      .toList(),
+                  annotation.labels());
+            }));
+  }
+
+  static Part sensitivityLegend() {
+    return ColourScale.SEA.legend(
+        "0",
+        "1",
+        "each parcel's sensitivity: how much of the cross-talk on its vertices is its own");
   }
 
   private Figure matrix(Scored shown, String prefix) {

@@ -68,6 +68,7 @@ public final class Parcellations {
 
   List<NamedParcellation> all() {
     FileNames folders = new FileNames();
+    folders.claim(CrossValidation.FOLDER);
     List<Algorithm> fromNoAtlas =
         Stream.of(Algorithm.RG, Algorithm.OPTIMISED).filter(plan.algorithms()::contains).toList();
     fromNoAtlas.forEach(algorithm -> folders.claim(algorithm.toString()));

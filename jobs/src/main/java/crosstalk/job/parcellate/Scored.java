@@ -2,16 +2,19 @@ package crosstalk.job.parcellate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.RrMatrix;
+import crosstalk.results.Json;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A parcellation with all that is reported of it.
@@ -27,7 +30,7 @@ record Scored(
     Parcellation parcellation,
     Atlas atlas,
     Map<RrMatrix.Total, RrMatrix> matrices,
-    Map<RrMatrix.Total, RrMatrix.Indices> allIndices) {
+    Score score) {
   static List<Scored> all(List<NamedParcellation> parcellations, double rankTolerance) {
     Map<String, Scored> byName = new LinkedHashMap<>();
     parcellations.forEach(
@@ -38,11 +41,9 @@ record Scored(
 
   private static Scored of(NamedParcellation named, Optional<Scored> start, double rankTolerance) {
     Map<RrMatrix.Total, RrMatrix> matrices = new EnumMap<>(RrMatrix.Total.class);
-    Map<RrMatrix.Total, RrMatrix.Indices> indices = new EnumMap<>(RrMatrix.Total.class);
+
     for (RrMatrix.Total total : RrMatrix.Total.values()) {
-      RrMatrix matrix = RrMatrix.of(named.parcellation().maps(), total);
-      matrices.put(total, matrix);
-      indices.put(total, matrix.indices(rankTolerance));
+      matrices.put(total, RrMatrix.of(named.parcellation().maps(), total));
     }
     return new Scored(
         named.name(),
@@ -51,7 +52,7 @@ record Scored(
         named.parcellation(),
         named.atlas(),
         matrices,
-        indices);
+        Score.of(named.parcellation(), rankTolerance));
   }
 
   List<Parcel> parcels() {
@@ -66,16 +67,22 @@ record Scored(
     return parcels().size();
   }
 
-  /** In grid vertices. */
-  int coverage() {
-    return parcels().stream().mapToInt(Parcel::size).sum();
-  }
-
   Matrix matrix(RrMatrix.Total total) {
     return requireNonNull(matrices.get(total)).values();
   }
 
-  RrMatrix.Indices indices(RrMatrix.Total total) {
-    return requireNonNull(allIndices.get(total));
+  /** For each parcel, how much of the cross-talk on its vertices is its own. */
+  double[] sensitivities() {
+    return IntStream.range(0, size())
+        .mapToDouble(i -> matrix(RrMatrix.Total.RSS).get(i, i))
+        .toArray();
+  }
+
+  /** Adds itself to the summary's parcellations. */
+  void summarise(ObjectNode parcellations) {
+    ObjectNode figures = parcellations.putObject(name);
+    score.summarise(figures);
+    parcellation.steps().forEach(step -> figures.put(step.name(), step.count()));
+    figures.set("missing", Json.texts(parcellation.missing()));
   }
 }

@@ -1,0 +1,149 @@
+package crosstalk.job.parcellate;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.cohort.Cohort;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.leakage.InverseSummary;
+import crosstalk.leakage.InvertedCohort;
+import crosstalk.leakage.Study;
+import crosstalk.parcellation.Atlas;
+import crosstalk.results.FileNames;
+import crosstalk.run.Run;
+import crosstalk.table.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Scores and makes parcellations under several inverses and sets of sensors, on the same subjects.
+ */
+public final class CompareJob {
+  private CompareJob() {}
+
+  /**
+   * One of the things compared.
+   *
+   * @param inverse how the user named the method and its settings
+   * @param sensors how the user named the sensors
+   */
+  public record Setup(String inverse, String sensors, InverseSettings settings) {
+    String title() {
+      return inverse + " with " + sensors;
+    }
+  }
+
+  /**
+   * One parcellation under one setup, without its maps.
+   *
+   * @param folder where its files are
+   * @param leastRank the most independent signals that every subject's data hold
+   * @param sensitivities each parcel's
+   */
+  record Entry(
+      Setup setup,
+      String folder,
+      int leastRank,
+      String name,
+      boolean adaptive,
+      Atlas atlas,
+      Score score,
+      double[] sensitivities) {}
+
+  /** Takes a study's cohort and anatomy, but the setups' inverses. Gives the exit status. */
+  public static int run(Run run, Study study, List<Setup> setups, ParcellateJob.Plan plan) {
+    List<InvertedCohort> inverted = invertAll(run, study, setups);
+    FileNames folders = new FileNames();
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < setups.size(); i++) {
+      Setup setup = setups.get(i);
+      InvertedCohort cohort = inverted.get(i);
+      String folder = folders.claim(setup.inverse.replace("=", "") + "_" + setup.sensors);
+      ObjectNode summary = run.section("setups").putObject(folder);
+      InverseSummary.write(setup.settings, summary);
+      summary.put("least_rank", cohort.leastRank());
+      run.out().write(folder + "/subjects.tsv", cohort.table()::writeTsv);
+      List<Scored> results =
+          Scored.all(
+              new Parcellations(run, cohort, plan, setup.title() + ", ").all(),
+              plan.rankTolerance());
+      ParcellationFiles files =
+          new ParcellationFiles(run, study.template().grid(), cohort.size(), results);
+      for (Scored scored : results) {
+        files.writeFolder(folder + "/", scored);
+        scored.summarise(summary.withObjectProperty("parcellations"));
+        entries.add(
+            new Entry(
+                setup,
+                folder + "/" + scored.name(),
+                cohort.leastRank(),
+                scored.name(),
+                scored.algorithm().isPresent(),
+                scored.atlas(),
+                scored.score(),
+                scored.sensitivities()));
+      }
+    }
+    if (entries.isEmpty()) {
+      throw Parcellations.noneFound();
+    }
+    study.describe(run.section("settings"));
+    plan.describe(run.section("settings"));
+    write(run, entries);
+    return run.finish(
+        "Inverse methods and sensors",
+        inverted.get(0).who(),
+        new CompareReport(study, setups, entries).sections());
+  }
+
+  /** A subject that is skipped under one setup is left out of all, to keep them comparable. */
+  private static List<InvertedCohort> invertAll(Run run, Study study, List<Setup> setups) {
+    List<InvertedCohort> inverted = new ArrayList<>();
+    Cohort left = study.cohort();
+    for (Setup setup : setups) {
+      run.terminal().say(setup.title() + ":");
+      InvertedCohort cohort =
+          InvertedCohort.invert(
+              run, new Study(left, study.subjects(), study.templateFiles(), setup.settings));
+      inverted.add(cohort);
+      left = new Cohort(left.table(), cohort.members(), left.otherColumns(), List.of());
+    }
+    Set<Cohort.Member> common = Set.copyOf(left.members());
+    List<InvertedCohort> comparable =
+        inverted.stream().map(cohort -> cohort.only(common::contains)).toList();
+    comparable.stream().flatMap(cohort -> cohort.warnings().stream()).distinct().forEach(run::note);
+    return comparable;
+  }
+
+  private static void write(Run run, List<Entry> entries) {
+    run.out()
+        .writeTable(
+            "comparison",
+            Score.columns(
+                Table.of(entries)
+                    .text("inverse", entry -> entry.setup.inverse)
+                    .text("sensors", entry -> entry.setup.sensors)
+                    .text("parcellation", Entry::name)
+                    .text("folder", Entry::folder)
+                    .whole("least_rank", Entry::leastRank),
+                Entry::score));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(Score.row(List.of("parcellation"), Score.HEADINGS)));
+    byName(entries).values().stream()
+        .flatMap(List::stream)
+        .forEach(
+            entry ->
+                rows.add(
+                    Score.row(
+                        List.of(entry.name + ", " + entry.setup.title()), entry.score.words())));
+    ParcellationFiles.print(run.terminal(), rows);
+  }
+
+  /** The entries of each parcellation. */
+  static Map<String, List<Entry>> byName(List<Entry> entries) {
+    return entries.stream()
+        .collect(Collectors.groupingBy(Entry::name, LinkedHashMap::new, Collectors.toList()));
+  }
+}

@@ -1,0 +1,131 @@
+package crosstalk.job.parcellate;
+
+import crosstalk.fault.Words;
+import crosstalk.leakage.Study;
+import crosstalk.parcellation.RrMatrix;
+import crosstalk.report.Cell;
+import crosstalk.report.CortexFigures;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The report of {@code compare}: a table for each parcellation, and then its maps. */
+record CompareReport(Study study, List<CompareJob.Setup> setups, List<CompareJob.Entry> entries) {
+  List<Report.Section> sections() {
+    List<Part> tables = new ArrayList<>();
+    List<Report.Section> maps = new ArrayList<>();
+    CortexFigures cortex = study.figures();
+    CompareJob.byName(entries)
+        .forEach(
+            (name, rivals) -> {
+              tables.addAll(
+                  List.of(
+                      new Part.Heading(name), new Part.Paragraph(advice(rivals)), table(rivals)));
+              maps.add(maps(name, rivals, cortex));
+            });
+    tables.add(ParcellationReport.terms());
+    return Stream.of(
+            List.of(new Report.Section("Which inverse, and which sensors?", tables)),
+            maps,
+            List.of(method()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static String advice(List<CompareJob.Entry> rivals) {
+    CompareJob.Entry clearest = best(rivals, entry -> entry.score().rss().distinguishability());
+    CompareJob.Entry richest = best(rivals, entry -> entry.score().rss().rank());
+    String leader =
+        Double.isNaN(clearest.score().rss().distinguishability()) || rivals.size() < 2
+            ? ""
+            : Words.format(
+                    "%s leaks least, with a distinguishability of %.2f. ",
+                    clearest.setup().title(), clearest.score().rss().distinguishability())
+                + (richest.score().rss().rank() > clearest.score().rss().rank()
+                    ? Words.format(
+                        "%s tells more parcels apart: %d against %d. ",
+                        richest.setup().title(),
+                        richest.score().rss().rank(),
+                        clearest.score().rss().rank())
+                    : "");
+    return leader
+        + (clearest.adaptive()
+            ? "Each row has its own parcels. Fewer parcels leak less, so read the indices beside"
+                + " the count."
+            : "Every row has the same parcels, so the indices compare directly.");
+  }
+
+  private static CompareJob.Entry best(
+      List<CompareJob.Entry> rivals, ToDoubleFunction<CompareJob.Entry> figure) {
+    return rivals.stream()
+        .filter(entry -> !Double.isNaN(figure.applyAsDouble(entry)))
+        .max(Comparator.comparingDouble(figure))
+        .orElse(rivals.get(0));
+  }
+
+  private Part table(List<CompareJob.Entry> rivals) {
+    List<Score> scores = rivals.stream().map(CompareJob.Entry::score).toList();
+    return new Part.Listing(
+        Score.row(List.of("Inverse", "Sensors"), Score.TITLES),
+        rivals.stream()
+            .map(
+                entry ->
+                    Score.row(
+                        List.of(Cell.of(entry.setup().inverse()), Cell.of(entry.setup().sensors())),
+                        entry.score().cells(RrMatrix.Total.RSS, scores, study.template().grid())))
+            .toList());
+  }
+
+  private static Report.Section maps(
+      String name, List<CompareJob.Entry> rivals, CortexFigures cortex) {
+    List<Part> parts = new ArrayList<>(List.of(ParcellationSection.sensitivityLegend()));
+    for (CompareJob.Entry entry : rivals) {
+      parts.add(new Part.Heading(entry.setup().title()));
+      parts.add(ParcellationSection.bySensitivity(entry.atlas(), entry.sensitivities(), cortex));
+    }
+    return new Report.Section("Where " + name + " can be trusted", parts);
+  }
+
+  private Report.Section method() {
+    return new Report.Section(
+        "Method",
+        List.of(
+            new Part.Paragraph(
+                "Each row is what parcellate gives with those settings, on the same subjects, in"
+                    + " the root-sum-of-squares form of the indices. Its folder has the parcels and"
+                    + " their matrices. Adaptive parcels are scored on the subjects that they were"
+                    + " fitted to."),
+            new Part.Paragraph(
+                "The indices measure leakage alone, with no noise: a higher SNR tends to score"
+                    + " better, whatever the data can bear. dSPM and sLORETA only rescale each"
+                    + " source of MNE, so they differ from it by how sources and parcels are"
+                    + " weighed against each other. crosstalk resolution maps localisation"
+                    + " errors."),
+            new Part.Listing(
+                List.of("Inverse", "Sensors", "SNR", "Loose", "Depth", "Lowest rank of the data"),
+                setups.stream()
+                    .map(
+                        setup ->
+                            List.of(
+                                Cell.of(setup.inverse()),
+                                Cell.of(setup.sensors()),
+                                Cell.figure(Words.number(setup.settings().snr())),
+                                Cell.figure(Words.number(setup.settings().loose())),
+                                Cell.figure(
+                                    setup.settings().depth() == 0
+                                        ? "none"
+                                        : Words.number(setup.settings().depth())),
+                                Cell.of(
+                                    entries.stream()
+                                        .filter(entry -> entry.setup().equals(setup))
+                                        .mapToDouble(CompareJob.Entry::leastRank)
+                                        .findFirst()
+                                        .orElse(Double.NaN),
+                                    0)))
+                    .toList())));
+  }
+}

@@ -1,0 +1,94 @@
+package crosstalk.job.parcellate;
+
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.storage.Location;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How subjects are dealt into the folds of a cross-validation: in turn, in the table's order.
+ *
+ * @param count empty for a fold per group
+ * @param column subjects with one value in it are a group, and stay together; without it, each
+ *     subject is a group
+ */
+public record Folds(OptionalInt count, Optional<String> column) {
+  /** Checks the options against the table. Empty if neither was given. */
+  public static Optional<Folds> of(
+      @Nullable Integer count, @Nullable String column, Cohort cohort) {
+    if (count == null && column == null) {
+      return Optional.empty();
+    }
+    if (count != null && count < 2) {
+      throw new InputException("--folds is " + count + ".", "Give a count from 2.");
+    }
+    if (column != null && !column.equals("anatomy") && !cohort.otherColumns().contains(column)) {
+      throw InputException.in(
+          cohort.table().name(),
+          "has no column " + Words.quote(column) + " to group subjects by",
+          "Give --fold-by anatomy, or a column of your own"
+              + (cohort.otherColumns().isEmpty() ? "" : ": " + Words.some(cohort.otherColumns()))
+              + ".");
+    }
+    Folds folds =
+        new Folds(
+            count == null ? OptionalInt.empty() : OptionalInt.of(count),
+            Optional.ofNullable(column));
+    folds.deal(cohort.members(), cohort.table());
+    return Optional.of(folds);
+  }
+
+  /** The members of each fold. None is empty. */
+  List<List<Cohort.Member>> deal(List<Cohort.Member> members, Location table) {
+    Map<String, Integer> groups = new HashMap<>();
+    members.forEach(member -> groups.putIfAbsent(group(member, table), groups.size()));
+    int folds = count.orElse(Math.max(2, groups.size()));
+    if (groups.size() < folds) {
+      throw InputException.in(
+          table.name(),
+          Words.format(
+              "gives %s, too few for %d folds",
+              column
+                  .map(name -> Words.count(groups.size(), "value") + " of " + Words.quote(name))
+                  .orElse(Words.count(groups.size(), "usable subject")),
+              folds),
+          groups.size() < 2
+              ? "Cross-validation needs two at least."
+              : "Give --folds " + groups.size() + " or fewer.");
+    }
+    return IntStream.range(0, folds)
+        .mapToObj(
+            fold ->
+                members.stream()
+                    .filter(
+                        member -> requireNonNull(groups.get(group(member, table))) % folds == fold)
+                    .toList())
+        .toList();
+  }
+
+  private String group(Cohort.Member member, Location table) {
+    if (column.isEmpty()) {
+      return member.name();
+    }
+    return column.get().equals("anatomy")
+        ? member.anatomy()
+        : member
+            .cell(column.get())
+            .filter(cell -> !cell.isBlank() && !cell.equalsIgnoreCase("n/a"))
+            .orElseThrow(
+                () ->
+                    InputException.in(
+                        table.name(),
+                        "gives no " + Words.quote(column.get()) + " on line " + member.line(),
+                        "Fill that cell: --fold-by needs every subject's group."));
+  }
+}

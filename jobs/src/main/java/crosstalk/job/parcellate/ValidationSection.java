@@ -90,10 +90,10 @@ record ValidationSection(CrossValidation validation, CortexFigures cortex) {
             "Parcellation",
             "Folds",
             "Parcels",
-            "Sensitivity",
-            "held out",
-            "Distinguishability",
-            "held out",
+            "Sensitivity, fitted",
+            "Held out",
+            "Distinguishability, fitted",
+            "Held out",
             "Stability"),
         validation.series().stream()
             .map(

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """all_to_all_null.py GRID-fwd.fif SCRATCH: how often the permutation test of `all-to-all` calls a cluster significant.
 
-Takes every fourth sensor and every second voxel each way of the grid that make_pairs.py writes. Each case has 30 epochs
+Takes every fourth sensor and every second voxel each way of the 8 mm grid that make_pairs.py writes. Each case has 30 epochs
 a condition, with 60 autocorrelated dipoles and sensor noise. In 200 null cases a pair is coupled alike in both conditions;
 in 20 planted ones, only in the active condition.
 """
@@ -23,8 +23,8 @@ NULL, PLANTED, EPOCHS, SAMPLES, BACKGROUND, CORRELATION = 200, 20, 30, 200, 60, 
 def coarsened(file: Path) -> mne.Forward:
     forward = mne.read_forward_solution(file)
     space = forward["src"][0]
-    cells = np.array(np.unravel_index(space["vertno"], space["shape"], order="F"))
-    kept = space["vertno"][(cells % 2 == 0).all(0)]
+    places = mne.transforms.apply_trans(np.linalg.inv(forward["mri_head_t"]["trans"]), forward["source_rr"])
+    kept = space["vertno"][(np.round((places - places[0]) / 0.008) % 2 == 0).all(1)]
     forward = mne.forward.restrict_forward_to_stc(forward, mne.VolSourceEstimate(np.ones((len(kept), 1)), [kept], 0, 1))
     return mne.pick_channels_forward(forward, forward.ch_names[::4])
 

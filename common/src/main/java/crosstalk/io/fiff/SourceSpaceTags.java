@@ -115,6 +115,7 @@ final class SourceSpaceTags {
   static int[] triangles(Block block, TagKind kind, int vertexCount) {
     return block
         .find(kind)
+        .filter(tag -> tag.shape().columns() > 0) // a forward that MNE-Python restricted has 1 × 0
         .map(
             tag -> {
               int[] fromOne =

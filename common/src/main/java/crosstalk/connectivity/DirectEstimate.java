@@ -56,9 +56,7 @@ public final class DirectEstimate {
   /** For each measure, its value for every two nodes, from epochs of the nodes' own signals. */
   public List<Matrix> matrices(Nodes nodes, Stream<Matrix> epochs) {
     List<Measure.Tally> tallies =
-        measures.stream()
-            .map(measure -> measure.start(new Measure.Pairing(nodes, nodes, band, sampling, false)))
-            .toList();
+        Measure.startAll(measures, new Measure.Pairing(nodes, nodes, band, sampling, false));
     epochs
         .map(this::signals)
         .forEachOrdered(signals -> tallies.forEach(tally -> tally.add(signals, signals)));

@@ -147,9 +147,7 @@ final class SourcePairs {
                       passes.pairing(part(seeds, tile.seeds), part(targets, tile.targets), forMaps))
               .toList();
       List<List<Measure.Tally>> tallies =
-          pairings.stream()
-              .map(pairing -> measures.stream().map(measure -> measure.start(pairing)).toList())
-              .toList();
+          pairings.stream().map(pairing -> Measure.startAll(measures, pairing)).toList();
       passes.forEach(
           data -> {
             Signals rows = data;

@@ -1,5 +1,9 @@
 package crosstalk.measure;
 
+import crosstalk.linalg.Matrix;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Multitaper spectra, averaged over epochs, normalised, and then averaged over the band's bins. */
 enum Coherence implements Measure {
   /** |S_xy| / √(S_xx S_yy). */
@@ -29,6 +33,13 @@ enum Coherence implements Measure {
   @Override
   public Tally start(Pairing pairing) {
     return new CoherencySums(pairing, this);
+  }
+
+  @Override
+  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+    return other instanceof CoherencySums sums
+        ? Optional.of(() -> sums.result(this))
+        : Optional.empty();
   }
 
   /** From a cross-spectrum and the geometric mean of the two powers. */

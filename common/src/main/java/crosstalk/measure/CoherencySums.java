@@ -14,7 +14,7 @@ final class CoherencySums implements Measure.Tally {
   private static final int MOST_WAITING = 25;
   private static final int FEW_VALUES = 1 << 20;
 
-  private final Coherence measure;
+  private final Coherence own;
   private final int tapers;
   private final int mostWaiting;
   private final List<Complex> sums;
@@ -23,8 +23,8 @@ final class CoherencySums implements Measure.Tally {
   private final List<Complex> seedsWaiting = new ArrayList<>();
   private final List<Complex> targetsWaiting = new ArrayList<>();
 
-  CoherencySums(Measure.Pairing pairing, Coherence measure) {
-    this.measure = measure;
+  CoherencySums(Measure.Pairing pairing, Coherence own) {
+    this.own = own;
     int seeds = pairing.seeds().size();
     int targets = pairing.targets().size();
     int bins = pairing.sampling().bins(pairing.band()).length();
@@ -49,49 +49,64 @@ final class CoherencySums implements Measure.Tally {
 
   @Override
   public Matrix result() {
+    return result(own);
+  }
+
+  Matrix result(Coherence measure) {
     addWaiting();
+    Matrix total = Matrix.zeros(seedPower.rows(), targetPower.rows());
+    for (int bin = 0; bin < sums.size(); bin++) {
+      double[] real = sums.get(bin).real().data();
+      double[] imaginary = sums.get(bin).imaginary().data();
+      double[] seeds = seedPower.column(bin);
+      double[] targets = targetPower.column(bin);
+      for (int j = 0; j < targets.length; j++) {
+        for (int i = 0, at = j * seeds.length; i < seeds.length; i++, at++) {
+          total.data()[at] +=
+              measure.atBin(real[at], imaginary[at], Math.sqrt(seeds[i] * targets[j]));
+        }
+      }
+    }
     return Matrix.of(
-        seedPower.rows(),
-        targetPower.rows(),
-        (i, j) -> {
-          double sum = 0;
-          for (int bin = 0; bin < sums.size(); bin++) {
-            sum +=
-                measure.atBin(
-                    sums.get(bin).real().get(i, j),
-                    sums.get(bin).imaginary().get(i, j),
-                    Math.sqrt(seedPower.get(i, bin) * targetPower.get(j, bin)));
-          }
-          return Math.abs(sum / sums.size());
-        });
+        total.rows(), total.columns(), (i, j) -> Math.abs(total.get(i, j) / sums.size()));
   }
 
   private void addWaiting() {
+    boolean same = seedsWaiting.equals(targetsWaiting); // a matrix equals only one with its array
     for (int bin = 0; bin < sums.size() && !seedsWaiting.isEmpty(); bin++) {
-      sums.get(bin)
-          .addCross(gather(seedsWaiting, bin, seedPower), gather(targetsWaiting, bin, targetPower));
+      Complex seeds = gather(seedsWaiting, bin);
+      Complex targets = same ? seeds : gather(targetsWaiting, bin);
+      addPower(seeds, seedPower, bin);
+      addPower(targets, targetPower, bin);
+      if (same) {
+        sums.get(bin).addOwnCross(seeds);
+      } else {
+        sums.get(bin).addCross(seeds, targets);
+      }
     }
     seedsWaiting.clear();
     targetsWaiting.clear();
   }
 
-  /** One bin's tapers in all waiting epochs, a row each. Adds their power on the way. */
-  private Complex gather(List<Complex> epochs, int bin, Matrix power) {
-    Complex stacked = Complex.zeros(epochs.size() * tapers, power.rows());
+  /** One bin's tapers in all waiting epochs, a row each. */
+  private Complex gather(List<Complex> epochs, int bin) {
+    Complex stacked = Complex.zeros(epochs.size() * tapers, epochs.get(0).columns());
     for (int e = 0; e < epochs.size(); e++) {
       Complex epoch = epochs.get(e);
-      for (int j = 0; j < power.rows(); j++) {
-        double sum = power.get(j, bin);
-        for (int k = 0; k < tapers; k++) {
-          double real = epoch.real().get(bin * tapers + k, j);
-          double imaginary = epoch.imaginary().get(bin * tapers + k, j);
-          stacked.real().set(e * tapers + k, j, real);
-          stacked.imaginary().set(e * tapers + k, j, imaginary);
-          sum += real * real + imaginary * imaginary;
-        }
-        power.set(j, bin, sum);
+      for (int j = 0; j < stacked.columns(); j++) {
+        int from = j * epoch.rows() + bin * tapers;
+        int to = j * stacked.rows() + e * tapers;
+        System.arraycopy(epoch.real().data(), from, stacked.real().data(), to, tapers);
+        System.arraycopy(epoch.imaginary().data(), from, stacked.imaginary().data(), to, tapers);
       }
     }
     return stacked;
+  }
+
+  private static void addPower(Complex x, Matrix power, int bin) {
+    for (int j = 0; j < power.rows(); j++) {
+      double more = x.real().dot(j, x.real(), j) + x.imaginary().dot(j, x.imaginary(), j);
+      power.set(j, bin, power.get(j, bin) + more);
+    }
   }
 }

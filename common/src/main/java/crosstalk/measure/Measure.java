@@ -2,7 +2,11 @@ package crosstalk.measure;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Band;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A symmetric measure of coupling between two signals. */
 public interface Measure {
@@ -35,6 +39,25 @@ public interface Measure {
   }
 
   Tally start(Pairing pairing);
+
+  /** Its result as read from another measure's tally, if that keeps the sums that it needs. */
+  default Optional<Supplier<Matrix>> readFrom(Tally other) {
+    return Optional.empty();
+  }
+
+  /** A tally for each measure, sharing what sums they can. All must be given the same epochs. */
+  static List<Tally> startAll(List<Measure> measures, Pairing pairing) {
+    List<Tally> tallies = new ArrayList<>();
+    for (Measure measure : measures) {
+      tallies.add(
+          tallies.stream()
+              .flatMap(other -> measure.readFrom(other).stream())
+              .findFirst()
+              .<Tally>map(SharedTally::new)
+              .orElseGet(() -> measure.start(pairing)));
+    }
+    return tallies;
+  }
 
   /**
    * About what it gives for two signals that are mere mixtures of independent sources, and so have

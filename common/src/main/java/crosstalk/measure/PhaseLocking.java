@@ -2,6 +2,8 @@ package crosstalk.measure;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Complex;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * From S, the mean over time and epochs of the phase difference as a unit vector (Bruña, Maestú and
@@ -26,26 +28,43 @@ enum PhaseLocking implements Measure {
 
   @Override
   public Tally start(Pairing pairing) {
-    Complex sums = new Complex(pairing.zeros(), pairing.zeros());
-    return new Tally() {
-      private long samples;
+    return new Sums(pairing, this);
+  }
 
-      @Override
-      public void add(Signals seeds, Signals targets) {
-        sums.addCross(seeds.phases(), targets.phases());
-        samples += seeds.phases().rows();
-      }
+  @Override
+  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+    return other instanceof Sums sums ? Optional.of(() -> sums.result(this)) : Optional.empty();
+  }
 
-      @Override
-      public Matrix result() {
-        Complex mean = sums.map(sum -> sum.scaleColumns(j -> 1.0 / samples));
-        return PhaseLocking.this == PLV
-            ? mean.sizes()
-            : Matrix.of(
-                mean.rows(),
-                mean.columns(),
-                (i, j) -> corrected(mean.real().get(i, j), mean.imaginary().get(i, j)));
-      }
-    };
+  private static final class Sums implements Tally {
+    private final PhaseLocking own;
+    private final Complex sums;
+    private long samples;
+
+    Sums(Pairing pairing, PhaseLocking own) {
+      this.own = own;
+      sums = new Complex(pairing.zeros(), pairing.zeros());
+    }
+
+    @Override
+    public void add(Signals seeds, Signals targets) {
+      sums.addCross(seeds.phases(), targets.phases());
+      samples += seeds.phases().rows();
+    }
+
+    @Override
+    public Matrix result() {
+      return result(own);
+    }
+
+    Matrix result(PhaseLocking measure) {
+      Complex mean = sums.map(sum -> sum.scaleColumns(j -> 1.0 / samples));
+      return measure == PLV
+          ? mean.sizes()
+          : Matrix.of(
+              mean.rows(),
+              mean.columns(),
+              (i, j) -> corrected(mean.real().get(i, j), mean.imaginary().get(i, j)));
+    }
   }
 }

@@ -64,4 +64,13 @@ public record Complex(Matrix real, Matrix imaginary) {
     imaginary.add(1, x.imaginary.transposeTimes(y.real));
     imaginary.add(-1, x.real.transposeTimes(y.imaginary));
   }
+
+  /** The same of x with itself, in half the work. */
+  public void addOwnCross(Complex x) {
+    real.add(1, x.real.columnGram());
+    real.add(1, x.imaginary.columnGram());
+    Matrix mixed = x.imaginary.transposeTimes(x.real);
+    imaginary.add(1, mixed);
+    imaginary.add(-1, mixed.transpose());
+  }
 }

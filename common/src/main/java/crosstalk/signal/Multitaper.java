@@ -30,7 +30,7 @@ public final class Multitaper {
   private final double[] concentrations;
   private final double[] fixed;
   private final double[] envelope;
-  private final Map<Span, Matrix> taperedWaves = new HashMap<>();
+  private final Map<Span, List<Matrix>> taperedWaves = new HashMap<>();
 
   public Multitaper(int length) {
     Slepian slepian = Slepian.of(length);
@@ -56,7 +56,7 @@ public final class Multitaper {
     Matrix centred = centred(signals);
     Matrix parts =
         bins.length() <= FEW_BINS && length <= FEW_SAMPLES
-            ? taperedWaves.computeIfAbsent(bins, this::waves).times(centred)
+            ? products(centred, bins)
             : transforms(centred, bins);
     int count = tapers();
     Complex result = Complex.zeros(bins.length() * count, signals.columns());
@@ -125,18 +125,52 @@ public final class Multitaper {
     return parts;
   }
 
-  /** The matrix that does what {@link #transforms} does. */
-  private Matrix waves(Span bins) {
+  /**
+   * Does what {@link #transforms} does. About the middle, a taper times a wave is even or odd, so
+   * it needs only that half of a signal: the sum or the difference of samples t and length − t.
+   */
+  private Matrix products(Matrix centred, Span bins) {
+    List<Matrix> waves =
+        taperedWaves.computeIfAbsent(bins, span -> List.of(waves(span, 0), waves(span, 1)));
+    Matrix even = waves.get(0).times(folded(centred, 1));
+    Matrix odd = waves.get(1).times(folded(centred, -1));
+    Matrix parts = Matrix.zeros(2 * even.rows(), even.columns());
+    for (int first = 0; first < even.data().length; first += tapers()) {
+      for (int k = 0; k < tapers(); k++) {
+        parts.data()[2 * (first + k) + k % 2] = even.data()[first + k];
+        parts.data()[2 * (first + k) + 1 - k % 2] = odd.data()[first + k];
+      }
+    }
+    return parts;
+  }
+
+  private Matrix folded(Matrix signals, int sign) {
+    Matrix half = signals.rowRange(0, length / 2 + 1);
+    double[] from = signals.data();
+    double[] to = half.data();
+    for (int j = 0; j < half.columns(); j++) {
+      int start = j * half.rows();
+      int end = (j + 1) * length;
+      for (int t = 1; 2 * t < length; t++) {
+        to[start + t] += sign * from[end - t];
+      }
+    }
+    return half;
+  }
+
+  /** The first half of each bin's tapered waves: the even ones at parity 0, the odd ones at 1. */
+  private Matrix waves(Span bins, int parity) {
     int[] wanted = withEnds(bins);
     return Matrix.of(
-        2 * tapers() * wanted.length,
-        length,
+        tapers() * wanted.length,
+        length / 2 + 1,
         (row, t) -> {
-          int bin = wanted[row / 2 / tapers()];
+          int bin = wanted[row / tapers()];
+          int k = row % tapers();
           double angle = -2 * Math.PI * (bin * t % length) / length;
           return share(bin)
-              * tapers.get(row / 2 % tapers())[t]
-              * (row % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
+              * tapers.get(k)[t]
+              * (k % 2 == parity ? Math.cos(angle) : Math.sin(angle));
         });
   }
 

@@ -154,4 +154,24 @@ class MeasuresTest {
     assertThatThrownBy(() -> Measures.named("plv-epochs").check(SAMPLING, 1))
         .hasMessageContaining("only one");
   }
+
+  @Test
+  void measuresThatShareSumsGiveWhatEachGivesAlone() {
+    List<Measure> measures =
+        Stream.of("imcoh", "plv", "pli", "coh", "ciplv").map(Measures::named).toList();
+    Nodes nodes = new Nodes(Matrix.identity(2), Matrix.identity(2), APART);
+    Measure.Pairing pairing = new Measure.Pairing(nodes, nodes, BAND, SAMPLING, false);
+    List<Measure.Tally> shared = Measure.startAll(measures, pairing);
+    List<Measure.Tally> alone = measures.stream().map(measure -> measure.start(pairing)).toList();
+    for (int epoch = 1; epoch <= 30; epoch++) {
+      int cycles = epoch;
+      Signals signals = pair(t -> slow(t, cycles), t -> slow(t, 3), t -> slow(t, cycles));
+      shared.forEach(tally -> tally.add(signals, signals));
+      alone.forEach(tally -> tally.add(signals, signals.mix(nodes.weights())));
+    }
+    for (int m = measures.size() - 1; m >= 0; m--) {
+      assertThat(shared.get(m).result().data())
+          .containsExactly(alone.get(m).result().data(), within(1e-9));
+    }
+  }
 }

@@ -88,4 +88,17 @@ class SignalTest {
             .sizes();
     assertThat(sizes.columnGram().trace() / (480 * 20)).isCloseTo(2 * 9, withinPercentage(3));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 725})
+  void aFewBinsByProductsAreThoseOfWholeTransforms(int length) {
+    Random random = new Random(1);
+    Matrix signals = Matrix.of(length, 3, (t, j) -> j + random.nextGaussian());
+    Multitaper multitaper = new Multitaper(length);
+    Complex few = multitaper.spectra(signals, new Span(0, 10), true);
+    Complex many =
+        multitaper.spectra(signals, new Span(0, 40), true).map(all -> all.rowRange(0, few.rows()));
+    assertThat(few.real().data()).containsExactly(many.real().data(), within(1e-9));
+    assertThat(few.imaginary().data()).containsExactly(many.imaginary().data(), within(1e-9));
+  }
 }

@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class Candidates {
   /** Their sizes, over the mean size of a parcel. */
-  private static final double[] SIZES = {0.5, 1, 2};
+  private static final double[] SIZES = {0.25, 0.5, 1, 2, 3};
 
   /**
    * Each centre keeps others from this share of a hemisphere, at least, which bounds the memory.
@@ -40,11 +40,10 @@ final class Candidates {
       double[] totals,
       GroupCrossTalk group) {
     regions = new ArrayList<>(first);
-    for (double size : SIZES) {
-      regions.addAll(
-          discs(
-              cortex, demands.allowedSize(size * demands.meanVertices()), demands.leastVertices()));
-    }
+    Arrays.stream(SIZES)
+        .mapToInt(size -> demands.allowedSize(size * demands.meanVertices()))
+        .distinct()
+        .forEach(size -> regions.addAll(discs(cortex, size, demands.leastVertices())));
     parcels = cortex.pairs(regions);
     overlapping = overlaps(regions, cortex.half());
     power = new float[parcels.size()][];

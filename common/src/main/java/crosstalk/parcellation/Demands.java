@@ -12,12 +12,12 @@ import java.util.List;
  */
 record Demands(int pairs, int coverage, int leastVertices, int mostVertices) {
   /**
-   * Bounds on a parcel's size, over the mean. Without them a few large parcels make up the
-   * coverage, and the rest shrink to specks.
+   * Bounds on a parcel's size, over the mean, about as wide as region growing's sizes lie. Without
+   * them a few large parcels make up the coverage, and the rest shrink to specks.
    */
-  private static final double SMALLEST = 0.4;
+  private static final double SMALLEST = 0.2;
 
-  private static final double LARGEST = 2;
+  private static final double LARGEST = 3;
 
   /** As many as these mirrored parcels, over as much cortex. */
   static Demands toMatch(List<Parcel> parcels, Rules rules) {

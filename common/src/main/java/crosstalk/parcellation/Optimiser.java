@@ -6,6 +6,7 @@ import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -49,7 +50,7 @@ public final class Optimiser {
     List<int[]> placed =
         new Reseeding(candidates, demands, cortex.half()).anneal(Seeds.stream(seed));
     ParcelScore toBeat = new ParcelScore(grown.maps());
-    return shaped(placed, demands)
+    return shaped(placed, demands, toBeat)
         .map(best -> Parcellation.of(best.maps()).noting(shortcomings(best, toBeat)))
         .orElseGet(() -> noRoom(demands));
   }
@@ -76,8 +77,14 @@ public final class Optimiser {
     return regions;
   }
 
-  /** Moves boundaries round after round, and gives the best parcels met that cover enough. */
-  private Optional<ParcelScore> shaped(List<int[]> placed, Demands demands) {
+  /**
+   * Moves boundaries round after round, and gives the best parcels met that cover enough. Those
+   * that are conditioned no worse than region growing's come first.
+   */
+  private Optional<ParcelScore> shaped(List<int[]> placed, Demands demands, ParcelScore grown) {
+    Comparator<ParcelScore> merit =
+        Comparator.comparing((ParcelScore score) -> score.condition() <= grown.condition())
+            .thenComparingDouble(ParcelScore::value);
     Optional<ParcelScore> best = Optional.empty();
     List<int[]> regions = placed;
     for (int left = ROUNDS; left >= 0; left--) {
@@ -87,7 +94,7 @@ public final class Optimiser {
       }
       ParcelScore score = new ParcelScore(maps);
       if (demands.isCovered(regions, cortex)
-          && best.filter(known -> known.value() >= score.value()).isEmpty()) {
+          && best.filter(known -> merit.compare(known, score) >= 0).isEmpty()) {
         best = Optional.of(score);
       }
       if (left > 0) {

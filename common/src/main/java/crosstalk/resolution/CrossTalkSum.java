@@ -9,8 +9,10 @@ import java.util.List;
 
 /** Adds up a block of cross-talk maps, subject after subject: expand, take the size, morph, add. */
 public final class CrossTalkSum {
-  /** Sources in one product, whose result then stays in the second-level cache. */
-  private static final int SOURCES_AT_ONCE = 128;
+  /**
+   * Sources in one product: enough to repay packing the weights, and few enough to stay in cache.
+   */
+  private static final int SOURCES_AT_ONCE = 512;
 
   private final CrossTalkTotals totals;
   private final float[] product;

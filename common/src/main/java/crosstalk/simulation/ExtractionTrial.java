@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -58,30 +59,46 @@ public final class ExtractionTrial {
   }
 
   /**
-   * One seed gives the same patches, signals and noise at every size.
+   * Draws patches, signals and noise, and gives what runs them at each size of the seed.
    *
    * @param parcel the seed parcel's sources, ascending
    * @param cortex the sources at which the other patches may be centred
    */
-  public Outcome run(int[] parcel, int[] cortex, FivePatches.SeedSize size, long seed) {
+  public Function<FivePatches.SeedSize, Outcome> draw(int[] parcel, int[] cortex, long seed) {
     RandomGenerator random = Seeds.stream(seed);
-    FivePatches patches =
-        FivePatches.draw(head.positions(), parcel, cortex, design.radius(), random).with(size);
-    Matrix activity =
-        patches.activity(
+    FivePatches whole = FivePatches.draw(head.positions(), parcel, cortex, design.radius(), random);
+    Matrix all =
+        whole.activity(
             LeadingMvar.draw(design.signals(), random).run(design.samples(), random),
             head.positions(),
             design.radius(),
             design.patchCoherence(),
             seed);
-    Matrix data = activity.timesTranspose(sources.pick(patches.active()).fields());
-    RandomDipoles.addTo(data, sources.fields(), design.signalToNoise(), random);
+    RandomDipoles noise = new RandomDipoles(design.samples(), sources.fields(), random);
+    Matrix others = all.columnRange(whole.sources(0).length, all.columns());
+    Matrix theirData = recorded(others, whole.sources(1, 2, 3, 4));
+    return size -> {
+      FivePatches patches = whole.with(size);
+      Matrix own = all.columnRange(0, patches.sources(0).length);
+      Matrix data = recorded(own, patches.sources(0));
+      data.add(1, theirData);
+      noise.addTo(data, design.signalToNoise());
+      return outcome(
+          parcel,
+          patches,
+          data,
+          size == FivePatches.SeedSize.CENTRE ? trueMaps(patches, own, others) : List.of());
+    };
+  }
 
+  private Matrix recorded(Matrix activity, int[] active) {
+    return activity.timesTranspose(sources.pick(active).fields());
+  }
+
+  private Outcome outcome(int[] parcel, FivePatches patches, Matrix data, List<double[]> truths) {
     List<Matrix> maps =
         estimate.parcelMaps(
             estimate.signals(data), sources, head.normals(), parcel, ExtractionDesign.EXTRACTIONS);
-    List<double[]> truths =
-        size == FivePatches.SeedSize.CENTRE ? trueMaps(patches, activity) : List.of();
     List<Score> scores = new ArrayList<>();
     for (int m = 0; m < maps.size(); m++) {
       for (int e = 0; e < maps.get(m).columns(); e++) {
@@ -92,8 +109,11 @@ public final class ExtractionTrial {
   }
 
   /** Each measure between the seed's own signal and every source's; zero where there is none. */
-  private List<double[]> trueMaps(FivePatches patches, Matrix activity) {
+  private List<double[]> trueMaps(FivePatches patches, Matrix centre, Matrix others) {
     int[] active = patches.active();
+    Matrix activity = Matrix.zeros(centre.rows(), active.length);
+    activity.setColumns(0, centre);
+    activity.setColumns(1, others);
     Matrix each = Matrix.identity(active.length);
     Nodes nodes = new Nodes(each, each, head.positions().pick(active));
     List<double[]> truths = new ArrayList<>();

@@ -12,20 +12,15 @@ import org.hipparchus.stat.StatUtils;
 final class RandomDipoles {
   private static final int MEAN_COUNT = 100;
 
-  private RandomDipoles() {}
+  private final Matrix recorded;
 
-  /**
-   * Adds noise to data, so that their power over the noise's is the given ratio.
-   *
-   * @param data a row per sample
-   * @param fields a column per source
-   */
-  static void addTo(Matrix data, Matrix fields, double ratio, RandomGenerator random) {
+  /** Takes the fields with a column per source. */
+  RandomDipoles(int samples, Matrix fields, RandomGenerator random) {
     int size = fields.rows();
-    Matrix noise = Matrix.zeros(size, data.rows());
+    Matrix noise = Matrix.zeros(size, samples);
     double[] sample = new double[size];
     double[] field = new double[size];
-    for (int t = 0; t < data.rows(); t++) {
+    for (int t = 0; t < samples; t++) {
       Arrays.fill(sample, 0);
       for (double at = random.nextExponential(); at < MEAN_COUNT; at += random.nextExponential()) {
         System.arraycopy(fields.data(), random.nextInt(fields.columns()) * size, field, 0, size);
@@ -36,8 +31,13 @@ final class RandomDipoles {
       }
       System.arraycopy(sample, 0, noise.data(), t * size, size);
     }
+    recorded = noise.transpose();
+  }
+
+  /** Scales the noise so that the data's power over it is the given ratio. A row is a sample. */
+  void addTo(Matrix data, double ratio) {
     data.add(
-        Math.sqrt(StatUtils.sumSq(data.data()) / StatUtils.sumSq(noise.data()) / ratio),
-        noise.transpose());
+        Math.sqrt(StatUtils.sumSq(data.data()) / StatUtils.sumSq(recorded.data()) / ratio),
+        recorded);
   }
 }

@@ -168,8 +168,8 @@ class ExtractionTrialTest {
   void brainNoiseHasTheRatioAskedForAndTheFieldsCovariance() {
     Matrix clean = Matrix.of(20_000, 2, (t, j) -> Math.sin(t + j));
     Matrix data = Matrix.of(20_000, 2, clean::get);
-    RandomDipoles.addTo(
-        data, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), 4, Seeds.stream(1));
+    new RandomDipoles(20_000, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), Seeds.stream(1))
+        .addTo(data, 4);
     Matrix noise = data.minus(clean).columnGram();
     assertThat(clean.columnGram().trace() / noise.trace()).isCloseTo(4, within(1e-9));
     assertThat(noise.scaleColumns(j -> 7 / noise.trace()).data())
@@ -201,7 +201,8 @@ class ExtractionTrialTest {
     ExtractionTrial.Outcome outcome =
         new ExtractionTrial(
                 new ExtractionDesign(ALPHA, 10_000, 4, 0.025, 0.8, 1e4), ToyHeads.leaking(60, 0))
-            .run(range(20, 24), range(0, 60), FivePatches.SeedSize.CENTRE, 1);
+            .draw(range(20, 24), range(0, 60), 1)
+            .apply(FivePatches.SeedSize.CENTRE);
     assertThat(outcome.seedSources()).isOne();
     for (int extraction = 0; extraction < 4; extraction++) {
       assertThat(outcome.score(0, extraction).curve().area()).isGreaterThan(0.99);

@@ -20,7 +20,11 @@ import crosstalk.store.RecordCodec;
 import crosstalk.store.WorkStore;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,12 +68,13 @@ public final class ExtractionJob {
     IntFunction<ExtractionTrial.Outcome> trials(WorkStore store) {
       ExtractionTrial trial =
           new ExtractionTrial(design, store.get(head, ExtractionHead.Entry.class).head());
-      return index ->
-          trial.run(
-              seedOf(index).sources,
-              cortex,
-              SIZES.get(index % SIZES.size()),
-              Seeds.stream(seed, seedOf(index).parcel, repeatOf(index)).nextLong());
+      Map<Long, Function<FivePatches.SeedSize, ExtractionTrial.Outcome>> last = new HashMap<>();
+      return index -> {
+        long own = Seeds.stream(seed, seedOf(index).parcel, repeatOf(index)).nextLong();
+        last.keySet().retainAll(Set.of(own)); // a seed's sizes follow each other, and share a draw
+        return last.computeIfAbsent(own, key -> trial.draw(seedOf(index).sources, cortex, key))
+            .apply(SIZES.get(index % SIZES.size()));
+      };
     }
   }
 

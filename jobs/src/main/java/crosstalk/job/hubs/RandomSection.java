@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** What the report says of the random networks. */
 record RandomSection(HubResults results) {
+  private static final String OVER_CHANCE = "area, over a guess's precision";
+
   Report.Section section() {
     List<Part> parts = new ArrayList<>();
     parts.add(
@@ -77,16 +79,16 @@ record RandomSection(HubResults results) {
     return List.of(
         new Part.Figures(
             List.of(
-                chart(scenario, StarMetric.AUPRC, "area")
-                    .level("", results.chance())
-                    .figure(StarMetric.AUPRC.title + "; the dashed line is a guess's precision"),
-                chart(scenario, StarMetric.LOCALISATION_ERROR, "mm")
+                chart(scenario, StarMetric.AUPRC, OVER_CHANCE, results.chance())
+                    .level("", 1)
+                    .figure(StarMetric.AUPRC.title),
+                chart(scenario, StarMetric.LOCALISATION_ERROR, "mm", 1)
                     .figure(StarMetric.LOCALISATION_ERROR.title))),
         means(scenario));
   }
 
-  private Chart chart(LeakageScenario scenario, StarMetric metric, String unit) {
-    Chart chart = new Chart(Axis.of("", results.names()), Axis.linear(unit).include(0));
+  private Chart chart(LeakageScenario scenario, StarMetric metric, String title, double unit) {
+    Chart chart = new Chart(Axis.of("", results.names()), Axis.linear(title).include(0));
     for (int measure = 0; measure < StarEpochs.MEASURES.size(); measure++) {
       String name = StarEpochs.MEASURES.get(measure);
       List<MeanInterval> means = results.means(scenario, measure, metric);
@@ -96,23 +98,27 @@ record RandomSection(HubResults results) {
           .intervals(
               name,
               places,
-              means.stream().mapToDouble(MeanInterval::low).toArray(),
-              means.stream().mapToDouble(MeanInterval::high).toArray())
-          .points(name, places, means.stream().mapToDouble(MeanInterval::mean).toArray());
+              means.stream().mapToDouble(one -> one.low() / unit).toArray(),
+              means.stream().mapToDouble(one -> one.high() / unit).toArray())
+          .points(name, places, means.stream().mapToDouble(one -> one.mean() / unit).toArray());
     }
     return chart;
   }
 
   private Figure byIndex(int measure) {
-    Chart chart = new Chart(Axis.linear("distinguishability"), Axis.linear("area").include(0));
+    Chart chart = new Chart(Axis.linear("distinguishability"), Axis.linear(OVER_CHANCE).include(0));
     List<MeanInterval> areas = results.means(LeakageScenario.LEAKAGE, measure, StarMetric.AUPRC);
     for (int i = 0; i < areas.size(); i++) {
       String name = results.names().get(i);
       double[] index = {results.indices().get(i).distinguishability()};
       MeanInterval area = areas.get(i);
       chart
-          .intervals(name, index, new double[] {area.low()}, new double[] {area.high()})
-          .points(name, index, new double[] {area.mean()});
+          .intervals(
+              name,
+              index,
+              new double[] {area.low() / results.chance()},
+              new double[] {area.high() / results.chance()})
+          .points(name, index, new double[] {area.mean() / results.chance()});
     }
     return chart.figure("With leakage, by " + StarEpochs.MEASURES.get(measure));
   }

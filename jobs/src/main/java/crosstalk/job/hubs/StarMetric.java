@@ -7,7 +7,7 @@ import java.util.Locale;
 
 /** The scores of a random network. */
 enum StarMetric {
-  AUPRC("Area under the precision-recall curve", 4),
+  AUPRC("Area under the precision-recall curve", 5),
   AUPRC_BY_EDGE("The same, counting edges", 3),
   LOCALISATION_ERROR("Localisation error of the hub (mm)", 1);
 

@@ -32,7 +32,7 @@ record SweepAdvice(Choice localisation, Choice connectivity) {
       String reason,
       String flags) {
     double lambda() {
-      return 1 / (snr * snr);
+      return SweepSettings.lambdaOf(snr);
     }
 
     String range() {

@@ -2,6 +2,8 @@ package crosstalk.job.regularisation;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
@@ -51,8 +53,13 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
         .toArray();
   }
 
+  /** 1 / SNR², in decimal so that a table can be searched for 100 as well as for 0.01. */
+  static double lambdaOf(double snr) {
+    return BigDecimal.valueOf(snr).pow(-2, MathContext.DECIMAL128).doubleValue();
+  }
+
   double lambda(int place) {
-    return 1 / (snrs[place] * snrs[place]);
+    return lambdaOf(snrs[place]);
   }
 
   double[] lambdas() {

@@ -55,10 +55,11 @@ final class ExampleMaps {
     parts.add(
         new Part.Paragraph(
             Words.format(
-                "The most dipolar %s component, with a residual variance of %.1f%%, in %s%s.",
+                "The most dipolar %s component, with a residual variance of %.1f%%, in subject"
+                    + " %s%s.",
                 origin.data().label(),
                 100 * component.residual(),
-                origin.subject().member().name(),
+                Words.quote(origin.subject().member().name()),
                 origin.data() == SweepResults.Data.SIMULATED
                     ? " and the " + origin.condition() + " network " + Words.quote(origin.network())
                     : "")));

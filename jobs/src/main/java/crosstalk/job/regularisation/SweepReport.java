@@ -120,8 +120,8 @@ final class SweepReport {
                 all.stream().filter(LocalisedComponents::converged).count(),
                 Words.count(all.size(), simulated ? "minute" : "recording"),
                 simulated
-                    ? " These rhythms are nearly Gaussian, which no ICA can tell apart, so a"
-                        + " component is a mixture of nodes and noise dipoles."
+                    ? " These rhythms are nearly Gaussian, and FastICA cannot tell those apart, so"
+                          + " a component is a mixture of nodes and noise dipoles."
                     : " Blinks and other artefacts can pass for dipoles, so remove them first.")));
     if (!results.dipolar(data).isEmpty()) {
       parts.add(
@@ -162,7 +162,7 @@ final class SweepReport {
                   + " within 8 mm is no cluster."
                   + (plan.inverse().loose() < 1
                       ? " With --loose below 1 a map follows the cortex's folds, and falls into a"
-                          + " cluster for each. To compare with the paper, give --loose 1."
+                          + " cluster for each. Free orientations, --loose 1, avoid that."
                       : "")));
       parts.add(
           clusterCounts(

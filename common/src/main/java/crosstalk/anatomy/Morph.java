@@ -3,9 +3,7 @@ package crosstalk.anatomy;
 import crosstalk.geometry.Groups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.PointTree;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -83,50 +81,20 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
     return morphed;
   }
 
-  /** Many maps on the sources, computed as they are wanted. */
-  @FunctionalInterface
-  public interface Maps {
-    /** Writes each of these sources' value in every map to its array in {@code bySource}. */
-    void fill(int[] sources, float[][] bySource);
-  }
-
   /**
    * Morphs many maps at once and adds them to running sums. Each source and each grid vertex has an
    * array with one value per map: the JIT compiler vectorises loops over whole arrays, but not over
-   * slices of one. A source's values are asked for just before its first row, and its array is
-   * reused after its last, so they never leave the processor's cache.
-   *
-   * @param atOnce the most sources to ask for in one call
+   * slices of one.
    */
-  public void addTo(Maps maps, int atOnce, float[][] byVertex) {
-    int[] uses = new int[sourceCount];
-    int[] order = new int[sourceCount];
-    int used = 0;
-    for (int source : sources) {
-      if (uses[source]++ == 0) {
-        order[used++] = source;
-      }
-    }
-    float[][] bySource = new float[sourceCount][];
-    Deque<float[]> spare = new ArrayDeque<>();
-    int filled = 0;
+  public void addTo(float[][] bySource, float[][] byVertex) {
     for (int row = 0; row < targets.length; row++) {
       float[] sum = byVertex[targets[row]];
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
-        if (bySource[sources[at]] == null) {
-          int[] next = Arrays.copyOfRange(order, filled, Math.min(used, filled + atOnce));
-          for (int source : next) {
-            bySource[source] = spare.isEmpty() ? new float[sum.length] : spare.pop();
-          }
-          maps.fill(next, bySource);
-          filled += next.length;
-        }
+      int at = starts[row];
+      for (; at + 4 <= starts[row + 1]; at += 4) {
+        addFour(sum, bySource, at);
       }
-      addRow(row, bySource, sum);
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
-        if (--uses[sources[at]] == 0) {
-          spare.push(bySource[sources[at]]);
-        }
+      for (; at < starts[row + 1]; at++) {
+        addOne(sum, bySource[sources[at]], weights[at]);
       }
     }
   }
@@ -154,16 +122,6 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
       }
     }
     return bySource;
-  }
-
-  private void addRow(int row, float[][] bySource, float[] sum) {
-    int at = starts[row];
-    for (; at + 4 <= starts[row + 1]; at += 4) {
-      addFour(sum, bySource, at);
-    }
-    for (; at < starts[row + 1]; at++) {
-      addOne(sum, bySource[sources[at]], weights[at]);
-    }
   }
 
   private void addFour(float[] sum, float[][] bySource, int at) {

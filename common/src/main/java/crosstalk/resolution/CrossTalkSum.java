@@ -1,6 +1,5 @@
 package crosstalk.resolution;
 
-import crosstalk.anatomy.Morph;
 import crosstalk.geometry.Groups;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
@@ -9,13 +8,12 @@ import java.util.List;
 
 /** Adds up a block of cross-talk maps, subject after subject: expand, take the size, morph, add. */
 public final class CrossTalkSum {
-  /**
-   * Sources in one product: enough to repay packing the weights, and few enough to stay in cache.
-   */
+  /** Sources in one product: enough to repay packing the weights, few enough to stay in cache. */
   private static final int SOURCES_AT_ONCE = 512;
 
   private final CrossTalkTotals totals;
   private final float[] product;
+  private float[][] bySource = new float[0][];
 
   public CrossTalkSum(int rows, int gridSize) {
     totals = CrossTalkTotals.empty(rows, gridSize);
@@ -51,15 +49,19 @@ public final class CrossTalkSum {
   private void add(SubjectResolution subject, FloatMatrix weights) {
     FloatMatrix right = subject.resolution().right();
     int rows = totals.rows();
-    Morph.Maps sizes =
-        (sources, bySource) -> {
-          weights.transposeTimes(right.pickColumns(sources), product);
-          for (int s = 0; s < sources.length; s++) {
-            System.arraycopy(product, s * rows, bySource[sources[s]], 0, rows);
-            dropSigns(bySource[sources[s]]);
-          }
-        };
-    subject.registration().morph().addTo(sizes, SOURCES_AT_ONCE, totals.byVertex());
+    float[][] kept = bySource;
+    if (kept.length < right.columns()) {
+      bySource = new float[right.columns()][];
+      Arrays.setAll(bySource, source -> source < kept.length ? kept[source] : new float[rows]);
+    }
+    for (Span sources : Span.cut(right.columns(), SOURCES_AT_ONCE)) {
+      weights.transposeTimes(right.columnRange(sources.from(), sources.to()), product);
+      for (int s = 0; s < sources.length(); s++) {
+        System.arraycopy(product, s * rows, bySource[sources.from() + s], 0, rows);
+        dropSigns(bySource[sources.from() + s]);
+      }
+    }
+    subject.registration().morph().addTo(bySource, totals.byVertex());
   }
 
   private static void dropSigns(float[] values) {

@@ -90,10 +90,9 @@ class MorphTest {
     FloatMatrix bySource = maps.transpose().toFloats();
     float[][] sums = new float[morph.gridSize()][maps.columns()];
     morph.addTo(
-        (sources, into) ->
-            Arrays.stream(sources)
-                .forEach(s -> System.arraycopy(bySource.data(), 37 * s, into[s], 0, 37)),
-        5,
+        IntStream.range(0, maps.rows())
+            .mapToObj(s -> bySource.columnRange(s, s + 1).data())
+            .toArray(float[][]::new),
         sums);
     for (int j = 0; j < maps.columns(); j++) {
       float[] alone = morph.apply(maps.column(j));

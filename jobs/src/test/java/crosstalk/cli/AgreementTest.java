@@ -350,7 +350,7 @@ class AgreementTest {
   }
 
   @Test
-  void whatIsNoWholeRunIsRefused() throws IOException {
+  void missingParcelsAreNamedAndWhatIsNoWholeRunIsRefused() throws IOException {
     agreement("native", "nowhere", "refused").isRefused("nowhere is no folder");
     agreement("native", "native-heads", "refused").isRefused("holds the results of 'forward'");
     agreement("native", "template", "template").isRefused("holds one of the runs");
@@ -361,6 +361,16 @@ class AgreementTest {
       Files.createDirectories(copy.getParent());
       Files.copy(original.resolve(file), copy);
     }
+    Path matrix = folder.resolve("damaged/matrices/s2_beta_peak_pli.tsv");
+    Files.writeString(
+        matrix,
+        Files.readString(matrix)
+            .replaceAll("(?m)\\t[^\\tr\\n]+$", "\tNaN")
+            .replaceAll("(?m)^region-7\\t.*", "region-7" + "\tNaN".repeat(REGIONS)));
+    assertThat(agreement("native", "damaged", "uneven").succeeds().log())
+        .contains("For 's2' a parcel has values in only one run");
+    assertThat(study.log()).doesNotContain("in only one run");
+
     Path series = folder.resolve("damaged/time-series/s4_beta_peak.npy");
     Files.write(series, Arrays.copyOf(Files.readAllBytes(series), 1000));
     agreement("native", "damaged", "refused").isRefused("s4_beta_peak.npy is cut short");

@@ -265,7 +265,10 @@ class ConnectivityTest {
         .hasSize(16 + 4 * 2562 * (1 + 24));
     assertThat(ResultRows.of(tables.resolve("trees.tsv"), "region", "global")).hasSize(7);
     assertThat(Files.readString(temporary.resolve("out/report.html")))
-        .contains("Extractions in alpha", "The average-linkage tree");
+        .contains(
+            "Extractions in alpha",
+            "The average-linkage tree",
+            "unmarked edges may be leakage too");
 
     Object[] again =
         Call.words(options, "--work", temporary.resolve("out/work"), "--master", "local[1]")

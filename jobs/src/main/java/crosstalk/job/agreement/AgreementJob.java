@@ -44,6 +44,7 @@ public final class AgreementJob {
     List<QuantityAgreement> quantities = GroupAgreement.of(pair, subjects);
     List<ElectrodeAgreement> electrodes = ElectrodeAgreement.of(pair, subjects);
     checkVariance(run, quantities);
+    noteMissingParcels(run, pair, subjects);
     noteEpochs(run, pair, comparisons, subjects, quantities);
 
     run.out()
@@ -111,6 +112,24 @@ public final class AgreementJob {
     if (!constant.isEmpty()) {
       run.note(
           "There is no variance in either run, and so no ICC, for " + Words.some(constant) + ".");
+    }
+  }
+
+  private static void noteMissingParcels(Run run, RunPair pair, List<SubjectAgreement> subjects) {
+    List<String> uneven =
+        IntStream.range(0, subjects.size())
+            .filter(
+                i ->
+                    subjects.get(i).quantities().stream()
+                        .anyMatch(SubjectAgreement.Quantity::isUneven))
+            .mapToObj(pair.subjects()::get)
+            .toList();
+    if (!uneven.isEmpty()) {
+      run.note(
+          "For "
+              + Words.some(uneven)
+              + " a parcel has values in only one run. It is left out of its regional ICCs, but"
+              + " counts in that run's global values.");
     }
   }
 

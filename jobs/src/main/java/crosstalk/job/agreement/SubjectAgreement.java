@@ -5,6 +5,7 @@ import crosstalk.statistics.Comoments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What the group's figures need of one subject. Matrices have a row per parcel.
@@ -38,6 +39,12 @@ record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> 
                   : j < 3
                       ? parcels.get(i).means()[j - 1]
                       : parcels.get(i).products().data()[j - 3]);
+    }
+
+    /** Whether a parcel has a value in one run and none in the other. */
+    boolean isUneven() {
+      return IntStream.range(0, regional.rows())
+          .anyMatch(i -> Double.isNaN(regional.get(i, 0)) != Double.isNaN(regional.get(i, 1)));
     }
 
     Comoments overEpochs(int parcel) {

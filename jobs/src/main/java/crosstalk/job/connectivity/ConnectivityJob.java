@@ -136,6 +136,12 @@ public final class ConnectivityJob {
     if (!missing.isEmpty()) {
       warnings.add("No source lies in " + Words.some(missing) + ", so their values are missing.");
     }
+    if (plan.analysis.extractions().contains(Extraction.MAX_AFTER)) {
+      warnings.add(
+          "Leakage is judged on the parcels' mean signals. max-after takes their most alike"
+              + " sources, which for neighbours lie side by side, so its unmarked edges may be"
+              + " leakage too.");
+    }
     if (networks.parcels().length > use.rank()) {
       warnings.add(
           Words.format(

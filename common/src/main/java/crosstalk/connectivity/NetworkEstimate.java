@@ -153,10 +153,7 @@ public final class NetworkEstimate {
           epoch ->
               IntStream.range(0, covariances.size())
                   .forEach(
-                      k ->
-                          covariances
-                              .get(k)
-                              .add(k == 0 ? epoch.raw() : epoch.analytic(k - 1).real())));
+                      k -> covariances.get(k).add(k == 0 ? epoch.raw() : epoch.bandPassed(k - 1))));
     }
     return covariances.get(place).covariance();
   }

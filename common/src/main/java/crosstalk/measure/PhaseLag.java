@@ -22,19 +22,26 @@ enum PhaseLag implements Measure {
   }
 
   private double index(Complex x, int i, Complex y, int j) {
+    int samples = x.rows();
+    double[] xReal = x.real().data();
+    double[] xImaginary = x.imaginary().data();
+    double[] yReal = y.real().data();
+    double[] yImaginary = y.imaginary().data();
     double sum = 0;
     double sizes = 0;
-    int leads = 0;
-    for (int t = 0; t < x.rows(); t++) {
-      double lag =
-          x.imaginary().get(t, i) * y.real().get(t, j)
-              - x.real().get(t, i) * y.imaginary().get(t, j);
-      sum += lag;
-      sizes += Math.abs(lag);
-      leads += (lag > 0 ? 1 : 0) - (lag < 0 ? 1 : 0);
+    long leads = 0;
+    for (int t = 0; t < samples; t++) {
+      int a = i * samples + t;
+      int b = j * samples + t;
+      double lag = xImaginary[a] * yReal[b] - xReal[a] * yImaginary[b];
+      if (this == WPLI) {
+        sum += lag;
+        sizes += Math.abs(lag);
+      } else if (Math.abs(lag) > 0) {
+        // The sign from its bit, as a branch on it is often mispredicted.
+        leads += (Double.doubleToRawLongBits(lag) >> 63) | 1;
+      }
     }
-    return this == PLI
-        ? Math.abs(leads) / (double) x.rows()
-        : sizes > 0 ? Math.abs(sum) / sizes : 0;
+    return this == PLI ? Math.abs(leads) / (double) samples : sizes > 0 ? Math.abs(sum) / sizes : 0;
   }
 }

@@ -1,7 +1,6 @@
 package crosstalk.recording;
 
 import crosstalk.linalg.Matrix;
-import java.util.Arrays;
 
 /** The sample covariance of signals that come a stretch at a time. */
 public final class CovarianceSum {
@@ -17,7 +16,13 @@ public final class CovarianceSum {
   /** A column per signal. */
   public void add(Matrix stretch) {
     products.add(1, stretch.columnGram());
-    Arrays.setAll(sums, j -> sums[j] + Arrays.stream(stretch.column(j)).sum());
+    for (int j = 0; j < sums.length; j++) {
+      double sum = 0;
+      for (int t = 0; t < stretch.rows(); t++) {
+        sum += stretch.get(t, j);
+      }
+      sums[j] += sum;
+    }
     samples += stretch.rows();
   }
 

@@ -28,6 +28,9 @@ public record EpochStream(
 
     /** By the place of its filter in the stream's. */
     Complex analytic(int band);
+
+    /** Its real part, where no more is wanted. */
+    Matrix bandPassed(int band);
   }
 
   /**
@@ -70,6 +73,7 @@ public record EpochStream(
 
   private void visit(Matrix signals, Span block, List<Span> inBlock, Consumer<Epoch> action) {
     Map<Integer, Complex> filtered = new HashMap<>();
+    Map<Integer, Matrix> passed = new HashMap<>();
     for (Span epoch : inBlock) {
       UnaryOperator<Matrix> cut =
           whole -> whole.rowRange(epoch.from() - block.from(), epoch.to() - block.from());
@@ -86,6 +90,13 @@ public record EpochStream(
                   .computeIfAbsent(
                       band, b -> filters.get(b).analytic(signals, recording.epochLength() > 0))
                   .map(cut);
+            }
+
+            @Override
+            public Matrix bandPassed(int band) {
+              return cut.apply(
+                  passed.computeIfAbsent(
+                      band, b -> filters.get(b).real(signals, recording.epochLength() > 0)));
             }
           });
     }

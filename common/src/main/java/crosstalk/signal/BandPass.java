@@ -4,6 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A zero-phase band-pass filter, followed by the Hilbert transform. */
@@ -68,6 +69,19 @@ public final class BandPass {
    *     not by its mirror image
    */
   public Complex analytic(Matrix signals, boolean holdEnds) {
+    Complex analytic = Complex.zeros(signals.rows(), signals.columns());
+    filter(signals, holdEnds, analytic.real(), Optional.of(analytic.imaginary()));
+    return analytic;
+  }
+
+  /** The real part of {@link #analytic}, for half the work. */
+  public Matrix real(Matrix signals, boolean holdEnds) {
+    Matrix filtered = Matrix.zeros(signals.rows(), signals.columns());
+    filter(signals, holdEnds, filtered, Optional.empty());
+    return filtered;
+  }
+
+  private void filter(Matrix signals, boolean holdEnds, Matrix inPhase, Optional<Matrix> turned) {
     int length = signals.rows();
     int half = taps.length / 2;
     Fourier filtering =
@@ -78,7 +92,6 @@ public final class BandPass {
     for (int bin = 0; kind == Kind.FFT && bin < filtering.bins(); bin++) {
       response[2 * bin] = bin >= kept.from() && bin < kept.to() ? 1 : 0;
     }
-    Complex analytic = Complex.zeros(length, signals.columns());
     for (int j = 0; j < signals.columns(); j++) {
       double[] spectrum = filtering.forward(padded(signals.column(j), half, holdEnds));
       for (int at = 0; at < spectrum.length; at += 2) {
@@ -86,18 +99,21 @@ public final class BandPass {
         spectrum[at] = real * response[at] - spectrum[at + 1] * response[at + 1];
         spectrum[at + 1] = real * response[at + 1] + spectrum[at + 1] * response[at];
       }
+      // Without taps there are no ends to cut off, so this is the filtered signal's own spectrum.
+      double[] inBand = kind == Kind.FFT && turned.isPresent() ? spectrum.clone() : spectrum;
       double[] filtered =
           Arrays.copyOfRange(filtering.inverse(spectrum), 2 * half, 2 * half + length);
-      System.arraycopy(filtered, 0, analytic.real().data(), j * length, length);
-      System.arraycopy(
-          quadrature(filtered, turning), 0, analytic.imaginary().data(), j * length, length);
+      System.arraycopy(filtered, 0, inPhase.data(), j * length, length);
+      if (turned.isPresent()) {
+        double[] quadrature =
+            quadrature(kind == Kind.FFT ? inBand : turning.forward(filtered), turning);
+        System.arraycopy(quadrature, 0, turned.get().data(), j * length, length);
+      }
     }
-    return analytic;
   }
 
   /** Turns each frequency by a quarter cycle. The real bins at both ends turn into nothing. */
-  private static double[] quadrature(double[] signal, Fourier fourier) {
-    double[] spectrum = fourier.forward(signal);
+  private static double[] quadrature(double[] spectrum, Fourier fourier) {
     for (int at = 0; at < spectrum.length; at += 2) {
       double real = spectrum[at];
       spectrum[at] = spectrum[at + 1];

@@ -101,4 +101,24 @@ class SignalTest {
     assertThat(few.real().data()).containsExactly(many.real().data(), within(1e-9));
     assertThat(few.imaginary().data()).containsExactly(many.imaginary().data(), within(1e-9));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 101})
+  void zeroingBinsTurnsACosineIntoASineAtAnyLength(int length) {
+    // Bin 50 of 101 is the last, whose imaginary part the library keeps out of place.
+    int bin = (length - 1) / 2;
+    double step = 2 * Math.PI * bin / length;
+    Matrix signal = Matrix.of(length, 1, (t, j) -> 3 + Math.cos(step * t + 1));
+    BandPass filter = new BandPass(BandPass.Kind.FFT, new Band("high", 30, 49.9), 100);
+
+    Complex analytic = filter.analytic(signal, false);
+
+    assertThat(analytic.real().data())
+        .containsExactly(
+            Matrix.of(length, 1, (t, j) -> Math.cos(step * t + 1)).data(), within(1e-12));
+    assertThat(analytic.imaginary().data())
+        .containsExactly(
+            Matrix.of(length, 1, (t, j) -> Math.sin(step * t + 1)).data(), within(1e-12));
+    assertThat(filter.real(signal, false).data()).isEqualTo(analytic.real().data());
+  }
 }

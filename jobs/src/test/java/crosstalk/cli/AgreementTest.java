@@ -13,6 +13,8 @@ import crosstalk.storage.Location;
 import crosstalk.synthetic.PlantedNetwork;
 import crosstalk.synthetic.SyntheticHead;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -349,8 +351,16 @@ class AgreementTest {
     assertThat(folder.resolve("refused/agreement.tsv")).doesNotExist();
   }
 
+  private static void scale(Path npy, float factor) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(npy)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 10 + bytes.getShort(8); at < bytes.limit(); at += Float.BYTES) {
+      bytes.putFloat(at, factor * bytes.getFloat(at));
+    }
+    Files.write(npy, bytes.array());
+  }
+
   @Test
-  void missingParcelsAreNamedAndWhatIsNoWholeRunIsRefused() throws IOException {
+  void changedFilesAreComparedOrRefused() throws IOException {
     agreement("native", "nowhere", "refused").isRefused("nowhere is no folder");
     agreement("native", "native-heads", "refused").isRefused("holds the results of 'forward'");
     agreement("native", "template", "template").isRefused("holds one of the runs");
@@ -367,11 +377,24 @@ class AgreementTest {
         Files.readString(matrix)
             .replaceAll("(?m)\\t[^\\tr\\n]+$", "\tNaN")
             .replaceAll("(?m)^region-7\\t.*", "region-7" + "\tNaN".repeat(REGIONS)));
+    Path series = folder.resolve("damaged/time-series/s4_beta_peak.npy");
+    for (String name : NAMES) {
+      scale(series.resolveSibling(name + "_beta_peak.npy"), -2);
+    }
     assertThat(agreement("native", "damaged", "uneven").succeeds().log())
         .contains("For 's2' a parcel has values in only one run");
     assertThat(study.log()).doesNotContain("in only one run");
+    // Polarity does not count, and twice the size gives 2 · 2 / (1 + 4).
+    Path electrodes = folder.resolve("uneven/electrodes.tsv");
+    assertThat(
+            ResultRows.number(
+                electrodes, "series_icc", "band", "beta", "extract", "peak", "region", "region-1"))
+        .isCloseTo(0.8, within(1e-9));
+    assertThat(
+            ResultRows.number(
+                electrodes, "series_r", "band", "beta", "extract", "peak", "region", "region-1"))
+        .isCloseTo(1, within(1e-9));
 
-    Path series = folder.resolve("damaged/time-series/s4_beta_peak.npy");
     Files.write(series, Arrays.copyOf(Files.readAllBytes(series), 1000));
     agreement("native", "damaged", "refused").isRefused("s4_beta_peak.npy is cut short");
     Files.delete(series);

@@ -3,6 +3,7 @@ package crosstalk.job.agreement;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
@@ -32,6 +33,9 @@ record AgreementReport(
   /** More rows of cortices would make the page too heavy to open. */
   private static final int DRAWN_MAPS = 36;
 
+  /** More would not fit the page's width. */
+  private static final int BANDS_A_TABLE = 4;
+
   private static final int LISTED_REGIONS = 3;
   private static final Set<String> NOT_OF_THE_METHOD =
       Set.of("on_error", "atlas_file", "keep", "exclude", "band", "extract", "measure", "seeds");
@@ -48,7 +52,8 @@ record AgreementReport(
   }
 
   private Report.Section overview() {
-    List<Part> parts = new ArrayList<>(differences());
+    List<Part> parts = new ArrayList<>(List.of(verdict()));
+    parts.addAll(differences());
     for (String extract : pair.views().stream().map(ComparedView::extract).distinct().toList()) {
       List<QuantityAgreement> own =
           quantities.stream()
@@ -56,27 +61,26 @@ record AgreementReport(
               .toList();
       List<QuantityAgreement> global =
           own.stream().filter(quantity -> quantity.global().isPresent()).toList();
+      parts.add(new Part.Heading("Global ICC over subjects, with " + extract));
       parts.addAll(
-          List.of(
-              new Part.Heading("Global ICC over subjects, with " + extract),
+          byBand(
+              global,
+              quantity -> cell(quantity.global().orElseThrow(), AgreementRow::consistency)));
+      parts.add(
+          new Part.Folded(
+              "The same for absolute agreement",
               byBand(
                   global,
-                  quantity -> cell(quantity.global().orElseThrow(), AgreementRow::consistency)),
-              new Part.Folded(
-                  "The same for absolute agreement",
-                  List.of(
-                      byBand(
-                          global,
-                          quantity ->
-                              cell(quantity.global().orElseThrow(), AgreementRow::absolute)))),
-              new Part.Heading("Regional ICC, with " + extract + ": the median and the range"),
-              byBand(
-                  own.stream().filter(quantity -> !quantity.regions().isEmpty()).toList(),
-                  quantity -> {
-                    DoubleUnaryOperator at =
-                        percent -> SubjectAgreement.quantile(quantity.regionalIccs(), percent);
-                    return cell(at.applyAsDouble(50), at.applyAsDouble(0), at.applyAsDouble(100));
-                  })));
+                  quantity -> cell(quantity.global().orElseThrow(), AgreementRow::absolute))));
+      parts.add(new Part.Heading("Regional ICC, with " + extract + ": the median and the range"));
+      parts.addAll(
+          byBand(
+              own.stream().filter(quantity -> !quantity.regions().isEmpty()).toList(),
+              quantity -> {
+                DoubleUnaryOperator at =
+                    percent -> SubjectAgreement.quantile(quantity.regionalIccs(), percent);
+                return cell(at.applyAsDouble(50), at.applyAsDouble(0), at.applyAsDouble(100));
+              }));
     }
     parts.add(
         ColourScale.SEA.legend(
@@ -84,6 +88,29 @@ record AgreementReport(
             "1",
             "ICC. Bold is very good, over 0.8; a global ICC has its 95% interval in brackets"));
     return new Report.Section("Overview", parts);
+  }
+
+  /** Of power and connectivity, from which the graph measures follow. */
+  private Part verdict() {
+    List<AgreementRow> known =
+        quantities.stream()
+            .filter(quantity -> !quantity.regions().isEmpty())
+            .flatMap(quantity -> quantity.global().stream())
+            .filter(row -> !Double.isNaN(row.consistency().value()))
+            .sorted(Comparator.comparingDouble(row -> row.consistency().value()))
+            .toList();
+    return new Part.Paragraph(
+        known.isEmpty()
+            ? "Neither power nor connectivity has a global ICC."
+            : Words.format(
+                "Agreement is very good in %d of %s of power and connectivity. The lowest is %.2f"
+                    + " (%s), for %s in %s.",
+                known.stream().filter(row -> row.consistency().value() > 0.8).count(),
+                Words.count(known.size(), "global ICC"),
+                known.get(0).consistency().value(),
+                known.get(0).consistency().rating(),
+                known.get(0).measure(),
+                known.get(0).view().title()));
   }
 
   private List<Part> differences() {
@@ -112,8 +139,22 @@ record AgreementReport(
             : new Part.Listing(List.of("Setting", "A", "B"), rows));
   }
 
-  private static Part byBand(
+  private static List<Part> byBand(
       List<QuantityAgreement> shown, Function<QuantityAgreement, Cell> cell) {
+    List<String> bands = shown.stream().map(quantity -> quantity.view().band()).distinct().toList();
+    return Span.cutEvenly(bands.size(), BANDS_A_TABLE).stream()
+        .map(span -> span.of(bands))
+        .map(
+            some ->
+                table(
+                    shown.stream()
+                        .filter(quantity -> some.contains(quantity.view().band()))
+                        .toList(),
+                    cell))
+        .toList();
+  }
+
+  private static Part table(List<QuantityAgreement> shown, Function<QuantityAgreement, Cell> cell) {
     return new Part.Listing(
         Stream.concat(
                 Stream.of("Quantity"),

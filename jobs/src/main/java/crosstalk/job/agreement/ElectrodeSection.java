@@ -78,7 +78,7 @@ record ElectrodeSection(
         i ->
             cells.add(
                 Cell.of(
-                    i < 0 ? "–" : Words.format("%s, %.1f", pair.labels().get(i), distances[i]))));
+                    i < 0 ? "–" : Words.format("%s (%.1f)", pair.labels().get(i), distances[i]))));
     cells.add(Cell.share(SubjectAgreement.quantile(view.byParcel(view::seriesIcc), 50)));
     ends.forEach(i -> cells.add(Cell.of(i < 0 ? Double.NaN : view.seriesIcc(i), 2)));
     return cells;

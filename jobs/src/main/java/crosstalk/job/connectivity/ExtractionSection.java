@@ -25,6 +25,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The report's section on how the extractions' maps differ in one band.
@@ -211,12 +212,15 @@ record ExtractionSection(
               band.maps().get(pair.first()).extraction()
                   + " − "
                   + band.maps().get(pair.second()).extraction();
-          double most = largest(map);
+          double most = usual(map);
           addHistogram(histogram, name, map);
           maps.addAll(
               List.of(
                   figures.map(map, -most, most),
-                  ColourScale.SEA.legend(Words.number(-most), Words.number(most), "t of " + name)));
+                  ColourScale.SEA.legend(
+                      Words.number(-most) + " or less",
+                      Words.number(most) + " or more",
+                      "t of " + name)));
         }
         histograms.add(histogram.figure("Paired t on " + kind));
         parts.add(new Part.Folded("Paired t-maps of " + kind, maps));
@@ -239,6 +243,12 @@ record ExtractionSection(
 
   private static double largest(float[] map) {
     return known(map).map(Math::abs).max().orElse(1);
+  }
+
+  /** The size that 95% of a map's values stay under: with few subjects, some t are enormous. */
+  private static double usual(float[] t) {
+    double[] sizes = known(t).map(Math::abs).toArray();
+    return sizes.length == 0 ? 1 : StatUtils.percentile(sizes, 95);
   }
 
   private static void addHistogram(Chart chart, String name, float[] map) {

@@ -49,6 +49,16 @@ class SimulateExtractionTest {
   }
 
   @Test
+  void withNoTableAHeadIsGenerated() throws IOException {
+    Call.of(
+            List.of("simulate", "extraction", "--out", temporary.resolve("out"), "--quick"),
+            List.of("--sources", 200, "--samples", 500))
+        .succeeds();
+    assertThat(Files.readString(temporary.resolve("out/report.html")))
+        .contains("synthetic", "200 sources of sub-01: overlapping spheres");
+  }
+
+  @Test
   void aRowsOwnForwardSolutionIsUsed() throws IOException {
     extraction("cohort.tsv", "out", "--subject", "sub-02").succeeds();
     assertThat(Files.readString(temporary.resolve("out/report.html")))

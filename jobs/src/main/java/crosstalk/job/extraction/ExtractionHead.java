@@ -144,8 +144,9 @@ public record ExtractionHead(Study study, Cohort.Member member, HeadFinder finde
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
     SeatedHead seated = SeatedHead.read(files, SPHERES);
     Both<Mesh> read = sphereFiles.map(SphereFile::read);
+    // ico5 needs a free vertex near each of its points, which takes a mesh well finer than itself.
     boolean coarse =
-        Math.min(read.left().vertexCount(), read.right().vertexCount()) < Grid.USUAL_HALF;
+        Math.min(read.left().vertexCount(), read.right().vertexCount()) < 3 * Grid.USUAL_HALF;
     HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, seated);
     Both<SourceSpace> cortex = new Both<>(all.spaces().get(0), all.spaces().get(1));
     Both<Mesh> spheres =

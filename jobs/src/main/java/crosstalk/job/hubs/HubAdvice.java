@@ -3,6 +3,7 @@ package crosstalk.job.hubs;
 import crosstalk.fault.Words;
 import crosstalk.job.parcellate.Algorithm;
 import crosstalk.job.parcellate.NamedParcellation;
+import crosstalk.report.Cell;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import crosstalk.simulation.LeakageScenario;
@@ -14,8 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** What the results with leakage mean for the cohort. */
@@ -73,35 +73,53 @@ record HubAdvice(HubResults results) {
     int measure = betterMeasure();
     List<MeanInterval> areas = results.means(REAL, measure, StarMetric.AUPRC);
     int best = highest(areas);
-    List<String> level =
-        PairedContrast.rivals(results.contrasts(REAL, measure, StarMetric.AUPRC), best).stream()
-            .map(results.names()::get)
+    List<PairedContrast> contrasts = results.contrasts(REAL, measure, StarMetric.AUPRC);
+    List<Integer> level = PairedContrast.rivals(contrasts, best);
+    List<Integer> ahead =
+        level.stream()
+            .filter(other -> !PairedContrast.rivals(contrasts, other).contains(best))
             .toList();
+    String doubt = "";
+    if (!ahead.isEmpty()) {
+      doubt =
+          " It owes that to a few networks: the paired test, which goes by ranks, puts it behind "
+              + names(ahead)
+              + ".";
+    } else if (!level.isEmpty()) {
+      doubt = " The paired test does not put it ahead of " + names(level) + ".";
+    }
     return Words.format(
-        "For links at unknown places, %s with %s has the largest mean area, %s%s. A guess has a"
-            + " precision of %s.",
+        "For links at unknown places, %s with %s has the largest mean area, %s, where a guess has a"
+            + " precision of %s.%s",
         results.names().get(best),
         StarEpochs.MEASURES.get(measure),
         areas.get(best).described(StarMetric.AUPRC.decimals),
-        level.isEmpty()
-            ? ""
-            : ", though the paired test does not put it ahead of " + String.join(", ", level),
-        Words.number(results.chance()));
+        Cell.of(results.chance(), StarMetric.AUPRC.decimals).text(),
+        doubt);
+  }
+
+  private String names(List<Integer> parcellations) {
+    return String.join(", ", parcellations.stream().map(results.names()::get).toList());
+  }
+
+  /** The parcellation and the measure with the least mean error. */
+  private HubRecovery bestLocator() {
+    return Collections.min(results.recoveries(), Comparator.comparingDouble(this::error));
+  }
+
+  private double error(HubRecovery one) {
+    return results
+        .means(REAL, one.measure(), StarMetric.LOCALISATION_ERROR)
+        .get(results.names().indexOf(one.name()))
+        .mean();
   }
 
   private String onLocating() {
-    ToDoubleFunction<HubRecovery> error =
-        one ->
-            results
-                .means(REAL, one.measure(), StarMetric.LOCALISATION_ERROR)
-                .get(results.names().indexOf(one.name()))
-                .mean();
-    HubRecovery best =
-        results.recoveries().stream().min(Comparator.comparingDouble(error)).orElseThrow();
+    HubRecovery best = bestLocator();
     return Words.format(
         "A hub at an unknown place is located best by %s with %s. Even so, the strongest parcel"
             + " lies %.0f mm from it on average: allow for that when you name one.",
-        best.name(), best.measureName(), error.applyAsDouble(best));
+        best.name(), best.measureName(), error(best));
   }
 
   /** The parcels that an algorithm started from, or else the first, which is an atlas if any is. */
@@ -122,27 +140,29 @@ record HubAdvice(HubResults results) {
   private String onAdapting(int adapted) {
     int baseline = baseline(adapted);
     int measure = betterMeasure();
-    Function<StarMetric, String> verdict =
-        metric ->
-            results.contrasts(REAL, measure, metric).stream()
+    HubRecovery locator = bestLocator();
+    BiFunction<StarMetric, Integer, String> verdict =
+        (metric, by) ->
+            results.contrasts(REAL, by, metric).stream()
                 .filter(one -> one.first() == adapted && one.second() == baseline)
                 .map(one -> List.of("worse", "no different", "better").get(1 + metric.favour(one)))
                 .findFirst()
                 .orElseThrow();
     return Words.format(
         "%s covers %.0f%% of the links and has a distinguishability of %.2f, where %s has %.0f%%"
-            + " and %.2f. By %s and the paired test, it is %s in area, %s when edges are counted,"
-            + " and %s at locating the hub.",
+            + " and %.2f. The paired test finds it %s in area and %s when edges are counted (by"
+            + " %s), and %s at locating the hub (by %s).",
         results.names().get(adapted),
         100 * results.covered(adapted),
         results.indices().get(adapted).distinguishability(),
         results.names().get(baseline),
         100 * results.covered(baseline),
         results.indices().get(baseline).distinguishability(),
+        verdict.apply(StarMetric.AUPRC, measure),
+        verdict.apply(StarMetric.AUPRC_BY_EDGE, measure),
         StarEpochs.MEASURES.get(measure),
-        verdict.apply(StarMetric.AUPRC),
-        verdict.apply(StarMetric.AUPRC_BY_EDGE),
-        verdict.apply(StarMetric.LOCALISATION_ERROR));
+        verdict.apply(StarMetric.LOCALISATION_ERROR, locator.measure()),
+        locator.measureName());
   }
 
   private int betterMeasure() {

@@ -67,7 +67,7 @@ public final class CompareJob {
       run.out().write(folder + "/subjects.tsv", cohort.table()::writeTsv);
       List<Scored> results =
           Scored.all(
-              new Parcellations(run, cohort, plan, setup.title() + ", ").all(),
+              new Parcellations(run, cohort, plan, setup.title() + ": ").all(),
               plan.rankTolerance());
       ParcellationFiles files =
           new ParcellationFiles(run, study.template().grid(), cohort.size(), results);

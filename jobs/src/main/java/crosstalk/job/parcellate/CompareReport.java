@@ -38,25 +38,24 @@ record CompareReport(Study study, List<CompareJob.Setup> setups, List<CompareJob
 
   private static String advice(List<CompareJob.Entry> rivals) {
     CompareJob.Entry clearest = best(rivals, entry -> entry.score().rss().distinguishability());
+    double likeness = clearest.score().rss().distinguishability();
+    if (rivals.size() < 2 || Double.isNaN(likeness)) {
+      return "There is nothing to rank here.";
+    }
+    if (!clearest.adaptive()) {
+      return Words.format(
+          "%s leaks least, with a distinguishability of %.2f. Every row has the same parcels, so"
+              + " the indices compare directly.",
+          clearest.setup().title(), likeness);
+    }
     CompareJob.Entry richest = best(rivals, entry -> entry.score().rss().rank());
-    String leader =
-        Double.isNaN(clearest.score().rss().distinguishability()) || rivals.size() < 2
-            ? ""
-            : Words.format(
-                    "%s leaks least, with a distinguishability of %.2f. ",
-                    clearest.setup().title(), clearest.score().rss().distinguishability())
-                + (richest.score().rss().rank() > clearest.score().rss().rank()
-                    ? Words.format(
-                        "%s tells more parcels apart: %d against %d. ",
-                        richest.setup().title(),
-                        richest.score().rss().rank(),
-                        clearest.score().rss().rank())
-                    : "");
-    return leader
-        + (clearest.adaptive()
-            ? "Each row has its own parcels. Fewer parcels leak less, so read the indices beside"
-                + " the count."
-            : "Every row has the same parcels, so the indices compare directly.");
+    return Words.format(
+        "%s tells most parcels apart: %d, with a distinguishability of %.2f. Each row has its own"
+            + " parcels, and fewer leak less for that reason alone, so read the indices beside the"
+            + " count.",
+        richest.setup().title(),
+        richest.score().rss().rank(),
+        richest.score().rss().distinguishability());
   }
 
   private static CompareJob.Entry best(
@@ -68,7 +67,8 @@ record CompareReport(Study study, List<CompareJob.Setup> setups, List<CompareJob
   }
 
   private Part table(List<CompareJob.Entry> rivals) {
-    List<Score> scores = rivals.stream().map(CompareJob.Entry::score).toList();
+    List<Score> scores =
+        rivals.stream().filter(entry -> !entry.adaptive()).map(CompareJob.Entry::score).toList();
     return new Part.Listing(
         Score.row(List.of("Inverse", "Sensors"), Score.TITLES),
         rivals.stream()

@@ -103,11 +103,11 @@ record ValidationSection(CrossValidation validation, CortexFigures cortex) {
                         Cell.of(series.trials().size(), 0),
                         Cell.of(series.mean(trial -> trial.parcels().size()), 0),
                         Cell.of(series.mean(trial -> trial.fitted().rss().sensitivity()), 2),
-                        Cell.share(series.mean(trial -> trial.heldOut().rss().sensitivity())),
+                        Cell.of(series.mean(trial -> trial.heldOut().rss().sensitivity()), 2),
                         Cell.of(series.mean(trial -> trial.fitted().rss().distinguishability()), 2),
-                        Cell.share(
-                            series.mean(trial -> trial.heldOut().rss().distinguishability())),
-                        Cell.share(series.stability())))
+                        Cell.of(
+                            series.mean(trial -> trial.heldOut().rss().distinguishability()), 2),
+                        Cell.of(series.stability(), 2)))
             .toList());
   }
 

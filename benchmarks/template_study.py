@@ -116,7 +116,7 @@ def check(names: list[str], out: Path) -> None:
     electrodes = {(row["band"], row["extract"], row["region"]): row for row in rows(out / "agreement/electrodes.tsv")}
     runs = [out / "native", out / "template"]
     labels = [row["parcel"] for row in rows(runs[0] / "group/delta_peak_pli.tsv")]
-    epochs = [{} for _ in runs]
+    epochs: list[dict] = [{} for _ in runs]
     for run, values in zip(runs, epochs):
         for row in (row for name in names for row in rows(run / f"epochs/{name}.tsv")):
             values.setdefault((row["band"], row["extract"], row["parcel"]), {})[row["subject"], row["onset"]] = float(row["pli"])

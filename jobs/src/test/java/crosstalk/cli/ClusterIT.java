@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The cluster jar through spark-submit, with all files on HDFS. Results stay in {@code
@@ -96,7 +98,50 @@ class ClusterIT {
         cohort.folder(),
         "forward --cohort @cohort.tsv --spacing ico3 --channels meg --conductivity 0.3 --out"
             + " @forwards",
-        "connectivity --cohort @forwards/cohort.tsv --out @out");
+        "connectivity --cohort @forwards/cohort.tsv --compare-extractions --epoch-length 31"
+            + " --decimate 3 --seeds cuneus-lh precentral-rh precentral-lh --out @out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hubs --cohort @cohort.tsv --epochs 10 --rate 200 --noise 0.1 --algorithm --networks 7",
+        "extraction --cohort @recordings.tsv --quick --sources 200 --samples 500",
+        "regularisation --cohort @cohort.tsv --sweep=0.1,3,10 --components=4 --repeats=1 --nodes"
+            + " @nodes.csv"
+      })
+  void simulationsGiveTheSameTablesThere(String call) throws Exception {
+    TestCohort cohort = TestCohort.in(temporary.resolve(call.substring(0, call.indexOf(' '))));
+    cohort.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
+    Files.writeString(
+        cohort.folder().resolve("nodes.csv"),
+        "network,x,y,z\nn,-40,-20,50\nn,40,-20,50\nn,20,-85,10\n");
+
+    assertRunsAlike(cohort.folder(), "simulate " + call + " --out @out");
+  }
+
+  @Test
+  void agreementGivesTheSameTablesThere() throws Exception {
+    TestCohort cohort = TestCohort.in(temporary.resolve("runs"));
+    Location recorded =
+        SyntheticRecordings.write(
+            Location.of(cohort.table().toString()),
+            List.of(List.of("cuneus-lh", "precentral-rh")),
+            1);
+    for (String extraction : List.of("mean", "peak")) {
+      Call.of(
+              List.of("connectivity", "--cohort", recorded.absolute(), "--extract", extraction),
+              List.of(
+                  "--measure",
+                  "plv",
+                  "--keep",
+                  "time-series",
+                  "--out",
+                  cohort.folder().resolve(extraction)))
+          .succeeds();
+    }
+
+    assertRunsAlike(cohort.folder(), "agreement @mean @peak --out @out");
   }
 
   /** {@code -Dcrosstalk.grid=4} gives 27,000 voxels. */

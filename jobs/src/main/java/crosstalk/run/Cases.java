@@ -95,7 +95,7 @@ public final class Cases {
     Iterator<byte[]> made =
         run.engine()
             .map(
-                title,
+                title + ", in batches",
                 List.copyOf(due.values()),
                 task ->
                     RecordCodec.toBytes(

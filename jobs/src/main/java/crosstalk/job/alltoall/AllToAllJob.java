@@ -51,6 +51,9 @@ public final class AllToAllJob {
             new ContrastStep(
                 UUID.randomUUID(), plan.reading, plan.pairs, plan.bads, plan.taskVoxels));
     noteWarnings(run, found);
+    if (plan.pairs.filters() == PairSettings.Filters.COMMON) {
+      run.note(AllToAllReport.SIGNS);
+    }
     List<Tested> subjects = test(run, plan, found);
     ClusterFiles.write(run, plan.cohort, subjects);
     return run.finish(

@@ -17,8 +17,8 @@ import org.hipparchus.stat.descriptive.rank.Median;
 /** The report's text, tables and glass brains. */
 final class AllToAllReport {
   static final String SIGNS =
-      "Common filters partly cancel two strong sources that are coupled without a lag, which can"
-          + " reverse a cluster's sign. Confirm a sign with --filters separate.";
+      "Common filters partly cancel two sources that are coupled without a lag, which often"
+          + " reverses a cluster's sign. Confirm a sign with --filters separate.";
 
   private static final int MOST_DRAWN = 8;
   private static final int MOST_LISTED = 20;
@@ -47,9 +47,6 @@ final class AllToAllReport {
                         + " strongest pair; it is dashed if the permutation test does not support"
                         + " it. The darker the grey, the sharper the filters. Places are head"
                         + " coordinates in millimetres.")));
-    if (plan.pairs().filters() == PairSettings.Filters.COMMON) {
-      clusters.add(new Part.Paragraph(SIGNS));
-    }
     for (Tested subject : subjects.subList(0, Math.min(MOST_SUBJECTS, subjects.size()))) {
       if (subjects.size() <= MOST_OPEN || subject.equals(subjects.get(0))) {
         clusters.add(new Part.Heading(subject.member().name()));

@@ -113,8 +113,4 @@ public record Analysis(
         || extractions.contains(Extraction.PEAK)
         || measures.stream().anyMatch(name -> Measures.named(name).isJoint());
   }
-
-  boolean needsSources() {
-    return seeds.length > 0 || extractions.stream().anyMatch(Extraction::isAfter);
-  }
 }

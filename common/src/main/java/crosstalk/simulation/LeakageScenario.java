@@ -1,5 +1,6 @@
 package crosstalk.simulation;
 
+import java.util.List;
 import java.util.Locale;
 
 /** What stands between a network and the parcels' signals. */
@@ -14,5 +15,10 @@ public enum LeakageScenario {
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** In stored lists and among random streams, so the order above must stay. */
+  public int place() {
+    return List.of(values()).indexOf(this);
   }
 }

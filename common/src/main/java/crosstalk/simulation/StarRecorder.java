@@ -82,7 +82,7 @@ public final class StarRecorder {
                         epochs.baseline(),
                         patches,
                         network.noiseVariance(),
-                        Seeds.stream(seed, 1, scenario.ordinal())));
+                        Seeds.stream(seed, 1, scenario.place())));
     return values.stream()
         .map(
             found ->

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public record AverageLinkage(List<Join> joins) {
       return new AverageLinkage(List.of());
     }
     int size = distances.rows();
-    SortedMap<Integer, int[]> clusters = new TreeMap<>();
+    NavigableMap<Integer, int[]> clusters = new TreeMap<>();
     IntStream.range(0, size).forEach(leaf -> clusters.put(leaf, new int[] {leaf}));
     List<Join> joins = new ArrayList<>();
     while (clusters.size() > 1) {

@@ -32,7 +32,7 @@ class FastIcaTest {
                     + switch (j) {
                       case 0 -> Math.sqrt(12) * random.nextDouble();
                       case 1 ->
-                          (random.nextExponential() - random.nextExponential()) / Math.sqrt(2);
+                          (random.nextBoolean() ? 1 : -1) * random.nextExponential() / Math.sqrt(2);
                       case 2 -> Math.sqrt(2) * Math.sin(0.37 * t);
                       default -> t / 13 % 2 * 2;
                     })

@@ -22,7 +22,7 @@ class PairClusteringTest {
               Points.of(
                   SIDE * SIDE * 2,
                   v ->
-                      new Vector3D(v % SIDE, v / SIDE % SIDE, (double) (v / SIDE / SIDE))
+                      new Vector3D(v % SIDE, v / SIDE % SIDE, v < SIDE * SIDE ? 0 : 1)
                           .scalarMultiply(0.01)))
           .orElseThrow();
 

@@ -34,7 +34,7 @@ class AllToAllTest {
   }
 
   private static Map<String, String> strongest(TestContrast head, String out) throws IOException {
-    return TestCohort.rows(head.folder().resolve(out).resolve("clusters.tsv")).get(0);
+    return ResultRows.of(head.folder().resolve(out).resolve("clusters.tsv")).get(0);
   }
 
   /** The summed distance of a cluster's peak from the dipoles. */
@@ -173,26 +173,26 @@ class AllToAllTest {
     BiFunction<String, String, Call> simulate =
         (out, master) ->
             Call.of(
-                    "simulate",
-                    "all-to-all",
-                    "--quick",
-                    "--grid",
-                    18,
-                    "--sweep",
-                    "homogeneous",
-                    "--master",
-                    master,
-                    "--out",
-                    temporary.resolve(out))
-                .succeeds();
-    simulate.apply("one", "local[1]");
-    simulate.apply("two", "local[2]");
+                "simulate",
+                "all-to-all",
+                "--quick",
+                "--grid",
+                18,
+                "--sweep",
+                "homogeneous",
+                "--master",
+                master,
+                "--out",
+                temporary.resolve(out));
+    simulate.apply("one", "local[1]").succeeds();
+    simulate.apply("two", "local[2]").succeeds();
 
-    assertThat(simulate.apply("two", "local[2]").log()).contains("9 reused, 0 to compute");
+    assertThat(simulate.apply("two", "local[2]").succeeds().log())
+        .contains("9 reused, 0 to compute");
     assertThat(TestCohort.resultsIn(temporary.resolve("two")))
         .isEqualTo(TestCohort.resultsIn(temporary.resolve("one")));
     assertThat(
-            TestCohort.rows(temporary.resolve("one/homogeneous.tsv")).stream()
+            ResultRows.of(temporary.resolve("one/homogeneous.tsv")).stream()
                 .map(row -> row.get("value"))
                 .distinct())
         .hasSize(6);

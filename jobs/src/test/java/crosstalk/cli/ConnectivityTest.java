@@ -44,6 +44,18 @@ class ConnectivityTest {
       List.of("inferiorparietal-rh", "rostralmiddlefrontal-lh");
   private static final String LONE = "postcentral-lh";
 
+  /** Nine seeds take two tasks. */
+  private static final List<String> SEEDS =
+      Stream.of(
+              "postcentral",
+              "precentral",
+              "superiorfrontal",
+              "superiorparietal",
+              "lateraloccipital")
+          .flatMap(name -> Stream.of(name + "-lh", name + "-rh"))
+          .limit(9)
+          .toList();
+
   @TempDir Path temporary;
   private TestCohort cohort;
 
@@ -58,7 +70,7 @@ class ConnectivityTest {
   }
 
   private List<Map<String, String>> rows(String file) throws IOException {
-    return TestCohort.rows(temporary.resolve(file));
+    return ResultRows.of(temporary.resolve(file));
   }
 
   private double value(String file, String first, String second) throws IOException {
@@ -182,28 +194,11 @@ class ConnectivityTest {
 
   @Test
   void extractionsAreComparedOnTheirSeedMaps() throws IOException {
-    // Nine seeds take two tasks.
-    List<String> seeds =
-        Stream.of(
-                "postcentral",
-                "precentral",
-                "superiorfrontal",
-                "superiorparietal",
-                "lateraloccipital")
-            .flatMap(name -> Stream.of(name + "-lh", name + "-rh"))
-            .limit(9)
-            .toList();
     List<String> options =
         Call.words(
-            "--compare-extractions",
-            "--fwhm",
-            0,
-            "--epoch-length",
-            31,
-            "--decimate",
-            3,
-            "--seeds",
-            seeds);
+            List.of("--compare-extractions", "--fwhm", 0, "--epoch-length", 31),
+            List.of("--decimate", 3, "--seeds"),
+            SEEDS);
     cohort
         .run("connectivity", "out", Call.words(options, "--master", "local[2]").toArray())
         .succeeds();
@@ -211,8 +206,8 @@ class ConnectivityTest {
     double endToEnd = 0;
     double[][] differences = new double[2][];
     for (int i = 0; i < 2; i++) {
-      double[][] mean = seedMaps("sub-0" + (i + 1), "mean", seeds.size());
-      double[][] most = seedMaps("sub-0" + (i + 1), "max-after", seeds.size());
+      double[][] mean = seedMaps("sub-0" + (i + 1), "mean", SEEDS.size());
+      double[][] most = seedMaps("sub-0" + (i + 1), "max-after", SEEDS.size());
       endToEnd +=
           new PearsonsCorrelation()
                   .correlation(
@@ -222,7 +217,7 @@ class ConnectivityTest {
       differences[i] = MathArrays.ebeSubtract(mean[0], most[0]);
     }
     Path tables = temporary.resolve("out/extractions");
-    assertThat(ResultRows.of(tables.resolve("correlations.tsv"))).hasSize((1 + seeds.size()) * 28);
+    assertThat(ResultRows.of(tables.resolve("correlations.tsv"))).hasSize((1 + SEEDS.size()) * 28);
     assertThat(
             ResultRows.number(
                 tables.resolve("correlations.tsv"),

@@ -67,7 +67,10 @@ class SimulateHubsTest {
       assertThat(aparc.at("/leakage/coh/" + score).doubleValue())
           .isLessThan(aparc.at("/leakage-free/coh/" + score).doubleValue());
     }
-    assertThat(Files.readAllLines(temporary.resolve("two/parcellations.tsv")).get(2).split("\t")[3])
+    assertThat(
+            Files.readAllLines(temporary.resolve("two/parcellations.tsv"))
+                .get(2)
+                .split("\t", -1)[3])
         .isEqualTo(
             cohort.summary("parcels").at("/parcellations/sam-aparc/sensitivity_rss").asText());
     assertThat(Files.readString(temporary.resolve("two/report.html")))

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A small generated cohort in a folder of its own, which a test may change. */
@@ -78,20 +76,6 @@ record TestCohort(Path folder) {
     }
     assertThat(results).isNotEmpty();
     return results;
-  }
-
-  /** A written table, each row by its columns' names. */
-  static List<Map<String, String>> rows(Path file) throws IOException {
-    List<String[]> lines =
-        Files.readAllLines(file).stream().map(line -> line.split("\t", -1)).toList();
-    return lines.stream()
-        .skip(1)
-        .map(
-            cells ->
-                IntStream.range(0, cells.length)
-                    .boxed()
-                    .collect(Collectors.toMap(i -> lines.get(0)[i], i -> cells[i])))
-        .toList();
   }
 
   /** Relative to the folder. */

@@ -58,7 +58,7 @@ final class HubCases {
    */
   record Edges(double noise, double sensorSnr, List<int[]> strongest) {
     int[] of(LeakageScenario scenario, int measure) {
-      return strongest.get(scenario.ordinal() * StarEpochs.MEASURES.size() + measure);
+      return strongest.get(scenario.place() * StarEpochs.MEASURES.size() + measure);
     }
   }
 

@@ -121,7 +121,7 @@ final class SweepReport {
                 Words.count(all.size(), simulated ? "minute" : "recording"),
                 simulated
                     ? " These rhythms are nearly Gaussian, and FastICA cannot tell those apart, so"
-                          + " a component is a mixture of nodes and noise dipoles."
+                        + " a component is a mixture of nodes and noise dipoles."
                     : " Blinks and other artefacts can pass for dipoles, so remove them first.")));
     if (!results.dipolar(data).isEmpty()) {
       parts.add(

@@ -49,7 +49,7 @@ class KilledDriverIT {
       driver.await("rg: computing");
       driver.process().destroy();
 
-      assertThat(driver.status()).isNotZero();
+      assertThat(driver.status()).isEqualTo(143);
       assertThat(driver.output()).doesNotContain("bug", "\tat ");
     }
   }

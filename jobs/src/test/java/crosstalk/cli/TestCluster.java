@@ -17,6 +17,9 @@ import org.apache.hadoop.hdfs.MiniDFSCluster;
 final class TestCluster implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
+  /** These JVMs end before the optimising compiler pays for itself. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private final Path home;
   private final List<Jvm> daemons = new ArrayList<>();
   private final MiniDFSCluster hdfs;
@@ -88,6 +91,8 @@ final class TestCluster implements AutoCloseable {
         "spark.hadoop.dfs.replication=1",
         "--conf",
         "spark.scheduler.minRegisteredResourcesRatio=1",
+        "--conf",
+        "spark.executor.defaultJavaOptions=" + QUICK_START,
         "--total-executor-cores",
         2,
         Path.of("target/crosstalk-cluster.jar").toAbsolutePath(),
@@ -134,7 +139,7 @@ final class TestCluster implements AutoCloseable {
         Path.of(System.getProperty("java.home"), "bin", "java"),
         "@" + Jvm.ROOT.resolve("config/jvm.options"),
         "-Xmx1g",
-        "-XX:TieredStopAtLevel=1",
+        QUICK_START,
         "-Dspark.master.rest.enabled=false",
         "-cp",
         home.resolve("jars") + "/*",

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import com.esotericsoftware.kryo.Kryo;
 import crosstalk.engine.RecordSerializer;
+import crosstalk.heads.HeadFiles;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.leakage.SparkCrossTalk;
 import crosstalk.leakage.StoredSubjects;
@@ -18,6 +19,7 @@ import org.apache.spark.serializer.KryoRegistrator;
 public final class ShippedTypes implements KryoRegistrator {
   static final List<Class<? extends Record>> RECORDS =
       List.of(
+          HeadFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,
           Tile.class,

@@ -2,6 +2,7 @@ package crosstalk.forward;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.SourceSpace;
+import crosstalk.fault.InputException;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -42,6 +43,21 @@ public record ForwardLayout(
     return surfaces && spaces.size() == 2
         ? Optional.of(new Both<>(spaces.get(0), spaces.get(1)))
         : Optional.empty();
+  }
+
+  /** The two hemispheres, for a job that cannot do without them. */
+  public Both<SourceSpace> requireCortex(String file) {
+    return cortex()
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    file,
+                    (hasVolume()
+                            ? "has volume sources"
+                            : "does not have its sources on two cortical surfaces")
+                        + ", and this job needs a surface forward solution",
+                    "Make one with 'crosstalk forward --spacing', or from setup_source_space with"
+                        + " both hemispheres."));
   }
 
   /** In MRI coordinates. */

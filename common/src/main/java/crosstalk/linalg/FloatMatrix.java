@@ -51,12 +51,24 @@ public record FloatMatrix(int rows, int columns, float[] data) {
 
   /** A Bᵀ. */
   public FloatMatrix timesTranspose(FloatMatrix other) {
-    Matrix.requireEqual(columns, other.columns);
     FloatMatrix product = zeros(rows, other.rows);
-    if (columns > 0 && product.data.length > 0) {
-      Blas.kernels().sgemm(false, true, rows, other.rows, columns, data, other.data, product.data);
-    }
+    times(other, true, product.data);
     return product;
+  }
+
+  public FloatMatrix times(FloatMatrix other) {
+    FloatMatrix product = zeros(rows, other.columns);
+    times(other, false, product.data);
+    return product;
+  }
+
+  /** Writes A B, or A Bᵀ if turned, into a buffer of the product's size. */
+  public void times(FloatMatrix other, boolean turned, float[] product) {
+    Matrix.requireEqual(columns, turned ? other.columns : other.rows);
+    if (columns > 0 && product.length > 0) {
+      int width = turned ? other.rows : other.columns;
+      Blas.kernels().sgemm(false, turned, rows, width, columns, data, other.data, product);
+    }
   }
 
   public Matrix toDoubles() {

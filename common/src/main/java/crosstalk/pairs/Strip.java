@@ -1,7 +1,6 @@
 package crosstalk.pairs;
 
 import crosstalk.linalg.FloatMatrix;
-import crosstalk.linalg.FloatProducts;
 import crosstalk.linalg.Span;
 import java.util.Iterator;
 import java.util.List;
@@ -58,7 +57,7 @@ public final class Strip {
     float[] part = new float[sum.length];
     for (FloatMatrix factor : left) {
       Block block = strip.next();
-      FloatProducts.times(factor, block.values, block.turned, part);
+      factor.times(block.values, block.turned, part);
       for (int at = 0; at < sum.length; at++) {
         sum[at] += part[at];
       }

@@ -2,7 +2,6 @@ package crosstalk.pairs;
 
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
-import crosstalk.linalg.FloatProducts;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Complex;
 import java.util.Arrays;
@@ -23,7 +22,7 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
         covariance
             .scaledVectors(value -> Math.sqrt(covariance.values()[0] / (value + added)))
             .transpose();
-    FloatMatrix fields = FloatProducts.times(whitener.toFloats(), leads.fields());
+    FloatMatrix fields = whitener.toFloats().times(leads.fields());
     int rank = fields.rows();
     int size = leads.directions();
     FloatMatrix white = FloatMatrix.zeros(rank, leads.lattice().size());
@@ -52,7 +51,7 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
    * and Hillebrand).
    */
   double[] fwhm(Lattice lattice) {
-    FloatMatrix filters = unit(FloatProducts.times(whitener.transpose().toFloats(), white));
+    FloatMatrix filters = unit(whitener.transpose().toFloats().times(white));
     int[] next = lattice.next();
     double[] sums = new double[next.length];
     int[] counts = new int[next.length];
@@ -84,7 +83,7 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
    */
   Coupling apply(Complex condition, Eigen real) {
     Matrix root = whitener.times(real.scaledVectors(value -> Math.sqrt(value / real.values()[0])));
-    return couple(unit(FloatProducts.times(root.transpose().toFloats(), white)), condition, real);
+    return couple(unit(root.transpose().toFloats().times(white)), condition, real);
   }
 
   /** The same in the condition that they were made for, without loading. */
@@ -99,8 +98,7 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
     Matrix whitening = real.scaledVectors(value -> 1 / Math.sqrt(value));
     return new Coupling(
         signals,
-        FloatProducts.times(
-            whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats(), signals));
+        whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats().times(signals));
   }
 
   /** The direction in which Lᵀ C⁻¹ L is least, of those that are not silent: that of most power. */

@@ -111,6 +111,21 @@ public record Cohort(
         text.notes());
   }
 
+  /** The member that {@code --subject} names, or without it the first. */
+  public Member chosen(Optional<String> name) {
+    return members.stream()
+        .filter(member -> name.map(member.name()::equals).orElse(true))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.in(
+                    table.name(),
+                    "has no subject " + Words.quote(name.orElse("")),
+                    "Give --subject one of "
+                        + Words.some(members.stream().map(Member::name).toList())
+                        + "."));
+  }
+
   /** The file that a member's cell names, if it is not empty. */
   public Optional<Location> find(Member member, String column) {
     return member.cell(column).map(path -> table.parent().resolve(path.replace('\\', '/')));

@@ -1,7 +1,10 @@
 package crosstalk.cohort;
 
 import crosstalk.anatomy.Both;
+import crosstalk.anatomy.SourceSpace;
 import crosstalk.forward.ForwardLayout;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.Whitener;
 import crosstalk.io.fiff.ForwardFile;
@@ -54,23 +57,27 @@ public record RecordedFiles(
   /** Makes the checks that need neither the gain nor the samples, and gives the ranks. */
   public List<Whitener.Rank> inspect(InverseSettings settings) {
     ForwardLayout layout = forward.read(bytes -> ForwardFile.open(bytes).layout());
-    Both<Location> spheres = subjects.surfaces(anatomy, "sphere.reg");
-    layout
-        .cortex()
-        .ifPresent(
-            cortex ->
-                Both.of(
-                    side ->
-                        SphereFile.fitting(
-                            SphereFile.read(spheres.get(side)),
-                            spheres.get(side),
-                            cortex.get(side),
-                            forward)));
+    layout.cortex().ifPresent(this::spheres);
     try (OpenRecording open = new OpenRecording(recording.get(0))) {
       return RecordedChannels.of(this, layout, open.recording(), settings, OptionalDouble.empty())
           .whitener()
           .ranks();
     }
+  }
+
+  /** The registered spheres, which must be of the surfaces that these sources lie on. */
+  public Both<Mesh> spheres(Both<SourceSpace> cortex) {
+    Both<Location> files = subjects.surfaces(anatomy, "sphere.reg");
+    return Both.of(
+        side ->
+            SphereFile.fitting(
+                SphereFile.read(files.get(side)), files.get(side), cortex.get(side), forward));
+  }
+
+  /** Where these sources lie on the registered spheres. */
+  public Both<Points> directions(Both<SourceSpace> cortex) {
+    Both<Mesh> spheres = spheres(cortex);
+    return Both.of(side -> spheres.get(side).points().pick(cortex.get(side).vertices()));
   }
 
   /** Whether it has a covariance file and sources on the cortex, as the jobs on resolution need. */

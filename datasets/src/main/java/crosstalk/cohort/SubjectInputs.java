@@ -107,18 +107,7 @@ public record SubjectInputs(
 
   private static Both<SourceSpace> cortex(
       ForwardLayout layout, SubjectFiles files, InverseSettings settings) {
-    Both<SourceSpace> cortex =
-        layout
-            .cortex()
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        files.forward().name(),
-                        (layout.hasVolume()
-                                ? "has volume sources"
-                                : "does not have its sources on two cortical surfaces")
-                            + ", and this job needs a surface forward solution",
-                        "Make one from setup_source_space, with both hemispheres."));
+    Both<SourceSpace> cortex = layout.requireCortex(files.forward().name());
     settings.check(layout, files.forward().name());
     return cortex;
   }

@@ -9,7 +9,6 @@ import crosstalk.job.alltoall.AllToAllJob;
 import crosstalk.pairs.EpochProducts;
 import crosstalk.pairs.OwnTiles;
 import crosstalk.pairs.PairSettings;
-import crosstalk.recording.Epoching;
 import crosstalk.run.Run;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,12 +83,7 @@ final class AllToAllCommand extends CohortCommand {
       description = "For the p-values of recordings; 0 for none (default: 500).")
   private int permutations = 500;
 
-  @Option(
-      names = "--epoch-length",
-      paramLabel = "S",
-      order = 30,
-      description = "In seconds (default: an epochs file's own, or 5).")
-  private double epochLength;
+  @Mixin private RecordingOptions recordings = new RecordingOptions();
 
   @Option(
       names = "--active-events",
@@ -126,15 +120,6 @@ final class AllToAllCommand extends CohortCommand {
   @Mixin private ChannelOptions channels;
 
   @Option(
-      names = "--bads",
-      arity = "1..*",
-      hideParamSyntax = true,
-      paramLabel = "CHANNEL...",
-      order = 36,
-      description = "Leave these out of every subject.")
-  private List<String> bads = new ArrayList<>();
-
-  @Option(
       names = "--task-voxels",
       paramLabel = "N",
       order = 64,
@@ -151,11 +136,9 @@ final class AllToAllCommand extends CohortCommand {
     ContrastReading reading =
         new ContrastReading(
             channels.types(),
-            new Epoching(epochLength, List.copyOf(activeEvents), epochStart),
-            new Epoching(
-                epochLength,
-                List.copyOf(controlEvents),
-                Objects.requireNonNullElse(controlStart, epochStart)),
+            recordings.epoching(activeEvents, epochStart),
+            recordings.epoching(
+                controlEvents, Objects.requireNonNullElse(controlStart, epochStart)),
             new EpochProducts.Kind(
                 Stream.ofNullable(band).map(NetworkOptions::band).toList(), isCoherence()));
     PairSettings pairs = new PairSettings(filters, loading, fwhm(), top);
@@ -164,7 +147,7 @@ final class AllToAllCommand extends CohortCommand {
             Cohort.read(cohort.table(), ContrastFiles.COLUMNS),
             reading,
             pairs,
-            List.copyOf(bads),
+            recordings.bads(),
             permutations,
             taskVoxels,
             runOptions.seed());

@@ -16,7 +16,6 @@ import crosstalk.job.connectivity.Regions;
 import crosstalk.measure.Measures;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
-import crosstalk.recording.Epoching;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
@@ -34,6 +33,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code connectivity} computes, and from which part of the recordings. */
@@ -126,12 +126,7 @@ final class NetworkOptions {
       description = "Map these parcels, such as cuneus-lh, against every source; or all.")
   private List<String> seeds = new ArrayList<>();
 
-  @Option(
-      names = "--epoch-length",
-      paramLabel = "S",
-      order = 15,
-      description = "In seconds (default: 5, or an epochs file's own).")
-  private @Nullable Double epochLength;
+  @Mixin private RecordingOptions recordings = new RecordingOptions();
 
   @Option(
       names = "--events",
@@ -148,15 +143,6 @@ final class NetworkOptions {
       order = 17,
       description = "Where an epoch begins, after its event (default: 0).")
   private double epochStart;
-
-  @Option(
-      names = "--bads",
-      arity = "1..*",
-      hideParamSyntax = true,
-      paramLabel = "CHANNEL...",
-      order = 36,
-      description = "Leave these out of every subject.")
-  private List<String> bads = new ArrayList<>();
 
   @Option(
       names = "--reg",
@@ -216,18 +202,13 @@ final class NetworkOptions {
       Supplier<TemplateFiles> template,
       InverseSettings inverse,
       long seed) {
-    if (epochLength != null && !(epochLength > 0)) {
-      throw new InputException(
-          "--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
-    }
     Estimation estimation =
         new Estimation(
             inverse,
-            new Epoching(
-                Objects.requireNonNullElse(epochLength, 0.0), List.copyOf(events), epochStart),
+            recordings.epoching(events, epochStart),
             loading,
             shrinkage,
-            List.copyOf(bads));
+            recordings.bads());
     if (fwhm != null && !compare) {
       throw new InputException(
           "--fwhm smooths the maps of --compare-extractions only.",

@@ -154,7 +154,7 @@ final class SimulateExtractionCommand extends SimulationCommand {
         new ExtractionJob.Plan(
             new ExtractionHead(
                 study,
-                ExtractionHead.choose(table, Optional.ofNullable(subject)),
+                table.chosen(Optional.ofNullable(subject)),
                 cohort.finder(subjects, ExtractionHead.SPHERES),
                 Ranges.require("--sources", sources, 100, 50_000)),
             study.templateFiles().atlas(atlas),

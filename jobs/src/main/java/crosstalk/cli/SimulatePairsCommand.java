@@ -2,7 +2,6 @@ package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
-import crosstalk.fault.Words;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.job.alltoall.BenchHead;
 import crosstalk.job.alltoall.PairSimulation;
@@ -12,6 +11,7 @@ import crosstalk.storage.Location;
 import crosstalk.synthetic.SyntheticSkull;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,16 +76,7 @@ final class SimulatePairsCommand extends SimulationCommand {
           "--grid is " + grid + ".", "Give millimetres from 3 to 25; the paper has 8.");
     }
     Cohort table = Cohort.read(cohort.table(), List.of());
-    Cohort.Member member =
-        table.members().stream()
-            .filter(one -> subject == null || one.name().equals(subject))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        table.table().name(),
-                        "has no subject " + Words.quote(String.valueOf(subject)),
-                        "Give --subject one of its names."));
+    Cohort.Member member = table.chosen(Optional.ofNullable(subject));
     ForwardSettings settings = BenchHead.singleShell(grid / 1e3);
     PairSimulation.Plan plan =
         new PairSimulation.Plan(

@@ -11,14 +11,11 @@ import crosstalk.job.regularisation.NodePlacement;
 import crosstalk.job.regularisation.Recordings;
 import crosstalk.job.regularisation.RegularisationJob;
 import crosstalk.job.regularisation.SweepSettings;
-import crosstalk.recording.Epoching;
 import crosstalk.run.Run;
 import crosstalk.storage.Location;
 import crosstalk.synthetic.DenseCap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -96,21 +93,7 @@ final class SimulateRegularisationCommand extends SimulationCommand {
               + " ten levels, from 1 to 100).")
   private double @Nullable [] sensorSnrs;
 
-  @Option(
-      names = "--epoch-length",
-      paramLabel = "S",
-      order = 16,
-      description = "For --recordings, in seconds (default: 5, or an epochs file's own).")
-  private @Nullable Double epochLength;
-
-  @Option(
-      names = "--bads",
-      arity = "1..*",
-      hideParamSyntax = true,
-      paramLabel = "CHANNEL...",
-      order = 36,
-      description = "For --recordings: leave these out of every subject.")
-  private List<String> bads = new ArrayList<>();
+  @Mixin private RecordingOptions recordings = new RecordingOptions();
 
   @Override
   Location generate(Location folder) {
@@ -178,20 +161,13 @@ final class SimulateRegularisationCommand extends SimulationCommand {
   }
 
   private Optional<Recordings> recordings() {
-    if (!recorded && (epochLength != null || !bads.isEmpty())) {
+    if (!recorded && recordings.areGiven()) {
       throw new InputException(
           "--epoch-length and --bads are about recordings.",
           "Add --recordings, or leave them out.");
     }
-    if (epochLength != null && !(epochLength > 0)) {
-      throw new InputException(
-          "--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
-    }
     return recorded
-        ? Optional.of(
-            new Recordings(
-                new Epoching(Objects.requireNonNullElse(epochLength, 0.0), List.of(), 0),
-                List.copyOf(bads)))
+        ? Optional.of(new Recordings(recordings.epoching(List.of(), 0), recordings.bads()))
         : Optional.empty();
   }
 

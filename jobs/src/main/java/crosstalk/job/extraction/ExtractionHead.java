@@ -62,21 +62,6 @@ public record ExtractionHead(Study study, Cohort.Member member, HeadFinder finde
   /** An entry, and its key in the store. */
   record Stored(String key, Entry entry) {}
 
-  /** The row of that name, or the first. */
-  public static Cohort.Member choose(Cohort cohort, Optional<String> name) {
-    return cohort.members().stream()
-        .filter(member -> name.map(member.name()::equals).orElse(true))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    cohort.table().name(),
-                    "has no subject " + Words.quote(name.orElse("")),
-                    "Give --subject one of "
-                        + Words.some(cohort.members().stream().map(Cohort.Member::name).toList())
-                        + "."));
-  }
-
   Stored obtain(Run run) {
     try {
       if (member.cell("forward").isPresent()) {

@@ -8,7 +8,6 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.RegisteredSources;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.Words;
 import crosstalk.forward.Forward;
@@ -129,7 +128,7 @@ final class SweptHeadStep
       return;
     }
     ForwardLayout layout = files.forward().read(bytes -> ForwardFile.open(bytes).layout());
-    RegisteredSources.directions(files, layout);
+    files.spheres(layout.requireCortex(files.forward().name()));
     inverse.check(layout, files.forward().name());
     if (recordings == null) {
       unrecorded(files, layout);
@@ -143,7 +142,8 @@ final class SweptHeadStep
   @Override
   public Entry compute(RecordedFiles files) {
     Forward forward = files.forward().read(bytes -> ForwardFile.open(bytes).read());
-    Both<Points> directions = RegisteredSources.directions(files, forward.layout());
+    Both<Points> directions =
+        files.directions(forward.layout().requireCortex(files.forward().name()));
     int[] nearest =
         Grid.nearest(directions, RecordCodec.read(ByteBuffer.wrap(grid), Grid.class).spheres());
     if (recordings == null) {

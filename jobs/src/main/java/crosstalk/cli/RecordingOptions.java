@@ -1,0 +1,44 @@
+package crosstalk.cli;
+
+import crosstalk.fault.InputException;
+import crosstalk.recording.Epoching;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What every job that reads recordings asks about them. */
+final class RecordingOptions {
+  @Option(
+      names = "--epoch-length",
+      paramLabel = "S",
+      order = 15,
+      description = "A recording's epochs, in seconds (default: 5, or an epochs file's own).")
+  private @Nullable Double epochLength;
+
+  @Option(
+      names = "--bads",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "CHANNEL...",
+      order = 36,
+      description = "Leave these out of every subject.")
+  private List<String> bads = new ArrayList<>();
+
+  boolean areGiven() {
+    return epochLength != null || !bads.isEmpty();
+  }
+
+  Epoching epoching(List<String> events, double start) {
+    if (epochLength != null && !(epochLength > 0)) {
+      throw new InputException(
+          "--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
+    }
+    return new Epoching(Objects.requireNonNullElse(epochLength, 0.0), List.copyOf(events), start);
+  }
+
+  List<String> bads() {
+    return List.copyOf(bads);
+  }
+}

@@ -33,6 +33,12 @@ final class SmoothedSearch {
   /** A direction of the sketch takes six products, and an exact row two. */
   private static final int ROWS_PER_DIRECTION = 3;
 
+  /** The most numbers in a basis. The driver holds about ten copies, and sends two to each task. */
+  private static final long MOST_NUMBERS = 1 << 24;
+
+  /** Bounds the pairs that each task returns. */
+  private static final int MOST_OPEN_PAIRS = 1_000_000;
+
   private final PairMatrix difference;
   private final Gaussians gaussians;
   private final PairMatrix kernels;
@@ -68,7 +74,7 @@ final class SmoothedSearch {
     Matrix images = smoothed(basis);
     for (int tried = FIRST_RANK; ; tried *= 2) {
       Optional<int[]> rows = cover(ceiling(basis, images, probes, probed), count);
-      if (2 * ROWS_PER_DIRECTION * tried > size / 2
+      if (!mayDouble(tried, size)
           || rows.orElse(new int[size]).length <= 2 * ROWS_PER_DIRECTION * tried) {
         return rows;
       }
@@ -79,6 +85,11 @@ final class SmoothedSearch {
       basis = stacked(basis, more);
       images = stacked(images, smoothed(more));
     }
+  }
+
+  /** Whether a sketch of twice this rank would save time, and fit the default heap. */
+  static boolean mayDouble(int rank, int size) {
+    return 2 * ROWS_PER_DIRECTION * rank <= size / 2 && 2L * rank * size <= MOST_NUMBERS;
   }
 
   /** With P the projector on the basis, the sketch is S − (I − P) S (I − P). */
@@ -98,7 +109,8 @@ final class SmoothedSearch {
    * are few.
    */
   private Optional<int[]> cover(Ceiling ceiling, int count) {
-    int room = 10_000 + 12 * count;
+    // A peak spans a share of all pairs, so a finer grid has more of them within the error.
+    int room = (int) Math.min(MOST_OPEN_PAIRS, Math.max(10_000, 1e-3 * size * size)) + 12 * count;
     VoxelPairs pairs = tiles.strongest(ceiling, room);
     double[] floors = new double[pairs.size()];
     Arrays.setAll(

@@ -126,6 +126,18 @@ class ContrastTest {
         .satisfies(value -> assertThat(value).isCloseTo(expected, within(2e-3)));
   }
 
+  @ParameterizedTest
+  @CsvSource({"3300, 512", "21000, 512", "27000, 512", "60000, 256"})
+  void aSketchOfNoiseStopsGrowingBeforeItFillsTheHeap(int voxels, int expected) {
+    int rank = 64;
+    while (SmoothedSearch.mayDouble(rank, voxels)) {
+      rank *= 2;
+    }
+
+    assertThat(rank).isEqualTo(expected);
+    assertThat(10L * Double.BYTES * rank * voxels).as("ten copies").isLessThan(2L << 30);
+  }
+
   @Test
   void coherenceSeesAPairAQuarterCycleApartWhereCorrelationSeesNothing() {
     Matrix real = COARSE.covariance(0, 0.01);

@@ -87,7 +87,8 @@ public record Spacing(String name) implements Serializable {
                     () ->
                         new InputException(
                             Words.format(
-                                "its %,d vertices are too few for the %,d sources of %s.",
+                                "its %,d vertices are too sparse for each of the %,d sources of %s"
+                                    + " to have its own.",
                                 sphere.size(), directions.size(), name),
                             "Give a coarser --spacing, or all."));
       }

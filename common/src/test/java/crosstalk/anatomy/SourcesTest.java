@@ -48,7 +48,7 @@ class SourcesTest {
   void aMeshCoarserThanTheSpacingIsRefused() {
     Mesh ball = Icosphere.of(2);
     assertThatThrownBy(() -> new Spacing("ico3").sources(ball, ball.points()))
-        .hasMessageContaining("162 vertices are too few");
+        .hasMessageContaining("162 vertices are too sparse");
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ micrometre, and events within half a sample. Exits with 1 on any difference. Fil
 does not open are listed and skipped. Needs a current MNE-Python, pymatreader, defusedxml and mffpy 0.11.
 """
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -16,7 +17,7 @@ from typing import Any, Callable
 import mne
 import numpy as np
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "crosstalk"
+LAUNCHER = Path(os.environ.get("CROSSTALK", Path(__file__).resolve().parent.parent / "crosstalk"))
 READERS: dict[str, list[Callable[[Path], Any]]] = {
     ".set": [mne.io.read_raw_eeglab, mne.read_epochs_eeglab],
     ".mat": [lambda path: mne.io.read_raw_fieldtrip(path, None), lambda path: mne.read_epochs_fieldtrip(path, None)],

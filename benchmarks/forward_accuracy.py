@@ -6,6 +6,7 @@ Errors are |ours - theirs| / |theirs| over the whole gain of one sensor type, un
 """
 import argparse
 import itertools
+import os
 import shutil
 import subprocess
 import sys
@@ -18,7 +19,7 @@ import numpy as np
 from mne.transforms import apply_trans, invert_transform
 from scipy.spatial import cKDTree
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "crosstalk"
+LAUNCHER = Path(os.environ.get("CROSSTALK", Path(__file__).resolve().parent.parent / "crosstalk"))
 SUBJECT = "sub-01"
 COILS = [2, 2000, 3012, 3013, 3014, 3015, 3022, 3023, 3024, 3025, 4001, 4002, 4003, 4004, 4005, 5001, 5002,
          5003, 5004, 6001, 6002, 7001, 7002, 7003, 7004, 7501, 8001, 8002, 8101, 8201, 9001, 9101]

@@ -1,5 +1,6 @@
 """What the scripts share: tables, timing, recordings with a planted network, and MNE-Python's way from them to parcels."""
 import csv
+import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ import nibabel
 import numpy as np
 from scipy.spatial import cKDTree
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "crosstalk"
+LAUNCHER = Path(os.environ.get("CROSSTALK", Path(__file__).resolve().parent.parent / "crosstalk"))
 PAIR = ("rostralmiddlefrontal-lh", "inferiorparietal-rh")
 LONE = "postcentral-lh"
 HEMIS = ("lh", "rh")

@@ -13,7 +13,7 @@ import nibabel
 import numpy as np
 from mne.minimum_norm import apply_inverse, make_inverse_operator, resolution_metrics
 
-METRICS = ("peak_err", "cog_err", "sd_ext", "maxrad_ext", "peak_amp", "sum_amp")
+METRICS = ("peak_err", "cog_err", "sd_ext", "peak_amp", "sum_amp")
 HALF = 10_242
 
 

@@ -40,11 +40,6 @@ public final class Template {
     Arrays.setAll(opposite, vertex -> (opposite[vertex] + half) % (2 * half));
   }
 
-  /** The same with its hemispheres paired by other coordinates. */
-  public Template facing(Both<Points> own, Both<Points> across) {
-    return new Template(name, registered, spheres, own, across);
-  }
-
   public String name() {
     return name;
   }

@@ -81,14 +81,11 @@ public final class MetricMaps {
       return new double[ResolutionMetric.values().length];
     }
     double reach = 0;
-    double[] offsets = new double[3];
+
     float half = (float) (peak / 2);
     for (int j = 0; j < x.length; j++) {
       if (Math.abs(functions[start + j]) > half) {
         reach = Math.max(reach, squaredDistance(source, j));
-        offsets[0] += (x[j] - x[source]) * (x[j] - x[source]);
-        offsets[1] += (y[j] - y[source]) * (y[j] - y[source]);
-        offsets[2] += (z[j] - z[source]) * (z[j] - z[source]);
       }
     }
     return new double[] {
@@ -96,7 +93,6 @@ public final class MetricMaps {
       new Vector3D(towardsX, towardsY, towardsZ).getNorm() / sum,
       Math.sqrt(spread / squares),
       Math.sqrt(reach),
-      Math.sqrt(Arrays.stream(offsets).max().orElseThrow()),
       peak,
       sum
     };

@@ -3,8 +3,9 @@ package crosstalk.resolution;
 import java.util.Locale;
 
 /**
- * The six figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder), and the
- * radius that one of them is meant to be.
+ * The figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder). The largest
+ * radius has a name of its own, as MNE-Python 1.3 computes its {@code maxrad_ext} along the wrong
+ * axis.
  */
 public enum ResolutionMetric {
   PEAK_ERR("cm", "Peak error", "The distance from a source to the peak of its function."),
@@ -13,13 +14,6 @@ public enum ResolutionMetric {
   SD_EXT(
       "cm", "Spatial deviation", "The root-mean-square distance of the function from its source."),
   MAX_RADIUS("cm", "Largest radius", "The furthest that the function exceeds half its peak."),
-  MAXRAD_EXT(
-      "cm",
-      "MNE-Python's maxrad_ext",
-      "MNE-Python documents this as the largest radius, but computes something else, and so does"
-          + " this map: the root of the summed squared offsets of all sources above half the peak,"
-          + " along the axis where that is largest. It grows with the number of sources. Report the"
-          + " largest radius instead."),
   PEAK_AMP("", "Peak amplitude", "The function's peak, over the largest on that subject's cortex."),
   SUM_AMP(
       "",

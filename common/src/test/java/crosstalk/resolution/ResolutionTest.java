@@ -70,12 +70,11 @@ class ResolutionTest {
                 .mapToDouble(map -> map[0])
                 .toArray())
         .containsExactly(
-            new double[] {1, 6.5 / 4.5, Math.sqrt(24.25 / 7.25), 3, Math.sqrt(10), 2 / 9.0, 0.5},
-            within(1e-9));
+            new double[] {1, 6.5 / 4.5, Math.sqrt(24.25 / 7.25), 3, 2 / 9.0, 0.5}, within(1e-9));
     assertThat(
             MetricMaps.of(resolution, positions, ResolutionFunction.PSF).stream()
                 .mapToDouble(map -> map[0])
                 .toArray())
-        .containsExactly(new double[] {0, 0, 0, 0, 0, 1 / 9.0, 1 / 10.5}, within(1e-9));
+        .containsExactly(new double[] {0, 0, 0, 0, 1 / 9.0, 1 / 10.5}, within(1e-9));
   }
 }

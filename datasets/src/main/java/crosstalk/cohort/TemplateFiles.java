@@ -4,7 +4,6 @@ import crosstalk.anatomy.Annotation;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.anatomy.Mirror;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -36,7 +35,6 @@ public final class TemplateFiles {
   private final Both<Location> registered;
   private final Both<Mesh> spheres;
   private final Template template;
-  private final Optional<Template> skewed;
 
   /** An atlas, under the name that its files give it. */
   public record NamedAtlas(String name, Atlas atlas, Both<Location> files) {}
@@ -52,7 +50,7 @@ public final class TemplateFiles {
     if (across.isPresent()) {
       Both<Points> symmetric = across.get().map(Points::unit);
       template = new Template(name, directions, unregistered, symmetric, symmetric);
-      skewed = Optional.of(template.facing(directions, symmetric));
+
     } else {
       Both<Points> own = surfaces(name, "white").map(Mesh::points);
       template =
@@ -62,19 +60,11 @@ public final class TemplateFiles {
               unregistered,
               own,
               own.map(points -> points.map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ()))));
-      skewed = Optional.empty();
     }
   }
 
   public Template template() {
     return template;
-  }
-
-  /**
-   * With its hemispheres paired in this way. Without {@code sphere.left_right} there is only one.
-   */
-  public Template template(Mirror mirror) {
-    return mirror == Mirror.REGISTERED ? skewed.orElse(template) : template;
   }
 
   /** The white surfaces, in millimetres. */
@@ -115,13 +105,13 @@ public final class TemplateFiles {
   }
 
   /** Where parcels may lie: wherever aparc has cortex, or everywhere without aparc. */
-  public MirroredCortex mirroredCortex(Mirror mirror) {
+  public MirroredCortex mirroredCortex() {
     IntStream cortex =
         annotation("aparc").left().exists()
             ? atlas("aparc").atlas().parcels().stream()
                 .flatMapToInt(parcel -> Arrays.stream(parcel.vertices()))
             : IntStream.range(0, template.grid().size());
-    return new MirroredCortex(template(mirror), spheres, cortex.toArray());
+    return new MirroredCortex(template, spheres, cortex.toArray());
   }
 
   /** Positive in sulci; zeros if the template has no curvature. */

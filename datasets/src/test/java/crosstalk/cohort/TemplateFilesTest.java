@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import crosstalk.anatomy.Annotation;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.anatomy.Mirror;
 import crosstalk.anatomy.Template;
 import crosstalk.filesystem.Location;
 import crosstalk.geometry.Icosphere;
@@ -58,8 +57,6 @@ class TemplateFilesTest {
 
     assertThat(IntStream.range(0, 2 * 642))
         .allMatch(v -> files.template().opposite(v) == (v + 642) % (2 * 642));
-    assertThat(IntStream.range(0, 642))
-        .anyMatch(v -> files.template(Mirror.REGISTERED).opposite(v) != v + 642);
   }
 
   @Test

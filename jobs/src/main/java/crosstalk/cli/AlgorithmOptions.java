@@ -1,7 +1,7 @@
 package crosstalk.cli;
 
-import crosstalk.anatomy.Mirror;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
@@ -12,12 +12,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The atlases to score, and the algorithms that make parcels. */
 final class AlgorithmOptions {
   @Mixin private AtlasOptions atlases;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandLine.Model.CommandSpec command;
 
   @Option(
       names = "--algorithm",
@@ -43,12 +48,18 @@ final class AlgorithmOptions {
 
   @Option(
       names = "--mirror",
-      paramLabel = "HOW",
+      paramLabel = "symmetric",
       order = 46,
-      description =
-          "How sam, rg and optimised pair the hemispheres: symmetric, as whole and MNE-Python do,"
-              + " or registered, which repeats earlier results (default: registered).")
-  private Mirror mirror = Mirror.REGISTERED;
+      description = "How the hemispheres are paired. The one way is that of MNE-Python's xhemi.")
+  void mirror(String how) {
+    if (!how.equalsIgnoreCase("symmetric")) {
+      throw new CommandLine.ParameterException(
+          command.commandLine(),
+          "--mirror is "
+              + Words.quote(how)
+              + ", but the hemispheres are always paired symmetrically. Leave out --mirror.");
+    }
+  }
 
   @Option(
       names = "--split-by",
@@ -69,7 +80,7 @@ final class AlgorithmOptions {
           "--parcels sets the count of whole, and --algorithm leaves that out.",
           "Add whole to --algorithm, or leave out --parcels.");
     }
-    return atlases.plan(inversion.templateFiles(), chosen, rules, count(parcels), mirror, split);
+    return atlases.plan(inversion.templateFiles(), chosen, rules, count(parcels), split);
   }
 
   /** Checks the value of {@code --parcels}; 0 without one. */

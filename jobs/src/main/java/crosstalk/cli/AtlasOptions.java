@@ -1,6 +1,5 @@
 package crosstalk.cli;
 
-import crosstalk.anatomy.Mirror;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.job.parcellate.ParcellateJob;
@@ -40,7 +39,7 @@ final class AtlasOptions {
 
   /** Both hemispheres' files of one atlas, as a shell's wildcard gives them, count once. */
   ParcellateJob.Plan plan(TemplateFiles template, Set<Algorithm> algorithms, Rules rules) {
-    return plan(template, algorithms, rules, 0, Mirror.SYMMETRIC, SplitBasis.CTF);
+    return plan(template, algorithms, rules, 0, SplitBasis.CTF);
   }
 
   ParcellateJob.Plan plan(
@@ -48,7 +47,6 @@ final class AtlasOptions {
       Set<Algorithm> algorithms,
       Rules rules,
       int parcels,
-      Mirror mirror,
       SplitBasis split) {
     if (names().isEmpty() && algorithms.stream().allMatch(Algorithm.SAM::equals)) {
       throw new InputException(
@@ -63,6 +61,6 @@ final class AtlasOptions {
         .map(template::atlas)
         .forEach(atlas -> distinct.putIfAbsent(atlas.files().left().uri(), atlas));
     return new ParcellateJob.Plan(
-        List.copyOf(distinct.values()), algorithms, rules, rankTolerance, parcels, mirror, split);
+        List.copyOf(distinct.values()), algorithms, rules, rankTolerance, parcels, split);
   }
 }

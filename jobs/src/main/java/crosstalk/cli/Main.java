@@ -2,7 +2,6 @@ package crosstalk.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import crosstalk.anatomy.Mirror;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -131,7 +130,6 @@ public final class Main {
         .registerConverter(InverseMethod.class, choice(InverseMethod.values()))
         .registerConverter(Extraction.class, choice(Extraction.values()))
         .registerConverter(Algorithm.class, choice(Algorithm.values()))
-        .registerConverter(Mirror.class, choice(Mirror.values()))
         .registerConverter(SplitBasis.class, choice(SplitBasis.values()))
         .setUsageHelpLongOptionsMaxWidth(24);
   }

@@ -132,7 +132,7 @@ class CompareTest {
   @Test
   void wrongOptionsAreRefusedBeforeAnythingIsWritten() throws IOException {
     cohort.run("parcellate", "out", "--folds", 1).isRefused("--folds is 1");
-    cohort.run("parcellate", "out", "--folds", 4).isRefused("3 usable subjects", "--folds 3");
+    cohort.run("parcellate", "out", "--folds", 4).isRefused("3 usable people", "--folds 3");
     cohort.run("parcellate", "out", "--fold-by", "family").isRefused("no column 'family'");
     cohort.editTable(
         text ->

@@ -201,8 +201,8 @@ class ParcellateTest {
     assertThat(
             cohort.results("out").keySet().stream()
                 .filter(file -> file.toString().endsWith(".stc")))
-        .hasSize(28)
-        .contains(Path.of("psf-maxrad_ext-rh.stc"));
+        .hasSize(24)
+        .contains(Path.of("psf-max_radius-rh.stc"));
     assertThat(
             cohort.run("resolution", "out", "--method", "sloreta", "--loose", 0).succeeds().log())
         .contains("metrics: 3 reused, 0 computed");

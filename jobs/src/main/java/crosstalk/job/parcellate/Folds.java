@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count empty for a fold per group
  * @param column subjects with one value in it are a group, and stay together; without it, each
- *     subject is a group
+ *     person's rows are
  */
 public record Folds(OptionalInt count, Optional<String> column) {
   /** Checks the options against the table. Empty if neither was given. */
@@ -59,7 +59,8 @@ public record Folds(OptionalInt count, Optional<String> column) {
               "gives %s, too few for %d folds",
               column
                   .map(name -> Words.count(groups.size(), "value") + " of " + Words.quote(name))
-                  .orElse(Words.count(groups.size(), "usable subject")),
+                  .orElse(
+                      groups.size() + (groups.size() == 1 ? " usable person" : " usable people")),
               folds),
           groups.size() < 2
               ? "Cross-validation needs two at least."
@@ -77,7 +78,7 @@ public record Folds(OptionalInt count, Optional<String> column) {
 
   private String group(Cohort.Member member, Location table) {
     if (column.isEmpty()) {
-      return member.name();
+      return member.person();
     }
     return column.get().equals("anatomy")
         ? member.anatomy()

@@ -1,7 +1,6 @@
 package crosstalk.job.parcellate;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.anatomy.Mirror;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
@@ -23,7 +22,6 @@ public final class ParcellateJob {
    *
    * @param rankTolerance the least singular value that counts towards RRmat's rank
    * @param parcels how many {@code whole} makes; 0 for as many as the sensors can tell apart
-   * @param mirror how the other algorithms pair the hemispheres
    */
   public record Plan(
       List<TemplateFiles.NamedAtlas> atlases,
@@ -31,7 +29,6 @@ public final class ParcellateJob {
       Rules rules,
       double rankTolerance,
       int parcels,
-      Mirror mirror,
       SplitBasis split) {
     /** Whether any algorithm holds the paper's contest. */
     boolean hasContest() {
@@ -50,7 +47,7 @@ public final class ParcellateJob {
       }
       if (!algorithms.isEmpty()) {
         settings
-            .put("mirror", mirror.toString())
+            .put("mirror", "symmetric")
             .put("split_by", split.toString())
             .put("z_min", rules.leastZ())
             .put("z_margin", rules.margin())

@@ -1,6 +1,5 @@
 package crosstalk.job.parcellate;
 
-import crosstalk.anatomy.Mirror;
 import crosstalk.anatomy.Template;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
@@ -51,7 +50,7 @@ public final class Parcellations {
     this.plan = plan;
     this.prefix = prefix;
     files = cohort.inversion().templateFiles();
-    template = files.template(plan.mirror());
+    template = files.template();
     group =
         new SparkCrossTalk(
             run.engine(), cohort.subjects(), template.grid(), SparkCrossTalk.Tiling.USUAL);
@@ -85,9 +84,7 @@ public final class Parcellations {
     if (plan.algorithms().contains(Algorithm.WHOLE)) {
       folders.claim(Algorithm.WHOLE.toString());
     }
-    if (plan.hasContest() && prefix.isEmpty()) {
-      warnOfMirror();
-    }
+
     List<NamedParcellation> found = new ArrayList<>();
     for (TemplateFiles.NamedAtlas given : plan.atlases()) {
       NamedParcellation atlas = evaluate(folders.claim(given.name()), given);
@@ -181,7 +178,7 @@ public final class Parcellations {
   }
 
   private Parcellation optimise(Parcellation grown) {
-    MirroredCortex cortex = files.mirroredCortex(plan.mirror());
+    MirroredCortex cortex = files.mirroredCortex();
     return obtain(
         "optimised",
         recipe("optimised", grown.parcels())
@@ -193,7 +190,7 @@ public final class Parcellations {
   private Optional<NamedParcellation> whole() {
     String name = Algorithm.WHOLE.toString();
     Points white = files.whiteGrid();
-    MirroredCortex cortex = files.mirroredCortex(Mirror.SYMMETRIC);
+    MirroredCortex cortex = files.mirroredCortex();
     WholeCortex.Wishes wishes =
         new WholeCortex.Wishes(
             plan.parcels(), cohort.leastRank(), plan.rankTolerance(), plan.rules().leastVertices());
@@ -204,7 +201,7 @@ public final class Parcellations {
             cohort
                 .recipe(name, WholeCortex.Fit.class)
                 .withEach(wishes, Map.of("signals", "", "leastVertices", "--min-vertices"))
-                .with("the template", Geometry.of(files.template()))
+                .with("the template", Geometry.of(template))
                 .with("the cortex", cortex.shape())
                 .with("the atlas", new Parcels(regions))
                 .with("--seed", run.seed()),
@@ -219,19 +216,10 @@ public final class Parcellations {
         fit.curve());
   }
 
-  private void warnOfMirror() {
-    if (IntStream.range(0, template.grid().size())
-        .anyMatch(vertex -> template.opposite(vertex) != files.template().opposite(vertex))) {
-      run.note(
-          "With --mirror registered, a parcel of sam, rg or optimised does not lie at its twin's"
-              + " mirror image: on fsaverage they are about a centimetre apart. Give --mirror"
-              + " symmetric, unless you are repeating earlier results.");
-    }
-  }
-
   private Recipe recipe(String kind, List<Parcel> start) {
     return cohort
         .recipe(kind, Parcellation.class)
+        .raised("the hemispheres are now mirrored symmetrically")
         .with("the atlas", new Parcels(start))
         .with("the thresholds", plan.rules())
         .with("the template", Geometry.of(template));

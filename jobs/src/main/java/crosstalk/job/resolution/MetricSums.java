@@ -18,7 +18,9 @@ public record MetricSums(double[][] maps) {
   private record Entry(List<float[]> maps) {}
 
   static Recipe recipe(String subjectKey) {
-    return Recipe.of("metrics", Entry.class).with("subject", subjectKey);
+    return Recipe.of("metrics", Entry.class)
+        .raised("maxrad_ext was removed")
+        .with("subject", subjectKey);
   }
 
   /**

@@ -3,6 +3,8 @@ package crosstalk.agreement;
 import crosstalk.statistics.BlandAltman;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.IntraclassCorrelation;
+import crosstalk.statistics.Jackknife;
+import java.util.List;
 
 /**
  * A row of {@code agreement.tsv}.
@@ -16,7 +18,8 @@ public record AgreementRow(
     String over,
     Comoments pairs,
     IntraclassCorrelation consistency,
-    IntraclassCorrelation absolute) {
+    IntraclassCorrelation absolute,
+    BlandAltman differences) {
   /** With two, an ICC has one degree of freedom and says nothing. */
   public static final int FEWEST = 3;
 
@@ -24,21 +27,36 @@ public record AgreementRow(
   public static final String SUBJECTS = "subjects";
   static final String EPOCHS = "epochs";
 
-  public static AgreementRow of(
-      ComparedView view, String measure, String region, String over, Comoments pairs) {
+  static AgreementRow overSubjects(
+      ComparedView view, String measure, String region, Comoments pairs) {
     Comoments rated = pairs.count() < FEWEST ? Comoments.none(2) : pairs;
     return new AgreementRow(
         view,
         measure,
         region,
-        over,
+        SUBJECTS,
         pairs,
         IntraclassCorrelation.consistency(rated),
-        IntraclassCorrelation.absolute(rated));
+        IntraclassCorrelation.absolute(rated),
+        BlandAltman.of(pairs));
   }
 
-  public BlandAltman differences() {
-    return BlandAltman.of(pairs);
+  /**
+   * One subject's epochs are not independent, so the intervals and the test rest on the subjects.
+   */
+  static AgreementRow overEpochs(
+      ComparedView view, String measure, String region, List<Comoments> subjects) {
+    Jackknife clusters = new Jackknife(subjects, 2);
+    Jackknife rated = clusters.pooled().count() < FEWEST ? new Jackknife(List.of(), 2) : clusters;
+    return new AgreementRow(
+        view,
+        measure,
+        region,
+        EPOCHS,
+        clusters.pooled(),
+        IntraclassCorrelation.consistency(rated),
+        IntraclassCorrelation.absolute(rated),
+        BlandAltman.of(clusters));
   }
 
   public boolean hasNoVariance() {

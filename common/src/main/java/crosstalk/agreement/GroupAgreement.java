@@ -24,7 +24,7 @@ public final class GroupAgreement {
   private final class Sums {
     private final Matrix global = new Matrix(subjects, 2, Finite.missing(2 * subjects));
     private final Comoments[] overSubjects = none();
-    private final Comoments[] overEpochs = none();
+    private final List<SubjectAgreement.Quantity> withEpochs = new ArrayList<>();
     private boolean isGlobal;
     private boolean isRegional;
 
@@ -46,30 +46,34 @@ public final class GroupAgreement {
                   Comoments.of(new double[] {first[i]}, new double[] {second[i]})));
     }
 
+    List<Comoments> overEpochs(int parcel) {
+      return withEpochs.stream().map(subject -> subject.overEpochs(parcel)).toList();
+    }
+
     QuantityAgreement result(ComparedView view, String name) {
-      boolean epochs = Arrays.stream(overEpochs).anyMatch(moments -> moments.count() > 0);
+      boolean epochs =
+          IntStream.range(0, labels.size())
+              .anyMatch(i -> overEpochs(i).stream().anyMatch(moments -> moments.count() > 0));
       return new QuantityAgreement(
           view,
           name,
           global,
           isGlobal
               ? Optional.of(
-                  AgreementRow.of(
+                  AgreementRow.overSubjects(
                       view,
                       name,
                       AgreementRow.GLOBAL,
-                      AgreementRow.SUBJECTS,
                       Comoments.of(global.column(0), global.column(1))))
               : Optional.empty(),
-          IntStream.range(0, isRegional ? overEpochs.length : 0)
+          IntStream.range(0, isRegional ? labels.size() : 0)
               .mapToObj(
                   i ->
-                      AgreementRow.of(
-                          view,
-                          name,
-                          region(labels.get(i)),
-                          epochs ? AgreementRow.EPOCHS : AgreementRow.SUBJECTS,
-                          epochs ? overEpochs[i] : overSubjects[i]))
+                      epochs
+                          ? AgreementRow.overEpochs(
+                              view, name, region(labels.get(i)), overEpochs(i))
+                          : AgreementRow.overSubjects(
+                              view, name, region(labels.get(i)), overSubjects[i]))
               .toList());
     }
   }
@@ -130,8 +134,7 @@ public final class GroupAgreement {
       sums.addRegions(quantity.regional().column(0), quantity.regional().column(1));
     }
     if (quantity.moments().rows() > 0) {
-      Arrays.setAll(
-          sums.overEpochs, parcel -> sums.overEpochs[parcel].plus(quantity.overEpochs(parcel)));
+      sums.withEpochs.add(quantity);
     }
   }
 }

@@ -3,9 +3,11 @@ package crosstalk.statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.FDistribution;
+import org.hipparchus.util.FastMath;
 
 /**
  * The intraclass correlation of single ratings in a two-way model, with its 95% interval (Shrout
@@ -14,6 +16,7 @@ import org.hipparchus.distribution.continuous.FDistribution;
 public record IntraclassCorrelation(double value, double low, double high) {
   private static final IntraclassCorrelation NONE =
       new IntraclassCorrelation(Double.NaN, Double.NaN, Double.NaN);
+  private static final double ALMOST_ONE = 1 - 1e-12;
   private static final List<String> RATINGS =
       List.of("poor", "fair", "moderate", "good", "very good");
 
@@ -86,6 +89,36 @@ public record IntraclassCorrelation(double value, double low, double high) {
     }
     Squares squares = Squares.of(ratings);
     return squares.interval(squares::absolute, squares.mixedFreedom());
+  }
+
+  /** ICC(3,1) of observations in clusters. */
+  public static IntraclassCorrelation consistency(Jackknife clusters) {
+    return clustered(clusters, IntraclassCorrelation::consistencyValue);
+  }
+
+  /** ICC(A,1) of observations in clusters. */
+  public static IntraclassCorrelation absolute(Jackknife clusters) {
+    return clustered(
+        clusters, ratings -> varies(ratings) ? Squares.of(ratings).absolute(1) : Double.NaN);
+  }
+
+  /** The interval is Student's, on Fisher's z. */
+  private static IntraclassCorrelation clustered(
+      Jackknife clusters, ToDoubleFunction<Comoments> form) {
+    double icc = form.applyAsDouble(clusters.pooled());
+    if (icc >= 1) {
+      return new IntraclassCorrelation(1, 1, 1);
+    }
+    double margin =
+        Student.reach(clusters.freedom())
+            * clusters.standardError(ratings -> fisherZ(form.applyAsDouble(ratings)));
+    return new IntraclassCorrelation(
+        icc, Math.tanh(fisherZ(icc) - margin), Math.tanh(fisherZ(icc) + margin));
+  }
+
+  /** Finite also where the raters agree to rounding. */
+  private static double fisherZ(double icc) {
+    return FastMath.atanh(Math.max(-ALMOST_ONE, Math.min(ALMOST_ONE, icc)));
   }
 
   /** In the words of Douw and others: each fifth of the way to 1 is a grade. Empty for NaN. */

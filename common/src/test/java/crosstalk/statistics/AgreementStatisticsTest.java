@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +28,48 @@ class AgreementStatisticsTest {
         .containsExactly(new double[] {0.7148407, 0.3424648, 0.9458583}, within(1e-6));
     assertThat(all(IntraclassCorrelation.absolute(Comoments.of(JUDGES))))
         .containsExactly(new double[] {0.2897638, 0.0187865, 0.7610844}, within(1e-6));
+  }
+
+  /**
+   * Variances: 1 of the truth and 0.25 of each run's error, between subjects; half of each within.
+   */
+  @Test
+  void intervalsOverEpochsHoldThoughASubjectsEpochsAreAlike() {
+    Random random = new Random(1);
+    int studies = 1000;
+    int held = 0;
+    int heldIfIndependent = 0;
+    int biased = 0;
+    for (int study = 0; study < studies; study++) {
+      List<Comoments> subjects = new ArrayList<>();
+      for (int subject = 0; subject < 12; subject++) {
+        double level = random.nextGaussian();
+        double[] truth =
+            DoubleStream.generate(() -> level + random.nextGaussian() / Math.sqrt(2))
+                .limit(20)
+                .toArray();
+        subjects.add(Comoments.of(withError(truth, random), withError(truth, random)));
+      }
+      Jackknife clusters = new Jackknife(subjects, 2);
+      held += holds(IntraclassCorrelation.consistency(clusters), 0.8) ? 1 : 0;
+      heldIfIndependent += holds(IntraclassCorrelation.consistency(clusters.pooled()), 0.8) ? 1 : 0;
+      biased += BlandAltman.of(clusters).p() < 0.05 ? 1 : 0;
+    }
+    // Each share is good to 1.4%, at two standard errors.
+    assertThat(held).isBetween(930, 975);
+    assertThat(biased).isBetween(35, 65);
+    assertThat(heldIfIndependent).isLessThan(600);
+  }
+
+  private static double[] withError(double[] truth, Random random) {
+    double own = random.nextGaussian() / 2;
+    return DoubleStream.of(truth)
+        .map(x -> x + own + random.nextGaussian() / Math.sqrt(8))
+        .toArray();
+  }
+
+  private static boolean holds(IntraclassCorrelation icc, double truth) {
+    return icc.low() <= truth && truth <= icc.high();
   }
 
   @Test

@@ -294,8 +294,8 @@ record AgreementReport(
             .term(
                 "Regional",
                 "A parcel's relative power, its mean with all other parcels, or its degree in the"
-                    + " minimum spanning tree. Over epochs, all subjects' epochs are pooled; they"
-                    + " are not independent, so those intervals are too narrow.")
+                    + " minimum spanning tree. Over epochs, all subjects' epochs are pooled, and"
+                    + " the intervals come from leaving out one subject at a time.")
             .term(
                 "Bias and limits",
                 "The mean of B − A, with a paired t-test, and 1.96 standard deviations on each side"

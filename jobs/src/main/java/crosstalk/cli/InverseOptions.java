@@ -24,15 +24,16 @@ final class InverseOptions {
       paramLabel = "NAME",
       order = 31,
       description =
-          "MNE (the default), dSPM, sLORETA or eLORETA; for connectivity also LCMV or SAM.")
-  private InverseMethod method = InverseMethod.MNE;
+          "MNE, dSPM, sLORETA or eLORETA; for connectivity also LCMV or SAM (default: MNE; for"
+              + " connectivity eLORETA).")
+  private @Nullable InverseMethod method;
 
   @Option(
       names = "--snr",
       paramLabel = "X",
       order = 32,
-      description = "The regularisation is 1 over its square (default: 3; for connectivity 10).")
-  private @Nullable Double snr;
+      description = "The regularisation is 1 over its square (default: 3).")
+  private double snr = SNR;
 
   @Option(
       names = "--loose",
@@ -60,25 +61,24 @@ final class InverseOptions {
 
   /** For jobs on resolution, which have no data to adapt filters to. */
   InverseSettings settings() {
-    if (method.isBeamformer()) {
+    if (method != null && method.isBeamformer()) {
       throw new InputException(
           "--method " + method + " adapts to a recording, so only connectivity takes it.",
           "Give MNE, dSPM, sLORETA or eLORETA.");
     }
-    return settings(SNR);
+    return settings(InverseMethod.MNE);
   }
 
-  /**
-   * Leone and others find a regularisation of 0.01 best for connectivity, and 0.1 for localisation.
-   */
+  /** eLORETA needs no recording of noise, and its filters do not adapt to the recording. */
   InverseSettings forConnectivity() {
-    return settings(10);
+    return settings(InverseMethod.ELORETA);
   }
 
-  private InverseSettings settings(double usualSnr) {
+  /** With this method, unless the user gave one. */
+  InverseSettings settings(InverseMethod usual) {
     return new InverseSettings(
-        method,
-        Objects.requireNonNullElse(snr, usualSnr),
+        Objects.requireNonNullElse(method, usual),
+        snr,
         loose,
         exponent(),
         channels.types(),

@@ -98,7 +98,7 @@ final class NetworkOptions {
       paramLabel = "NAME...",
       order = 12,
       description =
-          "Of plv ciplv (the default), pli wpli coh coh-squared imcoh aec aec-pairwise"
+          "Of ciplv aec-pairwise (the default), plv pli wpli coh coh-squared imcoh aec"
               + " aec-symmetric blp blp-gcs mim mic; across epochs plv-epochs ciplv-epochs"
               + " pli-epochs wpli-epochs wpli-debiased ppc; and the directed psi gc trgc.")
   private @Nullable List<String> measures;
@@ -283,7 +283,10 @@ final class NetworkOptions {
                     })
                 .toArray();
     List<Measure> named =
-        Objects.requireNonNullElse(measures, List.of("plv", "ciplv")).stream()
+        Objects.requireNonNullElse(
+                measures,
+                compare ? ExtractionComparison.MEASURES : List.of("ciplv", "aec-pairwise"))
+            .stream()
             .map(Measures::named)
             .distinct()
             .toList();

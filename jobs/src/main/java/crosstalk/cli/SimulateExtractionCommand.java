@@ -183,7 +183,10 @@ final class SimulateExtractionCommand extends SimulationCommand {
         Ranges.require("--signal-to-noise", signalToNoise, 0.001, 1e6));
   }
 
-  /** Makes the paper's weighted minimum norm the default, regularised as for connectivity. */
+  /**
+   * Makes the paper's weighted minimum norm the default, with the regularisation that Leone and
+   * others advise for connectivity.
+   */
   static final class WeightedMne implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {

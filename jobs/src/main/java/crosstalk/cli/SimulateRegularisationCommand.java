@@ -6,6 +6,7 @@ import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
+import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.InverseSpectrum;
 import crosstalk.job.simulate.regularisation.NodeTable;
@@ -107,7 +108,7 @@ final class SimulateRegularisationCommand extends SimulationCommand {
 
   @Override
   ToIntFunction<Run> plan() {
-    InverseSettings settings = inverse.forConnectivity();
+    InverseSettings settings = inverse.settings(InverseMethod.MNE);
     if (!InverseSpectrum.serves(settings.method())) {
       throw new InputException(
           "--method " + settings.method() + " cannot be swept from one decomposition.",

@@ -14,8 +14,6 @@ final class StepOptions implements CommandLine.IModelTransformer {
   static final Map<String, List<String>> DEFAULTS =
       Map.of(
           "--method", List.of("eLORETA"),
-          "--snr", List.of("3"),
-          "--measure", List.of("ciplv", "aec-pairwise"),
           "--spacing", List.of("ico4"),
           "--epochs", List.of("equal"),
           "--decimate", List.of("auto"),

@@ -102,6 +102,8 @@ class ConnectivityTest {
   void thePlantedPairIsFoundAndLeakageIsMarked() throws IOException {
     List<Object> options =
         List.of(
+            "--measure",
+            "plv,ciplv",
             "--extract",
             "mean",
             "pca",

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -43,7 +44,19 @@ class ReleaseTest {
           "networks: absolute power was added",
           "epoch-networks: absolute power was added",
           "contrast: screened for faults",
-          "swept-head: screened for faults");
+          "swept-head: screened for faults",
+          "sam: mirrored symmetrically",
+          "metrics: maxrad_ext was removed");
+
+  /** The files, and the columns after them, whose values CHANGELOG.md says have changed. */
+  private static final Pattern CHANGED =
+      Pattern.compile(
+          String.join(
+              "|",
+              "parcellate/(indices|optimised|rg|sam-aparc|overlap|parquet/(?!subjects)).*",
+              "agreement/.* (icc(_absolute)?_(low|high)|bias_(low|high|p))"));
+
+  private static final Pattern REMOVED = Pattern.compile("resolution/.*maxrad_ext.*");
 
   private static final double ROUNDING = 2e-5;
 
@@ -141,16 +154,23 @@ class ReleaseTest {
         Arrays.stream(arguments.split(" "))
             .map(word -> word.startsWith("./") ? study.resolve(word.substring(2)).toString() : word)
             .toList();
-    String log = Call.of(words, "--out", now, "--work", study.resolve(work)).succeeds().log();
+    // The changelog's step for those who want connectivity's earlier inverse.
+    boolean hadDefaults = words.get(0).equals("connectivity") && !words.contains("--method");
+    List<String> upgrade = hadDefaults ? List.of("--method", "MNE", "--snr", "10") : List.of();
+    String log =
+        Call.of(words, upgrade, "--out", now, "--work", study.resolve(work)).succeeds().log();
     for (Path file : TestCohort.files(then)) {
       Path old = then.resolve(file);
       String name = folder + "/" + file;
+      if (REMOVED.matcher(name).matches()) {
+        continue;
+      }
       assertThat(now.resolve(file)).exists();
       if (name.endsWith("-fwd.fif")) {
         double[] gain = gain(study.resolve("grid-fwd.fif"));
         assertThat(MathArrays.distance(gain, gain(now.resolve(file))))
             .isLessThan(ROUNDING * MathArrays.safeNorm(gain));
-      } else if (name.endsWith(".annot")) {
+      } else if (name.endsWith(".annot") && !CHANGED.matcher(name).matches()) {
         assertThat(now.resolve(file)).hasSameBinaryContentAs(old);
       } else if (name.endsWith(".json")) {
         hasFields(
@@ -161,12 +181,15 @@ class ReleaseTest {
         Map<String, List<String>> columns = columns(now.resolve(file));
         columns(old)
             .forEach(
-                (column, cells) ->
+                (column, cells) -> {
+                  if (!CHANGED.matcher(name + " " + column).matches()) {
                     agree(
                         name + " " + column,
                         comparable(folder, column, cells),
                         comparable(
-                            folder, column, Objects.requireNonNull(columns.get(column), column))));
+                            folder, column, Objects.requireNonNull(columns.get(column), column)));
+                  }
+                });
       }
     }
     return log;
@@ -191,7 +214,8 @@ class ReleaseTest {
   private static void hasFields(String path, JsonNode then, JsonNode now) {
     assertThat(now.isMissingNode()).as("%s is gone", path).isFalse();
     if (!path.matches(".*/(run/computed|inputs/files)")) {
-      then.properties()
+      then.properties().stream()
+          .filter(one -> !REMOVED.matcher(path + "/" + one.getKey()).matches())
           .forEach(
               one -> hasFields(path + "/" + one.getKey(), one.getValue(), now.path(one.getKey())));
     }
@@ -204,13 +228,24 @@ class ReleaseTest {
           Files.readAllLines(file).stream().map(line -> line.split("\t", -1)).toList();
       IntStream.range(0, rows.get(0).length)
           .forEach(
-              j -> columns.put(rows.get(0)[j], rows.stream().skip(1).map(row -> row[j]).toList()));
+              j ->
+                  columns.put(
+                      rows.get(0)[j],
+                      new ArrayList<>(rows.stream().skip(1).map(row -> row[j]).toList())));
     } else {
       Location table = Location.of(file.toString());
       List<String> names = ParquetTable.columns(table);
       names.forEach(name -> columns.put(name, new ArrayList<>()));
       ParquetTable.forEachRow(
           table, names, row -> columns.forEach((name, cells) -> cells.add(row.text(name))));
+    }
+    // Rows of what was removed.
+    List<String> metrics = List.copyOf(columns.getOrDefault("metric", List.of()));
+    for (int i = metrics.size() - 1; i >= 0; i--) {
+      int row = i;
+      if (metrics.get(row).equals("maxrad_ext")) {
+        columns.values().forEach(cells -> cells.remove(row));
+      }
     }
     return columns;
   }

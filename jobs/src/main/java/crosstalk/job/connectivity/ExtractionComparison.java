@@ -33,6 +33,9 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
   public static final List<Extraction> USUAL =
       List.of(Extraction.MEAN, Extraction.PCA, Extraction.MEAN_AFTER, Extraction.MAX_AFTER);
 
+  /** The paper's: it compares one that leakage inflates with one that resists it. */
+  public static final List<String> MEASURES = List.of("plv", "ciplv");
+
   private static final double WIDEST = 30;
 
   /** Refuses what cannot be compared, before any subject is computed. */

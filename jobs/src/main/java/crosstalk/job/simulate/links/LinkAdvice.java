@@ -19,7 +19,7 @@ import java.util.Optional;
 record LinkAdvice(LinkSimulation.Plan plan, List<Standing> standings) {
   /** What connectivity does when it is told nothing, with the better of its two measures. */
   private static final Contenders.Pipeline UNTOLD =
-      new Contenders.Pipeline(InverseMethod.MNE, Extraction.MEAN, "ciplv");
+      new Contenders.Pipeline(InverseMethod.ELORETA, Extraction.MEAN, "ciplv");
 
   Standing search() {
     return standings.get(0);

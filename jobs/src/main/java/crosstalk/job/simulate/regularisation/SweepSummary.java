@@ -145,7 +145,7 @@ final class SweepSummary {
 
   /**
    * Those that give other jobs a recommended value, which holds only for the inverse that it was
-   * found with.
+   * found with. The method is always named, as the jobs' defaults differ.
    */
   static String flags(double snr, InverseSettings inverse, InverseSettings usual) {
     String ranks =
@@ -155,7 +155,8 @@ final class SweepSummary {
             .collect(Collectors.joining());
     return "--snr "
         + SweepAdvice.plain(snr)
-        + (inverse.method() == usual.method() ? "" : " --method " + inverse.method())
+        + " --method "
+        + inverse.method()
         + (inverse.loose() == usual.loose() ? "" : " --loose " + SweepAdvice.plain(inverse.loose()))
         + (inverse.depth() == usual.depth() ? "" : " --depth " + SweepAdvice.plain(inverse.depth()))
         + (inverse.channels().equals(usual.channels())

@@ -28,25 +28,30 @@ final class Enrolment {
   /** By name, so that the table's order changes no permutation. */
   private final NavigableMap<String, List<Row>> people = new TreeMap<>();
 
-  Enrolment(Roster roster, Question question) {
-    this.roster = roster;
-    column = roster.column(question.column());
-    levels = question.levels().stream().map(level -> roster.level(column, level)).toList();
-    categorical = question.categorical().stream().map(roster::column).toList();
+  Enrolment(Roster given, Question question) {
+    column = given.column(question.column());
+    Levels tested = new Levels(given, column);
+    levels = question.levels().stream().map(tested::named).toList();
+    categorical = question.categorical().stream().map(given::column).toList();
     covariates =
-        Stream.concat(question.covariates().stream().map(roster::column), categorical.stream())
+        Stream.concat(question.covariates().stream().map(given::column), categorical.stream())
             .distinct()
             .toList();
     if (levels.stream().distinct().count() == 1) {
       throw new InputException(
           "Both sides of the comparison are " + Words.quote(levels.get(0)) + ".",
-          "Name two values of " + Words.quote(column) + ".");
+          "Name two values of " + Words.quote(column) + "; letter case does not tell them apart.");
     }
     if (covariates.contains(column)) {
       throw new InputException(
           Words.quote(column) + " is both what is tested and a covariate.",
           "Remove it from the covariates.");
     }
+    tested.refuseNamesakesOf(levels);
+    if (!levels.isEmpty()) {
+      tested.note().ifPresent(notes::add);
+    }
+    roster = levels.isEmpty() ? given : given.speltAlike(column, tested);
   }
 
   Design design() {
@@ -82,7 +87,17 @@ final class Enrolment {
                   Double.NaN));
     }
     Predictors predictors = new Predictors(roster.source(), kind, rows, enrolled);
-    covariates.forEach(name -> predictors.add(name, categorical.contains(name)));
+    Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
+    for (String name : covariates) {
+      if (categorical.contains(name) || !Predictors.isNumeric(name, rows)) {
+        Levels categories = new Levels(takingPart, name);
+        categories.refuseNamesakes();
+        categories.note().ifPresent(notes::add);
+        predictors.addCategories(name, categories);
+      } else {
+        predictors.addNumbers(name);
+      }
+    }
     LinearModel model = predictors.model(column);
     return new Design(
         column,

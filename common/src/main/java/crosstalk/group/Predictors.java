@@ -53,26 +53,31 @@ final class Predictors {
   }
 
   /**
-   * Adds a covariate. A column that is mostly numbers must be all numbers, lest one slip turn ages
-   * into categories.
+   * A column that is mostly numbers must be all numbers, lest one slip turn ages into categories.
    */
-  void add(String column, boolean categorical) {
-    List<String> values = rows.stream().map(row -> row.cell(column)).distinct().sorted().toList();
-    boolean numeric =
-        !categorical
-            && 2 * values.stream().filter(value -> Roster.number(value).isPresent()).count()
-                > values.size();
-    List<double[]> coded =
-        numeric
-            ? List.of(numbers(source, column, rows))
-            : values.stream()
-                .skip(1)
-                .map(
-                    value ->
-                        rows.stream()
-                            .mapToDouble(row -> row.cell(column).equals(value) ? 1 : 0)
-                            .toArray())
-                .toList();
+  static boolean isNumeric(String column, List<Row> rows) {
+    List<String> values = rows.stream().map(row -> row.cell(column)).distinct().toList();
+    return 2 * values.stream().filter(value -> Roster.number(value).isPresent()).count()
+        > values.size();
+  }
+
+  void addNumbers(String column) {
+    add(column, "", List.of(numbers(source, column, rows)));
+  }
+
+  void addCategories(String column, Levels levels) {
+    List<String> cells = rows.stream().map(levels::of).toList();
+    List<String> values = cells.stream().distinct().sorted().toList();
+    add(
+        column,
+        " (" + values.size() + " categories)",
+        values.stream()
+            .skip(1)
+            .map(value -> cells.stream().mapToDouble(cell -> cell.equals(value) ? 1 : 0).toArray())
+            .toList());
+  }
+
+  private void add(String column, String remark, List<double[]> coded) {
     if (coded.stream().allMatch(Predictors::isConstant)) {
       throw alike(column);
     }
@@ -80,9 +85,7 @@ final class Predictors {
     terms.add(
         new Term(
             column,
-            (changes ? "the change in " : "")
-                + column
-                + (numeric ? "" : " (" + values.size() + " categories)"),
+            (changes ? "the change in " : "") + column + remark,
             coded.stream().map(cells -> changes ? differences(cells) : centred(cells)).toList()));
   }
 

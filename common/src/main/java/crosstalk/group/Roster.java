@@ -3,13 +3,13 @@ package crosstalk.group;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -26,6 +26,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?((\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?|\\d+,(?!\\d{3}$)\\d+)");
 
+  private static final String PERSON = "person";
   private static final int LISTED = 30;
 
   /** One recording. */
@@ -37,60 +38,63 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
     boolean lacks(String column) {
       return MISSING.contains(cell(column).toLowerCase(Locale.ROOT));
     }
+
+    private Row with(String column, String cell) {
+      Map<String, String> changed = new HashMap<>(cells);
+      changed.put(column, cell);
+      return new Row(subject, changed);
+    }
+  }
+
+  /** Spells each person in one way, so that P07 and p07 are not two people. */
+  public Roster {
+    for (String column : find(PERSON, columns).stream().toList()) {
+      Map<String, String> names =
+          rows.stream()
+              .map(row -> row.cell(column))
+              .collect(
+                  Collectors.groupingBy(
+                      Levels::folded,
+                      Collectors.collectingAndThen(Collectors.toList(), Levels::commonest)));
+      rows =
+          rows.stream()
+              .map(row -> row.with(column, names.getOrDefault(Levels.folded(row.cell(column)), "")))
+              .toList();
+    }
   }
 
   /** The rows that have one of these values in a column. */
   public Roster where(String column, List<String> values) {
-    String found = column(column);
-    List<String> levels = values.stream().map(value -> level(found, value)).toList();
+    Levels levels = new Levels(this, column(column));
+    List<String> wanted = values.stream().map(levels::named).toList();
+    levels.refuseNamesakesOf(wanted);
     return new Roster(
-        source, columns, rows.stream().filter(row -> levels.contains(row.cell(found))).toList());
+        source, columns, rows.stream().filter(row -> wanted.contains(levels.of(row))).toList());
+  }
+
+  /** With each value of a column in one spelling. */
+  Roster speltAlike(String column, Levels levels) {
+    return new Roster(
+        source, columns, rows.stream().map(row -> row.with(column, levels.of(row))).toList());
   }
 
   /** Whose recording a row is. */
   public String person(Row row) {
-    return find("person", columns, Roster::plain)
+    return find(PERSON, columns)
         .filter(column -> !row.lacks(column))
         .map(row::cell)
         .orElse(row.subject);
   }
 
   /** The column that is meant, whatever its case and punctuation. */
-  String column(String asked) {
-    return find(asked, columns, Roster::plain)
+  public String column(String asked) {
+    return find(asked, columns)
         .orElseThrow(
             () ->
                 InputException.in(
                     source,
                     "has no column " + Words.quote(asked),
                     "Name one of " + listed(columns) + ", or add a table of participants."));
-  }
-
-  /** The value that is meant, whatever its case or leading zeros. */
-  String level(String column, String asked) {
-    List<String> levels =
-        rows.stream()
-            .map(row -> row.cell(column))
-            .filter(cell -> !cell.isEmpty())
-            .distinct()
-            .sorted()
-            .toList();
-    return find(
-            asked.strip(),
-            levels,
-            text ->
-                number(text).stream()
-                    .mapToObj(Double::toString)
-                    .findFirst()
-                    .orElse(text.toLowerCase(Locale.ROOT)))
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    source,
-                    "has no recording whose " + Words.quote(column) + " is " + Words.quote(asked),
-                    levels.isEmpty()
-                        ? "Fill that column, which is empty."
-                        : "Its values are " + listed(levels) + "."));
   }
 
   static OptionalDouble number(String cell) {
@@ -105,10 +109,8 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         + (names.size() > LISTED ? Words.format(" and %,d more", names.size() - LISTED) : "");
   }
 
-  private static Optional<String> find(
-      String asked, List<String> names, UnaryOperator<String> form) {
-    List<String> alike =
-        names.stream().filter(name -> form.apply(name).equals(form.apply(asked))).toList();
+  private static Optional<String> find(String asked, List<String> names) {
+    List<String> alike = names.stream().filter(name -> plain(name).equals(plain(asked))).toList();
     return names.contains(asked)
         ? Optional.of(asked)
         : alike.stream().findFirst().filter(name -> alike.size() == 1);

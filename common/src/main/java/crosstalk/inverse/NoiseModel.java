@@ -81,7 +81,12 @@ public final class NoiseModel {
                   places.length,
                   places.length,
                   (i, j) -> sample.get(places[i], places[j]) / (scale[i] * scale[j])));
-      Eigen eigen = whole.first(NoiseRank.of(whole.values()));
+      Eigen eigen =
+          whole.first(
+              NoiseRank.of(
+                  whole.values(),
+                  sample.pick(places, places),
+                  Arrays.stream(places).boxed().map(type).toList()));
       double mean = Arrays.stream(eigen.values()).average().orElse(0);
       double share = shrinkage.orElseGet(() -> oracle(eigen.values(), samples));
       Matrix block = eigen.apply(value -> (1 - share) * value + share * mean);

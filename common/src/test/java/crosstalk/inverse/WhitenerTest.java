@@ -1,5 +1,10 @@
 package crosstalk.inverse;
 
+import static org.assertj.core.api.Assertions.within;
+import crosstalk.sensors.Channel;
+import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.linalg.Eigen;
@@ -62,6 +67,23 @@ class WhitenerTest {
                 HEAD.noise().values().get(i, j)
                     + 1e6 * RoundHead.deviation(i) * RoundHead.deviation(j));
     assertThat(HEAD.withNoise(noisy).whitener(meg(0)).rank()).isEqualTo(RoundHead.MEG);
+  }
+
+  @Test
+  void aStrongRoomDoesNotCostTheMagnetometersOfARecordedNoise() {
+    Random random = new Random(1);
+    List<Channel> channels =
+        IntStream.range(0, 90)
+            .mapToObj(i -> HEAD.forward().layout().sensors().channels().get(i % 3))
+            .toList();
+    Matrix own = Matrix.of(90, 900, (i, t) -> RoundHead.deviation(i % 3) * random.nextGaussian());
+    Matrix pickup = Matrix.of(90, 3, (i, j) -> i % 3 == 0 ? 1e-10 * random.nextGaussian() : 0);
+    Matrix room = pickup.times(Matrix.of(3, 900, (i, t) -> random.nextGaussian()));
+    Matrix sample = own.minus(room).rowGram();
+    Matrix kept = NoiseModel.shrunk(sample, channels, 900, OptionalDouble.of(0));
+    // A magnetometer's own noise is a millionth of its variance.
+    IntStream.range(0, 90)
+        .forEach(i -> assertThat(kept.get(i, i) / sample.get(i, i)).isCloseTo(1, within(1e-9)));
   }
 
   @Test

@@ -1,13 +1,18 @@
 package crosstalk.cohort;
 
+import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import crosstalk.fault.Words;
 import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.NoiseModel;
-import crosstalk.linalg.Matrix;
-import crosstalk.recording.CovarianceSum;
-import crosstalk.recording.EpochStream;
+import crosstalk.recording.DetrendedCovariance;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
+import crosstalk.recording.cleaning.Decision;
+import crosstalk.recording.cleaning.Decisions;
+import crosstalk.recording.cleaning.SessionCleaning;
+import crosstalk.recording.cleaning.Thresholds;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.Screening;
@@ -17,14 +22,22 @@ import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.SensorType;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 
 /** A noise covariance that was estimated from a recording, such as one of the empty room. */
 record RecordedNoise(Covariance covariance, Account account) {
-  /** Over the wanted channels that it has, and all of its time that is sound. */
+  private static final String ROLE = "covariance";
+
+  /**
+   * Over the wanted channels that it has, and all of its time, as far as cleaning and screening
+   * find them sound.
+   */
   static RecordedNoise estimate(
       RecordedFiles files, ForwardLayout layout, List<String> wanted, OptionalDouble shrinkage) {
     try (OpenRecording open = new OpenRecording(files.noise().get(0))) {
@@ -38,39 +51,80 @@ record RecordedNoise(Covariance covariance, Account account) {
             "shares no good channel with " + files.forward().name(),
             "Are they from the same system?");
       }
+      Decisions decided = clean(noise, places);
+      noise = decided.applyTo(noise, ROLE);
+      Map<String, String> failed = new LinkedHashMap<>();
+      decided
+          .removed(Decision.Kind.CHANNEL)
+          .forEach(channel -> failed.put(channel.name(), "cleaning: " + channel.why()));
+      int[] left = good(matched, wanted, failed.keySet());
       double seconds = noise.epochLength() > 0 ? 0 : Math.max(0.2, 2 / noise.rate());
       Screening screening =
           new Screening(
-              noise, places, new Epoching(seconds, List.of(), 0).cut(noise), Sizes.Of.NOISE);
-      int[] used = good(matched, wanted, screening.failed().keySet());
+              noise,
+              left.length > 0 ? left : places,
+              new Epoching(seconds, List.of(), 0).cut(noise),
+              Sizes.Of.NOISE);
+      failed.putAll(screening.failed());
+      int[] used = good(matched, wanted, failed.keySet());
       List<Account.ChannelUse> rows =
           new ChannelLedger(
                   noise,
                   noise.sensors(),
                   List.of(SensorType.values()),
                   used,
-                  screening.failed(),
+                  failed,
                   "it is not used in the subject's recording")
               .rows();
       Screening.Sound sound = screening.without(used);
-      CovarianceSum sum = new CovarianceSum(used.length);
-      new EpochStream(sound.recording(), used, sound.epochs().kept(), List.of())
-          .forEach(Matrix.identity(used.length), epoch -> sum.add(epoch.raw()));
+      DetrendedCovariance sample =
+          DetrendedCovariance.of(sound.recording(), used, sound.epochs().kept());
       List<Channel> channels = Arrays.stream(used).mapToObj(noise::channel).toList();
       return new RecordedNoise(
           new Covariance(
               channels.stream().map(Channel::name).toList(),
-              NoiseModel.shrunk(sum.covariance(), channels, sum.samples(), shrinkage),
-              matched.standIn(screening.failed().keySet()).bads(),
+              NoiseModel.shrunk(sample.values(), channels, sample.freedom() + 1, shrinkage),
+              matched.standIn(failed.keySet()).bads(),
               noise.projections(),
-              (int) sum.samples() - 1),
+              (int) sample.freedom()),
           Account.of(
-              "covariance",
+              ROLE,
               noise,
               rows,
               TimeLedger.of(sound, sound.epochs().kept(), false),
-              sound.warnings()));
+              Stream.concat(lostTime(decided), sound.warnings().stream()).toList()));
     }
+  }
+
+  /** It has no cleaning report of its own, so a warning tells of its bad spans. */
+  private static Stream<String> lostTime(Decisions decided) {
+    List<Decision> spans = decided.removed(Decision.Kind.SPAN);
+    return spans.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            Words.format(
+                "loses %.1f s in %s that cleaning found bad (%s)",
+                spans.stream().mapToDouble(span -> span.end() - span.start()).sum(),
+                Words.count(spans.size(), "span"),
+                spans.stream().map(Decision::cause).distinct().collect(joining(", "))));
+  }
+
+  /** Judges these channels and their time. It gets its projectors from the subject's recording. */
+  private static Decisions clean(Recording noise, int[] places) {
+    List<String> others = new ArrayList<>(noise.sensors().names());
+    Arrays.stream(places).forEach(i -> others.remove(noise.channel(i).name()));
+    List<Decision> noProjectors =
+        Decisions.ARTEFACTS.stream()
+            .map(name -> new Decision(Decision.Kind.ARTEFACT, name, 0, 0, false, false, ""))
+            .toList();
+    return SessionCleaning.clean(
+            List.of(new SessionCleaning.Subject(noise.name(), Map.of(ROLE, noise), others)),
+            List.of(),
+            Thresholds.USUAL)
+        .get(0)
+        .cleaned()
+        .decisions()
+        .overruled(noProjectors);
   }
 
   private static int[] good(MatchedRecording matched, List<String> wanted, Set<String> failed) {

@@ -398,6 +398,40 @@ class ScreenedRecordingTest {
         .allMatch(text -> text.startsWith("The recording of noise loses"));
   }
 
+  private Matrix covarianceOf(EdfBytes room) {
+    noise = write("room.edf", room).fileName();
+    return screen().channels().choice().noise().values();
+  }
+
+  @Test
+  void jumpsInARecordingOfNoiseAreLeftOutOfItsCovariance() {
+    EdfBytes room = sound(3);
+    Matrix twin = covarianceOf(room);
+    double[] one = room.get("C3").values;
+    double[] other = room.get("Pz").values;
+    set(room, "C3", 20.1, SECONDS, t -> one[t] + 2500);
+    set(room, "Pz", 10.3, SECONDS, t -> other[t] - 900);
+    Matrix spoilt = covarianceOf(room);
+    assertThat(spoilt.rows()).isEqualTo(32);
+    IntStream.range(0, 32)
+        .forEach(i -> assertThat(spoilt.get(i, i) / twin.get(i, i)).isCloseTo(1, within(0.1)));
+  }
+
+  @Test
+  void aNoisyChannelInARecordingOfNoiseCostsOnlyItself() {
+    EdfBytes room = sound(3);
+    SplittableRandom random = new SplittableRandom(5);
+    set(room, "T7", 0, SECONDS, t -> 700 * random.nextGaussian());
+    noise = write("room.edf", room).fileName();
+    ScreenedRecording screened = screen();
+    assertThat(screened.channels().choice().bad()).containsExactly("T7");
+    assertThat(screened.channels().whitener().rank()).isEqualTo(30);
+    assertThat(screened.accounts(screened.epochs().kept()).get(1).warnings())
+        .singleElement()
+        .asString()
+        .contains("'T7'");
+  }
+
   @Test
   void aChannelThatIsDeadInOneConditionLeavesBoth() {
     EdfBytes control = sound(4);

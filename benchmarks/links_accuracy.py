@@ -70,7 +70,7 @@ def score(cases: Path) -> None:
         show(cases, cases / method)
         if method == "scan":
             print(f"  links is {peer / seconds:.1f} times as fast")
-    for inverse, extract, measures in (("MNE", "mean", "ciplv"), ("SAM", "pca", "imcoh,mim")):
+    for inverse, extract, measures in (("eLORETA", "mean", "ciplv"), ("SAM", "pca", "imcoh,mim")):
         crosstalk("connectivity", table, cases / inverse, "--band", "band=8:12", "--method", inverse, "--extract", extract, "--measure", measures,
                   "--keep", "matrices", "--annealings", "1", "--decimate", "auto")
         show(cases, cases / inverse)

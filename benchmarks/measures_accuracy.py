@@ -71,6 +71,7 @@ def main(table: Path, scratch: Path) -> bool:
 
     cohort = recorded.write_table(scratch / "cohort.tsv", [head.row("s", scratch / "planted_raw.fif")])
     command: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--cohort", cohort, "--subjects-dir", head.folder / "subjects", "--out", scratch / "out"]
+    command += ["--method", "MNE", "--snr", "10"]
     subprocess.run([*command, "--extract", "pca", "--epoch-length", str(LENGTH), "--measure", *values], check=True, stdout=subprocess.DEVNULL)
     differences = []
     for name, (pairs, peer) in values.items():

@@ -1,20 +1,20 @@
 package crosstalk.inverse;
 
-import static org.assertj.core.api.Assertions.within;
-import crosstalk.sensors.Channel;
-import java.util.stream.IntStream;
-import java.util.OptionalDouble;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
+import crosstalk.sensors.Channel;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;

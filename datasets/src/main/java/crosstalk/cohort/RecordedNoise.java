@@ -1,9 +1,9 @@
 package crosstalk.cohort;
 
 import static java.util.stream.Collectors.joining;
-import java.util.stream.Stream;
-import crosstalk.fault.Words;
+
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.NoiseModel;
 import crosstalk.recording.DetrendedCovariance;
@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A noise covariance that was estimated from a recording, such as one of the empty room. */
 record RecordedNoise(Covariance covariance, Account account) {

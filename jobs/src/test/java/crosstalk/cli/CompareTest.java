@@ -130,10 +130,21 @@ class CompareTest {
   }
 
   @Test
+  void aPersonsRowsAreNeverInTwoFolds() throws IOException {
+    cohort.editTable(
+        text ->
+            text.replace("covariance\n", "covariance\tperson\n")
+                .replaceAll("(0[12]-cov.fif)", "$1\tann")
+                .replace("03-cov.fif", "03-cov.fif\tbob"));
+    cohort.run("parcellate", "out", "--folds", 3).isRefused("2 usable people", "--folds 2");
+  }
+
+  @Test
   void wrongOptionsAreRefusedBeforeAnythingIsWritten() throws IOException {
     cohort.run("parcellate", "out", "--folds", 1).isRefused("--folds is 1");
     cohort.run("parcellate", "out", "--folds", 4).isRefused("3 usable people", "--folds 3");
     cohort.run("parcellate", "out", "--fold-by", "family").isRefused("no column 'family'");
+    cohort.run("parcellate", "out", "--mirror", "registered").isRefused("--mirror", "symmetric");
     cohort.editTable(
         text ->
             text.replace("covariance\n", "covariance\tfamily\n")

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /** The table with a row for each subject. Its lists of bad channels may be edited too. */
 public final class SubjectTable {
   public static final String NAME = "cleaning";
-  static final String FILE = NAME + ".tsv";
+  public static final String FILE = NAME + ".tsv";
 
   private static final String BAD = "bad_channels";
   private static final String KEPT = "seconds_kept";

@@ -14,7 +14,6 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.table.TextFile;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Collection;
 
 /** The JSON of summaries and configuration files. */
@@ -62,8 +61,7 @@ public final class Json {
     }
   }
 
-  static void write(OutputStream out, JsonNode node) throws IOException {
-    out.write(
-        (MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(node) + "\n").getBytes(UTF_8));
+  static byte[] bytes(JsonNode node) {
+    return (node.toPrettyString() + "\n").getBytes(UTF_8);
   }
 }

@@ -5,46 +5,71 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.FolderEntry;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
+import crosstalk.io.Bytes;
 import crosstalk.table.Table;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
  * One run's hold on an output folder. Files are written aside, and moved into place at the end with
  * {@code summary.json} last: where that file is, the results are whole and of one run. A run that
- * is killed while it moves them leaves them ready, and the next one finishes the move.
+ * is killed while it moves them leaves them ready, and the next one finishes the move. Nothing is
+ * lost in it that Crosstalk did not write, or that was changed since: see {@link Handover}.
  */
 public final class OutputFolder implements AutoCloseable {
   /** The version of the layout of results, which the summary states. */
   public static final int FORMAT = 1;
 
   public static final String SUMMARY = "summary.json";
+  public static final String REPORT = "report.html";
 
-  private static final String DESCRIPTION = "dataset_description.json";
-  private static final String STALE = ".stale";
+  static final String DESCRIPTION = "dataset_description.json";
+
+  private static final String UNFINISHED = "UNFINISHED.txt";
+  private static final int CHUNK = 1 << 20;
 
   private final Location folder;
   private final Lease lease;
   private final Location staging;
+  private final SetAside aside;
+  private final Fingerprinter fingerprinter;
+  private final Set<String> spared = new HashSet<>();
 
-  private OutputFolder(Location folder, Lease lease) {
-    this.folder = folder;
-    this.lease = lease;
-    staging = folder.resolve(Location.PASSING + "/staging/run-" + UUID.randomUUID());
+  /** Gives the fingerprints of many files, in their order. */
+  @FunctionalInterface
+  public interface Fingerprinter {
+    Fingerprinter HERE = files -> files.parallelStream().map(Fingerprint::of).toList();
+
+    List<String> of(List<Location> files);
   }
 
-  public static OutputFolder open(Location folder) {
+  private OutputFolder(
+      Location folder, Lease lease, Consumer<String> warn, Fingerprinter fingerprinter) {
+    this.folder = folder;
+    this.lease = lease;
+    this.fingerprinter = fingerprinter;
+    aside = new SetAside(folder, warn);
+    staging = newStaging();
+  }
+
+  /**
+   * Claims the folder, and finishes any move that was cut short.
+   *
+   * @param warn is told what was set aside, and where
+   */
+  public static OutputFolder open(
+      Location folder, Consumer<String> warn, Fingerprinter fingerprinter) {
     if (folder.exists() && !folder.isFolder()) {
       throw InputException.in(folder.name(), "is a file, not a folder", "Give --out a folder.");
     }
@@ -56,19 +81,23 @@ public final class OutputFolder implements AutoCloseable {
                         folder.name(),
                         "is being written by another run",
                         "Wait for that run to end, or choose another --out."));
-    OutputFolder out = new OutputFolder(folder, lease);
+    OutputFolder out = new OutputFolder(folder, lease, warn, fingerprinter);
     try {
-      out.moveIntoPlace(
-          folder.resolve(Location.PASSING + "/ready")); // where the first release left them
+      // The first release left its files here.
+      out.handover(folder.resolve(Location.PASSING + "/ready")).finish();
       out.staging.parent().list().stream()
           .filter(left -> left.fileName().matches("run-.{36}"))
-          .forEach(out::moveIntoPlace);
+          .forEach(left -> out.handover(left).finish());
       out.staging.parent().delete();
     } catch (RuntimeException e) {
       lease.close();
       throw e;
     }
     return out;
+  }
+
+  public Location folder() {
+    return folder;
   }
 
   /** Writes a file of the results, by its path within the folder. */
@@ -87,11 +116,15 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /**
-   * Marks the folder as derived data for BIDS tools. Another dataset's description is left alone.
+   * Marks the folder as derived data for BIDS tools. Another dataset's description is left alone,
+   * and so is one that was edited.
    */
   public void describe(String title, String job, String version) {
-    if (!folder.resolve(DESCRIPTION).exists()
-        || listed(folder.resolve(SUMMARY), any -> true).contains(DESCRIPTION)) {
+    if (Inventory.isEdited(folder, job, DESCRIPTION)) {
+      spared.add(DESCRIPTION);
+    } else if (FolderEntry.at(folder.resolve(DESCRIPTION)).isEmpty()
+        || Inventory.read(Inventory.file(folder, job)).of(DESCRIPTION).isPresent()
+        || summaryIn(folder).filter(last -> files(last).contains(DESCRIPTION)).isPresent()) {
       ObjectNode description =
           Json.object()
               .put("Name", title)
@@ -103,7 +136,7 @@ public final class OutputFolder implements AutoCloseable {
           .put("Name", "Crosstalk")
           .put("Version", version)
           .put("Description", "crosstalk " + job);
-      write(DESCRIPTION, stream -> Json.write(stream, description));
+      write(DESCRIPTION, stream -> stream.write(Json.bytes(description)));
     }
   }
 
@@ -119,51 +152,65 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /**
-   * Replaces the earlier results of the same job. Whatever else has the name of a new file is set
-   * aside, not lost; nor is anything removed that holds one of this run's inputs.
-   *
-   * @return the folder that such files were moved to, if there were any
+   * Replaces the earlier results of the same job. Nothing is removed that holds one of this run's
+   * inputs.
    */
-  public Optional<Location> publish(String job, ObjectNode summary, List<Location> inputs) {
-    List<String> names =
-        Stream.concat(
-                staging.list().stream()
-                    .filter(entry -> !entry.isHalfWritten())
-                    .map(Location::fileName),
-                Stream.of(SUMMARY))
-            .toList();
-    summary.set("files", Json.texts(names));
-    if (!lease.isHeld()) {
-      throw InputException.in(
-          folder.name(),
-          "was taken over by another run while this one stood still",
-          "Run again when that one has ended.");
-    }
-    Set<String> own = earlierFiles(job);
-    own.removeIf(
-        name -> inputs.stream().anyMatch(input -> input.below(folder.resolve(name)).isPresent()));
-    Location aside = folder.resolve("replaced-" + Instant.now().toString().replace(":", ""));
-    List<String> foreign =
-        names.stream()
-            .filter(name -> !own.contains(name) && folder.resolve(name).exists())
-            .sorted(Comparator.comparing(name -> !name.equals(SUMMARY)))
-            .toList();
-    foreign.forEach(name -> folder.resolve(name).moveTo(aside.resolve(name)));
-    names.forEach(own::remove);
-    staging.resolve(STALE).writeText(String.join("\n", own));
-    staging.resolve(SUMMARY).writeAtomically(out -> Json.write(out, summary));
-    moveIntoPlace(staging);
-    return foreign.isEmpty() ? Optional.empty() : Optional.of(aside);
+  public void publish(String job, ObjectNode summary, List<Location> inputs) {
+    summary.set(
+        "files",
+        Json.texts(
+            Stream.concat(
+                    FolderEntry.in(staging).stream()
+                        .filter(entry -> !entry.isHalfWritten())
+                        .map(FolderEntry::name),
+                    Stream.of(SUMMARY))
+                .toList()));
+    requireLease();
+    inputs.forEach(input -> input.below(folder).map(Inventory::top).ifPresent(spared::add));
+    adopt(job);
+    byte[] content = Json.bytes(summary);
+    Handover handover = handover(staging);
+    handover.prepare(job, Map.of(SUMMARY, Fingerprint.of(content)), spared);
+    requireLease();
+    staging.resolve(SUMMARY).writeAtomically(out -> out.write(content));
+    handover.finish();
+    place(UNFINISHED, nothing -> {});
   }
 
   /**
-   * Removes the job's earlier summary and what it lists, for a run that is about to change other
-   * folders which they describe.
+   * Publishes files at once that are not among the run's results, such as generated inputs. They
+   * replace those of the same name's last call, with the same care.
+   *
+   * @param write gets an empty folder that stands for the output folder
    */
-  public void withdraw(String job) {
-    earlierFiles(job).stream()
-        .sorted(Comparator.comparing(name -> !name.equals(SUMMARY)))
-        .forEach(name -> folder.resolve(name).delete());
+  public void place(String name, Consumer<Location> write) {
+    Location ready = newStaging();
+    Handover handover = handover(ready);
+    write.accept(ready);
+    if (ready.exists() || Inventory.file(folder, name).exists()) {
+      requireLease();
+      handover.prepare(name, Map.of(), List.of());
+      ready.resolve(Handover.WHOLE).writeText("");
+      handover.finish();
+    }
+  }
+
+  /** Says that this run carries out the edits to a file, should that be set aside. */
+  public void honours(String path) {
+    aside.honours(path);
+  }
+
+  /**
+   * Takes away the job's summary, for a run that is about to change other folders which it
+   * describes. The report stays, with a notice beside it until the next results are published.
+   */
+  public void withdraw(String job, String notice) {
+    if (summaryIn(folder).filter(last -> last.path("job").asText().equals(job)).isPresent()) {
+      adopt(job);
+      place(UNFINISHED, ready -> ready.resolve(UNFINISHED).writeText(notice + "\n"));
+      handover(staging).remove(SUMMARY, Inventory.read(Inventory.file(folder, job)));
+      aside.tell();
+    }
   }
 
   @Override
@@ -176,65 +223,64 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Publishes a run's files if their summary is there, and removes their folder. Safe to repeat
-   * from any point, also where a folder moves file by file and a file is copied and then deleted.
-   */
-  private void moveIntoPlace(Location ready) {
-    Location summary = ready.resolve(SUMMARY);
-    if (summary.exists()) {
-      List<Location> entries =
-          ready.list().stream()
-              .filter(entry -> !entry.isHalfWritten())
-              .filter(entry -> !Set.of(SUMMARY, STALE).contains(entry.fileName()))
-              .toList();
-      Location stale = ready.resolve(STALE);
-      if (stale.exists()) { // nothing moves until it has gone
-        folder.resolve(SUMMARY).delete();
-        Stream.concat(text(stale).lines(), entries.stream().map(Location::fileName))
-            .forEach(name -> folder.resolve(name).delete());
-        stale.delete();
-      }
-      entries.forEach(entry -> merge(entry, folder.resolve(entry.fileName())));
-      // Only now are they out of reach of a task's second attempt, which Spark does not wait for.
-      listed(summary, job -> true).forEach(name -> folder.resolve(name).deleteHalfWritten());
-      merge(summary, folder.resolve(SUMMARY));
-    }
-    ready.delete();
-  }
-
-  private static void merge(Location from, Location to) {
-    if (to.isFolder() && from.isFolder()) {
-      from.list().forEach(entry -> merge(entry, to.resolve(entry.fileName())));
-    } else {
-      to.delete();
-      from.moveTo(to);
-    }
-  }
-
-  /** What the summary in the folder lists, if this job wrote it. */
-  private Set<String> earlierFiles(String job) {
-    return listed(folder.resolve(SUMMARY), job::equals);
-  }
-
-  /** Only names in the folder itself count. */
-  private Set<String> listed(Location summary, Predicate<String> job) {
-    Set<String> listed = new HashSet<>();
+  /** Empty if there is none, or if it is somebody else's file and no JSON. */
+  public static Optional<JsonNode> summaryIn(Location folder) {
     try {
-      JsonNode earlier = Json.parse(text(summary));
-      if (job.test(earlier.path("job").asText())) {
-        earlier.path("files").forEach(name -> listed.add(name.asText()));
-      }
+      return Optional.of(Json.parse(text(folder.resolve(SUMMARY))))
+          .filter(summary -> summary.has("job"));
     } catch (IOException e) {
-      return listed; // somebody else's file, which is set aside like any other
+      return Optional.empty();
     }
-    listed.retainAll(folder.list().stream().map(Location::fileName).collect(Collectors.toSet()));
-    return listed;
   }
 
-  private static String text(Location file) {
+  /** A file's content, to write elsewhere. */
+  public static Location.Content contentOf(Location file) {
+    return out -> {
+      try (Bytes bytes = file.open()) {
+        for (long at = 0; at < bytes.size(); at += CHUNK) {
+          out.write(bytes.copy(at, Math.min(CHUNK, bytes.size() - at)));
+        }
+      }
+    };
+  }
+
+  /** The names in its folder that a summary lists. */
+  static Set<String> files(JsonNode summary) {
+    Set<String> names = new HashSet<>();
+    summary.path("files").forEach(name -> names.add(name.asText()));
+    return names;
+  }
+
+  static String text(Location file) {
     return file.exists() && !file.isFolder()
         ? file.read(bytes -> new String(bytes.copy(0, bytes.size()), UTF_8))
         : "";
+  }
+
+  /** Gives results of this job that have no inventory the best that their summary allows. */
+  private void adopt(String job) {
+    Location inventory = Inventory.file(folder, job);
+    if (!inventory.exists()) {
+      summaryIn(folder)
+          .filter(last -> last.path("job").asText().equals(job))
+          .ifPresent(last -> Inventory.guess(folder, last).write(inventory));
+    }
+  }
+
+  private void requireLease() {
+    if (!lease.isHeld()) {
+      throw InputException.in(
+          folder.name(),
+          "was taken over by another run while this one stood still",
+          "Run again when that one has ended.");
+    }
+  }
+
+  private Handover handover(Location ready) {
+    return new Handover(folder, ready, aside, fingerprinter);
+  }
+
+  private Location newStaging() {
+    return folder.resolve(Location.PASSING + "/staging/run-" + UUID.randomUUID());
   }
 }

@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
  * template and its atlas take the usual names, so that every command works with its defaults.
  */
 public final class SyntheticCohort {
+  private static final String MARK = "SYNTHETIC.txt";
   private static final String ABOUT =
       """
       Crosstalk generated everything in this folder. The heads are synthetic, and subjects/fsaverage5
@@ -88,14 +89,18 @@ public final class SyntheticCohort {
     return table;
   }
 
-  /** Marks a folder as generated, unless it holds anything else. */
-  static void claim(Location folder) {
-    Location about = folder.resolve("SYNTHETIC.txt");
-    if (!folder.list().isEmpty() && !about.exists()) {
+  /** Keeps generated data from mixing with real data. */
+  public static void requireGenerated(Location folder) {
+    if (!folder.list().isEmpty() && !folder.resolve(MARK).exists()) {
       throw InputException.in(
           folder.name(), "holds files that Crosstalk did not generate", "Choose another --out.");
     }
-    about.writeText(ABOUT);
+  }
+
+  /** Marks a folder as generated, unless it holds anything else. */
+  static void claim(Location folder) {
+    requireGenerated(folder);
+    folder.resolve(MARK).writeText(ABOUT);
   }
 
   private static String path(String subject, String kind) {

@@ -44,7 +44,7 @@ public final class ParquetTable {
     this.file = file;
   }
 
-  /** The files of a table, in the order of their numbers. */
+  /** The files of a table, in the order of their numbers. A user's copy of one is none. */
   public static List<Location> parts(Location table) {
     if (!table.isFolder()) {
       if (!table.exists()) {
@@ -54,7 +54,7 @@ public final class ParquetTable {
     }
     List<Location> parts =
         table.list().stream()
-            .filter(part -> part.fileName().matches("[^._].*\\.parquet"))
+            .filter(part -> part.fileName().matches("part-\\d+\\.parquet"))
             .sorted(Comparator.comparingInt(part -> part.fileName().length()))
             .toList();
     if (parts.isEmpty()) {

@@ -23,7 +23,8 @@ class CarriedFilesTest {
   private boolean writes(String build, String source, int part, boolean trusted) {
     Location folder = Location.of(temporary.toString());
     List<String> written = new ArrayList<>();
-    try (OutputFolder out = OutputFolder.open(folder)) {
+    try (OutputFolder out =
+        OutputFolder.open(folder, warning -> {}, OutputFolder.Fingerprinter.HERE)) {
       new CarriedFiles(new WorkStore(folder.resolve("work")), folder, out.staging(), build, trusted)
           .obtain(
               "subject",

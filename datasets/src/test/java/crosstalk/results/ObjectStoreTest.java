@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +25,12 @@ class ObjectStoreTest {
 
   @TempDir Path temporary;
 
+  private static OutputFolder open(Location folder) {
+    return OutputFolder.open(folder, Assertions::fail, OutputFolder.Fingerprinter.HERE);
+  }
+
   private static void publish(Location folder, String content, List<String> paths) {
-    try (OutputFolder out = OutputFolder.open(folder)) {
+    try (OutputFolder out = open(folder)) {
       paths.forEach(path -> out.staging().resolve(path).writeOnce(text(content)));
       out.publish("job", Json.object().put("job", "job").put("run", content), List.of());
     }
@@ -64,8 +69,8 @@ class ObjectStoreTest {
       publish(folder, "first", FIRST);
       finished = ObjectStore.allowing(changes, () -> {}, () -> publish(folder, "second", SECOND));
       seen.add(wholeRun(disk));
-      ObjectStore.allowing(3, () -> wholeRun(disk), () -> OutputFolder.open(folder).close());
-      OutputFolder.open(folder).close();
+      ObjectStore.allowing(3, () -> wholeRun(disk), () -> open(folder).close());
+      open(folder).close();
       assertThat(wholeRun(disk)).isNotEmpty();
     }
     assertThat(seen).containsExactlyInAnyOrder("first", "", "second");

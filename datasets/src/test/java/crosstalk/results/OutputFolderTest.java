@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,15 +24,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutputFolderTest {
   @TempDir Path temporary;
 
+  private final List<String> warnings = new ArrayList<>();
+
   private OutputFolder open() {
-    return OutputFolder.open(Location.of(temporary.toString()));
+    return OutputFolder.open(
+        Location.of(temporary.toString()), warnings::add, OutputFolder.Fingerprinter.HERE);
   }
 
-  private Optional<Location> publish(String job, String content, String... paths) {
+  private void publish(String job, String content, String... paths) {
     try (OutputFolder out = open()) {
       Arrays.stream(paths)
           .forEach(path -> out.write(path, stream -> stream.write(content.getBytes(UTF_8))));
-      return out.publish(job, Json.object().put("job", job), List.of());
+      out.publish(job, Json.object().put("job", job), List.of());
     }
   }
 
@@ -40,11 +43,14 @@ class OutputFolderTest {
   void aRunReplacesItsJobsResultsAndNothingElse() throws IOException {
     Files.writeString(temporary.resolve("notes.txt"), "mine");
     Files.writeString(temporary.resolve("b.tsv"), "mine");
-    assertThat(publish("job", "first", "a/x.tsv", "old/y.tsv")).isEmpty();
-    Location aside = publish("job", "second", "a/z.tsv", "b.tsv").orElseThrow();
+    publish("job", "first", "a/x.tsv", "old/y.tsv");
+    assertThat(warnings).isEmpty();
+    publish("job", "second", "a/z.tsv", "b.tsv");
+    assertThat(warnings).singleElement().asString().contains("'b.tsv'");
+    Path aside = Path.of(warnings.get(0).replaceFirst(".* kept in (.*)\\.", "$1"));
     assertThat(temporary.resolve("a/z.tsv")).hasContent("second");
     assertThat(List.of("a/x.tsv", "old")).noneMatch(path -> Files.exists(temporary.resolve(path)));
-    assertThat(List.of(temporary.resolve("notes.txt"), Path.of(aside.absolute(), "b.tsv")))
+    assertThat(List.of(temporary.resolve("notes.txt"), aside.resolve("b.tsv")))
         .allSatisfy(file -> assertThat(file).hasContent("mine"));
     publish("other", "third", "c.tsv");
     assertThat(temporary.resolve("a/z.tsv")).hasContent("second");
@@ -56,7 +62,7 @@ class OutputFolderTest {
     publish("job", "whole", "a.fif", "a.fif" + part, "b/c/d.tsv", "b/c/d.tsv" + part, "b/e.part");
     try (Stream<Path> all = Files.walk(temporary)) {
       assertThat(all.filter(Files::isRegularFile).map(file -> file.getFileName().toString()))
-          .containsExactlyInAnyOrder("a.fif", "d.tsv", "e.part", "summary.json");
+          .containsExactlyInAnyOrder("a.fif", "d.tsv", "e.part", "summary.json", "job.sha256");
     }
     assertThat(Files.readString(temporary.resolve("summary.json"))).doesNotContain(part);
   }

@@ -9,6 +9,7 @@ import crosstalk.cohort.draft.CohortDraft;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.FolderEntry;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
@@ -161,7 +162,7 @@ final class CheckCommand extends JobCommand {
 
   private void writeDraft(Location folder, Terminal terminal) {
     Location table = cohort.table();
-    if (table.exists()) {
+    if (FolderEntry.at(table).isPresent()) {
       throw InputException.in(
           table.name(),
           "exists, and a draft would replace it",

@@ -9,6 +9,7 @@ import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
+import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.terminal.Terminal;
@@ -54,15 +55,15 @@ final class DemoCommand extends JobCommand {
   int run(Terminal terminal) {
     Location folder = Location.of(out);
     InversionPlan inversion;
+    Location recorded;
     try (Run run = runOptions.start("parcellate", folder, terminal)) {
       terminal.say(
           "Generating "
               + SyntheticCohort.Size.DEMO.subjects()
-              + " synthetic heads in "
+              + " synthetic heads, with a minute of recording for each, in "
               + folder.resolve("cohort").name());
-      Location table =
-          new SyntheticCohort(SyntheticCohort.Size.DEMO, runOptions.seed())
-              .write(folder.resolve("cohort"));
+      recorded = GeneratedFolder.write(run.out(), "cohort", this::generateCohort);
+      Location table = recorded.parent().resolve("cohort.tsv");
       run.note(SYNTHETIC);
       SubjectsFolder subjects = new SubjectsFolder(table.parent().resolve("subjects"));
       inversion =
@@ -78,11 +79,8 @@ final class DemoCommand extends JobCommand {
               .plan(inversion.templateFiles(), Set.of(Algorithm.SAM, Algorithm.RG), Rules.PAPER));
     }
     try (Run run = runOptions.start("connectivity", folder.resolve("connectivity"), terminal)) {
-      terminal.say("\nGenerating a minute of recording for each");
-      Cohort cohort =
-          Cohort.read(
-              SyntheticRecordings.write(inversion.cohort().table(), PLANTED, runOptions.seed()),
-              RecordedFiles.COLUMNS);
+      terminal.say("\nLooking for connections in their recordings");
+      Cohort cohort = Cohort.read(recorded, RecordedFiles.COLUMNS);
       run.note(
           "These recordings are synthetic. Two lagged connections near 10 Hz were planted in them: "
               + PLANTED.stream()
@@ -101,8 +99,7 @@ final class DemoCommand extends JobCommand {
     }
 
     terminal.say("\nGenerating a study of " + PEOPLE + " people at rest and in a task");
-    Location recordings = folder.resolve("study-recordings");
-    new SyntheticStudy(PEOPLE, 30, runOptions.seed()).write(inversion.cohort().table(), recordings);
+    Location recordings = generateStudy(inversion.cohort().table(), folder, terminal);
     List<String> call =
         List.of(
             "study",
@@ -126,5 +123,26 @@ final class DemoCommand extends JobCommand {
                     + String.join(" locks to ", SyntheticStudy.LOCKED)
                     + "."),
             terminal);
+  }
+
+  /** Gives the table with the recordings. */
+  private Location generateCohort(Location folder) {
+    return SyntheticRecordings.write(
+        new SyntheticCohort(SyntheticCohort.Size.DEMO, runOptions.seed()).write(folder),
+        PLANTED,
+        runOptions.seed());
+  }
+
+  private Location generateStudy(Location heads, Location folder, Terminal terminal) {
+    try (OutputFolder held =
+        OutputFolder.open(folder, terminal::warn, OutputFolder.Fingerprinter.HERE)) {
+      return GeneratedFolder.write(
+          held,
+          "study-recordings",
+          empty -> {
+            new SyntheticStudy(PEOPLE, 30, runOptions.seed()).write(heads, empty);
+            return empty;
+          });
+    }
   }
 }

@@ -36,9 +36,8 @@ abstract class SimulationCommand extends CohortCommand {
   }
 
   private ToIntFunction<Run> onGeneratedHeads(Run run) {
-    Location folder = out().resolve("cohort");
-    run.terminal().say("Generating synthetic heads in " + folder.name());
-    cohort.standIn(generate(folder));
+    run.terminal().say("Generating synthetic heads in " + out().resolve("cohort").name());
+    cohort.standIn(GeneratedFolder.write(run.out(), "cohort", this::generate));
     run.note("The heads and sensors are synthetic. Give --cohort to learn about your own.");
     return plan();
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
 import crosstalk.report.Report;
@@ -30,6 +31,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one job, from claiming its output folder to publishing there. */
@@ -37,8 +40,14 @@ public final class Run implements AutoCloseable {
   public static final String VERSION =
       Objects.requireNonNullElse(Run.class.getPackage().getImplementationVersion(), "unpackaged");
 
+  /** Tells this build from any other, whose numbers may differ. */
+  public static final String BUILD = Build.STAMP;
+
   /** Subjects whose notes or faults the log and the report spell out; the summary has all. */
   private static final int MOST_NAMED = 20;
+
+  /** How many files of the results one task reads, where they are not on a disk. */
+  private static final int FILES_A_TASK = 200;
 
   private final String job;
   private final RunSettings settings;
@@ -56,8 +65,10 @@ public final class Run implements AutoCloseable {
   private final List<Finished> steps = new ArrayList<>();
   private final @Nullable Run whole;
   private final Engine engine;
+  private final boolean hadReport;
   private final Set<String> said = new HashSet<>();
   private int placed;
+  private boolean publishing;
 
   /**
    * What a step of a longer run came to.
@@ -86,7 +97,8 @@ public final class Run implements AutoCloseable {
         whole != null
             ? whole.engine
             : new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
-    out = OutputFolder.open(settings.out());
+    hadReport = settings.out().isFolder() && settings.out().resolve(OutputFolder.REPORT).exists();
+    out = OutputFolder.open(settings.out(), terminal::warn, this::fingerprints);
     try {
       storeLease = store.use();
     } catch (RuntimeException e) {
@@ -103,6 +115,11 @@ public final class Run implements AutoCloseable {
   /** A job within this one: it has a folder of its own, and this run's Spark context and store. */
   public Run step(String name, Location folder, Terminal shown) {
     return new Run(name, settings.into(folder), shown, this);
+  }
+
+  /** Whether this is a job within a longer run. */
+  public boolean isStep() {
+    return whole != null;
   }
 
   /** The steps that have finished, in order. */
@@ -274,7 +291,7 @@ public final class Run implements AutoCloseable {
     }
     warnings.addAll(notes.subList(placed, notes.size()));
     out.write(
-        "report.html",
+        OutputFolder.REPORT,
         new Report(
                 title,
                 lead,
@@ -291,11 +308,8 @@ public final class Run implements AutoCloseable {
     out.describe(title, job, VERSION);
     section("run").put("started", started.toString()).put("master", engine.master());
     summary.put("seconds", Duration.between(started, Instant.now()).toMillis() / 1000.0);
-    out.publish(job, summary, inputs)
-        .ifPresent(
-            aside ->
-                terminal.warn(
-                    "Other files had the results' names, and were moved to " + aside.name() + "."));
+    publishing = true;
+    out.publish(job, summary, inputs);
     store.recordRun(settings.out(), job, keysUsed);
     if (whole != null) {
       whole.skipped.putAll(skipped);
@@ -309,7 +323,7 @@ public final class Run implements AutoCloseable {
               + ": "
               + Words.some(skipped.keySet()));
     }
-    terminal.result("\nReport: " + settings.out().resolve("report.html").absolute());
+    terminal.result("\nReport: " + settings.out().resolve(OutputFolder.REPORT).absolute());
     return skipped.isEmpty() ? ExitStatus.DONE : ExitStatus.SUBJECTS_SKIPPED;
   }
 
@@ -320,8 +334,49 @@ public final class Run implements AutoCloseable {
       if (whole == null) {
         Shelf.OF_THIS_JVM.clear();
         engine.close();
+        Location report = settings.out().resolve(OutputFolder.REPORT);
+        if (!publishing && hadReport) {
+          terminal.say(
+              report.name() + " is still that of an earlier run: this one did not finish.");
+        }
       }
     }
+  }
+
+  /**
+   * For a run that is about to change folders which its last summary describes. That summary goes,
+   * and its report stays until the next is whole.
+   */
+  public void withdraw() {
+    out.withdraw(
+        job,
+        "A run that began on "
+            + toTheMinute(started)
+            + " has not finished. "
+            + OutputFolder.REPORT
+            + " is that of the last run that did, whose time is in its last line. The folders"
+            + " beside it may hold newer results, and each has its own report. This file goes when"
+            + " a run finishes.");
+  }
+
+  /** Executors read them where there are many, and the driver's link to them may be slow. */
+  private List<String> fingerprints(List<Location> files) {
+    if (settings.out().isLocal() || files.size() <= FILES_A_TASK) {
+      return OutputFolder.Fingerprinter.HERE.of(files);
+    }
+    List<List<Location>> batches = new ArrayList<>();
+    for (int from = 0; from < files.size(); from += FILES_A_TASK) {
+      batches.add(
+          new ArrayList<>(files.subList(from, Math.min(files.size(), from + FILES_A_TASK))));
+    }
+    return engine
+        .survey(
+            "Fingerprinting results",
+            batches,
+            some -> some.stream().map(Fingerprint::of).collect(Collectors.joining(" ")))
+        .stream()
+        .flatMap(line -> Stream.of(line.split(" ")))
+        .toList();
   }
 
   /** Keeps an entry from being pruned while these results stand. */

@@ -82,6 +82,7 @@ final class CleanTables {
     run.out().write(Findings.FILE, new Findings(overrules.sessions(), found, written)::write);
     summarise(subjects, overrules, methods);
     protectEdits();
+    List.of(DecisionTable.FILE, SubjectTable.FILE).forEach(run.out()::honours);
   }
 
   private void protectEdits() {
@@ -95,7 +96,6 @@ final class CleanTables {
     if (cohort.exists()
         && !earlier.cohort().isEmpty()
         && !Fingerprint.of(cohort).equals(earlier.cohort())) {
-      run.reads(cohort); // which has it set aside, and not replaced
       run.note(
           cohort.name()
               + " was edited, and has been set aside. It is written anew from "

@@ -3,6 +3,7 @@ package crosstalk.job.convert;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.FolderEntry;
 import crosstalk.filesystem.Location;
 import crosstalk.io.fiff.RecordingWriter;
 import crosstalk.recording.Mark;
@@ -57,9 +58,9 @@ public record Conversion(Location source, Location target, boolean overwrite, lo
   }
 
   private void requireFree(Location file, List<Location> inputs) {
-    if (!file.exists()) {
+    if (FolderEntry.at(file).isEmpty()) {
       return;
-    } else if (inputs.stream().anyMatch(input -> isSame(input, file))) {
+    } else if (file.exists() && inputs.stream().anyMatch(input -> isSame(input, file))) {
       throw InputException.in(
           file.name(), "is one of the recording's own files", "Give another name for the output.");
     } else if (file.isFolder()) {

@@ -26,12 +26,23 @@ import java.util.stream.Stream;
  * noise, from its recording of highest rank, with the covariance as a file.
  */
 public final class HeadTable {
+  /** Its path in the study's folder, and its name as a writer there. */
+  static final String PATH = "find/heads.tsv";
+
+  static final String WRITER = "heads";
+
   private HeadTable() {}
 
   /** A recording that stands for all those with its head, and where its noise is written. */
   public record Head(String name, RecordedFiles files, Location covariance) {}
 
-  static Location write(Run run, ConnectivityJob.Plan plan, Location folder) {
+  static Location write(Run run, ConnectivityJob.Plan plan) {
+    run.out().place(WRITER, ready -> write(run, plan, ready.resolve(PATH)));
+    return run.out().folder().resolve(PATH);
+  }
+
+  private static void write(Run run, ConnectivityJob.Plan plan, Location table) {
+    Location folder = table.parent();
     Cohort cohort = plan.cohort();
     FileNames names = new FileNames();
     Map<List<Optional<String>>, Head> distinct = new LinkedHashMap<>();
@@ -53,9 +64,7 @@ public final class HeadTable {
                             folder.resolve("noise/" + names.claim(member.name()) + "-cov.fif"))));
     List<Head> heads = List.copyOf(distinct.values());
     Estimation estimation = plan.estimation();
-    folder.resolve("noise").delete();
     run.engine().survey("Writing the heads' noise", heads, head -> writeNoise(head, estimation));
-    Location table = folder.resolve("heads.tsv");
     table.writeAtomically(
         Table.of(heads)
                 .text("subject", Head::name)
@@ -65,7 +74,6 @@ public final class HeadTable {
                 .text(SubjectsFolder.COLUMN, head -> plan.subjects().folder().absolute())
                 .build()
             ::writeTsv);
-    return table;
   }
 
   private static String writeNoise(Head head, Estimation estimation) {

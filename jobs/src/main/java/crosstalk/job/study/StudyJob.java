@@ -68,7 +68,7 @@ public final class StudyJob {
     boolean forward = !allHave(found, "forward");
     List<String> bands = check(found, clean, forward);
 
-    run.out().withdraw("study");
+    run.withdraw();
     Location table = plan.recordings.write(plan.out.resolve("find/" + TABLE)).table();
     run.reads(table);
     if (clean) {
@@ -81,9 +81,7 @@ public final class StudyJob {
     ConnectivityJob.Plan networks = steps.networks(Cohort.read(table, List.of()), bands);
     if (isOnCortex(networks)) {
       run.terminal().say("\n== " + Step.PARCELLATE);
-      Run.Finished parcels =
-          quietStep(
-              Step.PARCELLATE, HeadTable.write(run, networks, plan.out.resolve("find")), List.of());
+      Run.Finished parcels = quietStep(Step.PARCELLATE, HeadTable.write(run, networks), List.of());
       if (steps.makesParcels()) {
         analysis.add("--atlas=" + parcels.folder().resolve("whole/lh.whole.annot").absolute());
       }

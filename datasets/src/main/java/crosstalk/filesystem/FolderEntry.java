@@ -1,0 +1,151 @@
+package crosstalk.filesystem;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.FileStatus;
+
+/**
+ * What has a name in a folder. Unlike {@link Location#status} this follows no symbolic link, and
+ * sees one that leads nowhere.
+ *
+ * @param modified in milliseconds since 1970
+ */
+public record FolderEntry(String name, Kind kind, long size, long modified) {
+  /** A link stands for all that is neither a plain file nor a plain folder. */
+  public enum Kind {
+    FILE,
+    FOLDER,
+    LINK
+  }
+
+  /** Empty if the name is free. */
+  public static Optional<FolderEntry> at(Location place) {
+    if (!place.isLocal()) {
+      return place
+          .status()
+          .map(
+              own ->
+                  new FolderEntry(
+                      place.fileName(),
+                      own.folder() ? Kind.FOLDER : Kind.FILE,
+                      own.size(),
+                      own.modified()));
+    }
+    return place.parent().isFolder()
+        ? place.attempt("read", (system, path) -> onDisk(Path.of(place.absolute())))
+        : Optional.empty();
+  }
+
+  /** What a folder holds, by name, at the cost of one listing; nothing if it is not there. */
+  public static List<FolderEntry> in(Location folder) {
+    List<FolderEntry> entries = new ArrayList<>();
+    if (folder.isFolder()) {
+      folder.attempt(
+          "read",
+          (system, path) -> {
+            if (folder.isLocal()) {
+              try (DirectoryStream<Path> all =
+                  Files.newDirectoryStream(Path.of(folder.absolute()))) {
+                for (Path one : all) {
+                  onDisk(one).ifPresent(entries::add);
+                }
+              }
+            } else {
+              for (FileStatus one : system.listStatus(path)) {
+                entries.add(
+                    new FolderEntry(
+                        one.getPath().getName(),
+                        one.isDirectory() ? Kind.FOLDER : Kind.FILE,
+                        one.getLen(),
+                        one.getModificationTime()));
+              }
+            }
+            return entries;
+          });
+    }
+    entries.sort(Comparator.comparing(FolderEntry::name));
+    return entries;
+  }
+
+  /** All within a folder, by their paths from it. Only folders that pass the test are entered. */
+  public static SortedMap<String, FolderEntry> below(Location root, Predicate<String> enter) {
+    SortedMap<String, FolderEntry> found = new TreeMap<>();
+    walk(root, "", enter, found);
+    return found;
+  }
+
+  /** Renames, to a place that is free. A relative link goes on leading where it did. */
+  public static void move(Location from, Location to) {
+    Optional<Path> relative =
+        from.attempt(
+            "read",
+            (system, path) ->
+                from.isLocal() && Files.isSymbolicLink(Path.of(from.absolute()))
+                    ? Optional.of(Files.readSymbolicLink(Path.of(from.absolute())))
+                        .filter(target -> !target.isAbsolute())
+                    : Optional.empty());
+    if (relative.isEmpty()) {
+      from.moveTo(to);
+      return;
+    }
+    to.attempt(
+        "written",
+        (system, path) -> {
+          Path old = Path.of(from.absolute());
+          Path link = Path.of(to.absolute());
+          Files.createDirectories(link.getParent());
+          Files.createSymbolicLink(link, old.resolveSibling(relative.get()));
+          Files.delete(old);
+          return link;
+        });
+    Witness.changed(from);
+  }
+
+  /** Whether this is what a writer left beside its file, when it was killed. */
+  public boolean isHalfWritten() {
+    return kind == Kind.FILE && WholeFiles.isPart(name);
+  }
+
+  private static void walk(
+      Location folder, String prefix, Predicate<String> enter, SortedMap<String, FolderEntry> to) {
+    for (FolderEntry entry : in(folder)) {
+      String path = prefix + entry.name;
+      to.put(path, entry);
+      if (entry.kind == Kind.FOLDER && enter.test(path)) {
+        walk(folder.resolve(entry.name), path + "/", enter, to);
+      }
+    }
+  }
+
+  private static Optional<FolderEntry> onDisk(Path path) throws IOException {
+    try {
+      BasicFileAttributes known =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      // A junction on Windows is both a folder and something other.
+      Kind kind =
+          known.isSymbolicLink() || (known.isOther() && known.isDirectory())
+              ? Kind.LINK
+              : known.isDirectory() ? Kind.FOLDER : known.isRegularFile() ? Kind.FILE : Kind.LINK;
+      return Optional.of(
+          new FolderEntry(
+              path.getFileName().toString(),
+              kind,
+              known.size(),
+              known.lastModifiedTime().toMillis()));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,272 @@
+package crosstalk.results;
+
+import static crosstalk.results.OutputFolder.REPORT;
+import static crosstalk.results.OutputFolder.SUMMARY;
+
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.FolderEntry;
+import crosstalk.filesystem.FolderEntry.Kind;
+import crosstalk.filesystem.Location;
+import crosstalk.filesystem.Stamp;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Puts the files that lie ready in the place of their writer's earlier ones. A file is removed only
+ * if it still holds what the writer's {@link Inventory} says, or what replaces it. Anything else
+ * stays where its name is free, and is set aside where it is not. No link is followed.
+ *
+ * <p>The move is safe to repeat from any point, also where a folder moves file by file and a file
+ * is copied and then deleted.
+ */
+final class Handover {
+  /** Stands in for the summary, as the sign that files without one are all there. */
+  static final String WHOLE = ".whole";
+
+  /** Is there until the earlier files have gone, and holds the names that are to be spared. */
+  private static final String UNCLEARED = ".uncleared";
+
+  /** What releases without inventories were about to remove, by name. */
+  private static final String STALE = ".stale";
+
+  private static final Pattern TABLE_PART = Pattern.compile("parquet/[^/]+/part-\\d+\\.parquet");
+
+  private final Location folder;
+  private final Location ready;
+  private final SetAside aside;
+  private final OutputFolder.Fingerprinter fingerprinter;
+
+  /** The fingerprints of {@link CarriedFiles}, which are not read, by {@link Stamp#identity}. */
+  private final Map<String, String> carried = new HashMap<>();
+
+  Handover(
+      Location folder, Location ready, SetAside aside, OutputFolder.Fingerprinter fingerprinter) {
+    this.folder = folder;
+    this.ready = ready;
+    this.aside = aside;
+    this.fingerprinter = fingerprinter;
+  }
+
+  /**
+   * Takes the inventory of what is ready. From the moment that the summary, or {@link #WHOLE}, is
+   * written there, some run will finish the move.
+   *
+   * @param coming the fingerprints of files that are yet to be written
+   * @param spared names in the folder whose earlier contents no longer count as the writer's
+   */
+  void prepare(String writer, Map<String, String> coming, Collection<String> spared) {
+    List<String> paths =
+        FolderEntry.below(ready, any -> true).entrySet().stream()
+            .filter(one -> one.getValue().kind() == Kind.FILE && !one.getValue().isHalfWritten())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (folder.isLocal()) {
+      Set<String> staged =
+          paths.stream()
+              .flatMap(path -> Stamp.identity(ready.resolve(path)).stream())
+              .collect(Collectors.toSet());
+      Inventory.read(Inventory.file(folder, writer))
+          .fingerprints()
+          .forEach(
+              (path, fingerprint) ->
+                  Stamp.identity(folder.resolve(path))
+                      .filter(
+                          own -> staged.contains(own) && !fingerprint.equals(Inventory.UNRECORDED))
+                      .ifPresent(own -> carried.put(own, fingerprint)));
+    }
+    NavigableMap<String, String> written = fingerprints(ready, paths);
+    written.putAll(coming);
+    new Inventory(written).write(Inventory.file(ready, writer));
+    ready.resolve(UNCLEARED).writeText(String.join("\n", spared));
+  }
+
+  /** Moves what is ready, if it is whole, and removes its folder. */
+  void finish() {
+    try {
+      if (ready.resolve(SUMMARY).exists() || ready.resolve(WHOLE).exists()) {
+        move();
+      }
+    } finally {
+      aside.tell();
+    }
+    ready.delete();
+  }
+
+  private void move() {
+    Optional<Location> list =
+        ready.resolve(Inventory.FOLDER).list().stream()
+            .filter(file -> file.fileName().endsWith(Inventory.ENDING))
+            .findFirst();
+    Optional<Location> published =
+        list.map(file -> folder.resolve(Inventory.FOLDER + "/" + file.fileName()));
+    Inventory written = list.map(Inventory::read).orElseGet(Inventory::none);
+    Inventory earlier = published.map(Inventory::read).orElseGet(Inventory::none);
+    Set<String> apart = Set.of(SUMMARY, REPORT, Location.PASSING, WHOLE, UNCLEARED, STALE);
+    List<FolderEntry> entries =
+        FolderEntry.in(ready).stream().filter(entry -> !apart.contains(entry.name())).toList();
+
+    if (ready.resolve(STALE).exists()) {
+      Set<String> stale = new HashSet<>(OutputFolder.text(ready.resolve(STALE)).lines().toList());
+      entries.forEach(entry -> stale.add(entry.name()));
+      Stream.concat(Stream.of(SUMMARY), stale.stream())
+          .filter(name -> FolderEntry.in(folder).stream().anyMatch(any -> any.name().equals(name)))
+          .forEach(name -> aside.move(name, earlier));
+      ready.resolve(STALE).delete();
+    }
+    if (ready.resolve(UNCLEARED).exists()) { // nothing moves until it has gone
+      Set<String> spared = Set.copyOf(OutputFolder.text(ready.resolve(UNCLEARED)).lines().toList());
+      earlier.fingerprints().keySet().removeIf(path -> spared.contains(Inventory.top(path)));
+      if (written.of(SUMMARY).isPresent()) {
+        remove(SUMMARY, earlier);
+      }
+      clear(earlier, written);
+      ready.resolve(UNCLEARED).delete();
+    }
+    entries.forEach(entry -> merge(entry.name(), entry));
+    if (ready.resolve(REPORT).exists()) {
+      replaceReport(earlier);
+    }
+    if (list.isPresent() && published.isPresent()) {
+      if (written.fingerprints().isEmpty()) {
+        published.get().delete();
+      } else {
+        written.write(published.get());
+      }
+    }
+    FolderEntry.at(ready.resolve(SUMMARY)).ifPresent(entry -> merge(SUMMARY, entry));
+  }
+
+  /** Takes one file out of the folder. */
+  void remove(String path, Inventory earlier) {
+    Optional<FolderEntry> there = FolderEntry.at(folder.resolve(path));
+    if (there.isPresent() && holds(path, there.get(), earlier.of(path).stream().toList())) {
+      folder.resolve(path).delete();
+    } else if (there.isPresent()) {
+      aside.move(path, earlier);
+    }
+  }
+
+  /** Takes away the earlier files, and others that have the name of a new one. */
+  private void clear(Inventory earlier, Inventory written) {
+    SortedMap<String, FolderEntry> present =
+        FolderEntry.below(folder, path -> earlier.leadsThrough(path) || written.leadsThrough(path));
+    List<String> doubtful = new ArrayList<>();
+    List<String> going = new ArrayList<>();
+    Set<String> staying = new HashSet<>();
+    present.forEach(
+        (path, entry) -> {
+          boolean ours =
+              !path.equals(REPORT)
+                  && (earlier.of(path).isPresent()
+                      || written.of(path).isPresent()
+                      // A part that was left over would be read with the new table.
+                      || (TABLE_PART.matcher(path).matches()
+                          && written.leadsThrough(parent(path))));
+          boolean onTheWay = earlier.leadsThrough(path) || written.leadsThrough(path);
+          if (entry.kind() == Kind.FILE && ours) {
+            doubtful.add(path);
+          } else if (entry.kind() == Kind.LINK && (ours || onTheWay)) {
+            aside.move(path, Inventory.none());
+          } else if ((entry.kind() == Kind.FOLDER && earlier.leadsThrough(path))
+              || (entry.isHalfWritten() && earlier.leadsThrough(parent(path)))) {
+            going.add(path);
+          } else {
+            for (String above = path; !above.isEmpty(); above = parent(above)) {
+              staying.add(above);
+            }
+          }
+        });
+    fingerprints(folder, doubtful)
+        .forEach(
+            (path, fingerprint) -> {
+              if (Stream.of(earlier, written)
+                  .anyMatch(known -> known.of(path).equals(Optional.of(fingerprint)))) {
+                going.add(path);
+              } else {
+                aside.move(path, earlier);
+              }
+            });
+    // A folder goes at once where nothing in it stays, which spares an object store many requests.
+    Set<String> gone = new HashSet<>(going);
+    gone.removeAll(staying);
+    going.stream()
+        .filter(path -> gone.contains(path) && !gone.contains(parent(path)))
+        .forEach(path -> folder.resolve(path).delete());
+  }
+
+  private void merge(String path, FolderEntry entry) {
+    if (entry.isHalfWritten()) {
+      return;
+    }
+    Location from = ready.resolve(path);
+    Location to = folder.resolve(path);
+    Optional<FolderEntry> there = FolderEntry.at(to);
+    if (there.isPresent()) {
+      if (entry.kind() == Kind.FOLDER && there.get().kind() == Kind.FOLDER) {
+        FolderEntry.in(from).forEach(inner -> merge(path + "/" + inner.name(), inner));
+        return;
+      }
+      if (entry.kind() == Kind.FILE && holds(path, there.get(), List.of(Fingerprint.of(from)))) {
+        from.delete();
+        return;
+      }
+      aside.move(path, Inventory.none());
+    }
+    from.moveTo(to);
+    if (entry.kind() == Kind.FOLDER) {
+      // Only now is it out of reach of a task's second attempt, which Spark does not wait for.
+      to.deleteHalfWritten();
+    }
+  }
+
+  /** The earlier report stays until this one takes its place. */
+  private void replaceReport(Inventory earlier) {
+    Location from = ready.resolve(REPORT);
+    List<String> known =
+        Stream.concat(earlier.of(REPORT).stream(), Stream.of(Fingerprint.of(from))).toList();
+    if (FolderEntry.at(folder.resolve(REPORT))
+        .filter(there -> !holds(REPORT, there, known))
+        .isPresent()) {
+      aside.move(REPORT, earlier);
+    }
+    folder.resolve(REPORT).writeAtomically(OutputFolder.contentOf(from));
+    from.delete();
+  }
+
+  private boolean holds(String path, FolderEntry there, List<String> fingerprints) {
+    return there.kind() == Kind.FILE && fingerprints.contains(Fingerprint.of(folder.resolve(path)));
+  }
+
+  private NavigableMap<String, String> fingerprints(Location root, List<String> paths) {
+    NavigableMap<String, String> found = new TreeMap<>();
+    if (!carried.isEmpty()) {
+      paths.forEach(
+          path ->
+              Stamp.identity(root.resolve(path))
+                  .map(carried::get)
+                  .ifPresent(fingerprint -> found.put(path, fingerprint)));
+    }
+    List<String> unread = paths.stream().filter(path -> !found.containsKey(path)).toList();
+    List<String> read = fingerprinter.of(unread.stream().map(root::resolve).toList());
+    for (int i = 0; i < unread.size(); i++) {
+      found.put(unread.get(i), read.get(i));
+    }
+    return found;
+  }
+
+  private static String parent(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+}

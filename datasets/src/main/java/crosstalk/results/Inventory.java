@@ -1,0 +1,126 @@
+package crosstalk.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.FolderEntry;
+import crosstalk.filesystem.Location;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The files that one writer, such as a job, left in an output folder. It is kept as {@code
+ * sha256sum} prints it. As it goes by content, it holds for a copy of the folder too.
+ *
+ * @param fingerprints by each file's path within the folder
+ */
+public record Inventory(NavigableMap<String, String> fingerprints) {
+  /** Where an output folder has its inventories. */
+  static final String FOLDER = Location.PASSING + "/written";
+
+  static final String ENDING = ".sha256";
+
+  /** Stands for the fingerprint of a file whose writer recorded none. */
+  static final String UNRECORDED = "0".repeat(64);
+
+  private static final Pattern LINE = Pattern.compile("\\p{XDigit}{64}  .+");
+  private static final Pattern RESULT =
+      Pattern.compile("[\\p{L}\\p{N}._+-]+\\.(tsv|parquet|stc|annot|fif|npy|nii|nii\\.gz)");
+  private static final Duration PUBLISHING = Duration.ofMinutes(1);
+
+  /** Whether a job wrote this file into the folder, and it now holds something else. */
+  public static boolean isEdited(Location folder, String job, String path) {
+    Location file = folder.resolve(path);
+    return read(file(folder, job))
+        .of(path)
+        .filter(written -> !written.equals(UNRECORDED) && file.exists() && !file.isFolder())
+        .filter(written -> !written.equals(Fingerprint.of(file)))
+        .isPresent();
+  }
+
+  static Inventory none() {
+    return new Inventory(new TreeMap<>());
+  }
+
+  static Location file(Location folder, String writer) {
+    return folder.resolve(FOLDER + "/" + writer.replace(' ', '-') + ENDING);
+  }
+
+  /** Empty if the file is not there. A damaged line counts for nothing, which removes nothing. */
+  static Inventory read(Location file) {
+    NavigableMap<String, String> fingerprints = new TreeMap<>();
+    OutputFolder.text(file)
+        .lines()
+        .filter(LINE.asMatchPredicate())
+        .forEach(line -> fingerprints.put(line.substring(66), line.substring(0, 64)));
+    return new Inventory(fingerprints);
+  }
+
+  /**
+   * What probably are the files of a run that left only its summary, which names no more than the
+   * top of the folder. Below that, they are those that are named like results and are no newer than
+   * the summary. Nothing is removed on this guess: it only tells what to set aside.
+   */
+  static Inventory guess(Location folder, JsonNode summary) {
+    Set<String> listed = OutputFolder.files(summary);
+    long written = folder.resolve(OutputFolder.SUMMARY).requireFile().modified();
+    long latest = isOfTheRun(written, summary) ? written : Long.MAX_VALUE;
+    NavigableMap<String, String> fingerprints = new TreeMap<>();
+    FolderEntry.below(folder, path -> listed.contains(top(path)))
+        .forEach(
+            (path, entry) -> {
+              boolean likely =
+                  path.contains("/")
+                      ? entry.modified() <= latest && RESULT.matcher(entry.name()).matches()
+                      : listed.contains(path);
+              if (likely && entry.kind() == FolderEntry.Kind.FILE) {
+                fingerprints.put(path, UNRECORDED);
+              }
+            });
+    return new Inventory(fingerprints);
+  }
+
+  /** The name in the output folder itself that a path begins with. */
+  static String top(String path) {
+    return path.split("/", 2)[0];
+  }
+
+  Optional<String> of(String path) {
+    return Optional.ofNullable(fingerprints.get(path));
+  }
+
+  /** Whether any of the files lies within this folder. */
+  boolean leadsThrough(String folder) {
+    String first = fingerprints.ceilingKey(folder + "/");
+    return first != null && first.startsWith(folder + "/");
+  }
+
+  void write(Location file) {
+    file.writeAtomically(
+        out -> {
+          for (Map.Entry<String, String> line : fingerprints.entrySet()) {
+            out.write((line.getValue() + "  " + line.getKey() + "\n").getBytes(UTF_8));
+          }
+        });
+  }
+
+  /** False if the folder was copied later, so that its files' times say nothing. */
+  private static boolean isOfTheRun(long modified, JsonNode summary) {
+    try {
+      return Instant.parse(summary.path("run").path("started").asText())
+          .plusSeconds(summary.path("seconds").asLong())
+          .plus(PUBLISHING)
+          .isAfter(Instant.ofEpochMilli(modified));
+    } catch (DateTimeParseException e) {
+      return false;
+    }
+  }
+}

@@ -18,6 +18,7 @@ import crosstalk.signal.PaddedSpectra;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What to compute of each subject.
@@ -123,6 +124,13 @@ public record Analysis(
       throw e.about(recording.name());
     }
     return warnings;
+  }
+
+  /** The first of its measures that overlapping epochs would bias. */
+  public Optional<String> biasedByOverlap() {
+    return measures.stream()
+        .filter(name -> Measures.named(name).needsIndependentEpochs())
+        .findFirst();
   }
 
   public List<BandPass> filters(double rate) {

@@ -38,6 +38,11 @@ final class EpochLog {
     return Float.BYTES * samples * parcels / measuredStep / furtherStep;
   }
 
+  /** The bytes that the values of so many epochs take: here, once gathered, and once encoded. */
+  long valueBytes(long epochs) {
+    return 3L * Double.BYTES * epochs * parcels * (1 + strengths.size() + degrees.size());
+  }
+
   void addPower(double[] relative) {
     powers.add(relative);
   }

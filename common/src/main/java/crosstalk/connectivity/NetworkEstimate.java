@@ -129,6 +129,11 @@ public final class NetworkEstimate {
                         .toList())
             .toList();
     List<Signal> signals = byBand.stream().flatMap(List::stream).toList();
+    if (keeping != Keeping.MATRICES) {
+      Limits.checkMemory(
+          stream.recording().name() + ", unless --keep is matrices,",
+          signals.stream().mapToLong(one -> one.log.valueBytes(stream.epochs().size())).sum());
+    }
     if (keeping == Keeping.TIME_SERIES) {
       long samples = stream.epochs().stream().mapToLong(Span::length).sum();
       Limits.checkMemory(

@@ -4,7 +4,9 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.ChannelChoice;
+import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
@@ -72,7 +74,11 @@ final class ConditionPair {
     }
   }
 
-  /** Takes each recording's epochs, and passes over its samples once. */
+  /**
+   * Takes each recording's epochs, and passes over its samples once. Within a condition none that
+   * are left overlap. Samples that both conditions hold make them more alike than a permutation's,
+   * which only makes the test stricter.
+   */
   Screened screen(List<Optional<Epoching.Epochs>> epochs) {
     Map<Integer, Screening> screenings = new TreeMap<>();
     for (int side = 0; side < 2; side++) {
@@ -96,17 +102,32 @@ final class ConditionPair {
         (side, screening) -> {
           List<Account.ChannelUse> rows = rows(side, left.get(side), screening.failed());
           Screening.Sound own = screening.without(places(side, left.get(side)));
-          sound.set(side, Optional.of(own));
+          Overlaps overlaps = new Overlaps(own.recording());
+          List<Span> apart = overlaps.apart(own.epochs().kept());
+          sound.set(
+              side,
+              Optional.of(
+                  new Screening.Sound(
+                      own.recording(),
+                      new Epoching.Epochs(apart, own.epochs().dropped()),
+                      own.warnings())));
           boolean events = !(side == 0 ? reading.active() : reading.control()).events().isEmpty();
           accounts.add(
               Account.of(
                   ROLES.get(side),
                   own.recording(),
                   rows,
-                  TimeLedger.of(own, own.epochs().kept(), events),
+                  TimeLedger.of(own, apart, events),
                   Stream.of(
                           bandwidth(side),
                           own.warnings(),
+                          overlaps
+                              .loss(
+                                  own.epochs().kept(),
+                                  apart,
+                                  "the permutations take epochs for independent")
+                              .stream()
+                              .toList(),
                           screening.emptyBands(reading.kind().band()))
                       .flatMap(List::stream)
                       .toList()));

@@ -10,6 +10,7 @@ import crosstalk.signal.Complex;
 import crosstalk.signal.Fourier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -63,6 +64,18 @@ public final class BandEpochs {
           }
         });
     return all;
+  }
+
+  /**
+   * About the most that a search holds of the heap: every band's coefficients, copies of one, and
+   * each epoch's cross-spectrum.
+   */
+  public static long bytes(List<Band> bands, int samples, double rate, int rank, int epochs) {
+    IntSummaryStatistics bins =
+        bands.stream().mapToInt(band -> bins(band, samples, rate).length()).summaryStatistics();
+    return (long) rank
+        * epochs
+        * (2L * Double.BYTES * (bins.getSum() + 2L * bins.getMax()) + (long) Float.BYTES * rank);
   }
 
   /** Refuses a band in which such epochs have no frequency with a phase. */

@@ -35,6 +35,11 @@ enum AcrossEpochs implements Measure {
   }
 
   @Override
+  public boolean needsIndependentEpochs() {
+    return this == WPLI_DEBIASED || this == PPC;
+  }
+
+  @Override
   public void check(Band band, Sampling sampling, int epochs) {
     CrossSpectra.check(this, sampling);
     if (epochs < 2) {

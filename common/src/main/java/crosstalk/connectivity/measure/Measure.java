@@ -90,6 +90,11 @@ public interface Measure {
     return false;
   }
 
+  /** Whether it takes out a bias in a way that holds for independent epochs alone. */
+  default boolean needsIndependentEpochs() {
+    return false;
+  }
+
   /** Refuses epochs that it cannot work on. */
   default void check(Band band, Sampling sampling, int epochs) {}
 

@@ -9,6 +9,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Mark;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
@@ -230,7 +231,7 @@ public final class Screening {
     }
     PassBand band = recording.passBand();
     double width = Math.min(band.high(), recording.rate() / 2) - band.low();
-    double seconds = (double) kept.size() * kept.get(0).length() / recording.rate();
+    double seconds = new Overlaps(recording).seconds(kept);
     return DataRank.of(
         Projection.projector(projections, names).times(samples),
         Arrays.stream(rows).mapToDouble(i -> scales[i]).toArray(),

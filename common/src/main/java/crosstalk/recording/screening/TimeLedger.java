@@ -3,6 +3,7 @@ package crosstalk.recording.screening;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account.TimeUse;
 import java.util.ArrayList;
@@ -23,7 +24,8 @@ public final class TimeLedger {
   }
 
   /**
-   * Takes those of the sound epochs that were used. They lie around events, or follow each other.
+   * Takes the epochs that were used, which lie within the sound ones: around events, or one after
+   * another. What an epochs file holds twice is used once.
    */
   public static List<TimeUse> of(Screening.Sound sound, List<Span> epochs, boolean aroundEvents) {
     Recording recording = sound.recording();
@@ -45,9 +47,17 @@ public final class TimeLedger {
         ledger.put(Math.floor(mark.onset()), Math.ceil(mark.onset() + mark.length()), reason(mark));
       }
     }
+    Overlaps overlaps = new Overlaps(recording);
     String spare = "it lies beyond the " + Words.count(epochs.size(), "epoch") + " asked for";
-    sound.epochs().kept().forEach(epoch -> ledger.put(epoch.from(), epoch.to(), spare));
-    epochs.forEach(epoch -> ledger.put(epoch.from(), epoch.to(), ""));
+    for (Span epoch : sound.epochs().kept()) {
+      ledger.put(
+          epoch.from(),
+          epoch.to(),
+          overlaps.follows(epoch, epochs.get(epochs.size() - 1))
+              ? spare
+              : "its epoch overlaps one that was used");
+    }
+    overlaps.fresh(epochs).forEach(part -> ledger.put(part.from(), part.to(), ""));
     List<TimeUse> uses = new ArrayList<>();
     int from = 0;
     String reason = ledger.reasons.firstEntry().getValue();

@@ -7,6 +7,7 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.EpochStream;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
 import crosstalk.signal.Band;
@@ -25,25 +26,23 @@ class RelabellingTest {
   private static final PairSettings SETTINGS =
       new PairSettings(PairSettings.Filters.COMMON, 0, PairSettings.ADAPTIVE, 30);
 
-  private static EpochProducts products(Matrix data, int length, EpochProducts.Kind kind) {
-    Recording recording =
-        new Recording(
-            "raw.fif",
-            Recording.named(
-                IntStream.range(0, data.rows()).mapToObj(i -> "c" + i).toList(), i -> Channel.MEG),
-            List.of(),
-            100,
-            data.columns(),
-            0,
-            List.of(),
-            (channels, span) ->
-                data.pick(channels, IntStream.range(span.from(), span.to()).toArray()));
+  private static Recording recording(Matrix data) {
+    return new Recording(
+        "raw.fif",
+        Recording.named(
+            IntStream.range(0, data.rows()).mapToObj(i -> "c" + i).toList(), i -> Channel.MEG),
+        List.of(),
+        100,
+        data.columns(),
+        0,
+        List.of(),
+        (channels, span) -> data.pick(channels, IntStream.range(span.from(), span.to()).toArray()));
+  }
+
+  private static EpochProducts products(Matrix data, List<Span> epochs, EpochProducts.Kind kind) {
     return EpochProducts.of(
         new EpochStream(
-            recording,
-            IntStream.range(0, data.rows()).toArray(),
-            Span.cut(data.columns(), length),
-            List.of()),
+            recording(data), IntStream.range(0, data.rows()).toArray(), epochs, List.of()),
         Matrix.identity(data.rows()),
         kind);
   }
@@ -63,17 +62,35 @@ class RelabellingTest {
               .apply(Math::sqrt)
               .times(Matrix.of(CHANNELS, data.columns() / 2, (i, t) -> random.nextGaussian())));
     }
-    EpochProducts epochs = products(data, length, new EpochProducts.Kind(List.of(), false));
-    int[] order = IntStream.range(0, EPOCHS).toArray();
+    List<Span> all = Span.cut(data.columns(), length);
+    return p(
+        bench,
+        data,
+        all.subList(0, EPOCHS / 2),
+        all.subList(EPOCHS / 2, EPOCHS),
+        permutations,
+        random);
+  }
+
+  private static double p(
+      SphereBench bench,
+      Matrix data,
+      List<Span> active,
+      List<Span> control,
+      int permutations,
+      SplittableRandom random) {
+    EpochProducts.Kind kind = new EpochProducts.Kind(List.of(), false);
+    EpochProducts epochs = products(data, active, kind).followedBy(products(data, control, kind));
+    int[] order = IntStream.range(0, epochs.count()).toArray();
     Contrast contrast =
         new Contrast(
             bench.fields(),
-            Condition.of(epochs.mean(order, new Span(0, EPOCHS / 2))),
-            Condition.of(epochs.mean(order, new Span(EPOCHS / 2, EPOCHS))),
+            Condition.of(epochs.mean(order, new Span(0, active.size()))),
+            Condition.of(epochs.mean(order, new Span(active.size(), order.length))),
             SETTINGS,
             new OwnTiles());
     ToDoubleFunction<RandomGenerator> peak =
-        new Relabelling(bench.fields(), epochs, EPOCHS / 2).largestPeak(SETTINGS);
+        new Relabelling(bench.fields(), epochs, active.size()).largestPeak(SETTINGS);
     double[] largest =
         IntStream.range(0, permutations).mapToDouble(i -> peak.applyAsDouble(random)).toArray();
     return new PairClustering(bench.lattice())
@@ -92,6 +109,47 @@ class RelabellingTest {
 
     // The central 99% of the binomial distribution, with 200 tries at 1 in 21.
     assertThat(significant).isBetween(3L, 18L);
+  }
+
+  /**
+   * Each condition has an event every quarter of an epoch. The control's come after the active
+   * ones, or among them, so that the conditions share samples.
+   */
+  @Test
+  void overlappingEpochsKeepTheLevelOnceEachConditionsAreApart() {
+    SphereBench bench = SphereBench.of(0.026, CHANNELS);
+    Overlaps overlaps = new Overlaps(recording(Matrix.zeros(CHANNELS, 800)));
+
+    assertThat(significant(bench, cued(0), cued(400), 10)).isGreaterThan(3);
+    for (int control : new int[] {400, 25}) {
+      assertThat(significant(bench, overlaps.apart(cued(0)), overlaps.apart(cued(control)), 60))
+          .as("the binomial's 99th percentile")
+          .isLessThanOrEqualTo(7);
+    }
+  }
+
+  private static List<Span> cued(int first) {
+    return IntStream.range(0, 32)
+        .mapToObj(i -> new Span(first + 10 * i, first + 10 * i + 40))
+        .toList();
+  }
+
+  private static long significant(
+      SphereBench bench, List<Span> active, List<Span> control, int cases) {
+    Matrix mixing = Eigen.of(bench.covariance(0, 0.1)).apply(Math::sqrt);
+    return IntStream.range(0, cases)
+        .mapToObj(seed -> Seeds.stream(5, seed))
+        .mapToDouble(
+            random ->
+                p(
+                    bench,
+                    mixing.times(Matrix.of(CHANNELS, 800, (i, t) -> random.nextGaussian())),
+                    active,
+                    control,
+                    20,
+                    random))
+        .filter(p -> p < 0.05)
+        .count();
   }
 
   @Test
@@ -115,7 +173,10 @@ class RelabellingTest {
                     + (1 - 2 * i) * Math.cos(0.6 * Math.PI * t));
 
     Complex mean =
-        products(data, 200, new EpochProducts.Kind(List.of(new Band("alpha", 8, 12)), true))
+        products(
+                data,
+                Span.cut(600, 200),
+                new EpochProducts.Kind(List.of(new Band("alpha", 8, 12)), true))
             .mean(new int[] {0, 1, 2}, new Span(0, 3));
 
     assertThat(mean.real().get(0, 1) / mean.real().get(0, 0)).isCloseTo(0.5, within(2e-3));

@@ -12,6 +12,8 @@ import crosstalk.inverse.RoundHead;
 import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.Overlaps;
+import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Seeds;
 import java.util.Arrays;
@@ -68,6 +70,11 @@ class LinkSearchTest {
 
   /** Each wave at its one of the far sources, over white noise. */
   private static LinkSearch.Found search(SplittableRandom random, int flips, double[]... waves) {
+    return search(random, flips, Span.cut(waves[0].length, EPOCH), waves);
+  }
+
+  private static LinkSearch.Found search(
+      SplittableRandom random, int flips, List<Span> epochs, double[]... waves) {
     Matrix fields = Matrix.zeros(SEEN.rank(), waves.length);
     for (int j = 0; j < waves.length; j++) {
       Matrix field =
@@ -84,9 +91,7 @@ class LinkSearchTest {
                 List.of(new Band("alpha", 8, 12)),
                 EPOCH,
                 RATE,
-                sink ->
-                    Span.cut(data.rows(), EPOCH)
-                        .forEach(span -> sink.accept(data.rowRange(span.from(), span.to()))))
+                sink -> epochs.forEach(span -> sink.accept(data.rowRange(span.from(), span.to()))))
             .get(0);
     return LinkSearch.find(SEEN, EACH, band, new LinkSettings(flips, 0.003, false), random);
   }
@@ -149,5 +154,40 @@ class LinkSearchTest {
             .count();
 
     assertThat(alarms).isBetween(1L, 11L);
+  }
+
+  /** Twelve events in each of ten bursts, a tenth of an epoch apart. */
+  @Test
+  void overlappingEpochsGetAClaimOneTimeInTwentyOnceTheyAreCutAnew() {
+    List<Span> cued =
+        IntStream.range(0, 120)
+            .map(event -> event / 12 * 600 + event % 12 * 20)
+            .mapToObj(from -> new Span(from, from + EPOCH))
+            .toList();
+    List<Span> recut =
+        new Overlaps(
+                new Recording(
+                    "raw.fif",
+                    HEAD.forward().layout().sensors(),
+                    List.of(),
+                    RATE,
+                    6000,
+                    0,
+                    List.of(),
+                    (channels, span) -> Matrix.zeros(channels.length, span.length())))
+            .recut(cued);
+
+    assertThat(alarms(recut, 100)).as("the binomial's 99th percentile").isBetween(1L, 11L);
+  }
+
+  private static long alarms(List<Span> epochs, int cases) {
+    return IntStream.range(0, cases)
+        .parallel()
+        .mapToObj(seed -> Seeds.stream(4, seed))
+        .map(
+            random ->
+                search(random, 39, epochs, rhythm(6000, 0.85, random), rhythm(6000, 0.85, random)))
+        .filter(found -> !claims(found).isEmpty())
+        .count();
   }
 }

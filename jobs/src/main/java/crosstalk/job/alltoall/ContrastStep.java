@@ -22,6 +22,7 @@ import crosstalk.geometry.Transform;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.linalg.Matrix;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.Accounts;
 import crosstalk.run.SubjectStep;
@@ -94,7 +95,9 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   @Override
   public Recipe settings(ContrastFiles files) {
     Recipe recipe =
-        (files.hasRecording() ? settings().raised(Account.SINCE) : settings())
+        (files.hasRecording()
+                ? settings().raised(Account.SINCE).raised(Overlaps.SINCE)
+                : settings())
             .with("the bad channels", files.bads());
     return files.ofControl().addTo(files.ofActive().addTo(recipe));
   }

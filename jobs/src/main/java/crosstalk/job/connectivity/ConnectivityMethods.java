@@ -51,14 +51,17 @@ final class ConnectivityMethods {
   private static String epochs(ConnectivityJob.Plan plan, List<DataUse> subjects) {
     List<String> events = plan.estimation().epoching().events();
     return Words.format(
-        "%s usable epochs of %s s%s were analysed in each recording.",
-        (plan.estimation().epochs() > 0 ? "The first " : "All ") + range(subjects, DataUse::epochs),
+        "%s usable epochs of %s s%s were analysed in each recording.%s",
+        (plan.estimation().epochs() > 0 ? "The first " : "") + range(subjects, DataUse::epochs),
         range(subjects, DataUse::epochSeconds),
         events.isEmpty()
             ? ""
             : Words.format(
                 ", beginning %s s after the events %s,",
-                Words.number(plan.estimation().epoching().start()), String.join(", ", events)));
+                Words.number(plan.estimation().epoching().start()), String.join(", ", events)),
+        subjects.stream().anyMatch(DataUse::overlaps)
+            ? " They overlapped, and covered " + range(subjects, DataUse::usedSeconds) + " s."
+            : "");
   }
 
   private String sources(ConnectivityJob.Plan plan, List<DataUse> subjects) {

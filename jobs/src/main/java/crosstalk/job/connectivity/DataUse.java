@@ -27,8 +27,13 @@ record DataUse(
     return ranks.stream().mapToInt(Whitener.Rank::used).sum();
   }
 
+  /** Each second once, however many epochs hold it; in whole samples, so that equals are equal. */
   double usedSeconds() {
-    return epochs * epochSeconds;
+    return Math.round(accounts.get(0).secondsUsed() * rate) / rate;
+  }
+
+  boolean overlaps() {
+    return usedSeconds() + 0.5 / rate < epochs * epochSeconds;
   }
 
   String noiseSource() {

@@ -20,6 +20,7 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
@@ -66,7 +67,7 @@ record NetworkStep<E extends Record & SubjectNetworks>(
             ? Recipe.of("networks", SubjectNetworks.Summed.class)
             : Recipe.of("epoch-networks", SubjectNetworks.WithEpochs.class)
                 .with("what is kept", keeping);
-    kind = kind.raised("absolute power was added").raised(Account.SINCE);
+    kind = kind.raised("absolute power was added").raised(Account.SINCE).raised(Overlaps.SINCE);
     if (estimation.inverse().method() == InverseMethod.LCMV) {
       kind = kind.raised("LCMV now leaves out the direction that MEG hardly sees");
     }
@@ -112,9 +113,11 @@ record NetworkStep<E extends Record & SubjectNetworks>(
     try (OpenRecording open = files.open()) {
       ScreenedRecording screened = estimation.screen(files, open.recording(), analysis.bands());
       Recording recording = screened.recording();
-      Epoching.Epochs epochs = estimation.first(screened.epochs(), recording);
+      List<String> warnings = new ArrayList<>();
+      Epoching.Epochs epochs =
+          estimation.first(screened, analysis.biasedByOverlap(), warnings::add);
       List<Account> accounts = screened.accounts(epochs.kept());
-      List<String> warnings = new ArrayList<>(Account.warnings(accounts));
+      warnings.addAll(Account.warnings(accounts));
       warnings.addAll(analysis.check(recording, epochs));
       RecordedChannels channels = screened.channels();
       PreparedHead head = new PreparedHead(files.forward(), forward, channels, inverse);

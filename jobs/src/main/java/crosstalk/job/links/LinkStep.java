@@ -10,6 +10,7 @@ import crosstalk.connectivity.links.BandEpochs;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkHead;
 import crosstalk.connectivity.links.LinkSearch;
+import crosstalk.fault.Limits;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
@@ -18,6 +19,7 @@ import crosstalk.heads.PreparedHead;
 import crosstalk.linalg.Span;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
@@ -54,6 +56,7 @@ record LinkStep(
   @Override
   public Recipe settings() {
     return Recipe.of("links", SubjectLinks.class)
+        .raised(Overlaps.SINCE)
         .with("the channels or the epochs", estimation)
         .withEach(search, Map.of("bands", "--band"))
         .with("the atlas", regions.identity())
@@ -101,14 +104,19 @@ record LinkStep(
           suited(open.recording()).screen(files, open.recording(), search.bands());
       Recording recording = screened.recording();
       int length = screened.epochs().length();
+      // The flips take epochs for independent, so no two may share a sample.
       List<Span> epochs =
-          screened.epochs().kept().stream()
-              .limit((long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6))
-              .toList();
+          new Overlaps(recording)
+              .recut(screened.epochs().kept()).stream()
+                  .limit((long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6))
+                  .toList();
       RecordedChannels channels = screened.channels();
       PreparedHead head =
           new PreparedHead(files.forward(), forward, channels, estimation.inverseFor(layout));
       LinkHead seen = head.forLinks();
+      Limits.checkMemory(
+          recording.name() + ", unless --seconds takes less of it,",
+          BandEpochs.bytes(search.bands(), length, recording.rate(), seen.rank(), epochs.size()));
       EpochStream stream = new EpochStream(recording, channels.inRecording(), epochs, List.of());
       List<BandEpochs> bands =
           BandEpochs.gather(

@@ -6,6 +6,7 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.recording.Overlaps;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.SubjectStep;
@@ -18,7 +19,7 @@ import java.util.Map;
 /** Counts each recording's usable epochs and dimensions, with no atlas and no inverse. */
 public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<Band> bands)
     implements SubjectStep<RecordedFiles, EpochCounts.Count, EpochCounts.Count> {
-  /** What a recording has. */
+  /** What a recording has. Its epochs are those that do not overlap. */
   public record Count(int epochs, int rank) {}
 
   private record Bands(List<Band> bands) {}
@@ -56,6 +57,7 @@ public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<B
   @Override
   public Recipe settings() {
     return Recipe.of("epoch-count", Count.class)
+        .raised(Overlaps.SINCE)
         .with("the inverse or the epochs", estimation.withEpochs(0))
         .with("--band", new Bands(bands));
   }
@@ -85,7 +87,9 @@ public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<B
         files,
         bands,
         screened ->
-            new Count(screened.epochs().kept().size(), screened.channels().whitener().rank()));
+            new Count(
+                new Overlaps(screened.recording()).apart(screened.epochs().kept()).size(),
+                screened.channels().whitener().rank()));
   }
 
   @Override

@@ -8,11 +8,15 @@ import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
@@ -51,19 +55,40 @@ public record Estimation(
     return new Estimation(inverse, epoching, count, loading, shrinkage, bads);
   }
 
-  /** The first so many of the usable epochs, so that every recording's measures have one bias. */
-  public Epoching.Epochs first(Epoching.Epochs usable, Recording recording) {
-    if (usable.kept().size() < epochs) {
+  /**
+   * The usable epochs, or the first so many. Those do not overlap, so that every recording gives as
+   * many seconds, and its measures have one bias.
+   *
+   * @param biased a measure for which no epochs may overlap
+   * @param warn is told of the epochs that are left out
+   */
+  public Epoching.Epochs first(
+      ScreenedRecording screened, Optional<String> biased, Consumer<String> warn) {
+    Epoching.Epochs usable = screened.epochs();
+    Overlaps overlaps = new Overlaps(screened.recording());
+    Optional<String> independent =
+        biased
+            .map(measure -> measure + " takes epochs for independent")
+            .or(
+                () ->
+                    Optional.of("--epochs gives every recording as many seconds")
+                        .filter(why -> epochs > 0));
+    List<Span> left =
+        independent.isPresent() ? overlaps.apart(usable.kept()) : overlaps.thinned(usable.kept());
+    Optional<String> loss =
+        overlaps.loss(usable.kept(), left, independent.orElse("they nearly repeat others"));
+    if (left.size() < epochs) {
       throw InputException.in(
-          recording.name(),
+          screened.recording().name(),
           Words.format(
-              "has %s, and --epochs asks for %d",
-              Words.count(usable.kept().size(), "usable epoch"), epochs),
+              "has %s%s, and --epochs asks for %d",
+              Words.count(left.size(), "usable epoch"),
+              loss.isPresent() ? " without overlap" : "",
+              epochs),
           "Lower --epochs, or leave it out with --on-error skip.");
     }
-    return epochs == 0
-        ? usable
-        : new Epoching.Epochs(usable.kept().subList(0, epochs), usable.dropped());
+    loss.ifPresent(text -> warn.accept("The recording " + text + "."));
+    return new Epoching.Epochs(epochs == 0 ? left : left.subList(0, epochs), usable.dropped());
   }
 
   /** The channels and epochs that can be used, from one pass over the samples and no inverse. */

@@ -12,6 +12,7 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.run.Accounts;
 import crosstalk.signal.Band;
@@ -40,9 +41,16 @@ public record Recordings(Epoching epoching, List<String> bads) implements Serial
       try (OpenRecording open = files.open()) {
         ScreenedRecording screened =
             screen(files, PreparedHead.readLayout(files.forward()), open.recording(), inverse);
-        return screened.accounts(screened.epochs().kept());
+        return screened.accounts(epochs(screened).kept());
       }
     };
+  }
+
+  /** Each sample once. */
+  static Epoching.Epochs epochs(ScreenedRecording screened) {
+    return new Epoching.Epochs(
+        new Overlaps(screened.recording()).recut(screened.epochs().kept()),
+        screened.epochs().dropped());
   }
 
   /** Refuses and warns as {@code connectivity} does for the same bands and measure. */

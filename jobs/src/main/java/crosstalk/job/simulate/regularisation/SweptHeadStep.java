@@ -17,6 +17,7 @@ import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.InverseSweep;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
@@ -61,6 +62,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
         recordings == null
             ? head
             : head.raised(Account.SINCE)
+                .raised(Overlaps.SINCE)
                 .with("the epochs", recordings.epoching())
                 .with("the sweep", plan.sweep());
   }
@@ -122,7 +124,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
       ScreenedRecording screened =
           recordings.screen(files, forward.layout(), open.recording(), inverse);
       Recording recording = screened.recording();
-      Epoching.Epochs epochs = screened.epochs();
+      Epoching.Epochs epochs = Recordings.epochs(screened);
       RecordedChannels channels = screened.channels();
       List<String> warnings = new ArrayList<>(Account.warnings(screened.accounts(epochs.kept())));
       warnings.addAll(Recordings.check(recording, epochs));

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +68,8 @@ public record Location(String uri, String name) implements Serializable {
   }
 
   /** A path without a scheme is on Hadoop's default file system, which on a laptop is the disk. */
-  public static Location of(String text) {
+  public static Location of(String typed) {
+    String text = PathSyntax.HERE.slashed(typed);
     try {
       if (WITH_SCHEME.matcher(text).matches()) {
         return new Location(new Path(text).toUri().toString(), text);
@@ -75,17 +77,9 @@ public record Location(String uri, String name) implements Serializable {
       if (text.isBlank()) {
         throw new IllegalArgumentException("it is empty");
       }
-      if ("file".equals(FileSystem.getDefaultUri(FileSystems.settings()).getScheme())) {
-        File file =
-            new File(
-                text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
-        // The operating system follows links before it goes up; Hadoop would go up first.
-        return new Location(
-            new Path((text.contains("..") ? Witness.follow(file) : file).toURI())
-                .toUri()
-                .toString()
-                .replaceFirst("(?<=[^:/])/$", ""),
-            text);
+      if (isRootedOnWindows(text)
+          || "file".equals(FileSystem.getDefaultUri(FileSystems.settings()).getScheme())) {
+        return onDisk(text);
       }
       return new Location(
           FileSystem.get(FileSystems.settings())
@@ -101,10 +95,27 @@ public record Location(String uri, String name) implements Serializable {
     }
   }
 
+  /** A path on this machine, whatever Hadoop's default file system is. */
+  public static Location onDisk(String typed) {
+    String text = PathSyntax.HERE.slashed(typed);
+    File file =
+        new File(
+            text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+    try {
+      // The operating system follows links before it goes up; Hadoop would go up first.
+      return new Location(LocalDisk.uri(text.contains("..") ? Witness.follow(file) : file), text);
+    } catch (IOException e) {
+      throw new Location(LocalDisk.uri(file), text).failed("read", e);
+    }
+  }
+
   /** A path relative to this folder; an absolute one stays on this file system; a URI is itself. */
-  public Location resolve(String text) {
+  public Location resolve(String typed) {
+    // Elsewhere than on a disk, a backslash may be part of a name.
+    String text = isLocal() ? PathSyntax.HERE.slashed(typed) : typed;
     if (WITH_SCHEME.matcher(text).matches()
         || WITH_DRIVE.matcher(text).matches()
+        || PathSyntax.HERE.isOnShare(text)
         || text.startsWith("~/")) {
       return of(text);
     }
@@ -112,9 +123,10 @@ public record Location(String uri, String name) implements Serializable {
     String path = text.startsWith("/") ? text : base.getPath() + "/" + text;
     String shown =
         text.startsWith("/") || name.equals(".") ? text : name.replaceFirst("/$", "") + "/" + text;
-    if ("file".equals(base.getScheme()) && text.contains("..")) {
+    if (isLocal() && text.contains("..")) {
+      String whole = text.startsWith("/") ? text : absolute() + "/" + text;
       try {
-        path = Witness.follow(new File(path)).toURI().getPath();
+        return new Location(LocalDisk.uri(Witness.follow(new File(whole))), shown);
       } catch (IOException e) {
         throw new Location(uri, shown).failed("read", e);
       }
@@ -137,13 +149,16 @@ public record Location(String uri, String name) implements Serializable {
 
   /** The path from a folder down to here, if this lies within it. */
   public Optional<String> below(Location folder) {
+    if (isLocal() && folder.isLocal()) {
+      return PathSyntax.HERE.below(URI.create(folder.uri), URI.create(uri));
+    }
     URI relative = URI.create(folder.uri).relativize(URI.create(uri));
     return relative.isAbsolute() ? Optional.empty() : Optional.of(relative.getPath());
   }
 
   /** The whole path, for people and tables: without a scheme if it is on the local disk. */
   public String absolute() {
-    return isLocal() ? path().toUri().getPath() : path().toString();
+    return isLocal() ? PathSyntax.HERE.whole(path().toUri()) : path().toString();
   }
 
   /** Whether it is on a disk that this machine has mounted. */
@@ -291,14 +306,18 @@ public record Location(String uri, String name) implements Serializable {
   }
 
   InputException failed(String verb, Throwable cause) {
-    String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    String reason =
+        cause instanceof AccessDeniedException // whose message is only the path
+            ? "permission denied"
+            : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     return InputException.in(
         name,
         "cannot be " + verb + " (" + reason + ")",
         "Check that its file system can be reached, "
             + (verb.equals("read")
                 ? "and that you may read it."
-                : "that you may write there, and that there is room."));
+                : (PathSyntax.HERE == PathSyntax.WINDOWS ? "that no program has it open, " : "")
+                    + "that you may write there, and that there is room."));
   }
 
   /** True on S3, where a file appears when it is closed, and renaming copies. */
@@ -328,7 +347,9 @@ public record Location(String uri, String name) implements Serializable {
   }
 
   private InputException missing() {
-    if (isLocal() && Files.isSymbolicLink(new File(absolute()).toPath())) {
+    if (isLocal()
+        && PathSyntax.HERE == PathSyntax.UNIX
+        && Files.isSymbolicLink(new File(absolute()).toPath())) {
       return InputException.in(
           name,
           "is a link to a file that is not there",
@@ -338,6 +359,11 @@ public record Location(String uri, String name) implements Serializable {
         name,
         "does not exist",
         "Check the path; those in a cohort table are relative to the table.");
+  }
+
+  private static boolean isRootedOnWindows(String text) {
+    return PathSyntax.HERE.isOnShare(text)
+        || (PathSyntax.HERE == PathSyntax.WINDOWS && WITH_DRIVE.matcher(text).matches());
   }
 
   private Path path() {

@@ -3,7 +3,6 @@ package crosstalk.template;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.filesystem.Location;
 import crosstalk.results.Json;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +70,7 @@ public record TemplatePlaces(Map<String, String> environment, Path home) {
         .flatMap(Optional::stream)
         .map(path -> path.startsWith("~/") ? home + path.substring(1) : path)
         .distinct()
-        .map(TemplatePlaces::onThisDisk)
+        .map(Location::onDisk)
         .toList();
   }
 
@@ -95,10 +94,5 @@ public record TemplatePlaces(Map<String, String> environment, Path home) {
     } catch (IOException e) {
       return Json.object();
     }
-  }
-
-  /** Whatever Hadoop's default file system is. */
-  private static Location onThisDisk(String path) {
-    return new Location(Location.of("file:" + new File(path).toURI().getPath()).uri(), path);
   }
 }

@@ -3,7 +3,6 @@ package crosstalk.template;
 import crosstalk.fault.InputException;
 import java.io.IOException;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -23,17 +22,20 @@ import java.util.stream.Stream;
 public record TemplateFetch(List<Archive> archives, Path folder, boolean offline, Watcher watcher) {
   public static final String NAME = "fsaverage";
 
-  /** Those of MNE-Python's {@code fetch_fsaverage}: the cortex, and the head. */
+  /**
+   * Those of MNE-Python's {@code fetch_fsaverage}: the cortex, and the head. The server's route
+   * ends in a slash, and it redirects an address without one.
+   */
   public static final List<Archive> PUBLISHED =
       List.of(
           new Archive(
               "fsaverage-root.zip",
-              URI.create("https://osf.io/download/3bxqt?version=2"),
+              URI.create("https://osf.io/download/3bxqt/?version=2"),
               "5133fe92b7b8f03ae19219d5f46e4177",
               "."),
           new Archive(
               "fsaverage-bem.zip",
-              URI.create("https://osf.io/download/7ve8g?version=4"),
+              URI.create("https://osf.io/download/7ve8g/?version=4"),
               "b31509cdcf7908af6a83dc5ee8f49fb1",
               NAME));
 
@@ -76,16 +78,19 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
         }
       } catch (IOException e) {
         throw failure(need, "fetching it failed (" + reason(e) + ")");
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw failure(need, "fetching it was stopped");
       }
     }
   }
 
-  private void install() throws IOException {
+  private void install() throws IOException, InterruptedException {
     for (Archive archive : archives) {
       Path file = file(archive);
       if (!Files.exists(file)) {
         watcher.say("  " + archive.name() + " from " + archive.address());
-        new Download(archive, file, watcher).run();
+        new Download(archive, file, watcher, Download.Patience.USUAL).run();
       } else if (!archive.isIn(file)) {
         throw new IOException(
             file + " does not have the checksum " + archive.md5() + "; remove it");
@@ -124,11 +129,9 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
   }
 
   private static String reason(IOException fault) {
-    return fault instanceof UnknownHostException
-        ? "there is no connection to " + fault.getMessage()
-        : fault instanceof FileSystemException
-            ? fault.getMessage() + " cannot be written"
-            : String.valueOf(fault.getMessage());
+    return fault instanceof FileSystemException
+        ? fault.getMessage() + " cannot be written"
+        : String.valueOf(fault.getMessage());
   }
 
   private static void delete(Path tree) throws IOException {

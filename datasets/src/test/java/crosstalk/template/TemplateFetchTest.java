@@ -4,25 +4,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import crosstalk.fault.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Random;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -34,33 +34,21 @@ import org.junit.jupiter.api.io.TempDir;
 /** Against a server of its own, on loopback. */
 class TemplateFetchTest implements TemplateFetch.Watcher {
   @TempDir private Path folder;
-  private HttpServer server;
-  private final Map<String, byte[]> files = new HashMap<>();
-  private final List<String> asked = new CopyOnWriteArrayList<>();
+  private LoopbackOsf server;
   private final List<String> said = new ArrayList<>();
   private final List<Archive> archives = new ArrayList<>();
   private long progress;
 
-  /** The server breaks off after so many bytes of an answer, and refuses after so many answers. */
-  private volatile int mostBytes = Integer.MAX_VALUE;
-
-  private volatile int mostAnswers = Integer.MAX_VALUE;
-  private volatile boolean takesRanges = true;
-
   @BeforeEach
   void start() throws IOException, GeneralSecurityException {
-    server =
-        HttpServer.create(
-            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
-    server.createContext("/", this::answer);
-    server.start();
+    server = new LoopbackOsf();
     publish("root.zip", ".", "fsaverage/surf/lh.white");
     publish("bem.zip", "fsaverage", "bem/fsaverage-head.fif");
   }
 
   @AfterEach
   void stop() {
-    server.stop(0);
+    server.close();
   }
 
   @Override
@@ -86,40 +74,24 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
       zip.putNextEntry(new ZipEntry(path));
       zip.write(content());
     }
-    files.put("/store/" + name, bytes.toByteArray());
     archives.add(
         new Archive(
             name,
-            URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/" + name),
+            server.publish(name, bytes.toByteArray()),
             HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(bytes.toByteArray())),
             into));
   }
 
-  /** Each address leads on to another, as the published ones do. */
-  private void answer(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      String path = exchange.getRequestURI().getPath();
-      byte[] file = files.get(path);
-      if (file == null) {
-        exchange.getResponseHeaders().add("Location", "/store" + path);
-        exchange.sendResponseHeaders(302, -1);
-        return;
-      }
-      String range = takesRanges ? exchange.getRequestHeaders().getFirst("Range") : null;
-      int from = range == null ? 0 : Integer.parseInt(range.replaceAll("\\D", ""));
-      asked.add(path + " " + from);
-      if (asked.size() > mostAnswers) {
-        exchange.sendResponseHeaders(503, -1);
-        return;
-      }
-      exchange.sendResponseHeaders(from > 0 ? 206 : 200, file.length - from);
-      exchange.getResponseBody().write(file, from, Math.min(mostBytes, file.length - from));
-      exchange.getResponseBody().flush();
-    }
-  }
-
   private void fetch(boolean offline) {
     new TemplateFetch(archives, folder.resolve("cache"), offline, this).run("It is missing");
+  }
+
+  private void download(Archive archive) throws IOException, InterruptedException {
+    Path file = folder.resolve(archive.name());
+    new Download(
+            archive, file, this, new Download.Patience(Duration.ofSeconds(2), Duration.ofMillis(1)))
+        .run();
+    assertThat(file).hasBinaryContent(server.file(archive.name()));
   }
 
   private void assertInstalled() {
@@ -136,41 +108,122 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
     fetch(false);
     fetch(false);
     assertInstalled();
-    assertThat(asked).hasSize(2);
+    assertThat(server.asked).hasSize(2);
     assertThat(progress).isZero();
     assertThat(String.join("\n", said)).contains("License", archives.get(1).address().toString());
   }
 
   @Test
   void anInterruptedFetchLeavesNoTemplateAndGoesOnWhereItStopped() {
-    mostBytes = 12_000;
-    mostAnswers = 1;
-    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("503");
+    server.mostBytes = 12_000;
+    server.mostAnswers = 1;
+    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("status 503, 6 times");
     assertThat(folder.resolve("cache/fsaverage")).doesNotExist();
-    asked.clear();
-    mostAnswers = Integer.MAX_VALUE;
+    server.asked.clear();
+    server.mostAnswers = Integer.MAX_VALUE;
     fetch(false);
     assertInstalled();
-    assertThat(asked).startsWith("/store/root.zip 12000", "/store/root.zip 24000");
+    assertThat(server.asked).startsWith("root.zip 12000", "root.zip 24000");
   }
 
   @Test
   void aDamagedPartIsFetchedAnewFromAnyServer() throws IOException {
     Files.createDirectories(folder.resolve("cache"));
     Files.write(folder.resolve("cache/root.zip.part"), new byte[100]);
-    mostAnswers = 2;
-    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("503");
-    assertThat(asked).startsWith("/store/root.zip 100", "/store/root.zip 0");
+    server.mostAnswers = 2;
+    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("status 503, 6 times");
+    assertThat(server.asked).startsWith("root.zip 100", "root.zip 0");
     Files.write(folder.resolve("cache/bem.zip.part"), new byte[100]);
-    mostAnswers = Integer.MAX_VALUE;
-    takesRanges = false;
+    server.mostAnswers = Integer.MAX_VALUE;
+    server.takesRanges = false;
     fetch(false);
     assertInstalled();
   }
 
   @Test
+  void thePublishedAddressesFitTheServersRoute() {
+    assertThat(TemplateFetch.PUBLISHED)
+        .hasSize(2)
+        .allMatch(archive -> LoopbackOsf.ROUTE.matcher(archive.address().getPath()).matches());
+  }
+
+  @Test
+  void anAddressWithoutItsSlashIsFollowedThrough308() throws Exception {
+    Archive root = archives.get(0);
+    URI slashless = URI.create(root.address().toString().replace("/?", "?"));
+    Files.write(folder.resolve("root.zip.part"), Arrays.copyOf(server.file("root.zip"), 700));
+    download(new Archive(root.name(), slashless, root.md5(), root.into()));
+    assertThat(server.statuses).containsExactly(308, 302, 302, 206);
+    assertThat(server.asked).containsExactly("root.zip 700");
+  }
+
+  @Test
+  void aBusyServerIsAskedAgainWhenItSays() throws Exception {
+    server.refuse(429, "1");
+    server.refuse(502, "");
+    server.refuse(500, "soon");
+    long start = System.nanoTime();
+    download(archives.get(0));
+    assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofSeconds(1));
+    assertThat(server.asked).hasSize(4);
+    assertThat(said).hasSize(3).first().asString().contains("in 1 s", "429");
+  }
+
+  @Test
+  void aLongWaitOrAMissingFileEndsItAtOnce() {
+    server.refuse(429, "3570");
+    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("429, and asks to wait 60 minutes");
+    server.refuse(
+        503,
+        DateTimeFormatter.RFC_1123_DATE_TIME.format(
+            ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(10)));
+    assertThatThrownBy(() -> fetch(false)).hasMessageContaining("wait 10 minutes");
+    server.refuse(404, "");
+    assertThatThrownBy(() -> fetch(false)).hasMessageContainingAll("404", "on any machine");
+    assertThat(server.asked).hasSize(3);
+    assertThat(folder.resolve("cache/root.zip.part")).doesNotExist();
+  }
+
+  @Test
+  void aServerThatFallsSilentIsAskedForTheRest() throws Exception {
+    server.mostBytes = 20_000;
+    server.hangs = true;
+    download(archives.get(0));
+    assertThat(server.asked).containsExactly("root.zip 0", "root.zip 20000");
+  }
+
+  @Test
+  void aPartThatIsWholeIsNotFetchedAgain() throws Exception {
+    Files.write(folder.resolve("root.zip.part"), server.file("root.zip"));
+    download(archives.get(0));
+    assertThat(server.statuses).containsExactly(302, 302, 416);
+  }
+
+  /** Nothing listens at the address itself, so only the proxy can have answered. */
+  @Test
+  void theProxyOfTheSystemPropertiesIsUsed() throws Exception {
+    Archive root = archives.get(0);
+    URI closed;
+    try (LoopbackOsf other = new LoopbackOsf()) {
+      closed = other.publish(root.name(), new byte[0]);
+    }
+    Map<String, String> proxy =
+        Map.of(
+            "http.proxyHost", "127.0.0.1",
+            "http.proxyPort", String.valueOf(root.address().getPort()),
+            "http.nonProxyHosts", "");
+    Properties before = (Properties) System.getProperties().clone();
+    try {
+      proxy.forEach(System::setProperty);
+      download(new Archive(root.name(), closed, root.md5(), root.into()));
+    } finally {
+      System.setProperties(before);
+    }
+  }
+
+  @Test
   void aWrongChecksumIsRefused() {
-    files.get("/store/bem.zip")[500] ^= 1;
+    server.file("bem.zip")[500] ^= 1;
     assertThatThrownBy(() -> fetch(false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("checksum " + archives.get(1).md5());
@@ -193,14 +246,15 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
   void offlineItSaysWhatToPutWhereAndThenTakesThat() throws IOException {
     String wanted = archives.get(0).address() + "  as  " + folder.resolve("cache/root.zip");
     assertThatThrownBy(() -> fetch(true)).hasMessageContainingAll("forbidden", wanted);
-    server.stop(0);
-    assertThatThrownBy(() -> fetch(false)).hasMessageContainingAll("failed", wanted);
-    assertThat(asked).isEmpty();
-    Files.write(folder.resolve("cache/root.zip"), files.get("/store/root.zip"));
+    server.close();
+    assertThatThrownBy(() -> fetch(false))
+        .hasMessageContainingAll("no connection to 127.0.0.1", wanted);
+    assertThat(server.asked).isEmpty();
+    Files.write(folder.resolve("cache/root.zip"), server.file("root.zip"));
     Files.writeString(folder.resolve("cache/bem.zip"), "<html>");
     assertThatThrownBy(() -> fetch(true))
         .hasMessageContaining("bem.zip does not have the checksum");
-    Files.write(folder.resolve("cache/bem.zip"), files.get("/store/bem.zip"));
+    Files.write(folder.resolve("cache/bem.zip"), server.file("bem.zip"));
     fetch(true);
     assertInstalled();
   }

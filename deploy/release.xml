@@ -11,6 +11,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${root}/crosstalk.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/crosstalk-cluster.jar</source>
     </file>
   </files>

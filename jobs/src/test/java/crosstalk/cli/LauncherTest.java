@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher of a release, with a spark-submit that only says how it was called. */
@@ -79,6 +80,41 @@ class LauncherTest {
         .doesNotContain("--driver-memory")
         .contains("default=4g");
     assertThat(launch("master = yarn", "9g")).contains("--driver-memory 9g");
+  }
+
+  /** With a Java that only names its version. */
+  private String launchOn(String version, int status) throws Exception {
+    Files.writeString(
+        home.resolve("bin/java"),
+        "#!/bin/sh\necho 'NOTE: Picked up 8' >&2\necho 'openjdk full version \""
+            + version
+            + "\"' >&2\n");
+    try (Jvm launcher =
+        Jvm.start(
+            home.resolve("log"),
+            Map.of("JAVA_HOME", home.toString()),
+            "bash",
+            "crosstalk",
+            "demo")) {
+      assertThat(launcher.status()).as(launcher.output()).isEqualTo(status);
+      return launcher.output();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.8.0_472-b08, 8", "16.0.2+7, 16", "26+35, 26", "27-ea+3, 27"})
+  void aJavaOnWhichSparkCannotStartIsRefusedBeforeAnyBuild(String version, int feature)
+      throws Exception {
+    assertThat(launchOn(version, 2)).contains("is Java " + feature + ".", "set JAVA_HOME");
+    Files.createFile(home.resolve("pom.xml"));
+    assertThat(launchOn(version, 2)).contains("is Java " + feature + ".");
+    assertThat(home.resolve("jobs")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"17+35", "25.0.2+10-LTS"})
+  void theOthersAreStarted(String version) throws Exception {
+    assertThat(launchOn(version, 0)).contains(version);
   }
 
   @Test

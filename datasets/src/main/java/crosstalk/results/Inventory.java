@@ -39,11 +39,26 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
   /** Whether a job wrote this file into the folder, and it now holds something else. */
   public static boolean isEdited(Location folder, String job, String path) {
     Location file = folder.resolve(path);
-    return read(file(folder, job))
-        .of(path)
-        .filter(written -> !written.equals(UNRECORDED) && file.exists() && !file.isFolder())
+    return fingerprint(folder, job, path)
+        .filter(written -> file.exists() && !file.isFolder())
         .filter(written -> !written.equals(Fingerprint.of(file)))
         .isPresent();
+  }
+
+  /** That of a file as it was written, if that is on record. */
+  public static Optional<String> fingerprint(Location folder, String writer, String path) {
+    return read(file(folder, writer)).of(path).filter(written -> !written.equals(UNRECORDED));
+  }
+
+  /** The job's own, or for results that have none, the best that their summary allows. */
+  static Inventory of(Location folder, String job) {
+    Location file = file(folder, job);
+    return file.exists()
+        ? read(file)
+        : OutputFolder.summaryIn(folder)
+            .filter(last -> last.path("job").asText().equals(job))
+            .map(last -> guess(folder, last))
+            .orElseGet(Inventory::none);
   }
 
   static Inventory none() {
@@ -69,7 +84,7 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
    * top of the folder. Below that, they are those that are named like results and are no newer than
    * the summary. Nothing is removed on this guess: it only tells what to set aside.
    */
-  static Inventory guess(Location folder, JsonNode summary) {
+  private static Inventory guess(Location folder, JsonNode summary) {
     Set<String> listed = OutputFolder.files(summary);
     long written = folder.resolve(OutputFolder.SUMMARY).requireFile().modified();
     long latest = isOfTheRun(written, summary) ? written : Long.MAX_VALUE;
@@ -95,6 +110,10 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
 
   Optional<String> of(String path) {
     return Optional.ofNullable(fingerprints.get(path));
+  }
+
+  void put(String path, String fingerprint) {
+    fingerprints.put(path, fingerprint);
   }
 
   /** Whether any of the files lies within this folder. */

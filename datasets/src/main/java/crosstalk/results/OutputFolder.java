@@ -195,6 +195,21 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
+  /** Enters a file in a writer's inventory, for one who knows that this is how it was written. */
+  public void claim(String writer, String path, String fingerprint) {
+    Inventory written = Inventory.read(Inventory.file(folder, writer));
+    if (!written.of(path).equals(Optional.of(fingerprint))) {
+      written.put(path, fingerprint);
+      written.write(Inventory.file(folder, writer));
+    }
+  }
+
+  /** Moves results of this folder that belong to no current run. */
+  public void retire(UnusedResults results) {
+    results.move(aside);
+    aside.tell();
+  }
+
   /** Says that this run carries out the edits to a file, should that be set aside. */
   public void honours(String path) {
     aside.honours(path);
@@ -261,9 +276,10 @@ public final class OutputFolder implements AutoCloseable {
   private void adopt(String job) {
     Location inventory = Inventory.file(folder, job);
     if (!inventory.exists()) {
-      summaryIn(folder)
-          .filter(last -> last.path("job").asText().equals(job))
-          .ifPresent(last -> Inventory.guess(folder, last).write(inventory));
+      Inventory guessed = Inventory.of(folder, job);
+      if (!guessed.fingerprints().isEmpty()) {
+        guessed.write(inventory);
+      }
     }
   }
 

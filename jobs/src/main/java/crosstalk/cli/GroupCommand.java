@@ -79,6 +79,10 @@ final class GroupCommand extends RunCommand {
                 .networks()
                 .map(NetworkResults::run)
                 .flatMap(finished -> cortex.painter(List.of(finished), finished.labels())));
-    return run -> GroupJob.run(run, plan);
+    String asked = group.asked() + (tables.networks().isEmpty() ? " of links" : "");
+    return run -> {
+      run.answers(asked, List.of());
+      return GroupJob.run(run, plan);
+    };
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -97,6 +98,27 @@ final class GroupOptions {
                 "--significance=" + significance))
         .flatMap(words -> words)
         .toList();
+  }
+
+  /** The options that make up the question, in the same words however they were ordered. */
+  String asked() {
+    List<String> words = new ArrayList<>();
+    BiConsumer<String, List<String>> add =
+        (option, values) -> {
+          if (!values.isEmpty()) {
+            words.add(option);
+            values.forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
+          }
+        };
+    add.accept("--compare", compare);
+    add.accept("--correlate", Stream.ofNullable(correlate).toList());
+    add.accept("--where", where.stream().sorted().toList());
+    add.accept("--covariates", covariates.stream().sorted().toList());
+    add.accept("--categorical", categorical.stream().sorted().toList());
+    if (question().isEmpty()) {
+      words.add(0, "description");
+    }
+    return String.join(" ", words);
   }
 
   TestSettings settings() {

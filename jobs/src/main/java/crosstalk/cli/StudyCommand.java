@@ -1,6 +1,8 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.draft.FoundTable;
+import crosstalk.job.study.HandedTables;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -96,8 +98,12 @@ final class StudyCommand extends JobCommand {
   int run(RunOptions options, Optional<String> caveat, Terminal terminal) {
     Location source = Location.of(data);
     Location folder = Location.of(out);
-    RecordingDraft all = find(source, folder);
+    RecordingDraft found = find(source, folder);
     try (Run run = options.start(name(), folder, terminal)) {
+      FoundTable table =
+          new FoundTable(
+              run.out(), found, source, new HandedTables(folder).recorded(FoundTable.PATH));
+      RecordingDraft all = table.recordings();
       Cohort cohort = StudyJob.draft(run, all, source);
       String question =
           group.design(cohort).map(Design::described).orElse("The cohort is described.");
@@ -106,7 +112,7 @@ final class StudyCommand extends JobCommand {
       return StudyJob.run(
           run,
           new StudyJob.Plan(
-              source, folder, all.only(selected), question, !asRecorded, !withoutLinks, caveat),
+              source, folder, table, all.only(selected), group.asked(), question, !asRecorded, !withoutLinks, caveat),
           steps(run, folder));
     }
   }

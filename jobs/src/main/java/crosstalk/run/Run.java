@@ -8,9 +8,11 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
 import crosstalk.report.Report;
+import crosstalk.results.Answers;
 import crosstalk.results.CarriedFiles;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
+import crosstalk.results.UnusedResults;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.table.Table;
@@ -40,9 +42,6 @@ public final class Run implements AutoCloseable {
   public static final String VERSION =
       Objects.requireNonNullElse(Run.class.getPackage().getImplementationVersion(), "unpackaged");
 
-  /** Tells this build from any other, whose numbers may differ. */
-  public static final String BUILD = Build.STAMP;
-
   /** Subjects whose notes or faults the log and the report spell out; the summary has all. */
   private static final int MOST_NAMED = 20;
 
@@ -67,6 +66,7 @@ public final class Run implements AutoCloseable {
   private final Engine engine;
   private final boolean hadReport;
   private final Set<String> said = new HashSet<>();
+  private Optional<Answers> answers = Optional.empty();
   private int placed;
   private boolean publishing;
 
@@ -117,9 +117,15 @@ public final class Run implements AutoCloseable {
     return new Run(name, settings.into(folder), shown, this);
   }
 
-  /** Whether this is a job within a longer run. */
-  public boolean isStep() {
-    return whole != null;
+  /**
+   * Has this run's results kept as the answer to a question, unless a longer run sees to that.
+   *
+   * @param steps those whose folders belong to the answer
+   */
+  public void answers(String question, List<String> steps) {
+    if (whole == null) {
+      answers = Optional.of(new Answers(out, job, question, steps));
+    }
   }
 
   /** The steps that have finished, in order. */
@@ -249,7 +255,11 @@ public final class Run implements AutoCloseable {
   }
 
   static String toTheMinute(Instant time) {
-    return time.toString().replaceFirst("T(\\d\\d:\\d\\d).*", " $1 UTC");
+    return toTheMinute(time.toString());
+  }
+
+  static String toTheMinute(String time) {
+    return time.replaceFirst("T(\\d\\d:\\d\\d).*", " $1 UTC");
   }
 
   /** For the log; the steps of a longer run say it once between them. */
@@ -290,13 +300,15 @@ public final class Run implements AutoCloseable {
       warnings.add(more(skipped.size(), "skipped subject") + ", and why.");
     }
     warnings.addAll(notes.subList(placed, notes.size()));
+    Optional<AnswerList> kept =
+        answers.map(all -> new AnswerList(all.path(), all.list(summary, lead)));
     out.write(
         OutputFolder.REPORT,
         new Report(
                 title,
                 lead,
                 warnings,
-                sections,
+                Stream.concat(sections.stream(), kept.map(AnswerList::section).stream()).toList(),
                 "Crosstalk "
                     + VERSION
                     + ", "
@@ -306,16 +318,18 @@ public final class Run implements AutoCloseable {
                     + ". summary.json has every setting, and a fingerprint of each input.")
             ::write);
     out.describe(title, job, VERSION);
-    section("run").put("started", started.toString()).put("master", engine.master());
+    section("run").put("started", started.toString()).put("master", engine.master()).put("step", whole != null);
     summary.put("seconds", Duration.between(started, Instant.now()).toMillis() / 1000.0);
     publishing = true;
     out.publish(job, summary, inputs);
     store.recordRun(settings.out(), job, keysUsed);
+    answers.ifPresent(all -> all.keep(summary));
     if (whole != null) {
       whole.skipped.putAll(skipped);
       whole.steps.add(new Finished(settings.out(), lead, sections, notes, summary));
       return ExitStatus.DONE;
     }
+    kept.ifPresent(list -> list.print(terminal, settings.out()));
     if (!skipped.isEmpty()) {
       terminal.result(
           "\nSkipped "
@@ -355,8 +369,21 @@ public final class Run implements AutoCloseable {
             + " has not finished. "
             + OutputFolder.REPORT
             + " is that of the last run that did, whose time is in its last line. The folders"
-            + " beside it may hold newer results, and each has its own report. This file goes when"
-            + " a run finishes.");
+            + " beside it may hold newer results, and each has its own report. "
+            + Answers.FOLDER
+            + "/ has that run's tests as they were. This file goes when a run finishes.");
+  }
+
+  /** Takes a step's earlier results out of the way. */
+  public void retire(UnusedResults results) {
+    try (OutputFolder held =
+        OutputFolder.open(results.folder(), terminal::warn, this::fingerprints)) {
+      held.retire(results);
+    }
+    note(
+        Words.format(
+            "This run did without %s, whose earlier results were moved to %s.",
+            results.job(), results.folder().resolve(UnusedResults.FOLDER).name()));
   }
 
   /** Executors read them where there are many, and the driver's link to them may be slow. */

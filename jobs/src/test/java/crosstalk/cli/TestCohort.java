@@ -74,7 +74,7 @@ record TestCohort(Path folder) {
     for (Path file : files(out)) {
       if (!file.toString()
           .matches(
-              "(work|parquet|\\.crosstalk)/.*|summary.json|dataset_description.json|report.html")) {
+              "(work|parquet|answers|\\.crosstalk)/.*|summary.json|dataset_description.json|report.html")) {
         results.put(file, Fingerprint.of(Files.readAllBytes(out.resolve(file))));
       }
     }

@@ -1,6 +1,8 @@
 package crosstalk.job.group;
 
 import crosstalk.cohort.Participants;
+import crosstalk.fault.InputException;
+import crosstalk.results.Inventory;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Roster;
 import crosstalk.table.ParquetTable;
@@ -26,6 +28,7 @@ public record Attendance(
   /** Reads the table of subjects, and joins that of participants. */
   public static Attendance read(Location folder, Optional<Location> participants) {
     Location table = folder.resolve("parquet/subjects");
+    requireUnedited(folder);
     List<String> columns = ParquetTable.columns(table);
     Map<String, Double> seconds = new HashMap<>();
     List<Map<String, String>> own = new ArrayList<>();
@@ -52,6 +55,19 @@ public record Attendance(
         seconds,
         participants,
         joined.map(Participants.Joined::notes).orElse(List.of()));
+  }
+
+  /** The table is read from Parquet, so a label that was corrected in its twin would be missed. */
+  private static void requireUnedited(Location folder) {
+    Location twin = folder.resolve("subjects.tsv");
+    if (Stream.of("connectivity", "links")
+        .anyMatch(job -> Inventory.isEdited(folder, job, twin.fileName()))) {
+      throw InputException.in(
+          twin.name(),
+          "was edited, but only shows what the run had",
+          "Move it away. Then give further columns with --participants, choose rows with --where,"
+              + " or correct the cohort table and run again.");
+    }
   }
 
   double[] secondsOf(List<String> subjects) {

@@ -1,5 +1,11 @@
 package crosstalk.job.group;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.job.finished.FinishedRun;
+import crosstalk.results.Answers;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.group.Checks;
@@ -66,10 +72,22 @@ public final class GroupJob {
     return run.finish("Group test", answer.lead(), new GroupReport(answer, plan.cortex).sections());
   }
 
+  /** The same for two runs that give the same results. */
+  private static String basisOf(JsonNode summary) {
+    return Fingerprint.of(
+        Stream.of("version", "settings", "inputs", "skipped")
+            .map(key -> summary.path(key).toString())
+            .collect(Collectors.joining("\n")));
+  }
+
   private static void recordInputs(Run run, Plan plan) {
     TestedResults results = plan.results;
     results.folders().forEach(folder -> run.reads(folder.resolve(OutputFolder.SUMMARY)));
-    results.attendance().participants().ifPresent(run::reads);
+    ObjectNode basis = run.section(Answers.KEY).putObject(Answers.BASIS);
+    results.folders().stream()
+        .map(FinishedRun::summaryIn)
+        .forEach(tested -> basis.put(tested.path("job").asText(), basisOf(tested)));
+    results.attendance().participants().ifPresent(file -> basis.put("participants", run.reads(file)));
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.attendance().notes().forEach(run::note);
     ObjectNode settings =

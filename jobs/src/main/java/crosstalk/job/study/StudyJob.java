@@ -2,6 +2,13 @@ package crosstalk.job.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.draft.FoundTable;
+import crosstalk.decisions.DecisionTable;
+import crosstalk.decisions.Findings;
+import crosstalk.decisions.SubjectTable;
+import crosstalk.results.OutputFolder;
+import crosstalk.results.UnusedResults;
+import java.util.Set;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.connectivity.Analysis;
 import crosstalk.fault.Words;
@@ -21,7 +28,7 @@ import java.util.stream.Stream;
 
 /** From recordings to a group result. It only chains the other jobs, and gathers their reports. */
 public final class StudyJob {
-  private static final String TABLE = "cohort.tsv";
+  private static final String TABLE = HandedTables.COHORT;
 
   private final Run run;
   private final Plan plan;
@@ -33,13 +40,17 @@ public final class StudyJob {
    * What to study.
    *
    * @param data what the user named
+   * @param recordings those of the table that are chosen
+   * @param asked the options that make up the question
    * @param question how the recordings are compared, in a sentence
    * @param caveat what the report must say before all else
    */
   public record Plan(
       Location data,
       Location out,
+      FoundTable table,
       RecordingDraft recordings,
+      String asked,
       String question,
       boolean clean,
       boolean links,
@@ -66,10 +77,12 @@ public final class StudyJob {
     Cohort found = draft(run, plan.recordings, plan.data);
     boolean clean = plan.clean && !allHave(found, "cleaning");
     boolean forward = !allHave(found, "forward");
+    new HandedTables(plan.out).requireUnedited(clean, forward);
     List<String> bands = check(found, clean, forward);
 
+    run.answers(plan.asked, List.of(Step.GROUP.toString()));
     run.withdraw();
-    Location table = plan.recordings.write(plan.out.resolve("find/" + TABLE)).table();
+    Location table = plan.table.write(plan.recordings);
     run.reads(table);
     if (clean) {
       table = step(Step.CLEAN, table, List.of()).folder().resolve(TABLE);
@@ -94,11 +107,50 @@ public final class StudyJob {
       beside.add("--links=" + step(Step.LINKS, table, search).folder().absolute());
     }
     step(Step.GROUP, results.folder(), beside);
+    retireUnusedSteps(found);
 
     StudyReport report = new StudyReport(plan, done, calls, run.placeNotes());
     plan.caveat.ifPresent(run::note);
     report.summarise(run);
     return run.finish(report.title(), report.lead(), report.sections());
+  }
+
+  /** Takes away what an earlier study left of steps that this one did without. */
+  private void retireUnusedSteps(Cohort cohort) {
+    if (!done.containsKey(Step.PARCELLATE)) {
+      run.out().place(HeadTable.WRITER, nothing -> {});
+    }
+    for (Step step : Step.values()) {
+      Location folder = plan.out.resolve(step.toString());
+      UnusedResults results =
+          new UnusedResults(
+              folder,
+              step.toString(),
+              step == Step.CLEAN
+                  ? Set.of(DecisionTable.FILE, SubjectTable.FILE, Findings.FILE)
+                  : Set.of());
+      if (!done.containsKey(step)
+          && folder.isFolder()
+          && results.arePresent()
+          && !isRead(folder, cohort)
+          // What a user ran there alone is not the study's to move.
+          && OutputFolder.summaryIn(folder)
+              .map(last -> last.path("run").path("step").asBoolean(true))
+              .orElse(true)) {
+        run.retire(results);
+      }
+    }
+  }
+
+  private boolean isRead(Location folder, Cohort cohort) {
+    return Stream.concat(
+            Stream.of(plan.data),
+            cohort.members().stream()
+                .flatMap(
+                    member ->
+                        Cohort.fileColumns().stream()
+                            .flatMap(column -> cohort.find(member, column).stream())))
+        .anyMatch(file -> file.below(folder).isPresent());
   }
 
   /** Checks all that headers can tell, prints the plan, and gives the options for the bands. */

@@ -8,6 +8,7 @@ import crosstalk.fault.Words;
 import crosstalk.job.study.Steps.Step;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
+import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import java.util.ArrayList;
@@ -68,6 +69,8 @@ record StudyReport(
     findings
         .properties()
         .forEach(entry -> run.section("findings").set(entry.getKey(), entry.getValue()));
+    run.section(Answers.KEY)
+        .set(Answers.BASIS, step(Step.GROUP).summary().path(Answers.KEY).path(Answers.BASIS));
     run.methods(paragraph(), references());
     run.section("settings").put("data", plan.data().absolute()).put("clean", plan.clean());
     done.forEach(

@@ -1,0 +1,73 @@
+package crosstalk.job.study;
+
+import crosstalk.cohort.draft.FoundTable;
+import crosstalk.fault.InputException;
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.Location;
+import crosstalk.job.study.Steps.Step;
+import crosstalk.results.Answers;
+import crosstalk.results.Inventory;
+import crosstalk.results.OutputFolder;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The tables that one step of a study hands to the next. An edit to one must not go unheeded. */
+public record HandedTables(Location out) {
+  static final String COHORT = "cohort.tsv";
+
+  /**
+   * A table's fingerprint, as the summaries of a finished study without inventories have it.
+   *
+   * @param path within the study's folder
+   */
+  public Optional<String> recorded(String path) {
+    if (OutputFolder.summaryIn(out)
+        .filter(study -> study.path("job").asText().equals("study") && !study.has(Answers.KEY))
+        .isEmpty()) {
+      return Optional.empty();
+    }
+    Stream<Location> readers =
+        path.equals(FoundTable.PATH)
+            ? Stream.of(out)
+            : Stream.of(Step.FORWARD, Step.PARCELLATE, Step.CONNECTIVITY)
+                .map(step -> out.resolve(step.toString()));
+    return readers
+        .flatMap(folder -> OutputFolder.summaryIn(folder).stream())
+        .flatMap(summary -> summary.path("inputs").path("files").properties().stream())
+        .filter(file -> ("/" + file.getKey()).endsWith("/" + path))
+        .map(file -> file.getValue().asText())
+        .findFirst();
+  }
+
+  /** Stops for an edit to any table that is about to be written anew. */
+  void requireUnedited(boolean clean, boolean forward) {
+    requireUnedited(out, FoundTable.CHOSEN_WRITER, FoundTable.CHOSEN, "");
+    requireUnedited(out, HeadTable.WRITER, HeadTable.PATH, "");
+    Stream.of(Step.CLEAN, Step.FORWARD)
+        .filter(step -> step == Step.CLEAN ? clean : forward)
+        .map(Step::toString)
+        .forEach(
+            step ->
+                requireUnedited(
+                    out.resolve(step),
+                    step,
+                    COHORT,
+                    " Or give the study this file in place of its data, to go on from it."));
+  }
+
+  private void requireUnedited(Location folder, String writer, String path, String otherwise) {
+    Location table = folder.resolve(path);
+    if (table.exists()
+        && !table.isFolder()
+        && Inventory.fingerprint(folder, writer, path)
+            .or(() -> table.below(out).flatMap(this::recorded))
+            .filter(written -> !written.equals(Fingerprint.of(table)))
+            .isPresent()) {
+      throw InputException.in(
+          table.name(),
+          "was edited, but the study writes it anew from " + FoundTable.PATH,
+          "Make the change there, where it holds for every step, and move this file away."
+              + otherwise);
+    }
+  }
+}

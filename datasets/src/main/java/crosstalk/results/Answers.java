@@ -62,7 +62,8 @@ public final class Answers {
     Optional<String> own = Optional.empty();
     for (FolderEntry entry : FolderEntry.in(out.folder().resolve(FOLDER))) {
       names.claim(entry.name());
-      Optional<JsonNode> summary = entry.kind() == FolderEntry.Kind.FOLDER ? summaryOf(entry.name()) : Optional.empty();
+      Optional<JsonNode> summary =
+          entry.kind() == FolderEntry.Kind.FOLDER ? summaryOf(entry.name()) : Optional.empty();
       if (own.isEmpty()
           && summary
               .filter(kept -> kept.path("job").asText().equals(job))
@@ -115,7 +116,9 @@ public final class Answers {
   /** Copies the results that this summary ends, unless that has been done. */
   public void keep(JsonNode summary) {
     String folder = nameOf(summary);
-    if (summaryOf(folder).filter(kept -> kept.path("run").equals(summary.path("run"))).isPresent()) {
+    if (summaryOf(folder)
+        .filter(kept -> kept.path("run").equals(summary.path("run")))
+        .isPresent()) {
       return;
     }
     out.place(

@@ -2,13 +2,13 @@ package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.draft.FoundTable;
-import crosstalk.job.study.HandedTables;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Design;
 import crosstalk.group.Roster;
+import crosstalk.job.study.HandedTables;
 import crosstalk.job.study.StudyJob;
 import crosstalk.run.Run;
 import crosstalk.run.StandingResults;
@@ -112,7 +112,15 @@ final class StudyCommand extends JobCommand {
       return StudyJob.run(
           run,
           new StudyJob.Plan(
-              source, folder, table, all.only(selected), group.asked(), question, !asRecorded, !withoutLinks, caveat),
+              source,
+              folder,
+              table,
+              all.only(selected),
+              group.asked(),
+              question,
+              !asRecorded,
+              !withoutLinks,
+              caveat),
           steps(run, folder));
     }
   }

@@ -318,7 +318,10 @@ public final class Run implements AutoCloseable {
                     + ". summary.json has every setting, and a fingerprint of each input.")
             ::write);
     out.describe(title, job, VERSION);
-    section("run").put("started", started.toString()).put("master", engine.master()).put("step", whole != null);
+    section("run")
+        .put("started", started.toString())
+        .put("master", engine.master())
+        .put("step", whole != null);
     summary.put("seconds", Duration.between(started, Instant.now()).toMillis() / 1000.0);
     publishing = true;
     out.publish(job, summary, inputs);

@@ -108,7 +108,8 @@ class NothingLostTest {
     assertThat(contents("connectivity/matrices").keySet()).noneMatch(name -> name.contains("p07"));
     Map<String, String> first = contents(FIRST_ANSWER);
     assertThat(out(FIRST_ANSWER + "/report.html")).hasSameBinaryContentAs(out("report.html"));
-    assertThat(out(FIRST_ANSWER + "/group/tests.tsv")).hasSameBinaryContentAs(out("group/tests.tsv"));
+    assertThat(out(FIRST_ANSWER + "/group/tests.tsv"))
+        .hasSameBinaryContentAs(out("group/tests.tsv"));
     List<String> aside = setAside();
 
     assertThat(study(SECOND).succeeds().out())
@@ -143,7 +144,8 @@ class NothingLostTest {
     Files.move(folder.resolve("group"), out("group"));
 
     Map<String, String> after = contents("");
-    assertThat(after.get("connectivity/power.tsv")).isNotEqualTo(before.get("connectivity/power.tsv"));
+    assertThat(after.get("connectivity/power.tsv"))
+        .isNotEqualTo(before.get("connectivity/power.tsv"));
     before.keySet().removeIf(path -> !path.matches("report.html|answers/.*"));
     assertThat(after)
         .containsAllEntriesOf(before)

@@ -2,9 +2,9 @@ package crosstalk.job.group;
 
 import crosstalk.cohort.Participants;
 import crosstalk.fault.InputException;
-import crosstalk.results.Inventory;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Roster;
+import crosstalk.results.Inventory;
 import crosstalk.table.ParquetTable;
 import java.util.ArrayList;
 import java.util.HashMap;

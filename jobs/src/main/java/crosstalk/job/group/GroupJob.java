@@ -1,26 +1,26 @@
 package crosstalk.job.group;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import crosstalk.filesystem.Fingerprint;
-import crosstalk.job.finished.FinishedRun;
-import crosstalk.results.Answers;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.Fingerprint;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
 import crosstalk.group.GroupTest;
 import crosstalk.group.Measurements;
 import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
+import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** From a cohort's power and networks to what differs, and whether it can be trusted. */
 public final class GroupJob {
@@ -87,7 +87,10 @@ public final class GroupJob {
     results.folders().stream()
         .map(FinishedRun::summaryIn)
         .forEach(tested -> basis.put(tested.path("job").asText(), basisOf(tested)));
-    results.attendance().participants().ifPresent(file -> basis.put("participants", run.reads(file)));
+    results
+        .attendance()
+        .participants()
+        .ifPresent(file -> basis.put("participants", run.reads(file)));
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.attendance().notes().forEach(run::note);
     ObjectNode settings =

@@ -86,22 +86,33 @@ public final class Contour {
 
   /** The ends of so many equally long parts of the arc between two angles, both ends included. */
   public List<Vector3D> divide(double from, double to, int parts) {
+    double[] walked = walk(from, to);
+    return IntStream.rangeClosed(0, parts)
+        .mapToObj(part -> after(walked[STEPS] * part / parts, walked, from, to))
+        .toList();
+  }
+
+  /** From angle 0, so many times as far as the arc to another angle is long: 1.4 at most. */
+  public Vector3D along(double to, double times) {
+    return after(times * walk(0, to)[STEPS], walk(0, 1.5 * to), 0, 1.5 * to);
+  }
+
+  /** The length of the arc after each of its steps. */
+  private double[] walk(double from, double to) {
     Points path = Points.of(STEPS + 1, i -> at(from + (to - from) * i / STEPS));
     double[] walked = new double[STEPS + 1];
     for (int i = 1; i <= STEPS; i++) {
       walked[i] = walked[i - 1] + path.get(i).distance(path.get(i - 1));
     }
-    return IntStream.rangeClosed(0, parts)
-        .mapToObj(
-            part -> {
-              double goal = walked[STEPS] * part / parts;
-              int step = 0;
-              while (step < STEPS - 1 && walked[step + 1] < goal) {
-                step++;
-              }
-              double share = (goal - walked[step]) / (walked[step + 1] - walked[step]);
-              return at(from + (to - from) * (step + share) / STEPS);
-            })
-        .toList();
+    return walked;
+  }
+
+  private Vector3D after(double length, double[] walked, double from, double to) {
+    int step = 0;
+    while (step < STEPS - 1 && walked[step + 1] < length) {
+      step++;
+    }
+    double share = (length - walked[step]) / (walked[step + 1] - walked[step]);
+    return at(from + (to - from) * (step + share) / STEPS);
   }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** What the standard names of placed electrodes say about the frame that they are given in. */
+/** What the names of placed electrodes say about the frame that they are given in. */
 public final class Cap {
   private static final int FEWEST = 6;
 
@@ -29,7 +29,8 @@ public final class Cap {
   /** The cosine of 45°. */
   private static final double NEAREST = Math.sqrt(0.5);
 
-  private final List<String> names;
+  private final CapNames names;
+  private final List<Channel> named;
   private final Points positions;
   private final Similarity fit;
 
@@ -40,39 +41,55 @@ public final class Cap {
    */
   public record Correction(Transform change, String fault) {}
 
-  private Cap(List<String> names, Points positions, Similarity fit) {
+  private Cap(CapNames names, List<Channel> named) {
     this.names = names;
-    this.positions = positions;
-    this.fit = fit;
+    this.named = named;
+    positions = Points.of(named.stream().map(Channel::position).toList());
+    fit = Similarity.of(positions, on(StandardElectrodes.typical()), Frame.HEAD, Frame.HEAD);
   }
 
   /**
-   * Empty if the names tell nothing: too few are standard ones, or they lie in one plane.
+   * Empty if the names tell nothing: too few are known, they lie in one plane, or they are a
+   * maker's numbers on some other cap.
    *
    * @throws InputException if the names are standard ones, but not those of these places
    */
   public static Optional<Cap> of(List<Channel> channels) {
-    List<Channel> placed =
-        channels.stream().filter(c -> c.kind() == Channel.EEG && c.isPlaced()).toList();
-    List<Channel> named =
-        placed.stream().filter(c -> StandardElectrodes.nameOf(c.name()).isPresent()).toList();
-    if (named.size() < FEWEST || 2 * named.size() <= placed.size()) {
-      return Optional.empty();
-    }
-    Points positions = Points.of(named.stream().map(Channel::position).toList());
-    List<String> names = named.stream().map(Channel::name).toList();
-    Similarity fit =
-        Similarity.of(positions, on(StandardElectrodes.typical(), names), Frame.HEAD, Frame.HEAD);
-    if (!(fit.depth() > FLAT)) {
-      return Optional.empty();
-    }
-    if (fit.misfit() > MISFIT) {
+    Optional<Cap> cap = byNames(channels);
+    if (cap.filter(one -> !one.fits() && one.names.maker().isEmpty()).isPresent()) {
       throw new InputException(
           "its electrodes have standard names, but do not lie as those names say, however the cap"
               + " is turned.",
           "Check that names and positions are in the same order.");
     }
-    return Optional.of(new Cap(names, positions, fit));
+    return cap.filter(Cap::fits);
+  }
+
+  /** Whether nothing speaks against these being positions on a head, in that head's frame. */
+  static boolean isAsMeasured(List<Channel> placed) {
+    return !isSchematic(Points.of(placed.stream().map(Channel::position).toList()))
+        && byNames(placed)
+            .filter(Cap::fits)
+            .map(cap -> cap.isUprightAfter(Transform.identity(Frame.HEAD, Frame.HEAD)))
+            .orElse(true);
+  }
+
+  private static Optional<Cap> byNames(List<Channel> channels) {
+    List<Channel> electrodes = channels.stream().filter(c -> c.kind() == Channel.EEG).toList();
+    List<Channel> placed = electrodes.stream().filter(Channel::isPlaced).toList();
+    if (placed.size() < FEWEST) {
+      return Optional.empty();
+    }
+    CapNames names = CapNames.of(electrodes);
+    List<Channel> named = placed.stream().filter(names::knows).toList();
+    if (named.size() < FEWEST || (names.areExact() && 2 * named.size() <= placed.size())) {
+      return Optional.empty();
+    }
+    return Optional.of(new Cap(names, named)).filter(cap -> cap.fit.depth() > FLAT);
+  }
+
+  private boolean fits() {
+    return fit.misfit() <= MISFIT;
   }
 
   /** Whether nose, right ear and crown lie nearest to +y, +x and +z after a change of frame. */
@@ -85,9 +102,10 @@ public final class Cap {
    * The exchange of axes that brings the nose to +y, the right ear to +x and the crown to +z; empty
    * if they are there.
    *
-   * @throws InputException if the cap is askew in a way that no exchange of axes explains
+   * @param free whether nothing else is tied to its frame, so that it may be turned by any angle
+   * @throws InputException if it is not, and is askew in a way that no exchange of axes explains
    */
-  public Optional<Correction> correction() {
+  public Optional<Correction> correction(boolean free) {
     double[] exchange =
         Arrays.stream(fit.turn().linear())
             .map(v -> Math.abs(v) > NEAREST ? Math.signum(v) : 0)
@@ -95,6 +113,9 @@ public final class Cap {
     double trace =
         IntStream.range(0, 9).mapToDouble(i -> exchange[i] * fit.turn().linear()[i]).sum();
     if (trace < 1 + 2 * Math.cos(Math.toRadians(TILT))) {
+      if (free) {
+        return Optional.of(new Correction(fit.turn(), "lie askew of the head's axes"));
+      }
       throw new InputException(
           "by their standard names, its electrodes lie askew of the head's axes, by over "
               + Words.number(TILT)
@@ -120,18 +141,23 @@ public final class Cap {
    * Whether they lie on one sphere, as no head's do: their file has a scheme, not a measurement.
    */
   public boolean isSchematic() {
+    return isSchematic(positions);
+  }
+
+  /** The same of any positions. */
+  public static boolean isSchematic(Points positions) {
     Ball ball = Ball.fit(positions);
     return positions.stream().allMatch(p -> Math.abs(ball.height(p)) < 0.01 * ball.radius());
   }
 
   /** Where the fiducials would be, if the electrodes lie as they do on the given head. */
   public Fiducials fiducials(StandardElectrodes head) {
-    Similarity toCap = Similarity.of(on(head, names), positions, Frame.HEAD, Frame.HEAD);
+    Similarity toCap = Similarity.of(on(head), positions, Frame.HEAD, Frame.HEAD);
     return head.fiducials().map(toCap.whole()::apply);
   }
 
-  private static Points on(StandardElectrodes head, List<String> names) {
-    return Points.of(names.stream().flatMap(name -> head.find(name).stream()).toList());
+  private Points on(StandardElectrodes head) {
+    return Points.of(named.stream().flatMap(one -> names.find(one, head).stream()).toList());
   }
 
   private static String axis(double[] exchange, int row) {

@@ -35,14 +35,13 @@ public record ElectrodeLayout(
         IntStream.range(0, channels.size())
             .filter(i -> channels.get(i).kind() == Channel.EEG)
             .toArray();
-    int[] places =
-        ChannelNames.match(
-            Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList(), names);
-    List<Optional<String>> standard = names.stream().map(StandardElectrodes::nameOf).toList();
+    List<String> labels = Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList();
+    int[] places = ChannelNames.match(labels, names);
+    List<String> wanted = spellings(labels);
+    List<String> offered = spellings(names);
     for (int k = 0; k < rows.length; k++) {
-      Optional<String> name = StandardElectrodes.nameOf(channels.get(rows[k]).name());
-      if (places[k] == ChannelNames.ABSENT && name.isPresent()) {
-        places[k] = standard.indexOf(name); // T3 is T7
+      if (places[k] == ChannelNames.ABSENT) {
+        places[k] = offered.indexOf(wanted.get(k));
       }
       channels.set(
           rows[k],
@@ -61,5 +60,12 @@ public record ElectrodeLayout(
         measured
             ? new Digitisation(own.fiducials(), own.shape(), used, own.markers())
             : new Digitisation(fiducials, shape, used, own.markers()));
+  }
+
+  /** Without what they share, and as the 10-05 system spells them: T3 is T7. */
+  private static List<String> spellings(List<String> labels) {
+    return ElectrodeNames.bare(labels).stream()
+        .map(name -> StandardElectrodes.nameOf(name).orElse(name))
+        .toList();
   }
 }

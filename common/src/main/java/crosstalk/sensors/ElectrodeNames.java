@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,6 +26,9 @@ public final class ElectrodeNames {
   private static final Pattern REFERRED =
       Pattern.compile("(?i)(?:EEG[ _-]?)?(" + ELECTRODE + ")\\.* ?[-:_/(] ?(\\S.*)");
   private static final Pattern PREFIX = Pattern.compile("(?i)^EEG[ _-]?(?=\\p{L})");
+  private static final Pattern WORD_START =
+      Pattern.compile("(?<![\\p{L}\\d])\\p{L}|(?<=[\\p{Ll}\\d])\\p{Lu}");
+  private static final int FEWEST_PREFIXED = 4;
   private static final Pattern AUXILIARY =
       Pattern.compile(
           "(?i).*(EOG|E[CK]G|EMG|EXG|GSR|AUX|RESP|SPO2|SAO2|PULSE|PLETH|PHOTIC|TEMP|TRIG|MARK"
@@ -78,10 +82,11 @@ public final class ElectrodeNames {
   }
 
   /**
-   * Without {@code EEG} before them, and without the reference after them if the electrodes share
-   * it: {@code EEG Fp1-LE} is Fp1.
+   * Without {@code EEG} before them, and without a prefix or a reference that the electrodes share:
+   * {@code EEG Fp1-LE} and {@code BrainVision RDA_Fp1} are Fp1.
    */
-  public static List<String> bare(List<String> names) {
+  public static List<String> bare(List<String> labels) {
+    List<String> names = withoutSharedPrefix(labels);
     Map<String, Long> counts =
         names.stream()
             .flatMap(name -> reference(name).stream())
@@ -128,6 +133,42 @@ public final class ElectrodeNames {
             : "a bipolar montage");
   }
 
+  /** Three quarters of the electrodes must have it, so two caps in one file keep theirs. */
+  private static List<String> withoutSharedPrefix(List<String> names) {
+    List<String> prefixes = names.stream().flatMap(name -> prefix(name).stream()).toList();
+    return prefixes.stream()
+        .collect(Collectors.groupingBy(prefix -> prefix, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .filter(
+            one -> one.getValue() >= FEWEST_PREFIXED && 4 * one.getValue() >= 3L * prefixes.size())
+        .map(Map.Entry::getKey)
+        .filter(prefix -> !prefix.isEmpty())
+        .findAny()
+        .map(
+            prefix ->
+                names.stream()
+                    .map(name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name)
+                    .toList())
+        .orElse(names);
+  }
+
+  /**
+   * The shortest start after which an electrode's name follows; nothing if that is all of it. The
+   * name must begin with a letter, as {@code MEG 001} is no electrode.
+   */
+  private static Optional<String> prefix(String name) {
+    return WORD_START
+        .matcher(name)
+        .results()
+        .map(MatchResult::start)
+        .filter(at -> at > 0 && isElectrode(name.substring(at)))
+        .findFirst()
+        .map(at -> name.substring(0, at))
+        .filter(start -> !start.matches("(?i)EEG[ _-]?"))
+        .or(() -> Optional.of("").filter(none -> isElectrode(name)));
+  }
+
   private static Optional<String> reference(String name) {
     Matcher parts = REFERRED.matcher(name);
     return parts.matches() && !isAuxiliary(name)
@@ -135,7 +176,8 @@ public final class ElectrodeNames {
         : Optional.empty();
   }
 
-  private static int socket(String name) {
+  /** From 0 for A1, or -1. */
+  static int socket(String name) {
     Matcher parts = SOCKET.matcher(name);
     return parts.matches()
         ? 32 * (parts.group(1).charAt(0) - 'A') + Integer.parseInt(parts.group(2)) - 1

@@ -9,12 +9,24 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The left and right preauricular points and the nasion, in metres. */
 public record Fiducials(Vector3D left, Vector3D nasion, Vector3D right) {
+  /** In metres: less than a newborn has between its ears. */
+  private static final double NARROWEST = 0.05;
+
   public Points points() {
     return Points.of(List.of(left, nasion, right));
   }
 
   public Fiducials map(UnaryOperator<Vector3D> change) {
     return new Fiducials(change.apply(left), change.apply(nasion), change.apply(right));
+  }
+
+  /**
+   * The same in metres, from any decimal unit of length. Files state units wrongly, and only one
+   * power of ten puts the ears between 5 and 50 cm apart.
+   */
+  public Fiducials inMetres() {
+    double unit = Math.pow(10, -Math.floor(Math.log10(left.distance(right) / NARROWEST)));
+    return Double.isFinite(unit) ? map(point -> point.scalarMultiply(unit)) : this;
   }
 
   /** Whether they span a plane. */

@@ -56,6 +56,9 @@ public final class StandardElectrodes {
   private final Fiducials fiducials;
   private final Map<String, Vector3D> places = new LinkedHashMap<>();
 
+  /** From Fpz to Oz by way of T7, and then the same by way of T8. */
+  private final List<List<Vector3D>> circumference = new ArrayList<>();
+
   public StandardElectrodes(Mesh scalp, Fiducials fiducials) {
     this.scalp = scalp;
     this.fiducials = fiducials;
@@ -108,6 +111,22 @@ public final class StandardElectrodes {
     return nameOf(label).map(places::get);
   }
 
+  /**
+   * A place that is given as makers of caps do.
+   *
+   * @param down from Cz, as a share of the way to the ring of Fpz, T7, Oz and T8
+   * @param round the share of that ring from Oz, by way of the right ear
+   */
+  Vector3D at(double down, double round) {
+    List<Vector3D> half = circumference.get(round < 0.5 ? 1 : 0);
+    double steps = 40 * Math.abs(round - 0.5);
+    int step = Math.min(19, (int) steps);
+    Vector3D rim = new Vector3D(step + 1 - steps, half.get(step), steps - step, half.get(step + 1));
+    Vector3D centre = new Vector3D(0.5, place("T7"), 0.5, place("T8"));
+    Contour meridian = new Contour(scalp, centre, place("Cz"), rim);
+    return meridian.along(meridian.angleOf(rim), down);
+  }
+
   public Fiducials fiducials() {
     return fiducials;
   }
@@ -127,6 +146,9 @@ public final class StandardElectrodes {
   /** Half way round the head, at 0%, 5% or 10% of its height; side 0 is the left. */
   private void ring(List<Vector3D> midline, Vector3D lateral, int level, int side) {
     List<Vector3D> ring = halves(midline.get(level), lateral, midline.get(20 - level), 10);
+    if (level == 2) {
+      circumference.add(ring);
+    }
     for (int step = 1; step < 20; step++) {
       int fromEnd = Math.min(step, 20 - step);
       String name =

@@ -107,7 +107,7 @@ class StandardElectrodesTest {
         }
         Transform fault = new Transform(Frame.HEAD, Frame.HEAD, linear, Vector3D.ZERO);
         Optional<Cap.Correction> found =
-            Cap.of(cap(TWENTY, fault::apply)).orElseThrow().correction();
+            Cap.of(cap(TWENTY, fault::apply)).orElseThrow().correction(false);
         assertThat(found.isEmpty()).isEqualTo(order == 0 && signs == 0);
         found.ifPresent(
             correction -> {
@@ -127,8 +127,8 @@ class StandardElectrodesTest {
                   Vector3D.PLUS_K, Math.toRadians(degrees), RotationConvention.VECTOR_OPERATOR);
           return Cap.of(cap(TWENTY, turn::applyTo)).orElseThrow();
         };
-    assertThat(turned.apply(15).correction()).isEmpty();
-    assertThatThrownBy(turned.apply(45)::correction).hasMessageContaining("askew");
+    assertThat(turned.apply(15).correction(false)).isEmpty();
+    assertThatThrownBy(() -> turned.apply(45).correction(false)).hasMessageContaining("askew");
     assertThatThrownBy(() -> Cap.of(cap(TWENTY.stream().sorted().toList(), p -> p)))
         .hasMessageContaining("same order");
     List<String> sockets = IntStream.rangeClosed(1, 19).mapToObj(i -> "A" + i).toList();

@@ -16,8 +16,8 @@ public final class BidsRecording {
    * @param used is told of each sidecar that counts
    */
   public static Recording amend(Recording read, Location file, Consumer<Location> used) {
-    Sidecars sidecars =
-        new Sidecars(file.parent().fileName().endsWith(".ds") ? file.parent() : file);
+    Location whole = file.parent().fileName().endsWith(".ds") ? file.parent() : file;
+    Sidecars sidecars = new Sidecars(whole);
     Recording recording = read;
     Optional<Location> channels = sidecars.table("channels");
     if (channels.isPresent()) {
@@ -42,6 +42,6 @@ public final class BidsRecording {
       system.forEach(used);
       recording = ElectrodeTable.amend(recording, electrodes.get(), Sidecars.merged(system));
     }
-    return recording;
+    return HeadShape.amend(recording, whole, sidecars, used);
   }
 }

@@ -40,17 +40,17 @@ final class ElectrodeTable {
       Map<String, String> called = new HashMap<>();
       ChannelTable.places(read, layout.names())
           .forEach((place, name) -> called.put(name, read.channel(place).name()));
-      if (called.isEmpty()) {
-        return read.withNotes(List.of("has none of the electrodes of " + file.fileName()));
-      }
       Recording placed =
           read.withMeasurement(
               new ElectrodeLayout(
-                      layout.names().stream().map(name -> called.getOrDefault(name, "")).toList(),
+                      layout.names().stream().map(name -> called.getOrDefault(name, name)).toList(),
                       layout.positions(),
                       layout.fiducials(),
                       layout.shape())
                   .place(read.measurement()));
+      if (placed.measurement().digitisation().electrodes().size() == 0) {
+        return read.withNotes(List.of("has none of the electrodes of " + file.fileName()));
+      }
       return hasCoils
           ? placed
           : placed.withPositions(

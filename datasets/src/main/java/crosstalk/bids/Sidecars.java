@@ -67,13 +67,23 @@ public final class Sidecars {
                 .thenComparing(file -> -entities(file)));
   }
 
-  /** The descriptions of these electrodes' frame, the most general first. */
-  public List<Location> coordinateSystem(Location electrodes) {
+  /** The nearest head shape. Where several parts of the body were digitised, acq-HEAD is it. */
+  public Optional<Location> headShape() {
+    if (name.isEmpty()) {
+      return namedAlike("_headshape.pos");
+    }
+    return applying("headshape", ".pos", Set.of("acq")).stream()
+        .filter(file -> !file.fileName().matches("(?i).*_acq-E[CKMO]G_.*"))
+        .reduce((first, next) -> first.fileName().matches("(?i).*_acq-HEAD_.*") ? first : next);
+  }
+
+  /** The descriptions of the frame of a table or a recording, the most general first. */
+  public List<Location> coordinateSystem(Location described) {
     if (name.isEmpty()) {
       return namedAlike("_coordsystem.json").stream().toList();
     }
     return applying("coordsystem", ".json", Set.of("space")).stream()
-        .filter(file -> space(file).isEmpty() || space(file).equals(space(electrodes)))
+        .filter(file -> space(file).isEmpty() || space(file).equals(space(described)))
         .toList();
   }
 

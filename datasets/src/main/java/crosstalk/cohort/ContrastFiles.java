@@ -32,11 +32,16 @@ public record ContrastFiles(
     forward.requireFile();
     return new ContrastFiles(
         forward,
-        OpenRecording.partsOf(cohort.file(member, "active"), true),
-        OpenRecording.partsOf(cohort.file(member, "control"), true),
+        parts(cohort, member, "active"),
+        parts(cohort, member, "control"),
         RecordedFiles.bads(cohort, member, bads),
         Cleaning.of(cohort, member, "active"),
         Cleaning.of(cohort, member, "control"));
+  }
+
+  private static List<Location> parts(Cohort cohort, Cohort.Member member, String column) {
+    Location file = cohort.file(member, column);
+    return OpenRecording.isRecording(file) ? SameRun.parts(cohort, member, column) : List.of(file);
   }
 
   /** Whether either condition is a recording, and not a covariance. */

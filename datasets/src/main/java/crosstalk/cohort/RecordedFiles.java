@@ -61,7 +61,7 @@ public record RecordedFiles(
 
     return new RecordedFiles(
         forward,
-        OpenRecording.partsOf(cohort.file(member, "recording"), false),
+        SameRun.parts(cohort, member, "recording"),
         cohort
             .find(member, "covariance")
             .map(file -> OpenRecording.partsOf(file, true))

@@ -48,7 +48,21 @@ public final class ElectrodeFile {
 
   /** With the BIDS sidecar, if one lies beside it. */
   public static ElectrodeLayout read(Location file) {
-    JsonNode system = sidecar(file).map(Json::read).orElseGet(Json::object);
+    return readInAnyFrame(file, system(file));
+  }
+
+  /** Whether its sidecar names a coordinate system that is tied to the head. */
+  public static boolean statesAxes(Location file) {
+    return axes(system(file)) != Axes.UNSTATED;
+  }
+
+  private static JsonNode system(Location file) {
+    return sidecar(file).map(Json::read).orElseGet(Json::object);
+  }
+
+  /** For a transform that begins in the head frame: stops if the layout cannot be brought there. */
+  public static ElectrodeLayout readInHeadFrame(Location file) {
+    JsonNode system = system(file);
     ElectrodeLayout layout = readInAnyFrame(file, system);
     if (layout.fiducials().isEmpty() && system.has(FRAME) && axes(system) == Axes.UNSTATED) {
       throw InputException.in(
@@ -190,7 +204,16 @@ public final class ElectrodeFile {
             });
     double unit = unit(positions(electrodes), file);
     Optional<Fiducials> fiducials =
-        fiducials(points, unit, file).or(() -> landmarks(system, unit, file));
+        fiducials(points, unit, file).or(() -> fiducials(landmarks(system), unit, file));
+    Points cap = positions(electrodes).map(position -> position.scalarMultiply(unit));
+    if (fiducials
+        .filter(three -> three.points().mean().distance(cap.mean()) > LARGEST)
+        .isPresent()) {
+      throw InputException.in(
+          file,
+          "has fiducials that lie far from its electrodes",
+          "Give both in one coordinate system, or leave the fiducials out.");
+    }
     Transform toHead =
         fiducials
             .map(found -> found.toHead(Frame.MRI))
@@ -232,48 +255,47 @@ public final class ElectrodeFile {
     if (three.size() < 3) {
       return Optional.empty();
     }
-    Fiducials found = new Fiducials(three.get(0), three.get(1), three.get(2));
+    Fiducials found = new Fiducials(three.get(0), three.get(1), three.get(2)).inMetres();
     if (!found.areApart()
         || found.points().extent() < SMALLEST
         || found.points().extent() > 2 * LARGEST) {
       throw InputException.in(
           file,
-          "has fiducials that lie in a line, or in another unit than its electrodes",
+          "has fiducials that lie in a line, or as on no head",
           "Mend the nasion and the two ear points.");
     }
     return Optional.of(found);
   }
 
-  /** The sidecar's landmarks, if they are in the electrodes' system. */
-  private static Optional<Fiducials> landmarks(JsonNode system, double unit, String file) {
+  /**
+   * The sidecar's landmarks, if they are in the electrodes' system. Their size tells their unit.
+   */
+  private static List<Point> landmarks(JsonNode system) {
     String frame = system.path(FRAME).asText();
-    List<Point> points =
-        system.path("AnatomicalLandmarkCoordinates").properties().stream()
-            .filter(entry -> entry.getValue().size() == 3)
-            .map(
-                entry ->
-                    new Point(
-                        entry.getKey(),
-                        new Vector3D(
-                            entry.getValue().path(0).asDouble(),
-                            entry.getValue().path(1).asDouble(),
-                            entry.getValue().path(2).asDouble())))
-            .toList();
-    double own =
-        switch (system.path("AnatomicalLandmarkCoordinateUnits").asText()) {
-          case "m" -> 1;
-          case "cm" -> 1e-2;
-          case "mm" -> 1e-3;
-          default -> unit;
-        };
-    return system.path("AnatomicalLandmarkCoordinateSystem").asText(frame).equals(frame)
-        ? fiducials(points, own, file)
-        : Optional.empty();
+    return Stream.of("AnatomicalLandmark", "Fiducials")
+        .filter(key -> system.path(key + "CoordinateSystem").asText(frame).equals(frame))
+        .flatMap(key -> system.path(key + "Coordinates").properties().stream())
+        .filter(entry -> entry.getValue().size() == 3)
+        .map(
+            entry ->
+                new Point(
+                    entry.getKey(),
+                    new Vector3D(
+                        entry.getValue().path(0).asDouble(),
+                        entry.getValue().path(1).asDouble(),
+                        entry.getValue().path(2).asDouble())))
+        .filter(point -> point.position.getNorm() > 0)
+        .toList();
   }
 
   /** Those that a {@code coordsystem.json} states. */
   public static Axes axes(JsonNode system) {
-    return switch (system.path(FRAME).asText()) {
+    return axes(system.path(FRAME).asText());
+  }
+
+  /** Those of one of BIDS's coordinate systems. */
+  public static Axes axes(String system) {
+    return switch (system) {
       case "CapTrak", "Captrak", "ElektaNeuromag", "NeuromagElektaMEGIN" -> Axes.RIGHT_FRONT_UP;
       case "CTF", "EEGLAB", "EEGLAB-HJ", "4DBti", "KitYokogawa" -> Axes.FRONT_LEFT_UP;
       default -> Axes.UNSTATED;

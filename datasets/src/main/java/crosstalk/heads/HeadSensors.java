@@ -135,12 +135,6 @@ public record HeadSensors(Pickup pickup, Digitisation digitisation, List<String>
             });
     Transform pose = measurement.sensors().deviceToHead();
     boolean meg = channels.stream().anyMatch(channel -> channel.kind() == Channel.MEG);
-    if (meg && !(measurement.posed() && pose.isRigid())) {
-      throw new InputException(
-          "it has no usable transform from the MEG device to the head.",
-          "Give a recording of the subject in which the head's position was measured, and not one"
-              + " of the empty room.");
-    }
     Digitisation points = measurement.digitisation();
     double furthest =
         Stream.of(

@@ -12,6 +12,7 @@ import crosstalk.geometry.Projector;
 import crosstalk.geometry.Solid;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.DevicePose;
 import crosstalk.sensors.Fiducials;
 import crosstalk.sensors.Measurement;
 import crosstalk.statistics.Percentile;
@@ -228,6 +229,9 @@ public record SeatedHead(
                         || (surfaces.scalp().isPresent() && gaps[i] < -POOR))
             .mapToObj(sensors.pickup().sensors().names()::get)
             .toList();
+    if (!inside.isEmpty() || Percentile.median(gaps) > ABSURD_COILS) {
+      DevicePose.blameIdentity(sensors.pickup().sensors(), file);
+    }
     if (!inside.isEmpty()) {
       throw InputException.in(
           file,

@@ -11,6 +11,7 @@ import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.fiff.FiducialsFile;
 import crosstalk.io.fiff.TransformFile;
 import crosstalk.sensors.Cap;
+import crosstalk.sensors.CapShape;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
@@ -43,10 +44,14 @@ record Seating(HeadFiles files, ForwardSettings settings, HeadSurfaces anatomy) 
   /** Before the electrodes are placed. */
   TemplateFit.Result fit(Measurement measurement) {
     Digitisation points = measurement.digitisation();
-    return fit(points::fiducials, points.onScalp());
+    return fit(
+        () -> points.fiducials().or(() -> ofFrame(measurement.sensors().channels())),
+        points.onScalp());
   }
 
-  /** Standard names can stand in for the fiducials. */
+  /**
+   * Without fiducials, the electrodes' names, the frame of the MEG or the cap's shape imply some.
+   */
   TemplateFit.Result fit(HeadSensors sensors) {
     List<Channel> channels = sensors.pickup().sensors().channels();
     return fit(
@@ -57,8 +62,19 @@ record Seating(HeadFiles files, ForwardSettings settings, HeadSurfaces anatomy) 
                 .or(
                     () ->
                         Cap.of(channels)
+                            .map(cap -> cap.fiducials(electrodes(asItIs().placement()))))
+                .or(() -> ofFrame(channels))
+                .or(
+                    () ->
+                        CapShape.of(channels)
                             .map(cap -> cap.fiducials(electrodes(asItIs().placement())))),
         sensors.onScalp());
+  }
+
+  /** A head position leads to a frame that fiducials defined, even if the file has lost them. */
+  private Optional<Fiducials> ofFrame(List<Channel> channels) {
+    return Optional.of(landmarks().map(asItIs().placement().whole()::apply))
+        .filter(three -> channels.stream().anyMatch(c -> c.kind() == Channel.MEG));
   }
 
   StandardElectrodes electrodes(Placement placement) {
@@ -83,7 +99,8 @@ record Seating(HeadFiles files, ForwardSettings settings, HeadSurfaces anatomy) 
                 () ->
                     InputException.in(
                         files.sensors().name(),
-                        "has no nasion and ear points, which fitting the template starts from",
+                        "has no nasion and ear points, and too little of a cap to fit the template"
+                            + " without them",
                         "Give a recording or a layout with all three fiducials or with standard"
                             + " names, or a transform in the column trans."));
     TemplateFit.Result fit =

@@ -6,17 +6,22 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
+import crosstalk.forward.coregistration.TemplateFit;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.fiff.InfoFile;
 import crosstalk.io.fiff.TransformFile;
+import crosstalk.recording.Axes;
 import crosstalk.recording.Naming;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Cap;
+import crosstalk.sensors.CapNames;
+import crosstalk.sensors.CapShape;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Compensation;
+import crosstalk.sensors.DevicePose;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeLayout;
 import crosstalk.sensors.ElectrodeNames;
@@ -66,12 +71,18 @@ public record WornSensors(
       List<Compensation> compensation) {}
 
   public static WornSensors read(HeadFiles files, ForwardSettings settings) {
-    Optional<ElectrodeLayout> layout = files.find(Role.ELECTRODES).map(ElectrodeFile::read);
+    Optional<ElectrodeLayout> layout =
+        files
+            .find(Role.ELECTRODES)
+            .map(files.isFitted() ? ElectrodeFile::read : ElectrodeFile::readInHeadFrame);
     WornSensors read =
         files
             .find(Role.INFO)
             .map(file -> recorded(file, files.headerOnly(), layout))
             .orElse(new WornSensors(Measurement.NONE, false, true, List.of()));
+    if (settings.modalities().contains(Modality.MEG)) {
+      DevicePose.require(read.measurement, files.sensors().name());
+    }
     try {
       WornSensors placed = layout.map(cap -> read.with(cap.place(read.measurement))).orElse(read);
       return settings.modalities().contains(Modality.EEG)
@@ -137,8 +148,9 @@ public record WornSensors(
   /** With its electrodes where they belong on one scalp. */
   Measurement on(StandardElectrodes scalp) {
     Digitisation own = measurement.digitisation();
+    CapNames names = CapNames.of(electrodes());
     List<Channel> channels =
-        changed(c -> Channel.electrode(c.name(), scalp.find(c.name()).orElse(Vector3D.ZERO)));
+        changed(c -> Channel.electrode(c.name(), names.find(c, scalp).orElse(Vector3D.ZERO)));
     return measurement.with(
         channels,
         new Digitisation(
@@ -179,48 +191,140 @@ public record WornSensors(
     }
   }
 
-  /** Names stand in where there are no positions, or only a scheme that cannot be fitted. */
+  /** Names stand in where there are no positions, or only a scheme, which fits no head. */
   private WornSensors orStandard(HeadFiles files) {
     List<Channel> worn = electrodes().stream().filter(c -> !isAuxiliary(c)).toList();
-    long known = worn.stream().filter(c -> StandardElectrodes.nameOf(c.name()).isPresent()).count();
-    if (known < FEWEST || 2 * known <= worn.size()) {
-      return this;
-    }
+    CapNames names = CapNames.of(electrodes());
+    long known = worn.stream().filter(names::knows).count();
     boolean unplaced =
         files.find(Role.ELECTRODES).isEmpty() && worn.stream().noneMatch(Channel::isPlaced);
+    if (unplaced && !names.areExact() && !hasMeg()) {
+      throw new InputException(
+          "its electrodes have no positions, and are numbered as in "
+              + names.maker().orElseThrow()
+              + ", whose geometry follows from no rule.",
+          "Give the net's layout with --electrodes. EGI, EEGLAB and MNE-Python have it as a file"
+              + " named GSN-HydroCel-*.sfp.");
+    }
+    if (!names.areExact() || known < FEWEST || 2 * known <= worn.size()) {
+      return this;
+    }
     if (!unplaced
         && !(files.isFitted()
-            && measurement.digitisation().fiducials().isEmpty()
+            && (measurement.digitisation().fiducials().isEmpty() || isCapAlone())
             && known >= (1 - UNPLACED) * worn.size()
             && Cap.of(worn).filter(Cap::isSchematic).isPresent())) {
       return this;
     }
-    Digitisation own = measurement.digitisation();
+    Digitisation own = unplaced || !isCapAlone() ? measurement.digitisation() : Digitisation.NONE;
     return new WornSensors(
         measurement.with(
             changed(c -> Channel.electrode(c.name(), Vector3D.ZERO)),
             new Digitisation(own.fiducials(), own.shape(), Points.of(List.of()), own.markers())),
         true,
         false,
-        notes);
+        names
+            .maker()
+            .filter(maker -> unplaced)
+            .map(
+                maker ->
+                    noted(
+                        "its electrodes have no positions, and are taken by their names for those"
+                            + " of "
+                            + maker
+                            + "."))
+            .orElse(notes));
+  }
+
+  /** Whether nothing but electrodes and fiducials has a place. */
+  private boolean isCapAlone() {
+    return !hasMeg() && measurement.digitisation().shape().size() == 0;
+  }
+
+  /** Whether a template's size would rest on the fiducials. */
+  public boolean hasFewPoints() {
+    return !isAllStandard() && !TemplateFit.tellSize(measurement.digitisation().onScalp());
+  }
+
+  /** The maker's cap as which its electrodes are placed; empty for the 10-05 system. */
+  public Optional<String> maker() {
+    return CapNames.of(electrodes()).maker().filter(name -> standard);
   }
 
   /** A transform that was made for a turned cap has undone the turn already. */
   private WornSensors upright(HeadFiles files) {
     Optional<Cap> cap = Cap.of(electrodes());
-    if (cap.isEmpty()
-        || files
-            .find(Role.TRANS)
-            .map(file -> file.read(TransformFile::read).inverse())
-            .filter(cap.get()::isUprightAfter)
-            .isPresent()) {
+    if (cap.isEmpty()) {
+      return files.isFitted() ? uprightByShape(files) : this;
+    }
+    if (files
+        .find(Role.TRANS)
+        .map(file -> file.read(TransformFile::read).inverse())
+        .filter(cap.get()::isUprightAfter)
+        .isPresent()) {
       return this;
     }
-    return cap.get().correction().map(found -> corrected(found, files)).orElse(this);
+    return cap.get()
+        .correction(files.isFitted() && isLoose(files))
+        .map(found -> corrected(found, "by their standard names", files))
+        .orElse(this);
   }
 
-  private WornSensors corrected(Cap.Correction correction, HeadFiles files) {
-    String fault = "by their standard names, its electrodes " + correction.fault();
+  private WornSensors uprightByShape(HeadFiles files) {
+    Optional<CapShape> shape = CapShape.of(electrodes());
+    if (shape.isEmpty() || !isLoose(files)) {
+      shape.ifPresent(CapShape::requireUpright);
+      return this;
+    }
+    boolean stated = statesAxes(files);
+    WornSensors set =
+        shape
+            .get()
+            .correction(stated)
+            .map(found -> corrected(found, "by their shape", files))
+            .orElse(this);
+    return new WornSensors(
+        set.measurement,
+        standard,
+        set.verbatim,
+        set.noted(
+            Words.format(
+                "its cap has neither fiducials nor known names, and was placed by its %s. No shape"
+                    + " shows a mirror image, so check that %s.",
+                stated ? "stated axes and its shape" : "shape",
+                CapShape.of(set.electrodes()).orElseThrow().bearings())));
+  }
+
+  /** Whether the electrodes came without fiducials, and without anything else in their frame. */
+  private boolean isLoose(HeadFiles files) {
+    return !hasMeg()
+        && (measurement.digitisation().fiducials().isEmpty() || hasForeignLandmarks(files));
+  }
+
+  /** A recording's landmarks say nothing of a layout that came in another frame. */
+  private boolean hasForeignLandmarks(HeadFiles files) {
+    return isCapAlone()
+        && files
+            .find(Role.ELECTRODES)
+            .map(ElectrodeFile::read)
+            .filter(layout -> layout.fiducials().isEmpty())
+            .isPresent();
+  }
+
+  private static boolean statesAxes(HeadFiles files) {
+    if (files.find(Role.ELECTRODES).isPresent()) {
+      return ElectrodeFile.statesAxes(files.get(Role.ELECTRODES));
+    }
+    if (files.headerOnly() || !OpenRecording.isRecording(files.sensors())) {
+      return true;
+    }
+    try (OpenRecording open = new OpenRecording(files.sensors())) {
+      return open.recording().header().axes() != Axes.UNSTATED;
+    }
+  }
+
+  private WornSensors corrected(Cap.Correction correction, String evidence, HeadFiles files) {
+    String fault = evidence + ", its electrodes " + correction.fault();
     Digitisation own = measurement.digitisation();
     boolean laidOut = files.find(Role.ELECTRODES).isPresent();
     if (hasMeg() && !laidOut) {
@@ -233,12 +337,7 @@ public record WornSensors(
         !laidOut
             || Arrays.equals(
                 own.shape().xyz(), ElectrodeFile.read(files.get(Role.ELECTRODES)).shape().xyz());
-    // A recording's landmarks say nothing of a layout that came in another frame.
-    boolean foreign =
-        laidOut
-            && !hasMeg()
-            && own.shape().size() == 0
-            && ElectrodeFile.read(files.get(Role.ELECTRODES)).fiducials().isEmpty();
+    boolean foreign = hasForeignLandmarks(files);
     return new WornSensors(
         measurement.with(
             changed(c -> c.moved(turn)),
@@ -260,8 +359,7 @@ public record WornSensors(
    */
   private WornSensors withoutUnplaced(
       HeadFiles files, Optional<ElectrodeLayout> layout, boolean typed) {
-    Predicate<Channel> hasPlace =
-        c -> standard ? StandardElectrodes.nameOf(c.name()).isPresent() : c.isPlaced();
+    Predicate<Channel> hasPlace = standard ? CapNames.of(electrodes())::knows : Channel::isPlaced;
     List<Channel> unplaced = electrodes().stream().filter(hasPlace.negate()).toList();
     int placed = electrodes().size() - unplaced.size();
     if (unplaced.isEmpty() || (placed == 0 && !hasMeg())) {

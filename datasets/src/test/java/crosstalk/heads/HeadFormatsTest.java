@@ -129,7 +129,7 @@ class HeadFormatsTest {
     assertThat(ElectrodeFile.read(table).positions().get(1).toArray())
         .containsExactly(new double[] {-0.08, 0, 0.04}, within(1e-12));
     file("a_coordsystem.json", "{\"EEGCoordinateSystem\": \"MNI152\"}");
-    assertThatThrownBy(() -> ElectrodeFile.read(table))
+    assertThatThrownBy(() -> ElectrodeFile.readInHeadFrame(table))
         .hasMessageContaining("'MNI152' and has no fiducials");
     assertThatThrownBy(
             () -> ElectrodeFile.read(file("unit.sfp", "a 1 0 0\nb -1 0 0\nc 0 1 0\nd 0 0 1")))

@@ -43,6 +43,12 @@ public final class TemplateFit {
    */
   private static final double STIFFNESS = 0.01;
 
+  /** Fewer points are a few position coils, which say as little of the size as the fiducials. */
+  private static final int FEWEST_FOR_SIZE = 6;
+
+  /** Fiducials alone miss a head's size by up to this share, and adults differ by less. */
+  private static final double UNSURE = 0.1;
+
   private final Mesh scalp;
   private final Projector projector;
   private final Fiducials landmarks;
@@ -59,11 +65,32 @@ public final class TemplateFit {
     projector = new Projector(scalp);
   }
 
-  /** The fiducials and the points are in head coordinates. */
+  /** Whether there are enough points on the scalp to measure its size. */
+  public static boolean tellSize(Points points) {
+    return points.size() >= FEWEST_FOR_SIZE;
+  }
+
+  /**
+   * The fiducials and the points are in head coordinates. A uniform factor that rests on the
+   * fiducials is ignored within a tenth of 1, and counts in full from a fifth on, as for a child.
+   */
   public Result fit(Fiducials fiducials, Points points) {
-    Placement placement =
-        Placement.unscaled(
-            landmarks.toHead(Frame.MRI).then(fiducials.toHead(Frame.HEAD).inverse()));
+    Transform pose = landmarks.toHead(Frame.MRI).then(fiducials.toHead(Frame.HEAD).inverse());
+    Result free = fit(Placement.unscaled(pose), fiducials, points);
+    if (scaling != Scaling.UNIFORM || tellSize(points)) {
+      return free;
+    }
+    double change = free.placement.scale().getX() - 1;
+    double factor = 1 + change * Math.max(0, Math.min(1, Math.abs(change) / UNSURE - 1));
+    return new TemplateFit(scalp, landmarks, Scaling.NONE)
+        .fit(
+            new Placement(new Vector3D(factor, factor, factor), free.placement.mriToHead()),
+            fiducials,
+            points);
+  }
+
+  private Result fit(Placement start, Fiducials fiducials, Points points) {
+    Placement placement = start;
     for (int i = 0; i < OPEN_STEPS; i++) {
       placement = step(placement, fiducials, List.of());
     }

@@ -3,7 +3,6 @@ package crosstalk.io.ctf;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.io.Place;
 import crosstalk.recording.Acquisition;
@@ -129,24 +128,19 @@ public final class CtfDataset {
     }
     List<Vector3D> positions = List.copyOf(listed.values());
     int[] places = ChannelNames.match(resources.names(), List.copyOf(listed.keySet()));
-    Listing shape = Listing.of(ending(".pos"));
-    Points none = Points.of(List.of());
-    return recording.withPositions(
-        i ->
-            places[i] == ChannelNames.ABSENT
-                ? resources.sensors().get(i).position()
-                : positions.get(places[i]),
-        new Digitisation(
-            head.map(HeadPosition::onHead),
-            Points.of(
-                shape.lines().stream()
-                    .filter(line -> List.of(4, 5).contains(Listing.words(line).size()))
-                    .map(line -> point(shape, line))
-                    .filter(point -> point.getNorm() > 0.01)
-                    .toList()),
-            none,
-            none),
-        Axes.FRONT_LEFT_UP);
+    Digitisation coils =
+        head.map(HeadPosition::onHead).map(Digitisation::of).orElse(Digitisation.NONE);
+    Recording placed =
+        recording.withPositions(
+            i ->
+                places[i] == ChannelNames.ABSENT
+                    ? resources.sensors().get(i).position()
+                    : positions.get(places[i]),
+            coils,
+            Axes.FRONT_LEFT_UP);
+    return ending(".pos")
+        .map(file -> HeadShapeFile.read(file.open()).addTo(placed, Axes.FRONT_LEFT_UP))
+        .orElse(placed);
   }
 
   private static Vector3D point(Listing file, String line) {

@@ -14,10 +14,10 @@ import java.util.Optional;
 record Listing(String file, List<String> lines) {
   /** A file that is not there has no lines. */
   static Listing of(Optional<Place> place) {
-    if (place.isEmpty()) {
-      return new Listing("", List.of());
-    }
-    Bytes bytes = place.get().open();
+    return place.map(file -> of(file.open())).orElse(new Listing("", List.of()));
+  }
+
+  static Listing of(Bytes bytes) {
     String text =
         LooseText.decode(bytes.copy(0, Limits.TEXT_BYTES.check(bytes.name(), bytes.size())));
     Limits.FIF_TAGS.check(bytes.name(), text.lines().count());

@@ -38,12 +38,7 @@ public final class ForwardFile {
 
   public static ForwardFile open(Bytes file) {
     Block root = FifTree.read(file);
-    List<Part> parts =
-        root.all(BlockKind.FORWARD_SOLUTION).stream().map(ForwardFile::readPart).toList();
-    if (parts.isEmpty()) {
-      throw root.lacks(
-          "forward solution", "Give the -fwd.fif file that write_forward_solution wrote.");
-    }
+    List<Part> parts = parts(root);
     Transform mriToHead =
         root.all(BlockKind.PARENT_MRI).stream()
             .flatMap(block -> TransformTags.find(block, Frame.MRI, Frame.HEAD).stream())
@@ -67,6 +62,12 @@ public final class ForwardFile {
       }
     }
     return new ForwardFile(layout, parts);
+  }
+
+  /** Without reading the sources. */
+  public static SensorArray readSensors(Bytes file) {
+    Block root = FifTree.read(file);
+    return sensors(root, parts(root));
   }
 
   public ForwardLayout layout() {
@@ -118,6 +119,16 @@ public final class ForwardFile {
                   writePart(out, forward, Channel.MEG, METHOD_MEG);
                   writePart(out, forward, Channel.EEG, METHOD_EEG);
                 }));
+  }
+
+  private static List<Part> parts(Block root) {
+    List<Part> parts =
+        root.all(BlockKind.FORWARD_SOLUTION).stream().map(ForwardFile::readPart).toList();
+    if (parts.isEmpty()) {
+      throw root.lacks(
+          "forward solution", "Give the -fwd.fif file that write_forward_solution wrote.");
+    }
+    return parts;
   }
 
   private static Part readPart(Block block) {

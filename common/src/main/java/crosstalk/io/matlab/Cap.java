@@ -81,7 +81,7 @@ record Cap(List<Vector3D> positions, List<Cap.Point> others, String unit, Axes a
               Words.number(1e3 * radius * scale)));
     }
     Optional<Fiducials> landmarks =
-        landmarks(others).map(three -> three.map(point -> point.scalarMultiply(scale)));
+        landmarks(others).map(three -> three.map(point -> point.scalarMultiply(scale)).inMetres());
     Transform turn = axes.toHead(Optional.empty());
     boolean agree =
         axes != Axes.UNSTATED

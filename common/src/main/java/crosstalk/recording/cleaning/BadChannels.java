@@ -263,11 +263,11 @@ final class BadChannels {
     int[] atZero =
         faults.keySet().stream()
             .mapToInt(row -> row)
-            .filter(row -> electrodes && ElectrodeNames.isUsualReference(roles.name(row)))
+            .filter(row -> electrodes && ElectrodeNames.isUsualReference(roles.label(row)))
             .filter(copy::isAtZero)
             .toArray();
     if (atZero.length == 1
-        && (Roles.plain(roles.name(atZero[0])).matches("V?REF|VERTEX.*")
+        && (Roles.plain(roles.label(atZero[0])).matches("V?REF|VERTEX.*")
             || neighbours.distance(atZero[0], neighbours.nearest(atZero[0]))
                 < REFERENCE_DISTANCE * neighbours.usualDistance())) {
       faults.remove(atZero[0]);

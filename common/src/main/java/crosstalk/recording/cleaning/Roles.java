@@ -2,15 +2,14 @@ package crosstalk.recording.cleaning;
 
 import crosstalk.fault.InputException;
 import crosstalk.recording.Recording;
+import crosstalk.sensors.CapNames;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.SensorType;
 import crosstalk.sensors.StandardElectrodes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -22,9 +21,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * watch the eyes and the heart.
  *
  * @param channels each row's place in the recording
+ * @param labels each row's name, without a prefix or a reference that the electrodes share
  * @param eyes rows, like the heart's
  */
-record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
+record Roles(int[] channels, List<Channel> sensors, List<String> labels, int[] eyes, int[] heart) {
   private static final int EOG = 202;
   private static final int ECG = 402;
   private static final Pattern EYE = Pattern.compile(".*EOG.*|[VH]EO[ULR]?|[LR]OC|[IS]O[12]");
@@ -47,8 +47,8 @@ record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
             recording.channel(i).kind() == Channel.EEG
                 && (ElectrodeNames.isAuxiliary(bare.get(i))
                     || (!bipolar && ElectrodeNames.isDerivation(bare.get(i))));
-    IntPredicate eye = i -> is(recording.channel(i), EOG, EYE);
-    IntPredicate heart = i -> is(recording.channel(i), ECG, HEART);
+    IntPredicate eye = i -> is(recording.channel(i), bare.get(i), EOG, EYE);
+    IntPredicate heart = i -> is(recording.channel(i), bare.get(i), ECG, HEART);
     int[] sensors =
         IntStream.range(0, count)
             .filter(i -> recording.channel(i).type().isPresent())
@@ -65,29 +65,34 @@ record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
     return new Roles(
         all,
         placed(Arrays.stream(sensors).mapToObj(recording::channel).toList()),
+        Arrays.stream(all).mapToObj(bare::get).toList(),
         IntStream.range(0, all.length).filter(row -> eye.test(all[row])).toArray(),
         IntStream.range(0, all.length).filter(row -> heart.test(all[row])).toArray());
   }
 
   /**
-   * Electrodes that all have standard names get their standard places. Those serve better than the
-   * file's own, which may be in any frame.
+   * Electrodes whose names all tell their places get those. They serve better than the file's own,
+   * which may be in any frame. Of EGI's nets, the few that names place are enough to find the
+   * forehead.
    */
   private static List<Channel> placed(List<Channel> sensors) {
-    List<String> names = sensors.stream().map(Channel::name).toList();
-    List<String> bare = ElectrodeNames.bare(names);
-    List<String> standard = ElectrodeNames.onBioSemiCap(bare).orElse(bare);
-    List<Channel> placed = new ArrayList<>(sensors);
-    for (int i = 0; i < placed.size(); i++) {
-      if (sensors.get(i).kind() == Channel.EEG) {
-        Optional<Vector3D> place = StandardElectrodes.typical().find(standard.get(i));
-        if (place.isEmpty()) {
-          return sensors;
-        }
-        placed.set(i, Channel.electrode(names.get(i), place.get()));
-      }
-    }
-    return placed;
+    List<Channel> electrodes = sensors.stream().filter(c -> c.kind() == Channel.EEG).toList();
+    CapNames names = CapNames.of(electrodes);
+    boolean named =
+        electrodes.stream().allMatch(names::knows)
+            || (names.maker().isPresent() && electrodes.stream().noneMatch(Channel::isPlaced));
+    return sensors.stream()
+        .map(
+            c ->
+                named && c.kind() == Channel.EEG
+                    ? Channel.electrode(
+                        c.name(), names.find(c, StandardElectrodes.typical()).orElse(Vector3D.ZERO))
+                    : c)
+        .toList();
+  }
+
+  String label(int row) {
+    return labels.get(row);
   }
 
   List<String> names() {
@@ -109,7 +114,7 @@ record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
   int[] frontal(int[] rows) {
     for (Pattern names : List.of(ABOVE_THE_EYES, FOREHEAD)) {
       int[] named =
-          Arrays.stream(rows).filter(i -> names.matcher(plain(name(i))).matches()).toArray();
+          Arrays.stream(rows).filter(i -> names.matcher(plain(label(i))).matches()).toArray();
       if (named.length > 0) {
         return named;
       }
@@ -119,7 +124,7 @@ record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
 
   /** Whether a blink could be largest here. */
   boolean isNearTheEyes(int row, int[] rows) {
-    return FOREHEAD.matcher(plain(name(row))).matches()
+    return FOREHEAD.matcher(plain(label(row))).matches()
         || Arrays.stream(inFront(rows, 3 * FRONT)).anyMatch(i -> i == row);
   }
 
@@ -139,8 +144,8 @@ record Roles(int[] channels, List<Channel> sensors, int[] eyes, int[] heart) {
     return sensors.get(row).position().getY();
   }
 
-  private static boolean is(Channel channel, int kind, Pattern names) {
+  private static boolean is(Channel channel, String label, int kind, Pattern names) {
     return channel.kind() == kind
-        || (channel.kind() != Channel.MEG && names.matcher(plain(channel.name())).matches());
+        || (channel.kind() != Channel.MEG && names.matcher(plain(label)).matches());
   }
 }

@@ -7,6 +7,7 @@ import crosstalk.fault.Words;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
+import crosstalk.heads.SeatedHead;
 import crosstalk.heads.WornSensors;
 import crosstalk.results.FileNames;
 import crosstalk.run.Finds;
@@ -39,7 +40,9 @@ final class DistinctHeads {
    * @param fault why they cannot be read; if empty, the rest holds
    * @param head equal for the rows that share a forward solution
    * @param sensors their fingerprint
+   * @param maker the maker's cap as which standard electrodes are placed, if any
    * @param unfitted whether the template serves as it is
+   * @param fewPoints whether the template's size rests on the fiducials
    * @param marks the channels that its files mark bad
    */
   record Look(
@@ -49,7 +52,9 @@ final class DistinctHeads {
       int channels,
       boolean eeg,
       boolean standard,
+      String maker,
       boolean unfitted,
+      boolean fewPoints,
       boolean verbatim,
       List<String> marks,
       List<String> notes) {}
@@ -98,9 +103,34 @@ final class DistinctHeads {
     return rows.values().stream().anyMatch(row -> row.look.eeg);
   }
 
-  /** By subject. */
-  Map<String, String> faults() {
-    return faults;
+  /** By subject: sensors that cannot be read, and heads that cannot be seated among them. */
+  Map<String, String> faults(Run run, ForwardSettings settings) {
+    List<Row> heads = heads();
+    List<String> found =
+        run.engine()
+            .survey(
+                "Placing heads",
+                heads.stream().map(Row::files).toList(),
+                files -> seatingFault(files, settings));
+    Map<String, String> byHead = new HashMap<>();
+    for (int i = 0; i < heads.size(); i++) {
+      byHead.put(heads.get(i).look.head, found.get(i));
+    }
+    Map<String, String> all = new LinkedHashMap<>(faults);
+    cohort.members().stream()
+        .filter(member -> rows.containsKey(member.name()))
+        .forEach(member -> all.put(member.name(), byHead.getOrDefault(row(member).look.head, "")));
+    all.values().removeIf(String::isEmpty);
+    return all;
+  }
+
+  private static String seatingFault(HeadFiles files, ForwardSettings settings) {
+    try {
+      SeatedHead.read(files, settings);
+      return "";
+    } catch (InputException e) {
+      return e.getMessage();
+    }
   }
 
   /** The first row of each head, and the rows that have a fault. */
@@ -204,12 +234,15 @@ final class DistinctHeads {
                   .count(),
           worn.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
           worn.standard(),
+          worn.maker().orElse(""),
           files.isFitted() && worn.isAllStandard(),
+          files.isFitted() && worn.hasFewPoints(),
           worn.verbatim(),
           worn.marks(),
           worn.notes());
     } catch (InputException e) {
-      return new Look(e.getMessage(), "", "", 0, false, false, false, false, List.of(), List.of());
+      return new Look(
+          e.getMessage(), "", "", 0, false, false, "", false, false, false, List.of(), List.of());
     }
   }
 }

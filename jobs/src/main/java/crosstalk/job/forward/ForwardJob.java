@@ -7,6 +7,7 @@ import crosstalk.heads.HeadFinder;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** A forward solution for each head, and a cohort table that the other jobs take as it is. */
@@ -15,10 +16,19 @@ public final class ForwardJob {
 
   private ForwardJob() {}
 
-  /** Stops, unless bad subjects are skipped, for a row whose anatomy or sensors cannot be found. */
+  /**
+   * Stops for a row whose head cannot be placed. Where bad subjects are skipped, only if none can.
+   */
   public static void check(Run run, Cohort cohort, HeadFinder finder) {
-    if (!run.skipsBadSubjects()) {
-      run.reject(new DistinctHeads(run, cohort, finder).faults());
+    DistinctHeads heads = new DistinctHeads(run, cohort, finder);
+    Map<String, String> faults =
+        heads.faults(run, (heads.haveEeg() ? finder : finder.forMegAlone()).settings());
+    boolean nobody = faults.size() == cohort.members().size();
+    if (nobody || !run.skipsBadSubjects()) {
+      run.reject(faults);
+    }
+    if (nobody) {
+      throw run.nobodyLeft();
     }
   }
 

@@ -1,7 +1,9 @@
 package crosstalk.job.forward;
 
 import crosstalk.fault.Words;
+import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.ForwardSettings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -33,12 +35,22 @@ final class ForwardMethods {
             .map(subject -> subject.summary().anatomy())
             .distinct()
             .collect(Collectors.joining(" or "));
+    boolean resized =
+        subjects.stream()
+            .flatMapToDouble(subject -> Arrays.stream(subject.summary().pose().scale()))
+            .anyMatch(factor -> factor != 1);
     String fitted =
-        switch (settings.scaling()) {
+        switch (resized ? settings.scaling() : Scaling.NONE) {
           case NONE -> "without scaling";
           case UNIFORM -> "with one scale factor";
           case AXES -> "with a scale factor for each axis";
         };
+    String makers =
+        subjects.stream()
+            .map(subject -> subject.row().look().maker())
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" or "));
     Predicate<SolvedHead> own = subject -> !subject.summary().fitted();
     Predicate<SolvedHead> asItIs = subject -> subject.row().look().unfitted();
     return Stream.of(
@@ -51,9 +63,19 @@ final class ForwardMethods {
                 "the template " + template + " was fitted to the digitised points, " + fitted),
             where(
                 subjects,
-                subject -> subject.positions().equals("standard"),
+                subject ->
+                    subject.positions().equals("standard")
+                        && subject.row().look().maker().isEmpty(),
                 "electrodes were placed on the scalp at their positions in the 10-05 system"
-                    + " (Oostenveld and Praamstra, 2001)"))
+                    + " (Oostenveld and Praamstra, 2001)"),
+            where(
+                subjects,
+                subject ->
+                    subject.positions().equals("standard")
+                        && !subject.row().look().maker().isEmpty(),
+                "electrodes were placed on the scalp as in "
+                    + makers
+                    + ", between the places of the 10-05 system (Oostenveld and Praamstra, 2001)"))
         .flatMap(Optional::stream)
         .collect(Collectors.joining(" "));
   }

@@ -10,6 +10,7 @@ import crosstalk.forward.Forward;
 import crosstalk.forward.LeadField;
 import crosstalk.forward.Pickup;
 import crosstalk.forward.Sensitivity;
+import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadSources;
@@ -45,7 +46,7 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
    * @param sensors their fingerprint, which stands for the files that they came from; empty where
    *     those files stand for themselves
    */
-  record Head(HeadFiles files, String sensors) {}
+  record Head(HeadFiles files, String sensors, boolean fewPoints) {}
 
   /** What the store keeps of a head; the forward solution is the first file. */
   record Entry(HeadSummary summary, List<StoredFile> files) {}
@@ -62,7 +63,8 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public Head locate(Cohort cohort, Cohort.Member member) {
     DistinctHeads.Row row = heads.row(member);
-    return new Head(row.files(), row.look().verbatim() ? "" : row.look().sensors());
+    return new Head(
+        row.files(), row.look().verbatim() ? "" : row.look().sensors(), row.look().fewPoints());
   }
 
   @Override
@@ -80,11 +82,15 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
 
   @Override
   public Recipe settings(Head head) {
-    return head.sensors.isEmpty()
-        ? settings()
-        : settings()
-            .raised("only the electrodes that were worn count, with their cap set upright")
-            .with("the sensors", head.sensors);
+    Recipe recipe =
+        head.sensors.isEmpty()
+            ? settings()
+            : settings()
+                .raised("only the electrodes that were worn count, with their cap set upright")
+                .with("the sensors", head.sensors);
+    return head.fewPoints && settings.scaling() == Scaling.UNIFORM
+        ? recipe.raised("fiducials alone resize the template only for a head far from its size")
+        : recipe;
   }
 
   @Override

@@ -6,6 +6,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
@@ -14,6 +15,7 @@ import crosstalk.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,15 +76,21 @@ record ForwardTables(
         Table.of(heads).text("subject", SolvedHead::name).text("forward", files);
     for (String column : PATHS) {
       if (column.equals("covariance")
-          || heads.stream().anyMatch(head -> head.member().cell(column).isPresent())) {
-        table.text(
-            column, head -> cohort.find(head.member(), column).map(Location::absolute).orElse(""));
+          || heads.stream().anyMatch(head -> input(head, column).isPresent())) {
+        table.text(column, head -> input(head, column).map(Location::absolute).orElse(""));
       }
     }
     table
         .text("anatomy", head -> head.summary().anatomy())
         .text(SubjectsFolder.COLUMN, head -> folder);
     return withOtherColumns(table);
+  }
+
+  /** A layout may come from the option, and later jobs hold the solution against it. */
+  private Optional<Location> input(SolvedHead head, String column) {
+    return column.equals("electrodes")
+        ? head.row().files().find(HeadFiles.Role.ELECTRODES)
+        : cohort.find(head.member(), column);
   }
 
   private Table subjects() {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.SameRun;
 import crosstalk.connectivity.Analysis;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.recording.UsualBands;
+import crosstalk.run.Finds;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
 import crosstalk.signal.Band;
@@ -78,9 +80,14 @@ public final class RecordingSurvey {
     return bands;
   }
 
-  /** Stops for a recording that cannot give this analysis. */
+  /** Stops for a recording that cannot give this analysis, or has another's forward solution. */
   void check(Analysis analysis, Epoching epoching) {
     survey(recording -> analysis.check(recording, epoching.cut(recording)));
+    if (!run.skipsBadSubjects()
+        && cohort.members().stream().allMatch(member -> member.cell("forward").isPresent())) {
+      run.reject(
+          Finds.of(run, cohort, member -> SameRun.parts(cohort, member, "recording")).problems());
+    }
   }
 
   /** Where bad recordings are skipped, the step that meets one says so, and it is left out here. */

@@ -26,6 +26,11 @@ public record Mark(String label, double onset, double length) {
     return isGap() || CUT.matcher(label).matches();
   }
 
+  /** Whether its length is that of samples which are not to be used. */
+  public boolean isSpan() {
+    return (isBad() || isGap()) && !CUT.matcher(label).matches();
+  }
+
   /** The samples that a break covers. The length of a cut is that of what is no longer there. */
   double skipped() {
     return isGap() ? length : 0;

@@ -29,8 +29,7 @@ public final class BidsRecording {
       descriptions.forEach(used);
       recording = new RecordingJson(Sidecars.merged(descriptions)).amend(recording);
     }
-    Optional<Location> events =
-        sidecars.table("events").filter(table -> table.requireFile().size() > 0);
+    Optional<Location> events = sidecars.table("events");
     if (events.isPresent()) {
       used.accept(events.get());
       recording = EventTable.amend(recording, events.get());

@@ -5,16 +5,33 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One of BIDS's tables, in which {@code n/a} stands for nothing. */
 public final class BidsTable {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+([.,]\\d+|\\.)?|[.,]\\d+)([eE][+-]?\\d{1,2})?");
+
+  /** Its comma may be a decimal mark, or one of thousands. */
+  private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
   private final String file;
   private final List<String> columns;
   private final List<String> plain;
   private final List<TextTable.Row> rows;
+
+  /** Whether some number's comma can only be a decimal mark. */
+  private final boolean decimalCommas;
+
+  /** By the name that a column was asked for. */
+  private final Map<String, Integer> places = new HashMap<>();
 
   /** Reads a table that must have the given column. */
   public BidsTable(Location location, String key) {
@@ -32,6 +49,13 @@ public final class BidsTable {
     columns = table.columns();
     plain = columns.stream().map(TextTable::plain).toList();
     rows = table.rows();
+    decimalCommas =
+        IntStream.range(0, plain.size())
+            .filter(i -> plain.get(i).matches("onset|duration|responsetime|[xyz]"))
+            .boxed()
+            .flatMap(i -> rows.stream().map(row -> row.cells().get(i)))
+            .filter(cell -> cell.contains(","))
+            .anyMatch(NUMBER.asMatchPredicate().and(EITHER.asMatchPredicate().negate()));
   }
 
   public String file() {
@@ -46,12 +70,25 @@ public final class BidsTable {
     return rows;
   }
 
+  boolean has(String column) {
+    return place(column) >= 0;
+  }
+
+  /** Those of a column that are filled. */
+  Stream<String> cells(String column) {
+    return rows.stream().flatMap(row -> text(row, column).stream());
+  }
+
+  private int place(String column) {
+    return places.computeIfAbsent(column, name -> plain.indexOf(TextTable.plain(name)));
+  }
+
   /** Empty if the table lacks the column, too. */
   public Optional<String> text(TextTable.Row row, String column) {
-    return Optional.of(plain.indexOf(TextTable.plain(column)))
+    return Optional.of(place(column))
         .filter(place -> place >= 0)
         .map(row.cells()::get)
-        .filter(cell -> !cell.matches("(?i)n/a|"));
+        .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("n/a"));
   }
 
   public OptionalDouble number(TextTable.Row row, String column) {
@@ -59,10 +96,14 @@ public final class BidsTable {
     if (cell.isEmpty()) {
       return OptionalDouble.empty();
     }
-    if (!cell.get().matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?")) {
-      throw fault(row, column, "Write a number with a decimal point, or n/a.");
+    String number = cell.get().replace('\u2212', '-');
+    if (!NUMBER.matcher(number).matches()) {
+      throw fault(row, column, "Write a plain number, such as 1234.5, or n/a.");
+    } else if (!decimalCommas && EITHER.matcher(number).matches()) {
+      throw fault(
+          row, column, "That comma may mark decimals or thousands. Write a point, or no mark.");
     }
-    return OptionalDouble.of(Double.parseDouble(cell.get()));
+    return OptionalDouble.of(Double.parseDouble(number.replace(',', '.')));
   }
 
   /** A cell that cannot be understood. */

@@ -1,34 +1,56 @@
 package crosstalk.bids;
 
+import crosstalk.bids.EventRows.Listed;
+import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
-import crosstalk.table.TextTable;
-import java.util.ArrayList;
+import crosstalk.table.TextFile;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An {@code events.tsv}, in seconds from the recording's first sample. */
 final class EventTable {
-  private EventTable() {}
+  private static final String IN_SECONDS =
+      "Give onset and duration in seconds from the recording's start, and not in milliseconds or"
+          + " samples. If the recording was cut, cut the table too.";
+
+  /** More than lies between two rates of one recording, and less than a minute's seconds. */
+  private static final double OTHER_UNIT = 40;
+
+  private final BidsTable table;
+  private final Recording read;
+  private final List<Listed> rows;
+
+  private EventTable(Location file, Recording read) {
+    this.read = read;
+    table = new BidsTable(file, "onset");
+    rows =
+        new EventRows(table)
+            .read(read.rate()).stream()
+                .filter(one -> read.epochLength() == 0 || one.mark().isBad())
+                .toList();
+  }
 
   /**
    * The table's events replace the file's of the same name, since it may correct their times. The
-   * breaks and bad spans of both count. Epochs keep their own events.
+   * breaks and bad spans of both count. Epochs keep their own events. A blank table lists none.
    */
   static Recording amend(Recording read, Location file) {
-    List<Mark> listed =
-        marks(new BidsTable(file, "onset"), read.rate()).stream()
-            .filter(mark -> read.epochLength() == 0 || mark.isBad())
-            .toList();
+    return file.read(TextFile::isBlank) ? read : new EventTable(file, read).amended(file);
+  }
+
+  private Recording amended(Location file) {
+    long late = rows.stream().filter(this::isLate).map(Listed::row).distinct().count();
+    requireOnsetsInSeconds(late);
+    requireSpansInSeconds();
+    List<Mark> listed = rows.stream().map(Listed::mark).toList();
     Set<String> names = listed.stream().map(Mark::label).collect(Collectors.toSet());
     Set<String> seen = new HashSet<>();
     List<Mark> all =
@@ -43,7 +65,6 @@ final class EventTable {
                         Math.round(mark.onset()) + " " + Math.round(mark.length()) + mark.label()))
             .sorted(Comparator.comparingDouble(Mark::onset))
             .toList();
-    long late = listed.stream().filter(mark -> mark.onset() > read.length() + read.rate()).count();
     return read.withMarks(all)
         .withNotes(
             late == 0
@@ -54,34 +75,70 @@ final class EventTable {
                         Words.count(late, "event"), file.fileName())));
   }
 
-  /** As in MNE-BIDS, a type with several values gets them after a slash. */
-  private static List<Mark> marks(BidsTable table, double rate) {
-    Map<String, Set<Optional<String>>> values = new HashMap<>();
-    for (TextTable.Row row : table.rows()) {
-      values
-          .computeIfAbsent(type(table, row), key -> new HashSet<>())
-          .add(table.text(row, "value"));
-    }
-    List<Mark> marks = new ArrayList<>();
-    for (TextTable.Row row : table.rows()) {
-      String type = type(table, row);
-      String label =
-          values.getOrDefault(type, Set.of()).size() > 1
-              ? type + "/" + table.text(row, "value").orElse("na")
-              : type;
-      double seconds = table.number(row, "duration").orElse(0);
-      table
-          .number(row, "onset")
-          .ifPresent(
-              onset -> marks.add(new Mark(label, onset * rate, Math.max(0, seconds) * rate)));
-    }
-    return marks;
+  private boolean isLate(Listed one) {
+    return one.mark().onset() > read.length() + read.rate();
   }
 
-  private static String type(BidsTable table, TextTable.Row row) {
-    return Stream.of("trial_type", "stim_type", "value", "event_type")
-        .flatMap(column -> table.text(row, column).stream())
-        .findFirst()
-        .orElse("n/a");
+  /** A recording may stop before its last events. In another unit, nearly all come too late. */
+  private void requireOnsetsInSeconds(long late) {
+    List<Listed> timed = rows.stream().filter(one -> one.mark().onset() > 0).toList();
+    if (timed.isEmpty()) {
+      return;
+    }
+    long count = timed.stream().map(Listed::row).distinct().count();
+    Listed last = timed.stream().max(Comparator.comparing(one -> one.mark().onset())).orElseThrow();
+    double onset = last.mark().onset();
+    double sample = sample(last).orElse(Double.NaN);
+    boolean borneOut = Math.abs(onset - sample) <= read.rate() + 0.01 * onset;
+    if (!borneOut && (late == count || (2 * late >= count && onset > 5.0 * read.length()))) {
+      throw InputException.in(
+          table.file(),
+          Words.format(
+              "has %,d of %s after the recording's end at %s s, the last at %s on line %d",
+              late,
+              Words.count(count, "onset"),
+              seconds(read.length()),
+              seconds(onset),
+              last.row().line()),
+          IN_SECONDS);
+    } else if (sample <= read.length() && sample > OTHER_UNIT * onset + read.rate()) {
+      throw InputException.in(
+          table.file(),
+          Words.format(
+              "has the onset %s on line %d, and beside it a sample that lies at %s s",
+              seconds(onset), last.row().line(), seconds(sample)),
+          IN_SECONDS);
+    }
+  }
+
+  /** The end of a span may be rounded up, or lie in padding that the file lacks. */
+  private void requireSpansInSeconds() {
+    double latest = read.length() + Math.max(2 * read.rate(), 0.05 * read.length());
+    for (Listed one : rows) {
+      Mark mark = one.mark();
+      if (mark.isSpan() && !isLate(one) && mark.onset() + mark.length() > latest) {
+        throw InputException.in(
+            table.file(),
+            Words.format(
+                "has %s on line %d last %s s from %s s on, in a recording of %s s",
+                Words.quote(mark.label()),
+                one.row().line(),
+                seconds(mark.length()),
+                seconds(mark.onset()),
+                seconds(read.length())),
+            IN_SECONDS);
+      }
+    }
+  }
+
+  /** No analysis needs that column, so a cell that is no number counts as none. */
+  private OptionalDouble sample(Listed one) {
+    return table.text(one.row(), "sample").filter(cell -> cell.matches("\\d+([.,]0+)?")).stream()
+        .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+        .findFirst();
+  }
+
+  private String seconds(double samples) {
+    return Words.number(samples / read.rate());
   }
 }

@@ -22,6 +22,7 @@ public record TextFile(String name, String text, List<String> notes) {
   private static final Pattern OUTER_SPACE =
       Pattern.compile(
           "^[\\s\\p{Z}\\u200b\\ufeff]++|(?<![\\s\\p{Z}\\u200b\\ufeff])[\\s\\p{Z}\\u200b\\ufeff]++$");
+  private static final Pattern BLANK = Pattern.compile("(?:[\\s\\p{Z}\\ufeff,;\"]|n/a)*+");
   private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
 
   /** The kind completes "is not …", for the message about a file that is no text. */
@@ -54,6 +55,12 @@ public record TextFile(String name, String text, List<String> notes) {
     return new TextFile(file.name(), text, notes);
   }
 
+  /** Whether it holds no more than an editor or a spreadsheet saves of an empty table. */
+  public static boolean isBlank(Bytes file) {
+    ByteBuffer bytes = file.slice(0, Math.min(file.size(), 1 << 16));
+    return bytes.limit() == file.size() && BLANK.matcher(encoding(bytes).decode(bytes)).matches();
+  }
+
   /** Without the spaces around it, of the unbreakable and invisible kinds too. */
   public static String trim(String text) {
     return OUTER_SPACE.matcher(text).replaceAll("");
@@ -61,7 +68,10 @@ public record TextFile(String name, String text, List<String> notes) {
 
   /** A mark names the encoding; without one, the zeros of a first letter in UTF-16 do. */
   private static Charset encoding(ByteBuffer bytes) {
-    int first = bytes.limit() < 4 ? 0x20202020 : bytes.getInt(0);
+    int first =
+        bytes.limit() >= 4
+            ? bytes.getInt(0)
+            : bytes.limit() == 2 ? (bytes.getShort(0) << 16) | 0x2020 : 0x20202020;
     if (first == 0xfffe0000 || first == 0x0000feff) {
       return Charset.forName(first == 0x0000feff ? "UTF-32BE" : "UTF-32LE");
     } else if (first >>> 16 == 0xfffe || (first & 0x00ff00ff) == 0) {

@@ -28,6 +28,11 @@ public final class InputException extends RuntimeException {
     return new InputException(context + ": " + getMessage());
   }
 
+  /** The message without its remedy and its full stop, for a fault that can be passed over. */
+  public String reason() {
+    return getMessage().lines().findFirst().orElse("").replaceFirst("\\.$", "");
+  }
+
   @Override
   public String getMessage() {
     return requireNonNull(super.getMessage());

@@ -188,7 +188,8 @@ public record Recording(
             Points.of(placed),
             points.markers().map(toHead::apply));
     return withMeasurement(measurement.with(channels, turned))
-        .withHeader(new Header(header.channels(), axes, header.notes(), header.timing()));
+        .withHeader(
+            new Header(header.channels(), axes, header.notes(), header.timing(), header.applied()));
   }
 
   /** With more bad channels, for a reason such as "it is marked bad in channels.tsv". */
@@ -218,7 +219,8 @@ public record Recording(
             IntStream.range(0, header.channels().size()).mapToObj(each).toList(),
             header.axes(),
             header.notes(),
-            header.timing()));
+            header.timing(),
+            header.applied()));
   }
 
   /** For a header that gives one for all channels. */
@@ -267,11 +269,19 @@ public record Recording(
             header.channels(),
             header.axes(),
             Stream.concat(header.notes().stream(), more.stream()).toList(),
-            header.timing()));
+            header.timing(),
+            header.applied()));
   }
 
   public Recording withTiming(Timing timing) {
-    return withHeader(new Header(header.channels(), header.axes(), header.notes(), timing));
+    return withHeader(
+        new Header(header.channels(), header.axes(), header.notes(), timing, header.applied()));
+  }
+
+  /** With the projectors at these places known to have been applied. */
+  public Recording withApplied(List<Integer> places) {
+    return withHeader(
+        new Header(header.channels(), header.axes(), header.notes(), header.timing(), places));
   }
 
   /** With these marks in place of its own. */

@@ -131,7 +131,9 @@ final class ChannelTable {
 
   private String status(TextTable.Row row) {
     String status = table.text(row, "status").orElse("").toLowerCase(Locale.ROOT);
-    if (!status.matches("good|bad|nan?|")) {
+    String type = table.text(row, "type").orElse("");
+    boolean spare = !type.matches("(?i)|EEG|MEG.*");
+    if (!spare && !status.matches("good|bad|nan?|")) {
       throw table.fault(row, "status", "Write good, bad or n/a.");
     }
     return status;

@@ -59,6 +59,20 @@ class BrainVisionFileTest {
   }
 
   @Test
+  void faultsOfAChannelThatIsNoElectrodeAreItsOwn() {
+    String header =
+        RecordingBytes.textHeader("VECTORIZED", ".").replaceFirst("Ch2=.*", "Ch2=GSR,,?,uS")
+            + "[Coordinates]\nCh1=-,-,-\n";
+    MemoryFolder folder = binary("x.vhdr", header).with("x.eeg", "title\nFp1 2 4 6 8\nGSR 1 off 3");
+    assertThat(folder.open("x.vhdr").samples().read(new int[] {0, 1}, new Span(0, 4)).data())
+        .containsExactly(
+            new double[] {1e-6, 1, 2e-6, Double.NaN, 3e-6, 3, 4e-6, Double.NaN}, within(1e-15));
+    Recording worded = folder.with("x.eeg", "title\nFp1 2 off\nGSR 1 2").open("x.vhdr");
+    assertThatThrownBy(() -> worded.samples().read(new int[] {0}, new Span(0, 2)))
+        .hasMessageContaining("'off' where a number belongs");
+  }
+
+  @Test
   void anAhdrHasAChannelThatItDoesNotList() {
     Recording recording = binary("x.ahdr", HEADER).open("x.ahdr");
     assertThat(recording.samples().read(new int[] {1}, new Span(0, recording.length())).data())

@@ -1,5 +1,6 @@
 package crosstalk.cohort;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,8 +17,10 @@ import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +147,51 @@ class EdfFileTest {
     assertThat(open(edf).events())
         .filteredOn(mark -> !mark.isBreak())
         .containsExactly(new Mark("202", 220, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-187470,187470", "-262144,262143", "0,1"})
+  void aBdfsStatusIsItsBitsInAnyRange(String low, String high) {
+    EdfBytes edf = plain(6);
+    edf.bdf = true;
+    edf.add(
+            "Status",
+            100,
+            t -> 0x1c0000 + (t / 50 == 7 ? 1 << 16 : 0) + (t == 120 ? 4 : t == 220 ? 1 : 0))
+        .range("-8388608", "8388607", -8_388_608, 8_388_607);
+    byte[] stored = edf.bytes();
+    edf.get("Status").range(low, high, -8_388_608, 8_388_607);
+    System.arraycopy(edf.bytes(), 0, stored, 0, 256 * (edf.signals.size() + 1));
+    assertThat(MatlabBytes.open("a.bdf", stored).events())
+        .containsExactly(new Mark(Mark.EDGE, 350, 0), new Mark("4", 120, 0), new Mark("1", 220, 0));
+  }
+
+  @Test
+  void codesThatWereScaledUpAreNoPauses() {
+    EdfBytes edf = plain(6);
+    edf.bdf = true;
+    edf.add("Status", 100, t -> t % 100 == 50 ? 1 + 2 * (t / 100) : 0)
+        .range("0", "255", -8_388_608, 8_388_607);
+    assertThat(open(edf).segments()).hasSize(1);
+  }
+
+  @Test
+  void aSignalWithoutSamplesStopsOnlyIfItIsAnElectrode() {
+    EdfBytes edf = plain(2);
+    edf.add("SpO2", 0, t -> 0);
+    assertThat(read(open(edf), 1, 0, 200)).isEqualTo(read(open(plain(2)), 1, 0, 200));
+    assertThat(open(edf).header().notes()).singleElement().asString().contains("'SpO2'");
+    edf.add("O1", 0, t -> 0);
+    assertThatThrownBy(() -> open(edf)).hasMessageContaining("'O1' has no samples");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"19.03.15,2015-03-19", "01.12.99,1999-12-01", "xx.xx.xx,"})
+  void theDateIsReadIfItIsOne(String day, String expected) {
+    byte[] stored = plain(1).bytes();
+    System.arraycopy((day + "08.04.01").getBytes(UTF_8), 0, stored, 168, 16);
+    assertThat(MatlabBytes.open("a.edf", stored).header().timing().date())
+        .isEqualTo(Optional.ofNullable(expected).map(date -> Instant.parse(date + "T08:04:01Z")));
   }
 
   @ParameterizedTest

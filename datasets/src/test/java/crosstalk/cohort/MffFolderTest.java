@@ -17,7 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -148,6 +150,31 @@ class MffFolderTest {
     assertThat(read.samples().read(new int[] {5}, new Span(88, 90)).data())
         .containsExactly(new double[] {1e-3 * stored(0, 78), 0}, within(1e-12));
     assertThat(read.header().notes()).isEmpty();
+  }
+
+  @Test
+  void noFaultOfThePhysiologyCostsTheEeg() {
+    Span all = new Span(0, 90);
+    double[] eeg = full().open().samples().read(new int[] {0, 1, 2}, all).data();
+    byte[] sound = signal(2, 20, 20, 20, 20);
+    List<Consumer<Map<String, byte[]>>> faults =
+        List.of(
+            files -> files.put("signal2.bin", signal(2, 20, 20, 20, 19, 0)),
+            files -> files.put("signal2.bin", Arrays.copyOf(sound, sound.length - 8)),
+            files -> files.put("signal2.bin", signal(2, 20, 20)),
+            files -> files.put("signal2.bin", new byte[0]),
+            files -> files.put("pnsSet.xml", new byte[] {'<'}),
+            files -> files.remove("info2.xml"));
+    for (int k = 0; k < faults.size(); k++) {
+      MemoryFolder folder = full();
+      faults.get(k).accept(folder.files);
+      Recording read = folder.open();
+      assertThat(read.samples().read(new int[] {0, 1, 2}, all).data()).isEqualTo(eeg);
+      assertThat(read.sensors().names().contains("ECG")).isEqualTo(k < 3);
+      assertThat(read.header().notes())
+          .hasSize(k == 0 ? 0 : 1)
+          .allMatch(note -> note.contains("physiological channels"));
+    }
   }
 
   @Test

@@ -13,15 +13,18 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Stretch;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeNames;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -58,10 +61,7 @@ public final class BrainVisionFile {
             .toList();
     double[] own =
         channels.stream()
-            .mapToDouble(
-                c ->
-                    (c.get(2).isEmpty() ? 1 : header.number(c.get(2)))
-                        * Recording.volts(c.get(3)).orElse(1))
+            .mapToDouble(c -> resolution(c).orElse(1) * Recording.volts(c.get(3)).orElse(1))
             .toArray();
     // The data of an .ahdr have one more channel than it lists.
     scales = Arrays.copyOf(own, Math.max(1, count + (place.endsWith(".ahdr") ? 1 : 0)));
@@ -100,6 +100,7 @@ public final class BrainVisionFile {
     }
     List<String> names = channels.stream().map(c -> c.get(0)).toList();
     List<PassBand> bands = FilterTables.read(header.comment, names);
+    Optional<Sections> markers = markers().map(Sections::new);
     Recording recording =
         new Recording(
                 place.name(),
@@ -113,9 +114,10 @@ public final class BrainVisionFile {
                 1e6 / header.number(header.get("SamplingInterval")),
                 data.length,
                 0,
-                marks(data.length),
+                marks(markers, data.length),
                 data.samples)
             .withAcquisitions(i -> describe(i, packing).withBand(bands.get(i)))
+            .withTiming(Timing.on(markers.flatMap(BrainVisionFile::date)))
             .withNotes(notes);
     return header.find("atCh1").isEmpty()
         ? recording
@@ -123,8 +125,18 @@ public final class BrainVisionFile {
   }
 
   private Data text(Bytes file, boolean multiplexed) {
-    TextSamples samples = new TextSamples(file, header, scales, multiplexed);
+    TextSamples samples = new TextSamples(file, header, scales, multiplexed, this::isSpare);
     return new Data(samples.length(), samples);
+  }
+
+  /** Whether the recording is as good without it. */
+  private boolean isSpare(int channel) {
+    if (channel >= channels.size()) {
+      return true;
+    }
+    String name = channels.get(channel).get(0);
+    return !ElectrodeNames.isElectrode(name)
+        && (!isVoltage(channel) || ElectrodeNames.isAuxiliary(name));
   }
 
   private Data binary(Bytes file, Packing packing, boolean multiplexed) {
@@ -156,6 +168,11 @@ public final class BrainVisionFile {
     return new Data((int) length, Stretch.joined(List.of(all)));
   }
 
+  /** Empty if it is no number, which is a fault of that channel alone. */
+  private static OptionalDouble resolution(List<String> channel) {
+    return channel.get(2).isEmpty() ? OptionalDouble.of(1) : Sections.finite(channel.get(2));
+  }
+
   private boolean isVoltage(int channel) {
     return Recording.volts(channels.get(channel).get(3)).isPresent();
   }
@@ -165,7 +182,10 @@ public final class BrainVisionFile {
     Acquisition known =
         Acquisition.of(channels.get(channel).get(0))
             .withUnit(unit, Recording.volts(unit).orElse(1))
-            .withUnusable(Acquisition.unlessVoltage(unit));
+            .withUnusable(
+                resolution(channels.get(channel)).isEmpty()
+                    ? Optional.of("its resolution in the header is no number")
+                    : Acquisition.unlessVoltage(unit));
     if (packing.isEmpty() || packing.get() == Packing.FLOAT_32) {
       return known;
     }
@@ -178,6 +198,9 @@ public final class BrainVisionFile {
   /** From a radius in millimetres, the angle from the vertex, and that from the right ear. */
   private Vector3D position(int channel) {
     List<String> given = Sections.fields(header.find("atCh" + (channel + 1)).orElse("0,0,0"));
+    if (given.stream().limit(3).anyMatch(field -> Sections.finite(field).isEmpty())) {
+      return Vector3D.ZERO;
+    }
     double radius = header.number(given.get(0));
     return new Vector3D(
             Math.toRadians(header.number(given.get(2))),
@@ -189,18 +212,16 @@ public final class BrainVisionFile {
    * Labelled {@code type/description}, as in MNE-Python, so that a "Bad Interval" is bad. Samples
    * count from one.
    */
-  private List<Mark> marks(int length) {
+  private List<Mark> marks(Optional<Sections> markers, int length) {
     List<Mark> marks = new ArrayList<>();
-    markers()
-        .map(Sections::new)
-        .ifPresent(
-            file ->
-                file.entries.forEach(
-                    (key, entry) -> {
-                      if (key.matches("mk\\d+")) {
-                        marks.add(mark(Sections.fields(entry), file));
-                      }
-                    }));
+    markers.ifPresent(
+        file ->
+            file.entries.forEach(
+                (key, entry) -> {
+                  if (key.matches("mk\\d+")) {
+                    marks.add(mark(Sections.fields(entry), file));
+                  }
+                }));
     long segment = header.count("SegmentDataPoints");
     if (segment > 1 && marks.stream().noneMatch(mark -> mark.isBreak() && mark.onset() > 0)) {
       Limits.FIF_TAGS.check(place.name(), length / segment);
@@ -209,6 +230,18 @@ public final class BrainVisionFile {
       }
     }
     return marks;
+  }
+
+  /** The first segment's marker ends in it. */
+  private static Optional<Instant> date(Sections markers) {
+    return markers.entries.values().stream()
+        .filter(entry -> entry.startsWith("New Segment"))
+        .findFirst()
+        .flatMap(
+            entry ->
+                Timing.parse(
+                    entry.replaceFirst(".*, *(\\d{4})(\\d{10})(\\d{6})$", "$1 $2.$3"),
+                    "uuuu MMddHHmmss.SSSSSS"));
   }
 
   private static Mark mark(List<String> marker, Sections file) {

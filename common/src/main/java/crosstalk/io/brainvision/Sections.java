@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** The keys and values of a header or a marker file, and the free text of its comment. */
 final class Sections {
@@ -74,6 +76,15 @@ final class Sections {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {
       throw InputException.in(name, "has " + Words.quote(text) + " where a number belongs", AGAIN);
+    }
+  }
+
+  /** For a number whose fault need not stop the reading. */
+  static OptionalDouble finite(String text) {
+    try {
+      return DoubleStream.of(Double.parseDouble(text)).filter(Double::isFinite).findFirst();
+    } catch (NumberFormatException e) {
+      return OptionalDouble.empty();
     }
   }
 

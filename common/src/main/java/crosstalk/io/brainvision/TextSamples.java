@@ -8,6 +8,10 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -18,6 +22,10 @@ final class TextSamples implements Recording.Samples {
   private static final int INDEXED = 1024;
   private static final int BUFFER = 1 << 13;
   private static final int LONGEST_NUMBER = 64;
+
+  /** Also as Microsoft's C library writes them. */
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)[+-]?(nan(\\(ind\\))?|inf(inity)?|1\\.#(ind|inf|qnan)0*)");
 
   private final Bytes file;
   private final double[] scales;
@@ -31,9 +39,18 @@ final class TextSamples implements Recording.Samples {
   /** Where each of them was last read to. */
   private final List<Cursor> cursors = new ArrayList<>();
 
+  /** The channels whose faults only make their own samples missing. */
+  private final boolean[] spare;
+
+  /** Of each channel, where it has a line of its own. */
+  private final List<Integer> lengths = new ArrayList<>();
+
   private int length;
 
-  TextSamples(Bytes file, Sections header, double[] scales, boolean multiplexed) {
+  TextSamples(
+      Bytes file, Sections header, double[] scales, boolean multiplexed, IntPredicate isSpare) {
+    spare = new boolean[scales.length];
+    IntStream.range(0, spare.length).forEach(i -> spare[i] = isSpare.test(i));
     this.file = file;
     this.scales = scales;
     this.multiplexed = multiplexed;
@@ -65,7 +82,7 @@ final class TextSamples implements Recording.Samples {
       for (int t = 0; t < span.length(); t++, in.sample++) {
         in.skip(skippedColumns);
         for (int i = 0; i < row.length; i++) {
-          row[i] = scales[i] * in.number();
+          row[i] = scales[i] * in.number(spare[i]);
         }
         for (int i = 0; i < channels.length; i++) {
           values.set(i, t, row[channels[i]]);
@@ -73,9 +90,15 @@ final class TextSamples implements Recording.Samples {
       }
     }
     for (int i = 0; !multiplexed && i < channels.length; i++) {
-      Cursor in = seek(channels[i], span.from(), 1);
-      for (int t = 0; t < span.length(); t++, in.sample++) {
-        values.set(i, t, scales[channels[i]] * in.number());
+      int there = Math.max(0, Math.min(span.to(), lengths.get(channels[i])) - span.from());
+      if (there > 0) {
+        Cursor in = seek(channels[i], span.from(), 1);
+        for (int t = 0; t < there; t++, in.sample++) {
+          values.set(i, t, scales[channels[i]] * in.number(spare[channels[i]]));
+        }
+      }
+      for (int t = there; t < span.length(); t++) {
+        values.set(i, t, Double.NaN);
       }
     }
     return values;
@@ -123,12 +146,7 @@ final class TextSamples implements Recording.Samples {
         }
         in.skip(1);
       }
-      if (!index.isEmpty() && count != length) {
-        throw uneven(
-            Words.format("channel %d has %s", index.size() + 1, Words.count(count, "value")),
-            Words.format("%,d in the first", length));
-      }
-      length = count;
+      lengths.add(count);
       index.add(starts.build().toArray());
     }
     if (index.size() != scales.length) {
@@ -136,6 +154,15 @@ final class TextSamples implements Recording.Samples {
           "it has "
               + (index.size() > scales.length ? "more lines" : Words.count(index.size(), "line")),
           Words.count(scales.length, "channel"));
+    }
+    int[] needed = IntStream.range(0, spare.length).filter(i -> !spare[i]).toArray();
+    length = lengths.get(needed.length > 0 ? needed[0] : 0);
+    for (int i : needed) {
+      if (lengths.get(i) != length) {
+        throw uneven(
+            Words.format("channel %d has %s", i + 1, Words.count(lengths.get(i), "value")),
+            Words.format("%,d in the first", length));
+      }
     }
   }
 
@@ -189,23 +216,18 @@ final class TextSamples implements Recording.Samples {
       }
     }
 
-    double number() {
+    double number(boolean mayFail) {
       toWord(true);
       StringBuilder word = new StringBuilder();
       for (int next = peek(); !separates(next) && word.length() < LONGEST_NUMBER; next = peek()) {
         word.append(next == ',' ? '.' : (char) next);
         position++;
       }
-      try {
-        if (separates(peek())) {
-          return word.toString().equalsIgnoreCase("nan")
-              ? Double.NaN
-              : Double.parseDouble(word.toString());
-        }
-      } catch (NumberFormatException e) {
+      OptionalDouble value = Sections.finite(word.toString());
+      if (!separates(peek()) || (value.isEmpty() && !mayFail && !MISSING.matcher(word).matches())) {
         throw noNumber(word.toString());
       }
-      throw noNumber(word.toString());
+      return value.orElse(Double.NaN);
     }
 
     private InputException noNumber(String word) {

@@ -9,6 +9,7 @@ import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Measurement;
@@ -92,6 +93,7 @@ public final class CtfDataset {
                     sensors, head.isPresent(), Digitisation.NONE, resources.compensation()))
             .withAcquisitions(i -> acquisition(resources.sensors().get(i)))
             .withPassBand(resources.band())
+            .withTiming(Timing.on(resources.date()))
             .withNotes(notes(resources, trials));
     return place(recording, resources, head);
   }

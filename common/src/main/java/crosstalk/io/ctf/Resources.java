@@ -8,9 +8,11 @@ import crosstalk.io.LooseText;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.PassBand;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Compensation;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -63,6 +65,12 @@ final class Resources {
   /** How many trials went into each of the dataset's; at most 1 for data as it was recorded. */
   int averaged() {
     return fixed.getShort(776);
+  }
+
+  Optional<Instant> date() {
+    return Timing.parse(
+        text(fixed, 1033, 255) + " " + text(fixed, 778, 255),
+        "[d/M/uuuu][d-MMM-uuuu][uuuu/M/d] H:mm[:ss]");
   }
 
   int trialLength() {

@@ -9,6 +9,7 @@ import crosstalk.recording.Acquisition;
 import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import java.util.List;
@@ -51,8 +52,7 @@ public final class EdfFile {
   /** Takes a file that {@link #fits}. */
   public static Recording open(Bytes file) {
     EdfHeader header = new EdfHeader(file);
-    List<Signal> signals =
-        header.signals.stream().filter(signal -> !signal.isAnnotation()).toList();
+    List<Signal> signals = header.signals.stream().filter(Signal::hasSamples).toList();
     int[] kinds = signals.stream().mapToInt(EdfFile::kind).toArray();
     List<Signal> voltages =
         IntStream.range(0, kinds.length)
@@ -95,17 +95,14 @@ public final class EdfFile {
                         kinds[i] == Channel.EEG
                             ? unusable(signals.get(i), rangeless)
                             : Optional.empty()))
+        .withTiming(Timing.on(header.date()))
         .withNotes(header.notes);
   }
 
-  /**
-   * Whether a trigger's digital values are its codes. Some writers give BioSemi's status the range
-   * of its electrodes.
-   */
-  static boolean holdsBits(Signal trigger, EdfHeader header) {
-    boolean same = trigger.low() == trigger.digitalLow() && trigger.high() == trigger.digitalHigh();
-    return same
-        || !trigger.hasRange()
+  /** Whether a trigger's digital values are its codes. A BDF's status has bits, in any range. */
+  private static boolean holdsBits(Signal trigger, EdfHeader header) {
+    return header.isStatus(trigger)
+        || trigger.isUncalibrated()
         || (header.packing == Packing.INT_24 && trigger.low() == -BIOSEMI_RANGE);
   }
 

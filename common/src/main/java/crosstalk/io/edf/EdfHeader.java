@@ -6,10 +6,14 @@ import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.LooseText;
 import crosstalk.io.Packing;
+import crosstalk.recording.Timing;
+import crosstalk.sensors.ElectrodeNames;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The text at the head of an EDF or BDF file, and where it puts each signal's samples. */
@@ -49,6 +53,14 @@ final class EdfHeader {
       return label.equals("EDF Annotations") || label.equals("BDF Annotations");
     }
 
+    boolean hasSamples() {
+      return count > 0 && !isAnnotation();
+    }
+
+    boolean isUncalibrated() {
+      return !hasRange() || (low == digitalLow && high == digitalHigh);
+    }
+
     boolean hasRange() {
       double gain = (high - low) / (digitalHigh - digitalLow);
       return Double.isFinite(gain) && gain != 0;
@@ -62,12 +74,17 @@ final class EdfHeader {
     int offset = 0;
     for (int i = 0; i < count; i++) {
       double samples = number(field(216, 8, i));
-      if (samples < 1 || offset + samples > 1 << 26) {
+      String label = field(0, 16, i);
+      if (samples < 0 || samples % 1 != 0 || offset + samples > 1 << 26) {
         throw damaged("its records have no usable size");
+      } else if (samples == 0 && ElectrodeNames.isElectrode(label.replaceAll("^EEG |-.*", ""))) {
+        throw damaged("its electrode " + Words.quote(label) + " has no samples");
+      } else if (samples == 0) {
+        notes.add("has no samples of " + Words.quote(label) + ", which is left out");
       }
       signals.add(
           new Signal(
-              field(0, 16, i),
+              label,
               field(96, 8, i),
               numberOrNaN(field(104, 8, i)),
               numberOrNaN(field(112, 8, i)),
@@ -78,7 +95,7 @@ final class EdfHeader {
               offset));
       offset += (int) samples;
     }
-    if (signals.stream().allMatch(Signal::isAnnotation)) {
+    if (signals.stream().noneMatch(Signal::hasSamples)) {
       throw damaged(count == 0 ? "it has no signal" : "it holds annotations alone");
     }
     recordBytes = (long) offset * packing.bytes();
@@ -88,6 +105,19 @@ final class EdfHeader {
   /** In seconds. */
   double recordLength() {
     return number(text(244, 8));
+  }
+
+  boolean isStatus(Signal signal) {
+    return packing == Packing.INT_24 && signal.label().equalsIgnoreCase("Status");
+  }
+
+  /** Two digits stand for the years from 1985 on. */
+  Optional<Instant> date() {
+    String day = text(168, 8);
+    String century = day.matches(".*(8[5-9]|9\\d)") ? "19" : "20";
+    return Timing.parse(
+        day.replaceFirst("(?=..$)", century) + " " + text(176, 8).replace(':', '.'),
+        "d.M.uuuu H.m.s");
   }
 
   /** Whether it says that it was recorded without a pause. */

@@ -24,6 +24,9 @@ final class EdfMarks {
   /** In BioSemi's status: high when saving begins, or begins again. */
   private static final int NEW_EPOCH = 1 << 16;
 
+  /** Bits 17 to 19 and 21, which stay as they are throughout a recording. */
+  private static final int SPEED_MODE = 0b101110 << 16;
+
   private final EdfHeader header;
   private final int perRecord;
   private final double rate;
@@ -48,13 +51,7 @@ final class EdfMarks {
   static List<Mark> read(EdfHeader header, int perRecord, double rate) {
     EdfMarks reader = new EdfMarks(header, perRecord, rate);
     reader.readAnnotations();
-    if (header.packing == Packing.INT_24) {
-      header.signals.stream()
-          .filter(
-              signal ->
-                  signal.label().equalsIgnoreCase("Status") && EdfFile.holdsBits(signal, header))
-          .forEach(reader::readStatus);
-    }
+    header.signals.stream().filter(header::isStatus).forEach(reader::readStatus);
     return reader.marks;
   }
 
@@ -114,17 +111,28 @@ final class EdfMarks {
     }
   }
 
+  /** A program that scaled the codes up has left no flags: then their bits come and go at will. */
   private void readStatus(Signal status) {
+    List<Integer> pauses = new ArrayList<>();
     boolean before = true;
+    int ever = 0;
+    int always = -1;
     for (int record = 0; record < header.records; record++) {
       ByteBuffer bytes = header.bytes(record, status, 0, status.count());
       for (int t = 0; t < status.count(); t++) {
-        boolean high = ((int) Packing.INT_24.get(bytes, t) & NEW_EPOCH) != 0;
+        int bits = (int) Packing.INT_24.get(bytes, t);
+        boolean high = (bits & NEW_EPOCH) != 0;
         if (high && !before) {
-          addBreak(record * perRecord + (int) ((long) t * perRecord / status.count()));
+          pauses.add(record * perRecord + (int) ((long) t * perRecord / status.count()));
+          Limits.FIF_TAGS.check(header.file.name(), pauses.size());
         }
         before = high;
+        ever |= bits;
+        always &= bits == 0 ? -1 : bits; // padding is zero
       }
+    }
+    if (status.isUncalibrated() || ((ever ^ always) & SPEED_MODE) == 0) {
+      pauses.forEach(this::addBreak);
     }
   }
 

@@ -26,7 +26,7 @@ final class Events {
     if (tracks.isEmpty()) {
       return;
     }
-    OffsetDateTime start = time(Xml.read(folder.child("info.xml")), "recordTime");
+    OffsetDateTime start = start(folder);
     for (Place track : tracks) {
       Xml.forEach(
           track,
@@ -43,6 +43,10 @@ final class Events {
             Limits.FIF_TAGS.check(track.name(), all.size());
           });
     }
+  }
+
+  static OffsetDateTime start(Place folder) {
+    return time(Xml.read(folder.child("info.xml")), "recordTime");
   }
 
   /** Without those by which the amplifier and the stimulus computer compare their clocks. */

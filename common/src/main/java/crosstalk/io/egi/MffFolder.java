@@ -2,8 +2,10 @@ package crosstalk.io.egi;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
+import crosstalk.io.Bytes;
 import crosstalk.io.Place;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Acquisition;
@@ -12,8 +14,10 @@ import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorArray;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -45,7 +50,7 @@ public final class MffFolder {
   private MffFolder(Place folder) {
     this.folder = folder;
     eeg =
-        find("EEG")
+        find("EEG", Signal::whole)
             .orElseThrow(
                 () ->
                     InputException.in(
@@ -72,7 +77,11 @@ public final class MffFolder {
     for (int i = 0; i < lines.size(); i++) {
       add(lines.get(i), Recording.TRIGGER, Acquisition.of(lines.get(i)), pulses, i);
     }
-    find("PNSData").ifPresent(this::addPhysiology);
+    try {
+      find("PNSData", Signal::whileSound).ifPresent(this::addPhysiology);
+    } catch (InputException e) {
+      notes.add("is read without its physiological channels, as " + e.reason());
+    }
     Limits.CHANNELS.check(folder.name(), sources.size());
     List<Mark> marks = new ArrayList<>(timeline.breaks());
     marks.addAll(events.marks());
@@ -94,16 +103,26 @@ public final class MffFolder {
             joined())
         .withAcquisitions(i -> sources.get(i).how)
         .withPositions(net.positions()::get, net.points(), Axes.RIGHT_FRONT_UP)
+        .withTiming(Timing.on(date()))
         .withNotes(notes);
   }
 
+  /** Without events, nothing else needs info.xml. */
+  private Optional<Instant> date() {
+    try {
+      return Optional.of(Events.start(folder).toInstant());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Each signal2.bin is described by the info2.xml of its number. */
-  private Optional<Described> find(String kind) {
+  private Optional<Described> find(String kind, Function<Bytes, Signal> reader) {
     for (Place file : folder.children()) {
       if (file.fileName().matches("signal\\d+\\.bin")) {
         Xml info = Xml.read(folder.child(file.stem().replace("signal", "info") + ".xml"));
         if (info.all("fileDataType").anyMatch(type -> type.all(kind).findAny().isPresent())) {
-          return Optional.of(new Described(new Signal(file.open()), info));
+          return Optional.of(new Described(reader.apply(file.open()), info));
         }
       }
     }
@@ -152,15 +171,18 @@ public final class MffFolder {
     return PassBand.of(type.equals("highpass") ? hertz : 0, type.equals("lowpass") ? hertz : 0);
   }
 
-  /** Net Station may leave their last block one sample short. */
+  /** Net Station may leave them one sample short. Where they have ended, they are zero. */
   private void addPhysiology(Described body) {
     List<Signal.Block> own = body.signal.blocks();
     List<Signal.Block> brain = eeg.signal.blocks();
     if (body.signal.rate() != eeg.signal.rate()
-        || own.size() != brain.size()
+        || own.size() > brain.size()
         || IntStream.range(0, own.size())
-            .map(k -> brain.get(k).samples() - own.get(k).samples())
-            .anyMatch(fewer -> fewer < 0 || fewer > 1)) {
+            .anyMatch(
+                k -> {
+                  int fewer = brain.get(k).samples() - own.get(k).samples();
+                  return fewer < 0 || (fewer > 1 && k < own.size() - 1);
+                })) {
       notes.add("has physiological channels that are out of step with its EEG; they are left out");
       return;
     }
@@ -180,6 +202,13 @@ public final class MffFolder {
       Acquisition how =
           Acquisition.of(name).withUnit(sensors.get(i).text("unit"), volts.get(i).orElse(1));
       add(name, kind, how, samples, i);
+    }
+    long missing = eeg.signal.length() - body.signal.length();
+    if (missing > own.size()) {
+      notes.add(
+          "has physiological channels that end "
+              + Words.count(missing, "sample")
+              + " before its EEG");
     }
   }
 

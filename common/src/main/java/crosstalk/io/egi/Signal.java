@@ -30,8 +30,30 @@ final class Signal {
   private int channels;
   private int rate;
 
-  Signal(Bytes file) {
+  private Signal(Bytes file) {
     this.file = file;
+  }
+
+  static Signal whole(Bytes file) {
+    Signal signal = new Signal(file);
+    signal.readBlocks();
+    return signal;
+  }
+
+  /** The blocks before the first that is empty, damaged or cut short. There must be one. */
+  static Signal whileSound(Bytes file) {
+    Signal signal = new Signal(file);
+    try {
+      signal.readBlocks();
+    } catch (InputException e) {
+      if (signal.blocks.isEmpty()) {
+        throw e;
+      }
+    }
+    return signal;
+  }
+
+  private void readBlocks() {
     if (file.size() < 16 || slice(0, 4).getInt() != 1) {
       throw WrongFile.of(file, "EGI's file of samples", "Copy or export the recording again.");
     }
@@ -46,14 +68,19 @@ final class Signal {
       } else {
         throw damaged("no block begins at byte " + at);
       }
-      blocks.add(new Block(at, samples));
-      at += 4L * samples * channels;
-      if (at > file.size()) {
-        throw file.cutShort(at);
-      } else if (blocks.size() > MOST_BLOCKS) {
+      long end = at + 4L * samples * channels;
+      if (end > file.size()) {
+        throw file.cutShort(end);
+      } else if (blocks.size() == MOST_BLOCKS) {
         throw damaged(Words.format("it has over %,d blocks", MOST_BLOCKS));
       }
+      blocks.add(new Block(at, samples));
+      at = end;
     }
+  }
+
+  long length() {
+    return blocks.stream().mapToLong(Block::samples).sum();
   }
 
   String name() {

@@ -36,6 +36,7 @@ final class CompensationTags {
       return;
     }
     Compensation compensation = measurement.compensation().get();
+    ShortNames cut = ShortNames.cutting(measurement.sensors().names());
     out.block(
         BlockKind.COMPENSATIONS,
         () ->
@@ -49,8 +50,8 @@ final class CompensationTags {
                   out.block(
                       BlockKind.NAMED_MATRIX,
                       () -> {
-                        out.names(TagKind.ROW_NAMES, compensation.channels());
-                        out.names(TagKind.COLUMN_NAMES, compensation.references());
+                        out.names(TagKind.ROW_NAMES, cut.of(compensation.channels()));
+                        out.names(TagKind.COLUMN_NAMES, cut.of(compensation.references()));
                         out.transposed(
                             TagKind.COMPENSATION_WEIGHTS,
                             compensation.weights().transpose().toFloats());
@@ -63,8 +64,9 @@ final class CompensationTags {
         block
             .first(BlockKind.NAMED_MATRIX)
             .orElseThrow(() -> block.damaged("its compensation has no matrix"));
-    List<String> rows = matrix.get(TagKind.ROW_NAMES).names();
-    List<String> columns = matrix.get(TagKind.COLUMN_NAMES).names();
+    ShortNames whole = ShortNames.expanding(info, sensors.names());
+    List<String> rows = whole.of(matrix.get(TagKind.ROW_NAMES).names());
+    List<String> columns = whole.of(matrix.get(TagKind.COLUMN_NAMES).names());
     Tag tag = matrix.get(TagKind.COMPENSATION_WEIGHTS);
     tag.require(tag.shape().equals(new Tag.Shape(rows.size(), columns.size())));
     double[] values = tag.reals(rows.size() * columns.size());

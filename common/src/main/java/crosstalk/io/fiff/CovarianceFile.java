@@ -50,7 +50,7 @@ public final class CovarianceFile {
         names,
         values,
         SensorTags.bads(block),
-        ProjectorTags.read(block),
+        ProjectorTags.read(block, ShortNames.NONE),
         block.find(TagKind.DEGREES_OF_FREEDOM).map(Tag::integer).orElse(0));
   }
 
@@ -78,7 +78,7 @@ public final class CovarianceFile {
                   } else {
                     out.doubles(TagKind.COVARIANCE_VALUES, lower);
                   }
-                  ProjectorTags.write(out, covariance.projections(), /* applied= */ true);
+                  ProjectorTags.write(out, covariance.projections(), all -> true, ShortNames.NONE);
                   SensorTags.writeBads(out, covariance.bads());
                 }));
   }

@@ -5,6 +5,7 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Timing;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,8 @@ final class MarkTags {
         .toList();
   }
 
-  static void write(FifOutput out, List<Mark> marks, double rate, int firstSample)
+  static void write(
+      FifOutput out, List<Mark> marks, double rate, int firstSample, Optional<Instant> date)
       throws IOException {
     if (marks.isEmpty()) {
       return;
@@ -93,6 +95,9 @@ final class MarkTags {
           out.doubles(TagKind.ONSETS, onsets);
           out.doubles(TagKind.ENDS, ends);
           out.names(TagKind.DESCRIPTION, marks.stream().map(Mark::label).toList());
+          if (date.isPresent()) {
+            DateTags.writeOrigin(out, date.get());
+          }
         });
   }
 

@@ -4,20 +4,36 @@ import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Projection;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Signal-space projectors. */
 final class ProjectorTags {
   private ProjectorTags() {}
 
-  /** Active or not: an inverse applies them all. One without channels does nothing. */
-  static List<Projection> read(Block parent) {
-    return parent.all(BlockKind.PROJECTOR).stream()
-        .filter(item -> !item.get(TagKind.PROJECTOR_CHANNELS).names().isEmpty())
-        .map(ProjectorTags::readOne)
+  /** Active or not: an inverse applies them all. */
+  static List<Projection> read(Block parent, ShortNames whole) {
+    return items(parent).stream().map(item -> readOne(item, whole)).toList();
+  }
+
+  /** The places, among those that are read, of the ones that the samples have passed through. */
+  static List<Integer> applied(Block parent) {
+    List<Block> items = items(parent);
+    return IntStream.range(0, items.size())
+        .filter(i -> items.get(i).find(TagKind.PROJECTOR_ACTIVE).map(Tag::integer).orElse(0) != 0)
+        .boxed()
         .toList();
   }
 
-  static void write(FifOutput out, List<Projection> projections, boolean applied)
+  /** One without channels does nothing. */
+  private static List<Block> items(Block parent) {
+    return parent.all(BlockKind.PROJECTOR).stream()
+        .filter(item -> !item.get(TagKind.PROJECTOR_CHANNELS).names().isEmpty())
+        .toList();
+  }
+
+  static void write(
+      FifOutput out, List<Projection> projections, IntPredicate applied, ShortNames cut)
       throws IOException {
     if (projections.isEmpty()) {
       return;
@@ -25,25 +41,30 @@ final class ProjectorTags {
     out.block(
         BlockKind.PROJECTORS,
         () -> {
-          for (Projection projection :
-              projections.stream().filter(one -> !one.channels().isEmpty()).toList()) {
+          for (int i = 0; i < projections.size(); i++) {
+            Projection projection = projections.get(i);
+            int active = applied.test(i) ? 1 : 0;
+            if (projection.channels().isEmpty()) {
+              continue;
+            }
             out.block(
                 BlockKind.PROJECTOR,
                 () -> {
                   out.integers(TagKind.CHANNEL_COUNT, projection.channels().size());
-                  out.names(TagKind.PROJECTOR_CHANNELS, projection.channels());
+                  out.names(TagKind.PROJECTOR_CHANNELS, cut.of(projection.channels()));
                   out.text(TagKind.NAME, projection.description());
                   out.integers(TagKind.PROJECTOR_KIND, projection.kind());
                   out.integers(TagKind.PROJECTOR_VECTOR_COUNT, projection.vectors().columns());
-                  out.integers(TagKind.PROJECTOR_ACTIVE, applied ? 1 : 0);
+                  out.integers(TagKind.PROJECTOR_ACTIVE, active);
                   out.transposed(TagKind.PROJECTOR_VECTORS, projection.vectors().toFloats());
                 });
           }
         });
   }
 
-  private static Projection readOne(Block item) {
-    List<String> names = SensorTags.distinct(item.get(TagKind.PROJECTOR_CHANNELS).names(), item);
+  private static Projection readOne(Block item, ShortNames whole) {
+    List<String> names =
+        SensorTags.distinct(whole.of(item.get(TagKind.PROJECTOR_CHANNELS).names()), item);
     Tag tag = item.get(TagKind.PROJECTOR_VECTORS);
     Tag.Shape shape = tag.shape();
     tag.require(Math.max(shape.rows(), shape.columns()) <= 2 * names.size());

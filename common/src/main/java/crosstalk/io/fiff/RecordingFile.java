@@ -107,13 +107,19 @@ public final class RecordingFile {
     return new Recording(
             file.name(),
             reader.sensors,
-            ProjectorTags.read(reader.info),
+            ProjectorTags.read(
+                reader.info, ShortNames.expanding(reader.info, reader.sensors.names())),
             reader.rate,
             reader.length,
             reader.epochLength,
             List.copyOf(reader.marks),
             Stretch.joined(reader.stretches))
-        .withTiming(new Timing((int) reader.firstSample, List.copyOf(reader.events)))
+        .withTiming(
+            new Timing(
+                (int) reader.firstSample,
+                List.copyOf(reader.events),
+                DateTags.read(first, reader.info)))
+        .withApplied(ProjectorTags.applied(reader.info))
         .withMeasurement(InfoFile.measurement(reader.info))
         .withAcquisitions(reader::describe)
         .withPassBand(PassBand.of(reader.edge(TagKind.HIGH_PASS), reader.edge(TagKind.LOW_PASS)));

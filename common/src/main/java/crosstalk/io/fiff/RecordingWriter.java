@@ -10,6 +10,7 @@ import crosstalk.recording.Timing;
 import crosstalk.sensors.Measurement;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -124,13 +125,23 @@ public final class RecordingWriter {
     SensorTags.write(out, measurement.sensors(), measurement.posed());
     DigitisationTags.write(out, measurement.digitisation(), Frame.HEAD);
     CompensationTags.write(out, measurement);
-    // To project twice does no harm, and to skip it does.
-    ProjectorTags.write(out, recording.projections(), /* applied= */ false);
+    ProjectorTags.write(
+        out,
+        recording.projections(),
+        recording.header().applied()::contains,
+        ShortNames.cutting(measurement.sensors().names()));
+    if (date().isPresent()) {
+      DateTags.write(out, date().get());
+    }
+  }
+
+  private Optional<Instant> date() {
+    return DateTags.storable(recording.header().timing().date());
   }
 
   private void raw(FifOutput out, Span part, List<Mark> marks) throws IOException {
     int first = recording.header().timing().first();
-    MarkTags.write(out, marks, recording.rate(), first);
+    MarkTags.write(out, marks, recording.rate(), first, date());
     out.block(
         BlockKind.RAW_DATA,
         () -> {

@@ -7,7 +7,6 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
-import crosstalk.io.LooseText;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.SensorArray;
@@ -15,17 +14,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Channels, bad channels and the device's pose, as recordings and forward solutions hold them. */
 final class SensorTags {
   private static final int SIZE = 96;
-
-  /** A longer name is cut, and given whole in a block of its own. */
-  private static final int NAME_BYTES = 15;
 
   private SensorTags() {}
 
@@ -37,10 +31,9 @@ final class SensorTags {
       throw block.damaged("its list of channels is incomplete");
     }
     List<Channel> channels = new ArrayList<>();
-    Map<String, String> fullNames = new HashMap<>();
     for (int i = 0; i < tags.size(); i++) {
       ByteBuffer in = tags.get(i).struct(Tag.CHANNEL, SIZE);
-      String cut = LooseText.decode(block.file().copy(tags.get(i).position() + 80, NAME_BYTES + 1));
+      String cut = ShortNames.inTag(tags.get(i));
       String name =
           extended.isEmpty()
               ? cut
@@ -48,11 +41,10 @@ final class SensorTags {
       double[] location = new double[12];
       Arrays.setAll(location, k -> in.getFloat(24 + 4 * k));
       channels.add(new Channel(name, in.getInt(8), in.getInt(20), in.getInt(72), location));
-      fullNames.put(cut, name);
     }
     return new SensorArray(
         List.copyOf(channels),
-        bads(block).stream().map(name -> fullNames.getOrDefault(name, name)).toList(),
+        ShortNames.expanding(block, channels.stream().map(Channel::name).toList()).of(bads(block)),
         pose(block).orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
   }
 
@@ -86,21 +78,20 @@ final class SensorTags {
     }
     List<Channel> channels = sensors.channels();
     out.integers(TagKind.CHANNEL_COUNT, channels.size());
-    boolean cut =
-        channels.stream().anyMatch(channel -> channel.name().getBytes(UTF_8).length > NAME_BYTES);
+    ShortNames cut = ShortNames.cutting(sensors.names());
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
       ByteBuffer bytes =
           ByteBuffer.allocate(SIZE).putInt(i + 1).putInt(i + 1).putInt(channel.kind());
       bytes.putFloat(1).putFloat(1).putInt(channel.coil()); // range and calibration come first
       Arrays.stream(channel.location()).forEach(value -> bytes.putFloat((float) value));
-      bytes.putInt(channel.unit()).putInt(0).put((cut ? "#" + i : channel.name()).getBytes(UTF_8));
+      bytes.putInt(channel.unit()).putInt(0).put(cut.of(channel.name()).getBytes(UTF_8));
       out.struct(TagKind.CHANNEL, Tag.CHANNEL, bytes.array());
     }
-    for (Channel channel : cut ? channels : List.<Channel>of()) {
+    for (Channel channel : cut.other().isEmpty() ? List.<Channel>of() : channels) {
       out.block(BlockKind.CHANNEL_INFO, () -> out.text(TagKind.FULL_CHANNEL_NAME, channel.name()));
     }
-    writeBads(out, sensors.bads());
+    writeBads(out, cut.of(sensors.bads()));
   }
 
   static void writeBads(FifOutput out, List<String> bads) throws IOException {

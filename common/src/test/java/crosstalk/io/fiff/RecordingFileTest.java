@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
+import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Timing;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorArray;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +54,7 @@ class RecordingFileTest {
     return file(
         "meg/x_raw.fif",
         out -> {
-          MarkTags.write(out, List.of(new Mark("BAD:x", 101, 1)), 10, 0);
+          MarkTags.write(out, List.of(new Mark("BAD:x", 101, 1)), 10, 0, Optional.empty());
           out.block(
               BlockKind.RAW_DATA,
               () -> {
@@ -86,6 +91,47 @@ class RecordingFileTest {
         .containsExactly(4, 3, 0, 0, 6, 5, 8, 7);
     assertThat(raw.marks()).containsExactly(new Mark(Mark.SKIP, 2, 1), new Mark("BAD:x", 1, 1));
     assertThat(raw.segments()).containsExactly(new Span(0, 2), new Span(3, 5));
+  }
+
+  /** MNE-Python lists a projector's channels under the names that their tags have room for. */
+  @Test
+  void longNamesProjectorsAndTheDateSurvive() throws IOException {
+    List<String> names =
+        List.of("BrainVision RDA_Fp1", "BrainVision RDA_Fp2", "BrainVision RDA", "Z\u00fcge");
+    Projection blink =
+        new Projection("blink", Projection.FIELD, names, Matrix.of(4, 1, (i, j) -> i + 1));
+    Optional<Instant> date = Optional.of(Instant.parse("2015-03-19T08:04:01.250Z"));
+    Recording source =
+        new Recording(
+                "x",
+                Recording.named(names, i -> Channel.EEG),
+                List.of(blink, Projection.averageReference(names)),
+                10,
+                20,
+                0,
+                List.of(new Mark("go", 3, 0)),
+                (channels, span) -> Matrix.zeros(channels.length, span.length()))
+            .withBads(List.of(names.get(1)), "it is noisy")
+            .withApplied(List.of(1))
+            .withTiming(Timing.on(date));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    RecordingFile.write(bytes, source);
+    Bytes file = Bytes.of("x_raw.fif", bytes.toByteArray());
+    assertThat(
+            FifTree.read(file)
+                .all(BlockKind.PROJECTOR)
+                .get(0)
+                .get(TagKind.PROJECTOR_CHANNELS)
+                .names())
+        .containsExactly("BrainVision R-1", "BrainVision R-2", "BrainVision RDA", "Z_ge");
+
+    Recording read = RecordingFile.open(file, name -> null);
+    assertThat(read.sensors().names()).isEqualTo(names);
+    assertThat(read.sensors().bads()).containsExactly(names.get(1));
+    assertThat(read.projections()).map(Projection::channels).containsExactly(names, names);
+    assertThat(read.header().applied()).containsExactly(1);
+    assertThat(read.header().timing().date()).isEqualTo(date);
+    assertThat(read.marks()).isEqualTo(source.marks());
   }
 
   @Test

@@ -3,6 +3,7 @@ package crosstalk.io;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -18,6 +19,11 @@ public interface Bytes extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  /** All of it in order. Closing the stream leaves the file open. */
+  default InputStream stream() {
+    return new SequentialBytes(this);
+  }
 
   /** A range as a big-endian buffer. */
   default ByteBuffer slice(long position, long length) {

@@ -21,7 +21,7 @@ public final class Gzip {
     }
     List<byte[]> pages = new ArrayList<>();
     long size = 0;
-    try (InputStream in = new GZIPInputStream(new Sequential(file), PAGE)) {
+    try (InputStream in = new GZIPInputStream(file.stream(), PAGE)) {
       for (int filled = PAGE; filled == PAGE; size += filled) {
         Limits.checkMemory(file.name(), size + PAGE);
         byte[] page = new byte[PAGE];
@@ -35,36 +35,5 @@ public final class Gzip {
           "Copy or write the file again.");
     }
     return new MemoryBytes(file.name(), pages, PAGE, size);
-  }
-
-  private static final class Sequential extends InputStream {
-    private final Bytes file;
-    private long position;
-
-    Sequential(Bytes file) {
-      this.file = file;
-    }
-
-    /** Java's gzip reader looks here to learn whether another member follows. */
-    @Override
-    public int available() {
-      return (int) Math.min(PAGE, file.size() - position);
-    }
-
-    @Override
-    public int read() {
-      return position < file.size() ? file.slice(position++, 1).get() & 0xff : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) {
-      if (position == file.size()) {
-        return -1;
-      }
-      int count = Math.min(length, available());
-      file.read(position, into, offset, count);
-      position += count;
-      return count;
-    }
   }
 }

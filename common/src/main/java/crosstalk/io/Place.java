@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /**
  * A file or folder of a recording, from which a reader reaches the others. Whoever made it closes
@@ -30,6 +31,16 @@ public interface Place {
 
   /** The last part of the path. */
   String fileName();
+
+  /** What the user said of a file that does not describe itself; for most files, nothing. */
+  default String reading() {
+    return "";
+  }
+
+  /** What is slow to parse from this file. Its maker may keep that for the next time. */
+  default BareMatrix parsedOnce(Supplier<BareMatrix> parse) {
+    return parse.get();
+  }
 
   default Place sibling(String fileName) {
     return parent().child(fileName);

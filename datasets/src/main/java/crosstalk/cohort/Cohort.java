@@ -151,7 +151,10 @@ public record Cohort(
 
   /** The file that a member's cell names, if it is not empty. */
   public Optional<Location> find(Member member, String column) {
-    return member.cell(column).map(path -> table.parent().resolve(path.replace('\\', '/')));
+    return member
+        .cell(column)
+        .map(path -> table.parent().resolve(path.replace('\\', '/')))
+        .map(file -> MatrixColumns.described(file, column, this, member));
   }
 
   public Location file(Member member, String column) {
@@ -177,6 +180,7 @@ public record Cohort(
                         : Stream.concat(KNOWN.stream(), Stream.of(PERSON))
                             .filter(known -> TextTable.plain(known).equals(plain.get(i)))
                             .findFirst()
+                            .or(() -> MatrixColumns.named(header.get(i)))
                             .orElse(header.get(i)))
             .toList();
     Optional<String> twice = ChannelNames.repeated(names);

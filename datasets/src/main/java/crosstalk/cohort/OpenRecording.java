@@ -4,16 +4,20 @@ import crosstalk.bids.BidsRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.filesystem.Stamp;
+import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
 import crosstalk.io.Gzip;
 import crosstalk.io.Place;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.formats.RecordingFormats;
 import crosstalk.recording.Recording;
+import crosstalk.workstore.Shelf;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -132,6 +136,21 @@ public final class OpenRecording implements AutoCloseable {
     @Override
     public Bytes open() {
       return parts.open(location);
+    }
+
+    @Override
+    public String reading() {
+      return location.reading();
+    }
+
+    /** Its numbers lie outside the heap, in a temporary file, of which few should be kept. */
+    @Override
+    public BareMatrix parsedOnce(Supplier<BareMatrix> parse) {
+      return Shelf.OF_THIS_JVM.get(
+          BareMatrix.class,
+          List.of(Shelf.stamp(location), Stamp.of(location), reading()),
+          parse,
+          BareMatrix::size);
     }
 
     @Override

@@ -34,8 +34,10 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
  *
  * @param uri absolute, with its scheme
  * @param name as the user wrote it, or continued from that
+ * @param reading what the user said of how to read a file that does not describe itself, as one
+ *     line. It is empty for most, and does not pass to the files beside it.
  */
-public record Location(String uri, String name) implements Serializable {
+public record Location(String uri, String name, String reading) implements Serializable {
   /** The name of the folder in which a run keeps its lease and its unfinished files. */
   public static final String PASSING = ".crosstalk";
 
@@ -65,6 +67,14 @@ public record Location(String uri, String name) implements Serializable {
 
     @Override
     public void close() {}
+  }
+
+  public Location(String uri, String name) {
+    this(uri, name, "");
+  }
+
+  public Location readAs(String description) {
+    return new Location(uri, name, description);
   }
 
   /** A path without a scheme is on Hadoop's default file system, which on a laptop is the disk. */

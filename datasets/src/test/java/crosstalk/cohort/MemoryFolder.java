@@ -17,6 +17,9 @@ final class MemoryFolder {
   final Map<String, byte[]> files = new TreeMap<>();
   private final String name;
 
+  /** What the user says of its files. */
+  String reading = "";
+
   MemoryFolder(String name) {
     this.name = name;
   }
@@ -60,6 +63,11 @@ final class MemoryFolder {
     @Override
     public String fileName() {
       return own;
+    }
+
+    @Override
+    public String reading() {
+      return reading;
     }
 
     @Override

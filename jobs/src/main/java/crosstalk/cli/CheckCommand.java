@@ -42,6 +42,7 @@ final class CheckCommand extends JobCommand {
   @Mixin private CohortOptions cohort;
   @Mixin private InverseOptions inverse;
   @Mixin private ForwardOptions forward;
+  @Mixin private MatrixOptions matrix;
 
   @Option(
       names = "--model",
@@ -103,12 +104,12 @@ final class CheckCommand extends JobCommand {
     }
     if (draft == null && model == null && isOfContrasts(Cohort.read(cohort.table(), List.of()))) {
       return check.finishContrasts(
-          Cohort.read(cohort.table(), ContrastFiles.COLUMNS), settings.channels(), thorough);
+          matrix.read(cohort.table(), ContrastFiles.COLUMNS), settings.channels(), thorough);
     }
     if (draft != null) {
       writeDraft(Location.of(draft), terminal);
     }
-    Cohort any = Cohort.read(cohort.table(), List.of());
+    Cohort any = matrix.read(cohort.table(), List.of());
     boolean raw = model == null && has(any, "recording") && !has(any, "forward");
     Optional<SubjectsFolder> subjects =
         raw && !has(any, "trans") && cohort.givenSubjects().isEmpty()
@@ -133,7 +134,7 @@ final class CheckCommand extends JobCommand {
       return raw ? check.finishRecordings(any, finder) : check.finish(any, finder);
     }
     Cohort table =
-        Cohort.read(
+        matrix.read(
             cohort.table(), has(any, "recording") ? RecordedFiles.COLUMNS : SubjectFiles.COLUMNS);
     subjects
         .flatMap(folder -> check.attempt(() -> cohort.template(folder)))
@@ -184,11 +185,12 @@ final class CheckCommand extends JobCommand {
     } else {
       RecordingDraft drafted =
           RecordingDraft.of(
-              folder,
-              Optional.ofNullable(pattern),
-              people,
-              cohort.givenSubjects(),
-              foundSubjects().map(SubjectsFolder::folder));
+                  folder,
+                  Optional.ofNullable(pattern),
+                  people,
+                  cohort.givenSubjects(),
+                  foundSubjects().map(SubjectsFolder::folder))
+              .describing(matrix.description());
       drafted.write(table);
       drafted.notes().forEach(terminal::warn);
       rows = drafted.summary();

@@ -6,6 +6,7 @@ import crosstalk.job.convert.Conversion;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.terminal.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,9 +31,15 @@ final class ConvertCommand extends JobCommand {
   @Option(names = "--overwrite", order = 1, description = "Replace OUT.fif if it exists.")
   private boolean overwrite;
 
+  @Mixin private MatrixOptions matrix;
+
   @Override
   int run(Terminal terminal) {
-    new Conversion(Location.of(recording), Location.of(out), overwrite, RecordingWriter.PART_BYTES)
+    new Conversion(
+            Location.of(recording).readAs(matrix.description().encoded()),
+            Location.of(out),
+            overwrite,
+            RecordingWriter.PART_BYTES)
         .run(terminal);
     return ExitStatus.DONE;
   }

@@ -44,6 +44,7 @@ import picocli.CommandLine.Option;
 final class StudyCommand extends JobCommand {
   @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
   @Mixin private GroupOptions group;
+  @Mixin private MatrixOptions matrix;
   @Mixin private RunOptions runOptions;
 
   @CommandLine.Parameters(
@@ -98,7 +99,7 @@ final class StudyCommand extends JobCommand {
   int run(RunOptions options, Optional<String> caveat, Terminal terminal) {
     Location source = Location.of(data);
     Location folder = Location.of(out);
-    RecordingDraft found = find(source, folder);
+    RecordingDraft found = find(source, folder).describing(matrix.description());
     try (Run run = options.start(name(), folder, terminal)) {
       FoundTable table =
           new FoundTable(

@@ -36,6 +36,9 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
                 fingerprints.computeIfAbsent(
                     file.getValue().uri() + " " + file.getValue().requireFile(),
                     stamp -> recall.fingerprint(file.getValue())));
+        if (!file.getValue().reading().isEmpty()) {
+          recipe = recipe.with("the --matrix options", file.getValue().reading());
+        }
       }
       summary =
           step.summarisesEntryAlone()

@@ -10,6 +10,9 @@ import crosstalk.io.egi.MffFolder;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.matlab.EeglabFile;
 import crosstalk.io.matlab.FieldTripFile;
+import crosstalk.io.matrix.MatrixDescription;
+import crosstalk.io.matrix.MatrixFile;
+import crosstalk.io.matrix.MatrixSetting;
 import crosstalk.recording.Recording;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +38,14 @@ public final class RecordingFormats {
   public static final Format FIF =
       new Format("FIF", List.of(".fif", ".fif.gz"), RecordingFile::fits, RecordingFile::open);
 
+  private static final Format MATLAB =
+      new Format(
+          "FieldTrip, or a matrix", List.of(".mat"), FieldTripFile::fits, RecordingFormats::matlab);
+
+  /** It may have any name, and so is tried after all that is known by name. */
+  private static final Format MATRIX =
+      new Format("a matrix as text or .npy", List.of(), MatrixFile::fits, MatrixFile::open);
+
   /** The first that fits is taken. */
   public static final List<Format> ALL =
       List.of(
@@ -48,7 +59,7 @@ public final class RecordingFormats {
           new Format("CTF", List.of(".ds"), CtfDataset::fits, CtfDataset::open),
           new Format("EGI", List.of(".mff"), MffFolder::fits, MffFolder::open),
           FIF,
-          new Format("FieldTrip", List.of(".mat"), FieldTripFile::fits, FieldTripFile::open));
+          MATLAB);
 
   private RecordingFormats() {}
 
@@ -64,19 +75,36 @@ public final class RecordingFormats {
     if (refusal.isPresent()) {
       throw refusal.get();
     }
-    return found;
+    return found.or(() -> Optional.of(MATRIX).filter(format -> format.fits.test(place)));
   }
 
   /** Opens a recording of any format, or says what else it is. */
   public static Recording open(Place place) {
-    return find(place).orElseThrow(() -> unknown(place)).reader.apply(place);
+    Format format = find(place).orElseThrow(() -> unknown(place));
+    Recording recording = format.reader.apply(place);
+    return format.equals(MATRIX) || format.equals(MATLAB)
+        ? recording
+        : recording.withNotes(MatrixFile.unused(place));
+  }
+
+  private static Recording matlab(Place place) {
+    return Optional.of(place)
+        .filter(
+            any -> MatrixDescription.decode(place.reading()).get(MatrixSetting.VARIABLE).isEmpty())
+        .flatMap(FieldTripFile::open)
+        .map(structure -> structure.withNotes(MatrixFile.unused(place)))
+        .orElseGet(() -> MatrixFile.open(place));
   }
 
   private static InputException unknown(Place place) {
     String remedy =
         ALL.stream()
             .map(format -> format.name + " (" + String.join(", ", format.endings) + ")")
-            .collect(Collectors.joining("; ", "Give a recording in one of these formats: ", "."));
+            .collect(
+                Collectors.joining(
+                    "; ",
+                    "Give a recording in one of these formats: ",
+                    "; or " + MATRIX.name + "."));
     return place.isFolder()
         ? InputException.in(place.name(), "is a folder, and not a recording", remedy)
         : WrongFile.of(place.open(), "a recording", remedy);

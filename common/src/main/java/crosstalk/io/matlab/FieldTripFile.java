@@ -9,6 +9,7 @@ import crosstalk.recording.Recording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -28,24 +29,24 @@ public final class FieldTripFile {
     return !file.isFolder() && (file.endsWith(".mat") || MatFile.fits(file.open()));
   }
 
-  public static Recording open(Place place) {
+  /** Empty if it holds neither. */
+  public static Optional<Recording> open(Place place) {
     Bytes file = place.open();
     Map<String, MatValue> variables =
         MatFile.read(
             file,
             Stream.concat(Stream.of(FIELDS.split(" ")), EeglabFile.FIELDS.stream())
                 .collect(Collectors.toSet()),
-            Set.of("trial", "time", "data"));
+            Set.of("trial", "time", "data", "EEG"));
     MatValue all = new MatValue.Struct(variables);
     List<String> found =
         variables.keySet().stream().filter(name -> isRaw(all.field(name))).sorted().toList();
-    if (found.isEmpty() && !all.field("EEG", "ALLEEG", "nbchan").isEmpty()) {
-      return EeglabFile.open(place, all);
+    if (found.isEmpty()
+        && !(all.field("EEG").field("nbchan", "EEG").isEmpty()
+            && all.field("ALLEEG", "nbchan").isEmpty())) {
+      return Optional.of(EeglabFile.open(place, all));
     } else if (found.isEmpty() && !isRaw(all)) {
-      throw InputException.in(
-          file.name(),
-          "holds no FieldTrip raw structure, with the fields label, time and a cell array trial",
-          "Save what ft_preprocessing gives, or ft_checkdata(data, 'datatype', 'raw').");
+      return Optional.empty();
     } else if (found.size() > 1 && !found.contains("data")) {
       throw InputException.in(
           file.name(),
@@ -53,11 +54,12 @@ public final class FieldTripFile {
           "Save each in a file of its own.");
     }
     MatValue data = found.isEmpty() ? all : all.field(found.size() > 1 ? "data" : found.get(0));
-    return read(file, data, data.field("cfg").field("event").isEmpty() ? all : data.field("cfg"))
-        .withNotes(
-            found.size() > 1
-                ? List.of("holds the recordings " + Words.some(found) + "; only data is read")
-                : List.of());
+    return Optional.of(
+        read(file, data, data.field("cfg").field("event").isEmpty() ? all : data.field("cfg"))
+            .withNotes(
+                found.size() > 1
+                    ? List.of("holds the recordings " + Words.some(found) + "; only data is read")
+                    : List.of()));
   }
 
   private static boolean isRaw(MatValue value) {

@@ -23,10 +23,13 @@ final class MatFile {
 
   /** The variables of these names and all structs, with the fields of these names. */
   static Map<String, MatValue> read(Bytes file, Set<String> held, Set<String> streamed) {
+    return read(file, new Selection(file, held::contains, streamed::contains));
+  }
+
+  static Map<String, MatValue> read(Bytes file, Selection selection) {
     if (!fits(file)) {
       throw WrongFile.of(file, "a MATLAB file", "Save it from MATLAB with -v6, -v7 or -v7.3.");
     }
-    Selection selection = new Selection(file, held, streamed);
     if (ascii(file, HEADER - 4, 2).contains("\2")) {
       return Version73.read(file, selection);
     }

@@ -3,7 +3,7 @@ package crosstalk.io.matlab;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.io.Bytes;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /** Which fields of one file are read, and the account of the memory that they take. */
 final class Selection {
@@ -16,8 +16,8 @@ final class Selection {
   private static final long LARGEST = 1 << 24;
 
   private final Bytes file;
-  private final Set<String> held;
-  private final Set<String> streamed;
+  private final Predicate<String> held;
+  private final Predicate<String> streamed;
   private long taken;
 
   /**
@@ -25,18 +25,23 @@ final class Selection {
    *
    * @param streamed the fields whose numbers stay in the file until they are asked for
    */
-  Selection(Bytes file, Set<String> held, Set<String> streamed) {
+  Selection(Bytes file, Predicate<String> held, Predicate<String> streamed) {
     this.file = file;
     this.held = held;
     this.streamed = streamed;
   }
 
+  /** Every variable and field, with all numbers left in the file. */
+  static Selection ofAll(Bytes file) {
+    return new Selection(file, field -> false, field -> true);
+  }
+
   boolean wants(String field) {
-    return held.contains(field) || streamed.contains(field);
+    return held.test(field) || streamed.test(field);
   }
 
   boolean streams(String field) {
-    return streamed.contains(field);
+    return streamed.test(field);
   }
 
   /** Call before reading an array. */

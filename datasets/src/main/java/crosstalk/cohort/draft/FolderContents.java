@@ -3,8 +3,10 @@ package crosstalk.cohort.draft;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
+import crosstalk.io.Gzip;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.formats.RecordingFormats;
+import crosstalk.io.matrix.MatrixFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files below a study's folder. A recording that is a folder counts as one file. */
@@ -34,11 +37,24 @@ final class FolderContents {
 
   private static final Pattern RECORDING =
       Pattern.compile("(?i)\\.(" + String.join("|", EXTENSIONS) + ")(\\.gz)?$");
+
+  /** Those that bare matrices usually have, as do many files that are none. */
+  private static final Pattern MATRIX =
+      Pattern.compile("(?i)\\.(csv|tsv|txt|npy|asc|dat|eea)(\\.gz)?$");
+
+  /** Tables about a study, which may be of numbers too. */
+  private static final Pattern ABOUT =
+      Pattern.compile(
+          "(?i)(.*[-_])?(participants|cohort|events|channels|electrodes|scans|sessions)\\..*");
+
   private static final Pattern OTHER_FIF =
       Pattern.compile(
           "(?i).*[-_](fwd|inv|cov|ave|bem|sol|src|ica|proj|fiducials|head)\\.fif(\\.gz)?");
   private static final String FREESURFER = "surf|label|mri|stats|scripts|touch";
   private static final int DEEPEST = 8;
+
+  /** In bytes. A smaller table of numbers is no recording. */
+  private static final int LEAST_MATRIX = 1 << 14;
 
   private final Location folder;
   private final List<Location> files = new ArrayList<>();
@@ -51,12 +67,39 @@ final class FolderContents {
 
   /** A name or a path without a recording's extension. */
   static String stem(String name) {
-    return RECORDING.matcher(name).replaceFirst("");
+    return (RECORDING.matcher(name).find() ? RECORDING : MATRIX).matcher(name).replaceFirst("");
   }
 
   static boolean isNamedAsRecording(Location file) {
     return RECORDING.matcher(file.fileName()).find()
         && !OTHER_FIF.matcher(file.fileName()).matches();
+  }
+
+  static boolean isNamedAsMatrix(Location file) {
+    return MATRIX.matcher(file.fileName()).find();
+  }
+
+  /**
+   * The bare matrices among these files.
+   *
+   * @param withDamaged takes all files of a matrix's extension, so that a reader says what is wrong
+   */
+  static List<Location> matrices(List<Location> files, boolean withDamaged) {
+    List<Location> candidates =
+        files.stream()
+            .filter(file -> !isNamedAsRecording(file) && !ABOUT.matcher(file.fileName()).matches())
+            .toList();
+    List<Location> sound = candidates.stream().filter(FolderContents::isMatrix).toList();
+    Set<String> extensions =
+        sound.stream().map(FolderContents::extension).collect(Collectors.toSet());
+    return withDamaged
+        ? candidates.stream().filter(file -> extensions.contains(extension(file))).toList()
+        : sound;
+  }
+
+  private static boolean isMatrix(Location file) {
+    return file.read(
+        bytes -> bytes.size() >= LEAST_MATRIX && MatrixFile.fits(Gzip.unpacked(bytes)));
   }
 
   static String extension(Location file) {

@@ -3,12 +3,14 @@ package crosstalk.cohort.draft;
 import crosstalk.bids.BidsTable;
 import crosstalk.bids.Sidecars;
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.MatrixColumns;
 import crosstalk.cohort.Participants;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.io.matrix.MatrixDescription;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -115,6 +117,20 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
                 })
             .toList(),
         List.copyOf(notes));
+  }
+
+  /** With what the options say of bare matrices in each row. */
+  public RecordingDraft describing(MatrixDescription given) {
+    return new RecordingDraft(
+        rows.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.subject,
+                        row.recording,
+                        MatrixColumns.fill(row.subject, row.cells, given)))
+            .toList(),
+        notes);
   }
 
   public RecordingDraft only(Set<String> subjects) {

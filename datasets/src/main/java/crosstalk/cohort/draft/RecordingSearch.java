@@ -67,6 +67,19 @@ final class RecordingSearch {
 
   List<FoundRecording> find() {
     List<Location> all = candidates();
+    if (all.stream().noneMatch(this::isWanted)) {
+      all.addAll(matrices());
+    } else if (!bids) {
+      leaveOut(
+          FolderContents.matrices(
+              contents.files().stream()
+                  .filter(FolderContents::isNamedAsMatrix)
+                  .filter(this::isWanted)
+                  .toList(),
+              false),
+          any -> true,
+          "bare matrices, which beside other recordings need a cohort table");
+    }
     all.stream().filter(this::isEmptyRoom).forEach(emptyRooms::add);
     all.removeAll(emptyRooms);
     if (all.isEmpty()) {
@@ -74,8 +87,10 @@ final class RecordingSearch {
           contents.folder().name(),
           "holds no EEG or MEG recording of a person"
               + (contents.files().isEmpty() ? "" : ", only " + some(contents.files())),
-          "Give the folder of .edf, .bdf, .vhdr, .set, .fif, .mat, .ds or .mff recordings. Those"
-              + " under derivatives and sourcedata count only if you give that folder itself.");
+          "Give the folder of .edf, .bdf, .vhdr, .set, .fif, .mat, .ds or .mff recordings, or of"
+              + " matrices, whose extension --pattern must give unless it is .csv, .tsv, .txt or"
+              + " .npy. Those under derivatives and sourcedata count only if you give that folder"
+              + " itself.");
     }
     List<Location> chosen = pattern.map(given -> matching(given, all)).orElse(all);
     if (pattern.isEmpty() && bids) {
@@ -98,6 +113,27 @@ final class RecordingSearch {
                 .count()
             > 1;
     return chosen.stream().map(file -> describe(file, mixed)).toList();
+  }
+
+  private boolean isWanted(Location file) {
+    return pattern.map(given -> given.match(contents.path(file)).isPresent()).orElse(true);
+  }
+
+  /** Tables of numbers lie beside many recordings, and count only where there are no others. */
+  private List<Location> matrices() {
+    List<Location> named =
+        contents.files().stream().filter(FolderContents::isNamedAsMatrix).toList();
+    List<Location> wanted =
+        pattern.isEmpty() ? named : contents.files().stream().filter(this::isWanted).toList();
+    List<Location> found = FolderContents.matrices(wanted, pattern.isPresent());
+    if (pattern.isEmpty() && !found.isEmpty()) {
+      leaveOut(
+          FolderContents.matrices(wanted, true),
+          file -> !found.contains(file),
+          "not a matrix of samples");
+    }
+    // Where the pattern fits none, its message shows the names that it could fit.
+    return found.isEmpty() && pattern.isPresent() ? FolderContents.matrices(named, false) : found;
   }
 
   private List<Location> candidates() {

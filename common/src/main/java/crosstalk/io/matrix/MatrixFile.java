@@ -1,0 +1,192 @@
+package crosstalk.io.matrix;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.io.BareMatrix;
+import crosstalk.io.Bytes;
+import crosstalk.io.Place;
+import crosstalk.io.matlab.MatVariables;
+import crosstalk.io.matrix.SeriesNames.Named;
+import crosstalk.io.numpy.NpyMatrix;
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.Acquisition;
+import crosstalk.recording.ChannelKinds;
+import crosstalk.recording.Recording;
+import crosstalk.sensors.Channel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A recording that is a bare matrix, with the rate, names and unit that the user gives. */
+public final class MatrixFile {
+  private final String file;
+  private final BareMatrix matrix;
+  private final MatrixDescription given;
+
+  private MatrixFile(String file, BareMatrix matrix, MatrixDescription given) {
+    this.file = file;
+    this.matrix = matrix;
+    this.given = given;
+  }
+
+  /** A NumPy array, or text that is mostly numbers. MATLAB files are known as such. */
+  public static boolean fits(Place place) {
+    return !place.isFolder() && fits(place.open());
+  }
+
+  public static boolean fits(Bytes file) {
+    return NpyMatrix.fits(file) || TextHead.of(file).isPresent();
+  }
+
+  public static Recording open(Place place) {
+    Bytes file = place.open();
+    MatrixDescription given = MatrixDescription.decode(place.reading());
+    BareMatrix matrix =
+        NpyMatrix.fits(file) ? NpyMatrix.open(file) : place.parsedOnce(() -> parse(place, given));
+    return new MatrixFile(file.name(), matrix, given).recording();
+  }
+
+  /** For a file of another format, which takes nothing from what was said of matrices. */
+  public static List<String> unused(Place place) {
+    return place.reading().isEmpty()
+        ? List.of()
+        : List.of("has a header of its own, so the --matrix options do not count for it");
+  }
+
+  private static BareMatrix parse(Place place, MatrixDescription given) {
+    Bytes file = place.open();
+    return TextHead.of(file)
+        .filter(head -> !place.head(6).equals("MATLAB"))
+        .map(head -> TextMatrix.read(file, head))
+        .orElseGet(
+            () ->
+                ScratchValues.copy(
+                    file.name(),
+                    MatVariables.matrix(
+                        file, given.get(MatrixSetting.VARIABLE), given.names().size())));
+  }
+
+  private Recording recording() {
+    if (matrix.isVector() && given.names().isEmpty()) {
+      throw undescribed(false, false, matrix.margins().rate());
+    }
+    Series series = Series.of(file, matrix, given);
+    SeriesNames names = new SeriesNames(file, series, given.names());
+    Optional<TimeColumn> clock =
+        names.clock().stream().mapToObj(index -> TimeColumn.read(series, index)).findFirst();
+    String clockLabel =
+        names.clock().isEmpty() ? "" : series.labels().get(names.clock().getAsInt());
+    if (given.rate().isEmpty()
+        || (given.names().isEmpty() && !names.areLabelled())
+        || (given.get(MatrixSetting.UNIT).isEmpty() && !names.haveUnits())) {
+      throw undescribed(
+          names.areLabelled(),
+          names.haveUnits(),
+          clock
+              .filter(times -> !times.counts(clockLabel) && times.rate() > 0)
+              .map(times -> OptionalDouble.of(times.rate()))
+              .orElse(matrix.margins().rate()));
+    }
+    double rate = given.rate().getAsDouble();
+    double own = matrix.margins().rate().orElse(rate);
+    if (Math.abs(own / rate - 1) > 1e-3) {
+      throw InputException.in(
+          file,
+          Words.format(
+              "has a variable that gives its rate as %s Hz, and --matrix-rate is %s",
+              Words.number(own), Words.number(rate)),
+          "Give the true rate, or save the matrix without that variable.");
+    }
+    clock.ifPresent(times -> times.require(file, clockLabel, rate));
+    return of(series, names.channels(given.names()), rate)
+        .withMarks(clock.map(TimeColumn::breaks).orElse(List.of()));
+  }
+
+  private Recording of(Series series, List<Named> channels, double rate) {
+    List<Acquisition> acquisitions = channels.stream().map(this::acquisition).toList();
+    double[] factors = acquisitions.stream().mapToDouble(Acquisition::factor).toArray();
+    return new Recording(
+            file,
+            Recording.named(
+                channels.stream().map(Named::name).toList(), i -> channels.get(i).kind()),
+            List.of(),
+            rate,
+            series.length(),
+            0,
+            List.of(),
+            (wanted, span) -> {
+              int[] stored = new int[wanted.length];
+              Arrays.setAll(stored, i -> channels.get(wanted[i]).series());
+              Matrix values = series.read(stored, span);
+              for (int at = 0; at < values.data().length; at++) {
+                values.data()[at] *= factors[wanted[at % wanted.length]];
+              }
+              return values;
+            })
+        .withAcquisitions(acquisitions::get);
+  }
+
+  private Acquisition acquisition(Named channel) {
+    if (!ChannelKinds.isVoltage(channel.kind())) {
+      return Acquisition.of(channel.name());
+    }
+    String stated = given.get(MatrixSetting.UNIT);
+    OptionalDouble own = MatrixDescription.volts(channel.unit());
+    if (channel.kind() == Channel.EEG
+        && own.isPresent()
+        && !stated.isEmpty()
+        && !own.equals(MatrixDescription.volts(stated))) {
+      throw InputException.in(
+          file,
+          Words.format(
+              "gives %s in %s, and --matrix-unit is %s",
+              Words.quote(channel.name()), Words.quote(channel.unit()), Words.quote(stated)),
+          "Leave that option out, or mend the file's header.");
+    }
+    String unit = own.isPresent() || stated.isEmpty() ? channel.unit() : stated;
+    OptionalDouble volts = MatrixDescription.volts(unit);
+    return Acquisition.of(channel.name())
+        .withUnit(unit, volts.orElse(1))
+        .withStep(matrix.margins().step() * volts.orElse(1))
+        .withUnusable(
+            volts.isPresent()
+                ? Optional.empty()
+                : Optional.of("neither the file nor --matrix-unit gives it a unit of voltage"));
+  }
+
+  private InputException undescribed(boolean named, boolean withUnit, OptionalDouble likelyRate) {
+    List<String> lacking = new ArrayList<>();
+    List<String> options = new ArrayList<>();
+    if (given.rate().isEmpty()) {
+      lacking.add("sampling rate");
+      options.add(
+          "--matrix-rate HZ"
+              + (likelyRate.isPresent()
+                  ? " (the file suggests " + Words.number(likelyRate.getAsDouble()) + ")"
+                  : ""));
+    }
+    if (!named && given.names().isEmpty()) {
+      lacking.add("channels' names");
+      options.add("--matrix-channels NAME... (all, in order)");
+    }
+    if (!withUnit && given.get(MatrixSetting.UNIT).isEmpty()) {
+      lacking.add("unit");
+      options.add("--matrix-unit uV, mV or V");
+    }
+    return InputException.in(
+        file,
+        Words.format(
+            "is a bare matrix of %s, and needs its %s", Series.shape(matrix), listed(lacking)),
+        "Give "
+            + listed(options)
+            + ". In a cohort table they are the columns matrix_rate, matrix_channels and"
+            + " matrix_unit.");
+  }
+
+  private static String listed(List<String> items) {
+    int last = items.size() - 1;
+    return (last > 0 ? String.join(", ", items.subList(0, last)) + " and " : "") + items.get(last);
+  }
+}

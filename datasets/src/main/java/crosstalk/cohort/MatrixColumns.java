@@ -1,0 +1,95 @@
+package crosstalk.cohort;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.filesystem.Location;
+import crosstalk.io.matrix.MatrixDescription;
+import crosstalk.io.matrix.MatrixSetting;
+import crosstalk.table.TextTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The columns of a cohort table that describe recordings which are bare matrices. Like any column
+ * of the user's, they pass from one job's table to the next.
+ */
+public final class MatrixColumns {
+  /** The columns whose files they describe. */
+  private static final List<String> DESCRIBED =
+      List.of("recording", "active", "control", "covariance", "info");
+
+  private MatrixColumns() {}
+
+  /** The usual name of a column, if it is one of these in any spelling. */
+  static Optional<String> named(String column) {
+    return Stream.of(MatrixSetting.values())
+        .map(MatrixSetting::column)
+        .filter(known -> TextTable.plain(known).equals(TextTable.plain(column)))
+        .findFirst();
+  }
+
+  /** The file of one cell, with what its row says of it. */
+  static Location described(Location file, String column, Cohort cohort, Cohort.Member member) {
+    return DESCRIBED.contains(column)
+        ? file.readAs(
+            of(member.cells(), () -> cohort.table().name() + ", line " + member.line()).encoded())
+        : file;
+  }
+
+  /** The table, with what the options say in each row. */
+  public static Cohort fill(Cohort cohort, MatrixDescription given) {
+    List<String> columns = new ArrayList<>(cohort.otherColumns());
+    Stream.of(MatrixSetting.values())
+        .filter(setting -> !given.get(setting).isEmpty() && !columns.contains(setting.column()))
+        .forEach(setting -> columns.add(setting.column()));
+    return new Cohort(
+        cohort.table(),
+        cohort.members().stream()
+            .map(
+                member ->
+                    new Cohort.Member(
+                        member.name(), member.line(), fill(member.name(), member.cells(), given)))
+            .toList(),
+        List.copyOf(columns),
+        cohort.notes());
+  }
+
+  /** One row. Earlier jobs may have used what it says, so an option cannot overrule that. */
+  public static Map<String, String> fill(
+      String subject, Map<String, String> cells, MatrixDescription given) {
+    MatrixDescription own = of(cells, () -> subject);
+    Map<String, String> filled = new LinkedHashMap<>(cells);
+    for (MatrixSetting setting : MatrixSetting.values()) {
+      if (given.get(setting).isEmpty()) {
+        continue;
+      } else if (!own.get(setting).isEmpty() && !own.get(setting).equals(given.get(setting))) {
+        throw new InputException(
+            Words.format(
+                "%s has %s %s in the table, and %s is %s.",
+                subject,
+                setting.column(),
+                Words.quote(own.get(setting)),
+                setting.option(),
+                Words.quote(given.get(setting))),
+            "Leave out the option and fill that column in every row, or begin again from a table"
+                + " without it.");
+      }
+      filled.put(setting.column(), given.get(setting));
+    }
+    return filled;
+  }
+
+  private static MatrixDescription of(Map<String, String> cells, Supplier<String> row) {
+    return MatrixDescription.of(
+        setting ->
+            Optional.ofNullable(cells.get(setting.column()))
+                .filter(cell -> !Cohort.isBlank(cell))
+                .orElse(""),
+        setting -> row.get() + ": " + setting.column());
+  }
+}

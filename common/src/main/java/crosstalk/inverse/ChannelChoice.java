@@ -107,6 +107,21 @@ public record ChannelChoice(
             .toList());
   }
 
+  /** Without the projectors whose loss an inverse restores. */
+  public ChannelChoice withoutRestored() {
+    return withProjections(noise.projections().stream().filter(p -> !p.knowsBackground()).toList());
+  }
+
+  public ChannelChoice withProjections(List<Projection> projections) {
+    return new ChannelChoice(
+        channels,
+        rows,
+        new Covariance(
+            noise.channels(), noise.values(), noise.bads(), projections, noise.degreesOfFreedom()),
+        bad,
+        unmatched);
+  }
+
   /** The places, among the chosen channels, of those whose type passes a test. */
   public int[] where(Predicate<SensorType> test) {
     return IntStream.range(0, channels.size()).filter(i -> test.test(type(i))).toArray();

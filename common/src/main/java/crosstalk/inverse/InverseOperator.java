@@ -13,14 +13,23 @@ import java.util.Optional;
 public final class InverseOperator {
   private final InverseSettings settings;
   private final Whitener whitener;
+  private final Optional<Restoration> restoration;
+
+  /** With the dimensions that are restored. */
   private final WhitenedGain gain;
+
   private final SourceBlocks covariance;
   private final Matrix inverseGram;
 
   private InverseOperator(
-      InverseSettings settings, Whitener whitener, WhitenedGain gain, SourceModel model) {
+      InverseSettings settings,
+      Whitener whitener,
+      Optional<Restoration> restoration,
+      WhitenedGain gain,
+      SourceModel model) {
     this.settings = settings;
     this.whitener = whitener;
+    this.restoration = restoration;
     this.gain = gain;
     covariance = model.covariance();
     inverseGram = model.regularised(settings.regularisation(), -1);
@@ -30,7 +39,10 @@ public final class InverseOperator {
   public static InverseOperator make(
       Forward forward, ChannelChoice choice, Whitener whitener, InverseSettings settings) {
     boolean fixed = settings.loose() == 0;
-    WhitenedGain gain = new WhitenedGain(forward, choice, whitener, fixed);
+    Optional<Restoration> restoration = Restoration.of(choice, whitener, settings);
+    WhitenedGain gain =
+        new WhitenedGain(
+            forward, choice, restoration.map(Restoration::whole).orElse(whitener), fixed);
     double[] orientationPrior =
         fixed ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
     SourceBlocks prior =
@@ -42,7 +54,7 @@ public final class InverseOperator {
                 orientationPrior,
                 () -> DepthWeights.of(forward, choice, settings.depth()),
                 settings.regularisation());
-    return new InverseOperator(settings, whitener, gain, SourceModel.of(gain, prior));
+    return new InverseOperator(settings, whitener, restoration, gain, SourceModel.of(gain, prior));
   }
 
   /**
@@ -58,14 +70,14 @@ public final class InverseOperator {
     gain.forEach(
         (span, columns) ->
             filters.setColumns(span.from(), normalFilters(covariance.applyTo(columns, span))));
-    return filters;
+    return restoration.map(restored -> restored.filters(filters)).orElse(filters);
   }
 
   /** The whitened field of a unit dipole along each source's normal, as columns. */
   public Matrix whitenedNormalGain() {
     Matrix fields = Matrix.zeros(gain.rank(), gain.sourceCount());
     gain.forEach((span, columns) -> fields.setColumns(span.from(), normal(columns)));
-    return fields;
+    return restoration.map(restored -> restored.fields(fields)).orElse(fields);
   }
 
   /** For sources on the cortex. */
@@ -78,6 +90,16 @@ public final class InverseOperator {
    * give it most power.
    */
   public SourceFilters alongMostPower(Matrix data) {
+    if (restoration.isEmpty()) {
+      return strongest(data);
+    }
+    Restoration restored = restoration.get();
+    SourceFilters whole = strongest(restored.predicted(data));
+    return new SourceFilters(
+        restored.filters(whole.filters()), restored.fields(whole.fields()), whole.orientations());
+  }
+
+  private SourceFilters strongest(Matrix data) {
     int size = gain.components();
     return SourceFilters.choose(
         gain,

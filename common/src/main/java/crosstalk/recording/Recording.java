@@ -153,7 +153,11 @@ public record Recording(
             .map(
                 p ->
                     new Projection(
-                        p.description(), p.kind(), renamed.apply(p.channels()), p.vectors()))
+                        p.description(),
+                        p.kind(),
+                        renamed.apply(p.channels()),
+                        p.vectors(),
+                        p.background()))
             .toList();
     return new Recording(
             name, measurement, following, rate, length, epochLength, marks, samples, header)

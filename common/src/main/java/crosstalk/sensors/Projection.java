@@ -12,13 +12,20 @@ import java.util.List;
  * Field patterns that were, or are to be, projected out of the data.
  *
  * @param vectors one column per pattern, one row per channel
+ * @param background where it is known, an inverse restores the brain's part of what is projected
+ *     out
  */
-public record Projection(String description, int kind, List<String> channels, Matrix vectors) {
+public record Projection(
+    String description, int kind, List<String> channels, Matrix vectors, Background background) {
   public static final int FIELD = 1;
   public static final int AVERAGE_REFERENCE = 10;
 
   /** Patterns that add less than this share of the strongest are repeats, as in MNE-Python. */
   private static final double INDEPENDENT = 0.01;
+
+  public Projection(String description, int kind, List<String> channels, Matrix vectors) {
+    this(description, kind, channels, vectors, Background.UNKNOWN);
+  }
 
   public static Projection averageReference(List<String> electrodes) {
     return new Projection(
@@ -26,6 +33,15 @@ public record Projection(String description, int kind, List<String> channels, Ma
         AVERAGE_REFERENCE,
         electrodes,
         Matrix.of(electrodes.size(), 1, (i, j) -> 1 / Math.sqrt(electrodes.size())));
+  }
+
+  /** With a background on the same channels. */
+  public Projection over(Background known) {
+    return new Projection(description, kind, channels, vectors, known);
+  }
+
+  public boolean knowsBackground() {
+    return background.components().rows() > 0;
   }
 
   public boolean isAverageReference() {

@@ -141,9 +141,11 @@ public final class ScreenedRecording {
   private RecordedChannels withinRank(
       ChannelChoice choice, Screening screening, RecordedChannels.Noise kind) {
     int[] places = selection.places(choice);
-    Whitener whitener = Whitener.make(choice, selection.settings, selection.noiseName());
-    Covariance noise = choice.noise();
-    List<Projection> projections = new ArrayList<>(noise.projections());
+    // A dimension that the inverse restores is not one that the data lack.
+    ChannelChoice whole = choice.withoutRestored();
+    Whitener whitener = Whitener.make(whole, selection.settings, selection.noiseName());
+    Covariance noise = whole.noise();
+    List<Projection> projections = new ArrayList<>(choice.noise().projections());
     for (Whitener.Rank rank : whitener.ranks()) {
       int[] own = choice.where(type -> type.modality() == rank.modality());
       List<String> names = Arrays.stream(own).mapToObj(noise.channels()::get).toList();
@@ -168,18 +170,7 @@ public final class ScreenedRecording {
     if (projections.size() == noise.projections().size()) {
       return new RecordedChannels(choice, places, whitener, kind);
     }
-    ChannelChoice narrower =
-        new ChannelChoice(
-            choice.channels(),
-            choice.rows(),
-            new Covariance(
-                noise.channels(),
-                noise.values(),
-                noise.bads(),
-                projections,
-                noise.degreesOfFreedom()),
-            choice.bad(),
-            choice.unmatched());
+    ChannelChoice narrower = choice.withProjections(projections);
     return new RecordedChannels(
         narrower, places, Whitener.make(narrower, selection.settings, selection.noiseName()), kind);
   }

@@ -1,13 +1,16 @@
 package crosstalk.decisions;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
+import crosstalk.sensors.Background;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -48,7 +51,12 @@ public record Findings(Map<String, String> sessions, Map<String, Subject> subjec
   public static Findings read(Location file) {
     try {
       byte[] content = file.read(bytes -> bytes.copy(0, bytes.size()));
-      return MAPPER.readValue(content, Findings.class);
+      JsonNode tree = MAPPER.readTree(content);
+      // Stored projectors need not have a background.
+      for (JsonNode projection : tree.findParents("vectors")) {
+        ((ObjectNode) projection).putIfAbsent("background", MAPPER.valueToTree(Background.UNKNOWN));
+      }
+      return MAPPER.readValue(MAPPER.treeAsTokens(tree), Findings.class);
     } catch (IOException e) {
       throw InputException.in(
           file.name(),

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "clean",
     description = {
-      "Find bad channels, bad spans, blinks and heartbeats.",
+      "Find bad channels, bad spans, blinks, saccades and heartbeats.",
       "",
       "The table needs subject and recording. Rows of one person and session share bad channels"
           + " and projectors. No recording is changed or copied: give the cohort.tsv that this"

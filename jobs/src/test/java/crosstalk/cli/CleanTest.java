@@ -212,7 +212,7 @@ class CleanTest {
     String out = "wrong" + row.hashCode();
     edit(out, "decisions.tsv", text -> text + row.replace(',', '\t') + "\n");
     Call.of("check", "--cohort", folder.resolve(out + "/cohort.tsv"))
-        .isRefused("decisions.tsv, line 5", message);
+        .isRefused("decisions.tsv, line " + (rows("out/decisions.tsv").size() + 2), message);
   }
 
   @Test

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Blinks or heartbeats that were found in a session.
+ * Heartbeats that were found in a session.
  *
  * @param where the channels in which they were found
  * @param patterns those that stand out, or else the strongest, in case a user wants it removed

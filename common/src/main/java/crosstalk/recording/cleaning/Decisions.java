@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record Decisions(List<Part> parts, List<Decision> all, List<Projection> patterns) {
 
-  public static final List<String> ARTEFACTS = List.of(Blinks.NAME, Heartbeats.NAME);
+  public static final List<String> ARTEFACTS = List.of(Eyes.BLINKS, Eyes.SACCADES, Heartbeats.NAME);
 
   /** Tables give times in hundredths of a second. */
   public static final double TIME_STEP = 0.01;

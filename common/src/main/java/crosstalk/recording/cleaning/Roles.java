@@ -30,11 +30,10 @@ record Roles(int[] channels, List<Channel> sensors, List<String> labels, int[] e
   private static final Pattern EYE = Pattern.compile(".*EOG.*|[VH]EO[ULR]?|[LR]OC|[IS]O[12]");
   private static final Pattern HEART = Pattern.compile(".*E[CK]G.*");
 
-  private static final Pattern ABOVE_THE_EYES = Pattern.compile("FP[12Z](-.*)?");
   private static final Pattern FOREHEAD = Pattern.compile("(FP|AFP?)(\\d+H?|Z)(-.*)?");
 
   /** The share of the sensors' length, from front to back, that counts as frontal. */
-  private static final double FRONT = 0.1;
+  private static final double FRONT = 0.3;
 
   static Roles of(Recording recording) {
     int count = recording.sensors().channels().size();
@@ -110,22 +109,10 @@ record Roles(int[] channels, List<Channel> sensors, List<String> labels, int[] e
         .toArray();
   }
 
-  /** Those of these rows that lie nearest to the eyes, by their names or else their places. */
-  int[] frontal(int[] rows) {
-    for (Pattern names : List.of(ABOVE_THE_EYES, FOREHEAD)) {
-      int[] named =
-          Arrays.stream(rows).filter(i -> names.matcher(plain(label(i))).matches()).toArray();
-      if (named.length > 0) {
-        return named;
-      }
-    }
-    return inFront(rows, FRONT);
-  }
-
   /** Whether a blink could be largest here. */
   boolean isNearTheEyes(int row, int[] rows) {
     return FOREHEAD.matcher(plain(label(row))).matches()
-        || Arrays.stream(inFront(rows, 3 * FRONT)).anyMatch(i -> i == row);
+        || Arrays.stream(inFront(rows)).anyMatch(i -> i == row);
   }
 
   /** In capitals, without its type's prefix or padding. */
@@ -133,10 +120,10 @@ record Roles(int[] channels, List<Channel> sensors, List<String> labels, int[] e
     return name.toUpperCase(Locale.ROOT).replaceFirst("^EEG[ _-]*", "").replaceAll("[\\s._]", "");
   }
 
-  private int[] inFront(int[] rows, double share) {
+  private int[] inFront(int[] rows) {
     int[] placed = Arrays.stream(rows).filter(i -> sensors.get(i).isPlaced()).toArray();
     var range = Arrays.stream(placed).mapToDouble(this::forwards).summaryStatistics();
-    double line = range.getMax() - share * (range.getMax() - range.getMin());
+    double line = range.getMax() - FRONT * (range.getMax() - range.getMin());
     return Arrays.stream(placed).filter(i -> forwards(i) > line).toArray();
   }
 

@@ -170,14 +170,14 @@ public final class SessionCleaning {
   }
 
   private void findArtefacts(List<Take> alike) {
-    Blinks blinks = new Blinks(thresholds);
+    Pooled pooled = new Pooled(thresholds, alike.size());
     Heartbeats heartbeats = new Heartbeats(thresholds);
     List<SoundChannels> sound = new ArrayList<>();
     each(
         alike,
         take -> {
           sound.add(new SoundChannels(take.copy, take.bad));
-          blinks.gather(sound.get(sound.size() - 1));
+          pooled.add(sound.get(sound.size() - 1));
           heartbeats.gather(sound.get(sound.size() - 1));
         });
     // The longest recording says what signal a projector would cost.
@@ -185,16 +185,16 @@ public final class SessionCleaning {
         sound.stream()
             .max(Comparator.comparingInt(one -> one.copy().recording().length()))
             .orElseThrow();
-    decide(alike, blinks.artefact(longest), Threshold.MIN_BLINKS);
-    decide(alike, heartbeats.artefact(longest), Threshold.MIN_HEARTBEATS);
-  }
-
-  private void decide(List<Take> alike, Optional<Artefact> found, Threshold fewest) {
+    Eyes.Found eyes = Eyes.find(longest, pooled, overrules, thresholds);
+    Optional<Artefact> heart = heartbeats.artefact(longest);
     for (Take take : alike) {
-      found.ifPresent(
-          artefact -> {
-            take.decisions.add(artefact.decision(thresholds.get(fewest), thresholds));
-            take.patterns.addAll(artefact.patterns());
+      take.decisions.addAll(eyes.decisions());
+      take.patterns.addAll(eyes.patterns());
+      heart.ifPresent(
+          found -> {
+            take.decisions.add(
+                found.decision(thresholds.get(Threshold.MIN_HEARTBEATS), thresholds));
+            take.patterns.addAll(found.patterns());
           });
     }
   }

@@ -172,7 +172,7 @@ class SessionCleaningTest {
 
   @Test
   void tooFewBlinksAndBumpsAtTheBackMakeNoProjector() {
-    eeg.plant(EYES, 12, PlantedEeg.bumps(15, 0.08));
+    eeg.plant(EYES, 12, PlantedEeg.bumps(30, 0.08));
     assertThat(clean().decisions().all()).anyMatch(found -> found.reason().startsWith("too few"));
     assertThat(clean().projectors()).isZero();
     PlantedEeg back =

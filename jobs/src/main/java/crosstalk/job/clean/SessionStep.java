@@ -44,7 +44,8 @@ final class SessionStep
 
   @Override
   public Recipe settings() {
-    Recipe recipe = Recipe.of("cleaning", Entry.class);
+    Recipe recipe =
+        Recipe.of("cleaning", Entry.class).raised("eye movements are removed, and more blinks");
     for (Threshold threshold : Threshold.values()) {
       // How much is too much to lose in time is decided afterwards.
       if (threshold != Threshold.MIN_SECONDS) {

@@ -79,7 +79,8 @@ public final class HeadTable {
   private static String writeNoise(Head head, Estimation estimation) {
     ChannelChoice choice =
         estimation.screen(head.files, List.of(), screened -> screened.channels().choice());
-    Covariance noise = choice.noise();
+    // One person's eyes must not shape everybody's parcels.
+    Covariance noise = choice.withoutRestored().noise();
     // The channels that it lacks are bad ones, and no news to whoever reads it.
     head.covariance.writeAtomically(
         out ->

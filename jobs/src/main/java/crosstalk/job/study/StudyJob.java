@@ -186,7 +186,7 @@ public final class StudyJob {
                 "find          " + plan.recordings.summary() + " in " + plan.data.name(),
                 "clean         "
                     + (clean
-                        ? "bad channels, bad spans, blinks and heartbeats"
+                        ? "bad channels, bad spans, blinks, saccades and heartbeats"
                         : plan.clean ? "as the table has it" : "not wanted"),
                 "forward       " + (forward ? heads(found) : "the table's own"),
                 "parcellate    "

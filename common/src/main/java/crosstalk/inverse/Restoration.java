@@ -1,0 +1,147 @@
+package crosstalk.inverse;
+
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Svd;
+import crosstalk.sensors.ChannelNames;
+import crosstalk.sensors.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps a minimum-norm inverse as it would be without the projectors that know their background. An
+ * inverse that was made for the projected sensors would differ everywhere from that of a recording
+ * without the artefact. So the filters are made for the whole sensors, and the lost dimensions are
+ * predicted from the others by the background's covariance. That is an oblique projection: the
+ * filters still take the projected data, gain and noise, and pass none of the artefact.
+ */
+final class Restoration {
+  /** Of a lost dimension's noise, at least this share must be in none that is kept. */
+  private static final double LEAST_NEW = 0.25;
+
+  /** The most by which a filter is scaled up. */
+  private static final double MOST_GAIN = 2;
+
+  private final Whitener whole;
+  private final int kept;
+
+  /** The background in the whole whitened space, whose first dimensions are the kept ones. */
+  private final Matrix covariance;
+
+  private final Matrix keptCovariance;
+
+  /** From the kept dimensions to the whole. */
+  private final Matrix prediction;
+
+  private Restoration(Whitener projected, Matrix lost, Matrix background) {
+    kept = projected.rank();
+    Matrix rows = Matrix.zeros(kept + lost.rows(), lost.columns());
+    rows.setRows(0, projected.matrix());
+    rows.setRows(kept, lost);
+    whole = new Whitener(rows, projected.ranks());
+    covariance = rows.times(background).timesTranspose(rows);
+    Matrix withKept = covariance.columnRange(0, kept);
+    keptCovariance = withKept.rowRange(0, kept);
+    prediction = withKept.times(Eigen.of(keptCovariance).apply(value -> 1 / value));
+    prediction.setRows(0, Matrix.identity(kept));
+  }
+
+  /** None where no such projector takes a dimension. */
+  static Optional<Restoration> of(
+      ChannelChoice choice, Whitener projected, InverseSettings settings) {
+    List<Projection> restored =
+        choice.noise().projections().stream()
+            .filter(Projection::knowsBackground)
+            .sorted(Comparator.comparingInt(one -> one.background().patterns().columns()))
+            .toList();
+    if (restored.isEmpty()) {
+      return Optional.empty();
+    }
+    Matrix unprojected = Whitener.make(choice.withoutRestored(), settings, "the noise").matrix();
+    Matrix noise = choice.noise().values();
+    Matrix background = noise.columnRange(0, noise.columns());
+    List<double[]> patterns = new ArrayList<>();
+    for (Projection projection : restored) {
+      int[] own = ChannelNames.match(choice.noise().channels(), projection.channels());
+      int[] shared = IntStream.range(0, own.length).filter(i -> own[i] >= 0).toArray();
+      if (shared.length > 0) {
+        replace(background, shared, own, projection.background().covariance());
+        Matrix vectors = projection.vectors();
+        Matrix seen =
+            unprojected.times(
+                Matrix.of(
+                    own.length,
+                    vectors.columns(),
+                    (i, j) -> own[i] < 0 ? 0 : vectors.get(own[i], j)));
+        Matrix units = seen.scaleColumns(j -> 1 / Math.sqrt(seen.dot(j, seen, j)));
+        IntStream.range(0, units.columns())
+            .mapToObj(units::column)
+            .filter(unit -> Double.isFinite(unit[0]))
+            .forEach(patterns::add);
+      }
+    }
+    if (patterns.isEmpty()) {
+      return Optional.empty();
+    }
+    Matrix lost =
+        Svd.of(Matrix.of(unprojected.rows(), patterns.size(), (i, j) -> patterns.get(j)[i]))
+            .u()
+            .transposeTimes(unprojected);
+    Matrix apart =
+        lost.minus(lost.times(noise).timesTranspose(projected.matrix()).times(projected.matrix()));
+    Eigen eigen = Eigen.of(apart.times(noise).timesTranspose(apart));
+    int count = (int) Arrays.stream(eigen.values()).filter(value -> value > LEAST_NEW).count();
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Restoration(
+                projected,
+                eigen.first(count).scaledVectors(v -> 1 / Math.sqrt(v)).transposeTimes(apart),
+                background));
+  }
+
+  /** The projected whitener, and then a row for each lost dimension. */
+  Whitener whole() {
+    return whole;
+  }
+
+  /** Takes a covariance of the kept dimensions. */
+  Matrix predicted(Matrix data) {
+    return prediction.times(data).timesTranspose(prediction);
+  }
+
+  /** Takes fields in the whole space. */
+  Matrix fields(Matrix fields) {
+    return fields.rowRange(0, kept);
+  }
+
+  /**
+   * Takes filters for the whole space. What cannot be predicted would be missing from the power
+   * near the eyes, so each is scaled to pass as much of the background as it did.
+   */
+  Matrix filters(Matrix filters) {
+    Matrix narrowed = prediction.transposeTimes(filters);
+    Matrix before = covariance.times(filters);
+    Matrix after = keptCovariance.times(narrowed);
+    return narrowed.scaleColumns(
+        j -> {
+          double left = narrowed.dot(j, after, j);
+          return left > 0 ? Math.min(MOST_GAIN, Math.sqrt(filters.dot(j, before, j) / left)) : 1;
+        });
+  }
+
+  /** Puts some channels' own covariance in, and takes them to be independent of the others. */
+  private static void replace(Matrix all, int[] places, int[] own, Matrix covariance) {
+    for (int i : places) {
+      for (int j = 0; j < own.length; j++) {
+        double value = own[j] < 0 ? 0 : covariance.get(own[i], own[j]);
+        all.set(i, j, value);
+        all.set(j, i, value);
+      }
+    }
+  }
+}

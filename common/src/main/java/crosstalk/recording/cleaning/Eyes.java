@@ -1,0 +1,251 @@
+package crosstalk.recording.cleaning;
+
+import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.cleaning.Decision.Kind;
+import crosstalk.recording.cleaning.EyeFields.Direction;
+import crosstalk.recording.cleaning.EyeSignals.Sighting;
+import crosstalk.recording.cleaning.Movement.Event;
+import crosstalk.sensors.Background;
+import crosstalk.sensors.Projection;
+import crosstalk.sensors.SensorType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Decides on the blinks and the eye movements of a session, and makes their projectors. */
+final class Eyes {
+  static final String BLINKS = "blinks";
+  static final String SACCADES = "saccades";
+
+  /** With fewer sensors of a type, no pattern can be told from the brain's. */
+  private static final int FEWEST_SENSORS = 4;
+
+  private static final int FEWEST_SAMPLES = 5 * Pooled.RATE;
+
+  /** The decisions, and the patterns of each, whether they are removed or not. */
+  record Found(List<Decision> decisions, List<Projection> patterns) {}
+
+  /**
+   * One way in which the eyes moved.
+   *
+   * @param doubt why it is not removed, if it is not
+   * @param moving the samples in which it happens
+   * @param patterns for the types in which it counts
+   */
+  private record Source(
+      String name,
+      String account,
+      Optional<String> doubt,
+      BitSet moving,
+      Map<SensorType, List<Matrix>> patterns) {}
+
+  private final SoundChannels sound;
+  private final Pooled pooled;
+  private final Thresholds thresholds;
+  private final List<Decision> overrules;
+  private final List<EyeSignals> types = new ArrayList<>();
+  private final List<Source> sources = new ArrayList<>();
+
+  /** The samples that the movements found so far explain. */
+  private final BitSet taken = new BitSet();
+
+  private Eyes(
+      SoundChannels sound, Pooled pooled, List<Decision> overrules, Thresholds thresholds) {
+    this.sound = sound;
+    this.pooled = pooled;
+    this.overrules = overrules;
+    this.thresholds = thresholds;
+    Map<String, Matrix> eog = new LinkedHashMap<>();
+    for (int row : sound.roles().eyes()) {
+      eog.put(
+          sound.copy().recording().channel(sound.roles().channels()[row]).name(),
+          pooled.rows(new int[] {row}));
+    }
+    int usable = pooled.length() - pooled.unusable().get(0, pooled.length()).cardinality();
+    for (SensorType type : sound.types()) {
+      if (sound.rows(type).length >= FEWEST_SENSORS && usable >= FEWEST_SAMPLES) {
+        types.add(new EyeSignals(sound, type, pooled, eog, thresholds));
+      }
+    }
+  }
+
+  /** Takes the channels of any of the pooled recordings. */
+  static Found find(
+      SoundChannels sound, Pooled pooled, List<Decision> overrules, Thresholds thresholds) {
+    Eyes eyes = new Eyes(sound, pooled, overrules, thresholds);
+    eyes.search(BLINKS, Movement.BLINK, Direction.VERTICAL);
+    BitSet blinking = (BitSet) eyes.taken.clone();
+    if (!eyes.search(SACCADES, Movement.SACCADE, Direction.SIDEWAYS)) {
+      eyes.searchDrift(blinking);
+    }
+    eyes.search(SACCADES, Movement.SACCADE, Direction.VERTICAL);
+    return eyes.found();
+  }
+
+  /** In one type after another, until it is sure. Gives whether it is. */
+  private boolean search(String name, Movement movement, Direction direction) {
+    record Seen(EyeSignals in, Sighting sighting, Optional<String> doubt) {}
+    List<Seen> all = new ArrayList<>();
+    for (EyeSignals signals : types) {
+      if (all.stream().allMatch(seen -> seen.doubt.isPresent())) {
+        signals
+            .find(movement, direction, taken)
+            .ifPresent(sighting -> all.add(new Seen(signals, sighting, doubt(sighting))));
+      }
+    }
+    // What is in doubt is listed if it could matter, or if the user wants it removed.
+    Optional<Seen> best =
+        all.stream()
+            .filter(seen -> isWorthListing(seen.sighting) || overruled(name).orElse(false))
+            .max(
+                Comparator.comparing((Seen seen) -> seen.doubt.isEmpty())
+                    .thenComparing(seen -> seen.sighting.fit().power()));
+    if (best.isEmpty()) {
+      return false;
+    }
+    Seen seen = best.get();
+    List<Event> events = seen.sighting.fit().events();
+    Map<SensorType, List<Matrix>> patterns = new LinkedHashMap<>();
+    for (EyeSignals signals : types) {
+      if (signals.equals(seen.in) || signals.power(movement, events) >= leastPower()) {
+        List<Matrix> own = new ArrayList<>(List.of(signals.pattern(movement, events)));
+        if (movement == Movement.BLINK && seen.doubt.isEmpty()) {
+          own.addAll(signals.furtherPatterns(events, own.get(0)));
+        }
+        patterns.put(signals.type(), own);
+      }
+    }
+    String account =
+        Words.format(
+            "%d found in %s, with %.1f times the power of the signal in their direction",
+            events.size(), where(seen.in, seen.sighting.eog()), seen.sighting.fit().power());
+    sources.add(new Source(name, account, seen.doubt, movement.during(events), patterns));
+    if (seen.doubt.isEmpty()) {
+      taken.or(movement.near(events));
+    }
+    return seen.doubt.isEmpty();
+  }
+
+  private void searchDrift(BitSet blinking) {
+    for (EyeSignals signals : types) {
+      Optional<EyeSignals.Drift> drift = signals.drift(blinking);
+      if (drift.isPresent()) {
+        Map<SensorType, List<Matrix>> patterns = new LinkedHashMap<>();
+        types.forEach(
+            each -> patterns.put(each.type(), List.of(each.pattern(drift.get().course()))));
+        String account =
+            Words.format(
+                "slow movements found in %s, with %.1f times the power of the faster signal in"
+                    + " their direction",
+                where(signals, drift.get().eog()), drift.get().power());
+        sources.add(new Source(SACCADES, account, Optional.empty(), new BitSet(), patterns));
+        return;
+      }
+    }
+  }
+
+  private Optional<String> doubt(Sighting sighting) {
+    if (!sighting.ocular()) {
+      return Optional.of("too unlike the eyes");
+    } else if (sighting.fit().sure() < thresholds.get(Threshold.MIN_BLINKS)) {
+      return Optional.of("too few to be sure");
+    }
+    return Optional.of("too faint to be worth a projector")
+        .filter(doubt -> sighting.fit().power() < leastPower());
+  }
+
+  private boolean isWorthListing(Sighting sighting) {
+    return sighting.ocular() && sighting.fit().power() >= leastPower() / 2;
+  }
+
+  private double leastPower() {
+    return thresholds.get(Threshold.EYE_POWER);
+  }
+
+  /** Whether the user wants an artefact removed, if they have said. */
+  private Optional<Boolean> overruled(String name) {
+    return overrules.stream()
+        .filter(overrule -> overrule.kind() == Kind.ARTEFACT && overrule.name().equals(name))
+        .map(Decision::remove)
+        .findFirst();
+  }
+
+  private static String where(EyeSignals signals, Optional<String> eog) {
+    return eog.orElse(
+        switch (signals.type()) {
+          case EEG -> "the frontal electrodes";
+          case MAG -> "the frontal magnetometers";
+          case GRAD -> "the frontal gradiometers";
+        });
+  }
+
+  private Found found() {
+    List<Decision> decisions = new ArrayList<>();
+    List<Source> listed = new ArrayList<>();
+    List<Source> removed = new ArrayList<>();
+    for (String name : List.of(BLINKS, SACCADES)) {
+      List<Source> all = sources.stream().filter(source -> source.name.equals(name)).toList();
+      List<Source> sure = all.stream().filter(source -> source.doubt.isEmpty()).toList();
+      List<Source> own = sure.isEmpty() ? all.stream().limit(1).toList() : sure;
+      if (!own.isEmpty()) {
+        decisions.add(
+            Decision.of(
+                Kind.ARTEFACT,
+                name,
+                !sure.isEmpty(),
+                own.get(0).doubt.map(doubt -> doubt + ": ").orElse("")
+                    + own.stream().map(Source::account).collect(Collectors.joining("; and "))));
+        listed.addAll(own);
+        removed.addAll(overruled(name).orElse(!sure.isEmpty()) ? own : List.of());
+      }
+    }
+    List<Projection> projections = new ArrayList<>();
+    for (EyeSignals signals : types) {
+      Optional<Background> shared = background(signals, removed);
+      for (String name : List.of(BLINKS, SACCADES)) {
+        List<Source> own = listed.stream().filter(source -> source.name.equals(name)).toList();
+        Matrix patterns = patterns(signals, own);
+        if (patterns.columns() > 0) {
+          List<Source> with = new ArrayList<>(removed);
+          own.stream().filter(source -> !removed.contains(source)).forEach(with::add);
+          projections.add(
+              sound
+                  .projection(name, signals.type(), patterns)
+                  .over(
+                      (with.size() == removed.size() ? shared : background(signals, with))
+                          .orElseThrow()));
+        }
+      }
+    }
+    return new Found(decisions, projections);
+  }
+
+  private Optional<Background> background(EyeSignals signals, List<Source> some) {
+    Matrix patterns = signals.asUsed(patterns(signals, some));
+    BitSet moving = new BitSet();
+    some.forEach(source -> moving.or(source.moving));
+    return patterns.columns() == 0
+        ? Optional.empty()
+        : Optional.of(
+            Backgrounds.of(
+                signals.asUsed(signals.recorded()),
+                patterns.scaleColumns(j -> 1 / Math.sqrt(patterns.dot(j, patterns, j))),
+                pooled.unusable(),
+                moving));
+  }
+
+  private static Matrix patterns(EyeSignals signals, List<Source> some) {
+    List<Matrix> all =
+        some.stream()
+            .flatMap(source -> source.patterns.getOrDefault(signals.type(), List.of()).stream())
+            .filter(pattern -> Traces.length(pattern) > 0)
+            .toList();
+    return Matrix.of(signals.recorded().rows(), all.size(), (i, j) -> all.get(j).get(i, 0));
+  }
+}

@@ -1,0 +1,91 @@
+package crosstalk.recording.cleaning;
+
+import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** The two courses in time by which eyes show themselves. Times are samples of {@link Pooled}. */
+enum Movement {
+  /** The lids close and open again: a bump. */
+  BLINK(20, 35, 40, 90),
+
+  /** The gaze jumps, and stays: a step. */
+  SACCADE(6, 15, 6, 28);
+
+  /** The widths of a blink at half its height. */
+  private static final int NARROWEST = 5;
+
+  private static final int WIDEST = 45;
+
+  /** A step has kept between these shares of its height a tenth of a second later. */
+  private static final double LEAST_KEPT = 0.5;
+
+  private static final double MOST_KEPT = 1.35;
+
+  /** One movement, and its size with a sign. */
+  record Event(int time, double size) {}
+
+  private final int lasts;
+  private final int apart;
+  private final int reach;
+  private final int lull;
+
+  Movement(int lasts, int apart, int reach, int lull) {
+    this.lasts = lasts;
+    this.apart = apart;
+    this.reach = reach;
+    this.lull = lull;
+  }
+
+  /** How long its peak lasts in the enhanced signals. */
+  int lasts() {
+    return lasts;
+  }
+
+  /** Filters signals so that each movement is one peak. */
+  Matrix enhanced(Matrix signals) {
+    return this == BLINK ? Traces.mean(signals, -5, 5) : Traces.rise(signals, 1, 5);
+  }
+
+  /** The peaks of an enhanced signal that exceed a height and have the right shape. */
+  List<Event> find(Matrix signal, double[] enhanced, double height, BitSet out) {
+    double[] lasting = Traces.rise(signal, 2, 12).data();
+    return Peaks.of(enhanced, height, apart).stream()
+        .filter(t -> !out.get(t))
+        .filter(
+            t ->
+                this == BLINK
+                    ? isBetween(Peaks.width(enhanced, t), NARROWEST, WIDEST)
+                    : isBetween(lasting[t] / enhanced[t], LEAST_KEPT, MOST_KEPT))
+        .map(t -> new Event(t, enhanced[t]))
+        .toList();
+  }
+
+  /** Whether a lull comes before it. In a rhythm, another wave does. */
+  boolean standsAlone(Event event, double[] enhanced) {
+    int end = Math.max(0, event.time - (this == BLINK ? lull / 2 : lull / 3));
+    return Arrays.stream(enhanced, Math.max(0, event.time - lull), end)
+        .allMatch(value -> Math.abs(value) < Math.abs(event.size) / 2);
+  }
+
+  /** The samples of the enhanced signals that these reach. */
+  BitSet during(List<Event> events) {
+    return around(events, reach);
+  }
+
+  /** The samples in which these could pass for another movement. */
+  BitSet near(List<Event> events) {
+    return around(events, Math.max(apart, reach));
+  }
+
+  private static BitSet around(List<Event> events, int samples) {
+    BitSet around = new BitSet();
+    events.forEach(e -> around.set(Math.max(0, e.time - samples), e.time + samples + 1));
+    return around;
+  }
+
+  private static boolean isBetween(double value, double least, double most) {
+    return value >= least && value <= most;
+  }
+}

@@ -1,5 +1,7 @@
 package crosstalk.connectivity.links;
 
+import java.util.Arrays;
+
 /**
  * Two places with a lagged coupling.
  *
@@ -26,9 +28,24 @@ public record Link(
   public record End(int source, double radius, int[] parcels, double share) {
     public static final int NO_PARCEL = -1;
 
+    private static final int MOST_COUNTED = 4;
+
     public int parcel() {
       return parcels.length > 0 ? parcels[0] : NO_PARCEL;
     }
+
+    /** The likeliest of its parcels, for which it counts across people. */
+    public int[] counted() {
+      return Arrays.stream(parcels).limit(MOST_COUNTED).toArray();
+    }
+
+    private End widened(double metres) {
+      return new End(source, radius + metres, parcels, share);
+    }
+  }
+
+  Link widened(double metres) {
+    return new Link(a.widened(metres), b.widened(metres), strength, p, delay, order, network);
   }
 
   public boolean claimed() {

@@ -13,8 +13,16 @@ public record LinkSettings(int flips, double headError, boolean ownCortex) imple
   /** For a head from the subject's own MRI. */
   public static final LinkSettings USUAL = new LinkSettings(199, 0.003, true);
 
-  /** The same for a template that stands in for the subject, whose errors are twice as large. */
+  /** The deviation, along each axis, of a place on another's cortex from the person's own, in m. */
+  private static final double OTHER_CORTEX = 0.0052;
+
+  /** The same for a cortex that stands in for the subject's, which adds to the head's error. */
   public LinkSettings onTemplate() {
-    return new LinkSettings(flips, 2 * headError, false);
+    return new LinkSettings(flips, Math.hypot(headError, OTHER_CORTEX), false);
+  }
+
+  /** A link that was found with these, with radii that allow for another cortex too. */
+  public Link onAnotherCortex(Link link) {
+    return link.widened(Whereabouts.MARGIN * (onTemplate().headError - headError));
   }
 }

@@ -1,5 +1,7 @@
 package crosstalk.connectivity.links;
 
+import org.hipparchus.stat.descriptive.rank.Median;
+import java.util.OptionalInt;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,9 +31,6 @@ public final class Recurrence {
   /** So many pairs are given for a band even if they fail the test. */
   private static final int FEWEST_LISTED = 3;
 
-  /** The likeliest parcels of an end that it counts for. */
-  private static final int REACH = 4;
-
   /**
    * A link that was claimed in one of a person's recordings, with its ends' places in metres.
    * Persons and bands count from 0.
@@ -43,19 +42,21 @@ public final class Recurrence {
    *
    * @param a the one that leads more often
    * @param people how many have a link whose ends may lie in the two
-   * @param chance how many do on average, once the ends are joined at random
+   * @param named how many of them have one whose likeliest parcels are the two
+   * @param chance what {@code people} is on average, once the ends are joined at random
+   * @param links how many have ends that may lie in the two
    * @param leading the share of those links in which a leads
+   * @param radiusA the median of their ends that may lie in a, in metres
    * @param p corrected over all pairs and bands
    */
-  public record Pair(int band, int a, int b, int people, double chance, double leading, double p) {
+  public record Pair(int band, int a, int b, int people, int named, double chance, int links, double leading, double radiusA, double radiusB, double p) {
     public boolean recurs() {
       return p <= Link.LEVEL;
     }
 
     /** Whether a link counts for it. */
     public boolean holds(Link link) {
-      return (has(reach(link.a()), a) && has(reach(link.b()), b))
-          || (has(reach(link.a()), b) && has(reach(link.b()), a));
+      return leader(link, a, b).isPresent();
     }
 
     /** Whether groups are compared on it: it recurs, or a quarter of so many people have it. */
@@ -79,7 +80,7 @@ public final class Recurrence {
     ends =
         sightings.stream()
             .flatMap(one -> Stream.of(one.link.a(), one.link.b()))
-            .map(Recurrence::reach)
+            .map(Link.End::counted)
             .toArray(int[][]::new);
     places = sightings.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
     endsAt = new int[parcels];
@@ -104,7 +105,7 @@ public final class Recurrence {
             Count count = listed.get(i);
             double expected = chance[i];
             surprises.add(count.surprise);
-            found.add(asLarge -> count.pair(band, expected, (1.0 + asLarge) / (1 + SHUFFLES)));
+            found.add(asLarge -> count.pair(band, own, expected, (1.0 + asLarge) / (1 + SHUFFLES)));
           }
         });
     List<Pair> pairs = new ArrayList<>();
@@ -136,7 +137,7 @@ public final class Recurrence {
             count -> {
               BitSet own = new BitSet();
               IntStream.range(0, sightings.size())
-                  .filter(link -> all.joins(link, count.a, count.b))
+                  .filter(link -> leader(sightings.get(link).link, count.a, count.b).isPresent())
                   .forEach(own::set);
               int links = own.cardinality();
               own.andNot(used);
@@ -148,13 +149,11 @@ public final class Recurrence {
     return listed;
   }
 
-  private boolean joins(int link, int a, int b) {
-    return (has(ends[2 * link], a) && has(ends[2 * link + 1], b))
-        || (has(ends[2 * link], b) && has(ends[2 * link + 1], a));
-  }
-
-  private static int[] reach(Link.End end) {
-    return Arrays.stream(end.parcels()).limit(REACH).toArray();
+  /** Which of two parcels leads in a link, the likelier if both may; empty if it does not count. */
+  private static OptionalInt leader(Link link, int a, int b) {
+    return Arrays.stream(link.a().counted())
+        .filter(from -> (from == a || from == b) && has(link.b().counted(), a + b - from))
+        .findFirst();
   }
 
   private static boolean has(int[] some, int parcel) {
@@ -197,7 +196,7 @@ public final class Recurrence {
             int b = Math.max(from, to);
             counts
                 .computeIfAbsent(a * parcels + b, key -> new Count(a, b))
-                .add(link, persons[link], from == a, i + j);
+                .add(link, persons[link], i + j);
           }
         }
       }
@@ -222,9 +221,7 @@ public final class Recurrence {
     private final int b;
     private int lastLink = -1;
     private int lastPerson = -1;
-    private int links;
     private int people;
-    private int led;
 
     /** How far down their ends' lists the two parcels stand, in all. */
     private int depth;
@@ -236,21 +233,38 @@ public final class Recurrence {
       this.b = b;
     }
 
-    void add(int link, int person, boolean fromA, int down) {
+    void add(int link, int person, int down) {
       if (link != lastLink) {
-        links++;
         people += person == lastPerson ? 0 : 1;
-        led += fromA ? 1 : 0;
         depth += down;
         lastLink = link;
         lastPerson = person;
       }
     }
 
-    Pair pair(int band, double chance, double p) {
-      return 2 * led >= links
-          ? new Pair(band, a, b, people, chance, (double) led / links, p)
-          : new Pair(band, b, a, people, chance, 1 - (double) led / links, p);
+    Pair pair(int band, List<Sighting> all, double chance, double p) {
+      List<Sighting> own = all.stream().filter(one -> leader(one.link, a, b).isPresent()).toList();
+      long led = own.stream().filter(one -> leader(one.link, a, b).orElseThrow() == a).count();
+      int first = 2 * led >= own.size() ? a : b;
+      long named =
+          own.stream()
+              .filter(one -> has(new int[] {a, b}, one.link.a().parcel()))
+              .filter(one -> one.link.a().parcel() + one.link.b().parcel() == a + b)
+              .map(Sighting::person)
+              .distinct()
+              .count();
+      return new Pair(band, first, a + b - first, people, (int) named, chance, own.size(),
+          (double) Math.max(led, own.size() - led) / own.size(), radius(own, first), radius(own, a + b - first), p);
+    }
+
+    /** The median of the ends that may lie in one of the two. */
+    private double radius(List<Sighting> own, int parcel) {
+      return new Median().evaluate(
+          own.stream()
+              .map(Sighting::link)
+              .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
+              .mapToDouble(Link.End::radius)
+              .toArray());
     }
   }
 }

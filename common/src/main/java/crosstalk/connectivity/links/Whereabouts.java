@@ -15,7 +15,7 @@ record Whereabouts(int[] sources, double[] probabilities) {
    * Deviations of the head's error that are added to a radius. They also cover the way to the
    * template.
    */
-  private static final double MARGIN = 3;
+  static final double MARGIN = 3;
 
   /** A source is a patch of about this radius, in metres, and may reach into a further parcel. */
   private static final double TOUCH = 0.004;

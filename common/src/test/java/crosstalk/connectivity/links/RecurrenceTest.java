@@ -1,6 +1,7 @@
 package crosstalk.connectivity.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Points;
@@ -69,5 +70,27 @@ class RecurrenceTest {
         .satisfies(
             pair ->
                 assertThat(List.of(pair.a(), pair.b(), pair.people())).containsExactly(40, 30, 10));
+  }
+
+  /** Of twelve people, four have the pair as their likeliest, and one of those twice. */
+  @Test
+  void endsThatMayLieInAPairAreCountedApartFromThoseNamedSo() {
+    List<Recurrence.Sighting> links = byChance(1, new SplittableRandom(2));
+    for (int link = 0; link < 13; link++) {
+      Link.End a = new Link.End(40, 0.02 + 0.001 * link, link % 12 < 4 ? new int[] {40, 41} : new int[] {link, 40}, 1);
+      Link.End b = new Link.End(30, 0.05, new int[] {30}, 1);
+      links.add(
+          new Recurrence.Sighting(
+              100 + link % 12, 0,
+              link < 10 ? new Link(a, b, 0.5, 0.01, 0.02, 1, 0) : new Link(b, a, 0.5, 0.01, 0.02, 1, 0),
+              PLACES.get(link < 10 ? 40 : 30), PLACES.get(link < 10 ? 30 : 40)));
+    }
+
+    Recurrence.Pair pair = Recurrence.find(links, PLACES.size(), 0).get(0);
+
+    assertThat(List.of(pair.a(), pair.b(), pair.people(), pair.named(), pair.links()))
+        .containsExactly(40, 30, 12, 4, 13);
+    assertThat(new double[] {pair.leading(), pair.radiusA(), pair.radiusB()})
+        .containsExactly(new double[] {10 / 13.0, 0.026, 0.05}, within(1e-12));
   }
 }

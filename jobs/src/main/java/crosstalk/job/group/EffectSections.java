@@ -71,8 +71,8 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
     Section section =
         new Section("Strength of links")
             .paragraph(
-                "The change in the squared lagged coherence of the pairs of parcels that many"
-                    + " people have a link between, %s. They were chosen from all recordings,"
+                "The change in the squared lagged coherence of the pairs of parcels in which many"
+                    + " people's links may end, %s. They were chosen from all recordings,"
                     + " without regard to what is tested.",
                 direction());
     List<TestedFamily> links =

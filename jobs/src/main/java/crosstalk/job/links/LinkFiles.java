@@ -1,5 +1,6 @@
 package crosstalk.job.links;
 
+import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.Recurrence;
@@ -35,7 +36,11 @@ record LinkFiles(Run run, CohortLinks cohort) {
             .real("chance", Recurrence.Pair::chance)
             .real("a_leads", Recurrence.Pair::leading)
             .real("p", Recurrence.Pair::p)
-            .whole("compared", pair -> pair.isWorthComparing(cohort.people()) ? 1 : 0));
+            .whole("compared", pair -> pair.isWorthComparing(cohort.people()) ? 1 : 0)
+            .whole("people_named", Recurrence.Pair::named)
+            .whole("links", Recurrence.Pair::links)
+            .real("radius_a", pair -> 1e3 * pair.radiusA())
+            .real("radius_b", pair -> 1e3 * pair.radiusB()));
     run.writeTable("strengths", strengths());
     run.writeTable(
         "subjects",
@@ -54,7 +59,8 @@ record LinkFiles(Run run, CohortLinks cohort) {
                         row ->
                             row.summary().bands().stream()
                                 .mapToInt(band -> band.claimed().size())
-                                .sum()),
+                                .sum())
+                    .whole("own_cortex", row -> row.summary().onTemplate() ? 0 : 1),
                 SubjectStage.Stored::member));
     describe();
     run.methods(words.methods(), LinkWords.REFERENCES);
@@ -100,7 +106,13 @@ record LinkFiles(Run run, CohortLinks cohort) {
                 table.real(
                     "xyz".charAt(at % 3) + (at < 3 ? "_a" : "_b"),
                     row -> (at < 3 ? row.placed.a() : row.placed.b()).millimetres()[at % 3]));
-    return table;
+    return table
+        .text("may_lie_in_a", row -> counted(row.link().a()))
+        .text("may_lie_in_b", row -> counted(row.link().b()));
+  }
+
+  private String counted(Link.End end) {
+    return Arrays.stream(end.counted()).mapToObj(cohort.plan()::label).collect(Collectors.joining(";"));
   }
 
   private Table.Builder<Strength> strengths() {

@@ -70,6 +70,9 @@ final class LinkReport {
   private Report.Section overview() {
     Report.Section section = new Report.Section("Links");
     words.statements().forEach(section::paragraph);
+    if (!cohort.pairs().isEmpty()) {
+      section.term("What is counted", LinkWords.COUNTED);
+    }
     section.term("What this cannot see", LinkWords.BLIND);
     IntStream.range(0, cohort.bands().size())
         .boxed()
@@ -117,18 +120,20 @@ final class LinkReport {
                 brain.figure(
                     arrows,
                     (all.size() > DRAWN_LINKS ? "The " + DRAWN_LINKS + " strongest" : "All")
-                        + " links of the cohort, from the end that leads. A colour is a pair of"
-                        + " parcels that recurs."));
+                        + " links of the cohort, from the end that leads. Those of one"
+                        + " colour may end in one pair of parcels that recurs."));
     if (!pairs.isEmpty()) {
       section.add(
           Columns.of(pairs)
               .cell(
                   "Leads more often", pair -> Cell.of(plan.label(pair.a())).strongIf(pair.recurs()))
               .text("With", pair -> plan.label(pair.b()))
-              .number("People", 0, Recurrence.Pair::people)
+              .number("People: may lie there", 0, Recurrence.Pair::people)
               .number("By chance", 1, Recurrence.Pair::chance)
-              .number("Share led", 2, Recurrence.Pair::leading)
               .number("p", 3, Recurrence.Pair::p)
+              .number("People: likeliest there", 0, Recurrence.Pair::named)
+              .text("Median radii (mm)", pair -> Words.format("%.0f, %.0f", 1e3 * pair.radiusA(), 1e3 * pair.radiusB()))
+              .number("Share led", 2, Recurrence.Pair::leading)
               .listing());
     }
     return section.addAll(
@@ -257,9 +262,9 @@ final class LinkReport {
             "How far an end may be from where it is drawn, from the noise and the usual errors of a"
                 + " head model. A parcel's name is the likeliest one, and is often a neighbour's."
                 + (templates > 0
-                    ? " An average head stands in for "
+                    ? " A template or a shared MRI stands in for the person's cortex in "
                         + Words.count(templates, "recording")
-                        + ", which widens the radii."
+                        + ", whose radii allow for that."
                     : ""))
         .term(
             "Strength",
@@ -267,7 +272,7 @@ final class LinkReport {
                 + " overstated, the more so in a short recording.")
         .term(
             "Recurs",
-            "More people have a link between two parcels than if the same ends were joined at"
+            "More people have a link whose ends may lie in two parcels than if the same ends were joined at"
                 + " random, with short links as common as they were found. So places that the"
                 + " sensors see well gain nothing. Its p is corrected over all pairs and bands.")
         .heading("Methods")

@@ -37,11 +37,13 @@ import java.util.function.Function;
 /**
  * One subject, from its files to its links.
  *
+ * @param template the coordinates of its grid on the white surface; none for an atlas in a volume
  * @param estimation gives the channels and the epochs; no inverse is made
  */
 record LinkStep(
     SubjectsFolder subjects,
     Regions regions,
+    double[] template,
     Estimation estimation,
     LinksJob.Search search,
     long seed)
@@ -56,7 +58,7 @@ record LinkStep(
   @Override
   public Recipe settings() {
     return Recipe.of("links", SubjectLinks.class)
-        .raised(Overlaps.SINCE)
+        .raised(Overlaps.SINCE).raised("the radii allow for a template under any name")
         .with("the channels or the epochs", estimation)
         .withEach(search, Map.of("bands", "--band"))
         .with("the atlas", regions.identity())
@@ -70,7 +72,7 @@ record LinkStep(
         .addTo(
             settings()
                 .with("the bad channels", files.bads())
-                .with("the kind of head", isOnTemplate(files)));
+                .with("the kind of head", StandIns.isNamedTemplate(files)));
   }
 
   @Override
@@ -99,6 +101,10 @@ record LinkStep(
     ForwardLayout layout = forward.layout();
     String atlas = settings().key();
     List<int[]> members = regions.sharedMembers(files, layout, atlas);
+    int[] homes = homes(files, layout, atlas);
+    boolean onTemplate =
+        StandIns.isNamedTemplate(files)
+            || (homes.length > 0 && StandIns.hasFoldsOf(new Points(template), layout.positions(), homes));
     try (OpenRecording open = files.open()) {
       ScreenedRecording screened =
           suited(open.recording()).screen(files, open.recording(), search.bands());
@@ -131,7 +137,7 @@ record LinkStep(
                 seen,
                 members,
                 bands.get(found.size()),
-                search.settings(isOnTemplate(files)),
+                search.settings(onTemplate),
                 Seeds.stream(
                     seed,
                     Double.doubleToLongBits(band.low()),
@@ -144,7 +150,7 @@ record LinkStep(
         warnings.add(
             "With fewer than " + LinkSearch.FEWEST_EPOCHS + " epochs no link can pass the test.");
       }
-      Function<Link.End, SubjectLinks.Place> place = places(files, layout, atlas);
+      Function<Link.End, SubjectLinks.Place> place = places(layout, homes);
       return new SubjectLinks(
           new SubjectLinks.Outline(
               found.stream()
@@ -164,7 +170,7 @@ record LinkStep(
               channels.whitener().rank(),
               epochs.size(),
               epochs.size() * (length / recording.rate()),
-              isOnTemplate(files),
+              onTemplate,
               warnings,
               accounts),
           found.stream().map(LinkSearch.Found::coupling).toList());
@@ -179,25 +185,23 @@ record LinkStep(
         : estimation.cutBy(new Epoching(LinkSearch.EPOCH_SECONDS, given.events(), given.start()));
   }
 
-  private Function<Link.End, SubjectLinks.Place> places(
-      RecordedFiles files, ForwardLayout layout, String atlas) {
-    int[] homes =
-        regions instanceof Regions.Surface surface
+  /** Each source's vertex of the template; none in a volume. */
+  private int[] homes(RecordedFiles files, ForwardLayout layout, String atlas) {
+    return regions instanceof Regions.Surface surface
             ? Shelf.OF_THIS_JVM.get(
                 int[].class,
                 regions.stamps(files, atlas),
                 () -> surface.parcels().homes(files, layout),
                 all -> (long) Integer.BYTES * all.length)
             : new int[0];
+  }
+
+  private static Function<Link.End, SubjectLinks.Place> places(ForwardLayout layout, int[] homes) {
     Points positions = layout.positions();
     return end ->
         new SubjectLinks.Place(
             homes.length > 0 ? homes[end.source()] : -1,
             positions.get(end.source()).scalarMultiply(1e3).toArray());
-  }
-
-  private static boolean isOnTemplate(RecordedFiles files) {
-    return SubjectsFolder.isAverage(files.anatomy());
   }
 
   @Override

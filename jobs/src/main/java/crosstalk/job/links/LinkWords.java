@@ -24,28 +24,33 @@ record LinkWords(CohortLinks cohort) {
           + " mean no connection. A link does not show a fibre or a cause either: a third place may"
           + " drive both ends, and one rhythm that travels over the cortex gives a link too.";
 
+  static final String COUNTED =
+      "An end is not placed exactly, so it counts for each of up to four parcels in which it may"
+          + " lie. links.tsv lists them in may_lie_in_a and may_lie_in_b, and the likeliest alone in"
+          + " parcel_a and parcel_b. A pair stands for its surroundings, as far as the radii reach.";
+
   private static final int NAMED = 5;
 
   String lead() {
     int links =
         IntStream.range(0, cohort.bands().size()).map(band -> cohort.claimed(band).size()).sum();
     long recurring = cohort.pairs().stream().filter(Recurrence.Pair::recurs).count();
+    long linked =
+        cohort.subjects().stream()
+            .filter(one -> one.summary().bands().stream().anyMatch(band -> !band.claimed().isEmpty()))
+            .count();
     return Words.format(
-        "%s the test in %s of %s.%s",
+        "%s %s of %s.%s",
         links == 0
-            ? "No link passes"
-            : Words.count(links, "link") + (links == 1 ? " passes" : " pass"),
+            ? "No link passes the test in"
+            : Words.format("%s %s the test, in %,d of the", Words.count(links, "link"), links == 1 ? "passes" : "pass", linked),
         Words.count(cohort.subjects().size(), "recording"),
         people(cohort.people()),
         links == 0 || cohort.people() < 2 || cohort.plan().labels().isEmpty()
             ? ""
-            : recurring == 0
-                ? " No pair of parcels recurs across people more often than chance."
-                : " "
-                    + Words.count(recurring, "pair")
-                    + " of parcels "
-                    + (recurring == 1 ? "recurs" : "recur")
-                    + " across people more often than chance.");
+            : " Across people, links recur more often than chance in or near "
+                + (recurring == 0 ? "no pair" : Words.count(recurring, "pair"))
+                + " of parcels.");
   }
 
   List<String> statements() {
@@ -63,21 +68,29 @@ record LinkWords(CohortLinks cohort) {
         .sorted(
             Comparator.comparingDouble(Recurrence.Pair::p).thenComparingInt(pair -> -pair.people()))
         .limit(NAMED)
-        .forEach(
-            pair ->
-                statements.add(
-                    Words.format(
-                        "In %s, %s is linked with %s in %,d of the %s, where chance gives %.1f (p ="
-                            + " %s). It leads in %.0f%% of those links.",
-                        cohort.bands().get(pair.band()).name(),
-                        cohort.plan().label(pair.a()),
-                        cohort.plan().label(pair.b()),
-                        pair.people(),
-                        people(cohort.people()),
-                        pair.chance(),
-                        Words.number(pair.p()),
-                        100 * pair.leading())));
+        .map(this::recurrence)
+        .forEach(statements::add);
     return statements;
+  }
+
+  private String recurrence(Recurrence.Pair pair) {
+    return Words.format(
+        "In %s, %,d of the %s have a link whose ends may lie in %s and %s, where chance gives %.1f"
+            + " (p = %s). The ends are placed to within %.0f and %.0f mm (median radii), and those two"
+            + " parcels are the likeliest in %s of these people. The first end leads in %.0f%% of"
+            + " the %s.",
+        cohort.bands().get(pair.band()).name(),
+        pair.people(),
+        people(cohort.people()),
+        cohort.plan().label(pair.a()),
+        cohort.plan().label(pair.b()),
+        pair.chance(),
+        Words.number(pair.p()),
+        1e3 * pair.radiusA(),
+        1e3 * pair.radiusB(),
+        pair.named() == 0 ? "none" : Words.format("%,d", pair.named()),
+        100 * pair.leading(),
+        Words.count(pair.links(), "link"));
   }
 
   String methods() {
@@ -87,7 +100,8 @@ record LinkWords(CohortLinks cohort) {
             + " random reversals of the epochs in time, which corrects for the whole brain, and"
             + " taken out of the cross-spectrum before the next scan. Ends were fitted as dipoles,"
             + " and put in order by the slope of their phase (Nolte et al., 2008). Recurrence"
-            + " across people was tested by joining the ends anew at random.",
+            + " across people was tested by joining the ends anew at random; each end counted for up to four"
+            + " parcels in which it may lie.",
         cohort.plan().search().flips());
   }
 

@@ -1,5 +1,6 @@
 package crosstalk.job.links;
 
+import java.util.Set;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
@@ -22,14 +23,14 @@ public final class LinksJob {
    * How each recording is searched.
    *
    * @param seconds the most of a recording to use
-   * @param headError in metres; NaN takes what is usual for the kind of head
+   * @param headError in metres; NaN takes what is usual
    */
   public record Search(List<Band> bands, double seconds, int flips, double headError)
       implements Serializable {
     LinkSettings settings(boolean onTemplate) {
-      LinkSettings usual = onTemplate ? LinkSettings.USUAL.onTemplate() : LinkSettings.USUAL;
-      return new LinkSettings(
-          flips, Double.isNaN(headError) ? usual.headError() : headError, usual.ownCortex());
+      LinkSettings own = new LinkSettings(
+          flips, Double.isNaN(headError) ? LinkSettings.USUAL.headError() : headError, true);
+      return onTemplate ? own.onTemplate() : own;
     }
   }
 
@@ -58,11 +59,13 @@ public final class LinksJob {
   public static int run(Run run, Plan plan) {
     plan.atlas.files().forEach(run::reads);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
-        SubjectStage.run(
+        allowingForSharedCortices(plan, SubjectStage.run(
             run,
             plan.cohort,
             new LinkStep(
-                plan.subjects, plan.atlas.regions(), plan.estimation, plan.search, run.seed()));
+                plan.subjects, plan.atlas.regions(),
+                plan.atlas.surface().map(own -> own.template().whiteGrid().xyz()).orElse(new double[0]),
+                plan.estimation, plan.search, run.seed())));
     run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
     LinkWords words = new LinkWords(cohort);
@@ -71,5 +74,21 @@ public final class LinksJob {
         new ArrayList<>(new LinkReport(cohort, words, run.store()).sections());
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return run.finish("Links", words.lead(), sections);
+  }
+
+  /** Only the radii change, so that a subject's entry does not depend on the other rows. */
+  private static List<SubjectStage.Stored<SubjectLinks.Outline>> allowingForSharedCortices(
+      Plan plan, List<SubjectStage.Stored<SubjectLinks.Outline>> subjects) {
+    Set<String> shared = StandIns.shared(plan.cohort);
+    return subjects.stream()
+        .map(
+            subject ->
+                subject.summary().onTemplate() || !shared.contains(subject.member().anatomy())
+                    ? subject
+                    : new SubjectStage.Stored<>(
+                        subject.member(),
+                        subject.key(),
+                        subject.summary().onSharedCortex(plan.search.settings(false))))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package crosstalk.job.links;
 
+import crosstalk.connectivity.links.LinkSettings;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.recording.screening.Account;
@@ -12,7 +15,7 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
    * The little that the driver holds.
    *
    * @param seconds that were used
-   * @param onTemplate whether an average head stood in for the subject's
+   * @param onTemplate whether another's cortex stood in for the subject's
    */
   record Outline(
       List<InBand> bands,
@@ -22,7 +25,18 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       double seconds,
       boolean onTemplate,
       List<String> warnings,
-      List<Account> accounts) {}
+      List<Account> accounts) {
+    /** Takes the settings with which its links were found, on what passed for its own cortex. */
+    Outline onSharedCortex(LinkSettings settings) {
+      return new Outline(
+          bands.stream().map(band -> band.with(settings::onAnotherCortex)).toList(),
+          channels, rank, epochs, seconds, true,
+          Stream.concat(warnings.stream(), Stream.of(
+              "Its anatomy is another person's too, so its radii allow for another cortex. If the rows are"
+                  + " of one person, say so in a column named person.")).toList(),
+          accounts);
+    }
+  }
 
   /**
    * One band's links.
@@ -33,6 +47,12 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
   record InBand(List<Placed> links, double explained, int blockLength) {
     List<Placed> claimed() {
       return links.stream().filter(one -> one.link.claimed()).toList();
+    }
+
+    private InBand with(UnaryOperator<Link> change) {
+      return new InBand(
+          links.stream().map(one -> new Placed(change.apply(one.link), one.a, one.b)).toList(),
+          explained, blockLength);
     }
   }
 

@@ -48,6 +48,7 @@ final class Enrolment {
           "Remove it from the covariates.");
     }
     tested.refuseNamesakesOf(levels);
+    given.refuseNamesakePeople();
     if (!levels.isEmpty()) {
       tested.note().ifPresent(notes::add);
     }

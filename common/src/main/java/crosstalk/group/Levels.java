@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The values of a column of categories. Letter case, stray spaces and the way in which a number is
@@ -60,8 +62,18 @@ public final class Levels {
         .toLowerCase(Locale.ROOT);
   }
 
+  /** Gives any text the commonest of these spellings that fold alike, or leaves it as it is. */
+  public static UnaryOperator<String> oneSpelling(Stream<String> spellings) {
+    Map<String, String> usual =
+        spellings.collect(
+            Collectors.groupingBy(
+                Levels::folded,
+                Collectors.collectingAndThen(Collectors.toList(), Levels::commonest)));
+    return text -> usual.getOrDefault(folded(text), text);
+  }
+
   /** Of those that are as common, the first in the alphabet. */
-  static String commonest(List<String> spellings) {
+  private static String commonest(List<String> spellings) {
     return spellings.stream()
         .distinct()
         .min(

@@ -161,7 +161,8 @@ final class Namesakes {
     return words.stream().map(word -> lower(word.substring(0, 1))).collect(Collectors.joining());
   }
 
-  private static String joined(String value) {
+  /** Without punctuation, accents, leading zeros or letter case. */
+  static String joined(String value) {
     return lower(String.join("", words(value)));
   }
 

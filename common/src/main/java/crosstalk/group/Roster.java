@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -49,17 +50,8 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   /** Spells each person in one way, so that P07 and p07 are not two people. */
   public Roster {
     for (String column : find(PERSON, columns).stream().toList()) {
-      Map<String, String> names =
-          rows.stream()
-              .map(row -> row.cell(column))
-              .collect(
-                  Collectors.groupingBy(
-                      Levels::folded,
-                      Collectors.collectingAndThen(Collectors.toList(), Levels::commonest)));
-      rows =
-          rows.stream()
-              .map(row -> row.with(column, names.getOrDefault(Levels.folded(row.cell(column)), "")))
-              .toList();
+      UnaryOperator<String> name = Levels.oneSpelling(rows.stream().map(row -> row.cell(column)));
+      rows = rows.stream().map(row -> row.with(column, name.apply(row.cell(column)))).toList();
     }
   }
 
@@ -84,6 +76,25 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         .filter(column -> !row.lacks(column))
         .map(row::cell)
         .orElse(row.subject);
+  }
+
+  /** Where people have several rows, P07 and P7 are probably two of one person's. */
+  void refuseNamesakePeople() {
+    List<String> people = rows.stream().map(this::person).distinct().sorted().toList();
+    Map<String, String> seen = new HashMap<>();
+    for (String person : people.size() < rows.size() ? people : List.<String>of()) {
+      String other = seen.put(Namesakes.joined(person), person);
+      if (other != null) {
+        throw InputException.in(
+            source,
+            "seems to spell one person in two ways: "
+                + Words.quote(other)
+                + " and "
+                + Words.quote(person),
+            "Spell each person in one way, in the files' names or the column person. If they are"
+                + " two people, give them names that are less alike.");
+      }
+    }
   }
 
   /** The column that is meant, whatever its case and punctuation. */

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -111,6 +112,15 @@ public record Epoching(double seconds, List<String> events, double start) implem
         : Optional.of(segments.get(before)).filter(segment -> epoch.to() <= segment.to());
   }
 
+  /**
+   * BrainVision pads its codes, as in "S 1". A lone letter keeps its case: a and A are two keys or
+   * two stimuli.
+   */
+  private static String key(String event) {
+    String bare = event.replace(" ", "");
+    return bare.length() == 1 ? bare : bare.toLowerCase(Locale.ROOT);
+  }
+
   private IntStream starts(Recording recording, int length) {
     if (events.isEmpty()) {
       List<Span> wholes =
@@ -124,17 +134,16 @@ public record Epoching(double seconds, List<String> events, double start) implem
     }
     List<Mark> all =
         recording.epochLength() > 0 ? recording.marks() : Triggers.events(recording, events);
-    // BrainVision pads its codes, as in "S  1".
-    Set<String> names =
-        events.stream().map(name -> name.replace(" ", "")).collect(Collectors.toSet());
+    Set<String> names = events.stream().map(Epoching::key).collect(Collectors.toSet());
     List<Mark> found =
         all.stream()
             .filter(
                 mark ->
                     Pattern.compile("/")
-                            .splitAsStream(mark.label().replace(" ", ""))
+                            .splitAsStream(mark.label())
+                            .map(Epoching::key)
                             .anyMatch(names::contains)
-                        || names.contains(mark.label().replace(" ", "")))
+                        || names.contains(key(mark.label())))
             .toList();
     if (found.isEmpty()) {
       List<String> labels = all.stream().map(Mark::label).distinct().toList();

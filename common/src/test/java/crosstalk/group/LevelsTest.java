@@ -75,6 +75,29 @@ class LevelsTest {
   }
 
   @Test
+  void aPersonWithAndWithoutAZeroIsRefusedWherePeopleHaveSeveralRows() {
+    Question change = Question.compare("time", "post", "pre");
+
+    assertThatThrownBy(
+            () ->
+                Design.of(
+                    Studies.roster(
+                        "person time",
+                        "P1 pre",
+                        "P1 post",
+                        "P2 pre",
+                        "P2 post",
+                        "P03 pre",
+                        "P3 post"),
+                    change))
+        .hasMessageContainingAll("'P03'", "'P3'");
+    assertThat(
+            Design.of(Studies.roster("person time", "1 pre", "2 pre", "01 post", "02 post"), change)
+                .people())
+        .hasSize(4);
+  }
+
+  @Test
   void namesakesStopACovariateAComparisonAndASelection() {
     assertThatThrownBy(() -> Design.of(typed(Map.of(), Map.of(1, "Male", 3, "female")), ADJUSTED))
         .isInstanceOf(InputException.class)

@@ -107,6 +107,16 @@ class EpochStreamTest {
         .isEqualTo(new Epoching.Epochs(List.of(new Span(400, 600), new Span(800, 1000)), 3));
     assertThat(new Epoching(1, List.of("7", "S1"), -0.2).cut(recording))
         .isEqualTo(new Epoching.Epochs(List.of(new Span(280, 380), new Span(400, 500)), 1));
+    Recording typed =
+        recording(
+            noise(1050),
+            new Mark("Left", 0, 0),
+            new Mark("LEFT", 200, 0),
+            new Mark("l", 400, 0),
+            new Mark("L", 600, 0));
+    assertThat(new Epoching(1, List.of("left", "L"), 0).cut(typed).kept())
+        .extracting(Span::from)
+        .containsExactly(0, 200, 600);
     assertThatThrownBy(() -> new Epoching(1, List.of("9"), 0).cut(recording))
         .hasMessageContainingAll("raw.fif has no event '9'", "it has");
     assertThatThrownBy(() -> new Epoching(7, List.of(), 0).cut(recording))

@@ -4,17 +4,21 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Levels;
 import crosstalk.io.Bytes;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.table.Table;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,6 +118,9 @@ public record Cohort(
                 + " column anatomy.");
       }
     }
+    columns.stream()
+        .filter(column -> TextTable.plain(column).matches("person|ses|session"))
+        .forEach(column -> spellAlike(members.values(), column));
     return new Cohort(
         table,
         List.copyOf(members.values()),
@@ -121,6 +128,14 @@ public record Cohort(
             .filter(column -> !column.equals("subject") && !KNOWN.contains(column))
             .toList(),
         text.notes());
+  }
+
+  /** Rows are tied together by some columns, in which letter case must not part them. */
+  private static void spellAlike(Collection<Member> members, String column) {
+    UnaryOperator<String> usual =
+        Levels.oneSpelling(members.stream().flatMap(member -> member.cell(column).stream()));
+    members.forEach(
+        member -> member.cells.computeIfPresent(column, (key, cell) -> usual.apply(cell)));
   }
 
   /** Whether a column of this name would be taken for the subjects' names or for their files. */
@@ -137,8 +152,8 @@ public record Cohort(
   /** The member that {@code --subject} names, or without it the first. */
   public Member chosen(Optional<String> name) {
     return members.stream()
-        .filter(member -> name.map(member.name()::equals).orElse(true))
-        .findFirst()
+        .filter(member -> name.map(member.name()::equalsIgnoreCase).orElse(true))
+        .max(Comparator.comparing(member -> name.equals(Optional.of(member.name()))))
         .orElseThrow(
             () ->
                 InputException.in(

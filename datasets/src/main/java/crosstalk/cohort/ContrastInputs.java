@@ -73,6 +73,15 @@ public final class ContrastInputs implements AutoCloseable {
       epochs.add(cut(files.get(0), reading.active()));
       epochs.add(cut(files.get(1), reading.control()));
       requireLikeEpochs();
+      if (paths.active().equals(paths.control())
+          && !reading.active().events().isEmpty()
+          && epochs.get(0).equals(epochs.get(1))) {
+        throw InputException.in(
+            files.get(0).name(),
+            "gives both conditions the same epochs",
+            "Give them other recordings, events or starts. Letter case does not tell events"
+                + " apart.");
+      }
     } catch (RuntimeException e) {
       close();
       throw e;

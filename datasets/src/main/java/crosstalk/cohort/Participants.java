@@ -3,6 +3,7 @@ package crosstalk.cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Levels;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
@@ -39,15 +40,19 @@ public final class Participants {
    * A way to join.
    *
    * @param by subject or person
-   * @param met our names, each with the table's
+   * @param met our names, each with the table's, both without letter case
    */
   private record Link(int column, String by, Map<String, String> met) {
     String name(Map<String, String> row) {
       return row.getOrDefault(by, row.getOrDefault("subject", ""));
     }
 
+    String key(Map<String, String> row) {
+      return Levels.folded(name(row));
+    }
+
     long count(List<Map<String, String>> rows) {
-      return rows.stream().filter(row -> met.containsKey(name(row))).count();
+      return rows.stream().filter(row -> met.containsKey(key(row))).count();
     }
   }
 
@@ -88,7 +93,8 @@ public final class Participants {
   public Joined join(List<Map<String, String>> rows) {
     Link link = link(rows);
     Map<String, List<TextTable.Row>> listed =
-        table.rows().stream().collect(Collectors.groupingBy(row -> row.cells().get(link.column)));
+        table.rows().stream()
+            .collect(Collectors.groupingBy(row -> Levels.folded(row.cells().get(link.column))));
     Set<String> taken =
         rows.stream().flatMap(row -> row.keySet().stream()).collect(Collectors.toSet());
     List<String> columns = table.columns().stream().map(name -> column(name, taken)).toList();
@@ -97,7 +103,7 @@ public final class Participants {
     List<Map<String, String>> joined = new ArrayList<>();
     for (Map<String, String> row : rows) {
       Optional<TextTable.Row> own =
-          choose(listed.getOrDefault(link.met.get(link.name(row)), List.of()), row, columns, link);
+          choose(listed.getOrDefault(link.met.get(link.key(row)), List.of()), row, columns, link);
       if (own.isEmpty()) {
         absent.add(link.name(row));
       }
@@ -124,8 +130,12 @@ public final class Participants {
     List<Link> links = new ArrayList<>();
     for (int column : KEYS.stream().mapToInt(plain::indexOf).filter(i -> i >= 0).toArray()) {
       for (String by : List.of("subject", Cohort.PERSON)) {
-        List<String> ours = rows.stream().map(new Link(column, by, Map.of())::name).toList();
-        links.add(new Link(column, by, PersonNames.match(ours, names(column))));
+        List<String> ours = rows.stream().map(new Link(column, by, Map.of())::key).toList();
+        links.add(
+            new Link(
+                column,
+                by,
+                PersonNames.match(ours, names(column).stream().map(Levels::folded).toList())));
       }
     }
     Link best =

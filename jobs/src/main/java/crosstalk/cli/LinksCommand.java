@@ -60,8 +60,8 @@ final class LinksCommand extends CohortCommand {
       paramLabel = "MM",
       order = 41,
       description =
-          "How far the sensors may be off against the cortex, along each axis (default: 3). A template's"
-              + " own error is added to it.")
+          "How far the sensors may be off against the cortex, along each axis (default: 3). A"
+              + " template's own error is added to it.")
   private @Nullable Double headError;
 
   @Override

@@ -345,7 +345,7 @@ class AgreementTest {
   @Test
   void tooFewSubjectsOtherAtlasesAndNoVarianceAreRefused() throws IOException {
     connectivity(clones("s0"), "whole");
-    connectivity(clones("s0", "s1", "twin"), "clones", "--exclude", "*-8", "--extract", "peak");
+    connectivity(clones("s0", "S1", "twin"), "clones", "--exclude", "*-8", "--extract", "peak");
 
     agreement("native", "whole", "refused").isRefused("different atlases", "7 parcels", "region-8");
     agreement("native", "clones", "refused")

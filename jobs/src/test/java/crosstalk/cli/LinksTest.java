@@ -1,6 +1,7 @@
 package crosstalk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.filesystem.Location;
 import crosstalk.synthetic.SyntheticRecordings;
@@ -79,6 +80,30 @@ class LinksTest {
         .succeeds();
 
     assertThat(claims("study/links").get(0).values()).containsAll(PAIR);
+  }
+
+  @Test
+  void radiiAllowForAnotherCortexWhereverOneStandsIn() throws IOException {
+    TestCohort cohort = recorded();
+    Path subjects = temporary.resolve("subjects");
+    List<String> lines = Files.readAllLines(cohort.table());
+    cohort.editTable(text -> lines.get(0) + "\tanatomy\n" + lines.get(1) + "\tsub-01\n");
+    double own = radius(cohort, 1);
+
+    cohort.editTable(text -> text + lines.get(1).replaceFirst("sub-01", "other") + "\tsub-01\n");
+    assertThat(radius(cohort, 0) - own).isCloseTo(3 * Math.hypot(1, 5.2) - 3, within(1e-6));
+
+    cohort.editTable(text -> text.replaceAll("(?m)^other.*\n", ""));
+    Files.createFile(subjects.resolve("sub-01/MRI scaling parameters.cfg"));
+    assertThat(radius(cohort, 0)).isGreaterThan(3 * 5.2).isGreaterThan(own + 10);
+  }
+
+  /** Of the first link's leading end, with sensors that are placed to a millimetre. */
+  private double radius(TestCohort cohort, int ownCortex) throws IOException {
+    cohort.run("links", "out", "--channels", "meg", "--flips", 39, "--head-error", 1).succeeds();
+    assertThat(ResultRows.numbers(temporary.resolve("out/subjects.tsv"), "own_cortex"))
+        .containsOnly(ownCortex);
+    return Double.parseDouble(claims("out").get(0).get("radius_a"));
   }
 
   @Test

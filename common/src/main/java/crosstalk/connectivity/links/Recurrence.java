@@ -1,7 +1,5 @@
 package crosstalk.connectivity.links;
 
-import org.hipparchus.stat.descriptive.rank.Median;
-import java.util.OptionalInt;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
  * Which pairs of parcels are linked in more people than chance allows. Chance keeps every end where
@@ -49,7 +49,18 @@ public final class Recurrence {
    * @param radiusA the median of their ends that may lie in a, in metres
    * @param p corrected over all pairs and bands
    */
-  public record Pair(int band, int a, int b, int people, int named, double chance, int links, double leading, double radiusA, double radiusB, double p) {
+  public record Pair(
+      int band,
+      int a,
+      int b,
+      int people,
+      int named,
+      double chance,
+      int links,
+      double leading,
+      double radiusA,
+      double radiusB,
+      double p) {
     public boolean recurs() {
       return p <= Link.LEVEL;
     }
@@ -253,18 +264,29 @@ public final class Recurrence {
               .map(Sighting::person)
               .distinct()
               .count();
-      return new Pair(band, first, a + b - first, people, (int) named, chance, own.size(),
-          (double) Math.max(led, own.size() - led) / own.size(), radius(own, first), radius(own, a + b - first), p);
+      return new Pair(
+          band,
+          first,
+          a + b - first,
+          people,
+          (int) named,
+          chance,
+          own.size(),
+          (double) Math.max(led, own.size() - led) / own.size(),
+          radius(own, first),
+          radius(own, a + b - first),
+          p);
     }
 
     /** The median of the ends that may lie in one of the two. */
     private double radius(List<Sighting> own, int parcel) {
-      return new Median().evaluate(
-          own.stream()
-              .map(Sighting::link)
-              .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
-              .mapToDouble(Link.End::radius)
-              .toArray());
+      return new Median()
+          .evaluate(
+              own.stream()
+                  .map(Sighting::link)
+                  .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
+                  .mapToDouble(Link.End::radius)
+                  .toArray());
     }
   }
 }

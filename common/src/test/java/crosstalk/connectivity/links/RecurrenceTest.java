@@ -77,13 +77,22 @@ class RecurrenceTest {
   void endsThatMayLieInAPairAreCountedApartFromThoseNamedSo() {
     List<Recurrence.Sighting> links = byChance(1, new SplittableRandom(2));
     for (int link = 0; link < 13; link++) {
-      Link.End a = new Link.End(40, 0.02 + 0.001 * link, link % 12 < 4 ? new int[] {40, 41} : new int[] {link, 40}, 1);
+      Link.End a =
+          new Link.End(
+              40,
+              0.02 + 0.001 * link,
+              link % 12 < 4 ? new int[] {40, 41} : new int[] {link, 40},
+              1);
       Link.End b = new Link.End(30, 0.05, new int[] {30}, 1);
       links.add(
           new Recurrence.Sighting(
-              100 + link % 12, 0,
-              link < 10 ? new Link(a, b, 0.5, 0.01, 0.02, 1, 0) : new Link(b, a, 0.5, 0.01, 0.02, 1, 0),
-              PLACES.get(link < 10 ? 40 : 30), PLACES.get(link < 10 ? 30 : 40)));
+              100 + link % 12,
+              0,
+              link < 10
+                  ? new Link(a, b, 0.5, 0.01, 0.02, 1, 0)
+                  : new Link(b, a, 0.5, 0.01, 0.02, 1, 0),
+              PLACES.get(link < 10 ? 40 : 30),
+              PLACES.get(link < 10 ? 30 : 40)));
     }
 
     Recurrence.Pair pair = Recurrence.find(links, PLACES.size(), 0).get(0);

@@ -10,6 +10,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Levels;
 import crosstalk.io.matrix.MatrixDescription;
 import crosstalk.table.Table;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -187,6 +189,9 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
                 found.stream().flatMap(recording -> recording.labels().keySet().stream()))
             .distinct()
             .toList();
+    UnaryOperator<String> person =
+        Levels.oneSpelling(
+            found.stream().flatMap(one -> Stream.ofNullable(one.labels().get(Cohort.PERSON))));
     return IntStream.range(0, found.size())
         .mapToObj(
             i -> {
@@ -196,6 +201,7 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
                 String otherwise = column.equals(Cohort.PERSON) ? names.get(i) : "";
                 row.put(column, found.get(i).labels().getOrDefault(column, otherwise));
               }
+              row.computeIfPresent(Cohort.PERSON, (key, name) -> person.apply(name));
               addSession(found.get(i), row);
               return row;
             })

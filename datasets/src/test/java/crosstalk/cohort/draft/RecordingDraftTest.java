@@ -63,6 +63,22 @@ class RecordingDraftTest {
   }
 
   @Test
+  void aPersonIsOneInEitherCaseInFilesAndTables() {
+    touch("P1_pre.edf", "P1_mid.edf", "p1_post.edf", "p2_pre.edf", "p2_post.edf");
+    root.resolve("people.csv")
+        .writeText("person,time,dose\np1,Pre,1\nP1,MID,2\nP1,post,3\nP2,,4\n");
+    RecordingDraft draft = draft("{person}_{time}.edf");
+
+    assertThat(draft.summary()).isEqualTo("5 recordings of 2 persons");
+    assertThat(cells(draft, "person", "time", "dose"))
+        .containsExactlyInAnyOrder("P1 pre 1", "P1 mid 2", "P1 post 3", "p2 pre 4", "p2 post 4");
+    root.resolve("typed.csv").writeText("subject,person\na,Ann\nb,ann\nc,Ann\n");
+    assertThat(Cohort.read(root.resolve("typed.csv"), List.of()).members())
+        .extracting(Cohort.Member::person)
+        .containsOnly("Ann");
+  }
+
+  @Test
   void aRecordingOfSeveralFilesHasOneRow() {
     touch("old/p1/r.vhdr", "old/p1/r.vmrk", "old/p1/r.eeg", "young/p2/r.set", "young/p2/r.fdt");
     touch("young/p3/r.ds/r.res4", "young/p3/r.ds/hz.ds/hz.res4", "young/p3/r.edf");

@@ -17,11 +17,17 @@ final class GroupTables {
   private static final List<String> KEYS = List.of("subject", "band", "extract", "measure");
 
   private final RunPair pair;
-  private final Map<String, Integer> places = new HashMap<>();
 
   private GroupTables(RunPair pair) {
     this.pair = pair;
-    pair.subjects().forEach(name -> places.put(name, places.size()));
+  }
+
+  /** Of the common subjects, as one run spells them. */
+  private Map<String, Integer> places(int side) {
+    Map<String, Integer> places = new HashMap<>();
+    pair.subjects()
+        .forEach(name -> places.put(pair.runs().get(side).spelling(name), places.size()));
+    return places;
   }
 
   /** With those, and the subjects' own comparisons. */
@@ -42,6 +48,7 @@ final class GroupTables {
 
   /** A row per parcel, and a column for each view and subject. */
   private Matrix power(int side) {
+    Map<String, Integer> places = places(side);
     int parcels = pair.labels().size();
     int columns = pair.views().size() * places.size();
     Matrix power = new Matrix(parcels, columns, Finite.missing(parcels * columns));
@@ -63,6 +70,7 @@ final class GroupTables {
   }
 
   private void addGraphs(GroupAgreement group, int side) {
+    Map<String, Integer> places = places(side);
     Location table = pair.runs().get(side).table("graphs");
     List<String> figures =
         ParquetTable.columns(table).stream().filter(column -> !KEYS.contains(column)).toList();

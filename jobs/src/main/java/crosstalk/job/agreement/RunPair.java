@@ -34,7 +34,11 @@ public record RunPair(
     List<String> notes = new ArrayList<>();
     checkAtlases(a, b, notes);
     List<String> subjects =
-        common(runs, run -> List.copyOf(run.stems().keySet()), "subjects", notes);
+        common(
+            runs,
+            run -> run.stems().keySet().stream().map(name -> asIn(a, run, name)).toList(),
+            "subjects",
+            notes);
     if (subjects.size() < AgreementRow.FEWEST) {
       throw new InputException(
           Words.format(
@@ -86,7 +90,9 @@ public record RunPair(
         undirected(common(runs, FinishedRun::measures, "measures", notes), notes);
     describeKept(runs, notes);
     List<String> others =
-        subjects.stream().filter(name -> !a.recording(name).equals(b.recording(name))).toList();
+        subjects.stream()
+            .filter(name -> !a.recording(name).equals(b.recording(b.spelling(name))))
+            .toList();
     if (!others.isEmpty() && a.keptEpochs() && b.keptEpochs()) {
       notes.add(
           "The runs read different recordings of "
@@ -115,8 +121,17 @@ public record RunPair(
   /** Those of one run that the other lacks. */
   List<String> subjectsOnlyIn(int side) {
     return runs.get(side).stems().keySet().stream()
-        .filter(name -> !runs.get(1 - side).stems().containsKey(name))
+        .filter(
+            name ->
+                !runs.get(1 - side)
+                    .stems()
+                    .containsKey(asIn(runs.get(1 - side), runs.get(side), name)))
         .toList();
+  }
+
+  /** The name under which another run has one of a run's subjects; else the same. */
+  private static String asIn(FinishedRun other, FinishedRun own, String name) {
+    return own.spelling(other.spelling(name)).equals(name) ? other.spelling(name) : name;
   }
 
   private static List<String> undirected(List<String> measures, List<String> notes) {
@@ -225,6 +240,6 @@ public record RunPair(
 
   SubjectComparison comparison(String subject) {
     return new SubjectComparison(
-        runs.stream().map(side -> side.files(subject)).toList(), views, measures);
+        runs.stream().map(side -> side.files(side.spelling(subject))).toList(), views, measures);
   }
 }

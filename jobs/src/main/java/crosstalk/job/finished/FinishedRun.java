@@ -140,6 +140,15 @@ public record FinishedRun(
     return files;
   }
 
+  /** Its own spelling of a subject's name, which may differ in letter case; else the same. */
+  public String spelling(String subject) {
+    if (stems.containsKey(subject)) {
+      return subject;
+    }
+    List<String> alike = stems.keySet().stream().filter(subject::equalsIgnoreCase).toList();
+    return alike.size() == 1 ? alike.get(0) : subject;
+  }
+
   /** Its fingerprint. */
   public String recording(String subject) {
     return summary.path("inputs").path("subjects").path(subject).path("recording").asText();

@@ -1,6 +1,5 @@
 package crosstalk.job.links;
 
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.Recurrence;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The tables, the summary and the terminal's headline of {@code links}. */
@@ -112,7 +112,9 @@ record LinkFiles(Run run, CohortLinks cohort) {
   }
 
   private String counted(Link.End end) {
-    return Arrays.stream(end.counted()).mapToObj(cohort.plan()::label).collect(Collectors.joining(";"));
+    return Arrays.stream(end.counted())
+        .mapToObj(cohort.plan()::label)
+        .collect(Collectors.joining(";"));
   }
 
   private Table.Builder<Strength> strengths() {

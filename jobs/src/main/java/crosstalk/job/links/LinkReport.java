@@ -132,7 +132,9 @@ final class LinkReport {
               .number("By chance", 1, Recurrence.Pair::chance)
               .number("p", 3, Recurrence.Pair::p)
               .number("People: likeliest there", 0, Recurrence.Pair::named)
-              .text("Median radii (mm)", pair -> Words.format("%.0f, %.0f", 1e3 * pair.radiusA(), 1e3 * pair.radiusB()))
+              .text(
+                  "Median radii (mm)",
+                  pair -> Words.format("%.0f, %.0f", 1e3 * pair.radiusA(), 1e3 * pair.radiusB()))
               .number("Share led", 2, Recurrence.Pair::leading)
               .listing());
     }
@@ -272,9 +274,10 @@ final class LinkReport {
                 + " overstated, the more so in a short recording.")
         .term(
             "Recurs",
-            "More people have a link whose ends may lie in two parcels than if the same ends were joined at"
-                + " random, with short links as common as they were found. So places that the"
-                + " sensors see well gain nothing. Its p is corrected over all pairs and bands.")
+            "More people have a link whose ends may lie in two parcels than if the same ends were"
+                + " joined at random, with short links as common as they were found. So places that"
+                + " the sensors see well gain nothing. Its p is corrected over all pairs and"
+                + " bands.")
         .heading("Methods")
         .paragraph(words.methods())
         .addAll(LinkWords.REFERENCES.stream().<Part>map(Part.Paragraph::new).toList());

@@ -37,7 +37,8 @@ import java.util.function.Function;
 /**
  * One subject, from its files to its links.
  *
- * @param template the coordinates of its grid on the white surface; none for an atlas in a volume
+ * @param template the coordinates of its grid on the left white surface; none for an atlas in a
+ *     volume
  * @param estimation gives the channels and the epochs; no inverse is made
  */
 record LinkStep(
@@ -58,7 +59,8 @@ record LinkStep(
   @Override
   public Recipe settings() {
     return Recipe.of("links", SubjectLinks.class)
-        .raised(Overlaps.SINCE).raised("the radii allow for a template under any name")
+        .raised(Overlaps.SINCE)
+        .raised("the radii allow for a template under any name")
         .with("the channels or the epochs", estimation)
         .withEach(search, Map.of("bands", "--band"))
         .with("the atlas", regions.identity())
@@ -103,8 +105,7 @@ record LinkStep(
     List<int[]> members = regions.sharedMembers(files, layout, atlas);
     int[] homes = homes(files, layout, atlas);
     boolean onTemplate =
-        StandIns.isNamedTemplate(files)
-            || (homes.length > 0 && StandIns.hasFoldsOf(new Points(template), layout.positions(), homes));
+        StandIns.isNamedTemplate(files) || StandIns.isCopyOf(new Points(template), layout);
     try (OpenRecording open = files.open()) {
       ScreenedRecording screened =
           suited(open.recording()).screen(files, open.recording(), search.bands());
@@ -188,12 +189,12 @@ record LinkStep(
   /** Each source's vertex of the template; none in a volume. */
   private int[] homes(RecordedFiles files, ForwardLayout layout, String atlas) {
     return regions instanceof Regions.Surface surface
-            ? Shelf.OF_THIS_JVM.get(
-                int[].class,
-                regions.stamps(files, atlas),
-                () -> surface.parcels().homes(files, layout),
-                all -> (long) Integer.BYTES * all.length)
-            : new int[0];
+        ? Shelf.OF_THIS_JVM.get(
+            int[].class,
+            regions.stamps(files, atlas),
+            () -> surface.parcels().homes(files, layout),
+            all -> (long) Integer.BYTES * all.length)
+        : new int[0];
   }
 
   private static Function<Link.End, SubjectLinks.Place> places(ForwardLayout layout, int[] homes) {

@@ -26,8 +26,9 @@ record LinkWords(CohortLinks cohort) {
 
   static final String COUNTED =
       "An end is not placed exactly, so it counts for each of up to four parcels in which it may"
-          + " lie. links.tsv lists them in may_lie_in_a and may_lie_in_b, and the likeliest alone in"
-          + " parcel_a and parcel_b. A pair stands for its surroundings, as far as the radii reach.";
+          + " lie. links.tsv lists them in may_lie_in_a and may_lie_in_b, and the likeliest alone"
+          + " in parcel_a and parcel_b. A pair stands for its surroundings, as far as the radii"
+          + " reach.";
 
   private static final int NAMED = 5;
 
@@ -37,20 +38,25 @@ record LinkWords(CohortLinks cohort) {
     long recurring = cohort.pairs().stream().filter(Recurrence.Pair::recurs).count();
     long linked =
         cohort.subjects().stream()
-            .filter(one -> one.summary().bands().stream().anyMatch(band -> !band.claimed().isEmpty()))
+            .filter(
+                one -> one.summary().bands().stream().anyMatch(band -> !band.claimed().isEmpty()))
             .count();
     return Words.format(
         "%s %s of %s.%s",
         links == 0
             ? "No link passes the test in"
-            : Words.format("%s %s the test, in %,d of the", Words.count(links, "link"), links == 1 ? "passes" : "pass", linked),
+            : Words.format(
+                "%s %s the test, in %,d of the",
+                Words.count(links, "link"), links == 1 ? "passes" : "pass", linked),
         Words.count(cohort.subjects().size(), "recording"),
         people(cohort.people()),
         links == 0 || cohort.people() < 2 || cohort.plan().labels().isEmpty()
             ? ""
-            : " Across people, links recur more often than chance in or near "
-                + (recurring == 0 ? "no pair" : Words.count(recurring, "pair"))
-                + " of parcels.");
+            : recurring == 0
+                ? " No pair of parcels recurs across people more often than chance."
+                : " Across people, links recur more often than chance in or near "
+                    + Words.count(recurring, "pair")
+                    + " of parcels.");
   }
 
   List<String> statements() {
@@ -76,9 +82,9 @@ record LinkWords(CohortLinks cohort) {
   private String recurrence(Recurrence.Pair pair) {
     return Words.format(
         "In %s, %,d of the %s have a link whose ends may lie in %s and %s, where chance gives %.1f"
-            + " (p = %s). The ends are placed to within %.0f and %.0f mm (median radii), and those two"
-            + " parcels are the likeliest in %s of these people. The first end leads in %.0f%% of"
-            + " the %s.",
+            + " (p = %s). The ends are placed to within %.0f and %.0f mm (median radii), and those"
+            + " two parcels are the likeliest in %s of these people. The first end leads in %.0f%%"
+            + " of the %s.",
         cohort.bands().get(pair.band()).name(),
         pair.people(),
         people(cohort.people()),
@@ -100,8 +106,8 @@ record LinkWords(CohortLinks cohort) {
             + " random reversals of the epochs in time, which corrects for the whole brain, and"
             + " taken out of the cross-spectrum before the next scan. Ends were fitted as dipoles,"
             + " and put in order by the slope of their phase (Nolte et al., 2008). Recurrence"
-            + " across people was tested by joining the ends anew at random; each end counted for up to four"
-            + " parcels in which it may lie.",
+            + " across people was tested by joining the ends anew at random; each end counted for"
+            + " up to four parcels in which it may lie.",
         cohort.plan().search().flips());
   }
 

@@ -1,6 +1,5 @@
 package crosstalk.job.links;
 
-import java.util.Set;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
@@ -14,6 +13,7 @@ import crosstalk.signal.Band;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** From a cohort's recordings to the few connections that pass a test. */
 public final class LinksJob {
@@ -28,8 +28,9 @@ public final class LinksJob {
   public record Search(List<Band> bands, double seconds, int flips, double headError)
       implements Serializable {
     LinkSettings settings(boolean onTemplate) {
-      LinkSettings own = new LinkSettings(
-          flips, Double.isNaN(headError) ? LinkSettings.USUAL.headError() : headError, true);
+      LinkSettings own =
+          new LinkSettings(
+              flips, Double.isNaN(headError) ? LinkSettings.USUAL.headError() : headError, true);
       return onTemplate ? own.onTemplate() : own;
     }
   }
@@ -59,13 +60,22 @@ public final class LinksJob {
   public static int run(Run run, Plan plan) {
     plan.atlas.files().forEach(run::reads);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
-        allowingForSharedCortices(plan, SubjectStage.run(
-            run,
-            plan.cohort,
-            new LinkStep(
-                plan.subjects, plan.atlas.regions(),
-                plan.atlas.surface().map(own -> own.template().whiteGrid().xyz()).orElse(new double[0]),
-                plan.estimation, plan.search, run.seed())));
+        allowingForSharedCortices(
+            plan,
+            SubjectStage.run(
+                run,
+                plan.cohort,
+                new LinkStep(
+                    plan.subjects,
+                    plan.atlas.regions(),
+                    plan.atlas
+                        .surface()
+                        .map(own -> own.template().whiteGrid())
+                        .map(grid -> grid.first(grid.size() / 2).xyz())
+                        .orElse(new double[0]),
+                    plan.estimation,
+                    plan.search,
+                    run.seed())));
     run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
     LinkWords words = new LinkWords(cohort);

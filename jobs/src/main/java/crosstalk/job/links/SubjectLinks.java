@@ -1,12 +1,12 @@
 package crosstalk.job.links;
 
-import crosstalk.connectivity.links.LinkSettings;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import crosstalk.connectivity.links.Link;
+import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.recording.screening.Account;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** What the store keeps of a subject. The lists follow the bands. */
@@ -30,10 +30,17 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
     Outline onSharedCortex(LinkSettings settings) {
       return new Outline(
           bands.stream().map(band -> band.with(settings::onAnotherCortex)).toList(),
-          channels, rank, epochs, seconds, true,
-          Stream.concat(warnings.stream(), Stream.of(
-              "Its anatomy is another person's too, so its radii allow for another cortex. If the rows are"
-                  + " of one person, say so in a column named person.")).toList(),
+          channels,
+          rank,
+          epochs,
+          seconds,
+          true,
+          Stream.concat(
+                  warnings.stream(),
+                  Stream.of(
+                      "Its anatomy is another person's too, so its radii allow for another cortex."
+                          + " If the rows are of one person, say so in a column named person."))
+              .toList(),
           accounts);
     }
   }
@@ -52,7 +59,8 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
     private InBand with(UnaryOperator<Link> change) {
       return new InBand(
           links.stream().map(one -> new Placed(change.apply(one.link), one.a, one.b)).toList(),
-          explained, blockLength);
+          explained,
+          blockLength);
     }
   }
 

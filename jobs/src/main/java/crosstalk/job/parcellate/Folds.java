@@ -6,12 +6,15 @@ import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Levels;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,11 @@ public record Folds(OptionalInt count, Optional<String> column) {
     if (count != null && count < 2) {
       throw new InputException("--folds is " + count + ".", "Give a count from 2.");
     }
-    if (column != null && !column.equals("anatomy") && !cohort.otherColumns().contains(column)) {
+    Optional<String> meant =
+        Stream.concat(Stream.of("anatomy"), cohort.otherColumns().stream())
+            .filter(own -> own.equalsIgnoreCase(column))
+            .max(Comparator.comparing(own -> own.equals(column)));
+    if (column != null && meant.isEmpty()) {
       throw InputException.in(
           cohort.table().name(),
           "has no column " + Words.quote(column) + " to group subjects by",
@@ -39,10 +46,7 @@ public record Folds(OptionalInt count, Optional<String> column) {
               + (cohort.otherColumns().isEmpty() ? "" : ": " + Words.some(cohort.otherColumns()))
               + ".");
     }
-    Folds folds =
-        new Folds(
-            count == null ? OptionalInt.empty() : OptionalInt.of(count),
-            Optional.ofNullable(column));
+    Folds folds = new Folds(count == null ? OptionalInt.empty() : OptionalInt.of(count), meant);
     folds.deal(cohort.members(), cohort.table());
     return Optional.of(folds);
   }
@@ -85,6 +89,7 @@ public record Folds(OptionalInt count, Optional<String> column) {
         : member
             .cell(column.get())
             .filter(cell -> !cell.isBlank() && !cell.equalsIgnoreCase("n/a"))
+            .map(Levels::folded)
             .orElseThrow(
                 () ->
                     InputException.in(

@@ -19,7 +19,7 @@ from scipy import signal
 
 from recorded import LAUNCHER, rows
 
-CHANNEL_FAULTS = ["flat", "flat at times", "muted at times", "saturated", "missing", "large", "small", "wrong unit", "noisy", "mains",
+CHANNEL_FAULTS = ["flat", "flat at times", "muted at times", "saturated", "missing", "large", "small", "wrong unit", "noisy",
                   "disconnected", "erratic", "bridged"]
 SPAN_FAULTS = ["movement", "muscle", "jump", "dead", "muted", "railed", "gap"]
 COVERED = 0.8
@@ -71,6 +71,12 @@ class Planted:
             self.data[some, time] = {"dead": 0, "railed": self.size(10, 100) * spread, "gap": np.nan}[kind]
         self.spans.append((kind, start, start + length))
 
+    def hum(self) -> None:
+        """Mains of another size in each channel, which is no fault."""
+        wave = np.sin(2 * np.pi * 50 * np.arange(self.data.shape[1]) / self.rate)
+        for row, spread in zip(self.data, self.spread):
+            row += self.size(0.5, 10) * spread * wave
+
     def spoil_channel(self, kind: str) -> None:
         taken = {i for _, both in self.channels for i in both}
         i = int(self.random.choice([j for j in range(len(self.data)) if j not in taken]))
@@ -88,7 +94,6 @@ class Planted:
             "small": lambda: own / self.size(4, 50),
             "wrong unit": lambda: own * self.random.choice([1e-3, 1e3, 1e6]),
             "noisy": lambda: own + self.size(1, 20) * spread * self.random.standard_normal(count),
-            "mains": lambda: own + self.size(3, 50) * spread * np.sin(2 * np.pi * 50 * np.arange(count) / self.rate),
             "disconnected": lambda: self.size(0.5, 3) * np.roll(np.nan_to_num(own), self.random.integers(count // 4, count // 2)),
             "erratic": lambda: own + part * self.size(4, 30) * spread * self.noise((count,), 1, 20),
             "bridged": lambda: self.data[near] + self.size(0.005, 0.1) * spread * self.random.standard_normal(count),
@@ -124,6 +129,8 @@ class Bench:
         for number, file in enumerate(files):
             raw = read(file)
             faulty = Planted(raw.get_data(), raw.info["sfreq"], random)
+            if number % 4 < 2:
+                faulty.hum()
             for earliest in (2, 21, 40):
                 faulty.spoil_span(str(random.choice(SPAN_FAULTS)), earliest)
             for kind in random.choice(CHANNEL_FAULTS, 3 if len(raw.ch_names) < 32 else 6):

@@ -12,6 +12,7 @@ import mne
 import numpy as np
 from mne.time_frequency import multitaper
 from scipy.ndimage import uniform_filter1d
+from scipy.signal import periodogram
 
 import recorded
 
@@ -156,7 +157,7 @@ def check_measures(case: Case) -> None:
     ctfs = case.mean @ gain
     ctfs /= np.linalg.norm(ctfs, axis=1, keepdims=True)
     compare("cross-talk", recorded.matrix(out / "crosstalk/s_alpha_mean.tsv"), np.abs(ctfs @ ctfs.T))
-    power = (np.abs(np.fft.rfft(case.mean @ case.plain)) ** 2).sum(0)
+    power = periodogram(case.mean @ case.plain, window="hann")[1].sum(0)
     share = power[:, 8 * LENGTH : 13 * LENGTH].sum(1) / power[:, 3 : 48 * LENGTH].sum(1)
     compare("relative power", np.array([[float(row["relative_power"]) for row in recorded.rows(out / "power.tsv")]]), share[None])
 

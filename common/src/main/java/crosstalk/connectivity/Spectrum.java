@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Parcels' periodograms, summed over epochs. Relative power has no taper, as in the paper. Absolute
- * power has a Hann window, or a slow drift would add to every band.
+ * Parcels' spectra by Welch's method, with a Hann window for each epoch. Without a window, slow
+ * changes would add to every band.
  */
 public final class Spectrum {
   /**
@@ -27,7 +27,7 @@ public final class Spectrum {
   private final int length;
   private final Span withNeighbours;
   private final Matrix power;
-  private final Matrix tapered;
+
   private int epochs;
 
   Spectrum(List<Band> bands, double rate, int length, int parcels) {
@@ -38,7 +38,6 @@ public final class Spectrum {
     withNeighbours =
         new Span(Math.max(1, bins.from() - 1), Math.min(length / 2 + 1, bins.to() + 1));
     power = Matrix.zeros(bins.length(), parcels);
-    tapered = Matrix.zeros(bins.length(), parcels);
   }
 
   public static Band range(List<Band> bands) {
@@ -58,32 +57,24 @@ public final class Spectrum {
   }
 
   void add(Complex transforms) {
-    Matrix sizes = transforms.sizes();
+
     for (int parcel = 0; parcel < power.columns(); parcel++) {
       for (int bin = 0; bin < bins.length(); bin++) {
         int row = bins.from() + bin - withNeighbours.from();
-        double size = sizes.get(row, parcel);
+
         double real = hann(transforms.real(), row, parcel);
         double imaginary = hann(transforms.imaginary(), row, parcel);
-        power.set(bin, parcel, power.get(bin, parcel) + size * size);
-        tapered.set(bin, parcel, tapered.get(bin, parcel) + real * real + imaginary * imaginary);
+        power.set(bin, parcel, power.get(bin, parcel) + real * real + imaginary * imaginary);
       }
     }
     epochs++;
   }
 
-  /**
-   * Each parcel's mean square in the band, by Welch's method, with the bins of {@link #relative}.
-   */
+  /** Each parcel's mean square in the band, with the bins of {@link #relative}. */
   double[] absolute(Band band) {
     double scale = 2 / (HANN_POWER * length * length * epochs);
-    return IntStream.range(0, tapered.columns())
-        .mapToDouble(
-            parcel ->
-                scale
-                    * rows(band.low(), band.high())
-                        .mapToDouble(row -> tapered.get(row, parcel))
-                        .sum())
+    return IntStream.range(0, power.columns())
+        .mapToDouble(parcel -> scale * sum(parcel, band.low(), band.high()))
         .toArray();
   }
 

@@ -21,8 +21,10 @@ import java.util.stream.IntStream;
  * @param seconds an epoch's length; 0 takes an epochs file's own, or {@link #USUAL_SECONDS}
  * @param events annotations or trigger values; {@code channel/value} is a value of one channel
  * @param start where an epoch begins, in seconds after its event
+ * @param keptLines those that stay in the epochs, as responses to a stimulus
  */
-public record Epoching(double seconds, List<String> events, double start) implements Serializable {
+public record Epoching(double seconds, List<String> events, double start, KeptLines keptLines)
+    implements Serializable {
   public static final double USUAL_SECONDS = 5;
 
   private static final int LONGEST = 1 << 20;
@@ -51,6 +53,14 @@ public record Epoching(double seconds, List<String> events, double start) implem
               + ".",
           "Give them in seconds, with a length above 0.");
     }
+  }
+
+  public Epoching(double seconds, List<String> events, double start) {
+    this(seconds, events, start, KeptLines.NONE);
+  }
+
+  public Epoching lasting(double other) {
+    return new Epoching(other, events, start, keptLines);
   }
 
   /** For looking a recording over: an epochs file's own, or a second each if it has as much. */

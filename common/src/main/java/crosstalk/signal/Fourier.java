@@ -23,7 +23,7 @@ public final class Fourier {
   }
 
   /** The least length from here up with no prime factor above 5. */
-  static int fastLength(int least) {
+  public static int fastLength(int least) {
     return IntStream.iterate(least, n -> n + 1)
         .filter(
             n -> {

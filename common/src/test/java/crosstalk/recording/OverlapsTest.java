@@ -43,7 +43,12 @@ class OverlapsTest {
         new Screening.Sound(recording, new Epoching.Epochs(usable, 0), List.of());
     return Math.round(
             RATE
-                * new Account("recording", List.of(), TimeLedger.of(sound, used, true), List.of())
+                * new Account(
+                        "recording",
+                        List.of(),
+                        TimeLedger.of(sound, used, true),
+                        List.of(),
+                        List.of())
                     .secondsUsed())
         / (double) RATE;
   }

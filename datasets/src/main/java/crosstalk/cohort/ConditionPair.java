@@ -8,6 +8,7 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Interference;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
 import crosstalk.recording.screening.ChannelLedger;
@@ -16,6 +17,7 @@ import crosstalk.recording.screening.Sizes;
 import crosstalk.recording.screening.TimeLedger;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,23 +103,27 @@ final class ConditionPair {
     screenings.forEach(
         (side, screening) -> {
           List<Account.ChannelUse> rows = rows(side, left.get(side), screening.failed());
-          Screening.Sound own = screening.without(places(side, left.get(side)));
+          int[] used = places(side, left.get(side));
+          Screening.Sound own = screening.without(used);
+          Epoching epoching = side == 0 ? reading.active() : reading.control();
+          Interference interference = screening.interference(own, used, analysed(), epoching);
           Overlaps overlaps = new Overlaps(own.recording());
           List<Span> apart = overlaps.apart(own.epochs().kept());
           sound.set(
               side,
               Optional.of(
                   new Screening.Sound(
-                      own.recording(),
+                      interference.applied(),
                       new Epoching.Epochs(apart, own.epochs().dropped()),
                       own.warnings())));
-          boolean events = !(side == 0 ? reading.active() : reading.control()).events().isEmpty();
+
           accounts.add(
               Account.of(
                   ROLES.get(side),
                   own.recording(),
                   rows,
-                  TimeLedger.of(own, apart, events),
+                  TimeLedger.of(own, apart, !epoching.events().isEmpty()),
+                  interference.found(),
                   Stream.of(
                           bandwidth(side),
                           own.warnings(),
@@ -133,6 +139,13 @@ final class ConditionPair {
                       .toList()));
         });
     return new Screened(left, sound, accounts);
+  }
+
+  /** Without a band, every frequency counts. */
+  private List<Band> analysed() {
+    return reading.kind().band().isEmpty()
+        ? List.of(new Band("all", 1, 1e5))
+        : reading.kind().band();
   }
 
   private List<ChannelChoice> choose(List<String> failed) {

@@ -13,6 +13,7 @@ import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Decisions;
 import crosstalk.recording.cleaning.SessionCleaning;
 import crosstalk.recording.cleaning.Thresholds;
+import crosstalk.recording.interference.Interference;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.Screening;
@@ -60,12 +61,10 @@ record RecordedNoise(Covariance covariance, Account account) {
           .forEach(channel -> failed.put(channel.name(), "cleaning: " + channel.why()));
       int[] left = good(matched, wanted, failed.keySet());
       double seconds = noise.epochLength() > 0 ? 0 : Math.max(0.2, 2 / noise.rate());
+      Epoching epoching = new Epoching(seconds, List.of(), 0);
       Screening screening =
           new Screening(
-              noise,
-              left.length > 0 ? left : places,
-              new Epoching(seconds, List.of(), 0).cut(noise),
-              Sizes.Of.NOISE);
+              noise, left.length > 0 ? left : places, epoching.cut(noise), Sizes.Of.NOISE);
       failed.putAll(screening.failed());
       int[] used = good(matched, wanted, failed.keySet());
       List<Account.ChannelUse> rows =
@@ -78,8 +77,9 @@ record RecordedNoise(Covariance covariance, Account account) {
                   "it is not used in the subject's recording")
               .rows();
       Screening.Sound sound = screening.without(used);
+      Interference interference = screening.interference(sound, used, List.of(), epoching);
       DetrendedCovariance sample =
-          DetrendedCovariance.of(sound.recording(), used, sound.epochs().kept());
+          DetrendedCovariance.of(interference.applied(), used, sound.epochs().kept());
       List<Channel> channels = Arrays.stream(used).mapToObj(noise::channel).toList();
       return new RecordedNoise(
           new Covariance(
@@ -93,6 +93,7 @@ record RecordedNoise(Covariance covariance, Account account) {
               noise,
               rows,
               TimeLedger.of(sound, sound.epochs().kept(), false),
+              interference.found(),
               Stream.concat(lostTime(decided), sound.warnings().stream()).toList()));
     }
   }

@@ -10,6 +10,7 @@ import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Interference;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
 import crosstalk.recording.screening.ChannelLedger;
@@ -41,6 +42,7 @@ public final class ScreenedRecording {
   private final Optional<RecordedNoise> estimated;
   private final List<Account.ChannelUse> rows;
   private final Screening.Sound sound;
+  private final Interference interference;
   private final RecordedChannels channels;
 
   /**
@@ -90,6 +92,7 @@ public final class ScreenedRecording {
         screening.failed().isEmpty() ? before : selection.choose(noise, screening.failed());
     rows = selection.rows(choice, screening.failed());
     sound = screening.without(selection.places(choice));
+    interference = screening.interference(sound, selection.places(choice), bands, epoching);
     warnings.addAll(sound.warnings());
     warnings.addAll(screening.emptyBands(bands));
     RecordedChannels.Noise kind =
@@ -112,9 +115,9 @@ public final class ScreenedRecording {
     Bandwidth.check(selection.matched.recording(), selection.places(choice), bands);
   }
 
-  /** With a break at each fault. */
+  /** With a break at each fault, and without lines and drift. */
   public Recording recording() {
-    return sound.recording();
+    return interference.applied();
   }
 
   public Epoching.Epochs epochs() {
@@ -133,6 +136,7 @@ public final class ScreenedRecording {
             recording(),
             rows,
             TimeLedger.of(sound, used, !epoching.events().isEmpty()),
+            interference.found(),
             warnings);
     return Stream.concat(Stream.of(own), estimated.map(RecordedNoise::account).stream()).toList();
   }

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.KeptLines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,8 +36,19 @@ final class RecordingOptions {
           "Take the events' values from this channel alone (default: every trigger channel).")
   private @Nullable String triggerChannel;
 
+  @Option(
+      names = "--keep-lines",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "HZ...",
+      order = 37,
+      description =
+          "Keep the narrow lines at these frequencies and their harmonics, such as a steady-state"
+              + " response; or all (default: only those locked to the events).")
+  private List<String> keptLines = new ArrayList<>();
+
   boolean areGiven() {
-    return triggerChannel != null || epochLength != null || !bads.isEmpty();
+    return !keptLines.isEmpty() || triggerChannel != null || epochLength != null || !bads.isEmpty();
   }
 
   Epoching epoching(List<String> events, double start) {
@@ -49,7 +61,8 @@ final class RecordingOptions {
         events.stream()
             .map(event -> triggerChannel == null ? event : triggerChannel + "/" + event)
             .toList(),
-        start);
+        start,
+        KeptLines.parse(keptLines));
   }
 
   List<String> bads() {

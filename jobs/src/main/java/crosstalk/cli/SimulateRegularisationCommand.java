@@ -162,7 +162,7 @@ final class SimulateRegularisationCommand extends SimulationCommand {
   private Optional<Recordings> recordings() {
     if (!recorded && recordings.areGiven()) {
       throw new InputException(
-          "--epoch-length and --bads are about recordings.",
+          "--epoch-length, --bads and --keep-lines are about recordings.",
           "Add --recordings, or leave them out.");
     }
     return recorded

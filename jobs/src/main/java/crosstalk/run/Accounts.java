@@ -2,6 +2,7 @@ package crosstalk.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Account.ChannelUse;
 import crosstalk.recording.screening.Account.Fate;
@@ -115,7 +116,18 @@ public final class Accounts {
             summarise(
                 row.item,
                 run.section("account").withObjectProperty(row.subject).putObject(row.role)));
-    return List.of(section());
+    run.writeTable(
+        "interference",
+        begin(each(Account::disturbances))
+            .text("kind", row -> row.item.isDrift() ? "drift" : "line")
+            .real("frequency", row -> row.item.isDrift() ? Double.NaN : row.item.hertz())
+            .text("channel", row -> row.item.channel())
+            .real("rms", row -> row.item.size())
+            .text("status", row -> row.item.fate() == Disturbance.Fate.REMOVED ? "removed" : "kept")
+            .text("reason", row -> row.item.fate().reason()));
+    return each(Account::disturbances).isEmpty()
+        ? List.of(section())
+        : List.of(section(), interference());
   }
 
   private static void summarise(Account account, ObjectNode node) {
@@ -171,6 +183,38 @@ public final class Accounts {
         ? section.heading(title).addAll(why)
         : section.folded(
             title + (reasons.size() > MOST_SHOWN ? " (the first " + MOST_SHOWN + ")" : ""), why);
+  }
+
+  private Report.Section interference() {
+    List<Row<Account>> rows =
+        recordings.stream().filter(row -> !row.item.disturbances().isEmpty()).toList();
+    Report.Section section =
+        new Report.Section("Lines and drift")
+            .paragraph(
+                Words.format(
+                    "Narrow lines or slow drift were found in %,d of %s, and subtracted before"
+                        + " anything was estimated. A line stays if it is locked to the events, or"
+                        + " named in --keep-lines: give that for a steady-state response."
+                        + " interference.tsv has each with its size.",
+                    rows.size(), Words.count(recordings.size(), "recording")));
+    List<Part> table =
+        List.of(
+            named(rows.subList(0, Math.min(MOST_SHOWN, rows.size())))
+                .text("Taken out", row -> listed(row.item, true))
+                .text("Kept", row -> listed(row.item, false))
+                .listing());
+    return rows.size() <= MOST_UNFOLDED
+        ? section.addAll(table)
+        : section.folded(
+            "By recording" + (rows.size() > MOST_SHOWN ? " (the first " + MOST_SHOWN + ")" : ""),
+            table);
+  }
+
+  private static String listed(Account account, boolean removed) {
+    return account.disturbances().stream()
+        .filter(one -> (one.fate() == Disturbance.Fate.REMOVED) == removed)
+        .map(one -> one.isDrift() ? "drift" : Words.format("%.2f Hz", one.hertz()))
+        .collect(Collectors.joining(", "));
   }
 
   private static double kept(Account account) {

@@ -43,6 +43,7 @@ class ReleaseTest {
       List.of(
           "networks: absolute power was added",
           "epoch-networks: absolute power was added",
+          "networks: lines and drift",
           "contrast: screened for faults",
           "swept-head: screened for faults",
           "sam: mirrored symmetrically",
@@ -54,6 +55,7 @@ class ReleaseTest {
           String.join(
               "|",
               "parcellate/(indices|optimised|rg|sam-aparc|overlap|parquet/(?!subjects)).*",
+              ".* relative_power",
               "agreement/.* (icc(_absolute)?_(low|high)|bias_(low|high|p))"));
 
   private static final Pattern REMOVED = Pattern.compile("resolution/.*maxrad_ext.*");

@@ -4,10 +4,12 @@ import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.SensorType;
+import crosstalk.statistics.Percentile;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +37,15 @@ final class BadChannels {
   /** How much farther from the next electrode than is usual the reference may lie. */
   private static final double REFERENCE_DISTANCE = 1.25;
 
+  /** The most that the farthest tenth of electrodes are taken to exceed the usual distance by. */
+  private static final double FARTHEST = 4;
+
   /** A channel, why it is bad, and the one that it is bridged to, if any. */
-  record Fault(String channel, String reason, String partner) {}
+  record Fault(String channel, String reason, String partner) {
+    static Fault bridge(String channel, String partner) {
+      return new Fault(channel, "bridged to " + partner, partner);
+    }
+  }
 
   /** The faults, and the reference electrode, which is flat and yet sound. */
   record Found(List<Fault> faults, List<String> references) {}
@@ -169,30 +178,58 @@ final class BadChannels {
     }
   }
 
-  /** Of two, the one goes that is less like any third. */
+  /**
+   * Of each pool of gel, the electrode stays that is most like one outside it. The search is made
+   * again among those that are left, since bridges themselves lower the usual distance.
+   */
   private void checkBridges(Neighbours neighbours) {
-    double usual = electrodes ? neighbours.usualDistance() : 0;
-    for (int row : neighbours.rows()) {
-      for (int other : neighbours.rows()) {
-        if (other > row
-            && !faults.containsKey(row)
-            && !faults.containsKey(other)
-            && neighbours.distance(row, other) < thresholds.get(Threshold.BRIDGE_RATIO) * usual) {
-          int lost =
-              fromThird(neighbours, row, other) > fromThird(neighbours, other, row) ? row : other;
-          String partner = roles.name(row + other - lost);
-          faults.put(lost, new Fault(roles.name(lost), "bridged to " + partner, partner));
+    if (!electrodes) {
+      return;
+    }
+    double ratio = thresholds.get(Threshold.BRIDGE_RATIO);
+    int[] rows = neighbours.rows();
+    double[] nearest =
+        Arrays.stream(rows)
+            .mapToDouble(i -> neighbours.distance(i, neighbours.nearest(i)))
+            .toArray();
+    // Where most electrodes are bridged, only the farthest show what is usual.
+    double limit =
+        ratio * Math.max(neighbours.usualDistance(), Percentile.of(nearest, 90) / FARTHEST);
+    Pools<Integer> pools = new Pools<>();
+    for (double before = 0; limit > before; ) {
+      for (int row : rows) {
+        for (int other : rows) {
+          if (other > row && neighbours.distance(row, other) < limit) {
+            pools.join(row, other);
+          }
         }
+      }
+      pools.all().forEach(pool -> keepOne(pool, neighbours));
+      before = limit;
+      if (!pools.all().isEmpty() && good().length >= FEWEST_TO_COMPARE) {
+        limit =
+            ratio
+                * new Neighbours(neighbours.covariance(), good(), roles.sensors()).usualDistance();
       }
     }
   }
 
-  private static double fromThird(Neighbours neighbours, int row, int partner) {
-    return Arrays.stream(neighbours.rows())
-        .filter(j -> j != row && j != partner)
-        .mapToDouble(j -> neighbours.distance(row, j))
-        .min()
-        .orElse(0);
+  private void keepOne(List<Integer> pool, Neighbours neighbours) {
+    int[] outside = Arrays.stream(neighbours.rows()).filter(row -> !pool.contains(row)).toArray();
+    int kept =
+        pool.stream()
+            .min(
+                Comparator.comparingDouble(
+                    row ->
+                        Arrays.stream(outside)
+                            .mapToDouble(j -> neighbours.distance(row, j))
+                            .min()
+                            .orElse(0)))
+            .orElseThrow();
+    faults.remove(kept);
+    pool.stream()
+        .filter(row -> row != kept)
+        .forEach(row -> faults.put(row, Fault.bridge(roles.name(row), roles.name(kept))));
   }
 
   private void checkPrediction(Neighbours neighbours) {

@@ -5,6 +5,9 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Interference;
+import crosstalk.recording.interference.InterferenceSurvey;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * What cleaning looks at: a recording without drift, mains, high frequencies and the alpha band, at
+ * What cleaning looks at: a recording without drift, lines, high frequencies and the alpha band, at
  * a low rate. Blocks are made as they are asked for, and only the sample is held, so that the
  * recording's length does not set the memory.
  */
@@ -23,6 +26,9 @@ final class FilteredCopy {
   private static final double BLOCK_SECONDS = 10;
   private static final List<Double> MAINS = List.of(50.0, 60.0);
   private static final double MAINS_QUALITY = 2;
+
+  /** Among high frequencies: wide enough for hum that comes in bursts, which is no line. */
+  private static final double HUM_QUALITY = 10;
 
   /** A band about as wide as its middle frequency. */
   private static final double RHYTHM_QUALITY = 1;
@@ -36,7 +42,9 @@ final class FilteredCopy {
   private final Recording recording;
   private final Roles roles;
   private final Thresholds thresholds;
+  private final Interference interference;
   private final double edge;
+  private final double top;
   private final int step;
   private final List<Mark> badMarks;
   private final List<Place> places = new ArrayList<>();
@@ -47,6 +55,13 @@ final class FilteredCopy {
     this.roles = roles;
     this.thresholds = thresholds;
     edge = Math.min(thresholds.get(Threshold.NOISE_ABOVE), recording.rate() / 3);
+    top = Math.max(1.5 * edge, thresholds.get(Threshold.NOISE_BELOW));
+    interference =
+        new Interference(
+            InterferenceSurvey.of(recording, roles.channels()),
+            recording,
+            roles.channels(),
+            Interference.Scope.of(List.of(new Band("judged", 1, top))));
     step = Math.max(1, (int) (recording.rate() / (OVERSAMPLING * edge)));
     badMarks = recording.marks().stream().filter(Mark::isBad).toList();
     for (Span segment : recording.segments()) {
@@ -179,11 +194,19 @@ final class FilteredCopy {
       for (double quality : Biquad.STEEP) {
         lowPass.add(new Biquad(Biquad.Pass.LOW, edge / rate, quality));
         highPass.add(new Biquad(Biquad.Pass.HIGH, edge / rate, quality));
+        if (top < 0.4 * rate) {
+          highPass.add(new Biquad(Biquad.Pass.LOW, top / rate, quality));
+        }
       }
-      MAINS.stream()
-          .filter(mains -> mains < 0.49 * rate)
-          .forEach(
-              mains -> lowPass.add(new Biquad(Biquad.Pass.AROUND, mains / rate, MAINS_QUALITY)));
+      for (double mains : MAINS) {
+        if (mains < 0.49 * rate) {
+          lowPass.add(new Biquad(Biquad.Pass.AROUND, mains / rate, MAINS_QUALITY));
+          // Near the Nyquist frequency the same quality would give a notch that rings for long.
+          double turn = 2 * Math.PI * mains / rate;
+          highPass.add(
+              new Biquad(Biquad.Pass.AROUND, mains / rate, HUM_QUALITY * Math.sin(turn) / turn));
+        }
+      }
     }
 
     /** For the margins, in which the filters settle. */
@@ -191,6 +214,7 @@ final class FilteredCopy {
       if (span.length() > 0) {
         Matrix raw = recording.samples().read(channels, span);
         fill(raw);
+        interference.subtract(channels, span, raw);
         split(raw, span);
       }
     }
@@ -214,6 +238,9 @@ final class FilteredCopy {
         if (missing[i]) {
           window.states()[i] = Window.State.MISSING;
         }
+      }
+      if (interference.subtract(channels, span, raw)) {
+        window.narrowRanges(raw);
       }
       double[] noise = Window.spreads(split(raw, span), new Span(0, span.length()));
       System.arraycopy(noise, 0, window.noise(), 0, noise.length);

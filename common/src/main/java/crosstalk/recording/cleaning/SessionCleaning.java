@@ -63,6 +63,12 @@ public final class SessionCleaning {
     }
   }
 
+  private record Seen(Take in, BadChannels.Fault fault) {
+    boolean isBridge() {
+      return !fault.partner().isEmpty();
+    }
+  }
+
   private final Thresholds thresholds;
   private final List<Decision> overrules;
   private final List<Take> takes = new ArrayList<>();
@@ -135,19 +141,14 @@ public final class SessionCleaning {
   }
 
   private void shareChannels(List<Take> sharing) {
-    record Seen(Take in, BadChannels.Fault fault) {}
+
     List<Seen> all = new ArrayList<>();
     for (Take take : sharing) {
       take.faults.forEach(fault -> all.add(new Seen(take, fault)));
       take.marked.forEach(c -> all.add(new Seen(take, new BadChannels.Fault(c, "marked bad", ""))));
     }
-    all.sort(Comparator.comparing(seen -> !seen.fault.partner().isEmpty()));
-    List<Seen> shared = new ArrayList<>();
-    for (Seen seen : all) {
-      if (shared.stream().noneMatch(s -> s.fault.channel().equals(seen.fault.partner()))) {
-        shared.add(seen);
-      }
-    }
+    List<Seen> shared = new ArrayList<>(all.stream().filter(seen -> !seen.isBridge()).toList());
+    shared.addAll(oneOfEachPool(all));
     for (Take take : sharing) {
       Set<String> decided = new HashSet<>(take.marked);
       for (Seen seen :
@@ -167,6 +168,32 @@ public final class SessionCleaning {
       decided.stream().filter(name -> !kept.contains(name)).forEach(take.bad::add);
       take.unjudged.addAll(take.bad);
     }
+  }
+
+  /**
+   * The bridged electrodes that go. Recordings may each have kept another of a pool, or one that is
+   * bad for another reason; over the session, one of each pool that is otherwise good stays.
+   */
+  private static List<Seen> oneOfEachPool(List<Seen> all) {
+    List<Seen> bridges = all.stream().filter(Seen::isBridge).toList();
+    Pools<String> pools = new Pools<>();
+    bridges.forEach(seen -> pools.join(seen.fault.partner(), seen.fault.channel()));
+    Set<String> bad =
+        all.stream()
+            .filter(seen -> !seen.isBridge())
+            .map(seen -> seen.fault.channel())
+            .collect(Collectors.toSet());
+    List<Seen> lost = new ArrayList<>();
+    for (List<String> pool : pools.all()) {
+      List<String> good = pool.stream().filter(name -> !bad.contains(name)).toList();
+      for (String name : good.stream().skip(1).toList()) {
+        bridges.stream()
+            .filter(seen -> seen.fault.channel().equals(name) || seen.fault.partner().equals(name))
+            .forEach(
+                seen -> lost.add(new Seen(seen.in, BadChannels.Fault.bridge(name, good.get(0)))));
+      }
+    }
+    return lost;
   }
 
   private void findArtefacts(List<Take> alike) {

@@ -27,6 +27,7 @@ public enum Threshold {
   ARTEFACT_RATIO(1.5, 0, 1e9, "The least peak of a projected heartbeat, over the signal it costs"),
   DRIFT_BELOW(1, 0.1, 5, "Slower changes than this, in hertz, are not judged"),
   NOISE_ABOVE(40, 20, 1e4, "Where high frequencies begin, in hertz"),
+  NOISE_BELOW(100, 30, 1e5, "Where they end: nothing above is judged"),
   RHYTHM_AT(10, 0, 30, "The middle of the band, in hertz, that is never an artefact; 0 for none"),
   SPAN_SECONDS(0.5, 0.1, 10, "The length of the windows that are judged"),
   LEARN_SECONDS(120, 10, 1e5, "The seconds, spread over a recording, that show what is usual");

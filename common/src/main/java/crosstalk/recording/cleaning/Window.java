@@ -2,6 +2,7 @@ package crosstalk.recording.cleaning;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -69,6 +70,11 @@ record Window(
     if (repeats > 0) {
       examineRepeats(raw, row, bottom, top, bottom <= lowestRail, top >= highestRail);
     }
+  }
+
+  /** Takes the same samples without lines and drift, which are no sign of life. */
+  void narrowRanges(Matrix without) {
+    Arrays.setAll(range, row -> Math.min(range[row], leastRange(without, row)));
   }
 
   private static double leastRange(Matrix raw, int row) {

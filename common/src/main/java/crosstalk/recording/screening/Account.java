@@ -1,6 +1,7 @@
 package crosstalk.recording.screening;
 
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Disturbance;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -13,7 +14,11 @@ import java.util.stream.Stream;
  * @param warnings whole sentences; a sound recording has none
  */
 public record Account(
-    String role, List<ChannelUse> channels, List<TimeUse> time, List<String> warnings) {
+    String role,
+    List<ChannelUse> channels,
+    List<TimeUse> time,
+    List<Disturbance> disturbances,
+    List<String> warnings) {
 
   /** Why a result that was stored without one is computed again. */
   public static final String SINCE = "recordings are now screened for faults";
@@ -59,12 +64,15 @@ public record Account(
     }
   }
 
-  /** Takes warnings that continue the file's name, and adds those of its header and channels. */
+  /**
+   * Takes warnings that continue the file's name, and adds those of its header, channels and lines.
+   */
   public static Account of(
       String role,
       Recording recording,
       List<ChannelUse> channels,
       List<TimeUse> time,
+      List<Disturbance> disturbances,
       List<String> warnings) {
     String subject =
         switch (role) {
@@ -76,10 +84,12 @@ public record Account(
         role,
         channels,
         time,
+        disturbances,
         Stream.of(
                 recording.header().notes().stream(),
                 ChannelLedger.warning(channels).stream(),
-                warnings.stream())
+                warnings.stream(),
+                Disturbance.warnings(disturbances).stream())
             .flatMap(texts -> texts)
             .map(text -> subject + text + ".")
             .toList());

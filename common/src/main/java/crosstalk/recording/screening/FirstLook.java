@@ -3,6 +3,7 @@ package crosstalk.recording.screening;
 import crosstalk.fault.InputException;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.ElectrodeNames;
@@ -38,7 +39,7 @@ public final class FirstLook {
     int[] usable =
         Arrays.stream(sensors).filter(i -> opened.acquisition(i).unusable().isEmpty()).toArray();
     if (usable.length == 0) {
-      return Account.of("recording", opened, List.of(), List.of(), List.of()).warnings();
+      return Account.of("recording", opened, List.of(), List.of(), List.of(), List.of()).warnings();
     }
     Screening screening =
         new Screening(opened, usable, Epoching.bySecond(opened).cut(opened), Sizes.Of.HEAD);
@@ -61,8 +62,10 @@ public final class FirstLook {
                 screening.failed(),
                 "")
             .rows();
-    return Account.of("recording", opened, rows, List.of(), screening.without(used).warnings())
-        .warnings();
+    Screening.Sound sound = screening.without(used);
+    List<Disturbance> found =
+        screening.interference(sound, used, List.of(), Epoching.bySecond(opened)).found();
+    return Account.of("recording", opened, rows, List.of(), found, sound.warnings()).warnings();
   }
 
   private static boolean isSensor(Channel channel, String name) {

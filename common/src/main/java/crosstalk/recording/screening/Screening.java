@@ -12,6 +12,8 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Interference;
+import crosstalk.recording.interference.InterferenceSurvey;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.Projection;
@@ -55,7 +57,12 @@ public final class Screening {
   private final int droppedBefore;
   private final Excerpt excerpt;
   private final RoughSpectrum spectrum;
+  private final InterferenceSurvey interference;
   private final SampleSurvey survey;
+
+  /** The same without lines, if they would set the channels' sizes. */
+  private final SampleSurvey sized;
+
   private final List<List<Fault>> faults;
   private final Map<String, String> failed = new LinkedHashMap<>();
 
@@ -86,9 +93,22 @@ public final class Screening {
             Math.min(longest, SampleSurvey.window(recording, channels.length)),
             recording.rate(),
             recording.length());
+    interference = new InterferenceSurvey(recording, channels);
     survey =
         SampleSurvey.of(
-            recording, channels, ((BiConsumer<Span, Matrix>) excerpt::add).andThen(spectrum::add));
+            recording,
+            channels,
+            ((BiConsumer<Span, Matrix>) excerpt::add)
+                .andThen(spectrum::add)
+                .andThen(interference::add));
+    sized =
+        interference.hasToweringLine()
+            ? SampleSurvey.of(
+                new Interference(
+                        interference, recording, channels, Interference.Scope.of(List.of()))
+                    .applied(),
+                channels)
+            : survey;
     int[] zero =
         IntStream.range(0, channels.length)
             .filter(
@@ -102,7 +122,7 @@ public final class Screening {
                 i ->
                     zero.length == 1 && zero[0] == i
                         ? List.<Fault>of()
-                        : faultsOf(survey.channel(i)))
+                        : faultsOf(survey.channel(i), sized.channel(i).faint()))
             .toList();
     judgeChannels();
     for (int[] places : survey.types()) {
@@ -112,9 +132,18 @@ public final class Screening {
               .filter(i -> !failed.containsKey(name(i)))
               .map(i -> channels[i])
               .toArray(),
-          channel -> survey.channel(place(channel)).size(),
+          channel -> sized.channel(place(channel)).size(),
           source);
     }
+  }
+
+  /** The lines and the drift of some channels, within what is left of the recording. */
+  public Interference interference(Sound sound, int[] used, List<Band> bands, Epoching epoching) {
+    return new Interference(
+        interference,
+        sound.recording,
+        used,
+        Interference.Scope.of(bands, epoching, sound.recording, sound.epochs.kept()));
   }
 
   /** The channels that fail in too many epochs, each with the reason. */
@@ -240,11 +269,11 @@ public final class Screening {
   }
 
   /** Its own, beyond the dropouts of all. */
-  private List<Fault> faultsOf(ChannelSurvey channel) {
+  private List<Fault> faultsOf(ChannelSurvey channel, List<Span> faint) {
     List<Span> saturated = channel.saturated();
     List<Fault> all = new ArrayList<>();
     channel.missing().forEach(span -> all.add(new Fault(span, "NaN or infinite")));
-    channel.faint().forEach(span -> all.add(new Fault(span, "almost flat")));
+    faint.forEach(span -> all.add(new Fault(span, "almost flat")));
     channel.still().stream()
         .filter(span -> channel.size() == 0 || !isCovered(span, saturated, 0))
         .forEach(span -> all.add(new Fault(span, "flat")));

@@ -23,6 +23,7 @@ import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Overlaps;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.Accounts;
 import crosstalk.run.SubjectStep;
@@ -96,7 +97,7 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   public Recipe settings(ContrastFiles files) {
     Recipe recipe =
         (files.hasRecording()
-                ? settings().raised(Account.SINCE).raised(Overlaps.SINCE)
+                ? settings().raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE)
                 : settings())
             .with("the bad channels", files.bads());
     return files.ofControl().addTo(files.ofActive().addTo(recipe));

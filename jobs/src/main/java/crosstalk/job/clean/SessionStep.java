@@ -11,6 +11,7 @@ import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.SessionCleaning;
 import crosstalk.recording.cleaning.Threshold;
 import crosstalk.recording.cleaning.Thresholds;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.run.SubjectStep;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
@@ -45,7 +46,9 @@ final class SessionStep
   @Override
   public Recipe settings() {
     Recipe recipe =
-        Recipe.of("cleaning", Entry.class).raised("eye movements are removed, and more blinks");
+        Recipe.of("cleaning", Entry.class)
+            .raised("eye movements are removed, and more blinks")
+            .raised(Disturbance.SINCE);
     for (Threshold threshold : Threshold.values()) {
       // How much is too much to lose in time is decided afterwards.
       if (threshold != Threshold.MIN_SECONDS) {

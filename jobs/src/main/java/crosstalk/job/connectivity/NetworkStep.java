@@ -22,6 +22,7 @@ import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.recorded.Estimation;
@@ -67,7 +68,12 @@ record NetworkStep<E extends Record & SubjectNetworks>(
             ? Recipe.of("networks", SubjectNetworks.Summed.class)
             : Recipe.of("epoch-networks", SubjectNetworks.WithEpochs.class)
                 .with("what is kept", keeping);
-    kind = kind.raised("absolute power was added").raised(Account.SINCE).raised(Overlaps.SINCE);
+    kind =
+        kind.raised("absolute power was added")
+            .raised(Account.SINCE)
+            .raised(Disturbance.SINCE)
+            .raised("relative power is by Welch's method")
+            .raised(Overlaps.SINCE);
     if (estimation.inverse().method() == InverseMethod.LCMV) {
       kind = kind.raised("LCMV now leaves out the direction that MEG hardly sees");
     }

@@ -21,6 +21,7 @@ import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.recorded.Estimation;
@@ -61,6 +62,7 @@ record LinkStep(
     return Recipe.of("links", SubjectLinks.class)
         .raised(Overlaps.SINCE)
         .raised("the radii allow for a template under any name")
+        .raised(Disturbance.SINCE)
         .with("the channels or the epochs", estimation)
         .withEach(search, Map.of("bands", "--band"))
         .with("the atlas", regions.identity())
@@ -183,7 +185,7 @@ record LinkStep(
     Epoching given = estimation.epoching();
     return given.seconds() > 0 || recording.epochLength() > 0
         ? estimation
-        : estimation.cutBy(new Epoching(LinkSearch.EPOCH_SECONDS, given.events(), given.start()));
+        : estimation.cutBy(given.lasting(LinkSearch.EPOCH_SECONDS));
   }
 
   /** Each source's vertex of the template; none in a volume. */

@@ -7,6 +7,7 @@ import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.Overlaps;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.SubjectStep;
@@ -58,6 +59,7 @@ public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<B
   public Recipe settings() {
     return Recipe.of("epoch-count", Count.class)
         .raised(Overlaps.SINCE)
+        .raised(Disturbance.SINCE)
         .with("the inverse or the epochs", estimation.withEpochs(0))
         .with("--band", new Bands(bands));
   }

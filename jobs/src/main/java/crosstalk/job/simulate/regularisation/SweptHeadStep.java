@@ -19,6 +19,7 @@ import crosstalk.inverse.InverseSweep;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.SubjectStep;
 import crosstalk.simulation.regularisation.RecordedSweep;
@@ -63,6 +64,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
             ? head
             : head.raised(Account.SINCE)
                 .raised(Overlaps.SINCE)
+                .raised(Disturbance.SINCE)
                 .with("the epochs", recordings.epoching())
                 .with("the sweep", plan.sweep());
   }

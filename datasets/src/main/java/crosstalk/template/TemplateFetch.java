@@ -91,6 +91,7 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
       if (!Files.exists(file)) {
         watcher.say("  " + archive.name() + " from " + archive.address());
         new Download(archive, file, watcher, Download.Patience.USUAL).run();
+        Files.writeString(fetchedMark(archive), "");
       } else if (!archive.isIn(file)) {
         throw new IOException(
             file + " does not have the checksum " + archive.md5() + "; remove it");
@@ -107,8 +108,15 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
       delete(aside);
     }
     for (Archive archive : archives) {
-      Files.delete(file(archive));
+      if (Files.deleteIfExists(fetchedMark(archive))) {
+        Files.delete(file(archive));
+      }
     }
+  }
+
+  /** Tells an archive that was downloaded from one that a user supplied, which stays. */
+  private Path fetchedMark(Archive archive) {
+    return folder.resolve(archive.name() + ".fetched");
   }
 
   private Path file(Archive archive) {

@@ -256,6 +256,9 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
         .hasMessageContaining("bem.zip does not have the checksum");
     Files.write(folder.resolve("cache/bem.zip"), server.file("bem.zip"));
     fetch(true);
+    for (String supplied : List.of("root.zip", "bem.zip")) {
+      assertThat(Files.deleteIfExists(folder.resolve("cache").resolve(supplied))).isTrue();
+    }
     assertInstalled();
   }
 }

@@ -125,7 +125,8 @@ def size(data: Path, out: Path) -> None:
     rng, table, meg = np.random.default_rng(0), {}, sample(data)
     meg = mne.pick_info(meg, mne.pick_types(meg, meg="mag")[40:44])
     meg["dev_head_t"]["trans"][2, 3] += 0.03
-    heads = {"sample": sample(data)["dig"], "colin": cap("mgh70", data)["dig"], "egi": cap("GSN-HydroCel-256", data)["dig"]}
+    heads = {"sample": sample(data)["dig"], "colin": cap("mgh70", data)["dig"], "egi": cap("GSN-HydroCel-256", data)["dig"],
+             "4d": mne.io.read_info(data / "sensors/exported4D_linux_raw.fif")["dig"]}
     for name, points in heads.items():
         for factor in (1, 0.8):
             for draw in ("whole", "exact", *range(8)):

@@ -65,6 +65,16 @@ public final class Cap {
     return cap.filter(Cap::fits);
   }
 
+  /** Stops if the names show that a forward solution was made from a cap that lay wrongly. */
+  public static void requireUpright(List<Channel> channels, Transform headToMri, String file) {
+    if (byNames(channels).filter(cap -> cap.fits() && !cap.isUprightAfter(headToMri)).isPresent()) {
+      throw InputException.in(
+          file,
+          "was made from a cap that, by its electrodes' names, lies turned or mirrored on the head",
+          "Make it again with 'crosstalk forward', which sets the cap right.");
+    }
+  }
+
   /** Whether nothing speaks against these being positions on a head, in that head's frame. */
   static boolean isAsMeasured(List<Channel> placed) {
     return !isSchematic(Points.of(placed.stream().map(Channel::position).toList()))

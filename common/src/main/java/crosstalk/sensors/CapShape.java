@@ -50,6 +50,11 @@ public final class CapShape {
   /** In radians: a scheme whose mean direction leans this far from its pole has a back. */
   private static final double LEAN = Math.toRadians(3);
 
+  /** In metres, in the frame of the fiducials. Measured heads lie within 20 mm of it. */
+  private static final Vector3D USUAL_CENTRE = new Vector3D(0, 0.01, 0.04);
+
+  private static final double OFF_CENTRE = 0.035;
+
   private final List<Channel> electrodes;
   private final Points points;
   private final Ball ball;
@@ -85,17 +90,23 @@ public final class CapShape {
         .filter(shape -> shape.directions.mean().getNorm() < PATCH);
   }
 
+  /**
+   * Whether points on a scalp lie round the usual centre of a head, and as a head does.
+   *
+   * @param stated the answer for points that outline no head
+   */
+  public static boolean isInHeadFrame(Points scalp, boolean stated) {
+    return of(scalp.stream().map(point -> Channel.electrode("", point)).toList())
+        .map(shape -> shape.ball.centre().distance(USUAL_CENTRE) < OFF_CENTRE && !shape.liesAcross() && !shape.isUpsideDown())
+        .orElse(stated);
+  }
+
   /** Stops if the cap surely lies across the frame of its fiducials, or upside down in it. */
   public void requireUpright() {
-    boolean across =
-        !Cap.isSchematic(points)
-            && ofHead(Vector3D.PLUS_K)
-                .filter(line -> !isNear(line.along, Vector3D.PLUS_J))
-                .isPresent();
-    if (across || directions.mean().getZ() < -ALL_ROUND) {
+    if (liesAcross() || isUpsideDown()) {
       throw new InputException(
           "by its shape, its cap lies "
-              + (across ? "turned" : "upside down")
+              + (isUpsideDown() ? "upside down" : "turned")
               + " against its nasion and ear points.",
           "Check that these are named rightly, and are in the electrodes' frame.");
     }
@@ -171,6 +182,15 @@ public final class CapShape {
                     .toList()));
     return head.fiducials()
         .map(p -> ball.centre().add(ball.radius() / other.radius(), p.subtract(other.centre())));
+  }
+
+  private boolean liesAcross() {
+    return !Cap.isSchematic(points)
+        && ofHead(Vector3D.PLUS_K).filter(line -> !isNear(line.along, Vector3D.PLUS_J)).isPresent();
+  }
+
+  private boolean isUpsideDown() {
+    return directions.mean().getZ() < -ALL_ROUND;
   }
 
   /**

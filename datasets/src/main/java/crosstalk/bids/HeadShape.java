@@ -56,8 +56,8 @@ final class HeadShape {
     }
     descriptions.forEach(used);
     used.accept(file.get());
-    // The format is CTF's, and so is its frame unless another is stated.
-    Axes axes = ElectrodeFile.axes(system.path(KEY + "CoordinateSystem").asText("CTF"));
+    
+    Axes axes = ElectrodeFile.axes(system.path(KEY + "CoordinateSystem").asText());
     return file.get().read(HeadShapeFile::read).addTo(read, axes);
   }
 

@@ -67,13 +67,13 @@ public final class Sidecars {
                 .thenComparing(file -> -entities(file)));
   }
 
-  /** The nearest head shape. Where several parts of the body were digitised, acq-HEAD is it. */
+  /** The nearest head shape. Where several parts of the body were digitised, acq-HEAD is it; acq-ELP has only a KIT system's markers. */
   public Optional<Location> headShape() {
     if (name.isEmpty()) {
       return namedAlike("_headshape.pos");
     }
     return applying("headshape", ".pos", Set.of("acq")).stream()
-        .filter(file -> !file.fileName().matches("(?i).*_acq-E[CKMO]G_.*"))
+        .filter(file -> !file.fileName().matches("(?i).*_acq-(E[CKMO]G|ELP)_.*"))
         .reduce((first, next) -> first.fileName().matches("(?i).*_acq-HEAD_.*") ? first : next);
   }
 

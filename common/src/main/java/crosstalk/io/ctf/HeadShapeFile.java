@@ -1,5 +1,6 @@
 package crosstalk.io.ctf;
 
+import crosstalk.sensors.CapShape;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -74,7 +75,7 @@ public record HeadShapeFile(
    * The recording with this shape in its head frame. The three points that both have tie them
    * together; if the file has none, its axes do.
    *
-   * @param axes of the file's frame
+   * @param axes of the file's frame; if unstated, CTF's and then Neuromag's are tried
    */
   public Recording addTo(Recording recording, Axes axes) {
     Digitisation own = recording.measurement().digitisation();
@@ -90,18 +91,24 @@ public record HeadShapeFile(
       return recording.withNotes(
           List.of("gets no head shape from " + name + ", which lists no point"));
     }
-    if (axes == Axes.UNSTATED && (shared.isEmpty() || !framed)) {
+    Optional<Transform> tie =
+        shared
+            .filter(three -> framed)
+            .map(three -> fromHeadFrame(three.toHead(Frame.HEAD), own))
+            .or(
+                () ->
+                    (axes == Axes.UNSTATED ? Stream.of(Axes.FRONT_LEFT_UP, Axes.RIGHT_FRONT_UP) : Stream.of(axes))
+                        .map(tried -> byAxes(tried, own))
+                        .filter(change -> CapShape.isInHeadFrame(points.map(change::apply), axes != Axes.UNSTATED))
+                        .findFirst());
+    if (tie.isEmpty()) {
       return recording.withNotes(
           List.of(
               "does not get the head shape of "
                   + name
-                  + ", as neither fiducials nor a stated frame relate the two"));
+                  + ", as no fiducials relate the two, and its points do not lie as a head does in the head's frame"));
     }
-    Transform toHead =
-        shared
-            .filter(three -> framed)
-            .map(three -> fromHeadFrame(three.toHead(Frame.HEAD), own))
-            .orElseGet(() -> byAxes(axes, own));
+    Transform toHead = tie.get();
     Optional<Fiducials> touched = landmarks.or(() -> coils).map(three -> three.map(toHead::apply));
     // Where the recording's fiducials are coils, the landmarks are the template's better partners.
     Optional<Fiducials> fiducials =

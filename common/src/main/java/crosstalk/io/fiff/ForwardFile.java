@@ -1,5 +1,6 @@
 package crosstalk.io.fiff;
 
+import crosstalk.sensors.Cap;
 import crosstalk.fault.Limits;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
@@ -61,6 +62,7 @@ public final class ForwardFile {
         throw root.damaged("its gain does not fit its sources and channels");
       }
     }
+    Cap.requireUpright(layout.sensors().channels(), mriToHead.inverse(), file.name());
     return new ForwardFile(layout, parts);
   }
 

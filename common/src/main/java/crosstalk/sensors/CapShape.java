@@ -97,7 +97,11 @@ public final class CapShape {
    */
   public static boolean isInHeadFrame(Points scalp, boolean stated) {
     return of(scalp.stream().map(point -> Channel.electrode("", point)).toList())
-        .map(shape -> shape.ball.centre().distance(USUAL_CENTRE) < OFF_CENTRE && !shape.liesAcross() && !shape.isUpsideDown())
+        .map(
+            shape ->
+                shape.ball.centre().distance(USUAL_CENTRE) < OFF_CENTRE
+                    && !shape.liesAcross()
+                    && !shape.isUpsideDown())
         .orElse(stated);
   }
 

@@ -25,10 +25,16 @@ class CapNamesTest {
   @Test
   void bioSemisSocketsLieAtTheirStandardEquivalents() {
     CapNames names = CapNames.of(sockets(128));
-    Map.of("A1", "Cz", "A19", "Pz", "A23", "Oz", "C21", "Fz", "C17", "Fpz", "D23", "T7", "B26", "T8", "D19", "C3", "B22", "C4", "C29", "Fp1")
+    Map.of(
+            "A1", "Cz", "A19", "Pz", "A23", "Oz", "C21", "Fz", "C17", "Fpz", "D23", "T7", "B26",
+            "T8", "D19", "C3", "B22", "C4", "C29", "Fp1")
         .forEach(
             (socket, name) ->
-                assertThat(names.find(Channel.electrode(socket, Vector3D.ZERO), HEAD).orElseThrow().distance(HEAD.find(name).orElseThrow()))
+                assertThat(
+                        names
+                            .find(Channel.electrode(socket, Vector3D.ZERO), HEAD)
+                            .orElseThrow()
+                            .distance(HEAD.find(name).orElseThrow()))
                     .as(socket)
                     .isLessThan(0.003));
   }
@@ -37,7 +43,8 @@ class CapNamesTest {
   @ValueSource(ints = {128, 160, 256})
   void everySocketHasAPlaceOfItsOwnAndAMirrorImage(int size) {
     CapNames names = CapNames.of(sockets(size));
-    Points cap = Points.of(sockets(size).stream().map(c -> names.find(c, HEAD).orElseThrow()).toList());
+    Points cap =
+        Points.of(sockets(size).stream().map(c -> names.find(c, HEAD).orElseThrow()).toList());
     for (Vector3D one : cap.stream().toList()) {
       Vector3D image = new Vector3D(-one.getX(), one.getY(), one.getZ());
       assertThat(cap.stream().filter(p -> p.distance(one) < 0.008).count()).isOne();
@@ -49,12 +56,20 @@ class CapNamesTest {
   @Test
   void egisNumbersShowAMirroredNet() {
     List<Channel> net =
-        IntStream.rangeClosed(1, 128).mapToObj(i -> Channel.electrode("E" + i, Vector3D.ZERO)).toList();
+        IntStream.rangeClosed(1, 128)
+            .mapToObj(i -> Channel.electrode("E" + i, Vector3D.ZERO))
+            .toList();
     Map<String, String> known =
-        Map.of("E22", "Fp1", "E9", "Fp2", "E11", "Fz", "E36", "C3", "E104", "C4", "E45", "T7", "E108", "T8", "E70", "O1", "E83", "O2");
+        Map.of(
+            "E22", "Fp1", "E9", "Fp2", "E11", "Fz", "E36", "C3", "E104", "C4", "E45", "T7", "E108",
+            "T8", "E70", "O1", "E83", "O2");
     List<Channel> mirrored =
         net.stream()
-            .map(c -> Channel.electrode(c.name(), HEAD.find(known.getOrDefault(c.name(), "")).orElse(Vector3D.ZERO)))
+            .map(
+                c ->
+                    Channel.electrode(
+                        c.name(),
+                        HEAD.find(known.getOrDefault(c.name(), "")).orElse(Vector3D.ZERO)))
             .map(c -> c.moved(p -> new Vector3D(-p.getX(), p.getY(), p.getZ())))
             .toList();
     assertThat(Cap.of(mirrored).orElseThrow().correction(true).orElseThrow().fault())
@@ -65,9 +80,13 @@ class CapNamesTest {
   @ValueSource(strings = {"BrainVision RDA_", "Amp1-", "EEG.", "eeg:", "Cap"})
   void aSharedPrefixGoesAndThoseOfTwoCapsStay(String prefix) {
     List<String> names = List.of("Fp1", "AF3", "FCz", "Cz", "CP1", "POz", "O2");
-    assertThat(ElectrodeNames.bare(names.stream().map(name -> prefix + name).toList())).isEqualTo(names);
+    assertThat(ElectrodeNames.bare(names.stream().map(name -> prefix + name).toList()))
+        .isEqualTo(names);
     assertThat(ElectrodeNames.bare(names)).isEqualTo(names);
-    List<String> two = Stream.of("Mother_", "Child_").flatMap(who -> names.stream().map(name -> who + name)).toList();
+    List<String> two =
+        Stream.of("Mother_", "Child_")
+            .flatMap(who -> names.stream().map(name -> who + name))
+            .toList();
     assertThat(ElectrodeNames.bare(two)).isEqualTo(two);
   }
 }

@@ -44,7 +44,8 @@ class CapShapeTest {
         Points.of(
             48 + atTheBack,
             i ->
-                new Vector3D(Math.toRadians(-150 + 30 * (i % 12)), Math.toRadians(68 - 23 * (i / 12)))
+                new Vector3D(
+                        Math.toRadians(-150 + 30 * (i % 12)), Math.toRadians(68 - 23 * (i / 12)))
                     .scalarMultiply(0.085)));
   }
 
@@ -60,7 +61,11 @@ class CapShapeTest {
 
   private static Rotation quarters(int x, int y, int z) {
     return new Rotation(
-        RotationOrder.XYZ, RotationConvention.VECTOR_OPERATOR, x * Math.PI / 2, y * Math.PI / 2, z * Math.PI / 2);
+        RotationOrder.XYZ,
+        RotationConvention.VECTOR_OPERATOR,
+        x * Math.PI / 2,
+        y * Math.PI / 2,
+        z * Math.PI / 2);
   }
 
   /** In degrees, after the correction. */
@@ -81,7 +86,9 @@ class CapShapeTest {
   void everyTurnOfTheAxesIsUndoneWhateverTheFileStates() {
     for (List<Channel> cap : List.of(measured(128, 0.0005, 1), scheme(5))) {
       for (int i = 0; i < 64; i++) {
-        assertThat(error(cap, quarters(i % 4, i / 4 % 4, i / 16), i % 3 == 0)).as("turn %d", i).isLessThan(3);
+        assertThat(error(cap, quarters(i % 4, i / 4 % 4, i / 16), i % 3 == 0))
+            .as("turn %d", i)
+            .isLessThan(3);
       }
     }
   }

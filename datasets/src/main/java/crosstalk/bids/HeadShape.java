@@ -56,7 +56,7 @@ final class HeadShape {
     }
     descriptions.forEach(used);
     used.accept(file.get());
-    
+
     Axes axes = ElectrodeFile.axes(system.path(KEY + "CoordinateSystem").asText());
     return file.get().read(HeadShapeFile::read).addTo(read, axes);
   }

@@ -67,7 +67,10 @@ public final class Sidecars {
                 .thenComparing(file -> -entities(file)));
   }
 
-  /** The nearest head shape. Where several parts of the body were digitised, acq-HEAD is it; acq-ELP has only a KIT system's markers. */
+  /**
+   * The nearest head shape. Where several parts of the body were digitised, acq-HEAD is it; acq-ELP
+   * has only a KIT system's markers.
+   */
   public Optional<Location> headShape() {
     if (name.isEmpty()) {
       return namedAlike("_headshape.pos");

@@ -32,7 +32,8 @@ class HeadShapeTest {
       new Fiducials(new Vector3D(-0.07, 0, 0), new Vector3D(0, 0.1, 0), new Vector3D(0.07, 0, 0));
   private static final Points SCALP =
       Points.of(60, i -> new Vector3D(2.4 * i, Math.asin(1 - i / 48.0)))
-          .map(u -> new Vector3D(0.078 * u.getX(), 0.01 + 0.098 * u.getY(), 0.04 + 0.09 * u.getZ()));
+          .map(
+              u -> new Vector3D(0.078 * u.getX(), 0.01 + 0.098 * u.getY(), 0.04 + 0.09 * u.getZ()));
 
   @TempDir private Path folder;
 
@@ -44,7 +45,15 @@ class HeadShapeTest {
   void writeRecording() {
     List<String> names = IntStream.range(0, 60).mapToObj(i -> "EEG" + i).toList();
     Recording bare =
-        new Recording("a", Recording.named(names, i -> Channel.EEG), List.of(), 100, 100, 0, List.of(), (rows, span) -> Matrix.zeros(rows.length, span.length()));
+        new Recording(
+            "a",
+            Recording.named(names, i -> Channel.EEG),
+            List.of(),
+            100,
+            100,
+            0,
+            List.of(),
+            (rows, span) -> Matrix.zeros(rows.length, span.length()));
     at("task-rest_eeg.fif").write(out -> RecordingFile.write(out, bare));
   }
 
@@ -71,14 +80,22 @@ class HeadShapeTest {
   @ParameterizedTest
   @CsvSource({"1, 1, mm", "1000, 1, mm", "1, 100, m", "100, 1000, n/a"})
   void landmarksAreMeasuredWhateverUnitIsDeclared(double ofCap, double ofLandmarks, String unit) {
-    at("electrodes.tsv").writeText("name\tx\ty\tz\n" + lines("EEG", p -> digitiser(p).scalarMultiply(ofCap)));
+    at("electrodes.tsv")
+        .writeText("name\tx\ty\tz\n" + lines("EEG", p -> digitiser(p).scalarMultiply(ofCap)));
     Fiducials three = LANDMARKS.map(p -> digitiser(p).scalarMultiply(ofLandmarks));
     at("coordsystem.json")
         .writeText(
             Words.format(
-                "{'EEGCoordinateSystem': 'Other', 'AnatomicalLandmarkCoordinateUnits': '%s', 'AnatomicalLandmarkCoordinates': {'LPA': [%s], 'NAS': [%s], 'RPA': [%s]}}",
-                unit, text(three.left(), ","), text(three.nasion(), ","), text(three.right(), ",")).replace('\'', '"'));
-    assertThat(read().measurement().digitisation().electrodes().xyz()).containsExactly(SCALP.xyz(), within(1e-6));
+                    "{'EEGCoordinateSystem': 'Other', 'AnatomicalLandmarkCoordinateUnits': '%s',"
+                        + " 'AnatomicalLandmarkCoordinates': {'LPA': [%s], 'NAS': [%s], 'RPA':"
+                        + " [%s]}}",
+                    unit,
+                    text(three.left(), ","),
+                    text(three.nasion(), ","),
+                    text(three.right(), ","))
+                .replace('\'', '"'));
+    assertThat(read().measurement().digitisation().electrodes().xyz())
+        .containsExactly(SCALP.xyz(), within(1e-6));
   }
 
   @Test
@@ -89,19 +106,25 @@ class HeadShapeTest {
         .writeText(
             Words.format(
                 "60\n%sNasion\t%s\nLPA\t%s\nRPA\t%s\n",
-                lines("", file), text(three.nasion(), "\t"), text(three.left(), "\t"), text(three.right(), "\t")));
+                lines("", file),
+                text(three.nasion(), "\t"),
+                text(three.left(), "\t"),
+                text(three.right(), "\t")));
     Digitisation found = read().measurement().digitisation();
     assertThat(found.shape().xyz()).containsExactly(SCALP.xyz(), within(1e-6));
-    assertThat(found.fiducials().orElseThrow().points().xyz()).containsExactly(LANDMARKS.points().xyz(), within(1e-6));
+    assertThat(found.fiducials().orElseThrow().points().xyz())
+        .containsExactly(LANDMARKS.points().xyz(), within(1e-6));
     assertThat(OpenRecording.partsOf(at("task-rest_eeg.fif"), false)).contains(at("headshape.pos"));
   }
 
   @Test
   void withoutLandmarksItMustLieInAHeadFrame() {
     for (UnaryOperator<Vector3D> frame :
-        List.<UnaryOperator<Vector3D>>of(p -> p, p -> new Vector3D(p.getY(), -p.getX(), p.getZ()))) {
+        List.<UnaryOperator<Vector3D>>of(
+            p -> p, p -> new Vector3D(p.getY(), -p.getX(), p.getZ()))) {
       at("headshape.pos").writeText(lines("", p -> frame.apply(p).scalarMultiply(1000)));
-      assertThat(read().measurement().digitisation().shape().xyz()).containsExactly(SCALP.xyz(), within(1e-6));
+      assertThat(read().measurement().digitisation().shape().xyz())
+          .containsExactly(SCALP.xyz(), within(1e-6));
     }
     at("headshape.pos").writeText(lines("", HeadShapeTest::digitiser));
     assertThat(read().measurement().digitisation().shape().size()).isZero();

@@ -1,12 +1,12 @@
 package crosstalk.io.ctf;
 
-import crosstalk.sensors.CapShape;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.io.Bytes;
 import crosstalk.recording.Axes;
 import crosstalk.recording.Recording;
+import crosstalk.sensors.CapShape;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
@@ -97,16 +97,22 @@ public record HeadShapeFile(
             .map(three -> fromHeadFrame(three.toHead(Frame.HEAD), own))
             .or(
                 () ->
-                    (axes == Axes.UNSTATED ? Stream.of(Axes.FRONT_LEFT_UP, Axes.RIGHT_FRONT_UP) : Stream.of(axes))
+                    (axes == Axes.UNSTATED
+                            ? Stream.of(Axes.FRONT_LEFT_UP, Axes.RIGHT_FRONT_UP)
+                            : Stream.of(axes))
                         .map(tried -> byAxes(tried, own))
-                        .filter(change -> CapShape.isInHeadFrame(points.map(change::apply), axes != Axes.UNSTATED))
+                        .filter(
+                            change ->
+                                CapShape.isInHeadFrame(
+                                    points.map(change::apply), axes != Axes.UNSTATED))
                         .findFirst());
     if (tie.isEmpty()) {
       return recording.withNotes(
           List.of(
               "does not get the head shape of "
                   + name
-                  + ", as no fiducials relate the two, and its points do not lie as a head does in the head's frame"));
+                  + ", as no fiducials relate the two, and its points do not lie as a head does in"
+                  + " the head's frame"));
     }
     Transform toHead = tie.get();
     Optional<Fiducials> touched = landmarks.or(() -> coils).map(three -> three.map(toHead::apply));

@@ -1,6 +1,5 @@
 package crosstalk.io.fiff;
 
-import crosstalk.sensors.Cap;
 import crosstalk.fault.Limits;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
@@ -9,6 +8,7 @@ import crosstalk.geometry.Transform;
 import crosstalk.io.Bytes;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+import crosstalk.sensors.Cap;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.SensorArray;

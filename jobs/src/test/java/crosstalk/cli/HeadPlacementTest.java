@@ -266,6 +266,6 @@ class HeadPlacementTest {
   private double scale() throws IOException {
     List<String> lines = Files.readAllLines(folder.resolve("out/subjects.tsv"));
     return Double.parseDouble(
-        lines.get(1).split("\t")[List.of(lines.get(0).split("\t")).indexOf("scale_x")]);
+        lines.get(1).split("\t", -1)[List.of(lines.get(0).split("\t", -1)).indexOf("scale_x")]);
   }
 }

@@ -62,6 +62,6 @@ public final class Json {
   }
 
   static byte[] bytes(JsonNode node) {
-    return (node.toPrettyString() + "\n").getBytes(UTF_8);
+    return (node.toPrettyString().replace(System.lineSeparator(), "\n") + "\n").getBytes(UTF_8);
   }
 }

@@ -1,28 +1,34 @@
 package crosstalk.cohort;
 
 import crosstalk.decisions.CleanedCohort;
+import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.Recording;
 import crosstalk.recording.cleaning.Decisions;
+import crosstalk.recording.skew.Skew;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
 import java.util.Optional;
 
 /**
- * What cleaning and the user decided for one of a subject's recordings.
+ * What cleaning, the user and the survey of skews decided for one of a subject's recordings.
  *
  * @param decisions the subject's, encoded so that they can be shipped; none if it was not cleaned
  * @param role the column by which cleaning knew the recording
+ * @param skew to undo once the samples have been screened, as that blurs flat and clipped ones
  */
-public record Cleaning(byte[] decisions, String role) implements Serializable {
-  public static final Cleaning NONE = new Cleaning(new byte[0], "");
+public record Cleaning(byte[] decisions, String role, Skew skew) implements Serializable {
+  public static final Cleaning NONE = new Cleaning(new byte[0], "", Skew.NONE);
+
+  private record Decided(byte[] decisions, String role) {}
 
   /** For the file in one of a member's columns, as the column {@code cleaning} has it. */
   public static Cleaning of(Cohort cohort, Cohort.Member member, String column) {
+    Skew skew = member.skews().getOrDefault(column, Skew.NONE);
     Optional<Location> table = cohort.find(member, CleanedCohort.COLUMN);
     if (table.isEmpty()) {
-      return NONE;
+      return new Cleaning(new byte[0], "", skew);
     }
     Decisions decided = CleanedCohort.decisions(table.get(), member.name());
     Optional<String> file = cohort.find(member, column).map(Location::uri);
@@ -33,17 +39,22 @@ public record Cleaning(byte[] decisions, String role) implements Serializable {
             .filter(other -> cohort.find(member, other).map(Location::uri).equals(file))
             .reduce((first, next) -> next.equals(column) ? next : first)
             .orElse(column);
-    return new Cleaning(RecordCodec.toBytes(decided), role);
+    return new Cleaning(RecordCodec.toBytes(decided), role, skew);
   }
 
-  /** The key of what is computed from the recording. Without cleaning it stays as it is. */
+  /** The key of what is computed from the recording. With nothing to do it stays as it is. */
   public Recipe addTo(Recipe recipe) {
-    return decisions.length == 0 ? recipe : recipe.with("the cleaning", this);
+    Recipe cleaned =
+        decisions.length == 0 ? recipe : recipe.with("the cleaning", new Decided(decisions, role));
+    return skew.isNone()
+        ? cleaned
+        : cleaned.with("the channels' delays", Fingerprint.of(RecordCodec.toBytes(skew)));
   }
 
   Recording applyTo(Recording recording) {
-    return decisions.length == 0
-        ? recording
-        : RecordCodec.read(decisions, Decisions.class).applyTo(recording, role);
+    return skew.withProjector(
+        decisions.length == 0
+            ? recording
+            : RecordCodec.read(decisions, Decisions.class).applyTo(recording, role));
   }
 }

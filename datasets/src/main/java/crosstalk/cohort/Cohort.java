@@ -6,6 +6,7 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Levels;
 import crosstalk.io.Bytes;
+import crosstalk.recording.skew.Skew;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.table.Table;
 import crosstalk.table.TextFile;
@@ -58,8 +59,13 @@ public record Cohort(
    * One row.
    *
    * @param cells by column; a known column's empty cell is absent
+   * @param skews of its recordings, by column, once they have been measured
    */
-  public record Member(String name, int line, Map<String, String> cells) {
+  public record Member(String name, int line, Map<String, String> cells, Map<String, Skew> skews) {
+    public Member(String name, int line, Map<String, String> cells) {
+      this(name, line, cells, Map.of());
+    }
+
     public Optional<String> cell(String column) {
       return Optional.ofNullable(cells.get(column));
     }

@@ -113,7 +113,9 @@ final class ConditionPair {
               side,
               Optional.of(
                   new Screening.Sound(
-                      interference.applied(),
+                      (side == 0 ? paths.ofActive() : paths.ofControl())
+                          .skew()
+                          .undo(interference.applied()),
                       new Epoching.Epochs(apart, own.epochs().dropped()),
                       own.warnings())));
 

@@ -18,12 +18,14 @@ import crosstalk.recording.screening.DataRank;
 import crosstalk.recording.screening.Screening;
 import crosstalk.recording.screening.Sizes;
 import crosstalk.recording.screening.TimeLedger;
+import crosstalk.recording.skew.Skew;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +45,7 @@ public final class ScreenedRecording {
   private final List<Account.ChannelUse> rows;
   private final Screening.Sound sound;
   private final Interference interference;
+  private final Recording aligned;
   private final RecordedChannels channels;
 
   /**
@@ -93,13 +96,22 @@ public final class ScreenedRecording {
     rows = selection.rows(choice, screening.failed());
     sound = screening.without(selection.places(choice));
     interference = screening.interference(sound, selection.places(choice), bands, epoching);
+    Skew skew = files.cleaning().skew();
+    aligned = skew.undo(interference.applied());
     warnings.addAll(sound.warnings());
     warnings.addAll(screening.emptyBands(bands));
     RecordedChannels.Noise kind =
         noiseIsRecorded
             ? RecordedChannels.Noise.RECORDED
             : noise.isPresent() ? RecordedChannels.Noise.FILE : RecordedChannels.Noise.ASSUMED;
-    channels = withinRank(choice, screening, kind);
+    // Dimensions that were lost before a skew show only once it is undone, and the others before.
+    List<Screening> views = new ArrayList<>(List.of(screening));
+    if (!skew.isNone()) {
+      views.add(
+          new Screening(
+              skew.undo(sound.recording()), selection.places(choice), epochs(), Sizes.Of.HEAD));
+    }
+    channels = withinRank(choice, views, kind);
   }
 
   /** Makes the checks that the header allows. */
@@ -115,9 +127,9 @@ public final class ScreenedRecording {
     Bandwidth.check(selection.matched.recording(), selection.places(choice), bands);
   }
 
-  /** With a break at each fault, and without lines and drift. */
+  /** With a break at each fault, and without lines, drift and skew. */
   public Recording recording() {
-    return interference.applied();
+    return aligned;
   }
 
   public Epoching.Epochs epochs() {
@@ -143,7 +155,7 @@ public final class ScreenedRecording {
 
   /** Where the data have fewer dimensions than the noise, the others are projected out of both. */
   private RecordedChannels withinRank(
-      ChannelChoice choice, Screening screening, RecordedChannels.Noise kind) {
+      ChannelChoice choice, List<Screening> views, RecordedChannels.Noise kind) {
     int[] places = selection.places(choice);
     // A dimension that the inverse restores is not one that the data lack.
     ChannelChoice whole = choice.withoutRestored();
@@ -154,12 +166,17 @@ public final class ScreenedRecording {
       int[] own = choice.where(type -> type.modality() == rank.modality());
       List<String> names = Arrays.stream(own).mapToObj(noise.channels()::get).toList();
       Optional<DataRank> lower =
-          screening
-              .rank(
-                  Arrays.stream(own).map(i -> places[i]).toArray(),
-                  names,
-                  noise.projections(),
-                  epochs().kept())
+          views.stream()
+              .flatMap(
+                  view ->
+                      view
+                          .rank(
+                              Arrays.stream(own).map(i -> places[i]).toArray(),
+                              names,
+                              noise.projections(),
+                              epochs().kept())
+                          .stream())
+              .min(Comparator.comparingInt(DataRank::rank))
               .filter(found -> found.rank() < rank.measured());
       if (lower.isPresent() && lower.get().isScant()) {
         warnings.add(

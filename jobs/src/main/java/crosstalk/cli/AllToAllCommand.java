@@ -144,6 +144,7 @@ final class AllToAllCommand extends CohortCommand {
             reading,
             pairs,
             recordings.bads(),
+            recordings.undoesSkew(),
             permutations,
             taskVoxels,
             runOptions.seed());

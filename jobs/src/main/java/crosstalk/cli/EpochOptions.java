@@ -45,6 +45,10 @@ final class EpochOptions {
     return recordings.epoching(events, epochStart);
   }
 
+  boolean undoesSkew() {
+    return recordings.undoesSkew();
+  }
+
   List<String> bads() {
     return recordings.bads();
   }

@@ -91,7 +91,11 @@ final class LinksCommand extends CohortCommand {
                 Objects.requireNonNullElse(atlas, "aparc"),
                 () -> cohort.template(subjects),
                 all -> List.of());
-    return run -> LinksJob.run(run, new LinksJob.Plan(table, subjects, chosen, estimation, search));
+    return run ->
+        LinksJob.run(
+            run,
+            new LinksJob.Plan(
+                table, subjects, chosen, estimation, search, recordings.undoesSkew()));
   }
 
   @Override

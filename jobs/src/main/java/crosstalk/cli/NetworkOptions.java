@@ -223,6 +223,7 @@ final class NetworkOptions {
         estimation,
         analysis,
         keeping,
+        recordings.undoesSkew(),
         chosen
             .surface()
             .filter(any -> compare)

@@ -47,6 +47,23 @@ final class RecordingOptions {
               + " response; or all (default: only those locked to the events).")
   private List<String> keptLines = new ArrayList<>();
 
+  @Option(
+      names = "--skew",
+      paramLabel = "undo|keep",
+      order = 38,
+      description =
+          "Undo the delays of channels that were sampled in turn (the default), or keep them.")
+  private SkewChoice skew = SkewChoice.UNDO;
+
+  private enum SkewChoice {
+    UNDO,
+    KEEP
+  }
+
+  boolean undoesSkew() {
+    return skew == SkewChoice.UNDO;
+  }
+
   boolean areGiven() {
     return !keptLines.isEmpty() || triggerChannel != null || epochLength != null || !bads.isEmpty();
   }

@@ -142,6 +142,7 @@ final class SimulateRegularisationCommand extends SimulationCommand {
                 runOptions.seed()),
             nodeFile,
             recordings(),
+            recordings.undoesSkew(),
             Optional.ofNullable(repeats).or(() -> quick ? Optional.of(1) : Optional.empty()),
             sensorSnrs());
     return run -> RegularisationJob.run(run, plan);

@@ -7,6 +7,7 @@ import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.Skews;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,18 +25,21 @@ public final class AllToAllJob {
       ContrastReading reading,
       PairSettings pairs,
       List<String> bads,
+      boolean undoSkew,
       int permutations,
       int taskVoxels,
       long seed) {}
 
   public static int run(Run run, Plan plan) {
     ClusterFiles.describe(run.section("settings"), plan);
+    Skews skews = Skews.measure(run, plan.cohort, List.of("active", "control"), plan.undoSkew);
     ContrastStep step = new ContrastStep(plan.reading, plan.pairs, plan.bads, plan.taskVoxels);
-    List<SubjectStage.Stored<Outline>> found = SubjectStage.run(run, plan.cohort, step);
+    List<SubjectStage.Stored<Outline>> found = SubjectStage.run(run, skews.cohort(), step);
     run.noteEach(found, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     List<Tested> subjects = Tested.all(run, plan, found);
     ClusterFiles.write(run, plan.cohort, subjects);
     List<Report.Section> sections = new ArrayList<>(AllToAllReport.sections(run, plan, subjects));
+    sections.addAll(skews.write(run));
     sections.addAll(
         Accounts.obtain(
                 run,

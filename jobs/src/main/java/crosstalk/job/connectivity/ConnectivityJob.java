@@ -14,6 +14,7 @@ import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Regions;
+import crosstalk.run.recorded.Skews;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,10 +31,18 @@ public final class ConnectivityJob {
       Estimation estimation,
       Analysis analysis,
       Keeping keeping,
+      boolean undoSkew,
       Optional<ExtractionComparison> comparison) {
     Plan withEpochs(int count) {
       return new Plan(
-          cohort, subjects, atlas, estimation.withEpochs(count), analysis, keeping, comparison);
+          cohort,
+          subjects,
+          atlas,
+          estimation.withEpochs(count),
+          analysis,
+          keeping,
+          undoSkew,
+          comparison);
     }
 
     public Regions regions() {
@@ -55,13 +64,14 @@ public final class ConnectivityJob {
 
   /** Gives the exit status. */
   public static int run(Run run, Plan given) {
+    Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
     Plan plan =
         given.estimation.epochs() == Estimation.EQUAL
             ? given.withEpochs(given.counts().common(run, given.cohort))
             : given;
     plan.atlas.files().forEach(run::reads);
     NetworkStep<?> step = plan.step();
-    List<SubjectStage.Stored<DataUse>> subjects = SubjectStage.run(run, plan.cohort, step);
+    List<SubjectStage.Stored<DataUse>> subjects = SubjectStage.run(run, skews.cohort(), step);
     NetworkFiles files = new NetworkFiles(run, plan);
     List<AtlasNetwork> group = files.write(subjects, step.entryType());
     new ConnectivitySummary(run, plan, subjects).write(files, group);
@@ -74,6 +84,7 @@ public final class ConnectivityJob {
     plan.comparison.ifPresent(
         comparison ->
             sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
+    sections.addAll(skews.write(run));
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return run.finish("Connectivity", report.lead(), sections);
   }

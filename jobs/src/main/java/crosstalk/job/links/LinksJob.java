@@ -9,6 +9,7 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.Skews;
 import crosstalk.signal.Band;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -45,7 +46,8 @@ public final class LinksJob {
       SubjectsFolder subjects,
       ChosenAtlas atlas,
       Estimation estimation,
-      Search search) {
+      Search search,
+      boolean undoSkew) {
     List<String> labels() {
       return atlas.regions().labels();
     }
@@ -59,12 +61,13 @@ public final class LinksJob {
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.atlas.files().forEach(run::reads);
+    Skews skews = Skews.measure(run, plan.cohort, List.of("recording"), plan.undoSkew);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(
             plan,
             SubjectStage.run(
                 run,
-                plan.cohort,
+                skews.cohort(),
                 new LinkStep(
                     plan.subjects,
                     plan.atlas.regions(),
@@ -82,6 +85,7 @@ public final class LinksJob {
     new LinkFiles(run, cohort).write(words);
     List<Report.Section> sections =
         new ArrayList<>(new LinkReport(cohort, words, run.store()).sections());
+    sections.addAll(skews.write(run));
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return run.finish("Links", words.lead(), sections);
   }

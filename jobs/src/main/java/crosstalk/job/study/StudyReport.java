@@ -11,6 +11,7 @@ import crosstalk.report.Report;
 import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.recorded.SkewReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,11 @@ record StudyReport(
                     new Report.Section("Links")
                         .paragraph(links.lead() + " links/report.html draws single recordings.")
                         .addAll(links.sections().get(0).parts())));
-    sections.addAll(List.of(quality(), resolution(), methods(), files()));
+    sections.add(quality());
+    step(Step.CONNECTIVITY).sections().stream()
+        .filter(section -> section.title().equals(SkewReport.TITLE))
+        .forEach(sections::add);
+    sections.addAll(List.of(resolution(), methods(), files()));
     return sections;
   }
 

@@ -11,6 +11,7 @@ import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.Skews;
 import crosstalk.simulation.regularisation.SweepAdvice;
 import crosstalk.simulation.regularisation.SweepCase;
 import crosstalk.simulation.regularisation.SweepResults;
@@ -44,6 +45,7 @@ public final class RegularisationJob {
       SweepSettings sweep,
       Optional<Location> nodeFile,
       Optional<Recordings> recordings,
+      boolean undoSkew,
       Optional<Integer> repeats,
       double[] sensorSnrs) {
     String flags(SweepAdvice.Choice choice) {
@@ -54,8 +56,10 @@ public final class RegularisationJob {
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
     plan.nodeFile.ifPresent(run::reads);
+    List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
+    Skews skews = Skews.measure(run, plan.cohort, recorded, plan.undoSkew);
     List<SubjectStage.Stored<SweptSummary>> subjects =
-        SubjectStage.run(run, plan.cohort, new SweptHeadStep(plan));
+        SubjectStage.run(run, skews.cohort(), new SweptHeadStep(plan));
     int repeats = plan.repeats.orElse(SweepCase.usualRepeats(subjects.size()));
     List<SweepCase> cases =
         SweepCase.list(
@@ -77,6 +81,7 @@ public final class RegularisationJob {
     SweepSummary.write(run, plan, results, advice);
     SweepReport report = new SweepReport(plan, results, advice);
     List<Report.Section> sections = new ArrayList<>(report.sections(example));
+    sections.addAll(skews.write(run));
     plan.recordings.ifPresent(
         recordings ->
             sections.addAll(

@@ -1,0 +1,65 @@
+package crosstalk.recording.skew;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.Recording;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.Projection;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How late each sensor's signal stands in a recording.
+ *
+ * @param labels the sensors' names in the file
+ * @param delays in seconds. A channel that was sampled after the others shows each event early, and
+ *     so has a negative delay.
+ * @param rereferenced whether electrodes were subtracted from each other after they were sampled
+ */
+public record Skew(List<String> labels, double[] delays, boolean rereferenced)
+    implements Serializable {
+  public static final Skew NONE = new Skew(List.of(), new double[0], false);
+
+  public boolean isNone() {
+    return labels.isEmpty();
+  }
+
+  /** With every sensor's samples at the same instants. No sample crosses a break. */
+  public Recording undo(Recording recording) {
+    return isNone()
+        ? recording
+        : recording.withSamples(new FractionalDelay(recording, delaysOf(recording)));
+  }
+
+  /**
+   * With the projector that {@link #undo} needs if the electrodes were re-referenced. They then all
+   * hold one copy of the new reference, which undoing shifts by another time in each. To first
+   * order that adds the reference's derivative, in the pattern of the delays.
+   */
+  public Recording withProjector(Recording recording) {
+    if (!rereferenced) {
+      return recording;
+    }
+    double[] all = delaysOf(recording);
+    int[] electrodes =
+        IntStream.range(0, all.length)
+            .filter(i -> recording.channel(i).kind() == Channel.EEG)
+            .toArray();
+    double mean = Arrays.stream(electrodes).mapToDouble(i -> all[i]).average().orElse(0);
+    return recording.withMoreProjections(
+        List.of(
+            new Projection(
+                "The reference of skewed electrodes",
+                Projection.FIELD,
+                Arrays.stream(electrodes).mapToObj(i -> recording.channel(i).name()).toList(),
+                Matrix.of(electrodes.length, 1, (i, j) -> all[electrodes[i]] - mean))));
+  }
+
+  private double[] delaysOf(Recording recording) {
+    return recording.header().channels().stream()
+        .mapToInt(channel -> labels.indexOf(channel.label()))
+        .mapToDouble(place -> place < 0 ? 0 : delays[place])
+        .toArray();
+  }
+}

@@ -1,0 +1,62 @@
+package crosstalk.recording.skew;
+
+import crosstalk.recording.Recording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What one recording says of its sensors' delays. {@link Amplifier} pools these, and decides.
+ *
+ * @param labels the sensors' names in the file
+ * @param places the sensors' among the file's channels
+ * @param fits one in the best reading order, and then one with a delay for each channel. There are
+ *     none if the recording plainly has no skew, or has too few seconds, channels or frequencies to
+ *     tell.
+ */
+public record SkewSurvey(
+    List<String> labels,
+    int[] places,
+    int[] kinds,
+    double rate,
+    List<DelayFit> fits,
+    DelayLikelihood likelihood,
+    boolean averageReference) {
+
+  /** Reads a few minutes of it at most. */
+  public static SkewSurvey of(Recording recording) {
+    int[] places =
+        IntStream.range(0, recording.sensors().channels().size())
+            .filter(i -> recording.channel(i).type().isPresent())
+            .toArray();
+    SkewSurvey blank =
+        new SkewSurvey(
+            Arrays.stream(places).mapToObj(i -> recording.acquisition(i).label()).toList(),
+            places,
+            Arrays.stream(places).map(i -> recording.channel(i).kind()).toArray(),
+            recording.rate(),
+            List.of(),
+            DelayLikelihood.NONE,
+            false);
+    return PhaseExcerpt.read(recording, places)
+        .map(excerpt -> new DelaySearch(blank, excerpt).survey())
+        .orElse(blank);
+  }
+
+  SkewSurvey with(DelayFit inOrder, DelayFit byChannel, DelayLikelihood found, boolean averaged) {
+    return new SkewSurvey(
+        labels, places, kinds, rate, List.of(inOrder, byChannel), found, averaged);
+  }
+
+  ReadingOrder bestOrder(DelayLikelihood given) {
+    return ReadingOrder.best(places, kinds, given);
+  }
+
+  DelayFit inOrder() {
+    return fits.get(0);
+  }
+
+  DelayFit byChannel() {
+    return fits.get(1);
+  }
+}

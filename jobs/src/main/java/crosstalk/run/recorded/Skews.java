@@ -1,0 +1,145 @@
+package crosstalk.run.recorded;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.fault.InputException;
+import crosstalk.filesystem.Location;
+import crosstalk.recording.skew.Amplifier;
+import crosstalk.recording.skew.Skew;
+import crosstalk.recording.skew.SkewSurvey;
+import crosstalk.report.Report;
+import crosstalk.run.Run;
+import crosstalk.workstore.Recall;
+import crosstalk.workstore.Recipe;
+import crosstalk.workstore.RecordCodec;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Which of a cohort's recordings have channels that were not sampled at one instant. Each recording
+ * is surveyed once, and the store keeps what it said.
+ *
+ * @param cohort with each member's skews, so that whatever reads its recordings undoes them
+ * @param amplifiers those that have a skew
+ */
+public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
+  /**
+   * One recording.
+   *
+   * @param column of the cohort's table that names it
+   * @param amplifier its number, from 1; or 0 if it has no skew
+   */
+  record Row(String subject, String column, int amplifier, Skew skew) {}
+
+  private record Named(String subject, String column, Location file) {}
+
+  private record Surveyed(String key, SkewSurvey survey) {}
+
+  /** Of the recordings in these columns, unless the user wants them kept as they are. */
+  public static Skews measure(Run run, Cohort cohort, List<String> columns, boolean undo) {
+    run.section("settings").put("skew", undo ? "undo" : "keep");
+    if (!undo) {
+      return new Skews(cohort, List.of(), List.of());
+    }
+    List<Named> named = new ArrayList<>();
+    cohort.members().stream()
+        .sorted(Comparator.comparing(Cohort.Member::name))
+        .forEach(
+            member ->
+                columns.forEach(
+                    column ->
+                        cohort
+                            .find(member, column)
+                            .ifPresent(file -> named.add(new Named(member.name(), column, file)))));
+    List<Location> files = named.stream().map(Named::file).distinct().toList();
+    Recall recall = run.recall();
+    List<byte[]> answers =
+        run.engine().survey("Timing the channels", files, file -> survey(recall, file));
+
+    List<SkewSurvey> surveys = new ArrayList<>();
+    Map<Location, Integer> places = new HashMap<>();
+    for (int i = 0; i < files.size(); i++) {
+      if (answers.get(i).length > 0) {
+        Surveyed surveyed = RecordCodec.read(answers.get(i), Surveyed.class);
+        run.uses(surveyed.key);
+        places.put(files.get(i), surveys.size());
+        surveys.add(surveyed.survey);
+      }
+    }
+    List<Amplifier> amplifiers = Amplifier.among(surveys);
+    List<Row> rows = new ArrayList<>();
+    for (Named one : named) {
+      Optional.ofNullable(places.get(one.file))
+          .ifPresent(place -> rows.add(row(one, place, surveys.get(place), amplifiers)));
+    }
+    Skews skews = new Skews(withSkews(cohort, rows), amplifiers, rows);
+    new SkewReport(skews).notes().forEach(run::note);
+    return skews;
+  }
+
+  /** Writes the tables and the summary's part, and gives the report's, if there is a skew. */
+  public List<Report.Section> write(Run run) {
+    return amplifiers.isEmpty() ? List.of() : List.of(new SkewReport(this).write(run));
+  }
+
+  private static Row row(Named one, int place, SkewSurvey survey, List<Amplifier> amplifiers) {
+    return IntStream.range(0, amplifiers.size())
+        .filter(k -> amplifiers.get(k).recordings().contains(place))
+        .mapToObj(k -> new Row(one.subject, one.column, k + 1, amplifiers.get(k).skew(survey)))
+        .findFirst()
+        .orElse(new Row(one.subject, one.column, 0, Skew.NONE));
+  }
+
+  private static Cohort withSkews(Cohort cohort, List<Row> rows) {
+    Map<String, Map<String, Skew>> skews = new HashMap<>();
+    rows.forEach(
+        row -> skews.computeIfAbsent(row.subject, s -> new HashMap<>()).put(row.column, row.skew));
+    return new Cohort(
+        cohort.table(),
+        cohort.members().stream()
+            .map(
+                member ->
+                    new Cohort.Member(
+                        member.name(),
+                        member.line(),
+                        member.cells(),
+                        skews.getOrDefault(member.name(), Map.of())))
+            .toList(),
+        cohort.otherColumns(),
+        cohort.notes());
+  }
+
+  /** On an executor. It gives nothing for a covariance, or for a file that the job will refuse. */
+  private static byte[] survey(Recall recall, Location file) {
+    Recipe recipe = Recipe.of("skew", SkewSurvey.class);
+    SkewSurvey survey;
+    try {
+      if (!OpenRecording.isRecording(file)) {
+        return new byte[0];
+      }
+      Map<String, Location> parts = new LinkedHashMap<>();
+      RecordedFiles.addParts(parts, "recording", OpenRecording.partsOf(file, false));
+      for (Map.Entry<String, Location> part : parts.entrySet()) {
+        recipe = recipe.with(part.getKey(), recall.fingerprint(part.getValue()));
+      }
+      Optional<SkewSurvey> stored = recall.store().find(recipe.key(), SkewSurvey.class);
+      if (stored.isPresent()) {
+        return RecordCodec.toBytes(new Surveyed(recipe.key(), stored.get()));
+      }
+      try (OpenRecording open = new OpenRecording(file)) {
+        survey = SkewSurvey.of(open.recording());
+      }
+    } catch (InputException e) {
+      return new byte[0];
+    }
+    recall.store().put(recipe.key(), survey);
+    return RecordCodec.toBytes(new Surveyed(recipe.key(), survey));
+  }
+}

@@ -22,4 +22,9 @@ public final class LooseText {
       return new String(bytes, 0, length, ISO_8859_1);
     }
   }
+
+  /** Whether a cell is what a spreadsheet shows for a formula that failed. */
+  public static boolean isSpreadsheetError(String cell) {
+    return cell.matches("#(N/A|NV|NAME\\?|[A-Z/0]+!)");
+  }
 }

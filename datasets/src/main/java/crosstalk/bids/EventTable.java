@@ -111,16 +111,27 @@ final class EventTable {
     }
   }
 
-  /** The end of a span may be rounded up, or lie in padding that the file lacks. */
+  /**
+   * The end of a span may be rounded up, or lie in padding that the file lacks. A span in another
+   * unit may still fit, but then the other events' durations seldom do.
+   */
   private void requireSpansInSeconds() {
     double latest = read.length() + Math.max(2 * read.rate(), 0.05 * read.length());
-    for (Listed one : rows) {
+    List<Listed> lasting =
+        rows.stream()
+            .filter(one -> one.mark().length() > 0 && !isLate(one))
+            .filter(one -> one.mark().isSpan() || !one.mark().isBreak())
+            .toList();
+    List<Listed> tooLong =
+        lasting.stream().filter(one -> one.mark().onset() + one.mark().length() > latest).toList();
+    boolean telling = tooLong.size() >= 3 && lasting.stream().anyMatch(one -> one.mark().isSpan());
+    for (Listed one : tooLong) {
       Mark mark = one.mark();
-      if (mark.isSpan() && !isLate(one) && mark.onset() + mark.length() > latest) {
+      if (mark.isSpan() || telling) {
         throw InputException.in(
             table.file(),
             Words.format(
-                "has %s on line %d last %s s from %s s on, in a recording of %s s",
+                "gives %s on line %d a duration of %s s from %s s on, in a recording of %s s",
                 Words.quote(mark.label()),
                 one.row().line(),
                 seconds(mark.length()),

@@ -6,6 +6,7 @@ import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.io.LooseText;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,6 +57,11 @@ public record TextTable(List<String> columns, List<Row> rows) {
     return column.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}_#*:.-]", "");
   }
 
+  /** A spreadsheet's errors, such as {@code #N/A}, begin alike and stand in rows that count. */
+  private static boolean isComment(String firstCell) {
+    return firstCell.startsWith("#") && !LooseText.isSpreadsheetError(firstCell);
+  }
+
   private record Header(int index, char delimiter, List<String> cells) {}
 
   private static Optional<Header> find(
@@ -103,7 +109,7 @@ public record TextTable(List<String> columns, List<Row> rows) {
       for (String[] parsed = parser.parseNext(); parsed != null; parsed = parser.parseNext()) {
         List<String> cells = cells(parsed, header.delimiter);
         if (!cells.stream().allMatch(String::isEmpty)
-            && !cells.get(0).startsWith("#")
+            && !isComment(cells.get(0))
             && !cells.equals(header.cells)) {
           rows.add(row(file, header, named, line, cells));
         }

@@ -111,7 +111,9 @@ class EventTableTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "onset duration type~22 6000 BAD_move|line 2 last 6,000 s from 22 s on",
+        "onset duration type~22 6000 BAD_move|line 2 a duration of 6,000 s from 22 s on",
+        "onset duration type~2 20 BAD_jump~5 500 go~9 500 go~13 500 go|'go' on line 3",
+        "onset duration type~#VALUE! 6 BAD_move|'#VALUE!' for onset on line 2",
         "onset duration type~30 200 EDGE|in a recording of 40 s",
         "onset duration type~0 0 start~2500 0 go~22000 6000 BAD_move|2 of 2 onsets after",
         "onset duration type~30 0 go~1230 0 go~2200 0 go|the last at 2,200 on line 4",

@@ -260,6 +260,8 @@ class MatrixFileTest {
             List.of(timed(eeg, "t", t -> t), ALL + " channels=C3,Fz,Cz,C4,Pz,O1"),
             "'oops' on line 101",
             List.of(text(eeg.transpose(), ",") + "\n1,2,oops,4,5,6", ALL),
+            "'#DIV/0!' on line 101",
+            List.of(text(eeg.transpose(), ",") + "\n#DIV/0!,2,3,4,5,6", ALL),
             "has 3 cells on line 101",
             List.of(text(eeg.transpose(), ",") + "\n1,2,3", ALL));
     refusals.forEach(

@@ -1,5 +1,6 @@
 package crosstalk.io.matrix;
 
+import crosstalk.io.LooseText;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -80,7 +81,9 @@ final class TextCells {
   }
 
   static boolean isComment(String firstCell) {
-    return (firstCell.startsWith("#") || firstCell.startsWith("%")) && !isMissing(firstCell);
+    return (firstCell.startsWith("#") || firstCell.startsWith("%"))
+        && !isMissing(firstCell)
+        && !LooseText.isSpreadsheetError(firstCell);
   }
 
   /** Skips what is left of this line. False at the end of the text. */

@@ -17,8 +17,10 @@ final class FormatOne {
 
   private FormatOne() {}
 
+  /** A file's reading is an ingredient of its own, so it does not count in a location's schema. */
   static boolean had(String kind, String part, String schema) {
-    return ROWS.contains(kind + "\t" + part + "\t" + schema);
+    String plain = schema.replace("{uri:text,name:text,reading:text}", "{uri:text,name:text}");
+    return ROWS.contains(kind + "\t" + part + "\t" + plain);
   }
 
   static boolean hadEntriesOf(String schema) {

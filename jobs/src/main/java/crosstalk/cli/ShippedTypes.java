@@ -12,6 +12,7 @@ import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
 import crosstalk.resolution.MembershipSlopes;
+import crosstalk.run.ResultFingerprints;
 import crosstalk.run.SubjectOutcome;
 import crosstalk.run.engine.RecordSerializer;
 import crosstalk.run.inversion.SparkCrossTalk;
@@ -38,6 +39,7 @@ public final class ShippedTypes implements KryoRegistrator {
           VertexSurvey.class,
           SubjectNetworkFiles.class,
           Location.class,
+          ResultFingerprints.Batch.class,
           RecordingSurvey.Header.class,
           HeadTable.Head.class,
           MetricSums.class);

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
 import crosstalk.report.Report;
@@ -33,7 +32,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +42,6 @@ public final class Run implements AutoCloseable {
 
   /** Subjects whose notes or faults the log and the report spell out; the summary has all. */
   private static final int MOST_NAMED = 20;
-
-  /** How many files of the results one task reads, where they are not on a disk. */
-  private static final int FILES_A_TASK = 200;
 
   private final String job;
   private final RunSettings settings;
@@ -98,7 +93,7 @@ public final class Run implements AutoCloseable {
             ? whole.engine
             : new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
     hadReport = settings.out().isFolder() && settings.out().resolve(OutputFolder.REPORT).exists();
-    out = OutputFolder.open(settings.out(), terminal::warn, this::fingerprints);
+    out = OutputFolder.open(settings.out(), terminal::warn, new ResultFingerprints(engine));
     try {
       storeLease = store.use();
     } catch (RuntimeException e) {
@@ -380,33 +375,13 @@ public final class Run implements AutoCloseable {
   /** Takes a step's earlier results out of the way. */
   public void retire(UnusedResults results) {
     try (OutputFolder held =
-        OutputFolder.open(results.folder(), terminal::warn, this::fingerprints)) {
+        OutputFolder.open(results.folder(), terminal::warn, new ResultFingerprints(engine))) {
       held.retire(results);
     }
     note(
         Words.format(
             "This run did without %s, whose earlier results were moved to %s.",
             results.job(), results.folder().resolve(UnusedResults.FOLDER).name()));
-  }
-
-  /** Executors read them where there are many, and the driver's link to them may be slow. */
-  private List<String> fingerprints(List<Location> files) {
-    if (settings.out().isLocal() || files.size() <= FILES_A_TASK) {
-      return OutputFolder.Fingerprinter.HERE.of(files);
-    }
-    List<List<Location>> batches = new ArrayList<>();
-    for (int from = 0; from < files.size(); from += FILES_A_TASK) {
-      batches.add(
-          new ArrayList<>(files.subList(from, Math.min(files.size(), from + FILES_A_TASK))));
-    }
-    return engine
-        .survey(
-            "Fingerprinting results",
-            batches,
-            some -> some.stream().map(Fingerprint::of).collect(Collectors.joining(" ")))
-        .stream()
-        .flatMap(line -> Stream.of(line.split(" ")))
-        .toList();
   }
 
   /** Keeps an entry from being pruned while these results stand. */

@@ -94,18 +94,18 @@ class NothingLostTest {
   @Test
   void rerunsOtherQuestionsAndAFailureLoseNothing() throws IOException {
     Location heads = Location.of(TestCohort.in(folder).table().toString());
-    new SyntheticStudy(7, 25, 3).write(heads, Location.of(folder.resolve("eeg").toString()));
+    new SyntheticStudy(4, 25, 3).write(heads, Location.of(folder.resolve("eeg").toString()));
     assertThat(study(FIRST).succeeds().out()).contains(out(FIRST_ANSWER).toString());
     workInTheResults();
     Path table = out("find/cohort.tsv");
-    String shorter = Files.readString(table).replaceAll("(?m)^p07.*\n", "");
+    String shorter = Files.readString(table).replaceAll("(?m)^p04.*\n", "");
     Files.writeString(table, shorter);
 
     assertThat(study(FIRST).succeeds().log()).contains("2 rows removed", "replaced-");
     everythingIsStillThere();
     assertThat(Files.readString(table)).isEqualTo(shorter);
-    assertThat(out("connectivity/subjects.tsv")).content().contains("p06").doesNotContain("p07");
-    assertThat(contents("connectivity/matrices").keySet()).noneMatch(name -> name.contains("p07"));
+    assertThat(out("connectivity/subjects.tsv")).content().contains("p03").doesNotContain("p04");
+    assertThat(contents("connectivity/matrices").keySet()).noneMatch(name -> name.contains("p04"));
     Map<String, String> first = contents(FIRST_ANSWER);
     assertThat(out(FIRST_ANSWER + "/report.html")).hasSameBinaryContentAs(out("report.html"));
     assertThat(out(FIRST_ANSWER + "/group/tests.tsv"))
@@ -131,7 +131,17 @@ class NothingLostTest {
         .containsKeys("decisions.tsv", "unused/report.html")
         .doesNotContainKeys("report.html", "summary.json");
 
+    groupAloneKeepsItsAnswersToo();
     editsThatCannotHoldAreRefused();
+  }
+
+  private void groupAloneKeepsItsAnswersToo() throws IOException {
+    Call.of("group", out(""), FIRST, "--out", out("alone")).succeeds();
+    String tests = Files.readString(out("alone/tests.tsv"));
+    assertThat(Call.of("group", out(""), SECOND, "--out", out("alone")).succeeds().out())
+        .contains(out("alone/" + FIRST_ANSWER).toString());
+    assertThat(out("alone/" + FIRST_ANSWER + "/tests.tsv")).hasContent(tests);
+    assertThat(out("alone/tests.tsv")).hasSameBinaryContentAs(out("group/tests.tsv"));
   }
 
   private void failsAfterConnectivity() throws IOException {

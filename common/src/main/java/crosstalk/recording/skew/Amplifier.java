@@ -17,11 +17,20 @@ import java.util.function.Function;
  *     without an order
  * @param delays each sensor's, as in {@link Skew}
  * @param rereferenced whether most of those without an average reference show another new one
+ * @param highest as in {@link Skew}
  */
 public record Amplifier(
-    List<Integer> recordings, String order, double step, double[] delays, boolean rereferenced) {
+    List<Integer> recordings,
+    String order,
+    double step,
+    double[] delays,
+    boolean rereferenced,
+    double highest) {
   private static final int MOST_POOLED = 64;
   private static final int ROUNDS = 3;
+
+  /** The χ² of lagged coupling that undoing must add to the upper bands, for them to be spared. */
+  private static final double HARM = 30;
 
   /**
    * Those that have a skew. Recordings that belong to none are to be left as they are.
@@ -48,12 +57,29 @@ public record Amplifier(
 
   /** What to undo in one of its recordings. */
   public Skew skew(SkewSurvey survey) {
-    return new Skew(survey.labels(), delays, rereferenced || survey.averageReference());
+    return new Skew(survey.labels(), delays, rereferenced || survey.averageReference(), highest);
   }
 
   /** In seconds, from the earliest channel to the latest. */
   public double spread() {
     return Arrays.stream(delays).max().orElseThrow() - Arrays.stream(delays).min().orElseThrow();
+  }
+
+  /** The frequency above which undoing the delays would clearly make lags, and not remove them. */
+  private static double highest(List<SkewSurvey> surveys) {
+    double highest = Double.POSITIVE_INFINITY;
+    double worst = HARM * Math.sqrt(surveys.size());
+    double harm = 0;
+    for (int band = PhaseExcerpt.UPPER_BANDS - 1; band >= 0; band--) {
+      for (SkewSurvey survey : surveys) {
+        harm -= survey.upperGains()[band];
+      }
+      if (harm > worst) {
+        worst = harm;
+        highest = PhaseExcerpt.upperEdge(band);
+      }
+    }
+    return highest;
   }
 
   /**
@@ -86,7 +112,9 @@ public record Amplifier(
                 .filter(survey -> !survey.averageReference())
                 .mapToInt(survey -> fit.apply(survey).rereferenced() ? 1 : -1)
                 .sum();
-        found.add(pool.apply(members.subList(0, first)).amplifier(members, votes > 0));
+        List<Integer> pooled = members.subList(0, first);
+        double highest = highest(pooled.stream().map(surveys::get).toList());
+        found.add(pool.apply(pooled).amplifier(members, votes > 0, highest));
         open.removeAll(members);
       }
     }

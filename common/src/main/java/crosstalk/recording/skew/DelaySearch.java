@@ -101,7 +101,24 @@ final class DelaySearch {
             perBand(b -> weights[b] * step * step),
             rereferenced);
     return blank.with(
-        inOrder, byChannel(best, free, rereferenced), bySensor(free), averageReference);
+        inOrder,
+        byChannel(best, free, rereferenced),
+        bySensor(free),
+        averageReference,
+        upperGains(free.delays()));
+  }
+
+  /** The lagged coupling that delays remove from each upper band, without that of a line. */
+  private double[] upperGains(Matrix delays) {
+    Matrix patterns = columns(ignored);
+    double[] gains = new double[PhaseExcerpt.UPPER_BANDS];
+    for (int b = 0; b < excerpt.upper().size(); b++) {
+      PhaseExcerpt.Coefficients band = excerpt.upper().get(b);
+      gains[b] =
+          new AlignedBand(band, new double[size], patterns).lag().rest()
+              - new AlignedBand(band, delays.data(), patterns).lag().rest();
+    }
+    return gains;
   }
 
   private DelayFit byChannel(Alignment start, Alignment free, boolean rereferenced) {
@@ -186,8 +203,11 @@ final class DelaySearch {
       patterns.add(
           onElectrodes(i -> excerpt.scales()[i] * Math.pow(pattern.get().get(i, 0), power)).data());
     }
-    return new Alignment(
-        excerpt, delays, Matrix.of(size, patterns.size(), (i, j) -> patterns.get(j)[i]));
+    return new Alignment(excerpt, delays, columns(patterns));
+  }
+
+  private Matrix columns(List<double[]> patterns) {
+    return Matrix.of(size, patterns.size(), (i, j) -> patterns.get(j)[i]);
   }
 
   /** Over all bands, and with rows of zeros for the sensors that hold no signal. */

@@ -16,22 +16,31 @@ final class FractionalDelay implements Recording.Samples {
 
   private static final double KAISER_BETA = 8;
 
+  /** The seconds to either side that let a shift fade out over about 7 Hz. */
+  private static final double FADING = 0.1875;
+
   private final Recording.Samples stored;
   private final List<Span> segments;
   private final double[] shifts;
   private final double[][] kernels;
+  private final int reach;
   private final int margin;
 
-  /** Takes each of the recording's channels' delay, in seconds. */
-  FractionalDelay(Recording recording, double[] delays) {
+  /**
+   * Makes the kernels.
+   *
+   * @param delays of each of the recording's channels, in seconds
+   * @param highest in hertz; what lies above it is not shifted
+   */
+  FractionalDelay(Recording recording, double[] delays, double highest) {
+    double share = Math.min(1, 2 * highest / recording.rate());
+    reach = share < 1 ? Math.max(REACH, 2 * (int) (FADING * recording.rate() / 2)) : REACH;
     stored = recording.samples();
     segments = recording.segments();
     shifts = Arrays.stream(delays).map(delay -> delay * recording.rate()).toArray();
     kernels =
-        Arrays.stream(shifts)
-            .mapToObj(shift -> kernel(shift - Math.floor(shift)))
-            .toArray(double[][]::new);
-    margin = REACH + 1 + (int) Arrays.stream(shifts).map(Math::abs).max().orElse(0);
+        Arrays.stream(shifts).mapToObj(shift -> kernel(shift, share)).toArray(double[][]::new);
+    margin = reach + 1 + (int) Arrays.stream(shifts).map(Math::abs).max().orElse(0);
   }
 
   @Override
@@ -51,9 +60,9 @@ final class FractionalDelay implements Recording.Samples {
       }
       int first = Math.max(segment.from(), wide.from()) - wide.from();
       int last = Math.min(segment.to(), wide.to()) - wide.from() - 1;
-      double[] signal = new double[count + 2 * REACH - 1];
+      double[] signal = new double[count + 2 * reach - 1];
       for (int row = 0; row < channels.length; row++) {
-        int start = from - wide.from() + (int) Math.floor(shifts[channels[row]]) - REACH + 1;
+        int start = from - wide.from() + (int) Math.floor(shifts[channels[row]]) - reach + 1;
         for (int t = 0; t < signal.length; t++) {
           signal[t] = continued(around, row, start + t, first, last);
         }
@@ -92,16 +101,24 @@ final class FractionalDelay implements Recording.Samples {
     return sums;
   }
 
-  /** Its taps sum to one, so that an offset stays as it is. */
-  private static double[] kernel(double fraction) {
-    double[] taps = new double[2 * REACH];
+  /**
+   * Shifts a share of the frequencies, and passes the rest. Its taps sum to one, so that an offset
+   * stays as it is.
+   */
+  private double[] kernel(double shift, double share) {
+    double[] taps = new double[2 * reach];
     for (int tap = 0; tap < taps.length; tap++) {
-      double x = tap - REACH + 1 - fraction;
-      double sinc = x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
-      taps[tap] = sinc * besselI0(KAISER_BETA * Math.sqrt(1 - x * x / (REACH * REACH)));
+      double at = tap - reach + 1 + Math.floor(shift);
+      taps[tap] = lowPass(at - shift, share) + lowPass(at, 1) - lowPass(at, share);
     }
     double sum = Arrays.stream(taps).sum();
     return Arrays.stream(taps).map(tap -> tap / sum).toArray();
+  }
+
+  private double lowPass(double x, double share) {
+    double sinc = x == 0 ? share : Math.sin(Math.PI * share * x) / (Math.PI * x);
+    double inside = Math.max(0, 1 - Math.pow(x / reach, 2));
+    return sinc * besselI0(KAISER_BETA * Math.sqrt(inside)) / besselI0(KAISER_BETA);
   }
 
   private static double besselI0(double x) {

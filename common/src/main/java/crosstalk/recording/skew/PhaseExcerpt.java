@@ -19,10 +19,13 @@ import java.util.stream.IntStream;
  *
  * @param live the places, among the sensors, of those that hold a signal: the bands' rows
  * @param scales what each of these was multiplied by
+ * @param upper narrow bands from {@link #upperEdge} 0 on, as far as the rate allows
  */
-record PhaseExcerpt(int[] live, double[] scales, List<Coefficients> bands) {
+record PhaseExcerpt(
+    int[] live, double[] scales, List<Coefficients> bands, List<Coefficients> upper) {
   static final int BANDS = 5;
   static final int FEWEST_CHANNELS = 6;
+  static final int UPPER_BANDS = 10;
 
   /**
    * In hertz. Above 30, aliases and the images of resampling have phases that tell other delays.
@@ -48,6 +51,11 @@ record PhaseExcerpt(int[] live, double[] scales, List<Coefficients> bands) {
    */
   record Coefficients(Matrix real, Matrix imaginary, double[] radians) {}
 
+  /** In hertz, where an upper band begins. */
+  static double upperEdge(int band) {
+    return LOWEST + WIDTH + 0.5 + 3 * band;
+  }
+
   /** Empty if the recording has too few channels, seconds or frequencies to tell anything. */
   static Optional<PhaseExcerpt> read(Recording recording, int[] sensors) {
     int longest = recording.segments().stream().mapToInt(Span::length).max().orElse(0);
@@ -62,13 +70,15 @@ record PhaseExcerpt(int[] live, double[] scales, List<Coefficients> bands) {
     if (sensors.length < FEWEST_CHANNELS || bins < BANDS) {
       return Optional.empty();
     }
+    double top = Math.min(upperEdge(UPPER_BANDS), BELOW_NYQUIST * recording.rate());
+    int kept = Math.max(bins, (int) (top / spacing) - first + 1);
     Fourier fourier = new Fourier(length);
     double[] hann = new double[length];
     Arrays.setAll(hann, t -> 1 - Math.cos(2 * Math.PI * t / length));
     List<Matrix> all =
         windows(recording, length, sensors.length).stream()
             .map(span -> recording.samples().read(sensors, span))
-            .map(samples -> transform(samples, hann, fourier, first, bins))
+            .map(samples -> transform(samples, hann, fourier, first, kept))
             .toList();
     if (all.size() < FEWEST_WINDOWS) {
       return Optional.empty();
@@ -84,7 +94,7 @@ record PhaseExcerpt(int[] live, double[] scales, List<Coefficients> bands) {
     List<Matrix> sound =
         all.stream()
             .filter(one -> Arrays.stream(live).allMatch(i -> size(one, i) > 0))
-            .map(one -> Matrix.of(live.length, 2 * bins, (i, k) -> scales[i] * one.get(live[i], k)))
+            .map(one -> Matrix.of(live.length, 2 * kept, (i, k) -> scales[i] * one.get(live[i], k)))
             .toList();
     if (live.length < FEWEST_CHANNELS || sound.size() < FEWEST_WINDOWS) {
       return Optional.empty();
@@ -100,7 +110,18 @@ record PhaseExcerpt(int[] live, double[] scales, List<Coefficients> bands) {
       Arrays.setAll(radians, k -> 2 * Math.PI * spacing * (first + from + k));
       bands.add(gather(sound, from, radians));
     }
-    return Optional.of(new PhaseExcerpt(live, scales, bands));
+    List<Coefficients> upper = new ArrayList<>();
+    for (int band = 0; band < UPPER_BANDS; band++) {
+      int from = (int) Math.ceil(upperEdge(band) / spacing);
+      int to = Math.min(first + kept, (int) Math.ceil(upperEdge(band + 1) / spacing));
+      if (from < first || to <= from) {
+        break;
+      }
+      double[] radians =
+          IntStream.range(from, to).mapToDouble(k -> 2 * Math.PI * spacing * k).toArray();
+      upper.add(gather(sound, from - first, radians));
+    }
+    return Optional.of(new PhaseExcerpt(live, scales, bands, upper));
   }
 
   /** They overlap by half, unless the recording has more than are wanted. */

@@ -31,7 +31,7 @@ abstract sealed class Pool {
 
   abstract boolean showsSkew();
 
-  abstract Amplifier amplifier(List<Integer> recordings, boolean rereferenced);
+  abstract Amplifier amplifier(List<Integer> recordings, boolean rereferenced, double highest);
 
   /**
    * A skew turns the phase of every source, in proportion to frequency. A rhythm with a lag fails
@@ -106,11 +106,12 @@ abstract sealed class Pool {
 
     /** The step is rounded to less than one recording's error, so that others seldom change it. */
     @Override
-    Amplifier amplifier(List<Integer> recordings, boolean rereferenced) {
+    Amplifier amplifier(List<Integer> recordings, boolean rereferenced, double highest) {
       double error = Math.min(medianError() / DelayFit.size(order.slots()), Math.abs(step) / 32);
       double grain = Math.scalb(1e-6, Math.getExponent(1e6 * error));
       double rounded = grain * Math.rint(step / grain);
-      return new Amplifier(recordings, order.name(), -rounded, order.delays(rounded), rereferenced);
+      return new Amplifier(
+          recordings, order.name(), -rounded, order.delays(rounded), rereferenced, highest);
     }
   }
 
@@ -150,7 +151,7 @@ abstract sealed class Pool {
 
     /** To the microsecond. */
     @Override
-    Amplifier amplifier(List<Integer> recordings, boolean rereferenced) {
+    Amplifier amplifier(List<Integer> recordings, boolean rereferenced, double highest) {
       double mean = Finite.mean(Arrays.stream(delays));
       return new Amplifier(
           recordings,
@@ -159,7 +160,8 @@ abstract sealed class Pool {
           Arrays.stream(delays)
               .map(delay -> Double.isFinite(delay) ? Math.rint((delay - mean) * 1e6) / 1e6 : 0)
               .toArray(),
-          rereferenced);
+          rereferenced,
+          highest);
     }
   }
 }

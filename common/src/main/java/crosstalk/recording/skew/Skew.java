@@ -16,10 +16,13 @@ import java.util.stream.IntStream;
  * @param delays in seconds. A channel that was sampled after the others shows each event early, and
  *     so has a negative delay.
  * @param rereferenced whether electrodes were subtracted from each other after they were sampled
+ * @param highest in hertz, above which the file holds aliases or the images of a crude resampling,
+ *     which do not have these delays; infinite if it does not
  */
-public record Skew(List<String> labels, double[] delays, boolean rereferenced)
+public record Skew(List<String> labels, double[] delays, boolean rereferenced, double highest)
     implements Serializable {
-  public static final Skew NONE = new Skew(List.of(), new double[0], false);
+  public static final Skew NONE =
+      new Skew(List.of(), new double[0], false, Double.POSITIVE_INFINITY);
 
   public boolean isNone() {
     return labels.isEmpty();
@@ -29,7 +32,7 @@ public record Skew(List<String> labels, double[] delays, boolean rereferenced)
   public Recording undo(Recording recording) {
     return isNone()
         ? recording
-        : recording.withSamples(new FractionalDelay(recording, delaysOf(recording)));
+        : recording.withSamples(new FractionalDelay(recording, delaysOf(recording), highest));
   }
 
   /**

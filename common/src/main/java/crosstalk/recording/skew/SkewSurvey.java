@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param fits one in the best reading order, and then one with a delay for each channel. There are
  *     none if the recording plainly has no skew, or has too few seconds, channels or frequencies to
  *     tell.
+ * @param upperGains the lagged coupling that its delays remove from narrow bands above 30 Hz
  */
 public record SkewSurvey(
     List<String> labels,
@@ -21,7 +22,8 @@ public record SkewSurvey(
     double rate,
     List<DelayFit> fits,
     DelayLikelihood likelihood,
-    boolean averageReference) {
+    boolean averageReference,
+    double[] upperGains) {
 
   /** Reads a few minutes of it at most. */
   public static SkewSurvey of(Recording recording) {
@@ -37,15 +39,21 @@ public record SkewSurvey(
             recording.rate(),
             List.of(),
             DelayLikelihood.NONE,
-            false);
+            false,
+            new double[0]);
     return PhaseExcerpt.read(recording, places)
         .map(excerpt -> new DelaySearch(blank, excerpt).survey())
         .orElse(blank);
   }
 
-  SkewSurvey with(DelayFit inOrder, DelayFit byChannel, DelayLikelihood found, boolean averaged) {
+  SkewSurvey with(
+      DelayFit inOrder,
+      DelayFit byChannel,
+      DelayLikelihood found,
+      boolean averaged,
+      double[] gains) {
     return new SkewSurvey(
-        labels, places, kinds, rate, List.of(inOrder, byChannel), found, averaged);
+        labels, places, kinds, rate, List.of(inOrder, byChannel), found, averaged, gains);
   }
 
   ReadingOrder bestOrder(DelayLikelihood given) {

@@ -170,6 +170,33 @@ class SkewTest {
   }
 
   @Test
+  void theImagesOfACrudeResamplingAreNotShifted() {
+    Matrix skewed = Head.of(7, SCATTERED).sampled(i -> i * STEP);
+    assertThat(alone(eeg(skewed)).get(0).highest()).isInfinite();
+    // Sampled at half the rate, and then each sample held for two.
+    Matrix rows = skewed.transpose();
+    double[][] slow = new double[CHANNELS][];
+    Arrays.setAll(slow, i -> Resampling.to(LENGTH / 2, rows.column(i)));
+    Recording held = eeg(Matrix.of(CHANNELS, LENGTH, (i, t) -> slow[i][t / 2]));
+    SkewSurvey survey = SkewSurvey.of(held);
+    List<Amplifier> found = Amplifier.among(List.of(survey));
+    assertDelays(found, i -> i * STEP);
+    Skew skew = found.get(0).skew(survey);
+    assertThat(skew.highest()).isCloseTo(RATE / 4.0, within(2.0));
+
+    Matrix tones =
+        Matrix.of(CHANNELS, 300, (i, t) -> tone(20, t, skew.delays()[i]) + tone(45, t, 0));
+    Matrix undone = all(skew.undo(eeg(tones)));
+    for (int t = 50; t < 250; t++) {
+      assertThat(undone.get(0, t)).isCloseTo(tone(20, t, 0) + tone(45, t, 0), within(1e-3));
+    }
+  }
+
+  private static double tone(double hertz, int sample, double delay) {
+    return Math.sin(2 * Math.PI * hertz * ((double) sample / RATE - delay));
+  }
+
+  @Test
   void aCohortMayMixAmplifiers() {
     double[] steps = {0, STEP, -STEP, 0, STEP, STEP / 2, 0, STEP, STEP / 2};
     List<Amplifier> found =
@@ -265,7 +292,9 @@ class SkewTest {
                 (t < 500 ? 1e3 : -1e3)
                     + Math.sin(2 * Math.PI * 45 * ((double) t / RATE - delays[i])));
     Recording recording = eeg(stored).withMarks(List.of(new Mark(Mark.EDGE, 500, 0)));
-    Recording undone = new Skew(recording.sensors().names(), delays, false).undo(recording);
+    Recording undone =
+        new Skew(recording.sensors().names(), delays, false, Double.POSITIVE_INFINITY)
+            .undo(recording);
     Matrix whole = all(undone);
     for (int i = 0; i < 5; i++) {
       for (int t = 0; t < 1000; t++) {

@@ -66,12 +66,19 @@ public final class SkewReport {
           Words.format(
               "In %,d of %s (%s), the channels were not sampled at one instant but %s, over %.1f ms"
                   + " in all. That would pass for lagged connections, so it was undone; see"
-                  + " skew.tsv.",
+                  + " skew.tsv.%s",
               entry.rows.size(),
               Words.count(rows.size(), "recording"),
               Words.some(entry.subjects()),
               entry.how(),
-              1e3 * entry.amplifier.spread()));
+              1e3 * entry.amplifier.spread(),
+              Double.isFinite(entry.amplifier.highest())
+                  ? Words.format(
+                      " Above %.1f Hz these files do not have those delays, and were left as they"
+                          + " are: they seem to hold aliases or images there, so distrust such"
+                          + " bands.",
+                      entry.amplifier.highest())
+                  : ""));
     }
     if (entries.size() > MOST_SHOWN) {
       notes.add(
@@ -100,6 +107,12 @@ public final class SkewReport {
             .text("order", row -> row.amplifier() == 0 ? "" : order(of(row)))
             .real("step", row -> row.amplifier() == 0 ? 0 : of(row).step())
             .real("spread", row -> row.amplifier() == 0 ? 0 : of(row).spread())
+            .real(
+                "up_to_hz",
+                row ->
+                    row.amplifier() > 0 && Double.isFinite(of(row).highest())
+                        ? of(row).highest()
+                        : Double.NaN)
             .whole("projected", row -> row.skew().rereferenced() ? 1 : 0));
     List<Delay> delays = new ArrayList<>();
     ArrayNode summary = run.section("skew").putArray("amplifiers");

@@ -23,6 +23,7 @@
       <directory>${root}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
         <include>README.md</include>
         <include>config/classes.gz</include>

@@ -99,6 +99,9 @@ class InterferenceTest {
         .extracting(row -> row.get("subject") + " " + row.get("kind") + " " + row.get("status"))
         .containsExactly("bad drift removed", "bad line removed");
     assertThat(temporary.resolve("out/report.html")).content().contains("drift, 9.96 Hz");
+    assertThat(temporary.resolve("out/summary.json"))
+        .content()
+        .contains("lines were regressed out of 1 recording.");
   }
 
   @Test

@@ -94,7 +94,7 @@ public final class Interference {
                 .filter(line -> line.strength() > (scope.analyses(line.hertz()) ? FAINT : STRONG))
                 .limit(MOST_LINES)
                 .toList());
-    while (!lines.isEmpty()) {
+    while (!lines.isEmpty() && channels.length > 0) {
       int frame = frame(lines.get(0), survey.window());
       List<Line> together = new ArrayList<>();
       for (Line line : lines) {

@@ -29,6 +29,9 @@ final class LineFit {
 
   private static final double ROOM_RATIO = 3;
 
+  /** A line of this strength, with no rhythm near it, may take as wide a band as it needs. */
+  private static final double STRONG = 0.1;
+
   /** A wider band must explain this many times the noise, for each degree of freedom it takes. */
   private static final double PENALTY = 4;
 
@@ -77,7 +80,10 @@ final class LineFit {
   private record Components(Matrix signals, Matrix patterns) {}
 
   private LineFit(List<Knots> runs, Line line, double rate) {
-    widest = Math.min(WIDEST, Math.max(ROOM, ROOM_RATIO * line.reach()));
+    boolean free = line.hertz() > Line.RHYTHMS_BELOW && line.strength() > STRONG;
+    // Half of what the frames hold must be left, to show what is not the line.
+    double most = Math.min(WIDEST, rate / runs.get(0).step() / 4);
+    widest = free ? most : Math.min(most, Math.max(ROOM, ROOM_RATIO * line.reach()));
     this.runs = runs;
     this.rate = rate;
     frames = runs.stream().mapToInt(Knots::count).sum();

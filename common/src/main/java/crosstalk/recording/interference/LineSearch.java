@@ -24,8 +24,13 @@ final class LineSearch {
   /** The top of the range that a line's strength is measured against. */
   private static final double BACKGROUND_HERTZ = 45;
 
-  /** No rhythm stands out within this half-width, in hertz, or twice as far within twice this. */
+  /**
+   * No rhythm stands out within this half-width, in hertz, or n times as far within n times this.
+   */
   private static final double NARROW = 0.03;
+
+  /** The brain's sharpest peaks lie below this frequency. */
+  private static final double ALPHA_BELOW = 15;
 
   /** A regular pulse and its harmonics make weak lines below this frequency, which are left. */
   private static final double PULSE_BELOW = 4;
@@ -52,6 +57,9 @@ final class LineSearch {
 
   /** A line ends where its power falls to this share of its highest, or into the flanks. */
   private static final double SKIRT = 0.03;
+
+  /** What is so many times the flanks belongs to the line down to a tenth of that share. */
+  private static final double SIDEBAND = 200;
 
   private static final int MOST_LOOKS = 100;
   private static final int FLANK_BINS = 8;
@@ -193,8 +201,11 @@ final class LineSearch {
       moment += k * power[at + k];
     }
     double hertz = hertz(peak.bin + moment / sum);
+    double top = StatUtils.max(power, at - half, 2 * half + 1);
     double visible =
-        Math.max(LEAST_RATIO * floor, SKIRT * StatUtils.max(power, at - half, 2 * half + 1));
+        Math.min(
+            Math.max(LEAST_RATIO * floor, SKIRT * top),
+            Math.max(SIDEBAND * floor, SKIRT * top / 10));
     double reach = 1;
     for (int k = -half; k <= half; k++) {
       reach = power[at + k] > visible ? Math.max(reach, Math.abs(k - moment / sum)) : reach;
@@ -214,7 +225,10 @@ final class LineSearch {
       return false;
     } else if (Line.isMains(hertz)
         || halfWidth
-            <= (hertz > Line.RHYTHMS_BELOW ? FAIRLY_NARROW : NARROW * Math.min(2, margin))) {
+            <= (hertz > Line.RHYTHMS_BELOW
+                ? FAIRLY_NARROW
+                : Math.min(FAIRLY_NARROW, NARROW * margin))
+        || (hertz > ALPHA_BELOW && margin >= BEYOND_DOUBT)) {
       return true;
     }
     double[] amplitudes = amplitudes(mixture, peak);
@@ -265,7 +279,7 @@ final class LineSearch {
 
   private double strength(Peak peak) {
     int first = (int) Math.ceil(LOWEST_HERTZ / hertz(1));
-    int count = (int) Math.min(bins, BACKGROUND_HERTZ / hertz(1)) - first;
+    int count = Math.max(0, (int) Math.min(bins, BACKGROUND_HERTZ / hertz(1)) - first);
     double most = 0;
     for (int i = 0; i < spectra.rows(); i++) {
       double smooth = 0;

@@ -119,6 +119,17 @@ class LinesAndDriftTest {
   }
 
   @Test
+  void aRailwaysLineGoesThoughItsLoadChanges() {
+    Matrix line =
+        hum(TWIN, 16.7, 0.1, 1e-5)
+            .samples()
+            .read(ALL, WHOLE)
+            .minus(TWIN.samples().read(ALL, WHOLE));
+    Recording spoilt = plus(TWIN, line.scaleColumns(t -> 1 + 0.7 * Math.sin(0.4 * t / RATE)));
+    assertThat(error(find(spoilt, USUAL).applied(), TWIN, 13, 30, WHOLE)).isLessThan(0.02);
+  }
+
+  @Test
   void humIsTakenOutOfAFileOfEpochs() {
     Recording spoilt = hum(TWIN, 50, 0.03, 5e-5);
     Recording epochs =

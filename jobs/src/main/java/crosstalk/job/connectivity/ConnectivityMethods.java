@@ -10,6 +10,7 @@ import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.recording.interference.Disturbance;
 import crosstalk.run.Run;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
@@ -44,8 +45,36 @@ final class ConnectivityMethods {
     ConnectivityMethods methods = new ConnectivityMethods();
     String text =
         String.join(
-            " ", epochs(plan, subjects), methods.sources(plan, subjects), methods.networks(plan));
+            " ",
+            interference(subjects) + epochs(plan, subjects),
+            methods.sources(plan, subjects),
+            methods.networks(plan));
     run.methods(text, methods.references);
+  }
+
+  /** A sentence for each kind that was taken out. */
+  private static String interference(List<DataUse> subjects) {
+    List<String> parts = new ArrayList<>();
+    for (boolean drift : List.of(false, true)) {
+      long count =
+          subjects.stream()
+              .filter(
+                  use ->
+                      use.accounts().get(0).disturbances().stream()
+                          .anyMatch(
+                              one ->
+                                  one.isDrift() == drift && one.fate() == Disturbance.Fate.REMOVED))
+              .count();
+      if (count > 0) {
+        parts.add(
+            (drift
+                    ? "Slow drift was subtracted from "
+                    : "Narrow spectral lines were regressed out of ")
+                + Words.count(count, "recording")
+                + ". ");
+      }
+    }
+    return String.join("", parts);
   }
 
   private static String epochs(ConnectivityJob.Plan plan, List<DataUse> subjects) {

@@ -11,6 +11,7 @@ import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.connectivity.measure.Signals;
 import crosstalk.fault.Limits;
+import crosstalk.fault.Setting;
 import crosstalk.geometry.Points;
 import crosstalk.inverse.SourceFilters;
 import crosstalk.inverse.Whitener;
@@ -131,7 +132,7 @@ public final class NetworkEstimate {
     List<Signal> signals = byBand.stream().flatMap(List::stream).toList();
     if (keeping != Keeping.MATRICES) {
       Limits.checkMemory(
-          stream.recording().name() + ", unless --keep is matrices,",
+          stream.recording().name() + ", unless " + Setting.KEEP + " is matrices,",
           signals.stream().mapToLong(one -> one.log.valueBytes(stream.epochs().size())).sum());
     }
     if (keeping == Keeping.TIME_SERIES) {

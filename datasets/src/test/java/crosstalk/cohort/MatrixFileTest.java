@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.filesystem.Location;
 import crosstalk.io.matrix.MatrixDescription;
 import crosstalk.io.matrix.MatrixSetting;
@@ -186,7 +187,8 @@ class MatrixFileTest {
                 "open", eeg(100, 2), "run", MatlabBytes.struct("X", eeg, "fs", 128)));
     assertHolds(open("a.mat", two, ALL + " variable=run.X"), eeg);
     assertThatThrownBy(() -> open("a.mat", two, ALL))
-        .hasMessageContainingAll("open (6x100)", "run.X (6x100)", "--matrix-variable");
+        .hasMessageContainingAll(
+            "open (6x100)", "run.X (6x100)", Setting.MATRIX_VARIABLE.toString());
     assertThatThrownBy(() -> open("a.mat", two, ALL + " variable=run.X rate=250"))
         .hasMessageContaining("gives its rate as 128 Hz");
   }
@@ -199,7 +201,8 @@ class MatrixFileTest {
       String alternating = column(eeg.data());
       assertHolds(open(inTurn, ALL), eeg);
       assertHolds(open(alternating, ALL + " layout=sample-by-sample"), eeg);
-      assertThatThrownBy(() -> open(alternating, ALL)).hasMessageContaining("--matrix-layout");
+      assertThatThrownBy(() -> open(alternating, ALL))
+          .hasMessageContaining(Setting.MATRIX_LAYOUT.toString());
       for (String wrong :
           List.of(
               " channels=Fz,C3,Cz",
@@ -244,7 +247,12 @@ class MatrixFileTest {
     String plain = text(eeg, ",");
     Map<String, List<String>> refusals =
         Map.of(
-            "Give --matrix-rate HZ, --matrix-channels NAME... (all, in order) and --matrix-unit",
+            "Give "
+                + Setting.MATRIX_RATE
+                + " HZ, "
+                + Setting.MATRIX_CHANNELS
+                + " NAME... (all, in order) and "
+                + Setting.MATRIX_UNIT,
             List.of(plain, ""),
             "(the file suggests 128)",
             List.of(timed(eeg, "time", t -> t / 128.0), "unit=uV"),
@@ -252,7 +260,7 @@ class MatrixFileTest {
             List.of(timed(eeg, "time (ms)", t -> 4 * t), ALL),
             "either may be the channels",
             List.of(text(eeg(6, 3), ","), ALL),
-            "has 6 rows of 100 samples, and --matrix-channels names 2",
+            "has 6 rows of 100 samples, and " + Setting.MATRIX_CHANNELS + " names 2",
             List.of(plain, ALL + " channels=Fz,Cz"),
             "only rises, as times do",
             List.of(timed(eeg, "", t -> t / 128.0), ALL + ",O1"),

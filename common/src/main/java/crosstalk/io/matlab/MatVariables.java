@@ -3,6 +3,7 @@ package crosstalk.io.matlab;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
@@ -45,7 +46,11 @@ public final class MatVariables {
       throw InputException.in(
           file.name(),
           "has no numbers named " + Words.quote(name),
-          "Give --matrix-variable one of " + all.listed(all.matching(any -> true)) + ".");
+          "Give "
+              + Setting.MATRIX_VARIABLE
+              + " one of "
+              + all.listed(all.matching(any -> true))
+              + ".");
     }
     int[] shape = squeezed(array);
     if (shape.length > 2 || array.size() / array.rows() >= 1 << 30) {
@@ -95,10 +100,17 @@ public final class MatVariables {
           file.name(),
           "holds no FieldTrip raw structure, and several arrays that may be the recording: "
               + listed(best),
-          "Name one with --matrix-variable"
+          "Name one with "
+              + Setting.MATRIX_VARIABLE
               + (channels > 0
                   ? "."
-                  : ", and give --matrix-rate, --matrix-channels and --matrix-unit."));
+                  : ", and give "
+                      + Setting.MATRIX_RATE
+                      + ", "
+                      + Setting.MATRIX_CHANNELS
+                      + " and "
+                      + Setting.MATRIX_UNIT
+                      + "."));
     }
     return best.get(0);
   }

@@ -1,6 +1,7 @@
 package crosstalk.io.matrix;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
@@ -52,7 +53,7 @@ public final class MatrixFile {
   public static List<String> unused(Place place) {
     return place.reading().isEmpty()
         ? List.of()
-        : List.of("has a header of its own, so the --matrix options do not count for it");
+        : List.of("has a header of its own, so the options for a bare matrix do not count for it");
   }
 
   private static BareMatrix parse(Place place, MatrixDescription given) {
@@ -95,8 +96,8 @@ public final class MatrixFile {
       throw InputException.in(
           file,
           Words.format(
-              "has a variable that gives its rate as %s Hz, and --matrix-rate is %s",
-              Words.number(own), Words.number(rate)),
+              "has a variable that gives its rate as %s Hz, and %s is %s",
+              Words.number(own), Setting.MATRIX_RATE, Words.number(rate)),
           "Give the true rate, or save the matrix without that variable.");
     }
     clock.ifPresent(times -> times.require(file, clockLabel, rate));
@@ -141,8 +142,11 @@ public final class MatrixFile {
       throw InputException.in(
           file,
           Words.format(
-              "gives %s in %s, and --matrix-unit is %s",
-              Words.quote(channel.name()), Words.quote(channel.unit()), Words.quote(stated)),
+              "gives %s in %s, and %s is %s",
+              Words.quote(channel.name()),
+              Words.quote(channel.unit()),
+              Setting.MATRIX_UNIT,
+              Words.quote(stated)),
           "Leave that option out, or mend the file's header.");
     }
     String unit = own.isPresent() || stated.isEmpty() ? channel.unit() : stated;
@@ -153,7 +157,8 @@ public final class MatrixFile {
         .withUnusable(
             volts.isPresent()
                 ? Optional.empty()
-                : Optional.of("neither the file nor --matrix-unit gives it a unit of voltage"));
+                : Optional.of(
+                    "neither the file nor " + Setting.MATRIX_UNIT + " gives it a unit of voltage"));
   }
 
   private InputException undescribed(boolean named, boolean withUnit, OptionalDouble likelyRate) {
@@ -162,18 +167,19 @@ public final class MatrixFile {
     if (given.rate().isEmpty()) {
       lacking.add("sampling rate");
       options.add(
-          "--matrix-rate HZ"
+          Setting.MATRIX_RATE
+              + " HZ"
               + (likelyRate.isPresent()
                   ? " (the file suggests " + Words.number(likelyRate.getAsDouble()) + ")"
                   : ""));
     }
     if (!named && given.names().isEmpty()) {
       lacking.add("channels' names");
-      options.add("--matrix-channels NAME... (all, in order)");
+      options.add(Setting.MATRIX_CHANNELS + " NAME... (all, in order)");
     }
     if (!withUnit && given.get(MatrixSetting.UNIT).isEmpty()) {
       lacking.add("unit");
-      options.add("--matrix-unit uV, mV or V");
+      options.add(Setting.MATRIX_UNIT + " uV, mV or V");
     }
     return InputException.in(
         file,

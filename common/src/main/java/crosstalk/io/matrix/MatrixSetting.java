@@ -1,5 +1,6 @@
 package crosstalk.io.matrix;
 
+import crosstalk.fault.Setting;
 import java.util.Locale;
 
 /** What a user can say of a bare matrix. Each is an option, and a column of a cohort table. */
@@ -15,8 +16,8 @@ public enum MatrixSetting {
     return "matrix_" + name().toLowerCase(Locale.ROOT);
   }
 
-  /** As {@code --matrix-rate}. */
+  /** As messages name it. */
   public String option() {
-    return "--" + column().replace('_', '-');
+    return Setting.valueOf("MATRIX_" + name()).toString();
   }
 }

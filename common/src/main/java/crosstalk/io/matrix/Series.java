@@ -2,6 +2,7 @@ package crosstalk.io.matrix;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.matrix.MatrixDescription.Layout;
@@ -29,14 +30,24 @@ record Series(BareMatrix matrix, Layout layout, int count, int length, int skipp
       throw InputException.in(
           file,
           "has " + shape(matrix) + ", and either may be the channels",
-          "Say which with --matrix-layout rows or --matrix-layout columns.");
+          "Say which with "
+              + Setting.MATRIX_LAYOUT
+              + " rows or "
+              + Setting.MATRIX_LAYOUT
+              + " columns.");
     }
     Layout layout =
         given.layout().orElse(matrix.rows() < matrix.columns() ? Layout.ROWS : Layout.COLUMNS);
     if (layout != Layout.ROWS && layout != Layout.COLUMNS) {
       throw InputException.in(
           file,
-          "has " + shape(matrix) + ", and --matrix-layout " + layout + " is for a single one",
+          "has "
+              + shape(matrix)
+              + ", and "
+              + Setting.MATRIX_LAYOUT
+              + " "
+              + layout
+              + " is for a single one",
           "Leave that option out, or give it rows or columns.");
     } else if (layout == Layout.COLUMNS) {
       return new Series(

@@ -1,6 +1,7 @@
 package crosstalk.io.matrix;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.Recording;
@@ -105,10 +106,11 @@ final class SeriesNames {
       throw InputException.in(
           file,
           Words.format(
-              "has %s%s of %s, and --matrix-channels names %d",
+              "has %s%s of %s, and %s names %d",
               Words.count(all.length, series.noun()),
               areLabelled() ? " (" + Words.some(own) + ")" : "",
               Words.count(series.length(), "sample"),
+              Setting.MATRIX_CHANNELS,
               wanted.size()),
           "Name every one in order, also those that are no electrodes, as EOG, STI or MISC1"
               + (areLabelled() ? "; or give only names that the file has." : "."));
@@ -118,8 +120,8 @@ final class SeriesNames {
         throw InputException.in(
             file,
             Words.format(
-                "has %s as its channel %d, and --matrix-channels has it as %d",
-                Words.quote(wanted.get(i)), places[i] + 1, i + 1),
+                "has %s as its channel %d, and %s has it as %d",
+                Words.quote(wanted.get(i)), places[i] + 1, Setting.MATRIX_CHANNELS, i + 1),
             "Give the names in the file's order, or leave them out.");
       }
     }
@@ -151,7 +153,7 @@ final class SeriesNames {
           Words.format(
               "has a first %s that only rises, as times do, and it would be taken for %s",
               series.noun(), Words.quote(name)),
-          "Give --matrix-channels one name for each " + series.noun() + " after it.");
+          "Give " + Setting.MATRIX_CHANNELS + " one name for each " + series.noun() + " after it.");
     }
     return new Named(index, name, kind, units.get(index));
   }

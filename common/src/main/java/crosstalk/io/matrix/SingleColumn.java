@@ -1,6 +1,7 @@
 package crosstalk.io.matrix;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.matrix.MatrixDescription.Layout;
@@ -37,7 +38,12 @@ final class SingleColumn {
     if (size % count != 0) {
       throw InputException.in(
           file,
-          holds + ", which the " + count + " channels of --matrix-channels cannot share equally",
+          holds
+              + ", which the "
+              + count
+              + " channels of "
+              + Setting.MATRIX_CHANNELS
+              + " cannot share equally",
           "Name every channel. If the file was cut short, copy it again.");
     }
     boolean stated = given.layout().isPresent();
@@ -49,17 +55,19 @@ final class SingleColumn {
       throw InputException.in(
           file,
           holds + " that look like " + evident + " channels, one after another",
-          "Leave out --matrix-layout sample-by-sample.");
+          "Leave out " + Setting.MATRIX_LAYOUT + " sample-by-sample.");
     } else if (enough && ((evident > count && !stated) || (evident > 0 && likeness < UNLIKE))) {
       throw InputException.in(
           file,
           Words.format(
-              "%s that look like %d channels, and --matrix-channels names %d",
-              holds, evident, count),
+              "%s that look like %d channels, and %s names %d",
+              holds, evident, Setting.MATRIX_CHANNELS, count),
           "Name every channel."
               + (likeness < UNLIKE
                   ? ""
-                  : " If the names are right, add --matrix-layout channel-by-channel."));
+                  : " If the names are right, add "
+                      + Setting.MATRIX_LAYOUT
+                      + " channel-by-channel."));
     }
     Optional<Layout> shown = enough ? order(matrix, count, likeness) : Optional.empty();
     if (layout == Layout.ROWS
@@ -68,14 +76,16 @@ final class SingleColumn {
       throw InputException.in(
           file,
           holds + ", and it is not clear in which order they are",
-          "Give --matrix-layout channel-by-channel if each channel's samples stand together, or"
+          "Give "
+              + Setting.MATRIX_LAYOUT
+              + " channel-by-channel if each channel's samples stand together, or"
               + " sample-by-sample if each moment's channels do.");
     } else if (layout == Layout.CHANNEL_BY_CHANNEL
         && shown.equals(Optional.of(Layout.SAMPLE_BY_SAMPLE))) {
       throw InputException.in(
           file,
           holds + ", in which the " + count + " channels alternate",
-          "Give --matrix-layout sample-by-sample.");
+          "Give " + Setting.MATRIX_LAYOUT + " sample-by-sample.");
     }
     return new Series(matrix, layout, count, size / count, 0);
   }

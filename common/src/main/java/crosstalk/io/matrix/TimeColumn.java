@@ -1,6 +1,7 @@
 package crosstalk.io.matrix;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
@@ -90,9 +91,10 @@ record TimeColumn(double step, List<Mark> breaks) {
       throw InputException.in(
           file,
           Words.format(
-              "has times that step by %s%s, and --matrix-rate is %s",
+              "has times that step by %s%s, and %s is %s",
               Words.number(step),
               rate() > 0 ? ", which means " + Words.number(rate()) + " Hz" : "",
+              Setting.MATRIX_RATE,
               Words.number(stated)),
           "Give the true rate. Where it differs between recordings, give each row of the cohort"
               + " table its own, in the column matrix_rate.");

@@ -127,7 +127,7 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
         if (!Decisions.ARTEFACTS.contains(decision.name())) {
           throw overrule.fault(
               "there is no artefact " + Words.quote(decision.name()),
-              "Write " + String.join(" or ", Decisions.ARTEFACTS) + ".");
+              "Write " + "one of " + String.join(", ", Decisions.ARTEFACTS) + ".");
         } else if (decision.remove() && !found.contains(decision.name())) {
           throw overrule.fault(
               "no " + decision.name() + " were found in " + overrule.subject(),

@@ -11,10 +11,12 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import crosstalk.recording.cleaning.Decision;
+import crosstalk.sensors.Projection;
 import crosstalk.synthetic.SyntheticStudy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -187,6 +189,26 @@ class CleanTest {
               row -> row.get("bad_channels"), row -> Double.valueOf(row.get("seconds_kept")))
           .containsExactly(tuple(sound, 38.5), tuple("", 40.0));
     }
+  }
+
+  /** Findings of earlier releases have such projectors. */
+  @Test
+  void aStoredProjectorWithoutABackgroundIsStillHonoured() throws IOException {
+    String pattern =
+        "{'description':'blinks','kind':1,'channels':['%s'],'vectors':{'rows':1,'columns':1,'data':[1.0]}}"
+            .formatted(sound)
+            .replace('\'', '"');
+    edit(
+        "stored",
+        "findings.json",
+        text -> text.replace("\"patterns\":[]", "\"patterns\":[" + pattern + "]"));
+    Files.writeString(
+        folder.resolve("stored/decisions.tsv"),
+        "007\tartefact\tblinks\t\t\tremove\t\t\n",
+        StandardOpenOption.APPEND);
+    assertThat(CleanedCohort.decisions(at("stored/decisions.tsv"), "007").projections())
+        .extracting(Projection::channels, Projection::knowsBackground)
+        .containsExactly(tuple(List.of(sound), false));
   }
 
   @Test

@@ -36,7 +36,7 @@ final class Backgrounds {
     out.or(unusable);
     BitSet skipped = out.cardinality() > 0.9 * signals.columns() ? unusable : out;
     // Turned so that the brain's activity along one says nothing of that along another.
-    Matrix changes = Movement.SACCADE.enhanced(dual.transposeTimes(signals));
+    Matrix changes = Traces.quick(dual.transposeTimes(signals));
     Matrix turn =
         Eigen.of(Traces.covariance(changes, Traces.weights(changes, skipped), skipped)).vectors();
     Matrix patterns = spanning.times(turn);
@@ -63,16 +63,16 @@ final class Backgrounds {
   }
 
   /**
-   * The brain's part of a signal that is removed. A gaze holds still between its jumps, so there
-   * the quick changes are the brain's. They are taken to be the same share of the whole as in the
-   * signal that is left at the same place.
+   * The brain's part of a signal that is removed. A gaze holds still or glides between its jumps,
+   * so there the quick changes are the brain's. They are taken to be the same share of the whole as
+   * in the signal that is left at the same place, and to be no larger than there.
    */
   private static double brainsDeviation(Matrix removed, Matrix left, BitSet moving) {
-    double quick = Traces.deviation(Movement.SACCADE.enhanced(removed).data(), moving);
     double share =
-        Traces.deviation(Movement.SACCADE.enhanced(left).data(), moving)
-            / Traces.deviation(left.data(), moving);
-    double whole = Traces.deviation(removed.data(), moving);
-    return quick < whole * share ? quick / share : whole;
+        Traces.deviation(Traces.quick(removed).data(), moving)
+            / Traces.deviation(Traces.quick(left).data(), moving);
+    return Math.min(
+        Traces.deviation(removed.data(), moving),
+        (share < 1 ? share : 1) * Traces.deviation(left.data(), moving));
   }
 }

@@ -68,10 +68,16 @@ final class BadChannels {
 
   /** Among all but the channels that are known to be bad. */
   static Found find(FilteredCopy copy, Set<String> known, Thresholds thresholds) {
+    return find(copy, copy.sample(), known, thresholds);
+  }
+
+  /** The same in a mixture of its sample. */
+  static Found find(
+      FilteredCopy copy, List<Block> blocks, Set<String> known, Thresholds thresholds) {
     Found found = new Found(new ArrayList<>(), new ArrayList<>());
     for (SensorType type : SensorType.values()) {
       int[] rows = copy.roles().rows(type, known);
-      Sample sample = Sample.of(rows.length == 0 ? List.of() : copy.sample(), rows);
+      Sample sample = Sample.of(rows.length == 0 ? List.of() : blocks, rows);
       if (!sample.windows().isEmpty()) {
         BadChannels judge = new BadChannels(copy.roles(), thresholds, type, sample);
         judge.judge(copy);

@@ -6,6 +6,7 @@ import crosstalk.sensors.CapNames;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorType;
 import crosstalk.sensors.StandardElectrodes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -15,25 +16,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/**
- * What the eyes look like at the sensors of one type. On electrodes that is the potential of a
- * dipole in each eye, the two alike. Of MEG it is only known to be largest at the helmet's front
- * rim.
- */
+/** What the eyes look like at the sensors of one type: as a dipole in each eye, the two alike. */
 final class EyeFields {
-  /** The right eye from Fpz, in metres. */
-  private static final Vector3D EYE = new Vector3D(0.032, -0.025, -0.045);
+  /** The right eye's dipole from Fpz, in metres, where it best fits measured patterns. */
+  private static final Vector3D EYE = new Vector3D(0.04, -0.04, -0.045);
 
   /** Metres by which the skull and the eye's size blur the dipole. */
   private static final double BLUR = 0.03;
 
   private static final int FEWEST_PLACES = 5;
 
-  /** The share of a magnetic pattern's power that must be at the front. */
-  private static final double AT_THE_FRONT = 0.6;
+  /** How much less like the model a magnetic pattern may be, as heads sit differently. */
+  private static final double IN_A_HELMET = 0.15;
 
   /** How much less like the eyes a pattern may be if an EOG channel follows it. */
-  private static final double WITH_EOG = 0.1;
+  private static final double WITH_EOG = 0.05;
+
+  /** The least size of a glance on one side of the head, as a share of that on the other. */
+  private static final double BALANCE = 0.3;
 
   /** Which way the eyes or the lids move. */
   enum Direction {
@@ -41,81 +41,95 @@ final class EyeFields {
     SIDEWAYS
   }
 
-  private final List<Channel> sensors;
+  private final int count;
   private final boolean electrodes;
   private final int[] near;
 
-  /** The electrodes whose place is known, and the dipoles' potentials there along x, y and z. */
+  /**
+   * The sensors at which the model holds, and its fields there for dipoles along x, y and z. Planar
+   * gradiometers see too much of the details that it lacks.
+   */
   private final int[] placed;
 
   private final Matrix dipoles;
 
   EyeFields(Roles roles, int[] rows, SensorType type) {
-    sensors = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();
+    List<Channel> sensors = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();
+    count = rows.length;
     electrodes = type == SensorType.EEG;
+    Helmet helmet = Helmet.of(sensors.stream().filter(Channel::isPlaced).toList());
     near =
-        IntStream.range(0, rows.length).filter(k -> roles.isNearTheEyes(rows[k], rows)).toArray();
-    List<Optional<Vector3D>> places = electrodes ? places(roles, rows) : List.of();
-    int[] known =
-        IntStream.range(0, places.size()).filter(k -> places.get(k).isPresent()).toArray();
+        IntStream.range(0, count)
+            .filter(
+                k ->
+                    electrodes
+                        ? roles.isNearTheEyes(rows[k], rows)
+                        : helmet.isAtFrontRim(sensors.get(k)))
+            .toArray();
+    List<Optional<Vector3D>> fields =
+        electrodes
+            ? places(roles, rows).stream().map(place -> place.map(EyeFields::potentials)).toList()
+            : sensors.stream()
+                .map(c -> Optional.of(c).filter(one -> one.isPlaced() && type == SensorType.MAG))
+                .map(sensor -> sensor.map(helmet::fields))
+                .toList();
+    int[] known = IntStream.range(0, count).filter(k -> fields.get(k).isPresent()).toArray();
     placed = known.length < FEWEST_PLACES ? new int[0] : known;
     dipoles =
-        centred(
+        asUsed(
             Matrix.of(
                 placed.length,
                 3,
-                (i, axis) -> potentials(places.get(placed[i]).orElseThrow()).toArray()[axis]));
+                (i, axis) -> fields.get(placed[i]).orElseThrow().toArray()[axis]));
   }
 
-  /** Patterns to start a search from, as columns, given the covariance in which to search. */
-  Matrix guesses(Direction direction, Matrix covariance) {
-    Matrix some;
+  /** Patterns to start a search from, given the covariance in which to search. */
+  List<Matrix> guesses(Direction direction, Matrix covariance) {
+    List<Matrix> all = new ArrayList<>();
     if (placed.length > 0) {
       double[] moment =
           direction == Direction.SIDEWAYS ? new double[] {1, 0, 0} : new double[] {0, 0.5, 1};
-      some = dipoles.times(new Matrix(3, 1, moment));
-    } else if (near.length > 0) {
-      some = Eigen.largest(covariance.pick(near, near), Math.min(3, near.length)).vectors();
-    } else {
-      return Matrix.zeros(sensors.size(), 0);
+      all.add(spread(dipoles.times(new Matrix(3, 1, moment)), placed));
     }
-    int[] rows = placed.length > 0 ? placed : near;
-    Matrix all = Matrix.zeros(sensors.size(), some.columns());
-    for (int k = 0; k < rows.length; k++) {
-      all.setRows(rows[k], some.rowRange(k, k + 1));
+    if (near.length > 0 && (placed.length == 0 || !electrodes)) {
+      Matrix strongest =
+          Eigen.largest(covariance.pick(near, near), Math.min(2, near.length)).vectors();
+      IntStream.range(0, strongest.columns())
+          .forEach(j -> all.add(spread(strongest.columnRange(j, j + 1), near)));
     }
     return all;
   }
 
   /**
-   * Whether the eyes could give a pattern. A glance to the side is seldom level, so it may have a
+   * Whether the eyes could give a pattern. A glance to the side need not be level, so it may have a
    * vertical part. An EOG channel has the last word only where nothing is known of the sensors'
    * places, as it picks up the frontal lobes too.
    */
   boolean explain(Matrix pattern, Direction direction, boolean inEog, double likeness) {
-    if (placed.length > 0) {
-      return likeness(pattern, direction == Direction.SIDEWAYS ? 0 : 1, 3)
-          >= likeness - (inEog ? WITH_EOG : 0);
-    } else if (near.length == 0) {
-      return inEog;
+    double least = likeness - (inEog ? WITH_EOG : 0);
+    if (placed.length == 0) {
+      return near.length == 0 ? inEog : isLargestInFront(pattern);
+    } else if (direction == Direction.VERTICAL) {
+      return resembles(pattern, 1, 3, least);
     }
-    double front = Arrays.stream(near).mapToDouble(k -> Math.pow(pattern.get(k, 0), 2)).sum();
-    return isLargestInFront(pattern)
-        && (inEog
-            || (front >= AT_THE_FRONT * pattern.dot(0, pattern, 0)
-                && height(largest(pattern)) <= Robust.median(near, this::height)));
+    return resembles(pattern, 0, 1, least)
+        || (electrodes && resembles(pattern, 0, 3, least) && isTwoSided(pattern));
   }
 
-  /** Whether a pattern is known to be that of a level glance to the side. */
+  /** Whether a pattern is known to be that of a glance to the side. */
   boolean isSideways(Matrix pattern, boolean inEog, double likeness) {
     return placed.length > 0
-        ? likeness(pattern, 0, 1) >= likeness
+        ? explain(pattern, Direction.SIDEWAYS, /* inEog= */ false, likeness)
         : inEog && explain(pattern, Direction.SIDEWAYS, /* inEog= */ true, likeness);
   }
 
+  /** Whether the eyes could be largest at the sensor with this place among the rows. */
+  boolean isNear(int sensor) {
+    return Arrays.stream(near).anyMatch(k -> k == sensor);
+  }
+
   boolean isLargestInFront(Matrix pattern) {
-    int largest = largest(pattern);
-    return Arrays.stream(near).anyMatch(k -> k == largest);
+    return isNear(largest(pattern));
   }
 
   /** Whether a pattern times a size reaches so many volts. Any magnetic one does. */
@@ -123,21 +137,49 @@ final class EyeFields {
     return !electrodes || size * fromUsual(pattern)[largest(pattern)] >= volts;
   }
 
-  /** Each column less its mean. */
-  static Matrix centred(Matrix columns) {
+  /** Electrodes less their mean, as the inverse has them. */
+  Matrix asUsed(Matrix columns) {
+    if (!electrodes) {
+      return columns;
+    }
     double[] means = new double[columns.columns()];
     Arrays.setAll(means, j -> Arrays.stream(columns.column(j)).average().orElse(0));
     return Matrix.of(columns.rows(), columns.columns(), (i, j) -> columns.get(i, j) - means[j]);
   }
 
-  /** The cosine with the nearest field of the dipoles along some axes. */
-  private double likeness(Matrix pattern, int fromAxis, int toAxis) {
-    Matrix own = centred(pattern.pick(placed, new int[] {0}));
+  /** Whether it has a cosine with the nearest field of the dipoles along some axes. */
+  private boolean resembles(Matrix pattern, int fromAxis, int toAxis, double least) {
+    Matrix own = asUsed(pattern.pick(placed, new int[] {0}));
     Matrix fields = dipoles.columnRange(fromAxis, toAxis);
     Matrix along = fields.transposeTimes(own);
-    return Math.sqrt(
-        along.dot(0, Traces.inverse(fields.columnGram(), 1e-6).times(along), 0)
-            / own.dot(0, own, 0));
+    double cosine =
+        Math.sqrt(
+            along.dot(0, Traces.inverse(fields.columnGram(), 1e-6).times(along), 0)
+                / own.dot(0, own, 0));
+    return electrodes
+        ? cosine >= least
+        : cosine >= least - IN_A_HELMET && isLargestInFront(pattern);
+  }
+
+  /** A column for some sensors, with zeros for the others. */
+  private Matrix spread(Matrix column, int[] sensors) {
+    Matrix all = Matrix.zeros(count, 1);
+    IntStream.range(0, sensors.length).forEach(k -> all.set(sensors[k], 0, column.get(k, 0)));
+    return all;
+  }
+
+  /** A glance raises one temple as it lowers the other. A source in one hemisphere does not. */
+  private boolean isTwoSided(Matrix pattern) {
+    double usual = Robust.median(placed, k -> pattern.get(k, 0));
+    double[] products = new double[2];
+    double[] squares = new double[2];
+    for (int i = 0; i < placed.length; i++) {
+      double expected = dipoles.get(i, 0);
+      products[expected < 0 ? 0 : 1] += expected * (pattern.get(placed[i], 0) - usual);
+      squares[expected < 0 ? 0 : 1] += expected * expected;
+    }
+    double ratio = (products[0] / squares[0]) / (products[1] / squares[1]);
+    return ratio >= BALANCE && ratio <= 1 / BALANCE;
   }
 
   private int largest(Matrix pattern) {
@@ -153,10 +195,6 @@ final class EyeFields {
     int[] all = IntStream.range(0, pattern.rows()).toArray();
     double usual = electrodes ? Robust.median(all, k -> pattern.get(k, 0)) : 0;
     return Arrays.stream(all).mapToDouble(k -> Math.abs(pattern.get(k, 0) - usual)).toArray();
-  }
-
-  private double height(int sensor) {
-    return sensors.get(sensor).isPlaced() ? sensors.get(sensor).position().getZ() : 0;
   }
 
   private static Vector3D potentials(Vector3D electrode) {

@@ -24,9 +24,6 @@ final class EyeSignals {
   /** The correlation with an EOG channel that bears a course out. */
   private static final double FOLLOWS = 0.7;
 
-  /** The share of the movements that must follow a lull. */
-  private static final double ALONE = 1 / 3.0;
-
   /** A further pattern of blinks needs this power over the rest in its direction. */
   private static final double FURTHER_POWER = 1;
 
@@ -37,7 +34,7 @@ final class EyeSignals {
   private static final double SLOW = 3;
 
   /** Its power below that, over its power above: at least this, and so many times a sensor's. */
-  private static final double SLOW_POWER = 1.2;
+  private static final double SLOW_POWER = 2.5;
 
   private static final double SLOWER_THAN_USUAL = 3;
 
@@ -88,7 +85,7 @@ final class EyeSignals {
 
   /** Electrodes less their mean, as the inverse has them. */
   Matrix asUsed(Matrix columns) {
-    return type == SensorType.EEG ? EyeFields.centred(columns) : columns;
+    return fields.asUsed(columns);
   }
 
   Matrix recorded() {
@@ -99,7 +96,7 @@ final class EyeSignals {
   Optional<Sighting> find(Movement movement, Direction direction, BitSet taken) {
     MovementSearch search = search(movement);
     return guesses(direction, search).stream()
-        .flatMap(guess -> search.from(guess, taken).stream())
+        .flatMap(guess -> search.from(guess, taken))
         .map(fit -> judged(fit, movement, direction))
         .filter(found -> found.ocular || fields.isLargestInFront(basis.times(found.fit.pattern())))
         .max(Comparator.comparing(Sighting::ocular).thenComparing(found -> found.fit.power()));
@@ -208,11 +205,10 @@ final class EyeSignals {
   }
 
   private List<Matrix> guesses(Direction direction, MovementSearch search) {
-    Matrix usual =
-        basis.transposeTimes(
-            fields.guesses(direction, basis.times(search.covariance()).timesTranspose(basis)));
     List<Matrix> all = new ArrayList<>();
-    IntStream.range(0, usual.columns()).forEach(j -> all.add(usual.columnRange(j, j + 1)));
+    fields
+        .guesses(direction, basis.times(search.covariance()).timesTranspose(basis))
+        .forEach(guess -> all.add(basis.transposeTimes(guess)));
     eog.values().forEach(signal -> all.add(search.following(signal)));
     all.removeIf(guess -> !(Traces.length(guess) > 0));
     return all;
@@ -221,11 +217,10 @@ final class EyeSignals {
   private Sighting judged(Fit fit, Movement movement, Direction direction) {
     Matrix pattern = basis.times(fit.pattern());
     Optional<String> follower = follower(movement, fit.trace(), pooled.unusable());
-    long alone = fit.events().stream().filter(e -> movement.standsAlone(e, fit.trace())).count();
     return new Sighting(
         fit,
         follower,
-        alone >= ALONE * fit.events().size()
+        !movement.areWaves(fit.events(), fit.trace())
             && fields.explain(pattern, direction, follower.isPresent(), likeness())
             && fields.reaches(
                 pattern, Robust.median(fit.events(), e -> Math.abs(e.size())), leastVolts()));

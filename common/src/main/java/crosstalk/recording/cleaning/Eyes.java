@@ -28,6 +28,9 @@ final class Eyes {
 
   private static final int FEWEST_SAMPLES = 5 * Pooled.RATE;
 
+  /** Jumps alone give no drift this much power. Such a drift shows the pattern better than they. */
+  private static final double SLOWER_THAN_JUMPS = 10;
+
   /** The decisions, and the patterns of each, whether they are removed or not. */
   record Found(List<Decision> decisions, List<Projection> patterns) {}
 
@@ -81,8 +84,9 @@ final class Eyes {
     Eyes eyes = new Eyes(sound, pooled, overrules, thresholds);
     eyes.search(BLINKS, Movement.BLINK, Direction.VERTICAL);
     BitSet blinking = (BitSet) eyes.taken.clone();
-    if (!eyes.search(SACCADES, Movement.SACCADE, Direction.SIDEWAYS)) {
-      eyes.searchDrift(blinking);
+    if (!eyes.searchDrift(blinking, SLOWER_THAN_JUMPS)
+        && !eyes.search(SACCADES, Movement.SACCADE, Direction.SIDEWAYS)) {
+      eyes.searchDrift(blinking, 0);
     }
     eyes.search(SACCADES, Movement.SACCADE, Direction.VERTICAL);
     return eyes.found();
@@ -92,7 +96,7 @@ final class Eyes {
   private boolean search(String name, Movement movement, Direction direction) {
     record Seen(EyeSignals in, Sighting sighting, Optional<String> doubt) {}
     List<Seen> all = new ArrayList<>();
-    for (EyeSignals signals : types) {
+    for (EyeSignals signals : searched()) {
       if (all.stream().allMatch(seen -> seen.doubt.isPresent())) {
         signals
             .find(movement, direction, taken)
@@ -132,9 +136,10 @@ final class Eyes {
     return seen.doubt.isEmpty();
   }
 
-  private void searchDrift(BitSet blinking) {
-    for (EyeSignals signals : types) {
-      Optional<EyeSignals.Drift> drift = signals.drift(blinking);
+  private boolean searchDrift(BitSet blinking, double leastPower) {
+    for (EyeSignals signals : searched()) {
+      Optional<EyeSignals.Drift> drift =
+          signals.drift(blinking).filter(found -> found.power() >= leastPower);
       if (drift.isPresent()) {
         Map<SensorType, List<Matrix>> patterns = new LinkedHashMap<>();
         types.forEach(
@@ -145,9 +150,16 @@ final class Eyes {
                     + " their direction",
                 where(signals, drift.get().eog()), drift.get().power());
         sources.add(new Source(SACCADES, account, Optional.empty(), new BitSet(), patterns));
-        return;
+        return true;
       }
     }
+    return false;
+  }
+
+  /** Planar gradiometers tell eyes from brain least well, so magnetometers speak for them. */
+  private List<EyeSignals> searched() {
+    boolean magnetometers = types.stream().anyMatch(signals -> signals.type() == SensorType.MAG);
+    return types.stream().filter(one -> one.type() != SensorType.GRAD || !magnetometers).toList();
   }
 
   private Optional<String> doubt(Sighting sighting) {

@@ -42,7 +42,7 @@ final class FilteredCopy {
   private final Recording recording;
   private final Roles roles;
   private final Thresholds thresholds;
-  private final Interference interference;
+  private final Optional<Interference> interference;
   private final double edge;
   private final double top;
   private final int step;
@@ -57,11 +57,12 @@ final class FilteredCopy {
     edge = Math.min(thresholds.get(Threshold.NOISE_ABOVE), recording.rate() / 3);
     top = Math.max(1.5 * edge, thresholds.get(Threshold.NOISE_BELOW));
     interference =
-        new Interference(
-            InterferenceSurvey.of(recording, roles.channels()),
-            recording,
-            roles.channels(),
-            Interference.Scope.of(List.of(new Band("judged", 1, top))));
+        Optional.of(
+            new Interference(
+                InterferenceSurvey.of(recording, roles.channels()),
+                recording,
+                roles.channels(),
+                Interference.Scope.of(List.of(new Band("judged", 1, top)))));
     step = Math.max(1, (int) (recording.rate() / (OVERSAMPLING * edge)));
     badMarks = recording.marks().stream().filter(Mark::isBad).toList();
     for (Span segment : recording.segments()) {
@@ -69,6 +70,23 @@ final class FilteredCopy {
         pieces(segment, BLOCK_SECONDS).forEach(block -> places.add(new Place(block, segment)));
       }
     }
+  }
+
+  private FilteredCopy(FilteredCopy other, Thresholds thresholds) {
+    recording = other.recording;
+    roles = other.roles;
+    this.thresholds = thresholds;
+    edge = other.edge;
+    top = other.top;
+    interference = Optional.empty();
+    step = other.step;
+    badMarks = other.badMarks;
+    places.addAll(other.places);
+  }
+
+  /** The same with the alpha band, and with the lines of which regular blinks consist. */
+  FilteredCopy withRhythm() {
+    return new FilteredCopy(this, thresholds.with(Threshold.RHYTHM_AT, 0));
   }
 
   Recording recording() {
@@ -214,7 +232,7 @@ final class FilteredCopy {
       if (span.length() > 0) {
         Matrix raw = recording.samples().read(channels, span);
         fill(raw);
-        interference.subtract(channels, span, raw);
+        subtract(span, raw);
         split(raw, span);
       }
     }
@@ -239,12 +257,17 @@ final class FilteredCopy {
           window.states()[i] = Window.State.MISSING;
         }
       }
-      if (interference.subtract(channels, span, raw)) {
+      if (subtract(span, raw)) {
         window.narrowRanges(raw);
       }
       double[] noise = Window.spreads(split(raw, span), new Span(0, span.length()));
       System.arraycopy(noise, 0, window.noise(), 0, noise.length);
       return window;
+    }
+
+    /** Takes lines and drift out, and says whether there were any. */
+    private boolean subtract(Span span, Matrix raw) {
+      return interference.isPresent() && interference.get().subtract(channels, span, raw);
     }
 
     /** Keeps the low frequencies, and gives the high ones. */

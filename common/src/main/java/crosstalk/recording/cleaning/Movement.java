@@ -4,11 +4,12 @@ import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The two courses in time by which eyes show themselves. Times are samples of {@link Pooled}. */
 enum Movement {
   /** The lids close and open again: a bump. */
-  BLINK(20, 35, 40, 90),
+  BLINK(12, 35, 40, 90),
 
   /** The gaze jumps, and stays: a step. */
   SACCADE(6, 15, 6, 28);
@@ -22,6 +23,12 @@ enum Movement {
   private static final double LEAST_KEPT = 0.5;
 
   private static final double MOST_KEPT = 1.35;
+
+  /** The share of the movements that must follow a lull. */
+  private static final double ALONE = 1 / 3.0;
+
+  /** The share of its height that a rhythm keeps a cycle later. */
+  private static final double NEXT_PEAK = 0.35;
 
   /** One movement, and its size with a sign. */
   record Event(int time, double size) {}
@@ -62,11 +69,33 @@ enum Movement {
         .toList();
   }
 
-  /** Whether a lull comes before it. In a rhythm, another wave does. */
-  boolean standsAlone(Event event, double[] enhanced) {
-    int end = Math.max(0, event.time - (this == BLINK ? lull / 2 : lull / 3));
-    return Arrays.stream(enhanced, Math.max(0, event.time - lull), end)
-        .allMatch(value -> Math.abs(value) < Math.abs(event.size) / 2);
+  /**
+   * Whether they are waves of a rhythm: few follow a lull, or their mean has a peak on each side.
+   */
+  boolean areWaves(List<Event> events, double[] enhanced) {
+    double[] mean = new double[2 * lull + 1];
+    int alone = 0;
+    for (Event event : events) {
+      int from = Math.max(0, event.time - lull);
+      for (int t = from; t <= Math.min(enhanced.length - 1, event.time + lull); t++) {
+        mean[t - event.time + lull] += event.size * enhanced[t];
+      }
+      int end = Math.max(0, event.time - (this == BLINK ? lull / 2 : lull / 3));
+      if (Arrays.stream(enhanced, from, end)
+          .allMatch(v -> 2 * Math.abs(v) < Math.abs(event.size))) {
+        alone++;
+      }
+    }
+    return alone < ALONE * events.size()
+        || Math.min(nextPeak(mean, -1), nextPeak(mean, 1)) > NEXT_PEAK * mean[lull];
+  }
+
+  /** The highest value beyond the first fall below zero, going one way from the middle. */
+  private double nextPeak(double[] course, int way) {
+    return IntStream.rangeClosed(0, lull)
+        .mapToDouble(offset -> course[lull + way * offset])
+        .dropWhile(value -> value > 0)
+        .reduce(0, Math::max);
   }
 
   /** The samples of the enhanced signals that these reach. */

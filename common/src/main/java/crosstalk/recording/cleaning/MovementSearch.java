@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds one kind of movement in one type's signals. Their mean gives a pattern. The spatial filter
@@ -27,6 +28,9 @@ final class MovementSearch {
 
   private static final double USUAL_MISS = 2;
 
+  /** The brain's signal under a filter is taken to be at most this much slower than most. */
+  private static final double SLOWER_THAN_USUAL = 1.5;
+
   /**
    * Movements and what they have in common.
    *
@@ -45,6 +49,9 @@ final class MovementSearch {
   private final double[] weights;
   private final double height;
 
+  /** The usual size of an enhanced signal over that of its quick changes. */
+  private final double overQuick;
+
   /** The height is in robust standard deviations. */
   MovementSearch(Movement movement, Matrix signals, Pooled pooled, double height) {
     this.movement = movement;
@@ -54,6 +61,8 @@ final class MovementSearch {
     unusable = pooled.unusable();
     enhanced = movement.enhanced(signals);
     weights = Traces.weights(enhanced, unusable);
+    overQuick =
+        Robust.median(IntStream.range(0, Math.min(16, signals.rows())).toArray(), this::overQuick);
   }
 
   Matrix covariance() {
@@ -66,18 +75,27 @@ final class MovementSearch {
         movement.enhanced(signal).scaleColumns(t -> weights[t] * weights[t]));
   }
 
-  /** Starts from a pattern, and passes over some samples. */
-  Optional<Fit> from(Matrix guess, BitSet taken) {
+  /**
+   * Starts from a pattern, and passes over some samples. A filter that suppresses all else shows
+   * faint movements, but cancels strong ones that differ from the guess, so a plain one is tried
+   * too.
+   */
+  Stream<Fit> from(Matrix guess, BitSet taken) {
+    return Stream.of(Traces.inverse(covariance(), GUESS_LOADING), Matrix.identity(guess.rows()))
+        .flatMap(inverse -> from(guess, filter(inverse, guess), taken).stream());
+  }
+
+  private Optional<Fit> from(Matrix guess, Matrix first, BitSet taken) {
     BitSet out = pooled.unusable();
     out.or(taken);
     int[] usable = IntStream.range(0, weights.length).filter(t -> weights[t] > 0).toArray();
     double usual = Robust.median(usable, t -> enhanced.dot(t, enhanced, t));
     Matrix pattern = guess;
-    Matrix filter = filter(Traces.inverse(covariance(), GUESS_LOADING), guess);
+    Matrix filter = first;
     Optional<Fit> fit = Optional.empty();
     for (int round = 0; round < ROUNDS; round++) {
       double[] trace = filter.transposeTimes(enhanced).data();
-      double least = (round == 0 ? 0.75 : 1) * height * Traces.deviation(trace, unusable);
+      double least = (round == 0 ? 0.75 : 1) * height * noise(filter, trace);
       List<Event> events = new ArrayList<>();
       for (Event event : movement.find(filter.transposeTimes(signals), trace, least, out)) {
         double whole = enhanced.dot(event.time(), enhanced, event.time());
@@ -108,8 +126,8 @@ final class MovementSearch {
         Traces.inverse(Traces.covariance(enhanced, weights, movement.during(events)), LOADING);
     Matrix filter = filter(inverse, pattern);
     double[] trace = filter.transposeTimes(enhanced).data();
-    double unit =
-        Traces.deviation(trace, unusable) * Math.sqrt(pattern.dot(0, inverse.times(pattern), 0));
+    double noise = noise(filter, trace);
+    double unit = noise * Math.sqrt(pattern.dot(0, inverse.times(pattern), 0));
     // With many sensors, a filter that is fitted to a few chance peaks makes them all stand out.
     Matrix others =
         Matrix.of(
@@ -121,7 +139,7 @@ final class MovementSearch {
     for (int e = 0; e < scores.length; e++) {
       scores[e] =
           scores.length == 1
-              ? Math.abs(trace[events.get(e).time()]) / Traces.deviation(trace, unusable)
+              ? Math.abs(trace[events.get(e).time()]) / noise
               : Math.signum(sizes.get(e, 0))
                   * filters.dot(e, peaks, e)
                   / (unit * Math.sqrt(filters.dot(e, others, e)));
@@ -136,6 +154,20 @@ final class MovementSearch {
             .mapToDouble(recording -> power(events, scores, recording))
             .filter(Double::isFinite)
             .reduce(0, Math::max));
+  }
+
+  /**
+   * The deviation of a filter's trace between the movements. Where they leave no time between them,
+   * it follows from the quick changes.
+   */
+  private double noise(Matrix filter, double[] trace) {
+    double quick = Traces.deviation(Traces.quick(filter.transposeTimes(signals)).data(), unusable);
+    return Math.min(Traces.deviation(trace, unusable), SLOWER_THAN_USUAL * overQuick * quick);
+  }
+
+  private double overQuick(int row) {
+    return Traces.deviation(enhanced.rowRange(row, row + 1).data(), unusable)
+        / Traces.deviation(Traces.quick(signals.rowRange(row, row + 1)).data(), unusable);
   }
 
   private double power(List<Event> events, double[] scores, Span recording) {

@@ -38,9 +38,7 @@ final class Pooled {
   }
 
   void add(SoundChannels sound) {
-    FilteredCopy copy =
-        new FilteredCopy(
-            sound.copy().recording(), sound.roles(), thresholds.with(Threshold.RHYTHM_AT, 0));
+    FilteredCopy copy = sound.copy().withRhythm();
     int[] sensors = sound.types().stream().map(sound::rows).flatMapToInt(Arrays::stream).toArray();
     double seconds = MOST_NUMBERS / takes / RATE / sound.roles().channels().length;
     int from = length;

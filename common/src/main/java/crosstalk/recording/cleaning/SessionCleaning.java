@@ -130,7 +130,7 @@ public final class SessionCleaning {
     take.bad.addAll(take.marked);
     take.bad.addAll(overruled(take, true));
     BadChannels.Found found = BadChannels.find(take.copy, take.bad, thresholds);
-    take.faults.addAll(found.faults());
+    take.faults.addAll(EyeFaults.without(found.faults(), take.copy, take.bad, thresholds));
     take.unjudged.addAll(found.references());
   }
 

@@ -40,6 +40,11 @@ final class Traces {
     return rise;
   }
 
+  /** From about 6 to 15 Hz, where the eyes add little between their jumps. */
+  static Matrix quick(Matrix signals) {
+    return mean(signals, -1, 1).minus(mean(signals, -5, 5));
+  }
+
   /** For each sample: 0 if it is left out, and under 1 in a loud half second. */
   static double[] weights(Matrix signals, BitSet out) {
     List<Span> spans = Span.cut(signals.columns(), Pooled.RATE / 2);

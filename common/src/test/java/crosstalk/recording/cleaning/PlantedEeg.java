@@ -1,6 +1,7 @@
 package crosstalk.recording.cleaning;
 
 import crosstalk.geometry.Frame;
+import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Mark;
@@ -109,9 +110,17 @@ final class PlantedEeg {
   /** The same sensors as magnetometers, without the names that tell where the eyes are. */
   PlantedEeg asMagnetometers() {
     channels.replaceAll(
-        old ->
-            new Channel(
-                "MEG " + old.name().hashCode(), Channel.MEG, 3024, Channel.TESLA, old.location()));
+        old -> {
+          Vector3D out = old.position().subtract(new Vector3D(0, 0.01, 0.04)).normalize();
+          List<Vector3D> frame =
+              List.of(old.position(), out.orthogonal(), out.crossProduct(out.orthogonal()), out);
+          return new Channel(
+              "MEG " + old.name().hashCode(),
+              Channel.MEG,
+              3024,
+              Channel.TESLA,
+              Points.of(4, frame::get).xyz());
+        });
     return this;
   }
 

@@ -15,6 +15,7 @@ import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.Report;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.sensors.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +97,7 @@ record CleanReport(CleanJob.Plan plan, List<CleanedSubject> subjects, int overru
         Decisions.ARTEFACTS.stream()
             .filter(artefact -> count(artefact) > 0)
             .map(artefact -> artefact + " in " + count(artefact))
-            .collect(Collectors.joining(" and "));
+            .collect(Collectors.joining(", "));
     return Words.format(
         "Recordings were screened after the PREP pipeline (Bigdely-Shamlo et al., 2015), on a copy"
             + " high-passed at %s Hz%s. Channels that were flat, saturated or missing for over %s%%"
@@ -118,11 +119,18 @@ record CleanReport(CleanJob.Plan plan, List<CleanedSubject> subjects, int overru
         Words.number(total(c -> c.badChannels().size())),
         Words.number(total(c -> c.channels().size())),
         removed.isEmpty()
-            ? "No projector for blinks or heartbeats was applied."
+            ? "No projector for blinks, saccades or heartbeats was applied."
             : Words.format(
                 "Signal-space projection, applied to the forward solution too, removed %s of the"
-                    + " recordings.",
-                removed),
+                    + " recordings.%s",
+                removed,
+                kept().stream()
+                        .flatMap(s -> s.cleaned().decisions().projections().stream())
+                        .anyMatch(Projection::knowsBackground)
+                    ? " For the eyes, minimum-norm filters were computed for the unprojected"
+                        + " sensors and applied after an oblique projection that minimised the loss"
+                        + " of other activity; each was scaled to keep its background power."
+                    : ""),
         value(Threshold.SPAN_SECONDS, 1),
         value(Threshold.JUMP_RATIO, 1),
         value(Threshold.SPAN_CHANNELS, 100),

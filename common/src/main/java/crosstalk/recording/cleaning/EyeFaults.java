@@ -1,0 +1,69 @@
+package crosstalk.recording.cleaning;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.cleaning.BadChannels.Fault;
+import crosstalk.sensors.Projection;
+import crosstalk.sensors.SensorType;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Lively eyes make the sensors beside them look bad. Those are judged again without the eyes. */
+final class EyeFaults {
+  private EyeFaults() {}
+
+  /** The faults that the eyes do not explain. */
+  static List<Fault> without(
+      List<Fault> faults, FilteredCopy copy, Set<String> known, Thresholds thresholds) {
+    if (faults.stream().noneMatch(fault -> couldBeTheEyes(fault, copy.roles()))) {
+      return faults;
+    }
+    Set<String> bad = new HashSet<>(known);
+    faults.forEach(fault -> bad.add(fault.channel()));
+    SoundChannels sound = new SoundChannels(copy, bad);
+    Pooled pooled = new Pooled(thresholds, 1);
+    pooled.add(sound);
+    Eyes.Found eyes = Eyes.find(sound, pooled, List.of(), thresholds);
+    List<Projection> removed =
+        new Decisions(List.of(), eyes.decisions(), eyes.patterns()).projections();
+    if (removed.isEmpty()) {
+      return faults;
+    }
+    Matrix mixing = regression(sound, removed.get(0));
+    List<Block> still = copy.sample().stream().map(block -> block.mixed(mixing)).toList();
+    Set<String> again =
+        BadChannels.find(copy, still, known, thresholds).faults().stream()
+            .map(Fault::channel)
+            .collect(Collectors.toSet());
+    return faults.stream()
+        .filter(fault -> again.contains(fault.channel()) || !couldBeTheEyes(fault, copy.roles()))
+        .toList();
+  }
+
+  private static boolean couldBeTheEyes(Fault fault, Roles roles) {
+    int row = roles.names().indexOf(fault.channel());
+    SensorType type = roles.sensors().get(row).type().orElseThrow();
+    int[] rows = roles.rows(type, Set.of());
+    return fault.reason().matches("(spread|unpredictable|erratic).*")
+        && new EyeFields(roles, rows, type).isNear(Arrays.binarySearch(rows, row));
+  }
+
+  /** Takes from every row what follows the eyes' courses, as the sound channels show them. */
+  private static Matrix regression(SoundChannels sound, Projection eyes) {
+    Matrix own = eyes.background().filters();
+    int height = sound.roles().channels().length;
+    Matrix placed = Matrix.zeros(height, own.columns());
+    for (int k = 0; k < own.rows(); k++) {
+      placed.setRows(sound.roles().names().indexOf(eyes.channels().get(k)), own.rowRange(k, k + 1));
+    }
+    Matrix filters = sound.projector().transposeTimes(placed);
+    Matrix products = Matrix.zeros(height, own.columns());
+    for (Block block : sound.copy().sample()) {
+      products.add(1, block.samples().timesTranspose(filters.transposeTimes(block.samples())));
+    }
+    Matrix slopes = products.times(Traces.inverse(filters.transposeTimes(products), 1e-9));
+    return Matrix.identity(height).minus(slopes.timesTranspose(filters));
+  }
+}

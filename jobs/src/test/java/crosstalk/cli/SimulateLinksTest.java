@@ -59,7 +59,7 @@ class SimulateLinksTest {
         .isGreaterThan(chance + 0.1);
     assertThat(ResultRows.number(scores, "precision", "measure", "imcoh")).isLessThan(0.05);
     assertThat(cohort.summary("two").at("/advice/connectivity").asText())
-        .isEqualTo("--method SAM --extract peak --measure imcoh --snr 3");
+        .isEqualTo("--method SAM --extract peak --measure imcoh");
     assertThat(Files.readString(temporary.resolve("two/report.html")))
         .contains("on 2 heads", "noise is independent");
   }

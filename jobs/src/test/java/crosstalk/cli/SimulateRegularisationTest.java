@@ -80,7 +80,7 @@ class SimulateRegularisationTest {
                     "pairs",
                     "nodes",
                     "recordings",
-                    "channels_used",
+                    "interference", "channels_used",
                     "seconds_used")
                 .map(table -> Path.of(table + ".tsv"))
                 .toList());
@@ -103,7 +103,7 @@ class SimulateRegularisationTest {
         .doesNotContain("<b>mine");
     for (String purpose : List.of("localisation", "connectivity")) {
       String flags = recommended.get(purpose).get("flags").textValue();
-      assertThat(flags).matches("--snr [\\d.]+ --loose 1");
+      assertThat(flags).matches("--snr [\\d.]+ --method MNE --loose 1");
       assertThat(call.out()).contains(flags);
       assertThat(report).contains(flags);
       Call.of("check", "--cohort", cohort.table(), List.of(flags.split(" ", -1))).succeeds();

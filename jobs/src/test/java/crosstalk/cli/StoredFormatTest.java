@@ -18,8 +18,15 @@ import org.junit.jupiter.api.io.TempDir;
 class StoredFormatTest {
   @TempDir Path temporary;
 
+  private String aparcIndices() throws IOException {
+    return Files.readAllLines(temporary.resolve("out/indices.tsv")).stream()
+        .filter(line -> line.startsWith("aparc\t"))
+        .findFirst()
+        .orElseThrow();
+  }
+
   @Test
-  void formatOneIsReusedWholeAndGivesItsResults() throws IOException {
+  void formatOneIsReusedButForWhatIsOutdated() throws IOException {
     try (ZipInputStream zip =
         new ZipInputStream(StoredFormatTest.class.getResourceAsStream("stored-1.zip"))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -29,21 +36,23 @@ class StoredFormatTest {
     }
     TestCohort cohort = new TestCohort(temporary);
     Map<Path, String> stored = cohort.results("out");
+    String indices = aparcIndices();
     String log =
         cohort.run("parcellate", "out", "--min-vertices", 1, "--z-min", 2).succeeds().log();
     assertThat(log)
-        .contains("1 reused, 0 to compute", "aparc: reused", "sam-aparc: reused", "rg: reused")
-        .doesNotContain("computing", "were moved");
+        .contains("1 reused, 0 to compute", "\naparc: reused")
+        .contains("sam-aparc: computing, as the hemispheres are now mirrored symmetrically")
+        .doesNotContain("it is new");
     assertThat(cohort.results("out")).containsKeys(stored.keySet().toArray(Path[]::new));
-    Path maps = Path.of("sam-aparc/rvctf-lh.stc");
-    assertThat(cohort.results("out")).containsEntry(maps, stored.get(maps));
+    assertThat(aparcIndices()).isEqualTo(indices);
     assertThat(
             cohort
                 .run("resolution", "maps", "--work", temporary.resolve("out/work"))
                 .succeeds()
                 .log())
-        .contains("metrics: 1 reused, 0 computed");
-    assertThat(Call.of("prune", "--out", temporary.resolve("out")).succeeds().out())
-        .contains("Removed 0 files");
+        .contains("1 reused, 0 to compute", "maxrad_ext was removed");
+    Call.of("prune", "--out", temporary.resolve("out")).succeeds();
+    assertThat(cohort.run("parcellate", "out", "--min-vertices", 1, "--z-min", 2).succeeds().log())
+        .doesNotContain("computing");
   }
 }

@@ -80,7 +80,8 @@ class SimulateRegularisationTest {
                     "pairs",
                     "nodes",
                     "recordings",
-                    "interference", "channels_used",
+                    "interference",
+                    "channels_used",
                     "seconds_used")
                 .map(table -> Path.of(table + ".tsv"))
                 .toList());

@@ -55,9 +55,9 @@ public record Amplifier(
     return found.stream().sorted(Comparator.comparing(one -> one.recordings.get(0))).toList();
   }
 
-  /** What to undo in one of its recordings. */
+  /** What to undo in one of its recordings, which alone may have been given a new reference. */
   public Skew skew(SkewSurvey survey) {
-    return new Skew(survey.labels(), delays, rereferenced || survey.averageReference(), highest);
+    return new Skew(survey.labels(), delays, rereferenced || survey.showsItsReference(), highest);
   }
 
   /** In seconds, from the earliest channel to the latest. */

@@ -141,8 +141,12 @@ final class DelaySearch {
         rereferenced || (gain > left && leavesReference(free, align(delays, Optional.of(delays)))));
   }
 
-  /** A new reference shows by the electrodes' sum, or by holding much of the lag, in most bands. */
+  /**
+   * A new reference shows by the electrodes' sum, or by holding much of the lag, in most bands.
+   * Less is enough if a channel is silent, as the reference itself would be.
+   */
   private boolean leavesReference(Alignment with, Alignment without) {
+    double share = size < blank.labels().size() ? 0.25 : 0.5;
     double chance = Math.sqrt(2.0 * size);
     long bands =
         IntStream.range(0, PhaseExcerpt.BANDS)
@@ -151,7 +155,7 @@ final class DelaySearch {
     return averageReference
         || (hasElectrodes()
             && 2 * bands > PhaseExcerpt.BANDS
-            && with.lag() - without.lag() > 8 * chance + Math.max(0, without.lag()) / 2);
+            && with.lag() - without.lag() > 8 * chance + share * Math.max(0, without.lag()));
   }
 
   /** Moves each channel's delay, by Fisher's scoring, while that gains more than chance would. */

@@ -79,6 +79,7 @@ record PhaseExcerpt(
         windows(recording, length, sensors.length).stream()
             .map(span -> recording.samples().read(sensors, span))
             .map(samples -> transform(samples, hann, fourier, first, kept))
+            .filter(window -> !isDropout(window))
             .toList();
     if (all.size() < FEWEST_WINDOWS) {
       return Optional.empty();
@@ -160,6 +161,12 @@ record PhaseExcerpt(
       }
     }
     return parts;
+  }
+
+  /** Where most channels are flat at once, the stretch has failed, and not they. */
+  private static boolean isDropout(Matrix window) {
+    return 2 * IntStream.range(0, window.rows()).filter(i -> size(window, i) == 0).count()
+        > window.rows();
   }
 
   /** Zero if the channel is flat or not finite there. */

@@ -60,6 +60,13 @@ public record SkewSurvey(
     return ReadingOrder.best(places, kinds, given);
   }
 
+  /** By its electrodes' sum, or by a silent channel together with the lag that it would leave. */
+  boolean showsItsReference() {
+    return averageReference
+        || (inOrder().rereferenced()
+            && Arrays.stream(byChannel().delays()).anyMatch(Double::isNaN));
+  }
+
   DelayFit inOrder() {
     return fits.get(0);
   }

@@ -253,6 +253,30 @@ class SkewTest {
   }
 
   @Test
+  void aDropoutOfAllChannelsDoesNotHideTheSkew() {
+    Matrix whole = Head.of(1, SCATTERED).sampled(i -> i * STEP);
+    Matrix spoilt =
+        Matrix.of(CHANNELS, LENGTH, (i, t) -> t / (LENGTH / 3) == 1 ? 0 : whole.get(i, t));
+    assertDelays(alone(eeg(spoilt)), i -> i * STEP);
+  }
+
+  @Test
+  void oneRecordingWithANewReferenceIsNotOutvoted() {
+    Matrix skewed =
+        Head.of(6, SCATTERED)
+            .add(f -> f < 40 ? pink(f) : 0, i -> 40, i -> 0)
+            .sampled(i -> i * STEP);
+    SkewSurvey plain = SkewSurvey.of(eeg(skewed));
+    SkewSurvey odd =
+        SkewSurvey.of(
+            eeg(Matrix.of(CHANNELS, LENGTH, (i, t) -> skewed.get(i, t) - skewed.get(7, t))));
+    Amplifier amplifier = Amplifier.among(List.of(plain, plain, odd)).get(0);
+    assertThat(amplifier.recordings()).hasSize(3);
+    assertThat(amplifier.skew(plain).rereferenced()).isFalse();
+    assertThat(amplifier.skew(odd).rereferenced()).isTrue();
+  }
+
+  @Test
   void aNewReferenceIsNoticedAndItsTraceProjectedOut() {
     Head head = Head.of(6, SCATTERED).add(f -> f < 40 ? pink(f) : 0, i -> 40, i -> 0);
     Matrix skewed = head.sampled(i -> i * STEP);

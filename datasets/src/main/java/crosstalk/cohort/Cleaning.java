@@ -52,9 +52,8 @@ public record Cleaning(byte[] decisions, String role, Skew skew) implements Seri
   }
 
   Recording applyTo(Recording recording) {
-    return skew.withProjector(
-        decisions.length == 0
-            ? recording
-            : RecordCodec.read(decisions, Decisions.class).applyTo(recording, role));
+    return decisions.length == 0
+        ? recording
+        : RecordCodec.read(decisions, Decisions.class).applyTo(recording, role);
   }
 }

@@ -25,7 +25,11 @@ final class ConditionFile implements AutoCloseable {
       matched =
           open.map(
               opened ->
-                  MatchedRecording.of(opened.recording(), layout, paths.forward(), paths.bads()));
+                  MatchedRecording.of(
+                      cleaning.skew().withProjector(opened.recording()),
+                      layout,
+                      paths.forward(),
+                      paths.bads()));
     } catch (RuntimeException e) {
       close();
       throw e;

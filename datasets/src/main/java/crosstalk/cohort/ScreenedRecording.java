@@ -97,7 +97,7 @@ public final class ScreenedRecording {
     sound = screening.without(selection.places(choice));
     interference = screening.interference(sound, selection.places(choice), bands, epoching);
     Skew skew = files.cleaning().skew();
-    aligned = skew.undo(interference.applied());
+    aligned = skew.undo(interference.applied(), selection.places(choice), sound.epochs().kept());
     warnings.addAll(sound.warnings());
     warnings.addAll(screening.emptyBands(bands));
     RecordedChannels.Noise kind =

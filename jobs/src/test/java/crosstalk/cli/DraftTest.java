@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +31,10 @@ class DraftTest {
                 Matrix.of(
                     channels.length,
                     span.length(),
-                    (i, t) -> 1e-5 * Math.sin((0.3 + 0.21 * channels[i]) * (span.from() + t))));
+                    (i, t) ->
+                        1e-5
+                            * new SplittableRandom(500 * channels[i] + span.from() + t)
+                                .nextGaussian()));
     for (String name : List.of("P1_rest.fif", "P1_task.fif")) {
       Location.of(folder.resolve("eeg/" + name).toString())
           .write(out -> RecordingFile.write(out, recording));

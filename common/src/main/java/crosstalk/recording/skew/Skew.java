@@ -1,6 +1,7 @@
 package crosstalk.recording.skew;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Projection;
@@ -35,10 +36,19 @@ public record Skew(List<String> labels, double[] delays, boolean rereferenced, d
         : recording.withSamples(new FractionalDelay(recording, delaysOf(recording), highest));
   }
 
+  /** The same, and without the trace of a new reference in the channels that are in use. */
+  public Recording undo(Recording recording, int[] channels, List<Span> epochs) {
+    Recording aligned = undo(recording);
+    int[] electrodes =
+        Arrays.stream(channels).filter(i -> recording.channel(i).kind() == Channel.EEG).toArray();
+    return rereferenced && electrodes.length > 1 && !epochs.isEmpty()
+        ? aligned.withSamples(new ReferenceTrace(aligned, electrodes, delaysOf(recording), epochs))
+        : aligned;
+  }
+
   /**
-   * With the projector that {@link #undo} needs if the electrodes were re-referenced. They then all
-   * hold one copy of the new reference, which undoing shifts by another time in each. To first
-   * order that adds the reference's derivative, in the pattern of the delays.
+   * With a projector for the trace of a new reference. It is for conditions that are compared by
+   * permuting their epochs, as a filter that each learnt by itself would tell them apart.
    */
   public Recording withProjector(Recording recording) {
     if (!rereferenced) {

@@ -277,7 +277,7 @@ class SkewTest {
   }
 
   @Test
-  void aNewReferenceIsNoticedAndItsTraceProjectedOut() {
+  void aNewReferenceIsNoticedAndItsTraceTakenOut() {
     Head head = Head.of(6, SCATTERED).add(f -> f < 40 ? pink(f) : 0, i -> 40, i -> 0);
     Matrix skewed = head.sampled(i -> i * STEP);
     SkewSurvey plain = SkewSurvey.of(eeg(skewed));
@@ -294,13 +294,19 @@ class SkewTest {
       List<Amplifier> found = Amplifier.among(List.of(survey));
       assertDelays(found, i -> i * STEP);
       Skew skew = found.get(0).skew(survey);
-      Matrix error = all(skew.undo(recording)).minus(head.sampled(i -> 9.5 * STEP));
+      Matrix truth = head.sampled(i -> 9.5 * STEP);
+      Matrix averaging = Projection.projector(List.of(Projection.averageReference(names)), names);
+      Recording undone =
+          skew.undo(
+              recording, IntStream.range(0, CHANNELS).toArray(), List.of(new Span(0, LENGTH)));
+      Matrix left = averaging.times(all(undone).minus(truth));
+      Matrix without = averaging.times(all(skew.undo(recording)).minus(truth));
+      assertThat(left.rowGram().trace()).isLessThan(without.rowGram().trace() / 20);
       Recording averaged =
           recording.withMoreProjections(List.of(Projection.averageReference(names)));
-      Matrix left =
-          Projection.projector(skew.withProjector(averaged).projections(), names).times(error);
-      Matrix without = Projection.projector(averaged.projections(), names).times(error);
-      assertThat(left.rowGram().trace()).isLessThan(without.rowGram().trace() / 20);
+      Matrix projected =
+          Projection.projector(skew.withProjector(averaged).projections(), names).times(without);
+      assertThat(projected.rowGram().trace()).isLessThan(without.rowGram().trace() / 20);
     }
   }
 

@@ -90,7 +90,7 @@ public final class SkewReport {
       notes.add(
           Words.format(
               "In %s, the electrodes were given another reference after they had been sampled in"
-                  + " turn. That cannot be wholly undone, so one pattern was projected out of"
+                  + " turn. That cannot be wholly undone, so one pattern was taken out of"
                   + " each.",
               Words.count(rereferenced(), "recording")));
     }
@@ -168,7 +168,7 @@ public final class SkewReport {
             ? ""
             : Words.format(
                 " From the %,d that had been re-referenced since, the pattern of the delays was"
-                    + " projected out.",
+                    + " taken out.",
                 rereferenced()));
   }
 

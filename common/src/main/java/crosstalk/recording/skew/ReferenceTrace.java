@@ -1,0 +1,84 @@
+package crosstalk.recording.skew;
+
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.recording.Recording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes out what a new reference leaves once a skew is undone. Every electrode holds one copy of
+ * that reference, which undoing shifts by another time in each. To first order that adds the
+ * reference's derivative, in the pattern of the delays.
+ *
+ * <p>Its course is estimated by the filter of least variance that passes that pattern. So the brain
+ * loses only the part of the pattern that the other electrodes cannot predict, where an orthogonal
+ * projector would change the inverse everywhere.
+ */
+final class ReferenceTrace implements Recording.Samples {
+  private static final int MOST_EPOCHS = 30;
+
+  /** As a share of the mean variance. */
+  private static final double LOADING = 1e-4;
+
+  private final Recording.Samples aligned;
+  private final int[] electrodes;
+  private final double[] pattern;
+  private final Matrix filter;
+
+  /**
+   * Learns the filter.
+   *
+   * @param electrodes those in use
+   * @param delays of each of the recording's channels
+   * @param epochs sound ones
+   */
+  ReferenceTrace(Recording aligned, int[] electrodes, double[] delays, List<Span> epochs) {
+    this.aligned = aligned.samples();
+    this.electrodes = electrodes;
+    int size = electrodes.length;
+    double mean = Arrays.stream(electrodes).mapToDouble(i -> delays[i]).average().orElseThrow();
+    pattern = new double[delays.length];
+    Arrays.stream(electrodes).forEach(i -> pattern[i] = delays[i] - mean);
+
+    Matrix averaging = Matrix.of(size, size, (i, j) -> (i == j ? 1 : 0) - 1.0 / size);
+    Matrix covariance = Matrix.zeros(size, size);
+    int count = Math.min(MOST_EPOCHS, epochs.size());
+    for (int k = 0; k < count; k++) {
+      Span epoch = epochs.get((int) ((long) k * epochs.size() / count));
+      Matrix own = averaging.times(centred(this.aligned.read(electrodes, epoch))).rowGram();
+      covariance.add(size / own.trace() / count, own);
+    }
+    Matrix field = Matrix.of(size, 1, (i, j) -> pattern[electrodes[i]]);
+    Matrix weights = Eigen.of(covariance).apply(value -> 1 / (value + LOADING)).times(field);
+    double gain = weights.dot(0, field, 0);
+    filter = weights.scaleColumns(j -> gain > 0 ? 1 / gain : 0);
+  }
+
+  @Override
+  public Matrix read(int[] channels, Span span) {
+    Matrix values = aligned.read(channels, span);
+    Matrix course =
+        filter.transposeTimes(
+            Arrays.equals(channels, electrodes) ? values : aligned.read(electrodes, span));
+    return Matrix.of(
+        values.rows(),
+        values.columns(),
+        (i, t) ->
+            pattern[channels[i]] == 0
+                ? values.get(i, t)
+                : values.get(i, t) - pattern[channels[i]] * course.get(0, t));
+  }
+
+  private static Matrix centred(Matrix samples) {
+    double[] sums = new double[samples.rows()];
+    Arrays.setAll(
+        sums, i -> IntStream.range(0, samples.columns()).mapToDouble(t -> samples.get(i, t)).sum());
+    return Matrix.of(
+        samples.rows(),
+        samples.columns(),
+        (i, t) -> samples.get(i, t) - sums[i] / samples.columns());
+  }
+}

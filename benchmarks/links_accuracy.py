@@ -75,9 +75,9 @@ def score(cases: Path) -> None:
         show(cases, cases / method)
         if method == "scan":
             print(f"  links is {peer / seconds:.1f} times as fast")
-    for inverse, extract, measures in (("eLORETA", "mean", "ciplv"), ("SAM", "pca", "imcoh,mim")):
+    for inverse, extract, measures in (("eLORETA", "mean", "ciplv"), ("MNE", "mean", "ciplv"), ("SAM", "pca", "imcoh,mim")):
         crosstalk("connectivity", table, cases / inverse, "--band", "band=8:12", "--method", inverse, "--extract", extract, "--measure", measures,
-                  "--keep", "matrices", "--annealings", "1", "--decimate", "auto")
+                  "--keep", "matrices", "--annealings", "1", "--decimate", "auto", *(("--snr", "10") if inverse == "MNE" else ()))
         show(cases, cases / inverse)
 
 

@@ -13,6 +13,7 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.recorded.SkewReport;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,6 +108,8 @@ record StudyReport(
     done.forEach(
         (step, finished) ->
             finished.notes().forEach(note -> warnings.add(Map.entry(step.toString(), note))));
+    Set<String> said = new HashSet<>(); // steps that read the same recordings warn alike
+    warnings.removeIf(warning -> !said.add(warning.getValue()));
     return section
         .heading("Warnings")
         .add(

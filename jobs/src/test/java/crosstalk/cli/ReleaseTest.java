@@ -179,7 +179,7 @@ class ReleaseTest {
             name,
             Json.parse(Files.readString(old)),
             Json.parse(Files.readString(now.resolve(file))));
-      } else if (name.matches(".*\\.(tsv|parquet)") && Files.size(old) > 0) {
+      } else if (name.matches(".*\\.(tsv|parquet)") && Files.size(old) > 0 && drawsAlike(folder)) {
         Map<String, List<String>> columns = columns(now.resolve(file));
         columns(old)
             .forEach(
@@ -195,6 +195,14 @@ class ReleaseTest {
       }
     }
     return log;
+  }
+
+  /**
+   * The release ran on Java 17. The Gaussian numbers of Java 25 part from those after some
+   * millions, which one simulation draws.
+   */
+  private static boolean drawsAlike(String folder) {
+    return !folder.equals("regularisation") || Runtime.version().feature() == 17;
   }
 
   /** The release gave clusters the sign of common filters, which is often the wrong one. */

@@ -75,6 +75,9 @@ final class LineSearch {
   /** A row for each signal. The columns go by bin, then by window, then real and imaginary part. */
   private final Matrix spectra;
 
+  /** Of each signal, once the first peak has asked for them. */
+  private double[] backgrounds = new double[0];
+
   private final int each;
 
   /** Bins from {@code bin - half} to {@code bin + half}, and their mean whitened power. */
@@ -278,20 +281,28 @@ final class LineSearch {
   }
 
   private double strength(Peak peak) {
-    int first = (int) Math.ceil(LOWEST_HERTZ / hertz(1));
-    int count = Math.max(0, (int) Math.min(bins, BACKGROUND_HERTZ / hertz(1)) - first);
+    if (backgrounds.length == 0) {
+      backgrounds = IntStream.range(0, spectra.rows()).mapToDouble(this::background).toArray();
+    }
     double most = 0;
     for (int i = 0; i < spectra.rows(); i++) {
-      double smooth = 0;
-      for (Span part : Span.cutEvenly(count, Math.max(FLANK_BINS, (int) (2 / hertz(1))))) {
-        double[] power = undifferenced(i, first + part.from(), first + part.to());
-        smooth += power.length * level(power, 0, power.length);
-      }
       double own =
           Arrays.stream(undifferenced(i, peak.bin - peak.half, peak.bin + peak.half + 1)).sum();
-      most = Math.max(most, smooth > 0 ? own / smooth : 0);
+      most = Math.max(most, backgrounds[i] > 0 ? own / backgrounds[i] : 0);
     }
     return most;
+  }
+
+  /** One signal's power without its lines. */
+  private double background(int signal) {
+    int first = (int) Math.ceil(LOWEST_HERTZ / hertz(1));
+    int count = Math.max(0, (int) Math.min(bins, BACKGROUND_HERTZ / hertz(1)) - first);
+    double smooth = 0;
+    for (Span part : Span.cutEvenly(count, Math.max(FLANK_BINS, (int) (2 / hertz(1))))) {
+      double[] power = undifferenced(signal, first + part.from(), first + part.to());
+      smooth += power.length * level(power, 0, power.length);
+    }
+    return smooth;
   }
 
   /** One signal's power in some bins, as it was before its differences were taken. */

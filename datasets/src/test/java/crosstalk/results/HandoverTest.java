@@ -127,7 +127,7 @@ class HandoverTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "making a symbolic link needs a privilege")
   void noLinkIsFollowedOrLost() throws IOException {
     publish("one", "linked/x", "a/x", "a/y", "a/z");
     Path archive = Files.move(out.resolve("linked"), elsewhere.resolve("archive"));
@@ -208,7 +208,7 @@ class HandoverTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Java gives no identity of a file there")
   void aFileThatIsCarriedOverIsNotRead() throws IOException {
     publish("one", "m/carried", "m/written");
     read.clear();

@@ -92,16 +92,31 @@
         <artifactId>jte-maven-plugin</artifactId>
         <version>${jte.version}</version>
         <configuration>
-          <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
-          <contentType>Html</contentType>
           <trimControlStructures>true</trimControlStructures>
         </configuration>
         <executions>
           <execution>
-            <phase>generate-sources</phase>
+            <id>page</id>
             <goals>
               <goal>generate</goal>
             </goals>
+            <configuration>
+              <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+              <contentType>Html</contentType>
+            </configuration>
+          </execution>
+          <!-- Sentences lie beside their jobs, and compile into the same packages. -->
+          <execution>
+            <id>prose</id>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <sourceDirectory>${project.basedir}/src/main/java/crosstalk</sourceDirectory>
+              <targetDirectory>${project.build.directory}/generated-sources/prose</targetDirectory>
+              <packageName>crosstalk</packageName>
+              <contentType>Plain</contentType>
+            </configuration>
           </execution>
         </executions>
       </plugin>

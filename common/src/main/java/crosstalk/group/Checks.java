@@ -28,14 +28,14 @@ public final class Checks {
       Comparator.comparingDouble(Test::size).reversed();
 
   private final GroupTest test;
-  private final Amounts amounts;
+  private final DataAmounts amounts;
   private final List<Finding> findings = new ArrayList<>();
-  private final Map<TestedFamily, Map<Integer, Set<Doubt>>> ofTests = new HashMap<>();
-  private final Map<Subnetwork, Set<Doubt>> ofSubnetworks = new HashMap<>();
+  private final Map<TestedFamily, Map<Integer, Set<Flag>>> ofTests = new HashMap<>();
+  private final Map<Subnetwork, Set<Flag>> ofSubnetworks = new HashMap<>();
 
   public Checks(GroupTest test) {
     this.test = test;
-    amounts = new Amounts(test);
+    amounts = new DataAmounts(test);
     // A figure is judged after the network that it comes from.
     test.families().stream()
         .sorted(Comparator.comparing(tested -> tested.family().isFigure()))
@@ -44,7 +44,7 @@ public final class Checks {
         Comparator.comparingDouble(Finding::pRun).thenComparing(Finding::peak, STRONGEST));
   }
 
-  public Amounts amounts() {
+  public DataAmounts amounts() {
     return amounts;
   }
 
@@ -54,11 +54,11 @@ public final class Checks {
   }
 
   /** None for a test that is not significant. */
-  public Set<Doubt> doubts(TestedFamily tested, Test one) {
+  public Set<Flag> doubts(TestedFamily tested, Test one) {
     return ofTests.getOrDefault(tested, Map.of()).getOrDefault(one.place(), Set.of());
   }
 
-  public Set<Doubt> doubts(Subnetwork subnetwork) {
+  public Set<Flag> doubts(Subnetwork subnetwork) {
     return ofSubnetworks.getOrDefault(subnetwork, Set.of());
   }
 
@@ -87,21 +87,21 @@ public final class Checks {
     if (significant.isEmpty() && subnetworks.isEmpty()) {
       return;
     }
-    Map<Doubt, ToDoubleFunction<Test>> retests = new EnumMap<>(Doubt.class);
+    Map<Flag, ToDoubleFunction<Test>> retests = new EnumMap<>(Flag.class);
     if (!tested.family().isPower()) {
-      retests.put(Doubt.AMOUNT, one -> amounts.remaining(tested, one));
-      retests.put(Doubt.POWER, one -> withPower(tested, one));
+      retests.put(Flag.AMOUNT, one -> amounts.remaining(tested, one));
+      retests.put(Flag.POWER, one -> withPower(tested, one));
     }
-    Echoes echoes = new Echoes(test, tested);
-    Map<Integer, Set<Doubt>> own = ofTests.computeIfAbsent(tested, key -> new HashMap<>());
-    Map<Integer, Set<Doubt>> inherited =
+    Leakage echoes = new Leakage(test, tested);
+    Map<Integer, Set<Flag>> own = ofTests.computeIfAbsent(tested, key -> new HashMap<>());
+    Map<Integer, Set<Flag>> inherited =
         checkSubnetworks(tested, subnetworks, retests, echoes, significant);
     for (Test one : significant) {
-      Set<Doubt> doubts =
+      Set<Flag> doubts =
           failed(retests, retest -> test.isSignificant(tested.pOfPeak(retest.applyAsDouble(one))));
       doubts.addAll(inherited.getOrDefault(one.place(), Set.of()));
       if (echoes.repeats(one, other -> other.size() > one.size())) {
-        doubts.add(Doubt.LEAKAGE);
+        doubts.add(Flag.LEAKAGE);
       }
       own.put(one.place(), doubts);
     }
@@ -115,34 +115,34 @@ public final class Checks {
    * explains, a few pass the second test by chance. A signal that raises most of a parcel's edges
    * also dilutes the others, so those are in doubt too.
    */
-  private Map<Integer, Set<Doubt>> checkSubnetworks(
+  private Map<Integer, Set<Flag>> checkSubnetworks(
       TestedFamily tested,
       List<Subnetwork> subnetworks,
-      Map<Doubt, ToDoubleFunction<Test>> retests,
-      Echoes echoes,
+      Map<Flag, ToDoubleFunction<Test>> retests,
+      Leakage echoes,
       List<Test> significant) {
-    Map<Integer, Set<Doubt>> inherited = new HashMap<>();
+    Map<Integer, Set<Flag>> inherited = new HashMap<>();
     boolean[] stronger = new boolean[tested.tests().size()];
     BitSet ofPower = new BitSet();
     for (Subnetwork subnetwork : subnetworks) {
       int[] edges = subnetwork.component().edges();
       List<Test> tests =
           Arrays.stream(edges).mapToObj(tested.tests()::get).sorted(STRONGEST).toList();
-      Set<Doubt> doubts = failed(retests, retest -> holds(tested, tests, retest));
+      Set<Flag> doubts = failed(retests, retest -> holds(tested, tests, retest));
       BitSet diluted = test.edges().besideMostOf(ofPower);
-      if (doubts.contains(Doubt.POWER)) {
+      if (doubts.contains(Flag.POWER)) {
         Arrays.stream(edges).forEach(ofPower::set);
       } else if (2 * Arrays.stream(edges).filter(diluted::get).count() > edges.length) {
-        doubts.add(Doubt.POWER);
+        doubts.add(Flag.POWER);
       }
-      Set<Doubt> shared = Set.copyOf(doubts);
+      Set<Flag> shared = Set.copyOf(doubts);
       tests.forEach(one -> inherited.put(one.place(), shared));
       if (2
               * tests.stream()
                   .filter(one -> echoes.repeats(one, other -> stronger[other.place()]))
                   .count()
           > tests.size()) {
-        doubts.add(Doubt.LEAKAGE);
+        doubts.add(Flag.LEAKAGE);
       }
       Arrays.stream(edges).forEach(edge -> stronger[edge] = true);
       ofSubnetworks.put(subnetwork, doubts);
@@ -154,13 +154,13 @@ public final class Checks {
         .forEach(
             edge ->
                 inherited.merge(
-                    edge, Set.of(Doubt.POWER), (own, more) -> union(Stream.of(own, more))));
+                    edge, Set.of(Flag.POWER), (own, more) -> union(Stream.of(own, more))));
     return inherited;
   }
 
-  private static Set<Doubt> failed(
-      Map<Doubt, ToDoubleFunction<Test>> retests, Predicate<ToDoubleFunction<Test>> passes) {
-    Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+  private static Set<Flag> failed(
+      Map<Flag, ToDoubleFunction<Test>> retests, Predicate<ToDoubleFunction<Test>> passes) {
+    Set<Flag> doubts = EnumSet.noneOf(Flag.class);
     doubts.addAll(
         retests.entrySet().stream()
             .filter(retest -> !passes.test(retest.getValue()))
@@ -189,9 +189,9 @@ public final class Checks {
             });
   }
 
-  private static Set<Doubt> union(Stream<Set<Doubt>> sets) {
+  private static Set<Flag> union(Stream<Set<Flag>> sets) {
     return sets.flatMap(Collection::stream)
-        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Doubt.class)));
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Flag.class)));
   }
 
   /** Whether most of a component's edges stay above the threshold, and still make one. */
@@ -282,7 +282,7 @@ public final class Checks {
             .filter(
                 finding -> finding.family().isNetwork() && finding.family().sharesNetwork(figure))
             .toList();
-    return ofEdges.stream().anyMatch(finding -> finding.doubts().contains(Doubt.POWER))
+    return ofEdges.stream().anyMatch(finding -> finding.doubts().contains(Flag.POWER))
         && ofEdges.stream().noneMatch(finding -> finding.connected() && finding.doubts().isEmpty());
   }
 }

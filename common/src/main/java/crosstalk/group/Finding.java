@@ -17,7 +17,7 @@ public record Finding(
     List<Test> tests,
     double p,
     double pRun,
-    Set<Doubt> doubts) {
+    Set<Flag> doubts) {
   public Family family() {
     return tested.family();
   }

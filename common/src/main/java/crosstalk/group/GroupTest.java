@@ -1,8 +1,8 @@
 package crosstalk.group;
 
+import crosstalk.group.PermutationBatches.Draws;
+import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.group.RunCorrection.Member;
-import crosstalk.group.Shuffles.Draws;
-import crosstalk.group.Shuffles.Sample;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.statistics.FalseDiscoveries;
@@ -18,7 +18,7 @@ public record GroupTest(
     Design design,
     Measurements measured,
     TestSettings settings,
-    Arrangements arrangements,
+    Permutations arrangements,
     Edges edges,
     List<TestedFamily> families) {
   /** What one part of the work holds, but for its last family. */
@@ -33,7 +33,7 @@ public record GroupTest(
       Measurements measured,
       TestSettings settings,
       long seed,
-      Function<Stream<Shuffles>, List<Draws>> drawing) {
+      Function<Stream<PermutationBatches>, List<Draws>> drawing) {
     List<Family> all = measured.families();
     int parcels = measured.parcels().size();
     Function<Family, Sample> sample =
@@ -43,7 +43,7 @@ public record GroupTest(
             parts(all, design.people().size(), VALUES).stream()
                 .map(
                     part ->
-                        new Shuffles(
+                        new PermutationBatches(
                             design.model(),
                             settings.permutations(),
                             seed,
@@ -53,7 +53,7 @@ public record GroupTest(
         IntStream.range(0, all.size())
             .mapToObj(f -> members(design, all, all.get(f), draws.get(f)))
             .toList();
-    Arrangements arrangements = new Arrangements(design.model(), settings.permutations(), seed);
+    Permutations arrangements = new Permutations(design.model(), settings.permutations(), seed);
     RunCorrection overRun =
         new RunCorrection(members.stream().flatMap(List::stream).toList(), arrangements.count());
     GroupTest test =
@@ -109,7 +109,10 @@ public record GroupTest(
     double[] t =
         estimates.stream()
             .mapToDouble(
-                one -> Math.max(-Shuffles.LARGEST_T, Math.min(Shuffles.LARGEST_T, one.t())))
+                one ->
+                    Math.max(
+                        -PermutationBatches.LARGEST_T,
+                        Math.min(PermutationBatches.LARGEST_T, one.t())))
             .toArray();
     double[] p = new double[t.length];
     Arrays.setAll(

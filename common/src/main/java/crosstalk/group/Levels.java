@@ -172,7 +172,7 @@ public final class Levels {
     if (a.rows.get(0).lacks(column) || b.rows.get(0).lacks(column)) {
       return false;
     }
-    if (Namesakes.areSynonyms(a.name, b.name)) {
+    if (LevelSpellings.areSynonyms(a.name, b.name)) {
       return !isCode(a) && !isCode(b);
     }
     int fewer = Math.min(a.people.size(), b.people.size());
@@ -182,7 +182,8 @@ public final class Levels {
     return !conditions
         && !isCode(a)
         && !isCode(b)
-        && Namesakes.resemble(a.name, b.name, RARER * fewer <= more || (fewer == 1 && more > 1));
+        && LevelSpellings.resemble(
+            a.name, b.name, RARER * fewer <= more || (fewer == 1 && more > 1));
   }
 
   /** Whether it is one of the letters A, B, C and so on, which then abbreviate nothing. */

@@ -33,7 +33,7 @@ final class NullDistribution {
 
   /** The share of arrangements that reach a value. */
   double p(double value) {
-    double least = value - Shuffles.TIE * (Math.abs(value) + 1e-3);
+    double least = value - PermutationBatches.TIE * (Math.abs(value) + 1e-3);
     int low = 0;
     int high = sorted.length;
     while (low < high) {

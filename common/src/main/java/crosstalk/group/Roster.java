@@ -83,7 +83,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
     List<String> people = rows.stream().map(this::person).distinct().sorted().toList();
     Map<String, String> seen = new HashMap<>();
     for (String person : people.size() < rows.size() ? people : List.<String>of()) {
-      String other = seen.put(Namesakes.joined(person), person);
+      String other = seen.put(LevelSpellings.joined(person), person);
       if (other != null) {
         throw InputException.in(
             source,

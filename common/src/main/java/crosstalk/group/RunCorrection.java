@@ -40,7 +40,7 @@ final class RunCorrection {
   /** The least |t| that is significant over the run; infinite if none is. */
   double bar(Member member, double significance) {
     double low = 0;
-    double high = Shuffles.LARGEST_T;
+    double high = PermutationBatches.LARGEST_T;
     if (p(member, high) > significance) {
       return Double.POSITIVE_INFINITY;
     }

@@ -30,7 +30,9 @@ public final class TestedFamily {
 
     /** |t|, and zero if there is none. */
     public double size() {
-      return Double.isNaN(estimate.t()) ? 0 : Math.min(Shuffles.LARGEST_T, Math.abs(estimate.t()));
+      return Double.isNaN(estimate.t())
+          ? 0
+          : Math.min(PermutationBatches.LARGEST_T, Math.abs(estimate.t()));
     }
   }
 

@@ -27,7 +27,7 @@ final class BoundaryMoves {
 
   private final MirroredCortex cortex;
   private final List<int[]> regions;
-  private final Demands demands;
+  private final ParcelConstraints demands;
   private final int[] owners;
 
   private final List<Move> moves = new ArrayList<>();
@@ -39,7 +39,7 @@ final class BoundaryMoves {
   BoundaryMoves(
       MirroredCortex cortex,
       List<int[]> regions,
-      Demands demands,
+      ParcelConstraints demands,
       ParcelScore score,
       GroupCrossTalk group) {
     this.cortex = cortex;
@@ -119,7 +119,7 @@ final class BoundaryMoves {
 
   private List<int[]> priced(double pace, double price) {
     return new Round(
-            pace, price, TENSION, region -> cortex.isSound(region, demands.leastVertices()))
+            pace, price, TENSION, region -> cortex.isValid(region, demands.leastVertices()))
         .play(move -> true);
   }
 

@@ -35,7 +35,7 @@ final class Candidates {
    */
   Candidates(
       MirroredCortex cortex,
-      Demands demands,
+      ParcelConstraints demands,
       List<int[]> first,
       double[] totals,
       GroupCrossTalk group) {
@@ -87,7 +87,7 @@ final class Candidates {
       if (cortex.isOpen(centre) && !near.get(centre)) {
         Arrays.stream(cortex.disc(centre, room, vertex -> true)).forEach(near::set);
         int[] disc = cortex.disc(centre, size, cortex::isOpen);
-        if (cortex.isSound(disc, leastVertices)) {
+        if (cortex.isValid(disc, leastVertices)) {
           discs.add(disc);
         }
       }

@@ -131,7 +131,7 @@ public final class MirroredCortex {
   }
 
   /** Whether left vertices are in one piece and so many, and their images too. */
-  boolean isSound(int[] left, int leastVertices) {
+  boolean isValid(int[] left, int leastVertices) {
     int[] right = images(left);
     return Math.min(left.length, right.length) >= leastVertices
         && isConnected(left)

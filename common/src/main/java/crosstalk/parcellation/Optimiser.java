@@ -39,7 +39,7 @@ public final class Optimiser {
     if (grown.maps().isEmpty()) {
       return Parcellation.none("Region growing found none to start from.");
     }
-    Demands demands = Demands.toMatch(grown.parcels(), rules);
+    ParcelConstraints demands = ParcelConstraints.toMatch(grown.parcels(), rules);
     List<int[]> start = rounded(grown.parcels(), demands);
     if (start.size() < demands.pairs()) {
       return noRoom(demands);
@@ -56,7 +56,7 @@ public final class Optimiser {
   }
 
   /** In place of each left parcel a connected one, as near to it as there is room. */
-  private List<int[]> rounded(List<Parcel> parcels, Demands demands) {
+  private List<int[]> rounded(List<Parcel> parcels, ParcelConstraints demands) {
     List<int[]> regions = new ArrayList<>();
     BitSet taken = new BitSet();
     IntPredicate free = vertex -> cortex.isOpen(vertex) && !taken.get(vertex);
@@ -65,7 +65,7 @@ public final class Optimiser {
         IntStream.concat(Arrays.stream(parcel.vertices()), IntStream.range(0, cortex.half()))
             .filter(free)
             .mapToObj(centre -> cortex.disc(centre, demands.allowedSize(parcel.size()), free))
-            .filter(disc -> cortex.isSound(disc, demands.leastVertices()))
+            .filter(disc -> cortex.isValid(disc, demands.leastVertices()))
             .findFirst()
             .ifPresent(
                 disc -> {
@@ -81,7 +81,8 @@ public final class Optimiser {
    * Moves boundaries round after round, and gives the best parcels met that cover enough. Those
    * that are conditioned no worse than region growing's come first.
    */
-  private Optional<ParcelScore> shaped(List<int[]> placed, Demands demands, ParcelScore grown) {
+  private Optional<ParcelScore> shaped(
+      List<int[]> placed, ParcelConstraints demands, ParcelScore grown) {
     Comparator<ParcelScore> merit =
         Comparator.comparing((ParcelScore score) -> score.condition() <= grown.condition())
             .thenComparingDouble(ParcelScore::value);
@@ -118,7 +119,7 @@ public final class Optimiser {
                 Words.number(best.condition()), Words.number(grown.condition())));
   }
 
-  private static Parcellation noRoom(Demands demands) {
+  private static Parcellation noRoom(ParcelConstraints demands) {
     return Parcellation.none(
         Words.format(
             "No %d connected pairs were found that cover %,d vertices, with %d vertices and a"

@@ -29,7 +29,7 @@ public final class RegionGrowing {
   public Parcellation grow() {
     Grid grid = template.grid();
     VertexSurvey survey = group.surveyVertices(rules.halfMaximum());
-    Verdict verdict = new Verdict(survey.contest(), grid.size(), rules);
+    VertexWinners verdict = new VertexWinners(survey.contest(), grid.size(), rules);
     int[] seeds = seeds(verdict);
     long onRight = Arrays.stream(seeds).filter(seed -> grid.side(seed) == Hemisphere.RIGHT).count();
     Hemisphere side = 2 * onRight > seeds.length ? Hemisphere.RIGHT : Hemisphere.LEFT;
@@ -41,7 +41,7 @@ public final class RegionGrowing {
                 Comparator.comparingDouble(
                     seed -> -verdict.z(seed, survey.reaches().get(seed).own())))
             .toList();
-    List<Parcel> grown = Twins.mirror(claim(strongestFirst, side, survey), side, template);
+    List<Parcel> grown = MirroredPairs.mirror(claim(strongestFirst, side, survey), side, template);
     return new SplitAndMerge(group, template, rules)
         .refine(grown)
         .after("grown", grown.size())
@@ -61,7 +61,7 @@ public final class RegionGrowing {
                 + " gains, and with few sensors.");
   }
 
-  private int[] seeds(Verdict verdict) {
+  private int[] seeds(VertexWinners verdict) {
     int[] wins = new int[template.grid().size()];
     IntStream.range(0, wins.length)
         .filter(verdict::isWon)

@@ -23,7 +23,7 @@ final class Reseeding {
   private static final int FREE = -1;
 
   private final Candidates candidates;
-  private final Demands demands;
+  private final ParcelConstraints demands;
 
   /** The candidate parcels in use: slot s holds a pair, at 2s and 2s + 1. */
   private final int[] chosen;
@@ -37,7 +37,7 @@ final class Reseeding {
   private int covered;
 
   /** Starts from the first candidates. */
-  Reseeding(Candidates candidates, Demands demands, int half) {
+  Reseeding(Candidates candidates, ParcelConstraints demands, int half) {
     this.candidates = candidates;
     this.demands = demands;
     chosen = IntStream.range(0, 2 * demands.pairs()).toArray();

@@ -37,7 +37,7 @@ public final class SplitAndMerge {
 
   /** Splits by other votes. */
   public Parcellation from(List<Parcel> atlas, Function<List<Parcel>, SplitVotes> ballot) {
-    Twins.Paired paired = Twins.pair(atlas, template);
+    MirroredPairs.Paired paired = MirroredPairs.pair(atlas, template);
     List<Parcel> pieces = split(paired.parcels(), ballot.apply(paired.parcels()));
     return refine(pieces).after("split", pieces.size()).noting(paired.notes());
   }
@@ -78,7 +78,7 @@ public final class SplitAndMerge {
 
   /** A candidate for each two pieces that tie over enough vertices of their own hemisphere. */
   private List<Parcel> merge(List<ParcelMap> pieces) {
-    Verdict verdict = Contest.hold(pieces, rules);
+    VertexWinners verdict = WinnerTakeAll.hold(pieces, rules);
     Set<String> taken =
         pieces.stream().map(piece -> piece.parcel().name()).collect(Collectors.toSet());
     int smallest = pieces.stream().mapToInt(piece -> piece.parcel().size()).min().orElseThrow();
@@ -105,14 +105,14 @@ public final class SplitAndMerge {
       ties.forEach(
           (name, vertices) -> candidates.add(new Parcel(name, side, vertices.build().toArray())));
     }
-    return Twins.onlyPairs(
+    return MirroredPairs.onlyPairs(
         candidates.stream().filter(candidate -> candidate.size() >= smallest).toList());
   }
 
   /** Each candidate keeps the vertices that it wins in its own hemisphere. */
   private List<Parcel> settle(List<ParcelMap> candidates) {
-    Verdict verdict = Contest.hold(candidates, rules);
-    return Twins.onlyPairs(
+    VertexWinners verdict = WinnerTakeAll.hold(candidates, rules);
+    return MirroredPairs.onlyPairs(
         IntStream.range(0, candidates.size())
             .mapToObj(
                 i -> {
@@ -132,7 +132,7 @@ public final class SplitAndMerge {
     Both<Integer> covered =
         Both.of(
             side -> parcels.stream().filter(p -> p.side() == side).mapToInt(Parcel::size).sum());
-    return Twins.mirror(
+    return MirroredPairs.mirror(
         parcels, covered.right() > covered.left() ? Hemisphere.RIGHT : Hemisphere.LEFT, template);
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
  *
  * @param reaches one per vertex entered, in order; a list that grows
  */
-public record VertexSurvey(Contest contest, List<Reach> reaches) {
+public record VertexSurvey(WinnerTakeAll contest, List<Reach> reaches) {
   /**
    * One vertex's CTF, in brief.
    *
@@ -20,12 +20,12 @@ public record VertexSurvey(Contest contest, List<Reach> reaches) {
   public record Reach(float own, long[] region) {}
 
   public static VertexSurvey empty(int gridSize) {
-    return new VertexSurvey(Contest.empty(gridSize), new ArrayList<>());
+    return new VertexSurvey(WinnerTakeAll.empty(gridSize), new ArrayList<>());
   }
 
   /** Vertices come in ascending order. */
   public void enter(int vertex, float[] ctf, double halfMaximum) {
-    float peak = Contest.peak(ctf);
+    float peak = WinnerTakeAll.peak(ctf);
     contest.enter(vertex, ctf, peak);
     int half = ctf.length / 2;
     int offset = vertex < half ? 0 : half;

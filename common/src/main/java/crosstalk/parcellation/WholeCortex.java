@@ -104,7 +104,7 @@ public final class WholeCortex {
 
   /** The best parcels that a few rounds of boundary moves meet. Those of full rank come first. */
   private Parcellation polished(List<ParcelMap> draft) {
-    if (!isSound(draft)) {
+    if (!isValid(draft)) {
       return Parcellation.none(
           Words.format(
               "Some of %d parcels would have no source, or fewer than %d vertices. Ask for fewer,"
@@ -113,8 +113,8 @@ public final class WholeCortex {
     }
     int pairs = draft.size() / 2;
     int mean = vertices.length / pairs;
-    Demands demands =
-        new Demands(pairs, 0, Math.max(wishes.leastVertices + 4, 2 * mean / 5), 3 * mean);
+    ParcelConstraints demands =
+        new ParcelConstraints(pairs, 0, Math.max(wishes.leastVertices + 4, 2 * mean / 5), 3 * mean);
     Comparator<ParcelScore> merit =
         Comparator.comparing(
                 (ParcelScore score) ->
@@ -134,7 +134,7 @@ public final class WholeCortex {
               .exchange(FIRST_PACE * left / ROUNDS);
       Outlines outlines = new Outlines(cortex, pairs);
       List<ParcelMap> maps = mapsOf(outlines.connected(owners(moved)), pairs);
-      if (!isSound(maps)) {
+      if (!isValid(maps)) {
         break;
       }
       now = new ParcelScore(maps, FLOOR);
@@ -147,7 +147,7 @@ public final class WholeCortex {
     return Math.max(1, vertices.length / Math.max(8, 4 * wishes.leastVertices));
   }
 
-  private boolean isSound(List<ParcelMap> maps) {
+  private boolean isValid(List<ParcelMap> maps) {
     return maps.stream()
         .allMatch(map -> !map.isMissing() && map.parcel().size() >= wishes.leastVertices);
   }

@@ -1,7 +1,7 @@
 package crosstalk.recording;
 
 import crosstalk.io.Bytes;
-import crosstalk.io.Packing;
+import crosstalk.io.SampleEncoding;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.nio.ByteBuffer;
@@ -20,7 +20,7 @@ public record Stretch(
     Bytes file,
     long position,
     Span samples,
-    Packing packing,
+    SampleEncoding packing,
     ByteOrder order,
     boolean multiplexed,
     double[] scales) {

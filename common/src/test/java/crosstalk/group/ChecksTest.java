@@ -74,7 +74,7 @@ class ChecksTest {
     for (int edge : PLANTED) {
       plant(i -> 0.1 * (power.get(i, EDGES.first(edge)) + power.get(i, EDGES.second(edge))), edge);
     }
-    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().equals(Set.of(Doubt.POWER)));
+    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().equals(Set.of(Flag.POWER)));
   }
 
   /** The edges do not follow each person's power, so a covariate would leave them standing. */
@@ -88,7 +88,7 @@ class ChecksTest {
 
     assertThat(ofEdges())
         .singleElement()
-        .satisfies(one -> assertThat(one.doubts().contains(Doubt.POWER)).isEqualTo(flagged));
+        .satisfies(one -> assertThat(one.doubts().contains(Flag.POWER)).isEqualTo(flagged));
   }
 
   @Test
@@ -130,7 +130,7 @@ class ChecksTest {
       seconds[i] = 45 + 15 * random.nextDouble();
     }
     plant(i -> 6 / Math.sqrt(seconds[i]), PLANTED);
-    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().contains(Doubt.AMOUNT));
+    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().contains(Flag.AMOUNT));
     assertThat(checks().amounts().areUnequal()).isTrue();
   }
 
@@ -146,7 +146,7 @@ class ChecksTest {
         .satisfies(
             one -> {
               assertThat(one.places()).containsExactly(EDGES.between(1, 6));
-              assertThat(one.doubts()).containsExactly(Doubt.LEAKAGE);
+              assertThat(one.doubts()).containsExactly(Flag.LEAKAGE);
             });
   }
 }

@@ -134,7 +134,7 @@ class PermutationsTest {
     GroupTest apart = Studies.test(groups(4, 4), measured(3, family(Family.POWER, steps)), 5000, 0);
     assertEnumerated(apart.families().get(0), deals);
     assertThat(apart.arrangements().smallestP()).isEqualTo(2.0 / 70);
-    assertThat(new Arrangements(groups(3, 4).model(), 5000, 0).smallestP()).isEqualTo(1.0 / 35);
+    assertThat(new Permutations(groups(3, 4).model(), 5000, 0).smallestP()).isEqualTo(1.0 / 35);
   }
 
   private static Design groups(int first, int second) {
@@ -181,19 +181,21 @@ class PermutationsTest {
   @Test
   void drawsDoNotDependOnHowTheWorkIsCut() {
     Design design = groups(9, 11);
-    Shuffles all =
-        new Shuffles(
+    PermutationBatches all =
+        new PermutationBatches(
             design.model(),
             300,
             7,
             2,
             List.of(
-                new Shuffles.Sample(noise(20, 28, 3), 8), new Shuffles.Sample(noise(20, 5, 4), 0)));
-    List<Shuffles.Draws> whole = all.draw(new Span(0, 300));
+                new PermutationBatches.Sample(noise(20, 28, 3), 8),
+                new PermutationBatches.Sample(noise(20, 5, 4), 0)));
+    List<PermutationBatches.Draws> whole = all.draw(new Span(0, 300));
     for (int f = 0; f < 2; f++) {
-      Shuffles part = new Shuffles(design.model(), 300, 7, 2, List.of(all.samples().get(f)));
-      Shuffles.Draws cut =
-          Shuffles.Draws.joined(
+      PermutationBatches part =
+          new PermutationBatches(design.model(), 300, 7, 2, List.of(all.samples().get(f)));
+      PermutationBatches.Draws cut =
+          PermutationBatches.Draws.joined(
               Span.cut(300, 77).stream().map(some -> part.draw(some).get(0)).toList());
       assertThat(cut.asLarge()).isEqualTo(whole.get(f).asLarge());
       assertThat(cut.peaks()).containsExactly(whole.get(f).peaks(), within(1e-12));

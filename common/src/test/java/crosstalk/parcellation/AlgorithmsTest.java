@@ -143,13 +143,13 @@ class AlgorithmsTest {
     Random random = new Random(seed);
     Matrix maps =
         Matrix.of(50, 30, (v, i) -> Math.exp(2 * random.nextGaussian())).toFloats().toDoubles();
-    List<Contest> parts = List.of(Contest.empty(50), Contest.empty(50));
+    List<WinnerTakeAll> parts = List.of(WinnerTakeAll.empty(50), WinnerTakeAll.empty(50));
     for (int i = 0; i < 30; i++) {
       float[] map = maps.columnRange(i, i + 1).toFloats().data();
-      parts.get(i < cut ? 0 : 1).enter(i, map, Contest.peak(map));
+      parts.get(i < cut ? 0 : 1).enter(i, map, WinnerTakeAll.peak(map));
     }
     parts.get(0).join(parts.get(1));
-    Verdict verdict = new Verdict(parts.get(0), 30, Rules.PAPER);
+    VertexWinners verdict = new VertexWinners(parts.get(0), 30, Rules.PAPER);
     for (int v = 0; v < 50; v++) {
       double[] values = maps.transpose().column(v);
       double mean = Arrays.stream(values).average().orElseThrow();

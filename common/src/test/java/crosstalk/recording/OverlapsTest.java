@@ -39,8 +39,8 @@ class OverlapsTest {
   }
 
   private static double accounted(Recording recording, List<Span> usable, List<Span> used) {
-    Screening.Sound sound =
-        new Screening.Sound(recording, new Epoching.Epochs(usable, 0), List.of());
+    Screening.Usable sound =
+        new Screening.Usable(recording, new Epoching.Epochs(usable, 0), List.of());
     return Math.round(
             RATE
                 * new Account(

@@ -13,8 +13,8 @@ import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
 import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.Screening;
-import crosstalk.recording.screening.Sizes;
 import crosstalk.recording.screening.TimeLedger;
+import crosstalk.recording.screening.UnitCheck;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.signal.Band;
@@ -45,7 +45,9 @@ final class ConditionPair {
    * @param sound empty for a covariance
    */
   record Screened(
-      List<ChannelChoice> choices, List<Optional<Screening.Sound>> sound, List<Account> accounts) {}
+      List<ChannelChoice> choices,
+      List<Optional<Screening.Usable>> sound,
+      List<Account> accounts) {}
 
   /** Makes the checks that the headers allow. */
   ConditionPair(
@@ -91,20 +93,20 @@ final class ConditionPair {
                 recording(side),
                 places(side, choices.get(side)),
                 epochs.get(side).get(),
-                Sizes.Of.HEAD));
+                UnitCheck.Of.HEAD));
       }
     }
     List<String> failed =
         screenings.values().stream().flatMap(one -> one.failed().keySet().stream()).toList();
     List<ChannelChoice> left = failed.isEmpty() ? choices : choose(failed);
-    List<Optional<Screening.Sound>> sound =
+    List<Optional<Screening.Usable>> sound =
         new ArrayList<>(List.of(Optional.empty(), Optional.empty()));
     List<Account> accounts = new ArrayList<>();
     screenings.forEach(
         (side, screening) -> {
           List<Account.ChannelUse> rows = rows(side, left.get(side), screening.failed());
           int[] used = places(side, left.get(side));
-          Screening.Sound own = screening.without(used);
+          Screening.Usable own = screening.without(used);
           Epoching epoching = side == 0 ? reading.active() : reading.control();
           Interference interference = screening.interference(own, used, analysed(), epoching);
           Overlaps overlaps = new Overlaps(own.recording());
@@ -112,7 +114,7 @@ final class ConditionPair {
           sound.set(
               side,
               Optional.of(
-                  new Screening.Sound(
+                  new Screening.Usable(
                       (side == 0 ? paths.ofActive() : paths.ofControl())
                           .skew()
                           .undo(interference.applied()),

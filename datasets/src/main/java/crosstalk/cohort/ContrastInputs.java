@@ -242,7 +242,7 @@ public final class ContrastInputs implements AutoCloseable {
     return screened()
         .sound()
         .get(side)
-        .map(Screening.Sound::epochs)
+        .map(Screening.Usable::epochs)
         .map(
             cut ->
                 Math.round(

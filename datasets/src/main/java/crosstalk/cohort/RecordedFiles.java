@@ -98,8 +98,8 @@ public record RecordedFiles(
     layout.cortex().ifPresent(this::spheres);
     try (OpenRecording open = open()) {
       Recording opened = open.recording();
-      ScreenedRecording screened =
-          new ScreenedRecording(
+      PreparedRecording screened =
+          new PreparedRecording(
               this,
               layout,
               opened,

@@ -17,8 +17,8 @@ import crosstalk.recording.interference.Interference;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.Screening;
-import crosstalk.recording.screening.Sizes;
 import crosstalk.recording.screening.TimeLedger;
+import crosstalk.recording.screening.UnitCheck;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
@@ -64,7 +64,7 @@ record RecordedNoise(Covariance covariance, Account account) {
       Epoching epoching = new Epoching(seconds, List.of(), 0);
       Screening screening =
           new Screening(
-              noise, left.length > 0 ? left : places, epoching.cut(noise), Sizes.Of.NOISE);
+              noise, left.length > 0 ? left : places, epoching.cut(noise), UnitCheck.Of.NOISE);
       failed.putAll(screening.failed());
       int[] used = good(matched, wanted, failed.keySet());
       List<Account.ChannelUse> rows =
@@ -76,7 +76,7 @@ record RecordedNoise(Covariance covariance, Account account) {
                   failed,
                   "it is not used in the subject's recording")
               .rows();
-      Screening.Sound sound = screening.without(used);
+      Screening.Usable sound = screening.without(used);
       Interference interference = screening.interference(sound, used, List.of(), epoching);
       DetrendedCovariance sample =
           DetrendedCovariance.of(interference.applied(), used, sound.epochs().kept());

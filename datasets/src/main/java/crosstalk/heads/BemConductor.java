@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 record BemConductor() implements Conductor {
   /** The equations are the anatomy's own wherever resizing leaves its angles as they are. */
   @Override
-  public HeadModel build(SeatedHead head, ForwardSettings settings, Solvers solvers) {
+  public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     HeadSurfaces shape = head.placement().keepsShape() ? head.anatomy() : head.surfaces();
     return new BemModel(head.surfaces().layers(), solvers.apply(shape.layers()));
   }
 
   @Override
-  public String describe(SeatedHead head, ForwardSettings settings) {
+  public String describe(CoregisteredHead head, ForwardSettings settings) {
     List<Boundary> layers = new ArrayList<>(head.surfaces().layers());
     Collections.reverse(layers);
     return layers.stream()

@@ -11,10 +11,10 @@ public interface Conductor {
   /** Gives the solver for a BEM's surfaces, which heads may share. */
   interface Solvers extends Function<List<Boundary>, BemSolver> {}
 
-  HeadModel build(SeatedHead head, ForwardSettings settings, Solvers solvers);
+  HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers);
 
   /** For one subject's row in a table. */
-  String describe(SeatedHead head, ForwardSettings settings);
+  String describe(CoregisteredHead head, ForwardSettings settings);
 
   /** For a paper's methods: words that follow "computed with". */
   String method();
@@ -24,7 +24,7 @@ public interface Conductor {
     return List.of();
   }
 
-  /** Whether it takes the {@link SeatedHead}'s fitted sphere, and so needs no skull. */
+  /** Whether it takes the {@link CoregisteredHead}'s fitted sphere, and so needs no skull. */
   default boolean takesSphere() {
     return false;
   }

@@ -53,7 +53,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
     }
   }
 
-  public static HeadSources make(HeadFiles files, ForwardSettings settings, SeatedHead head) {
+  public static HeadSources make(HeadFiles files, ForwardSettings settings, CoregisteredHead head) {
     Placement placement = head.placement();
     Optional<Mesh> skull =
         head.anatomy().innerSkull().map(mesh -> mesh.map(placement.stretch()::apply));

@@ -7,12 +7,12 @@ import crosstalk.forward.SingleShell;
 /** The inner skull as one shell, for MEG. */
 record ShellConductor() implements Conductor {
   @Override
-  public HeadModel build(SeatedHead head, ForwardSettings settings, Solvers solvers) {
+  public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     return new SingleShell(head.surfaces().innerSkull().orElseThrow());
   }
 
   @Override
-  public String describe(SeatedHead head, ForwardSettings settings) {
+  public String describe(CoregisteredHead head, ForwardSettings settings) {
     return Words.format(
         "shell of %,d triangles", head.surfaces().innerSkull().orElseThrow().triangleCount());
   }

@@ -6,15 +6,15 @@ import crosstalk.geometry.Ball;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** Concentric shells. {@link SeatedHead} fits them, as the sources must lie within. */
+/** Concentric shells. {@link CoregisteredHead} fits them, as the sources must lie within. */
 record SphereConductor() implements Conductor {
   @Override
-  public HeadModel build(SeatedHead head, ForwardSettings settings, Solvers solvers) {
+  public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     return head.sphere().orElseThrow();
   }
 
   @Override
-  public String describe(SeatedHead head, ForwardSettings settings) {
+  public String describe(CoregisteredHead head, ForwardSettings settings) {
     Ball ball = head.sphere().orElseThrow().scalp();
     Vector3D centre = ball.centre().scalarMultiply(1e3);
     return Words.format(

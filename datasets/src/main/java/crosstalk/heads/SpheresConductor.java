@@ -6,14 +6,14 @@ import crosstalk.forward.OverlappingSpheres;
 /** A sphere for each MEG sensor. */
 record SpheresConductor() implements Conductor {
   @Override
-  public HeadModel build(SeatedHead head, ForwardSettings settings, Solvers solvers) {
+  public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     HeadSurfaces surfaces = head.surfaces();
     return new OverlappingSpheres(
         (settings.spheresOnScalp() ? surfaces.scalp() : surfaces.innerSkull()).orElseThrow());
   }
 
   @Override
-  public String describe(SeatedHead head, ForwardSettings settings) {
+  public String describe(CoregisteredHead head, ForwardSettings settings) {
     return "spheres on the " + (settings.spheresOnScalp() ? "scalp" : "inner skull");
   }
 

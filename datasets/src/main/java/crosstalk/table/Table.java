@@ -51,14 +51,14 @@ public final class Table {
 
   /** Tab-separated, in UTF-8, with {@code NaN} for a missing number. */
   public void writeTsv(OutputStream out) throws IOException {
-    out.write(line(column -> Cells.guard(column.name)));
+    out.write(line(column -> SpreadsheetText.guard(column.name)));
     for (int i = 0; i < rows; i++) {
       int row = i;
       out.write(
           line(
               column ->
                   column.type == Type.TEXT
-                      ? Cells.guard((String) column.cells.apply(row))
+                      ? SpreadsheetText.guard((String) column.cells.apply(row))
                       : column.cells.apply(row).toString()));
     }
   }

@@ -163,7 +163,9 @@ public record TextTable(List<String> columns, List<Row> rows) {
     return parsed == null
         ? List.of()
         : Arrays.stream(parsed)
-            .map(cell -> Cells.unguard(TextFile.trim(Objects.requireNonNullElse(cell, ""))))
+            .map(
+                cell ->
+                    SpreadsheetText.unguard(TextFile.trim(Objects.requireNonNullElse(cell, ""))))
             .filter(cell -> delimiter != ' ' || !cell.isEmpty())
             .toList();
   }

@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.HeadFiles;
 import crosstalk.job.connectivity.SubjectNetworkFiles;
-import crosstalk.job.group.NetworkFiles;
+import crosstalk.job.group.SortedEdges;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.job.study.HeadTable;
 import crosstalk.job.study.RecordingSurvey;
@@ -25,8 +25,8 @@ import org.apache.spark.serializer.KryoRegistrator;
 public final class ShippedTypes implements KryoRegistrator {
   static final List<Class<? extends Record>> RECORDS =
       List.of(
-          NetworkFiles.Order.class,
-          NetworkFiles.Sorted.class,
+          SortedEdges.Order.class,
+          SortedEdges.Sorted.class,
           HeadFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,

@@ -74,7 +74,7 @@ public final class PageData {
     return add(painting.json(this));
   }
 
-  public int facts(List<ParcelFacts> facts) {
+  public int facts(List<ParcelTooltip> facts) {
     return add(facts.stream().mapToInt(one -> add(one.json(this))).toArray());
   }
 

@@ -1,10 +1,17 @@
 package crosstalk.report;
 
+import gg.jte.Content;
+import gg.jte.TemplateOutput;
 import java.util.List;
 import java.util.Map;
 
 /** What a section of a report is made of. */
-public sealed interface Part {
+public sealed interface Part extends Content {
+  @Override
+  default void writeTo(TemplateOutput prose) {
+    Prose.inSection(section -> section.add(this)).writeTo(prose);
+  }
+
   /** A heading within a section. */
   record Heading(String text) implements Part {}
 
@@ -24,7 +31,7 @@ public sealed interface Part {
   record Cortex(List<Figure> stills, Painting painting) implements Part {}
 
   /** Parts in whose cortices and rings the reader points at a parcel to get these facts. */
-  record WithFacts(List<ParcelFacts> facts, List<Part> parts) implements Part {}
+  record WithFacts(List<ParcelTooltip> facts, List<Part> parts) implements Part {}
 
   /**
    * One of several that follow each other, among which the reader chooses. On paper and without

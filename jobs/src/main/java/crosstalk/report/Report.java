@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.errorprone.annotations.FormatMethod;
 import crosstalk.fault.Words;
+import gg.jte.Content;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
+import gg.jte.TemplateOutput;
 import gg.jte.output.StringOutput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +23,7 @@ import java.util.Map;
 public record Report(
     String title, String lead, List<String> notes, List<Section> sections, String footer) {
   /** A part of the page with an entry in its menu. It is written from top to bottom. */
-  public static final class Section {
+  public static final class Section implements Content {
     private final String title;
     private final List<Part> parts;
     private final List<Map.Entry<String, String>> choices = new ArrayList<>();
@@ -33,6 +35,11 @@ public record Report(
     public Section(String title, List<Part> parts) {
       this.title = title;
       this.parts = new ArrayList<>(parts);
+    }
+
+    @Override
+    public void writeTo(TemplateOutput prose) {
+      ((Prose) prose).begin(this);
     }
 
     public String title() {
@@ -59,7 +66,7 @@ public record Report(
     }
 
     /** Gives the reader these facts in all that the section holds so far. */
-    public Section withFacts(List<ParcelFacts> facts) {
+    public Section withFacts(List<ParcelTooltip> facts) {
       Part whole = new Part.WithFacts(facts, parts());
       parts.clear();
       return add(whole);

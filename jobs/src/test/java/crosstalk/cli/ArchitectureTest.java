@@ -153,6 +153,17 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** A search for a name must find one file. */
+  @Test
+  void noTwoFilesHaveOneName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info") && !name.startsWith("Jte")))
+        .doesNotHaveDuplicates();
+  }
+
   @Test
   void packagesHaveNoCycles() {
     slices().matching("crosstalk.(**)").should().beFreeOfCycles().check(CLASSES);

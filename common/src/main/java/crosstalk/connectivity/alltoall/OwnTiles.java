@@ -55,7 +55,7 @@ public final class OwnTiles implements Tiles {
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
-    Leaders leaders = new Leaders(count);
+    StrongestPairs leaders = new StrongestPairs(count);
     Strip.of(matrix, Strip.spans(matrix.size()), false, true)
         .forEachRemaining(block -> Strip.scan(block, leaders));
     return leaders.pairs();

@@ -115,7 +115,7 @@ final class SmoothedSearch {
     double[] floors = new double[pairs.size()];
     Arrays.setAll(
         floors, i -> ceiling.floor(pairs.first()[i], pairs.second()[i], pairs.values()[i]));
-    double reached = floors.length < count ? 0 : Leaders.largest(floors, count);
+    double reached = floors.length < count ? 0 : StrongestPairs.largest(floors, count);
     int[] open =
         IntStream.range(0, pairs.size()).filter(i -> pairs.values()[i] >= reached).toArray();
     if (open.length == room) {
@@ -140,7 +140,7 @@ final class SmoothedSearch {
   private VoxelPairs exact(int[] voxels, int count) {
     boolean[] computed = new boolean[size];
     Arrays.stream(voxels).forEach(v -> computed[v] = true);
-    Leaders leaders = new Leaders(count);
+    StrongestPairs leaders = new StrongestPairs(count);
     for (Span span : Span.cutEvenly(voxels.length, PairMatrix.TILE)) {
       int[] own = Arrays.copyOfRange(voxels, span.from(), span.to());
       FloatMatrix rows =

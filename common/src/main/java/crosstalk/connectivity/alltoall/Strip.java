@@ -74,7 +74,7 @@ public final class Strip {
   }
 
   /** Offers the entries above the diagonal. */
-  public static void scan(Block block, Leaders leaders) {
+  public static void scan(Block block, StrongestPairs leaders) {
     int rows = block.rows.length();
     for (int j = 0; j < block.columns.length(); j++) {
       int column = block.columns.from() + j;

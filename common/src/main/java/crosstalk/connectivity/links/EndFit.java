@@ -73,7 +73,7 @@ final class EndFit {
   }
 
   /** Each source's probability of being the end. */
-  Whereabouts locate(Plane plane, Network others) {
+  LocationPosterior locate(Plane plane, Network others) {
     Target target = new Target(plane, others, WEIGHED);
     Local best = target.best();
     double misfit =
@@ -88,7 +88,7 @@ final class EndFit {
         }
       }
     }
-    return Whereabouts.of(sources.build().toArray(), evidence.build().toArray());
+    return LocationPosterior.of(sources.build().toArray(), evidence.build().toArray());
   }
 
   /** χ² of what some fields leave of a plane. */

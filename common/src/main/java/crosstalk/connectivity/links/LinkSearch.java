@@ -191,10 +191,10 @@ public final class LinkSearch {
                     fit.locate(plane, network.without(end))
                         .end(head.sites(), parcelOf, settings.headError()))
             .toList();
-    Tree tree = new Tree(spectrum, network.filters(), own);
+    LinkTree tree = new LinkTree(spectrum, network.filters(), own);
     List<Link> links = new ArrayList<>();
     BitSet joined = new BitSet();
-    for (Tree.Branch branch : tree.branches()) {
+    for (LinkTree.Branch branch : tree.branches()) {
       double p = chances.get(number);
       if (!links.isEmpty()) {
         // The network's test vouches for its strongest link alone.

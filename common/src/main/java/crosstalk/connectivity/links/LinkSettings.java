@@ -23,6 +23,6 @@ public record LinkSettings(int flips, double headError, boolean ownCortex) imple
 
   /** A link that was found with these, with radii that allow for another cortex too. */
   public Link onAnotherCortex(Link link) {
-    return link.widened(Whereabouts.MARGIN * (onTemplate().headError - headError));
+    return link.widened(LocationPosterior.MARGIN * (onTemplate().headError - headError));
   }
 }

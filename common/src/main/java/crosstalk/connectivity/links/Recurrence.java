@@ -20,7 +20,7 @@ import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
  * Which pairs of parcels are linked in more people than chance allows. Chance keeps every end where
- * it was found, and joins the ends of a band's links anew ({@link Rejoining}). So a place that the
+ * it was found, and joins the ends of a band's links anew ({@link Rewiring}). So a place that the
  * sensors see well, or that is loud in everybody, is as often an end by chance as it was in fact.
  * All of a person's recordings count as one, and nothing here knows of groups or conditions.
  */
@@ -174,8 +174,8 @@ public final class Recurrence {
   /** Raises each shuffle's maximum to this band's, and gives some pairs' mean counts of people. */
   private double[] shuffle(List<Count> watched, double[] maxima, SplittableRandom random) {
     double[] means = new double[watched.size()];
-    Rejoining rejoining =
-        new Rejoining(
+    Rewiring rejoining =
+        new Rewiring(
             places,
             IntStream.range(0, persons.length)
                 .map(link -> ends[2 * link].length * ends[2 * link + 1].length)

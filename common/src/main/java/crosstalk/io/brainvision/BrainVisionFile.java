@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Packing;
 import crosstalk.io.Place;
+import crosstalk.io.SampleEncoding;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
@@ -33,8 +33,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * Channels in volts are taken for EEG.
  */
 public final class BrainVisionFile {
-  private static final Map<String, Packing> PACKINGS =
-      Map.of("INT_16", Packing.INT_16, "INT_32", Packing.INT_32, "IEEE_FLOAT_32", Packing.FLOAT_32);
+  private static final Map<String, SampleEncoding> PACKINGS =
+      Map.of(
+          "INT_16",
+          SampleEncoding.INT_16,
+          "INT_32",
+          SampleEncoding.INT_32,
+          "IEEE_FLOAT_32",
+          SampleEncoding.FLOAT_32);
 
   /** In millimetres: the head that idealised positions, of radius 1, lie on, as in MNE-Python. */
   private static final double USUAL_RADIUS = 95;
@@ -78,7 +84,7 @@ public final class BrainVisionFile {
 
   private Recording read() {
     boolean text = header.is("DataFormat", "ASCII");
-    Optional<Packing> packing =
+    Optional<SampleEncoding> packing =
         header.find("BinaryFormat").filter(format -> !text).map(PACKINGS::get);
     if ((!text && (packing.isEmpty() || !header.is("DataFormat", "BINARY")))
         || !header.find("DataType").orElse("TIMEDOMAIN").equals("TIMEDOMAIN")
@@ -139,7 +145,7 @@ public final class BrainVisionFile {
         && (!isVoltage(channel) || ElectrodeNames.isAuxiliary(name));
   }
 
-  private Data binary(Bytes file, Packing packing, boolean multiplexed) {
+  private Data binary(Bytes file, SampleEncoding packing, boolean multiplexed) {
     long each = (long) scales.length * packing.bytes();
     long around = header.count("DataOffset") + header.count("TrailerSize");
     long length = (file.size() - around) / each;
@@ -177,7 +183,7 @@ public final class BrainVisionFile {
     return Recording.volts(channels.get(channel).get(3)).isPresent();
   }
 
-  private Acquisition describe(int channel, Optional<Packing> packing) {
+  private Acquisition describe(int channel, Optional<SampleEncoding> packing) {
     String unit = channels.get(channel).get(3);
     Acquisition known =
         Acquisition.of(channels.get(channel).get(0))
@@ -186,7 +192,7 @@ public final class BrainVisionFile {
                 resolution(channels.get(channel)).isEmpty()
                     ? Optional.of("its resolution in the header is no number")
                     : Acquisition.unlessVoltage(unit));
-    if (packing.isEmpty() || packing.get() == Packing.FLOAT_32) {
+    if (packing.isEmpty() || packing.get() == SampleEncoding.FLOAT_32) {
       return known;
     }
     double rail = Math.pow(2, 8 * packing.get().bytes() - 1);

@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.LooseText;
-import crosstalk.io.Packing;
 import crosstalk.io.Place;
+import crosstalk.io.SampleEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
@@ -135,7 +135,7 @@ final class Trials {
               file,
               HEADER + trial * bytes,
               new Span(count() * each, (count() + 1) * each),
-              Packing.INT_32,
+              SampleEncoding.INT_32,
               ByteOrder.BIG_ENDIAN,
               false,
               scales));

@@ -5,7 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.LooseText;
-import crosstalk.io.Packing;
+import crosstalk.io.SampleEncoding;
 import crosstalk.recording.Timing;
 import crosstalk.sensors.ElectrodeNames;
 import java.nio.ByteBuffer;
@@ -23,7 +23,7 @@ final class EdfHeader {
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
 
   final Bytes file;
-  final Packing packing;
+  final SampleEncoding packing;
   final List<Signal> signals = new ArrayList<>();
 
   /** The whole ones that the file holds, whatever it states. */
@@ -69,7 +69,7 @@ final class EdfHeader {
 
   EdfHeader(Bytes file) {
     this.file = file;
-    packing = file.slice(0, 1).get() == -1 ? Packing.INT_24 : Packing.INT_16;
+    packing = file.slice(0, 1).get() == -1 ? SampleEncoding.INT_24 : SampleEncoding.INT_16;
     count = Limits.CHANNELS.check(file.name(), (long) number(text(252, 4)));
     int offset = 0;
     for (int i = 0; i < count; i++) {
@@ -108,7 +108,7 @@ final class EdfHeader {
   }
 
   boolean isStatus(Signal signal) {
-    return packing == Packing.INT_24 && signal.label().equalsIgnoreCase("Status");
+    return packing == SampleEncoding.INT_24 && signal.label().equalsIgnoreCase("Status");
   }
 
   /** Two digits stand for the years from 1985 on. */

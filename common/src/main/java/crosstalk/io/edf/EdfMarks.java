@@ -3,7 +3,7 @@ package crosstalk.io.edf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.fault.Limits;
-import crosstalk.io.Packing;
+import crosstalk.io.SampleEncoding;
 import crosstalk.io.edf.EdfHeader.Signal;
 import crosstalk.recording.Mark;
 import java.nio.ByteBuffer;
@@ -120,7 +120,7 @@ final class EdfMarks {
     for (int record = 0; record < header.records; record++) {
       ByteBuffer bytes = header.bytes(record, status, 0, status.count());
       for (int t = 0; t < status.count(); t++) {
-        int bits = (int) Packing.INT_24.get(bytes, t);
+        int bits = (int) SampleEncoding.INT_24.get(bytes, t);
         boolean high = (bits & NEW_EPOCH) != 0;
         if (high && !before) {
           pauses.add(record * perRecord + (int) ((long) t * perRecord / status.count()));

@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Packing;
 import crosstalk.io.Place;
+import crosstalk.io.SampleEncoding;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Mark;
@@ -31,18 +31,18 @@ import java.util.function.Function;
 public final class RecordingFile {
   static final int NEXT_PART = 2;
   private static final int MOST_PARTS = 1000;
-  private static final Map<Integer, Packing> PACKINGS =
+  private static final Map<Integer, SampleEncoding> PACKINGS =
       Map.of(
           2,
-          Packing.INT_16,
+          SampleEncoding.INT_16,
           16,
-          Packing.INT_16,
+          SampleEncoding.INT_16,
           Tag.INT,
-          Packing.INT_32,
+          SampleEncoding.INT_32,
           Tag.FLOAT,
-          Packing.FLOAT_32,
+          SampleEncoding.FLOAT_32,
           Tag.DOUBLE,
-          Packing.FLOAT_64);
+          SampleEncoding.FLOAT_64);
 
   private final Block info;
   private final SensorArray sensors;
@@ -136,7 +136,8 @@ public final class RecordingFile {
           default -> "";
         };
     Stretch first = stretches.get(0);
-    boolean whole = first.packing() == Packing.INT_16 || first.packing() == Packing.INT_32;
+    boolean whole =
+        first.packing() == SampleEncoding.INT_16 || first.packing() == SampleEncoding.INT_32;
     return Acquisition.of(channel.name())
         .withUnit(unit, 1)
         .withStep(whole ? first.scales()[index] : 0);
@@ -178,7 +179,7 @@ public final class RecordingFile {
         skips = tag.integer();
         tag.require(skips >= 0);
       } else if (tag.kind() == TagKind.SAMPLES.code && tag.size() > 0) {
-        Packing packing = packing(tag, tag.type());
+        SampleEncoding packing = packing(tag, tag.type());
         tag.require(tag.size() % (packing.bytes() * scales.length) == 0);
         int count = tag.size() / (packing.bytes() * scales.length);
         if (begun && skips > 0) {
@@ -208,7 +209,7 @@ public final class RecordingFile {
     Block block = root.first(BlockKind.EPOCHS).orElseThrow(() -> lacksSamples(root));
     Tag tag = block.get(TagKind.EPOCH_SAMPLES);
     tag.require((tag.type() & 0xffff_0000) == Tag.MATRIX && tag.size() >= 16);
-    Packing packing = packing(tag, tag.type() & 0xffff);
+    SampleEncoding packing = packing(tag, tag.type() & 0xffff);
     ByteBuffer sizes = root.file().slice(tag.position() + tag.size() - 16, 16);
     int samples = sizes.getInt(0);
     int count = sizes.getInt(8);
@@ -256,8 +257,8 @@ public final class RecordingFile {
         .toArray();
   }
 
-  private static Packing packing(Tag tag, int type) {
-    Packing packing = PACKINGS.get(type);
+  private static SampleEncoding packing(Tag tag, int type) {
+    SampleEncoding packing = PACKINGS.get(type);
     if (packing == null) {
       throw InputException.in(
           tag.file().name(),

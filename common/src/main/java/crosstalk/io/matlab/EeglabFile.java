@@ -6,8 +6,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Packing;
 import crosstalk.io.Place;
+import crosstalk.io.SampleEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
@@ -75,12 +75,12 @@ public final class EeglabFile {
   private Recording read() {
     MatValue data = MatFile.plain(place.open(), "data", eeg.field("data"));
     int count = Limits.CHANNELS.check(place.name(), (long) eeg.field("nbchan").number());
-    int points = Trials.length(place.name(), eeg.field("pnts").number());
+    int points = TrialArrays.length(place.name(), eeg.field("pnts").number());
     int trials =
         eeg.field("trials").isEmpty()
             ? 1
-            : Trials.length(place.name(), eeg.field("trials").number());
-    int length = Trials.length(place.name(), (double) points * trials);
+            : TrialArrays.length(place.name(), eeg.field("trials").number());
+    int length = TrialArrays.length(place.name(), (double) points * trials);
     List<MatValue> locations = eeg.field("chanlocs").items();
     if (!locations.stream().allMatch(MatValue.Struct.class::isInstance)) {
       locations = List.of();
@@ -117,7 +117,7 @@ public final class EeglabFile {
                       beside.open(),
                       0,
                       new Span(0, length),
-                      Packing.FLOAT_32,
+                      SampleEncoding.FLOAT_32,
                       ByteOrder.LITTLE_ENDIAN,
                       !beside.endsWith(".dat"),
                       scales)));
@@ -134,7 +134,7 @@ public final class EeglabFile {
                 samples)
             .withAcquisitions(
                 i -> Acquisition.of(names.get(i)).withUnit(scales[i] < 1 ? "µV" : "", scales[i]));
-    Cap cap = cap(channels);
+    ElectrodePositions cap = cap(channels);
     return cap.place(new EeglabEvents(place.open(), eeg).addTo(recording.withNotes(notes)));
   }
 
@@ -155,7 +155,7 @@ public final class EeglabFile {
     }
     MatValue.Numeric flat =
         new MatValue.Numeric(new int[] {scales.length, length}, array.elements());
-    return new Trials(place.open(), List.of(flat)).samples(scales);
+    return new TrialArrays(place.open(), List.of(flat)).samples(scales);
   }
 
   /**
@@ -204,7 +204,7 @@ public final class EeglabFile {
           Words.format(
               "states %,d samples, and %s holds %,d; all are read",
               stated, beside.fileName(), file.size() / each));
-      return Trials.length(file.name(), (double) file.size() / each);
+      return TrialArrays.length(file.name(), (double) file.size() / each);
     }
     throw InputException.in(
         file.name(),
@@ -214,10 +214,10 @@ public final class EeglabFile {
         "Copy both files again, or save the dataset again from EEGLAB.");
   }
 
-  private Cap cap(List<MatValue> channels) {
+  private ElectrodePositions cap(List<MatValue> channels) {
     MatValue info = eeg.field("chaninfo");
     String nose = info.field("nosedir").text().toUpperCase(Locale.ROOT);
-    List<Cap.Point> others =
+    List<ElectrodePositions.Point> others =
         Stream.of(info.field("nodatchans").items(), info.field("removedchans").items())
             .flatMap(List::stream)
             .flatMap(
@@ -225,9 +225,10 @@ public final class EeglabFile {
                     Stream.of("description", "labels")
                         .map(
                             field ->
-                                new Cap.Point(point.field(field).text(), position(point, nose))))
+                                new ElectrodePositions.Point(
+                                    point.field(field).text(), position(point, nose))))
             .toList();
-    return new Cap(
+    return new ElectrodePositions(
         channels.stream().map(channel -> position(channel, nose)).toList(),
         others,
         info.field("unit").text(),

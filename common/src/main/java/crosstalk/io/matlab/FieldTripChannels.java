@@ -46,7 +46,7 @@ final class FieldTripChannels {
             new SensorTable((data.field("grad").isEmpty() ? hdr : data).field("grad")), names);
   }
 
-  Recording read(Trials trials) {
+  Recording read(TrialArrays trials) {
     int[] kinds = kinds();
     Recording typed =
         stored.withChannels(
@@ -63,7 +63,8 @@ final class FieldTripChannels {
     List<Vector3D> positions =
         names.stream().map(name -> electrodes.point(name, "chanpos", "elecpos", "pnt")).toList();
     return helmet.addTo(
-        new Cap(positions, electrodes.landmarks(), electrodes.text("unit"), electrodes.axes())
+        new ElectrodePositions(
+                positions, electrodes.landmarks(), electrodes.text("unit"), electrodes.axes())
             .place(scaled));
   }
 

@@ -85,7 +85,7 @@ public final class FieldTripFile {
       }
       arrays.add(array);
     }
-    Trials trials = new Trials(file, arrays);
+    TrialArrays trials = new TrialArrays(file, arrays);
     FieldTripTime time = new FieldTripTime(file, data, trials);
     Recording bare =
         new Recording(

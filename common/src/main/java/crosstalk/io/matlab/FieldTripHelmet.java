@@ -66,13 +66,15 @@ final class FieldTripHelmet {
     double[] radii =
         own.stream()
             .map(name -> grad.point(name, "chanpos"))
-            .filter(Cap::isKnown)
+            .filter(ElectrodePositions::isKnown)
             .mapToDouble(Vector3D::getNorm)
             .sorted()
             .toArray();
     // A helmet's radius is about half again a head's, and half a metre from a dewar's origin.
-    String bySize = Cap.unitOf(radii.length == 0 ? 0 : radii[radii.length / 2] / 2);
-    metres = Cap.metres(grad.text("unit")).orElse(Cap.metres(bySize).orElseThrow());
+    String bySize = ElectrodePositions.unitOf(radii.length == 0 ? 0 : radii[radii.length / 2] / 2);
+    metres =
+        ElectrodePositions.metres(grad.text("unit"))
+            .orElse(ElectrodePositions.metres(bySize).orElseThrow());
     balancing =
         grad.field("balance").field("current").texts().stream()
             .filter(step -> !step.matches("none|"))
@@ -111,7 +113,8 @@ final class FieldTripHelmet {
       return OptionalDouble.empty();
     }
     double tesla = Map.of("f", 1e-15, "p", 1e-12, "n", 1e-9).getOrDefault(parts.group(1), 1.0);
-    double per = parts.group(2) == null ? 1 : Cap.metres(parts.group(2)).orElseThrow();
+    double per =
+        parts.group(2) == null ? 1 : ElectrodePositions.metres(parts.group(2)).orElseThrow();
     return OptionalDouble.of((reversed.contains(name) ? -1 : 1) * tesla / per);
   }
 
@@ -121,7 +124,8 @@ final class FieldTripHelmet {
       return recording;
     }
     Optional<Fiducials> landmarks =
-        Cap.landmarks(grad.landmarks()).map(three -> three.map(at -> at.scalarMultiply(metres)));
+        ElectrodePositions.landmarks(grad.landmarks())
+            .map(three -> three.map(at -> at.scalarMultiply(metres)));
     Axes axes = grad.text("coordsys").isEmpty() ? makersAxes() : grad.axes();
     Transform toHead = axes.toHead(landmarks);
     Digitisation points = recording.measurement().digitisation();
@@ -216,10 +220,12 @@ final class FieldTripHelmet {
       }
     }
     double[] location = new double[12];
-    if (Cap.isKnown(position) && Cap.isKnown(normal) && (!isPlanar(name) || Cap.isKnown(along))) {
+    if (ElectrodePositions.isKnown(position)
+        && ElectrodePositions.isKnown(normal)
+        && (!isPlanar(name) || ElectrodePositions.isKnown(along))) {
       Vector3D z = normal.normalize();
       Vector3D y = z.crossProduct(along);
-      y = Cap.isKnown(y) ? y.normalize() : z.orthogonal();
+      y = ElectrodePositions.isKnown(y) ? y.normalize() : z.orthogonal();
       Vector3D centre =
           system.equals("neuromag306") ? position.subtract(VECTORVIEW_LIFT, z) : position;
       location = Points.of(List.of(centre, y.crossProduct(z), y, z)).xyz();
@@ -271,7 +277,7 @@ final class FieldTripHelmet {
                         SensorTable.point(grad.field("coilpos"), j).scalarMultiply(metres),
                         SensorTable.point(grad.field("coilori"), j)
                             .scalarMultiply(tra.get(row, j))))
-            .filter(loop -> Cap.isKnown(loop.direction))
+            .filter(loop -> ElectrodePositions.isKnown(loop.direction))
             .toList();
     return loops.size() == 2
             && loops.get(0).position.distance(loops.get(1).position) > 1e-3

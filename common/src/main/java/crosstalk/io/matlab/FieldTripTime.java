@@ -22,7 +22,7 @@ final class FieldTripTime {
   private static final int BLOCK = 1 << 14;
 
   private final Bytes file;
-  private final Trials trials;
+  private final TrialArrays trials;
   private final double rate;
 
   /** Each trial's first time, in seconds. */
@@ -36,7 +36,7 @@ final class FieldTripTime {
   /** The samples before which time jumps within a trial. */
   private final List<Integer> jumps = new ArrayList<>();
 
-  FieldTripTime(Bytes file, MatValue data, Trials trials) {
+  FieldTripTime(Bytes file, MatValue data, TrialArrays trials) {
     this.file = file;
     this.trials = trials;
     List<MatValue> times = data.field("time").items();

@@ -53,7 +53,7 @@ final class SensorTable {
     for (String field : fields) {
       if (struct.field(field) instanceof MatValue.Numeric table && table.rows() == labels.size()) {
         Vector3D point = point(table, row(label));
-        if (Cap.isKnown(point)) {
+        if (ElectrodePositions.isKnown(point)) {
           return point;
         }
       }
@@ -72,13 +72,14 @@ final class SensorTable {
   }
 
   /** Those in its field fid, and then its own rows, where files of electrodes put them. */
-  List<Cap.Point> landmarks() {
-    List<Cap.Point> points = new ArrayList<>();
+  List<ElectrodePositions.Point> landmarks() {
+    List<ElectrodePositions.Point> points = new ArrayList<>();
     for (SensorTable table : List.of(new SensorTable(struct.field("fid")), this)) {
       table.labels.forEach(
           label ->
               points.add(
-                  new Cap.Point(label, table.point(label, "pos", "chanpos", "elecpos", "pnt"))));
+                  new ElectrodePositions.Point(
+                      label, table.point(label, "pos", "chanpos", "elecpos", "pnt"))));
     }
     return points;
   }

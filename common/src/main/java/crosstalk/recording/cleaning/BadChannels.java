@@ -50,15 +50,16 @@ final class BadChannels {
   /** The faults, and the reference electrode, which is flat and yet sound. */
   record Found(List<Fault> faults, List<String> references) {}
 
-  private final Roles roles;
+  private final ChannelRoles roles;
   private final Thresholds thresholds;
   private final boolean electrodes;
-  private final Sample sample;
+  private final ReferenceWindows sample;
   private final double[] spreads;
   private final Map<Integer, Fault> faults = new TreeMap<>();
   private final List<String> references = new ArrayList<>();
 
-  private BadChannels(Roles roles, Thresholds thresholds, SensorType type, Sample sample) {
+  private BadChannels(
+      ChannelRoles roles, Thresholds thresholds, SensorType type, ReferenceWindows sample) {
     this.roles = roles;
     this.thresholds = thresholds;
     this.sample = sample;
@@ -73,11 +74,11 @@ final class BadChannels {
 
   /** The same in a mixture of its sample. */
   static Found find(
-      FilteredCopy copy, List<Block> blocks, Set<String> known, Thresholds thresholds) {
+      FilteredCopy copy, List<FilteredBlock> blocks, Set<String> known, Thresholds thresholds) {
     Found found = new Found(new ArrayList<>(), new ArrayList<>());
     for (SensorType type : SensorType.values()) {
       int[] rows = copy.roles().rows(type, known);
-      Sample sample = Sample.of(rows.length == 0 ? List.of() : blocks, rows);
+      ReferenceWindows sample = ReferenceWindows.of(rows.length == 0 ? List.of() : blocks, rows);
       if (!sample.windows().isEmpty()) {
         BadChannels judge = new BadChannels(copy.roles(), thresholds, type, sample);
         judge.judge(copy);
@@ -127,7 +128,7 @@ final class BadChannels {
     }
     // Mild clipping touches few samples of a window, but at the same level in each.
     Map<Double, Integer> levels = new HashMap<>();
-    for (Sample.Seen seen : sample.windows()) {
+    for (ReferenceWindows.Seen seen : sample.windows()) {
       if (!Double.isNaN(seen.window().plateau()[row])) {
         levels.merge(seen.window().plateau()[row], 1, Integer::sum);
       }
@@ -142,7 +143,7 @@ final class BadChannels {
     double usual = Robust.median(good(), i -> spreads[i]);
     double most = thresholds.get(Threshold.IMPLAUSIBLE_RATIO);
     for (int row : good()) {
-      double muted = sample.share(seen -> seen.spreads()[row] < usual / Sample.MUTED);
+      double muted = sample.share(seen -> seen.spreads()[row] < usual / ReferenceWindows.MUTED);
       if (spreads[row] > most * usual) {
         reject(row, "implausible size: " + times(spreads[row] / usual) + " the median channel");
       } else if (spreads[row] < usual / most) {
@@ -201,7 +202,7 @@ final class BadChannels {
     // Where most electrodes are bridged, only the farthest show what is usual.
     double limit =
         ratio * Math.max(neighbours.usualDistance(), Percentile.of(nearest, 90) / FARTHEST);
-    Pools<Integer> pools = new Pools<>();
+    BridgedElectrodes<Integer> pools = new BridgedElectrodes<>();
     for (double before = 0; limit > before; ) {
       for (int row : rows) {
         for (int other : rows) {
@@ -241,11 +242,11 @@ final class BadChannels {
   private void checkPrediction(Neighbours neighbours) {
     int[] rows = neighbours.rows();
     Matrix maker = neighbours.residualMaker((int) thresholds.get(Threshold.NEIGHBOURS));
-    List<Sample.Seen> windows = sample.windows();
+    List<ReferenceWindows.Seen> windows = sample.windows();
     double[][] missed = new double[windows.size()][];
     Matrix residuals = maker;
     for (int w = 0; w < missed.length; w++) {
-      Sample.Seen seen = windows.get(w);
+      ReferenceWindows.Seen seen = windows.get(w);
       if (w == 0 || windows.get(w - 1).block() != seen.block()) {
         residuals = maker.times(sample.blocks().get(seen.block()).samples());
       }
@@ -310,7 +311,7 @@ final class BadChannels {
             .filter(copy::isAtZero)
             .toArray();
     if (atZero.length == 1
-        && (Roles.plain(roles.label(atZero[0])).matches("V?REF|VERTEX.*")
+        && (ChannelRoles.plain(roles.label(atZero[0])).matches("V?REF|VERTEX.*")
             || neighbours.distance(atZero[0], neighbours.nearest(atZero[0]))
                 < REFERENCE_DISTANCE * neighbours.usualDistance())) {
       faults.remove(atZero[0]);

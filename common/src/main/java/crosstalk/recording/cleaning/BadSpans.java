@@ -49,12 +49,13 @@ final class BadSpans {
       Set<String> unjudged,
       Matrix projector,
       Thresholds thresholds,
-      Course.Builder course) {
+      ChannelAmplitudes.Builder course) {
     BadSpans judge = new BadSpans(copy, thresholds, role);
-    List<Block> projected = copy.sample().stream().map(block -> block.mixed(projector)).toList();
+    List<FilteredBlock> projected =
+        copy.sample().stream().map(block -> block.mixed(projector)).toList();
     for (SensorType type : SensorType.values()) {
       int[] rows = copy.roles().rows(type, unjudged);
-      Sample sample = Sample.of(rows.length == 0 ? List.of() : projected, rows);
+      ReferenceWindows sample = ReferenceWindows.of(rows.length == 0 ? List.of() : projected, rows);
       if (!sample.windows().isEmpty()) {
         judge.types.add(
             new Usual(

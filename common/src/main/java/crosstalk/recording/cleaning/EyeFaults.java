@@ -22,8 +22,8 @@ final class EyeFaults {
     }
     Set<String> bad = new HashSet<>(known);
     faults.forEach(fault -> bad.add(fault.channel()));
-    SoundChannels sound = new SoundChannels(copy, bad);
-    Pooled pooled = new Pooled(thresholds, 1);
+    GoodChannels sound = new GoodChannels(copy, bad);
+    ConcatenatedSignals pooled = new ConcatenatedSignals(thresholds, 1);
     pooled.add(sound);
     Eyes.Found eyes = Eyes.find(sound, pooled, List.of(), thresholds);
     List<Projection> removed =
@@ -32,7 +32,7 @@ final class EyeFaults {
       return faults;
     }
     Matrix mixing = regression(sound, removed.get(0));
-    List<Block> still = copy.sample().stream().map(block -> block.mixed(mixing)).toList();
+    List<FilteredBlock> still = copy.sample().stream().map(block -> block.mixed(mixing)).toList();
     Set<String> again =
         BadChannels.find(copy, still, known, thresholds).faults().stream()
             .map(Fault::channel)
@@ -42,7 +42,7 @@ final class EyeFaults {
         .toList();
   }
 
-  private static boolean couldBeTheEyes(Fault fault, Roles roles) {
+  private static boolean couldBeTheEyes(Fault fault, ChannelRoles roles) {
     int row = roles.names().indexOf(fault.channel());
     SensorType type = roles.sensors().get(row).type().orElseThrow();
     int[] rows = roles.rows(type, Set.of());
@@ -51,7 +51,7 @@ final class EyeFaults {
   }
 
   /** Takes from every row what follows the eyes' courses, as the sound channels show them. */
-  private static Matrix regression(SoundChannels sound, Projection eyes) {
+  private static Matrix regression(GoodChannels sound, Projection eyes) {
     Matrix own = eyes.background().filters();
     int height = sound.roles().channels().length;
     Matrix placed = Matrix.zeros(height, own.columns());
@@ -60,7 +60,7 @@ final class EyeFaults {
     }
     Matrix filters = sound.projector().transposeTimes(placed);
     Matrix products = Matrix.zeros(height, own.columns());
-    for (Block block : sound.copy().sample()) {
+    for (FilteredBlock block : sound.copy().sample()) {
       products.add(1, block.samples().timesTranspose(filters.transposeTimes(block.samples())));
     }
     Matrix slopes = products.times(Traces.inverse(filters.transposeTimes(products), 1e-9));

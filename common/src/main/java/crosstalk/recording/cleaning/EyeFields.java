@@ -53,11 +53,11 @@ final class EyeFields {
 
   private final Matrix dipoles;
 
-  EyeFields(Roles roles, int[] rows, SensorType type) {
+  EyeFields(ChannelRoles roles, int[] rows, SensorType type) {
     List<Channel> sensors = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();
     count = rows.length;
     electrodes = type == SensorType.EEG;
-    Helmet helmet = Helmet.of(sensors.stream().filter(Channel::isPlaced).toList());
+    EyePosition helmet = EyePosition.of(sensors.stream().filter(Channel::isPlaced).toList());
     near =
         IntStream.range(0, count)
             .filter(
@@ -208,7 +208,7 @@ final class EyeFields {
   }
 
   /** On a typical head: by their names if those place most, or else by the file's places. */
-  private static List<Optional<Vector3D>> places(Roles roles, int[] rows) {
+  private static List<Optional<Vector3D>> places(ChannelRoles roles, int[] rows) {
     CapNames names =
         CapNames.of(roles.sensors().stream().filter(c -> c.kind() == Channel.EEG).toList());
     List<Channel> used = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();

@@ -50,7 +50,7 @@ final class EyeSignals {
   record Drift(Matrix course, Optional<String> eog, double power) {}
 
   private final SensorType type;
-  private final Pooled pooled;
+  private final ConcatenatedSignals pooled;
   private final Thresholds thresholds;
   private final EyeFields fields;
   private final Map<String, Matrix> eog;
@@ -61,9 +61,9 @@ final class EyeSignals {
 
   /** Takes each EOG channel's signal by its name. */
   EyeSignals(
-      SoundChannels sound,
+      GoodChannels sound,
       SensorType type,
-      Pooled pooled,
+      ConcatenatedSignals pooled,
       Map<String, Matrix> eog,
       Thresholds thresholds) {
     this.type = type;
@@ -165,7 +165,7 @@ final class EyeSignals {
     BitSet out = pooled.unusable();
     out.or(taken);
     Matrix slow = components.columnRange(0, components.columns());
-    new Biquad(Biquad.Pass.LOW, SLOW / Pooled.RATE, Biquad.FLATTEST).bothWays(slow);
+    new Biquad(Biquad.Pass.LOW, SLOW / ConcatenatedSignals.RATE, Biquad.FLATTEST).bothWays(slow);
     Matrix fast = components.minus(slow);
     double[] weights = Traces.weights(fast, out);
     Matrix below = Traces.covariance(slow, weights, out);

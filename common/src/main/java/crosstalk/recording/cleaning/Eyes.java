@@ -26,7 +26,7 @@ final class Eyes {
   /** With fewer sensors of a type, no pattern can be told from the brain's. */
   private static final int FEWEST_SENSORS = 4;
 
-  private static final int FEWEST_SAMPLES = 5 * Pooled.RATE;
+  private static final int FEWEST_SAMPLES = 5 * ConcatenatedSignals.RATE;
 
   /** Jumps alone give no drift this much power. Such a drift shows the pattern better than they. */
   private static final double SLOWER_THAN_JUMPS = 10;
@@ -48,8 +48,8 @@ final class Eyes {
       BitSet moving,
       Map<SensorType, List<Matrix>> patterns) {}
 
-  private final SoundChannels sound;
-  private final Pooled pooled;
+  private final GoodChannels sound;
+  private final ConcatenatedSignals pooled;
   private final Thresholds thresholds;
   private final List<Decision> overrules;
   private final List<EyeSignals> types = new ArrayList<>();
@@ -59,7 +59,10 @@ final class Eyes {
   private final BitSet taken = new BitSet();
 
   private Eyes(
-      SoundChannels sound, Pooled pooled, List<Decision> overrules, Thresholds thresholds) {
+      GoodChannels sound,
+      ConcatenatedSignals pooled,
+      List<Decision> overrules,
+      Thresholds thresholds) {
     this.sound = sound;
     this.pooled = pooled;
     this.overrules = overrules;
@@ -80,7 +83,10 @@ final class Eyes {
 
   /** Takes the channels of any of the pooled recordings. */
   static Found find(
-      SoundChannels sound, Pooled pooled, List<Decision> overrules, Thresholds thresholds) {
+      GoodChannels sound,
+      ConcatenatedSignals pooled,
+      List<Decision> overrules,
+      Thresholds thresholds) {
     Eyes eyes = new Eyes(sound, pooled, overrules, thresholds);
     eyes.search(BLINKS, Movement.BLINK, Direction.VERTICAL);
     BitSet blinking = (BitSet) eyes.taken.clone();

@@ -40,7 +40,7 @@ final class FilteredCopy {
   private record Place(Span block, Span segment) {}
 
   private final Recording recording;
-  private final Roles roles;
+  private final ChannelRoles roles;
   private final Thresholds thresholds;
   private final Optional<Interference> interference;
   private final double edge;
@@ -48,9 +48,9 @@ final class FilteredCopy {
   private final int step;
   private final List<Mark> badMarks;
   private final List<Place> places = new ArrayList<>();
-  private final Map<Place, Block> held = new HashMap<>();
+  private final Map<Place, FilteredBlock> held = new HashMap<>();
 
-  FilteredCopy(Recording recording, Roles roles, Thresholds thresholds) {
+  FilteredCopy(Recording recording, ChannelRoles roles, Thresholds thresholds) {
     this.recording = recording;
     this.roles = roles;
     this.thresholds = thresholds;
@@ -93,7 +93,7 @@ final class FilteredCopy {
     return recording;
   }
 
-  Roles roles() {
+  ChannelRoles roles() {
     return roles;
   }
 
@@ -103,7 +103,7 @@ final class FilteredCopy {
   }
 
   /** The blocks from which cleaning learns what is usual. */
-  List<Block> sample() {
+  List<FilteredBlock> sample() {
     return spread(thresholds.get(Threshold.LEARN_SECONDS)).stream()
         .map(place -> held.computeIfAbsent(place, this::read))
         .toList();
@@ -127,7 +127,7 @@ final class FilteredCopy {
   }
 
   /** Passes over blocks that add up to so many seconds, spread evenly; or over all. */
-  void forEach(double seconds, Consumer<Block> action) {
+  void forEach(double seconds, Consumer<FilteredBlock> action) {
     for (Place place : spread(seconds)) {
       action.accept(Optional.ofNullable(held.get(place)).orElseGet(() -> read(place)));
     }
@@ -164,7 +164,7 @@ final class FilteredCopy {
         .toList();
   }
 
-  private Block read(Place place) {
+  private FilteredBlock read(Place place) {
     Span block = place.block;
     int margin = step * (int) (rate() / thresholds.get(Threshold.DRIFT_BELOW));
     Span wide =
@@ -184,7 +184,7 @@ final class FilteredCopy {
     if (rhythm > 0 && rhythm < edge) {
       new Biquad(Biquad.Pass.AROUND, rhythm / rate(), RHYTHM_QUALITY).bothWays(reading.slow);
     }
-    return new Block(
+    return new FilteredBlock(
         reading.slow.columnRange(
             column(block.from(), wide.from()), column(block.to(), wide.from())),
         windows);

@@ -45,7 +45,7 @@ final class Heartbeats {
     this.thresholds = thresholds;
   }
 
-  void gather(SoundChannels sound) {
+  void gather(GoodChannels sound) {
     FilteredCopy copy = sound.copy();
     Comparator<Beats> bySteadiness = Comparator.comparingLong(Beats::steady);
     Arrays.stream(sound.roles().heart())
@@ -67,7 +67,7 @@ final class Heartbeats {
   }
 
   /** The strongest patterns of the mean beat, for the channels of any of the recordings. */
-  Optional<Artefact> artefact(SoundChannels sound) {
+  Optional<Artefact> artefact(GoodChannels sound) {
     int count = means.stream().mapToInt(Mean::count).sum();
     return count == 0
         ? Optional.empty()
@@ -79,7 +79,7 @@ final class Heartbeats {
             thresholds);
   }
 
-  private Artefact.Candidate candidate(SoundChannels sound, SensorType type, int count) {
+  private Artefact.Candidate candidate(GoodChannels sound, SensorType type, int count) {
     List<Matrix> beats = means.stream().map(mean -> sound.asUsed(mean.beat, type)).toList();
     Matrix all = Matrix.zeros(beats.get(0).rows(), beats.stream().mapToInt(Matrix::columns).sum());
     for (int r = 0, at = 0; r < beats.size(); at += beats.get(r++).columns()) {
@@ -104,12 +104,12 @@ final class Heartbeats {
         sound.projection(NAME, type, vectors.columnRange(0, kept)), ratios[0]);
   }
 
-  private void average(SoundChannels sound, Beats beats) {
-    List<Block> blocks = sound.copy().sample();
+  private void average(GoodChannels sound, Beats beats) {
+    List<FilteredBlock> blocks = sound.copy().sample();
     int half = (int) Math.ceil(HALF_COMPLEX * sound.copy().rate());
     List<Matrix> each = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
-      Block block = blocks.get(b);
+      FilteredBlock block = blocks.get(b);
       beats.peaks.get(b).stream()
           .filter(t -> t >= half && t + half < block.samples().columns() && block.isUnmarked(t))
           .forEach(t -> each.add(block.samples().columnRange(t - half, t + half + 1)));
@@ -125,14 +125,14 @@ final class Heartbeats {
   }
 
   /** The mean of the magnetometers, and their strongest components. */
-  private static List<double[]> magneticProbes(SoundChannels sound) {
+  private static List<double[]> magneticProbes(GoodChannels sound) {
     int[] rows = sound.rows(SensorType.MAG);
     if (rows.length < COMPONENTS || sound.copy().sample().isEmpty()) {
       return List.of();
     }
     Matrix projector = sound.projector();
     Matrix sharp = Matrix.zeros(projector.rows(), projector.rows());
-    for (Block block : sound.copy().sample()) {
+    for (FilteredBlock block : sound.copy().sample()) {
       Matrix samples = block.samples();
       sharp.addRowGram(
           samples

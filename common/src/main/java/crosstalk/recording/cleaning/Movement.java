@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The two courses in time by which eyes show themselves. Times are samples of {@link Pooled}. */
+/**
+ * The two courses in time by which eyes show themselves. Times are samples of {@link
+ * ConcatenatedSignals}.
+ */
 enum Movement {
   /** The lids close and open again: a bump. */
   BLINK(12, 35, 40, 90),

@@ -44,7 +44,7 @@ final class MovementSearch {
   private final Movement movement;
   private final Matrix signals;
   private final Matrix enhanced;
-  private final Pooled pooled;
+  private final ConcatenatedSignals pooled;
   private final BitSet unusable;
   private final double[] weights;
   private final double height;
@@ -53,7 +53,7 @@ final class MovementSearch {
   private final double overQuick;
 
   /** The height is in robust standard deviations. */
-  MovementSearch(Movement movement, Matrix signals, Pooled pooled, double height) {
+  MovementSearch(Movement movement, Matrix signals, ConcatenatedSignals pooled, double height) {
     this.movement = movement;
     this.signals = signals;
     this.pooled = pooled;

@@ -30,7 +30,7 @@ public final class SessionCleaning {
   public record Subject(String name, Map<String, Recording> recordings, List<String> marked) {}
 
   /** What was found in a subject, with a course for each of its recordings. */
-  public record Result(Cleaned cleaned, List<Course> courses) {}
+  public record Result(Cleaned cleaned, List<ChannelAmplitudes> courses) {}
 
   /** One recording on its way. */
   private static final class Take {
@@ -43,13 +43,13 @@ public final class SessionCleaning {
     private final Set<String> bad = new HashSet<>();
     private final List<Decision> decisions = new ArrayList<>();
     private final List<Projection> patterns = new ArrayList<>();
-    private final Course.Builder course;
+    private final ChannelAmplitudes.Builder course;
 
     Take(Subject subject, String role, Recording recording, Thresholds thresholds) {
       this.subject = subject;
       this.role = role;
-      copy = new FilteredCopy(recording, Roles.of(recording), thresholds);
-      course = new Course.Builder(copy, thresholds);
+      copy = new FilteredCopy(recording, ChannelRoles.of(recording), thresholds);
+      course = new ChannelAmplitudes.Builder(copy, thresholds);
       marked = own(Stream.concat(recording.sensors().bads().stream(), subject.marked.stream()));
     }
 
@@ -176,7 +176,7 @@ public final class SessionCleaning {
    */
   private static List<Seen> oneOfEachPool(List<Seen> all) {
     List<Seen> bridges = all.stream().filter(Seen::isBridge).toList();
-    Pools<String> pools = new Pools<>();
+    BridgedElectrodes<String> pools = new BridgedElectrodes<>();
     bridges.forEach(seen -> pools.join(seen.fault.partner(), seen.fault.channel()));
     Set<String> bad =
         all.stream()
@@ -197,18 +197,18 @@ public final class SessionCleaning {
   }
 
   private void findArtefacts(List<Take> alike) {
-    Pooled pooled = new Pooled(thresholds, alike.size());
+    ConcatenatedSignals pooled = new ConcatenatedSignals(thresholds, alike.size());
     Heartbeats heartbeats = new Heartbeats(thresholds);
-    List<SoundChannels> sound = new ArrayList<>();
+    List<GoodChannels> sound = new ArrayList<>();
     each(
         alike,
         take -> {
-          sound.add(new SoundChannels(take.copy, take.bad));
+          sound.add(new GoodChannels(take.copy, take.bad));
           pooled.add(sound.get(sound.size() - 1));
           heartbeats.gather(sound.get(sound.size() - 1));
         });
     // The longest recording says what signal a projector would cost.
-    SoundChannels longest =
+    GoodChannels longest =
         sound.stream()
             .max(Comparator.comparingInt(one -> one.copy().recording().length()))
             .orElseThrow();
@@ -234,7 +234,7 @@ public final class SessionCleaning {
             take.copy,
             take.role,
             take.unjudged,
-            new SoundChannels(take.copy, take.unjudged).projectorWith(removed),
+            new GoodChannels(take.copy, take.unjudged).projectorWith(removed),
             thresholds,
             take.course));
     take.copy.release();

@@ -23,7 +23,7 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
 
   public static List<Spectra> of(Recording recorded, String role, Cleaned cleaned) {
     Recording recording = cleaned.decisions().applyTo(recorded, role);
-    Roles roles = Roles.of(recording);
+    ChannelRoles roles = ChannelRoles.of(recording);
     int longest = recording.segments().stream().mapToInt(Span::length).max().orElse(0);
     int length = Integer.highestOneBit(Math.min(longest, (int) (2 * recording.rate())));
     List<Spectra> all = new ArrayList<>();
@@ -41,7 +41,7 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
     return all;
   }
 
-  private record Welch(Recording recording, Roles roles, SensorType type, int length) {
+  private record Welch(Recording recording, ChannelRoles roles, SensorType type, int length) {
     /** From the rows that are read to the projected ones of those that are used. */
     Matrix mixing(int[] read, int[] used, List<Projection> projections) {
       List<String> names = Arrays.stream(used).mapToObj(roles::name).toList();

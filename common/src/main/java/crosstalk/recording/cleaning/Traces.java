@@ -7,7 +7,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Arithmetic on {@link Pooled} signals: a row for each channel, and a column for each sample. */
+/**
+ * Arithmetic on {@link ConcatenatedSignals} signals: a row for each channel, and a column for each
+ * sample.
+ */
 final class Traces {
   /** No half second weighs more in a covariance than one of this many times the usual spread. */
   private static final double LOUDEST = 2;
@@ -47,7 +50,7 @@ final class Traces {
 
   /** For each sample: 0 if it is left out, and under 1 in a loud half second. */
   static double[] weights(Matrix signals, BitSet out) {
-    List<Span> spans = Span.cut(signals.columns(), Pooled.RATE / 2);
+    List<Span> spans = Span.cut(signals.columns(), ConcatenatedSignals.RATE / 2);
     double[] powers =
         spans.stream()
             .mapToDouble(
@@ -72,7 +75,7 @@ final class Traces {
   /** Of the weighted samples, but for some. */
   static Matrix covariance(Matrix signals, double[] weights, BitSet out) {
     Matrix sum = Matrix.zeros(signals.rows(), signals.rows());
-    for (Span span : Span.cut(signals.columns(), 10 * Pooled.RATE)) {
+    for (Span span : Span.cut(signals.columns(), 10 * ConcatenatedSignals.RATE)) {
       sum.addRowGram(
           signals
               .columnRange(span.from(), span.to())

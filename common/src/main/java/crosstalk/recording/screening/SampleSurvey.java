@@ -57,8 +57,8 @@ public final class SampleSurvey {
     SampleSurvey survey = new SampleSurvey(recording, channels);
     List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
     int window = window(recording, channels.length);
-    List<Lulls> lulls =
-        survey.types.stream().filter(type -> type.length >= TOGETHER).map(Lulls::new).toList();
+    List<Dropouts> lulls =
+        survey.types.stream().filter(type -> type.length >= TOGETHER).map(Dropouts::new).toList();
     for (Span segment : recording.segments()) {
       survey.stillSince = segment.from();
       for (Span part : Span.cut(segment.length(), window)) {

@@ -74,14 +74,14 @@ public final class Screening {
    *
    * @param recording with each fault as a bad stretch and a break, so that no filter crosses it
    */
-  public record Sound(Recording recording, Epoching.Epochs epochs, List<String> warnings) {}
+  public record Usable(Recording recording, Epoching.Epochs epochs, List<String> warnings) {}
 
   /**
    * Reads the channels.
    *
    * @throws InputException if their size is implausible
    */
-  public Screening(Recording recording, int[] channels, Epoching.Epochs cut, Sizes.Of source) {
+  public Screening(Recording recording, int[] channels, Epoching.Epochs cut, UnitCheck.Of source) {
     this.recording = recording;
     this.channels = channels;
     epochs = cut.kept();
@@ -126,7 +126,7 @@ public final class Screening {
             .toList();
     judgeChannels();
     for (int[] places : survey.types()) {
-      Sizes.require(
+      UnitCheck.require(
           recording,
           Arrays.stream(places)
               .filter(i -> !failed.containsKey(name(i)))
@@ -138,7 +138,7 @@ public final class Screening {
   }
 
   /** The lines and the drift of some channels, within what is left of the recording. */
-  public Interference interference(Sound sound, int[] used, List<Band> bands, Epoching epoching) {
+  public Interference interference(Usable sound, int[] used, List<Band> bands, Epoching epoching) {
     return new Interference(
         interference,
         sound.recording,
@@ -152,7 +152,7 @@ public final class Screening {
   }
 
   /** Drops the epochs in which any of these channels fails. They are among those that were read. */
-  public Sound without(int[] used) {
+  public Usable without(int[] used) {
     Map<Fault, List<String>> found = new LinkedHashMap<>();
     survey.dropouts().forEach(span -> found.put(new Fault(span, "flat"), List.of()));
     for (int channel : used) {
@@ -205,7 +205,7 @@ public final class Screening {
               "loses %,d of %s, in which %s",
               lostToFaults.cardinality(), Words.count(epochs.size(), "epoch"), why));
     }
-    return new Sound(
+    return new Usable(
         recording.withMoreMarks(marks),
         new Epoching.Epochs(kept, droppedBefore + lost.cardinality()),
         warnings);

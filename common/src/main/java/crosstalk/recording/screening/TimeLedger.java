@@ -27,7 +27,7 @@ public final class TimeLedger {
    * Takes the epochs that were used, which lie within the sound ones: around events, or one after
    * another. What an epochs file holds twice is used once.
    */
-  public static List<TimeUse> of(Screening.Sound sound, List<Span> epochs, boolean aroundEvents) {
+  public static List<TimeUse> of(Screening.Usable sound, List<Span> epochs, boolean aroundEvents) {
     Recording recording = sound.recording();
     TimeLedger ledger =
         new TimeLedger(

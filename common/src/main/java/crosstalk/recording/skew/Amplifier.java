@@ -49,8 +49,8 @@ public record Amplifier(
     }
     List<Amplifier> found = new ArrayList<>();
     for (List<Integer> open : layouts.values()) {
-      found.addAll(take(surveys, open, SkewSurvey::byChannel, Pool.ByChannel::new));
-      found.addAll(take(surveys, open, SkewSurvey::inOrder, Pool.InOrder::new));
+      found.addAll(take(surveys, open, SkewSurvey::byChannel, SharedDelays.ByChannel::new));
+      found.addAll(take(surveys, open, SkewSurvey::inOrder, SharedDelays.InOrder::new));
     }
     return found.stream().sorted(Comparator.comparing(one -> one.recordings.get(0))).toList();
   }
@@ -91,8 +91,8 @@ public record Amplifier(
       List<SkewSurvey> surveys,
       List<Integer> open,
       Function<SkewSurvey, DelayFit> fit,
-      Function<List<SkewSurvey>, Pool> pooling) {
-    Function<List<Integer>, Pool> pool =
+      Function<List<SkewSurvey>, SharedDelays> pooling) {
+    Function<List<Integer>, SharedDelays> pool =
         members -> pooling.apply(members.stream().map(surveys::get).toList());
     List<Integer> seeds = new ArrayList<>(open);
     seeds.sort(Comparator.comparingDouble(i -> -fit.apply(surveys.get(i)).gain()));
@@ -100,7 +100,7 @@ public record Amplifier(
     while (!seeds.isEmpty()) {
       List<Integer> members = List.of(seeds.remove(0));
       for (int round = 0; round < ROUNDS && !members.isEmpty(); round++) {
-        Pool sofar = pool.apply(members);
+        SharedDelays sofar = pool.apply(members);
         members = open.stream().filter(i -> sofar.admits(surveys.get(i))).toList();
       }
       seeds.removeAll(members);

@@ -82,7 +82,7 @@ class PairClusteringTest {
   @Property(tries = 25, seed = "1")
   void clustersFollowTheDefinition(@ForAll long seed) {
     Random random = new Random(seed);
-    Leaders leaders = new Leaders(10 + random.nextInt(120));
+    StrongestPairs leaders = new StrongestPairs(10 + random.nextInt(120));
     for (int first = 0; first < BLOCK.size(); first++) {
       for (int second = 0; second < first; second++) {
         leaders.offer(first, second, (float) random.nextGaussian());
@@ -105,7 +105,7 @@ class PairClusteringTest {
 
   @Test
   void ofEqualPairsTheEarliestLead() {
-    Leaders leaders = new Leaders(3);
+    StrongestPairs leaders = new StrongestPairs(3);
     IntStream.range(1, 500).forEach(v -> leaders.offer(0, v, v == 400 ? -2 : v % 2));
 
     assertThat(leaders.pairs().sorted().second()).containsExactly(400, 1, 3);

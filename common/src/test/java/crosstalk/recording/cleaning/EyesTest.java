@@ -157,7 +157,7 @@ class EyesTest {
     IntToDoubleFunction blinks = PlantedEeg.bumps(1.2, 0.1);
     eeg.plant(LIDS, 10, blinks).plant(PlantedEeg.patch("Fpz", 0.03), 60, blinks);
     FilteredCopy copy =
-        new FilteredCopy(eeg.recording(), Roles.of(eeg.recording()), Thresholds.USUAL);
+        new FilteredCopy(eeg.recording(), ChannelRoles.of(eeg.recording()), Thresholds.USUAL);
     assertThat(BadChannels.find(copy, Set.of(), Thresholds.USUAL).faults())
         .extracting(BadChannels.Fault::channel)
         .contains("Fp1");

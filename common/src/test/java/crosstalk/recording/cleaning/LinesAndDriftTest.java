@@ -14,7 +14,7 @@ import crosstalk.recording.interference.Disturbance.Fate;
 import crosstalk.recording.interference.Interference;
 import crosstalk.recording.interference.InterferenceSurvey;
 import crosstalk.recording.screening.Screening;
-import crosstalk.recording.screening.Sizes;
+import crosstalk.recording.screening.UnitCheck;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.Arrays;
@@ -255,7 +255,8 @@ class LinesAndDriftTest {
                 (i, t) -> i == 5 ? 2e-8 * Math.sin(2 * Math.PI * 307 * t / rate) : 0));
     assertThat(clean(coils).decisions().inEffect().all()).isEmpty();
     assertThat(
-            new Screening(coils, ALL, Epoching.bySecond(coils).cut(coils), Sizes.Of.HEAD).failed())
+            new Screening(coils, ALL, Epoching.bySecond(coils).cut(coils), UnitCheck.Of.HEAD)
+                .failed())
         .isEmpty();
   }
 }

@@ -21,8 +21,8 @@ final class AnatomySearch {
   private final Optional<Location> subjects;
   private final List<String> anatomies;
   private final Map<String, String> byPerson;
-  private final Belongings transforms;
-  private final Belongings skulls;
+  private final FileOwners transforms;
+  private final FileOwners skulls;
   private final Set<String> notes;
   private final Set<String> withoutTransform = new LinkedHashSet<>();
   private final Set<String> withoutMri = new LinkedHashSet<>();
@@ -67,8 +67,8 @@ final class AnatomySearch {
                     : new FolderContents(derivatives, name -> false).files().stream())
             .filter(file -> !recorded.contains(file))
             .toList();
-    transforms = new Belongings(named(files, TRANS), recordings, contents);
-    skulls = new Belongings(named(contents.files(), BEM), recordings, contents);
+    transforms = new FileOwners(named(files, TRANS), recordings, contents);
+    skulls = new FileOwners(named(contents.files(), BEM), recordings, contents);
   }
 
   Optional<Location> subjects() {
@@ -138,7 +138,7 @@ final class AnatomySearch {
   private Optional<String> anatomy(FoundRecording recording) {
     Stream<String> named =
         Arrays.stream(recording.path().split("/", -1))
-            .flatMap(Belongings::beginnings)
+            .flatMap(FileOwners::beginnings)
             .filter(anatomies::contains);
     Optional<String> longest = named.reduce((a, b) -> b.length() > a.length() ? b : a);
     return longest
@@ -148,7 +148,7 @@ final class AnatomySearch {
   }
 
   private Optional<Location> transformIn(Location anatomy, FoundRecording recording) {
-    return Belongings.nearest(
+    return FileOwners.nearest(
         named(
             Stream.of(anatomy, anatomy.resolve("bem"), anatomy.resolve("mri/transforms"))
                 .flatMap(folder -> folder.list().stream())

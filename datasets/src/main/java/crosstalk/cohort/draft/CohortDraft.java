@@ -92,9 +92,9 @@ public record CohortDraft(List<Row> rows, List<String> notes) {
               .sorted(
                   Comparator.comparingInt(
                           (Location file) ->
-                              -Belongings.sharedStart(file.parent().uri(), forward.parent().uri()))
+                              -FileOwners.sharedStart(file.parent().uri(), forward.parent().uri()))
                       .thenComparingInt(
-                          file -> -Belongings.sharedStart(file.fileName(), forward.fileName()))
+                          file -> -FileOwners.sharedStart(file.fileName(), forward.fileName()))
                       .thenComparingInt(file -> file.fileName().length()))
               .toList();
       if (candidates.isEmpty()) {

@@ -19,8 +19,8 @@ import java.util.Set;
 /** Finds what measures a recording's noise: its empty room, or outside BIDS a covariance too. */
 final class NoiseSearch {
   private final List<Location> rooms;
-  private final Belongings ownRooms;
-  private final Belongings covariances;
+  private final FileOwners ownRooms;
+  private final FileOwners covariances;
   private final Set<String> notes;
   private final Map<Location, Optional<LocalDateTime>> dates = new HashMap<>();
 
@@ -28,9 +28,9 @@ final class NoiseSearch {
     this.notes = notes;
     FolderContents contents = search.contents();
     rooms = search.emptyRooms();
-    ownRooms = new Belongings(rooms, recordings, contents);
+    ownRooms = new FileOwners(rooms, recordings, contents);
     covariances =
-        new Belongings(
+        new FileOwners(
             contents.files().stream()
                 .filter(file -> file.fileName().matches("(?i)(.*[-_])?cov\\.fif(\\.gz)?"))
                 .toList(),
@@ -89,7 +89,7 @@ final class NoiseSearch {
   }
 
   private Optional<Location> ofSession(FoundRecording recording, BidsName name) {
-    return Belongings.nearest(
+    return FileOwners.nearest(
         rooms.stream()
             .filter(
                 file ->
@@ -114,7 +114,7 @@ final class NoiseSearch {
       Comparator<Location> distance =
           Comparator.comparing(file -> Duration.between(date(file).orElseThrow(), day.get()).abs());
       Location best = dated.stream().min(distance).orElseThrow();
-      return Belongings.nearest(
+      return FileOwners.nearest(
           dated.stream().filter(file -> distance.compare(file, best) == 0).toList(),
           recording,
           notes);

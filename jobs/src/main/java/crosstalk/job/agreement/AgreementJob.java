@@ -28,7 +28,7 @@ public final class AgreementJob {
     pair.notes().forEach(run::note);
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
     List<SubjectAgreement> subjects = compare(run, pair, comparisons);
-    List<QuantityAgreement> quantities = GroupTables.agreement(pair, subjects);
+    List<QuantityAgreement> quantities = CohortValues.agreement(pair, subjects);
     List<ElectrodeAgreement> electrodes = ElectrodeAgreement.of(pair.views(), subjects);
     new AgreementChecks(run, pair, subjects, quantities).make(comparisons);
     new AgreementFiles(run, pair, subjects, quantities).write(electrodes);

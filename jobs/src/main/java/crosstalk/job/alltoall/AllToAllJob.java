@@ -34,9 +34,9 @@ public final class AllToAllJob {
     ClusterFiles.describe(run.section("settings"), plan);
     Skews skews = Skews.measure(run, plan.cohort, List.of("active", "control"), plan.undoSkew);
     ContrastStep step = new ContrastStep(plan.reading, plan.pairs, plan.bads, plan.taskVoxels);
-    List<SubjectStage.Stored<Outline>> found = SubjectStage.run(run, skews.cohort(), step);
+    List<SubjectStage.Stored<ClusterSummary>> found = SubjectStage.run(run, skews.cohort(), step);
     run.noteEach(found, SubjectStage.Stored::name, subject -> subject.summary().warnings());
-    List<Tested> subjects = Tested.all(run, plan, found);
+    List<TestedClusters> subjects = TestedClusters.all(run, plan, found);
     ClusterFiles.write(run, plan.cohort, subjects);
     List<Report.Section> sections = new ArrayList<>(AllToAllReport.sections(run, plan, subjects));
     sections.addAll(skews.write(run));

@@ -32,8 +32,8 @@ public final class AllToAllReport {
   private static final int MOST_LISTED = 20;
   private static final int MOST_OPEN = 4;
   private static final int MOST_SUBJECTS = 50;
-  private static final Comparator<Tested> CLEAREST_FIRST =
-      Comparator.comparingDouble(Tested::leastP)
+  private static final Comparator<TestedClusters> CLEAREST_FIRST =
+      Comparator.comparingDouble(TestedClusters::leastP)
           .thenComparingDouble(
               one ->
                   -one.outline().clusters().stream()
@@ -43,7 +43,7 @@ public final class AllToAllReport {
 
   private AllToAllReport() {}
 
-  static String lead(AllToAllJob.Plan plan, List<Tested> subjects) {
+  static String lead(AllToAllJob.Plan plan, List<TestedClusters> subjects) {
     EpochProducts.Kind kind = plan.reading().kind();
     return Words.format(
         "The voxel pairs whose %s%s differs most between the active and the control condition, in"
@@ -53,7 +53,8 @@ public final class AllToAllReport {
         Words.count(subjects.size(), "subject"));
   }
 
-  static List<Report.Section> sections(Run run, AllToAllJob.Plan plan, List<Tested> subjects) {
+  static List<Report.Section> sections(
+      Run run, AllToAllJob.Plan plan, List<TestedClusters> subjects) {
     Report.Section clusters =
         new Report.Section("Clusters")
             .paragraph(
@@ -63,13 +64,13 @@ public final class AllToAllReport {
                     + " The darker the grey, the sharper the filters. Places are head coordinates"
                     + " in millimetres."
                     + (plan.pairs().filters() == PairSettings.Filters.COMMON ? " " + SIGNS : ""));
-    List<Tested> shown =
+    List<TestedClusters> shown =
         subjects.size() <= MOST_SUBJECTS
             ? subjects
             : subjects.stream().sorted(CLEAREST_FIRST).limit(MOST_SUBJECTS).toList();
     List<Figure> figures = draw(run, shown);
     for (int i = 0; i < shown.size(); i++) {
-      Tested subject = shown.get(i);
+      TestedClusters subject = shown.get(i);
       if (subjects.size() <= MOST_OPEN || i == 0) {
         clusters.heading(subject.member().name()).addAll(parts(subject, figures.get(i)));
       } else {
@@ -87,7 +88,7 @@ public final class AllToAllReport {
   }
 
   /** On executors, which read the voxels from the store. */
-  private static List<Figure> draw(Run run, List<Tested> subjects) {
+  private static List<Figure> draw(Run run, List<TestedClusters> subjects) {
     WorkStore store = run.store();
     return run
         .engine()
@@ -97,7 +98,8 @@ public final class AllToAllReport {
                 .map(
                     one ->
                         new Tuple2<>(
-                            one.key(), one.rows().stream().mapToDouble(Tested.Row::p).toArray()))
+                            one.key(),
+                            one.rows().stream().mapToDouble(TestedClusters.Row::p).toArray()))
                 .toList(),
             order ->
                 RecordCodec.toBytes(
@@ -107,10 +109,10 @@ public final class AllToAllReport {
         .toList();
   }
 
-  private static Figure draw(Finding finding, double[] p) {
+  private static Figure draw(SubjectClusters finding, double[] p) {
     GlassBrain brain = new GlassBrain(finding.lattice(), finding.fwhm());
     for (int i = 0; i < Math.min(MOST_DRAWN, p.length); i++) {
-      brain.add(finding.clusters().get(i), Integer.toString(i + 1), p[i] >= Tested.LEVEL);
+      brain.add(finding.clusters().get(i), Integer.toString(i + 1), p[i] >= TestedClusters.LEVEL);
     }
     return brain.figure(
         p.length > MOST_DRAWN
@@ -118,8 +120,8 @@ public final class AllToAllReport {
             : Words.count(p.length, "cluster"));
   }
 
-  private static List<Part> parts(Tested subject, Figure drawn) {
-    List<Tested.Row> rows = subject.rows();
+  private static List<Part> parts(TestedClusters subject, Figure drawn) {
+    List<TestedClusters.Row> rows = subject.rows();
     Part figure = new Part.Figures(List.of(drawn));
     if (rows.isEmpty()) {
       return List.of(
@@ -147,7 +149,7 @@ public final class AllToAllReport {
             Math.round(point.getX()), Math.round(point.getY()), Math.round(point.getZ())));
   }
 
-  private static List<Part> overview(List<Tested> subjects) {
+  private static List<Part> overview(List<TestedClusters> subjects) {
     return Columns.of(subjects)
         .text("Subject", subject -> subject.member().name())
         .number("Voxels", 0, subject -> subject.outline().voxels())
@@ -163,17 +165,17 @@ public final class AllToAllReport {
         .abridged(CLEAREST_FIRST, "with the least p or the highest peak", "subjects.tsv");
   }
 
-  private static String both(Tested subject, Function<ContrastInputs.Use, Object> figure) {
+  private static String both(TestedClusters subject, Function<ContrastInputs.Use, Object> figure) {
     return figure.apply(subject.outline().uses().get(0))
         + ", "
         + figure.apply(subject.outline().uses().get(1));
   }
 
   private static Cell p(double p) {
-    return Cell.of(p, 3).strongIf(p < Tested.LEVEL);
+    return Cell.of(p, 3).strongIf(p < TestedClusters.LEVEL);
   }
 
-  private static Report.Section method(AllToAllJob.Plan plan, List<Tested> subjects) {
+  private static Report.Section method(AllToAllJob.Plan plan, List<TestedClusters> subjects) {
     PairSettings pairs = plan.pairs();
     boolean tested = subjects.stream().anyMatch(subject -> subject.largest().length > 0);
     return new Report.Section("Method")

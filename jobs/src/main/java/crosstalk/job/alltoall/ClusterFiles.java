@@ -22,13 +22,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 final class ClusterFiles {
   private ClusterFiles() {}
 
-  static void write(Run run, Cohort cohort, List<Tested> subjects) {
-    List<Tested.Row> rows = subjects.stream().flatMap(subject -> subject.rows().stream()).toList();
+  static void write(Run run, Cohort cohort, List<TestedClusters> subjects) {
+    List<TestedClusters.Row> rows =
+        subjects.stream().flatMap(subject -> subject.rows().stream()).toList();
     run.out().writeTable("clusters", clusters(rows));
     run.out().writeTable("subjects", subjects(cohort, subjects));
     writeMaps(run, subjects);
 
-    long significant = rows.stream().filter(row -> row.p() < Tested.LEVEL).count();
+    long significant = rows.stream().filter(row -> row.p() < TestedClusters.LEVEL).count();
     long tested = subjects.stream().filter(subject -> subject.largest().length > 0).count();
     run.section("clusters")
         .put("subjects", subjects.size())
@@ -46,15 +47,18 @@ final class ClusterFiles {
                     : "; " + significant + " at p < 0.05."));
   }
 
-  private static Table clusters(List<Tested.Row> rows) {
-    Table.Builder<Tested.Row> table =
+  private static Table clusters(List<TestedClusters.Row> rows) {
+    Table.Builder<TestedClusters.Row> table =
         Table.of(rows)
             .text("subject", row -> row.subject().member().name())
             .whole("sign", row -> row.cluster().sign())
             .whole("pairs", row -> row.cluster().pairs())
             .real("peak", row -> plain(row.cluster().peak()));
-    addEnds(table, Tested.Row::end);
-    return table.real("p", Tested.Row::p).whole("cluster", Tested.Row::number).build();
+    addEnds(table, TestedClusters.Row::end);
+    return table
+        .real("p", TestedClusters.Row::p)
+        .whole("cluster", TestedClusters.Row::number)
+        .build();
   }
 
   static <T> void addEnds(Table.Builder<T> table, BiFunction<T, Integer, Vector3D> place) {
@@ -66,8 +70,8 @@ final class ClusterFiles {
                     row -> Math.rint(10 * place.apply(row, k / 3).toArray()[k % 3]) / 10 + 0.0));
   }
 
-  private static Table subjects(Cohort cohort, List<Tested> subjects) {
-    Table.Builder<Tested> table =
+  private static Table subjects(Cohort cohort, List<TestedClusters> subjects) {
+    Table.Builder<TestedClusters> table =
         Table.of(subjects)
             .text("subject", subject -> subject.member().name())
             .whole("voxels", subject -> subject.outline().voxels())
@@ -84,13 +88,13 @@ final class ClusterFiles {
                   .whole(name + "_samples", subject -> subject.outline().uses().get(side).samples())
                   .whole(name + "_rank", subject -> subject.outline().uses().get(side).rank());
             });
-    return cohort.passThrough(table, Tested::member).build();
+    return cohort.passThrough(table, TestedClusters::member).build();
   }
 
-  private static void writeMaps(Run run, List<Tested> subjects) {
+  private static void writeMaps(Run run, List<TestedClusters> subjects) {
     FileNames names = new FileNames();
     List<byte[]> orders = new ArrayList<>();
-    for (Tested subject : subjects) {
+    for (TestedClusters subject : subjects) {
       String name = subject.member().name();
       orders.add(
           RecordCodec.toBytes(

@@ -43,9 +43,9 @@ import java.util.Map;
  * @param taskVoxels the largest grid that one task takes whole
  */
 record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> bads, int taskVoxels)
-    implements SubjectStep<ContrastFiles, ContrastStep.Entry, Outline> {
+    implements SubjectStep<ContrastFiles, ContrastStep.Entry, ClusterSummary> {
   /** What the store keeps: also what a permutation needs, if there are epochs. */
-  record Entry(Finding finding, List<Relabelling> test) {}
+  record Entry(SubjectClusters finding, List<Relabelling> test) {}
 
   /** A forward solution's grid. Cases often share one, and reducing it takes as long as a case. */
   private record Voxels(ForwardLayout layout, Lattice lattice) {
@@ -131,8 +131,8 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   }
 
   @Override
-  public Outline summarise(Entry entry) {
-    return Outline.of(entry.finding);
+  public ClusterSummary summarise(Entry entry) {
+    return ClusterSummary.of(entry.finding);
   }
 
   @Override
@@ -146,8 +146,8 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   }
 
   @Override
-  public Class<Outline> summaryType() {
-    return Outline.class;
+  public Class<ClusterSummary> summaryType() {
+    return ClusterSummary.class;
   }
 
   /** The account of a subject, for an executor to make. */
@@ -179,10 +179,10 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
               + " --control-events.");
     }
     return new Entry(
-        new Finding(
+        new SubjectClusters(
             grid.lattice(),
-            Finding.Affine.of(grid.layout().mriToHead()),
-            Finding.Affine.of(
+            SubjectClusters.Affine.of(grid.layout().mriToHead()),
+            SubjectClusters.Affine.of(
                 grid.layout()
                     .spaces()
                     .get(0)

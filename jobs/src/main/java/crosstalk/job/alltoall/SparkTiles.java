@@ -1,8 +1,8 @@
 package crosstalk.job.alltoall;
 
-import crosstalk.connectivity.alltoall.Leaders;
 import crosstalk.connectivity.alltoall.PairMatrix;
 import crosstalk.connectivity.alltoall.Strip;
+import crosstalk.connectivity.alltoall.StrongestPairs;
 import crosstalk.connectivity.alltoall.Tiles;
 import crosstalk.connectivity.alltoall.VoxelPairs;
 import crosstalk.linalg.FloatMatrix;
@@ -68,11 +68,11 @@ record SparkTiles(Engine engine) implements Tiles {
             .toJavaRDD()
             .mapPartitions(
                 blocks -> {
-                  Leaders own = new Leaders(count);
+                  StrongestPairs own = new StrongestPairs(count);
                   unwrapped(blocks, size).forEachRemaining(block -> Strip.scan(block, own));
                   return List.of(RecordCodec.toBytes(own.pairs())).iterator();
                 });
-    Leaders leaders = new Leaders(count);
+    StrongestPairs leaders = new StrongestPairs(count);
     engine
         .collect("Tiles' strongest pairs", tasks(size).size(), tops)
         .forEach(bytes -> leaders.offer(RecordCodec.read(bytes, VoxelPairs.class)));

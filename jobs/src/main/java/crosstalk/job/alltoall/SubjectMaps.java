@@ -26,7 +26,7 @@ record SubjectMaps(String subject, String key, String stem, int part) {
 
   /** Gives the paths. */
   List<String> write(WorkStore store, Location folder) {
-    Finding finding = store.get(key, ContrastStep.Entry.class).finding();
+    SubjectClusters finding = store.get(key, ContrastStep.Entry.class).finding();
     Map<String, Location.Content> files = new LinkedHashMap<>();
     files.put("parquet/pairs/part-" + part + ".parquet", pairs(finding)::writeParquet);
     files.put(path("fwhm"), out -> image(out, finding, voxel -> 1e3 * finding.fwhm()[voxel]));
@@ -48,12 +48,12 @@ record SubjectMaps(String subject, String key, String stem, int part) {
     return "maps/" + stem + "/" + image + ".nii.gz";
   }
 
-  private static void image(OutputStream out, Finding finding, IntToDoubleFunction values)
+  private static void image(OutputStream out, SubjectClusters finding, IntToDoubleFunction values)
       throws IOException {
     NiftiFile.write(out, finding.lattice().image(values, finding.toWorld().transform()));
   }
 
-  private Table pairs(Finding finding) {
+  private Table pairs(SubjectClusters finding) {
     List<Pair> rows = new ArrayList<>();
     for (int c = 0; c < finding.clusters().size(); c++) {
       VoxelPairs all = finding.clusters().get(c).pairs();

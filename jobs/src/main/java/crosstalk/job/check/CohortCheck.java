@@ -14,19 +14,19 @@ import crosstalk.connectivity.alltoall.EpochProducts;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadSources;
 import crosstalk.heads.HeadSurfaces;
 import crosstalk.heads.PreparedHead;
-import crosstalk.heads.SeatedHead;
-import crosstalk.heads.WornSensors;
+import crosstalk.heads.SubjectSensors;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.io.fiff.TransformFile;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.screening.Account;
-import crosstalk.recording.screening.FirstLook;
+import crosstalk.recording.screening.SensorScreening;
 import crosstalk.resolution.Outliers;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.terminal.Terminal;
@@ -147,7 +147,8 @@ public final class CohortCheck {
     try (OpenRecording open =
         new OpenRecording(
             cohort.file(member, "recording"), Cleaning.of(cohort, member, "recording"))) {
-      return FirstLook.warnings(open.recording(), RecordedFiles.bads(cohort, member, List.of()));
+      return SensorScreening.warnings(
+          open.recording(), RecordedFiles.bads(cohort, member, List.of()));
     }
   }
 
@@ -212,7 +213,8 @@ public final class CohortCheck {
     own.attempt(() -> finder.find(cohort, member))
         .ifPresent(
             files -> {
-              Optional<WornSensors> worn = own.attempt(() -> WornSensors.read(files, settings));
+              Optional<SubjectSensors> worn =
+                  own.attempt(() -> SubjectSensors.read(files, settings));
               worn.ifPresent(sensors -> notes.addAll(sensors.notes()));
               Findings head =
                   worn.flatMap(sensors -> own.attempt(() -> sensors.head(files)))
@@ -227,7 +229,7 @@ public final class CohortCheck {
   private Findings inspect(HeadFiles files, ForwardSettings settings) {
     CohortCheck own = new CohortCheck(terminal);
     List<String> notes = new ArrayList<>();
-    Optional<SeatedHead> head = own.attempt(() -> SeatedHead.read(files, settings));
+    Optional<CoregisteredHead> head = own.attempt(() -> CoregisteredHead.read(files, settings));
     own.attempt(() -> HeadSurfaces.read(files, settings));
     own.attempt(
         () -> {

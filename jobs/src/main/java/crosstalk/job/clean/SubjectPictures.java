@@ -4,8 +4,8 @@ import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.Words;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.cleaning.ChannelAmplitudes;
 import crosstalk.recording.cleaning.Cleaned;
-import crosstalk.recording.cleaning.Course;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Decisions;
 import crosstalk.recording.cleaning.Spectra;
@@ -75,7 +75,7 @@ record SubjectPictures(List<Figure> figures) {
   }
 
   private static SubjectPictures of(Order order, WorkStore store) {
-    List<Course> courses =
+    List<ChannelAmplitudes> courses =
         store.get(order.key, SessionStep.Entry.class).results().get(order.place).courses();
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < courses.size(); i++) {
@@ -113,7 +113,7 @@ record SubjectPictures(List<Figure> figures) {
         .toArray();
   }
 
-  private static Drawing course(Course course, Decisions.Part part, Cleaned cleaned) {
+  private static Drawing course(ChannelAmplitudes course, Decisions.Part part, Cleaned cleaned) {
     FloatMatrix ratios = course.ratios();
     Drawing drawing = new Drawing(WIDTH, TOP + HEIGHT + 46);
     int[] pixels =

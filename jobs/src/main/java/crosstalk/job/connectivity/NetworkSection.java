@@ -10,7 +10,7 @@ import crosstalk.report.Columns;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Figure;
 import crosstalk.report.Palette;
-import crosstalk.report.ParcelFacts;
+import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import crosstalk.report.Ring;
@@ -86,10 +86,10 @@ record NetworkSection(
         .chosenBy("Measure", key.measure());
   }
 
-  private List<ParcelFacts> facts() {
+  private List<ParcelTooltip> facts() {
     List<String> labels = plan.regions().labels();
     return List.of(
-        ParcelFacts.partners(
+        ParcelTooltip.partners(
             "Strongest "
                 + network.key().measure()
                 + (network.key().isDirected() ? " to others" : "")
@@ -99,7 +99,7 @@ record NetworkSection(
             (i, j) ->
                 Words.format(
                     "%.3f (%.3f)", network.values().get(i, j), network.explained().get(i, j))),
-        ParcelFacts.partners("Most cross-talk", labels, network.crossTalk()));
+        ParcelTooltip.partners("Most cross-talk", labels, network.crossTalk()));
   }
 
   private Part edges(Stream<AtlasNetwork.Edge> edges) {

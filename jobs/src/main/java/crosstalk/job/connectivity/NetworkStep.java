@@ -2,9 +2,9 @@ package crosstalk.job.connectivity;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.ScreenedRecording;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.Keeping;
@@ -117,7 +117,7 @@ record NetworkStep<E extends Record & SubjectNetworks>(
           "Check that the atlas is in the template's or MNI space.");
     }
     try (OpenRecording open = files.open()) {
-      ScreenedRecording screened = estimation.screen(files, open.recording(), analysis.bands());
+      PreparedRecording screened = estimation.screen(files, open.recording(), analysis.bands());
       Recording recording = screened.recording();
       List<String> warnings = new ArrayList<>();
       Epoching.Epochs epochs =

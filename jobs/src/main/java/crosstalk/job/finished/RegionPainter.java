@@ -20,7 +20,7 @@ import crosstalk.parcellation.Parcel;
 import crosstalk.report.Cell;
 import crosstalk.report.ColourScale;
 import crosstalk.report.CortexFigures;
-import crosstalk.report.ParcelFacts;
+import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import crosstalk.report.Ring;
 import crosstalk.run.recorded.ChosenAtlas;
@@ -81,7 +81,7 @@ public final class RegionPainter {
   /** A value for each parcel, on a scale from 0 to {@code high}. */
   public Part paint(double[] values, double high) {
     return new Part.WithFacts(
-        List.of(ParcelFacts.each("Value", labels, parcel -> Cell.of(values[parcel], 2).text())),
+        List.of(ParcelTooltip.each("Value", labels, parcel -> Cell.of(values[parcel], 2).text())),
         List.of(paint(parcel -> ColourScale.SEA.colour(values[parcel] / high))));
   }
 

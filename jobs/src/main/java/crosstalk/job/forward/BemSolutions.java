@@ -9,11 +9,11 @@ import crosstalk.forward.LeadField;
 import crosstalk.forward.Pickup;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.Conductor;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadSurfaces;
 import crosstalk.heads.Model;
-import crosstalk.heads.SeatedHead;
 import crosstalk.linalg.Cores;
 import crosstalk.run.Run;
 import crosstalk.workstore.Recipe;
@@ -86,7 +86,7 @@ record BemSolutions(
   }
 
   /** The head's lead field, made when the heap has room for its solver. */
-  LeadField leadField(SeatedHead head, Cores own) {
+  LeadField leadField(CoregisteredHead head, Cores own) {
     Pickup pickup = head.sensors().pickup();
     int channels = pickup.sensors().channels().size();
     Conductor.Solvers solvers = layers -> solver(layers, channels, own);

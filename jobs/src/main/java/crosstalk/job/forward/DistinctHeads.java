@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
-import crosstalk.heads.SeatedHead;
-import crosstalk.heads.WornSensors;
+import crosstalk.heads.SubjectSensors;
 import crosstalk.results.FileNames;
 import crosstalk.run.Finds;
 import crosstalk.run.Run;
@@ -126,7 +126,7 @@ final class DistinctHeads {
 
   private static String seatingFault(HeadFiles files, ForwardSettings settings) {
     try {
-      SeatedHead.read(files, settings);
+      CoregisteredHead.read(files, settings);
       return "";
     } catch (InputException e) {
       return e.getMessage();
@@ -222,7 +222,7 @@ final class DistinctHeads {
 
   private static Look look(HeadFiles files, ForwardSettings settings) {
     try {
-      WornSensors worn = WornSensors.read(files, settings);
+      SubjectSensors worn = SubjectSensors.read(files, settings);
       return new Look(
           "",
           worn.head(files),

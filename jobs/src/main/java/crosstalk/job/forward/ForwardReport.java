@@ -1,8 +1,8 @@
 package crosstalk.job.forward;
 
 import crosstalk.fault.Words;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
-import crosstalk.heads.SeatedHead;
 import crosstalk.report.Cell;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
@@ -127,7 +127,7 @@ record ForwardReport(ForwardSettings settings, List<SolvedHead> heads) {
             "Residual",
             same ->
                 Cell.of(of(same).residuals().median(), 1)
-                    .strongIf(of(same).residuals().median() > 500 * SeatedHead.POOR))
+                    .strongIf(of(same).residuals().median() > 500 * CoregisteredHead.POOR))
         .number("Worst", 1, same -> of(same).residuals().most())
         .cell(
             "Gap",

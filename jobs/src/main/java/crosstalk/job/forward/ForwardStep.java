@@ -11,13 +11,13 @@ import crosstalk.forward.LeadField;
 import crosstalk.forward.Pickup;
 import crosstalk.forward.Sensitivity;
 import crosstalk.forward.coregistration.Scaling;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadSources;
 import crosstalk.heads.Model;
-import crosstalk.heads.SeatedHead;
+import crosstalk.heads.SubjectSensors;
 import crosstalk.heads.VolumeFiles;
-import crosstalk.heads.WornSensors;
 import crosstalk.linalg.Cores;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.engine.Engine;
@@ -101,7 +101,7 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public void inspect(Head head, boolean stored) {
     if (!stored) {
-      SeatedHead seated = SeatedHead.read(head.files, settings);
+      CoregisteredHead seated = CoregisteredHead.read(head.files, settings);
       if (settings.model() == Model.BEM) {
         BemSolutions.requireRoom(seated.surfaces().layers());
       }
@@ -118,14 +118,14 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public Entry compute(Head input) {
     HeadFiles files = input.files;
-    WornSensors worn = WornSensors.read(files, settings);
+    SubjectSensors worn = SubjectSensors.read(files, settings);
     if (!input.sensors.isEmpty() && !input.sensors.equals(worn.fingerprint())) {
       throw InputException.in(
           files.sensors().name(),
           "changed while the run was reading it",
           "Run again when it has been written.");
     }
-    SeatedHead head = SeatedHead.of(worn, files, settings);
+    CoregisteredHead head = CoregisteredHead.of(worn, files, settings);
     HeadSources sources = HeadSources.make(files, settings, head);
     Pickup pickup = head.sensors().pickup();
     long bytes = 3L * Float.BYTES * sources.size() * pickup.sensors().channels().size();
@@ -165,7 +165,8 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
     return HeadSummary.class;
   }
 
-  private Entry entry(HeadFiles files, SeatedHead head, HeadSources sources, Forward forward) {
+  private Entry entry(
+      HeadFiles files, CoregisteredHead head, HeadSources sources, Forward forward) {
     for (float value : forward.gain().data()) {
       if (!Float.isFinite(value)) {
         throw new InputException(

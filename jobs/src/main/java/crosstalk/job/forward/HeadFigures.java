@@ -4,8 +4,8 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.forward.Sensitivity;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.HeadSources;
-import crosstalk.heads.SeatedHead;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Figure;
 import crosstalk.report.Palette;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One subject's pictures, drawn on its executor. */
-record HeadFigures(SeatedHead head, HeadSources sources, ForwardLayout layout) {
+record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout layout) {
   static final int COIL = Palette.BLUE;
   static final int GOOD = Palette.GREEN;
   static final int FAIR = Palette.ORANGE;
@@ -60,9 +60,9 @@ record HeadFigures(SeatedHead head, HeadSources sources, ForwardLayout layout) {
                   i ->
                       residuals.length == 0
                           ? SOURCE
-                          : residuals[i] > SeatedHead.POOR
+                          : residuals[i] > CoregisteredHead.POOR
                               ? BAD
-                              : residuals[i] > SeatedHead.POOR / 2 ? FAIR : GOOD);
+                              : residuals[i] > CoregisteredHead.POOR / 2 ? FAIR : GOOD);
               head.sensors()
                   .digitisation()
                   .fiducials()

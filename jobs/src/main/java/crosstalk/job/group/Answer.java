@@ -7,9 +7,9 @@ import crosstalk.fault.Words;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
 import crosstalk.group.Design.Kind;
-import crosstalk.group.Doubt;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
+import crosstalk.group.Flag;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class Answer {
   private final Design design;
   private final Phrases phrases;
   private final FindingText text;
-  private final Limits limits;
+  private final StudyLimits limits;
   private final double smallestP;
 
   /** Absolute power if the run has it. */
@@ -52,7 +52,7 @@ final class Answer {
     design = test.design();
     phrases = new Phrases(design, Phrases.severalExtractions(test.measured().families()));
     text = new FindingText(phrases, checks, places, hertz);
-    limits = new Limits(test, checks, phrases);
+    limits = new StudyLimits(test, checks, phrases);
     smallestP = test.arrangements().smallestP();
     mainPower =
         test.families().stream()
@@ -80,7 +80,7 @@ final class Answer {
     return places;
   }
 
-  Limits limits() {
+  StudyLimits limits() {
     return limits;
   }
 
@@ -205,11 +205,11 @@ final class Answer {
   }
 
   /** Of the results that would otherwise be differences. Leakage only repeats another result. */
-  private List<Doubt> causes() {
+  private List<Flag> causes() {
     return checks.findings().stream()
         .filter(finding -> test.isSignificant(finding.pRun()))
         .flatMap(finding -> finding.doubts().stream())
-        .filter(doubt -> doubt != Doubt.LEAKAGE)
+        .filter(doubt -> doubt != Flag.LEAKAGE)
         .distinct()
         .sorted()
         .toList();
@@ -235,7 +235,7 @@ final class Answer {
 
   private Optional<String> flagged() {
     List<String> sentences = new ArrayList<>();
-    for (Doubt doubt : List.of(Doubt.AMOUNT, Doubt.POWER)) {
+    for (Flag doubt : List.of(Flag.AMOUNT, Flag.POWER)) {
       List<Family> families =
           checks.findings().stream()
               .filter(finding -> finding.doubts().contains(doubt))

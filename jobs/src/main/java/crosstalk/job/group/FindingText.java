@@ -7,10 +7,10 @@ import static crosstalk.job.group.Phrases.rounded;
 import crosstalk.fault.Words;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
-import crosstalk.group.Doubt;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
+import crosstalk.group.Flag;
 import crosstalk.group.TestedFamily.Test;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -220,7 +220,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
             .filter(other -> other.tested().equals(finding.tested()) && !other.connected())
             .flatMap(other -> other.tests().stream())
             .filter(one -> one.sign() == finding.sign())
-            .filter(one -> checks.doubts(finding.tested(), one).equals(Set.of(Doubt.LEAKAGE)))
+            .filter(one -> checks.doubts(finding.tested(), one).equals(Set.of(Flag.LEAKAGE)))
             .count();
     return " Neither power nor the amount of data explains it."
         + (echoes == 0 || finding.connected()

@@ -45,7 +45,7 @@ public final class GroupJob {
   public static int run(Run run, Plan plan) {
     recordInputs(run, plan);
     if (plan.design.isEmpty()) {
-      return new CohortPortrait(run, plan).finish();
+      return new CohortDescription(run, plan).finish();
     }
     Design design = plan.design.get();
     run.terminal().say(design.described());
@@ -55,7 +55,7 @@ public final class GroupJob {
         plan.results.measure(run.engine(), run.out().scratch(), design.recordings());
     GroupTest test =
         GroupTest.run(
-            design, measured, plan.settings, run.seed(), all -> SpreadShuffles.draw(run, all));
+            design, measured, plan.settings, run.seed(), all -> SparkPermutations.draw(run, all));
     Checks checks = new Checks(test);
 
     new GroupTables(test, checks).write(run);

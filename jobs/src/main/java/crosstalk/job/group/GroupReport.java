@@ -5,8 +5,8 @@ import static crosstalk.job.group.Phrases.fixed;
 import static crosstalk.job.group.Phrases.rounded;
 
 import crosstalk.fault.Words;
-import crosstalk.group.Doubt;
 import crosstalk.group.Finding;
+import crosstalk.group.Flag;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
 import crosstalk.job.finished.RegionPainter;
@@ -50,17 +50,17 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
                 "Three things can pass for a difference in connectivity. Every result that is"
                     + " significant within its family was checked for each; one that fails is"
                     + " flagged, and is no finding. A flag does not prove a result false.")
-            .term("Amount of data", answer.limits().amounts() + tally(ofNetworks, Doubt.AMOUNT))
+            .term("Amount of data", answer.limits().amounts() + tally(ofNetworks, Flag.AMOUNT))
             .term(
                 "Power",
                 "Power sets the signal-to-noise ratio at both ends of an edge, so each result is"
                     + " tested again with its parcels' power as covariates."
-                    + tally(ofNetworks, Doubt.POWER))
+                    + tally(ofNetworks, Flag.POWER))
             .term(
                 "Leakage",
                 "A parcel or edge is marked if it shares at least half with a stronger one, by the"
                     + " cross-talk of these sensors."
-                    + tally(ofNetworks, Doubt.LEAKAGE));
+                    + tally(ofNetworks, Flag.LEAKAGE));
     Map<Boolean, List<Finding>> byKind =
         Stream.concat(answer.differences().stream(), all.stream())
             .distinct()
@@ -101,7 +101,7 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
         .strongIf(holds);
   }
 
-  private static String tally(List<Finding> ofNetworks, Doubt doubt) {
+  private static String tally(List<Finding> ofNetworks, Flag doubt) {
     return ofNetworks.isEmpty()
         ? " There was no result in a network to check."
         : Words.format(

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
-import crosstalk.group.Doubt;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
+import crosstalk.group.Flag;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Subnetwork;
@@ -153,13 +153,13 @@ record GroupTables(GroupTest test, Checks checks) {
           .put("strongest", places.name(family, finding.peak().place()))
           .put("p_fwe", finding.p())
           .put("p_run", finding.pRun())
-          .set("flags", Json.texts(finding.doubts().stream().map(Doubt::toString).toList()));
+          .set("flags", Json.texts(finding.doubts().stream().map(Flag::toString).toList()));
     }
   }
 
-  static String joined(Set<Doubt> doubts) {
+  static String joined(Set<Flag> doubts) {
     return doubts.isEmpty()
         ? ""
-        : doubts.stream().map(Doubt::toString).collect(Collectors.joining(", "));
+        : doubts.stream().map(Flag::toString).collect(Collectors.joining(", "));
   }
 }

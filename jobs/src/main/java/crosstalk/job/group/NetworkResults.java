@@ -123,8 +123,8 @@ public final class NetworkResults {
     if (edgeCount == 0) {
       return List.of();
     }
-    NetworkFiles files =
-        new NetworkFiles(
+    SortedEdges files =
+        new SortedEdges(
             engine, layout, ParquetTable.parts(table("subject_edges")), subjects, scratch);
     require(subjects, files.subjects(), "subject_edges");
     return IntStream.range(0, layout.networks())

@@ -6,7 +6,7 @@ import crosstalk.group.Measurements;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.linalg.Matrix;
-import crosstalk.report.ParcelFacts;
+import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,11 +23,11 @@ record ParcelNotes(Places places, Measurements measured) {
   List<Part> around(TestedFamily tested, List<Part> parts) {
     Family family = tested.family();
     IntFunction<Test> test = tested.tests()::get;
-    ParcelFacts own =
+    ParcelTooltip own =
         family.isPower()
-            ? ParcelFacts.each(
+            ? ParcelTooltip.each(
                 "Effect", places.parcels(), parcel -> inFull(family, test.apply(parcel)))
-            : ParcelFacts.partners(
+            : ParcelTooltip.partners(
                 "Clearest edges: effect, and p in the family",
                 places.parcels(),
                 square(edge -> Math.abs(test.apply(edge).estimate().t())),
@@ -38,7 +38,7 @@ record ParcelNotes(Places places, Measurements measured) {
   /** The parcel's strongest connections and cross-talk, as means over all recordings. */
   Part surroundings(Family family, List<Part> parts) {
     double[] crossTalk = measured.crossTalk().apply(family);
-    Stream<ParcelFacts> connections =
+    Stream<ParcelTooltip> connections =
         measured.families().stream()
             .filter(Family::isNetwork)
             .filter(
@@ -52,8 +52,8 @@ record ParcelNotes(Places places, Measurements measured) {
         parts);
   }
 
-  private ParcelFacts partners(String title, IntToDoubleFunction ofEdge) {
-    return ParcelFacts.partners(title, places.parcels(), square(ofEdge));
+  private ParcelTooltip partners(String title, IntToDoubleFunction ofEdge) {
+    return ParcelTooltip.partners(title, places.parcels(), square(ofEdge));
   }
 
   private Matrix square(IntToDoubleFunction ofEdge) {

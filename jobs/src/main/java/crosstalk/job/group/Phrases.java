@@ -3,9 +3,9 @@ package crosstalk.job.group;
 import crosstalk.fault.Words;
 import crosstalk.group.Design;
 import crosstalk.group.Design.Kind;
-import crosstalk.group.Doubt;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
+import crosstalk.group.Flag;
 import crosstalk.report.Cell;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -131,7 +131,7 @@ record Phrases(Design design, boolean severalExtractions) {
     return count < SMALL.size() ? SMALL.get((int) count) : Words.format("%,d", count);
   }
 
-  static String cause(Doubt doubt) {
+  static String cause(Flag doubt) {
     return switch (doubt) {
       case AMOUNT -> "unequal amounts of data";
       case POWER -> "a difference in power";

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public record TestedResults(
     Location folder,
     JsonNode summary,
-    Attendance attendance,
+    TestedRecordings attendance,
     Optional<NetworkResults> networks,
     Optional<LinkResults> links) {
   /** Takes the folder of either job, or of a study. */
@@ -41,7 +41,7 @@ public record TestedResults(
         job.equals("links")
             ? Optional.empty()
             : Optional.of(new NetworkResults(FinishedRun.read(given)));
-    Attendance attendance = Attendance.read(given, participants);
+    TestedRecordings attendance = TestedRecordings.read(given, participants);
     links.ifPresent(
         other -> {
           if (networks.isEmpty()
@@ -52,7 +52,7 @@ public record TestedResults(
                 "Give the results of connectivity first, and --links those of links.");
           }
           if (Collections.disjoint(
-              Attendance.read(other, Optional.empty()).seconds().keySet(),
+              TestedRecordings.read(other, Optional.empty()).seconds().keySet(),
               attendance.seconds().keySet())) {
             throw InputException.in(
                 other.name(),

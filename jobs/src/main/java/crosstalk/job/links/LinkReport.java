@@ -12,10 +12,10 @@ import crosstalk.report.Cell;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
+import crosstalk.report.OrthogonalViews;
 import crosstalk.report.Palette;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
-import crosstalk.report.Threeview;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.workstore.WorkStore;
@@ -42,7 +42,7 @@ final class LinkReport {
   private final LinkWords words;
   private final WorkStore store;
   private final Optional<Points> template;
-  private final Threeview brain;
+  private final OrthogonalViews brain;
 
   LinkReport(CohortLinks cohort, LinkWords words, WorkStore store) {
     this.cohort = cohort;
@@ -53,10 +53,10 @@ final class LinkReport {
     template = files.map(TemplateFiles::whiteGrid);
     brain =
         files
-            .map(own -> Threeview.of(own.white()))
+            .map(own -> OrthogonalViews.of(own.white()))
             .orElseGet(
                 () ->
-                    Threeview.around(
+                    OrthogonalViews.around(
                         PreparedHead.sharedLayout(
                                 plan.cohort().file(cohort.subjects().get(0).member(), "forward"))
                             .positions()
@@ -95,14 +95,14 @@ final class LinkReport {
                 .filter(at -> recurring.get(at).holds(one.link()))
                 .findFirst()
                 .orElse(COLOURS.size());
-    List<Threeview.Arrow> arrows =
+    List<OrthogonalViews.Arrow> arrows =
         all.stream()
             .sorted(Comparator.comparingDouble(one -> -one.link().strength()))
             .limit(DRAWN_LINKS)
             .sorted(Comparator.comparingInt(place).reversed())
             .map(
                 one ->
-                    new Threeview.Arrow(
+                    new OrthogonalViews.Arrow(
                         at(one.a()),
                         0,
                         at(one.b()),
@@ -193,13 +193,13 @@ final class LinkReport {
   private Report.Section subject(Search search) {
     String title = search.subject.name() + ", " + cohort.bands().get(search.band).name();
     List<SubjectLinks.Placed> links = search.found().links();
-    List<Threeview.Arrow> arrows =
+    List<OrthogonalViews.Arrow> arrows =
         links.stream()
             .sorted(Comparator.comparing(one -> one.link().claimed()))
             .map(
                 one ->
                     one.link().claimed()
-                        ? new Threeview.Arrow(
+                        ? new OrthogonalViews.Arrow(
                             at(one.a()),
                             1e3 * one.link().a().radius(),
                             at(one.b()),
@@ -207,7 +207,8 @@ final class LinkReport {
                             COLOURS.get(one.link().network() % COLOURS.size()),
                             one.link().strength(),
                             false)
-                        : new Threeview.Arrow(at(one.a()), 0, at(one.b()), 0, GREY, 0.1, true))
+                        : new OrthogonalViews.Arrow(
+                            at(one.a()), 0, at(one.b()), 0, GREY, 0.1, true))
             .toList();
     ParcelCoupling coupling =
         store.get(search.subject.key(), SubjectLinks.class).couplings().get(search.band);

@@ -2,9 +2,9 @@ package crosstalk.job.links;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.ScreenedRecording;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.BandEpochs;
 import crosstalk.connectivity.links.Link;
@@ -76,7 +76,7 @@ record LinkStep(
         .addTo(
             settings()
                 .with("the bad channels", files.bads())
-                .with("the kind of head", StandIns.isNamedTemplate(files)));
+                .with("the kind of head", SharedCortices.isNamedTemplate(files)));
   }
 
   @Override
@@ -107,9 +107,10 @@ record LinkStep(
     List<int[]> members = regions.sharedMembers(files, layout, atlas);
     int[] homes = homes(files, layout, atlas);
     boolean onTemplate =
-        StandIns.isNamedTemplate(files) || StandIns.isCopyOf(new Points(template), layout);
+        SharedCortices.isNamedTemplate(files)
+            || SharedCortices.isCopyOf(new Points(template), layout);
     try (OpenRecording open = files.open()) {
-      ScreenedRecording screened =
+      PreparedRecording screened =
           suited(open.recording()).screen(files, open.recording(), search.bands());
       Recording recording = screened.recording();
       int length = screened.epochs().length();

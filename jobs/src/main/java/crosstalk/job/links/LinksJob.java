@@ -93,7 +93,7 @@ public final class LinksJob {
   /** Only the radii change, so that a subject's entry does not depend on the other rows. */
   private static List<SubjectStage.Stored<SubjectLinks.Outline>> allowingForSharedCortices(
       Plan plan, List<SubjectStage.Stored<SubjectLinks.Outline>> subjects) {
-    Set<String> shared = StandIns.shared(plan.cohort);
+    Set<String> shared = SharedCortices.shared(plan.cohort);
     return subjects.stream()
         .map(
             subject ->

@@ -16,7 +16,7 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Figure;
-import crosstalk.report.ParcelFacts;
+import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import java.util.Arrays;
@@ -57,8 +57,8 @@ final class ParcellationSection {
                 Stream.of(matrix(scored, atlas.isPresent() ? "After: " : "")))
             .toList();
     List<String> labels = scored.parcels().stream().map(Parcel::label).toList();
-    List<ParcelFacts> facts =
-        List.of(ParcelFacts.partners("Most cross-talk (RRmat)", labels, shares));
+    List<ParcelTooltip> facts =
+        List.of(ParcelTooltip.partners("Most cross-talk (RRmat)", labels, shares));
     return new Report.Section(scored.name())
         .paragraph(origin())
         .add(
@@ -139,7 +139,7 @@ final class ParcellationSection {
     List<String> labels = atlas.parcels().stream().map(Parcel::label).toList();
     return new Part.WithFacts(
         List.of(
-            ParcelFacts.each(
+            ParcelTooltip.each(
                 "Sensitivity", labels, parcel -> Cell.of(sensitivities[parcel], 2).text())),
         List.of(
             cortex.parcels(

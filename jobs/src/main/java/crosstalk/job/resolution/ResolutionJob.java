@@ -1,6 +1,7 @@
 package crosstalk.job.resolution;
 
 import crosstalk.fault.Words;
+import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
@@ -40,6 +41,8 @@ public final class ResolutionJob {
 
     ResolutionFiles.write(run, maps, inversion.template().grid());
 
-    return run.finish("Resolution", cohort.lead(), ResolutionReport.sections(cohort, maps));
+    ResolutionReport report = new ResolutionReport(cohort, maps, cohort.inversion().figures());
+    return run.finish(
+        "Resolution", cohort.lead(), Prose.of("job/resolution/report", report).sections());
   }
 }

@@ -1,8 +1,8 @@
 package crosstalk.run.recorded;
 
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.ScreenedRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
@@ -63,7 +63,7 @@ public record Estimation(
    * @param warn is told of the epochs that are left out
    */
   public Epoching.Epochs first(
-      ScreenedRecording screened, Optional<String> biased, Consumer<String> warn) {
+      PreparedRecording screened, Optional<String> biased, Consumer<String> warn) {
     Epoching.Epochs usable = screened.epochs();
     Overlaps overlaps = new Overlaps(screened.recording());
     Optional<String> independent =
@@ -92,9 +92,9 @@ public record Estimation(
   }
 
   /** The channels and epochs that can be used, from one pass over the samples and no inverse. */
-  public ScreenedRecording screen(RecordedFiles files, Recording opened, List<Band> bands) {
+  public PreparedRecording screen(RecordedFiles files, Recording opened, List<Band> bands) {
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
-    return new ScreenedRecording(
+    return new PreparedRecording(
         files,
         layout,
         opened,
@@ -108,11 +108,11 @@ public record Estimation(
   public void inspect(RecordedFiles files, Recording opened, List<Band> bands) {
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     inverseFor(layout).check(layout, files.forward().name());
-    ScreenedRecording.inspect(files, layout, opened, inverse, bands);
+    PreparedRecording.inspect(files, layout, opened, inverse, bands);
   }
 
   /** Something of the same, for a recording that is opened for this alone. */
-  public <T> T screen(RecordedFiles files, List<Band> bands, Function<ScreenedRecording, T> look) {
+  public <T> T screen(RecordedFiles files, List<Band> bands, Function<PreparedRecording, T> look) {
     try (OpenRecording open = files.open()) {
       return look.apply(screen(files, open.recording(), bands));
     }

@@ -18,13 +18,13 @@ import crosstalk.forward.Pickup;
 import crosstalk.forward.SingleShell;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Transform;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadSources;
 import crosstalk.heads.Model;
 import crosstalk.heads.PreparedHead;
-import crosstalk.heads.SeatedHead;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.NoiseModel;
 import crosstalk.linalg.Matrix;
@@ -116,7 +116,7 @@ public record BenchHead(
       return make(PreparedHead.readForward(forward.get()), forward.get(), Optional.empty());
     }
     HeadFiles files = head.orElseThrow();
-    SeatedHead seated = SeatedHead.read(files, settings);
+    CoregisteredHead seated = CoregisteredHead.read(files, settings);
     Pickup pickup = seated.sensors().pickup();
     Mesh skull = seated.surfaces().innerSkull().orElseThrow();
     Transform toHead = seated.placement().mriToHead();

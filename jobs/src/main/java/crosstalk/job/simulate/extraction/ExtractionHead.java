@@ -15,13 +15,13 @@ import crosstalk.forward.Forward;
 import crosstalk.forward.OverlappingSpheres;
 import crosstalk.forward.Pickup;
 import crosstalk.geometry.Mesh;
+import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadSources;
 import crosstalk.heads.Model;
 import crosstalk.heads.PreparedHead;
-import crosstalk.heads.SeatedHead;
 import crosstalk.inverse.Whitener;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
@@ -115,7 +115,7 @@ public record ExtractionHead(
   }
 
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
-    SeatedHead seated = SeatedHead.read(files, SPHERES);
+    CoregisteredHead seated = CoregisteredHead.read(files, SPHERES);
     Both<Mesh> read = sphereFiles.map(SphereFile::read);
     // ico5 needs a free vertex near each of its points, which takes a mesh well finer than itself.
     boolean coarse =

@@ -1,8 +1,8 @@
 package crosstalk.job.simulate.regularisation;
 
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.ScreenedRecording;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.graph.GraphMeasures;
@@ -29,9 +29,9 @@ import java.util.OptionalDouble;
  */
 public record Recordings(Epoching epoching, List<String> bads) implements Serializable {
 
-  ScreenedRecording screen(
+  PreparedRecording screen(
       RecordedFiles files, ForwardLayout layout, Recording opened, InverseSettings inverse) {
-    return new ScreenedRecording(
+    return new PreparedRecording(
         files, layout, opened, inverse, OptionalDouble.empty(), epoching, RecordedSweep.BANDS);
   }
 
@@ -39,7 +39,7 @@ public record Recordings(Epoching epoching, List<String> bads) implements Serial
   Accounts.Screen account(RecordedFiles files, InverseSettings inverse) {
     return () -> {
       try (OpenRecording open = files.open()) {
-        ScreenedRecording screened =
+        PreparedRecording screened =
             screen(files, PreparedHead.readLayout(files.forward()), open.recording(), inverse);
         return screened.accounts(epochs(screened).kept());
       }
@@ -47,7 +47,7 @@ public record Recordings(Epoching epoching, List<String> bads) implements Serial
   }
 
   /** Each sample once. */
-  static Epoching.Epochs epochs(ScreenedRecording screened) {
+  static Epoching.Epochs epochs(PreparedRecording screened) {
     return new Epoching.Epochs(
         new Overlaps(screened.recording()).recut(screened.epochs().kept()),
         screened.epochs().dropped());

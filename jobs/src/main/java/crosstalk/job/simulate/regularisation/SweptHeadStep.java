@@ -4,9 +4,9 @@ import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.ScreenedRecording;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.filesystem.Location;
@@ -106,7 +106,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
     } else {
       try (OpenRecording open = files.open()) {
         Recordings.check(open.recording(), recordings.epoching().cut(open.recording()));
-        ScreenedRecording.inspect(files, layout, open.recording(), inverse, RecordedSweep.BANDS);
+        PreparedRecording.inspect(files, layout, open.recording(), inverse, RecordedSweep.BANDS);
       }
     }
   }
@@ -123,7 +123,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
       return new Entry(summary(prepared, List.of(), List.of()), decomposed(prepared), nearest);
     }
     try (OpenRecording open = files.open()) {
-      ScreenedRecording screened =
+      PreparedRecording screened =
           recordings.screen(files, forward.layout(), open.recording(), inverse);
       Recording recording = screened.recording();
       Epoching.Epochs epochs = Recordings.epochs(screened);

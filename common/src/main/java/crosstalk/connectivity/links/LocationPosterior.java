@@ -1,0 +1,129 @@
+package crosstalk.connectivity.links;
+
+import crosstalk.geometry.Points;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** The sources at which an end may be, the likeliest first, and their probabilities. */
+record LocationPosterior(int[] sources, double[] probabilities) {
+  /** The probability that a radius holds, before the head's error is added. */
+  private static final double HELD = 0.95;
+
+  /**
+   * Deviations of the head's error that are added to a radius. They also cover the way to the
+   * template.
+   */
+  static final double MARGIN = 3;
+
+  /** A source is a patch of about this radius, in metres, and may reach into a further parcel. */
+  private static final double TOUCH = 0.004;
+
+  /** A parcel with less of the probability is not named. */
+  private static final double PLAUSIBLE = 0.1;
+
+  /** The sources that are tried as the centre, and that vote for the parcels about them. */
+  private static final int LEADING = 60;
+
+  /** From the logarithms of the likelihoods. */
+  static LocationPosterior of(int[] sources, double[] evidence) {
+    double best = Arrays.stream(evidence).max().orElseThrow();
+    double[] weights = Arrays.stream(evidence).map(value -> Math.exp(value - best)).toArray();
+    int[] order =
+        Arrays.stream(Ranking.largest(weights, weights.length))
+            .filter(i -> weights[i] > 1e-4)
+            .toArray();
+    double total = Arrays.stream(order).mapToDouble(i -> weights[i]).sum();
+    return new LocationPosterior(
+        Arrays.stream(order).map(i -> sources[i]).toArray(),
+        Arrays.stream(order).mapToDouble(i -> weights[i] / total).toArray());
+  }
+
+  /**
+   * The likeliest parcel, the source in it that is nearest to the end on average, and the radius.
+   *
+   * @param parcelOf each source's parcel, or {@link Link.End#NO_PARCEL}
+   */
+  Link.End end(Sites sites, int[] parcelOf, double headError) {
+    Points positions = sites.positions();
+    double[] shares = shares(sites, parcelOf);
+    double least =
+        Math.max(PLAUSIBLE / 4, Math.min(PLAUSIBLE, Arrays.stream(shares).max().orElse(0) / 2));
+    int[] parcels =
+        Arrays.stream(Ranking.largest(shares, shares.length))
+            .filter(parcel -> shares[parcel] >= least)
+            .toArray();
+    double[] mean = new double[3];
+    for (int i = 0; i < sources.length; i++) {
+      for (int axis = 0; axis < 3; axis++) {
+        mean[axis] += probabilities[i] * positions.coordinate(sources[i], axis);
+      }
+    }
+    Vector3D expected = new Vector3D(mean);
+    int centre =
+        IntStream.concat(
+                Arrays.stream(sources),
+                Arrays.stream(sources).limit(LEADING).flatMap(sites::around))
+            .filter(source -> parcels.length == 0 || parcelOf[source] == parcels[0])
+            .limit(LEADING)
+            .boxed()
+            .min(Comparator.comparingDouble(source -> positions.get(source).distanceSq(expected)))
+            .orElseThrow();
+    return new Link.End(
+        centre,
+        reach(positions, centre) + MARGIN * headError,
+        parcels,
+        parcels.length > 0 ? shares[parcels[0]] : 0);
+  }
+
+  /** For each parcel, the probability that the end's patch touches it. */
+  private double[] shares(Sites sites, int[] parcelOf) {
+    int count = 0;
+    for (int parcel : parcelOf) {
+      count = Math.max(count, parcel + 1);
+    }
+    double[] xyz = sites.positions().xyz();
+    double[] shares = new double[count];
+    for (int i = 0; i < sources.length; i++) {
+      int source = sources[i];
+      if (parcelOf[source] != Link.End.NO_PARCEL) {
+        shares[parcelOf[source]] += probabilities[i];
+      }
+      if (i < LEADING) {
+        double[] touches = new double[count];
+        sites
+            .around(source)
+            .filter(
+                other ->
+                    parcelOf[other] != Link.End.NO_PARCEL && parcelOf[other] != parcelOf[source])
+            .forEach(
+                other ->
+                    touches[parcelOf[other]] =
+                        Math.max(
+                            touches[parcelOf[other]],
+                            Math.exp(
+                                -Sites.squaredDistance(xyz, source, other) / (2 * TOUCH * TOUCH))));
+        for (int parcel = 0; parcel < count; parcel++) {
+          shares[parcel] += probabilities[i] * touches[parcel];
+        }
+      }
+    }
+    return shares;
+  }
+
+  private double reach(Points positions, int centre) {
+    double[] distances =
+        Arrays.stream(sources)
+            .mapToDouble(s -> Sites.squaredDistance(positions.xyz(), centre, s))
+            .toArray();
+    double beyond = 0;
+    for (int i : Ranking.largest(distances, distances.length)) {
+      beyond += probabilities[i];
+      if (beyond > 1 - HELD) {
+        return Math.sqrt(distances[i]);
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,94 @@
+package crosstalk.connectivity.links;
+
+import crosstalk.linalg.Span;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Joins the ends of a cohort's links anew at random, by swapping two ends at a time (Metropolis).
+ * Two things are kept that would else pass for recurrence. Short links stay as common as they were
+ * found. And an end keeps a partner as sharp or as vague as its own, since a link with two vague
+ * ends counts for many pairs of parcels.
+ */
+final class Rewiring {
+  /** No shorter link, in metres, is favoured more: such ends could hardly be told apart. */
+  private static final double SHORTEST = 0.04;
+
+  private static final int FEWEST_MIXED = 12;
+  private static final int SWEEPS = 4;
+  private static final int FITTING_ROUNDS = 300;
+
+  private final List<Vector3D> places;
+  private final List<int[]> strata;
+  private final SplittableRandom random;
+  private final int[] seats;
+
+  /** A link is less probable by e for each metre over this. */
+  private double steepness;
+
+  /**
+   * Fits the preference for short links.
+   *
+   * @param places two for each link
+   * @param widths for each link, how many pairs of parcels it counts for
+   */
+  Rewiring(List<Vector3D> places, int[] widths, SplittableRandom random) {
+    this.places = places;
+    this.random = random;
+    int[] byWidth =
+        IntStream.range(0, widths.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(link -> widths[link]))
+            .mapToInt(link -> link)
+            .toArray();
+    strata =
+        Span.cutEvenly(widths.length, Math.max(2 * FEWEST_MIXED, (widths.length + 2) / 3)).stream()
+            .map(
+                span ->
+                    Arrays.stream(byWidth, span.from(), span.to())
+                        .flatMap(link -> IntStream.of(2 * link, 2 * link + 1))
+                        .toArray())
+            .toList();
+    seats = IntStream.range(0, places.size()).toArray();
+    double found = meanLength();
+    for (int round = 0; round < FITTING_ROUNDS; round++) {
+      next();
+      // Robbins and Monro's steps.
+      steepness = Math.max(0, steepness + 2e4 * (meanLength() - found) / (10 + round));
+    }
+  }
+
+  /** Which end now stands in each seat; a link has two seats in a row. */
+  int[] next() {
+    for (int[] stratum : strata) {
+      for (int step = 0; step < SWEEPS * stratum.length; step++) {
+        int one = stratum[step % stratum.length];
+        int other = stratum[random.nextInt(stratum.length)];
+        double before = length(one) + length(other);
+        swap(one, other);
+        if (steepness * (length(one) + length(other) - before) > random.nextExponential()) {
+          swap(one, other);
+        }
+      }
+    }
+    return seats;
+  }
+
+  private void swap(int one, int other) {
+    int moved = seats[one];
+    seats[one] = seats[other];
+    seats[other] = moved;
+  }
+
+  private double length(int seat) {
+    return Math.max(SHORTEST, places.get(seats[seat]).distance(places.get(seats[seat ^ 1])));
+  }
+
+  private double meanLength() {
+    return IntStream.range(0, seats.length).mapToDouble(this::length).average().orElse(0);
+  }
+}

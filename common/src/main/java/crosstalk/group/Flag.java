@@ -1,0 +1,18 @@
+package crosstalk.group;
+
+import java.util.Locale;
+
+/** What else could give a result that looks like a difference in connectivity. */
+public enum Flag {
+  /** The recordings differ in how much of them was used. */
+  AMOUNT,
+  /** Power differs, and with it the signal-to-noise ratio. */
+  POWER,
+  /** The parcels mostly repeat those of a stronger result. */
+  LEAKAGE;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

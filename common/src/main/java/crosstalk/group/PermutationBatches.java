@@ -1,0 +1,99 @@
+package crosstalk.group;
+
+import crosstalk.group.Design.Kind;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The permutations of a test, as work that any executor can do a part of. All families meet the
+ * same arrangements, which keeps what they have in common.
+ */
+public record PermutationBatches(
+    LinearModel model, int most, long seed, double edgeThreshold, List<Sample> samples) {
+  /** A larger |t| is mostly rounding error, so all such tie. */
+  static final double LARGEST_T = 1e4;
+
+  /** Statistics within this share of each other tie. */
+  static final double TIE = 1e-7;
+
+  private static final int PRODUCT_COLUMNS = 48;
+
+  /**
+   * One family, with a row for each person.
+   *
+   * @param parcels if the columns are their edges, else zero
+   */
+  public record Sample(Matrix outcomes, int parcels) {}
+
+  /**
+   * What some arrangements gave in one family.
+   *
+   * @param asLarge for each test, how many reached its observed |t|
+   * @param peaks each arrangement's largest |t|
+   * @param excesses each one's largest component; none unless the family is a network
+   */
+  public record Draws(int[] asLarge, double[] peaks, double[] excesses) {
+    /** Takes consecutive runs of arrangements. */
+    public static Draws joined(List<Draws> runs) {
+      int[] asLarge = new int[runs.get(0).asLarge.length];
+      runs.forEach(run -> Arrays.setAll(asLarge, test -> asLarge[test] + run.asLarge[test]));
+      return new Draws(
+          asLarge,
+          runs.stream().flatMapToDouble(run -> Arrays.stream(run.peaks)).toArray(),
+          runs.stream().flatMapToDouble(run -> Arrays.stream(run.excesses)).toArray());
+    }
+  }
+
+  public Permutations arrangements() {
+    return new Permutations(model, most, seed);
+  }
+
+  /** The multiplications that one arrangement takes. */
+  public long cost() {
+    return samples.stream().mapToLong(sample -> sample.outcomes.data().length).sum()
+        * model.columns().columns();
+  }
+
+  /** Gives each family's draws. */
+  public List<Draws> draw(Span numbers) {
+    Permutations arrangements = arrangements();
+    // The residuals have nothing along an intercept that is no more than shuffled.
+    int skipped = model.kind() == Kind.PAIRED ? 0 : 1;
+    int width = model.columns().columns() - skipped;
+    List<PermutationCounts> tallies =
+        samples.stream()
+            .map(sample -> new PermutationCounts(this, sample, numbers.length(), width))
+            .toList();
+    for (Span some : Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / width))) {
+      List<Matrix> arranged =
+          IntStream.range(some.from(), some.to())
+              .mapToObj(k -> arrangements.get(numbers.from() + k))
+              .toList();
+      Map<BitSet, Matrix> bases = new HashMap<>();
+      tallies.forEach(
+          tally ->
+              tally.add(
+                  some,
+                  people -> bases.computeIfAbsent(people, own -> bases(arranged, own, skipped))));
+    }
+    return tallies.stream().map(PermutationCounts::draws).toList();
+  }
+
+  /** Each arrangement's model for the people who have a value, side by side. */
+  private static Matrix bases(List<Matrix> arranged, BitSet people, int skipped) {
+    int columns = arranged.get(0).columns();
+    Matrix all = Matrix.zeros(people.cardinality(), arranged.size() * (columns - skipped));
+    for (int k = 0; k < arranged.size(); k++) {
+      all.setColumns(
+          k * (columns - skipped),
+          LinearModel.basis(arranged.get(k), people).vectors().columnRange(skipped, columns));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,146 @@
+package crosstalk.group;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Counts what arrangements give in one family. With residuals of length one and an orthonormal
+ * model, one matrix product gives every test's squared partial correlation r², and t² = df r² / (1
+ * − r²) rises with it; so t itself is needed only for the few that are large.
+ */
+final class PermutationCounts {
+  private final List<Scaled> blocks;
+  private final int width;
+  private final double threshold;
+  private final Edges edges;
+  private final PermutationBatches.Draws draws;
+  private final double[] t;
+  private final int[] strong;
+  private int strongCount;
+
+  /**
+   * A block of outcomes, ready for products.
+   *
+   * @param observed the r² that counts as reaching each one's own
+   * @param shares room for one arrangement's r²
+   */
+  private record Scaled(
+      LinearModel.Block block, Matrix unit, double[] observed, int[] asLarge, double[] shares) {}
+
+  /** The width is the number of basis vectors for each arrangement, the tested one last. */
+  PermutationCounts(
+      PermutationBatches shuffles, PermutationBatches.Sample sample, int arrangements, int width) {
+    this.width = width;
+    threshold = shuffles.edgeThreshold();
+    edges = new Edges(sample.parcels());
+    blocks =
+        shuffles.model().blocks(sample.outcomes()).stream().map(PermutationCounts::scaled).toList();
+    draws =
+        new PermutationBatches.Draws(
+            new int[sample.outcomes().columns()],
+            new double[arrangements],
+            new double[sample.parcels() > 0 ? arrangements : 0]);
+    t = new double[edges.count()];
+    strong = new int[edges.count()];
+  }
+
+  void add(Span arrangements, Function<BitSet, Matrix> bases) {
+    List<double[]> products =
+        blocks.stream()
+            .map(own -> own.unit.transposeTimes(bases.apply(own.block.people())).data())
+            .toList();
+    for (int k = 0; k < arrangements.length(); k++) {
+      strongCount = 0;
+      double peak = 0;
+      for (int b = 0; b < blocks.size(); b++) {
+        peak = Math.max(peak, count(blocks.get(b), products.get(b), k));
+      }
+      draws.peaks()[arrangements.from() + k] = peak;
+      if (strongCount > 0) {
+        draws.excesses()[arrangements.from() + k] =
+            edges.largestExcess(strong, strongCount, t, threshold);
+      }
+    }
+  }
+
+  PermutationBatches.Draws draws() {
+    for (Scaled own : blocks) {
+      for (int j = 0; j < own.asLarge.length; j++) {
+        draws.asLarge()[own.block.outcomes()[j]] = own.asLarge[j];
+      }
+    }
+    return draws;
+  }
+
+  /** Gives the largest |t|, and notes the strong edges. */
+  private double count(Scaled own, double[] product, int arrangement) {
+    double[] shares = own.shares;
+    double[] observed = own.observed;
+    int[] asLarge = own.asLarge;
+    int tested = (arrangement * width + width - 1) * shares.length;
+    fill(shares, product, tested);
+    int freedom = own.block.basis().freedom();
+    double least =
+        edges.count() > 0 ? threshold * threshold / (threshold * threshold + freedom) : 2;
+    double largest = 0;
+    for (int j = 0; j < shares.length; j++) {
+      double share = shares[j];
+      // One if the share is the larger, without a branch that would be mispredicted half the time.
+      asLarge[j] += (int) (Double.doubleToRawLongBits(observed[j] - share) >>> 63);
+      if (share > largest) {
+        largest = share;
+      }
+      if (share > least) {
+        int edge = own.block.outcomes()[j];
+        t[edge] = Math.copySign(size(share, freedom), product[tested + j]);
+        strong[strongCount++] = edge;
+      }
+    }
+    return size(largest, freedom);
+  }
+
+  private void fill(double[] shares, double[] product, int tested) {
+    if (width == 1) {
+      for (int j = 0; j < shares.length; j++) {
+        shares[j] = product[tested + j] * product[tested + j];
+      }
+      return;
+    }
+    Arrays.fill(shares, 1);
+    for (int from = tested - (width - 1) * shares.length; from < tested; from += shares.length) {
+      for (int j = 0; j < shares.length; j++) {
+        shares[j] -= product[from + j] * product[from + j];
+      }
+    }
+    for (int j = 0; j < shares.length; j++) {
+      shares[j] = product[tested + j] * product[tested + j] / (Math.abs(shares[j]) + 1e-15);
+    }
+  }
+
+  private static double size(double share, int freedom) {
+    return share < 1
+        ? Math.min(PermutationBatches.LARGEST_T, Math.sqrt(freedom * share / (1 - share)))
+        : PermutationBatches.LARGEST_T;
+  }
+
+  private static Scaled scaled(LinearModel.Block block) {
+    Matrix residuals = block.residuals();
+    Matrix unit =
+        residuals.scaleColumns(
+            j ->
+                residuals.dot(j, residuals, j) > 0
+                    ? 1 / Math.sqrt(residuals.dot(j, residuals, j))
+                    : 0);
+    double[] observed = new double[unit.columns()];
+    Arrays.setAll(
+        observed,
+        j ->
+            Math.pow(block.basis().vectors().dot(block.basis().last(), unit, j), 2) * (1 - 1e-10)
+                - 1e-20);
+    return new Scaled(block, unit, observed, new int[observed.length], new double[observed.length]);
+  }
+}

@@ -1,0 +1,132 @@
+package crosstalk.io.matlab;
+
+import crosstalk.fault.Words;
+import crosstalk.geometry.Points;
+import crosstalk.geometry.Transform;
+import crosstalk.recording.Axes;
+import crosstalk.recording.Recording;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.Digitisation;
+import crosstalk.sensors.Fiducials;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Positions of electrodes, in a file's own unit and frame.
+ *
+ * @param positions one for each channel; NaN or zero if unknown
+ * @param others points that are no channels, among which the landmarks are found by name
+ * @param unit empty if the file states none
+ */
+record ElectrodePositions(
+    List<Vector3D> positions, List<ElectrodePositions.Point> others, String unit, Axes axes) {
+  /** Landmarks that lie within this angle of the stated axes leave the frame as it is. */
+  private static final double AGREEMENT = Math.toRadians(20);
+
+  private static final List<String> UNITS = List.of("m", "dm", "cm", "mm");
+
+  record Point(String name, Vector3D position) {}
+
+  /** The metres in a unit of length. */
+  static OptionalDouble metres(String unit) {
+    int power = UNITS.indexOf(unit.toLowerCase(Locale.ROOT));
+    return power < 0 ? OptionalDouble.empty() : OptionalDouble.of(1 / Math.pow(10, power));
+  }
+
+  /** The only unit in which points so far from their centre lie around a head. */
+  static String unitOf(double radius) {
+    return UNITS.get(radius < 0.3 ? 0 : radius < 3 ? 1 : radius < 30 ? 2 : 3);
+  }
+
+  static boolean isKnown(Vector3D point) {
+    return Double.isFinite(point.getNorm()) && point.getNorm() > 0;
+  }
+
+  static Optional<Fiducials> landmarks(List<Point> points) {
+    Optional<Vector3D> left = find(points, "lpa|fidt9|left|left p(re|eri)-?auricular.*");
+    Optional<Vector3D> nasion = find(points, "nas|nasion|nz|fidnz");
+    Optional<Vector3D> right = find(points, "rpa|fidt10|right|right p(re|eri)-?auricular.*");
+    return left.isPresent() && nasion.isPresent() && right.isPresent()
+        ? Optional.of(new Fiducials(left.get(), nasion.get(), right.get()))
+            .filter(Fiducials::areApart)
+        : Optional.empty();
+  }
+
+  /** The recording with its electrodes in metres and in the head frame. */
+  Recording place(Recording recording) {
+    double[] radii =
+        IntStream.range(0, positions.size())
+            .filter(i -> recording.channel(i).kind() == Channel.EEG && isKnown(positions.get(i)))
+            .mapToDouble(i -> positions.get(i).getNorm())
+            .sorted()
+            .toArray();
+    if (radii.length == 0) {
+      return recording;
+    }
+    double radius = radii[radii.length / 2];
+    String taken = unitOf(radius);
+    double scale = metres(taken).orElseThrow();
+    List<String> notes = new ArrayList<>();
+    boolean contradicted = metres(unit).isPresent() && !unit.equalsIgnoreCase(taken);
+    if (contradicted || taken.equals("dm") || radius * scale < 0.05 || radius * scale > 0.15) {
+      notes.add(
+          Words.format(
+              "has its electrodes about %s %s from their origin; that is taken as %s mm",
+              Words.number(radius),
+              contradicted ? unit : "units",
+              Words.number(1e3 * radius * scale)));
+    }
+    Optional<Fiducials> landmarks =
+        landmarks(others).map(three -> three.map(point -> point.scalarMultiply(scale)).inMetres());
+    Transform turn = axes.toHead(Optional.empty());
+    boolean agree =
+        axes != Axes.UNSTATED
+            && landmarks.filter(three -> agrees(three.map(turn::apply))).isPresent();
+    if (landmarks.isPresent() && !agree && axes != Axes.UNSTATED) {
+      notes.add(
+          "has landmarks that contradict its axes; the electrodes are turned by the landmarks");
+    }
+    // A frame that is nearly the landmarks' stays, since a coregistration from MNE-Python is in it.
+    Recording placed =
+        recording
+            .withNotes(notes)
+            .withPositions(
+                i -> positions.get(i).scalarMultiply(scale),
+                landmarks.filter(three -> !agree).map(Digitisation::of).orElse(Digitisation.NONE),
+                axes);
+    if (!agree) {
+      return placed;
+    }
+    Points none = Digitisation.NONE.shape();
+    return placed.withMeasurement(
+        placed
+            .measurement()
+            .with(
+                placed.sensors().channels(),
+                new Digitisation(
+                    landmarks.map(three -> three.map(turn::apply)),
+                    none,
+                    placed.measurement().digitisation().electrodes(),
+                    none)));
+  }
+
+  private static boolean agrees(Fiducials three) {
+    Vector3D across = three.right().subtract(three.left());
+    Vector3D up = across.crossProduct(three.nasion().subtract(three.left()));
+    return Vector3D.angle(across, Vector3D.PLUS_I) < AGREEMENT
+        && Vector3D.angle(up, Vector3D.PLUS_K) < AGREEMENT;
+  }
+
+  private static Optional<Vector3D> find(List<Point> points, String names) {
+    return points.stream()
+        .filter(point -> point.name.toLowerCase(Locale.ROOT).matches(names))
+        .map(Point::position)
+        .filter(position -> isKnown(position) && position.getNorm() < 1e6)
+        .findFirst();
+  }
+}

@@ -1,0 +1,63 @@
+package crosstalk.recording.screening;
+
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds where a whole recording dies without standing still: a muted amplifier leaves its own faint
+ * noise, and some recorders bridge lost packets with straight lines.
+ */
+final class Dropouts {
+  /** So many channels speak for all. */
+  private static final int WATCHED = 9;
+
+  private final int[] rows;
+  private final List<Span> windows = new ArrayList<>();
+  private final List<Double> roughness = new ArrayList<>();
+
+  /** Takes the rows of one sensor type. */
+  Dropouts(int[] type) {
+    int count = Math.min(WATCHED, type.length);
+    rows = IntStream.range(0, count).map(k -> type[k * type.length / count]).toArray();
+  }
+
+  /** Takes windows in order. */
+  void add(Matrix values, Span window) {
+    double median = SampleSurvey.median(rows, row -> roughness(values, row));
+    if (median > 0) {
+      windows.add(window);
+      roughness.add(median);
+    }
+  }
+
+  /** With a window to each side, in which one may begin or end. */
+  List<Span> found(int length) {
+    double usual =
+        SampleSurvey.median(IntStream.range(0, windows.size()).toArray(), roughness::get);
+    List<Span> lulls = new ArrayList<>();
+    for (int w = 0; w < windows.size(); w++) {
+      Span window = windows.get(w);
+      if (roughness.get(w) * SampleSurvey.FAINT < usual) {
+        ChannelSurvey.append(
+            lulls,
+            new Span(
+                Math.max(0, window.from() - window.length()),
+                Math.min(length, window.to() + window.length())),
+            0);
+      }
+    }
+    return lulls;
+  }
+
+  /** The mean size of the second difference, which a straight line lacks. */
+  private static double roughness(Matrix values, int row) {
+    double sum = 0;
+    for (int t = 2; t < values.columns(); t++) {
+      sum += Math.abs(values.get(row, t) - 2 * values.get(row, t - 1) + values.get(row, t - 2));
+    }
+    return sum / values.columns();
+  }
+}

@@ -1,0 +1,92 @@
+package crosstalk.recording.screening;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
+import crosstalk.fault.Words;
+import crosstalk.recording.Recording;
+import crosstalk.sensors.SensorType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Refuses samples whose size betrays a wrong unit. */
+public final class UnitCheck {
+  /** No sound channel is this many times the median of its type. */
+  public static final int OUTSIZE = 100;
+
+  /** The sensors' own noise may be this many times smaller than a brain's signal. */
+  private static final int QUIETER = 30;
+
+  private UnitCheck() {}
+
+  /** What was recorded. */
+  public enum Of {
+    HEAD,
+    NOISE
+  }
+
+  /** The deviations that a head can give, and how to show them. */
+  private record Range(double least, double most, double unit, String symbol) {
+    static Range of(SensorType type) {
+      return switch (type) {
+        case EEG -> new Range(1e-7, 3e-3, 1e-6, "µV");
+        case MAG -> new Range(1e-15, 1e-7, 1e-15, "fT");
+        case GRAD -> new Range(1e-14, 1e-5, 1e-13, "fT/cm");
+      };
+    }
+
+    String show(double size) {
+      return Words.number(size / unit) + " " + symbol;
+    }
+  }
+
+  /**
+   * Checks some channels of one type.
+   *
+   * @param size of a channel, by its place in the recording
+   */
+  static void require(Recording recording, int[] channels, IntToDoubleFunction size, Of source) {
+    double median = SampleSurvey.median(channels, size);
+    if (median == 0) {
+      return;
+    }
+    SensorType type = recording.channel(channels[0]).type().orElseThrow();
+    Range range = Range.of(type);
+    if (median < range.least / (source == Of.NOISE ? QUIETER : 1) || median > range.most) {
+      throw InputException.in(
+          recording.name(),
+          Words.format(
+              "has %s channels that vary by %s within a second, which is far from any brain's"
+                  + " size%s",
+              type.label(), range.show(median), unit(recording, channels)),
+          "The unit or the gain in the file is probably wrong: correct it, or export the file"
+              + " again.");
+    }
+    int[] large =
+        Arrays.stream(channels).filter(i -> size.applyAsDouble(i) >= OUTSIZE * median).toArray();
+    if (large.length > 0) {
+      throw InputException.in(
+          recording.name(),
+          Words.format(
+              "has %s at %s times the size of the others (%s against %s)%s",
+              Words.some(Arrays.stream(large).mapToObj(i -> recording.channel(i).name()).toList()),
+              Words.number(size.applyAsDouble(large[0]) / median),
+              range.show(size.applyAsDouble(large[0])),
+              range.show(median),
+              unit(recording, large)),
+          "Correct the unit in the file, or leave them out with "
+              + Setting.BAD_CHANNELS
+              + ", the column bads or 'crosstalk clean'.");
+    }
+  }
+
+  private static String unit(Recording recording, int[] channels) {
+    List<String> units =
+        Arrays.stream(channels)
+            .mapToObj(i -> recording.acquisition(i).unit())
+            .filter(unit -> !unit.isEmpty())
+            .distinct()
+            .toList();
+    return units.isEmpty() ? "" : "; the file gives their unit as " + Words.some(units);
+  }
+}

@@ -1,0 +1,268 @@
+package crosstalk.heads;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.forward.SphereModel;
+import crosstalk.forward.coregistration.Placement;
+import crosstalk.forward.coregistration.TemplateFit;
+import crosstalk.geometry.Ball;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Points;
+import crosstalk.geometry.Projector;
+import crosstalk.geometry.Solid;
+import crosstalk.heads.HeadFiles.Role;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.DevicePose;
+import crosstalk.sensors.Fiducials;
+import crosstalk.sensors.Measurement;
+import crosstalk.statistics.Percentile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * A subject's anatomy among its sensors, found to make sense.
+ *
+ * @param anatomy as its files have it
+ * @param surfaces the same in head coordinates
+ * @param sphere the model, if that is a sphere
+ * @param residuals the distance of each of {@code digitised} from the scalp; none without a scalp
+ * @param gaps the distance of each MEG sensor from the outermost surface, negative inside it
+ */
+public record CoregisteredHead(
+    HeadSensors sensors,
+    HeadSurfaces anatomy,
+    HeadSurfaces surfaces,
+    TemplateFit.Result fit,
+    Optional<SphereModel> sphere,
+    Points digitised,
+    double[] residuals,
+    double[] gaps) {
+  /** In metres. A point further than this from the scalp fits badly. */
+  public static final double POOR = 0.010;
+
+  /** A subject is flagged if more than this share of its points fit badly. */
+  private static final double POOR_SHARE = 0.2;
+
+  /** Median distances of sensors from the head: for a warning, and for a refusal. */
+  private static final double FAR_COILS = 0.06;
+
+  private static final double ABSURD_COILS = 0.2;
+  private static final double ABSURD_ELECTRODES = 0.03;
+
+  /** MNE-Python's shells: brain, fluid, skull and scalp. */
+  private static final List<Double> FOUR_RADII = List.of(0.90, 0.92, 0.97, 1.0);
+
+  private static final List<Double> FOUR_CONDUCTIVITIES = List.of(0.33, 1.0, 0.004, 0.33);
+
+  /** Rush and Driscoll's. */
+  private static final List<Double> THREE_RADII = List.of(0.87, 0.92, 1.0);
+
+  public static CoregisteredHead read(HeadFiles files, ForwardSettings settings) {
+    return of(SubjectSensors.read(files, settings), files, settings);
+  }
+
+  public static CoregisteredHead of(
+      SubjectSensors worn, HeadFiles files, ForwardSettings settings) {
+    HeadSurfaces read = HeadSurfaces.read(files, settings);
+    boolean published =
+        files
+            .find(Role.FOUND_BEM)
+            .filter(file -> file.fileName().startsWith("fsaverage-"))
+            .isPresent();
+    HeadSurfaces anatomy = published ? read.withoutNotes() : read;
+    boolean modelsEeg = settings.model().conductor().modelsEeg(anatomy);
+    Coregistration seating = new Coregistration(files, settings, anatomy);
+    HeadSensors sensors;
+    TemplateFit.Result fit;
+    if (worn.standard()) {
+      fit = worn.isAllStandard() ? seating.asItIs() : seating.fit(worn.measurement());
+      Measurement placed = worn.on(seating.electrodes(fit.placement()));
+      sensors = HeadSensors.of(placed, files, settings, modelsEeg);
+    } else {
+      sensors = HeadSensors.of(worn.measurement(), files, settings, modelsEeg);
+      fit = seating.fit(sensors);
+    }
+    HeadSurfaces surfaces = anatomy.moved(fit.placement().whole());
+    Optional<SphereModel> sphere =
+        settings.model().conductor().takesSphere()
+            ? Optional.of(sphere(files, settings, sensors, surfaces))
+            : Optional.empty();
+    Points digitised =
+        sensors.onScalp().size() > 0
+            ? sensors.onScalp()
+            : sensors.digitisation().fiducials().map(Fiducials::points).orElse(sensors.onScalp());
+    Points coils = sensors.pickup().positions(Channel.MEG);
+    Optional<Mesh> skin = worn.isAllStandard() ? surfaces.conductorsScalp() : surfaces.scalp();
+    CoregisteredHead head =
+        new CoregisteredHead(
+            sensors,
+            anatomy,
+            surfaces,
+            fit,
+            sphere,
+            digitised,
+            skin.map(scalp -> Arrays.stream(heights(scalp, digitised)).map(Math::abs).toArray())
+                .orElse(new double[0]),
+            heights(outermost(surfaces, sphere), coils));
+    head.check(files);
+    return head;
+  }
+
+  public Placement placement() {
+    return fit.placement();
+  }
+
+  /** The scalp, or else what is known of the head. */
+  public Mesh outline() {
+    return outermost(surfaces, sphere);
+  }
+
+  /** What a reader of the results must know. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(anatomy.notes());
+    notes.addAll(sensors.notes());
+    long poor = Arrays.stream(residuals).filter(distance -> distance > POOR).count();
+    if (poor > POOR_SHARE * residuals.length) {
+      notes.add(
+          Words.format(
+              "%d of %d digitised points lie over 10 mm from the scalp; look at its"
+                  + " coregistration.",
+              poor, residuals.length));
+    }
+    long inside = Arrays.stream(gaps).filter(gap -> gap < 0).count();
+    if (inside > 0) {
+      notes.add(
+          Words.count(inside, "MEG sensor") + " reach into the scalp; look at its coregistration.");
+    }
+    if (Percentile.median(gaps) > FAR_COILS) {
+      notes.add(
+          Words.format(
+              "half its MEG sensors lie over %.0f mm from the head; look at its coregistration.",
+              1e3 * Percentile.median(gaps)));
+    }
+    if (Arrays.stream(placement().scale().toArray())
+        .anyMatch(factor -> factor < 0.75 || factor > 1.25)) {
+      notes.add(
+          "the template was resized by more than a quarter; check its digitisation, or use a"
+              + " template of its age.");
+    }
+    return notes;
+  }
+
+  private static SphereModel sphere(
+      HeadFiles files, ForwardSettings settings, HeadSensors sensors, HeadSurfaces surfaces) {
+    List<Double> given = settings.sphere();
+    List<Double> radii = settings.conductivities().size() == 3 ? THREE_RADII : FOUR_RADII;
+    Ball ball =
+        !given.isEmpty()
+            ? new Ball(new Vector3D(given.get(0), given.get(1), given.get(2)), given.get(3))
+            : sensors
+                .digitisation()
+                .sphere()
+                .or(
+                    () ->
+                        surfaces
+                            .innerSkull()
+                            .map(skull -> Ball.fit(skull.points()))
+                            .map(brain -> new Ball(brain.centre(), brain.radius() / radii.get(0))))
+                .or(
+                    () ->
+                        Optional.of(sensors.pickup().positions(Channel.EEG))
+                            .filter(points -> points.size() > 10)
+                            .map(Ball::fit))
+                .filter(found -> found.radius() > 0.03 && found.radius() < 0.15)
+                .orElseThrow(
+                    () ->
+                        InputException.in(
+                            files.sensors().name(),
+                            "has no head shape that a sphere fits",
+                            "Give one, as in --sphere 0 0 40 90."));
+    return new SphereModel(
+        ball.centre(),
+        radii.stream().mapToDouble(share -> share * ball.radius()).toArray(),
+        (settings.conductivities().isEmpty() ? FOUR_CONDUCTIVITIES : settings.conductivities())
+            .stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  private static Mesh outermost(HeadSurfaces surfaces, Optional<SphereModel> sphere) {
+    return surfaces
+        .scalp()
+        .or(surfaces::innerSkull)
+        .orElseGet(() -> sphere.orElseThrow().scalp().mesh(3));
+  }
+
+  private static double[] heights(Mesh surface, Points points) {
+    Projector projector = new Projector(surface);
+    Solid solid = new Solid(surface);
+    return points.stream()
+        .mapToDouble(
+            point -> projector.nearest(point).distance() * (solid.contains(point) ? -1 : 1))
+        .toArray();
+  }
+
+  /**
+   * A scalp is not always exact, so a sensor may reach a little into it, but never into the
+   * conductor.
+   */
+  private void check(HeadFiles files) {
+    String remedy =
+        files.isFitted()
+            ? "Check its fiducials and head shape, or try --scale axes."
+            : "Check that "
+                + files.get(Role.TRANS).name()
+                + " and the anatomy are this subject's, with 'mne coreg'.";
+    String file = files.sensors().name();
+    Points coils = sensors.pickup().positions(Channel.MEG);
+    Solid conductor =
+        new Solid(
+            surfaces.layers().isEmpty()
+                ? sphere.orElseThrow().brain().mesh(3)
+                : surfaces.layers().get(0).mesh());
+    List<String> inside =
+        IntStream.range(0, gaps.length)
+            .filter(
+                i ->
+                    conductor.contains(coils.get(i))
+                        || (surfaces.scalp().isPresent() && gaps[i] < -POOR))
+            .mapToObj(sensors.pickup().sensors().names()::get)
+            .toList();
+    if (!inside.isEmpty() || Percentile.median(gaps) > ABSURD_COILS) {
+      DevicePose.blameIdentity(sensors.pickup().sensors(), file);
+    }
+    if (!inside.isEmpty()) {
+      throw InputException.in(
+          file,
+          "has "
+              + Words.count(inside.size(), "MEG sensor")
+              + " inside the head: "
+              + Words.some(inside),
+          remedy);
+    }
+    if (Percentile.median(gaps) > ABSURD_COILS) {
+      throw InputException.in(
+          file,
+          Words.format(
+              "has its MEG sensors about %.0f mm from the head", 1e3 * Percentile.median(gaps)),
+          remedy);
+    }
+    Points electrodes = sensors.pickup().positions(Channel.EEG);
+    if (electrodes.size() > 0) {
+      Mesh skin =
+          sphere
+              .map(model -> model.scalp().mesh(3))
+              .orElseGet(() -> surfaces.layers().get(0).mesh());
+      double median =
+          Percentile.median(Arrays.stream(heights(skin, electrodes)).map(Math::abs).toArray());
+      if (median > ABSURD_ELECTRODES) {
+        throw InputException.in(
+            file,
+            Words.format("has its electrodes about %.0f mm from the scalp", 1e3 * median),
+            remedy);
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package crosstalk.job.alltoall;
+
+import crosstalk.cohort.ContrastInputs;
+import crosstalk.statistics.Percentile;
+import java.util.List;
+
+/**
+ * What the driver learns of a subject's {@link SubjectClusters}: nothing for each voxel or pair.
+ *
+ * @param fwhm the median, in metres
+ * @param uses of the active condition and the control
+ */
+record ClusterSummary(
+    int voxels,
+    double fwhm,
+    List<Cluster> clusters,
+    int channels,
+    List<ContrastInputs.Use> uses,
+    List<String> warnings) {
+  /** A cluster and its strongest pair, whose ends are in head coordinates and millimetres. */
+  record Cluster(int sign, int pairs, float peak, double[] first, double[] second) {}
+
+  static ClusterSummary of(SubjectClusters finding) {
+    return new ClusterSummary(
+        finding.lattice().size(),
+        Percentile.median(finding.fwhm()),
+        finding.clusters().stream()
+            .map(
+                cluster ->
+                    new Cluster(
+                        cluster.sign(),
+                        cluster.pairs().size(),
+                        cluster.pairs().values()[0],
+                        finding.place(cluster.pairs().first()[0]).toArray(),
+                        finding.place(cluster.pairs().second()[0]).toArray()))
+            .toList(),
+        finding.channels(),
+        finding.uses(),
+        finding.warnings());
+  }
+
+  boolean hasEpochs() {
+    return uses.stream().allMatch(use -> use.epochs() > 0);
+  }
+}

@@ -1,0 +1,103 @@
+package crosstalk.job.alltoall;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.connectivity.alltoall.PairSettings;
+import crosstalk.connectivity.alltoall.Relabelling;
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import crosstalk.statistics.Seeds;
+import crosstalk.workstore.Recipe;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * A subject's clusters with their permutation test.
+ *
+ * @param key of its entry in the store
+ * @param largest each permutation's largest peak; none if there was no test
+ */
+record TestedClusters(Cohort.Member member, String key, ClusterSummary outline, double[] largest) {
+  static final double LEVEL = 0.05;
+
+  /** A cluster by its rank in its subject, from 1. */
+  record Row(TestedClusters subject, int number, ClusterSummary.Cluster cluster) {
+    /** NaN without a test. */
+    double p() {
+      return subject.largest.length == 0
+          ? Double.NaN
+          : Relabelling.pValue(cluster.peak(), subject.largest);
+    }
+
+    /** The peak's first (0) or second (1) end. */
+    Vector3D end(int which) {
+      return new Vector3D(which == 0 ? cluster.first() : cluster.second());
+    }
+  }
+
+  List<Row> rows() {
+    return IntStream.range(0, outline.clusters().size())
+        .mapToObj(i -> new Row(this, i + 1, outline.clusters().get(i)))
+        .toList();
+  }
+
+  /** NaN without a test or a cluster. */
+  double leastP() {
+    return rows().stream().mapToDouble(Row::p).min().orElse(Double.NaN);
+  }
+
+  private record Peak(double value) {}
+
+  /** Runs each subject's permutations, where it has epochs. */
+  static List<TestedClusters> all(
+      Run run, AllToAllJob.Plan plan, List<SubjectStage.Stored<ClusterSummary>> found) {
+    PairSettings pairs = plan.pairs();
+    long seed = plan.seed();
+    Map<String, Cases.Series<Peak>> series = new LinkedHashMap<>();
+    for (SubjectStage.Stored<ClusterSummary> subject : found) {
+      if (subject.summary().hasEpochs() && plan.permutations() > 0) {
+        String key = subject.key();
+        String name = subject.member().name();
+        double pairCount = Math.pow(subject.summary().voxels(), 2);
+        series.put(
+            name,
+            new Cases.Series<>(
+                Recipe.of("permutations", Peak.class)
+                    .with("the contrast", key)
+                    .with("the subject", name)
+                    .with("--seed", seed),
+                plan.permutations(),
+                (int) Math.max(1, Math.min(100, 3e8 / pairCount)),
+                store -> {
+                  ToDoubleFunction<RandomGenerator> peak =
+                      store.get(key, ContrastStep.Entry.class).test().get(0).largestPeak(pairs);
+                  return index ->
+                      new Peak(peak.applyAsDouble(Seeds.stream(seed, name.hashCode(), index)));
+                }));
+      }
+    }
+    Iterator<List<Peak>> peaks =
+        series.isEmpty()
+            ? Collections.emptyIterator()
+            : Cases.run(run, "Permutations", List.copyOf(series.values()), Peak.class).iterator();
+    List<TestedClusters> tested = new ArrayList<>();
+    for (SubjectStage.Stored<ClusterSummary> subject : found) {
+      List<Peak> own = series.containsKey(subject.member().name()) ? peaks.next() : List.of();
+      tested.add(
+          new TestedClusters(
+              subject.member(),
+              subject.key(),
+              subject.summary(),
+              own.stream().mapToDouble(Peak::value).toArray()));
+    }
+    return tested;
+  }
+}

@@ -5,15 +5,23 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How to cut epochs: around events if any are named, else one after another.
@@ -34,9 +42,37 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
    *
    * @param dropped how many more there were, that touched a bad stretch, a break or an end
    */
-  public record Epochs(List<Span> kept, int dropped) {
+  public record Epochs(List<Epoch> all, int dropped) {
+    /** The samples of each. */
+    public List<Span> kept() {
+      return all.stream().map(Epoch::span).toList();
+    }
+
     public int length() {
-      return kept.get(0).length();
+      return all.get(0).span().length();
+    }
+
+    /** Selects a condition: the epochs of any of these events, named as for {@link Epoching}. */
+    public Epochs of(List<String> events) {
+      Predicate<String> named = namedBy(events);
+      return where(epoch -> epoch.events().stream().anyMatch(named));
+    }
+
+    /** Those that have one of these spans, with their events. */
+    public Epochs only(List<Span> spans) {
+      Set<Span> chosen = new HashSet<>(spans);
+      return where(epoch -> chosen.contains(epoch.span()));
+    }
+
+    /** Without the epochs at these indices, which count as dropped. */
+    public Epochs drop(BitSet lost) {
+      return new Epochs(
+          IntStream.range(0, all.size()).filter(e -> !lost.get(e)).mapToObj(all::get).toList(),
+          dropped + lost.cardinality());
+    }
+
+    private Epochs where(Predicate<Epoch> wanted) {
+      return new Epochs(all.stream().filter(wanted).toList(), dropped);
     }
   }
 
@@ -88,19 +124,15 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
           "Give an " + Setting.EPOCH_LENGTH + " that fits, from two to a million samples.");
     }
     int length = (int) samples;
-    List<Span> wanted =
-        starts(recording, length)
-            .sorted()
-            .distinct()
-            .mapToObj(from -> new Span(from, from + length))
-            .toList();
+    List<Epoch> wanted =
+        events.isEmpty() ? consecutive(recording, length) : aroundEvents(recording, length);
     List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
-    List<Span> kept =
+    List<Epoch> kept =
         wanted.stream()
             .filter(
                 epoch ->
-                    segmentOf(epoch, segments).isPresent()
-                        && bad.stream().noneMatch(mark -> mark.touches(epoch)))
+                    segmentOf(epoch.span(), segments).isPresent()
+                        && bad.stream().noneMatch(mark -> mark.touches(epoch.span())))
             .toList();
     if (kept.isEmpty()) {
       throw InputException.in(
@@ -131,30 +163,52 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     return bare.length() == 1 ? bare : bare.toLowerCase(Locale.ROOT);
   }
 
-  private IntStream starts(Recording recording, int length) {
-    if (events.isEmpty()) {
-      List<Span> wholes =
-          recording.epochLength() > 0
-              ? recording.segments()
-              : List.of(new Span(0, recording.length()));
-      return wholes.stream()
-          .flatMapToInt(
-              whole ->
-                  IntStream.range(0, whole.length() / length).map(i -> whole.from() + i * length));
-    }
-    List<Mark> all =
-        recording.epochLength() > 0 ? recording.marks() : Triggers.events(recording, events);
+  /** Matches a whole label, or any of its parts between slashes. */
+  private static Predicate<String> namedBy(List<String> events) {
     Set<String> names = events.stream().map(Epoching::key).collect(Collectors.toSet());
-    List<Mark> found =
-        all.stream()
-            .filter(
-                mark ->
-                    Pattern.compile("/")
-                            .splitAsStream(mark.label())
-                            .map(Epoching::key)
-                            .anyMatch(names::contains)
-                        || names.contains(key(mark.label())))
-            .toList();
+    return label ->
+        names.contains(key(label))
+            || Pattern.compile("/")
+                .splitAsStream(label)
+                .map(Epoching::key)
+                .anyMatch(names::contains);
+  }
+
+  /** The pieces of an epochs file's own epoch keep its event and its time zero. */
+  private static List<Epoch> consecutive(Recording recording, int length) {
+    if (recording.epochLength() == 0) {
+      return pieces(new Span(0, recording.length()), length).map(Epoch::unlabelled).toList();
+    }
+    Map<Long, List<String>> labels =
+        labelsBySample(recording.marks().stream().filter(mark -> !mark.isBad()).toList());
+    List<Epoch> epochs = new ArrayList<>();
+    for (Span whole : recording.segments()) {
+      List<String> own = labels.getOrDefault((long) whole.from(), List.of());
+      int zero = whole.from() - recording.header().timing().first();
+      pieces(whole, length).forEach(span -> epochs.add(new Epoch(span, own, zero)));
+    }
+    return epochs;
+  }
+
+  private static Stream<Span> pieces(Span whole, int length) {
+    return IntStream.range(0, whole.length() / length)
+        .map(i -> whole.from() + i * length)
+        .mapToObj(from -> new Span(from, from + length));
+  }
+
+  private static Map<Long, List<String>> labelsBySample(List<Mark> marks) {
+    return marks.stream()
+        .collect(
+            Collectors.groupingBy(
+                mark -> Math.round(mark.onset()),
+                Collectors.mapping(Mark::label, Collectors.toUnmodifiableList())));
+  }
+
+  private List<Epoch> aroundEvents(Recording recording, int length) {
+    boolean precut = recording.epochLength() > 0;
+    List<Mark> all = precut ? recording.marks() : Triggers.events(recording, events);
+    Predicate<String> named = namedBy(events);
+    List<Mark> found = all.stream().filter(mark -> named.test(mark.label())).toList();
     if (found.isEmpty()) {
       List<String> labels = all.stream().map(Mark::label).distinct().toList();
       throw InputException.in(
@@ -164,10 +218,19 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
               + (labels.isEmpty() ? ", nor any other" : "; it has " + Words.some(labels)),
           "Give " + Setting.EVENTS + " the annotations or trigger values that it has.");
     }
-    double shift = recording.epochLength() > 0 ? 0 : Math.round(start * recording.rate());
-    return found.stream()
-        .mapToInt(
-            mark ->
-                (int) Math.max(-1, Math.min(recording.length(), Math.round(mark.onset() + shift))));
+    // An epochs file marks each event at its epoch's first sample, and not at time zero.
+    long shift = precut ? 0 : Math.round(start * recording.rate());
+    int markedAfterZero = precut ? recording.header().timing().first() : 0;
+    SortedMap<Integer, Epoch> byStart = new TreeMap<>();
+    labelsBySample(found)
+        .forEach(
+            (sample, labels) -> {
+              int from = (int) Math.max(-1, Math.min(recording.length(), sample + shift));
+              byStart.put(
+                  from,
+                  new Epoch(
+                      new Span(from, from + length), labels, (int) (sample - markedAfterZero)));
+            });
+    return List.copyOf(byStart.values());
   }
 }

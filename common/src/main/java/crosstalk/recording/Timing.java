@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * Where a recording's samples lay in the acquisition that they came from. No analysis needs it; a
- * converted file keeps it.
+ * Where a recording's samples lay in the acquisition that they came from. It gives each epoch of an
+ * epochs file its time zero, and a converted file keeps it.
  *
  * @param first the number of the first sample: of an epoch, counted from its event; else counted
  *     from the start of acquisition

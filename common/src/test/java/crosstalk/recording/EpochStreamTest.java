@@ -12,6 +12,7 @@ import crosstalk.signal.BandPass;
 import crosstalk.signal.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -95,6 +96,26 @@ class EpochStreamTest {
   }
 
   @Test
+  void conditionsAreSelectedByEventAfterEpochsAreLeftOut() {
+    Recording recording =
+        recording(
+            noise(1050),
+            new Mark("cue/left", 100, 0),
+            new Mark("cue/right", 150, 0),
+            new Mark("cue/left", 400, 0),
+            new Mark("cue/right", 600, 0),
+            new Mark("tone", 600, 0),
+            new Mark("cue/left", 800, 0));
+    Epoching.Epochs cut = new Epoching(1, List.of("cue", "tone"), -0.2).cut(recording);
+    Epoching.Epochs screened = cut.drop(BitSet.valueOf(new long[] {0b100}));
+    Epoching.Epochs apart = screened.only(new Overlaps(recording).apart(screened.kept()));
+    assertThat(apart.dropped()).isOne();
+    assertThat(apart.of(List.of("Left")).all()).extracting(Epoch::zero).containsExactly(100, 800);
+    assertThat(apart.of(List.of("cue/right")).all())
+        .containsExactly(new Epoch(new Span(580, 680), List.of("cue/right", "tone"), 600));
+  }
+
+  @Test
   void epochsAvoidBadStretchesAndBreaksAndFollowEvents() {
     Recording recording =
         recording(
@@ -104,9 +125,18 @@ class EpochStreamTest {
             new Mark("BAD_x", 800, 0),
             new Mark("Stimulus/S  1", 420, 0));
     assertThat(new Epoching(2, List.of(), 0).cut(recording))
-        .isEqualTo(new Epoching.Epochs(List.of(new Span(400, 600), new Span(800, 1000)), 3));
+        .isEqualTo(
+            new Epoching.Epochs(
+                List.of(
+                    Epoch.unlabelled(new Span(400, 600)), Epoch.unlabelled(new Span(800, 1000))),
+                3));
     assertThat(new Epoching(1, List.of("7", "S1"), -0.2).cut(recording))
-        .isEqualTo(new Epoching.Epochs(List.of(new Span(280, 380), new Span(400, 500)), 1));
+        .isEqualTo(
+            new Epoching.Epochs(
+                List.of(
+                    new Epoch(new Span(280, 380), List.of("7"), 300),
+                    new Epoch(new Span(400, 500), List.of("Stimulus/S  1"), 420)),
+                1));
     Recording typed =
         recording(
             noise(1050),

@@ -40,7 +40,10 @@ class OverlapsTest {
 
   private static double accounted(Recording recording, List<Span> usable, List<Span> used) {
     Screening.Usable sound =
-        new Screening.Usable(recording, new Epoching.Epochs(usable, 0), List.of());
+        new Screening.Usable(
+            recording,
+            new Epoching.Epochs(usable.stream().map(Epoch::unlabelled).toList(), 0),
+            List.of());
     return Math.round(
             RATE
                 * new Account(

@@ -118,7 +118,7 @@ final class ConditionPair {
                       (side == 0 ? paths.ofActive() : paths.ofControl())
                           .skew()
                           .undo(interference.applied()),
-                      new Epoching.Epochs(apart, own.epochs().dropped()),
+                      own.epochs().only(apart),
                       own.warnings())));
 
           accounts.add(

@@ -71,8 +71,8 @@ class EventTableTest {
   void spansAndBreaksCountInAnyColumn(String table) {
     Recording read = with(table);
     assertThat(kept(read)).containsExactly(0, 5, 15, 30, 35);
-    assertThat(new Epoching(1, List.of("go"), 0).cut(read).kept())
-        .containsExactly(new Span(250, 350));
+    Epoching.Epochs epochs = new Epoching(1, List.of("go"), 0).cut(read);
+    assertThat(epochs.of(List.of("go")).kept()).containsExactly(new Span(250, 350));
     assertThat(read.header().notes()).isEmpty();
   }
 

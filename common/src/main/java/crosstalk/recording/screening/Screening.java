@@ -54,7 +54,7 @@ public final class Screening {
   private final Recording recording;
   private final int[] channels;
   private final List<Span> epochs;
-  private final int droppedBefore;
+  private final Epoching.Epochs cut;
   private final Excerpt excerpt;
   private final RoughSpectrum spectrum;
   private final InterferenceSurvey interference;
@@ -85,7 +85,7 @@ public final class Screening {
     this.recording = recording;
     this.channels = channels;
     epochs = cut.kept();
-    droppedBefore = cut.dropped();
+    this.cut = cut;
     excerpt = new Excerpt(channels.length, epochs);
     int longest = recording.segments().stream().mapToInt(Span::length).max().orElseThrow();
     spectrum =
@@ -187,12 +187,11 @@ public final class Screening {
             causes.add(cause);
           }
         });
-    List<Span> kept =
-        IntStream.range(0, epochs.size()).filter(e -> !lost.get(e)).mapToObj(epochs::get).toList();
+    Epoching.Epochs kept = cut.drop(lost);
     String why =
         causes.stream().limit(3).collect(Collectors.joining("; "))
             + (causes.size() > 3 ? "; and more" : "");
-    if (kept.isEmpty()) {
+    if (kept.all().isEmpty()) {
       throw InputException.in(
           recording.name(),
           "has no epoch in which all its channels are alive" + (why.isEmpty() ? "" : ": " + why),
@@ -205,10 +204,7 @@ public final class Screening {
               "loses %,d of %s, in which %s",
               lostToFaults.cardinality(), Words.count(epochs.size(), "epoch"), why));
     }
-    return new Usable(
-        recording.withMoreMarks(marks),
-        new Epoching.Epochs(kept, droppedBefore + lost.cardinality()),
-        warnings);
+    return new Usable(recording.withMoreMarks(marks), kept, warnings);
   }
 
   /**

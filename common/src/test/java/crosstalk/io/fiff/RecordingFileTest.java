@@ -7,6 +7,7 @@ import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.Epoch;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
@@ -175,5 +176,10 @@ class RecordingFileTest {
         .containsExactly(3, 4, 5, 9, 10, 11);
     assertThat(new Epoching(0, List.of("right"), 0).cut(epochs).kept())
         .containsExactly(new Span(3, 6));
+    Recording early = epochs.withTiming(new Timing(-1, List.of()));
+    for (List<String> events : List.of(List.<String>of(), List.of("left", "right"))) {
+      assertThat(new Epoching(0, events, 0).cut(early).of(List.of("right")).all())
+          .containsExactly(new Epoch(new Span(3, 6), List.of("event/right/2"), 4));
+    }
   }
 }

@@ -88,7 +88,7 @@ public record Estimation(
           "Lower --epochs, or leave it out with --on-error skip.");
     }
     loss.ifPresent(text -> warn.accept("The recording " + text + "."));
-    return new Epoching.Epochs(epochs == 0 ? left : left.subList(0, epochs), usable.dropped());
+    return usable.only(epochs == 0 ? left : left.subList(0, epochs));
   }
 
   /** The channels and epochs that can be used, from one pass over the samples and no inverse. */

@@ -11,6 +11,7 @@ import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.recording.Epoch;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
@@ -49,7 +50,8 @@ public record Recordings(Epoching epoching, List<String> bads) implements Serial
   /** Each sample once. */
   static Epoching.Epochs epochs(PreparedRecording screened) {
     return new Epoching.Epochs(
-        new Overlaps(screened.recording()).recut(screened.epochs().kept()),
+        new Overlaps(screened.recording())
+            .recut(screened.epochs().kept()).stream().map(Epoch::unlabelled).toList(),
         screened.epochs().dropped());
   }
 

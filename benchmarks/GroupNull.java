@@ -14,6 +14,7 @@ import crosstalk.group.TestedFamily;
 import crosstalk.job.group.TestedResults;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Element;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import java.io.IOException;
@@ -35,26 +36,34 @@ import org.hipparchus.stat.StatUtils;
 /**
  * GroupNull.java RESULTS [STUDIES [DESIGN...]]: how often each correction finds something in real
  * networks whose labels were shuffled, and how often it finds a planted subnetwork. RESULTS is a
- * run of connectivity, with 12 parcels or more, in which every person has the conditions 1 and 2. Its band alpha is used.
+ * run of connectivity, with 12 parcels or more, in which every person has the conditions 1 and 2.
+ * Its band alpha is used.
  */
 public final class GroupNull {
   private static final TestSettings SETTINGS = new TestSettings(1000, 3, 0.05);
   private static final int[] PLANTED = {0, 2, 4, 6, 8, 10};
 
   public static void main(String[] arguments) throws IOException {
-    TestedResults results = TestedResults.read(Location.of(arguments[0]), Optional.empty(), Optional.empty());
+    TestedResults results =
+        TestedResults.read(Location.of(arguments[0]), Optional.empty(), Optional.empty());
     int studies = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 500;
     List<String> designs =
         arguments.length > 2
             ? List.of(arguments).subList(2, arguments.length)
             : List.of("paired", "groups", "confounded", "score", "planted");
     Design real = Design.of(results.attendance().roster(), Question.compare("condition", "1", "2"));
-    Terminal terminal = new Terminal(new PrintWriter(System.out), new PrintWriter(System.err), false);
+    Terminal terminal =
+        new Terminal(new PrintWriter(System.out), new PrintWriter(System.err), false);
     try (Engine engine = new Engine(Optional.empty(), ShippedTypes.class, false, terminal)) {
       Location scratch = Location.of(Files.createTempDirectory("group-null").toString());
       Measurements all = results.measure(engine, scratch, real.recordings());
-      List<Family> alpha = all.families().stream().filter(one -> one.band().equals("alpha")).map(one -> with(one, one.values())).toList();
-      Measurements measured = new Measurements(all.parcels(), alpha, all.seconds(), all.crossTalk());
+      List<Family> alpha =
+          all.families().stream()
+              .filter(one -> one.band().equals("alpha"))
+              .map(one -> with(one, one.values()))
+              .toList();
+      Measurements measured =
+          new Measurements(all.parcels(), alpha, all.seconds(), all.crossTalk());
       scratch.delete();
       for (String design : designs) {
         List<Map<String, Double>> rates =
@@ -67,7 +76,9 @@ public final class GroupNull {
           double[] each = rates.stream().mapToDouble(study -> study.get(name)).toArray();
           System.out.printf(
               "  %-34s %5.1f%% +- %.1f%n",
-              name, 100 * StatUtils.mean(each), 196 * Math.sqrt(StatUtils.variance(each) / each.length));
+              name,
+              100 * StatUtils.mean(each),
+              196 * Math.sqrt(StatUtils.variance(each) / each.length));
         }
       }
     }
@@ -89,7 +100,8 @@ public final class GroupNull {
     for (int i = 0; i < people.size(); i++) {
       Design.Person person = people.get(i);
       boolean side = paired ? random.nextBoolean() : i % 3 == 0;
-      for (int recording : paired ? new int[] {person.first()[0], person.second()[0]} : person.first()) {
+      for (int recording :
+          paired ? new int[] {person.first()[0], person.second()[0]} : person.first()) {
         first[recording] = side == (recording == person.first()[0]);
         ages[recording] = (side ? 1.27 : 0) + 0.8 * random.nextGaussian();
         rows.add(
@@ -114,12 +126,19 @@ public final class GroupNull {
     Edges edges = new Edges(measured.parcels().size());
     List<Family> families = new ArrayList<>();
     for (Family family : measured.families()) {
-      Matrix values = family.values().pick(used, IntStream.range(0, family.values().columns()).toArray());
+      Matrix values =
+          family.values().pick(used, IntStream.range(0, family.values().columns()).toArray());
       for (int j = 0; j < values.columns(); j++) {
         boolean planted = kind.equals("planted") && isTarget(family) && isPlanted(edges, j);
-        double spread = kind.equals("confounded") || planted ? Math.sqrt(StatUtils.variance(values.column(j))) : 0;
+        double spread =
+            kind.equals("confounded") || planted
+                ? Math.sqrt(StatUtils.variance(values.column(j)))
+                : 0;
         for (int i = 0; i < used.length; i++) {
-          values.set(i, j, values.get(i, j) + spread * (planted ? (first[used[i]] ? 1 : 0) : ages[used[i]]));
+          values.set(
+              i,
+              j,
+              values.get(i, j) + spread * (planted ? (first[used[i]] ? 1 : 0) : ages[used[i]]));
         }
       }
       families.add(with(family, values));
@@ -127,50 +146,75 @@ public final class GroupNull {
     double[] seconds = Arrays.stream(used).mapToDouble(i -> measured.seconds()[i]).toArray();
     return GroupTest.run(
         design,
-        new Measurements(measured.parcels(), families, seconds, family -> new double[edges.count()]),
+        new Measurements(
+            measured.parcels(), families, seconds, family -> new double[edges.count()]),
         SETTINGS,
         study,
-        parts -> parts.flatMap(part -> part.draw(new Span(0, part.arrangements().count())).stream()).toList());
+        parts ->
+            parts
+                .flatMap(part -> part.draw(new Span(0, part.arrangements().count())).stream())
+                .toList());
   }
 
   private static Family with(Family family, Matrix values) {
-    return new Family(family.quantity(), family.band(), family.extract(), family.measure(), values.columns(), () -> values, family.links());
+    return new Family(family.type(), family.at(), values.columns(), () -> values, family.links());
   }
 
   private static Map<String, Double> rates(String kind, GroupTest test) {
     Map<String, Double> rates = new LinkedHashMap<>();
     if (kind.equals("planted")) {
       List<Finding> found =
-          new Checks(test).findings().stream()
-              .filter(one -> one.connected() && isTarget(one.family()))
-              .filter(one -> Arrays.stream(one.places()).filter(edge -> isPlanted(test.edges(), edge)).count() >= 8)
-              .toList();
+          new Checks(test)
+              .findings().stream()
+                  .filter(one -> one.connected() && isTarget(one.family()))
+                  .filter(
+                      one ->
+                          Arrays.stream(one.places())
+                                  .filter(edge -> isPlanted(test.edges(), edge))
+                                  .count()
+                              >= 8)
+                  .toList();
       rates.put("most of its 15 edges, in the family", found.isEmpty() ? 0.0 : 1);
-      rates.put("a finding, over the run", found.stream().anyMatch(one -> one.pRun() <= 0.05 && one.doubts().isEmpty()) ? 1.0 : 0);
+      rates.put(
+          "a finding, over the run",
+          found.stream().anyMatch(one -> one.pRun() <= 0.05 && one.doubts().isEmpty()) ? 1.0 : 0);
       return rates;
     }
     List<TestedFamily> all = test.families();
-    List<TestedFamily> power = all.stream().filter(one -> one.family().isPower()).toList();
-    List<TestedFamily> networks = all.stream().filter(one -> one.family().isNetwork()).toList();
-    rates.put("p, of all tests", share(all.stream().flatMap(one -> one.tests().stream()).toList(), one -> one.p() <= 0.05));
-    rates.put("p_fwe, of families of power", share(power, one -> any(one, own -> own.pFwe() <= 0.05)));
-    rates.put("p_fwe, of families of edges", share(networks, one -> any(one, own -> own.pFwe() <= 0.05)));
+    List<TestedFamily> power =
+        all.stream().filter(one -> one.family().isPer(Element.PARCEL)).toList();
+    List<TestedFamily> networks =
+        all.stream().filter(one -> one.family().isPer(Element.EDGE)).toList();
+    rates.put(
+        "p, of all tests",
+        share(all.stream().flatMap(one -> one.tests().stream()).toList(), one -> one.p() <= 0.05));
+    rates.put(
+        "p_fwe, of families of power", share(power, one -> any(one, own -> own.pFwe() <= 0.05)));
+    rates.put(
+        "p_fwe, of families of edges", share(networks, one -> any(one, own -> own.pFwe() <= 0.05)));
     rates.put("q, of families of power", share(power, one -> any(one, own -> own.q() <= 0.05)));
     rates.put("q, of families of edges", share(networks, one -> any(one, own -> own.q() <= 0.05)));
-    rates.put("components, of networks", share(networks, one -> one.subnetworks().stream().anyMatch(own -> own.p() <= 0.05)));
+    rates.put(
+        "components, of networks",
+        share(networks, one -> one.subnetworks().stream().anyMatch(own -> own.p() <= 0.05)));
     boolean overRun =
         all.stream()
-            .anyMatch(one -> any(one, own -> own.pRun() <= 0.05) || one.subnetworks().stream().anyMatch(own -> own.pRun() <= 0.05));
+            .anyMatch(
+                one ->
+                    any(one, own -> own.pRun() <= 0.05)
+                        || one.subnetworks().stream().anyMatch(own -> own.pRun() <= 0.05));
     rates.put("p_run, of studies", overRun ? 1.0 : 0);
     return rates;
   }
 
   private static boolean isTarget(Family family) {
-    return family.isNetwork() && family.band().equals("alpha");
+    return family.isPer(Element.EDGE) && family.band().equals("alpha");
   }
 
   private static boolean isPlanted(Edges edges, int edge) {
-    return edges.ends(new int[] {edge}).allMatch(parcel -> Arrays.binarySearch(PLANTED, parcel) >= 0);
+    return edges
+        .ends(new int[] {edge})
+        .allMatch(parcel -> Arrays.binarySearch(PLANTED, parcel) >= 0);
   }
 
   private static boolean any(TestedFamily family, Predicate<TestedFamily.Test> found) {

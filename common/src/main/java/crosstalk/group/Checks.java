@@ -2,6 +2,8 @@ package crosstalk.group;
 
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +40,7 @@ public final class Checks {
     amounts = new DataAmounts(test);
     // A figure is judged after the network that it comes from.
     test.families().stream()
-        .sorted(Comparator.comparing(tested -> tested.family().isFigure()))
+        .sorted(Comparator.comparing(tested -> tested.family().isPer(Element.NETWORK)))
         .forEach(this::check);
     findings.sort(
         Comparator.comparingDouble(Finding::pRun).thenComparing(Finding::peak, STRONGEST));
@@ -88,8 +90,10 @@ public final class Checks {
       return;
     }
     Map<Flag, ToDoubleFunction<Test>> retests = new EnumMap<>(Flag.class);
-    if (!tested.family().isPower()) {
+    if (tested.family().has(Trait.BIASED_BY_AMOUNT_OF_DATA)) {
       retests.put(Flag.AMOUNT, one -> amounts.remaining(tested, one));
+    }
+    if (tested.family().has(Trait.BIASED_BY_POWER)) {
       retests.put(Flag.POWER, one -> withPower(tested, one));
     }
     Leakage echoes = new Leakage(test, tested);
@@ -171,9 +175,11 @@ public final class Checks {
 
   /** Edges in doubt make a finding of their own. Power differs, wherever it leaks from. */
   private void gather(TestedFamily tested, List<Test> significant) {
-    boolean power = tested.family().isPower();
+    Family family = tested.family();
+    boolean onlyLeaks =
+        !family.has(Trait.BIASED_BY_AMOUNT_OF_DATA) && !family.has(Trait.BIASED_BY_POWER);
     significant.stream()
-        .collect(Collectors.partitioningBy(one -> power || doubts(tested, one).isEmpty()))
+        .collect(Collectors.partitioningBy(one -> onlyLeaks || doubts(tested, one).isEmpty()))
         .forEach(
             (clear, tests) -> {
               if (!tests.isEmpty()) {
@@ -209,10 +215,10 @@ public final class Checks {
    */
   private double withPower(TestedFamily tested, Test one) {
     Family family = tested.family();
-    if (family.isFigure() && restsOnPower(family)) {
+    if (family.isPer(Element.NETWORK) && restsOnPower(family)) {
       return 0;
     }
-    if (family.isLink()) {
+    if (family.isPer(Element.PAIR)) {
       return beside(
           tested,
           one,
@@ -221,13 +227,17 @@ public final class Checks {
               .toList());
     }
     return test.families().stream()
-        .filter(power -> power.family().isPower() && power.family().sharesSignals(family))
+        .filter(
+            power ->
+                power.family().has(Trait.MEASURES_POWER) && power.family().sharesSignals(family))
         .mapToDouble(
             power ->
-                family.isNetwork() && isWithinReach(power, one)
+                family.isPer(Element.EDGE) && isWithinReach(power, one)
                     ? 0
                     : beside(
-                        tested, one, family.isNetwork() ? ofEnds(power, one) : ofCortex(power)))
+                        tested,
+                        one,
+                        family.isPer(Element.EDGE) ? ofEnds(power, one) : ofCortex(power)))
         .min()
         .orElse(one.size());
   }
@@ -280,7 +290,8 @@ public final class Checks {
     List<Finding> ofEdges =
         findings.stream()
             .filter(
-                finding -> finding.family().isNetwork() && finding.family().sharesNetwork(figure))
+                finding ->
+                    finding.family().isPer(Element.EDGE) && finding.family().sharesSignals(figure))
             .toList();
     return ofEdges.stream().anyMatch(finding -> finding.doubts().contains(Flag.POWER))
         && ofEdges.stream().noneMatch(finding -> finding.connected() && finding.doubts().isEmpty());

@@ -1,6 +1,12 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Scale;
+import crosstalk.quantity.Trait;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,24 +14,13 @@ import java.util.function.Supplier;
 /**
  * One quantity in one band: the tests that are corrected together.
  *
- * @param quantity one of the constants, or the name of a graph figure
- * @param measure empty for power
+ * @param at its band, and its label on each other dimension
  * @param columns one for each parcel or edge, or one for a graph figure
  * @param source gives the {@link #values}, which it may have to read again
- * @param links for {@link #LINK}, what each column is
+ * @param links for {@link Element#PAIR}, what each column is
  */
 public record Family(
-    String quantity,
-    String band,
-    String extract,
-    String measure,
-    int columns,
-    Supplier<Matrix> source,
-    List<Pair> links) {
-  public static final String LINK = "link";
-  public static final String POWER = "power";
-  public static final String RELATIVE_POWER = "relative_power";
-  public static final String EDGE = "edge";
+    QuantityType type, Coordinates at, int columns, Supplier<Matrix> source, List<Pair> links) {
 
   /**
    * Two parcels that are linked in many people.
@@ -35,38 +30,49 @@ public record Family(
    */
   public record Pair(String a, String b, List<double[]> loudness) {}
 
-  public Family(String quantity, String band, String extract, String measure, Matrix values) {
-    this(quantity, band, extract, measure, values.columns(), () -> values, List.of());
+  public Family(QuantityType type, Coordinates at, Matrix values) {
+    this(type, at, values.columns(), () -> values, List.of());
   }
 
-  /** A row for each of the design's recordings. Power is its natural logarithm. NaN is missing. */
+  /** A row for each of the design's recordings, on the type's scale. NaN is missing. */
   public Matrix values() {
     return source.get();
   }
 
-  public boolean isLink() {
-    return quantity.equals(LINK);
+  /** The quantity's name in tables. */
+  public String quantity() {
+    return type.name();
   }
 
-  public boolean isPower() {
-    return quantity.equals(POWER) || quantity.equals(RELATIVE_POWER);
+  public String band() {
+    return at.label(Dimension.BAND);
   }
 
-  public boolean isNetwork() {
-    return quantity.equals(EDGE);
+  public String extract() {
+    return at.label(Dimension.EXTRACTION);
   }
 
-  public boolean isFigure() {
-    return !isPower() && !isNetwork() && !isLink();
+  public String measure() {
+    return at.label(Dimension.MEASURE);
   }
 
-  /** Whether both come from the same signals. */
+  /** Whether it has a value for each element of this kind. */
+  public boolean isPer(Element element) {
+    return type.element() == element;
+  }
+
+  public boolean has(Trait trait) {
+    return type.has(trait);
+  }
+
+  /** Whether its values are logarithms, so that an effect is a ratio. */
+  public boolean isLogarithmic() {
+    return type.scale() == Scale.LOGARITHMIC;
+  }
+
+  /** Whether both come from the same signals, and from the same measure if both have one. */
   public boolean sharesSignals(Family other) {
-    return band.equals(other.band) && extract.equals(other.extract);
-  }
-
-  public boolean sharesNetwork(Family other) {
-    return sharesSignals(other) && measure.equals(other.measure);
+    return at.agreesWith(other.at);
   }
 
   /** Each recording's mean over some columns, of those that it has. */

@@ -5,6 +5,7 @@ import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.group.RunCorrection.Member;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
 import crosstalk.statistics.FalseDiscoveries;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,8 @@ public record GroupTest(
     List<Family> all = measured.families();
     int parcels = measured.parcels().size();
     Function<Family, Sample> sample =
-        family -> new Sample(design.outcomes(family.values()), family.isNetwork() ? parcels : 0);
+        family ->
+            new Sample(design.outcomes(family.values()), family.isPer(Element.EDGE) ? parcels : 0);
     List<Draws> draws =
         drawing.apply(
             parts(all, design.people().size(), VALUES).stream()
@@ -92,8 +94,10 @@ public record GroupTest(
   private static List<Member> members(Design design, List<Family> all, Family family, Draws draws) {
     int freedom = Basis.of(design.model().columns()).freedom();
     long sharing =
-        family.isFigure()
-            ? all.stream().filter(other -> other.isFigure() && other.sharesNetwork(family)).count()
+        family.isPer(Element.NETWORK)
+            ? all.stream()
+                .filter(other -> other.isPer(Element.NETWORK) && other.sharesSignals(family))
+                .count()
             : 1;
     Member peak =
         new Member(
@@ -138,7 +142,7 @@ public record GroupTest(
                             overRun.p(peak, Math.abs(t[j]))))
             .toList();
     List<Subnetwork> subnetworks =
-        family.isNetwork()
+        family.isPer(Element.EDGE)
             ? edges.components(t, settings.edgeThreshold()).stream()
                 .map(
                     component ->

@@ -2,6 +2,8 @@ package crosstalk.group;
 
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ final class Leakage {
   Leakage(GroupTest test, TestedFamily tested) {
     this.tested = tested;
     edges = test.edges();
-    boolean alone = tested.family().isFigure() || tested.family().isLink();
+    boolean alone = !tested.family().has(Trait.SPREAD_BY_LEAKAGE);
     crossTalk = alone ? new double[0] : test.measured().crossTalk().apply(tested.family());
     near = new int[alone ? 0 : test.measured().parcels().size()][];
     Arrays.setAll(
@@ -44,7 +46,7 @@ final class Leakage {
     if (near.length == 0) {
       return IntStream.empty();
     }
-    if (tested.family().isPower()) {
+    if (tested.family().isPer(Element.PARCEL)) {
       return Arrays.stream(near[place])
           .filter(other -> Math.pow(cosine(place, other), 2) >= EdgeLeakage.ENOUGH);
     }

@@ -3,7 +3,10 @@ package crosstalk.group;
 import static crosstalk.group.Studies.family;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crosstalk.connectivity.estimator.BandPower;
+import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Element;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -37,7 +40,8 @@ class ChecksTest {
 
   private Checks checks() {
     Measurements plain =
-        Studies.measured(12, family(Family.POWER, power), family(Family.EDGE, network));
+        Studies.measured(
+            12, family(BandPower.ABSOLUTE, power), family(Connectivity.EDGES, network));
     return new Checks(
         Studies.test(
             Studies.pairs(RECORDINGS / 2),
@@ -47,7 +51,7 @@ class ChecksTest {
   }
 
   private List<Finding> ofEdges() {
-    return checks().findings().stream().filter(one -> one.family().isNetwork()).toList();
+    return checks().findings().stream().filter(one -> one.family().isPer(Element.EDGE)).toList();
   }
 
   @Test

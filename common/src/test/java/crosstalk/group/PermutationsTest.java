@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
+import crosstalk.connectivity.estimator.BandPower;
+import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.connectivity.estimator.GraphFigure;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
 import crosstalk.statistics.FalseDiscoveries;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +66,7 @@ class PermutationsTest {
             roster("age group", Arrays.stream(x).map(row -> row[0] + " " + row[1]).toList()),
             Question.compare("group", "1", "0", "age"));
     Matrix values = noise(6, 4, 1);
-    GroupTest test = Studies.test(design, measured(4, family(Family.POWER, values)), 720, 0);
+    GroupTest test = Studies.test(design, measured(4, family(BandPower.ABSOLUTE, values)), 720, 0);
     assertThat(test.arrangements().count()).isEqualTo(360);
     double[][] ages = Arrays.stream(x).map(row -> new double[] {row[0]}).toArray(double[][]::new);
     List<double[]> all = new ArrayList<>();
@@ -128,10 +132,12 @@ class PermutationsTest {
         deals.add(apart);
       }
     }
-    GroupTest paired = Studies.test(pairs, measured(3, family(Family.POWER, values)), 5000, 0);
+    GroupTest paired =
+        Studies.test(pairs, measured(3, family(BandPower.ABSOLUTE, values)), 5000, 0);
     assertEnumerated(paired.families().get(0), flips);
     assertThat(paired.arrangements().smallestP()).isEqualTo(2.0 / 256);
-    GroupTest apart = Studies.test(groups(4, 4), measured(3, family(Family.POWER, steps)), 5000, 0);
+    GroupTest apart =
+        Studies.test(groups(4, 4), measured(3, family(BandPower.ABSOLUTE, steps)), 5000, 0);
     assertEnumerated(apart.families().get(0), deals);
     assertThat(apart.arrangements().smallestP()).isEqualTo(2.0 / 70);
     assertThat(new Permutations(groups(3, 4).model(), 5000, 0).smallestP()).isEqualTo(1.0 / 35);
@@ -149,7 +155,7 @@ class PermutationsTest {
   void valuesThatDoNotVaryAreNoTestOrTheClearest() {
     Matrix values = Matrix.of(12, 2, (i, j) -> j == 0 ? 0.3 : i % 2 + i / 2);
     List<TestedFamily.Test> tests =
-        Studies.test(Studies.pairs(6), measured(2, family(Family.POWER, values)), 100, 0)
+        Studies.test(Studies.pairs(6), measured(2, family(BandPower.ABSOLUTE, values)), 100, 0)
             .families()
             .get(0)
             .tests();
@@ -166,10 +172,8 @@ class PermutationsTest {
             .mapToObj(
                 columns ->
                     new Family(
-                        Family.EDGE,
-                        "alpha",
-                        "mean",
-                        "plv",
+                        Connectivity.EDGES,
+                        Coordinates.NONE,
                         columns,
                         () -> fail("read"),
                         List.of()))
@@ -249,8 +253,8 @@ class PermutationsTest {
                   design,
                   measured(
                       10,
-                      family(Family.EDGE, values.columnRange(0, 45)),
-                      family("clustering", values.columnRange(45, 46))),
+                      family(Connectivity.EDGES, values.columnRange(0, 45)),
+                      family(GraphFigure.CLUSTERING.type(), values.columnRange(45, 46))),
                   100,
                   study)
               .families();
@@ -278,7 +282,10 @@ class PermutationsTest {
   void aClearEffectInEightPeopleSurvivesManyFamilies() {
     Family[] families = new Family[40];
     Arrays.setAll(
-        families, f -> new Family(Family.POWER, "band" + f, "mean", "", noise(16, 20, f)));
+        families,
+        f ->
+            new Family(
+                BandPower.ABSOLUTE, Studies.at(BandPower.ABSOLUTE, "band" + f), noise(16, 20, f)));
     IntStream.range(0, 8)
         .forEach(i -> families[0].values().set(2 * i, 3, families[0].values().get(2 * i, 3) + 9));
     GroupTest test = Studies.test(Studies.pairs(8), measured(20, families), 5000, 0);
@@ -294,7 +301,7 @@ class PermutationsTest {
                 study ->
                     Studies.test(
                         design,
-                        measured(30, family(Family.POWER, noise(32, 30, study))),
+                        measured(30, family(BandPower.ABSOLUTE, noise(32, 30, study))),
                         400,
                         study))
             .mapToDouble(test -> test.families().get(0).visible().orElseThrow().effect())
@@ -304,7 +311,8 @@ class PermutationsTest {
     for (int study = 0; study < 200; study++) {
       Matrix values = noise(32, 30, 100 + study);
       IntStream.range(0, 16).forEach(i -> values.set(2 * i, 0, values.get(2 * i, 0) + size));
-      GroupTest test = Studies.test(design, measured(30, family(Family.POWER, values)), 400, study);
+      GroupTest test =
+          Studies.test(design, measured(30, family(BandPower.ABSOLUTE, values)), 400, study);
       found += test.families().get(0).tests().get(0).pRun() <= 0.05 ? 1 : 0;
     }
     assertThat(found).isBetween(140, 180);

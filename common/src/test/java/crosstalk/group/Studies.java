@@ -2,6 +2,9 @@ package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.QuantityType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,8 +44,16 @@ final class Studies {
         Question.compare("condition", "a", "b"));
   }
 
-  static Family family(String quantity, Matrix values) {
-    return new Family(quantity, "alpha", "mean", quantity.contains("power") ? "" : "plv", values);
+  static Family family(QuantityType type, Matrix values) {
+    return new Family(type, at(type, "alpha"), values);
+  }
+
+  static Coordinates at(QuantityType type, String band) {
+    Coordinates signals =
+        Coordinates.NONE.with(Dimension.BAND, band).with(Dimension.EXTRACTION, "mean");
+    return type.dimensions().contains(Dimension.MEASURE)
+        ? signals.with(Dimension.MEASURE, "plv")
+        : signals;
   }
 
   /** With a minute of each recording, and no cross-talk. */

@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       """
       fault linalg
-      geometry signal statistics io
+      geometry signal statistics io quantity
       anatomy sensors
       recording forward
       inverse

@@ -12,6 +12,7 @@ import crosstalk.group.Finding;
 import crosstalk.group.Flag;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
+import crosstalk.quantity.Element;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,7 +58,7 @@ final class Answer {
     mainPower =
         test.families().stream()
             .map(TestedFamily::family)
-            .filter(Family::isPower)
+            .filter(family -> family.isPer(Element.PARCEL))
             .map(Family::quantity)
             .findFirst()
             .orElse("");
@@ -112,8 +113,9 @@ final class Answer {
               .collect(Collectors.joining());
     }
     List<Finding> ofPower = some(differences, this::isMainPower);
-    ofPower = ofPower.isEmpty() ? some(differences, Family::isPower) : ofPower;
-    List<Finding> ofNetworks = some(differences, family -> !family.isPower());
+    ofPower =
+        ofPower.isEmpty() ? some(differences, family -> family.isPer(Element.PARCEL)) : ofPower;
+    List<Finding> ofNetworks = some(differences, family -> !family.isPer(Element.PARCEL));
     if (differences.isEmpty()) {
       return Words.format(
               "No %s %s holds after correction for all tests, in %s.",
@@ -184,7 +186,7 @@ final class Answer {
   private int rank(Family family) {
     return isMainPower(family)
         ? 0
-        : family.isNetwork() || family.isLink() ? 1 : family.isFigure() ? 2 : 3;
+        : family.type().element().joinsTwoParcels() ? 1 : family.isPer(Element.NETWORK) ? 2 : 3;
   }
 
   private static List<Finding> some(List<Finding> findings, Predicate<Family> wanted) {
@@ -244,11 +246,11 @@ final class Answer {
       List<String> names =
           new ArrayList<>(
               families.stream()
-                  .filter(family -> !family.isFigure())
+                  .filter(family -> !family.isPer(Element.NETWORK))
                   .map(phrases::name)
                   .distinct()
                   .toList());
-      long figures = families.stream().filter(Family::isFigure).count();
+      long figures = families.stream().filter(family -> family.isPer(Element.NETWORK)).count();
       if (figures > 0) {
         names.add(Words.count(figures, "graph figure"));
       }
@@ -276,11 +278,11 @@ final class Answer {
     }
     List<String> names =
         new ArrayList<>(
-            some(weaker, family -> !family.isFigure()).stream()
+            some(weaker, family -> !family.isPer(Element.NETWORK)).stream()
                 .map(text::sign)
                 .distinct()
                 .toList());
-    long figures = some(weaker, Family::isFigure).size();
+    long figures = some(weaker, family -> family.isPer(Element.NETWORK)).size();
     if (figures > 0) {
       names.add(Words.count(figures, "graph figure"));
     }

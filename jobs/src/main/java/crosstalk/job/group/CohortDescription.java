@@ -10,6 +10,8 @@ import crosstalk.group.Measurements;
 import crosstalk.group.Roster;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Unit;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
@@ -27,6 +29,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -96,8 +99,8 @@ final class CohortDescription {
   }
 
   int finish() {
-    List<Mean> power = drawable(Family.RELATIVE_POWER);
-    List<Mean> networks = drawable(Family.EDGE);
+    List<Mean> power = drawable(family -> family.type().unit().equals(Unit.SHARE));
+    List<Mean> networks = drawable(family -> family.isPer(Element.EDGE));
     String lead =
         Words.format(
             "%s of %s %s described; nothing was compared.",
@@ -134,7 +137,7 @@ final class CohortDescription {
             .mapToObj(place -> over(people, i -> values.get(i, place)))
             .map(
                 log ->
-                    family.isPower()
+                    family.isLogarithmic()
                         ? new MeanInterval(
                             Math.exp(log.mean()), Math.exp(log.low()), Math.exp(log.high()))
                         : log)
@@ -145,9 +148,9 @@ final class CohortDescription {
     return MeanInterval.of(people.stream().mapToDouble(one -> one.outcome(ofRecording)).toArray());
   }
 
-  private List<Mean> drawable(String quantity) {
+  private List<Mean> drawable(Predicate<Family> wanted) {
     return means.stream()
-        .filter(mean -> mean.family.quantity().equals(quantity) && mean.strongestFirst().length > 0)
+        .filter(mean -> wanted.test(mean.family) && mean.strongestFirst().length > 0)
         .toList();
   }
 

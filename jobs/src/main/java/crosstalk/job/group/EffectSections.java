@@ -14,6 +14,7 @@ import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.quantity.Element;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
@@ -42,7 +43,7 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
     List<TestedFamily> first =
         answer.highlights().stream()
             .map(Highlight::tested)
-            .filter(tested -> tested.family().isPower())
+            .filter(tested -> tested.family().isPer(Element.PARCEL))
             .distinct()
             .limit(answer.differences().isEmpty() ? 1 : OPEN_MAPS)
             .toList();
@@ -76,7 +77,9 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
                     + " without regard to what is tested.",
                 direction());
     List<TestedFamily> links =
-        answer.test().families().stream().filter(tested -> tested.family().isLink()).toList();
+        answer.test().families().stream()
+            .filter(tested -> tested.family().isPer(Element.PAIR))
+            .toList();
     links.forEach(tested -> section.heading(title(tested)).add(listing(tested, tested.tests())));
     return Optional.of(section).filter(any -> !links.isEmpty());
   }
@@ -85,7 +88,7 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
     GroupTest test = answer.test();
     List<TestedFamily> networks =
         test.families().stream()
-            .filter(tested -> tested.family().isNetwork() && tested.strongest().isPresent())
+            .filter(tested -> tested.family().isPer(Element.EDGE) && tested.strongest().isPresent())
             .toList();
     Section section = new Section("Networks");
     if (networks.isEmpty()) {
@@ -123,7 +126,7 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
                 .listing());
     List<Finding> drawn =
         Stream.concat(answer.differences().stream(), answer.checks().findings().stream())
-            .filter(finding -> finding.family().isNetwork())
+            .filter(finding -> finding.family().isPer(Element.EDGE))
             .distinct()
             .limit(RINGS)
             .toList();
@@ -248,7 +251,9 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
     Family family = tested.family();
     return Columns.of(tests.stream().sorted(STRONGEST).limit(LISTED).toList())
         .text(
-            family.isPower() ? "Clearest parcels" : family.isLink() ? "Pair" : "Clearest edges",
+            family.isPer(Element.PARCEL)
+                ? "Clearest parcels"
+                : family.isPer(Element.PAIR) ? "Pair" : "Clearest edges",
             one -> answer.places().name(family, one.place()))
         .figure("Effect", one -> Phrases.signed(family, one.estimate().effect()))
         .figure("95% interval", one -> Phrases.interval(family, one.estimate()))

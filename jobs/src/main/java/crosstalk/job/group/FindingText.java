@@ -12,6 +12,8 @@ import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Flag;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,7 +41,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
   /** As in "34 parcels"; empty for a graph figure. */
   static String extent(Finding finding, Places places) {
     int count = finding.tests().size();
-    if (finding.family().isFigure()) {
+    if (finding.family().isPer(Element.NETWORK)) {
       return "";
     }
     if (finding.connected() && count > 1) {
@@ -47,9 +49,9 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
           "a network of %s among %d parcels",
           Words.count(count, "edge"), places.edges().ends(finding.places()).distinct().count());
     }
-    return finding.family().isPower()
+    return finding.family().isPer(Element.PARCEL)
         ? Words.format("%d of %d parcels", count, places.parcels().size())
-        : Words.count(count, finding.family().isLink() ? "pair" : "edge");
+        : Words.count(count, finding.family().type().element().noun());
   }
 
   /** One sentence for the first few families among these findings. */
@@ -80,7 +82,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
     boolean score = phrases.design().kind() == Design.Kind.SCORE;
     return (finding.sign() > 0 ? (score ? "rising " : "higher ") : (score ? "falling " : "lower "))
         + phrases.name(finding.family())
-        + (finding.family().isPower()
+        + (finding.family().isPer(Element.PARCEL)
             ? " in " + Words.count(finding.tests().size(), "parcel")
             : "");
   }
@@ -106,7 +108,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
                 corrected, peak, figures(finding))
             : Words.format(
                 "The %s %s, %s.",
-                family.isFigure() ? "effect is" : "clearest is " + peak + ":",
+                family.isPer(Element.NETWORK) ? "effect is" : "clearest is " + peak + ":",
                 figures(finding),
                 corrected);
     return capital(headline(finding, true))
@@ -125,7 +127,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
         finding.tests().stream()
             .max(Comparator.comparingDouble(one -> Math.abs(one.estimate().effect())))
             .orElseThrow();
-    return !finding.family().isPower() || most.equals(finding.peak())
+    return !finding.family().isPer(Element.PARCEL) || most.equals(finding.peak())
         ? ""
         : Words.format(
             "; most in %s (%s)",
@@ -136,7 +138,8 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
   private String caution(Finding finding) {
     double centre = hertz.applyAsDouble(finding.family().band());
     boolean frontal = where(finding).filter(place -> place.contains("frontal")).isPresent();
-    return !finding.family().isPower() || !(centre > MUSCLES || (centre < EYES && frontal))
+    return !finding.family().has(Trait.RAISED_BY_ARTEFACTS)
+            || !(centre > MUSCLES || (centre < EYES && frontal))
         ? ""
         : Words.format(
             " At these frequencies %s can pass for the cortex, so rule them out.",
@@ -168,17 +171,17 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
 
   /** Parcels weigh by their effects, and the ends of edges by their number. */
   private Optional<String> where(Finding finding) {
-    if (finding.family().isFigure()) {
+    if (finding.family().isPer(Element.NETWORK)) {
       return Optional.empty();
     }
     if (finding.tests().size() == 1) {
       return Optional.of(" (" + places.name(finding.family(), finding.peak().place()) + ")");
     }
-    if (finding.family().isLink()) {
+    if (finding.family().isPer(Element.PAIR)) {
       return Optional.empty();
     }
     double[] weights = new double[places.parcels().size()];
-    if (finding.family().isPower()) {
+    if (finding.family().isPer(Element.PARCEL)) {
       finding.tests().forEach(one -> weights[one.place()] = Math.abs(one.estimate().effect()));
     } else {
       places.edges().ends(finding.places()).forEach(parcel -> weights[parcel]++);
@@ -187,7 +190,9 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
         .heaviest(parcel -> weights[parcel])
         .map(
             lobes ->
-                (finding.family().isPower() ? ", most strongly in " : ", most densely in ")
+                (finding.family().isPer(Element.PARCEL)
+                        ? ", most strongly in "
+                        : ", most densely in ")
                     + lobes);
   }
 
@@ -203,7 +208,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
   }
 
   private String remarks(Finding finding) {
-    if (finding.family().isPower()) {
+    if (finding.family().isPer(Element.PARCEL)) {
       long echoes =
           finding.tests().stream()
               .filter(one -> !checks.doubts(finding.tested(), one).isEmpty())

@@ -4,6 +4,7 @@ import crosstalk.fault.Words;
 import crosstalk.group.Design;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
+import crosstalk.quantity.Element;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -57,11 +58,11 @@ record GroupMethods(GroupTest test) {
             .map(TestedFamily::family)
             .map(
                 family ->
-                    family.isPower()
+                    family.isPer(Element.PARCEL)
                         ? "the logarithm of each parcel's power"
-                        : family.isNetwork()
+                        : family.isPer(Element.EDGE)
                             ? "each edge"
-                            : family.isLink()
+                            : family.isPer(Element.PAIR)
                                 ? "the strength of each common link"
                                 : "each graph figure")
             .distinct()

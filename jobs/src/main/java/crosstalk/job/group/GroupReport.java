@@ -10,6 +10,7 @@ import crosstalk.group.Flag;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.quantity.Element;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
@@ -27,7 +28,8 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
   List<Section> sections() {
     EffectSections effects = new EffectSections(answer, cortex);
     List<Section> sections = new ArrayList<>(List.of(findings()));
-    if (answer.test().families().stream().anyMatch(tested -> tested.family().isPower())) {
+    if (answer.test().families().stream()
+        .anyMatch(tested -> tested.family().isPer(Element.PARCEL))) {
       sections.addAll(List.of(effects.power(), effects.networks()));
     }
     effects.links().ifPresent(sections::add);
@@ -43,7 +45,8 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
 
   private Section checks() {
     List<Finding> all = answer.checks().findings();
-    List<Finding> ofNetworks = all.stream().filter(one -> !one.family().isPower()).toList();
+    List<Finding> ofNetworks =
+        all.stream().filter(one -> !one.family().isPer(Element.PARCEL)).toList();
     Section section =
         new Section("Checks")
             .paragraph(
@@ -66,7 +69,8 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
             .distinct()
             .collect(
                 Collectors.groupingBy(
-                    one -> one.family().isFigure() && !answer.differences().contains(one),
+                    one ->
+                        one.family().isPer(Element.NETWORK) && !answer.differences().contains(one),
                     TreeMap::new,
                     Collectors.toList()));
     byKind.forEach(
@@ -121,11 +125,14 @@ record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
                 + " tests.tsv has them all. Effects that were picked for being the strongest tend"
                 + " to be overstated.",
             Words.number(test.arrangements().smallestP()))
-        .add(strongest(tested.stream().filter(one -> !one.family().isFigure()).toList()).listing())
+        .add(
+            strongest(tested.stream().filter(one -> !one.family().isPer(Element.NETWORK)).toList())
+                .listing())
         .folded(
             "Graph figures",
             List.of(
-                strongest(tested.stream().filter(one -> one.family().isFigure()).toList())
+                strongest(
+                        tested.stream().filter(one -> one.family().isPer(Element.NETWORK)).toList())
                     .listing()))
         .folded(
             "References",

@@ -1,8 +1,11 @@
 package crosstalk.job.group;
 
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Family;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import crosstalk.statistics.Finite;
 import crosstalk.table.ParquetTable;
 import java.util.Arrays;
@@ -54,10 +57,8 @@ public record LinkResults(Location folder) {
     List<Matrix> values = List.copyOf(pairs.values());
     Matrix strengths = Matrix.of(subjects, values.size(), (i, j) -> values.get(j).get(i, 0));
     return new Family(
-        Family.LINK,
-        band,
-        "",
-        "lagged-coherence",
+        LinkStrength.TYPE,
+        Coordinates.NONE.with(Dimension.BAND, band).with(Dimension.MEASURE, "lagged-coherence"),
         strengths.columns(),
         () -> strengths,
         pairs.entrySet().stream()

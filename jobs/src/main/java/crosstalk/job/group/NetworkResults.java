@@ -1,5 +1,8 @@
 package crosstalk.job.group;
 
+import crosstalk.connectivity.estimator.BandPower;
+import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.connectivity.estimator.GraphFigure;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -9,12 +12,17 @@ import crosstalk.group.Family;
 import crosstalk.group.Measurements;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.QuantityType;
 import crosstalk.run.engine.Engine;
 import crosstalk.table.ParquetTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -86,23 +94,23 @@ public final class NetworkResults {
         layout.network(
             family.band(),
             family.extract(),
-            family.isPower() ? layout.measures().get(0) : family.measure());
+            family.isPer(Element.PARCEL) ? layout.measures().get(0) : family.measure());
     return Arrays.copyOfRange(all, network * edgeCount, (network + 1) * edgeCount);
   }
 
   /** The first release wrote relative power alone. */
   private List<Family> power(List<String> subjects) {
-    List<String> quantities =
-        ParquetTable.columns(table("power")).contains(Family.POWER)
-            ? List.of(Family.POWER, Family.RELATIVE_POWER)
-            : List.of(Family.RELATIVE_POWER);
+    List<QuantityType> quantities =
+        ParquetTable.columns(table("power")).contains("power")
+            ? List.of(BandPower.ABSOLUTE, BandPower.RELATIVE)
+            : List.of(BandPower.RELATIVE);
     int parcels = layout.parcels().size();
     ToIntFunction<ParquetTable> parcel = layout.parcelIn("parcel");
     List<double[]> rows =
         read(
             "power",
             List.of("subject", "band", "extract", "parcel"),
-            quantities,
+            quantities.stream().map(QuantityType::name).toList(),
             layout.views() * parcels,
             row -> layout.view(row) * parcels + parcel.applyAsInt(row),
             subjects);
@@ -112,9 +120,7 @@ public final class NetworkResults {
             at ->
                 new Family(
                     quantities.get(at / layout.views()),
-                    layout.band(at % layout.views()),
-                    layout.extract(at % layout.views()),
-                    "",
+                    view(at % layout.views()),
                     block(rows, at * parcels, parcels)))
         .toList();
   }
@@ -128,7 +134,8 @@ public final class NetworkResults {
             engine, layout, ParquetTable.parts(table("subject_edges")), subjects, scratch);
     require(subjects, files.subjects(), "subject_edges");
     return IntStream.range(0, layout.networks())
-        .mapToObj(network -> family(Family.EDGE, network, edgeCount, () -> files.network(network)))
+        .mapToObj(
+            network -> family(Connectivity.EDGES, network, edgeCount, () -> files.network(network)))
         .toList();
   }
 
@@ -141,7 +148,12 @@ public final class NetworkResults {
     List<double[]> rows = read("graphs", NETWORK, names, networks, layout::network, subjects);
     return IntStream.range(0, names.size() * networks)
         .mapToObj(
-            at -> family(names.get(at / networks), at % networks, 1, () -> block(rows, at, 1)))
+            at ->
+                family(
+                    GraphFigure.valueOf(names.get(at / networks).toUpperCase(Locale.ROOT)).type(),
+                    at % networks,
+                    1,
+                    () -> block(rows, at, 1)))
         .toList();
   }
 
@@ -181,16 +193,21 @@ public final class NetworkResults {
     }
   }
 
-  private Family family(String quantity, int network, int columns, Supplier<Matrix> values) {
+  private Family family(QuantityType quantity, int network, int columns, Supplier<Matrix> values) {
     int view = network / layout.measures().size();
     return new Family(
         quantity,
-        layout.band(view),
-        layout.extract(view),
-        layout.measures().get(network % layout.measures().size()),
+        view(view)
+            .with(Dimension.MEASURE, layout.measures().get(network % layout.measures().size())),
         columns,
         values,
         List.of());
+  }
+
+  private Coordinates view(int view) {
+    return Coordinates.NONE
+        .with(Dimension.BAND, layout.band(view))
+        .with(Dimension.EXTRACTION, layout.extract(view));
   }
 
   private Location table(String name) {

@@ -6,6 +6,7 @@ import crosstalk.group.Measurements;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Element;
 import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import java.util.List;
@@ -24,7 +25,7 @@ record ParcelNotes(Places places, Measurements measured) {
     Family family = tested.family();
     IntFunction<Test> test = tested.tests()::get;
     ParcelTooltip own =
-        family.isPower()
+        family.isPer(Element.PARCEL)
             ? ParcelTooltip.each(
                 "Effect", places.parcels(), parcel -> inFull(family, test.apply(parcel)))
             : ParcelTooltip.partners(
@@ -40,10 +41,8 @@ record ParcelNotes(Places places, Measurements measured) {
     double[] crossTalk = measured.crossTalk().apply(family);
     Stream<ParcelTooltip> connections =
         measured.families().stream()
-            .filter(Family::isNetwork)
-            .filter(
-                other ->
-                    family.isPower() ? other.sharesSignals(family) : other.sharesNetwork(family))
+            .filter(other -> other.isPer(Element.EDGE))
+            .filter(other -> other.sharesSignals(family))
             .limit(NETWORKS)
             .map(network -> partners("Strongest mean " + network.measure(), network::mean));
     return new Part.WithFacts(

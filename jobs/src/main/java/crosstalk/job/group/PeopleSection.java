@@ -7,6 +7,8 @@ import crosstalk.group.Design;
 import crosstalk.group.Design.Kind;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Family;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Unit;
 import crosstalk.report.Axis;
 import crosstalk.report.Chart;
 import crosstalk.report.Columns;
@@ -111,13 +113,14 @@ final class PeopleSection {
   }
 
   private static Axis axis(Family family, String prefix) {
-    return family.isPower()
+    return family.isLogarithmic()
         ? Axis.logarithmic(
             prefix
-                + (family.quantity().equals(Family.POWER)
-                    ? "power, over the cohort's mean"
-                    : "share of all power"))
-        : Axis.linear(prefix + (family.isFigure() ? family.quantity() : family.measure()));
+                + (family.type().unit().equals(Unit.ARBITRARY)
+                    ? family.type().noun() + ", over the cohort's mean"
+                    : "share of all " + family.type().noun()))
+        : Axis.linear(
+            prefix + (family.isPer(Element.NETWORK) ? family.quantity() : family.measure()));
   }
 
   /** A point for each person: one level against the other. */
@@ -203,8 +206,10 @@ final class PeopleSection {
   /** Absolute power has the inverse's units, so it is given against its geometric mean. */
   private static DoubleUnaryOperator scale(Highlight one) {
     double mean =
-        one.family().quantity().equals(Family.POWER) ? MeanInterval.of(one.values()).mean() : 0;
-    return one.family().isPower() ? value -> Math.exp(value - mean) : value -> value;
+        one.family().type().unit().equals(Unit.ARBITRARY)
+            ? MeanInterval.of(one.values()).mean()
+            : 0;
+    return one.family().isLogarithmic() ? value -> Math.exp(value - mean) : value -> value;
   }
 
   private String title(Highlight one) {

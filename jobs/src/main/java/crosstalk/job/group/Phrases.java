@@ -6,12 +6,12 @@ import crosstalk.group.Design.Kind;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.Flag;
+import crosstalk.quantity.Dimension;
 import crosstalk.report.Cell;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /**
  * The words for a study's quantities and effects.
@@ -22,19 +22,9 @@ record Phrases(Design design, boolean severalExtractions) {
   private static final List<String> SMALL =
       List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine");
 
-  private static final Map<String, String> FIGURES =
-      Map.of(
-          "path_length", "path length",
-          "clustering_norm", "clustering over chance",
-          "path_length_norm", "path length over chance",
-          "modules", "number of modules",
-          "mst_leaf_fraction", "spanning tree's leaf fraction",
-          "mst_diameter", "spanning tree's diameter",
-          "mst_max_degree", "spanning tree's highest degree");
-
   static boolean severalExtractions(List<Family> families) {
     return families.stream()
-            .filter(family -> !family.isLink())
+            .filter(family -> family.type().dimensions().contains(Dimension.EXTRACTION))
             .map(Family::extract)
             .distinct()
             .count()
@@ -43,22 +33,7 @@ record Phrases(Design design, boolean severalExtractions) {
 
   /** As in "relative alpha power" or "alpha connectivity (wpli)". */
   static String name(Family family, boolean withExtraction) {
-    String extract = withExtraction ? family.extract() : "";
-    if (family.isPower()) {
-      return (family.quantity().equals(Family.POWER) ? "" : "relative ")
-          + family.band()
-          + " power"
-          + (withExtraction ? " (" + extract + ")" : "");
-    }
-    if (family.isLink()) {
-      return family.band() + " link strength";
-    }
-    String how = " (" + family.measure() + (withExtraction ? ", " + extract : "") + ")";
-    return family.isNetwork()
-        ? family.band() + " connectivity" + how
-        : Words.format(
-            "the %s in the %s network%s",
-            FIGURES.getOrDefault(family.quantity(), family.quantity()), family.band(), how);
+    return family.type().inWords(family.at(), withExtraction);
   }
 
   String name(Family family) {
@@ -88,7 +63,7 @@ record Phrases(Design design, boolean severalExtractions) {
   /** The size of an effect, without its sign. */
   String size(Family family, double effect) {
     String size =
-        !family.isPower()
+        !family.isLogarithmic()
             ? rounded(Math.abs(effect))
             : effect >= Math.log(2)
                 ? "a factor of " + rounded(Math.exp(effect))
@@ -101,7 +76,7 @@ record Phrases(Design design, boolean severalExtractions) {
     return Double.isNaN(effect)
         ? "–"
         : (effect < 0 ? "−" : "+")
-            + (family.isPower()
+            + (family.isLogarithmic()
                 ? rounded(100 * Math.abs(Math.expm1(effect))) + "%"
                 : rounded(Math.abs(effect)));
   }

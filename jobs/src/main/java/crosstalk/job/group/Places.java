@@ -4,6 +4,7 @@ import crosstalk.anatomy.Lobe;
 import crosstalk.group.Edges;
 import crosstalk.group.Family;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.quantity.Element;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -73,22 +74,22 @@ final class Places {
   }
 
   String first(Family family, int place) {
-    return family.isFigure()
+    return family.isPer(Element.NETWORK)
         ? ""
-        : family.isLink()
+        : family.isPer(Element.PAIR)
             ? family.links().get(place).a()
-            : parcels.get(family.isNetwork() ? edges.first(place) : place);
+            : parcels.get(family.isPer(Element.EDGE) ? edges.first(place) : place);
   }
 
   String second(Family family, int place) {
-    return family.isLink()
+    return family.isPer(Element.PAIR)
         ? family.links().get(place).b()
-        : family.isNetwork() ? parcels.get(edges.second(place)) : "";
+        : family.isPer(Element.EDGE) ? parcels.get(edges.second(place)) : "";
   }
 
   String name(Family family, int place) {
     return first(family, place)
-        + (family.isNetwork() || family.isLink() ? " with " + second(family, place) : "");
+        + (family.type().element().joinsTwoParcels() ? " with " + second(family, place) : "");
   }
 
   /** The lobes, or where they are not known, each parcel. */

@@ -12,6 +12,7 @@ import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.GroupTest;
 import crosstalk.group.TestedFamily;
+import crosstalk.quantity.Element;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,7 +46,7 @@ final class StudyLimits {
     }
     List<Estimate> all =
         test.families().stream()
-            .filter(tested -> !tested.family().isFigure())
+            .filter(tested -> !tested.family().isPer(Element.NETWORK))
             .flatMap(tested -> tested.tests().stream())
             .map(TestedFamily.Test::estimate)
             .toList();
@@ -134,8 +135,8 @@ final class StudyLimits {
     List<String> sizes =
         Stream.of(
                 visibleIn(mainPower, "a parcel's power"),
-                visibleIn(Family::isNetwork, "a single edge"),
-                visibleIn(Family::isLink, "a link's strength"))
+                visibleIn(family -> family.isPer(Element.EDGE), "a single edge"),
+                visibleIn(family -> family.isPer(Element.PAIR), "a link's strength"))
             .flatMap(Optional::stream)
             .toList();
     return sizes.isEmpty()
@@ -162,7 +163,7 @@ final class StudyLimits {
                     "in %s by %s (%sd = %s)",
                     what,
                     phrases.size(median.family(), median.visible().orElseThrow().effect()),
-                    median.family().isNetwork() ? median.family().measure() + "; " : "",
+                    median.family().isPer(Element.EDGE) ? median.family().measure() + "; " : "",
                     rounded(median.visible().orElseThrow().d())));
   }
 }

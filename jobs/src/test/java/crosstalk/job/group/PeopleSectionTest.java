@@ -3,6 +3,7 @@ package crosstalk.job.group;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crosstalk.connectivity.estimator.BandPower;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
 import crosstalk.group.Family;
@@ -13,6 +14,8 @@ import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import crosstalk.report.Part;
 import java.util.Base64;
 import java.util.List;
@@ -59,7 +62,9 @@ class PeopleSectionTest {
             design,
             new Measurements(
                 parcels,
-                List.of(new Family(Family.POWER, "alpha", "mean", "", power)),
+                List.of(
+                    new Family(
+                        BandPower.ABSOLUTE, Coordinates.NONE.with(Dimension.BAND, "alpha"), power)),
                 DoubleStream.generate(() -> 60).limit(2L * people).toArray(),
                 family -> new double[0]),
             new TestSettings(200, 3, 0.05),

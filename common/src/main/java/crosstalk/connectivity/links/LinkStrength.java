@@ -1,0 +1,26 @@
+package crosstalk.connectivity.links;
+
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Scale;
+import crosstalk.quantity.Trait;
+import crosstalk.quantity.Unit;
+import java.util.List;
+import java.util.Set;
+
+/** The squared lagged coherence of each pair of parcels in which many people's links may end. */
+public final class LinkStrength {
+  public static final QuantityType TYPE =
+      new QuantityType(
+          "link",
+          "strength",
+          "%s link strength",
+          Element.PAIR,
+          List.of(Dimension.BAND),
+          Scale.LINEAR,
+          Unit.NONE,
+          Set.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER));
+
+  private LinkStrength() {}
+}

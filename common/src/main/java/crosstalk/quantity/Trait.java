@@ -1,0 +1,19 @@
+package crosstalk.quantity;
+
+/** A property of a quantity that decides how its results are checked. */
+public enum Trait {
+  /** Its expected value depends on how many epochs were used. */
+  BIASED_BY_AMOUNT_OF_DATA,
+
+  /** It changes with the signal-to-noise ratio of its parcels. */
+  BIASED_BY_POWER,
+
+  /** It measures that ratio, and so is a covariate in the check of those that are biased by it. */
+  MEASURES_POWER,
+
+  /** A change in one parcel or edge shows in those that share cross-talk with it. */
+  SPREAD_BY_LEAKAGE,
+
+  /** Muscles raise it in fast bands, and the eyes in slow ones. */
+  RAISED_BY_ARTEFACTS
+}

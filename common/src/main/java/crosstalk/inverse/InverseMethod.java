@@ -14,7 +14,7 @@ public enum InverseMethod {
   SAM("SAM", Beamformer::unitNoiseGain);
 
   /** By the deviation of what each source's estimate is divided. */
-  enum Normalisation {
+  public enum Normalisation {
     NONE,
     NOISE,
     NOISE_AND_SOURCES
@@ -53,7 +53,7 @@ public enum InverseMethod {
     return requireNonNull(prior, () -> this + " is no minimum-norm method");
   }
 
-  Normalisation normalisation() {
+  public Normalisation normalisation() {
     return normalisation;
   }
 

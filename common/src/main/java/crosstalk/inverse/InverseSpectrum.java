@@ -70,7 +70,8 @@ public record InverseSpectrum(
     return gain.pickColumns(Arrays.stream(sources).map(this::normalOf).toArray()).toDoubles();
   }
 
-  int normalOf(int source) {
+  /** The column of the gain that holds a source's normal component. */
+  public int normalOf(int source) {
     return components * source + components - 1;
   }
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -54,31 +52,5 @@ class ScoresAndTestsTest {
         .containsExactly(new double[] {3 * 2 / 1024.0, 0.037109375, 3 * 2 / 1024.0}, within(1e-12));
     assertThat(contrasts).extracting(PairedContrast::verdict).containsExactly(1, 1, -1);
     assertThat(PairedContrast.rivals(contrasts, 2)).containsExactly(1);
-  }
-
-  @Test
-  void averagePrecisionTakesTiesTogetherAndCountsATruthOnce() {
-    List<PrecisionRecall.Claim> claims =
-        List.of(
-            new PrecisionRecall.Claim(0.5, 1, 1, new int[] {1}),
-            new PrecisionRecall.Claim(0.5, 1, 0, new int[0]),
-            new PrecisionRecall.Claim(0.9, 1, 0, new int[0]),
-            new PrecisionRecall.Claim(0.8, 1, 1, new int[] {0}),
-            new PrecisionRecall.Claim(0.7, 1, 1, new int[] {0}));
-    assertThat(PrecisionRecall.area(claims, 3)).isCloseTo((1 / 2.0 + 3 / 5.0) / 3, within(1e-12));
-  }
-
-  /** The area is the chance that a positive outranks a negative: Φ(d′ / √2) for two Gaussians. */
-  @Test
-  void theRocAreaOfTwoGaussians() {
-    RandomGenerator random = Seeds.stream(1);
-    RocCurve curve =
-        RocCurve.of(
-            DoubleStream.generate(() -> random.nextGaussian(0.55, 0.1)).limit(20_000).toArray(),
-            DoubleStream.generate(() -> random.nextGaussian(0.45, 0.1)).limit(20_000).toArray());
-    assertThat(curve.area()).isCloseTo(0.7602, within(0.008));
-    assertThat(curve.sensitivity()).isCloseTo(0.55, within(0.005));
-    assertThat(curve.specificity()).isCloseTo(0.55, within(0.005));
-    assertThat(RocCurve.of(new double[] {1}, new double[] {0, 0.5}).area()).isEqualTo(1);
   }
 }

@@ -12,7 +12,7 @@ import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Sensors spread evenly over the top of a round head whose centre is the origin. */
-final class Helmet {
+public final class Helmet {
   private static final double RADIUS = 0.115;
   private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -22,7 +22,7 @@ final class Helmet {
   private Helmet() {}
 
   /** At each site, two planar gradiometers and a magnetometer; in the device's frame. */
-  static List<Channel> coils(int sites) {
+  public static List<Channel> coils(int sites) {
     List<Channel> channels = new ArrayList<>();
     for (int site = 0; site < sites; site++) {
       Vector3D normal = direction(site, sites);

@@ -98,7 +98,7 @@ public final class SyntheticCohort {
   }
 
   /** Marks a folder as generated, unless it holds anything else. */
-  static void claim(Location folder) {
+  public static void claim(Location folder) {
     requireGenerated(folder);
     folder.resolve(MARK).writeText(ABOUT);
   }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The atlases to score, and the algorithms that make parcels. */
-final class AlgorithmOptions {
+public final class AlgorithmOptions {
   @Mixin private AtlasOptions atlases;
 
   @Spec(Spec.Target.MIXEE)
@@ -70,7 +70,7 @@ final class AlgorithmOptions {
               + " did, which gives fewer pieces (default: ctf).")
   private SplitBasis split = SplitBasis.CTF;
 
-  ParcellateJob.Plan plan(InversionPlan inversion, Rules rules, Algorithm... usual) {
+  public ParcellateJob.Plan plan(InversionPlan inversion, Rules rules, Algorithm... usual) {
     Set<Algorithm> chosen =
         Set.copyOf(
             Objects.requireNonNullElse(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads {@code --band}: {@code alpha=8:13}, or without the name. A hyphen may stand for the colon.
  */
-final class Bands {
+public final class Bands {
   private static final String NUMBER = "(\\d+\\.?\\d*|\\.\\d+)";
   private static final Pattern BAND =
       Pattern.compile("(?:([\\p{L}\\p{N}_][\\p{L}\\p{N}_.+-]{0,29})=)?" + NUMBER + "[:-]" + NUMBER);
@@ -53,7 +53,7 @@ final class Bands {
   }
 
   /** A simulation's one band, whose name changes no result. */
-  static Band sole(String text) {
+  public static Band sole(String text) {
     Band band = parse(text);
     return new Band("of --band", band.low(), band.high());
   }

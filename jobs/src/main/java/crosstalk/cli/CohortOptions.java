@@ -18,7 +18,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The cohort table and the anatomy. */
-final class CohortOptions {
+public final class CohortOptions {
   @Option(
       names = "--cohort",
       required = true,
@@ -67,7 +67,7 @@ final class CohortOptions {
     template = null;
   }
 
-  Location table() {
+  public Location table() {
     return Location.of(table);
   }
 
@@ -76,14 +76,14 @@ final class CohortOptions {
     return Optional.ofNullable(subjectsDir).map(Location::of);
   }
 
-  SubjectsFolder subjects() {
+  public SubjectsFolder subjects() {
     SubjectsFolder found =
         SubjectsFolder.find(givenSubjects(), table(), TemplatePlaces.ofThisUser());
     return template == null ? found : found.choosing(template);
   }
 
   /** Fetches it if it lies nowhere. */
-  TemplateFiles template(SubjectsFolder subjects) {
+  public TemplateFiles template(SubjectsFolder subjects) {
     Optional<String> given = Optional.ofNullable(template);
     if (subjects.findTemplate(given).isEmpty()
         && given.orElse(TemplateFetch.NAME).equals(TemplateFetch.NAME)) {
@@ -95,7 +95,7 @@ final class CohortOptions {
   }
 
   /** Fetches the template if a row needs it and it lies nowhere. */
-  HeadFinder finder(SubjectsFolder subjects, ForwardSettings settings, boolean adapts) {
+  public HeadFinder finder(SubjectsFolder subjects, ForwardSettings settings, boolean adapts) {
     HeadFinder finder = finderAtHand(subjects, settings, adapts);
     if (finder.lacksTemplate(Cohort.read(table(), List.of()))) {
       fetch("No template with a skull and a scalp was found, for the subjects without an MRI");
@@ -104,7 +104,8 @@ final class CohortOptions {
   }
 
   /** With what is on this machine. */
-  HeadFinder finderAtHand(SubjectsFolder subjects, ForwardSettings settings, boolean adapts) {
+  public HeadFinder finderAtHand(
+      SubjectsFolder subjects, ForwardSettings settings, boolean adapts) {
     return new HeadFinder(subjects, Optional.ofNullable(template), settings, adapts);
   }
 
@@ -119,7 +120,7 @@ final class CohortOptions {
     }
   }
 
-  InversionPlan inversion(InverseSettings inverse) {
+  public InversionPlan inversion(InverseSettings inverse) {
     Cohort cohort = Cohort.read(table(), SubjectFiles.COLUMNS);
     SubjectsFolder subjects = subjects();
     return new InversionPlan(cohort, subjects, template(subjects), inverse);

@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The inverse operator, in MNE-Python's words. */
-final class InverseOptions {
+public final class InverseOptions {
   static final double SNR = 3;
   static final double LOOSE = 0.2;
 
@@ -60,7 +60,7 @@ final class InverseOptions {
   private List<String> ranks = new ArrayList<>();
 
   /** For jobs on resolution, which have no data to adapt filters to. */
-  InverseSettings settings() {
+  public InverseSettings settings() {
     if (method != null && method.isBeamformer()) {
       throw new InputException(
           "--method " + method + " adapts to a recording, so only connectivity takes it.",
@@ -70,12 +70,12 @@ final class InverseOptions {
   }
 
   /** eLORETA needs no recording of noise, and its filters do not adapt to the recording. */
-  InverseSettings forConnectivity() {
+  public InverseSettings forConnectivity() {
     return settings(InverseMethod.ELORETA);
   }
 
   /** With this method, unless the user gave one. */
-  InverseSettings settings(InverseMethod usual) {
+  public InverseSettings settings(InverseMethod usual) {
     return new InverseSettings(
         Objects.requireNonNullElse(method, usual),
         snr,

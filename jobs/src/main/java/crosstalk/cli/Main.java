@@ -12,6 +12,7 @@ import crosstalk.run.ExitStatus;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.simulation.SimulateCommand;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;

@@ -4,12 +4,12 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 
 /** Checks of numeric options. */
-final class Ranges {
+public final class Ranges {
 
   private Ranges() {}
 
   /** Gives the value, if it lies from the least to the most. */
-  static double require(String option, double value, double least, double most) {
+  public static double require(String option, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new InputException(
           option + " is " + Words.number(value) + ".",
@@ -18,7 +18,7 @@ final class Ranges {
     return value;
   }
 
-  static int require(String option, int value, int least, int most) {
+  public static int require(String option, int value, int least, int most) {
     return (int) require(option, (double) value, least, most);
   }
 }

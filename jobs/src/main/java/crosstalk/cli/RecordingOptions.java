@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What every job that reads recordings asks about them. */
-final class RecordingOptions {
+public final class RecordingOptions {
   @Option(
       names = "--epoch-length",
       paramLabel = "S",
@@ -60,15 +60,15 @@ final class RecordingOptions {
     KEEP
   }
 
-  boolean undoesSkew() {
+  public boolean undoesSkew() {
     return skew == SkewChoice.UNDO;
   }
 
-  boolean areGiven() {
+  public boolean areGiven() {
     return !keptLines.isEmpty() || triggerChannel != null || epochLength != null || !bads.isEmpty();
   }
 
-  Epoching epoching(List<String> events, double start) {
+  public Epoching epoching(List<String> events, double start) {
     if (epochLength != null && !(epochLength > 0)) {
       throw new InputException(
           "--epoch-length is " + epochLength + ".", "Give a length in seconds, above 0.");
@@ -82,7 +82,7 @@ final class RecordingOptions {
         KeptLines.parse(keptLines));
   }
 
-  List<String> bads() {
+  public List<String> bads() {
     return List.copyOf(bads);
   }
 }

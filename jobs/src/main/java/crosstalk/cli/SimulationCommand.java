@@ -10,18 +10,26 @@ import picocli.CommandLine.Option;
 
 /** A simulation: on the heads of {@code --cohort}, or without it on generated ones. */
 @Command(modelTransformer = SimulationCommand.OptionalCohort.class)
-abstract class SimulationCommand extends CohortCommand {
+public abstract class SimulationCommand extends CohortCommand {
   @Option(
       names = "--quick",
       order = 3,
       description = "Run a few cases, to see the job work. Not for publishing.")
-  boolean quick;
+  protected boolean quick;
 
   /** Writes the cohort that stands in for the user's, and gives its table. */
-  abstract Location generate(Location folder);
+  protected abstract Location generate(Location folder);
 
   /** Reads the cohort, which is the user's or the generated one, and gives the job. */
-  abstract ToIntFunction<Run> plan();
+  protected abstract ToIntFunction<Run> plan();
+
+  protected final CohortOptions cohort() {
+    return cohort;
+  }
+
+  protected final long seed() {
+    return runOptions.seed();
+  }
 
   @Override
   final ToIntFunction<Run> prepare() {
@@ -43,7 +51,7 @@ abstract class SimulationCommand extends CohortCommand {
   }
 
   /** Other jobs require the table. */
-  static final class OptionalCohort implements CommandLine.IModelTransformer {
+  public static final class OptionalCohort implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
       CommandLine.Model.OptionSpec table = command.findOption("--cohort");

@@ -1,5 +1,7 @@
 package crosstalk.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,9 +10,11 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import crosstalk.simulation.SimulateCommand;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,7 +44,7 @@ class ArchitectureTest {
       inverse
       resolution connectivity
       parcellation agreement group
-      simulation io.*
+      io.*
 
       filesystem
       table workstore
@@ -57,6 +61,7 @@ class ArchitectureTest {
       run.inversion run.recorded
       job.*
       cli
+      simulation
       """
           .lines()
           .map(line -> List.of(line.split(" ")))
@@ -67,12 +72,7 @@ class ArchitectureTest {
       Map.of(
           // Both start from a finished run.
           "agreement", "finished",
-          "group", "finished",
-
-          // It scores the very parcellations that parcellate makes, and shares them in the store.
-          "simulate.hubs", "parcellate",
-          // It draws its example as the job that it simulates would.
-          "simulate.alltoall", "alltoall");
+          "group", "finished");
 
   /** The entry of {@link #LAYERS} that a class falls under. */
   private static String place(JavaClass type) {
@@ -93,17 +93,17 @@ class ArchitectureTest {
 
   /** Empty for a class of no job. */
   private static String job(JavaClass type) {
-    Matcher name =
-        Pattern.compile("crosstalk\\.job\\.((simulate\\.)?\\w+).*").matcher(type.getPackageName());
+    Matcher name = Pattern.compile("crosstalk\\.job\\.(\\w+).*").matcher(type.getPackageName());
     return name.matches() ? name.group(1) : "";
   }
 
-  /** The dependencies among our own classes that break a rule. */
+  /** The dependencies among our own classes that break a rule. Main may name any command. */
   private static List<String> breaches(BiPredicate<JavaClass, JavaClass> allowed) {
     List<Dependency> all =
         CLASSES.stream()
             .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
             .filter(use -> use.getTargetClass().getPackageName().startsWith("crosstalk."))
+            .filter(use -> !use.getOriginClass().isEquivalentTo(Main.class))
             .filter(
                 use -> !use.getTargetClass().getPackage().equals(use.getOriginClass().getPackage()))
             .toList();
@@ -135,10 +135,44 @@ class ArchitectureTest {
   }
 
   @Test
+  void aSimulationKnowsNoOtherSimulation() {
+    slices()
+        .matching("crosstalk.simulation.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(
+            alwaysTrue(),
+            resideInAnyPackage("crosstalk.simulation.shared", "crosstalk.simulation.science"))
+        .check(CLASSES);
+  }
+
+  /** It knows what the science in common knows, and so no Spark, no files and no flags. */
+  @Test
+  void theSimulationsScienceKnowsOnlyScience() {
+    Predicate<JavaClass> isScience = type -> type.getPackageName().endsWith(".science");
+    assertThat(
+            breaches(
+                (from, to) ->
+                    !isScience.test(from)
+                        || isScience.test(to)
+                        || level(place(to)) < level("io.*")))
+        .isEmpty();
+    noClasses()
+        .that()
+        .resideInAPackage("crosstalk.simulation..science")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "picocli..", "java.nio.file..")
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyTheCommandLineKnowsItsParser() {
     noClasses()
         .that()
         .resideOutsideOfPackage("crosstalk.cli")
+        .and()
+        .haveNameNotMatching(".*\\.Simulate\\w*Command(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
@@ -166,14 +200,20 @@ class ArchitectureTest {
 
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("crosstalk.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .matching("crosstalk.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(Main.class, SimulateCommand.class)
+        .check(CLASSES);
   }
 
   @Test
   void onlyJobsKnowSparkAndOnlyStorageKnowsHadoopsFiles() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("crosstalk.run..", "crosstalk.job..", "crosstalk.cli")
+        .resideOutsideOfPackages(
+            "crosstalk.run..", "crosstalk.job..", "crosstalk.cli", "crosstalk.simulation..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

@@ -10,7 +10,7 @@ import crosstalk.io.fiff.RecordingFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Covariance;
-import crosstalk.synthetic.SyntheticSkull;
+import crosstalk.simulation.alltoall.SyntheticSkull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

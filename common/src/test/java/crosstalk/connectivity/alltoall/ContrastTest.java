@@ -10,7 +10,7 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Complex;
-import crosstalk.simulation.alltoall.SampleCovariance;
+import crosstalk.statistics.SampleCovariance;
 import crosstalk.statistics.Seeds;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** A coupled pair of dipoles among others, for the all-to-all search to find. */
-@NullMarked
-package crosstalk.simulation.alltoall;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Coupled patches, for the ways of extracting a parcel's signal to recover. */
-@NullMarked
-package crosstalk.simulation.extraction;
-
-import org.jspecify.annotations.NullMarked;

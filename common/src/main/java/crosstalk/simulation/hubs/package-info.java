@@ -1,5 +1,0 @@
-/** Networks with a hub, for parcellations to recover. */
-@NullMarked
-package crosstalk.simulation.hubs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Recordings with known lagged links, and how well each method finds them. */
-@NullMarked
-package crosstalk.simulation.links;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Signals and networks with a known truth, and the scores of their recovery. */
-@NullMarked
-package crosstalk.simulation;
-
-import org.jspecify.annotations.NullMarked;

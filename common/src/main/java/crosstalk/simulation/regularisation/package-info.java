@@ -1,5 +1,0 @@
-/** The sweep over the regularisation of Leone and others, on simulated and recorded data. */
-@NullMarked
-package crosstalk.simulation.regularisation;
-
-import org.jspecify.annotations.NullMarked;

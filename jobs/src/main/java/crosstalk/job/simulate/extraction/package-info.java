@@ -1,5 +1,0 @@
-/** Simulates coupled patches on one head, and scores the ways to extract a seed parcel's map. */
-@NullMarked
-package crosstalk.job.simulate.extraction;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Which inverse, extraction and measure find known links on a cohort's heads. */
-@NullMarked
-package crosstalk.job.simulate.links;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,207 @@
+package crosstalk.simulation.alltoall;
+
+import crosstalk.cohort.Cleaning;
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.ContrastFiles;
+import crosstalk.cohort.ContrastInputs;
+import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.connectivity.alltoall.EpochProducts;
+import crosstalk.connectivity.alltoall.Lattice;
+import crosstalk.connectivity.alltoall.VoxelFields;
+import crosstalk.fault.InputException;
+import crosstalk.filesystem.Location;
+import crosstalk.forward.Forward;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.forward.Pickup;
+import crosstalk.forward.SingleShell;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Transform;
+import crosstalk.heads.CoregisteredHead;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFiles;
+import crosstalk.heads.HeadFinder;
+import crosstalk.heads.HeadSources;
+import crosstalk.heads.Model;
+import crosstalk.heads.PreparedHead;
+import crosstalk.inverse.ChannelChoice;
+import crosstalk.inverse.NoiseModel;
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.Epoching;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.Covariance;
+import crosstalk.sensors.Modality;
+import crosstalk.sensors.SensorType;
+import crosstalk.simulation.alltoall.science.DipolePlaces;
+import crosstalk.simulation.alltoall.science.PairBench;
+import crosstalk.simulation.alltoall.science.Sweep;
+import crosstalk.workstore.Recipe;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The files of the head that the simulation runs on.
+ *
+ * @param forward one on a grid, or else nothing, and then the head's own files
+ * @param recording of real noise, in its parts; or none
+ */
+public record BenchHead(
+    String name,
+    Optional<Location> forward,
+    Optional<HeadFiles> head,
+    ForwardSettings settings,
+    List<Location> recording,
+    List<String> bads,
+    Cleaning cleaning) {
+  private static final double EPOCH_SECONDS = 1;
+
+  /** The paper's head model, on a grid of so many metres. */
+  public static ForwardSettings singleShell(double grid) {
+    return new ForwardSettings.Builder(Model.SINGLE_SHELL)
+        .grid(grid)
+        .mindist(0.003)
+        .modalities(List.of(Modality.MEG))
+        .build();
+  }
+
+  /** Takes the member's forward solution if it is on a grid, and else makes one. */
+  public static BenchHead of(
+      Cohort cohort, Cohort.Member member, ForwardSettings settings, Supplier<HeadFinder> finder) {
+    Optional<Location> grid =
+        cohort
+            .find(member, "forward")
+            .filter(file -> PreparedHead.readLayout(file).cortex().isEmpty());
+    if (grid.isEmpty()
+        && Stream.of("info", "recording").allMatch(column -> member.cell(column).isEmpty())) {
+      throw InputException.in(
+          cohort.table().name(),
+          "gives neither a volume forward solution nor info on line " + member.line(),
+          "Give a forward solution on a grid, or info and trans as 'crosstalk forward' takes"
+              + " them.");
+    }
+    return new BenchHead(
+        member.name(),
+        grid,
+        grid.isPresent() ? Optional.empty() : Optional.of(finder.get().find(cohort, member)),
+        settings,
+        cohort
+            .find(member, "recording")
+            .map(file -> OpenRecording.partsOf(file, false))
+            .orElse(List.of()),
+        RecordedFiles.bads(cohort, member, List.of()),
+        Cleaning.of(cohort, member, "recording"));
+  }
+
+  Map<String, Location> files() {
+    Map<String, Location> files = new LinkedHashMap<>(head.map(HeadFiles::byRole).orElse(Map.of()));
+    forward.ifPresent(file -> files.put("forward", file));
+    RecordedFiles.addParts(files, "recording", recording);
+    return files;
+  }
+
+  Recipe settingsUsed() {
+    return cleaning.addTo(
+        Recipe.of("pair-bench", PairBench.class)
+            .with("--grid", forward.isPresent() ? 0 : settings.grid())
+            .with("the bad channels", bads));
+  }
+
+  PairBench make() {
+    if (forward.isPresent()) {
+      return make(PreparedHead.readForward(forward.get()), forward.get(), Optional.empty());
+    }
+    HeadFiles files = head.orElseThrow();
+    CoregisteredHead seated = CoregisteredHead.read(files, settings);
+    Pickup pickup = seated.sensors().pickup();
+    Mesh skull = seated.surfaces().innerSkull().orElseThrow();
+    Transform toHead = seated.placement().mriToHead();
+    return make(
+        pickup.solve(
+            pickup.in(new SingleShell(skull)),
+            HeadSources.make(files, settings, seated).spaces(),
+            toHead),
+        files.get(HeadFiles.Role.INFO),
+        Optional.of(skull.map(toHead.inverse()::apply)));
+  }
+
+  private PairBench make(Forward solved, Location source, Optional<Mesh> skull) {
+    ForwardLayout layout = solved.layout();
+    Lattice lattice = ContrastFiles.lattice(layout, source.name());
+    if (layout.fixed()
+        || layout.sensors().channels().stream()
+            .noneMatch(channel -> channel.kind() == Channel.MEG)) {
+      throw InputException.in(
+          source.name(),
+          "has no MEG channels with free orientations, which this simulation needs",
+          "Give a head with those, or leave out --cohort.");
+    }
+    List<SensorType> meg = List.of(SensorType.GRAD, SensorType.MAG);
+    Optional<ContrastInputs.Data> noise =
+        recording.isEmpty() ? Optional.empty() : Optional.of(readNoise(source, layout, meg));
+    ChannelChoice choice =
+        noise
+            .map(ContrastInputs.Data::choice)
+            .orElseGet(
+                () -> {
+                  Covariance assumed = NoiseModel.assumed(layout.sensors().channels());
+                  return ChannelChoice.make(
+                      layout.sensors(),
+                      source.name(),
+                      new Covariance(assumed.channels(), assumed.values(), bads, List.of(), 0),
+                      source.name(),
+                      meg);
+                });
+    choice.check(solved.gain(), source.name());
+    Matrix mixing =
+        noise
+            .map(ContrastInputs.Data::mixing)
+            .orElseGet(
+                () ->
+                    Matrix.identity(choice.rows().length)
+                        .scaleColumns(j -> 1 / Math.sqrt(choice.noise().values().get(j, j))));
+    VoxelFields fields = VoxelFields.of(lattice, solved, choice.rows(), mixing, 2);
+    DipolePlaces places =
+        DipolePlaces.of(solved, choice.rows(), mixing, fields, skull, Sweep.leadfields());
+    return new PairBench(
+        fields,
+        places,
+        noise
+            .flatMap(ContrastInputs.Data::epochs)
+            .map(
+                twice ->
+                    new EpochProducts(
+                        twice.channels(), twice.packed().columnRange(0, twice.count() / 2)))
+            .stream()
+            .toList(),
+        noise
+            .map(data -> data.active().products().real())
+            .orElseGet(() -> PairBench.simulatedBackground(places)));
+  }
+
+  /** Reads the recording as both conditions of a contrast. */
+  private ContrastInputs.Data readNoise(
+      Location source, ForwardLayout layout, List<SensorType> meg) {
+    Epoching epoching = new Epoching(EPOCH_SECONDS, List.of(), 0);
+    try (ContrastInputs inputs =
+        new ContrastInputs(
+            new ContrastFiles(source, recording, recording, bads, cleaning, cleaning),
+            layout,
+            new ContrastReading(
+                meg, epoching, epoching, new EpochProducts.Kind(List.of(), false)))) {
+      ContrastInputs.Data data = inputs.read();
+      ContrastInputs.Use use = data.uses().get(0);
+      if (use.samples() / use.epochs() * (use.epochs() / 2) <= use.rank()) {
+        throw InputException.in(
+            recording.get(0).name(),
+            "is too short to give a covariance from each half",
+            "Give a longer recording, or none for simulated noise.");
+      }
+      return data;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package crosstalk.simulation.alltoall;
+
+import crosstalk.anatomy.Boundary;
+import crosstalk.anatomy.Tissue;
+import crosstalk.filesystem.Location;
+import crosstalk.geometry.Frame;
+import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.Transform;
+import crosstalk.io.fiff.BemFile;
+import crosstalk.io.fiff.InfoFile;
+import crosstalk.io.fiff.TransformFile;
+import crosstalk.sensors.Channel;
+import crosstalk.sensors.SensorArray;
+import crosstalk.synthetic.Helmet;
+import crosstalk.synthetic.SyntheticCohort;
+import crosstalk.table.Table;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Writes an oval inner skull under 248 magnetometers, as the inputs of a forward solution. */
+public final class SyntheticSkull {
+  private static final int MAGNETOMETERS = 248;
+
+  /** To the sides, to front and back, and upwards; the base is flatter. In metres. */
+  private static final double[] RADII = {0.070, 0.088, 0.078};
+
+  private static final double BASE = 0.8;
+
+  private SyntheticSkull() {}
+
+  /** Returns the cohort table. */
+  public static Location write(Location folder) {
+    SyntheticCohort.claim(folder);
+    Vector3D centre = new Vector3D(0, 0, 0.04);
+    SensorArray sensors =
+        new SensorArray(
+            Helmet.coils(MAGNETOMETERS).stream()
+                .filter(channel -> channel.unit() == Channel.TESLA)
+                .toList(),
+            List.of(),
+            Transform.rigid(Frame.DEVICE, Frame.HEAD, Rotation.IDENTITY, centre));
+    Mesh skull =
+        Icosphere.of(4)
+            .map(
+                p ->
+                    new Vector3D(
+                        RADII[0] * p.getX(),
+                        RADII[1] * p.getY(),
+                        RADII[2] * p.getZ() * (p.getZ() < 0 ? BASE : 1)));
+    folder.resolve("oval-info.fif").writeAtomically(out -> InfoFile.write(out, sensors, 1000));
+    folder
+        .resolve("oval-trans.fif")
+        .writeAtomically(
+            out ->
+                TransformFile.write(
+                    out, Transform.rigid(Frame.MRI, Frame.HEAD, Rotation.IDENTITY, centre)));
+    folder
+        .resolve("subjects/oval/bem/oval-5120-bem.fif")
+        .writeAtomically(
+            out -> BemFile.write(out, List.of(new Boundary(Tissue.INNER_SKULL, skull, 0.3))));
+    Location table = folder.resolve("cohort.tsv");
+    table.writeAtomically(
+        Table.of(List.of("oval"))
+                .text("subject", name -> name)
+                .text("info", name -> "oval-info.fif")
+                .text("trans", name -> "oval-trans.fif")
+                .build()
+            ::writeTsv);
+    return table;
+  }
+}

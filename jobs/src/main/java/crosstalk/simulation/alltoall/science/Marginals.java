@@ -1,0 +1,162 @@
+package crosstalk.simulation.alltoall.science;
+
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.connectivity.alltoall.PairSettings;
+import crosstalk.fault.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.hipparchus.stat.StatUtils;
+
+/**
+ * Hit rates and false positives against one setting of a sweep, averaged over the others.
+ *
+ * @param means by curve, and then by the setting's value
+ */
+public record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> means) {
+  /** One case. */
+  public record Done(Sweep sweep, PairCase settings, int repeat, PairBench.Outcome outcome) {}
+
+  /** One of a case's scores. */
+  record Trial(Done done, PairBench.Score score) {
+    public String smoothing() {
+      return PairSettings.smoothing(score.smoothing());
+    }
+  }
+
+  /**
+   * A point of a curve.
+   *
+   * @param error the hit rate's standard error over cases
+   * @param rightSign the share of the hits whose sign is the true one
+   */
+  public record Mean(
+      String curve,
+      String value,
+      int cases,
+      double hitRate,
+      double error,
+      double falsePositives,
+      double rightSign) {}
+
+  /** The paper's figures for a sweep, and ours for the filters. */
+  public static List<Marginals> of(Sweep sweep, List<Done> cases) {
+    List<Trial> trials =
+        cases.stream()
+            .filter(done -> done.sweep == sweep)
+            .flatMap(done -> done.outcome.scores().stream().map(score -> new Trial(done, score)))
+            .toList();
+    Function<Trial, String> smoothing = Trial::smoothing;
+    return switch (sweep) {
+      case MAIN ->
+          List.of(
+              along("all", trials, trial -> "all", smoothing),
+              along("correlation", trials, number(PairCase::correlation), smoothing),
+              along("snr", trials, number(PairCase::snr), smoothing),
+              along("leadfield", trials, number(PairCase::leadfield), smoothing),
+              along("top", trials, trial -> Integer.toString(trial.score.top()), smoothing));
+      case HOMOGENEOUS -> List.of(along("smoothing", trials, smoothing, trial -> "separate"));
+      case NOISE ->
+          List.of(
+              along(
+                  "snr",
+                  trials,
+                  number(PairCase::snr),
+                  trial ->
+                      trial.done.settings.noise().name().toLowerCase(Locale.ROOT)
+                          + " noise, "
+                          + trial.smoothing()));
+      case AMPLITUDE -> List.of(along("amplitude", trials, number(PairCase::amplitude), smoothing));
+      case FILTERS ->
+          List.of(
+              along(
+                  "data",
+                  trials,
+                  trial -> data(trial.done.settings),
+                  trial -> trial.done.settings.filters().toString()));
+    };
+  }
+
+  public List<String> curves() {
+    return means.stream().map(Mean::curve).distinct().toList();
+  }
+
+  public double[] along(String curve, ToDoubleFunction<Mean> figure) {
+    return means.stream().filter(mean -> mean.curve.equals(curve)).mapToDouble(figure).toArray();
+  }
+
+  public double overall(String curve, ToDoubleFunction<Mean> figure) {
+    return Arrays.stream(along(curve, figure)).average().orElseThrow();
+  }
+
+  private static Marginals along(
+      String parameter,
+      List<Trial> trials,
+      Function<Trial, String> value,
+      Function<Trial, String> curve) {
+    Map<List<String>, List<Trial>> groups =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
+    List<String> values = trials.stream().map(value).distinct().toList();
+    return new Marginals(
+        trials.get(0).done.sweep,
+        parameter,
+        values,
+        trials.stream()
+            .map(curve)
+            .distinct()
+            .flatMap(
+                name ->
+                    values.stream()
+                        .map(
+                            place ->
+                                mean(
+                                    name, place, requireNonNull(groups.get(List.of(name, place))))))
+            .toList());
+  }
+
+  private static Mean mean(String curve, String value, List<Trial> trials) {
+    double[] rates =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(
+                    trial -> List.of(trial.done.settings, trial.done.repeat),
+                    LinkedHashMap::new,
+                    Collectors.averagingInt(trial -> trial.score.hit() ? 1 : 0)))
+            .values()
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    return new Mean(
+        curve,
+        value,
+        rates.length,
+        StatUtils.mean(rates),
+        Math.sqrt(StatUtils.variance(rates) / rates.length),
+        trials.stream().mapToInt(trial -> trial.score.falsePositives()).average().orElseThrow(),
+        trials.stream()
+            .filter(trial -> trial.score.hit())
+            .mapToInt(trial -> trial.score.sign() > 0 ? 1 : 0)
+            .average()
+            .orElse(Double.NaN));
+  }
+
+  private static Function<Trial, String> number(ToDoubleFunction<PairCase> setting) {
+    return trial -> Words.number(setting.applyAsDouble(trial.done.settings));
+  }
+
+  private static String data(PairCase settings) {
+    return settings.noise() == PairCase.Noise.BRAIN
+        ? "brain noise"
+        : settings.amplitude() != 1
+            ? "amplitude " + settings.amplitude()
+            : Words.count(settings.samples(), "sample");
+  }
+}

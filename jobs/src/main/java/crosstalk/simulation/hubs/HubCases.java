@@ -1,0 +1,220 @@
+package crosstalk.simulation.hubs;
+
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Points;
+import crosstalk.parcellation.NamedParcellation;
+import crosstalk.parcellation.Parcel;
+import crosstalk.parcellation.RrMatrix;
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import crosstalk.simulation.hubs.science.HubRecovery;
+import crosstalk.simulation.hubs.science.HubResults;
+import crosstalk.simulation.hubs.science.RandomStars;
+import crosstalk.simulation.hubs.science.StarEdges;
+import crosstalk.simulation.hubs.science.StarEpochs;
+import crosstalk.simulation.hubs.science.StarNetwork;
+import crosstalk.simulation.hubs.science.StarRecorder;
+import crosstalk.simulation.hubs.science.StarScore;
+import crosstalk.simulation.hubs.science.StarScores;
+import crosstalk.simulation.science.ImagedHead;
+import crosstalk.statistics.Seeds;
+import crosstalk.workstore.Recipe;
+import crosstalk.workstore.RecordCodec;
+import crosstalk.workstore.WorkStore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cases, stored parcellation by parcellation. Each gets the same networks and waves, so another
+ * one costs only its own cases, and all can be compared pair by pair.
+ */
+final class HubCases {
+
+  /** So many random networks in a row lie on one head, which one task then loads once. */
+  private static final int ON_ONE_HEAD = 5;
+
+  private static final int PAPER = 0;
+  private static final int LAYOUT = 1;
+  private static final int RANDOM = 2;
+
+  private final Run run;
+  private final HubPlan plan;
+  private final List<SubjectStage.Stored<ImagingStep.Homes>> heads;
+  private final List<StarNetwork> networks;
+
+  /** What all cases of one parcellation share. */
+  private record Setup(
+      List<String> heads, List<Parcel> parcels, StarEpochs epochs, double edgeShare, long seed) {
+    StarRecorder recorder(WorkStore store, int head) {
+      return new StarRecorder(store.get(heads.get(head), ImagedHead.class), parcels, epochs);
+    }
+  }
+
+  private record Shipped(Setup setup, List<StarNetwork> networks, Points positions) {}
+
+  private record Places(Points positions, int[] allowed) {}
+
+  /** Orders the heads by their keys, so that neither names nor the table's order change a draw. */
+  HubCases(Run run, HubPlan plan, List<SubjectStage.Stored<ImagingStep.Homes>> stored) {
+    this.run = run;
+    this.plan = plan;
+    heads = stored.stream().sorted(Comparator.comparing(SubjectStage.Stored::key)).toList();
+    RandomStars stars =
+        new RandomStars(plan.patches().cortex(), plan.patches().allowed(), plan.epochs().band());
+    networks =
+        IntStream.range(0, plan.networks())
+            .mapToObj(
+                n ->
+                    stars.draw(
+                        heads.get(headOf(n, heads.size())).summary().occupied(),
+                        Seeds.stream(plan.seed(), LAYOUT, n)))
+            .toList();
+  }
+
+  List<String> subjects() {
+    return heads.stream().map(head -> head.member().name()).toList();
+  }
+
+  List<StarNetwork> networks() {
+    return networks;
+  }
+
+  String subjectOf(int network) {
+    return heads.get(headOf(network, heads.size())).member().name();
+  }
+
+  /** A case per subject. */
+  private List<StarEdges> paper(NamedParcellation parcellation) {
+    Setup setup = setup(parcellation);
+    byte[] bytes = ship(setup, List.of(plan.network()));
+    @Nullable Double snr = plan.sensorSnr().orElse(null);
+    return Cases.run(
+        run,
+        parcellation.name() + ", three patches",
+        Recipe.of("hub-edges", StarEdges.class)
+            .with("setup", setup)
+            .with("network", plan.network())
+            .with("--sensor-snr", String.valueOf(snr)),
+        heads.size(),
+        1,
+        StarEdges.class,
+        store ->
+            head -> {
+              Shipped shipped = read(bytes);
+              Setup own = shipped.setup;
+              return StarEdges.record(
+                  own.recorder(store, head),
+                  shipped.networks.get(0),
+                  snr,
+                  own.edgeShare,
+                  Seeds.stream(own.seed, PAPER, head).nextLong());
+            });
+  }
+
+  /** A case per network. */
+  private List<StarScores> random(NamedParcellation parcellation) {
+    if (networks.isEmpty()) {
+      return List.of();
+    }
+    Setup setup = setup(parcellation);
+    byte[] bytes = ship(setup, networks);
+    return Cases.run(
+        run,
+        parcellation.name() + ", random networks",
+        Recipe.of("hub-scores", StarScores.class)
+            .with("setup", setup)
+            .with(
+                "places",
+                new Places(plan.patches().cortex().positions(), plan.patches().allowed())),
+        networks.size(),
+        ON_ONE_HEAD,
+        StarScores.class,
+        store -> scorer(store, read(bytes)));
+  }
+
+  private static int headOf(int network, int heads) {
+    return network / ON_ONE_HEAD % heads;
+  }
+
+  private Setup setup(NamedParcellation parcellation) {
+    for (SubjectStage.Stored<ImagingStep.Homes> head : heads) {
+      BitSet occupied = head.summary().occupied();
+      if (parcellation.parcels().stream()
+              .filter(parcel -> Arrays.stream(parcel.vertices()).anyMatch(occupied::get))
+              .count()
+          < 3) {
+        throw new InputException(
+            Words.format(
+                "%s has sources in fewer than three parcels of %s.",
+                head.member().name(), parcellation.name()),
+            "Give an atlas with more regions, or a denser forward solution.");
+      }
+    }
+    return new Setup(
+        heads.stream().map(SubjectStage.Stored::key).toList(),
+        parcellation.parcels(),
+        plan.epochs(),
+        plan.edgeShare(),
+        plan.seed());
+  }
+
+  private byte[] ship(Setup setup, List<StarNetwork> all) {
+    return RecordCodec.toBytes(new Shipped(setup, all, plan.patches().cortex().positions()));
+  }
+
+  private static Shipped read(byte[] bytes) {
+    return RecordCodec.read(bytes, Shipped.class);
+  }
+
+  private static IntFunction<StarScores> scorer(WorkStore store, Shipped shipped) {
+    Setup setup = shipped.setup;
+    Map<Integer, StarRecorder> recorders = new HashMap<>();
+    return n -> {
+      StarRecorder recorder =
+          recorders.computeIfAbsent(
+              headOf(n, setup.heads.size()), head -> setup.recorder(store, head));
+      StarNetwork network = shipped.networks.get(n);
+      long seed = Seeds.stream(setup.seed, RANDOM, n).nextLong();
+      return new StarScores(
+          StarScores.NOISY.stream()
+              .flatMap(scenario -> recorder.record(network, scenario, seed).stream())
+              .map(
+                  values ->
+                      StarScore.of(
+                          network, setup.parcels, values, shipped.positions, setup.edgeShare))
+              .toList());
+    };
+  }
+
+  /** Runs every case on every parcellation. */
+  HubResults results(List<NamedParcellation> parcellations) {
+    List<List<StarEdges>> edges = parcellations.stream().map(this::paper).toList();
+    List<HubRecovery> recoveries = new ArrayList<>();
+    List<RrMatrix.Indices> indices = new ArrayList<>();
+    for (int i = 0; i < edges.size(); i++) {
+      NamedParcellation one = parcellations.get(i);
+      recoveries.addAll(
+          HubRecovery.of(one, edges.get(i), plan.network().hub(), plan.hubDeviations()));
+      indices.add(
+          RrMatrix.of(one.parcellation().maps(), RrMatrix.Total.RSS)
+              .indices(plan.parcellations().rankTolerance()));
+    }
+    return new HubResults(
+        parcellations,
+        indices,
+        edges,
+        recoveries,
+        parcellations.stream().map(this::random).toList(),
+        RandomStars.chance(networks, plan.patches().allowed().length));
+  }
+}

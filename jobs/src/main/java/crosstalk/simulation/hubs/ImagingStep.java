@@ -1,0 +1,61 @@
+package crosstalk.simulation.hubs;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Grid;
+import crosstalk.geometry.Mesh;
+import crosstalk.heads.PreparedHead;
+import crosstalk.run.inversion.CortexStep;
+import crosstalk.run.inversion.InversionPlan;
+import crosstalk.simulation.science.ImagedHead;
+import crosstalk.workstore.Recipe;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** One subject's forward and inverse operators, as {@code connectivity} makes them. */
+final class ImagingStep extends CortexStep<ImagedHead, ImagingStep.Homes> {
+  private static final long serialVersionUID = 1L;
+
+  private final Recipe recipe;
+
+  /** The grid vertices at which a subject has sources, as bits. */
+  record Homes(long[] bits) {
+    BitSet occupied() {
+      return BitSet.valueOf(bits);
+    }
+  }
+
+  ImagingStep(InversionPlan inversion) {
+    super(inversion.subjects(), inversion.inverse(), inversion.template().grid());
+    recipe =
+        Recipe.of("imaged-head", ImagedHead.class)
+            .with("the inverse", inversion.inverse())
+            .with("the template", inversion.template().grid());
+  }
+
+  @Override
+  public Recipe settings() {
+    return recipe;
+  }
+
+  @Override
+  protected ImagedHead compute(PreparedHead head, Both<Mesh> spheres, Grid template) {
+    return ImagedHead.of(head.inverse(), head.layout(), spheres, template);
+  }
+
+  @Override
+  public Homes summarise(ImagedHead head) {
+    BitSet occupied = new BitSet();
+    Arrays.stream(head.homes()).forEach(occupied::set);
+    return new Homes(occupied.toLongArray());
+  }
+
+  @Override
+  public Class<ImagedHead> entryType() {
+    return ImagedHead.class;
+  }
+
+  @Override
+  public Class<Homes> summaryType() {
+    return Homes.class;
+  }
+}

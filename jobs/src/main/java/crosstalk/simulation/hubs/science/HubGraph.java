@@ -1,0 +1,86 @@
+package crosstalk.simulation.hubs.science;
+
+import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+
+/**
+ * The hubs of a group's thresholded networks (Farahibozorg, Henson and Hauk).
+ *
+ * @param degrees each parcel's, as the mean over subjects
+ * @param level the degree that a hub exceeds
+ * @param hubs ascending
+ * @param probabilities HCPmat: for each hub's most frequent edges, the share of subjects with them
+ */
+public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probabilities) {
+  /**
+   * The strongest share of all pairs, strongest first, as places in the matrix's upper triangle.
+   * NaN is never an edge.
+   */
+  public static int[] strongest(Matrix values, double share) {
+    int size = values.rows();
+    return IntStream.range(0, size * size)
+        .filter(at -> at % size < at / size && !Double.isNaN(values.data()[at]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(at -> -values.data()[at]))
+        .limit(Math.max(1, Math.round(share * size * (size - 1) / 2)))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** Takes each subject's {@link #strongest} edges among so many parcels. */
+  public static HubGraph of(List<int[]> subjects, int size, double deviations) {
+    int[] counts = new int[size * size];
+    subjects.stream().flatMapToInt(Arrays::stream).forEach(at -> counts[at]++);
+    Matrix shares =
+        Matrix.of(
+            size,
+            size,
+            (i, j) -> (counts[i + j * size] + counts[j + i * size]) / (double) subjects.size());
+    double[] degrees =
+        IntStream.range(0, size).mapToDouble(j -> Arrays.stream(shares.column(j)).sum()).toArray();
+    double level =
+        StatUtils.mean(degrees) + deviations * Math.sqrt(StatUtils.populationVariance(degrees));
+    int[] hubs = IntStream.range(0, size).filter(i -> degrees[i] > level).toArray();
+    Matrix kept = Matrix.zeros(size, size);
+    for (int hub : hubs) {
+      IntStream.range(0, size)
+          .boxed()
+          .sorted(Comparator.comparingDouble(other -> -shares.get(other, hub)))
+          .limit(Math.round(degrees[hub]))
+          .forEach(
+              other -> {
+                kept.set(hub, other, shares.get(other, hub));
+                kept.set(other, hub, shares.get(other, hub));
+              });
+    }
+    return new HubGraph(degrees, level, hubs, kept);
+  }
+
+  public boolean isHub(int parcel) {
+    return Arrays.binarySearch(hubs, parcel) >= 0;
+  }
+
+  /**
+   * R, between the two HCPmats over all pairs. It is zero if no hub was found here, and NaN if the
+   * ideal has none.
+   */
+  public double likeness(HubGraph ideal) {
+    if (ideal.hubs.length == 0 || hubs.length == 0) {
+      return ideal.hubs.length == 0 ? Double.NaN : 0;
+    }
+    return new PearsonsCorrelation().correlation(pairs(), ideal.pairs());
+  }
+
+  private double[] pairs() {
+    int size = degrees.length;
+    return IntStream.range(0, size * size)
+        .filter(at -> at % size < at / size)
+        .mapToDouble(at -> probabilities.data()[at])
+        .toArray();
+  }
+}

@@ -1,0 +1,76 @@
+package crosstalk.simulation.hubs.science;
+
+import crosstalk.linalg.Eigen;
+import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Parcels' signals as linear mixtures of all sources. The sources' noise reaches them only through
+ * this map, so it is drawn from its covariance among the parcels, and never source by source.
+ */
+final class ParcelMixture {
+  /** In the baseline a patch's sources carry white noise with a third of the waves' amplitude. */
+  static final double BASELINE_VARIANCE = 1.0 / 9;
+
+  private final Matrix weights;
+  private final Matrix gram;
+  private final int[] parcels;
+
+  /** Takes a row per parcel and a column per source. */
+  ParcelMixture(Matrix weights) {
+    this.weights = weights;
+    gram = weights.rowGram();
+    parcels = IntStream.range(0, weights.rows()).toArray();
+  }
+
+  /** How much of each patch's wave each parcel takes: a row per parcel. */
+  Matrix gains(List<int[]> patches) {
+    return Matrix.of(
+        parcels.length,
+        patches.size(),
+        (parcel, k) ->
+            Arrays.stream(patches.get(k)).mapToDouble(s -> weights.get(parcel, s)).sum());
+  }
+
+  /** Each epoch's waves, mixed, after a baseline and with noise. Patches are given as sources. */
+  Stream<Matrix> epochs(
+      List<Matrix> waves,
+      int baseline,
+      List<int[]> patches,
+      double variance,
+      RandomGenerator random) {
+    Matrix gains = gains(patches);
+    Matrix inside =
+        weights.pick(parcels, patches.stream().flatMapToInt(Arrays::stream).toArray()).rowGram();
+    Matrix covariance = gram.minus(inside).scaleColumns(j -> variance);
+    Matrix during = root(covariance);
+    covariance.add(BASELINE_VARIANCE, inside);
+    Matrix before = root(covariance);
+    return waves.stream()
+        .map(
+            epoch -> {
+              Matrix signals = Matrix.zeros(baseline + epoch.rows(), parcels.length);
+              signals.setRows(0, noise(baseline, before, random));
+              signals.setRows(baseline, noise(epoch.rows(), during, random));
+              signals.addRows(baseline, 1, epoch.timesTranspose(gains));
+              return signals;
+            });
+  }
+
+  /** The symmetric root, which unlike others does not depend on the signs of eigenvectors. */
+  private static Matrix root(Matrix covariance) {
+    return Eigen.of(covariance).apply(value -> Math.sqrt(Math.max(0, value)));
+  }
+
+  private static Matrix noise(int samples, Matrix root, RandomGenerator random) {
+    Matrix white = Matrix.zeros(samples, root.rows());
+    for (int at = 0; at < white.data().length; at++) {
+      white.data()[at] = random.nextGaussian();
+    }
+    return white.times(root);
+  }
+}

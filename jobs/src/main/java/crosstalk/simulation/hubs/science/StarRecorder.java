@@ -1,0 +1,161 @@
+package crosstalk.simulation.hubs.science;
+
+import crosstalk.connectivity.DirectEstimate;
+import crosstalk.connectivity.measure.Nodes;
+import crosstalk.geometry.Points;
+import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Parcel;
+import crosstalk.simulation.science.ImagedHead;
+import crosstalk.statistics.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Records networks on one head, through one parcellation's sign-flipped means. */
+public final class StarRecorder {
+  /** A noise-free value under this is rounding error. */
+  private static final double ROUNDING = 1e-9;
+
+  private final ImagedHead head;
+  private final StarEpochs epochs;
+  private final DirectEstimate estimate;
+  private final int[] places;
+  private final Nodes nodes;
+  private final ParcelMixture direct;
+  private final ParcelMixture leaking;
+
+  public StarRecorder(ImagedHead head, List<Parcel> parcels, StarEpochs epochs) {
+    this.head = head;
+    this.epochs = epochs;
+    estimate = epochs.estimate();
+    List<int[]> members = new ArrayList<>();
+    places = new int[parcels.size()];
+    for (int parcel = 0; parcel < places.length; parcel++) {
+      int[] own = head.sourcesOn(parcels.get(parcel).vertices());
+      places[parcel] = own.length == 0 ? -1 : members.size();
+      if (own.length > 0) {
+        members.add(own);
+      }
+    }
+
+    Matrix means = Matrix.zeros(members.size(), head.homes().length);
+    for (int parcel = 0; parcel < members.size(); parcel++) {
+      int[] own = members.get(parcel);
+      Matrix weights =
+          DirectEstimate.meanWeights(head.normals().pick(own), head.positions().pick(own));
+      for (int i = 0; i < own.length; i++) {
+        means.set(parcel, own[i], weights.get(i, 0));
+      }
+    }
+    Nodes sources = head.nodes();
+    nodes =
+        new Nodes(
+            sources.weights().timesTranspose(means),
+            sources.fields().timesTranspose(means),
+            Points.of(members.size(), parcel -> head.positions().pick(members.get(parcel)).mean()));
+    direct = new ParcelMixture(means);
+    leaking = new ParcelMixture(nodes.weights().transposeTimes(sources.fields()));
+  }
+
+  /**
+   * For each of {@link StarEpochs#MEASURES}, its value for every two parcels. It is NaN for a
+   * parcel without a source, and in the ideal scenario for every pair that the network does not
+   * couple.
+   *
+   * @param seed gives the same waves in every scenario and parcellation
+   */
+  public List<Matrix> record(StarNetwork network, LeakageScenario scenario, long seed) {
+    List<Matrix> waves = waves(network, seed);
+    List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
+    List<Matrix> values =
+        scenario == LeakageScenario.IDEAL
+            ? ideal(waves, direct.gains(patches))
+            : estimate.matrices(
+                nodes,
+                (scenario == LeakageScenario.LEAKAGE ? leaking : direct)
+                    .epochs(
+                        waves,
+                        epochs.baseline(),
+                        patches,
+                        network.noiseVariance(),
+                        Seeds.stream(seed, 1, scenario.place())));
+    return values.stream()
+        .map(
+            found ->
+                Matrix.of(
+                    places.length,
+                    places.length,
+                    (i, j) ->
+                        places[i] < 0 || places[j] < 0
+                            ? Double.NaN
+                            : found.get(places[i], places[j])))
+        .toList();
+  }
+
+  /** Whatever the network's noise. */
+  public SensorPowers sensorPowers(StarNetwork network, long seed) {
+    List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
+    Matrix fields = head.fields().toDoubles();
+    ToDoubleFunction<IntStream> power =
+        some -> some.mapToDouble(s -> fields.dot(s, fields, s)).sum();
+    double inside = power.applyAsDouble(patches.stream().flatMapToInt(Arrays::stream));
+    double outside = power.applyAsDouble(IntStream.range(0, fields.columns())) - inside;
+    Matrix gains =
+        Matrix.of(
+            fields.rows(),
+            patches.size(),
+            (i, k) -> Arrays.stream(patches.get(k)).mapToDouble(s -> fields.get(i, s)).sum());
+    double signal =
+        waves(network, seed).stream()
+            .mapToDouble(
+                epoch -> epoch.columnGram().times(gains.columnGram()).trace() / epoch.rows())
+            .average()
+            .orElseThrow();
+    return new SensorPowers(
+        signal,
+        ParcelMixture.BASELINE_VARIANCE * inside,
+        network.withNoise(1).noiseVariance() * outside);
+  }
+
+  private List<Matrix> waves(StarNetwork network, long seed) {
+    RandomGenerator phases = Seeds.stream(seed, 0);
+    return IntStream.range(0, epochs.count()).mapToObj(e -> network.waves(epochs, phases)).toList();
+  }
+
+  /** Two spokes cohere by chance in a finite recording; that is no part of the truth. */
+  private List<Matrix> ideal(List<Matrix> waves, Matrix gains) {
+    Stream<Matrix> signals =
+        waves.stream()
+            .map(
+                epoch -> {
+                  Matrix whole = Matrix.zeros(epochs.baseline() + epoch.rows(), gains.rows());
+                  whole.setRows(epochs.baseline(), epoch.timesTranspose(gains));
+                  return whole;
+                });
+    return estimate.matrices(nodes, signals).stream()
+        .map(
+            found ->
+                Matrix.of(
+                    found.rows(),
+                    found.rows(),
+                    (i, j) ->
+                        found.get(i, j) > ROUNDING && shareWave(gains, i, j)
+                            ? found.get(i, j)
+                            : Double.NaN))
+        .toList();
+  }
+
+  private static boolean shareWave(Matrix gains, int first, int second) {
+    int hub = gains.columns() - 1;
+    BiPredicate<Integer, Integer> carries =
+        (parcel, spoke) ->
+            Math.abs(gains.get(parcel, spoke)) + Math.abs(gains.get(parcel, hub)) > ROUNDING;
+    return IntStream.range(0, hub)
+        .anyMatch(spoke -> carries.test(first, spoke) && carries.test(second, spoke));
+  }
+}

@@ -1,0 +1,118 @@
+package crosstalk.simulation.links;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedChannels;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.cohort.SubjectInputs;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.SurfaceParcels;
+import crosstalk.fault.InputException;
+import crosstalk.filesystem.Location;
+import crosstalk.heads.PreparedHead;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.run.SubjectStep;
+import crosstalk.workstore.Recipe;
+import crosstalk.workstore.RecordCodec;
+import java.util.List;
+import java.util.Map;
+
+/** One subject: checks its head, and sorts its sources into the atlas's parcels. */
+final class BenchHeadStep
+    implements SubjectStep<RecordedFiles, BenchHeadStep.Entry, BenchHeadStep.Summary> {
+  private static final long serialVersionUID = 1L;
+
+  private final transient SubjectsFolder subjects;
+  private final InverseSettings inverse;
+  private final byte[] parcels;
+  private final Recipe recipe;
+
+  /** What the driver tells of a head. */
+  record Summary(
+      int channels, int rank, boolean assumedNoise, boolean fixed, List<String> warnings) {}
+
+  /** With the sources of each parcel that has any. */
+  record Entry(Summary summary, List<int[]> members) {}
+
+  BenchHeadStep(LinkSimulation.Plan plan) {
+    SurfaceParcels atlas =
+        new SurfaceParcels(plan.atlas().atlas().parcels(), plan.cohort().template().grid());
+    subjects = plan.cohort().subjects();
+    inverse = plan.cohort().inverse();
+    parcels = RecordCodec.toBytes(atlas);
+    recipe =
+        Recipe.of("link-bench-head", Entry.class)
+            .with("the inverse", inverse)
+            .with("the atlas", atlas);
+  }
+
+  static PreparedHead prepare(RecordedFiles files, InverseSettings inverse) {
+    return PreparedHead.of(
+        files.forward(),
+        PreparedHead.sharedForward(files.forward()),
+        files.noise().stream().findFirst(),
+        inverse);
+  }
+
+  @Override
+  public RecordedFiles locate(Cohort cohort, Cohort.Member member) {
+    return RecordedFiles.unrecorded(cohort, member, subjects);
+  }
+
+  @Override
+  public Recipe settings() {
+    return recipe;
+  }
+
+  @Override
+  public Map<String, Location> files(RecordedFiles files) {
+    Map<String, Location> all = files.inputs();
+    all.putAll(files.sphereInputs());
+    return all;
+  }
+
+  @Override
+  public void inspect(RecordedFiles files, boolean stored) {
+    if (!stored) {
+      SubjectInputs.cortex(PreparedHead.sharedLayout(files.forward()), files.forward(), inverse);
+    }
+  }
+
+  @Override
+  public Entry compute(RecordedFiles files) {
+    PreparedHead head = prepare(files, inverse);
+    List<int[]> members =
+        RecordCodec.read(parcels, SurfaceParcels.class).members(files, head.layout()).stream()
+            .filter(sources -> sources.length > 0)
+            .toList();
+    if (members.size() < 2) {
+      throw InputException.in(
+          files.forward().name(),
+          "has sources in fewer than two of the atlas's regions",
+          "Give another --atlas.");
+    }
+    RecordedChannels channels = head.channels();
+    return new Entry(
+        new Summary(
+            channels.choice().rows().length,
+            channels.whitener().rank(),
+            channels.noise() == RecordedChannels.Noise.ASSUMED,
+            head.layout().fixed(),
+            head.warnings()),
+        members);
+  }
+
+  @Override
+  public Summary summarise(Entry entry) {
+    return entry.summary;
+  }
+
+  @Override
+  public Class<Entry> entryType() {
+    return Entry.class;
+  }
+
+  @Override
+  public Class<Summary> summaryType() {
+    return Summary.class;
+  }
+}

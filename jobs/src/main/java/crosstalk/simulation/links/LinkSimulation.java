@@ -1,0 +1,108 @@
+package crosstalk.simulation.links;
+
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.cohort.TemplateFiles;
+import crosstalk.heads.PreparedHead;
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import crosstalk.run.inversion.InversionPlan;
+import crosstalk.simulation.links.science.CaseDesign;
+import crosstalk.simulation.links.science.Contenders;
+import crosstalk.simulation.links.science.LinkBench;
+import crosstalk.simulation.links.science.Standing;
+import crosstalk.workstore.Recipe;
+import crosstalk.workstore.Shelf;
+import crosstalk.workstore.WorkStore;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+
+/** Plants links in recordings on a cohort's heads, and scores each way of finding them. */
+public final class LinkSimulation {
+  private LinkSimulation() {}
+
+  /**
+   * What to simulate.
+   *
+   * @param cohort its inverse gives the channels
+   * @param otherFlags the options, beside a pipeline's own, with which connectivity does as was
+   *     scored
+   */
+  public record Plan(
+      InversionPlan cohort,
+      TemplateFiles.NamedAtlas atlas,
+      CaseDesign design,
+      Contenders contenders,
+      int cases,
+      String otherFlags) {}
+
+  /** What an executor needs to run cases on one head. */
+  private record Head(String key, RecordedFiles files) implements Serializable {
+    LinkBench bench(WorkStore store, CaseDesign design, Contenders contenders) {
+      return Shelf.OF_THIS_JVM.get(
+          LinkBench.class,
+          List.of(key, design, contenders),
+          () -> {
+            PreparedHead head = BenchHeadStep.prepare(files, contenders.inverses().get(0));
+            return new LinkBench(
+                design,
+                contenders,
+                head.forward(),
+                head.channels().choice(),
+                head.channels().whitener(),
+                store.get(key, BenchHeadStep.Entry.class).members());
+          },
+          LinkBench::bytes);
+    }
+  }
+
+  /** Gives the exit status. */
+  public static int run(Run run, Plan plan) {
+    BenchHeadStep step = new BenchHeadStep(plan);
+    List<SubjectStage.Stored<BenchHeadStep.Summary>> subjects =
+        SubjectStage.run(run, plan.cohort.cohort(), step).stream()
+            .sorted(Comparator.comparing(SubjectStage.Stored::name))
+            .toList();
+    List<Head> heads =
+        subjects.stream()
+            .map(one -> new Head(one.key(), step.locate(plan.cohort.cohort(), one.member())))
+            .toList();
+    List<Standing> standings =
+        Standing.of(plan.contenders, cases(run, heads, plan.design, plan.contenders, plan.cases));
+    List<SubjectStage.Stored<BenchHeadStep.Summary>> used =
+        subjects.subList(
+            0, Math.min(subjects.size(), headOf(plan.cases - 1, Integer.MAX_VALUE) + 1));
+    LinkAdvice advice = new LinkAdvice(plan, standings);
+    new LinkScoreFiles(run, plan, used).write(standings, advice);
+    LinkScoreReport report = new LinkScoreReport(plan, used, standings);
+    return run.finish("Ways to find links", report.lead(), report.sections(advice));
+  }
+
+  /** Each round of cases is on the next head. */
+  static int headOf(int number, int heads) {
+    return number / LinkBench.ROUND % heads;
+  }
+
+  private static List<LinkBench.Outcome> cases(
+      Run run, List<Head> heads, CaseDesign design, Contenders contenders, int count) {
+    long seed = run.seed();
+    return Cases.run(
+        run,
+        "Cases",
+        Recipe.of("link-cases", LinkBench.Outcome.class)
+            .with("the heads", heads.stream().map(Head::key).toList())
+            .with("the recordings", design)
+            .with("the methods", contenders)
+            .with("the seed", seed),
+        count,
+        LinkBench.ROUND,
+        LinkBench.Outcome.class,
+        store ->
+            number ->
+                heads
+                    .get(headOf(number, heads.size()))
+                    .bench(store, design, contenders)
+                    .run(seed, number));
+  }
+}

@@ -1,0 +1,239 @@
+package crosstalk.simulation.links;
+
+import crosstalk.cli.Bands;
+import crosstalk.cli.InverseOptions;
+import crosstalk.cli.Ranges;
+import crosstalk.cli.SimulationCommand;
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.TemplateFiles;
+import crosstalk.connectivity.extraction.Extraction;
+import crosstalk.connectivity.measure.Measures;
+import crosstalk.fault.Words;
+import crosstalk.filesystem.Location;
+import crosstalk.inverse.InverseMethod;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.run.Run;
+import crosstalk.run.inversion.InversionPlan;
+import crosstalk.simulation.links.science.CaseDesign;
+import crosstalk.simulation.links.science.Contenders;
+import crosstalk.simulation.links.science.LinkBench;
+import crosstalk.synthetic.SyntheticCohort;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code crosstalk simulate links}. */
+@Command(
+    name = "links",
+    description =
+        "Find which inverse, extraction and measure rank true links best, beside 'links'.",
+    modelTransformer = SimulateLinksCommand.NoSingleMethod.class,
+    footer = {
+      "  crosstalk simulate links --quick --out bench",
+      "  crosstalk simulate links --cohort cohort.tsv --channels eeg --out bench"
+    })
+public final class SimulateLinksCommand extends SimulationCommand {
+  @Mixin private InverseOptions inverse;
+
+  @Option(
+      names = "--inverse",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 10,
+      description = "Of MNE dSPM sLORETA eLORETA LCMV SAM (default: MNE eLORETA LCMV SAM).")
+  private @Nullable List<InverseMethod> methods;
+
+  @Option(
+      names = "--extract",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 11,
+      description = "Of mean pca peak centroid (default: the first three).")
+  private @Nullable List<Extraction> extractions;
+
+  @Option(
+      names = "--measure",
+      arity = "1..*",
+      split = ",",
+      hideParamSyntax = true,
+      paramLabel = "NAME...",
+      order = 12,
+      description = "Any that connectivity has (default: plv ciplv wpli imcoh aec-pairwise mim).")
+  private @Nullable List<String> measures;
+
+  @Option(
+      names = "--atlas",
+      paramLabel = "NAME|FILE",
+      order = 13,
+      description = "The parcels in which links are judged (default: aparc).")
+  private String atlas = "aparc";
+
+  @Option(
+      names = "--cases",
+      paramLabel = "N",
+      order = 14,
+      description = "One in five has no link (default: 100; with --quick 10).")
+  private @Nullable Integer cases;
+
+  @Option(
+      names = "--reg",
+      paramLabel = "X",
+      order = 37,
+      description = "A beamformer's diagonal loading, over the mean eigenvalue (default: 0.05).")
+  private double loading = 0.05;
+
+  @Option(
+      names = "--epoch-length",
+      paramLabel = "S",
+      order = 38,
+      description = "Of the matrices' epochs (default: 5).")
+  private double epochSeconds = 5;
+
+  @Option(
+      names = "--band",
+      paramLabel = "LOW:HIGH",
+      order = 50,
+      description = "Of the rhythms and the measures, in hertz (default: 8:12).")
+  private String band = "8:12";
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      order = 51,
+      description = "The length of a recording (default: 180).")
+  private int seconds = CaseDesign.USUAL.seconds();
+
+  @Option(
+      names = "--strength",
+      paramLabel = "X",
+      order = 52,
+      description = "Multiplies the rhythms' amplitude (default: 1, as strong as the background).")
+  private double strength = CaseDesign.USUAL.strength();
+
+  @Option(
+      names = "--tilt",
+      paramLabel = "DEGREES",
+      order = 53,
+      description =
+          "The most by which a current leaves the cortex's normal (default: 30; give 90 for"
+              + " template heads).")
+  private double tilt = CaseDesign.USUAL.tilt();
+
+  @Option(
+      names = "--gain-error",
+      paramLabel = "X",
+      order = 54,
+      description = "The relative error of each channel's gain (default: 0.03).")
+  private double gainError = CaseDesign.USUAL.gainError();
+
+  @Override
+  protected Location generate(Location folder) {
+    SyntheticCohort.Size demo = SyntheticCohort.Size.DEMO;
+    return new SyntheticCohort(
+            new SyntheticCohort.Size(
+                quick ? 1 : demo.subjects(),
+                demo.meshGrade(),
+                quick ? 3 : demo.sourceGrade(),
+                demo.megSites(),
+                demo.electrodes()),
+            seed())
+        .write(folder);
+  }
+
+  @Override
+  protected ToIntFunction<Run> plan() {
+    CaseDesign design =
+        new CaseDesign(
+            Bands.sole(band),
+            Ranges.require("--seconds", seconds, 20, 1200),
+            Ranges.require("--strength", strength, 0.01, 100),
+            Ranges.require("--tilt", tilt, 0, 90),
+            Ranges.require("--gain-error", gainError, 0, 0.5));
+    Ranges.require("--band", design.band().high(), 1, 140);
+    InverseSettings common = inverse.forConnectivity();
+    Contenders contenders =
+        new Contenders(
+            Objects.requireNonNullElse(
+                    methods,
+                    List.of(
+                        InverseMethod.MNE,
+                        InverseMethod.ELORETA,
+                        InverseMethod.LCMV,
+                        InverseMethod.SAM))
+                .stream()
+                .distinct()
+                .map(
+                    method ->
+                        new InverseSettings(
+                            method,
+                            common.snr(),
+                            common.loose(),
+                            common.depth(),
+                            common.channels(),
+                            common.megRank(),
+                            common.eegRank()))
+                .toList(),
+            Ranges.require("--reg", loading, 0, 1000),
+            Objects.requireNonNullElse(
+                    extractions, List.of(Extraction.MEAN, Extraction.PCA, Extraction.PEAK))
+                .stream()
+                .distinct()
+                .toList(),
+            Objects.requireNonNullElse(
+                    measures, List.of("plv", "ciplv", "wpli", "imcoh", "aec-pairwise", "mim"))
+                .stream()
+                .map(name -> Measures.named(name).label())
+                .distinct()
+                .toList(),
+            Ranges.require("--epoch-length", epochSeconds, 0.1, 600));
+    contenders.check(design);
+    Cohort table = Cohort.read(cohort().table(), List.of("forward"));
+    SubjectsFolder subjects = cohort().subjects();
+    TemplateFiles template = cohort().template(subjects);
+    LinkSimulation.Plan plan =
+        new LinkSimulation.Plan(
+            new InversionPlan(table, subjects, template, common),
+            template.atlas(atlas),
+            design,
+            contenders,
+            Ranges.require(
+                "--cases",
+                Objects.requireNonNullElse(cases, quick ? 10 : 100),
+                LinkBench.ROUND,
+                100_000),
+            otherFlags(common));
+    return run -> LinkSimulation.run(run, plan);
+  }
+
+  /** Those that differ from the defaults of connectivity. */
+  private String otherFlags(InverseSettings common) {
+    InverseSettings usual = new InverseOptions().forConnectivity();
+    return flag("--snr", common.snr(), usual.snr())
+        + flag("--loose", common.loose(), usual.loose())
+        + flag("--depth", common.depth(), usual.depth())
+        + flag("--reg", loading, 0.05)
+        + flag("--epoch-length", epochSeconds, 5);
+  }
+
+  private static String flag(String name, double value, double usual) {
+    return value == usual ? "" : " " + name + " " + Words.number(value);
+  }
+
+  /** --inverse takes its place. */
+  static final class NoSingleMethod implements CommandLine.IModelTransformer {
+    @Override
+    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+      return new OptionalCohort().transform(command.remove(command.findOption("--method")));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package crosstalk.simulation.regularisation;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedFiles;
+import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.TemplateFiles;
+import crosstalk.filesystem.Location;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
+import crosstalk.run.Accounts;
+import crosstalk.run.Run;
+import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.Skews;
+import crosstalk.simulation.regularisation.science.SweepAdvice;
+import crosstalk.simulation.regularisation.science.SweepCase;
+import crosstalk.simulation.regularisation.science.SweepResults;
+import crosstalk.simulation.regularisation.science.SweepSettings;
+import crosstalk.simulation.regularisation.science.SweptSummary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The study of Leone and others, "Investigating the impact of the regularization parameter on EEG
+ * resting-state source reconstruction and functional connectivity using real and simulated data".
+ */
+public final class RegularisationJob {
+  private RegularisationJob() {}
+
+  /**
+   * What to sweep.
+   *
+   * @param usualInverse the other jobs' defaults, which the recommended flags need not repeat
+   * @param nodeFile the user's table of nodes
+   * @param repeats of the simulations on each head; empty for the usual number
+   * @param sensorSnrs the simulations' levels of sensor noise
+   */
+  public record Plan(
+      Cohort cohort,
+      SubjectsFolder subjects,
+      TemplateFiles template,
+      InverseSettings inverse,
+      InverseSettings usualInverse,
+      SweepSettings sweep,
+      Optional<Location> nodeFile,
+      Optional<Recordings> recordings,
+      boolean undoSkew,
+      Optional<Integer> repeats,
+      double[] sensorSnrs) {
+    String flags(SweepAdvice.Choice choice) {
+      return SweepSummary.flags(choice.snr(), inverse, usualInverse);
+    }
+  }
+
+  /** Gives the exit status. */
+  public static int run(Run run, Plan plan) {
+    plan.nodeFile.ifPresent(run::reads);
+    List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
+    Skews skews = Skews.measure(run, plan.cohort, recorded, plan.undoSkew);
+    List<SubjectStage.Stored<SweptSummary>> subjects =
+        SubjectStage.run(run, skews.cohort(), new SweptHeadStep(plan));
+    int repeats = plan.repeats.orElse(SweepCase.usualRepeats(subjects.size()));
+    List<SweepCase> cases =
+        SweepCase.list(
+            subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.sensorSnrs);
+    List<String> keys = subjects.stream().map(SubjectStage.Stored::key).toList();
+    SweepResults results =
+        new SweepResults(
+            plan.sweep,
+            subjects.stream()
+                .map(one -> new SweepResults.Subject(one.name(), one.summary()))
+                .toList(),
+            cases,
+            SweepCases.run(run, keys, plan.sweep, cases));
+    SweepAdvice advice = SweepAdvice.of(results);
+    List<Part> example = ExampleMaps.of(run, results, keys, plan.template);
+
+    new SweepTables(results).write(run.out());
+    SweepSummary.describe(run, plan, repeats);
+    SweepSummary.write(run, plan, results, advice);
+    SweepReport report = new SweepReport(plan, results, advice);
+    List<Report.Section> sections = new ArrayList<>(report.sections(example));
+    sections.addAll(skews.write(run));
+    plan.recordings.ifPresent(
+        recordings ->
+            sections.addAll(
+                Accounts.obtain(
+                        run,
+                        subjects,
+                        subject ->
+                            recordings.account(
+                                RecordedFiles.of(
+                                    plan.cohort,
+                                    subject.member(),
+                                    plan.subjects,
+                                    recordings.bads()),
+                                plan.inverse))
+                    .write(run)));
+    return run.finish("Regularisation", report.lead(), sections);
+  }
+}

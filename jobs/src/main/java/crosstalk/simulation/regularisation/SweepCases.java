@@ -1,0 +1,63 @@
+package crosstalk.simulation.regularisation;
+
+import crosstalk.run.Cases;
+import crosstalk.run.Run;
+import crosstalk.simulation.regularisation.science.InverseSweep;
+import crosstalk.simulation.regularisation.science.SimulatedSweep;
+import crosstalk.simulation.regularisation.science.SweepCase;
+import crosstalk.simulation.regularisation.science.SweepSettings;
+import crosstalk.statistics.Seeds;
+import crosstalk.workstore.Recipe;
+import crosstalk.workstore.RecordCodec;
+import crosstalk.workstore.WorkStore;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Runs the simulated minutes. More repeats reuse those that are stored. */
+final class SweepCases {
+
+  /** What an executor needs; the heads are keys in the store. */
+  private record Design(List<String> heads, SweepSettings settings, List<SweepCase> cases) {}
+
+  private SweepCases() {}
+
+  static List<SimulatedSweep> run(
+      Run run, List<String> heads, SweepSettings settings, List<SweepCase> cases) {
+    byte[] design = RecordCodec.toBytes(new Design(heads, settings, cases));
+    List<Double> levels = cases.stream().map(one -> one.levels().sensor()).distinct().toList();
+    return Cases.run(
+        run,
+        "Simulated minutes",
+        Recipe.of("swept-cases", SimulatedSweep.class)
+            .with("the heads", heads)
+            .with("the sweep", settings)
+            .with("the sensor noise", levels),
+        cases.size(),
+        levels.size(),
+        SimulatedSweep.class,
+        store -> worker(store, RecordCodec.read(design, Design.class)));
+  }
+
+  private static IntFunction<SimulatedSweep> worker(WorkStore store, Design design) {
+    Map<Integer, SweptHeadStep.Entry> entries = new HashMap<>();
+    Map<Integer, InverseSweep> sweeps = new HashMap<>();
+    SweepSettings settings = design.settings;
+    return number -> {
+      SweepCase one = design.cases.get(number);
+      SweptHeadStep.Entry entry =
+          entries.computeIfAbsent(
+              one.head(), head -> store.get(design.heads.get(head), SweptHeadStep.Entry.class));
+      return SimulatedSweep.run(
+          entry.head(),
+          sweeps.computeIfAbsent(
+              one.head(), head -> new InverseSweep(entry.head().spectrum(), settings.snrs())),
+          settings.networks().networks().get(one.network()).sources(entry.nearest()),
+          one.connected(),
+          one.levels(),
+          settings.components(),
+          Seeds.stream(settings.seed(), number));
+    };
+  }
+}

@@ -1,0 +1,233 @@
+package crosstalk.simulation.regularisation;
+
+import crosstalk.results.OutputFolder;
+import crosstalk.simulation.regularisation.science.PowerSweep;
+import crosstalk.simulation.regularisation.science.SweepCase;
+import crosstalk.simulation.regularisation.science.SweepCurve;
+import crosstalk.simulation.regularisation.science.SweepFigure;
+import crosstalk.simulation.regularisation.science.SweepResults;
+import crosstalk.simulation.regularisation.science.SweepSettings;
+import crosstalk.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The tables of a sweep. Lengths are millimetres. */
+final class SweepTables {
+
+  private final SweepResults results;
+  private final SweepSettings settings;
+
+  /** A row: something at one SNR. */
+  private record At<T>(T item, int place) {}
+
+  private record Pair(
+      SweepResults.Origin kind, List<SweepResults.Coupled> all, int number, int[] nodes) {}
+
+  SweepTables(SweepResults results) {
+    this.results = results;
+    settings = results.settings();
+  }
+
+  void write(OutputFolder out) {
+    out.writeTable("curves", curves());
+    out.writeTable("optima", optima());
+    out.writeTable("nodes", nodes());
+    out.writeTable("pairs", pairs());
+    if (!compared(results).isEmpty()) {
+      out.writeTable("comparisons", comparisons());
+    }
+    out.writeParquet("components", components());
+    out.writeParquet("cases", cases());
+    if (!results.localised(SweepResults.Data.RECORDED).isEmpty()) {
+      out.writeTable("recordings", recordings());
+    }
+  }
+
+  /** None unless the sweep has both values. */
+  static List<SweepCurve> compared(SweepResults results) {
+    return results.settings().placeOf(SweepSettings.LESS_REGULARISED) < 0
+            || results.settings().placeOf(SweepSettings.MORE_REGULARISED) < 0
+        ? List.of()
+        : results.curves().stream().filter(curve -> curve.figure() != SweepFigure.TRUTH).toList();
+  }
+
+  private Table curves() {
+    return swept(named(atEach(results.curves()), At::item))
+        .real("mean", row -> row.item.mean(row.place))
+        .real("standard_error", row -> row.item.error(row.place))
+        .build();
+  }
+
+  private Table optima() {
+    return swept(
+            named(
+                Table.of(
+                    results.curves().stream()
+                        .filter(curve -> curve.figure().better() != 0)
+                        .map(curve -> new At<>(curve, curve.optimum().place()))
+                        .toList()),
+                At::item))
+        .real("mean", row -> row.item.mean(row.place))
+        .real("snr_from", row -> settings.snrs()[row.item.optimum().from()])
+        .real("snr_to", row -> settings.snrs()[row.item.optimum().to()])
+        .build();
+  }
+
+  private Table comparisons() {
+    int less = settings.placeOf(SweepSettings.LESS_REGULARISED);
+    int more = settings.placeOf(SweepSettings.MORE_REGULARISED);
+    return named(Table.of(compared(results)), curve -> curve)
+        .real("at_snr_10", curve -> curve.mean(less))
+        .real("at_snr_3", curve -> curve.mean(more))
+        .real("relative_change", curve -> curve.relativeChange(less, more))
+        .real("t", curve -> curve.pairedT(less, more))
+        .real("p", curve -> curve.pairedP(less, more))
+        .build();
+  }
+
+  private Table nodes() {
+    return Table.of(
+            settings.networks().networks().stream()
+                .flatMap(
+                    network ->
+                        network.nodes().stream().map(node -> Map.entry(network.name(), node)))
+                .toList())
+        .text("network", Map.Entry::getKey)
+        .text("node", row -> row.getValue().name())
+        .real("x", row -> row.getValue().x())
+        .real("y", row -> row.getValue().y())
+        .real("z", row -> row.getValue().z())
+        .build();
+  }
+
+  private Table pairs() {
+    List<Pair> pairs = new ArrayList<>();
+    for (SweepCurve curve : results.curves()) {
+      if (curve.figure() == SweepFigure.BLP
+          && !curve.network().equals(SweepResults.ALL)
+          && !curve.condition().equals(SweepResults.ALL)) {
+        List<SweepResults.Coupled> all =
+            results.coupled(curve.data(), curve.network(), curve.condition());
+        List<int[]> nodes =
+            PowerSweep.pairs(settings.networks().named(curve.network()).nodes().size());
+        IntStream.range(0, nodes.size())
+            .forEach(p -> pairs.add(new Pair(all.get(0).origin(), all, p, nodes.get(p))));
+      }
+    }
+    Table.Builder<At<Pair>> table =
+        atEach(pairs)
+            .text("data", row -> row.item.kind.data().label())
+            .text("network", row -> row.item.kind.network())
+            .text("condition", row -> row.item.kind.condition())
+            .text("node_a", row -> nodeName(row.item, 0))
+            .text("node_b", row -> nodeName(row.item, 1));
+    swept(table);
+    Stream.of(SweepFigure.TRUTH, SweepFigure.BLP, SweepFigure.BLP_GCS)
+        .forEach(
+            figure ->
+                table.real(
+                    figure.label(),
+                    row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place)));
+    return table.build();
+  }
+
+  private String nodeName(Pair pair, int end) {
+    return settings.networks().named(pair.kind.network()).nodes().get(pair.nodes[end]).name();
+  }
+
+  private Table components() {
+    Table.Builder<At<SweepResults.Component>> table =
+        from(
+                atEach(
+                    Arrays.stream(SweepResults.Data.values())
+                        .flatMap(data -> results.dipolar(data).stream())
+                        .toList()),
+                SweepResults.Component::origin)
+            .text("data", row -> row.item.origin().data().label())
+            .whole("case", row -> row.item.origin().number())
+            .whole("component", row -> row.item.dipolar().place())
+            .real("residual_variance", row -> row.item.dipolar().residual());
+    swept(table);
+    Arrays.stream(SweepFigure.values())
+        .filter(SweepFigure::isOfMaps)
+        .forEach(
+            figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
+    return table.build();
+  }
+
+  private Table cases() {
+    List<SweepCase> cases = results.cases();
+    List<SweepResults.Localised> localised = results.localised(SweepResults.Data.SIMULATED);
+    ToIntFunction<At<SweepResults.Coupled>> number = row -> row.item.origin().number();
+    return withMeans(
+        networks(SweepResults.Data.SIMULATED)
+            .whole("case", number::applyAsInt)
+            .whole("repeat", row -> cases.get(number.applyAsInt(row)).repeat())
+            .real("brain_snr", row -> cases.get(number.applyAsInt(row)).levels().brain())
+            .real("sensor_snr", row -> cases.get(number.applyAsInt(row)).levels().sensor())
+            .whole(
+                "dipolar",
+                row -> localised.get(number.applyAsInt(row)).components().dipolar().size())
+            .whole(
+                "converged",
+                row -> localised.get(number.applyAsInt(row)).components().converged() ? 1 : 0),
+        Arrays.stream(SweepFigure.values()).filter(figure -> !figure.isOfMaps()));
+  }
+
+  private Table recordings() {
+    return withMeans(
+        networks(SweepResults.Data.RECORDED), Stream.of(SweepFigure.BLP, SweepFigure.BLP_GCS));
+  }
+
+  private Table.Builder<At<SweepResults.Coupled>> networks(SweepResults.Data data) {
+    return from(
+        atEach(results.coupled(data, SweepResults.ALL, SweepResults.ALL)),
+        SweepResults.Coupled::origin);
+  }
+
+  private Table withMeans(
+      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepFigure> figures) {
+    swept(table);
+    figures.forEach(figure -> table.real(figure.label(), row -> figure.of(row.item, row.place)));
+    return table.build();
+  }
+
+  private <T> Table.Builder<At<T>> atEach(List<T> items) {
+    return Table.of(
+        items.stream()
+            .flatMap(
+                item ->
+                    IntStream.range(0, settings.snrs().length)
+                        .mapToObj(place -> new At<>(item, place)))
+            .toList());
+  }
+
+  private <T> Table.Builder<At<T>> swept(Table.Builder<At<T>> table) {
+    return table
+        .real("snr", row -> settings.snrs()[row.place])
+        .real("lambda", row -> settings.lambda(row.place));
+  }
+
+  private static <T> Table.Builder<At<T>> from(
+      Table.Builder<At<T>> table, Function<T, SweepResults.Origin> origin) {
+    return table
+        .text("subject", row -> origin.apply(row.item).subject().name())
+        .text("network", row -> origin.apply(row.item).network())
+        .text("condition", row -> origin.apply(row.item).condition());
+  }
+
+  private static <T> Table.Builder<T> named(Table.Builder<T> table, Function<T, SweepCurve> curve) {
+    return table
+        .text("data", row -> curve.apply(row).data().label())
+        .text("network", row -> curve.apply(row).network())
+        .text("condition", row -> curve.apply(row).condition())
+        .text("figure", row -> curve.apply(row).figure().label())
+        .whole("count", row -> curve.apply(row).samples().size());
+  }
+}

@@ -1,0 +1,206 @@
+package crosstalk.simulation.regularisation.science;
+
+import crosstalk.anatomy.Both;
+import crosstalk.anatomy.Hemisphere;
+import crosstalk.anatomy.Template;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.geometry.Mesh;
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.Parcel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Puts the networks' nodes on the template. */
+public final class NodePlacement {
+  /** The paper's networks, with Schaefer's word for each and its nodes in one hemisphere. */
+  private enum Usual {
+    VISUAL("visual", "_Vis", 3),
+    MOTOR("motor", "_SomMot", 4),
+    ATTENTION("dorsal-attention", "_DorsAttn", 7);
+
+    private final String label;
+    private final String inSchaefer;
+    private final int count;
+
+    Usual(String label, String inSchaefer, int count) {
+      this.label = label;
+      this.inSchaefer = inSchaefer;
+      this.count = count;
+    }
+  }
+
+  /** Rough, model-labelled places on the right of a brain in MNI space, in millimetres. */
+  private static final String LANDMARKS =
+      """
+      VISUAL calcarine 10 -80 8
+      VISUAL lateral-occipital 30 -88 10
+      VISUAL fusiform 28 -68 -12
+      MOTOR hand 38 -22 55
+      MOTOR face 54 -8 30
+      MOTOR supplementary 7 -12 56
+      MOTOR operculum 44 -22 18
+      ATTENTION frontal-eye-field 27 -4 52
+      ATTENTION ventral-precentral 48 6 28
+      ATTENTION anterior-intraparietal 44 -34 44
+      ATTENTION posterior-intraparietal 28 -56 48
+      ATTENTION ventral-intraparietal 28 -74 30
+      ATTENTION superior-parietal 12 -54 62
+      ATTENTION middle-temporal 48 -64 -2
+      """;
+
+  /** The opposite corners of the box around that brain. */
+  private static final Points BRAIN = new Points(new double[] {-66, -103, -44, 66, 66, 76});
+
+  /** In millimetres. */
+  private static final double FURTHEST = 20;
+
+  private final Template template;
+
+  private final Points white;
+  private final PointTree tree;
+
+  /** A line of a user's table, in millimetres. */
+  public record Given(int line, String network, String name, Vector3D position) {}
+
+  /** Takes the template's white surfaces. */
+  public NodePlacement(Template template, Both<Mesh> surfaces) {
+    this.template = template;
+    Both<Points> sides = surfaces.map(mesh -> mesh.points().first(template.grid().half()));
+    white = sides.left().followedBy(sides.right());
+    tree = new PointTree(white);
+  }
+
+  /** In the template's Schaefer atlas of the fewest parcels, or without one at landmarks. */
+  public RestingNetworks usual(List<String> atlasNames, Function<String, Atlas> read) {
+    return atlasNames.stream()
+        .filter(name -> name.matches("(?i).*schaefer.*"))
+        .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+        .map(name -> inAtlas(name, read.apply(name)))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElseGet(this::atLandmarks);
+  }
+
+  /** At the vertices nearest to a table's coordinates. */
+  public RestingNetworks from(String file, List<Given> given) {
+    Map<String, List<RestingNetworks.Node>> networks = new LinkedHashMap<>();
+    for (Given entry : given) {
+      RestingNetworks.Node node = node(entry.name(), tree.nearest(entry.position()));
+      double distance = node.position().distance(entry.position());
+      if (!(distance <= FURTHEST)) {
+        throw InputException.in(
+            file,
+            Words.format(
+                "has a node on line %d that lies %s mm from the cortex of %s",
+                entry.line(), Words.number(distance), template.name()),
+            "Give millimetres on the template's white surface; for fsaverage those are MNI"
+                + " coordinates.");
+      }
+      networks.computeIfAbsent(entry.network(), name -> new ArrayList<>()).add(node);
+    }
+    networks.forEach(
+        (name, nodes) -> {
+          if (nodes.stream()
+              .noneMatch(
+                  a ->
+                      nodes.stream()
+                          .anyMatch(
+                              b ->
+                                  a.position().distance(b.position())
+                                      >= 1e3 * RestingNetworks.NEAREST))) {
+            throw InputException.in(
+                file,
+                "has no two nodes of " + Words.quote(name) + " that lie 15 mm apart",
+                "Give each network two nodes or more, in millimetres.");
+          }
+        });
+    return new RestingNetworks(
+        networks.entrySet().stream()
+            .map(entry -> new RestingNetworks.Network(entry.getKey(), entry.getValue()))
+            .toList(),
+        "at the coordinates in " + file.substring(file.lastIndexOf('/') + 1));
+  }
+
+  /** Empty if it has too few parcels in some network. */
+  private Optional<RestingNetworks> inAtlas(String name, Atlas atlas) {
+    if (Arrays.stream(Usual.values()).anyMatch(one -> largest(atlas, one).size() < 2 * one.count)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        networks(
+            usual ->
+                largest(atlas, usual).stream().map(parcel -> node(parcel.name(), centre(parcel))),
+            "at the centres of each network's largest parcels in " + name));
+  }
+
+  private static List<Parcel> largest(Atlas atlas, Usual usual) {
+    return Arrays.stream(Hemisphere.values())
+        .flatMap(
+            side ->
+                atlas.parcels().stream()
+                    .filter(
+                        parcel -> parcel.side() == side && parcel.name().contains(usual.inSchaefer))
+                    .sorted(Comparator.comparingInt(parcel -> -parcel.size()))
+                    .limit(usual.count))
+        .toList();
+  }
+
+  private int centre(Parcel parcel) {
+    Points directions = template.onSphere(parcel.vertices());
+    return parcel.vertices()[new PointTree(directions).nearest(directions.mean())];
+  }
+
+  private RestingNetworks atLandmarks() {
+    List<String[]> rows = LANDMARKS.lines().map(line -> line.split(" ", -1)).toList();
+    return networks(
+        usual ->
+            Arrays.stream(Hemisphere.values())
+                .flatMap(
+                    side ->
+                        rows.stream()
+                            .filter(row -> row[0].equals(usual.name()))
+                            .map(row -> landmark(row, side))),
+        "at landmarks that are typical of each network, since the template has no Schaefer atlas");
+  }
+
+  /** It keeps its place within the box around the brain. */
+  private RestingNetworks.Node landmark(String[] row, Hemisphere side) {
+    double[] place = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double given =
+          Double.parseDouble(row[2 + axis]) * (axis == 0 && side == Hemisphere.LEFT ? -1 : 1);
+      double share =
+          (given - BRAIN.coordinate(0, axis))
+              / (BRAIN.coordinate(1, axis) - BRAIN.coordinate(0, axis));
+      DoubleSummaryStatistics range = white.range(axis);
+      place[axis] = range.getMin() + share * (range.getMax() - range.getMin());
+    }
+    return node(row[1] + "-" + side.tag(), tree.nearest(new Vector3D(place)));
+  }
+
+  private static RestingNetworks networks(
+      Function<Usual, Stream<RestingNetworks.Node>> nodes, String origin) {
+    return new RestingNetworks(
+        Arrays.stream(Usual.values())
+            .map(usual -> new RestingNetworks.Network(usual.label, nodes.apply(usual).toList()))
+            .toList(),
+        origin);
+  }
+
+  private RestingNetworks.Node node(String name, int vertex) {
+    Vector3D at = white.get(vertex);
+    return new RestingNetworks.Node(name, vertex, at.getX(), at.getY(), at.getZ());
+  }
+}

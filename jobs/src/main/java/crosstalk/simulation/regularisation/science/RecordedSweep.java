@@ -1,0 +1,113 @@
+package crosstalk.simulation.regularisation.science;
+
+import crosstalk.connectivity.measure.Sampling;
+import crosstalk.geometry.Points;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.recording.CovarianceSum;
+import crosstalk.recording.EpochStream;
+import crosstalk.recording.Recording;
+import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * A subject's own recording, analysed at every SNR.
+ *
+ * @param estimates for each of the {@link #BANDS}, each network's
+ */
+public record RecordedSweep(
+    double seconds, LocalisedComponents components, List<List<PowerSweep.Correlations>> estimates) {
+  /** Those of Leone and others. */
+  public static final List<Band> BANDS =
+      List.of(AlphaNetwork.BAND, new Band("low-beta", 15, 26), new Band("high-beta", 26, 35));
+
+  /** Band-passed signals are thinned, but to no less than this rate. */
+  private static final double LEAST_RATE = 200;
+
+  /** FastICA takes at most so many samples, evenly spread. */
+  private static final int MOST_SAMPLES = 100_000;
+
+  private static final int ROUNDS = 1000;
+
+  /**
+   * Reads the recording twice, a block at a time.
+   *
+   * @param channels the recording's channels that the head uses
+   * @param networks each one's sources
+   */
+  public static RecordedSweep run(
+      SweptHead head,
+      InverseSweep sweep,
+      List<int[]> networks,
+      Recording recording,
+      int[] channels,
+      List<Span> epochs,
+      int components,
+      RandomGenerator random) {
+    double rate = recording.rate();
+    int length = epochs.get(0).length();
+    int step = (int) Math.max(1, rate / LEAST_RATE);
+    Sampling sampling = new Sampling(rate / step, (length + step - 1) / step, 1, false);
+    List<List<PowerSweep>> power =
+        BANDS.stream()
+            .map(
+                band ->
+                    networks.stream()
+                        .map(nodes -> new PowerSweep(head, sweep, nodes, band, sampling))
+                        .toList())
+            .toList();
+    // Drifts and the mains would take up components.
+    Band broad = new Band("broadband", 1, Math.min(40, 0.4 * rate));
+    EpochStream stream =
+        new EpochStream(
+            recording,
+            channels,
+            epochs,
+            Stream.concat(BANDS.stream(), Stream.of(broad))
+                .map(band -> new BandPass(BandPass.Kind.FIR, band, rate))
+                .toList());
+    Matrix whitening = head.spectrum().whitener().transpose();
+    CovarianceSum covariance = new CovarianceSum(whitening.columns());
+    stream.forEach(
+        whitening,
+        epoch -> {
+          covariance.add(thinned(epoch.analytic(BANDS.size()).real(), step));
+          for (int band = 0; band < BANDS.size(); band++) {
+            Matrix passed = thinned(epoch.analytic(band).real(), step);
+            power.get(band).forEach(network -> network.add(passed));
+          }
+        });
+    FastIca ica = new FastIca(covariance.covariance(), components);
+    return new RecordedSweep(
+        (double) length * epochs.size() / rate,
+        LocalisedComponents.of(
+            ica.separate(broadband(stream, whitening.times(ica.reduction())), ROUNDS, random),
+            head,
+            sweep,
+            Points.of(List.of())),
+        power.stream().map(band -> band.stream().map(PowerSweep::result).toList()).toList());
+  }
+
+  private static Matrix broadband(EpochStream stream, Matrix mixing) {
+    int length = stream.epochs().get(0).length();
+    int step = (int) Math.ceil((double) length * stream.epochs().size() / MOST_SAMPLES);
+    List<Matrix> parts = new ArrayList<>();
+    stream.forEach(mixing, epoch -> parts.add(thinned(epoch.analytic(BANDS.size()).real(), step)));
+    int each = parts.get(0).rows();
+    return Matrix.of(
+        each * parts.size(), mixing.columns(), (t, j) -> parts.get(t / each).get(t % each, j));
+  }
+
+  private static Matrix thinned(Matrix signals, int step) {
+    return step == 1
+        ? signals
+        : Matrix.of(
+            (signals.rows() + step - 1) / step,
+            signals.columns(),
+            (t, j) -> signals.get(t * step, j));
+  }
+}

@@ -1,0 +1,115 @@
+package crosstalk.simulation.regularisation.science;
+
+import crosstalk.geometry.PointTree;
+import crosstalk.geometry.Points;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The size of an estimate at each source, and the figures by which Leone and others judge it.
+ * Lengths are in metres.
+ */
+public record SourceImage(double[] sizes, Points positions) {
+  /** Sources within this distance are neighbours in a cluster. */
+  public static final double REACH = 0.008;
+
+  private static final double ACTIVE = 0.8;
+  private static final double CLUSTERED = 0.6;
+
+  /**
+   * The region localisation error: the mean distance from each point above 80% of the range to its
+   * nearest true source, plus the mean distance from each true source that is nobody's nearest to
+   * its nearest such point. NaN without a truth.
+   */
+  public double regionError(Points truth) {
+    Points active = above(ACTIVE);
+    if (truth.size() == 0 || active.size() == 0) {
+      return Double.NaN;
+    }
+    int[] nearest = new PointTree(truth).nearest(active);
+    BitSet found = new BitSet();
+    Arrays.stream(nearest).forEach(found::set);
+    return IntStream.range(0, active.size())
+            .mapToDouble(i -> active.get(i).distance(truth.get(nearest[i])))
+            .average()
+            .orElseThrow()
+        + IntStream.range(0, truth.size())
+            .filter(source -> !found.get(source))
+            .mapToDouble(
+                source ->
+                    active.stream().mapToDouble(truth.get(source)::distance).min().orElseThrow())
+            .average()
+            .orElse(0);
+  }
+
+  /** √(Σ d² F² / Σ F²), with d from the peak. */
+  public double dispersion() {
+    int peak = peak();
+    double weighted = 0;
+    double total = 0;
+    for (int s = 0; s < sizes.length; s++) {
+      weighted += squaredDistance(positions, s, peak) * sizes[s] * sizes[s];
+      total += sizes[s] * sizes[s];
+    }
+    return Math.sqrt(weighted / total);
+  }
+
+  /** The overall amplitude, Σ F / max F. */
+  public double amplitude() {
+    double sum = 0;
+    for (double size : sizes) {
+      sum += size;
+    }
+    return sum / sizes[peak()];
+  }
+
+  /**
+   * The DBSCAN clusters among the points above 60% of the range. With two points to a core, those
+   * are the groups that neighbours connect; a point with no neighbour is noise.
+   */
+  public int clusters() {
+    Points points = above(CLUSTERED);
+    int[] order = IntStream.range(0, points.size()).toArray();
+    int reached = 0;
+    int clusters = 0;
+    while (reached < order.length) {
+      int first = reached++;
+      for (int next = first; next < reached; next++) {
+        for (int i = reached; i < order.length; i++) {
+          int point = order[i];
+          if (squaredDistance(points, order[next], point) <= REACH * REACH) {
+            order[i] = order[reached];
+            order[reached++] = point;
+          }
+        }
+      }
+      clusters += reached - first > 1 ? 1 : 0;
+    }
+    return clusters;
+  }
+
+  private int peak() {
+    int peak = 0;
+    for (int s = 1; s < sizes.length; s++) {
+      peak = sizes[s] > sizes[peak] ? s : peak;
+    }
+    return peak;
+  }
+
+  private Points above(double shareOfRange) {
+    double least = sizes[0];
+    for (double size : sizes) {
+      least = size < least ? size : least;
+    }
+    double level = least + shareOfRange * (sizes[peak()] - least);
+    return positions.pick(IntStream.range(0, sizes.length).filter(s -> sizes[s] > level).toArray());
+  }
+
+  private static double squaredDistance(Points points, int a, int b) {
+    double x = points.coordinate(a, 0) - points.coordinate(b, 0);
+    double y = points.coordinate(a, 1) - points.coordinate(b, 1);
+    double z = points.coordinate(a, 2) - points.coordinate(b, 2);
+    return x * x + y * y + z * z;
+  }
+}

@@ -1,0 +1,92 @@
+package crosstalk.simulation.regularisation.science;
+
+import crosstalk.statistics.Finite;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** What is followed over λ. */
+public enum SweepFigure {
+  ONE_CLUSTER("Share of maps with one cluster", 1),
+  CLUSTERS("Clusters", 0),
+  ERROR("Localisation error (mm)", -1),
+  DISPERSION("Spatial dispersion (mm)", -1),
+  AMPLITUDE("Overall amplitude", 0),
+  TRUTH("True BLP correlation", 0),
+  BLP("BLP correlation, uncorrected", 0),
+  BLP_GCS("BLP correlation, corrected", 0),
+  BLP_ERROR("Error of uncorrected BLP", -1),
+  BLP_GCS_ERROR("Error of corrected BLP", -1);
+
+  private final String title;
+  private final int better;
+
+  SweepFigure(String title, int better) {
+    this.title = title;
+    this.better = better;
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** 1 if more is better, -1 if less is, and 0 if neither. */
+  public int better() {
+    return better;
+  }
+
+  public int decimals() {
+    return switch (this) {
+      case AMPLITUDE -> 0;
+      case ERROR, DISPERSION -> 1;
+      case ONE_CLUSTER, CLUSTERS -> 2;
+      default -> 3;
+    };
+  }
+
+  /** Whether it is a figure of a component's map, and not of a network. */
+  public boolean isOfMaps() {
+    return compareTo(TRUTH) < 0;
+  }
+
+  /** At each SNR. */
+  public double[] of(LocalisedComponents.Dipolar component) {
+    return switch (this) {
+      case ONE_CLUSTER ->
+          Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
+      case CLUSTERS -> component.clusters();
+      case ERROR -> Arrays.stream(component.error()).map(metres -> 1e3 * metres).toArray();
+      case DISPERSION ->
+          Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();
+      case AMPLITUDE -> component.amplitude();
+      default -> throw new IllegalStateException(this + " is no figure of maps");
+    };
+  }
+
+  /** For one pair at one SNR; NaN if the pair is masked. */
+  public double of(SweepResults.Coupled network, int pair, int place) {
+    double plain = network.estimates().plain().get(pair, place);
+    double corrected = network.estimates().corrected().get(pair, place);
+    double truth =
+        Double.isNaN(plain) || network.truth().length == 0 ? Double.NaN : network.truth()[pair];
+    return switch (this) {
+      case TRUTH -> truth;
+      case BLP -> plain;
+      case BLP_GCS -> corrected;
+      case BLP_ERROR -> Math.abs(plain - truth);
+      case BLP_GCS_ERROR -> Math.abs(corrected - truth);
+      default -> throw new IllegalStateException(this + " is no figure of networks");
+    };
+  }
+
+  /** The mean over pairs. */
+  public double of(SweepResults.Coupled network, int place) {
+    return Finite.mean(
+        IntStream.range(0, network.estimates().plain().rows())
+            .mapToDouble(pair -> of(network, pair, place)));
+  }
+}

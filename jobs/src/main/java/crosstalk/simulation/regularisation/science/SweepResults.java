@@ -1,0 +1,235 @@
+package crosstalk.simulation.regularisation.science;
+
+import crosstalk.signal.Band;
+import crosstalk.statistics.Finite;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** All that the sweeps gave, and the curves that are drawn from it. */
+public final class SweepResults {
+  /** In place of a network or a condition: every one together. */
+  public static final String ALL = "all";
+
+  static final List<String> COUPLINGS = List.of("connected", "unconnected");
+
+  /** What was swept. */
+  public enum Data {
+    SIMULATED,
+    RECORDED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The couplings, or the bands. */
+    public List<String> conditions() {
+      return this == SIMULATED ? COUPLINGS : RecordedSweep.BANDS.stream().map(Band::name).toList();
+    }
+  }
+
+  /**
+   * Where a result came from.
+   *
+   * @param number of the case, or for a recording of the subject
+   */
+  public record Origin(Data data, int number, Subject subject, String network, String condition) {
+    boolean isOf(Data wanted, String ofNetwork, String inCondition) {
+      return data == wanted
+          && (ofNetwork.equals(ALL) || ofNetwork.equals(network))
+          && (inCondition.equals(ALL) || inCondition.equals(condition));
+    }
+  }
+
+  /** A head, and perhaps its recording. */
+  public record Subject(String name, SweptSummary summary) {}
+
+  /** One case's or recording's components. */
+  public record Localised(Origin origin, LocalisedComponents components) {}
+
+  /** One network's correlations; a recording has no truth. */
+  public record Coupled(Origin origin, double[] truth, PowerSweep.Correlations estimates) {}
+
+  /** A dipolar component. */
+  public record Component(Origin origin, LocalisedComponents.Dipolar dipolar) {}
+
+  private final SweepSettings settings;
+  private final List<Subject> subjects;
+  private final List<SweepCase> cases;
+  private final List<Localised> localised = new ArrayList<>();
+  private final List<Coupled> coupled = new ArrayList<>();
+  private final List<SweepCurve> curves = new ArrayList<>();
+
+  public SweepResults(
+      SweepSettings settings,
+      List<Subject> subjects,
+      List<SweepCase> cases,
+      List<SimulatedSweep> simulated) {
+    this.settings = settings;
+    this.subjects = subjects;
+    this.cases = cases;
+    List<String> networks = settings.networks().names();
+    for (int number = 0; number < cases.size(); number++) {
+      SweepCase one = cases.get(number);
+      SimulatedSweep sweep = simulated.get(number);
+      Origin origin =
+          new Origin(
+              Data.SIMULATED,
+              number,
+              subjects.get(one.head()),
+              networks.get(one.network()),
+              COUPLINGS.get(one.connected() ? 0 : 1));
+      localised.add(new Localised(origin, sweep.components()));
+      coupled.add(new Coupled(origin, sweep.truth(), sweep.estimates()));
+    }
+    for (int number = 0; number < subjects.size(); number++) {
+      addRecorded(number, subjects.get(number));
+    }
+    for (Data data : Data.values()) {
+      for (String network : withAll(networks)) {
+        for (String condition : withAll(data.conditions())) {
+          Arrays.stream(SweepFigure.values())
+              .map(
+                  figure ->
+                      new SweepCurve(
+                          data,
+                          network,
+                          condition,
+                          figure,
+                          samples(origin -> origin.isOf(data, network, condition), figure)))
+              .filter(curve -> !curve.samples().isEmpty())
+              .forEach(curves::add);
+        }
+      }
+    }
+  }
+
+  public static List<String> withAll(List<String> names) {
+    return Stream.concat(Stream.of(ALL), names.stream()).toList();
+  }
+
+  public SweepSettings settings() {
+    return settings;
+  }
+
+  public List<Subject> subjects() {
+    return subjects;
+  }
+
+  public List<SweepCase> cases() {
+    return cases;
+  }
+
+  /** The kinds that were swept. */
+  public List<Data> data() {
+    return Arrays.stream(Data.values()).filter(data -> !localised(data).isEmpty()).toList();
+  }
+
+  public List<Component> dipolar(Data data) {
+    return localised(data).stream()
+        .flatMap(
+            one ->
+                one.components.dipolar().stream()
+                    .map(dipolar -> new Component(one.origin, dipolar)))
+        .toList();
+  }
+
+  /** Over the simulated cases with this level of sensor noise. */
+  public SweepCurve atSensorSnr(double level, SweepFigure figure) {
+    return new SweepCurve(
+        Data.SIMULATED,
+        ALL,
+        ALL,
+        figure,
+        samples(
+            origin ->
+                origin.data == Data.SIMULATED
+                    && cases.get(origin.number).levels().sensor() == level,
+            figure));
+  }
+
+  public List<Localised> localised(Data data) {
+    return localised.stream().filter(one -> one.origin.data == data).toList();
+  }
+
+  public List<Coupled> coupled(Data data, String network, String condition) {
+    return coupled.stream().filter(one -> one.origin.isOf(data, network, condition)).toList();
+  }
+
+  public List<SweepCurve> curves() {
+    return curves;
+  }
+
+  /** Empty if nothing has that figure. */
+  public Optional<SweepCurve> curve(
+      Data data, String network, String condition, SweepFigure figure) {
+    return curves.stream()
+        .filter(
+            curve ->
+                curve.data() == data
+                    && curve.figure() == figure
+                    && curve.network().equals(network)
+                    && curve.condition().equals(condition))
+        .findFirst();
+  }
+
+  /** A pair's mean over cases or subjects. */
+  public static double mean(List<Coupled> networks, SweepFigure figure, int pair, int place) {
+    return Finite.mean(networks.stream().mapToDouble(network -> figure.of(network, pair, place)));
+  }
+
+  private void addRecorded(int number, Subject subject) {
+    for (RecordedSweep sweep : subject.summary().recorded()) {
+      localised.add(
+          new Localised(new Origin(Data.RECORDED, number, subject, ALL, ALL), sweep.components()));
+      for (int band = 0; band < sweep.estimates().size(); band++) {
+        for (int network = 0; network < sweep.estimates().get(band).size(); network++) {
+          coupled.add(
+              new Coupled(
+                  new Origin(
+                      Data.RECORDED,
+                      number,
+                      subject,
+                      settings.networks().names().get(network),
+                      RecordedSweep.BANDS.get(band).name()),
+                  new double[0],
+                  sweep.estimates().get(band).get(network)));
+        }
+      }
+    }
+  }
+
+  /** A subject's networks and bands are averaged first, since they are not independent. */
+  private List<double[]> samples(Predicate<Origin> wanted, SweepFigure figure) {
+    Stream<double[]> samples =
+        figure.isOfMaps()
+            ? localised.stream()
+                .filter(one -> wanted.test(one.origin))
+                .flatMap(one -> one.components.dipolar().stream())
+                .map(figure::of)
+            : coupled.stream()
+                .filter(one -> wanted.test(one.origin))
+                .collect(
+                    Collectors.groupingBy(
+                        one -> one.origin.number, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(networks -> mean(networks, figure));
+    return samples.filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite)).toList();
+  }
+
+  private double[] mean(List<Coupled> networks, SweepFigure figure) {
+    return IntStream.range(0, settings.snrs().length)
+        .mapToDouble(
+            place ->
+                Finite.mean(networks.stream().mapToDouble(network -> figure.of(network, place))))
+        .toArray();
+  }
+}

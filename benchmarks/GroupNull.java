@@ -101,8 +101,10 @@ public final class GroupNull {
       Design.Person person = people.get(i);
       boolean side = paired ? random.nextBoolean() : i % 3 == 0;
       for (int recording :
-          paired ? new int[] {person.first()[0], person.second()[0]} : person.first()) {
-        first[recording] = side == (recording == person.first()[0]);
+          paired
+              ? new int[] {person.recordings().get(0)[0], person.recordings().get(1)[0]}
+              : person.recordings().get(0)) {
+        first[recording] = side == (recording == person.recordings().get(0)[0]);
         ages[recording] = (side ? 1.27 : 0) + 0.8 * random.nextGaussian();
         rows.add(
             new Roster.Row(

@@ -1,6 +1,8 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A model's columns made orthonormal in their order, so that the last is what the others cannot
@@ -29,6 +31,15 @@ record Basis(Matrix vectors, int rank, double lastLength) {
       }
     }
     return new Basis(vectors, rank, length);
+  }
+
+  /** Of the rows of some people. */
+  static Basis of(Matrix columns, BitSet people) {
+    return of(
+        people.cardinality() == columns.rows()
+            ? columns
+            : columns.pick(
+                people.stream().toArray(), IntStream.range(0, columns.columns()).toArray()));
   }
 
   int last() {

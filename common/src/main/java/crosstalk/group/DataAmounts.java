@@ -22,10 +22,7 @@ public final class DataAmounts {
     this.test = test;
     Design design = test.design();
     double[] seconds = test.measured().seconds();
-    Estimate estimate =
-        design
-            .model()
-            .fit(design.outcomes(Arrays.stream(seconds).map(Math::log).toArray()), List.of());
+    Estimate estimate = design.estimate(Arrays.stream(seconds).map(Math::log).toArray());
     change = Double.isNaN(estimate.effect()) ? 0 : estimate.effect() * design.span();
     systematic = test.isSignificant(estimate.studentP());
     bias = design.outcomes(Arrays.stream(seconds).map(amount -> 1 / Math.sqrt(amount)).toArray());

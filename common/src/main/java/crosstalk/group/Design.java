@@ -2,47 +2,91 @@ package crosstalk.group;
 
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Who is tested, and by what model.
+ * Who is tested, and by what model. Each person's recordings are first reduced to one outcome, and
+ * the model then has a row for each person.
  *
- * @param levels the two values that are compared; none for a score
  * @param recordings the subjects' names of those that are used, which {@link Person} numbers
  * @param covariates each in words
  * @param notes who was left out, and why
  */
 public record Design(
-    String column,
-    List<String> levels,
+    Contrast contrast,
     List<String> recordings,
     List<Person> people,
     LinearModel model,
     List<String> covariates,
     List<String> notes) {
-  /** The kinds of study. */
-  public enum Kind {
-    GROUPS,
-    PAIRED,
-    SCORE
+  /**
+   * What is tested, in the table's terms: a weighted sum of the levels of a column, or without
+   * levels the slope on it.
+   *
+   * @param weights one for each level, or one for the slope
+   */
+  public record Contrast(String column, List<String> levels, double[] weights) {
+    public boolean isSlope() {
+      return levels.isEmpty();
+    }
+
+    /** As in "condition 2". */
+    public String level(int level) {
+      return column + " " + levels.get(level);
+    }
+
+    /** The levels that are higher where the effect is positive. */
+    public String added() {
+      return levelsWith(weight -> weight > 0);
+    }
+
+    public String subtracted() {
+      return levelsWith(weight -> weight < 0);
+    }
+
+    private String levelsWith(DoublePredicate weight) {
+      return Words.list(
+          IntStream.range(0, levels.size())
+              .filter(level -> weight.test(weights[level]))
+              .mapToObj(this::level)
+              .toList());
+    }
   }
 
   /**
    * The unit of every test.
    *
-   * @param first the recordings of the first level, or all of them for a score
-   * @param second those of the second level
-   * @param score NaN unless one is tested
+   * @param recordings those of each level; for a slope, all in one array
+   * @param weights of each level's mean in the person's outcome: the contrast's own for a person
+   *     who has several levels, and otherwise one for the only level
+   * @param score NaN unless a slope is tested
    */
-  public record Person(String name, int[] first, int[] second, double score) {
-    /** The mean over the recordings of one level, 0 or 1, that have a value. */
+  public record Person(String name, List<int[]> recordings, double[] weights, double score) {
+    /** A person whose outcome is the mean of all these recordings. */
+    public static Person of(String name, int[] recordings, double score) {
+      return new Person(name, List.of(recordings), new double[] {1}, score);
+    }
+
+    /** The levels of which the person has recordings. */
+    public IntStream levels() {
+      return IntStream.range(0, recordings.size())
+          .filter(level -> recordings.get(level).length > 0);
+    }
+
+    public int firstLevel() {
+      return levels().findFirst().orElseThrow();
+    }
+
+    /** The mean over the recordings of one level that have a value. */
     public double mean(int level, IntToDoubleFunction ofRecording) {
       double sum = 0;
       int count = 0;
-      for (int recording : level == 0 ? first : second) {
+      for (int recording : recordings.get(level)) {
         double value = ofRecording.applyAsDouble(recording);
         if (Double.isFinite(value)) {
           sum += value;
@@ -52,11 +96,13 @@ public record Design(
       return sum / count;
     }
 
-    /** What is tested: the person's mean, or the difference of their two means. */
+    /** What is tested of this person, such as a mean or the difference of two means. */
     public double outcome(IntToDoubleFunction ofRecording) {
-      return (first.length > 0 && second.length > 0)
-          ? mean(0, ofRecording) - mean(1, ofRecording)
-          : mean(first.length > 0 ? 0 : 1, ofRecording);
+      double sum = 0;
+      for (int level = 0; level < weights.length; level++) {
+        sum += weights[level] == 0 ? 0 : weights[level] * mean(level, ofRecording);
+      }
+      return sum;
     }
   }
 
@@ -65,8 +111,14 @@ public record Design(
     return new Enrolment(roster, question).design();
   }
 
-  public Kind kind() {
-    return model.kind();
+  /** Whether the contrast is taken within each person, so that the outcomes are differences. */
+  public boolean isPaired() {
+    return people.stream().allMatch(person -> person.levels().count() > 1);
+  }
+
+  /** How many groups of different people there are; one if the design does not divide them. */
+  public int groups() {
+    return (int) people.stream().mapToInt(Person::firstLevel).distinct().count();
   }
 
   /** From a row for each recording to a row for each person. */
@@ -81,50 +133,75 @@ public record Design(
     return outcomes(new Matrix(values.length, 1, values)).data();
   }
 
-  /** As in "condition 2". */
-  public String level(int level) {
-    return column + " " + levels.get(level);
+  /** The contrast's effect on a value that each recording has. */
+  public Estimate estimate(double[] values) {
+    return model.fit(outcomes(values), List.of());
+  }
+
+  /** Cohen's d: the effect over the residuals' standard deviation; for a slope, 2t/√df. */
+  public double d(Estimate estimate) {
+    return contrast.isSlope()
+        ? 2 * estimate.t() / Math.sqrt(estimate.freedom())
+        : estimate.effect() / estimate.deviation();
   }
 
   /** How many people have recordings of a level. */
   public long size(int level) {
-    return people.stream().filter(one -> (level == 0 ? one.first : one.second).length > 0).count();
+    return people.stream().filter(person -> person.recordings.get(level).length > 0).count();
+  }
+
+  /** Whether anyone has several recordings of one level. */
+  public boolean averagesRecordings() {
+    return people.stream()
+        .flatMap(person -> person.recordings.stream())
+        .anyMatch(runs -> runs.length > 1);
+  }
+
+  public double[] scores() {
+    return people.stream().mapToDouble(Person::score).toArray();
   }
 
   /**
-   * What an effect is multiplied by to be like a difference between two groups: for a score, two of
-   * its standard deviations.
+   * What an effect is multiplied by to be like a difference between two groups: for a slope, two
+   * standard deviations of the score.
    */
   public double span() {
-    if (kind() != Kind.SCORE) {
-      return 1;
+    return contrast.isSlope() ? 2 * Math.sqrt(StatUtils.variance(scores())) : 1;
+  }
+
+  /**
+   * The fewest people in each of equal groups with whom such a design can reach a p. The observed
+   * permutation and its mirror image are always equally extreme.
+   */
+  public int fewestPeople(double p) {
+    for (int each = 1; ; each++) {
+      // People with different scores are each a set of their own.
+      int[] sets = new int[contrast.isSlope() ? each : groups()];
+      Arrays.fill(sets, contrast.isSlope() ? 1 : each);
+      double flips = model.testsMean() ? Math.pow(2, each * groups()) : 1;
+      if (2 / (flips * Permutations.multinomial(sets)) <= p) {
+        return each;
+      }
     }
-    double[] scores = people.stream().mapToDouble(Person::score).toArray();
-    return 2 * Math.sqrt(StatUtils.variance(scores));
   }
 
   /** One sentence. */
   public String described() {
     String test =
-        switch (kind()) {
-          case PAIRED ->
-              Words.format(
-                  "A paired test of %s minus %s in %,d people", level(0), level(1), people.size());
-          case GROUPS ->
-              Words.format(
-                  "A test of %s (n = %,d) minus %s (n = %,d)",
-                  level(0), size(0), level(1), size(1));
-          case SCORE -> Words.format("A regression on %s in %,d people", column, people.size());
-        };
-    boolean averaged =
-        people.stream()
-            .flatMapToInt(one -> IntStream.of(one.first.length, one.second.length))
-            .anyMatch(runs -> runs > 1);
+        contrast.isSlope()
+            ? Words.format("A regression on %s in %,d people", contrast.column, people.size())
+            : isPaired()
+                ? Words.format(
+                    "A paired test of %s minus %s in %,d people",
+                    contrast.added(), contrast.subtracted(), people.size())
+                : Words.format(
+                    "A test of %s (n = %,d) minus %s (n = %,d)",
+                    contrast.added(), size(0), contrast.subtracted(), size(1));
     return test
         + (covariates.isEmpty() ? "" : ", adjusted for " + String.join(", ", covariates))
-        + (averaged
+        + (averagesRecordings()
             ? ", after averaging each person's recordings"
-                + (kind() == Kind.PAIRED ? " of one " + column : "")
+                + (isPaired() ? " of one " + contrast.column : "")
             : "")
         + ".";
   }

@@ -2,10 +2,11 @@ package crosstalk.group;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.group.Design.Kind;
+import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class Enrolment {
   private final Roster roster;
   private final String column;
   private final List<String> levels;
+  private final Contrast contrast;
   private final List<String> categorical;
   private final List<String> covariates;
   private final List<String> notes = new ArrayList<>();
@@ -32,6 +34,8 @@ final class Enrolment {
     column = given.column(question.column());
     Levels tested = new Levels(given, column);
     levels = question.levels().stream().map(tested::named).toList();
+    contrast =
+        new Contrast(column, levels, levels.isEmpty() ? new double[] {1} : new double[] {1, -1});
     categorical = question.categorical().stream().map(given::column).toList();
     covariates =
         Stream.concat(question.covariates().stream().map(given::column), categorical.stream())
@@ -57,57 +61,58 @@ final class Enrolment {
 
   Design design() {
     gather();
-    Kind kind = levels.isEmpty() ? Kind.SCORE : pairOrPart();
+    boolean paired = !contrast.isSlope() && keepPairsOrGroups();
     for (String needed :
-        Stream.concat(Stream.of(column).filter(c -> kind == Kind.SCORE), covariates.stream())
+        Stream.concat(Stream.of(column).filter(c -> contrast.isSlope()), covariates.stream())
             .toList()) {
       drop(
           rows -> rows.stream().anyMatch(row -> row.lacks(needed)),
           "for want of a value of " + Words.quote(needed));
     }
-    requireEnough(kind);
+    requireEnough(paired);
     List<Row> rows = people.values().stream().flatMap(List::stream).toList();
-    double[] scores =
-        kind == Kind.SCORE ? Predictors.numbers(roster.source(), column, rows) : new double[0];
     List<Person> enrolled = new ArrayList<>();
     int from = 0;
     for (Map.Entry<String, List<Row>> person : people.entrySet()) {
       int[] own = IntStream.range(from, from + person.getValue().size()).toArray();
       from += own.length;
-      enrolled.add(
-          kind == Kind.SCORE
-              ? new Person(
-                  person.getKey(),
-                  own,
-                  new int[0],
-                  IntStream.of(own).mapToDouble(i -> scores[i]).average().orElseThrow())
-              : new Person(
-                  person.getKey(),
-                  IntStream.of(own).filter(i -> isOf(rows.get(i), 0)).toArray(),
-                  IntStream.of(own).filter(i -> isOf(rows.get(i), 1)).toArray(),
-                  Double.NaN));
+      enrolled.add(enrol(person.getKey(), own, rows, paired));
     }
-    Predictors predictors = new Predictors(roster.source(), kind, rows, enrolled);
+    DesignMatrix matrix = new DesignMatrix(roster.source(), rows, enrolled, paired);
     Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
     for (String name : covariates) {
-      if (categorical.contains(name) || !Predictors.isNumeric(name, rows)) {
+      if (categorical.contains(name) || !DesignMatrix.isNumeric(name, rows)) {
         Levels categories = new Levels(takingPart, name);
         categories.refuseNamesakes();
         categories.note().ifPresent(notes::add);
-        predictors.addCategories(name, categories);
+        matrix.addCategories(name, categories);
       } else {
-        predictors.addNumbers(name);
+        matrix.addNumbers(name);
       }
     }
-    LinearModel model = predictors.model(column);
     return new Design(
-        column,
-        levels,
+        contrast,
         rows.stream().map(Row::subject).toList(),
         enrolled,
-        model,
-        predictors.described(),
+        matrix.model(contrast),
+        matrix.described(),
         notes);
+  }
+
+  /** Takes the numbers of the person's recordings among the rows. */
+  private Person enrol(String name, int[] own, List<Row> rows, boolean paired) {
+    if (contrast.isSlope()) {
+      double[] scores =
+          DesignMatrix.numbers(
+              roster.source(), column, IntStream.of(own).mapToObj(rows::get).toList());
+      return Person.of(name, own, Arrays.stream(scores).average().orElseThrow());
+    }
+    List<int[]> byLevel =
+        levelNumbers()
+            .mapToObj(level -> IntStream.of(own).filter(i -> isOf(rows.get(i), level)).toArray())
+            .toList();
+    double[] membership = byLevel.stream().mapToDouble(runs -> runs.length > 0 ? 1 : 0).toArray();
+    return new Person(name, byLevel, paired ? contrast.weights() : membership, Double.NaN);
   }
 
   private void gather() {
@@ -145,16 +150,16 @@ final class Enrolment {
 
   /**
    * One model cannot hold both paired and unpaired people. The pairs are tested, unless both groups
-   * of the others are larger.
+   * of the others are larger. Gives whether the pairs were kept.
    */
-  private Kind pairOrPart() {
+  private boolean keepPairsOrGroups() {
     Predicate<List<Row>> both = rows -> has(rows, 0) && has(rows, 1);
     long pairs = count(both);
     if (pairs < Math.min(count(rows -> !has(rows, 0)), count(rows -> !has(rows, 1)))) {
       drop(both, "of a test of two groups, for being in both");
-      return Kind.GROUPS;
+      return false;
     }
-    for (int level : new int[] {0, 1}) {
+    for (int level : levelNumbers().toArray()) {
       drop(
           rows -> !has(rows, level),
           "of the paired test, for want of a recording whose "
@@ -162,14 +167,13 @@ final class Enrolment {
               + " is "
               + Words.quote(levels.get(level)));
     }
-    return Kind.PAIRED;
+    return true;
   }
 
-  private void requireEnough(Kind kind) {
-    int least = kind == Kind.PAIRED ? 2 : 3;
+  private void requireEnough(boolean paired) {
+    int least = paired ? 2 : 3;
     boolean oneSided =
-        kind == Kind.GROUPS
-            && (count(rows -> has(rows, 0)) == 0 || count(rows -> has(rows, 1)) == 0);
+        !paired && levelNumbers().anyMatch(level -> count(rows -> has(rows, level)) == 0);
     if (people.size() < least || oneSided) {
       throw InputException.in(
           roster.source(),
@@ -199,6 +203,10 @@ final class Enrolment {
               + names.stream().map(Words::quote).collect(Collectors.joining(", "))
               + ".");
     }
+  }
+
+  private IntStream levelNumbers() {
+    return IntStream.range(0, levels.size());
   }
 
   private long count(Predicate<List<Row>> test) {

@@ -6,10 +6,10 @@ import crosstalk.statistics.Student;
  * An effect in the data's own units, by least squares.
  *
  * @param error its standard error
- * @param d Cohen's: the effect over the residuals' standard deviation; for a score, 2t/√df
+ * @param deviation the residuals' standard deviation
  * @param people how many had a value
  */
-public record Estimate(double effect, double error, double d, int freedom, int people) {
+public record Estimate(double effect, double error, double deviation, int freedom, int people) {
 
   static Estimate none(int people) {
     return new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, people);

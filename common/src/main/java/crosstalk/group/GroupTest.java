@@ -92,7 +92,7 @@ public record GroupTest(
    * weight of one family, or their number would cost the others most of their power.
    */
   private static List<Member> members(Design design, List<Family> all, Family family, Draws draws) {
-    int freedom = Basis.of(design.model().columns()).freedom();
+    int freedom = design.model().freedom();
     long sharing =
         family.isPer(Element.NETWORK)
             ? all.stream()

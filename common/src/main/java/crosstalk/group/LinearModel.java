@@ -1,6 +1,5 @@
 package crosstalk.group;
 
-import crosstalk.group.Design.Kind;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,30 +10,32 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The general linear model of every design. Each outcome is fitted to the people who have it, if
- * they are at least half of all.
+ * A general linear model with a t contrast (Winkler and others, 2014, "Permutation inference for
+ * the general linear model"). Each outcome is fitted to the people who have it, if they are at
+ * least half of all.
  *
- * @param columns a row for each person. The last column is the one tested. The first is the
- *     intercept, except in a paired design, which tests the intercept of the differences
+ * @param matrix the design matrix, with a row for each person and a column for each regressor
+ * @param contrast a weight for each regressor; the effect is the weighted sum of their coefficients
+ * @param blocks each person's exchangeability block; people are permuted only within their block
  */
-public record LinearModel(Kind kind, Matrix columns) {
+public record LinearModel(Matrix matrix, double[] contrast, int[] blocks) {
   /** Residuals this much smaller than the values are rounding errors. */
   private static final double ROUNDING = 1e-12;
 
   /**
    * Outcomes that the same people have.
    *
-   * @param residuals what the covariates leave of them; zero where that is nothing
+   * @param residuals what the nuisance regressors leave of them; zero where that is nothing
    */
-  record Block(BitSet people, int[] outcomes, Basis basis, Matrix residuals) {}
+  record CompleteCases(BitSet people, int[] outcomes, Basis basis, Matrix residuals) {}
 
   /** An estimate for each column of outcomes. */
   public List<Estimate> fit(Matrix outcomes) {
     Estimate[] estimates = new Estimate[outcomes.columns()];
     Arrays.setAll(estimates, j -> Estimate.none(present(outcomes, j).cardinality()));
-    for (Block block : blocks(outcomes)) {
-      for (int j = 0; j < block.outcomes.length; j++) {
-        estimates[block.outcomes[j]] = estimate(block.basis, block.residuals, j);
+    for (CompleteCases cases : completeCases(outcomes)) {
+      for (int j = 0; j < cases.outcomes.length; j++) {
+        estimates[cases.outcomes[j]] = estimate(cases.basis, cases.residuals, j);
       }
     }
     return List.of(estimates);
@@ -42,15 +43,12 @@ public record LinearModel(Kind kind, Matrix columns) {
 
   /** One outcome, with further covariates that have a value for each person. */
   public Estimate fit(double[] outcome, List<double[]> covariates) {
-    int own = columns.columns() - 1;
+    int own = matrix.columns();
     Matrix wider =
         Matrix.of(
-            columns.rows(),
-            own + covariates.size() + 1,
-            (i, j) ->
-                j >= own && j < own + covariates.size()
-                    ? covariates.get(j - own)[i]
-                    : columns.get(i, Math.min(j, own)));
+            matrix.rows(),
+            own + covariates.size(),
+            (i, j) -> j < own ? matrix.get(i, j) : covariates.get(j - own)[i]);
     Matrix known =
         Matrix.of(
             outcome.length,
@@ -59,70 +57,94 @@ public record LinearModel(Kind kind, Matrix columns) {
                 covariates.stream().allMatch(values -> Double.isFinite(values[i]))
                     ? outcome[i]
                     : Double.NaN);
-    return new LinearModel(kind, wider).fit(known).get(0);
+    return new LinearModel(wider, Arrays.copyOf(contrast, wider.columns()), blocks)
+        .fit(known)
+        .get(0);
+  }
+
+  /**
+   * Whether the null hypothesis fixes the outcomes' mean, as it does for paired differences: it
+   * does unless the nuisance regressors can fit a constant. No permutation changes a mean, so such
+   * a contrast is tested by flipping signs.
+   */
+  public boolean testsMean() {
+    Matrix withConstant = partitioned();
+    withConstant.setColumns(matrix.columns() - 1, Matrix.of(matrix.rows(), 1, (i, j) -> 1));
+    return Basis.of(withConstant).lastLength() > 0;
+  }
+
+  /**
+   * The same model in other terms: first the nuisance regressors, which span all that the null
+   * hypothesis allows, and last one regressor whose coefficient is the contrast's effect.
+   */
+  Matrix partitioned() {
+    int pivot =
+        IntStream.range(0, contrast.length).filter(j -> contrast[j] != 0).findFirst().orElseThrow();
+    int[] nuisance = IntStream.range(0, contrast.length).filter(j -> j != pivot).toArray();
+    return Matrix.of(
+        matrix.rows(),
+        matrix.columns(),
+        (i, j) -> {
+          double tested = matrix.get(i, pivot) / contrast[pivot];
+          return j < nuisance.length
+              ? matrix.get(i, nuisance[j]) - contrast[nuisance[j]] * tested
+              : tested;
+        });
+  }
+
+  /** The residuals' degrees of freedom where nothing is missing. */
+  int freedom() {
+    return Basis.of(partitioned()).freedom();
   }
 
   /** Leaves out the outcomes that too few people have. */
-  List<Block> blocks(Matrix outcomes) {
-    Map<BitSet, List<Integer>> alike = new LinkedHashMap<>();
+  List<CompleteCases> completeCases(Matrix outcomes) {
+    Map<BitSet, List<Integer>> byPeople = new LinkedHashMap<>();
     for (int j = 0; j < outcomes.columns(); j++) {
-      alike.computeIfAbsent(present(outcomes, j), people -> new ArrayList<>()).add(j);
+      byPeople.computeIfAbsent(present(outcomes, j), people -> new ArrayList<>()).add(j);
     }
-    List<Block> blocks = new ArrayList<>();
-    alike.forEach(
-        (people, places) -> {
-          Basis basis = basis(columns, people);
-          if (2 * people.cardinality() >= columns.rows() && basis.canEstimate()) {
-            int[] own = places.stream().mapToInt(Integer::intValue).toArray();
+    Matrix partitioned = partitioned();
+    List<CompleteCases> all = new ArrayList<>();
+    byPeople.forEach(
+        (people, columns) -> {
+          Basis basis = Basis.of(partitioned, people);
+          if (2 * people.cardinality() >= matrix.rows() && basis.canEstimate()) {
+            int[] own = columns.stream().mapToInt(Integer::intValue).toArray();
             Matrix values = outcomes.pick(people.stream().toArray(), own);
-            Matrix left = basis.residuals(values);
-            blocks.add(
-                new Block(
-                    people,
-                    own,
-                    basis,
-                    left.scaleColumns(
-                        j ->
-                            left.dot(j, left, j) > ROUNDING * ROUNDING * values.dot(j, values, j)
-                                ? 1
-                                : 0)));
+            all.add(new CompleteCases(people, own, basis, residuals(basis, values)));
           }
         });
-    return blocks;
+    return all;
   }
 
-  static Basis basis(Matrix columns, BitSet people) {
-    return Basis.of(
-        people.cardinality() == columns.rows()
-            ? columns
-            : columns.pick(
-                people.stream().toArray(), IntStream.range(0, columns.columns()).toArray()));
-  }
-
-  private Estimate estimate(Basis basis, Matrix residuals, int column) {
+  /** Of one column of the residuals that the nuisance regressors leave. */
+  static Estimate estimate(Basis basis, Matrix residuals, int column) {
     double along = basis.vectors().dot(basis.last(), residuals, column);
     double squares = 0;
     for (int i = 0; i < residuals.rows(); i++) {
       double left = residuals.get(i, column) - along * basis.vectors().get(i, basis.last());
       squares += left * left;
     }
-    double spread =
+    double deviation =
         Math.sqrt(squares) > ROUNDING * Math.abs(along) ? Math.sqrt(squares / basis.freedom()) : 0;
-    double effect = along / basis.lastLength();
     return new Estimate(
-        effect,
-        spread / basis.lastLength(),
-        kind == Kind.SCORE ? 2 * along / spread / Math.sqrt(basis.freedom()) : effect / spread,
+        along / basis.lastLength(),
+        deviation / basis.lastLength(),
+        deviation,
         basis.freedom(),
         residuals.rows());
+  }
+
+  private static Matrix residuals(Basis basis, Matrix values) {
+    Matrix left = basis.residuals(values);
+    return left.scaleColumns(
+        j -> left.dot(j, left, j) > ROUNDING * ROUNDING * values.dot(j, values, j) ? 1 : 0);
   }
 
   private static BitSet present(Matrix outcomes, int column) {
     BitSet people = new BitSet(outcomes.rows());
     for (int i = 0; i < outcomes.rows(); i++) {
-      if (Double.isFinite(outcomes.get(i, column))) {
-        people.set(i);
-      }
+      people.set(i, Double.isFinite(outcomes.get(i, column)));
     }
     return people;
   }

@@ -1,6 +1,5 @@
 package crosstalk.group;
 
-import crosstalk.group.Design.Kind;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
@@ -57,15 +56,15 @@ public record PermutationBatches(
   /** The multiplications that one arrangement takes. */
   public long cost() {
     return samples.stream().mapToLong(sample -> sample.outcomes.data().length).sum()
-        * model.columns().columns();
+        * model.matrix().columns();
   }
 
   /** Gives each family's draws. */
   public List<Draws> draw(Span numbers) {
     Permutations arrangements = arrangements();
-    // The residuals have nothing along an intercept that is no more than shuffled.
-    int skipped = model.kind() == Kind.PAIRED ? 0 : 1;
-    int width = model.columns().columns() - skipped;
+    // The residuals are orthogonal to the intercept, so its products would all be zero.
+    int skipped = arrangements.keepsIntercept() ? 1 : 0;
+    int width = model.matrix().columns() - skipped;
     List<PermutationCounts> tallies =
         samples.stream()
             .map(sample -> new PermutationCounts(this, sample, numbers.length(), width))
@@ -92,7 +91,7 @@ public record PermutationBatches(
     for (int k = 0; k < arranged.size(); k++) {
       all.setColumns(
           k * (columns - skipped),
-          LinearModel.basis(arranged.get(k), people).vectors().columnRange(skipped, columns));
+          Basis.of(arranged.get(k), people).vectors().columnRange(skipped, columns));
     }
     return all;
   }

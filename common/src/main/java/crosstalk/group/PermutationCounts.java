@@ -13,7 +13,7 @@ import java.util.function.Function;
  * − r²) rises with it; so t itself is needed only for the few that are large.
  */
 final class PermutationCounts {
-  private final List<Scaled> blocks;
+  private final List<Scaled> scaled;
   private final int width;
   private final double threshold;
   private final Edges edges;
@@ -23,22 +23,28 @@ final class PermutationCounts {
   private int strongCount;
 
   /**
-   * A block of outcomes, ready for products.
+   * Outcomes that the same people have, ready for products.
    *
    * @param observed the r² that counts as reaching each one's own
    * @param shares room for one arrangement's r²
    */
   private record Scaled(
-      LinearModel.Block block, Matrix unit, double[] observed, int[] asLarge, double[] shares) {}
+      LinearModel.CompleteCases cases,
+      Matrix unit,
+      double[] observed,
+      int[] asLarge,
+      double[] shares) {}
 
   /** The width is the number of basis vectors for each arrangement, the tested one last. */
   PermutationCounts(
-      PermutationBatches shuffles, PermutationBatches.Sample sample, int arrangements, int width) {
+      PermutationBatches batches, PermutationBatches.Sample sample, int arrangements, int width) {
     this.width = width;
-    threshold = shuffles.edgeThreshold();
+    threshold = batches.edgeThreshold();
     edges = new Edges(sample.parcels());
-    blocks =
-        shuffles.model().blocks(sample.outcomes()).stream().map(PermutationCounts::scaled).toList();
+    scaled =
+        batches.model().completeCases(sample.outcomes()).stream()
+            .map(PermutationCounts::scaled)
+            .toList();
     draws =
         new PermutationBatches.Draws(
             new int[sample.outcomes().columns()],
@@ -50,14 +56,14 @@ final class PermutationCounts {
 
   void add(Span arrangements, Function<BitSet, Matrix> bases) {
     List<double[]> products =
-        blocks.stream()
-            .map(own -> own.unit.transposeTimes(bases.apply(own.block.people())).data())
+        scaled.stream()
+            .map(own -> own.unit.transposeTimes(bases.apply(own.cases.people())).data())
             .toList();
     for (int k = 0; k < arrangements.length(); k++) {
       strongCount = 0;
       double peak = 0;
-      for (int b = 0; b < blocks.size(); b++) {
-        peak = Math.max(peak, count(blocks.get(b), products.get(b), k));
+      for (int b = 0; b < scaled.size(); b++) {
+        peak = Math.max(peak, count(scaled.get(b), products.get(b), k));
       }
       draws.peaks()[arrangements.from() + k] = peak;
       if (strongCount > 0) {
@@ -68,9 +74,9 @@ final class PermutationCounts {
   }
 
   PermutationBatches.Draws draws() {
-    for (Scaled own : blocks) {
+    for (Scaled own : scaled) {
       for (int j = 0; j < own.asLarge.length; j++) {
-        draws.asLarge()[own.block.outcomes()[j]] = own.asLarge[j];
+        draws.asLarge()[own.cases.outcomes()[j]] = own.asLarge[j];
       }
     }
     return draws;
@@ -83,7 +89,7 @@ final class PermutationCounts {
     int[] asLarge = own.asLarge;
     int tested = (arrangement * width + width - 1) * shares.length;
     fill(shares, product, tested);
-    int freedom = own.block.basis().freedom();
+    int freedom = own.cases.basis().freedom();
     double least =
         edges.count() > 0 ? threshold * threshold / (threshold * threshold + freedom) : 2;
     double largest = 0;
@@ -95,7 +101,7 @@ final class PermutationCounts {
         largest = share;
       }
       if (share > least) {
-        int edge = own.block.outcomes()[j];
+        int edge = own.cases.outcomes()[j];
         t[edge] = Math.copySign(size(share, freedom), product[tested + j]);
         strong[strongCount++] = edge;
       }
@@ -127,8 +133,8 @@ final class PermutationCounts {
         : PermutationBatches.LARGEST_T;
   }
 
-  private static Scaled scaled(LinearModel.Block block) {
-    Matrix residuals = block.residuals();
+  private static Scaled scaled(LinearModel.CompleteCases cases) {
+    Matrix residuals = cases.residuals();
     Matrix unit =
         residuals.scaleColumns(
             j ->
@@ -139,8 +145,8 @@ final class PermutationCounts {
     Arrays.setAll(
         observed,
         j ->
-            Math.pow(block.basis().vectors().dot(block.basis().last(), unit, j), 2) * (1 - 1e-10)
+            Math.pow(cases.basis().vectors().dot(cases.basis().last(), unit, j), 2) * (1 - 1e-10)
                 - 1e-20);
-    return new Scaled(block, unit, observed, new int[observed.length], new double[observed.length]);
+    return new Scaled(cases, unit, observed, new int[observed.length], new double[observed.length]);
   }
 }

@@ -1,47 +1,86 @@
 package crosstalk.group;
 
-import crosstalk.group.Design.Kind;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Seeds;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The ways to deal a model's rows to its people, or in a paired design to flip their signs. Set
- * against the residuals of the covariates, they give Freedman and Lane's test (Winkler and others,
- * "Permutation inference for the general linear model"). The observed one is always among them.
+ * The ways to permute a model's rows within their exchangeability blocks and, if the model tests a
+ * mean, to flip their signs (Winkler and others, 2015, "Multi-level block permutation"). Set
+ * against the residuals of the nuisance regressors, they give Freedman and Lane's test. The
+ * observed order is always among them.
  */
 public final class Permutations {
-  private final LinearModel model;
+  private final Matrix partitioned;
+  private final boolean flipsSigns;
+  private final List<Block> blocks;
   private final long seed;
-  private final int people;
-
-  /** People whose rows are equal, since exchanging those changes nothing. */
-  private final List<List<Integer>> alike;
-
   private final boolean complete;
   private final int count;
 
+  /**
+   * An exchangeability block.
+   *
+   * @param equalRows its people in sets whose rows are equal, as exchanging those changes nothing
+   */
+  private record Block(List<Integer> people, List<List<Integer>> equalRows) {
+    int[] sizes() {
+      return equalRows.stream().mapToInt(List::size).toArray();
+    }
+
+    double orders() {
+      return multinomial(sizes());
+    }
+
+    /** Gives its people the rows of the order that has this rank in a dictionary of all. */
+    void enumerate(long rank, int[] rows) {
+      int[] left = sizes();
+      long place = rank;
+      long ways = (long) orders();
+      for (int i = 0; i < people.size(); i++) {
+        int unplaced = people.size() - i;
+        int set = 0;
+        while (place >= ways * left[set] / unplaced) {
+          place -= ways * left[set++] / unplaced;
+        }
+        ways = ways * left[set]-- / unplaced;
+        rows[people.get(i)] = equalRows.get(set).get(0);
+      }
+    }
+
+    /** Fisher and Yates's shuffle. */
+    void shuffle(SplittableRandom random, int[] rows) {
+      for (int i = people.size() - 1; i > 0; i--) {
+        int other = people.get(random.nextInt(i + 1));
+        int held = rows[people.get(i)];
+        rows[people.get(i)] = rows[other];
+        rows[other] = held;
+      }
+    }
+  }
+
   /** All of them, or so many at random if there are more. */
   public Permutations(LinearModel model, int most, long seed) {
-    this.model = model;
     this.seed = seed;
-    Matrix rows = model.columns().transpose();
-    people = rows.columns();
-    Map<List<Double>, List<Integer>> byRow = new LinkedHashMap<>();
-    for (int person = 0; person < people; person++) {
-      byRow
-          .computeIfAbsent(
-              Arrays.stream(rows.column(person)).boxed().toList(), row -> new ArrayList<>())
-          .add(person);
-    }
-    alike = List.copyOf(byRow.values());
-    double all = model.kind() == Kind.PAIRED ? Math.pow(2, people) : orders();
+    partitioned = model.partitioned();
+    flipsSigns = model.testsMean();
+    Matrix rows = partitioned.transpose();
+    blocks =
+        grouped(IntStream.range(0, people()).boxed().toList(), i -> model.blocks()[i]).stream()
+            .map(
+                people ->
+                    new Block(
+                        people,
+                        grouped(people, i -> Arrays.stream(rows.column(i)).boxed().toList())))
+            .toList();
+    double flips = flipsSigns ? Math.pow(2, people()) : 1;
+    double all = blocks.stream().mapToDouble(Block::orders).reduce(flips, (a, b) -> a * b);
     complete = all <= most;
     count = complete ? (int) all : most;
   }
@@ -56,78 +95,80 @@ public final class Permutations {
   }
 
   /**
-   * The least p that any data can give. Arrangements such as the mirror image of the observed one
+   * The least p that any data can give. Permutations such as the mirror image of the observed one
    * always tie with it; they are those that do so for arbitrary data.
    */
   public double smallestP() {
     if (!complete) {
       return 1.0 / count;
     }
-    Matrix arbitrary = new Matrix(people, 1, Seeds.stream(0).doubles(people).toArray());
-    Matrix residuals = Basis.of(model.columns()).residuals(arbitrary);
-    double observed = Math.abs(model.fit(residuals).get(0).t());
+    Matrix arbitrary = new Matrix(people(), 1, Seeds.stream(0).doubles(people()).toArray());
+    Matrix residuals = Basis.of(partitioned).residuals(arbitrary);
+    double observed = absoluteT(partitioned, residuals);
     return IntStream.range(0, count)
-            .mapToDouble(
-                number -> new LinearModel(model.kind(), get(number)).fit(residuals).get(0).t())
-            .filter(t -> Math.abs(Math.abs(t) - observed) <= 1e-9 * observed)
+            .mapToDouble(number -> absoluteT(get(number), residuals))
+            .filter(t -> Math.abs(t - observed) <= 1e-9 * observed)
             .count()
         / (double) count;
   }
 
-  /** The model's columns in one arrangement, which depends on the seed and its number alone. */
+  /** The partitioned model in one permutation, which depends on the seed and its number alone. */
   Matrix get(int number) {
-    Matrix columns = model.columns();
-    if (model.kind() == Kind.PAIRED) {
-      SplittableRandom random = Seeds.stream(seed, number);
-      boolean[] flipped = new boolean[people];
-      for (int i = 0; number > 0 && i < people; i++) {
-        flipped[i] = complete ? (number >> i & 1) == 1 : random.nextBoolean();
+    int[] rows = IntStream.range(0, people()).toArray();
+    boolean[] flipped = new boolean[people()];
+    if (complete) {
+      long rest = number;
+      for (Block block : blocks) {
+        long orders = (long) block.orders();
+        block.enumerate(rest % orders, rows);
+        rest /= orders;
       }
-      return Matrix.of(
-          people, columns.columns(), (i, j) -> flipped[i] ? -columns.get(i, j) : columns.get(i, j));
+      for (int i = 0; rest > 0; i++, rest >>= 1) {
+        flipped[i] = (rest & 1) == 1;
+      }
+    } else if (number > 0) {
+      SplittableRandom random = Seeds.stream(seed, number);
+      blocks.forEach(block -> block.shuffle(random, rows));
+      for (int i = 0; flipsSigns && i < people(); i++) {
+        flipped[i] = random.nextBoolean();
+      }
     }
-    int[] order = complete ? numbered(number) : shuffled(number);
-    return Matrix.of(people, columns.columns(), (i, j) -> columns.get(order[i], j));
+    return Matrix.of(
+        people(),
+        partitioned.columns(),
+        (i, j) -> (flipped[i] ? -1 : 1) * partitioned.get(rows[i], j));
   }
 
-  /** The multinomial coefficient; every step is a whole number. */
-  private double orders() {
+  /** Whether the first regressor is an intercept that is the same in every permutation. */
+  boolean keepsIntercept() {
+    return !flipsSigns && Arrays.stream(partitioned.column(0)).allMatch(value -> value == 1);
+  }
+
+  /** The number of ways to order sets of equal things. Every step is a whole number. */
+  static double multinomial(int[] sizes) {
     double orders = 1;
     int placed = 0;
-    for (List<Integer> same : alike) {
-      for (int k = 1; k <= same.size(); k++) {
+    for (int size : sizes) {
+      for (int k = 1; k <= size; k++) {
         orders = orders * ++placed / k;
       }
     }
     return orders;
   }
 
-  /** The order that has this place in a dictionary of all. */
-  private int[] numbered(int number) {
-    int[] left = alike.stream().mapToInt(List::size).toArray();
-    int[] order = new int[people];
-    long place = number;
-    long ways = count;
-    for (int i = 0; i < people; i++) {
-      int row = 0;
-      while (place >= ways * left[row] / (people - i)) {
-        place -= ways * left[row++] / (people - i);
-      }
-      ways = ways * left[row]-- / (people - i);
-      order[i] = alike.get(row).get(0);
-    }
-    return order;
+  private int people() {
+    return partitioned.rows();
   }
 
-  private int[] shuffled(int number) {
-    SplittableRandom random = Seeds.stream(seed, number);
-    int[] order = IntStream.range(0, people).toArray();
-    for (int i = people - 1; number > 0 && i > 0; i--) {
-      int other = random.nextInt(i + 1);
-      int held = order[i];
-      order[i] = order[other];
-      order[other] = held;
-    }
-    return order;
+  private static double absoluteT(Matrix partitioned, Matrix outcome) {
+    Basis basis = Basis.of(partitioned);
+    return Math.abs(LinearModel.estimate(basis, basis.residuals(outcome), 0).t());
+  }
+
+  private static List<List<Integer>> grouped(List<Integer> people, Function<Integer, ?> key) {
+    return List.copyOf(
+        people.stream()
+            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+            .values());
   }
 }

@@ -94,7 +94,7 @@ public final class TestedFamily {
     }
     Estimate median = byNoise.get(byNoise.size() / 2);
     double t = bar + POWER * Math.sqrt(1 + bar * bar / (2 * median.freedom()));
-    return Optional.of(new Visible(t * median.error(), t * median.d() / median.t()));
+    return Optional.of(new Visible(t * median.error(), t * design.d(median) / median.t()));
   }
 
   /** What was tested of each person. */

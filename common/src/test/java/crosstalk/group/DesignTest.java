@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.fault.InputException;
-import crosstalk.group.Design.Kind;
 import crosstalk.group.Design.Person;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,8 +59,8 @@ class DesignTest {
             .mapToInt(name -> Integer.parseInt(name.substring(2)))
             .mapToDouble(row -> (row % 2 == 0 ? A : B)[row / 2])
             .toArray();
-    Estimate found = design.model().fit(design.outcomes(values), List.of());
-    assertThat(new double[] {found.effect(), found.low(), found.high(), found.t(), found.d()})
+    Estimate found = design.estimate(values);
+    assertThat(new double[] {found.effect(), found.low(), found.high(), found.t(), design.d(found)})
         .containsExactly(expected, within(1e-8));
     assertThat(found.freedom()).isEqualTo(freedom);
   }
@@ -174,7 +173,7 @@ class DesignTest {
         Design.of(
             roster("person group", "a x", "b x", "c y", "d y", "e x", "e y"),
             Question.compare("group", "x", "y"));
-    assertThat(design.kind()).isEqualTo(Kind.GROUPS);
+    assertThat(design.isPaired()).isFalse();
     assertThat(design.notes()).singleElement().asString().contains("in both: 'e'");
   }
 

@@ -70,7 +70,7 @@ class LevelsTest {
             Studies.roster("person time", "P1 pre", "p1 post", "p2 Pre", "P2 post"),
             Question.compare("time", "post", "pre"));
 
-    assertThat(design.kind()).isEqualTo(Design.Kind.PAIRED);
+    assertThat(design.isPaired()).isTrue();
     assertThat(design.people()).hasSize(2);
   }
 

@@ -6,7 +6,6 @@ import static crosstalk.job.group.Phrases.list;
 import crosstalk.fault.Words;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
-import crosstalk.group.Design.Kind;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Flag;
@@ -194,11 +193,11 @@ final class Answer {
   }
 
   private String difference() {
-    return design.kind() == Kind.SCORE ? "association" : "difference";
+    return design.contrast().isSlope() ? "association" : "difference";
   }
 
   private String noConnectivity() {
-    String what = design.kind() == Kind.SCORE ? "association with" : "difference in";
+    String what = design.contrast().isSlope() ? "association with" : "difference in";
     return causes().isEmpty()
         ? "No " + what + " connectivity holds after correction."
         : Words.format(

@@ -80,10 +80,9 @@ final class CohortDescription {
             .stream()
             .map(
                 own ->
-                    new Person(
+                    Person.of(
                         own.getKey(),
                         own.getValue().stream().mapToInt(Integer::intValue).toArray(),
-                        new int[0],
                         Double.NaN))
             .toList();
     Measurements measured =

@@ -257,7 +257,7 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
             one -> answer.places().name(family, one.place()))
         .figure("Effect", one -> Phrases.signed(family, one.estimate().effect()))
         .figure("95% interval", one -> Phrases.interval(family, one.estimate()))
-        .figure("d", one -> fixed(one.estimate().d(), 2))
+        .figure("d", one -> fixed(answer.test().design().d(one.estimate()), 2))
         .figure("t", one -> fixed(one.estimate().t(), 1))
         .figure("p in the family", one -> rounded(one.pFwe()))
         .figure("p over the run", one -> rounded(one.pRun()))
@@ -267,9 +267,9 @@ record EffectSections(Answer answer, Optional<RegionPainter> cortex) {
 
   private String direction() {
     Design design = answer.test().design();
-    return design.kind() == Design.Kind.SCORE
-        ? "for each unit of " + design.column()
-        : "from " + design.level(1) + " to " + design.level(0);
+    return design.contrast().isSlope()
+        ? "for each unit of " + design.contrast().column()
+        : "from " + design.contrast().level(1) + " to " + design.contrast().level(0);
   }
 
   private String title(TestedFamily tested) {

@@ -6,7 +6,6 @@ import static crosstalk.job.group.Phrases.rounded;
 
 import crosstalk.fault.Words;
 import crosstalk.group.Checks;
-import crosstalk.group.Design;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
@@ -79,7 +78,7 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
 
   /** As in "higher theta power". */
   String sign(Finding finding) {
-    boolean score = phrases.design().kind() == Design.Kind.SCORE;
+    boolean score = phrases.design().contrast().isSlope();
     return (finding.sign() > 0 ? (score ? "rising " : "higher ") : (score ? "falling " : "lower "))
         + phrases.name(finding.family())
         + (finding.family().isPer(Element.PARCEL)
@@ -196,13 +195,13 @@ record FindingText(Phrases phrases, Checks checks, Places places, ToDoubleFuncti
                     + lobes);
   }
 
-  private static String figures(Finding finding) {
+  private String figures(Finding finding) {
     Estimate estimate = finding.peak().estimate();
     return Words.format(
         "%s (95%% interval %s), d = %s, t(%d) = %s",
         Phrases.signed(finding.family(), estimate.effect()),
         Phrases.interval(finding.family(), estimate),
-        fixed(estimate.d(), 2),
+        fixed(phrases.design().d(estimate), 2),
         estimate.freedom(),
         fixed(estimate.t(), 1));
   }

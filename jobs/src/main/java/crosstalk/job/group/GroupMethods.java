@@ -25,9 +25,7 @@ record GroupMethods(GroupTest test) {
         quantities(),
         test.arrangements().complete() ? "all " : "",
         test.arrangements().count(),
-        design.kind() == Design.Kind.PAIRED
-            ? "sign flips of the people's differences"
-            : "permutations of the people",
+        design.isPaired() ? "sign flips of the people's differences" : "permutations of the people",
         isAdjusted()
             ? ", with covariates treated as by Freedman and Lane (Winkler et al., 2014)"
             : "",

@@ -17,7 +17,6 @@ import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -69,7 +68,7 @@ record GroupTables(GroupTest test, Checks checks) {
         .real("effect", row -> row.one.estimate().effect())
         .real("low", row -> row.one.estimate().low())
         .real("high", row -> row.one.estimate().high())
-        .real("d", row -> row.one.estimate().d())
+        .real("d", row -> test.design().d(row.one.estimate()))
         .real("t", row -> row.one.estimate().t())
         .whole("df", row -> row.one.estimate().freedom())
         .real("p", row -> row.one.p())
@@ -109,8 +108,10 @@ record GroupTables(GroupTest test, Checks checks) {
             Arrays.stream(own).mapToObj(design.recordings()::get).collect(Collectors.joining(", "));
     return Table.of(design.people())
         .text("person", Design.Person::name)
-        .text("subjects_a", person -> names.apply(person.first()))
-        .text("subjects_b", person -> names.apply(person.second()))
+        .text("subjects_a", person -> names.apply(person.recordings().get(0)))
+        .text(
+            "subjects_b",
+            person -> design.contrast().isSlope() ? "" : names.apply(person.recordings().get(1)))
         .real("score", Design.Person::score)
         .build();
   }
@@ -118,9 +119,10 @@ record GroupTables(GroupTest test, Checks checks) {
   private void summariseDesign(ObjectNode summary) {
     Design design = test.design();
     summary
-        .put("kind", design.kind().name().toLowerCase(Locale.ROOT))
+        .put(
+            "kind", design.contrast().isSlope() ? "score" : design.isPaired() ? "paired" : "groups")
         .put("described", design.described())
-        .put("column", design.column())
+        .put("column", design.contrast().column())
         .put("people", design.people().size())
         .put("recordings", design.recordings().size())
         .put("families", test.families().size())
@@ -129,7 +131,7 @@ record GroupTables(GroupTest test, Checks checks) {
         .put("smallest_p", test.arrangements().smallestP())
         .put("amount_ratio", checks.amounts().ratio())
         .put("amounts_unequal", checks.amounts().areUnequal());
-    summary.set("levels", Json.texts(design.levels()));
+    summary.set("levels", Json.texts(design.contrast().levels()));
     summary.set("covariates", Json.texts(design.covariates()));
   }
 

@@ -30,7 +30,7 @@ record Highlight(TestedFamily tested, String where, double[] values, Estimate es
 
   /** How many pairs go the way of the effect, as in ", and in 31 of the 36 people". */
   String agreement(Design design) {
-    if (design.kind() != Design.Kind.PAIRED) {
+    if (!design.isPaired()) {
       return "";
     }
     long agreeing =

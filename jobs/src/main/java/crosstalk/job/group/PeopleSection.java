@@ -4,7 +4,6 @@ import static crosstalk.job.group.Phrases.capital;
 
 import crosstalk.fault.Words;
 import crosstalk.group.Design;
-import crosstalk.group.Design.Kind;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Family;
 import crosstalk.quantity.Element;
@@ -55,13 +54,13 @@ final class PeopleSection {
                 + (design.covariates().isEmpty() ? "" : " They are not adjusted for covariates."))
         .figures(shown.stream().map(this::chart).toList());
     Columns<Person> table = Columns.of(design.people()).text("Person", Person::name);
-    if (design.kind() != Kind.PAIRED) {
+    if (!design.isPaired()) {
       table.text(
-          design.column(),
+          design.contrast().column(),
           person ->
-              design.kind() == Kind.SCORE
+              design.contrast().isSlope()
                   ? Words.number(person.score())
-                  : design.levels().get(person.first().length > 0 ? 0 : 1));
+                  : design.contrast().levels().get(person.firstLevel()));
     }
     for (Highlight one : shown) {
       DoubleUnaryOperator scale = scale(one);
@@ -69,7 +68,7 @@ final class PeopleSection {
           title(one),
           person -> {
             double outcome = person.outcome(i -> one.values()[i]);
-            return design.kind() == Kind.PAIRED
+            return design.isPaired()
                 ? Phrases.signed(one.family(), outcome)
                 : Double.isNaN(outcome) ? "–" : Words.number(scale.applyAsDouble(outcome));
           });
@@ -83,28 +82,31 @@ final class PeopleSection {
     Family family = one.family();
     DoubleUnaryOperator scale = scale(one);
     Axis up = axis(family, "");
-    double[][] values = new double[2][];
+    double[][] values = new double[design.people().get(0).recordings().size()][];
     Arrays.setAll(
         values,
         level ->
             design.people().stream()
                 .mapToDouble(person -> person.mean(level, i -> one.values()[i]))
                 .toArray());
-    if (design.kind() == Kind.SCORE) {
-      return new Chart(Axis.linear(design.column()), up)
+    if (design.contrast().isSlope()) {
+      return new Chart(Axis.linear(design.contrast().column()), up)
           .points(
               "",
               design.people().stream().mapToDouble(Person::score).toArray(),
               Arrays.stream(values[0]).map(scale).toArray())
           .figure(title(one));
     }
-    if (design.kind() == Kind.PAIRED && design.people().size() > MOST_LINES) {
+    if (design.isPaired() && design.people().size() > MOST_LINES) {
       return against(family, values, scale).figure(title(one));
     }
     Chart chart =
         new Chart(
-            Axis.of(design.column(), List.of(design.levels().get(1), design.levels().get(0))), up);
-    if (design.kind() == Kind.PAIRED) {
+            Axis.of(
+                design.contrast().column(),
+                List.of(design.contrast().levels().get(1), design.contrast().levels().get(0))),
+            up);
+    if (design.isPaired()) {
       pairs(chart, values, scale);
     } else {
       groups(chart, values, scale);
@@ -127,8 +129,8 @@ final class PeopleSection {
   private Chart against(Family family, double[][] values, DoubleUnaryOperator scale) {
     Chart chart =
         new Chart(
-            axis(family, design.levels().get(1) + ": "),
-            axis(family, design.levels().get(0) + ": "));
+            axis(family, design.contrast().levels().get(1) + ": "),
+            axis(family, design.contrast().levels().get(0) + ": "));
     bySign(values)
         .forEach(
             (name, people) ->

@@ -2,7 +2,6 @@ package crosstalk.job.group;
 
 import crosstalk.fault.Words;
 import crosstalk.group.Design;
-import crosstalk.group.Design.Kind;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.Flag;
@@ -42,22 +41,26 @@ record Phrases(Design design, boolean severalExtractions) {
 
   /** As in "is lower in condition 2 than in condition 1". */
   String goes(int sign) {
-    return design.kind() == Kind.SCORE
-        ? goesBriefly(sign) + " with " + design.column()
-        : goesBriefly(sign) + " in " + design.level(0) + " than in " + design.level(1);
+    return design.contrast().isSlope()
+        ? goesBriefly(sign) + " with " + design.contrast().column()
+        : goesBriefly(sign)
+            + " in "
+            + design.contrast().level(0)
+            + " than in "
+            + design.contrast().level(1);
   }
 
   String goesBriefly(int sign) {
-    return design.kind() == Kind.SCORE
+    return design.contrast().isSlope()
         ? (sign > 0 ? "rises" : "falls")
         : (sign > 0 ? "is higher" : "is lower");
   }
 
   /** As in "between condition 2 and condition 1". */
   String contrast() {
-    return design.kind() == Kind.SCORE
-        ? "with " + design.column()
-        : "between " + design.level(0) + " and " + design.level(1);
+    return design.contrast().isSlope()
+        ? "with " + design.contrast().column()
+        : "between " + design.contrast().level(0) + " and " + design.contrast().level(1);
   }
 
   /** The size of an effect, without its sign. */
@@ -68,7 +71,8 @@ record Phrases(Design design, boolean severalExtractions) {
             : effect >= Math.log(2)
                 ? "a factor of " + rounded(Math.exp(effect))
                 : rounded(100 * Math.abs(Math.expm1(effect))) + "%";
-    return size + (design.kind() == Kind.SCORE ? " for each unit of " + design.column() : "");
+    return size
+        + (design.contrast().isSlope() ? " for each unit of " + design.contrast().column() : "");
   }
 
   /** An effect with its sign; power as a percentage. */

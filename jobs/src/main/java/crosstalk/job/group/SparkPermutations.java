@@ -48,6 +48,7 @@ final class SparkPermutations {
             (int) Math.max(FEWEST, Math.min(MOST, COST / part.cost())));
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)
+            .raised("a design is a matrix, a contrast and exchangeability blocks")
             .with("the values or the test", key)
             .with("the runs", runs.size()),
         runs.size(),

@@ -7,7 +7,6 @@ import static crosstalk.job.group.Phrases.rounded;
 import crosstalk.fault.Words;
 import crosstalk.group.Checks;
 import crosstalk.group.Design;
-import crosstalk.group.Design.Kind;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
 import crosstalk.group.GroupTest;
@@ -75,11 +74,11 @@ final class StudyLimits {
           + " s of every recording.";
     }
     boolean unequal = checks.amounts().areUnequal();
-    if (design.kind() == Kind.SCORE) {
+    if (design.contrast().isSlope()) {
       return Words.format(
           "The amount of data %s with %s: by a factor of %.2f over two standard deviations.",
           unequal ? "is unequal, and goes" : "hardly goes",
-          design.column(),
+          design.contrast().column(),
           checks.amounts().ratio());
     }
     List<String> means =
@@ -93,7 +92,7 @@ final class StudyLimits {
                                 .average()
                                 .orElseThrow())
                         + " s in "
-                        + design.level(level))
+                        + design.contrast().level(level))
             .toList();
     return Words.format(
         "%s amounts of data were used: on average %s.",
@@ -107,28 +106,14 @@ final class StudyLimits {
         Words.number(test.arrangements().smallestP()));
   }
 
-  /** Two of the 2ⁿ flips, or of the ways to halve 2n people, are always the most extreme. */
   String needed() {
-    int people = 0;
-    double ways = 1;
-    while (!test.isSignificant(2 / ways)) {
-      people++;
-      ways *=
-          switch (design.kind()) {
-            case PAIRED -> 2;
-            case GROUPS -> (4.0 * people - 2) / people;
-            case SCORE -> people;
-          };
-    }
     return Words.format(
         "A p of %s takes at least %s%s.",
         Words.number(test.settings().significance()),
-        Phrases.people(people),
-        switch (design.kind()) {
-          case PAIRED -> "";
-          case GROUPS -> " in each of two equal groups";
-          case SCORE -> " whose scores differ";
-        });
+        Phrases.people(design.fewestPeople(test.settings().significance())),
+        design.contrast().isSlope()
+            ? " whose scores differ"
+            : design.groups() > 1 ? " in each of two equal groups" : "");
   }
 
   Optional<String> visible(Predicate<Family> mainPower) {

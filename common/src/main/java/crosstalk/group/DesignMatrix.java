@@ -2,34 +2,40 @@ package crosstalk.group;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.group.Design.Kind;
+import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Roster.Row;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
-/** Codes a table's columns as those of a linear model, and refuses those that clash. */
-final class Predictors {
+/** Codes a table's columns as the regressors of a linear model, and refuses those that clash. */
+final class DesignMatrix {
   private final String source;
-  private final Kind kind;
+
   private final List<Row> rows;
   private final List<Person> people;
+
+  /** Whether the outcomes are differences within people, whose mean is tested. */
+  private final boolean paired;
+
   private final List<Term> terms = new ArrayList<>();
 
-  /** A column of the table, as one or more of the model's. */
+  /** A column of the table, as one or more regressors. */
   private record Term(String name, String described, List<double[]> columns) {}
 
-  Predictors(String source, Kind kind, List<Row> rows, List<Person> people) {
+  DesignMatrix(String source, List<Row> rows, List<Person> people, boolean paired) {
     this.source = source;
-    this.kind = kind;
+
     this.rows = rows;
     this.people = people;
+    this.paired = paired;
   }
 
   /** A column that must hold numbers. */
@@ -78,10 +84,10 @@ final class Predictors {
   }
 
   private void add(String column, String remark, List<double[]> coded) {
-    if (coded.stream().allMatch(Predictors::isConstant)) {
-      throw alike(column);
+    if (coded.stream().allMatch(DesignMatrix::isConstant)) {
+      throw sameForAll(column);
     }
-    boolean changes = kind == Kind.PAIRED && coded.stream().anyMatch(this::changes);
+    boolean changes = paired && coded.stream().anyMatch(this::changes);
     terms.add(
         new Term(
             column,
@@ -93,19 +99,40 @@ final class Predictors {
     return terms.stream().map(Term::described).toList();
   }
 
-  LinearModel model(String column) {
-    double[] tested =
-        people.stream()
-            .mapToDouble(
-                person -> kind == Kind.SCORE ? person.score() : person.first().length > 0 ? 1 : 0)
-            .toArray();
-    if (kind == Kind.SCORE && isConstant(tested)) {
-      throw alike(column);
+  /**
+   * The contrast's regressors come first, and the covariates have no weight in it. Pairs are blocks
+   * of their own, since only the levels within a person can be exchanged.
+   */
+  LinearModel model(Contrast contrast) {
+    Term tested = new Term(contrast.column(), contrast.column(), regressors(contrast));
+    requireEstimable(Stream.concat(terms.stream(), Stream.of(tested)).toList());
+    Matrix matrix = matrix(tested.columns, terms);
+    double[] weights = paired ? new double[] {1} : contrast.weights();
+    return new LinearModel(
+        matrix,
+        Arrays.copyOf(weights, matrix.columns()),
+        IntStream.range(0, people.size()).map(person -> paired ? person : 0).toArray());
+  }
+
+  /** The differences' mean; a score and an intercept; or the mean of each level. */
+  private List<double[]> regressors(Contrast contrast) {
+    if (paired) {
+      return List.of(intercept());
     }
-    List<Term> all =
-        Stream.concat(terms.stream(), Stream.of(new Term(column, column, List.of(tested))))
-            .toList();
-    int needed = 1 + (kind == Kind.PAIRED ? 0 : 1) + all.stream().mapToInt(this::rank).sum();
+    if (contrast.isSlope()) {
+      double[] scores = ofPeople(Person::score);
+      if (isConstant(scores)) {
+        throw sameForAll(contrast.column());
+      }
+      return List.of(scores, intercept());
+    }
+    return IntStream.range(0, contrast.levels().size())
+        .mapToObj(level -> ofPeople(person -> person.weights()[level]))
+        .toList();
+  }
+
+  private void requireEstimable(List<Term> all) {
+    int needed = 1 + (paired ? 0 : 1) + all.stream().mapToInt(this::rank).sum();
     if (people.size() < needed) {
       throw new InputException(
           Words.format(
@@ -131,7 +158,6 @@ final class Predictors {
               fewest.size() > 2 ? "others" : "other"),
           "Leave out a covariate that is among them.");
     }
-    return new LinearModel(kind, matrix(all));
   }
 
   private boolean clash(List<Term> some) {
@@ -142,17 +168,25 @@ final class Predictors {
     return rank(List.of(term));
   }
 
-  /** Beyond that of the intercept. */
+  /** Beyond that of the intercept, unless the intercept is what is tested. */
   private int rank(List<Term> some) {
-    return Basis.of(matrix(some)).rank() - (kind == Kind.PAIRED ? 0 : 1);
+    List<double[]> nuisance = paired ? List.of() : List.of(intercept());
+    return Basis.of(matrix(nuisance, some)).rank() - nuisance.size();
   }
 
-  /** In a paired test the intercept is what is tested, and so is one of the terms. */
-  private Matrix matrix(List<Term> some) {
-    List<double[]> columns = some.stream().flatMap(term -> term.columns.stream()).toList();
-    int lead = kind == Kind.PAIRED ? 0 : 1;
-    return Matrix.of(
-        people.size(), lead + columns.size(), (i, j) -> j < lead ? 1 : columns.get(j - lead)[i]);
+  private Matrix matrix(List<double[]> first, List<Term> then) {
+    List<double[]> columns =
+        Stream.concat(first.stream(), then.stream().flatMap(term -> term.columns.stream()))
+            .toList();
+    return Matrix.of(people.size(), columns.size(), (i, j) -> columns.get(j)[i]);
+  }
+
+  private double[] intercept() {
+    return ofPeople(person -> 1);
+  }
+
+  private double[] ofPeople(ToDoubleFunction<Person> value) {
+    return people.stream().mapToDouble(value).toArray();
   }
 
   private boolean changes(double[] cells) {
@@ -162,15 +196,12 @@ final class Predictors {
 
   /** Not centred, so that the effect is that which is left where the covariate does not change. */
   private double[] differences(double[] cells) {
-    return people.stream().mapToDouble(person -> person.outcome(i -> cells[i])).toArray();
+    return ofPeople(person -> person.outcome(i -> cells[i]));
   }
 
   /** So that a paired effect is that of the average person. */
   private double[] centred(double[] cells) {
-    double[] own =
-        people.stream()
-            .mapToDouble(person -> person.mean(person.first().length > 0 ? 0 : 1, i -> cells[i]))
-            .toArray();
+    double[] own = ofPeople(person -> person.mean(person.firstLevel(), i -> cells[i]));
     double mean = StatUtils.mean(own);
     return isConstant(own)
         ? new double[own.length]
@@ -182,7 +213,7 @@ final class Predictors {
         .allMatch(i -> Math.abs(values[i] - values[0]) <= 1e-12 * Math.abs(values[0]));
   }
 
-  private InputException alike(String column) {
+  private InputException sameForAll(String column) {
     return InputException.in(
         source,
         "gives everyone who is tested the same " + Words.quote(column),

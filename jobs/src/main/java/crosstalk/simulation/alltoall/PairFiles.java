@@ -7,10 +7,10 @@ import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import crosstalk.simulation.alltoall.science.DipolePlaces;
-import crosstalk.simulation.alltoall.science.Marginals;
-import crosstalk.simulation.alltoall.science.PairBench;
+import crosstalk.simulation.alltoall.science.HitRates;
 import crosstalk.simulation.alltoall.science.PairCase;
-import crosstalk.simulation.alltoall.science.Sweep;
+import crosstalk.simulation.alltoall.science.PairSimulator;
+import crosstalk.simulation.alltoall.science.PairSweep;
 import crosstalk.table.Table;
 import java.util.List;
 import java.util.Locale;
@@ -24,16 +24,16 @@ final class PairFiles {
 
   static void write(
       Run run,
-      PairSimulation.Plan plan,
-      PairBench bench,
-      List<Marginals.Done> cases,
-      List<Marginals> marginals) {
+      PairJob.Plan plan,
+      PairSimulator bench,
+      List<HitRates.Done> cases,
+      List<HitRates> marginals) {
     run.section("settings")
         .put("subject", plan.head().name())
         .put("pairs", plan.repeats())
         .put("grid", Math.rint(1e5 * bench.fields().lattice().step()) / 100)
         .put("noise", bench.recorded().isEmpty() ? "simulated" : "recorded")
-        .set("sweeps", Json.texts(plan.sweeps().stream().map(Sweep::toString).toList()));
+        .set("sweeps", Json.texts(plan.sweeps().stream().map(PairSweep::toString).toList()));
     noteMissedLeadfields(run, cases);
     writeCases(run.out(), bench.fields().lattice(), cases);
     plan.sweeps()
@@ -43,7 +43,7 @@ final class PairFiles {
                     run, sweep, marginals.stream().filter(one -> one.sweep() == sweep).toList()));
   }
 
-  private static void noteMissedLeadfields(Run run, List<Marginals.Done> cases) {
+  private static void noteMissedLeadfields(Run run, List<HitRates.Done> cases) {
     List<String> missed =
         cases.stream()
             .filter(
@@ -61,16 +61,16 @@ final class PairFiles {
     }
   }
 
-  private static void writeCases(OutputFolder out, Lattice lattice, List<Marginals.Done> cases) {
+  private static void writeCases(OutputFolder out, Lattice lattice, List<HitRates.Done> cases) {
     List<Integer> numbers = IntStream.range(0, cases.size()).boxed().toList();
     Function<Integer, PairCase> settings = i -> cases.get(i).settings();
-    Function<Integer, PairBench.Outcome> outcome = i -> cases.get(i).outcome();
-    Function<Integer, PairBench.Score> usual =
+    Function<Integer, PairSimulator.Outcome> outcome = i -> cases.get(i).outcome();
+    Function<Integer, PairSimulator.Score> usual =
         i ->
             outcome.apply(i).scores().stream()
                 .filter(
                     score ->
-                        score.top() == Sweep.USUAL_TOP
+                        score.top() == PairSweep.USUAL_TOP
                             && score.smoothing() == PairSettings.ADAPTIVE)
                 .findFirst()
                 .orElseThrow();
@@ -114,7 +114,7 @@ final class PairFiles {
             .build());
   }
 
-  private static void writeMeans(Run run, Sweep sweep, List<Marginals> marginals) {
+  private static void writeMeans(Run run, PairSweep sweep, List<HitRates> marginals) {
     run.writeTable(
         sweep.toString(),
         Table.of(
@@ -130,16 +130,16 @@ final class PairFiles {
             .real("hit_rate_error", row -> row.getValue().error())
             .real("false_positives", row -> row.getValue().falsePositives())
             .real("right_sign", row -> row.getValue().rightSign()));
-    Marginals first = marginals.get(0);
+    HitRates first = marginals.get(0);
     for (String curve : first.curves()) {
-      double hits = first.overall(curve, Marginals.Mean::hitRate);
-      double others = first.overall(curve, Marginals.Mean::falsePositives);
+      double hits = first.overall(curve, HitRates.Mean::hitRate);
+      double others = first.overall(curve, HitRates.Mean::falsePositives);
       run.section("sweeps")
           .withObjectProperty(sweep.toString())
           .putObject(curve)
           .put("hit_rate", hits)
           .put("false_positives", others);
-      if (sweep == Sweep.MAIN) {
+      if (sweep == PairSweep.MAIN) {
         run.terminal()
             .result(
                 Words.format(

@@ -6,7 +6,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.run.Run;
-import crosstalk.simulation.alltoall.science.Sweep;
+import crosstalk.simulation.alltoall.science.PairSweep;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
       paramLabel = "NAME...",
       order = 10,
       description = "Of main, homogeneous, noise, amplitude and filters (default: all).")
-  private @Nullable List<Sweep> sweeps;
+  private @Nullable List<PairSweep> sweeps;
 
   @Option(
       names = "--pairs",
@@ -68,15 +68,16 @@ public final class SimulatePairsCommand extends SimulationCommand {
         Ranges.require("--pairs", Objects.requireNonNullElse(pairs, quick ? 1 : 10), 1, 1000);
     Cohort table = Cohort.read(cohort().table(), List.of());
     Cohort.Member member = table.chosen(Optional.ofNullable(subject));
-    ForwardSettings settings = BenchHead.singleShell(Ranges.require("--grid", grid, 3, 25) / 1e3);
-    PairSimulation.Plan plan =
-        new PairSimulation.Plan(
-            BenchHead.of(
+    ForwardSettings settings =
+        PairHeadFiles.singleShell(Ranges.require("--grid", grid, 3, 25) / 1e3);
+    PairJob.Plan plan =
+        new PairJob.Plan(
+            PairHeadFiles.of(
                 table,
                 member,
                 settings,
                 () -> cohort().finder(cohort().subjects(), settings, false)),
-            Objects.requireNonNullElse(sweeps, List.of(Sweep.values())).stream()
+            Objects.requireNonNullElse(sweeps, List.of(PairSweep.values())).stream()
                 .distinct()
                 .sorted()
                 .toList(),
@@ -85,7 +86,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
             seed());
     return run -> {
       table.notes().forEach(run::note);
-      return PairSimulation.run(run, plan);
+      return PairJob.run(run, plan);
     };
   }
 }

@@ -49,7 +49,7 @@ final class HubCases {
 
   private final Run run;
   private final HubPlan plan;
-  private final List<SubjectStage.Stored<ImagingStep.Homes>> heads;
+  private final List<SubjectStage.Stored<ImagedHeadStep.Homes>> heads;
   private final List<StarNetwork> networks;
 
   /** What all cases of one parcellation share. */
@@ -65,7 +65,7 @@ final class HubCases {
   private record Places(Points positions, int[] allowed) {}
 
   /** Orders the heads by their keys, so that neither names nor the table's order change a draw. */
-  HubCases(Run run, HubPlan plan, List<SubjectStage.Stored<ImagingStep.Homes>> stored) {
+  HubCases(Run run, HubPlan plan, List<SubjectStage.Stored<ImagedHeadStep.Homes>> stored) {
     this.run = run;
     this.plan = plan;
     heads = stored.stream().sorted(Comparator.comparing(SubjectStage.Stored::key)).toList();
@@ -147,7 +147,7 @@ final class HubCases {
   }
 
   private Setup setup(NamedParcellation parcellation) {
-    for (SubjectStage.Stored<ImagingStep.Homes> head : heads) {
+    for (SubjectStage.Stored<ImagedHeadStep.Homes> head : heads) {
       BitSet occupied = head.summary().occupied();
       if (parcellation.parcels().stream()
               .filter(parcel -> Arrays.stream(parcel.vertices()).anyMatch(occupied::get))

@@ -203,6 +203,6 @@ public final class SimulateHubsCommand extends SimulationCommand {
                 "--networks", Objects.requireNonNullElse(networks, quick ? 10 : 100), 0, 10_000),
             quick ? QUICK_HEADS : Integer.MAX_VALUE,
             seed());
-    return run -> HubsJob.run(run, inversion, plan);
+    return run -> HubJob.run(run, inversion, plan);
   }
 }

@@ -3,8 +3,8 @@ package crosstalk.simulation.links;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseMethod;
-import crosstalk.simulation.links.science.Contenders;
-import crosstalk.simulation.links.science.Standing;
+import crosstalk.simulation.links.science.MethodScores;
+import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.statistics.MeanInterval;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,22 +16,22 @@ import java.util.Optional;
  *
  * @param standings the search for links, and then the matrices with the best first
  */
-record LinkAdvice(LinkSimulation.Plan plan, List<Standing> standings) {
+record LinkAdvice(LinkScoreJob.Plan plan, List<MethodScores> standings) {
   /** What connectivity does when it is told nothing, with the better of its two measures. */
-  private static final Contenders.Pipeline UNTOLD =
-      new Contenders.Pipeline(InverseMethod.ELORETA, Extraction.MEAN, "ciplv");
+  private static final Pipelines.Pipeline UNTOLD =
+      new Pipelines.Pipeline(InverseMethod.ELORETA, Extraction.MEAN, "ciplv");
 
-  Standing search() {
+  MethodScores search() {
     return standings.get(0);
   }
 
-  Standing best() {
+  MethodScores best() {
     return standings.get(1);
   }
 
   /** The options of connectivity that give the best matrix. */
   String flags() {
-    Contenders.Pipeline best = best().pipeline().orElseThrow();
+    Pipelines.Pipeline best = best().pipeline().orElseThrow();
     return "--method "
         + best.inverse()
         + " --extract "
@@ -42,7 +42,7 @@ record LinkAdvice(LinkSimulation.Plan plan, List<Standing> standings) {
   }
 
   /** The other matrices whose difference from the best has an interval that holds zero. */
-  List<Standing> rivals() {
+  List<MethodScores> rivals() {
     return standings.stream().skip(2).filter(other -> !(best().over(other).low() > 0)).toList();
   }
 
@@ -63,7 +63,7 @@ record LinkAdvice(LinkSimulation.Plan plan, List<Standing> standings) {
     standings.stream()
         .skip(1)
         .filter(one -> one.precision() >= 0)
-        .max(Comparator.comparingDouble(Standing::precision))
+        .max(Comparator.comparingDouble(MethodScores::precision))
         .ifPresent(
             marked ->
                 statements.add(

@@ -7,10 +7,10 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.inversion.InverseSummary;
-import crosstalk.simulation.links.science.CaseDesign;
-import crosstalk.simulation.links.science.Contenders;
+import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkScore;
-import crosstalk.simulation.links.science.Standing;
+import crosstalk.simulation.links.science.MethodScores;
+import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.simulation.shared.StatisticColumns;
 import crosstalk.table.Table;
 import java.util.ArrayList;
@@ -21,28 +21,28 @@ import java.util.stream.Stream;
 
 /** The tables, the summary and the terminal's headline of {@code simulate links}. */
 record LinkScoreFiles(
-    Run run, LinkSimulation.Plan plan, List<SubjectStage.Stored<BenchHeadStep.Summary>> heads) {
+    Run run, LinkScoreJob.Plan plan, List<SubjectStage.Stored<LinkHeadStep.Summary>> heads) {
   private static final int SHOWN = 6;
 
-  private record Scored(Standing method, int number) {
+  private record Scored(MethodScores method, int number) {
     LinkScore score() {
       return method.scores().get(number);
     }
   }
 
-  void write(List<Standing> standings, LinkAdvice advice) {
+  void write(List<MethodScores> standings, LinkAdvice advice) {
     describe();
-    Table.Builder<Standing> scores = keyed(standings, one -> one);
-    StatisticColumns.interval(scores, "average_precision", Standing::averagePrecision);
+    Table.Builder<MethodScores> scores = keyed(standings, one -> one);
+    StatisticColumns.interval(scores, "average_precision", MethodScores::averagePrecision);
     run.writeTable(
         "scores",
         scores
-            .real("top_right", Standing::topRight)
-            .real("leader_right", Standing::leaderRight)
-            .real("claims", Standing::claimsPerCase)
-            .real("precision", Standing::precision)
-            .real("recall", Standing::recall)
-            .real("false_alarms", Standing::falseAlarms));
+            .real("top_right", MethodScores::topRight)
+            .real("leader_right", MethodScores::leaderRight)
+            .real("claims", MethodScores::claimsPerCase)
+            .real("precision", MethodScores::precision)
+            .real("recall", MethodScores::recall)
+            .real("false_alarms", MethodScores::falseAlarms));
     run.writeParquet(
         "cases",
         keyed(
@@ -54,8 +54,7 @@ record LinkScoreFiles(
                     .toList(),
                 Scored::method)
             .whole("case", Scored::number)
-            .text(
-                "subject", row -> heads.get(LinkSimulation.headOf(row.number, heads.size())).name())
+            .text("subject", row -> heads.get(LinkScoreJob.headOf(row.number, heads.size())).name())
             .whole("links", row -> row.method.links()[row.number])
             .real("average_precision", row -> row.score().averagePrecision())
             .real("claims", row -> row.method.claims() ? row.score().claims() : Double.NaN)
@@ -72,13 +71,13 @@ record LinkScoreFiles(
     run.terminal()
         .table(
             Columns.of(standings.stream().limit(SHOWN).toList())
-                .text("method", Standing::title)
+                .text("method", MethodScores::title)
                 .figure("average precision", one -> one.averagePrecision().described(2))
                 .words());
     advice.statements().forEach(statement -> run.terminal().result("\n" + statement));
   }
 
-  private static <T> Table.Builder<T> keyed(List<T> rows, Function<T, Standing> method) {
+  private static <T> Table.Builder<T> keyed(List<T> rows, Function<T, MethodScores> method) {
     return Table.of(rows)
         .text(
             "inverse",
@@ -88,14 +87,14 @@ record LinkScoreFiles(
             row -> method.apply(row).pipeline().map(one -> one.extraction().toString()).orElse(""))
         .text(
             "measure",
-            row -> method.apply(row).pipeline().map(Contenders.Pipeline::measure).orElse("links"));
+            row -> method.apply(row).pipeline().map(Pipelines.Pipeline::measure).orElse("links"));
   }
 
   private void describe() {
     Stream.of(plan.atlas().files().left(), plan.atlas().files().right()).forEach(run::reads);
     run.noteEach(heads, SubjectStage.Stored::name, head -> warnings(head.summary()));
-    CaseDesign design = plan.design();
-    Contenders contenders = plan.contenders();
+    LinkDesign design = plan.design();
+    Pipelines contenders = plan.contenders();
     ObjectNode settings =
         plan.cohort()
             .describe(run.section("settings"))
@@ -119,7 +118,7 @@ record LinkScoreFiles(
     settings.set("measure", Json.texts(contenders.measures()));
   }
 
-  private static List<String> warnings(BenchHeadStep.Summary head) {
+  private static List<String> warnings(LinkHeadStep.Summary head) {
     List<String> warnings = new ArrayList<>(head.warnings());
     if (head.assumedNoise()) {
       warnings.add("There is no covariance, so the sensors' noise is independent.");

@@ -12,8 +12,8 @@ import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
 import crosstalk.run.SubjectStage;
-import crosstalk.simulation.links.science.Contenders;
-import crosstalk.simulation.links.science.Standing;
+import crosstalk.simulation.links.science.MethodScores;
+import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.statistics.MeanInterval;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +23,9 @@ import java.util.stream.IntStream;
 
 /** The report of {@code simulate links}. */
 record LinkScoreReport(
-    LinkSimulation.Plan plan,
-    List<SubjectStage.Stored<BenchHeadStep.Summary>> heads,
-    List<Standing> standings) {
+    LinkScoreJob.Plan plan,
+    List<SubjectStage.Stored<LinkHeadStep.Summary>> heads,
+    List<MethodScores> standings) {
   private static final int LISTED = 11;
 
   String lead() {
@@ -47,18 +47,18 @@ record LinkScoreReport(
   }
 
   private Report.Section ranking(LinkAdvice advice) {
-    List<Standing> rivals = advice.rivals();
-    Function<List<Standing>, Part> table =
+    List<MethodScores> rivals = advice.rivals();
+    Function<List<MethodScores>, Part> table =
         rows ->
             Columns.of(rows)
-                .text("Method", Standing::title)
+                .text("Method", MethodScores::title)
                 .cell(
                     "Average precision",
                     one ->
                         Cell.figure(one.averagePrecision().described(2))
                             .withBar(one.averagePrecision().mean()))
-                .number("Top pairs right", 2, Standing::topRight)
-                .number("Leader right", 2, Standing::leaderRight)
+                .number("Top pairs right", 2, MethodScores::topRight)
+                .number("Leader right", 2, MethodScores::leaderRight)
                 .text(
                     "Among matrices",
                     one ->
@@ -105,7 +105,7 @@ record LinkScoreReport(
       double[] places = IntStream.range(0, measures.size()).mapToDouble(m -> m + shift).toArray();
       List<MeanInterval> means =
           measures.stream()
-              .map(measure -> of(new Contenders.Pipeline(method, extraction, measure)))
+              .map(measure -> of(new Pipelines.Pipeline(method, extraction, measure)))
               .toList();
       chart
           .intervals(
@@ -121,7 +121,7 @@ record LinkScoreReport(
         .figure("With the extraction " + extraction);
   }
 
-  private MeanInterval of(Contenders.Pipeline pipeline) {
+  private MeanInterval of(Pipelines.Pipeline pipeline) {
     return standings.stream()
         .filter(one -> one.pipeline().equals(Optional.of(pipeline)))
         .findFirst()
@@ -137,12 +137,12 @@ record LinkScoreReport(
                 + " are the share of the %d cases without a link that get a claim.",
             Arrays.stream(standings.get(0).links()).filter(links -> links == 0).count())
         .add(
-            Columns.of(standings.stream().filter(Standing::claims).toList())
-                .text("Method", Standing::title)
-                .number("Claims in a case", 1, Standing::claimsPerCase)
-                .number("Right", 3, Standing::precision)
-                .number("True links held", 2, Standing::recall)
-                .number("False alarms", 2, Standing::falseAlarms)
+            Columns.of(standings.stream().filter(MethodScores::claims).toList())
+                .text("Method", MethodScores::title)
+                .number("Claims in a case", 1, MethodScores::claimsPerCase)
+                .number("Right", 3, MethodScores::precision)
+                .number("True links held", 2, MethodScores::recall)
+                .number("False alarms", 2, MethodScores::falseAlarms)
                 .listing());
   }
 

@@ -15,9 +15,9 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
-import crosstalk.simulation.links.science.CaseDesign;
-import crosstalk.simulation.links.science.Contenders;
-import crosstalk.simulation.links.science.LinkBench;
+import crosstalk.simulation.links.science.LinkDesign;
+import crosstalk.simulation.links.science.LinkSimulator;
+import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
@@ -111,14 +111,14 @@ public final class SimulateLinksCommand extends SimulationCommand {
       paramLabel = "N",
       order = 51,
       description = "The length of a recording (default: 180).")
-  private int seconds = CaseDesign.USUAL.seconds();
+  private int seconds = LinkDesign.USUAL.seconds();
 
   @Option(
       names = "--strength",
       paramLabel = "X",
       order = 52,
       description = "Multiplies the rhythms' amplitude (default: 1, as strong as the background).")
-  private double strength = CaseDesign.USUAL.strength();
+  private double strength = LinkDesign.USUAL.strength();
 
   @Option(
       names = "--tilt",
@@ -127,14 +127,14 @@ public final class SimulateLinksCommand extends SimulationCommand {
       description =
           "The most by which a current leaves the cortex's normal (default: 30; give 90 for"
               + " template heads).")
-  private double tilt = CaseDesign.USUAL.tilt();
+  private double tilt = LinkDesign.USUAL.tilt();
 
   @Option(
       names = "--gain-error",
       paramLabel = "X",
       order = 54,
       description = "The relative error of each channel's gain (default: 0.03).")
-  private double gainError = CaseDesign.USUAL.gainError();
+  private double gainError = LinkDesign.USUAL.gainError();
 
   @Override
   protected Location generate(Location folder) {
@@ -152,8 +152,8 @@ public final class SimulateLinksCommand extends SimulationCommand {
 
   @Override
   protected ToIntFunction<Run> plan() {
-    CaseDesign design =
-        new CaseDesign(
+    LinkDesign design =
+        new LinkDesign(
             Bands.sole(band),
             Ranges.require("--seconds", seconds, 20, 1200),
             Ranges.require("--strength", strength, 0.01, 100),
@@ -161,8 +161,8 @@ public final class SimulateLinksCommand extends SimulationCommand {
             Ranges.require("--gain-error", gainError, 0, 0.5));
     Ranges.require("--band", design.band().high(), 1, 140);
     InverseSettings common = inverse.forConnectivity();
-    Contenders contenders =
-        new Contenders(
+    Pipelines contenders =
+        new Pipelines(
             Objects.requireNonNullElse(
                     methods,
                     List.of(
@@ -200,8 +200,8 @@ public final class SimulateLinksCommand extends SimulationCommand {
     Cohort table = Cohort.read(cohort().table(), List.of("forward"));
     SubjectsFolder subjects = cohort().subjects();
     TemplateFiles template = cohort().template(subjects);
-    LinkSimulation.Plan plan =
-        new LinkSimulation.Plan(
+    LinkScoreJob.Plan plan =
+        new LinkScoreJob.Plan(
             new InversionPlan(table, subjects, template, common),
             template.atlas(atlas),
             design,
@@ -209,10 +209,10 @@ public final class SimulateLinksCommand extends SimulationCommand {
             Ranges.require(
                 "--cases",
                 Objects.requireNonNullElse(cases, quick ? 10 : 100),
-                LinkBench.ROUND,
+                LinkSimulator.ROUND,
                 100_000),
             otherFlags(common));
-    return run -> LinkSimulation.run(run, plan);
+    return run -> LinkScoreJob.run(run, plan);
   }
 
   /** Those that differ from the defaults of connectivity. */

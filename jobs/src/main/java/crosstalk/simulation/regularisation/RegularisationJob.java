@@ -44,7 +44,7 @@ public final class RegularisationJob {
       InverseSettings usualInverse,
       SweepSettings sweep,
       Optional<Location> nodeFile,
-      Optional<Recordings> recordings,
+      Optional<RecordingSettings> recordings,
       boolean undoSkew,
       Optional<Integer> repeats,
       double[] sensorSnrs) {

@@ -160,14 +160,14 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
     return Arrays.stream(sensorSnrs).sorted().distinct().toArray();
   }
 
-  private Optional<Recordings> recordings() {
+  private Optional<RecordingSettings> recordings() {
     if (!recorded && recordings.areGiven()) {
       throw new InputException(
           "--epoch-length, --bads and --keep-lines are about recordings.",
           "Add --recordings, or leave them out.");
     }
     return recorded
-        ? Optional.of(new Recordings(recordings.epoching(List.of(), 0), recordings.bads()))
+        ? Optional.of(new RecordingSettings(recordings.epoching(List.of(), 0), recordings.bads()))
         : Optional.empty();
   }
 

@@ -5,7 +5,7 @@ import crosstalk.report.Chart;
 import crosstalk.report.Figure;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepCurve;
-import crosstalk.simulation.regularisation.science.SweepFigure;
+import crosstalk.simulation.regularisation.science.SweepMetric;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
 
   /** A curve for each network, or for all together where the components have none. */
   Optional<Figure> byNetwork(
-      SweepResults.Data data, String condition, SweepFigure figure, String caption) {
+      SweepResults.Data data, String condition, SweepMetric figure, String caption) {
     List<String> names = results.settings().networks().names();
     List<SweepCurve> curves =
         SweepResults.withAll(names).stream()
@@ -34,11 +34,11 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
 
   /** Corrected and uncorrected BLP over all networks, with the truth where there is one. */
   Optional<Figure> correlations(SweepResults.Data data, String condition, String caption) {
-    return both(data, condition, "BLP correlation", SweepFigure.BLP_GCS, SweepFigure.BLP)
+    return both(data, condition, "BLP correlation", SweepMetric.BLP_GCS, SweepMetric.BLP)
         .map(
             chart -> {
               results
-                  .curve(data, SweepResults.ALL, condition, SweepFigure.TRUTH)
+                  .curve(data, SweepResults.ALL, condition, SweepMetric.TRUTH)
                   .ifPresent(
                       truth -> chart.dashed("truth", results.settings().lambdas(), truth.means(0)));
               return chart.figure(caption);
@@ -50,8 +50,8 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
             SweepResults.Data.SIMULATED,
             SweepResults.ALL,
             "Mean absolute error",
-            SweepFigure.BLP_GCS_ERROR,
-            SweepFigure.BLP_ERROR)
+            SweepMetric.BLP_GCS_ERROR,
+            SweepMetric.BLP_ERROR)
         .map(chart -> chart.figure(caption));
   }
 
@@ -59,8 +59,8 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
       SweepResults.Data data,
       String condition,
       String title,
-      SweepFigure corrected,
-      SweepFigure plain) {
+      SweepMetric corrected,
+      SweepMetric plain) {
     return results
         .curve(data, SweepResults.ALL, condition, corrected)
         .map(
@@ -89,7 +89,7 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
     }
   }
 
-  private Chart marked(Chart chart, SweepFigure figure) {
+  private Chart marked(Chart chart, SweepMetric figure) {
     SweepAdvice.Choice choice = figure.isOfMaps() ? advice.localisation() : advice.connectivity();
     return chart.mark("--snr " + SweepAdvice.plain(choice.snr()), choice.lambda());
   }

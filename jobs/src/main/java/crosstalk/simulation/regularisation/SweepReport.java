@@ -12,7 +12,7 @@ import crosstalk.simulation.regularisation.science.RecordedSweep;
 import crosstalk.simulation.regularisation.science.RestingNetworks;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepCurve;
-import crosstalk.simulation.regularisation.science.SweepFigure;
+import crosstalk.simulation.regularisation.science.SweepMetric;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import crosstalk.simulation.regularisation.science.SweepSettings;
 import java.util.ArrayList;
@@ -130,23 +130,23 @@ final class SweepReport {
                   charts.byNetwork(
                       data,
                       ALL,
-                      SweepFigure.DISPERSION,
+                      SweepMetric.DISPERSION,
                       "The map's width about its peak. Blur widens it, and so does noise."),
                   charts.byNetwork(
                       data,
                       ALL,
-                      SweepFigure.ONE_CLUSTER,
+                      SweepMetric.ONE_CLUSTER,
                       "Fragmentation: how often the points above 60% of the range form one"
                           + " cluster.")))
           .add(
               figures(
                   charts.byNetwork(
-                      data, ALL, SweepFigure.AMPLITUDE, "The map's sum over its peak."),
+                      data, ALL, SweepMetric.AMPLITUDE, "The map's sum over its peak."),
                   charts
                       .byNetwork(
                           data,
                           ALL,
-                          SweepFigure.ERROR,
+                          SweepMetric.ERROR,
                           "It counts the distance to every node that the map misses, so it grows"
                               + " with a network's extent.")
                       .or(
@@ -154,13 +154,13 @@ final class SweepReport {
                               charts.byNetwork(
                                   data,
                                   ALL,
-                                  SweepFigure.CLUSTERS,
+                                  SweepMetric.CLUSTERS,
                                   "The mean number of clusters."))))
           .add(
               listing(
                   data,
                   List.of(ALL),
-                  Arrays.stream(SweepFigure.values()).filter(SweepFigure::isOfMaps).toList()))
+                  Arrays.stream(SweepMetric.values()).filter(SweepMetric::isOfMaps).toList()))
           .heading("Fragmentation")
           .paragraph(
               "The percentage of maps with each number of clusters. A point with no neighbour"
@@ -171,7 +171,7 @@ final class SweepReport {
                       : ""))
           .add(
               clusterCounts(
-                  results.curve(data, ALL, ALL, SweepFigure.CLUSTERS).orElseThrow().samples()));
+                  results.curve(data, ALL, ALL, SweepMetric.CLUSTERS).orElseThrow().samples()));
     }
     return section;
   }
@@ -211,16 +211,16 @@ final class SweepReport {
             figures(
                 charts.errors("The distance from the truth, over both kinds of network."),
                 charts.byNetwork(
-                    data, ALL, SweepFigure.BLP_GCS_ERROR, "The same for each network.")))
+                    data, ALL, SweepMetric.BLP_GCS_ERROR, "The same for each network.")))
         .add(
             listing(
                 data,
                 data.conditions(),
                 List.of(
-                    SweepFigure.TRUTH,
-                    SweepFigure.BLP_GCS,
-                    SweepFigure.BLP,
-                    SweepFigure.BLP_GCS_ERROR)))
+                    SweepMetric.TRUTH,
+                    SweepMetric.BLP_GCS,
+                    SweepMetric.BLP,
+                    SweepMetric.BLP_GCS_ERROR)))
         .heading("The best value depends on the noise")
         .add(byNoise());
   }
@@ -233,7 +233,7 @@ final class SweepReport {
             one ->
                 curves.computeIfAbsent(
                     one.levels().sensor(),
-                    level -> results.atSensorSnr(level, SweepFigure.BLP_GCS_ERROR)));
+                    level -> results.atSensorSnr(level, SweepMetric.BLP_GCS_ERROR)));
     curves.values().removeIf(curve -> curve.samples().isEmpty());
     return Columns.of(List.copyOf(curves.entrySet()))
         .figure("Signal over sensor noise, in variance", level -> SweepAdvice.plain(level.getKey()))
@@ -259,7 +259,7 @@ final class SweepReport {
                     .flatMap(
                         band -> charts.correlations(data, band.name(), band.described()).stream())
                     .toList())
-            .add(listing(data, data.conditions(), List.of(SweepFigure.BLP_GCS, SweepFigure.BLP)));
+            .add(listing(data, data.conditions(), List.of(SweepMetric.BLP_GCS, SweepMetric.BLP)));
     if (!SweepTables.compared(results).isEmpty()) {
       section.heading("Corrected BLP in each network").add(changes());
     }
@@ -274,7 +274,7 @@ final class SweepReport {
                 .filter(
                     curve ->
                         curve.data() == SweepResults.Data.RECORDED
-                            && curve.figure() == SweepFigure.BLP_GCS
+                            && curve.figure() == SweepMetric.BLP_GCS
                             && !curve.network().equals(ALL)
                             && !curve.condition().equals(ALL))
                 .toList())
@@ -309,7 +309,7 @@ final class SweepReport {
   }
 
   /** Each figure at the paper's four values, with the test between the middle two, and its best. */
-  private Part listing(SweepResults.Data data, List<String> conditions, List<SweepFigure> figures) {
+  private Part listing(SweepResults.Data data, List<String> conditions, List<SweepMetric> figures) {
     List<SweepCurve> curves = new ArrayList<>();
     for (String condition : conditions) {
       figures.forEach(figure -> results.curve(data, ALL, condition, figure).ifPresent(curves::add));

@@ -4,7 +4,7 @@ import crosstalk.results.OutputFolder;
 import crosstalk.simulation.regularisation.science.PowerSweep;
 import crosstalk.simulation.regularisation.science.SweepCase;
 import crosstalk.simulation.regularisation.science.SweepCurve;
-import crosstalk.simulation.regularisation.science.SweepFigure;
+import crosstalk.simulation.regularisation.science.SweepMetric;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import crosstalk.simulation.regularisation.science.SweepSettings;
 import crosstalk.table.Table;
@@ -54,7 +54,7 @@ final class SweepTables {
     return results.settings().placeOf(SweepSettings.LESS_REGULARISED) < 0
             || results.settings().placeOf(SweepSettings.MORE_REGULARISED) < 0
         ? List.of()
-        : results.curves().stream().filter(curve -> curve.figure() != SweepFigure.TRUTH).toList();
+        : results.curves().stream().filter(curve -> curve.figure() != SweepMetric.TRUTH).toList();
   }
 
   private Table curves() {
@@ -109,7 +109,7 @@ final class SweepTables {
   private Table pairs() {
     List<Pair> pairs = new ArrayList<>();
     for (SweepCurve curve : results.curves()) {
-      if (curve.figure() == SweepFigure.BLP
+      if (curve.figure() == SweepMetric.BLP
           && !curve.network().equals(SweepResults.ALL)
           && !curve.condition().equals(SweepResults.ALL)) {
         List<SweepResults.Coupled> all =
@@ -128,7 +128,7 @@ final class SweepTables {
             .text("node_a", row -> nodeName(row.item, 0))
             .text("node_b", row -> nodeName(row.item, 1));
     swept(table);
-    Stream.of(SweepFigure.TRUTH, SweepFigure.BLP, SweepFigure.BLP_GCS)
+    Stream.of(SweepMetric.TRUTH, SweepMetric.BLP, SweepMetric.BLP_GCS)
         .forEach(
             figure ->
                 table.real(
@@ -154,8 +154,8 @@ final class SweepTables {
             .whole("component", row -> row.item.dipolar().place())
             .real("residual_variance", row -> row.item.dipolar().residual());
     swept(table);
-    Arrays.stream(SweepFigure.values())
-        .filter(SweepFigure::isOfMaps)
+    Arrays.stream(SweepMetric.values())
+        .filter(SweepMetric::isOfMaps)
         .forEach(
             figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
     return table.build();
@@ -177,12 +177,12 @@ final class SweepTables {
             .whole(
                 "converged",
                 row -> localised.get(number.applyAsInt(row)).components().converged() ? 1 : 0),
-        Arrays.stream(SweepFigure.values()).filter(figure -> !figure.isOfMaps()));
+        Arrays.stream(SweepMetric.values()).filter(figure -> !figure.isOfMaps()));
   }
 
   private Table recordings() {
     return withMeans(
-        networks(SweepResults.Data.RECORDED), Stream.of(SweepFigure.BLP, SweepFigure.BLP_GCS));
+        networks(SweepResults.Data.RECORDED), Stream.of(SweepMetric.BLP, SweepMetric.BLP_GCS));
   }
 
   private Table.Builder<At<SweepResults.Coupled>> networks(SweepResults.Data data) {
@@ -192,7 +192,7 @@ final class SweepTables {
   }
 
   private Table withMeans(
-      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepFigure> figures) {
+      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepMetric> figures) {
     swept(table);
     figures.forEach(figure -> table.real(figure.label(), row -> figure.of(row.item, row.place)));
     return table.build();

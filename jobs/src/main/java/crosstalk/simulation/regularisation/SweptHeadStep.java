@@ -41,7 +41,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
 
   private final transient SubjectsFolder subjects;
   private final InverseSettings inverse;
-  private final @Nullable Recordings recordings;
+  private final @Nullable RecordingSettings recordings;
   private final Recipe recipe;
   private final byte[] grid;
   private final byte[] sweep;
@@ -105,7 +105,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
           layout.sensors(), files.forward(), files.noise().stream().findFirst(), inverse);
     } else {
       try (OpenRecording open = files.open()) {
-        Recordings.check(open.recording(), recordings.epoching().cut(open.recording()));
+        RecordingSettings.check(open.recording(), recordings.epoching().cut(open.recording()));
         PreparedRecording.inspect(files, layout, open.recording(), inverse, RecordedSweep.BANDS);
       }
     }
@@ -126,10 +126,10 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
       PreparedRecording screened =
           recordings.screen(files, forward.layout(), open.recording(), inverse);
       Recording recording = screened.recording();
-      Epoching.Epochs epochs = Recordings.epochs(screened);
+      Epoching.Epochs epochs = RecordingSettings.epochs(screened);
       RecordedChannels channels = screened.channels();
       List<String> warnings = new ArrayList<>(Account.warnings(screened.accounts(epochs.kept())));
-      warnings.addAll(Recordings.check(recording, epochs));
+      warnings.addAll(RecordingSettings.check(recording, epochs));
       PreparedHead prepared = new PreparedHead(files.forward(), forward, channels, inverse);
       SweptHead head = decomposed(prepared);
       SweepSettings settings = RecordCodec.read(sweep, SweepSettings.class);

@@ -74,7 +74,7 @@ public final class ExtractionTrial {
             design.radius(),
             design.patchCoherence(),
             seed);
-    RandomDipoles noise = new RandomDipoles(design.samples(), sources.fields(), random);
+    BrainNoise noise = new BrainNoise(design.samples(), sources.fields(), random);
     Matrix others = all.columnRange(whole.sources(0).length, all.columns());
     Matrix theirData = recorded(others, whole.sources(1, 2, 3, 4));
     return size -> {

@@ -16,7 +16,7 @@ final class Rhythms {
   private static final int LONE = 4;
   private static final double HUB_CHANCE = 0.3;
 
-  private final CaseDesign design;
+  private final LinkDesign design;
   private final SplittableRandom random;
   private final Span bins;
 
@@ -25,7 +25,7 @@ final class Rhythms {
 
   private final List<int[]> links = new ArrayList<>();
 
-  Rhythms(CaseDesign design, int count, SplittableRandom random) {
+  Rhythms(LinkDesign design, int count, SplittableRandom random) {
     this.design = design;
     this.random = random;
     bins = design.band().bins(design.samples(), design.rate());

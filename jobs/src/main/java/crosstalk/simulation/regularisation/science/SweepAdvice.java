@@ -56,7 +56,7 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
   private static Choice forLocalisation(SweepResults results) {
     SweepResults.Data data = deciding(results);
     return results
-        .curve(data, SweepResults.ALL, SweepResults.ALL, SweepFigure.DISPERSION)
+        .curve(data, SweepResults.ALL, SweepResults.ALL, SweepMetric.DISPERSION)
         .map(
             dispersion ->
                 choice(
@@ -76,7 +76,7 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
             SweepResults.Data.SIMULATED,
             SweepResults.ALL,
             SweepResults.ALL,
-            SweepFigure.BLP_GCS_ERROR)
+            SweepMetric.BLP_GCS_ERROR)
         .map(
             error ->
                 choice(

@@ -17,7 +17,7 @@ public record SweepCurve(
     SweepResults.Data data,
     String network,
     String condition,
-    SweepFigure figure,
+    SweepMetric figure,
     List<double[]> samples) {
 
   /** The best place in the sweep, within the run of places that cannot be told from it. */

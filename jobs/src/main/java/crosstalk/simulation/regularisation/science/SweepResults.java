@@ -95,7 +95,7 @@ public final class SweepResults {
     for (Data data : Data.values()) {
       for (String network : withAll(networks)) {
         for (String condition : withAll(data.conditions())) {
-          Arrays.stream(SweepFigure.values())
+          Arrays.stream(SweepMetric.values())
               .map(
                   figure ->
                       new SweepCurve(
@@ -142,7 +142,7 @@ public final class SweepResults {
   }
 
   /** Over the simulated cases with this level of sensor noise. */
-  public SweepCurve atSensorSnr(double level, SweepFigure figure) {
+  public SweepCurve atSensorSnr(double level, SweepMetric figure) {
     return new SweepCurve(
         Data.SIMULATED,
         ALL,
@@ -169,7 +169,7 @@ public final class SweepResults {
 
   /** Empty if nothing has that figure. */
   public Optional<SweepCurve> curve(
-      Data data, String network, String condition, SweepFigure figure) {
+      Data data, String network, String condition, SweepMetric figure) {
     return curves.stream()
         .filter(
             curve ->
@@ -181,7 +181,7 @@ public final class SweepResults {
   }
 
   /** A pair's mean over cases or subjects. */
-  public static double mean(List<Coupled> networks, SweepFigure figure, int pair, int place) {
+  public static double mean(List<Coupled> networks, SweepMetric figure, int pair, int place) {
     return Finite.mean(networks.stream().mapToDouble(network -> figure.of(network, pair, place)));
   }
 
@@ -207,7 +207,7 @@ public final class SweepResults {
   }
 
   /** A subject's networks and bands are averaged first, since they are not independent. */
-  private List<double[]> samples(Predicate<Origin> wanted, SweepFigure figure) {
+  private List<double[]> samples(Predicate<Origin> wanted, SweepMetric figure) {
     Stream<double[]> samples =
         figure.isOfMaps()
             ? localised.stream()
@@ -225,7 +225,7 @@ public final class SweepResults {
     return samples.filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite)).toList();
   }
 
-  private double[] mean(List<Coupled> networks, SweepFigure figure) {
+  private double[] mean(List<Coupled> networks, SweepMetric figure) {
     return IntStream.range(0, settings.snrs().length)
         .mapToDouble(
             place ->

@@ -171,7 +171,7 @@ class ExtractionTrialTest {
   void brainNoiseHasTheRatioAskedForAndTheFieldsCovariance() {
     Matrix clean = Matrix.of(20_000, 2, (t, j) -> Math.sin(t + j));
     Matrix data = Matrix.of(20_000, 2, clean::get);
-    new RandomDipoles(20_000, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), Seeds.stream(1))
+    new BrainNoise(20_000, new Matrix(2, 3, new double[] {1, 0, 1, 1, 0, 2}), Seeds.stream(1))
         .addTo(data, 4);
     Matrix noise = data.minus(clean).columnGram();
     assertThat(clean.columnGram().trace() / noise.trace()).isCloseTo(4, within(1e-9));

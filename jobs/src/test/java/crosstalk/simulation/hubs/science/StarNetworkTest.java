@@ -15,6 +15,7 @@ import crosstalk.geometry.Mesh;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Parcel;
 import crosstalk.signal.Band;
+import crosstalk.simulation.science.TemplateCortex;
 import crosstalk.simulation.science.ToyHeads;
 import crosstalk.statistics.Seeds;
 import java.util.Arrays;

@@ -73,7 +73,7 @@ class SweepAdviceTest {
             SweepResults.Data.SIMULATED,
             "one",
             "connected",
-            SweepFigure.DISPERSION,
+            SweepMetric.DISPERSION,
             List.of(
                 new double[] {9, 3, 3.5, 8},
                 new double[] {7, 1, 1.1, 6.5},

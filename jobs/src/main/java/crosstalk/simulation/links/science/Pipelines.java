@@ -23,7 +23,7 @@ import java.util.List;
  * @param loading the beamformers' regularisation
  * @param epochSeconds for the matrices
  */
-public record Contenders(
+public record Pipelines(
     List<InverseSettings> inverses,
     double loading,
     List<Extraction> extractions,
@@ -49,7 +49,7 @@ public record Contenders(
   }
 
   /** Refuses what the design's epochs cannot give. */
-  public void check(CaseDesign design) {
+  public void check(LinkDesign design) {
     for (Extraction extraction : extractions) {
       if (extraction.isAfter()) {
         throw new InputException(

@@ -13,12 +13,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PairBenchTest {
+class PairSimulatorTest {
   private static final Matrix LEAD = new Matrix(4, 2, new double[] {1, 0, 0, 0, 0, 2, 0, 0});
 
   private static List<Matrix> covariances(PairCase settings) {
     Matrix background = Matrix.of(4, 4, (i, j) -> i == j ? 9 : 3);
-    return new PairBench(null, null, List.of(), background)
+    return new PairSimulator(null, null, List.of(), background)
         .covariances(settings, LEAD, Seeds.stream(1));
   }
 

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param recorded epochs of real noise, or none
  * @param background their mean covariance, or that of simulated background activity
  */
-public record PairBench(
+public record PairSimulator(
     VoxelFields fields, DipolePlaces places, List<EpochProducts> recorded, Matrix background) {
   /** A hit's two distances add up to less, in metres. */
   private static final double HIT = 0.02;

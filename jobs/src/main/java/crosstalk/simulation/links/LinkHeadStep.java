@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Map;
 
 /** One subject: checks its head, and sorts its sources into the atlas's parcels. */
-final class BenchHeadStep
-    implements SubjectStep<RecordedFiles, BenchHeadStep.Entry, BenchHeadStep.Summary> {
+final class LinkHeadStep
+    implements SubjectStep<RecordedFiles, LinkHeadStep.Entry, LinkHeadStep.Summary> {
   private static final long serialVersionUID = 1L;
 
   private final transient SubjectsFolder subjects;
@@ -33,7 +33,7 @@ final class BenchHeadStep
   /** With the sources of each parcel that has any. */
   record Entry(Summary summary, List<int[]> members) {}
 
-  BenchHeadStep(LinkSimulation.Plan plan) {
+  LinkHeadStep(LinkScoreJob.Plan plan) {
     SurfaceParcels atlas =
         new SurfaceParcels(plan.atlas().atlas().parcels(), plan.cohort().template().grid());
     subjects = plan.cohort().subjects();

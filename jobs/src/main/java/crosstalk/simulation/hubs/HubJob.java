@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Simulates known networks on a cohort's heads, and scores how each parcellation recovers them. */
-public final class HubsJob {
-  private HubsJob() {}
+public final class HubJob {
+  private HubJob() {}
 
   /** Gives the exit status. */
   public static int run(Run run, InversionPlan inversion, HubPlan plan) {
@@ -23,8 +23,8 @@ public final class HubsJob {
     List<Cohort.Member> members = inversion.cohort().members();
     List<Cohort.Member> chosen = members.stream().limit(plan.heads()).toList();
     run.terminal().say("Heads to simulate on:");
-    List<SubjectStage.Stored<ImagingStep.Homes>> heads =
-        SubjectStage.run(run, only(inversion, chosen).cohort(), new ImagingStep(inversion));
+    List<SubjectStage.Stored<ImagedHeadStep.Homes>> heads =
+        SubjectStage.run(run, only(inversion, chosen).cohort(), new ImagedHeadStep(inversion));
     heads.forEach(
         head -> plan.patches().requireSources(head.member().name(), head.summary().occupied()));
     HubCases cases = new HubCases(run, plan, heads);
@@ -41,7 +41,7 @@ public final class HubsJob {
     return run.finish(
         "Recovery of simulated hubs",
         cohort.lead(),
-        new HubsReport(inversion, plan, results).sections(cohort.section()));
+        new HubReport(inversion, plan, results).sections(cohort.section()));
   }
 
   /** With these members, and without the table's notes, which each stage would repeat. */

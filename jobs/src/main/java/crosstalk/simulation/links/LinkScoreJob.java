@@ -7,10 +7,10 @@ import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.inversion.InversionPlan;
-import crosstalk.simulation.links.science.CaseDesign;
-import crosstalk.simulation.links.science.Contenders;
-import crosstalk.simulation.links.science.LinkBench;
-import crosstalk.simulation.links.science.Standing;
+import crosstalk.simulation.links.science.LinkDesign;
+import crosstalk.simulation.links.science.LinkSimulator;
+import crosstalk.simulation.links.science.MethodScores;
+import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.Shelf;
 import crosstalk.workstore.WorkStore;
@@ -19,8 +19,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Plants links in recordings on a cohort's heads, and scores each way of finding them. */
-public final class LinkSimulation {
-  private LinkSimulation() {}
+public final class LinkScoreJob {
+  private LinkScoreJob() {}
 
   /**
    * What to simulate.
@@ -32,35 +32,35 @@ public final class LinkSimulation {
   public record Plan(
       InversionPlan cohort,
       TemplateFiles.NamedAtlas atlas,
-      CaseDesign design,
-      Contenders contenders,
+      LinkDesign design,
+      Pipelines contenders,
       int cases,
       String otherFlags) {}
 
   /** What an executor needs to run cases on one head. */
   private record Head(String key, RecordedFiles files) implements Serializable {
-    LinkBench bench(WorkStore store, CaseDesign design, Contenders contenders) {
+    LinkSimulator bench(WorkStore store, LinkDesign design, Pipelines contenders) {
       return Shelf.OF_THIS_JVM.get(
-          LinkBench.class,
+          LinkSimulator.class,
           List.of(key, design, contenders),
           () -> {
-            PreparedHead head = BenchHeadStep.prepare(files, contenders.inverses().get(0));
-            return new LinkBench(
+            PreparedHead head = LinkHeadStep.prepare(files, contenders.inverses().get(0));
+            return new LinkSimulator(
                 design,
                 contenders,
                 head.forward(),
                 head.channels().choice(),
                 head.channels().whitener(),
-                store.get(key, BenchHeadStep.Entry.class).members());
+                store.get(key, LinkHeadStep.Entry.class).members());
           },
-          LinkBench::bytes);
+          LinkSimulator::bytes);
     }
   }
 
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
-    BenchHeadStep step = new BenchHeadStep(plan);
-    List<SubjectStage.Stored<BenchHeadStep.Summary>> subjects =
+    LinkHeadStep step = new LinkHeadStep(plan);
+    List<SubjectStage.Stored<LinkHeadStep.Summary>> subjects =
         SubjectStage.run(run, plan.cohort.cohort(), step).stream()
             .sorted(Comparator.comparing(SubjectStage.Stored::name))
             .toList();
@@ -68,9 +68,10 @@ public final class LinkSimulation {
         subjects.stream()
             .map(one -> new Head(one.key(), step.locate(plan.cohort.cohort(), one.member())))
             .toList();
-    List<Standing> standings =
-        Standing.of(plan.contenders, cases(run, heads, plan.design, plan.contenders, plan.cases));
-    List<SubjectStage.Stored<BenchHeadStep.Summary>> used =
+    List<MethodScores> standings =
+        MethodScores.of(
+            plan.contenders, cases(run, heads, plan.design, plan.contenders, plan.cases));
+    List<SubjectStage.Stored<LinkHeadStep.Summary>> used =
         subjects.subList(
             0, Math.min(subjects.size(), headOf(plan.cases - 1, Integer.MAX_VALUE) + 1));
     LinkAdvice advice = new LinkAdvice(plan, standings);
@@ -81,23 +82,23 @@ public final class LinkSimulation {
 
   /** Each round of cases is on the next head. */
   static int headOf(int number, int heads) {
-    return number / LinkBench.ROUND % heads;
+    return number / LinkSimulator.ROUND % heads;
   }
 
-  private static List<LinkBench.Outcome> cases(
-      Run run, List<Head> heads, CaseDesign design, Contenders contenders, int count) {
+  private static List<LinkSimulator.Outcome> cases(
+      Run run, List<Head> heads, LinkDesign design, Pipelines contenders, int count) {
     long seed = run.seed();
     return Cases.run(
         run,
         "Cases",
-        Recipe.of("link-cases", LinkBench.Outcome.class)
+        Recipe.of("link-cases", LinkSimulator.Outcome.class)
             .with("the heads", heads.stream().map(Head::key).toList())
             .with("the recordings", design)
             .with("the methods", contenders)
             .with("the seed", seed),
         count,
-        LinkBench.ROUND,
-        LinkBench.Outcome.class,
+        LinkSimulator.ROUND,
+        LinkSimulator.Outcome.class,
         store ->
             number ->
                 heads

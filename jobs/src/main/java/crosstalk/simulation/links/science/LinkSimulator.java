@@ -37,35 +37,35 @@ import java.util.function.Function;
  * Makes cases on one head, and scores every contender and the search for links on each. Threads may
  * share it.
  */
-public final class LinkBench {
+public final class LinkSimulator {
   /** Cases have 0 to 4 links in turn, so that one in five has none. */
   public static final int ROUND = 5;
 
   /** Beyond this tilt, in degrees, the folds are as little use as a template's. */
   private static final double OWN_FOLDS = 45;
 
-  private final CaseDesign design;
-  private final Contenders contenders;
+  private final LinkDesign design;
+  private final Pipelines contenders;
   private final Forward forward;
   private final ChannelChoice choice;
   private final Whitener whitener;
   private final List<int[]> members;
-  private final CaseMaker maker;
+  private final RecordingSimulator maker;
   private final LinkHead linkHead;
   private final Map<InverseMethod, SourceFilters> minimumNorms = new EnumMap<>(InverseMethod.class);
 
   /**
    * One case's scores.
    *
-   * @param matrices as {@link Contenders#pipelines} lists them. Leakage is judged for the first
+   * @param matrices as {@link Pipelines#pipelines} lists them. Leakage is judged for the first
    *     inverse and extraction alone
    */
   public record Outcome(int links, List<LinkScore> matrices, LinkScore search) {}
 
   /** Takes a forward solution on the cortex, and each parcel's sources; none is empty. */
-  public LinkBench(
-      CaseDesign design,
-      Contenders contenders,
+  public LinkSimulator(
+      LinkDesign design,
+      Pipelines contenders,
       Forward forward,
       ChannelChoice choice,
       Whitener whitener,
@@ -77,7 +77,7 @@ public final class LinkBench {
     this.whitener = whitener;
     this.members = members;
     maker =
-        new CaseMaker(
+        new RecordingSimulator(
             design,
             forward,
             choice,

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** What is followed over λ. */
-public enum SweepFigure {
+public enum SweepMetric {
   ONE_CLUSTER("Share of maps with one cluster", 1),
   CLUSTERS("Clusters", 0),
   ERROR("Localisation error (mm)", -1),
@@ -21,7 +21,7 @@ public enum SweepFigure {
   private final String title;
   private final int better;
 
-  SweepFigure(String title, int better) {
+  SweepMetric(String title, int better) {
     this.title = title;
     this.better = better;
   }

@@ -1,4 +1,4 @@
-package crosstalk.simulation.hubs.science;
+package crosstalk.simulation.science;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;

@@ -21,7 +21,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * the head's own sensor noise. The currents and the channels' gains differ a little from what the
  * forward solution says, as real ones do. It knows no atlas, and threads may share it.
  */
-public final class CaseMaker {
+public final class RecordingSimulator {
   private static final int BACKGROUND_SOURCES = 500;
 
   /**
@@ -32,7 +32,7 @@ public final class CaseMaker {
   /** Between patches' centres, in metres. */
   private static final double APART = 0.04;
 
-  private final CaseDesign design;
+  private final LinkDesign design;
   private final Forward forward;
   private final int[] rows;
   private final int[] cortex;
@@ -45,7 +45,8 @@ public final class CaseMaker {
   private final Matrix colouring;
 
   /** Takes the sources on which patches may be centred. */
-  public CaseMaker(CaseDesign design, Forward forward, ChannelChoice choice, int[] cortex) {
+  public RecordingSimulator(
+      LinkDesign design, Forward forward, ChannelChoice choice, int[] cortex) {
     this.design = design;
     this.forward = forward;
     this.cortex = cortex;

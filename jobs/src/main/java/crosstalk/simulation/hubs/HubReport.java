@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The report of the hub simulation. */
-record HubsReport(InversionPlan inversion, HubPlan plan, HubResults results) {
+record HubReport(InversionPlan inversion, HubPlan plan, HubResults results) {
   /** From the paper's Table 2. */
   private static final String PUBLISHED =
       "With leakage, Farahibozorg, Henson and Hauk found R of 0.28 to 0.31 for two atlases and 0.47"
@@ -35,7 +35,7 @@ record HubsReport(InversionPlan inversion, HubPlan plan, HubResults results) {
   List<Report.Section> sections(Report.Section subjects) {
     List<Report.Section> sections = new ArrayList<>(List.of(network(), recovery(), rings()));
     if (results.networks() > 0) {
-      sections.add(new RandomSection(results).section());
+      sections.add(new RandomNetworksReport(results).section());
     }
     sections.add(subjects);
     sections.add(new HubAdvice(results).section());

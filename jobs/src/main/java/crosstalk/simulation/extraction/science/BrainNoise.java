@@ -9,13 +9,13 @@ import org.hipparchus.stat.StatUtils;
  * Brain noise (de Munck and others; Calvetti and others): in every sample a Poisson number of
  * dipoles, at random sources, with Gaussian moments.
  */
-final class RandomDipoles {
+final class BrainNoise {
   private static final int MEAN_COUNT = 100;
 
   private final Matrix recorded;
 
   /** Takes the fields with a column per source. */
-  RandomDipoles(int samples, Matrix fields, RandomGenerator random) {
+  BrainNoise(int samples, Matrix fields, RandomGenerator random) {
     int size = fields.rows();
     Matrix noise = Matrix.zeros(size, samples);
     double[] sample = new double[size];

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What the report says of the random networks. */
-record RandomSection(HubResults results) {
+record RandomNetworksReport(HubResults results) {
   private static final String OVER_CHANCE = "area, over a guess's precision";
 
   Report.Section section() {

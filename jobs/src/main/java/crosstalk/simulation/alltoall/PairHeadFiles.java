@@ -34,8 +34,8 @@ import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
 import crosstalk.simulation.alltoall.science.DipolePlaces;
-import crosstalk.simulation.alltoall.science.PairBench;
-import crosstalk.simulation.alltoall.science.Sweep;
+import crosstalk.simulation.alltoall.science.PairSimulator;
+import crosstalk.simulation.alltoall.science.PairSweep;
 import crosstalk.workstore.Recipe;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +50,7 @@ import java.util.stream.Stream;
  * @param forward one on a grid, or else nothing, and then the head's own files
  * @param recording of real noise, in its parts; or none
  */
-public record BenchHead(
+public record PairHeadFiles(
     String name,
     Optional<Location> forward,
     Optional<HeadFiles> head,
@@ -70,7 +70,7 @@ public record BenchHead(
   }
 
   /** Takes the member's forward solution if it is on a grid, and else makes one. */
-  public static BenchHead of(
+  public static PairHeadFiles of(
       Cohort cohort, Cohort.Member member, ForwardSettings settings, Supplier<HeadFinder> finder) {
     Optional<Location> grid =
         cohort
@@ -84,7 +84,7 @@ public record BenchHead(
           "Give a forward solution on a grid, or info and trans as 'crosstalk forward' takes"
               + " them.");
     }
-    return new BenchHead(
+    return new PairHeadFiles(
         member.name(),
         grid,
         grid.isPresent() ? Optional.empty() : Optional.of(finder.get().find(cohort, member)),
@@ -106,12 +106,12 @@ public record BenchHead(
 
   Recipe settingsUsed() {
     return cleaning.addTo(
-        Recipe.of("pair-bench", PairBench.class)
+        Recipe.of("pair-bench", PairSimulator.class)
             .with("--grid", forward.isPresent() ? 0 : settings.grid())
             .with("the bad channels", bads));
   }
 
-  PairBench make() {
+  PairSimulator make() {
     if (forward.isPresent()) {
       return make(PreparedHead.readForward(forward.get()), forward.get(), Optional.empty());
     }
@@ -129,7 +129,7 @@ public record BenchHead(
         Optional.of(skull.map(toHead.inverse()::apply)));
   }
 
-  private PairBench make(Forward solved, Location source, Optional<Mesh> skull) {
+  private PairSimulator make(Forward solved, Location source, Optional<Mesh> skull) {
     ForwardLayout layout = solved.layout();
     Lattice lattice = ContrastFiles.lattice(layout, source.name());
     if (layout.fixed()
@@ -166,8 +166,8 @@ public record BenchHead(
                         .scaleColumns(j -> 1 / Math.sqrt(choice.noise().values().get(j, j))));
     VoxelFields fields = VoxelFields.of(lattice, solved, choice.rows(), mixing, 2);
     DipolePlaces places =
-        DipolePlaces.of(solved, choice.rows(), mixing, fields, skull, Sweep.leadfields());
-    return new PairBench(
+        DipolePlaces.of(solved, choice.rows(), mixing, fields, skull, PairSweep.leadfields());
+    return new PairSimulator(
         fields,
         places,
         noise
@@ -180,7 +180,7 @@ public record BenchHead(
             .toList(),
         noise
             .map(data -> data.active().products().real())
-            .orElseGet(() -> PairBench.simulatedBackground(places)));
+            .orElseGet(() -> PairSimulator.simulatedBackground(places)));
   }
 
   /** Reads the recording as both conditions of a contrast. */

@@ -15,10 +15,10 @@ import crosstalk.report.Chart;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.report.Report;
-import crosstalk.simulation.alltoall.science.Marginals;
-import crosstalk.simulation.alltoall.science.PairBench;
+import crosstalk.simulation.alltoall.science.HitRates;
 import crosstalk.simulation.alltoall.science.PairCase;
-import crosstalk.simulation.alltoall.science.Sweep;
+import crosstalk.simulation.alltoall.science.PairSimulator;
+import crosstalk.simulation.alltoall.science.PairSweep;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /** The paper's figures from our cases, and what follows for this head. */
-record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marginals> marginals) {
+record PairReport(PairJob.Plan plan, PairSimulator bench, List<HitRates> marginals) {
   private static final Map<String, String> AXES =
       Map.of(
           "correlation",
@@ -61,7 +61,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
 
   List<Report.Section> sections() {
     List<Report.Section> sections = new ArrayList<>(List.of(example()));
-    for (Sweep sweep : plan.sweeps()) {
+    for (PairSweep sweep : plan.sweeps()) {
       Report.Section section = new Report.Section(title(sweep)).paragraph(about(sweep));
       marginals.stream()
           .filter(one -> one.sweep() == sweep)
@@ -73,7 +73,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
   }
 
   private Report.Section example() {
-    PairBench.Planted planted = bench.plant(PairCase.ideal(0.5, 0, 15), plan.seed(), 0);
+    PairSimulator.Planted planted = bench.plant(PairCase.ideal(0.5, 0, 15), plan.seed(), 0);
     Lattice lattice = bench.fields().lattice();
     Report.Section section =
         new Report.Section("One case")
@@ -81,11 +81,11 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
                 "Two dipoles (rings) correlate at 0.5, at a signal-to-noise ratio of 15. Red pairs"
                     + " are stronger in the active condition, and blue ones in the control. The"
                     + " darker the grey, the sharper the filters.");
-    for (double smoothing : Sweep.MAIN.smoothings()) {
+    for (double smoothing : PairSweep.MAIN.smoothings()) {
       GlassBrain brain = new GlassBrain(lattice, planted.contrast().fwhm());
       List<PairCluster> clusters =
           new PairClustering(lattice)
-              .clusters(planted.contrast().strongest(smoothing, Sweep.USUAL_TOP));
+              .clusters(planted.contrast().strongest(smoothing, PairSweep.USUAL_TOP));
       clusters.forEach(cluster -> brain.add(cluster, "", false));
       brain.ring(planted.first());
       brain.ring(planted.second());
@@ -97,7 +97,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
     return section;
   }
 
-  private static String title(Sweep sweep) {
+  private static String title(PairSweep sweep) {
     return switch (sweep) {
       case MAIN -> "Smoothing";
       case HOMOGENEOUS -> "Fixed widths";
@@ -107,7 +107,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
     };
   }
 
-  private String about(Sweep sweep) {
+  private String about(PairSweep sweep) {
     return switch (sweep) {
       case MAIN ->
           "Exact covariances, white noise and separate filters. Schoffelen and Gross found hit"
@@ -136,7 +136,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
     };
   }
 
-  private static Part listing(Marginals one) {
+  private static Part listing(HitRates one) {
     return Columns.of(one.means())
         .text("Smoothing", mean -> mean.curve())
         .number("Cases", 0, mean -> mean.cases())
@@ -145,7 +145,7 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
         .listing();
   }
 
-  private static Part charts(Marginals one) {
+  private static Part charts(HitRates one) {
     String title = requireNonNull(AXES.get(one.parameter()));
     Chart hits = new Chart(Axis.of(title, one.values()), Axis.linear("hit rate").include(0, 1));
     Chart others =
@@ -158,13 +158,13 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
           IntStream.range(0, one.values().size())
               .mapToDouble(i -> i - 0.4 + width * (curves.indexOf(curve) + 0.5))
               .toArray();
-      hits.bars(name, places, one.along(curve, Marginals.Mean::hitRate), width)
+      hits.bars(name, places, one.along(curve, HitRates.Mean::hitRate), width)
           .intervals(
               name,
               places,
               one.along(curve, mean -> Math.max(0, mean.hitRate() - 2 * mean.error())),
               one.along(curve, mean -> Math.min(1, mean.hitRate() + 2 * mean.error())));
-      others.bars(name, places, one.along(curve, Marginals.Mean::falsePositives), width);
+      others.bars(name, places, one.along(curve, HitRates.Mean::falsePositives), width);
     }
     return new Part.Figures(
         List.of(
@@ -173,35 +173,35 @@ record PairSimulationReport(PairSimulation.Plan plan, PairBench bench, List<Marg
 
   private Report.Section advice() {
     Report.Section section = new Report.Section("Advice");
-    for (Marginals one : marginals) {
-      if (one.parameter().equals("all") || one.sweep() == Sweep.FILTERS) {
+    for (HitRates one : marginals) {
+      if (one.parameter().equals("all") || one.sweep() == PairSweep.FILTERS) {
         List<String> ranked =
             one.curves().stream()
                 .sorted(
                     Comparator.comparingDouble(
-                        curve -> -one.overall(curve, Marginals.Mean::hitRate)))
+                        curve -> -one.overall(curve, HitRates.Mean::hitRate)))
                 .toList();
         section.paragraph(
             "--%s %s found the pair in %.0f%% of cases, with %.1f false positives; %s found it in"
                 + " %.0f%%, with %.1f.",
-            one.sweep() == Sweep.FILTERS ? "filters" : "smoothing",
+            one.sweep() == PairSweep.FILTERS ? "filters" : "smoothing",
             ranked.get(0),
-            100 * one.overall(ranked.get(0), Marginals.Mean::hitRate),
-            one.overall(ranked.get(0), Marginals.Mean::falsePositives),
+            100 * one.overall(ranked.get(0), HitRates.Mean::hitRate),
+            one.overall(ranked.get(0), HitRates.Mean::falsePositives),
             ranked.get(1),
-            100 * one.overall(ranked.get(1), Marginals.Mean::hitRate),
-            one.overall(ranked.get(1), Marginals.Mean::falsePositives));
+            100 * one.overall(ranked.get(1), HitRates.Mean::hitRate),
+            one.overall(ranked.get(1), HitRates.Mean::falsePositives));
       }
     }
     marginals.stream()
-        .filter(one -> one.sweep() == Sweep.FILTERS)
+        .filter(one -> one.sweep() == PairSweep.FILTERS)
         .forEach(one -> section.add(signs(one)));
     return section.paragraph(
         "A threshold always leaves clusters. Give all-to-all recordings rather than covariances,"
             + " and believe those that its permutation test supports.");
   }
 
-  private static Part signs(Marginals filters) {
+  private static Part signs(HitRates filters) {
     return new Part.Paragraph(
         filters.curves().stream()
             .map(

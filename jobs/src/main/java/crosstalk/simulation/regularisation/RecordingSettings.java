@@ -28,7 +28,7 @@ import java.util.OptionalDouble;
  *
  * @param bads channels to leave out of every subject
  */
-public record Recordings(Epoching epoching, List<String> bads) implements Serializable {
+public record RecordingSettings(Epoching epoching, List<String> bads) implements Serializable {
 
   PreparedRecording screen(
       RecordedFiles files, ForwardLayout layout, Recording opened, InverseSettings inverse) {

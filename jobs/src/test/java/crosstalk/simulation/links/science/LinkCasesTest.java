@@ -35,18 +35,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class CasesTest {
+class LinkCasesTest {
   private static final SphereHead HEAD = SphereHead.make(5);
   private static final InverseSettings SAM = InverseSettings.of(InverseMethod.SAM, 10, 1, 0);
   private static final ChannelChoice CHOICE =
       ChannelChoice.make(
           HEAD.forward().layout().sensors(), "forward", HEAD.noise(), "noise", SAM.channels());
   private static final Whitener WHITENER = Whitener.make(CHOICE, SAM, "noise");
-  private static final Band BAND = CaseDesign.USUAL.band();
+  private static final Band BAND = LinkDesign.USUAL.band();
   private static final int[] SOURCES = IntStream.range(0, SphereHead.SOURCES).toArray();
 
-  private static LinkedCase draw(CaseDesign design, int links) {
-    return new CaseMaker(design, HEAD.forward(), CHOICE, SOURCES)
+  private static LinkedCase draw(LinkDesign design, int links) {
+    return new RecordingSimulator(design, HEAD.forward(), CHOICE, SOURCES)
         .draw(links, Seeds.stream(1, links));
   }
 
@@ -62,13 +62,13 @@ class CasesTest {
   }
 
   private static Analysis analysis(Extraction extraction, String... measures) {
-    return new Contenders(List.of(SAM), 0.05, List.of(extraction), List.of(measures), 5)
+    return new Pipelines(List.of(SAM), 0.05, List.of(extraction), List.of(measures), 5)
         .analysis(BAND);
   }
 
   @Test
   void theEndsOfALinkAreCoherentAndItsLeaderLeads() {
-    CaseDesign clear = new CaseDesign(BAND, 180, 5, 0, 0);
+    LinkDesign clear = new LinkDesign(BAND, 180, 5, 0, 0);
     LinkedCase made = draw(clear, 4);
     Analysis analysis = analysis(Extraction.CENTROID, "coh", "psi");
     HeldEstimate estimate =
@@ -91,7 +91,7 @@ class CasesTest {
 
   @Test
   void theBackgroundHasThreeTimesTheNoisesAmplitudeInTheBand() {
-    CaseDesign silent = new CaseDesign(BAND, 60, 1e-6, 30, 0.03);
+    LinkDesign silent = new LinkDesign(BAND, 60, 1e-6, 30, 0.03);
     Recording recording = draw(silent, 0).recording();
     Matrix data =
         recording
@@ -107,7 +107,7 @@ class CasesTest {
 
   @Test
   void aHeldRecordingGivesTheNetworksOfConnectivity() {
-    CaseDesign design = new CaseDesign(BAND, 30, 1, 30, 0.03);
+    LinkDesign design = new LinkDesign(BAND, 30, 1, 30, 0.03);
     Analysis analysis = analysis(Extraction.PCA, "ciplv", "mim", "trgc", "aec-symmetric");
     EpochStream stream = draw(design, 2).stream(design.epochs(5), analysis.filters(100));
     List<int[]> members =

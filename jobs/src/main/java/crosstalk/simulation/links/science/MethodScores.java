@@ -17,22 +17,22 @@ import org.hipparchus.util.MathArrays;
  * @param pipeline empty for the search for links
  * @param links how many each case has
  */
-public record Standing(
-    Optional<Contenders.Pipeline> pipeline, int[] links, List<LinkScore> scores) {
+public record MethodScores(
+    Optional<Pipelines.Pipeline> pipeline, int[] links, List<LinkScore> scores) {
   /** The search for links, and then the matrices with the best first. */
-  public static List<Standing> of(Contenders contenders, List<LinkBench.Outcome> cases) {
-    int[] links = cases.stream().mapToInt(LinkBench.Outcome::links).toArray();
-    List<Contenders.Pipeline> pipelines = contenders.pipelines();
+  public static List<MethodScores> of(Pipelines contenders, List<LinkSimulator.Outcome> cases) {
+    int[] links = cases.stream().mapToInt(LinkSimulator.Outcome::links).toArray();
+    List<Pipelines.Pipeline> pipelines = contenders.pipelines();
     return Stream.concat(
             Stream.of(
-                new Standing(
+                new MethodScores(
                     Optional.empty(),
                     links,
-                    cases.stream().map(LinkBench.Outcome::search).toList())),
+                    cases.stream().map(LinkSimulator.Outcome::search).toList())),
             IntStream.range(0, pipelines.size())
                 .mapToObj(
                     at ->
-                        new Standing(
+                        new MethodScores(
                             Optional.of(pipelines.get(at)),
                             links,
                             cases.stream().map(one -> one.matrices().get(at)).toList()))
@@ -41,7 +41,7 @@ public record Standing(
   }
 
   public String title() {
-    return pipeline.map(Contenders.Pipeline::title).orElse("links");
+    return pipeline.map(Pipelines.Pipeline::title).orElse("links");
   }
 
   /** Over the cases that have links. */
@@ -50,7 +50,7 @@ public record Standing(
   }
 
   /** Its average precision less another's, case by case. */
-  public MeanInterval over(Standing other) {
+  public MeanInterval over(MethodScores other) {
     return MeanInterval.of(MathArrays.ebeSubtract(precisions(), other.precisions()));
   }
 

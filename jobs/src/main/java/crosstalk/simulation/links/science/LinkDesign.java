@@ -13,10 +13,10 @@ import java.util.List;
  * @param tilt the most by which a patch's current leaves the forward solution's normals, in degrees
  * @param gainError the deviation of each channel's true gain, as a share of the forward solution's
  */
-public record CaseDesign(Band band, int seconds, double strength, double tilt, double gainError)
+public record LinkDesign(Band band, int seconds, double strength, double tilt, double gainError)
     implements Serializable {
   /** For a forward solution from the subject's own MRI. */
-  public static final CaseDesign USUAL = new CaseDesign(new Band("alpha", 8, 12), 180, 1, 30, 0.03);
+  public static final LinkDesign USUAL = new LinkDesign(new Band("alpha", 8, 12), 180, 1, 30, 0.03);
 
   /** In hertz: a multiple of 100 that leaves the band room below the Nyquist frequency. */
   public int rate() {

@@ -19,12 +19,13 @@ import org.hipparchus.stat.StatUtils;
  *
  * @param means by curve, and then by the setting's value
  */
-public record Marginals(Sweep sweep, String parameter, List<String> values, List<Mean> means) {
+public record HitRates(PairSweep sweep, String parameter, List<String> values, List<Mean> means) {
   /** One case. */
-  public record Done(Sweep sweep, PairCase settings, int repeat, PairBench.Outcome outcome) {}
+  public record Done(
+      PairSweep sweep, PairCase settings, int repeat, PairSimulator.Outcome outcome) {}
 
   /** One of a case's scores. */
-  record Trial(Done done, PairBench.Score score) {
+  record Trial(Done done, PairSimulator.Score score) {
     public String smoothing() {
       return PairSettings.smoothing(score.smoothing());
     }
@@ -46,7 +47,7 @@ public record Marginals(Sweep sweep, String parameter, List<String> values, List
       double rightSign) {}
 
   /** The paper's figures for a sweep, and ours for the filters. */
-  public static List<Marginals> of(Sweep sweep, List<Done> cases) {
+  public static List<HitRates> of(PairSweep sweep, List<Done> cases) {
     List<Trial> trials =
         cases.stream()
             .filter(done -> done.sweep == sweep)
@@ -95,7 +96,7 @@ public record Marginals(Sweep sweep, String parameter, List<String> values, List
     return Arrays.stream(along(curve, figure)).average().orElseThrow();
   }
 
-  private static Marginals along(
+  private static HitRates along(
       String parameter,
       List<Trial> trials,
       Function<Trial, String> value,
@@ -105,7 +106,7 @@ public record Marginals(Sweep sweep, String parameter, List<String> values, List
             .collect(
                 Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
     List<String> values = trials.stream().map(value).distinct().toList();
-    return new Marginals(
+    return new HitRates(
         trials.get(0).done.sweep,
         parameter,
         values,

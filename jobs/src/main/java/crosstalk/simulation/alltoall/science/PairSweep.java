@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * The simulation's sets of cases: those of the paper's Tables I and II, and one on the choice of
  * filters.
  */
-public enum Sweep {
+public enum PairSweep {
   MAIN,
   HOMOGENEOUS,
   NOISE,

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** One subject's forward and inverse operators, as {@code connectivity} makes them. */
-final class ImagingStep extends CortexStep<ImagedHead, ImagingStep.Homes> {
+final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Homes> {
   private static final long serialVersionUID = 1L;
 
   private final Recipe recipe;
@@ -24,7 +24,7 @@ final class ImagingStep extends CortexStep<ImagedHead, ImagingStep.Homes> {
     }
   }
 
-  ImagingStep(InversionPlan inversion) {
+  ImagedHeadStep(InversionPlan inversion) {
     super(inversion.subjects(), inversion.inverse(), inversion.template().grid());
     recipe =
         Recipe.of("imaged-head", ImagedHead.class)

@@ -21,7 +21,12 @@ public final class Words {
 
   /** "1 subject", "1,200 subjects". */
   public static String count(long number, String noun) {
-    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+    return count(number, noun, noun + "s");
+  }
+
+  /** "1 person", "2 people"; or with a verb, "1 link passes", "2 links pass". */
+  public static String count(long number, String singular, String plural) {
+    return format("%,d %s", number, number == 1 ? singular : plural);
   }
 
   /**

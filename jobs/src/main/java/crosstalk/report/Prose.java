@@ -7,6 +7,7 @@ import gg.jte.TemplateEngine;
 import gg.jte.TemplateOutput;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * * A term: what it means.
  * ${report.table()}
  * </pre>
+ *
+ * <p>jte drops a blank line that follows {@code @if}, {@code @endif} and the like, so a line of
+ * {@code ---} ends a paragraph there. The end of a line with {@code @template} ends one too.
  *
  * <p>Only the template's own text can give structure, so a user's name for something stays text.
  * Numbers are written as {@link Words} writes them. A {@link Part} or a section takes its place
@@ -98,6 +102,11 @@ public final class Prose implements TemplateOutput {
   /** A passage that stays hidden until the reader opens it. */
   public static Part folded(String title, Content passage) {
     return new Part.Folded(title, of(passage).parts());
+  }
+
+  /** One of several passages in a row, among which the reader chooses in a menu. */
+  public static Part variant(String menu, String entry, Content passage) {
+    return new Part.Variant(List.of(Map.entry(menu, entry)), of(passage).parts());
   }
 
   /** Parts or sections, one after the other. */
@@ -189,7 +198,9 @@ public final class Prose implements TemplateOutput {
       atLineStart |= token.equals("\n");
       return;
     }
-    if (atLineStart && List.of("#", "##", "*", "**").contains(token)) {
+    if (atLineStart && token.equals("---")) {
+      endParagraph();
+    } else if (atLineStart && List.of("#", "##", "*", "**").contains(token)) {
       endParagraph();
       marker = token;
     } else if (opening == null && marker.equals("**") && token.equals("**")) {

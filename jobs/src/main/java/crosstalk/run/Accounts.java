@@ -10,6 +10,7 @@ import crosstalk.recording.screening.Account.TimeUse;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Json;
 import crosstalk.table.Table;
@@ -36,7 +37,7 @@ public final class Accounts {
 
   private final List<Row<Account>> recordings;
 
-  private record Row<T>(String subject, String role, T item) {}
+  record Row<T>(String subject, String role, T item) {}
 
   /** Why something was not used, and what. */
   private record Reason(String what, String why) {}
@@ -125,9 +126,7 @@ public final class Accounts {
             .real("rms", row -> row.item.size())
             .text("status", row -> row.item.fate() == Disturbance.Fate.REMOVED ? "removed" : "kept")
             .text("reason", row -> row.item.fate().reason()));
-    return each(Account::disturbances).isEmpty()
-        ? List.of(section())
-        : List.of(section(), interference());
+    return Prose.of("run/accounts", this).sections();
   }
 
   private static void summarise(Account account, ObjectNode node) {
@@ -141,73 +140,62 @@ public final class Accounts {
     unusedSeconds(account).forEach(seconds::put);
   }
 
-  private Report.Section section() {
-    List<Row<Account>> worstFirst = recordings.stream().sorted(LEAST_KEPT).toList();
-    List<Row<Reason>> reasons =
-        worstFirst.stream()
+  List<Row<Account>> recordings() {
+    return recordings;
+  }
+
+  List<Row<Account>> disturbed() {
+    return recordings.stream().filter(row -> !row.item.disturbances().isEmpty()).toList();
+  }
+
+  List<Part> overview() {
+    return named(recordings.stream().sorted(LEAST_KEPT).toList())
+        .number("Channels", 0, row -> row.item.channels().size())
+        .number("Used", 0, row -> row.item.count(Fate.USED))
+        .number("Excluded", 0, row -> row.item.count(Fate.EXCLUDED))
+        .number("Lost", 0, row -> row.item.count(Fate.LOST))
+        .number("Other", 0, row -> row.item.count(Fate.OTHER))
+        .number("Recorded (s)", 1, row -> row.item.seconds())
+        .cell(
+            "Used (s)",
+            row ->
+                Cell.of(row.item.secondsUsed(), 1)
+                    .withBar(row.item.secondsUsed() / row.item.seconds()))
+        .abridged(LEAST_KEPT, "of which least was used", "summary.json");
+  }
+
+  /** Nothing if all was used. */
+  List<Part> reasons(String title) {
+    List<Row<Reason>> rows =
+        recordings.stream()
+            .sorted(LEAST_KEPT)
             .flatMap(
                 row -> reasons(row.item).stream().map(why -> new Row<>(row.subject, row.role, why)))
             .toList();
-    Report.Section section =
-        new Report.Section("Channels and seconds")
-            .paragraph(
-                "What each recording holds and what was used, the least first. A sensor is excluded"
-                    + " if you, the file or the cleaning left it out, and lost if it could not be"
-                    + " used. Other channels are triggers, EOG and the like. channels_used.tsv and"
-                    + " seconds_used.tsv account for each channel and each stretch.")
-            .addAll(
-                named(worstFirst)
-                    .number("Channels", 0, row -> row.item.channels().size())
-                    .number("Used", 0, row -> row.item.count(Fate.USED))
-                    .number("Excluded", 0, row -> row.item.count(Fate.EXCLUDED))
-                    .number("Lost", 0, row -> row.item.count(Fate.LOST))
-                    .number("Other", 0, row -> row.item.count(Fate.OTHER))
-                    .number("Recorded (s)", 1, row -> row.item.seconds())
-                    .cell(
-                        "Used (s)",
-                        row ->
-                            Cell.of(row.item.secondsUsed(), 1)
-                                .withBar(row.item.secondsUsed() / row.item.seconds()))
-                    .abridged(LEAST_KEPT, "of which least was used", "summary.json"));
-    if (reasons.isEmpty()) {
-      return section;
+    Part table =
+        named(rows.stream().limit(MOST_SHOWN).toList())
+            .text("Not used", row -> row.item.what)
+            .text("Because", row -> row.item.why)
+            .listing();
+    if (rows.size() > MOST_UNFOLDED) {
+      return List.of(folded(title, table, rows.size()));
     }
-    List<Part> why =
-        List.of(
-            named(reasons.subList(0, Math.min(MOST_SHOWN, reasons.size())))
-                .text("Not used", row -> row.item.what)
-                .text("Because", row -> row.item.why)
-                .listing());
-    String title = "Why the rest was not used";
-    return reasons.size() <= MOST_UNFOLDED
-        ? section.heading(title).addAll(why)
-        : section.folded(
-            title + (reasons.size() > MOST_SHOWN ? " (the first " + MOST_SHOWN + ")" : ""), why);
+    return rows.isEmpty() ? List.of() : List.of(new Part.Heading(title), table);
   }
 
-  private Report.Section interference() {
-    List<Row<Account>> rows =
-        recordings.stream().filter(row -> !row.item.disturbances().isEmpty()).toList();
-    Report.Section section =
-        new Report.Section("Lines and drift")
-            .paragraph(
-                Words.format(
-                    "Narrow lines or slow drift were found in %,d of %s, and subtracted before"
-                        + " anything was estimated. A line stays if it is locked to the events, or"
-                        + " named in --keep-lines: give that for a steady-state response."
-                        + " interference.tsv has each with its size.",
-                    rows.size(), Words.count(recordings.size(), "recording")));
-    List<Part> table =
-        List.of(
-            named(rows.subList(0, Math.min(MOST_SHOWN, rows.size())))
-                .text("Taken out", row -> listed(row.item, true))
-                .text("Kept", row -> listed(row.item, false))
-                .listing());
-    return rows.size() <= MOST_UNFOLDED
-        ? section.addAll(table)
-        : section.folded(
-            "By recording" + (rows.size() > MOST_SHOWN ? " (the first " + MOST_SHOWN + ")" : ""),
-            table);
+  Part interference(String titleIfFolded) {
+    List<Row<Account>> rows = disturbed();
+    Part table =
+        named(rows.stream().limit(MOST_SHOWN).toList())
+            .text("Taken out", row -> listed(row.item, true))
+            .text("Kept", row -> listed(row.item, false))
+            .listing();
+    return rows.size() > MOST_UNFOLDED ? folded(titleIfFolded, table, rows.size()) : table;
+  }
+
+  private static Part folded(String title, Part table, int rows) {
+    return new Part.Folded(
+        title + (rows > MOST_SHOWN ? " (the first " + MOST_SHOWN + ")" : ""), List.of(table));
   }
 
   private static String listed(Account account, boolean removed) {

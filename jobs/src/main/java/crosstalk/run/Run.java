@@ -6,6 +6,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Answers;
 import crosstalk.results.CarriedFiles;
@@ -165,6 +166,12 @@ public final class Run implements AutoCloseable {
   /** An object at the top of {@code summary.json}, to add to. */
   public ObjectNode section(String name) {
     return summary.withObjectProperty(name);
+  }
+
+  /** Takes a template whose first paragraph says what ran, and whose others are its references. */
+  public void methods(Prose template) {
+    List<String> paragraphs = template.paragraphs();
+    methods(paragraphs.get(0), paragraphs.subList(1, paragraphs.size()));
   }
 
   /** States what ran, in words for a paper's methods. */

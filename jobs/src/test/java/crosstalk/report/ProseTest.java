@@ -15,6 +15,8 @@ class ProseTest {
   void linesAreJoinedAndABlankOneEndsAParagraph() {
     assertThat(of("One\n  line\n  , and its .annot file\n.\n \nTwo.\n").paragraphs())
         .containsExactly("One line, and its .annot file.", "Two.");
+    assertThat(of("One.\n---\nTwo --- three.").paragraphs())
+        .containsExactly("One.", "Two --- three.");
   }
 
   @Test

@@ -29,6 +29,10 @@ public record EpochProducts(int channels, FloatMatrix packed) {
    * coherence.
    */
   public record Kind(List<Band> band, boolean coherence) implements Serializable {
+    public String measure() {
+      return coherence ? "coherence" : "correlation";
+    }
+
     /** The independent real samples in an epoch. Tapers widen a band by their own. */
     public double samples(int length, double rate) {
       return band.isEmpty()

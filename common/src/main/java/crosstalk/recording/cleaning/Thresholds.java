@@ -17,6 +17,11 @@ public record Thresholds(double[] values) implements Serializable {
     return values[threshold.ordinal()];
   }
 
+  /** Of a threshold that is a share. */
+  public double percent(Threshold threshold) {
+    return 100 * get(threshold);
+  }
+
   public Thresholds with(Threshold changed, double value) {
     return of(threshold -> threshold == changed ? value : get(threshold));
   }

@@ -3,6 +3,7 @@ package crosstalk.job.alltoall;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ContrastReading;
 import crosstalk.connectivity.alltoall.PairSettings;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
@@ -38,7 +39,8 @@ public final class AllToAllJob {
     run.noteEach(found, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     List<TestedClusters> subjects = TestedClusters.all(run, plan, found);
     ClusterFiles.write(run, plan.cohort, subjects);
-    List<Report.Section> sections = new ArrayList<>(AllToAllReport.sections(run, plan, subjects));
+    Prose report = Prose.of("job/alltoall/report", new AllToAllReport(run, plan, subjects));
+    List<Report.Section> sections = new ArrayList<>(report.sections());
     sections.addAll(skews.write(run));
     sections.addAll(
         Accounts.obtain(
@@ -50,6 +52,6 @@ public final class AllToAllJob {
                     .toList(),
                 subject -> step.account(step.locate(plan.cohort, subject.member())))
             .write(run));
-    return run.finish("All-to-all connectivity", AllToAllReport.lead(plan, subjects), sections);
+    return run.finish("All-to-all connectivity", report.text(), sections);
   }
 }

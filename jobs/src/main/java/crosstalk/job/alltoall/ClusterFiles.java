@@ -124,7 +124,7 @@ final class ClusterFiles {
   static void describe(ObjectNode settings, AllToAllJob.Plan plan) {
     ContrastReading reading = plan.reading();
     settings
-        .put("measure", reading.kind().coherence() ? "coherence" : "correlation")
+        .put("measure", reading.kind().measure())
         .put("filters", plan.pairs().filters().toString())
         .put("reg", plan.pairs().loading())
         .put("smoothing", PairSettings.smoothing(plan.pairs().fwhm()))

@@ -13,7 +13,7 @@ import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
 import crosstalk.recording.cleaning.Thresholds;
-import crosstalk.report.Report;
+import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import java.util.ArrayList;
@@ -67,13 +67,13 @@ public final class CleanJob {
     stop(run, subjects);
 
     List<CleanedSubject> worstFirst = subjects.stream().sorted(CleanedSubject.WORST_FIRST).toList();
-    CleanReport report = new CleanReport(plan, worstFirst, overrules.all().size());
-    List<Report.Section> sections =
-        report.sections(
-            SubjectPictures.draw(run, worstFirst.stream().limit(plan.pictures).toList()));
-    tables.write(subjects, overrules, report.methods());
+    List<SubjectPictures> pictures =
+        SubjectPictures.draw(run, worstFirst.stream().limit(plan.pictures).toList());
+    CleanReport report = new CleanReport(plan, worstFirst, pictures, overrules.all().size());
+    tables.write(subjects, overrules);
+    run.methods(report.methods());
     report.print(run.terminal());
-    return run.finish("Cleaning", report.lead(), sections);
+    return run.finish("Cleaning", report.lead(), Prose.of("job/clean/report", report).sections());
   }
 
   /** A task and an entry for each session, since its recordings are judged together. */

@@ -56,7 +56,7 @@ final class CleanTables {
     return Overrules.read(decisions, earlier, sessions);
   }
 
-  void write(List<CleanedSubject> subjects, Overrules overrules, String methods) {
+  void write(List<CleanedSubject> subjects, Overrules overrules) {
     List<CleanedSubject> kept = subjects.stream().filter(s -> s.stopped().isEmpty()).toList();
     run.out().write(CleanJob.TABLE, nextCohort(kept)::writeTsv);
     run.out()
@@ -80,7 +80,7 @@ final class CleanTables {
     run.out().writeTable("decisions", DecisionTable.of(rows));
     String written = Fingerprint.of(run.out().staging().resolve(CleanJob.TABLE));
     run.out().write(Findings.FILE, new Findings(overrules.sessions(), found, written)::write);
-    summarise(subjects, overrules, methods);
+    summarise(subjects, overrules);
     protectEdits();
     List.of(DecisionTable.FILE, SubjectTable.FILE).forEach(run.out()::honours);
   }
@@ -137,12 +137,12 @@ final class CleanTables {
     return table.build();
   }
 
-  private void summarise(List<CleanedSubject> subjects, Overrules overrules, String methods) {
+  private void summarise(List<CleanedSubject> subjects, Overrules overrules) {
     ObjectNode settings = run.section("settings").put("pictures", plan.pictures());
     for (Threshold threshold : Threshold.values()) {
       settings.put(threshold.label(), plan.thresholds().get(threshold));
     }
-    run.methods(methods, CleanReport.REFERENCES);
+
     run.section("totals")
         .put("channels", subjects.stream().mapToInt(s -> s.cleaned().channels().size()).sum())
         .put(

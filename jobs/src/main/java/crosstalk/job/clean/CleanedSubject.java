@@ -2,7 +2,10 @@ package crosstalk.job.clean;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.recording.cleaning.Cleaned;
+import crosstalk.recording.cleaning.Decision;
+import crosstalk.recording.cleaning.Decision.Kind;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -28,6 +31,14 @@ record CleanedSubject(
 
   String name() {
     return member.name();
+  }
+
+  List<Decision> spans() {
+    return cleaned.decisions().all().stream().filter(d -> d.kind() == Kind.SPAN).toList();
+  }
+
+  List<Decision> channelsAndArtefacts() {
+    return cleaned.decisions().all().stream().filter(d -> d.kind() != Kind.SPAN).toList();
   }
 
   /** As a share. */

@@ -14,6 +14,7 @@ import crosstalk.report.Chart;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Drawing;
 import crosstalk.report.Figure;
+import crosstalk.report.Part;
 import crosstalk.run.Run;
 import crosstalk.sensors.SensorType;
 import crosstalk.workstore.RecordCodec;
@@ -27,9 +28,9 @@ import java.util.stream.IntStream;
 /** A subject's channels over time and its spectrum, drawn on an executor. */
 record SubjectPictures(List<Figure> figures) {
   /** The ratios to the median channel at the two ends of the colour scale. */
-  static final double QUIETEST = 0.25;
+  private static final double QUIETEST = 0.25;
 
-  static final double LOUDEST = 16;
+  private static final double LOUDEST = 16;
 
   private static final int WIDTH = 520;
   private static final int LEFT = 66;
@@ -72,6 +73,14 @@ record SubjectPictures(List<Figure> figures) {
         .stream()
         .flatMap(drawn -> RecordCodec.read(drawn, Drawn.class).all.stream())
         .toList();
+  }
+
+  static Part legend(String meaning) {
+    return ColourScale.SEA.legend(Words.number(QUIETEST), Words.number(LOUDEST), meaning);
+  }
+
+  Part row() {
+    return new Part.Figures(figures);
   }
 
   private static SubjectPictures of(Order order, WorkStore store) {

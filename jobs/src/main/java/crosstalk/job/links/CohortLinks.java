@@ -2,6 +2,7 @@ package crosstalk.job.links;
 
 import static java.util.Objects.requireNonNull;
 
+import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.connectivity.links.Recurrence;
 import crosstalk.linalg.FloatMatrix;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,13 +35,16 @@ record CohortLinks(
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects,
     int people,
     List<Recurrence.Pair> pairs,
-    List<Mean> means,
+    List<Matrices> means,
     List<Strengths> strengths) {
   /** Subjects in one task of adding up. */
   private static final int RUN = 32;
 
-  /** Before and after the claimed links are taken out. */
-  record Mean(Matrix whole, Matrix left) {}
+  /** The recurring pairs that the findings name. */
+  private static final int NAMED = 5;
+
+  /** The parcels' coupling, before and after the links that pass are removed from it. */
+  record Matrices(Matrix whole, Matrix left) {}
 
   /** An entry for each pair: its coupling, and the loudness of its two parcels. */
   record Strengths(String subject, double[] coupling, double[] loudnessA, double[] loudnessB) {}
@@ -106,13 +111,17 @@ record CohortLinks(
         persons.size(),
         pairs,
         IntStream.range(0, totals.size() / 3)
-            .mapToObj(band -> new Mean(mean.apply(3 * band), mean.apply(3 * band + 1)))
+            .mapToObj(band -> new Matrices(mean.apply(3 * band), mean.apply(3 * band + 1)))
             .toList(),
         strengths);
   }
 
   List<Band> bands() {
     return plan.search().bands();
+  }
+
+  String bandName(int band) {
+    return bands().get(band).name();
   }
 
   List<SubjectLinks.Placed> claimed(int band) {
@@ -126,6 +135,46 @@ record CohortLinks(
     return subjects.stream()
         .filter(subject -> !subject.summary().bands().get(band).claimed().isEmpty())
         .count();
+  }
+
+  /** How many recordings have a link in any band. */
+  long linked() {
+    return subjects.stream().filter(subject -> subject.summary().links() > 0).count();
+  }
+
+  /** As in "3 in alpha, 0 in beta". */
+  String linkedByBand() {
+    return IntStream.range(0, bands().size())
+        .mapToObj(band -> linked(band) + " in " + bandName(band))
+        .collect(Collectors.joining(", "));
+  }
+
+  double linkedByChance() {
+    return Link.LEVEL * subjects.size();
+  }
+
+  int links() {
+    return subjects.stream().mapToInt(subject -> subject.summary().links()).sum();
+  }
+
+  long onTemplate() {
+    return subjects.stream().filter(subject -> subject.summary().onTemplate()).count();
+  }
+
+  boolean couldRecur() {
+    return links() > 0 && people > 1 && !plan.labels().isEmpty();
+  }
+
+  List<Recurrence.Pair> recurring() {
+    return pairs.stream().filter(Recurrence.Pair::recurs).toList();
+  }
+
+  List<Recurrence.Pair> clearestRecurring() {
+    return recurring().stream()
+        .sorted(
+            Comparator.comparingDouble(Recurrence.Pair::p).thenComparingInt(pair -> -pair.people()))
+        .limit(NAMED)
+        .toList();
   }
 
   private static Sums sum(WorkStore store, Errand errand) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.Recurrence;
 import crosstalk.recording.Epoching;
+import crosstalk.report.Prose;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -27,7 +28,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
 
   private record Strength(CohortLinks.Strengths of, int pair) {}
 
-  void write(LinkWords words) {
+  void write(String lead) {
     run.writeTable("links", links());
     run.writeTable(
         "recurring",
@@ -54,21 +55,15 @@ record LinkFiles(Run run, CohortLinks cohort) {
                     .whole("rank", row -> row.summary().rank())
                     .whole("epochs", row -> row.summary().epochs())
                     .real("seconds_used", row -> row.summary().seconds())
-                    .whole(
-                        "links",
-                        row ->
-                            row.summary().bands().stream()
-                                .mapToInt(band -> band.claimed().size())
-                                .sum())
+                    .whole("links", row -> row.summary().links())
                     .whole("own_cortex", row -> row.summary().onTemplate() ? 0 : 1),
                 SubjectStage.Stored::member));
     describe();
-    run.methods(words.methods(), LinkWords.REFERENCES);
-    run.section("findings")
-        .put("lead", words.lead())
-        .set("statements", Json.texts(words.statements()));
-    run.terminal().result("\n" + words.lead());
-    words.statements().forEach(statement -> run.terminal().result("\n" + statement));
+    run.methods(Prose.of("job/links/methods", cohort.plan().search()));
+    List<String> statements = Prose.of("job/links/findings", cohort).paragraphs();
+    run.section("findings").put("lead", lead).set("statements", Json.texts(statements));
+    run.terminal().result("\n" + lead);
+    statements.forEach(statement -> run.terminal().result("\n" + statement));
   }
 
   private Table.Builder<Row> links() {
@@ -77,8 +72,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
       for (int band = 0; band < cohort.bands().size(); band++) {
         List<SubjectLinks.Placed> own = subject.summary().bands().get(band).links();
         for (int number = 0; number < own.size(); number++) {
-          rows.add(
-              new Row(subject.name(), cohort.bands().get(band).name(), number, own.get(number)));
+          rows.add(new Row(subject.name(), cohort.bandName(band), number, own.get(number)));
         }
       }
     }
@@ -136,7 +130,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
 
   private <T> Table.Builder<T> named(Table.Builder<T> table, Function<T, Recurrence.Pair> pair) {
     return table
-        .text("band", row -> cohort.bands().get(pair.apply(row).band()).name())
+        .text("band", row -> cohort.bandName(pair.apply(row).band()))
         .text("parcel_a", row -> cohort.plan().label(pair.apply(row).a()))
         .text("parcel_b", row -> cohort.plan().label(pair.apply(row).b()));
   }

@@ -3,6 +3,7 @@ package crosstalk.job.links;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
@@ -81,13 +82,12 @@ public final class LinksJob {
                     run.seed())));
     run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
-    LinkWords words = new LinkWords(cohort);
-    new LinkFiles(run, cohort).write(words);
-    List<Report.Section> sections =
-        new ArrayList<>(new LinkReport(cohort, words, run.store()).sections());
+    Prose report = Prose.of("job/links/report", new LinkReport(cohort, run.store()));
+    new LinkFiles(run, cohort).write(report.text());
+    List<Report.Section> sections = new ArrayList<>(report.sections());
     sections.addAll(skews.write(run));
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
-    return run.finish("Links", words.lead(), sections);
+    return run.finish("Links", report.text(), sections);
   }
 
   /** Only the radii change, so that a subject's entry does not depend on the other rows. */

@@ -26,6 +26,11 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       boolean onTemplate,
       List<String> warnings,
       List<Account> accounts) {
+    /** How many pass the test, in all bands. */
+    int links() {
+      return bands.stream().mapToInt(band -> band.claimed().size()).sum();
+    }
+
     /** Takes the settings with which its links were found, on what passed for its own cortex. */
     Outline onSharedCortex(LinkSettings settings) {
       return new Outline(

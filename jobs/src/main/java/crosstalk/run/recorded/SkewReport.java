@@ -7,7 +7,8 @@ import crosstalk.recording.skew.Amplifier;
 import crosstalk.report.Axis;
 import crosstalk.report.Chart;
 import crosstalk.report.Columns;
-import crosstalk.report.Figure;
+import crosstalk.report.Part;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
@@ -15,6 +16,7 @@ import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Tells of the skews that were undone: in the log, two tables, the summary and the report. */
@@ -28,7 +30,7 @@ public final class SkewReport {
   private final List<Entry> entries;
 
   /** An amplifier with its number and its recordings. */
-  private record Entry(int number, Amplifier amplifier, List<Skews.Row> rows) {
+  record Entry(int number, Amplifier amplifier, List<Skews.Row> rows) {
     List<String> subjects() {
       return rows.stream().map(Skews.Row::subject).distinct().toList();
     }
@@ -37,9 +39,13 @@ public final class SkewReport {
       return rows.get(0).skew().labels();
     }
 
+    double spreadMillis() {
+      return 1e3 * amplifier.spread();
+    }
+
     String how() {
       return amplifier.order().isEmpty()
-          ? "each with a delay of its own"
+          ? order(amplifier)
           : Words.format("%s, %.3f ms apart", amplifier.order(), 1e3 * Math.abs(amplifier.step()));
     }
   }
@@ -59,45 +65,7 @@ public final class SkewReport {
             .toList();
   }
 
-  List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    for (Entry entry : entries.subList(0, Math.min(MOST_SHOWN, entries.size()))) {
-      notes.add(
-          Words.format(
-              "In %,d of %s (%s), the channels were not sampled at one instant but %s, over %.1f ms"
-                  + " in all. That would pass for lagged connections, so it was undone; see"
-                  + " skew.tsv.%s",
-              entry.rows.size(),
-              Words.count(rows.size(), "recording"),
-              Words.some(entry.subjects()),
-              entry.how(),
-              1e3 * entry.amplifier.spread(),
-              Double.isFinite(entry.amplifier.highest())
-                  ? Words.format(
-                      " Above %.1f Hz these files do not have those delays, and were left as they"
-                          + " are: they seem to hold aliases or images there, so distrust such"
-                          + " bands.",
-                      entry.amplifier.highest())
-                  : ""));
-    }
-    if (entries.size() > MOST_SHOWN) {
-      notes.add(
-          "skew.tsv has "
-              + Words.count(entries.size() - MOST_SHOWN, "more amplifier")
-              + " whose delays were undone.");
-    }
-    if (rereferenced() > 0) {
-      notes.add(
-          Words.format(
-              "In %s, the electrodes were given another reference after they had been sampled in"
-                  + " turn. That cannot be wholly undone, so one pattern was taken out of"
-                  + " each.",
-              Words.count(rereferenced(), "recording")));
-    }
-    return notes;
-  }
-
-  Report.Section write(Run run) {
+  List<Report.Section> write(Run run) {
     run.writeTable(
         "skew",
         Table.of(rows)
@@ -133,60 +101,60 @@ public final class SkewReport {
             .text("label", Delay::label)
             .real("delay", Delay::seconds));
     ObjectNode methods = run.section("methods");
+
     methods.put("text", (methods() + " " + methods.path("text").asText()).strip());
-    return section();
+    return Prose.of("run/recorded/skewReport", this).sections();
   }
 
-  private Report.Section section() {
-    return new Report.Section(TITLE)
-        .paragraph(
-            "A delay between channels makes one source, seen by two sensors, look like two sources"
-                + " of which one leads. "
-                + methods()
-                + " skew.tsv gives each recording's amplifier, and skew_channels.tsv the delays.")
-        .add(
-            Columns.of(entries)
-                .number("Amplifier", 0, Entry::number)
-                .number("Recordings", 0, entry -> entry.rows.size())
-                .text("Sampled", Entry::how)
-                .number("First to last (ms)", 2, entry -> 1e3 * entry.amplifier.spread())
-                .text("Subjects", entry -> Words.some(entry.subjects()))
-                .listing())
-        .figures(entries.stream().limit(MOST_SHOWN).map(SkewReport::figure).toList());
+  String methods() {
+    return Prose.of("run/recorded/skewMethods", this).text();
   }
 
-  private String methods() {
-    return Words.format(
-        "In %,d of %s, the channels were delayed against each other by up to %.1f ms. The delays"
-            + " were estimated from the broadband phase of the cross-spectrum, pooled over the"
-            + " recordings that shared them, and undone by sinc interpolation before any channels"
-            + " were combined.%s",
-        rows.stream().filter(row -> row.amplifier() > 0).count(),
-        Words.count(rows.size(), "recording"),
-        1e3 * entries.stream().mapToDouble(entry -> entry.amplifier.spread()).max().orElseThrow(),
-        rereferenced() == 0
-            ? ""
-            : Words.format(
-                " From the %,d that had been re-referenced since, the pattern of the delays was"
-                    + " taken out.",
-                rereferenced()));
+  Part amplifiers() {
+    return Columns.of(entries)
+        .number("Amplifier", 0, Entry::number)
+        .number("Recordings", 0, entry -> entry.rows.size())
+        .text("Sampled", Entry::how)
+        .number("First to last (ms)", 2, Entry::spreadMillis)
+        .text("Subjects", entry -> Words.some(entry.subjects()))
+        .listing();
   }
 
-  private static Figure figure(Entry entry) {
+  Part figures(Function<Entry, String> caption) {
+    return new Part.Figures(
+        shown().stream().map(entry -> delays(entry).figure(caption.apply(entry))).toList());
+  }
+
+  List<Entry> shown() {
+    return entries.stream().limit(MOST_SHOWN).toList();
+  }
+
+  int unshown() {
+    return entries.size() - shown().size();
+  }
+
+  int recordings() {
+    return rows.size();
+  }
+
+  long skewed() {
+    return rows.stream().filter(row -> row.amplifier() > 0).count();
+  }
+
+  double widestMillis() {
+    return entries.stream().mapToDouble(Entry::spreadMillis).max().orElseThrow();
+  }
+
+  private static Chart delays(Entry entry) {
     double[] delays = entry.amplifier.delays();
     return new Chart(Axis.linear("Sensor, in the file's order"), Axis.linear("Delay (ms)"))
         .points(
             "",
             IntStream.rangeClosed(1, delays.length).asDoubleStream().toArray(),
-            Arrays.stream(delays).map(delay -> 1e3 * delay).toArray())
-        .figure(
-            Words.format(
-                "Amplifier %d: how late each signal stands in the file. A channel that is sampled"
-                    + " later shows each event earlier.",
-                entry.number));
+            Arrays.stream(delays).map(delay -> 1e3 * delay).toArray());
   }
 
-  private long rereferenced() {
+  long rereferenced() {
     return rows.stream().filter(row -> row.skew().rereferenced()).count();
   }
 

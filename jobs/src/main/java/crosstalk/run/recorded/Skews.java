@@ -8,6 +8,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.recording.skew.Amplifier;
 import crosstalk.recording.skew.Skew;
 import crosstalk.recording.skew.SkewSurvey;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Run;
 import crosstalk.workstore.Recall;
@@ -80,13 +81,13 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
           .ifPresent(place -> rows.add(row(one, place, surveys.get(place), amplifiers)));
     }
     Skews skews = new Skews(withSkews(cohort, rows), amplifiers, rows);
-    new SkewReport(skews).notes().forEach(run::note);
+    Prose.of("run/recorded/skewNotes", new SkewReport(skews)).paragraphs().forEach(run::note);
     return skews;
   }
 
   /** Writes the tables and the summary's part, and gives the report's, if there is a skew. */
   public List<Report.Section> write(Run run) {
-    return amplifiers.isEmpty() ? List.of() : List.of(new SkewReport(this).write(run));
+    return amplifiers.isEmpty() ? List.of() : new SkewReport(this).write(run);
   }
 
   private static Row row(Named one, int place, SkewSurvey survey, List<Amplifier> amplifiers) {

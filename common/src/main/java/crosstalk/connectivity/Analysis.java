@@ -70,6 +70,11 @@ public record Analysis(
     }
   }
 
+  public Analysis with(List<Band> otherBands, int[] otherSeeds) {
+    return new Analysis(
+        otherBands, extractions, measures, otherSeeds, filter, adaptive, step, annealings, seed);
+  }
+
   /**
    * Refuses what a recording's epochs cannot give, and returns warnings about what they give badly.
    */

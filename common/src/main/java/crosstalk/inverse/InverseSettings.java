@@ -24,6 +24,11 @@ public record InverseSettings(
     int megRank,
     int eegRank)
     implements Serializable {
+  /** MNE-Python's defaults. */
+  public static final double USUAL_SNR = 3;
+
+  public static final double USUAL_LOOSE = 0.2;
+
   public InverseSettings {
     if (!(snr >= 1e-6 && snr <= 1e6)) {
       throw new InputException(
@@ -43,6 +48,10 @@ public record InverseSettings(
   /** With all sensors, at their measured rank. */
   public static InverseSettings of(InverseMethod method, double snr, double loose, double depth) {
     return new InverseSettings(method, snr, loose, depth, List.of(SensorType.values()), 0, 0);
+  }
+
+  public InverseSettings withMethod(InverseMethod other) {
+    return new InverseSettings(other, snr, loose, depth, channels, megRank, eegRank);
   }
 
   /** λ², on whitened data. */

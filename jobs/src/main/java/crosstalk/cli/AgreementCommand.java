@@ -37,7 +37,8 @@ final class AgreementCommand extends RunCommand {
     List<Location> runs = List.of(Location.of(first), Location.of(second));
     RunPair pair = RunPair.of(FinishedRun.read(runs.get(0)), FinishedRun.read(runs.get(1)));
     pair.runs().forEach(input -> FinishedRun.requireApart(input.folder(), out()));
-    Optional<RegionPainter> cortex = drawing.painter(pair.runs(), pair.labels());
+    Optional<RegionPainter> cortex =
+        RegionPainter.find(pair.runs(), pair.labels(), drawing.subjectsDir(), drawing.atlas());
     return run -> AgreementJob.run(run, pair, cortex);
   }
 }

@@ -6,6 +6,7 @@ import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
 import crosstalk.parcellation.SplitBasis;
+import crosstalk.run.recorded.ChosenAtlas;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +32,10 @@ final class AtlasOptions {
       paramLabel = "X",
       order = 49,
       description = "Singular values above this count towards RRmat's rank (default: 0.05).")
-  private double rankTolerance = 0.05;
+  private double rankTolerance = ParcellateJob.Plan.USUAL_RANK_TOLERANCE;
 
   List<String> names() {
-    return Objects.requireNonNullElse(atlases, List.of("aparc"));
+    return Objects.requireNonNullElse(atlases, List.of(ChosenAtlas.USUAL));
   }
 
   /** Both hemispheres' files of one atlas, as a shell's wildcard gives them, count once. */

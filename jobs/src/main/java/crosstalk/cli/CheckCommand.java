@@ -112,7 +112,7 @@ final class CheckCommand extends JobCommand {
     Cohort any = matrix.read(cohort.table(), List.of());
     boolean raw = model == null && has(any, "recording") && !has(any, "forward");
     Optional<SubjectsFolder> subjects =
-        raw && !has(any, "trans") && cohort.givenSubjects().isEmpty()
+        raw && !has(any, "trans") && cohort.anatomy().subjectsDir().isEmpty()
             ? foundSubjects()
             : check.attempt(cohort::subjects);
     if (model != null
@@ -130,7 +130,7 @@ final class CheckCommand extends JobCommand {
                   .map(folder -> cohort.finderAtHand(folder, heads, false))
                   .filter(found -> !found.lacksTemplate(any))
               : subjects.flatMap(
-                  folder -> check.attempt(() -> cohort.finder(folder, heads, false)));
+                  folder -> check.attempt(() -> cohort.anatomy().finder(any, heads, false)));
       return raw ? check.finishRecordings(any, finder) : check.finish(any, finder);
     }
     Cohort table =
@@ -188,7 +188,7 @@ final class CheckCommand extends JobCommand {
                   folder,
                   Optional.ofNullable(pattern),
                   people,
-                  cohort.givenSubjects(),
+                  cohort.anatomy().subjectsDir(),
                   foundSubjects().map(SubjectsFolder::folder))
               .describing(matrix.description());
       drafted.write(table);

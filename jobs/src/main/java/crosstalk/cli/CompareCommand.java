@@ -118,8 +118,8 @@ final class CompareCommand extends CohortCommand {
     try {
       return new InverseSettings(
           method,
-          given.getOrDefault("snr", InverseOptions.SNR),
-          given.getOrDefault("loose", InverseOptions.LOOSE),
+          given.getOrDefault("snr", InverseSettings.USUAL_SNR),
+          given.getOrDefault("loose", InverseSettings.USUAL_LOOSE),
           given.getOrDefault("depth", 0.0),
           channels,
           given.getOrDefault("meg-rank", 0.0).intValue(),

@@ -2,8 +2,8 @@ package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.job.connectivity.ConnectivityJob;
+import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.run.Run;
 import java.util.function.ToIntFunction;
 import picocli.CommandLine.Command;
@@ -23,17 +23,11 @@ final class ConnectivityCommand extends CohortCommand {
 
   @Override
   ToIntFunction<Run> prepare() {
-    ConnectivityJob.Plan plan = plan(Cohort.read(cohort.table(), RecordedFiles.COLUMNS));
-    return run -> ConnectivityJob.run(run, plan);
-  }
-
-  ConnectivityJob.Plan plan(Cohort table) {
-    SubjectsFolder subjects = cohort.subjects();
-    return networks.plan(
-        table,
-        subjects,
-        () -> cohort.template(subjects),
-        inverse.forConnectivity(),
-        runOptions.seed());
+    Cohort table = Cohort.read(cohort.table(), RecordedFiles.COLUMNS);
+    ConnectivityJob.Plan plan =
+        networks
+            .settings(NetworkSettings.Defaults.USUAL, inverse, runOptions.seed())
+            .plan(table, cohort.anatomy());
+    return run -> ConnectivityJob.run(run, plan).finished().status();
   }
 }

@@ -1,8 +1,5 @@
 package crosstalk.cli;
 
-import crosstalk.job.finished.FinishedRun;
-import crosstalk.job.finished.RegionPainter;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,8 +21,11 @@ final class CortexOptions {
       description = "The atlas, for the figures (default: where connectivity had it).")
   private @Nullable String atlas;
 
-  Optional<RegionPainter> painter(List<FinishedRun> runs, List<String> labels) {
-    return RegionPainter.find(
-        runs, labels, Optional.ofNullable(subjectsDir), Optional.ofNullable(atlas));
+  Optional<String> subjectsDir() {
+    return Optional.ofNullable(subjectsDir);
+  }
+
+  Optional<String> atlas() {
+    return Optional.ofNullable(atlas);
   }
 }

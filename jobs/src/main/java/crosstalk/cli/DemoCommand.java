@@ -3,20 +3,33 @@ package crosstalk.cli;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
-import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Question;
+import crosstalk.group.TestSettings;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.Model;
+import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
+import crosstalk.job.connectivity.NetworkSettings;
+import crosstalk.job.group.GroupRequest;
 import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.job.study.StudyDefaults;
+import crosstalk.job.study.StudyJob;
+import crosstalk.job.study.StudyPlan;
 import crosstalk.parcellation.Algorithm;
-import crosstalk.parcellation.Rules;
 import crosstalk.results.OutputFolder;
+import crosstalk.run.AnatomyLookup;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.signal.Band;
 import crosstalk.synthetic.SyntheticCohort;
 import crosstalk.synthetic.SyntheticRecordings;
 import crosstalk.synthetic.SyntheticStudy;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -39,6 +52,8 @@ final class DemoCommand extends JobCommand {
           List.of("rostralmiddlefrontal-lh", "inferiorparietal-lh"),
           List.of("precentral-lh", "supramarginal-rh"));
 
+  private static final List<Band> PLANTED_BANDS =
+      List.of(new Band("alpha", 8, 13), new Band("beta", 13, 30));
   private static final int PEOPLE = 12;
 
   @Mixin private RunOptions runOptions;
@@ -54,6 +69,9 @@ final class DemoCommand extends JobCommand {
   @Override
   int run(Terminal terminal) {
     Location folder = Location.of(out);
+    Location subjects = Location.of(folder.resolve("cohort/subjects").absolute());
+    AnatomyLookup anatomy =
+        new AnatomyLookup(Optional.of(subjects), Optional.empty(), /* offline= */ true, terminal);
     InversionPlan inversion;
     Location recorded;
     try (Run run = runOptions.start("parcellate", folder, terminal)) {
@@ -65,18 +83,15 @@ final class DemoCommand extends JobCommand {
       recorded = GeneratedFolder.write(run.out(), "cohort", this::generateCohort);
       Location table = recorded.parent().resolve("cohort.tsv");
       run.note(SYNTHETIC);
-      SubjectsFolder subjects = new SubjectsFolder(table.parent().resolve("subjects"));
       inversion =
-          new InversionPlan(
-              Cohort.read(table, SubjectFiles.COLUMNS),
-              subjects,
-              subjects.template(Optional.empty()),
-              new InverseOptions().settings());
-      ParcellateJob.run(
-          run,
-          inversion,
-          new AtlasOptions()
-              .plan(inversion.templateFiles(), Set.of(Algorithm.SAM, Algorithm.RG), Rules.PAPER));
+          InversionPlan.of(
+              Cohort.read(table, SubjectFiles.COLUMNS), anatomy, new InverseOptions().settings());
+      ParcellateJob.Plan plan =
+          ParcellateJob.Plan.of(
+              List.of(inversion.templateFiles().atlas(ChosenAtlas.USUAL)),
+              Set.of(Algorithm.SAM, Algorithm.RG),
+              0);
+      ParcellateJob.run(run, inversion, plan, Optional.empty());
     }
     try (Run run = runOptions.start("connectivity", folder.resolve("connectivity"), terminal)) {
       terminal.say("\nLooking for connections in their recordings");
@@ -87,42 +102,49 @@ final class DemoCommand extends JobCommand {
                   .map(pair -> String.join(" with ", pair))
                   .collect(Collectors.joining(", and "))
               + ".");
-      ConnectivityJob.run(
-          run,
-          new NetworkOptions()
-              .plan(
-                  cohort,
-                  inversion.subjects(),
-                  inversion::templateFiles,
-                  new InverseOptions().forConnectivity(),
-                  runOptions.seed()));
+      ConnectivityJob.run(run, networks(NetworkSettings.Defaults.USUAL).plan(cohort, anatomy));
     }
 
     terminal.say("\nGenerating a study of " + PEOPLE + " people at rest and in a task");
     Location recordings = generateStudy(inversion.cohort().table(), folder, terminal);
-    List<String> call =
-        List.of(
-            "study",
-            recordings.absolute(),
-            "--pattern=" + SyntheticStudy.PATTERN,
-            "--subjects-dir=" + inversion.subjects().folder().absolute(),
-            "--compare=condition",
-            "task",
-            "rest",
-            "--atlas=aparc",
-            "--band=alpha=8:13",
-            "beta=13:30",
-            "--out=" + folder.resolve("study").absolute());
-    return Main.parse(call, StudyCommand.class)
-        .run(
-            runOptions,
-            Optional.of(
-                "These recordings are synthetic. In the task, alpha in "
-                    + SyntheticStudy.WEAKENED
-                    + " has half its amplitude, and beta in "
-                    + String.join(" locks to ", SyntheticStudy.LOCKED)
-                    + "."),
-            terminal);
+    StudyPlan study = study(Location.of(recordings.absolute()), anatomy);
+    try (Run run =
+        runOptions.start("study", Location.of(folder.resolve("study").absolute()), terminal)) {
+      return StudyJob.run(run, study);
+    }
+  }
+
+  private NetworkSettings networks(NetworkSettings.Defaults defaults) {
+    return new NetworkOptions().settings(defaults, new InverseOptions(), runOptions.seed());
+  }
+
+  private StudyPlan study(Location recordings, AnatomyLookup anatomy) {
+    return new StudyPlan(
+        recordings,
+        RecordingDraft.of(
+            recordings,
+            Optional.of(SyntheticStudy.PATTERN),
+            Optional.empty(),
+            anatomy.subjectsDir(),
+            Optional.empty()),
+        anatomy,
+        Optional.of(CleanJob.Settings.USUAL),
+        new ForwardSettings.Builder(Model.BEM).spacing(StudyDefaults.SPACING).build(),
+        /* parcels= */ 0,
+        networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
+        /* usualBands= */ false,
+        Optional.of(new LinkOptions().search(List.of(), Double.POSITIVE_INFINITY)),
+        new GroupRequest(
+            Optional.of(Question.compare("condition", "task", "rest")),
+            List.of(),
+            TestSettings.USUAL),
+        Optional.of(
+            "These recordings are synthetic. In the task, alpha in "
+                + SyntheticStudy.WEAKENED
+                + " has half its amplitude, and beta in "
+                + String.join(" locks to ", SyntheticStudy.LOCKED)
+                + "."),
+        Map.of());
   }
 
   /** Gives the table with the recordings. */

@@ -41,6 +41,10 @@ final class EpochOptions {
     return Bands.all(bands);
   }
 
+  boolean namesBands() {
+    return bands != null;
+  }
+
   Epoching epoching() {
     return recordings.epoching(events, epochStart);
   }

@@ -4,6 +4,7 @@ import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Rules;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import picocli.CommandLine.Command;
@@ -20,6 +21,6 @@ final class EvaluateCommand extends InversionCommand {
   @Override
   ToIntFunction<Run> prepare(InversionPlan inversion) {
     ParcellateJob.Plan plan = atlases.plan(inversion.templateFiles(), Set.of(), Rules.PAPER);
-    return run -> ParcellateJob.run(run, inversion, plan);
+    return run -> ParcellateJob.run(run, inversion, plan, Optional.empty()).finished().status();
   }
 }

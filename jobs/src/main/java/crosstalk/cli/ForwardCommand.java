@@ -81,21 +81,12 @@ final class ForwardCommand extends CohortCommand {
           "would be replaced by the table that this job writes",
           "Choose another --out.");
     }
-    HeadFinder finder = finder();
-    return run -> ForwardJob.run(run, table, finder, share);
-  }
-
-  @Override
-  void check(Run run) {
-    ForwardJob.check(run, Cohort.read(cohort.table(), List.of()), finder());
-  }
-
-  private HeadFinder finder() {
     ForwardSettings settings =
         forward.settings(
             model,
             channels == null ? List.of(Modality.values()) : channels,
             Optional.ofNullable(atlas));
-    return cohort.finder(cohort.subjects(), settings, adapt);
+    HeadFinder finder = cohort.anatomy().finder(table, settings, adapt);
+    return run -> ForwardJob.run(run, table, finder, share).finished().status();
   }
 }

@@ -119,21 +119,29 @@ final class ForwardOptions {
   }
 
   ForwardSettings settings(Model model, Collection<Modality> modalities, Optional<String> atlas) {
+    return settings(new ForwardSettings.Builder(model).modalities(modalities), atlas);
+  }
+
+  /** With another default for the sources on the cortex. */
+  ForwardSettings settings(Model model, Collection<Modality> modalities, Spacing usual) {
+    ForwardSettings.Builder settings = new ForwardSettings.Builder(model).modalities(modalities);
+    return settings(grid == null ? settings.spacing(usual) : settings, Optional.empty());
+  }
+
+  private ForwardSettings settings(ForwardSettings.Builder settings, Optional<String> atlas) {
     if (grid != null && (spacing != null || grid == 0)) {
       throw new InputException(
           "Sources lie either on the cortex or on a grid.",
           "Give --spacing, or --grid with a step in millimetres, but not both.");
     }
-    ForwardSettings.Builder settings =
-        new ForwardSettings.Builder(model)
-            .grid(grid == null ? 0 : grid / 1e3)
-            .mindist(mindist / 1e3)
-            .modalities(modalities)
-            .conductivities(conductivities)
-            .ico(ico)
-            .sphere(sphere.stream().map(length -> length / 1e3).toList())
-            .spheresOnScalp(spheresOnScalp)
-            .scaling(scaling);
+    settings
+        .grid(grid == null ? 0 : grid / 1e3)
+        .mindist(mindist / 1e3)
+        .conductivities(conductivities)
+        .ico(ico)
+        .sphere(sphere.stream().map(length -> length / 1e3).toList())
+        .spheresOnScalp(spheresOnScalp)
+        .scaling(scaling);
     if (spacing != null) {
       settings.spacing(new Spacing(spacing.toLowerCase(Locale.ROOT).replace("-", "")));
     }

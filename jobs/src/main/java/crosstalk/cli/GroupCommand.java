@@ -2,13 +2,9 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
-import crosstalk.group.Design;
-import crosstalk.group.Question;
-import crosstalk.group.Roster;
-import crosstalk.group.TestSettings;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.group.GroupJob;
-import crosstalk.job.group.NetworkResults;
+import crosstalk.job.group.GroupRequest;
 import crosstalk.job.group.TestedResults;
 import crosstalk.run.Run;
 import java.util.List;
@@ -53,36 +49,24 @@ final class GroupCommand extends RunCommand {
 
   @Override
   ToIntFunction<Run> prepare() {
-    TestSettings settings = group.settings();
-    Optional<Question> question = group.question();
+    GroupRequest request = group.request();
     TestedResults tables =
         TestedResults.read(
             Location.of(results),
             Optional.ofNullable(links).map(Location::of),
             Optional.ofNullable(participants).map(Location::of));
     tables.folders().forEach(folder -> FinishedRun.requireApart(folder, out()));
-    if (tables.networks().isEmpty() && question.isEmpty()) {
+    if (tables.networks().isEmpty() && request.question().isEmpty()) {
       throw InputException.in(
           results,
           "holds links, whose own report describes the cohort",
           "Give --compare or --correlate.");
     }
-    Roster roster = group.select(tables.attendance().roster());
-    GroupJob.Plan plan =
-        new GroupJob.Plan(
-            tables,
-            group.selection(),
-            roster,
-            question.map(asked -> Design.of(roster, asked)),
-            settings,
-            tables
-                .networks()
-                .map(NetworkResults::run)
-                .flatMap(finished -> cortex.painter(List.of(finished), finished.labels())));
-    String asked = group.asked() + (tables.networks().isEmpty() ? " of links" : "");
+    GroupJob.Plan plan = request.plan(tables, cortex.subjectsDir(), cortex.atlas());
+    String asked = request.asked() + (tables.networks().isEmpty() ? " of links" : "");
     return run -> {
       run.answers(asked, List.of());
-      return GroupJob.run(run, plan);
+      return GroupJob.run(run, plan).status();
     };
   }
 }

@@ -1,19 +1,13 @@
 package crosstalk.cli;
 
-import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.group.Design;
 import crosstalk.group.Question;
-import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
+import crosstalk.job.group.GroupRequest;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -84,44 +78,12 @@ final class GroupOptions {
       description = "The largest corrected p of a finding (default: 0.05).")
   private double significance = TestSettings.USUAL.significance();
 
-  /** These options, as a command line would give them after its other arguments. */
-  List<String> arguments() {
-    return Stream.of(
-            compare.stream().map(word -> "--compare=" + word),
-            Stream.ofNullable(correlate).map(word -> "--correlate=" + word),
-            covariates.stream().map(word -> "--covariates=" + word),
-            categorical.stream().map(word -> "--categorical=" + word),
-            where.stream().map(word -> "--where=" + word),
-            Stream.of(
-                "--permutations=" + permutations,
-                "--edge-threshold=" + edgeThreshold,
-                "--significance=" + significance))
-        .flatMap(words -> words)
-        .toList();
+  GroupRequest request() {
+    TestSettings settings = settings();
+    return new GroupRequest(question(), where, settings);
   }
 
-  /** The options that make up the question, in the same words however they were ordered. */
-  String asked() {
-    List<String> words = new ArrayList<>();
-    BiConsumer<String, List<String>> add =
-        (option, values) -> {
-          if (!values.isEmpty()) {
-            words.add(option);
-            values.forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
-          }
-        };
-    add.accept("--compare", compare);
-    add.accept("--correlate", Stream.ofNullable(correlate).toList());
-    add.accept("--where", where.stream().sorted().toList());
-    add.accept("--covariates", covariates.stream().sorted().toList());
-    add.accept("--categorical", categorical.stream().sorted().toList());
-    if (question().isEmpty()) {
-      words.add(0, "description");
-    }
-    return String.join(" ", words);
-  }
-
-  TestSettings settings() {
+  private TestSettings settings() {
     if (permutations < FEWEST_PERMUTATIONS || permutations > MOST_PERMUTATIONS) {
       throw new InputException(
           "--permutations is " + permutations + ".",
@@ -140,7 +102,7 @@ final class GroupOptions {
   }
 
   /** Empty if the cohort is only to be described. */
-  Optional<Question> question() {
+  private Optional<Question> question() {
     if (!compare.isEmpty() && correlate != null) {
       throw new InputException("--compare and --correlate are two questions.", "Give one of them.");
     }
@@ -159,46 +121,5 @@ final class GroupOptions {
     }
     return Optional.of(
         new Question(compare.get(0), compare.subList(1, 3), covariates, categorical));
-  }
-
-  List<String> selection() {
-    return where;
-  }
-
-  /** The rows that {@code --where} leaves. */
-  Roster select(Roster all) {
-    Map<String, List<String>> wanted = new LinkedHashMap<>();
-    for (String condition : where) {
-      String[] sides = condition.split("=", 2);
-      if (sides.length < 2) {
-        throw new InputException(
-            "--where is " + Words.quote(condition) + ".",
-            "Give a column and a value, as in --where task=rest.");
-      }
-      wanted.computeIfAbsent(sides[0], column -> new ArrayList<>()).add(sides[1]);
-    }
-    Roster left = all;
-    for (Map.Entry<String, List<String>> condition : wanted.entrySet()) {
-      left = left.where(condition.getKey(), condition.getValue());
-    }
-    return left;
-  }
-
-  /** The rows of a cohort table that {@code --where} leaves. */
-  Roster select(Cohort cohort) {
-    return select(
-        new Roster(
-            cohort.table().name(),
-            Stream.concat(Stream.of("subject"), cohort.otherColumns().stream()).toList(),
-            cohort.members().stream()
-                .map(member -> new Roster.Row(member.name(), member.cells()))
-                .toList()));
-  }
-
-  /** Checks all these options against a cohort's table alone. Empty if nothing is to be tested. */
-  Optional<Design> design(Cohort cohort) {
-    settings();
-    Roster roster = select(cohort);
-    return question().map(question -> Design.of(roster, question));
   }
 }

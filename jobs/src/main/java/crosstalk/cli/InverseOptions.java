@@ -4,6 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.sensors.Modality;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +15,6 @@ import picocli.CommandLine.Option;
 
 /** The inverse operator, in MNE-Python's words. */
 public final class InverseOptions {
-  static final double SNR = 3;
-  static final double LOOSE = 0.2;
-
   @Mixin private ChannelOptions channels = new ChannelOptions();
 
   @Option(
@@ -33,14 +31,14 @@ public final class InverseOptions {
       paramLabel = "X",
       order = 32,
       description = "The regularisation is 1 over its square (default: 3).")
-  private double snr = SNR;
+  private double snr = InverseSettings.USUAL_SNR;
 
   @Option(
       names = "--loose",
       paramLabel = "X",
       order = 33,
       description = "From 0, fixed orientations, to 1, free (default: 0.2).")
-  private double loose = LOOSE;
+  private double loose = InverseSettings.USUAL_LOOSE;
 
   @Option(
       names = "--depth",
@@ -69,9 +67,8 @@ public final class InverseOptions {
     return settings(InverseMethod.MNE);
   }
 
-  /** eLORETA needs no recording of noise, and its filters do not adapt to the recording. */
   public InverseSettings forConnectivity() {
-    return settings(InverseMethod.ELORETA);
+    return settings(NetworkSettings.Defaults.USUAL.method());
   }
 
   /** With this method, unless the user gave one. */

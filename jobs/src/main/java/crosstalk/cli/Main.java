@@ -16,7 +16,6 @@ import crosstalk.simulation.SimulateCommand;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -96,32 +95,6 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return failed(Engine.outOfMemory(), terminal);
     }
-  }
-
-  /** One command, with no option given yet. */
-  static CommandLine command(String name) {
-    return Objects.requireNonNull(programOf(name).getSubcommands().get(name));
-  }
-
-  /** A command with its options, from the words after {@code crosstalk}. */
-  static <T> T parse(List<String> call, Class<T> type) {
-    return type.cast(
-        programOf(call.get(0))
-            .parseArgs(call.toArray(String[]::new))
-            .subcommand()
-            .commandSpec()
-            .userObject());
-  }
-
-  /** With one command only: a study asks often, and reflection over all of them is slow. */
-  private static CommandLine programOf(String name) {
-    Command main = Main.class.getAnnotation(Command.class);
-    CommandLine program = new CommandLine(CommandLine.Model.CommandSpec.create().name(main.name()));
-    Arrays.stream(main.subcommands())
-        .filter(command -> command.getAnnotation(Command.class).name().equals(name))
-        .map(CommandLine::new)
-        .forEach(program::addSubcommand);
-    return configured(program);
   }
 
   private static CommandLine configured(CommandLine program) {

@@ -1,31 +1,23 @@
 package crosstalk.cli;
 
-import crosstalk.cohort.Cohort;
-import crosstalk.cohort.SubjectsFolder;
-import crosstalk.cohort.TemplateFiles;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.extraction.Extraction;
-import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.inverse.InverseSettings;
-import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.ExtractionComparison;
-import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.job.connectivity.NetworkSettings;
+import crosstalk.job.connectivity.ParcelChoice;
 import crosstalk.run.recorded.Estimation;
-import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -41,7 +33,7 @@ final class NetworkOptions {
       description =
           "An annotation of the template, either hemisphere's .annot file, or a NIfTI atlas in MNI"
               + " space (default: aparc).")
-  private String atlas = "aparc";
+  private @Nullable String atlas;
 
   @Option(
       names = "--exclude",
@@ -61,7 +53,7 @@ final class NetworkOptions {
       description =
           "For agreement: matrices alone; epochs, with each parcel's values and position too (the"
               + " default); or time-series, with its signal too.")
-  private Keeping keeping = Keeping.EPOCHS;
+  private @Nullable Keeping keeping;
 
   @Option(
       names = "--compare-extractions",
@@ -150,7 +142,7 @@ final class NetworkOptions {
       description =
           "Keep one in N samples after the band-pass, to speed up seeds and the after extractions"
               + " (default: 1). auto keeps as few as each band allows.")
-  private String step = "1";
+  private @Nullable String step;
 
   @Option(
       names = "--epochs",
@@ -159,7 +151,7 @@ final class NetworkOptions {
       description =
           "Use the first N usable epochs of each recording; equal takes as many as the shortest has"
               + " (default: all).")
-  private String epochs = "all";
+  private @Nullable String epochs;
 
   @Option(
       names = "--annealings",
@@ -168,7 +160,7 @@ final class NetworkOptions {
       description =
           "The runs behind each modularity, with half as many shuffles for the normalised graph"
               + " figures (default: 100).")
-  private String annealings = String.valueOf(GraphMeasures.ANNEALINGS);
+  private @Nullable String annealings;
 
   /** Reads what to keep. */
   static final class KeepingName implements CommandLine.ITypeConverter<Keeping> {
@@ -184,105 +176,37 @@ final class NetworkOptions {
     }
   }
 
-  ConnectivityJob.Plan plan(
-      Cohort cohort,
-      SubjectsFolder subjects,
-      Supplier<TemplateFiles> template,
-      InverseSettings inverse,
-      long seed) {
+  NetworkSettings settings(NetworkSettings.Defaults usual, InverseOptions inverse, long seed) {
     Estimation estimation =
         new Estimation(
-            inverse,
+            inverse.settings(usual.method()),
             recordings.epoching(),
-            epochs.equalsIgnoreCase("equal") ? Estimation.EQUAL : count("--epochs", epochs, "all"),
+            "equal".equalsIgnoreCase(epochs)
+                ? Estimation.EQUAL
+                : count("--epochs", epochs, "all").orElse(usual.epochs()),
             loading,
             shrinkage,
             recordings.bads());
-    if (keeping == Keeping.TIME_SERIES && step.equalsIgnoreCase("auto")) {
-      throw new InputException(
-          "With --decimate auto, a time series would not begin at its epoch's first sample.",
-          "Give --decimate a number, or --keep epochs.");
-    }
     if (fwhm != null && !compare) {
       throw new InputException(
           "--fwhm smooths the maps of --compare-extractions only.",
           "Add that option, or leave out --fwhm.");
     }
-    if (ChosenAtlas.isVolume(atlas) && (compare || !seeds.isEmpty())) {
-      String option = compare ? "--compare-extractions" : "--seeds";
-      throw new InputException(
-          option + " draws maps on the cortex, and " + atlas + " is a volume.",
-          "Leave out " + option + ", or give an annotation.");
-    }
-    ChosenAtlas chosen = ChosenAtlas.read(atlas, template, this::excluded);
-    Analysis analysis = analysis(chosen.regions().labels(), seed);
-    return new ConnectivityJob.Plan(
-        cohort,
-        subjects,
-        chosen,
+    Keeping kept = Objects.requireNonNullElse(keeping, usual.keeping());
+    return new NetworkSettings(
+        new ParcelChoice(Optional.ofNullable(atlas), exclusions, seeds),
         estimation,
-        analysis,
-        keeping,
+        analysis(usual, kept, seed),
+        kept,
         recordings.undoesSkew(),
-        chosen
-            .surface()
-            .filter(any -> compare)
-            .map(
-                surface ->
-                    ExtractionComparison.of(
-                        surface.template(), analysis, Objects.requireNonNullElse(fwhm, 5.0))));
+        compare ? Optional.of(Objects.requireNonNullElse(fwhm, 5.0)) : Optional.empty());
   }
 
-  /** The labels that {@code --exclude} names. */
-  private List<String> excluded(List<String> labels) {
-    for (String pattern : exclusions) {
-      if (labels.stream().noneMatch(label -> matches(pattern, label))) {
-        throw new InputException(
-            "--exclude names " + Words.quote(pattern) + ", which the atlas lacks.",
-            "Name its parcels, such as " + Words.some(labels) + ".");
-      }
-    }
-    List<String> excluded =
-        labels.stream()
-            .filter(label -> exclusions.stream().anyMatch(pattern -> matches(pattern, label)))
-            .toList();
-    if (!excluded.isEmpty() && labels.size() - excluded.size() < 2) {
-      throw new InputException("--exclude leaves fewer than two parcels.", "Exclude fewer.");
-    }
-    return excluded;
+  boolean namesBands() {
+    return recordings.namesBands();
   }
 
-  /** A star stands for any text. Atomic groups keep many stars from taking long. */
-  private static boolean matches(String pattern, String label) {
-    List<String> parts = Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).toList();
-    return label.matches(
-        IntStream.range(0, parts.size())
-            .mapToObj(
-                i ->
-                    i == 0
-                        ? parts.get(i)
-                        : i + 1 < parts.size()
-                            ? "(?>.*?" + parts.get(i) + ")"
-                            : ".*" + parts.get(i))
-            .collect(Collectors.joining()));
-  }
-
-  private Analysis analysis(List<String> labels, long seed) {
-    List<Band> parsed = recordings.bands();
-    int[] places =
-        (seeds.equals(List.of("all")) || (compare && seeds.isEmpty()) ? labels : seeds)
-            .stream()
-                .distinct()
-                .mapToInt(
-                    label -> {
-                      if (!labels.contains(label)) {
-                        throw new InputException(
-                            "--seeds names " + Words.quote(label) + ", which the atlas lacks.",
-                            "Name its parcels, such as " + Words.some(labels) + ".");
-                      }
-                      return labels.indexOf(label);
-                    })
-                .toArray();
+  private Analysis analysis(NetworkSettings.Defaults usual, Keeping kept, long seed) {
     List<Measure> named =
         Objects.requireNonNullElse(
                 measures,
@@ -297,29 +221,31 @@ final class NetworkOptions {
             .sorted()
             .toList();
     return new Analysis(
-        parsed,
+        recordings.bands(),
         Objects.requireNonNullElse(extractions, compare ? ExtractionComparison.USUAL : suited)
             .stream()
             .distinct()
             .toList(),
         named.stream().map(Measure::label).toList(),
-        places,
+        new int[0],
         filter,
         adaptive,
-        count("--decimate", step, "auto"),
-        count("--annealings", annealings, ""),
+        count("--decimate", step, "auto").orElse(usual.step(filter, kept)),
+        count("--annealings", annealings, "").orElse(usual.annealings()),
         seed);
   }
 
-  /** A whole number from 1, or 0 for the word. */
-  private static int count(String option, String text, String word) {
-    if (text.matches("\\+?0*[1-9]\\d{0,8}")) {
-      return Integer.parseInt(text);
+  /** A whole number from 1, or 0 for the word; empty if the option was not given. */
+  private static OptionalInt count(String option, @Nullable String text, String word) {
+    if (text == null) {
+      return OptionalInt.empty();
+    } else if (text.matches("\\+?0*[1-9]\\d{0,8}")) {
+      return OptionalInt.of(Integer.parseInt(text));
     } else if (word.isEmpty() || !text.equalsIgnoreCase(word)) {
       throw new InputException(
           option + " is " + Words.quote(text) + ".",
           "Give a whole number from 1" + (word.isEmpty() ? "." : ", or " + word + "."));
     }
-    return 0;
+    return OptionalInt.of(0);
   }
 }

@@ -44,6 +44,6 @@ final class ParcellateCommand extends InversionCommand {
     ParcellateJob.Plan plan =
         algorithms.plan(inversion, rules.rules(), Algorithm.SAM, Algorithm.RG);
     Optional<Folds> dealing = Folds.of(folds, foldBy, inversion.cohort());
-    return run -> ParcellateJob.run(run, inversion, plan, dealing);
+    return run -> ParcellateJob.run(run, inversion, plan, dealing).finished().status();
   }
 }

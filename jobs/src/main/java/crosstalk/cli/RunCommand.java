@@ -22,11 +22,6 @@ abstract class RunCommand extends JobCommand {
   /** Reads and checks what it can before anything is written, and gives the job. */
   abstract ToIntFunction<Run> prepare();
 
-  /** Checks what it can long before it runs, as a step of a longer run. */
-  void check(Run whole) {
-    prepare();
-  }
-
   Location out() {
     return Location.of(out);
   }

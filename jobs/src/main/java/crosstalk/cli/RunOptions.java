@@ -52,22 +52,11 @@ final class RunOptions {
   @Option(names = "--verbose", order = 70, description = "Show Spark's log.")
   private boolean verbose;
 
-  private @Nullable Run whole;
-
-  /** Makes the job a step of a longer run, whose options then hold. */
-  void within(Run longer) {
-    whole = longer;
-    seed = longer.seed();
-  }
-
   long seed() {
     return seed;
   }
 
   Run start(String job, Location out, Terminal terminal) {
-    if (whole != null) {
-      return whole.step(job, out, terminal);
-    }
     return new Run(job, settings(out), terminal);
   }
 

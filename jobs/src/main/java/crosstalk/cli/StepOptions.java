@@ -1,25 +1,23 @@
 package crosstalk.cli;
 
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
+import crosstalk.heads.Model;
+import crosstalk.job.study.Step;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 
-/** Lets {@code study} take the options of its steps, which read and check them. */
-final class StepOptions implements CommandLine.IModelTransformer {
-  /** Those of which a study has another default; docs/study.md gives the reasons. */
-  static final Map<String, List<String>> DEFAULTS =
-      Map.of(
-          "--method", List.of("eLORETA"),
-          "--spacing", List.of("ico4"),
-          "--epochs", List.of("equal"),
-          "--decimate", List.of("auto"),
-          "--annealings", List.of("10"),
-          "--keep", List.of("matrices"));
-
+/** The options that {@code study} shares with its steps. Its help shows only the main ones. */
+final class StepOptions {
   /** Those that its help shows, in its own words where the default differs. */
   private static final Map<String, String> SHOWN =
       Map.of(
@@ -40,59 +38,57 @@ final class StepOptions implements CommandLine.IModelTransformer {
           "--electrodes", "",
           "--channels", "");
 
-  /** The study sets these itself. */
-  private static final Set<String> WITHHELD = Set.of("--cohort", "--share", "--adapt", "--seconds");
+  @Mixin NetworkOptions networks = new NetworkOptions();
+  @Mixin InverseOptions inverse = new InverseOptions();
+  @Mixin AnatomyOptions anatomy = new AnatomyOptions();
+  @Mixin ForwardOptions forward = new ForwardOptions();
+  @Mixin CleanOptions cleaning = new CleanOptions();
+  @Mixin LinkOptions links = new LinkOptions();
 
-  @Override
-  public CommandSpec transform(CommandSpec study) {
-    for (Object step :
-        List.of(
-            new ConnectivityCommand(),
-            new ForwardCommand(),
-            new CleanCommand(),
-            new LinksCommand())) {
-      for (OptionSpec option : CommandSpec.forAnnotatedObject(step).options()) {
+  @Option(names = "--model", converter = ForwardOptions.ModelName.class, paramLabel = "NAME")
+  Model model = Model.BEM;
+
+  /** Shortens the help of {@code study}. */
+  static final class ShortHelp implements CommandLine.IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec study) {
+      for (OptionSpec option : shared(study)) {
+        String own = SHOWN.getOrDefault(option.longestName(), "");
+        study
+            .remove(option)
+            .addOption(
+                option.toBuilder()
+                    .hidden(!SHOWN.containsKey(option.longestName()))
+                    .description(own.isEmpty() ? option.description() : new String[] {own})
+                    .build());
+      }
+      return study;
+    }
+  }
+
+  /**
+   * For each step, those of its options that the call of {@code study} gives, as they were typed.
+   */
+  static Map<Step, Map<String, List<String>>> typed(CommandSpec study) {
+    Set<String> shared = new HashSet<>(Set.of("--parcels"));
+    shared(study).forEach(option -> shared.add(option.longestName()));
+    Map<Step, Map<String, List<String>>> typed = new EnumMap<>(Step.class);
+    for (Step step : Step.values()) {
+      CommandSpec command =
+          requireNonNull(study.parent().subcommands().get(step.toString())).getCommandSpec();
+      Map<String, List<String>> own = new HashMap<>();
+      for (OptionSpec option : study.commandLine().getParseResult().matchedOptions()) {
         String name = option.longestName();
-        if (study.findOption(name) == null && !WITHHELD.contains(name)) {
-          study.addOption(asText(option));
+        if (shared.contains(name) && command.findOption(name) != null) {
+          own.put(name, option.arity().max() == 0 ? List.of() : option.originalStringValues());
         }
       }
+      typed.put(step, own);
     }
-    return study.addOption(
-        OptionSpec.builder("--parcels")
-            .type(String.class)
-            .paramLabel("N")
-            .order(10)
-            .description("How many to fit (default: as many as the sensors can tell apart).")
-            .build());
+    return typed;
   }
 
-  /** The values of each of these options that the call gives. */
-  static Map<String, List<String>> given(CommandSpec study) {
-    Map<String, List<String>> given = new LinkedHashMap<>();
-    for (OptionSpec option : study.commandLine().getParseResult().matchedOptions()) {
-      if (option.userObject() == null) {
-        given.put(
-            option.longestName(),
-            option.arity().max() == 0 ? List.of() : option.originalStringValues());
-      }
-    }
-    return given;
-  }
-
-  private static OptionSpec asText(OptionSpec option) {
-    String own = SHOWN.getOrDefault(option.longestName(), "");
-    return OptionSpec.builder(option.names())
-        .type(
-            option.arity().max() == 0
-                ? boolean.class
-                : option.isMultiValue() ? String[].class : String.class)
-        .arity(option.arity())
-        .paramLabel(option.paramLabel())
-        .hideParamSyntax(option.hideParamSyntax())
-        .order(Math.max(10, option.order()))
-        .hidden(!SHOWN.containsKey(option.longestName()))
-        .description(own.isEmpty() ? option.description() : new String[] {own})
-        .build();
+  private static List<OptionSpec> shared(CommandSpec study) {
+    return requireNonNull(study.mixins().get("steps")).options();
   }
 }

@@ -1,25 +1,24 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.draft.FoundTable;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
-import crosstalk.group.Design;
-import crosstalk.group.Roster;
-import crosstalk.job.study.HandedTables;
+import crosstalk.job.connectivity.NetworkSettings;
+import crosstalk.job.group.GroupRequest;
+import crosstalk.job.study.StudyDefaults;
 import crosstalk.job.study.StudyJob;
+import crosstalk.job.study.StudyPlan;
 import crosstalk.run.Run;
 import crosstalk.run.StandingResults;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.sensors.Modality;
+import crosstalk.sensors.SensorType;
 import crosstalk.template.TemplatePlaces;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,7 +35,7 @@ import picocli.CommandLine.Option;
       "It chains clean, forward, parcellate, connectivity, links and group, and also takes their"
           + " other options. Without --compare or --correlate it describes the cohort."
     },
-    modelTransformer = StepOptions.class,
+    modelTransformer = StepOptions.ShortHelp.class,
     footer = {
       "  crosstalk study eeg --pattern 'Subject{person}_{condition}.edf' \\",
       "      --compare condition task rest --out results"
@@ -46,6 +45,7 @@ final class StudyCommand extends JobCommand {
   @Mixin private GroupOptions group;
   @Mixin private MatrixOptions matrix;
   @Mixin private RunOptions runOptions;
+  @Mixin private StepOptions steps;
 
   @CommandLine.Parameters(
       paramLabel = "DATA",
@@ -77,6 +77,13 @@ final class StudyCommand extends JobCommand {
           "Further columns, by person or subject (default: the folder's participants.tsv).")
   private @Nullable String participants;
 
+  @Option(
+      names = "--parcels",
+      paramLabel = "N",
+      order = 10,
+      description = "How many to fit (default: as many as the sensors can tell apart).")
+  private @Nullable String parcels;
+
   @Option(names = "--no-clean", order = 19, description = "Take the recordings as they are.")
   private boolean asRecorded;
 
@@ -92,52 +99,51 @@ final class StudyCommand extends JobCommand {
     Stream.concat(Stream.of(".", "~/").map(Location::of), places.all().stream())
         .forEach(folder -> call.add(folder.uri()));
     return new StandingResults(runOptions.settings(Location.of(out)), call)
-        .obtain(terminal, shown -> run(runOptions, Optional.empty(), shown));
+        .obtain(terminal, this::study);
   }
 
-  /** With another command's options for the run, and a caveat for the top of the report. */
-  int run(RunOptions options, Optional<String> caveat, Terminal terminal) {
-    Location source = Location.of(data);
+  private int study(Terminal terminal) {
     Location folder = Location.of(out);
-    RecordingDraft found = find(source, folder).describing(matrix.description());
-    try (Run run = options.start(name(), folder, terminal)) {
-      FoundTable table =
-          new FoundTable(
-              run.out(), found, source, new HandedTables(folder).recorded(FoundTable.PATH));
-      RecordingDraft all = table.recordings();
-      Cohort cohort = StudyJob.draft(run, all, source);
-      String question =
-          group.design(cohort).map(Design::described).orElse("The cohort is described.");
-      Set<String> selected =
-          group.select(cohort).rows().stream().map(Roster.Row::subject).collect(Collectors.toSet());
-      return StudyJob.run(
-          run,
-          new StudyJob.Plan(
-              source,
-              folder,
-              table,
-              all.only(selected),
-              group.asked(),
-              question,
-              !asRecorded,
-              !withoutLinks,
-              caveat),
-          steps(run, folder));
+    StudyPlan plan = plan(Location.of(data), folder);
+    if (parcels != null && !plan.fitsParcels()) {
+      throw badParcels(parcels);
+    }
+    try (Run run = runOptions.start(name(), folder, terminal)) {
+      return StudyJob.run(run, plan);
     }
   }
 
-  private StudySteps steps(Run run, Location folder) {
-    Map<String, List<String>> given = StepOptions.given(spec);
-    StudySteps steps = new StudySteps(run, folder, given, group.arguments());
-    for (String count : given.getOrDefault("--parcels", List.of())) {
-      if (!steps.makesParcels() || !count.matches("\\d{1,6}")) {
-        throw new InputException(
-            "--parcels is " + Words.quote(count) + ".",
-            "Give a number, and no option that chooses an atlas or names its parcels.");
-      }
-      AlgorithmOptions.count(Integer.valueOf(count));
+  private StudyPlan plan(Location source, Location folder) {
+    RecordingDraft found = find(source, folder).describing(matrix.description());
+    GroupRequest request = group.request();
+    if (parcels != null && !parcels.matches("\\d{1,6}")) {
+      throw badParcels(parcels);
     }
-    return steps;
+    NetworkSettings networks =
+        steps.networks.settings(StudyDefaults.NETWORKS, steps.inverse, runOptions.seed());
+    List<Modality> modalities =
+        networks.estimation().inverse().channels().stream().map(SensorType::modality).toList();
+    return new StudyPlan(
+        source,
+        found,
+        steps.anatomy.lookup(),
+        asRecorded ? Optional.empty() : Optional.of(steps.cleaning.settings()),
+        steps.forward.settings(steps.model, modalities, StudyDefaults.SPACING),
+        AlgorithmOptions.count(parcels == null ? null : Integer.valueOf(parcels)),
+        networks,
+        !steps.networks.namesBands(),
+        withoutLinks
+            ? Optional.empty()
+            : Optional.of(steps.links.search(List.of(), Double.POSITIVE_INFINITY)),
+        request,
+        Optional.empty(),
+        StepOptions.typed(spec));
+  }
+
+  private static InputException badParcels(String count) {
+    return new InputException(
+        "--parcels is " + Words.quote(count) + ".",
+        "Give a number, and no option that chooses an atlas or names its parcels.");
   }
 
   private RecordingDraft find(Location source, Location folder) {
@@ -153,9 +159,7 @@ final class StudyCommand extends JobCommand {
           source,
           Optional.ofNullable(pattern),
           people,
-          StepOptions.given(spec).getOrDefault("--subjects-dir", List.of()).stream()
-              .findFirst()
-              .map(Location::of),
+          steps.anatomy.lookup().subjectsDir(),
           TemplatePlaces.ofThisUser().subjectsDir().map(Location::of));
     }
     if (pattern != null) {

@@ -57,26 +57,32 @@ public final class Run implements AutoCloseable {
   private final List<String> unshown = new ArrayList<>();
   private final List<String> keysUsed = new ArrayList<>();
   private final List<Location> inputs = new ArrayList<>();
-  private final List<Finished> steps = new ArrayList<>();
   private final @Nullable Run whole;
   private final Engine engine;
   private final boolean hadReport;
   private final Set<String> said = new HashSet<>();
   private Optional<Answers> answers = Optional.empty();
+  private Methods methods = new Methods("", List.of());
   private int placed;
   private boolean publishing;
 
+  /** What ran, in words for a paper. */
+  public record Methods(String text, List<String> references) {}
+
   /**
-   * What a step of a longer run came to.
+   * What a run has published.
    *
+   * @param status the exit status
    * @param folder where its results are
    * @param notes what its report warns of, but for skipped subjects
    */
   public record Finished(
+      int status,
       Location folder,
       String lead,
       List<Report.Section> sections,
       List<String> notes,
+      Methods methods,
       ObjectNode summary) {}
 
   public Run(String job, RunSettings settings, Terminal terminal) {
@@ -122,11 +128,6 @@ public final class Run implements AutoCloseable {
     if (whole == null) {
       answers = Optional.of(new Answers(out, job, question, steps));
     }
-  }
-
-  /** The steps that have finished, in order. */
-  public List<Finished> steps() {
-    return steps;
   }
 
   public boolean skipsBadSubjects() {
@@ -176,6 +177,7 @@ public final class Run implements AutoCloseable {
 
   /** States what ran, in words for a paper's methods. */
   public void methods(String text, List<String> references) {
+    methods = new Methods(text, references);
     section("methods").put("text", text).set("references", Json.texts(references));
   }
 
@@ -288,8 +290,13 @@ public final class Run implements AutoCloseable {
     return value;
   }
 
-  /** Writes the report and the summary, moves all results into place, and gives the exit status. */
+  /** Publishes, and gives the exit status. */
   public int finish(String title, String lead, List<Report.Section> sections) {
+    return publish(title, lead, sections).status();
+  }
+
+  /** Writes the report and the summary, and moves all results into place. */
+  public Finished publish(String title, String lead, List<Report.Section> sections) {
     ArrayNode left = summary.putArray("skipped");
     skipped.forEach(
         (subject, reason) -> left.addObject().put("subject", subject).put("reason", reason));
@@ -329,10 +336,12 @@ public final class Run implements AutoCloseable {
     out.publish(job, summary, inputs);
     store.recordRun(settings.out(), job, keysUsed);
     answers.ifPresent(all -> all.keep(summary));
+    int status = skipped.isEmpty() ? ExitStatus.DONE : ExitStatus.SUBJECTS_SKIPPED;
+    Finished finished =
+        new Finished(status, settings.out(), lead, sections, notes, methods, summary);
     if (whole != null) {
       whole.skipped.putAll(skipped);
-      whole.steps.add(new Finished(settings.out(), lead, sections, notes, summary));
-      return ExitStatus.DONE;
+      return finished;
     }
     kept.ifPresent(list -> list.print(terminal, settings.out()));
     if (!skipped.isEmpty()) {
@@ -343,7 +352,7 @@ public final class Run implements AutoCloseable {
               + Words.some(skipped.keySet()));
     }
     terminal.result("\nReport: " + settings.out().resolve(OutputFolder.REPORT).absolute());
-    return skipped.isEmpty() ? ExitStatus.DONE : ExitStatus.SUBJECTS_SKIPPED;
+    return finished;
   }
 
   @Override

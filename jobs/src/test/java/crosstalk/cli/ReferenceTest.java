@@ -28,7 +28,7 @@ class ReferenceTest {
             .filter(command -> command.subcommands().isEmpty())
             .toList();
     List<String> common =
-        rows(Main.command("resolution").getCommandSpec()).stream()
+        rows(new CommandLine(new ResolutionCommand()).getCommandSpec()).stream()
             .filter(
                 row ->
                     commands.stream().filter(one -> rows(one).contains(row)).count()

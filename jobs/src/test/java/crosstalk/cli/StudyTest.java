@@ -3,11 +3,14 @@ package crosstalk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.filesystem.Location;
+import crosstalk.results.Json;
 import crosstalk.synthetic.SyntheticStudy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -171,6 +174,7 @@ class StudyTest {
     assertThat(folder.resolve("fitted/dataset_description.json"))
         .content()
         .contains("derivative", "crosstalk study");
+    eachStepsCommandRepeatsIt("fitted", 4);
   }
 
   @Test
@@ -199,6 +203,33 @@ class StudyTest {
             "eLORETA (Pascual-Marqui, 2007)",
             "Phase locking value revisited")
         .doesNotContain("Hipp et al.");
+  }
+
+  /** Runs each step's command of a finished study, into another folder. */
+  private static void eachStepsCommandRepeatsIt(String study, int steps) throws IOException {
+    JsonNode printed =
+        Json.parse(Files.readString(folder.resolve(study + "/summary.json"))).path("steps");
+    assertThat(printed).hasSize(steps);
+    for (Map.Entry<String, JsonNode> step : printed.properties()) {
+      Path alone = folder.resolve(study + "-alone").resolve(step.getKey());
+      List<String> words = new ArrayList<>();
+      step.getValue().path("arguments").forEach(word -> words.add(word.asText()));
+      words.replaceAll(word -> word.startsWith("--out=") ? "--out=" + alone : word);
+
+      String log = Call.of(words, "--work", folder.resolve("work")).succeeds().log();
+
+      assertThat(Json.parse(Files.readString(alone.resolve("summary.json"))).path("settings"))
+          .isEqualTo(step.getValue().path("settings"));
+      if (!step.getKey().equals("group")) {
+        assertThat(log).contains("reused").doesNotContain("computing");
+      }
+    }
+  }
+
+  @Test
+  void thePrintedCommandsRepeatTheStepsFromTheStore() throws IOException {
+    eachStepsCommandRepeatsIt("out", 6);
+    assertThat(rows("out-alone/group/tests.tsv")).isEqualTo(rows("out/group/tests.tsv"));
   }
 
   @Test

@@ -14,6 +14,7 @@ import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
 import crosstalk.recording.cleaning.Thresholds;
 import crosstalk.report.Prose;
+import crosstalk.report.Report;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import java.util.ArrayList;
@@ -36,6 +37,27 @@ public final class CleanJob {
    */
   public record Plan(Cohort cohort, Location out, Thresholds thresholds, int pictures) {}
 
+  /** The part of a plan that does not depend on the cohort. */
+  public record Settings(Thresholds thresholds, int pictures) {
+    public static final Settings USUAL = new Settings(Thresholds.USUAL, 200);
+
+    public Plan plan(Cohort cohort, Location out) {
+      return new Plan(cohort, out, thresholds, pictures);
+    }
+  }
+
+  /**
+   * What cleaning gives to later steps.
+   *
+   * @param overview the report's account of the whole cohort
+   */
+  public record Result(Run.Finished finished, Report.Section overview) {
+    /** The subjects that go on, each with its cleaning. */
+    public Cohort cohort() {
+      return Cohort.read(finished.folder().resolve(TABLE), List.of());
+    }
+  }
+
   /** A subject's place in its session's entry. */
   private record Found(SessionFiles.Subject files, String key, int place, Cleaned cleaned) {}
 
@@ -45,8 +67,7 @@ public final class CleanJob {
     return "--" + threshold.label().replace('_', '-');
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  public static Result run(Run run, Plan plan) {
     Cohort cohort = plan.cohort;
     Map<String, String> sessions = new LinkedHashMap<>();
     cohort.members().forEach(m -> sessions.put(m.name(), SessionFiles.sessionOf(cohort, m)));
@@ -73,7 +94,8 @@ public final class CleanJob {
     tables.write(subjects, overrules);
     run.methods(report.methods());
     report.print(run.terminal());
-    return run.finish("Cleaning", report.lead(), Prose.of("job/clean/report", report).sections());
+    List<Report.Section> sections = Prose.of("job/clean/report", report).sections();
+    return new Result(run.publish("Cleaning", report.lead(), sections), sections.get(0));
   }
 
   /** A task and an entry for each session, since its recordings are judged together. */

@@ -62,8 +62,22 @@ public final class ConnectivityJob {
     }
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan given) {
+  /**
+   * What the job gives to later steps.
+   *
+   * @param usedSeconds of the first recording; of each, if the plan fixes the number of epochs
+   * @param epochSeconds the length of the first recording's epochs
+   * @param leastRank of any recording
+   * @param skew the report's section on channels that were sampled in turn, if any were
+   */
+  public record Result(
+      Run.Finished finished,
+      double usedSeconds,
+      double epochSeconds,
+      int leastRank,
+      List<Report.Section> skew) {}
+
+  public static Result run(Run run, Plan given) {
     Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
     Plan plan =
         given.estimation.epochs() == Estimation.EQUAL
@@ -76,16 +90,22 @@ public final class ConnectivityJob {
     List<AtlasNetwork> group = files.write(subjects, step.entryType());
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 
-    ConnectivityMethods.state(
-        run, plan, subjects.stream().map(SubjectStage.Stored::summary).toList());
+    List<DataUse> used = subjects.stream().map(SubjectStage.Stored::summary).toList();
+    ConnectivityMethods.state(run, plan, used);
     Optional<CortexFigures> cortex = plan.surface().map(ChosenAtlas.Surface::figures);
     ConnectivityReport report = new ConnectivityReport(plan, subjects, group, files);
     List<Report.Section> sections = new ArrayList<>(report.sections(cortex));
     plan.comparison.ifPresent(
         comparison ->
             sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
-    sections.addAll(skews.write(run));
+    List<Report.Section> skew = skews.write(run);
+    sections.addAll(skew);
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
-    return run.finish("Connectivity", report.lead(), sections);
+    return new Result(
+        run.publish("Connectivity", report.lead(), sections),
+        used.get(0).usedSeconds(),
+        used.get(0).epochSeconds(),
+        used.stream().mapToInt(DataUse::rank).min().orElseThrow(),
+        skew);
   }
 }

@@ -16,6 +16,14 @@ public final class ForwardJob {
 
   private ForwardJob() {}
 
+  /** What the job gives to later steps. */
+  public record Result(Run.Finished finished) {
+    /** The subjects that go on, each with its forward solution. */
+    public Cohort cohort() {
+      return Cohort.read(finished.folder().resolve(TABLE), List.of());
+    }
+  }
+
   /**
    * Stops for a row whose head cannot be placed. Where bad subjects are skipped, only if none can.
    */
@@ -33,11 +41,11 @@ public final class ForwardJob {
   }
 
   /**
-   * Gives the exit status.
+   * Solves each distinct head once.
    *
    * @param share whether subjects with one head have only the first one's files
    */
-  public static int run(Run run, Cohort cohort, HeadFinder asked, boolean share) {
+  public static Result run(Run run, Cohort cohort, HeadFinder asked, boolean share) {
     List<VolumeAtlas.Region> regions = asked.settings().regions();
     DistinctHeads heads = new DistinctHeads(run, cohort, asked);
     heads.sharing().ifPresent(run.terminal()::say);
@@ -55,6 +63,6 @@ public final class ForwardJob {
     ForwardReport report = new ForwardReport(settings, subjects);
     report.print(run.terminal());
     run.methods(ForwardMethods.of(settings, subjects), ForwardMethods.references(subjects));
-    return run.finish("Forward solutions", report.lead(), report.sections(run));
+    return new Result(run.publish("Forward solutions", report.lead(), report.sections(run)));
   }
 }

@@ -97,7 +97,7 @@ final class CohortDescription {
     means = families.stream().map(family -> mean(family, everyone)).toList();
   }
 
-  int finish() {
+  Run.Finished finish() {
     List<Mean> power = drawable(family -> family.type().unit().equals(Unit.SHARE));
     List<Mean> networks = drawable(family -> family.isPer(Element.EDGE));
     String lead =
@@ -125,7 +125,7 @@ final class CohortDescription {
     statements.forEach(statement -> run.terminal().result("\n" + statement));
     Section findings = new Section("Findings");
     statements.forEach(findings::paragraph);
-    return run.finish("The cohort", lead, List.of(findings, power(power), networks(networks)));
+    return run.publish("The cohort", lead, List.of(findings, power(power), networks(networks)));
   }
 
   private static Mean mean(Family family, List<Person> people) {

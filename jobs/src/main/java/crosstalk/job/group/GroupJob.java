@@ -41,8 +41,7 @@ public final class GroupJob {
       TestSettings settings,
       Optional<RegionPainter> cortex) {}
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  public static Run.Finished run(Run run, Plan plan) {
     recordInputs(run, plan);
     if (plan.design.isEmpty()) {
       return new CohortDescription(run, plan).finish();
@@ -69,7 +68,8 @@ public final class GroupJob {
         .set("statements", Json.texts(answer.statements()));
     run.terminal().result("\n" + answer.lead());
     answer.statements().forEach(statement -> run.terminal().result("\n" + statement));
-    return run.finish("Group test", answer.lead(), new GroupReport(answer, plan.cortex).sections());
+    return run.publish(
+        "Group test", answer.lead(), new GroupReport(answer, plan.cortex).sections());
   }
 
   /** The same for two runs that give the same results. */

@@ -3,19 +3,29 @@ package crosstalk.job.links;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
+import crosstalk.fault.InputException;
+import crosstalk.forward.ForwardLayout;
+import crosstalk.heads.PreparedHead;
+import crosstalk.inverse.InverseMethod;
+import crosstalk.inverse.InverseSettings;
+import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
+import crosstalk.run.AnatomyLookup;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Skews;
+import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** From a cohort's recordings to the few connections that pass a test. */
 public final class LinksJob {
@@ -34,6 +44,41 @@ public final class LinksJob {
           new LinkSettings(
               flips, Double.isNaN(headError) ? LinkSettings.USUAL.headError() : headError, true);
       return onTemplate ? own.onTemplate() : own;
+    }
+  }
+
+  /**
+   * What is asked for, before a cohort and its atlas are at hand.
+   *
+   * @param atlas empty for the usual one on a cortex, and for none in a volume
+   */
+  public record Settings(
+      Optional<String> atlas,
+      Search search,
+      List<SensorType> channels,
+      Epoching epoching,
+      List<String> bads,
+      boolean undoSkew) {
+    public Plan plan(Cohort cohort, AnatomyLookup anatomy) {
+      SubjectsFolder subjects = anatomy.subjects(cohort.table());
+      ChosenAtlas chosen =
+          atlas.isEmpty() && isInVolume(cohort)
+              ? ChosenAtlas.NONE
+              : ChosenAtlas.read(
+                  atlas.orElse(ChosenAtlas.USUAL),
+                  () -> anatomy.template(subjects),
+                  all -> List.of());
+      InverseSettings inverse =
+          new InverseSettings(
+              InverseMethod.MNE,
+              InverseSettings.USUAL_SNR,
+              InverseSettings.USUAL_LOOSE,
+              0,
+              channels,
+              0,
+              0);
+      Estimation estimation = new Estimation(inverse, epoching, 0, 0, Double.NaN, bads);
+      return new Plan(cohort, subjects, chosen, estimation, search, undoSkew);
     }
   }
 
@@ -59,8 +104,14 @@ public final class LinksJob {
     }
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  /**
+   * What the job gives to later steps.
+   *
+   * @param overview the report's account of the whole cohort
+   */
+  public record Result(Run.Finished finished, Plan plan, Report.Section overview) {}
+
+  public static Result run(Run run, Plan plan) {
     plan.atlas.files().forEach(run::reads);
     Skews skews = Skews.measure(run, plan.cohort, List.of("recording"), plan.undoSkew);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
@@ -87,7 +138,24 @@ public final class LinksJob {
     List<Report.Section> sections = new ArrayList<>(report.sections());
     sections.addAll(skews.write(run));
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
-    return run.finish("Links", report.text(), sections);
+    return new Result(run.publish("Links", report.text(), sections), plan, sections.get(0));
+  }
+
+  /** By the first forward solution that can be read. The others' faults are the job's to report. */
+  private static boolean isInVolume(Cohort table) {
+    return table.members().stream()
+        .flatMap(member -> layout(table, member))
+        .findFirst()
+        .filter(layout -> layout.cortex().isEmpty())
+        .isPresent();
+  }
+
+  private static Stream<ForwardLayout> layout(Cohort table, Cohort.Member member) {
+    try {
+      return Stream.of(PreparedHead.sharedLayout(table.file(member, "forward")));
+    } catch (InputException e) {
+      return Stream.empty();
+    }
   }
 
   /** Only the radii change, so that a subject's entry does not depend on the other rows. */

@@ -1,14 +1,19 @@
 package crosstalk.job.parcellate;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.anatomy.Hemisphere;
 import crosstalk.cohort.TemplateFiles;
+import crosstalk.filesystem.Location;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
 import crosstalk.parcellation.SplitBasis;
+import crosstalk.report.Part;
+import crosstalk.report.Report;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +35,15 @@ public final class ParcellateJob {
       double rankTolerance,
       int parcels,
       SplitBasis split) {
+    public static final double USUAL_RANK_TOLERANCE = 0.05;
+
+    /** With the paper's rules. */
+    public static Plan of(
+        List<TemplateFiles.NamedAtlas> atlases, Set<Algorithm> algorithms, int parcels) {
+      return new Plan(
+          atlases, algorithms, Rules.PAPER, USUAL_RANK_TOLERANCE, parcels, SplitBasis.CTF);
+    }
+
     /** Whether any algorithm holds the paper's contest. */
     boolean hasContest() {
       return algorithms.stream().anyMatch(algorithm -> algorithm != Algorithm.WHOLE);
@@ -59,13 +73,28 @@ public final class ParcellateJob {
     }
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, InversionPlan inversion, Plan plan) {
-    return run(run, inversion, plan, Optional.empty());
+  /**
+   * What the job gives to later steps, of the first of its parcellations.
+   *
+   * @param subjects on how many it was scored
+   * @param parts the report's figures and tables of it
+   */
+  public record Result(
+      Run.Finished finished,
+      InversionPlan inversion,
+      int subjects,
+      String name,
+      int parcels,
+      double sensitivity,
+      List<Part> parts) {
+    /** The left hemisphere's file, which stands for both. */
+    public Location annotation() {
+      return finished.folder().resolve(ParcellationFiles.annotation(name, Hemisphere.LEFT));
+    }
   }
 
-  /** The same, and cross-validates if folds are given. */
-  public static int run(Run run, InversionPlan inversion, Plan plan, Optional<Folds> folds) {
+  /** Cross-validates too, if folds are given. */
+  public static Result run(Run run, InversionPlan inversion, Plan plan, Optional<Folds> folds) {
     InvertedCohort cohort = InvertedCohort.of(run, inversion);
     List<Scored> results = Scored.all(Parcellations.of(run, cohort, plan), plan.rankTolerance);
     new ParcellationFiles(run, inversion.template().grid(), cohort.size(), results).write(plan);
@@ -74,9 +103,24 @@ public final class ParcellateJob {
     Optional<CrossValidation> validation =
         folds.map(dealing -> CrossValidation.run(run, cohort, plan, dealing));
     validation.ifPresent(done -> done.write(run));
-    return run.finish(
-        plan.algorithms.isEmpty() ? "Leakage between parcels" : "Adaptive parcellation",
-        cohort.lead(),
-        new ParcellationReport(inversion, cohort, plan, results, whole, validation).sections());
+    List<Report.Section> sections =
+        new ParcellationReport(inversion, cohort, plan, results, whole, validation).sections();
+    Scored first = results.get(0);
+    List<Part> parts = new ArrayList<>(sections.get(validation.isPresent() ? 2 : 1).parts());
+    parts.remove(0);
+    whole
+        .map(WholeParcels::section)
+        .ifPresent(own -> parts.add(new Part.Folded(own.title(), own.parts())));
+    return new Result(
+        run.publish(
+            plan.algorithms.isEmpty() ? "Leakage between parcels" : "Adaptive parcellation",
+            cohort.lead(),
+            sections),
+        inversion,
+        cohort.size(),
+        first.name(),
+        first.size(),
+        first.score().rss().sensitivity(),
+        parts);
   }
 }

@@ -63,12 +63,16 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
         run.terminal(), Columns.of(results).text("parcellation", Scored::name), Scored::score);
   }
 
+  static String annotation(String name, Hemisphere side) {
+    return name + "/" + side.tag() + "." + name + ".annot";
+  }
+
   /** The parent is empty, or ends in a slash. */
   static void writeAnnotations(Run run, String parent, String name, Atlas atlas) {
     for (Hemisphere side : Hemisphere.values()) {
       run.out()
           .write(
-              parent + name + "/" + side.tag() + "." + name + ".annot",
+              parent + annotation(name, side),
               out -> AnnotationFile.write(out, atlas.annotations().get(side)));
     }
   }

@@ -4,7 +4,8 @@ import crosstalk.cohort.draft.FoundTable;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
-import crosstalk.job.study.Steps.Step;
+import crosstalk.job.clean.CleanJob;
+import crosstalk.job.forward.ForwardJob;
 import crosstalk.results.Answers;
 import crosstalk.results.Inventory;
 import crosstalk.results.OutputFolder;
@@ -12,15 +13,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tables that one step of a study hands to the next. An edit to one must not go unheeded. */
-public record HandedTables(Location out) {
-  static final String COHORT = "cohort.tsv";
-
+record HandedTables(Location out) {
   /**
    * A table's fingerprint, as the summaries of a finished study without inventories have it.
    *
    * @param path within the study's folder
    */
-  public Optional<String> recorded(String path) {
+  Optional<String> recorded(String path) {
     if (OutputFolder.summaryIn(out)
         .filter(study -> study.path("job").asText().equals("study") && !study.has(Answers.KEY))
         .isEmpty()) {
@@ -43,16 +42,13 @@ public record HandedTables(Location out) {
   void requireUnedited(boolean clean, boolean forward) {
     requireUnedited(out, FoundTable.CHOSEN_WRITER, FoundTable.CHOSEN, "");
     requireUnedited(out, HeadTable.WRITER, HeadTable.PATH, "");
-    Stream.of(Step.CLEAN, Step.FORWARD)
-        .filter(step -> step == Step.CLEAN ? clean : forward)
-        .map(Step::toString)
-        .forEach(
-            step ->
-                requireUnedited(
-                    out.resolve(step),
-                    step,
-                    COHORT,
-                    " Or give the study this file in place of its data, to go on from it."));
+    String otherwise = " Or give the study this file in place of its data, to go on from it.";
+    if (clean) {
+      requireUnedited(out.resolve("clean"), "clean", CleanJob.TABLE, otherwise);
+    }
+    if (forward) {
+      requireUnedited(out.resolve("forward"), "forward", ForwardJob.TABLE, otherwise);
+    }
   }
 
   private void requireUnedited(Location folder, String writer, String path, String otherwise) {

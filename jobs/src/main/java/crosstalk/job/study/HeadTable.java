@@ -36,9 +36,9 @@ public final class HeadTable {
   /** A recording that stands for all those with its head, and where its noise is written. */
   public record Head(String name, RecordedFiles files, Location covariance) {}
 
-  static Location write(Run run, ConnectivityJob.Plan plan) {
+  static Cohort write(Run run, ConnectivityJob.Plan plan) {
     run.out().place(WRITER, ready -> write(run, plan, ready.resolve(PATH)));
-    return run.out().folder().resolve(PATH);
+    return Cohort.read(StudyFolder.absolute(run.out().folder().resolve(PATH)), List.of());
   }
 
   private static void write(Run run, ConnectivityJob.Plan plan, Location table) {

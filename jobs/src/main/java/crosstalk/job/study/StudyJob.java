@@ -1,260 +1,134 @@
 package crosstalk.job.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.draft.FoundTable;
-import crosstalk.cohort.draft.RecordingDraft;
-import crosstalk.connectivity.Analysis;
-import crosstalk.decisions.DecisionTable;
-import crosstalk.decisions.Findings;
-import crosstalk.decisions.SubjectTable;
-import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
-import crosstalk.job.study.Steps.Step;
-import crosstalk.recording.Epoching;
-import crosstalk.results.OutputFolder;
-import crosstalk.results.UnusedResults;
+import crosstalk.job.connectivity.NetworkSettings;
+import crosstalk.job.forward.ForwardJob;
+import crosstalk.job.group.GroupJob;
+import crosstalk.job.group.TestedResults;
+import crosstalk.job.links.LinksJob;
+import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.run.Run;
+import crosstalk.run.inversion.InversionPlan;
 import crosstalk.signal.Band;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** From recordings to a group result. It only chains the other jobs, and gathers their reports. */
+/** From recordings to a group result. It chains the other jobs, and gathers their reports. */
 public final class StudyJob {
-  private static final String TABLE = HandedTables.COHORT;
-
   private final Run run;
-  private final Plan plan;
-  private final Steps steps;
-  private final Map<Step, Run.Finished> done = new EnumMap<>(Step.class);
-  private final List<List<String>> calls = new ArrayList<>();
+  private final StudyPlan plan;
 
-  /**
-   * What to study.
-   *
-   * @param data what the user named
-   * @param recordings those of the table that are chosen
-   * @param asked the options that make up the question
-   * @param question how the recordings are compared, in a sentence
-   * @param caveat what the report must say before all else
-   */
-  public record Plan(
-      Location data,
-      Location out,
-      FoundTable table,
-      RecordingDraft recordings,
-      String asked,
-      String question,
-      boolean clean,
-      boolean links,
-      Optional<String> caveat) {}
-
-  private StudyJob(Run run, Plan plan, Steps steps) {
+  private StudyJob(Run run, StudyPlan plan) {
     this.run = run;
     this.plan = plan;
-    this.steps = steps;
   }
 
   /** Gives the exit status. */
-  public static int run(Run run, Plan plan, Steps steps) {
-    return new StudyJob(run, plan, steps).run();
-  }
+  public static int run(Run run, StudyPlan plan) {
+    StudyFolder folder = new StudyFolder(run, plan);
+    CheckedStudy checked = CheckedStudy.of(run, plan, folder);
+    run.terminal().say(checked.outline());
 
-  /** The recordings as a table that is not yet among the results, for checks. */
-  public static Cohort draft(Run run, RecordingDraft recordings, Location data) {
-    Location table = run.out().scratch().resolve(TABLE);
-    return recordings.write(new Location(table.uri(), data.name()));
-  }
-
-  private int run() {
-    Cohort found = draft(run, plan.recordings, plan.data);
-    boolean clean = plan.clean && !allHave(found, "cleaning");
-    boolean forward = !allHave(found, "forward");
-    new HandedTables(plan.out).requireUnedited(clean, forward);
-    List<String> bands = check(found, clean, forward);
-
-    run.answers(plan.asked, List.of(Step.GROUP.toString()));
+    run.answers(plan.group().asked(), List.of(Step.GROUP.toString()));
     run.withdraw();
-    Location table = plan.table.write(plan.recordings);
-    run.reads(table);
-    if (clean) {
-      table = step(Step.CLEAN, table, List.of()).folder().resolve(TABLE);
-    }
-    if (forward) {
-      table = step(Step.FORWARD, table, List.of()).folder().resolve(TABLE);
-    }
-    List<String> analysis = new ArrayList<>(bands);
-    ConnectivityJob.Plan networks = steps.networks(Cohort.read(table, List.of()), bands);
-    if (isOnCortex(networks)) {
-      run.terminal().say("\n== " + Step.PARCELLATE);
-      Run.Finished parcels = quietStep(Step.PARCELLATE, HeadTable.write(run, networks), List.of());
-      if (steps.makesParcels()) {
-        analysis.add("--atlas=" + parcels.folder().resolve("whole/lh.whole.annot").absolute());
-      }
-    }
-    Run.Finished results = step(Step.CONNECTIVITY, table, analysis);
-    List<String> beside = new ArrayList<>();
-    if (plan.links) {
-      List<String> search =
-          Stream.concat(bands.stream(), asMuchAs(results.summary()).stream()).toList();
-      beside.add("--links=" + step(Step.LINKS, table, search).folder().absolute());
-    }
-    step(Step.GROUP, results.folder(), beside);
-    retireUnusedSteps(found);
+    Cohort found = folder.writeTable(checked.recordings());
+    StudyResults results = new StudyJob(run, plan).steps(found, checked.networks());
+    folder.retireUnusedSteps(results.finished().keySet(), checked.cohort());
 
-    StudyReport report = new StudyReport(plan, done, calls, run.placeNotes());
-    plan.caveat.ifPresent(run::note);
+    StudyReport report = new StudyReport(plan, checked.recordings(), results, run.placeNotes());
+    plan.caveat().ifPresent(run::note);
     report.summarise(run);
-    return run.finish(report.title(), report.lead(), report.sections());
+    return run.finish(report.title(), results.tests().lead(), report.sections());
   }
 
-  /** Takes away what an earlier study left of steps that this one did without. */
-  private void retireUnusedSteps(Cohort cohort) {
-    if (!done.containsKey(Step.PARCELLATE)) {
-      run.out().place(HeadTable.WRITER, nothing -> {});
+  private StudyResults steps(Cohort found, NetworkSettings settings) {
+    Optional<CleanJob.Result> cleaned = clean(found);
+    Cohort recordings = cleaned.map(CleanJob.Result::cohort).orElse(found);
+    Optional<ForwardJob.Result> heads = forward(recordings);
+    Cohort cohort = heads.map(ForwardJob.Result::cohort).orElse(recordings);
+    Optional<ParcellateJob.Result> parcels = parcellate(cohort, settings);
+    ConnectivityJob.Result networks = connectivity(cohort, settings, parcels);
+    List<Band> bands = settings.analysis().bands();
+    Optional<LinksJob.Result> links =
+        plan.links().map(search -> links(cohort, plan.links(search, bands, networks)));
+    Run.Finished tests = group(networks, links);
+    return new StudyResults(found, cohort, bands, cleaned, heads, parcels, networks, links, tests);
+  }
+
+  private Optional<CleanJob.Result> clean(Cohort cohort) {
+    if (!plan.cleans(cohort)) {
+      return Optional.empty();
     }
-    for (Step step : Step.values()) {
-      Location folder = plan.out.resolve(step.toString());
-      UnusedResults results =
-          new UnusedResults(
-              folder,
-              step.toString(),
-              step == Step.CLEAN
-                  ? Set.of(DecisionTable.FILE, SubjectTable.FILE, Findings.FILE)
-                  : Set.of());
-      if (!done.containsKey(step)
-          && folder.isFolder()
-          && results.arePresent()
-          && !isRead(folder, cohort)
-          // What a user ran there alone is not the study's to move.
-          && OutputFolder.summaryIn(folder)
-              .map(last -> last.path("run").path("step").asBoolean(true))
-              .orElse(true)) {
-        run.retire(results);
-      }
+    try (Run step = begin(Step.CLEAN)) {
+      CleanJob.Settings settings = plan.cleaning().orElseThrow();
+      return Optional.of(CleanJob.run(step, settings.plan(cohort, step.out().folder())));
     }
   }
 
-  private boolean isRead(Location folder, Cohort cohort) {
-    return Stream.concat(
-            Stream.of(plan.data),
-            cohort.members().stream()
-                .flatMap(
-                    member ->
-                        Cohort.fileColumns().stream()
-                            .flatMap(column -> cohort.find(member, column).stream())))
-        .anyMatch(file -> file.below(folder).isPresent());
+  private Optional<ForwardJob.Result> forward(Cohort cohort) {
+    if (!plan.solvesHeads(cohort)) {
+      return Optional.empty();
+    }
+    try (Run step = begin(Step.FORWARD)) {
+      return Optional.of(ForwardJob.run(step, cohort, plan.finder(cohort), /* share= */ true));
+    }
   }
 
-  /** Checks all that headers can tell, prints the plan, and gives the options for the bands. */
-  private List<String> check(Cohort found, boolean clean, boolean forward) {
-    plan.recordings.notes().forEach(run::note);
-    ConnectivityJob.Plan networks = steps.networks(found, List.of());
-    Epoching epoching = networks.estimation().epoching();
-    RecordingSurvey survey = new RecordingSurvey(run, found);
-    List<String> bands =
-        steps.isGiven("--band")
-            ? List.of()
-            : survey.usualBands(epoching).stream()
-                .map(
-                    band ->
-                        Words.format("--band=%s=%.0f:%.0f", band.name(), band.low(), band.high()))
-                .toList();
-    Analysis analysis = steps.networks(found, bands).analysis();
-    survey.check(analysis, epoching);
-    if (clean) {
-      steps.check(Step.CLEAN, found);
+  /** Fits parcels to the distinct heads, or scores the atlas on them. */
+  private Optional<ParcellateJob.Result> parcellate(Cohort cohort, NetworkSettings settings) {
+    if (!plan.isOnCortex()) {
+      return Optional.empty();
     }
-    if (forward) {
-      steps.check(Step.FORWARD, found);
+    try (Run step = begin(Step.PARCELLATE)) {
+      InversionPlan inversion =
+          InversionPlan.of(
+              HeadTable.write(run, settings.plan(cohort, plan.anatomy())),
+              plan.anatomy(),
+              StudyDefaults.forResolution(settings.estimation().inverse()));
+      ParcellateJob.Plan parcellation = plan.parcellation(inversion.templateFiles());
+      return Optional.of(ParcellateJob.run(step, inversion, parcellation, Optional.empty()));
     }
-    if (plan.links) {
-      steps.check(Step.LINKS, found);
-    }
-    run.terminal()
-        .say(
-            String.join(
-                "\n  ",
-                "The plan",
-                "find          " + plan.recordings.summary() + " in " + plan.data.name(),
-                "clean         "
-                    + (clean
-                        ? "bad channels, bad spans, blinks, saccades and heartbeats"
-                        : plan.clean ? "as the table has it" : "not wanted"),
-                "forward       " + (forward ? heads(found) : "the table's own"),
-                "parcellate    "
-                    + (steps.makesParcels()
-                        ? "parcels that cover the cortex, and that these sensors can tell apart"
-                        : isOnCortex(networks)
-                            ? "the leakage between the "
-                                + networks.regions().labels().size()
-                                + " parcels of "
-                                + networks.atlas().name()
-                            : "not for a volume"),
-                "connectivity  "
-                    + Words.format(
-                        "power, %s, by %s",
-                        String.join(" and ", analysis.measures()),
-                        networks.estimation().inverse().method()),
-                "              "
-                    + analysis.bands().stream()
-                        .map(Band::described)
-                        .collect(Collectors.joining(", ")),
-                "links         "
-                    + (plan.links
-                        ? "the connections that pass a test, in each recording"
-                        : "not wanted"),
-                "group         " + plan.question));
-    return bands;
   }
 
-  private Run.Finished step(Step step, Location input, List<String> further) {
+  private ConnectivityJob.Result connectivity(
+      Cohort cohort, NetworkSettings settings, Optional<ParcellateJob.Result> parcels) {
+    NetworkSettings onParcels =
+        plan.fitsParcels()
+            ? settings.withAtlas(parcels.orElseThrow().annotation().absolute())
+            : settings;
+    try (Run step = begin(Step.CONNECTIVITY)) {
+      return ConnectivityJob.run(step, onParcels.plan(cohort, plan.anatomy()));
+    }
+  }
+
+  private LinksJob.Result links(Cohort cohort, LinksJob.Settings settings) {
+    try (Run step = begin(Step.LINKS)) {
+      return LinksJob.run(step, settings.plan(cohort, plan.anatomy()));
+    }
+  }
+
+  private Run.Finished group(ConnectivityJob.Result networks, Optional<LinksJob.Result> links) {
+    try (Run step = begin(Step.GROUP)) {
+      TestedResults results =
+          TestedResults.read(
+              networks.finished().folder(),
+              links.map(found -> found.finished().folder()),
+              Optional.empty());
+      Optional<String> subjectsDir = plan.anatomy().subjectsDir().map(Location::name);
+      return GroupJob.run(
+          step, plan.group().plan(results, subjectsDir, plan.networks().parcels().atlas()));
+    }
+  }
+
+  /** Only the findings are the study's result, so the other steps print no tables. */
+  private Run begin(Step step) {
     run.terminal().say("\n== " + step);
-    return quietStep(step, input, further);
-  }
-
-  private Run.Finished quietStep(Step step, Location input, List<String> further) {
-    List<String> call = steps.call(step, input, further);
-    Run.Finished finished = steps.run(call);
-    calls.add(call);
-    done.put(step, finished);
-    return finished;
-  }
-
-  private boolean isOnCortex(ConnectivityJob.Plan networks) {
-    return networks.surface().isPresent() && !steps.isGiven("--grid");
-  }
-
-  /** The options with which links takes as much of each recording as connectivity did. */
-  private List<String> asMuchAs(JsonNode connectivity) {
-    JsonNode first = connectivity.path("subjects").iterator().next();
-    List<String> options = new ArrayList<>();
-    if (connectivity.path("settings").path("epochs").isNumber()) {
-      options.add("--seconds=" + Math.max(1, first.path("seconds_used").asDouble()));
-    }
-    if (steps.isGiven("--events") && !steps.isGiven("--epoch-length")) {
-      options.add("--epoch-length=" + first.path("epoch_seconds").asDouble());
-    }
-    return options;
-  }
-
-  private static String heads(Cohort cohort) {
-    long own = cohort.members().stream().filter(member -> member.cell("trans").isPresent()).count();
-    return own == 0
-        ? "the template's head"
-        : own == cohort.members().size()
-            ? "each person's own MRI"
-            : "their own MRI for " + Words.count(own, "recording") + ", else the template";
-  }
-
-  private static boolean allHave(Cohort cohort, String column) {
-    return cohort.members().stream().allMatch(member -> member.cell(column).isPresent());
+    return run.step(
+        step.toString(),
+        StudyFolder.absolute(run.out().folder().resolve(step.toString())),
+        step == Step.GROUP ? run.terminal() : run.terminal().logOnly());
   }
 }

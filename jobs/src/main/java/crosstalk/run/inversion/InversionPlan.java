@@ -7,10 +7,16 @@ import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.report.CortexFigures;
+import crosstalk.run.AnatomyLookup;
 
 /** What a job on resolution matrices starts from: a cohort, its anatomy, and how to invert. */
 public record InversionPlan(
     Cohort cohort, SubjectsFolder subjects, TemplateFiles templateFiles, InverseSettings inverse) {
+  public static InversionPlan of(Cohort cohort, AnatomyLookup anatomy, InverseSettings inverse) {
+    SubjectsFolder subjects = anatomy.subjects(cohort.table());
+    return new InversionPlan(cohort, subjects, anatomy.template(subjects), inverse);
+  }
+
   public Template template() {
     return templateFiles.template();
   }

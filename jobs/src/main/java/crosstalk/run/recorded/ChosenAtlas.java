@@ -25,6 +25,9 @@ public record ChosenAtlas(
     List<String> excluded,
     Regions regions,
     Optional<Surface> surface) {
+  /** Desikan and Killiany's, which every FreeSurfer template has. */
+  public static final String USUAL = "aparc";
+
   public static final ChosenAtlas NONE =
       new ChosenAtlas("", List.of(), List.of(), new Regions.None(), Optional.empty());
 

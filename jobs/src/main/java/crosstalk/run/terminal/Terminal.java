@@ -1,6 +1,7 @@
 package crosstalk.run.terminal;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -26,6 +27,11 @@ public record Terminal(PrintWriter out, PrintWriter log, boolean interactive) {
 
     @Override
     void close();
+  }
+
+  /** The same log, with results discarded. */
+  public Terminal logOnly() {
+    return new Terminal(new PrintWriter(Writer.nullWriter()), log, interactive);
   }
 
   public void result(String text) {

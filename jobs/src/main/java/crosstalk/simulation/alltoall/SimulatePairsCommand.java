@@ -73,10 +73,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
     PairJob.Plan plan =
         new PairJob.Plan(
             PairHeadFiles.of(
-                table,
-                member,
-                settings,
-                () -> cohort().finder(cohort().subjects(), settings, false)),
+                table, member, settings, () -> cohort().anatomy().finder(table, settings, false)),
             Objects.requireNonNullElse(sweeps, List.of(PairSweep.values())).stream()
                 .distinct()
                 .sorted()

@@ -1,4 +1,4 @@
-package crosstalk.cli;
+package crosstalk.run;
 
 import crosstalk.run.terminal.Terminal;
 import crosstalk.template.TemplateFetch;

@@ -1,0 +1,120 @@
+package crosstalk.job.group;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
+import crosstalk.group.Design;
+import crosstalk.group.Question;
+import crosstalk.group.Roster;
+import crosstalk.group.TestSettings;
+import crosstalk.job.finished.RegionPainter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * What is asked of a cohort, and how it is tested.
+ *
+ * @param question empty if the cohort is only to be described
+ * @param where conditions of the form COLUMN=VALUE, which choose the recordings
+ */
+public record GroupRequest(Optional<Question> question, List<String> where, TestSettings settings) {
+  /**
+   * Chooses the recordings among those that have results, and finds the cortex to draw on.
+   *
+   * @param subjectsDir with the atlas, where to look instead of where {@code connectivity} did
+   */
+  public GroupJob.Plan plan(
+      TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
+    Roster roster = select(results.attendance().roster());
+    return new GroupJob.Plan(
+        results,
+        where,
+        roster,
+        question.map(asked -> Design.of(roster, asked)),
+        settings,
+        results
+            .networks()
+            .map(NetworkResults::run)
+            .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas)));
+  }
+
+  /** The options that make up the question, in the same words however they were ordered. */
+  public String asked() {
+    List<String> words = new ArrayList<>();
+    if (question.isEmpty()) {
+      words.add("description");
+    }
+    options(values -> values.stream().sorted().toList())
+        .forEach(
+            (option, values) -> {
+              if (!values.isEmpty()) {
+                words.add(option);
+                values.forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
+              }
+            });
+    return String.join(" ", words);
+  }
+
+  /** All of it, as the command {@code group} would take it. For printing only. */
+  public List<String> arguments() {
+    List<String> words = new ArrayList<>();
+    options(values -> values)
+        .forEach((option, values) -> values.forEach(value -> words.add(option + "=" + value)));
+    words.add("--permutations=" + settings.permutations());
+    words.add("--edge-threshold=" + settings.edgeThreshold());
+    words.add("--significance=" + settings.significance());
+    return words;
+  }
+
+  /** The values of each option of the question. Those whose order is free are put in this one. */
+  private Map<String, List<String>> options(UnaryOperator<List<String>> order) {
+    Map<String, List<String>> options = new LinkedHashMap<>();
+    question.ifPresent(
+        asked ->
+            options.put(
+                asked.levels().isEmpty() ? "--correlate" : "--compare",
+                Stream.concat(Stream.of(asked.column()), asked.levels().stream()).toList()));
+    options.put("--where", order.apply(where));
+    question.ifPresent(
+        asked -> {
+          options.put("--covariates", order.apply(asked.covariates()));
+          options.put("--categorical", order.apply(asked.categorical()));
+        });
+    return options;
+  }
+
+  /** The rows of a cohort table that {@code --where} leaves. */
+  public Roster select(Cohort cohort) {
+    return select(
+        new Roster(
+            cohort.table().name(),
+            Stream.concat(Stream.of("subject"), cohort.otherColumns().stream()).toList(),
+            cohort.members().stream()
+                .map(member -> new Roster.Row(member.name(), member.cells()))
+                .toList()));
+  }
+
+  /** The rows that {@code --where} leaves. */
+  private Roster select(Roster all) {
+    Map<String, List<String>> wanted = new LinkedHashMap<>();
+    for (String condition : where) {
+      String[] sides = condition.split("=", 2);
+      if (sides.length < 2) {
+        throw new InputException(
+            "--where is " + Words.quote(condition) + ".",
+            "Give a column and a value, as in --where task=rest.");
+      }
+      wanted.computeIfAbsent(sides[0], column -> new ArrayList<>()).add(sides[1]);
+    }
+    Roster left = all;
+    for (Map.Entry<String, List<String>> condition : wanted.entrySet()) {
+      left = left.where(condition.getKey(), condition.getValue());
+    }
+    return left;
+  }
+}

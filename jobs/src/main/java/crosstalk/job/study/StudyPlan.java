@@ -1,0 +1,102 @@
+package crosstalk.job.study;
+
+import crosstalk.cohort.Cohort;
+import crosstalk.cohort.TemplateFiles;
+import crosstalk.cohort.draft.RecordingDraft;
+import crosstalk.filesystem.Location;
+import crosstalk.heads.ForwardSettings;
+import crosstalk.heads.HeadFinder;
+import crosstalk.job.clean.CleanJob;
+import crosstalk.job.connectivity.ConnectivityJob;
+import crosstalk.job.connectivity.NetworkSettings;
+import crosstalk.job.group.GroupRequest;
+import crosstalk.job.links.LinksJob;
+import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.recording.Epoching;
+import crosstalk.run.AnatomyLookup;
+import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Estimation;
+import crosstalk.signal.Band;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What to study, and the settings of each step.
+ *
+ * @param data the folder or table that the user named
+ * @param found the recordings in it
+ * @param cleaning empty to take the recordings as they are
+ * @param parcels how many to fit; 0 for as many as the sensors can tell apart
+ * @param usualBands whether those of {@link UsualBands} that suit the recordings replace the
+ *     networks' bands
+ * @param links empty for no search; its bands and seconds will be those of the networks
+ * @param caveat what the report must say before all else
+ * @param typed the options that the user gave each step, for {@link StepCommands} to print
+ */
+public record StudyPlan(
+    Location data,
+    RecordingDraft found,
+    AnatomyLookup anatomy,
+    Optional<CleanJob.Settings> cleaning,
+    ForwardSettings forward,
+    int parcels,
+    NetworkSettings networks,
+    boolean usualBands,
+    Optional<LinksJob.Search> links,
+    GroupRequest group,
+    Optional<String> caveat,
+    Map<Step, Map<String, List<String>>> typed) {
+  /** Options that name parcels mean those of the usual atlas. */
+  public boolean fitsParcels() {
+    return networks.parcels().isOpen() && !forward.isVolume();
+  }
+
+  /** Resolution is measured for parcels on the cortex only. */
+  boolean isOnCortex() {
+    return !ChosenAtlas.isVolume(networks.parcels().atlasOrUsual()) && !forward.isVolume();
+  }
+
+  /** Whether the recordings are to be cleaned, and their table does not say that they have been. */
+  boolean cleans(Cohort cohort) {
+    return cleaning.isPresent() && !allHave(cohort, "cleaning");
+  }
+
+  boolean solvesHeads(Cohort cohort) {
+    return !allHave(cohort, "forward");
+  }
+
+  /** An MRI without a transform gives way to the template, and MEG alone takes one layer. */
+  HeadFinder finder(Cohort cohort) {
+    return anatomy.finder(cohort, forward, /* adapts= */ true);
+  }
+
+  ParcellateJob.Plan parcellation(TemplateFiles template) {
+    return fitsParcels()
+        ? ParcellateJob.Plan.of(List.of(), Set.of(StudyDefaults.PARCELS), parcels)
+        : ParcellateJob.Plan.of(
+            List.of(template.atlas(networks.parcels().atlasOrUsual())), Set.of(), 0);
+  }
+
+  /** Links take the bands and channels of the networks, and as much of each recording. */
+  LinksJob.Settings links(LinksJob.Search search, List<Band> bands, ConnectivityJob.Result made) {
+    Estimation estimation = networks.estimation();
+    Epoching epoching = estimation.epoching();
+    double seconds =
+        estimation.epochs() == 0 ? Double.POSITIVE_INFINITY : Math.max(1, made.usedSeconds());
+    // Links have shorter epochs by default, which would cover less of what follows an event.
+    boolean lengthIsOpen = !epoching.events().isEmpty() && epoching.seconds() == 0;
+    return new LinksJob.Settings(
+        networks.parcels().atlas(),
+        new LinksJob.Search(bands, seconds, search.flips(), search.headError()),
+        estimation.inverse().channels(),
+        lengthIsOpen ? epoching.lasting(made.epochSeconds()) : epoching,
+        estimation.bads(),
+        networks.undoSkew());
+  }
+
+  private static boolean allHave(Cohort cohort, String column) {
+    return cohort.members().stream().allMatch(member -> member.cell(column).isPresent());
+  }
+}

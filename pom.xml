@@ -34,6 +34,7 @@
     <hadoop.version>3.4.3</hadoop.version>
     <javacpp.version>1.5.12</javacpp.version>
     <openblas.version>0.3.30-${javacpp.version}</openblas.version>
+    <guessencoding.version>1.4</guessencoding.version>
     <jte.version>3.2.1</jte.version>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>

@@ -142,6 +142,7 @@
                   <include>io.jhdf:*</include>
                   <include>me.tongfei:*</include>
                   <include>org.bytedeco:*</include>
+                  <include>org.codehaus.guessencoding:*</include>
                   <include>org.hipparchus:*</include>
                   <include>us.hebi.matlab.mat:*</include>
                 </includes>

@@ -2,6 +2,7 @@ package crosstalk.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crosstalk.io.SpreadsheetText;
 import crosstalk.linalg.Matrix;
 import java.io.IOException;
 import java.io.OutputStream;

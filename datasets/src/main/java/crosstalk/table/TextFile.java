@@ -1,14 +1,15 @@
 package crosstalk.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.io.Bytes;
 import crosstalk.io.Gzip;
+import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -16,9 +17,12 @@ import java.util.regex.Pattern;
  * A small text file as people save them, with or without a byte-order mark, and any line ends.
  *
  * @param text with line feeds only
- * @param notes what was guessed
+ * @param notes a warning if the file is not Unicode
  */
 public record TextFile(String name, String text, List<String> notes) {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final String NOT_UNICODE =
+      " is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
   private static final Pattern OUTER_SPACE =
       Pattern.compile(
           "^[\\s\\p{Z}\\u200b\\ufeff]++|(?<![\\s\\p{Z}\\u200b\\ufeff])[\\s\\p{Z}\\u200b\\ufeff]++$");
@@ -28,18 +32,12 @@ public record TextFile(String name, String text, List<String> notes) {
   /** The kind completes "is not …", for the message about a file that is no text. */
   public static TextFile read(Bytes stored, String kind) {
     Bytes file = Gzip.unpacked(stored);
-    ByteBuffer bytes = file.slice(0, Limits.TEXT_BYTES.check(file.name(), file.size()));
-    List<String> notes = List.of();
-    String text;
-    try {
-      text = encoding(bytes).newDecoder().decode(bytes.duplicate()).toString();
-    } catch (CharacterCodingException e) {
-      text = Charset.forName("windows-1252").decode(bytes).toString();
-      notes =
-          List.of(
-              file.name()
-                  + " is not Unicode, and was read as Windows-1252. If names look wrong, save it as"
-                  + " UTF-8.");
+    byte[] bytes = file.copy(0, Limits.TEXT_BYTES.check(file.name(), file.size()));
+    Charset charset = TextEncoding.of(bytes, WINDOWS_1252);
+    String text = new String(bytes, charset);
+    if (!charset.equals(WINDOWS_1252) && !Arrays.equals(text.getBytes(charset), bytes)) {
+      throw InputException.in(
+          file.name(), "mixes " + charset + " with another encoding", "Save all of it in UTF-8.");
     }
     text =
         text.replaceFirst("^\\ufeff+", "")
@@ -52,33 +50,19 @@ public record TextFile(String name, String text, List<String> notes) {
         || text.startsWith("/annex/objects")) {
       throw WrongFile.of(file, kind, "Save it as plain text, in UTF-8.");
     }
-    return new TextFile(file.name(), text, notes);
+    boolean legacy = charset.equals(WINDOWS_1252) && !US_ASCII.newEncoder().canEncode(text);
+    return new TextFile(file.name(), text, legacy ? List.of(file.name() + NOT_UNICODE) : List.of());
   }
 
   /** Whether it holds no more than an editor or a spreadsheet saves of an empty table. */
   public static boolean isBlank(Bytes file) {
-    ByteBuffer bytes = file.slice(0, Math.min(file.size(), 1 << 16));
-    return bytes.limit() == file.size() && BLANK.matcher(encoding(bytes).decode(bytes)).matches();
+    byte[] bytes = file.copy(0, Math.min(file.size(), 1 << 16));
+    return bytes.length == file.size()
+        && BLANK.matcher(new String(bytes, TextEncoding.of(bytes, WINDOWS_1252))).matches();
   }
 
   /** Without the spaces around it, of the unbreakable and invisible kinds too. */
   public static String trim(String text) {
     return OUTER_SPACE.matcher(text).replaceAll("");
-  }
-
-  /** A mark names the encoding; without one, the zeros of a first letter in UTF-16 do. */
-  private static Charset encoding(ByteBuffer bytes) {
-    int first =
-        bytes.limit() >= 4
-            ? bytes.getInt(0)
-            : bytes.limit() == 2 ? (bytes.getShort(0) << 16) | 0x2020 : 0x20202020;
-    if (first == 0xfffe0000 || first == 0x0000feff) {
-      return Charset.forName(first == 0x0000feff ? "UTF-32BE" : "UTF-32LE");
-    } else if (first >>> 16 == 0xfffe || (first & 0x00ff00ff) == 0) {
-      return Charset.forName("UTF-16LE");
-    }
-    return first >>> 16 == 0xfeff || (first & 0xff00ff00) == 0
-        ? Charset.forName("UTF-16BE")
-        : UTF_8;
   }
 }

@@ -6,7 +6,7 @@ import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.io.LooseText;
+import crosstalk.io.SpreadsheetText;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,8 @@ public record TextTable(List<String> columns, List<Row> rows) {
   /**
    * Takes for the header the first line with a cell that passes the test, and for the delimiter the
    * one that gives it most cells. Skips what stands above, empty rows, comments and repeated
-   * headers.
+   * headers. univocity's own detection finds no header below a title, and cuts a table of one
+   * column at the spaces in its cells.
    */
   public static Optional<TextTable> read(TextFile file, Predicate<String> isKeyColumn) {
     List<String> lines = file.text().lines().limit(LINES_ABOVE_HEADER).toList();
@@ -59,7 +60,7 @@ public record TextTable(List<String> columns, List<Row> rows) {
 
   /** A spreadsheet's errors, such as {@code #N/A}, begin alike and stand in rows that count. */
   private static boolean isComment(String firstCell) {
-    return firstCell.startsWith("#") && !LooseText.isSpreadsheetError(firstCell);
+    return firstCell.startsWith("#") && !SpreadsheetText.isError(firstCell);
   }
 
   private record Header(int index, char delimiter, List<String> cells) {}

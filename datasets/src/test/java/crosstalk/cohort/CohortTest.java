@@ -54,13 +54,7 @@ class CohortTest {
             CLEAN.strip());
     return Stream.concat(
         texts.map(text -> text.getBytes(UTF_8)),
-        Stream.of(
-                "UTF-16",
-                "x-UTF-16LE-BOM",
-                "UTF-16LE",
-                "UTF-16BE",
-                "X-UTF-32LE-BOM",
-                "windows-1252")
+        Stream.of("UTF-16", "x-UTF-16LE-BOM", "windows-1252")
             .map(name -> CLEAN.getBytes(Charset.forName(name))));
   }
 
@@ -83,6 +77,26 @@ class CohortTest {
     assertThat(cohort.members()).extracting(Cohort.Member::person).containsExactly("ann", "b");
     assertThat(cohort.otherColumns()).containsExactly("person");
     assertThat(read(CLEAN.getBytes(UTF_8)).members().get(0).person()).isEqualTo("007");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
+  void anEncodingThatNoSpreadsheetWritesIsRefused(String charset) {
+    assertThatThrownBy(() -> read(CLEAN.replace('é', 'e').getBytes(Charset.forName(charset))))
+        .hasMessageContainingAll("cohort.tsv", "in UTF-8");
+  }
+
+  @Test
+  void aByteOrderMarkThatTheTextBeliesIsRefused() {
+    assertThatThrownBy(() -> read(("\u00ef\u00bb\u00bf" + CLEAN).getBytes(ISO_8859_1)))
+        .hasMessageContaining("mixes UTF-8 with another encoding");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8", "windows-1252"})
+  void anAccentInTheLastByteIsRead(String charset) {
+    Cohort cohort = read("forward,covariance,subject\nf,c,Zoë".getBytes(Charset.forName(charset)));
+    assertThat(cohort.members()).extracting(Cohort.Member::name).containsExactly("Zoë");
   }
 
   @Test

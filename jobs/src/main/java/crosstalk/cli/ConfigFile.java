@@ -8,12 +8,14 @@ import crosstalk.results.Json;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.table.TextFile;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,18 +24,16 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Options from a file: lines of {@code name = value} or {@code name: value}, or one JSON object.
- * One file may serve several commands, each taking the options that it has.
+ * Options from a file: Java properties ({@code name = value} or {@code name: value}), or one JSON
+ * object. One file may serve several commands, each taking the options that it has.
  */
 final class ConfigFile {
   static final String OPTION = "--config";
 
-  private static final Pattern SETTING =
-      Pattern.compile("[\"']?(?:--)?([A-Za-z][\\w-]*)[\"']?[\\s\\p{Z}]*[=:](.*)", Pattern.DOTALL);
+  // Properties know no quotes, no lists and no comment after a value.
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|([^\\s\\p{Z},]+)");
   private static final Pattern BEFORE_COMMENT =
       Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|(?<=\\S)#|[^#])*+");
-  private static final int LONGEST_LINE = 10_000;
 
   private final Location file;
   private final CommandLine program;
@@ -66,10 +66,19 @@ final class ConfigFile {
     ConfigFile config = new ConfigFile(Location.of(path.get()), program, command);
     TextFile text = config.file.read(bytes -> TextFile.read(bytes, "a configuration file"));
     text.notes().forEach(terminal::warn);
-    if (text.text().stripLeading().startsWith("{")) {
-      config.readJson(text.text());
-    } else {
-      config.readLines(text.text().lines().toList());
+    try {
+      if (text.text().stripLeading().startsWith("{")) {
+        config.readJson(text.text());
+      } else {
+        config.readProperties(text.text().lines().toList());
+      }
+    } catch (IOException e) {
+      throw InputException.in(
+          config.file.name(),
+          "is not valid JSON ("
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + ")",
+          "Mend it, or write lines such as 'snr = 3'.");
     }
     List<String> all = new ArrayList<>(arguments);
     CommandLine.Model.CommandSpec called = command.getCommandSpec();
@@ -90,51 +99,32 @@ final class ConfigFile {
     return all;
   }
 
-  private void readLines(List<String> lines) {
+  /**
+   * Line by line, so that a message can name the line, and a setting that is repeated is noticed.
+   */
+  private void readProperties(List<String> lines) throws IOException {
     for (int i = 0; i < lines.size(); i++) {
-      String where = "on line " + (i + 1);
-      if (lines.get(i).length() > LONGEST_LINE) {
-        throw InputException.in(
-            file.name(),
-            "has over " + LONGEST_LINE + " characters " + where,
-            "Write one option a line.");
-      }
       Matcher content = BEFORE_COMMENT.matcher(lines.get(i));
       String line = content.lookingAt() ? TextFile.trim(content.group()) : "";
-      if (line.isEmpty() || line.equals("---")) {
-        continue;
+      Properties properties = new Properties();
+      // A backslash belongs to a path of Windows, and escapes nothing. YAML begins with dashes.
+      properties.load(new StringReader(line.replace("\\", "\\\\").replaceFirst("^---$", "")));
+      for (String key : properties.stringPropertyNames()) {
+        String where = "on line " + (i + 1);
+        OptionSpec option = option(key, where);
+        String value = TextFile.trim(properties.getProperty(key));
+        put(
+            option,
+            option.isMultiValue()
+                ? words(value.replaceFirst("^\\[(.*)\\]$", "$1"))
+                : List.of(unquoted(value)),
+            where);
       }
-      Matcher setting = SETTING.matcher(line);
-      if (!setting.matches()) {
-        throw InputException.in(
-            file.name(),
-            "has " + Words.quote(line) + " " + where + ", which sets nothing",
-            "Write a line as 'snr = 3', or a comment after #.");
-      }
-      OptionSpec option = option(setting.group(1), where);
-      String value = TextFile.trim(setting.group(2));
-      put(
-          option,
-          option.isMultiValue()
-              ? words(value.replaceFirst("^\\[(.*)\\]$", "$1"))
-              : List.of(value.replaceFirst("^([\"'])(.*)\\1$", "$2")),
-          where);
     }
   }
 
-  private void readJson(String text) {
-    JsonNode root;
-    try {
-      root = Json.parse(text);
-    } catch (IOException e) {
-      throw InputException.in(
-          file.name(),
-          "is not valid JSON ("
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + ")",
-          "Mend it, or write lines such as 'snr = 3'.");
-    }
-    for (Map.Entry<String, JsonNode> field : root.properties()) {
+  private void readJson(String text) throws IOException {
+    for (Map.Entry<String, JsonNode> field : Json.parse(text).properties()) {
       List<String> values = new ArrayList<>();
       (field.getValue().isArray() ? field.getValue() : List.of(field.getValue()))
           .forEach(value -> values.add(value.asText()));
@@ -145,7 +135,11 @@ final class ConfigFile {
   }
 
   private OptionSpec option(String key, String where) {
-    String name = "--" + TextFile.trim(key).toLowerCase(Locale.ROOT).replace('_', '-');
+    String name =
+        unquoted(TextFile.trim(key))
+            .toLowerCase(Locale.ROOT)
+            .replace('_', '-')
+            .replaceFirst("^(--)?", "--");
     // Commands may read one name differently, so the called one comes first.
     return Stream.concat(Stream.of(called), program.getSubcommands().values().stream())
         .flatMap(
@@ -173,7 +167,7 @@ final class ConfigFile {
       boolean number =
           Set.of(int.class, long.class, double.class, Double.class).contains(option.type());
       if (value.isEmpty()
-          || (number && !value.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?"))) {
+          || (number && !value.matches("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?"))) {
         throw InputException.in(
             file.name(),
             "gives " + name + " the value " + Words.quote(value) + " " + where,
@@ -190,6 +184,10 @@ final class ConfigFile {
         Set.of("FILE", "DIR").contains(option.paramLabel())
             || (option.paramLabel().contains("FILE") && value.endsWith(".annot"));
     return path ? file.parent().resolve(value.replace('\\', '/')).absolute() : value;
+  }
+
+  private static String unquoted(String text) {
+    return text.replaceFirst("^([\"'])(.*)\\1$", "$2");
   }
 
   private static List<String> words(String text) {

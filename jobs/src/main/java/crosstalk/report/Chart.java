@@ -10,7 +10,13 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Curves, points and bars on two axes. The axes grow to hold whatever is added. */
+/**
+ * Curves, points and bars on two axes. The axes grow to hold whatever is added.
+ *
+ * <p>It is drawn by hand because JFreeChart 1.5 measures its lettering with Java's fonts, and ends
+ * in an InternalError on a server that has none, even when it writes SVG. A curve with 300 points
+ * also took 145 kB there, and takes 16 kB here.
+ */
 public final class Chart {
   private static final int GUIDE = 0x5a6675;
   private static final int WIDTH = 520;

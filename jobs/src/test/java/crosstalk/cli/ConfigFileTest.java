@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,13 @@ class ConfigFileTest {
     }
   }
 
+  @Test
+  void aBackslashSeparatesFoldersAndEscapesNothing() throws IOException {
+    assertThat(expand("---\n--out = new\\user\\\n\"cohort\"\u00a0= t\\a.tsv".getBytes(UTF_8)))
+        .containsExactly(
+            "--out=" + temporary.resolve("new/user"), "--cohort=" + temporary.resolve("t/a.tsv"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -65,7 +73,7 @@ class ConfigFileTest {
         "sn = 3|unknown option 'sn' on line 1",
         "loose = 0,2|a point for decimals",
         "snr = 3~snr = 4|a second time on line 2",
-        "[inverse]|sets nothing",
+        "[inverse]|unknown option '[inverse]' on line 1",
         "{\"snr\": }|not valid JSON",
         "{\"snr\": 1, \"snr\": 2}|not valid JSON",
         "out =|Give a value"

@@ -41,7 +41,7 @@ final class TestCluster implements AutoCloseable {
     Path jars = Files.createDirectories(home.resolve("jars"));
     for (String jar :
         Files.readString(Path.of("target/classpath.txt")).split(File.pathSeparator, -1)) {
-      if (!jar.matches(".*/(bytedeco|hebi|hipparchus|jhdf|picocli|tongfei|jte)/.*")) {
+      if (!jar.matches(".*/(bytedeco|guessencoding|hebi|hipparchus|jhdf|picocli|tongfei|jte)/.*")) {
         Files.createSymbolicLink(
             jars.resolve(jar.hashCode() + "-" + Path.of(jar).getFileName()), Path.of(jar));
       }

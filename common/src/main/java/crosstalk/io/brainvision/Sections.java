@@ -1,10 +1,9 @@
 package crosstalk.io.brainvision;
 
 import crosstalk.fault.InputException;
-import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,11 +27,7 @@ final class Sections {
   Sections(Bytes file) {
     name = file.name();
     String section = "";
-    for (String line :
-        LooseText.decode(file.copy(0, Limits.TEXT_BYTES.check(name, file.size())))
-            .lines()
-            .map(String::strip)
-            .toList()) {
+    for (String line : TextEncoding.read(file).lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       boolean places = section.equals("[coordinates]");
       if (line.startsWith("[")) {

@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
 import crosstalk.io.Place;
+import crosstalk.io.TextEncoding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +18,7 @@ record Listing(String file, List<String> lines) {
   }
 
   static Listing of(Bytes bytes) {
-    String text =
-        LooseText.decode(bytes.copy(0, Limits.TEXT_BYTES.check(bytes.name(), bytes.size())));
+    String text = TextEncoding.read(bytes);
     Limits.FIF_TAGS.check(bytes.name(), text.lines().count());
     return new Listing(
         bytes.name(), text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());

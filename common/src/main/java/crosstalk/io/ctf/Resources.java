@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.PassBand;
@@ -199,7 +199,7 @@ final class Resources {
   private static String text(ByteBuffer buffer, int at, int length) {
     byte[] bytes = new byte[length];
     buffer.get(at, bytes);
-    return LooseText.decode(bytes).strip();
+    return TextEncoding.decode(bytes).strip();
   }
 
   private InputException damaged(String how) {

@@ -3,9 +3,9 @@ package crosstalk.io.ctf;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
 import crosstalk.io.Place;
 import crosstalk.io.SampleEncoding;
+import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
@@ -115,7 +115,7 @@ final class Trials {
   }
 
   private void append(Bytes file, double[] scales) {
-    if (file.size() < HEADER || !LooseText.decode(file.copy(0, HEADER)).matches("MEG\\d+CPT?")) {
+    if (file.size() < HEADER || !TextEncoding.decode(file.copy(0, HEADER)).matches("MEG\\d+CPT?")) {
       throw WrongFile.of(file, "CTF's .meg4 file", "Copy the dataset again.");
     }
     int each = resources.trialLength();

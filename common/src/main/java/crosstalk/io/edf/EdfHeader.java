@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
 import crosstalk.io.SampleEncoding;
+import crosstalk.io.TextEncoding;
 import crosstalk.recording.Timing;
 import crosstalk.sensors.ElectrodeNames;
 import java.nio.ByteBuffer;
@@ -179,7 +179,7 @@ final class EdfHeader {
   }
 
   private String text(long position, int width) {
-    return LooseText.decode(file.copy(position, width)).strip();
+    return TextEncoding.decode(file.copy(position, width)).strip();
   }
 
   private static double numberOrNaN(String text) {

@@ -28,20 +28,17 @@ final class Events {
     }
     OffsetDateTime start = start(folder);
     for (Place track : tracks) {
-      Xml.forEach(
-          track,
-          "event",
-          event -> {
-            Duration since = Duration.between(start, time(event, "beginTime"));
-            double length =
-                event.text("duration").isEmpty() ? 0 : event.number("duration") * timeline.tick();
-            all.add(
-                new Mark(
-                    event.text("code").isEmpty() ? event.text("label") : event.text("code"),
-                    Math.rint((since.toSeconds() + since.toNanosPart() * 1e-9) * rate),
-                    length > 1.5 ? length : 0));
-            Limits.FIF_TAGS.check(track.name(), all.size());
-          });
+      for (Xml event : Xml.read(track).all("event").toList()) {
+        Duration since = Duration.between(start, time(event, "beginTime"));
+        double length =
+            event.text("duration").isEmpty() ? 0 : event.number("duration") * timeline.tick();
+        all.add(
+            new Mark(
+                event.text("code").isEmpty() ? event.text("label") : event.text("code"),
+                Math.rint((since.toSeconds() + since.toNanosPart() * 1e-9) * rate),
+                length > 1.5 ? length : 0));
+      }
+      Limits.FIF_TAGS.check(track.name(), all.size());
     }
   }
 

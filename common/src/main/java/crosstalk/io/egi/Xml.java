@@ -4,102 +4,64 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
 import crosstalk.io.Place;
 import crosstalk.io.WrongFile;
-import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.io.IOException;
+import java.util.Objects;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** An element of an XML file. A file with a document type is refused, so no entity is resolved. */
-record Xml(
-    String file, String name, Map<String, String> attributes, String text, List<Xml> children) {
+record Xml(String file, Element element) {
   private static final int DEEPEST = 32;
-  private static final int MOST_ELEMENTS = 400_000;
+
+  /** The most memory that a document takes for each byte of its file. */
+  private static final int BYTES_PER_BYTE = 32;
+
   private static final String REMEDY = "Copy or export the recording again.";
 
   static Xml read(Place place) {
-    List<Xml> root = new ArrayList<>();
-    forEach(place, "", root::add);
-    return root.stream().findFirst().orElseThrow(() -> WrongFile.of(place.open(), "XML", REMEDY));
-  }
-
-  /** Holds one element of that name at a time; no name means the root. */
-  static void forEach(Place place, String name, Consumer<Xml> action) {
     Bytes file = place.open();
-    String text = LooseText.decode(file.copy(0, Limits.TEXT_BYTES.check(file.name(), file.size())));
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty("jdk.xml.maxElementDepth", DEEPEST);
-    if (text.contains("<!DOCTYPE")) {
-      throw WrongFile.of(file, "EGI's XML, which has no document type", REMEDY);
-    }
+    Limits.TEXT_BYTES.check(file.name(), file.size());
+    Limits.checkMemory(file.name(), BYTES_PER_BYTE * file.size());
     try {
-      XMLStreamReader in =
-          factory.createXMLStreamReader(new StringReader(text.replaceFirst("^\\ufeff", "")));
-      while (in.hasNext()) {
-        if (in.next() == XMLStreamConstants.START_ELEMENT
-            && (name.isEmpty() || in.getLocalName().equals(name))) {
-          action.accept(element(in, file.name(), new int[1]));
-        }
-      }
-    } catch (XMLStreamException e) {
-      throw WrongFile.of(file, "complete and well-formed XML", REMEDY);
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);
+      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+      DocumentBuilder parser = factory.newDocumentBuilder();
+      parser.setErrorHandler(new DefaultHandler());
+      return new Xml(file.name(), parser.parse(file.stream()).getDocumentElement());
+    } catch (SAXException | IOException | ParserConfigurationException e) {
+      throw WrongFile.of(file, "complete and well-formed XML without a document type", REMEDY);
     }
   }
 
-  private static Xml element(XMLStreamReader in, String file, int[] count)
-      throws XMLStreamException {
-    if (++count[0] > MOST_ELEMENTS) {
-      throw InputException.in(file, Words.format("has over %,d elements", MOST_ELEMENTS), REMEDY);
-    }
-    String name = in.getLocalName();
-    Map<String, String> attributes = new HashMap<>();
-    for (int i = 0; i < in.getAttributeCount(); i++) {
-      attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i));
-    }
-    StringBuilder text = new StringBuilder();
-    List<Xml> children = new ArrayList<>();
-    for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
-      if (event == XMLStreamConstants.START_ELEMENT) {
-        children.add(element(in, file, count));
-      } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-        text.append(in.getText());
-      }
-    }
-    return new Xml(
-        file, name, Map.copyOf(attributes), text.toString().strip(), List.copyOf(children));
+  /** The elements of a name below this one, at any depth. */
+  Stream<Xml> all(String name) {
+    return children().flatMap(child -> child.is(name) ? Stream.of(child) : child.all(name));
   }
 
-  /** Those of a name, at any depth. */
-  Stream<Xml> all(String wanted) {
-    return children.stream()
-        .flatMap(child -> child.name.equals(wanted) ? Stream.of(child) : child.all(wanted));
+  String text() {
+    return element.getTextContent().strip();
   }
 
-  /** That of a child; empty if there is none. */
+  /** The text of a child; empty if there is none. */
   String text(String child) {
-    return children.stream()
-        .filter(found -> found.name.equals(child))
-        .map(Xml::text)
-        .findFirst()
-        .orElse("");
+    return children().filter(found -> found.is(child)).map(Xml::text).findFirst().orElse("");
   }
 
   String attribute(String key) {
-    return attributes.getOrDefault(key, "");
+    return element.getAttribute(key);
   }
 
-  /** That of a child, which must be there. */
+  /** The number in a child, which must be there. */
   double number(String child) {
     return parse(text(child), child);
   }
@@ -113,6 +75,18 @@ record Xml(
 
   InputException fault(String what, String value) {
     return InputException.in(
-        file, "has " + Words.quote(value) + " for the " + what + " of a " + name, REMEDY);
+        file,
+        "has " + Words.quote(value) + " for the " + what + " of a " + element.getLocalName(),
+        REMEDY);
+  }
+
+  private boolean is(String name) {
+    return element.getLocalName().equals(name);
+  }
+
+  private Stream<Xml> children() {
+    return Stream.iterate(element.getFirstChild(), Objects::nonNull, Node::getNextSibling)
+        .filter(Element.class::isInstance)
+        .map(child -> new Xml(file, (Element) child));
   }
 }

@@ -1,6 +1,6 @@
 package crosstalk.io.fiff;
 
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +21,7 @@ record ShortNames(Map<String, String> other) {
   private static final int BYTES = 15;
 
   static String inTag(Tag channel) {
-    return LooseText.decode(channel.file().copy(channel.position() + 80, BYTES + 1));
+    return TextEncoding.decode(channel.file().copy(channel.position() + 80, BYTES + 1));
   }
 
   /** Takes the block of the channels' tags, and their whole names. */

@@ -3,7 +3,7 @@ package crosstalk.io.fiff;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +40,7 @@ record Tag(Bytes file, int kind, int type, int size, long position) {
 
   String text() {
     require(type == TEXT);
-    return LooseText.decode(file.copy(position, Limits.TEXT_BYTES.check(file.name(), size)));
+    return TextEncoding.decode(file.copy(position, Limits.TEXT_BYTES.check(file.name(), size)));
   }
 
   /** A list of channel names. */

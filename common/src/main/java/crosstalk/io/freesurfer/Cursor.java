@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class Cursor {
     }
     byte[] bytes = new byte[Math.max(0, length)];
     next(length).get(bytes);
-    return LooseText.decode(bytes);
+    return TextEncoding.decode(bytes);
   }
 
   /** Moves past the line that says who made a surface, and the empty line after it. */

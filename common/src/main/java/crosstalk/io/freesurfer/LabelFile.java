@@ -1,10 +1,9 @@
 package crosstalk.io.freesurfer;
 
 import crosstalk.fault.InputException;
-import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.util.List;
 
 /** FreeSurfer's text labels: a comment, a count, and then a line per vertex. */
@@ -16,7 +15,7 @@ public final class LabelFile {
   /** The vertices' numbers, ascending. */
   public static int[] read(Bytes file) {
     List<String> lines =
-        LooseText.decode(file.copy(0, Limits.TEXT_BYTES.check(file.name(), file.size())))
+        TextEncoding.read(file)
             .lines()
             .skip(1)
             .map(String::strip)

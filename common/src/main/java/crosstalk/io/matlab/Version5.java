@@ -1,7 +1,7 @@
 package crosstalk.io.matlab;
 
 import crosstalk.io.Bytes;
-import crosstalk.io.LooseText;
+import crosstalk.io.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -148,7 +148,10 @@ final class Version5 {
     }
     selection.reserve(16 * data.size);
     double[] codes =
-        LooseText.decode(content.copy(data.position, data.size)).chars().asDoubleStream().toArray();
+        TextEncoding.decode(content.copy(data.position, data.size))
+            .chars()
+            .asDoubleStream()
+            .toArray();
     return selection.text(head.shape[0], Numbers.of(codes), codes.length);
   }
 
@@ -176,7 +179,7 @@ final class Version5 {
     List<String> names = new ArrayList<>();
     for (long at = 0; at < list.size; at += width) {
       selection.enter(depth);
-      names.add(LooseText.decode(content.copy(list.position + at, width)));
+      names.add(TextEncoding.decode(content.copy(list.position + at, width)));
     }
     requireRoom(head, count);
     List<MatValue> structs = new ArrayList<>();
@@ -210,7 +213,7 @@ final class Version5 {
 
   private String name(Element element) {
     selection.require(element.size <= 1 << 12, "an array's name is not one");
-    return LooseText.decode(content.copy(element.position, element.size));
+    return TextEncoding.decode(content.copy(element.position, element.size));
   }
 
   private double[] all(Element element) {

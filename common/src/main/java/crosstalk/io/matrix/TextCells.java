@@ -1,6 +1,6 @@
 package crosstalk.io.matrix;
 
-import crosstalk.io.LooseText;
+import crosstalk.io.SpreadsheetText;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -83,7 +83,7 @@ final class TextCells {
   static boolean isComment(String firstCell) {
     return (firstCell.startsWith("#") || firstCell.startsWith("%"))
         && !isMissing(firstCell)
-        && !LooseText.isSpreadsheetError(firstCell);
+        && !SpreadsheetText.isError(firstCell);
   }
 
   /** Skips what is left of this line. False at the end of the text. */

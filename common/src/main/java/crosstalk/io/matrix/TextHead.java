@@ -1,9 +1,9 @@
 package crosstalk.io.matrix;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.io.Bytes;
+import crosstalk.io.TextEncoding;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.List;
@@ -21,13 +21,17 @@ record TextHead(
     Charset charset, char delimiter, int skipped, List<String> header, List<String> units) {
   private static final int BYTES = 1 << 16;
 
-  /** Of two that give as many numbers, the earlier is taken. A comma may be a decimal mark. */
+  /**
+   * Of two delimiters that give as many numbers, the earlier is taken. univocity's detection cannot
+   * serve: it took the decimal comma for the delimiter in matrices with tabs, semicolons and
+   * spaces.
+   */
   private static final String DELIMITERS = "\t;|" + TextCells.SPACES + ",";
 
   /** Empty unless the file is text whose lines are mostly of numbers. */
   static Optional<TextHead> of(Bytes file) {
     byte[] bytes = file.copy(0, Math.min(file.size(), BYTES));
-    Charset charset = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe ? UTF_16 : UTF_8;
+    Charset charset = TextEncoding.of(bytes, UTF_8);
     String text = new String(bytes, charset);
     if (text.isBlank() || text.indexOf(0) >= 0) {
       return Optional.empty();

@@ -2,7 +2,7 @@ package crosstalk.cohort;
 
 import static java.util.Objects.requireNonNull;
 
-import crosstalk.connectivity.alltoall.Condition;
+import crosstalk.connectivity.alltoall.ConditionCovariance;
 import crosstalk.connectivity.alltoall.EpochProducts;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -49,8 +49,8 @@ public final class ContrastInputs implements AutoCloseable {
   public record Data(
       ChannelChoice choice,
       Matrix mixing,
-      Condition active,
-      Condition control,
+      ConditionCovariance active,
+      ConditionCovariance control,
       Optional<EpochProducts> epochs,
       List<Use> uses,
       List<String> warnings) {}
@@ -114,11 +114,11 @@ public final class ContrastInputs implements AutoCloseable {
               + Words.some(choice.unmatched())
               + ".");
     }
-    List<Condition> conditions = new ArrayList<>();
+    List<ConditionCovariance> conditions = new ArrayList<>();
     List<Use> uses = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       try {
-        conditions.add(Condition.of(mean(side, recorded.get(side), mixing)));
+        conditions.add(ConditionCovariance.of(mean(side, recorded.get(side), mixing)));
       } catch (InputException e) {
         throw e.about(files.get(side).name());
       }

@@ -10,14 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Cleaning's decisions as its tables stand now, so that an edit holds without another run. */
-public record CleanedCohort(Findings findings, Overrules overrules) {
+/** Cleaning's decisions with the user's edits of its tables, which take effect without a rerun. */
+public record CleanedCohort(CleaningRecord findings, Overrules overrules) {
   /** The column in which a cohort's table names the table of decisions. */
   public static final String COLUMN = "cleaning";
 
   /** What is in effect for one subject. The files are read once for a whole cohort. */
   public static Decisions decisions(Location table, String subject) {
-    Location file = table.parent().resolve(Findings.FILE);
+    Location file = table.parent().resolve(CleaningRecord.FILE);
     for (Location needed : List.of(table, file)) {
       if (!needed.exists()) {
         throw InputException.in(
@@ -33,9 +33,9 @@ public record CleanedCohort(Findings findings, Overrules overrules) {
                 Shelf.stamp(table),
                 Shelf.stamp(file),
                 table.parent().resolve(SubjectTable.FILE).status()),
-            () -> read(table, Findings.read(file)),
+            () -> read(table, CleaningRecord.read(file)),
             read -> file.requireFile().size());
-    Findings.Subject found = cohort.findings.subjects().get(subject);
+    CleaningRecord.Subject found = cohort.findings.subjects().get(subject);
     if (found == null || found.stopped()) {
       throw InputException.in(
           table.name(),
@@ -47,7 +47,7 @@ public record CleanedCohort(Findings findings, Overrules overrules) {
     return found.found().overruled(cohort.overrules.of(subject)).decisions().inEffect();
   }
 
-  private static CleanedCohort read(Location table, Findings findings) {
+  private static CleanedCohort read(Location table, CleaningRecord findings) {
     Map<String, Cleaned> found = new HashMap<>();
     findings.subjects().forEach((name, subject) -> found.put(name, subject.found()));
     return new CleanedCohort(findings, Overrules.read(table, findings, Map.of()).fittedTo(found));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** One of cleaning's tables after an editor or a spreadsheet has had it. */
+/** One of cleaning's tables as a user may have saved it from an editor or a spreadsheet. */
 record EditedTable(List<String> columns, List<Row> rows) {
   /** A row with its table's columns. */
   record Row(String where, List<String> columns, List<String> cells) {
@@ -25,7 +25,7 @@ record EditedTable(List<String> columns, List<Row> rows) {
       return Double.parseDouble(cell(column).replace(',', '.'));
     }
 
-    /** The one that it names. */
+    /** The subject that this row names. */
     String subject(Set<String> subjects) {
       String name = cell("subject");
       if (subjects.contains(name)) {
@@ -64,7 +64,7 @@ record EditedTable(List<String> columns, List<Row> rows) {
             .toList());
   }
 
-  /** A spreadsheet takes the zeros from 007. */
+  /** Ignores leading zeros, since a spreadsheet turns 007 into 7. */
   static boolean sameName(String one, String other) {
     return one.equals(other)
         || (other.startsWith("0") && one.equals(other.replaceFirst("^0+(?=\\d+$)", "")));

@@ -36,7 +36,8 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
    *
    * @param sessions those of the cohort, where they are newer than the findings
    */
-  public static Overrules read(Location table, Findings findings, Map<String, String> sessions) {
+  public static Overrules read(
+      Location table, CleaningRecord findings, Map<String, String> sessions) {
     Map<String, String> known = new LinkedHashMap<>(findings.sessions());
     if (!sessions.isEmpty()) {
       known.replaceAll((subject, session) -> "left the cohort: " + subject);
@@ -55,7 +56,10 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
     return new Overrules(all, known);
   }
 
-  /** Those on the subject's own spans, and on the channels and artefacts of its whole session. */
+  /**
+   * The user's decisions on the subject's own spans, and on the channels and artefacts of its whole
+   * session.
+   */
   public List<Decision> of(String subject) {
     Map<List<Object>, Decision> decisions = new LinkedHashMap<>();
     for (Overrule overrule : all) {
@@ -107,7 +111,7 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
   private static void requireNoOverlap(Overrule kept, List<Overrule> all) {
     Decision span = kept.decision();
     for (Overrule other : span.kind() == Kind.SPAN && !span.remove() ? all : List.<Overrule>of()) {
-      // A span that was shortened is a kept one and a new removal, so a part of it is no clash.
+      // A shortened span reads as one kept and a shorter one removed, which is no conflict.
       if (other.subject().equals(kept.subject()) && covers(other.decision(), span)) {
         throw kept.fault(
             "the span is kept, but " + other.where() + " removes all of it",
@@ -185,8 +189,11 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
     return part.role();
   }
 
-  /** A changed or added row is the user's, and a deleted one keeps what it removed. */
-  private static List<Overrule> edits(Location table, List<Overrule> rows, Findings findings) {
+  /**
+   * A changed or added row is the user's decision. Deleting a row keeps what that row had removed.
+   */
+  private static List<Overrule> edits(
+      Location table, List<Overrule> rows, CleaningRecord findings) {
     Map<String, List<Decision>> unseen = new LinkedHashMap<>();
     findings.subjects().forEach((name, one) -> unseen.put(name, new ArrayList<>(one.listed())));
     List<Overrule> edits = new ArrayList<>();
@@ -217,7 +224,7 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
   }
 
   private static boolean isDecidedAnew(
-      Decision deleted, String subject, List<Overrule> edits, Findings findings) {
+      Decision deleted, String subject, List<Overrule> edits, CleaningRecord findings) {
     Map<String, String> sessions = findings.sessions();
     return edits.stream()
         .anyMatch(
@@ -235,7 +242,10 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
         && removal.end() >= span.end() - Decisions.TIME_STEP;
   }
 
-  /** For a table without its findings: cleaning keeps only artefacts, and says "too few" or so. */
+  /**
+   * Guesses whether cleaning wrote a row, where its record is missing: the only things that it
+   * keeps are artefacts, with a reason such as "too few".
+   */
   private static boolean looksWritten(Decision row) {
     return row.remove() != (row.kind() == Kind.ARTEFACT && row.reason().startsWith("too "));
   }

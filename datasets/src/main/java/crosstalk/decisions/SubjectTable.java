@@ -41,15 +41,15 @@ public final class SubjectTable {
   }
 
   /** The decisions that its edits stand for. */
-  static List<Overrule> edits(Location file, Findings findings) {
+  static List<Overrule> edits(Location file, CleaningRecord findings) {
     List<Overrule> edits = new ArrayList<>();
     for (EditedTable.Row row : EditedTable.read(file, List.of(BAD, KEPT, PROJECTORS)).rows()) {
       String name = row.subject(findings.sessions().keySet());
-      Findings.Subject subject = findings.subjects().get(name);
+      CleaningRecord.Subject subject = findings.subjects().get(name);
       if (subject == null || subject.stopped()) {
         throw row.wrong("subject", "It was skipped; overrule it in " + DecisionTable.FILE + ".");
       }
-      Findings.Stated stated = subject.stated();
+      CleaningRecord.Stated stated = subject.stated();
       String elsewhere = " back, and keep or remove %s in " + DecisionTable.FILE + ".";
       if (Math.abs(row.number(KEPT) - stated.secondsKept()) > Decisions.TIME_STEP) {
         throw row.wrong(

@@ -4,7 +4,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ContrastFiles;
 import crosstalk.cohort.ContrastReading;
 import crosstalk.connectivity.alltoall.EpochProducts;
-import crosstalk.connectivity.alltoall.OwnTiles;
+import crosstalk.connectivity.alltoall.LocalTiles;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -124,7 +124,7 @@ final class AllToAllCommand extends CohortCommand {
       paramLabel = "N",
       order = 64,
       description = "A larger grid is tiled across executors (default: 8192).")
-  private int taskVoxels = OwnTiles.MOST_KEPT;
+  private int taskVoxels = LocalTiles.MOST_KEPT;
 
   @Override
   ToIntFunction<Run> prepare() {

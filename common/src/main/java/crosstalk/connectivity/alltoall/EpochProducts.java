@@ -18,7 +18,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
- * Each epoch's covariance or cross-spectrum, so that epochs can be dealt anew to the conditions.
+ * Each epoch's covariance or cross-spectrum, so that epochs can be permuted between the conditions.
  *
  * @param packed a column per epoch: the real part on and above the diagonal, then any imaginary
  *     part above it
@@ -120,7 +120,7 @@ public record EpochProducts(int channels, FloatMatrix packed) {
     return order;
   }
 
-  /** The mean of the epochs at some places of an order. It does not depend on their order there. */
+  /** The mean of the epochs in a range of a permutation. Their order within it changes no bit. */
   public Complex mean(int[] order, Span places) {
     double[] sum = new double[packed.rows()];
     Arrays.stream(order, places.from(), places.to())

@@ -20,7 +20,7 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
   /** How far a source may lie from its grid point, in steps. */
   private static final double SLACK = 0.05;
 
-  /** Empty unless each of the points lies on a point of its own of one grid. */
+  /** Empty unless the points lie on one regular grid, with no two on the same grid point. */
   public static Optional<Lattice> of(Points points) {
     double rough =
         IntStream.range(1, points.size())

@@ -25,8 +25,8 @@ final class SmoothedSearch {
   private static final int PROBES = 16;
 
   /**
-   * Sixteen probes put a row's error this many times too low once in 16,000, and a single entry has
-   * about a fifth of its row's error.
+   * Sixteen probes underestimate a row's error by this factor once in 16,000 times, and a single
+   * entry has about a fifth of its row's error.
    */
   private static final double MARGIN = 2.5;
 
@@ -40,13 +40,13 @@ final class SmoothedSearch {
   private static final int MOST_OPEN_PAIRS = 1_000_000;
 
   private final PairMatrix difference;
-  private final Gaussians gaussians;
+  private final SmoothingKernels gaussians;
   private final PairMatrix kernels;
   private final Tiles tiles;
   private final int size;
   private final SplittableRandom random = Seeds.stream(0);
 
-  SmoothedSearch(PairMatrix difference, Gaussians gaussians, Tiles tiles) {
+  SmoothedSearch(PairMatrix difference, SmoothingKernels gaussians, Tiles tiles) {
     this.difference = difference;
     this.gaussians = gaussians;
     this.tiles = tiles;
@@ -93,7 +93,7 @@ final class SmoothedSearch {
   }
 
   /** With P the projector on the basis, the sketch is S − (I − P) S (I − P). */
-  private Ceiling ceiling(Matrix basis, Matrix images, Matrix probes, Matrix probed) {
+  private SketchBound ceiling(Matrix basis, Matrix images, Matrix probes, Matrix probed) {
     Matrix half = images.timesTranspose(basis).scaleColumns(j -> -0.5).times(basis);
     half.add(1, images);
     Matrix missed = outside(probed.minus(probes.timesTranspose(basis).times(images)), basis);
@@ -101,14 +101,15 @@ final class SmoothedSearch {
     for (int v = 0; v < size; v++) {
       errors[v] = (float) (MARGIN * Math.sqrt(missed.dot(v, missed, v) / PROBES));
     }
-    return new Ceiling(stacked(half, basis).toFloats(), stacked(basis, half).toFloats(), errors);
+    return new SketchBound(
+        stacked(half, basis).toFloats(), stacked(basis, half).toFloats(), errors);
   }
 
   /**
    * Voxels such that every pair that may be among the strongest has an end in them, if the pairs
    * are few.
    */
-  private Optional<int[]> cover(Ceiling ceiling, int count) {
+  private Optional<int[]> cover(SketchBound ceiling, int count) {
     // A peak spans a share of all pairs, so a finer grid has more of them within the error.
     int room = (int) Math.min(MOST_OPEN_PAIRS, Math.max(10_000, 1e-3 * size * size)) + 12 * count;
     VoxelPairs pairs = tiles.strongest(ceiling, room);

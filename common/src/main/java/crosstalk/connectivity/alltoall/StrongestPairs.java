@@ -49,7 +49,7 @@ public final class StrongestPairs {
     }
   }
 
-  /** The value that the given number of these reach; it reorders them. */
+  /** The {@code rank}-th largest of the values, which it reorders. */
   static double largest(double[] values, int rank) {
     return new KthSelector().select(values, null, values.length - rank);
   }

@@ -4,7 +4,7 @@ import crosstalk.linalg.FloatMatrix;
 
 /** Where the tiles of a {@link PairMatrix} are computed: in this task, or across executors. */
 public interface Tiles {
-  /** The same matrix, for being used several times. */
+  /** The same matrix, with its tiles cached if they fit, for repeated use. */
   PairMatrix keep(PairMatrix matrix);
 
   /** X M, or X Mᵀ. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * LCMV filters along the orientation of most output power, up to a factor each.
  *
- * @param whitener turns the covariance that they were made for white, in its own subspace
+ * @param whitener whitens the covariance that the filters were made for, in its own subspace
  * @param white each voxel's filter on data so whitened
  */
 record VoxelFilters(Matrix whitener, FloatMatrix white) {
@@ -81,22 +81,22 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
   /**
    * The coupling of these filters' outputs in a condition, whose real part has these eigenpairs.
    */
-  Coupling apply(Complex condition, Eigen real) {
+  CouplingFactors apply(Complex condition, Eigen real) {
     Matrix root = whitener.times(real.scaledVectors(value -> Math.sqrt(value / real.values()[0])));
     return couple(unit(root.transpose().toFloats().times(white)), condition, real);
   }
 
-  /** The same in the condition that they were made for, without loading. */
-  Coupling applyToOwn(Complex condition, Eigen real) {
+  /** The coupling in the condition that these filters were made for, without loading. */
+  CouplingFactors applyToOwn(Complex condition, Eigen real) {
     return couple(unit(white.columnRange(0, white.columns())), condition, real);
   }
 
-  private static Coupling couple(FloatMatrix signals, Complex condition, Eigen real) {
+  private static CouplingFactors couple(FloatMatrix signals, Complex condition, Eigen real) {
     if (condition.imaginary().rows() == 0) {
-      return new Coupling(signals, FloatMatrix.zeros(0, signals.columns()));
+      return new CouplingFactors(signals, FloatMatrix.zeros(0, signals.columns()));
     }
     Matrix whitening = real.scaledVectors(value -> 1 / Math.sqrt(value));
-    return new Coupling(
+    return new CouplingFactors(
         signals,
         whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats().times(signals));
   }

@@ -67,8 +67,8 @@ public final class BandEpochs {
   }
 
   /**
-   * About the most that a search holds of the heap: every band's coefficients, copies of one, and
-   * each epoch's cross-spectrum.
+   * An estimate of a search's peak memory: every band's coefficients, copies of one, and each
+   * epoch's cross-spectrum.
    */
   public static long bytes(List<Band> bands, int samples, double rate, int rank, int epochs) {
     IntSummaryStatistics bins =
@@ -78,7 +78,7 @@ public final class BandEpochs {
         * (2L * Double.BYTES * (bins.getSum() + 2L * bins.getMax()) + (long) Float.BYTES * rank);
   }
 
-  /** Refuses a band in which such epochs have no frequency with a phase. */
+  /** The band's frequency bins. Refuses a band that has none, or only bins without a phase. */
   public static Span bins(Band band, int samples, double rate) {
     Span within = band.bins(samples, rate);
     Span bins = new Span(within.from(), Math.min(within.to(), (samples + 1) / 2));
@@ -105,7 +105,7 @@ public final class BandEpochs {
     return epochs;
   }
 
-  /** Without each signal's mean and trend, which would leak into every band. */
+  /** Tapers each signal after removing its mean and trend, which would leak into every band. */
   private static Matrix tapered(Matrix signals, double[] taper) {
     int samples = taper.length;
     double middle = (samples - 1) / 2.0;

@@ -13,7 +13,9 @@ final class Cholesky {
     factor = new double[size * size];
   }
 
-  /** Factors a symmetric matrix as L Lᵀ. What is singular is taken for barely regular. */
+  /**
+   * Factors a symmetric matrix as L Lᵀ. A singular matrix gets a tiny pivot instead of an error.
+   */
   Cholesky of(double[] matrix) {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {

@@ -12,36 +12,38 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * Finds the dipole that explains most of a plane beside the network's other ends, and how probable
- * each source is as its place. The plane's noise, and three errors of the head, are integrated out:
- * a shift of the sensors against the cortex, a field that is slightly wrong in no particular way,
- * and a moment that is near the cortex's normal or anywhere.
+ * Fits one end of a network: the dipole that explains most of a plane, given the other ends, and
+ * the probability that each source is its place. The plane's noise, and three errors of the head,
+ * are integrated out: a shift of the sensors against the cortex, a field that is slightly wrong in
+ * no particular way, and a moment that is near the cortex's normal or anywhere.
  */
 final class EndFit {
   /** The share of a field's size by which the forward solution is wrong, beyond a shift. */
   private static final double FIELD_ERROR = 0.12;
 
-  /** A wrong skull moves an EEG source in depth by so many times the head's error. */
+  /** A wrong skull moves an EEG source in depth by this multiple of the coregistration error. */
   private static final double DEPTH_ERROR = 0.8;
 
   /** The variance of a moment across the normal over that along it, where it follows the normal. */
   private static final double TILT = 0.1;
 
-  /** The probability that it does, on the subject's own cortex. */
+  /** The prior probability that a moment follows the normal, on the subject's own cortex. */
   private static final double ALONG_NORMAL = 0.8;
 
-  /** The deviation of EEG's scale against MEG's, which hangs on the conductivities. */
+  /** The standard deviation of EEG's scale against MEG's, which depends on the conductivities. */
   private static final double BALANCE = 0.3;
 
   /** Keeps a dipole from pairing up with another end to explain that end's error. */
   private static final double APART = 0.03;
 
-  /** The best sites of a rough scan that are fitted: to move an end, and to say where it may be. */
+  /**
+   * How many of a rough scan's best sites are fitted, when an end is moved and when it is located.
+   */
   private static final int TRIED = 30;
 
   private static final int WEIGHED = 250;
 
-  /** A place that is less probable than the best by this logarithm is not weighed. */
+  /** A place whose log-probability is this far below the best one's is ignored. */
   private static final double NEGLIGIBLE = 12;
 
   private final LinkHead head;
@@ -64,7 +66,7 @@ final class EndFit {
   }
 
   /** The best dipole. */
-  Dipole dipole(Plane plane, Network others) {
+  Dipole dipole(LaggedPlane plane, DipoleNetwork others) {
     Local best = new Target(plane, others, TRIED).best();
     Matrix field = best.field();
     double size = Math.sqrt(field.dot(0, field, 0));
@@ -73,7 +75,7 @@ final class EndFit {
   }
 
   /** Each source's probability of being the end. */
-  LocationPosterior locate(Plane plane, Network others) {
+  LocationPosterior locate(LaggedPlane plane, DipoleNetwork others) {
     Target target = new Target(plane, others, WEIGHED);
     Local best = target.best();
     double misfit =
@@ -91,15 +93,15 @@ final class EndFit {
     return LocationPosterior.of(sources.build().toArray(), evidence.build().toArray());
   }
 
-  /** χ² of what some fields leave of a plane. */
-  double misfit(Plane plane, Matrix fields) {
+  /** χ² of the residual, when these fields are fitted to a plane. */
+  double misfit(LaggedPlane plane, Matrix fields) {
     double[] weights = weights(plane.fields(), plane.noise());
     Matrix data = weighted(plane.fields(), weights);
     Matrix within = basis(weighted(fields, weights), 0).transposeTimes(data);
     return data.columnGram().trace() - within.columnGram().trace();
   }
 
-  /** One over the deviation of each dimension of some mixtures of fields. */
+  /** The inverse standard deviation of each dimension of the data, whose columns mix fields. */
   private double[] weights(Matrix data, double noise) {
     double[] loaded = spectrum.loaded();
     double size = 0;
@@ -117,8 +119,8 @@ final class EndFit {
   }
 
   /**
-   * Q, such that I − Q Qᵀ takes out the columns: wholly, but for the last few, which are errors of
-   * one deviation.
+   * Q, such that I − Q Qᵀ removes the columns. The last {@code errors} columns are model errors
+   * with a unit Gaussian prior, and are removed only in part.
    */
   private static Matrix basis(Matrix columns, int errors) {
     Matrix gram = columns.columnGram();
@@ -137,7 +139,7 @@ final class EndFit {
     private final double energy;
     private final List<Local> locals;
 
-    Target(Plane plane, Network network, int tried) {
+    Target(LaggedPlane plane, DipoleNetwork network, int tried) {
       Matrix others = network.fields();
       double[] gains = new double[head.sites().count()];
       Matrix mixture = plane.fields().times(scan(plane, network, gains));
@@ -154,10 +156,11 @@ final class EndFit {
       Matrix within = nuisance.transposeTimes(scaled);
       datumWithin = within.data();
       energy = scaled.dot(0, scaled, 0) - within.dot(0, within, 0);
-      int[] best = Ranking.largest(gains, tried);
+      int[] best = ArgSort.largest(gains, tried);
       int[] apart =
           Arrays.stream(best)
-              .filter(site -> network.distance(head.sites().place(site)) > Network.NEAREST / 2)
+              .filter(
+                  site -> network.distance(head.sites().place(site)) > DipoleNetwork.NEAREST / 2)
               .toArray();
       locals =
           Arrays.stream(apart.length > 0 ? apart : best)
@@ -181,7 +184,7 @@ final class EndFit {
   }
 
   /** Fills in what each site would explain, and gives the mixture that the best one explains. */
-  private Matrix scan(Plane plane, Network network, double[] gains) {
+  private Matrix scan(LaggedPlane plane, DipoleNetwork network, double[] gains) {
     Matrix others = basis(network.fields(), 0);
     int width = 2 + others.columns();
     Matrix probes = Matrix.zeros(rank, width);
@@ -213,7 +216,8 @@ final class EndFit {
       double b = three.whiten(second);
       double cross = first[0] * second[0] + first[1] * second[1] + first[2] * second[2];
       gains[site] = (a + b + Math.sqrt((a - b) * (a - b) + 4 * cross * cross)) / 2;
-      if (gains[site] > best && network.distance(head.sites().place(site)) > Network.NEAREST / 2) {
+      if (gains[site] > best
+          && network.distance(head.sites().place(site)) > DipoleNetwork.NEAREST / 2) {
         best = gains[site];
         angle = Math.atan2(2 * cross, a - b) / 2;
       }

@@ -22,13 +22,13 @@ final class LaggedSpectrum {
   /** The share of R's mean eigenvalue that is added to each. */
   private static final double LOADING = 0.1;
 
-  /** An epoch counts for no more than one with so many times the median power. */
+  /** An epoch's power is capped at this multiple of the median epoch's. */
   private static final double LOUDEST = 2;
 
   private static final int MOST_BLOCKS = 200;
   private static final int FEWEST_BLOCKS = 10;
 
-  /** The strongest dimensions, in which rhythms that outlast an epoch would show. */
+  /** How many of the strongest dimensions are searched for rhythms that outlast an epoch. */
   private static final int WATCHED = 6;
 
   private final double[] hertz;
@@ -85,12 +85,12 @@ final class LaggedSpectrum {
     return hertz;
   }
 
-  /** A. */
+  /** A, the imaginary part of the cross-spectrum. */
   Matrix lagged() {
     return lagged;
   }
 
-  /** R's diagonal, which is all of it. */
+  /** The diagonal of R, which is a diagonal matrix in these coordinates. */
   double[] power() {
     return power;
   }
@@ -100,12 +100,12 @@ final class LaggedSpectrum {
     return loaded;
   }
 
-  /** From the head's dimensions to these. */
+  /** The transform from the head's dimensions to these coordinates. */
   Matrix turn() {
     return turn;
   }
 
-  /** Of the lagged coherence of two unrelated signals. */
+  /** The variance of the lagged coherence of two unrelated signals. */
   double variance() {
     return variance;
   }
@@ -150,8 +150,9 @@ final class LaggedSpectrum {
   }
 
   /**
-   * Doubles the blocks for as long as neighbours have more in common than the recording has, and
-   * once more: what is too weak to see in few blocks still narrows the flips.
+   * The block length at which blocks are independent. It doubles while neighbouring blocks are more
+   * alike than blocks at large, and then once more, because a dependence that is too weak to detect
+   * still narrows the null distribution.
    */
   private int independentLength() {
     Complex strongest = coefficients.map(part -> part.rowRange(0, Math.min(WATCHED, rank())));
@@ -193,7 +194,7 @@ final class LaggedSpectrum {
   }
 
   /**
-   * A column for each epoch's each frequency. The spectrum's floor is levelled, so that a band's
+   * A column for each frequency of each epoch. The spectrum's floor is levelled, so that a band's
    * low end does not drown the rest, and the loudest epochs are turned down.
    */
   private static Complex weighted(List<Complex> epochs) {

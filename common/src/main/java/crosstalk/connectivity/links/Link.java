@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 public record Link(
     End a, End b, double strength, double p, double delay, double order, int network) {
-  /** The level up to which a link is claimed. */
+  /** The significance level: a link is claimed if its p is no larger. */
   public static final double LEVEL = 0.05;
 
   /**
@@ -34,7 +34,7 @@ public record Link(
       return parcels.length > 0 ? parcels[0] : NO_PARCEL;
     }
 
-    /** The likeliest of its parcels, for which it counts across people. */
+    /** Its few likeliest parcels, for which it counts in the test of recurrence across people. */
     public int[] counted() {
       return Arrays.stream(parcels).limit(MOST_COUNTED).toArray();
     }

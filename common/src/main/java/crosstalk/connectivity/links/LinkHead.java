@@ -13,9 +13,9 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * A head as the search for links sees it: the few dimensions of the whitened sensors that the brain
- * fills most, and in them each site's fields and their slopes. Recordings with one forward solution
- * and one whitener can share it.
+ * A head as the search for links sees it: the leading principal components of the whitened gain,
+ * and in them each site's fields and their slopes. Recordings with one forward solution and one
+ * whitener can share it.
  */
 public final class LinkHead {
   /** For each modality. Further dimensions add noise and work, and next to no signal. */
@@ -43,7 +43,7 @@ public final class LinkHead {
     int eeg = 0;
     for (Whitener.Rank rank : whitener.ranks()) {
       Matrix own = whitener.matrix().rowRange(from, from + rank.used());
-      Matrix basis = own.transposeTimes(mostFilled(own.times(gain)));
+      Matrix basis = own.transposeTimes(principalComponents(own.times(gain)));
       from += rank.used();
       if (rank.modality() == Modality.EEG) {
         eeg = basis.columns();
@@ -74,7 +74,7 @@ public final class LinkHead {
     return mixing.columns();
   }
 
-  /** About what it takes of the heap. */
+  /** An estimate of its size in memory. */
   public long bytes() {
     return 4L * (fields.data().length + slopes.data().length) + 8L * mixing.data().length;
   }
@@ -120,8 +120,10 @@ public final class LinkHead {
         });
   }
 
-  /** The leading directions of fields that are all given one size, so that deep ones count. */
-  private static Matrix mostFilled(Matrix gain) {
+  /**
+   * The principal components of the fields, each scaled to unit norm so that deep sources count.
+   */
+  private static Matrix principalComponents(Matrix gain) {
     double[] sizes = new double[gain.columns() / 3];
     for (int j = 0; j < gain.columns(); j++) {
       sizes[j / 3] += gain.dot(j, gain, j);

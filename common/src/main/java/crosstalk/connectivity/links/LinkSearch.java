@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  *
  * <ol>
  *   <li>Scan all pairs of places for the largest lagged coherence, and test it against flips.
- *   <li>Take that pair's plane out of the cross-spectrum, ghosts and all, and scan again.
+ *   <li>Remove that pair's plane from the cross-spectrum, which also removes its ghosts, and scan
+ *       again.
  *   <li>Explain each plane by as few dipoles as will do, beside the other planes' dipoles.
  *   <li>Put each network's ends in the order of time, and join each to the earlier end that it has
  *       most in common with. So two followers of one hub are not linked to each other.
@@ -33,7 +34,7 @@ public final class LinkSearch {
 
   private static final int MOST_NETWORKS = 8;
 
-  /** How many that fail the test are given too. */
+  /** How many links that fail the test are reported too. */
   private static final int RUNNERS_UP = 2;
 
   /** How often each end of a claimed link is moved. */
@@ -53,9 +54,9 @@ public final class LinkSearch {
   private final LaggedSpectrum spectrum;
   private final SiteFilters filters;
   private final PairScan scan;
-  private final FlipTest test;
+  private final FlipNull test;
   private final EndFit fit;
-  private final List<Network> networks = new ArrayList<>();
+  private final List<DipoleNetwork> networks = new ArrayList<>();
   private final List<Double> chances = new ArrayList<>();
   private final List<Matrix> terms = new ArrayList<>();
 
@@ -77,7 +78,7 @@ public final class LinkSearch {
     spectrum = new LaggedSpectrum(band);
     filters = new SiteFilters(head, spectrum);
     scan = new PairScan(spectrum, filters);
-    test = new FlipTest(spectrum, scan, settings.flips(), random);
+    test = new FlipNull(spectrum, scan, settings.flips(), random);
     fit = new EndFit(head, spectrum, filters, settings);
   }
 
@@ -103,7 +104,7 @@ public final class LinkSearch {
               + ", and five channels or more.");
     }
     LinkSearch search = new LinkSearch(head, parcels, band, settings, random);
-    search.peel();
+    search.findNetworks();
     search.explain();
     return new Found(
         search.links(),
@@ -112,8 +113,11 @@ public final class LinkSearch {
         search.spectrum.blockLength());
   }
 
-  /** A network's p is never below an earlier one's, so that without any link the first decides. */
-  private void peel() {
+  /**
+   * Finds networks one by one, removing each from A. A network's p is never below an earlier one's,
+   * so the first test alone sets the rate of false findings.
+   */
+  private void findNetworks() {
     Matrix rest = spectrum.lagged();
     double p = 0;
     int failed = 0;
@@ -123,15 +127,15 @@ public final class LinkSearch {
         return;
       }
       p = Math.max(p, test.p(peak.score()));
-      Network network =
-          new Network(List.of(start(peak.first()), start(peak.second())))
+      DipoleNetwork network =
+          new DipoleNetwork(List.of(start(peak.first()), start(peak.second())))
               .refitted(spectrum, fit, rest, p <= Link.LEVEL ? ROUNDS : 1);
       Matrix term = network.plane(spectrum, rest).term();
       networks.add(network);
       chances.add(p);
       if (p <= Link.LEVEL) {
         terms.add(network.term(rest));
-        test.setAside(term);
+        test.remove(term);
       } else {
         failed++;
       }
@@ -144,12 +148,12 @@ public final class LinkSearch {
         head.sites().place(site), filters.filters().columnRange(site, site + 1).toDoubles());
   }
 
-  /** Only the claimed networks have terms. */
+  /** Refits the dipoles of the claimed networks, which alone have a term in A. */
   private void explain() {
     for (int round = 0; round < Math.min(2, terms.size()); round++) {
       for (int n = 0; n < terms.size(); n++) {
         Matrix own = beside(n);
-        Network network = networks.get(n).refitted(spectrum, fit, own, 1);
+        DipoleNetwork network = networks.get(n).refitted(spectrum, fit, own, 1);
         if (round == Math.min(2, terms.size()) - 1) {
           network = network.grown(spectrum, fit, own);
         }
@@ -181,9 +185,9 @@ public final class LinkSearch {
   }
 
   private List<Link> linksOf(int number) {
-    Network network = networks.get(number);
+    DipoleNetwork network = networks.get(number);
     Matrix own = beside(number);
-    Plane plane = network.plane(spectrum, own);
+    LaggedPlane plane = network.plane(spectrum, own);
     List<Link.End> ends =
         IntStream.range(0, network.size())
             .mapToObj(
@@ -200,7 +204,8 @@ public final class LinkSearch {
         // The network's test vouches for its strongest link alone.
         int outer = joined.get(branch.to()) ? branch.from() : branch.to();
         Matrix pair =
-            new Network(List.of(network.ends().get(branch.from()), network.ends().get(branch.to())))
+            new DipoleNetwork(
+                    List.of(network.ends().get(branch.from()), network.ends().get(branch.to())))
                 .fields();
         p = Math.max(p, test.p(scan.near(own.minus(network.without(outer).term(own)), pair)));
       }
@@ -219,7 +224,9 @@ public final class LinkSearch {
     return links;
   }
 
-  /** Whether a link's ends are both where an earlier one's are: it is then that one's remainder. */
+  /**
+   * Whether both ends of a link lie at those of an earlier link, of which it is then a residual.
+   */
   private boolean repeats(Link link, Link earlier) {
     return (same(link.a(), earlier.a()) && same(link.b(), earlier.b()))
         || (same(link.a(), earlier.b()) && same(link.b(), earlier.a()));

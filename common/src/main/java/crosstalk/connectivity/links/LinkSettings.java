@@ -16,12 +16,16 @@ public record LinkSettings(int flips, double headError, boolean ownCortex) imple
   /** The deviation, along each axis, of a place on another's cortex from the person's own, in m. */
   private static final double OTHER_CORTEX = 0.0052;
 
-  /** The same for a cortex that stands in for the subject's, which adds to the head's error. */
+  /**
+   * These settings for a cortex that stands in for the subject's, which adds to the head's error.
+   */
   public LinkSettings onTemplate() {
     return new LinkSettings(flips, Math.hypot(headError, OTHER_CORTEX), false);
   }
 
-  /** A link that was found with these, with radii that allow for another cortex too. */
+  /**
+   * Widens the radii of a link that was found with these settings, to allow for another's cortex.
+   */
   public Link onAnotherCortex(Link link) {
     return link.widened(LocationPosterior.MARGIN * (onTemplate().headError - headError));
   }

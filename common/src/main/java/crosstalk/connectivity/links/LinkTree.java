@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 
 /**
  * Joins a network's ends. Two followers of a hub are coupled to each other too, but less than to
- * the hub, and they come after it. So each end hangs on the earlier end with which it is most
- * coherent, among those from which it lags.
+ * the hub, and they come after it. So each end is joined to the most coherent of the earlier ends
+ * that it lags behind.
  */
 final class LinkTree {
-  /** A lagged coherence of fewer deviations could be a coupling at lag zero. */
+  /** A lagged coherence under this many standard deviations could be a coupling at lag zero. */
   private static final double LAGGED = 3;
 
   /** From the end that leads. */

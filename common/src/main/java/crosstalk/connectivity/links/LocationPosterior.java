@@ -8,12 +8,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The sources at which an end may be, the likeliest first, and their probabilities. */
 record LocationPosterior(int[] sources, double[] probabilities) {
-  /** The probability that a radius holds, before the head's error is added. */
+  /** The probability that the true place lies within a radius, before the head's error is added. */
   private static final double HELD = 0.95;
 
   /**
-   * Deviations of the head's error that are added to a radius. They also cover the way to the
-   * template.
+   * How many standard deviations of the head's error are added to a radius. They also cover the
+   * error of morphing to the template.
    */
   static final double MARGIN = 3;
 
@@ -31,7 +31,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
     double best = Arrays.stream(evidence).max().orElseThrow();
     double[] weights = Arrays.stream(evidence).map(value -> Math.exp(value - best)).toArray();
     int[] order =
-        Arrays.stream(Ranking.largest(weights, weights.length))
+        Arrays.stream(ArgSort.largest(weights, weights.length))
             .filter(i -> weights[i] > 1e-4)
             .toArray();
     double total = Arrays.stream(order).mapToDouble(i -> weights[i]).sum();
@@ -51,7 +51,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
     double least =
         Math.max(PLAUSIBLE / 4, Math.min(PLAUSIBLE, Arrays.stream(shares).max().orElse(0) / 2));
     int[] parcels =
-        Arrays.stream(Ranking.largest(shares, shares.length))
+        Arrays.stream(ArgSort.largest(shares, shares.length))
             .filter(parcel -> shares[parcel] >= least)
             .toArray();
     double[] mean = new double[3];
@@ -118,7 +118,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
             .mapToDouble(s -> Sites.squaredDistance(positions.xyz(), centre, s))
             .toArray();
     double beyond = 0;
-    for (int i : Ranking.largest(distances, distances.length)) {
+    for (int i : ArgSort.largest(distances, distances.length)) {
       beyond += probabilities[i];
       if (beyond > 1 - HELD) {
         return Math.sqrt(distances[i]);

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The largest lagged coherence over all pairs of places, and what it is by chance. It scans few
- * filters, such that every site's signal is alike to one of theirs, the loudest places first.
+ * The largest lagged coherence over all pairs of places, and what it is by chance. It scans a
+ * subset of the filters, chosen from the highest power down, such that every site's signal
+ * correlates strongly with one of the subset.
  */
 final class PairScan {
   /** The correlation from which one filter stands for another. */
@@ -139,7 +140,9 @@ final class PairScan {
     }
   }
 
-  /** The scan's filters whose signals are nearly as like a filter's as the likest is. */
+  /**
+   * The scanned filters that correlate with this one nearly as strongly as the best of them does.
+   */
   private Matrix like(Matrix filter) {
     float[] alike = new float[size()];
     filters.transposeTimes(throughReal(filter.toFloats()), alike);
@@ -168,7 +171,7 @@ final class PairScan {
     FloatMatrix all = sites.filters();
     double[] loudness = new double[all.columns()];
     Arrays.setAll(loudness, sites::pseudoZ);
-    int[] order = Ranking.largest(loudness, loudness.length);
+    int[] order = ArgSort.largest(loudness, loudness.length);
     int[] kept = new int[order.length];
     int count = 0;
     float[] alike = new float[0];

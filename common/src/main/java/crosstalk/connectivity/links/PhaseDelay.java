@@ -17,7 +17,7 @@ record PhaseDelay(double delay, double order, double coherence) {
   private static final double STEP = 0.0005;
   private static final int STEPS = 240;
 
-  /** Longer delays are less probable, by e for each of this. */
+  /** The mean of the exponential prior on the size of a delay, in seconds. */
   private static final double USUAL_DELAY = 0.04;
 
   /** How tightly twice the phase is held to a pure delay's (von Mises), and I₀ of that. */
@@ -28,7 +28,7 @@ record PhaseDelay(double delay, double order, double coherence) {
   /** The probability that the phase has nothing to do with the delay. */
   private static final double UNTIED = 0.3;
 
-  /** Of two of the signals whose cross-spectra are given. */
+  /** The delay between two of the signals whose cross-spectra are given. */
   static PhaseDelay of(LaggedSpectrum spectrum, List<Complex> cross, int first, int second) {
     double scale =
         1

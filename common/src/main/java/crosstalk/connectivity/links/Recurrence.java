@@ -28,14 +28,14 @@ public final class Recurrence {
   private static final int SHUFFLES = 999;
   private static final int MOST_LISTED = 8;
 
-  /** So many pairs are given for a band even if they fail the test. */
+  /** This many pairs are listed for a band even if they fail the test. */
   private static final int FEWEST_LISTED = 3;
 
   /**
    * A link that was claimed in one of a person's recordings, with its ends' places in metres.
    * Persons and bands count from 0.
    */
-  public record Sighting(int person, int band, Link link, Vector3D a, Vector3D b) {}
+  public record PersonLink(int person, int band, Link link, Vector3D a, Vector3D b) {}
 
   /**
    * A pair of parcels that recurs.
@@ -70,7 +70,7 @@ public final class Recurrence {
       return leader(link, a, b).isPresent();
     }
 
-    /** Whether groups are compared on it: it recurs, or a quarter of so many people have it. */
+    /** Whether groups are compared on it: it recurs, or a quarter of all people have it. */
     public boolean isWorthComparing(int all) {
       return recurs() || people >= Math.max(3, all / 4.0);
     }
@@ -85,25 +85,25 @@ public final class Recurrence {
   private final List<Vector3D> places;
   private final int[] endsAt;
 
-  private Recurrence(List<Sighting> sightings, int parcels) {
+  private Recurrence(List<PersonLink> personLinks, int parcels) {
     this.parcels = parcels;
-    persons = sightings.stream().mapToInt(Sighting::person).toArray();
+    persons = personLinks.stream().mapToInt(PersonLink::person).toArray();
     ends =
-        sightings.stream()
+        personLinks.stream()
             .flatMap(one -> Stream.of(one.link.a(), one.link.b()))
             .map(Link.End::counted)
             .toArray(int[][]::new);
-    places = sightings.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
+    places = personLinks.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
     endsAt = new int[parcels];
     Arrays.stream(ends).flatMapToInt(Arrays::stream).forEach(parcel -> endsAt[parcel]++);
   }
 
   /** By band, the clearest first. Pairs that rest on the same links are given once. */
-  public static List<Pair> find(List<Sighting> sightings, int parcels, long seed) {
-    Map<Integer, List<Sighting>> byBand =
-        sightings.stream()
-            .sorted(Comparator.comparingInt(Sighting::person))
-            .collect(Collectors.groupingBy(Sighting::band, TreeMap::new, Collectors.toList()));
+  public static List<Pair> find(List<PersonLink> personLinks, int parcels, long seed) {
+    Map<Integer, List<PersonLink>> byBand =
+        personLinks.stream()
+            .sorted(Comparator.comparingInt(PersonLink::person))
+            .collect(Collectors.groupingBy(PersonLink::band, TreeMap::new, Collectors.toList()));
     double[] maxima = new double[SHUFFLES];
     List<IntFunction<Pair>> found = new ArrayList<>();
     List<Double> surprises = new ArrayList<>();
@@ -132,9 +132,9 @@ public final class Recurrence {
     return pairs;
   }
 
-  /** The most surprising pair, then the same without its links, and so on. */
-  private static List<Count> listed(List<Sighting> sightings, int parcels) {
-    Recurrence all = new Recurrence(sightings, parcels);
+  /** The most surprising pair, then the most surprising among the remaining links, and so on. */
+  private static List<Count> listed(List<PersonLink> personLinks, int parcels) {
+    Recurrence all = new Recurrence(personLinks, parcels);
     Map<Integer, Count> counts = all.count(all.ends);
     List<Count> listed = new ArrayList<>();
     BitSet used = new BitSet();
@@ -147,8 +147,8 @@ public final class Recurrence {
         .forEach(
             count -> {
               BitSet own = new BitSet();
-              IntStream.range(0, sightings.size())
-                  .filter(link -> leader(sightings.get(link).link, count.a, count.b).isPresent())
+              IntStream.range(0, personLinks.size())
+                  .filter(link -> leader(personLinks.get(link).link, count.a, count.b).isPresent())
                   .forEach(own::set);
               int links = own.cardinality();
               own.andNot(used);
@@ -171,7 +171,10 @@ public final class Recurrence {
     return Arrays.stream(some).anyMatch(own -> own == parcel);
   }
 
-  /** Raises each shuffle's maximum to this band's, and gives some pairs' mean counts of people. */
+  /**
+   * Rewires this band's links, raising each permutation's maximum where this band exceeds it. Gives
+   * each watched pair's mean count of people.
+   */
   private double[] shuffle(List<Count> watched, double[] maxima, SplittableRandom random) {
     double[] means = new double[watched.size()];
     Rewiring rejoining =
@@ -234,7 +237,7 @@ public final class Recurrence {
     private int lastPerson = -1;
     private int people;
 
-    /** How far down their ends' lists the two parcels stand, in all. */
+    /** The summed ranks of the two parcels in the ends' lists of likely parcels. */
     private int depth;
 
     private double surprise;
@@ -253,15 +256,16 @@ public final class Recurrence {
       }
     }
 
-    Pair pair(int band, List<Sighting> all, double chance, double p) {
-      List<Sighting> own = all.stream().filter(one -> leader(one.link, a, b).isPresent()).toList();
+    Pair pair(int band, List<PersonLink> all, double chance, double p) {
+      List<PersonLink> own =
+          all.stream().filter(one -> leader(one.link, a, b).isPresent()).toList();
       long led = own.stream().filter(one -> leader(one.link, a, b).orElseThrow() == a).count();
       int first = 2 * led >= own.size() ? a : b;
       long named =
           own.stream()
               .filter(one -> has(new int[] {a, b}, one.link.a().parcel()))
               .filter(one -> one.link.a().parcel() + one.link.b().parcel() == a + b)
-              .map(Sighting::person)
+              .map(PersonLink::person)
               .distinct()
               .count();
       return new Pair(
@@ -278,12 +282,12 @@ public final class Recurrence {
           p);
     }
 
-    /** The median of the ends that may lie in one of the two. */
-    private double radius(List<Sighting> own, int parcel) {
+    /** The median radius of the ends that may lie in one of the two parcels. */
+    private double radius(List<PersonLink> own, int parcel) {
       return new Median()
           .evaluate(
               own.stream()
-                  .map(Sighting::link)
+                  .map(PersonLink::link)
                   .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
                   .mapToDouble(Link.End::radius)
                   .toArray());

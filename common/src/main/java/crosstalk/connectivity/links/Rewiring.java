@@ -15,7 +15,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * ends counts for many pairs of parcels.
  */
 final class Rewiring {
-  /** No shorter link, in metres, is favoured more: such ends could hardly be told apart. */
+  /**
+   * Links under this length, in metres, count as this long: their ends can hardly be told apart.
+   */
   private static final double SHORTEST = 0.04;
 
   private static final int FEWEST_MIXED = 12;
@@ -27,7 +29,7 @@ final class Rewiring {
   private final SplittableRandom random;
   private final int[] seats;
 
-  /** A link is less probable by e for each metre over this. */
+  /** How fast a link's log-probability falls with its length, per metre. */
   private double steepness;
 
   /**
@@ -62,7 +64,7 @@ final class Rewiring {
     }
   }
 
-  /** Which end now stands in each seat; a link has two seats in a row. */
+  /** The next permutation of the ends. Entries 2i and 2i + 1 are the ends of link i. */
   int[] next() {
     for (int[] stratum : strata) {
       for (int step = 0; step < SWEEPS * stratum.length; step++) {

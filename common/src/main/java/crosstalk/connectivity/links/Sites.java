@@ -16,7 +16,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * the sites follows from the slope of the fields about the nearest one.
  */
 public final class Sites {
-  /** Over the root of the number of channels, this is the least distance between sites, in m. */
+  /** Divided by the root of the number of channels, the least distance between sites in metres. */
   private static final double SPREAD = 0.036;
 
   private static final int MOST = 8_000;
@@ -67,7 +67,7 @@ public final class Sites {
     return sources.length;
   }
 
-  /** About what it takes of the heap. */
+  /** An estimate of its size in memory. */
   public long bytes() {
     return 64L * positions.size() + 32L * NEIGHBOURS * sources.length;
   }
@@ -90,12 +90,12 @@ public final class Sites {
     return siteOf[source];
   }
 
-  /** The sources that are nearer to it than to any other. */
+  /** The sources that are nearer to this site than to any other. */
   int[] members(int site) {
     return members.of(site);
   }
 
-  /** Of every source, in the dipoles' frame. */
+  /** The position of every source, in the dipoles' frame. */
   Points positions() {
     return positions;
   }

@@ -82,20 +82,20 @@ class RelabellingTest {
     EpochProducts.Kind kind = new EpochProducts.Kind(List.of(), false);
     EpochProducts epochs = products(data, active, kind).followedBy(products(data, control, kind));
     int[] order = IntStream.range(0, epochs.count()).toArray();
-    Contrast contrast =
-        new Contrast(
+    PairContrast contrast =
+        new PairContrast(
             bench.fields(),
-            Condition.of(epochs.mean(order, new Span(0, active.size()))),
-            Condition.of(epochs.mean(order, new Span(active.size(), order.length))),
+            ConditionCovariance.of(epochs.mean(order, new Span(0, active.size()))),
+            ConditionCovariance.of(epochs.mean(order, new Span(active.size(), order.length))),
             SETTINGS,
-            new OwnTiles());
+            new LocalTiles());
     ToDoubleFunction<RandomGenerator> peak =
-        new Relabelling(bench.fields(), epochs, active.size()).largestPeak(SETTINGS);
+        new EpochPermutations(bench.fields(), epochs, active.size()).largestPeak(SETTINGS);
     double[] largest =
         IntStream.range(0, permutations).mapToDouble(i -> peak.applyAsDouble(random)).toArray();
     return new PairClustering(bench.lattice())
         .clusters(contrast.strongest(SETTINGS.fwhm(), SETTINGS.top())).stream()
-            .mapToDouble(cluster -> Relabelling.pValue(cluster.peak(), largest))
+            .mapToDouble(cluster -> EpochPermutations.pValue(cluster.peak(), largest))
             .min()
             .orElse(1);
   }

@@ -19,9 +19,9 @@ class RecurrenceTest {
   private static final Points PLACES =
       Icosphere.of(1).points().map(point -> point.scalarMultiply(0.07));
 
-  private static Recurrence.Sighting link(int person, int a, int b) {
+  private static Recurrence.PersonLink link(int person, int a, int b) {
     IntFunction<Link.End> end = parcel -> new Link.End(parcel, 0.01, new int[] {parcel}, 1);
-    return new Recurrence.Sighting(
+    return new Recurrence.PersonLink(
         person,
         0,
         new Link(end.apply(a), end.apply(b), 0.5, 0.01, 0.02, 1, 0),
@@ -30,8 +30,8 @@ class RecurrenceTest {
   }
 
   /** Two links a person, whose ends favour low numbers, and lie no further apart than the reach. */
-  private static List<Recurrence.Sighting> byChance(double reach, SplittableRandom random) {
-    List<Recurrence.Sighting> links = new ArrayList<>();
+  private static List<Recurrence.PersonLink> byChance(double reach, SplittableRandom random) {
+    List<Recurrence.PersonLink> links = new ArrayList<>();
     while (links.size() < 60) {
       int a = (int) (PLACES.size() * Math.pow(random.nextDouble(), 1.5));
       int b = (int) (PLACES.size() * Math.pow(random.nextDouble(), 1.5));
@@ -60,7 +60,7 @@ class RecurrenceTest {
 
   @Test
   void aPairThatAThirdShareRecursAndAPersonCountsOnce() {
-    List<Recurrence.Sighting> links = byChance(1, new SplittableRandom(2));
+    List<Recurrence.PersonLink> links = byChance(1, new SplittableRandom(2));
     IntStream.range(0, 10).forEach(person -> links.add(link(person, 40, 30)));
     IntStream.range(0, 10).forEach(again -> links.add(link(0, 35, 25)));
 
@@ -75,7 +75,7 @@ class RecurrenceTest {
   /** Of twelve people, four have the pair as their likeliest, and one of those twice. */
   @Test
   void endsThatMayLieInAPairAreCountedApartFromThoseNamedSo() {
-    List<Recurrence.Sighting> links = byChance(1, new SplittableRandom(2));
+    List<Recurrence.PersonLink> links = byChance(1, new SplittableRandom(2));
     for (int link = 0; link < 13; link++) {
       Link.End a =
           new Link.End(
@@ -85,7 +85,7 @@ class RecurrenceTest {
               1);
       Link.End b = new Link.End(30, 0.05, new int[] {30}, 1);
       links.add(
-          new Recurrence.Sighting(
+          new Recurrence.PersonLink(
               100 + link % 12,
               0,
               link < 10

@@ -34,7 +34,7 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
       Comparator.comparingDouble(TestedClusters::leastP)
           .thenComparingDouble(
               one ->
-                  -one.outline().clusters().stream()
+                  -one.summary().clusters().stream()
                       .mapToDouble(c -> Math.abs(c.peak()))
                       .max()
                       .orElse(0));
@@ -107,10 +107,10 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
         .toList();
   }
 
-  private static Figure glassBrain(SubjectClusters finding, double[] p) {
-    GlassBrain brain = new GlassBrain(finding.lattice(), finding.fwhm());
+  private static Figure glassBrain(SubjectClusters found, double[] p) {
+    GlassBrain brain = new GlassBrain(found.lattice(), found.fwhm());
     for (int i = 0; i < Math.min(MOST_DRAWN, p.length); i++) {
-      brain.add(finding.clusters().get(i), Integer.toString(i + 1), p[i] >= TestedClusters.LEVEL);
+      brain.add(found.clusters().get(i), Integer.toString(i + 1), p[i] >= TestedClusters.LEVEL);
     }
     return brain.figure(
         p.length > MOST_DRAWN
@@ -128,23 +128,23 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
   List<Part> overview() {
     return Columns.of(subjects)
         .text("Subject", subject -> subject.member().name())
-        .number("Voxels", 0, subject -> subject.outline().voxels())
-        .number("Channels", 0, subject -> subject.outline().channels())
+        .number("Voxels", 0, subject -> subject.summary().voxels())
+        .number("Channels", 0, subject -> subject.summary().channels())
         .figure("Ranks", subject -> both(subject, ContrastInputs.Use::rank))
         .figure(
             "Epochs",
             subject ->
-                subject.outline().hasEpochs() ? both(subject, ContrastInputs.Use::epochs) : "–")
-        .number("Median FWHM (mm)", 0, subject -> 1e3 * subject.outline().fwhm())
-        .number("Clusters", 0, subject -> subject.outline().clusters().size())
+                subject.summary().hasEpochs() ? both(subject, ContrastInputs.Use::epochs) : "–")
+        .number("Median FWHM (mm)", 0, subject -> 1e3 * subject.summary().fwhm())
+        .number("Clusters", 0, subject -> subject.summary().clusters().size())
         .cell("Least p", subject -> p(subject.leastP()))
         .abridged(CLEAREST_FIRST, "with the least p or the highest peak", "subjects.tsv");
   }
 
   private static String both(TestedClusters subject, Function<ContrastInputs.Use, Object> figure) {
-    return figure.apply(subject.outline().uses().get(0))
+    return figure.apply(subject.summary().uses().get(0))
         + ", "
-        + figure.apply(subject.outline().uses().get(1));
+        + figure.apply(subject.summary().uses().get(1));
   }
 
   private static Cell p(double p) {

@@ -74,19 +74,19 @@ final class ClusterFiles {
     Table.Builder<TestedClusters> table =
         Table.of(subjects)
             .text("subject", subject -> subject.member().name())
-            .whole("voxels", subject -> subject.outline().voxels())
-            .whole("channels", subject -> subject.outline().channels())
-            .real("median_fwhm", subject -> 1e3 * subject.outline().fwhm())
-            .whole("clusters", subject -> subject.outline().clusters().size())
+            .whole("voxels", subject -> subject.summary().voxels())
+            .whole("channels", subject -> subject.summary().channels())
+            .real("median_fwhm", subject -> 1e3 * subject.summary().fwhm())
+            .whole("clusters", subject -> subject.summary().clusters().size())
             .whole("permutations", subject -> subject.largest().length);
     IntStream.range(0, 2)
         .forEach(
             side -> {
               String name = side == 0 ? "active" : "control";
               table
-                  .whole(name + "_epochs", subject -> subject.outline().uses().get(side).epochs())
-                  .whole(name + "_samples", subject -> subject.outline().uses().get(side).samples())
-                  .whole(name + "_rank", subject -> subject.outline().uses().get(side).rank());
+                  .whole(name + "_epochs", subject -> subject.summary().uses().get(side).epochs())
+                  .whole(name + "_samples", subject -> subject.summary().uses().get(side).samples())
+                  .whole(name + "_rank", subject -> subject.summary().uses().get(side).rank());
             });
     return cohort.passThrough(table, TestedClusters::member).build();
   }

@@ -20,23 +20,23 @@ record ClusterSummary(
   /** A cluster and its strongest pair, whose ends are in head coordinates and millimetres. */
   record Cluster(int sign, int pairs, float peak, double[] first, double[] second) {}
 
-  static ClusterSummary of(SubjectClusters finding) {
+  static ClusterSummary of(SubjectClusters found) {
     return new ClusterSummary(
-        finding.lattice().size(),
-        Percentile.median(finding.fwhm()),
-        finding.clusters().stream()
+        found.lattice().size(),
+        Percentile.median(found.fwhm()),
+        found.clusters().stream()
             .map(
                 cluster ->
                     new Cluster(
                         cluster.sign(),
                         cluster.pairs().size(),
                         cluster.pairs().values()[0],
-                        finding.place(cluster.pairs().first()[0]).toArray(),
-                        finding.place(cluster.pairs().second()[0]).toArray()))
+                        found.place(cluster.pairs().first()[0]).toArray(),
+                        found.place(cluster.pairs().second()[0]).toArray()))
             .toList(),
-        finding.channels(),
-        finding.uses(),
-        finding.warnings());
+        found.channels(),
+        found.uses(),
+        found.warnings());
   }
 
   boolean hasEpochs() {

@@ -4,12 +4,12 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ContrastFiles;
 import crosstalk.cohort.ContrastInputs;
 import crosstalk.cohort.ContrastReading;
-import crosstalk.connectivity.alltoall.Contrast;
+import crosstalk.connectivity.alltoall.EpochPermutations;
 import crosstalk.connectivity.alltoall.Lattice;
-import crosstalk.connectivity.alltoall.OwnTiles;
+import crosstalk.connectivity.alltoall.LocalTiles;
 import crosstalk.connectivity.alltoall.PairClustering;
+import crosstalk.connectivity.alltoall.PairContrast;
 import crosstalk.connectivity.alltoall.PairSettings;
-import crosstalk.connectivity.alltoall.Relabelling;
 import crosstalk.connectivity.alltoall.Tiles;
 import crosstalk.connectivity.alltoall.VoxelFields;
 import crosstalk.connectivity.alltoall.VoxelPairs;
@@ -45,7 +45,7 @@ import java.util.Map;
 record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> bads, int taskVoxels)
     implements SubjectStep<ContrastFiles, ContrastStep.Entry, ClusterSummary> {
   /** What the store keeps: also what a permutation needs, if there are epochs. */
-  record Entry(SubjectClusters finding, List<Relabelling> test) {}
+  record Entry(SubjectClusters finding, List<EpochPermutations> test) {}
 
   /** A forward solution's grid. Cases often share one, and reducing it takes as long as a case. */
   private record Voxels(ForwardLayout layout, Lattice lattice) {
@@ -122,7 +122,7 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
 
   @Override
   public Entry compute(ContrastFiles files) {
-    return compute(files, new OwnTiles());
+    return compute(files, new LocalTiles());
   }
 
   @Override
@@ -167,7 +167,7 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
       data = inputs.read();
     }
     VoxelFields fields = grid.fields(files.forward(), data.choice(), data.mixing());
-    Contrast contrast = new Contrast(fields, data.active(), data.control(), pairs, tiles);
+    PairContrast contrast = new PairContrast(fields, data.active(), data.control(), pairs, tiles);
     VoxelPairs strongest = contrast.strongest(pairs.fwhm(), pairs.top());
     List<String> warnings = new ArrayList<>(data.warnings());
     boolean same =
@@ -195,7 +195,7 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
             warnings),
         data
             .epochs()
-            .map(epochs -> new Relabelling(fields, epochs, data.uses().get(0).epochs()))
+            .map(epochs -> new EpochPermutations(fields, epochs, data.uses().get(0).epochs()))
             .stream()
             .toList());
   }

@@ -1,8 +1,8 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.connectivity.alltoall.PairMatrix;
-import crosstalk.connectivity.alltoall.Strip;
 import crosstalk.connectivity.alltoall.StrongestPairs;
+import crosstalk.connectivity.alltoall.TileStrip;
 import crosstalk.connectivity.alltoall.Tiles;
 import crosstalk.connectivity.alltoall.VoxelPairs;
 import crosstalk.linalg.FloatMatrix;
@@ -44,15 +44,17 @@ record SparkTiles(Engine engine) implements Tiles {
             .toJavaRDD()
             .mapPartitionsWithIndex(
                 (task, blocks) -> {
-                  List<FloatMatrix> parts = Strip.cut(RecordCodec.read(packed, FloatMatrix.class));
-                  Iterator<Strip.Block> tiles = unwrapped(blocks, size);
+                  List<FloatMatrix> parts =
+                      TileStrip.cut(RecordCodec.read(packed, FloatMatrix.class));
+                  Iterator<TileStrip.Block> tiles = unwrapped(blocks, size);
                   return stripsOf(task, size).stream()
-                      .map(columns -> RecordCodec.toBytes(Strip.multiply(parts, columns, tiles)))
+                      .map(
+                          columns -> RecordCodec.toBytes(TileStrip.multiply(parts, columns, tiles)))
                       .toList()
                       .iterator();
                 },
                 true);
-    return Strip.join(
+    return TileStrip.join(
         engine.collect("Tiles", tasks(size).size(), products).stream()
             .map(bytes -> RecordCodec.read(bytes, FloatMatrix.class))
             .toList(),
@@ -69,7 +71,7 @@ record SparkTiles(Engine engine) implements Tiles {
             .mapPartitions(
                 blocks -> {
                   StrongestPairs own = new StrongestPairs(count);
-                  unwrapped(blocks, size).forEachRemaining(block -> Strip.scan(block, own));
+                  unwrapped(blocks, size).forEachRemaining(block -> TileStrip.scan(block, own));
                   return List.of(RecordCodec.toBytes(own.pairs())).iterator();
                 });
     StrongestPairs leaders = new StrongestPairs(count);
@@ -83,14 +85,14 @@ record SparkTiles(Engine engine) implements Tiles {
     byte[] factors = RecordCodec.toBytes((Record) matrix);
     Class<? extends PairMatrix> type = matrix.getClass();
     int size = matrix.size();
-    int side = Strip.spans(size).get(0).length();
+    int side = TileStrip.spans(size).get(0).length();
     JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks =
         engine
             .distribute(
                 IntStream.range(0, tasks(size).size()).boxed().toList(),
                 task -> {
                   PairMatrix own = RecordCodec.read(factors, type);
-                  return Strip.of(own, stripsOf(task, size), transposed, upperOnly);
+                  return TileStrip.of(own, stripsOf(task, size), transposed, upperOnly);
                 })
             .flatMap(tiles -> tiles)
             .map(
@@ -105,15 +107,15 @@ record SparkTiles(Engine engine) implements Tiles {
     return new BlockMatrix(blocks.rdd(), side, side, size, size);
   }
 
-  private static Iterator<Strip.Block> unwrapped(
+  private static Iterator<TileStrip.Block> unwrapped(
       Iterator<Tuple2<Tuple2<Object, Object>, Matrix>> blocks, int size) {
-    List<Span> spans = Strip.spans(size);
+    List<Span> spans = TileStrip.spans(size);
     return StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
         .map(
             block -> {
               DenseMatrix dense = (DenseMatrix) block._2();
               int rows = dense.isTransposed() ? dense.numCols() : dense.numRows();
-              return new Strip.Block(
+              return new TileStrip.Block(
                   spans.get((Integer) block._1()._1()),
                   spans.get((Integer) block._1()._2()),
                   new crosstalk.linalg.Matrix(rows, dense.values().length / rows, dense.values())
@@ -124,10 +126,10 @@ record SparkTiles(Engine engine) implements Tiles {
   }
 
   private static List<Span> tasks(int size) {
-    return Span.cut(Strip.spans(size).size(), STRIPS_A_TASK);
+    return Span.cut(TileStrip.spans(size).size(), STRIPS_A_TASK);
   }
 
   private static List<Span> stripsOf(int task, int size) {
-    return tasks(size).get(task).of(Strip.spans(size));
+    return tasks(size).get(task).of(TileStrip.spans(size));
   }
 }

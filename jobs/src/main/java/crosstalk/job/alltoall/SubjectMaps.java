@@ -26,18 +26,18 @@ record SubjectMaps(String subject, String key, String stem, int part) {
 
   /** Gives the paths. */
   List<String> write(WorkStore store, Location folder) {
-    SubjectClusters finding = store.get(key, ContrastStep.Entry.class).finding();
+    SubjectClusters found = store.get(key, ContrastStep.Entry.class).finding();
     Map<String, Location.Content> files = new LinkedHashMap<>();
-    files.put("parquet/pairs/part-" + part + ".parquet", pairs(finding)::writeParquet);
-    files.put(path("fwhm"), out -> image(out, finding, voxel -> 1e3 * finding.fwhm()[voxel]));
-    for (PairCluster cluster : finding.clusters()) {
+    files.put("parquet/pairs/part-" + part + ".parquet", pairs(found)::writeParquet);
+    files.put(path("fwhm"), out -> image(out, found, voxel -> 1e3 * found.fwhm()[voxel]));
+    for (PairCluster cluster : found.clusters()) {
       files.put(
           path("cluster-" + (files.size() - 1)),
           out -> {
-            int[] ends = new int[finding.lattice().size()];
+            int[] ends = new int[found.lattice().size()];
             Arrays.stream(cluster.firstEnd()).forEach(voxel -> ends[voxel] += 1);
             Arrays.stream(cluster.secondEnd()).forEach(voxel -> ends[voxel] += 2);
-            image(out, finding, voxel -> ends[voxel]);
+            image(out, found, voxel -> ends[voxel]);
           });
     }
     files.forEach((path, content) -> folder.resolve(path).writeOnce(content));
@@ -48,15 +48,15 @@ record SubjectMaps(String subject, String key, String stem, int part) {
     return "maps/" + stem + "/" + image + ".nii.gz";
   }
 
-  private static void image(OutputStream out, SubjectClusters finding, IntToDoubleFunction values)
+  private static void image(OutputStream out, SubjectClusters found, IntToDoubleFunction values)
       throws IOException {
-    NiftiFile.write(out, finding.lattice().image(values, finding.toWorld().transform()));
+    NiftiFile.write(out, found.lattice().image(values, found.toWorld().transform()));
   }
 
-  private Table pairs(SubjectClusters finding) {
+  private Table pairs(SubjectClusters found) {
     List<Pair> rows = new ArrayList<>();
-    for (int c = 0; c < finding.clusters().size(); c++) {
-      VoxelPairs all = finding.clusters().get(c).pairs();
+    for (int c = 0; c < found.clusters().size(); c++) {
+      VoxelPairs all = found.clusters().get(c).pairs();
       for (int i = 0; i < all.size(); i++) {
         rows.add(new Pair(c + 1, all, i));
       }
@@ -68,8 +68,7 @@ record SubjectMaps(String subject, String key, String stem, int part) {
             .real("difference", pair -> ClusterFiles.plain(pair.all.values()[pair.index]));
     ClusterFiles.addEnds(
         table,
-        (pair, end) ->
-            finding.place((end == 0 ? pair.all.first() : pair.all.second())[pair.index]));
+        (pair, end) -> found.place((end == 0 ? pair.all.first() : pair.all.second())[pair.index]));
     return table.build();
   }
 }

@@ -1,8 +1,8 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.connectivity.alltoall.EpochPermutations;
 import crosstalk.connectivity.alltoall.PairSettings;
-import crosstalk.connectivity.alltoall.Relabelling;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -25,7 +25,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param key of its entry in the store
  * @param largest each permutation's largest peak; none if there was no test
  */
-record TestedClusters(Cohort.Member member, String key, ClusterSummary outline, double[] largest) {
+record TestedClusters(Cohort.Member member, String key, ClusterSummary summary, double[] largest) {
   static final double LEVEL = 0.05;
 
   /** A cluster by its rank in its subject, from 1. */
@@ -34,7 +34,7 @@ record TestedClusters(Cohort.Member member, String key, ClusterSummary outline, 
     double p() {
       return subject.largest.length == 0
           ? Double.NaN
-          : Relabelling.pValue(cluster.peak(), subject.largest);
+          : EpochPermutations.pValue(cluster.peak(), subject.largest);
     }
 
     /** The peak's first (0) or second (1) end. */
@@ -44,8 +44,8 @@ record TestedClusters(Cohort.Member member, String key, ClusterSummary outline, 
   }
 
   List<Row> rows() {
-    return IntStream.range(0, outline.clusters().size())
-        .mapToObj(i -> new Row(this, i + 1, outline.clusters().get(i)))
+    return IntStream.range(0, summary.clusters().size())
+        .mapToObj(i -> new Row(this, i + 1, summary.clusters().get(i)))
         .toList();
   }
 

@@ -46,11 +46,11 @@ public final class CohortCheck {
   private final Terminal terminal;
   private final List<String> problems = new ArrayList<>();
 
-  /** Of each subject's recording. */
+  /** The warnings about each subject's recording. */
   private final Map<String, List<String>> warnings = new ConcurrentHashMap<>();
 
-  /** Of each head that was checked, as subjects may share one. */
-  private final Map<String, Findings> heads = new ConcurrentHashMap<>();
+  /** The result for each head that was checked, as subjects may share one. */
+  private final Map<String, Outcome> heads = new ConcurrentHashMap<>();
 
   public CohortCheck(Terminal terminal) {
     this.terminal = terminal;
@@ -80,12 +80,12 @@ public final class CohortCheck {
         subjects.orElseGet(() -> new SubjectsFolder(cohort.table().parent().resolve("subjects")));
     List<SubjectInputs.Inspection> found =
         inspectAll(cohort, !thorough, member -> inspect(cohort, member, folder, inverse, thorough));
-    int[] sound =
+    int[] ready =
         IntStream.range(0, found.size()).filter(i -> found.get(i).problems().isEmpty()).toArray();
     List<List<String>> flags =
-        Outliers.ofRanks(Arrays.stream(sound).mapToObj(i -> found.get(i).ranks()).toList());
-    for (int k = 0; k < sound.length; k++) {
-      String name = cohort.members().get(sound[k]).name();
+        Outliers.ofRanks(Arrays.stream(ready).mapToObj(i -> found.get(i).ranks()).toList());
+    for (int k = 0; k < ready.length; k++) {
+      String name = cohort.members().get(ready[k]).name();
       flags
           .get(k)
           .forEach(flag -> terminal.warn(name + " lies far from the cohort: " + flag + "."));
@@ -95,11 +95,11 @@ public final class CohortCheck {
       warnings.getOrDefault(name, List.of()).forEach(text -> terminal.warn(name + ": " + text));
       found.get(i).problems().forEach(problem -> problems.add(name + ": " + problem));
     }
-    return conclude(cohort, sound.length);
+    return conclude(cohort, ready.length);
   }
 
   /**
-   * The same for a table that forward solutions are to be made from.
+   * Checks a table that forward solutions are to be made from, and gives the exit status.
    *
    * @param finder empty if the subjects' folder was not found, which is listed already
    */
@@ -108,7 +108,7 @@ public final class CohortCheck {
   }
 
   /**
-   * The same for recordings that have no forward solutions yet. It says what to run next.
+   * Checks recordings that have no forward solutions yet, and says what to run next.
    *
    * @param finder empty without a subjects' folder; the heads then go unchecked
    */
@@ -126,24 +126,24 @@ public final class CohortCheck {
     return status;
   }
 
-  private Findings inspectRaw(Cohort cohort, Cohort.Member member, Optional<HeadFinder> finder) {
+  private Outcome inspectRaw(Cohort cohort, Cohort.Member member, Optional<HeadFinder> finder) {
     CohortCheck own = new CohortCheck(terminal);
     List<String> notes = new ArrayList<>();
     if (member.cell("info").isEmpty() || member.cell("recording").isPresent()) {
-      own.attempt(() -> notes.addAll(lookOver(cohort, member)));
+      own.attempt(() -> notes.addAll(screen(cohort, member)));
     }
     cohort
         .find(member, "covariance")
         .ifPresent(file -> own.attempt(() -> OpenRecording.partsOf(file, true)));
     if (own.problems.isEmpty() && finder.isPresent()) {
-      Findings head = inspect(cohort, member, finder.get());
+      Outcome head = inspect(cohort, member, finder.get());
       notes.addAll(head.notes);
       own.problems.addAll(head.problems);
     }
-    return new Findings(member.name(), own.problems, notes);
+    return new Outcome(member.name(), own.problems, notes);
   }
 
-  private static List<String> lookOver(Cohort cohort, Cohort.Member member) {
+  private static List<String> screen(Cohort cohort, Cohort.Member member) {
     try (OpenRecording open =
         new OpenRecording(
             cohort.file(member, "recording"), Cleaning.of(cohort, member, "recording"))) {
@@ -152,7 +152,7 @@ public final class CohortCheck {
     }
   }
 
-  /** The same for a table of two conditions. If thorough, their covariances are formed too. */
+  /** Checks a table of two conditions. If thorough, their covariances are formed too. */
   public int finishContrasts(Cohort cohort, List<SensorType> types, boolean thorough) {
     Epoching epoching = new Epoching(0, List.of(), 0);
     ContrastReading reading =
@@ -161,27 +161,27 @@ public final class CohortCheck {
         cohort, Optional.of(member -> inspectContrast(cohort, member, reading, thorough)));
   }
 
-  private static Findings inspectContrast(
+  private static Outcome inspectContrast(
       Cohort cohort, Cohort.Member member, ContrastReading reading, boolean thorough) {
     try {
       ContrastFiles files = ContrastFiles.of(cohort, member, List.of());
       ForwardLayout layout = PreparedHead.readLayout(files.forward());
       ContrastFiles.lattice(layout, files.forward().name());
       try (ContrastInputs inputs = new ContrastInputs(files, layout, reading)) {
-        return new Findings(
+        return new Outcome(
             member.name(),
             List.of(),
             thorough ? inputs.read().warnings() : Account.warnings(inputs.accounts()));
       }
     } catch (InputException e) {
-      return new Findings(member.name(), List.of(e.getMessage()), List.of());
+      return new Outcome(member.name(), List.of(e.getMessage()), List.of());
     }
   }
 
-  private int finishEach(Cohort cohort, Optional<Function<Cohort.Member, Findings>> inspection) {
+  private int finishEach(Cohort cohort, Optional<Function<Cohort.Member, Outcome>> inspection) {
     cohort.notes().forEach(terminal::warn);
-    List<Findings> found = inspection.map(each -> inspectAll(cohort, true, each)).orElse(List.of());
-    for (Findings findings : found) {
+    List<Outcome> found = inspection.map(each -> inspectAll(cohort, true, each)).orElse(List.of());
+    for (Outcome findings : found) {
       findings.notes.forEach(note -> terminal.warn(findings.subject + ": " + note));
       findings.problems.forEach(problem -> problems.add(findings.subject + ": " + problem));
     }
@@ -203,30 +203,30 @@ public final class CohortCheck {
     }
   }
 
-  private record Findings(String subject, List<String> problems, List<String> notes) {}
+  private record Outcome(String subject, List<String> problems, List<String> notes) {}
 
   /** Goes on past a problem wherever the next file does not depend on it. */
-  private Findings inspect(Cohort cohort, Cohort.Member member, HeadFinder finder) {
+  private Outcome inspect(Cohort cohort, Cohort.Member member, HeadFinder finder) {
     CohortCheck own = new CohortCheck(terminal);
     List<String> notes = new ArrayList<>();
     ForwardSettings settings = finder.settings();
     own.attempt(() -> finder.find(cohort, member))
         .ifPresent(
             files -> {
-              Optional<SubjectSensors> worn =
+              Optional<SubjectSensors> read =
                   own.attempt(() -> SubjectSensors.read(files, settings));
-              worn.ifPresent(sensors -> notes.addAll(sensors.notes()));
-              Findings head =
-                  worn.flatMap(sensors -> own.attempt(() -> sensors.head(files)))
+              read.ifPresent(sensors -> notes.addAll(sensors.notes()));
+              Outcome head =
+                  read.flatMap(sensors -> own.attempt(() -> sensors.head(files)))
                       .map(key -> heads.computeIfAbsent(key, absent -> inspect(files, settings)))
                       .orElseGet(() -> inspect(files, settings));
               own.problems.addAll(head.problems);
               notes.addAll(head.notes);
             });
-    return new Findings(member.name(), own.problems.stream().distinct().toList(), notes);
+    return new Outcome(member.name(), own.problems.stream().distinct().toList(), notes);
   }
 
-  private Findings inspect(HeadFiles files, ForwardSettings settings) {
+  private Outcome inspect(HeadFiles files, ForwardSettings settings) {
     CohortCheck own = new CohortCheck(terminal);
     List<String> notes = new ArrayList<>();
     Optional<CoregisteredHead> head = own.attempt(() -> CoregisteredHead.read(files, settings));
@@ -240,20 +240,20 @@ public final class CohortCheck {
         .find(HeadFiles.Role.TRANS)
         .ifPresent(file -> own.attempt(() -> file.read(TransformFile::read)));
     head.ifPresent(
-        seated -> {
-          notes.addAll(seated.notes());
-          own.attempt(() -> notes.addAll(HeadSources.make(files, settings, seated).notes()));
+        coregistered -> {
+          notes.addAll(coregistered.notes());
+          own.attempt(() -> notes.addAll(HeadSources.make(files, settings, coregistered).notes()));
         });
-    return new Findings("", own.problems, notes);
+    return new Outcome("", own.problems, notes);
   }
 
-  private int conclude(Cohort cohort, long sound) {
+  private int conclude(Cohort cohort, long ready) {
     problems.forEach(problem -> terminal.say(problem + "\n"));
     terminal.result(
         Words.format(
             "%s: %,d of %s ready, %s.",
             cohort.table().name(),
-            sound,
+            ready,
             Words.count(cohort.members().size(), "subject"),
             problems.isEmpty() ? "no problems" : Words.count(problems.size(), "problem")));
     return problems.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
@@ -271,9 +271,9 @@ public final class CohortCheck {
         if (!recorded.suitsEveryJob()) {
           return inspectRecording(member, recorded, inverse);
         }
-        SubjectInputs.Inspection usual =
+        SubjectInputs.Inspection head =
             inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
-        return usual.problems().isEmpty() ? inspectRecording(member, recorded, inverse) : usual;
+        return head.problems().isEmpty() ? inspectRecording(member, recorded, inverse) : head;
       }
       return inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
     } catch (InputException e) {

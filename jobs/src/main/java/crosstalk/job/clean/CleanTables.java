@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.decisions.CleanedCohort;
+import crosstalk.decisions.CleaningRecord;
 import crosstalk.decisions.DecisionTable;
-import crosstalk.decisions.Findings;
 import crosstalk.decisions.Overrule;
 import crosstalk.decisions.Overrules;
 import crosstalk.decisions.SubjectTable;
@@ -33,15 +33,15 @@ final class CleanTables {
   private final CleanJob.Plan plan;
   private final Location decisions;
   private final List<Optional<Location.Status>> asRead;
-  private final Findings earlier;
+  private final CleaningRecord earlier;
 
   CleanTables(Run run, CleanJob.Plan plan) {
     this.run = run;
     this.plan = plan;
     decisions = plan.out().resolve(DecisionTable.FILE);
     asRead = stamps(plan.out());
-    Location findings = plan.out().resolve(Findings.FILE);
-    earlier = findings.exists() ? Findings.read(findings) : Findings.NONE;
+    Location findings = plan.out().resolve(CleaningRecord.FILE);
+    earlier = findings.exists() ? CleaningRecord.read(findings) : CleaningRecord.NONE;
   }
 
   Overrules overrules(Map<String, String> sessions) {
@@ -49,7 +49,7 @@ final class CleanTables {
       run.note(
           decisions.name()
               + " has no "
-              + Findings.FILE
+              + CleaningRecord.FILE
               + " beside it. Its rows by the user hold, but deleted rows and changed times cannot"
               + " be seen.");
     }
@@ -63,7 +63,7 @@ final class CleanTables {
         .writeTable(
             SubjectTable.NAME,
             SubjectTable.of(kept, CleanedSubject::name, CleanedSubject::cleaned));
-    Map<String, Findings.Subject> found = new LinkedHashMap<>();
+    Map<String, CleaningRecord.Subject> found = new LinkedHashMap<>();
     List<Overrule> rows = new ArrayList<>(overrules.all());
     for (CleanedSubject subject : subjects) {
       List<Decision> listed =
@@ -71,15 +71,17 @@ final class CleanTables {
       listed.forEach(decision -> rows.add(new Overrule(subject.name(), decision, "")));
       found.put(
           subject.name(),
-          new Findings.Subject(
+          new CleaningRecord.Subject(
               subject.found(),
               listed,
               subject.stopped().isPresent(),
-              Findings.Stated.of(subject.cleaned())));
+              CleaningRecord.Stated.of(subject.cleaned())));
     }
     run.out().writeTable("decisions", DecisionTable.of(rows));
     String written = Fingerprint.of(run.out().staging().resolve(CleanJob.TABLE));
-    run.out().write(Findings.FILE, new Findings(overrules.sessions(), found, written)::write);
+    run.out()
+        .write(
+            CleaningRecord.FILE, new CleaningRecord(overrules.sessions(), found, written)::write);
     summarise(subjects, overrules);
     protectEdits();
     List.of(DecisionTable.FILE, SubjectTable.FILE).forEach(run.out()::honours);

@@ -27,7 +27,7 @@ final class SessionStep
   /** In the order of the session's subjects. */
   record Entry(List<SessionCleaning.Result> results) {}
 
-  /** The same without what only pictures need. */
+  /** An entry without the amplitudes, which only the pictures need. */
   record Summary(List<Cleaned> subjects) {}
 
   private final Thresholds thresholds;
@@ -50,7 +50,7 @@ final class SessionStep
             .raised("eye movements are removed, and more blinks")
             .raised(Disturbance.SINCE);
     for (Threshold threshold : Threshold.values()) {
-      // How much is too much to lose in time is decided afterwards.
+      // The seconds that a subject must keep are checked later, and change no entry.
       if (threshold != Threshold.MIN_SECONDS) {
         recipe = recipe.with(CleanJob.flag(threshold), thresholds.get(threshold));
       }

@@ -84,13 +84,13 @@ record SubjectPictures(List<Figure> figures) {
   }
 
   private static SubjectPictures of(Order order, WorkStore store) {
-    List<ChannelAmplitudes> courses =
+    List<ChannelAmplitudes> parts =
         store.get(order.key, SessionStep.Entry.class).results().get(order.place).courses();
     List<Figure> figures = new ArrayList<>();
-    for (int i = 0; i < courses.size(); i++) {
+    for (int i = 0; i < parts.size(); i++) {
       Decisions.Part part = order.cleaned.decisions().parts().get(i);
-      String of = courses.size() == 1 ? "" : " (" + part.role() + ")";
-      figures.add(course(courses.get(i), part, order.cleaned).figure("Channels over time" + of));
+      String of = parts.size() == 1 ? "" : " (" + part.role() + ")";
+      figures.add(amplitudes(parts.get(i), part, order.cleaned).figure("Channels over time" + of));
       try (OpenRecording open = new OpenRecording(order.files.parts().get(i).files().get(0))) {
         Spectra.of(open.recording(), part.role(), order.cleaned)
             .forEach(spectra -> figures.add(spectrum(spectra, of)));
@@ -122,8 +122,9 @@ record SubjectPictures(List<Figure> figures) {
         .toArray();
   }
 
-  private static Drawing course(ChannelAmplitudes course, Decisions.Part part, Cleaned cleaned) {
-    FloatMatrix ratios = course.ratios();
+  private static Drawing amplitudes(
+      ChannelAmplitudes amplitudes, Decisions.Part part, Cleaned cleaned) {
+    FloatMatrix ratios = amplitudes.ratios();
     Drawing drawing = new Drawing(WIDTH, TOP + HEIGHT + 46);
     int[] pixels =
         IntStream.range(0, ratios.data().length)
@@ -135,7 +136,7 @@ record SubjectPictures(List<Figure> figures) {
                         Double.isNaN(share) ? share : Math.rint(share * 24) / 24))
             .toArray();
     drawing.pixels(ratios.columns(), pixels, LEFT, TOP, RIGHT - LEFT, HEIGHT);
-    label(drawing, course.channels(), cleaned);
+    label(drawing, amplitudes.channels(), cleaned);
     drawing.fill(bars(cleaned.annotated(), part), MARKED, 1);
     drawing.fill(bars(cleaned.decisions().removed(Decision.Kind.SPAN), part), REMOVED, 1);
     double step = Math.pow(10, Math.floor(Math.log10(part.seconds() / 1.5)));

@@ -38,7 +38,7 @@ record CohortLinks(
     List<Matrices> means,
     List<Strengths> strengths) {
   /** Subjects in one task of adding up. */
-  private static final int RUN = 32;
+  private static final int BATCH = 32;
 
   /** The recurring pairs that the findings name. */
   private static final int NAMED = 5;
@@ -50,32 +50,32 @@ record CohortLinks(
   record Strengths(String subject, double[] coupling, double[] loudnessA, double[] loudnessB) {}
 
   /**
-   * Of a run of subjects. For each band come the sums of the two matrices, and how many have each
-   * entry.
+   * The sums over a batch of subjects. For each band come the sums of the two matrices, and how
+   * many have each entry.
    */
   record Sums(List<Matrix> matrices, List<Strengths> strengths) {}
 
-  private record Errand(List<String> names, List<String> keys, List<Recurrence.Pair> pairs) {}
+  private record Batch(List<String> names, List<String> keys, List<Recurrence.Pair> pairs) {}
 
   static CohortLinks of(
       Run run, LinksJob.Plan plan, List<SubjectStage.Stored<SubjectLinks.Outline>> subjects) {
-    // By name, so that the table's order changes no shuffle and no sum.
+    // By name, so that the table's order changes no permutation and no sum.
     List<SubjectStage.Stored<SubjectLinks.Outline>> sorted =
         subjects.stream().sorted(Comparator.comparing(SubjectStage.Stored::name)).toList();
     Map<String, Integer> persons = new HashMap<>();
-    List<Recurrence.Sighting> sightings = new ArrayList<>();
+    List<Recurrence.PersonLink> personLinks = new ArrayList<>();
     for (SubjectStage.Stored<SubjectLinks.Outline> subject : sorted) {
       persons.putIfAbsent(subject.member().person(), persons.size());
       int person = requireNonNull(persons.get(subject.member().person()));
       for (int band = 0; band < plan.search().bands().size(); band++) {
         for (SubjectLinks.Placed one : subject.summary().bands().get(band).claimed()) {
-          sightings.add(
-              new Recurrence.Sighting(
+          personLinks.add(
+              new Recurrence.PersonLink(
                   person, band, one.link(), one.a().metres(), one.b().metres()));
         }
       }
     }
-    List<Recurrence.Pair> pairs = Recurrence.find(sightings, plan.labels().size(), run.seed());
+    List<Recurrence.Pair> pairs = Recurrence.find(personLinks, plan.labels().size(), run.seed());
     WorkStore store = run.store();
     List<Matrix> totals = new ArrayList<>();
     List<Strengths> strengths = new ArrayList<>();
@@ -83,18 +83,17 @@ record CohortLinks(
         run.engine()
             .survey(
                 "Adding up",
-                Span.cut(sorted.size(), RUN).stream()
+                Span.cut(sorted.size(), BATCH).stream()
                     .map(span -> span.of(sorted))
                     .map(
                         own ->
                             RecordCodec.toBytes(
-                                new Errand(
+                                new Batch(
                                     own.stream().map(SubjectStage.Stored::name).toList(),
                                     own.stream().map(SubjectStage.Stored::key).toList(),
                                     pairs)))
                     .toList(),
-                errand ->
-                    RecordCodec.toBytes(sum(store, RecordCodec.read(errand, Errand.class))))) {
+                batch -> RecordCodec.toBytes(sum(store, RecordCodec.read(batch, Batch.class))))) {
       Sums sums = RecordCodec.read(part, Sums.class);
       add(totals, sums.matrices);
       strengths.addAll(sums.strengths);
@@ -177,10 +176,10 @@ record CohortLinks(
         .toList();
   }
 
-  private static Sums sum(WorkStore store, Errand errand) {
+  private static Sums sum(WorkStore store, Batch batch) {
     List<Matrix> totals = new ArrayList<>();
     List<Strengths> strengths = new ArrayList<>();
-    for (String key : errand.keys) {
+    for (String key : batch.keys) {
       List<ParcelCoupling> bands = store.get(key, SubjectLinks.class).couplings();
       add(
           totals,
@@ -194,14 +193,14 @@ record CohortLinks(
               .toList());
       strengths.add(
           new Strengths(
-              errand.names.get(strengths.size()),
-              errand.pairs.stream()
+              batch.names.get(strengths.size()),
+              batch.pairs.stream()
                   .mapToDouble(pair -> bands.get(pair.band()).whole().get(pair.a(), pair.b()))
                   .toArray(),
-              errand.pairs.stream()
+              batch.pairs.stream()
                   .mapToDouble(pair -> bands.get(pair.band()).loudness()[pair.a()])
                   .toArray(),
-              errand.pairs.stream()
+              batch.pairs.stream()
                   .mapToDouble(pair -> bands.get(pair.band()).loudness()[pair.b()])
                   .toArray()));
     }

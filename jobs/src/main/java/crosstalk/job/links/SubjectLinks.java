@@ -12,7 +12,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** What the store keeps of a subject. The lists follow the bands. */
 record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
   /**
-   * The little that the driver holds.
+   * What the driver holds of a subject: all but the matrices.
    *
    * @param seconds that were used
    * @param onTemplate whether another's cortex stood in for the subject's

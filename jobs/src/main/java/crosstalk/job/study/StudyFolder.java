@@ -3,8 +3,8 @@ package crosstalk.job.study;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.draft.FoundTable;
 import crosstalk.cohort.draft.RecordingDraft;
+import crosstalk.decisions.CleaningRecord;
 import crosstalk.decisions.DecisionTable;
-import crosstalk.decisions.Findings;
 import crosstalk.decisions.SubjectTable;
 import crosstalk.filesystem.Location;
 import crosstalk.results.OutputFolder;
@@ -69,7 +69,7 @@ final class StudyFolder {
               folder,
               step.toString(),
               step == Step.CLEAN
-                  ? Set.of(DecisionTable.FILE, SubjectTable.FILE, Findings.FILE)
+                  ? Set.of(DecisionTable.FILE, SubjectTable.FILE, CleaningRecord.FILE)
                   : Set.of());
       if (!done.contains(step)
           && folder.isFolder()

@@ -1,12 +1,12 @@
 package crosstalk.simulation.alltoall.science;
 
-import crosstalk.connectivity.alltoall.Condition;
-import crosstalk.connectivity.alltoall.Contrast;
+import crosstalk.connectivity.alltoall.ConditionCovariance;
 import crosstalk.connectivity.alltoall.EpochProducts;
 import crosstalk.connectivity.alltoall.Lattice;
-import crosstalk.connectivity.alltoall.OwnTiles;
+import crosstalk.connectivity.alltoall.LocalTiles;
 import crosstalk.connectivity.alltoall.PairCluster;
 import crosstalk.connectivity.alltoall.PairClustering;
+import crosstalk.connectivity.alltoall.PairContrast;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.connectivity.alltoall.VoxelFields;
 import crosstalk.connectivity.alltoall.VoxelPairs;
@@ -57,7 +57,7 @@ public record PairSimulator(
   public record Outcome(int first, int second, double leadfield, List<Score> scores) {}
 
   /** A case's two voxels and its contrast. */
-  public record Planted(int first, int second, double leadfield, Contrast contrast) {}
+  public record Planted(int first, int second, double leadfield, PairContrast contrast) {}
 
   /** Independent dipoles at all places, and white noise. */
   public static Matrix simulatedBackground(DipolePlaces places) {
@@ -79,18 +79,18 @@ public record PairSimulator(
     int[] pair = places.draw(settings.leadfield(), random);
     Matrix lead = places.fields().pick(IntStream.range(0, background.rows()).toArray(), pair);
     double leadfield = DipolePlaces.correlationsOf(lead).get(0, 1);
-    List<Condition> conditions =
-        covariances(settings, lead, random).stream().map(Condition::of).toList();
+    List<ConditionCovariance> conditions =
+        covariances(settings, lead, random).stream().map(ConditionCovariance::of).toList();
     return new Planted(
         places.voxels()[pair[0]],
         places.voxels()[pair[1]],
         leadfield,
-        new Contrast(
+        new PairContrast(
             fields,
             conditions.get(0),
             conditions.get(1),
             new PairSettings(settings.filters(), 0, PairSettings.ADAPTIVE, 1),
-            new OwnTiles()));
+            new LocalTiles()));
   }
 
   public Outcome score(
@@ -131,7 +131,7 @@ public record PairSimulator(
     Matrix seen = lead;
     if (!white
         && !recorded.isEmpty()) { // what cleaned the recording would take the dipoles' part too
-      Matrix subspace = Condition.of(background).subspace().vectors();
+      Matrix subspace = ConditionCovariance.of(background).subspace().vectors();
       seen = subspace.times(subspace.transposeTimes(lead));
     }
     List<Matrix> both = new ArrayList<>();

@@ -20,12 +20,14 @@ import java.util.Map;
  * What cleaning found before any overrule, and what it wrote in its tables. An edit is whatever the
  * tables now say otherwise.
  *
- * @param sessions of every subject that the tables may name; those with the same one share
+ * @param sessions of every subject that the tables may name. Subjects of one session share their
+ *     decisions on channels and artefacts
  * @param cohort the fingerprint of the cohort table that was written
  */
-public record Findings(Map<String, String> sessions, Map<String, Subject> subjects, String cohort) {
+public record CleaningRecord(
+    Map<String, String> sessions, Map<String, Subject> subjects, String cohort) {
   public static final String FILE = "findings.json";
-  public static final Findings NONE = new Findings(Map.of(), Map.of(), "");
+  public static final CleaningRecord NONE = new CleaningRecord(Map.of(), Map.of(), "");
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -48,7 +50,7 @@ public record Findings(Map<String, String> sessions, Map<String, Subject> subjec
     }
   }
 
-  public static Findings read(Location file) {
+  public static CleaningRecord read(Location file) {
     try {
       byte[] content = file.read(bytes -> bytes.copy(0, bytes.size()));
       JsonNode tree = MAPPER.readTree(content);
@@ -56,7 +58,7 @@ public record Findings(Map<String, String> sessions, Map<String, Subject> subjec
       for (JsonNode projection : tree.findParents("vectors")) {
         ((ObjectNode) projection).putIfAbsent("background", MAPPER.valueToTree(Background.UNKNOWN));
       }
-      return MAPPER.readValue(MAPPER.treeAsTokens(tree), Findings.class);
+      return MAPPER.readValue(MAPPER.treeAsTokens(tree), CleaningRecord.class);
     } catch (IOException e) {
       throw InputException.in(
           file.name(),

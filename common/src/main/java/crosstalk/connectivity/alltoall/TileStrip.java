@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 
 /**
  * The tiles of one block of a {@link PairMatrix}'s columns, from the top down: the work of one
- * task. Both routes cut and add alike, so they agree to the bit.
+ * task. One task and many executors cut and add in the same order, so they agree to the bit.
  */
-public final class Strip {
-  private Strip() {}
+public final class TileStrip {
+  private TileStrip() {}
 
   /** A tile at a place. If turned, the values are those of the tile across the diagonal. */
   public record Block(Span rows, Span columns, FloatMatrix values, boolean turned) {}
@@ -50,7 +50,7 @@ public final class Strip {
         .toList();
   }
 
-  /** The product of a matrix, so cut, with a whole strip. */
+  /** The product of a matrix, as {@link #cut} gives it, with a whole strip. */
   public static FloatMatrix multiply(List<FloatMatrix> left, Span columns, Iterator<Block> strip) {
     FloatMatrix product = FloatMatrix.zeros(left.get(0).rows(), columns.length());
     float[] sum = product.data();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Computes all tiles in this task, and keeps them if they are few. */
-public final class OwnTiles implements Tiles {
+public final class LocalTiles implements Tiles {
   /** A difference and its kernels then take 400 MB. */
   public static final int MOST_KEPT = 8192;
 
@@ -42,13 +42,13 @@ public final class OwnTiles implements Tiles {
 
   @Override
   public FloatMatrix multiply(FloatMatrix left, PairMatrix matrix, boolean transposed) {
-    List<FloatMatrix> parts = Strip.cut(left);
-    return Strip.join(
-        Strip.spans(matrix.size()).stream()
+    List<FloatMatrix> parts = TileStrip.cut(left);
+    return TileStrip.join(
+        TileStrip.spans(matrix.size()).stream()
             .map(
                 columns ->
-                    Strip.multiply(
-                        parts, columns, Strip.of(matrix, List.of(columns), transposed, false)))
+                    TileStrip.multiply(
+                        parts, columns, TileStrip.of(matrix, List.of(columns), transposed, false)))
             .toList(),
         matrix.size());
   }
@@ -56,8 +56,8 @@ public final class OwnTiles implements Tiles {
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
     StrongestPairs leaders = new StrongestPairs(count);
-    Strip.of(matrix, Strip.spans(matrix.size()), false, true)
-        .forEachRemaining(block -> Strip.scan(block, leaders));
+    TileStrip.of(matrix, TileStrip.spans(matrix.size()), false, true)
+        .forEachRemaining(block -> TileStrip.scan(block, leaders));
     return leaders.pairs();
   }
 }

@@ -4,7 +4,7 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
 
 /** The size of each pair's coupling in the active condition, less that in the control. */
-record Difference(Coupling active, Coupling control) implements PairMatrix {
+record CouplingDifference(CouplingFactors active, CouplingFactors control) implements PairMatrix {
   @Override
   public int size() {
     return active.signals().columns();

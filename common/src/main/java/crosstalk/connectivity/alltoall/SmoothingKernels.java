@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
  * @param profiles for each voxel, its Gaussian at each offset from the most negative up
  * @param runs where each row of voxels along x begins, and where the last ends
  */
-record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scales)
+record SmoothingKernels(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scales)
     implements PairMatrix {
   /** Smaller values are dropped, lest products be subnormal and so very slow. */
   private static final double LEAST = 1e-7;
 
   /** Takes widths in metres. */
-  static Gaussians of(Lattice lattice, double[] fwhm) {
+  static SmoothingKernels of(Lattice lattice, double[] fwhm) {
     int reach = Arrays.stream(lattice.shape()).max().orElseThrow() - 1;
     int length = 2 * reach + 1;
     int[] next = lattice.next();
@@ -26,8 +26,8 @@ record Gaussians(Lattice lattice, FloatMatrix profiles, int[] runs, float[] scal
         IntStream.rangeClosed(0, fwhm.length)
             .filter(v -> v == 0 || v == fwhm.length || next[3 * (v - 1)] != v)
             .toArray();
-    Gaussians kernels =
-        new Gaussians(
+    SmoothingKernels kernels =
+        new SmoothingKernels(
             lattice, FloatMatrix.zeros(length, fwhm.length), runs, new float[fwhm.length]);
     float[] profiles = kernels.profiles.data();
     double[] partial = new double[length + 1];

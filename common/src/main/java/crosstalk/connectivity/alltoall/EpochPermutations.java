@@ -6,24 +6,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
- * The permutation test: deals the epochs anew to the two conditions, repeats the whole analysis,
- * filters included, and keeps the largest peak of any cluster.
+ * The permutation test: reassigns the epochs to the two conditions at random, repeats the whole
+ * analysis, filters included, and keeps the largest peak of any cluster.
  *
  * @param active how many of the epochs, the first ones, belong to the active condition
  */
-public record Relabelling(VoxelFields fields, EpochProducts epochs, int active) {
+public record EpochPermutations(VoxelFields fields, EpochProducts epochs, int active) {
   /** For a permutation's random stream, its largest peak, or zero if no cluster is left. */
   public ToDoubleFunction<RandomGenerator> largestPeak(PairSettings settings) {
     PairClustering clustering = new PairClustering(fields.lattice());
     return random -> {
       int[] order = epochs.shuffled(random);
-      Contrast contrast =
-          new Contrast(
+      PairContrast contrast =
+          new PairContrast(
               fields,
-              Condition.of(epochs.mean(order, new Span(0, active))),
-              Condition.of(epochs.mean(order, new Span(active, order.length))),
+              ConditionCovariance.of(epochs.mean(order, new Span(0, active))),
+              ConditionCovariance.of(epochs.mean(order, new Span(active, order.length))),
               settings,
-              new OwnTiles());
+              new LocalTiles());
       return clustering.clusters(contrast.strongest(settings.fwhm(), settings.top())).stream()
           .mapToDouble(cluster -> Math.abs(cluster.peak()))
           .max()

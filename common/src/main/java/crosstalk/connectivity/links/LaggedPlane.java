@@ -6,16 +6,17 @@ import crosstalk.linalg.SmallEigen;
 
 /**
  * The two directions that one network adds to A. Sources that follow one rhythm have one complex
- * field between them, and its real and imaginary parts span a plane, however many they are. No
- * forward solution has a part in these directions, but for the filters that pick the network out.
+ * field between them, and its real and imaginary parts span a plane, however many they are. These
+ * directions come from the data: the forward solution only gives the filters that pick the network
+ * out.
  *
  * @param fields two columns, each an unknown mixture of the network's sources' fields
  * @param coherence the lagged coherence of the two filters' signals
  * @param noise the variance of an entry of the fields, in a dimension of unit power
  */
-record Plane(Matrix fields, double coherence, double noise) {
+record LaggedPlane(Matrix fields, double coherence, double noise) {
   /** The strongest plane that any two mixtures of some filters pick out. */
-  static Plane of(LaggedSpectrum spectrum, Matrix lagged, Matrix filters) {
+  static LaggedPlane of(LaggedSpectrum spectrum, Matrix lagged, Matrix filters) {
     Matrix unit = filters.times(SmallEigen.power(spectrum.real(filters), -0.5, 1e-12));
     Matrix among = unit.transposeTimes(lagged.times(unit));
     Matrix pair =
@@ -23,7 +24,7 @@ record Plane(Matrix fields, double coherence, double noise) {
     Matrix through = lagged.times(pair);
     double cross = pair.dot(0, through, 1);
     double signed = Math.copySign(Math.max(1e-9, Math.abs(cross)), cross);
-    return new Plane(
+    return new LaggedPlane(
         Matrix.of(
             through.rows(),
             2,
@@ -32,7 +33,7 @@ record Plane(Matrix fields, double coherence, double noise) {
         spectrum.variance() / (signed * signed));
   }
 
-  /** Its part of A: taking that out leaves its filters with no lagged coupling to anything. */
+  /** The plane's part of A. Without that part, its filters have no lagged coupling to anything. */
   Matrix term() {
     return Matrix.of(
         fields.rows(),

@@ -7,13 +7,13 @@ import crosstalk.linalg.Matrix;
 import crosstalk.signal.Complex;
 
 /**
- * What the sensors saw in one condition.
+ * The sensors' covariance or cross-spectrum in one condition.
  *
  * @param products a cross-spectrum, or a covariance, whose imaginary part has no rows
  * @param subspace the eigenpairs of the real part, without its null directions
  */
-public record Condition(Complex products, Eigen subspace) {
-  public static Condition of(Complex products) {
+public record ConditionCovariance(Complex products, Eigen subspace) {
+  public static ConditionCovariance of(Complex products) {
     Eigen all = Eigen.of(products.real());
     double[] values = all.values();
     if (!(values[0] > 0 && values[values.length - 1] > -1e-4 * values[0])) {
@@ -21,10 +21,10 @@ public record Condition(Complex products, Eigen subspace) {
           "it holds no signal, or is no covariance, having negative eigenvalues.",
           "Check the data, and estimate it again.");
     }
-    return new Condition(products, all.first(NoiseRank.of(values)));
+    return new ConditionCovariance(products, all.first(NoiseRank.of(values)));
   }
 
-  public static Condition of(Matrix covariance) {
+  public static ConditionCovariance of(Matrix covariance) {
     return of(new Complex(covariance, Matrix.zeros(0, 0)));
   }
 
@@ -32,7 +32,7 @@ public record Condition(Complex products, Eigen subspace) {
     return subspace.values().length;
   }
 
-  Condition meanWith(Condition other) {
+  ConditionCovariance meanWith(ConditionCovariance other) {
     Matrix mean = products.real().scaleColumns(j -> 0.5);
     mean.add(0.5, other.products.real());
     return of(mean);

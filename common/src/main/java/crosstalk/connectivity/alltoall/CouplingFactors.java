@@ -10,7 +10,7 @@ import crosstalk.linalg.Span;
  * @param lagged columns whose inner products with those are the imaginary parts; no rows for
  *     correlation
  */
-record Coupling(FloatMatrix signals, FloatMatrix lagged) {
+record CouplingFactors(FloatMatrix signals, FloatMatrix lagged) {
   /** Writes the magnitudes of a tile, or for correlation the signed values. */
   void write(Span rows, Span columns, float[] tile) {
     FloatMatrix left = signals.columnRange(rows.from(), rows.to());

@@ -25,28 +25,36 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class ContrastTest {
+class PairContrastTest {
   /** Three tiles a side, the last one ragged, and enough voxels for the sketch. */
   private static final SphereBench BENCH = SphereBench.of(0.0096, 60);
 
   private static final SphereBench COARSE = SphereBench.of(0.02, 30);
   private static final int TOP = 200;
 
-  private static Contrast contrast(
-      SphereBench bench, Condition active, Condition control, Filters filters, double loading) {
-    return new Contrast(
+  private static PairContrast contrast(
+      SphereBench bench,
+      ConditionCovariance active,
+      ConditionCovariance control,
+      Filters filters,
+      double loading) {
+    return new PairContrast(
         bench.fields(),
         active,
         control,
         new PairSettings(filters, loading, PairSettings.ADAPTIVE, TOP),
-        new OwnTiles());
+        new LocalTiles());
   }
 
   private static Matrix difference(
-      SphereBench bench, Condition active, Condition control, Filters filters, double loading) {
+      SphereBench bench,
+      ConditionCovariance active,
+      ConditionCovariance control,
+      Filters filters,
+      double loading) {
     Matrix sum = active.products().real().scaleColumns(j -> 1);
     sum.add(1, control.products().real());
-    Function<Condition, Matrix> coupling =
+    Function<ConditionCovariance, Matrix> coupling =
         own ->
             SphereBench.coupling(
                 bench.filters(filters == Filters.COMMON ? sum : own.products().real(), loading),
@@ -79,7 +87,7 @@ class ContrastTest {
   @ParameterizedTest
   @CsvSource({"SEPARATE, 0, 0", "COMMON, 0, 0", "SEPARATE, 0.05, 300", "COMMON, 0.05, 300"})
   void theSearchFindsWhatTheWholeMatrixHolds(Filters filters, double loading, int samples) {
-    List<Condition> both =
+    List<ConditionCovariance> both =
         Stream.of(0.5, 0.0)
             .map(correlation -> BENCH.covariance(correlation, 0.5))
             .map(
@@ -88,9 +96,9 @@ class ContrastTest {
                         ? exact
                         : SampleCovariance.draw(
                             exact, samples, Seeds.stream(1, Double.hashCode(exact.trace()))))
-            .map(Condition::of)
+            .map(ConditionCovariance::of)
             .toList();
-    Contrast contrast = contrast(BENCH, both.get(0), both.get(1), filters, loading);
+    PairContrast contrast = contrast(BENCH, both.get(0), both.get(1), filters, loading);
     Matrix difference = difference(BENCH, both.get(0), both.get(1), filters, loading);
     double[] fwhm = contrast.fwhm();
 
@@ -104,11 +112,11 @@ class ContrastTest {
   @ParameterizedTest
   @CsvSource({"0.5, 0, 1", "0, 0.5, -1", "-0.7, -0.2, 1", "0.2, 0.7, -1"})
   void aClusterHasTheSignOfTheChangeInItsSourcesCoupling(double active, double control, int sign) {
-    Contrast contrast =
+    PairContrast contrast =
         contrast(
             COARSE,
-            Condition.of(COARSE.covariance(active, 1e-3)),
-            Condition.of(COARSE.covariance(control, 1e-3)),
+            ConditionCovariance.of(COARSE.covariance(active, 1e-3)),
+            ConditionCovariance.of(COARSE.covariance(control, 1e-3)),
             Filters.COMMON,
             0);
     Set<Integer> ends = Set.of(COARSE.left(), COARSE.right());
@@ -130,8 +138,8 @@ class ContrastTest {
     VoxelPairs all =
         contrast(
                 COARSE,
-                Condition.of(COARSE.covariance(0.5, 1e-3)),
-                Condition.of(COARSE.covariance(0, 1e-3)),
+                ConditionCovariance.of(COARSE.covariance(0.5, 1e-3)),
+                ConditionCovariance.of(COARSE.covariance(0, 1e-3)),
                 filters,
                 0)
             .strongest(PairSettings.NONE, 100_000);
@@ -167,8 +175,8 @@ class ContrastTest {
             .dipoles()
             .times(Matrix.of(2, 2, (i, j) -> 0.8 * (j - i)))
             .timesTranspose(COARSE.dipoles());
-    Condition active = Condition.of(new Complex(real, lag));
-    Condition control = Condition.of(new Complex(real, Matrix.zeros(30, 30)));
+    ConditionCovariance active = ConditionCovariance.of(new Complex(real, lag));
+    ConditionCovariance control = ConditionCovariance.of(new Complex(real, Matrix.zeros(30, 30)));
 
     VoxelPairs found =
         contrast(COARSE, active, control, Filters.COMMON, 0).strongest(PairSettings.NONE, TOP);
@@ -178,7 +186,12 @@ class ContrastTest {
         .containsExactlyInAnyOrder(COARSE.left(), COARSE.right());
     assertThat(found.values()[0]).isCloseTo(0.8f, within(0.01f));
     assertThat(
-            contrast(COARSE, Condition.of(real), Condition.of(real), Filters.COMMON, 0)
+            contrast(
+                    COARSE,
+                    ConditionCovariance.of(real),
+                    ConditionCovariance.of(real),
+                    Filters.COMMON,
+                    0)
                 .strongest(PairSettings.ADAPTIVE, TOP)
                 .size())
         .isZero();
@@ -193,8 +206,10 @@ class ContrastTest {
             .first(22)
             .vectors()
             .rowGram();
-    Condition active = Condition.of(kept.times(COARSE.covariance(0.5, 0.3)).times(kept));
-    Condition control = Condition.of(kept.times(COARSE.covariance(0, 0.3)).times(kept));
+    ConditionCovariance active =
+        ConditionCovariance.of(kept.times(COARSE.covariance(0.5, 0.3)).times(kept));
+    ConditionCovariance control =
+        ConditionCovariance.of(kept.times(COARSE.covariance(0, 0.3)).times(kept));
 
     assertThat(active.rank()).isEqualTo(22);
     assertStrongest(

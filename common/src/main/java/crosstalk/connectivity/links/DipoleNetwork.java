@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The dipoles that explain one plane: a pair, or a hub and its followers. */
-record Network(List<Dipole> ends) {
+record DipoleNetwork(List<Dipole> ends) {
   /** The χ² that a further end must explain. Noise alone gives the best of all places about 20. */
-  private static final double WORTH = 28;
+  private static final double LEAST_GAIN = 28;
 
   /** Two dipoles that are nearer, in metres, may well be one patch of folded cortex. */
   static final double NEAREST = 0.02;
@@ -30,21 +30,21 @@ record Network(List<Dipole> ends) {
     return fields;
   }
 
-  /** To the nearest end. */
+  /** The distance to the nearest end. */
   double distance(Vector3D place) {
     return ends.stream().mapToDouble(end -> end.place().distance(place)).min().orElseThrow();
   }
 
-  Plane plane(LaggedSpectrum spectrum, Matrix lagged) {
-    return Plane.of(spectrum, lagged, fields());
+  LaggedPlane plane(LaggedSpectrum spectrum, Matrix lagged) {
+    return LaggedPlane.of(spectrum, lagged, fields());
   }
 
   /** Moves each end in turn to wherever it explains most beside the others. */
-  Network refitted(LaggedSpectrum spectrum, EndFit fit, Matrix lagged, int rounds) {
-    Network network = this;
+  DipoleNetwork refitted(LaggedSpectrum spectrum, EndFit fit, Matrix lagged, int rounds) {
+    DipoleNetwork network = this;
     for (int step = 0; step < rounds * size(); step++) {
-      Network others = network.without(0);
-      Network next = others.with(fit.dipole(network.plane(spectrum, lagged), others));
+      DipoleNetwork others = network.without(0);
+      DipoleNetwork next = others.with(fit.dipole(network.plane(spectrum, lagged), others));
       network = next.isDistinct(spectrum, 0.9) ? next : others.with(network.ends.get(0));
     }
     return network;
@@ -53,27 +53,27 @@ record Network(List<Dipole> ends) {
   /**
    * With further ends, for as long as each explains more than noise and the head's errors could.
    */
-  Network grown(LaggedSpectrum spectrum, EndFit fit, Matrix lagged) {
+  DipoleNetwork grown(LaggedSpectrum spectrum, EndFit fit, Matrix lagged) {
     if (size() >= Math.min(MOST_ENDS, spectrum.rank() / 4)) {
       return this;
     }
-    Plane plane = plane(spectrum, lagged);
-    Network larger = with(fit.dipole(plane, this));
-    if (gain(fit, plane, larger) < WORTH / 2) {
+    LaggedPlane plane = plane(spectrum, lagged);
+    DipoleNetwork larger = with(fit.dipole(plane, this));
+    if (gain(fit, plane, larger) < LEAST_GAIN / 2) {
       return this;
     }
-    Network settled = larger.refitted(spectrum, fit, lagged, 2);
+    DipoleNetwork settled = larger.refitted(spectrum, fit, lagged, 2);
     return settled.isDistinct(spectrum, PairScan.TOO_ALIKE)
             && IntStream.range(0, settled.size())
                 .allMatch(
                     end -> settled.without(end).distance(settled.ends.get(end).place()) > NEAREST)
-            && gain(fit, plane, settled) > WORTH
+            && gain(fit, plane, settled) > LEAST_GAIN
         ? settled.grown(spectrum, fit, lagged)
         : this;
   }
 
-  Network without(int end) {
-    return new Network(
+  DipoleNetwork without(int end) {
+    return new DipoleNetwork(
         IntStream.range(0, size()).filter(other -> other != end).mapToObj(ends::get).toList());
   }
 
@@ -90,12 +90,15 @@ record Network(List<Dipole> ends) {
     return fields.times(filters.transposeTimes(lagged.times(filters))).timesTranspose(fields);
   }
 
-  private Network with(Dipole end) {
-    return new Network(Stream.concat(ends.stream(), Stream.of(end)).toList());
+  private DipoleNetwork with(Dipole end) {
+    return new DipoleNetwork(Stream.concat(ends.stream(), Stream.of(end)).toList());
   }
 
-  /** Where even the larger network fits badly, the head is worse than thought, and so is χ². */
-  private double gain(EndFit fit, Plane plane, Network larger) {
+  /**
+   * The fall in χ² from a further end. If even the larger network fits badly, the head model is
+   * worse than assumed, so the fall is divided by the reduced χ².
+   */
+  private double gain(EndFit fit, LaggedPlane plane, DipoleNetwork larger) {
     double left = fit.misfit(plane, larger.fields());
     double freedom = Math.max(4, 2 * plane.fields().rows() - 7 * larger.size());
     return (fit.misfit(plane, fields()) - left) / Math.max(1, left / freedom);

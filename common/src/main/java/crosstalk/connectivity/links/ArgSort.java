@@ -2,15 +2,15 @@ package crosstalk.connectivity.links;
 
 import java.util.Arrays;
 
-/** Puts many places in order without boxing them. */
-final class Ranking {
-  private Ranking() {}
+/** Sorts indices by their values without boxing them. */
+final class ArgSort {
+  private ArgSort() {}
 
-  /** The places of the largest values, largest first. Values are from 0 up. */
+  /** The indices of the largest values, largest first. No value may be negative. */
   static int[] largest(double[] values, int most) {
     double least = 0;
     if (8 * most < values.length) {
-      // The least of so many stretches' maxima lets enough through, and spares most of the sort.
+      // Enough values reach the least of these maxima, so only they need sorting.
       least = Double.POSITIVE_INFINITY;
       for (int k = 0; k < most; k++) {
         double best = 0;

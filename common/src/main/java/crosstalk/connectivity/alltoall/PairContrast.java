@@ -11,24 +11,28 @@ import java.util.function.Supplier;
  * the interpretability of all-to-all pairwise source connectivity analysis in MEG with
  * nonhomogeneous smoothing").
  */
-public final class Contrast {
+public final class PairContrast {
   private final Lattice lattice;
   private final Tiles tiles;
   private final PairMatrix difference;
   private final double[] fwhm;
 
   /** With common filters, makes the difference that each condition's own would show. */
-  private final Optional<Supplier<Difference>> separately;
+  private final Optional<Supplier<CouplingDifference>> separately;
 
   /**
    * Makes the filters and the difference; the settings' smoothing and threshold are not used yet.
    */
-  public Contrast(
-      VoxelFields fields, Condition active, Condition control, PairSettings settings, Tiles tiles) {
+  public PairContrast(
+      VoxelFields fields,
+      ConditionCovariance active,
+      ConditionCovariance control,
+      PairSettings settings,
+      Tiles tiles) {
     this.tiles = tiles;
     lattice = fields.lattice();
-    List<Condition> conditions = List.of(active, control);
-    List<Coupling> couplings = new ArrayList<>();
+    List<ConditionCovariance> conditions = List.of(active, control);
+    List<CouplingFactors> couplings = new ArrayList<>();
     if (settings.filters() == PairSettings.Filters.COMMON) {
       VoxelFilters filters =
           VoxelFilters.make(fields, active.meanWith(control).subspace(), settings.loading());
@@ -38,13 +42,13 @@ public final class Contrast {
       separately =
           Optional.of(
               () ->
-                  new Difference(
+                  new CouplingDifference(
                       ownCoupling(fields, active, settings.loading()),
                       ownCoupling(fields, control, settings.loading())));
     } else {
       separately = Optional.empty();
       fwhm = new double[lattice.size()];
-      for (Condition condition : conditions) {
+      for (ConditionCovariance condition : conditions) {
         VoxelFilters filters = VoxelFilters.make(fields, condition.subspace(), settings.loading());
         double[] own = filters.fwhm(lattice);
         Arrays.setAll(fwhm, v -> fwhm[v] + own[v] / 2);
@@ -54,7 +58,7 @@ public final class Contrast {
                 : filters.apply(condition.products(), condition.subspace()));
       }
     }
-    difference = tiles.keep(new Difference(couplings.get(0), couplings.get(1)));
+    difference = tiles.keep(new CouplingDifference(couplings.get(0), couplings.get(1)));
   }
 
   /** Each voxel's resolution, in metres. */
@@ -63,9 +67,9 @@ public final class Contrast {
   }
 
   /**
-   * The clusters with signs that can be believed. Common filters partly cancel sources that are
-   * coupled without a lag, which puts a strong pair in its place but reverses it. So a cluster
-   * takes the sign that each condition's own filters give its pairs.
+   * The clusters with corrected signs. Common filters partly cancel sources that are coupled
+   * without a lag, which puts a strong pair in its place but reverses it. So a cluster takes the
+   * sign that each condition's own filters give its pairs.
    */
   public List<PairCluster> signed(List<PairCluster> clusters) {
     return separately
@@ -78,7 +82,8 @@ public final class Contrast {
         .orElse(clusters);
   }
 
-  private static Coupling ownCoupling(VoxelFields fields, Condition condition, double loading) {
+  private static CouplingFactors ownCoupling(
+      VoxelFields fields, ConditionCovariance condition, double loading) {
     return VoxelFilters.make(fields, condition.subspace(), loading)
         .apply(condition.products(), condition.subspace());
   }
@@ -95,7 +100,7 @@ public final class Contrast {
         smoothing == PairSettings.ADAPTIVE
             ? fwhm
             : Arrays.stream(fwhm).map(own -> smoothing).toArray();
-    return new SmoothedSearch(difference, Gaussians.of(lattice, widths), tiles)
+    return new SmoothedSearch(difference, SmoothingKernels.of(lattice, widths), tiles)
         .strongest(count)
         .sorted();
   }

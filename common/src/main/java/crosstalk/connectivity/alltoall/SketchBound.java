@@ -8,7 +8,7 @@ import java.util.Arrays;
  * An upper bound on each magnitude of the smoothed difference: that of a sketch, leftᵀ right, plus
  * the smaller of the two voxels' errors.
  */
-record Ceiling(FloatMatrix left, FloatMatrix right, float[] errors) implements PairMatrix {
+record SketchBound(FloatMatrix left, FloatMatrix right, float[] errors) implements PairMatrix {
   @Override
   public int size() {
     return errors.length;
@@ -37,7 +37,7 @@ record Ceiling(FloatMatrix left, FloatMatrix right, float[] errors) implements P
     return new FloatMatrix(rows.length(), columns.length(), tile);
   }
 
-  /** The least that a pair with this ceiling can be. */
+  /** The lower bound on a pair's magnitude, given its upper bound. */
   double floor(int first, int second, float ceiling) {
     return ceiling - 2.0 * Math.min(errors[first], errors[second]);
   }

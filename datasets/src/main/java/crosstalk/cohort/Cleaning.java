@@ -44,11 +44,17 @@ public record Cleaning(byte[] decisions, String role, Skew skew) implements Seri
 
   /** The key of what is computed from the recording. With nothing to do it stays as it is. */
   public Recipe addTo(Recipe recipe) {
-    Recipe cleaned =
-        decisions.length == 0 ? recipe : recipe.with("the cleaning", new Decided(decisions, role));
+    Recipe cleaned = addDecisionsTo(recipe);
     return skew.isNone()
         ? cleaned
         : cleaned.with("the channels' delays", Fingerprint.of(RecordCodec.toBytes(skew)));
+  }
+
+  /** The key of what is computed before a skew is undone. */
+  public Recipe addDecisionsTo(Recipe recipe) {
+    return decisions.length == 0
+        ? recipe
+        : recipe.with("the cleaning", new Decided(decisions, role));
   }
 
   Recording applyTo(Recording recording) {

@@ -8,6 +8,7 @@ import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.Whitener;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.linalg.Span;
+import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Interference;
@@ -15,6 +16,8 @@ import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
 import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.DataRank;
+import crosstalk.recording.screening.Excerpt;
+import crosstalk.recording.screening.SampleFindings;
 import crosstalk.recording.screening.Screening;
 import crosstalk.recording.screening.TimeLedger;
 import crosstalk.recording.screening.UnitCheck;
@@ -23,140 +26,162 @@ import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.signal.Band;
+import crosstalk.signal.BandPass;
+import crosstalk.signal.Once;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * What can be used of a subject's recording: the channels that it, the forward solution and the
- * noise have in common, less the bad and the dead; the epochs in which they are all sound; and the
- * dimensions that its data have. It takes one pass over the samples.
+ * A subject's recording, ready for whatever is estimated from it: the channels in use, the cleaning
+ * as one linear operator, and the usable epochs. It reads from files that its maker keeps open.
+ *
+ * <p>The channels are those that the recording, the forward solution and the noise have in common,
+ * less the bad and the dead. Their whitener holds every projector, and leaves out the dimensions
+ * that the data lack, so one matrix cleans data, gain and noise alike.
  */
 public final class PreparedRecording {
   private final Selection selection;
   private final Epoching epoching;
+  private final Screened screened;
   private final List<String> warnings = new ArrayList<>();
-  private final Optional<RecordedNoise> estimated;
   private final List<Account.ChannelUse> rows;
-  private final Screening.Usable sound;
-  private final Interference interference;
-  private final Recording aligned;
+  private final Screening.Usable usable;
   private final RecordedChannels channels;
 
+  /** Lines are fitted when samples are first asked for, as counting epochs needs none. */
+  private final Supplier<Interference> interference;
+
+  private final Supplier<Recording> corrected;
+
   /**
-   * Reads it.
+   * How a recording is prepared.
    *
-   * @param shrinkage of a noise covariance that has to be estimated; empty chooses it
+   * @param shrinkage of a noise covariance that has to be estimated; NaN chooses it from the data
    * @param bands those that will be analysed
+   */
+  public record Settings(
+      InverseSettings inverse, double shrinkage, Epoching epoching, List<Band> bands) {}
+
+  /**
+   * What screening found in the samples. Of the settings it depends on the channel types and the
+   * shrinkage alone, so jobs with other epochs, bands or inverses can share it.
+   *
+   * @param noise one, if the noise is a recording too; else none
+   */
+  public record Screened(SampleFindings samples, List<RecordedNoise> noise) {}
+
+  /** Screens the samples, and keeps nothing for others. */
+  public PreparedRecording(
+      RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
+    this(files, layout, opened, settings, Supplier::get);
+  }
+
+  /**
+   * Prepares it.
+   *
+   * @param store gives what an earlier screening found, or else runs the one that it is handed
    */
   public PreparedRecording(
       RecordedFiles files,
       ForwardLayout layout,
       Recording opened,
-      InverseSettings settings,
-      OptionalDouble shrinkage,
-      Epoching epoching,
-      List<Band> bands) {
-    this.epoching = epoching;
-    selection = Selection.of(files, layout, opened, settings);
+      Settings settings,
+      Function<Supplier<Screened>, Screened> store) {
+    epoching = settings.epoching;
+    selection = Selection.of(files, layout, opened, settings.inverse);
     Recording recording = selection.matched.recording();
     Epoching.Epochs cut = epoching.cut(recording);
-    boolean noiseIsRecorded =
-        !files.noise().isEmpty() && OpenRecording.isRecording(files.noise().get(0));
-    List<String> wanted = selection.choose(Optional.empty(), Map.of()).noise().channels();
-    estimated =
-        noiseIsRecorded
-            ? Optional.of(RecordedNoise.estimate(files, layout, wanted, shrinkage))
-            : Optional.empty();
-    Optional<Covariance> noise =
-        estimated
-            .map(RecordedNoise::covariance)
-            .or(
-                () ->
-                    files.noise().stream()
-                        .findFirst()
-                        .map(file -> file.read(CovarianceFile::read)));
-    if (noise.isEmpty() && settings.method().dividesByNoise()) {
+    if (files.noise().isEmpty() && settings.inverse.method().dividesByNoise()) {
       throw new InputException(
           "dSPM divides by the noise, and the table gives no covariance.",
           "Give a covariance or an empty-room recording in the column covariance, or use another"
               + " --method.");
     }
-    ChannelChoice before = selection.choose(noise, Map.of());
-    selection.rows(before, Map.of());
-    warnings.addAll(Bandwidth.check(recording, selection.places(before), bands));
-    Screening screening =
-        new Screening(recording, selection.places(before), cut, UnitCheck.Of.HEAD);
-    ChannelChoice choice =
-        screening.failed().isEmpty() ? before : selection.choose(noise, screening.failed());
+    screened = store.apply(() -> selection.screen(settings.shrinkage));
+    int[] read = screened.samples.channels();
+    warnings.addAll(Bandwidth.check(recording, read, settings.bands));
+
+    Screening screening = new Screening(recording, screened.samples, cut, UnitCheck.Of.HEAD);
+    ChannelChoice choice = selection.choose(selection.noise(screened.noise), screening.failed());
+    int[] used = selection.places(choice);
     rows = selection.rows(choice, screening.failed());
-    sound = screening.without(selection.places(choice));
-    interference = screening.interference(sound, selection.places(choice), bands, epoching);
+    usable = screening.without(used);
+    warnings.addAll(usable.warnings());
+    warnings.addAll(screening.emptyBands(settings.bands));
+
     Skew skew = files.cleaning().skew();
-    aligned = skew.undo(interference.applied(), selection.places(choice), sound.epochs().kept());
-    warnings.addAll(sound.warnings());
-    warnings.addAll(screening.emptyBands(bands));
-    RecordedChannels.Noise kind =
-        noiseIsRecorded
-            ? RecordedChannels.Noise.RECORDED
-            : noise.isPresent() ? RecordedChannels.Noise.FILE : RecordedChannels.Noise.ASSUMED;
-    // Dimensions that were lost before a skew show only once it is undone, and the others before.
-    List<Screening> views = new ArrayList<>(List.of(screening));
+    interference = Once.of(() -> screening.interference(usable, used, settings.bands, epoching));
+    corrected = Once.of(() -> skew.undo(interference.get().applied(), used, epochs().kept()));
+    // A dimension that was lost before the channels were skewed shows only once the skew is undone.
+    // One that was lost afterwards shows only in the samples as they are stored.
+    List<Excerpt> excerpts = new ArrayList<>();
+    excerpts.add(new Excerpt(recording, screened.samples, read, cut.kept()));
     if (!skew.isNone()) {
-      views.add(
-          new Screening(
-              skew.undo(sound.recording()), selection.places(choice), epochs(), UnitCheck.Of.HEAD));
+      excerpts.add(
+          new Excerpt(skew.undo(usable.recording()), screened.samples, used, epochs().kept()));
     }
-    channels = withinRank(choice, views, kind);
+    channels = withinRank(choice, excerpts);
   }
 
   /** Makes the checks that the header allows. */
   public static void inspect(
-      RecordedFiles files,
-      ForwardLayout layout,
-      Recording opened,
-      InverseSettings settings,
-      List<Band> bands) {
-    Selection selection = Selection.of(files, layout, opened, settings);
+      RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
+    Selection selection = Selection.of(files, layout, opened, settings.inverse);
     ChannelChoice choice = selection.choose(Optional.empty(), Map.of());
     selection.rows(choice, Map.of());
-    Bandwidth.check(selection.matched.recording(), selection.places(choice), bands);
+    Bandwidth.check(selection.matched.recording(), selection.places(choice), settings.bands);
   }
 
   /** With a break at each fault, and without lines, drift and skew. */
   public Recording recording() {
-    return aligned;
+    return usable
+        .recording()
+        .withSamples((wanted, span) -> corrected.get().samples().read(wanted, span));
   }
 
+  /** Those in which every channel in use is free of faults. */
   public Epoching.Epochs epochs() {
-    return sound.epochs();
+    return usable.epochs();
   }
 
   public RecordedChannels channels() {
     return channels;
   }
 
-  /** The recording's, given those of its epochs that were used, and then its noise's. */
+  /** Some of its epochs in the channels in use, for one or more passes. */
+  public EpochStream stream(List<Span> epochs, List<BandPass> filters) {
+    return new EpochStream(recording(), channels.inRecording(), epochs, filters);
+  }
+
+  /** The account of the recording, given the epochs that were used, and then that of its noise. */
   public List<Account> accounts(List<Span> used) {
     Account own =
         Account.of(
             "recording",
             recording(),
             rows,
-            TimeLedger.of(sound, used, !epoching.events().isEmpty()),
-            interference.found(),
+            TimeLedger.of(usable, used, !epoching.events().isEmpty()),
+            interference.get().found(),
             warnings);
-    return Stream.concat(Stream.of(own), estimated.map(RecordedNoise::account).stream()).toList();
+    return Stream.concat(Stream.of(own), screened.noise.stream().map(RecordedNoise::account))
+        .toList();
   }
 
   /** Where the data have fewer dimensions than the noise, the others are projected out of both. */
-  private RecordedChannels withinRank(
-      ChannelChoice choice, List<Screening> views, RecordedChannels.Noise kind) {
+  private RecordedChannels withinRank(ChannelChoice choice, List<Excerpt> excerpts) {
+    RecordedChannels.Noise kind =
+        selection.files.noise().isEmpty()
+            ? RecordedChannels.Noise.ASSUMED
+            : screened.noise.isEmpty()
+                ? RecordedChannels.Noise.FILE
+                : RecordedChannels.Noise.RECORDED;
     int[] places = selection.places(choice);
     // A dimension that the inverse restores is not one that the data lack.
     ChannelChoice whole = choice.withoutRestored();
@@ -166,17 +191,12 @@ public final class PreparedRecording {
     for (Whitener.Rank rank : whitener.ranks()) {
       int[] own = choice.where(type -> type.modality() == rank.modality());
       List<String> names = Arrays.stream(own).mapToObj(noise.channels()::get).toList();
+      int[] inRecording = Arrays.stream(own).map(i -> places[i]).toArray();
       Optional<DataRank> lower =
-          views.stream()
-              .flatMap(
-                  view ->
-                      view
-                          .rank(
-                              Arrays.stream(own).map(i -> places[i]).toArray(),
-                              names,
-                              noise.projections(),
-                              epochs().kept())
-                          .stream())
+          excerpts.stream()
+              .map(
+                  excerpt -> excerpt.rank(inRecording, names, noise.projections(), epochs().kept()))
+              .flatMap(Optional::stream)
               .min(Comparator.comparingInt(DataRank::rank))
               .filter(found -> found.rank() < rank.measured());
       if (lower.isPresent() && lower.get().isScant()) {
@@ -210,7 +230,26 @@ public final class PreparedRecording {
       return new Selection(files, layout, matched, settings);
     }
 
-    /** Without noise, it is assumed. */
+    /** Reads a recording of noise, if there is one, and then the channels that both have. */
+    Screened screen(double shrinkage) {
+      List<String> wanted = choose(Optional.empty(), Map.of()).noise().channels();
+      List<RecordedNoise> estimated =
+          !files.noise().isEmpty() && OpenRecording.isRecording(files.noise().get(0))
+              ? List.of(RecordedNoise.estimate(files, layout, wanted, shrinkage))
+              : List.of();
+      ChannelChoice choice = choose(noise(estimated), Map.of());
+      rows(choice, Map.of());
+      return new Screened(SampleFindings.of(matched.recording(), places(choice)), estimated);
+    }
+
+    /** The covariance that was estimated, or else the one in the table's file, if any. */
+    Optional<Covariance> noise(List<RecordedNoise> estimated) {
+      return estimated.isEmpty()
+          ? files.noise().stream().findFirst().map(file -> file.read(CovarianceFile::read))
+          : Optional.of(estimated.get(0).covariance());
+    }
+
+    /** Where no noise is given, it is assumed. */
     ChannelChoice choose(Optional<Covariance> noise, Map<String, String> failed) {
       Covariance assumed = matched.standIn(failed.keySet());
       return ChannelChoice.make(

@@ -18,7 +18,6 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,18 +97,16 @@ public record RecordedFiles(
     layout.cortex().ifPresent(this::spheres);
     try (OpenRecording open = open()) {
       Recording opened = open.recording();
-      PreparedRecording screened =
+      PreparedRecording prepared =
           new PreparedRecording(
               this,
               layout,
               opened,
-              settings,
-              OptionalDouble.empty(),
-              Epoching.bySecond(opened),
-              List.of());
+              new PreparedRecording.Settings(
+                  settings, Double.NaN, Epoching.bySecond(opened), List.of()));
       return new Inspection(
-          screened.channels().whitener().ranks(),
-          Account.warnings(screened.accounts(screened.epochs().kept())));
+          prepared.channels().whitener().ranks(),
+          Account.warnings(prepared.accounts(prepared.epochs().kept())));
     }
   }
 

@@ -28,8 +28,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A noise covariance that was estimated from a recording, such as one of the empty room. */
@@ -37,11 +37,11 @@ record RecordedNoise(Covariance covariance, Account account) {
   private static final String ROLE = "covariance";
 
   /**
-   * Over the wanted channels that it has, and all of its time, as far as cleaning and screening
-   * find them sound.
+   * Estimates it over the wanted channels that the recording has, less the channels and stretches
+   * that cleaning and screening find bad.
    */
   static RecordedNoise estimate(
-      RecordedFiles files, ForwardLayout layout, List<String> wanted, OptionalDouble shrinkage) {
+      RecordedFiles files, ForwardLayout layout, List<String> wanted, double shrinkage) {
     try (OpenRecording open = new OpenRecording(files.noise().get(0))) {
       MatchedRecording matched =
           MatchedRecording.of(open.recording(), layout, files.forward(), List.of());
@@ -76,15 +76,19 @@ record RecordedNoise(Covariance covariance, Account account) {
                   failed,
                   "it is not used in the subject's recording")
               .rows();
-      Screening.Usable sound = screening.without(used);
-      Interference interference = screening.interference(sound, used, List.of(), epoching);
+      Screening.Usable usable = screening.without(used);
+      Interference interference = screening.interference(usable, used, List.of(), epoching);
       DetrendedCovariance sample =
-          DetrendedCovariance.of(interference.applied(), used, sound.epochs().kept());
+          DetrendedCovariance.of(interference.applied(), used, usable.epochs().kept());
       List<Channel> channels = Arrays.stream(used).mapToObj(noise::channel).toList();
       return new RecordedNoise(
           new Covariance(
               channels.stream().map(Channel::name).toList(),
-              NoiseModel.shrunk(sample.values(), channels, sample.freedom() + 1, shrinkage),
+              NoiseModel.shrunk(
+                  sample.values(),
+                  channels,
+                  sample.freedom() + 1,
+                  DoubleStream.of(shrinkage).filter(Double::isFinite).findAny()),
               matched.standIn(failed.keySet()).bads(),
               noise.projections(),
               (int) sample.freedom()),
@@ -92,9 +96,9 @@ record RecordedNoise(Covariance covariance, Account account) {
               ROLE,
               noise,
               rows,
-              TimeLedger.of(sound, sound.epochs().kept(), false),
+              TimeLedger.of(usable, usable.epochs().kept(), false),
               interference.found(),
-              Stream.concat(lostTime(decided), sound.warnings().stream()).toList()));
+              Stream.concat(lostTime(decided), usable.warnings().stream()).toList()));
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -98,6 +99,12 @@ final class LocalDisk extends RawLocalFileSystem {
       throw e.getCause();
     }
     return found.toArray(FileStatus[]::new);
+  }
+
+  /** Without Hadoop's buffer, as {@link OpenFile} decides how far to read ahead. */
+  @Override
+  public FSDataInputStream open(Path path) throws IOException {
+    return open(path, 1);
   }
 
   @Override

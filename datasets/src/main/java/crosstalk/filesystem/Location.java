@@ -225,8 +225,13 @@ public record Location(String uri, String name, String reading) implements Seria
   }
 
   public Bytes open() {
-    long size = requireFile().size();
-    return attempt("read", (system, path) -> new OpenFile(this, system.open(path), size));
+    Status status = requireFile();
+    return LocalCopies.open(
+        this,
+        status,
+        () ->
+            attempt(
+                "read", (system, path) -> new OpenFile(this, system.open(path), status.size())));
   }
 
   public <T> T read(Function<Bytes, T> reader) {

@@ -6,9 +6,14 @@ import java.io.IOException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 
-/** A file on a Hadoop file system. Small reads come from a window, since each is a round trip. */
+/**
+ * A file on a Hadoop file system. Small reads come from a window, since each is a round trip. The
+ * window grows while reads follow each other, and shrinks at a jump: a reader that picks tags or
+ * annotations from between the samples must not fetch the samples too.
+ */
 final class OpenFile implements Bytes {
   private static final int WINDOW = 1 << 16;
+  private static final int LEAST_WINDOW = 64;
 
   private final Location location;
   private final FSDataInputStream in;
@@ -39,7 +44,10 @@ final class OpenFile implements Bytes {
       return;
     }
     if (position < windowStart || position + length > windowStart + window.length) {
-      byte[] next = new byte[(int) Math.min(WINDOW, size - position)];
+      boolean follows =
+          position >= windowStart && position <= windowStart + window.length + LEAST_WINDOW;
+      int ahead = Math.max(LEAST_WINDOW, follows ? Math.min(WINDOW, 2 * window.length) : 0);
+      byte[] next = new byte[(int) Math.min(Math.max(length, ahead), size - position)];
       fill(position, next, 0, next.length);
       window = next;
       windowStart = position;

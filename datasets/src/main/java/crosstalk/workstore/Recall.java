@@ -9,37 +9,62 @@ import crosstalk.filesystem.Stamp;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 
 /**
  * What earlier runs learnt by reading large files, which holds for as long as a file's {@link
  * Stamp} does. The store keeps it in {@code recall/}.
  *
- * @param trusted false to read everything again
+ * @param trusted false to read again what earlier runs have read
+ * @param run stands for this run, which takes a file's fingerprint once, whatever its stamp
  */
-public record Recall(WorkStore store, boolean trusted) implements Serializable {
+public record Recall(WorkStore store, boolean trusted, String run) implements Serializable {
   /** Bytes that are read as quickly as a note of them. */
   private static final long SMALL = 1 << 17;
 
-  /** What was learnt, when the file had this stamp. */
-  record Note(String stamp, byte[] learnt) {}
+  /** What was learnt, when the file had this stamp. It may have several forms, a line each. */
+  record Note(String stamp, byte[] learnt) {
+    boolean holdsFor(String form) {
+      return stamp.lines().anyMatch(form::equals);
+    }
+  }
+
+  /** For a new run. */
+  public Recall(WorkStore store, boolean trusted) {
+    this(store, trusted, UUID.randomUUID().toString());
+  }
 
   public String fingerprint(Location file) {
     return fingerprint(file, Instant.now().minus(Stamp.SETTLING));
   }
 
-  /** Notes nothing of a file that changed after the given moment. */
+  /** Later runs learn nothing of a file that changed after the given moment. */
   String fingerprint(Location file, Instant settled) {
-    Optional<Stamp> stamp =
-        stamp(file, file.requireFile().size()).filter(own -> own.changed().isBefore(settled));
-    Optional<byte[]> known = stamp.flatMap(own -> find(file, own.text()));
+    Location.Status status = file.requireFile();
+    if (status.size() < SMALL) {
+      return Fingerprint.of(file);
+    }
+    Optional<Stamp> stamp = stamp(file, status.size());
+    Optional<String> lasting =
+        stamp.filter(own -> own.changed().isBefore(settled)).map(Stamp::text);
+    String inThisRun = run + " " + status + " " + stamp;
+    Optional<Note> known =
+        WorkStore.read(noteOn(file), file.uri(), Note.class)
+            .filter(
+                note ->
+                    note.holdsFor(inThisRun)
+                        || (trusted && lasting.filter(note::holdsFor).isPresent()));
     if (known.isPresent()) {
-      return new String(known.get(), UTF_8);
+      return new String(known.get().learnt, UTF_8);
     }
     String fingerprint = Fingerprint.of(file);
-    stamp
-        .filter(own -> Stamp.of(file).equals(stamp))
-        .ifPresent(own -> note(file, own.text(), fingerprint.getBytes(UTF_8)));
+    if (stamp(file, status.size()).equals(stamp)) {
+      note(
+          file,
+          lasting.map(text -> text + "\n").orElse("") + inThisRun,
+          fingerprint.getBytes(UTF_8));
+    }
     return fingerprint;
   }
 

@@ -28,7 +28,6 @@ import crosstalk.signal.BandPass;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -120,10 +119,11 @@ class PreparedRecordingTest {
           files,
           layout(),
           open.recording(),
-          InverseSettings.of(InverseMethod.MNE, 3, 0.2, 0),
-          OptionalDouble.empty(),
-          EPOCHING,
-          List.of(band));
+          new PreparedRecording.Settings(
+              InverseSettings.of(InverseMethod.MNE, 3, 0.2, 0),
+              Double.NaN,
+              EPOCHING,
+              List.of(band)));
     }
   }
 

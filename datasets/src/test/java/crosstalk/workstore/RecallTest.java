@@ -48,12 +48,17 @@ class RecallTest {
     Files.setLastModifiedTime(path, modified);
   }
 
-  @Test
-  void anUnchangedFileIsNotReadUnlessThatIsAskedFor() {
-    new Recall(store, true).fingerprint(file, Instant.MAX);
+  /** Puts a false fingerprint in the note, which shows where the file is not read. */
+  private void plant() {
     Location note = store.root().resolve("recall").list().get(0);
     String stamp = WorkStore.read(note, file.uri(), Recall.Note.class).orElseThrow().stamp();
     WorkStore.write(note, file.uri(), new Recall.Note(stamp, "planted".getBytes(UTF_8)));
+  }
+
+  @Test
+  void anUnchangedFileIsNotReadUnlessThatIsAskedFor() {
+    new Recall(store, true).fingerprint(file, Instant.MAX);
+    plant();
     assertThat(new Recall(store, true).fingerprint(file, Instant.MAX)).isEqualTo("planted");
     for (boolean trusted : List.of(false, true)) {
       assertThat(new Recall(store, trusted).fingerprint(file, Instant.MAX))
@@ -72,9 +77,13 @@ class RecallTest {
   }
 
   @Test
-  void nothingIsNotedOfAFileThatHasOnlyJustChanged() {
-    new Recall(store, true).fingerprint(file);
-    assertThat(temporary.resolve("work/recall")).doesNotExist();
+  void aFileThatHasOnlyJustChangedIsReadOnceInEachRun() {
+    Recall recall = new Recall(store, true);
+    recall.fingerprint(file);
+    plant();
+    assertThat(recall.fingerprint(file)).isEqualTo("planted");
+    assertThat(new Recall(store, true).fingerprint(file, Instant.MAX))
+        .isEqualTo(Fingerprint.of(file));
   }
 
   @Test

@@ -50,6 +50,7 @@ public final class Run implements AutoCloseable {
   private final Instant started = Instant.now();
   private final OutputFolder out;
   private final WorkStore store;
+  private final Recall recall;
   private final Lease storeLease;
   private final ObjectNode summary = Json.object();
   private final Map<String, String> skipped = new LinkedHashMap<>();
@@ -95,6 +96,7 @@ public final class Run implements AutoCloseable {
     this.settings = settings;
     this.terminal = terminal;
     store = new WorkStore(settings.work());
+    recall = whole != null ? whole.recall : new Recall(store, !settings.reread());
     engine =
         whole != null
             ? whole.engine
@@ -152,7 +154,7 @@ public final class Run implements AutoCloseable {
 
   /** Spares reading what has not changed. */
   public Recall recall() {
-    return new Recall(store, !settings.reread());
+    return recall;
   }
 
   /** Spares writing it. */
@@ -220,6 +222,13 @@ public final class Run implements AutoCloseable {
   public void note(String text) {
     if (!notes.contains(text)) {
       notes.add(text);
+      warnOnce(text);
+    }
+  }
+
+  /** The steps of a longer run share recordings, and so they share warnings. */
+  private void warnOnce(String text) {
+    if ((whole == null ? this : whole).said.add(text)) {
       terminal.warn(text);
     }
   }
@@ -423,7 +432,7 @@ public final class Run implements AutoCloseable {
             return;
           }
           if (skipped.size() <= MOST_NAMED) {
-            terminal.warn("skipping " + subject + ": " + problem);
+            warnOnce("skipping " + subject + ": " + problem);
           } else if (skipped.size() == MOST_NAMED + 1) {
             terminal.warn("skipping more subjects; the summary will name them all.");
           }

@@ -8,6 +8,8 @@ import crosstalk.fault.Words;
 import crosstalk.linalg.Blas;
 import crosstalk.results.Json;
 import crosstalk.run.engine.Engine;
+import crosstalk.workstore.Recall;
+import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,9 +45,16 @@ public final class SubjectStage {
   /** Gives the subjects that were not skipped, in the table's order. */
   public static <I extends Record, E extends Record, S extends Record> List<Stored<S>> run(
       Run run, Cohort cohort, SubjectStep<I, E, S> step) {
+    return run(run, cohort, step, Alongside.nothing());
+  }
+
+  /** The same, with further work in the task of each subject that is computed. */
+  public static <I extends Record, E extends Record, S extends Record> List<Stored<S>> run(
+      Run run, Cohort cohort, SubjectStep<I, E, S> step, Alongside<I, S> alongside) {
     cohort.notes().forEach(run::note);
     run.reads(cohort.table());
-    SubjectTasks<I, E, S> tasks = new SubjectTasks<>(step, run.recall(), new ConcurrentHashMap<>());
+    SubjectTasks<I, E, S> tasks =
+        new SubjectTasks<>(step, alongside, run.recall(), new ConcurrentHashMap<>());
     List<Located<I>> subjects = locate(run, cohort, step);
     if (subjects.isEmpty()) {
       throw run.nobodyLeft();
@@ -61,19 +70,22 @@ public final class SubjectStage {
         outcomes,
         run.engine()
             .survey(
-                "Checking subjects",
+                step.computesOnLookUp() ? "Computing subjects" : "Checking subjects",
                 subjects.stream()
                     .map(s -> new Tuple2<>(s.member.name(), RecordCodec.toBytes(s.input)))
                     .toList(),
-                task -> tasks.lookUp(task._1(), RecordCodec.read(task._2(), inputType))));
-    List<Located<I>> due =
-        subjects.stream()
-            .filter(s -> outcome.apply(s).state() == SubjectOutcome.State.DUE)
-            .toList();
+                task -> {
+                  I input = RecordCodec.read(task._2(), inputType);
+                  return step.computesOnLookUp()
+                      ? tasks.obtain(task._1(), input)
+                      : tasks.lookUp(task._1(), input);
+                }));
     List<Located<I>> good =
         subjects.stream()
             .filter(s -> outcome.apply(s).state() != SubjectOutcome.State.BAD)
             .toList();
+    List<Located<I>> due =
+        good.stream().filter(s -> outcome.apply(s).state() != SubjectOutcome.State.REUSED).toList();
     run.terminal()
         .say(
             Words.format(
@@ -94,13 +106,16 @@ public final class SubjectStage {
     if (lines.size() > MOST_LINES) {
       run.terminal().say("  The summary will give the others' reasons.");
     }
-    compute(run, tasks, due, outcomes);
+    if (!step.computesOnLookUp()) {
+      compute(run, tasks, due, outcomes);
+    }
 
     List<Stored<S>> stored = new ArrayList<>();
     for (Located<I> subject : good) {
       SubjectOutcome done = outcome.apply(subject);
       if (done.state() != SubjectOutcome.State.BAD) {
         record(run, subject.member.name(), done, step.files(subject.input).keySet());
+        step.sharedRecipe(subject.input, done.recipe()).map(Recipe::key).ifPresent(run::uses);
         stored.add(
             new Stored<>(
                 subject.member,
@@ -113,6 +128,16 @@ public final class SubjectStage {
     }
     reportBackEnds(run, outcomes.values());
     return stored;
+  }
+
+  /**
+   * Within a task, brings one subject's entry into the store. A fault of the subject's is left for
+   * that step's own stage to report.
+   */
+  public static <I extends Record, E extends Record, S extends Record> void fill(
+      Recall recall, String subject, I input, SubjectStep<I, E, S> step) {
+    new SubjectTasks<>(step, Alongside.nothing(), recall, new ConcurrentHashMap<>())
+        .obtain(subject, input);
   }
 
   /** Each subject in a task of its own, and then those that exceed one across the executors. */
@@ -153,7 +178,7 @@ public final class SubjectStage {
               s.member.name(),
               s.input,
               outcome.apply(s),
-              input -> step.computeAcross(run.engine(), input));
+              (input, shared) -> step.computeAcross(run.engine(), input));
       take(run, List.of(s), outcomes, List.of(across));
     }
   }

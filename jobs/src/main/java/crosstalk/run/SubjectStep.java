@@ -5,7 +5,9 @@ import crosstalk.filesystem.Location;
 import crosstalk.run.engine.Engine;
 import crosstalk.workstore.Recipe;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a job does for each subject, on an executor. {@link SubjectStage} adds the store, the reruns
@@ -39,7 +41,34 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
    */
   void inspect(I input, boolean stored);
 
+  /** Those of its files that a task passes over several times, and reads from their disk once. */
+  default List<Location> recordings(I input) {
+    return List.of();
+  }
+
+  /**
+   * True for the first step that meets a cohort's recordings. It computes in the task that takes
+   * their fingerprints, so that one reading serves both, and so it must have nothing to inspect.
+   */
+  default boolean computesOnLookUp() {
+    return false;
+  }
+
   E compute(I input);
+
+  /** The same, for a step that has a {@link #sharedRecipe}. */
+  default E compute(I input, SharedEntry shared) {
+    return compute(input);
+  }
+
+  /**
+   * The recipe of an entry that this step and others start from.
+   *
+   * @param own the subject's recipe for this step, which has the files' fingerprints
+   */
+  default Optional<Recipe> sharedRecipe(I input, Recipe own) {
+    return Optional.empty();
+  }
 
   /** Whether the driver should compute this subject, with {@link #computeAcross}. */
   default boolean exceedsATask(I input) {

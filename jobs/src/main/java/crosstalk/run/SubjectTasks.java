@@ -1,6 +1,7 @@
 package crosstalk.run;
 
 import crosstalk.fault.InputException;
+import crosstalk.filesystem.LocalCopies;
 import crosstalk.filesystem.Location;
 import crosstalk.linalg.Blas;
 import crosstalk.workstore.Recall;
@@ -11,7 +12,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * The two tasks that an executor runs for a subject. A subject's fault is a result, not a failure.
@@ -19,8 +20,23 @@ import java.util.function.Function;
  * @param fingerprints of the files seen so far, as subjects may share one
  */
 record SubjectTasks<I extends Record, E extends Record, S extends Record>(
-    SubjectStep<I, E, S> step, Recall recall, ConcurrentHashMap<String, String> fingerprints)
+    SubjectStep<I, E, S> step,
+    Alongside<I, S> alongside,
+    Recall recall,
+    ConcurrentHashMap<String, String> fingerprints)
     implements Serializable {
+  /** Finds the subject's entry, or else computes it, from one reading of its recordings. */
+  SubjectOutcome obtain(String name, I input) {
+    return LocalCopies.during(
+        step.recordings(input),
+        () -> {
+          SubjectOutcome found = lookUp(name, input);
+          return found.state() == SubjectOutcome.State.DUE
+              ? compute(name, input, found, step::compute)
+              : found;
+        });
+  }
+
   /** Fingerprints the subject's files, and finds its entry or the reason to make one. */
   SubjectOutcome lookUp(String name, I input) {
     WorkStore store = recall.store();
@@ -63,10 +79,17 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
   }
 
   /** Computes and stores a subject that is due. A store that cannot be written fails the run. */
-  SubjectOutcome compute(String name, I input, SubjectOutcome due, Function<I, E> how) {
+  SubjectOutcome compute(
+      String name, I input, SubjectOutcome due, BiFunction<I, SharedEntry, E> how) {
+    return LocalCopies.during(step.recordings(input), () -> computeAndStore(name, input, due, how));
+  }
+
+  private SubjectOutcome computeAndStore(
+      String name, I input, SubjectOutcome due, BiFunction<I, SharedEntry, E> how) {
+    SharedEntry shared = new SharedEntry(recall.store(), step.sharedRecipe(input, due.recipe()));
     E entry;
     try {
-      entry = how.apply(input);
+      entry = how.apply(input, shared);
       if (!stamps(input)
           .equals(due.stamps())) { // or the entry would lie under another content's key
         throw new InputException(
@@ -77,11 +100,13 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
       return SubjectOutcome.bad(e);
     }
     S summary = step.summarise(entry);
+    shared.store();
     recall.store().put(due.recipe().key(), entry);
     recall.store().remember(name, due.recipe());
     if (step.summarisesEntryAlone()) {
       recall.notePart(due.recipe().key(), summary);
     }
+    alongside.run(recall, name, input, due.recipe().key(), summary);
     return new SubjectOutcome(
         SubjectOutcome.State.COMPUTED,
         due.text(),

@@ -7,12 +7,18 @@ import crosstalk.signal.Whittaker;
 import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Gathers each channel's mean in every half second, and fits a smooth curve to those means. */
-final class Drift {
+/**
+ * Each channel's sum in every half second, to which a smooth curve is fitted.
+ *
+ * @param sums a row for each channel, and a column for each block
+ */
+record Drift(double rate, List<Span> blocks, Matrix sums) {
   private static final double BLOCK_SECONDS = 0.5;
   private static final int FEWEST_BLOCKS = 4;
 
@@ -25,13 +31,10 @@ final class Drift {
   /** The standard deviation of a normal variable, over the median of its size. */
   private static final double PER_MEDIAN = 1.4826;
 
-  private final double rate;
-  private final List<Span> blocks = new ArrayList<>();
-  private final Matrix sums;
-  private int next;
-
-  Drift(Recording recording, int channels) {
-    rate = recording.rate();
+  /** With sums of zero, to which {@link #add} adds. */
+  static Drift start(Recording recording, int channels) {
+    double rate = recording.rate();
+    List<Span> blocks = new ArrayList<>();
     for (Span segment : recording.segments()) {
       long length = segment.length();
       long count =
@@ -43,14 +46,16 @@ final class Drift {
                 segment.from() + (int) ((b + 1) * length / count)));
       }
     }
-    sums = Matrix.zeros(channels, blocks.size());
+    return new Drift(rate, blocks, Matrix.zeros(channels, blocks.size()));
   }
 
-  /** Takes stretches in order, which cover the segments. */
+  /** Adds a stretch that lies within a segment. */
   void add(Span span, Matrix values) {
     double[] data = values.data();
     double[] all = sums.data();
     int rows = sums.rows();
+    int found = Collections.binarySearch(blocks, span, Comparator.comparingInt(Span::from));
+    int next = found >= 0 ? found : -found - 2;
     for (int t = span.from(); t < span.to(); t++) {
       while (t >= blocks.get(next).to()) {
         next++;
@@ -66,15 +71,15 @@ final class Drift {
   /**
    * The drift of some channels, if any of them has one. No curve crosses a break or a bad stretch.
    *
-   * @param sound the sound stretches, in order
+   * @param good the stretches without a fault, in order
    * @param rows the channels' places among those that were gathered
    * @param cutoff in hertz
    */
-  Optional<Waveform> fit(List<Span> sound, List<Span> segments, int[] rows, double cutoff) {
+  Optional<Waveform> fit(List<Span> good, List<Span> segments, int[] rows, double cutoff) {
     List<Waveform.Piece> pieces = new ArrayList<>();
     List<Matrix> residuals = new ArrayList<>();
     int end = 0;
-    for (Span stretch : sound) {
+    for (Span stretch : good) {
       int first = end;
       while (first < blocks.size() && blocks.get(first).from() < stretch.from()) {
         first++;

@@ -81,13 +81,13 @@ public final class Interference {
    * @param recording the survey's, perhaps with more breaks and bad stretches
    * @param channels some of the survey's
    */
-  public Interference(InterferenceSurvey survey, Recording recording, int[] channels, Scope scope) {
+  public Interference(LinesAndDrift survey, Recording recording, int[] channels, Scope scope) {
     this.recording = recording;
     this.channels = channels;
     rowOf = new int[recording.sensors().channels().size()];
     Arrays.fill(rowOf, -1);
     IntStream.range(0, channels.length).forEach(row -> rowOf[channels[row]] = row);
-    List<Span> sound = soundStretches(recording);
+    List<Span> good = goodStretches(recording);
     List<Line> lines =
         new ArrayList<>(
             survey.lines().stream()
@@ -105,7 +105,7 @@ public final class Interference {
       }
       lines.removeAll(together);
       List<Waveform> fitted =
-          new Demodulation(applied(), channels, together, frame).waveforms(sound);
+          new Demodulation(applied(), channels, together, frame).waveforms(good);
       IntStream.range(0, fitted.size())
           .filter(l -> !fitted.get(l).isEmpty())
           .forEach(l -> decide(together.get(l), fitted.get(l), scope));
@@ -115,7 +115,7 @@ public final class Interference {
     survey
         .drift()
         .fit(
-            sound,
+            good,
             recording.segments(),
             Arrays.stream(channels).map(surveyed::indexOf).toArray(),
             Math.min(DRIFT_BELOW, lowest / 3))
@@ -226,13 +226,13 @@ public final class Interference {
   }
 
   /** The segments, less the bad stretches. */
-  private static List<Span> soundStretches(Recording recording) {
+  private static List<Span> goodStretches(Recording recording) {
     List<Mark> bad =
         recording.marks().stream()
             .filter(mark -> mark.isBad() && mark.length() > 0)
             .sorted(Comparator.comparingDouble(Mark::onset))
             .toList();
-    List<Span> sound = new ArrayList<>();
+    List<Span> good = new ArrayList<>();
     int next = 0;
     int clear = 0;
     for (Span segment : recording.segments()) {
@@ -240,14 +240,14 @@ public final class Interference {
       for (; next < bad.size() && bad.get(next).onset() < segment.to(); next++) {
         Mark mark = bad.get(next);
         if ((int) mark.onset() > clear) {
-          sound.add(new Span(clear, (int) mark.onset()));
+          good.add(new Span(clear, (int) mark.onset()));
         }
         clear = Math.max(clear, (int) Math.ceil(mark.onset() + mark.length()));
       }
       if (clear < segment.to()) {
-        sound.add(new Span(clear, segment.to()));
+        good.add(new Span(clear, segment.to()));
       }
     }
-    return sound;
+    return good;
   }
 }

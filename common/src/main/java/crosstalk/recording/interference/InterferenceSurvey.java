@@ -52,7 +52,7 @@ public final class InterferenceSurvey {
   public InterferenceSurvey(Recording recording, int[] channels) {
     this.channels = channels;
     rate = recording.rate();
-    drift = new Drift(recording, channels.length);
+    drift = Drift.start(recording, channels.length);
     signalOf = new int[channels.length];
     signs = new SplittableRandom(0).doubles(channels.length).map(u -> u < 0.5 ? -1 : 1).toArray();
     signals = group(recording);
@@ -69,7 +69,7 @@ public final class InterferenceSurvey {
   }
 
   /** Makes a pass of its own. */
-  public static InterferenceSurvey of(Recording recording, int[] channels) {
+  public static LinesAndDrift of(Recording recording, int[] channels) {
     InterferenceSurvey survey = new InterferenceSurvey(recording, channels);
     for (Span segment : recording.segments()) {
       for (Span part : Span.cut(segment.length(), 1 + MOST_VALUES_READ / channels.length)) {
@@ -77,7 +77,7 @@ public final class InterferenceSurvey {
         survey.add(span, recording.samples().read(channels, span));
       }
     }
-    return survey;
+    return survey.found();
   }
 
   /** Takes stretches in order, each within a segment, with a row for each channel. */
@@ -110,21 +110,8 @@ public final class InterferenceSurvey {
     return lines.stream().anyMatch(line -> line.strength() > TOWERING);
   }
 
-  int[] channels() {
-    return channels;
-  }
-
-  List<Line> lines() {
-    return Line.merged(lines);
-  }
-
-  Drift drift() {
-    return drift;
-  }
-
-  /** The samples that are usually recorded without a break, or a minute's if they are more. */
-  int window() {
-    return window;
+  public LinesAndDrift found() {
+    return new LinesAndDrift(channels, Line.merged(lines), drift, window);
   }
 
   private void close(Span done) {

@@ -4,11 +4,9 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
 import crosstalk.signal.Fourier;
-import crosstalk.signal.Once;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The shape of a recording's spectrum, from a few of its windows and channels. */
@@ -16,17 +14,48 @@ final class RoughSpectrum {
   private static final int WINDOWS = 16;
   private static final int CHANNELS = 6;
 
-  /** A band that is this far below what the rest of the spectrum promises was filtered away. */
-  private static final double EMPTY = 3e-3;
-
   private final int length;
   private final double rate;
   private final int every;
   private final Fourier fourier;
   private final double[] taper;
   private final List<double[]> spectra = new ArrayList<>();
-  private final Supplier<double[]> median = Once.of(this::median);
   private int seen;
+
+  /**
+   * The median over the windows and channels.
+   *
+   * @param length of a window, in samples
+   * @param power in each bin; empty if too few windows were seen
+   */
+  record Shape(int length, double rate, double[] power) {
+    /** A band that is this far below what the rest of the spectrum promises was filtered away. */
+    private static final double EMPTY = 3e-3;
+
+    /**
+     * Whether most of a band is empty. A brain's power does not rise with frequency, nor fall much
+     * faster than its square.
+     */
+    boolean lacks(Band band) {
+      Span bins = band.bins(length, rate);
+      if (bins.length() == 0 || bins.to() > power.length) {
+        return false;
+      }
+      for (int from = 4; 2 * from <= power.length; from += from / 4) {
+        Span octave = new Span(from, 2 * from);
+        int tilt = octave.to() <= bins.to() ? 2 : 0;
+        if (level(bins, tilt) < EMPTY * level(octave, tilt)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private double level(Span bins, int tilt) {
+      return SampleSurvey.median(
+          IntStream.range(bins.from(), bins.to()).toArray(), b -> power[b] * Math.pow(b, tilt));
+    }
+  }
 
   /** For windows of a length, of a recording with so many samples. */
   RoughSpectrum(int length, double rate, int samples) {
@@ -62,35 +91,10 @@ final class RoughSpectrum {
     }
   }
 
-  /**
-   * Whether most of a band is empty. A brain's power does not rise with frequency, nor fall much
-   * faster than its square.
-   */
-  boolean lacks(Band band) {
-    Span bins = band.bins(length, rate);
-    if (spectra.size() < CHANNELS || bins.length() == 0 || bins.to() > fourier.bins()) {
-      return false;
-    }
-    double[] power = median.get();
-    for (int from = 4; 2 * from <= power.length; from += from / 4) {
-      Span octave = new Span(from, 2 * from);
-      int tilt = octave.to() <= bins.to() ? 2 : 0;
-      if (level(power, bins, tilt) < EMPTY * level(power, octave, tilt)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private double[] median() {
+  Shape shape() {
     int[] all = IntStream.range(0, spectra.size()).toArray();
-    double[] power = new double[fourier.bins()];
+    double[] power = new double[spectra.size() < CHANNELS ? 0 : fourier.bins()];
     Arrays.setAll(power, b -> SampleSurvey.median(all, k -> spectra.get(k)[b]));
-    return power;
-  }
-
-  private static double level(double[] power, Span bins, int tilt) {
-    return SampleSurvey.median(
-        IntStream.range(bins.from(), bins.to()).toArray(), b -> power[b] * Math.pow(b, tilt));
+    return new Shape(length, rate, power);
   }
 }

@@ -37,15 +37,7 @@ public final class SampleSurvey {
         Arrays.stream(chosen)
             .mapToObj(i -> new ChannelSurvey(recording.acquisition(i), recording.rate()))
             .toList();
-    types =
-        Arrays.stream(SensorType.values())
-            .map(
-                type ->
-                    IntStream.range(0, chosen.length)
-                        .filter(i -> recording.channel(chosen[i]).type().equals(Optional.of(type)))
-                        .toArray())
-            .filter(places -> places.length > 0)
-            .toList();
+    types = byType(recording, chosen);
   }
 
   public static SampleSurvey of(Recording recording, int[] channels) {
@@ -57,7 +49,7 @@ public final class SampleSurvey {
     SampleSurvey survey = new SampleSurvey(recording, channels);
     List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
     int window = window(recording, channels.length);
-    List<Dropouts> lulls =
+    List<Dropouts> quiet =
         survey.types.stream().filter(type -> type.length >= TOGETHER).map(Dropouts::new).toList();
     for (Span segment : recording.segments()) {
       survey.stillSince = segment.from();
@@ -69,7 +61,7 @@ public final class SampleSurvey {
                 && bad.stream().noneMatch(mark -> mark.touches(span));
         survey.add(values, span, counts);
         if (counts) {
-          lulls.forEach(type -> type.add(values, span));
+          quiet.forEach(type -> type.add(values, span));
         }
         watcher.accept(span, values);
       }
@@ -77,7 +69,7 @@ public final class SampleSurvey {
       survey.endStillness(segment.to());
       survey.lastColumn = new double[0];
     }
-    lulls.forEach(type -> survey.dropouts.addAll(type.found(recording.length())));
+    quiet.forEach(type -> survey.dropouts.addAll(type.found(recording.length())));
     return survey;
   }
 
@@ -91,9 +83,16 @@ public final class SampleSurvey {
     return dropouts;
   }
 
-  /** The places of each sensor type's channels. */
-  List<int[]> types() {
-    return types;
+  /** For each sensor type among some channels, their places among those channels. */
+  static List<int[]> byType(Recording recording, int[] channels) {
+    return Arrays.stream(SensorType.values())
+        .map(
+            type ->
+                IntStream.range(0, channels.length)
+                    .filter(i -> recording.channel(channels[i]).type().equals(Optional.of(type)))
+                    .toArray())
+        .filter(places -> places.length > 0)
+        .toList();
   }
 
   /** The samples that are looked at together: a second's, if memory allows. */

@@ -5,18 +5,13 @@ import static java.util.Objects.requireNonNull;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
-import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Mark;
-import crosstalk.recording.Overlaps;
-import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Interference;
-import crosstalk.recording.interference.InterferenceSurvey;
-import crosstalk.sensors.Channel;
+import crosstalk.recording.screening.SampleFindings.Fault;
 import crosstalk.sensors.ElectrodeNames;
-import crosstalk.sensors.Projection;
 import crosstalk.sensors.StandardElectrodes;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
@@ -27,16 +22,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Judges each channel in each epoch, after one pass over the samples. An epoch in which a channel
- * is dead or saturated is dropped, or the channel if it fails in many.
+ * Judges each channel in each epoch, from what was found in the samples. An epoch in which a
+ * channel is dead or saturated is dropped, or the channel if it fails in many.
  */
 public final class Screening {
   /** Begins the label of each fault that is found. */
@@ -45,29 +38,12 @@ public final class Screening {
   /** A channel goes if it fails in more than this share of the epochs, and the other way round. */
   private static final double MANY = 0.2;
 
-  /** By how many samples a living channel may happen to prolong a dropout. */
-  private static final int OVERHANG = 3;
-
-  /** The seconds of zeros with which a writer may fill a file's last record. */
-  private static final double PADDING = 2;
-
   private final Recording recording;
   private final int[] channels;
   private final List<Span> epochs;
   private final Epoching.Epochs cut;
-  private final Excerpt excerpt;
-  private final RoughSpectrum spectrum;
-  private final InterferenceSurvey interference;
-  private final SampleSurvey survey;
-
-  /** The same without lines, if they would set the channels' sizes. */
-  private final SampleSurvey sized;
-
-  private final List<List<Fault>> faults;
+  private final SampleFindings found;
   private final Map<String, String> failed = new LinkedHashMap<>();
-
-  /** The state completes "it is". */
-  private record Fault(Span span, String state) {}
 
   /**
    * What is left.
@@ -76,74 +52,43 @@ public final class Screening {
    */
   public record Usable(Recording recording, Epoching.Epochs epochs, List<String> warnings) {}
 
-  /**
-   * Reads the channels.
-   *
-   * @throws InputException if their size is implausible
-   */
+  /** Reads the channels. */
   public Screening(Recording recording, int[] channels, Epoching.Epochs cut, UnitCheck.Of source) {
+    this(recording, SampleFindings.of(recording, channels), cut, source);
+  }
+
+  /**
+   * Reads nothing.
+   *
+   * @throws InputException if the channels' size is implausible
+   */
+  public Screening(
+      Recording recording, SampleFindings found, Epoching.Epochs cut, UnitCheck.Of source) {
     this.recording = recording;
-    this.channels = channels;
+    this.found = found;
+    channels = found.channels();
     epochs = cut.kept();
     this.cut = cut;
-    excerpt = new Excerpt(channels.length, epochs);
-    int longest = recording.segments().stream().mapToInt(Span::length).max().orElseThrow();
-    spectrum =
-        new RoughSpectrum(
-            Math.min(longest, SampleSurvey.window(recording, channels.length)),
-            recording.rate(),
-            recording.length());
-    interference = new InterferenceSurvey(recording, channels);
-    survey =
-        SampleSurvey.of(
-            recording,
-            channels,
-            ((BiConsumer<Span, Matrix>) excerpt::add)
-                .andThen(spectrum::add)
-                .andThen(interference::add));
-    sized =
-        interference.hasToweringLine()
-            ? SampleSurvey.of(
-                new Interference(
-                        interference, recording, channels, Interference.Scope.of(List.of()))
-                    .applied(),
-                channels)
-            : survey;
-    int[] zero =
-        IntStream.range(0, channels.length)
-            .filter(
-                i ->
-                    recording.channel(channels[i]).kind() == Channel.EEG
-                        && survey.channel(i).isZero())
-            .toArray();
-    faults =
-        IntStream.range(0, channels.length)
-            .mapToObj(
-                i ->
-                    zero.length == 1 && zero[0] == i
-                        ? List.<Fault>of()
-                        : faultsOf(survey.channel(i), sized.channel(i).faint()))
-            .toList();
     judgeChannels();
-    for (int[] places : survey.types()) {
+    for (int[] places : SampleSurvey.byType(recording, channels)) {
       UnitCheck.require(
           recording,
           Arrays.stream(places)
               .filter(i -> !failed.containsKey(name(i)))
               .map(i -> channels[i])
               .toArray(),
-          channel -> sized.channel(place(channel)).size(),
+          channel -> found.sensor(channel).sizeWithoutLines(),
           source);
     }
   }
 
   /** The lines and the drift of some channels, within what is left of the recording. */
-  public Interference interference(Usable sound, int[] used, List<Band> bands, Epoching epoching) {
+  public Interference interference(Usable usable, int[] used, List<Band> bands, Epoching epoching) {
     return new Interference(
-        interference,
-        sound.recording,
+        found.interference(),
+        usable.recording,
         used,
-        Interference.Scope.of(bands, epoching, sound.recording, sound.epochs.kept()));
+        Interference.Scope.of(bands, epoching, usable.recording, usable.epochs.kept()));
   }
 
   /** The channels that fail in too many epochs, each with the reason. */
@@ -153,33 +98,35 @@ public final class Screening {
 
   /** Drops the epochs in which any of these channels fails. They are among those that were read. */
   public Usable without(int[] used) {
-    Map<Fault, List<String>> found = new LinkedHashMap<>();
-    survey.dropouts().forEach(span -> found.put(new Fault(span, "flat"), List.of()));
+    Map<Fault, List<String>> faulty = new LinkedHashMap<>();
+    found.dropouts().forEach(span -> faulty.put(new Fault(span, "flat"), List.of()));
     for (int channel : used) {
-      for (Fault fault : faults.get(place(channel))) {
-        found.computeIfAbsent(fault, f -> new ArrayList<>()).add(recording.channel(channel).name());
+      for (Fault fault : found.sensor(channel).faults()) {
+        faulty
+            .computeIfAbsent(fault, f -> new ArrayList<>())
+            .add(recording.channel(channel).name());
       }
     }
     List<Mark> marks = new ArrayList<>();
     BitSet lost = new BitSet();
     BitSet lostToFaults = new BitSet();
     TreeSet<String> causes = new TreeSet<>();
-    found.forEach(
+    faulty.forEach(
         (fault, names) -> {
-          BitSet hit = touched(fault.span);
-          boolean padding = names.isEmpty() && isPadding(fault.span);
+          BitSet hit = touched(fault.span());
+          boolean padding = names.isEmpty() && found.padding().contains(fault.span());
           String cause =
               (names.isEmpty() ? "every channel" : Words.some(names))
                   + (names.size() > 1 ? " are " : " is ")
-                  + fault.state;
-          int length = Math.min(recording.length(), fault.span.to()) - fault.span.from();
+                  + fault.state();
+          int length = Math.min(recording.length(), fault.span().to()) - fault.span().from();
           marks.add(
               new Mark(
                   FAULT + (padding ? "the file is filled up to its end" : cause),
-                  fault.span.from(),
+                  fault.span().from(),
                   length));
           if (!padding || !hit.isEmpty()) {
-            marks.add(new Mark(Mark.EDGE, fault.span.from(), length));
+            marks.add(new Mark(Mark.EDGE, fault.span().from(), length));
           }
           lost.or(hit);
           if (!padding && !hit.isEmpty()) {
@@ -212,8 +159,7 @@ public final class Screening {
    */
   private List<String> oddReference(int[] used) {
     return Arrays.stream(used)
-        .filter(
-            i -> recording.channel(i).kind() == Channel.EEG && survey.channel(place(i)).isZero())
+        .filter(i -> found.sensor(i).zeroElectrode())
         .mapToObj(i -> recording.channel(i).name())
         .filter(
             name ->
@@ -233,7 +179,7 @@ public final class Screening {
   /** A warning for each band in which the spectrum is empty. */
   public List<String> emptyBands(List<Band> bands) {
     return bands.stream()
-        .filter(spectrum::lacks)
+        .filter(found.spectrum()::lacks)
         .map(
             band ->
                 "has almost no power in the band "
@@ -243,74 +189,18 @@ public final class Screening {
   }
 
   /**
-   * The rank of some channels of one modality after projectors, if the epochs are enough to tell.
-   */
-  public Optional<DataRank> rank(
-      int[] used, List<String> names, List<Projection> projections, List<Span> kept) {
-    int[] rows = Arrays.stream(used).map(this::place).toArray();
-    Matrix samples = excerpt.within(rows, kept);
-    double[] scales = new double[channels.length];
-    for (int[] places : survey.types()) {
-      double median = SampleSurvey.median(places, i -> survey.channel(i).size());
-      Arrays.stream(places).forEach(i -> scales[i] = median > 0 ? 1 / median : 1);
-    }
-    PassBand band = recording.passBand();
-    double width = Math.min(band.high(), recording.rate() / 2) - band.low();
-    double seconds = new Overlaps(recording).seconds(kept);
-    return DataRank.of(
-        Projection.projector(projections, names).times(samples),
-        Arrays.stream(rows).mapToDouble(i -> scales[i]).toArray(),
-        Arrays.stream(used).mapToDouble(i -> recording.acquisition(i).step()).toArray(),
-        Math.min(samples.columns(), 2 * width * seconds));
-  }
-
-  /** Its own, beyond the dropouts of all. */
-  private List<Fault> faultsOf(ChannelSurvey channel, List<Span> faint) {
-    List<Span> saturated = channel.saturated();
-    List<Fault> all = new ArrayList<>();
-    channel.missing().forEach(span -> all.add(new Fault(span, "NaN or infinite")));
-    faint.forEach(span -> all.add(new Fault(span, "almost flat")));
-    channel.still().stream()
-        .filter(span -> channel.size() == 0 || !isCovered(span, saturated, 0))
-        .forEach(span -> all.add(new Fault(span, "flat")));
-    if (channel.size() > 0 || channel.still().isEmpty()) {
-      saturated.forEach(span -> all.add(new Fault(span, "saturated")));
-    }
-    all.removeIf(fault -> isCovered(fault.span, survey.dropouts(), OVERHANG));
-    return all;
-  }
-
-  private static boolean isCovered(Span span, List<Span> others, int slack) {
-    return others.stream()
-        .anyMatch(other -> span.from() >= other.from() - slack && span.to() <= other.to() + slack);
-  }
-
-  /** At the very end, and at a level that the channels pass through, so that it is no step. */
-  private boolean isPadding(Span dropout) {
-    long stepped =
-        IntStream.range(0, channels.length)
-            .filter(
-                i ->
-                    survey.channel(i).saturated().stream()
-                        .anyMatch(span -> span.to() == dropout.to()))
-            .count();
-    return dropout.to() == recording.length()
-        && dropout.length() <= PADDING * recording.rate()
-        && stepped <= 1;
-  }
-
-  /**
-   * First go the channels that mostly fail; then the epochs in which many do; then the channels
-   * that fail in many of the rest, and the worst others until half of those epochs are left.
+   * Leaves out, in this order: channels that fail in most epochs; epochs in which many channels
+   * fail; channels that fail in many of the remaining epochs; and the worst other channels, until
+   * half of those epochs are free of faults.
    */
   private void judgeChannels() {
     BitSet open = new BitSet();
     open.set(0, epochs.size());
-    survey.dropouts().forEach(span -> open.andNot(touched(span)));
+    found.dropouts().forEach(span -> open.andNot(touched(span)));
     Map<Integer, BitSet> failing = new LinkedHashMap<>();
     for (int i = 0; i < channels.length; i++) {
-      for (Fault fault : faults.get(i)) {
-        failing.computeIfAbsent(i, k -> new BitSet()).or(touched(fault.span));
+      for (Fault fault : found.sensors().get(i).faults()) {
+        failing.computeIfAbsent(i, k -> new BitSet()).or(touched(fault.span()));
       }
     }
     failing.values().forEach(hit -> hit.and(open));
@@ -348,7 +238,7 @@ public final class Screening {
           name(place),
           Words.format(
               "it is %s in %,d of %s",
-              faults.get(place).stream()
+              found.sensors().get(place).faults().stream()
                   .map(Fault::state)
                   .distinct()
                   .collect(Collectors.joining(" or ")),
@@ -368,13 +258,6 @@ public final class Screening {
       hit.set(e);
     }
     return hit;
-  }
-
-  private int place(int channel) {
-    return IntStream.range(0, channels.length)
-        .filter(i -> channels[i] == channel)
-        .findFirst()
-        .orElseThrow();
   }
 
   private String name(int place) {

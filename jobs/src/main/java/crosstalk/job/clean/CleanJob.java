@@ -135,7 +135,8 @@ public final class CleanJob {
         SubjectStage.run(
             run,
             new Cohort(cohort.table(), asRows, List.of(), cohort.notes()),
-            new SessionStep(plan.thresholds, sessions))) {
+            new SessionStep(plan.thresholds, sessions),
+            SubjectPictures.storingSpectra())) {
       List<SessionFiles.Subject> files = requireNonNull(sessions.get(session.name())).subjects();
       for (int i = 0; i < files.size(); i++) {
         found.put(

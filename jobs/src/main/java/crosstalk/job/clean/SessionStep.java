@@ -83,6 +83,16 @@ final class SessionStep
     return all;
   }
 
+  @Override
+  public List<Location> recordings(SessionFiles files) {
+    return List.copyOf(files(files).values());
+  }
+
+  @Override
+  public boolean computesOnLookUp() {
+    return true;
+  }
+
   /** Each recording's header was opened when its files were found. */
   @Override
   public void inspect(SessionFiles files, boolean stored) {}

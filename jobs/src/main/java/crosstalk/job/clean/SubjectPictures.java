@@ -15,14 +15,17 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Drawing;
 import crosstalk.report.Figure;
 import crosstalk.report.Part;
+import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.sensors.SensorType;
+import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A subject's channels over time and its spectrum, drawn on an executor. */
@@ -48,6 +51,9 @@ record SubjectPictures(List<Figure> figures) {
 
   private record Order(SessionFiles.Subject files, String key, int place, Cleaned cleaned) {}
 
+  /** What the store keeps: for each of a subject's recordings, each sensor type's spectra. */
+  private record StoredSpectra(List<List<Spectra>> parts) {}
+
   private record Orders(List<Order> all) {}
 
   private record Drawn(List<SubjectPictures> all) {}
@@ -57,6 +63,7 @@ record SubjectPictures(List<Figure> figures) {
     WorkStore store = run.store();
     List<Order> orders =
         subjects.stream().map(s -> new Order(s.files(), s.key(), s.place(), s.cleaned())).toList();
+    orders.forEach(order -> run.uses(spectraKey(order)));
     return run
         .engine()
         .survey(
@@ -83,18 +90,50 @@ record SubjectPictures(List<Figure> figures) {
     return new Part.Figures(figures);
   }
 
+  /** Stores a session's spectra while the task that cleaned it still holds its recordings. */
+  static Alongside<SessionFiles, SessionStep.Summary> storingSpectra() {
+    return (recall, session, files, key, summary) -> {
+      for (int i = 0; i < files.subjects().size(); i++) {
+        Cleaned cleaned = summary.subjects().get(i).overruled(files.overrules());
+        spectra(new Order(files.subjects().get(i), key, i, cleaned), recall.store());
+      }
+    };
+  }
+
+  private static String spectraKey(Order order) {
+    return Recipe.of("spectra", StoredSpectra.class)
+        .with("the session", order.key)
+        .with("the subject", order.place)
+        .with("the decisions", order.cleaned.decisions().inEffect())
+        .key();
+  }
+
+  private static StoredSpectra spectra(Order order, WorkStore store) {
+    Optional<StoredSpectra> stored = store.find(spectraKey(order), StoredSpectra.class);
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    List<List<Spectra>> parts = new ArrayList<>();
+    for (SessionFiles.Part part : order.files.parts()) {
+      try (OpenRecording open = new OpenRecording(part.files().get(0))) {
+        parts.add(Spectra.of(open.recording(), part.role(), order.cleaned));
+      }
+    }
+    StoredSpectra spectra = new StoredSpectra(parts);
+    store.put(spectraKey(order), spectra);
+    return spectra;
+  }
+
   private static SubjectPictures of(Order order, WorkStore store) {
     List<ChannelAmplitudes> parts =
         store.get(order.key, SessionStep.Entry.class).results().get(order.place).courses();
+    StoredSpectra spectra = spectra(order, store);
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Decisions.Part part = order.cleaned.decisions().parts().get(i);
       String of = parts.size() == 1 ? "" : " (" + part.role() + ")";
       figures.add(amplitudes(parts.get(i), part, order.cleaned).figure("Channels over time" + of));
-      try (OpenRecording open = new OpenRecording(order.files.parts().get(i).files().get(0))) {
-        Spectra.of(open.recording(), part.role(), order.cleaned)
-            .forEach(spectra -> figures.add(spectrum(spectra, of)));
-      }
+      spectra.parts.get(i).forEach(ofType -> figures.add(spectrum(ofType, of)));
     }
     return new SubjectPictures(figures);
   }

@@ -54,7 +54,7 @@ public final class ConnectivityJob {
     }
 
     public EpochCounts counts() {
-      return new EpochCounts(subjects, estimation, analysis.bands());
+      return new EpochCounts(subjects, estimation, analysis.bands(), undoSkew);
     }
 
     NetworkStep<?> step() {

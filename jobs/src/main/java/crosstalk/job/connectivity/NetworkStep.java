@@ -1,7 +1,5 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.cohort.Cohort;
-import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
@@ -11,26 +9,22 @@ import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.connectivity.Networks;
 import crosstalk.fault.InputException;
-import crosstalk.filesystem.Location;
-import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
-import crosstalk.inverse.InverseSettings;
-import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
-import crosstalk.run.SubjectStep;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.RecordingStep;
 import crosstalk.run.recorded.Regions;
+import crosstalk.signal.Band;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** One subject, from its files to its networks. */
 record NetworkStep<E extends Record & SubjectNetworks>(
@@ -40,7 +34,7 @@ record NetworkStep<E extends Record & SubjectNetworks>(
     Analysis analysis,
     Keeping keeping,
     Class<E> entryType)
-    implements SubjectStep<RecordedFiles, E, DataUse> {
+    implements RecordingStep<E, DataUse> {
   static NetworkStep<?> of(
       SubjectsFolder subjects,
       Regions regions,
@@ -55,10 +49,8 @@ record NetworkStep<E extends Record & SubjectNetworks>(
   }
 
   @Override
-  public RecordedFiles locate(Cohort cohort, Cohort.Member member) {
-    RecordedFiles files = RecordedFiles.of(cohort, member, subjects, estimation.bads());
-    regions.files(files);
-    return files;
+  public List<Band> bands() {
+    return analysis.bands();
   }
 
   @Override
@@ -83,32 +75,13 @@ record NetworkStep<E extends Record & SubjectNetworks>(
   }
 
   @Override
-  public Recipe settings(RecordedFiles files) {
-    return files.cleaning().addTo(settings().with("the bad channels", files.bads()));
+  public void check(Recording opened) {
+    analysis.check(opened, estimation.epoching().cut(opened));
   }
 
   @Override
-  public Map<String, Location> files(RecordedFiles files) {
-    Map<String, Location> all = files.inputs();
-    all.putAll(regions.files(files));
-    return all;
-  }
-
-  @Override
-  public void inspect(RecordedFiles files, boolean stored) {
-    if (!stored) {
-      try (OpenRecording open = files.open()) {
-        analysis.check(open.recording(), estimation.epoching().cut(open.recording()));
-        estimation.inspect(files, open.recording(), analysis.bands());
-      }
-    }
-  }
-
-  @Override
-  public E compute(RecordedFiles files) {
-    Forward forward = PreparedHead.sharedForward(files.forward());
-    ForwardLayout layout = forward.layout();
-    InverseSettings inverse = estimation.inverseFor(layout);
+  public E estimate(RecordedFiles files, PreparedRecording prepared) {
+    ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     List<int[]> members = regions.sharedMembers(files, layout, settings().key());
     if (members.stream().filter(sources -> sources.length > 0).count() < 2) {
       throw InputException.in(
@@ -116,70 +89,60 @@ record NetworkStep<E extends Record & SubjectNetworks>(
           "has sources in fewer than two of the atlas's regions",
           "Check that the atlas is in the template's or MNI space.");
     }
-    try (OpenRecording open = files.open()) {
-      PreparedRecording screened = estimation.screen(files, open.recording(), analysis.bands());
-      Recording recording = screened.recording();
-      List<String> warnings = new ArrayList<>();
-      Epoching.Epochs epochs =
-          estimation.first(screened, analysis.biasedByOverlap(), warnings::add);
-      List<Account> accounts = screened.accounts(epochs.kept());
-      warnings.addAll(Account.warnings(accounts));
-      warnings.addAll(analysis.check(recording, epochs));
-      RecordedChannels channels = screened.channels();
-      PreparedHead head = new PreparedHead(files.forward(), forward, channels, inverse);
-      warnings.addAll(head.warnings());
-      NetworkEstimate estimate =
-          new NetworkEstimate(
-              analysis,
-              new EpochStream(
-                  recording,
-                  channels.inRecording(),
-                  epochs.kept(),
-                  analysis.filters(recording.rate())),
-              channels.whitener());
-      Points normals =
-          layout.spaces().stream()
-              .map(space -> space.normals().pick(space.vertices()))
-              .reduce(Points::followedBy)
-              .orElseThrow();
-      NetworkEstimate.Found found =
-          estimate.run(
-              head.filters(estimate::dataCovariance, estimation.loading()),
-              layout.positions(),
-              normals,
-              members,
-              keeping);
-      DataUse use =
-          new DataUse(
-              channels.inRecording().length,
-              channels.whitener().ranks(),
-              channels.choice().bad(),
-              channels.noise(),
-              recording.rate(),
-              recording.length() / recording.rate(),
-              epochs.length() / recording.rate(),
-              epochs.kept().size(),
-              epochs.dropped(),
-              warnings,
-              accounts);
-      Networks networks =
-          analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
-              ? found.networks().morphed(surface.parcels().morph(files, layout))
-              : found.networks();
-      SubjectEpochs kept =
-          new SubjectEpochs(
-              epochs.kept().stream()
-                  .mapToDouble(epoch -> epoch.from() / recording.rate())
-                  .toArray(),
-              networks.views().stream()
-                  .map(view -> view.positions().map(layout.mriToHead()::apply))
-                  .toList(),
-              found.epochs());
-      return entryType.cast(
-          keeping == Keeping.MATRICES
-              ? new SubjectNetworks.Summed(use, networks)
-              : new SubjectNetworks.WithEpochs(use, networks, kept));
-    }
+    Recording recording = prepared.recording();
+    List<String> warnings = new ArrayList<>();
+    Epoching.Epochs epochs = estimation.first(prepared, analysis.biasedByOverlap(), warnings::add);
+    List<Account> accounts = prepared.accounts(epochs.kept());
+    warnings.addAll(Account.warnings(accounts));
+    warnings.addAll(analysis.check(recording, epochs));
+    RecordedChannels channels = prepared.channels();
+    PreparedHead head = head(files, prepared);
+    warnings.addAll(head.warnings());
+    NetworkEstimate estimate =
+        new NetworkEstimate(
+            analysis,
+            prepared.stream(epochs.kept(), analysis.filters(recording.rate())),
+            channels.whitener());
+    Points normals =
+        layout.spaces().stream()
+            .map(space -> space.normals().pick(space.vertices()))
+            .reduce(Points::followedBy)
+            .orElseThrow();
+    NetworkEstimate.Found found =
+        estimate.run(
+            head.filters(estimate::dataCovariance, estimation.loading()),
+            layout.positions(),
+            normals,
+            members,
+            keeping);
+    DataUse use =
+        new DataUse(
+            channels.inRecording().length,
+            channels.whitener().ranks(),
+            channels.choice().bad(),
+            channels.noise(),
+            recording.rate(),
+            recording.length() / recording.rate(),
+            epochs.length() / recording.rate(),
+            epochs.kept().size(),
+            epochs.dropped(),
+            warnings,
+            accounts);
+    Networks networks =
+        analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
+            ? found.networks().morphed(surface.parcels().morph(files, layout))
+            : found.networks();
+    SubjectEpochs kept =
+        new SubjectEpochs(
+            epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
+            networks.views().stream()
+                .map(view -> view.positions().map(layout.mriToHead()::apply))
+                .toList(),
+            found.epochs());
+    return entryType.cast(
+        keeping == Keeping.MATRICES
+            ? new SubjectNetworks.Summed(use, networks)
+            : new SubjectNetworks.WithEpochs(use, networks, kept));
   }
 
   @Override

@@ -1,7 +1,5 @@
 package crosstalk.job.links;
 
-import crosstalk.cohort.Cohort;
-import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
@@ -11,8 +9,6 @@ import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkHead;
 import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.fault.Limits;
-import crosstalk.filesystem.Location;
-import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
@@ -23,8 +19,8 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
-import crosstalk.run.SubjectStep;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.RecordingStep;
 import crosstalk.run.recorded.Regions;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Seeds;
@@ -49,12 +45,10 @@ record LinkStep(
     Estimation estimation,
     LinksJob.Search search,
     long seed)
-    implements SubjectStep<RecordedFiles, SubjectLinks, SubjectLinks.Outline> {
+    implements RecordingStep<SubjectLinks, SubjectLinks.Outline> {
   @Override
-  public RecordedFiles locate(Cohort cohort, Cohort.Member member) {
-    RecordedFiles files = RecordedFiles.of(cohort, member, subjects, estimation.bads());
-    regions.files(files);
-    return files;
+  public List<Band> bands() {
+    return search.bands();
   }
 
   @Override
@@ -79,114 +73,95 @@ record LinkStep(
                 .with("the kind of head", SharedCortices.isNamedTemplate(files)));
   }
 
+  /** An epochs file keeps its own length. */
   @Override
-  public Map<String, Location> files(RecordedFiles files) {
-    Map<String, Location> all = files.inputs();
-    all.putAll(regions.files(files));
-    return all;
+  public Epoching epoching(Recording opened) {
+    Epoching given = estimation.epoching();
+    return given.seconds() > 0 || opened.epochLength() > 0
+        ? given
+        : given.lasting(LinkSearch.EPOCH_SECONDS);
   }
 
   @Override
-  public void inspect(RecordedFiles files, boolean stored) {
-    if (!stored) {
-      try (OpenRecording open = files.open()) {
-        Recording recording = open.recording();
-        Estimation own = suited(recording);
-        int length = own.epoching().cut(recording).length();
-        search.bands().forEach(band -> BandEpochs.bins(band, length, recording.rate()));
-        own.inspect(files, recording, search.bands());
-      }
-    }
+  public void check(Recording opened) {
+    int length = epoching(opened).cut(opened).length();
+    search.bands().forEach(band -> BandEpochs.bins(band, length, opened.rate()));
   }
 
   @Override
-  public SubjectLinks compute(RecordedFiles files) {
-    Forward forward = PreparedHead.sharedForward(files.forward());
-    ForwardLayout layout = forward.layout();
+  public SubjectLinks estimate(RecordedFiles files, PreparedRecording prepared) {
+    ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     String atlas = settings().key();
     List<int[]> members = regions.sharedMembers(files, layout, atlas);
     int[] homes = homes(files, layout, atlas);
     boolean onTemplate =
         SharedCortices.isNamedTemplate(files)
             || SharedCortices.isCopyOf(new Points(template), layout);
-    try (OpenRecording open = files.open()) {
-      PreparedRecording screened =
-          suited(open.recording()).screen(files, open.recording(), search.bands());
-      Recording recording = screened.recording();
-      int length = screened.epochs().length();
-      // The flips take epochs for independent, so no two may share a sample.
-      List<Span> epochs =
-          new Overlaps(recording)
-              .recut(screened.epochs().kept()).stream()
-                  .limit((long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6))
-                  .toList();
-      RecordedChannels channels = screened.channels();
-      PreparedHead head =
-          new PreparedHead(files.forward(), forward, channels, estimation.inverseFor(layout));
-      LinkHead seen = head.forLinks();
-      Limits.checkMemory(
-          recording.name() + ", unless --seconds takes less of it,",
-          BandEpochs.bytes(search.bands(), length, recording.rate(), seen.rank(), epochs.size()));
-      EpochStream stream = new EpochStream(recording, channels.inRecording(), epochs, List.of());
-      List<BandEpochs> bands =
-          BandEpochs.gather(
-              search.bands(),
-              length,
-              recording.rate(),
-              sink -> stream.forEach(seen.mixing(), epoch -> sink.accept(epoch.raw())));
-      List<LinkSearch.Found> found = new ArrayList<>();
-      for (Band band : search.bands()) {
-        found.add(
-            LinkSearch.find(
-                seen,
-                members,
-                bands.get(found.size()),
-                search.settings(onTemplate),
-                Seeds.stream(
-                    seed,
-                    Double.doubleToLongBits(band.low()),
-                    Double.doubleToLongBits(band.high()))));
-      }
-      List<Account> accounts = screened.accounts(epochs);
-      List<String> warnings = new ArrayList<>(Account.warnings(accounts));
-      warnings.addAll(head.warnings());
-      if (epochs.size() < LinkSearch.FEWEST_EPOCHS) {
-        warnings.add(
-            "With fewer than " + LinkSearch.FEWEST_EPOCHS + " epochs no link can pass the test.");
-      }
-      Function<Link.End, SubjectLinks.Place> place = places(layout, homes);
-      return new SubjectLinks(
-          new SubjectLinks.Outline(
-              found.stream()
-                  .map(
-                      one ->
-                          new SubjectLinks.InBand(
-                              one.links().stream()
-                                  .map(
-                                      link ->
-                                          new SubjectLinks.Placed(
-                                              link, place.apply(link.a()), place.apply(link.b())))
-                                  .toList(),
-                              one.coupling().explained(),
-                              one.blockLength()))
-                  .toList(),
-              channels.inRecording().length,
-              channels.whitener().rank(),
-              epochs.size(),
-              epochs.size() * (length / recording.rate()),
-              onTemplate,
-              warnings,
-              accounts),
-          found.stream().map(LinkSearch.Found::coupling).toList());
+    Recording recording = prepared.recording();
+    int length = prepared.epochs().length();
+    // The flips take epochs for independent, so no two may share a sample.
+    List<Span> epochs =
+        new Overlaps(recording)
+            .recut(prepared.epochs().kept()).stream()
+                .limit((long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6))
+                .toList();
+    RecordedChannels channels = prepared.channels();
+    PreparedHead head = head(files, prepared);
+    LinkHead seen = head.forLinks();
+    Limits.checkMemory(
+        recording.name() + ", unless --seconds takes less of it,",
+        BandEpochs.bytes(search.bands(), length, recording.rate(), seen.rank(), epochs.size()));
+    EpochStream stream = prepared.stream(epochs, List.of());
+    List<BandEpochs> bands =
+        BandEpochs.gather(
+            search.bands(),
+            length,
+            recording.rate(),
+            sink -> stream.forEach(seen.mixing(), epoch -> sink.accept(epoch.raw())));
+    List<LinkSearch.Found> found = new ArrayList<>();
+    for (Band band : search.bands()) {
+      found.add(
+          LinkSearch.find(
+              seen,
+              members,
+              bands.get(found.size()),
+              search.settings(onTemplate),
+              Seeds.stream(
+                  seed,
+                  Double.doubleToLongBits(band.low()),
+                  Double.doubleToLongBits(band.high()))));
     }
-  }
-
-  /** An epochs file keeps its own length. */
-  private Estimation suited(Recording recording) {
-    Epoching given = estimation.epoching();
-    return given.seconds() > 0 || recording.epochLength() > 0
-        ? estimation
-        : estimation.cutBy(given.lasting(LinkSearch.EPOCH_SECONDS));
+    List<Account> accounts = prepared.accounts(epochs);
+    List<String> warnings = new ArrayList<>(Account.warnings(accounts));
+    warnings.addAll(head.warnings());
+    if (epochs.size() < LinkSearch.FEWEST_EPOCHS) {
+      warnings.add(
+          "With fewer than " + LinkSearch.FEWEST_EPOCHS + " epochs no link can pass the test.");
+    }
+    Function<Link.End, SubjectLinks.Place> place = places(layout, homes);
+    return new SubjectLinks(
+        new SubjectLinks.Outline(
+            found.stream()
+                .map(
+                    one ->
+                        new SubjectLinks.InBand(
+                            one.links().stream()
+                                .map(
+                                    link ->
+                                        new SubjectLinks.Placed(
+                                            link, place.apply(link.a()), place.apply(link.b())))
+                                .toList(),
+                            one.coupling().explained(),
+                            one.blockLength()))
+                .toList(),
+            channels.inRecording().length,
+            channels.whitener().rank(),
+            epochs.size(),
+            epochs.size() * (length / recording.rate()),
+            onTemplate,
+            warnings,
+            accounts),
+        found.stream().map(LinkSearch.Found::coupling).toList());
   }
 
   /** Each source's vertex of the template; none in a volume. */

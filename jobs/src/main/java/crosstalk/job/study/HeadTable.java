@@ -1,19 +1,17 @@
 package crosstalk.job.study;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.filesystem.Location;
-import crosstalk.inverse.ChannelChoice;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.EpochCounts;
-import crosstalk.run.recorded.Estimation;
 import crosstalk.sensors.Covariance;
 import crosstalk.table.Table;
+import crosstalk.workstore.WorkStore;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +32,8 @@ public final class HeadTable {
   private HeadTable() {}
 
   /** A recording that stands for all those with its head, and where its noise is written. */
-  public record Head(String name, RecordedFiles files, Location covariance) {}
+  public record Head(
+      String name, Location forward, String anatomy, String key, Location covariance) {}
 
   static Cohort write(Run run, ConnectivityJob.Plan plan) {
     run.out().place(WRITER, ready -> write(run, plan, ready.resolve(PATH)));
@@ -51,47 +50,34 @@ public final class HeadTable {
             Comparator.<SubjectStage.Stored<EpochCounts.Count>>comparingInt(
                     one -> -one.summary().rank())
                 .thenComparing(SubjectStage.Stored::name))
-        .map(SubjectStage.Stored::member)
         .forEach(
-            member ->
+            one ->
                 distinct.computeIfAbsent(
-                    Stream.of("forward", "covariance", "anatomy").map(member::cell).toList(),
+                    Stream.of("forward", "covariance", "anatomy").map(one.member()::cell).toList(),
                     first ->
                         new Head(
-                            member.name(),
-                            RecordedFiles.of(
-                                cohort, member, plan.subjects(), plan.estimation().bads()),
-                            folder.resolve("noise/" + names.claim(member.name()) + "-cov.fif"))));
+                            one.name(),
+                            cohort.file(one.member(), "forward"),
+                            one.member().anatomy(),
+                            one.key(),
+                            folder.resolve("noise/" + names.claim(one.name()) + "-cov.fif"))));
     List<Head> heads = List.copyOf(distinct.values());
-    Estimation estimation = plan.estimation();
-    run.engine().survey("Writing the heads' noise", heads, head -> writeNoise(head, estimation));
+    WorkStore store = run.store();
+    run.engine().survey("Writing the heads' noise", heads, head -> writeNoise(head, store));
     table.writeAtomically(
         Table.of(heads)
                 .text("subject", Head::name)
-                .text("forward", head -> head.files.forward().absolute())
+                .text("forward", head -> head.forward.absolute())
                 .text("covariance", head -> "noise/" + head.covariance.fileName())
-                .text("anatomy", head -> head.files.anatomy())
+                .text("anatomy", Head::anatomy)
                 .text(SubjectsFolder.COLUMN, head -> plan.subjects().folder().absolute())
                 .build()
             ::writeTsv);
   }
 
-  private static String writeNoise(Head head, Estimation estimation) {
-    ChannelChoice choice =
-        estimation.screen(head.files, List.of(), screened -> screened.channels().choice());
-    // One person's eyes must not shape everybody's parcels.
-    Covariance noise = choice.withoutRestored().noise();
-    // The channels that it lacks are bad ones, and no news to whoever reads it.
-    head.covariance.writeAtomically(
-        out ->
-            CovarianceFile.write(
-                out,
-                new Covariance(
-                    noise.channels(),
-                    noise.values(),
-                    Stream.concat(choice.bad().stream(), choice.unmatched().stream()).toList(),
-                    noise.projections(),
-                    noise.degreesOfFreedom())));
+  private static String writeNoise(Head head, WorkStore store) {
+    Covariance noise = store.get(head.key, EpochCounts.Entry.class).noise();
+    head.covariance.writeAtomically(out -> CovarianceFile.write(out, noise));
     return head.name;
   }
 }

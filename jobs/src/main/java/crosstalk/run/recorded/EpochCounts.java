@@ -1,33 +1,52 @@
 package crosstalk.run.recorded;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.OpenRecording;
+import crosstalk.cohort.PreparedRecording;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.Words;
-import crosstalk.filesystem.Location;
+import crosstalk.inverse.ChannelChoice;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.interference.Disturbance;
+import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
-import crosstalk.run.SubjectStep;
+import crosstalk.sensors.Covariance;
 import crosstalk.signal.Band;
 import crosstalk.workstore.Recipe;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
-/** Counts each recording's usable epochs and dimensions, with no atlas and no inverse. */
-public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<Band> bands)
-    implements SubjectStep<RecordedFiles, EpochCounts.Count, EpochCounts.Count> {
+/**
+ * Counts each recording's usable epochs and dimensions, with no atlas and no inverse.
+ *
+ * @param surveysSkew whether a later stage will want each recording's {@link Skews}
+ */
+public record EpochCounts(
+    SubjectsFolder subjects, Estimation estimation, List<Band> bands, boolean surveysSkew)
+    implements RecordingStep<EpochCounts.Entry, EpochCounts.Count> {
   /** What a recording has. Its epochs are those that do not overlap. */
   public record Count(int epochs, int rank) {}
+
+  /**
+   * What the store keeps.
+   *
+   * @param noise on the channels in use, with their projectors; all other channels are bad
+   */
+  public record Entry(Count count, Covariance noise) {}
 
   private record Bands(List<Band> bands) {}
 
   public List<SubjectStage.Stored<Count>> run(Run run, Cohort cohort) {
     run.terminal().say("Counting usable epochs");
-    return SubjectStage.run(run, cohort, this);
+    return SubjectStage.run(
+        run,
+        cohort,
+        this,
+        surveysSkew
+            ? (recall, subject, files, key, count) -> Skews.survey(recall, files.recording().get(0))
+            : Alongside.nothing());
   }
 
   /** The most that every recording has. */
@@ -51,57 +70,50 @@ public record EpochCounts(SubjectsFolder subjects, Estimation estimation, List<B
   }
 
   @Override
-  public RecordedFiles locate(Cohort cohort, Cohort.Member member) {
-    return RecordedFiles.of(cohort, member, subjects, estimation.bads());
+  public Regions regions() {
+    return new Regions.None();
   }
 
   @Override
   public Recipe settings() {
-    return Recipe.of("epoch-count", Count.class)
+    return Recipe.of("epoch-count", Entry.class)
         .raised(Overlaps.SINCE)
         .raised(Disturbance.SINCE)
+        .raised("the count now keeps the channels' noise too")
         .with("the inverse or the epochs", estimation.withEpochs(0))
         .with("--band", new Bands(bands));
   }
 
   @Override
-  public Recipe settings(RecordedFiles files) {
-    return files.cleaning().addTo(settings().with("the bad channels", files.bads()));
+  public Entry estimate(RecordedFiles files, PreparedRecording prepared) {
+    ChannelChoice choice = prepared.channels().choice();
+    // Parcels are fitted with this noise, and one person's eyes must not shape everybody's.
+    Covariance noise = choice.withoutRestored().noise();
+    return new Entry(
+        new Count(
+            new Overlaps(prepared.recording()).apart(prepared.epochs().kept()).size(),
+            prepared.channels().whitener().rank()),
+        new Covariance(
+            noise.channels(),
+            noise.values(),
+            Stream.concat(choice.bad().stream(), choice.unmatched().stream()).toList(),
+            noise.projections(),
+            noise.degreesOfFreedom()));
   }
 
   @Override
-  public Map<String, Location> files(RecordedFiles files) {
-    return files.inputs();
+  public Count summarise(Entry entry) {
+    return entry.count;
   }
 
   @Override
-  public void inspect(RecordedFiles files, boolean stored) {
-    if (!stored) {
-      try (OpenRecording open = files.open()) {
-        estimation.inspect(files, open.recording(), bands);
-      }
-    }
+  public boolean summarisesEntryAlone() {
+    return true;
   }
 
   @Override
-  public Count compute(RecordedFiles files) {
-    return estimation.screen(
-        files,
-        bands,
-        screened ->
-            new Count(
-                new Overlaps(screened.recording()).apart(screened.epochs().kept()).size(),
-                screened.channels().whitener().rank()));
-  }
-
-  @Override
-  public Count summarise(Count entry) {
-    return entry;
-  }
-
-  @Override
-  public Class<Count> entryType() {
-    return Count.class;
+  public Class<Entry> entryType() {
+    return Entry.class;
   }
 
   @Override

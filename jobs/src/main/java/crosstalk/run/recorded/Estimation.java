@@ -1,24 +1,17 @@
 package crosstalk.run.recorded;
 
-import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.PreparedRecording;
-import crosstalk.cohort.RecordedFiles;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
-import crosstalk.recording.Recording;
-import crosstalk.signal.Band;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 
 /**
  * How to get from a recording to sources.
@@ -47,10 +40,6 @@ public record Estimation(
     }
   }
 
-  public Estimation cutBy(Epoching other) {
-    return new Estimation(inverse, other, epochs, loading, shrinkage, bads);
-  }
-
   public Estimation withEpochs(int count) {
     return new Estimation(inverse, epoching, count, loading, shrinkage, bads);
   }
@@ -63,9 +52,9 @@ public record Estimation(
    * @param warn is told of the epochs that are left out
    */
   public Epoching.Epochs first(
-      PreparedRecording screened, Optional<String> biased, Consumer<String> warn) {
-    Epoching.Epochs usable = screened.epochs();
-    Overlaps overlaps = new Overlaps(screened.recording());
+      PreparedRecording prepared, Optional<String> biased, Consumer<String> warn) {
+    Epoching.Epochs usable = prepared.epochs();
+    Overlaps overlaps = new Overlaps(prepared.recording());
     Optional<String> independent =
         biased
             .map(measure -> measure + " takes epochs for independent")
@@ -79,7 +68,7 @@ public record Estimation(
         overlaps.loss(usable.kept(), left, independent.orElse("they nearly repeat others"));
     if (left.size() < epochs) {
       throw InputException.in(
-          screened.recording().name(),
+          prepared.recording().name(),
           Words.format(
               "has %s%s, and --epochs asks for %d",
               Words.count(left.size(), "usable epoch"),
@@ -89,33 +78,6 @@ public record Estimation(
     }
     loss.ifPresent(text -> warn.accept("The recording " + text + "."));
     return usable.only(epochs == 0 ? left : left.subList(0, epochs));
-  }
-
-  /** The channels and epochs that can be used, from one pass over the samples and no inverse. */
-  public PreparedRecording screen(RecordedFiles files, Recording opened, List<Band> bands) {
-    ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
-    return new PreparedRecording(
-        files,
-        layout,
-        opened,
-        inverseFor(layout),
-        DoubleStream.of(shrinkage).filter(Double::isFinite).findAny(),
-        epoching,
-        bands);
-  }
-
-  /** Makes the checks that the headers allow. */
-  public void inspect(RecordedFiles files, Recording opened, List<Band> bands) {
-    ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
-    inverseFor(layout).check(layout, files.forward().name());
-    PreparedRecording.inspect(files, layout, opened, inverse, bands);
-  }
-
-  /** Something of the same, for a recording that is opened for this alone. */
-  public <T> T screen(RecordedFiles files, List<Band> bands, Function<PreparedRecording, T> look) {
-    try (OpenRecording open = files.open()) {
-      return look.apply(screen(files, open.recording(), bands));
-    }
   }
 
   /** Sources off the cortex have no normal to hold them to. */

@@ -118,7 +118,7 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
   }
 
   /** On an executor. It gives nothing for a covariance, or for a file that the job will refuse. */
-  private static byte[] survey(Recall recall, Location file) {
+  static byte[] survey(Recall recall, Location file) {
     Recipe recipe = Recipe.of("skew", SkewSurvey.class);
     SkewSurvey survey;
     try {

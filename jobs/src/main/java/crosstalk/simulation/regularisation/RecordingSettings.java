@@ -21,7 +21,6 @@ import crosstalk.signal.BandPass;
 import crosstalk.simulation.regularisation.science.RecordedSweep;
 import java.io.Serializable;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /**
  * How the cohort's own recordings are read.
@@ -32,8 +31,11 @@ public record RecordingSettings(Epoching epoching, List<String> bads) implements
 
   PreparedRecording screen(
       RecordedFiles files, ForwardLayout layout, Recording opened, InverseSettings inverse) {
-    return new PreparedRecording(
-        files, layout, opened, inverse, OptionalDouble.empty(), epoching, RecordedSweep.BANDS);
+    return new PreparedRecording(files, layout, opened, settings(inverse));
+  }
+
+  PreparedRecording.Settings settings(InverseSettings inverse) {
+    return new PreparedRecording.Settings(inverse, Double.NaN, epoching, RecordedSweep.BANDS);
   }
 
   /** The account of a subject, for an executor to make. */

@@ -106,7 +106,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
     } else {
       try (OpenRecording open = files.open()) {
         RecordingSettings.check(open.recording(), recordings.epoching().cut(open.recording()));
-        PreparedRecording.inspect(files, layout, open.recording(), inverse, RecordedSweep.BANDS);
+        PreparedRecording.inspect(files, layout, open.recording(), recordings.settings(inverse));
       }
     }
   }

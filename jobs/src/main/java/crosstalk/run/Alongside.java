@@ -1,0 +1,22 @@
+package crosstalk.run;
+
+import crosstalk.workstore.Recall;
+import java.io.Serializable;
+
+/**
+ * Further work in the task that has just computed a subject's entry. That task still holds the
+ * recordings, so what this puts in the store saves a later stage from reading them again. The later
+ * stage computes whatever it does not find, so no result depends on this.
+ *
+ * @param <I> where a subject's inputs lie
+ * @param <S> the summary of its entry
+ */
+@FunctionalInterface
+public interface Alongside<I, S> extends Serializable {
+  /** Takes the key of the entry. */
+  void run(Recall recall, String subject, I input, String key, S summary);
+
+  static <I, S> Alongside<I, S> nothing() {
+    return (recall, subject, input, key, summary) -> {};
+  }
+}

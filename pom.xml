@@ -23,6 +23,8 @@
     <test.heap>3g</test.heap>
     <test.java>"@${root}/config/jvm.options" -Xmx${test.heap} -XX:+UseParallelGC -XX:-BytecodeVerificationRemote</test.java>
     <skipITs>true</skipITs>
+    <!-- .ci/run includes these tests. -->
+    <excludedGroups>afresh</excludedGroups>
 
     <!-- The cluster jar takes these four from the cluster: keep them at Spark's own versions. -->
     <spark.version>4.0.5</spark.version>

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +22,9 @@ import java.util.stream.Stream;
  * was in {@link FormatOne} goes unsaid, which keeps that format's keys while they are true.
  */
 public record Recipe(String kind, List<Ingredient> ingredients) implements Serializable {
+  /** A key cannot be read back, so this log is the only way from an entry to its recipe. */
+  private static final Logger LOG = Logger.getLogger(Recipe.class.getName());
+
   static final String ENTRY = "the entry";
   private static final String VERSION = "the version";
 
@@ -81,7 +86,9 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
   }
 
   public String key() {
-    return Fingerprint.of(RecordCodec.toBytes(this));
+    String key = Fingerprint.of(RecordCodec.toBytes(this));
+    LOG.log(Level.FINE, "{0} is the key of {1}", new Object[] {key, this});
+    return key;
   }
 
   /** What earlier versions would have asked for, newest first, and last what format 1 would. */

@@ -236,7 +236,7 @@ class GroupJobTest {
 
   @Test
   void theReleasesResultsAreTestedWithATableOfParticipants() throws IOException {
-    try (InputStream in = getClass().getResourceAsStream("release.zip");
+    try (InputStream in = getClass().getResourceAsStream("releases/0c35335.zip");
         ZipInputStream zip = new ZipInputStream(in)) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (entry.getName().startsWith("results/epochs/")) {

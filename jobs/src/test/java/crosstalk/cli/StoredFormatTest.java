@@ -1,22 +1,77 @@
 package crosstalk.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.workstore.WorkStore;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * What a release stored opens in every later one. {@code stored-1.zip} is a generated cohort with
- * its results and work store in format 1. Never write it again: add an archive for a new format.
- */
+/** The files of each {@link Release}'s work store. */
 class StoredFormatTest {
   @TempDir Path temporary;
+
+  /** The schemas of format 1, which its entries do not state. */
+  private static Set<String> frozenSchemas() throws IOException {
+    try (InputStream in = WorkStore.class.getResourceAsStream("format-1.tsv")) {
+      String table = new String(in.readAllBytes(), UTF_8);
+      assertThat(Fingerprint.of(table)).as("the frozen table").startsWith("06478164f79fb8b6");
+      return table
+          .lines()
+          .map(line -> line.split("\t"))
+          .filter(row -> row[1].equals("the entry"))
+          .map(row -> row[2])
+          .collect(Collectors.toSet());
+    }
+  }
+
+  private static boolean fits(StoredEntry entry, String schema) {
+    return entry.fields(schema).isPresent() || entry.fields("[<" + schema + ">]").isPresent();
+  }
+
+  @ParameterizedTest
+  @MethodSource("crosstalk.cli.Release#all")
+  void everyEntryDecodesToItsLastByte(Release release) throws IOException {
+    release.unpack(temporary, name -> name.startsWith("work/"));
+    Set<String> frozen = frozenSchemas();
+    Set<String> seen = new HashSet<>();
+    for (Path file : TestCohort.files(temporary)) {
+      StoredEntry entry = StoredEntry.of(temporary.resolve(file));
+      List<String> fitting =
+          (entry.schema().isEmpty() ? frozen : Set.of(entry.schema()))
+              .stream().filter(schema -> fits(entry, schema)).toList();
+      assertThat(fitting).as("the schemas of %s", file).isNotEmpty();
+      seen.addAll(fitting);
+    }
+    if (release.equals(Release.FIRST)) {
+      assertThat(seen).isEqualTo(frozen);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("crosstalk.cli.Release#all")
+  void pruningKnowsWhatTheReleasesRunsUsed(Release release) throws IOException {
+    release.unpack(temporary, name -> name.startsWith("work/"));
+    Path work = temporary.resolve("work");
+    List<Path> before = TestCohort.files(work.resolve("entries"));
+    assertThat(Call.of("prune", "--work", work).succeeds().out()).contains("Removed 0 files");
+    Files.move(work.resolve("runs"), temporary.resolve("runs"));
+    assertThat(Call.of("prune", "--work", work, "--dry-run").succeeds().out())
+        .contains(" " + before.size() + " files");
+    assertThat(TestCohort.files(work.resolve("entries"))).isEqualTo(before);
+  }
 
   private String aparcIndices() throws IOException {
     return Files.readAllLines(temporary.resolve("out/indices.tsv")).stream()
@@ -25,15 +80,10 @@ class StoredFormatTest {
         .orElseThrow();
   }
 
+  /** {@code stored-1.zip} is a cohort whose {@code out/} has results and a store of format 1. */
   @Test
   void formatOneIsReusedButForWhatIsOutdated() throws IOException {
-    try (ZipInputStream zip =
-        new ZipInputStream(StoredFormatTest.class.getResourceAsStream("stored-1.zip"))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Files.createDirectories(temporary.resolve(entry.getName()).getParent());
-        Files.copy(zip, temporary.resolve(entry.getName()));
-      }
-    }
+    Release.unzip("stored-1.zip", temporary, name -> true);
     TestCohort cohort = new TestCohort(temporary);
     Map<Path, String> stored = cohort.results("out");
     String indices = aparcIndices();

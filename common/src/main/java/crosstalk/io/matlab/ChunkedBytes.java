@@ -29,7 +29,7 @@ final class ChunkedBytes implements Bytes {
   private final byte[] band;
   private long bandIndex = -1;
 
-  ChunkedBytes(Bytes file, ChunkedDataset dataset, Selection selection) {
+  ChunkedBytes(Bytes file, ChunkedDataset dataset, MatSelection selection) {
     this.file = file;
     this.dataset = dataset;
     shape = dataset.getDimensions();

@@ -123,7 +123,8 @@ final class EeglabEvents {
         ? list.matrix().stream()
             .flatMapToDouble(Arrays::stream)
             .<MatValue>mapToObj(
-                value -> new MatValue.Numeric(new int[] {1, 1}, Numbers.of(new double[] {value})))
+                value ->
+                    new MatValue.Numeric(new int[] {1, 1}, MatNumbers.of(new double[] {value})))
             .toList()
         : list.items();
   }

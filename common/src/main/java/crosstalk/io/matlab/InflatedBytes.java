@@ -64,7 +64,7 @@ final class InflatedBytes implements Bytes {
       cursor.turnPage();
     }
     if (!cursor.inflater.finished()) {
-      throw Selection.damaged(file, "a compressed variable holds more than it claims");
+      throw MatSelection.damaged(file, "a compressed variable holds more than it claims");
     }
     close();
   }
@@ -106,7 +106,7 @@ final class InflatedBytes implements Bytes {
     void reach(long end) {
       while (pageStart + filled < end) {
         if (inflater.finished()) {
-          throw Selection.damaged(file, "a compressed variable holds less than it claims");
+          throw MatSelection.damaged(file, "a compressed variable holds less than it claims");
         }
         turnPage();
       }
@@ -117,11 +117,11 @@ final class InflatedBytes implements Bytes {
       try {
         filled = inflater.inflate(page);
       } catch (DataFormatException e) {
-        throw Selection.damaged(file, "a compressed variable does not unpack");
+        throw MatSelection.damaged(file, "a compressed variable does not unpack");
       }
       if (filled == 0 && !inflater.finished()) {
         if (consumed == packed || !inflater.needsInput()) {
-          throw Selection.damaged(file, "a compressed variable ends early");
+          throw MatSelection.damaged(file, "a compressed variable ends early");
         }
         long count = Math.min(PAGE, packed - consumed);
         inflater.setInput(file.copy(start + consumed, count));

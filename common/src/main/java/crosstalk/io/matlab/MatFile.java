@@ -23,10 +23,10 @@ final class MatFile {
 
   /** The variables of these names and all structs, with the fields of these names. */
   static Map<String, MatValue> read(Bytes file, Set<String> held, Set<String> streamed) {
-    return read(file, new Selection(file, held::contains, streamed::contains));
+    return read(file, new MatSelection(file, held::contains, streamed::contains));
   }
 
-  static Map<String, MatValue> read(Bytes file, Selection selection) {
+  static Map<String, MatValue> read(Bytes file, MatSelection selection) {
     if (!fits(file)) {
       throw WrongFile.of(file, "a MATLAB file", "Save it from MATLAB with -v6, -v7 or -v7.3.");
     }
@@ -36,7 +36,7 @@ final class MatFile {
     try {
       return Version5.read(file, selection);
     } catch (IOException | IllegalArgumentException e) {
-      throw Selection.damaged(file, "it has a tag that MATLAB does not write");
+      throw MatSelection.damaged(file, "it has a tag that MATLAB does not write");
     }
   }
 

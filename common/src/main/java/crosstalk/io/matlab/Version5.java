@@ -18,8 +18,11 @@ import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.AbstractSource;
 
 /**
- * MATLAB files of versions 5 to 7, in one pass. MFL reads the header and the tags. Its own walk
- * through them would load the samples, and allocate whatever a tag claims.
+ * MATLAB files of versions 5 to 7, in one pass that leaves the samples in the file. MFL reads the
+ * header and the tags. Its Mat5Reader cannot skip or stream a field of a struct, where the samples
+ * are: ten minutes of 64 channels ran out of memory in a heap of 48 MB, in which this class reads
+ * any length. It also allocates whatever a tag claims, so one wrong bit can cause an
+ * OutOfMemoryError.
  */
 final class Version5 {
   private static final int CELL = 1;
@@ -32,7 +35,7 @@ final class Version5 {
   private static final int TAG = 8;
 
   private final Bytes content;
-  private final Selection selection;
+  private final MatSelection selection;
   private final Cursor in;
 
   /** A tag: its content's place and size, and where the next tag begins. */
@@ -45,7 +48,7 @@ final class Version5 {
     }
   }
 
-  private Version5(Bytes content, Selection selection, ByteOrder order) {
+  private Version5(Bytes content, MatSelection selection, ByteOrder order) {
     this.content = content;
     this.selection = selection;
     in = new Cursor(content);
@@ -53,7 +56,7 @@ final class Version5 {
   }
 
   /** The variables that are wanted by name, and every struct. */
-  static Map<String, MatValue> read(Bytes file, Selection selection) throws IOException {
+  static Map<String, MatValue> read(Bytes file, MatSelection selection) throws IOException {
     ByteOrder order = Mat5File.readFileHeader(new Cursor(file)).getByteOrder();
     Version5 outer = new Version5(file, selection, order);
     Map<String, MatValue> variables = new LinkedHashMap<>();
@@ -152,7 +155,7 @@ final class Version5 {
             .chars()
             .asDoubleStream()
             .toArray();
-    return selection.text(head.shape[0], Numbers.of(codes), codes.length);
+    return selection.text(head.shape[0], MatNumbers.of(codes), codes.length);
   }
 
   private MatValue cells(Head head, long count, boolean stream, int depth) throws IOException {
@@ -220,11 +223,11 @@ final class Version5 {
     return selection.hold(numbers(element), element.size / element.type.bytes());
   }
 
-  private Numbers numbers(Element element) {
+  private MatNumbers numbers(Element element) {
     selection.require(
         element.type != Mat5Type.Matrix && element.type != Mat5Type.Compressed,
         "an array stands in the place of numbers");
-    return Numbers.stored(content, element.position, element.type, in.order());
+    return MatNumbers.stored(content, element.position, element.type, in.order());
   }
 
   /** Our files, as MFL reads them. */

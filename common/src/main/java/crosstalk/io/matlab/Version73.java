@@ -16,6 +16,7 @@ import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.datatype.Reference;
 import java.lang.reflect.Array;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -31,15 +32,16 @@ import us.hebi.matlab.mat.format.Mat5Type;
 
 /**
  * MATLAB files of version 7.3, which are HDF5 files. A struct is a group, a cell array holds
- * addresses, and dimensions are listed from the last to the first.
+ * addresses, and dimensions are listed from the last to the first. jHDF reads the HDF5, and this
+ * class adds MATLAB's conventions, which neither jHDF nor MFL knows.
  */
 final class Version73 {
   private static final String CLASS = "MATLAB_class";
   private static final String SPARSE = "MATLAB_sparse";
 
   private final Bytes file;
-  private final Selection selection;
-  private final HdfStorage storage;
+  private final MatSelection selection;
+  private final HdfChannel channel;
   private final HdfFile root;
   private final Set<Long> ancestors = new HashSet<>();
 
@@ -47,19 +49,23 @@ final class Version73 {
   private final Map<Long, MatValue> known = new HashMap<>();
 
   /** Only one of the streamed arrays is open, however many trials there are. */
-  private @Nullable Numbers open;
+  private @Nullable MatNumbers open;
 
   private long openAddress;
 
-  private Version73(Bytes file, Selection selection) {
+  private Version73(Bytes file, MatSelection selection) {
     this.file = file;
     this.selection = selection;
-    storage = new HdfStorage(file);
-    root = storage.open();
+    channel = new HdfChannel(file);
+    root = new HdfFile(channel, URI.create("recording.mat")); // the name only serves jHDF's log
+    long end = root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
+    if (end > file.size()) {
+      throw file.cutShort(end);
+    }
   }
 
   /** The variables that are wanted by name, and every struct. */
-  static Map<String, MatValue> read(Bytes file, Selection selection) {
+  static Map<String, MatValue> read(Bytes file, MatSelection selection) {
     return guarded(file, () -> new Version73(file, selection).variables());
   }
 
@@ -79,7 +85,7 @@ final class Version73 {
 
   private MatValue value(Node node, boolean stream, int depth) {
     selection.enter(depth);
-    storage.renew();
+    channel.renewAllowance();
     if (node.isLink()) {
       return new MatValue.Other("links to other HDF5 data");
     }
@@ -164,12 +170,12 @@ final class Version73 {
         : new double[0];
   }
 
-  private Numbers streamed(long address) {
+  private MatNumbers streamed(long address) {
     return (first, count) ->
         guarded(
             file,
             () -> {
-              storage.renew();
+              channel.renewAllowance();
               if (open == null || openAddress != address) {
                 open = numbers((Dataset) root.getNodeByAddress(address));
                 openAddress = address;
@@ -178,22 +184,22 @@ final class Version73 {
             });
   }
 
-  private Numbers numbers(Dataset dataset) {
+  private MatNumbers numbers(Dataset dataset) {
     Mat5Type type = type(dataset.getDataType());
     ByteOrder order =
         dataset.getDataType() instanceof OrderedDataType ordered
             ? ordered.getByteOrder()
             : ByteOrder.LITTLE_ENDIAN;
     if (dataset instanceof ChunkedDataset chunked) {
-      return Numbers.stored(new ChunkedBytes(file, chunked, selection), 0, type, order);
+      return MatNumbers.stored(new ChunkedBytes(file, chunked, selection), 0, type, order);
     } else if (dataset instanceof ContiguousDataset whole) {
       selection.require(whole.getDataAddress() > 0, "an array was never written");
-      return Numbers.stored(file, HdfStorage.HEADER + whole.getDataAddress(), type, order);
+      return MatNumbers.stored(file, root.getUserBlockSize() + whole.getDataAddress(), type, order);
     }
     ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer().duplicate().rewind();
     byte[] bytes = new byte[compact.remaining()];
     compact.get(bytes);
-    return Numbers.stored(Bytes.of(file.name(), bytes), 0, type, order);
+    return MatNumbers.stored(Bytes.of(file.name(), bytes), 0, type, order);
   }
 
   private Mat5Type type(DataType type) {
@@ -207,7 +213,7 @@ final class Version73 {
       case 2 -> signed ? Mat5Type.Int16 : Mat5Type.UInt16;
       case 4 -> real ? Mat5Type.Single : signed ? Mat5Type.Int32 : Mat5Type.UInt32;
       case 8 -> real ? Mat5Type.Double : Mat5Type.Int64;
-      default -> throw Selection.damaged(file, "an array's numbers are of no known size");
+      default -> throw MatSelection.damaged(file, "an array's numbers are of no known size");
     };
   }
 
@@ -229,17 +235,20 @@ final class Version73 {
     return String.valueOf(value.getClass().isArray() ? Array.get(value, 0) : value).trim();
   }
 
-  /** jHDF fails on a damaged file in many ways, and wraps our own messages in its exceptions. */
+  /**
+   * jHDF fails on a damaged file in many ways, one of them by allocating whatever size the file
+   * claims, and it wraps our own messages in its exceptions.
+   */
   private static <T> T guarded(Bytes file, Supplier<T> reading) {
     try {
       return reading.get();
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException known) {
           throw known;
         }
       }
-      InputException damaged = Selection.damaged(file, "its HDF5 structures cannot be read");
+      InputException damaged = MatSelection.damaged(file, "its HDF5 structures cannot be read");
       damaged.initCause(e);
       throw damaged;
     }

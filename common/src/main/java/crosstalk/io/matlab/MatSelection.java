@@ -6,7 +6,7 @@ import crosstalk.io.Bytes;
 import java.util.function.Predicate;
 
 /** Which fields of one file are read, and the account of the memory that they take. */
-final class Selection {
+final class MatSelection {
   private static final int DEEPEST = 24;
 
   /** What an array costs beyond its elements, in bytes. */
@@ -25,15 +25,15 @@ final class Selection {
    *
    * @param streamed the fields whose numbers stay in the file until they are asked for
    */
-  Selection(Bytes file, Predicate<String> held, Predicate<String> streamed) {
+  MatSelection(Bytes file, Predicate<String> held, Predicate<String> streamed) {
     this.file = file;
     this.held = held;
     this.streamed = streamed;
   }
 
   /** Every variable and field, with all numbers left in the file. */
-  static Selection ofAll(Bytes file) {
-    return new Selection(file, field -> false, field -> true);
+  static MatSelection ofAll(Bytes file) {
+    return new MatSelection(file, field -> false, field -> true);
   }
 
   boolean wants(String field) {
@@ -68,17 +68,17 @@ final class Selection {
   }
 
   /** All elements of an array that is held in memory. */
-  double[] hold(Numbers elements, long count) {
+  double[] hold(MatNumbers elements, long count) {
     return elements.read(0, room(count));
   }
 
-  MatValue numeric(int[] shape, Numbers elements, boolean stream) {
+  MatValue numeric(int[] shape, MatNumbers elements, boolean stream) {
     return new MatValue.Numeric(
-        shape, stream ? elements : Numbers.of(hold(elements, count(shape))));
+        shape, stream ? elements : MatNumbers.of(hold(elements, count(shape))));
   }
 
   /** A character array, from its code units. */
-  MatValue text(int rows, Numbers elements, long count) {
+  MatValue text(int rows, MatNumbers elements, long count) {
     reserve(Math.min(rows, count) * OVERHEAD);
     StringBuilder characters = new StringBuilder();
     for (double code : hold(elements, count)) {
@@ -101,7 +101,7 @@ final class Selection {
         all[j * shape[0] + (int) rows[k]] = values[k];
       }
     }
-    return all.length == 0 ? MatValue.Cells.NONE : new MatValue.Numeric(shape, Numbers.of(all));
+    return all.length == 0 ? MatValue.Cells.NONE : new MatValue.Numeric(shape, MatNumbers.of(all));
   }
 
   void require(boolean sound, String otherwise) {

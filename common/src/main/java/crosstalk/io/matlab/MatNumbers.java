@@ -8,15 +8,15 @@ import us.hebi.matlab.mat.format.Mat5Type;
 
 /** The elements of a numeric array, the first index running fastest. */
 @FunctionalInterface
-interface Numbers {
+interface MatNumbers {
   double[] read(long first, int count);
 
-  static Numbers of(double[] values) {
+  static MatNumbers of(double[] values) {
     return (first, count) -> Arrays.copyOfRange(values, (int) first, (int) first + count);
   }
 
   /** Elements that follow each other in a file. */
-  static Numbers stored(Bytes file, long position, Mat5Type type, ByteOrder order) {
+  static MatNumbers stored(Bytes file, long position, Mat5Type type, ByteOrder order) {
     return (first, count) -> {
       ByteBuffer in =
           file.slice(position + first * type.bytes(), (long) count * type.bytes()).order(order);

@@ -26,10 +26,12 @@
     <!-- .ci/run includes these tests. -->
     <excludedGroups>afresh</excludedGroups>
 
-    <!-- The cluster jar takes these four from the cluster: keep them at Spark's own versions. -->
+    <!-- The cluster jar takes these six from the cluster: keep them at Spark's own versions. -->
     <spark.version>4.0.5</spark.version>
     <parquet.version>1.15.2</parquet.version>
     <jackson.version>2.18.6</jackson.version>
+    <commons-codec.version>1.17.2</commons-codec.version>
+    <commons-io.version>2.18.0</commons-io.version>
     <netlib.version>3.0.3</netlib.version>
 
     <!-- Two patch releases past Spark's own, which does not start on Java 24 and later. -->

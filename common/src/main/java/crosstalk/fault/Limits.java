@@ -11,6 +11,8 @@ public enum Limits {
   EPOCHS(500_000, "epochs"),
   SUBJECTS(100_000, "subjects"),
   TEXT_BYTES(32L << 20, "bytes of text"),
+  LINES(1_000_000, "lines"),
+  EVENTS(1_000_000, "events"),
   FIF_TAGS(1_000_000, "FIF tags");
 
   private final long most;

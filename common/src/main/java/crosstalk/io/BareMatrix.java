@@ -9,13 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param byRows whether the values of a row follow each other, or else those of a column
  */
-public record BareMatrix(int rows, int columns, boolean byRows, Values values, Margins margins) {
-  /** The elements, in the order in which they are stored. */
-  @FunctionalInterface
-  public interface Values {
-    double[] read(long first, int count);
-  }
-
+public record BareMatrix(int rows, int columns, boolean byRows, Numbers values, Margins margins) {
   /**
    * What stands beside the numbers. A list is empty if the file has no such thing.
    *

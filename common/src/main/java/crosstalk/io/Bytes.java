@@ -5,6 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.util.List;
 
 /** A file that can be read at any position, so that a reader skips what it does not need. */
@@ -22,7 +23,7 @@ public interface Bytes extends AutoCloseable {
 
   /** All of it in order. Closing the stream leaves the file open. */
   default InputStream stream() {
-    return new SequentialBytes(this);
+    return Channels.newInputStream(new BytesChannel(this));
   }
 
   /** A range as a big-endian buffer. */
@@ -39,6 +40,10 @@ public interface Bytes extends AutoCloseable {
     byte[] bytes = new byte[(int) length];
     read(position, bytes, 0, bytes.length);
     return bytes;
+  }
+
+  default InputException damaged(String how) {
+    return InputException.in(name(), "is damaged: " + how, "Copy or write the file again.");
   }
 
   default InputException cutShort(long needed) {

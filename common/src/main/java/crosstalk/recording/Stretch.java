@@ -1,7 +1,7 @@
 package crosstalk.recording;
 
 import crosstalk.io.Bytes;
-import crosstalk.io.SampleEncoding;
+import crosstalk.io.NumberEncoding;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.nio.ByteBuffer;
@@ -20,7 +20,7 @@ public record Stretch(
     Bytes file,
     long position,
     Span samples,
-    SampleEncoding packing,
+    NumberEncoding encoding,
     ByteOrder order,
     boolean multiplexed,
     double[] scales) {
@@ -52,14 +52,14 @@ public record Stretch(
     if (multiplexed) {
       ByteBuffer bytes = slice(skipped * scales.length, (long) count * scales.length);
       for (int t = 0, at = start; t < count; t++, at += channels.length) {
-        packing.get(bytes, t * scales.length, stored);
+        encoding.get(bytes, t * scales.length, stored);
         for (int i = 0; i < channels.length; i++) {
           data[at + i] = scales[channels[i]] * stored[channels[i]];
         }
       }
     } else {
       for (int i = 0; i < channels.length; i++) {
-        packing.get(slice((long) channels[i] * samples.length() + skipped, count), 0, stored);
+        encoding.get(slice((long) channels[i] * samples.length() + skipped, count), 0, stored);
         for (int t = 0; t < count; t++) {
           data[start + t * channels.length + i] = scales[channels[i]] * stored[t];
         }
@@ -68,6 +68,6 @@ public record Stretch(
   }
 
   private ByteBuffer slice(long first, long count) {
-    return file.slice(position + first * packing.bytes(), count * packing.bytes()).order(order);
+    return file.slice(position + first * encoding.bytes(), count * encoding.bytes()).order(order);
   }
 }

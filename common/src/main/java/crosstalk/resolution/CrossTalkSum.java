@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Adds up a block of cross-talk maps, subject after subject: expand, take the size, morph, add. */
 public final class CrossTalkSum {
-  /** Sources in one product: enough to repay packing the weights, few enough to stay in cache. */
+  /** Sources in one product: enough to repay encoding the weights, few enough to stay in cache. */
   private static final int SOURCES_AT_ONCE = 512;
 
   private final CrossTalkTotals totals;

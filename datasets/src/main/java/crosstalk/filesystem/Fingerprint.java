@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.io.Bytes;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** SHA-256 in hexadecimal, as {@code sha256sum} prints it. */
 public final class Fingerprint {
@@ -14,7 +14,7 @@ public final class Fingerprint {
   private Fingerprint() {}
 
   public static String of(Location file) {
-    MessageDigest digest = digest();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     try (Bytes bytes = file.open()) {
       byte[] buffer = new byte[CHUNK];
       for (long at = 0; at < bytes.size(); at += CHUNK) {
@@ -31,14 +31,6 @@ public final class Fingerprint {
   }
 
   public static String of(byte[] bytes) {
-    return HexFormat.of().formatHex(digest().digest(bytes));
-  }
-
-  private static MessageDigest digest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+    return DigestUtils.sha256Hex(bytes);
   }
 }

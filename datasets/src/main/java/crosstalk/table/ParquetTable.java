@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.io.Bytes;
-import java.io.IOException;
-import java.io.InputStream;
+import crosstalk.io.BytesChannel;
+import java.nio.channels.Channels;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -247,14 +247,7 @@ public final class ParquetTable {
   }
 
   /** A file as Parquet wants it. */
-  private static final class Source extends InputStream implements InputFile {
-    private final Bytes bytes;
-    private long position;
-
-    Source(Bytes bytes) {
-      this.bytes = bytes;
-    }
-
+  private record Source(Bytes bytes) implements InputFile {
     @Override
     public long getLength() {
       return bytes.size();
@@ -262,37 +255,18 @@ public final class ParquetTable {
 
     @Override
     public SeekableInputStream newStream() {
-      return new DelegatingSeekableInputStream(this) {
+      BytesChannel channel = new BytesChannel(bytes);
+      return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
         @Override
         public long getPos() {
-          return position;
+          return channel.position();
         }
 
         @Override
-        public void seek(long to) throws IOException {
-          if (to < 0 || to > bytes.size()) {
-            throw new IOException("outside the file");
-          }
-          position = to;
+        public void seek(long to) {
+          channel.position(to);
         }
       };
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) {
-      int count = (int) Math.min(length, bytes.size() - position);
-      if (count == 0) {
-        return length == 0 ? 0 : -1;
-      }
-      bytes.read(position, into, offset, count);
-      position += count;
-      return count;
     }
   }
 }

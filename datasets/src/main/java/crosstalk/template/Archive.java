@@ -3,18 +3,14 @@ package crosstalk.template;
 import crosstalk.fault.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * A published zip file.
@@ -25,12 +21,8 @@ import java.util.zip.ZipFile;
  */
 public record Archive(String name, URI address, String md5, String into) {
   boolean isIn(Path file) throws IOException {
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("MD5"))) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest()).equals(md5);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has MD5", e);
+    try (InputStream in = Files.newInputStream(file)) {
+      return DigestUtils.md5Hex(in).equals(md5);
     }
   }
 

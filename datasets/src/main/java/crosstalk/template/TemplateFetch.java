@@ -8,10 +8,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * Brings fsaverage, with its skull and scalp, into a folder of subjects. It appears there whole or
@@ -99,13 +98,13 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
     }
     Path aside = folder.toAbsolutePath().normalize().resolve("unpacking");
     try {
-      delete(aside);
+      FileUtils.deleteDirectory(aside.toFile());
       for (Archive archive : archives) {
         archive.unpack(file(archive), aside.resolve(NAME));
       }
       Files.move(aside.resolve(NAME), folder.resolve(NAME));
     } finally {
-      delete(aside);
+      FileUtils.deleteDirectory(aside.toFile());
     }
     for (Archive archive : archives) {
       if (Files.deleteIfExists(fetchedMark(archive))) {
@@ -140,15 +139,5 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
     return fault instanceof FileSystemException
         ? fault.getMessage() + " cannot be written"
         : String.valueOf(fault.getMessage());
-  }
-
-  private static void delete(Path tree) throws IOException {
-    if (Files.exists(tree)) {
-      try (Stream<Path> all = Files.walk(tree)) {
-        for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
-    }
   }
 }

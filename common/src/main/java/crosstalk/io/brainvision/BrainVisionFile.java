@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.Place;
-import crosstalk.io.SampleEncoding;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
@@ -33,14 +33,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * Channels in volts are taken for EEG.
  */
 public final class BrainVisionFile {
-  private static final Map<String, SampleEncoding> PACKINGS =
+  private static final Map<String, NumberEncoding> ENCODINGS =
       Map.of(
           "INT_16",
-          SampleEncoding.INT_16,
+          NumberEncoding.INT_16,
           "INT_32",
-          SampleEncoding.INT_32,
+          NumberEncoding.INT_32,
           "IEEE_FLOAT_32",
-          SampleEncoding.FLOAT_32);
+          NumberEncoding.FLOAT_32);
 
   /** In millimetres: the head that idealised positions, of radius 1, lie on, as in MNE-Python. */
   private static final double USUAL_RADIUS = 95;
@@ -84,9 +84,9 @@ public final class BrainVisionFile {
 
   private Recording read() {
     boolean text = header.is("DataFormat", "ASCII");
-    Optional<SampleEncoding> packing =
-        header.find("BinaryFormat").filter(format -> !text).map(PACKINGS::get);
-    if ((!text && (packing.isEmpty() || !header.is("DataFormat", "BINARY")))
+    Optional<NumberEncoding> encoding =
+        header.find("BinaryFormat").filter(format -> !text).map(ENCODINGS::get);
+    if ((!text && (encoding.isEmpty() || !header.is("DataFormat", "BINARY")))
         || !header.find("DataType").orElse("TIMEDOMAIN").equals("TIMEDOMAIN")
         || header.count("ChannelOffset") + header.count("SegmentHeaderSize") > 0) {
       throw InputException.in(
@@ -96,7 +96,7 @@ public final class BrainVisionFile {
     }
     Bytes file = data();
     boolean multiplexed = !header.get("DataOrientation").equalsIgnoreCase("VECTORIZED");
-    Data data = text ? text(file, multiplexed) : binary(file, packing.orElseThrow(), multiplexed);
+    Data data = text ? text(file, multiplexed) : binary(file, encoding.orElseThrow(), multiplexed);
     long stated = header.count("DataPoints");
     if (stated > 0 && stated != data.length) {
       notes.add(
@@ -122,7 +122,7 @@ public final class BrainVisionFile {
                 0,
                 marks(markers, data.length),
                 data.samples)
-            .withAcquisitions(i -> describe(i, packing).withBand(bands.get(i)))
+            .withAcquisitions(i -> describe(i, encoding).withBand(bands.get(i)))
             .withTiming(Timing.on(markers.flatMap(BrainVisionFile::date)))
             .withNotes(notes);
     return header.find("atCh1").isEmpty()
@@ -145,8 +145,8 @@ public final class BrainVisionFile {
         && (!isVoltage(channel) || ElectrodeNames.isAuxiliary(name));
   }
 
-  private Data binary(Bytes file, SampleEncoding packing, boolean multiplexed) {
-    long each = (long) scales.length * packing.bytes();
+  private Data binary(Bytes file, NumberEncoding encoding, boolean multiplexed) {
+    long each = (long) scales.length * encoding.bytes();
     long around = header.count("DataOffset") + header.count("TrailerSize");
     long length = (file.size() - around) / each;
     long stated = header.count("DataPoints");
@@ -167,7 +167,7 @@ public final class BrainVisionFile {
             file,
             header.count("DataOffset"),
             new Span(0, (int) length),
-            packing,
+            encoding,
             header.is("UseBigEndianOrder", "YES") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
             multiplexed,
             scales);
@@ -183,7 +183,7 @@ public final class BrainVisionFile {
     return Recording.volts(channels.get(channel).get(3)).isPresent();
   }
 
-  private Acquisition describe(int channel, Optional<SampleEncoding> packing) {
+  private Acquisition describe(int channel, Optional<NumberEncoding> encoding) {
     String unit = channels.get(channel).get(3);
     Acquisition known =
         Acquisition.of(channels.get(channel).get(0))
@@ -192,10 +192,10 @@ public final class BrainVisionFile {
                 resolution(channels.get(channel)).isEmpty()
                     ? Optional.of("its resolution in the header is no number")
                     : Acquisition.unlessVoltage(unit));
-    if (packing.isEmpty() || packing.get() == SampleEncoding.FLOAT_32) {
+    if (encoding.isEmpty() || encoding.get() == NumberEncoding.FLOAT_32) {
       return known;
     }
-    double rail = Math.pow(2, 8 * packing.get().bytes() - 1);
+    double rail = Math.pow(2, 8 * encoding.get().bytes() - 1);
     return known
         .withStep(scales[channel])
         .withRails(-rail * scales[channel], (rail - 1) * scales[channel]);
@@ -230,7 +230,7 @@ public final class BrainVisionFile {
                 }));
     long segment = header.count("SegmentDataPoints");
     if (segment > 1 && marks.stream().noneMatch(mark -> mark.isBreak() && mark.onset() > 0)) {
-      Limits.FIF_TAGS.check(place.name(), length / segment);
+      Limits.EVENTS.check(place.name(), length / segment);
       for (long at = segment; at < length; at += segment) {
         marks.add(new Mark(Mark.EDGE, (double) at, 0));
       }

@@ -19,7 +19,7 @@ record Listing(String file, List<String> lines) {
 
   static Listing of(Bytes bytes) {
     String text = TextEncoding.read(bytes);
-    Limits.FIF_TAGS.check(bytes.name(), text.lines().count());
+    Limits.LINES.check(bytes.name(), text.lines().count());
     return new Listing(
         bytes.name(), text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
   }

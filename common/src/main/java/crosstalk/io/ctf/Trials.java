@@ -3,8 +3,8 @@ package crosstalk.io.ctf;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.Place;
-import crosstalk.io.SampleEncoding;
 import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
@@ -135,7 +135,7 @@ final class Trials {
               file,
               HEADER + trial * bytes,
               new Span(count() * each, (count() + 1) * each),
-              SampleEncoding.INT_32,
+              NumberEncoding.INT_32,
               ByteOrder.BIG_ENDIAN,
               false,
               scales));

@@ -1,8 +1,8 @@
 package crosstalk.io.edf;
 
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.Place;
-import crosstalk.io.SampleEncoding;
 import crosstalk.io.edf.EdfHeader.Signal;
 import crosstalk.io.edf.EdfSamples.Calibrated;
 import crosstalk.recording.Acquisition;
@@ -103,7 +103,7 @@ public final class EdfFile {
   private static boolean holdsBits(Signal trigger, EdfHeader header) {
     return header.isStatus(trigger)
         || trigger.isUncalibrated()
-        || (header.packing == SampleEncoding.INT_24 && trigger.low() == -BIOSEMI_RANGE);
+        || (header.encoding == NumberEncoding.INT_24 && trigger.low() == -BIOSEMI_RANGE);
   }
 
   /** The commonest number of samples in a record, among the signals that are most like EEG. */

@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.SampleEncoding;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.TextEncoding;
 import crosstalk.recording.Timing;
 import crosstalk.sensors.ElectrodeNames;
@@ -23,7 +23,7 @@ final class EdfHeader {
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
 
   final Bytes file;
-  final SampleEncoding packing;
+  final NumberEncoding encoding;
   final List<Signal> signals = new ArrayList<>();
 
   /** The whole ones that the file holds, whatever it states. */
@@ -69,7 +69,7 @@ final class EdfHeader {
 
   EdfHeader(Bytes file) {
     this.file = file;
-    packing = file.slice(0, 1).get() == -1 ? SampleEncoding.INT_24 : SampleEncoding.INT_16;
+    encoding = file.slice(0, 1).get() == -1 ? NumberEncoding.INT_24 : NumberEncoding.INT_16;
     count = Limits.CHANNELS.check(file.name(), (long) number(text(252, 4)));
     int offset = 0;
     for (int i = 0; i < count; i++) {
@@ -98,7 +98,7 @@ final class EdfHeader {
     if (signals.stream().noneMatch(Signal::hasSamples)) {
       throw damaged(count == 0 ? "it has no signal" : "it holds annotations alone");
     }
-    recordBytes = (long) offset * packing.bytes();
+    recordBytes = (long) offset * encoding.bytes();
     records = countRecords();
   }
 
@@ -108,7 +108,7 @@ final class EdfHeader {
   }
 
   boolean isStatus(Signal signal) {
-    return packing == SampleEncoding.INT_24 && signal.label().equalsIgnoreCase("Status");
+    return encoding == NumberEncoding.INT_24 && signal.label().equalsIgnoreCase("Status");
   }
 
   /** Two digits stand for the years from 1985 on. */
@@ -128,8 +128,8 @@ final class EdfHeader {
   /** Some of a signal's samples in one record. */
   ByteBuffer bytes(int record, Signal signal, int first, int samples) {
     return file.slice(
-            position(record) + (long) packing.bytes() * (signal.offset + first),
-            (long) packing.bytes() * samples)
+            position(record) + (long) encoding.bytes() * (signal.offset + first),
+            (long) encoding.bytes() * samples)
         .order(ByteOrder.LITTLE_ENDIAN);
   }
 

@@ -3,7 +3,7 @@ package crosstalk.io.edf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.fault.Limits;
-import crosstalk.io.SampleEncoding;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.edf.EdfHeader.Signal;
 import crosstalk.recording.Mark;
 import java.nio.ByteBuffer;
@@ -76,7 +76,7 @@ final class EdfMarks {
               .splitAsStream(entry.group(3))
               .filter(label -> !label.isEmpty())
               .forEach(label -> timed.add(new Mark(label, onset, length)));
-          Limits.FIF_TAGS.check(header.file.name(), timed.size());
+          Limits.EVENTS.check(header.file.name(), timed.size());
         }
       }
     }
@@ -120,11 +120,11 @@ final class EdfMarks {
     for (int record = 0; record < header.records; record++) {
       ByteBuffer bytes = header.bytes(record, status, 0, status.count());
       for (int t = 0; t < status.count(); t++) {
-        int bits = (int) SampleEncoding.INT_24.get(bytes, t);
+        int bits = (int) NumberEncoding.INT_24.get(bytes, t);
         boolean high = (bits & NEW_EPOCH) != 0;
         if (high && !before) {
           pauses.add(record * perRecord + (int) ((long) t * perRecord / status.count()));
-          Limits.FIF_TAGS.check(header.file.name(), pauses.size());
+          Limits.EVENTS.check(header.file.name(), pauses.size());
         }
         before = high;
         ever |= bits;
@@ -139,7 +139,7 @@ final class EdfMarks {
   private void addBreak(int sample) {
     if (sample > 0) {
       marks.add(new Mark(Mark.EDGE, sample, 0));
-      Limits.FIF_TAGS.check(header.file.name(), marks.size());
+      Limits.EVENTS.check(header.file.name(), marks.size());
     }
   }
 }

@@ -63,7 +63,7 @@ final class EdfSamples implements Recording.Samples {
         if (one.signal.count() == perRecord) {
           ByteBuffer bytes = header.bytes(record, one.signal, first % perRecord, count);
           for (int t = 0; t < count; t++) {
-            data[at + t * channels.length] = one.apply(header.packing.get(bytes, t));
+            data[at + t * channels.length] = one.apply(header.encoding.get(bytes, t));
           }
         } else {
           Block block = block(channels[i], record);
@@ -155,7 +155,7 @@ final class EdfSamples implements Recording.Samples {
     for (int r = 0; r < records.length(); r++) {
       ByteBuffer bytes = header.bytes(records.from() + r, one.signal, 0, count);
       for (int t = 0; t < count; t++) {
-        values[r * count + t] = one.apply(header.packing.get(bytes, t));
+        values[r * count + t] = one.apply(header.encoding.get(bytes, t));
       }
     }
     return values;

@@ -38,7 +38,7 @@ final class Events {
                 Math.rint((since.toSeconds() + since.toNanosPart() * 1e-9) * rate),
                 length > 1.5 ? length : 0));
       }
-      Limits.FIF_TAGS.check(track.name(), all.size());
+      Limits.EVENTS.check(track.name(), all.size());
     }
   }
 

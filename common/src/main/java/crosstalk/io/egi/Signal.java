@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.SampleEncoding;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
@@ -109,7 +109,7 @@ final class Signal {
                         file,
                         blocks.get(k).position,
                         new Span(starts[k], starts[k] + blocks.get(k).samples),
-                        SampleEncoding.FLOAT_32,
+                        NumberEncoding.FLOAT_32,
                         ByteOrder.LITTLE_ENDIAN,
                         false,
                         scales))

@@ -44,7 +44,7 @@ record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
   }
 
   InputException damaged(String how) {
-    return FifTree.damaged(file, how);
+    return file.damaged(how);
   }
 
   /** For a sound file that holds something else than is needed. */

@@ -59,10 +59,6 @@ final class FifTree {
     return root;
   }
 
-  static InputException damaged(Bytes file, String how) {
-    return InputException.in(file.name(), "is damaged: " + how, "Copy or write the file again.");
-  }
-
   private static void place(Tag tag, Deque<Block> open) {
     if (tag.kind() == TagKind.BLOCK_START.code) {
       tag.require(open.size() < DEEPEST);

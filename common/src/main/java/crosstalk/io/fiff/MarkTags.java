@@ -30,7 +30,7 @@ final class MarkTags {
     Block block = found.get();
     Tag starts = block.get(TagKind.ONSETS);
     int count =
-        Limits.FIF_TAGS.check(
+        Limits.EVENTS.check(
             root.file().name(), starts.size() / (starts.type() == Tag.DOUBLE ? 8 : 4));
     String[] labels = block.get(TagKind.DESCRIPTION).text().split(":", count);
     double[] onsets = starts.reals(labels.length);

@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.Place;
-import crosstalk.io.SampleEncoding;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Mark;
@@ -31,18 +31,18 @@ import java.util.function.Function;
 public final class RecordingFile {
   static final int NEXT_PART = 2;
   private static final int MOST_PARTS = 1000;
-  private static final Map<Integer, SampleEncoding> PACKINGS =
+  private static final Map<Integer, NumberEncoding> ENCODINGS =
       Map.of(
           2,
-          SampleEncoding.INT_16,
+          NumberEncoding.INT_16,
           16,
-          SampleEncoding.INT_16,
+          NumberEncoding.INT_16,
           Tag.INT,
-          SampleEncoding.INT_32,
+          NumberEncoding.INT_32,
           Tag.FLOAT,
-          SampleEncoding.FLOAT_32,
+          NumberEncoding.FLOAT_32,
           Tag.DOUBLE,
-          SampleEncoding.FLOAT_64);
+          NumberEncoding.FLOAT_64);
 
   private final Block info;
   private final SensorArray sensors;
@@ -137,7 +137,7 @@ public final class RecordingFile {
         };
     Stretch first = stretches.get(0);
     boolean whole =
-        first.packing() == SampleEncoding.INT_16 || first.packing() == SampleEncoding.INT_32;
+        first.encoding() == NumberEncoding.INT_16 || first.encoding() == NumberEncoding.INT_32;
     return Acquisition.of(channel.name())
         .withUnit(unit, 1)
         .withStep(whole ? first.scales()[index] : 0);
@@ -179,9 +179,9 @@ public final class RecordingFile {
         skips = tag.integer();
         tag.require(skips >= 0);
       } else if (tag.kind() == TagKind.SAMPLES.code && tag.size() > 0) {
-        SampleEncoding packing = packing(tag, tag.type());
-        tag.require(tag.size() % (packing.bytes() * scales.length) == 0);
-        int count = tag.size() / (packing.bytes() * scales.length);
+        NumberEncoding encoding = encoding(tag, tag.type());
+        tag.require(tag.size() % (encoding.bytes() * scales.length) == 0);
+        int count = tag.size() / (encoding.bytes() * scales.length);
         if (begun && skips > 0) {
           marks.add(new Mark(Mark.SKIP, length, (double) skips * count));
           advance(skips * count, tag);
@@ -195,7 +195,7 @@ public final class RecordingFile {
                 raw.file(),
                 tag.position(),
                 advance(count, tag),
-                packing,
+                encoding,
                 ByteOrder.BIG_ENDIAN,
                 true,
                 scales));
@@ -209,11 +209,11 @@ public final class RecordingFile {
     Block block = root.first(BlockKind.EPOCHS).orElseThrow(() -> lacksSamples(root));
     Tag tag = block.get(TagKind.EPOCH_SAMPLES);
     tag.require((tag.type() & 0xffff_0000) == Tag.MATRIX && tag.size() >= 16);
-    SampleEncoding packing = packing(tag, tag.type() & 0xffff);
+    NumberEncoding encoding = encoding(tag, tag.type() & 0xffff);
     ByteBuffer sizes = root.file().slice(tag.position() + tag.size() - 16, 16);
     int samples = sizes.getInt(0);
     int count = sizes.getInt(8);
-    long each = (long) samples * scales.length * packing.bytes();
+    long each = (long) samples * scales.length * encoding.bytes();
     tag.require(
         samples > 0
             && count > 0
@@ -225,7 +225,7 @@ public final class RecordingFile {
       throw notNext(root);
     }
     epochLength = samples;
-    Limits.FIF_TAGS.check(root.file().name(), count);
+    Limits.EVENTS.check(root.file().name(), count);
     firstSample = block.find(TagKind.FIRST_SAMPLE).map(Tag::integer).orElse(0);
     List<Timing.Event> own = MarkTags.events(root, count);
     events.addAll(own);
@@ -236,7 +236,7 @@ public final class RecordingFile {
               root.file(),
               tag.position() + i * each,
               advance(samples, tag),
-              packing,
+              encoding,
               ByteOrder.BIG_ENDIAN,
               false,
               scales));
@@ -257,15 +257,15 @@ public final class RecordingFile {
         .toArray();
   }
 
-  private static SampleEncoding packing(Tag tag, int type) {
-    SampleEncoding packing = PACKINGS.get(type);
-    if (packing == null) {
+  private static NumberEncoding encoding(Tag tag, int type) {
+    NumberEncoding encoding = ENCODINGS.get(type);
+    if (encoding == null) {
       throw InputException.in(
           tag.file().name(),
           "holds samples of FIF type " + type + ", which are not real numbers",
           "Give the recording itself, before any Hilbert transform.");
     }
-    return packing;
+    return encoding;
   }
 
   private static Optional<Block> rawBlock(Block root) {

@@ -3,8 +3,10 @@ package crosstalk.io.fiff;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -78,11 +80,7 @@ record Tag(Bytes file, int kind, int type, int size, long position) {
   double[] reals(int count) {
     require(isReal() && count() == count);
     Limits.checkMemory(file.name(), 16L * count);
-    ByteBuffer bytes = file.slice(position, (long) width() * count);
-    double[] values = new double[count];
-    Arrays.setAll(
-        values, element() == FLOAT ? i -> bytes.getFloat(4 * i) : i -> bytes.getDouble(8 * i));
-    return values;
+    return NumberEncoding.of('f', width()).in(file, position, ByteOrder.BIG_ENDIAN).read(0, count);
   }
 
   /** A run of a large tag's values. */
@@ -106,8 +104,7 @@ record Tag(Bytes file, int kind, int type, int size, long position) {
 
   void require(boolean condition) {
     if (!condition) {
-      throw FifTree.damaged(
-          file,
+      throw file.damaged(
           Words.format(
               "tag %d at byte %,d has the wrong type, size or content", kind, position - 16));
     }

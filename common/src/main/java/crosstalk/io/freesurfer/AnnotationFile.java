@@ -48,7 +48,7 @@ public final class AnnotationFile {
           "has no colour table, so its regions have no names",
           "Write it again with its colour table.");
     }
-    List<Annotation.Entry> entries = readTable(in, file.name());
+    List<Annotation.Entry> entries = readTable(in, file);
     Map<Integer, List<Integer>> byCode =
         IntStream.range(0, entries.size())
             .boxed()
@@ -58,7 +58,7 @@ public final class AnnotationFile {
     Arrays.fill(labels, Annotation.UNLABELLED);
     for (int i = 0; i < count; i++) {
       if (pairs[2 * i] < 0 || pairs[2 * i] >= count) {
-        throw in.damaged("it labels vertex " + pairs[2 * i] + " of " + count);
+        throw file.damaged("it labels vertex " + pairs[2 * i] + " of " + count);
       }
       labels[pairs[2 * i]] =
           resolved.computeIfAbsent(
@@ -103,16 +103,16 @@ public final class AnnotationFile {
     }
   }
 
-  private static List<Annotation.Entry> readTable(Cursor in, String file) {
+  private static List<Annotation.Entry> readTable(Cursor in, Bytes file) {
     int first = in.nextInt();
     boolean numbered = first == TABLE_VERSION_2;
     if (numbered) {
       in.nextInt(); // the highest number that an entry may have
     } else if (first <= 0) {
-      throw in.damaged("its colour table has the unknown version " + -first);
+      throw file.damaged("its colour table has the unknown version " + -first);
     }
     in.text(); // where the table came from
-    int count = Limits.PARCELS.check(file, numbered ? in.nextInt() : first);
+    int count = Limits.PARCELS.check(file.name(), numbered ? in.nextInt() : first);
     List<Annotation.Entry> entries = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       if (numbered) {
@@ -121,7 +121,7 @@ public final class AnnotationFile {
       String name = in.text();
       int[] rgba = in.ints(4);
       if (((rgba[0] | rgba[1] | rgba[2]) & ~0xff) != 0) {
-        throw in.damaged(
+        throw file.damaged(
             "the colour of " + Words.quote(name) + " is not three numbers from 0 to 255");
       }
       entries.add(new Annotation.Entry(name, (rgba[0] << 16) | (rgba[1] << 8) | rgba[2]));

@@ -2,7 +2,6 @@ package crosstalk.io.freesurfer;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
 import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
@@ -48,7 +47,7 @@ final class Cursor {
   String text() {
     int length = nextInt();
     if (length > LONGEST_TEXT) {
-      throw damaged("a name in it is " + length + " bytes long");
+      throw file.damaged("a name in it is " + length + " bytes long");
     }
     byte[] bytes = new byte[Math.max(0, length)];
     next(length).get(bytes);
@@ -60,7 +59,7 @@ final class Cursor {
     byte[] head = file.copy(position, Math.min(LONGEST_TEXT, file.size() - position));
     int end = new String(head, ISO_8859_1).indexOf('\n');
     if (end < 0) {
-      throw damaged("its header does not end");
+      throw file.damaged("its header does not end");
     }
     position += end + (end + 1 < head.length && head[end + 1] == '\n' ? 2 : 1);
   }
@@ -72,13 +71,9 @@ final class Cursor {
         file.copy(position, Math.min(LONGEST_TEXT, file.size() - position)), ISO_8859_1);
   }
 
-  InputException damaged(String how) {
-    return InputException.in(file.name(), "is damaged: " + how, "Copy or write the file again.");
-  }
-
   private ByteBuffer next(long length) {
     if (length < 0) {
-      throw damaged("it holds a negative length");
+      throw file.damaged("it holds a negative length");
     }
     ByteBuffer buffer = file.slice(position, length);
     position += length;

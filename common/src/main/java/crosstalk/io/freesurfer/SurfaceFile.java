@@ -50,10 +50,10 @@ public final class SurfaceFile {
     Mesh mesh = new Mesh(new Points(in.floats(3 * vertices)), in.ints(3 * triangles));
     if (triangles == 0
         || Arrays.stream(mesh.triangles()).anyMatch(corner -> corner < 0 || corner >= vertices)) {
-      throw in.damaged("its triangles do not fit its vertices");
+      throw file.damaged("its triangles do not fit its vertices");
     }
     if (!mesh.points().isFinite()) {
-      throw in.damaged("it holds NaN or infinity");
+      throw file.damaged("it holds NaN or infinity");
     }
     return mesh;
   }

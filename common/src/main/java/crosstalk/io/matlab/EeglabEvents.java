@@ -3,6 +3,7 @@ package crosstalk.io.matlab;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.Numbers;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Timing;
@@ -123,8 +124,7 @@ final class EeglabEvents {
         ? list.matrix().stream()
             .flatMapToDouble(Arrays::stream)
             .<MatValue>mapToObj(
-                value ->
-                    new MatValue.Numeric(new int[] {1, 1}, MatNumbers.of(new double[] {value})))
+                value -> new MatValue.Numeric(new int[] {1, 1}, Numbers.of(new double[] {value})))
             .toList()
         : list.items();
   }

@@ -6,8 +6,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.Place;
-import crosstalk.io.SampleEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
@@ -117,7 +117,7 @@ public final class EeglabFile {
                       beside.open(),
                       0,
                       new Span(0, length),
-                      SampleEncoding.FLOAT_32,
+                      NumberEncoding.FLOAT_32,
                       ByteOrder.LITTLE_ENDIAN,
                       !beside.endsWith(".dat"),
                       scales)));

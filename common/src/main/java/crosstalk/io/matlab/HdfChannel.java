@@ -1,17 +1,16 @@
 package crosstalk.io.matlab;
 
 import crosstalk.io.Bytes;
+import crosstalk.io.BytesChannel;
 import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.SeekableByteChannel;
 
 /** A file as jHDF reads it. It stops jHDF where a damaged file's structures link in a circle. */
-final class HdfChannel implements SeekableByteChannel {
+final class HdfChannel extends BytesChannel {
   private final Bytes file;
-  private long position;
   private long allowance;
 
   HdfChannel(Bytes file) {
+    super(file);
     this.file = file;
     renewAllowance();
   }
@@ -26,47 +25,12 @@ final class HdfChannel implements SeekableByteChannel {
    */
   @Override
   public int read(ByteBuffer into) {
-    int length = into.remaining();
-    into.put(file.copy(position, length));
-    position += length;
-    allowance -= length + 1;
-    if (allowance < 0) {
+    allowance -= into.remaining() + 1;
+    if (into.remaining() > size() - position()) {
+      throw file.cutShort(position() + into.remaining());
+    } else if (allowance < 0) {
       throw MatSelection.damaged(file, "its HDF5 structures link in a circle");
     }
-    return length;
+    return super.read(into);
   }
-
-  @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public SeekableByteChannel position(long next) {
-    position = next;
-    return this;
-  }
-
-  @Override
-  public long size() {
-    return file.size();
-  }
-
-  @Override
-  public int write(ByteBuffer from) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long size) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public boolean isOpen() {
-    return true;
-  }
-
-  @Override
-  public void close() {}
 }

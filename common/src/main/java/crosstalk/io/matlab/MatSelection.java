@@ -3,6 +3,7 @@ package crosstalk.io.matlab;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.io.Bytes;
+import crosstalk.io.Numbers;
 import java.util.function.Predicate;
 
 /** Which fields of one file are read, and the account of the memory that they take. */
@@ -68,17 +69,17 @@ final class MatSelection {
   }
 
   /** All elements of an array that is held in memory. */
-  double[] hold(MatNumbers elements, long count) {
+  double[] hold(Numbers elements, long count) {
     return elements.read(0, room(count));
   }
 
-  MatValue numeric(int[] shape, MatNumbers elements, boolean stream) {
+  MatValue numeric(int[] shape, Numbers elements, boolean stream) {
     return new MatValue.Numeric(
-        shape, stream ? elements : MatNumbers.of(hold(elements, count(shape))));
+        shape, stream ? elements : Numbers.of(hold(elements, count(shape))));
   }
 
   /** A character array, from its code units. */
-  MatValue text(int rows, MatNumbers elements, long count) {
+  MatValue text(int rows, Numbers elements, long count) {
     reserve(Math.min(rows, count) * OVERHEAD);
     StringBuilder characters = new StringBuilder();
     for (double code : hold(elements, count)) {
@@ -101,11 +102,11 @@ final class MatSelection {
         all[j * shape[0] + (int) rows[k]] = values[k];
       }
     }
-    return all.length == 0 ? MatValue.Cells.NONE : new MatValue.Numeric(shape, MatNumbers.of(all));
+    return all.length == 0 ? MatValue.Cells.NONE : new MatValue.Numeric(shape, Numbers.of(all));
   }
 
-  void require(boolean sound, String otherwise) {
-    if (!sound) {
+  void require(boolean valid, String otherwise) {
+    if (!valid) {
       throw damaged(file, otherwise);
     }
   }

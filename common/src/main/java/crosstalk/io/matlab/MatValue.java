@@ -1,5 +1,6 @@
 package crosstalk.io.matlab;
 
+import crosstalk.io.Numbers;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
 /** A MATLAB array. Asked for what it is not or has not, it gives an empty answer. */
 sealed interface MatValue {
   /** A real array; it has at least two dimensions. */
-  record Numeric(int[] shape, MatNumbers elements) implements MatValue {
+  record Numeric(int[] shape, Numbers elements) implements MatValue {
     long size() {
       return Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
     }

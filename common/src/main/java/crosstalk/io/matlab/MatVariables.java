@@ -64,7 +64,7 @@ public final class MatVariables {
         rows,
         (int) (array.size() / rows),
         false,
-        array.elements()::read,
+        array.elements(),
         BareMatrix.Margins.of(all.rateBeside(name)));
   }
 

@@ -1,6 +1,8 @@
 package crosstalk.io.matlab;
 
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;
@@ -155,7 +157,7 @@ final class Version5 {
             .chars()
             .asDoubleStream()
             .toArray();
-    return selection.text(head.shape[0], MatNumbers.of(codes), codes.length);
+    return selection.text(head.shape[0], Numbers.of(codes), codes.length);
   }
 
   private MatValue cells(Head head, long count, boolean stream, int depth) throws IOException {
@@ -223,11 +225,17 @@ final class Version5 {
     return selection.hold(numbers(element), element.size / element.type.bytes());
   }
 
-  private MatNumbers numbers(Element element) {
-    selection.require(
-        element.type != Mat5Type.Matrix && element.type != Mat5Type.Compressed,
-        "an array stands in the place of numbers");
-    return MatNumbers.stored(content, element.position, element.type, in.order());
+  private Numbers numbers(Element element) {
+    NumberEncoding encoding =
+        switch (element.type) {
+          case Single, Double -> NumberEncoding.of('f', element.type.bytes());
+          case Int8, Int16, Int32, Int64, UInt64 -> NumberEncoding.of('i', element.type.bytes());
+          case UInt8, UInt16, UInt32, Utf8, Utf16, Utf32 ->
+              NumberEncoding.of('u', element.type.bytes());
+          case Matrix, Compressed ->
+              throw MatSelection.damaged(content, "an array stands in the place of numbers");
+        };
+    return encoding.in(content, element.position, in.order());
   }
 
   /** Our files, as MFL reads them. */

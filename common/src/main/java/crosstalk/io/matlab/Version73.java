@@ -2,6 +2,8 @@ package crosstalk.io.matlab;
 
 import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -28,7 +30,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import us.hebi.matlab.mat.format.Mat5Type;
 
 /**
  * MATLAB files of version 7.3, which are HDF5 files. A struct is a group, a cell array holds
@@ -49,7 +50,7 @@ final class Version73 {
   private final Map<Long, MatValue> known = new HashMap<>();
 
   /** Only one of the streamed arrays is open, however many trials there are. */
-  private @Nullable MatNumbers open;
+  private @Nullable Numbers open;
 
   private long openAddress;
 
@@ -170,7 +171,7 @@ final class Version73 {
         : new double[0];
   }
 
-  private MatNumbers streamed(long address) {
+  private Numbers streamed(long address) {
     return (first, count) ->
         guarded(
             file,
@@ -184,37 +185,33 @@ final class Version73 {
             });
   }
 
-  private MatNumbers numbers(Dataset dataset) {
-    Mat5Type type = type(dataset.getDataType());
+  private Numbers numbers(Dataset dataset) {
+    NumberEncoding encoding = encoding(dataset.getDataType());
     ByteOrder order =
         dataset.getDataType() instanceof OrderedDataType ordered
             ? ordered.getByteOrder()
             : ByteOrder.LITTLE_ENDIAN;
     if (dataset instanceof ChunkedDataset chunked) {
-      return MatNumbers.stored(new ChunkedBytes(file, chunked, selection), 0, type, order);
+      return encoding.in(new ChunkedBytes(file, chunked, selection), 0, order);
     } else if (dataset instanceof ContiguousDataset whole) {
       selection.require(whole.getDataAddress() > 0, "an array was never written");
-      return MatNumbers.stored(file, root.getUserBlockSize() + whole.getDataAddress(), type, order);
+      return encoding.in(file, root.getUserBlockSize() + whole.getDataAddress(), order);
     }
     ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer().duplicate().rewind();
     byte[] bytes = new byte[compact.remaining()];
     compact.get(bytes);
-    return MatNumbers.stored(Bytes.of(file.name(), bytes), 0, type, order);
+    return encoding.in(Bytes.of(file.name(), bytes), 0, order);
   }
 
-  private Mat5Type type(DataType type) {
+  private NumberEncoding encoding(DataType type) {
     boolean real = type instanceof FloatingPoint;
     boolean signed = type instanceof FixedPoint whole && whole.isSigned();
     selection.require(
         real ? type.getSize() >= 4 : type instanceof FixedPoint || type instanceof Reference,
         "an array is of a type that MATLAB does not write");
-    return switch (type.getSize()) {
-      case 1 -> signed ? Mat5Type.Int8 : Mat5Type.UInt8;
-      case 2 -> signed ? Mat5Type.Int16 : Mat5Type.UInt16;
-      case 4 -> real ? Mat5Type.Single : signed ? Mat5Type.Int32 : Mat5Type.UInt32;
-      case 8 -> real ? Mat5Type.Double : Mat5Type.Int64;
-      default -> throw MatSelection.damaged(file, "an array's numbers are of no known size");
-    };
+    selection.require(
+        Set.of(1, 2, 4, 8).contains(type.getSize()), "an array's numbers are of no known size");
+    return NumberEncoding.of(real ? 'f' : signed ? 'i' : 'u', type.getSize());
   }
 
   private static int[] shape(Dataset dataset) {

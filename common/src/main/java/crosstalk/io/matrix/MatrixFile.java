@@ -184,15 +184,10 @@ public final class MatrixFile {
     return InputException.in(
         file,
         Words.format(
-            "is a bare matrix of %s, and needs its %s", Series.shape(matrix), listed(lacking)),
+            "is a bare matrix of %s, and needs its %s", Series.shape(matrix), Words.list(lacking)),
         "Give "
-            + listed(options)
+            + Words.list(options)
             + ". In a cohort table they are the columns matrix_rate, matrix_channels and"
             + " matrix_unit.");
-  }
-
-  private static String listed(List<String> items) {
-    int last = items.size() - 1;
-    return (last > 0 ? String.join(", ", items.subList(0, last)) + " and " : "") + items.get(last);
   }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import crosstalk.fault.InputException;
 import crosstalk.io.BareMatrix;
+import crosstalk.io.Numbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -64,7 +65,7 @@ final class ScratchValues implements AutoCloseable {
   }
 
   /** What was added. Any thread may read it, also after this is closed. */
-  BareMatrix.Values finish() {
+  Numbers finish() {
     flush();
     List<DoubleBuffer> segments = new ArrayList<>();
     try {

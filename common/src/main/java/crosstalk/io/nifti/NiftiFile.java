@@ -10,6 +10,7 @@ import crosstalk.geometry.Transform;
 import crosstalk.io.BinaryOutput;
 import crosstalk.io.Bytes;
 import crosstalk.io.Gzip;
+import crosstalk.io.NumberEncoding;
 import crosstalk.io.WrongFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -114,14 +115,14 @@ public final class NiftiFile {
   private Volume volume(Frame world) {
     long rank = dimension(0);
     if (rank < 1 || rank > 7) {
-      throw damaged("it claims " + rank + " dimensions");
+      throw file.damaged("it claims " + rank + " dimensions");
     }
     int[] shape = new int[3];
     long count = 1;
     for (int axis = 1; axis <= Math.max(3, rank); axis++) {
       long length = axis <= rank ? dimension(axis) : 1;
       if (length < 1) {
-        throw damaged("one of its sides has no voxels");
+        throw file.damaged("one of its sides has no voxels");
       }
       if (axis <= 3) {
         shape[axis - 1] = Limits.GRID_POINTS.check(file.name(), length);
@@ -138,12 +139,17 @@ public final class NiftiFile {
 
   private double[] values(int count) {
     int type = header.getShort(at.type);
-    int width =
+    NumberEncoding encoding =
         switch (type) {
-          case 2, 256 -> 1;
-          case 4, 512 -> 2;
-          case 8, FLOAT, 768 -> 4;
-          case 64, 1024, 1280 -> 8;
+          case 2 -> NumberEncoding.UINT_8;
+          case 4 -> NumberEncoding.INT_16;
+          case 8 -> NumberEncoding.INT_32;
+          case FLOAT -> NumberEncoding.FLOAT_32;
+          case 64 -> NumberEncoding.FLOAT_64;
+          case 256 -> NumberEncoding.INT_8;
+          case 512 -> NumberEncoding.UINT_16;
+          case 768 -> NumberEncoding.UINT_32;
+          case 1024, 1280 -> NumberEncoding.INT_64;
           default ->
               throw InputException.in(
                   file.name(),
@@ -155,25 +161,14 @@ public final class NiftiFile {
         Math.max(
             header.getInt(0) + 4,
             at.wide ? header.getLong(at.data) : (long) header.getFloat(at.data));
-    ByteBuffer data = file.slice(start, (long) width * count).order(header.order());
+    ByteBuffer data = file.slice(start, (long) encoding.bytes() * count).order(header.order());
     Limits.checkMemory(file.name(), 8L * count);
     double slope = real(at.slope, 0);
     double offset = Double.isFinite(real(at.slope, 1)) ? real(at.slope, 1) : 0;
     boolean scaled = Double.isFinite(slope) && slope != 0;
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {
-      double value =
-          switch (type) {
-            case 2 -> Byte.toUnsignedInt(data.get());
-            case 256 -> data.get();
-            case 4 -> data.getShort();
-            case 512 -> data.getChar();
-            case 8 -> data.getInt();
-            case 768 -> (double) Integer.toUnsignedLong(data.getInt());
-            case FLOAT -> data.getFloat();
-            case 64 -> data.getDouble();
-            default -> (double) data.getLong();
-          };
+      double value = encoding.get(data, i);
       values[i] = scaled ? slope * value + offset : value;
     }
     return values;
@@ -221,7 +216,7 @@ public final class NiftiFile {
     }
     Transform placement = new Transform(Frame.VOXEL, world, linear, new Vector3D(shift));
     if (!placement.isRegular()) {
-      throw damaged("its affine cannot be inverted");
+      throw file.damaged("its affine cannot be inverted");
     }
     return placement;
   }
@@ -236,9 +231,5 @@ public final class NiftiFile {
 
   private double real(int field, int index) {
     return at.wide ? header.getDouble(field + 8 * index) : header.getFloat(field + 4 * index);
-  }
-
-  private InputException damaged(String how) {
-    return InputException.in(file.name(), "is damaged: " + how, "Copy or write the file again.");
   }
 }

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import crosstalk.fault.InputException;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
+import crosstalk.io.NumberEncoding;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -60,37 +60,18 @@ public final class NpyMatrix {
     }
     int rows = (int) sizes[0];
     int columns = sizes.length == 2 ? (int) sizes[1] : 1;
-    int width = type.group(2).charAt(1) - '0';
-    long end = start + (long) rows * columns * width;
+    NumberEncoding encoding =
+        NumberEncoding.of(type.group(2).charAt(0), type.group(2).charAt(1) - '0');
+    long end = start + (long) rows * columns * encoding.bytes();
     if (end > file.size()) {
       throw file.cutShort(end);
     }
     ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    ToDoubleFunction<ByteBuffer> next = reader(type.group(2));
     return new BareMatrix(
         rows,
         columns,
         !header.matches("(?s).*'fortran_order': *True.*"),
-        (from, count) -> {
-          ByteBuffer in = file.slice(start + from * width, (long) count * width).order(order);
-          double[] values = new double[count];
-          Arrays.setAll(values, i -> next.applyAsDouble(in));
-          return values;
-        },
+        encoding.in(file, start, order),
         BareMatrix.Margins.of(OptionalDouble.empty()));
-  }
-
-  private static ToDoubleFunction<ByteBuffer> reader(String type) {
-    return switch (type) {
-      case "f4" -> ByteBuffer::getFloat;
-      case "f8" -> ByteBuffer::getDouble;
-      case "i1" -> ByteBuffer::get;
-      case "i2" -> ByteBuffer::getShort;
-      case "i4" -> ByteBuffer::getInt;
-      case "i8" -> in -> (double) in.getLong();
-      case "u1" -> in -> Byte.toUnsignedInt(in.get());
-      case "u2" -> ByteBuffer::getChar;
-      default -> in -> (double) Integer.toUnsignedLong(in.getInt());
-    };
   }
 }

@@ -1,6 +1,6 @@
 package crosstalk.anatomy;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public record GaussianSmoother(int[] starts, int[] neighbours, double[] weights)
     for (Hemisphere side : Hemisphere.values()) {
       int offset = side == Hemisphere.LEFT ? 0 : half;
       Points points = surfaces.get(side).points();
-      Groups around = surfaces.get(side).neighbourhoods();
+      IndexGroups around = surfaces.get(side).neighbourhoods();
       for (int vertex = 0; vertex < half; vertex++) {
         Vector3D centre = points.get(vertex);
         int[] near =
@@ -90,7 +90,7 @@ public record GaussianSmoother(int[] starts, int[] neighbours, double[] weights)
     return smooth;
   }
 
-  private static IntStream reached(Groups around, int start, IntPredicate isNear) {
+  private static IntStream reached(IndexGroups around, int start, IntPredicate isNear) {
     List<Integer> found = new ArrayList<>(List.of(start));
     Set<Integer> seen = new HashSet<>(found);
     for (int next = 0; next < found.size(); next++) {

@@ -1,6 +1,6 @@
 package crosstalk.anatomy;
 
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,8 +47,8 @@ public record Grid(Both<Points> spheres) {
    * For each query, the nearest point in its own hemisphere; both are numbered left, then right.
    */
   public static int[] nearest(Both<Points> points, Both<Points> queries) {
-    int[] left = new PointTree(points.left()).nearest(queries.left());
-    int[] right = new PointTree(points.right()).nearest(queries.right());
+    int[] left = new KdTree(points.left()).nearest(queries.left());
+    int[] right = new KdTree(points.right()).nearest(queries.right());
     return IntStream.concat(
             Arrays.stream(left), Arrays.stream(right).map(i -> i + points.left().size()))
         .toArray();

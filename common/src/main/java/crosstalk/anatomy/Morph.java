@@ -1,8 +1,8 @@
 package crosstalk.anatomy;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -38,9 +38,9 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
         sourceAt[vertex] = sourceCount++;
       }
       Smoothing smoothing = new Smoothing(sphere, vertices.get(side));
-      Groups corners = sphere.corners();
-      PointTree tree = new PointTree(sphere.points());
-      for (int target : new PointTree(grid.spheres().get(side)).localOrder()) {
+      IndexGroups corners = sphere.corners();
+      KdTree tree = new KdTree(sphere.points());
+      for (int target : new KdTree(grid.spheres().get(side)).localOrder()) {
         Vector3D direction = grid.spheres().get(side).get(target);
         Smoothing.Weights traced =
             smoothing.trace(

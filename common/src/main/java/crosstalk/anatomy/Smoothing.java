@@ -1,7 +1,7 @@
 package crosstalk.anatomy;
 
 import crosstalk.fault.InputException;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import java.util.Arrays;
 
@@ -24,7 +24,7 @@ final class Smoothing {
   private Weights earlier;
 
   Smoothing(Mesh mesh, int[] sources) {
-    Groups around = mesh.neighbourhoods();
+    IndexGroups around = mesh.neighbourhoods();
     starts = around.starts();
     neighbours = around.members();
     filledAt = new int[mesh.vertexCount()];

@@ -1,6 +1,6 @@
 package crosstalk.anatomy;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -74,7 +74,7 @@ public record SourceSpace(
     if (patches.length == 0) {
       return normals.pick(vertices).unit();
     }
-    Groups members = Groups.byKey(patches, patches.length);
+    IndexGroups members = IndexGroups.byKey(patches, patches.length);
     return Points.of(
             size(),
             i -> {

@@ -3,11 +3,11 @@ package crosstalk.anatomy;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.MeshSearch;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -42,7 +42,7 @@ public record Spacing(String name) implements Serializable {
     Points normals = white.normals();
     int[] chosen = IntStream.range(0, white.vertexCount()).toArray();
     int[] triangles = new int[0];
-    Groups neighbours = white.neighbourhoods();
+    IndexGroups neighbours = white.neighbourhoods();
     if (needsSphere()) {
       Mesh pattern = pattern();
       Optional<int[]> taken = choose(pattern.points(), sphere, neighbours);
@@ -90,8 +90,8 @@ public record Spacing(String name) implements Serializable {
    * The nearest vertex to each direction; if that is taken, its last free neighbour. Empty if there
    * is none.
    */
-  private static Optional<int[]> choose(Points directions, Points sphere, Groups neighbours) {
-    int[] nearest = new PointTree(sphere).nearest(directions);
+  private static Optional<int[]> choose(Points directions, Points sphere, IndexGroups neighbours) {
+    int[] nearest = new KdTree(sphere).nearest(directions);
     BitSet taken = new BitSet();
     for (int i = 0; i < nearest.length; i++) {
       if (taken.get(nearest[i])) {
@@ -107,7 +107,7 @@ public record Spacing(String name) implements Serializable {
   }
 
   /** Each vertex's nearest source along the mesh's edges; itself, if it is joined to none. */
-  private static int[] patches(Points points, Groups neighbours, int[] sources) {
+  private static int[] patches(Points points, IndexGroups neighbours, int[] sources) {
     int[] owners =
         MeshSearch.along(points, neighbours).from(sources, Double.MAX_VALUE, points.size());
     Arrays.setAll(owners, vertex -> owners[vertex] < 0 ? vertex : owners[vertex]);

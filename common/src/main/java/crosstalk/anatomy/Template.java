@@ -1,6 +1,6 @@
 package crosstalk.anatomy;
 
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -75,7 +75,7 @@ public final class Template {
 
   /** For each vertex of a hemisphere's whole mesh, the grid vertex that stands for it. */
   public int[] meshToGrid(Hemisphere side) {
-    PointTree tree = new PointTree(grid.spheres().get(side));
+    KdTree tree = new KdTree(grid.spheres().get(side));
     return IntStream.range(0, meshSize(side))
         .map(
             v ->

@@ -2,7 +2,7 @@ package crosstalk.anatomy;
 
 import crosstalk.fault.Limits;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -97,7 +97,7 @@ public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
   }
 
   /** For each of these ascending grid points, the places in the same array of its neighbours. */
-  public Groups neighbours(int[] vertices, Touch touch) {
+  public IndexGroups neighbours(int[] vertices, Touch touch) {
     int mostSteps =
         switch (touch) {
           case FACES -> 1;
@@ -124,7 +124,7 @@ public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
         }
       }
     }
-    return new Groups(starts, members.build().toArray());
+    return new IndexGroups(starts, members.build().toArray());
   }
 
   /** An image with a value at each of these grid points, and zero elsewhere. */

@@ -3,7 +3,7 @@ package crosstalk.forward;
 import crosstalk.anatomy.Boundary;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Projector;
+import crosstalk.geometry.SurfaceProjector;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
@@ -28,9 +28,9 @@ public record BemModel(List<Boundary> layers, BemSolver solver) implements HeadM
     Matrix weights = Matrix.zeros(nodes.size(), coils.size() + electrodes.size());
     weights.setColumns(0, primary.ofDipoles(nodes, secondaryCurrents()));
     Mesh scalp = layers.get(0).mesh();
-    Projector projector = new Projector(scalp);
+    SurfaceProjector projector = new SurfaceProjector(scalp);
     for (int i = 0; i < electrodes.size(); i++) {
-      Projector.Foot foot = projector.underElectrode(electrodes.get(i));
+      SurfaceProjector.Foot foot = projector.underElectrode(electrodes.get(i));
       for (int k = 0; k < 3; k++) {
         weights.set(
             scalp.triangles()[3 * foot.triangle() + k], coils.size() + i, foot.weights()[k]);

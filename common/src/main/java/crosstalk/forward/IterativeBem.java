@@ -2,7 +2,7 @@ package crosstalk.forward;
 
 import crosstalk.anatomy.Boundary;
 import crosstalk.forward.BemEquations.Panel;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.linalg.Cores;
 import crosstalk.linalg.Gmres;
 import crosstalk.linalg.Lu;
@@ -66,7 +66,7 @@ final class IterativeBem implements BemSolver {
     int count = 0;
     int first = 0;
     for (Boundary layer : layers) {
-      Groups neighbours = layer.mesh().neighbourhoods();
+      IndexGroups neighbours = layer.mesh().neighbourhoods();
       for (int vertex = 0; vertex < layer.mesh().vertexCount(); vertex++) {
         if (patches[first + vertex] < 0) {
           for (int member : neighbours.of(vertex)) {

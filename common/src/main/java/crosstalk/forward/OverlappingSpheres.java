@@ -1,8 +1,8 @@
 package crosstalk.forward;
 
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -22,7 +22,7 @@ public record OverlappingSpheres(Mesh surface) implements HeadModel {
     return coils.inSphere(
         coil -> {
           Vector3D sensor = coils.positions().get(coil);
-          return Ball.fit(points, i -> areas[i] / Math.pow(points.get(i).distanceSq(sensor), 2))
+          return Sphere.fit(points, i -> areas[i] / Math.pow(points.get(i).distanceSq(sensor), 2))
               .centre();
         });
   }

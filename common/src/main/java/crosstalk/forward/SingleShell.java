@@ -1,8 +1,8 @@
 package crosstalk.forward;
 
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.linalg.LeastSquares;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ public record SingleShell(Mesh surface) implements HeadModel {
 
   @Override
   public LeadField seenBy(Coils coils, Points electrodes) {
-    Ball ball = Ball.fit(surface.points());
+    Sphere ball = Sphere.fit(surface.points());
     LeadField sphere = coils.inSphere(coil -> ball.centre());
     UnaryOperator<Vector3D> toUnit =
         p -> p.subtract(ball.centre()).scalarMultiply(1 / ball.radius());

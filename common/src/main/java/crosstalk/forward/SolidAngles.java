@@ -1,6 +1,6 @@
 package crosstalk.forward;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
@@ -30,7 +30,7 @@ final class SolidAngles {
 
   private final Mesh mesh;
   private final int[] corners;
-  private final Groups around;
+  private final IndexGroups around;
 
   /** For each place in the mesh's triangles, the edge that starts there. */
   private final int[] edgeAt;

@@ -1,7 +1,7 @@
 package crosstalk.forward;
 
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.linalg.Matrix;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -17,12 +17,12 @@ public record SphereModel(Vector3D centre, double[] radii, double[] conductiviti
     implements HeadModel {
   private static final int TERMS = 200;
 
-  public Ball brain() {
-    return new Ball(centre, radii[0]);
+  public Sphere brain() {
+    return new Sphere(centre, radii[0]);
   }
 
-  public Ball scalp() {
-    return new Ball(centre, radii[radii.length - 1]);
+  public Sphere scalp() {
+    return new Sphere(centre, radii[radii.length - 1]);
   }
 
   /** Electrodes are moved along their radii onto the scalp. */

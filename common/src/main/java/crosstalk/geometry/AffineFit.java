@@ -3,11 +3,11 @@ package crosstalk.geometry;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.SmallEigen;
 
-/** How nearly some points are others that were moved, turned, scaled and sheared. */
+/** The least-squares affine map from one set of points to another. */
 public final class AffineFit {
   private AffineFit() {}
 
-  /** The root mean square distance that the best such map leaves, in the unit of {@code to}. */
+  /** The root mean square distance that this map leaves, in the unit of {@code to}. */
   public static double residual(Points from, Points to) {
     Matrix x = centred(from);
     Matrix y = centred(to);

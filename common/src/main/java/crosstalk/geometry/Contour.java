@@ -84,7 +84,10 @@ public final class Contour {
     return new Vector3D(1, centre, reach * cos, first, reach * sin, second);
   }
 
-  /** The ends of so many equally long parts of the arc between two angles, both ends included. */
+  /**
+   * The points that divide the arc between two angles into parts of equal length, both ends
+   * included.
+   */
   public List<Vector3D> divide(double from, double to, int parts) {
     double[] walked = walk(from, to);
     return IntStream.rangeClosed(0, parts)
@@ -92,7 +95,10 @@ public final class Contour {
         .toList();
   }
 
-  /** From angle 0, so many times as far as the arc to another angle is long: 1.4 at most. */
+  /**
+   * The point whose arc from angle 0 is {@code times} as long as the arc to another angle. The
+   * factor is 1.4 at most.
+   */
   public Vector3D along(double to, double times) {
     return after(times * walk(0, to)[STEPS], walk(0, 1.5 * to), 0, 1.5 * to);
   }

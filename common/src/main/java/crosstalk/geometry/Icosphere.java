@@ -25,7 +25,7 @@ public final class Icosphere {
     return mesh;
   }
 
-  /** The same from an octahedron: 4^grade × 4 + 2 vertices. */
+  /** The unit sphere as a subdivided octahedron: 4^grade × 4 + 2 vertices. */
   public static Mesh fromOctahedron(int grade) {
     Mesh mesh =
         new Mesh(
@@ -46,7 +46,7 @@ public final class Icosphere {
    */
   public static Optional<Mesh> coarser(Mesh mesh) {
     int[] corners = mesh.triangles();
-    Groups around = mesh.corners();
+    IndexGroups around = mesh.corners();
     List<Integer> kept =
         new ArrayList<>(
             IntStream.range(0, mesh.vertexCount())
@@ -86,7 +86,7 @@ public final class Icosphere {
   }
 
   /** Half way round the six neighbours of the middle vertex. */
-  private static int opposite(int[] corners, Groups around, int middle, int neighbour) {
+  private static int opposite(int[] corners, IndexGroups around, int middle, int neighbour) {
     int reached = neighbour;
     for (int turn = 0; turn < 3; turn++) {
       for (int place : around.of(middle)) {

@@ -62,14 +62,17 @@ public record Mesh(Points points, int[] triangles) {
         IntStream.range(0, triangles.length).map(i -> triangles[i / 3 * 3 + 2 - i % 3]).toArray());
   }
 
-  /** For each vertex, its places in {@link #triangles}; a third of a place is the triangle. */
-  public Groups corners() {
-    return Groups.byKey(triangles, vertexCount());
+  /**
+   * For each vertex, its places in {@link #triangles}; a place divided by three is the triangle's
+   * number.
+   */
+  public IndexGroups corners() {
+    return IndexGroups.byKey(triangles, vertexCount());
   }
 
   /** For each vertex, itself and those that share an edge with it. */
-  public Groups neighbourhoods() {
-    Groups corners = corners();
+  public IndexGroups neighbourhoods() {
+    IndexGroups corners = corners();
     int[] starts = new int[vertexCount() + 1];
     int[] members = new int[vertexCount() + 2 * triangles.length];
     int[] seenBy = new int[vertexCount()];
@@ -89,7 +92,7 @@ public record Mesh(Points points, int[] triangles) {
       }
       starts[vertex + 1] = count;
     }
-    return new Groups(starts, Arrays.copyOf(members, count));
+    return new IndexGroups(starts, Arrays.copyOf(members, count));
   }
 
   /** Outward vertex normals: the mean direction of the triangles around each vertex. */

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
  * @param size the number of vertices
  */
 public record MeshSearch(int size, IntFunction<int[]> neighbours, Step step) {
-  /** How far a neighbour is, by way of a vertex that is so far. Infinity bars it. */
+  /**
+   * The distance to a neighbour by way of a vertex at the distance {@code soFar}. Infinity bars the
+   * step.
+   */
   public interface Step {
     double distance(int from, double soFar, int to);
   }
@@ -20,14 +23,17 @@ public record MeshSearch(int size, IntFunction<int[]> neighbours, Step step) {
   private record Reached(double distance, int vertex, int start) {}
 
   /** With distances along the edges. */
-  public static MeshSearch along(Points points, Groups neighbours) {
+  public static MeshSearch along(Points points, IndexGroups neighbours) {
     return new MeshSearch(
         points.size(),
         neighbours::of,
         (from, soFar, to) -> soFar + points.get(from).distance(points.get(to)));
   }
 
-  /** For each vertex the start that took it, or −1. It takes at most so many, within a reach. */
+  /**
+   * For each vertex its nearest start, or −1 if it was not reached. The search ends at the distance
+   * {@code reach}, or after {@code most} vertices.
+   */
   public int[] from(int[] starts, double reach, int most) {
     int[] owners = new int[size];
     Arrays.fill(owners, -1);

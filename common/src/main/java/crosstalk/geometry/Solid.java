@@ -15,7 +15,7 @@ public final class Solid {
   private final int side;
   private final double[] low = new double[2];
   private final double[] width = new double[2];
-  private final Groups columns;
+  private final IndexGroups columns;
 
   public Solid(Mesh mesh) {
     this.mesh = mesh;
@@ -34,9 +34,10 @@ public final class Solid {
       }
     }
     int[] owner = owners.build().toArray();
-    Groups places = Groups.byKey(keys.build().toArray(), side * side);
+    IndexGroups places = IndexGroups.byKey(keys.build().toArray(), side * side);
     columns =
-        new Groups(places.starts(), Arrays.stream(places.members()).map(i -> owner[i]).toArray());
+        new IndexGroups(
+            places.starts(), Arrays.stream(places.members()).map(i -> owner[i]).toArray());
   }
 
   /**
@@ -130,7 +131,10 @@ public final class Solid {
         + a.getZ() * (b.getX() * c.getY() - b.getY() * c.getX());
   }
 
-  /** The same for both directions of an edge, so that a point under it lies in one triangle. */
+  /**
+   * Gives one answer for both directions of an edge, so that a point under the edge lies in exactly
+   * one triangle.
+   */
   private static boolean passesRightOf(Vector3D a, Vector3D b, Vector3D point) {
     if (a.getY() > b.getY()) {
       return passesRightOf(b, a, point);

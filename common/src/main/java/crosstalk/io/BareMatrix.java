@@ -5,13 +5,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * The numbers of a file that does not say what they are, and the little that stands beside them.
+ * A matrix from a file that has no recording header, with any labels that the file gives.
  *
  * @param byRows whether the values of a row follow each other, or else those of a column
  */
 public record BareMatrix(int rows, int columns, boolean byRows, Numbers values, Margins margins) {
   /**
-   * What stands beside the numbers. A list is empty if the file has no such thing.
+   * The labels and other facts that the file gives beside the numbers. A list is empty if the file
+   * has no such thing.
    *
    * @param header a label for each column
    * @param units one for each column

@@ -21,7 +21,7 @@ public interface Bytes extends AutoCloseable {
   @Override
   default void close() {}
 
-  /** All of it in order. Closing the stream leaves the file open. */
+  /** The whole file as a stream. Closing the stream leaves the file open. */
   default InputStream stream() {
     return Channels.newInputStream(new BytesChannel(this));
   }
@@ -31,7 +31,7 @@ public interface Bytes extends AutoCloseable {
     return ByteBuffer.wrap(copy(position, length));
   }
 
-  /** A range past the end is the file's fault, and the message says so. */
+  /** A copy of a range. A range past the end is reported as a file that is cut short. */
   default byte[] copy(long position, long length) {
     if (position < 0 || length < 0 || length > size() - position) {
       throw cutShort(position + length);

@@ -8,8 +8,8 @@ import org.bytedeco.openblas.global.openblas;
 final class BytedecoKernels implements Kernels {
   @Override
   public void dgemm(
-      boolean turnA,
-      boolean turnB,
+      boolean transposeA,
+      boolean transposeB,
       int m,
       int n,
       int k,
@@ -19,16 +19,16 @@ final class BytedecoKernels implements Kernels {
       double[] c) {
     openblas.cblas_dgemm(
         openblas.CblasColMajor,
-        op(turnA),
-        op(turnB),
+        op(transposeA),
+        op(transposeB),
         m,
         n,
         k,
         1,
         a,
-        turnA ? k : m,
+        transposeA ? k : m,
         b,
-        turnB ? n : k,
+        transposeB ? n : k,
         beta,
         c,
         m);
@@ -36,19 +36,26 @@ final class BytedecoKernels implements Kernels {
 
   @Override
   public void sgemm(
-      boolean turnA, boolean turnB, int m, int n, int k, float[] a, float[] b, float[] c) {
+      boolean transposeA,
+      boolean transposeB,
+      int m,
+      int n,
+      int k,
+      float[] a,
+      float[] b,
+      float[] c) {
     openblas.cblas_sgemm(
         openblas.CblasColMajor,
-        op(turnA),
-        op(turnB),
+        op(transposeA),
+        op(transposeB),
         m,
         n,
         k,
         1,
         a,
-        turnA ? k : m,
+        transposeA ? k : m,
         b,
-        turnB ? n : k,
+        transposeB ? n : k,
         0,
         c,
         m);
@@ -60,9 +67,19 @@ final class BytedecoKernels implements Kernels {
   }
 
   @Override
-  public void dsyrk(boolean turn, int n, int k, double[] a, double[] c) {
+  public void dsyrk(boolean transpose, int n, int k, double[] a, double[] c) {
     openblas.cblas_dsyrk(
-        openblas.CblasColMajor, openblas.CblasUpper, op(turn), n, k, 1, a, turn ? k : n, 1, c, n);
+        openblas.CblasColMajor,
+        openblas.CblasUpper,
+        op(transpose),
+        n,
+        k,
+        1,
+        a,
+        transpose ? k : n,
+        1,
+        c,
+        n);
   }
 
   @Override
@@ -116,7 +133,7 @@ final class BytedecoKernels implements Kernels {
         openblas.LAPACK_COL_MAJOR, (byte) 'N', n, count, factors, n, pivots, b, n);
   }
 
-  private static int op(boolean turn) {
-    return turn ? openblas.CblasTrans : openblas.CblasNoTrans;
+  private static int op(boolean transpose) {
+    return transpose ? openblas.CblasTrans : openblas.CblasNoTrans;
   }
 }

@@ -15,7 +15,8 @@ public record FloatMatrix(int rows, int columns, float[] data) {
   }
 
   /**
-   * Where the largest in size stands among the first so many values, of which there must be one.
+   * The index of the largest absolute value among the first {@code count}, which must be at least
+   * one.
    */
   public static int largest(float[] values, int count) {
     return Blas.kernels().isamax(count, values);
@@ -69,12 +70,12 @@ public record FloatMatrix(int rows, int columns, float[] data) {
     return product;
   }
 
-  /** Writes A B, or A Bᵀ if turned, into a buffer of the product's size. */
-  public void times(FloatMatrix other, boolean turned, float[] product) {
-    Matrix.requireEqual(columns, turned ? other.columns : other.rows);
+  /** Writes A B, or A Bᵀ if transposed, into a buffer of the product's size. */
+  public void times(FloatMatrix other, boolean transposed, float[] product) {
+    Matrix.requireEqual(columns, transposed ? other.columns : other.rows);
     if (columns > 0 && product.length > 0) {
-      int width = turned ? other.rows : other.columns;
-      Blas.kernels().sgemm(false, turned, rows, width, columns, data, other.data, product);
+      int width = transposed ? other.rows : other.columns;
+      Blas.kernels().sgemm(false, transposed, rows, width, columns, data, other.data, product);
     }
   }
 

@@ -13,11 +13,14 @@ import java.util.stream.IntStream;
  * all step together, so that A is read once a step.
  *
  * @param product multiplies by A
- * @param guess multiplies by an approximate inverse of A
+ * @param preconditioner multiplies by an approximate inverse of A
  * @param tolerance the residual's norm over the right side's, to be reached in every column
  */
 public record Gmres(
-    UnaryOperator<Matrix> product, UnaryOperator<Matrix> guess, double tolerance, int mostSteps) {
+    UnaryOperator<Matrix> product,
+    UnaryOperator<Matrix> preconditioner,
+    double tolerance,
+    int mostSteps) {
 
   /** Empty if the steps did not suffice. */
   public Optional<Matrix> solve(Matrix right) {
@@ -27,11 +30,13 @@ public record Gmres(
       List<Space> open = spaces.stream().filter(space -> !space.isWithin(tolerance)).toList();
       if (open.isEmpty()) {
         return Optional.of(
-            guess.apply(sideBySide(right.rows(), spaces.stream().map(Space::best).toList())));
+            preconditioner.apply(
+                sideBySide(right.rows(), spaces.stream().map(Space::best).toList())));
       }
       Matrix next =
           product.apply(
-              guess.apply(sideBySide(right.rows(), open.stream().map(Space::newest).toList())));
+              preconditioner.apply(
+                  sideBySide(right.rows(), open.stream().map(Space::newest).toList())));
       for (int j = 0; j < open.size(); j++) {
         open.get(j).extend(next.column(j));
       }

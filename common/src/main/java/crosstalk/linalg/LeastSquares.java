@@ -10,7 +10,8 @@ public final class LeastSquares {
   private LeastSquares() {}
 
   /**
-   * The X that brings A X nearest to B. What A leaves open stays zero, whatever its columns' units.
+   * The X that brings A X nearest to B. If A lacks rank, X has the least norm once A's columns are
+   * scaled to length one.
    */
   public static Matrix solve(Matrix a, Matrix b) {
     double[] scales = new double[a.columns()];
@@ -21,7 +22,7 @@ public final class LeastSquares {
     return svd.vt().scaleColumns(j -> scales[j]).transposeTimes(left.transposeTimes(b));
   }
 
-  /** The same for equations given one by one, each with its right side last. */
+  /** Solves equations that are given one by one, each with its right side last. */
   public static double[] solve(List<double[]> equations) {
     int unknowns = equations.get(0).length - 1;
     return solve(

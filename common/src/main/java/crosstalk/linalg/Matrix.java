@@ -182,10 +182,11 @@ public record Matrix(int rows, int columns, double[] data) {
     return new FloatMatrix(rows, columns, single);
   }
 
-  private void addGram(Matrix block, boolean turn) {
-    requireEqual(rows, turn ? block.columns : block.rows);
+  private void addGram(Matrix block, boolean transpose) {
+    requireEqual(rows, transpose ? block.columns : block.rows);
     if (block.data.length > 0) {
-      Blas.kernels().dsyrk(turn, rows, turn ? block.rows : block.columns, block.data, data);
+      Blas.kernels()
+          .dsyrk(transpose, rows, transpose ? block.rows : block.columns, block.data, data);
     }
     for (int j = 0; j < rows; j++) {
       for (int i = j + 1; i < rows; i++) {
@@ -194,15 +195,15 @@ public record Matrix(int rows, int columns, double[] data) {
     }
   }
 
-  private Matrix product(boolean turn, Matrix other, boolean turnOther) {
-    int inner = turn ? rows : columns;
-    requireEqual(inner, turnOther ? other.columns : other.rows);
-    Matrix result = zeros(turn ? columns : rows, turnOther ? other.rows : other.columns);
+  private Matrix product(boolean transpose, Matrix other, boolean transposeOther) {
+    int inner = transpose ? rows : columns;
+    requireEqual(inner, transposeOther ? other.columns : other.rows);
+    Matrix result = zeros(transpose ? columns : rows, transposeOther ? other.rows : other.columns);
     if (inner > 0 && result.data.length > 0) {
       Blas.kernels()
           .dgemm(
-              turn,
-              turnOther,
+              transpose,
+              transposeOther,
               result.rows,
               result.columns,
               inner,

@@ -8,8 +8,8 @@ import org.netlib.util.intW;
 record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
   @Override
   public void dgemm(
-      boolean turnA,
-      boolean turnB,
+      boolean transposeA,
+      boolean transposeB,
       int m,
       int n,
       int k,
@@ -17,13 +17,46 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
       double[] b,
       double beta,
       double[] c) {
-    blas.dgemm(op(turnA), op(turnB), m, n, k, 1, a, turnA ? k : m, b, turnB ? n : k, beta, c, m);
+    blas.dgemm(
+        op(transposeA),
+        op(transposeB),
+        m,
+        n,
+        k,
+        1,
+        a,
+        transposeA ? k : m,
+        b,
+        transposeB ? n : k,
+        beta,
+        c,
+        m);
   }
 
   @Override
   public void sgemm(
-      boolean turnA, boolean turnB, int m, int n, int k, float[] a, float[] b, float[] c) {
-    blas.sgemm(op(turnA), op(turnB), m, n, k, 1, a, turnA ? k : m, b, turnB ? n : k, 0, c, m);
+      boolean transposeA,
+      boolean transposeB,
+      int m,
+      int n,
+      int k,
+      float[] a,
+      float[] b,
+      float[] c) {
+    blas.sgemm(
+        op(transposeA),
+        op(transposeB),
+        m,
+        n,
+        k,
+        1,
+        a,
+        transposeA ? k : m,
+        b,
+        transposeB ? n : k,
+        0,
+        c,
+        m);
   }
 
   @Override
@@ -32,8 +65,8 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
   }
 
   @Override
-  public void dsyrk(boolean turn, int n, int k, double[] a, double[] c) {
-    blas.dsyrk("U", op(turn), n, k, 1, a, turn ? k : n, 1, c, n);
+  public void dsyrk(boolean transpose, int n, int k, double[] a, double[] c) {
+    blas.dsyrk("U", op(transpose), n, k, 1, a, transpose ? k : n, 1, c, n);
   }
 
   @Override
@@ -105,7 +138,7 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
     return status.val;
   }
 
-  private static String op(boolean turn) {
-    return turn ? "T" : "N";
+  private static String op(boolean transpose) {
+    return transpose ? "T" : "N";
   }
 }

@@ -16,12 +16,12 @@ public final class SmallEigen {
     int size = symmetric.rows();
     Matrix a = symmetric.columnRange(0, size);
     Matrix vectors = Matrix.identity(size);
-    boolean turned = true;
-    for (int sweep = 0; turned && sweep < MOST_SWEEPS; sweep++) {
-      turned = false;
+    boolean rotated = true;
+    for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
+      rotated = false;
       for (int p = 0; p < size; p++) {
         for (int q = p + 1; q < size; q++) {
-          turned |= annihilate(a, vectors, p, q);
+          rotated |= annihilate(a, vectors, p, q);
         }
       }
     }

@@ -5,7 +5,7 @@ import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,8 +29,8 @@ public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {
     List<Parcel> parcels = new ArrayList<>();
     for (Hemisphere side : Hemisphere.values()) {
       Annotation annotation = cortex.get(side);
-      Groups regions =
-          Groups.byKey(
+      IndexGroups regions =
+          IndexGroups.byKey(
               Arrays.stream(annotation.labels(), 0, grid.half()).map(label -> label + 1).toArray(),
               annotation.entries().size() + 1);
       for (int i = 0; i < annotation.entries().size(); i++) {

@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.MeshSearch;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
@@ -55,7 +55,8 @@ record Cells(
 
   /** Each owner's places, ascending. */
   static List<int[]> regions(int[] owners, int count) {
-    Groups groups = Groups.byKey(Arrays.stream(owners).map(i -> i + 1).toArray(), count + 1);
+    IndexGroups groups =
+        IndexGroups.byKey(Arrays.stream(owners).map(i -> i + 1).toArray(), count + 1);
     return IntStream.rangeClosed(1, count).mapToObj(groups::of).toList();
   }
 

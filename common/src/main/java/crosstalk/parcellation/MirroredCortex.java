@@ -5,7 +5,7 @@ import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.MeshSearch;
 import crosstalk.geometry.Points;
@@ -45,11 +45,12 @@ public final class MirroredCortex {
                   return Arrays.stream(meshes.get(side).triangles()).map(vertex -> onGrid[vertex]);
                 })
             .toArray();
-    Groups around = new Mesh(new Points(new double[3 * grid.size()]), triangles).neighbourhoods();
+    IndexGroups around =
+        new Mesh(new Points(new double[3 * grid.size()]), triangles).neighbourhoods();
     neighbours = new int[grid.size()][];
     Arrays.setAll(neighbours, vertex -> Arrays.stream(around.of(vertex)).skip(1).toArray());
-    Groups facing =
-        Groups.byKey(
+    IndexGroups facing =
+        IndexGroups.byKey(
             IntStream.range(grid.half(), grid.size()).map(template::opposite).toArray(),
             grid.half());
     images = new int[grid.half()][];

@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public record ParcelFacts(
       facts.add(
           new ParcelFacts(
               parcel,
-              points.get(new PointTree(points).nearest(points.mean())),
+              points.get(new KdTree(points).nearest(points.mean())),
               shares.get(i, i),
               seen[i] / usual,
               IntStream.range(0, parcels.size())

@@ -1,7 +1,7 @@
 package crosstalk.parcellation;
 
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
@@ -32,8 +32,8 @@ final class Slicing {
             .toArray();
     DoubleSummaryStatistics range = Arrays.stream(along).summaryStatistics();
     double length = (range.getMax() - range.getMin()) / pieces;
-    Groups slices =
-        Groups.byKey(
+    IndexGroups slices =
+        IndexGroups.byKey(
             Arrays.stream(along)
                 .mapToInt(at -> Math.min(pieces - 1, (int) ((at - range.getMin()) / length)))
                 .toArray(),

@@ -2,7 +2,7 @@ package crosstalk.parcellation;
 
 import static java.util.Objects.requireNonNull;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.resolution.Resolution;
 import crosstalk.resolution.SubjectResolution;
@@ -25,7 +25,7 @@ public record SplitVotes(int[][] tallies) {
 
   /** The same for any vectors, a column for each source, given each vertex's sources. */
   public static SplitVotes of(
-      FloatMatrix vectors, Groups residents, List<Parcel> parcels, double variance) {
+      FloatMatrix vectors, IndexGroups residents, List<Parcel> parcels, double variance) {
     Map<String, Integer> counts = new HashMap<>();
     for (Parcel parcel : parcels) {
       counts.merge(

@@ -1,6 +1,6 @@
 package crosstalk.resolution;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
@@ -27,8 +27,8 @@ public final class CrossTalkSum {
   /** Adds the rvCTF of each parcel, given as grid vertices, in which the subject has a source. */
   public void addParcels(SubjectResolution subject, List<int[]> parcels) {
     Registration registration = subject.registration();
-    Groups residents = registration.residents();
-    Groups lost = Groups.byKey(registration.lostHomes(), registration.morph().gridSize());
+    IndexGroups residents = registration.residents();
+    IndexGroups lost = IndexGroups.byKey(registration.lostHomes(), registration.morph().gridSize());
     List<int[]> sources = parcels.stream().map(residents::ofAll).toList();
     for (int row = 0; row < parcels.size(); row++) {
       totals.subjects()[row] += Math.min(1, sources.get(row).length);

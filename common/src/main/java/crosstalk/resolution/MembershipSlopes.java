@@ -1,6 +1,6 @@
 package crosstalk.resolution;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ public record MembershipSlopes(
   public Answer answer(SubjectResolution subject) {
     Resolution resolution = subject.resolution();
     Registration registration = subject.registration();
-    Groups residents = registration.residents();
+    IndexGroups residents = registration.residents();
     List<int[]> sources = parcels.stream().map(residents::ofAll).toList();
     FloatMatrix components = resolution.firstComponents(sources);
     Matrix byComponent = byComponent(subject, components).toDoubles();

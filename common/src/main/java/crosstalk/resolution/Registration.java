@@ -4,7 +4,7 @@ import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Morph;
 import crosstalk.anatomy.SourceSpace;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 
@@ -30,7 +30,7 @@ public record Registration(Morph morph, int[] homes, int[] nearestSources, int[]
   }
 
   /** The sources at home at each grid vertex. */
-  public Groups residents() {
-    return Groups.byKey(homes, morph.gridSize());
+  public IndexGroups residents() {
+    return IndexGroups.byKey(homes, morph.gridSize());
   }
 }

@@ -2,10 +2,10 @@ package crosstalk.sensors;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Similarity;
+import crosstalk.geometry.ProcrustesFit;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public final class Cap {
   private static final int FEWEST = 6;
 
-  /** Real caps leave 0.05 to 0.15, and names that are no standard ones 0.7 or more. */
+  /**
+   * The largest Procrustes misfit to the standard positions. Real caps have 0.05 to 0.15; caps
+   * whose names do not mean the standard positions have 0.7 or more.
+   */
   private static final double MISFIT = 0.35;
 
   /** Flatter than this, electrodes cannot be told from their mirror image. */
@@ -32,7 +35,7 @@ public final class Cap {
   private final CapNames names;
   private final List<Channel> named;
   private final Points positions;
-  private final Similarity fit;
+  private final ProcrustesFit fit;
 
   /**
    * An exchange of axes, and what it mends.
@@ -45,7 +48,7 @@ public final class Cap {
     this.names = names;
     this.named = named;
     positions = Points.of(named.stream().map(Channel::position).toList());
-    fit = Similarity.of(positions, on(StandardElectrodes.typical()), Frame.HEAD, Frame.HEAD);
+    fit = ProcrustesFit.of(positions, on(StandardElectrodes.typical()), Frame.HEAD, Frame.HEAD);
   }
 
   /**
@@ -113,7 +116,8 @@ public final class Cap {
    * if they are there.
    *
    * @param free whether nothing else is tied to its frame, so that it may be turned by any angle
-   * @throws InputException if it is not, and is askew in a way that no exchange of axes explains
+   * @throws InputException if the cap is not free, and is askew in a way that no exchange of axes
+   *     explains
    */
   public Optional<Correction> correction(boolean free) {
     double[] exchange =
@@ -148,21 +152,22 @@ public final class Cap {
   }
 
   /**
-   * Whether they lie on one sphere, as no head's do: their file has a scheme, not a measurement.
+   * Whether they lie on one sphere, as no head's do: their file has an idealised layout, not a
+   * measurement.
    */
   public boolean isSchematic() {
     return isSchematic(positions);
   }
 
-  /** The same of any positions. */
+  /** Whether these positions lie on one sphere. */
   public static boolean isSchematic(Points positions) {
-    Ball ball = Ball.fit(positions);
-    return positions.stream().allMatch(p -> Math.abs(ball.height(p)) < 0.01 * ball.radius());
+    Sphere sphere = Sphere.fit(positions);
+    return positions.stream().allMatch(p -> Math.abs(sphere.height(p)) < 0.01 * sphere.radius());
   }
 
   /** Where the fiducials would be, if the electrodes lie as they do on the given head. */
   public Fiducials fiducials(StandardElectrodes head) {
-    Similarity toCap = Similarity.of(on(head), positions, Frame.HEAD, Frame.HEAD);
+    ProcrustesFit toCap = ProcrustesFit.of(on(head), positions, Frame.HEAD, Frame.HEAD);
     return head.fiducials().map(toCap.whole()::apply);
   }
 

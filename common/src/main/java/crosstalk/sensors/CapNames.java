@@ -15,7 +15,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * the numbers of a maker's usual cap. A name means little alone, as C3 is a socket of BioSemi's.
  */
 public final class CapNames {
-  /** A maker's cap is known by having this share of its numbers, and no higher one. */
+  /**
+   * A maker's cap is recognised if the names include this share of its electrode numbers, and no
+   * higher number.
+   */
   private static final double WHOLE = 0.8;
 
   private static final List<String> TEN_TWENTY =
@@ -87,7 +90,10 @@ public final class CapNames {
     return maker;
   }
 
-  /** If not, a few electrodes are known to within 3 cm: enough for the axes, and for no model. */
+  /**
+   * Whether the names give exact positions. If not, a few electrodes are known to within 3 cm,
+   * which is enough to find the axes but not for a head model.
+   */
   public boolean areExact() {
     return exact;
   }

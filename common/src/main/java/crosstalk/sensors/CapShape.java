@@ -2,10 +2,10 @@ package crosstalk.sensors;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.LeastSquares;
 import java.util.Arrays;
@@ -44,7 +44,7 @@ public final class CapShape {
   /** Length less width, over their mean. Measured caps have 0.08 to 0.15. */
   private static final double LONG = 0.04;
 
-  /** In standard errors. */
+  /** The evidence that counts as certain, in standard errors. */
   private static final double SURE = 3;
 
   /** In radians: a scheme whose mean direction leans this far from its pole has a back. */
@@ -57,7 +57,7 @@ public final class CapShape {
 
   private final List<Channel> electrodes;
   private final Points points;
-  private final Ball ball;
+  private final Sphere sphere;
   private final Points directions;
 
   /**
@@ -77,8 +77,8 @@ public final class CapShape {
   private CapShape(List<Channel> electrodes) {
     this.electrodes = electrodes;
     points = Points.of(electrodes.stream().map(Channel::position).toList());
-    ball = Ball.fit(points);
-    directions = points.map(point -> point.subtract(ball.centre())).unit();
+    sphere = Sphere.fit(points);
+    directions = points.map(point -> point.subtract(sphere.centre())).unit();
   }
 
   /** Empty for a few electrodes, or a patch of them. */
@@ -99,7 +99,7 @@ public final class CapShape {
     return of(scalp.stream().map(point -> Channel.electrode("", point)).toList())
         .map(
             shape ->
-                shape.ball.centre().distance(USUAL_CENTRE) < OFF_CENTRE
+                shape.sphere.centre().distance(USUAL_CENTRE) < OFF_CENTRE
                     && !shape.liesAcross()
                     && !shape.isUpsideDown())
         .orElse(stated);
@@ -169,7 +169,10 @@ public final class CapShape {
                 : "lie askew of the head's axes"));
   }
 
-  /** For an upright cap: what its user can check against the cap itself. */
+  /**
+   * Names the electrodes on the forehead and above the left ear of an upright cap, for the user to
+   * check.
+   */
   public String bearings() {
     return Words.format(
         "%s lay on the forehead and %s above the left ear",
@@ -178,14 +181,15 @@ public final class CapShape {
 
   /** Where the fiducials would be, if an upright cap lay on a head of the given shape. */
   public Fiducials fiducials(StandardElectrodes head) {
-    Ball other =
-        Ball.fit(
+    Sphere other =
+        Sphere.fit(
             Points.of(
                 StandardElectrodes.names().stream()
                     .flatMap(name -> head.find(name).stream())
                     .toList()));
     return head.fiducials()
-        .map(p -> ball.centre().add(ball.radius() / other.radius(), p.subtract(other.centre())));
+        .map(
+            p -> sphere.centre().add(sphere.radius() / other.radius(), p.subtract(other.centre())));
   }
 
   private boolean liesAcross() {
@@ -262,7 +266,7 @@ public final class CapShape {
 
   /** The mean distance, in radii, from an electrode's mirror image to the nearest electrode. */
   private double asymmetry(Vector3D normal) {
-    PointTree tree = new PointTree(directions);
+    KdTree tree = new KdTree(directions);
     return directions.stream()
         .map(u -> u.subtract(2 * u.dotProduct(normal), normal))
         .mapToDouble(image -> image.distance(directions.get(tree.nearest(image))))
@@ -270,14 +274,15 @@ public final class CapShape {
         .orElseThrow();
   }
 
-  /** Of the electrodes' heights above the sphere, in radii. */
+  /** Fits these terms to the electrodes' heights above the sphere, in radii. */
   private Fit fit(Function<Vector3D, double[]> terms) {
     List<double[]> equations =
         IntStream.range(0, points.size())
             .mapToObj(
                 i ->
                     followed(
-                        terms.apply(directions.get(i)), ball.height(points.get(i)) / ball.radius()))
+                        terms.apply(directions.get(i)),
+                        sphere.height(points.get(i)) / sphere.radius()))
             .toList();
     double[] weights = LeastSquares.solve(equations);
     double left = 0;
@@ -300,7 +305,7 @@ public final class CapShape {
   }
 
   private String nearest(Vector3D direction) {
-    return Words.quote(electrodes.get(new PointTree(directions).nearest(direction)).name());
+    return Words.quote(electrodes.get(new KdTree(directions).nearest(direction)).name());
   }
 
   private static double[] followed(double[] values, double last) {

@@ -15,14 +15,14 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
   public static final int MEG = 1;
   public static final int EEG = 2;
 
-  /** A MEG sensor that looks at the room. */
+  /** A MEG reference sensor, which measures the ambient field. */
   public static final int REFERENCE = 301;
 
   public static final int VOLT = 107;
   public static final int TESLA = 112;
   public static final int TESLA_PER_METRE = 201;
 
-  /** Empty for whatever does not look at the brain: reference sensors, triggers, EOG. */
+  /** Empty for a channel that does not measure the brain: reference sensors, triggers, EOG. */
   public Optional<SensorType> type() {
     return switch (kind) {
       case MEG -> Optional.of(unit == TESLA_PER_METRE ? SensorType.GRAD : SensorType.MAG);
@@ -36,7 +36,10 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
     return new Channel(name, EEG, 1, VOLT, Arrays.copyOf(position.toArray(), 12));
   }
 
-  /** This electrode elsewhere, with its reference. What has no place stays so. */
+  /**
+   * This electrode with its position and its reference's position moved. An unknown position stays
+   * unknown.
+   */
   public Channel moved(UnaryOperator<Vector3D> change) {
     double[] moved = location.clone();
     if (isPlaced()) {

@@ -1,9 +1,9 @@
 package crosstalk.sensors;
 
 import crosstalk.fault.InputException;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,13 +29,13 @@ public final class DevicePose {
 
   private DevicePose() {}
 
-  /** True too without MEG. */
+  /** Whether the head's position in the device is known; true for a recording without MEG. */
   public static boolean isKnown(Measurement measurement) {
     return coils(measurement.sensors()).isEmpty()
         || (isUsable(measurement) && !isPlaceholder(measurement));
   }
 
-  /** Stops unless it is known. */
+  /** Stops unless the head's position is known. */
   public static void require(Measurement measurement, String file) {
     if (!isKnown(measurement)) {
       throw isUsable(measurement)
@@ -71,7 +71,7 @@ public final class DevicePose {
                 .fiducials()
                 .map(three -> three.toHead(Frame.HEAD))
                 .orElse(Transform.identity(Frame.HEAD, Frame.HEAD))
-                .apply(Ball.fit(Points.of(coils)).centre())
+                .apply(Sphere.fit(Points.of(coils)).centre())
                 .getZ()
             < LOWEST_CENTRE;
   }

@@ -1,12 +1,12 @@
 package crosstalk.sensors;
 
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Points that were touched on a head, in metres.
+ * Points that were digitised on a head, in metres.
  *
  * @param shape on the skin
  * @param markers head-position coils
@@ -29,11 +29,11 @@ public record Digitisation(
   /**
    * The sphere through the head shape, or else through that and the electrodes, without the face.
    */
-  public Optional<Ball> sphere() {
+  public Optional<Sphere> sphere() {
     return Stream.of(shape, shape.followedBy(electrodes))
         .map(points -> points.stream().filter(p -> p.getZ() >= -1e-6 || p.getY() <= 1e-6).toList())
         .filter(points -> points.size() > 10)
         .findFirst()
-        .map(points -> Ball.fit(Points.of(points)));
+        .map(points -> Sphere.fit(Points.of(points)));
   }
 }

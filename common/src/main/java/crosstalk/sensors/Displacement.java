@@ -2,7 +2,7 @@ package crosstalk.sensors;
 
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Similarity;
+import crosstalk.geometry.ProcrustesFit;
 import crosstalk.geometry.Transform;
 import crosstalk.statistics.Percentile;
 import java.util.List;
@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * How far a recording's sensors lie, on the head, from their namesakes in a forward solution.
+ * How far a recording's sensors lie, on the head, from the sensors of the same names in a forward
+ * solution.
  *
  * @param distance the median, in metres
  * @param limit the most that is accepted for such sensors
@@ -84,7 +85,7 @@ public record Displacement(double distance, double limit) {
     if (measured || distance <= ELECTRODES) {
       return Optional.of(new Displacement(distance, ELECTRODES));
     }
-    Similarity fit = Similarity.of(pairs.recorded, pairs.modelled, Frame.HEAD, Frame.HEAD);
+    ProcrustesFit fit = ProcrustesFit.of(pairs.recorded, pairs.modelled, Frame.HEAD, Frame.HEAD);
     return Optional.of(new Displacement(pairs.median(fit.whole(), same), OTHER_CAP));
   }
 

@@ -133,7 +133,10 @@ public final class ElectrodeNames {
             : "a bipolar montage");
   }
 
-  /** Three quarters of the electrodes must have it, so two caps in one file keep theirs. */
+  /**
+   * Removes a prefix that three quarters of the electrodes have, so two caps in one file keep
+   * theirs.
+   */
   private static List<String> withoutSharedPrefix(List<String> names) {
     List<String> prefixes = names.stream().flatMap(name -> prefix(name).stream()).toList();
     return prefixes.stream()

@@ -21,8 +21,8 @@ public record Fiducials(Vector3D left, Vector3D nasion, Vector3D right) {
   }
 
   /**
-   * The same in metres, from any decimal unit of length. Files state units wrongly, and only one
-   * power of ten puts the ears between 5 and 50 cm apart.
+   * These fiducials in metres, from any decimal unit of length. Files state units wrongly, and only
+   * one power of ten puts the ears between 5 and 50 cm apart.
    */
   public Fiducials inMetres() {
     double unit = Math.pow(10, -Math.floor(Math.log10(left.distance(right) / NARROWEST)));

@@ -16,7 +16,11 @@ import java.util.List;
  *     out
  */
 public record Projection(
-    String description, int kind, List<String> channels, Matrix vectors, Background background) {
+    String description,
+    int kind,
+    List<String> channels,
+    Matrix vectors,
+    BrainBackground background) {
   public static final int FIELD = 1;
   public static final int AVERAGE_REFERENCE = 10;
 
@@ -24,7 +28,7 @@ public record Projection(
   private static final double INDEPENDENT = 0.01;
 
   public Projection(String description, int kind, List<String> channels, Matrix vectors) {
-    this(description, kind, channels, vectors, Background.UNKNOWN);
+    this(description, kind, channels, vectors, BrainBackground.UNKNOWN);
   }
 
   public static Projection averageReference(List<String> electrodes) {
@@ -36,7 +40,7 @@ public record Projection(
   }
 
   /** With a background on the same channels. */
-  public Projection over(Background known) {
+  public Projection over(BrainBackground known) {
     return new Projection(description, kind, channels, vectors, known);
   }
 

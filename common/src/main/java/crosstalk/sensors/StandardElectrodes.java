@@ -3,7 +3,7 @@ package crosstalk.sensors;
 import crosstalk.geometry.Contour;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.Projector;
+import crosstalk.geometry.SurfaceProjector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +37,10 @@ public final class StandardElectrodes {
   /** No file marks the inion: it is taken this far above the plane of the fiducials. */
   private static final double INION = Math.toRadians(12);
 
-  /** What labels carry beside the name. A reference that is an electrode is not among it. */
+  /**
+   * Prefixes and suffixes that labels add to an electrode's name, apart from the name of a
+   * reference electrode.
+   */
   private static final Pattern DECORATION =
       Pattern.compile("^\\s*EEG[\\s._:-]*|[\\s_:-]+(REF|LE|AR|AVG?|CAR)[\\s.]*$|[\\s._]");
 
@@ -102,7 +105,7 @@ public final class StandardElectrodes {
         SPELLINGS.get(DECORATION.matcher(label.toUpperCase(Locale.ROOT)).replaceAll("")));
   }
 
-  /** All of them, the old ones included. */
+  /** All standard names, the old ones included. */
   public static List<String> names() {
     return Stream.concat(TYPICAL.places.keySet().stream(), OLD.keySet().stream().sorted()).toList();
   }
@@ -135,7 +138,9 @@ public final class StandardElectrodes {
     return Contour.through(scalp, from, via, to).divide(0, Math.PI, parts);
   }
 
-  /** The same, with as many parts before the middle point as after it. */
+  /**
+   * Divides an arc through three points, with as many parts before the middle point as after it.
+   */
   private List<Vector3D> halves(Vector3D from, Vector3D via, Vector3D to, int parts) {
     Contour contour = Contour.through(scalp, from, via, to);
     List<Vector3D> points = new ArrayList<>(contour.divide(0, contour.angleOf(via), parts));
@@ -177,7 +182,7 @@ public final class StandardElectrodes {
 
   /** The lobes lie below the ear points, and the mastoids below and behind them. */
   private void ears() {
-    Projector projector = new Projector(scalp);
+    SurfaceProjector projector = new SurfaceProjector(scalp);
     double width = fiducials.left().distance(fiducials.right());
     for (int side = 0; side < 2; side++) {
       Vector3D ear = side == 0 ? fiducials.left() : fiducials.right();

@@ -112,7 +112,10 @@ public final class BandPass {
     }
   }
 
-  /** Turns each frequency by a quarter cycle. The real bins at both ends turn into nothing. */
+  /**
+   * The Hilbert transform: shifts each frequency by 90°, and zeroes the bins at 0 Hz and at the
+   * Nyquist frequency.
+   */
   private static double[] quadrature(double[] spectrum, Fourier fourier) {
     for (int at = 0; at < spectrum.length; at += 2) {
       double real = spectrum[at];

@@ -45,7 +45,7 @@ public record Complex(Matrix real, Matrix imaginary) {
     return sizes;
   }
 
-  /** Each entry at size one; a zero stays zero. */
+  /** Each entry divided by its modulus; a zero stays zero. */
   public Complex unit() {
     double[] sizes = sizes().data();
     Complex unit = zeros(rows(), columns());
@@ -65,7 +65,7 @@ public record Complex(Matrix real, Matrix imaginary) {
     imaginary.add(-1, x.real.transposeTimes(y.imaginary));
   }
 
-  /** The same of x with itself, in half the work. */
+  /** Adds Σ x conj(x), in half the work of {@link #addCross}. */
   public void addOwnCross(Complex x) {
     real.add(1, x.real.columnGram());
     real.add(1, x.imaginary.columnGram());

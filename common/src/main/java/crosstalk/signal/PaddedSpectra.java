@@ -43,7 +43,7 @@ public final class PaddedSpectra {
     Complex analytic = Complex.zeros((length + step - 1) / step, spectra.size());
     for (int j = 0; j < spectra.size(); j++) {
       double[] spectrum = spectra.get(j);
-      // Keeping one sample in so many folds the positive frequencies onto each other.
+      // Decimation aliases the positive frequencies onto each other.
       double[] folded = new double[2 * kept];
       for (int bin = 0; bin < fourier.bins(); bin++) {
         double gain = gains[2 * bin] * (bin == 0 || 2 * bin == size ? 1 : 2) / size;

@@ -3,8 +3,8 @@ package crosstalk.anatomy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.FloatMatrix;
@@ -42,7 +42,7 @@ class MorphTest {
     double[] values = new double[SPHERE.vertexCount()];
     Arrays.fill(values, Double.NaN);
     IntStream.range(0, sources.length).forEach(i -> values[sources[i]] = map[sources.length + i]);
-    Groups around = SPHERE.neighbourhoods();
+    IndexGroups around = SPHERE.neighbourhoods();
     do {
       double[] before = values.clone();
       Arrays.setAll(

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -55,7 +55,7 @@ class SourcesTest {
   @CsvSource({"FACES, 1.1", "EDGES, 1.5", "CORNERS, 1.8"})
   void neighboursAreTheSourcesWithinReach(VolumeGrid.Touch touch, double steps) {
     int[] vertices = IntStream.range(0, GRID.size()).filter(i -> i % 7 != 0).toArray();
-    Groups neighbours = GRID.neighbours(vertices, touch);
+    IndexGroups neighbours = GRID.neighbours(vertices, touch);
     for (int i = 0; i < vertices.length; i++) {
       Vector3D at = GRID.point(vertices[i]);
       assertThat(neighbours.of(i))

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import crosstalk.anatomy.Boundary;
 import crosstalk.anatomy.Tissue;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.Cores;
 import crosstalk.linalg.Matrix;
@@ -93,7 +93,7 @@ class HeadModelsTest {
                 i ->
                     new Boundary(
                         List.of(Tissue.values()).get(i),
-                        new Ball(CENTRE, sphere.radii()[2 - i]).mesh(grade),
+                        new Sphere(CENTRE, sphere.radii()[2 - i]).mesh(grade),
                         sphere.conductivities()[2 - i]))
             .toList());
   }
@@ -200,7 +200,7 @@ class HeadModelsTest {
         error(
             helmet(3024),
             new SphereModel(
-                Ball.fit(egg.points()).centre(), SPHERE.radii(), SPHERE.conductivities()),
+                Sphere.fit(egg.points()).centre(), SPHERE.radii(), SPHERE.conductivities()),
             bem);
     assertThat(error(helmet(3024), new SingleShell(egg), bem))
         .isLessThan(0.01)

@@ -36,6 +36,6 @@ class PointTreeTest {
                                     : a)
                         .orElseThrow())
             .toArray();
-    assertThat(new PointTree(points).nearest(queries)).isEqualTo(expected);
+    assertThat(new KdTree(points).nearest(queries)).isEqualTo(expected);
   }
 }

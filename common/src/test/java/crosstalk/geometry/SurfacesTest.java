@@ -74,7 +74,7 @@ class SurfacesTest {
         }
       }
     }
-    Projector.Foot foot = new Projector(mesh).nearest(point);
+    SurfaceProjector.Foot foot = new SurfaceProjector(mesh).nearest(point);
     assertThat(foot.distance())
         .isBetween(sampled - 0.02, sampled + 1e-12)
         .isCloseTo(foot.point().distance(point), within(1e-12));
@@ -100,8 +100,8 @@ class SurfacesTest {
   @Test
   void aCapOfPointsGivesItsSphere() {
     Vector3D centre = new Vector3D(0.01, -0.02, 0.04);
-    Ball ball =
-        Ball.fit(
+    Sphere ball =
+        Sphere.fit(
             Points.of(
                 BALL.points().stream()
                     .filter(p -> p.getZ() > 0.3)

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
-import crosstalk.sensors.Background;
+import crosstalk.sensors.BrainBackground;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
@@ -36,8 +36,8 @@ class RestorationTest {
       Projection projection =
           new Projection(
               "blinks", Projection.FIELD, HEAD.channels(settings).noise().channels(), artefact);
-      Background background =
-          new Background(Eigen.of(brain).scaledVectors(Math::sqrt), 0, artefact, filter);
+      BrainBackground background =
+          new BrainBackground(Eigen.of(brain).scaledVectors(Math::sqrt), 0, artefact, filter);
       Covariance noise = HEAD.noise();
       return new RoundHead(
           HEAD.forward(),

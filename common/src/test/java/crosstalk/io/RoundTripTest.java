@@ -13,8 +13,8 @@ import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.inverse.RoundHead;
@@ -93,7 +93,7 @@ class RoundTripTest {
                 sphere.points(),
                 IntStream.range(2, 42).toArray(),
                 Icosphere.of(1).triangles(),
-                new PointTree(sphere.points().first(42)).nearest(sphere.points()))
+                new KdTree(sphere.points().first(42)).nearest(sphere.points()))
             : new SourceSpace(
                 kind,
                 mesh,

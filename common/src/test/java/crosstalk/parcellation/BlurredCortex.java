@@ -3,9 +3,9 @@ package crosstalk.parcellation;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.resolution.MembershipSlopes;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ record BlurredCortex(double width, int pieces) implements GroupCrossTalk {
 
   /** Twelve regions a side, around the icosahedron's corners. */
   static List<Parcel> atlas(BiFunction<Hemisphere, Integer, String> name) {
-    Groups regions = Groups.byKey(new PointTree(SPHERE.first(12)).nearest(SPHERE), 12);
+    IndexGroups regions = IndexGroups.byKey(new KdTree(SPHERE.first(12)).nearest(SPHERE), 12);
     return Arrays.stream(Hemisphere.values())
         .flatMap(
             side ->

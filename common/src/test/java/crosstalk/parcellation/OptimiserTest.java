@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.resolution.MembershipSlopes;
 import crosstalk.statistics.Seeds;
@@ -32,8 +32,8 @@ class OptimiserTest {
 
   /** Eight pairs that crowd the northern half, as slices of an orange. */
   private static Parcellation crowded() {
-    Groups slices =
-        Groups.byKey(
+    IndexGroups slices =
+        IndexGroups.byKey(
             IntStream.range(0, HALF)
                 .mapToObj(MESH.points()::get)
                 .mapToInt(p -> p.getZ() < 0.45 ? 8 : (int) (4 * (p.getAlpha() / Math.PI + 1)) % 8)

@@ -7,8 +7,8 @@ import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +88,7 @@ class WholeCortexTest {
   void aStrayVertexJoinsTheParcelAroundIt() {
     int[] halves = MESH.points().stream().mapToInt(p -> p.getZ() > 0.1 ? 0 : 1).toArray();
     int[] specked = halves.clone();
-    specked[new PointTree(MESH.points()).nearest(Vector3D.PLUS_K)] = 1;
+    specked[new KdTree(MESH.points()).nearest(Vector3D.PLUS_K)] = 1;
 
     assertThat(new Outlines(MIRRORED, 2).connected(specked)).isEqualTo(halves);
   }

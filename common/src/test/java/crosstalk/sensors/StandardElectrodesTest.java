@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class StandardElectrodesTest {
   private static final double RADIUS = 0.09;
   private static final StandardElectrodes BALL =
-      StandardElectrodes.inHeadFrame(new Ball(Vector3D.ZERO, RADIUS).mesh(5));
+      StandardElectrodes.inHeadFrame(new Sphere(Vector3D.ZERO, RADIUS).mesh(5));
   private static final List<String> TWENTY =
       List.of("Fp1 Fp2 F7 F3 Fz F4 F8 T3 C3 Cz C4 T4 T5 P3 Pz P4 T6 O1 O2".split(" "));
 

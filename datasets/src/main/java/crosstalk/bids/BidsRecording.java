@@ -11,7 +11,7 @@ public final class BidsRecording {
   private BidsRecording() {}
 
   /**
-   * One without sidecars stays as it is.
+   * Applies the sidecars to a recording, which stays as it is if it has none.
    *
    * @param used is told of each sidecar that counts
    */

@@ -19,7 +19,7 @@ public final class BidsTable {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+([.,]\\d+|\\.)?|[.,]\\d+)([eE][+-]?\\d{1,2})?");
 
-  /** Its comma may be a decimal mark, or one of thousands. */
+  /** A number whose comma may be a decimal mark or a thousands separator. */
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
   private final String file;
@@ -30,7 +30,7 @@ public final class BidsTable {
   /** Whether some number's comma can only be a decimal mark. */
   private final boolean decimalCommas;
 
-  /** By the name that a column was asked for. */
+  /** The index of each column, by the name under which it was asked for. */
   private final Map<String, Integer> places = new HashMap<>();
 
   /** Reads a table that must have the given column. */
@@ -74,7 +74,7 @@ public final class BidsTable {
     return place(column) >= 0;
   }
 
-  /** Those of a column that are filled. */
+  /** The cells of a column that hold a value. */
   Stream<String> cells(String column) {
     return rows.stream().flatMap(row -> text(row, column).stream());
   }

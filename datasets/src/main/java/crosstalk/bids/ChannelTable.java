@@ -101,7 +101,10 @@ final class ChannelTable {
         .withNotes(notes);
   }
 
-  /** A table that is inherited may list more than one recording has; but no verdict may be lost. */
+  /**
+   * An inherited table may list channels that the recording lacks. This stops if such a row says
+   * "bad" while a channel has no row, since the row may be that channel's under another name.
+   */
   private void checkRest(Map<String, TextTable.Row> left) {
     List<String> unlisted =
         IntStream.range(0, read.sensors().channels().size())
@@ -147,8 +150,9 @@ final class ChannelTable {
   }
 
   /**
-   * A table cannot make a coil of a wire, or the reverse. Converters write EEG for whatever they do
-   * not know, so that type never overrules a kind that the file or the name gives.
+   * A table cannot turn an electric channel into a MEG channel, or the reverse. Converters write
+   * EEG for whatever they do not know, so that type never overrules a kind that the file or the
+   * name gives.
    */
   private Channel typed(int place) {
     Channel own = read.channel(place);
@@ -183,8 +187,8 @@ final class ChannelTable {
   }
 
   /**
-   * Converters often write V beside a file in microvolts. So the table's unit counts only where the
-   * file's gives no brain's size, and the table's does.
+   * Converters often write V beside a file in microvolts. So the table's unit counts only if it
+   * gives the EEG a plausible amplitude and the file's unit does not.
    */
   private Recording withUnits(Recording typed) {
     Map<Double, List<Integer>> disputed =

@@ -29,7 +29,10 @@ final class EventRows {
           ".*(type|event|descr|annot|marker|trigger|comment|artifact|artefact).*"
               + "|(value|name|label|code|note|kind|category|class|message|status|quality)s?");
 
-  /** As programs write them. No stimulus or answer is called so. */
+  /**
+   * The labels that programs write for bad spans and breaks. No stimulus or response has such a
+   * name.
+   */
   private static final Pattern UNMISTAKABLE =
       Pattern.compile("BAD[_ -].*|(?i:bad ?interval|(bad|edge)[ _]boundary|new[ _]?segment)");
 
@@ -43,10 +46,13 @@ final class EventRows {
   private final BidsTable table;
   private final List<String> naming;
 
-  /** Those of {@link #ABOUT_EVENTS}, or all if no column is known to name events. */
+  /**
+   * The columns that match {@link #ABOUT_EVENTS}, or all columns if no column is known to name
+   * events.
+   */
   private final List<String> describing;
 
-  /** Those in which "bad" is the opposite of "good", as for a kind of feedback. */
+  /** The columns in which "bad" is the opposite of "good", as for a kind of feedback. */
   private final List<String> contrasting;
 
   EventRows(BidsTable table) {
@@ -95,7 +101,7 @@ final class EventRows {
     return listed;
   }
 
-  /** The row's event, and what its other cells add of being bad or a break. */
+  /** The row's event, and any label in its other cells that marks it as bad or as a break. */
   private List<String> labels(TextTable.Row row, String event) {
     List<Mark> marks = new ArrayList<>(List.of(new Mark(event, 0, 0)));
     for (String column : table.columns()) {

@@ -21,7 +21,10 @@ final class EventTable {
       "Give onset and duration in seconds from the recording's start, and not in milliseconds or"
           + " samples. If the recording was cut, cut the table too.";
 
-  /** More than lies between two rates of one recording, and less than a minute's seconds. */
+  /**
+   * A ratio of times that means another unit: above the ratio of any two sampling rates of one
+   * recording, and below 60.
+   */
   private static final double OTHER_UNIT = 40;
 
   private final BidsTable table;
@@ -142,7 +145,10 @@ final class EventTable {
     }
   }
 
-  /** No analysis needs that column, so a cell that is no number counts as none. */
+  /**
+   * The row's value in the column sample. No analysis needs that column, so a cell that is no
+   * number counts as none.
+   */
   private OptionalDouble sample(Listed one) {
     return table.text(one.row(), "sample").filter(cell -> cell.matches("\\d+([.,]0+)?")).stream()
         .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))

@@ -19,8 +19,8 @@ final class HeadShape {
   private HeadShape() {}
 
   /**
-   * A recording that has a head shape keeps it. One that cannot be used is noted, and does not stop
-   * the reading.
+   * A recording that has a head shape keeps it. A file that cannot be used is noted, and does not
+   * stop the reading.
    *
    * @param used is told of each file that counts
    */

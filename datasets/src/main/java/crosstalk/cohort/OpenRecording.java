@@ -8,7 +8,7 @@ import crosstalk.filesystem.Stamp;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
 import crosstalk.io.Gzip;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.formats.RecordingFormats;
 import crosstalk.recording.Recording;
@@ -60,7 +60,7 @@ public final class OpenRecording implements AutoCloseable {
   /** Whether it is not a covariance, or another FIF file without samples. */
   public static boolean isRecording(Location file) {
     try (Parts parts = new Parts(file)) {
-      Place place = parts.first();
+      RecordingPath place = parts.first();
       return RecordingFormats.find(place)
               .filter(found -> !found.equals(RecordingFormats.FIF))
               .isPresent()
@@ -92,7 +92,7 @@ public final class OpenRecording implements AutoCloseable {
       this.given = given;
     }
 
-    Place first() {
+    RecordingPath first() {
       return new Part(this, given, given.status());
     }
 
@@ -112,7 +112,7 @@ public final class OpenRecording implements AutoCloseable {
   }
 
   private record Part(Parts parts, Location location, Optional<Location.Status> status)
-      implements Place {
+      implements RecordingPath {
     @Override
     public String name() {
       return location.name();
@@ -154,12 +154,12 @@ public final class OpenRecording implements AutoCloseable {
     }
 
     @Override
-    public Place parent() {
+    public RecordingPath parent() {
       return at(location.parent());
     }
 
     @Override
-    public Place child(String fileName) {
+    public RecordingPath child(String fileName) {
       if (fileName.matches("(?s)\\.{0,2}|.*[/\\x00].*")) {
         throw new InputException(
             Words.quote(fileName) + " is not the name of a file in " + name() + ".",
@@ -169,11 +169,11 @@ public final class OpenRecording implements AutoCloseable {
     }
 
     @Override
-    public List<Place> children() {
+    public List<RecordingPath> children() {
       return location.list().stream().map(this::at).toList();
     }
 
-    private Place at(Location other) {
+    private RecordingPath at(Location other) {
       return new Part(parts, other, other.status());
     }
   }

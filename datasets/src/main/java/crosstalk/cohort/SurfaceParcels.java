@@ -6,7 +6,7 @@ import crosstalk.anatomy.Morph;
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.parcellation.Parcel;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.List;
 public record SurfaceParcels(List<Parcel> parcels, Grid grid) {
   /** Each parcel's sources: those whose nearest grid vertex it has. */
   public List<int[]> members(RecordedFiles files, ForwardLayout layout) {
-    Groups residents = Groups.byKey(homes(files, layout), grid.size());
+    IndexGroups residents = IndexGroups.byKey(homes(files, layout), grid.size());
     return parcels.stream()
         .map(parcel -> Arrays.stream(residents.ofAll(parcel.vertices())).sorted().toArray())
         .toList();

@@ -9,8 +9,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.io.freesurfer.AnnotationFile;
 import crosstalk.io.freesurfer.CurvatureFile;
@@ -234,7 +234,7 @@ public final class TemplateFiles {
       Points points = spheres.get(side).points();
       boolean even = Math.min(Grid.USUAL_HALF, points.size()) == half;
       if (even) {
-        int[] nearest = new PointTree(points.first(half)).nearest(probes);
+        int[] nearest = new KdTree(points.first(half)).nearest(probes);
         double spacing = Math.sqrt(4 * Math.PI / half);
         even =
             IntStream.range(0, probes.size())

@@ -10,7 +10,7 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
-import crosstalk.sensors.Background;
+import crosstalk.sensors.BrainBackground;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -56,7 +56,8 @@ public record CleaningRecord(
       JsonNode tree = MAPPER.readTree(content);
       // Stored projectors need not have a background.
       for (JsonNode projection : tree.findParents("vectors")) {
-        ((ObjectNode) projection).putIfAbsent("background", MAPPER.valueToTree(Background.UNKNOWN));
+        ((ObjectNode) projection)
+            .putIfAbsent("background", MAPPER.valueToTree(BrainBackground.UNKNOWN));
       }
       return MAPPER.readValue(MAPPER.treeAsTokens(tree), CleaningRecord.class);
     } catch (IOException e) {

@@ -13,9 +13,9 @@ import crosstalk.results.Json;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.ElectrodeLayout;
 import crosstalk.sensors.Fiducials;
-import crosstalk.table.Lines;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
+import crosstalk.table.WordLines;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -81,8 +81,8 @@ public final class ElectrodeFile {
     TextFile text = file.read(bytes -> TextFile.read(bytes, KIND));
     List<Point> points =
         switch (file.fileName().toLowerCase(Locale.ROOT).replaceFirst(".*\\.", "")) {
-          case "sfp" -> sfp(Lines.of(text));
-          case "elc" -> elc(Lines.of(text));
+          case "sfp" -> sfp(WordLines.of(text));
+          case "elc" -> elc(WordLines.of(text));
           case "tsv", "csv" -> table(text);
           default ->
               throw InputException.in(
@@ -103,7 +103,7 @@ public final class ElectrodeFile {
         .filter(Location::exists);
   }
 
-  private static List<Point> sfp(Lines text) {
+  private static List<Point> sfp(WordLines text) {
     return text.lines().stream()
         .map(
             line -> {
@@ -121,7 +121,7 @@ public final class ElectrodeFile {
   }
 
   /** A position may have its name and a colon before it; else the names follow the word Labels. */
-  private static List<Point> elc(Lines text) {
+  private static List<Point> elc(WordLines text) {
     String remedy =
         "An .elc file has the word Positions, a line of x, y and z for each electrode, the word"
             + " Labels, and their names.";
@@ -131,7 +131,7 @@ public final class ElectrodeFile {
       throw InputException.in(text.file(), "lacks its positions or its labels", remedy);
     }
     int count = labels - first;
-    List<Lines.Line> rest =
+    List<WordLines.Line> rest =
         text.lines().stream()
             .skip(labels + 1L)
             .takeWhile(line -> !line.words().get(0).matches("Number\\w+=.*"))
@@ -147,7 +147,7 @@ public final class ElectrodeFile {
     return IntStream.range(0, count)
         .mapToObj(
             i -> {
-              Lines.Line line = text.lines().get(first + i);
+              WordLines.Line line = text.lines().get(first + i);
               return new Point(
                   names.get(i),
                   new Vector3D(text.numbers(line, line.words().size() - 3, 3, remedy)));
@@ -165,11 +165,11 @@ public final class ElectrodeFile {
       throw InputException.in(
           text.name(), "has only the columns " + Words.some(table.columns()), remedy);
     }
-    Lines lines = new Lines(text.name(), List.of());
+    WordLines lines = new WordLines(text.name(), List.of());
     return table.rows().stream()
         .map(
             row ->
-                new Lines.Line(
+                new WordLines.Line(
                     row.line(),
                     Stream.of("name", "x", "y", "z")
                         .map(column -> row.cells().get(columns.indexOf(column)))

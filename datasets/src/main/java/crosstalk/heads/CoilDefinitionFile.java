@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.forward.Coil;
 import crosstalk.forward.CoilTypes;
 import crosstalk.io.Bytes;
-import crosstalk.table.Lines;
 import crosstalk.table.TextFile;
+import crosstalk.table.WordLines;
 import java.util.HashMap;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -26,11 +26,11 @@ public final class CoilDefinitionFile {
 
   /** Takes the most accurate definition of each type. */
   public static CoilTypes read(Bytes file) {
-    Lines text = Lines.of(TextFile.read(file, "a coil_def.dat file"));
+    WordLines text = WordLines.of(TextFile.read(file, "a coil_def.dat file"));
     Map<Integer, Coil> coils = new HashMap<>();
     Map<Integer, Double> accuracies = new HashMap<>();
     for (int at = 0; at < text.lines().size(); ) {
-      Lines.Line first = text.lines().get(at++);
+      WordLines.Line first = text.lines().get(at++);
       double[] head = text.numbers(first, 0, 6, REMEDY);
       int count = (int) head[3];
       if (count < 1 || count != head[3] || count > text.lines().size() - at) {
@@ -50,7 +50,7 @@ public final class CoilDefinitionFile {
     return new CoilTypes(coils);
   }
 
-  private static Coil.Sample sample(Lines text, Lines.Line line) {
+  private static Coil.Sample sample(WordLines text, WordLines.Line line) {
     double[] row = text.numbers(line, 0, 7, REMEDY);
     Vector3D point = new Vector3D(row[1], row[2], row[3]);
     Vector3D normal = new Vector3D(row[4], row[5], row[6]);

@@ -5,11 +5,11 @@ import crosstalk.fault.Words;
 import crosstalk.forward.SphereModel;
 import crosstalk.forward.coregistration.Placement;
 import crosstalk.forward.coregistration.TemplateFit;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Projector;
 import crosstalk.geometry.Solid;
+import crosstalk.geometry.Sphere;
+import crosstalk.geometry.SurfaceProjector;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.DevicePose;
@@ -157,9 +157,9 @@ public record CoregisteredHead(
       HeadFiles files, ForwardSettings settings, HeadSensors sensors, HeadSurfaces surfaces) {
     List<Double> given = settings.sphere();
     List<Double> radii = settings.conductivities().size() == 3 ? THREE_RADII : FOUR_RADII;
-    Ball ball =
+    Sphere ball =
         !given.isEmpty()
-            ? new Ball(new Vector3D(given.get(0), given.get(1), given.get(2)), given.get(3))
+            ? new Sphere(new Vector3D(given.get(0), given.get(1), given.get(2)), given.get(3))
             : sensors
                 .digitisation()
                 .sphere()
@@ -167,13 +167,14 @@ public record CoregisteredHead(
                     () ->
                         surfaces
                             .innerSkull()
-                            .map(skull -> Ball.fit(skull.points()))
-                            .map(brain -> new Ball(brain.centre(), brain.radius() / radii.get(0))))
+                            .map(skull -> Sphere.fit(skull.points()))
+                            .map(
+                                brain -> new Sphere(brain.centre(), brain.radius() / radii.get(0))))
                 .or(
                     () ->
                         Optional.of(sensors.pickup().positions(Channel.EEG))
                             .filter(points -> points.size() > 10)
-                            .map(Ball::fit))
+                            .map(Sphere::fit))
                 .filter(found -> found.radius() > 0.03 && found.radius() < 0.15)
                 .orElseThrow(
                     () ->
@@ -196,7 +197,7 @@ public record CoregisteredHead(
   }
 
   private static double[] heights(Mesh surface, Points points) {
-    Projector projector = new Projector(surface);
+    SurfaceProjector projector = new SurfaceProjector(surface);
     Solid solid = new Solid(surface);
     return points.stream()
         .mapToDouble(

@@ -8,11 +8,11 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.coregistration.Placement;
-import crosstalk.geometry.Ball;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Solid;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.freesurfer.SurfaceFile;
@@ -42,13 +42,13 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
   private record Wall(Predicate<Vector3D> holds, ToDoubleFunction<Vector3D> distance) {
     /** The distance is that to the nearest vertex, as in MNE-Python. */
     static Wall of(Mesh skull) {
-      PointTree tree = new PointTree(skull.points());
+      KdTree tree = new KdTree(skull.points());
       return new Wall(
           new Solid(skull)::contains,
           point -> skull.points().get(tree.nearest(point)).distance(point));
     }
 
-    static Wall of(Ball brain) {
+    static Wall of(Sphere brain) {
       return new Wall(point -> brain.height(point) < 0, point -> -brain.height(point));
     }
   }
@@ -58,7 +58,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
     Optional<Mesh> skull =
         head.anatomy().innerSkull().map(mesh -> mesh.map(placement.stretch()::apply));
     // The series for EEG holds within the innermost shell only; Sarvas's formula needs no wall.
-    Optional<Ball> brain =
+    Optional<Sphere> brain =
         head.sphere()
             .filter(
                 model ->
@@ -66,7 +66,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
                         || (settings.isVolume() && skull.isEmpty()))
             .map(
                 model ->
-                    new Ball(
+                    new Sphere(
                         placement.mriToHead().inverse().apply(model.centre()),
                         model.brain().radius()));
     List<Wall> walls =

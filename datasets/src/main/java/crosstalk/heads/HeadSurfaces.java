@@ -6,8 +6,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Solid;
 import crosstalk.geometry.Transform;
@@ -238,7 +238,7 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
     Mesh inside = inner.boundary.mesh();
     Solid container = new Solid(outside);
     Points corners = outside.points();
-    PointTree tree = new PointTree(corners);
+    KdTree tree = new KdTree(corners);
     long strays =
         inside.points().stream()
                 .filter(

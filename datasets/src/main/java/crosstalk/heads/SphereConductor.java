@@ -2,7 +2,7 @@ package crosstalk.heads;
 
 import crosstalk.fault.Words;
 import crosstalk.forward.HeadModel;
-import crosstalk.geometry.Ball;
+import crosstalk.geometry.Sphere;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -15,7 +15,7 @@ record SphereConductor() implements Conductor {
 
   @Override
   public String describe(CoregisteredHead head, ForwardSettings settings) {
-    Ball ball = head.sphere().orElseThrow().scalp();
+    Sphere ball = head.sphere().orElseThrow().scalp();
     Vector3D centre = ball.centre().scalarMultiply(1e3);
     return Words.format(
         "sphere at %.3f %.3f %.3f mm, radius %.3f mm",

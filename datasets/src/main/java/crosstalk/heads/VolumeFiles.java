@@ -11,8 +11,8 @@ import crosstalk.geometry.Transform;
 import crosstalk.io.Bytes;
 import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.io.nifti.NiftiFile;
-import crosstalk.table.Lines;
 import crosstalk.table.TextFile;
+import crosstalk.table.WordLines;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -85,8 +85,8 @@ public final class VolumeFiles {
         "Give the talairach.xfm that recon-all wrote: Linear_Transform =, then three lines of four"
             + " numbers.";
     TextFile whole = TextFile.read(file, "an MNI transform");
-    Lines text =
-        Lines.of(
+    WordLines text =
+        WordLines.of(
             new TextFile(
                 whole.name(), whole.text().replace(';', ' ').replace("=", " = "), List.of()));
     int at = text.indexOf("Linear_Transform") + 1;

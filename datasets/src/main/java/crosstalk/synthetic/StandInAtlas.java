@@ -1,7 +1,7 @@
 package crosstalk.synthetic;
 
 import crosstalk.anatomy.Annotation;
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.parcellation.Atlas;
 import java.util.Arrays;
@@ -69,8 +69,6 @@ final class StandInAtlas {
         IntStream.range(1, rows.size())
             .mapToObj(i -> new Annotation.Entry(rows.get(i)[0], Atlas.colour(i)))
             .toList(),
-        Arrays.stream(new PointTree(centres).nearest(sphere))
-            .map(nearest -> nearest - 1)
-            .toArray());
+        Arrays.stream(new KdTree(centres).nearest(sphere)).map(nearest -> nearest - 1).toArray());
   }
 }

@@ -9,12 +9,12 @@ import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
 import crosstalk.forward.Pickup;
 import crosstalk.forward.SphereModel;
-import crosstalk.geometry.Ball;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
@@ -71,7 +71,7 @@ public record SyntheticHead(
             });
     double[] radii = Arrays.stream(RADII).map(radius -> radius * scale).toArray();
     Mesh sources = Icosphere.of(size.sourceGrade());
-    int[] patches = new PointTree(sources.points()).nearest(sphere.points());
+    int[] patches = new KdTree(sources.points()).nearest(sphere.points());
     Both<SourceSpace> spaces =
         Both.of(
             side -> {
@@ -130,7 +130,7 @@ public record SyntheticHead(
             i ->
                 new Boundary(
                     List.of(Tissue.values()).get(i),
-                    new Ball(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3),
+                    new Sphere(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3),
                     CONDUCTIVITIES[2 - i]))
         .toList();
   }

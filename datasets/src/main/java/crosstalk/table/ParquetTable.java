@@ -44,7 +44,10 @@ public final class ParquetTable {
     this.file = file;
   }
 
-  /** The files of a table, in the order of their numbers. A user's copy of one is none. */
+  /**
+   * The files of a table, in the order of their numbers. A file of another name, such as a user's
+   * copy of a part, is ignored.
+   */
   public static List<Location> parts(Location table) {
     if (!table.isFolder()) {
       if (!table.exists()) {

@@ -29,7 +29,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** One archive on its way to a file. What has come stays in a part, for the next try. */
+/**
+ * One archive on its way to a file. The bytes received stay in a .part file, from which the next
+ * try resumes. The JDK's client neither resumes, nor obeys Retry-After, nor times out within a
+ * body.
+ */
 final class Download {
   private static final Duration CONNECTING = Duration.ofSeconds(10);
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);

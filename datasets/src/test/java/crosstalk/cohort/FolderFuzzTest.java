@@ -20,12 +20,12 @@ class FolderFuzzTest {
   @ValueSource(strings = {"CTF", "EGI"})
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void damageNeverEndsInAnythingButAMessage(String format) {
-    MemoryFolder sound = format.equals("CTF") ? CtfDatasetTest.annotated() : MffFolderTest.full();
-    List<String> names = List.copyOf(sound.files.keySet());
+    MemoryFolder valid = format.equals("CTF") ? CtfDatasetTest.annotated() : MffFolderTest.full();
+    List<String> names = List.copyOf(valid.files.keySet());
     int refused = 0;
     for (int seed = 0; seed < TRIES; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      MemoryFolder folder = sound.copy();
+      MemoryFolder folder = valid.copy();
       String name =
           format.equals("CTF") && random.nextBoolean()
               ? "a.res4"

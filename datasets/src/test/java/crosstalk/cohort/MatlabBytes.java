@@ -2,7 +2,7 @@ package crosstalk.cohort;
 
 import crosstalk.fault.InputException;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.formats.RecordingFormats;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -123,7 +123,7 @@ final class MatlabBytes {
     return cells;
   }
 
-  private record Held(String name, Map<String, byte[]> folder) implements Place {
+  private record Held(String name, Map<String, byte[]> folder) implements RecordingPath {
     @Override
     public boolean exists() {
       return folder.containsKey(name);
@@ -143,17 +143,17 @@ final class MatlabBytes {
     }
 
     @Override
-    public Place parent() {
+    public RecordingPath parent() {
       return child("");
     }
 
     @Override
-    public Place child(String fileName) {
+    public RecordingPath child(String fileName) {
       return new Held(fileName, folder);
     }
 
     @Override
-    public List<Place> children() {
+    public List<RecordingPath> children() {
       return folder.keySet().stream().sorted().map(this::child).toList();
     }
 

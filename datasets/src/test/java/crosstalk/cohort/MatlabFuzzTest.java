@@ -47,7 +47,7 @@ class MatlabFuzzTest {
           "event",
           List.of(struct("type", "a", "latency", 1), struct("type", 2, "latency", 5)));
 
-  private static byte[] sound(String name) {
+  private static byte[] valid(String name) {
     return switch (name) {
       case "6.set" -> file(EEG, false, ByteOrder.BIG_ENDIAN);
       case "7.set" -> file(struct("EEG", EEG), true, ByteOrder.LITTLE_ENDIAN);
@@ -59,13 +59,13 @@ class MatlabFuzzTest {
   @ParameterizedTest
   @ValueSource(strings = {"6.set", "7.set", "meg.mat", "epochs.set", "trials.mat"})
   void damageNeverEndsInAnythingButAMessage(String name) {
-    byte[] sound = sound(name);
-    double[] samples = microvolts(open(name, sound));
+    byte[] valid = valid(name);
+    double[] samples = microvolts(open(name, valid));
     int refused = 0;
     for (int seed = 0; seed < TRIES; seed++) {
       try {
         Recording read =
-            open(name, ReaderFuzzTest.damage(sound.clone(), new SplittableRandom(seed)));
+            open(name, ReaderFuzzTest.damage(valid.clone(), new SplittableRandom(seed)));
         read.segments();
         Span some = new Span(0, Math.min(1000, read.length()));
         read.samples().read(new int[] {0}, some);

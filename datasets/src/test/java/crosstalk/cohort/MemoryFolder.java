@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.formats.RecordingFormats;
 import crosstalk.recording.Recording;
 import java.util.List;
@@ -48,7 +48,7 @@ final class MemoryFolder {
     files.forEach((file, bytes) -> folder.resolve(file).write(out -> out.write(bytes)));
   }
 
-  private final class Entry implements Place {
+  private final class Entry implements RecordingPath {
     private final String own;
 
     Entry(String own) {
@@ -90,17 +90,17 @@ final class MemoryFolder {
     }
 
     @Override
-    public Place parent() {
+    public RecordingPath parent() {
       return new Entry(name);
     }
 
     @Override
-    public Place child(String fileName) {
+    public RecordingPath child(String fileName) {
       return new Entry(fileName);
     }
 
     @Override
-    public List<Place> children() {
+    public List<RecordingPath> children() {
       return files.keySet().stream().map(this::child).toList();
     }
   }

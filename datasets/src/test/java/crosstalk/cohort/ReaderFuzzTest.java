@@ -190,12 +190,12 @@ class ReaderFuzzTest {
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void damageNeverEndsInAnythingButAMessage(Format format) throws IOException {
     assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(256L << 20);
-    ByteArrayOutputStream sound = new ByteArrayOutputStream();
-    format.content.writeTo(sound);
-    format.reader.accept(Bytes.of("fuzzed", sound.toByteArray()));
+    ByteArrayOutputStream valid = new ByteArrayOutputStream();
+    format.content.writeTo(valid);
+    format.reader.accept(Bytes.of("fuzzed", valid.toByteArray()));
     int refused = 0;
     for (int seed = 0; seed < TRIES; seed++) {
-      Bytes file = Bytes.of("fuzzed", damage(sound.toByteArray(), new SplittableRandom(seed)));
+      Bytes file = Bytes.of("fuzzed", damage(valid.toByteArray(), new SplittableRandom(seed)));
       try {
         format.reader.accept(file);
       } catch (InputException e) {

@@ -9,7 +9,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Similarity;
+import crosstalk.geometry.ProcrustesFit;
 import crosstalk.geometry.Transform;
 import crosstalk.io.fiff.BemFile;
 import crosstalk.io.fiff.FiducialsFile;
@@ -42,7 +42,7 @@ class PublishedElectrodesTest {
         new StandardElectrodes(scalp.map(toHead::apply), landmarks.map(toHead::apply));
     ElectrodeLayout theirs = ElectrodeFile.read(shared("sensors/standard_1005.elc"));
     Points ours = Points.of(theirs.names().stream().map(n -> own.find(n).orElseThrow()).toList());
-    Similarity fit = Similarity.of(theirs.positions(), ours, Frame.HEAD, Frame.HEAD);
+    ProcrustesFit fit = ProcrustesFit.of(theirs.positions(), ours, Frame.HEAD, Frame.HEAD);
     double[] apart =
         IntStream.range(0, ours.size())
             .mapToDouble(

@@ -2,7 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.io.fiff.ForwardFile;
@@ -45,7 +45,7 @@ record TestContrast(Path folder, Forward forward) {
   }
 
   private int[] voxels() {
-    return new PointTree(forward.layout().positions()).nearest(Points.of(NEAR));
+    return new KdTree(forward.layout().positions()).nearest(Points.of(NEAR));
   }
 
   /** In head coordinates and millimetres. */

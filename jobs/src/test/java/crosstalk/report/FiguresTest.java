@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -66,7 +66,7 @@ class FiguresTest {
     Mesh fine = Icosphere.of(4);
     Points coarse = fine.points().first(162);
     Grid grid = new Grid(new Both<>(coarse, coarse));
-    int[] nearest = new PointTree(coarse).nearest(fine.points());
+    int[] nearest = new KdTree(coarse).nearest(fine.points());
     CoarseCortex cortex =
         CoarseCortex.of(
             new Both<>(fine, fine),

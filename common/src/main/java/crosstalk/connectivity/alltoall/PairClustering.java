@@ -1,6 +1,6 @@
 package crosstalk.connectivity.alltoall;
 
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ public final class PairClustering {
   private final class Links {
     private final VoxelPairs pairs;
     private final int[] ends;
-    private final Groups byStart;
+    private final IndexGroups byStart;
 
     /** For the voxel in hand, the link that leads from it to each other one, or -1. */
     private final int[] toward = new int[touching.length];
@@ -47,7 +47,7 @@ public final class PairClustering {
       ends = new int[2 * pairs.size()];
       Arrays.setAll(ends, link -> (link % 2 == 0 ? pairs.second() : pairs.first())[link / 2]);
       byStart =
-          Groups.byKey(
+          IndexGroups.byKey(
               IntStream.range(0, ends.length).map(link -> ends[link ^ 1]).toArray(),
               touching.length);
       Arrays.fill(toward, -1);

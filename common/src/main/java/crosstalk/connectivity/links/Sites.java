@@ -3,8 +3,8 @@ package crosstalk.connectivity.links;
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Groups;
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.FloatMatrix;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class Sites {
   private final boolean[] onCortex;
   private final int[] sources;
   private final int[] siteOf;
-  private final Groups members;
+  private final IndexGroups members;
   private final int[][] neighbours;
   private final double[][] slopes;
 
@@ -53,8 +53,8 @@ public final class Sites {
     }
     sources = kept;
     Points places = positions.pick(sources);
-    siteOf = new PointTree(places).nearest(positions);
-    members = Groups.byKey(siteOf, sources.length);
+    siteOf = new KdTree(places).nearest(positions);
+    members = IndexGroups.byKey(siteOf, sources.length);
     neighbours = new int[sources.length][];
     slopes = new double[sources.length][];
     for (int site = 0; site < sources.length; site++) {

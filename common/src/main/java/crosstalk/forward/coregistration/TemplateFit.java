@@ -3,7 +3,7 @@ package crosstalk.forward.coregistration;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Projector;
+import crosstalk.geometry.SurfaceProjector;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.LeastSquares;
 import crosstalk.sensors.Fiducials;
@@ -50,7 +50,7 @@ public final class TemplateFit {
   private static final double UNSURE = 0.1;
 
   private final Mesh scalp;
-  private final Projector projector;
+  private final SurfaceProjector projector;
   private final Fiducials landmarks;
   private final Scaling scaling;
 
@@ -62,7 +62,7 @@ public final class TemplateFit {
     this.scalp = scalp;
     this.landmarks = landmarks;
     this.scaling = scaling;
-    projector = new Projector(scalp);
+    projector = new SurfaceProjector(scalp);
   }
 
   /** Whether there are enough points on the scalp to measure its size. */
@@ -126,7 +126,7 @@ public final class TemplateFit {
     return points.stream()
         .map(
             point -> {
-              Projector.Foot foot = projector.nearest(back.apply(point));
+              SurfaceProjector.Foot foot = projector.nearest(back.apply(point));
               Vector3D gap = point.subtract(toHead.apply(foot.point()));
               Vector3D normal =
                   gap.getNorm() > 1e-7

@@ -5,7 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
@@ -45,10 +45,10 @@ public final class BrainVisionFile {
   /** In millimetres: the head that idealised positions, of radius 1, lie on, as in MNE-Python. */
   private static final double USUAL_RADIUS = 95;
 
-  private final Place place;
-  private final Sections header;
+  private final RecordingPath path;
+  private final HeaderSections header;
 
-  /** Each one's name, reference, resolution and unit. */
+  /** Each channel's name, reference, resolution and unit. */
   private final List<List<String>> channels;
 
   private final double[] scales;
@@ -56,29 +56,29 @@ public final class BrainVisionFile {
 
   private record Data(int length, Recording.Samples samples) {}
 
-  private BrainVisionFile(Place place) {
-    this.place = place;
-    header = new Sections(place.open());
+  private BrainVisionFile(RecordingPath path) {
+    this.path = path;
+    header = new HeaderSections(path.open());
     int count =
-        Limits.CHANNELS.check(place.name(), (long) header.number(header.get("NumberOfChannels")));
+        Limits.CHANNELS.check(path.name(), (long) header.number(header.get("NumberOfChannels")));
     channels =
         IntStream.rangeClosed(1, count)
-            .mapToObj(i -> Sections.fields(header.get("Ch" + i)))
+            .mapToObj(i -> HeaderSections.fields(header.get("Ch" + i)))
             .toList();
     double[] own =
         channels.stream()
             .mapToDouble(c -> resolution(c).orElse(1) * Recording.volts(c.get(3)).orElse(1))
             .toArray();
     // The data of an .ahdr have one more channel than it lists.
-    scales = Arrays.copyOf(own, Math.max(1, count + (place.endsWith(".ahdr") ? 1 : 0)));
+    scales = Arrays.copyOf(own, Math.max(1, count + (path.endsWith(".ahdr") ? 1 : 0)));
   }
 
-  public static boolean fits(Place file) {
+  public static boolean fits(RecordingPath file) {
     return file.head(80).matches("(?s).{0,3}Brain ?Vision.*Header File.*");
   }
 
   /** Takes a header that {@link #fits}. */
-  public static Recording open(Place file) {
+  public static Recording open(RecordingPath file) {
     return new BrainVisionFile(file).read();
   }
 
@@ -90,7 +90,7 @@ public final class BrainVisionFile {
         || !header.find("DataType").orElse("TIMEDOMAIN").equals("TIMEDOMAIN")
         || header.count("ChannelOffset") + header.count("SegmentHeaderSize") > 0) {
       throw InputException.in(
-          place.name(),
+          path.name(),
           "does not describe plain samples over time",
           "Export it as text, or as binary in INT_16, INT_32 or IEEE_FLOAT_32.");
     }
@@ -106,10 +106,10 @@ public final class BrainVisionFile {
     }
     List<String> names = channels.stream().map(c -> c.get(0)).toList();
     List<PassBand> bands = FilterTables.read(header.comment, names);
-    Optional<Sections> markers = markers().map(Sections::new);
+    Optional<HeaderSections> markers = markers().map(HeaderSections::new);
     Recording recording =
         new Recording(
-                place.name(),
+                path.name(),
                 Recording.named(
                     names,
                     i ->
@@ -135,7 +135,9 @@ public final class BrainVisionFile {
     return new Data(samples.length(), samples);
   }
 
-  /** Whether the recording is as good without it. */
+  /**
+   * Whether a channel is no electrode, so that a fault in its samples need not stop the reading.
+   */
   private boolean isSpare(int channel) {
     if (channel >= channels.size()) {
       return true;
@@ -174,9 +176,9 @@ public final class BrainVisionFile {
     return new Data((int) length, Stretch.joined(List.of(all)));
   }
 
-  /** Empty if it is no number, which is a fault of that channel alone. */
+  /** A channel's resolution; empty if it is no number, which makes only that channel unusable. */
   private static OptionalDouble resolution(List<String> channel) {
-    return channel.get(2).isEmpty() ? OptionalDouble.of(1) : Sections.finite(channel.get(2));
+    return channel.get(2).isEmpty() ? OptionalDouble.of(1) : HeaderSections.finite(channel.get(2));
   }
 
   private boolean isVoltage(int channel) {
@@ -203,8 +205,8 @@ public final class BrainVisionFile {
 
   /** From a radius in millimetres, the angle from the vertex, and that from the right ear. */
   private Vector3D position(int channel) {
-    List<String> given = Sections.fields(header.find("atCh" + (channel + 1)).orElse("0,0,0"));
-    if (given.stream().limit(3).anyMatch(field -> Sections.finite(field).isEmpty())) {
+    List<String> given = HeaderSections.fields(header.find("atCh" + (channel + 1)).orElse("0,0,0"));
+    if (given.stream().limit(3).anyMatch(field -> HeaderSections.finite(field).isEmpty())) {
       return Vector3D.ZERO;
     }
     double radius = header.number(given.get(0));
@@ -218,19 +220,19 @@ public final class BrainVisionFile {
    * Labelled {@code type/description}, as in MNE-Python, so that a "Bad Interval" is bad. Samples
    * count from one.
    */
-  private List<Mark> marks(Optional<Sections> markers, int length) {
+  private List<Mark> marks(Optional<HeaderSections> markers, int length) {
     List<Mark> marks = new ArrayList<>();
     markers.ifPresent(
         file ->
             file.entries.forEach(
                 (key, entry) -> {
                   if (key.matches("mk\\d+")) {
-                    marks.add(mark(Sections.fields(entry), file));
+                    marks.add(mark(HeaderSections.fields(entry), file));
                   }
                 }));
     long segment = header.count("SegmentDataPoints");
     if (segment > 1 && marks.stream().noneMatch(mark -> mark.isBreak() && mark.onset() > 0)) {
-      Limits.EVENTS.check(place.name(), length / segment);
+      Limits.EVENTS.check(path.name(), length / segment);
       for (long at = segment; at < length; at += segment) {
         marks.add(new Mark(Mark.EDGE, (double) at, 0));
       }
@@ -238,8 +240,8 @@ public final class BrainVisionFile {
     return marks;
   }
 
-  /** The first segment's marker ends in it. */
-  private static Optional<Instant> date(Sections markers) {
+  /** The date of the recording, which is the last field of the first "New Segment" marker. */
+  private static Optional<Instant> date(HeaderSections markers) {
     return markers.entries.values().stream()
         .filter(entry -> entry.startsWith("New Segment"))
         .findFirst()
@@ -250,7 +252,7 @@ public final class BrainVisionFile {
                     "uuuu MMddHHmmss.SSSSSS"));
   }
 
-  private static Mark mark(List<String> marker, Sections file) {
+  private static Mark mark(List<String> marker, HeaderSections file) {
     double onset = file.number(marker.get(2)) - 1;
     if (marker.get(0).equals("New Segment")) {
       return new Mark(Mark.EDGE, onset, 0);
@@ -265,9 +267,9 @@ public final class BrainVisionFile {
   private Bytes data() {
     String named = named("DataFile");
     try {
-      return companion(named).orElseGet(() -> place.sibling(named)).open();
+      return companion(named).orElseGet(() -> path.sibling(named)).open();
     } catch (InputException e) {
-      throw e.about(place.name() + " names " + Words.quote(named) + " as its DataFile");
+      throw e.about(path.name() + " names " + Words.quote(named) + " as its DataFile");
     }
   }
 
@@ -275,24 +277,24 @@ public final class BrainVisionFile {
     if (header.find("MarkerFile").isEmpty()) {
       return Optional.empty();
     }
-    Optional<Place> found = companion(named("MarkerFile"));
+    Optional<RecordingPath> found = companion(named("MarkerFile"));
     if (found.isEmpty()) {
       notes.add(
           "names the marker file "
               + Words.quote(named("MarkerFile"))
               + ", which is not there, so its events, pauses and bad intervals are unknown");
     }
-    return found.map(Place::open);
+    return found.map(RecordingPath::open);
   }
 
   private String named(String key) {
-    return header.get(key).replaceFirst(".*[/\\\\]", "").replace("$b", place.stem());
+    return header.get(key).replaceFirst(".*[/\\\\]", "").replace("$b", path.stem());
   }
 
   /** The file of that name, or else the one of the header's: files are often renamed together. */
-  private Optional<Place> companion(String named) {
-    Place stated = place.sibling(named);
-    Place alike = place.sibling(place.stem() + named.replaceFirst("(?s).*(?=\\.)", ""));
+  private Optional<RecordingPath> companion(String named) {
+    RecordingPath stated = path.sibling(named);
+    RecordingPath alike = path.sibling(path.stem() + named.replaceFirst("(?s).*(?=\\.)", ""));
     if (alike.exists() && !alike.fileName().equalsIgnoreCase(named)) {
       String own = Words.quote(alike.fileName());
       notes.add(
@@ -304,7 +306,7 @@ public final class BrainVisionFile {
     }
     return stated.exists() || alike.exists()
         ? Optional.of(stated.exists() ? stated : alike)
-        : place.parent().children().stream()
+        : path.parent().children().stream()
             .filter(file -> file.fileName().equalsIgnoreCase(named))
             .findFirst();
   }

@@ -13,8 +13,8 @@ final class FilterTables {
   private FilterTables() {}
 
   /**
-   * What both leave of each channel. An export keeps the comment and may change the channels, so a
-   * row counts only if the amplifier's table has that channel there.
+   * Each channel's pass band after both filters. An export keeps the comment and may change the
+   * channels, so a row counts only if the amplifier's table has that channel there.
    */
   static List<PassBand> read(List<String> comment, List<String> names) {
     List<PassBand> bands = new ArrayList<>(Collections.nCopies(names.size(), PassBand.ALL));

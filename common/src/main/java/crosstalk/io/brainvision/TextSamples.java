@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Samples as text: a line for each time, or for each channel. One pass notes where every so many
- * begin, so that a stretch can be read without the rest.
+ * Samples as text: a line for each time, or for each channel. One pass notes where every 1,024th
+ * sample begins, so that a stretch can be read without the rest.
  */
 final class TextSamples implements Recording.Samples {
   private static final int INDEXED = 1024;
@@ -36,19 +36,23 @@ final class TextSamples implements Recording.Samples {
   /** The positions in the file: one list, or one for each channel. */
   private final List<long[]> index = new ArrayList<>();
 
-  /** Where each of them was last read to. */
+  /** For each list of the index, where the last read ended. */
   private final List<Cursor> cursors = new ArrayList<>();
 
   /** The channels whose faults only make their own samples missing. */
   private final boolean[] spare;
 
-  /** Of each channel, where it has a line of its own. */
+  /** The number of samples of each channel, if each channel has a line of its own. */
   private final List<Integer> lengths = new ArrayList<>();
 
   private int length;
 
   TextSamples(
-      Bytes file, Sections header, double[] scales, boolean multiplexed, IntPredicate isSpare) {
+      Bytes file,
+      HeaderSections header,
+      double[] scales,
+      boolean multiplexed,
+      IntPredicate isSpare) {
     spare = new boolean[scales.length];
     IntStream.range(0, spare.length).forEach(i -> spare[i] = isSpare.test(i));
     this.file = file;
@@ -223,7 +227,7 @@ final class TextSamples implements Recording.Samples {
         word.append(next == ',' ? '.' : (char) next);
         position++;
       }
-      OptionalDouble value = Sections.finite(word.toString());
+      OptionalDouble value = HeaderSections.finite(word.toString());
       if (!separates(peek()) || (value.isEmpty() && !mayFail && !MISSING.matcher(word).matches())) {
         throw noNumber(word.toString());
       }

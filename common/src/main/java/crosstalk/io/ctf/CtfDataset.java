@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
 import crosstalk.recording.Mark;
@@ -27,10 +27,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * A CTF dataset, at the grade of compensation that it was saved in. Its trials follow each other.
  */
 public final class CtfDataset {
-  private final Place folder;
-  private final List<Place> files;
+  private final RecordingPath folder;
+  private final List<RecordingPath> files;
 
-  private CtfDataset(Place folder) {
+  private CtfDataset(RecordingPath folder) {
     this.folder = folder;
     files =
         folder.children().stream()
@@ -39,18 +39,18 @@ public final class CtfDataset {
   }
 
   /** The folder, or one of its two main files. */
-  public static boolean fits(Place place) {
-    return place.isFolder()
-        ? place.endsWith(".ds")
-        : place.endsWith(".res4") || place.endsWith(".meg4");
+  public static boolean fits(RecordingPath path) {
+    return path.isFolder()
+        ? path.endsWith(".ds")
+        : path.endsWith(".res4") || path.endsWith(".meg4");
   }
 
-  public static Recording open(Place place) {
-    return new CtfDataset(place.isFolder() ? place : place.parent()).read();
+  public static Recording open(RecordingPath path) {
+    return new CtfDataset(path.isFolder() ? path : path.parent()).read();
   }
 
   private Recording read() {
-    Place res4 =
+    RecordingPath res4 =
         ending(".res4")
             .orElseThrow(
                 () ->
@@ -59,12 +59,12 @@ public final class CtfDataset {
                         "holds no .res4 file, or several and none of its own name",
                         "Copy the whole dataset again; in a DataLad dataset, run 'datalad get' on"
                             + " it."));
-    Resources resources = new Resources(res4.open());
-    Trials trials = new Trials(res4, resources);
-    Optional<HeadPosition> head = HeadPosition.read(Listing.of(ending(".hc")));
+    Res4File resources = new Res4File(res4.open());
+    Meg4Files trials = new Meg4Files(res4, resources);
+    Optional<HeadPosition> head = HeadPosition.read(CtfTextFile.of(ending(".hc")));
     SensorArray sensors =
         new SensorArray(
-            resources.sensors().stream().map(Sensor::channel).toList(),
+            resources.sensors().stream().map(Res4Channel::channel).toList(),
             List.copyOf(ChannelNames.mentioned(resources.names(), named("BadChannels").lines())),
             head.map(HeadPosition::deviceToHead)
                 .orElse(Transform.identity(Frame.DEVICE, Frame.HEAD)));
@@ -72,9 +72,9 @@ public final class CtfDataset {
     List<Mark> marks =
         Stream.of(
                 trials.breaks(length),
-                Markers.events(named("MarkerFile.mrk"), resources),
-                Markers.badTrials(named("ClassFile.cls"), resources),
-                Markers.badSegments(named("bad.segments"), resources))
+                CtfMarks.events(named("MarkerFile.mrk"), resources),
+                CtfMarks.badTrials(named("ClassFile.cls"), resources),
+                CtfMarks.badSegments(named("bad.segments"), resources))
             .flatMap(List::stream)
             .sorted(Comparator.comparingDouble(Mark::onset))
             .toList();
@@ -98,7 +98,7 @@ public final class CtfDataset {
     return place(recording, resources, head);
   }
 
-  private static Acquisition acquisition(Sensor sensor) {
+  private static Acquisition acquisition(Res4Channel sensor) {
     return Acquisition.of(sensor.name())
         .withStep(sensor.scale())
         .withUnusable(
@@ -106,7 +106,7 @@ public final class CtfDataset {
                 .filter(why -> sensor.isBroken()));
   }
 
-  private static List<String> notes(Resources resources, Trials trials) {
+  private static List<String> notes(Res4File resources, Meg4Files trials) {
     List<String> notes = new ArrayList<>();
     if (resources.trials() != trials.count()) {
       notes.add(
@@ -121,11 +121,11 @@ public final class CtfDataset {
   }
 
   /** Electrodes are in the .eeg file, or else the .res4 file; the head's shape in a .pos file. */
-  private Recording place(Recording recording, Resources resources, Optional<HeadPosition> head) {
-    Listing cap = Listing.of(ending(".eeg"));
+  private Recording place(Recording recording, Res4File resources, Optional<HeadPosition> head) {
+    CtfTextFile cap = CtfTextFile.of(ending(".eeg"));
     Map<String, Vector3D> listed = new LinkedHashMap<>();
     for (String line : cap.lines()) {
-      List<String> words = Listing.words(line);
+      List<String> words = CtfTextFile.words(line);
       listed.put(words.get(Math.max(0, words.size() - 4)), point(cap, line));
     }
     List<Vector3D> positions = List.copyOf(listed.values());
@@ -145,18 +145,21 @@ public final class CtfDataset {
         .orElse(placed);
   }
 
-  private static Vector3D point(Listing file, String line) {
+  private static Vector3D point(CtfTextFile file, String line) {
     return new Vector3D(file.numbers(line, 3)).scalarMultiply(0.01);
   }
 
-  private Listing named(String name) {
-    return Listing.of(
+  private CtfTextFile named(String name) {
+    return CtfTextFile.of(
         files.stream().filter(file -> file.fileName().equalsIgnoreCase(name)).findFirst());
   }
 
-  /** The one of the folder's name; or the only one, since people rename the folder alone. */
-  private Optional<Place> ending(String ending) {
-    List<Place> all = files.stream().filter(file -> file.endsWith(ending)).toList();
+  /**
+   * The file with this ending and the folder's name; or the only file with this ending, since
+   * people rename only the folder.
+   */
+  private Optional<RecordingPath> ending(String ending) {
+    List<RecordingPath> all = files.stream().filter(file -> file.endsWith(ending)).toList();
     return all.stream()
         .filter(file -> all.size() == 1 || file.stem().equals(folder.stem()))
         .findFirst();

@@ -24,7 +24,7 @@ record HeadPosition(Fiducials coils) {
   /**
    * Empty if the head was not localised: the file then lacks the coils, or repeats its defaults.
    */
-  static Optional<HeadPosition> read(Listing file) {
+  static Optional<HeadPosition> read(CtfTextFile file) {
     Map<String, Vector3D> measured = new HashMap<>();
     Map<String, Vector3D> standard = new HashMap<>();
     for (int at = 0; at < file.lines().size(); at++) {
@@ -52,7 +52,7 @@ record HeadPosition(Fiducials coils) {
   }
 
   Transform deviceToHead() {
-    return coils.map(Sensor.TO_DEVICE::apply).toHead(Frame.DEVICE);
+    return coils.map(Res4Channel.TO_DEVICE::apply).toHead(Frame.DEVICE);
   }
 
   /** In CTF's head frame: from between the ears, x through the nasion and y to the left. */

@@ -43,10 +43,10 @@ public record HeadShapeFile(
   }
 
   public static HeadShapeFile read(Bytes file) {
-    Listing text = Listing.of(file);
+    CtfTextFile text = CtfTextFile.of(file);
     List<Row> given = new ArrayList<>();
     for (String line : text.lines()) {
-      List<String> words = Listing.words(line);
+      List<String> words = CtfTextFile.words(line);
       if (words.size() >= 3 && !line.matches("(#|%|//).*")) {
         // With seven words, the stylus's three angles follow the position.
         int end = words.size() == 7 ? 4 : words.size();
@@ -155,7 +155,9 @@ public record HeadShapeFile(
     return extent < 1 ? 1 : extent < 70 ? 1e-2 : 1e-3;
   }
 
-  /** Each is usually touched more than once. */
+  /**
+   * The three named points, each the mean of its rows, as each is usually digitised more than once.
+   */
   private static Optional<Fiducials> three(List<Row> rows, List<String> names) {
     List<Vector3D> means =
         names.stream()

@@ -2,7 +2,7 @@ package crosstalk.io.edf;
 
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.edf.EdfHeader.Signal;
 import crosstalk.io.edf.EdfSamples.Calibrated;
 import crosstalk.recording.Acquisition;
@@ -41,11 +41,11 @@ public final class EdfFile {
 
   private EdfFile() {}
 
-  public static boolean fits(Place file) {
+  public static boolean fits(RecordingPath file) {
     return file.head(8).matches("0 {7}|\u00ffBIOSEMI") && file.open().size() >= EdfHeader.SIZE;
   }
 
-  public static Recording open(Place file) {
+  public static Recording open(RecordingPath file) {
     return open(file.open());
   }
 

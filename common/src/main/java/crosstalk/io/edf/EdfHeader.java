@@ -26,7 +26,7 @@ final class EdfHeader {
   final NumberEncoding encoding;
   final List<Signal> signals = new ArrayList<>();
 
-  /** The whole ones that the file holds, whatever it states. */
+  /** The number of complete records in the file, whatever its header states. */
   final int records;
 
   final List<String> notes = new ArrayList<>();

@@ -32,7 +32,10 @@ final class EdfMarks {
   private final double rate;
   private final List<Mark> marks = new ArrayList<>();
 
-  /** The sample at which the recording went on, by the clock's time then, in samples. */
+  /**
+   * For each start and restart of the recording: its clock time in samples, and its sample in the
+   * file.
+   */
   private final TreeMap<Double, Integer> resumed = new TreeMap<>();
 
   /** The last decimal place of the record times so far, in seconds. */
@@ -47,7 +50,7 @@ final class EdfMarks {
     this.rate = rate;
   }
 
-  /** In samples, of which a record has so many. */
+  /** The marks, with times in samples; a record has {@code perRecord} samples. */
   static List<Mark> read(EdfHeader header, int perRecord, double rate) {
     EdfMarks reader = new EdfMarks(header, perRecord, rate);
     reader.readAnnotations();
@@ -111,7 +114,10 @@ final class EdfMarks {
     }
   }
 
-  /** A program that scaled the codes up has left no flags: then their bits come and go at will. */
+  /**
+   * Finds pauses in BioSemi's status flags. If a program rescaled the status channel, those bits
+   * are no flags; the speed mode then seems to change, and no pause is taken.
+   */
   private void readStatus(Signal status) {
     List<Integer> pauses = new ArrayList<>();
     boolean before = true;

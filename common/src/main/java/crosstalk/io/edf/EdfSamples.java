@@ -22,7 +22,10 @@ final class EdfSamples implements Recording.Samples {
   /** The samples, at the lower rate, that fade out on each side of a block. */
   private static final int MARGIN = 128;
 
-  /** So many equal samples in a row stay equal, so that a dead channel is still seen to be. */
+  /**
+   * A run of at least this many equal samples stays flat when resampled, so that screening still
+   * finds a dead channel.
+   */
   private static final int HELD = 20;
 
   private final EdfHeader header;
@@ -41,7 +44,7 @@ final class EdfSamples implements Recording.Samples {
 
   private record Block(Span records, double[] values) {}
 
-  /** Takes the records that follow a pause. */
+  /** The pauses are given by the numbers of the records that follow them. */
   EdfSamples(
       EdfHeader header, List<Calibrated> signals, int perRecord, NavigableSet<Integer> pauses) {
     this.header = header;

@@ -6,7 +6,7 @@ import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
@@ -39,18 +39,18 @@ public final class MffFolder {
   private record Source(Channel channel, Acquisition how, Recording.Samples samples, int row) {}
 
   /** A file of samples, and the XML that describes it. */
-  private record Described(Signal signal, Xml info) {}
+  private record Described(SignalFile signal, XmlElement info) {}
 
-  private final Place folder;
+  private final RecordingPath folder;
   private final Described eeg;
   private final Timeline timeline;
   private final List<Source> sources = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  private MffFolder(Place folder) {
+  private MffFolder(RecordingPath folder) {
     this.folder = folder;
     eeg =
-        find("EEG", Signal::whole)
+        find("EEG", SignalFile::whole)
             .orElseThrow(
                 () ->
                     InputException.in(
@@ -60,25 +60,25 @@ public final class MffFolder {
     timeline = Timeline.read(folder.child("epochs.xml"), eeg.signal);
   }
 
-  public static boolean fits(Place place) {
-    return place.isFolder() && place.endsWith(".mff");
+  public static boolean fits(RecordingPath path) {
+    return path.isFolder() && path.endsWith(".mff");
   }
 
-  public static Recording open(Place place) {
-    return new MffFolder(place).read();
+  public static Recording open(RecordingPath path) {
+    return new MffFolder(path).read();
   }
 
   private Recording read() {
-    Net net = Net.read(folder, eeg.signal);
+    SensorNet net = SensorNet.read(folder, eeg.signal);
     addElectrodes(net);
-    Events events = new Events(folder, eeg.signal.rate(), timeline);
+    EventTracks events = new EventTracks(folder, eeg.signal.rate(), timeline);
     List<String> lines = events.lines();
     Recording.Samples pulses = events.pulses();
     for (int i = 0; i < lines.size(); i++) {
       add(lines.get(i), Recording.TRIGGER, Acquisition.of(lines.get(i)), pulses, i);
     }
     try {
-      find("PNSData", Signal::whileSound).ifPresent(this::addPhysiology);
+      find("PNSData", SignalFile::validBlocks).ifPresent(this::addPhysiology);
     } catch (InputException e) {
       notes.add("is read without its physiological channels, as " + e.reason());
     }
@@ -110,17 +110,18 @@ public final class MffFolder {
   /** Without events, nothing else needs info.xml. */
   private Optional<Instant> date() {
     try {
-      return Optional.of(Events.start(folder).toInstant());
+      return Optional.of(EventTracks.start(folder).toInstant());
     } catch (InputException e) {
       return Optional.empty();
     }
   }
 
   /** Each signal2.bin is described by the info2.xml of its number. */
-  private Optional<Described> find(String kind, Function<Bytes, Signal> reader) {
-    for (Place file : folder.children()) {
+  private Optional<Described> find(String kind, Function<Bytes, SignalFile> reader) {
+    for (RecordingPath file : folder.children()) {
       if (file.fileName().matches("signal\\d+\\.bin")) {
-        Xml info = Xml.read(folder.child(file.stem().replace("signal", "info") + ".xml"));
+        XmlElement info =
+            XmlElement.read(folder.child(file.stem().replace("signal", "info") + ".xml"));
         if (info.all("fileDataType").anyMatch(type -> type.all(kind).findAny().isPresent())) {
           return Optional.of(new Described(reader.apply(file.open()), info));
         }
@@ -129,7 +130,7 @@ public final class MffFolder {
     return Optional.empty();
   }
 
-  private void addElectrodes(Net net) {
+  private void addElectrodes(SensorNet net) {
     double[] scales = Arrays.stream(gains(eeg)).map(gain -> gain * MICROVOLT).toArray();
     Recording.Samples samples = eeg.signal.samples(timeline.starts(), scales);
     PassBand band = eeg.info.all("filter").map(MffFolder::band).reduce(PassBand.ALL, PassBand::and);
@@ -164,7 +165,7 @@ public final class MffFolder {
     return gains;
   }
 
-  private static PassBand band(Xml filter) {
+  private static PassBand band(XmlElement filter) {
     String type = filter.text("type").toLowerCase(Locale.ROOT);
     String cutoff = filter.text("cutoffFrequency");
     double hertz = cutoff.matches("\\d{1,9}(\\.\\d+)?") ? Double.parseDouble(cutoff) : 0;
@@ -173,8 +174,8 @@ public final class MffFolder {
 
   /** Net Station may leave them one sample short. Where they have ended, they are zero. */
   private void addPhysiology(Described body) {
-    List<Signal.Block> own = body.signal.blocks();
-    List<Signal.Block> brain = eeg.signal.blocks();
+    List<SignalFile.Block> own = body.signal.blocks();
+    List<SignalFile.Block> brain = eeg.signal.blocks();
     if (body.signal.rate() != eeg.signal.rate()
         || own.size() > brain.size()
         || IntStream.range(0, own.size())
@@ -187,8 +188,8 @@ public final class MffFolder {
       return;
     }
     double[] scales = gains(body);
-    List<Xml> sensors =
-        Xml.read(folder.child("pnsSet.xml")).all("sensor").limit(scales.length).toList();
+    List<XmlElement> sensors =
+        XmlElement.read(folder.child("pnsSet.xml")).all("sensor").limit(scales.length).toList();
     List<OptionalDouble> volts =
         sensors.stream()
             .map(sensor -> sensor.text("unit"))
@@ -221,14 +222,14 @@ public final class MffFolder {
    * Adds a segmented recording's categories and rejected segments to the marks, and gives the
    * electrodes that are bad in most segments.
    */
-  private List<String> readSegments(Net net, List<Mark> marks) {
-    Place file = folder.child("categories.xml");
+  private List<String> readSegments(SensorNet net, List<Mark> marks) {
+    RecordingPath file = folder.child("categories.xml");
     if (!file.exists()) {
       return List.of();
     }
-    List<Xml> segments = new ArrayList<>();
-    for (Xml category : Xml.read(file).all("cat").toList()) {
-      for (Xml segment : category.all("seg").toList()) {
+    List<XmlElement> segments = new ArrayList<>();
+    for (XmlElement category : XmlElement.read(file).all("cat").toList()) {
+      for (XmlElement segment : category.all("seg").toList()) {
         segments.add(segment);
         double begin = segment.number("beginTime") * timeline.tick();
         double event =

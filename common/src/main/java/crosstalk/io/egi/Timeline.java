@@ -2,7 +2,7 @@ package crosstalk.io.egi;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.recording.Mark;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,21 +15,21 @@ import java.util.List;
  * @param tick samples in the files' unit of time
  */
 record Timeline(int[] starts, int length, double tick, List<Mark> breaks) {
-  static Timeline read(Place file, Signal signal) {
-    List<Xml> epochs = Xml.read(file).all("epoch").toList();
-    List<Signal.Block> blocks = signal.blocks();
+  static Timeline read(RecordingPath file, SignalFile signal) {
+    List<XmlElement> epochs = XmlElement.read(file).all("epoch").toList();
+    List<SignalFile.Block> blocks = signal.blocks();
     int[] starts = new int[blocks.size()];
     List<Mark> breaks = new ArrayList<>();
     double tick = 0;
     int next = 0;
     long end = 0;
-    for (Xml epoch : epochs) {
+    for (XmlElement epoch : epochs) {
       double last = epoch.number("lastBlock");
       if (epoch.number("firstBlock") != next + 1 || last <= next || last > blocks.size()) {
         throw disagrees(file, signal, Words.format("it lists the blocks up to %.0f", last));
       }
       long samples =
-          blocks.subList(next, (int) last).stream().mapToLong(Signal.Block::samples).sum();
+          blocks.subList(next, (int) last).stream().mapToLong(SignalFile.Block::samples).sum();
       double span = (epoch.number("endTime") - epoch.number("beginTime")) * signal.rate();
       if (next == 0) {
         // Early versions count nanoseconds and later ones microseconds, and not all say which.
@@ -58,7 +58,7 @@ record Timeline(int[] starts, int length, double tick, List<Mark> breaks) {
     return new Timeline(starts, (int) end, tick, breaks);
   }
 
-  private static InputException disagrees(Place file, Signal signal, String how) {
+  private static InputException disagrees(RecordingPath file, SignalFile signal, String how) {
     return InputException.in(
         file.name(),
         Words.format(

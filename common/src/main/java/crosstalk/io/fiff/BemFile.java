@@ -26,7 +26,7 @@ public final class BemFile {
 
   /** In MRI coordinates, from the outside in. */
   public static List<Boundary> read(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     List<Boundary> found =
         root.all(BlockKind.BEM_SURFACE).stream()
             .map(block -> readOne(block, root))
@@ -66,7 +66,7 @@ public final class BemFile {
                 }));
   }
 
-  private static Boundary readOne(Block block, Block root) {
+  private static Boundary readOne(FifBlock block, FifBlock root) {
     String name = block.file().name();
     int id = block.find(TagKind.SURFACE_ID).map(Tag::integer).orElse(-1);
     Tissue tissue =

@@ -18,8 +18,8 @@ final class CompensationTags {
 
   private CompensationTags() {}
 
-  /** The matrix of the grade that the channels are at. */
-  static Optional<Compensation> read(Block info, SensorArray sensors) {
+  /** The compensation matrix of the channels' current grade. */
+  static Optional<Compensation> read(FifBlock info, SensorArray sensors) {
     int grade = sensors.compensationGrade().orElse(0);
     return info.all(BlockKind.COMPENSATION).stream()
         .filter(
@@ -59,8 +59,8 @@ final class CompensationTags {
                 }));
   }
 
-  private static Compensation readOne(Block block, Block info, SensorArray sensors) {
-    Block matrix =
+  private static Compensation readOne(FifBlock block, FifBlock info, SensorArray sensors) {
+    FifBlock matrix =
         block
             .first(BlockKind.NAMED_MATRIX)
             .orElseThrow(() -> block.damaged("its compensation has no matrix"));
@@ -85,7 +85,7 @@ final class CompensationTags {
 
   /** Tesla per count: a channel's range times its calibration. */
   private static double[] units(
-      List<String> names, Block info, SensorArray sensors, boolean calibrated) {
+      List<String> names, FifBlock info, SensorArray sensors, boolean calibrated) {
     List<Tag> channels = info.tags(TagKind.CHANNEL);
     return Arrays.stream(ChannelNames.match(names, sensors.names()))
         .mapToDouble(

@@ -19,8 +19,8 @@ public final class CovarianceFile {
   private CovarianceFile() {}
 
   public static Covariance read(Bytes file) {
-    Block root = FifTree.read(file);
-    Block block =
+    FifBlock root = FifTree.read(file);
+    FifBlock block =
         root.all(BlockKind.COVARIANCE).stream()
             .filter(b -> b.get(TagKind.COVARIANCE_KIND).integer() == OF_SENSORS)
             .findFirst()

@@ -11,8 +11,8 @@ final class DateTags {
   private DateTags() {}
 
   /** Without a tag of its own, it is the time in the measurement's identifier, or the file's. */
-  static Optional<Instant> read(Block root, Block info) {
-    Optional<Block> measurement = root.first(BlockKind.MEASUREMENT);
+  static Optional<Instant> read(FifBlock root, FifBlock info) {
+    Optional<FifBlock> measurement = root.first(BlockKind.MEASUREMENT);
     return info.find(TagKind.DATE)
         .filter(tag -> tag.type() == Tag.INT && tag.size() >= 8)
         .map(tag -> tag.struct(Tag.INT, 8))
@@ -27,7 +27,7 @@ final class DateTags {
         .flatMap(DateTags::instant);
   }
 
-  /** The format ends in 1901 and 2038. */
+  /** The date, if it lies between 1901 and 2038, the years that the format can hold. */
   static Optional<Instant> storable(Optional<Instant> date) {
     return date.filter(any -> Math.abs(any.getEpochSecond()) < Integer.MAX_VALUE);
   }
@@ -36,7 +36,7 @@ final class DateTags {
     out.integers(TagKind.DATE, (int) date.getEpochSecond(), micros(date));
   }
 
-  /** Annotations say again from when they count. */
+  /** Annotations repeat the date from which their onsets count. */
   static void writeOrigin(FifOutput out, Instant date) throws IOException {
     out.doubles(TagKind.DATE, new double[] {(double) date.getEpochSecond(), micros(date)});
   }

@@ -24,8 +24,8 @@ final class DigitisationTags {
 
   private DigitisationTags() {}
 
-  /** None, unless they are in the given frame. */
-  static Digitisation read(Block parent, Frame frame) {
+  /** The digitised points; none if they are in another frame than the given one. */
+  static Digitisation read(FifBlock parent, Frame frame) {
     List<Point> points =
         parent
             .first(BlockKind.DIGITISATION)

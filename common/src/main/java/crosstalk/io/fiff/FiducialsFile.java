@@ -12,7 +12,7 @@ public final class FiducialsFile {
   private FiducialsFile() {}
 
   public static Fiducials read(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     return DigitisationTags.read(root, Frame.MRI)
         .fiducials()
         .orElseThrow(

@@ -84,7 +84,7 @@ final class FifOutput {
     out.ints(matrix.rows(), matrix.columns(), 2);
   }
 
-  /** The same for some of its rows, without a copy of them all. */
+  /** Writes the transpose of some of a matrix's rows, without copying the matrix. */
   void transposed(TagKind kind, FloatMatrix matrix, int[] rows) throws IOException {
     header(kind, Tag.MATRIX | Tag.FLOAT, 4L * rows.length * matrix.columns() + 12);
     float[] column = new float[rows.length];

@@ -13,7 +13,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Walks the tag headers of a FIF file, without reading their data, and finds it whole or not. */
+/**
+ * Walks the tag headers of a FIF file, without reading their data, and checks that the file is
+ * complete.
+ */
 final class FifTree {
   static final int NEXT_FOLLOWS = 0;
   static final int NEXT_NONE = -1;
@@ -24,15 +27,15 @@ final class FifTree {
   private FifTree() {}
 
   /** The root block. The file may be gzipped. */
-  static Block read(Bytes stored) {
+  static FifBlock read(Bytes stored) {
     Bytes file = Gzip.unpacked(stored);
     if (file.size() < 8
         || file.slice(0, 8).getLong() != ((long) TagKind.FILE_ID.code << 32 | Tag.ID)) {
       throw WrongFile.of(
           file, "a FIF file", "Give a .fif or .fif.gz file as MNE-Python writes them.");
     }
-    Block root = new Block(file, 0, new ArrayList<>(), new ArrayList<>());
-    Deque<Block> open = new ArrayDeque<>(List.of(root));
+    FifBlock root = new FifBlock(file, 0, new ArrayList<>(), new ArrayList<>());
+    Deque<FifBlock> open = new ArrayDeque<>(List.of(root));
     Set<Integer> jumps = new HashSet<>();
     long position = 0;
     for (int count = 1; position < file.size(); count++) {
@@ -59,10 +62,11 @@ final class FifTree {
     return root;
   }
 
-  private static void place(Tag tag, Deque<Block> open) {
+  private static void place(Tag tag, Deque<FifBlock> open) {
     if (tag.kind() == TagKind.BLOCK_START.code) {
       tag.require(open.size() < DEEPEST);
-      Block block = new Block(tag.file(), tag.integer(), new ArrayList<>(), new ArrayList<>());
+      FifBlock block =
+          new FifBlock(tag.file(), tag.integer(), new ArrayList<>(), new ArrayList<>());
       open.element().children().add(block);
       open.push(block);
     } else if (tag.kind() == TagKind.BLOCK_END.code) {

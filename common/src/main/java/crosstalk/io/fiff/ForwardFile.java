@@ -38,7 +38,7 @@ public final class ForwardFile {
   }
 
   public static ForwardFile open(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     List<Part> parts = parts(root);
     Transform mriToHead =
         root.all(BlockKind.PARENT_MRI).stream()
@@ -68,7 +68,7 @@ public final class ForwardFile {
 
   /** Without reading the sources. */
   public static SensorArray readSensors(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     return sensors(root, parts(root));
   }
 
@@ -123,7 +123,7 @@ public final class ForwardFile {
                 }));
   }
 
-  private static List<Part> parts(Block root) {
+  private static List<Part> parts(FifBlock root) {
     List<Part> parts =
         root.all(BlockKind.FORWARD_SOLUTION).stream().map(ForwardFile::readPart).toList();
     if (parts.isEmpty()) {
@@ -133,8 +133,8 @@ public final class ForwardFile {
     return parts;
   }
 
-  private static Part readPart(Block block) {
-    Block matrix =
+  private static Part readPart(FifBlock block) {
+    FifBlock matrix =
         block.all(BlockKind.NAMED_MATRIX).stream()
             .filter(named -> named.find(TagKind.GAIN).isPresent())
             .findFirst()
@@ -150,7 +150,7 @@ public final class ForwardFile {
   }
 
   /** In the order of the gain's own names, which need not be that of the file's channel list. */
-  private static SensorArray sensors(Block root, List<Part> parts) {
+  private static SensorArray sensors(FifBlock root, List<Part> parts) {
     SensorArray listed =
         SensorTags.read(
             root.first(BlockKind.PARENT_MEASUREMENT)

@@ -22,7 +22,7 @@ public final class InfoFile {
     return measurement(info(file));
   }
 
-  static Measurement measurement(Block info) {
+  static Measurement measurement(FifBlock info) {
     SensorArray sensors = SensorTags.read(info);
     return new Measurement(
         sensors,
@@ -31,8 +31,8 @@ public final class InfoFile {
         CompensationTags.read(info, sensors));
   }
 
-  private static Block info(Bytes file) {
-    Block root = FifTree.read(file);
+  private static FifBlock info(Bytes file) {
+    FifBlock root = FifTree.read(file);
     return root.first(BlockKind.MEASUREMENT_INFO)
         .or(() -> root.first(BlockKind.PARENT_MEASUREMENT))
         .orElseThrow(

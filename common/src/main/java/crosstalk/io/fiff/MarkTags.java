@@ -21,13 +21,13 @@ final class MarkTags {
   /**
    * The file counts seconds from the start of acquisition, which may lie before the first sample.
    */
-  static List<Mark> annotations(Block root, double rate, long firstSample) {
-    Optional<Block> found =
+  static List<Mark> annotations(FifBlock root, double rate, long firstSample) {
+    Optional<FifBlock> found =
         root.first(BlockKind.ANNOTATIONS).filter(block -> block.get(TagKind.ONSETS).size() > 0);
     if (found.isEmpty()) {
       return List.of();
     }
-    Block block = found.get();
+    FifBlock block = found.get();
     Tag starts = block.get(TagKind.ONSETS);
     int count =
         Limits.EVENTS.check(
@@ -48,8 +48,8 @@ final class MarkTags {
   }
 
   /** Each epoch's event. */
-  static List<Timing.Event> events(Block root, int count) {
-    Block block =
+  static List<Timing.Event> events(FifBlock root, int count) {
+    FifBlock block =
         root.first(BlockKind.EVENTS).orElseThrow(() -> root.damaged("its epochs have no events"));
     int[] triples = block.get(TagKind.EVENT_LIST).integers(3 * count);
     Map<String, String> names = new HashMap<>();

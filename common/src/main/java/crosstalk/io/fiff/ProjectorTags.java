@@ -11,22 +11,25 @@ import java.util.stream.IntStream;
 final class ProjectorTags {
   private ProjectorTags() {}
 
-  /** Active or not: an inverse applies them all. */
-  static List<Projection> read(Block parent, ShortNames whole) {
+  /** All projectors, active or not, because an inverse applies them all. */
+  static List<Projection> read(FifBlock parent, ShortNames whole) {
     return items(parent).stream().map(item -> readOne(item, whole)).toList();
   }
 
-  /** The places, among those that are read, of the ones that the samples have passed through. */
-  static List<Integer> applied(Block parent) {
-    List<Block> items = items(parent);
+  /**
+   * The indices, in the list from {@link #read}, of the projectors that were applied to the
+   * samples.
+   */
+  static List<Integer> applied(FifBlock parent) {
+    List<FifBlock> items = items(parent);
     return IntStream.range(0, items.size())
         .filter(i -> items.get(i).find(TagKind.PROJECTOR_ACTIVE).map(Tag::integer).orElse(0) != 0)
         .boxed()
         .toList();
   }
 
-  /** One without channels does nothing. */
-  private static List<Block> items(Block parent) {
+  /** The projectors' blocks. A projector without channels does nothing, and is left out. */
+  private static List<FifBlock> items(FifBlock parent) {
     return parent.all(BlockKind.PROJECTOR).stream()
         .filter(item -> !item.get(TagKind.PROJECTOR_CHANNELS).names().isEmpty())
         .toList();
@@ -62,7 +65,7 @@ final class ProjectorTags {
         });
   }
 
-  private static Projection readOne(Block item, ShortNames whole) {
+  private static Projection readOne(FifBlock item, ShortNames whole) {
     List<String> names =
         SensorTags.distinct(whole.of(item.get(TagKind.PROJECTOR_CHANNELS).names()), item);
     Tag tag = item.get(TagKind.PROJECTOR_VECTORS);

@@ -5,7 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Mark;
@@ -44,7 +44,7 @@ public final class RecordingFile {
           Tag.DOUBLE,
           NumberEncoding.FLOAT_64);
 
-  private final Block info;
+  private final FifBlock info;
   private final SensorArray sensors;
   private final double rate;
   private final List<Stretch> stretches = new ArrayList<>();
@@ -54,23 +54,23 @@ public final class RecordingFile {
   private int epochLength;
   private long firstSample;
 
-  private RecordingFile(Block root) {
+  private RecordingFile(FifBlock root) {
     info = root.first(BlockKind.MEASUREMENT_INFO).orElseThrow(() -> lacksSamples(root));
     sensors = SensorTags.read(info);
     rate = info.get(TagKind.SAMPLING_RATE).reals(1)[0];
   }
 
-  public static boolean fits(Place file) {
+  public static boolean fits(RecordingPath file) {
     return !file.isFolder() && (file.endsWith(".fif") || file.endsWith(".fif.gz"));
   }
 
-  public static Recording open(Place file) {
+  public static Recording open(RecordingPath file) {
     return open(file.open(), name -> file.sibling(name).open());
   }
 
   /** Whether a FIF file holds samples, and not a covariance, say. */
   public static boolean holdsSamples(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     return rawBlock(root).isPresent() || root.first(BlockKind.EPOCHS).isPresent();
   }
 
@@ -80,11 +80,11 @@ public final class RecordingFile {
    * @param beside opens a file in the same folder, by name
    */
   public static Recording open(Bytes file, Function<String, Bytes> beside) {
-    Block first = FifTree.read(file);
+    FifBlock first = FifTree.read(file);
     RecordingFile reader = new RecordingFile(first);
     Set<String> seen = new HashSet<>();
-    for (Optional<Block> part = Optional.of(first); part.isPresent(); ) {
-      Block root = part.get();
+    for (Optional<FifBlock> part = Optional.of(first); part.isPresent(); ) {
+      FifBlock root = part.get();
       reader.append(root);
       part =
           nextName(root)
@@ -125,7 +125,7 @@ public final class RecordingFile {
         .withPassBand(PassBand.of(reader.edge(TagKind.HIGH_PASS), reader.edge(TagKind.LOW_PASS)));
   }
 
-  /** Whole numbers have a step. */
+  /** A channel's unit and, if its samples are integers, the size of one digital step. */
   private Acquisition describe(int index) {
     Channel channel = sensors.channels().get(index);
     String unit =
@@ -152,12 +152,12 @@ public final class RecordingFile {
     new RecordingWriter(recording, Long.MAX_VALUE).write(stream, 0, Optional.empty());
   }
 
-  private void append(Block root) {
+  private void append(FifBlock root) {
     RecordingFile part = new RecordingFile(root);
     if (!part.sensors.names().equals(sensors.names()) || Double.compare(part.rate, rate) != 0) {
       throw notNext(root);
     }
-    Optional<Block> raw = rawBlock(root);
+    Optional<FifBlock> raw = rawBlock(root);
     if (raw.isPresent() && epochLength == 0) {
       appendRaw(raw.get(), part.scales(true));
     } else if (root.first(BlockKind.SHIELDED_DATA).isPresent()) {
@@ -170,7 +170,7 @@ public final class RecordingFile {
     }
   }
 
-  private void appendRaw(Block raw, double[] scales) {
+  private void appendRaw(FifBlock raw, double[] scales) {
     long first = raw.find(TagKind.FIRST_SAMPLE).map(Tag::integer).orElse(0);
     long skips = 0;
     boolean begun = false;
@@ -205,8 +205,8 @@ public final class RecordingFile {
     }
   }
 
-  private void appendEpochs(Block root, double[] scales) {
-    Block block = root.first(BlockKind.EPOCHS).orElseThrow(() -> lacksSamples(root));
+  private void appendEpochs(FifBlock root, double[] scales) {
+    FifBlock block = root.first(BlockKind.EPOCHS).orElseThrow(() -> lacksSamples(root));
     Tag tag = block.get(TagKind.EPOCH_SAMPLES);
     tag.require((tag.type() & 0xffff_0000) == Tag.MATRIX && tag.size() >= 16);
     NumberEncoding encoding = encoding(tag, tag.type() & 0xffff);
@@ -268,12 +268,12 @@ public final class RecordingFile {
     return encoding;
   }
 
-  private static Optional<Block> rawBlock(Block root) {
+  private static Optional<FifBlock> rawBlock(FifBlock root) {
     return root.first(BlockKind.RAW_DATA).or(() -> root.first(BlockKind.CONTINUOUS_DATA));
   }
 
   /** A link has the part's name, or only its number, which then follows a hyphen in the name. */
-  private static Optional<String> nextName(Block root) {
+  private static Optional<String> nextName(FifBlock root) {
     String own = root.file().name().replaceFirst(".*/", "");
     return root.all(BlockKind.LINK).stream()
         .filter(
@@ -293,14 +293,14 @@ public final class RecordingFile {
                                 "-" + link.get(TagKind.LINK_NUMBER).integer() + "$2")));
   }
 
-  private static InputException notNext(Block part) {
+  private static InputException notNext(FifBlock part) {
     return InputException.in(
         part.file().name(),
         "does not continue the part before it",
         "Put the recording's own parts together, under their first names.");
   }
 
-  private static InputException lacksSamples(Block root) {
+  private static InputException lacksSamples(FifBlock root) {
     return root.lacks("continuous data and no epochs", "Give a raw or an epochs file.");
   }
 }

@@ -202,7 +202,10 @@ public final class RecordingWriter {
     return values.data();
   }
 
-  /** The file's own, or else one for each epoch's first mark. No two may share a sample. */
+  /**
+   * The recording's events, or else an event for each epoch's first mark. No two events may share a
+   * sample.
+   */
   private List<Timing.Event> events() {
     int length = recording.epochLength();
     int count = recording.length() / length;

@@ -23,10 +23,10 @@ final class SensorTags {
 
   private SensorTags() {}
 
-  static SensorArray read(Block block) {
+  static SensorArray read(FifBlock block) {
     List<Tag> tags = block.tags(TagKind.CHANNEL);
     Limits.CHANNELS.check(block.file().name(), tags.size());
-    List<Block> extended = block.all(BlockKind.CHANNEL_INFO);
+    List<FifBlock> extended = block.all(BlockKind.CHANNEL_INFO);
     if (tags.isEmpty() || (!extended.isEmpty() && extended.size() != tags.size())) {
       throw block.damaged("its list of channels is incomplete");
     }
@@ -48,9 +48,11 @@ final class SensorTags {
         pose(block).orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
   }
 
-  /** Vectorview's own files have it only among the results of measuring the head's position. */
-  static Optional<Transform> pose(Block block) {
-    List<Block> results = block.all(BlockKind.HEAD_POSITION);
+  /**
+   * The device-to-head transform. Vectorview's own files have it only in the block of HPI results.
+   */
+  static Optional<Transform> pose(FifBlock block) {
+    List<FifBlock> results = block.all(BlockKind.HEAD_POSITION);
     return TransformTags.find(block, Frame.DEVICE, Frame.HEAD)
         .or(
             () ->
@@ -59,7 +61,7 @@ final class SensorTags {
                     : Optional.empty());
   }
 
-  static List<String> bads(Block block) {
+  static List<String> bads(FifBlock block) {
     return block.all(BlockKind.BAD_CHANNELS).stream()
         .flatMap(list -> list.find(TagKind.CHANNEL_NAMES).stream())
         .flatMap(tag -> tag.names().stream())
@@ -101,7 +103,7 @@ final class SensorTags {
   }
 
   /** Channels are matched by name, so a name must stand once. */
-  static List<String> distinct(List<String> names, Block block) {
+  static List<String> distinct(List<String> names, FifBlock block) {
     Optional<String> twice = ChannelNames.repeated(names);
     if (twice.isPresent()) {
       throw InputException.in(

@@ -25,7 +25,7 @@ record ShortNames(Map<String, String> other) {
   }
 
   /** Takes the block of the channels' tags, and their whole names. */
-  static ShortNames expanding(Block info, List<String> names) {
+  static ShortNames expanding(FifBlock info, List<String> names) {
     List<Tag> tags = info.tags(TagKind.CHANNEL);
     Map<String, String> whole = new HashMap<>();
     for (int i = 0; i < tags.size(); i++) {

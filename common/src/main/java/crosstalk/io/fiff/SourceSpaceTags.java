@@ -6,7 +6,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -30,8 +30,8 @@ final class SourceSpaceTags {
 
   private SourceSpaceTags() {}
 
-  static List<SourceSpace> read(Block root, Transform mriToHead) {
-    List<Block> blocks = root.all(BlockKind.SOURCE_SPACE);
+  static List<SourceSpace> read(FifBlock root, Transform mriToHead) {
+    List<FifBlock> blocks = root.all(BlockKind.SOURCE_SPACE);
     if (blocks.isEmpty()) {
       throw root.damaged("it lacks its source spaces");
     }
@@ -57,7 +57,7 @@ final class SourceSpaceTags {
     }
   }
 
-  private static SourceSpace readOne(Block block, Transform mriToHead) {
+  private static SourceSpace readOne(FifBlock block, Transform mriToHead) {
     Tag type = block.get(TagKind.SOURCE_SPACE_TYPE);
     type.require(type.integer() >= 1 && type.integer() <= KINDS.size());
     SourceSpace.Kind kind = KINDS.get(type.integer() - 1);
@@ -95,7 +95,7 @@ final class SourceSpaceTags {
     return space;
   }
 
-  private static void check(SourceSpace space, Block block) {
+  private static void check(SourceSpace space, FifBlock block) {
     Points normals = space.sourceNormals();
     if (!space.positions().isFinite()
         || (space.kind() != SourceSpace.Kind.VOLUME
@@ -112,7 +112,7 @@ final class SourceSpaceTags {
     }
   }
 
-  static int[] triangles(Block block, TagKind kind, int vertexCount) {
+  static int[] triangles(FifBlock block, TagKind kind, int vertexCount) {
     return block
         .find(kind)
         .filter(tag -> tag.shape().columns() > 0) // a forward that MNE-Python restricted has 1 × 0
@@ -180,7 +180,7 @@ final class SourceSpaceTags {
   private static void writeGrid(FifOutput out, SourceSpace space, VolumeGrid grid)
       throws IOException {
     int[] counts = new int[grid.size()];
-    Groups neighbours = grid.neighbours(space.vertices(), VolumeGrid.Touch.CORNERS);
+    IndexGroups neighbours = grid.neighbours(space.vertices(), VolumeGrid.Touch.CORNERS);
     IntStream.range(0, space.size())
         .forEach(i -> counts[space.vertices()[i]] = neighbours.of(i).length);
     out.integers(TagKind.NEIGHBOUR_COUNTS, counts);

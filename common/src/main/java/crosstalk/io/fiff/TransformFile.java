@@ -19,7 +19,7 @@ public final class TransformFile {
 
   /** From MRI to head, in whichever direction it was saved. */
   public static Transform read(Bytes file) {
-    Block root = FifTree.read(file);
+    FifBlock root = FifTree.read(file);
     Transform transform =
         root.withDescendants()
             .flatMap(block -> TransformTags.find(block, Frame.MRI, Frame.HEAD).stream())
@@ -47,7 +47,7 @@ public final class TransformFile {
     out.file(() -> TransformTags.write(out, transform));
   }
 
-  private static InputException wrongFrames(Block root) {
+  private static InputException wrongFrames(FifBlock root) {
     return root.withDescendants()
         .flatMap(block -> block.tags(TagKind.TRANSFORM).stream())
         .findFirst()

@@ -19,7 +19,7 @@ final class TransformTags {
   private TransformTags() {}
 
   /** The block's transform between two frames, in whichever direction it was saved. */
-  static Optional<Transform> find(Block block, Frame from, Frame to) {
+  static Optional<Transform> find(FifBlock block, Frame from, Frame to) {
     for (Tag tag : block.tags(TagKind.TRANSFORM)) {
       ByteBuffer in = tag.struct(Tag.TRANSFORM, SIZE);
       Frame start = new Frame(in.getInt());

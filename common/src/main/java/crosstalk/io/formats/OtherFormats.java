@@ -1,7 +1,7 @@
 package crosstalk.io.formats;
 
 import crosstalk.fault.InputException;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,7 +20,7 @@ final class OtherFormats {
    * @param reader MNE-Python's function
    */
   private record Other(String title, String name, String head, String reader) {
-    boolean fits(Place file) {
+    boolean fits(RecordingPath file) {
       return !file.isFolder()
           && file.fileName().toLowerCase(Locale.ROOT).matches(name)
           && Pattern.compile(head).matcher(file.head(32)).lookingAt();
@@ -43,34 +43,34 @@ final class OtherFormats {
 
   private OtherFormats() {}
 
-  static Optional<InputException> refusal(Place place) {
-    if (place.isFolder()) {
-      return place.children().stream()
+  static Optional<InputException> refusal(RecordingPath path) {
+    if (path.isFolder()) {
+      return path.children().stream()
           .filter(file -> file.fileName().matches(RUN_OF_4D))
           .findFirst()
-          .map(file -> convert(place, BTI));
+          .map(file -> convert(path, BTI));
     }
-    if (place.endsWith(".dat") && place.sibling(place.stem() + ".dap").exists()) {
-      return Optional.of(convert(place, CURRY));
+    if (path.endsWith(".dat") && path.sibling(path.stem() + ".dap").exists()) {
+      return Optional.of(convert(path, CURRY));
     }
-    if (place.head(11).equals("Version 3.0") && !place.endsWith(".cnt")) {
+    if (path.head(11).equals("Version 3.0") && !path.endsWith(".cnt")) {
       return Optional.of(
           InputException.in(
-              place.name(),
+              path.name(),
               "holds Neuroscan's epochs or averages, which Crosstalk does not read",
               "Load it in EEGLAB and save it as .set."));
     }
     return ALL.stream()
-        .filter(other -> other.fits(place))
+        .filter(other -> other.fits(path))
         .findFirst()
-        .map(other -> convert(place, other))
-        .or(() -> companion(place, ".*\\.(eeg|dat|seg|vmrk)", ".vhdr"))
-        .or(() -> companion(place, ".*\\.fdt", ".set"));
+        .map(other -> convert(path, other))
+        .or(() -> companion(path, ".*\\.(eeg|dat|seg|vmrk)", ".vhdr"))
+        .or(() -> companion(path, ".*\\.fdt", ".set"));
   }
 
-  private static InputException convert(Place place, Other other) {
+  private static InputException convert(RecordingPath path, Other other) {
     return InputException.in(
-        place.name(),
+        path.name(),
         "is " + other.title + " recording, which Crosstalk does not read",
         "Convert it with MNE-Python: mne.io."
             + other.reader
@@ -83,13 +83,14 @@ final class OtherFormats {
                 : ""));
   }
 
-  private static Optional<InputException> companion(Place place, String name, String ending) {
-    if (!place.fileName().matches(name) || !place.sibling(place.stem() + ending).exists()) {
+  private static Optional<InputException> companion(
+      RecordingPath path, String name, String ending) {
+    if (!path.fileName().matches(name) || !path.sibling(path.stem() + ending).exists()) {
       return Optional.empty();
     }
     return Optional.of(
         InputException.in(
-            place.name(),
+            path.name(),
             "is only a part of a recording",
             "Give the " + ending + " file beside it."));
   }

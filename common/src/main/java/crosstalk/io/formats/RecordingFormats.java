@@ -1,7 +1,7 @@
 package crosstalk.io.formats;
 
 import crosstalk.fault.InputException;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.WrongFile;
 import crosstalk.io.brainvision.BrainVisionFile;
 import crosstalk.io.ctf.CtfDataset;
@@ -32,8 +32,8 @@ public final class RecordingFormats {
   public record Format(
       String name,
       List<String> endings,
-      Predicate<Place> fits,
-      Function<Place, Recording> reader) {}
+      Predicate<RecordingPath> fits,
+      Function<RecordingPath, Recording> reader) {}
 
   public static final Format FIF =
       new Format("FIF", List.of(".fif", ".fif.gz"), RecordingFile::fits, RecordingFile::open);
@@ -68,35 +68,35 @@ public final class RecordingFormats {
    *
    * @throws InputException for a recording that has to be converted first
    */
-  public static Optional<Format> find(Place place) {
-    Optional<Format> found = ALL.stream().filter(format -> format.fits.test(place)).findFirst();
+  public static Optional<Format> find(RecordingPath path) {
+    Optional<Format> found = ALL.stream().filter(format -> format.fits.test(path)).findFirst();
     Optional<InputException> refusal =
-        found.isEmpty() ? OtherFormats.refusal(place) : Optional.empty();
+        found.isEmpty() ? OtherFormats.refusal(path) : Optional.empty();
     if (refusal.isPresent()) {
       throw refusal.get();
     }
-    return found.or(() -> Optional.of(MATRIX).filter(format -> format.fits.test(place)));
+    return found.or(() -> Optional.of(MATRIX).filter(format -> format.fits.test(path)));
   }
 
   /** Opens a recording of any format, or says what else it is. */
-  public static Recording open(Place place) {
-    Format format = find(place).orElseThrow(() -> unknown(place));
-    Recording recording = format.reader.apply(place);
+  public static Recording open(RecordingPath path) {
+    Format format = find(path).orElseThrow(() -> unknown(path));
+    Recording recording = format.reader.apply(path);
     return format.equals(MATRIX) || format.equals(MATLAB)
         ? recording
-        : recording.withNotes(MatrixFile.unused(place));
+        : recording.withNotes(MatrixFile.unused(path));
   }
 
-  private static Recording matlab(Place place) {
-    return Optional.of(place)
+  private static Recording matlab(RecordingPath path) {
+    return Optional.of(path)
         .filter(
-            any -> MatrixDescription.decode(place.reading()).get(MatrixSetting.VARIABLE).isEmpty())
+            any -> MatrixDescription.decode(path.reading()).get(MatrixSetting.VARIABLE).isEmpty())
         .flatMap(FieldTripFile::open)
-        .map(structure -> structure.withNotes(MatrixFile.unused(place)))
-        .orElseGet(() -> MatrixFile.open(place));
+        .map(structure -> structure.withNotes(MatrixFile.unused(path)))
+        .orElseGet(() -> MatrixFile.open(path));
   }
 
-  private static InputException unknown(Place place) {
+  private static InputException unknown(RecordingPath path) {
     String remedy =
         ALL.stream()
             .map(format -> format.name + " (" + String.join(", ", format.endings) + ")")
@@ -105,8 +105,8 @@ public final class RecordingFormats {
                     "; ",
                     "Give a recording in one of these formats: ",
                     "; or " + MATRIX.name + "."));
-    return place.isFolder()
-        ? InputException.in(place.name(), "is a folder, and not a recording", remedy)
-        : WrongFile.of(place.open(), "a recording", remedy);
+    return path.isFolder()
+        ? InputException.in(path.name(), "is a folder, and not a recording", remedy)
+        : WrongFile.of(path.open(), "a recording", remedy);
   }
 }

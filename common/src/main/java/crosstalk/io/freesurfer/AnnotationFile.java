@@ -33,7 +33,7 @@ public final class AnnotationFile {
 
   /** A vertex whose colour matches no entry exactly is unlabelled. */
   public static Annotation read(Bytes file) {
-    Cursor in = new Cursor(file, 0);
+    BigEndianReader in = new BigEndianReader(file, 0);
     int count = file.size() < 12 ? 0 : in.nextInt();
     if (count <= 0
         || count >= 1 << 24
@@ -103,7 +103,7 @@ public final class AnnotationFile {
     }
   }
 
-  private static List<Annotation.Entry> readTable(Cursor in, Bytes file) {
+  private static List<Annotation.Entry> readTable(BigEndianReader in, Bytes file) {
     int first = in.nextInt();
     boolean numbered = first == TABLE_VERSION_2;
     if (numbered) {

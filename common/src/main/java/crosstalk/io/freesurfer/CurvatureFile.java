@@ -16,13 +16,13 @@ public final class CurvatureFile {
   private CurvatureFile() {}
 
   public static double[] read(Bytes file) {
-    if (Cursor.magic(file) != VALUES) {
+    if (BigEndianReader.magic(file) != VALUES) {
       throw WrongFile.of(
           file,
           "a FreeSurfer curvature file",
           "Give the file that recon-all wrote, or remove this one.");
     }
-    Cursor in = new Cursor(file, 3);
+    BigEndianReader in = new BigEndianReader(file, 3);
     int[] verticesTrianglesValues = in.ints(3);
     return in.floats(Limits.VERTICES.check(file.name(), verticesTrianglesValues[0]));
   }

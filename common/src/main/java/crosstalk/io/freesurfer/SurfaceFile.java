@@ -37,13 +37,13 @@ public final class SurfaceFile {
   private SurfaceFile() {}
 
   public static Mesh read(Bytes file) {
-    if (Cursor.magic(file) != TRIANGLES) {
+    if (BigEndianReader.magic(file) != TRIANGLES) {
       throw WrongFile.of(
           file,
           "a FreeSurfer surface",
           "Give the triangle surface that recon-all wrote; mris_convert converts others.");
     }
-    Cursor in = new Cursor(file, 3);
+    BigEndianReader in = new BigEndianReader(file, 3);
     in.skipStamp();
     int vertices = Limits.VERTICES.check(file.name(), in.nextInt());
     int triangles = Limits.TRIANGLES.check(file.name(), in.nextInt());
@@ -64,7 +64,7 @@ public final class SurfaceFile {
    */
   public static Transform readToScanner(Bytes file) {
     Mesh mesh = read(file);
-    Cursor in = new Cursor(file, 3);
+    BigEndianReader in = new BigEndianReader(file, 3);
     in.skipStamp();
     String footer = in.textAfter(8 + 12L * (mesh.vertexCount() + mesh.triangleCount()));
     Matcher centre = CENTRE.matcher(footer);

@@ -105,7 +105,10 @@ final class EeglabEvents {
     return recording.withMarks(chosen).withTiming(new Timing(first, events));
   }
 
-  /** An epoch's own list, with milliseconds from its time zero. Exporters keep this one best. */
+  /**
+   * The events in an epoch's own list, which counts milliseconds from its time zero. Exporters get
+   * this list right more often than the dataset's.
+   */
   private static List<Mark> listed(MatValue epoch, int zero, double rate) {
     List<MatValue> types = entries(epoch.field("eventtype"));
     List<MatValue> times = entries(epoch.field("eventlatency"));

@@ -7,7 +7,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
@@ -38,25 +38,25 @@ public final class EeglabFile {
   private static final double MICROVOLT = 1e-6;
   private static final String CHECK = "Run eeg_checkset on it in EEGLAB, and save it again.";
 
-  private final Place place;
+  private final RecordingPath path;
   private final MatValue eeg;
   private final List<String> notes = new ArrayList<>();
 
-  private EeglabFile(Place place, MatValue eeg) {
-    this.place = place;
+  private EeglabFile(RecordingPath path, MatValue eeg) {
+    this.path = path;
     this.eeg = eeg;
   }
 
-  public static boolean fits(Place file) {
+  public static boolean fits(RecordingPath file) {
     return !file.isFolder() && file.endsWith(".set");
   }
 
-  public static Recording open(Place file) {
+  public static Recording open(RecordingPath file) {
     return open(file, new MatValue.Struct(MatFile.read(file.open(), FIELDS, Set.of("data"))));
   }
 
   /** The dataset's fields are the file's variables since EEGLAB 2021, and were in EEG before. */
-  static Recording open(Place file, MatValue variables) {
+  static Recording open(RecordingPath file, MatValue variables) {
     MatValue eeg = variables;
     while (eeg.field("EEG") instanceof MatValue.Struct inner) {
       eeg = inner;
@@ -73,21 +73,21 @@ public final class EeglabFile {
   }
 
   private Recording read() {
-    MatValue data = MatFile.plain(place.open(), "data", eeg.field("data"));
-    int count = Limits.CHANNELS.check(place.name(), (long) eeg.field("nbchan").number());
-    int points = TrialArrays.length(place.name(), eeg.field("pnts").number());
+    MatValue data = MatFile.plain(path.open(), "data", eeg.field("data"));
+    int count = Limits.CHANNELS.check(path.name(), (long) eeg.field("nbchan").number());
+    int points = TrialArrays.length(path.name(), eeg.field("pnts").number());
     int trials =
         eeg.field("trials").isEmpty()
             ? 1
-            : TrialArrays.length(place.name(), eeg.field("trials").number());
-    int length = TrialArrays.length(place.name(), (double) points * trials);
+            : TrialArrays.length(path.name(), eeg.field("trials").number());
+    int length = TrialArrays.length(path.name(), (double) points * trials);
     List<MatValue> locations = eeg.field("chanlocs").items();
     if (!locations.stream().allMatch(MatValue.Struct.class::isInstance)) {
       locations = List.of();
     }
     if (count == 0 || (!locations.isEmpty() && locations.size() != count)) {
       throw InputException.in(
-          place.name(),
+          path.name(),
           Words.format("has %,d channels, and chanlocs for %,d", count, locations.size()),
           CHECK);
     }
@@ -108,7 +108,7 @@ public final class EeglabFile {
     if (data instanceof MatValue.Numeric array) {
       samples = inside(array, scales, length);
     } else {
-      Place beside = beside(data.text());
+      RecordingPath beside = beside(data.text());
       length = stored(beside, count, length, trials == 1 && !beside.endsWith(".dat"));
       samples =
           Stretch.joined(
@@ -124,7 +124,7 @@ public final class EeglabFile {
     }
     Recording recording =
         new Recording(
-                place.name(),
+                path.name(),
                 Recording.named(names, i -> kinds[i]),
                 List.of(),
                 eeg.field("srate").number(),
@@ -135,11 +135,11 @@ public final class EeglabFile {
             .withAcquisitions(
                 i -> Acquisition.of(names.get(i)).withUnit(scales[i] < 1 ? "µV" : "", scales[i]));
     ElectrodePositions cap = cap(channels);
-    return cap.place(new EeglabEvents(place.open(), eeg).addTo(recording.withNotes(notes)));
+    return cap.place(new EeglabEvents(path.open(), eeg).addTo(recording.withNotes(notes)));
   }
 
   private String name(MatValue channel, int index) {
-    String label = MatFile.plain(place.open(), "chanlocs.labels", channel.field("labels")).text();
+    String label = MatFile.plain(path.open(), "chanlocs.labels", channel.field("labels")).text();
     return label.isEmpty() ? Words.format("EEG %03d", index) : label;
   }
 
@@ -147,7 +147,7 @@ public final class EeglabFile {
     if (array.size() != (long) scales.length * length
         || (array.rows() != scales.length && scales.length > 1)) {
       throw InputException.in(
-          place.name(),
+          path.name(),
           Words.format(
               "states %,d channels and %,d samples, and holds an array of %s",
               scales.length, length, Arrays.toString(array.shape())),
@@ -155,37 +155,41 @@ public final class EeglabFile {
     }
     MatValue.Numeric flat =
         new MatValue.Numeric(new int[] {scales.length, length}, array.elements());
-    return new TrialArrays(place.open(), List.of(flat)).samples(scales);
+    return new TrialArrays(path.open(), List.of(flat)).samples(scales);
   }
 
   /**
    * Files are renamed, and the name inside stays. The file of the dataset's own name comes first,
    * as in EEGLAB, since the stated one may by now be another subject's.
    */
-  private Place beside(String stated) {
+  private RecordingPath beside(String stated) {
     String name = stated.replaceFirst("(?s).*[/\\\\]", "");
     String ending = name.toLowerCase(Locale.ROOT).endsWith(".dat") ? ".dat" : ".fdt";
     boolean usable = name.matches("(?i).+\\.(fdt|dat)");
-    Place own = place.sibling(place.stem() + (usable ? name.substring(name.length() - 4) : ending));
+    RecordingPath own =
+        path.sibling(path.stem() + (usable ? name.substring(name.length() - 4) : ending));
     if (own.exists()) {
-      if (usable && !name.equals(own.fileName()) && place.sibling(name).exists()) {
+      if (usable && !name.equals(own.fileName()) && path.sibling(name).exists()) {
         notes.add(
             Words.format(
                 "names %s as its samples; those of its own name, %s, are read",
                 Words.quote(name), Words.quote(own.fileName())));
       }
       return own;
-    } else if (usable && place.sibling(name).exists()) {
-      return place.sibling(name);
+    } else if (usable && path.sibling(name).exists()) {
+      return path.sibling(name);
     }
     throw InputException.in(
-        place.name(),
+        path.name(),
         "keeps its samples in " + Words.quote(name) + ", which is not beside it",
         "Put the .set and its " + ending + " file in one folder, under the same name.");
   }
 
-  /** The samples that it holds. Continuous data may go on for longer than the dataset states. */
-  private int stored(Place beside, int channels, int stated, boolean mayDiffer) {
+  /**
+   * The number of samples in the file beside the dataset. Continuous data may go on for longer than
+   * the dataset states.
+   */
+  private int stored(RecordingPath beside, int channels, int stated, boolean mayDiffer) {
     Bytes file = beside.open();
     long each = (long) Float.BYTES * channels;
     if (file.size() == each * stated) {
@@ -195,7 +199,8 @@ public final class EeglabFile {
         && beside.head(64).matches("(?s)[\\s\\p{Print}]*")) {
       throw WrongFile.of(file, "EEGLAB's samples", "Copy the file again.");
     }
-    // One that is a multiple of the stated length has more channels: it is another dataset's.
+    // A file whose size is a multiple of the stated length has more channels, so it is another
+    // dataset's.
     if (mayDiffer
         && file.size() > each * stated
         && file.size() % each == 0
@@ -210,7 +215,7 @@ public final class EeglabFile {
         file.name(),
         Words.format(
             "has %,d bytes, and %s states %,d channels of %,d samples, which take %,d",
-            file.size(), place.fileName(), channels, stated, each * stated),
+            file.size(), path.fileName(), channels, stated, each * stated),
         "Copy both files again, or save the dataset again from EEGLAB.");
   }
 

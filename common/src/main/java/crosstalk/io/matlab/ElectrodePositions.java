@@ -38,7 +38,7 @@ record ElectrodePositions(
     return power < 0 ? OptionalDouble.empty() : OptionalDouble.of(1 / Math.pow(10, power));
   }
 
-  /** The only unit in which points so far from their centre lie around a head. */
+  /** The only unit of length in which this radius is that of a head. */
   static String unitOf(double radius) {
     return UNITS.get(radius < 0.3 ? 0 : radius < 3 ? 1 : radius < 30 ? 2 : 3);
   }

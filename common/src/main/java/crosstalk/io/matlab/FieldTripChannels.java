@@ -153,7 +153,10 @@ final class FieldTripChannels {
     return header.text(names.get(channel), "chanunit").replaceFirst("^unknown$", "");
   }
 
-  /** Steps, unlike the samples, are free of offsets. Flat and missing stretches say nothing. */
+  /**
+   * Infers the EEG's unit from the median difference between successive samples, which no offset
+   * changes. Flat and missing stretches are skipped.
+   */
   private String bySize(int[] channels) {
     double[] steps = {};
     for (int from = 0; from < stored.length() && steps.length < 1000; from += 256) {

@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.recording.Recording;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,13 +25,13 @@ public final class FieldTripFile {
   private FieldTripFile() {}
 
   /** Any MATLAB file. One that holds an EEGLAB dataset is read as that. */
-  public static boolean fits(Place file) {
+  public static boolean fits(RecordingPath file) {
     return !file.isFolder() && (file.endsWith(".mat") || MatFile.fits(file.open()));
   }
 
-  /** Empty if it holds neither. */
-  public static Optional<Recording> open(Place place) {
-    Bytes file = place.open();
+  /** Empty if the file holds neither a FieldTrip raw structure nor an EEGLAB dataset. */
+  public static Optional<Recording> open(RecordingPath path) {
+    Bytes file = path.open();
     Map<String, MatValue> variables =
         MatFile.read(
             file,
@@ -44,7 +44,7 @@ public final class FieldTripFile {
     if (found.isEmpty()
         && !(all.field("EEG").field("nbchan", "EEG").isEmpty()
             && all.field("ALLEEG", "nbchan").isEmpty())) {
-      return Optional.of(EeglabFile.open(place, all));
+      return Optional.of(EeglabFile.open(path, all));
     } else if (found.isEmpty() && !isRaw(all)) {
       return Optional.empty();
     } else if (found.size() > 1 && !found.contains("data")) {

@@ -118,7 +118,9 @@ final class FieldTripHelmet {
     return OptionalDouble.of((reversed.contains(name) ? -1 : 1) * tesla / per);
   }
 
-  /** With the head's position and the compensation. It has these channels already. */
+  /**
+   * Adds the head's position and the compensation to a recording that has these channels already.
+   */
   Recording addTo(Recording recording) {
     if (channels.isEmpty()) {
       return recording;
@@ -238,7 +240,10 @@ final class FieldTripHelmet {
         location);
   }
 
-  /** By FIF's numbers. A reference whose loops lie side by side has the next one. */
+  /**
+   * By FIF's numbers. A reference gradiometer whose loops lie side by side has the next higher
+   * number.
+   */
   private int coil(String type) {
     return switch (system.replaceFirst("^(ctf|bti|yokogawa|ricoh)\\d*(grad)?$", "$1")
         + " "

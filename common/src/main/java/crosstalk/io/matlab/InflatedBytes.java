@@ -8,9 +8,9 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * What a zlib stream holds, without holding it. Such a stream can only be read forwards, so a few
- * cursors stay where they were left: reads that overlap take turns among them, and the time for a
- * pass stays in proportion to its length.
+ * Random access to the content of a zlib stream, without keeping that content in memory. Such a
+ * stream can only be read forwards, so a few cursors stay where they were left: reads that overlap
+ * take turns among them, and the time for a pass stays in proportion to its length.
  */
 final class InflatedBytes implements Bytes {
   /** No deflated stream grows by more. */

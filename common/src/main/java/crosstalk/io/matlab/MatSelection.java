@@ -6,7 +6,7 @@ import crosstalk.io.Bytes;
 import crosstalk.io.Numbers;
 import java.util.function.Predicate;
 
-/** Which fields of one file are read, and the account of the memory that they take. */
+/** Which fields of one file are read, and how much memory they have taken so far. */
 final class MatSelection {
   private static final int DEEPEST = 24;
 

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A MATLAB array. Asked for what it is not or has not, it gives an empty answer. */
+/**
+ * A MATLAB array. An accessor gives an empty value if the array is of another kind, or lacks the
+ * field.
+ */
 sealed interface MatValue {
   /** A real array; it has at least two dimensions. */
   record Numeric(int[] shape, Numbers elements) implements MatValue {

@@ -34,7 +34,7 @@ final class SensorTable {
     return row(label) >= 0;
   }
 
-  /** Or -1. */
+  /** The row of a label, or -1. */
   int row(String label) {
     return rows.getOrDefault(label, rows.getOrDefault(label.toLowerCase(Locale.ROOT), -1));
   }
@@ -71,7 +71,10 @@ final class SensorTable {
         : Vector3D.NaN;
   }
 
-  /** Those in its field fid, and then its own rows, where files of electrodes put them. */
+  /**
+   * Points that may be fiducials: those in the field fid, and then the struct's own rows, where
+   * electrode files put them.
+   */
   List<ElectrodePositions.Point> landmarks() {
     List<ElectrodePositions.Point> points = new ArrayList<>();
     for (SensorTable table : List.of(new SensorTable(struct.field("fid")), this)) {

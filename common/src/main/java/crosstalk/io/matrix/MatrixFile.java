@@ -5,7 +5,7 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.io.BareMatrix;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.matlab.MatVariables;
 import crosstalk.io.matrix.SeriesNames.Named;
 import crosstalk.io.numpy.NpyMatrix;
@@ -33,33 +33,33 @@ public final class MatrixFile {
   }
 
   /** A NumPy array, or text that is mostly numbers. MATLAB files are known as such. */
-  public static boolean fits(Place place) {
-    return !place.isFolder() && fits(place.open());
+  public static boolean fits(RecordingPath path) {
+    return !path.isFolder() && fits(path.open());
   }
 
   public static boolean fits(Bytes file) {
     return NpyMatrix.fits(file) || TextHead.of(file).isPresent();
   }
 
-  public static Recording open(Place place) {
-    Bytes file = place.open();
-    MatrixDescription given = MatrixDescription.decode(place.reading());
+  public static Recording open(RecordingPath path) {
+    Bytes file = path.open();
+    MatrixDescription given = MatrixDescription.decode(path.reading());
     BareMatrix matrix =
-        NpyMatrix.fits(file) ? NpyMatrix.open(file) : place.parsedOnce(() -> parse(place, given));
+        NpyMatrix.fits(file) ? NpyMatrix.open(file) : path.parsedOnce(() -> parse(path, given));
     return new MatrixFile(file.name(), matrix, given).recording();
   }
 
-  /** For a file of another format, which takes nothing from what was said of matrices. */
-  public static List<String> unused(Place place) {
-    return place.reading().isEmpty()
+  /** A note if options for a bare matrix were given for a file of another format. */
+  public static List<String> unused(RecordingPath path) {
+    return path.reading().isEmpty()
         ? List.of()
         : List.of("has a header of its own, so the options for a bare matrix do not count for it");
   }
 
-  private static BareMatrix parse(Place place, MatrixDescription given) {
-    Bytes file = place.open();
+  private static BareMatrix parse(RecordingPath path, MatrixDescription given) {
+    Bytes file = path.open();
     return TextHead.of(file)
-        .filter(head -> !place.head(6).equals("MATLAB"))
+        .filter(head -> !path.head(6).equals("MATLAB"))
         .map(head -> TextMatrix.read(file, head))
         .orElseGet(
             () ->

@@ -78,7 +78,7 @@ record Series(BareMatrix matrix, Layout layout, int count, int length, int skipp
         });
   }
 
-  /** Likewise. */
+  /** The unit of each series; empty where the file has none. */
   List<String> units() {
     return padded(layout == Layout.COLUMNS ? matrix.margins().units() : List.of());
   }
@@ -125,7 +125,7 @@ record Series(BareMatrix matrix, Layout layout, int count, int length, int skipp
     return IntStream.range(0, count).mapToObj(i -> i < texts.size() ? texts.get(i) : "").toList();
   }
 
-  /** As pandas and R write before each row. */
+  /** Whether the first column numbers the rows, as in files from pandas and R. */
   private static boolean hasRowNumbers(BareMatrix matrix) {
     long stride = matrix.byRows() ? matrix.columns() : 1;
     double first = matrix.values().read(0, 1)[0];

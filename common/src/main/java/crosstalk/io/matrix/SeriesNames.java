@@ -79,7 +79,10 @@ final class SeriesNames {
     return units.stream().anyMatch(unit -> MatrixDescription.volts(unit).isPresent());
   }
 
-  /** Names that the file has choose among its series. Others are those of all series, in order. */
+  /**
+   * The channels. If the file has all the given names, they select among its series; otherwise they
+   * name every series, in order.
+   */
   List<Named> channels(List<String> given) {
     int[] all = IntStream.range(0, labels.size()).filter(this::isChannel).toArray();
     List<String> own = Arrays.stream(all).mapToObj(labels::get).toList();

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Cuts one column or row of numbers into channels. A wrong cut still looks like EEG, so one that
- * the user did not state is taken only if the numbers bear it out.
+ * Cuts one column or row of numbers into channels. A wrong cut still looks like EEG, so a layout
+ * that the user did not state is taken only if the numbers confirm it.
  */
 final class SingleColumn {
   private static final int MOST_CHANNELS = 512;

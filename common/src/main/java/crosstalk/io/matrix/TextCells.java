@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The cells of delimited text, one at a time. CSV libraries give whole lines, and one line may hold
- * a whole recording.
+ * The cells of delimited text, one at a time. univocity gives only whole lines, and one line may
+ * hold a whole channel or recording, so its memory would grow with the recording's length.
  */
 final class TextCells {
   /** As a delimiter, it stands for any run of spaces and tabs. */

@@ -13,7 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A series of times or sample numbers. It bears the stated rate out, and its jumps are breaks.
+ * A series of times or sample numbers. It is checked against the stated rate, and its jumps are
+ * breaks.
  *
  * @param step the mean from one sample to the next, in the series' own unit; NaN if there is none
  */

@@ -3,7 +3,7 @@ package crosstalk.recording.cleaning;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
-import crosstalk.sensors.Background;
+import crosstalk.sensors.BrainBackground;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -23,7 +23,7 @@ final class Backgrounds {
    * @param artefacts the eyes' patterns, as columns of length one
    * @param moving the samples in which they blink or jump
    */
-  static Background of(Matrix signals, Matrix artefacts, BitSet unusable, BitSet moving) {
+  static BrainBackground of(Matrix signals, Matrix artefacts, BitSet unusable, BitSet moving) {
     int size = signals.rows();
     Matrix covariance = Traces.covariance(signals, Traces.weights(signals, unusable), unusable);
     Svd svd = Svd.of(artefacts);
@@ -55,7 +55,7 @@ final class Backgrounds {
     double rest =
         Math.max(0, cleaned.trace() - Arrays.stream(strongest.values()).sum())
             / (size - strongest.values().length);
-    return new Background(
+    return new BrainBackground(
         strongest.scaledVectors(value -> Math.sqrt(Math.max(0, value - rest))),
         rest + least,
         patterns.scaleColumns(k -> deviations[k]),

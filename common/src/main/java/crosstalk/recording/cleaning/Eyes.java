@@ -6,7 +6,7 @@ import crosstalk.recording.cleaning.Decision.Kind;
 import crosstalk.recording.cleaning.EyeFields.Direction;
 import crosstalk.recording.cleaning.EyeSignals.PersonLink;
 import crosstalk.recording.cleaning.Movement.Event;
-import crosstalk.sensors.Background;
+import crosstalk.sensors.BrainBackground;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
 import java.util.ArrayList;
@@ -225,7 +225,7 @@ final class Eyes {
     }
     List<Projection> projections = new ArrayList<>();
     for (EyeSignals signals : types) {
-      Optional<Background> shared = background(signals, removed);
+      Optional<BrainBackground> shared = background(signals, removed);
       for (String name : List.of(BLINKS, SACCADES)) {
         List<Source> own = listed.stream().filter(source -> source.name.equals(name)).toList();
         Matrix patterns = patterns(signals, own);
@@ -244,7 +244,7 @@ final class Eyes {
     return new Found(decisions, projections);
   }
 
-  private Optional<Background> background(EyeSignals signals, List<Source> some) {
+  private Optional<BrainBackground> background(EyeSignals signals, List<Source> some) {
     Matrix patterns = signals.asUsed(patterns(signals, some));
     BitSet moving = new BitSet();
     some.forEach(source -> moving.or(source.moving));

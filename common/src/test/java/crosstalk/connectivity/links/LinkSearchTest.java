@@ -3,7 +3,7 @@ package crosstalk.connectivity.links;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.InverseMethod;
@@ -47,7 +47,7 @@ class LinkSearchTest {
   /** Four outer sources that lie far apart. */
   private static final int[] FAR =
       Stream.of(Vector3D.PLUS_I, Vector3D.MINUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
-          .mapToInt(way -> new PointTree(POSITIONS).nearest(way.scalarMultiply(0.07)))
+          .mapToInt(way -> new KdTree(POSITIONS).nearest(way.scalarMultiply(0.07)))
           .toArray();
 
   /** A resonance at 10 Hz, whose memory grows as the pole nears 1. */

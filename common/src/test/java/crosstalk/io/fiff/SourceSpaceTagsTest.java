@@ -17,7 +17,7 @@ class SourceSpaceTagsTest {
     // Columns, rows and dimensions, as restrict_forward_to_stc leaves them.
     String restricted =
         bytes.toString(ISO_8859_1).replace("\0\0\0\3\0\0\0\0\0\0\0\2", "\0\0\0\0\0\0\0\1\0\0\0\2");
-    Block root = FifTree.read(Bytes.of("x-fwd.fif", restricted.getBytes(ISO_8859_1)));
+    FifBlock root = FifTree.read(Bytes.of("x-fwd.fif", restricted.getBytes(ISO_8859_1)));
 
     assertThat(root.find(TagKind.SOURCE_TRIANGLES).orElseThrow().shape().rows()).isOne();
     assertThat(SourceSpaceTags.triangles(root, TagKind.SOURCE_TRIANGLES, 10)).isEmpty();

@@ -3,7 +3,7 @@ package crosstalk.job.parcellate;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.cohort.Cohort;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.heads.PreparedHead;
 import crosstalk.parcellation.Parcel;
@@ -62,7 +62,7 @@ final class InverseBallot extends CortexStep<SplitVotes, SplitVotes> {
             Both.of(side -> spheres.get(side).points().pick(head.cortex().get(side).vertices())));
     return SplitVotes.of(
         head.inverse().normalKernel().transpose().toFloats(),
-        Groups.byKey(homes, template.size()),
+        IndexGroups.byKey(homes, template.size()),
         asked.parcels,
         asked.variance);
   }

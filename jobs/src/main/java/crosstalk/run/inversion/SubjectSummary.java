@@ -3,8 +3,8 @@ package crosstalk.run.inversion;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.cohort.RecordedChannels;
-import crosstalk.geometry.Groups;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Points;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.Whitener;
@@ -31,8 +31,8 @@ public record SubjectSummary(
   static SubjectSummary of(RecordedChannels used, SubjectResolution subject, Grid grid) {
     ChannelChoice channels = used.choice();
     Points centres = Icosphere.of(1).points();
-    Groups sectors =
-        Groups.byKey(
+    IndexGroups sectors =
+        IndexGroups.byKey(
             Grid.nearest(new Both<>(centres, centres), grid.spheres()), 2 * centres.size());
     float[] focality = subject.registration().morph().apply(subject.resolution().focality());
     float[] profile = new float[2 * centres.size()];

@@ -7,7 +7,7 @@ import crosstalk.cohort.SurfaceParcels;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
@@ -169,8 +169,8 @@ public sealed interface Regions extends Serializable {
           atlas.labels(
               layout.positions(),
               VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0)));
-      Groups groups =
-          Groups.byKey(
+      IndexGroups groups =
+          IndexGroups.byKey(
               Arrays.stream(regions).map(region -> region + 1).toArray(),
               atlas.regions().size() + 1);
       return Arrays.stream(places).mapToObj(place -> groups.of(place + 1)).toList();

@@ -3,10 +3,10 @@ package crosstalk.simulation.science;
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.geometry.Groups;
+import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.MeshSearch;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -15,7 +15,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public final class TemplateCortex {
   private final Grid grid;
   private final Both<Points> white;
-  private final Both<Groups> neighbours;
+  private final Both<IndexGroups> neighbours;
 
   /** Takes the whole meshes, in millimetres. */
   public TemplateCortex(Grid grid, Both<Mesh> white) {
@@ -39,7 +39,7 @@ public final class TemplateCortex {
         grid.spheres()
             .get(grid.side(region[0]))
             .pick(Arrays.stream(region).map(vertex -> vertex % grid.half()).toArray());
-    return region[new PointTree(directions).nearest(directions.mean())];
+    return region[new KdTree(directions).nearest(directions.mean())];
   }
 
   /** The vertices within so many millimetres along the mesh's edges, ascending. */

@@ -6,8 +6,8 @@ import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Solid;
 import crosstalk.linalg.Matrix;
@@ -73,7 +73,7 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
                     under.coordinate(i, 2) > lowest
                         && Math.abs(under.coordinate(i, 0) - middle) > MIDLINE)
             .toArray();
-    int[] voxels = new PointTree(positions).nearest(under.pick(kept));
+    int[] voxels = new KdTree(positions).nearest(under.pick(kept));
     Matrix fields = Matrix.zeros(rows.length, kept.length);
     for (int i = 0; i < kept.length; i++) {
       Vector3D inward = outward.get(kept[i]).negate();

@@ -5,8 +5,8 @@ import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
-import crosstalk.geometry.PointTree;
 import crosstalk.geometry.Points;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
@@ -69,7 +69,7 @@ public final class NodePlacement {
   private final Template template;
 
   private final Points white;
-  private final PointTree tree;
+  private final KdTree tree;
 
   /** A line of a user's table, in millimetres. */
   public record Given(int line, String network, String name, Vector3D position) {}
@@ -79,7 +79,7 @@ public final class NodePlacement {
     this.template = template;
     Both<Points> sides = surfaces.map(mesh -> mesh.points().first(template.grid().half()));
     white = sides.left().followedBy(sides.right());
-    tree = new PointTree(white);
+    tree = new KdTree(white);
   }
 
   /** In the template's Schaefer atlas of the fewest parcels, or without one at landmarks. */
@@ -159,7 +159,7 @@ public final class NodePlacement {
 
   private int centre(Parcel parcel) {
     Points directions = template.onSphere(parcel.vertices());
-    return parcel.vertices()[new PointTree(directions).nearest(directions.mean())];
+    return parcel.vertices()[new KdTree(directions).nearest(directions.mean())];
   }
 
   private RestingNetworks atLandmarks() {

@@ -1,6 +1,6 @@
 package crosstalk.simulation.regularisation.science;
 
-import crosstalk.geometry.PointTree;
+import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ public record SourceImage(double[] sizes, Points positions) {
     if (truth.size() == 0 || active.size() == 0) {
       return Double.NaN;
     }
-    int[] nearest = new PointTree(truth).nearest(active);
+    int[] nearest = new KdTree(truth).nearest(active);
     BitSet found = new BitSet();
     Arrays.stream(nearest).forEach(found::set);
     return IntStream.range(0, active.size())

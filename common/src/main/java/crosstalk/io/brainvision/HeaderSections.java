@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /** The keys and values of a header or a marker file, and the free text of its comment. */
-final class Sections {
+final class HeaderSections {
   static final String AGAIN = "Copy or export the recording again.";
 
   final String name;
@@ -24,7 +24,7 @@ final class Sections {
   /** By key in lower case. Those of the coordinates begin with {@code at}. */
   final Map<String, String> entries = new LinkedHashMap<>();
 
-  Sections(Bytes file) {
+  HeaderSections(Bytes file) {
     name = file.name();
     String section = "";
     for (String line : TextEncoding.read(file).lines().map(String::strip).toList()) {
@@ -74,7 +74,7 @@ final class Sections {
     }
   }
 
-  /** For a number whose fault need not stop the reading. */
+  /** A number that is optional; empty if the text is no finite number. */
   static OptionalDouble finite(String text) {
     try {
       return DoubleStream.of(Double.parseDouble(text)).filter(Double::isFinite).findFirst();
@@ -83,7 +83,9 @@ final class Sections {
     }
   }
 
-  /** At least four; {@code \1} stands for a comma. */
+  /**
+   * The comma-separated fields of an entry, padded to at least four; {@code \1} stands for a comma.
+   */
   static List<String> fields(String entry) {
     return Arrays.stream((entry + ",,,").split(",", 6))
         .map(field -> field.replace("\\1", ",").strip())

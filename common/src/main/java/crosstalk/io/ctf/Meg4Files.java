@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
@@ -21,29 +21,29 @@ import java.util.stream.IntStream;
  * The samples in {@code .meg4}, {@code .1_meg4} and so on: trial by trial, and in each channel by
  * channel. A continuous recording is stored in trials too.
  */
-final class Trials {
+final class Meg4Files {
   private static final int HEADER = 8;
   private static final int MOST = 1 << 16;
 
-  private final Resources resources;
+  private final Res4File resources;
   private final List<Stretch> stretches = new ArrayList<>();
 
   /** The channel of the system's clock. */
   private final OptionalInt clock;
 
-  Trials(Place res4, Resources resources) {
+  Meg4Files(RecordingPath res4, Res4File resources) {
     this.resources = resources;
     List<String> names = resources.names();
     clock =
         IntStream.range(0, names.size()).filter(i -> names.get(i).startsWith("SCLK01")).findFirst();
-    double[] scales = resources.sensors().stream().mapToDouble(Sensor::scale).toArray();
+    double[] scales = resources.sensors().stream().mapToDouble(Res4Channel::scale).toArray();
     long parts =
         res4.parent().children().stream()
             .filter(file -> file.fileName().startsWith(res4.stem() + "."))
             .filter(file -> file.fileName().matches(".*\\.\\d+_meg4"))
             .count();
     for (int part = 0; part <= parts; part++) {
-      Place file = res4.sibling(res4.stem() + (part == 0 ? ".meg4" : "." + part + "_meg4"));
+      RecordingPath file = res4.sibling(res4.stem() + (part == 0 ? ".meg4" : "." + part + "_meg4"));
       if (!file.exists()) {
         throw InputException.in(
             res4.parent().name(),
@@ -82,8 +82,8 @@ final class Trials {
   }
 
   /**
-   * Between trials that do not follow each other. The clock tells; without it, those that have a
-   * time before their trigger, or are averages, were cut out.
+   * The breaks between trials that are not contiguous, by the system clock. Without a clock, trials
+   * count as cut out if they begin before their trigger or are averages.
    */
   List<Mark> breaks(int length) {
     int each = resources.trialLength();
@@ -104,7 +104,10 @@ final class Trials {
         .toList();
   }
 
-  /** Differences of these are right even where the counter overflows. */
+  /**
+   * The system clock's count at a sample. Differences of counts are right even where the counter
+   * overflows.
+   */
   private int tick(int sample) {
     int each = resources.trialLength();
     Stretch trial = stretches.get(sample / each);

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A dataset's {@code .res4} file: its timing, filters, sensors and compensation. */
-final class Resources {
+final class Res4File {
   private static final int FIXED = 1844;
   private static final int NAME = 32;
   private static final int LOW_PASS = 1;
@@ -39,11 +39,11 @@ final class Resources {
 
   private final Bytes file;
   private final ByteBuffer fixed;
-  private final List<Sensor> sensors = new ArrayList<>();
+  private final List<Res4Channel> sensors = new ArrayList<>();
   private final long balances;
   private PassBand band = PassBand.ALL;
 
-  Resources(Bytes file) {
+  Res4File(Bytes file) {
     this.file = file;
     if (file.size() < 8 || !text(file.slice(0, 8), 0, 8).matches("MEG\\d\\dRS")) {
       throw WrongFile.of(file, "CTF's .res4 file", "Copy the dataset again.");
@@ -56,13 +56,16 @@ final class Resources {
     long at = readFilters((long) FIXED + fixed.getInt(1836));
     ByteBuffer names = file.slice(at, (long) channels * NAME);
     at += names.limit();
-    for (int i = 0; i < channels; i++, at += Sensor.BYTES) {
-      sensors.add(Sensor.of(text(names, i * NAME, NAME), file.slice(at, Sensor.BYTES)));
+    for (int i = 0; i < channels; i++, at += Res4Channel.BYTES) {
+      sensors.add(Res4Channel.of(text(names, i * NAME, NAME), file.slice(at, Res4Channel.BYTES)));
     }
     balances = at;
   }
 
-  /** How many trials went into each of the dataset's; at most 1 for data as it was recorded. */
+  /**
+   * How many recorded trials were averaged into each stored trial; at most 1 for data as it was
+   * recorded.
+   */
   int averaged() {
     return fixed.getShort(776);
   }
@@ -99,18 +102,25 @@ final class Resources {
     return band;
   }
 
-  List<Sensor> sensors() {
+  List<Res4Channel> sensors() {
     return sensors;
   }
 
   List<String> names() {
-    return sensors.stream().map(Sensor::name).toList();
+    return sensors.stream().map(Res4Channel::name).toList();
   }
 
-  /** That of the grade which the sensors are at, if it is above zero and the file has it. */
+  /**
+   * The compensation of the sensors' current grade, if that grade is above zero and the file has
+   * its weights.
+   */
   Optional<Compensation> compensation() {
     int[] grades =
-        sensors.stream().filter(Sensor::isMeg).mapToInt(Sensor::grade).distinct().toArray();
+        sensors.stream()
+            .filter(Res4Channel::isMeg)
+            .mapToInt(Res4Channel::grade)
+            .distinct()
+            .toArray();
     if (grades.length > 1) {
       throw InputException.in(
           file.name(),
@@ -182,7 +192,7 @@ final class Resources {
     return weights;
   }
 
-  /** Gives the place after them. */
+  /** Reads the filters, and returns the position in the file after them. */
   private long readFilters(long start) {
     int count = Short.toUnsignedInt(file.slice(start, 2).getShort());
     long at = start + 2;

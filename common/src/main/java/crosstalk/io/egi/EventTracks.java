@@ -1,7 +1,7 @@
 package crosstalk.io.egi;
 
 import crosstalk.fault.Limits;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
@@ -13,13 +13,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The events of all of a recording's tracks. */
-final class Events {
+final class EventTracks {
   private static final int MOST_LINES = 256;
 
   private final List<Mark> all = new ArrayList<>();
 
-  Events(Place folder, double rate, Timeline timeline) {
-    List<Place> tracks =
+  EventTracks(RecordingPath folder, double rate, Timeline timeline) {
+    List<RecordingPath> tracks =
         folder.children().stream()
             .filter(file -> file.fileName().startsWith("Events") && file.endsWith(".xml"))
             .toList();
@@ -27,8 +27,8 @@ final class Events {
       return;
     }
     OffsetDateTime start = start(folder);
-    for (Place track : tracks) {
-      for (Xml event : Xml.read(track).all("event").toList()) {
+    for (RecordingPath track : tracks) {
+      for (XmlElement event : XmlElement.read(track).all("event").toList()) {
         Duration since = Duration.between(start, time(event, "beginTime"));
         double length =
             event.text("duration").isEmpty() ? 0 : event.number("duration") * timeline.tick();
@@ -42,11 +42,14 @@ final class Events {
     }
   }
 
-  static OffsetDateTime start(Place folder) {
-    return time(Xml.read(folder.child("info.xml")), "recordTime");
+  static OffsetDateTime start(RecordingPath folder) {
+    return time(XmlElement.read(folder.child("info.xml")), "recordTime");
   }
 
-  /** Without those by which the amplifier and the stimulus computer compare their clocks. */
+  /**
+   * The events, without those by which the amplifier and the stimulus computer compare their
+   * clocks.
+   */
   List<Mark> marks() {
     return all.stream().filter(event -> !event.label().matches("sync|TREV|")).toList();
   }
@@ -89,7 +92,7 @@ final class Events {
     };
   }
 
-  private static OffsetDateTime time(Xml element, String child) {
+  private static OffsetDateTime time(XmlElement element, String child) {
     try {
       return OffsetDateTime.parse(
           element.text(child).replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));

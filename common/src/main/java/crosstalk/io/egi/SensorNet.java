@@ -3,7 +3,7 @@ package crosstalk.io.egi;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Points;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
 import java.util.LinkedHashMap;
@@ -19,10 +19,11 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  *
  * @param positions in metres; zero if unknown
  */
-record Net(List<String> names, List<Vector3D> positions, Digitisation points) {
-  static Net read(Place folder, Signal signal) {
-    Place layout = folder.child("sensorLayout.xml");
-    List<Xml> sensors = Xml.read(layout).all("sensor").filter(Net::isElectrode).toList();
+record SensorNet(List<String> names, List<Vector3D> positions, Digitisation points) {
+  static SensorNet read(RecordingPath folder, SignalFile signal) {
+    RecordingPath layout = folder.child("sensorLayout.xml");
+    List<XmlElement> sensors =
+        XmlElement.read(layout).all("sensor").filter(SensorNet::isElectrode).toList();
     if (sensors.size() != signal.channels()) {
       throw InputException.in(
           layout.name(),
@@ -31,12 +32,14 @@ record Net(List<String> names, List<Vector3D> positions, Digitisation points) {
               Words.count(sensors.size(), "electrode"), signal.name(), signal.channels()),
           "Copy or export the recording again.");
     }
-    Map<String, Xml> placed = new LinkedHashMap<>();
+    Map<String, XmlElement> placed = new LinkedHashMap<>();
     Optional.of(folder.child("coordinates.xml"))
-        .filter(Place::exists)
+        .filter(RecordingPath::exists)
         .ifPresent(
             file ->
-                Xml.read(file).all("sensor").forEach(one -> placed.put(one.text("number"), one)));
+                XmlElement.read(file)
+                    .all("sensor")
+                    .forEach(one -> placed.put(one.text("number"), one)));
     List<Vector3D> landmarks =
         Stream.of("Left periauricular point", "Nasion", "Right periauricular point")
             .flatMap(
@@ -44,14 +47,14 @@ record Net(List<String> names, List<Vector3D> positions, Digitisation points) {
                     placed.values().stream()
                         .filter(one -> one.text("name").equalsIgnoreCase(name))
                         .limit(1))
-            .map(Net::position)
+            .map(SensorNet::position)
             .toList();
     Points none = Points.of(List.of());
-    return new Net(
+    return new SensorNet(
         sensors.stream().map(one -> name(placed.getOrDefault(one.text("number"), one))).toList(),
         sensors.stream()
             .map(one -> Optional.ofNullable(placed.get(one.text("number"))))
-            .map(one -> one.map(Net::position).orElse(Vector3D.ZERO))
+            .map(one -> one.map(SensorNet::position).orElse(Vector3D.ZERO))
             .toList(),
         new Digitisation(
             Optional.of(landmarks)
@@ -63,15 +66,15 @@ record Net(List<String> names, List<Vector3D> positions, Digitisation points) {
   }
 
   /** Type 1 is the reference; type 2 is a point that records nothing. */
-  private static boolean isElectrode(Xml sensor) {
+  private static boolean isElectrode(XmlElement sensor) {
     return sensor.text("type").matches("[01]");
   }
 
-  private static String name(Xml sensor) {
+  private static String name(XmlElement sensor) {
     return sensor.text("name").matches("|None") ? "E" + sensor.text("number") : sensor.text("name");
   }
 
-  private static Vector3D position(Xml sensor) {
+  private static Vector3D position(XmlElement sensor) {
     return new Vector3D(sensor.number("x"), sensor.number("y"), sensor.number("z"))
         .scalarMultiply(0.01);
   }

@@ -6,14 +6,16 @@ import crosstalk.linalg.Matrix;
  * The covariance of the brain's activity at some sensors, beneath an artefact. It is kept in parts
  * whose size grows with the channels and not with their square. Every matrix has a row per channel.
  *
- * @param components the strongest of what the artefact leaves, each as long as its deviation
- * @param rest the variance of what it leaves in every other direction
- * @param patterns span the artefact's, each as long as the brain's own deviation along it
+ * @param components the leading principal components outside the artefact's subspace, each scaled
+ *     by its standard deviation
+ * @param rest the variance in every other direction outside that subspace
+ * @param patterns a basis of the artefact's subspace, each scaled by the brain's own standard
+ *     deviation along it
  * @param filters each passes its pattern, none of the others, and as little else as it can
  */
-public record Background(Matrix components, double rest, Matrix patterns, Matrix filters) {
-  public static final Background UNKNOWN =
-      new Background(Matrix.zeros(0, 0), 0, Matrix.zeros(0, 0), Matrix.zeros(0, 0));
+public record BrainBackground(Matrix components, double rest, Matrix patterns, Matrix filters) {
+  public static final BrainBackground UNKNOWN =
+      new BrainBackground(Matrix.zeros(0, 0), 0, Matrix.zeros(0, 0), Matrix.zeros(0, 0));
 
   /**
    * P (F Fᵀ + ρ I) Pᵀ + A Aᵀ, with the oblique projector P = I − A Wᵀ. However few the components

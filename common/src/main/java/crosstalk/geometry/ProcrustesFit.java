@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * The turn, mirroring, change of size and shift that bring points nearest to their partners: the
- * orthogonal Procrustes problem.
+ * The rotation, reflection, scaling and translation that bring points nearest to their partners:
+ * the orthogonal Procrustes problem.
  *
  * @param turn without the change of size and the shift
  * @param misfit the distances that remain, over the partners' spread; both as root mean squares
  * @param depth the least over the largest singular value, which is 0 for points in one plane
  */
-public record Similarity(Transform whole, Transform turn, double misfit, double depth) {
-  public static Similarity of(Points points, Points partners, Frame from, Frame to) {
+public record ProcrustesFit(Transform whole, Transform turn, double misfit, double depth) {
+  public static ProcrustesFit of(Points points, Points partners, Frame from, Frame to) {
     Matrix own = centred(points);
     Matrix other = centred(partners);
     Svd svd = Svd.of(other.timesTranspose(own));
@@ -32,7 +32,7 @@ public record Similarity(Transform whole, Transform turn, double misfit, double 
         IntStream.range(0, points.size())
             .mapToDouble(i -> whole.apply(points.get(i)).distanceSq(partners.get(i)))
             .sum();
-    return new Similarity(
+    return new ProcrustesFit(
         whole, turn, Math.sqrt(left / other.rowGram().trace()), svd.values()[2] / svd.values()[0]);
   }
 

@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A k-d tree that finds the nearest of a fixed set of points. */
-public final class PointTree {
+public final class KdTree {
   private static final int LEAF = 8;
 
   private final double[] xyz;
   private final int[] order;
   private final byte[] axes;
 
-  public PointTree(Points points) {
+  public KdTree(Points points) {
     xyz = points.xyz();
     order = IntStream.range(0, points.size()).toArray();
     axes = new byte[order.length];

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Finds the nearest places on a surface, between its vertices too. */
-public final class Projector {
+public final class SurfaceProjector {
   private final Mesh mesh;
   private final double[] centres;
   private final double[] reaches;
-  private final PointTree tree;
+  private final KdTree tree;
 
   /**
    * A place on the surface.
@@ -19,7 +19,7 @@ public final class Projector {
    */
   public record Foot(int triangle, double[] weights, Vector3D point, double distance) {}
 
-  public Projector(Mesh mesh) {
+  public SurfaceProjector(Mesh mesh) {
     this.mesh = mesh;
     Points middles =
         Points.of(
@@ -30,7 +30,7 @@ public final class Projector {
                     .add(mesh.corner(t, 2))
                     .scalarMultiply(1.0 / 3));
     centres = middles.xyz();
-    tree = new PointTree(middles);
+    tree = new KdTree(middles);
     reaches = new double[mesh.triangleCount()];
     Arrays.setAll(
         reaches,

@@ -9,13 +9,13 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /** Reads a big-endian file from start to end, checking each length against what is left. */
-final class Cursor {
+final class BigEndianReader {
   private static final int LONGEST_TEXT = 1 << 16;
 
   private final Bytes file;
   private long position;
 
-  Cursor(Bytes file, long position) {
+  BigEndianReader(Bytes file, long position) {
     this.file = file;
     this.position = position;
   }

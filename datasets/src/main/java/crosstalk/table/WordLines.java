@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A text file as lines of words, without empty lines and comments. */
-public record Lines(String file, List<Line> lines) {
+public record WordLines(String file, List<Line> lines) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,2})?");
   private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -15,9 +15,9 @@ public record Lines(String file, List<Line> lines) {
   /** Lines count from one. */
   public record Line(int number, List<String> words) {}
 
-  public static Lines of(TextFile text) {
+  public static WordLines of(TextFile text) {
     List<String> all = text.text().lines().map(TextFile::trim).toList();
-    return new Lines(
+    return new WordLines(
         text.name(),
         IntStream.range(0, all.size())
             .filter(
@@ -35,7 +35,7 @@ public record Lines(String file, List<Line> lines) {
   public double[] numbers(Line line, int from, int count, String remedy) {
     if (from < 0
         || from + count > line.words.size()
-        || !line.words.subList(from, from + count).stream().allMatch(Lines::isNumber)) {
+        || !line.words.subList(from, from + count).stream().allMatch(WordLines::isNumber)) {
       throw InputException.in(
           file,
           "lacks the "

@@ -3,9 +3,9 @@ package crosstalk.geometry;
 import java.util.Arrays;
 
 /** Lists of whole numbers, one per key, packed in one array: a vertex's neighbours, say. */
-public record Groups(int[] starts, int[] members) {
+public record IndexGroups(int[] starts, int[] members) {
   /** Groups the places of an array by the key that stands there. Each group ascends. */
-  public static Groups byKey(int[] keys, int keyCount) {
+  public static IndexGroups byKey(int[] keys, int keyCount) {
     int[] starts = new int[keyCount + 1];
     for (int key : keys) {
       starts[key + 1]++;
@@ -18,7 +18,7 @@ public record Groups(int[] starts, int[] members) {
     for (int place = 0; place < keys.length; place++) {
       members[next[keys[place]]++] = place;
     }
-    return new Groups(starts, members);
+    return new IndexGroups(starts, members);
   }
 
   public int[] of(int key) {

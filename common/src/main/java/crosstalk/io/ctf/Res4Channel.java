@@ -17,7 +17,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param normal of the first coil, pointing so that a field along it counts as positive
  * @param second the place of a gradiometer's other coil
  */
-record Sensor(
+record Res4Channel(
     String name,
     int type,
     double gain,
@@ -49,9 +49,9 @@ record Sensor(
 
   private static final int COIL = 80;
 
-  static Sensor of(String name, ByteBuffer bytes) {
+  static Res4Channel of(String name, ByteBuffer bytes) {
     double proper = bytes.getDouble(8);
-    return new Sensor(
+    return new Res4Channel(
         name,
         bytes.getShort(0),
         proper * bytes.getDouble(16),
@@ -65,7 +65,7 @@ record Sensor(
     return type == GRADIOMETER && hasCoil();
   }
 
-  /** Whether it should look at the brain, and cannot. */
+  /** Whether it is a MEG or EEG channel that lacks its coil's position or its gain. */
   boolean isBroken() {
     return (type == GRADIOMETER && !hasCoil())
         || ((type == GRADIOMETER || type == ELECTRODE) && !hasGain());
@@ -76,7 +76,7 @@ record Sensor(
     return hasGain() ? 1 / gain : 1;
   }
 
-  /** An electrode has no place yet. */
+  /** The channel in FIF's terms. An electrode gets its position later. */
   Channel channel() {
     if (hasCoil()
         && (type == GRADIOMETER

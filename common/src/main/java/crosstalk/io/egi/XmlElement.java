@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.WrongFile;
 import java.io.IOException;
 import java.util.Objects;
@@ -18,7 +18,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An element of an XML file. A file with a document type is refused, so no entity is resolved. */
-record Xml(String file, Element element) {
+record XmlElement(String file, Element element) {
   private static final int DEEPEST = 32;
 
   /** The most memory that a document takes for each byte of its file. */
@@ -26,8 +26,8 @@ record Xml(String file, Element element) {
 
   private static final String REMEDY = "Copy or export the recording again.";
 
-  static Xml read(Place place) {
-    Bytes file = place.open();
+  static XmlElement read(RecordingPath path) {
+    Bytes file = path.open();
     Limits.TEXT_BYTES.check(file.name(), file.size());
     Limits.checkMemory(file.name(), BYTES_PER_BYTE * file.size());
     try {
@@ -37,14 +37,14 @@ record Xml(String file, Element element) {
       factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
       DocumentBuilder parser = factory.newDocumentBuilder();
       parser.setErrorHandler(new DefaultHandler());
-      return new Xml(file.name(), parser.parse(file.stream()).getDocumentElement());
+      return new XmlElement(file.name(), parser.parse(file.stream()).getDocumentElement());
     } catch (SAXException | IOException | ParserConfigurationException e) {
       throw WrongFile.of(file, "complete and well-formed XML without a document type", REMEDY);
     }
   }
 
   /** The elements of a name below this one, at any depth. */
-  Stream<Xml> all(String name) {
+  Stream<XmlElement> all(String name) {
     return children().flatMap(child -> child.is(name) ? Stream.of(child) : child.all(name));
   }
 
@@ -54,7 +54,7 @@ record Xml(String file, Element element) {
 
   /** The text of a child; empty if there is none. */
   String text(String child) {
-    return children().filter(found -> found.is(child)).map(Xml::text).findFirst().orElse("");
+    return children().filter(found -> found.is(child)).map(XmlElement::text).findFirst().orElse("");
   }
 
   String attribute(String key) {
@@ -84,9 +84,9 @@ record Xml(String file, Element element) {
     return element.getLocalName().equals(name);
   }
 
-  private Stream<Xml> children() {
+  private Stream<XmlElement> children() {
     return Stream.iterate(element.getFirstChild(), Objects::nonNull, Node::getNextSibling)
         .filter(Element.class::isInstance)
-        .map(child -> new Xml(file, (Element) child));
+        .map(child -> new XmlElement(file, (Element) child));
   }
 }

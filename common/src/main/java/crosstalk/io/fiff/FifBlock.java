@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A block of a FIF file, with its own tags and the blocks inside it. */
-record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
+record FifBlock(Bytes file, int kind, List<Tag> tags, List<FifBlock> children) {
   /** The blocks of a kind at any depth below this one, in the file's order. */
-  List<Block> all(BlockKind wanted) {
-    List<Block> found = new ArrayList<>();
-    for (Block child : children) {
+  List<FifBlock> all(BlockKind wanted) {
+    List<FifBlock> found = new ArrayList<>();
+    for (FifBlock child : children) {
       if (child.kind == wanted.code) {
         found.add(child);
       }
@@ -22,11 +22,11 @@ record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
     return found;
   }
 
-  Stream<Block> withDescendants() {
-    return Stream.concat(Stream.of(this), children.stream().flatMap(Block::withDescendants));
+  Stream<FifBlock> withDescendants() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(FifBlock::withDescendants));
   }
 
-  Optional<Block> first(BlockKind wanted) {
+  Optional<FifBlock> first(BlockKind wanted) {
     return all(wanted).stream().findFirst();
   }
 
@@ -47,7 +47,7 @@ record Block(Bytes file, int kind, List<Tag> tags, List<Block> children) {
     return file.damaged(how);
   }
 
-  /** For a sound file that holds something else than is needed. */
+  /** The error for a valid file that holds something other than what is needed. */
   InputException lacks(String needed, String remedy) {
     String holds =
         Stream.of(

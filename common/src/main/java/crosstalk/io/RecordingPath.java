@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.function.Supplier;
 
 /**
- * A file or folder of a recording, from which a reader reaches the others. Whoever made it closes
- * the files, and counts each one that was opened among the recording's parts.
+ * A file or folder of a recording, from which a reader reaches the recording's other files. The
+ * implementation closes the files, and counts each one that was opened as a part of the recording.
  */
-public interface Place {
+public interface RecordingPath {
   /** The path as the user knows it. */
   String name();
 
@@ -21,28 +21,28 @@ public interface Place {
   /** The content, which must be there. A second call gives the same object. */
   Bytes open();
 
-  Place parent();
+  RecordingPath parent();
 
   /** What lies in this folder under a name, which has no slash. It need not exist. */
-  Place child(String fileName);
+  RecordingPath child(String fileName);
 
   /** What this folder holds, by name. Listing opens nothing. */
-  List<Place> children();
+  List<RecordingPath> children();
 
   /** The last part of the path. */
   String fileName();
 
-  /** What the user said of a file that does not describe itself; for most files, nothing. */
+  /** The encoded options that describe a bare matrix, such as its rate; empty for most files. */
   default String reading() {
     return "";
   }
 
-  /** What is slow to parse from this file. Its maker may keep that for the next time. */
+  /** Parses this file's matrix. That is slow, so an implementation may cache the result. */
   default BareMatrix parsedOnce(Supplier<BareMatrix> parse) {
     return parse.get();
   }
 
-  default Place sibling(String fileName) {
+  default RecordingPath sibling(String fileName) {
     return parent().child(fileName);
   }
 
@@ -56,7 +56,7 @@ public interface Place {
     return fileName().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
-  /** Up to so many of the first bytes, a character each; none of a folder. */
+  /** The first bytes as Latin-1 text, at most {@code length} of them; empty for a folder. */
   default String head(int length) {
     return isFolder()
         ? ""

@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A {@code signal1.bin} file: blocks of floats, channel by channel. A block has a header, or says
- * that the last one still holds.
+ * A {@code signal1.bin} file: blocks of floats, channel by channel. A block has a header, or a flag
+ * that the previous header applies.
  */
-final class Signal {
+final class SignalFile {
   private static final int MOST_BLOCKS = 500_000;
 
   /** Where its samples begin in the file, and how many each channel has. */
@@ -30,19 +30,19 @@ final class Signal {
   private int channels;
   private int rate;
 
-  private Signal(Bytes file) {
+  private SignalFile(Bytes file) {
     this.file = file;
   }
 
-  static Signal whole(Bytes file) {
-    Signal signal = new Signal(file);
+  static SignalFile whole(Bytes file) {
+    SignalFile signal = new SignalFile(file);
     signal.readBlocks();
     return signal;
   }
 
   /** The blocks before the first that is empty, damaged or cut short. There must be one. */
-  static Signal whileSound(Bytes file) {
-    Signal signal = new Signal(file);
+  static SignalFile validBlocks(Bytes file) {
+    SignalFile signal = new SignalFile(file);
     try {
       signal.readBlocks();
     } catch (InputException e) {

@@ -7,17 +7,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A sphere and what it holds. */
-public record Ball(Vector3D centre, double radius) {
+/** A sphere, by its centre and radius. */
+public record Sphere(Vector3D centre, double radius) {
   private static final int MOST_STEPS = 50;
 
   /** The sphere with the least squared distance to at least four points. */
-  public static Ball fit(Points points) {
+  public static Sphere fit(Points points) {
     return fit(points, i -> 1);
   }
 
-  /** The same with a weight on each squared distance: a linear fit first, then Gauss-Newton. */
-  public static Ball fit(Points points, IntToDoubleFunction weight) {
+  /**
+   * Fits a sphere with a weight on each squared distance: a linear fit first, then Gauss-Newton.
+   */
+  public static Sphere fit(Points points, IntToDoubleFunction weight) {
     double[] roots =
         IntStream.range(0, points.size())
             .mapToDouble(i -> Math.sqrt(weight.applyAsDouble(i)))
@@ -28,9 +30,9 @@ public record Ball(Vector3D centre, double radius) {
             roots,
             p -> new double[] {2 * p.getX(), 2 * p.getY(), 2 * p.getZ(), 1, p.getNormSq()});
     Vector3D start = new Vector3D(first[0], first[1], first[2]);
-    Ball ball = new Ball(start, Math.sqrt(Math.max(0, first[3] + start.getNormSq())));
+    Sphere sphere = new Sphere(start, Math.sqrt(Math.max(0, first[3] + start.getNormSq())));
     for (int i = 0; i < MOST_STEPS; i++) {
-      Vector3D centre = ball.centre;
+      Vector3D centre = sphere.centre;
       double[] step =
           solve(
               points,
@@ -42,12 +44,12 @@ public record Ball(Vector3D centre, double radius) {
                   out.getX() / length, out.getY() / length, out.getZ() / length, 1, length
                 };
               });
-      ball = new Ball(centre.add(new Vector3D(step[0], step[1], step[2])), step[3]);
-      if (ball.centre.distance(centre) < 1e-7 * ball.radius) {
+      sphere = new Sphere(centre.add(new Vector3D(step[0], step[1], step[2])), step[3]);
+      if (sphere.centre.distance(centre) < 1e-7 * sphere.radius) {
         break;
       }
     }
-    return ball;
+    return sphere;
   }
 
   /** How far a point lies above the surface; negative below it. */

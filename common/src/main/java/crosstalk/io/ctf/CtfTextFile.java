@@ -4,23 +4,23 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Place;
+import crosstalk.io.RecordingPath;
 import crosstalk.io.TextEncoding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** One of a dataset's text files, as its lines that are not empty. */
-record Listing(String file, List<String> lines) {
+record CtfTextFile(String file, List<String> lines) {
   /** A file that is not there has no lines. */
-  static Listing of(Optional<Place> place) {
-    return place.map(file -> of(file.open())).orElse(new Listing("", List.of()));
+  static CtfTextFile of(Optional<RecordingPath> place) {
+    return place.map(file -> of(file.open())).orElse(new CtfTextFile("", List.of()));
   }
 
-  static Listing of(Bytes bytes) {
+  static CtfTextFile of(Bytes bytes) {
     String text = TextEncoding.read(bytes);
     Limits.LINES.check(bytes.name(), text.lines().count());
-    return new Listing(
+    return new CtfTextFile(
         bytes.name(), text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
   }
 
@@ -28,7 +28,7 @@ record Listing(String file, List<String> lines) {
     return List.of(line.split("\\s+", 16));
   }
 
-  /** The last so many words of a line, which must be numbers. */
+  /** The last {@code count} words of a line, which must be numbers. */
   double[] numbers(String line, int count) {
     List<String> words = words(line);
     try {
@@ -46,7 +46,10 @@ record Listing(String file, List<String> lines) {
     }
   }
 
-  /** The line at a place that the file's own counts lead to. */
+  /**
+   * The line at an index that follows from the file's own counts, so that a missing line means a
+   * file cut short.
+   */
   String line(int index) {
     if (index >= lines.size()) {
       throw InputException.in(file, "is cut short", "Copy the dataset again.");

@@ -24,7 +24,7 @@ public final class GroupAgreement {
   private final class Sums {
     private final Matrix global = new Matrix(subjects, 2, Finite.missing(2 * subjects));
     private final Comoments[] overSubjects = none();
-    private final List<SubjectAgreement.Quantity> withEpochs = new ArrayList<>();
+    private final List<PairedValues> withEpochs = new ArrayList<>();
     private boolean isGlobal;
     private boolean isRegional;
 
@@ -78,37 +78,21 @@ public final class GroupAgreement {
     }
   }
 
-  public GroupAgreement(List<ComparedView> views, List<String> labels, List<SubjectAgreement> all) {
+  /** Takes each subject's values. */
+  public GroupAgreement(
+      List<ComparedView> views, List<String> labels, List<List<PairedValues>> all) {
     this.views = views;
     this.labels = labels;
     subjects = all.size();
     byView = Stream.<Map<String, Sums>>generate(LinkedHashMap::new).limit(views.size()).toList();
     for (int subject = 0; subject < subjects; subject++) {
-      for (SubjectAgreement.Quantity quantity : all.get(subject).quantities()) {
+      for (PairedValues quantity : all.get(subject)) {
         add(subject, quantity);
       }
     }
   }
 
-  /** Takes a subject's relative power in each parcel, in each run. */
-  public void addPower(int view, int subject, List<double[]> powers) {
-    sums(view, SubjectAgreement.POWER).addRegions(powers.get(0), powers.get(1));
-    for (int side = 0; side < 2; side++) {
-      setGlobal(
-          view,
-          SubjectAgreement.POWER,
-          subject,
-          side,
-          Finite.mean(Arrays.stream(powers.get(side))));
-    }
-  }
-
-  /** Takes a subject's value in one run, such as a measure of its graph. */
-  public void setGlobal(int view, String name, int subject, int side, double value) {
-    sums(view, name).setGlobal(subject, side, value);
-  }
-
-  /** View by view: power, each measure with its trees' degrees, and then the graph measures. */
+  /** View by view, in the order in which the quantities came. */
   public List<QuantityAgreement> quantities() {
     List<QuantityAgreement> all = new ArrayList<>();
     for (int i = 0; i < views.size(); i++) {
@@ -126,7 +110,7 @@ public final class GroupAgreement {
     return byView.get(view).computeIfAbsent(name, missing -> new Sums());
   }
 
-  private void add(int subject, SubjectAgreement.Quantity quantity) {
+  private void add(int subject, PairedValues quantity) {
     Sums sums = sums(quantity.view(), quantity.name());
     IntStream.range(0, quantity.global().length)
         .forEach(side -> sums.setGlobal(subject, side, quantity.global()[side]));

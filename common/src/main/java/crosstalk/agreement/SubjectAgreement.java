@@ -1,66 +1,19 @@
 package crosstalk.agreement;
 
-import crosstalk.connectivity.graph.GraphMeasures;
-import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.IntraclassCorrelation;
 import crosstalk.statistics.Percentile;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
- * What the group's figures need of one subject. Matrices have a row per parcel.
+ * What the group's figures need of one subject.
  *
  * @param epochs how many both runs have
  * @param electrodes for each view; none unless both runs kept their epochs
  */
-public record SubjectAgreement(int epochs, List<Quantity> quantities, List<Electrodes> electrodes) {
-  public static final String POWER = "power";
-  public static final String POWER_COLUMN = "relative_power";
-  public static final String TREE_DEGREE = "_mst_degree";
-
-  /**
-   * One quantity in one view.
-   *
-   * @param global the subject's value in each run; none for a quantity that is only regional
-   * @param regional each parcel's value over all epochs, a column per run; no rows for one that is
-   *     only global
-   * @param moments each parcel's over the epochs, {@link #packed}; no rows without epochs
-   */
-  public record Quantity(int view, String name, double[] global, Matrix regional, Matrix moments) {
-    public static final Matrix NONE = Matrix.zeros(0, 0);
-
-    /** As a cohort has millions of them. */
-    public static Matrix packed(List<Comoments> parcels) {
-      return Matrix.of(
-          parcels.size(),
-          7,
-          (i, j) ->
-              j == 0
-                  ? (double) parcels.get(i).count()
-                  : j < 3
-                      ? parcels.get(i).means()[j - 1]
-                      : parcels.get(i).products().data()[j - 3]);
-    }
-
-    /** Whether a parcel has a value in one run and none in the other. */
-    public boolean isUneven() {
-      return IntStream.range(0, regional.rows())
-          .anyMatch(i -> Double.isNaN(regional.get(i, 0)) != Double.isNaN(regional.get(i, 1)));
-    }
-
-    Comoments overEpochs(int parcel) {
-      double[] row = moments.rowRange(parcel, parcel + 1).data();
-      return new Comoments(
-          (long) row[0],
-          Arrays.copyOfRange(row, 1, 3),
-          new Matrix(2, 2, Arrays.copyOfRange(row, 3, 7)));
-    }
-  }
-
+public record SubjectAgreement(
+    int epochs, List<PairedValues> quantities, List<Electrodes> electrodes) {
   /**
    * One view's virtual electrodes.
    *
@@ -90,43 +43,5 @@ public record SubjectAgreement(int epochs, List<Quantity> quantities, List<Elect
       }
       return new Electrodes(distances, iccs, correlations);
     }
-  }
-
-  /** Takes the {@link Quantity#packed} moments of a column of the epochs' values. */
-  public static Quantity power(int view, Function<String, Matrix> overEpochs) {
-    return new Quantity(view, POWER, new double[0], Quantity.NONE, overEpochs.apply(POWER_COLUMN));
-  }
-
-  /** The same for a measure and its trees' degrees, with each run's matrix. */
-  public static List<Quantity> network(
-      int view, String measure, List<Matrix> matrices, Function<String, Matrix> overEpochs) {
-    String degree = measure + TREE_DEGREE;
-    return List.of(
-        new Quantity(
-            view,
-            measure,
-            matrices.stream().mapToDouble(SubjectAgreement::overAllPairs).toArray(),
-            regional(matrices, GraphMeasures::strengths),
-            overEpochs.apply(measure)),
-        new Quantity(
-            view,
-            degree,
-            new double[0],
-            regional(matrices, GraphMeasures::degreesInTree),
-            overEpochs.apply(degree)));
-  }
-
-  private static double overAllPairs(Matrix values) {
-    return Finite.mean(
-        IntStream.range(0, values.rows())
-            .boxed()
-            .flatMapToDouble(j -> Arrays.stream(values.column(j), 0, j)));
-  }
-
-  private static Matrix regional(List<Matrix> matrices, Function<Matrix, double[]> ofNodes) {
-    return new Matrix(
-        matrices.get(0).rows(),
-        2,
-        matrices.stream().map(ofNodes).flatMapToDouble(Arrays::stream).toArray());
   }
 }

@@ -3,12 +3,9 @@ package crosstalk.connectivity;
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Finite;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -40,35 +37,6 @@ public record AtlasNetwork(
     public String between(List<String> labels) {
       return labels.get(first) + (key.isDirected() ? " to " : " and ") + labels.get(second);
     }
-  }
-
-  public static List<AtlasNetwork> of(Networks networks, List<NetworkKey> keys, int parcelCount) {
-    int[] places =
-        IntStream.range(0, parcelCount)
-            .map(parcel -> Arrays.binarySearch(networks.parcels(), parcel))
-            .toArray();
-    UnaryOperator<Matrix> spread =
-        own ->
-            Matrix.of(
-                parcelCount,
-                parcelCount,
-                (i, j) ->
-                    places[i] < 0 || places[j] < 0 ? Double.NaN : own.get(places[i], places[j]));
-    List<AtlasNetwork> all = new ArrayList<>();
-    for (Networks.View view : networks.views()) {
-      Matrix crossTalk = spread.apply(view.crossTalk());
-      view.networks()
-          .forEach(
-              network ->
-                  all.add(
-                      new AtlasNetwork(
-                          keys.get(all.size()),
-                          spread.apply(network.values()),
-                          crossTalk,
-                          spread.apply(network.explained()),
-                          network.seedMaps().toDoubles())));
-    }
-    return all;
   }
 
   /** Each pair once, or in both orders if the network is directed. */

@@ -1,6 +1,8 @@
 package crosstalk.connectivity;
 
 import crosstalk.connectivity.graph.GraphMeasures;
+import crosstalk.connectivity.measure.Signals;
+import crosstalk.geometry.Points;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Band;
@@ -9,10 +11,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Gathers the {@link EpochValues} of one band and extraction. */
-final class EpochLog {
+public final class EpochLog {
   private final int parcels;
   private final int measuredStep;
   private final int furtherStep;
+  private final boolean keepsSeries;
   private final List<double[]> powers = new ArrayList<>();
   private final List<List<double[]>> strengths;
   private final List<List<double[]>> degrees;
@@ -24,7 +27,8 @@ final class EpochLog {
    *
    * @param step the measures see one in so many samples
    */
-  EpochLog(int parcels, int measures, Band band, double rate, int step) {
+  EpochLog(int parcels, int measures, Band band, double rate, int step, boolean keepsSeries) {
+    this.keepsSeries = keepsSeries;
     this.parcels = parcels;
     measuredStep = step;
     furtherStep =
@@ -35,7 +39,7 @@ final class EpochLog {
 
   /** The bytes that the time series of so many samples take. */
   long seriesBytes(long samples) {
-    return Float.BYTES * samples * parcels / measuredStep / furtherStep;
+    return keepsSeries ? Float.BYTES * samples * parcels / measuredStep / furtherStep : 0;
   }
 
   /** The bytes that the values of so many epochs take: here, once gathered, and once encoded. */
@@ -43,24 +47,28 @@ final class EpochLog {
     return 3L * Double.BYTES * epochs * parcels * (1 + strengths.size() + degrees.size());
   }
 
-  void addPower(double[] relative) {
+  public void addPower(double[] relative) {
     powers.add(relative);
   }
 
   /** Takes one epoch's matrix. */
-  void addNetwork(int measure, Matrix found) {
+  public void addNetwork(int measure, Matrix found) {
     Matrix values = Matrix.of(parcels, parcels, (i, j) -> (found.get(i, j) + found.get(j, i)) / 2);
     strengths.get(measure).add(GraphMeasures.strengths(values));
     degrees.get(measure).add(GraphMeasures.degreesInTree(values));
   }
 
-  void addSeries(Matrix signals) {
-    int kept = (signals.rows() + furtherStep - 1) / furtherStep;
-    series.add(Matrix.of(kept, parcels, (t, j) -> signals.get(t * furtherStep, j)).toFloats());
+  void addSeries(Signals epoch) {
+    if (keepsSeries) {
+      Matrix signals = epoch.analytic().real();
+      int kept = (signals.rows() + furtherStep - 1) / furtherStep;
+      series.add(Matrix.of(kept, parcels, (t, j) -> signals.get(t * furtherStep, j)).toFloats());
+    }
   }
 
-  EpochValues values() {
+  EpochValues values(Points positions) {
     return new EpochValues(
+        positions,
         matrix(powers),
         strengths.stream().map(this::matrix).toList(),
         degrees.stream().map(this::matrix).toList(),

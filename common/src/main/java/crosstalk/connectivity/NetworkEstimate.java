@@ -3,8 +3,6 @@ package crosstalk.connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.extraction.SourcePairs;
-import crosstalk.connectivity.graph.GraphMeasures;
-import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Nodes;
@@ -16,7 +14,6 @@ import crosstalk.geometry.Points;
 import crosstalk.inverse.SourceFilters;
 import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Eigen;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.CovarianceSum;
@@ -28,20 +25,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Estimates one subject's networks. Filtering and transforms are linear, so they are done on as few
- * signals as span all that is wanted, and every band, extraction and measure shares one pass. A
- * pass for covariances comes first where the filters need them; sources take further ones.
+ * Runs the estimators over one recording's epochs. Filtering and transforms are linear, so they are
+ * done on as few signals as span all the parcels' own, and every band, extraction and estimator
+ * shares one pass. A pass for covariances comes first where the filters need them; measures between
+ * single sources take further ones.
  */
 public final class NetworkEstimate {
   private final Analysis analysis;
@@ -52,11 +50,14 @@ public final class NetworkEstimate {
   private final List<CovarianceSum> covariances = new ArrayList<>();
 
   /**
-   * A subject's networks, and their epochs.
+   * What was estimated from all epochs together, and from each.
    *
-   * @param epochs for each of the networks' views; none if they are not kept
+   * @param epochs band by band, and within each, extraction by extraction; none if not kept
    */
-  public record Found(Networks networks, List<EpochValues> epochs) {}
+  public record Found(Estimates estimates, List<EpochValues> epochs) {}
+
+  /** Each parcel's one filter, and its several where a measure takes several. */
+  private record ParcelFilters(Nodes nodes, Nodes components) {}
 
   /** Takes the whitener of the stream's channels. */
   public NetworkEstimate(Analysis analysis, EpochStream stream, Whitener whitener) {
@@ -73,24 +74,19 @@ public final class NetworkEstimate {
     measures = analysis.measures().stream().map(Measures::named).toList();
   }
 
-  /** The whitened data's, unfiltered, over the epochs. */
+  /** The covariance of the whitened, unfiltered data over the epochs. */
   public Matrix dataCovariance() {
     return covariance(0);
   }
 
   /**
-   * Gives the networks.
+   * Gives every estimator's quantities, with as much of each epoch as is to be kept.
    *
    * @param normals the sources' directions where the filters have chosen none
    * @param members each parcel's sources
    */
-  public Networks run(
-      SourceFilters filters, Points positions, Points normals, List<int[]> members) {
-    return run(filters, positions, normals, members, Keeping.MATRICES).networks();
-  }
-
-  /** The same, with as much of each epoch as is wanted. */
   public Found run(
+      List<Estimator> estimators,
       SourceFilters filters,
       Points positions,
       Points normals,
@@ -105,74 +101,143 @@ public final class NetworkEstimate {
             new Nodes(filters.filters(), filters.fields(), positions),
             filters.orientations().orElse(normals),
             Arrays.stream(present).mapToObj(members::get).toList());
-    Map<Extraction, Nodes> inAnyBand = new EnumMap<>(Extraction.class);
-    List<List<Signal>> byBand =
-        IntStream.range(0, analysis.bands().size())
-            .mapToObj(
-                band ->
-                    analysis.extractions().stream()
-                        .map(Extraction::signal)
-                        .distinct()
-                        .map(
-                            extraction ->
-                                new Signal(
-                                    band,
-                                    extraction,
-                                    analysis.needsBandCovariance()
-                                        ? parcels.extract(extraction, () -> covariance(band + 1))
-                                        : inAnyBand.computeIfAbsent(
-                                            extraction,
-                                            one -> parcels.extract(one, this::dataCovariance)),
-                                    measures.stream().anyMatch(extraction::givesComponents)
-                                        ? Optional.of(parcels.components(covariance(band + 1)))
-                                        : Optional.empty(),
-                                    keeping))
-                        .toList())
-            .toList();
-    List<Signal> signals = byBand.stream().flatMap(List::stream).toList();
-    if (keeping != Keeping.MATRICES) {
-      Limits.checkMemory(
-          stream.recording().name() + ", unless " + Setting.KEEP + " is matrices,",
-          signals.stream().mapToLong(one -> one.log.valueBytes(stream.epochs().size())).sum());
-    }
-    if (keeping == Keeping.TIME_SERIES) {
-      long samples = stream.epochs().stream().mapToLong(Span::length).sum();
-      Limits.checkMemory(
-          "The time series of " + stream.recording().name(),
-          signals.stream().mapToLong(signal -> signal.log.seriesBytes(samples)).sum());
-    }
-    pass(signals);
     int[] seeds =
         Arrays.stream(analysis.seeds()).map(seed -> Arrays.binarySearch(present, seed)).toArray();
-    List<Networks.View> views = new ArrayList<>();
+    List<BandSignals> all = signals(parcels, seeds, keeping);
+    checkMemory(all.stream().flatMap(signals -> signals.log().stream()).toList());
+    List<List<Estimator.Accumulator>> accumulators =
+        all.stream()
+            .map(signals -> estimators.stream().map(one -> one.start(signals)).toList())
+            .toList();
+    pass(all, accumulators);
+    List<BandResults> results = new ArrayList<>();
     List<EpochValues> epochs = new ArrayList<>();
-    for (List<Signal> ofBand : byBand) {
-      SourceLevel sources =
-          new SourceLevel(
-              new SourcePairs(
-                  sourcePasses(ofBand.get(0).band),
-                  measures.stream().filter(Measure::hasSourceForm).toList()),
-              measures,
-              parcels,
-              seeds);
-      for (Extraction extraction : analysis.extractions()) {
-        Signal signal =
-            ofBand.stream()
-                .filter(one -> one.extraction == extraction.signal())
-                .findFirst()
-                .orElseThrow();
-        views.add(signal.view(extraction, parcels, sources));
-        if (keeping != Keeping.MATRICES) {
-          EpochValues values = signal.log.values();
-          epochs.add(extraction.isAfter() ? values.powerOnly(measures.size()) : values);
-        }
-      }
+    for (BandSignals signals : all) {
+      BandResults own = new BandResults(signals, present, members.size());
+      accumulators.get(results.size()).forEach(accumulator -> accumulator.finish(own));
+      results.add(own);
+      signals.log().ifPresent(log -> epochs.add(log.values(signals.nodes().positions())));
     }
-    return new Found(new Networks(present, views, signals.get(0).spectrum.meanDensity()), epochs);
+    return new Found(BandResults.join(results), epochs);
   }
 
-  /** Broadband first, then each band. */
-  private Matrix covariance(int place) {
+  /** Band by band, and within each, extraction by extraction. */
+  private List<BandSignals> signals(ParcelSignals parcels, int[] seeds, Keeping keeping) {
+    List<Map<Extraction, ParcelFilters>> filters = filters(parcels);
+    Matrix basis = basis(filters.stream().flatMap(own -> own.values().stream()).toList());
+    List<Measure> ofSources = measures.stream().filter(Measure::hasSourceForm).toList();
+    double rate = stream.recording().rate();
+    List<BandSignals> all = new ArrayList<>();
+    for (int b = 0; b < filters.size(); b++) {
+      int index = b;
+      Band band = analysis.bands().get(b);
+      SourceLevel sources =
+          new SourceLevel(new SourcePairs(sourcePasses(b), ofSources), measures, parcels, seeds);
+      for (Extraction extraction : analysis.extractions()) {
+        ParcelFilters own = Objects.requireNonNull(filters.get(b).get(extraction.signal()));
+        boolean withSeries = keeping == Keeping.TIME_SERIES && !extraction.isAfter();
+        EpochLog log =
+            new EpochLog(
+                own.nodes.size(),
+                measures.size(),
+                band,
+                rate,
+                analysis.step(band, rate),
+                withSeries);
+        all.add(
+            new BandSignals(
+                analysis,
+                band,
+                extraction,
+                samplings.get(b),
+                own.nodes,
+                own.components,
+                basis,
+                () -> covariance(index + 1),
+                sources,
+                keeping == Keeping.MATRICES ? Optional.empty() : Optional.of(log)));
+      }
+    }
+    return all;
+  }
+
+  /** For each band, by the extraction that gives the signal. */
+  private List<Map<Extraction, ParcelFilters>> filters(ParcelSignals parcels) {
+    Map<Extraction, Nodes> inAnyBand = new EnumMap<>(Extraction.class);
+    List<Map<Extraction, ParcelFilters>> byBand = new ArrayList<>();
+    for (int band = 0; band < analysis.bands().size(); band++) {
+      int index = band + 1;
+      Map<Extraction, ParcelFilters> own = new LinkedHashMap<>();
+      for (Extraction extraction :
+          analysis.extractions().stream().map(Extraction::signal).distinct().toList()) {
+        Nodes nodes =
+            analysis.needsBandCovariance()
+                ? parcels.extract(extraction, () -> covariance(index))
+                : inAnyBand.computeIfAbsent(
+                    extraction, one -> parcels.extract(one, this::dataCovariance));
+        boolean several = measures.stream().anyMatch(extraction::givesComponents);
+        own.put(
+            extraction,
+            new ParcelFilters(nodes, several ? parcels.components(covariance(index)) : nodes));
+      }
+      byBand.add(own);
+    }
+    return byBand;
+  }
+
+  /** An orthonormal basis of all the filters. A parcel's first component is its one signal. */
+  private Matrix basis(List<ParcelFilters> filters) {
+    Matrix span = Matrix.zeros(whitening.columns(), whitening.columns());
+    for (ParcelFilters own : filters) {
+      Matrix weights = own.components.weights();
+      span.addRowGram(
+          weights.scaleColumns(j -> 1 / Math.sqrt(Double.MIN_NORMAL + weights.dot(j, weights, j))));
+    }
+    return Eigen.of(span).above(1e-14).vectors();
+  }
+
+  private void checkMemory(List<EpochLog> logs) {
+    String name = stream.recording().name();
+    long samples = stream.epochs().stream().mapToLong(Span::length).sum();
+    Limits.checkMemory(
+        name + ", unless " + Setting.KEEP + " is matrices,",
+        logs.stream().mapToLong(log -> log.valueBytes(stream.epochs().size())).sum());
+    Limits.checkMemory(
+        "The time series of " + name,
+        logs.stream().mapToLong(log -> log.seriesBytes(samples)).sum());
+  }
+
+  private void pass(List<BandSignals> all, List<List<Estimator.Accumulator>> accumulators) {
+    Matrix basis = all.get(0).basis();
+    List<Matrix> weights = all.stream().map(one -> one.nodes().in(basis).weights()).toList();
+    Fourier fourier = new Fourier(stream.epochs().get(0).length());
+    stream.forEach(
+        whitening.times(basis),
+        epoch -> {
+          Map<Span, Complex> transforms = new HashMap<>();
+          Function<Span, Complex> transform = bins -> Complex.transform(epoch.raw(), fourier, bins);
+          Map<Integer, Signals> bands = new HashMap<>();
+          for (int s = 0; s < all.size(); s++) {
+            Matrix mixing = weights.get(s);
+            Signals data =
+                bands.computeIfAbsent(
+                    s / analysis.extractions().size(), band -> inBand(epoch, band));
+            ParcelEpoch own =
+                new ParcelEpoch(
+                    data.mix(mixing),
+                    data,
+                    bins ->
+                        transforms
+                            .computeIfAbsent(bins, transform)
+                            .map(part -> part.times(mixing)));
+            accumulators.get(s).forEach(accumulator -> accumulator.add(own));
+            all.get(s).log().ifPresent(log -> log.addSeries(own.parcels()));
+          }
+        });
+  }
+
+  /** Index 0 is the unfiltered data, and each band follows. */
+  private Matrix covariance(int index) {
     if (covariances.isEmpty()) {
       Stream.generate(() -> new CovarianceSum(whitening.columns()))
           .limit(analysis.needsBandCovariance() ? 1 + analysis.bands().size() : 1)
@@ -184,36 +249,7 @@ public final class NetworkEstimate {
                   .forEach(
                       k -> covariances.get(k).add(k == 0 ? epoch.raw() : epoch.bandPassed(k - 1))));
     }
-    return covariances.get(place).covariance();
-  }
-
-  private void pass(List<Signal> signals) {
-    Matrix span = Matrix.zeros(whitening.columns(), whitening.columns());
-    for (Signal signal : signals) {
-      Matrix weights = signal.components.weights(); // the first of them is the parcel's one signal
-      span.addRowGram(
-          weights.scaleColumns(j -> 1 / Math.sqrt(Double.MIN_NORMAL + weights.dot(j, weights, j))));
-    }
-    Matrix basis = Eigen.of(span).above(1e-14).vectors();
-    List<BiConsumer<Signals, Complex>> steps =
-        signals.stream().map(signal -> signal.start(basis)).toList();
-    Fourier fourier = new Fourier(stream.epochs().get(0).length());
-    stream.forEach(
-        whitening.times(basis),
-        epoch -> {
-          Complex transforms =
-              Complex.transform(epoch.raw(), fourier, signals.get(0).spectrum.bins());
-          Map<Integer, Signals> bands = new HashMap<>();
-          IntStream.range(0, steps.size())
-              .forEach(
-                  s ->
-                      steps
-                          .get(s)
-                          .accept(
-                              bands.computeIfAbsent(
-                                  signals.get(s).band, band -> inBand(epoch, band)),
-                              transforms));
-        });
+    return covariances.get(index).covariance();
   }
 
   private Signals inBand(EpochStream.Epoch epoch, int band) {
@@ -237,141 +273,5 @@ public final class NetworkEstimate {
             seeds, targets, analysis.bands().get(band), samplings.get(band), forMaps);
       }
     };
-  }
-
-  /** The parcels' signals in one band by one extraction, and all that is summed of them. */
-  private final class Signal {
-    private final int band;
-    private final Extraction extraction;
-    private final Nodes nodes;
-    private final Nodes components;
-    private final Spectrum spectrum;
-    private final CovarianceSum observed;
-    private final Keeping keeping;
-    private final EpochLog log;
-    private final List<Measure.Tally> tallies = new ArrayList<>();
-
-    Signal(int band, Extraction extraction, Nodes nodes, Optional<Nodes> several, Keeping keeping) {
-      components = several.orElse(nodes);
-      this.keeping = keeping;
-      this.band = band;
-      this.extraction = extraction;
-      this.nodes = nodes;
-      spectrum = emptySpectrum();
-      observed = new CovarianceSum(nodes.size());
-      log =
-          new EpochLog(
-              nodes.size(),
-              measures.size(),
-              analysis.bands().get(band),
-              stream.recording().rate(),
-              analysis.step(analysis.bands().get(band), stream.recording().rate()));
-    }
-
-    private Spectrum emptySpectrum() {
-      return new Spectrum(
-          analysis.bands(),
-          stream.recording().rate(),
-          stream.epochs().get(0).length(),
-          nodes.size());
-    }
-
-    private Measure.Tally tally(int measure, Nodes own) {
-      Measure.Pairing pairing = sourcePasses(band).pairing(own, own, false);
-      return keeping == Keeping.MATRICES
-          ? measures.get(measure).start(pairing)
-          : EpochwiseTally.start(
-              measures.get(measure), pairing, values -> log.addNetwork(measure, values));
-    }
-
-    private void keep(Signals signals, Complex transforms) {
-      if (keeping != Keeping.MATRICES) {
-        Spectrum own = emptySpectrum();
-        own.add(transforms);
-        log.addPower(own.relative(analysis.bands().get(band)));
-      }
-      if (keeping == Keeping.TIME_SERIES) {
-        log.addSeries(signals.analytic().real());
-      }
-    }
-
-    /** Gives what to do with each epoch's data on a basis, and their transforms. */
-    BiConsumer<Signals, Complex> start(Matrix basis) {
-      Nodes plain = nodes.in(basis);
-      Matrix weights = plain.weights();
-      List<Measure> wanted = analysis.extractions().contains(extraction) ? measures : List.of();
-      List<Nodes> own =
-          wanted.stream()
-              .map(
-                  measure ->
-                      (measure.isJoint() ? measure.unmix(nodes, covariance(band + 1)) : nodes)
-                          .in(basis))
-              .toList();
-      Nodes several = components.in(basis);
-      Iterator<Measure.Tally> multivariate =
-          Measure.startAll(
-                  wanted.stream().filter(Measure::isMultivariate).toList(),
-                  Measure.Pairing.among(
-                      nodes.size(), several, analysis.bands().get(band), samplings.get(band)))
-              .iterator();
-      Predicate<Measure> shares = measure -> keeping == Keeping.MATRICES && measure.hasSourceForm();
-      Iterator<Measure.Tally> sharing =
-          Measure.startAll(
-                  wanted.stream().filter(shares).toList(),
-                  sourcePasses(band).pairing(plain, plain, false))
-              .iterator();
-      for (int m = 0; m < own.size(); m++) {
-        if (wanted.get(m).isMultivariate()) {
-          tallies.add(multivariate.next());
-        } else {
-          tallies.add(shares.test(wanted.get(m)) ? sharing.next() : tally(m, own.get(m)));
-        }
-      }
-      return (data, transforms) -> {
-        Signals shared = data.mix(weights);
-        Signals together = data.mix(several.weights());
-        observed.add(shared.analytic().real());
-        Complex mixed = transforms.map(part -> part.times(weights));
-        spectrum.add(mixed);
-        keep(shared, mixed);
-        for (int m = 0; m < own.size(); m++) {
-          Signals signals =
-              wanted.get(m).isJoint()
-                  ? data.mix(own.get(m).weights())
-                  : wanted.get(m).isMultivariate() ? together : shared;
-          tallies.get(m).add(signals, signals);
-        }
-      };
-    }
-
-    Networks.View view(Extraction as, ParcelSignals parcels, SourceLevel sources) {
-      EdgeLeakage leakage =
-          EdgeLeakage.fit(
-              nodes.weights(),
-              parcels.sources().fields(),
-              parcels.members(),
-              observed.covariance());
-      List<FloatMatrix> maps = sources.seedMaps(as, nodes);
-      return new Networks.View(
-          nodes.positions(),
-          spectrum.relative(analysis.bands().get(band)),
-          spectrum.absolute(analysis.bands().get(band)),
-          leakage.crossTalk(),
-          IntStream.range(0, measures.size())
-              .mapToObj(
-                  m -> {
-                    Measure measure = measures.get(m);
-                    Matrix found = as.isAfter() ? sources.matrix(as, m) : tallies.get(m).result();
-                    Matrix values = measure.network(found);
-                    return new Networks.Network(
-                        values,
-                        leakage.explained(measure, values),
-                        measure.isDirected()
-                            ? GraphMeasures.none(values.rows())
-                            : GraphMeasures.of(values, analysis.annealings(), analysis.seed()),
-                        maps.get(m));
-                  })
-              .toList());
-    }
   }
 }

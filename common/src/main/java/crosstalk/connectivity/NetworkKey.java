@@ -2,11 +2,13 @@ package crosstalk.connectivity;
 
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.measure.Measures;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import java.util.List;
 
-/** Which of a run's networks one is. */
+/** The band, extraction and measure of one of a run's networks. */
 public record NetworkKey(String band, Extraction extraction, String measure) {
-  /** In the order of {@link Networks}' views, and of the measures within each. */
+  /** Band by band; within each, by extraction; and within each of those, by measure. */
   public static List<NetworkKey> all(Analysis analysis) {
     return analysis.bands().stream()
         .flatMap(
@@ -17,6 +19,12 @@ public record NetworkKey(String band, Extraction extraction, String measure) {
                             analysis.measures().stream()
                                 .map(measure -> new NetworkKey(band.name(), extraction, measure))))
         .toList();
+  }
+
+  public Coordinates coordinates() {
+    return new Coordinates(
+        List.of(Dimension.BAND, Dimension.EXTRACTION, Dimension.MEASURE),
+        List.of(band, extraction.toString(), measure));
   }
 
   public boolean isDirected() {

@@ -3,6 +3,7 @@ package crosstalk.connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.extraction.SourcePairs;
+import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.linalg.FloatMatrix;
@@ -13,8 +14,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What one band needs of single sources: seed maps, and the extractions after the measure. */
-final class SourceLevel {
+/** What one band needs of single sources: leakage, seed maps, and extractions after the measure. */
+public final class SourceLevel {
   private final SourcePairs pairs;
   private final List<Measure> measures;
   private final ParcelSignals parcels;
@@ -34,8 +35,14 @@ final class SourceLevel {
     this.seeds = seeds;
   }
 
+  /** Takes the parcels' filters, and the covariance of their signals in the band. */
+  public EdgeLeakage leakage(Nodes signals, Matrix observed) {
+    return EdgeLeakage.fit(
+        signals.weights(), parcels.sources().fields(), parcels.members(), observed);
+  }
+
   /** Each parcel's map, reduced again over the other parcel's sources. */
-  Matrix matrix(Extraction extraction, int measure) {
+  public Matrix matrix(Extraction extraction, int measure) {
     Matrix maps = after().get(measure).maps(extraction);
     return Matrix.of(
         maps.columns(),
@@ -47,7 +54,7 @@ final class SourceLevel {
   }
 
   /** For each measure. A seed without a source has NaN. */
-  List<FloatMatrix> seedMaps(Extraction extraction, Nodes signals) {
+  public List<FloatMatrix> seedMaps(Extraction extraction, Nodes signals) {
     boolean wanted = seeds.length > 0 && measures.stream().anyMatch(Measure::hasSourceForm);
     int[] columns = Arrays.stream(seeds).map(seed -> Math.max(0, seed)).toArray();
     int[] rows = IntStream.range(0, parcels.sources().size()).toArray();

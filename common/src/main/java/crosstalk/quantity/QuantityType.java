@@ -3,7 +3,7 @@ package crosstalk.quantity;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * All that is known of a quantity before it has values. Code that writes, reads, tests or reports
@@ -22,20 +22,38 @@ public record QuantityType(
     List<Dimension> dimensions,
     Scale scale,
     Unit unit,
-    Set<Trait> traits)
+    List<Trait> traits,
+    Storage storage)
     implements Serializable {
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }
 
+  /** The dimensions on which a slice has labels. */
+  public List<Dimension> keys() {
+    return element == Element.PAIR
+        ? Stream.concat(dimensions.stream(), Dimension.PAIR.stream()).toList()
+        : dimensions;
+  }
+
+  /** A further column of this quantity's table, which is written beside it and is not tested. */
+  public QuantityType annotation(String column, Unit unit) {
+    Storage beside = new Storage(storage.table(), column, storage.bySubject(), column);
+    return new QuantityType(
+        column, column, column, element, dimensions, Scale.LINEAR, unit, List.of(), beside);
+  }
+
+  /** The labels that tell slices of one band and extraction apart, such as the measure. */
+  public List<String> qualifiers(Coordinates at) {
+    return dimensions.stream()
+        .filter(one -> !one.equals(Dimension.BAND) && !one.equals(Dimension.EXTRACTION))
+        .map(at::label)
+        .toList();
+  }
+
   /** As in "relative alpha power" or "alpha connectivity (wpli, mean)". */
   public String inWords(Coordinates at, boolean withExtraction) {
-    List<String> qualifiers = new ArrayList<>();
-    for (Dimension dimension : dimensions) {
-      if (!dimension.equals(Dimension.BAND) && !dimension.equals(Dimension.EXTRACTION)) {
-        qualifiers.add(at.label(dimension));
-      }
-    }
+    List<String> qualifiers = new ArrayList<>(qualifiers(at));
     if (withExtraction && dimensions.contains(Dimension.EXTRACTION)) {
       qualifiers.add(at.label(Dimension.EXTRACTION));
     }

@@ -7,6 +7,9 @@ public record Unit(String name) implements Serializable {
   /** A pure number, such as a correlation. */
   public static final Unit NONE = new Unit("");
 
+  /** A whole number. */
+  public static final Unit COUNT = new Unit("count");
+
   /** A fraction of the total over all bands, so a change in one band moves the others. */
   public static final Unit SHARE = new Unit("share");
 

@@ -3,6 +3,8 @@ package crosstalk.connectivity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import crosstalk.connectivity.estimator.BandPower;
+import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
@@ -11,6 +13,9 @@ import crosstalk.inverse.SourceFilters;
 import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Unit;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
@@ -34,7 +39,7 @@ class NetworkEstimateTest {
   private static final List<int[]> PARCELS =
       List.of(new int[] {0, 1}, new int[0], new int[] {2}, new int[] {3, 4});
 
-  private static final Networks FOUND = estimate();
+  private static final Estimates FOUND = estimate();
 
   private static double tone(double hertz, int sample, double lag) {
     return Math.cos(2 * Math.PI * hertz * sample / RATE - lag);
@@ -51,7 +56,7 @@ class NetworkEstimateTest {
     };
   }
 
-  private static Networks estimate() {
+  private static Estimates estimate() {
     Points places = Points.of(5, i -> new Vector3D(0.03 * i, 0, 0.05));
     Recording recording =
         new Recording(
@@ -91,29 +96,40 @@ class NetworkEstimateTest {
             analysis.filters(RATE));
     return new NetworkEstimate(analysis, stream, new Whitener(Matrix.identity(5), List.of()))
         .run(
+            Estimator.registered(),
             new SourceFilters(Matrix.identity(5), Matrix.identity(5), Optional.empty()),
             places,
             Points.of(5, i -> i == 1 ? Vector3D.MINUS_K : Vector3D.PLUS_K),
-            PARCELS);
+            PARCELS,
+            Keeping.MATRICES)
+        .estimates();
   }
 
-  private static Networks.View view(Extraction extraction) {
-    return FOUND.views().get(EXTRACTIONS.indexOf(extraction));
+  /** Over the three parcels that have a source. */
+  private static Matrix found(QuantityType type, Extraction extraction, String measure) {
+    Matrix all = FOUND.get(type, new NetworkKey("alpha", extraction, measure).coordinates());
+    return all.pick(FOUND.parcels(), all.columns() > 1 ? FOUND.parcels() : new int[] {0});
+  }
+
+  private static double[] power(Extraction extraction) {
+    return found(BandPower.ABSOLUTE, extraction, "").data();
   }
 
   private static Matrix plv(Extraction extraction) {
-    return view(extraction).networks().get(0).values();
+    return found(Connectivity.EDGES, extraction, "plv");
   }
 
   @Test
   void parcelsWithSourcesGetTheLagAndPowerOfTheirMeanSignal() {
     assertThat(FOUND.parcels()).containsExactly(0, 2, 3);
-    Networks.View mean = view(Extraction.MEAN);
+    assertThat(FOUND.get(BandPower.ABSOLUTE, Coordinates.NONE).get(1, 0)).isNaN();
     assertThat(plv(Extraction.MEAN).get(0, 1)).isCloseTo(1, within(1e-3));
-    assertThat(mean.networks().get(1).values().get(1, 0)).isCloseTo(1, within(1e-3));
+    assertThat(found(Connectivity.EDGES, Extraction.MEAN, "ciplv").get(1, 0))
+        .isCloseTo(1, within(1e-3));
     // Sizes (1 + 3) / 2; 1; and 1/2 with 1. A tone's power is half its size squared.
-    assertThat(mean.power()).containsExactly(new double[] {2, 0.5, 0.625}, within(1e-3));
-    assertThat(mean.relativePower()).containsExactly(new double[] {1, 0.2, 1}, within(1e-3));
+    assertThat(power(Extraction.MEAN)).containsExactly(new double[] {2, 0.5, 0.625}, within(1e-3));
+    assertThat(found(BandPower.RELATIVE, Extraction.MEAN, "").data())
+        .containsExactly(new double[] {1, 0.2, 1}, within(1e-3));
   }
 
   @Test
@@ -131,11 +147,12 @@ class NetworkEstimateTest {
 
   @Test
   void thePeakIsTheStrongestSourceAndMarksItsParcelsPlace() {
-    assertThat(view(Extraction.PEAK).power())
-        .containsExactly(new double[] {4.5, 0.5, 2}, within(1e-3));
-    assertThat(view(Extraction.PEAK).positions().get(2).getX()).isEqualTo(0.03 * 4);
+    assertThat(power(Extraction.PEAK)).containsExactly(new double[] {4.5, 0.5, 2}, within(1e-3));
+    assertThat(
+            found(BandPower.ABSOLUTE.annotation("x", Unit.NONE), Extraction.PEAK, "plv").get(2, 0))
+        .isEqualTo(1000 * (0.03 * 4));
     // Of two, the first is the centroid.
-    assertThat(view(Extraction.CENTROID).power())
+    assertThat(power(Extraction.CENTROID))
         .containsExactly(new double[] {0.5, 0.5, 0.5}, within(1e-3));
   }
 
@@ -148,7 +165,7 @@ class NetworkEstimateTest {
   @Test
   void aSeedIsFoundByItsPlaceInTheAtlas() {
     // With itself a signal has no lag, so only parcel 2 as the seed gives 0 at source 2.
-    assertThat(view(Extraction.MEAN).networks().get(1).seedMaps().toDoubles().data())
+    assertThat(FOUND.seedMaps().get(1).toDoubles().data())
         .containsExactly(new double[] {1, 1, 0, 1, 0}, within(2e-3));
   }
 }

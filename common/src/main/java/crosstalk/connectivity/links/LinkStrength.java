@@ -4,10 +4,10 @@ import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
 import crosstalk.quantity.Scale;
+import crosstalk.quantity.Storage;
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
 import java.util.List;
-import java.util.Set;
 
 /** The squared lagged coherence of each pair of parcels in which many people's links may end. */
 public final class LinkStrength {
@@ -20,7 +20,13 @@ public final class LinkStrength {
           List.of(Dimension.BAND),
           Scale.LINEAR,
           Unit.NONE,
-          Set.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER));
+          List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER),
+          new Storage("strengths", "coupling"));
+
+  /** The columns of its table: the strength, and the signal-to-noise ratio of each parcel. */
+  public static final List<QuantityType> COLUMNS =
+      List.of(
+          TYPE, TYPE.annotation("loudness_a", Unit.NONE), TYPE.annotation("loudness_b", Unit.NONE));
 
   private LinkStrength() {}
 }

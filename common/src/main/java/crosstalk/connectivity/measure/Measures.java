@@ -3,6 +3,8 @@ package crosstalk.connectivity.measure;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,6 +36,11 @@ public final class Measures {
         .map(Measure::label)
         .filter(names::contains)
         .toList();
+  }
+
+  /** Whether these coordinates name a measure that is directed. */
+  public static boolean isDirected(Coordinates at) {
+    return !directed(List.of(at.label(Dimension.MEASURE))).isEmpty();
   }
 
   public static Measure named(String name) {

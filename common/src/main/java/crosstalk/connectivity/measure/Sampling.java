@@ -45,7 +45,11 @@ public final class Sampling {
     return new Span(0, Math.min(length / 2, (int) Math.floor(hertz * seconds() + 1e-9)) + 1);
   }
 
-  int length() {
+  public double rate() {
+    return rate;
+  }
+
+  public int length() {
     return length;
   }
 

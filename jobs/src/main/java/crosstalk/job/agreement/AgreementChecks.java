@@ -2,6 +2,7 @@ package crosstalk.job.agreement;
 
 import crosstalk.agreement.AgreementRow;
 import crosstalk.agreement.ComparedView;
+import crosstalk.agreement.PairedValues;
 import crosstalk.agreement.QuantityAgreement;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.fault.InputException;
@@ -44,10 +45,7 @@ record AgreementChecks(
   private void noteMissingParcels() {
     List<String> uneven =
         IntStream.range(0, subjects.size())
-            .filter(
-                i ->
-                    subjects.get(i).quantities().stream()
-                        .anyMatch(SubjectAgreement.Quantity::isUneven))
+            .filter(i -> subjects.get(i).quantities().stream().anyMatch(PairedValues::isUneven))
             .mapToObj(pair.subjects()::get)
             .toList();
     if (!uneven.isEmpty()) {

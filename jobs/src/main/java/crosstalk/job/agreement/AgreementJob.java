@@ -2,6 +2,7 @@ package crosstalk.job.agreement;
 
 import crosstalk.agreement.ComparedView;
 import crosstalk.agreement.ElectrodeAgreement;
+import crosstalk.agreement.GroupAgreement;
 import crosstalk.agreement.QuantityAgreement;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.job.finished.FinishedRun;
@@ -28,7 +29,9 @@ public final class AgreementJob {
     pair.notes().forEach(run::note);
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
     List<SubjectAgreement> subjects = compare(run, pair, comparisons);
-    List<QuantityAgreement> quantities = CohortValues.agreement(pair, subjects);
+    List<QuantityAgreement> quantities =
+        new GroupAgreement(pair.views(), pair.labels(), pair.withCohortTables(subjects))
+            .quantities();
     List<ElectrodeAgreement> electrodes = ElectrodeAgreement.of(pair.views(), subjects);
     new AgreementChecks(run, pair, subjects, quantities).make(comparisons);
     new AgreementFiles(run, pair, subjects, quantities).write(electrodes);

@@ -2,7 +2,6 @@ package crosstalk.job.agreement;
 
 import crosstalk.agreement.ElectrodeAgreement;
 import crosstalk.agreement.QuantityAgreement;
-import crosstalk.agreement.SubjectAgreement;
 import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
@@ -117,12 +116,10 @@ record ElectrodeSection(
     return chart.figure("A point per region and band, with " + extract);
   }
 
+  /** Power is the first quantity of each view. */
   private double[] powerIccs(ElectrodeAgreement view) {
     return quantities.stream()
-        .filter(
-            quantity ->
-                quantity.view().equals(view.view())
-                    && quantity.name().equals(SubjectAgreement.POWER))
+        .filter(quantity -> quantity.view().equals(view.view()))
         .findFirst()
         .orElseThrow()
         .regionalIccs();

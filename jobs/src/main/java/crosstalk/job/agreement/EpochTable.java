@@ -1,12 +1,16 @@
 package crosstalk.job.agreement;
 
 import crosstalk.agreement.ComparedView;
+import crosstalk.agreement.PairedValues;
 import crosstalk.job.finished.FinishedFiles;
+import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Finite;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One subject's values in each epoch of one run, for the views and parcels that are compared. */
@@ -47,7 +51,19 @@ final class EpochTable {
     return List.copyOf(epochs.keySet());
   }
 
-  double[] values(List<Long> onsets, int view, String column, int parcel) {
+  /** Each parcel's moments of a column in this run and another, over some epochs. */
+  Matrix momentsWith(EpochTable other, List<Long> onsets, int view, String column) {
+    return PairedValues.packed(
+        IntStream.range(0, parcels)
+            .mapToObj(
+                parcel ->
+                    Comoments.of(
+                        values(onsets, view, column, parcel),
+                        other.values(onsets, view, column, parcel)))
+            .toList());
+  }
+
+  private double[] values(List<Long> onsets, int view, String column, int parcel) {
     int at = place(view, columns.indexOf(column), parcel);
     return onsets.stream()
         .mapToDouble(onset -> Objects.requireNonNull(epochs.get(onset))[at])

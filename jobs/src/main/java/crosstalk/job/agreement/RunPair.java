@@ -2,23 +2,32 @@ package crosstalk.job.agreement;
 
 import crosstalk.agreement.AgreementRow;
 import crosstalk.agreement.ComparedView;
+import crosstalk.agreement.PairedValues;
+import crosstalk.agreement.SubjectAgreement;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.job.finished.FinishedRun;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Quantity;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Unit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * What two runs have in common.
  *
  * @param subjects in the order of their names
+ * @param tables the quantities that are compared, table by table
  * @param notes what only one has, and what else a reader must know
  */
 public record RunPair(
@@ -26,6 +35,7 @@ public record RunPair(
     List<String> subjects,
     List<ComparedView> views,
     List<String> measures,
+    List<List<QuantityType>> tables,
     List<String> notes) {
 
   /** Refuses runs that cannot be compared. */
@@ -86,8 +96,9 @@ public record RunPair(
     if (extractions.isEmpty()) {
       throw nothingShared(runs, "extraction", FinishedRun::extractions, "--extract");
     }
-    List<String> measures =
-        undirected(common(runs, FinishedRun::measures, "measures", notes), notes);
+    List<String> measures = new ArrayList<>(common(runs, FinishedRun::measures, "measures", notes));
+    notes.addAll(FinishedRun.directedLeftOut(measures, "Agreement is judged"));
+    measures.removeAll(Measures.directed(measures));
     describeKept(runs, notes);
     List<String> others =
         subjects.stream()
@@ -107,7 +118,21 @@ public record RunPair(
             .flatMap(band -> extractions.stream().map(pair -> new ComparedView(band, pair)))
             .toList(),
         measures,
+        comparable(a, b),
         notes);
+  }
+
+  /** Values in an arbitrary unit cannot be compared between two pipelines. */
+  private static List<List<QuantityType>> comparable(FinishedRun a, FinishedRun b) {
+    List<QuantityType> inSecond = b.tables().stream().flatMap(List::stream).toList();
+    return a.tables().stream()
+        .map(
+            types ->
+                types.stream()
+                    .filter(type -> inSecond.contains(type) && !type.unit().equals(Unit.ARBITRARY))
+                    .toList())
+        .filter(types -> !types.isEmpty())
+        .toList();
   }
 
   public List<String> labels() {
@@ -132,22 +157,6 @@ public record RunPair(
   /** The name under which another run has one of a run's subjects; else the same. */
   private static String asIn(FinishedRun other, FinishedRun own, String name) {
     return own.spelling(other.spelling(name)).equals(name) ? other.spelling(name) : name;
-  }
-
-  private static List<String> undirected(List<String> measures, List<String> notes) {
-    List<String> directed = Measures.directed(measures);
-    if (!directed.isEmpty()) {
-      String reason =
-          "Agreement is judged on undirected networks, so not on "
-              + String.join(", ", directed)
-              + ".";
-      if (directed.size() == measures.size()) {
-        throw new InputException(
-            reason, "Run connectivity with an undirected --measure too, such as mim.");
-      }
-      notes.add(reason);
-    }
-    return measures.stream().filter(name -> !directed.contains(name)).toList();
   }
 
   private static void checkAtlases(FinishedRun a, FinishedRun b, List<String> notes) {
@@ -240,6 +249,42 @@ public record RunPair(
 
   SubjectComparison comparison(String subject) {
     return new SubjectComparison(
-        runs.stream().map(side -> side.files(side.spelling(subject))).toList(), views, measures);
+        runs.stream().map(side -> side.files(side.spelling(subject), labels())).toList(),
+        views,
+        measures,
+        tables);
+  }
+
+  /**
+   * Each subject's values, with those from the tables that a run has for all subjects together:
+   * first the values of parcels, then the subject's own, then the figures of whole networks.
+   */
+  List<List<PairedValues>> withCohortTables(List<SubjectAgreement> own) {
+    List<List<PairedValues>> all =
+        own.stream().<List<PairedValues>>map(subject -> new ArrayList<>()).toList();
+    addCohortTables(all, Element.PARCEL);
+    IntStream.range(0, own.size()).forEach(i -> all.get(i).addAll(own.get(i).quantities()));
+    addCohortTables(all, Element.EDGE);
+    addCohortTables(all, Element.NETWORK);
+    return all;
+  }
+
+  private void addCohortTables(List<List<PairedValues>> all, Element element) {
+    for (List<QuantityType> types : tables) {
+      QuantityType first = types.get(0);
+      if (first.element() == element && !first.storage().bySubject()) {
+        List<Map<String, List<Quantity>>> found =
+            runs.stream()
+                .map(run -> run.reader(labels()).read(run.table(first), types).bySubject())
+                .toList();
+        for (int i = 0; i < subjects.size(); i++) {
+          List<Quantity> a = found.get(0).get(runs.get(0).spelling(subjects.get(i)));
+          List<Quantity> b = found.get(1).get(runs.get(1).spelling(subjects.get(i)));
+          if (a != null && b != null) {
+            all.get(i).addAll(PairedValues.of(views, a, b));
+          }
+        }
+      }
+    }
   }
 }

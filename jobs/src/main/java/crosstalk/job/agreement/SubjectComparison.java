@@ -1,6 +1,7 @@
 package crosstalk.job.agreement;
 
 import crosstalk.agreement.ComparedView;
+import crosstalk.agreement.PairedValues;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Fingerprint;
@@ -10,31 +11,38 @@ import crosstalk.io.Bytes;
 import crosstalk.io.numpy.NpyFile;
 import crosstalk.job.finished.FinishedFiles;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.QuantityType;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Finite;
+import crosstalk.table.ParquetTable;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares one subject's files of two runs, on an executor. */
-record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, List<String> measures)
+record SubjectComparison(
+    List<FinishedFiles> sides,
+    List<ComparedView> views,
+    List<String> measures,
+    List<List<QuantityType>> tables)
     implements Serializable {
 
   /** Of all that {@link #compare} reads. */
   String fingerprint() {
     List<Location> files = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
-      (keptEpochs()
-              ? Stream.of("subject_edges", "epochs", "positions")
-              : Stream.of("subject_edges"))
+      Stream.concat(
+              ownTables().map(types -> types.get(0).storage().table()),
+              keptEpochs() ? Stream.of("epochs", "positions") : Stream.empty())
           .map(sides.get(side)::table)
           .forEach(files::add);
       for (ComparedView view : views) {
@@ -74,24 +82,37 @@ record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, Li
         .filter(file -> hasSeries(view));
   }
 
+  private Stream<List<QuantityType>> ownTables() {
+    return tables.stream().filter(types -> types.get(0).storage().bySubject());
+  }
+
   SubjectAgreement compare() {
-    List<String> columns = new ArrayList<>(List.of(SubjectAgreement.POWER_COLUMN));
-    measures.forEach(
-        measure -> columns.addAll(List.of(measure, measure + SubjectAgreement.TREE_DEGREE)));
-    List<EpochTable> tables =
+    Map<String, String> columns = keptEpochs() ? epochColumns() : Map.of();
+    List<EpochTable> epochs =
         keptEpochs()
-            ? both(side -> new EpochTable(sides.get(side), side, views, columns, labels()))
+            ? both(
+                side ->
+                    new EpochTable(
+                        sides.get(side), side, views, List.copyOf(columns.values()), labels()))
             : List.of();
     List<Long> shared =
         epochsMatch()
-            ? tables.get(0).onsets().stream()
-                .filter(Set.copyOf(tables.get(1).onsets())::contains)
+            ? epochs.get(0).onsets().stream()
+                .filter(Set.copyOf(epochs.get(1).onsets())::contains)
                 .toList()
             : List.of();
-    List<List<Matrix>> networks = both(this::networks);
-    List<SubjectAgreement.Quantity> quantities = new ArrayList<>();
-    for (int view = 0; view < views.size(); view++) {
-      quantities.addAll(quantities(view, networks, tables, shared));
+    List<PairedValues> quantities = new ArrayList<>();
+    ownTables()
+        .forEach(
+            types ->
+                quantities.addAll(
+                    PairedValues.of(views, sides.get(0).read(types), sides.get(1).read(types))));
+    for (int view = 0; view < views.size() && !shared.isEmpty(); view++) {
+      for (Map.Entry<String, String> column : columns.entrySet()) {
+        Matrix moments = epochs.get(0).momentsWith(epochs.get(1), shared, view, column.getValue());
+        quantities.add(
+            new PairedValues(view, column.getKey(), new double[0], PairedValues.NONE, moments));
+      }
     }
     if (!keptEpochs()) {
       return new SubjectAgreement(0, quantities, List.of());
@@ -101,7 +122,7 @@ record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, Li
         shared.size(),
         quantities,
         IntStream.range(0, views.size())
-            .mapToObj(view -> electrodes(view, positions, tables, shared))
+            .mapToObj(view -> electrodes(view, positions, epochs, shared))
             .toList());
   }
 
@@ -130,64 +151,20 @@ record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, Li
     return sides.get(0).labels();
   }
 
-  private List<SubjectAgreement.Quantity> quantities(
-      int place, List<List<Matrix>> networks, List<EpochTable> tables, List<Long> shared) {
-    Function<String, Matrix> overEpochs =
-        column ->
-            shared.isEmpty()
-                ? SubjectAgreement.Quantity.NONE
-                : SubjectAgreement.Quantity.packed(
-                    IntStream.range(0, labels().size())
-                        .mapToObj(
-                            parcel ->
-                                Comoments.of(
-                                    tables.get(0).values(shared, place, column, parcel),
-                                    tables.get(1).values(shared, place, column, parcel)))
-                        .toList());
-    List<SubjectAgreement.Quantity> quantities =
-        new ArrayList<>(List.of(SubjectAgreement.power(place, overEpochs)));
+  /** The columns of the table of epochs that are compared, by their names in the results. */
+  private Map<String, String> epochColumns() {
+    Map<String, String> columns = new LinkedHashMap<>();
+    List<List<String>> kept = both(side -> ParquetTable.columns(sides.get(side).table("epochs")));
+    tables.stream()
+        .flatMap(List::stream)
+        .map(QuantityType::storage)
+        .filter(storage -> kept.stream().allMatch(own -> own.contains(storage.column())))
+        .forEach(storage -> columns.put(storage.inAgreement(), storage.column()));
     for (String measure : measures) {
-      int at = place * measures.size() + measures.indexOf(measure);
-      quantities.addAll(
-          SubjectAgreement.network(
-              place, measure, both(side -> networks.get(side).get(at)), overEpochs));
+      Stream.of(measure, measure + PairedValues.TREE_DEGREE)
+          .forEach(name -> columns.put(name, name));
     }
-    return quantities;
-  }
-
-  /** View by view, and within each measure by measure. */
-  private List<Matrix> networks(int side) {
-    int size = labels().size();
-    List<Matrix> all =
-        Stream.generate(() -> new Matrix(size, size, Finite.missing(size * size)))
-            .limit((long) views.size() * measures.size())
-            .toList();
-    RowPlaces places = new RowPlaces(views, side, labels());
-    int[] read = {0};
-    sides
-        .get(side)
-        .forEachRow(
-            "subject_edges",
-            List.of("measure", "parcel_a", "parcel_b", "value"),
-            row -> {
-              int view = places.view(row);
-              int measure = measures.indexOf(row.text("measure"));
-              if (view >= 0 && measure >= 0) {
-                Matrix network = all.get(view * measures.size() + measure);
-                int a = places.parcel(row, "parcel_a");
-                int b = places.parcel(row, "parcel_b");
-                network.set(a, b, row.number("value"));
-                network.set(b, a, row.number("value"));
-                read[0]++;
-              }
-            });
-    if (read[0] != all.size() * (size * (size - 1L) / 2)) {
-      throw InputException.in(
-          sides.get(side).table("subject_edges").name(),
-          "does not have a row for each pair of parcels",
-          "Run connectivity again.");
-    }
-    return all;
+    return columns;
   }
 
   /** The x, y and z of each view's parcels. */
@@ -210,7 +187,7 @@ record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, Li
   }
 
   private SubjectAgreement.Electrodes electrodes(
-      int place, List<double[]> positions, List<EpochTable> tables, List<Long> shared) {
+      int place, List<double[]> positions, List<EpochTable> epochs, List<Long> shared) {
     int parcels = labels().size();
     List<Points> points = positions.stream().map(Points::new).toList();
     double[] distances =
@@ -220,15 +197,15 @@ record SubjectComparison(List<FinishedFiles> sides, List<ComparedView> views, Li
     return SubjectAgreement.Electrodes.of(
         distances,
         hasSeries(views.get(place)) && !shared.isEmpty()
-            ? seriesMoments(views.get(place), tables, shared)
+            ? seriesMoments(views.get(place), epochs, shared)
             : List.of());
   }
 
   /** For each parcel, epoch by epoch. */
   private List<List<Comoments>> seriesMoments(
-      ComparedView view, List<EpochTable> tables, List<Long> shared) {
+      ComparedView view, List<EpochTable> epochs, List<Long> shared) {
     List<Location> files = both(side -> series(side, view).orElseThrow());
-    List<List<Long>> onsets = tables.stream().map(EpochTable::onsets).toList();
+    List<List<Long>> onsets = epochs.stream().map(EpochTable::onsets).toList();
     int[] places = labels().stream().mapToInt(sides.get(1).labels()::indexOf).toArray();
     List<List<Comoments>> moments =
         Stream.<List<Comoments>>generate(ArrayList::new).limit(places.length).toList();

@@ -4,6 +4,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.Keeping;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Report;
@@ -57,8 +58,9 @@ public final class ConnectivityJob {
       return new EpochCounts(subjects, estimation, analysis.bands(), undoSkew);
     }
 
-    NetworkStep<?> step() {
-      return NetworkStep.of(subjects, regions(), estimation, analysis, keeping);
+    NetworkStep step() {
+      return new NetworkStep(
+          subjects, regions(), estimation, analysis, keeping, Estimator.registered());
     }
   }
 
@@ -84,10 +86,11 @@ public final class ConnectivityJob {
             ? given.withEpochs(given.counts().common(run, given.cohort))
             : given;
     plan.atlas.files().forEach(run::reads);
-    NetworkStep<?> step = plan.step();
-    List<SubjectStage.Stored<DataUse>> subjects = SubjectStage.run(run, skews.cohort(), step);
+
+    List<SubjectStage.Stored<DataUse>> subjects =
+        SubjectStage.run(run, skews.cohort(), plan.step());
     NetworkFiles files = new NetworkFiles(run, plan);
-    List<AtlasNetwork> group = files.write(subjects, step.entryType());
+    List<AtlasNetwork> group = files.write(subjects);
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 
     List<DataUse> used = subjects.stream().map(SubjectStage.Stored::summary).toList();

@@ -1,7 +1,7 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.AtlasNetwork;
-import crosstalk.connectivity.NetworkKey;
+import crosstalk.connectivity.estimator.GraphFigure;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.report.Axis;
@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
@@ -141,8 +142,9 @@ record ConnectivityReport(
   private Report.Section graphs() {
     Columns<AtlasNetwork> table =
         Columns.of(group).text("Network", network -> network.key().title());
-    GraphRow.COLUMNS.forEach(
-        column -> table.figure(column.title(), network -> spread(network.key(), column)));
+    for (GraphFigure figure : GraphFigure.values()) {
+      table.figure(figure.heading(), network -> spread(files.values(figure.type(), network.key())));
+    }
     return new Report.Section("Graphs")
         .paragraph(
             "The mean and the standard deviation over subjects. Chance is the same weights,"
@@ -151,14 +153,9 @@ record ConnectivityReport(
         .add(table.listing());
   }
 
-  private String spread(NetworkKey key, GraphRow.Column column) {
+  private static String spread(DoubleStream subjects) {
     DescriptiveStatistics values = new DescriptiveStatistics();
-    files.graphs().stream()
-        .filter(row -> row.key().equals(key))
-        .map(GraphRow::graph)
-        .mapToDouble(column.value())
-        .filter(Double::isFinite)
-        .forEach(values::addValue);
+    subjects.filter(Double::isFinite).forEach(values::addValue);
     String deviation =
         values.getN() > 1 ? Words.format(" ± %.2g", values.getStandardDeviation()) : "";
     return values.getN() == 0 ? "–" : Words.number(values.getMean()) + deviation;

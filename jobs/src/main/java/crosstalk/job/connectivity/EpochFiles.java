@@ -24,20 +24,17 @@ record EpochFiles(NetworkWriter out, Analysis analysis, List<String> labels) {
     this(out, out.analysis(), out.regions().labels());
   }
 
-  /**
-   * Writes one subject's files.
-   *
-   * @param stem what the names of its files begin with
-   * @param part its number in the Parquet tables
-   */
-  void write(String subject, String stem, int part, int[] parcels, SubjectEpochs kept) {
-    if (kept.views().isEmpty()) {
+  void write(SubjectNetworkFiles files, SubjectNetworks kept) {
+    if (kept.epochs().isEmpty()) {
       return;
     }
+    String subject = files.subject();
+    String stem = files.stem();
+    int[] parcels = kept.estimates().parcels();
     BiConsumer<String, Table> write =
         (name, table) -> {
           out.write(name + "/" + stem + ".tsv", table::writeTsv);
-          out.write("parquet/" + name + "/part-" + part + ".parquet", table::writeParquet);
+          out.write(files.parquet(name), table::writeParquet);
         };
     write.accept("epochs", values(rows(subject, parcels, kept.onsets().length), kept));
     Table.Builder<Row> positions = rows(subject, parcels, 1);
@@ -46,10 +43,12 @@ record EpochFiles(NetworkWriter out, Analysis analysis, List<String> labels) {
             axis ->
                 positions.real(
                     "xyz".substring(axis, axis + 1),
-                    row -> 1000 * kept.positions().get(row.view).coordinate(row.place, axis)));
+                    row ->
+                        1000
+                            * kept.epochs().get(row.view).positions().coordinate(row.place, axis)));
     write.accept("positions", positions.build());
-    for (int view = 0; view < kept.views().size(); view++) {
-      List<FloatMatrix> series = kept.views().get(view).series();
+    for (int view = 0; view < kept.epochs().size(); view++) {
+      List<FloatMatrix> series = kept.epochs().get(view).series();
       if (!series.isEmpty()) {
         out.write(
             "time-series/" + stem + "_" + band(view) + "_" + extraction(view) + ".npy",
@@ -63,7 +62,7 @@ record EpochFiles(NetworkWriter out, Analysis analysis, List<String> labels) {
   /** The sampling rate of each band's time series. */
   Map<String, Double> rates(SubjectNetworks subject) {
     Map<String, Double> rates = new LinkedHashMap<>();
-    List<EpochValues> views = subject.epochs().views();
+    List<EpochValues> views = subject.epochs();
     IntStream.range(0, views.size())
         .filter(view -> !views.get(view).series().isEmpty())
         .forEach(view -> rates.put(band(view), subject.use().rate() / views.get(view).step()));
@@ -84,13 +83,13 @@ record EpochFiles(NetworkWriter out, Analysis analysis, List<String> labels) {
         .text("parcel", row -> labels.get(parcels[row.place]));
   }
 
-  private Table values(Table.Builder<Row> table, SubjectEpochs kept) {
+  private Table values(Table.Builder<Row> table, SubjectNetworks kept) {
     BiConsumer<String, Function<EpochValues, Matrix>> column =
         (name, pick) ->
             table.real(
                 name,
                 row -> {
-                  Matrix values = pick.apply(kept.views().get(row.view));
+                  Matrix values = pick.apply(kept.epochs().get(row.view));
                   return values.columns() == 0 ? Double.NaN : values.get(row.place, row.epoch);
                 });
     table.real("onset", row -> kept.onsets()[row.epoch]);

@@ -5,23 +5,25 @@ import static java.util.Objects.requireNonNull;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.GroupMean;
 import crosstalk.connectivity.NetworkKey;
-import crosstalk.connectivity.Networks;
+import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.filesystem.Fingerprint;
+import crosstalk.quantity.QuantityType;
 import crosstalk.results.CarriedFiles;
 import crosstalk.results.FileNames;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
-import crosstalk.table.Table;
+import crosstalk.table.QuantityWriter;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Has executors write the subjects' files, and gathers what the group's results need. */
 final class NetworkFiles {
@@ -31,14 +33,11 @@ final class NetworkFiles {
   private final List<NetworkKey> keys;
   private final List<String> stems = new ArrayList<>();
   private final List<GroupMean> means = new ArrayList<>();
-  private final List<GraphRow> graphs = new ArrayList<>();
-  private final List<Power> powers = new ArrayList<>();
+  private final Map<String, QuantityWriter> tables = new LinkedHashMap<>();
+
   private final List<double[]> spectra = new ArrayList<>();
   private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
   private final Map<String, int[]> parcels = new HashMap<>();
-
-  private record Power(
-      String subject, NetworkKey key, String parcel, double relative, double absolute) {}
 
   NetworkFiles(Run run, ConnectivityJob.Plan plan) {
     this.run = run;
@@ -48,8 +47,7 @@ final class NetworkFiles {
   }
 
   /** Writes every file but the summary's, and gives the group's networks. */
-  <E extends Record & SubjectNetworks> List<AtlasNetwork> write(
-      List<SubjectStage.Stored<DataUse>> subjects, Class<E> type) {
+  List<AtlasNetwork> write(List<SubjectStage.Stored<DataUse>> subjects) {
     FileNames safe = new FileNames();
     List<SubjectNetworkFiles> all = new ArrayList<>();
     // In the order of the names, so that the table's order changes no sum.
@@ -76,13 +74,13 @@ final class NetworkFiles {
                   () -> {
                     NetworkWriter own =
                         new NetworkWriter(out.folder(), out.analysis(), out.regions());
-                    files.write(own, store.get(files.key(), type));
+                    files.write(own, store.get(files.key(), SubjectNetworks.class));
                     return own.written();
                   });
               return files.stem();
             })
         .forEach(stems::add);
-    all.forEach(files -> add(files.subject(), store.get(files.key(), type)));
+    all.forEach(files -> add(files.subject(), store.get(files.key(), SubjectNetworks.class)));
     return finish();
   }
 
@@ -96,8 +94,10 @@ final class NetworkFiles {
     return requireNonNull(parcels.get(subject));
   }
 
-  List<GraphRow> graphs() {
-    return graphs;
+  /** Each subject's value of a quantity of whole networks. */
+  DoubleStream values(QuantityType type, NetworkKey network) {
+    return Objects.requireNonNull(tables.get(type.storage().table()))
+        .values(type, network.coordinates());
   }
 
   /** By subject and band, where time series were kept. */
@@ -110,27 +110,20 @@ final class NetworkFiles {
   }
 
   private void add(String subject, SubjectNetworks stored) {
-    Networks networks = stored.networks();
-    int measures = writer.analysis().measures().size();
-    parcels.put(subject, networks.parcels());
-    spectra.add(networks.spectrum());
+    parcels.put(subject, stored.estimates().parcels());
+    spectra.add(stored.estimates().spectrum());
     Optional.of(new EpochFiles(writer).rates(stored))
         .filter(rates -> !rates.isEmpty())
         .ifPresent(rates -> seriesRates.put(subject, rates));
-    List<AtlasNetwork> own = AtlasNetwork.of(networks, keys, labels.size());
+    stored
+        .tables(false)
+        .forEach(
+            (name, quantities) ->
+                tables
+                    .computeIfAbsent(name, table -> new QuantityWriter(labels))
+                    .add(subject, quantities));
+    List<AtlasNetwork> own = Connectivity.networks(stored.estimates(), writer.analysis());
     for (int k = 0; k < own.size(); k++) {
-      Networks.View view = networks.views().get(k / measures);
-      graphs.add(new GraphRow(subject, keys.get(k), view.networks().get(k % measures).graph()));
-      for (int parcel = 0; k % measures == 0 && parcel < labels.size(); parcel++) {
-        int place = Arrays.binarySearch(networks.parcels(), parcel);
-        powers.add(
-            new Power(
-                subject,
-                keys.get(k),
-                labels.get(parcel),
-                place < 0 ? Double.NaN : view.relativePower()[place],
-                place < 0 ? Double.NaN : view.power()[place]));
-      }
       if (means.size() == k) {
         means.add(new GroupMean(own.get(k)));
       }
@@ -142,25 +135,10 @@ final class NetworkFiles {
     OutputFolder out = run.out();
     List<AtlasNetwork> group = means.stream().map(GroupMean::mean).toList();
     group.forEach(network -> writer.write("group/", "group/crosstalk_", "group/seeds_", network));
-    out.writeTable(
-        "edges",
-        writer.edges(
-            Table.of(group.stream().flatMap(network -> network.edges().stream()).toList())));
-    Table.Builder<GraphRow> table =
-        NetworkWriter.keyed(Table.of(graphs).text("subject", GraphRow::subject), GraphRow::key);
-    GraphRow.COLUMNS.forEach(
-        column -> table.real(column.name(), row -> column.value().applyAsDouble(row.graph())));
-    out.writeTable("graphs", table.build());
-    out.writeTable(
-        "power",
-        Table.of(powers)
-            .text("subject", Power::subject)
-            .text("band", power -> power.key.band())
-            .text("extract", power -> power.key.extraction().toString())
-            .text("parcel", Power::parcel)
-            .real("relative_power", Power::relative)
-            .real("power", Power::absolute)
-            .build());
+    QuantityWriter edges = new QuantityWriter(labels);
+    group.forEach(network -> edges.add("", Connectivity.quantities(network)));
+    out.writeTable("edges", edges.tableWithoutSubject());
+    tables.forEach((name, rows) -> out.writeTable(name, rows.table()));
     return group;
   }
 }

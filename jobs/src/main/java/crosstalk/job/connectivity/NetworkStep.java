@@ -5,14 +5,16 @@ import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.Estimates;
+import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
-import crosstalk.connectivity.Networks;
 import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
+import crosstalk.quantity.QuantityType;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
@@ -27,26 +29,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One subject, from its files to its networks. */
-record NetworkStep<E extends Record & SubjectNetworks>(
+record NetworkStep(
     SubjectsFolder subjects,
     Regions regions,
     Estimation estimation,
     Analysis analysis,
     Keeping keeping,
-    Class<E> entryType)
-    implements RecordingStep<E, DataUse> {
-  static NetworkStep<?> of(
-      SubjectsFolder subjects,
-      Regions regions,
-      Estimation estimation,
-      Analysis analysis,
-      Keeping keeping) {
-    return keeping == Keeping.MATRICES
-        ? new NetworkStep<>(
-            subjects, regions, estimation, analysis, keeping, SubjectNetworks.Summed.class)
-        : new NetworkStep<>(
-            subjects, regions, estimation, analysis, keeping, SubjectNetworks.WithEpochs.class);
-  }
+    List<Estimator> estimators)
+    implements RecordingStep<SubjectNetworks, DataUse> {
 
   @Override
   public List<Band> bands() {
@@ -57,9 +47,8 @@ record NetworkStep<E extends Record & SubjectNetworks>(
   public Recipe settings() {
     Recipe kind =
         keeping == Keeping.MATRICES
-            ? Recipe.of("networks", SubjectNetworks.Summed.class)
-            : Recipe.of("epoch-networks", SubjectNetworks.WithEpochs.class)
-                .with("what is kept", keeping);
+            ? Recipe.of("networks", SubjectNetworks.class)
+            : Recipe.of("epoch-networks", SubjectNetworks.class).with("what is kept", keeping);
     kind =
         kind.raised("absolute power was added")
             .raised(Account.SINCE)
@@ -69,7 +58,11 @@ record NetworkStep<E extends Record & SubjectNetworks>(
     if (estimation.inverse().method() == InverseMethod.LCMV) {
       kind = kind.raised("LCMV now leaves out the direction that MEG hardly sees");
     }
-    return kind.with("the inverse or the epochs", estimation)
+    return kind.raised("results are stored as quantities")
+        .with(
+            "the quantities",
+            Estimator.typesOf(estimators).stream().map(QuantityType::name).toList())
+        .with("the inverse or the epochs", estimation)
         .with("the analysis", analysis)
         .with("the atlas", regions.identity());
   }
@@ -80,7 +73,7 @@ record NetworkStep<E extends Record & SubjectNetworks>(
   }
 
   @Override
-  public E estimate(RecordedFiles files, PreparedRecording prepared) {
+  public SubjectNetworks estimate(RecordedFiles files, PreparedRecording prepared) {
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     List<int[]> members = regions.sharedMembers(files, layout, settings().key());
     if (members.stream().filter(sources -> sources.length > 0).count() < 2) {
@@ -110,6 +103,7 @@ record NetworkStep<E extends Record & SubjectNetworks>(
             .orElseThrow();
     NetworkEstimate.Found found =
         estimate.run(
+            estimators,
             head.filters(estimate::dataCovariance, estimation.loading()),
             layout.positions(),
             normals,
@@ -128,26 +122,25 @@ record NetworkStep<E extends Record & SubjectNetworks>(
             epochs.dropped(),
             warnings,
             accounts);
-    Networks networks =
+    Estimates estimates =
         analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
-            ? found.networks().morphed(surface.parcels().morph(files, layout))
-            : found.networks();
-    SubjectEpochs kept =
-        new SubjectEpochs(
-            epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
-            networks.views().stream()
-                .map(view -> view.positions().map(layout.mriToHead()::apply))
-                .toList(),
-            found.epochs());
-    return entryType.cast(
-        keeping == Keeping.MATRICES
-            ? new SubjectNetworks.Summed(use, networks)
-            : new SubjectNetworks.WithEpochs(use, networks, kept));
+            ? found.estimates().morphed(surface.parcels().morph(files, layout))
+            : found.estimates();
+    return new SubjectNetworks(
+        use,
+        estimates,
+        epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
+        found.epochs().stream().map(values -> values.moved(layout.mriToHead())).toList());
   }
 
   @Override
-  public DataUse summarise(E entry) {
+  public DataUse summarise(SubjectNetworks entry) {
     return entry.use();
+  }
+
+  @Override
+  public Class<SubjectNetworks> entryType() {
+    return SubjectNetworks.class;
   }
 
   @Override

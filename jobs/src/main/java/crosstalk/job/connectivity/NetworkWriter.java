@@ -13,11 +13,10 @@ import crosstalk.table.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Writes a network's matrices and seed maps, and lays out the tables of edges.
+ * Writes a network's matrices and seed maps.
  *
  * @param written the paths so far
  */
@@ -58,25 +57,5 @@ record NetworkWriter(Location folder, Analysis analysis, Regions regions, List<S
             stream -> StcFile.write(stream, columns, grid, side));
       }
     }
-  }
-
-  Table edges(Table.Builder<AtlasNetwork.Edge> table) {
-    List<String> labels = regions.labels();
-    return keyed(table, AtlasNetwork.Edge::key)
-        .text("parcel_a", edge -> labels.get(edge.first()))
-        .text("parcel_b", edge -> labels.get(edge.second()))
-        .real("value", AtlasNetwork.Edge::value)
-        .real("crosstalk", AtlasNetwork.Edge::crossTalk)
-        .real("from_leakage", AtlasNetwork.Edge::explained)
-        .whole("strong", edge -> edge.strong() ? 1 : 0)
-        .whole("leakage", edge -> edge.marked() ? 1 : 0)
-        .build();
-  }
-
-  static <T> Table.Builder<T> keyed(Table.Builder<T> table, Function<T, NetworkKey> key) {
-    return table
-        .text("band", row -> key.apply(row).band())
-        .text("extract", row -> key.apply(row).extraction().toString())
-        .text("measure", row -> key.apply(row).measure());
   }
 }

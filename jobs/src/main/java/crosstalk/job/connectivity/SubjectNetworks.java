@@ -1,24 +1,29 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.connectivity.Networks;
+import crosstalk.connectivity.EpochValues;
+import crosstalk.connectivity.Estimates;
+import crosstalk.quantity.Quantity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
-/** What the store keeps of a subject. Seed maps lie on the template grid. */
-sealed interface SubjectNetworks {
-  DataUse use();
-
-  Networks networks();
-
-  SubjectEpochs epochs();
-
-  /** The kind {@code networks}. */
-  record Summed(DataUse use, Networks networks) implements SubjectNetworks {
-    @Override
-    public SubjectEpochs epochs() {
-      return SubjectEpochs.NONE;
-    }
+/**
+ * What the store keeps of a subject. Seed maps lie on the template grid.
+ *
+ * @param onsets each epoch's, in seconds from the start of the recording
+ * @param epochs for each band and extraction, in head coordinates; none unless they are kept
+ */
+record SubjectNetworks(
+    DataUse use, Estimates estimates, double[] onsets, List<EpochValues> epochs) {
+  /** The quantities of each table, among those with a file for each subject or among the others. */
+  Map<String, List<Quantity>> tables(boolean bySubject) {
+    return estimates.quantities().stream()
+        .filter(quantity -> quantity.type().storage().bySubject() == bySubject)
+        .collect(
+            Collectors.groupingBy(
+                quantity -> quantity.type().storage().table(),
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
-
-  /** The kind {@code epoch-networks}. */
-  record WithEpochs(DataUse use, Networks networks, SubjectEpochs epochs)
-      implements SubjectNetworks {}
 }

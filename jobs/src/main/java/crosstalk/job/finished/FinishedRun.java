@@ -1,14 +1,22 @@
 package crosstalk.job.finished;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.connectivity.Estimator;
+import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Quantity;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Unit;
 import crosstalk.results.FileNames;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.table.ParquetTable;
+import crosstalk.table.QuantityReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -29,6 +37,7 @@ import java.util.stream.Stream;
  */
 public record FinishedRun(
     Location folder, JsonNode summary, Map<String, String> stems, List<String> labels) {
+  private static final List<String> IN_EVERY_RELEASE = List.of("power", "subject_edges", "graphs");
   private static final String REMEDY =
       "Give the --out folder of a finished run of 'crosstalk connectivity'.";
 
@@ -104,15 +113,78 @@ public record FinishedRun(
     }
   }
 
-  public Location table(String name) {
+  /** The note on the directed measures among these, if any. Refuses a run that has no others. */
+  public static List<String> directedLeftOut(List<String> measures, String whatIsDone) {
+    List<String> directed = Measures.directed(measures);
+    if (directed.isEmpty()) {
+      return List.of();
+    }
+    String reason =
+        whatIsDone + " on undirected networks, so not on " + String.join(", ", directed) + ".";
+    if (directed.size() == measures.size()) {
+      throw new InputException(
+          reason, "Run connectivity with an undirected --measure too, such as mim.");
+    }
+    return List.of(reason);
+  }
+
+  /** The registered quantities that the run has, table by table. Earlier releases wrote fewer. */
+  public List<List<QuantityType>> tables() {
+    Map<String, List<QuantityType>> tables = new LinkedHashMap<>();
+    for (QuantityType type : Estimator.typesOf(Estimator.registered())) {
+      tables.computeIfAbsent(type.storage().table(), name -> new ArrayList<>()).add(type);
+    }
+    tables.keySet().removeIf(name -> !IN_EVERY_RELEASE.contains(name) && !table(name).exists());
+    tables.forEach(
+        (name, types) -> {
+          List<String> columns = ParquetTable.columns(table(name));
+          types.removeIf(type -> !columns.contains(type.storage().column()));
+        });
+    return tables.values().stream().filter(types -> !types.isEmpty()).toList();
+  }
+
+  public Location table(QuantityType type) {
+    return table(type.storage().table());
+  }
+
+  private Location table(String name) {
     return folder.resolve("parquet/" + name);
+  }
+
+  /** Gives values in the order of the run's own parcels. */
+  public QuantityReader reader() {
+    return reader(labels);
+  }
+
+  public QuantityReader reader(List<String> parcels) {
+    return new QuantityReader(
+        parcels,
+        Map.of(
+            Dimension.BAND,
+            bands(),
+            Dimension.EXTRACTION,
+            extractions(),
+            Dimension.MEASURE,
+            measures()));
+  }
+
+  /** A column of the table of the cohort's mean edges. */
+  public Quantity meanEdges(String column) {
+    QuantityType type = Connectivity.EDGES.annotation(column, Unit.NONE);
+    return reader().read(table("edges"), List.of(type)).bySubject().values().stream()
+        .map(own -> own.get(0))
+        .findFirst()
+        .orElse(new Quantity(type, List.of()));
   }
 
   /** Those that are read beside the subjects' own. */
   public Stream<Location> groupFiles() {
     return Stream.concat(
         Stream.of(folder.resolve(OutputFolder.SUMMARY)),
-        Stream.of("power", "graphs").flatMap(name -> ParquetTable.parts(table(name)).stream()));
+        tables().stream()
+            .map(types -> types.get(0))
+            .filter(type -> !type.storage().bySubject())
+            .flatMap(type -> ParquetTable.parts(table(type)).stream()));
   }
 
   public JsonNode settings() {
@@ -163,7 +235,8 @@ public record FinishedRun(
     return settings().path("keep").asText().equals("time-series");
   }
 
-  public FinishedFiles files(String subject) {
+  /** Its quantities are read in the order of these parcels. */
+  public FinishedFiles files(String subject, List<String> parcels) {
     JsonNode own = summary.path("subjects").path(subject);
     Map<String, Double> rates = new TreeMap<>();
     own.path("time_series_rate")
@@ -175,6 +248,7 @@ public record FinishedRun(
         Objects.requireNonNull(stems.get(subject)),
         List.copyOf(stems.keySet()).indexOf(subject),
         labels,
+        reader(parcels),
         keptEpochs(),
         own.path("epoch_seconds").asDouble(),
         rates);

@@ -6,74 +6,66 @@ import crosstalk.group.Family;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Quantity;
 import crosstalk.statistics.Finite;
-import crosstalk.table.ParquetTable;
+import crosstalk.table.QuantityReader;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The strengths of the common links in a finished run of {@code links}, as a family for each band.
  */
 public record LinkResults(Location folder) {
-  private static final List<String> VALUES = List.of("coupling", "loudness_a", "loudness_b");
-
   /** With a row for each of these subjects, which is missing for one that the run lacks. */
   List<Family> read(List<String> subjects) {
-    Map<String, Integer> rows = new HashMap<>();
-    subjects.forEach(subject -> rows.put(subject, rows.size()));
-    Map<String, Map<List<String>, Matrix>> bands = new LinkedHashMap<>();
-    ParquetTable.forEachRow(
-        folder.resolve("parquet/strengths"),
-        Stream.concat(Stream.of("subject", "band", "parcel_a", "parcel_b"), VALUES.stream())
-            .toList(),
-        row -> {
-          Integer subject = rows.get(row.text("subject"));
-          if (subject != null) {
-            Matrix own =
-                bands
-                    .computeIfAbsent(row.text("band"), band -> new LinkedHashMap<>())
-                    .computeIfAbsent(
-                        List.of(row.text("parcel_a"), row.text("parcel_b")),
-                        pair ->
-                            new Matrix(
-                                subjects.size(),
-                                VALUES.size(),
-                                Finite.missing(subjects.size() * VALUES.size())));
-            IntStream.range(0, VALUES.size())
-                .forEach(column -> own.set(subject, column, row.number(VALUES.get(column))));
-          }
-        });
-    return bands.entrySet().stream()
-        .map(band -> family(band.getKey(), band.getValue(), subjects.size()))
-        .toList();
+    Map<String, List<Quantity>> found =
+        new QuantityReader(List.of(), Map.of())
+            .read(
+                folder.resolve("parquet/" + LinkStrength.TYPE.storage().table()),
+                LinkStrength.COLUMNS)
+            .bySubject();
+    // For each band and pair: a row for each subject, and the table's columns.
+    Map<Coordinates, Map<Coordinates, Matrix>> bands = new LinkedHashMap<>();
+    int columns = LinkStrength.COLUMNS.size();
+    for (int row = 0; row < subjects.size(); row++) {
+      List<Quantity> own = found.getOrDefault(subjects.get(row), List.of());
+      for (int column = 0; column < own.size(); column++) {
+        for (Quantity.Slice slice : own.get(column).slices()) {
+          bands
+              .computeIfAbsent(
+                  slice.at().on(LinkStrength.TYPE.dimensions()), band -> new LinkedHashMap<>())
+              .computeIfAbsent(
+                  slice.at().on(Dimension.PAIR),
+                  pair ->
+                      new Matrix(
+                          subjects.size(), columns, Finite.missing(subjects.size() * columns)))
+              .set(row, column, slice.values().get(0, 0));
+        }
+      }
+    }
+    return bands.entrySet().stream().map(band -> family(band.getKey(), band.getValue())).toList();
   }
 
-  private static Family family(String band, Map<List<String>, Matrix> pairs, int subjects) {
+  private static Family family(Coordinates band, Map<Coordinates, Matrix> pairs) {
     List<Matrix> values = List.copyOf(pairs.values());
-    Matrix strengths = Matrix.of(subjects, values.size(), (i, j) -> values.get(j).get(i, 0));
-    return new Family(
-        LinkStrength.TYPE,
-        Coordinates.NONE.with(Dimension.BAND, band).with(Dimension.MEASURE, "lagged-coherence"),
-        strengths.columns(),
-        () -> strengths,
-        pairs.entrySet().stream()
-            .map(
-                pair ->
-                    new Family.Pair(
-                        pair.getKey().get(0),
-                        pair.getKey().get(1),
-                        Stream.of(1, 2)
-                            .map(
-                                column ->
-                                    Arrays.stream(pair.getValue().column(column))
-                                        .map(Math::log)
-                                        .toArray())
-                            .toList()))
-            .toList());
+    Matrix strengths =
+        Matrix.of(values.get(0).rows(), values.size(), (i, j) -> values.get(j).get(i, 0));
+    List<Family.Pair> links = new ArrayList<>();
+    pairs.forEach(
+        (ends, own) ->
+            links.add(
+                new Family.Pair(
+                    ends.labels().get(0),
+                    ends.labels().get(1),
+                    List.of(log(own.column(1)), log(own.column(2))))));
+    Coordinates at = band.with(Dimension.MEASURE, "lagged-coherence");
+    return new Family(LinkStrength.TYPE, at, strengths.columns(), () -> strengths, links);
+  }
+
+  private static double[] log(double[] values) {
+    return Arrays.stream(values).map(Math::log).toArray();
   }
 }

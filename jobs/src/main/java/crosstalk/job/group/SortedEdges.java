@@ -1,14 +1,18 @@
 package crosstalk.job.group;
 
 import crosstalk.filesystem.Location;
-import crosstalk.group.Edges;
 import crosstalk.io.BinaryOutput;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Quantity;
+import crosstalk.quantity.QuantityType;
 import crosstalk.run.engine.Engine;
+import crosstalk.statistics.Finite;
+import crosstalk.table.QuantityReader;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +20,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A cohort's edges, which tasks have sorted by network into passing files. Those of a large cohort
- * would fill the driver, so it holds one network at a time.
+ * A cohort's values of a quantity of edges, which tasks have sorted by network into temporary
+ * files. Those of a large cohort would fill the driver, so it holds one network at a time.
  */
 public final class SortedEdges {
   /** The most values that a task holds, if a part of the table is one subject. */
@@ -28,21 +32,28 @@ public final class SortedEdges {
   private final List<Sorted> files;
   private final int edges;
   private final Map<String, Integer> rows = new HashMap<>();
-  private int held = -1;
+  private Coordinates held = Coordinates.NONE;
   private Matrix values = Matrix.zeros(0, 0);
 
   /** A file of big-endian doubles: network by network, each subject's edges in turn. */
-  public record Sorted(Location file, List<String> subjects) {}
+  public record Sorted(Location file, List<Coordinates> networks, List<String> subjects) {}
 
   /** Some parts of the table of edges, and the file to sort them into. */
   public record Order(List<Location> parts, Location file) {}
 
   /** The subjects are the rows of each network. The folder must last as long as this is used. */
   SortedEdges(
-      Engine engine, Layout layout, List<Location> parts, List<String> subjects, Location folder) {
-    edges = new Edges(layout.parcels().size()).count();
+      Engine engine,
+      QuantityReader reader,
+      QuantityType type,
+      List<Location> parts,
+      List<String> subjects,
+      Location folder) {
+    edges = Element.EDGE.count(reader.parcels().size());
     subjects.forEach(subject -> rows.put(subject, rows.size()));
-    int each = Math.min(parts.size() / FEWEST_TASKS, VALUES / (layout.networks() * edges));
+    int networks =
+        reader.labels().values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
+    int each = Math.min(parts.size() / FEWEST_TASKS, VALUES / (networks * edges));
     files =
         engine.survey(
             "Reading networks",
@@ -50,9 +61,10 @@ public final class SortedEdges {
                 .map(
                     some ->
                         new Order(
-                            List.copyOf(some.of(parts)), folder.resolve("networks-" + some.from())))
+                            List.copyOf(some.of(parts)),
+                            folder.resolve(type.name() + "-" + some.from())))
                 .toList(),
-            order -> sort(layout, order));
+            order -> sort(reader, type, order));
   }
 
   /** All that the table has rows of. */
@@ -60,22 +72,28 @@ public final class SortedEdges {
     return files.stream().flatMap(file -> file.subjects.stream()).collect(Collectors.toSet());
   }
 
-  /** A row for each subject, and a column for each edge. */
-  synchronized Matrix network(int network) {
-    if (network != held) {
-      held = -1;
-      values = Matrix.zeros(rows.size(), edges);
-      Arrays.fill(values.data(), Double.NaN);
-      files.forEach(file -> fill(file, network));
+  /** In the table's order. */
+  List<Coordinates> networks() {
+    return files.stream().flatMap(file -> file.networks.stream()).distinct().toList();
+  }
+
+  /** A row for each subject, and a column for each edge, on the quantity's scale. */
+  synchronized Matrix network(Coordinates network) {
+    if (!network.equals(held)) {
+      held = Coordinates.NONE;
+      values = new Matrix(rows.size(), edges, Finite.missing(rows.size() * edges));
+      files.stream()
+          .filter(file -> file.networks.contains(network))
+          .forEach(file -> fill(file, network));
       held = network;
     }
     return values;
   }
 
-  private void fill(Sorted sorted, int network) {
+  private void fill(Sorted sorted, Coordinates network) {
     long length = (long) Double.BYTES * edges * sorted.subjects.size();
-    DoubleBuffer own =
-        sorted.file.read(bytes -> bytes.slice(network * length, length)).asDoubleBuffer();
+    long start = sorted.networks.indexOf(network) * length;
+    DoubleBuffer own = sorted.file.read(bytes -> bytes.slice(start, length)).asDoubleBuffer();
     int[] places = sorted.subjects.stream().mapToInt(name -> rows.getOrDefault(name, -1)).toArray();
     for (int edge = 0; edge < edges; edge++) {
       for (int subject = 0; subject < places.length; subject++) {
@@ -87,24 +105,26 @@ public final class SortedEdges {
     }
   }
 
-  private static Sorted sort(Layout layout, Order order) {
+  private static Sorted sort(QuantityReader reader, QuantityType type, Order order) {
     List<String> subjects = new ArrayList<>();
-    List<double[]> all = new ArrayList<>();
+    List<Map<Coordinates, double[]>> all = new ArrayList<>();
     for (Location part : order.parts) {
-      Map<String, double[]> own = layout.edges(part, "value", List.of("subject"));
-      subjects.addAll(own.keySet());
-      all.addAll(own.values());
+      Map<String, List<Quantity>> found = reader.read(part, List.of(type)).bySubject();
+      subjects.addAll(found.keySet());
+      found.values().forEach(own -> all.add(own.get(0).forTests()));
     }
-    int edges = new Edges(layout.parcels().size()).count();
+    List<Coordinates> networks =
+        all.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
+    double[] missing = Finite.missing(Element.EDGE.count(reader.parcels().size()));
     order.file.writeOnce(
         stream -> {
           BinaryOutput out = new BinaryOutput(stream);
-          for (Span network : Span.cut(layout.networks() * edges, edges)) {
-            for (double[] own : all) {
-              out.doubles(Arrays.copyOfRange(own, network.from(), network.to()));
+          for (Coordinates network : networks) {
+            for (Map<Coordinates, double[]> own : all) {
+              out.doubles(own.getOrDefault(network, missing));
             }
           }
         });
-    return new Sorted(order.file, List.copyOf(subjects));
+    return new Sorted(order.file, networks, List.copyOf(subjects));
   }
 }

@@ -2,7 +2,11 @@ package crosstalk.job.links;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.links.Link;
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.connectivity.links.Recurrence;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Quantity;
+import crosstalk.quantity.QuantityType;
 import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
 import crosstalk.results.Json;
@@ -10,11 +14,11 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
+import crosstalk.table.QuantityWriter;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,13 +30,14 @@ record LinkFiles(Run run, CohortLinks cohort) {
     }
   }
 
-  private record Strength(CohortLinks.Strengths of, int pair) {}
-
   void write(String lead) {
     run.writeTable("links", links());
     run.writeTable(
         "recurring",
-        named(Table.of(cohort.pairs()), pair -> pair)
+        Table.of(cohort.pairs())
+            .text("band", pair -> cohort.bandName(pair.band()))
+            .text("parcel_a", pair -> cohort.plan().label(pair.a()))
+            .text("parcel_b", pair -> cohort.plan().label(pair.b()))
             .whole("people", Recurrence.Pair::people)
             .real("chance", Recurrence.Pair::chance)
             .real("a_leads", Recurrence.Pair::leading)
@@ -42,7 +47,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
             .whole("links", Recurrence.Pair::links)
             .real("radius_a", pair -> 1e3 * pair.radiusA())
             .real("radius_b", pair -> 1e3 * pair.radiusB()));
-    run.writeTable("strengths", strengths());
+    run.out().writeTable(LinkStrength.TYPE.storage().table(), strengths());
     run.writeTable(
         "subjects",
         cohort
@@ -111,28 +116,34 @@ record LinkFiles(Run run, CohortLinks cohort) {
         .collect(Collectors.joining(";"));
   }
 
-  private Table.Builder<Strength> strengths() {
-    int[] compared =
-        IntStream.range(0, cohort.pairs().size())
-            .filter(at -> cohort.pairs().get(at).isWorthComparing(cohort.people()))
-            .toArray();
-    List<Strength> rows =
-        cohort.strengths().stream()
-            .flatMap(own -> Arrays.stream(compared).mapToObj(pair -> new Strength(own, pair)))
-            .toList();
-    return named(
-            Table.of(rows).text("subject", row -> row.of.subject()),
-            row -> cohort.pairs().get(row.pair))
-        .real("coupling", row -> row.of.coupling()[row.pair])
-        .real("loudness_a", row -> row.of.loudnessA()[row.pair])
-        .real("loudness_b", row -> row.of.loudnessB()[row.pair]);
+  private Table strengths() {
+    QuantityWriter table = new QuantityWriter(List.of());
+    for (CohortLinks.Strengths own : cohort.strengths()) {
+      List<double[]> columns = List.of(own.coupling(), own.loudnessA(), own.loudnessB());
+      table.add(
+          own.subject(),
+          IntStream.range(0, columns.size())
+              .mapToObj(c -> compared(LinkStrength.COLUMNS.get(c), columns.get(c)))
+              .toList());
+    }
+    return table.table();
   }
 
-  private <T> Table.Builder<T> named(Table.Builder<T> table, Function<T, Recurrence.Pair> pair) {
-    return table
-        .text("band", row -> cohort.bandName(pair.apply(row).band()))
-        .text("parcel_a", row -> cohort.plan().label(pair.apply(row).a()))
-        .text("parcel_b", row -> cohort.plan().label(pair.apply(row).b()));
+  /** Takes a value for each recurring pair, and keeps the pairs that are worth comparing. */
+  private Quantity compared(QuantityType type, double[] values) {
+    List<Quantity.Slice> slices = new ArrayList<>();
+    for (int at = 0; at < values.length; at++) {
+      Recurrence.Pair pair = cohort.pairs().get(at);
+      if (pair.isWorthComparing(cohort.people())) {
+        List<String> labels =
+            List.of(
+                cohort.bandName(pair.band()),
+                cohort.plan().label(pair.a()),
+                cohort.plan().label(pair.b()));
+        slices.addAll(Quantity.of(type, new Coordinates(type.keys(), labels), values[at]).slices());
+      }
+    }
+    return new Quantity(type, slices);
   }
 
   private void describe() {

@@ -3,10 +3,15 @@ package crosstalk.job.group;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.cli.ShippedTypes;
+import crosstalk.connectivity.NetworkKey;
+import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.filesystem.Location;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.table.QuantityReader;
 import crosstalk.table.Table;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -14,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,9 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each value tells its subject, network and edge, so that any mix-up shows. */
 class SortedEdgesTest {
-  private static final Layout LAYOUT =
-      new Layout(
-          List.of("alpha", "beta"), List.of("mean"), List.of("plv", "pli"), List.of("a", "b", "c"));
+  private static final QuantityReader READER = new QuantityReader(List.of("a", "b", "c"), Map.of());
   private static final List<String> PAIRS = List.of("ab", "ac", "bc");
   private static final int SUBJECTS = 40;
 
@@ -60,13 +64,14 @@ class SortedEdgesTest {
       SortedEdges files =
           new SortedEdges(
               engine,
-              LAYOUT,
+              READER,
+              Connectivity.EDGES,
               parts,
               asked.stream().map(i -> "s" + i).toList(),
               folder.resolve("scratch"));
       assertThat(files.subjects()).hasSize(SUBJECTS);
       List<Integer> order = List.of(3, 0, 0, 2, 1, 3);
-      List<Matrix> read = order.stream().map(files::network).toList();
+      List<Matrix> read = order.stream().map(SortedEdgesTest::at).map(files::network).toList();
       for (int k = 0; k < order.size(); k++) {
         int network = order.get(k);
         assertThat(read.get(k).data())
@@ -76,6 +81,12 @@ class SortedEdgesTest {
                     .data());
       }
     }
+  }
+
+  private static Coordinates at(int network) {
+    return new NetworkKey(
+            network < 2 ? "alpha" : "beta", Extraction.MEAN, network % 2 == 0 ? "plv" : "pli")
+        .coordinates();
   }
 
   private static Table table(List<Cell> cells) {

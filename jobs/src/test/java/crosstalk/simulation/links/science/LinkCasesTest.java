@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.HeldEstimate;
+import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.connectivity.NetworkKey;
-import crosstalk.connectivity.Networks;
+import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.measure.Nodes;
@@ -118,16 +120,18 @@ class LinkCasesTest {
     List<AtlasNetwork> found =
         held.networks(parcels(filters(held.dataCovariance()), members), Extraction.PCA, true);
     NetworkEstimate streamed = new NetworkEstimate(analysis, stream, WHITENER);
-    List<Networks.Network> expected =
-        streamed
-            .run(
-                filters(streamed.dataCovariance()),
-                HEAD.forward().layout().positions(),
-                HEAD.forward().layout().normals(),
-                members)
-            .views()
-            .get(0)
-            .networks();
+    List<AtlasNetwork> expected =
+        Connectivity.networks(
+            streamed
+                .run(
+                    Estimator.registered(),
+                    filters(streamed.dataCovariance()),
+                    HEAD.forward().layout().positions(),
+                    HEAD.forward().layout().normals(),
+                    members,
+                    Keeping.MATRICES)
+                .estimates(),
+            analysis);
     for (int m = 0;
         m < expected.size();
         m++) { // they estimate the band's covariance from other samples

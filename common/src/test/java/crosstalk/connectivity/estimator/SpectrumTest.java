@@ -1,4 +1,4 @@
-package crosstalk.connectivity;
+package crosstalk.connectivity.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

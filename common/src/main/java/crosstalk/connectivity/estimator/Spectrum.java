@@ -1,4 +1,4 @@
-package crosstalk.connectivity;
+package crosstalk.connectivity.estimator;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;

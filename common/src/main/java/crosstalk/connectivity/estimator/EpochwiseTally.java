@@ -1,4 +1,4 @@
-package crosstalk.connectivity;
+package crosstalk.connectivity.estimator;
 
 import crosstalk.connectivity.measure.EpochMean;
 import crosstalk.connectivity.measure.Measure;

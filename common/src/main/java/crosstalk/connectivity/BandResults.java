@@ -1,0 +1,90 @@
+package crosstalk.connectivity;
+
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Quantity;
+import crosstalk.quantity.QuantityType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Takes the estimators' results for one band and extraction. They are given for the parcels that
+ * have a source, and are stored for all parcels of the atlas.
+ */
+public final class BandResults {
+  private final Coordinates at;
+  private final int[] present;
+  private final int atlasSize;
+  private final List<Quantity> quantities = new ArrayList<>();
+  private final List<FloatMatrix> seedMaps = new ArrayList<>();
+  private double[] spectrum = {};
+
+  BandResults(BandSignals signals, int[] present, int atlasSize) {
+    at =
+        Coordinates.NONE
+            .with(Dimension.BAND, signals.band().name())
+            .with(Dimension.EXTRACTION, signals.extraction().toString());
+    this.present = present;
+    this.atlasSize = atlasSize;
+  }
+
+  /** The band and the extraction. */
+  public Coordinates at() {
+    return at;
+  }
+
+  /** Takes a value for each parcel. */
+  public void add(QuantityType type, Coordinates where, double[] values) {
+    add(Quantity.of(type, where, new Matrix(values.length, 1, values)));
+  }
+
+  public void add(Quantity quantity) {
+    quantities.add(quantity);
+  }
+
+  /** What an earlier estimator has added. */
+  public Matrix get(QuantityType type, Coordinates where) {
+    return Quantity.find(quantities, type, where);
+  }
+
+  /** See {@link Estimates#seedMaps}. */
+  public void addSeedMaps(List<FloatMatrix> byMeasure) {
+    seedMaps.addAll(byMeasure);
+  }
+
+  /** See {@link Estimates#spectrum}. */
+  public void setSpectrum(double[] density) {
+    spectrum = density;
+  }
+
+  /** The spectrum is that of the first band and extraction. */
+  static Estimates join(List<BandResults> all) {
+    BandResults first = all.get(0);
+    return new Estimates(
+        first.present,
+        Quantity.join(
+            all.stream().flatMap(one -> one.quantities.stream()).map(first::overAtlas).toList()),
+        all.stream().flatMap(one -> one.seedMaps.stream()).toList(),
+        first.spectrum);
+  }
+
+  private Quantity overAtlas(Quantity quantity) {
+    Element element = quantity.type().element();
+    List<Quantity.Slice> slices = new ArrayList<>();
+    for (Quantity.Slice slice : quantity.slices()) {
+      Matrix own = slice.values();
+      Matrix all = element.missing(atlasSize);
+      for (int j = 0; j < own.columns(); j++) {
+        for (int i = 0; i < own.rows(); i++) {
+          all.set(
+              all.rows() > 1 ? present[i] : 0, all.columns() > 1 ? present[j] : 0, own.get(i, j));
+        }
+      }
+      slices.add(new Quantity.Slice(slice.at(), all));
+    }
+    return new Quantity(quantity.type(), slices);
+  }
+}

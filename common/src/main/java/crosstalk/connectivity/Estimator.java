@@ -1,0 +1,34 @@
+package crosstalk.connectivity;
+
+import crosstalk.quantity.QuantityType;
+import java.io.Serializable;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * Estimates some quantities from the parcels' signals. All estimators take the same pass over the
+ * epochs. Their registry is the file {@code META-INF/services/crosstalk.connectivity.Estimator}.
+ */
+public interface Estimator extends Serializable {
+  /** In the registry's order, in which each may use the results of those before it. */
+  static List<Estimator> registered() {
+    return ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();
+  }
+
+  static List<QuantityType> typesOf(List<Estimator> estimators) {
+    return estimators.stream().flatMap(estimator -> estimator.types().stream()).toList();
+  }
+
+  /** The quantities that {@code group} tests and {@code agreement} compares. */
+  List<QuantityType> types();
+
+  /** Is called once for each band and extraction. */
+  Accumulator start(BandSignals signals);
+
+  /** An estimator's running sums for one band and extraction. */
+  interface Accumulator {
+    default void add(ParcelEpoch epoch) {}
+
+    void finish(BandResults results);
+  }
+}

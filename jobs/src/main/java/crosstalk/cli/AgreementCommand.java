@@ -33,7 +33,7 @@ final class AgreementCommand extends RunCommand {
   @CommandLine.Mixin private CortexOptions drawing;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     List<Location> runs = List.of(Location.of(first), Location.of(second));
     RunPair pair = RunPair.of(FinishedRun.read(runs.get(0)), FinishedRun.read(runs.get(1)));
     pair.runs().forEach(input -> FinishedRun.requireApart(input.folder(), out()));

@@ -127,7 +127,7 @@ final class AllToAllCommand extends CohortCommand {
   private int taskVoxels = LocalTiles.MOST_KEPT;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     Ranges.require("--permutations", permutations, 0, 1_000_000);
     ContrastReading reading =
         new ContrastReading(

@@ -34,7 +34,7 @@ final class CleanCommand extends RunCommand {
   @Mixin private CleanOptions cleaning;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     CleanJob.Settings settings = cleaning.settings();
     Cohort cohort = Cohort.read(Location.of(table), List.of());
     if (out().resolve(CleanJob.TABLE).uri().equals(cohort.table().uri())) {

@@ -3,6 +3,6 @@ package crosstalk.cli;
 import picocli.CommandLine.Mixin;
 
 /** A job that takes a cohort table. */
-abstract class CohortCommand extends RunCommand {
-  @Mixin CohortOptions cohort;
+public abstract class CohortCommand extends RunCommand {
+  @Mixin protected CohortOptions cohort;
 }

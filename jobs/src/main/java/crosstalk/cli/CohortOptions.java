@@ -10,6 +10,7 @@ import crosstalk.heads.HeadFinder;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.inversion.InversionPlan;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,12 +31,12 @@ public final class CohortOptions {
 
   private boolean generated;
 
-  boolean isGiven() {
+  public boolean isGiven() {
     return !table.isEmpty();
   }
 
   /** Takes a generated cohort, which brings its own anatomy. */
-  void standIn(Location generatedTable) {
+  public void standIn(Location generatedTable) {
     table = generatedTable.absolute();
     generated = true;
   }
@@ -66,6 +67,11 @@ public final class CohortOptions {
   }
 
   public InversionPlan inversion(InverseSettings inverse) {
-    return InversionPlan.of(Cohort.read(table(), SubjectFiles.COLUMNS), anatomy(), inverse);
+    return inversion(inverse, SubjectFiles.COLUMNS);
+  }
+
+  /** The table must have these columns. */
+  public InversionPlan inversion(InverseSettings inverse, List<String> columns) {
+    return InversionPlan.of(Cohort.read(table(), columns), anatomy(), inverse);
   }
 }

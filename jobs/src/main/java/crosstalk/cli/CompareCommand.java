@@ -60,7 +60,7 @@ final class CompareCommand extends CohortCommand {
   private @Nullable List<String> sensors;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     Map<InverseSettings, CompareJob.Setup> distinct = new LinkedHashMap<>();
     for (String set : Objects.requireNonNullElse(sensors, List.of("meg+eeg"))) {
       for (String inverse : Objects.requireNonNullElse(inverses, INVERSES)) {

@@ -22,7 +22,7 @@ final class ConnectivityCommand extends CohortCommand {
   @Mixin private InverseOptions inverse;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), RecordedFiles.COLUMNS);
     ConnectivityJob.Plan plan =
         networks

@@ -19,7 +19,7 @@ final class EvaluateCommand extends InversionCommand {
   @Mixin private AtlasOptions atlases;
 
   @Override
-  ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
     ParcellateJob.Plan plan = atlases.plan(inversion.templateFiles(), Set.of(), Rules.PAPER);
     return run -> ParcellateJob.run(run, inversion, plan, Optional.empty()).finished().status();
   }

@@ -73,7 +73,7 @@ final class ForwardCommand extends CohortCommand {
   private boolean adapt;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), List.of());
     if (out().resolve(ForwardJob.TABLE).uri().equals(table.table().uri())) {
       throw InputException.in(

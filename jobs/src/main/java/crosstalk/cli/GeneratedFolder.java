@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Generates data within an output folder, with the same care for users' files as for results. */
-final class GeneratedFolder {
+public final class GeneratedFolder {
   private GeneratedFolder() {}
 
   /**
@@ -17,7 +17,7 @@ final class GeneratedFolder {
    * @param generate fills an empty folder, and gives a file in it or the folder itself
    * @return where that is now
    */
-  static Location write(OutputFolder out, String name, UnaryOperator<Location> generate) {
+  public static Location write(OutputFolder out, String name, UnaryOperator<Location> generate) {
     SyntheticCohort.requireGenerated(out.folder().resolve(name));
     List<String> path = new ArrayList<>();
     out.place(

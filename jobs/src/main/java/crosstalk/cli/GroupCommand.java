@@ -48,7 +48,7 @@ final class GroupCommand extends RunCommand {
   @Mixin private CortexOptions cortex;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     GroupRequest request = group.request();
     TestedResults tables =
         TestedResults.read(

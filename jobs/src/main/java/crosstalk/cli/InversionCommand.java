@@ -10,10 +10,10 @@ abstract class InversionCommand extends CohortCommand {
   @Mixin private InverseOptions inverse;
 
   /** Checks the job's own options, and gives the job. */
-  abstract ToIntFunction<Run> prepare(InversionPlan inversion);
+  protected abstract ToIntFunction<Run> prepare(InversionPlan inversion);
 
   @Override
-  final ToIntFunction<Run> prepare() {
+  protected final ToIntFunction<Run> prepare() {
     return prepare(cohort.inversion(inverse.settings()));
   }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     optionListHeading = "%n",
     footerHeading = "%nExample:%n")
-abstract class JobCommand implements Callable<Integer> {
+public abstract class JobCommand implements Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
 
   /** {@link ConfigFile} has read it before the options are parsed. */

@@ -40,7 +40,7 @@ final class LinksCommand extends CohortCommand {
   @Mixin private LinkOptions links;
 
   @Override
-  ToIntFunction<Run> prepare() {
+  protected ToIntFunction<Run> prepare() {
     LinksJob.Settings settings =
         new LinksJob.Settings(
             Optional.ofNullable(atlas),

@@ -40,7 +40,7 @@ final class ParcellateCommand extends InversionCommand {
   private @Nullable String foldBy;
 
   @Override
-  ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
     ParcellateJob.Plan plan =
         algorithms.plan(inversion, rules.rules(), Algorithm.SAM, Algorithm.RG);
     Optional<Folds> dealing = Folds.of(folds, foldBy, inversion.cohort());

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
     footer = "  crosstalk resolution --cohort cohort.tsv --method sLORETA --out maps")
 final class ResolutionCommand extends InversionCommand {
   @Override
-  ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
     return run -> ResolutionJob.run(run, inversion);
   }
 }

@@ -8,8 +8,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A job that writes to a folder. */
-abstract class RunCommand extends JobCommand {
-  @Mixin RunOptions runOptions;
+public abstract class RunCommand extends JobCommand {
+  @Mixin protected RunOptions runOptions;
 
   @Option(
       names = "--out",
@@ -20,9 +20,9 @@ abstract class RunCommand extends JobCommand {
   private String out = "";
 
   /** Reads and checks what it can before anything is written, and gives the job. */
-  abstract ToIntFunction<Run> prepare();
+  protected abstract ToIntFunction<Run> prepare();
 
-  Location out() {
+  protected Location out() {
     return Location.of(out);
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every job. */
-final class RunOptions {
+public final class RunOptions {
   enum OnError {
     STOP,
     SKIP
@@ -52,7 +52,7 @@ final class RunOptions {
   @Option(names = "--verbose", order = 70, description = "Show Spark's log.")
   private boolean verbose;
 
-  long seed() {
+  public long seed() {
     return seed;
   }
 

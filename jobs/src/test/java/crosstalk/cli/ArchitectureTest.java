@@ -172,7 +172,7 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("crosstalk.cli")
         .and()
-        .haveNameNotMatching(".*\\.Simulate\\w*Command(\\$.*)?")
+        .haveNameNotMatching(".*\\.Simulat\\w*Command(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

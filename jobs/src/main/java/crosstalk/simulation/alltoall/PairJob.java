@@ -3,6 +3,7 @@ package crosstalk.simulation.alltoall;
 import crosstalk.connectivity.alltoall.PairClustering;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.job.alltoall.AllToAllReport;
+import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.simulation.alltoall.science.HitRates;
@@ -28,39 +29,39 @@ public final class PairJob {
 
   public static int run(Run run, Plan plan) {
     Recipe head = run.reads(plan.head.files(), plan.head.settingsUsed());
-    PairSimulator bench = run.obtain(plan.head.name(), head, PairSimulator.class, plan.head::make);
+    PairSimulator simulator =
+        run.obtain(plan.head.name(), head, PairSimulator.class, plan.head::make);
 
-    List<HitRates.Done> cases =
-        plan.sweeps.stream()
-            .flatMap(sweep -> cases(run, plan, head.key(), sweep).stream())
-            .toList();
-
-    List<HitRates> marginals =
-        plan.sweeps.stream().flatMap(sweep -> HitRates.of(sweep, cases).stream()).toList();
-    PairFiles.write(run, plan, bench, cases, marginals);
-    PairReport report = new PairReport(plan, bench, marginals);
-    return run.finish(
-        "All-to-all connectivity, simulated", report.lead(cases.size()), report.sections());
+    List<HitRates.ScoredCase> cases = new ArrayList<>();
+    List<HitRates> rates = new ArrayList<>();
+    for (PairSweep sweep : plan.sweeps) {
+      List<HitRates.ScoredCase> own = cases(run, plan, head.key(), sweep);
+      cases.addAll(own);
+      rates.addAll(HitRates.of(sweep, own));
+    }
+    PairReport report = new PairReport(plan, simulator, cases, rates);
+    Prose.of("simulation/alltoall/notes", report).paragraphs().forEach(run::note);
+    new PairFiles(run, simulator, cases).write(plan, rates);
+    Prose prose = Prose.of("simulation/alltoall/report", report);
+    return run.finish("All-to-all connectivity, simulated", prose.text(), prose.sections());
   }
 
-  private static List<HitRates.Done> cases(Run run, Plan plan, String head, PairSweep sweep) {
-    List<HitRates.Done> cases = new ArrayList<>();
+  private static List<HitRates.ScoredCase> cases(Run run, Plan plan, String head, PairSweep sweep) {
     List<PairCase> settings = sweep.cases(plan.quick);
     List<List<PairSimulator.Outcome>> outcomes =
         Cases.run(
             run,
             "The " + sweep + " sweep",
             settings.stream()
-                .map(one -> series(head, sweep, one, plan.repeats, plan.seed))
+                .map(one -> series(head, sweep, one, plan.repeats, run.seed()))
                 .toList(),
             PairSimulator.Outcome.class);
-    for (int i = 0; i < settings.size() * plan.repeats; i++) {
-      cases.add(
-          new HitRates.Done(
-              sweep,
-              settings.get(i / plan.repeats),
-              i % plan.repeats,
-              outcomes.get(i / plan.repeats).get(i % plan.repeats)));
+    List<HitRates.ScoredCase> cases = new ArrayList<>();
+    for (int i = 0; i < settings.size(); i++) {
+      for (int repeat = 0; repeat < plan.repeats; repeat++) {
+        cases.add(
+            new HitRates.ScoredCase(sweep, settings.get(i), repeat, outcomes.get(i).get(repeat)));
+      }
     }
     return cases;
   }
@@ -79,11 +80,11 @@ public final class PairJob {
         repeats,
         10,
         store -> {
-          PairSimulator bench = store.get(head, PairSimulator.class);
-          PairClustering clustering = new PairClustering(bench.fields().lattice());
+          PairSimulator simulator = store.get(head, PairSimulator.class);
+          PairClustering clustering = new PairClustering(simulator.fields().lattice());
           return repeat ->
-              bench.score(
-                  bench.plant(settings, seed, repeat),
+              simulator.score(
+                  simulator.plant(settings, seed, repeat),
                   clustering,
                   sweep.smoothings(),
                   sweep.tops());

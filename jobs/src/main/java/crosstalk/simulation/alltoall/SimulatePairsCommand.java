@@ -1,12 +1,12 @@
 package crosstalk.simulation.alltoall;
 
 import crosstalk.cli.Ranges;
-import crosstalk.cli.SimulationCommand;
 import crosstalk.cohort.Cohort;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.run.Run;
 import crosstalk.simulation.alltoall.science.PairSweep;
+import crosstalk.simulation.shared.SimulationCommand;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
       paramLabel = "NAME...",
       order = 10,
       description = "Of main, homogeneous, noise, amplitude and filters (default: all).")
-  private @Nullable List<PairSweep> sweeps;
+  private List<PairSweep> sweeps = List.of(PairSweep.values());
 
   @Option(
       names = "--pairs",
@@ -66,18 +66,15 @@ public final class SimulatePairsCommand extends SimulationCommand {
   protected ToIntFunction<Run> plan() {
     int repeats =
         Ranges.require("--pairs", Objects.requireNonNullElse(pairs, quick ? 1 : 10), 1, 1000);
-    Cohort table = Cohort.read(cohort().table(), List.of());
+    Cohort table = Cohort.read(cohort.table(), List.of());
     Cohort.Member member = table.chosen(Optional.ofNullable(subject));
     ForwardSettings settings =
         PairHeadFiles.singleShell(Ranges.require("--grid", grid, 3, 25) / 1e3);
     PairJob.Plan plan =
         new PairJob.Plan(
             PairHeadFiles.of(
-                table, member, settings, () -> cohort().anatomy().finder(table, settings, false)),
-            Objects.requireNonNullElse(sweeps, List.of(PairSweep.values())).stream()
-                .distinct()
-                .sorted()
-                .toList(),
+                table, member, settings, () -> cohort.anatomy().finder(table, settings, false)),
+            sweeps.stream().distinct().sorted().toList(),
             repeats,
             quick,
             seed());

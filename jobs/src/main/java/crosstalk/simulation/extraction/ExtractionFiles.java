@@ -1,6 +1,7 @@
 package crosstalk.simulation.extraction;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.report.Columns;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
@@ -8,159 +9,125 @@ import crosstalk.run.inversion.InverseSummary;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.ExtractionResults;
+import crosstalk.simulation.extraction.science.ExtractionResults.Case;
+import crosstalk.simulation.extraction.science.ExtractionResults.Condition;
+import crosstalk.simulation.extraction.science.ExtractionResults.Method;
 import crosstalk.simulation.extraction.science.MapMetric;
 import crosstalk.simulation.extraction.science.RocCurve;
-import crosstalk.simulation.shared.StatisticColumns;
-import crosstalk.statistics.MeanInterval;
+import crosstalk.simulation.shared.TableParts;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables, the summary and the terminal's headline of the extraction study. */
 record ExtractionFiles(Run run, ExtractionResults results) {
-  private static final List<String> METHODS = ExtractionResults.METHODS;
-
-  private record Row(ExtractionResults.Condition condition, int method) {}
-
-  private record Scored(ExtractionResults.Case one, Row row) {}
-
-  private record Point(Row row, double threshold, MeanInterval hits, MeanInterval alarms) {}
-
-  private record Tested(
-      ExtractionResults.Condition condition,
+  private record Test(
+      Condition condition,
       MapMetric metric,
       String first,
       String second,
       PairedContrast contrast) {}
 
   void write() {
-    List<Row> rows =
-        ExtractionResults.CONDITIONS.stream()
-            .flatMap(
-                condition ->
-                    IntStream.range(0, METHODS.size()).mapToObj(m -> new Row(condition, m)))
-            .toList();
-    means(rows);
-    cases(rows);
-    curves(rows);
+    List<Method> methods = results.methods();
+    means(methods);
+    cases(methods);
+    curves(methods);
     tests();
     headline();
   }
 
-  private void means(List<Row> rows) {
-    Table.Builder<Row> table =
-        keyed(rows, row -> row)
-            .whole("cases", row -> results.values(row.condition, row.method, one -> 0).length);
+  private void means(List<Method> methods) {
+    Table.Builder<Method> table =
+        keyed(methods, method -> method)
+            .whole("cases", method -> method.condition().cases().size());
     for (MapMetric metric : MapMetric.values()) {
-      Function<Row, MeanInterval> mean = row -> results.mean(row.condition, row.method, metric);
-      StatisticColumns.interval(table, metric.column(), mean);
-      for (Row row : rows) {
+      TableParts.interval(table, metric.column(), method -> method.mean(metric));
+      for (Method method : methods) {
         run.section("extraction")
-            .withObjectProperty(row.condition.size().toString())
-            .withObjectProperty(row.condition.measureName())
-            .withObjectProperty(METHODS.get(row.method))
-            .set(metric.column(), Json.number(mean.apply(row).mean()));
+            .withObjectProperty(method.condition().size().toString())
+            .withObjectProperty(method.condition().measure())
+            .withObjectProperty(method.name())
+            .set(metric.column(), Json.number(method.mean(metric).mean()));
       }
     }
     run.writeTable("extraction", table);
   }
 
-  private void cases(List<Row> rows) {
-    List<Scored> all =
-        results.cases().stream()
-            .flatMap(
-                one ->
-                    rows.stream()
-                        .filter(row -> row.condition.size() == one.size())
-                        .map(row -> new Scored(one, row)))
-            .toList();
-    Table.Builder<Scored> table =
-        keyed(all, Scored::row)
-            .text("parcel", scored -> scored.one.parcel())
-            .whole("repeat", scored -> scored.one.repeat() + 1L)
-            .whole("parcel_sources", scored -> scored.one.parcelSources())
-            .whole("seed_sources", scored -> scored.one.outcome().seedSources());
+  private void cases(List<Method> methods) {
+    List<Map.Entry<Case, Method>> rows =
+        TableParts.nested(
+            results.cases(),
+            one ->
+                methods.stream()
+                    .filter(method -> method.condition().size() == one.size())
+                    .toList());
+    Table.Builder<Map.Entry<Case, Method>> table =
+        keyed(rows, Map.Entry::getValue)
+            .text("parcel", row -> row.getKey().parcel())
+            .whole("repeat", row -> row.getKey().repeat() + 1L)
+            .whole("parcel_sources", row -> row.getKey().parcelSources())
+            .whole("seed_sources", row -> row.getKey().outcome().seedSources());
     for (MapMetric metric : MapMetric.values()) {
-      table.real(
-          metric.column(),
-          scored ->
-              metric.of(
-                  scored.one.outcome().score(scored.row.condition.measure(), scored.row.method)));
+      table.real(metric.column(), row -> metric.of(row.getValue().score(row.getKey())));
     }
     run.writeParquet("cases", table);
   }
 
-  private void curves(List<Row> rows) {
-    List<Point> points = new ArrayList<>();
+  private void curves(List<Method> methods) {
     double[] thresholds = RocCurve.thresholds();
-    for (Row row : rows) {
-      List<MeanInterval> hits = results.rates(row.condition, row.method, RocCurve::truePositives);
-      List<MeanInterval> alarms =
-          results.rates(row.condition, row.method, RocCurve::falsePositives);
-      for (int at = 0; at < thresholds.length; at++) {
-        points.add(new Point(row, thresholds[at], hits.get(at), alarms.get(at)));
-      }
-    }
     run.writeTable(
         "roc",
-        keyed(points, Point::row)
-            .real("threshold", Point::threshold)
-            .real("tpr", point -> point.hits.mean())
-            .real("fpr", point -> point.alarms.mean()));
+        keyed(TableParts.numbered(methods, method -> thresholds.length), Map.Entry::getKey)
+            .real("threshold", row -> thresholds[row.getValue()])
+            .real("tpr", row -> row.getKey().rate(RocCurve::truePositives, row.getValue()).mean())
+            .real(
+                "fpr", row -> row.getKey().rate(RocCurve::falsePositives, row.getValue()).mean()));
   }
 
   private void tests() {
-    List<Tested> tests = new ArrayList<>();
-    for (ExtractionResults.Condition condition : ExtractionResults.CONDITIONS) {
+    List<String> names = ExtractionResults.METHODS;
+    List<Test> tests = new ArrayList<>();
+    for (Condition condition : results.conditions()) {
       for (MapMetric metric : MapMetric.values()) {
-        if (metric.existsAt(condition.size())) {
-          for (PairedContrast one : results.contrasts(condition, metric)) {
-            tests.add(
-                new Tested(
-                    condition, metric, METHODS.get(one.first()), METHODS.get(one.second()), one));
-          }
+        for (PairedContrast one : condition.contrasts(metric)) {
           tests.add(
-              new Tested(
-                  condition,
-                  metric,
-                  "after",
-                  "before",
-                  results.afterLessBefore(condition, metric)));
+              new Test(condition, metric, names.get(one.first()), names.get(one.second()), one));
+        }
+        if (metric.existsAt(condition.size())) {
+          tests.add(
+              new Test(condition, metric, "after", "before", condition.afterLessBefore(metric)));
         }
       }
     }
-    run.writeTable(
-        "wilcoxon",
-        StatisticColumns.contrast(
-            Table.of(tests)
-                .text("size", test -> test.condition.size().toString())
-                .text("measure", test -> test.condition.measureName())
-                .text("score", test -> test.metric.column())
-                .text("first", Tested::first)
-                .text("second", Tested::second),
-            Tested::contrast));
+    Table.Builder<Test> table =
+        Table.of(tests)
+            .text("size", test -> test.condition.size().toString())
+            .text("measure", test -> test.condition.measure())
+            .text("score", test -> test.metric.column())
+            .text("first", Test::first)
+            .text("second", Test::second);
+    run.writeTable("wilcoxon", TableParts.contrast(table, Test::contrast));
   }
 
   private void headline() {
-    Columns<ExtractionResults.Condition> table =
-        Columns.of(ExtractionResults.CONDITIONS)
-            .text("mean AUC", one -> one.measureName() + ", " + one.size());
-    for (String method : METHODS) {
-      table.number(
-          method, 3, one -> results.mean(one, METHODS.indexOf(method), MapMetric.AUC).mean());
+    Columns<Condition> table =
+        Columns.of(results.conditions()).text("mean AUC", one -> one.measure() + ", " + one.size());
+    for (Extraction way : ExtractionDesign.EXTRACTIONS) {
+      table.number(way.toString(), 3, one -> new Method(one, way).mean(MapMetric.AUC).mean());
     }
     run.terminal().table(table.words());
   }
 
-  private static <T> Table.Builder<T> keyed(List<T> items, Function<T, Row> row) {
-    return Table.of(items)
-        .text("size", item -> row.apply(item).condition.size().toString())
-        .text("measure", item -> row.apply(item).condition.measureName())
-        .text("extraction", item -> METHODS.get(row.apply(item).method));
+  private static <T> Table.Builder<T> keyed(List<T> rows, Function<T, Method> method) {
+    return Table.of(rows)
+        .text("size", row -> method.apply(row).condition().size().toString())
+        .text("measure", row -> method.apply(row).condition().measure())
+        .text("extraction", row -> method.apply(row).name());
   }
 
   static void describe(Run run, ExtractionJob.Plan plan) {

@@ -1,6 +1,7 @@
 package crosstalk.simulation.extraction;
 
 import crosstalk.cohort.TemplateFiles;
+import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.ExtractionResults;
@@ -33,8 +34,8 @@ public final class ExtractionJob {
     head.entry().notes().forEach(note -> run.note(plan.head.member().name() + ": " + note));
     ExtractionResults results = ExtractionCases.run(run, plan, head);
     new ExtractionFiles(run, results).write();
-    ExtractionReport report = new ExtractionReport(plan.design, results);
-    return run.finish(
-        "Ways to extract a parcel's signal", report.lead(plan, head.entry()), report.sections());
+    Prose prose =
+        Prose.of("simulation/extraction/report", new ExtractionReport(plan, head.entry(), results));
+    return run.finish("Ways to extract a parcel's signal", prose.text(), prose.sections());
   }
 }

@@ -3,15 +3,13 @@ package crosstalk.simulation.extraction;
 import crosstalk.cli.Bands;
 import crosstalk.cli.InverseOptions;
 import crosstalk.cli.Ranges;
-import crosstalk.cli.SimulationCommand;
-import crosstalk.cohort.Cohort;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.signal.Band;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.LeadingMvar;
+import crosstalk.simulation.shared.SimulationCommand;
 import crosstalk.statistics.Seeds;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
@@ -146,16 +144,13 @@ public final class SimulateExtractionCommand extends SimulationCommand {
     ExtractionDesign design = design();
     // Conditions that no model meets are refused here, before any work.
     LeadingMvar.draw(design.signals(), Seeds.stream(seed()));
-    Cohort table = Cohort.read(cohort().table(), List.of());
-    SubjectsFolder subjects = cohort().subjects();
-    InversionPlan inversion =
-        new InversionPlan(table, subjects, cohort().template(subjects), inverse.settings());
+    InversionPlan inversion = cohort.inversion(inverse.settings(), List.of());
     ExtractionJob.Plan plan =
         new ExtractionJob.Plan(
             new ExtractionHead(
                 inversion,
-                table.chosen(Optional.ofNullable(subject)),
-                cohort().finderAtHand(subjects, ExtractionHead.SPHERES, false),
+                inversion.cohort().chosen(Optional.ofNullable(subject)),
+                cohort.finderAtHand(inversion.subjects(), ExtractionHead.SPHERES, false),
                 Ranges.require("--sources", sources, 100, 50_000)),
             inversion.templateFiles().atlas(atlas),
             design,
@@ -189,16 +184,17 @@ public final class SimulateExtractionCommand extends SimulationCommand {
   static final class WeightedMne implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
-      for (List<String> change :
-          List.of(List.of("--snr", "10"), List.of("--loose", "0"), List.of("--depth", "0.5"))) {
-        CommandLine.Model.OptionSpec option = command.findOption(change.get(0));
-        String text =
-            option.description()[0].replaceFirst("default: [^)]*", "default: " + change.get(1));
-        command
-            .remove(option)
-            .addOption(option.toBuilder().defaultValue(change.get(1)).description(text).build());
-      }
+      setDefault(command, "--snr", "10");
+      setDefault(command, "--loose", "0");
+      setDefault(command, "--depth", "0.5");
       return new OptionalCohort().transform(command);
+    }
+
+    private static void setDefault(
+        CommandLine.Model.CommandSpec command, String name, String value) {
+      String help = command.findOption(name).description()[0];
+      String changed = help.replaceFirst("default: [^)]*", "default: " + value);
+      change(command, name, option -> option.defaultValue(value).description(changed));
     }
   }
 }

@@ -11,6 +11,7 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.simulation.hubs.science.HubRecovery;
 import crosstalk.simulation.hubs.science.HubResults;
+import crosstalk.simulation.hubs.science.ParcellationCases;
 import crosstalk.simulation.hubs.science.RandomStars;
 import crosstalk.simulation.hubs.science.StarEdges;
 import crosstalk.simulation.hubs.science.StarEpochs;
@@ -49,7 +50,7 @@ final class HubCases {
 
   private final Run run;
   private final HubPlan plan;
-  private final List<SubjectStage.Stored<ImagedHeadStep.Homes>> heads;
+  private final List<SubjectStage.Stored<ImagedHeadStep.Occupancy>> heads;
   private final List<StarNetwork> networks;
 
   /** What all cases of one parcellation share. */
@@ -65,7 +66,7 @@ final class HubCases {
   private record Places(Points positions, int[] allowed) {}
 
   /** Orders the heads by their keys, so that neither names nor the table's order change a draw. */
-  HubCases(Run run, HubPlan plan, List<SubjectStage.Stored<ImagedHeadStep.Homes>> stored) {
+  HubCases(Run run, HubPlan plan, List<SubjectStage.Stored<ImagedHeadStep.Occupancy>> stored) {
     this.run = run;
     this.plan = plan;
     heads = stored.stream().sorted(Comparator.comparing(SubjectStage.Stored::key)).toList();
@@ -91,6 +92,23 @@ final class HubCases {
 
   String subjectOf(int network) {
     return heads.get(headOf(network, heads.size())).member().name();
+  }
+
+  /** Runs every case on every parcellation. */
+  HubResults results(List<NamedParcellation> parcellations) {
+    List<List<StarEdges>> edges = parcellations.stream().map(this::paper).toList();
+    List<ParcellationCases> all = new ArrayList<>();
+    List<HubRecovery> recoveries = new ArrayList<>();
+    for (int i = 0; i < edges.size(); i++) {
+      NamedParcellation one = parcellations.get(i);
+      RrMatrix.Indices indices =
+          RrMatrix.of(one.parcellation().maps(), RrMatrix.Total.RSS)
+              .indices(plan.parcellations().rankTolerance());
+      all.add(new ParcellationCases(one, indices, edges.get(i), random(one)));
+      recoveries.addAll(HubRecovery.of(all.get(i), plan.network().hub(), plan.hubDeviations()));
+    }
+    return new HubResults(
+        all, recoveries, RandomStars.chance(networks, plan.patches().allowed().length));
   }
 
   /** A case per subject. */
@@ -147,7 +165,7 @@ final class HubCases {
   }
 
   private Setup setup(NamedParcellation parcellation) {
-    for (SubjectStage.Stored<ImagedHeadStep.Homes> head : heads) {
+    for (SubjectStage.Stored<ImagedHeadStep.Occupancy> head : heads) {
       BitSet occupied = head.summary().occupied();
       if (parcellation.parcels().stream()
               .filter(parcel -> Arrays.stream(parcel.vertices()).anyMatch(occupied::get))
@@ -194,27 +212,5 @@ final class HubCases {
                           network, setup.parcels, values, shipped.positions, setup.edgeShare))
               .toList());
     };
-  }
-
-  /** Runs every case on every parcellation. */
-  HubResults results(List<NamedParcellation> parcellations) {
-    List<List<StarEdges>> edges = parcellations.stream().map(this::paper).toList();
-    List<HubRecovery> recoveries = new ArrayList<>();
-    List<RrMatrix.Indices> indices = new ArrayList<>();
-    for (int i = 0; i < edges.size(); i++) {
-      NamedParcellation one = parcellations.get(i);
-      recoveries.addAll(
-          HubRecovery.of(one, edges.get(i), plan.network().hub(), plan.hubDeviations()));
-      indices.add(
-          RrMatrix.of(one.parcellation().maps(), RrMatrix.Total.RSS)
-              .indices(plan.parcellations().rankTolerance()));
-    }
-    return new HubResults(
-        parcellations,
-        indices,
-        edges,
-        recoveries,
-        parcellations.stream().map(this::random).toList(),
-        RandomStars.chance(networks, plan.patches().allowed().length));
   }
 }

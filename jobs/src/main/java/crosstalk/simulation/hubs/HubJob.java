@@ -2,6 +2,7 @@ package crosstalk.simulation.hubs;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.job.parcellate.Parcellations;
+import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.inversion.InversionPlan;
@@ -23,7 +24,7 @@ public final class HubJob {
     List<Cohort.Member> members = inversion.cohort().members();
     List<Cohort.Member> chosen = members.stream().limit(plan.heads()).toList();
     run.terminal().say("Heads to simulate on:");
-    List<SubjectStage.Stored<ImagedHeadStep.Homes>> heads =
+    List<SubjectStage.Stored<ImagedHeadStep.Occupancy>> heads =
         SubjectStage.run(run, only(inversion, chosen).cohort(), new ImagedHeadStep(inversion));
     heads.forEach(
         head -> plan.patches().requireSources(head.member().name(), head.summary().occupied()));
@@ -37,11 +38,11 @@ public final class HubJob {
     InvertedCohort cohort = InvertedCohort.of(run, only(inversion, left.toList()));
     HubResults results = cases.results(Parcellations.of(run, cohort, plan.parcellations()));
 
+    Prose.of("simulation/hubs/notes", results).paragraphs().forEach(run::note);
     new HubFiles(run, cases, results).write();
-    return run.finish(
-        "Recovery of simulated hubs",
-        cohort.lead(),
-        new HubReport(inversion, plan, results).sections(cohort.section()));
+    Prose prose =
+        Prose.of("simulation/hubs/report", new HubReport(inversion, cohort, plan, results));
+    return run.finish("Recovery of simulated hubs", cohort.lead(), prose.sections());
   }
 
   /** With these members, and without the table's notes, which each stage would repeat. */

@@ -1,5 +1,6 @@
 package crosstalk.simulation.hubs;
 
+import crosstalk.anatomy.Hemisphere;
 import crosstalk.fault.Words;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
@@ -9,96 +10,82 @@ import crosstalk.report.Chart;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.Part;
-import crosstalk.report.Report;
+import crosstalk.report.Prose;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.inversion.InvertedCohort;
 import crosstalk.simulation.hubs.science.HubRecovery;
 import crosstalk.simulation.hubs.science.HubResults;
 import crosstalk.simulation.hubs.science.LeakageScenario;
 import crosstalk.simulation.hubs.science.StarEpochs;
 import crosstalk.simulation.hubs.science.StarNetwork;
 import crosstalk.simulation.hubs.science.StarScores;
+import gg.jte.Content;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The report of the hub simulation. */
-record HubReport(InversionPlan inversion, HubPlan plan, HubResults results) {
-  /** From the paper's Table 2. */
-  private static final String PUBLISHED =
-      "With leakage, Farahibozorg, Henson and Hauk found R of 0.28 to 0.31 for two atlases and 0.47"
-          + " to 0.49 for adaptive parcels by coherence, and 0.21 to 0.23 against 0.33 to 0.53 by"
-          + " imaginary coherency, on other heads and patches, with an amplitude 4.3 times the"
-          + " baseline's.";
+/** The tables and figures of the paper's network, for {@code report.jte}. */
+record HubReport(InversionPlan inversion, InvertedCohort cohort, HubPlan plan, HubResults results) {
+  int heads() {
+    return results.parcellations().get(0).subjects().size();
+  }
 
-  List<Report.Section> sections(Report.Section subjects) {
-    List<Report.Section> sections = new ArrayList<>(List.of(network(), recovery(), rings()));
-    if (results.networks() > 0) {
-      sections.add(new RandomNetworksReport(results).section());
+  /** The three patches on the cortex, and what each carries. */
+  Content patches() {
+    List<Parcel> patches = new ArrayList<>();
+    for (int[] vertices : plan.network().patches()) {
+      Hemisphere side = inversion.template().grid().side(vertices[0]);
+      patches.add(new Parcel("patch" + patches.size(), side, vertices));
     }
-    sections.add(subjects);
-    sections.add(new HubAdvice(results).section());
-    return sections;
+    Part cortex =
+        inversion.figures().regions(Atlas.paint(patches, inversion.template()).annotations());
+    Part table =
+        Columns.upTo(patches.size())
+            .cell("Patch", k -> Cell.of(plan.patches().names().get(k)).withSwatch(Atlas.colour(k)))
+            .text("Carries", this::carried)
+            .number("Template vertices", 0, k -> patches.get(k).size())
+            .listing();
+    return Prose.all(List.of(cortex, table));
   }
 
-  private Report.Section network() {
-    StarNetwork network = plan.network();
-    List<String> names = plan.patches().names();
-    List<Parcel> patches =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                k -> {
-                  int[] vertices = network.patches().get(k);
-                  return new Parcel(
-                      "patch" + k, inversion.template().grid().side(vertices[0]), vertices);
-                })
-            .toList();
-    List<String> waves = new ArrayList<>();
-    network
-        .spokes()
-        .forEach(spoke -> waves.add("a sine wave of " + Words.number(spoke.frequency()) + " Hz"));
-    waves.add(
-        "the hub: both waves, "
-            + Words.number(1e3 * network.spokes().get(0).delay())
-            + " ms later");
-    return new Report.Section("The network")
-        .paragraph(
-            "Three patches oscillate in %s on each of %s, with new phases in every epoch. All other"
-                + " sources carry white noise, with %.2g times a wave's deviation. At the whitened"
-                + " sensors the amplitude is then %s times that of the baseline (mean and 95%%"
-                + " interval).",
-            Words.count(plan.epochs().count(), "epoch"),
-            Words.count(results.edges().get(0).size(), "head"),
-            results.noise(),
-            results.sensorSnr().described(2))
-        .add(inversion.figures().regions(Atlas.paint(patches, inversion.template()).annotations()))
-        .add(
-            Columns.upTo(names.size())
-                .cell("Patch", k -> Cell.of(names.get(k)).withSwatch(Atlas.colour(k)))
-                .text("Carries", waves::get)
-                .number("Template vertices", 0, k -> patches.get(k).size())
-                .listing());
+  Part bars() {
+    return new Part.Figures(List.of(bars(0), bars(1)));
   }
 
-  private Report.Section recovery() {
-    return new Report.Section("Hubs found")
-        .paragraph(
-            "Each subject keeps its strongest %s%% of edges, in %s to %s Hz. A hub's mean degree"
-                + " lies over %s deviations above the mean; true hubs are the parcels that overlap"
-                + " the hub's patch. R compares the hubs' most frequent edges (HCPmat) with those"
-                + " found with no noise and no leakage. A parcel on a driving patch is linked to"
-                + " every true hub, so it can be a false alarm even then. %s",
-            Words.number(100 * plan.edgeShare()),
-            Words.number(plan.epochs().band().low()),
-            Words.number(plan.epochs().band().high()),
-            Words.number(plan.hubDeviations()),
-            PUBLISHED)
-        .figures(bars(0), bars(1))
-        .heading("With leakage")
-        .add(listing(LeakageScenario.LEAKAGE))
-        .folded("With noise alone", List.of(listing(LeakageScenario.LEAKAGE_FREE)))
-        .folded("With neither", List.of(listing(LeakageScenario.IDEAL)));
+  Part listing(LeakageScenario scenario) {
+    return Columns.of(results.recoveries(scenario))
+        .text("Parcellation", HubRecovery::name)
+        .text("Measure", HubRecovery::measureName)
+        .number("Parcels", 0, one -> one.cases().parcels().size())
+        .number("True hubs", 0, one -> one.trueHubs().length)
+        .number("Hits", 0, HubRecovery::hits)
+        .number("Misses", 0, HubRecovery::misses)
+        .number("False alarms", 0, HubRecovery::falseAlarms)
+        .cell("R", one -> Cell.share(one.r()))
+        .text("", HubRecovery::remark)
+        .listing();
+  }
+
+  /** A row for each measure, with a ring for each scenario. */
+  Content rings(int parcellation) {
+    HubRing ring =
+        new HubRing(
+            results.parcellations().get(parcellation).parcels(), plan, inversion.template());
+    IntFunction<List<Figure>> row =
+        measure ->
+            Arrays.stream(LeakageScenario.values())
+                .map(scenario -> ring.draw(results.recoveries(scenario, measure).get(parcellation)))
+                .toList();
+    return Prose.all(List.of(new Part.Figures(row.apply(0)), new Part.Figures(row.apply(1))));
+  }
+
+  private String carried(int patch) {
+    List<StarNetwork.Spoke> spokes = plan.network().spokes();
+    return patch < spokes.size()
+        ? "a sine wave of " + Words.number(spokes.get(patch).frequency()) + " Hz"
+        : "the hub: both waves, " + Words.number(1e3 * spokes.get(0).delay()) + " ms later";
   }
 
   private Figure bars(int measure) {
@@ -113,53 +100,5 @@ record HubReport(InversionPlan inversion, HubPlan plan, HubResults results) {
           0.36);
     }
     return chart.figure("Likeness to the ideal HCPmat, by " + StarEpochs.MEASURES.get(measure));
-  }
-
-  private Part listing(LeakageScenario scenario) {
-    return Columns.of(
-            results.recoveries().stream()
-                .filter(one -> one.scenario() == scenario)
-                .sorted(Comparator.comparingInt(HubRecovery::measure))
-                .toList())
-        .text("Parcellation", one -> one.name())
-        .text("Measure", one -> one.measureName())
-        .number("Parcels", 0, one -> one.parcellation().parcels().size())
-        .number("True hubs", 0, one -> one.trueHubs().length)
-        .number("Hits", 0, one -> one.hits())
-        .number("Misses", 0, one -> one.misses())
-        .number("False alarms", 0, one -> one.falseAlarms())
-        .cell("R", one -> Cell.share(one.r()))
-        .text("", one -> one.remark())
-        .listing();
-  }
-
-  private Report.Section rings() {
-    Report.Section section =
-        new Report.Section("The hubs' edges")
-            .paragraph(
-                "Each ring is an HCPmat, with the left hemisphere on the left; the more subjects"
-                    + " have an edge, the darker it is. A green dot is a hit, a red one a false"
-                    + " alarm, and a red circle a miss. Orange parcels overlap the two patches that"
-                    + " drive the hub.");
-    for (int i = 0; i < results.parcellations().size(); i++) {
-      int place = i;
-      HubRing ring =
-          new HubRing(results.parcellations().get(i).parcels(), plan, inversion.template());
-      List<Part> rows =
-          IntStream.range(0, StarEpochs.MEASURES.size())
-              .<Part>mapToObj(
-                  measure ->
-                      new Part.Figures(
-                          Arrays.stream(LeakageScenario.values())
-                              .map(each -> ring.draw(results.recoveries(each, measure).get(place)))
-                              .toList()))
-              .toList();
-      if (i == 0) {
-        section.heading(results.names().get(i)).addAll(rows);
-      } else {
-        section.folded(results.names().get(i), rows);
-      }
-    }
-    return section;
   }
 }

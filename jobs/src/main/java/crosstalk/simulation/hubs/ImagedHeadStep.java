@@ -12,13 +12,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** One subject's forward and inverse operators, as {@code connectivity} makes them. */
-final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Homes> {
+final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Occupancy> {
   private static final long serialVersionUID = 1L;
 
   private final Recipe recipe;
 
   /** The grid vertices at which a subject has sources, as bits. */
-  record Homes(long[] bits) {
+  record Occupancy(long[] bits) {
     BitSet occupied() {
       return BitSet.valueOf(bits);
     }
@@ -43,10 +43,10 @@ final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Homes> 
   }
 
   @Override
-  public Homes summarise(ImagedHead head) {
+  public Occupancy summarise(ImagedHead head) {
     BitSet occupied = new BitSet();
     Arrays.stream(head.homes()).forEach(occupied::set);
-    return new Homes(occupied.toLongArray());
+    return new Occupancy(occupied.toLongArray());
   }
 
   @Override
@@ -55,7 +55,7 @@ final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Homes> 
   }
 
   @Override
-  public Class<Homes> summaryType() {
-    return Homes.class;
+  public Class<Occupancy> summaryType() {
+    return Occupancy.class;
   }
 }

@@ -4,7 +4,6 @@ import crosstalk.cli.AlgorithmOptions;
 import crosstalk.cli.Bands;
 import crosstalk.cli.InverseOptions;
 import crosstalk.cli.Ranges;
-import crosstalk.cli.SimulationCommand;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.job.parcellate.ParcellateJob;
@@ -13,6 +12,7 @@ import crosstalk.parcellation.Rules;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.hubs.science.StarEpochs;
+import crosstalk.simulation.shared.SimulationCommand;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
@@ -176,7 +176,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
                 one,
                 recording.band().low(),
                 recording.band().high()));
-    InversionPlan inversion = cohort().inversion(inverse.settings());
+    InversionPlan inversion = cohort.inversion(inverse.settings());
     ParcellateJob.Plan parcellations =
         algorithms.plan(inversion, Rules.PAPER, Algorithm.SAM, Algorithm.RG);
     HubPatches places =

@@ -3,6 +3,7 @@ package crosstalk.simulation.links;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.heads.PreparedHead;
+import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -26,28 +27,27 @@ public final class LinkScoreJob {
    * What to simulate.
    *
    * @param cohort its inverse gives the channels
-   * @param otherFlags the options, beside a pipeline's own, with which connectivity does as was
-   *     scored
+   * @param otherFlags the other options that connectivity needs to repeat a scored pipeline
    */
   public record Plan(
       InversionPlan cohort,
       TemplateFiles.NamedAtlas atlas,
       LinkDesign design,
-      Pipelines contenders,
+      Pipelines pipelines,
       int cases,
       String otherFlags) {}
 
   /** What an executor needs to run cases on one head. */
   private record Head(String key, RecordedFiles files) implements Serializable {
-    LinkSimulator bench(WorkStore store, LinkDesign design, Pipelines contenders) {
+    LinkSimulator simulator(WorkStore store, LinkDesign design, Pipelines pipelines) {
       return Shelf.OF_THIS_JVM.get(
           LinkSimulator.class,
-          List.of(key, design, contenders),
+          List.of(key, design, pipelines),
           () -> {
-            PreparedHead head = LinkHeadStep.prepare(files, contenders.inverses().get(0));
+            PreparedHead head = LinkHeadStep.prepare(files, pipelines.inverses().get(0));
             return new LinkSimulator(
                 design,
-                contenders,
+                pipelines,
                 head.forward(),
                 head.channels().choice(),
                 head.channels().whitener(),
@@ -68,16 +68,15 @@ public final class LinkScoreJob {
         subjects.stream()
             .map(one -> new Head(one.key(), step.locate(plan.cohort.cohort(), one.member())))
             .toList();
-    List<MethodScores> standings =
-        MethodScores.of(
-            plan.contenders, cases(run, heads, plan.design, plan.contenders, plan.cases));
+    List<MethodScores> methods =
+        MethodScores.of(plan.pipelines, cases(run, heads, plan.design, plan.pipelines, plan.cases));
     List<SubjectStage.Stored<LinkHeadStep.Summary>> used =
         subjects.subList(
             0, Math.min(subjects.size(), headOf(plan.cases - 1, Integer.MAX_VALUE) + 1));
-    LinkAdvice advice = new LinkAdvice(plan, standings);
-    new LinkScoreFiles(run, plan, used).write(standings, advice);
-    LinkScoreReport report = new LinkScoreReport(plan, used, standings);
-    return run.finish("Ways to find links", report.lead(), report.sections(advice));
+    LinkAdvice advice = new LinkAdvice(plan, methods);
+    new LinkScoreFiles(run, plan, used).write(advice);
+    Prose prose = Prose.of("simulation/links/report", new LinkScoreReport(advice, used));
+    return run.finish("Ways to find links", prose.text(), prose.sections());
   }
 
   /** Each round of cases is on the next head. */
@@ -86,7 +85,7 @@ public final class LinkScoreJob {
   }
 
   private static List<LinkSimulator.Outcome> cases(
-      Run run, List<Head> heads, LinkDesign design, Pipelines contenders, int count) {
+      Run run, List<Head> heads, LinkDesign design, Pipelines pipelines, int count) {
     long seed = run.seed();
     return Cases.run(
         run,
@@ -94,7 +93,7 @@ public final class LinkScoreJob {
         Recipe.of("link-cases", LinkSimulator.Outcome.class)
             .with("the heads", heads.stream().map(Head::key).toList())
             .with("the recordings", design)
-            .with("the methods", contenders)
+            .with("the methods", pipelines)
             .with("the seed", seed),
         count,
         LinkSimulator.ROUND,
@@ -103,7 +102,7 @@ public final class LinkScoreJob {
             number ->
                 heads
                     .get(headOf(number, heads.size()))
-                    .bench(store, design, contenders)
+                    .simulator(store, design, pipelines)
                     .run(seed, number));
   }
 }

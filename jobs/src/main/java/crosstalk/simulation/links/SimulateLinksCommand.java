@@ -3,9 +3,6 @@ package crosstalk.simulation.links;
 import crosstalk.cli.Bands;
 import crosstalk.cli.InverseOptions;
 import crosstalk.cli.Ranges;
-import crosstalk.cli.SimulationCommand;
-import crosstalk.cohort.Cohort;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.measure.Measures;
@@ -18,6 +15,7 @@ import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkSimulator;
 import crosstalk.simulation.links.science.Pipelines;
+import crosstalk.simulation.shared.SimulationCommand;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +47,8 @@ public final class SimulateLinksCommand extends SimulationCommand {
       paramLabel = "NAME...",
       order = 10,
       description = "Of MNE dSPM sLORETA eLORETA LCMV SAM (default: MNE eLORETA LCMV SAM).")
-  private @Nullable List<InverseMethod> methods;
+  private List<InverseMethod> methods =
+      List.of(InverseMethod.MNE, InverseMethod.ELORETA, InverseMethod.LCMV, InverseMethod.SAM);
 
   @Option(
       names = "--extract",
@@ -59,7 +58,7 @@ public final class SimulateLinksCommand extends SimulationCommand {
       paramLabel = "NAME...",
       order = 11,
       description = "Of mean pca peak centroid (default: the first three).")
-  private @Nullable List<Extraction> extractions;
+  private List<Extraction> extractions = List.of(Extraction.MEAN, Extraction.PCA, Extraction.PEAK);
 
   @Option(
       names = "--measure",
@@ -69,7 +68,7 @@ public final class SimulateLinksCommand extends SimulationCommand {
       paramLabel = "NAME...",
       order = 12,
       description = "Any that connectivity has (default: plv ciplv wpli imcoh aec-pairwise mim).")
-  private @Nullable List<String> measures;
+  private List<String> measures = List.of("plv", "ciplv", "wpli", "imcoh", "aec-pairwise", "mim");
 
   @Option(
       names = "--atlas",
@@ -161,61 +160,24 @@ public final class SimulateLinksCommand extends SimulationCommand {
             Ranges.require("--gain-error", gainError, 0, 0.5));
     Ranges.require("--band", design.band().high(), 1, 140);
     InverseSettings common = inverse.forConnectivity();
-    Pipelines contenders =
+    Pipelines pipelines =
         new Pipelines(
-            Objects.requireNonNullElse(
-                    methods,
-                    List.of(
-                        InverseMethod.MNE,
-                        InverseMethod.ELORETA,
-                        InverseMethod.LCMV,
-                        InverseMethod.SAM))
-                .stream()
-                .distinct()
-                .map(
-                    method ->
-                        new InverseSettings(
-                            method,
-                            common.snr(),
-                            common.loose(),
-                            common.depth(),
-                            common.channels(),
-                            common.megRank(),
-                            common.eegRank()))
-                .toList(),
+            methods.stream().distinct().map(inverse::settings).toList(),
             Ranges.require("--reg", loading, 0, 1000),
-            Objects.requireNonNullElse(
-                    extractions, List.of(Extraction.MEAN, Extraction.PCA, Extraction.PEAK))
-                .stream()
-                .distinct()
-                .toList(),
-            Objects.requireNonNullElse(
-                    measures, List.of("plv", "ciplv", "wpli", "imcoh", "aec-pairwise", "mim"))
-                .stream()
-                .map(name -> Measures.named(name).label())
-                .distinct()
-                .toList(),
+            extractions.stream().distinct().toList(),
+            measures.stream().map(name -> Measures.named(name).label()).distinct().toList(),
             Ranges.require("--epoch-length", epochSeconds, 0.1, 600));
-    contenders.check(design);
-    Cohort table = Cohort.read(cohort().table(), List.of("forward"));
-    SubjectsFolder subjects = cohort().subjects();
-    TemplateFiles template = cohort().template(subjects);
+    pipelines.check(design);
+    InversionPlan inversion = cohort.inversion(common, List.of("forward"));
+    TemplateFiles.NamedAtlas parcels = inversion.templateFiles().atlas(atlas);
+    int count = Objects.requireNonNullElse(cases, quick ? 10 : 100);
+    Ranges.require("--cases", count, LinkSimulator.ROUND, 100_000);
     LinkScoreJob.Plan plan =
-        new LinkScoreJob.Plan(
-            new InversionPlan(table, subjects, template, common),
-            template.atlas(atlas),
-            design,
-            contenders,
-            Ranges.require(
-                "--cases",
-                Objects.requireNonNullElse(cases, quick ? 10 : 100),
-                LinkSimulator.ROUND,
-                100_000),
-            otherFlags(common));
+        new LinkScoreJob.Plan(inversion, parcels, design, pipelines, count, otherFlags(common));
     return run -> LinkScoreJob.run(run, plan);
   }
 
-  /** Those that differ from the defaults of connectivity. */
+  /** The settings that differ from the defaults of connectivity, as flags. */
   private String otherFlags(InverseSettings common) {
     InverseSettings usual = new InverseOptions().forConnectivity();
     return flag("--snr", common.snr(), usual.snr())
@@ -229,7 +191,7 @@ public final class SimulateLinksCommand extends SimulationCommand {
     return value == usual ? "" : " " + name + " " + Words.number(value);
   }
 
-  /** --inverse takes its place. */
+  /** Removes --method, whose place --inverse takes. */
   static final class NoSingleMethod implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {

@@ -24,46 +24,29 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The most dipolar component, drawn on the template at a few values of λ. */
-final class ExampleMaps {
+record ExampleMaps(SweepResults.Component component, List<Part> maps) {
   private record Request(String head, double[] pattern, double[] snrs) {}
 
-  /** Each as a share of its peak. */
+  /** The maps on the template's grid, each as a share of its peak. */
   private record OnGrid(List<float[]> maps) {}
 
-  private ExampleMaps() {}
-
   /** Takes the heads' keys in the store. Nothing if no component is dipolar. */
-  static List<Part> of(Run run, SweepResults results, List<String> keys, TemplateFiles template) {
+  static Optional<ExampleMaps> of(
+      Run run, SweepResults results, List<String> keys, TemplateFiles template) {
     Optional<SweepResults.Component> best =
         results.dipolar(SweepAdvice.deciding(results)).stream()
             .min(Comparator.comparingDouble(one -> one.dipolar().residual()));
     if (best.isEmpty()) {
-      return List.of();
+      return Optional.empty();
     }
     SweepSettings settings = results.settings();
     int[] places = settings.landmarks();
-    SweepResults.Origin origin = best.get().origin();
     LocalisedComponents.Dipolar component = best.get().dipolar();
-    List<float[]> maps =
-        maps(
-            run,
-            new Request(
-                keys.get(results.subjects().indexOf(origin.subject())),
-                component.pattern(),
-                Arrays.stream(places).mapToDouble(at -> settings.snrs()[at]).toArray()));
+    String head = keys.get(results.subjects().indexOf(best.get().origin().subject()));
+    double[] snrs = Arrays.stream(places).mapToDouble(at -> settings.snrs()[at]).toArray();
+    List<float[]> maps = maps(run, new Request(head, component.pattern(), snrs));
     CortexFigures cortex = new CortexFigures(template);
     List<Part> parts = new ArrayList<>();
-    parts.add(
-        new Part.Paragraph(
-            Words.format(
-                "The most dipolar %s component, with a residual variance of %.1f%%, in subject"
-                    + " %s%s.",
-                origin.data().label(),
-                100 * component.residual(),
-                Words.quote(origin.subject().name()),
-                origin.data() == SweepResults.Data.SIMULATED
-                    ? " and the " + origin.condition() + " network " + Words.quote(origin.network())
-                    : "")));
     for (int i = 0; i < places.length; i++) {
       int at = places[i];
       parts.add(
@@ -77,7 +60,7 @@ final class ExampleMaps {
       parts.add(cortex.map(maps.get(i), 0, 1));
     }
     parts.add(ColourScale.SEA.legend("0", "1", "share of the map's peak"));
-    return parts;
+    return Optional.of(new ExampleMaps(best.get(), parts));
   }
 
   /** On an executor, so that the driver never holds a gain. */

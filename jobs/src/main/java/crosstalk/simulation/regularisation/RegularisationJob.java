@@ -2,15 +2,14 @@ package crosstalk.simulation.regularisation;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.SubjectsFolder;
-import crosstalk.cohort.TemplateFiles;
 import crosstalk.filesystem.Location;
 import crosstalk.inverse.InverseSettings;
-import crosstalk.report.Part;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.recorded.Skews;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepCase;
@@ -37,10 +36,7 @@ public final class RegularisationJob {
    * @param sensorSnrs the simulations' levels of sensor noise
    */
   public record Plan(
-      Cohort cohort,
-      SubjectsFolder subjects,
-      TemplateFiles template,
-      InverseSettings inverse,
+      InversionPlan inversion,
       InverseSettings usualInverse,
       SweepSettings sweep,
       Optional<Location> nodeFile,
@@ -48,16 +44,21 @@ public final class RegularisationJob {
       boolean undoSkew,
       Optional<Integer> repeats,
       double[] sensorSnrs) {
+    InverseSettings inverse() {
+      return inversion.inverse();
+    }
+
     String flags(SweepAdvice.Choice choice) {
-      return SweepSummary.flags(choice.snr(), inverse, usualInverse);
+      return SweepSummary.flags(choice.snr(), inverse(), usualInverse);
     }
   }
 
   /** Gives the exit status. */
   public static int run(Run run, Plan plan) {
+    Cohort cohort = plan.inversion.cohort();
     plan.nodeFile.ifPresent(run::reads);
     List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
-    Skews skews = Skews.measure(run, plan.cohort, recorded, plan.undoSkew);
+    Skews skews = Skews.measure(run, cohort, recorded, plan.undoSkew);
     List<SubjectStage.Stored<SweptSummary>> subjects =
         SubjectStage.run(run, skews.cohort(), new SweptHeadStep(plan));
     int repeats = plan.repeats.orElse(SweepCase.usualRepeats(subjects.size()));
@@ -74,13 +75,17 @@ public final class RegularisationJob {
             cases,
             SweepCases.run(run, keys, plan.sweep, cases));
     SweepAdvice advice = SweepAdvice.of(results);
-    List<Part> example = ExampleMaps.of(run, results, keys, plan.template);
+    Optional<ExampleMaps> example =
+        ExampleMaps.of(run, results, keys, plan.inversion.templateFiles());
 
     new SweepTables(results).write(run.out());
     SweepSummary.describe(run, plan, repeats);
     SweepSummary.write(run, plan, results, advice);
-    SweepReport report = new SweepReport(plan, results, advice);
-    List<Report.Section> sections = new ArrayList<>(report.sections(example));
+    SweepReport report = new SweepReport(plan, results, advice, example);
+    run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+    Prose.of("simulation/regularisation/notes", report).paragraphs().forEach(run::note);
+    Prose prose = Prose.of("simulation/regularisation/report", report);
+    List<Report.Section> sections = new ArrayList<>(prose.sections());
     sections.addAll(skews.write(run));
     plan.recordings.ifPresent(
         recordings ->
@@ -91,12 +96,12 @@ public final class RegularisationJob {
                         subject ->
                             recordings.account(
                                 RecordedFiles.of(
-                                    plan.cohort,
+                                    cohort,
                                     subject.member(),
-                                    plan.subjects,
+                                    plan.inversion.subjects(),
                                     recordings.bads()),
-                                plan.inverse))
+                                plan.inverse()))
                     .write(run)));
-    return run.finish("Regularisation", report.lead(), sections);
+    return run.finish("Regularisation", prose.text(), sections);
   }
 }

@@ -3,10 +3,7 @@ package crosstalk.simulation.regularisation;
 import crosstalk.cli.InverseOptions;
 import crosstalk.cli.Ranges;
 import crosstalk.cli.RecordingOptions;
-import crosstalk.cli.SimulationCommand;
-import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
-import crosstalk.cohort.SubjectsFolder;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
@@ -14,8 +11,11 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.InverseSpectrum;
 import crosstalk.run.Run;
+import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.regularisation.science.NodePlacement;
+import crosstalk.simulation.regularisation.science.RestingNetworks;
 import crosstalk.simulation.regularisation.science.SweepSettings;
+import crosstalk.simulation.shared.SimulationCommand;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -117,35 +117,29 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
     if (repeats != null) {
       Ranges.require("--repeats", repeats, 1, 1000);
     }
-    Cohort table =
-        Cohort.read(cohort().table(), recorded ? RecordedFiles.COLUMNS : List.of("forward"));
-    SubjectsFolder subjects = cohort().subjects();
-    TemplateFiles template = cohort().template(subjects);
-    NodePlacement placement = new NodePlacement(template.template(), template.white());
+    InversionPlan inversion =
+        cohort.inversion(settings, recorded ? RecordedFiles.COLUMNS : List.of("forward"));
     Optional<Location> nodeFile = Optional.ofNullable(nodes).map(Location::of);
+    RestingNetworks networks = networks(inversion.templateFiles(), nodeFile);
     RegularisationJob.Plan plan =
         new RegularisationJob.Plan(
-            table,
-            subjects,
-            template,
-            settings,
+            inversion,
             new InverseOptions().forConnectivity(),
             new SweepSettings(
-                snrs == null ? SweepSettings.paperSnrs() : snrs,
-                components,
-                nodeFile
-                    .map(file -> placement.from(file.name(), NodeTable.read(file)))
-                    .orElseGet(
-                        () ->
-                            placement.usual(
-                                template.atlasNames(), name -> template.atlas(name).atlas())),
-                seed()),
+                snrs == null ? SweepSettings.paperSnrs() : snrs, components, networks, seed()),
             nodeFile,
             recordings(),
             recordings.undoesSkew(),
             Optional.ofNullable(repeats).or(() -> quick ? Optional.of(1) : Optional.empty()),
             sensorSnrs());
     return run -> RegularisationJob.run(run, plan);
+  }
+
+  private static RestingNetworks networks(TemplateFiles template, Optional<Location> nodeFile) {
+    NodePlacement placement = new NodePlacement(template.template(), template.white());
+    return nodeFile.isPresent()
+        ? placement.from(nodeFile.get().name(), NodeTable.read(nodeFile.get()))
+        : placement.usual(template.atlasNames(), name -> template.atlas(name).atlas());
   }
 
   private double[] sensorSnrs() {
@@ -175,16 +169,10 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
   static final class NoSingleSnr implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
-      CommandLine.Model.OptionSpec method = command.findOption("--method");
-      return new OptionalCohort()
-          .transform(
-              command
-                  .remove(command.findOption("--snr"))
-                  .remove(method)
-                  .addOption(
-                      method.toBuilder()
-                          .description("MNE (the default), dSPM or sLORETA.")
-                          .build()));
+      command.remove(command.findOption("--snr"));
+      change(
+          command, "--method", option -> option.description("MNE (the default), dSPM or sLORETA."));
+      return new OptionalCohort().transform(command);
     }
   }
 }

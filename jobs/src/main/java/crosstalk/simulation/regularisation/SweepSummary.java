@@ -7,19 +7,16 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.sensors.Modality;
-import crosstalk.sensors.SensorType;
-import crosstalk.simulation.regularisation.science.LocalisedComponents;
 import crosstalk.simulation.regularisation.science.RecordedSweep;
-import crosstalk.simulation.regularisation.science.SourceImage;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import crosstalk.simulation.regularisation.science.SweptSummary;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** A sweep's headline figures, and what its reader must be warned of. */
+/** A sweep's settings and headline figures, for the summary and the terminal. */
 final class SweepSummary {
   private SweepSummary() {}
 
@@ -42,17 +39,15 @@ final class SweepSummary {
               Words.format(
                   "For %s (lambda %s):  %s",
                   choice.purpose(), Words.number(choice.lambda()), plan.flags(choice)));
-      warn(run, choice, results.settings().snrs());
     }
     for (SweepResults.Data data : results.data()) {
-      List<LocalisedComponents> all =
-          results.localised(data).stream().map(SweepResults.Localised::components).toList();
+      SweepResults.ComponentCounts counts = results.counts(data);
       run.section("components")
           .putObject(data.label())
-          .put("decompositions", all.size())
-          .put("converged", all.stream().filter(LocalisedComponents::converged).count())
-          .put("found", all.stream().mapToInt(LocalisedComponents::found).sum())
-          .put("dipolar", results.dipolar(data).size());
+          .put("decompositions", counts.decompositions())
+          .put("converged", counts.converged())
+          .put("found", counts.found())
+          .put("dipolar", counts.dipolar());
     }
     for (SweepResults.Subject subject : results.subjects()) {
       SweptSummary summary = subject.summary();
@@ -68,65 +63,12 @@ final class SweepSummary {
         node.put("seconds", sweep.seconds()).put("dipolar", sweep.components().dipolar().size());
       }
     }
-    run.noteEach(
-        results.subjects(), SweepResults.Subject::name, subject -> subject.summary().warnings());
-    if (results.data().contains(SweepResults.Data.RECORDED)
-        && SweepAdvice.deciding(results) == SweepResults.Data.SIMULATED) {
-      run.note(
-          "The recordings have "
-              + Words.count(results.dipolar(SweepResults.Data.RECORDED).size(), "dipolar component")
-              + ", too few to choose the value for localisation. Longer or cleaner recordings, or"
-              + " more subjects, give more.");
-    }
-    int count = advice.localisation().count();
-    if (count > 0 && count < SweepAdvice.FEW_COMPONENTS) {
-      run.note(
-          "The value for localisation rests on only "
-              + Words.count(count, "dipolar component")
-              + ". More --repeats give more.");
-    }
-    warnOf(
-        run,
-        results,
-        SweptSummary::assumedNoise,
-        "There is no covariance for %s, so the sensors' noise is taken to be independent.");
-    warnOf(
-        run,
-        results,
-        summary -> summary.spacing() > SourceImage.REACH * 0.8,
-        "The sources of %s lie too far apart for clusters of 8 mm to mean much. A finer source"
-            + " space would mend that.");
-  }
-
-  private static void warn(Run run, SweepAdvice.Choice choice, double[] snrs) {
-    if (choice.count() == 0) {
-      run.note("For " + choice.purpose() + ": " + choice.reason() + ".");
-    } else if (choice.snr() == snrs[0] || choice.snr() == snrs[snrs.length - 1]) {
-      run.note(
-          "The value for "
-              + choice.purpose()
-              + " lies at an end of the sweep, and a better one may lie beyond. Widen --sweep.");
-    }
-  }
-
-  private static void warnOf(
-      Run run, SweepResults results, Predicate<SweptSummary> test, String sentence) {
-    List<String> names =
-        results.subjects().stream()
-            .filter(subject -> test.test(subject.summary()))
-            .map(SweepResults.Subject::name)
-            .toList();
-    if (!names.isEmpty()) {
-      run.note(sentence.replace("%s", Words.some(names)));
-    }
   }
 
   static void describe(Run run, RegularisationJob.Plan plan, int repeats) {
     ObjectNode settings =
-        run.section("settings")
-            .put("cohort", plan.cohort().table().absolute())
-            .put("subjects_dir", plan.subjects().folder().absolute())
-            .put("template", plan.template().template().name())
+        plan.inversion()
+            .describe(run.section("settings"))
             .put("nodes", plan.sweep().networks().origin())
             .put("components", plan.sweep().components())
             .put("repeats", repeats)
@@ -144,26 +86,27 @@ final class SweepSummary {
   }
 
   /**
-   * Those that give other jobs a recommended value, which holds only for the inverse that it was
-   * found with. The method is always named, as the jobs' defaults differ.
+   * The flags that give other jobs a recommended value. They repeat the inverse, for which alone
+   * the value holds. The method is always named, as the jobs' defaults differ.
    */
   static String flags(double snr, InverseSettings inverse, InverseSettings usual) {
+    List<String> flags = new ArrayList<>();
+    flags.add("--snr " + SweepAdvice.plain(snr) + " --method " + inverse.method());
+    if (inverse.loose() != usual.loose()) {
+      flags.add("--loose " + SweepAdvice.plain(inverse.loose()));
+    }
+    if (inverse.depth() != usual.depth()) {
+      flags.add("--depth " + SweepAdvice.plain(inverse.depth()));
+    }
+    if (!inverse.channels().equals(usual.channels())) {
+      flags.add("--channels");
+      inverse.channels().forEach(type -> flags.add(type.label()));
+    }
     String ranks =
         Arrays.stream(Modality.values())
             .filter(modality -> inverse.statedRank(modality) > 0)
             .map(modality -> " " + modality.label() + "=" + inverse.statedRank(modality))
             .collect(Collectors.joining());
-    return "--snr "
-        + SweepAdvice.plain(snr)
-        + " --method "
-        + inverse.method()
-        + (inverse.loose() == usual.loose() ? "" : " --loose " + SweepAdvice.plain(inverse.loose()))
-        + (inverse.depth() == usual.depth() ? "" : " --depth " + SweepAdvice.plain(inverse.depth()))
-        + (inverse.channels().equals(usual.channels())
-            ? ""
-            : inverse.channels().stream()
-                .map(SensorType::label)
-                .collect(Collectors.joining(" ", " --channels ", "")))
-        + (ranks.isEmpty() ? "" : " --rank" + ranks);
+    return String.join(" ", flags) + (ranks.isEmpty() ? "" : " --rank" + ranks);
   }
 }

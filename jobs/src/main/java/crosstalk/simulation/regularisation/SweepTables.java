@@ -1,19 +1,19 @@
 package crosstalk.simulation.regularisation;
 
 import crosstalk.results.OutputFolder;
+import crosstalk.simulation.regularisation.science.LocalisedComponents;
 import crosstalk.simulation.regularisation.science.PowerSweep;
 import crosstalk.simulation.regularisation.science.SweepCase;
 import crosstalk.simulation.regularisation.science.SweepCurve;
 import crosstalk.simulation.regularisation.science.SweepMetric;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import crosstalk.simulation.regularisation.science.SweepSettings;
+import crosstalk.simulation.shared.TableParts;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,7 +39,7 @@ final class SweepTables {
     out.writeTable("optima", optima());
     out.writeTable("nodes", nodes());
     out.writeTable("pairs", pairs());
-    if (!compared(results).isEmpty()) {
+    if (!results.compared().isEmpty()) {
       out.writeTable("comparisons", comparisons());
     }
     out.writeParquet("components", components());
@@ -47,14 +47,6 @@ final class SweepTables {
     if (!results.localised(SweepResults.Data.RECORDED).isEmpty()) {
       out.writeTable("recordings", recordings());
     }
-  }
-
-  /** None unless the sweep has both values. */
-  static List<SweepCurve> compared(SweepResults results) {
-    return results.settings().placeOf(SweepSettings.LESS_REGULARISED) < 0
-            || results.settings().placeOf(SweepSettings.MORE_REGULARISED) < 0
-        ? List.of()
-        : results.curves().stream().filter(curve -> curve.figure() != SweepMetric.TRUTH).toList();
   }
 
   private Table curves() {
@@ -65,14 +57,12 @@ final class SweepTables {
   }
 
   private Table optima() {
-    return swept(
-            named(
-                Table.of(
-                    results.curves().stream()
-                        .filter(curve -> curve.figure().better() != 0)
-                        .map(curve -> new At<>(curve, curve.optimum().place()))
-                        .toList()),
-                At::item))
+    List<At<SweepCurve>> optima =
+        results.curves().stream()
+            .filter(curve -> curve.figure().better() != 0)
+            .map(curve -> new At<>(curve, curve.optimum().place()))
+            .toList();
+    return swept(named(Table.of(optima), At::item))
         .real("mean", row -> row.item.mean(row.place))
         .real("snr_from", row -> settings.snrs()[row.item.optimum().from()])
         .real("snr_to", row -> settings.snrs()[row.item.optimum().to()])
@@ -80,9 +70,9 @@ final class SweepTables {
   }
 
   private Table comparisons() {
-    int less = settings.placeOf(SweepSettings.LESS_REGULARISED);
-    int more = settings.placeOf(SweepSettings.MORE_REGULARISED);
-    return named(Table.of(compared(results)), curve -> curve)
+    int less = settings.less();
+    int more = settings.more();
+    return named(Table.of(results.compared()), curve -> curve)
         .real("at_snr_10", curve -> curve.mean(less))
         .real("at_snr_3", curve -> curve.mean(more))
         .real("relative_change", curve -> curve.relativeChange(less, more))
@@ -92,13 +82,8 @@ final class SweepTables {
   }
 
   private Table nodes() {
-    return Table.of(
-            settings.networks().networks().stream()
-                .flatMap(
-                    network ->
-                        network.nodes().stream().map(node -> Map.entry(network.name(), node)))
-                .toList())
-        .text("network", Map.Entry::getKey)
+    return Table.of(TableParts.nested(settings.networks().networks(), network -> network.nodes()))
+        .text("network", row -> row.getKey().name())
         .text("node", row -> row.getValue().name())
         .real("x", row -> row.getValue().x())
         .real("y", row -> row.getValue().y())
@@ -109,9 +94,7 @@ final class SweepTables {
   private Table pairs() {
     List<Pair> pairs = new ArrayList<>();
     for (SweepCurve curve : results.curves()) {
-      if (curve.figure() == SweepMetric.BLP
-          && !curve.network().equals(SweepResults.ALL)
-          && !curve.condition().equals(SweepResults.ALL)) {
+      if (curve.figure() == SweepMetric.BLP && curve.isSingle()) {
         List<SweepResults.Coupled> all =
             results.coupled(curve.data(), curve.network(), curve.condition());
         List<int[]> nodes =
@@ -128,12 +111,11 @@ final class SweepTables {
             .text("node_a", row -> nodeName(row.item, 0))
             .text("node_b", row -> nodeName(row.item, 1));
     swept(table);
-    Stream.of(SweepMetric.TRUTH, SweepMetric.BLP, SweepMetric.BLP_GCS)
-        .forEach(
-            figure ->
-                table.real(
-                    figure.label(),
-                    row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place)));
+    for (SweepMetric figure : List.of(SweepMetric.TRUTH, SweepMetric.BLP, SweepMetric.BLP_GCS)) {
+      table.real(
+          figure.label(),
+          row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place));
+    }
     return table.build();
   }
 
@@ -142,13 +124,10 @@ final class SweepTables {
   }
 
   private Table components() {
+    List<SweepResults.Component> all =
+        results.data().stream().flatMap(data -> results.dipolar(data).stream()).toList();
     Table.Builder<At<SweepResults.Component>> table =
-        from(
-                atEach(
-                    Arrays.stream(SweepResults.Data.values())
-                        .flatMap(data -> results.dipolar(data).stream())
-                        .toList()),
-                SweepResults.Component::origin)
+        from(atEach(all), SweepResults.Component::origin)
             .text("data", row -> row.item.origin().data().label())
             .whole("case", row -> row.item.origin().number())
             .whole("component", row -> row.item.dipolar().place())
@@ -162,21 +141,19 @@ final class SweepTables {
   }
 
   private Table cases() {
-    List<SweepCase> cases = results.cases();
     List<SweepResults.Localised> localised = results.localised(SweepResults.Data.SIMULATED);
-    ToIntFunction<At<SweepResults.Coupled>> number = row -> row.item.origin().number();
+    Function<At<SweepResults.Coupled>, SweepCase> one =
+        row -> results.cases().get(row.item.origin().number());
+    Function<At<SweepResults.Coupled>, LocalisedComponents> components =
+        row -> localised.get(row.item.origin().number()).components();
     return withMeans(
         networks(SweepResults.Data.SIMULATED)
-            .whole("case", number::applyAsInt)
-            .whole("repeat", row -> cases.get(number.applyAsInt(row)).repeat())
-            .real("brain_snr", row -> cases.get(number.applyAsInt(row)).levels().brain())
-            .real("sensor_snr", row -> cases.get(number.applyAsInt(row)).levels().sensor())
-            .whole(
-                "dipolar",
-                row -> localised.get(number.applyAsInt(row)).components().dipolar().size())
-            .whole(
-                "converged",
-                row -> localised.get(number.applyAsInt(row)).components().converged() ? 1 : 0),
+            .whole("case", row -> row.item.origin().number())
+            .whole("repeat", row -> one.apply(row).repeat())
+            .real("brain_snr", row -> one.apply(row).levels().brain())
+            .real("sensor_snr", row -> one.apply(row).levels().sensor())
+            .whole("dipolar", row -> components.apply(row).dipolar().size())
+            .whole("converged", row -> components.apply(row).converged() ? 1 : 0),
         Arrays.stream(SweepMetric.values()).filter(figure -> !figure.isOfMaps()));
   }
 
@@ -199,13 +176,11 @@ final class SweepTables {
   }
 
   private <T> Table.Builder<At<T>> atEach(List<T> items) {
-    return Table.of(
-        items.stream()
-            .flatMap(
-                item ->
-                    IntStream.range(0, settings.snrs().length)
-                        .mapToObj(place -> new At<>(item, place)))
-            .toList());
+    List<At<T>> rows = new ArrayList<>();
+    for (T item : items) {
+      IntStream.range(0, settings.snrs().length).forEach(place -> rows.add(new At<>(item, place)));
+    }
+    return Table.of(rows);
   }
 
   private <T> Table.Builder<At<T>> swept(Table.Builder<At<T>> table) {

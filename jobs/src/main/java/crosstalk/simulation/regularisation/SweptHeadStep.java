@@ -50,15 +50,15 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   record Entry(SweptSummary summary, SweptHead head, int[] nearest) {}
 
   SweptHeadStep(RegularisationJob.Plan plan) {
-    subjects = plan.subjects();
+    subjects = plan.inversion().subjects();
     inverse = plan.inverse();
     recordings = plan.recordings().orElse(null);
-    grid = RecordCodec.toBytes(plan.template().template().grid());
+    grid = RecordCodec.toBytes(plan.inversion().template().grid());
     sweep = RecordCodec.toBytes(plan.sweep());
     Recipe head =
         Recipe.of("swept-head", Entry.class)
             .with("the inverse", inverse)
-            .with("the template", plan.template().template().grid());
+            .with("the template", plan.inversion().template().grid());
     recipe =
         recordings == null
             ? head

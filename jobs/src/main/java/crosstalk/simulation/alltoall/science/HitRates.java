@@ -7,7 +7,6 @@ import crosstalk.fault.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,12 +19,27 @@ import org.hipparchus.stat.StatUtils;
  * @param means by curve, and then by the setting's value
  */
 public record HitRates(PairSweep sweep, String parameter, List<String> values, List<Mean> means) {
-  /** One case. */
-  public record Done(
-      PairSweep sweep, PairCase settings, int repeat, PairSimulator.Outcome outcome) {}
+  /** One case, with its scores at every smoothing and threshold. */
+  public record ScoredCase(
+      PairSweep sweep, PairCase settings, int repeat, PairSimulator.Outcome outcome) {
+    /** The score with the defaults of all-to-all. */
+    public PairSimulator.Score usualScore() {
+      return outcome.scores().stream()
+          .filter(
+              score ->
+                  score.top() == PairSweep.USUAL_TOP && score.smoothing() == PairSettings.ADAPTIVE)
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /** Whether the head has no dipole pair whose fields correlate as the case asks. */
+    public boolean missesLeadfield() {
+      return Math.abs(outcome.leadfield() - settings.leadfield()) > 2 * DipolePlaces.TOLERANCE;
+    }
+  }
 
   /** One of a case's scores. */
-  record Trial(Done done, PairSimulator.Score score) {
+  record Trial(ScoredCase scored, PairSimulator.Score score) {
     public String smoothing() {
       return PairSettings.smoothing(score.smoothing());
     }
@@ -46,12 +60,20 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
       double falsePositives,
       double rightSign) {}
 
+  /**
+   * A curve over all values of the setting.
+   *
+   * @param rightSigns how many of the hits have the true sign
+   */
+  public record Total(
+      String curve, double hitRate, double falsePositives, long hits, long rightSigns) {}
+
   /** The paper's figures for a sweep, and ours for the filters. */
-  public static List<HitRates> of(PairSweep sweep, List<Done> cases) {
+  public static List<HitRates> of(PairSweep sweep, List<ScoredCase> cases) {
     List<Trial> trials =
         cases.stream()
-            .filter(done -> done.sweep == sweep)
-            .flatMap(done -> done.outcome.scores().stream().map(score -> new Trial(done, score)))
+            .flatMap(
+                scored -> scored.outcome.scores().stream().map(score -> new Trial(scored, score)))
             .toList();
     Function<Trial, String> smoothing = Trial::smoothing;
     return switch (sweep) {
@@ -69,18 +91,15 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
                   "snr",
                   trials,
                   number(PairCase::snr),
-                  trial ->
-                      trial.done.settings.noise().name().toLowerCase(Locale.ROOT)
-                          + " noise, "
-                          + trial.smoothing()));
+                  trial -> trial.scored.settings.noise().label() + " noise, " + trial.smoothing()));
       case AMPLITUDE -> List.of(along("amplitude", trials, number(PairCase::amplitude), smoothing));
       case FILTERS ->
           List.of(
               along(
                   "data",
                   trials,
-                  trial -> data(trial.done.settings),
-                  trial -> trial.done.settings.filters().toString()));
+                  trial -> data(trial.scored.settings),
+                  trial -> trial.scored.settings.filters().toString()));
     };
   }
 
@@ -92,7 +111,28 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
     return means.stream().filter(mean -> mean.curve.equals(curve)).mapToDouble(figure).toArray();
   }
 
-  public double overall(String curve, ToDoubleFunction<Mean> figure) {
+  public List<Total> totals() {
+    ToDoubleFunction<Mean> hits = mean -> mean.cases * mean.hitRate;
+    return curves().stream()
+        .map(
+            curve ->
+                new Total(
+                    curve,
+                    average(curve, Mean::hitRate),
+                    average(curve, Mean::falsePositives),
+                    Math.round(StatUtils.sum(along(curve, hits))),
+                    Math.round(
+                        StatUtils.sum(
+                            along(
+                                curve,
+                                mean ->
+                                    mean.hitRate == 0
+                                        ? 0
+                                        : hits.applyAsDouble(mean) * mean.rightSign)))))
+        .toList();
+  }
+
+  private double average(String curve, ToDoubleFunction<Mean> figure) {
     return Arrays.stream(along(curve, figure)).average().orElseThrow();
   }
 
@@ -107,7 +147,7 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
                 Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
     List<String> values = trials.stream().map(value).distinct().toList();
     return new HitRates(
-        trials.get(0).done.sweep,
+        trials.get(0).scored.sweep,
         parameter,
         values,
         trials.stream()
@@ -128,7 +168,7 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
         trials.stream()
             .collect(
                 Collectors.groupingBy(
-                    trial -> List.of(trial.done.settings, trial.done.repeat),
+                    trial -> List.of(trial.scored.settings, trial.scored.repeat),
                     LinkedHashMap::new,
                     Collectors.averagingInt(trial -> trial.score.hit() ? 1 : 0)))
             .values()
@@ -150,7 +190,7 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
   }
 
   private static Function<Trial, String> number(ToDoubleFunction<PairCase> setting) {
-    return trial -> Words.number(setting.applyAsDouble(trial.done.settings));
+    return trial -> Words.number(setting.applyAsDouble(trial.scored.settings));
   }
 
   private static String data(PairCase settings) {

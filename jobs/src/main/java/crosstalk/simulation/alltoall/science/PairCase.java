@@ -2,6 +2,7 @@ package crosstalk.simulation.alltoall.science;
 
 import crosstalk.connectivity.alltoall.PairSettings;
 import java.io.Serializable;
+import java.util.Locale;
 
 /**
  * The settings of a case of Schoffelen and Gross's simulation.
@@ -23,7 +24,11 @@ public record PairCase(
   public enum Noise {
     WHITE,
     /** From two halves of a recording, or of simulated background activity. */
-    BRAIN
+    BRAIN;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** White noise, exact covariances and separate filters. */

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  */
 public record PairSimulator(
     VoxelFields fields, DipolePlaces places, List<EpochProducts> recorded, Matrix background) {
-  /** A hit's two distances add up to less, in metres. */
+  /** A cluster is a hit if its distances to the two dipoles add up to less than this, in metres. */
   private static final double HIT = 0.02;
 
   /** The paper's 250 epochs of 1.25 s, with 40 Hz of signal. */
@@ -39,7 +39,7 @@ public record PairSimulator(
   private static final double SENSOR_NOISE = 0.1;
 
   /**
-   * At one smoothing, as {@link PairSettings#fwhm}, and threshold.
+   * The clusters at one smoothing (as {@link PairSettings#fwhm}) among the top so many pairs.
    *
    * @param sign of the strongest cluster that hits, where 1 is right; 0 if none does
    */
@@ -50,11 +50,16 @@ public record PairSimulator(
   }
 
   /**
-   * How a case went.
+   * The scores of one case, whose dipoles lie in the first and the second voxel.
    *
    * @param leadfield the correlation that the two fields really have
    */
-  public record Outcome(int first, int second, double leadfield, List<Score> scores) {}
+  public record Outcome(int first, int second, double leadfield, List<Score> scores) {
+    /** Between the two dipoles, in metres. */
+    public double distance(Lattice lattice) {
+      return lattice.position(first).distance(lattice.position(second));
+    }
+  }
 
   /** A case's two voxels and its contrast. */
   public record Planted(int first, int second, double leadfield, PairContrast contrast) {}
@@ -129,8 +134,8 @@ public record PairSimulator(
         white ? List.of(Matrix.identity(size), Matrix.identity(size)) : halves(random);
     double scale = white ? level : level * Math.sqrt(size) / norm(background);
     Matrix seen = lead;
-    if (!white
-        && !recorded.isEmpty()) { // what cleaned the recording would take the dipoles' part too
+    if (!white && !recorded.isEmpty()) {
+      // The recording's cleaning would project the dipoles' fields too.
       Matrix subspace = ConditionCovariance.of(background).subspace().vectors();
       seen = subspace.times(subspace.transposeTimes(lead));
     }

@@ -4,6 +4,8 @@ import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -15,15 +17,6 @@ public record ExtractionResults(List<Case> cases) {
   public static final List<String> METHODS =
       ExtractionDesign.EXTRACTIONS.stream().map(Extraction::toString).toList();
 
-  /** The cases are compared within each of these. */
-  public static final List<Condition> CONDITIONS =
-      Arrays.stream(FivePatches.SeedSize.values())
-          .flatMap(
-              size ->
-                  IntStream.range(0, ExtractionDesign.MEASURES.size())
-                      .mapToObj(measure -> new Condition(size, measure)))
-          .toList();
-
   /** One simulated recording. */
   public record Case(
       String parcel,
@@ -32,55 +25,94 @@ public record ExtractionResults(List<Case> cases) {
       FivePatches.SeedSize size,
       ExtractionTrial.Outcome outcome) {}
 
-  /** A size of the seed, and a measure by its place. */
-  public record Condition(FivePatches.SeedSize size, int measure) {
-    public String measureName() {
-      return ExtractionDesign.MEASURES.get(measure);
+  /** The cases with one size of the seed, by one measure. Extractions are compared within these. */
+  public record Condition(FivePatches.SeedSize size, String measure, List<Case> cases) {
+    public List<Method> methods() {
+      return ExtractionDesign.EXTRACTIONS.stream().map(one -> new Method(this, one)).toList();
+    }
+
+    /** The method with the highest mean AUC. */
+    public Method best() {
+      return Collections.max(
+          methods(), Comparator.comparingDouble(one -> one.mean(MapMetric.AUC).mean()));
+    }
+
+    /** The methods whose AUC the paired test does not find lower than the best one's. */
+    public List<String> rivals() {
+      return PairedContrast.rivals(contrasts(MapMetric.AUC), METHODS.indexOf(best().name()))
+          .stream()
+          .map(METHODS::get)
+          .toList();
+    }
+
+    /** Of every two methods; none if the metric does not exist at this size. */
+    public List<PairedContrast> contrasts(MapMetric metric) {
+      return metric.existsAt(size)
+          ? PairedContrast.ofAll(methods().stream().map(one -> one.values(metric::of)).toList())
+          : List.of();
+    }
+
+    /** The mean of the two methods after the measure, less that of the two before it. */
+    public PairedContrast afterLessBefore(MapMetric metric) {
+      Function<Boolean, double[]> mean =
+          after ->
+              MathArrays.scale(
+                  0.5,
+                  methods().stream()
+                      .filter(method -> method.extraction.isAfter() == after)
+                      .map(method -> method.values(metric::of))
+                      .reduce(MathArrays::ebeAdd)
+                      .orElseThrow());
+      return PairedContrast.ofAll(List.of(mean.apply(false), mean.apply(true))).get(0);
     }
   }
 
-  /** Case by case. */
-  public double[] values(
-      Condition condition, int method, ToDoubleFunction<ExtractionTrial.Score> value) {
-    return cases.stream()
-        .filter(one -> one.size == condition.size)
-        .map(one -> one.outcome.score(condition.measure, method))
-        .mapToDouble(value)
-        .toArray();
+  /** One extraction in one condition. */
+  public record Method(Condition condition, Extraction extraction) {
+    public String name() {
+      return extraction.toString();
+    }
+
+    public ExtractionTrial.Score score(Case one) {
+      return one.outcome.score(
+          ExtractionDesign.MEASURES.indexOf(condition.measure),
+          ExtractionDesign.EXTRACTIONS.indexOf(extraction));
+    }
+
+    /** Case by case. */
+    public double[] values(ToDoubleFunction<ExtractionTrial.Score> value) {
+      return condition.cases.stream().map(this::score).mapToDouble(value).toArray();
+    }
+
+    public MeanInterval mean(MapMetric metric) {
+      return MeanInterval.of(values(metric::of));
+    }
+
+    /** The mean of a rate of the ROC curve, at each threshold. */
+    public List<MeanInterval> rates(Function<RocCurve, double[]> rate) {
+      return IntStream.range(0, RocCurve.thresholds().length)
+          .mapToObj(at -> rate(rate, at))
+          .toList();
+    }
+
+    public MeanInterval rate(Function<RocCurve, double[]> rate, int threshold) {
+      return MeanInterval.of(values(score -> rate.apply(score.curve())[threshold]));
+    }
   }
 
-  public MeanInterval mean(Condition condition, int method, MapMetric metric) {
-    return MeanInterval.of(values(condition, method, metric::of));
+  public Condition condition(FivePatches.SeedSize size, String measure) {
+    return new Condition(size, measure, cases.stream().filter(one -> one.size == size).toList());
   }
 
-  /** At each threshold. */
-  public List<MeanInterval> rates(
-      Condition condition, int method, Function<RocCurve, double[]> rate) {
-    return IntStream.range(0, RocCurve.thresholds().length)
-        .mapToObj(
-            at -> MeanInterval.of(values(condition, method, one -> rate.apply(one.curve())[at])))
+  /** By size, and then by measure. */
+  public List<Condition> conditions() {
+    return Arrays.stream(FivePatches.SeedSize.values())
+        .flatMap(
+            size -> ExtractionDesign.MEASURES.stream().map(measure -> condition(size, measure)))
         .toList();
   }
 
-  /** Of every two methods. */
-  public List<PairedContrast> contrasts(Condition condition, MapMetric metric) {
-    return PairedContrast.ofAll(
-        IntStream.range(0, METHODS.size())
-            .mapToObj(method -> values(condition, method, metric::of))
-            .toList());
-  }
-
-  /** The mean of the two methods after the measure, less that of the two before it. */
-  public PairedContrast afterLessBefore(Condition condition, MapMetric metric) {
-    Function<Boolean, double[]> mean =
-        after ->
-            MathArrays.scale(
-                0.5,
-                IntStream.range(0, METHODS.size())
-                    .filter(method -> ExtractionDesign.EXTRACTIONS.get(method).isAfter() == after)
-                    .mapToObj(method -> values(condition, method, metric::of))
-                    .reduce(MathArrays::ebeAdd)
-                    .orElseThrow());
-    return PairedContrast.ofAll(List.of(mean.apply(false), mean.apply(true))).get(0);
+  public List<Method> methods() {
+    return conditions().stream().flatMap(condition -> condition.methods().stream()).toList();
   }
 }

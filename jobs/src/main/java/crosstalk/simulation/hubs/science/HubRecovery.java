@@ -1,7 +1,7 @@
 package crosstalk.simulation.hubs.science;
 
-import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcel;
+import crosstalk.statistics.MeanInterval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,27 +9,27 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * What one parcellation makes of the paper's network, in one scenario and by one measure.
+ * How one parcellation recovers the networks, in one scenario and by one measure. The hubs and R
+ * are those of the paper's network; the scores are those of the random ones.
  *
  * @param trueHubs the parcels that overlap the hub's patch
  * @param r the correlation with the ideal HCPmat; NaN if there is no true hub, or no ideal HCPmat
  */
 public record HubRecovery(
-    NamedParcellation parcellation,
+    ParcellationCases cases,
     LeakageScenario scenario,
     int measure,
     int[] trueHubs,
     HubGraph graph,
     double r) {
   /** By scenario, and within each by measure. */
-  public static List<HubRecovery> of(
-      NamedParcellation parcellation, List<StarEdges> subjects, int[] hub, double hubDeviations) {
-    int[] trueHubs = overlapping(parcellation.parcels(), hub);
+  public static List<HubRecovery> of(ParcellationCases cases, int[] hub, double hubDeviations) {
+    int[] trueHubs = overlapping(cases.parcels(), hub);
     BiFunction<LeakageScenario, Integer, HubGraph> graph =
         (scenario, measure) ->
             HubGraph.of(
-                subjects.stream().map(edges -> edges.of(scenario, measure)).toList(),
-                parcellation.parcels().size(),
+                cases.subjects().stream().map(edges -> edges.of(scenario, measure)).toList(),
+                cases.parcels().size(),
                 hubDeviations);
     List<HubRecovery> all = new ArrayList<>();
     for (LeakageScenario scenario : LeakageScenario.values()) {
@@ -39,7 +39,7 @@ public record HubRecovery(
             trueHubs.length == 0
                 ? Double.NaN
                 : found.likeness(graph.apply(LeakageScenario.IDEAL, measure));
-        all.add(new HubRecovery(parcellation, scenario, measure, trueHubs, found, r));
+        all.add(new HubRecovery(cases, scenario, measure, trueHubs, found, r));
       }
     }
     return all;
@@ -56,11 +56,26 @@ public record HubRecovery(
   }
 
   public String name() {
-    return parcellation.name();
+    return cases.name();
   }
 
   public String measureName() {
     return StarEpochs.MEASURES.get(measure);
+  }
+
+  public StarScore score(int network) {
+    return cases.networks().get(network).of(scenario, measure);
+  }
+
+  /** For each random network. */
+  public double[] values(StarMetric metric) {
+    return cases.networks().stream()
+        .mapToDouble(one -> metric.of(one.of(scenario, measure)))
+        .toArray();
+  }
+
+  public MeanInterval mean(StarMetric metric) {
+    return metric.mean(values(metric));
   }
 
   public boolean isTrueHub(int parcel) {

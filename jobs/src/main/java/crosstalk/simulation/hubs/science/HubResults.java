@@ -1,70 +1,60 @@
 package crosstalk.simulation.hubs.science;
 
-import crosstalk.parcellation.NamedParcellation;
-import crosstalk.parcellation.RrMatrix;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * All cases' results. The lists of lists have one for each parcellation.
+ * All cases' results.
  *
- * @param indices of the RRmat, in the root-sum-of-squares form
- * @param edges by subject
- * @param scores by random network
+ * @param recoveries by parcellation, then by scenario, then by measure
  * @param chance a guess's precision: the share of all pairs of cortical vertices that are links
  */
 public record HubResults(
-    List<NamedParcellation> parcellations,
-    List<RrMatrix.Indices> indices,
-    List<List<StarEdges>> edges,
-    List<HubRecovery> recoveries,
-    List<List<StarScores>> scores,
-    double chance) {
+    List<ParcellationCases> parcellations, List<HubRecovery> recoveries, double chance) {
   public List<String> names() {
-    return parcellations.stream().map(NamedParcellation::name).toList();
+    return parcellations.stream().map(ParcellationCases::name).toList();
   }
 
   public int networks() {
-    return scores.get(0).size();
+    return parcellations.get(0).networks().size();
+  }
+
+  public List<HubRecovery> recoveries(List<LeakageScenario> scenarios) {
+    return recoveries.stream().filter(one -> scenarios.contains(one.scenario())).toList();
+  }
+
+  /** By measure, and then by parcellation. */
+  public List<HubRecovery> recoveries(LeakageScenario scenario) {
+    return recoveries(List.of(scenario)).stream()
+        .sorted(Comparator.comparingInt(HubRecovery::measure))
+        .toList();
   }
 
   /** By parcellation. */
   public List<HubRecovery> recoveries(LeakageScenario scenario, int measure) {
-    return recoveries.stream()
-        .filter(one -> one.scenario() == scenario && one.measure() == measure)
-        .toList();
+    return recoveries(scenario).stream().filter(one -> one.measure() == measure).toList();
   }
 
-  /** That of the three patches' network, as the mean over the heads. */
+  /** The noise of the paper's network, as the mean over the heads. */
   public double noise() {
-    return StatUtils.mean(edges.get(0).stream().mapToDouble(StarEdges::noise).toArray());
+    return StatUtils.mean(perHead(StarEdges::noise));
   }
 
   public MeanInterval sensorSnr() {
-    return MeanInterval.of(edges.get(0).stream().mapToDouble(StarEdges::sensorSnr).toArray());
+    return MeanInterval.of(perHead(StarEdges::sensorSnr));
   }
 
-  /** By parcellation. */
-  public List<MeanInterval> means(LeakageScenario scenario, int measure, StarMetric metric) {
-    return series(scenario, measure, metric::of).stream().map(metric::mean).toList();
-  }
-
+  /** Between every two parcellations, over the random networks. */
   public List<PairedContrast> contrasts(LeakageScenario scenario, int measure, StarMetric metric) {
-    return PairedContrast.ofAll(series(scenario, measure, metric::of));
+    return PairedContrast.ofAll(
+        recoveries(scenario, measure).stream().map(one -> one.values(metric)).toList());
   }
 
-  /** The mean share of a network's links that a parcellation could find at all. */
-  public double covered(int parcellation) {
-    return StatUtils.mean(series(LeakageScenario.LEAKAGE, 0, StarScore::covered).get(parcellation));
-  }
-
-  private List<double[]> series(
-      LeakageScenario scenario, int measure, ToDoubleFunction<StarScore> value) {
-    return scores.stream()
-        .map(own -> own.stream().map(one -> one.of(scenario, measure)).mapToDouble(value).toArray())
-        .toList();
+  private double[] perHead(ToDoubleFunction<StarEdges> value) {
+    return parcellations.get(0).subjects().stream().mapToDouble(value).toArray();
   }
 }

@@ -34,7 +34,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /**
- * Makes cases on one head, and scores every contender and the search for links on each. Threads may
+ * Makes cases on one head, and scores every pipeline and the search for links on each. Threads may
  * share it.
  */
 public final class LinkSimulator {
@@ -45,7 +45,7 @@ public final class LinkSimulator {
   private static final double OWN_FOLDS = 45;
 
   private final LinkDesign design;
-  private final Pipelines contenders;
+  private final Pipelines pipelines;
   private final Forward forward;
   private final ChannelChoice choice;
   private final Whitener whitener;
@@ -57,21 +57,21 @@ public final class LinkSimulator {
   /**
    * One case's scores.
    *
-   * @param matrices as {@link Pipelines#pipelines} lists them. Leakage is judged for the first
-   *     inverse and extraction alone
+   * @param matrices as {@link Pipelines#all} lists them. Leakage is judged for the first inverse
+   *     and extraction alone
    */
   public record Outcome(int links, List<LinkScore> matrices, LinkScore search) {}
 
   /** Takes a forward solution on the cortex, and each parcel's sources; none is empty. */
   public LinkSimulator(
       LinkDesign design,
-      Pipelines contenders,
+      Pipelines pipelines,
       Forward forward,
       ChannelChoice choice,
       Whitener whitener,
       List<int[]> members) {
     this.design = design;
-    this.contenders = contenders;
+    this.pipelines = pipelines;
     this.forward = forward;
     this.choice = choice;
     this.whitener = whitener;
@@ -83,7 +83,7 @@ public final class LinkSimulator {
             choice,
             members.stream().flatMapToInt(Arrays::stream).sorted().toArray());
     linkHead = new LinkHead(new Sites(forward.layout()), forward, choice, whitener);
-    for (InverseSettings inverse : contenders.inverses()) {
+    for (InverseSettings inverse : pipelines.inverses()) {
       if (!inverse.method().isBeamformer()) {
         minimumNorms.put(
             inverse.method(),
@@ -109,14 +109,14 @@ public final class LinkSimulator {
   }
 
   private List<LinkScore> matrices(LinkedCase made, ParcelTruth truth) {
-    Analysis analysis = contenders.analysis(design.band());
+    Analysis analysis = pipelines.analysis(design.band());
     HeldEstimate estimate =
         new HeldEstimate(
             analysis,
-            made.stream(design.epochs(contenders.epochSeconds()), analysis.filters(design.rate())),
+            made.stream(design.epochs(pipelines.epochSeconds()), analysis.filters(design.rate())),
             whitener);
     List<LinkScore> scores = new ArrayList<>();
-    for (InverseSettings inverse : contenders.inverses()) {
+    for (InverseSettings inverse : pipelines.inverses()) {
       SourceFilters filters =
           inverse.method().isBeamformer()
               ? Beamformer.make(
@@ -125,14 +125,14 @@ public final class LinkSimulator {
                   whitener,
                   inverse,
                   estimate.dataCovariance(),
-                  contenders.loading())
+                  pipelines.loading())
               : requireNonNull(minimumNorms.get(inverse.method()));
       ParcelSignals parcels =
           new ParcelSignals(
               new Nodes(filters.filters(), filters.fields(), forward.layout().positions()),
               filters.orientations().orElseGet(this::normals),
               members);
-      for (Extraction extraction : contenders.extractions()) {
+      for (Extraction extraction : pipelines.extractions()) {
         estimate
             .networks(parcels, extraction, scores.isEmpty())
             .forEach(network -> scores.add(truth.score(network)));

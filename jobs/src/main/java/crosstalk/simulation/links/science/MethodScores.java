@@ -20,24 +20,28 @@ import org.hipparchus.util.MathArrays;
 public record MethodScores(
     Optional<Pipelines.Pipeline> pipeline, int[] links, List<LinkScore> scores) {
   /** The search for links, and then the matrices with the best first. */
-  public static List<MethodScores> of(Pipelines contenders, List<LinkSimulator.Outcome> cases) {
+  public static List<MethodScores> of(Pipelines pipelines, List<LinkSimulator.Outcome> cases) {
     int[] links = cases.stream().mapToInt(LinkSimulator.Outcome::links).toArray();
-    List<Pipelines.Pipeline> pipelines = contenders.pipelines();
+    List<Pipelines.Pipeline> all = pipelines.all();
     return Stream.concat(
             Stream.of(
                 new MethodScores(
                     Optional.empty(),
                     links,
                     cases.stream().map(LinkSimulator.Outcome::search).toList())),
-            IntStream.range(0, pipelines.size())
+            IntStream.range(0, all.size())
                 .mapToObj(
                     at ->
                         new MethodScores(
-                            Optional.of(pipelines.get(at)),
+                            Optional.of(all.get(at)),
                             links,
                             cases.stream().map(one -> one.matrices().get(at)).toList()))
                 .sorted(Comparator.comparingDouble(one -> -one.averagePrecision().mean())))
         .toList();
+  }
+
+  public boolean is(Pipelines.Pipeline other) {
+    return pipeline.equals(Optional.of(other));
   }
 
   public String title() {
@@ -66,29 +70,29 @@ public record MethodScores(
         : Double.NaN;
   }
 
-  /** Whether its claims were judged. Else the figures below are NaN. */
-  public boolean claims() {
+  /** Whether its claims were judged. If not, the figures below are NaN. */
+  public boolean hasClaims() {
     return scores.stream().allMatch(score -> score.claims() != LinkScore.UNJUDGED);
   }
 
   public double claimsPerCase() {
-    return claims() ? sum(LinkScore::claims) / scores.size() : Double.NaN;
+    return hasClaims() ? sum(LinkScore::claims) / scores.size() : Double.NaN;
   }
 
   /** The share of its claims that are right. */
   public double precision() {
-    return claims() ? sum(LinkScore::rightClaims) / sum(LinkScore::claims) : Double.NaN;
+    return hasClaims() ? sum(LinkScore::rightClaims) / sum(LinkScore::claims) : Double.NaN;
   }
 
   /** The share of the true links that it claims. */
   public double recall() {
-    return claims() ? sum(LinkScore::rightClaims) / Arrays.stream(links).sum() : Double.NaN;
+    return hasClaims() ? sum(LinkScore::rightClaims) / Arrays.stream(links).sum() : Double.NaN;
   }
 
   /** The share of the cases without a link in which it claims one. */
   public double falseAlarms() {
     return IntStream.range(0, links.length)
-        .filter(one -> claims() && links[one] == 0)
+        .filter(one -> hasClaims() && links[one] == 0)
         .map(one -> Integer.signum(scores.get(one).claims()))
         .average()
         .orElse(Double.NaN);

@@ -30,7 +30,7 @@ public record Pipelines(
     List<String> measures,
     double epochSeconds)
     implements Serializable {
-  /** One of them. */
+  /** One way from a recording to a matrix. */
   public record Pipeline(InverseMethod inverse, Extraction extraction, String measure) {
     public String title() {
       return inverse + ", " + extraction + ", " + measure;
@@ -38,7 +38,7 @@ public record Pipelines(
   }
 
   /** In the order of a case's scores. */
-  public List<Pipeline> pipelines() {
+  public List<Pipeline> all() {
     List<Pipeline> all = new ArrayList<>();
     for (InverseSettings inverse : inverses) {
       for (Extraction extraction : extractions) {

@@ -1,8 +1,8 @@
 package crosstalk.simulation.regularisation.science;
 
-import crosstalk.fault.Words;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 
 /** The two recommended values. */
 public record SweepAdvice(Choice localisation, Choice connectivity) {
@@ -16,9 +16,13 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
    * @param count the components or cases that it rests on
    */
   public record Choice(
-      String purpose, double snr, double from, double to, String basis, int count, String reason) {
+      String purpose, double snr, double from, double to, String basis, int count) {
     public double lambda() {
       return SweepSettings.lambdaOf(snr);
+    }
+
+    public boolean isForLocalisation() {
+      return purpose.equals("localisation");
     }
 
     public String range() {
@@ -27,7 +31,17 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
   }
 
   public static SweepAdvice of(SweepResults results) {
-    return new SweepAdvice(forLocalisation(results), forConnectivity(results));
+    // The paper goes by fragmentation. But under an orientation constraint clusters count the folds
+    // that a map covers, and are fewest where noise has broken it into lone points. Dispersion
+    // grows
+    // with blur and with noise alike, and needs no truth either.
+    Optional<SweepCurve> dispersion = results.overall(deciding(results), SweepMetric.DISPERSION);
+    Optional<SweepCurve> error =
+        results.overall(SweepResults.Data.SIMULATED, SweepMetric.BLP_GCS_ERROR);
+    double[] snrs = results.settings().snrs();
+    return new SweepAdvice(
+        choose("localisation", dispersion, snrs, SweepSettings.MORE_REGULARISED),
+        choose("connectivity", error, snrs, SweepSettings.LESS_REGULARISED));
   }
 
   /** Recordings decide if they have enough dipolar components, or more than the simulations. */
@@ -48,74 +62,20 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
     return List.of(localisation, connectivity);
   }
 
-  /**
-   * The paper goes by fragmentation. But under an orientation constraint clusters count the folds
-   * that a map covers, and are fewest where noise has broken it into lone points. Dispersion grows
-   * with blur and with noise alike, and needs no truth either.
-   */
-  private static Choice forLocalisation(SweepResults results) {
-    SweepResults.Data data = deciding(results);
-    return results
-        .curve(data, SweepResults.ALL, SweepResults.ALL, SweepMetric.DISPERSION)
-        .map(
-            dispersion ->
-                choice(
-                    "localisation",
-                    results,
-                    dispersion,
-                    "The least spatial dispersion, in "
-                        + Words.count(dispersion.samples().size(), data.label() + " component")))
-        .orElseGet(
-            () ->
-                papers("localisation", SweepSettings.MORE_REGULARISED, "No component was dipolar"));
-  }
-
-  private static Choice forConnectivity(SweepResults results) {
-    return results
-        .curve(
-            SweepResults.Data.SIMULATED,
-            SweepResults.ALL,
-            SweepResults.ALL,
-            SweepMetric.BLP_GCS_ERROR)
-        .map(
-            error ->
-                choice(
-                    "connectivity",
-                    results,
-                    error,
-                    "The least error of corrected BLP against the truth, in "
-                        + Words.count(error.samples().size(), "simulated minute")))
-        .orElseGet(
-            () ->
-                papers(
-                    "connectivity",
-                    SweepSettings.LESS_REGULARISED,
-                    "No two nodes have sources 15 mm apart"));
-  }
-
-  private static Choice choice(
-      String purpose, SweepResults results, SweepCurve curve, String reason) {
-    double[] snrs = results.settings().snrs();
-    SweepCurve.Optimum optimum = curve.optimum();
-    double snr = snrs[optimum.place()];
+  /** The curve's optimum, or without a curve the paper's value. */
+  private static Choice choose(
+      String purpose, Optional<SweepCurve> found, double[] snrs, double papers) {
+    if (found.isEmpty()) {
+      return new Choice(purpose, papers, Double.NaN, Double.NaN, "paper", 0);
+    }
+    SweepCurve curve = found.get();
+    SweepCurve.Optimum best = curve.optimum();
     return new Choice(
         purpose,
-        snr,
-        snrs[optimum.from()],
-        snrs[optimum.to()],
+        snrs[best.place()],
+        snrs[best.from()],
+        snrs[best.to()],
         curve.data().label(),
-        curve.samples().size(),
-        reason);
-  }
-
-  private static Choice papers(String purpose, double snr, String cause) {
-    return new Choice(
-        purpose,
-        snr,
-        Double.NaN,
-        Double.NaN,
-        "paper",
-        0,
-        cause + ", so this is the value of Leone and others, not a finding");
+        curve.samples().size());
   }
 }

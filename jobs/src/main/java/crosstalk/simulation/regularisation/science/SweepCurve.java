@@ -23,13 +23,19 @@ public record SweepCurve(
   /** The best place in the sweep, within the run of places that cannot be told from it. */
   public record Optimum(int place, int from, int to) {}
 
+  /** Whether it is of one network in one condition, and no mean over several. */
+  public boolean isSingle() {
+    return !network.equals(SweepResults.ALL) && !condition.equals(SweepResults.ALL);
+  }
+
   public double mean(int place) {
     return Finite.mean(samples.stream().mapToDouble(sample -> sample[place]));
   }
 
   /** The standard error of the mean; NaN for one sample. */
   public double error(int place) {
-    return standardError(samples.stream().mapToDouble(sample -> sample[place]).toArray());
+    double[] values = samples.stream().mapToDouble(sample -> sample[place]).toArray();
+    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
   }
 
   /** The mean at every SNR, plus so many standard errors. */
@@ -71,9 +77,5 @@ public record SweepCurve(
       to++;
     }
     return new Optimum(place, from, to);
-  }
-
-  private static double standardError(double[] values) {
-    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
   }
 }

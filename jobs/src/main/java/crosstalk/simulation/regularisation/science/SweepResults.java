@@ -20,7 +20,7 @@ public final class SweepResults {
 
   static final List<String> COUPLINGS = List.of("connected", "unconnected");
 
-  /** What was swept. */
+  /** The kind of data that was swept. */
   public enum Data {
     SIMULATED,
     RECORDED;
@@ -59,6 +59,9 @@ public final class SweepResults {
 
   /** A dipolar component. */
   public record Component(Origin origin, LocalisedComponents.Dipolar dipolar) {}
+
+  /** What FastICA gave, summed over the simulated minutes or the recordings. */
+  public record ComponentCounts(int decompositions, long converged, int found, int dipolar) {}
 
   private final SweepSettings settings;
   private final List<Subject> subjects;
@@ -141,6 +144,21 @@ public final class SweepResults {
         .toList();
   }
 
+  public ComponentCounts counts(Data data) {
+    List<LocalisedComponents> all = localised(data).stream().map(Localised::components).toList();
+    return new ComponentCounts(
+        all.size(),
+        all.stream().filter(LocalisedComponents::converged).count(),
+        all.stream().mapToInt(LocalisedComponents::found).sum(),
+        dipolar(data).size());
+  }
+
+  /** The curves on which the paper's two values are compared; none unless the sweep has both. */
+  public List<SweepCurve> compared() {
+    boolean hasBoth = settings.less() >= 0 && settings.more() >= 0;
+    return curves.stream().filter(curve -> hasBoth && curve.figure() != SweepMetric.TRUTH).toList();
+  }
+
   /** Over the simulated cases with this level of sensor noise. */
   public SweepCurve atSensorSnr(double level, SweepMetric figure) {
     return new SweepCurve(
@@ -165,6 +183,11 @@ public final class SweepResults {
 
   public List<SweepCurve> curves() {
     return curves;
+  }
+
+  /** Over all networks and conditions. */
+  public Optional<SweepCurve> overall(Data data, SweepMetric figure) {
+    return curve(data, ALL, ALL, figure);
   }
 
   /** Empty if nothing has that figure. */

@@ -74,9 +74,14 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
     return IntStream.range(0, snrs.length).mapToDouble(this::lambda).toArray();
   }
 
-  /** The place of an SNR, or a negative number. */
-  public int placeOf(double snr) {
-    return Arrays.binarySearch(snrs, snr);
+  /** The place of {@link #LESS_REGULARISED} in the sweep, or a negative number. */
+  public int less() {
+    return Arrays.binarySearch(snrs, LESS_REGULARISED);
+  }
+
+  /** The place of {@link #MORE_REGULARISED} in the sweep, or a negative number. */
+  public int more() {
+    return Arrays.binarySearch(snrs, MORE_REGULARISED);
   }
 
   /** The places nearest to the four values that the paper looks at, from the least λ up. */

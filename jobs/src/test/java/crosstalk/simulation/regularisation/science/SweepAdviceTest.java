@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.report.Prose;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,7 @@ class SweepAdviceTest {
     assertThat(advice(40, 30).connectivity().snr()).isEqualTo(20);
     SweepAdvice.Choice none = advice(0, 0).localisation();
     assertThat(none.basis()).isEqualTo("paper");
-    assertThat(none.reason()).contains("not a finding");
+    assertThat(Prose.of("simulation/regularisation/reason", none).text()).contains("not a finding");
   }
 
   /** The figures are those of SciPy 1.10's sem and ttest_rel. */

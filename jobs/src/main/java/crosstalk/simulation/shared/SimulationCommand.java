@@ -1,9 +1,12 @@
-package crosstalk.cli;
+package crosstalk.simulation.shared;
 
+import crosstalk.cli.CohortCommand;
+import crosstalk.cli.GeneratedFolder;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,16 +26,8 @@ public abstract class SimulationCommand extends CohortCommand {
   /** Reads the cohort, which is the user's or the generated one, and gives the job. */
   protected abstract ToIntFunction<Run> plan();
 
-  protected final CohortOptions cohort() {
-    return cohort;
-  }
-
-  protected final long seed() {
-    return runOptions.seed();
-  }
-
   @Override
-  final ToIntFunction<Run> prepare() {
+  protected final ToIntFunction<Run> prepare() {
     Optional<ToIntFunction<Run>> own = cohort.isGiven() ? Optional.of(plan()) : Optional.empty();
     return run -> {
       run.section("settings").put("quick", quick).put("generated_heads", own.isEmpty());
@@ -50,19 +45,26 @@ public abstract class SimulationCommand extends CohortCommand {
     return plan();
   }
 
-  /** Other jobs require the table. */
+  protected final long seed() {
+    return runOptions.seed();
+  }
+
+  /** Changes an option that the command shares with others. */
+  protected static void change(
+      CommandLine.Model.CommandSpec command,
+      String name,
+      UnaryOperator<CommandLine.Model.OptionSpec.Builder> change) {
+    CommandLine.Model.OptionSpec option = command.findOption(name);
+    command.remove(option).addOption(change.apply(option.toBuilder()).build());
+  }
+
+  /** Makes --cohort optional, which other jobs require. */
   public static final class OptionalCohort implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
-      CommandLine.Model.OptionSpec table = command.findOption("--cohort");
-      return command
-          .remove(table)
-          .addOption(
-              table.toBuilder()
-                  .required(false)
-                  .description(
-                      "The table of your own subjects (default: generate synthetic heads).")
-                  .build());
+      String help = "The table of your own subjects (default: generate synthetic heads).";
+      change(command, "--cohort", option -> option.required(false).description(help));
+      return command;
     }
   }
 }

@@ -3,12 +3,30 @@ package crosstalk.simulation.shared;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.table.Table;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
-/** The columns in which every table gives a paired test, or a mean with its interval. */
-public final class StatisticColumns {
-  private StatisticColumns() {}
+/** Rows and columns that the tables of several simulations have. */
+public final class TableParts {
+  private TableParts() {}
 
+  /** A row for each child of each parent, which has the parent as its key. */
+  public static <P, C> List<Map.Entry<P, C>> nested(
+      List<P> parents, Function<P, List<C>> children) {
+    return parents.stream()
+        .flatMap(parent -> children.apply(parent).stream().map(child -> Map.entry(parent, child)))
+        .toList();
+  }
+
+  /** The same, with children that are numbered from 0. */
+  public static <P> List<Map.Entry<P, Integer>> numbered(List<P> parents, ToIntFunction<P> count) {
+    return nested(parents, parent -> IntStream.range(0, count.applyAsInt(parent)).boxed().toList());
+  }
+
+  /** Adds the columns of a paired test. */
   public static <T> Table.Builder<T> contrast(
       Table.Builder<T> table, Function<T, PairedContrast> contrast) {
     return table
@@ -21,6 +39,7 @@ public final class StatisticColumns {
         .real("p_holm", row -> contrast.apply(row).holm());
   }
 
+  /** Adds a mean and the two ends of its interval. */
   public static <T> void interval(
       Table.Builder<T> table, String name, Function<T, MeanInterval> mean) {
     table

@@ -12,7 +12,7 @@ import crosstalk.io.RecordingPath;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.formats.RecordingFormats;
 import crosstalk.recording.Recording;
-import crosstalk.workstore.Shelf;
+import crosstalk.workstore.MemoryCache;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,9 +146,9 @@ public final class OpenRecording implements AutoCloseable {
     /** Its numbers lie outside the heap, in a temporary file, of which few should be kept. */
     @Override
     public BareMatrix parsedOnce(Supplier<BareMatrix> parse) {
-      return Shelf.OF_THIS_JVM.get(
+      return MemoryCache.OF_THIS_JVM.get(
           BareMatrix.class,
-          List.of(Shelf.stamp(location), Stamp.of(location), reading()),
+          List.of(MemoryCache.stamp(location), Stamp.of(location), reading()),
           parse,
           BareMatrix::size);
     }

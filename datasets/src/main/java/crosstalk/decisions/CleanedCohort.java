@@ -5,7 +5,7 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decisions;
-import crosstalk.workstore.Shelf;
+import crosstalk.workstore.MemoryCache;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +27,11 @@ public record CleanedCohort(CleaningRecord findings, Overrules overrules) {
       }
     }
     CleanedCohort cohort =
-        Shelf.OF_THIS_JVM.get(
+        MemoryCache.OF_THIS_JVM.get(
             CleanedCohort.class,
             List.of(
-                Shelf.stamp(table),
-                Shelf.stamp(file),
+                MemoryCache.stamp(table),
+                MemoryCache.stamp(file),
                 table.parent().resolve(SubjectTable.FILE).status()),
             () -> read(table, CleaningRecord.read(file)),
             read -> file.requireFile().size());

@@ -110,7 +110,7 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
           Files.delete(old);
           return link;
         });
-    Witness.changed(from);
+    AccessLog.changed(from);
   }
 
   /** Whether this is what a writer left beside its file, when it was killed. */

@@ -113,7 +113,7 @@ public record Location(String uri, String name, String reading) implements Seria
             text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
     try {
       // The operating system follows links before it goes up; Hadoop would go up first.
-      return new Location(LocalDisk.uri(text.contains("..") ? Witness.follow(file) : file), text);
+      return new Location(LocalDisk.uri(text.contains("..") ? AccessLog.follow(file) : file), text);
     } catch (IOException e) {
       throw new Location(LocalDisk.uri(file), text).failed("read", e);
     }
@@ -136,7 +136,7 @@ public record Location(String uri, String name, String reading) implements Seria
     if (isLocal() && text.contains("..")) {
       String whole = text.startsWith("/") ? text : absolute() + "/" + text;
       try {
-        return new Location(LocalDisk.uri(Witness.follow(new File(whole))), shown);
+        return new Location(LocalDisk.uri(AccessLog.follow(new File(whole))), shown);
       } catch (IOException e) {
         throw new Location(uri, shown).failed("read", e);
       }
@@ -177,7 +177,7 @@ public record Location(String uri, String name, String reading) implements Seria
   }
 
   public Optional<Status> status() {
-    Witness.looksAt(this, Sight.Aspect.STATE);
+    AccessLog.looksAt(this, PathState.Aspect.STATE);
     return attempt(
         "read",
         (system, path) -> {
@@ -204,7 +204,7 @@ public record Location(String uri, String name, String reading) implements Seria
     if (!isFolder()) {
       return List.of();
     }
-    Witness.looksAt(this, Sight.Aspect.NAMES);
+    AccessLog.looksAt(this, PathState.Aspect.NAMES);
     return attempt(
         "read",
         (system, path) ->
@@ -259,7 +259,7 @@ public record Location(String uri, String name, String reading) implements Seria
           }
           return this;
         });
-    Witness.changed(this);
+    AccessLog.changed(this);
   }
 
   public void writeText(String text) {
@@ -317,7 +317,7 @@ public record Location(String uri, String name, String reading) implements Seria
   /** Removes the file, or the folder and all in it, if it is there. */
   public void delete() {
     attempt("written", (system, path) -> system.delete(path, true));
-    Witness.changed(this);
+    AccessLog.changed(this);
   }
 
   InputException failed(String verb, Throwable cause) {
@@ -356,8 +356,8 @@ public record Location(String uri, String name, String reading) implements Seria
                 return false;
               }
             });
-    Witness.changed(this);
-    Witness.changed(target);
+    AccessLog.changed(this);
+    AccessLog.changed(target);
     return moved;
   }
 

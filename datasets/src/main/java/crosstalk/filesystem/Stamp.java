@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 
@@ -59,25 +56,6 @@ public record Stamp(String text, Instant changed) {
                       .map(sum -> size + HexFormat.of().formatHex(sum.getBytes()));
             })
         .map(text -> new Stamp(text, Instant.EPOCH));
-  }
-
-  /** Which file on a disk this is, and when it was written. A further link leaves that as it is. */
-  public static Optional<String> identity(Location file) {
-    try {
-      BasicFileAttributes known =
-          Files.readAttributes(
-              Path.of(file.absolute()), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      return Optional.ofNullable(known.fileKey())
-          .map(
-              key ->
-                  key
-                      + " "
-                      + known.size()
-                      + " "
-                      + known.lastModifiedTime().to(TimeUnit.NANOSECONDS));
-    } catch (IOException | IllegalArgumentException e) {
-      return Optional.empty();
-    }
   }
 
   /** Whether any further change would give another stamp. */

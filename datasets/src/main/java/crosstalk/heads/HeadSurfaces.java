@@ -14,7 +14,7 @@ import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.fiff.BemFile;
 import crosstalk.io.freesurfer.SurfaceFile;
-import crosstalk.workstore.Shelf;
+import crosstalk.workstore.MemoryCache;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -51,8 +51,8 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
             Role.OUTER_SKULL,
             Role.OUTER_SKIN,
             Role.HEAD)
-        .forEach(role -> key.add(files.find(role).map(Shelf::stamp)));
-    return Shelf.OF_THIS_JVM.get(
+        .forEach(role -> key.add(files.find(role).map(MemoryCache::stamp)));
+    return MemoryCache.OF_THIS_JVM.get(
         HeadSurfaces.class, key, () -> checked(files, settings), HeadSurfaces::bytes);
   }
 

@@ -20,8 +20,8 @@ import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.SourceFilters;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.linalg.Matrix;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.RecordCodec;
-import crosstalk.workstore.Shelf;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -66,17 +66,17 @@ public record PreparedHead(
 
   /** For a file that many recordings may share: it is read once while there is room for it. */
   public static Forward sharedForward(Location file) {
-    return Shelf.OF_THIS_JVM.get(
+    return MemoryCache.OF_THIS_JVM.get(
         Forward.class,
-        List.of(Shelf.stamp(file)),
+        List.of(MemoryCache.stamp(file)),
         () -> readForward(file),
         read -> 2 * file.requireFile().size());
   }
 
   public static ForwardLayout sharedLayout(Location file) {
-    return Shelf.OF_THIS_JVM.get(
+    return MemoryCache.OF_THIS_JVM.get(
         ForwardLayout.class,
-        List.of(Shelf.stamp(file)),
+        List.of(MemoryCache.stamp(file)),
         () -> readLayout(file),
         read -> file.requireFile().size());
   }
@@ -120,7 +120,7 @@ public record PreparedHead(
    * These do not depend on the data, so recordings with one head, channels and noise share them.
    */
   private SourceFilters alongNormals() {
-    return Shelf.OF_THIS_JVM.get(
+    return MemoryCache.OF_THIS_JVM.get(
         SourceFilters.class,
         identity(),
         () -> inverse().alongNormals(),
@@ -130,9 +130,12 @@ public record PreparedHead(
   /** As the search for links sees it. That too is shared. */
   public LinkHead forLinks() {
     Sites sites =
-        Shelf.OF_THIS_JVM.get(
-            Sites.class, List.of(Shelf.stamp(source)), () -> new Sites(layout()), Sites::bytes);
-    return Shelf.OF_THIS_JVM.get(
+        MemoryCache.OF_THIS_JVM.get(
+            Sites.class,
+            List.of(MemoryCache.stamp(source)),
+            () -> new Sites(layout()),
+            Sites::bytes);
+    return MemoryCache.OF_THIS_JVM.get(
         LinkHead.class,
         identity(),
         () -> new LinkHead(sites, forward, channels.choice(), channels.whitener()),
@@ -141,7 +144,7 @@ public record PreparedHead(
 
   private List<Object> identity() {
     return List.of(
-        Shelf.stamp(source),
+        MemoryCache.stamp(source),
         settings,
         channels.choice().noise().channels(),
         Fingerprint.of(RecordCodec.toBytes(channels.whitener().matrix())));

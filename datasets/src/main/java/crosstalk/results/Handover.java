@@ -7,10 +7,8 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.FolderEntry;
 import crosstalk.filesystem.FolderEntry.Kind;
 import crosstalk.filesystem.Location;
-import crosstalk.filesystem.Stamp;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +18,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -48,9 +45,6 @@ final class Handover {
   private final SetAside aside;
   private final OutputFolder.Fingerprinter fingerprinter;
 
-  /** The fingerprints of {@link CarriedFiles}, which are not read, by {@link Stamp#identity}. */
-  private final Map<String, String> carried = new HashMap<>();
-
   Handover(
       Location folder, Location ready, SetAside aside, OutputFolder.Fingerprinter fingerprinter) {
     this.folder = folder;
@@ -72,20 +66,6 @@ final class Handover {
             .filter(one -> one.getValue().kind() == Kind.FILE && !one.getValue().isHalfWritten())
             .map(Map.Entry::getKey)
             .toList();
-    if (folder.isLocal()) {
-      Set<String> staged =
-          paths.stream()
-              .flatMap(path -> Stamp.identity(ready.resolve(path)).stream())
-              .collect(Collectors.toSet());
-      Inventory.read(Inventory.file(folder, writer))
-          .fingerprints()
-          .forEach(
-              (path, fingerprint) ->
-                  Stamp.identity(folder.resolve(path))
-                      .filter(
-                          own -> staged.contains(own) && !fingerprint.equals(Inventory.UNRECORDED))
-                      .ifPresent(own -> carried.put(own, fingerprint)));
-    }
     NavigableMap<String, String> written = fingerprints(ready, paths);
     written.putAll(coming);
     new Inventory(written).write(Inventory.file(ready, writer));
@@ -251,17 +231,9 @@ final class Handover {
 
   private NavigableMap<String, String> fingerprints(Location root, List<String> paths) {
     NavigableMap<String, String> found = new TreeMap<>();
-    if (!carried.isEmpty()) {
-      paths.forEach(
-          path ->
-              Stamp.identity(root.resolve(path))
-                  .map(carried::get)
-                  .ifPresent(fingerprint -> found.put(path, fingerprint)));
-    }
-    List<String> unread = paths.stream().filter(path -> !found.containsKey(path)).toList();
-    List<String> read = fingerprinter.of(unread.stream().map(root::resolve).toList());
-    for (int i = 0; i < unread.size(); i++) {
-      found.put(unread.get(i), read.get(i));
+    List<String> read = fingerprinter.of(paths.stream().map(root::resolve).toList());
+    for (int i = 0; i < paths.size(); i++) {
+      found.put(paths.get(i), read.get(i));
     }
     return found;
   }

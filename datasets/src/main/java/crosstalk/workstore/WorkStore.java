@@ -74,7 +74,6 @@ public record WorkStore(Location root) implements Serializable {
 
   /** For an entry that this run has made or found, and that is not there. */
   public InputException lost(String key) {
-    new Recall(this, true).forget(entry(key));
     return InputException.in(
         entry(key).name(),
         "was damaged or removed during the run, or cannot be reached from an executor",
@@ -164,7 +163,6 @@ public record WorkStore(Location root) implements Serializable {
       List<Location> kept = byUse.getOrDefault(true, List.of());
       Pruned pruned = new Pruned(unused.size(), size(unused), kept.size(), size(kept));
       if (!onlyCount) {
-        unused.forEach(new Recall(this, true)::forget);
         unused.forEach(Location::delete);
       }
       return pruned;

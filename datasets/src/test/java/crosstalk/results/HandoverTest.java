@@ -29,16 +29,9 @@ class HandoverTest {
   @TempDir Path out;
   @TempDir Path elsewhere;
   private final List<String> warnings = new ArrayList<>();
-  private final List<String> read = new ArrayList<>();
 
   private OutputFolder open(Location folder) {
-    return OutputFolder.open(
-        folder,
-        warnings::add,
-        files -> {
-          files.forEach(file -> read.add(file.fileName()));
-          return OutputFolder.Fingerprinter.HERE.of(files);
-        });
+    return OutputFolder.open(folder, warnings::add, OutputFolder.Fingerprinter.HERE);
   }
 
   private void publish(Location folder, String content, String... paths) {
@@ -205,22 +198,6 @@ class HandoverTest {
       }
     }
     assertThat(contents(out)).isEqualTo(Map.of("dataset_description.json", "authors"));
-  }
-
-  @Test
-  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Java gives no identity of a file there")
-  void aFileThatIsCarriedOverIsNotRead() throws IOException {
-    publish("one", "m/carried", "m/written");
-    read.clear();
-    Location folder = Location.of(out.toString());
-    try (OutputFolder held = open(folder)) {
-      assertThat(folder.resolve("m/carried").linkAs(held.staging().resolve("m/moved"))).isTrue();
-      held.write("m/written", to -> to.write('2'));
-      held.publish("job", summary("two"), List.of());
-    }
-    assertThat(read).containsOnly("written");
-    publish("three", "m/written");
-    assertThat(contents(out)).isEqualTo(Map.of("m/written", "three"));
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class RunOptions {
   @Option(
       names = "--reread",
       order = 64,
-      description = "Check every input and stored subject in full, even if it seems unchanged.")
+      description = "Read every input in full, even if it seems unchanged.")
   private boolean reread;
 
   @Option(names = "--verbose", order = 70, description = "Show Spark's log.")

@@ -11,7 +11,7 @@ import crosstalk.job.study.StudyDefaults;
 import crosstalk.job.study.StudyJob;
 import crosstalk.job.study.StudyPlan;
 import crosstalk.run.Run;
-import crosstalk.run.StandingResults;
+import crosstalk.run.UpToDateCheck;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
@@ -98,8 +98,8 @@ final class StudyCommand extends JobCommand {
     call.add(places.subjectsDir().orElse(""));
     Stream.concat(Stream.of(".", "~/").map(Location::of), places.all().stream())
         .forEach(folder -> call.add(folder.uri()));
-    return new StandingResults(runOptions.settings(Location.of(out)), call)
-        .obtain(terminal, this::study);
+    return new UpToDateCheck(runOptions.settings(Location.of(out)), call)
+        .runUnlessCurrent(terminal, this::study);
   }
 
   private int study(Terminal terminal) {

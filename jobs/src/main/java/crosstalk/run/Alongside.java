@@ -1,6 +1,6 @@
 package crosstalk.run;
 
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
 import java.io.Serializable;
 
 /**
@@ -14,9 +14,9 @@ import java.io.Serializable;
 @FunctionalInterface
 public interface Alongside<I, S> extends Serializable {
   /** Takes the key of the entry. */
-  void run(Recall recall, String subject, I input, String key, S summary);
+  void run(FingerprintCache fingerprints, String subject, I input, String key, S summary);
 
   static <I, S> Alongside<I, S> nothing() {
-    return (recall, subject, input, key, summary) -> {};
+    return (fingerprints, subject, input, key, summary) -> {};
   }
 }

@@ -9,16 +9,15 @@ import crosstalk.filesystem.Location;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Answers;
-import crosstalk.results.CarriedFiles;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.results.UnusedResults;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.table.Table;
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.Shelf;
 import crosstalk.workstore.WorkStore;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,7 +49,7 @@ public final class Run implements AutoCloseable {
   private final Instant started = Instant.now();
   private final OutputFolder out;
   private final WorkStore store;
-  private final Recall recall;
+  private final FingerprintCache fingerprints;
   private final Lease storeLease;
   private final ObjectNode summary = Json.object();
   private final Map<String, String> skipped = new LinkedHashMap<>();
@@ -96,7 +95,8 @@ public final class Run implements AutoCloseable {
     this.settings = settings;
     this.terminal = terminal;
     store = new WorkStore(settings.work());
-    recall = whole != null ? whole.recall : new Recall(store, !settings.reread());
+    fingerprints =
+        whole != null ? whole.fingerprints : new FingerprintCache(store, !settings.reread());
     engine =
         whole != null
             ? whole.engine
@@ -153,13 +153,8 @@ public final class Run implements AutoCloseable {
   }
 
   /** Spares reading what has not changed. */
-  public Recall recall() {
-    return recall;
-  }
-
-  /** Spares writing it. */
-  public CarriedFiles carried() {
-    return new CarriedFiles(store, settings.out(), out.staging(), Build.STAMP, !settings.reread());
+  public FingerprintCache fingerprints() {
+    return fingerprints;
   }
 
   public Engine engine() {
@@ -192,7 +187,7 @@ public final class Run implements AutoCloseable {
   /** Records a file's fingerprint in the summary, and gives it. */
   public String reads(Location file) {
     inputs.add(file);
-    String fingerprint = recall().fingerprint(file);
+    String fingerprint = fingerprints().of(file);
     section("inputs").withObjectProperty("files").put(file.name(), fingerprint);
     return fingerprint;
   }
@@ -369,7 +364,7 @@ public final class Run implements AutoCloseable {
     try (out;
         storeLease) {
       if (whole == null) {
-        Shelf.OF_THIS_JVM.clear();
+        MemoryCache.OF_THIS_JVM.clear();
         engine.close();
         Location report = settings.out().resolve(OutputFolder.REPORT);
         if (!publishing && hadReport) {

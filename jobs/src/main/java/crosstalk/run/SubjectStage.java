@@ -8,7 +8,7 @@ import crosstalk.fault.Words;
 import crosstalk.linalg.Blas;
 import crosstalk.results.Json;
 import crosstalk.run.engine.Engine;
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public final class SubjectStage {
     cohort.notes().forEach(run::note);
     run.reads(cohort.table());
     SubjectTasks<I, E, S> tasks =
-        new SubjectTasks<>(step, alongside, run.recall(), new ConcurrentHashMap<>());
+        new SubjectTasks<>(step, alongside, run.fingerprints(), new ConcurrentHashMap<>());
     List<Located<I>> subjects = locate(run, cohort, step);
     if (subjects.isEmpty()) {
       throw run.nobodyLeft();
@@ -135,8 +135,8 @@ public final class SubjectStage {
    * that step's own stage to report.
    */
   public static <I extends Record, E extends Record, S extends Record> void fill(
-      Recall recall, String subject, I input, SubjectStep<I, E, S> step) {
-    new SubjectTasks<>(step, Alongside.nothing(), recall, new ConcurrentHashMap<>())
+      FingerprintCache fingerprints, String subject, I input, SubjectStep<I, E, S> step) {
+    new SubjectTasks<>(step, Alongside.nothing(), fingerprints, new ConcurrentHashMap<>())
         .obtain(subject, input);
   }
 

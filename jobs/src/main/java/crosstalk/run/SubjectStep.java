@@ -82,11 +82,6 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
 
   S summarise(E entry);
 
-  /** True if a summary depends on its entry alone, so that a rerun need not read the entry. */
-  default boolean summarisesEntryAlone() {
-    return false;
-  }
-
   Class<E> entryType();
 
   Class<S> summaryType();

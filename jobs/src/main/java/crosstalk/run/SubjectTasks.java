@@ -4,7 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.LocalCopies;
 import crosstalk.filesystem.Location;
 import crosstalk.linalg.Blas;
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
@@ -17,13 +17,13 @@ import java.util.function.BiFunction;
 /**
  * The two tasks that an executor runs for a subject. A subject's fault is a result, not a failure.
  *
- * @param fingerprints of the files seen so far, as subjects may share one
+ * @param seen the fingerprints of the files so far, as subjects may share one
  */
 record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     SubjectStep<I, E, S> step,
     Alongside<I, S> alongside,
-    Recall recall,
-    ConcurrentHashMap<String, String> fingerprints)
+    FingerprintCache fingerprints,
+    ConcurrentHashMap<String, String> seen)
     implements Serializable {
   /** Finds the subject's entry, or else computes it, from one reading of its recordings. */
   SubjectOutcome obtain(String name, I input) {
@@ -39,7 +39,7 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
 
   /** Fingerprints the subject's files, and finds its entry or the reason to make one. */
   SubjectOutcome lookUp(String name, I input) {
-    WorkStore store = recall.store();
+    WorkStore store = fingerprints.store();
     Recipe recipe = step.settings(input);
     String stamps;
     Optional<S> summary;
@@ -49,17 +49,14 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
         recipe =
             recipe.with(
                 file.getKey(),
-                fingerprints.computeIfAbsent(
+                seen.computeIfAbsent(
                     file.getValue().uri() + " " + file.getValue().requireFile(),
-                    stamp -> recall.fingerprint(file.getValue())));
+                    stamp -> fingerprints.of(file.getValue())));
         if (!file.getValue().reading().isEmpty()) {
           recipe = recipe.with("the --matrix options", file.getValue().reading());
         }
       }
-      summary =
-          step.summarisesEntryAlone()
-              ? recall.part(recipe.key(), step.entryType(), step.summaryType(), step::summarise)
-              : store.find(recipe.key(), step.entryType()).map(step::summarise);
+      summary = store.find(recipe.key(), step.entryType()).map(step::summarise);
       step.inspect(input, summary.isPresent());
     } catch (InputException e) {
       return SubjectOutcome.bad(e);
@@ -86,7 +83,8 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
 
   private SubjectOutcome computeAndStore(
       String name, I input, SubjectOutcome due, BiFunction<I, SharedEntry, E> how) {
-    SharedEntry shared = new SharedEntry(recall.store(), step.sharedRecipe(input, due.recipe()));
+    SharedEntry shared =
+        new SharedEntry(fingerprints.store(), step.sharedRecipe(input, due.recipe()));
     E entry;
     try {
       entry = how.apply(input, shared);
@@ -101,12 +99,9 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     }
     S summary = step.summarise(entry);
     shared.store();
-    recall.store().put(due.recipe().key(), entry);
-    recall.store().remember(name, due.recipe());
-    if (step.summarisesEntryAlone()) {
-      recall.notePart(due.recipe().key(), summary);
-    }
-    alongside.run(recall, name, input, due.recipe().key(), summary);
+    fingerprints.store().put(due.recipe().key(), entry);
+    fingerprints.store().remember(name, due.recipe());
+    alongside.run(fingerprints, name, input, due.recipe().key(), summary);
     return new SubjectOutcome(
         SubjectOutcome.State.COMPUTED,
         due.text(),

@@ -57,7 +57,7 @@ class AfreshTest {
       Pattern.compile("(?!cleaning|forward|skew).* of .*study|(group-.*|swept-maps) of .*");
 
   /** Recipes whose keys tell things apart, and have no entry. */
-  private static final Set<String> KEYS_ALONE = Set.of("sensors", "files", "run");
+  private static final Set<String> KEYS_ALONE = Set.of("sensors", "run");
 
   private static final Logger KEY_LOG = Logger.getLogger(Recipe.class.getName());
   private static final Map<String, Recipe> RECIPES = new ConcurrentHashMap<>();

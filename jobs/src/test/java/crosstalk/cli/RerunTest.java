@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RerunTest {
   @TempDir Path temporary;
   private TestCohort cohort;
+  private List<String> job = List.of("evaluate");
   private int cleanRuns;
 
   @BeforeEach
@@ -25,27 +27,34 @@ class RerunTest {
     cohort = TestCohort.in(temporary);
   }
 
-  private String rerun(Object... options) {
-    return cohort.run("parcellate", "out", options).succeeds().log();
+  private Call run(String out, Object... options) {
+    return Call.of(
+            job, "--cohort", cohort.table(), "--out", temporary.resolve(out), List.of(options))
+        .succeeds();
+  }
+
+  private String rerun() {
+    return run("out").log();
   }
 
   private void assertEqualsACleanRun() throws IOException {
     String clean = "clean" + cleanRuns++;
-    cohort.run("parcellate", clean, "--master", "local[1]").succeeds();
+    run(clean, "--master", "local[1]");
     assertThat(cohort.results("out")).isEqualTo(cohort.results(clean));
   }
 
   @Test
   void otherSettingsInBetweenAndADamagedStore() throws IOException {
+    job = List.of("parcellate", "--algorithm", "rg");
     rerun();
-    assertThat(rerun("--snr", 1, "--algorithm", "rg"))
+    assertThat(cohort.run("parcellate", "out", "--snr", 1, "--algorithm").succeeds().log())
         .contains("sub-01: computing, as --snr changed");
-    assertThat(temporary.resolve("out/sam-aparc")).doesNotExist();
+    assertThat(temporary.resolve("out/rg")).doesNotExist();
     assertThat(rerun()).contains("3 reused, 0 to compute", "rg: reused");
     assertEqualsACleanRun();
 
     assertThat(Call.of("prune", "--out", temporary.resolve("out")).succeeds().out())
-        .contains("Removed 5 files", "6 stay");
+        .contains("Removed 4 files", "5 stay");
     Path entries = temporary.resolve("out/work/entries");
     for (Path entry : TestCohort.files(entries)) {
       byte[] bytes = Files.readAllBytes(entries.resolve(entry));

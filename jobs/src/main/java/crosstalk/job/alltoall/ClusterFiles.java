@@ -5,13 +5,14 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ContrastReading;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
-import crosstalk.results.CarriedFiles;
+import crosstalk.filesystem.Location;
 import crosstalk.results.FileNames;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.sensors.SensorType;
 import crosstalk.table.Table;
 import crosstalk.workstore.RecordCodec;
+import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -100,18 +101,14 @@ final class ClusterFiles {
           RecordCodec.toBytes(
               new SubjectMaps(name, subject.key(), names.claim(name), orders.size())));
     }
-    CarriedFiles carried = run.carried();
+    WorkStore store = run.store();
+    Location staging = run.out().staging();
     run.engine()
         .survey(
             "Writing maps",
             orders,
             order -> {
-              SubjectMaps maps = RecordCodec.read(order, SubjectMaps.class);
-              carried.obtain(
-                  maps.subject(),
-                  List.of(maps.key(), maps.stem()),
-                  maps.part(),
-                  () -> maps.write(carried.store(), carried.staging()));
+              RecordCodec.read(order, SubjectMaps.class).write(store, staging);
               return true;
             });
   }

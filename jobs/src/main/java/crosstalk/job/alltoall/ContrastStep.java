@@ -29,9 +29,9 @@ import crosstalk.run.Accounts;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.engine.Engine;
 import crosstalk.sensors.SensorType;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
-import crosstalk.workstore.Shelf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,9 +50,9 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   /** A forward solution's grid. Cases often share one, and reducing it takes as long as a case. */
   private record Voxels(ForwardLayout layout, Lattice lattice) {
     static Voxels of(Location file) {
-      return Shelf.OF_THIS_JVM.get(
+      return MemoryCache.OF_THIS_JVM.get(
           Voxels.class,
-          List.of(Shelf.stamp(file)),
+          List.of(MemoryCache.stamp(file)),
           () -> {
             ForwardLayout layout = PreparedHead.readLayout(file);
             return new Voxels(layout, ContrastFiles.lattice(layout, file.name()));
@@ -62,10 +62,10 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
 
     VoxelFields fields(Location file, ChannelChoice choice, Matrix mixing) {
       int components = choice.where(type -> type == SensorType.EEG).length > 0 ? 3 : 2;
-      return Shelf.OF_THIS_JVM.get(
+      return MemoryCache.OF_THIS_JVM.get(
           VoxelFields.class,
           List.of(
-              Shelf.stamp(file),
+              MemoryCache.stamp(file),
               Arrays.toString(choice.rows()),
               Fingerprint.of(RecordCodec.toBytes(mixing))),
           () -> {
@@ -133,11 +133,6 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   @Override
   public ClusterSummary summarise(Entry entry) {
     return ClusterSummary.of(entry.finding);
-  }
-
-  @Override
-  public boolean summarisesEntryAlone() {
-    return true;
   }
 
   @Override

@@ -24,8 +24,7 @@ import java.util.function.IntToDoubleFunction;
 record SubjectMaps(String subject, String key, String stem, int part) {
   private record Pair(int cluster, VoxelPairs all, int index) {}
 
-  /** Gives the paths. */
-  List<String> write(WorkStore store, Location folder) {
+  void write(WorkStore store, Location folder) {
     SubjectClusters found = store.get(key, ContrastStep.Entry.class).finding();
     Map<String, Location.Content> files = new LinkedHashMap<>();
     files.put("parquet/pairs/part-" + part + ".parquet", pairs(found)::writeParquet);
@@ -41,7 +40,6 @@ record SubjectMaps(String subject, String key, String stem, int part) {
           });
     }
     files.forEach((path, content) -> folder.resolve(path).writeOnce(content));
-    return List.copyOf(files.keySet());
   }
 
   private String path(String image) {

@@ -92,10 +92,10 @@ record SubjectPictures(List<Figure> figures) {
 
   /** Stores a session's spectra while the task that cleaned it still holds its recordings. */
   static Alongside<SessionFiles, SessionStep.Summary> storingSpectra() {
-    return (recall, session, files, key, summary) -> {
+    return (fingerprints, session, files, key, summary) -> {
       for (int i = 0; i < files.subjects().size(); i++) {
         Cleaned cleaned = summary.subjects().get(i).overruled(files.overrules());
-        spectra(new Order(files.subjects().get(i), key, i, cleaned), recall.store());
+        spectra(new Order(files.subjects().get(i), key, i, cleaned), fingerprints.store());
       }
     };
   }

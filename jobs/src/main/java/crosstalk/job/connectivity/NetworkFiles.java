@@ -6,9 +6,7 @@ import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.GroupMean;
 import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.estimator.Connectivity;
-import crosstalk.filesystem.Fingerprint;
 import crosstalk.quantity.QuantityType;
-import crosstalk.results.CarriedFiles;
 import crosstalk.results.FileNames;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
@@ -30,7 +28,6 @@ final class NetworkFiles {
   private final Run run;
   private final NetworkWriter writer;
   private final List<String> labels;
-  private final List<NetworkKey> keys;
   private final List<String> stems = new ArrayList<>();
   private final List<GroupMean> means = new ArrayList<>();
   private final Map<String, QuantityWriter> tables = new LinkedHashMap<>();
@@ -43,7 +40,6 @@ final class NetworkFiles {
     this.run = run;
     writer = new NetworkWriter(run.out().staging(), plan.analysis(), plan.regions());
     labels = plan.regions().labels();
-    keys = NetworkKey.all(plan.analysis());
   }
 
   /** Writes every file but the summary's, and gives the group's networks. */
@@ -60,23 +56,12 @@ final class NetworkFiles {
                         one.name(), safe.claim(one.name()), all.size(), one.key())));
     WorkStore store = run.store();
     NetworkWriter out = writer;
-    CarriedFiles carried = run.carried();
-    String names = Fingerprint.of(labels + " " + keys);
     run.engine()
         .survey(
             "Writing subjects' files",
             all,
             files -> {
-              carried.obtain(
-                  files.subject(),
-                  List.of(files.key(), files.stem(), names),
-                  files.part(),
-                  () -> {
-                    NetworkWriter own =
-                        new NetworkWriter(out.folder(), out.analysis(), out.regions());
-                    files.write(own, store.get(files.key(), SubjectNetworks.class));
-                    return own.written();
-                  });
+              files.write(out, store.get(files.key(), SubjectNetworks.class));
               return files.stem();
             })
         .forEach(stems::add);

@@ -11,25 +11,14 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.run.recorded.Regions;
 import crosstalk.table.Table;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Writes a network's matrices and seed maps.
- *
- * @param written the paths so far
- */
-record NetworkWriter(Location folder, Analysis analysis, Regions regions, List<String> written)
-    implements Serializable {
-  NetworkWriter(Location folder, Analysis analysis, Regions regions) {
-    this(folder, analysis, regions, new ArrayList<>());
-  }
-
+/** Writes a network's matrices and seed maps. */
+record NetworkWriter(Location folder, Analysis analysis, Regions regions) implements Serializable {
   /** Whole or not at all, as a task may run twice at once. */
   void write(String path, Location.Content content) {
     folder.resolve(path).writeOnce(content);
-    written.add(path);
   }
 
   /** Each text is what the names of those files begin with. */

@@ -16,8 +16,8 @@ import crosstalk.heads.HeadSurfaces;
 import crosstalk.heads.Model;
 import crosstalk.linalg.Cores;
 import crosstalk.run.Run;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.Shelf;
 import crosstalk.workstore.WorkStore;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -118,7 +118,7 @@ record BemSolutions(
       return stored.isPresent() ? stored.get() : BemSolver.of(layers, channels, own);
     }
     // Counted as nothing, it evicts nothing; the collector takes it if the heap runs short.
-    return Shelf.OF_THIS_JVM.get(
+    return MemoryCache.OF_THIS_JVM.get(
         BemSolver.class, List.of(key, all), () -> BemSolver.of(layers, all, cores), solver -> 0);
   }
 

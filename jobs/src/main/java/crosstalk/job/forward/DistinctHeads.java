@@ -14,7 +14,7 @@ import crosstalk.run.Finds;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.sensors.Channel;
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -197,7 +197,7 @@ final class DistinctHeads {
     if (sharers.isEmpty()) {
       return;
     }
-    Recall recall = run.recall();
+    FingerprintCache fingerprints = run.fingerprints();
     List<String> found =
         run.engine()
             .survey(
@@ -205,7 +205,7 @@ final class DistinctHeads {
                 sharers.stream().map(one -> row(one).files).toList(),
                 files ->
                     String.join(
-                        " ", files.byRole().values().stream().map(recall::fingerprint).toList()));
+                        " ", files.byRole().values().stream().map(fingerprints::of).toList()));
     for (int i = 0; i < sharers.size(); i++) {
       ObjectNode inputs =
           run.section("inputs").withObjectProperty("subjects").putObject(sharers.get(i).name());

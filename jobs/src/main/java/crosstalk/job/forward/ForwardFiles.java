@@ -2,14 +2,12 @@ package crosstalk.job.forward;
 
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.VolumeGrid;
-import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.Sensitivity;
 import crosstalk.io.Bytes;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.nifti.NiftiFile;
-import crosstalk.results.CarriedFiles;
 import crosstalk.run.Run;
 import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
@@ -65,20 +63,13 @@ final class ForwardFiles {
                   .toList());
       orders.add(new Tuple2<>(head.get(0).key(), RecordCodec.toBytes(order)));
     }
-    CarriedFiles carried = run.carried();
+    WorkStore store = run.store();
+    Location staging = run.out().staging();
     run.engine()
         .survey(
             "Writing forward solutions",
             orders,
-            task -> {
-              Order order = RecordCodec.read(task._2(), Order.class);
-              carried.obtain(
-                  order.versions.get(0).stems.get(0),
-                  List.of(task._1(), Fingerprint.of(task._2())),
-                  0,
-                  () -> write(carried.store(), task._1(), order, carried.staging()));
-              return true;
-            });
+            task -> write(store, task._1(), RecordCodec.read(task._2(), Order.class), staging));
     return subject -> Objects.requireNonNull(names.get(subject.name()));
   }
 
@@ -107,20 +98,17 @@ final class ForwardFiles {
                 out, grid.image(space.vertices(), values, space.mriToScanner().orElseThrow())));
   }
 
-  /** Gives the files' names. */
-  private static List<String> write(WorkStore store, String key, Order order, Location folder) {
+  private static boolean write(WorkStore store, String key, Order order, Location folder) {
     boolean asStored = order.versions.stream().allMatch(v -> v.marks.equals(order.storedMarks));
     return HeapShare.with(
         (asStored ? 2 : 4) * store.size(key),
         () -> {
           List<StoredFile> stored = store.get(key, ForwardStep.Entry.class).files();
-          List<String> written = new ArrayList<>();
           for (Version version : order.versions) {
             for (StoredFile file :
                 version.marks.equals(order.storedMarks) ? stored : marked(stored, version.marks)) {
               Location first = folder.resolve(version.stems.get(0) + file.ending());
               first.writeOnce(file::writeTo);
-              version.stems.forEach(stem -> written.add(stem + file.ending()));
               version.stems.stream()
                   .skip(1)
                   .map(stem -> folder.resolve(stem + file.ending()))
@@ -128,7 +116,7 @@ final class ForwardFiles {
                   .forEach(other -> other.writeOnce(file::writeTo));
             }
           }
-          return written;
+          return true;
         });
   }
 

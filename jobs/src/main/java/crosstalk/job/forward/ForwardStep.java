@@ -151,11 +151,6 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   }
 
   @Override
-  public boolean summarisesEntryAlone() {
-    return true;
-  }
-
-  @Override
   public Class<Entry> entryType() {
     return Entry.class;
   }

@@ -24,8 +24,8 @@ import crosstalk.run.recorded.RecordingStep;
 import crosstalk.run.recorded.Regions;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Seeds;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.Shelf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -167,7 +167,7 @@ record LinkStep(
   /** Each source's vertex of the template; none in a volume. */
   private int[] homes(RecordedFiles files, ForwardLayout layout, String atlas) {
     return regions instanceof Regions.Surface surface
-        ? Shelf.OF_THIS_JVM.get(
+        ? MemoryCache.OF_THIS_JVM.get(
             int[].class,
             regions.stamps(files, atlas),
             () -> surface.parcels().homes(files, layout),
@@ -186,11 +186,6 @@ record LinkStep(
   @Override
   public SubjectLinks.Outline summarise(SubjectLinks entry) {
     return entry.outline();
-  }
-
-  @Override
-  public boolean summarisesEntryAlone() {
-    return true;
   }
 
   @Override

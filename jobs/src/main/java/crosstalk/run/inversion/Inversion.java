@@ -68,11 +68,6 @@ final class Inversion extends CortexStep<Inversion.Entry, SubjectSummary> {
   }
 
   @Override
-  public boolean summarisesEntryAlone() {
-    return true;
-  }
-
-  @Override
   public Class<Entry> entryType() {
     return Entry.class;
   }

@@ -49,7 +49,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
 
   public SparkCrossTalk(Engine engine, StoredSubjects subjects, Grid grid, Tiling tiling) {
     this.engine = engine;
-    this.subjects = subjects.shelved();
+    this.subjects = subjects.cached();
     this.gridSize = grid.size();
     this.tiling = tiling;
   }

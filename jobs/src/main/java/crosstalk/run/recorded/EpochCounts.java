@@ -45,7 +45,8 @@ public record EpochCounts(
         cohort,
         this,
         surveysSkew
-            ? (recall, subject, files, key, count) -> Skews.survey(recall, files.recording().get(0))
+            ? (fingerprints, subject, files, key, count) ->
+                Skews.survey(fingerprints, files.recording().get(0))
             : Alongside.nothing());
   }
 
@@ -104,11 +105,6 @@ public record EpochCounts(
   @Override
   public Count summarise(Entry entry) {
     return entry.count;
-  }
-
-  @Override
-  public boolean summarisesEntryAlone() {
-    return true;
   }
 
   @Override

@@ -11,8 +11,8 @@ import crosstalk.geometry.IndexGroups;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.RecordCodec;
-import crosstalk.workstore.Shelf;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +43,7 @@ public sealed interface Regions extends Serializable {
    */
   default List<int[]> sharedMembers(RecordedFiles files, ForwardLayout layout, String key) {
     return List.of(
-        Shelf.OF_THIS_JVM.get(
+        MemoryCache.OF_THIS_JVM.get(
             int[][].class,
             stamps(files, key),
             () -> members(files, layout).toArray(int[][]::new),
@@ -52,8 +52,8 @@ public sealed interface Regions extends Serializable {
 
   /** What the mapping of a subject's sources depends on. */
   default List<Object> stamps(RecordedFiles files, String key) {
-    List<Object> stamps = new ArrayList<>(List.of(Shelf.stamp(files.forward()), key));
-    files(files).values().forEach(file -> stamps.add(Shelf.stamp(file)));
+    List<Object> stamps = new ArrayList<>(List.of(MemoryCache.stamp(files.forward()), key));
+    files(files).values().forEach(file -> stamps.add(MemoryCache.stamp(file)));
     return stamps;
   }
 

@@ -11,7 +11,7 @@ import crosstalk.recording.skew.SkewSurvey;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Run;
-import crosstalk.workstore.Recall;
+import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
@@ -60,9 +60,9 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
                             .find(member, column)
                             .ifPresent(file -> named.add(new Named(member.name(), column, file)))));
     List<Location> files = named.stream().map(Named::file).distinct().toList();
-    Recall recall = run.recall();
+    FingerprintCache fingerprints = run.fingerprints();
     List<byte[]> answers =
-        run.engine().survey("Timing the channels", files, file -> survey(recall, file));
+        run.engine().survey("Timing the channels", files, file -> survey(fingerprints, file));
 
     List<SkewSurvey> surveys = new ArrayList<>();
     Map<Location, Integer> places = new HashMap<>();
@@ -118,7 +118,7 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
   }
 
   /** On an executor. It gives nothing for a covariance, or for a file that the job will refuse. */
-  static byte[] survey(Recall recall, Location file) {
+  static byte[] survey(FingerprintCache fingerprints, Location file) {
     Recipe recipe = Recipe.of("skew", SkewSurvey.class);
     SkewSurvey survey;
     try {
@@ -128,9 +128,9 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
       Map<String, Location> parts = new LinkedHashMap<>();
       RecordedFiles.addParts(parts, "recording", OpenRecording.partsOf(file, false));
       for (Map.Entry<String, Location> part : parts.entrySet()) {
-        recipe = recipe.with(part.getKey(), recall.fingerprint(part.getValue()));
+        recipe = recipe.with(part.getKey(), fingerprints.of(part.getValue()));
       }
-      Optional<SkewSurvey> stored = recall.store().find(recipe.key(), SkewSurvey.class);
+      Optional<SkewSurvey> stored = fingerprints.store().find(recipe.key(), SkewSurvey.class);
       if (stored.isPresent()) {
         return RecordCodec.toBytes(new Surveyed(recipe.key(), stored.get()));
       }
@@ -140,7 +140,7 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     } catch (InputException e) {
       return new byte[0];
     }
-    recall.store().put(recipe.key(), survey);
+    fingerprints.store().put(recipe.key(), survey);
     return RecordCodec.toBytes(new Surveyed(recipe.key(), survey));
   }
 }

@@ -13,7 +13,7 @@ import crosstalk.simulation.links.science.LinkSimulator;
 import crosstalk.simulation.links.science.MethodScores;
 import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.Shelf;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.WorkStore;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ public final class LinkScoreJob {
   /** What an executor needs to run cases on one head. */
   private record Head(String key, RecordedFiles files) implements Serializable {
     LinkSimulator simulator(WorkStore store, LinkDesign design, Pipelines pipelines) {
-      return Shelf.OF_THIS_JVM.get(
+      return MemoryCache.OF_THIS_JVM.get(
           LinkSimulator.class,
           List.of(key, design, pipelines),
           () -> {

@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One thing that was found of a path on a disk.
+ * One fact about a path on a disk.
  *
- * @param answer empty if it could not be told
+ * @param answer empty if it could not be found out
  */
-public record Sight(String path, Aspect aspect, String answer) {
+public record PathState(String path, Aspect aspect, String answer) {
   static final String ABSENT = "absent";
   static final String FOLDER = "folder";
 
@@ -31,10 +31,10 @@ public record Sight(String path, Aspect aspect, String answer) {
     TARGET
   }
 
-  static Sight of(String path, Aspect aspect) {
+  static PathState of(String path, Aspect aspect) {
     File file = new File(path);
     try {
-      return new Sight(
+      return new PathState(
           path,
           aspect,
           switch (aspect) {
@@ -45,22 +45,23 @@ public record Sight(String path, Aspect aspect, String answer) {
             case TARGET -> file.getCanonicalPath();
           });
     } catch (IOException | InputException e) {
-      return new Sight(path, aspect, "");
+      return new PathState(path, aspect, "");
     }
   }
 
-  /** Whether it is still so. */
+  /** Whether the answer is still the same. */
   public boolean holds() {
     return !answer.isEmpty() && equals(of(path, aspect));
   }
 
   /** A folder's names, when one of them has come or gone. */
-  Sight with(String name, boolean there) {
+  PathState with(String name, boolean there) {
     Stream<String> others =
         Stream.of(answer.split("/", -1)).filter(other -> !other.isEmpty() && !other.equals(name));
     return answer.isEmpty()
         ? this
-        : new Sight(path, aspect, joined(there ? Stream.concat(others, Stream.of(name)) : others));
+        : new PathState(
+            path, aspect, joined(there ? Stream.concat(others, Stream.of(name)) : others));
   }
 
   private static String joined(Stream<String> names) {

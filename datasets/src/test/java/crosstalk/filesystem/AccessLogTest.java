@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class WitnessTest {
+class AccessLogTest {
   @TempDir Path root;
 
   @BeforeEach
@@ -33,11 +33,11 @@ class WitnessTest {
   }
 
   /** Reads a file, seeks another, lists a folder, follows a link, and publishes a folder. */
-  private List<Sight> watch(Runnable meanwhile) throws IOException {
+  private List<PathState> watch(Runnable meanwhile) throws IOException {
     Stream.of("in/a", "listed/b", "one/deep/c", "two/deep/c", "out/old/x", "store/entry")
         .forEach(path -> at(path).writeText("text"));
     Files.createSymbolicLink(root.resolve("link"), root.resolve("one/deep"));
-    try (Witness witness = new Witness(at("out"), List.of(at("store")))) {
+    try (AccessLog log = new AccessLog(at("out"), List.of(at("store")))) {
       Stream.of("in/a", "link/../deep/c", "out/old/x", "store/entry")
           .forEach(path -> Fingerprint.of(at(path)));
       assertThat(at("in/sidecar").exists()).isFalse();
@@ -49,7 +49,7 @@ class WitnessTest {
       at("out/.crosstalk").delete();
       meanwhile.run();
       at("out/summary").writeAtomically(out -> out.write(1));
-      return witness.sights().orElseThrow();
+      return log.states().orElseThrow();
     }
   }
 
@@ -72,16 +72,16 @@ class WitnessTest {
 
   @Test
   void itsOwnWritingAndWhatItNeverSoughtAreNoChange() throws IOException {
-    List<Sight> sights = watch(() -> {});
+    List<PathState> sights = watch(() -> {});
     at("in/unrelated").writeText("");
     at("store").delete();
-    assertThat(sights).isNotEmpty().allMatch(Sight::holds);
+    assertThat(sights).isNotEmpty().allMatch(PathState::holds);
   }
 
   @ParameterizedTest
   @MethodSource("changes")
   void aLaterChangeShows(ThrowingConsumer<Path> change) throws Throwable {
-    List<Sight> sights = watch(() -> {});
+    List<PathState> sights = watch(() -> {});
     change.accept(root);
     assertThat(sights).anyMatch(sight -> !sight.holds());
   }

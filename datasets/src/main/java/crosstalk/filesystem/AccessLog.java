@@ -1,6 +1,6 @@
 package crosstalk.filesystem;
 
-import crosstalk.filesystem.Sight.Aspect;
+import crosstalk.filesystem.PathState.Aspect;
 import java.io.File;
 import java.io.IOException;
 import java.util.EnumMap;
@@ -14,35 +14,35 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 /**
- * Notes every file and folder that this JVM looks at while it is open, and how it first found it,
- * so that a later run can tell that it would find all the same. A file that was sought in vain
- * counts, and so do a folder's names. It sees nothing of what executors in other JVMs read.
+ * While it is open, records the state of every path that this JVM asks {@link Location} about, so
+ * that a later run can check that nothing has changed. That includes files that are absent, and the
+ * names in a folder that is listed. It cannot see what executors in other JVMs read.
  */
-public final class Witness implements AutoCloseable {
-  private static final List<Witness> OPEN = new CopyOnWriteArrayList<>();
+public final class AccessLog implements AutoCloseable {
+  private static final List<AccessLog> OPEN = new CopyOnWriteArrayList<>();
 
-  private final String own;
+  private final String out;
   private final List<String> ignored;
-  private final Map<Aspect, NavigableMap<String, Sight>> seen = new EnumMap<>(Aspect.class);
+  private final Map<Aspect, NavigableMap<String, PathState>> seen = new EnumMap<>(Aspect.class);
   private volatile boolean onDisk = true;
 
   /**
-   * Begins.
+   * Starts recording.
    *
-   * @param own where what this JVM writes is no change, and is noted as it was left
+   * @param out the output folder, whose files are recorded as this JVM leaves them
    * @param ignored folders that results do not depend on
    */
-  public Witness(Location own, List<Location> ignored) {
-    this.own = own.absolute() + "/";
+  public AccessLog(Location out, List<Location> ignored) {
+    this.out = out.absolute() + "/";
     this.ignored = ignored.stream().map(folder -> folder.absolute() + "/").toList();
     Stream.of(Aspect.values()).forEach(aspect -> seen.put(aspect, new ConcurrentSkipListMap<>()));
     OPEN.add(this);
   }
 
-  /** All that was found; empty if some of it cannot be checked. */
-  public Optional<List<Sight>> sights() {
+  /** All recorded states; empty if one of them cannot be checked. */
+  public Optional<List<PathState>> states() {
     return Optional.of(seen.values().stream().flatMap(some -> some.values().stream()).toList())
-        .filter(all -> onDisk && all.stream().noneMatch(sight -> sight.answer().isEmpty()));
+        .filter(all -> onDisk && all.stream().noneMatch(state -> state.answer().isEmpty()));
   }
 
   @Override
@@ -50,23 +50,23 @@ public final class Witness implements AutoCloseable {
     OPEN.remove(this);
   }
 
-  /** Comes before the look itself, so that a change in between counts as one. */
+  /** Call it before the access, so that a change between the two is noticed later. */
   static void looksAt(Location place, Aspect aspect) {
-    for (Witness witness : OPEN) {
-      witness.pathOf(place).ifPresent(path -> witness.note(path, aspect));
+    for (AccessLog log : OPEN) {
+      log.pathOf(place).ifPresent(path -> log.note(path, aspect));
     }
   }
 
   /** The path without links and {@code ..}. */
   static File follow(File path) throws IOException {
-    OPEN.forEach(witness -> witness.note(path.getAbsolutePath(), Aspect.TARGET));
+    OPEN.forEach(log -> log.note(path.getAbsolutePath(), Aspect.TARGET));
     return path.getCanonicalFile();
   }
 
-  /** Comes after a file or a whole folder was written, moved or removed. */
+  /** Call it after a file or a whole folder was written, moved or removed. */
   static void changed(Location place) {
-    for (Witness witness : OPEN) {
-      witness.pathOf(place).filter(path -> path.startsWith(witness.own)).ifPresent(witness::renew);
+    for (AccessLog log : OPEN) {
+      log.pathOf(place).filter(path -> path.startsWith(log.out)).ifPresent(log::renew);
     }
   }
 
@@ -78,18 +78,18 @@ public final class Witness implements AutoCloseable {
     String path = place.absolute();
     String whole = path + "/";
     return ignored.stream().anyMatch(whole::startsWith)
-            || (whole.startsWith(own) && whole.contains("/" + Location.PASSING + "/"))
+            || (whole.startsWith(out) && whole.contains("/" + Location.PASSING + "/"))
         ? Optional.empty()
         : Optional.of(path);
   }
 
-  private NavigableMap<String, Sight> seen(Aspect aspect) {
+  private NavigableMap<String, PathState> seen(Aspect aspect) {
     return Objects.requireNonNull(seen.get(aspect));
   }
 
   private void note(String path, Aspect aspect) {
     if (!seen(aspect).containsKey(path)
-        && seen(aspect).putIfAbsent(path, Sight.of(path, aspect)) == null
+        && seen(aspect).putIfAbsent(path, PathState.of(path, aspect)) == null
         && aspect == Aspect.STATE
         && new File(path).isFile()
         && Stamp.onDisk(path).filter(stamp -> !stamp.isSettled()).isPresent()) {
@@ -108,12 +108,12 @@ public final class Witness implements AutoCloseable {
       boolean there = file.exists();
       seen(Aspect.NAMES).computeIfPresent(file.getParent(), (folder, old) -> old.with(name, there));
       seen(Aspect.STATE)
-          .computeIfPresent(file.getParent(), (folder, old) -> Sight.of(folder, Aspect.STATE));
+          .computeIfPresent(file.getParent(), (folder, old) -> PathState.of(folder, Aspect.STATE));
     }
   }
 
   private void noteTree(File file) {
-    seen(Aspect.STATE).put(file.getPath(), Sight.of(file.getPath(), Aspect.STATE));
+    seen(Aspect.STATE).put(file.getPath(), PathState.of(file.getPath(), Aspect.STATE));
     Optional.ofNullable(file.listFiles()).ifPresent(all -> Stream.of(all).forEach(this::noteTree));
   }
 }

@@ -1,7 +1,7 @@
 package crosstalk.run;
 
-import crosstalk.filesystem.Sight;
-import crosstalk.filesystem.Witness;
+import crosstalk.filesystem.AccessLog;
+import crosstalk.filesystem.PathState;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.workstore.Recipe;
@@ -15,17 +15,18 @@ import java.util.function.ToIntFunction;
 import org.apache.commons.io.output.TeeWriter;
 
 /**
- * Spares a whole run if the last one into its folder had the same call, and all that it looked at
- * or left is as it was. That is known only of a run in one JVM on a disk, which skipped nobody.
+ * Skips a whole run if the last one into its folder had the same call, and every file that it read
+ * or wrote is unchanged. That is known only of a run in one JVM on a disk, which skipped no
+ * subject.
  *
  * @param call the words of the command, and whatever else decides which files it looks at
  */
-public record StandingResults(RunSettings settings, List<String> call) {
-  /** What a run was called with, found and printed. */
-  record Last(String call, String when, List<Sight> sights, String printed) {}
+public record UpToDateCheck(RunSettings settings, List<String> call) {
+  /** The last run: the key of its call, its time, its files and its output. */
+  record Last(String call, String when, List<PathState> states, String printed) {}
 
   /** Gives the exit status. */
-  public int obtain(Terminal terminal, ToIntFunction<Terminal> job) {
+  public int runUnlessCurrent(Terminal terminal, ToIntFunction<Terminal> job) {
     if (!settings.out().isLocal() || !Engine.isLocal(settings.master())) {
       return job.applyAsInt(terminal);
     }
@@ -36,7 +37,7 @@ public record StandingResults(RunSettings settings, List<String> call) {
         store
             .noted(name, Last.class)
             .filter(noted -> !settings.reread() && noted.call.equals(key))
-            .filter(noted -> noted.sights.parallelStream().allMatch(Sight::holds));
+            .filter(noted -> noted.states.parallelStream().allMatch(PathState::holds));
     if (last.isPresent()) {
       terminal.say(
           "No file or option has changed since the run of "
@@ -49,10 +50,9 @@ public record StandingResults(RunSettings settings, List<String> call) {
     String when = Run.toTheMinute(Instant.now());
     StringWriter printed = new StringWriter();
     PrintWriter both = new PrintWriter(new TeeWriter(terminal.out(), printed));
-    try (Witness witness = new Witness(settings.out(), store.folders())) {
+    try (AccessLog log = new AccessLog(settings.out(), store.folders())) {
       int status = job.applyAsInt(new Terminal(both, terminal.log(), terminal.interactive()));
-      witness
-          .sights()
+      log.states()
           .filter(all -> status == ExitStatus.DONE)
           .ifPresent(all -> store.note(name, new Last(key, when, all, printed.toString())));
       return status;

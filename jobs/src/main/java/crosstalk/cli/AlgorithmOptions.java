@@ -1,7 +1,6 @@
 package crosstalk.cli;
 
 import crosstalk.fault.InputException;
-import crosstalk.fault.Words;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Rules;
@@ -12,17 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The atlases to score, and the algorithms that make parcels. */
 public final class AlgorithmOptions {
   @Mixin private AtlasOptions atlases;
-
-  @Spec(Spec.Target.MIXEE)
-  private CommandLine.Model.CommandSpec command;
 
   @Option(
       names = "--algorithm",
@@ -45,21 +39,6 @@ public final class AlgorithmOptions {
           "How many parcels whole makes, in both hemispheres (default: as many as the sensors can"
               + " tell apart).")
   private @Nullable Integer parcels;
-
-  @Option(
-      names = "--mirror",
-      paramLabel = "symmetric",
-      order = 46,
-      description = "How the hemispheres are paired. The one way is that of MNE-Python's xhemi.")
-  void mirror(String how) {
-    if (!how.equalsIgnoreCase("symmetric")) {
-      throw new CommandLine.ParameterException(
-          command.commandLine(),
-          "--mirror is "
-              + Words.quote(how)
-              + ", but the hemispheres are always paired symmetrically. Leave out --mirror.");
-    }
-  }
 
   @Option(
       names = "--split-by",

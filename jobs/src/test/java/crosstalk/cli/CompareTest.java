@@ -144,7 +144,6 @@ class CompareTest {
     cohort.run("parcellate", "out", "--folds", 1).isRefused("--folds is 1");
     cohort.run("parcellate", "out", "--folds", 4).isRefused("3 usable people", "--folds 3");
     cohort.run("parcellate", "out", "--fold-by", "family").isRefused("no column 'family'");
-    cohort.run("parcellate", "out", "--mirror", "registered").isRefused("--mirror", "symmetric");
     cohort.editTable(
         text ->
             text.replace("covariance\n", "covariance\tfamily\n")

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -36,6 +35,7 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
   public static final double USUAL_SECONDS = 5;
 
   private static final int LONGEST = 1 << 20;
+  private static final Pattern SLASH = Pattern.compile("/");
 
   /**
    * The epochs to use, in order and of one length.
@@ -168,10 +168,7 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     Set<String> names = events.stream().map(Epoching::key).collect(Collectors.toSet());
     return label ->
         names.contains(key(label))
-            || Pattern.compile("/")
-                .splitAsStream(label)
-                .map(Epoching::key)
-                .anyMatch(names::contains);
+            || SLASH.splitAsStream(label).map(Epoching::key).anyMatch(names::contains);
   }
 
   /** The pieces of an epochs file's own epoch keep its event and its time zero. */
@@ -201,14 +198,26 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
         .collect(
             Collectors.groupingBy(
                 mark -> Math.round(mark.onset()),
+                TreeMap::new,
                 Collectors.mapping(Mark::label, Collectors.toUnmodifiableList())));
   }
 
   private List<Epoch> aroundEvents(Recording recording, int length) {
     boolean precut = recording.epochLength() > 0;
     List<Mark> all = precut ? recording.marks() : Triggers.events(recording, events);
-    Predicate<String> named = namedBy(events);
-    List<Mark> found = all.stream().filter(mark -> named.test(mark.label())).toList();
+    // An epochs file marks each event at its epoch's first sample, and not at time zero.
+    long shift = precut ? 0 : Math.round(start * recording.rate());
+    int markedAfterZero = precut ? recording.header().timing().first() : 0;
+    List<Epoch> atEveryEvent = new ArrayList<>();
+    labelsBySample(all)
+        .forEach(
+            (sample, labels) -> {
+              int from = (int) Math.max(-1, Math.min(recording.length(), sample + shift));
+              atEveryEvent.add(
+                  new Epoch(
+                      new Span(from, from + length), labels, (int) (sample - markedAfterZero)));
+            });
+    List<Epoch> found = new Epochs(atEveryEvent, 0).of(events).all();
     if (found.isEmpty()) {
       List<String> labels = all.stream().map(Mark::label).distinct().toList();
       throw InputException.in(
@@ -218,19 +227,8 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
               + (labels.isEmpty() ? ", nor any other" : "; it has " + Words.some(labels)),
           "Give " + Setting.EVENTS + " the annotations or trigger values that it has.");
     }
-    // An epochs file marks each event at its epoch's first sample, and not at time zero.
-    long shift = precut ? 0 : Math.round(start * recording.rate());
-    int markedAfterZero = precut ? recording.header().timing().first() : 0;
-    SortedMap<Integer, Epoch> byStart = new TreeMap<>();
-    labelsBySample(found)
-        .forEach(
-            (sample, labels) -> {
-              int from = (int) Math.max(-1, Math.min(recording.length(), sample + shift));
-              byStart.put(
-                  from,
-                  new Epoch(
-                      new Span(from, from + length), labels, (int) (sample - markedAfterZero)));
-            });
-    return List.copyOf(byStart.values());
+    // Epochs that begin beyond an end of the recording share a span, and count as one.
+    Set<Span> seen = new HashSet<>();
+    return found.stream().filter(epoch -> seen.add(epoch.span())).toList();
   }
 }

@@ -53,7 +53,11 @@ public final class PreparedRecording {
   private final List<String> warnings = new ArrayList<>();
   private final List<Account.ChannelUse> rows;
   private final Screening.Usable usable;
-  private final RecordedChannels channels;
+  private final List<String> dead;
+  private final int[] used;
+
+  /** The rank takes a pass over some epochs, which a condition's beamformer does not need. */
+  private final Supplier<RecordedChannels> channels;
 
   /** Lines are fitted when samples are first asked for, as counting epochs needs none. */
   private final Supplier<Interference> interference;
@@ -77,6 +81,30 @@ public final class PreparedRecording {
    */
   public record Screened(SampleFindings samples, List<RecordedNoise> noise) {}
 
+  /**
+   * The recording's part in the analysis: alone, or one of two conditions.
+   *
+   * @param name the column of the cohort table that names it
+   * @param bads the channels to leave out of both conditions
+   * @param projections those of both conditions, which replace its own
+   */
+  record Role(String name, List<String> bads, List<Projection> projections) {
+    static final Role ALONE = new Role("recording", List.of(), List.of());
+
+    boolean isCondition() {
+      return !equals(ALONE);
+    }
+
+    Covariance applyTo(Covariance own) {
+      return new Covariance(
+          own.channels(),
+          own.values(),
+          Stream.concat(own.bads().stream(), bads.stream()).toList(),
+          isCondition() ? projections : own.projections(),
+          own.degreesOfFreedom());
+    }
+  }
+
   /** Screens the samples, and keeps nothing for others. */
   public PreparedRecording(
       RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
@@ -94,8 +122,18 @@ public final class PreparedRecording {
       Recording opened,
       Settings settings,
       Function<Supplier<Screened>, Screened> store) {
+    this(files, layout, opened, settings, store, Role.ALONE);
+  }
+
+  PreparedRecording(
+      RecordedFiles files,
+      ForwardLayout layout,
+      Recording opened,
+      Settings settings,
+      Function<Supplier<Screened>, Screened> store,
+      Role role) {
     epoching = settings.epoching;
-    selection = Selection.of(files, layout, opened, settings.inverse);
+    selection = Selection.of(files, layout, opened, settings.inverse, role);
     Recording recording = selection.matched.recording();
     Epoching.Epochs cut = epoching.cut(recording);
     if (files.noise().isEmpty() && settings.inverse.method().dividesByNoise()) {
@@ -110,30 +148,42 @@ public final class PreparedRecording {
 
     Screening screening = new Screening(recording, screened.samples, cut, UnitCheck.Of.HEAD);
     ChannelChoice choice = selection.choose(selection.noise(screened.noise), screening.failed());
-    int[] used = selection.places(choice);
+    used = selection.places(choice);
+    dead = List.copyOf(screening.failed().keySet());
     rows = selection.rows(choice, screening.failed());
     usable = screening.without(used);
     warnings.addAll(usable.warnings());
     warnings.addAll(screening.emptyBands(settings.bands));
 
     Skew skew = files.cleaning().skew();
-    interference = Once.of(() -> screening.interference(usable, used, settings.bands, epoching));
-    corrected = Once.of(() -> skew.undo(interference.get().applied(), used, epochs().kept()));
-    // A dimension that was lost before the channels were skewed shows only once the skew is undone.
-    // One that was lost afterwards shows only in the samples as they are stored.
-    List<Excerpt> excerpts = new ArrayList<>();
-    excerpts.add(new Excerpt(recording, screened.samples, read, cut.kept()));
-    if (!skew.isNone()) {
-      excerpts.add(
-          new Excerpt(skew.undo(usable.recording()), screened.samples, used, epochs().kept()));
+    // Without a band, two conditions are compared at every frequency.
+    List<Band> analysed =
+        role.isCondition() && settings.bands.isEmpty()
+            ? List.of(new Band("all", 1, 1e5))
+            : settings.bands;
+    interference = Once.of(() -> screening.interference(usable, used, analysed, epoching));
+    // A condition learns no filter of its own: see Skew.withProjector.
+    corrected =
+        Once.of(
+            () ->
+                role.isCondition()
+                    ? skew.undo(interference.get().applied())
+                    : skew.undo(interference.get().applied(), used, epochs().kept()));
+    channels = Once.of(() -> withinRank(choice, excerpts(cut, skew)));
+    if (!role.isCondition()) {
+      channels(); // may warn, or refuse the noise
     }
-    channels = withinRank(choice, excerpts);
   }
 
   /** Makes the checks that the header allows. */
   public static void inspect(
       RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
-    Selection selection = Selection.of(files, layout, opened, settings.inverse);
+    inspect(files, layout, opened, settings, Role.ALONE);
+  }
+
+  static void inspect(
+      RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings, Role role) {
+    Selection selection = Selection.of(files, layout, opened, settings.inverse, role);
     ChannelChoice choice = selection.choose(Optional.empty(), Map.of());
     selection.rows(choice, Map.of());
     Bandwidth.check(selection.matched.recording(), selection.places(choice), settings.bands);
@@ -152,26 +202,50 @@ public final class PreparedRecording {
   }
 
   public RecordedChannels channels() {
-    return channels;
+    return channels.get();
+  }
+
+  /** The channels that screening dropped. */
+  List<String> deadChannels() {
+    return dead;
   }
 
   /** Some of its epochs in the channels in use, for one or more passes. */
   public EpochStream stream(List<Span> epochs, List<BandPass> filters) {
-    return new EpochStream(recording(), channels.inRecording(), epochs, filters);
+    return new EpochStream(recording(), used, epochs, filters);
   }
 
   /** The account of the recording, given the epochs that were used, and then that of its noise. */
-  public List<Account> accounts(List<Span> used) {
-    Account own =
-        Account.of(
-            "recording",
-            recording(),
-            rows,
-            TimeLedger.of(usable, used, !epoching.events().isEmpty()),
-            interference.get().found(),
-            warnings);
-    return Stream.concat(Stream.of(own), screened.noise.stream().map(RecordedNoise::account))
+  public List<Account> accounts(List<Span> epochs) {
+    return Stream.concat(
+            Stream.of(account(epochs, List.of())),
+            screened.noise.stream().map(RecordedNoise::account))
         .toList();
+  }
+
+  /** Takes further warnings that continue the file's name. */
+  Account account(List<Span> epochs, List<String> more) {
+    return Account.of(
+        selection.role.name,
+        recording(),
+        rows,
+        TimeLedger.of(usable, epochs, !epoching.events().isEmpty()),
+        interference.get().found(),
+        Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
+  /**
+   * A dimension that was lost before the channels were skewed shows only once the skew is undone.
+   * One that was lost afterwards shows only in the samples as they are stored.
+   */
+  private List<Excerpt> excerpts(Epoching.Epochs cut, Skew skew) {
+    SampleFindings samples = screened.samples;
+    Excerpt stored =
+        new Excerpt(selection.matched.recording(), samples, samples.channels(), cut.kept());
+    return skew.isNone()
+        ? List.of(stored)
+        : List.of(
+            stored, new Excerpt(skew.undo(usable.recording()), samples, used, epochs().kept()));
   }
 
   /** Where the data have fewer dimensions than the noise, the others are projected out of both. */
@@ -222,12 +296,19 @@ public final class PreparedRecording {
       RecordedFiles files,
       ForwardLayout layout,
       MatchedRecording matched,
-      InverseSettings settings) {
+      InverseSettings settings,
+      Role role) {
     static Selection of(
-        RecordedFiles files, ForwardLayout layout, Recording opened, InverseSettings settings) {
+        RecordedFiles files,
+        ForwardLayout layout,
+        Recording opened,
+        InverseSettings settings,
+        Role role) {
       MatchedRecording matched = MatchedRecording.of(opened, layout, files.forward(), files.bads());
-      MatchedRecording.requireKnown(opened.name(), matched.unknownBads());
-      return new Selection(files, layout, matched, settings);
+      if (!role.isCondition()) { // else the other condition may have them
+        MatchedRecording.requireKnown(opened.name(), matched.unknownBads());
+      }
+      return new Selection(files, layout, matched, settings, role);
     }
 
     /** Reads a recording of noise, if there is one, and then the channels that both have. */
@@ -251,7 +332,7 @@ public final class PreparedRecording {
 
     /** Where no noise is given, it is assumed. */
     ChannelChoice choose(Optional<Covariance> noise, Map<String, String> failed) {
-      Covariance assumed = matched.standIn(failed.keySet());
+      Covariance assumed = role.applyTo(matched.standIn(failed.keySet()));
       return ChannelChoice.make(
           layout.sensors(),
           files.forward().name(),
@@ -271,7 +352,9 @@ public final class PreparedRecording {
               settings.channels(),
               places(choice),
               failed,
-              "the noise lacks it, or has it as bad")
+              role.isCondition()
+                  ? "it is bad or dead in the other condition"
+                  : "the noise lacks it, or has it as bad")
           .rows();
     }
 

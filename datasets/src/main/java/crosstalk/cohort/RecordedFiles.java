@@ -71,6 +71,13 @@ public record RecordedFiles(
         Cleaning.of(cohort, member, "recording"));
   }
 
+  /** For sources on a grid, which need no noise and no anatomy. */
+  public static RecordedFiles onGrid(
+      Location forward, List<Location> recording, List<String> bads, Cleaning cleaning) {
+    return new RecordedFiles(
+        forward, recording, List.of(), bads, new SubjectsFolder(forward.parent()), "", cleaning);
+  }
+
   /** For a simulation, which takes the head and the noise, and no recording. */
   public static RecordedFiles unrecorded(
       Cohort cohort, Cohort.Member member, SubjectsFolder subjects) {

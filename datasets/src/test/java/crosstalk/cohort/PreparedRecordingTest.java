@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.connectivity.alltoall.EpochProducts;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
@@ -440,18 +441,18 @@ class PreparedRecordingTest {
     control.signals.forEach(signal -> signal.label += "-LE");
     write("y.edf", control);
     Cohort cohort = cohort();
-    try (ContrastInputs inputs =
-        new ContrastInputs(
-            ContrastFiles.of(cohort, cohort.members().get(0), List.of()),
+    try (ComparedConditions inputs =
+        new ComparedConditions(
+            ComparedFiles.of(cohort, cohort.members().get(0), List.of()),
             layout(),
-            new ContrastReading(
+            new ComparedConditions.Settings(
                 List.of(SensorType.EEG),
                 EPOCHING,
                 EPOCHING,
                 new EpochProducts.Kind(List.of(), false)))) {
-      ContrastInputs.Data data = inputs.read();
+      SensorContrast data = inputs.read();
       assertThat(data.choice().bad()).containsExactly("T7");
-      assertThat(data.uses()).extracting(ContrastInputs.Use::epochs).containsExactly(9, 10);
+      assertThat(data.uses()).extracting(SensorContrast.Use::epochs).containsExactly(9, 10);
       assertThat(data.warnings()).hasSize(2);
       assertThat(inputs.accounts())
           .extracting(Account::role, one -> one.count(Fate.LOST))

@@ -1,8 +1,8 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastFiles;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
+import crosstalk.cohort.ComparedFiles;
 import crosstalk.connectivity.alltoall.EpochProducts;
 import crosstalk.connectivity.alltoall.LocalTiles;
 import crosstalk.connectivity.alltoall.PairSettings;
@@ -129,8 +129,8 @@ final class AllToAllCommand extends CohortCommand {
   @Override
   protected ToIntFunction<Run> prepare() {
     Ranges.require("--permutations", permutations, 0, 1_000_000);
-    ContrastReading reading =
-        new ContrastReading(
+    ComparedConditions.Settings reading =
+        new ComparedConditions.Settings(
             channels.types(),
             recordings.epoching(activeEvents, epochStart),
             recordings.epoching(
@@ -140,7 +140,7 @@ final class AllToAllCommand extends CohortCommand {
     PairSettings pairs = new PairSettings(filters, loading, fwhm(), top);
     AllToAllJob.Plan plan =
         new AllToAllJob.Plan(
-            Cohort.read(cohort.table(), ContrastFiles.COLUMNS),
+            Cohort.read(cohort.table(), ComparedFiles.COLUMNS),
             reading,
             pairs,
             recordings.bads(),

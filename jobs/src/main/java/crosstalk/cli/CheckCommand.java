@@ -1,7 +1,7 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastFiles;
+import crosstalk.cohort.ComparedFiles;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -104,7 +104,7 @@ final class CheckCommand extends JobCommand {
     }
     if (draft == null && model == null && isOfContrasts(Cohort.read(cohort.table(), List.of()))) {
       return check.finishContrasts(
-          matrix.read(cohort.table(), ContrastFiles.COLUMNS), settings.channels(), thorough);
+          matrix.read(cohort.table(), ComparedFiles.COLUMNS), settings.channels(), thorough);
     }
     if (draft != null) {
       writeDraft(Location.of(draft), terminal);

@@ -1,6 +1,8 @@
 package crosstalk.connectivity.alltoall;
 
+import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
+import crosstalk.fault.Words;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -33,16 +35,31 @@ public record EpochProducts(int channels, FloatMatrix packed) {
       return coherence ? "coherence" : "correlation";
     }
 
-    /** The independent real samples in an epoch. Tapers widen a band by their own. */
-    public double samples(int length, double rate) {
-      return band.isEmpty()
-          ? length - 1
-          : Math.min(
-              length - 1,
-              2.0
-                  * (band.get(0).bins(length, rate).length()
-                      + new Multitaper(length).tapers()
-                      - 1));
+    /** Refuses epochs that are too short or too coarsely sampled for the band. */
+    public void requireResolved(String file, int length, double rate) {
+      for (Band one : band) {
+        if (one.high() > rate / 2
+            || one.bins(length, rate).length() == 0
+            || length < Multitaper.FEWEST_SAMPLES) {
+          throw InputException.in(
+              file,
+              Words.format(
+                  "gives epochs of %,d samples at %s Hz, which do not resolve the band %s",
+                  length, Words.number(rate), one.described()),
+              "Lengthen --epoch-length, widen the band, or keep it under half the sampling rate.");
+        }
+      }
+    }
+
+    /** The independent real samples in some epochs. Tapers widen a band by their own width. */
+    long samples(EpochStream stream) {
+      int length = stream.epochs().get(0).length();
+      long each = length - 1L;
+      for (Band one : band) {
+        int bins = one.bins(length, stream.recording().rate()).length();
+        each = Math.min(each, 2L * (bins + new Multitaper(length).tapers() - 1));
+      }
+      return each * stream.epochs().size();
     }
   }
 
@@ -118,6 +135,10 @@ public record EpochProducts(int channels, FloatMatrix packed) {
       order[other] = i;
     }
     return order;
+  }
+
+  Complex mean() {
+    return mean(IntStream.range(0, count()).toArray(), new Span(0, count()));
   }
 
   /** The mean of the epochs in a range of a permutation. Their order within it changes no bit. */

@@ -1,7 +1,10 @@
 package crosstalk.connectivity.alltoall;
 
+import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Volume;
 import crosstalk.anatomy.VolumeGrid;
+import crosstalk.fault.InputException;
+import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import java.util.Arrays;
@@ -19,6 +22,21 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
   /** How far a source may lie from its grid point, in steps. */
   private static final double SLACK = 0.05;
+
+  /** The grid of a forward solution, which must have one. */
+  public static Lattice of(ForwardLayout layout, String file) {
+    String remedy =
+        "Make one on a grid with 'crosstalk forward --grid 8', or with MNE-Python's"
+            + " setup_volume_source_space.";
+    if (layout.spaces().stream().anyMatch(space -> space.kind() == SourceSpace.Kind.SURFACE)) {
+      throw InputException.in(
+          file, "has sources on a surface, but all-to-all needs a volume forward solution", remedy);
+    }
+    return of(layout.positions())
+        .orElseThrow(
+            () ->
+                InputException.in(file, "has sources that do not lie on one regular grid", remedy));
+  }
 
   /** Empty unless the points lie on one regular grid, with no two on the same grid point. */
   public static Optional<Lattice> of(Points points) {

@@ -1,7 +1,7 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
@@ -23,7 +23,7 @@ public final class AllToAllJob {
    */
   public record Plan(
       Cohort cohort,
-      ContrastReading reading,
+      ComparedConditions.Settings reading,
       PairSettings pairs,
       List<String> bads,
       boolean undoSkew,

@@ -1,7 +1,7 @@
 package crosstalk.job.alltoall;
 
-import crosstalk.cohort.ContrastInputs;
 import crosstalk.connectivity.alltoall.EpochProducts;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.fault.Words;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
@@ -130,18 +130,18 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
         .text("Subject", subject -> subject.member().name())
         .number("Voxels", 0, subject -> subject.summary().voxels())
         .number("Channels", 0, subject -> subject.summary().channels())
-        .figure("Ranks", subject -> both(subject, ContrastInputs.Use::rank))
+        .figure("Ranks", subject -> both(subject, SensorContrast.Use::rank))
         .figure(
             "Epochs",
             subject ->
-                subject.summary().hasEpochs() ? both(subject, ContrastInputs.Use::epochs) : "–")
+                subject.summary().hasEpochs() ? both(subject, SensorContrast.Use::epochs) : "–")
         .number("Median FWHM (mm)", 0, subject -> 1e3 * subject.summary().fwhm())
         .number("Clusters", 0, subject -> subject.summary().clusters().size())
         .cell("Least p", subject -> p(subject.leastP()))
         .abridged(CLEAREST_FIRST, "with the least p or the highest peak", "subjects.tsv");
   }
 
-  private static String both(TestedClusters subject, Function<ContrastInputs.Use, Object> figure) {
+  private static String both(TestedClusters subject, Function<SensorContrast.Use, Object> figure) {
     return figure.apply(subject.summary().uses().get(0))
         + ", "
         + figure.apply(subject.summary().uses().get(1));

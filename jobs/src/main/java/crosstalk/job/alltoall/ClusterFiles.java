@@ -2,7 +2,7 @@ package crosstalk.job.alltoall;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
@@ -119,7 +119,7 @@ final class ClusterFiles {
   }
 
   static void describe(ObjectNode settings, AllToAllJob.Plan plan) {
-    ContrastReading reading = plan.reading();
+    ComparedConditions.Settings reading = plan.reading();
     settings
         .put("measure", reading.kind().measure())
         .put("filters", plan.pairs().filters().toString())

@@ -1,6 +1,6 @@
 package crosstalk.job.alltoall;
 
-import crosstalk.cohort.ContrastInputs;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.statistics.Percentile;
 import java.util.List;
 
@@ -15,7 +15,7 @@ record ClusterSummary(
     double fwhm,
     List<Cluster> clusters,
     int channels,
-    List<ContrastInputs.Use> uses,
+    List<SensorContrast.Use> uses,
     List<String> warnings) {
   /** A cluster and its strongest pair, whose ends are in head coordinates and millimetres. */
   record Cluster(int sign, int pairs, float peak, double[] first, double[] second) {}

@@ -1,15 +1,15 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastFiles;
-import crosstalk.cohort.ContrastInputs;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
+import crosstalk.cohort.ComparedFiles;
 import crosstalk.connectivity.alltoall.EpochPermutations;
 import crosstalk.connectivity.alltoall.Lattice;
 import crosstalk.connectivity.alltoall.LocalTiles;
 import crosstalk.connectivity.alltoall.PairClustering;
 import crosstalk.connectivity.alltoall.PairContrast;
 import crosstalk.connectivity.alltoall.PairSettings;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.connectivity.alltoall.Tiles;
 import crosstalk.connectivity.alltoall.VoxelFields;
 import crosstalk.connectivity.alltoall.VoxelPairs;
@@ -42,8 +42,9 @@ import java.util.Map;
  *
  * @param taskVoxels the largest grid that one task takes whole
  */
-record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> bads, int taskVoxels)
-    implements SubjectStep<ContrastFiles, ContrastStep.Entry, ClusterSummary> {
+record ContrastStep(
+    ComparedConditions.Settings reading, PairSettings pairs, List<String> bads, int taskVoxels)
+    implements SubjectStep<ComparedFiles, ContrastStep.Entry, ClusterSummary> {
   /** What the store keeps: also what a permutation needs, if there are epochs. */
   record Entry(SubjectClusters finding, List<EpochPermutations> test) {}
 
@@ -55,7 +56,7 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
           List.of(MemoryCache.stamp(file)),
           () -> {
             ForwardLayout layout = PreparedHead.readLayout(file);
-            return new Voxels(layout, ContrastFiles.lattice(layout, file.name()));
+            return new Voxels(layout, Lattice.of(layout, file.name()));
           },
           grid -> 64L * grid.layout.spaces().get(0).mesh().vertexCount());
     }
@@ -78,8 +79,8 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   }
 
   @Override
-  public ContrastFiles locate(Cohort cohort, Cohort.Member member) {
-    return ContrastFiles.of(cohort, member, bads);
+  public ComparedFiles locate(Cohort cohort, Cohort.Member member) {
+    return ComparedFiles.of(cohort, member, bads);
   }
 
   @Override
@@ -94,39 +95,46 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   }
 
   @Override
-  public Recipe settings(ContrastFiles files) {
+  public Recipe settings(ComparedFiles files) {
     Recipe recipe =
-        (files.hasRecording()
-                ? settings().raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE)
-                : settings())
-            .with("the bad channels", files.bads());
-    return files.ofControl().addTo(files.ofActive().addTo(recipe));
+        (files.recordings().isEmpty()
+                ? settings()
+                : settings().raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE))
+            .with("the bad channels", files.active().bads());
+    return files.control().cleaning().addTo(files.active().cleaning().addTo(recipe));
   }
 
   @Override
-  public Map<String, Location> files(ContrastFiles files) {
+  public Map<String, Location> files(ComparedFiles files) {
     return files.inputs();
   }
 
   @Override
-  public void inspect(ContrastFiles files, boolean stored) {
+  public void inspect(ComparedFiles files, boolean stored) {
     if (!stored) {
-      new ContrastInputs(files, Voxels.of(files.forward()).layout(), reading).close();
+      try (ComparedConditions conditions = open(files)) {
+        conditions.inspect();
+      }
     }
   }
 
   @Override
-  public boolean exceedsATask(ContrastFiles files) {
+  public List<Location> recordings(ComparedFiles files) {
+    return files.recordings();
+  }
+
+  @Override
+  public boolean exceedsATask(ComparedFiles files) {
     return Voxels.of(files.forward()).lattice().size() > taskVoxels;
   }
 
   @Override
-  public Entry compute(ContrastFiles files) {
+  public Entry compute(ComparedFiles files) {
     return compute(files, new LocalTiles());
   }
 
   @Override
-  public Entry computeAcross(Engine engine, ContrastFiles files) {
+  public Entry computeAcross(Engine engine, ComparedFiles files) {
     return compute(files, new SparkTiles(engine));
   }
 
@@ -146,20 +154,23 @@ record ContrastStep(ContrastReading reading, PairSettings pairs, List<String> ba
   }
 
   /** The account of a subject, for an executor to make. */
-  Accounts.Screen account(ContrastFiles files) {
+  Accounts.Screen account(ComparedFiles files) {
     return () -> {
-      try (ContrastInputs inputs =
-          new ContrastInputs(files, Voxels.of(files.forward()).layout(), reading)) {
-        return inputs.accounts();
+      try (ComparedConditions conditions = open(files)) {
+        return conditions.accounts();
       }
     };
   }
 
-  private Entry compute(ContrastFiles files, Tiles tiles) {
+  private ComparedConditions open(ComparedFiles files) {
+    return new ComparedConditions(files, Voxels.of(files.forward()).layout(), reading);
+  }
+
+  private Entry compute(ComparedFiles files, Tiles tiles) {
     Voxels grid = Voxels.of(files.forward());
-    ContrastInputs.Data data;
-    try (ContrastInputs inputs = new ContrastInputs(files, grid.layout(), reading)) {
-      data = inputs.read();
+    SensorContrast data;
+    try (ComparedConditions conditions = open(files)) {
+      data = conditions.read();
     }
     VoxelFields fields = grid.fields(files.forward(), data.choice(), data.mixing());
     PairContrast contrast = new PairContrast(fields, data.active(), data.control(), pairs, tiles);

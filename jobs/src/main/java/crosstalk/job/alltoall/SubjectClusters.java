@@ -1,8 +1,8 @@
 package crosstalk.job.alltoall;
 
-import crosstalk.cohort.ContrastInputs;
 import crosstalk.connectivity.alltoall.Lattice;
 import crosstalk.connectivity.alltoall.PairCluster;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
 import java.util.List;
@@ -23,7 +23,7 @@ record SubjectClusters(
     double[] fwhm,
     List<PairCluster> clusters,
     int channels,
-    List<ContrastInputs.Use> uses,
+    List<SensorContrast.Use> uses,
     List<String> warnings) {
   /** A {@link Transform} that can be stored. */
   record Affine(Frame to, double[] linear, double[] shift) {

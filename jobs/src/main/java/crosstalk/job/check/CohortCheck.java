@@ -2,15 +2,15 @@ package crosstalk.job.check;
 
 import crosstalk.cohort.Cleaning;
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastFiles;
-import crosstalk.cohort.ContrastInputs;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
+import crosstalk.cohort.ComparedFiles;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.alltoall.EpochProducts;
+import crosstalk.connectivity.alltoall.Lattice;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
@@ -155,19 +155,20 @@ public final class CohortCheck {
   /** Checks a table of two conditions. If thorough, their covariances are formed too. */
   public int finishContrasts(Cohort cohort, List<SensorType> types, boolean thorough) {
     Epoching epoching = new Epoching(0, List.of(), 0);
-    ContrastReading reading =
-        new ContrastReading(types, epoching, epoching, new EpochProducts.Kind(List.of(), false));
+    ComparedConditions.Settings reading =
+        new ComparedConditions.Settings(
+            types, epoching, epoching, new EpochProducts.Kind(List.of(), false));
     return finishEach(
         cohort, Optional.of(member -> inspectContrast(cohort, member, reading, thorough)));
   }
 
   private static Outcome inspectContrast(
-      Cohort cohort, Cohort.Member member, ContrastReading reading, boolean thorough) {
+      Cohort cohort, Cohort.Member member, ComparedConditions.Settings reading, boolean thorough) {
     try {
-      ContrastFiles files = ContrastFiles.of(cohort, member, List.of());
+      ComparedFiles files = ComparedFiles.of(cohort, member, List.of());
       ForwardLayout layout = PreparedHead.readLayout(files.forward());
-      ContrastFiles.lattice(layout, files.forward().name());
-      try (ContrastInputs inputs = new ContrastInputs(files, layout, reading)) {
+      Lattice.of(layout, files.forward().name());
+      try (ComparedConditions inputs = new ComparedConditions(files, layout, reading)) {
         return new Outcome(
             member.name(),
             List.of(),

@@ -2,13 +2,13 @@ package crosstalk.simulation.alltoall;
 
 import crosstalk.cohort.Cleaning;
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.ContrastFiles;
-import crosstalk.cohort.ContrastInputs;
-import crosstalk.cohort.ContrastReading;
+import crosstalk.cohort.ComparedConditions;
+import crosstalk.cohort.ComparedFiles;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.connectivity.alltoall.EpochProducts;
 import crosstalk.connectivity.alltoall.Lattice;
+import crosstalk.connectivity.alltoall.SensorContrast;
 import crosstalk.connectivity.alltoall.VoxelFields;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
@@ -131,7 +131,7 @@ public record PairHeadFiles(
 
   private PairSimulator make(Forward solved, Location source, Optional<Mesh> skull) {
     ForwardLayout layout = solved.layout();
-    Lattice lattice = ContrastFiles.lattice(layout, source.name());
+    Lattice lattice = Lattice.of(layout, source.name());
     if (layout.fixed()
         || layout.sensors().channels().stream()
             .noneMatch(channel -> channel.kind() == Channel.MEG)) {
@@ -141,11 +141,11 @@ public record PairHeadFiles(
           "Give a head with those, or leave out --cohort.");
     }
     List<SensorType> meg = List.of(SensorType.GRAD, SensorType.MAG);
-    Optional<ContrastInputs.Data> noise =
+    Optional<SensorContrast> noise =
         recording.isEmpty() ? Optional.empty() : Optional.of(readNoise(source, layout, meg));
     ChannelChoice choice =
         noise
-            .map(ContrastInputs.Data::choice)
+            .map(SensorContrast::choice)
             .orElseGet(
                 () -> {
                   Covariance assumed = NoiseModel.assumed(layout.sensors().channels());
@@ -159,7 +159,7 @@ public record PairHeadFiles(
     choice.check(solved.gain(), source.name());
     Matrix mixing =
         noise
-            .map(ContrastInputs.Data::mixing)
+            .map(SensorContrast::mixing)
             .orElseGet(
                 () ->
                     Matrix.identity(choice.rows().length)
@@ -171,7 +171,7 @@ public record PairHeadFiles(
         fields,
         places,
         noise
-            .flatMap(ContrastInputs.Data::epochs)
+            .flatMap(SensorContrast::epochs)
             .map(
                 twice ->
                     new EpochProducts(
@@ -184,17 +184,17 @@ public record PairHeadFiles(
   }
 
   /** Reads the recording as both conditions of a contrast. */
-  private ContrastInputs.Data readNoise(
-      Location source, ForwardLayout layout, List<SensorType> meg) {
+  private SensorContrast readNoise(Location source, ForwardLayout layout, List<SensorType> meg) {
     Epoching epoching = new Epoching(EPOCH_SECONDS, List.of(), 0);
-    try (ContrastInputs inputs =
-        new ContrastInputs(
-            new ContrastFiles(source, recording, recording, bads, cleaning, cleaning),
+    RecordedFiles files = RecordedFiles.onGrid(source, recording, bads, cleaning);
+    try (ComparedConditions inputs =
+        new ComparedConditions(
+            new ComparedFiles(files, files),
             layout,
-            new ContrastReading(
+            new ComparedConditions.Settings(
                 meg, epoching, epoching, new EpochProducts.Kind(List.of(), false)))) {
-      ContrastInputs.Data data = inputs.read();
-      ContrastInputs.Use use = data.uses().get(0);
+      SensorContrast data = inputs.read();
+      SensorContrast.Use use = data.uses().get(0);
       if (use.samples() / use.epochs() * (use.epochs() / 2) <= use.rank()) {
         throw InputException.in(
             recording.get(0).name(),

@@ -4,6 +4,7 @@ import crosstalk.anatomy.Annotation;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How the parcels of two parcellations lie over each other. */
 public final class Overlap {
@@ -13,6 +14,15 @@ public final class Overlap {
   public static Matrix shares(List<Parcel> rows, List<Parcel> columns, int gridSize) {
     Matrix counts = counts(rows, columns, gridSize);
     return Matrix.of(rows.size(), columns.size(), (i, j) -> counts.get(i, j) / rows.get(i).size());
+  }
+
+  /** How much of a row's parcel lies in the column's parcel that holds most of it, on average. */
+  public static double meanBestShare(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+    Matrix shares = shares(rows, columns, gridSize).transpose();
+    return IntStream.range(0, rows.size())
+        .mapToDouble(i -> Arrays.stream(shares.column(i)).max().orElse(0))
+        .average()
+        .orElseThrow();
   }
 
   /** The Dice overlap of each parcel with its best match in the other list, over both lists. */

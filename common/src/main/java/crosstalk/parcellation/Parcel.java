@@ -1,6 +1,11 @@
 package crosstalk.parcellation;
 
 import crosstalk.anatomy.Hemisphere;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A region of one hemisphere. Its twin has the same name on the other side.
@@ -23,5 +28,24 @@ public record Parcel(String name, Hemisphere side, int[] vertices) {
 
   public Parcel named(String newName) {
     return new Parcel(newName, side, vertices);
+  }
+
+  /** The share of its vertices in each of some regions, by name, the largest first. */
+  public Map<String, Double> sharesIn(List<Parcel> regions) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    regions.stream()
+        .filter(region -> region.side() == side)
+        .map(
+            region ->
+                Map.entry(
+                    region.name(),
+                    Arrays.stream(region.vertices())
+                            .filter(vertex -> Arrays.binarySearch(vertices, vertex) >= 0)
+                            .count()
+                        / (double) size()))
+        .filter(share -> share.getValue() > 0)
+        .sorted(Comparator.comparingDouble(share -> -share.getValue()))
+        .forEach(share -> shares.put(share.getKey(), share.getValue()));
+    return shares;
   }
 }

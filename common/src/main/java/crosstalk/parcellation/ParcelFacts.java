@@ -6,9 +6,7 @@ import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -67,24 +65,5 @@ public record ParcelFacts(
               seen[i] < FAINT * usual || matrix.isBeaten(i)));
     }
     return facts;
-  }
-
-  /** The share of its vertices in each of some regions, by name, the largest first. */
-  public Map<String, Double> sharesIn(List<Parcel> regions) {
-    Map<String, Double> shares = new LinkedHashMap<>();
-    regions.stream()
-        .filter(region -> region.side() == parcel.side())
-        .map(
-            region ->
-                Map.entry(
-                    region.name(),
-                    Arrays.stream(region.vertices())
-                            .filter(vertex -> Arrays.binarySearch(parcel.vertices(), vertex) >= 0)
-                            .count()
-                        / (double) parcel.size()))
-        .filter(share -> share.getValue() > 0)
-        .sorted(Comparator.comparingDouble(share -> -share.getValue()))
-        .forEach(share -> shares.put(share.getKey(), share.getValue()));
-    return shares;
   }
 }

@@ -2,7 +2,9 @@ package crosstalk.parcellation;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
@@ -41,6 +43,13 @@ public record RrMatrix(Matrix values) {
   public record Indices(
       double sensitivity, double distinguishability, int rank, double condition) {}
 
+  /**
+   * Two parcels, by their places.
+   *
+   * @param leakage what they take from each other, over what they have of their own
+   */
+  public record LeakingPair(int first, int second, double leakage) {}
+
   /** What the maps are divided by at each vertex. */
   static double[] totals(List<ParcelMap> maps, Total total) {
     double[] totals = new double[maps.isEmpty() ? 0 : maps.get(0).rvCtf().length];
@@ -65,6 +74,27 @@ public record RrMatrix(Matrix values) {
                 maps.size(),
                 (j, i) -> meanShare(maps.get(i), maps.get(j).parcel(), totals))
             .transpose());
+  }
+
+  /** For each parcel, how much of the cross-talk on its vertices is its own. */
+  public double[] sensitivities() {
+    return IntStream.range(0, values.rows()).mapToDouble(i -> values.get(i, i)).toArray();
+  }
+
+  /** The pairs that leak most into each other, the worst first. */
+  public List<LeakingPair> worstPairs(int count) {
+    List<LeakingPair> pairs = new ArrayList<>();
+    for (int i = 0; i < values.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        double mutual = values.get(i, j) + values.get(j, i);
+        pairs.add(new LeakingPair(j, i, mutual / (values.get(i, i) + values.get(j, j))));
+      }
+    }
+    return pairs.stream()
+        .filter(pair -> Double.isFinite(pair.leakage))
+        .sorted(Comparator.comparingDouble(LeakingPair::leakage).reversed())
+        .limit(count)
+        .toList();
   }
 
   /** Whether another parcel's cross-talk outweighs this one's own on its vertices. */

@@ -31,6 +31,17 @@ public final class TemplateFiles {
   private static final Pattern SIDE_IN_NAME =
       Pattern.compile("(?:([lr]h)\\.(.+)|(.+)[._-]([lr]h))\\.annot");
 
+  /** Yeo's seven networks, in the order of their numbers. */
+  public static final List<String> YEO_NETWORKS =
+      List.of(
+          "visual",
+          "somatomotor",
+          "dorsal_attention",
+          "ventral_attention",
+          "limbic",
+          "frontoparietal",
+          "default");
+
   private final SubjectsFolder subjects;
   private final Both<Location> registered;
   private final Both<Mesh> spheres;
@@ -85,6 +96,14 @@ public final class TemplateFiles {
         .findFirst()
         .map(name -> atlas(name).atlas().parcels())
         .orElse(List.of());
+  }
+
+  /** Named as in {@link #YEO_NETWORKS}; none if the template lacks that annotation. */
+  public List<Parcel> yeoNetworks() {
+    return regions("yeo-7", "Yeo2011_7Networks_N1000").stream()
+        .filter(network -> network.name().matches("7Networks_[1-7]"))
+        .map(network -> network.named(YEO_NETWORKS.get(network.name().charAt(10) - '1')))
+        .toList();
   }
 
   /** The names of its annotations. */

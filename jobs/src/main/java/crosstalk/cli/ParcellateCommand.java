@@ -1,6 +1,6 @@
 package crosstalk.cli;
 
-import crosstalk.job.parcellate.Folds;
+import crosstalk.cohort.Folds;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.run.Run;

@@ -15,9 +15,9 @@ import crosstalk.resolution.MembershipSlopes;
 import crosstalk.run.ResultFingerprints;
 import crosstalk.run.SubjectOutcome;
 import crosstalk.run.engine.RecordSerializer;
+import crosstalk.run.inversion.CrossTalkTile;
 import crosstalk.run.inversion.SparkCrossTalk;
 import crosstalk.run.inversion.StoredSubjects;
-import crosstalk.run.inversion.Tile;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
 
@@ -30,7 +30,7 @@ public final class ShippedTypes implements KryoRegistrator {
           HeadFiles.class,
           SubjectOutcome.class,
           StoredSubjects.class,
-          Tile.class,
+          CrossTalkTile.class,
           CrossTalkTotals.class,
           SparkCrossTalk.Ballot.class,
           SplitVotes.class,

@@ -32,7 +32,7 @@ import java.util.Optional;
  * one, which would be most of the store, stays in each executor's memory.
  *
  * @param shared for each of those BEMs, the channels of all its heads
- * @param cores for a shared BEM, as its other heads wait for it
+ * @param cores all of them, to solve a shared BEM while its other heads wait
  */
 record BemSolutions(
     WorkStore store, ForwardSettings settings, Map<String, Integer> shared, Cores cores)
@@ -68,7 +68,7 @@ record BemSolutions(
       groups.computeIfAbsent(keys.get(i), key -> new ArrayList<>()).add(heads.get(i));
     }
     groups.entrySet().removeIf(group -> group.getKey().isEmpty() || group.getValue().size() < 2);
-    List<String> fates =
+    List<String> outcomes =
         run.engine()
             .survey(
                 "Solving shared BEMs",
@@ -78,8 +78,9 @@ record BemSolutions(
     groups.forEach(
         (key, group) -> {
           run.uses(key);
-          run.terminal().say(group.size() + " subjects share a BEM: " + fates.get(shared.size()));
-          shared.put(key, group.stream().mapToInt(row -> row.look().channels()).sum());
+          run.terminal()
+              .say(group.size() + " subjects share a BEM: " + outcomes.get(shared.size()));
+          shared.put(key, group.stream().mapToInt(row -> row.sensors().channels()).sum());
         });
     run.section("run").put("shared_bems", groups.size());
     return new BemSolutions(run.store(), settings, shared, none.cores);
@@ -91,7 +92,7 @@ record BemSolutions(
     int channels = pickup.sensors().channels().size();
     Conductor.Solvers solvers = layers -> solver(layers, channels, own);
     List<Boundary> layers = head.anatomy().layers();
-    return HeapShare.with(
+    return HeapBudget.with(
         settings.model() == Model.BEM
             ? requireRoom(layers) + store.size(new Layers(layers).key())
             : 0,
@@ -100,7 +101,7 @@ record BemSolutions(
 
   static long requireRoom(List<Boundary> layers) {
     long bytes = BemSolver.bytes(layers);
-    HeapShare.require(
+    HeapBudget.require(
         bytes,
         bytes / Double.BYTES,
         Words.format(
@@ -117,7 +118,7 @@ record BemSolutions(
     if (stored.isPresent() || all == null) {
       return stored.isPresent() ? stored.get() : BemSolver.of(layers, channels, own);
     }
-    // Counted as nothing, it evicts nothing; the collector takes it if the heap runs short.
+    // With a size of 0 it evicts nothing; the collector takes it if the heap runs short.
     return MemoryCache.OF_THIS_JVM.get(
         BemSolver.class, List.of(key, all), () -> BemSolver.of(layers, all, cores), solver -> 0);
   }
@@ -140,7 +141,7 @@ record BemSolutions(
     if (bytes > STORED_BYTES) {
       return store.size(bem.key()) > 0 ? "its solution is reused" : "solved once if it is needed";
     }
-    return HeapShare.with(
+    return HeapBudget.with(
         2 * bytes,
         () -> {
           if (store.find(bem.key(), BemSolution.class).isPresent()) {

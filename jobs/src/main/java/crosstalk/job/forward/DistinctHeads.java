@@ -39,16 +39,17 @@ final class DistinctHeads {
    *
    * @param fault why they cannot be read; if empty, the rest holds
    * @param head equal for the rows that share a forward solution
-   * @param sensors their fingerprint
-   * @param maker the maker's cap as which standard electrodes are placed, if any
-   * @param unfitted whether the template serves as it is
+   * @param fingerprint of the sensors
+   * @param maker the maker's cap whose layout gives the standard positions, if any
+   * @param unfitted whether the template is used without being fitted
    * @param fewPoints whether the template's size rests on the fiducials
+   * @param verbatim as in {@link SubjectSensors}
    * @param marks the channels that its files mark bad
    */
-  record Look(
+  record SensorFacts(
       String fault,
       String head,
-      String sensors,
+      String fingerprint,
       int channels,
       boolean eeg,
       boolean standard,
@@ -60,7 +61,7 @@ final class DistinctHeads {
       List<String> notes) {}
 
   /** A row whose sensors could be read. */
-  record Row(HeadFiles files, Look look, boolean mriUnused) {}
+  record Row(HeadFiles files, SensorFacts sensors, boolean mriUnused) {}
 
   DistinctHeads(Run run, Cohort cohort, HeadFinder finder) {
     this.cohort = cohort;
@@ -68,12 +69,12 @@ final class DistinctHeads {
     Map<String, HeadFiles> found = finds.found();
     faults.putAll(finds.problems());
     ForwardSettings settings = finder.settings();
-    List<byte[]> looks =
+    List<byte[]> facts =
         run.engine()
             .survey(
                 "Reading sensors",
                 List.copyOf(found.values()),
-                files -> RecordCodec.toBytes(look(files, settings)));
+                files -> RecordCodec.toBytes(readSensors(files, settings)));
     Set<String> unused =
         cohort.members().stream()
             .filter(finder::passesOverMri)
@@ -81,16 +82,16 @@ final class DistinctHeads {
             .collect(Collectors.toSet());
     int next = 0;
     for (Map.Entry<String, HeadFiles> row : found.entrySet()) {
-      Look look = RecordCodec.read(looks.get(next++), Look.class);
-      if (look.fault.isEmpty()) {
-        rows.put(row.getKey(), new Row(row.getValue(), look, unused.contains(row.getKey())));
+      SensorFacts sensors = RecordCodec.read(facts.get(next++), SensorFacts.class);
+      if (sensors.fault.isEmpty()) {
+        rows.put(row.getKey(), new Row(row.getValue(), sensors, unused.contains(row.getKey())));
       } else {
-        faults.put(row.getKey(), look.fault);
+        faults.put(row.getKey(), sensors.fault);
       }
     }
     cohort.members().stream()
         .filter(member -> rows.containsKey(member.name()))
-        .forEach(member -> firsts.putIfAbsent(row(member).look.head, member));
+        .forEach(member -> firsts.putIfAbsent(row(member).sensors.head, member));
   }
 
   /** Throws the fault of a row that has one. */
@@ -100,10 +101,10 @@ final class DistinctHeads {
   }
 
   boolean haveEeg() {
-    return rows.values().stream().anyMatch(row -> row.look.eeg);
+    return rows.values().stream().anyMatch(row -> row.sensors.eeg);
   }
 
-  /** By subject: sensors that cannot be read, and heads that cannot be seated among them. */
+  /** By subject: sensors that cannot be read, and heads that cannot be coregistered with them. */
   Map<String, String> faults(Run run, ForwardSettings settings) {
     List<Row> heads = heads();
     List<String> found =
@@ -111,20 +112,21 @@ final class DistinctHeads {
             .survey(
                 "Placing heads",
                 heads.stream().map(Row::files).toList(),
-                files -> seatingFault(files, settings));
+                files -> coregistrationFault(files, settings));
     Map<String, String> byHead = new HashMap<>();
     for (int i = 0; i < heads.size(); i++) {
-      byHead.put(heads.get(i).look.head, found.get(i));
+      byHead.put(heads.get(i).sensors.head, found.get(i));
     }
     Map<String, String> all = new LinkedHashMap<>(faults);
     cohort.members().stream()
         .filter(member -> rows.containsKey(member.name()))
-        .forEach(member -> all.put(member.name(), byHead.getOrDefault(row(member).look.head, "")));
+        .forEach(
+            member -> all.put(member.name(), byHead.getOrDefault(row(member).sensors.head, "")));
     all.values().removeIf(String::isEmpty);
     return all;
   }
 
-  private static String seatingFault(HeadFiles files, ForwardSettings settings) {
+  private static String coregistrationFault(HeadFiles files, ForwardSettings settings) {
     try {
       CoregisteredHead.read(files, settings);
       return "";
@@ -159,7 +161,7 @@ final class DistinctHeads {
   }
 
   /** Gives every row its head's solution. Those whose head was skipped are skipped with it. */
-  List<SolvedHead> spread(Run run, List<SubjectStage.Stored<HeadSummary>> solutions) {
+  List<SolvedHead> assign(Run run, List<SubjectStage.Stored<HeadSummary>> solutions) {
     Map<String, SubjectStage.Stored<HeadSummary>> byName = new HashMap<>();
     solutions.forEach(stored -> byName.put(stored.name(), stored));
     fingerprintSharers(run, byName.keySet());
@@ -175,7 +177,7 @@ final class DistinctHeads {
         run.section("inputs")
             .withObjectProperty("subjects")
             .withObjectProperty(member.name())
-            .put("sensors", row(member).look.sensors)
+            .put("sensors", row(member).sensors.fingerprint)
             .put("head_of", first);
       } else if (!first.equals(member.name())) {
         run.reject(Map.of(member.name(), "it has the head of " + first + ", which was skipped."));
@@ -185,14 +187,14 @@ final class DistinctHeads {
   }
 
   /**
-   * Where a head's files stand for themselves, the summary lists each row's, as it does the
-   * first's.
+   * Where a head is keyed by its files and not by its sensors, the summary lists the fingerprints
+   * of every row's files, as it does the first row's.
    */
   private void fingerprintSharers(Run run, Set<String> solved) {
     List<Cohort.Member> sharers =
         cohort.members().stream()
             .filter(one -> !first(one).equals(one) && solved.contains(first(one).name()))
-            .filter(one -> row(one).look.verbatim)
+            .filter(one -> row(one).sensors.verbatim)
             .toList();
     if (sharers.isEmpty()) {
       return;
@@ -216,32 +218,32 @@ final class DistinctHeads {
 
   private Cohort.Member first(Cohort.Member member) {
     return rows.containsKey(member.name())
-        ? firsts.getOrDefault(row(member).look.head, member)
+        ? firsts.getOrDefault(row(member).sensors.head, member)
         : member;
   }
 
-  private static Look look(HeadFiles files, ForwardSettings settings) {
+  private static SensorFacts readSensors(HeadFiles files, ForwardSettings settings) {
     try {
-      SubjectSensors worn = SubjectSensors.read(files, settings);
-      return new Look(
+      SubjectSensors used = SubjectSensors.read(files, settings);
+      return new SensorFacts(
           "",
-          worn.head(files),
-          worn.fingerprint(),
+          used.head(files),
+          used.fingerprint(),
           (int)
-              worn.measurement().sensors().channels().stream()
+              used.measurement().sensors().channels().stream()
                   .flatMap(channel -> channel.type().stream())
                   .filter(type -> settings.modalities().contains(type.modality()))
                   .count(),
-          worn.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
-          worn.standard(),
-          worn.maker().orElse(""),
-          files.isFitted() && worn.isAllStandard(),
-          files.isFitted() && worn.hasFewPoints(),
-          worn.verbatim(),
-          worn.marks(),
-          worn.notes());
+          used.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
+          used.standard(),
+          used.maker().orElse(""),
+          files.isFitted() && used.isAllStandard(),
+          files.isFitted() && used.hasFewPoints(),
+          used.verbatim(),
+          used.marks(),
+          used.notes());
     } catch (InputException e) {
-      return new Look(
+      return new SensorFacts(
           e.getMessage(), "", "", 0, false, false, "", false, false, false, List.of(), List.of());
     }
   }

@@ -28,48 +28,52 @@ import scala.Tuple2;
 final class ForwardFiles {
   static final String FORWARD = "-fwd.fif";
 
-  /** The names' beginnings of subjects with the same bad channels, the one to write first. */
+  /**
+   * The file stems of subjects with the same bad channels. The first is written, the others link to
+   * it.
+   */
   private record Version(List<String> marks, List<String> stems) {}
 
-  /** One head's files; the stored solution has some channels marked already. */
-  private record Order(List<String> storedMarks, List<Version> versions) {}
+  /** What to write of one head, whose stored solution has {@code storedMarks} marked bad. */
+  private record HeadOutput(List<String> storedMarks, List<Version> versions) {}
 
   private ForwardFiles() {}
 
   /** Gives the name of each subject's forward solution. */
   static Function<SolvedHead, String> write(Run run, List<SolvedHead> subjects, boolean share) {
     Map<String, String> names = new HashMap<>();
-    List<Tuple2<String, byte[]>> orders = new ArrayList<>();
-    for (List<SolvedHead> head : SolvedHead.byHead(subjects)) {
-      List<String> common = new ArrayList<>(head.get(0).row().look().marks());
-      head.forEach(subject -> common.retainAll(subject.row().look().marks()));
+    List<Tuple2<String, byte[]>> outputs = new ArrayList<>();
+    for (SharedHead head : SharedHead.among(subjects)) {
+      List<String> common = new ArrayList<>(head.first().row().sensors().marks());
+      head.subjects().forEach(subject -> common.retainAll(subject.row().sensors().marks()));
       Map<List<String>, List<String>> stems = new LinkedHashMap<>();
-      for (SolvedHead subject : head) {
+      for (SolvedHead subject : head.subjects()) {
         // Later jobs find a recording's own bad channels in it, but do not look in an info file.
         List<String> marks =
-            share && !subject.row().files().headerOnly() ? common : subject.row().look().marks();
+            share && !subject.row().files().headerOnly() ? common : subject.row().sensors().marks();
         List<String> same = stems.computeIfAbsent(marks, first -> new ArrayList<>());
         if (!share || same.isEmpty()) {
           same.add(subject.stem());
         }
         names.put(subject.name(), same.get(0) + FORWARD);
       }
-      DistinctHeads.Look first = head.get(0).row().look();
-      Order order =
-          new Order(
+      DistinctHeads.SensorFacts first = head.first().row().sensors();
+      HeadOutput output =
+          new HeadOutput(
               first.verbatim() ? first.marks() : List.of(),
               stems.entrySet().stream()
                   .map(version -> new Version(version.getKey(), version.getValue()))
                   .toList());
-      orders.add(new Tuple2<>(head.get(0).key(), RecordCodec.toBytes(order)));
+      outputs.add(new Tuple2<>(head.first().key(), RecordCodec.toBytes(output)));
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
     run.engine()
         .survey(
             "Writing forward solutions",
-            orders,
-            task -> write(store, task._1(), RecordCodec.read(task._2(), Order.class), staging));
+            outputs,
+            task ->
+                write(store, task._1(), RecordCodec.read(task._2(), HeadOutput.class), staging));
     return subject -> Objects.requireNonNull(names.get(subject.name()));
   }
 
@@ -98,15 +102,15 @@ final class ForwardFiles {
                 out, grid.image(space.vertices(), values, space.mriToScanner().orElseThrow())));
   }
 
-  private static boolean write(WorkStore store, String key, Order order, Location folder) {
-    boolean asStored = order.versions.stream().allMatch(v -> v.marks.equals(order.storedMarks));
-    return HeapShare.with(
+  private static boolean write(WorkStore store, String key, HeadOutput output, Location folder) {
+    boolean asStored = output.versions.stream().allMatch(v -> v.marks.equals(output.storedMarks));
+    return HeapBudget.with(
         (asStored ? 2 : 4) * store.size(key),
         () -> {
           List<StoredFile> stored = store.get(key, ForwardStep.Entry.class).files();
-          for (Version version : order.versions) {
+          for (Version version : output.versions) {
             for (StoredFile file :
-                version.marks.equals(order.storedMarks) ? stored : marked(stored, version.marks)) {
+                version.marks.equals(output.storedMarks) ? stored : marked(stored, version.marks)) {
               Location first = folder.resolve(version.stems.get(0) + file.ending());
               first.writeOnce(file::writeTo);
               version.stems.stream()

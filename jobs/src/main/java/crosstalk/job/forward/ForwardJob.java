@@ -4,6 +4,7 @@ import crosstalk.anatomy.VolumeAtlas;
 import crosstalk.cohort.Cohort;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
+import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import java.util.List;
@@ -55,14 +56,16 @@ public final class ForwardJob {
     BemSolutions bems = BemSolutions.prepare(run, settings, heads.heads());
     ForwardStep step = new ForwardStep(heads, settings, bems, run.engine());
     List<SolvedHead> subjects =
-        heads.spread(run, SubjectStage.run(run, heads.representatives(), step));
+        heads.assign(run, SubjectStage.run(run, heads.representatives(), step));
 
     Function<SolvedHead, String> files = ForwardFiles.write(run, subjects, share);
     new ForwardTables(run, cohort, finder, subjects, files).write(regions);
     run.noteEach(subjects, SolvedHead::name, subject -> subject.notes(regions));
-    ForwardReport report = new ForwardReport(settings, subjects);
+    ForwardMethods methods = new ForwardMethods(settings, subjects);
+    run.methods(methods.prose());
+    ForwardReport report = ForwardReport.of(run, methods);
     report.print(run.terminal());
-    run.methods(ForwardMethods.of(settings, subjects), ForwardMethods.references(subjects));
-    return new Result(run.publish("Forward solutions", report.lead(), report.sections(run)));
+    Prose prose = Prose.of("job/forward/report", report);
+    return new Result(run.publish("Forward solutions", prose.text(), prose.sections()));
   }
 }

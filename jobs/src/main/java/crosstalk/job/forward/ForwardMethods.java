@@ -3,98 +3,91 @@ package crosstalk.job.forward;
 import crosstalk.fault.Words;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.ForwardSettings;
+import crosstalk.report.Prose;
+import gg.jte.Content;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The job in words for a paper's methods, from what ran. */
-final class ForwardMethods {
-  private ForwardMethods() {}
+/** The facts of {@code methods.jte}, from what ran. */
+record ForwardMethods(ForwardSettings settings, List<SolvedHead> subjects) {
+  /** The paragraph for a paper, and then its references. */
+  Prose prose() {
+    return Prose.of("job/forward/methods", this);
+  }
 
-  static String of(ForwardSettings settings, List<SolvedHead> subjects) {
-    List<String> conductors =
-        subjects.stream().map(subject -> subject.summary().conductor()).distinct().toList();
-    String sources =
-        settings.isVolume()
-            ? "on " + settings.sources()
-            : "on the white-matter surface (spacing " + settings.sources() + ")";
-    String model =
-        Words.format(
-            "Forward solutions were computed with %s%s, for sources %s at least %s mm inside the"
-                + " skull.",
-            settings.model().conductor().method(),
-            conductors.size() == 1 ? " (" + conductors.get(0) + ")" : "",
-            sources,
-            Words.number(1e3 * settings.mindist()));
-    String template =
-        subjects.stream()
-            .filter(subject -> subject.summary().fitted())
-            .map(subject -> subject.summary().anatomy())
-            .distinct()
-            .collect(Collectors.joining(" or "));
+  double mindistMm() {
+    return 1e3 * settings.mindist();
+  }
+
+  List<String> conductors() {
+    return subjects.stream().map(subject -> subject.summary().conductor()).distinct().toList();
+  }
+
+  String templates() {
+    return either(subject -> subject.summary().fitted() ? subject.summary().anatomy() : "");
+  }
+
+  String makersCaps() {
+    return either(subject -> subject.row().sensors().maker());
+  }
+
+  /** As it turned out: a template may have kept its size whatever the settings allow. */
+  Scaling scaling() {
     boolean resized =
         subjects.stream()
             .flatMapToDouble(subject -> Arrays.stream(subject.summary().pose().scale()))
             .anyMatch(factor -> factor != 1);
-    String fitted =
-        switch (resized ? settings.scaling() : Scaling.NONE) {
-          case NONE -> "without scaling";
-          case UNIFORM -> "with one scale factor";
-          case AXES -> "with a scale factor for each axis";
-        };
-    String makers =
-        subjects.stream()
-            .map(subject -> subject.row().look().maker())
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .collect(Collectors.joining(" or "));
-    Predicate<SolvedHead> own = subject -> !subject.summary().fitted();
-    Predicate<SolvedHead> asItIs = subject -> subject.row().look().unfitted();
-    return Stream.of(
-            Optional.of(model),
-            where(subjects, own, "each subject's own MRI and coregistration were used"),
-            where(subjects, asItIs, "the template " + template + " stood in for an MRI"),
-            where(
-                subjects,
-                own.or(asItIs).negate(),
-                "the template " + template + " was fitted to the digitised points, " + fitted),
-            where(
-                subjects,
-                subject ->
-                    subject.positions().equals("standard")
-                        && subject.row().look().maker().isEmpty(),
-                "electrodes were placed on the scalp at their positions in the 10-05 system"
-                    + " (Oostenveld and Praamstra, 2001)"),
-            where(
-                subjects,
-                subject ->
-                    subject.positions().equals("standard")
-                        && !subject.row().look().maker().isEmpty(),
-                "electrodes were placed on the scalp as in "
-                    + makers
-                    + ", between the places of the 10-05 system (Oostenveld and Praamstra, 2001)"))
-        .flatMap(Optional::stream)
-        .collect(Collectors.joining(" "));
+    return resized ? settings.scaling() : Scaling.NONE;
   }
 
-  static List<String> references(List<SolvedHead> subjects) {
-    return subjects.stream().anyMatch(subject -> subject.positions().equals("standard"))
-        ? List.of(
-            "Oostenveld and Praamstra (2001), “The five percent electrode system for"
-                + " high-resolution EEG and ERP measurements”")
-        : List.of();
+  long onOwnMri() {
+    return count(subject -> !subject.summary().fitted());
   }
 
-  private static Optional<String> where(
-      List<SolvedHead> subjects, Predicate<SolvedHead> holds, String clause) {
-    long count = subjects.stream().filter(holds).count();
-    return Optional.of(
-            count == subjects.size()
-                ? Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + "."
-                : Words.format("For %,d of %,d recordings, %s.", count, subjects.size(), clause))
-        .filter(text -> count > 0);
+  long onUnchangedTemplate() {
+    return count(subject -> subject.row().sensors().unfitted());
+  }
+
+  long onFittedTemplate() {
+    return subjects.size() - onOwnMri() - onUnchangedTemplate();
+  }
+
+  long atStandardPositions() {
+    return count(subject -> subject.positions().equals("standard"));
+  }
+
+  /** Of those at standard positions. */
+  long inMakersCap() {
+    return count(
+        subject ->
+            subject.positions().equals("standard") && !subject.row().sensors().maker().isEmpty());
+  }
+
+  /**
+   * The clause as a sentence, which says for how many it holds unless for all; nothing for none.
+   */
+  String holdsFor(long count, Content clause) {
+    String words = Prose.text(clause) + ".";
+    if (count == subjects.size()) {
+      return Words.capital(words);
+    }
+    return count == 0
+        ? ""
+        : Words.format("For %,d of %,d recordings, %s", count, subjects.size(), words);
+  }
+
+  private long count(Predicate<SolvedHead> test) {
+    return subjects.stream().filter(test).count();
+  }
+
+  private String either(Function<SolvedHead, String> name) {
+    return subjects.stream()
+        .map(name)
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" or "));
   }
 }

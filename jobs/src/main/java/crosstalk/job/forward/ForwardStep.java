@@ -30,7 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** One head: seat it among its sensors, choose the sources, solve, and draw. */
+/** One head: coregister it with its sensors, choose the sources, solve, and draw. */
 final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Entry, HeadSummary> {
   private static final long serialVersionUID = 1L;
 
@@ -43,8 +43,8 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   /**
    * The files of a head's first subject.
    *
-   * @param sensors their fingerprint, which stands for the files that they came from; empty where
-   *     those files stand for themselves
+   * @param sensors their fingerprint, which takes the place of their files in the key; empty where
+   *     the key has the files' own
    */
   record Head(HeadFiles files, String sensors, boolean fewPoints) {}
 
@@ -64,7 +64,9 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   public Head locate(Cohort cohort, Cohort.Member member) {
     DistinctHeads.Row row = heads.row(member);
     return new Head(
-        row.files(), row.look().verbatim() ? "" : row.look().sensors(), row.look().fewPoints());
+        row.files(),
+        row.sensors().verbatim() ? "" : row.sensors().fingerprint(),
+        row.sensors().fewPoints());
   }
 
   @Override
@@ -101,9 +103,9 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public void inspect(Head head, boolean stored) {
     if (!stored) {
-      CoregisteredHead seated = CoregisteredHead.read(head.files, settings);
+      CoregisteredHead coregistered = CoregisteredHead.read(head.files, settings);
       if (settings.model() == Model.BEM) {
-        BemSolutions.requireRoom(seated.surfaces().layers());
+        BemSolutions.requireRoom(coregistered.surfaces().layers());
       }
       HeadSources.inspect(head.files, settings);
     }
@@ -118,30 +120,30 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public Entry compute(Head input) {
     HeadFiles files = input.files;
-    SubjectSensors worn = SubjectSensors.read(files, settings);
-    if (!input.sensors.isEmpty() && !input.sensors.equals(worn.fingerprint())) {
+    SubjectSensors used = SubjectSensors.read(files, settings);
+    if (!input.sensors.isEmpty() && !input.sensors.equals(used.fingerprint())) {
       throw InputException.in(
           files.sensors().name(),
           "changed while the run was reading it",
           "Run again when it has been written.");
     }
-    CoregisteredHead head = CoregisteredHead.of(worn, files, settings);
+    CoregisteredHead head = CoregisteredHead.of(used, files, settings);
     HeadSources sources = HeadSources.make(files, settings, head);
     Pickup pickup = head.sensors().pickup();
     long bytes = 3L * Float.BYTES * sources.size() * pickup.sensors().channels().size();
-    HeapShare.require(
+    HeapBudget.require(
         2 * bytes,
         bytes + bytes / 8,
         Words.format("the gain of %,d sources", sources.size()),
         "a coarser --spacing or --grid");
     LeadField field = solutions.leadField(head, cores);
-    return HeapShare.with(
+    return HeapBudget.with(
         2 * bytes,
         () -> {
           Forward forward =
               pickup.solve(field, sources.spaces(), head.placement().mriToHead(), cores);
           return entry(
-              files, head, sources, worn.verbatim() ? forward : forward.withBads(List.of()));
+              files, head, sources, used.verbatim() ? forward : forward.withBads(List.of()));
         });
   }
 

@@ -5,9 +5,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.fault.Words;
 import crosstalk.heads.HeadFiles;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -21,28 +19,19 @@ record SolvedHead(
     return member.name();
   }
 
-  /** Those that share a solution, in the order of their first. */
-  static List<List<SolvedHead>> byHead(List<SolvedHead> subjects) {
-    return List.copyOf(
-        subjects.stream()
-            .collect(
-                Collectors.groupingBy(SolvedHead::key, LinkedHashMap::new, Collectors.toList()))
-            .values());
-  }
-
   /** Where its electrodes' positions came from. */
   String positions() {
     if (summary.eeg() == 0) {
       return "";
     }
-    return row.look().standard()
+    return row.sensors().standard()
         ? "standard"
         : row.files().find(HeadFiles.Role.ELECTRODES).isPresent() ? "layout" : "recording";
   }
 
   /** What a reader of its results must know. */
   List<String> notes(List<VolumeAtlas.Region> regions) {
-    List<String> notes = new ArrayList<>(row.look().notes());
+    List<String> notes = new ArrayList<>(row.sensors().notes());
     if (row.mriUnused()) {
       notes.add(
           "the template stands in for its MRI, as no trans says where the head lies in that.");

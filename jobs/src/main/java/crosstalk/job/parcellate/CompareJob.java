@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.ParcellationScore;
+import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Columns;
+import crosstalk.report.Prose;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InverseSummary;
@@ -12,9 +15,9 @@ import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
 import crosstalk.table.Table;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -50,8 +53,12 @@ public final class CompareJob {
       String name,
       boolean adaptive,
       Atlas atlas,
-      Score score,
-      double[] sensitivities) {}
+      ParcellationScore score,
+      double[] sensitivities) {
+    double distinguishability() {
+      return score.rss().distinguishability();
+    }
+  }
 
   /** Takes a plan's cohort and anatomy, but the setups' inverses. Gives the exit status. */
   public static int run(
@@ -61,7 +68,6 @@ public final class CompareJob {
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < setups.size(); i++) {
       Setup setup = setups.get(i);
-
       String folder = folders.claim(setup.inverse.replace("=", "") + "_" + setup.sensors);
       entries.addAll(score(run, inverted.get(i), setup, folder, plan));
     }
@@ -73,8 +79,11 @@ public final class CompareJob {
     write(run, entries);
     return run.finish(
         "Inverse methods and sensors",
-        inverted.get(0).who(),
-        new CompareReport(inversion, setups, entries).sections());
+        inverted.get(0).origin(),
+        Prose.of(
+                "job/parcellate/compare",
+                new CompareReport(inversion, setups, entries, inversion.figures()))
+            .sections());
   }
 
   /** Makes and scores the parcellations under one setup, and writes its folder. */
@@ -85,24 +94,23 @@ public final class CompareJob {
     InverseSummary.write(setup.settings, summary);
     summary.put("least_rank", cohort.leastRank());
     run.out().write(folder + "/subjects.tsv", cohort.table()::writeTsv);
-    List<Scored> results =
-        Scored.all(
-            new Parcellations(run, cohort, plan, setup.title() + ": ").all(), plan.rankTolerance());
+    List<ScoredParcellation> results =
+        plan.score(new Parcellations(run, cohort, plan, setup.title() + ": ").all());
     ParcellationFiles files =
         new ParcellationFiles(run, cohort.inversion().template().grid(), cohort.size(), results);
-    for (Scored scored : results) {
+    for (ScoredParcellation scored : results) {
       files.writeFolder(folder + "/", scored);
-      scored.summarise(summary.withObjectProperty("parcellations"));
+      ScoreTables.summarise(scored, summary.withObjectProperty("parcellations"));
       entries.add(
           new Entry(
               setup,
               folder + "/" + scored.name(),
               cohort.leastRank(),
               scored.name(),
-              scored.algorithm().isPresent(),
-              scored.atlas(),
+              scored.isAdaptive(),
+              scored.named().atlas(),
               scored.score(),
-              scored.sensitivities()));
+              scored.rss().sensitivities()));
     }
     return entries;
   }
@@ -133,7 +141,7 @@ public final class CompareJob {
   private static void write(Run run, List<Entry> entries) {
     run.writeTable(
         "comparison",
-        Score.columns(
+        ScoreTables.columns(
             Table.of(entries)
                 .text("inverse", entry -> entry.setup.inverse)
                 .text("sensors", entry -> entry.setup.sensors)
@@ -141,16 +149,17 @@ public final class CompareJob {
                 .text("folder", Entry::folder)
                 .whole("least_rank", Entry::leastRank),
             Entry::score));
-    List<Entry> grouped = byName(entries).values().stream().flatMap(List::stream).toList();
-    Score.print(
+    List<Entry> grouped = byName(entries).stream().flatMap(List::stream).toList();
+    ScoreTables.print(
         run.terminal(),
         Columns.of(grouped).text("parcellation", one -> one.name + ", " + one.setup.title()),
         Entry::score);
   }
 
   /** The entries of each parcellation. */
-  static Map<String, List<Entry>> byName(List<Entry> entries) {
+  static Collection<List<Entry>> byName(List<Entry> entries) {
     return entries.stream()
-        .collect(Collectors.groupingBy(Entry::name, LinkedHashMap::new, Collectors.toList()));
+        .collect(Collectors.groupingBy(Entry::name, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 }

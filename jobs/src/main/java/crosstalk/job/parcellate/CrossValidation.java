@@ -1,11 +1,12 @@
 package crosstalk.job.parcellate;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.anatomy.Grid;
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.Folds;
+import crosstalk.parcellation.FoldScores;
 import crosstalk.parcellation.NamedParcellation;
-import crosstalk.parcellation.Overlap;
-import crosstalk.parcellation.Parcel;
+import crosstalk.parcellation.Parcellation;
+import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
 import crosstalk.report.Columns;
 import crosstalk.results.Json;
@@ -15,84 +16,35 @@ import crosstalk.run.terminal.Terminal;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Every parcellation made again without each fold's subjects, and scored on them.
  *
- * @param folds the subjects that each leaves out
- * @param trials fold after fold; an algorithm that found no parcels in a fold has none there
+ * @param folds the subjects that each fold leaves out
  */
-record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<Trial> trials, Grid grid) {
+record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<FoldScores> scores) {
   /** The output folder of the folds' parcels. */
   static final String FOLDER = "folds";
 
-  /**
-   * One parcellation in one fold.
-   *
-   * @param fold from 1
-   * @param adaptive false for an atlas, which is the same in every fold
-   */
-  record Trial(
-      String name, int fold, boolean adaptive, List<Parcel> parcels, Score fitted, Score heldOut) {}
+  private record ScoreRow(
+      String name, int fold, String scoredOn, int subjects, ParcellationScore score) {}
 
-  /** A parcellation's trials, in one fold at least. */
-  record Series(String name, List<Trial> trials, Grid grid) {
-    boolean adaptive() {
-      return trials.get(0).adaptive;
-    }
-
-    double fitted(ToDoubleFunction<RrMatrix.Indices> index) {
-      return mean(trial -> index.applyAsDouble(trial.fitted.rss()));
-    }
-
-    double heldOut(ToDoubleFunction<RrMatrix.Indices> index) {
-      return mean(trial -> index.applyAsDouble(trial.heldOut.rss()));
-    }
-
-    double mean(ToDoubleFunction<Trial> figure) {
-      return trials.stream().mapToDouble(figure).average().orElseThrow();
-    }
-
-    /** The mean agreement of every two folds' parcels; NaN for an atlas, or for one fold. */
-    double stability() {
-      return matches().mapToDouble(Match::dice).average().orElse(Double.NaN);
-    }
-
-    Stream<Match> matches() {
-      return trials.stream()
-          .filter(Trial::adaptive)
-          .flatMap(
-              one ->
-                  trials.stream()
-                      .filter(other -> other.fold > one.fold)
-                      .map(
-                          other ->
-                              new Match(
-                                  one,
-                                  other,
-                                  Overlap.agreement(one.parcels, other.parcels, grid.size()))));
-    }
-  }
-
-  /** How well two folds' parcels agree. */
-  record Match(Trial one, Trial other, double dice) {}
-
-  private record Half(Trial trial, String scoredOn, int subjects, Score score) {}
-
-  private record Seat(Cohort.Member member, int fold) {}
+  private record SubjectRow(Cohort.Member member, int fold) {}
 
   /** Fits and scores, and writes each fold's parcels. */
   static CrossValidation run(
       Run run, InvertedCohort cohort, ParcellateJob.Plan plan, Folds dealing) {
     List<List<Cohort.Member>> folds =
         dealing.deal(cohort.members(), cohort.inversion().cohort().table());
-    List<Trial> trials = new ArrayList<>();
+    int gridSize = cohort.inversion().template().grid().size();
+    Map<String, FoldScores> scores = new LinkedHashMap<>();
     for (int fold = 1; fold <= folds.size(); fold++) {
       Set<Cohort.Member> out = Set.copyOf(folds.get(fold - 1));
       Parcellations fitting =
@@ -101,107 +53,93 @@ record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<Trial> 
       Parcellations scoring =
           new Parcellations(run, cohort.only(out::contains), plan, "fold " + fold + " held out, ");
       for (NamedParcellation made : fitting.all()) {
-        if (made.algorithm().isPresent()) {
+        boolean adaptive = made.algorithm().isPresent();
+        if (adaptive) {
           ParcellationFiles.writeAnnotations(
               run, FOLDER + "/" + fold + "/", made.name(), made.atlas());
         }
-        trials.add(
-            new Trial(
-                made.name(),
-                fold,
-                made.algorithm().isPresent(),
-                made.parcels(),
-                Score.of(made.parcellation(), plan.rankTolerance()),
-                Score.of(scoring.score(made.name(), made.parcels()), plan.rankTolerance())));
+        Parcellation heldOut = scoring.score(made.name(), made.parcels());
+        scores
+            .computeIfAbsent(
+                made.name(), name -> new FoldScores(name, adaptive, new ArrayList<>(), gridSize))
+            .folds()
+            .add(
+                new FoldScores.Fold(
+                    fold,
+                    made.parcels(),
+                    ParcellationScore.of(made.parcellation(), plan.rankTolerance()),
+                    ParcellationScore.of(heldOut, plan.rankTolerance())));
       }
     }
-    return new CrossValidation(dealing, folds, trials, cohort.inversion().template().grid());
-  }
-
-  List<Series> series() {
-    return trials.stream()
-        .map(Trial::name)
-        .distinct()
-        .map(
-            name ->
-                new Series(
-                    name, trials.stream().filter(trial -> trial.name.equals(name)).toList(), grid))
-        .toList();
+    return new CrossValidation(dealing, folds, List.copyOf(scores.values()));
   }
 
   /** Writes the tables, the summary's part and the terminal's. */
   void write(Run run) {
-    List<Seat> seats =
+    List<SubjectRow> subjects =
         IntStream.range(0, folds.size())
             .boxed()
-            .flatMap(i -> folds.get(i).stream().map(member -> new Seat(member, i + 1)))
-            .sorted(Comparator.comparingInt(seat -> seat.member.line()))
+            .flatMap(i -> folds.get(i).stream().map(member -> new SubjectRow(member, i + 1)))
+            .sorted(Comparator.comparingInt(row -> row.member.line()))
             .toList();
     run.writeTable(
         "folds",
-        Table.of(seats).text("subject", seat -> seat.member.name()).whole("fold", Seat::fold));
-    List<Half> halves =
-        series().stream()
-            .flatMap(series -> series.trials.stream())
-            .flatMap(trial -> halves(trial, seats.size()))
-            .toList();
+        Table.of(subjects)
+            .text("subject", row -> row.member.name())
+            .whole("fold", SubjectRow::fold));
+    List<ScoreRow> rows = new ArrayList<>();
+    List<Map.Entry<String, FoldScores.Match>> matches = new ArrayList<>();
+    for (FoldScores one : scores) {
+      for (FoldScores.Fold fold : one.folds()) {
+        int number = fold.number();
+        int out = folds.get(number - 1).size();
+        rows.add(new ScoreRow(one.name(), number, "fitted", subjects.size() - out, fold.fitted()));
+        rows.add(new ScoreRow(one.name(), number, "held_out", out, fold.heldOut()));
+      }
+      one.matches().forEach(match -> matches.add(Map.entry(one.name(), match)));
+      ObjectNode figures = run.section("cross_validation").putObject(one.name());
+      figures.put("folds", one.folds().size()).set("stability", Json.number(one.stability()));
+      putMeans(one::fitted, figures.putObject("fitted"));
+      putMeans(one::heldOut, figures.putObject("held_out"));
+    }
     run.writeTable(
         "cross-validation",
-        Score.columns(
-            Table.of(halves)
-                .text("parcellation", half -> half.trial.name)
-                .whole("fold", half -> half.trial.fold)
-                .text("scored_on", Half::scoredOn)
-                .whole("subjects", Half::subjects),
-            Half::score));
+        ScoreTables.columns(
+            Table.of(rows)
+                .text("parcellation", ScoreRow::name)
+                .whole("fold", ScoreRow::fold)
+                .text("scored_on", ScoreRow::scoredOn)
+                .whole("subjects", ScoreRow::subjects),
+            ScoreRow::score));
     run.writeTable(
         "stability",
-        Table.of(series().stream().flatMap(Series::matches).toList())
-            .text("parcellation", match -> match.one.name)
-            .whole("fold", match -> match.one.fold)
-            .whole("other_fold", match -> match.other.fold)
-            .real("dice", Match::dice));
+        Table.of(matches)
+            .text("parcellation", Map.Entry::getKey)
+            .whole("fold", match -> match.getValue().fold())
+            .whole("other_fold", match -> match.getValue().otherFold())
+            .real("dice", match -> match.getValue().dice()));
     run.section("settings").put("folds", folds.size()).put("fold_by", plan.column().orElse(null));
-    series()
-        .forEach(
-            series -> summarise(series, run.section("cross_validation").putObject(series.name)));
     print(run.terminal());
   }
 
-  private Stream<Half> halves(Trial trial, int subjects) {
-    int out = folds.get(trial.fold - 1).size();
-    return Stream.of(
-        new Half(trial, "fitted", subjects - out, trial.fitted),
-        new Half(trial, "held_out", out, trial.heldOut));
-  }
-
-  private static void summarise(Series series, ObjectNode figures) {
-    figures.put("folds", series.trials.size()).set("stability", Json.number(series.stability()));
-    means(series, Trial::fitted, figures.putObject("fitted"));
-    means(series, Trial::heldOut, figures.putObject("held_out"));
-  }
-
-  private static void means(Series series, Function<Trial, Score> half, ObjectNode figures) {
+  private static void putMeans(
+      Function<ToDoubleFunction<RrMatrix.Indices>, Double> mean, ObjectNode figures) {
+    figures.set("sensitivity_rss", Json.number(mean.apply(RrMatrix.Indices::sensitivity)));
     figures.set(
-        "sensitivity_rss",
-        Json.number(series.mean(trial -> half.apply(trial).rss().sensitivity())));
-    figures.set(
-        "distinguishability_rss",
-        Json.number(series.mean(trial -> half.apply(trial).rss().distinguishability())));
-    figures.set(
-        "condition_rss", Json.number(series.mean(trial -> half.apply(trial).rss().condition())));
+        "distinguishability_rss", Json.number(mean.apply(RrMatrix.Indices::distinguishability)));
+    figures.set("condition_rss", Json.number(mean.apply(RrMatrix.Indices::condition)));
   }
 
   private void print(Terminal terminal) {
-    Columns<Series> table =
-        Columns.of(series())
-            .text("parcellation", Series::name)
+    Columns<FoldScores> table =
+        Columns.of(scores)
+            .text("parcellation", FoldScores::name)
             .number("sensitivity", 3, one -> one.fitted(RrMatrix.Indices::sensitivity))
             .number("held out", 3, one -> one.heldOut(RrMatrix.Indices::sensitivity))
             .number(
                 "distinguishability", 3, one -> one.fitted(RrMatrix.Indices::distinguishability))
             .number("held out", 3, one -> one.heldOut(RrMatrix.Indices::distinguishability))
-            .number("stability", 3, Series::stability);
+            .number("stability", 3, FoldScores::stability);
     terminal.result(
         "\nMeans of "
             + folds.size()

@@ -2,18 +2,20 @@ package crosstalk.job.parcellate;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.Hemisphere;
+import crosstalk.cohort.Folds;
 import crosstalk.cohort.TemplateFiles;
 import crosstalk.filesystem.Location;
 import crosstalk.parcellation.Algorithm;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Rules;
+import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.parcellation.SplitBasis;
 import crosstalk.report.Part;
-import crosstalk.report.Report;
+import crosstalk.report.Prose;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -44,8 +46,12 @@ public final class ParcellateJob {
           atlases, algorithms, Rules.PAPER, USUAL_RANK_TOLERANCE, parcels, SplitBasis.CTF);
     }
 
-    /** Whether any algorithm holds the paper's contest. */
-    boolean hasContest() {
+    List<ScoredParcellation> score(List<NamedParcellation> parcellations) {
+      return parcellations.stream().map(one -> ScoredParcellation.of(one, rankTolerance)).toList();
+    }
+
+    /** Whether any algorithm assigns vertices by the paper's winner-take-all rule. */
+    boolean usesWinnerTakeAll() {
       return algorithms.stream().anyMatch(algorithm -> algorithm != Algorithm.WHOLE);
     }
 
@@ -96,31 +102,23 @@ public final class ParcellateJob {
   /** Cross-validates too, if folds are given. */
   public static Result run(Run run, InversionPlan inversion, Plan plan, Optional<Folds> folds) {
     InvertedCohort cohort = InvertedCohort.of(run, inversion);
-    List<Scored> results = Scored.all(Parcellations.of(run, cohort, plan), plan.rankTolerance);
+    List<ScoredParcellation> results = plan.score(Parcellations.of(run, cohort, plan));
     new ParcellationFiles(run, inversion.template().grid(), cohort.size(), results).write(plan);
     Optional<WholeParcels> whole = WholeParcels.among(results, inversion.templateFiles(), plan);
     whole.ifPresent(made -> made.write(run));
     Optional<CrossValidation> validation =
         folds.map(dealing -> CrossValidation.run(run, cohort, plan, dealing));
     validation.ifPresent(done -> done.write(run));
-    List<Report.Section> sections =
-        new ParcellationReport(inversion, cohort, plan, results, whole, validation).sections();
-    Scored first = results.get(0);
-    List<Part> parts = new ArrayList<>(sections.get(validation.isPresent() ? 2 : 1).parts());
-    parts.remove(0);
-    whole
-        .map(WholeParcels::section)
-        .ifPresent(own -> parts.add(new Part.Folded(own.title(), own.parts())));
+    ParcellationReport report = new ParcellationReport(cohort, plan, results, whole, validation);
+    String title = plan.algorithms.isEmpty() ? "Leakage between parcels" : "Adaptive parcellation";
+    ScoredParcellation first = results.get(0);
     return new Result(
-        run.publish(
-            plan.algorithms.isEmpty() ? "Leakage between parcels" : "Adaptive parcellation",
-            cohort.lead(),
-            sections),
+        run.publish(title, cohort.lead(), Prose.of("job/parcellate/report", report).sections()),
         inversion,
         cohort.size(),
         first.name(),
         first.size(),
         first.score().rss().sensitivity(),
-        parts);
+        report.partsForStudy(first));
   }
 }

@@ -10,6 +10,7 @@ import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.RrMatrix;
+import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Columns;
 import crosstalk.run.Run;
 import crosstalk.table.Table;
@@ -19,11 +20,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes parcellations as files, tables, summary entries and the terminal's last words. */
-record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results) {
-  private record ParcelRow(Scored scored, int index) {
+/** Writes parcellations as files, tables, summary entries and the terminal's table. */
+record ParcellationFiles(Run run, Grid grid, int subjects, List<ScoredParcellation> results) {
+  private record ParcelRow(ScoredParcellation scored, int index) {
     ParcelMap map() {
-      return scored.parcellation().maps().get(index);
+      return scored.maps().get(index);
     }
   }
 
@@ -34,7 +35,9 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
     results.forEach(scored -> writeFolder("", scored));
     run.writeTable(
         "indices",
-        Score.columns(Table.of(results).text("parcellation", Scored::name), Scored::score));
+        ScoreTables.columns(
+            Table.of(results).text("parcellation", ScoredParcellation::name),
+            ScoredParcellation::score));
     List<ParcelRow> parcels = results.stream().flatMap(scored -> rows(scored).stream()).toList();
     run.out()
         .writeParquet(
@@ -57,10 +60,12 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
                         .matrix(RrMatrix.Total.RSS)
                         .get(pair.row.index, pair.column.index)));
     writeOverlaps();
-    results.forEach(scored -> scored.summarise(run.section("parcellations")));
+    results.forEach(scored -> ScoreTables.summarise(scored, run.section("parcellations")));
     plan.describe(run.section("settings"));
-    Score.print(
-        run.terminal(), Columns.of(results).text("parcellation", Scored::name), Scored::score);
+    ScoreTables.print(
+        run.terminal(),
+        Columns.of(results).text("parcellation", ScoredParcellation::name),
+        ScoredParcellation::score);
   }
 
   static String annotation(String name, Hemisphere side) {
@@ -77,17 +82,14 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
     }
   }
 
-  void writeFolder(String parent, Scored scored) {
-    writeAnnotations(run, parent, scored.name(), scored.atlas());
+  void writeFolder(String parent, ScoredParcellation scored) {
+    writeAnnotations(run, parent, scored.name(), scored.named().atlas());
     String folder = parent + scored.name() + "/";
     float[] missing = new float[grid.size()];
     Arrays.fill(missing, Float.NaN);
     List<float[]> maps =
-        scored.parcellation().maps().stream()
-            .map(map -> map.isMissing() ? missing : map.rvCtf())
-            .toList();
+        scored.maps().stream().map(map -> map.isMissing() ? missing : map.rvCtf()).toList();
     for (Hemisphere side : Hemisphere.values()) {
-
       run.out()
           .write(
               folder + "rvctf-" + side.tag() + ".stc", out -> StcFile.write(out, maps, grid, side));
@@ -122,8 +124,8 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
 
   private void writeOverlaps() {
     List<Pair> shared = new ArrayList<>();
-    for (Scored rows : results) {
-      for (Scored columns : results) {
+    for (ScoredParcellation rows : results) {
+      for (ScoredParcellation columns : results) {
         if (!rows.name().equals(columns.name())) {
           Matrix shares = Overlap.shares(rows.parcels(), columns.parcels(), grid.size());
           run.out()
@@ -144,13 +146,14 @@ record ParcellationFiles(Run run, Grid grid, int subjects, List<Scored> results)
             .real("share", Pair::value));
   }
 
-  private static List<ParcelRow> rows(Scored scored) {
+  private static List<ParcelRow> rows(ScoredParcellation scored) {
     return IntStream.range(0, scored.size())
         .mapToObj(index -> new ParcelRow(scored, index))
         .toList();
   }
 
-  private static Stream<Pair> pairs(Scored rows, Scored columns, Matrix values) {
+  private static Stream<Pair> pairs(
+      ScoredParcellation rows, ScoredParcellation columns, Matrix values) {
     List<ParcelRow> across = rows(columns);
     return rows(rows).stream()
         .flatMap(

@@ -162,7 +162,8 @@ public final class Parcellations {
                   .from(
                       atlas,
                       parcels ->
-                          InverseBallot.hold(run, cohort, parcels, plan.rules().splitVariance())));
+                          InverseVotesStep.ofCohort(
+                              run, cohort, parcels, plan.rules().splitVariance())));
     }
     return obtain(
         name,

@@ -4,9 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
-import crosstalk.inverse.InverseSettings;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
+import crosstalk.report.Part;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.resolution.Outliers;
 import crosstalk.results.Json;
@@ -17,12 +18,10 @@ import crosstalk.sensors.SensorType;
 import crosstalk.table.Table;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.WorkStore;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The subjects whose resolution matrices are in the store, and what is reported of them. */
@@ -31,8 +30,7 @@ public final class InvertedCohort {
   private final WorkStore store;
   private final List<Row> rows;
 
-  private record Row(
-      Cohort.Member member, String key, SubjectSummary summary, List<String> flags) {}
+  record Row(Cohort.Member member, String key, InversionSummary summary, List<String> flags) {}
 
   private InvertedCohort(InversionPlan inversion, WorkStore store, List<Row> rows) {
     this.inversion = inversion;
@@ -40,7 +38,7 @@ public final class InvertedCohort {
     this.rows = rows;
   }
 
-  /** Runs stage one, and puts the subjects and the settings into the run's results. */
+  /** Inverts each subject, and puts the subjects and the settings into the run's results. */
   public static InvertedCohort of(Run run, InversionPlan inversion) {
     InvertedCohort cohort = invert(run, inversion);
     cohort.describe(run);
@@ -49,13 +47,14 @@ public final class InvertedCohort {
     return cohort;
   }
 
-  /** Stage one alone, for a run with several inverses. */
+  /** Only inverts each subject, for a run with several inverses. */
   public static InvertedCohort invert(Run run, InversionPlan inversion) {
-    List<SubjectStage.Stored<SubjectSummary>> stored =
+    List<SubjectStage.Stored<InversionSummary>> stored =
         SubjectStage.run(
             run,
             inversion.cohort(),
-            new Inversion(inversion.subjects(), inversion.inverse(), inversion.template().grid()));
+            new InversionStep(
+                inversion.subjects(), inversion.inverse(), inversion.template().grid()));
     List<List<String>> flags =
         Outliers.flags(
             stored.stream().map(subject -> subject.summary().ranks()).toList(),
@@ -110,34 +109,52 @@ public final class InvertedCohort {
     return rows.stream().mapToInt(row -> row.summary.rank()).min().orElseThrow();
   }
 
-  /** A sentence on the cohort. */
-  public String who() {
-    return Words.format(
-        "%s from %s, on %s.",
-        Words.count(size(), "subject"),
-        inversion.cohort().table().fileName(),
-        inversion.template().name());
+  /** A sentence on where the subjects come from. */
+  public String origin() {
+    return Prose.of("run/inversion/cohort", this).paragraphs().get(0);
   }
 
-  /** That, and one on its inverse. */
+  /** The {@link #origin}, and a sentence on the inverse. */
   public String lead() {
-    InverseSettings inverse = inversion.inverse();
-    String sensors =
-        Arrays.stream(Modality.values())
-            .filter(modality -> rows.stream().anyMatch(row -> row.summary.rank(modality) > 0))
-            .map(Modality::name)
-            .collect(Collectors.joining(" and "));
-    return Words.format(
-        "%s %s; %s with SNR %s, loose %s and %s.",
-        who(),
-        sensors,
-        inverse.method(),
-        Words.number(inverse.snr()),
-        Words.number(inverse.loose()),
-        inverse.depth() == 0 ? "no depth weighting" : "depth " + Words.number(inverse.depth()));
+    return Prose.of("run/inversion/cohort", this).text();
   }
 
+  /** The report's section on the subjects. */
   public Report.Section section() {
+    return Prose.of("run/inversion/cohort", this).sections().get(0);
+  }
+
+  /** What a reader of the results must know of these subjects. */
+  public List<String> warnings() {
+    return Prose.of("run/inversion/warnings", this).paragraphs();
+  }
+
+  /** The names of those that any subject has. */
+  List<String> modalities() {
+    return Arrays.stream(Modality.values())
+        .filter(modality -> rows.stream().anyMatch(row -> row.summary.rank(modality) > 0))
+        .map(Modality::name)
+        .toList();
+  }
+
+  List<Row> flagged() {
+    return rows.stream().filter(row -> !row.flags.isEmpty()).toList();
+  }
+
+  List<Row> withUnmatchedChannels() {
+    return rows.stream().filter(row -> !row.summary.unmatched().isEmpty()).toList();
+  }
+
+  /** Those whose measured rank is below the one that the user stated. */
+  List<Row> capped(Modality modality) {
+    int stated = inversion.inverse().statedRank(modality);
+    return rows.stream()
+        .filter(row -> row.summary.rank(modality) > 0 && row.summary.rank(modality) < stated)
+        .toList();
+  }
+
+  /** See {@link Columns#abridged}. */
+  List<Part> listing(String worst) {
     Columns<Row> table =
         Columns.of(rows)
             .cell("Subject", row -> Cell.of(row.member.name()).strongIf(!row.flags.isEmpty()))
@@ -150,17 +167,10 @@ public final class InvertedCohort {
             .number("Sources lost", 0, row -> row.summary.lostSources())
             .text("Bad channels", row -> String.join(", ", row.summary.bad()))
             .text("Flags", row -> String.join("; ", row.flags));
-    return new Report.Section("Subjects")
-        .paragraph(
-            "Rank is the number of independent signals left after projectors, MaxFilter, ICA and"
-                + " the average reference, measured from each noise covariance. Lost sources are"
-                + " those that the forward solution dropped for lying too near the skull.")
-        .addAll(
-            table.abridged(
-                Comparator.<Row, Boolean>comparing(row -> row.flags.isEmpty())
-                    .thenComparingInt(row -> row.summary.rank()),
-                "that are flagged or have the lowest rank",
-                "subjects.tsv"));
+    Comparator<Row> worstFirst =
+        Comparator.<Row, Boolean>comparing(row -> row.flags.isEmpty())
+            .thenComparingInt(row -> row.summary.rank());
+    return table.abridged(worstFirst, worst, "subjects.tsv");
   }
 
   private void describe(Run run) {
@@ -183,45 +193,7 @@ public final class InvertedCohort {
     }
   }
 
-  /** What a reader of the results must know of these subjects. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    List<Row> lacking = rows.stream().filter(row -> !row.summary.unmatched().isEmpty()).toList();
-    if (!lacking.isEmpty()) {
-      warnings.add(
-          "Channels that the covariance lacks were left out for "
-              + names(lacking)
-              + ", such as "
-              + Words.some(lacking.get(0).summary.unmatched())
-              + ".");
-    }
-    for (Modality modality : Modality.values()) {
-      int stated = inversion.inverse().statedRank(modality);
-      List<Row> capped =
-          rows.stream()
-              .filter(row -> row.summary.rank(modality) > 0 && row.summary.rank(modality) < stated)
-              .toList();
-      if (!capped.isEmpty()) {
-        warnings.add(
-            Words.format(
-                "The stated %s rank of %d was capped at the measured one (%d for the first) for"
-                    + " %s.",
-                modality, stated, capped.get(0).summary.rank(modality), names(capped)));
-      }
-    }
-    rows.stream()
-        .filter(row -> !row.flags.isEmpty())
-        .forEach(
-            row ->
-                warnings.add(
-                    row.member.name()
-                        + " lies far from the cohort: "
-                        + String.join("; ", row.flags)
-                        + ". Check its covariance and coregistration."));
-    return warnings;
-  }
-
-  private static String names(List<Row> rows) {
+  static String names(List<Row> rows) {
     return Words.some(rows.stream().map(row -> row.member.name()).toList());
   }
 

@@ -60,7 +60,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
       return List.of();
     }
     List<Span> blocks = Span.cutEvenly(parcels.size(), tiling.blockRows);
-    List<Tile> tiles =
+    List<CrossTalkTile> tiles =
         tiles(blocks, parcels.stream().map(Parcel::vertices).toList(), tiling.parcelRun);
     List<CrossTalkTotals> totals =
         engine.collect(
@@ -174,12 +174,12 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     }
   }
 
-  private List<Tile> vertexTiles() {
+  private List<CrossTalkTile> vertexTiles() {
     return tiles(
         Span.cut(gridSize, tiling.blockRows * tiling.vertexBlocks), List.of(), tiling.vertexRun);
   }
 
-  private List<Tile> tiles(List<Span> rows, List<int[]> parcels, int longestRun) {
+  private List<CrossTalkTile> tiles(List<Span> rows, List<int[]> parcels, int longestRun) {
     List<StoredSubjects> runs = subjects.runs(longestRun);
     return rows.stream()
         .flatMap(
@@ -187,7 +187,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
                 IntStream.range(0, runs.size())
                     .mapToObj(
                         run ->
-                            new Tile(
+                            new CrossTalkTile(
                                 span,
                                 parcels.isEmpty() ? parcels : span.of(parcels),
                                 run,
@@ -197,14 +197,15 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   /** Each block's totals over all subjects, under the block's number, and in that order. */
-  private JavaPairRDD<Integer, CrossTalkTotals> sum(List<Tile> tiles, int rows, int blockRows) {
+  private JavaPairRDD<Integer, CrossTalkTotals> sum(
+      List<CrossTalkTile> tiles, int rows, int blockRows) {
     int runs = tiles.get(tiles.size() - 1).run() + 1;
     JavaPairRDD<Integer, CrossTalkTotals> parts =
         engine
             .distribute(tiles, tile -> new Tuple2<>(tile, tile.sum()))
             .flatMapToPair(
                 summed -> {
-                  Tile tile = summed._1();
+                  CrossTalkTile tile = summed._1();
                   return Span.cut(tile.rows().length(), blockRows).stream()
                       .map(
                           block ->

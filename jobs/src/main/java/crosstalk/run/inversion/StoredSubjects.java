@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Some subjects' entries, as a task finds them.
+ * The resolution matrices of some subjects, which a task reads from the store.
  *
  * @param first the place of the first in the whole cohort
  * @param entryBytes about what each takes in the {@link MemoryCache}; 0 to keep none there
@@ -39,10 +39,10 @@ public record StoredSubjects(WorkStore store, List<String> keys, int first, long
   }
 
   private SubjectResolution read(String key) {
-    return store.get(key, Inversion.Entry.class).resolution();
+    return store.get(key, InversionStep.Entry.class).resolution();
   }
 
-  /** Cuts them into nearly equal runs. How depends on their number alone, and so do all sums. */
+  /** Cuts them into nearly equal runs. The cuts, and so all sums, depend on their number alone. */
   public List<StoredSubjects> runs(int longest) {
     return Span.cutEvenly(keys.size(), longest).stream()
         .map(run -> new StoredSubjects(store, run.of(keys), first + run.from(), entryBytes))

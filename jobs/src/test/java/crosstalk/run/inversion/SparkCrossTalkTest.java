@@ -63,8 +63,8 @@ class SparkCrossTalkTest {
     Cohort cohort = Cohort.read(COHORT.write(root), SubjectFiles.COLUMNS);
     SubjectsFolder folder = new SubjectsFolder(root.resolve("subjects"));
     grid = folder.template(Optional.empty()).template().grid();
-    Inversion inversion =
-        new Inversion(folder, InverseSettings.of(InverseMethod.DSPM, 3, 0.2, 0), grid);
+    InversionStep inversion =
+        new InversionStep(folder, InverseSettings.of(InverseMethod.DSPM, 3, 0.2, 0), grid);
     subjects =
         new StoredSubjects(
             new WorkStore(root.resolve("work")),
@@ -150,7 +150,8 @@ class SparkCrossTalkTest {
                         IntStream.range(3 * i, 3 * i + 1 + i * i / 4).toArray()))
             .toList();
     // One more subject, whose sources are all at home at the last vertex, has none in any parcel.
-    Inversion.Entry first = subjects.store().get(subjects.keys().get(0), Inversion.Entry.class);
+    InversionStep.Entry first =
+        subjects.store().get(subjects.keys().get(0), InversionStep.Entry.class);
     Registration usual = first.resolution().registration();
     Registration away =
         new Registration(
@@ -163,7 +164,7 @@ class SparkCrossTalkTest {
         .store()
         .put(
             key,
-            new Inversion.Entry(
+            new InversionStep.Entry(
                 first.summary(),
                 new SubjectResolution(
                     first.resolution().resolution(), away, first.resolution().positions())));

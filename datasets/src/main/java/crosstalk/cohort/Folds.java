@@ -1,8 +1,7 @@
-package crosstalk.job.parcellate;
+package crosstalk.cohort;
 
 import static java.util.Objects.requireNonNull;
 
-import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
@@ -52,7 +51,7 @@ public record Folds(OptionalInt count, Optional<String> column) {
   }
 
   /** The members of each fold. None is empty. */
-  List<List<Cohort.Member>> deal(List<Cohort.Member> members, Location table) {
+  public List<List<Cohort.Member>> deal(List<Cohort.Member> members, Location table) {
     Map<String, Integer> groups = new HashMap<>();
     members.forEach(member -> groups.putIfAbsent(group(member, table), groups.size()));
     int folds = count.orElse(Math.max(2, groups.size()));

@@ -17,8 +17,11 @@ import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.util.List;
 
-/** A subject's votes on an atlas by {@link SplitBasis#INVERSE}, for which R does not suffice. */
-final class InverseBallot extends CortexStep<SplitVotes, SplitVotes> {
+/**
+ * A subject's votes on an atlas by {@link SplitBasis#INVERSE}, which needs the inverse and not only
+ * the resolution matrix.
+ */
+final class InverseVotesStep extends CortexStep<SplitVotes, SplitVotes> {
   private static final long serialVersionUID = 1L;
 
   private final Recipe recipe;
@@ -26,7 +29,7 @@ final class InverseBallot extends CortexStep<SplitVotes, SplitVotes> {
 
   private record Question(List<Parcel> parcels, double variance) {}
 
-  private InverseBallot(InversionPlan inversion, Question asked) {
+  private InverseVotesStep(InversionPlan inversion, Question asked) {
     super(inversion.subjects(), inversion.inverse(), inversion.template().grid());
     question = RecordCodec.toBytes(asked);
     recipe =
@@ -36,13 +39,13 @@ final class InverseBallot extends CortexStep<SplitVotes, SplitVotes> {
             .with("the atlas or --split-variance", asked);
   }
 
-  /** The whole cohort's. */
-  static SplitVotes hold(Run run, InvertedCohort cohort, List<Parcel> parcels, double variance) {
+  static SplitVotes ofCohort(
+      Run run, InvertedCohort cohort, List<Parcel> parcels, double variance) {
     Cohort all = cohort.inversion().cohort();
     return SubjectStage.run(
             run,
             new Cohort(all.table(), cohort.members(), all.otherColumns(), List.of()),
-            new InverseBallot(cohort.inversion(), new Question(parcels, variance)))
+            new InverseVotesStep(cohort.inversion(), new Question(parcels, variance)))
         .stream()
         .map(SubjectStage.Stored::summary)
         .reduce(SplitVotes::plus)

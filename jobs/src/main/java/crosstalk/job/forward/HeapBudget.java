@@ -9,11 +9,11 @@ import java.util.function.Supplier;
  * Lets the tasks of one JVM take turns with the heap. A fine BEM or a dense source space needs
  * several times what Spark allows a task, and waiting is better than failing.
  */
-final class HeapShare {
+final class HeapBudget {
   private static final int MEGABYTES = (int) (0.62 * (Runtime.getRuntime().maxMemory() >> 20));
   private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
 
-  private HeapShare() {}
+  private HeapBudget() {}
 
   /** Refuses what could never fit; the remedy says how to need less. */
   static void require(long bytes, long largestArray, String what, String remedy) {

@@ -20,7 +20,7 @@ import java.util.List;
  * @param channelCounts in the order of {@link SensorType}
  * @param profile the mean focality of its CTFs in each of a few dozen sectors of the template
  */
-public record SubjectSummary(
+public record InversionSummary(
     int[] channelCounts,
     List<Whitener.Rank> ranks,
     List<String> bad,
@@ -28,7 +28,7 @@ public record SubjectSummary(
     int sources,
     int lostSources,
     float[] profile) {
-  static SubjectSummary of(RecordedChannels used, SubjectResolution subject, Grid grid) {
+  static InversionSummary of(RecordedChannels used, SubjectResolution subject, Grid grid) {
     ChannelChoice channels = used.choice();
     Points centres = Icosphere.of(1).points();
     IndexGroups sectors =
@@ -44,7 +44,7 @@ public record SubjectSummary(
                   .average()
                   .orElse(0);
     }
-    return new SubjectSummary(
+    return new InversionSummary(
         Arrays.stream(SensorType.values())
             .mapToInt(type -> channels.where(type::equals).length)
             .toArray(),

@@ -10,7 +10,8 @@ import java.util.List;
  *
  * @param parcels each row's grid vertices; none if the rows are themselves vertices
  */
-public record Tile(Span rows, List<int[]> parcels, int run, StoredSubjects subjects, int gridSize) {
+public record CrossTalkTile(
+    Span rows, List<int[]> parcels, int run, StoredSubjects subjects, int gridSize) {
   CrossTalkTotals sum() {
     CrossTalkSum sum = new CrossTalkSum(rows.length(), gridSize);
     subjects.forEach(

@@ -16,19 +16,16 @@ import crosstalk.resolution.SubjectResolution;
 import crosstalk.workstore.Recipe;
 import java.util.Map;
 
-/**
- * Stage one for a subject: read, invert, factor the resolution matrix, and register to the
- * template.
- */
-final class Inversion extends CortexStep<Inversion.Entry, SubjectSummary> {
+/** For one subject: read, invert, factor the resolution matrix, and register to the template. */
+final class InversionStep extends CortexStep<InversionStep.Entry, InversionSummary> {
   private static final long serialVersionUID = 1L;
 
   private final Recipe recipe;
 
   /** What the store keeps of a subject. */
-  record Entry(SubjectSummary summary, SubjectResolution resolution) {}
+  record Entry(InversionSummary summary, SubjectResolution resolution) {}
 
-  Inversion(SubjectsFolder subjects, InverseSettings inverse, Grid grid) {
+  InversionStep(SubjectsFolder subjects, InverseSettings inverse, Grid grid) {
     super(subjects, inverse, grid);
     recipe =
         Recipe.of("subject", Entry.class)
@@ -53,7 +50,7 @@ final class Inversion extends CortexStep<Inversion.Entry, SubjectSummary> {
     SubjectResolution subject =
         new SubjectResolution(
             Resolution.of(head.inverse()), registration, positions(head.layout()));
-    return new Entry(SubjectSummary.of(head.channels(), subject, template), subject);
+    return new Entry(InversionSummary.of(head.channels(), subject, template), subject);
   }
 
   private static Points positions(ForwardLayout layout) {
@@ -63,7 +60,7 @@ final class Inversion extends CortexStep<Inversion.Entry, SubjectSummary> {
   }
 
   @Override
-  public SubjectSummary summarise(Entry entry) {
+  public InversionSummary summarise(Entry entry) {
     return entry.summary;
   }
 
@@ -73,7 +70,7 @@ final class Inversion extends CortexStep<Inversion.Entry, SubjectSummary> {
   }
 
   @Override
-  public Class<SubjectSummary> summaryType() {
-    return SubjectSummary.class;
+  public Class<InversionSummary> summaryType() {
+    return InversionSummary.class;
   }
 }

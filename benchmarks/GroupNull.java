@@ -1,12 +1,13 @@
 import crosstalk.cli.ShippedTypes;
 import crosstalk.filesystem.Location;
-import crosstalk.group.Checks;
 import crosstalk.group.Design;
 import crosstalk.group.Edges;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
+import crosstalk.group.Findings;
 import crosstalk.group.GroupTest;
 import crosstalk.group.Measurements;
+import crosstalk.group.Places;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
@@ -154,7 +155,7 @@ public final class GroupNull {
         study,
         parts ->
             parts
-                .flatMap(part -> part.draw(new Span(0, part.arrangements().count())).stream())
+                .flatMap(part -> part.draw(new Span(0, part.permutations().count())).stream())
                 .toList());
   }
 
@@ -166,20 +167,18 @@ public final class GroupNull {
     Map<String, Double> rates = new LinkedHashMap<>();
     if (kind.equals("planted")) {
       List<Finding> found =
-          new Checks(test)
-              .findings().stream()
+          new Findings(test, new Places(test.measured().parcels(), () -> new int[0][]), band -> 10)
+              .all().stream()
                   .filter(one -> one.connected() && isTarget(one.family()))
                   .filter(
                       one ->
-                          Arrays.stream(one.places())
+                          Arrays.stream(one.columns())
                                   .filter(edge -> isPlanted(test.edges(), edge))
                                   .count()
                               >= 8)
                   .toList();
       rates.put("most of its 15 edges, in the family", found.isEmpty() ? 0.0 : 1);
-      rates.put(
-          "a finding, over the run",
-          found.stream().anyMatch(one -> one.pRun() <= 0.05 && one.doubts().isEmpty()) ? 1.0 : 0);
+      rates.put("a finding, over the run", found.stream().anyMatch(one -> one.holds()) ? 1.0 : 0);
       return rates;
     }
     List<TestedFamily> all = test.families();

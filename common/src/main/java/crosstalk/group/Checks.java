@@ -1,5 +1,7 @@
 package crosstalk.group;
 
+import crosstalk.group.Finding.Place;
+import crosstalk.group.Finding.Verdict;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Element;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -23,51 +26,51 @@ import java.util.stream.Stream;
 
 /**
  * Gathers a study's significant results, and looks for what else could explain each. A result that
- * is tested again must pass the bar that it passed at first.
+ * is tested again with more covariates is held to the critical value of its first test.
  */
 public final class Checks {
-  private static final Comparator<Test> STRONGEST =
-      Comparator.comparingDouble(Test::size).reversed();
-
-  private final GroupTest test;
+  private final GroupAnalysis analysis;
+  private final Places places;
   private final DataAmounts amounts;
   private final List<Finding> findings = new ArrayList<>();
   private final Map<TestedFamily, Map<Integer, Set<Flag>>> ofTests = new HashMap<>();
   private final Map<Subnetwork, Set<Flag>> ofSubnetworks = new HashMap<>();
 
-  public Checks(GroupTest test) {
-    this.test = test;
-    amounts = new DataAmounts(test);
+  Checks(GroupAnalysis analysis, Places places) {
+    this.places = places;
+    this.analysis = analysis;
+    amounts = new DataAmounts(analysis);
     // A figure is judged after the network that it comes from.
-    test.families().stream()
+    analysis.families().stream()
         .sorted(Comparator.comparing(tested -> tested.family().isPer(Element.NETWORK)))
         .forEach(this::check);
     findings.sort(
-        Comparator.comparingDouble(Finding::pRun).thenComparing(Finding::peak, STRONGEST));
+        Comparator.comparingDouble(Finding::pRun)
+            .thenComparing(Finding::peak, Test.STRONGEST_FIRST));
   }
 
   public DataAmounts amounts() {
     return amounts;
   }
 
-  /** The clearest first. */
-  public List<Finding> findings() {
+  /** The surest first. */
+  List<Finding> findings() {
     return findings;
   }
 
   /** None for a test that is not significant. */
-  public Set<Flag> doubts(TestedFamily tested, Test one) {
-    return ofTests.getOrDefault(tested, Map.of()).getOrDefault(one.place(), Set.of());
+  public Set<Flag> flags(TestedFamily tested, Test one) {
+    return ofTests.getOrDefault(tested, Map.of()).getOrDefault(one.column(), Set.of());
   }
 
-  public Set<Flag> doubts(Subnetwork subnetwork) {
+  public Set<Flag> flags(Subnetwork subnetwork) {
     return ofSubnetworks.getOrDefault(subnetwork, Set.of());
   }
 
   /**
    * What a test with more covariates leaves of a |t|, on the first test's degrees of freedom
-   * (through Wallace's normal deviate). Nothing is left if the effect falls by half, since noisy
-   * covariates never take all that is theirs.
+   * (through Wallace's normal deviate). Nothing is left if the effect falls by half, since a
+   * covariate that is measured with noise removes only part of the effect that it causes.
    */
   static double remaining(Test one, Estimate again) {
     if (!(again.effect() / one.estimate().effect() >= 0.5) || Double.isNaN(again.t())) {
@@ -79,13 +82,9 @@ public final class Checks {
   }
 
   private void check(TestedFamily tested) {
-    List<Test> significant =
-        tested.tests().stream()
-            .filter(one -> test.isSignificant(one.pFwe()))
-            .sorted(STRONGEST)
-            .toList();
+    List<Test> significant = analysis.significant(tested);
     List<Subnetwork> subnetworks =
-        tested.subnetworks().stream().filter(one -> test.isSignificant(one.p())).toList();
+        tested.subnetworks().stream().filter(one -> analysis.isSignificant(one.p())).toList();
     if (significant.isEmpty() && subnetworks.isEmpty()) {
       return;
     }
@@ -96,18 +95,19 @@ public final class Checks {
     if (tested.family().has(Trait.BIASED_BY_POWER)) {
       retests.put(Flag.POWER, one -> withPower(tested, one));
     }
-    Leakage echoes = new Leakage(test, tested);
+    Leakage leakage = new Leakage(analysis, tested);
     Map<Integer, Set<Flag>> own = ofTests.computeIfAbsent(tested, key -> new HashMap<>());
     Map<Integer, Set<Flag>> inherited =
-        checkSubnetworks(tested, subnetworks, retests, echoes, significant);
+        checkSubnetworks(tested, subnetworks, retests, leakage, significant);
     for (Test one : significant) {
-      Set<Flag> doubts =
-          failed(retests, retest -> test.isSignificant(tested.pOfPeak(retest.applyAsDouble(one))));
-      doubts.addAll(inherited.getOrDefault(one.place(), Set.of()));
-      if (echoes.repeats(one, other -> other.size() > one.size())) {
-        doubts.add(Flag.LEAKAGE);
+      Set<Flag> flags =
+          failed(
+              retests, retest -> analysis.isSignificant(tested.pOfPeak(retest.applyAsDouble(one))));
+      flags.addAll(inherited.getOrDefault(one.column(), Set.of()));
+      if (leakage.repeats(one, other -> other.size() > one.size())) {
+        flags.add(Flag.LEAKAGE);
       }
-      own.put(one.place(), doubts);
+      own.put(one.column(), flags);
     }
     for (int sign : new int[] {1, -1}) {
       gather(tested, significant.stream().filter(one -> one.sign() == sign).toList());
@@ -115,46 +115,45 @@ public final class Checks {
   }
 
   /**
-   * Gives the doubts that edges take over from their component: among hundreds of edges that power
+   * Gives the flags that edges take over from their component: among hundreds of edges that power
    * explains, a few pass the second test by chance. A signal that raises most of a parcel's edges
-   * also dilutes the others, so those are in doubt too.
+   * also dilutes the others, so those are flagged too.
    */
   private Map<Integer, Set<Flag>> checkSubnetworks(
       TestedFamily tested,
       List<Subnetwork> subnetworks,
       Map<Flag, ToDoubleFunction<Test>> retests,
-      Leakage echoes,
+      Leakage leakage,
       List<Test> significant) {
     Map<Integer, Set<Flag>> inherited = new HashMap<>();
     boolean[] stronger = new boolean[tested.tests().size()];
     BitSet ofPower = new BitSet();
     for (Subnetwork subnetwork : subnetworks) {
       int[] edges = subnetwork.component().edges();
-      List<Test> tests =
-          Arrays.stream(edges).mapToObj(tested.tests()::get).sorted(STRONGEST).toList();
-      Set<Flag> doubts = failed(retests, retest -> holds(tested, tests, retest));
-      BitSet diluted = test.edges().besideMostOf(ofPower);
-      if (doubts.contains(Flag.POWER)) {
+      List<Test> tests = tested.tests(subnetwork);
+      Set<Flag> flags = failed(retests, retest -> holds(tested, tests, retest));
+      BitSet diluted = analysis.edges().besideMostOf(ofPower);
+      if (flags.contains(Flag.POWER)) {
         Arrays.stream(edges).forEach(ofPower::set);
       } else if (2 * Arrays.stream(edges).filter(diluted::get).count() > edges.length) {
-        doubts.add(Flag.POWER);
+        flags.add(Flag.POWER);
       }
-      Set<Flag> shared = Set.copyOf(doubts);
-      tests.forEach(one -> inherited.put(one.place(), shared));
-      if (2
-              * tests.stream()
-                  .filter(one -> echoes.repeats(one, other -> stronger[other.place()]))
-                  .count()
-          > tests.size()) {
-        doubts.add(Flag.LEAKAGE);
+      Set<Flag> shared = Set.copyOf(flags);
+      tests.forEach(one -> inherited.put(one.column(), shared));
+      long repeated =
+          tests.stream()
+              .filter(one -> leakage.repeats(one, other -> stronger[other.column()]))
+              .count();
+      if (2 * repeated > tests.size()) {
+        flags.add(Flag.LEAKAGE);
       }
       Arrays.stream(edges).forEach(edge -> stronger[edge] = true);
-      ofSubnetworks.put(subnetwork, doubts);
+      ofSubnetworks.put(subnetwork, flags);
       if (edges.length > 1 || !significant.contains(tests.get(0))) {
-        findings.add(new Finding(tested, true, tests, subnetwork.p(), subnetwork.pRun(), doubts));
+        add(tested, true, tests, subnetwork.p(), subnetwork.pRun(), flags);
       }
     }
-    test.edges().besideMostOf(ofPower).stream()
+    analysis.edges().besideMostOf(ofPower).stream()
         .forEach(
             edge ->
                 inherited.merge(
@@ -164,35 +163,39 @@ public final class Checks {
 
   private static Set<Flag> failed(
       Map<Flag, ToDoubleFunction<Test>> retests, Predicate<ToDoubleFunction<Test>> passes) {
-    Set<Flag> doubts = EnumSet.noneOf(Flag.class);
-    doubts.addAll(
-        retests.entrySet().stream()
-            .filter(retest -> !passes.test(retest.getValue()))
-            .map(Map.Entry::getKey)
-            .toList());
-    return doubts;
+    return retests.entrySet().stream()
+        .filter(retest -> !passes.test(retest.getValue()))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Flag.class)));
   }
 
-  /** Edges in doubt make a finding of their own. Power differs, wherever it leaks from. */
+  /** Flagged tests make a finding of their own, unless the quantity can only have leaked. */
   private void gather(TestedFamily tested, List<Test> significant) {
-    Family family = tested.family();
-    boolean onlyLeaks =
-        !family.has(Trait.BIASED_BY_AMOUNT_OF_DATA) && !family.has(Trait.BIASED_BY_POWER);
     significant.stream()
-        .collect(Collectors.partitioningBy(one -> onlyLeaks || doubts(tested, one).isEmpty()))
+        .collect(
+            Collectors.groupingBy(
+                one -> !tested.canBeBiased() || flags(tested, one).isEmpty(),
+                TreeMap::new,
+                Collectors.toList()))
         .forEach(
             (clear, tests) -> {
-              if (!tests.isEmpty()) {
-                findings.add(
-                    new Finding(
-                        tested,
-                        false,
-                        tests,
-                        tests.get(0).pFwe(),
-                        tests.get(0).pRun(),
-                        clear ? Set.of() : union(tests.stream().map(one -> doubts(tested, one)))));
-              }
+              Set<Flag> flags =
+                  clear ? Set.of() : union(tests.stream().map(one -> flags(tested, one)));
+              add(tested, false, tests, tests.get(0).pFwe(), tests.get(0).pRun(), flags);
             });
+  }
+
+  private void add(
+      TestedFamily tested,
+      boolean connected,
+      List<Test> tests,
+      double p,
+      double pRun,
+      Set<Flag> flags) {
+    Verdict unflagged = analysis.isSignificant(pRun) ? Verdict.HOLDS : Verdict.WEAKER;
+    Verdict verdict = flags.isEmpty() ? unflagged : Verdict.FLAGGED;
+    Place place = places.locate(tested.family(), tests);
+    findings.add(new Finding(tested, connected, tests, place, p, pRun, flags, verdict));
   }
 
   private static Set<Flag> union(Stream<Set<Flag>> sets) {
@@ -203,15 +206,16 @@ public final class Checks {
   /** Whether most of a component's edges stay above the threshold, and still make one. */
   private boolean holds(TestedFamily tested, List<Test> tests, ToDoubleFunction<Test> retest) {
     double[] t = new double[tested.tests().size()];
-    tests.forEach(one -> t[one.place()] = retest.applyAsDouble(one));
-    List<Edges.Component> left = test.edges().components(t, test.settings().edgeThreshold());
+    tests.forEach(one -> t[one.column()] = retest.applyAsDouble(one));
+    List<Edges.Component> left =
+        analysis.edges().components(t, analysis.settings().edgeThreshold());
     return 2 * left.stream().mapToInt(component -> component.edges().length).sum() > tests.size()
-        && test.isSignificant(tested.pOfExcess(left.get(0).excess()));
+        && analysis.isSignificant(tested.pOfExcess(left.get(0).excess()));
   }
 
   /**
-   * The lesser of the tests with absolute and with relative power: skulls blur the first, and other
-   * bands the second.
+   * The least |t| that remains with any measure of power as a covariate. Each is imperfect:
+   * absolute power varies with the skull, and relative power with the other bands.
    */
   private double withPower(TestedFamily tested, Test one) {
     Family family = tested.family();
@@ -219,14 +223,14 @@ public final class Checks {
       return 0;
     }
     if (family.isPer(Element.PAIR)) {
-      return beside(
+      return adjusted(
           tested,
           one,
-          family.links().get(one.place()).loudness().stream()
-              .map(test.design()::outcomes)
+          family.links().get(one.column()).loudness().stream()
+              .map(analysis.design()::outcomes)
               .toList());
     }
-    return test.families().stream()
+    return analysis.families().stream()
         .filter(
             power ->
                 power.family().has(Trait.MEASURES_POWER) && power.family().sharesSignals(family))
@@ -234,10 +238,15 @@ public final class Checks {
             power ->
                 family.isPer(Element.EDGE) && isWithinReach(power, one)
                     ? 0
-                    : beside(
+                    : adjusted(
                         tested,
                         one,
-                        family.isPer(Element.EDGE) ? ofEnds(power, one) : ofCortex(power)))
+                        family.isPer(Element.NETWORK)
+                            ? ofCortex(power)
+                            : places
+                                .parcelsOf(family, one.column())
+                                .mapToObj(power::outcomes)
+                                .toList()))
         .min()
         .orElse(one.size());
   }
@@ -245,43 +254,44 @@ public final class Checks {
   /**
    * Whether an end's power differs by enough to give an edge's whole effect. What multiplies a
    * parcel's power by r is 1 − 1/r of its signal, and moves a correlation by up to as much.
-   * Covariates miss this: the relation is not linear, and people's skulls blur it.
+   * Covariates miss this: the relation is not linear, and absolute power also varies with the
+   * skull.
    */
   private boolean isWithinReach(TestedFamily power, Test edge) {
-    double span = test.design().span();
-    return test.edges()
-        .ends(new int[] {edge.place()})
+    double span = analysis.design().span();
+    return analysis
+        .edges()
+        .ends(new int[] {edge.column()})
         .mapToObj(power.tests()::get)
         .anyMatch(
             end ->
-                test.isSignificant(end.pFwe())
+                analysis.isSignificant(end.pFwe())
                     && -Math.expm1(-Math.abs(span * end.estimate().effect()))
                         >= Math.abs(span * edge.estimate().effect()));
   }
 
-  /** Where the covariates do not differ, a result need only stay in sight. */
-  private double beside(TestedFamily tested, Test one, List<double[]> covariates) {
-    LinearModel model = test.design().model();
+  /**
+   * The |t| that remains with these covariates. If they show no effect themselves, a result keeps
+   * its |t| as long as it is significant without correction.
+   */
+  private double adjusted(TestedFamily tested, Test one, List<double[]> covariates) {
+    LinearModel model = analysis.design().model();
     boolean differs =
         covariates.stream()
-            .anyMatch(values -> test.isSignificant(model.fit(values, List.of()).studentP()));
-    Estimate again = model.fit(tested.outcomes(one.place()), covariates);
-    return differs || again.studentP() > test.settings().significance()
+            .anyMatch(values -> analysis.isSignificant(model.fit(values, List.of()).studentP()));
+    Estimate again = model.fit(tested.outcomes(one.column()), covariates);
+    return differs || again.studentP() > analysis.settings().significance()
         ? remaining(one, again)
         : one.size();
-  }
-
-  private List<double[]> ofEnds(TestedFamily power, Test edge) {
-    return test.edges().ends(new int[] {edge.place()}).mapToObj(power::outcomes).toList();
   }
 
   /** The mean over parcels, and the parcel that differs most, if any does. */
   private List<double[]> ofCortex(TestedFamily power) {
     int[] all = IntStream.range(0, power.tests().size()).toArray();
     return Stream.concat(
-            Stream.of(test.design().outcomes(power.family().meanOver(all))),
-            power.strongest().filter(peak -> test.isSignificant(peak.pFwe())).stream()
-                .map(peak -> power.outcomes(peak.place())))
+            Stream.of(analysis.design().outcomes(power.family().meanOver(all))),
+            power.strongest().filter(peak -> analysis.isSignificant(peak.pFwe())).stream()
+                .map(peak -> power.outcomes(peak.column())))
         .toList();
   }
 
@@ -293,7 +303,7 @@ public final class Checks {
                 finding ->
                     finding.family().isPer(Element.EDGE) && finding.family().sharesSignals(figure))
             .toList();
-    return ofEdges.stream().anyMatch(finding -> finding.doubts().contains(Flag.POWER))
-        && ofEdges.stream().noneMatch(finding -> finding.connected() && finding.doubts().isEmpty());
+    return ofEdges.stream().anyMatch(finding -> finding.flags().contains(Flag.POWER))
+        && ofEdges.stream().noneMatch(finding -> finding.connected() && finding.flags().isEmpty());
   }
 }

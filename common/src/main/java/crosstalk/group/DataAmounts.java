@@ -1,6 +1,7 @@
 package crosstalk.group;
 
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,20 +12,20 @@ public final class DataAmounts {
 
   private static final double FAR_APART = Math.log(1.2);
 
-  private final GroupTest test;
+  private final GroupAnalysis analysis;
   private final double change;
   private final boolean systematic;
 
-  /** The bias of a mean's size falls with the root of the amount. */
+  /** One over the root of each amount, to which the bias of a mean's magnitude is proportional. */
   private final double[] bias;
 
-  DataAmounts(GroupTest test) {
-    this.test = test;
-    Design design = test.design();
-    double[] seconds = test.measured().seconds();
+  DataAmounts(GroupAnalysis analysis) {
+    this.analysis = analysis;
+    Design design = analysis.design();
+    double[] seconds = analysis.measured().seconds();
     Estimate estimate = design.estimate(Arrays.stream(seconds).map(Math::log).toArray());
     change = Double.isNaN(estimate.effect()) ? 0 : estimate.effect() * design.span();
-    systematic = test.isSignificant(estimate.studentP());
+    systematic = analysis.isSignificant(estimate.studentP());
     bias = design.outcomes(Arrays.stream(seconds).map(amount -> 1 / Math.sqrt(amount)).toArray());
   }
 
@@ -33,6 +34,19 @@ public final class DataAmounts {
     return Math.exp(change);
   }
 
+  /** Whether every recording gave the same amount. */
+  public boolean areEqual() {
+    return Arrays.stream(analysis.measured().seconds()).distinct().count() == 1;
+  }
+
+  /** The mean over the people who have this level. */
+  public double seconds(int level) {
+    double[] seconds = analysis.measured().seconds();
+    return Finite.mean(
+        analysis.design().people().stream().mapToDouble(one -> one.mean(level, i -> seconds[i])));
+  }
+
+  /** Whether the amounts differ by enough for a warning. */
   public boolean areUnequal() {
     return Math.abs(change) >= (systematic ? UNEQUAL : FAR_APART);
   }
@@ -44,13 +58,15 @@ public final class DataAmounts {
   double remaining(TestedFamily tested, Test one) {
     double relative =
         Math.abs(
-            one.estimate().effect() * test.design().span() / tested.family().mean(one.place()));
+            one.estimate().effect()
+                * analysis.design().span()
+                / tested.family().mean(one.column()));
     if (Math.abs(change) < Math.min(UNEQUAL, relative / 2)) {
       return one.size();
     }
     return systematic && Math.abs(change) >= FAR_APART
         ? 0
         : Checks.remaining(
-            one, test.design().model().fit(tested.outcomes(one.place()), List.of(bias)));
+            one, analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
   }
 }

@@ -5,6 +5,7 @@ import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
@@ -145,9 +146,21 @@ public record Design(
         : estimate.effect() / estimate.deviation();
   }
 
-  /** How many people have recordings of a level. */
-  public long size(int level) {
-    return people.stream().filter(person -> person.recordings.get(level).length > 0).count();
+  /** How many people have recordings of the levels that the contrast adds. */
+  public long peopleAdded() {
+    return peopleWith(level -> contrast.weights[level] > 0);
+  }
+
+  public long peopleSubtracted() {
+    return peopleWith(level -> contrast.weights[level] < 0);
+  }
+
+  private long peopleWith(IntPredicate level) {
+    return people.stream().filter(person -> person.levels().anyMatch(level)).count();
+  }
+
+  public boolean isAdjusted() {
+    return !covariates.isEmpty();
   }
 
   /** Whether anyone has several recordings of one level. */
@@ -183,26 +196,5 @@ public record Design(
         return each;
       }
     }
-  }
-
-  /** One sentence. */
-  public String described() {
-    String test =
-        contrast.isSlope()
-            ? Words.format("A regression on %s in %,d people", contrast.column, people.size())
-            : isPaired()
-                ? Words.format(
-                    "A paired test of %s minus %s in %,d people",
-                    contrast.added(), contrast.subtracted(), people.size())
-                : Words.format(
-                    "A test of %s (n = %,d) minus %s (n = %,d)",
-                    contrast.added(), size(0), contrast.subtracted(), size(1));
-    return test
-        + (covariates.isEmpty() ? "" : ", adjusted for " + String.join(", ", covariates))
-        + (averagesRecordings()
-            ? ", after averaging each person's recordings"
-                + (isPaired() ? " of one " + contrast.column : "")
-            : "")
-        + ".";
   }
 }

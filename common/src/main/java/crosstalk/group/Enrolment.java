@@ -7,7 +7,6 @@ import crosstalk.group.Design.Person;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -117,8 +116,8 @@ final class Enrolment {
 
   private void gather() {
     List<Row> others = new ArrayList<>();
-    roster.rows().stream()
-        .sorted(Comparator.comparing(Row::subject))
+    roster
+        .sorted()
         .forEach(
             row ->
                 (levels.isEmpty() || levels.contains(row.cell(column))

@@ -15,6 +15,10 @@ public record Estimate(double effect, double error, double deviation, int freedo
     return new Estimate(Double.NaN, Double.NaN, Double.NaN, 0, people);
   }
 
+  public int sign() {
+    return effect > 0 ? 1 : -1;
+  }
+
   /** NaN if nothing could be tested. */
   public double t() {
     return effect / error;
@@ -22,11 +26,11 @@ public record Estimate(double effect, double error, double deviation, int freedo
 
   /** Of the 95% interval. */
   public double low() {
-    return effect - reach();
+    return effect - margin();
   }
 
   public double high() {
-    return effect + reach();
+    return effect + margin();
   }
 
   /** Student's two-sided p, for checks; findings rest on permutations. */
@@ -34,7 +38,7 @@ public record Estimate(double effect, double error, double deviation, int freedo
     return Student.twoSided(t(), freedom);
   }
 
-  private double reach() {
+  private double margin() {
     return error * Student.reach(freedom);
   }
 }

@@ -21,12 +21,12 @@ final class Leakage {
   /** For each parcel, itself and those that share enough with it to matter. */
   private final int[][] near;
 
-  Leakage(GroupTest test, TestedFamily tested) {
+  Leakage(GroupAnalysis analysis, TestedFamily tested) {
     this.tested = tested;
-    edges = test.edges();
+    edges = analysis.edges();
     boolean alone = !tested.family().has(Trait.SPREAD_BY_LEAKAGE);
-    crossTalk = alone ? new double[0] : test.measured().crossTalk().apply(tested.family());
-    near = new int[alone ? 0 : test.measured().parcels().size()][];
+    crossTalk = alone ? new double[0] : analysis.measured().crossTalk().apply(tested.family());
+    near = new int[alone ? 0 : analysis.measured().parcels().size()][];
     Arrays.setAll(
         near,
         a ->
@@ -37,21 +37,21 @@ final class Leakage {
 
   /** Whether a test mostly repeats one of some others that go the same way. */
   boolean repeats(Test one, Predicate<Test> among) {
-    return alike(one.place())
+    return neighbours(one.column())
         .mapToObj(tested.tests()::get)
         .anyMatch(other -> other.sign() == one.sign() && among.test(other));
   }
 
-  private IntStream alike(int place) {
+  private IntStream neighbours(int column) {
     if (near.length == 0) {
       return IntStream.empty();
     }
     if (tested.family().isPer(Element.PARCEL)) {
-      return Arrays.stream(near[place])
-          .filter(other -> Math.pow(cosine(place, other), 2) >= EdgeLeakage.ENOUGH);
+      return Arrays.stream(near[column])
+          .filter(other -> Math.pow(cosine(column, other), 2) >= EdgeLeakage.ENOUGH);
     }
-    int a = edges.first(place);
-    int b = edges.second(place);
+    int a = edges.first(column);
+    int b = edges.second(column);
     return Arrays.stream(near[a])
         .flatMap(
             c ->

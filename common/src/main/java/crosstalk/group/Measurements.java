@@ -1,5 +1,7 @@
 package crosstalk.group;
 
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Unit;
 import java.util.List;
 import java.util.function.Function;
 
@@ -14,4 +16,23 @@ public record Measurements(
     List<String> parcels,
     List<Family> families,
     double[] seconds,
-    Function<Family, double[]> crossTalk) {}
+    Function<Family, double[]> crossTalk) {
+  /** What is measured of this kind of element, such as the power of parcels. */
+  public List<String> nouns(Element element) {
+    return families.stream()
+        .filter(family -> family.isPer(element))
+        .map(family -> family.type().noun())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a family only gives another quantity again as a share, as relative power does. */
+  public boolean repeatsAnother(Family family) {
+    return family.type().unit().equals(Unit.SHARE)
+        && families.stream()
+            .map(Family::type)
+            .anyMatch(
+                other ->
+                    other.noun().equals(family.type().noun()) && !other.unit().equals(Unit.SHARE));
+  }
+}

@@ -3,7 +3,7 @@ package crosstalk.group;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** What one statistic was in each arrangement. */
+/** What one statistic was in each permutation. */
 final class NullDistribution {
   private final double[] draws;
   private final double[] sorted;
@@ -27,11 +27,11 @@ final class NullDistribution {
             : 0;
   }
 
-  double draw(int arrangement) {
-    return draws[arrangement];
+  double draw(int permutation) {
+    return draws[permutation];
   }
 
-  /** The share of arrangements that reach a value. */
+  /** The share of permutations that reach a value. */
   double p(double value) {
     double least = value - PermutationBatches.TIE * (Math.abs(value) + 1e-3);
     int low = 0;
@@ -49,7 +49,7 @@ final class NullDistribution {
 
   /**
    * −ln p, continued smoothly through the last of the tail. Counts alone would tie the best
-   * arrangement of every family, and a small study could then find nothing, however clear.
+   * permutation of every family, and a small study could then find nothing, however clear.
    */
   double surprise(double value) {
     return value > knee && slope > 0

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * The permutations of a test, as work that any executor can do a part of. All families meet the
- * same arrangements, which keeps what they have in common.
+ * same permutations, which keeps what they have in common.
  */
 public record PermutationBatches(
     LinearModel model, int most, long seed, double edgeThreshold, List<Sample> samples) {
@@ -31,14 +31,14 @@ public record PermutationBatches(
   public record Sample(Matrix outcomes, int parcels) {}
 
   /**
-   * What some arrangements gave in one family.
+   * What some permutations gave in one family.
    *
    * @param asLarge for each test, how many reached its observed |t|
-   * @param peaks each arrangement's largest |t|
+   * @param peaks each permutation's largest |t|
    * @param excesses each one's largest component; none unless the family is a network
    */
   public record Draws(int[] asLarge, double[] peaks, double[] excesses) {
-    /** Takes consecutive runs of arrangements. */
+    /** Takes consecutive runs of permutations. */
     public static Draws joined(List<Draws> runs) {
       int[] asLarge = new int[runs.get(0).asLarge.length];
       runs.forEach(run -> Arrays.setAll(asLarge, test -> asLarge[test] + run.asLarge[test]));
@@ -49,11 +49,11 @@ public record PermutationBatches(
     }
   }
 
-  public Permutations arrangements() {
+  public Permutations permutations() {
     return new Permutations(model, most, seed);
   }
 
-  /** The multiplications that one arrangement takes. */
+  /** The multiplications that one permutation takes. */
   public long cost() {
     return samples.stream().mapToLong(sample -> sample.outcomes.data().length).sum()
         * model.matrix().columns();
@@ -61,9 +61,9 @@ public record PermutationBatches(
 
   /** Gives each family's draws. */
   public List<Draws> draw(Span numbers) {
-    Permutations arrangements = arrangements();
+    Permutations permutations = permutations();
     // The residuals are orthogonal to the intercept, so its products would all be zero.
-    int skipped = arrangements.keepsIntercept() ? 1 : 0;
+    int skipped = permutations.keepsIntercept() ? 1 : 0;
     int width = model.matrix().columns() - skipped;
     List<PermutationCounts> tallies =
         samples.stream()
@@ -72,7 +72,7 @@ public record PermutationBatches(
     for (Span some : Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / width))) {
       List<Matrix> arranged =
           IntStream.range(some.from(), some.to())
-              .mapToObj(k -> arrangements.get(numbers.from() + k))
+              .mapToObj(k -> permutations.get(numbers.from() + k))
               .toList();
       Map<BitSet, Matrix> bases = new HashMap<>();
       tallies.forEach(
@@ -84,7 +84,7 @@ public record PermutationBatches(
     return tallies.stream().map(PermutationCounts::draws).toList();
   }
 
-  /** Each arrangement's model for the people who have a value, side by side. */
+  /** Each permutation's model for the people who have a value, side by side. */
   private static Matrix bases(List<Matrix> arranged, BitSet people, int skipped) {
     int columns = arranged.get(0).columns();
     Matrix all = Matrix.zeros(people.cardinality(), arranged.size() * (columns - skipped));

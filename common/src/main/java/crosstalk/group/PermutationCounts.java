@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Counts what arrangements give in one family. With residuals of length one and an orthonormal
+ * Counts what permutations give in one family. With residuals of length one and an orthonormal
  * model, one matrix product gives every test's squared partial correlation r², and t² = df r² / (1
  * − r²) rises with it; so t itself is needed only for the few that are large.
  */
@@ -26,7 +26,7 @@ final class PermutationCounts {
    * Outcomes that the same people have, ready for products.
    *
    * @param observed the r² that counts as reaching each one's own
-   * @param shares room for one arrangement's r²
+   * @param shares room for one permutation's r²
    */
   private record Scaled(
       LinearModel.CompleteCases cases,
@@ -35,9 +35,9 @@ final class PermutationCounts {
       int[] asLarge,
       double[] shares) {}
 
-  /** The width is the number of basis vectors for each arrangement, the tested one last. */
+  /** The width is the number of basis vectors for each permutation, the tested one last. */
   PermutationCounts(
-      PermutationBatches batches, PermutationBatches.Sample sample, int arrangements, int width) {
+      PermutationBatches batches, PermutationBatches.Sample sample, int permutations, int width) {
     this.width = width;
     threshold = batches.edgeThreshold();
     edges = new Edges(sample.parcels());
@@ -48,26 +48,26 @@ final class PermutationCounts {
     draws =
         new PermutationBatches.Draws(
             new int[sample.outcomes().columns()],
-            new double[arrangements],
-            new double[sample.parcels() > 0 ? arrangements : 0]);
+            new double[permutations],
+            new double[sample.parcels() > 0 ? permutations : 0]);
     t = new double[edges.count()];
     strong = new int[edges.count()];
   }
 
-  void add(Span arrangements, Function<BitSet, Matrix> bases) {
+  void add(Span permutations, Function<BitSet, Matrix> bases) {
     List<double[]> products =
         scaled.stream()
             .map(own -> own.unit.transposeTimes(bases.apply(own.cases.people())).data())
             .toList();
-    for (int k = 0; k < arrangements.length(); k++) {
+    for (int k = 0; k < permutations.length(); k++) {
       strongCount = 0;
       double peak = 0;
       for (int b = 0; b < scaled.size(); b++) {
         peak = Math.max(peak, count(scaled.get(b), products.get(b), k));
       }
-      draws.peaks()[arrangements.from() + k] = peak;
+      draws.peaks()[permutations.from() + k] = peak;
       if (strongCount > 0) {
-        draws.excesses()[arrangements.from() + k] =
+        draws.excesses()[permutations.from() + k] =
             edges.largestExcess(strong, strongCount, t, threshold);
       }
     }
@@ -83,11 +83,11 @@ final class PermutationCounts {
   }
 
   /** Gives the largest |t|, and notes the strong edges. */
-  private double count(Scaled own, double[] product, int arrangement) {
+  private double count(Scaled own, double[] product, int permutation) {
     double[] shares = own.shares;
     double[] observed = own.observed;
     int[] asLarge = own.asLarge;
-    int tested = (arrangement * width + width - 1) * shares.length;
+    int tested = (permutation * width + width - 1) * shares.length;
     fill(shares, product, tested);
     int freedom = own.cases.basis().freedom();
     double least =

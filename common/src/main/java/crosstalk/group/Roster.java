@@ -2,7 +2,9 @@ package crosstalk.group;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.group.Design.Person;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A cohort's recordings, with what its table says of each.
@@ -23,7 +27,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   private static final Set<String> MISSING =
       Set.of("", "n/a", "na", "nan", "null", "#n/a", "?", ".");
 
-  /** A comma before three digits may part thousands or decimals, so that is no number. */
+  /** A comma before three digits may separate thousands or decimals, so that is no number. */
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?((\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?|\\d+,(?!\\d{3}$)\\d+)");
 
@@ -70,6 +74,23 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         source, columns, rows.stream().map(row -> row.with(column, levels.of(row))).toList());
   }
 
+  /** In the order of their names, so that the table's order changes no result. */
+  public List<Row> sorted() {
+    return rows.stream().sorted(Comparator.comparing(Row::subject)).toList();
+  }
+
+  /** Everyone, with the numbers of their recordings among the {@link #sorted} rows. */
+  public List<Person> people() {
+    List<Row> sorted = sorted();
+    Map<String, IntStream.Builder> own = new TreeMap<>();
+    for (int i = 0; i < sorted.size(); i++) {
+      own.computeIfAbsent(person(sorted.get(i)), name -> IntStream.builder()).add(i);
+    }
+    return own.entrySet().stream()
+        .map(one -> Person.of(one.getKey(), one.getValue().build().toArray(), Double.NaN))
+        .toList();
+  }
+
   /** Whose recording a row is. */
   public String person(Row row) {
     return find(PERSON, columns)
@@ -78,7 +99,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         .orElse(row.subject);
   }
 
-  /** Where people have several rows, P07 and P7 are probably two of one person's. */
+  /** Where people have several rows, P07 and P7 are probably one person, spelt in two ways. */
   void refuseNamesakePeople() {
     List<String> people = rows.stream().map(this::person).distinct().sorted().toList();
     Map<String, String> seen = new HashMap<>();

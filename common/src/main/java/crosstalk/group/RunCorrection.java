@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Corrects over all the families of a run, by Westfall and Young's smallest p: a result is set
- * against the most surprising one that each arrangement gives in any family. So a family's size
+ * against the most surprising one that each permutation gives in any family. So a family's size
  * does not count against the others, and families that repeat each other cost little.
  */
 final class RunCorrection {
@@ -16,17 +16,17 @@ final class RunCorrection {
    *
    * @param weight its share of the error rate, beside that of a family of weight one
    */
-  record Member(NullDistribution chance, double weight) {
+  record Member(NullDistribution distribution, double weight) {
     double surprise(double value) {
-      return chance.surprise(value) + Math.log(weight);
+      return distribution.surprise(value) + Math.log(weight);
     }
   }
 
-  RunCorrection(List<Member> members, int arrangements) {
-    double[] most = new double[arrangements];
+  RunCorrection(List<Member> members, int permutations) {
+    double[] most = new double[permutations];
     for (Member member : members) {
-      for (int k = 0; k < arrangements; k++) {
-        most[k] = Math.max(most[k], member.surprise(member.chance.draw(k)));
+      for (int k = 0; k < permutations; k++) {
+        most[k] = Math.max(most[k], member.surprise(member.distribution.draw(k)));
       }
     }
     mostSurprising = new NullDistribution(most, DoubleUnaryOperator.identity());
@@ -34,11 +34,11 @@ final class RunCorrection {
 
   /** Never below the family's own p. */
   double p(Member member, double value) {
-    return Math.max(member.chance.p(value), mostSurprising.p(member.surprise(value)));
+    return Math.max(member.distribution.p(value), mostSurprising.p(member.surprise(value)));
   }
 
   /** The least |t| that is significant over the run; infinite if none is. */
-  double bar(Member member, double significance) {
+  double criticalT(Member member, double significance) {
     double low = 0;
     double high = PermutationBatches.LARGEST_T;
     if (p(member, high) > significance) {

@@ -1,5 +1,7 @@
 package crosstalk.group;
 
+import crosstalk.quantity.Trait;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,8 +15,8 @@ public final class TestedFamily {
   private final Design design;
   private final List<Test> tests;
   private final List<Subnetwork> subnetworks;
-  private final List<RunCorrection.Member> chance;
-  private final double bar;
+  private final List<RunCorrection.Member> members;
+  private final double criticalT;
 
   /**
    * One parcel, edge or figure. All its p-values are two-sided, and NaN if it could not be tested.
@@ -23,9 +25,12 @@ public final class TestedFamily {
    * @param q by Benjamini and Hochberg, within the family
    * @param pRun corrected over all families
    */
-  public record Test(int place, Estimate estimate, double p, double pFwe, double q, double pRun) {
+  public record Test(int column, Estimate estimate, double p, double pFwe, double q, double pRun) {
+    public static final Comparator<Test> STRONGEST_FIRST =
+        Comparator.comparingDouble(Test::size).reversed();
+
     public int sign() {
-      return estimate.effect() > 0 ? 1 : -1;
+      return estimate.sign();
     }
 
     /** |t|, and zero if there is none. */
@@ -40,21 +45,21 @@ public final class TestedFamily {
   public record Subnetwork(Edges.Component component, double p, double pRun) {}
 
   /** An effect that would be found four times in five, in the data's units and as Cohen's d. */
-  public record Visible(double effect, double d) {}
+  public record Detectable(Family family, double effect, double d) {}
 
   TestedFamily(
       Family family,
       Design design,
       List<Test> tests,
       List<Subnetwork> subnetworks,
-      List<RunCorrection.Member> chance,
-      double bar) {
+      List<RunCorrection.Member> members,
+      double criticalT) {
     this.family = family;
     this.design = design;
     this.tests = tests;
     this.subnetworks = subnetworks;
-    this.chance = chance;
-    this.bar = bar;
+    this.members = members;
+    this.criticalT = criticalT;
   }
 
   public Family family() {
@@ -71,6 +76,21 @@ public final class TestedFamily {
     return subnetworks;
   }
 
+  /** The tests of a component's edges, the strongest first. */
+  public List<Test> tests(Subnetwork subnetwork) {
+    return Arrays.stream(subnetwork.component().edges())
+        .mapToObj(tests::get)
+        .sorted(Test.STRONGEST_FIRST)
+        .toList();
+  }
+
+  /**
+   * Whether the amount of data or power can give a false result. Leakage only spreads a true one.
+   */
+  public boolean canBeBiased() {
+    return family.has(Trait.BIASED_BY_AMOUNT_OF_DATA) || family.has(Trait.BIASED_BY_POWER);
+  }
+
   /** Empty if nothing could be tested. */
   public Optional<Test> strongest() {
     return tests.stream()
@@ -79,34 +99,45 @@ public final class TestedFamily {
   }
 
   /**
-   * What could have been seen after correction over the run, in a test of median noise. It takes
-   * the noncentral t for normal.
+   * What a test of median noise could detect after correction over the run. The noncentral t is
+   * approximated by a normal distribution.
    */
-  public Optional<Visible> visible() {
+  public Optional<Detectable> detectable() {
     List<Estimate> byNoise =
         tests.stream()
             .map(Test::estimate)
             .filter(estimate -> estimate.error() > 0 && estimate.t() != 0)
             .sorted(Comparator.comparingDouble(Estimate::error))
             .toList();
-    if (byNoise.isEmpty() || Double.isInfinite(bar)) {
+    if (byNoise.isEmpty() || Double.isInfinite(criticalT)) {
       return Optional.empty();
     }
     Estimate median = byNoise.get(byNoise.size() / 2);
-    double t = bar + POWER * Math.sqrt(1 + bar * bar / (2 * median.freedom()));
-    return Optional.of(new Visible(t * median.error(), t * design.d(median) / median.t()));
+    double t = criticalT + POWER * Math.sqrt(1 + criticalT * criticalT / (2 * median.freedom()));
+    return Optional.of(
+        new Detectable(family, t * median.error(), t * design.d(median) / median.t()));
+  }
+
+  MeanEffect meanEffect(int[] columns) {
+    double[] values = family.meanOver(columns);
+    Estimate estimate = design.estimate(values);
+    long agreeing =
+        Arrays.stream(design.outcomes(values))
+            .filter(outcome -> outcome * estimate.sign() > 0)
+            .count();
+    return new MeanEffect(family, values, estimate, agreeing);
   }
 
   /** What was tested of each person. */
-  double[] outcomes(int place) {
-    return design.outcomes(family.values().column(place));
+  double[] outcomes(int column) {
+    return design.outcomes(family.values().column(column));
   }
 
   double pOfPeak(double size) {
-    return chance.get(0).chance().p(size);
+    return members.get(0).distribution().p(size);
   }
 
   double pOfExcess(double excess) {
-    return chance.get(1).chance().p(excess);
+    return members.get(1).distribution().p(excess);
   }
 }

@@ -47,7 +47,8 @@ class ChecksTest {
             Studies.pairs(RECORDINGS / 2),
             new Measurements(plain.parcels(), plain.families(), seconds, family -> crossTalk),
             500,
-            0));
+            0),
+        new Places(plain.parcels(), () -> new int[0][]));
   }
 
   private List<Finding> ofEdges() {
@@ -62,9 +63,9 @@ class ChecksTest {
       seconds[i] = 59;
     }
     Finding found = ofEdges().stream().filter(Finding::connected).findFirst().orElseThrow();
-    assertThat(found.places()).contains(PLANTED).hasSizeLessThan(PLANTED.length + 3);
+    assertThat(found.columns()).contains(PLANTED).hasSizeLessThan(PLANTED.length + 3);
     assertThat(found.pRun()).isLessThan(0.01);
-    assertThat(found.doubts()).isEmpty();
+    assertThat(found.flags()).isEmpty();
     assertThat(checks().amounts().areUnequal()).isFalse();
   }
 
@@ -78,7 +79,7 @@ class ChecksTest {
     for (int edge : PLANTED) {
       plant(i -> 0.1 * (power.get(i, EDGES.first(edge)) + power.get(i, EDGES.second(edge))), edge);
     }
-    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().equals(Set.of(Flag.POWER)));
+    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.flags().equals(Set.of(Flag.POWER)));
   }
 
   /** The edges do not follow each person's power, so a covariate would leave them standing. */
@@ -92,7 +93,7 @@ class ChecksTest {
 
     assertThat(ofEdges())
         .singleElement()
-        .satisfies(one -> assertThat(one.doubts().contains(Flag.POWER)).isEqualTo(flagged));
+        .satisfies(one -> assertThat(one.flags().contains(Flag.POWER)).isEqualTo(flagged));
   }
 
   @Test
@@ -108,9 +109,9 @@ class ChecksTest {
     int joined = EDGES.between(3, 7);
     int apart = EDGES.between(9, 10);
     plant(i -> i % 2 == 0 ? 0.15 : 0, joined, apart);
-    assertThat(ofEdges().stream().filter(one -> one.doubts().isEmpty()))
+    assertThat(ofEdges().stream().filter(one -> one.flags().isEmpty()))
         .isNotEmpty()
-        .allSatisfy(one -> assertThat(one.places()).containsExactly(apart));
+        .allSatisfy(one -> assertThat(one.columns()).containsExactly(apart));
   }
 
   @Test
@@ -123,9 +124,9 @@ class ChecksTest {
     int apart = EDGES.between(9, 10);
     plant(i -> i % 2 == 0 ? -0.6 : 0, diluted, apart);
 
-    assertThat(ofEdges().stream().filter(one -> one.doubts().isEmpty()))
+    assertThat(ofEdges().stream().filter(one -> one.flags().isEmpty()))
         .isNotEmpty()
-        .allSatisfy(one -> assertThat(one.places()).containsExactly(apart));
+        .allSatisfy(one -> assertThat(one.columns()).containsExactly(apart));
   }
 
   @Test
@@ -134,7 +135,7 @@ class ChecksTest {
       seconds[i] = 45 + 15 * random.nextDouble();
     }
     plant(i -> 6 / Math.sqrt(seconds[i]), PLANTED);
-    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.doubts().contains(Flag.AMOUNT));
+    assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.flags().contains(Flag.AMOUNT));
     assertThat(checks().amounts().areUnequal()).isTrue();
   }
 
@@ -145,12 +146,12 @@ class ChecksTest {
     crossTalk[EDGES.between(0, 1)] = 0.8;
     crossTalk[EDGES.between(5, 6)] = 0.8;
     crossTalk[EDGES.between(0, 2)] = 0.8;
-    assertThat(ofEdges().stream().filter(one -> !one.connected() && !one.doubts().isEmpty()))
+    assertThat(ofEdges().stream().filter(one -> !one.connected() && !one.flags().isEmpty()))
         .singleElement()
         .satisfies(
             one -> {
-              assertThat(one.places()).containsExactly(EDGES.between(1, 6));
-              assertThat(one.doubts()).containsExactly(Flag.LEAKAGE);
+              assertThat(one.columns()).containsExactly(EDGES.between(1, 6));
+              assertThat(one.flags()).containsExactly(Flag.LEAKAGE);
             });
   }
 }

@@ -152,7 +152,9 @@ class DesignTest {
             "Not compared, as 'task' is 'sleep': 's1010'.",
             "Left out of the paired test, for want of a recording whose 'task' is 'sum': 'cy'.",
             "Left out for want of a value of 'age': 'dee'.");
-    assertThat(design.described()).contains("paired", "3 people", "age", "averaging");
+    assertThat(design.isPaired()).isTrue();
+    assertThat(design.covariates()).containsExactly("age");
+    assertThat(design.averagesRecordings()).isTrue();
   }
 
   @Test

@@ -144,7 +144,7 @@ class LinearModelTest {
     }
     PermutationBatches work =
         new PermutationBatches(model, 5000, 0, 3, List.of(new Sample(new Matrix(people, 1, y), 0)));
-    assertThat(work.arrangements().count()).isEqualTo(distinct);
+    assertThat(work.permutations().count()).isEqualTo(distinct);
     Draws draws = work.draw(new Span(0, distinct)).get(0);
     assertThat(asLarge).isStrictlyBetween(all / distinct, all);
     assertThat(draws.asLarge()[0] / (double) distinct)

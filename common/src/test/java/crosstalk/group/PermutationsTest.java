@@ -13,7 +13,7 @@ import crosstalk.connectivity.estimator.GraphFigure;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
-import crosstalk.statistics.FalseDiscoveries;
+import crosstalk.statistics.FalseDiscoveryRate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,14 +39,14 @@ class PermutationsTest {
     return fit;
   }
 
-  /** Takes each arrangement's t for each test; the first is the observed one. */
+  /** Takes each permutation's t for each test; the first is the observed one. */
   private static void assertEnumerated(TestedFamily tested, List<double[]> all) {
     for (TestedFamily.Test one : tested.tests()) {
-      double bar = Math.abs(all.get(0)[one.place()]) * (1 - 1e-9);
-      assertThat(one.estimate().t()).isCloseTo(all.get(0)[one.place()], within(1e-9));
+      double bar = Math.abs(all.get(0)[one.column()]) * (1 - 1e-9);
+      assertThat(one.estimate().t()).isCloseTo(all.get(0)[one.column()], within(1e-9));
       assertThat(one.p() * all.size())
           .isCloseTo(
-              (double) all.stream().filter(t -> Math.abs(t[one.place()]) >= bar).count(),
+              (double) all.stream().filter(t -> Math.abs(t[one.column()]) >= bar).count(),
               within(1e-6));
       assertThat(one.pFwe() * all.size())
           .isCloseTo(
@@ -66,8 +66,9 @@ class PermutationsTest {
             roster("age group", Arrays.stream(x).map(row -> row[0] + " " + row[1]).toList()),
             Question.compare("group", "1", "0", "age"));
     Matrix values = noise(6, 4, 1);
-    GroupTest test = Studies.test(design, measured(4, family(BandPower.ABSOLUTE, values)), 720, 0);
-    assertThat(test.arrangements().count()).isEqualTo(360);
+    GroupAnalysis test =
+        Studies.test(design, measured(4, family(BandPower.ABSOLUTE, values)), 720, 0);
+    assertThat(test.permutations().count()).isEqualTo(360);
     double[][] ages = Arrays.stream(x).map(row -> new double[] {row[0]}).toArray(double[][]::new);
     List<double[]> all = new ArrayList<>();
     CombinatoricsUtils.permutations(List.of(0, 1, 2, 3, 4, 5))
@@ -132,14 +133,14 @@ class PermutationsTest {
         deals.add(apart);
       }
     }
-    GroupTest paired =
+    GroupAnalysis paired =
         Studies.test(pairs, measured(3, family(BandPower.ABSOLUTE, values)), 5000, 0);
     assertEnumerated(paired.families().get(0), flips);
-    assertThat(paired.arrangements().smallestP()).isEqualTo(2.0 / 256);
-    GroupTest apart =
+    assertThat(paired.permutations().smallestP()).isEqualTo(2.0 / 256);
+    GroupAnalysis apart =
         Studies.test(groups(4, 4), measured(3, family(BandPower.ABSOLUTE, steps)), 5000, 0);
     assertEnumerated(apart.families().get(0), deals);
-    assertThat(apart.arrangements().smallestP()).isEqualTo(2.0 / 70);
+    assertThat(apart.permutations().smallestP()).isEqualTo(2.0 / 70);
     assertThat(new Permutations(groups(3, 4).model(), 5000, 0).smallestP()).isEqualTo(1.0 / 35);
   }
 
@@ -178,7 +179,7 @@ class PermutationsTest {
                         () -> fail("read"),
                         List.of()))
             .toList();
-    assertThat(GroupTest.parts(all, 10, 50))
+    assertThat(GroupAnalysis.parts(all, 10, 50))
         .containsExactly(all.subList(0, 2), all.subList(2, 4), all.subList(4, 5));
   }
 
@@ -224,7 +225,7 @@ class PermutationsTest {
   /** The values are those of SciPy 1.18's false_discovery_control, without the NaN. */
   @Test
   void qEqualsSciPys() {
-    double[] q = FalseDiscoveries.q(new double[] {0.01, 0.04, 0.03, 0.005, 0.5, Double.NaN});
+    double[] q = FalseDiscoveryRate.q(new double[] {0.01, 0.04, 0.03, 0.005, 0.5, Double.NaN});
     assertThat(Arrays.copyOf(q, 5))
         .containsExactly(new double[] {0.025, 0.05, 0.05, 0.025, 0.5}, within(1e-12));
     assertThat(q[5]).isNaN();
@@ -288,7 +289,7 @@ class PermutationsTest {
                 BandPower.ABSOLUTE, Studies.at(BandPower.ABSOLUTE, "band" + f), noise(16, 20, f)));
     IntStream.range(0, 8)
         .forEach(i -> families[0].values().set(2 * i, 3, families[0].values().get(2 * i, 3) + 9));
-    GroupTest test = Studies.test(Studies.pairs(8), measured(20, families), 5000, 0);
+    GroupAnalysis test = Studies.test(Studies.pairs(8), measured(20, families), 5000, 0);
     assertThat(test.families().get(0).tests().get(3).pRun()).isLessThan(0.02);
   }
 
@@ -304,14 +305,14 @@ class PermutationsTest {
                         measured(30, family(BandPower.ABSOLUTE, noise(32, 30, study))),
                         400,
                         study))
-            .mapToDouble(test -> test.families().get(0).visible().orElseThrow().effect())
+            .mapToDouble(test -> test.families().get(0).detectable().orElseThrow().effect())
             .average()
             .orElseThrow();
     int found = 0;
     for (int study = 0; study < 200; study++) {
       Matrix values = noise(32, 30, 100 + study);
       IntStream.range(0, 16).forEach(i -> values.set(2 * i, 0, values.get(2 * i, 0) + size));
-      GroupTest test =
+      GroupAnalysis test =
           Studies.test(design, measured(30, family(BandPower.ABSOLUTE, values)), 400, study);
       found += test.families().get(0).tests().get(0).pRun() <= 0.05 ? 1 : 0;
     }

@@ -67,15 +67,15 @@ final class Studies {
         family -> new double[new Edges(parcels).count()]);
   }
 
-  static GroupTest test(Design design, Measurements measured, int permutations, long seed) {
-    return GroupTest.run(
+  static GroupAnalysis test(Design design, Measurements measured, int permutations, long seed) {
+    return GroupAnalysis.run(
         design,
         measured,
         new TestSettings(permutations, 3, 0.05),
         seed,
         parts ->
             parts
-                .flatMap(part -> part.draw(new Span(0, part.arrangements().count())).stream())
+                .flatMap(part -> part.draw(new Span(0, part.permutations().count())).stream())
                 .toList());
   }
 }

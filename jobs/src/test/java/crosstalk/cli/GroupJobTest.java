@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.hipparchus.stat.inference.TTest;
@@ -132,20 +133,6 @@ class GroupJobTest {
   }
 
   @Test
-  void aLongListOfFindingsEndsInTheirCount() throws IOException {
-    Call call =
-        compare("many", "coupled", "apart", "--permutations", 300, "--significance", 0.5)
-            .succeeds();
-    int inFull = 6;
-    int briefly = 6;
-    assertThat(call.out())
-        .contains(
-            "these and "
-                + (quantities("many", "differences").size() - inFull - briefly)
-                + " more.");
-  }
-
-  @Test
   void powerAloneIsFoundAndItsEdgesAreFlagged() throws IOException {
     assertThat(compare("power", "apart", "noise").succeeds().out())
         .contains("Alpha power is higher", "No difference in connectivity is reported");
@@ -184,28 +171,13 @@ class GroupJobTest {
   }
 
   @Test
-  void threePeopleCannotReachSignificanceButTheirEffectIsShown() {
-    Call call =
-        compare(
-                "few",
-                "apart",
-                "noise",
-                "--where",
-                "subject=apart8",
-                "subject=apart0",
-                "subject=noise0",
-                "subject=apart1",
-                "subject=noise1",
-                "subject=apart2",
-                "subject=noise2")
-            .succeeds();
-    assertThat(call.out())
-        .contains(
-            "Three people cannot reach significance",
-            "is 0.25",
-            "in each of the three people",
-            "at least six people");
-    assertThat(call.log()).contains("Left out of the paired test", "'p8'");
+  void whoeverLacksAPartnerAmongTheChosenIsNamed() {
+    List<String> chosen =
+        Stream.of("apart8", "apart0", "noise0", "apart1", "noise1")
+            .map(name -> "--where=subject=" + name)
+            .toList();
+    assertThat(compare("few", "apart", "noise", chosen.toArray()).succeeds().log())
+        .contains("in 2 people", "Left out of the paired test", "'p8'");
   }
 
   @Test

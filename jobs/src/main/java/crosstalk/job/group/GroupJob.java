@@ -2,27 +2,29 @@ package crosstalk.job.group;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
-import crosstalk.group.Checks;
+import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
-import crosstalk.group.GroupTest;
+import crosstalk.group.Findings;
+import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
+import crosstalk.group.Places;
 import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.report.Part;
+import crosstalk.report.Prose;
 import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** From a cohort's power and networks to what differs, and whether it can be trusted. */
+/** From a cohort's quantities to what differs, and whether it can be trusted. */
 public final class GroupJob {
   private GroupJob() {}
 
@@ -43,36 +45,78 @@ public final class GroupJob {
 
   public static Run.Finished run(Run run, Plan plan) {
     recordInputs(run, plan);
-    if (plan.design.isEmpty()) {
-      return new CohortDescription(run, plan).finish();
-    }
-    Design design = plan.design.get();
-    run.terminal().say(design.described());
+    return plan.design.isPresent() ? test(run, plan, plan.design.get()) : describe(run, plan);
+  }
+
+  /** A design in one sentence. */
+  public static String described(Design design) {
+    return Prose.of("job/group/design", design).text() + ".";
+  }
+
+  private static Run.Finished test(Run run, Plan plan, Design design) {
+    run.terminal().say(described(design));
     design.notes().forEach(run::note);
 
     Measurements measured =
         plan.results.measure(run.engine(), run.out().scratch(), design.recordings());
-    GroupTest test =
-        GroupTest.run(
+    GroupAnalysis analysis =
+        GroupAnalysis.run(
             design, measured, plan.settings, run.seed(), all -> SparkPermutations.draw(run, all));
-    Checks checks = new Checks(test);
+    Findings findings = new Findings(analysis, places(plan, measured), plan.results::centre);
 
-    new GroupTables(test, checks).write(run);
-    Answer answer =
-        new Answer(test, checks, new Places(measured.parcels(), plan.cortex), plan.results::centre);
-    answer.limits().warnings().forEach(run::note);
-    GroupMethods methods = new GroupMethods(test);
-    run.methods(methods.text(), methods.references());
-    run.section("findings")
-        .put("lead", answer.lead())
-        .set("statements", Json.texts(answer.statements()));
-    run.terminal().result("\n" + answer.lead());
-    answer.statements().forEach(statement -> run.terminal().result("\n" + statement));
-    return run.publish(
-        "Group test", answer.lead(), new GroupReport(answer, plan.cortex).sections());
+    GroupReport report = GroupReport.of(findings, plan.cortex);
+    new GroupTables(analysis, findings).write(run, report.limits().smallestP());
+    Prose.of("job/group/notes", report).paragraphs().forEach(run::note);
+    run.methods(
+        Prose.of("job/group/methods", analysis).text(),
+        Prose.of("job/group/references", analysis).paragraphs());
+    return publish(run, "Group test", Prose.of("job/group/report", report));
   }
 
-  /** The same for two runs that give the same results. */
+  private static Run.Finished describe(Run run, Plan plan) {
+    List<String> recordings = plan.roster.sorted().stream().map(Roster.Row::subject).toList();
+    List<Design.Person> people = plan.roster.people();
+    Measurements measured = plan.results.measure(run.engine(), run.out().scratch(), recordings);
+    List<CohortMeans> means =
+        measured.families().stream().map(family -> CohortMeans.of(family, people)).toList();
+
+    NetworkResults networks = plan.results.networks().orElseThrow();
+    ParcelFigures parcels = new ParcelFigures(places(plan, measured), measured, plan.cortex);
+    CohortReport report =
+        new CohortReport(
+            plan.roster,
+            means,
+            family -> networks.ofGroup("leakage", family),
+            parcels,
+            Phrases.of(measured));
+    run.writeTable("means", GroupTables.means(means, parcels.places()));
+    run.methods(Prose.of("job/group/cohortMethods", report).text(), List.of());
+    return publish(run, "The cohort", Prose.of("job/group/cohort", report));
+  }
+
+  private static Places places(Plan plan, Measurements measured) {
+    return new Places(
+        measured.parcels(), () -> plan.cortex.map(RegionPainter::lobes).orElse(new int[0][]));
+  }
+
+  /** The paragraphs of a report's first section. */
+  static List<String> statements(Prose report) {
+    return report.sections().get(0).parts().stream()
+        .filter(Part.Paragraph.class::isInstance)
+        .map(part -> ((Part.Paragraph) part).text())
+        .toList();
+  }
+
+  /** The lead and the statements go to the summary and the terminal too. */
+  private static Run.Finished publish(Run run, String title, Prose report) {
+    List<String> statements = statements(report);
+    run.section("findings").put("lead", report.text()).set("statements", Json.texts(statements));
+    run.terminal().result("\n" + report.text());
+    statements.forEach(statement -> run.terminal().result("\n" + statement));
+    return run.publish(title, report.text(), report.sections());
+  }
+
+  /** A fingerprint that two runs share if they give the same results. */
   private static String basisOf(JsonNode summary) {
     return Fingerprint.of(
         Stream.of("version", "settings", "inputs", "skipped")
@@ -105,20 +149,6 @@ public final class GroupJob {
         .attendance()
         .participants()
         .ifPresent(file -> settings.put("participants", file.absolute()));
-    List<String> skipped = new ArrayList<>();
-    results.summary().path("skipped").forEach(one -> skipped.add(one.path("subject").asText()));
-    if (!skipped.isEmpty()) {
-      run.note(
-          "There are no results of "
-              + Words.some(skipped)
-              + ", which "
-              + results.summary().path("job").asText()
-              + " skipped.");
-    }
-    if (plan.cortex.isEmpty() && results.networks().isPresent()) {
-      run.note(
-          "The template or the atlas is not where connectivity had it, so nothing is drawn on the"
-              + " cortex. Give --subjects-dir or --atlas.");
-    }
+    Prose.of("job/group/inputNotes", plan).paragraphs().forEach(run::note);
   }
 }

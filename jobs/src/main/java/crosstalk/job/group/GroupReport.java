@@ -1,160 +1,245 @@
 package crosstalk.job.group;
 
-import static crosstalk.job.group.Phrases.capital;
-import static crosstalk.job.group.Phrases.fixed;
 import static crosstalk.job.group.Phrases.rounded;
 
 import crosstalk.fault.Words;
+import crosstalk.group.DataAmounts;
+import crosstalk.group.Design;
 import crosstalk.group.Finding;
+import crosstalk.group.Findings;
+import crosstalk.group.Findings.RegionEffect;
 import crosstalk.group.Flag;
-import crosstalk.group.GroupTest;
+import crosstalk.group.GroupAnalysis;
+import crosstalk.group.StudyLimits;
 import crosstalk.group.TestedFamily;
+import crosstalk.group.TestedFamily.Test;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.quantity.Element;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
-import crosstalk.report.Report.Section;
-import java.util.ArrayList;
+import crosstalk.report.Prose;
+import gg.jte.Content;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The sections of a test's report: the findings first, then what they rest on. */
-record GroupReport(Answer answer, Optional<RegionPainter> cortex) {
-  List<Section> sections() {
-    EffectSections effects = new EffectSections(answer, cortex);
-    List<Section> sections = new ArrayList<>(List.of(findings()));
-    if (answer.test().families().stream()
-        .anyMatch(tested -> tested.family().isPer(Element.PARCEL))) {
-      sections.addAll(List.of(effects.power(), effects.networks()));
-    }
-    effects.links().ifPresent(sections::add);
-    sections.addAll(List.of(new PeopleSection(answer).section(), checks(), everyTest()));
-    return sections;
+/** What {@code report.jte} and the templates that it calls show of a test's findings. */
+record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, EffectFigures figures) {
+  private static final int IN_FULL = 6;
+  private static final int CHARTS = 4;
+  private static final int OPEN_MAPS = 2;
+  private static final int MAPS = 6;
+  private static final int RINGS = 4;
+
+  static GroupReport of(Findings findings, Optional<RegionPainter> cortex) {
+    GroupAnalysis analysis = findings.analysis();
+    Phrases phrases = Phrases.of(analysis.measured());
+    ParcelFigures parcels = new ParcelFigures(findings.places(), analysis.measured(), cortex);
+    return new GroupReport(
+        findings, StudyLimits.of(analysis), phrases, new EffectFigures(findings, phrases, parcels));
   }
 
-  private Section findings() {
-    Section section = new Section("Findings");
-    answer.statements().forEach(section::paragraph);
-    return section.term("The design", answer.test().design().described());
+  GroupAnalysis analysis() {
+    return findings.analysis();
   }
 
-  private Section checks() {
-    List<Finding> all = answer.checks().findings();
-    List<Finding> ofNetworks =
-        all.stream().filter(one -> !one.family().isPer(Element.PARCEL)).toList();
-    Section section =
-        new Section("Checks")
-            .paragraph(
-                "Three things can pass for a difference in connectivity. Every result that is"
-                    + " significant within its family was checked for each; one that fails is"
-                    + " flagged, and is no finding. A flag does not prove a result false.")
-            .term("Amount of data", answer.limits().amounts() + tally(ofNetworks, Flag.AMOUNT))
-            .term(
-                "Power",
-                "Power sets the signal-to-noise ratio at both ends of an edge, so each result is"
-                    + " tested again with its parcels' power as covariates."
-                    + tally(ofNetworks, Flag.POWER))
-            .term(
-                "Leakage",
-                "A parcel or edge is marked if it shares at least half with a stronger one, by the"
-                    + " cross-talk of these sensors."
-                    + tally(ofNetworks, Flag.LEAKAGE));
-    Map<Boolean, List<Finding>> byKind =
-        Stream.concat(answer.differences().stream(), all.stream())
-            .distinct()
-            .collect(
-                Collectors.groupingBy(
-                    one ->
-                        one.family().isPer(Element.NETWORK) && !answer.differences().contains(one),
-                    TreeMap::new,
-                    Collectors.toList()));
-    byKind.forEach(
-        (minor, results) ->
-            section.add(
-                minor
-                    ? new Part.Folded(
-                        "Graph figures that are no findings", List.of(verdicts(results)))
-                    : verdicts(results)));
-    return section;
+  Design design() {
+    return analysis().design();
   }
 
-  private Part verdicts(List<Finding> results) {
+  boolean nothingHolds() {
+    return findings.holding().isEmpty();
+  }
+
+  boolean hasTooFewPeople() {
+    return !analysis().isSignificant(limits.smallestP());
+  }
+
+  List<Finding> headlinesOfParcels() {
+    return headlines(findings.holding().stream().filter(one -> !isOfNetwork(one)).toList());
+  }
+
+  List<Finding> headlinesOfNetworks() {
+    return headlines(findings.holding().stream().filter(GroupReport::isOfNetwork).toList());
+  }
+
+  /** The first of each family and direction. */
+  private List<Finding> headlines(List<Finding> some) {
+    Set<List<Object>> seen = new HashSet<>();
+    return findings.withoutRepeats(some).stream()
+        .filter(finding -> seen.add(List.of(finding.tested(), finding.sign())))
+        .toList();
+  }
+
+  /** The findings that get a paragraph each. */
+  List<Finding> inFull() {
+    return first(IN_FULL, findings.withoutRepeats(findings.holding()));
+  }
+
+  List<Finding> further() {
+    return findings.holding().stream().skip(inFull().size()).toList();
+  }
+
+  /** The nouns of the quantities among these that repeat another as a share. */
+  List<String> shares(List<Finding> some) {
+    return some.stream()
+        .map(Finding::family)
+        .filter(analysis().measured()::repeatsAnother)
+        .map(family -> family.type().noun())
+        .distinct()
+        .toList();
+  }
+
+  /** The families that the findings speak of, or else the one with the largest effect. */
+  List<TestedFamily> openMaps(String noun) {
+    List<TestedFamily> all = analysis().families(Element.PARCEL, noun);
+    return Stream.concat(
+            findings.holding().stream().map(Finding::family),
+            findings.largestEffects().stream().map(effect -> effect.mean().family()))
+        .flatMap(family -> all.stream().filter(tested -> tested.family().equals(family)))
+        .distinct()
+        .limit(nothingHolds() ? 1 : OPEN_MAPS)
+        .toList();
+  }
+
+  List<TestedFamily> foldedMaps(String noun) {
+    List<TestedFamily> open = openMaps(noun);
+    return analysis().families(Element.PARCEL, noun).stream()
+        .filter(tested -> !analysis().measured().repeatsAnother(tested.family()))
+        .filter(tested -> !open.contains(tested) && tested.strongest().isPresent())
+        .limit(MAPS - open.size())
+        .toList();
+  }
+
+  /** Whether results of connectivity were read, and not only those of links. */
+  boolean hasAtlas() {
+    return !findings.places().parcels().isEmpty();
+  }
+
+  /** The families of these elements in which anything could be tested. */
+  List<TestedFamily> tested(Element... elements) {
+    return analysis().families().stream()
+        .filter(tested -> List.of(elements).contains(tested.family().type().element()))
+        .filter(tested -> tested.strongest().isPresent())
+        .toList();
+  }
+
+  /** The findings among edges that are drawn. */
+  List<Finding> rings() {
+    return holdingFirst().filter(one -> one.family().isPer(Element.EDGE)).limit(RINGS).toList();
+  }
+
+  /** Where no finding is drawn, the network whose largest component has the smallest p. */
+  Optional<TestedFamily> nearestToSignificance() {
+    return tested(Element.EDGE).stream()
+        .filter(tested -> rings().isEmpty() && !tested.subnetworks().isEmpty())
+        .min(Comparator.comparingDouble(tested -> tested.subnetworks().get(0).p()));
+  }
+
+  /** Of the findings, or where none holds, of the largest effects. */
+  PeopleFigures people() {
+    Stream<RegionEffect> ofFindings =
+        findings.holding().stream().map(one -> new RegionEffect(Phrases.extent(one), one.size()));
+    return new PeopleFigures(
+        design(),
+        phrases,
+        Stream.concat(ofFindings, findings.largestEffects().stream()).limit(CHARTS).toList());
+  }
+
+  /** As in "45 s in condition 2". */
+  List<String> secondsByLevel() {
+    DataAmounts amounts = findings.checks().amounts();
+    Design.Contrast contrast = design().contrast();
+    return IntStream.range(0, contrast.levels().size())
+        .mapToObj(level -> Words.number(amounts.seconds(level)) + " s in " + contrast.level(level))
+        .toList();
+  }
+
+  /** How many results in networks were checked. */
+  long checked() {
+    return findings.all().stream().filter(GroupReport::isOfNetwork).count();
+  }
+
+  long failed(Flag check) {
+    return findings.flagged(check).stream().filter(GroupReport::isOfNetwork).count();
+  }
+
+  List<Finding> mainResults() {
+    return holdingFirst()
+        .filter(one -> one.holds() || !one.family().isPer(Element.NETWORK))
+        .toList();
+  }
+
+  /** Graph figures that are flagged, or weaker signs. */
+  List<Finding> minorResults() {
+    return findings.all().stream()
+        .filter(one -> one.family().isPer(Element.NETWORK) && !one.holds())
+        .toList();
+  }
+
+  Part verdicts(List<Finding> results) {
     return Columns.of(results)
-        .text("Result", one -> capital(answer.phrases().name(one.family())))
-        .text("Direction", one -> answer.phrases().goesBriefly(one.sign()))
-        .text("In", one -> FindingText.extent(one, answer.places()))
+        .text("Result", one -> phrases.title(one.family()))
+        .text("Direction", one -> Phrases.verb(design().contrast(), one.sign()))
+        .text("In", Phrases::extent)
         .figure("p in its family", one -> rounded(one.p()))
         .figure("p over the run", one -> rounded(one.pRun()))
-        .cell("Verdict", this::verdict)
+        .cell("Verdict", one -> Cell.of(verdict(one)).strongIf(one.holds()))
         .listing();
   }
 
-  private Cell verdict(Finding finding) {
-    boolean holds = answer.differences().contains(finding);
-    return Cell.of(
-            holds
-                ? "finding"
-                : finding.doubts().isEmpty()
-                    ? "weaker sign"
-                    : "flagged: " + GroupTables.joined(finding.doubts()))
-        .strongIf(holds);
-  }
-
-  private static String tally(List<Finding> ofNetworks, Flag doubt) {
-    return ofNetworks.isEmpty()
-        ? " There was no result in a network to check."
-        : Words.format(
-            " Flagged: %,d of %s in networks.",
-            ofNetworks.stream().filter(one -> one.doubts().contains(doubt)).count(),
-            Words.count(ofNetworks.size(), "result"));
-  }
-
-  private Section everyTest() {
-    GroupTest test = answer.test();
-    List<TestedFamily> tested =
-        test.families().stream().filter(one -> one.strongest().isPresent()).toList();
-    return new Section("All tests")
-        .paragraph(new GroupMethods(test).text())
-        .paragraph(
-            "The smallest p that can be reached is %s. Below is each family's strongest test;"
-                + " tests.tsv has them all. Effects that were picked for being the strongest tend"
-                + " to be overstated.",
-            Words.number(test.arrangements().smallestP()))
-        .add(
-            strongest(tested.stream().filter(one -> !one.family().isPer(Element.NETWORK)).toList())
-                .listing())
-        .folded(
-            "Graph figures",
-            List.of(
-                strongest(
-                        tested.stream().filter(one -> one.family().isPer(Element.NETWORK)).toList())
-                    .listing()))
-        .folded(
-            "References",
-            new GroupMethods(test).references().stream().<Part>map(Part.Paragraph::new).toList());
-  }
-
-  private Columns<TestedFamily> strongest(List<TestedFamily> families) {
+  Part strongest(List<TestedFamily> families) {
     return Columns.of(families)
-        .text("Family", one -> capital(answer.phrases().name(one.family())))
-        .text("Where", one -> answer.places().name(one.family(), peak(one).place()))
+        .text("Family", one -> phrases.title(one.family()))
+        .text("Where", one -> findings.places().name(one.family(), peak(one).column()))
         .figure("Effect", one -> Phrases.signed(one.family(), peak(one).estimate().effect()))
         .figure("95% interval", one -> Phrases.interval(one.family(), peak(one).estimate()))
-        .figure("t", one -> fixed(peak(one).estimate().t(), 1))
+        .figure("t", one -> Phrases.decimals(peak(one).estimate().t(), 1))
         .figure("p in the family", one -> rounded(peak(one).pFwe()))
         .figure("p over the run", one -> rounded(peak(one).pRun()))
         .figure(
             "Detectable",
             one ->
-                one.visible().map(size -> Phrases.signed(one.family(), size.effect())).orElse("–"));
+                one.detectable()
+                    .map(size -> Phrases.signed(one.family(), size.effect()))
+                    .orElse("–"))
+        .listing();
   }
 
-  private static TestedFamily.Test peak(TestedFamily tested) {
+  static <T> List<T> first(int most, List<T> items) {
+    return items.stream().limit(most).toList();
+  }
+
+  /** A passage for each item, with a separator between them. */
+  static <T> String joined(String separator, List<T> items, Function<T, Content> passage) {
+    return items.stream().map(passage).map(Prose::text).collect(Collectors.joining(separator));
+  }
+
+  private Stream<Finding> holdingFirst() {
+    return Stream.concat(
+        findings.holding().stream(), findings.all().stream().filter(one -> !one.holds()));
+  }
+
+  private static boolean isOfNetwork(Finding finding) {
+    return !finding.family().isPer(Element.PARCEL);
+  }
+
+  private static String verdict(Finding finding) {
+    return switch (finding.verdict()) {
+      case HOLDS -> "finding";
+      case WEAKER -> "weaker sign";
+      case FLAGGED -> "flagged: " + Phrases.flags(finding.flags());
+    };
+  }
+
+  private static Test peak(TestedFamily tested) {
     return tested.strongest().orElseThrow();
   }
 }

@@ -2,27 +2,36 @@ package crosstalk.job.group;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.group.Checks;
+import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
+import crosstalk.group.Finding.Verdict;
+import crosstalk.group.Findings;
 import crosstalk.group.Flag;
-import crosstalk.group.GroupTest;
+import crosstalk.group.GroupAnalysis;
+import crosstalk.group.Places;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Dimension;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.statistics.MeanInterval;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /** Writes every test, every component, who took part, and the summary's figures. */
-record GroupTables(GroupTest test, Checks checks) {
+record GroupTables(GroupAnalysis analysis, Findings findings) {
   /** Components count from one through the whole run; zero is none. */
   private record Row(TestedFamily tested, Test one, int component) {}
 
@@ -32,43 +41,66 @@ record GroupTables(GroupTest test, Checks checks) {
     }
   }
 
-  void write(Run run) {
+  void write(Run run, double smallestP) {
     List<Row> rows = new ArrayList<>();
     List<Numbered> components = new ArrayList<>();
-    for (TestedFamily tested : test.families()) {
+    for (TestedFamily tested : analysis.families()) {
       int[] numbers = new int[tested.tests().size()];
       for (Subnetwork subnetwork : tested.subnetworks()) {
         components.add(new Numbered(tested, subnetwork, components.size() + 1));
         Arrays.stream(subnetwork.component().edges())
             .forEach(edge -> numbers[edge] = components.size());
       }
-      tested.tests().forEach(one -> rows.add(new Row(tested, one, numbers[one.place()])));
+      tested.tests().forEach(one -> rows.add(new Row(tested, one, numbers[one.column()])));
     }
     run.out().writeTable("tests", tests(rows));
     run.out().writeTable("components", components(components));
     run.out().writeTable("people", people());
-    summariseDesign(run.section("design"));
+    summariseDesign(run.section("design"), smallestP);
     summariseFindings(run.section("findings"));
   }
 
-  static <T> Table.Builder<T> signals(Table.Builder<T> table, Function<T, Family> family) {
-    return table
-        .text("band", row -> family.apply(row).band())
-        .text("extract", row -> family.apply(row).extract())
-        .text("measure", row -> family.apply(row).measure());
+  /** The table of a cohort that is only described. */
+  static Table.Builder<?> means(List<CohortMeans> means, Places places) {
+    record Mean(Family family, int column, MeanInterval interval) {}
+    List<Mean> rows = new ArrayList<>();
+    for (CohortMeans own : means) {
+      for (int column = 0; column < own.columns().size(); column++) {
+        rows.add(new Mean(own.family(), column, own.columns().get(column)));
+      }
+    }
+    return keyed(rows, Mean::family, Mean::column, places)
+        .real("mean", row -> row.interval.mean())
+        .real("low", row -> row.interval.low())
+        .real("high", row -> row.interval.high());
+  }
+
+  /** Begins a table that has a row for each column of each family. */
+  private static <T> Table.Builder<T> keyed(
+      List<T> rows, Function<T, Family> family, ToIntFunction<T> column, Places places) {
+    return coordinates(
+            Table.of(rows).text("quantity", row -> family.apply(row).quantity()), rows, family)
+        .text("parcel_a", row -> places.first(family.apply(row), column.applyAsInt(row)))
+        .text("parcel_b", row -> places.second(family.apply(row), column.applyAsInt(row)));
+  }
+
+  /** Adds the band, extraction and measure, and any other dimension that a row's quantity has. */
+  private static <T> Table.Builder<T> coordinates(
+      Table.Builder<T> table, List<T> rows, Function<T, Family> family) {
+    Set<Dimension> all =
+        new LinkedHashSet<>(List.of(Dimension.BAND, Dimension.EXTRACTION, Dimension.MEASURE));
+    rows.forEach(row -> all.addAll(family.apply(row).type().dimensions()));
+    all.forEach(one -> table.text(one.column(), row -> family.apply(row).at().label(one)));
+    return table;
   }
 
   private Table tests(List<Row> rows) {
-    Places places = new Places(test.measured().parcels());
-    return signals(
-            Table.of(rows).text("quantity", row -> row.tested.family().quantity()),
-            row -> row.tested.family())
-        .text("parcel_a", row -> places.first(row.tested.family(), row.one.place()))
-        .text("parcel_b", row -> places.second(row.tested.family(), row.one.place()))
+
+    return keyed(rows, row -> row.tested.family(), row -> row.one.column(), findings.places())
         .real("effect", row -> row.one.estimate().effect())
         .real("low", row -> row.one.estimate().low())
         .real("high", row -> row.one.estimate().high())
-        .real("d", row -> test.design().d(row.one.estimate()))
+        .real("d", row -> analysis.design().d(row.one.estimate()))
         .real("t", row -> row.one.estimate().t())
         .whole("df", row -> row.one.estimate().freedom())
         .real("p", row -> row.one.p())
@@ -77,16 +109,18 @@ record GroupTables(GroupTest test, Checks checks) {
         .whole("component", Row::component)
         .real("p_run", row -> row.one.pRun())
         .whole("people", row -> row.one.estimate().people())
-        .text("flags", row -> joined(checks.doubts(row.tested, row.one)))
+        .text("flags", row -> Phrases.flags(findings.checks().flags(row.tested, row.one)))
         .build();
   }
 
   private Table components(List<Numbered> components) {
-    return signals(
-            Table.of(components).whole("component", Numbered::number), row -> row.tested.family())
+    return coordinates(
+            Table.of(components).whole("component", Numbered::number),
+            components,
+            row -> row.tested.family())
         .whole("sign", row -> row.subnetwork.component().sign())
         .whole("edges", row -> row.edges().length)
-        .whole("parcels", row -> test.edges().ends(row.edges()).distinct().count())
+        .whole("parcels", row -> analysis.edges().ends(row.edges()).distinct().count())
         .real("excess", row -> row.subnetwork.component().excess())
         .real(
             "effect",
@@ -97,12 +131,12 @@ record GroupTables(GroupTest test, Checks checks) {
                     .orElseThrow())
         .real("p", row -> row.subnetwork.p())
         .real("p_run", row -> row.subnetwork.pRun())
-        .text("flags", row -> joined(checks.doubts(row.subnetwork)))
+        .text("flags", row -> Phrases.flags(findings.checks().flags(row.subnetwork)))
         .build();
   }
 
   private Table people() {
-    Design design = test.design();
+    Design design = analysis.design();
     Function<int[], String> names =
         own ->
             Arrays.stream(own).mapToObj(design.recordings()::get).collect(Collectors.joining(", "));
@@ -116,35 +150,38 @@ record GroupTables(GroupTest test, Checks checks) {
         .build();
   }
 
-  private void summariseDesign(ObjectNode summary) {
-    Design design = test.design();
+  private void summariseDesign(ObjectNode summary, double smallestP) {
+    Design design = analysis.design();
     summary
         .put(
             "kind", design.contrast().isSlope() ? "score" : design.isPaired() ? "paired" : "groups")
-        .put("described", design.described())
+        .put("described", GroupJob.described(design))
         .put("column", design.contrast().column())
         .put("people", design.people().size())
         .put("recordings", design.recordings().size())
-        .put("families", test.families().size())
-        .put("permutations", test.arrangements().count())
-        .put("exact", test.arrangements().complete())
-        .put("smallest_p", test.arrangements().smallestP())
-        .put("amount_ratio", checks.amounts().ratio())
-        .put("amounts_unequal", checks.amounts().areUnequal());
+        .put("families", analysis.families().size())
+        .put("permutations", analysis.permutations().count())
+        .put("exact", analysis.permutations().complete())
+        .put("smallest_p", smallestP)
+        .put("amount_ratio", findings.checks().amounts().ratio())
+        .put("amounts_unequal", findings.checks().amounts().areUnequal());
     summary.set("levels", Json.texts(design.contrast().levels()));
     summary.set("covariates", Json.texts(design.covariates()));
   }
 
   private void summariseFindings(ObjectNode summary) {
-    Places places = new Places(test.measured().parcels());
-    ArrayNode differences = summary.putArray("differences");
-    ArrayNode weaker = summary.putArray("weaker");
-    ArrayNode flagged = summary.putArray("flagged");
-    for (Finding finding : checks.findings()) {
+
+    Map<Verdict, ArrayNode> lists =
+        Map.of(
+            Verdict.HOLDS,
+            summary.putArray("differences"),
+            Verdict.WEAKER,
+            summary.putArray("weaker"),
+            Verdict.FLAGGED,
+            summary.putArray("flagged"));
+    for (Finding finding : findings.all()) {
       Family family = finding.family();
-      (!finding.doubts().isEmpty()
-              ? flagged
-              : test.isSignificant(finding.pRun()) ? differences : weaker)
+      Objects.requireNonNull(lists.get(finding.verdict()))
           .addObject()
           .put("quantity", finding.connected() ? "component" : family.quantity())
           .put("band", family.band())
@@ -152,16 +189,10 @@ record GroupTables(GroupTest test, Checks checks) {
           .put("measure", family.measure())
           .put("sign", finding.sign())
           .put("tests", finding.tests().size())
-          .put("strongest", places.name(family, finding.peak().place()))
+          .put("strongest", finding.place().peak())
           .put("p_fwe", finding.p())
           .put("p_run", finding.pRun())
-          .set("flags", Json.texts(finding.doubts().stream().map(Flag::toString).toList()));
+          .set("flags", Json.texts(finding.flags().stream().map(Flag::toString).toList()));
     }
-  }
-
-  static String joined(Set<Flag> doubts) {
-    return doubts.isEmpty()
-        ? ""
-        : doubts.stream().map(Flag::toString).collect(Collectors.joining(", "));
   }
 }

@@ -1,98 +1,163 @@
 package crosstalk.job.group;
 
+import crosstalk.anatomy.Lobe;
 import crosstalk.fault.Words;
-import crosstalk.group.Design;
+import crosstalk.group.Design.Contrast;
 import crosstalk.group.Estimate;
 import crosstalk.group.Family;
+import crosstalk.group.Finding;
 import crosstalk.group.Flag;
+import crosstalk.group.Measurements;
 import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Unit;
 import crosstalk.report.Cell;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
- * The words for a study's quantities and effects.
+ * The names and numbers that templates, tables and figures share.
  *
- * @param severalExtractions whether a name must say which one is meant
+ * @param severalExtractions whether a family's name must say which one is meant
  */
-record Phrases(Design design, boolean severalExtractions) {
+record Phrases(boolean severalExtractions) {
   private static final List<String> SMALL =
       List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine");
 
-  static boolean severalExtractions(List<Family> families) {
-    return families.stream()
-            .filter(family -> family.type().dimensions().contains(Dimension.EXTRACTION))
-            .map(Family::extract)
-            .distinct()
-            .count()
-        > 1;
+  static Phrases of(Measurements measured) {
+    return new Phrases(
+        measured.families().stream()
+                .filter(family -> family.type().dimensions().contains(Dimension.EXTRACTION))
+                .map(Family::extract)
+                .distinct()
+                .count()
+            > 1);
   }
 
   /** As in "relative alpha power" or "alpha connectivity (wpli)". */
-  static String name(Family family, boolean withExtraction) {
-    return family.type().inWords(family.at(), withExtraction);
-  }
-
   String name(Family family) {
-    return name(family, severalExtractions);
+    return family.type().inWords(family.at(), severalExtractions);
   }
 
-  /** As in "is lower in condition 2 than in condition 1". */
-  String goes(int sign) {
-    return design.contrast().isSlope()
-        ? goesBriefly(sign) + " with " + design.contrast().column()
-        : goesBriefly(sign)
-            + " in "
-            + design.contrast().level(0)
-            + " than in "
-            + design.contrast().level(1);
+  String title(Family family) {
+    return Words.capital(name(family));
   }
 
-  String goesBriefly(int sign) {
-    return design.contrast().isSlope()
-        ? (sign > 0 ? "rises" : "falls")
-        : (sign > 0 ? "is higher" : "is lower");
+  /** The shortest name for a family's values, as on an axis. */
+  static String label(Family family) {
+    if (family.isPer(Element.NETWORK)) {
+      return family.quantity();
+    }
+    return family.measure().isEmpty() ? family.type().noun() : family.measure();
   }
 
-  /** As in "between condition 2 and condition 1". */
-  String contrast() {
-    return design.contrast().isSlope()
-        ? "with " + design.contrast().column()
-        : "between " + design.contrast().level(0) + " and " + design.contrast().level(1);
+  /** What the model was fitted to, as in "the logarithm of each parcel's power". */
+  static List<String> outcomes(Measurements measured) {
+    return measured.families().stream().map(Phrases::outcome).distinct().toList();
+  }
+
+  private static String outcome(Family family) {
+    String each =
+        switch (family.type().element()) {
+          case PARCEL -> "each parcel's " + family.type().noun();
+          case EDGE -> "each edge";
+          case PAIR -> "the " + family.type().noun() + " of each common link";
+          case NETWORK -> "each graph figure";
+        };
+    return family.isLogarithmic() ? "the logarithm of " + each : each;
+  }
+
+  /** Lists findings by their distinct names, and counts those of graph figures. */
+  static String named(List<Finding> findings, Function<Finding, String> name) {
+    List<Finding> others =
+        findings.stream().filter(one -> !one.family().isPer(Element.NETWORK)).toList();
+    List<String> names = new ArrayList<>(others.stream().map(name).distinct().toList());
+    if (others.size() < findings.size()) {
+      names.add(Words.count(findings.size() - others.size(), "graph figure"));
+    }
+    return Words.list(names);
+  }
+
+  /** As in "4 of 68 parcels"; empty for a graph figure. */
+  static String extent(Finding finding) {
+    int count = finding.tests().size();
+    String counted = Words.count(count, finding.family().type().element().noun());
+    return switch (finding.family().type().element()) {
+      case NETWORK -> "";
+      case PARCEL -> count + " of " + finding.family().columns() + " parcels";
+      case EDGE, PAIR ->
+          finding.connected() && count > 1
+              ? "a network of " + counted + " among " + finding.place().parcels() + " parcels"
+              : counted;
+    };
+  }
+
+  /** As in "posterior (occipital and parietal) cortex". */
+  static String cortex(List<Lobe> lobes) {
+    String names = Words.list(lobes.stream().map(Lobe::toString).toList());
+    return (lobes.stream().allMatch(Lobe::isPosterior) ? "posterior (" + names + ")" : names)
+        + " cortex";
+  }
+
+  /** "Is higher" or "is lower"; for a slope, "rises" or "falls". */
+  static String verb(Contrast contrast, int sign) {
+    if (contrast.isSlope()) {
+      return sign > 0 ? "rises" : "falls";
+    }
+    return sign > 0 ? "is higher" : "is lower";
+  }
+
+  /** As in "higher theta power in 2 parcels". */
+  String trend(Contrast contrast, Finding finding) {
+    String up = contrast.isSlope() ? "rising " : "higher ";
+    String down = contrast.isSlope() ? "falling " : "lower ";
+    Family family = finding.family();
+    String where =
+        family.isPer(Element.PARCEL) ? " in " + Words.count(finding.tests().size(), "parcel") : "";
+    return (finding.sign() > 0 ? up : down) + name(family) + where;
   }
 
   /** The size of an effect, without its sign. */
-  String size(Family family, double effect) {
-    String size =
-        !family.isLogarithmic()
-            ? rounded(Math.abs(effect))
-            : effect >= Math.log(2)
-                ? "a factor of " + rounded(Math.exp(effect))
-                : rounded(100 * Math.abs(Math.expm1(effect))) + "%";
-    return size
-        + (design.contrast().isSlope() ? " for each unit of " + design.contrast().column() : "");
+  static String size(Family family, double effect) {
+    return family.isLogarithmic() && effect >= Math.log(2)
+        ? "a factor of " + rounded(Math.exp(effect))
+        : magnitude(family, effect);
   }
 
-  /** An effect with its sign; power as a percentage. */
   static String signed(Family family, double effect) {
-    return Double.isNaN(effect)
-        ? "–"
-        : (effect < 0 ? "−" : "+")
-            + (family.isLogarithmic()
-                ? rounded(100 * Math.abs(Math.expm1(effect))) + "%"
-                : rounded(Math.abs(effect)));
+    return Double.isNaN(effect) ? "–" : (effect < 0 ? "−" : "+") + magnitude(family, effect);
+  }
+
+  /** A difference of logarithms is given as a percentage. */
+  private static String magnitude(Family family, double effect) {
+    return family.isLogarithmic()
+        ? rounded(100 * Math.abs(Math.expm1(effect))) + "%"
+        : value(family, Math.abs(effect));
+  }
+
+  /** In the quantity's own unit. */
+  static String value(Family family, double value) {
+    Unit unit = family.type().unit();
+    if (unit.equals(Unit.SHARE)) {
+      return rounded(100 * value) + "%";
+    }
+    return unit.equals(Unit.ARBITRARY)
+        ? rounded(value)
+        : (rounded(value) + " " + unit.name()).strip();
   }
 
   static String interval(Family family, Estimate estimate) {
     return signed(family, estimate.low()) + " to " + signed(family, estimate.high());
   }
 
-  static String fixed(double value, int decimals) {
-    return Double.isNaN(value)
-        ? "–"
-        : Cell.of(value, decimals).text().replace('-', '−').replace("Infinity", "∞");
+  /** With a typographic minus and infinity. */
+  static String decimals(double value, int decimals) {
+    return Cell.of(value, decimals).text().replace('-', '−').replace("Infinity", "∞");
   }
 
   /** Two significant digits. */
@@ -110,25 +175,7 @@ record Phrases(Design design, boolean severalExtractions) {
     return count < SMALL.size() ? SMALL.get((int) count) : Words.format("%,d", count);
   }
 
-  static String cause(Flag doubt) {
-    return switch (doubt) {
-      case AMOUNT -> "unequal amounts of data";
-      case POWER -> "a difference in power";
-      case LEAKAGE -> "leakage from a stronger result";
-    };
-  }
-
-  /** As in "a, b and c". */
-  static String list(List<String> items) {
-    int last = items.size() - 1;
-    return last < 1
-        ? String.join("", items)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
-  }
-
-  static String capital(String text) {
-    return text.isEmpty()
-        ? text
-        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  static String flags(Set<Flag> flags) {
+    return flags.stream().map(Flag::toString).collect(Collectors.joining(", "));
   }
 }

@@ -20,7 +20,7 @@ final class SparkPermutations {
 
   private SparkPermutations() {}
 
-  /** One run of arrangements, in some families. */
+  /** One run of permutations, in some families. */
   record Drawn(List<Draws> families) {}
 
   static List<Draws> draw(Run run, Stream<PermutationBatches> parts) {
@@ -44,7 +44,7 @@ final class SparkPermutations {
     run.uses(key);
     List<Span> runs =
         Span.cutEvenly(
-            part.arrangements().count(),
+            part.permutations().count(),
             (int) Math.max(FEWEST, Math.min(MOST, COST / part.cost())));
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)

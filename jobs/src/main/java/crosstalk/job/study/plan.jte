@@ -41,7 +41,7 @@ ${study.bands()}
 @endif
 * group:
 @if(study.design().isPresent())
-  ${study.design().get().described()}
+  ${crosstalk.job.group.GroupJob.described(study.design().get())}
 @else
   The cohort is described.
 @endif

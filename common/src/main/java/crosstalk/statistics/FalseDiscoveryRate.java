@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Benjamini and Hochberg, "Controlling the false discovery rate". */
-public final class FalseDiscoveries {
-  private FalseDiscoveries() {}
+public final class FalseDiscoveryRate {
+  private FalseDiscoveryRate() {}
 
   /** The least rate at which each p is a discovery. NaN is no test, and stays. */
   public static double[] q(double[] p) {

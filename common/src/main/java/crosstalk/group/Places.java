@@ -1,20 +1,19 @@
-package crosstalk.job.group;
+package crosstalk.group;
 
 import crosstalk.anatomy.Lobe;
-import crosstalk.group.Edges;
-import crosstalk.group.Family;
-import crosstalk.job.finished.RegionPainter;
+import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Element;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Names parcels and edges, and the part of the cortex in which something lies. */
-final class Places {
+public final class Places {
   /** A second lobe is named if it has this share of the first one's weight. */
   private static final double NEARLY = 0.7;
 
@@ -24,9 +23,9 @@ final class Places {
   /** For each parcel, its weight in each lobe. */
   private final int[][] lobes;
 
-  /** Some parcels, as in "the occipital lobe". */
-  record Region(String name, int[] weights) {
-    double mean(IntToDoubleFunction ofParcel) {
+  /** A part of the cortex, as in "occipital cortex", with the weight of each parcel in it. */
+  public record Region(String name, int[] weights) {
+    public double mean(IntToDoubleFunction ofParcel) {
       int[] known =
           IntStream.range(0, weights.length)
               .filter(i -> weights[i] > 0 && Double.isFinite(ofParcel.applyAsDouble(i)))
@@ -37,19 +36,18 @@ final class Places {
               / Arrays.stream(known).map(i -> weights[i]).sum();
     }
 
-    /** Those that hold much of it. */
+    /** The parcels that have at least a third of the largest weight. */
     int[] parcels() {
       int most = Arrays.stream(weights).max().orElseThrow();
       return IntStream.range(0, weights.length).filter(i -> 3 * weights[i] >= most).toArray();
     }
   }
 
-  Places(List<String> parcels) {
-    this(parcels, Optional.empty());
-  }
-
-  /** Without the cortex, only aparc's own names tell their lobes. */
-  Places(List<String> parcels, Optional<RegionPainter> cortex) {
+  /**
+   * Aparc's own names tell their lobes. For other parcels the supplier counts the vertices in each
+   * lobe, and gives no rows if it cannot.
+   */
+  public Places(List<String> parcels, Supplier<int[][]> verticesInLobes) {
     this.parcels = parcels;
     edges = new Edges(parcels.size());
     List<Optional<Lobe>> named = parcels.stream().map(Lobe::of).toList();
@@ -62,38 +60,38 @@ final class Places {
                             .mapToInt(lobe -> own.equals(Optional.of(lobe)) ? 1 : 0)
                             .toArray())
                 .toArray(int[][]::new)
-            : cortex.map(RegionPainter::lobes).orElse(new int[0][]);
+            : verticesInLobes.get();
   }
 
-  List<String> parcels() {
+  public List<String> parcels() {
     return parcels;
   }
 
-  Edges edges() {
+  public Edges edges() {
     return edges;
   }
 
-  String first(Family family, int place) {
+  public String first(Family family, int column) {
     return family.isPer(Element.NETWORK)
         ? ""
         : family.isPer(Element.PAIR)
-            ? family.links().get(place).a()
-            : parcels.get(family.isPer(Element.EDGE) ? edges.first(place) : place);
+            ? family.links().get(column).a()
+            : parcels.get(family.isPer(Element.EDGE) ? edges.first(column) : column);
   }
 
-  String second(Family family, int place) {
+  public String second(Family family, int column) {
     return family.isPer(Element.PAIR)
-        ? family.links().get(place).b()
-        : family.isPer(Element.EDGE) ? parcels.get(edges.second(place)) : "";
+        ? family.links().get(column).b()
+        : family.isPer(Element.EDGE) ? parcels.get(edges.second(column)) : "";
   }
 
-  String name(Family family, int place) {
-    return first(family, place)
-        + (family.type().element().joinsTwoParcels() ? " with " + second(family, place) : "");
+  public String name(Family family, int column) {
+    return first(family, column)
+        + (family.type().element().joinsTwoParcels() ? " with " + second(family, column) : "");
   }
 
   /** The lobes, or where they are not known, each parcel. */
-  List<Region> regions() {
+  public List<Region> regions() {
     List<Region> known = present().stream().map(this::region).toList();
     return known.size() > 1
         ? known
@@ -106,28 +104,45 @@ final class Places {
             .toList();
   }
 
-  /** The one or two lobes whose parcels weigh most on average; empty if none can be named. */
-  Optional<String> heaviest(IntToDoubleFunction weight) {
+  /** The atlas's parcels that a column belongs to; none for a chosen pair or a whole network. */
+  IntStream parcelsOf(Family family, int column) {
+    return switch (family.type().element()) {
+      case PARCEL -> IntStream.of(column);
+      case EDGE -> IntStream.of(edges.first(column), edges.second(column));
+      case PAIR, NETWORK -> IntStream.empty();
+    };
+  }
+
+  /** Takes the strongest test first. Parcels weigh by their effects, and ends by their edges. */
+  Finding.Place locate(Family family, List<Test> tests) {
+    double[] weights = new double[parcels.size()];
+    for (Test test : tests) {
+      double weight = family.isPer(Element.PARCEL) ? Math.abs(test.estimate().effect()) : 1;
+      parcelsOf(family, test.column()).forEach(parcel -> weights[parcel] += weight);
+    }
+    return new Finding.Place(
+        name(family, tests.get(0).column()),
+        (int) Arrays.stream(weights).filter(weight -> weight > 0).count(),
+        heaviest(parcel -> weights[parcel]));
+  }
+
+  /** The one or two lobes whose parcels weigh most on average; none if none can be named. */
+  private List<Lobe> heaviest(IntToDoubleFunction weight) {
     ToDoubleFunction<Lobe> mean = lobe -> region(lobe).mean(weight);
     List<Lobe> ranked =
         present().stream()
-            .filter(lobe -> lobe != Lobe.INSULAR || isAlone(weight))
+            .filter(lobe -> lobe != Lobe.INSULAR || isOnlyInsular(weight))
             .sorted(Comparator.comparingDouble(mean).reversed())
             .toList();
     if (ranked.size() < 2 || mean.applyAsDouble(ranked.get(0)) <= 0) {
-      return Optional.empty();
+      return List.of();
     }
     boolean two = mean.applyAsDouble(ranked.get(1)) >= NEARLY * mean.applyAsDouble(ranked.get(0));
-    List<Lobe> named = ranked.subList(0, two ? 2 : 1);
-    String names = named.get(0) + (two ? " and " + named.get(1) : "");
-    return Optional.of(
-        named.stream().allMatch(Lobe::isPosterior)
-            ? "posterior (" + names + ") cortex"
-            : names + " cortex");
+    return ranked.subList(0, two ? 2 : 1);
   }
 
-  /** The insula is so small that one parcel would outweigh a lobe. */
-  private boolean isAlone(IntToDoubleFunction weight) {
+  /** The insula is named only if no other lobe has weight: one parcel of it would outweigh them. */
+  private boolean isOnlyInsular(IntToDoubleFunction weight) {
     return present().stream()
         .allMatch(lobe -> lobe == Lobe.INSULAR || region(lobe).mean(weight) == 0);
   }

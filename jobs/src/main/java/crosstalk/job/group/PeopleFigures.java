@@ -1,20 +1,20 @@
 package crosstalk.job.group;
 
-import static crosstalk.job.group.Phrases.capital;
-
 import crosstalk.fault.Words;
 import crosstalk.group.Design;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Family;
-import crosstalk.quantity.Element;
+import crosstalk.group.Findings.RegionEffect;
+import crosstalk.group.MeanEffect;
 import crosstalk.quantity.Unit;
 import crosstalk.report.Axis;
 import crosstalk.report.Chart;
 import crosstalk.report.Columns;
-import crosstalk.report.Figure;
-import crosstalk.report.Report.Section;
+import crosstalk.report.Part;
 import crosstalk.statistics.MeanInterval;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,36 +23,23 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Each person's values, so that a reader sees whether a few of them carry an effect. */
-final class PeopleSection {
-  private static final int CHARTS = 4;
+record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects) {
   private static final int OPEN_ROWS = 12;
 
   /** More pairs than this would merge into a block, if each were a line. */
   private static final int MOST_LINES = 80;
 
-  private final Answer answer;
-  private final Design design;
-
-  PeopleSection(Answer answer) {
-    this.answer = answer;
-    design = answer.test().design();
+  Part charts() {
+    return new Part.Figures(
+        effects.stream().map(one -> chart(one.mean()).figure(title(one))).toList());
   }
 
-  Section section() {
-    List<Highlight> shown = answer.highlights().stream().limit(CHARTS).toList();
-    Section section = new Section("Each person");
-    if (shown.isEmpty()) {
-      return section.paragraph("There is no effect to show.");
-    }
-    section
-        .paragraph(
-            (answer.differences().isEmpty()
-                    ? "The largest effects, none of which is significant."
-                    : "The mean over each finding's parcels or edges.")
-                + " These were picked for their effect, so they look clearer than they would in new"
-                + " people."
-                + (design.covariates().isEmpty() ? "" : " They are not adjusted for covariates."))
-        .figures(shown.stream().map(this::chart).toList());
+  /** Whether the table is short enough to stand open. */
+  boolean areFew() {
+    return design.people().size() <= OPEN_ROWS;
+  }
+
+  Part table() {
     Columns<Person> table = Columns.of(design.people()).text("Person", Person::name);
     if (!design.isPaired()) {
       table.text(
@@ -62,67 +49,58 @@ final class PeopleSection {
                   ? Words.number(person.score())
                   : design.contrast().levels().get(person.firstLevel()));
     }
-    for (Highlight one : shown) {
-      DoubleUnaryOperator scale = scale(one);
+    for (RegionEffect effect : effects) {
+      MeanEffect mean = effect.mean();
+      DoubleUnaryOperator scale = scale(mean);
       table.figure(
-          title(one),
+          title(effect),
           person -> {
-            double outcome = person.outcome(i -> one.values()[i]);
+            double outcome = person.outcome(i -> mean.values()[i]);
             return design.isPaired()
-                ? Phrases.signed(one.family(), outcome)
+                ? Phrases.signed(mean.family(), outcome)
                 : Double.isNaN(outcome) ? "–" : Words.number(scale.applyAsDouble(outcome));
           });
     }
-    return design.people().size() <= OPEN_ROWS
-        ? section.add(table.listing())
-        : section.folded("As a table", List.of(table.listing()));
+    return table.listing();
   }
 
-  private Figure chart(Highlight one) {
-    Family family = one.family();
-    DoubleUnaryOperator scale = scale(one);
-    Axis up = axis(family, "");
-    double[][] values = new double[design.people().get(0).recordings().size()][];
+  private Chart chart(MeanEffect mean) {
+    Design.Contrast contrast = design.contrast();
+    DoubleUnaryOperator scale = scale(mean);
+    Axis up = axis(mean.family(), "");
+    if (contrast.isSlope()) {
+      double[] values = Arrays.stream(design.outcomes(mean.values())).map(scale).toArray();
+      return new Chart(Axis.linear(contrast.column()), up).points("", design.scores(), values);
+    }
+    double[][] values = new double[contrast.levels().size()][];
     Arrays.setAll(
         values,
         level ->
             design.people().stream()
-                .mapToDouble(person -> person.mean(level, i -> one.values()[i]))
+                .mapToDouble(person -> person.mean(level, i -> mean.values()[i]))
                 .toArray());
-    if (design.contrast().isSlope()) {
-      return new Chart(Axis.linear(design.contrast().column()), up)
-          .points(
-              "",
-              design.people().stream().mapToDouble(Person::score).toArray(),
-              Arrays.stream(values[0]).map(scale).toArray())
-          .figure(title(one));
-    }
     if (design.isPaired() && design.people().size() > MOST_LINES) {
-      return against(family, values, scale).figure(title(one));
+      return against(mean.family(), values, scale);
     }
-    Chart chart =
-        new Chart(
-            Axis.of(
-                design.contrast().column(),
-                List.of(design.contrast().levels().get(1), design.contrast().levels().get(0))),
-            up);
+    // The first level is on the right, so that a line goes the way of the effect.
+    List<String> levels = new ArrayList<>(contrast.levels());
+    Collections.reverse(levels);
+    Chart chart = new Chart(Axis.of(contrast.column(), levels), up);
     if (design.isPaired()) {
       pairs(chart, values, scale);
     } else {
       groups(chart, values, scale);
     }
-    return chart.figure(title(one));
+    return chart;
   }
 
   private static Axis axis(Family family, String prefix) {
-    return family.isLogarithmic()
-        ? Axis.logarithmic(
-            prefix
-                + (family.type().unit().equals(Unit.ARBITRARY)
-                    ? family.type().noun() + ", over the cohort's mean"
-                    : "share of all " + family.type().noun()))
-        : Axis.linear(
-            prefix + (family.isPer(Element.NETWORK) ? family.quantity() : family.measure()));
+    Unit unit = family.type().unit();
+    String label =
+        unit.equals(Unit.SHARE)
+            ? "share of all " + family.type().noun()
+            : Phrases.label(family) + (isRelativeToMean(family) ? ", over the cohort's mean" : "");
+    return family.isLogarithmic() ? Axis.logarithmic(prefix + label) : Axis.linear(prefix + label);
   }
 
   /** A point for each person: one level against the other. */
@@ -166,7 +144,7 @@ final class PeopleSection {
     return kinds;
   }
 
-  /** The second level is on the left, so that a line goes the way of the effect. */
+  /** A line for each person. */
   private static void pairs(Chart chart, double[][] values, DoubleUnaryOperator scale) {
     for (Map.Entry<String, int[]> kind : bySign(values).entrySet()) {
       int[] people = kind.getValue();
@@ -184,9 +162,9 @@ final class PeopleSection {
   }
 
   private static void groups(Chart chart, double[][] values, DoubleUnaryOperator scale) {
-    for (int level = 0; level < 2; level++) {
+    for (int level = 0; level < values.length; level++) {
       double[] own = Arrays.stream(values[level]).filter(Double::isFinite).toArray();
-      double centre = 1 - level;
+      double centre = values.length - 1 - level;
       MeanInterval mean = MeanInterval.of(own);
       double[] beside = {centre + 0.25};
       chart
@@ -205,17 +183,19 @@ final class PeopleSection {
     }
   }
 
-  /** Absolute power has the inverse's units, so it is given against its geometric mean. */
-  private static DoubleUnaryOperator scale(Highlight one) {
-    double mean =
-        one.family().type().unit().equals(Unit.ARBITRARY)
-            ? MeanInterval.of(one.values()).mean()
-            : 0;
-    return one.family().isLogarithmic() ? value -> Math.exp(value - mean) : value -> value;
+  /** From the scale of the test to that of the chart. */
+  private static DoubleUnaryOperator scale(MeanEffect effect) {
+    double mean = isRelativeToMean(effect.family()) ? MeanInterval.of(effect.values()).mean() : 0;
+    return value -> effect.family().type().scale().invert(value - mean);
   }
 
-  private String title(Highlight one) {
-    return capital(answer.phrases().name(one.family()))
-        + (one.where().isEmpty() ? "" : " in " + one.where());
+  /** Values whose unit is the inverse's are given against their geometric mean. */
+  private static boolean isRelativeToMean(Family family) {
+    return family.isLogarithmic() && family.type().unit().equals(Unit.ARBITRARY);
+  }
+
+  private String title(RegionEffect effect) {
+    return phrases.title(effect.mean().family())
+        + (effect.region().isEmpty() ? "" : " in " + effect.region());
   }
 }

@@ -6,7 +6,7 @@ import crosstalk.group.RunCorrection.Member;
 import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Element;
-import crosstalk.statistics.FalseDiscoveries;
+import crosstalk.statistics.FalseDiscoveryRate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,22 +14,22 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Every family of a study, tested by one design and one set of arrangements. */
-public record GroupTest(
+/** Every family of a study, tested by one design and one set of permutations. */
+public record GroupAnalysis(
     Design design,
     Measurements measured,
     TestSettings settings,
-    Permutations arrangements,
+    Permutations permutations,
     Edges edges,
     List<TestedFamily> families) {
-  /** What one part of the work holds, but for its last family. */
+  /** A part of the work ends with the family that brings it to so many values. */
   private static final int VALUES = 4_000_000;
 
   /**
-   * The function takes the work in parts, each made as it is asked for, and gives each family's
-   * draws over all arrangements.
+   * {@code drawing} is where Spark comes in. It takes the work in parts, which are made one at a
+   * time to save memory, and gives each family's draws over all permutations.
    */
-  public static GroupTest run(
+  public static GroupAnalysis run(
       Design design,
       Measurements measured,
       TestSettings settings,
@@ -55,19 +55,19 @@ public record GroupTest(
         IntStream.range(0, all.size())
             .mapToObj(f -> members(design, all, all.get(f), draws.get(f)))
             .toList();
-    Permutations arrangements = new Permutations(design.model(), settings.permutations(), seed);
+    Permutations permutations = new Permutations(design.model(), settings.permutations(), seed);
     RunCorrection overRun =
-        new RunCorrection(members.stream().flatMap(List::stream).toList(), arrangements.count());
-    GroupTest test =
-        new GroupTest(
-            design, measured, settings, arrangements, new Edges(parcels), new ArrayList<>());
+        new RunCorrection(members.stream().flatMap(List::stream).toList(), permutations.count());
+    GroupAnalysis analysis =
+        new GroupAnalysis(
+            design, measured, settings, permutations, new Edges(parcels), new ArrayList<>());
     for (int f = 0; f < all.size(); f++) {
-      test.families.add(test.tested(all.get(f), draws.get(f), members.get(f), overRun));
+      analysis.families.add(analysis.tested(all.get(f), draws.get(f), members.get(f), overRun));
     }
-    return test;
+    return analysis;
   }
 
-  /** Cuts the families into runs that end once they hold so many values. */
+  /** Cuts the families into parts that end once they hold so many values. */
   static List<List<Family>> parts(List<Family> all, int people, int values) {
     List<List<Family>> parts = new ArrayList<>();
     int from = 0;
@@ -81,6 +81,21 @@ public record GroupTest(
       }
     }
     return parts;
+  }
+
+  public List<TestedFamily> families(Element element, String noun) {
+    return families.stream()
+        .filter(
+            tested -> tested.family().isPer(element) && tested.family().type().noun().equals(noun))
+        .toList();
+  }
+
+  /** A family's tests that are significant within it, the strongest first. */
+  public List<Test> significant(TestedFamily tested) {
+    return tested.tests().stream()
+        .filter(test -> isSignificant(test.pFwe()))
+        .sorted(Test.STRONGEST_FIRST)
+        .toList();
   }
 
   public boolean isSignificant(double p) {
@@ -124,8 +139,8 @@ public record GroupTest(
         j ->
             Double.isNaN(t[j])
                 ? Double.NaN
-                : Math.max(1, draws.asLarge()[j]) / (double) arrangements.count());
-    double[] q = FalseDiscoveries.q(p);
+                : Math.max(1, draws.asLarge()[j]) / (double) permutations.count());
+    double[] q = FalseDiscoveryRate.q(p);
     Member peak = members.get(0);
     List<Test> tests =
         IntStream.range(0, t.length)
@@ -137,7 +152,7 @@ public record GroupTest(
                             j,
                             estimates.get(j),
                             p[j],
-                            peak.chance().p(Math.abs(t[j])),
+                            peak.distribution().p(Math.abs(t[j])),
                             q[j],
                             overRun.p(peak, Math.abs(t[j]))))
             .toList();
@@ -148,11 +163,16 @@ public record GroupTest(
                     component ->
                         new Subnetwork(
                             component,
-                            members.get(1).chance().p(component.excess()),
+                            members.get(1).distribution().p(component.excess()),
                             overRun.p(members.get(1), component.excess())))
                 .toList()
             : List.of();
     return new TestedFamily(
-        family, design, tests, subnetworks, members, overRun.bar(peak, settings.significance()));
+        family,
+        design,
+        tests,
+        subnetworks,
+        members,
+        overRun.criticalT(peak, settings.significance()));
   }
 }

@@ -1,0 +1,150 @@
+package crosstalk.group;
+
+import crosstalk.anatomy.Lobe;
+import crosstalk.group.Finding.Verdict;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A study's answer: which changes hold, in what order they matter, and what could explain them. */
+public final class Findings {
+  /**
+   * In hertz. Muscles affect the bands centred above the first, and eyes those below the second.
+   */
+  private static final double MUSCLES = 25;
+
+  private static final double EYES = 4;
+
+  /** How many regional effects of one noun stand in for findings, where none holds. */
+  private static final int LARGEST = 3;
+
+  private final GroupAnalysis analysis;
+  private final Places places;
+  private final ToDoubleFunction<String> bandCentre;
+  private final Checks checks;
+  private final List<RegionEffect> largestEffects;
+
+  /** The effect on a region, which has this name. */
+  public record RegionEffect(String region, MeanEffect mean) {}
+
+  /** The function gives the centre of a band, in hertz. */
+  public Findings(GroupAnalysis analysis, Places places, ToDoubleFunction<String> bandCentre) {
+    this.analysis = analysis;
+    this.places = places;
+    this.bandCentre = bandCentre;
+    checks = new Checks(analysis, places);
+    largestEffects =
+        holding().isEmpty()
+            ? analysis.measured().nouns(Element.PARCEL).stream().flatMap(this::largestOf).toList()
+            : List.of();
+  }
+
+  public GroupAnalysis analysis() {
+    return analysis;
+  }
+
+  public Places places() {
+    return places;
+  }
+
+  public Checks checks() {
+    return checks;
+  }
+
+  /** Whatever their verdicts, the surest first. */
+  public List<Finding> all() {
+    return checks.findings();
+  }
+
+  /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
+  public List<Finding> with(Verdict verdict) {
+    return all().stream()
+        .filter(finding -> finding.verdict() == verdict)
+        .sorted(Comparator.comparingInt(finding -> rank(finding.family())))
+        .toList();
+  }
+
+  public List<Finding> holding() {
+    return with(Verdict.HOLDS);
+  }
+
+  public List<Finding> flagged(Flag flag) {
+    return all().stream().filter(finding -> finding.flags().contains(flag)).toList();
+  }
+
+  /** Whether this flag is on a change that is significant over the run. */
+  public boolean isBlockedBy(Flag flag) {
+    return flagged(flag).stream().anyMatch(finding -> analysis.isSignificant(finding.pRun()));
+  }
+
+  /** Leaves out those that repeat another quantity as a share, unless all do. */
+  public List<Finding> withoutRepeats(List<Finding> some) {
+    List<Finding> own =
+        some.stream().filter(one -> !analysis.measured().repeatsAnother(one.family())).toList();
+    return own.isEmpty() ? some : own;
+  }
+
+  /** None if any change holds. Otherwise the largest, with at most one region for each family. */
+  public List<RegionEffect> largestEffects() {
+    return largestEffects;
+  }
+
+  /**
+   * How many significant tests of a finding's family and sign have no flag but leakage. Zero for a
+   * component, which is judged as a whole.
+   */
+  public long leaked(Finding finding) {
+    return finding.tested().tests().stream()
+        .filter(test -> !finding.connected() && test.sign() == finding.sign())
+        .filter(test -> checks.flags(finding.tested(), test).equals(Set.of(Flag.LEAKAGE)))
+        .count();
+  }
+
+  public boolean couldBeMuscles(Finding finding) {
+    return finding.family().has(Trait.RAISED_BY_ARTEFACTS) && centre(finding) > MUSCLES;
+  }
+
+  public boolean couldBeEyes(Finding finding) {
+    boolean frontal =
+        finding.tests().size() == 1
+            ? finding.place().peak().contains(Lobe.FRONTAL.toString())
+            : finding.place().lobes().contains(Lobe.FRONTAL);
+    return finding.family().has(Trait.RAISED_BY_ARTEFACTS) && centre(finding) < EYES && frontal;
+  }
+
+  private double centre(Finding finding) {
+    return bandCentre.applyAsDouble(finding.family().band());
+  }
+
+  private int rank(Family family) {
+    if (analysis.measured().repeatsAnother(family)) {
+      return 3;
+    }
+    return switch (family.type().element()) {
+      case PARCEL -> 0;
+      case EDGE, PAIR -> 1;
+      case NETWORK -> 2;
+    };
+  }
+
+  /** Sizes can be compared only within one noun. */
+  private Stream<RegionEffect> largestOf(String noun) {
+    Comparator<RegionEffect> size =
+        Comparator.comparingDouble(effect -> Math.abs(effect.mean.estimate().effect()));
+    return analysis.families(Element.PARCEL, noun).stream()
+        .filter(tested -> !analysis.measured().repeatsAnother(tested.family()))
+        .flatMap(
+            tested ->
+                places.regions().stream()
+                    .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
+                    .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))
+                    .max(size)
+                    .stream())
+        .sorted(size.reversed())
+        .limit(LARGEST);
+  }
+}

@@ -1,0 +1,29 @@
+@import crosstalk.group.GroupAnalysis
+@import static crosstalk.fault.Words.list
+@import static crosstalk.report.Prose.text
+@param GroupAnalysis analysis
+!{var design = analysis.design();}
+${text(@`@template.job.group.design(design)`)}
+@if(design.isAdjusted() || design.averagesRecordings())
+  ,
+@endif
+was made by a general linear model for ${list(Phrases.outcomes(analysis.measured()))}.
+Two-sided p-values came from
+@if(analysis.permutations().complete())
+  all
+@endif
+@if(design.model().testsMean())
+  ${analysis.permutations().count()} sign flips of the people's differences
+@else
+  ${analysis.permutations().count()} permutations of the people
+@endif
+@if(design.isAdjusted())
+  , with covariates treated as by Freedman and Lane (Winkler et al., 2014)
+@endif
+. They were corrected within each quantity and band by the maximum |t| (Nichols and Holmes, 2002)
+and by the false discovery rate (Benjamini and Hochberg, 1995). Connected edges with
+|t| > ${analysis.settings().edgeThreshold()} were tested by their summed excess (Zalesky et al.,
+2010). A finding needed p ≤ ${analysis.settings().significance()} after a further correction over
+all ${analysis.families().size()} families by their smallest p (Westfall and Young, 1993). Results
+in networks were tested again with the power of their parcels as covariates, and checked for unequal
+amounts of data and for leakage.

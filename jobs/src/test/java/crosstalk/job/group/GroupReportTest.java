@@ -1,0 +1,237 @@
+package crosstalk.job.group;
+
+import static crosstalk.job.group.GroupJob.statements;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crosstalk.connectivity.estimator.BandPower;
+import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.group.CohortMeans;
+import crosstalk.group.Design;
+import crosstalk.group.Family;
+import crosstalk.group.Findings;
+import crosstalk.group.GroupAnalysis;
+import crosstalk.group.Measurements;
+import crosstalk.group.Places;
+import crosstalk.group.Question;
+import crosstalk.group.Roster;
+import crosstalk.group.TestSettings;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Scale;
+import crosstalk.quantity.Storage;
+import crosstalk.quantity.Unit;
+import crosstalk.report.Part;
+import crosstalk.report.Prose;
+import crosstalk.report.Report;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The words and charts for planted values. Even recordings are of rest, and odd ones of a task. */
+class GroupReportTest {
+  private static final List<String> PARCELS = List.of("cuneus-lh", "cuneus-rh", "precentral-lh");
+  private static final Places PLACES = new Places(PARCELS, () -> new int[0][]);
+  private static final Question PAIRED = Question.compare("condition", "task", "rest");
+  private static final QuantityType PEAK = toy("peak", Element.PARCEL, new Unit("Hz"));
+  private static final QuantityType DELAY = toy("delay", Element.EDGE, new Unit("ms"));
+
+  private final Random random = new Random(1);
+  private int people = 12;
+  private IntToDoubleFunction seconds = recording -> 60;
+
+  @Test
+  void aDesignIsSaidInOneSentence() {
+    assertThat(GroupJob.described(design(Question.compare("condition", "task", "rest", "age"))))
+        .isEqualTo(
+            "A paired test of condition task minus condition rest in 12 people, adjusted for age.");
+    assertThat(GroupJob.described(design(Question.compare("sex", "f", "m"))))
+        .isEqualTo(
+            "A test of sex f (n = 4) minus sex m (n = 8), after averaging each person's"
+                + " recordings.");
+    assertThat(GroupJob.described(design(Question.correlate("age"))))
+        .startsWith("A regression on age in 12 people, after averaging");
+  }
+
+  @Test
+  void aLongListOfFindingsEndsInTheirCount() {
+    Family[] bands =
+        IntStream.range(0, 15)
+            .mapToObj(band -> inTask(BandPower.ABSOLUTE, "band" + band, 1))
+            .toArray(Family[]::new);
+    Prose prose = prose(report(PAIRED, bands));
+    assertThat(prose.text()).contains("power is higher in condition task than in", "more below.");
+    assertThat(statements(prose).get(6)).startsWith("Further, ").endsWith("these and 3 more.");
+  }
+
+  @Test
+  void threePeopleCannotReachSignificanceButTheirEffectIsShown() {
+    people = 3;
+    Prose prose = prose(report(PAIRED, inTask(BandPower.ABSOLUTE, "alpha", 1)));
+    assertThat(prose.text())
+        .startsWith("Three people cannot reach significance")
+        .contains("is 0.25. The largest effect is that alpha power in ")
+        .endsWith(", and in each of the three people.");
+    assertThat(statements(prose).get(0)).contains("at least six people. So nothing");
+  }
+
+  @Test
+  void aDifferenceThatTheAmountOfDataCouldGiveIsNoFinding() {
+    seconds = recording -> recording % 2 == 0 ? 30 : 10 + recording / 1000.0;
+    GroupReport report = report(PAIRED, inTask(Connectivity.EDGES, "alpha", 1));
+    assertThat(prose(report).text()).endsWith("could come from unequal amounts of data.");
+    assertThat(statements(prose(report)))
+        .anyMatch(one -> one.contains("Unequal amounts of data could explain results in alpha"));
+    assertThat(Prose.of("job/group/notes", report).paragraphs())
+        .singleElement()
+        .asString()
+        .startsWith(
+            "Unequal amounts of data were used: on average 10 s in condition task and 30 s in"
+                + " condition rest. Most");
+  }
+
+  @Test
+  void aSlopeRisesWithItsScore() {
+    Family family = family(PEAK, "alpha", recording -> 0.5 * age(recording / 2));
+    Prose prose = prose(report(Question.correlate("age"), family));
+    assertThat(prose.text()).startsWith("Alpha peak rises with age, in 3 of 3 parcels");
+    assertThat(statements(prose).get(0)).contains("it rises by 0.5 Hz for each unit of age");
+  }
+
+  @Test
+  void newQuantitiesAreTestedAndWordedByTheirOwnProperties() {
+    GroupReport report = report(PAIRED, inTask(PEAK, "alpha", -2), inTask(DELAY, "alpha", 5));
+    Prose prose = prose(report);
+    assertThat(prose.sections())
+        .extracting(Report.Section::title)
+        .containsExactly("Findings", "Peak", "Networks", "Each person", "Checks", "All tests");
+    assertThat(String.join("\n", statements(prose)))
+        .contains("Alpha peak is lower", "by 2 Hz", "Alpha delay is higher", "by 5 ms")
+        .contains("in a parcel's peak by", "(delay; d = ")
+        .doesNotContainIgnoringCase("power");
+    assertThat(prose.sections().get(2).parts().toString()).contains("edges on which delay is");
+    assertThat(Prose.of("job/group/methods", report.analysis()).text())
+        .contains("12 people was made by a general linear model for each parcel's peak and each");
+  }
+
+  @Test
+  void aNewQuantityIsDescribedInItsOwnUnit() {
+    Measurements measured = measured(family(PEAK, "alpha", recording -> 12));
+    CohortMeans means = CohortMeans.of(measured.families().get(0), roster().people());
+    Prose prose =
+        Prose.of(
+            "job/group/cohort",
+            new CohortReport(
+                roster(),
+                List.of(means),
+                family -> new double[3],
+                new ParcelFigures(PLACES, measured, Optional.empty()),
+                Phrases.of(measured)));
+    assertThat(prose.text())
+        .isEqualTo("24 recordings of 12 people are described; nothing was compared.");
+    assertThat(statements(prose).get(0)).startsWith("Alpha peak is 12 Hz in the average parcel");
+    assertThat(prose.sections().get(1).title()).isEqualTo("Peak");
+  }
+
+  @Test
+  void aFewPairsAreLinesAndManyArePointsAgainstTheDiagonal() {
+    assertThat(chart(40)).contains("lower (4)", "higher (36)").doesNotContain("no change");
+    assertThat(chart(1200))
+        .contains("lower (120)", "higher (1,080)", "no change", "rest: power", "task: power");
+  }
+
+  /** Power rises in the task, but in every tenth person. */
+  private String chart(int count) {
+    people = count;
+    Family power = family(BandPower.ABSOLUTE, "alpha", i -> (i % 2) * (i / 2 % 10 == 0 ? -2 : 5));
+    String source =
+        ((Part.Figures) report(PAIRED, power).people().charts()).figures().get(0).source();
+    return new String(Base64.getDecoder().decode(source.substring(source.indexOf(',') + 1)), UTF_8);
+  }
+
+  private static QuantityType toy(String noun, Element element, Unit unit) {
+    return new QuantityType(
+        noun,
+        noun,
+        "%s " + noun,
+        element,
+        List.of(Dimension.BAND),
+        Scale.LINEAR,
+        unit,
+        List.of(),
+        new Storage(noun, noun));
+  }
+
+  private static int age(int person) {
+    return 20 + 3 * person;
+  }
+
+  private Roster roster() {
+    List<Roster.Row> rows =
+        IntStream.range(0, 2 * people)
+            .mapToObj(
+                i ->
+                    new Roster.Row(
+                        "s" + (10_000 + i),
+                        Map.of(
+                            "person",
+                            "p" + (10_000 + i / 2),
+                            "condition",
+                            i % 2 == 0 ? "rest" : "task",
+                            "sex",
+                            i / 2 % 3 == 0 ? "f" : "m",
+                            "age",
+                            "" + age(i / 2))))
+            .toList();
+    return new Roster("cohort.tsv", List.of("person", "condition", "sex", "age"), rows);
+  }
+
+  private Design design(Question question) {
+    return Design.of(roster(), question);
+  }
+
+  private Family inTask(QuantityType type, String band, double change) {
+    return family(type, band, recording -> recording % 2 * change);
+  }
+
+  /** Three parcels have three edges too. */
+  private Family family(QuantityType type, String band, IntToDoubleFunction ofRecording) {
+    return new Family(
+        type,
+        Coordinates.NONE.with(Dimension.BAND, band),
+        Matrix.of(
+            2 * people, 3, (i, j) -> ofRecording.applyAsDouble(i) + 0.01 * random.nextGaussian()));
+  }
+
+  private Measurements measured(Family... families) {
+    double[] used = IntStream.range(0, 2 * people).mapToDouble(seconds).toArray();
+    return new Measurements(PARCELS, List.of(families), used, family -> new double[3]);
+  }
+
+  private GroupReport report(Question question, Family... families) {
+    GroupAnalysis analysis =
+        GroupAnalysis.run(
+            design(question),
+            measured(families),
+            new TestSettings(200, 3, 0.05),
+            0,
+            parts ->
+                parts
+                    .flatMap(part -> part.draw(new Span(0, part.permutations().count())).stream())
+                    .toList());
+    return GroupReport.of(new Findings(analysis, PLACES, band -> 10), Optional.empty());
+  }
+
+  private static Prose prose(GroupReport report) {
+    return Prose.of("job/group/report", report);
+  }
+}

@@ -78,7 +78,7 @@ public final class AccessLog implements AutoCloseable {
     String path = place.absolute();
     String whole = path + "/";
     return ignored.stream().anyMatch(whole::startsWith)
-            || (whole.startsWith(out) && whole.contains("/" + Location.PASSING + "/"))
+            || (whole.startsWith(out) && whole.contains("/" + Location.HIDDEN + "/"))
         ? Optional.empty()
         : Optional.of(path);
   }

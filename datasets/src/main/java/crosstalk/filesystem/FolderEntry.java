@@ -17,8 +17,8 @@ import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * What has a name in a folder. Unlike {@link Location#status} this follows no symbolic link, and
- * sees one that leads nowhere.
+ * A file, folder or link in a folder. Unlike {@link Location#status} this follows no symbolic link,
+ * and sees one that leads nowhere.
  *
  * @param modified in milliseconds since 1970
  */
@@ -113,9 +113,9 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
     AccessLog.changed(from);
   }
 
-  /** Whether this is what a writer left beside its file, when it was killed. */
+  /** Whether this is the temporary file of a writer that was killed. */
   public boolean isHalfWritten() {
-    return kind == Kind.FILE && WholeFiles.isPart(name);
+    return kind == Kind.FILE && AtomicFiles.isPart(name);
   }
 
   private static void walk(

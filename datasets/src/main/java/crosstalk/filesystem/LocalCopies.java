@@ -172,7 +172,7 @@ public final class LocalCopies {
           copy.read(position + done, into, offset + done, part);
         }
       } catch (IOException e) {
-        throw file.failed("read", e);
+        throw FileFaults.failed(file, "read", e);
       }
     }
   }

@@ -60,7 +60,7 @@ final class LocalDisk extends RawLocalFileSystem {
     }
   }
 
-  /** Hadoop's knows no network shares. */
+  /** Hadoop's method knows no network shares. */
   @Override
   public File pathToFile(Path path) {
     return new File(syntax.whole(path.toUri()));
@@ -69,7 +69,7 @@ final class LocalDisk extends RawLocalFileSystem {
   @Override
   public void setPermission(Path path, FsPermission permission) {}
 
-  /** Hadoop's asks the operating system five times. */
+  /** Hadoop's method asks the operating system five times. */
   @Override
   public FileStatus getFileStatus(Path path) throws IOException {
     try {
@@ -82,7 +82,7 @@ final class LocalDisk extends RawLocalFileSystem {
     }
   }
 
-  /** Of a folder. Hadoop's asks {@code hadoop.dll} whether the folder may be read. */
+  /** Hadoop's method asks {@code hadoop.dll} whether the folder may be read. */
   @Override
   public FileStatus[] listStatus(Path folder) throws IOException {
     List<FileStatus> found = new ArrayList<>();
@@ -120,8 +120,8 @@ final class LocalDisk extends RawLocalFileSystem {
   }
 
   /**
-   * Hadoop's falls back on copying, which is not atomic. On Windows a file that is open cannot be
-   * replaced; that gives false, as on HDFS.
+   * Hadoop's method falls back on copying, which is not atomic. On Windows a file that is open
+   * cannot be replaced; that gives false, as on HDFS.
    */
   @Override
   public boolean rename(Path from, Path to) throws IOException {
@@ -144,7 +144,7 @@ final class LocalDisk extends RawLocalFileSystem {
     }
   }
 
-  /** Hadoop's leaves a file that is open on Windows without a word, so it would pass for new. */
+  /** On Windows, Hadoop's method silently leaves an open file, which would then pass for new. */
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
     for (int tries = 1; !super.delete(path, recursive); tries++) {

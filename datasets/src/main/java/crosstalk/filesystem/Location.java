@@ -3,7 +3,6 @@ package crosstalk.filesystem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import crosstalk.fault.InputException;
-import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -12,14 +11,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -27,7 +24,6 @@ import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /**
  * A file or folder. Every failure to reach it becomes a message with its name.
@@ -38,12 +34,8 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
  *     line. It is empty for most, and does not pass to the files beside it.
  */
 public record Location(String uri, String name, String reading) implements Serializable {
-  /** The name of the folder in which a run keeps its lease and its unfinished files. */
-  public static final String PASSING = ".crosstalk";
-
-  private static final Pattern WITH_SCHEME =
-      Pattern.compile("^[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
-  private static final Pattern WITH_DRIVE = Pattern.compile("^[a-zA-Z]:/.*", Pattern.DOTALL);
+  /** The folder within the results that holds leases, unfinished files and inventories. */
+  public static final String HIDDEN = ".crosstalk";
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -59,7 +51,7 @@ public record Location(String uri, String name, String reading) implements Seria
     T on(FileSystem system, Path path) throws IOException;
   }
 
-  /** A buffer for content, which may close it before it has failed. */
+  /** Ignores {@code close}, so that a writer that closes it and then fails completes no upload. */
   private static final class Unclosed extends BufferedOutputStream {
     Unclosed(OutputStream file) {
       super(file, 1 << 16);
@@ -79,70 +71,17 @@ public record Location(String uri, String name, String reading) implements Seria
 
   /** A path without a scheme is on Hadoop's default file system, which on a laptop is the disk. */
   public static Location of(String typed) {
-    String text = PathSyntax.HERE.slashed(typed);
-    try {
-      if (WITH_SCHEME.matcher(text).matches()) {
-        return new Location(new Path(text).toUri().toString(), text);
-      }
-      if (text.isBlank()) {
-        throw new IllegalArgumentException("it is empty");
-      }
-      if (isRootedOnWindows(text)
-          || "file".equals(FileSystem.getDefaultUri(FileSystems.settings()).getScheme())) {
-        return onDisk(text);
-      }
-      return new Location(
-          FileSystem.get(FileSystems.settings())
-              .makeQualified(new Path(null, null, text))
-              .toUri()
-              .toString(),
-          text);
-    } catch (IOException | IllegalArgumentException e) {
-      throw InputException.in(
-          Words.quote(text),
-          "is no usable path (" + e.getMessage() + ")",
-          "Give a path, or a URI such as hdfs://namenode/study.");
-    }
+    return TypedPaths.parse(typed);
   }
 
   /** A path on this machine, whatever Hadoop's default file system is. */
   public static Location onDisk(String typed) {
-    String text = PathSyntax.HERE.slashed(typed);
-    File file =
-        new File(
-            text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
-    try {
-      // The operating system follows links before it goes up; Hadoop would go up first.
-      return new Location(LocalDisk.uri(text.contains("..") ? AccessLog.follow(file) : file), text);
-    } catch (IOException e) {
-      throw new Location(LocalDisk.uri(file), text).failed("read", e);
-    }
+    return TypedPaths.onDisk(typed);
   }
 
   /** A path relative to this folder; an absolute one stays on this file system; a URI is itself. */
   public Location resolve(String typed) {
-    // Elsewhere than on a disk, a backslash may be part of a name.
-    String text = isLocal() ? PathSyntax.HERE.slashed(typed) : typed;
-    if (WITH_SCHEME.matcher(text).matches()
-        || WITH_DRIVE.matcher(text).matches()
-        || PathSyntax.HERE.isOnShare(text)
-        || text.startsWith("~/")) {
-      return of(text);
-    }
-    URI base = URI.create(uri);
-    String path = text.startsWith("/") ? text : base.getPath() + "/" + text;
-    String shown =
-        text.startsWith("/") || name.equals(".") ? text : name.replaceFirst("/$", "") + "/" + text;
-    if (isLocal() && text.contains("..")) {
-      String whole = text.startsWith("/") ? text : absolute() + "/" + text;
-      try {
-        return new Location(LocalDisk.uri(AccessLog.follow(new File(whole))), shown);
-      } catch (IOException e) {
-        throw new Location(uri, shown).failed("read", e);
-      }
-    }
-    return new Location(
-        new Path(base.getScheme(), base.getAuthority(), path).toUri().toString(), shown);
+    return TypedPaths.resolve(this, typed);
   }
 
   public Location parent() {
@@ -217,7 +156,7 @@ public record Location(String uri, String name, String reading) implements Seria
 
   /** The status of a file that must be there. */
   public Status requireFile() {
-    Status status = status().orElseThrow(this::missing);
+    Status status = status().orElseThrow(() -> FileFaults.missing(this));
     if (status.folder()) {
       throw InputException.in(name, "is a folder, not a file", "Give the path of the file itself.");
     }
@@ -268,7 +207,7 @@ public record Location(String uri, String name, String reading) implements Seria
 
   /** Creates or replaces the file so that a reader finds the whole of it or none. */
   public void writeAtomically(Content content) {
-    WholeFiles.write(this, content, true);
+    AtomicFiles.write(this, content, true);
   }
 
   /**
@@ -276,18 +215,18 @@ public record Location(String uri, String name, String reading) implements Seria
    * is there, it is never gone for a moment.
    */
   public void writeOnce(Content content) {
-    WholeFiles.write(this, content, false);
+    AtomicFiles.write(this, content, false);
   }
 
-  /** Whether this is what a writer left beside its file, when it was killed. */
+  /** Whether this is the temporary file of a writer that was killed. */
   public boolean isHalfWritten() {
-    return WholeFiles.isPart(fileName());
+    return AtomicFiles.isPart(fileName());
   }
 
-  /** Removes all those from a folder and the folders within it. */
+  /** Removes such files from a folder and the folders within it. */
   public void deleteHalfWritten() {
     if (isFolder()) {
-      attempt("written", WholeFiles::deleteParts);
+      attempt("written", AtomicFiles::deleteParts);
     }
   }
 
@@ -295,7 +234,7 @@ public record Location(String uri, String name, String reading) implements Seria
   public void moveTo(Location target) {
     target.attempt("written", (system, path) -> system.mkdirs(path.getParent()));
     if (!tryMove(target)) {
-      throw target.failed("written", new IOException("renaming " + name + " failed"));
+      throw FileFaults.failed(target, "written", new IOException("renaming " + name + " failed"));
     }
   }
 
@@ -318,21 +257,6 @@ public record Location(String uri, String name, String reading) implements Seria
   public void delete() {
     attempt("written", (system, path) -> system.delete(path, true));
     AccessLog.changed(this);
-  }
-
-  InputException failed(String verb, Throwable cause) {
-    String reason =
-        cause instanceof AccessDeniedException // whose message is only the path
-            ? "permission denied"
-            : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-    return InputException.in(
-        name,
-        "cannot be " + verb + " (" + reason + ")",
-        "Check that its file system can be reached, "
-            + (verb.equals("read")
-                ? "and that you may read it."
-                : (PathSyntax.HERE == PathSyntax.WINDOWS ? "that no program has it open, " : "")
-                    + "that you may write there, and that there is room."));
   }
 
   /** True on S3, where a file appears when it is closed, and renaming copies. */
@@ -361,26 +285,6 @@ public record Location(String uri, String name, String reading) implements Seria
     return moved;
   }
 
-  private InputException missing() {
-    if (isLocal()
-        && PathSyntax.HERE == PathSyntax.UNIX
-        && Files.isSymbolicLink(new File(absolute()).toPath())) {
-      return InputException.in(
-          name,
-          "is a link to a file that is not there",
-          "Mend the link; in a DataLad dataset, run 'datalad get' on it.");
-    }
-    return InputException.in(
-        name,
-        "does not exist",
-        "Check the path; those in a cohort table are relative to the table.");
-  }
-
-  private static boolean isRootedOnWindows(String text) {
-    return PathSyntax.HERE.isOnShare(text)
-        || (PathSyntax.HERE == PathSyntax.WINDOWS && WITH_DRIVE.matcher(text).matches());
-  }
-
   private Path path() {
     return new Path(URI.create(uri));
   }
@@ -390,20 +294,12 @@ public record Location(String uri, String name, String reading) implements Seria
     try {
       system = FileSystems.of(path());
     } catch (IOException | RuntimeException | NoClassDefFoundError e) {
-      if (e instanceof UnsupportedFileSystemException
-          || e.getCause() instanceof ClassNotFoundException) {
-        throw InputException.in(
-            name,
-            "is on a file system whose connector is not installed (" + e.getMessage() + ")",
-            "Check its scheme, and name the connector's jars in CROSSTALK_CLASSPATH or"
-                + " spark-submit's --jars. For s3a they are hadoop-aws and its AWS bundle.");
-      }
-      throw failed(verb, e);
+      throw FileFaults.unreachable(this, verb, e);
     }
     try {
       return action.on(system, path());
     } catch (IOException | FSError e) {
-      throw failed(verb, e);
+      throw FileFaults.failed(this, verb, e);
     }
   }
 }

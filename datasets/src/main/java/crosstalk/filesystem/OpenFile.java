@@ -60,7 +60,7 @@ final class OpenFile implements Bytes {
     try {
       in.close();
     } catch (IOException e) {
-      throw location.failed("read", e);
+      throw FileFaults.failed(location, "read", e);
     }
   }
 
@@ -72,7 +72,7 @@ final class OpenFile implements Bytes {
         in.readFully(into, offset + span.from(), span.length());
       }
     } catch (IOException | FSError e) {
-      throw location.failed("read", e);
+      throw FileFaults.failed(location, "read", e);
     }
   }
 }

@@ -22,16 +22,14 @@ import org.apache.hadoop.fs.FileStatus;
  * Size and time of modification are not enough, since {@code cp -p} and {@code rsync} set that
  * time.
  *
- * @param changed when it last changed, where a further change in the same tick of the clock would
- *     go unseen; else long ago
+ * @param changed when a file on a disk last changed, as a further change in the same tick of the
+ *     clock would go unseen; long ago for other files
  */
 public record Stamp(String text, Instant changed) {
   /** Well over the tick of any file system's clock, and the drift of a file server's. */
   public static final Duration SETTLING = Duration.ofSeconds(10);
 
-  /**
-   * Those whose kernel sets the time of change. FAT and FUSE mounts repeat that of modification.
-   */
+  /** File systems that keep a true ctime. FAT and FUSE mounts give the time of modification. */
   private static final Set<String> TRUSTED =
       Set.of(
           "apfs ext2 ext3 ext4 xfs btrfs zfs f2fs tmpfs overlay nfs nfs4 lustre gpfs ceph"

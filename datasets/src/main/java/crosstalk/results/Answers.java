@@ -34,7 +34,7 @@ public final class Answers {
   private final Map<String, JsonNode> others = new LinkedHashMap<>();
 
   /**
-   * One that is kept.
+   * An answer that has a copy.
    *
    * @param path of its folder, within the output folder
    * @param started when its run began, in ISO 8601
@@ -43,7 +43,7 @@ public final class Answers {
   public record Kept(String path, String question, String lead, String started, boolean current) {}
 
   /**
-   * Sees to it that the folder's last answer has its copy, before anything replaces it.
+   * First copies the folder's last answer, if it has no copy, before anything replaces it.
    *
    * @param question its options, in one order for all ways to give them
    * @param steps the jobs, each in a folder of its name, whose files belong to the answer too
@@ -113,7 +113,7 @@ public final class Answers {
     return earlier;
   }
 
-  /** Copies the results that this summary ends, unless that has been done. */
+  /** Copies the results that belong to this summary, unless that has been done. */
   public void keep(JsonNode summary) {
     String folder = nameOf(summary);
     if (summaryOf(folder)

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  */
 public record Inventory(NavigableMap<String, String> fingerprints) {
   /** Where an output folder has its inventories. */
-  static final String FOLDER = Location.PASSING + "/written";
+  static final String FOLDER = Location.HIDDEN + "/written";
 
   static final String ENDING = ".sha256";
 
@@ -45,12 +45,12 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
         .isPresent();
   }
 
-  /** That of a file as it was written, if that is on record. */
+  /** A file's fingerprint when it was written, if that is on record. */
   public static Optional<String> fingerprint(Location folder, String writer, String path) {
     return read(file(folder, writer)).of(path).filter(written -> !written.equals(UNRECORDED));
   }
 
-  /** The job's own, or for results that have none, the best that their summary allows. */
+  /** The job's inventory, or a guess from the summary for results that have none. */
   static Inventory of(Location folder, String job) {
     Location file = file(folder, job);
     return file.exists()
@@ -69,7 +69,7 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
     return folder.resolve(FOLDER + "/" + writer.replace(' ', '-') + ENDING);
   }
 
-  /** Empty if the file is not there. A damaged line counts for nothing, which removes nothing. */
+  /** Empty if the file is not there. A damaged line is ignored, so its file is not removed. */
   static Inventory read(Location file) {
     NavigableMap<String, String> fingerprints = new TreeMap<>();
     OutputFolder.text(file)
@@ -80,9 +80,9 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
   }
 
   /**
-   * What probably are the files of a run that left only its summary, which names no more than the
-   * top of the folder. Below that, they are those that are named like results and are no newer than
-   * the summary. Nothing is removed on this guess: it only tells what to set aside.
+   * Guesses the files of a run without an inventory. Its summary names only the top of the folder.
+   * Below that, a file counts if it is named like a result and is no newer than the summary.
+   * Nothing is removed on this guess: it only tells what to set aside.
    */
   private static Inventory guess(Location folder, JsonNode summary) {
     Set<String> listed = OutputFolder.files(summary);

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 /**
  * One run's hold on an output folder. Files are written aside, and moved into place at the end with
  * {@code summary.json} last: where that file is, the results are whole and of one run. A run that
- * is killed while it moves them leaves them ready, and the next one finishes the move. Nothing is
- * lost in it that Crosstalk did not write, or that was changed since: see {@link Handover}.
+ * is killed while it moves them leaves them staged, and the next one finishes the move. Nothing is
+ * lost in it that Crosstalk did not write, or that was changed since: see {@link Publication}.
  */
 public final class OutputFolder implements AutoCloseable {
   /** The version of the layout of results, which the summary states. */
@@ -42,7 +42,7 @@ public final class OutputFolder implements AutoCloseable {
   private final Location folder;
   private final Lease lease;
   private final Location staging;
-  private final SetAside aside;
+  private final ReplacedFiles aside;
   private final Fingerprinter fingerprinter;
   private final Set<String> spared = new HashSet<>();
 
@@ -59,7 +59,7 @@ public final class OutputFolder implements AutoCloseable {
     this.folder = folder;
     this.lease = lease;
     this.fingerprinter = fingerprinter;
-    aside = new SetAside(folder, warn);
+    aside = new ReplacedFiles(folder, warn);
     staging = newStaging();
   }
 
@@ -74,7 +74,7 @@ public final class OutputFolder implements AutoCloseable {
       throw InputException.in(folder.name(), "is a file, not a folder", "Give --out a folder.");
     }
     Lease lease =
-        Lease.take(folder.resolve(Location.PASSING + "/leases"), "run", Set.of("run"))
+        Lease.take(folder.resolve(Location.HIDDEN + "/leases"), "run", Set.of("run"))
             .orElseThrow(
                 () ->
                     InputException.in(
@@ -83,11 +83,11 @@ public final class OutputFolder implements AutoCloseable {
                         "Wait for that run to end, or choose another --out."));
     OutputFolder out = new OutputFolder(folder, lease, warn, fingerprinter);
     try {
-      // The first release left its files here.
-      out.handover(folder.resolve(Location.PASSING + "/ready")).finish();
+      // A run of the first release that was killed left its staged files here.
+      out.publication(folder.resolve(Location.HIDDEN + "/ready")).finish();
       out.staging.parent().list().stream()
           .filter(left -> left.fileName().matches("run-.{36}"))
-          .forEach(left -> out.handover(left).finish());
+          .forEach(left -> out.publication(left).finish());
       out.staging.parent().delete();
     } catch (RuntimeException e) {
       lease.close();
@@ -169,33 +169,35 @@ public final class OutputFolder implements AutoCloseable {
     inputs.forEach(input -> input.below(folder).map(Inventory::top).ifPresent(spared::add));
     adopt(job);
     byte[] content = Json.bytes(summary);
-    Handover handover = handover(staging);
-    handover.prepare(job, Map.of(SUMMARY, Fingerprint.of(content)), spared);
+    Publication publication = publication(staging);
+    publication.prepare(job, Map.of(SUMMARY, Fingerprint.of(content)), spared);
     requireLease();
     staging.resolve(SUMMARY).writeAtomically(out -> out.write(content));
-    handover.finish();
+    publication.finish();
     place(UNFINISHED, nothing -> {});
   }
 
   /**
    * Publishes files at once that are not among the run's results, such as generated inputs. They
-   * replace those of the same name's last call, with the same care.
+   * replace the files that were last placed under this name, and users' edits are kept.
    *
    * @param write gets an empty folder that stands for the output folder
    */
   public void place(String name, Consumer<Location> write) {
     Location ready = newStaging();
-    Handover handover = handover(ready);
+    Publication publication = publication(ready);
     write.accept(ready);
     if (ready.exists() || Inventory.file(folder, name).exists()) {
       requireLease();
-      handover.prepare(name, Map.of(), List.of());
-      ready.resolve(Handover.WHOLE).writeText("");
-      handover.finish();
+      publication.prepare(name, Map.of(), List.of());
+      ready.resolve(Publication.COMPLETE).writeText("");
+      publication.finish();
     }
   }
 
-  /** Enters a file in a writer's inventory, for one who knows that this is how it was written. */
+  /**
+   * Enters a file in a writer's inventory, with the fingerprint that it had when it was written.
+   */
   public void claim(String writer, String path, String fingerprint) {
     Inventory written = Inventory.read(Inventory.file(folder, writer));
     if (!written.of(path).equals(Optional.of(fingerprint))) {
@@ -210,7 +212,9 @@ public final class OutputFolder implements AutoCloseable {
     aside.tell();
   }
 
-  /** Says that this run carries out the edits to a file, should that be set aside. */
+  /**
+   * Notes that this run follows a user's edits to a file, so the warning on replacing it says so.
+   */
   public void honours(String path) {
     aside.honours(path);
   }
@@ -223,7 +227,7 @@ public final class OutputFolder implements AutoCloseable {
     if (summaryIn(folder).filter(last -> last.path("job").asText().equals(job)).isPresent()) {
       adopt(job);
       place(UNFINISHED, ready -> ready.resolve(UNFINISHED).writeText(notice + "\n"));
-      handover(staging).remove(SUMMARY, Inventory.read(Inventory.file(folder, job)));
+      publication(staging).remove(SUMMARY, Inventory.read(Inventory.file(folder, job)));
       aside.tell();
     }
   }
@@ -272,7 +276,7 @@ public final class OutputFolder implements AutoCloseable {
         : "";
   }
 
-  /** Gives results of this job that have no inventory the best that their summary allows. */
+  /** Guesses an inventory from the summary, for earlier results of this job that have none. */
   private void adopt(String job) {
     Location inventory = Inventory.file(folder, job);
     if (!inventory.exists()) {
@@ -292,11 +296,11 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  private Handover handover(Location ready) {
-    return new Handover(folder, ready, aside, fingerprinter);
+  private Publication publication(Location ready) {
+    return new Publication(folder, ready, aside, fingerprinter);
   }
 
   private Location newStaging() {
-    return folder.resolve(Location.PASSING + "/staging/run-" + UUID.randomUUID());
+    return folder.resolve(Location.HIDDEN + "/staging/run-" + UUID.randomUUID());
   }
 }

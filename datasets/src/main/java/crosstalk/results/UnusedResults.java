@@ -23,7 +23,7 @@ public record UnusedResults(Location folder, String job, Set<String> staying) {
   }
 
   /** Safe to repeat from any point. */
-  void move(SetAside aside) {
+  void move(ReplacedFiles aside) {
     Location file = Inventory.file(folder, job);
     Inventory earlier = Inventory.of(folder, job);
     List<String> paths = inPlace(earlier);

@@ -58,7 +58,7 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
    * With every component of a record, so that the log can say which changed: {@code noiseRank} as
    * {@code --noise-rank}.
    *
-   * @param names those that are called otherwise; one called "" is left out
+   * @param names for components whose flag has another name; one named "" is left out
    */
   public Recipe withEach(Record settings, Map<String, String> names) {
     Recipe recipe = shaped("the settings", settings.getClass());
@@ -91,7 +91,7 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
     return key;
   }
 
-  /** What earlier versions would have asked for, newest first, and last what format 1 would. */
+  /** This recipe in its earlier versions, newest first, and last as format 1 had it. */
   Stream<Recipe> earlier() {
     List<Ingredient> versions =
         ingredients.stream().filter(part -> part.name.equals(VERSION)).toList();
@@ -142,7 +142,10 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
     return Fingerprint.of(RecordCodec.toBytes(value, type));
   }
 
-  /** Others print class names or addresses, or leave something out. */
+  /**
+   * Whether its text is fit for a key. That of other values has class names or addresses, or is
+   * incomplete.
+   */
   private static boolean isPlain(Object value) {
     return value instanceof List<?> list
         ? list.stream().allMatch(Recipe::isPlain)

@@ -50,7 +50,7 @@ public record WorkStore(Location root) implements Serializable {
                     root.name(), "is being pruned", "Run again when that has ended."));
   }
 
-  /** All that it keeps: its root may hold other files too. */
+  /** The store's own folders. Its root may hold other files too. */
   public List<Location> folders() {
     return Stream.of("entries", "history", "runs", "recall", "leases").map(root::resolve).toList();
   }
@@ -108,7 +108,7 @@ public record WorkStore(Location root) implements Serializable {
         .orElse(NEW);
   }
 
-  /** The same as the end of a line of the log: ", as ...", or nothing for what is new. */
+  /** That reason as the end of a line of the log: ", as ...", or nothing for a new entry. */
   public String because(String owner, Recipe recipe) {
     String why = whyMissing(owner, recipe);
     return why.equals(NEW) ? "" : ", as " + why;
@@ -121,7 +121,7 @@ public record WorkStore(Location root) implements Serializable {
     }
   }
 
-  /** What was last noted under a name, which unlike a key may have other contents in turn. */
+  /** The last record noted under a name. Unlike an entry, a note may be replaced. */
   public <T extends Record> Optional<T> noted(String name, Class<T> type) {
     String key = Fingerprint.of(name);
     return read(file("history", key), key, type);

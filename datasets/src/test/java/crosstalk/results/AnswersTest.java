@@ -88,7 +88,7 @@ class AnswersTest {
     try (OutputFolder out = open()) {
       out.publish("group", results(out, "released"), List.of());
     }
-    Location.of(disk.toString()).resolve(Location.PASSING).delete();
+    Location.of(disk.toString()).resolve(Location.HIDDEN).delete();
     Path copy = disk.resolve(ask("other", "new").get(0).path());
     assertThat(List.of("tests.tsv", "parquet/tests/part-0.parquet", "report.html"))
         .allSatisfy(path -> assertThat(copy.resolve(path)).hasContent("released"));

@@ -1,6 +1,7 @@
 package crosstalk.run;
 
 import crosstalk.filesystem.Location;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Answers;
 import crosstalk.run.terminal.Terminal;
@@ -9,33 +10,13 @@ import java.util.List;
 /**
  * Tells the reader where each question's answer is.
  *
- * @param path of this run's, within the output folder
+ * @param path of this run's answer, within the output folder
  */
 record AnswerList(String path, List<Answers.Kept> others) {
-  private static final String OUTDATED = "from other data or settings, or another version";
+  static final String OUTDATED = "from other data or settings, or another version";
 
   Report.Section section() {
-    Report.Section section =
-        new Report.Section("Answers")
-            .paragraph(
-                "This report and its tests are also kept in %s/ of the results' folder. Another"
-                    + " question leaves that copy as it is, and the same question renews it.",
-                path);
-    if (!others.isEmpty()) {
-      section.heading("Asked before");
-    }
-    for (Answers.Kept kept : others) {
-      section.term(
-          kept.path() + "/",
-          (kept.current() ? "" : "Outdated: it is " + OUTDATED + ". ")
-              + kept.lead()
-              + " (Asked on "
-              + Run.toTheMinute(kept.started())
-              + "; options: "
-              + kept.question()
-              + ".)");
-    }
-    return section;
+    return Prose.of("run/answers", this).sections().get(0);
   }
 
   void print(Terminal terminal, Location out) {

@@ -3,7 +3,7 @@ package crosstalk.run;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
 import crosstalk.run.engine.Engine;
-import crosstalk.run.engine.Packed;
+import crosstalk.run.engine.SerialisedList;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.WorkStore;
 import java.io.Serializable;
@@ -91,7 +91,7 @@ public final class Cases {
         store
             .findAll(key, type)
             .ifPresentOrElse(found -> done.put(key, found), () -> due.put(key, task));
-        if (i == 0 && cases.from() == 0) { // the first batch speaks for all
+        if (i == 0 && cases.from() == 0) { // the log gives the first batch's reason for all
           why = done.isEmpty() ? store.because(title, all.get(i).recipe(cases)) : why;
           store.remember(title, all.get(i).recipe(cases));
         }
@@ -105,7 +105,7 @@ public final class Cases {
         .putObject(title)
         .put("reused", reused)
         .put("computed", left);
-    Packed<Series<R>> shipped = new Packed<>(due.isEmpty() ? List.of() : all);
+    SerialisedList<Series<R>> shipped = new SerialisedList<>(due.isEmpty() ? List.of() : all);
     Engine.Task<int[], Boolean> compute =
         task -> shipped.get(task[0]).compute(new Span(task[1], task[2]), type, store);
     if (brief) {

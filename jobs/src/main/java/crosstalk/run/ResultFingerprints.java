@@ -2,14 +2,14 @@ package crosstalk.run;
 
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
+import crosstalk.linalg.Span;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.engine.Engine;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Has executors read results that are many and not on a disk, as the driver's link may be slow. */
+/** Has executors fingerprint a large number of remote results, as the driver's link may be slow. */
 public record ResultFingerprints(Engine engine) implements OutputFolder.Fingerprinter {
   private static final int FILES_A_TASK = 200;
 
@@ -21,10 +21,10 @@ public record ResultFingerprints(Engine engine) implements OutputFolder.Fingerpr
     if (files.size() <= FILES_A_TASK || files.get(0).isLocal()) {
       return HERE.of(files);
     }
-    List<Batch> batches = new ArrayList<>();
-    for (int from = 0; from < files.size(); from += FILES_A_TASK) {
-      batches.add(new Batch(files.subList(from, Math.min(files.size(), from + FILES_A_TASK))));
-    }
+    List<Batch> batches =
+        Span.cut(files.size(), FILES_A_TASK).stream()
+            .map(span -> new Batch(span.of(files)))
+            .toList();
     return engine
         .survey(
             "Fingerprinting results",

@@ -1,8 +1,6 @@
 package crosstalk.run;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
@@ -23,25 +21,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one job, from claiming its output folder to publishing there. */
 public final class Run implements AutoCloseable {
   public static final String VERSION =
       Objects.requireNonNullElse(Run.class.getPackage().getImplementationVersion(), "unpackaged");
-
-  /** Subjects whose notes or faults the log and the report spell out; the summary has all. */
-  private static final int MOST_NAMED = 20;
 
   private final String job;
   private final RunSettings settings;
@@ -52,18 +43,19 @@ public final class Run implements AutoCloseable {
   private final FingerprintCache fingerprints;
   private final Lease storeLease;
   private final ObjectNode summary = Json.object();
-  private final Map<String, String> skipped = new LinkedHashMap<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<String> unshown = new ArrayList<>();
+  private final Notes notes;
+  private final BadSubjects badSubjects;
   private final List<String> keysUsed = new ArrayList<>();
   private final List<Location> inputs = new ArrayList<>();
-  private final @Nullable Run whole;
+  private final @Nullable Run parent;
   private final Engine engine;
   private final boolean hadReport;
-  private final Set<String> said = new HashSet<>();
+
+  /** The steps of a study share recordings, so their log gives each line about those once. */
+  private final Set<String> logged;
+
   private Optional<Answers> answers = Optional.empty();
   private Methods methods = new Methods("", List.of());
-  private int placed;
   private boolean publishing;
 
   /** What ran, in words for a paper. */
@@ -89,17 +81,20 @@ public final class Run implements AutoCloseable {
     this(job, settings, terminal, null);
   }
 
-  private Run(String job, RunSettings settings, Terminal terminal, @Nullable Run whole) {
-    this.whole = whole;
+  private Run(String job, RunSettings settings, Terminal terminal, @Nullable Run parent) {
+    this.parent = parent;
     this.job = job;
     this.settings = settings;
     this.terminal = terminal;
+    logged = parent != null ? parent.logged : new HashSet<>();
+    notes = new Notes(this::warnOnce, (parent == null ? "" : job + "/") + OutputFolder.SUMMARY);
+    badSubjects = new BadSubjects(settings.skipBadSubjects(), this::warnOnce);
     store = new WorkStore(settings.work());
     fingerprints =
-        whole != null ? whole.fingerprints : new FingerprintCache(store, !settings.reread());
+        parent != null ? parent.fingerprints : new FingerprintCache(store, !settings.reread());
     engine =
-        whole != null
-            ? whole.engine
+        parent != null
+            ? parent.engine
             : new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
     hadReport = settings.out().isFolder() && settings.out().resolve(OutputFolder.REPORT).exists();
     out = OutputFolder.open(settings.out(), terminal::warn, new ResultFingerprints(engine));
@@ -116,24 +111,29 @@ public final class Run implements AutoCloseable {
         .put("on_error", settings.skipBadSubjects() ? "skip" : "stop");
   }
 
-  /** A job within this one: it has a folder of its own, and this run's Spark context and store. */
+  /** A job within this one. It has a folder of its own, and this run's Spark context and store. */
   public Run step(String name, Location folder, Terminal shown) {
     return new Run(name, settings.into(folder), shown, this);
   }
 
   /**
-   * Has this run's results kept as the answer to a question, unless a longer run sees to that.
+   * Keeps a copy of this run's results as the answer to a question. A step leaves that to its
+   * parent.
    *
    * @param steps those whose folders belong to the answer
    */
   public void answers(String question, List<String> steps) {
-    if (whole == null) {
+    if (parent == null) {
       answers = Optional.of(new Answers(out, job, question, steps));
     }
   }
 
-  public boolean skipsBadSubjects() {
-    return settings.skipBadSubjects();
+  public Notes notes() {
+    return notes;
+  }
+
+  public BadSubjects badSubjects() {
+    return badSubjects;
   }
 
   public long seed() {
@@ -152,7 +152,6 @@ public final class Run implements AutoCloseable {
     return store;
   }
 
-  /** Spares reading what has not changed. */
   public FingerprintCache fingerprints() {
     return fingerprints;
   }
@@ -176,12 +175,6 @@ public final class Run implements AutoCloseable {
   public void methods(String text, List<String> references) {
     methods = new Methods(text, references);
     section("methods").put("text", text).set("references", Json.texts(references));
-  }
-
-  /** The notes so far, for a report that gives them a place of its own and not its top. */
-  public List<String> placeNotes() {
-    placed = notes.size();
-    return List.copyOf(notes);
   }
 
   /** Records a file's fingerprint in the summary, and gives it. */
@@ -210,69 +203,24 @@ public final class Run implements AutoCloseable {
     out.writeParquet(name, table.build());
   }
 
-  /**
-   * Something that a reader of the results must know: it goes to the log, the summary and the
-   * report.
-   */
+  /** Adds one of the {@link Notes}. */
   public void note(String text) {
-    if (!notes.contains(text)) {
-      notes.add(text);
-      warnOnce(text);
-    }
+    notes.add(text);
   }
 
-  /** The steps of a longer run share recordings, and so they share warnings. */
   private void warnOnce(String text) {
-    if ((whole == null ? this : whole).said.add(text)) {
+    if (logged.add(text)) {
       terminal.warn(text);
     }
   }
 
-  /** Notes of which there may be one for each subject. Only the first are shown. */
-  public void noteAll(List<String> texts) {
-    texts.stream().limit(MOST_NAMED).forEach(this::note);
-    if (texts.size() > MOST_NAMED) {
-      unshown.addAll(texts.subList(MOST_NAMED, texts.size()));
-      note(more(texts.size(), "note") + " on subjects.");
-    }
-  }
-
-  private String more(int all, String noun) {
-    return (whole == null ? "" : job + "/")
-        + OutputFolder.SUMMARY
-        + " has "
-        + Words.count(all - MOST_NAMED, "more " + noun);
-  }
-
-  /** Notes what each subject has to say. Those with the same note share it. */
-  public <T> void noteEach(
-      List<T> subjects, Function<T, String> name, Function<T, List<String>> own) {
-    Map<String, Set<String>> owners = new LinkedHashMap<>();
-    for (T subject : subjects) {
-      for (String text : own.apply(subject)) {
-        owners.computeIfAbsent(text, first -> new LinkedHashSet<>()).add(name.apply(subject));
-      }
-    }
-    List<String> texts = new ArrayList<>();
-    owners.forEach(
-        (text, names) -> {
-          String several = names.size() == subjects.size() ? "Every subject" : Words.some(names);
-          texts.add((names.size() == 1 ? names.iterator().next() : several) + ": " + text);
-        });
-    noteAll(texts);
-  }
-
-  static String toTheMinute(Instant time) {
-    return toTheMinute(time.toString());
-  }
-
+  /** Shortens a time in ISO 8601. */
   static String toTheMinute(String time) {
     return time.replaceFirst("T(\\d\\d:\\d\\d).*", " $1 UTC");
   }
 
-  /** For the log; the steps of a longer run say it once between them. */
   void sayOnce(String text) {
-    if ((whole == null ? this : whole).said.add(text)) {
+    if (logged.add(text)) {
       terminal.say(text);
     }
   }
@@ -301,60 +249,39 @@ public final class Run implements AutoCloseable {
 
   /** Writes the report and the summary, and moves all results into place. */
   public Finished publish(String title, String lead, List<Report.Section> sections) {
-    ArrayNode left = summary.putArray("skipped");
-    skipped.forEach(
-        (subject, reason) -> left.addObject().put("subject", subject).put("reason", reason));
-    summary.set("notes", Json.texts(notes).addAll(Json.texts(unshown)));
-    List<String> warnings = new ArrayList<>();
-    skipped.entrySet().stream()
-        .limit(MOST_NAMED)
-        .forEach(skip -> warnings.add("Skipped " + skip.getKey() + ": " + skip.getValue()));
-    if (skipped.size() > MOST_NAMED) {
-      warnings.add(more(skipped.size(), "skipped subject") + ", and why.");
-    }
-    warnings.addAll(notes.subList(placed, notes.size()));
+    badSubjects.addTo(summary.putArray("skipped"));
+    summary.set("notes", notes.toJson());
+    List<String> warnings = badSubjects.warnings(notes);
+    warnings.addAll(notes.atTopOfReport());
     Optional<AnswerList> kept =
-        answers.map(all -> new AnswerList(all.path(), all.list(summary, lead)));
-    out.write(
-        OutputFolder.REPORT,
-        new Report(
-                title,
-                lead,
-                warnings,
-                Stream.concat(sections.stream(), kept.map(AnswerList::section).stream()).toList(),
-                "Crosstalk "
-                    + VERSION
-                    + ", "
-                    + job
-                    + ", "
-                    + toTheMinute(started)
-                    + ". summary.json has every setting, and a fingerprint of each input.")
-            ::write);
+        answers.map(own -> new AnswerList(own.path(), own.list(summary, lead)));
+    List<Report.Section> all = new ArrayList<>(sections);
+    kept.ifPresent(list -> all.add(list.section()));
+    String footer =
+        Words.format(
+            "Crosstalk %s, %s, %s. summary.json has every setting, and a fingerprint of each"
+                + " input.",
+            VERSION, job, toTheMinute(started.toString()));
+    out.write(OutputFolder.REPORT, new Report(title, lead, warnings, all, footer)::write);
     out.describe(title, job, VERSION);
     section("run")
         .put("started", started.toString())
         .put("master", engine.master())
-        .put("step", whole != null);
+        .put("step", parent != null);
     summary.put("seconds", Duration.between(started, Instant.now()).toMillis() / 1000.0);
     publishing = true;
     out.publish(job, summary, inputs);
     store.recordRun(settings.out(), job, keysUsed);
-    answers.ifPresent(all -> all.keep(summary));
-    int status = skipped.isEmpty() ? ExitStatus.DONE : ExitStatus.SUBJECTS_SKIPPED;
+    answers.ifPresent(own -> own.keep(summary));
+    int status = badSubjects.exitStatus();
     Finished finished =
-        new Finished(status, settings.out(), lead, sections, notes, methods, summary);
-    if (whole != null) {
-      whole.skipped.putAll(skipped);
+        new Finished(status, settings.out(), lead, sections, notes.shown(), methods, summary);
+    if (parent != null) {
+      parent.badSubjects.addAll(badSubjects);
       return finished;
     }
     kept.ifPresent(list -> list.print(terminal, settings.out()));
-    if (!skipped.isEmpty()) {
-      terminal.result(
-          "\nSkipped "
-              + Words.count(skipped.size(), "subject")
-              + ": "
-              + Words.some(skipped.keySet()));
-    }
+    badSubjects.print(terminal);
     terminal.result("\nReport: " + settings.out().resolve(OutputFolder.REPORT).absolute());
     return finished;
   }
@@ -363,7 +290,7 @@ public final class Run implements AutoCloseable {
   public void close() {
     try (out;
         storeLease) {
-      if (whole == null) {
+      if (parent == null) {
         MemoryCache.OF_THIS_JVM.clear();
         engine.close();
         Location report = settings.out().resolve(OutputFolder.REPORT);
@@ -380,16 +307,7 @@ public final class Run implements AutoCloseable {
    * and its report stays until the next is whole.
    */
   public void withdraw() {
-    out.withdraw(
-        job,
-        "A run that began on "
-            + toTheMinute(started)
-            + " has not finished. "
-            + OutputFolder.REPORT
-            + " is that of the last run that did, whose time is in its last line. The folders"
-            + " beside it may hold newer results, and each has its own report. "
-            + Answers.FOLDER
-            + "/ has that run's tests as they were. This file goes when a run finishes.");
+    out.withdraw(job, Prose.of("run/unfinished", toTheMinute(started.toString())).text());
   }
 
   /** Takes a step's earlier results out of the way. */
@@ -407,37 +325,5 @@ public final class Run implements AutoCloseable {
   /** Keeps an entry from being pruned while these results stand. */
   public void uses(String key) {
     keysUsed.add(key);
-  }
-
-  /** Stops the run for the first of these subjects' problems, or leaves them all out. */
-  public void reject(Map<String, String> problems) {
-    if (!problems.isEmpty() && !settings.skipBadSubjects()) {
-      Map.Entry<String, String> first = problems.entrySet().iterator().next();
-      String more =
-          problems.size() == 1
-              ? ""
-              : "\nThere are problems with "
-                  + Words.count(problems.size() - 1, "more subject")
-                  + "; 'crosstalk check' lists all.";
-      throw new InputException(first.getValue() + more).about(first.getKey());
-    }
-    problems.forEach(
-        (subject, problem) -> {
-          if (skipped.putIfAbsent(subject, problem) != null) {
-            return;
-          }
-          if (skipped.size() <= MOST_NAMED) {
-            warnOnce("skipping " + subject + ": " + problem);
-          } else if (skipped.size() == MOST_NAMED + 1) {
-            terminal.warn("skipping more subjects; the summary will name them all.");
-          }
-        });
-  }
-
-  /** For when every subject was skipped. */
-  public InputException nobodyLeft() {
-    return new InputException(
-        "No subject is left: all " + skipped.size() + " were skipped, for the reasons above.",
-        "Mend them; 'crosstalk check' lists every problem.");
   }
 }

@@ -1,37 +1,45 @@
 package crosstalk.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Blas;
 import crosstalk.results.Json;
+import crosstalk.run.SubjectOutcome.State;
 import crosstalk.run.engine.Engine;
 import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import scala.Tuple2;
 import scala.Tuple3;
 
 /** Brings every subject's entry into the store, computing only those that it lacks. */
-public final class SubjectStage {
+public final class SubjectStage<I extends Record, E extends Record, S extends Record> {
   /** More subjects with one reason share a line of the log; the summary names them all. */
   private static final int NAMED = 10;
 
   private static final int MOST_LINES = 30;
   private static final int FEW = 4;
+  private static final String COMPUTING = "Computing subjects";
 
-  private SubjectStage() {}
+  private final Run run;
+  private final SubjectStep<I, E, S> step;
+  private final SubjectTasks<I, E, S> tasks;
+
+  /** By subject, in the table's order. */
+  private final Map<String, I> inputs;
+
+  private final Map<String, SubjectOutcome> outcomes = new LinkedHashMap<>();
 
   /** A subject whose entry is in the store under the key. */
   public record Stored<S>(Cohort.Member member, String key, S summary) {
@@ -40,7 +48,12 @@ public final class SubjectStage {
     }
   }
 
-  private record Located<I>(Cohort.Member member, I input) {}
+  private SubjectStage(Run run, SubjectTasks<I, E, S> tasks, Map<String, I> inputs) {
+    this.run = run;
+    this.step = tasks.step();
+    this.tasks = tasks;
+    this.inputs = inputs;
+  }
 
   /** Gives the subjects that were not skipped, in the table's order. */
   public static <I extends Record, E extends Record, S extends Record> List<Stored<S>> run(
@@ -53,80 +66,23 @@ public final class SubjectStage {
       Run run, Cohort cohort, SubjectStep<I, E, S> step, Alongside<I, S> alongside) {
     cohort.notes().forEach(run::note);
     run.reads(cohort.table());
-    SubjectTasks<I, E, S> tasks =
-        new SubjectTasks<>(step, alongside, run.fingerprints(), new ConcurrentHashMap<>());
-    List<Located<I>> subjects = locate(run, cohort, step);
-    if (subjects.isEmpty()) {
-      throw run.nobodyLeft();
+    LocatedFiles<I> located = LocatedFiles.of(run, cohort, member -> step.locate(cohort, member));
+    run.badSubjects().reject(located.problems());
+    if (located.found().isEmpty()) {
+      throw run.badSubjects().nobodyLeft();
     }
-    Class<I> inputType = inputType(subjects);
-    Map<String, SubjectOutcome> outcomes = new HashMap<>();
-    Function<Located<I>, SubjectOutcome> outcome =
-        subject -> requireNonNull(outcomes.get(subject.member.name()));
-
-    take(
-        run,
-        subjects,
-        outcomes,
-        run.engine()
-            .survey(
-                step.computesOnLookUp() ? "Computing subjects" : "Checking subjects",
-                subjects.stream()
-                    .map(s -> new Tuple2<>(s.member.name(), RecordCodec.toBytes(s.input)))
-                    .toList(),
-                task -> {
-                  I input = RecordCodec.read(task._2(), inputType);
-                  return step.computesOnLookUp()
-                      ? tasks.obtain(task._1(), input)
-                      : tasks.lookUp(task._1(), input);
-                }));
-    List<Located<I>> good =
-        subjects.stream()
-            .filter(s -> outcome.apply(s).state() != SubjectOutcome.State.BAD)
-            .toList();
-    List<Located<I>> due =
-        good.stream().filter(s -> outcome.apply(s).state() != SubjectOutcome.State.REUSED).toList();
-    run.terminal()
-        .say(
-            Words.format(
-                "%s: %d reused, %d to compute",
-                Words.count(good.size(), "subject"), good.size() - due.size(), due.size()));
-    Map<String, List<String>> byReason = new LinkedHashMap<>();
-    due.forEach(
-        s ->
-            byReason
-                .computeIfAbsent(outcome.apply(s).text(), why -> new ArrayList<>())
-                .add(s.member.name()));
-    List<String> lines = new ArrayList<>();
-    byReason.forEach(
-        (why, names) ->
-            (names.size() > NAMED ? List.of("each of " + Words.some(names)) : names)
-                .forEach(who -> lines.add("  " + who + ": computing, as " + why)));
-    lines.stream().limit(MOST_LINES).forEach(run.terminal()::say);
-    if (lines.size() > MOST_LINES) {
-      run.terminal().say("  The summary will give the others' reasons.");
-    }
-    if (!step.computesOnLookUp()) {
-      compute(run, tasks, due, outcomes);
-    }
-
-    List<Stored<S>> stored = new ArrayList<>();
-    for (Located<I> subject : good) {
-      SubjectOutcome done = outcome.apply(subject);
-      if (done.state() != SubjectOutcome.State.BAD) {
-        record(run, subject.member.name(), done, step.files(subject.input).keySet());
-        step.sharedRecipe(subject.input, done.recipe()).map(Recipe::key).ifPresent(run::uses);
-        stored.add(
-            new Stored<>(
-                subject.member,
-                done.recipe().key(),
-                RecordCodec.read(done.summary(), step.summaryType())));
-      }
-    }
+    SubjectStage<I, E, S> stage =
+        new SubjectStage<>(
+            run, new SubjectTasks<>(step, alongside, run.fingerprints()), located.found());
+    stage.lookUp();
+    stage.logReasons();
+    stage.compute();
+    List<Stored<S>> stored =
+        cohort.members().stream().flatMap(member -> stage.record(member).stream()).toList();
     if (stored.isEmpty()) {
-      throw run.nobodyLeft();
+      throw run.badSubjects().nobodyLeft();
     }
-    reportBackEnds(run, outcomes.values());
+    stage.reportBackEnds();
     return stored;
   }
 
@@ -136,96 +92,129 @@ public final class SubjectStage {
    */
   public static <I extends Record, E extends Record, S extends Record> void fill(
       FingerprintCache fingerprints, String subject, I input, SubjectStep<I, E, S> step) {
-    new SubjectTasks<>(step, Alongside.nothing(), fingerprints, new ConcurrentHashMap<>())
-        .obtain(subject, input);
+    new SubjectTasks<>(step, Alongside.nothing(), fingerprints).obtain(subject, input);
   }
 
-  /** Each subject in a task of its own, and then those that exceed one across the executors. */
-  private static <I extends Record, E extends Record, S extends Record> void compute(
-      Run run,
-      SubjectTasks<I, E, S> tasks,
-      List<Located<I>> due,
-      Map<String, SubjectOutcome> outcomes) {
-    if (due.isEmpty()) {
-      return;
+  private void lookUp() {
+    SubjectTasks<I, E, S> shipped = tasks;
+    Class<I> inputType = inputType();
+    boolean computes = step.computesOnLookUp();
+    List<String> all = List.copyOf(inputs.keySet());
+    List<Tuple2<String, byte[]>> orders =
+        all.stream().map(name -> new Tuple2<>(name, RecordCodec.toBytes(input(name)))).toList();
+    Engine.Task<Tuple2<String, byte[]>, SubjectOutcome> task =
+        order -> {
+          I input = RecordCodec.read(order._2(), inputType);
+          return computes ? shipped.obtain(order._1(), input) : shipped.lookUp(order._1(), input);
+        };
+    take(all, run.engine().survey(computes ? COMPUTING : "Checking subjects", orders, task));
+  }
+
+  private void logReasons() {
+    int reused = subjectsIn(State.REUSED).size();
+    List<String> due = subjectsIn(State.DUE, State.COMPUTED);
+    String good = Words.count(reused + due.size(), "subject");
+    run.terminal().say(Words.format("%s: %d reused, %d to compute", good, reused, due.size()));
+    List<String> lines = new ArrayList<>();
+    due.stream()
+        .collect(groupingBy(name -> outcome(name).text(), LinkedHashMap::new, toList()))
+        .forEach(
+            (why, names) ->
+                (names.size() > NAMED ? List.of("each of " + Words.some(names)) : names)
+                    .forEach(who -> lines.add("  " + who + ": computing, as " + why)));
+    lines.stream().limit(MOST_LINES).forEach(run.terminal()::say);
+    if (lines.size() > MOST_LINES) {
+      run.terminal().say("  The summary will give the others' reasons.");
     }
-    SubjectStep<I, E, S> step = tasks.step();
-    Class<I> inputType = inputType(due);
-    Function<Located<I>, SubjectOutcome> outcome =
-        subject -> requireNonNull(outcomes.get(subject.member.name()));
-    List<Located<I>> small = new ArrayList<>();
-    List<Located<I>> large = new ArrayList<>();
-    due.forEach(s -> (step.exceedsATask(s.input) ? large : small).add(s));
+  }
+
+  /** Each subject in a task of its own, and then those too large for one across the executors. */
+  private void compute() {
+    SubjectTasks<I, E, S> shipped = tasks;
+    Class<I> inputType = inputType();
+    List<String> due = subjectsIn(State.DUE);
+    List<String> small = due.stream().filter(name -> !step.exceedsATask(input(name))).toList();
     List<Tuple3<String, byte[], SubjectOutcome>> orders =
         small.stream()
-            .map(s -> new Tuple3<>(s.member.name(), RecordCodec.toBytes(s.input), outcome.apply(s)))
+            .map(name -> new Tuple3<>(name, RecordCodec.toBytes(input(name)), outcome(name)))
             .toList();
     Engine.Task<Tuple3<String, byte[], SubjectOutcome>, SubjectOutcome> task =
-        order ->
-            tasks.compute(
-                order._1(), RecordCodec.read(order._2(), inputType), order._3(), step::compute);
-    // A night's few new subjects are done before Spark would have started.
-    boolean few = due.size() <= FEW && due.size() < outcomes.size();
-    String title = "Computing subjects";
-    take(
-        run,
-        small,
-        outcomes,
-        few ? run.engine().survey(title, orders, task) : run.engine().map(title, orders, task));
-    for (Located<I> s : large) {
+        order -> {
+          I input = RecordCodec.read(order._2(), inputType);
+          return shipped.compute(order._1(), input, order._3(), shipped.step()::compute);
+        };
+    Engine engine = run.engine();
+    // A few new subjects are done before Spark would have started.
+    boolean few = !due.isEmpty() && due.size() <= FEW && due.size() < outcomes.size();
+    take(small, few ? engine.survey(COMPUTING, orders, task) : engine.map(COMPUTING, orders, task));
+    for (String name : subjectsIn(State.DUE)) {
       SubjectOutcome across =
           tasks.compute(
-              s.member.name(),
-              s.input,
-              outcome.apply(s),
-              (input, shared) -> step.computeAcross(run.engine(), input));
-      take(run, List.of(s), outcomes, List.of(across));
+              name,
+              input(name),
+              outcome(name),
+              (input, shared) -> step.computeAcross(engine, input));
+      take(List.of(name), List.of(across));
     }
+  }
+
+  private I input(String subject) {
+    return requireNonNull(inputs.get(subject));
   }
 
   @SuppressWarnings("unchecked") // records are final
-  private static <I extends Record> Class<I> inputType(List<Located<I>> subjects) {
-    return (Class<I>) subjects.get(0).input.getClass();
+  private Class<I> inputType() {
+    return (Class<I>) inputs.values().iterator().next().getClass();
   }
 
-  private static <I extends Record> List<Located<I>> locate(
-      Run run, Cohort cohort, SubjectStep<I, ?, ?> step) {
-    Finds<Located<I>> finds =
-        Finds.of(run, cohort, member -> new Located<>(member, step.locate(cohort, member)));
-    run.reject(finds.problems());
-    return List.copyOf(finds.found().values());
+  private SubjectOutcome outcome(String subject) {
+    return requireNonNull(outcomes.get(subject));
   }
 
-  private static <I> void take(
-      Run run,
-      List<Located<I>> subjects,
-      Map<String, SubjectOutcome> outcomes,
-      List<SubjectOutcome> results) {
+  private List<String> subjectsIn(State... states) {
+    List<State> wanted = List.of(states);
+    return outcomes.keySet().stream()
+        .filter(name -> wanted.contains(outcome(name).state()))
+        .toList();
+  }
+
+  private void take(List<String> subjects, List<SubjectOutcome> results) {
     Map<String, String> problems = new LinkedHashMap<>();
     for (int i = 0; i < results.size(); i++) {
-      outcomes.put(subjects.get(i).member.name(), results.get(i));
-      if (results.get(i).state() == SubjectOutcome.State.BAD) {
-        problems.put(subjects.get(i).member.name(), results.get(i).text());
+      outcomes.put(subjects.get(i), results.get(i));
+      if (results.get(i).state() == State.BAD) {
+        problems.put(subjects.get(i), results.get(i).text());
       }
     }
-    run.reject(problems);
+    run.badSubjects().reject(problems);
   }
 
-  private static void record(Run run, String name, SubjectOutcome outcome, Set<String> roles) {
-    run.uses(outcome.recipe().key());
+  /** Enters a subject's entries and files in the run's records. Empty if it was skipped. */
+  private Optional<Stored<S>> record(Cohort.Member member) {
+    String name = member.name();
+    SubjectOutcome outcome = outcomes.get(name);
+    if (outcome == null || outcome.state() == State.BAD) {
+      return Optional.empty();
+    }
+    String key = outcome.recipe().key();
+    run.uses(key);
+    step.sharedRecipe(input(name), outcome.recipe()).map(Recipe::key).ifPresent(run::uses);
+    Set<String> roles = step.files(input(name)).keySet();
     ObjectNode fingerprints = run.section("inputs").withObjectProperty("subjects").putObject(name);
     outcome.recipe().ingredients().stream()
         .filter(part -> roles.contains(part.name()))
         .forEach(part -> fingerprints.put(part.name(), part.value()));
     ObjectNode computed = run.section("run").withObjectProperty("computed");
-    if (outcome.state() == SubjectOutcome.State.COMPUTED) {
+    if (outcome.state() == State.COMPUTED) {
       computed.put(name, outcome.text());
     }
+    S summary = RecordCodec.read(outcome.summary(), step.summaryType());
+    return Optional.of(new Stored<>(member, key, summary));
   }
 
-  private static void reportBackEnds(Run run, Collection<SubjectOutcome> outcomes) {
+  private void reportBackEnds() {
     List<String> backEnds =
-        outcomes.stream()
+        outcomes.values().stream()
             .map(SubjectOutcome::backEnd)
             .filter(name -> !name.isEmpty())
             .distinct()

@@ -15,7 +15,7 @@ import java.util.Optional;
  *
  * @param <I> where a subject's inputs lie
  * @param <E> the stored result
- * @param <S> the little of it that the driver needs
+ * @param <S> the summary of it that the driver needs
  */
 public interface SubjectStep<I extends Record, E extends Record, S extends Record>
     extends Serializable {

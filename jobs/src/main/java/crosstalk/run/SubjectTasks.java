@@ -25,6 +25,11 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     FingerprintCache fingerprints,
     ConcurrentHashMap<String, String> seen)
     implements Serializable {
+  SubjectTasks(
+      SubjectStep<I, E, S> step, Alongside<I, S> alongside, FingerprintCache fingerprints) {
+    this(step, alongside, fingerprints, new ConcurrentHashMap<>());
+  }
+
   /** Finds the subject's entry, or else computes it, from one reading of its recordings. */
   SubjectOutcome obtain(String name, I input) {
     return LocalCopies.during(

@@ -32,7 +32,7 @@ public record UpToDateCheck(RunSettings settings, List<String> call) {
     }
     WorkStore store = new WorkStore(settings.work());
     String name = "the last run into " + settings.out().uri();
-    String key = Recipe.of("run", Last.class).with(Build.STAMP, call).key();
+    String key = Recipe.of("run", Last.class).with(BuildStamp.STAMP, call).key();
     Optional<Last> last =
         store
             .noted(name, Last.class)
@@ -47,7 +47,7 @@ public record UpToDateCheck(RunSettings settings, List<String> call) {
       terminal.result(last.get().printed.stripTrailing());
       return ExitStatus.DONE;
     }
-    String when = Run.toTheMinute(Instant.now());
+    String when = Run.toTheMinute(Instant.now().toString());
     StringWriter printed = new StringWriter();
     PrintWriter both = new PrintWriter(new TeeWriter(terminal.out(), printed));
     try (AccessLog log = new AccessLog(settings.out(), store.folders())) {

@@ -10,7 +10,7 @@ import crosstalk.job.finished.RegionPainter;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
-import crosstalk.run.engine.Packed;
+import crosstalk.run.engine.SerialisedList;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class AgreementJob {
       String title,
       List<SubjectComparison> comparisons,
       Engine.Task<SubjectComparison, String> look) {
-    Packed<SubjectComparison> shipped = new Packed<>(comparisons);
+    SerialisedList<SubjectComparison> shipped = new SerialisedList<>(comparisons);
     return run.engine()
         .survey(
             title,

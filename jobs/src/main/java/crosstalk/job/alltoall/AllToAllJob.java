@@ -36,7 +36,7 @@ public final class AllToAllJob {
     Skews skews = Skews.measure(run, plan.cohort, List.of("active", "control"), plan.undoSkew);
     ContrastStep step = new ContrastStep(plan.reading, plan.pairs, plan.bads, plan.taskVoxels);
     List<SubjectStage.Stored<ClusterSummary>> found = SubjectStage.run(run, skews.cohort(), step);
-    run.noteEach(found, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+    run.notes().addEach(found, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     List<TestedClusters> subjects = TestedClusters.all(run, plan, found);
     ClusterFiles.write(run, plan.cohort, subjects);
     Prose report = Prose.of("job/alltoall/report", new AllToAllReport(run, plan, subjects));

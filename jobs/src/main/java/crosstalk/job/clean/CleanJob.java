@@ -121,7 +121,7 @@ public final class CleanJob {
         problems.put(member.name(), e.getMessage());
       }
     }
-    run.reject(problems);
+    run.badSubjects().reject(problems);
     List<Cohort.Member> asRows =
         sessions.keySet().stream().map(name -> new Cohort.Member(name, 0, Map.of())).toList();
     run.terminal()
@@ -175,7 +175,7 @@ public final class CleanJob {
     String remedy =
         Words.format(
             "%s keep more in %s, or change %s or %s.",
-            run.skipsBadSubjects()
+            run.badSubjects().areSkipped()
                 ? "See the report. Then"
                 : "With --on-error skip the others go on, and the report shows why. Then",
             DecisionTable.FILE,
@@ -187,6 +187,6 @@ public final class CleanJob {
           .stopped()
           .ifPresent(why -> problems.put(subject.name(), "it " + why + ".\n" + remedy));
     }
-    run.reject(problems);
+    run.badSubjects().reject(problems);
   }
 }

@@ -27,10 +27,11 @@ import java.util.stream.IntStream;
 record ConnectivitySummary(
     Run run, ConnectivityJob.Plan plan, List<SubjectStage.Stored<DataUse>> subjects) {
   void write(NetworkFiles files, List<AtlasNetwork> group) {
-    run.noteEach(
-        subjects.stream().sorted(Comparator.comparing(SubjectStage.Stored::name)).toList(),
-        SubjectStage.Stored::name,
-        subject -> warnings(subject.summary(), files.parcels(subject.name())));
+    run.notes()
+        .addEach(
+            subjects.stream().sorted(Comparator.comparing(SubjectStage.Stored::name)).toList(),
+            SubjectStage.Stored::name,
+            subject -> warnings(subject.summary(), files.parcels(subject.name())));
     Cautions.of(plan).forEach(run::note);
     describeSubjects();
     files

@@ -10,7 +10,7 @@ import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.SubjectSensors;
 import crosstalk.results.FileNames;
-import crosstalk.run.Finds;
+import crosstalk.run.LocatedFiles;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.sensors.Channel;
@@ -65,7 +65,8 @@ final class DistinctHeads {
 
   DistinctHeads(Run run, Cohort cohort, HeadFinder finder) {
     this.cohort = cohort;
-    Finds<HeadFiles> finds = Finds.of(run, cohort, member -> finder.find(cohort, member));
+    LocatedFiles<HeadFiles> finds =
+        LocatedFiles.of(run, cohort, member -> finder.find(cohort, member));
     Map<String, HeadFiles> found = finds.found();
     faults.putAll(finds.problems());
     ForwardSettings settings = finder.settings();
@@ -180,7 +181,8 @@ final class DistinctHeads {
             .put("sensors", row(member).sensors.fingerprint)
             .put("head_of", first);
       } else if (!first.equals(member.name())) {
-        run.reject(Map.of(member.name(), "it has the head of " + first + ", which was skipped."));
+        run.badSubjects()
+            .reject(Map.of(member.name(), "it has the head of " + first + ", which was skipped."));
       }
     }
     return solved;

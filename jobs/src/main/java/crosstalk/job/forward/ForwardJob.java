@@ -33,11 +33,11 @@ public final class ForwardJob {
     Map<String, String> faults =
         heads.faults(run, (heads.haveEeg() ? finder : finder.forMegAlone()).settings());
     boolean nobody = faults.size() == cohort.members().size();
-    if (nobody || !run.skipsBadSubjects()) {
-      run.reject(faults);
+    if (nobody || !run.badSubjects().areSkipped()) {
+      run.badSubjects().reject(faults);
     }
     if (nobody) {
-      throw run.nobodyLeft();
+      throw run.badSubjects().nobodyLeft();
     }
   }
 
@@ -60,7 +60,7 @@ public final class ForwardJob {
 
     Function<SolvedHead, String> files = ForwardFiles.write(run, subjects, share);
     new ForwardTables(run, cohort, finder, subjects, files).write(regions);
-    run.noteEach(subjects, SolvedHead::name, subject -> subject.notes(regions));
+    run.notes().addEach(subjects, SolvedHead::name, subject -> subject.notes(regions));
     ForwardMethods methods = new ForwardMethods(settings, subjects);
     run.methods(methods.prose());
     ForwardReport report = ForwardReport.of(run, methods);

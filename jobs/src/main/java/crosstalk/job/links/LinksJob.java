@@ -131,7 +131,8 @@ public final class LinksJob {
                     plan.estimation,
                     plan.search,
                     run.seed())));
-    run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+    run.notes()
+        .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
     Prose report = Prose.of("job/links/report", new LinkReport(cohort, run.store()));
     new LinkFiles(run, cohort).write(report.text());

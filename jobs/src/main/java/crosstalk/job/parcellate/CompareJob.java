@@ -133,8 +133,9 @@ public final class CompareJob {
     Set<Cohort.Member> common = Set.copyOf(left.members());
     List<InvertedCohort> comparable =
         inverted.stream().map(cohort -> cohort.only(common::contains)).toList();
-    run.noteAll(
-        comparable.stream().flatMap(cohort -> cohort.warnings().stream()).distinct().toList());
+    run.notes()
+        .addAll(
+            comparable.stream().flatMap(cohort -> cohort.warnings().stream()).distinct().toList());
     return comparable;
   }
 

@@ -11,7 +11,7 @@ import crosstalk.fault.Words;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.recording.UsualBands;
-import crosstalk.run.Finds;
+import crosstalk.run.LocatedFiles;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
 import crosstalk.signal.Band;
@@ -83,10 +83,12 @@ public final class RecordingSurvey {
   /** Stops for a recording that cannot give this analysis, or has another's forward solution. */
   void check(Analysis analysis, Epoching epoching) {
     survey(recording -> analysis.check(recording, epoching.cut(recording)));
-    if (!run.skipsBadSubjects()
+    if (!run.badSubjects().areSkipped()
         && cohort.members().stream().allMatch(member -> member.cell("forward").isPresent())) {
-      run.reject(
-          Finds.of(run, cohort, member -> SameRun.parts(cohort, member, "recording")).problems());
+      run.badSubjects()
+          .reject(
+              LocatedFiles.of(run, cohort, member -> SameRun.parts(cohort, member, "recording"))
+                  .problems());
     }
   }
 
@@ -114,11 +116,11 @@ public final class RecordingSurvey {
         problems.put(members.get(i).name(), headers.get(i).problem);
       }
     }
-    if (!run.skipsBadSubjects() || sound.isEmpty()) {
-      run.reject(problems);
+    if (!run.badSubjects().areSkipped() || sound.isEmpty()) {
+      run.badSubjects().reject(problems);
     }
     if (sound.isEmpty()) {
-      throw run.nobodyLeft();
+      throw run.badSubjects().nobodyLeft();
     }
     return sound;
   }

@@ -38,7 +38,8 @@ public final class StudyJob {
     StudyResults results = new StudyJob(run, plan).steps(found, checked.networks());
     folder.retireUnusedSteps(results.finished().keySet(), checked.cohort());
 
-    StudyReport report = new StudyReport(plan, checked.recordings(), results, run.placeNotes());
+    StudyReport report =
+        new StudyReport(plan, checked.recordings(), results, run.notes().takeForSection());
     plan.caveat().ifPresent(run::note);
     report.summarise(run);
     return run.finish(report.title(), results.tests().lead(), report.sections());

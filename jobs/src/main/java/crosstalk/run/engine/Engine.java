@@ -47,7 +47,7 @@ public final class Engine implements AutoCloseable {
     O apply(I input);
   }
 
-  private record Started(JavaSparkContext spark, Shipment shipment) {}
+  private record Started(JavaSparkContext spark, TaskWrapper wrapper) {}
 
   /**
    * Makes an engine.
@@ -142,8 +142,8 @@ public final class Engine implements AutoCloseable {
 
   /** Like {@link #map}, to go on with in Spark: each result is a partition. */
   public <I, O> JavaRDD<O> distribute(List<I> items, Task<I, O> task) {
-    Shipment shipment = started().shipment;
-    return started().spark.parallelize(items, items.size()).map(item -> shipment.run(task, item));
+    TaskWrapper wrapper = started().wrapper;
+    return started().spark.parallelize(items, items.size()).map(item -> wrapper.run(task, item));
   }
 
   /** Computes and fetches an RDD, which takes so many tasks. */
@@ -210,9 +210,9 @@ public final class Engine implements AutoCloseable {
       started =
           new Started(
               spark,
-              new Shipment(
+              new TaskWrapper(
                   spark.broadcast(
-                      local ? new String[0] : Shipment.flatten(spark.hadoopConfiguration()))));
+                      local ? new String[0] : TaskWrapper.flatten(spark.hadoopConfiguration()))));
       spark.sc().addSparkListener(new Listener());
     }
     return started;

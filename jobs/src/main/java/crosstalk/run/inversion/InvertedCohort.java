@@ -42,7 +42,7 @@ public final class InvertedCohort {
   public static InvertedCohort of(Run run, InversionPlan inversion) {
     InvertedCohort cohort = invert(run, inversion);
     cohort.describe(run);
-    run.noteAll(cohort.warnings());
+    run.notes().addAll(cohort.warnings());
     run.out().writeTable("subjects", cohort.table());
     return cohort;
   }

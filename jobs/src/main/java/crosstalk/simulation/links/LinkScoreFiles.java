@@ -89,7 +89,7 @@ record LinkScoreFiles(
 
   private void describe() {
     Stream.of(plan.atlas().files().left(), plan.atlas().files().right()).forEach(run::reads);
-    run.noteEach(heads, SubjectStage.Stored::name, head -> warnings(head.summary()));
+    run.notes().addEach(heads, SubjectStage.Stored::name, head -> warnings(head.summary()));
     LinkDesign design = plan.design();
     Pipelines pipelines = plan.pipelines();
     ObjectNode settings =

@@ -82,7 +82,8 @@ public final class RegularisationJob {
     SweepSummary.describe(run, plan, repeats);
     SweepSummary.write(run, plan, results, advice);
     SweepReport report = new SweepReport(plan, results, advice, example);
-    run.noteEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+    run.notes()
+        .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     Prose.of("simulation/regularisation/notes", report).paragraphs().forEach(run::note);
     Prose prose = Prose.of("simulation/regularisation/report", report);
     List<Report.Section> sections = new ArrayList<>(prose.sections());

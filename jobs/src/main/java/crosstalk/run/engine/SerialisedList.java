@@ -8,22 +8,23 @@ import java.util.List;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**
- * Things for a task's closure, of which each task needs one. Spark unpacks a whole closure for
- * every task, which for a thing a subject would grow with the square of the cohort; here each thing
- * is unpacked only when it is asked for.
+ * A list in a task's closure, of which each task needs one element. Spark deserialises the whole
+ * closure for every task, so an element for each subject would cost the square of the cohort's
+ * size. Here an element is deserialised only when it is asked for.
  */
-public final class Packed<T extends Serializable> implements Serializable {
+public final class SerialisedList<T extends Serializable> implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Fewer travel as they are, and so share what they have in common. */
+  /** Fewer elements are serialised together, so the objects that they share travel once. */
   private static final int MANY = 64;
 
   private final List<T> few;
   private final List<byte[]> many;
 
-  public Packed(List<T> things) {
-    few = things.size() < MANY ? List.copyOf(things) : List.of();
-    many = few.isEmpty() ? things.stream().map(SerializationUtils::serialize).toList() : List.of();
+  public SerialisedList(List<T> elements) {
+    few = elements.size() < MANY ? List.copyOf(elements) : List.of();
+    many =
+        few.isEmpty() ? elements.stream().map(SerializationUtils::serialize).toList() : List.of();
   }
 
   @SuppressWarnings({"unchecked", "BanSerializableRead"}) // the bytes are our own

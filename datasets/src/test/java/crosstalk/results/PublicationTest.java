@@ -23,7 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A rerun loses nothing that Crosstalk did not write, or that was changed since. */
-class HandoverTest {
+class PublicationTest {
   private static final String ASIDE = "aside/";
 
   @TempDir Path out;
@@ -162,7 +162,7 @@ class HandoverTest {
   @Test
   void ofResultsWithoutAnInventoryOnlyWhatIsWrittenAgainTheSameIsRemoved() throws IOException {
     publish("one", "m/same.tsv", "m/edited.tsv", "m/stale.tsv");
-    Location.of(out.toString()).resolve(Location.PASSING).delete();
+    Location.of(out.toString()).resolve(Location.HIDDEN).delete();
     plant(out, "m/edited.tsv", "edited");
     FileTime now = Files.getLastModifiedTime(out.resolve("summary.json"));
     Files.setLastModifiedTime(

@@ -11,17 +11,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The folder in which a run keeps what is in its results' way, each under the path that it had. */
-final class SetAside {
+/**
+ * The folder {@code replaced-<time>/}, where a run keeps users' files whose names its results need.
+ */
+final class ReplacedFiles {
   private final Location folder;
   private final Location kept;
   private final Consumer<String> warn;
   private final List<String> changed = new ArrayList<>();
   private final List<String> unrecorded = new ArrayList<>();
   private final List<String> honoured = new ArrayList<>();
-  private final Set<String> honourable = new HashSet<>();
+  private final Set<String> followedEdits = new HashSet<>();
 
-  SetAside(Location folder, Consumer<String> warn) {
+  ReplacedFiles(Location folder, Consumer<String> warn) {
     this.folder = folder;
     this.warn = warn;
     kept =
@@ -30,7 +32,7 @@ final class SetAside {
   }
 
   void honours(String path) {
-    honourable.add(path);
+    followedEdits.add(path);
   }
 
   /** Takes a file, a link or a whole folder away. */
@@ -39,11 +41,11 @@ final class SetAside {
     if (earlier.of(path).filter(Inventory.UNRECORDED::equals).isPresent()) {
       unrecorded.add(path);
     } else {
-      (honourable.contains(path) ? honoured : changed).add(path);
+      (followedEdits.contains(path) ? honoured : changed).add(path);
     }
   }
 
-  /** Says what has come here since it was last said. */
+  /** Warns of the files that were moved here since the last warning. */
   void tell() {
     if (!changed.isEmpty()) {
       warn.accept(

@@ -21,101 +21,106 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Puts the files that lie ready in the place of their writer's earlier ones. A file is removed only
- * if it still holds what the writer's {@link Inventory} says, or what replaces it. Anything else
- * stays where its name is free, and is set aside where it is not. No link is followed.
+ * Moves staged files into an output folder, in place of their writer's earlier ones. A file is
+ * removed only if its content is what the writer's {@link Inventory} says, or equals the new
+ * file's. Any other file stays, or joins the {@link ReplacedFiles} if a new one needs its name. No
+ * link is followed.
  *
  * <p>The move is safe to repeat from any point, also where a folder moves file by file and a file
  * is copied and then deleted.
  */
-final class Handover {
-  /** Stands in for the summary, as the sign that files without one are all there. */
-  static final String WHOLE = ".whole";
+final class Publication {
+  /** Marks a set of files as complete where it has no summary to do so. */
+  static final String COMPLETE = ".whole";
 
-  /** Is there until the earlier files have gone, and holds the names that are to be spared. */
+  /** Exists until the earlier files have been removed, and lists the names to leave in place. */
   private static final String UNCLEARED = ".uncleared";
 
-  /** What releases without inventories were about to remove, by name. */
+  /** Lists what a release without inventories was about to remove when it was killed. */
   private static final String STALE = ".stale";
 
   private static final Pattern TABLE_PART = Pattern.compile("parquet/[^/]+/part-\\d+\\.parquet");
 
   private final Location folder;
-  private final Location ready;
-  private final SetAside aside;
+  private final Location staged;
+  private final ReplacedFiles aside;
   private final OutputFolder.Fingerprinter fingerprinter;
 
-  Handover(
-      Location folder, Location ready, SetAside aside, OutputFolder.Fingerprinter fingerprinter) {
+  Publication(
+      Location folder,
+      Location staged,
+      ReplacedFiles aside,
+      OutputFolder.Fingerprinter fingerprinter) {
     this.folder = folder;
-    this.ready = ready;
+    this.staged = staged;
     this.aside = aside;
     this.fingerprinter = fingerprinter;
   }
 
   /**
-   * Takes the inventory of what is ready. From the moment that the summary, or {@link #WHOLE}, is
-   * written there, some run will finish the move.
+   * Takes the inventory of what is staged. From the moment that the summary, or {@link #COMPLETE},
+   * is written there, some run will finish the move.
    *
    * @param coming the fingerprints of files that are yet to be written
    * @param spared names in the folder whose earlier contents no longer count as the writer's
    */
   void prepare(String writer, Map<String, String> coming, Collection<String> spared) {
     List<String> paths =
-        FolderEntry.below(ready, any -> true).entrySet().stream()
+        FolderEntry.below(staged, any -> true).entrySet().stream()
             .filter(one -> one.getValue().kind() == Kind.FILE && !one.getValue().isHalfWritten())
             .map(Map.Entry::getKey)
             .toList();
-    NavigableMap<String, String> written = fingerprints(ready, paths);
+    NavigableMap<String, String> written = fingerprints(staged, paths);
     written.putAll(coming);
-    new Inventory(written).write(Inventory.file(ready, writer));
-    ready.resolve(UNCLEARED).writeText(String.join("\n", spared));
+    new Inventory(written).write(Inventory.file(staged, writer));
+    staged.resolve(UNCLEARED).writeText(String.join("\n", spared));
   }
 
-  /** Moves what is ready, if it is whole, and removes its folder. */
+  /** Moves what is staged, if it is whole, and removes its folder. */
   void finish() {
     try {
-      if (ready.resolve(SUMMARY).exists() || ready.resolve(WHOLE).exists()) {
+      if (staged.resolve(SUMMARY).exists() || staged.resolve(COMPLETE).exists()) {
         move();
       }
     } finally {
       aside.tell();
     }
-    ready.delete();
+    staged.delete();
   }
 
   private void move() {
     Optional<Location> list =
-        ready.resolve(Inventory.FOLDER).list().stream()
+        staged.resolve(Inventory.FOLDER).list().stream()
             .filter(file -> file.fileName().endsWith(Inventory.ENDING))
             .findFirst();
     Optional<Location> published =
         list.map(file -> folder.resolve(Inventory.FOLDER + "/" + file.fileName()));
     Inventory written = list.map(Inventory::read).orElseGet(Inventory::none);
     Inventory earlier = published.map(Inventory::read).orElseGet(Inventory::none);
-    Set<String> apart = Set.of(SUMMARY, REPORT, Location.PASSING, WHOLE, UNCLEARED, STALE);
+    Set<String> apart = Set.of(SUMMARY, REPORT, Location.HIDDEN, COMPLETE, UNCLEARED, STALE);
     List<FolderEntry> entries =
-        FolderEntry.in(ready).stream().filter(entry -> !apart.contains(entry.name())).toList();
+        FolderEntry.in(staged).stream().filter(entry -> !apart.contains(entry.name())).toList();
 
-    if (ready.resolve(STALE).exists()) {
-      Set<String> stale = new HashSet<>(OutputFolder.text(ready.resolve(STALE)).lines().toList());
+    if (staged.resolve(STALE).exists()) {
+      Set<String> stale = new HashSet<>(OutputFolder.text(staged.resolve(STALE)).lines().toList());
       entries.forEach(entry -> stale.add(entry.name()));
       Stream.concat(Stream.of(SUMMARY), stale.stream())
           .filter(name -> FolderEntry.in(folder).stream().anyMatch(any -> any.name().equals(name)))
           .forEach(name -> aside.move(name, earlier));
-      ready.resolve(STALE).delete();
+      staged.resolve(STALE).delete();
     }
-    if (ready.resolve(UNCLEARED).exists()) { // nothing moves until it has gone
-      Set<String> spared = Set.copyOf(OutputFolder.text(ready.resolve(UNCLEARED)).lines().toList());
+    if (staged.resolve(UNCLEARED).exists()) { // nothing moves until it has gone
+      Set<String> spared =
+          Set.copyOf(OutputFolder.text(staged.resolve(UNCLEARED)).lines().toList());
       earlier.fingerprints().keySet().removeIf(path -> spared.contains(Inventory.top(path)));
       if (written.of(SUMMARY).isPresent()) {
         remove(SUMMARY, earlier);
       }
       clear(earlier, written);
-      ready.resolve(UNCLEARED).delete();
+      staged.resolve(UNCLEARED).delete();
     }
     entries.forEach(entry -> merge(entry.name(), entry));
-    if (ready.resolve(REPORT).exists()) {
+    if (staged.resolve(REPORT).exists()) {
       replaceReport(earlier);
     }
     if (list.isPresent() && published.isPresent()) {
@@ -125,7 +130,7 @@ final class Handover {
         written.write(published.get());
       }
     }
-    FolderEntry.at(ready.resolve(SUMMARY)).ifPresent(entry -> merge(SUMMARY, entry));
+    FolderEntry.at(staged.resolve(SUMMARY)).ifPresent(entry -> merge(SUMMARY, entry));
   }
 
   /** Takes one file out of the folder. */
@@ -142,7 +147,7 @@ final class Handover {
   private void clear(Inventory earlier, Inventory written) {
     SortedMap<String, FolderEntry> present =
         FolderEntry.below(folder, path -> earlier.leadsThrough(path) || written.leadsThrough(path));
-    List<String> doubtful = new ArrayList<>();
+    List<String> toCheck = new ArrayList<>();
     List<String> going = new ArrayList<>();
     Set<String> staying = new HashSet<>();
     present.forEach(
@@ -156,7 +161,7 @@ final class Handover {
                           && written.leadsThrough(parent(path))));
           boolean onTheWay = earlier.leadsThrough(path) || written.leadsThrough(path);
           if (entry.kind() == Kind.FILE && ours) {
-            doubtful.add(path);
+            toCheck.add(path);
           } else if (entry.kind() == Kind.LINK && (ours || onTheWay)) {
             aside.move(path, Inventory.none());
           } else if ((entry.kind() == Kind.FOLDER && earlier.leadsThrough(path))
@@ -168,7 +173,7 @@ final class Handover {
             }
           }
         });
-    fingerprints(folder, doubtful)
+    fingerprints(folder, toCheck)
         .forEach(
             (path, fingerprint) -> {
               if (Stream.of(earlier, written)
@@ -190,7 +195,7 @@ final class Handover {
     if (entry.isHalfWritten()) {
       return;
     }
-    Location from = ready.resolve(path);
+    Location from = staged.resolve(path);
     Location to = folder.resolve(path);
     Optional<FolderEntry> there = FolderEntry.at(to);
     if (there.isPresent()) {
@@ -213,7 +218,7 @@ final class Handover {
 
   /** The earlier report stays until this one takes its place. */
   private void replaceReport(Inventory earlier) {
-    Location from = ready.resolve(REPORT);
+    Location from = staged.resolve(REPORT);
     List<String> known =
         Stream.concat(earlier.of(REPORT).stream(), Stream.of(Fingerprint.of(from))).toList();
     if (FolderEntry.at(folder.resolve(REPORT))

@@ -9,13 +9,13 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Makes a file appear whole or not at all, among other writers: as a part, which is then renamed.
+ * Makes a file appear whole or not at all, even with several writers, by renaming a temporary one.
  */
-final class WholeFiles {
+final class AtomicFiles {
   private static final Pattern PART =
       Pattern.compile(".*\\.[\\p{XDigit}-]{36}\\.part", Pattern.DOTALL);
 
-  private WholeFiles() {}
+  private AtomicFiles() {}
 
   static void write(Location file, Location.Content content, boolean replace) {
     if (file.uploadsWhole()) {

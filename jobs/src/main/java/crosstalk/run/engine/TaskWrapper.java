@@ -8,11 +8,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * What every task does first and last, wherever it runs.
+ * Gives each task the driver's Hadoop settings, and reports a full heap as the user's to mend.
  *
  * @param hadoop the driver's Hadoop settings, as names and values in turn
  */
-record Shipment(Broadcast<String[]> hadoop) implements Serializable {
+record TaskWrapper(Broadcast<String[]> hadoop) implements Serializable {
   static String[] flatten(Configuration settings) {
     List<String> flat = new ArrayList<>();
     settings.forEach(entry -> flat.addAll(List.of(entry.getKey(), entry.getValue())));

@@ -12,16 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells this build of Crosstalk from any other of the same version. */
-final class Build {
+final class BuildStamp {
   /** Of the sizes and times of the three modules' jars, or of their classes. */
   static final String STAMP =
       Fingerprint.of(
-          Stream.of(Words.class, Location.class, Build.class)
-              .map(Build::stamp)
+          Stream.of(Words.class, Location.class, BuildStamp.class)
+              .map(BuildStamp::stamp)
               .toList()
               .toString());
 
-  private Build() {}
+  private BuildStamp() {}
 
   private static String stamp(Class<?> member) {
     try (Stream<Path> all =

@@ -20,7 +20,7 @@ public record AgreementRow(
     IntraclassCorrelation consistency,
     IntraclassCorrelation absolute,
     BlandAltman differences) {
-  /** With two, an ICC has one degree of freedom and says nothing. */
+  /** With two subjects, an ICC has one degree of freedom and says nothing. */
   public static final int FEWEST = 3;
 
   static final String GLOBAL = "global";
@@ -63,7 +63,7 @@ public record AgreementRow(
     return pairs.count() >= FEWEST && Double.isNaN(consistency.value());
   }
 
-  /** Or why there is none. */
+  /** The ICC's rating in words, or the reason why there is no ICC. */
   public String rating(IntraclassCorrelation icc) {
     return pairs.count() < FEWEST ? "too few" : hasNoVariance() ? "no variance" : icc.rating();
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A band and an extraction that both runs have.
+ * A view: a band and an extraction that both runs have.
  *
  * @param extractions in the first run and in the second; they differ only if the runs have one each
  */

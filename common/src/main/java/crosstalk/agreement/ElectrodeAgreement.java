@@ -4,7 +4,9 @@ import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.Percentile;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -47,6 +49,25 @@ public record ElectrodeAgreement(
   /** The median over subjects. */
   public double seriesIcc(int parcel) {
     return Percentile.of(iccs.column(parcel), 50);
+  }
+
+  public Optional<Integer> closest() {
+    return byDistance().stream().findFirst();
+  }
+
+  public Optional<Integer> furthest() {
+    return byDistance().stream().reduce((nearer, further) -> further);
+  }
+
+  /** The parcels that have a distance, the closest first; none if all have the same. */
+  private List<Integer> byDistance() {
+    double[] means = byParcel(this::distance);
+    boolean differ = Arrays.stream(means).filter(Double::isFinite).distinct().count() > 1;
+    return IntStream.range(0, means.length)
+        .filter(i -> differ && Double.isFinite(means[i]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> means[i]))
+        .toList();
   }
 
   public double[] byParcel(IntToDoubleFunction value) {

@@ -21,6 +21,10 @@ public record QuantityAgreement(
     return Stream.concat(global.stream(), regions.stream());
   }
 
+  public boolean isRegional() {
+    return !regions.isEmpty();
+  }
+
   public double[] regionalIccs() {
     return regions.stream().mapToDouble(row -> row.consistency().value()).toArray();
   }

@@ -19,12 +19,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * What to compute of each subject.
  *
  * @param measures by name
- * @param seeds the parcels, by their place, whose maps over all sources are wanted
+ * @param seeds the parcels, by their index, whose maps over all sources are wanted
  * @param step analytic signals keep one sample in so many, or {@link #AS_BANDS_ALLOW}
  * @param annealings the runs that modularity is the mean of; half as many shuffles give chance
  * @param seed for the graph measures' shuffles and annealing
@@ -131,11 +133,18 @@ public record Analysis(
     return warnings;
   }
 
+  /** The names of those of its measures that have a property. */
+  public List<String> measuresThat(Predicate<Measure> property) {
+    return measures.stream().filter(name -> property.test(Measures.named(name))).toList();
+  }
+
+  public String describedBands() {
+    return bands.stream().map(Band::described).collect(Collectors.joining(", "));
+  }
+
   /** The first of its measures that overlapping epochs would bias. */
   public Optional<String> biasedByOverlap() {
-    return measures.stream()
-        .filter(name -> Measures.named(name).needsIndependentEpochs())
-        .findFirst();
+    return measuresThat(Measure::needsIndependentEpochs).stream().findFirst();
   }
 
   public List<BandPass> filters(double rate) {
@@ -147,7 +156,7 @@ public record Analysis(
   }
 
   int step(Band band, double rate) {
-    boolean waveform = measures.stream().map(Measures::named).anyMatch(Measure::needsWaveform);
+    boolean waveform = !measuresThat(Measure::needsWaveform).isEmpty();
     double room = rate / Math.max(LEAST_RATE, 3 * (band.high() - (waveform ? 0 : band.low())));
     return step != AS_BANDS_ALLOW
         ? step
@@ -157,6 +166,6 @@ public record Analysis(
   /** Whether the parcels' signals depend on each band's covariance. */
   boolean needsBandCovariance() {
     return extractions.stream().anyMatch(Extraction::needsBandCovariance)
-        || measures.stream().anyMatch(name -> Measures.named(name).isJoint());
+        || !measuresThat(Measure::isJoint).isEmpty();
   }
 }

@@ -22,20 +22,9 @@ public record AtlasNetwork(
    * is marked.
    */
   public record Edge(
-      NetworkKey key,
-      int first,
-      int second,
-      double value,
-      double crossTalk,
-      double explained,
-      boolean strong) {
+      int first, int second, double value, double crossTalk, double explained, boolean strong) {
     public boolean marked() {
       return strong && explained >= EdgeLeakage.ENOUGH * value;
-    }
-
-    /** Its ends, in words. */
-    public String between(List<String> labels) {
-      return labels.get(first) + (key.isDirected() ? " to " : " and ") + labels.get(second);
     }
   }
 
@@ -58,7 +47,6 @@ public record AtlasNetwork(
                     .mapToObj(
                         j ->
                             new Edge(
-                                key,
                                 i,
                                 j,
                                 values.get(i, j),
@@ -90,6 +78,17 @@ public record AtlasNetwork(
   /** The strongest edge without the mark, if a strong one is such. It is seldom a real link. */
   public Optional<Edge> strongestUnmarked() {
     return strongEdges().stream().filter(edge -> !edge.marked()).findFirst();
+  }
+
+  public String strongestUnmarkedName(List<String> labels) {
+    String joint = key.isDirected() ? " to " : " and ";
+    return strongestUnmarked()
+        .map(edge -> labels.get(edge.first) + joint + labels.get(edge.second))
+        .orElse("none");
+  }
+
+  public double strongestUnmarkedValue() {
+    return strongestUnmarked().map(Edge::value).orElse(Double.NaN);
   }
 
   List<Matrix> parts() {

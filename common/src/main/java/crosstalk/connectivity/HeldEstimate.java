@@ -62,7 +62,7 @@ public final class HeldEstimate {
     inBand = passed.covariance();
   }
 
-  /** The whitened data's, unfiltered. */
+  /** The covariance of the whitened, unfiltered data. */
   public Matrix dataCovariance() {
     return broadband;
   }

@@ -64,12 +64,12 @@ public final class MapComparison {
     }
   }
 
-  /** Each subject's, over the vertices that all its maps have. */
+  /** Each subject's moments, over the vertices at which all its maps have a value. */
   public List<Comoments> moments() {
     return moments;
   }
 
-  /** For each contrast. */
+  /** A map of paired t for each contrast. */
   public List<double[]> tMaps() {
     return tests.stream().map(PairedT::map).toList();
   }

@@ -23,10 +23,10 @@ public final class SourceLevel {
   private List<SourcePairs.After> after = List.of();
 
   /**
-   * Computes nothing yet.
+   * Each result is computed when it is first asked for.
    *
    * @param pairs for the measures that have a form for sources, in their order
-   * @param seeds places among the parcels; negative for one without a source
+   * @param seeds indices among the parcels; negative for one without a source
    */
   SourceLevel(SourcePairs pairs, List<Measure> measures, ParcelSignals parcels, int[] seeds) {
     this.pairs = pairs;
@@ -41,7 +41,7 @@ public final class SourceLevel {
         signals.weights(), parcels.sources().fields(), parcels.members(), observed);
   }
 
-  /** Each parcel's map, reduced again over the other parcel's sources. */
+  /** A network by an extraction after the measure: its mean or maximum over two parcels' sources. */
   public Matrix matrix(Extraction extraction, int measure) {
     Matrix maps = after().get(measure).maps(extraction);
     return Matrix.of(
@@ -53,7 +53,7 @@ public final class SourceLevel {
                     .mapToDouble(source -> maps.get(source, a))));
   }
 
-  /** For each measure. A seed without a source has NaN. */
+  /** The seeds' maps for each measure. A seed without a source has NaN. */
   public List<FloatMatrix> seedMaps(Extraction extraction, Nodes signals) {
     boolean wanted = seeds.length > 0 && measures.stream().anyMatch(Measure::hasSourceForm);
     int[] columns = Arrays.stream(seeds).map(seed -> Math.max(0, seed)).toArray();

@@ -67,7 +67,12 @@ public final class Prose implements TemplateOutput {
     return of(out -> TEMPLATES.render(template + ".jte", model, out));
   }
 
-  /** Of a passage within a template. */
+  /** Prints a template that has no parameter. */
+public static Prose of(String template) {
+return of(template, "");
+}
+
+/** Of a passage within a template. */
   public static Prose of(Content passage) {
     Prose prose = new Prose();
     passage.writeTo(prose);

@@ -66,6 +66,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
           "/tmp/study",
           List.of(
               "cleaning: eye movements are removed",
+              "networks: results are stored as quantities",
               "epoch-count: count each second once",
               "epoch-networks: relative power is by Welch's method",
               "links: the radii allow for a template",

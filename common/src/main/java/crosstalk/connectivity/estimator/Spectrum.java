@@ -51,7 +51,7 @@ public final class Spectrum {
                     Math.max(all.high(), band.high())));
   }
 
-  /** Those that {@link #add} takes. Without the first, each epoch has lost its mean. */
+  /** The bins that {@link #add} takes. They leave out 0 Hz, which removes each epoch's mean. */
   Span bins() {
     return withNeighbours;
   }
@@ -78,7 +78,7 @@ public final class Spectrum {
         .toArray();
   }
 
-  /** The window's transform has three terms. */
+  /** Applies the Hann window in the frequency domain, where it has three terms. */
   private static double hann(Matrix part, int row, int parcel) {
     double below = row > 0 ? part.get(row - 1, parcel) : 0;
     double above = row + 1 < part.rows() ? part.get(row + 1, parcel) : 0;

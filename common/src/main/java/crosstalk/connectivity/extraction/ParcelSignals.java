@@ -21,7 +21,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param members each parcel's sources; none is empty
  */
 public record ParcelSignals(Nodes sources, Points directions, List<int[]> members) {
-  /** So many serve best in the simulations of Pellegrini and others (2023). */
+  /** Three components did best in the simulations of Pellegrini and others (2023). */
   public static final int COMPONENTS = 3;
 
   /** A component with under this share of the first one's power is rounding error. */
@@ -29,7 +29,7 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
 
   /**
    * For the multivariate measures: each parcel's first principal components in turn, from the
-   * whitened data's covariance in the band. Those that a parcel lacks are silent.
+   * whitened data's covariance in the band. A parcel of lower rank gets zero filters for the rest.
    */
   public Nodes components(Matrix covariance) {
     Matrix weights = Matrix.zeros(sources.weights().rows(), COMPONENTS * members.size());
@@ -71,8 +71,7 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
   }
 
   /**
-   * By the side of the directions' first principal axis on which each lies, as {@code
-   * label_sign_flip} has it.
+   * Each source's sign is that of its direction along the first principal axis of all the directions, as in MNE-Python's {@code label_sign_flip}.
    */
   private static Matrix signs(Points directions) {
     Matrix all = new Matrix(3, directions.size(), directions.xyz());
@@ -85,7 +84,7 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
     return new Mixture(signs.scaleColumns(j -> 1.0 / own.size()), central(own.positions()));
   }
 
-  /** With the sign that agrees with the mean's. */
+  /** The first principal component, with the sign in which it correlates with the mean signal. */
   static Mixture component(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
     Matrix axis =
         Eigen.largest(own.weights().transposeTimes(covariance.get().times(own.weights())), 1)
@@ -125,7 +124,7 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
         sums[j] += distance;
       }
     }
-    // Grids have ties, which a compensated sum decides.
+    // On a regular grid several sources tie. A compensated sum decides among them.
     double tied = Arrays.stream(sums).min().orElseThrow() * (1 + 1e-9);
     return least(
         sums.length,

@@ -34,6 +34,10 @@ public record GraphMeasures(
   /** As in the paper, which also has half as many shuffles. */
   public static final int ANNEALINGS = 100;
 
+  public static int shuffles(int annealings) {
+    return (annealings + 1) / 2;
+  }
+
   /** For a network of so many nodes that has no such figures, as a directed one has not. */
   public static GraphMeasures none(int size) {
     double none = Double.NaN;
@@ -57,7 +61,7 @@ public record GraphMeasures(
 
   /** The same from so many annealing runs, and half as many shuffles. */
   public static GraphMeasures of(Matrix matrix, int annealings, long seed) {
-    int shuffles = (annealings + 1) / 2;
+    int shuffles = shuffles(annealings);
     int size = matrix.rows();
     double[][] weights = weights(matrix);
     if (size < 3) {

@@ -15,7 +15,7 @@ enum AcrossEpochs implements Measure {
   WPLI_EPOCHS,
   /** The square of wPLI without each epoch's product with itself (Vinck and others, 2011). */
   WPLI_DEBIASED,
-  /** The same of PLV: the pairwise phase consistency (Vinck and others, 2010). */
+  /** The square of PLV, debiased in that way: the pairwise phase consistency (Vinck and others, 2010). */
   PPC;
 
   @Override

@@ -48,8 +48,8 @@ final class Autocovariances {
     return Math.PI * bin / (bins.length() - 1);
   }
 
-  /** Those of some signals that have any power. */
-  int[] sounding(Span signals) {
+  /** The indices in a span of the signals whose power is not zero. */
+  int[] withPower(Span signals) {
     addWaiting();
     return IntStream.range(signals.from(), signals.to()).filter(i -> power(i) > 0).toArray();
   }
@@ -96,7 +96,7 @@ final class Autocovariances {
     waiting.clear();
   }
 
-  /** The inverse transform's weight. Bins between the ends stand for their negative twins too. */
+  /** The inverse transform's weight. Bins between the ends count twice, for the negative frequencies. */
   private double wave(int bin, boolean real, int lag) {
     return (bin == 0 || bin == bins.length() - 1 ? 1 : 2)
         * (real ? Math.cos(lag * angle(bin)) : -Math.sin(lag * angle(bin)));

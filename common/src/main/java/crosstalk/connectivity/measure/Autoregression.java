@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param innovations the covariance of e
  */
 record Autoregression(Matrix polynomial, Matrix innovations) {
-  /** Under this variance a mixture of signals of unit variance is taken to vanish. */
+  /** Signals of unit variance are linearly dependent if a mixture of them has less than this. */
   private static final double VANISHING = 1e-10;
 
   /**
@@ -25,7 +25,7 @@ record Autoregression(Matrix polynomial, Matrix innovations) {
    * since the same samples predict the one after them and the one before.
    *
    * @param lagged the correlations of x(t + k) with x(t), for k from 0
-   * @return nothing if some of the signals repeat the others
+   * @return no model if the signals are linearly dependent
    */
   static List<Autoregression> forwardAndReversed(List<Matrix> lagged) {
     if (isSingular(lagged.get(0))) {

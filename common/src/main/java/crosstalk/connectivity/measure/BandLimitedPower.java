@@ -25,8 +25,8 @@ enum BandLimitedPower implements Measure {
   private static final double SLIDE = 0.02;
   private static final double NEAREST = 0.015;
 
-  /** What is left of a signal's power below this share is rounding error. */
-  private static final double NOTHING = 1e-10;
+  /** A corrected signal with less than this share of its power is rounding error. */
+  private static final double NEGLIGIBLE = 1e-10;
 
   /** The correction removes only the seed's own source. Any other leaks as before. */
   @Override
@@ -131,12 +131,12 @@ enum BandLimitedPower implements Measure {
           .scaleColumns(s -> 1 / senders.weights().dot(s, senders.fields(), s));
     }
 
-    /** The power of a signal less a share of another, from their powers and their product. */
+    /** The power of x − r·y in each window, from the powers of x and y and from their product. */
     private static double[] left(double[] own, double[] cross, double[] other, double share) {
       double[] left = new double[own.length];
       for (int w = 0; w < left.length; w++) {
         double power = own[w] - 2 * share * cross[w] + share * share * other[w];
-        left[w] = power > NOTHING * own[w] ? power : 0;
+        left[w] = power > NEGLIGIBLE * own[w] ? power : 0;
       }
       return left;
     }

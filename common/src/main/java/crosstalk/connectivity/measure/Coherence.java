@@ -23,7 +23,7 @@ enum Coherence implements Measure {
 
   @Override
   public int sumsPerPair(int bins) {
-    return 4 * bins; // with room for the epochs that wait
+    return 4 * bins; // with room for the buffered epochs
   }
 
   @Override

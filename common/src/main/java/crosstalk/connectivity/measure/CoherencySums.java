@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sums all pairs' multitaper cross-spectra over epochs. Some epochs wait until there are enough of
- * them for each bin to be a matrix product worth making.
+ * Sums all pairs' multitaper cross-spectra over epochs. Epochs are buffered, so that each bin takes one large matrix product and not many small ones.
  */
 final class CoherencySums implements Measure.Tally {
   private static final int MOST_WAITING = 25;
@@ -31,7 +30,7 @@ final class CoherencySums implements Measure.Tally {
     int targets = pairing.targets().size();
     int bins = pairing.sampling().bins(pairing.band()).length();
     tapers = pairing.sampling().multitaper().tapers();
-    // What waits takes no more room than the sums, or else little.
+    // The buffer is no larger than the sums, unless both are small.
     long room = Math.max((long) seeds * targets, FEW_VALUES / bins);
     mostWaiting = (int) Math.min(MOST_WAITING, room / tapers / (seeds + targets));
     CrossSpectra.checkMemory(pairing);
@@ -109,7 +108,7 @@ final class CoherencySums implements Measure.Tally {
     targetsWaiting.clear();
   }
 
-  /** One bin's tapers in all waiting epochs, a row each. */
+  /** One bin's tapers in all buffered epochs, a row each. */
   static Complex gather(List<Complex> epochs, int bin, int tapers) {
     Complex stacked = Complex.zeros(epochs.size() * tapers, epochs.get(0).columns());
     for (int e = 0; e < epochs.size(); e++) {

@@ -8,7 +8,7 @@ import crosstalk.signal.Complex;
 import crosstalk.signal.Multitaper;
 
 /**
- * Sums, at each of a band's bins, something of each pair's multitaper cross-spectrum in each epoch.
+ * Sums a function of each pair's multitaper cross-spectrum over the epochs, at each of a band's bins.
  */
 final class CrossSpectra implements Measure.Tally {
   private final int seedCount;
@@ -22,12 +22,12 @@ final class CrossSpectra implements Measure.Tally {
 
   private int epochs;
 
-  /** Adds an epoch's cross-spectrum to the sums that begin at a place. */
+  /** Adds an epoch's cross-spectrum to the sums that begin at an index. */
   interface Term {
     void add(double real, double imaginary, double[] sums, int at);
   }
 
-  /** A value at one bin, from the sums that begin at a place. */
+  /** A value at one bin, from the sums that begin at an index. */
   interface AtBin {
     double of(double[] sums, int at, int epochs);
   }

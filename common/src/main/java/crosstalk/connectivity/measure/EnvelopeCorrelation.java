@@ -25,8 +25,8 @@ enum EnvelopeCorrelation implements Measure {
 
   private static final int MOST_ROUNDS = 500;
 
-  /** What is left of a signal below this share of its size is rounding error. */
-  private static final double NOTHING = 1e-6;
+  /** An orthogonalised signal with less than this share of its size is rounding error. */
+  private static final double NEGLIGIBLE = 1e-6;
 
   @Override
   public double underLeakage(double correlation) {
@@ -117,7 +117,7 @@ enum EnvelopeCorrelation implements Measure {
         int a = i * samples + t;
         int b = j * samples + t;
         double sine = Math.abs(xImaginary[a] * yReal[b] - xReal[a] * yImaginary[b]);
-        if (sine > NOTHING) {
+        if (sine > NEGLIGIBLE) {
           double seedLeft = sine * x[a];
           double targetLeft = sine * y[b];
           seedSum += seedLeft;

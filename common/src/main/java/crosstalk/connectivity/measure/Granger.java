@@ -109,11 +109,11 @@ enum Granger implements Measure {
       return measure == GC ? forward : change.minus(change.transpose());
     }
 
-    /** Two parcels that repeat each other have no model, and get NaN. */
+    /** Two parcels whose signals are linearly dependent have no model, and get NaN. */
     private List<Matrix> fit() {
       List<int[]> parcels =
           Span.cut(pairing.seeds().size(), pairing.components()).stream()
-              .map(sums::sounding)
+              .map(sums::withPower)
               .toList();
       Span band = pairing.sampling().bins(pairing.band());
       Matrix waves =

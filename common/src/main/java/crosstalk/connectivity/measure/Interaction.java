@@ -20,7 +20,7 @@ enum Interaction implements Measure {
   /** The maximised imaginary coherency: E's largest singular value. */
   MIC;
 
-  /** A direction with under this share of a parcel's strongest one's power is no signal. */
+  /** A direction with less than this share of the parcel's largest eigenvalue is left out. */
   private static final double SILENT = 1e-12;
 
   private record Sums(CoherencySums sums, Function<Interaction, Matrix> reading) implements Tally {

@@ -42,7 +42,7 @@ public interface Measure {
     Matrix result();
   }
 
-  /** An enum constant has this already. */
+  /** The name of the enum constant that implements it. */
   String name();
 
   /** Its name on the command line. */
@@ -72,7 +72,7 @@ public interface Measure {
   }
 
   /**
-   * About what it gives for two signals that are mere mixtures of independent sources, and so have
+   * Its approximate value for two signals that are mere mixtures of independent sources, and so have
    * this correlation at lag zero. At 1, that is a matrix's diagonal.
    */
   double underLeakage(double correlation);

@@ -6,7 +6,7 @@ import crosstalk.signal.Band;
 import crosstalk.signal.Multitaper;
 import org.jspecify.annotations.Nullable;
 
-/** How a subject's epochs are sampled and transformed, with the plans for that. */
+/** How a subject's epochs are sampled and transformed, with the tapers, which are made once. */
 public final class Sampling {
   private final double rate;
   private final int length;

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * One epoch of some signals in one band, a column each, in the forms that measures ask for. Each
- * form is made once. Linear ones are made from the data's, which are fewer and shared.
+ * form is made once. Forms that are linear in the data are mixed from those of the data, which has fewer columns and serves all parcels.
  */
 public final class Signals {
   private final Sampling sampling;
@@ -66,7 +66,7 @@ public final class Signals {
         Optional.of(bins -> spectra(bins).map(mixing)));
   }
 
-  /** Its real part is the band-passed signal. */
+  /** The analytic signal, whose real part is the band-passed signal. */
   public Complex analytic() {
     return analytic.get();
   }

@@ -118,9 +118,7 @@ record AgreementFiles(
     run.section("unmatched").set("a", Json.texts(pair.subjectsOnlyIn(0)));
     run.section("unmatched").set("b", Json.texts(pair.subjectsOnlyIn(1)));
     List<QuantityAgreement> main =
-        quantities.stream()
-            .filter(one -> one.global().isPresent() && !one.regions().isEmpty())
-            .toList();
+        quantities.stream().filter(one -> one.global().isPresent() && one.isRegional()).toList();
     Function<QuantityAgreement, AgreementRow> global = one -> one.global().orElseThrow();
     Function<QuantityAgreement, IntraclassCorrelation> icc =
         global.andThen(AgreementRow::consistency);

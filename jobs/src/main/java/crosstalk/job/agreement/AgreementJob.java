@@ -7,6 +7,7 @@ import crosstalk.agreement.QuantityAgreement;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
@@ -26,17 +27,28 @@ public final class AgreementJob {
   /** Gives the exit status. */
   public static int run(Run run, RunPair pair, Optional<RegionPainter> cortex) {
     pair.runs().forEach(side -> side.groupFiles().forEach(run::reads));
-    pair.notes().forEach(run::note);
+
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
     List<SubjectAgreement> subjects = compare(run, pair, comparisons);
     List<QuantityAgreement> quantities =
         new GroupAgreement(pair.views(), pair.labels(), pair.withCohortTables(subjects))
             .quantities();
     List<ElectrodeAgreement> electrodes = ElectrodeAgreement.of(pair.views(), subjects);
-    new AgreementChecks(run, pair, subjects, quantities).make(comparisons);
+    AgreementChecks checks = new AgreementChecks(pair, comparisons, subjects, quantities);
+    checks.requireVariance();
+    Prose.of("job/agreement/notes", checks).paragraphs().forEach(run::note);
     new AgreementFiles(run, pair, subjects, quantities).write(electrodes);
-    AgreementReport report = new AgreementReport(pair, quantities, electrodes, cortex);
-    return run.finish("Agreement", report.lead(subjects), report.sections());
+    int epochs = subjects.stream().mapToInt(SubjectAgreement::epochs).sum();
+    Prose report =
+        Prose.of(
+            "job/agreement/report",
+            new AgreementReport(
+                pair,
+                epochs,
+                quantities,
+                new ElectrodeSection(pair, quantities, electrodes),
+                cortex));
+    return run.finish("Agreement", report.text(), report.sections());
   }
 
   /** Each subject has an entry of its own, so that a new one costs only itself. */

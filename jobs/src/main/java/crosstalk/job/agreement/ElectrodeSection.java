@@ -6,88 +6,72 @@ import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
-import crosstalk.report.Figure;
+import crosstalk.report.Columns;
 import crosstalk.report.Part;
-import crosstalk.report.Report;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Percentile;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 
-/** The report's section on where the runs take each parcel's signal, and on the signals. */
+/**
+ * The report's table and charts on where the runs take each parcel's signal, and on the signals.
+ */
 record ElectrodeSection(
     RunPair pair, List<QuantityAgreement> quantities, List<ElectrodeAgreement> electrodes) {
-  Report.Section section() {
-    boolean series =
-        electrodes.stream()
-            .anyMatch(view -> Arrays.stream(view.iccs().data()).anyMatch(Double::isFinite));
-    List<String> columns =
-        new ArrayList<>(
-            List.of(
-                "Band, extraction",
-                "Distance (mm)",
-                "r with the ICC of power",
-                "Furthest apart",
-                "Closest"));
-    if (series) {
-      columns.addAll(List.of("Time series' ICC", "in the furthest", "in the closest"));
-    }
-    Report.Section section =
-        new Report.Section("Virtual electrodes")
-            .paragraph(
-                "The distance, in head coordinates, between the places at which the two runs take a"
-                    + " parcel's signal. Each region has its mean over subjects, and the table has"
-                    + " the median over regions."
-                    + (series
-                        ? ""
-                        : " Time series are compared if both runs have --keep time-series."))
-            .add(
-                new Part.Listing(
-                    columns,
-                    electrodes.stream()
-                        .map(view -> row(view).subList(0, columns.size()))
-                        .toList()));
-    if (electrodes.stream()
+  boolean wereKept() {
+    return !electrodes.isEmpty();
+  }
+
+  boolean hasSeries() {
+    return electrodes.stream()
+        .anyMatch(view -> Arrays.stream(view.iccs().data()).anyMatch(Double::isFinite));
+  }
+
+  boolean areApart() {
+    return electrodes.stream()
         .anyMatch(
-            view -> Arrays.stream(view.distances().data()).anyMatch(distance -> distance > 0))) {
-      section.figures(spread(), againstPower());
+            view -> Arrays.stream(view.distances().data()).anyMatch(distance -> distance > 0));
+  }
+
+  Part table() {
+    Columns<ElectrodeAgreement> table =
+        Columns.of(electrodes)
+            .text("Band, extraction", view -> view.view().title())
+            .number("Distance (mm)", 1, view -> Percentile.of(view.byParcel(view::distance), 50))
+            .number(
+                "r with the ICC of power",
+                2,
+                view ->
+                    Comoments.of(view.byParcel(view::distance), powerIccs(view)).correlation(0, 1))
+            .text("Furthest apart", view -> place(view, view.furthest()))
+            .text("Closest", view -> place(view, view.closest()));
+    if (hasSeries()) {
+      table
+          .cell(
+              "Time series' ICC",
+              view -> Cell.share(Percentile.of(view.byParcel(view::seriesIcc), 50)))
+          .number(
+              "in the furthest", 2, view -> view.furthest().map(view::seriesIcc).orElse(Double.NaN))
+          .number(
+              "in the closest", 2, view -> view.closest().map(view::seriesIcc).orElse(Double.NaN));
     }
-    return section;
+    return table.listing();
   }
 
-  private List<Cell> row(ElectrodeAgreement view) {
-    double[] distances = view.byParcel(view::distance);
-    List<Integer> order =
-        IntStream.range(0, distances.length)
-            .filter(i -> Double.isFinite(distances[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> distances[i]))
-            .toList();
-    boolean differ =
-        !order.isEmpty() && distances[order.get(order.size() - 1)] > distances[order.get(0)];
-    List<Integer> ends =
-        differ ? List.of(order.get(order.size() - 1), order.get(0)) : List.of(-1, -1);
-    List<Cell> cells =
-        new ArrayList<>(
-            List.of(
-                Cell.of(view.view().title()),
-                Cell.of(Percentile.of(distances, 50), 1),
-                Cell.of(Comoments.of(distances, powerIccs(view)).correlation(0, 1), 2)));
-    ends.forEach(
-        i ->
-            cells.add(
-                Cell.of(
-                    i < 0 ? "–" : Words.format("%s (%.1f)", pair.labels().get(i), distances[i]))));
-    cells.add(Cell.share(Percentile.of(view.byParcel(view::seriesIcc), 50)));
-    ends.forEach(i -> cells.add(Cell.of(i < 0 ? Double.NaN : view.seriesIcc(i), 2)));
-    return cells;
+  private String place(ElectrodeAgreement view, Optional<Integer> parcel) {
+    return parcel
+        .map(i -> Words.format("%s (%.1f)", pair.labels().get(i), view.distance(i)))
+        .orElse("–");
   }
 
-  private Figure spread() {
+  /** Takes the two captions. */
+  Part charts(String spread, String againstPower) {
+    return new Part.Figures(List.of(spread().figure(spread), againstPower().figure(againstPower)));
+  }
+
+  private Chart spread() {
     List<String> bands = electrodes.stream().map(view -> view.view().band()).distinct().toList();
     List<String> extracts =
         electrodes.stream().map(view -> view.view().extract()).distinct().toList();
@@ -102,10 +86,10 @@ record ElectrodeSection(
       DoubleFunction<double[]> at = percent -> new double[] {Percentile.of(distances, percent)};
       chart.intervals(extract, x, at.apply(25), at.apply(75)).points(extract, x, at.apply(50));
     }
-    return chart.figure("The median and the quartiles over regions");
+    return chart;
   }
 
-  private Figure againstPower() {
+  private Chart againstPower() {
     String extract = electrodes.get(0).view().extract();
     Chart chart = new Chart(Axis.linear("distance (mm)"), Axis.linear("ICC of power").include(1));
     electrodes.stream()
@@ -113,7 +97,7 @@ record ElectrodeSection(
         .forEach(
             view ->
                 chart.points(view.view().band(), view.byParcel(view::distance), powerIccs(view)));
-    return chart.figure("A point per region and band, with " + extract);
+    return chart;
   }
 
   /** Power is the first quantity of each view. */

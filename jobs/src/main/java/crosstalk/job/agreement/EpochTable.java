@@ -46,7 +46,7 @@ final class EpochTable {
         });
   }
 
-  /** In order, as the time series have them. */
+  /** The onsets in rising order, which is the order of the epochs in the time series. */
   List<Long> onsets() {
     return List.copyOf(epochs.keySet());
   }

@@ -20,7 +20,7 @@ final class RowPlaces {
     IntStream.range(0, labels.size()).forEach(i -> parcels.put(labels.get(i), i));
   }
 
-  /** Negative if its band and extraction are not compared. */
+  /** The row's view, which is negative if its band and extraction are not compared. */
   int view(ParquetTable row) {
     String band = row.text("band");
     String extraction = row.text("extract");

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ import java.util.stream.Stream;
  *
  * @param subjects in the order of their names
  * @param tables the quantities that are compared, table by table
- * @param notes what only one has, and what else a reader must know
+ * @param directedNotes on the measures that both have and that cannot be compared
  */
 public record RunPair(
     List<FinishedRun> runs,
@@ -36,19 +35,22 @@ public record RunPair(
     List<ComparedView> views,
     List<String> measures,
     List<List<QuantityType>> tables,
-    List<String> notes) {
+    List<Unshared> unshared,
+    List<String> directedNotes) {
+  /** The subjects, bands, extractions or measures that only one run has. */
+  record Unshared(String what, String run, List<String> quoted) {}
 
   /** Refuses runs that cannot be compared. */
   public static RunPair of(FinishedRun a, FinishedRun b) {
     List<FinishedRun> runs = List.of(a, b);
-    List<String> notes = new ArrayList<>();
-    checkAtlases(a, b, notes);
+    List<Unshared> unshared = new ArrayList<>();
+    requireOneAtlas(a, b);
     List<String> subjects =
         common(
             runs,
             run -> run.stems().keySet().stream().map(name -> asIn(a, run, name)).toList(),
             "subjects",
-            notes);
+            unshared);
     if (subjects.size() < AgreementRow.FEWEST) {
       throw new InputException(
           Words.format(
@@ -69,48 +71,24 @@ public record RunPair(
           "Subjects are matched by name. Run connectivity on the same ones, ten or more if you"
               + " can.");
     }
-    List<String> bands = common(runs, FinishedRun::bands, "bands", notes);
+    List<String> bands = common(runs, FinishedRun::bands, "bands", unshared);
     if (bands.isEmpty()) {
       throw nothingShared(runs, "band", FinishedRun::bands, "--band");
     }
-    bands.stream()
-        .filter(
-            band ->
-                !a.settings().path("band").path(band).equals(b.settings().path("band").path(band)))
-        .forEach(
-            band ->
-                notes.add(
-                    Words.format(
-                        "The band %s is %s Hz in %s, but %s Hz in %s.",
-                        band,
-                        a.settings().path("band").path(band),
-                        a.folder().name(),
-                        b.settings().path("band").path(band),
-                        b.folder().name())));
+
     List<List<String>> extractions =
         a.extractions().size() == 1 && b.extractions().size() == 1
             ? List.of(List.of(a.extractions().get(0), b.extractions().get(0)))
-            : common(runs, FinishedRun::extractions, "extractions", notes).stream()
+            : common(runs, FinishedRun::extractions, "extractions", unshared).stream()
                 .map(name -> List.of(name, name))
                 .toList();
     if (extractions.isEmpty()) {
       throw nothingShared(runs, "extraction", FinishedRun::extractions, "--extract");
     }
-    List<String> measures = new ArrayList<>(common(runs, FinishedRun::measures, "measures", notes));
-    notes.addAll(FinishedRun.directedLeftOut(measures, "Agreement is judged"));
+    List<String> measures =
+        new ArrayList<>(common(runs, FinishedRun::measures, "measures", unshared));
+    List<String> directedNotes = FinishedRun.directedLeftOut(measures, "Agreement is judged");
     measures.removeAll(Measures.directed(measures));
-    describeKept(runs, notes);
-    List<String> others =
-        subjects.stream()
-            .filter(name -> !a.recording(name).equals(b.recording(b.spelling(name))))
-            .toList();
-    if (!others.isEmpty() && a.keptEpochs() && b.keptEpochs()) {
-      notes.add(
-          "The runs read different recordings of "
-              + Words.some(others)
-              + ". Epochs are paired by their onsets, which means little unless both files hold one"
-              + " session.");
-    }
     return new RunPair(
         runs,
         subjects,
@@ -119,7 +97,8 @@ public record RunPair(
             .toList(),
         measures,
         comparable(a, b),
-        notes);
+        unshared,
+        directedNotes);
   }
 
   /** Values in an arbitrary unit cannot be compared between two pipelines. */
@@ -139,11 +118,15 @@ public record RunPair(
     return runs.get(0).labels();
   }
 
+  String name(int side) {
+    return runs.get(side).folder().name();
+  }
+
   boolean keptEpochs() {
     return runs.stream().allMatch(FinishedRun::keptEpochs);
   }
 
-  /** Those of one run that the other lacks. */
+  /** The subjects of one run that the other lacks. */
   List<String> subjectsOnlyIn(int side) {
     return runs.get(side).stems().keySet().stream()
         .filter(
@@ -154,19 +137,17 @@ public record RunPair(
         .toList();
   }
 
-  /** The name under which another run has one of a run's subjects; else the same. */
+  /** The name under which another run has one of a run's subjects, or else that subject's own name. */
   private static String asIn(FinishedRun other, FinishedRun own, String name) {
     return own.spelling(other.spelling(name)).equals(name) ? other.spelling(name) : name;
   }
 
-  private static void checkAtlases(FinishedRun a, FinishedRun b, List<String> notes) {
+  private static void requireOneAtlas(FinishedRun a, FinishedRun b) {
     Function<FinishedRun, String> atlas =
         run ->
             Words.format(
                 "%s has %s of %s",
-                run.folder().name(),
-                Words.count(run.labels().size(), "parcel"),
-                run.settings().path("atlas").asText());
+                run.folder().name(), Words.count(run.labels().size(), "parcel"), run.atlas());
     List<String> unshared =
         Stream.concat(a.labels().stream(), b.labels().stream())
             .filter(label -> !a.labels().contains(label) || !b.labels().contains(label))
@@ -178,54 +159,20 @@ public record RunPair(
               atlas.apply(a), atlas.apply(b), Words.some(unshared)),
           "Run connectivity again with the same --atlas and --exclude.");
     }
-    if (!Set.copyOf(a.atlasFiles().values()).equals(Set.copyOf(b.atlasFiles().values()))) {
-      notes.add(
-          "The atlases' files differ, though their parcels have the same names. Parcels are matched"
-              + " by name, so check that they are the same regions.");
-    }
-  }
-
-  private static void describeKept(List<FinishedRun> runs, List<String> notes) {
-    Function<Predicate<FinishedRun>, String> without =
-        kept ->
-            runs.stream()
-                .filter(kept.negate())
-                .map(run -> run.folder().name())
-                .collect(Collectors.joining(" and "));
-    if (!runs.stream().allMatch(FinishedRun::keptEpochs)) {
-      notes.add(
-          "Left out: regional ICCs over epochs, and the virtual electrodes' positions and time"
-              + " series, which "
-              + without.apply(FinishedRun::keptEpochs)
-              + " did not keep. Regional ICCs are over subjects instead. Run connectivity again"
-              + " with --keep epochs or time-series.");
-    } else if (runs.stream().filter(FinishedRun::keptTimeSeries).count() == 1) {
-      notes.add(
-          "Left out: the time series, which "
-              + without.apply(FinishedRun::keptTimeSeries)
-              + " did not keep. Run it again with --keep time-series.");
-    }
   }
 
   private static List<String> common(
       List<FinishedRun> runs,
       Function<FinishedRun, List<String>> names,
       String what,
-      List<String> notes) {
+      List<Unshared> unshared) {
     Set<String> both = new LinkedHashSet<>(names.apply(runs.get(0)));
     both.retainAll(Set.copyOf(names.apply(runs.get(1))));
     for (FinishedRun run : runs) {
       List<String> own =
           names.apply(run).stream().filter(name -> !both.contains(name)).map(Words::quote).toList();
       if (!own.isEmpty()) {
-        notes.add(
-            "Left out: the "
-                + what
-                + " that only "
-                + run.folder().name()
-                + " has, "
-                + String.join(", ", own)
-                + ".");
+        unshared.add(new Unshared(what, run.folder().name(), own));
       }
     }
     return List.copyOf(both);

@@ -36,7 +36,7 @@ record SubjectComparison(
     List<List<QuantityType>> tables)
     implements Serializable {
 
-  /** Of all that {@link #compare} reads. */
+  /** The fingerprint of all the files that {@link #compare} reads. */
   String fingerprint() {
     List<Location> files = new ArrayList<>();
     for (int side = 0; side < 2; side++) {

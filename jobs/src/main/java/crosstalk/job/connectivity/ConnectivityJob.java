@@ -7,6 +7,7 @@ import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.Keeping;
 import crosstalk.report.CortexFigures;
+import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
 import crosstalk.run.Run;
@@ -94,18 +95,22 @@ public final class ConnectivityJob {
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 
     List<DataUse> used = subjects.stream().map(SubjectStage.Stored::summary).toList();
-    ConnectivityMethods.state(run, plan, used);
+    new ConnectivityMethods(plan, used).state(run);
     Optional<CortexFigures> cortex = plan.surface().map(ChosenAtlas.Surface::figures);
-    ConnectivityReport report = new ConnectivityReport(plan, subjects, group, files);
-    List<Report.Section> sections = new ArrayList<>(report.sections(cortex));
-    plan.comparison.ifPresent(
-        comparison ->
-            sections.addAll(1, comparison.run(run, plan, files.stems(), cortex.orElseThrow())));
+    List<ExtractionSection> extractions =
+        plan.comparison
+            .map(comparison -> comparison.run(run, plan, files.stems(), cortex.orElseThrow()))
+            .orElse(List.of());
+    Prose report =
+        Prose.of(
+            "job/connectivity/report",
+            new ConnectivityReport(plan, subjects, group, files, extractions, cortex));
+    List<Report.Section> sections = new ArrayList<>(report.sections());
     List<Report.Section> skew = skews.write(run);
     sections.addAll(skew);
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return new Result(
-        run.publish("Connectivity", report.lead(), sections),
+        run.publish("Connectivity", report.text(), sections),
         used.get(0).usedSeconds(),
         used.get(0).epochSeconds(),
         used.stream().mapToInt(DataUse::rank).min().orElseThrow(),

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.extraction.Extraction;
-import crosstalk.fault.Words;
 import crosstalk.recording.Epoching;
 import crosstalk.report.Columns;
+import crosstalk.report.Prose;
 import crosstalk.resolution.Outliers;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
@@ -26,13 +26,21 @@ import java.util.stream.IntStream;
  */
 record ConnectivitySummary(
     Run run, ConnectivityJob.Plan plan, List<SubjectStage.Stored<DataUse>> subjects) {
+  /**
+   * How well a subject's data cover the atlas, for {@code warnings.jte}.
+   *
+   * @param missing the parcels without a source
+   * @param parcels how many have one
+   */
+  record Coverage(List<String> missing, int parcels, int rank, boolean takesMaxima) {}
+
   void write(NetworkFiles files, List<AtlasNetwork> group) {
     run.notes()
         .addEach(
             subjects.stream().sorted(Comparator.comparing(SubjectStage.Stored::name)).toList(),
             SubjectStage.Stored::name,
             subject -> warnings(subject.summary(), files.parcels(subject.name())));
-    Cautions.of(plan).forEach(run::note);
+    Prose.of("job/connectivity/notes", plan).paragraphs().forEach(run::note);
     describeSubjects();
     files
         .seriesRates()
@@ -53,21 +61,9 @@ record ConnectivitySummary(
             .filter(parcel -> Arrays.binarySearch(parcels, parcel) < 0)
             .mapToObj(labels::get)
             .toList();
-    if (!missing.isEmpty()) {
-      warnings.add("No source lies in " + Words.some(missing) + ", so their values are missing.");
-    }
-    if (plan.analysis().extractions().contains(Extraction.MAX_AFTER)) {
-      warnings.add(
-          "Leakage is judged on the parcels' mean signals. max-after takes their most alike"
-              + " sources, which for neighbours lie side by side, so its unmarked edges may be"
-              + " leakage too.");
-    }
-    if (parcels.length > use.rank()) {
-      warnings.add(
-          Words.format(
-              "The data have rank %d, so the signals of %d parcels cannot all be independent.",
-              use.rank(), parcels.length));
-    }
+    boolean maxima = plan.analysis().extractions().contains(Extraction.MAX_AFTER);
+    Coverage coverage = new Coverage(missing, parcels.length, use.rank(), maxima);
+    warnings.addAll(Prose.of("job/connectivity/warnings", coverage).paragraphs());
     return warnings;
   }
 
@@ -172,15 +168,11 @@ record ConnectivitySummary(
                 .text(
                     "could be leakage",
                     one -> one.markedCount() + " of " + one.strongEdges().size())
-                .text(
-                    "strongest unmarked edge",
-                    one -> one.strongestUnmarked().map(edge -> edge.between(labels)).orElse("none"))
-                .number(
-                    "value",
-                    3,
-                    one -> one.strongestUnmarked().map(AtlasNetwork.Edge::value).orElse(Double.NaN))
+                .text("strongest unmarked edge", one -> one.strongestUnmarkedName(labels))
+                .number("value", 3, AtlasNetwork::strongestUnmarkedValue)
                 .words());
-    run.section("unmarked_edges").put("caution", Cautions.UNMARKED);
-    run.terminal().result("\n" + Cautions.UNMARKED);
+    String caution = Prose.of("job/connectivity/unmarked").text();
+    run.section("unmarked_edges").put("caution", caution);
+    run.terminal().result("\n" + caution);
   }
 }

@@ -9,7 +9,7 @@ import java.util.Locale;
 /**
  * What was used of a subject's recording.
  *
- * @param seconds in the recording, and then in an epoch
+ * @param seconds the length of the whole recording
  */
 record DataUse(
     int channels,
@@ -27,7 +27,7 @@ record DataUse(
     return ranks.stream().mapToInt(Whitener.Rank::used).sum();
   }
 
-  /** Each second once, however many epochs hold it; in whole samples, so that equals are equal. */
+  /** The time that the epochs cover, with overlaps counted once. It is rounded to whole samples, so that equal amounts compare as equal. */
   double usedSeconds() {
     return Math.round(accounts.get(0).secondsUsed() * rate) / rate;
   }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Writes what was kept of a subject's epochs: values, positions and time series. */
 record EpochFiles(NetworkWriter out, Analysis analysis, List<String> labels) {
-  /** A parcel is given by its place among those that the subject has. */
+  /** A parcel is given by its index among those that the subject has. */
   private record Row(int view, int epoch, int place) {}
 
   EpochFiles(NetworkWriter out) {

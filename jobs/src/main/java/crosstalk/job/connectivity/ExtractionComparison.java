@@ -12,7 +12,6 @@ import crosstalk.fault.Words;
 import crosstalk.geometry.Mesh;
 import crosstalk.parcellation.Parcel;
 import crosstalk.report.CortexFigures;
-import crosstalk.report.Report;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
 import crosstalk.run.recorded.ChosenAtlas;
@@ -29,11 +28,11 @@ import java.util.stream.IntStream;
  * @param fwhm of the smoothing, in millimetres
  */
 public record ExtractionComparison(Both<Mesh> white, double fwhm) {
-  /** Those that the paper compares. */
+  /** The extractions that the paper compares. */
   public static final List<Extraction> USUAL =
       List.of(Extraction.MEAN, Extraction.PCA, Extraction.MEAN_AFTER, Extraction.MAX_AFTER);
 
-  /** The paper's: it compares one that leakage inflates with one that resists it. */
+  /** The paper's measures: one that leakage inflates, and one that resists it. */
   public static final List<String> MEASURES = List.of("plv", "ciplv");
 
   private static final double WIDEST = 30;
@@ -60,7 +59,7 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
   }
 
   /** Takes what the subjects' files begin with, once their seed maps are written. */
-  List<Report.Section> run(
+  List<ExtractionSection> run(
       Run run, ConnectivityJob.Plan plan, List<String> subjects, CortexFigures figures) {
     ChosenAtlas.Surface surface = plan.surface().orElseThrow();
     Template template = surface.template().template();
@@ -100,9 +99,7 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
             run, bands, analysis.measures(), seeds.stream().map(Parcel::label).toList(), areas)
         .write();
     return bands.stream()
-        .map(
-            band ->
-                new ExtractionSection(surface, figures, tasks, seeds, areas, fwhm, band).section())
+        .map(band -> new ExtractionSection(surface, figures, tasks, seeds, areas, fwhm, band))
         .toList();
   }
 }

@@ -11,23 +11,23 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Drawing;
-import crosstalk.report.Figure;
 import crosstalk.report.Part;
-import crosstalk.report.Report;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.statistics.AverageLinkage;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The report's section on how the extractions' maps differ in one band.
+ * The figures of {@code extractions.jte}: how the extractions' maps differ in one band.
  *
  * @param areas each seed's, in mm²
  */
@@ -45,32 +45,19 @@ record ExtractionSection(
   private static final int BINS = 40;
   private static final int BRANCH = 0x1f6f8b;
 
-  Report.Section section() {
-    List<String> measures = tasks.analysis().measures();
-    Report.Section section =
-        new Report.Section("Extractions in " + band.band())
-            .chosenBy("Extractions in", band.band())
-            .paragraph(
-                "Each of %s has %d maps over the cortex, carried to the template and smoothed by %s"
-                    + " mm. Below are their correlations, with all parcels' maps end to end, as the"
-                    + " mean over subjects. Distance is 1 − r.",
-                Words.count(seeds.size(), "parcel"), band.maps().size(), Words.number(fwhm))
-            .add(correlations())
-            .figures(tree(), againstSize(measures));
-    for (String measure : measures) {
-      double[] distances = band.distances(measure);
-      double highest = Arrays.stream(distances).filter(Double::isFinite).max().orElse(1);
-      section
-          .heading("Where the choice matters for " + measure)
-          .add(onCortex(distances, highest))
-          .add(
-              ColourScale.SEA.legend(
-                  "0", Words.number(highest), "the mean distance between the parcel's maps"));
-    }
-    return section.addAll(example(measures.get(measures.size() - 1)));
+  List<String> measures() {
+    return tasks.analysis().measures();
   }
 
-  private Part correlations() {
+  Part treeAndAreas(String tree, String areas) {
+    return new Part.Figures(List.of(tree().figure(tree), againstArea().figure(areas)));
+  }
+
+  boolean hasTree() {
+    return !ComparedBand.tree(band.cortex()).joins().isEmpty();
+  }
+
+  Part correlations() {
     int size = band.maps().size();
     Columns<Integer> table = Columns.upTo(size).text("Map", band::name);
     for (int j = 0; j < size; j++) {
@@ -80,13 +67,13 @@ record ExtractionSection(
     return table.listing();
   }
 
-  private Figure tree() {
+  private Drawing tree() {
     AverageLinkage tree = ComparedBand.tree(band.cortex());
     int[] order = tree.leaves(tree.root());
     double step = 290.0 / order.length;
     Drawing drawing = new Drawing(520, 340);
     if (tree.joins().isEmpty()) {
-      return drawing.figure("There is no tree, as a map does not vary.");
+      return drawing;
     }
     double widest =
         Math.max(0.1, Math.ceil(10 * tree.joins().get(tree.joins().size() - 1).distance()) / 10);
@@ -119,17 +106,22 @@ record ExtractionSection(
       cluster++;
     }
     drawing.text("distance", 325, 327, 13, "middle", 0);
-    return drawing.figure("The average-linkage tree");
+    return drawing;
   }
 
-  private Figure againstSize(List<String> measures) {
+  private Chart againstArea() {
     Chart chart =
         new Chart(
             Axis.linear("parcel's area (mm²)").include(0),
             Axis.linear("mean distance between extractions").include(0));
-    StringJoiner caption = new StringJoiner("; ", "A point per parcel. ", "");
-    for (String measure : measures) {
-      chart.points(measure, areas, band.distances(measure));
+    measures().forEach(measure -> chart.points(measure, areas, band.distances(measure)));
+    return chart;
+  }
+
+  /** As in "plv: r = 0.31, p = 0.01". */
+  String correlationsWithArea() {
+    StringJoiner caption = new StringJoiner("; ");
+    for (String measure : measures()) {
       Comoments moments = Comoments.of(areas, band.distances(measure));
       if (moments.count() > 2) {
         caption.add(
@@ -138,87 +130,100 @@ record ExtractionSection(
                 measure, moments.correlation(0, 1), moments.correlationP(0, 1)));
       }
     }
-    return chart.figure(caption.toString());
+    return caption.toString();
   }
 
-  private Part onCortex(double[] values, double highest) {
-    List<String> labels = seeds.stream().map(Parcel::label).toList();
-    return figures.parcels(
-        surface.atlas(), labels, seed -> ColourScale.SEA.colour(values[seed] / highest));
+  List<Part> distances(String measure, String legend) {
+    double[] distances = band.distances(measure);
+    double highest = Arrays.stream(distances).filter(Double::isFinite).max().orElse(1);
+    return List.of(
+        figures.parcels(
+            surface.atlas(), labels(), seed -> ColourScale.SEA.colour(distances[seed] / highest)),
+        ColourScale.SEA.legend("0", Words.number(highest), legend));
   }
 
-  /** One parcel's maps and t-maps. */
-  private List<Part> example(String measure) {
-    int seed = Math.max(0, seeds.stream().map(Parcel::label).toList().indexOf(EXAMPLE));
-    int vertices = surface.template().template().grid().size();
-    List<Part> parts =
-        new ArrayList<>(
-            List.of(
-                new Part.Heading("An example: " + measure + " with " + seeds.get(seed).label())));
-    List<float[]> means =
-        tasks.meanMaps(band.band(), seed).read(new Span(0, band.maps().size()), vertices);
+  private List<String> labels() {
+    return seeds.stream().map(Parcel::label).toList();
+  }
+
+  private int example() {
+    return Math.max(0, labels().indexOf(EXAMPLE));
+  }
+
+  String exampleParcel() {
+    return labels().get(example());
+  }
+
+  String exampleMeasure() {
+    return measures().get(measures().size() - 1);
+  }
+
+  int degreesOfFreedom() {
+    return tasks.subjects().size() - 1;
+  }
+
+  Part meanMaps(String title) {
     List<Part> drawn = new ArrayList<>();
-    for (int map = 0; map < means.size(); map++) {
-      if (band.maps().get(map).measure().equals(measure)) {
-        double highest = largest(means.get(map));
-        drawn.addAll(
-            List.of(
-                figures.map(means.get(map), 0, highest),
-                ColourScale.SEA.legend("0", Words.number(highest), band.name(map))));
+    for (int map = 0; map < band.maps().size(); map++) {
+      if (band.maps().get(map).measure().equals(exampleMeasure())) {
+        float[] mean = read(tasks.meanMaps(band.band(), example()), map);
+        double highest = known(mean).map(Math::abs).max().orElse(1);
+        drawn.add(figures.map(mean, 0, highest));
+        drawn.add(ColourScale.SEA.legend("0", Words.number(highest), band.name(map)));
       }
     }
-    parts.add(new Part.Folded("The group's mean maps", drawn));
-    if (tasks.subjects().size() > 1) {
-      List<float[]> t =
-          tasks.tMaps(band.band(), seed).read(new Span(0, band.contrasts().size()), vertices);
-      List<Figure> histograms = new ArrayList<>();
-      for (boolean scaled : List.of(false, true)) {
-        String kind = scaled ? "maps scaled to their maxima" : "raw maps";
-        Chart histogram =
-            new Chart(
-                Axis.linear("t").include(0),
-                Axis.linear("share of vertices per unit of t").include(0));
-        List<Part> maps = new ArrayList<>();
-        for (MapComparison.Contrast pair : band.pairs(measure)) {
-          float[] map =
-              t.get(
-                  band.contrasts()
-                      .indexOf(new MapComparison.Contrast(pair.first(), pair.second(), scaled)));
-          String name =
-              band.maps().get(pair.first()).extraction()
-                  + " − "
-                  + band.maps().get(pair.second()).extraction();
-          double most = usual(map);
-          addHistogram(histogram, name, map);
-          maps.addAll(
-              List.of(
-                  figures.map(map, -most, most),
+    return new Part.Folded(title, drawn);
+  }
+
+  Part tMaps(boolean scaled, String title) {
+    List<Part> drawn = new ArrayList<>();
+    exampleTMaps(scaled)
+        .forEach(
+            (name, map) -> {
+              double most = usual(map);
+              drawn.add(figures.map(map, -most, most));
+              drawn.add(
                   ColourScale.SEA.legend(
                       Words.number(-most) + " or less",
                       Words.number(most) + " or more",
-                      "t of " + name)));
-        }
-        histograms.add(histogram.figure("Paired t on " + kind));
-        parts.add(new Part.Folded("Paired t-maps of " + kind, maps));
-      }
-      parts.add(1, new Part.Figures(histograms));
-      parts.add(
-          new Part.Paragraph(
-              Words.format(
-                  "t has up to %d degrees of freedom, and is not corrected for the number of"
-                      + " vertices. Histograms leave out the outermost 1%% on each side."
-                      + " extractions/ has the maps of every parcel and measure.",
-                  tasks.subjects().size() - 1)));
+                      "t of " + name));
+            });
+    return new Part.Folded(title, drawn);
+  }
+
+  Part histograms(String raw, String scaled) {
+    return new Part.Figures(List.of(histogram(false).figure(raw), histogram(true).figure(scaled)));
+  }
+
+  private Chart histogram(boolean scaled) {
+    Chart chart =
+        new Chart(
+            Axis.linear("t").include(0), Axis.linear("share of vertices per unit of t").include(0));
+    exampleTMaps(scaled).forEach((name, map) -> addHistogram(chart, name, map));
+    return chart;
+  }
+
+  /** By their names, such as "mean − pca". */
+  private Map<String, float[]> exampleTMaps(boolean scaled) {
+    Map<String, float[]> maps = new LinkedHashMap<>();
+    for (MapComparison.Contrast pair : band.pairs(exampleMeasure())) {
+      int index =
+          band.contrasts().indexOf(new MapComparison.Contrast(pair.first(), pair.second(), scaled));
+      maps.put(
+          band.maps().get(pair.first()).extraction()
+              + " − "
+              + band.maps().get(pair.second()).extraction(),
+          read(tasks.tMaps(band.band(), example()), index));
     }
-    return parts;
+    return maps;
+  }
+
+  private float[] read(SeedMapFiles files, int map) {
+    return files.read(new Span(map, map + 1), surface.template().template().grid().size()).get(0);
   }
 
   private static DoubleStream known(float[] map) {
     return IntStream.range(0, map.length).mapToDouble(i -> map[i]).filter(Double::isFinite);
-  }
-
-  private static double largest(float[] map) {
-    return known(map).map(Math::abs).max().orElse(1);
   }
 
   /** The size that 95% of a map's values stay under: with few subjects, some t are enormous. */

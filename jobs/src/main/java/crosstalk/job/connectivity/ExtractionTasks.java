@@ -25,9 +25,9 @@ import org.hipparchus.stat.StatUtils;
  * Compares the subjects' seed maps on executors. A task takes a few parcels in one band, and reads
  * one subject at a time, so that the cohort's size does not set the memory.
  *
- * @param folder that of the results, with the seed maps in it
- * @param subjects what their files begin with, in the order in which to add them
- * @param parcels the same for the seeds
+ * @param folder the folder of the results, which holds the seed maps
+ * @param subjects the prefixes of the subjects' files, in the order in which to add them
+ * @param parcels the seeds' names as they stand in file names
  * @param surface an encoded {@link Cortex}
  */
 record ExtractionTasks(

@@ -69,12 +69,12 @@ final class NetworkFiles {
     return finish();
   }
 
-  /** What each subject's files begin with. */
+  /** The prefix of each subject's files. */
   List<String> stems() {
     return stems;
   }
 
-  /** Those in which a subject has a source. */
+  /** The parcels in which a subject has a source. */
   int[] parcels(String subject) {
     return requireNonNull(parcels.get(subject));
   }

@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
 
 /** Writes a network's matrices and seed maps. */
 record NetworkWriter(Location folder, Analysis analysis, Regions regions) implements Serializable {
-  /** Whole or not at all, as a task may run twice at once. */
+  /** Writes a file atomically, because two attempts of a task may run at once. */
   void write(String path, Location.Content content) {
     folder.resolve(path).writeOnce(content);
   }
 
-  /** Each text is what the names of those files begin with. */
+  /** Takes the prefixes of the files of the matrix, of the cross-talk and of the seed maps. */
   void write(String matrices, String crossTalk, String seeds, AtlasNetwork network) {
     NetworkKey key = network.key();
     List<String> labels = regions.labels();

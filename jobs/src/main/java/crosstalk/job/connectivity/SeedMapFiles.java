@@ -17,7 +17,7 @@ record SeedMapFiles(Location folder, String stem) {
     int half = gridSize / 2;
     List<float[]> all = Stream.generate(() -> new float[gridSize]).limit(maps.length()).toList();
     for (Hemisphere side : Hemisphere.values()) {
-      // Four numbers and the vertices' own come before the maps.
+      // Four header fields and the vertex numbers come before the maps.
       FloatBuffer values =
           file(side)
               .read(
@@ -31,7 +31,7 @@ record SeedMapFiles(Location folder, String stem) {
     return all;
   }
 
-  /** A task may do so twice. */
+  /** Writes atomically, because two attempts of a task may run at once. */
   void write(List<double[]> maps, Grid grid) {
     List<float[]> singles =
         maps.stream().map(map -> new Matrix(map.length, 1, map).toFloats().data()).toList();

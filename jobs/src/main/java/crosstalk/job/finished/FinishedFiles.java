@@ -69,7 +69,7 @@ public record FinishedFiles(
         });
   }
 
-  /** The extractions after the measure have none. */
+  /** The file of a time series, if it was kept. Extractions after the measure give no series. */
   public Optional<Location> series(String band, String extraction) {
     return seriesRates.containsKey(band) && !extraction.endsWith("-after")
         ? Optional.of(

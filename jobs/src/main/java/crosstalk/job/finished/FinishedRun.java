@@ -100,7 +100,7 @@ public record FinishedRun(
     return object.properties().stream().map(Map.Entry::getKey).toList();
   }
 
-  /** Tells folders by their summaries, as a link can give one two names. */
+  /** Compares the summaries and not the paths, because a symbolic link gives a folder two names. */
   public static void requireApart(Location folder, Location out) {
     Location other = out.resolve(OutputFolder.SUMMARY);
     if (out.isFolder()
@@ -177,7 +177,7 @@ public record FinishedRun(
         .orElse(new Quantity(type, List.of()));
   }
 
-  /** Those that are read beside the subjects' own. */
+  /** The files of the whole cohort that agreement reads. */
   public Stream<Location> groupFiles() {
     return Stream.concat(
         Stream.of(folder.resolve(OutputFolder.SUMMARY)),
@@ -189,6 +189,15 @@ public record FinishedRun(
 
   public JsonNode settings() {
     return summary.path("settings");
+  }
+
+  public String atlas() {
+    return settings().path("atlas").asText();
+  }
+
+  /** Of a band, as in "[8.0,13.0]". */
+  public String limits(String band) {
+    return settings().path("band").path(band).toString();
   }
 
   public List<String> bands() {
@@ -212,7 +221,7 @@ public record FinishedRun(
     return files;
   }
 
-  /** Its own spelling of a subject's name, which may differ in letter case; else the same. */
+  /** This run's spelling of a subject's name, which may differ in letter case. An unknown name is returned as it is. */
   public String spelling(String subject) {
     if (stems.containsKey(subject)) {
       return subject;
@@ -221,7 +230,7 @@ public record FinishedRun(
     return alike.size() == 1 ? alike.get(0) : subject;
   }
 
-  /** Its fingerprint. */
+  /** The fingerprint of a subject's recording. */
   public String recording(String subject) {
     return summary.path("inputs").path("subjects").path(subject).path("recording").asText();
   }

@@ -39,7 +39,7 @@ public final class RegionPainter {
   /** Metres outwards from the white surface, at which a vertex looks for its voxel. */
   private static final double[] DEPTHS = {0.001, 0.003, -0.001, 0.005, -0.003, 0.007};
 
-  /** Pixels: flat colours need few, and a report has many such pictures. */
+  /** In pixels. Flat colours need few, and a report has many of these pictures. */
   private static final int WIDTH = 320;
 
   private final TemplateFiles template;
@@ -59,7 +59,7 @@ public final class RegionPainter {
 
   /**
    * Looks for the template and the atlas where the run found them, unless they are given. The
-   * tables need neither, so it is a fault only if they were given.
+   * tables need neither, so a missing one is refused only if the user named it.
    */
   public static Optional<RegionPainter> find(
       List<FinishedRun> runs,

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  * @param components the same, with several for each parcel where a measure takes several
  * @param basis carries filters on the whitened data to {@link ParcelEpoch#data}
  * @param covariance of the whitened data in the band
- * @param log takes the values of single epochs, if they are kept
+ * @param collector takes the values of single epochs, if they are kept
  */
 public record BandSignals(
     Analysis analysis,
@@ -28,7 +28,7 @@ public record BandSignals(
     Matrix basis,
     Supplier<Matrix> covariance,
     SourceLevel sources,
-    Optional<EpochLog> log) {
+    Optional<EpochCollector> collector) {
   public int parcelCount() {
     return nodes.size();
   }

@@ -57,12 +57,13 @@ public final class DirectEstimate {
 
   /** For each measure, its value for every two nodes, from epochs of the nodes' own signals. */
   public List<Matrix> matrices(Nodes nodes, Stream<Matrix> epochs) {
-    List<Measure.Tally> tallies =
+    List<Measure.Accumulator> accumulators =
         Measure.startAll(measures, new Measure.Pairing(nodes, nodes, band, sampling, false));
     epochs
         .map(this::signals)
-        .forEachOrdered(signals -> tallies.forEach(tally -> tally.add(signals, signals)));
-    return tallies.stream().map(Measure.Tally::result).toList();
+        .forEachOrdered(
+            signals -> accumulators.forEach(accumulator -> accumulator.add(signals, signals)));
+    return accumulators.stream().map(Measure.Accumulator::result).toList();
   }
 
   /** For each measure, the seeds' maps over the targets, a column each. */

@@ -104,7 +104,7 @@ public final class NetworkEstimate {
     int[] seeds =
         Arrays.stream(analysis.seeds()).map(seed -> Arrays.binarySearch(present, seed)).toArray();
     List<BandSignals> all = signals(parcels, seeds, keeping);
-    checkMemory(all.stream().flatMap(signals -> signals.log().stream()).toList());
+    checkMemory(all.stream().flatMap(signals -> signals.collector().stream()).toList());
     List<List<Estimator.Accumulator>> accumulators =
         all.stream()
             .map(signals -> estimators.stream().map(one -> one.start(signals)).toList())
@@ -116,7 +116,9 @@ public final class NetworkEstimate {
       BandResults own = new BandResults(signals, present, members.size());
       accumulators.get(results.size()).forEach(accumulator -> accumulator.finish(own));
       results.add(own);
-      signals.log().ifPresent(log -> epochs.add(log.values(signals.nodes().positions())));
+      signals
+          .collector()
+          .ifPresent(collector -> epochs.add(collector.values(signals.nodes().positions())));
     }
     return new Found(BandResults.join(results), epochs);
   }
@@ -136,8 +138,8 @@ public final class NetworkEstimate {
       for (Extraction extraction : analysis.extractions()) {
         ParcelFilters own = Objects.requireNonNull(filters.get(b).get(extraction.signal()));
         boolean withSeries = keeping == Keeping.TIME_SERIES && !extraction.isAfter();
-        EpochLog log =
-            new EpochLog(
+        EpochCollector collector =
+            new EpochCollector(
                 own.nodes.size(),
                 measures.size(),
                 band,
@@ -155,7 +157,7 @@ public final class NetworkEstimate {
                 basis,
                 () -> covariance(index + 1),
                 sources,
-                keeping == Keeping.MATRICES ? Optional.empty() : Optional.of(log)));
+                keeping == Keeping.MATRICES ? Optional.empty() : Optional.of(collector)));
       }
     }
     return all;
@@ -196,15 +198,17 @@ public final class NetworkEstimate {
     return Eigen.of(span).above(1e-14).vectors();
   }
 
-  private void checkMemory(List<EpochLog> logs) {
+  private void checkMemory(List<EpochCollector> collectors) {
     String name = stream.recording().name();
     long samples = stream.epochs().stream().mapToLong(Span::length).sum();
     Limits.checkMemory(
         name + ", unless " + Setting.KEEP + " is matrices,",
-        logs.stream().mapToLong(log -> log.valueBytes(stream.epochs().size())).sum());
+        collectors.stream()
+            .mapToLong(collector -> collector.valueBytes(stream.epochs().size()))
+            .sum());
     Limits.checkMemory(
         "The time series of " + name,
-        logs.stream().mapToLong(log -> log.seriesBytes(samples)).sum());
+        collectors.stream().mapToLong(collector -> collector.seriesBytes(samples)).sum());
   }
 
   private void pass(List<BandSignals> all, List<List<Estimator.Accumulator>> accumulators) {
@@ -231,7 +235,7 @@ public final class NetworkEstimate {
                             .computeIfAbsent(bins, transform)
                             .map(part -> part.times(mixing)));
             accumulators.get(s).forEach(accumulator -> accumulator.add(own));
-            all.get(s).log().ifPresent(log -> log.addSeries(own.parcels()));
+            all.get(s).collector().ifPresent(collector -> collector.addSeries(own.parcels()));
           }
         });
   }

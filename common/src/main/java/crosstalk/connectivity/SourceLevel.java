@@ -41,7 +41,9 @@ public final class SourceLevel {
         signals.weights(), parcels.sources().fields(), parcels.members(), observed);
   }
 
-  /** A network by an extraction after the measure: its mean or maximum over two parcels' sources. */
+  /**
+   * A network by an extraction after the measure: its mean or maximum over two parcels' sources.
+   */
   public Matrix matrix(Extraction extraction, int measure) {
     Matrix maps = after().get(measure).maps(extraction);
     return Matrix.of(

@@ -68,11 +68,11 @@ public final class Prose implements TemplateOutput {
   }
 
   /** Prints a template that has no parameter. */
-public static Prose of(String template) {
-return of(template, "");
-}
+  public static Prose of(String template) {
+    return of(template, "");
+  }
 
-/** Of a passage within a template. */
+  /** Of a passage within a template. */
   public static Prose of(Content passage) {
     Prose prose = new Prose();
     passage.writeTo(prose);

@@ -37,9 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The template study of docs/agreement.md on generated heads, and what agreement refuses. */
 class AgreementTest {
   private static final List<String> NAMES = List.of("s0", "s1", "s2", "s3", "s4");
-  private static final List<String> BANDS =
-      List.of(
-          "delta=0.5:4", "theta=4:8", "alpha1=8:10", "alpha2=10:13", "beta=13:30", "gamma=30:48");
+  private static final List<String> BANDS = List.of("alpha2=10:13", "beta=13:30");
   private static final int EPOCHS = 4;
   private static final int REGIONS = 7;
 
@@ -93,7 +91,7 @@ class AgreementTest {
           List.of("--keep", "time-series", "--band"),
           BANDS);
     }
-    // The tables need no template, and drawing six bands on it would take most of the time.
+    // The tables need no template, and drawing on it would take most of the time.
     Files.move(
         folder.resolve("subjects/fsaverage5"),
         Files.createDirectory(folder.resolve("moved")).resolve("fsaverage5"));
@@ -113,7 +111,7 @@ class AgreementTest {
     Call.of(
             List.of("connectivity", "--cohort", folder.resolve(table), "--method", "SAM"),
             List.of("--atlas", folder.resolve("atlas.nii.gz"), "--filter", "fft"),
-            List.of("--epoch-length", 4, "--out", folder.resolve(out)),
+            List.of("--epoch-length", 4, "--annealings", 1, "--out", folder.resolve(out)),
             Call.words(options))
         .succeeds();
   }
@@ -331,6 +329,8 @@ class AgreementTest {
               });
     }
     assertThat(folder.resolve("kept/electrodes.tsv")).doesNotExist();
+    assertThat(Files.readString(folder.resolve("kept/report.html")))
+        .contains("<p>The runs have the same settings.</p>", "<p>Nothing is drawn");
 
     assertThat(
             agreement("native", "epochs", "drawn", "--subjects-dir", folder.resolve("moved"))
@@ -338,7 +338,7 @@ class AgreementTest {
                 .log())
         .contains("The band alpha2 is", "the measures that only", "Left out: the time series");
     assertThat(Files.readString(folder.resolve("drawn/report.html")))
-        .contains("image/png")
+        .contains("image/png", "<li>Left out: the time series", "<li>The band alpha2 is")
         .doesNotContain("Nothing is drawn");
   }
 

@@ -166,6 +166,18 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** What tests or compares quantities may ask for their properties, and not for one by name. */
+  @Test
+  void groupAndAgreementKnowNoEstimator() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..group..", "..agreement..", "crosstalk.table")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("crosstalk.connectivity.estimator")
+        .check(CLASSES);
+  }
+
   @Test
   void onlyTheCommandLineKnowsItsParser() {
     noClasses()

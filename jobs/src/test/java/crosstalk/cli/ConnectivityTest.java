@@ -3,6 +3,7 @@ package crosstalk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Volume;
 import crosstalk.filesystem.Location;
@@ -32,6 +33,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,17 +58,38 @@ class ConnectivityTest {
           .limit(9)
           .toList();
 
+  /** All parcels but those of the seeds, and one more. */
+  private static final List<String> ONLY_SEEDS =
+      List.of(
+          "--exclude b* c* e* f* i* li* lateralorb* m* par* peri* posterior* precuneus* r* superiort* supra* t*"
+              .split(" "));
+
+  @TempDir private static Path recorded;
   @TempDir Path temporary;
   private TestCohort cohort;
 
-  @BeforeEach
-  void record() throws IOException {
-    cohort = TestCohort.in(temporary);
-    cohort.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
-    SyntheticRecordings.write(
-        Location.of(cohort.table().toString()), List.of(PAIR, List.of(LONE)), 1);
+  @BeforeAll
+  static void record() throws IOException {
+    TestCohort two = TestCohort.in(recorded);
+    two.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
+    SyntheticRecordings.write(Location.of(two.table().toString()), List.of(PAIR, List.of(LONE)), 1);
     Files.move(
-        temporary.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
+        recorded.resolve("connectivity.tsv"), two.table(), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  @BeforeEach
+  void copy() throws IOException {
+    for (Path file : TestCohort.files(recorded)) {
+      Files.createDirectories(temporary.resolve(file).getParent());
+      Files.copy(recorded.resolve(file), temporary.resolve(file));
+    }
+    cohort = new TestCohort(temporary);
+  }
+
+  /** One annealing run is enough for graph figures that no test reads. */
+  private Call run(String out, Object... options) {
+    return cohort.run(
+        "connectivity", out, Call.words(Call.words(options), "--annealings", 1).toArray());
   }
 
   private List<Map<String, String>> rows(String file) throws IOException {
@@ -100,21 +123,11 @@ class ConnectivityTest {
 
   @Test
   void thePlantedPairIsFoundAndLeakageIsMarked() throws IOException {
-    List<Object> options =
-        List.of(
-            "--measure",
-            "plv,ciplv",
-            "--extract",
-            "mean",
-            "pca",
-            "peak",
-            "centroid",
-            "--band",
-            "alpha=8:13",
-            "beta=20:30",
-            "--seeds",
-            LONE);
-    cohort.run("connectivity", "out", options.toArray()).succeeds();
+    run(
+            "out",
+            List.of("--measure", "plv,ciplv", "--extract", "mean", "peak"),
+            List.of("--seeds", LONE))
+        .succeeds();
     assertThat(strongest("peak", "ciplv").subList(0, 5))
         .filteredOn(ConnectivityTest::isPair)
         .singleElement()
@@ -124,8 +137,7 @@ class ConnectivityTest {
         .allMatch(edge -> edge.get("leakage").equals(isPair(edge) ? "0" : "1"));
     assertThat(value("out/group/alpha_peak_plv.tsv", LONE, "precentral-lh")).isGreaterThan(0.5);
     assertThat(value("out/group/alpha_peak_ciplv.tsv", LONE, "precentral-lh")).isLessThan(0.15);
-    assertThat(value("out/matrices/sub-02_beta_pca_ciplv.tsv", PAIR.get(0), PAIR.get(1)))
-        .isLessThan(0.15);
+
     assertThat(rows("out/power.tsv"))
         .filteredOn(
             row ->
@@ -134,36 +146,55 @@ class ConnectivityTest {
                     && row.get("band").equals("alpha"))
         .hasSize(2)
         .allMatch(row -> Double.parseDouble(row.get("relative_power")) > 0.4);
-    assertThat(rows("out/graphs.tsv")).hasSize(2 * 2 * 4 * 2);
+    assertThat(rows("out/graphs.tsv")).hasSize(2 * 2 * 2);
     assertThat(temporary.resolve("out/seeds/sub-01_alpha_mean_plv-rh.stc")).hasSize(16 + 8 * 2562);
     assertThat(Files.readString(temporary.resolve("out/report.html")))
         .contains("could be leakage", "Seed map: " + LONE, "image/svg+xml");
+  }
 
-    assertThat(cohort.run("connectivity", "out", options.toArray()).succeeds().log())
-        .contains("2 reused, 0 to compute");
-    cohort
-        .run("connectivity", "single", Call.words(options, "--master", "local[1]").toArray())
-        .succeeds();
+  @Test
+  void eachBandHasItsOwnNetworkWhateverTheMasterAndIsComputedOnce() throws IOException {
+    List<String> options =
+        Call.words(
+            "--band",
+            "alpha=8:13",
+            "beta=20:30",
+            "--extract",
+            "pca",
+            "--measure",
+            "ciplv",
+            "--exclude",
+            "*temporal*",
+            "s*",
+            "p*",
+            "c*");
+    run("out", options).succeeds();
+    assertThat(value("out/matrices/sub-02_alpha_pca_ciplv.tsv", PAIR.get(0), PAIR.get(1)))
+        .isGreaterThan(0.15);
+    assertThat(value("out/matrices/sub-02_beta_pca_ciplv.tsv", PAIR.get(0), PAIR.get(1)))
+        .isLessThan(0.15);
+    assertThat(run("out", options).succeeds().log()).contains("2 reused, 0 to compute");
+    run("single", options, "--master", "local[1]").succeeds();
     assertThat(cohort.results("single")).isEqualTo(cohort.results("out"));
   }
 
   @Test
   void theAfterExtractionsBoundASingleSourcesValueAndNeedNoNoiseCovariance() throws IOException {
     cohort.editTable(text -> text.replace("covariance", "unused"));
-    cohort
-        .run(
-            "connectivity",
+    run(
             "out",
-            "--method",
-            "sam",
-            "--extract",
-            "peak",
-            "mean-after",
-            "max-after",
-            "--measure",
-            "ciplv",
-            "--decimate",
-            3)
+            List.of("--method", "sam", "--extract", "peak", "mean-after", "max-after"),
+            List.of(
+                "--measure",
+                "ciplv",
+                "--decimate",
+                3,
+                "--exclude",
+                "*temporal*",
+                "s*",
+                "p*",
+                "c*",
+                "l*"))
         .succeeds();
     double peak = value("out/matrices/sub-01_alpha_peak_ciplv.tsv", PAIR.get(0), PAIR.get(1));
     assertThat(peak)
@@ -200,10 +231,9 @@ class ConnectivityTest {
         Call.words(
             List.of("--compare-extractions", "--fwhm", 0, "--epoch-length", 31),
             List.of("--decimate", 3, "--seeds"),
-            SEEDS);
-    cohort
-        .run("connectivity", "out", Call.words(options, "--master", "local[2]").toArray())
-        .succeeds();
+            SEEDS,
+            ONLY_SEEDS);
+    run("out", options, "--master", "local[2]").succeeds();
 
     double endToEnd = 0;
     double[][] differences = new double[2][];
@@ -267,29 +297,20 @@ class ConnectivityTest {
             "The average-linkage tree",
             "unmarked edges may be leakage too");
 
-    Object[] again =
-        Call.words(options, "--work", temporary.resolve("out/work"), "--master", "local[1]")
-            .toArray();
-    assertThat(cohort.run("connectivity", "single", again).succeeds().log())
-        .contains("2 reused, 0 to compute");
+    List<Object> again = List.of("--work", temporary.resolve("out/work"), "--master", "local[1]");
+    assertThat(run("single", options, again).succeeds().log()).contains("2 reused, 0 to compute");
     assertThat(cohort.results("single")).isEqualTo(cohort.results("out"));
   }
 
   @Test
   void directedNetworksKeepBothDirectionsAndAreLeftOutOfGraphsAndGroups() throws IOException {
     Call call =
-        cohort
-            .run(
-                "connectivity",
-                "out",
-                "--measure",
-                "mim",
-                "trgc",
-                "--epoch-length",
-                2,
-                "--annealings",
-                1)
-            .succeeds();
+        run("out", "--measure", "mim", "trgc", "--epoch-length", 2, "--seeds", LONE).succeeds();
+    assertThat(cohort.summary("out").path("notes"))
+        .extracting(JsonNode::asText)
+        .anyMatch(
+            note -> note.startsWith("trgc: directed") && note.endsWith("undirected networks only."))
+        .contains("mim, trgc: --seeds gives no maps.");
     assertThat(call.out()).contains("seldom a real connection", "crosstalk links");
     assertThat(strongest("pca", "mim").subList(0, 20)).anyMatch(ConnectivityTest::isPair);
     List<Map<String, String>> flows = strongest("pca", "trgc");

@@ -49,10 +49,10 @@ public final class BandPower implements Estimator {
       public void add(ParcelEpoch epoch) {
         Complex transforms = epoch.transforms().apply(spectrum.bins());
         spectrum.add(transforms);
-        if (signals.log().isPresent()) {
+        if (signals.collector().isPresent()) {
           Spectrum own = emptySpectrum(signals);
           own.add(transforms);
-          signals.log().get().addPower(own.relative(signals.band()));
+          signals.collector().get().addPower(own.relative(signals.band()));
         }
       }
 

@@ -94,17 +94,17 @@ public final class Connectivity implements Estimator {
 
   @Override
   public Accumulator start(BandSignals signals) {
-    return new Tallies(signals);
+    return new MeasureSums(signals);
   }
 
-  private static final class Tallies implements Accumulator {
+  private static final class MeasureSums implements Accumulator {
     private final BandSignals signals;
     private final List<Measure> measures;
     private final CovarianceSum observed;
-    private final Map<Measure, Measure.Tally> tallies = new HashMap<>();
+    private final Map<Measure, Measure.Accumulator> accumulators = new HashMap<>();
     private final List<Consumer<ParcelEpoch>> steps = new ArrayList<>();
 
-    Tallies(BandSignals signals) {
+    MeasureSums(BandSignals signals) {
       this.signals = signals;
       measures = signals.analysis().measures().stream().map(Measures::named).toList();
       observed = new CovarianceSum(signals.parcelCount());
@@ -117,18 +117,21 @@ public final class Connectivity implements Estimator {
     private void startMeasures() {
       Nodes components = signals.components().in(signals.basis());
       startTogether(Measure::isMultivariate, components, mixing(components));
-      if (signals.log().isEmpty()) {
+      if (signals.collector().isEmpty()) {
         startTogether(
             Measure::hasSourceForm, signals.nodes().in(signals.basis()), ParcelEpoch::parcels);
       }
-      measures.stream().filter(measure -> !tallies.containsKey(measure)).forEach(this::startAlone);
+      measures.stream()
+          .filter(measure -> !accumulators.containsKey(measure))
+          .forEach(this::startAlone);
     }
 
     private void startTogether(
         Predicate<Measure> which, Nodes nodes, Function<ParcelEpoch, Signals> input) {
       List<Measure> chosen = measures.stream().filter(which).toList();
-      List<Measure.Tally> started = Measure.startAll(chosen, pairing(nodes));
-      IntStream.range(0, chosen.size()).forEach(m -> tallies.put(chosen.get(m), started.get(m)));
+      List<Measure.Accumulator> started = Measure.startAll(chosen, pairing(nodes));
+      IntStream.range(0, chosen.size())
+          .forEach(m -> accumulators.put(chosen.get(m), started.get(m)));
       feed(started, input);
     }
 
@@ -139,20 +142,22 @@ public final class Connectivity implements Estimator {
                   : signals.nodes())
               .in(signals.basis());
       int index = measures.indexOf(measure);
-      Measure.Tally tally =
-          signals.log().isPresent()
-              ? EpochwiseTally.start(
-                  measure, pairing(nodes), values -> signals.log().get().addNetwork(index, values))
+      Measure.Accumulator accumulator =
+          signals.collector().isPresent()
+              ? EpochwiseAccumulator.start(
+                  measure,
+                  pairing(nodes),
+                  values -> signals.collector().get().addNetwork(index, values))
               : measure.start(pairing(nodes));
-      tallies.put(measure, tally);
-      feed(List.of(tally), measure.isJoint() ? mixing(nodes) : ParcelEpoch::parcels);
+      accumulators.put(measure, accumulator);
+      feed(List.of(accumulator), measure.isJoint() ? mixing(nodes) : ParcelEpoch::parcels);
     }
 
-    private void feed(List<Measure.Tally> started, Function<ParcelEpoch, Signals> input) {
+    private void feed(List<Measure.Accumulator> started, Function<ParcelEpoch, Signals> input) {
       steps.add(
           epoch -> {
             Signals own = input.apply(epoch);
-            started.forEach(tally -> tally.add(own, own));
+            started.forEach(accumulator -> accumulator.add(own, own));
           });
     }
 
@@ -182,7 +187,7 @@ public final class Connectivity implements Estimator {
             measure.network(
                 extraction.isAfter()
                     ? signals.sources().matrix(extraction, index)
-                    : Objects.requireNonNull(tallies.get(measure)).result());
+                    : Objects.requireNonNull(accumulators.get(measure)).result());
         NetworkKey key =
             new NetworkKey(
                 signals.band().name(), extraction, signals.analysis().measures().get(index));

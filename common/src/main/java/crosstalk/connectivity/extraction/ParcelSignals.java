@@ -71,7 +71,8 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
   }
 
   /**
-   * Each source's sign is that of its direction along the first principal axis of all the directions, as in MNE-Python's {@code label_sign_flip}.
+   * Each source's sign is that of its direction along the first principal axis of all the
+   * directions, as in MNE-Python's {@code label_sign_flip}.
    */
   private static Matrix signs(Points directions) {
     Matrix all = new Matrix(3, directions.size(), directions.xyz());

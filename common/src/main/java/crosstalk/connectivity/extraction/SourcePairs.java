@@ -146,7 +146,7 @@ public final class SourcePairs {
                   tile ->
                       passes.pairing(part(seeds, tile.seeds), part(targets, tile.targets), forMaps))
               .toList();
-      List<List<Measure.Tally>> tallies =
+      List<List<Measure.Accumulator>> accumulators =
           pairings.stream().map(pairing -> Measure.startAll(measures, pairing)).toList();
       passes.forEach(
           data -> {
@@ -157,14 +157,15 @@ public final class SourcePairs {
                       ? rows
                       : data.mix(pairings.get(t).seeds().weights());
               Signals columns = data.mix(pairings.get(t).targets().weights());
-              for (Measure.Tally tally : tallies.get(t)) {
-                tally.add(rows, columns);
+              for (Measure.Accumulator accumulator : accumulators.get(t)) {
+                accumulator.add(rows, columns);
               }
             }
           });
       for (int t = 0; t < taken.size(); t++) {
         for (int m = 0; m < measures.size(); m++) {
-          sink.take(m, taken.get(t).seeds, taken.get(t).targets, tallies.get(t).get(m).result());
+          sink.take(
+              m, taken.get(t).seeds, taken.get(t).targets, accumulators.get(t).get(m).result());
         }
       }
     }

@@ -15,7 +15,10 @@ enum AcrossEpochs implements Measure {
   WPLI_EPOCHS,
   /** The square of wPLI without each epoch's product with itself (Vinck and others, 2011). */
   WPLI_DEBIASED,
-  /** The square of PLV, debiased in that way: the pairwise phase consistency (Vinck and others, 2010). */
+  /**
+   * The square of PLV, debiased in that way: the pairwise phase consistency (Vinck and others,
+   * 2010).
+   */
   PPC;
 
   @Override
@@ -54,7 +57,7 @@ enum AcrossEpochs implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new CrossSpectra(pairing, sumsPerPair(1), this::add, this::atBin);
   }
 

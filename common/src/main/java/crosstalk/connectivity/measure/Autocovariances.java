@@ -96,7 +96,10 @@ final class Autocovariances {
     waiting.clear();
   }
 
-  /** The inverse transform's weight. Bins between the ends count twice, for the negative frequencies. */
+  /**
+   * The inverse transform's weight. Bins between the ends count twice, for the negative
+   * frequencies.
+   */
   private double wave(int bin, boolean real, int lag) {
     return (bin == 0 || bin == bins.length() - 1 ? 1 : 2)
         * (real ? Math.cos(lag * angle(bin)) : -Math.sin(lag * angle(bin)));

@@ -56,11 +56,11 @@ enum BandLimitedPower implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new Sums(pairing, this == BLP_GCS);
   }
 
-  private static final class Sums implements Tally {
+  private static final class Sums implements Accumulator {
     private final Pairing pairing;
     private final boolean corrected;
     private final double[] sums;

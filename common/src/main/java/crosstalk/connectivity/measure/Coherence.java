@@ -32,12 +32,12 @@ enum Coherence implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new CoherencySums(pairing, sums -> sums.result(this));
   }
 
   @Override
-  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+  public Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return other instanceof CoherencySums sums
         ? Optional.of(() -> sums.result(this))
         : Optional.empty();

@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sums all pairs' multitaper cross-spectra over epochs. Epochs are buffered, so that each bin takes one large matrix product and not many small ones.
+ * Sums all pairs' multitaper cross-spectra over epochs. Epochs are buffered, so that each bin takes
+ * one large matrix product and not many small ones.
  */
-final class CoherencySums implements Measure.Tally {
+final class CoherencySums implements Measure.Accumulator {
   private static final int MOST_WAITING = 25;
   private static final int FEW_VALUES = 1 << 20;
 

@@ -8,9 +8,10 @@ import crosstalk.signal.Complex;
 import crosstalk.signal.Multitaper;
 
 /**
- * Sums a function of each pair's multitaper cross-spectrum over the epochs, at each of a band's bins.
+ * Sums a function of each pair's multitaper cross-spectrum over the epochs, at each of a band's
+ * bins.
  */
-final class CrossSpectra implements Measure.Tally {
+final class CrossSpectra implements Measure.Accumulator {
   private final int seedCount;
   private final int targetCount;
   private final int bins;

@@ -34,7 +34,7 @@ enum EnvelopeCorrelation implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new EpochMean(
         pairing,
         (seeds, targets) ->

@@ -3,8 +3,8 @@ package crosstalk.connectivity.measure;
 import crosstalk.linalg.Matrix;
 import java.util.function.BiFunction;
 
-/** The tally of a measure that is found pair by pair within each epoch, and then averaged. */
-public final class EpochMean implements Measure.Tally {
+/** The accumulator of a measure that is found pair by pair within each epoch, and then averaged. */
+public final class EpochMean implements Measure.Accumulator {
   private final Matrix sums;
   private final BiFunction<Signals, Signals, Matrix.Entries> ofEpoch;
   private int epochs;

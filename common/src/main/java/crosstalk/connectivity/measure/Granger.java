@@ -62,12 +62,12 @@ enum Granger implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new Flows(this, pairing);
   }
 
   @Override
-  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+  public Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return other instanceof Flows flows ? Optional.of(() -> flows.result(this)) : Optional.empty();
   }
 
@@ -76,7 +76,7 @@ enum Granger implements Measure {
   }
 
   /** Its result may be read only after the last epoch. */
-  private static final class Flows implements Tally {
+  private static final class Flows implements Accumulator {
     private final Granger own;
     private final Pairing pairing;
     private final Autocovariances sums;

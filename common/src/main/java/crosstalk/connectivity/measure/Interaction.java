@@ -23,7 +23,8 @@ enum Interaction implements Measure {
   /** A direction with less than this share of the parcel's largest eigenvalue is left out. */
   private static final double SILENT = 1e-12;
 
-  private record Sums(CoherencySums sums, Function<Interaction, Matrix> reading) implements Tally {
+  private record Sums(CoherencySums sums, Function<Interaction, Matrix> reading)
+      implements Accumulator {
     @Override
     public void add(Signals seeds, Signals targets) {
       sums.add(seeds, targets);
@@ -51,13 +52,13 @@ enum Interaction implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     CoherencySums sums = new CoherencySums(pairing, own -> mean(own, pairing));
     return new Sums(sums, measure -> measure.mean(sums, pairing));
   }
 
   @Override
-  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+  public Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return other instanceof Sums sums
         ? Optional.of(() -> sums.reading.apply(this))
         : Optional.empty();

@@ -35,7 +35,7 @@ public interface Measure {
   }
 
   /** The running sums of one pairing. */
-  interface Tally {
+  interface Accumulator {
     void add(Signals seeds, Signals targets);
 
     /** A row per seed, a column per target. */
@@ -50,30 +50,34 @@ public interface Measure {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  Tally start(Pairing pairing);
+  Accumulator start(Pairing pairing);
 
-  /** Its result as read from another measure's tally, if that keeps the sums that it needs. */
-  default Optional<Supplier<Matrix>> readFrom(Tally other) {
+  /**
+   * Its result as read from another measure's accumulator, if that keeps the sums that it needs.
+   */
+  default Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return Optional.empty();
   }
 
-  /** A tally for each measure, sharing what sums they can. All must be given the same epochs. */
-  static List<Tally> startAll(List<Measure> measures, Pairing pairing) {
-    List<Tally> tallies = new ArrayList<>();
+  /**
+   * An accumulator for each measure, sharing what sums they can. All must be given the same epochs.
+   */
+  static List<Accumulator> startAll(List<Measure> measures, Pairing pairing) {
+    List<Accumulator> accumulators = new ArrayList<>();
     for (Measure measure : measures) {
-      tallies.add(
-          tallies.stream()
+      accumulators.add(
+          accumulators.stream()
               .flatMap(other -> measure.readFrom(other).stream())
               .findFirst()
-              .<Tally>map(SharedTally::new)
+              .<Accumulator>map(SharedAccumulator::new)
               .orElseGet(() -> measure.start(pairing)));
     }
-    return tallies;
+    return accumulators;
   }
 
   /**
-   * Its approximate value for two signals that are mere mixtures of independent sources, and so have
-   * this correlation at lag zero. At 1, that is a matrix's diagonal.
+   * Its approximate value for two signals that are mere mixtures of independent sources, and so
+   * have this correlation at lag zero. At 1, that is a matrix's diagonal.
    */
   double underLeakage(double correlation);
 
@@ -118,7 +122,9 @@ public interface Measure {
     return !isMultivariate() && !isDirected();
   }
 
-  /** A tally's result among parcels, with the stated diagonal, and symmetric unless directed. */
+  /**
+   * An accumulator's result among parcels, with the stated diagonal, and symmetric unless directed.
+   */
   default Matrix network(Matrix found) {
     return Matrix.of(
         found.rows(),

@@ -16,7 +16,7 @@ enum PhaseLag implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new EpochMean(
         pairing, (seeds, targets) -> (i, j) -> index(seeds.analytic(), i, targets.analytic(), j));
   }

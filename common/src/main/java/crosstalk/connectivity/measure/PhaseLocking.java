@@ -27,16 +27,16 @@ enum PhaseLocking implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new Sums(pairing, this);
   }
 
   @Override
-  public Optional<Supplier<Matrix>> readFrom(Tally other) {
+  public Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return other instanceof Sums sums ? Optional.of(() -> sums.result(this)) : Optional.empty();
   }
 
-  private static final class Sums implements Tally {
+  private static final class Sums implements Accumulator {
     private final PhaseLocking own;
     private final Complex sums;
     private long samples;

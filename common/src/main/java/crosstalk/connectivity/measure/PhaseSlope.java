@@ -40,7 +40,7 @@ enum PhaseSlope implements Measure {
   }
 
   @Override
-  public Tally start(Pairing pairing) {
+  public Accumulator start(Pairing pairing) {
     return new CoherencySums(pairing, sums -> slope(sums, pairing));
   }
 

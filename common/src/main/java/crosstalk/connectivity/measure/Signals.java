@@ -14,7 +14,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * One epoch of some signals in one band, a column each, in the forms that measures ask for. Each
- * form is made once. Forms that are linear in the data are mixed from those of the data, which has fewer columns and serves all parcels.
+ * form is made once. Forms that are linear in the data are mixed from those of the data, which has
+ * fewer columns and serves all parcels.
  */
 public final class Signals {
   private final Sampling sampling;

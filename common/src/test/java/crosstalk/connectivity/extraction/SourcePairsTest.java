@@ -55,9 +55,9 @@ class SourcePairsTest {
     }
 
     @Override
-    public Tally start(Pairing pairing) {
+    public Accumulator start(Pairing pairing) {
       Matrix total = Matrix.zeros(pairing.seeds().size(), pairing.targets().size());
-      return new Tally() {
+      return new Accumulator() {
         @Override
         public void add(Signals seeds, Signals targets) {
           total.add(factor, seeds.analytic().real().transposeTimes(targets.analytic().real()));

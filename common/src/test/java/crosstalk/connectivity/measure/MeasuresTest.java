@@ -56,12 +56,12 @@ class MeasuresTest {
   }
 
   private static double value(String name, Nodes nodes, boolean forMaps, List<Signals> epochs) {
-    Measure.Tally tally =
+    Measure.Accumulator accumulator =
         Measures.named(name).start(new Measure.Pairing(nodes, nodes, BAND, SAMPLING, forMaps));
     epochs.stream()
         .map(epoch -> epoch.mix(nodes.weights()))
-        .forEach(signals -> tally.add(signals, signals));
-    return tally.result().get(0, 1);
+        .forEach(signals -> accumulator.add(signals, signals));
+    return accumulator.result().get(0, 1);
   }
 
   private static double value(String name, Signals... epochs) {
@@ -182,11 +182,11 @@ class MeasuresTest {
             (3 - 3 * 1.5) / (3 + 3 * 1.5))
         .forEach(
             (name, expected) -> {
-              Measure.Tally tally =
+              Measure.Accumulator accumulator =
                   Measures.named(name)
                       .start(new Measure.Pairing(nodes, nodes, tone, SAMPLING, false));
-              epochs.forEach(epoch -> tally.add(epoch, epoch));
-              assertThat(tally.result().get(0, 1)).as(name).isCloseTo(expected, within(1e-3));
+              epochs.forEach(epoch -> accumulator.add(epoch, epoch));
+              assertThat(accumulator.result().get(0, 1)).as(name).isCloseTo(expected, within(1e-3));
             });
     assertThatThrownBy(() -> Measures.named("plv-epochs").check(BAND, SAMPLING, 1))
         .hasMessageContaining("only one");
@@ -198,13 +198,14 @@ class MeasuresTest {
         Stream.of("imcoh", "plv", "pli", "coh", "ciplv").map(Measures::named).toList();
     Nodes nodes = new Nodes(Matrix.identity(2), Matrix.identity(2), APART);
     Measure.Pairing pairing = new Measure.Pairing(nodes, nodes, BAND, SAMPLING, false);
-    List<Measure.Tally> shared = Measure.startAll(measures, pairing);
-    List<Measure.Tally> alone = measures.stream().map(measure -> measure.start(pairing)).toList();
+    List<Measure.Accumulator> shared = Measure.startAll(measures, pairing);
+    List<Measure.Accumulator> alone =
+        measures.stream().map(measure -> measure.start(pairing)).toList();
     for (int epoch = 1; epoch <= 30; epoch++) {
       int cycles = epoch;
       Signals signals = pair(t -> slow(t, cycles), t -> slow(t, 3), t -> slow(t, cycles));
-      shared.forEach(tally -> tally.add(signals, signals));
-      alone.forEach(tally -> tally.add(signals, signals.mix(nodes.weights())));
+      shared.forEach(accumulator -> accumulator.add(signals, signals));
+      alone.forEach(accumulator -> accumulator.add(signals, signals.mix(nodes.weights())));
     }
     for (int m = measures.size() - 1; m >= 0; m--) {
       assertThat(shared.get(m).result().data())

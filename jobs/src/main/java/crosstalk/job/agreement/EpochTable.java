@@ -29,7 +29,7 @@ final class EpochTable {
       List<String> labels) {
     parcels = labels.size();
     this.columns = columns;
-    RowPlaces places = new RowPlaces(views, side, labels);
+    RowIndex places = new RowIndex(views, side, labels);
     files.forEachRow(
         "epochs",
         Stream.concat(Stream.of("parcel", "onset"), columns.stream()).toList(),

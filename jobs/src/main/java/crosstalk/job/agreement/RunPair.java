@@ -137,7 +137,9 @@ public record RunPair(
         .toList();
   }
 
-  /** The name under which another run has one of a run's subjects, or else that subject's own name. */
+  /**
+   * The name under which another run has one of a run's subjects, or else that subject's own name.
+   */
   private static String asIn(FinishedRun other, FinishedRun own, String name) {
     return own.spelling(other.spelling(name)).equals(name) ? other.spelling(name) : name;
   }

@@ -170,7 +170,7 @@ record SubjectComparison(
   /** The x, y and z of each view's parcels. */
   private double[] positions(int side) {
     double[] xyz = Finite.missing(3 * views.size() * labels().size());
-    RowPlaces places = new RowPlaces(views, side, labels());
+    RowIndex places = new RowIndex(views, side, labels());
     sides
         .get(side)
         .forEachRow(

@@ -27,7 +27,10 @@ record DataUse(
     return ranks.stream().mapToInt(Whitener.Rank::used).sum();
   }
 
-  /** The time that the epochs cover, with overlaps counted once. It is rounded to whole samples, so that equal amounts compare as equal. */
+  /**
+   * The time that the epochs cover, with overlaps counted once. It is rounded to whole samples, so
+   * that equal amounts compare as equal.
+   */
   double usedSeconds() {
     return Math.round(accounts.get(0).secondsUsed() * rate) / rate;
   }

@@ -221,7 +221,10 @@ public record FinishedRun(
     return files;
   }
 
-  /** This run's spelling of a subject's name, which may differ in letter case. An unknown name is returned as it is. */
+  /**
+   * This run's spelling of a subject's name, which may differ in letter case. An unknown name is
+   * returned as it is.
+   */
   public String spelling(String subject) {
     if (stems.containsKey(subject)) {
       return subject;

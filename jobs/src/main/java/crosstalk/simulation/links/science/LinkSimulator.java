@@ -3,7 +3,7 @@ package crosstalk.simulation.links.science;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.Analysis;
-import crosstalk.connectivity.HeldEstimate;
+import crosstalk.connectivity.InMemoryEstimate;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.links.BandEpochs;
@@ -110,8 +110,8 @@ public final class LinkSimulator {
 
   private List<LinkScore> matrices(LinkedCase made, ParcelTruth truth) {
     Analysis analysis = pipelines.analysis(design.band());
-    HeldEstimate estimate =
-        new HeldEstimate(
+    InMemoryEstimate estimate =
+        new InMemoryEstimate(
             analysis,
             made.stream(design.epochs(pipelines.epochSeconds()), analysis.filters(design.rate())),
             whitener);

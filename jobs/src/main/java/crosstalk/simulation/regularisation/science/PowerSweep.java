@@ -22,8 +22,8 @@ public final class PowerSweep {
   private final Sampling sampling;
   private final Points positions;
   private final Matrix filters;
-  private final List<Measure.Tally> plain = new ArrayList<>();
-  private final List<Measure.Tally> corrected = new ArrayList<>();
+  private final List<Measure.Accumulator> plain = new ArrayList<>();
+  private final List<Measure.Accumulator> corrected = new ArrayList<>();
 
   /**
    * A row for each of the {@link #pairs}, a column per SNR. Pairs too near for the geometric
@@ -78,13 +78,13 @@ public final class PowerSweep {
   /** The correlation of each pair, from the nodes' own band-passed signals. */
   double[] truth(Matrix sources) {
     Matrix unmixed = Matrix.identity(positions.size());
-    Measure.Tally tally = start(PLAIN, new Nodes(unmixed, unmixed, positions));
+    Measure.Accumulator accumulator = start(PLAIN, new Nodes(unmixed, unmixed, positions));
     Signals signals = signals(sources);
-    tally.add(signals, signals);
-    return byPair(List.of(tally)).data();
+    accumulator.add(signals, signals);
+    return byPair(List.of(accumulator)).data();
   }
 
-  private Measure.Tally start(Measure measure, Nodes nodes) {
+  private Measure.Accumulator start(Measure measure, Nodes nodes) {
     return measure.start(new Measure.Pairing(nodes, nodes, band, sampling, false));
   }
 
@@ -94,9 +94,9 @@ public final class PowerSweep {
         sampling, band, () -> passed, () -> new Complex(passed, Matrix.zeros(passed.rows(), 0)));
   }
 
-  private Matrix byPair(List<Measure.Tally> tallies) {
+  private Matrix byPair(List<Measure.Accumulator> accumulators) {
     List<int[]> pairs = pairs(positions.size());
-    List<Matrix> results = tallies.stream().map(Measure.Tally::result).toList();
+    List<Matrix> results = accumulators.stream().map(Measure.Accumulator::result).toList();
     return Matrix.of(
         pairs.size(),
         results.size(),

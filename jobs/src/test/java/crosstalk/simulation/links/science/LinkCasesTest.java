@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimator;
-import crosstalk.connectivity.HeldEstimate;
+import crosstalk.connectivity.InMemoryEstimate;
 import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.connectivity.NetworkKey;
@@ -73,8 +73,9 @@ class LinkCasesTest {
     LinkDesign clear = new LinkDesign(BAND, 180, 5, 0, 0);
     LinkedCase made = draw(clear, 4);
     Analysis analysis = analysis(Extraction.CENTROID, "coh", "psi");
-    HeldEstimate estimate =
-        new HeldEstimate(analysis, made.stream(clear.epochs(5), analysis.filters(100)), WHITENER);
+    InMemoryEstimate estimate =
+        new InMemoryEstimate(
+            analysis, made.stream(clear.epochs(5), analysis.filters(100)), WHITENER);
     // Heavy loading keeps the filters from cancelling sources that are so strong and so alike.
     SourceFilters filters =
         Beamformer.make(HEAD.forward(), CHOICE, WHITENER, SAM, estimate.dataCovariance(), 0.5);
@@ -116,7 +117,7 @@ class LinkCasesTest {
         Span.cut(SOURCES.length, 30).stream()
             .map(span -> Arrays.copyOfRange(SOURCES, span.from(), span.to()))
             .toList();
-    HeldEstimate held = new HeldEstimate(analysis, stream, WHITENER);
+    InMemoryEstimate held = new InMemoryEstimate(analysis, stream, WHITENER);
     List<AtlasNetwork> found =
         held.networks(parcels(filters(held.dataCovariance()), members), Extraction.PCA, true);
     NetworkEstimate streamed = new NetworkEstimate(analysis, stream, WHITENER);

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
  * The matrices of {@link NetworkEstimate}, for a recording that is held in memory and analysed with
  * many inverses or atlases. Its epochs are filtered and transformed once. For one thread.
  */
-public final class HeldEstimate {
+public final class InMemoryEstimate {
   private final Band band;
   private final Sampling sampling;
   private final List<Measure> measures;
@@ -40,7 +40,7 @@ public final class HeldEstimate {
   private final Matrix inBand;
 
   /** Takes the analysis's first band and its measures, thinned as the band allows. */
-  public HeldEstimate(Analysis analysis, EpochStream stream, Whitener whitener) {
+  public InMemoryEstimate(Analysis analysis, EpochStream stream, Whitener whitener) {
     double rate = stream.recording().rate();
     band = analysis.bands().get(0);
     sampling = analysis.sampling(band, rate, stream.epochs().get(0).length());
@@ -88,14 +88,14 @@ public final class HeldEstimate {
     Map<Measure, Matrix> found = new HashMap<>();
     bySignals.forEach(
         (nodes, own) -> {
-          List<Measure.Tally> tallies =
+          List<Measure.Accumulator> accumulators =
               Measure.startAll(own, Measure.Pairing.among(count, nodes, band, sampling));
           for (Signals epoch : epochs) {
             Signals signals = epoch.mix(nodes.weights());
-            tallies.forEach(tally -> tally.add(signals, signals));
+            accumulators.forEach(accumulator -> accumulator.add(signals, signals));
           }
           IntStream.range(0, own.size())
-              .forEach(m -> found.put(own.get(m), tallies.get(m).result()));
+              .forEach(m -> found.put(own.get(m), accumulators.get(m).result()));
         });
     Matrix weights = single.weights();
     Optional<EdgeLeakage> leakage =

@@ -3,11 +3,11 @@ package crosstalk.connectivity.measure;
 import crosstalk.linalg.Matrix;
 import java.util.function.Supplier;
 
-/** A measure that is read from the sums of another one's tally. */
-record SharedTally(Supplier<Matrix> reading) implements Measure.Tally {
+/** A measure that is read from the sums of another one's accumulator. */
+record SharedAccumulator(Supplier<Matrix> reading) implements Measure.Accumulator {
   @Override
   public void add(Signals seeds, Signals targets) {
-    // The other tally is given the same epoch.
+    // The other accumulator is given the same epoch.
   }
 
   @Override

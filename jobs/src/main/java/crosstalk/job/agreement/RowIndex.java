@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Finds the view and the parcels of a row of one run's tables. */
-final class RowPlaces {
+final class RowIndex {
   private final List<ComparedView> views;
   private final int side;
   private final Map<String, Integer> parcels = new HashMap<>();
 
-  RowPlaces(List<ComparedView> views, int side, List<String> labels) {
+  RowIndex(List<ComparedView> views, int side, List<String> labels) {
     this.views = views;
     this.side = side;
     IntStream.range(0, labels.size()).forEach(i -> parcels.put(labels.get(i), i));

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Gathers the {@link EpochValues} of one band and extraction. */
-public final class EpochLog {
+public final class EpochCollector {
   private final int parcels;
   private final int measuredStep;
   private final int furtherStep;
@@ -27,7 +27,7 @@ public final class EpochLog {
    *
    * @param step the measures see one in so many samples
    */
-  EpochLog(int parcels, int measures, Band band, double rate, int step, boolean keepsSeries) {
+  EpochCollector(int parcels, int measures, Band band, double rate, int step, boolean keepsSeries) {
     this.keepsSeries = keepsSeries;
     this.parcels = parcels;
     measuredStep = step;

@@ -6,16 +6,17 @@ import crosstalk.connectivity.measure.Signals;
 import crosstalk.linalg.Matrix;
 import java.util.function.Consumer;
 
-/** A measure's tally that also shows each epoch's own matrix. */
-final class EpochwiseTally implements Measure.Tally {
+/** A measure's accumulator that also shows each epoch's own matrix. */
+final class EpochwiseAccumulator implements Measure.Accumulator {
   private final Measure measure;
   private final Measure.Pairing pairing;
   private final Consumer<Matrix> eachEpoch;
-  private final Measure.Tally whole;
+  private final Measure.Accumulator whole;
   private final Matrix sums;
   private int epochs;
 
-  private EpochwiseTally(Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
+  private EpochwiseAccumulator(
+      Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
     this.measure = measure;
     this.pairing = pairing;
     this.eachEpoch = eachEpoch;
@@ -24,15 +25,16 @@ final class EpochwiseTally implements Measure.Tally {
   }
 
   /** A measure that compares epochs has nothing to show for one. */
-  static Measure.Tally start(Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
+  static Measure.Accumulator start(
+      Measure measure, Measure.Pairing pairing, Consumer<Matrix> eachEpoch) {
     return measure.hasEpochForm()
-        ? new EpochwiseTally(measure, pairing, eachEpoch)
+        ? new EpochwiseAccumulator(measure, pairing, eachEpoch)
         : measure.start(pairing);
   }
 
   @Override
   public void add(Signals seeds, Signals targets) {
-    Measure.Tally own = measure.start(pairing);
+    Measure.Accumulator own = measure.start(pairing);
     own.add(seeds, targets);
     Matrix values = own.result();
     eachEpoch.accept(values);

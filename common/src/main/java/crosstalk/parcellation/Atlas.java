@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Cortical parcels twice over: on the grid, for the sums, and on the template's whole mesh, with
+ * Cortical parcels in two forms: on the grid, for the sums, and on the template's whole mesh, with
  * colours, for files and figures.
  */
 public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {

@@ -1,5 +1,6 @@
 package crosstalk.parcellation;
 
+import static crosstalk.parcellation.Cells.NONE;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -15,43 +16,38 @@ import java.util.stream.IntStream;
 
 /** One round of moving vertices into, out of and between parcels, by the score's derivatives. */
 final class BoundaryMoves {
-  private static final int NONE = -1;
-
-  /** What a neighbour in the same parcel is worth, as a share: it keeps outlines round. */
+  /** The reward for each neighbour in the same parcel, which keeps outlines round. */
   private static final double TENSION = 0.04;
 
-  /** The same where parcels touch all round, and have no outside to smooth them. */
+  /** That reward where parcels cover the cortex, so that no free vertices smooth their outlines. */
   private static final double SHARED_TENSION = 0.15;
 
   private static final int BISECTIONS = 20;
 
   private final MirroredCortex cortex;
   private final List<int[]> regions;
-  private final ParcelConstraints demands;
+  private final ParcelConstraints constraints;
   private final int[] owners;
 
   private final List<Move> moves = new ArrayList<>();
 
-  /** A left vertex and its images change hands, for a gain in the score. */
+  /**
+   * A left vertex and its mirror images pass from one parcel to another, and the score gains so
+   * much.
+   */
   private record Move(int vertex, int from, int to, double gain) {}
 
-  /** The regions are the left parcels of the score, whose twins follow them there. */
+  /** The regions are the score's left parcels. In the score, each is followed by its twin. */
   BoundaryMoves(
       MirroredCortex cortex,
       List<int[]> regions,
-      ParcelConstraints demands,
+      ParcelConstraints constraints,
       ParcelScore score,
       GroupCrossTalk group) {
     this.cortex = cortex;
     this.regions = regions;
-    this.demands = demands;
-    owners = new int[cortex.half()];
-    Arrays.fill(owners, NONE);
-    for (int region = 0; region < regions.size(); region++) {
-      for (int vertex : regions.get(region)) {
-        owners[vertex] = region;
-      }
-    }
+    this.constraints = constraints;
+    owners = Cells.owners(regions, cortex.half());
     List<int[]> asked = new ArrayList<>();
     for (int region = 0; region < regions.size(); region++) {
       int[] border = border(region);
@@ -88,39 +84,42 @@ final class BoundaryMoves {
   }
 
   /**
-   * The regions after the best moves. Covered vertices are paid a price, the lowest at which the
-   * coverage is still met.
+   * The regions after the best moves. Each covered vertex earns a bonus, and bisection finds the
+   * lowest bonus at which the parcels still cover enough cortex.
    *
    * @param pace the share of its vertices that a parcel may gain, and that it may lose
    */
   List<int[]> make(double pace) {
     double high = moves.stream().mapToDouble(move -> Math.abs(move.gain)).max().orElse(0) + TENSION;
     double low = -high;
-    List<int[]> best = priced(pace, high);
+    List<int[]> best = withBonus(pace, high);
     for (int i = 0; i < BISECTIONS; i++) {
-      double price = (low + high) / 2;
-      List<int[]> tried = priced(pace, price);
-      if (demands.isCovered(tried, cortex)) {
-        high = price;
+      double bonus = (low + high) / 2;
+      List<int[]> tried = withBonus(pace, bonus);
+      if (constraints.isCovered(tried, cortex)) {
+        high = bonus;
         best = tried;
       } else {
-        low = price;
+        low = bonus;
       }
     }
     return best;
   }
 
-  /** The regions after the best moves between them alone. They may come apart. */
+  /**
+   * The regions after the best moves from one region to another. A region may end up in several
+   * pieces.
+   */
   List<int[]> exchange(double pace) {
     Round round =
-        new Round(pace, 0, SHARED_TENSION, region -> region.length >= demands.leastVertices());
-    return round.play(move -> move.from != NONE && move.to != NONE);
+        new Round(pace, 0, SHARED_TENSION, region -> region.length >= constraints.leastVertices());
+    return round.apply(move -> move.from != NONE && move.to != NONE);
   }
 
-  private List<int[]> priced(double pace, double price) {
+  private List<int[]> withBonus(double pace, double bonus) {
     return new Round(
-            pace, price, TENSION, region -> cortex.isValid(region, demands.leastVertices()))
-        .play(move -> true);
+            pace, bonus, TENSION, region -> cortex.isValid(region, constraints.leastVertices()))
+        .apply(move -> true);
   }
 
   /** The vertices on either side of a region's outline, ascending. */
@@ -130,7 +129,7 @@ final class BoundaryMoves {
       for (int next : cortex.neighbours(vertex)) {
         if (owners[next] != region) {
           border.set(vertex);
-          border.set(next, cortex.isOpen(next) || owners[next] != NONE);
+          border.set(next, cortex.isCortex(next) || owners[next] != NONE);
         }
       }
     }
@@ -138,23 +137,23 @@ final class BoundaryMoves {
   }
 
   private final class Round {
-    private final double price;
+    private final double bonus;
     private final double tension;
-    private final Predicate<int[]> sound;
+    private final Predicate<int[]> isValid;
     private final int[] now = owners.clone();
     private final List<int[]> members = new ArrayList<>(regions);
     private final int[] gains;
     private final int[] losses;
 
-    Round(double pace, double price, double tension, Predicate<int[]> sound) {
-      this.price = price;
+    Round(double pace, double bonus, double tension, Predicate<int[]> isValid) {
+      this.bonus = bonus;
       this.tension = tension;
-      this.sound = sound;
+      this.isValid = isValid;
       gains = regions.stream().mapToInt(region -> (int) Math.ceil(pace * region.length)).toArray();
       losses = gains.clone();
     }
 
-    List<int[]> play(Predicate<Move> allowed) {
+    List<int[]> apply(Predicate<Move> allowed) {
       record Offer(Move move, double gain) {}
       moves.stream()
           .filter(allowed)
@@ -169,15 +168,15 @@ final class BoundaryMoves {
     private double gain(Move move) {
       int covered = (move.to == NONE ? 0 : 1) - (move.from == NONE ? 0 : 1);
       return move.gain
-          + price * covered * (1 + cortex.images(move.vertex).length)
-          + hold(move.vertex, move.to)
-          - hold(move.vertex, move.from);
+          + bonus * covered * (1 + cortex.images(move.vertex).length)
+          + outlineGain(move.vertex, move.to)
+          - outlineGain(move.vertex, move.from);
     }
 
     /**
      * How much shorter a region's outline is with this vertex than without, in the score's unit.
      */
-    private double hold(int vertex, int region) {
+    private double outlineGain(int vertex, int region) {
       if (region == NONE) {
         return 0;
       }
@@ -192,7 +191,7 @@ final class BoundaryMoves {
       if (now[move.vertex] != move.from
           || (move.from != NONE && losses[move.from] == 0)
           || (move.to != NONE
-              && (gains[move.to] == 0 || members.get(move.to).length >= demands.mostVertices()))
+              && (gains[move.to] == 0 || members.get(move.to).length >= constraints.mostVertices()))
           || gain(move) <= 0) {
         return;
       }
@@ -208,7 +207,7 @@ final class BoundaryMoves {
               : IntStream.concat(Arrays.stream(members.get(move.to)), IntStream.of(move.vertex))
                   .sorted()
                   .toArray();
-      if ((move.from == NONE || sound.test(shrunk)) && (move.to == NONE || sound.test(grown))) {
+      if ((move.from == NONE || isValid.test(shrunk)) && (move.to == NONE || isValid.test(grown))) {
         now[move.vertex] = move.to;
         if (move.from != NONE) {
           members.set(move.from, shrunk);

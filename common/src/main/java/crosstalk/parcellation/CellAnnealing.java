@@ -18,10 +18,13 @@ final class CellAnnealing {
 
   private static final double COOLING = 3;
 
-  /** What a parcel pays for an outline twice as long as a disc's. */
+  /** The penalty for an outline twice as long as a disc's. */
   private static final double TENSION = 0.25;
 
-  /** The usual sum of squares of a column of RRmat: a little under that at one vertex, 1. */
+  /**
+   * The usual sum of squares of a column of RRmat: a little under 1, which is its value at a single
+   * vertex.
+   */
   private static final double COLUMN_POWER = 0.95;
 
   /** Bounds on a parcel's size, over the mean. */
@@ -47,7 +50,7 @@ final class CellAnnealing {
    *
    * @param sums for every cell the power there of this parcel and its twin; then their amplitudes
    * @param own its amplitude in each member
-   * @param cost what it pays for its outline and its size
+   * @param cost the penalty for its outline and its size
    */
   private record Piece(int[] members, int size, float[] sums, float[] own, double cost) {}
 
@@ -86,7 +89,10 @@ final class CellAnnealing {
     return owners;
   }
 
-  /** Makes a move that gains more than the threshold, and gives the value that holds then. */
+  /**
+   * Moves the cell if that gains more than the threshold, and gives the objective's value
+   * afterwards.
+   */
   private double offer(int cell, int to, double value, double threshold) {
     int from = owners[cell];
     Piece giver = pieces[from];
@@ -174,7 +180,7 @@ final class CellAnnealing {
         members, size, sums, own, TENSION * outline / (ROUND * Math.sqrt(size)) + 4 * beyond);
   }
 
-  /** Whether the rest of its parcel is in one piece without it. */
+  /** Whether the cell's parcel stays in one piece without it. */
   private boolean canLeave(int cell) {
     int[] members = pieces[owners[cell]].members;
     if (members.length == 1) {

@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * The cohort's cross-talk between cells, as power, with the two hemispheres averaged. One pass over
- * the subjects gives it, and any parcels of whole cells can then be judged without them.
+ * the subjects gives it, and any parcels of whole cells can then be scored without reading the
+ * subjects again.
  *
  * @param near from a cell into each cell of its own hemisphere
  * @param across from a cell into each of the other's
@@ -55,8 +56,9 @@ record CellLeakage(float[][] near, float[][] across, float[][] likeness, float[]
   }
 
   /**
-   * How much of each member's power is in the first component of their CTFs. That lies where the
-   * strong members are most alike, and holds less of the whole the more they differ.
+   * How much of each member's power is in the first component of their CTFs. That component lies
+   * where the strong members are most alike. The more they differ, the less of their power it
+   * holds.
    */
   float[] inFirstComponent(int[] members) {
     float[] shares = new float[members.length];

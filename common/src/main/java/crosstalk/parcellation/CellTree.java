@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Ward's clustering of touching cells, by the shape of their cross-talk. A cell weighs as much as
- * it shows in its own signal, so clusters are small where the sensors see well.
+ * Ward's clustering of touching cells, by the shape of their cross-talk. A cell's weight is the
+ * power of its own activity in its signal, so clusters are small where the sensors see well.
  */
 final class CellTree {
   private final int count;

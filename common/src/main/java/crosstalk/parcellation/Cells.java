@@ -53,7 +53,19 @@ record Cells(
     return joined(cortex, owners, count);
   }
 
-  /** Each owner's places, ascending. */
+  /** For each of so many vertices, the region that holds it, or {@link #NONE}. */
+  static int[] owners(List<int[]> regions, int size) {
+    int[] owners = new int[size];
+    Arrays.fill(owners, NONE);
+    for (int region = 0; region < regions.size(); region++) {
+      for (int vertex : regions.get(region)) {
+        owners[vertex] = region;
+      }
+    }
+    return owners;
+  }
+
+  /** The vertices of each region, ascending; the reverse of {@link #owners(List, int)}. */
   static List<int[]> regions(int[] owners, int count) {
     IndexGroups groups =
         IndexGroups.byKey(Arrays.stream(owners).map(i -> i + 1).toArray(), count + 1);
@@ -68,7 +80,7 @@ record Cells(
     return regions.get(cell).length;
   }
 
-  /** From each cell's parcel to each vertex's. */
+  /** Gives each vertex the parcel of its cell. */
   int[] spread(int[] byCell) {
     return Arrays.stream(owners).map(cell -> cell == NONE ? NONE : byCell[cell]).toArray();
   }

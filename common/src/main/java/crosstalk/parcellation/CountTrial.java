@@ -8,7 +8,8 @@ import java.util.List;
  * How well the sensors tell so many whole parcels apart.
  *
  * @param weakest the least singular value of RRmat; 0 if a parcel has no source
- * @param weakestRss the same of its {@code _rss} form, as the two indices are
+ * @param weakestRss the least singular value of its {@code _rss} form, in which the two indices are
+ *     given too
  */
 public record CountTrial(
     int parcels, double weakest, double weakestRss, double sensitivity, double distinguishability) {
@@ -24,7 +25,7 @@ public record CountTrial(
         indices.distinguishability());
   }
 
-  /** In both forms. */
+  /** Whether both forms of RRmat have full rank. */
   public boolean hasFullRank(double tolerance) {
     return Math.min(weakest, weakestRss) > tolerance;
   }

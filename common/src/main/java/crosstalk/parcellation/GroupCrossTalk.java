@@ -11,9 +11,9 @@ public interface GroupCrossTalk {
   /** The subjects' votes on how many pieces each parcel should become. */
   SplitVotes splitVotes(List<Parcel> parcels, double variance);
 
-  /** The sum of the subjects' answers. */
+  /** How the score would change if vertices joined or left parcels, summed over the subjects. */
   MembershipSlopes.Answer membershipSlopes(MembershipSlopes question);
 
-  /** The contest among the group CTFs of all grid vertices. */
+  /** Enters the group CTF of every grid vertex into a {@link WinnerTakeAll}. */
   VertexSurvey surveyVertices(double halfMaximum);
 }

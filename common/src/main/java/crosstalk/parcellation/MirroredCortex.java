@@ -29,7 +29,7 @@ public final class MirroredCortex {
   private final BitSet inCortex = new BitSet();
 
   /**
-   * Makes one.
+   * Pairs the hemispheres, and finds the neighbours of each vertex.
    *
    * @param meshes the template's whole meshes, for their triangles
    * @param cortex the grid vertices that are not medial wall
@@ -63,14 +63,14 @@ public final class MirroredCortex {
     }
   }
 
-  /** The left vertices that are cortex, or that a right one follows which is. */
+  /** The left vertices that are cortex themselves, or whose image on the right is. */
   int[] eitherSide() {
     return IntStream.range(0, half())
         .filter(v -> inCortex.get(v) || Arrays.stream(images[v]).anyMatch(inCortex::get))
         .toArray();
   }
 
-  /** The left vertex that a right one follows; a left one itself. */
+  /** For a right vertex, the left one that it follows; for a left vertex, itself. */
   int leader(int vertex) {
     return vertex < half() ? vertex : template.opposite(vertex);
   }
@@ -80,11 +80,11 @@ public final class MirroredCortex {
     return template.grid().spheres().left();
   }
 
-  /** What parcels on it depend on, beyond the template. */
+  /** The part of this cortex that enters a parcellation's key, beside the template. */
   public record Shape(int[][] neighbours, int[] open) {}
 
   public Shape shape() {
-    return new Shape(neighbours, IntStream.range(0, half()).filter(this::isOpen).toArray());
+    return new Shape(neighbours, IntStream.range(0, half()).filter(this::isCortex).toArray());
   }
 
   /** The number of left vertices. */
@@ -102,7 +102,7 @@ public final class MirroredCortex {
   }
 
   /** Whether a left vertex and its images are cortex. */
-  boolean isOpen(int vertex) {
+  boolean isCortex(int vertex) {
     return open[vertex];
   }
 
@@ -111,7 +111,7 @@ public final class MirroredCortex {
     return Arrays.stream(left).flatMap(vertex -> Arrays.stream(images[vertex])).sorted().toArray();
   }
 
-  /** How many vertices left ones are, together with their images. */
+  /** The number of these left vertices and of their images. */
   int coverage(int[] left) {
     int count = left.length;
     for (int vertex : left) {
@@ -131,7 +131,7 @@ public final class MirroredCortex {
     return parcels;
   }
 
-  /** Whether left vertices are in one piece and so many, and their images too. */
+  /** Whether these left vertices are connected and numerous enough, and their images too. */
   boolean isValid(int[] left, int leastVertices) {
     int[] right = images(left);
     return Math.min(left.length, right.length) >= leastVertices

@@ -23,7 +23,7 @@ final class MirroredPairs {
 
   private record Match(Parcel left, Parcel right, double dice) {}
 
-  /** Those whose twin is there too. */
+  /** The parcels whose twin is in the list too. */
   static List<Parcel> onlyPairs(List<Parcel> parcels) {
     Set<String> labels = parcels.stream().map(Parcel::label).collect(Collectors.toSet());
     return parcels.stream().filter(parcel -> labels.contains(parcel.twinLabel())).toList();

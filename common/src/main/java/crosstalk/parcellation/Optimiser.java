@@ -39,33 +39,33 @@ public final class Optimiser {
     if (grown.maps().isEmpty()) {
       return Parcellation.none("Region growing found none to start from.");
     }
-    ParcelConstraints demands = ParcelConstraints.toMatch(grown.parcels(), rules);
-    List<int[]> start = rounded(grown.parcels(), demands);
-    if (start.size() < demands.pairs()) {
-      return noRoom(demands);
+    ParcelConstraints constraints = ParcelConstraints.toMatch(grown.parcels(), rules);
+    List<int[]> start = rounded(grown.parcels(), constraints);
+    if (start.size() < constraints.pairs()) {
+      return noRoom(constraints);
     }
-    Candidates candidates =
-        new Candidates(
-            cortex, demands, start, RrMatrix.totals(grown.maps(), RrMatrix.Total.RSS), group);
+    CandidateParcels candidates =
+        new CandidateParcels(
+            cortex, constraints, start, RrMatrix.totals(grown.maps(), RrMatrix.Total.RSS), group);
     List<int[]> placed =
-        new Reseeding(candidates, demands, cortex.half()).anneal(Seeds.stream(seed));
+        new Reseeding(candidates, constraints, cortex.half()).anneal(Seeds.stream(seed));
     ParcelScore toBeat = new ParcelScore(grown.maps());
-    return shaped(placed, demands, toBeat)
+    return shaped(placed, constraints, toBeat)
         .map(best -> Parcellation.of(best.maps()).noting(shortcomings(best, toBeat)))
-        .orElseGet(() -> noRoom(demands));
+        .orElseGet(() -> noRoom(constraints));
   }
 
-  /** In place of each left parcel a connected one, as near to it as there is room. */
-  private List<int[]> rounded(List<Parcel> parcels, ParcelConstraints demands) {
+  /** Replaces each left parcel by a connected one, as near to it as there is room. */
+  private List<int[]> rounded(List<Parcel> parcels, ParcelConstraints constraints) {
     List<int[]> regions = new ArrayList<>();
     BitSet taken = new BitSet();
-    IntPredicate free = vertex -> cortex.isOpen(vertex) && !taken.get(vertex);
+    IntPredicate free = vertex -> cortex.isCortex(vertex) && !taken.get(vertex);
     for (Parcel parcel : parcels) {
       if (parcel.side() == Hemisphere.LEFT) {
         IntStream.concat(Arrays.stream(parcel.vertices()), IntStream.range(0, cortex.half()))
             .filter(free)
-            .mapToObj(centre -> cortex.disc(centre, demands.allowedSize(parcel.size()), free))
-            .filter(disc -> cortex.isValid(disc, demands.leastVertices()))
+            .mapToObj(centre -> cortex.disc(centre, constraints.allowedSize(parcel.size()), free))
+            .filter(disc -> cortex.isValid(disc, constraints.leastVertices()))
             .findFirst()
             .ifPresent(
                 disc -> {
@@ -78,11 +78,11 @@ public final class Optimiser {
   }
 
   /**
-   * Moves boundaries round after round, and gives the best parcels met that cover enough. Those
-   * that are conditioned no worse than region growing's come first.
+   * Moves boundaries round after round, and gives the best parcels found that cover enough cortex.
+   * Those whose condition number is no worse than region growing's are preferred.
    */
   private Optional<ParcelScore> shaped(
-      List<int[]> placed, ParcelConstraints demands, ParcelScore grown) {
+      List<int[]> placed, ParcelConstraints constraints, ParcelScore grown) {
     Comparator<ParcelScore> merit =
         Comparator.comparing((ParcelScore score) -> score.condition() <= grown.condition())
             .thenComparingDouble(ParcelScore::value);
@@ -94,13 +94,13 @@ public final class Optimiser {
         break;
       }
       ParcelScore score = new ParcelScore(maps);
-      if (demands.isCovered(regions, cortex)
+      if (constraints.isCovered(regions, cortex)
           && best.filter(known -> merit.compare(known, score) >= 0).isEmpty()) {
         best = Optional.of(score);
       }
       if (left > 0) {
         regions =
-            new BoundaryMoves(cortex, regions, demands, score, group)
+            new BoundaryMoves(cortex, regions, constraints, score, group)
                 .make(FIRST_PACE * left / ROUNDS);
       }
     }
@@ -119,11 +119,11 @@ public final class Optimiser {
                 Words.number(best.condition()), Words.number(grown.condition())));
   }
 
-  private static Parcellation noRoom(ParcelConstraints demands) {
+  private static Parcellation noRoom(ParcelConstraints constraints) {
     return Parcellation.none(
         Words.format(
             "No %d connected pairs were found that cover %,d vertices, with %d vertices and a"
                 + " source in each parcel. Use rg, or a finer source space.",
-            demands.pairs(), demands.coverage(), demands.leastVertices()));
+            constraints.pairs(), constraints.coverage(), constraints.leastVertices()));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tidies parcels that are given as each left vertex's owner. */
+/** Smooths and connects parcels. They are given as the parcel number of each left vertex. */
 record Outlines(MirroredCortex cortex, int parcels) {
   /** After so many tries to hand stray vertices over, they are left out. */
   private static final int HANDOVERS = 8;
@@ -49,7 +49,9 @@ record Outlines(MirroredCortex cortex, int parcels) {
     }
   }
 
-  /** Their neighbours take them, from the outside in. */
+  /**
+   * Gives each stray vertex to the parcel that most of its neighbours are in, from the outside in.
+   */
   private void handOver(BitSet strays, int[] both, int[] owners) {
     strays.stream().forEach(vertex -> both[vertex] = Cells.NONE);
     for (int before = -1; before != strays.cardinality(); ) {

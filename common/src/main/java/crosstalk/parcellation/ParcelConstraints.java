@@ -3,7 +3,8 @@ package crosstalk.parcellation;
 import java.util.List;
 
 /**
- * What optimised parcels must keep to, since fewer or smaller ones would score better for nothing.
+ * The limits on optimised parcels. Without them, fewer or smaller parcels would score better
+ * without being better.
  *
  * @param pairs how many there are in a hemisphere
  * @param coverage the fewest vertices that they cover, in both hemispheres
@@ -12,7 +13,7 @@ import java.util.List;
  */
 record ParcelConstraints(int pairs, int coverage, int leastVertices, int mostVertices) {
   /**
-   * Bounds on a parcel's size, over the mean, about as wide as region growing's sizes lie. Without
+   * Bounds on a parcel's size, over the mean, about as far apart as region growing's sizes. Without
    * them a few large parcels make up the coverage, and the rest shrink to specks.
    */
   private static final double SMALLEST = 0.2;

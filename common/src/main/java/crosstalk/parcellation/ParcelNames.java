@@ -73,7 +73,10 @@ public final class ParcelNames {
             .toList());
   }
 
-  /** One or two regions if they are enough, else lobes. Takes each vertex's region. */
+  /**
+   * The names of one or two regions if those account for enough of the parcel, else those of lobes.
+   * Takes each vertex's region.
+   */
   private static String stem(List<String> regions) {
     List<String> fewest = enough(regions);
     if (fewest.size() > 2) {
@@ -86,7 +89,7 @@ public final class ParcelNames {
     return String.join("+", fewest.subList(0, Math.min(3, fewest.size())));
   }
 
-  /** The commonest names, until they are enough. */
+  /** The commonest names, until they account for {@link #ENOUGH} of the parcel. */
   private static List<String> enough(List<String> names) {
     Map<String, Integer> counts = new TreeMap<>();
     names.forEach(name -> counts.merge(name, 1, Integer::sum));
@@ -102,7 +105,10 @@ public final class ParcelNames {
     return taken;
   }
 
-  /** By words along the axis on which they lie furthest apart; many by numbers from the back. */
+  /**
+   * Tells parcels of one name apart by their place along the axis on which they spread most. Many
+   * are numbered from back to front instead.
+   */
   private static void tellApart(
       String stem, List<Parcel> parcels, Points white, Map<String, String> names) {
     int count = parcels.size();

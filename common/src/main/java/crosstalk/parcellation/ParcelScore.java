@@ -28,7 +28,7 @@ final class ParcelScore {
     this(maps, 0);
   }
 
-  /** Singular values far below the floor count as that, and so do not outweigh the indices. */
+  /** Singular values far below the floor count as the floor, and so do not outweigh the indices. */
   ParcelScore(List<ParcelMap> maps, double floor) {
     this.maps = maps;
     shares = RrMatrix.of(maps, RrMatrix.Total.RSS).values();

@@ -71,7 +71,10 @@ public final class RegionGrowing {
         .toArray();
   }
 
-  /** Each seed in turn takes what is still free of its region, if that is enough. */
+  /**
+   * Each seed in turn takes the vertices of its region that are still free, if they are enough for
+   * a parcel.
+   */
   private List<Parcel> claim(List<Integer> seeds, Hemisphere side, VertexSurvey survey) {
     int offset = template.grid().offset(side);
     BitSet taken = new BitSet();

@@ -17,13 +17,13 @@ final class Reseeding {
   /** The weight of {@link #likeness}, which stands in for the condition number. */
   private static final double LIKENESS = 0.4;
 
-  /** The price of lacking as much coverage as one parcel has. */
+  /** The penalty for lacking as much coverage as one parcel has. */
   private static final double SHORTFALL = 0.3;
 
   private static final int FREE = -1;
 
-  private final Candidates candidates;
-  private final ParcelConstraints demands;
+  private final CandidateParcels candidates;
+  private final ParcelConstraints constraints;
 
   /** The candidate parcels in use: slot s holds a pair, at 2s and 2s + 1. */
   private final int[] chosen;
@@ -37,14 +37,14 @@ final class Reseeding {
   private int covered;
 
   /** Starts from the first candidates. */
-  Reseeding(Candidates candidates, ParcelConstraints demands, int half) {
+  Reseeding(CandidateParcels candidates, ParcelConstraints constraints, int half) {
     this.candidates = candidates;
-    this.demands = demands;
-    chosen = IntStream.range(0, 2 * demands.pairs()).toArray();
+    this.constraints = constraints;
+    chosen = IntStream.range(0, 2 * constraints.pairs()).toArray();
     received = Arrays.stream(chosen).mapToDouble(this::powerInto).toArray();
     slots = new int[half];
     Arrays.fill(slots, FREE);
-    for (int slot = 0; slot < demands.pairs(); slot++) {
+    for (int slot = 0; slot < constraints.pairs(); slot++) {
       mark(slot, slot);
       covered += candidates.coverage(slot);
     }
@@ -52,9 +52,9 @@ final class Reseeding {
 
   /** The left regions once the layout has cooled. Half the tries move a pair only a little. */
   List<int[]> anneal(SplittableRandom random) {
-    int tries = TRIES_A_PAIR * demands.pairs();
+    int tries = TRIES_A_PAIR * constraints.pairs();
     for (int left = tries; left > 0; left--) {
-      int slot = random.nextInt(demands.pairs());
+      int slot = random.nextInt(constraints.pairs());
       int[] near = candidates.overlapping(pairIn(slot));
       int pair =
           random.nextBoolean()
@@ -65,12 +65,12 @@ final class Reseeding {
         exchange(slot, pair, heat * StrictMath.log(random.nextDouble()));
       }
     }
-    return IntStream.range(0, demands.pairs())
+    return IntStream.range(0, constraints.pairs())
         .mapToObj(slot -> candidates.region(pairIn(slot)))
         .toList();
   }
 
-  /** Puts a pair into a slot, if the score gains more than the least that is asked. */
+  /** Puts a pair into a slot, if the score gains more than {@code least}. */
   private void exchange(int slot, int pair, double leastGain) {
     int old = pairIn(slot);
     double before = score(slot, received, covered);
@@ -93,9 +93,10 @@ final class Reseeding {
     }
   }
 
-  /** The layout's score, but for the likenesses in which this slot has no part. */
+  /** The layout's score, without the likeness penalties that do not involve this slot. */
   private double score(int slot, double[] totals, int cover) {
-    double score = -SHORTFALL * Math.max(0, demands.coverage() - cover) / demands.meanVertices();
+    double score =
+        -SHORTFALL * Math.max(0, constraints.coverage() - cover) / constraints.meanVertices();
     int left = chosen[2 * slot];
     for (int i = 0; i < chosen.length; i++) {
       score += totals[i] > 0 ? Math.sqrt(candidates.power(chosen[i], chosen[i]) / totals[i]) : 0;

@@ -46,7 +46,7 @@ public record RrMatrix(Matrix values) {
   /**
    * Two parcels, by their places.
    *
-   * @param leakage what they take from each other, over what they have of their own
+   * @param leakage their two entries off the diagonal, over their two on it
    */
   public record LeakingPair(int first, int second, double leakage) {}
 

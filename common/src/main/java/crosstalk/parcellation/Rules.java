@@ -44,8 +44,8 @@ public record Rules(
     return (int) Math.ceil(leastZ * leastZ + 1);
   }
 
-  private static void require(boolean sound, Setting option, Number value, String wanted) {
-    if (!sound) {
+  private static void require(boolean isValid, Setting option, Number value, String wanted) {
+    if (!isValid) {
       throw new InputException(option + " is " + value + ".", "Give " + wanted + ".");
     }
   }

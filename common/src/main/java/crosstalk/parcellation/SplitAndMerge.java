@@ -35,7 +35,7 @@ public final class SplitAndMerge {
     return from(atlas, parcels -> group.splitVotes(parcels, rules.splitVariance()));
   }
 
-  /** Splits by other votes. */
+  /** Splits each parcel into as many pieces as the given votes say. */
   public Parcellation from(List<Parcel> atlas, Function<List<Parcel>, SplitVotes> ballot) {
     MirroredPairs.Paired paired = MirroredPairs.pair(atlas, template);
     List<Parcel> pieces = split(paired.parcels(), ballot.apply(paired.parcels()));
@@ -78,7 +78,7 @@ public final class SplitAndMerge {
 
   /** A candidate for each two pieces that tie over enough vertices of their own hemisphere. */
   private List<Parcel> merge(List<ParcelMap> pieces) {
-    VertexWinners verdict = WinnerTakeAll.hold(pieces, rules);
+    VertexWinners verdict = WinnerTakeAll.among(pieces, rules);
     Set<String> taken =
         pieces.stream().map(piece -> piece.parcel().name()).collect(Collectors.toSet());
     int smallest = pieces.stream().mapToInt(piece -> piece.parcel().size()).min().orElseThrow();
@@ -111,7 +111,7 @@ public final class SplitAndMerge {
 
   /** Each candidate keeps the vertices that it wins in its own hemisphere. */
   private List<Parcel> settle(List<ParcelMap> candidates) {
-    VertexWinners verdict = WinnerTakeAll.hold(candidates, rules);
+    VertexWinners verdict = WinnerTakeAll.among(candidates, rules);
     return MirroredPairs.onlyPairs(
         IntStream.range(0, candidates.size())
             .mapToObj(

@@ -18,12 +18,16 @@ import java.util.stream.IntStream;
  * @param tallies for each parcel, the votes for 0, 1, 2 … pieces
  */
 public record SplitVotes(int[][] tallies) {
-  /** One subject's: for each parcel the smaller of its own and its twin's count of components. */
+  /**
+   * One subject's votes: for each parcel the smaller of its own and its twin's count of components.
+   */
   public static SplitVotes of(SubjectResolution subject, List<Parcel> parcels, double variance) {
     return of(subject.resolution().left(), subject.registration().residents(), parcels, variance);
   }
 
-  /** The same for any vectors, a column for each source, given each vertex's sources. */
+  /**
+   * One subject's votes from any matrix with a column for each source, given each vertex's sources.
+   */
   public static SplitVotes of(
       FloatMatrix vectors, IndexGroups residents, List<Parcel> parcels, double variance) {
     Map<String, Integer> counts = new HashMap<>();

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public record VertexSurvey(WinnerTakeAll contest, List<Reach> reaches) {
   /**
-   * One vertex's CTF, in brief.
+   * What is kept of one vertex's CTF.
    *
    * @param own its value at the vertex itself
    * @param region as bits, the vertices of its hemisphere where it is at least half its peak
@@ -39,7 +39,7 @@ public record VertexSurvey(WinnerTakeAll contest, List<Reach> reaches) {
     reaches.add(new Reach(ctf[vertex], region.toLongArray()));
   }
 
-  /** Takes in the survey of the next vertices. */
+  /** Adds the survey of the next vertices. */
   public void join(VertexSurvey later) {
     contest.join(later.contest);
     reaches.addAll(later.reaches);

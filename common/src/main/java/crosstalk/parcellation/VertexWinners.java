@@ -1,7 +1,7 @@
 package crosstalk.parcellation;
 
-/** The outcome of a finished contest at each vertex. */
-record VertexWinners(WinnerTakeAll contest, int entrants, Rules rules) {
+/** Which map wins each vertex, or which two tie there, once all maps have been entered. */
+record VertexWinners(WinnerTakeAll contest, int mapCount, Rules rules) {
   int leader(int vertex) {
     return contest.leaders()[vertex];
   }
@@ -10,10 +10,10 @@ record VertexWinners(WinnerTakeAll contest, int entrants, Rules rules) {
     return contest.runnersUp()[vertex];
   }
 
-  /** A value's z-score among the entrants' at a vertex, by the population's deviation. */
+  /** A value's z-score among all maps' values at a vertex, by the population's deviation. */
   double z(int vertex, double value) {
-    double mean = contest.sums()[vertex] / entrants;
-    return (value - mean) / Math.sqrt(contest.squares()[vertex] / entrants - mean * mean);
+    double mean = contest.sums()[vertex] / mapCount;
+    return (value - mean) / Math.sqrt(contest.squares()[vertex] / mapCount - mean * mean);
   }
 
   boolean isWon(int vertex) {

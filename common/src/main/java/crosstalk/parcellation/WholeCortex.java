@@ -3,7 +3,6 @@ package crosstalk.parcellation;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.fault.Words;
 import crosstalk.statistics.Seeds;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ public final class WholeCortex {
   private static final int ROUNDS = 4;
   private static final double FIRST_PACE = 0.15;
 
-  /** Singular values below this are past saving, and are not worth any sensitivity. */
+  /** Singular values below this count as this, so that no sensitivity is given up to raise them. */
   private static final double FLOOR = 0.05;
 
   /** The search ends after so many counts in a row without full rank. */
@@ -34,7 +33,7 @@ public final class WholeCortex {
 
   private final GroupCrossTalk group;
   private final MirroredCortex cortex;
-  private final Wishes wishes;
+  private final Settings settings;
   private final int[] vertices;
 
   /**
@@ -44,7 +43,7 @@ public final class WholeCortex {
    * @param signals the least rank of the subjects' data
    * @param rankTolerance the least singular value that counts towards RRmat's rank
    */
-  public record Wishes(int parcels, int signals, double rankTolerance, int leastVertices) {}
+  public record Settings(int parcels, int signals, double rankTolerance, int leastVertices) {}
 
   /**
    * The parcels, each left one followed by its twin.
@@ -53,32 +52,35 @@ public final class WholeCortex {
    */
   public record Fit(Parcellation parcellation, List<CountTrial> curve) {}
 
-  public WholeCortex(GroupCrossTalk group, MirroredCortex cortex, Wishes wishes) {
+  public WholeCortex(GroupCrossTalk group, MirroredCortex cortex, Settings settings) {
     this.group = group;
     this.cortex = cortex;
-    this.wishes = wishes;
-    int[] all = owners(List.of(cortex.eitherSide()));
+    this.settings = settings;
+    int[] all = Cells.owners(List.of(cortex.eitherSide()), cortex.half());
     vertices = Cells.regions(new Outlines(cortex, 1).connected(all), 1).get(0);
   }
 
   public Fit fit(long seed) {
-    if (wishes.parcels > 2 * roomForPairs()) {
+    if (settings.parcels > 2 * roomForPairs()) {
       return new Fit(
           Parcellation.none(
               Words.format(
                   "The template has room for %d parcels of %d vertices or more, not for %d.",
-                  2 * roomForPairs(), wishes.leastVertices, wishes.parcels)),
+                  2 * roomForPairs(), settings.leastVertices, settings.parcels)),
           List.of());
     }
     Drafts drafts = new Drafts(seed);
-    return wishes.parcels > 0
-        ? new Fit(polished(drafts.of(wishes.parcels / 2)), List.of())
+    return settings.parcels > 0
+        ? new Fit(polished(drafts.of(settings.parcels / 2)), List.of())
         : mostToldApart(drafts);
   }
 
-  /** Climbs from a count that the data's rank suggests, or if that is too many, from one pair. */
+  /**
+   * Tries ever more parcels. It starts at a count that the data's rank suggests, or if that is too
+   * many, at one pair.
+   */
   private Fit mostToldApart(Drafts drafts) {
-    int most = Math.min(roomForPairs(), Math.min(MOST_PARCELS, wishes.signals) / 2);
+    int most = Math.min(roomForPairs(), Math.min(MOST_PARCELS, settings.signals) / 2);
     Map<Integer, CountTrial> curve = new TreeMap<>();
     List<ParcelMap> best = List.of();
     for (int first : new int[] {Math.max(1, Math.min(8, most / 6)), 1}) {
@@ -89,7 +91,7 @@ public final class WholeCortex {
         List<ParcelMap> draft = drafts.of(pairs);
         CountTrial trial = CountTrial.of(draft);
         curve.put(pairs, trial);
-        failures = trial.hasFullRank(wishes.rankTolerance) ? 0 : failures + 1;
+        failures = trial.hasFullRank(settings.rankTolerance) ? 0 : failures + 1;
         best = failures == 0 ? draft : best;
       }
     }
@@ -102,23 +104,27 @@ public final class WholeCortex {
         List.copyOf(curve.values()));
   }
 
-  /** The best parcels that a few rounds of boundary moves meet. Those of full rank come first. */
+  /**
+   * The best parcels found in a few rounds of boundary moves. Parcels of full rank are preferred to
+   * any others.
+   */
   private Parcellation polished(List<ParcelMap> draft) {
     if (!isValid(draft)) {
       return Parcellation.none(
           Words.format(
               "Some of %d parcels would have no source, or fewer than %d vertices. Ask for fewer,"
                   + " or use a finer source space.",
-              draft.size(), wishes.leastVertices));
+              draft.size(), settings.leastVertices));
     }
     int pairs = draft.size() / 2;
     int mean = vertices.length / pairs;
-    ParcelConstraints demands =
-        new ParcelConstraints(pairs, 0, Math.max(wishes.leastVertices + 4, 2 * mean / 5), 3 * mean);
+    ParcelConstraints constraints =
+        new ParcelConstraints(
+            pairs, 0, Math.max(settings.leastVertices + 4, 2 * mean / 5), 3 * mean);
     Comparator<ParcelScore> merit =
         Comparator.comparing(
                 (ParcelScore score) ->
-                    CountTrial.of(score.maps()).hasFullRank(wishes.rankTolerance))
+                    CountTrial.of(score.maps()).hasFullRank(settings.rankTolerance))
             .thenComparingDouble(ParcelScore::value);
     ParcelScore now = new ParcelScore(draft, FLOOR);
     ParcelScore best = now;
@@ -130,10 +136,10 @@ public final class WholeCortex {
               .map(Parcel::vertices)
               .toList();
       List<int[]> moved =
-          new BoundaryMoves(cortex, regions, demands, now, group)
+          new BoundaryMoves(cortex, regions, constraints, now, group)
               .exchange(FIRST_PACE * left / ROUNDS);
       Outlines outlines = new Outlines(cortex, pairs);
-      List<ParcelMap> maps = mapsOf(outlines.connected(owners(moved)), pairs);
+      List<ParcelMap> maps = mapsOf(outlines.connected(Cells.owners(moved, cortex.half())), pairs);
       if (!isValid(maps)) {
         break;
       }
@@ -144,27 +150,16 @@ public final class WholeCortex {
   }
 
   private int roomForPairs() {
-    return Math.max(1, vertices.length / Math.max(8, 4 * wishes.leastVertices));
+    return Math.max(1, vertices.length / Math.max(8, 4 * settings.leastVertices));
   }
 
   private boolean isValid(List<ParcelMap> maps) {
     return maps.stream()
-        .allMatch(map -> !map.isMissing() && map.parcel().size() >= wishes.leastVertices);
+        .allMatch(map -> !map.isMissing() && map.parcel().size() >= settings.leastVertices);
   }
 
   private List<ParcelMap> mapsOf(int[] owners, int pairs) {
     return group.rvCtfs(cortex.pairs(Cells.regions(owners, pairs)));
-  }
-
-  private int[] owners(List<int[]> regions) {
-    int[] owners = new int[cortex.half()];
-    Arrays.fill(owners, Cells.NONE);
-    for (int region = 0; region < regions.size(); region++) {
-      for (int vertex : regions.get(region)) {
-        owners[vertex] = region;
-      }
-    }
-    return owners;
   }
 
   /** Makes parcels of any count from one pass over the cohort. */
@@ -174,10 +169,11 @@ public final class WholeCortex {
     private final CellLeakage leakage;
     private final CellTree tree;
 
-    /** Few sensors blur so much that large cells do. */
+    /** With few sensors the maps are so blurred that fewer, larger cells suffice. */
     Drafts(long seed) {
       this.seed = seed;
-      int count = Math.max(Math.max(200, Math.min(600, 6 * wishes.signals)), 6 * wishes.parcels);
+      int count =
+          Math.max(Math.max(200, Math.min(600, 6 * settings.signals)), 6 * settings.parcels);
       cells = Cells.of(cortex, vertices, Math.min(Math.min(count, 1600), vertices.length / 2));
       leakage = CellLeakage.of(cells, cortex, group);
       tree = new CellTree(cells, leakage);
@@ -185,7 +181,7 @@ public final class WholeCortex {
 
     List<ParcelMap> of(int pairs) {
       int[] annealed =
-          new CellAnnealing(cells, leakage, tree.cut(pairs), wishes.leastVertices)
+          new CellAnnealing(cells, leakage, tree.cut(pairs), settings.leastVertices)
               .run(Seeds.stream(seed, pairs));
       Outlines outlines = new Outlines(cortex, pairs);
       // So many steps blur by about a cell's radius.

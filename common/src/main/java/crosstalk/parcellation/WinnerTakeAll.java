@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The standing at each grid vertex among the maps entered so far: enough to give the two highest
- * z-scores without keeping the maps. Contests of separate entrants can be joined.
+ * For each grid vertex, the two highest values among the maps entered so far, with the sums that
+ * give their z-scores. The maps themselves are not kept. The results for separate sets of maps can
+ * be joined.
  */
 public record WinnerTakeAll(
     double[] sums,
@@ -30,7 +31,7 @@ public record WinnerTakeAll(
     return contest;
   }
 
-  static VertexWinners hold(List<ParcelMap> maps, Rules rules) {
+  static VertexWinners among(List<ParcelMap> maps, Rules rules) {
     WinnerTakeAll contest = empty(maps.get(0).rvCtf().length);
     for (int i = 0; i < maps.size(); i++) {
       contest.enter(i, maps.get(i).rvCtf(), peak(maps.get(i).rvCtf()));
@@ -48,41 +49,38 @@ public record WinnerTakeAll(
     return peak;
   }
 
-  void enter(int entrant, float[] map, float peak) {
+  void enter(int mapIndex, float[] map, float peak) {
     for (int vertex = 0; vertex < map.length; vertex++) {
       double value = map[vertex];
       sums[vertex] += value;
       squares[vertex] += value * value;
       if (map[vertex] >= second[vertex]) {
-        rank(vertex, entrant, map[vertex], peak);
+        rank(vertex, mapIndex, map[vertex], peak);
       }
     }
   }
 
-  /** Takes in a contest of later entrants. */
+  /** Adds the result for maps with higher numbers. */
   void join(WinnerTakeAll later) {
     for (int vertex = 0; vertex < sums.length; vertex++) {
       sums[vertex] += later.sums[vertex];
       squares[vertex] += later.squares[vertex];
-      rank(
-          vertex,
-          later.runnersUp[vertex],
-          later.second[vertex],
-          Float.NaN); // its own leader passes it next
+      // A runner-up's peak is never used, as its own leader is ranked next and passes it.
+      rank(vertex, later.runnersUp[vertex], later.second[vertex], Float.NaN);
       rank(vertex, later.leaders[vertex], later.best[vertex], later.leaderPeaks[vertex]);
     }
   }
 
-  private void rank(int vertex, int entrant, float value, float peak) {
+  private void rank(int vertex, int mapIndex, float value, float peak) {
     if (value >= best[vertex]) {
       second[vertex] = best[vertex];
       runnersUp[vertex] = leaders[vertex];
       best[vertex] = value;
-      leaders[vertex] = entrant;
+      leaders[vertex] = mapIndex;
       leaderPeaks[vertex] = peak;
     } else if (value >= second[vertex]) {
       second[vertex] = value;
-      runnersUp[vertex] = entrant;
+      runnersUp[vertex] = mapIndex;
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.anatomy.Hemisphere;
+import crosstalk.linalg.Matrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -38,6 +39,18 @@ class RrMatrixTest {
     assertThat(matrix.values().get(1, 1)).isNaN();
     assertThat(matrix.indices(0.05))
         .isEqualTo(RrMatrix.of(List.of(FIRST, SECOND), RrMatrix.Total.RSS).indices(0.05));
+  }
+
+  @Test
+  void theWorstPairsHaveMostMutualOverOwnAndNoMissingParcel() {
+    double[][] shares = {
+      {0.5, 0.1, 0.3, 0},
+      {0.1, 0.5, 0, 0},
+      {0.2, 0, 0.5, 0},
+      {Double.NaN, Double.NaN, Double.NaN, Double.NaN}
+    };
+    assertThat(new RrMatrix(Matrix.of(4, 4, (i, j) -> shares[i][j])).worstPairs(2))
+        .containsExactly(new RrMatrix.LeakingPair(0, 2, 0.5), new RrMatrix.LeakingPair(0, 1, 0.2));
   }
 
   @Test

@@ -35,7 +35,9 @@ class WholeCortexTest {
 
   private static WholeCortex.Fit fit(double blur, int parcels, int signals) {
     return new WholeCortex(
-            new BlurredCortex(blur, 1), MIRRORED, new WholeCortex.Wishes(parcels, signals, 0.05, 4))
+            new BlurredCortex(blur, 1),
+            MIRRORED,
+            new WholeCortex.Settings(parcels, signals, 0.05, 4))
         .fit(0);
   }
 

@@ -4,12 +4,9 @@ import crosstalk.anatomy.Spacing;
 import crosstalk.anatomy.VolumeAtlas;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.filesystem.Location;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.sensors.Modality;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 
 /**
@@ -35,7 +32,11 @@ public record ForwardSettings(
     Scaling scaling,
     List<HeadFiles.Input> files)
     implements Serializable {
+  public static final Spacing USUAL_SPACING = new Spacing("ico5");
+  public static final double USUAL_MINDIST = 0.005;
+
   public ForwardSettings {
+    modalities = modalities.stream().distinct().sorted().toList();
     require(
         grid == 0 || (grid >= 1e-3 && grid <= 0.05),
         "--grid takes millimetres, from 1 to 50.",
@@ -82,90 +83,26 @@ public record ForwardSettings(
         "Add --grid MM, or leave out --atlas.");
   }
 
-  /** Settings by name; what is not set is the default. */
-  public static final class Builder {
-    private final Model model;
-    private Spacing spacing = new Spacing("ico5");
-    private double grid;
-    private double mindist = 0.005;
-    private List<Modality> modalities = List.of(Modality.values());
-    private List<Double> conductivities = List.of();
-    private int ico;
-    private List<Double> sphere = List.of();
-    private boolean spheresOnScalp;
-    private Scaling scaling = Scaling.UNIFORM;
-    private final List<HeadFiles.Input> files = new ArrayList<>();
+  /** For sources on the cortex, with every other setting at its default. */
+  public static ForwardSettings onCortex(Model model, Spacing spacing, List<Modality> modalities) {
+    return of(model, spacing, 0, USUAL_MINDIST, modalities);
+  }
 
-    public Builder(Model model) {
-      this.model = model;
-    }
-
-    public Builder spacing(Spacing value) {
-      spacing = value;
-      return this;
-    }
-
-    public Builder grid(double value) {
-      grid = value;
-      return this;
-    }
-
-    public Builder mindist(double value) {
-      mindist = value;
-      return this;
-    }
-
-    public Builder modalities(Collection<Modality> value) {
-      modalities = value.stream().distinct().sorted().toList();
-      return this;
-    }
-
-    public Builder conductivities(List<Double> value) {
-      conductivities = List.copyOf(value);
-      return this;
-    }
-
-    public Builder ico(int value) {
-      ico = value;
-      return this;
-    }
-
-    public Builder sphere(List<Double> value) {
-      sphere = List.copyOf(value);
-      return this;
-    }
-
-    public Builder spheresOnScalp(boolean value) {
-      spheresOnScalp = value;
-      return this;
-    }
-
-    public Builder scaling(Scaling value) {
-      scaling = value;
-      return this;
-    }
-
-    /** One that must be there. */
-    public Builder file(HeadFiles.Role role, Location file) {
-      file.requireFile();
-      files.add(new HeadFiles.Input(role, file));
-      return this;
-    }
-
-    public ForwardSettings build() {
-      return new ForwardSettings(
-          model,
-          spacing,
-          grid,
-          mindist,
-          modalities,
-          conductivities,
-          ico,
-          sphere,
-          spheresOnScalp,
-          scaling,
-          List.copyOf(files));
-    }
+  /** With these sources and sensors, and the model's own defaults. */
+  public static ForwardSettings of(
+      Model model, Spacing spacing, double grid, double mindist, List<Modality> modalities) {
+    return new ForwardSettings(
+        model,
+        spacing,
+        grid,
+        mindist,
+        modalities,
+        List.of(),
+        0,
+        List.of(),
+        false,
+        Scaling.UNIFORM,
+        List.of());
   }
 
   ForwardSettings withConductivities(List<Double> others) {

@@ -34,22 +34,15 @@ final class AtlasOptions {
       description = "Singular values above this count towards RRmat's rank (default: 0.05).")
   private double rankTolerance = ParcellateJob.Plan.USUAL_RANK_TOLERANCE;
 
-  List<String> names() {
-    return Objects.requireNonNullElse(atlases, List.of(ChosenAtlas.USUAL));
-  }
-
   /** Both hemispheres' files of one atlas, as a shell's wildcard gives them, count once. */
-  ParcellateJob.Plan plan(TemplateFiles template, Set<Algorithm> algorithms, Rules rules) {
-    return plan(template, algorithms, rules, 0, SplitBasis.CTF);
-  }
-
   ParcellateJob.Plan plan(
       TemplateFiles template,
       Set<Algorithm> algorithms,
       Rules rules,
       int parcels,
       SplitBasis split) {
-    if (names().isEmpty() && algorithms.stream().allMatch(Algorithm.SAM::equals)) {
+    List<String> names = Objects.requireNonNullElse(atlases, List.of(ChosenAtlas.USUAL));
+    if (names.isEmpty() && algorithms.stream().allMatch(Algorithm.SAM::equals)) {
       throw new InputException(
           "--atlas names no atlas, so there is nothing to do.", "Name one, such as aparc.");
     }
@@ -58,7 +51,7 @@ final class AtlasOptions {
           "--rank-tolerance is " + rankTolerance + ".", "Give a number from 0, such as 0.05.");
     }
     Map<String, TemplateFiles.NamedAtlas> distinct = new LinkedHashMap<>();
-    names().stream()
+    names.stream()
         .map(template::atlas)
         .forEach(atlas -> distinct.putIfAbsent(atlas.files().left().uri(), atlas));
     return new ParcellateJob.Plan(

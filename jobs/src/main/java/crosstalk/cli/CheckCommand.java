@@ -122,6 +122,7 @@ final class CheckCommand extends JobCommand {
           forward.settings(
               model == null ? Model.BEM : model,
               settings.channels().stream().map(SensorType::modality).toList(),
+              ForwardSettings.USUAL_SPACING,
               atlases.stream().findFirst());
       atlases.forEach(atlas -> check.attempt(() -> VolumeFiles.atlas(Location.of(atlas))));
       Optional<HeadFinder> finder =

@@ -24,6 +24,7 @@ import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.sensors.Modality;
 import crosstalk.signal.Band;
 import crosstalk.synthetic.SyntheticCohort;
 import crosstalk.synthetic.SyntheticRecordings;
@@ -129,7 +130,7 @@ final class DemoCommand extends JobCommand {
             Optional.empty()),
         anatomy,
         Optional.of(CleanJob.Settings.USUAL),
-        new ForwardSettings.Builder(Model.BEM).spacing(StudyDefaults.SPACING).build(),
+        ForwardSettings.onCortex(Model.BEM, StudyDefaults.SPACING, List.of(Modality.values())),
         /* parcels= */ 0,
         networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
         /* usualBands= */ false,

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.parcellation.Rules;
+import crosstalk.parcellation.SplitBasis;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import java.util.Optional;
@@ -20,7 +21,8 @@ final class EvaluateCommand extends InversionCommand {
 
   @Override
   protected ToIntFunction<Run> prepare(InversionPlan inversion) {
-    ParcellateJob.Plan plan = atlases.plan(inversion.templateFiles(), Set.of(), Rules.PAPER);
+    ParcellateJob.Plan plan =
+        atlases.plan(inversion.templateFiles(), Set.of(), Rules.PAPER, 0, SplitBasis.CTF);
     return run -> ParcellateJob.run(run, inversion, plan, Optional.empty()).finished().status();
   }
 }

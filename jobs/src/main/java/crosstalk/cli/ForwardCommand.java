@@ -85,6 +85,7 @@ final class ForwardCommand extends CohortCommand {
         forward.settings(
             model,
             channels == null ? List.of(Modality.values()) : channels,
+            ForwardSettings.USUAL_SPACING,
             Optional.ofNullable(atlas));
     HeadFinder finder = cohort.anatomy().finder(table, settings, adapt);
     return run -> ForwardJob.run(run, table, finder, share).finished().status();

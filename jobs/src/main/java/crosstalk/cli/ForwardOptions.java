@@ -10,11 +10,11 @@ import crosstalk.heads.Model;
 import crosstalk.sensors.Modality;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -118,40 +118,41 @@ final class ForwardOptions {
     }
   }
 
-  ForwardSettings settings(Model model, Collection<Modality> modalities, Optional<String> atlas) {
-    return settings(new ForwardSettings.Builder(model).modalities(modalities), atlas);
-  }
-
-  /** With another default for the sources on the cortex. */
-  ForwardSettings settings(Model model, Collection<Modality> modalities, Spacing usual) {
-    ForwardSettings.Builder settings = new ForwardSettings.Builder(model).modalities(modalities);
-    return settings(grid == null ? settings.spacing(usual) : settings, Optional.empty());
-  }
-
-  private ForwardSettings settings(ForwardSettings.Builder settings, Optional<String> atlas) {
+  /**
+   * Checks the options.
+   *
+   * @param usual the spacing, unless the user gave one or a grid
+   */
+  ForwardSettings settings(
+      Model model, List<Modality> modalities, Spacing usual, Optional<String> atlas) {
     if (grid != null && (spacing != null || grid == 0)) {
       throw new InputException(
           "Sources lie either on the cortex or on a grid.",
           "Give --spacing, or --grid with a step in millimetres, but not both.");
     }
-    settings
-        .grid(grid == null ? 0 : grid / 1e3)
-        .mindist(mindist / 1e3)
-        .conductivities(conductivities)
-        .ico(ico)
-        .sphere(sphere.stream().map(length -> length / 1e3).toList())
-        .spheresOnScalp(spheresOnScalp)
-        .scaling(scaling);
-    if (spacing != null) {
-      settings.spacing(new Spacing(spacing.toLowerCase(Locale.ROOT).replace("-", "")));
-    }
-    if (electrodes != null) {
-      settings.file(HeadFiles.Role.ELECTRODES, Location.of(electrodes));
-    }
-    if (coils != null) {
-      settings.file(HeadFiles.Role.COIL_DEF, Location.of(coils));
-    }
-    atlas.ifPresent(file -> settings.file(HeadFiles.Role.ATLAS, Location.of(file)));
-    return settings.build();
+    Spacing unnamed = grid == null ? usual : ForwardSettings.USUAL_SPACING;
+    return new ForwardSettings(
+        model,
+        spacing == null ? unnamed : new Spacing(spacing.toLowerCase(Locale.ROOT).replace("-", "")),
+        grid == null ? 0 : grid / 1e3,
+        mindist / 1e3,
+        modalities,
+        List.copyOf(conductivities),
+        ico,
+        sphere.stream().map(length -> length / 1e3).toList(),
+        spheresOnScalp,
+        scaling,
+        Stream.of(
+                file(HeadFiles.Role.ELECTRODES, electrodes),
+                file(HeadFiles.Role.COIL_DEF, coils),
+                file(HeadFiles.Role.ATLAS, atlas.orElse(null)))
+            .flatMap(Optional::stream)
+            .toList());
+  }
+
+  private static Optional<HeadFiles.Input> file(HeadFiles.Role role, @Nullable String path) {
+    Optional<Location> file = Optional.ofNullable(path).map(Location::of);
+    file.ifPresent(Location::requireFile);
+    return file.map(given -> new HeadFiles.Input(role, given));
   }
 }

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -103,6 +104,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .registerConverter(InverseMethod.class, choice(InverseMethod.values()))
         .registerConverter(Extraction.class, choice(Extraction.values()))
+        .registerConverter(Keeping.class, choice(Keeping.values()))
         .registerConverter(Algorithm.class, choice(Algorithm.values()))
         .registerConverter(SplitBasis.class, choice(SplitBasis.values()))
         .setUsageHelpLongOptionsMaxWidth(24);

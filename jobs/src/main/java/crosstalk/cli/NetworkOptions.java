@@ -13,13 +13,11 @@ import crosstalk.job.connectivity.ParcelChoice;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.signal.BandPass;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -49,7 +47,6 @@ final class NetworkOptions {
       names = "--keep",
       paramLabel = "WHAT",
       order = 19,
-      converter = KeepingName.class,
       description =
           "For agreement: matrices alone; epochs, with each parcel's values and position too (the"
               + " default); or time-series, with its signal too.")
@@ -111,7 +108,7 @@ final class NetworkOptions {
       paramLabel = "X",
       order = 37,
       description = "A beamformer's diagonal loading, over the mean eigenvalue (default: 0.05).")
-  private double loading = 0.05;
+  private double loading = NetworkSettings.USUAL_LOADING;
 
   @Option(
       names = "--shrinkage",
@@ -162,20 +159,6 @@ final class NetworkOptions {
               + " figures (default: 100).")
   private @Nullable String annealings;
 
-  /** Reads what to keep. */
-  static final class KeepingName implements CommandLine.ITypeConverter<Keeping> {
-    @Override
-    public Keeping convert(String name) {
-      return Arrays.stream(Keeping.values())
-          .filter(choice -> choice.toString().equalsIgnoreCase(name))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new CommandLine.TypeConversionException(
-                      Words.quote(name) + " is none of matrices, epochs, time-series."));
-    }
-  }
-
   NetworkSettings settings(NetworkSettings.Defaults usual, InverseOptions inverse, long seed) {
     Estimation estimation =
         new Estimation(
@@ -199,7 +182,9 @@ final class NetworkOptions {
         analysis(usual, kept, seed),
         kept,
         recordings.undoesSkew(),
-        compare ? Optional.of(Objects.requireNonNullElse(fwhm, 5.0)) : Optional.empty());
+        compare
+            ? Optional.of(Objects.requireNonNullElse(fwhm, ExtractionComparison.USUAL_FWHM))
+            : Optional.empty());
   }
 
   boolean namesBands() {
@@ -209,20 +194,15 @@ final class NetworkOptions {
   private Analysis analysis(NetworkSettings.Defaults usual, Keeping kept, long seed) {
     List<Measure> named =
         Objects.requireNonNullElse(
-                measures,
-                compare ? ExtractionComparison.MEASURES : List.of("ciplv", "aec-pairwise"))
+                measures, compare ? ExtractionComparison.MEASURES : NetworkSettings.USUAL_MEASURES)
             .stream()
             .map(Measures::named)
             .distinct()
             .toList();
-    List<Extraction> suited =
-        named.stream()
-            .map(measure -> measure.isMultivariate() ? Extraction.PCA : Extraction.MEAN)
-            .sorted()
-            .toList();
     return new Analysis(
         recordings.bands(),
-        Objects.requireNonNullElse(extractions, compare ? ExtractionComparison.USUAL : suited)
+        Objects.requireNonNullElse(
+                extractions, compare ? ExtractionComparison.USUAL : Extraction.suiting(named))
             .stream()
             .distinct()
             .toList(),

@@ -128,7 +128,7 @@ final class StudyCommand extends JobCommand {
         found,
         steps.anatomy.lookup(),
         asRecorded ? Optional.empty() : Optional.of(steps.cleaning.settings()),
-        steps.forward.settings(steps.model, modalities, StudyDefaults.SPACING),
+        steps.forward.settings(steps.model, modalities, StudyDefaults.SPACING, Optional.empty()),
         AlgorithmOptions.count(parcels == null ? null : Integer.valueOf(parcels)),
         networks,
         !steps.networks.namesBands(),

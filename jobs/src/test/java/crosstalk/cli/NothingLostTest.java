@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
@@ -111,8 +112,15 @@ class NothingLostTest {
     assertThat(out(FIRST_ANSWER + "/group/tests.tsv"))
         .hasSameBinaryContentAs(out("group/tests.tsv"));
     List<String> aside = setAside();
+    double firstT = firstT();
 
-    assertThat(study(SECOND).succeeds().out())
+    Call second = study(SECOND).succeeds();
+    assertThat(second.log().substring(0, second.log().indexOf("== group")))
+        .as("another comparison repeats only the test")
+        .contains("6 reused")
+        .doesNotContain("computing");
+    assertThat(firstT()).isCloseTo(-firstT, within(1e-9));
+    assertThat(second.out())
         .contains(out(FIRST_ANSWER).toString(), out(SECOND_ANSWER).toString())
         .doesNotContain("outdated");
     assertThat(Specimens.words(out("report.html"))).contains(FIRST_ANSWER, SECOND_ANSWER);
@@ -133,6 +141,10 @@ class NothingLostTest {
 
     groupAloneKeepsItsAnswersToo();
     editsThatCannotHoldAreRefused();
+  }
+
+  private double firstT() throws IOException {
+    return Double.parseDouble(ResultRows.of(out("group/tests.tsv")).get(0).get("t"));
   }
 
   private void groupAloneKeepsItsAnswersToo() throws IOException {

@@ -63,12 +63,25 @@ class ParcellateTest {
           .isEqualTo(found.get("aparc").get("sensitivity").asDouble());
     }
 
-    cohort.run("evaluate", "again", "--atlas", temporary.resolve("out/rg/rh.rg.annot")).succeeds();
+    cohort
+        .run(
+            "evaluate",
+            "again",
+            "--atlas",
+            temporary.resolve("out/rg/rh.rg.annot"),
+            "--work",
+            temporary.resolve("out/work"))
+        .succeeds();
     for (String index :
         List.of("parcels", "coverage", "sensitivity", "distinguishability_rss", "rank_rss")) {
       assertThat(cohort.summary("again").get("parcellations").get("rg").get(index).asDouble())
           .isCloseTo(found.get("rg").get(index).asDouble(), within(1e-6));
     }
+
+    cohort.run("parcellate", "out", "--algorithm", "sam", "--split-by", "inverse").succeeds();
+    assertThat(cohort.summary("out").at("/parcellations/sam-aparc/split").asInt())
+        .as("the inverse's rows split an atlas into fewer pieces")
+        .isBetween(69, found.at("/sam-aparc/split").asInt() - 1);
   }
 
   @Test
@@ -110,17 +123,6 @@ class ParcellateTest {
     assertThat(cohort.run("parcellate", "odd", "--parcels", 7).log()).contains("even number");
     assertThat(cohort.run("parcellate", "odd", "--parcels", 8, "--algorithm", "rg").log())
         .contains("Add whole");
-  }
-
-  @Test
-  void theInversesRowsSplitAnAtlasIntoFewerPieces() throws IOException {
-    cohort.run("parcellate", "out", "--algorithm", "sam").succeeds();
-    int byCtf = cohort.summary("out").at("/parcellations/sam-aparc/split").asInt();
-
-    cohort.run("parcellate", "out", "--algorithm", "sam", "--split-by", "inverse").succeeds();
-
-    assertThat(cohort.summary("out").at("/parcellations/sam-aparc/split").asInt())
-        .isBetween(69, byCtf - 1);
   }
 
   @Test

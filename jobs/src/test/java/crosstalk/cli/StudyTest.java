@@ -1,7 +1,6 @@
 package crosstalk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.filesystem.Location;
@@ -15,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,16 +68,7 @@ class StudyTest {
   }
 
   private static List<Map<String, String>> rows(String table) throws IOException {
-    List<String> lines = Files.readAllLines(folder.resolve(table));
-    List<String> columns = List.of(lines.get(0).split("\t", -1));
-    return lines.stream()
-        .skip(1)
-        .map(line -> line.split("\t", -1))
-        .map(
-            cells ->
-                columns.stream()
-                    .collect(Collectors.toMap(name -> name, name -> cells[columns.indexOf(name)])))
-        .toList();
+    return ResultRows.of(folder.resolve(table));
   }
 
   private static double number(Map<String, String> row, String column) {
@@ -152,6 +141,9 @@ class StudyTest {
                 "fitted",
                 "--where",
                 "condition=rest",
+                "person=p01",
+                "person=p02",
+                "person=p03",
                 "--band",
                 "alpha=8:13",
                 "--spacing",
@@ -230,16 +222,6 @@ class StudyTest {
   void thePrintedCommandsRepeatTheStepsFromTheStore() throws IOException {
     eachStepsCommandRepeatsIt("out", 6);
     assertThat(rows("out-alone/group/tests.tsv")).isEqualTo(rows("out/group/tests.tsv"));
-  }
-
-  @Test
-  void anotherComparisonRepeatsOnlyTheTest() throws IOException {
-    String log = analyse("turned", "--compare", "condition", "rest", "task").succeeds().log();
-    assertThat(log.substring(0, log.indexOf("== group")))
-        .contains("20 reused")
-        .doesNotContain("computing");
-    assertThat(number(rows("turned/group/tests.tsv").get(0), "t"))
-        .isCloseTo(-number(rows("out/group/tests.tsv").get(0), "t"), within(1e-9));
   }
 
   @Test

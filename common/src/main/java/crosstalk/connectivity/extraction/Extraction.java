@@ -5,6 +5,7 @@ import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.linalg.Matrix;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -52,6 +53,14 @@ public enum Extraction {
   Extraction(Mixing mixing, Needs needs) {
     this.mixing = mixing;
     this.needs = needs;
+  }
+
+  /** The default for these measures: components for a multivariate one, and else the mean. */
+  public static List<Extraction> suiting(List<Measure> measures) {
+    return measures.stream()
+        .map(measure -> measure.isMultivariate() ? PCA : MEAN)
+        .sorted()
+        .toList();
   }
 
   public boolean needsBandCovariance() {

@@ -27,7 +27,10 @@ final class AnatomySearch {
   private final Set<String> withoutTransform = new LinkedHashSet<>();
   private final Set<String> withoutMri = new LinkedHashSet<>();
 
-  /** Without a folder of subjects, it takes the study's own, or else the usual one. */
+  /**
+   * Without a folder of subjects, it takes the one within the study's folder, or else the usual
+   * one.
+   */
   AnatomySearch(
       FolderContents contents,
       List<FoundRecording> recordings,
@@ -78,7 +81,7 @@ final class AnatomySearch {
   /**
    * The cells anatomy, trans and bem, as far as they are known.
    *
-   * @param cells the row so far, whose own anatomy and trans stand
+   * @param cells the row so far, whose own anatomy and trans are kept
    */
   Map<String, String> of(FoundRecording recording, Map<String, String> cells) {
     Optional<String> stated = Optional.ofNullable(cells.get("anatomy")).filter(anatomies::contains);
@@ -116,7 +119,7 @@ final class AnatomySearch {
     return found;
   }
 
-  /** Says who has half of what is needed. */
+  /** Notes who has an MRI but no transform, and who a transform but no MRI. */
   void conclude() {
     if (!withoutTransform.isEmpty()) {
       notes.add(

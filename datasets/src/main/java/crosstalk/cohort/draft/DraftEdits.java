@@ -59,7 +59,7 @@ final class DraftEdits {
             "Remove that row, or move the file away to have it written anew.");
       }
     }
-    // A recording's name can change when others come, so its file tells it too.
+    // A recording's name can change when others come, so it is recognised by its file too.
     Set<String> decided =
         Stream.concat(
                 removed(), edited.values().stream().filter(r -> !drafted.containsKey(r.subject())))
@@ -78,8 +78,8 @@ final class DraftEdits {
   }
 
   /**
-   * The draft to tell later edits from. A row that was removed stays in it while its recording is
-   * away, so that it does not come back as new.
+   * The draft with which the table is compared next time, to find the edits. A row that was removed
+   * stays in it while its recording is away, so that it does not come back as new.
    */
   List<Row> nextDraft(List<Row> found) {
     Map<String, Row> next = byName(found);

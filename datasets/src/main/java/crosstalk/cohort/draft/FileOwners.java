@@ -115,7 +115,7 @@ final class FileOwners {
         notes);
   }
 
-  /** Says so if two are equally near. */
+  /** The file that lies nearest to the recording and is named most like it. A tie gets a note. */
   static Optional<Location> nearest(
       List<Location> files, FoundRecording recording, Set<String> notes) {
     Location own = recording.file();
@@ -135,7 +135,7 @@ final class FileOwners {
     return sorted.stream().findFirst();
   }
 
-  /** The length of what both begin with. */
+  /** The length of their common prefix. */
   static int sharedStart(String a, String b) {
     int differ = Arrays.mismatch(a.toCharArray(), b.toCharArray());
     return differ < 0 ? Integer.MAX_VALUE : differ;

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 /** The files below a study's folder. A recording that is a folder counts as one file. */
 final class FolderContents {
   /**
-   * Those of recordings, best first. The last are of formats that must be converted: their rows let
-   * a check say how.
+   * The extensions of recordings, the preferred first. The last belong to formats that must be
+   * converted. Such files get a row, so that a check can say how to convert them.
    */
   private static final List<String> EXTENSIONS =
       Stream.of(
@@ -38,11 +38,11 @@ final class FolderContents {
   private static final Pattern RECORDING =
       Pattern.compile("(?i)\\.(" + String.join("|", EXTENSIONS) + ")(\\.gz)?$");
 
-  /** Those that bare matrices usually have, as do many files that are none. */
+  /** The usual extensions of bare matrices. Many other files have them too. */
   private static final Pattern MATRIX =
       Pattern.compile("(?i)\\.(csv|tsv|txt|npy|asc|dat|eea)(\\.gz)?$");
 
-  /** Tables about a study, which may be of numbers too. */
+  /** Tables that describe a study. They are no recordings, even if they hold only numbers. */
   private static final Pattern ABOUT =
       Pattern.compile(
           "(?i)(.*[-_])?(participants|cohort|events|channels|electrodes|scans|sessions)\\..*");
@@ -89,12 +89,12 @@ final class FolderContents {
         files.stream()
             .filter(file -> !isNamedAsRecording(file) && !ABOUT.matcher(file.fileName()).matches())
             .toList();
-    List<Location> sound = candidates.stream().filter(FolderContents::isMatrix).toList();
+    List<Location> readable = candidates.stream().filter(FolderContents::isMatrix).toList();
     Set<String> extensions =
-        sound.stream().map(FolderContents::extension).collect(Collectors.toSet());
+        readable.stream().map(FolderContents::extension).collect(Collectors.toSet());
     return withDamaged
         ? candidates.stream().filter(file -> extensions.contains(extension(file))).toList()
-        : sound;
+        : readable;
   }
 
   private static boolean isMatrix(Location file) {
@@ -126,18 +126,18 @@ final class FolderContents {
     return file.below(folder).orElse(file.absolute());
   }
 
-  /** Without FIF files that hold no samples, or that continue another of them. */
+  /** Without FIF files that hold no samples, or that are a later part of a split recording. */
   static List<Location> whole(List<Location> named) {
     Set<String> dropped = new HashSet<>();
     for (Location file : named) {
       if (extension(file).equals("fif") && !dropped.contains(file.uri())) {
-        dropped.addAll(noRecordings(file));
+        dropped.addAll(filesToDrop(file));
       }
     }
     return named.stream().filter(file -> !dropped.contains(file.uri())).toList();
   }
 
-  private static List<String> noRecordings(Location fif) {
+  private static List<String> filesToDrop(Location fif) {
     try {
       return fif.read(RecordingFile::holdsSamples)
           ? OpenRecording.partsOf(fif, false).stream().skip(1).map(Location::uri).toList()

@@ -25,7 +25,7 @@ record FoundRecording(Location file, String path, Map<String, String> labels) {
     return FolderContents.stem(file.fileName());
   }
 
-  /** The person's name, or without one something that no other recording has. */
+  /** The person's name, or else the recording's path, which is unique. */
   String owner() {
     return labels.getOrDefault(Cohort.PERSON, path);
   }

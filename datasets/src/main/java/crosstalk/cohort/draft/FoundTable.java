@@ -18,7 +18,10 @@ import java.util.Optional;
 public final class FoundTable {
   public static final String PATH = "find/cohort.tsv";
 
-  /** Has the rows that were chosen, where the table itself is the user's and stays whole. */
+  /**
+   * The table of the rows that {@code --where} chose. It is written if the main table is the user's
+   * own, and so must stay whole.
+   */
   public static final String CHOSEN = "find/chosen.tsv";
 
   public static final String CHOSEN_WRITER = "chosen";
@@ -104,7 +107,7 @@ public final class FoundTable {
       out.honours(PATH);
       place(recordings.rows(), nextDraft.get());
     } else if (!edited && !isData) {
-      // A table that is known as written by other means than an inventory is not set aside.
+      // An unedited table that no inventory lists is claimed, so that it is not set aside.
       asRead.ifPresent(fingerprint -> out.claim(WRITER, PATH, fingerprint));
       place(chosen.rows(), chosen.rows());
     }

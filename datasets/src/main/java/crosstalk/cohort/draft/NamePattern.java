@@ -21,7 +21,7 @@ final class NamePattern {
   private static final Pattern TOKEN =
       Pattern.compile("\\{([^{}/]*)}|\\*\\*/|\\*+|.", Pattern.DOTALL);
 
-  /** Each one more multiplies the ways in which a name must be tried. */
+  /** Each further part multiplies the ways in which a name must be tried. */
   private static final int MOST_IN_A_NAME = 8;
 
   private final String text;
@@ -55,7 +55,10 @@ final class NamePattern {
     return ("/" + text).contains("/" + folder + "/");
   }
 
-  /** The value of each name in a path from the study's folder; an early name takes the least. */
+  /**
+   * The value of each name in a path from the study's folder; an earlier name takes as few
+   * characters as it can.
+   */
   Optional<Map<String, String>> match(String path) {
     return match(shortest, path);
   }

@@ -255,7 +255,10 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
                                             column, table.text(line, column).orElse("")))));
   }
 
-  /** A table that was given comes first; the folder's own adds to it, and cannot stop the draft. */
+  /**
+   * Joins the given table of participants, and then the folder's own. A fault in the folder's own
+   * is only noted.
+   */
   private static List<Map<String, String>> withParticipants(
       List<Map<String, String>> rows,
       Location folder,

@@ -132,7 +132,7 @@ final class RecordingSearch {
           file -> !found.contains(file),
           "not a matrix of samples");
     }
-    // Where the pattern fits none, its message shows the names that it could fit.
+    // If the pattern fits no matrix, all are given, so that the error can list their names.
     return found.isEmpty() && pattern.isPresent() ? FolderContents.matrices(named, false) : found;
   }
 

@@ -35,6 +35,8 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
   /** The paper's measures: one that leakage inflates, and one that resists it. */
   public static final List<String> MEASURES = List.of("plv", "ciplv");
 
+  public static final double USUAL_FWHM = 5;
+
   private static final double WIDEST = 30;
 
   /** Refuses what cannot be compared, before any subject is computed. */

@@ -28,6 +28,12 @@ public record NetworkSettings(
     Keeping keeping,
     boolean undoSkew,
     Optional<Double> comparisonFwhm) {
+  /** One of phase and one of envelopes. Both ignore lag zero, and need little rank. */
+  public static final List<String> USUAL_MEASURES = List.of("ciplv", "aec-pairwise");
+
+  /** That of MNE-Python's beamformers. */
+  public static final double USUAL_LOADING = 0.05;
+
   /**
    * The defaults in which a study differs from the command {@code connectivity}.
    *

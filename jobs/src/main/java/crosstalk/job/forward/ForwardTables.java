@@ -83,7 +83,7 @@ record ForwardTables(
     table
         .text("anatomy", head -> head.summary().anatomy())
         .text(SubjectsFolder.COLUMN, head -> folder);
-    return withOtherColumns(table);
+    return cohort.passThrough(table, SolvedHead::member).build();
   }
 
   /** A layout may come from the option, and later jobs hold the solution against it. */
@@ -123,14 +123,7 @@ record ForwardTables(
     IntStream.range(0, 3)
         .forEach(i -> table.real("shift_" + AXES.get(i), head -> head.summary().pose().shift()[i]));
     table.text("positions", SolvedHead::positions);
-    return withOtherColumns(table);
-  }
-
-  private Table withOtherColumns(Table.Builder<SolvedHead> table) {
-    cohort
-        .otherColumns()
-        .forEach(column -> table.text(column, head -> head.member().cell(column).orElse("")));
-    return table.build();
+    return cohort.passThrough(table, SolvedHead::member).build();
   }
 
   private Table regions(List<VolumeAtlas.Region> regions) {

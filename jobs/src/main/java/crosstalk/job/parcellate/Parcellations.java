@@ -192,8 +192,8 @@ public final class Parcellations {
     String name = Algorithm.WHOLE.toString();
     Points white = files.whiteGrid();
     MirroredCortex cortex = files.mirroredCortex();
-    WholeCortex.Wishes wishes =
-        new WholeCortex.Wishes(
+    WholeCortex.Settings settings =
+        new WholeCortex.Settings(
             plan.parcels(), cohort.leastRank(), plan.rankTolerance(), plan.rules().leastVertices());
     List<Parcel> regions = files.regions("aparc");
     WholeCortex.Fit fit =
@@ -201,13 +201,13 @@ public final class Parcellations {
             prefix + name,
             cohort
                 .recipe(name, WholeCortex.Fit.class)
-                .withEach(wishes, Map.of("signals", "", "leastVertices", "--min-vertices"))
+                .withEach(settings, Map.of("signals", "", "leastVertices", "--min-vertices"))
                 .with("the template", Geometry.of(template))
                 .with("the cortex", cortex.shape())
                 .with("the atlas", new Parcels(regions))
                 .with("--seed", run.seed()),
             WholeCortex.Fit.class,
-            () -> new WholeCortex(group, cortex, wishes).fit(run.seed()));
+            () -> new WholeCortex(group, cortex, settings).fit(run.seed()));
     Parcellation made = fit.parcellation();
     return named(
         name,

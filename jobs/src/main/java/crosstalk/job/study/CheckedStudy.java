@@ -40,7 +40,7 @@ record CheckedStudy(
             .recordings()
             .only(chosen.rows().stream().map(Roster.Row::subject).collect(Collectors.toSet()));
     Cohort cohort = folder.draft(recordings);
-    new HandedTables(run.out().folder())
+    new StepTables(run.out().folder())
         .requireUnedited(plan.cleans(cohort), plan.solvesHeads(cohort));
     recordings.notes().forEach(run::note);
 

@@ -37,7 +37,7 @@ public final class RecordingSurvey {
     this.cohort = cohort;
   }
 
-  /** The usual bands that every sound recording can give. The others get a note. */
+  /** The usual bands that every readable recording can give. The others get a note. */
   List<Band> usualBands(Epoching epoching) {
     Map<String, Header> headers =
         survey(
@@ -92,8 +92,11 @@ public final class RecordingSurvey {
     }
   }
 
-  /** Where bad recordings are skipped, the step that meets one says so, and it is left out here. */
-  private Map<String, Header> survey(Engine.Task<Recording, List<String>> look) {
+  /**
+   * Applies a check to each header. If bad recordings are to be skipped, they are passed over here,
+   * and the step that meets them reports them.
+   */
+  private Map<String, Header> survey(Engine.Task<Recording, List<String>> check) {
     List<Cohort.Member> members = cohort.members();
     List<Header> headers =
         run.engine()
@@ -102,26 +105,26 @@ public final class RecordingSurvey {
                 members.stream().map(member -> cohort.file(member, "recording")).toList(),
                 file -> {
                   try (OpenRecording open = new OpenRecording(file)) {
-                    return new Header(look.apply(open.recording()), "");
+                    return new Header(check.apply(open.recording()), "");
                   } catch (InputException e) {
                     return new Header(List.of(), e.getMessage());
                   }
                 });
-    Map<String, Header> sound = new LinkedHashMap<>();
+    Map<String, Header> readable = new LinkedHashMap<>();
     Map<String, String> problems = new LinkedHashMap<>();
     for (int i = 0; i < headers.size(); i++) {
       if (headers.get(i).problem.isEmpty()) {
-        sound.put(members.get(i).name(), headers.get(i));
+        readable.put(members.get(i).name(), headers.get(i));
       } else {
         problems.put(members.get(i).name(), headers.get(i).problem);
       }
     }
-    if (!run.badSubjects().areSkipped() || sound.isEmpty()) {
+    if (!run.badSubjects().areSkipped() || readable.isEmpty()) {
       run.badSubjects().reject(problems);
     }
-    if (sound.isEmpty()) {
+    if (readable.isEmpty()) {
       throw run.badSubjects().nobodyLeft();
     }
-    return sound;
+    return readable;
   }
 }

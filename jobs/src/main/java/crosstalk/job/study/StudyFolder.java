@@ -29,7 +29,7 @@ final class StudyFolder {
             run.out(),
             plan.found(),
             data,
-            new HandedTables(run.out().folder()).recorded(FoundTable.PATH));
+            new StepTables(run.out().folder()).recorded(FoundTable.PATH));
   }
 
   /**

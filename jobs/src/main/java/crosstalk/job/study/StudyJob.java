@@ -46,11 +46,14 @@ public final class StudyJob {
   }
 
   private StudyResults steps(Cohort found, NetworkSettings settings) {
-    Optional<CleanJob.Result> cleaned = clean(found);
+    Optional<CleanJob.Result> cleaned =
+        plan.cleans(found) ? Optional.of(clean(found)) : Optional.empty();
     Cohort recordings = cleaned.map(CleanJob.Result::cohort).orElse(found);
-    Optional<ForwardJob.Result> heads = forward(recordings);
+    Optional<ForwardJob.Result> heads =
+        plan.solvesHeads(found) ? Optional.of(forward(recordings)) : Optional.empty();
     Cohort cohort = heads.map(ForwardJob.Result::cohort).orElse(recordings);
-    Optional<ParcellateJob.Result> parcels = parcellate(cohort, settings);
+    Optional<ParcellateJob.Result> parcels =
+        plan.isOnCortex() ? Optional.of(parcellate(cohort, settings)) : Optional.empty();
     ConnectivityJob.Result networks = connectivity(cohort, settings, parcels);
     List<Band> bands = settings.analysis().bands();
     Optional<LinksJob.Result> links =
@@ -59,30 +62,21 @@ public final class StudyJob {
     return new StudyResults(found, cohort, bands, cleaned, heads, parcels, networks, links, tests);
   }
 
-  private Optional<CleanJob.Result> clean(Cohort cohort) {
-    if (!plan.cleans(cohort)) {
-      return Optional.empty();
-    }
+  private CleanJob.Result clean(Cohort cohort) {
     try (Run step = begin(Step.CLEAN)) {
       CleanJob.Settings settings = plan.cleaning().orElseThrow();
-      return Optional.of(CleanJob.run(step, settings.plan(cohort, step.out().folder())));
+      return CleanJob.run(step, settings.plan(cohort, step.out().folder()));
     }
   }
 
-  private Optional<ForwardJob.Result> forward(Cohort cohort) {
-    if (!plan.solvesHeads(cohort)) {
-      return Optional.empty();
-    }
+  private ForwardJob.Result forward(Cohort cohort) {
     try (Run step = begin(Step.FORWARD)) {
-      return Optional.of(ForwardJob.run(step, cohort, plan.finder(cohort), /* share= */ true));
+      return ForwardJob.run(step, cohort, plan.finder(cohort), /* share= */ true);
     }
   }
 
   /** Fits parcels to the distinct heads, or scores the atlas on them. */
-  private Optional<ParcellateJob.Result> parcellate(Cohort cohort, NetworkSettings settings) {
-    if (!plan.isOnCortex()) {
-      return Optional.empty();
-    }
+  private ParcellateJob.Result parcellate(Cohort cohort, NetworkSettings settings) {
     try (Run step = begin(Step.PARCELLATE)) {
       InversionPlan inversion =
           InversionPlan.of(
@@ -90,7 +84,7 @@ public final class StudyJob {
               plan.anatomy(),
               StudyDefaults.forResolution(settings.estimation().inverse()));
       ParcellateJob.Plan parcellation = plan.parcellation(inversion.templateFiles());
-      return Optional.of(ParcellateJob.run(step, inversion, parcellation, Optional.empty()));
+      return ParcellateJob.run(step, inversion, parcellation, Optional.empty());
     }
   }
 

@@ -79,9 +79,9 @@ public final class SparkCrossTalk implements GroupCrossTalk {
         .map(
             "Counting components",
             subjects.runs(tiling.parcelRun).stream()
-                .map(run -> new Ballot(parcels, variance, run))
+                .map(run -> new VotesTask(parcels, variance, run))
                 .toList(),
-            Ballot::count)
+            VotesTask::count)
         .stream()
         .reduce(SplitVotes::plus)
         .orElseThrow();
@@ -93,9 +93,9 @@ public final class SparkCrossTalk implements GroupCrossTalk {
         .map(
             "Parcels' boundaries",
             subjects.runs(tiling.parcelRun).stream()
-                .map(run -> new Enquiry(question, run))
+                .map(run -> new SlopesTask(question, run))
                 .toList(),
-            Enquiry::answer)
+            SlopesTask::answer)
         .stream()
         .reduce(MembershipSlopes.Answer::add)
         .orElseThrow();
@@ -143,8 +143,8 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     return new BlockMatrix(blocks.rdd(), tiling.blockRows, gridSize, gridSize, gridSize);
   }
 
-  /** A run of subjects' task of voting on an atlas's parcels. */
-  public record Ballot(List<Parcel> parcels, double variance, StoredSubjects subjects) {
+  /** Counts, for one run of subjects, the pieces into which each parcel should be split. */
+  public record VotesTask(List<Parcel> parcels, double variance, StoredSubjects subjects) {
     SplitVotes count() {
       List<SplitVotes> votes = new ArrayList<>();
       subjects.forEach(subject -> votes.add(SplitVotes.of(subject, parcels, variance)));
@@ -152,8 +152,8 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     }
   }
 
-  /** A run of subjects' task of saying how parcels' boundaries should move. */
-  public record Enquiry(MembershipSlopes question, StoredSubjects subjects) {
+  /** Sums, for one run of subjects, the slopes by which the parcels' boundaries move. */
+  public record SlopesTask(MembershipSlopes question, StoredSubjects subjects) {
     MembershipSlopes.Answer answer() {
       MembershipSlopes.Answer sum = question.none();
       subjects.forEach(subject -> sum.add(question.answer(subject)));

@@ -62,11 +62,8 @@ public record PairHeadFiles(
 
   /** The paper's head model, on a grid of so many metres. */
   public static ForwardSettings singleShell(double grid) {
-    return new ForwardSettings.Builder(Model.SINGLE_SHELL)
-        .grid(grid)
-        .mindist(0.003)
-        .modalities(List.of(Modality.MEG))
-        .build();
+    return ForwardSettings.of(
+        Model.SINGLE_SHELL, ForwardSettings.USUAL_SPACING, grid, 0.003, List.of(Modality.MEG));
   }
 
   /** Takes the member's forward solution if it is on a grid, and else makes one. */

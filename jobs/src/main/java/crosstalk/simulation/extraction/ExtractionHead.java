@@ -90,10 +90,8 @@ public record ExtractionHead(
   }
 
   private static ForwardSettings spheres(String spacing) {
-    return new ForwardSettings.Builder(Model.OVERLAPPING_SPHERES)
-        .spacing(new Spacing(spacing))
-        .modalities(List.of(Modality.MEG))
-        .build();
+    return ForwardSettings.onCortex(
+        Model.OVERLAPPING_SPHERES, new Spacing(spacing), List.of(Modality.MEG));
   }
 
   private Optional<Location> covariance() {

@@ -11,12 +11,13 @@ import java.util.List;
  * does not depend on the other parcels, so any choice among them can be scored without the cohort.
  * Pair p is the left parcel 2p and its twin 2p + 1.
  */
-final class Candidates {
-  /** Their sizes, over the mean size of a parcel. */
+final class CandidateParcels {
+  /** The candidates' sizes, over the mean size of a parcel. */
   private static final double[] SIZES = {0.25, 0.5, 1, 2, 3};
 
   /**
-   * Each centre keeps others from this share of a hemisphere, at least, which bounds the memory.
+   * At least this share of a hemisphere around each centre holds no other centre. That limits the
+   * number of candidates, and so the memory.
    */
   private static final double LEAST_ROOM = 1.0 / 500;
 
@@ -33,17 +34,17 @@ final class Candidates {
    * @param first left regions that become the first pairs
    * @param totals for each vertex, a typical root sum of squares over parcels, to weigh it by
    */
-  Candidates(
+  CandidateParcels(
       MirroredCortex cortex,
-      ParcelConstraints demands,
+      ParcelConstraints constraints,
       List<int[]> first,
       double[] totals,
       GroupCrossTalk group) {
     regions = new ArrayList<>(first);
     Arrays.stream(SIZES)
-        .mapToInt(size -> demands.allowedSize(size * demands.meanVertices()))
+        .mapToInt(size -> constraints.allowedSize(size * constraints.meanVertices()))
         .distinct()
-        .forEach(size -> regions.addAll(discs(cortex, size, demands.leastVertices())));
+        .forEach(size -> regions.addAll(discs(cortex, size, constraints.leastVertices())));
     parcels = cortex.pairs(regions);
     overlapping = overlaps(regions, cortex.half());
     power = new float[parcels.size()][];
@@ -84,9 +85,9 @@ final class Candidates {
     List<int[]> discs = new ArrayList<>();
     BitSet near = new BitSet();
     for (int centre = 0; centre < cortex.half(); centre++) {
-      if (cortex.isOpen(centre) && !near.get(centre)) {
+      if (cortex.isCortex(centre) && !near.get(centre)) {
         Arrays.stream(cortex.disc(centre, room, vertex -> true)).forEach(near::set);
-        int[] disc = cortex.disc(centre, size, cortex::isOpen);
+        int[] disc = cortex.disc(centre, size, cortex::isCortex);
         if (cortex.isValid(disc, leastVertices)) {
           discs.add(disc);
         }

@@ -12,10 +12,13 @@ import crosstalk.results.OutputFolder;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The tables that one step of a study hands to the next. An edit to one must not go unheeded. */
-record HandedTables(Location out) {
+/**
+ * The tables that one step of a study hands to the next. The study writes them anew, so it must not
+ * start if one was edited.
+ */
+record StepTables(Location out) {
   /**
-   * A table's fingerprint, as the summaries of a finished study without inventories have it.
+   * A table's fingerprint from the summaries of a study that is older than inventories.
    *
    * @param path within the study's folder
    */

@@ -8,7 +8,7 @@ import crosstalk.job.finished.RegionPainter;
 import crosstalk.run.Run;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -33,7 +33,7 @@ final class AgreementCommand extends RunCommand {
   @CommandLine.Mixin private CortexOptions drawing;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     List<Location> runs = List.of(Location.of(first), Location.of(second));
     RunPair pair = RunPair.of(FinishedRun.read(runs.get(0)), FinishedRun.read(runs.get(1)));
     pair.runs().forEach(input -> FinishedRun.requireApart(input.folder(), out()));

@@ -13,7 +13,7 @@ import crosstalk.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -127,7 +127,7 @@ final class AllToAllCommand extends CohortCommand {
   private int taskVoxels = LocalTiles.MOST_KEPT;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     Ranges.require("--permutations", permutations, 0, 1_000_000);
     ComparedConditions.Settings reading =
         new ComparedConditions.Settings(

@@ -6,7 +6,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.run.Run;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +34,7 @@ final class CleanCommand extends RunCommand {
   @Mixin private CleanOptions cleaning;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     CleanJob.Settings settings = cleaning.settings();
     Cohort cohort = Cohort.read(Location.of(table), List.of());
     if (out().resolve(CleanJob.TABLE).uri().equals(cohort.table().uri())) {
@@ -43,6 +43,6 @@ final class CleanCommand extends RunCommand {
           "would be replaced by the table that this job writes",
           "Choose another --out; to clean again, give the table that you gave before.");
     }
-    return run -> CleanJob.run(run, settings.plan(cohort, out())).finished().status();
+    return run -> CleanJob.run(run, settings.plan(cohort, out()));
   }
 }

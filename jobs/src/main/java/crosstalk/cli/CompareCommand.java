@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +60,7 @@ final class CompareCommand extends CohortCommand {
   private @Nullable List<String> sensors;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     Map<InverseSettings, CompareJob.Setup> distinct = new LinkedHashMap<>();
     for (String set : Objects.requireNonNullElse(sensors, List.of("meg+eeg"))) {
       for (String inverse : Objects.requireNonNullElse(inverses, INVERSES)) {

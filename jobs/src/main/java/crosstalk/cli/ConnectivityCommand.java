@@ -5,7 +5,7 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.run.Run;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,12 +22,12 @@ final class ConnectivityCommand extends CohortCommand {
   @Mixin private InverseOptions inverse;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), RecordedFiles.COLUMNS);
     ConnectivityJob.Plan plan =
         networks
             .settings(NetworkSettings.Defaults.USUAL, inverse, runOptions.seed())
             .plan(table, cohort.anatomy());
-    return run -> ConnectivityJob.run(run, plan).finished().status();
+    return run -> ConnectivityJob.run(run, plan);
   }
 }

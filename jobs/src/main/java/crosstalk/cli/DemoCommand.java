@@ -111,7 +111,8 @@ final class DemoCommand extends JobCommand {
     StudyPlan study = study(Location.of(recordings.absolute()), anatomy);
     try (Run run =
         runOptions.start("study", Location.of(folder.resolve("study").absolute()), terminal)) {
-      return StudyJob.run(run, study);
+      StudyJob.run(run, study);
+      return run.badSubjects().exitStatus();
     }
   }
 

@@ -7,7 +7,7 @@ import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,9 +20,9 @@ final class EvaluateCommand extends InversionCommand {
   @Mixin private AtlasOptions atlases;
 
   @Override
-  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected Consumer<Run> prepare(InversionPlan inversion) {
     ParcellateJob.Plan plan =
         atlases.plan(inversion.templateFiles(), Set.of(), Rules.PAPER, 0, SplitBasis.CTF);
-    return run -> ParcellateJob.run(run, inversion, plan, Optional.empty()).finished().status();
+    return run -> ParcellateJob.run(run, inversion, plan, Optional.empty());
   }
 }

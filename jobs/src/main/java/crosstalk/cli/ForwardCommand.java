@@ -10,7 +10,7 @@ import crosstalk.run.Run;
 import crosstalk.sensors.Modality;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,7 +73,7 @@ final class ForwardCommand extends CohortCommand {
   private boolean adapt;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), List.of());
     if (out().resolve(ForwardJob.TABLE).uri().equals(table.table().uri())) {
       throw InputException.in(
@@ -88,6 +88,6 @@ final class ForwardCommand extends CohortCommand {
             ForwardSettings.USUAL_SPACING,
             Optional.ofNullable(atlas));
     HeadFinder finder = cohort.anatomy().finder(table, settings, adapt);
-    return run -> ForwardJob.run(run, table, finder, share).finished().status();
+    return run -> ForwardJob.run(run, table, finder, share);
   }
 }

@@ -9,7 +9,7 @@ import crosstalk.job.group.TestedResults;
 import crosstalk.run.Run;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +48,7 @@ final class GroupCommand extends RunCommand {
   @Mixin private CortexOptions cortex;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     GroupRequest request = group.request();
     TestedResults tables =
         TestedResults.read(
@@ -66,7 +66,7 @@ final class GroupCommand extends RunCommand {
     String asked = request.asked() + (tables.networks().isEmpty() ? " of links" : "");
     return run -> {
       run.answers(asked, List.of());
-      return GroupJob.run(run, plan).status();
+      GroupJob.run(run, plan);
     };
   }
 }

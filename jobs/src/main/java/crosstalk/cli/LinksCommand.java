@@ -5,7 +5,7 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.job.links.LinksJob;
 import crosstalk.run.Run;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +40,7 @@ final class LinksCommand extends CohortCommand {
   @Mixin private LinkOptions links;
 
   @Override
-  protected ToIntFunction<Run> prepare() {
+  protected Consumer<Run> prepare() {
     LinksJob.Settings settings =
         new LinksJob.Settings(
             Optional.ofNullable(atlas),
@@ -55,6 +55,6 @@ final class LinksCommand extends CohortCommand {
             recordings.undoesSkew());
     LinksJob.Plan plan =
         settings.plan(Cohort.read(cohort.table(), RecordedFiles.COLUMNS), cohort.anatomy());
-    return run -> LinksJob.run(run, plan).finished().status();
+    return run -> LinksJob.run(run, plan);
   }
 }

@@ -6,7 +6,7 @@ import crosstalk.parcellation.Algorithm;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,10 +40,10 @@ final class ParcellateCommand extends InversionCommand {
   private @Nullable String foldBy;
 
   @Override
-  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected Consumer<Run> prepare(InversionPlan inversion) {
     ParcellateJob.Plan plan =
         algorithms.plan(inversion, rules.rules(), Algorithm.SAM, Algorithm.RG);
     Optional<Folds> dealing = Folds.of(folds, foldBy, inversion.cohort());
-    return run -> ParcellateJob.run(run, inversion, plan, dealing).finished().status();
+    return run -> ParcellateJob.run(run, inversion, plan, dealing);
   }
 }

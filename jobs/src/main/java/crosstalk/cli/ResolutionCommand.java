@@ -3,7 +3,7 @@ package crosstalk.cli;
 import crosstalk.job.resolution.ResolutionJob;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 
 /** {@code crosstalk resolution}. */
@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
     footer = "  crosstalk resolution --cohort cohort.tsv --method sLORETA --out maps")
 final class ResolutionCommand extends InversionCommand {
   @Override
-  protected ToIntFunction<Run> prepare(InversionPlan inversion) {
+  protected Consumer<Run> prepare(InversionPlan inversion) {
     return run -> ResolutionJob.run(run, inversion);
   }
 }

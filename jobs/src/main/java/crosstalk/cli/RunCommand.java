@@ -3,7 +3,7 @@ package crosstalk.cli;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
 import crosstalk.run.terminal.Terminal;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -20,7 +20,7 @@ public abstract class RunCommand extends JobCommand {
   private String out = "";
 
   /** Reads and checks what it can before anything is written, and gives the job. */
-  protected abstract ToIntFunction<Run> prepare();
+  protected abstract Consumer<Run> prepare();
 
   protected Location out() {
     return Location.of(out);
@@ -28,9 +28,10 @@ public abstract class RunCommand extends JobCommand {
 
   @Override
   final int run(Terminal terminal) {
-    ToIntFunction<Run> job = prepare();
+    Consumer<Run> job = prepare();
     try (Run run = runOptions.start(name(), out(), terminal)) {
-      return job.applyAsInt(run);
+      job.accept(run);
+      return run.badSubjects().exitStatus();
     }
   }
 }

@@ -109,7 +109,8 @@ final class StudyCommand extends JobCommand {
       throw badParcels(parcels);
     }
     try (Run run = runOptions.start(name(), folder, terminal)) {
-      return StudyJob.run(run, plan);
+      StudyJob.run(run, plan);
+      return run.badSubjects().exitStatus();
     }
   }
 

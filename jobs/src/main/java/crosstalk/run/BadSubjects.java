@@ -58,7 +58,7 @@ public final class BadSubjects {
     skipped.putAll(ofStep.skipped);
   }
 
-  int exitStatus() {
+  public int exitStatus() {
     return skipped.isEmpty() ? ExitStatus.DONE : ExitStatus.SUBJECTS_SKIPPED;
   }
 

@@ -64,12 +64,10 @@ public final class Run implements AutoCloseable {
   /**
    * What a run has published.
    *
-   * @param status the exit status
    * @param folder where its results are
    * @param notes what its report warns of, but for skipped subjects
    */
   public record Finished(
-      int status,
       Location folder,
       String lead,
       List<Report.Section> sections,
@@ -242,11 +240,6 @@ public final class Run implements AutoCloseable {
     return value;
   }
 
-  /** Publishes, and gives the exit status. */
-  public int finish(String title, String lead, List<Report.Section> sections) {
-    return publish(title, lead, sections).status();
-  }
-
   /** Writes the report and the summary, and moves all results into place. */
   public Finished publish(String title, String lead, List<Report.Section> sections) {
     badSubjects.addTo(summary.putArray("skipped"));
@@ -273,9 +266,8 @@ public final class Run implements AutoCloseable {
     out.publish(job, summary, inputs);
     store.recordRun(settings.out(), job, keysUsed);
     answers.ifPresent(own -> own.keep(summary));
-    int status = badSubjects.exitStatus();
     Finished finished =
-        new Finished(status, settings.out(), lead, sections, notes.shown(), methods, summary);
+        new Finished(settings.out(), lead, sections, notes.shown(), methods, summary);
     if (parent != null) {
       parent.badSubjects.addAll(badSubjects);
       return finished;

@@ -24,8 +24,7 @@ public final class AgreementJob {
 
   private AgreementJob() {}
 
-  /** Gives the exit status. */
-  public static int run(Run run, RunPair pair, Optional<RegionPainter> cortex) {
+  public static void run(Run run, RunPair pair, Optional<RegionPainter> cortex) {
     pair.runs().forEach(side -> side.groupFiles().forEach(run::reads));
 
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
@@ -48,7 +47,7 @@ public final class AgreementJob {
                 quantities,
                 new ElectrodeSection(pair, quantities, electrodes),
                 cortex));
-    return run.finish("Agreement", report.text(), report.sections());
+    run.publish("Agreement", report.text(), report.sections());
   }
 
   /** Each subject has an entry of its own, so that a new one costs only itself. */

@@ -31,7 +31,7 @@ public final class AllToAllJob {
       int taskVoxels,
       long seed) {}
 
-  public static int run(Run run, Plan plan) {
+  public static void run(Run run, Plan plan) {
     ClusterFiles.describe(run.section("settings"), plan);
     Skews skews = Skews.measure(run, plan.cohort, List.of("active", "control"), plan.undoSkew);
     ContrastStep step = new ContrastStep(plan.reading, plan.pairs, plan.bads, plan.taskVoxels);
@@ -52,6 +52,6 @@ public final class AllToAllJob {
                     .toList(),
                 subject -> step.account(step.locate(plan.cohort, subject.member())))
             .write(run));
-    return run.finish("All-to-all connectivity", report.text(), sections);
+    run.publish("All-to-all connectivity", report.text(), sections);
   }
 }

@@ -60,8 +60,8 @@ public final class CompareJob {
     }
   }
 
-  /** Takes a plan's cohort and anatomy, but the setups' inverses. Gives the exit status. */
-  public static int run(
+  /** Takes a plan's cohort and anatomy, but the setups' inverses. */
+  public static void run(
       Run run, InversionPlan inversion, List<Setup> setups, ParcellateJob.Plan plan) {
     List<InvertedCohort> inverted = invertAll(run, inversion, setups);
     FileNames folders = new FileNames();
@@ -77,7 +77,7 @@ public final class CompareJob {
     inversion.describe(run.section("settings"));
     plan.describe(run.section("settings"));
     write(run, entries);
-    return run.finish(
+    run.publish(
         "Inverse methods and sensors",
         inverted.get(0).origin(),
         Prose.of(

@@ -14,8 +14,7 @@ public final class ResolutionJob {
 
   private ResolutionJob() {}
 
-  /** Gives the exit status. */
-  public static int run(Run run, InversionPlan inversion) {
+  public static void run(Run run, InversionPlan inversion) {
     InvertedCohort cohort = InvertedCohort.of(run, inversion);
     StoredSubjects subjects = cohort.subjects();
     List<String> computed =
@@ -42,7 +41,6 @@ public final class ResolutionJob {
     ResolutionFiles.write(run, maps, inversion.template().grid());
 
     ResolutionReport report = new ResolutionReport(cohort, maps, cohort.inversion().figures());
-    return run.finish(
-        "Resolution", cohort.lead(), Prose.of("job/resolution/report", report).sections());
+    run.publish("Resolution", cohort.lead(), Prose.of("job/resolution/report", report).sections());
   }
 }

@@ -26,8 +26,7 @@ public final class StudyJob {
     this.plan = plan;
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, StudyPlan plan) {
+  public static void run(Run run, StudyPlan plan) {
     StudyFolder folder = new StudyFolder(run, plan);
     CheckedStudy checked = CheckedStudy.of(run, plan, folder);
     run.terminal().say(checked.outline());
@@ -42,7 +41,7 @@ public final class StudyJob {
         new StudyReport(plan, checked.recordings(), results, run.notes().takeForSection());
     plan.caveat().ifPresent(run::note);
     report.summarise(run);
-    return run.finish(report.title(), results.tests().lead(), report.sections());
+    run.publish(report.title(), results.tests().lead(), report.sections());
   }
 
   private StudyResults steps(Cohort found, NetworkSettings settings) {

@@ -27,7 +27,7 @@ public final class PairJob {
   public record Plan(
       PairHeadFiles head, List<PairSweep> sweeps, int repeats, boolean quick, long seed) {}
 
-  public static int run(Run run, Plan plan) {
+  public static void run(Run run, Plan plan) {
     Recipe head = run.reads(plan.head.files(), plan.head.settingsUsed());
     PairSimulator simulator =
         run.obtain(plan.head.name(), head, PairSimulator.class, plan.head::make);
@@ -43,7 +43,7 @@ public final class PairJob {
     Prose.of("simulation/alltoall/notes", report).paragraphs().forEach(run::note);
     new PairFiles(run, simulator, cases).write(plan, rates);
     Prose prose = Prose.of("simulation/alltoall/report", report);
-    return run.finish("All-to-all connectivity, simulated", prose.text(), prose.sections());
+    run.publish("All-to-all connectivity, simulated", prose.text(), prose.sections());
   }
 
   private static List<HitRates.ScoredCase> cases(Run run, Plan plan, String head, PairSweep sweep) {

@@ -10,7 +10,7 @@ import crosstalk.simulation.shared.SimulationCommand;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +63,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
   }
 
   @Override
-  protected ToIntFunction<Run> plan() {
+  protected Consumer<Run> plan() {
     int repeats =
         Ranges.require("--pairs", Objects.requireNonNullElse(pairs, quick ? 1 : 10), 1, 1000);
     Cohort table = Cohort.read(cohort.table(), List.of());
@@ -80,7 +80,7 @@ public final class SimulatePairsCommand extends SimulationCommand {
             seed());
     return run -> {
       table.notes().forEach(run::note);
-      return PairJob.run(run, plan);
+      PairJob.run(run, plan);
     };
   }
 }

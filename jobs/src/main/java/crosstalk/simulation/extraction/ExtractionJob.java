@@ -27,8 +27,7 @@ public final class ExtractionJob {
       int repeats,
       long seed) {}
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  public static void run(Run run, Plan plan) {
     ExtractionFiles.describe(run, plan);
     ExtractionHead.Stored head = plan.head.obtain(run);
     head.entry().notes().forEach(note -> run.note(plan.head.member().name() + ": " + note));
@@ -36,6 +35,6 @@ public final class ExtractionJob {
     new ExtractionFiles(run, results).write();
     Prose prose =
         Prose.of("simulation/extraction/report", new ExtractionReport(plan, head.entry(), results));
-    return run.finish("Ways to extract a parcel's signal", prose.text(), prose.sections());
+    run.publish("Ways to extract a parcel's signal", prose.text(), prose.sections());
   }
 }

@@ -15,7 +15,7 @@ import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -140,7 +140,7 @@ public final class SimulateExtractionCommand extends SimulationCommand {
   }
 
   @Override
-  protected ToIntFunction<Run> plan() {
+  protected Consumer<Run> plan() {
     ExtractionDesign design = design();
     // Conditions that no model meets are refused here, before any work.
     LeadingMvar.draw(design.signals(), Seeds.stream(seed()));

@@ -15,8 +15,7 @@ import java.util.stream.Stream;
 public final class HubJob {
   private HubJob() {}
 
-  /** Gives the exit status. */
-  public static int run(Run run, InversionPlan inversion, HubPlan plan) {
+  public static void run(Run run, InversionPlan inversion, HubPlan plan) {
     plan.describe(run.section("settings"));
     plan.patches().files().forEach(run::reads);
 
@@ -42,7 +41,7 @@ public final class HubJob {
     new HubFiles(run, cases, results).write();
     Prose prose =
         Prose.of("simulation/hubs/report", new HubReport(inversion, cohort, plan, results));
-    return run.finish("Recovery of simulated hubs", cohort.lead(), prose.sections());
+    run.publish("Recovery of simulated hubs", cohort.lead(), prose.sections());
   }
 
   /** With these members, and without the table's notes, which each stage would repeat. */

@@ -17,7 +17,7 @@ import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -153,7 +153,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
   }
 
   @Override
-  protected ToIntFunction<Run> plan() {
+  protected Consumer<Run> plan() {
     if (noise != null && sensorSnr != null) {
       throw new InputException("--noise and --sensor-snr both set the noise.", "Give one of them.");
     }

@@ -57,8 +57,7 @@ public final class LinkScoreJob {
     }
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  public static void run(Run run, Plan plan) {
     LinkHeadStep step = new LinkHeadStep(plan);
     List<SubjectStage.Stored<LinkHeadStep.Summary>> subjects =
         SubjectStage.run(run, plan.cohort.cohort(), step).stream()
@@ -76,7 +75,7 @@ public final class LinkScoreJob {
     LinkAdvice advice = new LinkAdvice(plan, methods);
     new LinkScoreFiles(run, plan, used).write(advice);
     Prose prose = Prose.of("simulation/links/report", new LinkScoreReport(advice, used));
-    return run.finish("Ways to find links", prose.text(), prose.sections());
+    run.publish("Ways to find links", prose.text(), prose.sections());
   }
 
   /** Each round of cases is on the next head. */

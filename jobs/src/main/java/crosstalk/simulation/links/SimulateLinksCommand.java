@@ -19,7 +19,7 @@ import crosstalk.simulation.shared.SimulationCommand;
 import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -150,7 +150,7 @@ public final class SimulateLinksCommand extends SimulationCommand {
   }
 
   @Override
-  protected ToIntFunction<Run> plan() {
+  protected Consumer<Run> plan() {
     LinkDesign design =
         new LinkDesign(
             Bands.sole(band),

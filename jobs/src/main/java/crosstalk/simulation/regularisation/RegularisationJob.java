@@ -53,8 +53,7 @@ public final class RegularisationJob {
     }
   }
 
-  /** Gives the exit status. */
-  public static int run(Run run, Plan plan) {
+  public static void run(Run run, Plan plan) {
     Cohort cohort = plan.inversion.cohort();
     plan.nodeFile.ifPresent(run::reads);
     List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
@@ -103,6 +102,6 @@ public final class RegularisationJob {
                                     recordings.bads()),
                                 plan.inverse()))
                     .write(run)));
-    return run.finish("Regularisation", prose.text(), sections);
+    run.publish("Regularisation", prose.text(), sections);
   }
 }

@@ -19,7 +19,7 @@ import crosstalk.simulation.shared.SimulationCommand;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -107,7 +107,7 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
   }
 
   @Override
-  protected ToIntFunction<Run> plan() {
+  protected Consumer<Run> plan() {
     InverseSettings settings = inverse.settings(InverseMethod.MNE);
     if (!InverseSpectrum.serves(settings.method())) {
       throw new InputException(

@@ -5,7 +5,7 @@ import crosstalk.cli.GeneratedFolder;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,21 +24,21 @@ public abstract class SimulationCommand extends CohortCommand {
   protected abstract Location generate(Location folder);
 
   /** Reads the cohort, which is the user's or the generated one, and gives the job. */
-  protected abstract ToIntFunction<Run> plan();
+  protected abstract Consumer<Run> plan();
 
   @Override
-  protected final ToIntFunction<Run> prepare() {
-    Optional<ToIntFunction<Run>> own = cohort.isGiven() ? Optional.of(plan()) : Optional.empty();
+  protected final Consumer<Run> prepare() {
+    Optional<Consumer<Run>> own = cohort.isGiven() ? Optional.of(plan()) : Optional.empty();
     return run -> {
       run.section("settings").put("quick", quick).put("generated_heads", own.isEmpty());
       if (quick) {
         run.note("This is a quick run of a few cases. Leave out --quick for figures to publish.");
       }
-      return own.orElseGet(() -> onGeneratedHeads(run)).applyAsInt(run);
+      own.orElseGet(() -> onGeneratedHeads(run)).accept(run);
     };
   }
 
-  private ToIntFunction<Run> onGeneratedHeads(Run run) {
+  private Consumer<Run> onGeneratedHeads(Run run) {
     run.terminal().say("Generating synthetic heads in " + out().resolve("cohort").name());
     cohort.standIn(GeneratedFolder.write(run.out(), "cohort", this::generate));
     run.note("The heads and sensors are synthetic. Give --cohort to learn about your own.");

@@ -84,10 +84,7 @@ public final class Contour {
     return new Vector3D(1, centre, reach * cos, first, reach * sin, second);
   }
 
-  /**
-   * The points that divide the arc between two angles into parts of equal length, both ends
-   * included.
-   */
+  /** The points that divide an arc into parts of equal length, both ends included. */
   public List<Vector3D> divide(double from, double to, int parts) {
     double[] walked = walk(from, to);
     return IntStream.rangeClosed(0, parts)
@@ -95,10 +92,7 @@ public final class Contour {
         .toList();
   }
 
-  /**
-   * The point whose arc from angle 0 is {@code times} as long as the arc to another angle. The
-   * factor is 1.4 at most.
-   */
+  /** The point {@code times} (1.4 at most) as far along the contour as the angle {@code to}. */
   public Vector3D along(double to, double times) {
     return after(times * walk(0, to)[STEPS], walk(0, 1.5 * to), 0, 1.5 * to);
   }

@@ -62,10 +62,7 @@ public record Mesh(Points points, int[] triangles) {
         IntStream.range(0, triangles.length).map(i -> triangles[i / 3 * 3 + 2 - i % 3]).toArray());
   }
 
-  /**
-   * For each vertex, its places in {@link #triangles}; a place divided by three is the triangle's
-   * number.
-   */
+  /** For each vertex, its indices in {@link #triangles}; index / 3 is the triangle. */
   public IndexGroups corners() {
     return IndexGroups.byKey(triangles, vertexCount());
   }

@@ -12,10 +12,7 @@ import java.util.stream.IntStream;
  * @param size the number of vertices
  */
 public record MeshSearch(int size, IntFunction<int[]> neighbours, Step step) {
-  /**
-   * The distance to a neighbour by way of a vertex at the distance {@code soFar}. Infinity bars the
-   * step.
-   */
+  /** A neighbour's distance, given that of the vertex before it. Infinity bars the step. */
   public interface Step {
     double distance(int from, double soFar, int to);
   }

@@ -131,10 +131,7 @@ public final class Solid {
         + a.getZ() * (b.getX() * c.getY() - b.getY() * c.getX());
   }
 
-  /**
-   * Gives one answer for both directions of an edge, so that a point under the edge lies in exactly
-   * one triangle.
-   */
+  /** Both directions of an edge agree, so that a point under it lies in one triangle only. */
   private static boolean passesRightOf(Vector3D a, Vector3D b, Vector3D point) {
     if (a.getY() > b.getY()) {
       return passesRightOf(b, a, point);

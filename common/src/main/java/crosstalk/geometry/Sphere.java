@@ -16,9 +16,7 @@ public record Sphere(Vector3D centre, double radius) {
     return fit(points, i -> 1);
   }
 
-  /**
-   * Fits a sphere with a weight on each squared distance: a linear fit first, then Gauss-Newton.
-   */
+  /** Fits a sphere by weighted least squares: a linear fit first, then Gauss-Newton. */
   public static Sphere fit(Points points, IntToDoubleFunction weight) {
     double[] roots =
         IntStream.range(0, points.size())

@@ -8,8 +8,8 @@ import org.bytedeco.openblas.global.openblas;
 final class BytedecoKernels implements Kernels {
   @Override
   public void dgemm(
-      boolean transposeA,
-      boolean transposeB,
+      boolean transA,
+      boolean transB,
       int m,
       int n,
       int k,
@@ -19,16 +19,16 @@ final class BytedecoKernels implements Kernels {
       double[] c) {
     openblas.cblas_dgemm(
         openblas.CblasColMajor,
-        op(transposeA),
-        op(transposeB),
+        op(transA),
+        op(transB),
         m,
         n,
         k,
         1,
         a,
-        transposeA ? k : m,
+        transA ? k : m,
         b,
-        transposeB ? n : k,
+        transB ? n : k,
         beta,
         c,
         m);
@@ -36,26 +36,19 @@ final class BytedecoKernels implements Kernels {
 
   @Override
   public void sgemm(
-      boolean transposeA,
-      boolean transposeB,
-      int m,
-      int n,
-      int k,
-      float[] a,
-      float[] b,
-      float[] c) {
+      boolean transA, boolean transB, int m, int n, int k, float[] a, float[] b, float[] c) {
     openblas.cblas_sgemm(
         openblas.CblasColMajor,
-        op(transposeA),
-        op(transposeB),
+        op(transA),
+        op(transB),
         m,
         n,
         k,
         1,
         a,
-        transposeA ? k : m,
+        transA ? k : m,
         b,
-        transposeB ? n : k,
+        transB ? n : k,
         0,
         c,
         m);
@@ -67,19 +60,9 @@ final class BytedecoKernels implements Kernels {
   }
 
   @Override
-  public void dsyrk(boolean transpose, int n, int k, double[] a, double[] c) {
+  public void dsyrk(boolean trans, int n, int k, double[] a, double[] c) {
     openblas.cblas_dsyrk(
-        openblas.CblasColMajor,
-        openblas.CblasUpper,
-        op(transpose),
-        n,
-        k,
-        1,
-        a,
-        transpose ? k : n,
-        1,
-        c,
-        n);
+        openblas.CblasColMajor, openblas.CblasUpper, op(trans), n, k, 1, a, trans ? k : n, 1, c, n);
   }
 
   @Override
@@ -133,7 +116,7 @@ final class BytedecoKernels implements Kernels {
         openblas.LAPACK_COL_MAJOR, (byte) 'N', n, count, factors, n, pivots, b, n);
   }
 
-  private static int op(boolean transpose) {
-    return transpose ? openblas.CblasTrans : openblas.CblasNoTrans;
+  private static int op(boolean trans) {
+    return trans ? openblas.CblasTrans : openblas.CblasNoTrans;
   }
 }

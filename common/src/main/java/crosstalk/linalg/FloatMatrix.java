@@ -14,10 +14,7 @@ public record FloatMatrix(int rows, int columns, float[] data) {
     return new FloatMatrix(rows, columns, new float[Math.multiplyExact(rows, columns)]);
   }
 
-  /**
-   * The index of the largest absolute value among the first {@code count}, which must be at least
-   * one.
-   */
+  /** The index of the largest absolute value among the first {@code count} (at least 1). */
   public static int largest(float[] values, int count) {
     return Blas.kernels().isamax(count, values);
   }

@@ -4,8 +4,8 @@ package crosstalk.linalg;
 interface Kernels {
   /** c (m × n) = op(a) op(b) + beta c, with k the inner size. */
   void dgemm(
-      boolean transposeA,
-      boolean transposeB,
+      boolean transA,
+      boolean transB,
       int m,
       int n,
       int k,
@@ -15,14 +15,13 @@ interface Kernels {
       double[] c);
 
   /** c (m × n) = op(a) op(b). */
-  void sgemm(
-      boolean transposeA, boolean transposeB, int m, int n, int k, float[] a, float[] b, float[] c);
+  void sgemm(boolean transA, boolean transB, int m, int n, int k, float[] a, float[] b, float[] c);
 
   /** The index, from 0, of the largest absolute value among the first n. */
   int isamax(int n, float[] x);
 
   /** Adds op(a) op(a)ᵀ to the upper triangle of c (n × n). */
-  void dsyrk(boolean transpose, int n, int k, double[] a, double[] c);
+  void dsyrk(boolean trans, int n, int k, double[] a, double[] c);
 
   /**
    * The {@code count} largest eigenvalues of a, ascending, and their vectors unless {@code vectors}

@@ -8,8 +8,8 @@ import org.netlib.util.intW;
 record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
   @Override
   public void dgemm(
-      boolean transposeA,
-      boolean transposeB,
+      boolean transA,
+      boolean transB,
       int m,
       int n,
       int k,
@@ -18,45 +18,13 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
       double beta,
       double[] c) {
     blas.dgemm(
-        op(transposeA),
-        op(transposeB),
-        m,
-        n,
-        k,
-        1,
-        a,
-        transposeA ? k : m,
-        b,
-        transposeB ? n : k,
-        beta,
-        c,
-        m);
+        op(transA), op(transB), m, n, k, 1, a, transA ? k : m, b, transB ? n : k, beta, c, m);
   }
 
   @Override
   public void sgemm(
-      boolean transposeA,
-      boolean transposeB,
-      int m,
-      int n,
-      int k,
-      float[] a,
-      float[] b,
-      float[] c) {
-    blas.sgemm(
-        op(transposeA),
-        op(transposeB),
-        m,
-        n,
-        k,
-        1,
-        a,
-        transposeA ? k : m,
-        b,
-        transposeB ? n : k,
-        0,
-        c,
-        m);
+      boolean transA, boolean transB, int m, int n, int k, float[] a, float[] b, float[] c) {
+    blas.sgemm(op(transA), op(transB), m, n, k, 1, a, transA ? k : m, b, transB ? n : k, 0, c, m);
   }
 
   @Override
@@ -65,8 +33,8 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
   }
 
   @Override
-  public void dsyrk(boolean transpose, int n, int k, double[] a, double[] c) {
-    blas.dsyrk("U", op(transpose), n, k, 1, a, transpose ? k : n, 1, c, n);
+  public void dsyrk(boolean trans, int n, int k, double[] a, double[] c) {
+    blas.dsyrk("U", op(trans), n, k, 1, a, trans ? k : n, 1, c, n);
   }
 
   @Override
@@ -138,7 +106,7 @@ record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
     return status.val;
   }
 
-  private static String op(boolean transpose) {
-    return transpose ? "T" : "N";
+  private static String op(boolean trans) {
+    return trans ? "T" : "N";
   }
 }

@@ -15,10 +15,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * the numbers of a maker's usual cap. A name means little alone, as C3 is a socket of BioSemi's.
  */
 public final class CapNames {
-  /**
-   * A maker's cap is recognised if the names include this share of its electrode numbers, and no
-   * higher number.
-   */
+  /** To be a maker's cap, the names need this share of its numbers, and no higher number. */
   private static final double WHOLE = 0.8;
 
   private static final List<String> TEN_TWENTY =

@@ -169,10 +169,7 @@ public final class CapShape {
                 : "lie askew of the head's axes"));
   }
 
-  /**
-   * Names the electrodes on the forehead and above the left ear of an upright cap, for the user to
-   * check.
-   */
+  /** Names two electrodes of an upright cap and their places, for the user to check. */
   public String bearings() {
     return Words.format(
         "%s lay on the forehead and %s above the left ear",

@@ -36,10 +36,7 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
     return new Channel(name, EEG, 1, VOLT, Arrays.copyOf(position.toArray(), 12));
   }
 
-  /**
-   * This electrode with its position and its reference's position moved. An unknown position stays
-   * unknown.
-   */
+  /** Moves this electrode and its reference. An unknown position stays unknown. */
   public Channel moved(UnaryOperator<Vector3D> change) {
     double[] moved = location.clone();
     if (isPlaced()) {

@@ -62,9 +62,7 @@ public record ElectrodeLayout(
             : new Digitisation(fiducials, shape, used, own.markers()));
   }
 
-  /**
-   * The labels without a shared prefix or reference, and as the 10-05 system spells them: T3 is T7.
-   */
+  /** The labels without a shared prefix or reference, in 10-05 spelling: T3 is T7. */
   private static List<String> spellings(List<String> labels) {
     return ElectrodeNames.bare(labels).stream()
         .map(name -> StandardElectrodes.nameOf(name).orElse(name))

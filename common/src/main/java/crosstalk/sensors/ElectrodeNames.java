@@ -133,10 +133,7 @@ public final class ElectrodeNames {
             : "a bipolar montage");
   }
 
-  /**
-   * Removes a prefix that three quarters of the electrodes have, so two caps in one file keep
-   * theirs.
-   */
+  /** Removes a prefix that 3 in 4 electrodes have, so two caps in one file keep theirs. */
   private static List<String> withoutSharedPrefix(List<String> names) {
     List<String> prefixes = names.stream().flatMap(name -> prefix(name).stream()).toList();
     return prefixes.stream()

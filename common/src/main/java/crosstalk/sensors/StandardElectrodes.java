@@ -37,10 +37,7 @@ public final class StandardElectrodes {
   /** No file marks the inion: it is taken this far above the plane of the fiducials. */
   private static final double INION = Math.toRadians(12);
 
-  /**
-   * Prefixes and suffixes that labels add to an electrode's name, apart from the name of a
-   * reference electrode.
-   */
+  /** What labels add to an electrode's name, apart from a reference electrode's name. */
   private static final Pattern DECORATION =
       Pattern.compile("^\\s*EEG[\\s._:-]*|[\\s_:-]+(REF|LE|AR|AVG?|CAR)[\\s.]*$|[\\s._]");
 
@@ -138,9 +135,7 @@ public final class StandardElectrodes {
     return Contour.through(scalp, from, via, to).divide(0, Math.PI, parts);
   }
 
-  /**
-   * Divides an arc through three points, with as many parts before the middle point as after it.
-   */
+  /** Divides an arc into as many parts before its middle point as after it. */
   private List<Vector3D> halves(Vector3D from, Vector3D via, Vector3D to, int parts) {
     Contour contour = Contour.through(scalp, from, via, to);
     List<Vector3D> points = new ArrayList<>(contour.divide(0, contour.angleOf(via), parts));

@@ -112,10 +112,7 @@ public final class BandPass {
     }
   }
 
-  /**
-   * The Hilbert transform: shifts each frequency by 90°, and zeroes the bins at 0 Hz and at the
-   * Nyquist frequency.
-   */
+  /** The Hilbert transform: a shift by 90°, and zero at 0 Hz and the Nyquist frequency. */
   private static double[] quadrature(double[] spectrum, Fourier fourier) {
     for (int at = 0; at < spectrum.length; at += 2) {
       double real = spectrum[at];

@@ -19,9 +19,7 @@ public final class Multitaper {
 
   private static final int MOST_ROUNDS = 250;
 
-  /**
-   * Up to these numbers of bins and samples, one matrix product is quicker than whole transforms.
-   */
+  /** Up to these sizes, one matrix product is quicker than whole transforms. */
   private static final int FEW_BINS = 32;
 
   private static final int FEW_SAMPLES = 4096;
@@ -100,10 +98,7 @@ public final class Multitaper {
         .toArray();
   }
 
-  /**
-   * A bin's weight in the one-sided spectrum. The bins at 0 Hz and at the Nyquist frequency have no
-   * negative frequency to add.
-   */
+  /** A bin's weight in the one-sided spectrum; the end bins have no negative frequency. */
   private double share(int bin) {
     return bin == 0 || 2 * bin == length ? Math.sqrt(0.5) : 1;
   }

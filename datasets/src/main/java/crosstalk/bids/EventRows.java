@@ -29,10 +29,7 @@ final class EventRows {
           ".*(type|event|descr|annot|marker|trigger|comment|artifact|artefact).*"
               + "|(value|name|label|code|note|kind|category|class|message|status|quality)s?");
 
-  /**
-   * The labels that programs write for bad spans and breaks. No stimulus or response has such a
-   * name.
-   */
+  /** Programs' labels for bad spans and breaks. No stimulus or response has such a name. */
   private static final Pattern UNMISTAKABLE =
       Pattern.compile("BAD[_ -].*|(?i:bad ?interval|(bad|edge)[ _]boundary|new[ _]?segment)");
 
@@ -46,10 +43,7 @@ final class EventRows {
   private final BidsTable table;
   private final List<String> naming;
 
-  /**
-   * The columns that match {@link #ABOUT_EVENTS}, or all columns if no column is known to name
-   * events.
-   */
+  /** The columns that match {@link #ABOUT_EVENTS}; all, if none is known to name events. */
   private final List<String> describing;
 
   /** The columns in which "bad" is the opposite of "good", as for a kind of feedback. */

@@ -145,10 +145,7 @@ final class EventTable {
     }
   }
 
-  /**
-   * The row's value in the column sample. No analysis needs that column, so a cell that is no
-   * number counts as none.
-   */
+  /** The row's sample. No analysis needs it, so a cell that is no number counts as none. */
   private OptionalDouble sample(Listed one) {
     return table.text(one.row(), "sample").filter(cell -> cell.matches("\\d+([.,]0+)?")).stream()
         .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))

@@ -44,10 +44,7 @@ public final class ParquetTable {
     this.file = file;
   }
 
-  /**
-   * The files of a table, in the order of their numbers. A file of another name, such as a user's
-   * copy of a part, is ignored.
-   */
+  /** A table's files in order. Other files, such as a user's copy of a part, are ignored. */
   public static List<Location> parts(Location table) {
     if (!table.isFolder()) {
       if (!table.exists()) {

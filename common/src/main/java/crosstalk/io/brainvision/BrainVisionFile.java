@@ -135,9 +135,7 @@ public final class BrainVisionFile {
     return new Data(samples.length(), samples);
   }
 
-  /**
-   * Whether a channel is no electrode, so that a fault in its samples need not stop the reading.
-   */
+  /** Whether a channel is no electrode, so that a fault in it need not stop the reading. */
   private boolean isSpare(int channel) {
     if (channel >= channels.size()) {
       return true;

@@ -83,9 +83,7 @@ final class HeaderSections {
     }
   }
 
-  /**
-   * The comma-separated fields of an entry, padded to at least four; {@code \1} stands for a comma.
-   */
+  /** An entry's fields, padded to at least four; {@code \1} stands for a comma. */
   static List<String> fields(String entry) {
     return Arrays.stream((entry + ",,,").split(",", 6))
         .map(field -> field.replace("\\1", ",").strip())

@@ -154,10 +154,7 @@ public final class CtfDataset {
         files.stream().filter(file -> file.fileName().equalsIgnoreCase(name)).findFirst());
   }
 
-  /**
-   * The file with this ending and the folder's name; or the only file with this ending, since
-   * people rename only the folder.
-   */
+  /** The file named as the folder, or the only one with this ending: folders get renamed. */
   private Optional<RecordingPath> ending(String ending) {
     List<RecordingPath> all = files.stream().filter(file -> file.endsWith(ending)).toList();
     return all.stream()

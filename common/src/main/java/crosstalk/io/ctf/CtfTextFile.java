@@ -46,10 +46,7 @@ record CtfTextFile(String file, List<String> lines) {
     }
   }
 
-  /**
-   * The line at an index that follows from the file's own counts, so that a missing line means a
-   * file cut short.
-   */
+  /** A line that the file's own counts promise; if it is missing, the file is cut short. */
   String line(int index) {
     if (index >= lines.size()) {
       throw InputException.in(file, "is cut short", "Copy the dataset again.");

@@ -155,9 +155,7 @@ public record HeadShapeFile(
     return extent < 1 ? 1 : extent < 70 ? 1e-2 : 1e-3;
   }
 
-  /**
-   * The three named points, each the mean of its rows, as each is usually digitised more than once.
-   */
+  /** The three named points, each averaged over the times that it was digitised. */
   private static Optional<Fiducials> three(List<Row> rows, List<String> names) {
     List<Vector3D> means =
         names.stream()

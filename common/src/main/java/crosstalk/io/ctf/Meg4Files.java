@@ -104,10 +104,7 @@ final class Meg4Files {
         .toList();
   }
 
-  /**
-   * The system clock's count at a sample. Differences of counts are right even where the counter
-   * overflows.
-   */
+  /** The system clock at a sample. Differences are right even where the counter overflows. */
   private int tick(int sample) {
     int each = resources.trialLength();
     Stretch trial = stretches.get(sample / each);

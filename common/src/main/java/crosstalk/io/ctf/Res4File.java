@@ -62,10 +62,7 @@ final class Res4File {
     balances = at;
   }
 
-  /**
-   * How many recorded trials were averaged into each stored trial; at most 1 for data as it was
-   * recorded.
-   */
+  /** How many recorded trials each stored trial averages; at most 1 for raw data. */
   int averaged() {
     return fixed.getShort(776);
   }
@@ -110,10 +107,7 @@ final class Res4File {
     return sensors.stream().map(Res4Channel::name).toList();
   }
 
-  /**
-   * The compensation of the sensors' current grade, if that grade is above zero and the file has
-   * its weights.
-   */
+  /** The compensation of the sensors' grade, if that is above zero and the file has it. */
   Optional<Compensation> compensation() {
     int[] grades =
         sensors.stream()

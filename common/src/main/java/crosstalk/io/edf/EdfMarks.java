@@ -32,10 +32,7 @@ final class EdfMarks {
   private final double rate;
   private final List<Mark> marks = new ArrayList<>();
 
-  /**
-   * For each start and restart of the recording: its clock time in samples, and its sample in the
-   * file.
-   */
+  /** Maps the clock time of each start or restart, in samples, to its sample in the file. */
   private final TreeMap<Double, Integer> resumed = new TreeMap<>();
 
   /** The last decimal place of the record times so far, in seconds. */

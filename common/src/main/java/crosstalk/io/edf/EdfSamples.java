@@ -22,10 +22,7 @@ final class EdfSamples implements Recording.Samples {
   /** The samples, at the lower rate, that fade out on each side of a block. */
   private static final int MARGIN = 128;
 
-  /**
-   * A run of at least this many equal samples stays flat when resampled, so that screening still
-   * finds a dead channel.
-   */
+  /** A run of this many equal samples stays flat, so that screening finds a dead channel. */
   private static final int HELD = 20;
 
   private final EdfHeader header;

@@ -46,10 +46,7 @@ final class EventTracks {
     return time(XmlElement.read(folder.child("info.xml")), "recordTime");
   }
 
-  /**
-   * The events, without those by which the amplifier and the stimulus computer compare their
-   * clocks.
-   */
+  /** The events, except those that synchronise the amplifier and the stimulus computer. */
   List<Mark> marks() {
     return all.stream().filter(event -> !event.label().matches("sync|TREV|")).toList();
   }

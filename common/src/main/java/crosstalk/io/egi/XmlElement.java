@@ -21,7 +21,7 @@ import org.xml.sax.helpers.DefaultHandler;
 record XmlElement(String file, Element element) {
   private static final int DEEPEST = 32;
 
-  /** The most memory that a document takes for each byte of its file. */
+  /** Bytes of memory for each byte of the file: 7 for events, and 28 for empty elements. */
   private static final int BYTES_PER_BYTE = 32;
 
   private static final String REMEDY = "Copy or export the recording again.";

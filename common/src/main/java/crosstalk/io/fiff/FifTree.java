@@ -13,10 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Walks the tag headers of a FIF file, without reading their data, and checks that the file is
- * complete.
- */
+/** Walks a FIF file's tag headers, without reading their data, and checks that it is whole. */
 final class FifTree {
   static final int NEXT_FOLLOWS = 0;
   static final int NEXT_NONE = -1;

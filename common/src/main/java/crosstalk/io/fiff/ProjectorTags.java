@@ -16,10 +16,7 @@ final class ProjectorTags {
     return items(parent).stream().map(item -> readOne(item, whole)).toList();
   }
 
-  /**
-   * The indices, in the list from {@link #read}, of the projectors that were applied to the
-   * samples.
-   */
+  /** The indices, in {@link #read}'s list, of the projectors that the samples have passed. */
   static List<Integer> applied(FifBlock parent) {
     List<FifBlock> items = items(parent);
     return IntStream.range(0, items.size())

@@ -202,10 +202,7 @@ public final class RecordingWriter {
     return values.data();
   }
 
-  /**
-   * The recording's events, or else an event for each epoch's first mark. No two events may share a
-   * sample.
-   */
+  /** The recording's events, or else each epoch's first mark. No two may share a sample. */
   private List<Timing.Event> events() {
     int length = recording.epochLength();
     int count = recording.length() / length;

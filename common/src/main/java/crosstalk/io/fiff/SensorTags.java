@@ -48,9 +48,7 @@ final class SensorTags {
         pose(block).orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
   }
 
-  /**
-   * The device-to-head transform. Vectorview's own files have it only in the block of HPI results.
-   */
+  /** The device-to-head transform, which Vectorview's files have only in the HPI results. */
   static Optional<Transform> pose(FifBlock block) {
     List<FifBlock> results = block.all(BlockKind.HEAD_POSITION);
     return TransformTags.find(block, Frame.DEVICE, Frame.HEAD)

@@ -185,10 +185,7 @@ public final class EeglabFile {
         "Put the .set and its " + ending + " file in one folder, under the same name.");
   }
 
-  /**
-   * The number of samples in the file beside the dataset. Continuous data may go on for longer than
-   * the dataset states.
-   */
+  /** The number of samples in the .fdt file. Continuous data may be longer than stated. */
   private int stored(RecordingPath beside, int channels, int stated, boolean mayDiffer) {
     Bytes file = beside.open();
     long each = (long) Float.BYTES * channels;

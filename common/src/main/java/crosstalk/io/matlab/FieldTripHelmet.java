@@ -118,9 +118,7 @@ final class FieldTripHelmet {
     return OptionalDouble.of((reversed.contains(name) ? -1 : 1) * tesla / per);
   }
 
-  /**
-   * Adds the head's position and the compensation to a recording that has these channels already.
-   */
+  /** Adds the head's position and the compensation to a recording of these channels. */
   Recording addTo(Recording recording) {
     if (channels.isEmpty()) {
       return recording;
@@ -240,10 +238,7 @@ final class FieldTripHelmet {
         location);
   }
 
-  /**
-   * By FIF's numbers. A reference gradiometer whose loops lie side by side has the next higher
-   * number.
-   */
+  /** FIF's coil type. The caller adds 1 for a reference whose loops lie side by side. */
   private int coil(String type) {
     return switch (system.replaceFirst("^(ctf|bti|yokogawa|ricoh)\\d*(grad)?$", "$1")
         + " "

@@ -7,10 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * A MATLAB array. An accessor gives an empty value if the array is of another kind, or lacks the
- * field.
- */
+/** A MATLAB array. An accessor of another kind, or of a missing field, gives an empty value. */
 sealed interface MatValue {
   /** A real array; it has at least two dimensions. */
   record Numeric(int[] shape, Numbers elements) implements MatValue {

@@ -71,10 +71,7 @@ final class SensorTable {
         : Vector3D.NaN;
   }
 
-  /**
-   * Points that may be fiducials: those in the field fid, and then the struct's own rows, where
-   * electrode files put them.
-   */
+  /** Possible fiducials: the field fid, then the rows, where electrode files put them. */
   List<ElectrodePositions.Point> landmarks() {
     List<ElectrodePositions.Point> points = new ArrayList<>();
     for (SensorTable table : List.of(new SensorTable(struct.field("fid")), this)) {

@@ -58,11 +58,6 @@ public record Resolution(FloatMatrix left, FloatMatrix right) {
   }
 
   /** How many components explain a share of the variance of some sources' CTFs; 1 for no source. */
-  public int componentCount(int[] sources, double share) {
-    return componentCount(left, sources, share);
-  }
-
-  /** The same of any vectors, a column for each source. */
   public static int componentCount(FloatMatrix vectors, int[] sources, double share) {
     if (sources.length == 0) {
       return 1;

@@ -54,7 +54,7 @@ class ResolutionTest {
             .filter(k -> Arrays.stream(power, 0, k).sum() >= 0.9 * Arrays.stream(power).sum())
             .findFirst()
             .orElseThrow();
-    assertThat(FACTORS.componentCount(sources, 0.9)).isEqualTo(needed);
+    assertThat(Resolution.componentCount(FACTORS.left(), sources, 0.9)).isEqualTo(needed);
   }
 
   @Test

@@ -187,6 +187,13 @@ class MffFolderTest {
   }
 
   @Test
+  void xmlThatWouldFillTheHeapIsRefusedByItsSize() {
+    String huge = "<s>" + "<a/>".repeat(2_000_000) + "</s>";
+    assertThatThrownBy(full().with("coordinates.xml", huge)::open)
+        .hasMessageContainingAll("coordinates.xml", "MB of memory");
+  }
+
+  @Test
   void noEntityIsResolved(@TempDir Path temporary) throws IOException {
     Path other = Files.writeString(temporary.resolve("other.txt"), "E77");
     String sensors = "<s>" + SENSORS.replace("VREF", "&e;") + "</s>";

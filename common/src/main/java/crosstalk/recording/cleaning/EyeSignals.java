@@ -44,7 +44,7 @@ final class EyeSignals {
    * @param eog the channel that follows them best, if one does
    * @param ocular whether they are like the eyes' in place, size and course
    */
-  record PersonLink(Fit fit, Optional<String> eog, boolean ocular) {}
+  record Detection(Fit fit, Optional<String> eog, boolean ocular) {}
 
   /** A gaze that drifts, with its power over the faster signal in its direction. */
   record Drift(Matrix course, Optional<String> eog, double power) {}
@@ -93,13 +93,13 @@ final class EyeSignals {
   }
 
   /** The strongest of what is found from each guess, the ocular before the others. */
-  Optional<PersonLink> find(Movement movement, Direction direction, BitSet taken) {
+  Optional<Detection> find(Movement movement, Direction direction, BitSet taken) {
     MovementSearch search = search(movement);
     return guesses(direction, search).stream()
         .flatMap(guess -> search.from(guess, taken))
         .map(fit -> judged(fit, movement, direction))
         .filter(found -> found.ocular || fields.isLargestInFront(basis.times(found.fit.pattern())))
-        .max(Comparator.comparing(PersonLink::ocular).thenComparing(found -> found.fit.power()));
+        .max(Comparator.comparing(Detection::ocular).thenComparing(found -> found.fit.power()));
   }
 
   /** That of known movements over the rest of the signal in their direction. */
@@ -214,10 +214,10 @@ final class EyeSignals {
     return all;
   }
 
-  private PersonLink judged(Fit fit, Movement movement, Direction direction) {
+  private Detection judged(Fit fit, Movement movement, Direction direction) {
     Matrix pattern = basis.times(fit.pattern());
     Optional<String> follower = follower(movement, fit.trace(), pooled.unusable());
-    return new PersonLink(
+    return new Detection(
         fit,
         follower,
         !movement.areWaves(fit.events(), fit.trace())

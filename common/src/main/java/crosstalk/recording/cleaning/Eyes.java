@@ -4,7 +4,7 @@ import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.cleaning.Decision.Kind;
 import crosstalk.recording.cleaning.EyeFields.Direction;
-import crosstalk.recording.cleaning.EyeSignals.PersonLink;
+import crosstalk.recording.cleaning.EyeSignals.Detection;
 import crosstalk.recording.cleaning.Movement.Event;
 import crosstalk.sensors.BrainBackground;
 import crosstalk.sensors.Projection;
@@ -100,27 +100,27 @@ final class Eyes {
 
   /** In one type after another, until it is sure. Gives whether it is. */
   private boolean search(String name, Movement movement, Direction direction) {
-    record Seen(EyeSignals in, PersonLink personLink, Optional<String> doubt) {}
+    record Seen(EyeSignals in, Detection detection, Optional<String> doubt) {}
     List<Seen> all = new ArrayList<>();
     for (EyeSignals signals : searched()) {
       if (all.stream().allMatch(seen -> seen.doubt.isPresent())) {
         signals
             .find(movement, direction, taken)
-            .ifPresent(personLink -> all.add(new Seen(signals, personLink, doubt(personLink))));
+            .ifPresent(detection -> all.add(new Seen(signals, detection, doubt(detection))));
       }
     }
     // What is in doubt is listed if it could matter, or if the user wants it removed.
     Optional<Seen> best =
         all.stream()
-            .filter(seen -> isWorthListing(seen.personLink) || overruled(name).orElse(false))
+            .filter(seen -> isWorthListing(seen.detection) || overruled(name).orElse(false))
             .max(
                 Comparator.comparing((Seen seen) -> seen.doubt.isEmpty())
-                    .thenComparing(seen -> seen.personLink.fit().power()));
+                    .thenComparing(seen -> seen.detection.fit().power()));
     if (best.isEmpty()) {
       return false;
     }
     Seen seen = best.get();
-    List<Event> events = seen.personLink.fit().events();
+    List<Event> events = seen.detection.fit().events();
     Map<SensorType, List<Matrix>> patterns = new LinkedHashMap<>();
     for (EyeSignals signals : types) {
       if (signals.equals(seen.in) || signals.power(movement, events) >= leastPower()) {
@@ -134,7 +134,7 @@ final class Eyes {
     String account =
         Words.format(
             "%d found in %s, with %.1f times the power of the signal in their direction",
-            events.size(), where(seen.in, seen.personLink.eog()), seen.personLink.fit().power());
+            events.size(), where(seen.in, seen.detection.eog()), seen.detection.fit().power());
     sources.add(new Source(name, account, seen.doubt, movement.during(events), patterns));
     if (seen.doubt.isEmpty()) {
       taken.or(movement.near(events));
@@ -168,18 +168,18 @@ final class Eyes {
     return types.stream().filter(one -> one.type() != SensorType.GRAD || !magnetometers).toList();
   }
 
-  private Optional<String> doubt(PersonLink personLink) {
-    if (!personLink.ocular()) {
+  private Optional<String> doubt(Detection detection) {
+    if (!detection.ocular()) {
       return Optional.of("too unlike the eyes");
-    } else if (personLink.fit().sure() < thresholds.get(Threshold.MIN_BLINKS)) {
+    } else if (detection.fit().sure() < thresholds.get(Threshold.MIN_BLINKS)) {
       return Optional.of("too few to be sure");
     }
     return Optional.of("too faint to be worth a projector")
-        .filter(doubt -> personLink.fit().power() < leastPower());
+        .filter(doubt -> detection.fit().power() < leastPower());
   }
 
-  private boolean isWorthListing(PersonLink personLink) {
-    return personLink.ocular() && personLink.fit().power() >= leastPower() / 2;
+  private boolean isWorthListing(Detection detection) {
+    return detection.ocular() && detection.fit().power() >= leastPower() / 2;
   }
 
   private double leastPower() {

@@ -44,7 +44,7 @@ final class EntryFile {
         .or(
             () ->
                 FormatOne.hadEntriesOf(schema)
-                    ? after(("crosstalk entry 1 " + key + "\n").getBytes(UTF_8), bytes)
+                    ? after((FormatOne.MARK + key + "\n").getBytes(UTF_8), bytes)
                     : Optional.empty());
   }
 

@@ -3,6 +3,7 @@ package crosstalk.workstore;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import crosstalk.filesystem.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +14,9 @@ import java.util.List;
  * what they were: a row has a kind, its entry or an ingredient, and the schema.
  */
 final class FormatOne {
+  /** What its entries begin with. */
+  static final String MARK = "crosstalk entry 1 ";
+
   private static final List<String> ROWS = rows();
 
   private FormatOne() {}
@@ -21,6 +25,16 @@ final class FormatOne {
   static boolean had(String kind, String part, String schema) {
     String plain = schema.replace("{uri:text,name:text,reading:text}", "{uri:text,name:text}");
     return ROWS.contains(kind + "\t" + part + "\t" + plain);
+  }
+
+  static boolean hadKind(String kind) {
+    return ROWS.stream().anyMatch(row -> row.startsWith(kind + "\t"));
+  }
+
+  static boolean wrote(Location entry) {
+    return entry
+        .read(bytes -> new String(bytes.copy(0, Math.min(bytes.size(), MARK.length())), UTF_8))
+        .equals(MARK);
   }
 
   static boolean hadEntriesOf(String schema) {

@@ -109,11 +109,7 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
 
   /** The reasons of the versions since an earlier recipe, or else which ingredients changed. */
   String changesFrom(Recipe earlier) {
-    String reasons =
-        notIn(earlier)
-            .filter(part -> part.name.equals(VERSION))
-            .map(Ingredient::value)
-            .collect(joining(", and "));
+    String reasons = new Recipe(kind, notIn(earlier).toList()).reasons();
     String names =
         Stream.concat(notIn(earlier), earlier.notIn(this))
             .map(Ingredient::name)
@@ -122,6 +118,14 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
     return !reasons.isEmpty()
         ? reasons
         : names.isEmpty() ? "its stored entry is gone" : names + " changed";
+  }
+
+  /** Why each version was raised. */
+  String reasons() {
+    return ingredients.stream()
+        .filter(part -> part.name.equals(VERSION))
+        .map(Ingredient::value)
+        .collect(joining(", and "));
   }
 
   private Stream<Ingredient> notIn(Recipe other) {

@@ -111,7 +111,17 @@ public record WorkStore(Location root) implements Serializable {
   /** That reason as the end of a line of the log: ", as ...", or nothing for a new entry. */
   public String because(String owner, Recipe recipe) {
     String why = whyMissing(owner, recipe);
-    return why.equals(NEW) ? "" : ", as " + why;
+    if (!why.equals(NEW)) {
+      return ", as " + why;
+    }
+    // Format 1 kept no history of numbered cases, so an outdated entry may have left no trace.
+    boolean mayBeOutdated =
+        !recipe.reasons().isEmpty()
+            && FormatOne.hadKind(recipe.kind())
+            && runs().anyMatch(FormatOne::wrote);
+    return mayBeOutdated
+        ? ", as any entry of the first release is outdated: " + recipe.reasons()
+        : "";
   }
 
   /** Notes the recipe that an owner has now, for {@link #whyMissing} in a later run. */
@@ -169,9 +179,12 @@ public record WorkStore(Location root) implements Serializable {
     }
   }
 
+  private Stream<Location> runs() {
+    return root.resolve("runs").list().stream().filter(file -> file.fileName().endsWith(".entry"));
+  }
+
   private Set<String> usedFiles() {
-    return root.resolve("runs").list().stream()
-        .filter(file -> file.fileName().endsWith(".entry"))
+    return runs()
         .map(
             file ->
                 read(file, file.fileName().replace(".entry", ""), Usage.class)

@@ -41,11 +41,6 @@ public final class Cases {
       return Span.cut(count, batch);
     }
 
-    /** Whether the store has its first batch. */
-    public boolean isBegunIn(WorkStore store, Class<R> type) {
-      return store.findAll(recipe(batches().get(0)).key(), type).isPresent();
-    }
-
     private Recipe recipe(Span cases) {
       return recipe.with("cases", cases.from() + " to " + cases.to());
     }

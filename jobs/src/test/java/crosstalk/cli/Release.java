@@ -54,6 +54,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
               "contrast: screened for faults",
               "swept-head: screened for faults",
               "sam: mirrored symmetrically",
+              "agreement: over epochs are stored apart",
               "metrics: maxrad_ext was removed"),
           anyOf(
               "parcellate/(indices|optimised|rg|sam-aparc|overlap|parquet/(?!subjects)).*",
@@ -71,6 +72,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
               "epoch-networks: relative power is by Welch's method",
               "links: the radii allow for a template",
               "contrast: lines and drift",
+              "agreement: over epochs are stored apart",
               "link-bench-head: the inverse changed",
               "group-permutations: a design is a matrix",
               "sam: mirrored symmetrically"),

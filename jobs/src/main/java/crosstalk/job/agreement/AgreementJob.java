@@ -10,7 +10,6 @@ import crosstalk.job.finished.RegionPainter;
 import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
-import crosstalk.run.engine.Engine;
 import crosstalk.run.engine.SerialisedList;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
@@ -20,8 +19,6 @@ import java.util.stream.IntStream;
 
 /** How well two {@code connectivity} runs of the same subjects agree, after Douw and others. */
 public final class AgreementJob {
-  private static final int FORMAT_ONE_BATCH = 4;
-
   private AgreementJob() {}
 
   public static void run(Run run, RunPair pair, Optional<RegionPainter> cortex) {
@@ -55,13 +52,16 @@ public final class AgreementJob {
       Run run, RunPair pair, List<SubjectComparison> comparisons) {
     Recipe settings =
         Recipe.of("agreement", SubjectAgreement.class)
+            .raised("each quantity's values over epochs are stored apart")
             .with(
                 "the bands and extractions",
                 pair.views().stream().map(ComparedView::title).toList())
             .with("the measures", pair.measures())
             .with("the parcels", pair.runs().stream().map(FinishedRun::labels).toList());
+    SerialisedList<SubjectComparison> shipped = new SerialisedList<>(comparisons);
+    List<Integer> numbers = IntStream.range(0, comparisons.size()).boxed().toList();
     List<String> fingerprints =
-        survey(run, "Checking subjects", comparisons, SubjectComparison::fingerprint);
+        run.engine().survey("Checking subjects", numbers, i -> shipped.get(i).fingerprint());
     List<Cases.Series<SubjectAgreement>> cases = new ArrayList<>();
     for (SubjectComparison subject : comparisons) {
       cases.add(
@@ -71,39 +71,8 @@ public final class AgreementJob {
               1,
               store -> index -> subject.compare()));
     }
-    if (cases.stream().noneMatch(one -> one.isBegunIn(run.store(), SubjectAgreement.class))) {
-      // A store of format 1 knows the whole cohort by its TSV files, which hold the same numbers.
-      List<String> texts =
-          survey(
-              run,
-              "Looking for earlier results",
-              comparisons,
-              SubjectComparison::fingerprintOfText);
-      Cases.Series<SubjectAgreement> earlier =
-          new Cases.Series<>(
-              settings.with("the files", texts),
-              comparisons.size(),
-              FORMAT_ONE_BATCH,
-              store -> index -> comparisons.get(index).compare());
-      if (earlier.isBegunIn(run.store(), SubjectAgreement.class)) {
-        cases = List.of(earlier);
-      }
-    }
     return Cases.run(run, "Subjects", cases, SubjectAgreement.class).stream()
         .flatMap(List::stream)
         .toList();
-  }
-
-  private static List<String> survey(
-      Run run,
-      String title,
-      List<SubjectComparison> comparisons,
-      Engine.Task<SubjectComparison, String> look) {
-    SerialisedList<SubjectComparison> shipped = new SerialisedList<>(comparisons);
-    return run.engine()
-        .survey(
-            title,
-            IntStream.range(0, comparisons.size()).boxed().toList(),
-            i -> look.apply(shipped.get(i)));
   }
 }

@@ -49,29 +49,6 @@ record SubjectComparison(
         series(side, view).ifPresent(files::add);
       }
     }
-    return fingerprint(files);
-  }
-
-  /** The same of the TSV files with these numbers; empty if one is gone. */
-  String fingerprintOfText() {
-    List<Location> files = new ArrayList<>();
-    for (int side = 0; side < 2; side++) {
-      FinishedFiles own = sides.get(side);
-      for (ComparedView view : views) {
-        String stem = String.join("_", own.stem(), view.band(), view.extractions().get(side));
-        measures.forEach(
-            name -> files.add(own.folder().resolve("matrices/" + stem + "_" + name + ".tsv")));
-        series(side, view).ifPresent(files::add);
-      }
-      if (keptEpochs()) {
-        Stream.of("epochs/", "positions/")
-            .forEach(table -> files.add(own.folder().resolve(table + own.stem() + ".tsv")));
-      }
-    }
-    return files.stream().allMatch(Location::exists) ? fingerprint(files) : "";
-  }
-
-  private String fingerprint(List<Location> files) {
     return Fingerprint.of(files.stream().map(Fingerprint::of).toList() + " " + epochsMatch());
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * Solves A X = B with products alone (Saad and Schultz, "GMRES: a generalized minimal residual
  * algorithm for solving nonsymmetric linear systems"). Each column has its own Krylov space, and
- * all step together, so that A is read once a step.
+ * all step together, so that A is read once a step. Hipparchus's solvers need a symmetric A.
  *
  * @param product multiplies by A
  * @param preconditioner multiplies by an approximate inverse of A

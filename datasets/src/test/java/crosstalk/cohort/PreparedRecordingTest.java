@@ -13,9 +13,11 @@ import crosstalk.geometry.Frame;
 import crosstalk.geometry.Transform;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.io.fiff.RecordingFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Account.ChannelUse;
@@ -27,6 +29,7 @@ import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -431,6 +434,41 @@ class PreparedRecordingTest {
         .singleElement()
         .asString()
         .contains("'T7'");
+  }
+
+  private SensorContrast contrast(List<String> active, List<String> control) {
+    Location file = Location.of(temporary.resolve("cued_raw.fif").toString());
+    try (OpenRecording open = new OpenRecording(write("x.edf", edf))) {
+      List<Mark> cues =
+          new ArrayList<>(List.of(new Mark("onset", RATE, 0), new Mark("response", RATE, 0)));
+      for (int second = 1; second < 40; second += 2) {
+        cues.add(new Mark(second < 21 ? "cue/left" : "cue/right", second * RATE, 0));
+      }
+
+      file.write(out -> RecordingFile.write(out, open.recording().withMarks(cues)));
+    }
+    RecordedFiles files = RecordedFiles.onGrid(file, List.of(file), List.of(), Cleaning.NONE);
+    try (ComparedConditions conditions =
+        new ComparedConditions(
+            new ComparedFiles(files, files),
+            layout(),
+            new ComparedConditions.Settings(
+                List.of(SensorType.EEG),
+                new Epoching(2, active, 0),
+                new Epoching(2, control, 0),
+                new EpochProducts.Kind(List.of(), false)))) {
+      return conditions.read();
+    }
+  }
+
+  @Test
+  void oneRecordingGivesTwoConditionsByItsEvents() {
+    set(edf, "Oz", 23.5, 24.5, t -> 5);
+    assertThat(contrast(List.of("left"), List.of("right")).uses())
+        .extracting(SensorContrast.Use::epochs)
+        .containsExactly(10, 9);
+    assertThatThrownBy(() -> contrast(List.of("onset"), List.of("response")))
+        .hasMessageContaining("gives both conditions the same epochs");
   }
 
   @Test

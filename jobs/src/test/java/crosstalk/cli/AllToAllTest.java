@@ -177,7 +177,7 @@ class AllToAllTest {
                 "all-to-all",
                 "--quick",
                 "--grid",
-                18,
+                24,
                 "--sweep",
                 "homogeneous",
                 "--master",

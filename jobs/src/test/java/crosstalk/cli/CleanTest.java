@@ -35,7 +35,7 @@ class CleanTest {
   @TempDir static Path folder;
   private static TestCohort cohort;
   private static String noisy;
-  private static String sound;
+  private static String good;
   private static Call first;
 
   @BeforeAll
@@ -46,7 +46,7 @@ class CleanTest {
     try (OpenRecording open = new OpenRecording(at("eeg/p01_task_raw.fif"))) {
       Recording task = open.recording();
       noisy = task.channel(5).name();
-      sound = task.channel(9).name();
+      good = task.channel(9).name();
       Matrix data =
           task.samples()
               .read(
@@ -111,6 +111,8 @@ class CleanTest {
         2,
         "--band",
         "alpha=8:13",
+        "--skew",
+        "keep",
         "--measure",
         "plv",
         "--work",
@@ -171,12 +173,12 @@ class CleanTest {
                     .replace("\tremove\t", "\tkeep\t")
                     .replace('\t', ';')
                 + "7;span;;4,5;6;remove;;talking\n7;channel;"
-                + sound
+                + good
                 + ";;;remove;;\n");
     connect("edited").succeeds();
     assertThat(rows("networks/channels_used.tsv", "status", "excluded"))
         .extracting(row -> row.get("subject"), row -> row.get("channel"))
-        .containsExactly(tuple("007", sound));
+        .containsExactly(tuple("007", good));
     assertThat(
             ResultRows.numbers(
                 folder.resolve("networks/seconds_used.tsv"), "start", "status", "unused"))
@@ -187,7 +189,7 @@ class CleanTest {
       assertThat(rows("edited/cleaning.tsv"))
           .extracting(
               row -> row.get("bad_channels"), row -> Double.valueOf(row.get("seconds_kept")))
-          .containsExactly(tuple(sound, 38.5), tuple("", 40.0));
+          .containsExactly(tuple(good, 38.5), tuple("", 40.0));
     }
   }
 
@@ -196,7 +198,7 @@ class CleanTest {
   void aStoredProjectorWithoutABackgroundIsStillHonoured() throws IOException {
     String pattern =
         "{'description':'blinks','kind':1,'channels':['%s'],'vectors':{'rows':1,'columns':1,'data':[1.0]}}"
-            .formatted(sound)
+            .formatted(good)
             .replace('\'', '"');
     edit(
         "stored",
@@ -208,15 +210,15 @@ class CleanTest {
         StandardOpenOption.APPEND);
     assertThat(CleanedCohort.decisions(at("stored/decisions.tsv"), "007").projections())
         .extracting(Projection::channels, Projection::knowsBackground)
-        .containsExactly(tuple(List.of(sound), false));
+        .containsExactly(tuple(List.of(good), false));
   }
 
   @Test
   void theListOfBadChannelsMayBeEditedToo() throws IOException {
-    edit("listed", "cleaning.tsv", text -> text.replace(noisy, sound));
+    edit("listed", "cleaning.tsv", text -> text.replace(noisy, good));
     assertThat(
             CleanedCohort.decisions(at("listed/decisions.tsv"), "<b>").names(Decision.Kind.CHANNEL))
-        .containsExactly(sound);
+        .containsExactly(good);
   }
 
   @ParameterizedTest

@@ -13,21 +13,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LinksTest {
   private static final List<String> PAIR = List.of("cuneus-lh", "precentral-rh");
 
+  @TempDir static Path original;
   @TempDir Path temporary;
 
-  private TestCohort recorded() throws IOException {
-    TestCohort cohort = TestCohort.in(temporary);
+  @BeforeAll
+  static void record() throws IOException {
+    TestCohort cohort = TestCohort.in(original);
     cohort.editTable(text -> text.replaceAll("sub-03.*\n", ""));
     SyntheticRecordings.write(Location.of(cohort.table().toString()), List.of(PAIR), 1);
     Files.move(
-        temporary.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
-    return cohort;
+        original.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** A copy that a test may change. */
+  private TestCohort recorded() throws IOException {
+    for (Path file : TestCohort.files(original)) {
+      Files.createDirectories(temporary.resolve(file).getParent());
+      Files.copy(original.resolve(file), temporary.resolve(file));
+    }
+    return new TestCohort(temporary);
   }
 
   private List<Map<String, String>> claims(String out) throws IOException {
@@ -40,8 +51,8 @@ class LinksTest {
   void findsThePlantedPairWithMegAndEegTogetherOnAnyMaster() throws IOException {
     TestCohort cohort = recorded();
 
-    cohort.run("links", "one", "--master", "local[1]").succeeds();
-    cohort.run("links", "two", "--master", "local[2]").succeeds();
+    cohort.run("links", "one", "--flips", 39, "--master", "local[1]").succeeds();
+    cohort.run("links", "two", "--flips", 39, "--master", "local[2]").succeeds();
 
     assertThat(cohort.results("two")).isEqualTo(cohort.results("one"));
     assertThat(claims("one"))
@@ -54,7 +65,7 @@ class LinksTest {
     assertThat(temporary.resolve("one/report.html"))
         .content()
         .contains("lag zero", "near neighbours");
-    assertThat(cohort.run("links", "one", "--seconds", 8).succeeds().log())
+    assertThat(cohort.run("links", "one", "--flips", 39, "--seconds", 8).succeeds().log())
         .contains("--seconds changed", "no link can pass");
     assertThat(claims("one")).isEmpty();
     cohort.run("links", "one", "--band", "8.1:8.2").isRefused("no frequency");
@@ -109,7 +120,8 @@ class LinksTest {
   @Test
   void aVolumeNeedsNoAtlas() throws IOException {
     TestCohort cohort = recorded();
-    cohort.run("links", "surface", "--channels", "meg").succeeds();
+    cohort.editTable(text -> text.replaceAll("sub-02.*\n", ""));
+    cohort.run("links", "surface", "--channels", "meg", "--flips", 39).succeeds();
     Files.writeString(
         cohort.table(),
         "subject,recording,trans\nsub-01,meg/sub-01/sub-01_raw.fif,meg/sub-01/sub-01-trans.fif\n");
@@ -121,6 +133,8 @@ class LinksTest {
             "links",
             "--cohort",
             temporary.resolve("grid/cohort.tsv"),
+            "--flips",
+            39,
             "--out",
             temporary.resolve("volume"))
         .succeeds();

@@ -59,6 +59,8 @@ class OverlappingEpochsTest {
             "cue",
             "--epoch-length",
             2,
+            "--band",
+            "alpha=8:13",
             List.of(options))
         .succeeds();
   }

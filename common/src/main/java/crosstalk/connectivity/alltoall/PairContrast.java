@@ -12,6 +12,9 @@ import java.util.function.Supplier;
  * nonhomogeneous smoothing").
  */
 public final class PairContrast {
+  /** Why results that were stored with common filters are computed again. */
+  public static final String SIGNED_SINCE = "common filters no longer decide a cluster's sign";
+
   private final Lattice lattice;
   private final Tiles tiles;
   private final PairMatrix difference;

@@ -8,23 +8,15 @@ import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import scala.Tuple2;
 
 /** The tables and glass brains of {@code report.jte}. */
-public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subjects) {
-  public static final String SIGNS =
-      "Common filters can reverse two sources that are coupled without a lag, so a cluster's sign"
-          + " is taken from each condition's own filters.";
-
-  /** Why entries that were stored with common filters do not serve. */
-  public static final String SIGNED_SINCE = "common filters no longer decide a cluster's sign";
+record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subjects) {
 
   private static final int MOST_DRAWN = 8;
   private static final int MOST_LISTED = 20;
@@ -62,6 +54,14 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
     }
   }
 
+  /** What an executor needs to draw a subject: its entry's key, and each cluster's p. */
+  private record Order(String key, double[] p) {
+    static Order of(TestedClusters subject) {
+      return new Order(
+          subject.key(), subject.rows().stream().mapToDouble(TestedClusters.Row::p).toArray());
+    }
+  }
+
   EpochProducts.Kind kind() {
     return plan.reading().kind();
   }
@@ -75,7 +75,15 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
         subjects.size() <= MOST_SUBJECTS
             ? subjects
             : subjects.stream().sorted(CLEAREST_FIRST).limit(MOST_SUBJECTS).toList();
-    List<Figure> figures = glassBrains(shown);
+    WorkStore store = run.store();
+    List<Figure> figures =
+        run.engine()
+            .survey(
+                "Drawing subjects",
+                shown.stream().map(Order::of).toList(),
+                Order.class,
+                Figure.class,
+                one -> glassBrain(store, one));
     List<Drawn> drawn = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Part figure = new Part.Figures(List.of(figures.get(i)));
@@ -84,30 +92,10 @@ public record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters
     return drawn;
   }
 
-  /** On executors, which read the voxels from the store. */
-  private List<Figure> glassBrains(List<TestedClusters> shown) {
-    WorkStore store = run.store();
-    return run
-        .engine()
-        .survey(
-            "Drawing subjects",
-            shown.stream()
-                .map(
-                    one ->
-                        new Tuple2<>(
-                            one.key(),
-                            one.rows().stream().mapToDouble(TestedClusters.Row::p).toArray()))
-                .toList(),
-            order ->
-                RecordCodec.toBytes(
-                    glassBrain(
-                        store.get(order._1(), ContrastStep.Entry.class).finding(), order._2())))
-        .stream()
-        .map(bytes -> RecordCodec.read(bytes, Figure.class))
-        .toList();
-  }
-
-  private static Figure glassBrain(SubjectClusters found, double[] p) {
+  /** On an executor, which reads the voxels from the store. */
+  private static Figure glassBrain(WorkStore store, Order order) {
+    SubjectClusters found = store.get(order.key, ContrastStep.Entry.class).finding();
+    double[] p = order.p;
     GlassBrain brain = new GlassBrain(found.lattice(), found.fwhm());
     for (int i = 0; i < Math.min(MOST_DRAWN, p.length); i++) {
       brain.add(found.clusters().get(i), Integer.toString(i + 1), p[i] >= TestedClusters.LEVEL);

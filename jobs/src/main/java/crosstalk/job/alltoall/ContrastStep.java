@@ -90,7 +90,7 @@ record ContrastStep(
             .with("the channels, epochs or band", reading)
             .with("the filters, smoothing or threshold", pairs);
     return pairs.filters() == PairSettings.Filters.COMMON
-        ? recipe.raised(AllToAllReport.SIGNED_SINCE)
+        ? recipe.raised(PairContrast.SIGNED_SINCE)
         : recipe;
   }
 

@@ -23,6 +23,7 @@ import crosstalk.heads.HeadSurfaces;
 import crosstalk.heads.PreparedHead;
 import crosstalk.heads.SubjectSensors;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.inverse.Whitener;
 import crosstalk.io.fiff.TransformFile;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.screening.Account;
@@ -32,25 +33,49 @@ import crosstalk.run.ExitStatus;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.sensors.SensorType;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Lists every problem of a cohort at once. */
 public final class CohortCheck {
   private final Terminal terminal;
-  private final List<String> problems = new ArrayList<>();
 
-  /** The warnings about each subject's recording. */
-  private final Map<String, List<String>> warnings = new ConcurrentHashMap<>();
+  /** What is wrong with the table and the options, and at the end with every subject. */
+  private final Outcome overall = new Outcome();
 
   /** The result for each head that was checked, as subjects may share one. */
   private final Map<String, Outcome> heads = new ConcurrentHashMap<>();
+
+  /** What the checks of one subject or head found. */
+  private static final class Outcome {
+    final Set<String> problems = new LinkedHashSet<>();
+    final List<String> notes = new ArrayList<>();
+    final List<Whitener.Rank> ranks = new ArrayList<>();
+
+    <T> Optional<T> attempt(Supplier<T> step) {
+      try {
+        return Optional.of(step.get());
+      } catch (InputException e) {
+        problems.add(e.getMessage());
+        return Optional.empty();
+      }
+    }
+
+    void check(Runnable step) {
+      try {
+        step.run();
+      } catch (InputException e) {
+        problems.add(e.getMessage());
+      }
+    }
+  }
 
   public CohortCheck(Terminal terminal) {
     this.terminal = terminal;
@@ -58,12 +83,7 @@ public final class CohortCheck {
 
   /** Runs a step, and lists its fault instead of stopping. */
   public <T> Optional<T> attempt(Supplier<T> step) {
-    try {
-      return Optional.of(step.get());
-    } catch (InputException e) {
-      problems.add(e.getMessage());
-      return Optional.empty();
-    }
+    return overall.attempt(step);
   }
 
   /**
@@ -75,27 +95,12 @@ public final class CohortCheck {
    */
   public int finish(
       Cohort cohort, Optional<SubjectsFolder> subjects, InverseSettings inverse, boolean thorough) {
-    cohort.notes().forEach(terminal::warn);
     SubjectsFolder folder =
         subjects.orElseGet(() -> new SubjectsFolder(cohort.table().parent().resolve("subjects")));
-    List<SubjectInputs.Inspection> found =
-        inspectAll(cohort, !thorough, member -> inspect(cohort, member, folder, inverse, thorough));
-    int[] ready =
-        IntStream.range(0, found.size()).filter(i -> found.get(i).problems().isEmpty()).toArray();
-    List<List<String>> flags =
-        Outliers.ofRanks(Arrays.stream(ready).mapToObj(i -> found.get(i).ranks()).toList());
-    for (int k = 0; k < ready.length; k++) {
-      String name = cohort.members().get(ready[k]).name();
-      flags
-          .get(k)
-          .forEach(flag -> terminal.warn(name + " lies far from the cohort: " + flag + "."));
-    }
-    for (int i = 0; i < found.size(); i++) {
-      String name = cohort.members().get(i).name();
-      warnings.getOrDefault(name, List.of()).forEach(text -> terminal.warn(name + ": " + text));
-      found.get(i).problems().forEach(problem -> problems.add(name + ": " + problem));
-    }
-    return conclude(cohort, ready.length);
+    return finishEach(
+        cohort,
+        !thorough,
+        (member, found) -> inspectInverse(cohort, member, folder, inverse, thorough, found));
   }
 
   /**
@@ -104,7 +109,12 @@ public final class CohortCheck {
    * @param finder empty if the subjects' folder was not found, which is listed already
    */
   public int finish(Cohort cohort, Optional<HeadFinder> finder) {
-    return finishEach(cohort, finder.map(heads -> member -> inspect(cohort, member, heads)));
+    if (finder.isEmpty()) {
+      cohort.notes().forEach(terminal::warn);
+      return conclude(cohort, 0);
+    }
+    return finishEach(
+        cohort, true, (member, found) -> inspectHead(cohort, member, finder.get(), found));
   }
 
   /**
@@ -113,7 +123,8 @@ public final class CohortCheck {
    * @param finder empty without a subjects' folder; the heads then go unchecked
    */
   public int finishRecordings(Cohort cohort, Optional<HeadFinder> finder) {
-    int status = finishEach(cohort, Optional.of(member -> inspectRaw(cohort, member, finder)));
+    int status =
+        finishEach(cohort, true, (member, found) -> inspectRaw(cohort, member, finder, found));
     if (status == ExitStatus.DONE) {
       terminal.result(
           Words.format(
@@ -126,21 +137,17 @@ public final class CohortCheck {
     return status;
   }
 
-  private Outcome inspectRaw(Cohort cohort, Cohort.Member member, Optional<HeadFinder> finder) {
-    CohortCheck own = new CohortCheck(terminal);
-    List<String> notes = new ArrayList<>();
+  private void inspectRaw(
+      Cohort cohort, Cohort.Member member, Optional<HeadFinder> finder, Outcome found) {
     if (member.cell("info").isEmpty() || member.cell("recording").isPresent()) {
-      own.attempt(() -> notes.addAll(screen(cohort, member)));
+      found.check(() -> found.notes.addAll(screen(cohort, member)));
     }
     cohort
         .find(member, "covariance")
-        .ifPresent(file -> own.attempt(() -> OpenRecording.partsOf(file, true)));
-    if (own.problems.isEmpty() && finder.isPresent()) {
-      Outcome head = inspect(cohort, member, finder.get());
-      notes.addAll(head.notes);
-      own.problems.addAll(head.problems);
+        .ifPresent(file -> found.attempt(() -> OpenRecording.partsOf(file, true)));
+    if (found.problems.isEmpty() && finder.isPresent()) {
+      inspectHead(cohort, member, finder.get(), found);
     }
-    return new Outcome(member.name(), own.problems, notes);
   }
 
   private static List<String> screen(Cohort cohort, Cohort.Member member) {
@@ -159,96 +166,85 @@ public final class CohortCheck {
         new ComparedConditions.Settings(
             types, epoching, epoching, new EpochProducts.Kind(List.of(), false));
     return finishEach(
-        cohort, Optional.of(member -> inspectContrast(cohort, member, reading, thorough)));
+        cohort,
+        true,
+        (member, found) -> found.notes.addAll(inspectContrast(cohort, member, reading, thorough)));
   }
 
-  private static Outcome inspectContrast(
+  /** Gives the warnings. */
+  private static List<String> inspectContrast(
       Cohort cohort, Cohort.Member member, ComparedConditions.Settings reading, boolean thorough) {
-    try {
-      ComparedFiles files = ComparedFiles.of(cohort, member, List.of());
-      ForwardLayout layout = PreparedHead.readLayout(files.forward());
-      Lattice.of(layout, files.forward().name());
-      try (ComparedConditions inputs = new ComparedConditions(files, layout, reading)) {
-        return new Outcome(
-            member.name(),
-            List.of(),
-            thorough ? inputs.read().warnings() : Account.warnings(inputs.accounts()));
-      }
-    } catch (InputException e) {
-      return new Outcome(member.name(), List.of(e.getMessage()), List.of());
+    ComparedFiles files = ComparedFiles.of(cohort, member, List.of());
+    ForwardLayout layout = PreparedHead.readLayout(files.forward());
+    Lattice.of(layout, files.forward().name());
+    try (ComparedConditions conditions = new ComparedConditions(files, layout, reading)) {
+      return thorough ? conditions.read().warnings() : Account.warnings(conditions.accounts());
     }
   }
 
-  private int finishEach(Cohort cohort, Optional<Function<Cohort.Member, Outcome>> inspection) {
+  /** A fault that the inspection throws is one more problem of that subject. */
+  private int finishEach(
+      Cohort cohort, boolean parallel, BiConsumer<Cohort.Member, Outcome> inspection) {
     cohort.notes().forEach(terminal::warn);
-    List<Outcome> found = inspection.map(each -> inspectAll(cohort, true, each)).orElse(List.of());
-    for (Outcome findings : found) {
-      findings.notes.forEach(note -> terminal.warn(findings.subject + ": " + note));
-      findings.problems.forEach(problem -> problems.add(findings.subject + ": " + problem));
-    }
-    return conclude(cohort, found.stream().filter(findings -> findings.problems.isEmpty()).count());
-  }
-
-  private <T> List<T> inspectAll(
-      Cohort cohort, boolean parallel, Function<Cohort.Member, T> inspection) {
-    try (Terminal.Progress progress =
-        terminal.progress("Checking subjects", cohort.members().size())) {
-      return (parallel ? cohort.members().parallelStream() : cohort.members().stream())
-          .map(
-              member -> {
-                T found = inspection.apply(member);
+    Map<Cohort.Member, Outcome> found = new LinkedHashMap<>();
+    cohort.members().forEach(member -> found.put(member, new Outcome()));
+    try (Terminal.Progress progress = terminal.progress("Checking subjects", found.size())) {
+      (parallel ? found.entrySet().parallelStream() : found.entrySet().stream())
+          .forEach(
+              one -> {
+                one.getValue().check(() -> inspection.accept(one.getKey(), one.getValue()));
                 progress.step();
-                return found;
-              })
-          .toList();
+              });
     }
+    List<Map.Entry<Cohort.Member, Outcome>> ready =
+        found.entrySet().stream().filter(one -> one.getValue().problems.isEmpty()).toList();
+    List<List<String>> flags =
+        Outliers.ofRanks(ready.stream().map(one -> one.getValue().ranks).toList());
+    for (int i = 0; i < ready.size(); i++) {
+      for (String flag : flags.get(i)) {
+        terminal.warn(ready.get(i).getKey().name() + " lies far from the cohort: " + flag + ".");
+      }
+    }
+    found.forEach(
+        (member, own) -> {
+          own.notes.forEach(note -> terminal.warn(member.name() + ": " + note));
+          own.problems.forEach(problem -> overall.problems.add(member.name() + ": " + problem));
+        });
+    return conclude(cohort, ready.size());
   }
-
-  private record Outcome(String subject, List<String> problems, List<String> notes) {}
 
   /** Goes on past a problem wherever the next file does not depend on it. */
-  private Outcome inspect(Cohort cohort, Cohort.Member member, HeadFinder finder) {
-    CohortCheck own = new CohortCheck(terminal);
-    List<String> notes = new ArrayList<>();
+  private void inspectHead(Cohort cohort, Cohort.Member member, HeadFinder finder, Outcome found) {
     ForwardSettings settings = finder.settings();
-    own.attempt(() -> finder.find(cohort, member))
-        .ifPresent(
-            files -> {
-              Optional<SubjectSensors> read =
-                  own.attempt(() -> SubjectSensors.read(files, settings));
-              read.ifPresent(sensors -> notes.addAll(sensors.notes()));
-              Outcome head =
-                  read.flatMap(sensors -> own.attempt(() -> sensors.head(files)))
-                      .map(key -> heads.computeIfAbsent(key, absent -> inspect(files, settings)))
-                      .orElseGet(() -> inspect(files, settings));
-              own.problems.addAll(head.problems);
-              notes.addAll(head.notes);
-            });
-    return new Outcome(member.name(), own.problems.stream().distinct().toList(), notes);
+    HeadFiles files = finder.find(cohort, member);
+    Optional<SubjectSensors> sensors = found.attempt(() -> SubjectSensors.read(files, settings));
+    sensors.ifPresent(read -> found.notes.addAll(read.notes()));
+    Outcome head =
+        sensors
+            .flatMap(read -> found.attempt(() -> read.head(files)))
+            .map(key -> heads.computeIfAbsent(key, absent -> inspect(files, settings)))
+            .orElseGet(() -> inspect(files, settings));
+    found.problems.addAll(head.problems);
+    found.notes.addAll(head.notes);
   }
 
-  private Outcome inspect(HeadFiles files, ForwardSettings settings) {
-    CohortCheck own = new CohortCheck(terminal);
-    List<String> notes = new ArrayList<>();
-    Optional<CoregisteredHead> head = own.attempt(() -> CoregisteredHead.read(files, settings));
-    own.attempt(() -> HeadSurfaces.read(files, settings));
-    own.attempt(
-        () -> {
-          HeadSources.inspect(files, settings);
-          return files;
-        });
+  private static Outcome inspect(HeadFiles files, ForwardSettings settings) {
+    Outcome found = new Outcome();
+    Optional<CoregisteredHead> head = found.attempt(() -> CoregisteredHead.read(files, settings));
+    found.attempt(() -> HeadSurfaces.read(files, settings));
+    found.check(() -> HeadSources.inspect(files, settings));
     files
         .find(HeadFiles.Role.TRANS)
-        .ifPresent(file -> own.attempt(() -> file.read(TransformFile::read)));
-    head.ifPresent(
-        coregistered -> {
-          notes.addAll(coregistered.notes());
-          own.attempt(() -> notes.addAll(HeadSources.make(files, settings, coregistered).notes()));
-        });
-    return new Outcome("", own.problems, notes);
+        .ifPresent(file -> found.attempt(() -> file.read(TransformFile::read)));
+    if (head.isPresent()) {
+      found.notes.addAll(head.get().notes());
+      found.check(() -> found.notes.addAll(HeadSources.make(files, settings, head.get()).notes()));
+    }
+    return found;
   }
 
   private int conclude(Cohort cohort, long ready) {
+    Set<String> problems = overall.problems;
     problems.forEach(problem -> terminal.say(problem + "\n"));
     terminal.result(
         Words.format(
@@ -260,41 +256,31 @@ public final class CohortCheck {
     return problems.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
   }
 
-  private SubjectInputs.Inspection inspect(
+  /** Checks the forward solution and the noise, and then any recording, whose ranks count. */
+  private static void inspectInverse(
       Cohort cohort,
       Cohort.Member member,
       SubjectsFolder subjects,
       InverseSettings inverse,
-      boolean thorough) {
-    try {
-      if (member.cell("recording").isPresent()) {
-        RecordedFiles recorded = RecordedFiles.of(cohort, member, subjects, List.of());
-        if (!recorded.suitsEveryJob()) {
-          return inspectRecording(member, recorded, inverse);
-        }
-        SubjectInputs.Inspection head =
-            inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
-        return head.problems().isEmpty() ? inspectRecording(member, recorded, inverse) : head;
+      boolean thorough,
+      Outcome found) {
+    Optional<RecordedFiles> recorded =
+        member.cell("recording").map(cell -> RecordedFiles.of(cohort, member, subjects, List.of()));
+    if (recorded.isEmpty() || recorded.get().suitsEveryJob()) {
+      SubjectFiles files = SubjectFiles.of(cohort, member, subjects);
+      SubjectInputs.Inspection head = SubjectInputs.inspect(files, inverse);
+      found.problems.addAll(head.problems());
+      if (thorough && found.problems.isEmpty()) {
+        PreparedHead.read(files, inverse);
       }
-      return inspectForward(SubjectFiles.of(cohort, member, subjects), inverse, thorough);
-    } catch (InputException e) {
-      return new SubjectInputs.Inspection(List.of(e.getMessage()), List.of());
+      if (recorded.isEmpty()) {
+        found.ranks.addAll(head.ranks());
+      }
     }
-  }
-
-  private SubjectInputs.Inspection inspectRecording(
-      Cohort.Member member, RecordedFiles files, InverseSettings inverse) {
-    RecordedFiles.Inspection found = files.inspect(inverse);
-    warnings.put(member.name(), found.warnings());
-    return new SubjectInputs.Inspection(List.of(), found.ranks());
-  }
-
-  private static SubjectInputs.Inspection inspectForward(
-      SubjectFiles files, InverseSettings inverse, boolean thorough) {
-    SubjectInputs.Inspection inspection = SubjectInputs.inspect(files, inverse);
-    if (thorough && inspection.problems().isEmpty()) {
-      PreparedHead.read(files, inverse);
+    if (recorded.isPresent() && found.problems.isEmpty()) {
+      RecordedFiles.Inspection recording = recorded.get().inspect(inverse);
+      found.notes.addAll(recording.warnings());
+      found.ranks.addAll(recording.ranks());
     }
-    return inspection;
   }
 }

@@ -19,7 +19,6 @@ import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.sensors.SensorType;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,22 +63,17 @@ record SubjectPictures(List<Figure> figures) {
     List<Order> orders =
         subjects.stream().map(s -> new Order(s.files(), s.key(), s.place(), s.cleaned())).toList();
     orders.forEach(order -> run.uses(spectraKey(order)));
-    return run
-        .engine()
-        .survey(
-            "Drawing subjects",
-            Span.cut(orders.size(), BATCH).stream()
-                .map(batch -> RecordCodec.toBytes(new Orders(batch.of(orders))))
-                .toList(),
-            task ->
-                RecordCodec.toBytes(
-                    new Drawn(
-                        RecordCodec.read(task, Orders.class).all.stream()
-                            .map(order -> of(order, store))
-                            .toList())))
-        .stream()
-        .flatMap(drawn -> RecordCodec.read(drawn, Drawn.class).all.stream())
-        .toList();
+    List<Orders> batches =
+        Span.cut(orders.size(), BATCH).stream().map(batch -> new Orders(batch.of(orders))).toList();
+    List<Drawn> drawn =
+        run.engine()
+            .survey(
+                "Drawing subjects",
+                batches,
+                Orders.class,
+                Drawn.class,
+                batch -> new Drawn(batch.all.stream().map(order -> of(order, store)).toList()));
+    return drawn.stream().flatMap(batch -> batch.all.stream()).toList();
   }
 
   static Part legend(String meaning) {

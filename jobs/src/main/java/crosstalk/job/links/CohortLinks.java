@@ -11,7 +11,6 @@ import crosstalk.linalg.Span;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.signal.Band;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,10 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The cohort's links, and the pairs of parcels that several people share.
@@ -49,11 +46,31 @@ record CohortLinks(
   /** An entry for each pair: its coupling, and the loudness of its two parcels. */
   record Strengths(String subject, double[] coupling, double[] loudnessA, double[] loudnessB) {}
 
-  /**
-   * The sums over a batch of subjects. For each band come the sums of the two matrices, and how
-   * many have each entry.
-   */
-  record Sums(List<Matrix> matrices, List<Strengths> strengths) {}
+  /** One band's matrices summed over subjects, and how many subjects have each entry. */
+  private record Sum(Matrix whole, Matrix left, Matrix counts) {
+    static Sum of(ParcelCoupling one) {
+      return new Sum(
+          known(one.whole(), value -> value),
+          known(one.left(), value -> value),
+          known(one.whole(), value -> 1));
+    }
+
+    void add(Sum more) {
+      whole.add(1, more.whole);
+      left.add(1, more.left);
+      counts.add(1, more.counts);
+    }
+
+    Matrices mean() {
+      return new Matrices(mean(whole), mean(left));
+    }
+
+    private Matrix mean(Matrix sum) {
+      return Matrix.of(sum.rows(), sum.columns(), (i, j) -> sum.get(i, j) / counts.get(i, j));
+    }
+  }
+
+  private record Sums(List<Sum> bands, List<Strengths> strengths) {}
 
   private record Batch(List<String> names, List<String> keys, List<Recurrence.Pair> pairs) {}
 
@@ -77,42 +94,24 @@ record CohortLinks(
     }
     List<Recurrence.Pair> pairs = Recurrence.find(personLinks, plan.labels().size(), run.seed());
     WorkStore store = run.store();
-    List<Matrix> totals = new ArrayList<>();
+    List<Batch> batches = new ArrayList<>();
+    for (Span span : Span.cut(sorted.size(), BATCH)) {
+      batches.add(
+          new Batch(
+              span.of(sorted).stream().map(SubjectStage.Stored::name).toList(),
+              span.of(sorted).stream().map(SubjectStage.Stored::key).toList(),
+              pairs));
+    }
+    List<Sum> totals = new ArrayList<>();
     List<Strengths> strengths = new ArrayList<>();
-    for (byte[] part :
+    for (Sums sums :
         run.engine()
-            .survey(
-                "Adding up",
-                Span.cut(sorted.size(), BATCH).stream()
-                    .map(span -> span.of(sorted))
-                    .map(
-                        own ->
-                            RecordCodec.toBytes(
-                                new Batch(
-                                    own.stream().map(SubjectStage.Stored::name).toList(),
-                                    own.stream().map(SubjectStage.Stored::key).toList(),
-                                    pairs)))
-                    .toList(),
-                batch -> RecordCodec.toBytes(sum(store, RecordCodec.read(batch, Batch.class))))) {
-      Sums sums = RecordCodec.read(part, Sums.class);
-      add(totals, sums.matrices);
+            .survey("Adding up", batches, Batch.class, Sums.class, batch -> sum(store, batch))) {
+      add(totals, sums.bands);
       strengths.addAll(sums.strengths);
     }
-    IntFunction<Matrix> mean =
-        at ->
-            Matrix.of(
-                plan.labels().size(),
-                plan.labels().size(),
-                (i, j) -> totals.get(at).get(i, j) / totals.get(at / 3 * 3 + 2).get(i, j));
-    return new CohortLinks(
-        plan,
-        subjects,
-        persons.size(),
-        pairs,
-        IntStream.range(0, totals.size() / 3)
-            .mapToObj(band -> new Matrices(mean.apply(3 * band), mean.apply(3 * band + 1)))
-            .toList(),
-        strengths);
+    List<Matrices> means = totals.stream().map(Sum::mean).toList();
+    return new CohortLinks(plan, subjects, persons.size(), pairs, means, strengths);
   }
 
   List<Band> bands() {
@@ -177,20 +176,11 @@ record CohortLinks(
   }
 
   private static Sums sum(WorkStore store, Batch batch) {
-    List<Matrix> totals = new ArrayList<>();
+    List<Sum> totals = new ArrayList<>();
     List<Strengths> strengths = new ArrayList<>();
     for (String key : batch.keys) {
       List<ParcelCoupling> bands = store.get(key, SubjectLinks.class).couplings();
-      add(
-          totals,
-          bands.stream()
-              .flatMap(
-                  band ->
-                      Stream.of(
-                          known(band.whole(), value -> value),
-                          known(band.left(), value -> value),
-                          known(band.whole(), value -> 1)))
-              .toList());
+      add(totals, bands.stream().map(Sum::of).toList());
       strengths.add(
           new Strengths(
               batch.names.get(strengths.size()),
@@ -215,11 +205,11 @@ record CohortLinks(
         (i, j) -> Float.isFinite(values.get(i, j)) ? term.applyAsDouble(values.get(i, j)) : 0);
   }
 
-  private static void add(List<Matrix> totals, List<Matrix> more) {
+  private static void add(List<Sum> totals, List<Sum> more) {
     if (totals.isEmpty()) {
       totals.addAll(more);
     } else {
-      IntStream.range(0, more.size()).forEach(at -> totals.get(at).add(1, more.get(at)));
+      IntStream.range(0, more.size()).forEach(at -> totals.get(at).add(more.get(at)));
     }
   }
 }

@@ -4,6 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Cores;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -119,7 +120,17 @@ public final class Engine implements AutoCloseable {
     return isLocal() ? onDriver(title, items, task::apply) : map(title, items, task);
   }
 
-  /** The same on the driver's own threads, whatever the master. Nothing is shipped. */
+  /** A survey whose records travel as bytes, so that their types need not be registered. */
+  public <I extends Record, O extends Record> List<O> survey(
+      String title, List<I> items, Class<I> itemType, Class<O> resultType, Task<I, O> task) {
+    Task<byte[], byte[]> encoded =
+        item -> RecordCodec.toBytes(task.apply(RecordCodec.read(item, itemType)));
+    return survey(title, items.stream().map(RecordCodec::toBytes).toList(), encoded).stream()
+        .map(result -> RecordCodec.read(result, resultType))
+        .toList();
+  }
+
+  /** A survey on the driver's own threads, whatever the master. Nothing is shipped. */
   public <I, O> List<O> onDriver(String title, List<I> items, Function<I, O> task) {
     ExecutorService threads =
         Executors.newFixedThreadPool(master.localThreads().orElseGet(Master::fittingThreads));

@@ -1,8 +1,8 @@
 package crosstalk.simulation.alltoall;
 
 import crosstalk.connectivity.alltoall.PairClustering;
+import crosstalk.connectivity.alltoall.PairContrast;
 import crosstalk.connectivity.alltoall.PairSettings;
-import crosstalk.job.alltoall.AllToAllReport;
 import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
@@ -71,7 +71,7 @@ public final class PairJob {
     Recipe kind = Recipe.of("pair-cases", PairSimulator.Outcome.class);
     return new Cases.Series<>(
         (settings.filters() == PairSettings.Filters.COMMON
-                ? kind.raised(AllToAllReport.SIGNED_SINCE)
+                ? kind.raised(PairContrast.SIGNED_SINCE)
                 : kind)
             .with("the head", head)
             .with("the case", settings)

@@ -5,7 +5,7 @@ import crosstalk.group.Edges;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Findings;
-import crosstalk.group.GroupTest;
+import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
 import crosstalk.group.Question;
@@ -52,7 +52,7 @@ public final class GroupNull {
         arguments.length > 2
             ? List.of(arguments).subList(2, arguments.length)
             : List.of("paired", "groups", "confounded", "score", "planted");
-    Design real = Design.of(results.attendance().roster(), Question.compare("condition", "1", "2"));
+    Design real = Design.of(results.recordings().roster(), Question.compare("condition", "1", "2"));
     Terminal terminal =
         new Terminal(new PrintWriter(System.out), new PrintWriter(System.err), false);
     try (Engine engine = new Engine(Optional.empty(), ShippedTypes.class, false, terminal)) {
@@ -90,7 +90,7 @@ public final class GroupNull {
    * into groups of a third and two thirds. The confounding age correlates with the group by 0.6,
    * and moves every value by one standard deviation for each of its own.
    */
-  private static GroupTest study(String kind, Design real, Measurements measured, int study) {
+  private static GroupAnalysis study(String kind, Design real, Measurements measured, int study) {
     Random random = new Random(new SplittableRandom(study).nextLong());
     boolean paired = kind.equals("paired") || kind.equals("planted");
     List<Design.Person> people = new ArrayList<>(real.people());
@@ -147,7 +147,7 @@ public final class GroupNull {
       families.add(with(family, values));
     }
     double[] seconds = Arrays.stream(used).mapToDouble(i -> measured.seconds()[i]).toArray();
-    return GroupTest.run(
+    return GroupAnalysis.run(
         design,
         new Measurements(
             measured.parcels(), families, seconds, family -> new double[edges.count()]),
@@ -163,7 +163,7 @@ public final class GroupNull {
     return new Family(family.type(), family.at(), values.columns(), () -> values, family.links());
   }
 
-  private static Map<String, Double> rates(String kind, GroupTest test) {
+  private static Map<String, Double> rates(String kind, GroupAnalysis test) {
     Map<String, Double> rates = new LinkedHashMap<>();
     if (kind.equals("planted")) {
       List<Finding> found =
@@ -197,13 +197,13 @@ public final class GroupNull {
     rates.put("q, of families of edges", share(networks, one -> any(one, own -> own.q() <= 0.05)));
     rates.put(
         "components, of networks",
-        share(networks, one -> one.subnetworks().stream().anyMatch(own -> own.p() <= 0.05)));
+        share(networks, one -> one.components().stream().anyMatch(own -> own.p() <= 0.05)));
     boolean overRun =
         all.stream()
             .anyMatch(
                 one ->
                     any(one, own -> own.pRun() <= 0.05)
-                        || one.subnetworks().stream().anyMatch(own -> own.pRun() <= 0.05));
+                        || one.components().stream().anyMatch(own -> own.pRun() <= 0.05));
     rates.put("p_run, of studies", overRun ? 1.0 : 0);
     return rates;
   }

@@ -62,11 +62,11 @@ public final class DataAmounts {
                 * analysis.design().span()
                 / tested.family().mean(one.column()));
     if (Math.abs(change) < Math.min(UNEQUAL, relative / 2)) {
-      return one.size();
+      return one.absoluteT();
     }
     return systematic && Math.abs(change) >= FAR_APART
         ? 0
-        : Checks.remaining(
-            one, analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
+        : one.remaining(
+            analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
   }
 }

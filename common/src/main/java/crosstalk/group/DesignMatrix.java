@@ -4,7 +4,6 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
-import crosstalk.group.Roster.Row;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +16,7 @@ import org.hipparchus.stat.StatUtils;
 
 /** Codes a table's columns as the regressors of a linear model, and refuses those that clash. */
 final class DesignMatrix {
-  private final String source;
-
-  private final List<Row> rows;
+  private final Roster roster;
   private final List<Person> people;
 
   /** Whether the outcomes are differences within people, whose mean is tested. */
@@ -30,49 +27,22 @@ final class DesignMatrix {
   /** A column of the table, as one or more regressors. */
   private record Term(String name, String described, List<double[]> columns) {}
 
-  DesignMatrix(String source, List<Row> rows, List<Person> people, boolean paired) {
-    this.source = source;
-
-    this.rows = rows;
+  /** The roster has the rows that the people number. */
+  DesignMatrix(Roster roster, List<Person> people, boolean paired) {
+    this.roster = roster;
     this.people = people;
     this.paired = paired;
   }
 
-  /** A column that must hold numbers. */
-  static double[] numbers(String source, String column, List<Row> rows) {
-    return rows.stream()
-        .mapToDouble(
-            row ->
-                Roster.number(row.cell(column))
-                    .orElseThrow(
-                        () ->
-                            InputException.in(
-                                source,
-                                Words.format(
-                                    "gives %s the %s %s, which is no number",
-                                    Words.quote(row.subject()),
-                                    Words.quote(column),
-                                    Words.quote(row.cell(column))),
-                                "Write a number, or n/a if it is missing. Categories can be"
-                                    + " compared, or be categorical covariates.")))
-        .toArray();
-  }
-
-  /**
-   * A column that is mostly numbers must be all numbers, lest one slip turn ages into categories.
-   */
-  static boolean isNumeric(String column, List<Row> rows) {
-    List<String> values = rows.stream().map(row -> row.cell(column)).distinct().toList();
-    return 2 * values.stream().filter(value -> Roster.number(value).isPresent()).count()
-        > values.size();
-  }
-
   void addNumbers(String column) {
-    add(column, "", List.of(numbers(source, column, rows)));
+    add(
+        column,
+        "",
+        List.of(roster.rows().stream().mapToDouble(row -> roster.number(row, column)).toArray()));
   }
 
   void addCategories(String column, Levels levels) {
-    List<String> cells = rows.stream().map(levels::of).toList();
+    List<String> cells = roster.rows().stream().map(levels::of).toList();
     List<String> values = cells.stream().distinct().sorted().toList();
     add(
         column,
@@ -199,7 +169,7 @@ final class DesignMatrix {
     return ofPeople(person -> person.outcome(i -> cells[i]));
   }
 
-  /** So that a paired effect is that of the average person. */
+  /** Centred, so that a paired effect is that of the average person. */
   private double[] centred(double[] cells) {
     double[] own = ofPeople(person -> person.mean(person.firstLevel(), i -> cells[i]));
     double mean = StatUtils.mean(own);
@@ -215,7 +185,7 @@ final class DesignMatrix {
 
   private InputException sameForAll(String column) {
     return InputException.in(
-        source,
+        roster.source(),
         "gives everyone who is tested the same " + Words.quote(column),
         "Leave that column out, or name another.");
   }

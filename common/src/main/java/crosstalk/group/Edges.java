@@ -53,13 +53,13 @@ public final class Edges {
     return a * (2 * parcels - a - 1) / 2 + Math.max(one, other) - a - 1;
   }
 
-  /** Both ends of each. */
+  /** Both parcels of each edge. */
   public IntStream ends(int[] edges) {
     return Arrays.stream(edges).flatMap(edge -> IntStream.of(first[edge], second[edge]));
   }
 
-  /** The edges with an end that has most of its own among these. */
-  BitSet besideMostOf(BitSet some) {
+  /** All edges of each parcel that has most of its edges among these. */
+  BitSet ofParcelsMostlyIn(BitSet some) {
     int[] degrees = new int[parcels];
     ends(some.stream().toArray()).forEach(end -> degrees[end]++);
     BitSet beside = new BitSet();

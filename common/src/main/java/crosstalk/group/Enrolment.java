@@ -1,18 +1,20 @@
 package crosstalk.group;
 
+import static java.util.stream.Collectors.joining;
+
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,8 +52,8 @@ final class Enrolment {
           Words.quote(column) + " is both what is tested and a covariate.",
           "Remove it from the covariates.");
     }
-    tested.refuseNamesakesOf(levels);
-    given.refuseNamesakePeople();
+    tested.refuseMisspellingsOf(levels);
+    given.refuseMisspeltPeople();
     if (!levels.isEmpty()) {
       tested.note().ifPresent(notes::add);
     }
@@ -61,28 +63,20 @@ final class Enrolment {
   Design design() {
     gather();
     boolean paired = !contrast.isSlope() && keepPairsOrGroups();
-    for (String needed :
-        Stream.concat(Stream.of(column).filter(c -> contrast.isSlope()), covariates.stream())
-            .toList()) {
-      drop(
-          rows -> rows.stream().anyMatch(row -> row.lacks(needed)),
-          "for want of a value of " + Words.quote(needed));
+    if (contrast.isSlope()) {
+      dropWhoLacks(column);
     }
+    covariates.forEach(this::dropWhoLacks);
     requireEnough(paired);
     List<Row> rows = people.values().stream().flatMap(List::stream).toList();
-    List<Person> enrolled = new ArrayList<>();
-    int from = 0;
-    for (Map.Entry<String, List<Row>> person : people.entrySet()) {
-      int[] own = IntStream.range(from, from + person.getValue().size()).toArray();
-      from += own.length;
-      enrolled.add(enrol(person.getKey(), own, rows, paired));
-    }
-    DesignMatrix matrix = new DesignMatrix(roster.source(), rows, enrolled, paired);
     Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
+    List<Person> enrolled =
+        takingPart.people().stream().map(one -> enrol(one, rows, paired)).toList();
+    DesignMatrix matrix = new DesignMatrix(takingPart, enrolled, paired);
     for (String name : covariates) {
-      if (categorical.contains(name) || !DesignMatrix.isNumeric(name, rows)) {
+      if (categorical.contains(name) || !takingPart.isNumeric(name)) {
         Levels categories = new Levels(takingPart, name);
-        categories.refuseNamesakes();
+        categories.refuseMisspellings();
         categories.note().ifPresent(notes::add);
         matrix.addCategories(name, categories);
       } else {
@@ -98,53 +92,40 @@ final class Enrolment {
         notes);
   }
 
-  /** Takes the numbers of the person's recordings among the rows. */
-  private Person enrol(String name, int[] own, List<Row> rows, boolean paired) {
+  /** Gives a person the score, or sorts their recordings by level. */
+  private Person enrol(Person person, List<Row> rows, boolean paired) {
+    int[] own = person.recordings().get(0);
     if (contrast.isSlope()) {
-      double[] scores =
-          DesignMatrix.numbers(
-              roster.source(), column, IntStream.of(own).mapToObj(rows::get).toList());
-      return Person.of(name, own, Arrays.stream(scores).average().orElseThrow());
+      DoubleStream scores = IntStream.of(own).mapToDouble(i -> roster.number(rows.get(i), column));
+      return Person.of(person.name(), own, scores.average().orElseThrow());
     }
     List<int[]> byLevel =
         levelNumbers()
             .mapToObj(level -> IntStream.of(own).filter(i -> isOf(rows.get(i), level)).toArray())
             .toList();
     double[] membership = byLevel.stream().mapToDouble(runs -> runs.length > 0 ? 1 : 0).toArray();
-    return new Person(name, byLevel, paired ? contrast.weights() : membership, Double.NaN);
+    return new Person(person.name(), byLevel, paired ? contrast.weights() : membership, Double.NaN);
   }
 
   private void gather() {
     List<Row> others = new ArrayList<>();
-    roster
-        .sorted()
-        .forEach(
-            row ->
-                (levels.isEmpty() || levels.contains(row.cell(column))
-                        ? people.computeIfAbsent(roster.person(row), name -> new ArrayList<>())
-                        : others)
-                    .add(row));
+    for (Row row : roster.rows().stream().sorted(Comparator.comparing(Row::subject)).toList()) {
+      if (contrast.isSlope() || levels.contains(row.cell(column))) {
+        people.computeIfAbsent(roster.person(row), name -> new ArrayList<>()).add(row);
+      } else {
+        others.add(row);
+      }
+    }
     boolean few = others.stream().map(row -> row.cell(column)).distinct().count() <= 3;
-    others.stream()
-        .collect(
-            Collectors.groupingBy(
-                row ->
-                    row.lacks(column)
-                        ? "missing"
-                        : few
-                            ? Words.quote(row.cell(column))
-                            : "neither "
-                                + Words.quote(levels.get(0))
-                                + " nor "
-                                + Words.quote(levels.get(1)),
-                TreeMap::new,
-                Collectors.mapping(Row::subject, Collectors.toList())))
-        .forEach(
-            (value, names) ->
-                notes.add(
-                    Words.format(
-                        "Not compared, as %s is %s: %s.",
-                        Words.quote(column), value, Roster.listed(names))));
+    String neither = levels.stream().map(Words::quote).collect(joining(" nor ", "neither ", ""));
+    Map<String, List<String>> byValue = new TreeMap<>();
+    for (Row row : others) {
+      String value = row.lacks(column) ? "missing" : few ? Words.quote(row.cell(column)) : neither;
+      byValue.computeIfAbsent(value, none -> new ArrayList<>()).add(row.subject());
+    }
+    String opening = "Not compared, as " + Words.quote(column) + " is ";
+    byValue.forEach(
+        (value, names) -> notes.add(opening + value + ": " + Roster.listed(names) + "."));
   }
 
   /**
@@ -181,10 +162,16 @@ final class Enrolment {
               : Words.format(
                   "leaves %d %s for a test that needs at least %d",
                   people.size(), people.size() == 1 ? "person" : "people", least),
-          notes.stream().map(note -> note + "\n").collect(Collectors.joining())
+          notes.stream().map(note -> note + "\n").collect(joining())
               + "Add recordings, or fill in what is missing. The column 'person' ties together the"
               + " recordings of one person.");
     }
+  }
+
+  private void dropWhoLacks(String needed) {
+    drop(
+        rows -> rows.stream().anyMatch(row -> row.lacks(needed)),
+        "for want of a value of " + Words.quote(needed));
   }
 
   private void drop(Predicate<List<Row>> unfit, String why) {
@@ -195,12 +182,8 @@ final class Enrolment {
             .toList();
     names.forEach(people::remove);
     if (!names.isEmpty()) {
-      notes.add(
-          "Left out "
-              + why
-              + ": "
-              + names.stream().map(Words::quote).collect(Collectors.joining(", "))
-              + ".");
+      String quoted = names.stream().map(Words::quote).collect(joining(", "));
+      notes.add("Left out " + why + ": " + quoted + ".");
     }
   }
 

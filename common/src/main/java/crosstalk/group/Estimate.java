@@ -24,6 +24,11 @@ public record Estimate(double effect, double error, double deviation, int freedo
     return effect / error;
   }
 
+  /** The t that permutations compare. */
+  double cappedT() {
+    return Math.max(-PermutationBatches.LARGEST_T, Math.min(PermutationBatches.LARGEST_T, t()));
+  }
+
   /** Of the 95% interval. */
   public double low() {
     return effect - margin();
@@ -39,6 +44,6 @@ public record Estimate(double effect, double error, double deviation, int freedo
   }
 
   private double margin() {
-    return error * Student.reach(freedom);
+    return error * Student.criticalValue(freedom);
   }
 }

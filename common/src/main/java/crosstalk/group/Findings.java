@@ -2,10 +2,15 @@ package crosstalk.group;
 
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.Finding.Verdict;
+import crosstalk.group.TestedFamily.Test;
+import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Trait;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,7 +30,9 @@ public final class Findings {
   private final GroupAnalysis analysis;
   private final Places places;
   private final ToDoubleFunction<String> bandCentre;
-  private final Checks checks;
+  private final DataAmounts amounts;
+  private final IdentityHashMap<TestedFamily, Checks> checks = new IdentityHashMap<>();
+  private final List<Finding> all = new ArrayList<>();
   private final List<RegionEffect> largestEffects;
 
   /** The effect on a region, which has this name. */
@@ -36,7 +43,18 @@ public final class Findings {
     this.analysis = analysis;
     this.places = places;
     this.bandCentre = bandCentre;
-    checks = new Checks(analysis, places);
+    amounts = new DataAmounts(analysis);
+    // A graph figure is judged after the network that it comes from.
+    List<TestedFamily> families = new ArrayList<>(analysis.families());
+    families.sort(Comparator.comparing(tested -> tested.family().isPer(Element.NETWORK)));
+    for (TestedFamily tested : families) {
+      Checks own = new Checks(analysis, places, tested, amounts, all);
+      checks.put(tested, own);
+      all.addAll(own.findings());
+    }
+    all.sort(
+        Comparator.comparingDouble(Finding::pRun)
+            .thenComparing(Finding::peak, Test.STRONGEST_FIRST));
     largestEffects =
         holding().isEmpty()
             ? analysis.measured().nouns(Element.PARCEL).stream().flatMap(this::largestOf).toList()
@@ -51,13 +69,22 @@ public final class Findings {
     return places;
   }
 
-  public Checks checks() {
-    return checks;
+  public DataAmounts amounts() {
+    return amounts;
+  }
+
+  /** None for a test that is not significant. */
+  public Set<Flag> flags(TestedFamily tested, Test test) {
+    return Objects.requireNonNull(checks.get(tested)).flags(test);
+  }
+
+  public Set<Flag> flags(TestedFamily tested, TestedComponent component) {
+    return Objects.requireNonNull(checks.get(tested)).flags(component);
   }
 
   /** Whatever their verdicts, the surest first. */
   public List<Finding> all() {
-    return checks.findings();
+    return all;
   }
 
   /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
@@ -100,7 +127,7 @@ public final class Findings {
   public long leaked(Finding finding) {
     return finding.tested().tests().stream()
         .filter(test -> !finding.connected() && test.sign() == finding.sign())
-        .filter(test -> checks.flags(finding.tested(), test).equals(Set.of(Flag.LEAKAGE)))
+        .filter(test -> flags(finding.tested(), test).equals(Set.of(Flag.LEAKAGE)))
         .count();
   }
 

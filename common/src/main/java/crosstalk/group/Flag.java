@@ -2,7 +2,7 @@ package crosstalk.group;
 
 import java.util.Locale;
 
-/** What else could give a result that looks like a difference in connectivity. */
+/** What else could explain a significant result. */
 public enum Flag {
   /** The recordings differ in how much of them was used. */
   AMOUNT,

@@ -2,9 +2,8 @@ package crosstalk.group;
 
 import crosstalk.group.PermutationBatches.Draws;
 import crosstalk.group.PermutationBatches.Sample;
-import crosstalk.group.RunCorrection.Member;
-import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Element;
 import crosstalk.statistics.FalseDiscoveryRate;
 import java.util.ArrayList;
@@ -51,18 +50,18 @@ public record GroupAnalysis(
                             seed,
                             settings.edgeThreshold(),
                             part.stream().map(sample).toList())));
-    List<List<Member>> members =
+    List<List<NullDistribution>> nulls =
         IntStream.range(0, all.size())
-            .mapToObj(f -> members(design, all, all.get(f), draws.get(f)))
+            .mapToObj(f -> nulls(design, all, all.get(f), draws.get(f)))
             .toList();
     Permutations permutations = new Permutations(design.model(), settings.permutations(), seed);
     RunCorrection overRun =
-        new RunCorrection(members.stream().flatMap(List::stream).toList(), permutations.count());
+        new RunCorrection(nulls.stream().flatMap(List::stream).toList(), permutations.count());
     GroupAnalysis analysis =
         new GroupAnalysis(
             design, measured, settings, permutations, new Edges(parcels), new ArrayList<>());
     for (int f = 0; f < all.size(); f++) {
-      analysis.families.add(analysis.tested(all.get(f), draws.get(f), members.get(f), overRun));
+      analysis.families.add(analysis.tested(all.get(f), draws.get(f), nulls.get(f), overRun));
     }
     return analysis;
   }
@@ -103,10 +102,11 @@ public record GroupAnalysis(
   }
 
   /**
-   * A family's largest |t|, and a network's largest component. The figures of one network share the
-   * weight of one family, or their number would cost the others most of their power.
+   * Of a family's largest |t|, and of a network's largest component. The figures of one network
+   * share the weight of one family, or their number would cost the others most of their power.
    */
-  private static List<Member> members(Design design, List<Family> all, Family family, Draws draws) {
+  private static List<NullDistribution> nulls(
+      Design design, List<Family> all, Family family, Draws draws) {
     int freedom = design.model().freedom();
     long sharing =
         family.isPer(Element.NETWORK)
@@ -114,65 +114,38 @@ public record GroupAnalysis(
                 .filter(other -> other.isPer(Element.NETWORK) && other.sharesSignals(family))
                 .count()
             : 1;
-    Member peak =
-        new Member(
-            new NullDistribution(draws.peaks(), t -> Math.log1p(t * t / freedom)), 1.0 / sharing);
+    NullDistribution peaks =
+        new NullDistribution(draws.peaks(), t -> Math.log1p(t * t / freedom), 1.0 / sharing);
     return draws.excesses().length > 0
-        ? List.of(peak, new Member(new NullDistribution(draws.excesses(), Math::log1p), 1))
-        : List.of(peak);
+        ? List.of(peaks, new NullDistribution(draws.excesses(), Math::log1p, 1))
+        : List.of(peaks);
   }
 
   private TestedFamily tested(
-      Family family, Draws draws, List<Member> members, RunCorrection overRun) {
+      Family family, Draws draws, List<NullDistribution> nulls, RunCorrection overRun) {
     List<Estimate> estimates = design.model().fit(design.outcomes(family.values()));
-    double[] t =
-        estimates.stream()
-            .mapToDouble(
-                one ->
-                    Math.max(
-                        -PermutationBatches.LARGEST_T,
-                        Math.min(PermutationBatches.LARGEST_T, one.t())))
-            .toArray();
+    double[] t = estimates.stream().mapToDouble(Estimate::cappedT).toArray();
     double[] p = new double[t.length];
+    double count = permutations.count();
     Arrays.setAll(
-        p,
-        j ->
-            Double.isNaN(t[j])
-                ? Double.NaN
-                : Math.max(1, draws.asLarge()[j]) / (double) permutations.count());
+        p, j -> Double.isNaN(t[j]) ? Double.NaN : Math.max(1, draws.asLarge()[j]) / count);
     double[] q = FalseDiscoveryRate.q(p);
-    Member peak = members.get(0);
-    List<Test> tests =
-        IntStream.range(0, t.length)
-            .mapToObj(
-                j ->
-                    Double.isNaN(t[j])
-                        ? new Test(j, estimates.get(j), t[j], t[j], t[j], t[j])
-                        : new Test(
-                            j,
-                            estimates.get(j),
-                            p[j],
-                            peak.distribution().p(Math.abs(t[j])),
-                            q[j],
-                            overRun.p(peak, Math.abs(t[j]))))
-            .toList();
-    List<Subnetwork> subnetworks =
-        family.isPer(Element.EDGE)
-            ? edges.components(t, settings.edgeThreshold()).stream()
-                .map(
-                    component ->
-                        new Subnetwork(
-                            component,
-                            members.get(1).distribution().p(component.excess()),
-                            overRun.p(members.get(1), component.excess())))
-                .toList()
-            : List.of();
-    return new TestedFamily(
-        family,
-        design,
-        tests,
-        subnetworks,
-        members,
-        overRun.criticalT(peak, settings.significance()));
+    NullDistribution peaks = nulls.get(0);
+    List<Test> tests = new ArrayList<>();
+    for (int j = 0; j < t.length; j++) {
+      double pFwe = peaks.p(Math.abs(t[j]));
+      double pRun = overRun.p(peaks, Math.abs(t[j]));
+      tests.add(new Test(j, estimates.get(j), p[j], pFwe, q[j], pRun));
+    }
+    List<TestedComponent> components = new ArrayList<>();
+    if (family.isPer(Element.EDGE)) {
+      for (Edges.Component one : edges.components(t, settings.edgeThreshold())) {
+        double pFwe = nulls.get(1).p(one.excess());
+        double pRun = overRun.p(nulls.get(1), one.excess());
+        components.add(new TestedComponent(one.sign(), one.edges(), one.excess(), pFwe, pRun));
+      }
+    }
+    double criticalT = overRun.criticalT(peaks, settings.significance());
+    return new TestedFamily(family, design, tests, components, nulls, criticalT);
   }
 }

@@ -33,7 +33,7 @@ final class LevelSpellings {
           .map(line -> Set.of(line.split(" ", -1)))
           .toList();
 
-  /** So usual that whatever is one letter away is a slip. */
+  /** Words so common that any value one letter away from one is a slip. */
   private static final Set<String> USUAL =
       Set.of("male", "female", "control", "patient", "healthy", "placebo");
 

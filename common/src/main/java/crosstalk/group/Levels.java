@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * written do not count. Each value goes by its commonest spelling.
  */
 public final class Levels {
-  /** A column with more is one of identifiers, which are often a letter apart. */
+  /** A column with more values holds identifiers, which are often only a letter apart. */
   private static final int MOST_COMPARED = 100;
 
   /** A slip is so many times rarer than the value that was meant. */
@@ -72,7 +72,7 @@ public final class Levels {
     return text -> usual.getOrDefault(folded(text), text);
   }
 
-  /** Of those that are as common, the first in the alphabet. */
+  /** A tie goes to the first in the alphabet. */
   private static String commonest(List<String> spellings) {
     return spellings.stream()
         .distinct()
@@ -102,8 +102,8 @@ public final class Levels {
                             + "."));
   }
 
-  /** Refuses any two values that are probably one. */
-  public void refuseNamesakes() {
+  /** Refuses any two values that are probably spellings of one. */
+  public void refuseMisspellings() {
     List<Level> all = List.copyOf(levels.values());
     refuse(
         IntStream.range(0, all.size() > MOST_COMPARED ? 0 : all.size())
@@ -112,8 +112,8 @@ public final class Levels {
             .toList());
   }
 
-  /** Refuses a value that is probably one of these. Two that the user named are two. */
-  void refuseNamesakesOf(Collection<String> named) {
+  /** Refuses a misspelling of one of these. Two values that the user named count as different. */
+  void refuseMisspellingsOf(Collection<String> named) {
     refuse(
         levels.values().stream()
             .filter(level -> named.contains(level.name))
@@ -152,23 +152,23 @@ public final class Levels {
   }
 
   private void refuse(List<List<Level>> pairs) {
-    List<String> doubts =
+    List<String> suspects =
         pairs.stream()
-            .filter(pair -> areNamesakes(pair.get(0), pair.get(1)))
+            .filter(pair -> areSpellingsOfOne(pair.get(0), pair.get(1)))
             .map(pair -> placed(pair.get(0)) + " and " + placed(pair.get(1)))
             .toList();
-    if (!doubts.isEmpty()) {
+    if (!suspects.isEmpty()) {
       throw InputException.in(
           source,
           Words.format(
               "seems to spell one value of %s in two ways: %s",
-              Words.quote(column), String.join("; ", doubts)),
+              Words.quote(column), String.join("; ", suspects)),
           "Spell each value in one way, in the table of participants or the cohort table. If the"
               + " two do differ, give them names that are less alike.");
     }
   }
 
-  private boolean areNamesakes(Level a, Level b) {
+  private boolean areSpellingsOfOne(Level a, Level b) {
     if (a.rows.get(0).lacks(column) || b.rows.get(0).lacks(column)) {
       return false;
     }
@@ -177,7 +177,7 @@ public final class Levels {
     }
     int fewer = Math.min(a.people.size(), b.people.size());
     int more = Math.max(a.people.size(), b.people.size());
-    // Two values that most of their people have both of are two conditions.
+    // If most people have recordings of both values, these are two conditions.
     boolean conditions = 2 * a.people.stream().filter(b.people::contains).count() > more;
     return !conditions
         && !isCode(a)

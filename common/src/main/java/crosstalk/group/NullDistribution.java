@@ -3,16 +3,26 @@ package crosstalk.group;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** What one statistic was in each permutation. */
-final class NullDistribution {
+/** A statistic's value in each permutation. */
+public final class NullDistribution {
   private final double[] draws;
   private final double[] sorted;
   private final DoubleUnaryOperator straightened;
+  private final double weight;
+
+  /** Where the counted tail ends and the fitted one begins. */
   private final double knee;
+
   private final double slope;
 
-  /** The function is a scale on which the statistic's tail falls about exponentially. */
-  NullDistribution(double[] draws, DoubleUnaryOperator straightened) {
+  /**
+   * Fits the tail.
+   *
+   * @param straightened a scale on which the statistic's tail falls about exponentially
+   * @param weight its share of the run's error rate, beside that of a statistic of weight one
+   */
+  NullDistribution(double[] draws, DoubleUnaryOperator straightened, double weight) {
+    this.weight = weight;
     this.draws = draws;
     this.straightened = straightened;
     sorted = draws.clone();
@@ -31,8 +41,12 @@ final class NullDistribution {
     return draws[permutation];
   }
 
-  /** The share of permutations that reach a value. */
+  /** The share of permutations that reach a value; NaN for NaN. */
   double p(double value) {
+    if (Double.isNaN(value)) {
+      return value;
+    }
+
     double least = value - PermutationBatches.TIE * (Math.abs(value) + 1e-3);
     int low = 0;
     int high = sorted.length;
@@ -48,13 +62,15 @@ final class NullDistribution {
   }
 
   /**
-   * −ln p, continued smoothly through the last of the tail. Counts alone would tie the best
-   * permutation of every family, and a small study could then find nothing, however clear.
+   * −ln (p / weight), continued smoothly through the last of the tail. Counts alone would tie the
+   * best permutation of every family, and a small study could then find nothing, however clear.
    */
   double surprise(double value) {
-    return value > knee && slope > 0
-        ? slope * (straightened.applyAsDouble(value) - straightened.applyAsDouble(knee))
-            - Math.log(p(knee))
-        : -Math.log(p(value));
+    double unweighted =
+        value > knee && slope > 0
+            ? slope * (straightened.applyAsDouble(value) - straightened.applyAsDouble(knee))
+                - Math.log(p(knee))
+            : -Math.log(p(value));
+    return unweighted + Math.log(weight);
   }
 }

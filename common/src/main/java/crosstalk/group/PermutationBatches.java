@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The permutations of a test, as work that any executor can do a part of. All families meet the
- * same permutations, which keeps what they have in common.
+ * The permutations of a test, as work that any executor can do a part of. All families get the same
+ * permutations, which preserves the correlations between them.
  */
 public record PermutationBatches(
     LinearModel model, int most, long seed, double edgeThreshold, List<Sample> samples) {
@@ -65,33 +65,33 @@ public record PermutationBatches(
     // The residuals are orthogonal to the intercept, so its products would all be zero.
     int skipped = permutations.keepsIntercept() ? 1 : 0;
     int width = model.matrix().columns() - skipped;
-    List<PermutationCounts> tallies =
+    List<PermutationCounts> counts =
         samples.stream()
             .map(sample -> new PermutationCounts(this, sample, numbers.length(), width))
             .toList();
-    for (Span some : Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / width))) {
-      List<Matrix> arranged =
-          IntStream.range(some.from(), some.to())
+    for (Span batch : Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / width))) {
+      List<Matrix> permuted =
+          IntStream.range(batch.from(), batch.to())
               .mapToObj(k -> permutations.get(numbers.from() + k))
               .toList();
       Map<BitSet, Matrix> bases = new HashMap<>();
-      tallies.forEach(
-          tally ->
-              tally.add(
-                  some,
-                  people -> bases.computeIfAbsent(people, own -> bases(arranged, own, skipped))));
+      counts.forEach(
+          own ->
+              own.add(
+                  batch,
+                  people -> bases.computeIfAbsent(people, some -> bases(permuted, some, skipped))));
     }
-    return tallies.stream().map(PermutationCounts::draws).toList();
+    return counts.stream().map(PermutationCounts::draws).toList();
   }
 
   /** Each permutation's model for the people who have a value, side by side. */
-  private static Matrix bases(List<Matrix> arranged, BitSet people, int skipped) {
-    int columns = arranged.get(0).columns();
-    Matrix all = Matrix.zeros(people.cardinality(), arranged.size() * (columns - skipped));
-    for (int k = 0; k < arranged.size(); k++) {
+  private static Matrix bases(List<Matrix> permuted, BitSet people, int skipped) {
+    int columns = permuted.get(0).columns();
+    Matrix all = Matrix.zeros(people.cardinality(), permuted.size() * (columns - skipped));
+    for (int k = 0; k < permuted.size(); k++) {
       all.setColumns(
           k * (columns - skipped),
-          Basis.of(arranged.get(k), people).vectors().columnRange(skipped, columns));
+          Basis.of(permuted.get(k), people).vectors().columnRange(skipped, columns));
     }
     return all;
   }

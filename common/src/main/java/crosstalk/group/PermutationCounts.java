@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Counts what permutations give in one family. With residuals of length one and an orthonormal
- * model, one matrix product gives every test's squared partial correlation r², and t² = df r² / (1
- * − r²) rises with it; so t itself is needed only for the few that are large.
+ * Counts the permutations that reach each observed t in one family. With residuals of length one
+ * and an orthonormal model, one matrix product gives every test's squared partial correlation r²,
+ * and t² = df r² / (1 − r²) rises with it; so t itself is needed only for the few that are large.
  */
 final class PermutationCounts {
   private final List<Scaled> scaled;
@@ -26,14 +26,14 @@ final class PermutationCounts {
    * Outcomes that the same people have, ready for products.
    *
    * @param observed the r² that counts as reaching each one's own
-   * @param shares room for one permutation's r²
+   * @param rSquared room for one permutation's r²
    */
   private record Scaled(
       LinearModel.CompleteCases cases,
       Matrix unit,
       double[] observed,
       int[] asLarge,
-      double[] shares) {}
+      double[] rSquared) {}
 
   /** The width is the number of basis vectors for each permutation, the tested one last. */
   PermutationCounts(
@@ -84,52 +84,54 @@ final class PermutationCounts {
 
   /** Gives the largest |t|, and notes the strong edges. */
   private double count(Scaled own, double[] product, int permutation) {
-    double[] shares = own.shares;
+    double[] rSquared = own.rSquared;
     double[] observed = own.observed;
     int[] asLarge = own.asLarge;
-    int tested = (permutation * width + width - 1) * shares.length;
-    fill(shares, product, tested);
+    int tested = (permutation * width + width - 1) * rSquared.length;
+    fill(rSquared, product, tested);
     int freedom = own.cases.basis().freedom();
     double least =
         edges.count() > 0 ? threshold * threshold / (threshold * threshold + freedom) : 2;
     double largest = 0;
-    for (int j = 0; j < shares.length; j++) {
-      double share = shares[j];
-      // One if the share is the larger, without a branch that would be mispredicted half the time.
-      asLarge[j] += (int) (Double.doubleToRawLongBits(observed[j] - share) >>> 63);
-      if (share > largest) {
-        largest = share;
+    for (int j = 0; j < rSquared.length; j++) {
+      double r2 = rSquared[j];
+      // One if this r² is the larger, without a branch that would be mispredicted half the time.
+      asLarge[j] += (int) (Double.doubleToRawLongBits(observed[j] - r2) >>> 63);
+      if (r2 > largest) {
+        largest = r2;
       }
-      if (share > least) {
+      if (r2 > least) {
         int edge = own.cases.outcomes()[j];
-        t[edge] = Math.copySign(size(share, freedom), product[tested + j]);
+        t[edge] = Math.copySign(absoluteT(r2, freedom), product[tested + j]);
         strong[strongCount++] = edge;
       }
     }
-    return size(largest, freedom);
+    return absoluteT(largest, freedom);
   }
 
-  private void fill(double[] shares, double[] product, int tested) {
+  private void fill(double[] rSquared, double[] product, int tested) {
     if (width == 1) {
-      for (int j = 0; j < shares.length; j++) {
-        shares[j] = product[tested + j] * product[tested + j];
+      for (int j = 0; j < rSquared.length; j++) {
+        rSquared[j] = product[tested + j] * product[tested + j];
       }
       return;
     }
-    Arrays.fill(shares, 1);
-    for (int from = tested - (width - 1) * shares.length; from < tested; from += shares.length) {
-      for (int j = 0; j < shares.length; j++) {
-        shares[j] -= product[from + j] * product[from + j];
+    Arrays.fill(rSquared, 1);
+    for (int from = tested - (width - 1) * rSquared.length;
+        from < tested;
+        from += rSquared.length) {
+      for (int j = 0; j < rSquared.length; j++) {
+        rSquared[j] -= product[from + j] * product[from + j];
       }
     }
-    for (int j = 0; j < shares.length; j++) {
-      shares[j] = product[tested + j] * product[tested + j] / (Math.abs(shares[j]) + 1e-15);
+    for (int j = 0; j < rSquared.length; j++) {
+      rSquared[j] = product[tested + j] * product[tested + j] / (Math.abs(rSquared[j]) + 1e-15);
     }
   }
 
-  private static double size(double share, int freedom) {
-    return share < 1
-        ? Math.min(PermutationBatches.LARGEST_T, Math.sqrt(freedom * share / (1 - share)))
+  private static double absoluteT(double r2, int freedom) {
+    return r2 < 1
+        ? Math.min(PermutationBatches.LARGEST_T, Math.sqrt(freedom * r2 / (1 - r2)))
         : PermutationBatches.LARGEST_T;
   }
 

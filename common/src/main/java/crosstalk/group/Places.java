@@ -3,13 +3,14 @@ package crosstalk.group;
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Element;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Names parcels and edges, and the part of the cortex in which something lies. */
@@ -20,8 +21,8 @@ public final class Places {
   private final List<String> parcels;
   private final Edges edges;
 
-  /** For each parcel, its weight in each lobe. */
-  private final int[][] lobes;
+  /** Those in which any parcel lies. */
+  private final Map<Lobe, Region> lobes = new EnumMap<>(Lobe.class);
 
   /** A part of the cortex, as in "occipital cortex", with the weight of each parcel in it. */
   public record Region(String name, int[] weights) {
@@ -51,16 +52,17 @@ public final class Places {
     this.parcels = parcels;
     edges = new Edges(parcels.size());
     List<Optional<Lobe>> named = parcels.stream().map(Lobe::of).toList();
-    lobes =
-        named.stream().allMatch(Optional::isPresent)
-            ? named.stream()
-                .map(
-                    own ->
-                        Arrays.stream(Lobe.values())
-                            .mapToInt(lobe -> own.equals(Optional.of(lobe)) ? 1 : 0)
-                            .toArray())
-                .toArray(int[][]::new)
-            : verticesInLobes.get();
+    int[][] vertices = named.contains(Optional.empty()) ? verticesInLobes.get() : new int[0][];
+    for (Lobe lobe : Lobe.values()) {
+      int column = List.of(Lobe.values()).indexOf(lobe);
+      int[] weights =
+          named.contains(Optional.empty())
+              ? Arrays.stream(vertices).mapToInt(ofParcel -> ofParcel[column]).toArray()
+              : named.stream().mapToInt(own -> own.equals(Optional.of(lobe)) ? 1 : 0).toArray();
+      if (Arrays.stream(weights).sum() > 0) {
+        lobes.put(lobe, new Region(lobe + " cortex", weights));
+      }
+    }
   }
 
   public List<String> parcels() {
@@ -71,30 +73,21 @@ public final class Places {
     return edges;
   }
 
-  public String first(Family family, int column) {
-    return family.isPer(Element.NETWORK)
-        ? ""
-        : family.isPer(Element.PAIR)
-            ? family.links().get(column).a()
-            : parcels.get(family.isPer(Element.EDGE) ? edges.first(column) : column);
-  }
-
-  public String second(Family family, int column) {
+  /** The names of a column's parcels: one, two, or for a whole network none. */
+  public List<String> names(Family family, int column) {
     return family.isPer(Element.PAIR)
-        ? family.links().get(column).b()
-        : family.isPer(Element.EDGE) ? parcels.get(edges.second(column)) : "";
+        ? List.of(family.links().get(column).a(), family.links().get(column).b())
+        : parcelsOf(family, column).mapToObj(parcels::get).toList();
   }
 
   public String name(Family family, int column) {
-    return first(family, column)
-        + (family.type().element().joinsTwoParcels() ? " with " + second(family, column) : "");
+    return String.join(" with ", names(family, column));
   }
 
   /** The lobes, or where they are not known, each parcel. */
   public List<Region> regions() {
-    List<Region> known = present().stream().map(this::region).toList();
-    return known.size() > 1
-        ? known
+    return lobes.size() > 1
+        ? List.copyOf(lobes.values())
         : IntStream.range(0, parcels.size())
             .mapToObj(
                 parcel ->
@@ -128,34 +121,19 @@ public final class Places {
 
   /** The one or two lobes whose parcels weigh most on average; none if none can be named. */
   private List<Lobe> heaviest(IntToDoubleFunction weight) {
-    ToDoubleFunction<Lobe> mean = lobe -> region(lobe).mean(weight);
-    List<Lobe> ranked =
-        present().stream()
-            .filter(lobe -> lobe != Lobe.INSULAR || isOnlyInsular(weight))
-            .sorted(Comparator.comparingDouble(mean).reversed())
-            .toList();
-    if (ranked.size() < 2 || mean.applyAsDouble(ranked.get(0)) <= 0) {
+    Map<Lobe, Double> means = new EnumMap<>(Lobe.class);
+    lobes.forEach((lobe, region) -> means.put(lobe, region.mean(weight)));
+    // The insula is named only if no other lobe has weight: one parcel of it would outweigh them.
+    if (means.entrySet().stream()
+        .anyMatch(one -> one.getKey() != Lobe.INSULAR && one.getValue() > 0)) {
+      means.remove(Lobe.INSULAR);
+    }
+    List<Map.Entry<Lobe, Double>> ranked = new ArrayList<>(means.entrySet());
+    ranked.sort(Map.Entry.<Lobe, Double>comparingByValue().reversed());
+    if (ranked.size() < 2 || ranked.get(0).getValue() <= 0) {
       return List.of();
     }
-    boolean two = mean.applyAsDouble(ranked.get(1)) >= NEARLY * mean.applyAsDouble(ranked.get(0));
-    return ranked.subList(0, two ? 2 : 1);
-  }
-
-  /** The insula is named only if no other lobe has weight: one parcel of it would outweigh them. */
-  private boolean isOnlyInsular(IntToDoubleFunction weight) {
-    return present().stream()
-        .allMatch(lobe -> lobe == Lobe.INSULAR || region(lobe).mean(weight) == 0);
-  }
-
-  private List<Lobe> present() {
-    return Arrays.stream(Lobe.values())
-        .filter(lobe -> Arrays.stream(region(lobe).weights).sum() > 0)
-        .toList();
-  }
-
-  private Region region(Lobe lobe) {
-    return new Region(
-        lobe + " cortex",
-        Arrays.stream(lobes).mapToInt(own -> own[List.of(Lobe.values()).indexOf(lobe)]).toArray());
+    boolean two = ranked.get(1).getValue() >= NEARLY * ranked.get(0).getValue();
+    return ranked.stream().limit(two ? 2 : 1).map(Map.Entry::getKey).toList();
   }
 }

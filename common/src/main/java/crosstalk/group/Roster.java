@@ -63,7 +63,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   public Roster where(String column, List<String> values) {
     Levels levels = new Levels(this, column(column));
     List<String> wanted = values.stream().map(levels::named).toList();
-    levels.refuseNamesakesOf(wanted);
+    levels.refuseMisspellingsOf(wanted);
     return new Roster(
         source, columns, rows.stream().filter(row -> wanted.contains(levels.of(row))).toList());
   }
@@ -74,9 +74,11 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         source, columns, rows.stream().map(row -> row.with(column, levels.of(row))).toList());
   }
 
-  /** In the order of their names, so that the table's order changes no result. */
+  /** By person and then by name, so that the table's order changes no result. */
   public List<Row> sorted() {
-    return rows.stream().sorted(Comparator.comparing(Row::subject)).toList();
+    return rows.stream()
+        .sorted(Comparator.comparing(this::person).thenComparing(Row::subject))
+        .toList();
   }
 
   /** Everyone, with the numbers of their recordings among the {@link #sorted} rows. */
@@ -100,7 +102,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   }
 
   /** Where people have several rows, P07 and P7 are probably one person, spelt in two ways. */
-  void refuseNamesakePeople() {
+  void refuseMisspeltPeople() {
     List<String> people = rows.stream().map(this::person).distinct().sorted().toList();
     Map<String, String> seen = new HashMap<>();
     for (String person : people.size() < rows.size() ? people : List.<String>of()) {
@@ -129,10 +131,31 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
                     "Name one of " + listed(columns) + ", or add a table of participants."));
   }
 
+  /** A cell that must hold a number. */
+  double number(Row row, String column) {
+    OptionalDouble number = number(row.cell(column));
+    if (number.isEmpty()) {
+      throw InputException.in(
+          source,
+          Words.format(
+              "gives %s the %s %s, which is no number",
+              Words.quote(row.subject), Words.quote(column), Words.quote(row.cell(column))),
+          "Write a number, or n/a if it is missing. Categories can be compared, or be categorical"
+              + " covariates.");
+    }
+    return number.getAsDouble();
+  }
+
   static OptionalDouble number(String cell) {
     return NUMBER.matcher(cell).matches()
         ? OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')))
         : OptionalDouble.empty();
+  }
+
+  /** Most of its values decide, so that one slip does not turn ages into categories. */
+  boolean isNumeric(String column) {
+    List<String> values = rows.stream().map(row -> row.cell(column)).distinct().toList();
+    return 2 * values.stream().filter(value -> number(value).isPresent()).count() > values.size();
   }
 
   /** More names than {@link Words#some} gives, for a reader who must find one among them. */

@@ -11,42 +11,31 @@ import java.util.function.DoubleUnaryOperator;
 final class RunCorrection {
   private final NullDistribution mostSurprising;
 
-  /**
-   * A family's largest statistic.
-   *
-   * @param weight its share of the error rate, beside that of a family of weight one
-   */
-  record Member(NullDistribution distribution, double weight) {
-    double surprise(double value) {
-      return distribution.surprise(value) + Math.log(weight);
-    }
-  }
-
-  RunCorrection(List<Member> members, int permutations) {
+  RunCorrection(List<NullDistribution> statistics, int permutations) {
     double[] most = new double[permutations];
-    for (Member member : members) {
+    for (NullDistribution statistic : statistics) {
       for (int k = 0; k < permutations; k++) {
-        most[k] = Math.max(most[k], member.surprise(member.distribution.draw(k)));
+        most[k] = Math.max(most[k], statistic.surprise(statistic.draw(k)));
       }
     }
-    mostSurprising = new NullDistribution(most, DoubleUnaryOperator.identity());
+    mostSurprising = new NullDistribution(most, DoubleUnaryOperator.identity(), 1);
   }
 
   /** Never below the family's own p. */
-  double p(Member member, double value) {
-    return Math.max(member.distribution.p(value), mostSurprising.p(member.surprise(value)));
+  double p(NullDistribution statistic, double value) {
+    return Math.max(statistic.p(value), mostSurprising.p(statistic.surprise(value)));
   }
 
   /** The least |t| that is significant over the run; infinite if none is. */
-  double criticalT(Member member, double significance) {
+  double criticalT(NullDistribution statistic, double significance) {
     double low = 0;
     double high = PermutationBatches.LARGEST_T;
-    if (p(member, high) > significance) {
+    if (p(statistic, high) > significance) {
       return Double.POSITIVE_INFINITY;
     }
     while (high - low > 1e-3) {
       double middle = (low + high) / 2;
-      if (p(member, middle) > significance) {
+      if (p(statistic, middle) > significance) {
         low = middle;
       } else {
         high = middle;

@@ -6,17 +6,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** A family's tests, and for a network its components. */
-public final class TestedFamily {
+/**
+ * A family's tests, and for a network its components.
+ *
+ * @param tests in the order of the family's columns
+ * @param components the largest first
+ * @param nulls the distribution of the largest |t|, and for a network that of the largest excess
+ * @param criticalT the least |t| that is significant over the run; infinite if none is
+ */
+public record TestedFamily(
+    Family family,
+    Design design,
+    List<Test> tests,
+    List<TestedComponent> components,
+    List<NullDistribution> nulls,
+    double criticalT) {
   /** The normal deviate of 80% power. */
   private static final double POWER = 0.8416;
-
-  private final Family family;
-  private final Design design;
-  private final List<Test> tests;
-  private final List<Subnetwork> subnetworks;
-  private final List<RunCorrection.Member> members;
-  private final double criticalT;
 
   /**
    * One parcel, edge or figure. All its p-values are two-sided, and NaN if it could not be tested.
@@ -27,58 +33,44 @@ public final class TestedFamily {
    */
   public record Test(int column, Estimate estimate, double p, double pFwe, double q, double pRun) {
     public static final Comparator<Test> STRONGEST_FIRST =
-        Comparator.comparingDouble(Test::size).reversed();
+        Comparator.comparingDouble(Test::absoluteT).reversed();
 
     public int sign() {
       return estimate.sign();
     }
 
-    /** |t|, and zero if there is none. */
-    public double size() {
-      return Double.isNaN(estimate.t())
-          ? 0
-          : Math.min(PermutationBatches.LARGEST_T, Math.abs(estimate.t()));
+    /** Zero if there is no t. */
+    public double absoluteT() {
+      return Double.isNaN(estimate.t()) ? 0 : Math.abs(estimate.cappedT());
+    }
+
+    /**
+     * What a fit with more covariates leaves of the |t|, on this test's degrees of freedom (through
+     * Wallace's normal deviate). Nothing is left if the effect falls by half, since a covariate
+     * that is measured with noise removes only part of the effect that it causes.
+     */
+    double remaining(Estimate again) {
+      if (!(again.effect() / estimate.effect() >= 0.5) || Double.isNaN(again.t())) {
+        return 0;
+      }
+      int freedom = estimate.freedom();
+      double deviate =
+          (again.freedom() - 0.5) * Math.log1p(again.t() * again.t() / again.freedom());
+      return Math.min(absoluteT(), Math.sqrt(freedom * Math.expm1(deviate / (freedom - 0.5))));
     }
   }
 
-  /** A component, whose p-values belong to it as a whole and to none of its edges. */
-  public record Subnetwork(Edges.Component component, double p, double pRun) {}
+  /**
+   * An {@link Edges.Component}, whose p-values belong to it as a whole and to none of its edges.
+   */
+  public record TestedComponent(int sign, int[] edges, double excess, double p, double pRun) {}
 
   /** An effect that would be found four times in five, in the data's units and as Cohen's d. */
   public record Detectable(Family family, double effect, double d) {}
 
-  TestedFamily(
-      Family family,
-      Design design,
-      List<Test> tests,
-      List<Subnetwork> subnetworks,
-      List<RunCorrection.Member> members,
-      double criticalT) {
-    this.family = family;
-    this.design = design;
-    this.tests = tests;
-    this.subnetworks = subnetworks;
-    this.members = members;
-    this.criticalT = criticalT;
-  }
-
-  public Family family() {
-    return family;
-  }
-
-  /** In the order of the family's columns. */
-  public List<Test> tests() {
-    return tests;
-  }
-
-  /** The largest first. */
-  public List<Subnetwork> subnetworks() {
-    return subnetworks;
-  }
-
   /** The tests of a component's edges, the strongest first. */
-  public List<Test> tests(Subnetwork subnetwork) {
-    return Arrays.stream(subnetwork.component().edges())
+  public List<Test> tests(TestedComponent component) {
+    return Arrays.stream(component.edges())
         .mapToObj(tests::get)
         .sorted(Test.STRONGEST_FIRST)
         .toList();
@@ -95,7 +87,7 @@ public final class TestedFamily {
   public Optional<Test> strongest() {
     return tests.stream()
         .filter(test -> !Double.isNaN(test.p))
-        .max(Comparator.comparingDouble(Test::size));
+        .max(Comparator.comparingDouble(Test::absoluteT));
   }
 
   /**
@@ -128,16 +120,16 @@ public final class TestedFamily {
     return new MeanEffect(family, values, estimate, agreeing);
   }
 
-  /** What was tested of each person. */
-  double[] outcomes(int column) {
-    return design.outcomes(family.values().column(column));
-  }
-
-  double pOfPeak(double size) {
-    return members.get(0).distribution().p(size);
+  double pOfPeak(double absoluteT) {
+    return nulls.get(0).p(absoluteT);
   }
 
   double pOfExcess(double excess) {
-    return members.get(1).distribution().p(excess);
+    return nulls.get(1).p(excess);
+  }
+
+  /** What was tested of each person. */
+  double[] outcomes(int column) {
+    return design.outcomes(family.values().column(column));
   }
 }

@@ -17,7 +17,7 @@ public record BlandAltman(double bias, double deviation, double error, long free
         biasOf(pairs), deviation, deviation / Math.sqrt((double) pairs.count()), pairs.count() - 1);
   }
 
-  /** The same of observations in clusters. */
+  /** For observations that come in clusters, such as each subject's. */
   public static BlandAltman of(Jackknife clusters) {
     return new BlandAltman(
         biasOf(clusters.pooled()),
@@ -47,7 +47,7 @@ public record BlandAltman(double bias, double deviation, double error, long free
 
   /** Half the width of the bias's 95% interval. */
   public double biasMargin() {
-    return Student.reach(freedom) * error;
+    return Student.criticalValue(freedom) * error;
   }
 
   /** Of the paired t-test that there is no bias. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  */
 public record Comoments(long count, double[] means, Matrix products) {
   /** A spread below this share of the mean is rounding error. */
-  private static final double NOTHING = 1e-12;
+  private static final double ROUNDING = 1e-12;
 
   public static Comoments none(int variables) {
     return new Comoments(0, new double[variables], Matrix.zeros(variables, variables));
@@ -17,24 +17,24 @@ public record Comoments(long count, double[] means, Matrix products) {
 
   /** Takes each variable's observations, and leaves out those in which any is not finite. */
   public static Comoments of(double[]... variables) {
-    int[] whole =
-        IntStream.range(0, variables[0].length).filter(i -> isWhole(variables, i)).toArray();
-    if (whole.length == 0) {
+    int[] complete =
+        IntStream.range(0, variables[0].length).filter(i -> isComplete(variables, i)).toArray();
+    if (complete.length == 0) {
       return none(variables.length);
     }
     double[] means = new double[variables.length];
-    Matrix centred = Matrix.zeros(whole.length, variables.length);
+    Matrix centred = Matrix.zeros(complete.length, variables.length);
     for (int j = 0; j < means.length; j++) {
-      for (int i : whole) {
+      for (int i : complete) {
         means[j] += variables[j][i];
       }
-      means[j] /= whole.length;
-      for (int i = 0; i < whole.length; i++) {
-        centred.set(i, j, variables[j][whole[i]] - means[j]);
+      means[j] /= complete.length;
+      for (int i = 0; i < complete.length; i++) {
+        centred.set(i, j, variables[j][complete[i]] - means[j]);
       }
     }
     return new Comoments(
-        whole.length,
+        complete.length,
         means,
         Matrix.of(means.length, means.length, (i, j) -> centred.dot(i, centred, j)));
   }
@@ -70,7 +70,7 @@ public record Comoments(long count, double[] means, Matrix products) {
   }
 
   public boolean varies(int variable) {
-    return products.get(variable, variable) > count * Math.pow(NOTHING * means[variable], 2);
+    return products.get(variable, variable) > count * Math.pow(ROUNDING * means[variable], 2);
   }
 
   /** Pearson's; NaN if either variable is constant. */
@@ -87,7 +87,7 @@ public record Comoments(long count, double[] means, Matrix products) {
     return Student.twoSided(r * Math.sqrt((count - 2) / Math.max(0, 1 - r * r)), count - 2);
   }
 
-  private static boolean isWhole(double[][] variables, int observation) {
+  private static boolean isComplete(double[][] variables, int observation) {
     for (double[] variable : variables) {
       if (!Double.isFinite(variable[observation])) {
         return false;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 public final class FalseDiscoveryRate {
   private FalseDiscoveryRate() {}
 
-  /** The least rate at which each p is a discovery. NaN is no test, and stays. */
+  /** The least rate at which each p is a discovery. A NaN is not counted, and stays NaN. */
   public static double[] q(double[] p) {
     List<Integer> rising =
         IntStream.range(0, p.length)

@@ -35,7 +35,7 @@ public record IntraclassCorrelation(double value, double low, double high) {
           Math.max(0, ratings.products().trace() - targets) / ((n - 1) * (k - 1)));
     }
 
-    /** The consistency, were the targets' mean square so many times as large. */
+    /** The consistency with the targets' mean square times a factor, which gives a bound. */
     double consistency(double factor) {
       return (factor * targets - error) / (factor * targets + (k - 1) * error);
     }
@@ -77,7 +77,7 @@ public record IntraclassCorrelation(double value, double low, double high) {
     return squares.interval(squares::consistency, (squares.n - 1) * (squares.k - 1));
   }
 
-  /** ICC(3,1) alone, for where thousands are wanted and no interval. */
+  /** ICC(3,1) without its interval, which is slow to compute. */
   public static double consistencyValue(Comoments ratings) {
     return varies(ratings) ? Squares.of(ratings).consistency(1) : Double.NaN;
   }
@@ -110,7 +110,7 @@ public record IntraclassCorrelation(double value, double low, double high) {
       return new IntraclassCorrelation(1, 1, 1);
     }
     double margin =
-        Student.reach(clusters.freedom())
+        Student.criticalValue(clusters.freedom())
             * clusters.standardError(ratings -> fisherZ(form.applyAsDouble(ratings)));
     return new IntraclassCorrelation(
         icc, Math.tanh(fisherZ(icc) - margin), Math.tanh(fisherZ(icc) + margin));

@@ -10,9 +10,10 @@ public record MeanInterval(double mean, double low, double high) {
   public static MeanInterval of(double[] values) {
     double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
     double mean = StatUtils.mean(known);
-    double reach =
-        Student.reach(known.length - 1L) * Math.sqrt(StatUtils.variance(known) / known.length);
-    return new MeanInterval(mean, mean - reach, mean + reach);
+    double margin =
+        Student.criticalValue(known.length - 1L)
+            * Math.sqrt(StatUtils.variance(known) / known.length);
+    return new MeanInterval(mean, mean - margin, mean + margin);
   }
 
   /** As in "0.31 (0.28 to 0.34)". */

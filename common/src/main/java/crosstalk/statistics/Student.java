@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** Student's t distribution. Without a degree of freedom, all is NaN. */
+/** Student's t distribution. Without a degree of freedom, every result is NaN. */
 public final class Student {
-  /** They are slow to find. */
-  private static final Map<Long, Double> REACH = new ConcurrentHashMap<>();
+  /** By degrees of freedom, since inverting the distribution is slow. */
+  private static final Map<Long, Double> CRITICAL = new ConcurrentHashMap<>();
 
   private Student() {}
 
@@ -22,10 +22,10 @@ public final class Student {
   }
 
   /** Half the width of a 95% interval, in standard errors. */
-  public static double reach(long freedom) {
+  public static double criticalValue(long freedom) {
     return freedom < 1
         ? Double.NaN
-        : REACH.computeIfAbsent(
+        : CRITICAL.computeIfAbsent(
             freedom,
             df -> new TDistribution((double) df, 1e-12).inverseCumulativeProbability(0.975));
   }

@@ -38,21 +38,22 @@ class ChecksTest {
     }
   }
 
-  private Checks checks() {
+  private Findings findings() {
     Measurements plain =
         Studies.measured(
             12, family(BandPower.ABSOLUTE, power), family(Connectivity.EDGES, network));
-    return new Checks(
+    return new Findings(
         Studies.test(
             Studies.pairs(RECORDINGS / 2),
             new Measurements(plain.parcels(), plain.families(), seconds, family -> crossTalk),
             500,
             0),
-        new Places(plain.parcels(), () -> new int[0][]));
+        new Places(plain.parcels(), () -> new int[0][]),
+        band -> 10);
   }
 
   private List<Finding> ofEdges() {
-    return checks().findings().stream().filter(one -> one.family().isPer(Element.EDGE)).toList();
+    return findings().all().stream().filter(one -> one.family().isPer(Element.EDGE)).toList();
   }
 
   @Test
@@ -66,7 +67,7 @@ class ChecksTest {
     assertThat(found.columns()).contains(PLANTED).hasSizeLessThan(PLANTED.length + 3);
     assertThat(found.pRun()).isLessThan(0.01);
     assertThat(found.flags()).isEmpty();
-    assertThat(checks().amounts().areUnequal()).isFalse();
+    assertThat(findings().amounts().areUnequal()).isFalse();
   }
 
   @Test
@@ -97,7 +98,7 @@ class ChecksTest {
   }
 
   @Test
-  void anEdgeSharesTheDoubtOfItsComponent() {
+  void anEdgeSharesTheFlagOfItsComponent() {
     for (int i = 0; i < RECORDINGS; i += 2) {
       for (int parcel = 0; parcel < 4; parcel++) {
         power.set(i, parcel, power.get(i, parcel) + 0.6);
@@ -136,7 +137,7 @@ class ChecksTest {
     }
     plant(i -> 6 / Math.sqrt(seconds[i]), PLANTED);
     assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.flags().contains(Flag.AMOUNT));
-    assertThat(checks().amounts().areUnequal()).isTrue();
+    assertThat(findings().amounts().areUnequal()).isTrue();
   }
 
   @Test

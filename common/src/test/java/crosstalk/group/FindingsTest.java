@@ -144,7 +144,7 @@ class FindingsTest {
 
   @Test
   void aCohortsMeanCountsEachPersonOnceOnTheQuantitysScale() {
-    Matrix logarithms = new Matrix(3, 1, new double[] {Math.log(2), Math.log(9), Math.log(8)});
+    Matrix logarithms = new Matrix(3, 1, new double[] {Math.log(2), Math.log(8), Math.log(9)});
     CohortMeans means =
         CohortMeans.of(
             Studies.family(BandPower.ABSOLUTE, logarithms),

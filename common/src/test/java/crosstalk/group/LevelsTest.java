@@ -139,8 +139,9 @@ class LevelsTest {
     "pat., patient, 2",
     "London, Londn, 2"
   })
-  void likelyNamesakesAreRefused(String usual, String other, int count) {
-    assertThatThrownBy(() -> new Levels(column(usual, 8, other, count), "kind").refuseNamesakes())
+  void likelyMisspellingsAreRefused(String usual, String other, int count) {
+    assertThatThrownBy(
+            () -> new Levels(column(usual, 8, other, count), "kind").refuseMisspellings())
         .hasMessageContainingAll("'" + usual + "'", "'" + other + "'");
   }
 

@@ -264,12 +264,12 @@ class PermutationsTest {
               "p", edges.tests().get(0).p() <= 0.05,
               "p_fwe", edges.tests().stream().anyMatch(one -> one.pFwe() <= 0.05),
               "q", edges.tests().stream().anyMatch(one -> one.q() <= 0.05),
-              "component", edges.subnetworks().stream().anyMatch(one -> one.p() <= 0.05),
+              "component", edges.components().stream().anyMatch(one -> one.p() <= 0.05),
               "p_run",
                   tested.stream()
                           .flatMap(one -> one.tests().stream())
                           .anyMatch(one -> one.pRun() <= 0.05)
-                      || edges.subnetworks().stream().anyMatch(one -> one.pRun() <= 0.05))
+                      || edges.components().stream().anyMatch(one -> one.pRun() <= 0.05))
           .forEach((name, wrong) -> found.merge(name, wrong ? 1 : 0, Integer::sum));
     }
     BinomialDistribution chance = new BinomialDistribution(studies, 0.05);

@@ -19,8 +19,8 @@ class DistributionsTest {
   @Test
   void studentsDistributionWithOneDegreeIsCauchys() {
     assertThat(Student.twoSided(-1, 1)).isCloseTo(0.5, within(1e-12));
-    assertThat(Student.reach(1)).isCloseTo(Math.tan(0.475 * Math.PI), within(1e-9));
-    assertThat(Student.reach(0)).isNaN();
+    assertThat(Student.criticalValue(1)).isCloseTo(Math.tan(0.475 * Math.PI), within(1e-9));
+    assertThat(Student.criticalValue(0)).isNaN();
   }
 
   @Test

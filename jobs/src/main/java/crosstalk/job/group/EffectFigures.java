@@ -8,8 +8,8 @@ import crosstalk.fault.Words;
 import crosstalk.group.Family;
 import crosstalk.group.Findings;
 import crosstalk.group.TestedFamily;
-import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.job.group.ParcelFigures.Chord;
 import crosstalk.quantity.Element;
 import crosstalk.report.ColourScale;
@@ -47,11 +47,11 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
   }
 
   /** Takes a finding's or a component's tests, the strongest first, and gives their table too. */
-  Part subnetwork(TestedFamily tested, List<Test> tests, boolean dashed, String caption) {
+  Part ring(TestedFamily tested, List<Test> tests, boolean dashed, String caption) {
     List<Chord> chords =
         tests.stream()
             .limit(FINDING_CHORDS)
-            .map(edge -> chord(edge, tests.get(0).size(), dashed))
+            .map(edge -> chord(edge, tests.get(0).absoluteT(), dashed))
             .toList();
     return withTooltips(tested, List.of(parcels.ring(chords, caption), listing(tested, tests)));
   }
@@ -82,12 +82,13 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
             one -> rounded(Finite.mean(Arrays.stream(one.family().values().data()))))
         .figure("Mean change", one -> signed(one.family(), Finite.mean(effects(one))))
         .figure("Edges significant alone", one -> "" + findings.analysis().significant(one).size())
-        .figure(
-            "Edges of the largest component",
-            ofLargest(one -> "" + one.component().edges().length, "0"))
+        .figure("Edges of the largest component", ofLargest(one -> "" + one.edges().length, "0"))
         .figure("Its p in the family", ofLargest(one -> rounded(one.p()), "–"))
         .figure("Over the run", ofLargest(one -> rounded(one.pRun()), "–"))
-        .text("Flags", ofLargest(one -> Phrases.flags(findings.checks().flags(one)), ""))
+        .text(
+            "Flags",
+            tested ->
+                ofLargest(one -> Phrases.flags(findings.flags(tested, one)), "").apply(tested))
         .listing();
   }
 
@@ -106,7 +107,7 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
         .figure("t", one -> decimals(one.estimate().t(), 1))
         .figure("p in the family", one -> rounded(one.pFwe()))
         .figure("p over the run", one -> rounded(one.pRun()))
-        .text("Flags", one -> Phrases.flags(findings.checks().flags(tested, one)))
+        .text("Flags", one -> Phrases.flags(findings.flags(tested, one)))
         .listing();
   }
 
@@ -142,7 +143,7 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
   private static Chord chord(Test edge, double boldest, boolean dashed) {
     int colour = ColourScale.BALANCE.colour(0.5 + 0.4 * edge.sign());
     return new Chord(
-        edge.column(), colour, Math.pow(Math.min(1, edge.size() / boldest), 2), dashed);
+        edge.column(), colour, Math.pow(Math.min(1, edge.absoluteT() / boldest), 2), dashed);
   }
 
   private static DoubleStream effects(TestedFamily tested) {
@@ -150,8 +151,8 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
   }
 
   private static Function<TestedFamily, String> ofLargest(
-      Function<Subnetwork, String> cell, String none) {
-    return tested -> tested.subnetworks().stream().findFirst().map(cell).orElse(none);
+      Function<TestedComponent, String> cell, String none) {
+    return tested -> tested.components().stream().findFirst().map(cell).orElse(none);
   }
 
   private static String inFull(Family family, Test test) {

@@ -132,11 +132,11 @@ public final class GroupJob {
         .map(FinishedRun::summaryIn)
         .forEach(tested -> basis.put(tested.path("job").asText(), basisOf(tested)));
     results
-        .attendance()
+        .recordings()
         .participants()
         .ifPresent(file -> basis.put("participants", run.reads(file)));
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
-    results.attendance().notes().forEach(run::note);
+    results.recordings().notes().forEach(run::note);
     ObjectNode settings =
         run.section("settings")
             .put("results", results.folder().absolute())
@@ -146,7 +146,7 @@ public final class GroupJob {
     settings.set("where", Json.texts(plan.selection));
     results.links().ifPresent(links -> settings.put("links", links.folder().absolute()));
     results
-        .attendance()
+        .recordings()
         .participants()
         .ifPresent(file -> settings.put("participants", file.absolute()));
     Prose.of("job/group/inputNotes", plan).paragraphs().forEach(run::note);

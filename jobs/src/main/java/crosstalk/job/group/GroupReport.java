@@ -74,7 +74,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   private List<Finding> headlines(List<Finding> some) {
     Set<List<Object>> seen = new HashSet<>();
     return findings.withoutRepeats(some).stream()
-        .filter(finding -> seen.add(List.of(finding.tested(), finding.sign())))
+        .filter(finding -> seen.add(List.of(finding.family(), finding.sign())))
         .toList();
   }
 
@@ -139,8 +139,8 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   /** Where no finding is drawn, the network whose largest component has the smallest p. */
   Optional<TestedFamily> nearestToSignificance() {
     return tested(Element.EDGE).stream()
-        .filter(tested -> rings().isEmpty() && !tested.subnetworks().isEmpty())
-        .min(Comparator.comparingDouble(tested -> tested.subnetworks().get(0).p()));
+        .filter(tested -> rings().isEmpty() && !tested.components().isEmpty())
+        .min(Comparator.comparingDouble(tested -> tested.components().get(0).p()));
   }
 
   /** Of the findings, or where none holds, of the largest effects. */
@@ -155,7 +155,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
 
   /** As in "45 s in condition 2". */
   List<String> secondsByLevel() {
-    DataAmounts amounts = findings.checks().amounts();
+    DataAmounts amounts = findings.amounts();
     Design.Contrast contrast = design().contrast();
     return IntStream.range(0, contrast.levels().size())
         .mapToObj(level -> Words.number(amounts.seconds(level)) + " s in " + contrast.level(level))

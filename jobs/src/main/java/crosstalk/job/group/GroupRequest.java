@@ -30,7 +30,7 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
    */
   public GroupJob.Plan plan(
       TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
-    Roster roster = select(results.attendance().roster());
+    Roster roster = select(results.recordings().roster());
     return new GroupJob.Plan(
         results,
         where,

@@ -12,8 +12,8 @@ import crosstalk.group.Flag;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Places;
 import crosstalk.group.TestedFamily;
-import crosstalk.group.TestedFamily.Subnetwork;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Dimension;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
@@ -35,21 +36,16 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   /** Components count from one through the whole run; zero is none. */
   private record Row(TestedFamily tested, Test one, int component) {}
 
-  private record Numbered(TestedFamily tested, Subnetwork subnetwork, int number) {
-    int[] edges() {
-      return subnetwork.component().edges();
-    }
-  }
+  private record Numbered(TestedFamily tested, TestedComponent component, int number) {}
 
   void write(Run run, double smallestP) {
     List<Row> rows = new ArrayList<>();
     List<Numbered> components = new ArrayList<>();
     for (TestedFamily tested : analysis.families()) {
       int[] numbers = new int[tested.tests().size()];
-      for (Subnetwork subnetwork : tested.subnetworks()) {
-        components.add(new Numbered(tested, subnetwork, components.size() + 1));
-        Arrays.stream(subnetwork.component().edges())
-            .forEach(edge -> numbers[edge] = components.size());
+      for (TestedComponent component : tested.components()) {
+        components.add(new Numbered(tested, component, components.size() + 1));
+        Arrays.stream(component.edges()).forEach(edge -> numbers[edge] = components.size());
       }
       tested.tests().forEach(one -> rows.add(new Row(tested, one, numbers[one.column()])));
     }
@@ -78,10 +74,17 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   /** Begins a table that has a row for each column of each family. */
   private static <T> Table.Builder<T> keyed(
       List<T> rows, Function<T, Family> family, ToIntFunction<T> column, Places places) {
+    IntFunction<Function<T, String>> end =
+        which ->
+            row ->
+                places.names(family.apply(row), column.applyAsInt(row)).stream()
+                    .skip(which)
+                    .findFirst()
+                    .orElse("");
     return coordinates(
             Table.of(rows).text("quantity", row -> family.apply(row).quantity()), rows, family)
-        .text("parcel_a", row -> places.first(family.apply(row), column.applyAsInt(row)))
-        .text("parcel_b", row -> places.second(family.apply(row), column.applyAsInt(row)));
+        .text("parcel_a", end.apply(0))
+        .text("parcel_b", end.apply(1));
   }
 
   /** Adds the band, extraction and measure, and any other dimension that a row's quantity has. */
@@ -109,7 +112,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .whole("component", Row::component)
         .real("p_run", row -> row.one.pRun())
         .whole("people", row -> row.one.estimate().people())
-        .text("flags", row -> Phrases.flags(findings.checks().flags(row.tested, row.one)))
+        .text("flags", row -> Phrases.flags(findings.flags(row.tested, row.one)))
         .build();
   }
 
@@ -118,20 +121,20 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
             Table.of(components).whole("component", Numbered::number),
             components,
             row -> row.tested.family())
-        .whole("sign", row -> row.subnetwork.component().sign())
-        .whole("edges", row -> row.edges().length)
-        .whole("parcels", row -> analysis.edges().ends(row.edges()).distinct().count())
-        .real("excess", row -> row.subnetwork.component().excess())
+        .whole("sign", row -> row.component.sign())
+        .whole("edges", row -> row.component.edges().length)
+        .whole("parcels", row -> analysis.edges().ends(row.component.edges()).distinct().count())
+        .real("excess", row -> row.component.excess())
         .real(
             "effect",
             row ->
-                Arrays.stream(row.edges())
+                Arrays.stream(row.component.edges())
                     .mapToDouble(edge -> row.tested.tests().get(edge).estimate().effect())
                     .average()
                     .orElseThrow())
-        .real("p", row -> row.subnetwork.p())
-        .real("p_run", row -> row.subnetwork.pRun())
-        .text("flags", row -> Phrases.flags(findings.checks().flags(row.subnetwork)))
+        .real("p", row -> row.component.p())
+        .real("p_run", row -> row.component.pRun())
+        .text("flags", row -> Phrases.flags(findings.flags(row.tested, row.component)))
         .build();
   }
 
@@ -163,8 +166,8 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .put("permutations", analysis.permutations().count())
         .put("exact", analysis.permutations().complete())
         .put("smallest_p", smallestP)
-        .put("amount_ratio", findings.checks().amounts().ratio())
-        .put("amounts_unequal", findings.checks().amounts().areUnequal());
+        .put("amount_ratio", findings.amounts().ratio())
+        .put("amounts_unequal", findings.amounts().areUnequal());
     summary.set("levels", Json.texts(design.contrast().levels()));
     summary.set("covariates", Json.texts(design.covariates()));
   }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * The recordings of a finished run, with the user's columns.
  *
  * @param seconds that were used of each, by its name
- * @param notes what was guessed in joining
+ * @param notes what was guessed in joining the table of participants
  */
 public record TestedRecordings(
     Roster roster,
@@ -57,13 +57,13 @@ public record TestedRecordings(
         joined.map(Participants.Joined::notes).orElse(List.of()));
   }
 
-  /** The table is read from Parquet, so a label that was corrected in its twin would be missed. */
+  /** The table is read from Parquet, so a label that was corrected in the TSV would be missed. */
   private static void requireUnedited(Location folder) {
-    Location twin = folder.resolve("subjects.tsv");
+    Location tsv = folder.resolve("subjects.tsv");
     if (Stream.of("connectivity", "links")
-        .anyMatch(job -> Inventory.isEdited(folder, job, twin.fileName()))) {
+        .anyMatch(job -> Inventory.isEdited(folder, job, tsv.fileName()))) {
       throw InputException.in(
-          twin.name(),
+          tsv.name(),
           "was edited, but only shows what the run had",
           "Move it away. Then give further columns with --participants, choose rows with --where,"
               + " or correct the cohort table and run again.");
@@ -76,7 +76,10 @@ public record TestedRecordings(
         .toArray();
   }
 
-  /** A user's column that met one of the run's own was given an underscore; here they change. */
+  /**
+   * Where a user's column has the name of one of the run's, the table gave it an underscore. Here
+   * it gets its name back, and the run's column gets a prefix.
+   */
   private static String usersName(String column, List<String> columns) {
     String bare = column.replaceFirst("_$", "");
     if (!bare.equals(column)) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public record TestedResults(
     Location folder,
     JsonNode summary,
-    TestedRecordings attendance,
+    TestedRecordings recordings,
     Optional<NetworkResults> networks,
     Optional<LinkResults> links) {
   /** Takes the folder of either job, or of a study. */
@@ -41,7 +41,7 @@ public record TestedResults(
         job.equals("links")
             ? Optional.empty()
             : Optional.of(new NetworkResults(FinishedRun.read(given)));
-    TestedRecordings attendance = TestedRecordings.read(given, participants);
+    TestedRecordings recordings = TestedRecordings.read(given, participants);
     links.ifPresent(
         other -> {
           if (networks.isEmpty()
@@ -53,7 +53,7 @@ public record TestedResults(
           }
           if (Collections.disjoint(
               TestedRecordings.read(other, Optional.empty()).seconds().keySet(),
-              attendance.seconds().keySet())) {
+              recordings.seconds().keySet())) {
             throw InputException.in(
                 other.name(),
                 "shares no subject with " + given.name(),
@@ -63,7 +63,7 @@ public record TestedResults(
     return new TestedResults(
         given,
         summary,
-        attendance,
+        recordings,
         networks,
         (networks.isEmpty() ? Optional.of(given) : links).map(LinkResults::new));
   }
@@ -76,7 +76,7 @@ public record TestedResults(
 
   /** With a row for each of these subjects. Networks can be read while the scratch folder lasts. */
   public Measurements measure(Engine engine, Location scratch, List<String> subjects) {
-    double[] seconds = attendance.secondsOf(subjects);
+    double[] seconds = recordings.secondsOf(subjects);
     Measurements own =
         networks
             .map(tables -> tables.read(engine, scratch, subjects, seconds))

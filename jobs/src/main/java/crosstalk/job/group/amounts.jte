@@ -1,6 +1,6 @@
 @import static crosstalk.fault.Words.*
 @param GroupReport report
-!{var amounts = report.findings().checks().amounts();}
+!{var amounts = report.findings().amounts();}
 !{var contrast = report.design().contrast();}
 @if(amounts.areEqual())
   Equal amounts of data were used: ${amounts.seconds(0)} s of every recording.

@@ -59,15 +59,16 @@
   @template.job.group.finding(report, finding)
 @endfor
 !{var further = report.further();}
-!{var named = first(6, further);}
+!{var briefly = first(6, further);}
+!{int unnamed = further.size() - briefly.size();}
 @if(!further.isEmpty())
   Further,
-  ${joined("; ", named, one -> @`@template.job.group.headline(report, one, false, false)`)}.
-  @for(String noun : report.shares(named))
+  ${joined("; ", briefly, one -> @`@template.job.group.headline(report, one, false, false)`)}.
+  @for(String noun : report.shares(briefly))
     Relative ${noun} is a share of the whole, so a change in one band moves the others.
   @endfor
-  @if(further.size() > named.size())
-    The section Checks lists these and ${further.size() - named.size()} more.
+  @if(unnamed > 0)
+    The section Checks lists these and ${unnamed} more.
   @endif
 @endif
 ---
@@ -84,7 +85,8 @@
 @endif
 ---
 @if(!findings.largestEffects().isEmpty())
-  The largest effects, which are not significant: ${joined("; ", findings.largestEffects(), effect)}.
+  The largest effects, which are not significant:
+  ${joined("; ", findings.largestEffects(), effect)}.
 @endif
 ---
 !{var byAmount = findings.flagged(Flag.AMOUNT);}
@@ -110,7 +112,8 @@
 ---
 @if(!report.limits().detectable().isEmpty())
   Four times in five, a study like this would detect a rise
-  ${joined(", or ", report.limits().detectable(), one -> @`@template.job.group.detectable(contrast, one)`)}.
+  ${joined(", or ", report.limits().detectable(),
+    one -> @`@template.job.group.detectable(contrast, one)`)}.
   Smaller effects may well have been missed.
 @endif
 * The design: @template.job.group.design(design).

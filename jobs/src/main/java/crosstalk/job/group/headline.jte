@@ -15,9 +15,10 @@ ${report.phrases().name(finding.family())}
 @endif
 @if(!finding.family().isPer(Element.NETWORK))
   @if(withContrast)
-    ,
+    , in ${extent(finding)}
+  @else
+    in ${extent(finding)}
   @endif
-  in ${extent(finding)}
   @if(withPlace && finding.tests().size() == 1)
     (${finding.place().peak()})
   @elseif(withPlace && !finding.place().lobes().isEmpty())

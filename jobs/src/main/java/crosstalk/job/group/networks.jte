@@ -14,7 +14,8 @@ ${figures.networks(networks)}
 @for(Finding finding : report.rings())
   !{String title = report.phrases().title(finding.family()) + ": " + extent(finding);}
   !{boolean flagged = !finding.flags().isEmpty();}
-  !{Content ring = @`@template.job.group.subnetwork(report, finding.tested(), finding.tests(), flagged)`;}
+  !{Content ring =
+    @`@template.job.group.ring(report, finding.tested(), finding.tests(), flagged)`;}
   @if(finding.holds())
     ## ${title}
     ${ring}
@@ -26,15 +27,16 @@ ${figures.networks(networks)}
 @endfor
 @if(report.nearestToSignificance().isPresent())
   !{var nearest = report.nearestToSignificance().get();}
-  !{var edges = nearest.tests(nearest.subnetworks().get(0));}
+  !{var edges = nearest.tests(nearest.components().get(0));}
   ${folded(
     text(@`${report.phrases().title(nearest.family())}: the component with the smallest p (not
       significant)`),
-    @`@template.job.group.subnetwork(report, nearest, edges, false)`)}
+    @`@template.job.group.ring(report, nearest, edges, false)`)}
 @endif
 
 !{var drawn = GroupReport.first(24, networks);}
-!{String which = drawn.size() < networks.size() ? "The first " + drawn.size() + " networks" : "Every network";}
+!{String which =
+  drawn.size() < networks.size() ? "The first " + drawn.size() + " networks" : "Every network";}
 ${folded(text(@`${which}, by band and measure`), @`
   @for(TestedFamily network : drawn)
     ${figures.network(network, text(@`

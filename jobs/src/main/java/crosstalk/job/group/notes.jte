@@ -1,7 +1,7 @@
 @import static crosstalk.fault.Words.count
 @param GroupReport report
 !{var limits = report.limits();}
-@if(report.findings().checks().amounts().areUnequal())
+@if(report.findings().amounts().areUnequal())
   @template.job.group.amounts(report) Most measures of connectivity are biased upwards in short
   recordings. Run connectivity with equally many epochs of each (--epochs).
 @endif

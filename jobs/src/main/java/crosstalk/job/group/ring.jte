@@ -7,7 +7,7 @@
 @param List<TestedFamily.Test> edges
 @param boolean dashed
 !{int drawn = Math.min(EffectFigures.FINDING_CHORDS, edges.size());}
-${report.figures().subnetwork(tested, edges, dashed, text(@`
+${report.figures().ring(tested, edges, dashed, text(@`
   @if(drawn < edges.size())
     The strongest
   @endif

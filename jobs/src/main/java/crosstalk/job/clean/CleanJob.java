@@ -91,8 +91,7 @@ public final class CleanJob {
     List<SubjectPictures> pictures =
         SubjectPictures.draw(run, worstFirst.stream().limit(plan.pictures).toList());
     CleanReport report = new CleanReport(plan, worstFirst, pictures, overrules.all().size());
-    tables.write(subjects, overrules);
-    run.methods(report.methods());
+    tables.write(subjects, overrules, report.methods());
     report.print(run.terminal());
     List<Report.Section> sections = Prose.of("job/clean/report", report).sections();
     return new Result(run.publish("Cleaning", report.lead(), sections), sections.get(0));

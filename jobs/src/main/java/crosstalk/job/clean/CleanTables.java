@@ -15,6 +15,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
+import crosstalk.report.Prose;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.table.Table;
@@ -56,7 +57,7 @@ final class CleanTables {
     return Overrules.read(decisions, earlier, sessions);
   }
 
-  void write(List<CleanedSubject> subjects, Overrules overrules) {
+  void write(List<CleanedSubject> subjects, Overrules overrules, Prose methods) {
     List<CleanedSubject> kept = subjects.stream().filter(s -> s.stopped().isEmpty()).toList();
     run.out().write(CleanJob.TABLE, nextCohort(kept)::writeTsv);
     run.out()
@@ -82,7 +83,7 @@ final class CleanTables {
     run.out()
         .write(
             CleaningRecord.FILE, new CleaningRecord(overrules.sessions(), found, written)::write);
-    summarise(subjects, overrules);
+    summarise(subjects, overrules, methods);
     protectEdits();
     List.of(DecisionTable.FILE, SubjectTable.FILE).forEach(run.out()::honours);
   }
@@ -139,12 +140,13 @@ final class CleanTables {
     return table.build();
   }
 
-  private void summarise(List<CleanedSubject> subjects, Overrules overrules) {
+  private void summarise(List<CleanedSubject> subjects, Overrules overrules, Prose methods) {
     ObjectNode settings = run.section("settings").put("pictures", plan.pictures());
     for (Threshold threshold : Threshold.values()) {
       settings.put(threshold.label(), plan.thresholds().get(threshold));
     }
 
+    run.methods(methods);
     run.section("totals")
         .put("channels", subjects.stream().mapToInt(s -> s.cleaned().channels().size()).sum())
         .put(

@@ -20,7 +20,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RelabellingTest {
+class EpochPermutationsTest {
   private static final int CHANNELS = 14;
   private static final int EPOCHS = 16;
   private static final PairSettings SETTINGS =

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 public record Annotation(List<Entry> entries, int[] labels) {
   public static final int UNLABELLED = -1;
 
-  /** Of a name's letters and digits, after any mark of its hemisphere. A "???" has none. */
+  /** Matches the letters and digits of a name, without its hemisphere's mark. "???" has none. */
   private static final Pattern NOT_CORTEX =
       Pattern.compile(
           "(ctx)?([lr]h?|left|right)?(|unknown|unlabell?ed|unassigned|undefined|unused|none|nolabel"

@@ -37,12 +37,12 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
       for (int vertex : vertices.get(side)) {
         sourceAt[vertex] = sourceCount++;
       }
-      Smoothing smoothing = new Smoothing(sphere, vertices.get(side));
+      MorphSmoothing smoothing = new MorphSmoothing(sphere, vertices.get(side));
       IndexGroups corners = sphere.corners();
       KdTree tree = new KdTree(sphere.points());
       for (int target : new KdTree(grid.spheres().get(side)).localOrder()) {
         Vector3D direction = grid.spheres().get(side).get(target);
-        Smoothing.Weights traced =
+        MorphSmoothing.Weights traced =
             smoothing.trace(
                 SpherePoint.locate(sphere, corners.of(tree.nearest(direction)), direction));
         int end = starts[row] + traced.count();
@@ -135,8 +135,8 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
     float wb = weights[at + 1];
     float wc = weights[at + 2];
     float wd = weights[at + 3];
-    // The JIT compiler fits a loop to its usual length. Shared with the few maps of parcels, this
-    // one would take the many of vertices half as long again.
+    // The JIT compiler fits a loop to its usual length. If the few maps of parcels shared this
+    // loop, the many maps of vertices would take 50% longer.
     if (sum.length >= MANY) {
       for (int i = 0; i < sum.length; i++) {
         sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);

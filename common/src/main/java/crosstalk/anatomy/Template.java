@@ -19,8 +19,8 @@ public final class Template {
    *
    * @param registered {@code sphere.reg}
    * @param spheres the unregistered ones, on which parcels are cut
-   * @param own with {@code across}, coordinates in which the hemispheres coincide: a vertex's own
-   *     are matched with those that the other hemisphere has across
+   * @param own each vertex's coordinates, by which its opposite is found
+   * @param across each hemisphere's coordinates, mirrored onto the other's {@code own}
    */
   public Template(
       String name,

@@ -27,7 +27,7 @@ public record Volume(int[] shape, Transform voxelToWorld, double[] values) {
         .toArray();
   }
 
-  /** Negative outside. */
+  /** A voxel's index among the values; negative outside the image. */
   static int index(int[] shape, long x, long y, long z) {
     boolean inside = x >= 0 && y >= 0 && z >= 0 && x < shape[0] && y < shape[1] && z < shape[2];
     return inside ? (int) (x + shape[0] * (y + shape[1] * z)) : -1;

@@ -151,11 +151,11 @@ public record Analysis(
     return bands.stream().map(band -> new BandPass(filter, band, rate)).toList();
   }
 
-  Sampling sampling(Band band, double rate, int length) {
+  public Sampling sampling(Band band, double rate, int length) {
     return new Sampling(rate, length, step(band, rate), adaptive);
   }
 
-  int step(Band band, double rate) {
+  public int step(Band band, double rate) {
     boolean waveform = !measuresThat(Measure::needsWaveform).isEmpty();
     double room = rate / Math.max(LEAST_RATE, 3 * (band.high() - (waveform ? 0 : band.low())));
     return step != AS_BANDS_ALLOW

@@ -58,7 +58,7 @@ final class BemEquations {
     }
   }
 
-  /** All of the matrix. */
+  /** The whole matrix. */
   Matrix whole(Cores cores) {
     int size = nodes(layers);
     Matrix system = Matrix.zeros(size, size);
@@ -80,12 +80,12 @@ final class BemEquations {
     return system;
   }
 
-  /** The same in parts. */
+  /** The matrix as panels of columns. */
   List<Panel> panels(Cores cores) {
     return cores.map(runs(), this::panel);
   }
 
-  /** Those of the inner skull alone, from the panels of three layers: the angles are the same. */
+  /** The panels of the inner skull alone. They reuse the solid angles of the three layers. */
   List<Panel> isolated(List<Panel> whole) {
     int first = nodes(layers.subList(0, 2));
     int size = nodes(layers) - first;

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * The {@link BemEquations}, factored, so that each further sensor costs little.
  *
- * @param isolated those of the inner skull alone, if the skull insulates; else none
+ * @param isolated the factors of the inner skull's own equations, if the skull insulates
  */
 public record BemSolution(Lu whole, List<Lu> isolated) implements BemSolver {
   /** Takes one or three closed surfaces, from the outside in. */

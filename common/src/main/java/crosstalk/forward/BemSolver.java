@@ -8,8 +8,9 @@ import java.util.List;
 /** Solves the {@link BemEquations} for right sides with a row per vertex. */
 public interface BemSolver {
   /**
-   * The quicker way for so many sensors in all; the two agree to about 1e-8. Factoring costs as
-   * much as iterating for one sensor in fifty vertices, and next to nothing on coarse surfaces.
+   * Chooses the faster solver for this number of sensors; the two agree to about 1e-8. Factoring
+   * costs as much as iterating for one sensor in fifty vertices, and next to nothing on coarse
+   * surfaces.
    */
   static BemSolver of(List<Boundary> layers, int sensors, Cores cores) {
     int vertices = BemEquations.nodes(layers);
@@ -18,7 +19,7 @@ public interface BemSolver {
         : BemSolution.of(layers, cores);
   }
 
-  /** The memory that a solver takes, about. */
+  /** A solver's approximate memory. */
   static long bytes(List<Boundary> layers) {
     long all = BemEquations.nodes(layers);
     long inner = layers.size() == 1 ? 0 : BemEquations.nodes(layers.subList(2, 3));
@@ -27,6 +28,6 @@ public interface BemSolver {
 
   Matrix solveWhole(Matrix right);
 
-  /** With the inner skull alone; only for a skull that insulates. */
+  /** Solves the equations of the inner skull alone; only for a skull that insulates. */
   Matrix solveIsolated(Matrix right);
 }

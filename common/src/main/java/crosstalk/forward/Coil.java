@@ -11,7 +11,7 @@ public record Coil(List<Sample> samples) {
   /** One such point, in metres; the direction is as long as the point's weight. */
   public record Sample(Vector3D point, Vector3D direction) {}
 
-  /** From the coil's own frame to the head's. */
+  /** The coil, moved from its own frame into the head's. */
   public Coil placed(Channel channel, Transform deviceToHead) {
     UnaryOperator<Vector3D> turn =
         v ->

@@ -13,7 +13,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * The shape of each FIF coil type. Sizes are the makers', in millimetres; the points are those of
  * MNE's "accurate" integration, so that gains agree with MNE-Python's.
  *
- * @param own the user's definitions, which come first
+ * @param own the user's definitions, which override the built-in ones
  */
 public record CoilTypes(Map<Integer, Coil> own) {
   public static final CoilTypes BUILT_IN = new CoilTypes(Map.of());

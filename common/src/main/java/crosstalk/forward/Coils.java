@@ -40,7 +40,9 @@ public final class Coils {
     return positions;
   }
 
-  /** Of dipoles alone, without the currents that they drive: B·n = μ₀/4π q·(d × n)/|d|³. */
+  /**
+   * The field of dipoles alone, without the currents that they drive: B·n = μ₀/4π q·(d × n)/|d|³.
+   */
   LeadField inVacuum() {
     return sources -> {
       Matrix gain = Matrix.zeros(size(), 3 * sources.size());
@@ -54,7 +56,7 @@ public final class Coils {
     };
   }
 
-  /** In a conducting sphere, whose centre may differ from coil to coil. */
+  /** The field in a conducting sphere, whose centre may differ from coil to coil. */
   LeadField inSphere(IntFunction<Vector3D> centreOfCoil) {
     Points centres = Points.of(size(), centreOfCoil);
     double[][] centred = new double[size()][];

@@ -20,7 +20,7 @@ public record Forward(ForwardLayout layout, FloatMatrix gain) {
     }
   }
 
-  /** With just these of its channels marked bad. */
+  /** A copy in which exactly these channels are marked bad. */
   public Forward withBads(List<String> bads) {
     SensorArray own = layout.sensors();
     SensorArray marked =

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * All of a forward solution but its numbers.
+ * A forward solution without its gain: the sensors, the sources and their frames.
  *
  * @param sensors one channel per row of the gain
  * @param frame the frame of the dipoles' x, y and z
@@ -63,12 +63,22 @@ public record ForwardLayout(
                         + " both hemispheres."));
   }
 
-  /** In MRI coordinates. */
+  /** The normal of each source's own vertex, in MRI coordinates. */
+  public Points vertexNormals() {
+    return spaces.stream()
+        .map(space -> space.normals().pick(space.vertices()))
+        .reduce(Points::followedBy)
+        .orElseThrow();
+  }
+
+  /** The sources' positions, in MRI coordinates. */
   public Points positions() {
     return spaces.stream().map(SourceSpace::positions).reduce(Points::followedBy).orElseThrow();
   }
 
-  /** In the dipoles' frame. A volume's sources have none, and take the z axis. */
+  /**
+   * The sources' normals, in the dipoles' frame. A volume's sources have none, and take the z axis.
+   */
   public Points normals() {
     return spaces.stream().map(this::normals).reduce(Points::followedBy).orElseThrow();
   }

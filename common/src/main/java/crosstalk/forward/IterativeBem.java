@@ -107,7 +107,7 @@ final class IterativeBem implements BemSolver {
     };
   }
 
-  /** Of each column, over each patch. */
+  /** The mean of each column over each patch. */
   private static Matrix means(Matrix vectors, int[] patches, double[] sizes) {
     Matrix means = Matrix.zeros(sizes.length, vectors.columns());
     double[] sums = means.data();

@@ -9,7 +9,7 @@ public interface LeadField {
   /** A row per sensor, and three columns per source: along x, y and z of the head. */
   Matrix at(Points sources);
 
-  /** For one dipole at each point: a row per point, and a column per sensor. */
+  /** The fields of one given dipole at each point: a row per point, and a column per sensor. */
   default Matrix ofDipoles(Points points, Points moments) {
     Matrix gain = at(points);
     return Matrix.of(

@@ -92,7 +92,7 @@ public final class Pickup {
     return sensors;
   }
 
-  /** Of one kind of channel, in head coordinates. */
+  /** The positions of one kind of channel, in head coordinates. */
   public Points positions(int kind) {
     Points own = Points.of(ofKind(sensors, kind).stream().map(Channel::position).toList());
     return kind == Channel.MEG ? own.map(sensors.deviceToHead()::apply) : own;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * three directions, as a share of the 99th percentile. EEG is taken against its average.
  */
 public record Sensitivity(SensorType type, double[] values) {
-  /** One for each type that has a good channel. */
+  /** A map for each sensor type that has a good channel. */
   public static List<Sensitivity> of(Forward forward) {
     SensorArray sensors = forward.layout().sensors();
     List<Sensitivity> maps = new ArrayList<>();

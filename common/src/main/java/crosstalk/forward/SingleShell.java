@@ -47,7 +47,9 @@ public record SingleShell(Mesh surface) implements HeadModel {
     };
   }
 
-  /** As long as each vertex's area. Max's weights make them exact on any sphere. */
+  /**
+   * The normals, each as long as its vertex's area. Max's weights make them exact on any sphere.
+   */
   private Points weightedNormals() {
     Points areas = surface.vertexAreas();
     Points normals =
@@ -67,8 +69,8 @@ public record SingleShell(Mesh surface) implements HeadModel {
   }
 
   /**
-   * Of the solid harmonics Rₗᵐ = rˡ Pₗᵐ e^(imφ) / (l + m)!, real and imaginary parts. They are
-   * harmonics of the order below: ∂z Rₗᵐ = Rₗ₋₁ᵐ, and (∂x ± i∂y) Rₗᵐ = ∓Rₗ₋₁^(m±1).
+   * The gradients of the solid harmonics Rₗᵐ = rˡ Pₗᵐ e^(imφ) / (l + m)!, real and imaginary parts.
+   * They are harmonics of the order below: ∂z Rₗᵐ = Rₗ₋₁ᵐ, and (∂x ± i∂y) Rₗᵐ = ∓Rₗ₋₁^(m±1).
    */
   private static Matrix gradients(Points points) {
     Matrix gradients = Matrix.zeros(HARMONICS, 3 * points.size());

@@ -25,7 +25,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * the plane, and Lₑ the integral of 1/r along that edge.
  */
 final class SolidAngles {
-  /** Up to here the series serves, which it does for nearly all edges and angles. */
+  /** The power series is accurate up to this argument, which covers nearly all edges and angles. */
   private static final double SMALL = 0.1;
 
   private final Mesh mesh;
@@ -73,8 +73,8 @@ final class SolidAngles {
   }
 
   /**
-   * The same from some of its vertices. What the flat triangles there miss of 2π goes half to the
-   * vertex, and half to its neighbours.
+   * The solid angles as seen from some of the surface's own vertices. What the flat triangles there
+   * miss of 2π goes half to the vertex, and half to its neighbours.
    */
   Matrix fromVertices(Span own) {
     Matrix shares =
@@ -261,7 +261,7 @@ final class SolidAngles {
     }
   }
 
-  /** From one of its own ends an edge counts for nothing, as h is 0 there. */
+  /** Seen from one of its own ends, an edge contributes nothing, because h is 0 there. */
   private static void nearEdges(double[] ts, double[] values) {
     for (int i = 0; i < values.length; i++) {
       if (ts[i] > SMALL) {

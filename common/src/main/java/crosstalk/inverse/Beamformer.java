@@ -27,7 +27,7 @@ public final class Beamformer {
 
   private Beamformer() {}
 
-  /** What tells one beamformer from another. */
+  /** How a beamformer chooses a source's orientation and scales its filter. */
   @Immutable
   interface Steering {
     /** Takes a source's L and C⁻¹ L, and gives its unit orientation and its filter. */
@@ -68,7 +68,10 @@ public final class Beamformer {
         });
   }
 
-  /** Takes L and C⁻¹ L, and steers within so many of the best-seen directions. */
+  /**
+   * Takes L and C⁻¹ L, and chooses the orientation among the given number of directions with the
+   * largest gain.
+   */
   private static List<Matrix> filter(
       Matrix gain, Matrix weighted, int directions, Steering steering) {
     Matrix audible = Eigen.of(gain.columnGram()).above(SILENT).vectors();

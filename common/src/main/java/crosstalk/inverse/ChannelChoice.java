@@ -107,7 +107,7 @@ public record ChannelChoice(
             .toList());
   }
 
-  /** Without the projectors whose loss an inverse restores. */
+  /** A copy without the projectors that an {@link ObliqueProjection} makes up for. */
   public ChannelChoice withoutRestored() {
     return withProjections(noise.projections().stream().filter(p -> !p.knowsBackground()).toList());
   }
@@ -154,7 +154,9 @@ public record ChannelChoice(
     }
   }
 
-  /** The covariance's own, with exactly one average reference, over the electrodes in use. */
+  /**
+   * The covariance's projectors, with exactly one average reference, over the electrodes in use.
+   */
   private static List<Projection> projections(Covariance covariance, List<Channel> channels) {
     List<String> electrodes =
         channels.stream().filter(c -> c.kind() == Channel.EEG).map(Channel::name).toList();

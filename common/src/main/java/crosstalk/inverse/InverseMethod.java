@@ -13,7 +13,7 @@ public enum InverseMethod {
   LCMV("LCMV", Beamformer::unitGain),
   SAM("SAM", Beamformer::unitNoiseGain);
 
-  /** By the deviation of what each source's estimate is divided. */
+  /** The standard deviation by which each source's estimate is divided. */
   public enum Normalisation {
     NONE,
     NOISE,

@@ -13,9 +13,9 @@ import java.util.Optional;
 public final class InverseOperator {
   private final InverseSettings settings;
   private final Whitener whitener;
-  private final Optional<Restoration> restoration;
+  private final Optional<ObliqueProjection> oblique;
 
-  /** With the dimensions that are restored. */
+  /** The gain, including the dimensions that an {@link ObliqueProjection} restores. */
   private final WhitenedGain gain;
 
   private final SourceBlocks covariance;
@@ -24,12 +24,12 @@ public final class InverseOperator {
   private InverseOperator(
       InverseSettings settings,
       Whitener whitener,
-      Optional<Restoration> restoration,
+      Optional<ObliqueProjection> oblique,
       WhitenedGain gain,
       SourceModel model) {
     this.settings = settings;
     this.whitener = whitener;
-    this.restoration = restoration;
+    this.oblique = oblique;
     this.gain = gain;
     covariance = model.covariance();
     inverseGram = model.regularised(settings.regularisation(), -1);
@@ -39,10 +39,10 @@ public final class InverseOperator {
   public static InverseOperator make(
       Forward forward, ChannelChoice choice, Whitener whitener, InverseSettings settings) {
     boolean fixed = settings.loose() == 0;
-    Optional<Restoration> restoration = Restoration.of(choice, whitener, settings);
+    Optional<ObliqueProjection> oblique = ObliqueProjection.of(choice, whitener, settings);
     WhitenedGain gain =
         new WhitenedGain(
-            forward, choice, restoration.map(Restoration::whole).orElse(whitener), fixed);
+            forward, choice, oblique.map(ObliqueProjection::whole).orElse(whitener), fixed);
     double[] orientationPrior =
         fixed ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
     SourceBlocks prior =
@@ -54,7 +54,7 @@ public final class InverseOperator {
                 orientationPrior,
                 () -> DepthWeights.of(forward, choice, settings.depth()),
                 settings.regularisation());
-    return new InverseOperator(settings, whitener, restoration, gain, SourceModel.of(gain, prior));
+    return new InverseOperator(settings, whitener, oblique, gain, SourceModel.of(gain, prior));
   }
 
   /**
@@ -70,17 +70,17 @@ public final class InverseOperator {
     gain.forEach(
         (span, columns) ->
             filters.setColumns(span.from(), normalFilters(covariance.applyTo(columns, span))));
-    return restoration.map(restored -> restored.filters(filters)).orElse(filters);
+    return oblique.map(restored -> restored.filters(filters)).orElse(filters);
   }
 
   /** The whitened field of a unit dipole along each source's normal, as columns. */
   public Matrix whitenedNormalGain() {
     Matrix fields = Matrix.zeros(gain.rank(), gain.sourceCount());
     gain.forEach((span, columns) -> fields.setColumns(span.from(), normal(columns)));
-    return restoration.map(restored -> restored.fields(fields)).orElse(fields);
+    return oblique.map(restored -> restored.fields(fields)).orElse(fields);
   }
 
-  /** For sources on the cortex. */
+  /** The filters along the sources' normals, for sources on the cortex. */
   public SourceFilters alongNormals() {
     return new SourceFilters(whitenedNormalFilters(), whitenedNormalGain(), Optional.empty());
   }
@@ -90,10 +90,10 @@ public final class InverseOperator {
    * give it most power.
    */
   public SourceFilters alongMostPower(Matrix data) {
-    if (restoration.isEmpty()) {
+    if (oblique.isEmpty()) {
       return strongest(data);
     }
-    Restoration restored = restoration.get();
+    ObliqueProjection restored = oblique.get();
     SourceFilters whole = strongest(restored.predicted(data));
     return new SourceFilters(
         restored.filters(whole.filters()), restored.fields(whole.fields()), whole.orientations());

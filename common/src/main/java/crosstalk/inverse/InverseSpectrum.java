@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * All of a minimum-norm inverse but its regularisation. Its sensor space is whitened and then
+ * A minimum-norm inverse whose regularisation is still open. Its sensor space is whitened and then
  * turned to the eigenvectors of A C Aᵀ, where the inverse for any λ is a scaling of each dimension.
  *
  * @param whitener into that space: a row per dimension, a column per chosen channel

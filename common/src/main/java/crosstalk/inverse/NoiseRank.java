@@ -13,7 +13,7 @@ public final class NoiseRank {
   /** A drop by this factor from one eigenvalue to the next is the edge of a subspace. */
   private static final double CLIFF = 1e4;
 
-  /** Before this many, a cliff may be mere interference, far above the sensors' own noise. */
+  /** A drop among the first so many eigenvalues may only mark the end of strong interference. */
   private static final int MOST_INTERFERERS = 16;
 
   private NoiseRank() {}
@@ -36,7 +36,7 @@ public final class NoiseRank {
   }
 
   /**
-   * The same for a covariance of several sensor types. A room's field can be most of the
+   * The rank of a covariance of several sensor types. A room's field can be most of the
    * magnetometers' variance, and their own noise then lies a cliff below the gradiometers'. So the
    * rank is measured again with each type's first eigenvalue past the interference as its unit, and
    * the higher one counts.

@@ -19,7 +19,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  */
 public record SourceFilters(Matrix filters, Matrix fields, Optional<Points> orientations) {
   /**
-   * For a source's gain, and its place: its orientation in the gain's own axes, and then its
+   * Takes a source's gain and its index. Gives its orientation in the gain's axes, and then its
    * filter.
    */
   interface Choice {

@@ -14,7 +14,7 @@ record SourceModel(SourceBlocks covariance, Eigen sensors) {
     return of(gain, covariance, block -> block);
   }
 
-  /** With sensors that see the covariance only after a change to each block. */
+  /** The same, where each block is transformed before it is projected to the sensors. */
   static SourceModel of(WhitenedGain gain, SourceBlocks covariance, UnaryOperator<Matrix> seenAs) {
     Matrix gram = gain.gram(covariance.map(seenAs).root());
     double scale = gain.rank() / gram.trace();

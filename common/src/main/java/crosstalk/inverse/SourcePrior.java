@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 /** How a minimum-norm method chooses its source covariance. */
 @Immutable
 interface SourcePrior {
-  /** The same at every λ. */
+  /** The depth-weighted prior, which is the same at every λ. */
   SourcePrior DEPTH_WEIGHTED =
       (gain, orientations, depths, regularisation) ->
           SourceBlocks.diagonal(depths.get(), orientations);

@@ -23,12 +23,12 @@ import java.util.stream.Collectors;
  * @param matrix a row per dimension, a column per chosen channel
  */
 public record Whitener(Matrix matrix, List<Rank> ranks) {
-  /** Past this share of the largest, a negative eigenvalue is no rounding error. */
+  /** A negative eigenvalue beyond this share of the largest is too big for rounding error. */
   private static final double INDEFINITE = 1e-4;
 
   /** The dimensions that a modality's noise has, and how many of them are used. */
   public record Rank(Modality modality, int measured, int used) {
-    /** 0 without such sensors. */
+    /** The dimensions that are used of one modality; 0 if it has no sensors. */
     public static int usedBy(List<Rank> ranks, Modality modality) {
       return ranks.stream()
           .filter(rank -> rank.modality == modality)

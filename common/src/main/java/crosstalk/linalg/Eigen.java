@@ -55,4 +55,9 @@ public record Eigen(double[] values, Matrix vectors) {
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);
     return descending;
   }
+
+  /** The symmetric square root of a covariance, which does not depend on the vectors' signs. */
+  public Matrix root() {
+    return apply(value -> Math.sqrt(Math.max(0, value)));
+  }
 }

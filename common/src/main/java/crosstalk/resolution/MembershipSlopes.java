@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The question how a score would change if a vertex's sources counted for more in a parcel. Each
- * subject answers by the chain rule, back through the morph, the absolute value and the first
- * singular component.
+ * The gradient of a score by the weight of each vertex's sources in a parcel. It is found for each
+ * subject by the chain rule, back through the morph, the absolute value and the first singular
+ * component.
  *
  * @param parcels each parcel's grid vertices
  * @param asked for each parcel, the grid vertices in question, inside it or outside
@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 public record MembershipSlopes(
     List<int[]> parcels, List<int[]> asked, int[] scored, float[][] slopes) {
   /**
-   * Terms of the series for the component's turn. The whole series has no bound where the second
-   * singular value comes near the first.
+   * The terms that are kept of the series for the component's rotation. The whole series has no
+   * bound where the second singular value comes near the first.
    */
   private static final int TERMS = 4;
 
@@ -45,8 +45,8 @@ public record MembershipSlopes(
   }
 
   /**
-   * A vertex stands for its nearest source, at the mean density of sources. Counting those at home
-   * there would fit parcels to where these subjects' sources happen to fall.
+   * A vertex stands for its nearest source, at the mean density of sources. Counting the sources
+   * that lie at the vertex would fit parcels to where these subjects' sources happen to fall.
    */
   public Answer answer(SubjectResolution subject) {
     Resolution resolution = subject.resolution();

@@ -13,13 +13,13 @@ import org.hipparchus.stat.StatUtils;
 
 /** Finds subjects who lie far from their cohort. They are flagged, never dropped. */
 public final class Outliers {
-  /** With fewer, there is no telling who is the odd one. */
+  /** With fewer subjects, no outlier can be identified. */
   private static final int FEWEST = 3;
 
-  /** A rank further than this share from the median is far. */
+  /** A rank further than this share from the median is an outlier. */
   private static final double RANK_SHARE = 0.2;
 
-  /** Maps are far at this many times the median subject's distance from the median maps... */
+  /** Maps are outliers at this many times the median subject's distance from the median maps... */
   private static final double TIMES_USUAL = 3;
 
   /** ...and at no less than this share of the median maps' size. */
@@ -47,7 +47,7 @@ public final class Outliers {
     return flags;
   }
 
-  /** The same by ranks alone, which are known before any inverse is made. */
+  /** The flags from the ranks alone, which are known before any inverse is made. */
   public static List<List<String>> ofRanks(List<List<Whitener.Rank>> subjects) {
     List<List<String>> flags =
         Stream.<List<String>>generate(ArrayList::new).limit(subjects.size()).toList();
@@ -70,7 +70,7 @@ public final class Outliers {
     return flags;
   }
 
-  /** As a share of the median's size. */
+  /** A profile's distance from the median profile, as a share of the median's norm. */
   private static double distance(float[] profile, double[] median) {
     double[] differences = new double[median.length];
     Arrays.setAll(differences, at -> profile[at] - median[at]);

@@ -29,7 +29,7 @@ public record Registration(Morph morph, int[] homes, int[] nearestSources, int[]
         grid.nearest(lost));
   }
 
-  /** The sources at home at each grid vertex. */
+  /** For each grid vertex, the sources that have it as their nearest. */
   public IndexGroups residents() {
     return IndexGroups.byKey(homes, morph.gridSize());
   }

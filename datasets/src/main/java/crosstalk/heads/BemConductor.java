@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 
 /** Boundary elements on one or three surfaces. */
 record BemConductor() implements Conductor {
-  /** The equations are the anatomy's own wherever resizing leaves its angles as they are. */
+  /**
+   * Uniform scaling keeps the solid angles, so the unscaled anatomy's equations are reused then.
+   */
   @Override
   public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     HeadSurfaces shape = head.placement().keepsShape() ? head.anatomy() : head.surfaces();

@@ -13,7 +13,7 @@ public interface Conductor {
 
   HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers);
 
-  /** For one subject's row in a table. */
+  /** Describes the model, for one subject's row in a table. */
   String describe(CoregisteredHead head, ForwardSettings settings);
 
   /** For a paper's methods: words that follow "computed with". */

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * A subject's anatomy among its sensors, found to make sense.
+ * A subject's anatomy, coregistered with its sensors and checked for plausibility.
  *
  * @param anatomy as its files have it
  * @param surfaces the same in head coordinates
@@ -116,7 +116,7 @@ public record CoregisteredHead(
     return fit.placement();
   }
 
-  /** The scalp, or else what is known of the head. */
+  /** The scalp, or else the outermost surface that is known. */
   public Mesh outline() {
     return outermost(surfaces, sphere);
   }

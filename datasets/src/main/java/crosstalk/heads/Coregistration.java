@@ -41,7 +41,7 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
         0);
   }
 
-  /** Before the electrodes are placed. */
+  /** Fits the anatomy to the digitisation, before the electrodes are placed. */
   TemplateFit.Result fit(Measurement measurement) {
     Digitisation points = measurement.digitisation();
     return fit(
@@ -50,7 +50,7 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
   }
 
   /**
-   * Without fiducials, the electrodes' names, the frame of the MEG or the cap's shape imply some.
+   * Missing fiducials are inferred from the electrodes' names, the MEG's frame or the cap's shape.
    */
   TemplateFit.Result fit(HeadSensors sensors) {
     List<Channel> channels = sensors.pickup().sensors().channels();
@@ -71,7 +71,7 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
         sensors.onScalp());
   }
 
-  /** A head position leads to a frame that fiducials defined, even if the file has lost them. */
+  /** MEG's head frame is defined by the fiducials, so it implies them even if the file has none. */
   private Optional<Fiducials> ofFrame(List<Channel> channels) {
     return Optional.of(landmarks().map(asItIs().placement().whole()::apply))
         .filter(three -> channels.stream().anyMatch(c -> c.kind() == Channel.MEG));

@@ -120,7 +120,7 @@ public record ForwardSettings(
         files);
   }
 
-  /** Those of the atlas, if there is one. */
+  /** The volume atlas's regions, if there is an atlas. */
   public List<VolumeAtlas.Region> regions() {
     return files.stream()
         .filter(input -> input.role() == HeadFiles.Role.ATLAS)
@@ -132,7 +132,7 @@ public record ForwardSettings(
     return grid > 0;
   }
 
-  /** For people. */
+  /** The source space in words, for reports. */
   public String sources() {
     return isVolume() ? "a " + Words.number(1e3 * grid) + " mm grid" : spacing.name();
   }

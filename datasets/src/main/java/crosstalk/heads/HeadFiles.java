@@ -77,7 +77,10 @@ public record HeadFiles(String anatomy, List<Input> inputs, boolean headerOnly, 
         List.of());
   }
 
-  /** By role. The pose is said to be of its anatomy, whose name goes into the forward solution. */
+  /**
+   * The files by role. The roles of the transform and the fiducials include the anatomy's name,
+   * because that goes into the forward solution.
+   */
   public Map<String, Location> byRole() {
     Map<String, Location> files = new LinkedHashMap<>();
     inputs.forEach(

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Finds a subject's files, from its row and by FreeSurfer's and MNE's usual names.
  *
  * @param template that of {@code --template}
- * @param adapts whether an MRI without a transform gives way to the template, and is not refused
+ * @param adapts whether the template replaces an MRI that has no transform; if not, it is refused
  */
 public record HeadFinder(
     SubjectsFolder subjects, Optional<String> template, ForwardSettings settings, boolean adapts) {
@@ -83,8 +83,8 @@ public record HeadFinder(
   }
 
   /**
-   * Whether a row needs one of FreeSurfer's averages, or its skull and scalp, and fetching
-   * fsaverage would supply what lies nowhere.
+   * Whether a row needs one of FreeSurfer's averages, or its skull and scalp, and it is missing
+   * here but would come with fetching fsaverage.
    */
   public boolean lacksTemplate(Cohort cohort) {
     return cohort.members().stream()

@@ -29,7 +29,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /**
  * A subject's sources, in the MRI frame of its anatomy at the subject's size.
  *
- * @param outside those that were dropped for lying outside the brain's compartment; none of a grid
+ * @param outside those that were dropped for lying outside the brain's compartment; none for a grid
  * @param near those that were dropped for lying within {@code --mindist} of its wall
  */
 public record HeadSources(List<SourceSpace> spaces, Points outside, Points near) {
@@ -123,7 +123,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
     return spaces.stream().mapToInt(SourceSpace::size).sum();
   }
 
-  /** For a grid. */
+  /** The transform of a volume grid into MNI space. */
   public Transform toMni(HeadFiles files) {
     return VolumeFiles.toMni(
         spaces.get(0).mriToScanner().orElseThrow(), files.find(Role.TALAIRACH));

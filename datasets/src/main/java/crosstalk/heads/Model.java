@@ -6,7 +6,7 @@ import java.util.Locale;
 @SuppressWarnings("ImmutableEnumChecker") // conductors hold nothing
 public enum Model {
   SPHERE(new SphereConductor()),
-  OVERLAPPING_SPHERES(new SpheresConductor()),
+  OVERLAPPING_SPHERES(new OverlappingSpheresConductor()),
   SINGLE_SHELL(new ShellConductor()),
   BEM(new BemConductor());
 

@@ -244,7 +244,7 @@ public record SubjectSensors(
 
   /** Whether a template's size would rest on the fiducials. */
   public boolean hasFewPoints() {
-    return !isAllStandard() && !TemplateFit.tellSize(measurement.digitisation().onScalp());
+    return !isAllStandard() && !TemplateFit.canMeasureSize(measurement.digitisation().onScalp());
   }
 
   /** The maker's cap as which its electrodes are placed; empty for the 10-05 system. */

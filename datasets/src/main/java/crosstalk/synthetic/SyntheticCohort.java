@@ -158,7 +158,7 @@ public final class SyntheticCohort {
           .writeAtomically(out -> CurvatureFile.write(out, curvature, unit.triangleCount()));
       folder
           .resolve("label/" + side.tag() + ".aparc.annot")
-          .writeAtomically(out -> AnnotationFile.write(out, StandInAtlas.on(unit.points())));
+          .writeAtomically(out -> AnnotationFile.write(out, SyntheticAtlas.on(unit.points())));
     }
   }
 

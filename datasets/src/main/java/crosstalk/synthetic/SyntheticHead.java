@@ -35,8 +35,8 @@ import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * One generated subject: its registered spheres and white surfaces, in millimetres, and its
- * sensors' view.
+ * One generated subject: its registered spheres and white surfaces, in millimetres, and its forward
+ * solution.
  */
 public record SyntheticHead(
     Both<Mesh> spheres,

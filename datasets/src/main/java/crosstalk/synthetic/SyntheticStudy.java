@@ -37,12 +37,12 @@ public record SyntheticStudy(int people, int seconds, long seed) {
   private static final double RATE = 128;
   private static final int BACKGROUND_SOURCES = 300;
 
-  /** In A·m. */
+  /** The dipole moments of background and rhythms, in A·m. */
   private static final double BACKGROUND = 4e-9;
 
   private static final double RHYTHM = 3e-8;
 
-  /** In volts. */
+  /** The sensors' noise, in volts. */
   private static final double NOISE = 3e-7;
 
   /** The radians by which a rhythm's phase wanders in a second. */

@@ -123,7 +123,10 @@ public final class CortexFigures {
         painting);
   }
 
-  /** The regions of aparc say where in a map the pointer is. A map does without them, too. */
+  /**
+   * The regions of aparc say where in a map the pointer is. A map is drawn even if the template
+   * lacks them.
+   */
   private Painting.Named findLandmarks() {
     try {
       Both<Annotation> aparc = template.atlas("aparc").atlas().annotations();

@@ -24,7 +24,7 @@ public final class OrthogonalViews {
   private static final List<String> CAPTIONS =
       List.of("from the left", "from above", "from behind");
 
-  /** Each gives the way to the viewer, to the right of the picture, and up. */
+  /** Each turns a point into its coordinates towards the viewer, to the right, and upwards. */
   private static final List<UnaryOperator<Vector3D>> TURNS =
       List.of(
           p -> new Vector3D(-p.getX(), -p.getY(), p.getZ()),

@@ -32,7 +32,10 @@ public final class Painting {
     this.hasLegend = hasLegend;
   }
 
-  /** Each parcel in one colour. A figure with a legend is saved with the next one on the page. */
+  /**
+   * Each parcel in one colour. If it has a legend, saving the figure includes the next legend on
+   * the page.
+   */
   static Painting flat(CoarseCortex cortex, Named parcels, int[] colours, boolean hasLegend) {
     return new Painting(cortex, parcels, colours, new int[0], hasLegend);
   }

@@ -64,7 +64,7 @@ public final class Ring {
     return angles;
   }
 
-  /** Draws an edge, the bolder the nearer its strength is to 1. */
+  /** Draws an edge, which grows bolder as its strength nears 1. */
   public void chord(int first, int second, int colour, double strength, boolean dashed) {
     drawing.marked(
         "ends",

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One call of the command line, in this JVM: its exit status, its results and its log. */
-record Call(int status, String out, String log) {
+public record Call(int status, String out, String log) {
   // No test fetches the template, or finds one of the user's.
   static {
     System.setProperty(TemplatePlaces.OFFLINE_PROPERTY, "true");
@@ -18,7 +18,7 @@ record Call(int status, String out, String log) {
   }
 
   /** Arguments are taken as text; a list stands for its elements. */
-  static Call of(Object... arguments) {
+  public static Call of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter log = new StringWriter();
     int status = Main.run(words(arguments), new PrintWriter(out), new PrintWriter(log));
@@ -26,20 +26,20 @@ record Call(int status, String out, String log) {
     return new Call(status, out.toString(), log.toString());
   }
 
-  static List<String> words(Object... arguments) {
+  public static List<String> words(Object... arguments) {
     return Arrays.stream(arguments)
         .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
         .map(Object::toString)
         .toList();
   }
 
-  Call succeeds() {
+  public Call succeeds() {
     assertThat(status).as(log).isZero();
     return this;
   }
 
   /** Exit 2, with a message that has all these parts and no stack trace. */
-  void isRefused(String... parts) {
+  public void isRefused(String... parts) {
     assertThat(status).as(log).isEqualTo(2);
     assertThat(log).contains(parts).doesNotContain("\tat ", "Exception");
   }

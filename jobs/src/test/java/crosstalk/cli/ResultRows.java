@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Picks rows and numbers from a table of results. */
-final class ResultRows {
+public final class ResultRows {
   private ResultRows() {}
 
   /** Takes a column's name and the value that a row must have there, any number of times. */
@@ -31,7 +31,7 @@ final class ResultRows {
   }
 
   /** Of the one row that is wanted. */
-  static double number(Path file, String column, String... wanted) throws IOException {
+  public static double number(Path file, String column, String... wanted) throws IOException {
     double[] found = numbers(file, column, wanted);
     assertThat(found).hasSize(1);
     return found[0];

@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A small generated cohort in a folder of its own, which a test may change. */
-record TestCohort(Path folder) {
+public record TestCohort(Path folder) {
   static final SyntheticCohort SMALL =
       new SyntheticCohort(new SyntheticCohort.Size(3, 4, 3, 40, 24), 1);
 
@@ -30,7 +30,7 @@ record TestCohort(Path folder) {
     SMALL.write(Location.of(ORIGINAL.toString()));
   }
 
-  static TestCohort in(Path folder) throws IOException {
+  public static TestCohort in(Path folder) throws IOException {
     for (Path file : files(ORIGINAL)) {
       Files.createDirectories(folder.resolve(file).getParent());
       Files.copy(ORIGINAL.resolve(file), folder.resolve(file));
@@ -38,7 +38,7 @@ record TestCohort(Path folder) {
     return new TestCohort(folder);
   }
 
-  Path table() {
+  public Path table() {
     return folder.resolve("cohort.tsv");
   }
 
@@ -47,24 +47,24 @@ record TestCohort(Path folder) {
     return folder.resolve("meg/" + subject + "/" + subject + "-" + kind + ".fif");
   }
 
-  void replace(Path file, Location.Content content) {
+  public void replace(Path file, Location.Content content) {
     Location.of(file.toString()).write(content);
   }
 
-  void editTable(UnaryOperator<String> edit) throws IOException {
+  public void editTable(UnaryOperator<String> edit) throws IOException {
     Files.writeString(table(), edit.apply(Files.readString(table())));
   }
 
   /** Runs a job into a folder within the cohort's. */
-  Call run(String job, String out, Object... options) {
+  public Call run(String job, String out, Object... options) {
     return Call.of(job, "--cohort", table(), "--out", folder.resolve(out), List.of(options));
   }
 
-  JsonNode summary(String out) throws IOException {
+  public JsonNode summary(String out) throws IOException {
     return Json.parse(Files.readString(folder.resolve(out).resolve("summary.json")));
   }
 
-  Map<Path, String> results(String out) throws IOException {
+  public Map<Path, String> results(String out) throws IOException {
     return resultsIn(folder.resolve(out));
   }
 

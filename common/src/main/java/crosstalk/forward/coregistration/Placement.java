@@ -18,7 +18,7 @@ public record Placement(Vector3D scale, Transform mriToHead) {
     return Transform.scaling(Frame.MRI, Frame.MRI, scale, Vector3D.ZERO);
   }
 
-  /** From the anatomy as its files have it. */
+  /** The stretch and the rigid move together, from the unscaled anatomy to the head frame. */
   public Transform whole() {
     return stretch().then(mriToHead);
   }

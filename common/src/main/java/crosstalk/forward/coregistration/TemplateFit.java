@@ -34,16 +34,22 @@ public final class TemplateFit {
 
   private static final double SPREADS = 4.5;
 
-  /** Against a point of the shape: landmarks are found about half as surely. */
+  /**
+   * A fiducial's weight, where a head-shape point has 1. Landmarks are located about half as
+   * precisely.
+   */
   private static final double FIDUCIAL_WEIGHT = 0.5;
 
   /**
-   * Metres of misfit per unit of difference between two factors: it decides what the points leave
-   * open.
+   * The penalty on a difference between two scale factors, in metres of misfit per unit. It settles
+   * the factors that the points leave undetermined.
    */
   private static final double STIFFNESS = 0.01;
 
-  /** Fewer points are a few position coils, which say as little of the size as the fiducials. */
+  /**
+   * With fewer points, they are just head-position coils, which measure the head's size no better
+   * than the fiducials.
+   */
   private static final int FEWEST_FOR_SIZE = 6;
 
   /** Fiducials alone miss a head's size by up to this share, and adults differ by less. */
@@ -66,7 +72,7 @@ public final class TemplateFit {
   }
 
   /** Whether there are enough points on the scalp to measure its size. */
-  public static boolean tellSize(Points points) {
+  public static boolean canMeasureSize(Points points) {
     return points.size() >= FEWEST_FOR_SIZE;
   }
 
@@ -77,7 +83,7 @@ public final class TemplateFit {
   public Result fit(Fiducials fiducials, Points points) {
     Transform pose = landmarks.toHead(Frame.MRI).then(fiducials.toHead(Frame.HEAD).inverse());
     Result free = fit(Placement.unscaled(pose), fiducials, points);
-    if (scaling != Scaling.UNIFORM || tellSize(points)) {
+    if (scaling != Scaling.UNIFORM || canMeasureSize(points)) {
       return free;
     }
     double change = free.placement.scale().getX() - 1;

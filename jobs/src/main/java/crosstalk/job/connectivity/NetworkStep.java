@@ -11,7 +11,6 @@ import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.quantity.QuantityType;
@@ -96,17 +95,12 @@ record NetworkStep(
             analysis,
             prepared.stream(epochs.kept(), analysis.filters(recording.rate())),
             channels.whitener());
-    Points normals =
-        layout.spaces().stream()
-            .map(space -> space.normals().pick(space.vertices()))
-            .reduce(Points::followedBy)
-            .orElseThrow();
     NetworkEstimate.Found found =
         estimate.run(
             estimators,
             head.filters(estimate::dataCovariance, estimation.loading()),
             layout.positions(),
-            normals,
+            layout.vertexNormals(),
             members,
             keeping);
     DataUse use =

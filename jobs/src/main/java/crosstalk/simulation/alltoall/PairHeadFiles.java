@@ -47,7 +47,7 @@ import java.util.stream.Stream;
 /**
  * The files of the head that the simulation runs on.
  *
- * @param forward one on a grid, or else nothing, and then the head's own files
+ * @param forward a forward solution on a grid; without one, the head's files give it
  * @param recording of real noise, in its parts; or none
  */
 public record PairHeadFiles(

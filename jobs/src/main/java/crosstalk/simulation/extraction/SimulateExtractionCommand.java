@@ -11,7 +11,6 @@ import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.LeadingMvar;
 import crosstalk.simulation.shared.SimulationCommand;
 import crosstalk.statistics.Seeds;
-import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -133,10 +132,7 @@ public final class SimulateExtractionCommand extends SimulationCommand {
   /** Its table has sensors and no forward solutions, so that the head gets overlapping spheres. */
   @Override
   protected Location generate(Location folder) {
-    SyntheticCohort.Size demo = SyntheticCohort.Size.DEMO;
-    SyntheticCohort.Size one =
-        new SyntheticCohort.Size(1, demo.meshGrade(), 2, demo.megSites(), demo.electrodes());
-    return new SyntheticCohort(one, seed()).write(folder).parent().resolve("recordings.tsv");
+    return demoHeads(folder, 1, 2).parent().resolve("recordings.tsv");
   }
 
   @Override

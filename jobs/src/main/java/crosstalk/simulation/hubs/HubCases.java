@@ -36,14 +36,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cases, stored parcellation by parcellation. Each gets the same networks and waves, so another
- * one costs only its own cases, and all can be compared pair by pair.
+ * The cases, stored parcellation by parcellation. Every parcellation gets the same networks and
+ * waves, so adding one costs only its own cases, and all can be compared pair by pair.
  */
 final class HubCases {
 
   /** So many random networks in a row lie on one head, which one task then loads once. */
   private static final int ON_ONE_HEAD = 5;
 
+  // The numbers of the random streams.
   private static final int PAPER = 0;
   private static final int LAYOUT = 1;
   private static final int RANDOM = 2;
@@ -111,7 +112,7 @@ final class HubCases {
         all, recoveries, RandomStars.chance(networks, plan.patches().allowed().length));
   }
 
-  /** A case per subject. */
+  /** The paper's network, with a case for each subject. */
   private List<StarEdges> paper(NamedParcellation parcellation) {
     Setup setup = setup(parcellation);
     byte[] bytes = ship(setup, List.of(plan.network()));
@@ -128,7 +129,7 @@ final class HubCases {
         StarEdges.class,
         store ->
             head -> {
-              Shipped shipped = read(bytes);
+              Shipped shipped = RecordCodec.read(bytes, Shipped.class);
               Setup own = shipped.setup;
               return StarEdges.record(
                   own.recorder(store, head),
@@ -139,7 +140,7 @@ final class HubCases {
             });
   }
 
-  /** A case per network. */
+  /** The random networks, with a case for each. */
   private List<StarScores> random(NamedParcellation parcellation) {
     if (networks.isEmpty()) {
       return List.of();
@@ -157,7 +158,7 @@ final class HubCases {
         networks.size(),
         ON_ONE_HEAD,
         StarScores.class,
-        store -> scorer(store, read(bytes)));
+        store -> scorer(store, RecordCodec.read(bytes, Shipped.class)));
   }
 
   private static int headOf(int network, int heads) {
@@ -188,10 +189,6 @@ final class HubCases {
 
   private byte[] ship(Setup setup, List<StarNetwork> all) {
     return RecordCodec.toBytes(new Shipped(setup, all, plan.patches().cortex().positions()));
-  }
-
-  private static Shipped read(byte[] bytes) {
-    return RecordCodec.read(bytes, Shipped.class);
   }
 
   private static IntFunction<StarScores> scorer(WorkStore store, Shipped shipped) {

@@ -12,7 +12,7 @@ import crosstalk.io.freesurfer.LabelFile;
 import crosstalk.parcellation.Parcel;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.hubs.science.StarNetwork;
-import crosstalk.simulation.science.TemplateCortex;
+import crosstalk.simulation.hubs.science.TemplateCortex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

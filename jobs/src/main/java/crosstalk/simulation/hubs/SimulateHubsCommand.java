@@ -13,7 +13,6 @@ import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.simulation.hubs.science.StarEpochs;
 import crosstalk.simulation.shared.SimulationCommand;
-import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,7 +49,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
       description =
           "Regions or .label files of the template (default: rostralmiddlefrontal-lh"
               + " lateraloccipital-lh bankssts-lh).")
-  private @Nullable List<String> patches;
+  private List<String> patches = HubPatches.USUAL;
 
   @Option(
       names = "--patch-atlas",
@@ -74,7 +73,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
       paramLabel = "HZ HZ",
       order = 52,
       description = "Those of A and B (default: 20 10).")
-  private @Nullable List<Double> frequencies;
+  private List<Double> frequencies = List.of(20.0, 10.0);
 
   @Option(
       names = "--delay",
@@ -149,7 +148,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
 
   @Override
   protected Location generate(Location folder) {
-    return new SyntheticCohort(SyntheticCohort.Size.DEMO, seed()).write(folder);
+    return demoHeads(folder, 4, 4);
   }
 
   @Override
@@ -165,24 +164,21 @@ public final class SimulateHubsCommand extends SimulationCommand {
             (int) Math.round(rate * Ranges.require("--baseline", baseline, 0, 10_000) / 1e3),
             (int) Math.round(rate * Ranges.require("--duration", duration, 1, 10_000) / 1e3),
             Bands.sole(band));
-    List<Double> hertz = Objects.requireNonNullElse(frequencies, List.of(20.0, 10.0));
-    if (hertz.size() != 2) {
+
+    if (frequencies.size() != 2) {
       throw new InputException("--frequencies takes two.", "Write it as --frequencies 20 10.");
     }
-    hertz.forEach(
-        one ->
-            Ranges.require(
-                "--frequencies, which must lie in --band,",
-                one,
-                recording.band().low(),
-                recording.band().high()));
+    for (double hertz : frequencies) {
+      String option = "--frequencies, which must lie in --band,";
+      Ranges.require(option, hertz, recording.band().low(), recording.band().high());
+    }
     InversionPlan inversion = cohort.inversion(inverse.settings());
     ParcellateJob.Plan parcellations =
         algorithms.plan(inversion, Rules.PAPER, Algorithm.SAM, Algorithm.RG);
     HubPatches places =
         HubPatches.find(
             inversion,
-            Objects.requireNonNullElse(patches, HubPatches.USUAL),
+            patches,
             Ranges.require("--patch-radius", radius, 0, 200),
             Optional.ofNullable(patchAtlas),
             parcellations.atlases());
@@ -191,7 +187,7 @@ public final class SimulateHubsCommand extends SimulationCommand {
             parcellations,
             places,
             places.network(
-                hertz,
+                frequencies,
                 Ranges.require("--delay", delay, 0, 1000) / 1e3,
                 Ranges.require("--noise", Objects.requireNonNullElse(noise, 1.0), 0.001, 1000)),
             Optional.ofNullable(sensorSnr)

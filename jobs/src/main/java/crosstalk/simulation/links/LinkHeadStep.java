@@ -26,7 +26,7 @@ final class LinkHeadStep
   private final byte[] parcels;
   private final Recipe recipe;
 
-  /** What the driver tells of a head. */
+  /** What the report says of a head. */
   record Summary(
       int channels, int rank, boolean assumedNoise, boolean fixed, List<String> warnings) {}
 

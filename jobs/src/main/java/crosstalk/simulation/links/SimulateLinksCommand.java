@@ -16,7 +16,6 @@ import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkSimulator;
 import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.simulation.shared.SimulationCommand;
-import crosstalk.synthetic.SyntheticCohort;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -137,16 +136,7 @@ public final class SimulateLinksCommand extends SimulationCommand {
 
   @Override
   protected Location generate(Location folder) {
-    SyntheticCohort.Size demo = SyntheticCohort.Size.DEMO;
-    return new SyntheticCohort(
-            new SyntheticCohort.Size(
-                quick ? 1 : demo.subjects(),
-                demo.meshGrade(),
-                quick ? 3 : demo.sourceGrade(),
-                demo.megSites(),
-                demo.electrodes()),
-            seed())
-        .write(folder);
+    return quick ? demoHeads(folder, 1, 3) : demoHeads(folder, 4, 4);
   }
 
   @Override

@@ -49,7 +49,7 @@ public record RecordingSettings(Epoching epoching, List<String> bads) implements
     };
   }
 
-  /** Each sample once. */
+  /** The epochs, cut anew where they overlap, so that each sample counts once. */
   static Epoching.Epochs epochs(PreparedRecording screened) {
     return new Epoching.Epochs(
         new Overlaps(screened.recording())

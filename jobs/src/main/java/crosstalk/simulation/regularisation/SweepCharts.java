@@ -32,18 +32,18 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
   }
 
   /** A curve for each network, or for all together where the components have none. */
-  Optional<Figure> byNetwork(SweepResults.Data data, SweepMetric figure, String caption) {
+  Optional<Figure> byNetwork(SweepResults.Data data, SweepMetric metric, String caption) {
     List<String> names = results.settings().networks().names();
     List<SweepCurve> curves =
         SweepResults.withAll(names).stream()
-            .flatMap(network -> results.curve(data, network, SweepResults.ALL, figure).stream())
+            .flatMap(network -> results.curve(data, network, SweepResults.ALL, metric).stream())
             .toList();
-    Chart chart = chart(figure.title());
+    Chart chart = chart(metric.title());
     for (SweepCurve curve : curves) {
       String name = curves.size() == 1 ? "" : curve.network();
       add(chart, name, curve, curve.network().equals(SweepResults.ALL));
     }
-    return curves.isEmpty() ? Optional.empty() : Optional.of(marked(chart, figure).figure(caption));
+    return curves.isEmpty() ? Optional.empty() : Optional.of(marked(chart, metric).figure(caption));
   }
 
   /** Corrected and uncorrected BLP over all networks, with the truth where there is one. */
@@ -72,7 +72,7 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
     Chart chart = chart(title);
     corrected.ifPresent(curve -> add(chart, "corrected", curve, true));
     plain.ifPresent(curve -> add(chart, "uncorrected", curve, true));
-    return corrected.map(curve -> marked(chart, curve.figure()));
+    return corrected.map(curve -> marked(chart, curve.metric()));
   }
 
   private static Chart chart(String title) {
@@ -90,8 +90,8 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
     }
   }
 
-  private Chart marked(Chart chart, SweepMetric figure) {
-    SweepAdvice.Choice choice = figure.isOfMaps() ? advice.localisation() : advice.connectivity();
+  private Chart marked(Chart chart, SweepMetric metric) {
+    SweepAdvice.Choice choice = metric.isOfMaps() ? advice.localisation() : advice.connectivity();
     return chart.mark("--snr " + SweepAdvice.plain(choice.snr()), choice.lambda());
   }
 }

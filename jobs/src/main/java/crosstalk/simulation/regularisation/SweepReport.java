@@ -108,7 +108,7 @@ record SweepReport(
     return Columns.of(
             results.compared().stream()
                 .filter(curve -> curve.data() == SweepResults.Data.RECORDED)
-                .filter(curve -> curve.figure() == SweepMetric.BLP_GCS && curve.isSingle())
+                .filter(curve -> curve.metric() == SweepMetric.BLP_GCS && curve.isSingle())
                 .toList())
         .text("Network", SweepCurve::network)
         .text("Band", SweepCurve::condition)
@@ -143,10 +143,10 @@ record SweepReport(
     Function<SweepCurve, String> condition =
         curve -> curve.condition().equals(ALL) ? "" : ": " + curve.condition();
     Columns<SweepCurve> table =
-        Columns.of(curves).text("Figure", curve -> curve.figure().title() + condition.apply(curve));
+        Columns.of(curves).text("Figure", curve -> curve.metric().title() + condition.apply(curve));
     for (int place : plan.sweep().landmarks()) {
       table.cell(
-          "λ = " + lambda(place), curve -> Cell.of(curve.mean(place), curve.figure().decimals()));
+          "λ = " + lambda(place), curve -> Cell.of(curve.mean(place), curve.metric().decimals()));
     }
     if (!results.compared().isEmpty()) {
       table.cell("p, SNR 10 against 3", this::p);
@@ -170,7 +170,7 @@ record SweepReport(
   }
 
   private Cell bestSnr(SweepCurve curve) {
-    return curve.figure().better() == 0
+    return curve.metric().better() == 0
         ? Cell.of(Double.NaN, 0)
         : Cell.figure(SweepAdvice.plain(plan.sweep().snrs()[curve.optimum().place()]));
   }

@@ -59,7 +59,7 @@ final class SweepTables {
   private Table optima() {
     List<At<SweepCurve>> optima =
         results.curves().stream()
-            .filter(curve -> curve.figure().better() != 0)
+            .filter(curve -> curve.metric().better() != 0)
             .map(curve -> new At<>(curve, curve.optimum().place()))
             .toList();
     return swept(named(Table.of(optima), At::item))
@@ -94,7 +94,7 @@ final class SweepTables {
   private Table pairs() {
     List<Pair> pairs = new ArrayList<>();
     for (SweepCurve curve : results.curves()) {
-      if (curve.figure() == SweepMetric.BLP && curve.isSingle()) {
+      if (curve.metric() == SweepMetric.BLP && curve.isSingle()) {
         List<SweepResults.Coupled> all =
             results.coupled(curve.data(), curve.network(), curve.condition());
         List<int[]> nodes =
@@ -111,10 +111,10 @@ final class SweepTables {
             .text("node_a", row -> nodeName(row.item, 0))
             .text("node_b", row -> nodeName(row.item, 1));
     swept(table);
-    for (SweepMetric figure : List.of(SweepMetric.TRUTH, SweepMetric.BLP, SweepMetric.BLP_GCS)) {
+    for (SweepMetric metric : List.of(SweepMetric.TRUTH, SweepMetric.BLP, SweepMetric.BLP_GCS)) {
       table.real(
-          figure.label(),
-          row -> SweepResults.mean(row.item.all, figure, row.item.number, row.place));
+          metric.label(),
+          row -> SweepResults.mean(row.item.all, metric, row.item.number, row.place));
     }
     return table.build();
   }
@@ -136,7 +136,7 @@ final class SweepTables {
     Arrays.stream(SweepMetric.values())
         .filter(SweepMetric::isOfMaps)
         .forEach(
-            figure -> table.real(figure.label(), row -> figure.of(row.item.dipolar())[row.place]));
+            metric -> table.real(metric.label(), row -> metric.of(row.item.dipolar())[row.place]));
     return table.build();
   }
 
@@ -154,7 +154,7 @@ final class SweepTables {
             .real("sensor_snr", row -> one.apply(row).levels().sensor())
             .whole("dipolar", row -> components.apply(row).dipolar().size())
             .whole("converged", row -> components.apply(row).converged() ? 1 : 0),
-        Arrays.stream(SweepMetric.values()).filter(figure -> !figure.isOfMaps()));
+        Arrays.stream(SweepMetric.values()).filter(metric -> !metric.isOfMaps()));
   }
 
   private Table recordings() {
@@ -169,9 +169,9 @@ final class SweepTables {
   }
 
   private Table withMeans(
-      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepMetric> figures) {
+      Table.Builder<At<SweepResults.Coupled>> table, Stream<SweepMetric> metrics) {
     swept(table);
-    figures.forEach(figure -> table.real(figure.label(), row -> figure.of(row.item, row.place)));
+    metrics.forEach(metric -> table.real(metric.label(), row -> metric.of(row.item, row.place)));
     return table.build();
   }
 
@@ -202,7 +202,7 @@ final class SweepTables {
         .text("data", row -> curve.apply(row).data().label())
         .text("network", row -> curve.apply(row).network())
         .text("condition", row -> curve.apply(row).condition())
-        .text("figure", row -> curve.apply(row).figure().label())
+        .text("figure", row -> curve.apply(row).metric().label())
         .whole("count", row -> curve.apply(row).samples().size());
   }
 }

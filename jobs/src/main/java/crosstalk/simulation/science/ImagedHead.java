@@ -28,18 +28,17 @@ public record ImagedHead(
   public static ImagedHead of(
       InverseOperator inverse, ForwardLayout layout, Both<Mesh> spheres, Grid grid) {
     Both<SourceSpace> cortex = layout.cortex().orElseThrow();
-    Both<Points> normals = cortex.map(space -> space.normals().pick(space.vertices()));
     SourceFilters sources = inverse.alongNormals();
     return new ImagedHead(
         sources.filters().toFloats(),
         sources.fields().toFloats(),
         layout.positions(),
-        normals.left().followedBy(normals.right()),
+        layout.vertexNormals(),
         grid.nearest(
             Both.of(side -> spheres.get(side).points().pick(cortex.get(side).vertices()))));
   }
 
-  /** The sources that are at home on some grid vertices, ascending. */
+  /** The sources whose nearest grid vertex is one of these, ascending. */
   public int[] sourcesOn(int[] vertices) {
     BitSet given = new BitSet();
     Arrays.stream(vertices).forEach(given::set);

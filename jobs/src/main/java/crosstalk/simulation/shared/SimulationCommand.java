@@ -4,6 +4,7 @@ import crosstalk.cli.CohortCommand;
 import crosstalk.cli.GeneratedFolder;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
+import crosstalk.synthetic.SyntheticCohort;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -47,6 +48,15 @@ public abstract class SimulationCommand extends CohortCommand {
 
   protected final long seed() {
     return runOptions.seed();
+  }
+
+  /** Writes heads with the demo's sensors, whose sources are an icosahedron of this grade. */
+  protected final Location demoHeads(Location folder, int subjects, int sourceGrade) {
+    SyntheticCohort.Size demo = SyntheticCohort.Size.DEMO;
+    SyntheticCohort.Size size =
+        new SyntheticCohort.Size(
+            subjects, demo.meshGrade(), sourceGrade, demo.megSites(), demo.electrodes());
+    return new SyntheticCohort(size, seed()).write(folder);
   }
 
   /** Changes an option that the command shares with others. */

@@ -45,7 +45,7 @@ public record ExtractionResults(List<Case> cases) {
           .toList();
     }
 
-    /** Of every two methods; none if the metric does not exist at this size. */
+    /** The paired tests of every two methods; none if the metric does not exist at this size. */
     public List<PairedContrast> contrasts(MapMetric metric) {
       return metric.existsAt(size)
           ? PairedContrast.ofAll(methods().stream().map(one -> one.values(metric::of)).toList())

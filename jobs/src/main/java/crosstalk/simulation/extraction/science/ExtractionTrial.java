@@ -1,10 +1,10 @@
 package crosstalk.simulation.extraction.science;
 
-import crosstalk.connectivity.DirectEstimate;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.linalg.Matrix;
+import crosstalk.simulation.science.DirectEstimate;
 import crosstalk.simulation.science.ImagedHead;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;

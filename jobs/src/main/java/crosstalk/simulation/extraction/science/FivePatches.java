@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * The patches of one case of the extraction study, as sources, each with its centre first and the
- * others by their distance from it. The first lies in the seed parcel and leads the second and the
- * fourth; the third and the fifth share a signal of their own.
+ * The patches of one case of the extraction study, each a list of sources by their distance from
+ * its centre. The first lies in the seed parcel and leads the second and the fourth; the third and
+ * the fifth share a signal of their own.
  */
 public record FivePatches(List<int[]> patches) {
   /** The signal that each patch carries. */

@@ -69,7 +69,7 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
    * R, between the two HCPmats over all pairs. It is zero if no hub was found here, and NaN if the
    * ideal has none.
    */
-  public double likeness(HubGraph ideal) {
+  public double correlationWith(HubGraph ideal) {
     if (ideal.hubs.length == 0 || hubs.length == 0) {
       return ideal.hubs.length == 0 ? Double.NaN : 0;
     }

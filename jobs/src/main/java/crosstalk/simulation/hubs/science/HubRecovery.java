@@ -38,7 +38,7 @@ public record HubRecovery(
         double r =
             trueHubs.length == 0
                 ? Double.NaN
-                : found.likeness(graph.apply(LeakageScenario.IDEAL, measure));
+                : found.correlationWith(graph.apply(LeakageScenario.IDEAL, measure));
         all.add(new HubRecovery(cases, scenario, measure, trueHubs, found, r));
       }
     }

@@ -3,7 +3,7 @@ package crosstalk.simulation.hubs.science;
 import java.util.List;
 import java.util.Locale;
 
-/** What stands between a network and the parcels' signals. */
+/** What corrupts a network on its way to the parcels' signals. */
 public enum LeakageScenario {
   /** Nothing: no noise and no leakage. */
   IDEAL,
@@ -17,7 +17,7 @@ public enum LeakageScenario {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** In stored lists and among random streams, so the order above must stay. */
+  /** Its index in stored lists and among random streams, so the order above must stay. */
   public int place() {
     return List.of(values()).indexOf(this);
   }

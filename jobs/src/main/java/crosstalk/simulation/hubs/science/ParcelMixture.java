@@ -47,9 +47,9 @@ final class ParcelMixture {
     Matrix inside =
         weights.pick(parcels, patches.stream().flatMapToInt(Arrays::stream).toArray()).rowGram();
     Matrix covariance = gram.minus(inside).scaleColumns(j -> variance);
-    Matrix during = root(covariance);
+    Matrix during = Eigen.of(covariance).root();
     covariance.add(BASELINE_VARIANCE, inside);
-    Matrix before = root(covariance);
+    Matrix before = Eigen.of(covariance).root();
     return waves.stream()
         .map(
             epoch -> {
@@ -61,16 +61,7 @@ final class ParcelMixture {
             });
   }
 
-  /** The symmetric root, which unlike others does not depend on the signs of eigenvectors. */
-  private static Matrix root(Matrix covariance) {
-    return Eigen.of(covariance).apply(value -> Math.sqrt(Math.max(0, value)));
-  }
-
   private static Matrix noise(int samples, Matrix root, RandomGenerator random) {
-    Matrix white = Matrix.zeros(samples, root.rows());
-    for (int at = 0; at < white.data().length; at++) {
-      white.data()[at] = random.nextGaussian();
-    }
-    return white.times(root);
+    return Matrix.of(samples, root.rows(), (t, j) -> random.nextGaussian()).times(root);
   }
 }

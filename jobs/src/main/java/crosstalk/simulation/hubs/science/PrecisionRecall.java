@@ -9,7 +9,7 @@ public final class PrecisionRecall {
   private PrecisionRecall() {}
 
   /**
-   * Something that a detector claims.
+   * One detection, such as an edge above a threshold.
    *
    * @param size its weight in the precision
    * @param right how much of that size is right

@@ -4,7 +4,6 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.signal.Band;
-import crosstalk.simulation.science.TemplateCortex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -18,7 +18,7 @@ public record SensorPowers(double waves, double baseline, double background) {
     return Math.sqrt((waves + others) / (baseline + others));
   }
 
-  /** The noise that gives a ratio above one. */
+  /** The noise level that gives this ratio, which must be above one. */
   public double noiseFor(double snr) {
     if (snr >= snr(0)) {
       throw new InputException(

@@ -1,12 +1,12 @@
 package crosstalk.simulation.hubs.science;
 
-import crosstalk.connectivity.DirectEstimate;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.signal.Band;
 import crosstalk.signal.Multitaper;
+import crosstalk.simulation.science.DirectEstimate;
 import java.io.Serializable;
 import java.util.List;
 

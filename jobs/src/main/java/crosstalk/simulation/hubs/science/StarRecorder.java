@@ -1,10 +1,10 @@
 package crosstalk.simulation.hubs.science;
 
-import crosstalk.connectivity.DirectEstimate;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Parcel;
+import crosstalk.simulation.science.DirectEstimate;
 import crosstalk.simulation.science.ImagedHead;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ public final class StarRecorder {
         .toList();
   }
 
-  /** Whatever the network's noise. */
+  /** The powers at the sensors, which do not depend on the network's noise level. */
   public SensorPowers sensorPowers(StarNetwork network, long seed) {
     List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
     Matrix fields = head.fields().toDoubles();

@@ -3,7 +3,6 @@ package crosstalk.simulation.links.science;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.Analysis;
-import crosstalk.connectivity.InMemoryEstimate;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.links.BandEpochs;
@@ -14,7 +13,6 @@ import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.connectivity.links.Sites;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.forward.Forward;
-import crosstalk.geometry.Points;
 import crosstalk.inverse.Beamformer;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.InverseMethod;
@@ -41,7 +39,7 @@ public final class LinkSimulator {
   /** Cases have 0 to 4 links in turn, so that one in five has none. */
   public static final int ROUND = 5;
 
-  /** Beyond this tilt, in degrees, the folds are as little use as a template's. */
+  /** Beyond this tilt, in degrees, the search ignores the normals, as it does on a template. */
   private static final double OWN_FOLDS = 45;
 
   private final LinkDesign design;
@@ -92,7 +90,7 @@ public final class LinkSimulator {
     }
   }
 
-  /** About what it takes of the heap. */
+  /** Its approximate size on the heap. */
   public long bytes() {
     return linkHead.bytes()
         + 16L * minimumNorms.size() * whitener.rank() * forward.layout().sourceCount();
@@ -130,7 +128,7 @@ public final class LinkSimulator {
       ParcelSignals parcels =
           new ParcelSignals(
               new Nodes(filters.filters(), filters.fields(), forward.layout().positions()),
-              filters.orientations().orElseGet(this::normals),
+              filters.orientations().orElseGet(forward.layout()::vertexNormals),
               members);
       for (Extraction extraction : pipelines.extractions()) {
         estimate
@@ -139,13 +137,6 @@ public final class LinkSimulator {
       }
     }
     return scores;
-  }
-
-  private Points normals() {
-    return forward.layout().spaces().stream()
-        .map(space -> space.normals().pick(space.vertices()))
-        .reduce(Points::followedBy)
-        .orElseThrow();
   }
 
   private LinkScore search(LinkedCase made, ParcelTruth truth, SplittableRandom random) {

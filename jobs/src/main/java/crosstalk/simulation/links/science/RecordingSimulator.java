@@ -25,7 +25,8 @@ public final class RecordingSimulator {
   private static final int BACKGROUND_SOURCES = 500;
 
   /**
-   * In the band, over the sensor noise's amplitude. The rhythms have a half to three halves of it.
+   * The background's amplitude in the band, over that of the sensor noise. The rhythms have 0.5 to
+   * 1.5 times the background's.
    */
   private static final double BACKGROUND = 3;
 
@@ -39,7 +40,7 @@ public final class RecordingSimulator {
   private final Points positions;
   private final Points normals;
 
-  /** Each channel's noise, which is the unit of all else here. */
+  /** The standard deviation of each channel's noise, in units of which the data are made. */
   private final double[] deviations;
 
   private final Matrix colouring;
@@ -60,12 +61,10 @@ public final class RecordingSimulator {
             .mapToDouble(
                 i -> Math.sqrt(noise.get(i, i) > 0 ? noise.get(i, i) : noise.trace() / rows.length))
             .toArray();
-    colouring =
-        root(
-            Matrix.of(
-                rows.length,
-                rows.length,
-                (i, j) -> noise.get(i, j) / (deviations[i] * deviations[j])));
+    Matrix correlations =
+        Matrix.of(
+            rows.length, rows.length, (i, j) -> noise.get(i, j) / (deviations[i] * deviations[j]));
+    colouring = Eigen.of(correlations).root();
   }
 
   /** A case with so many links. */
@@ -79,17 +78,12 @@ public final class RecordingSimulator {
             .map(noise -> (1 + design.gainError() * random.nextGaussian()) / noise)
             .toArray();
     Matrix fields = fields(patches, gains, random).scaleColumns(j -> random.nextDouble(0.7, 1.4));
-    Matrix background =
-        root(
-            fields(
-                    random
-                        .ints(BACKGROUND_SOURCES, 0, cortex.length)
-                        .mapToObj(at -> new int[] {cortex[at]})
-                        .toList(),
-                    gains,
-                    random)
-                .rowGram());
-
+    List<int[]> scattered =
+        random
+            .ints(BACKGROUND_SOURCES, 0, cortex.length)
+            .mapToObj(at -> new int[] {cortex[at]})
+            .toList();
+    Matrix background = Eigen.of(fields(scattered, gains, random).rowGram()).root();
     double[] pink =
         IntStream.range(0, fourier.bins())
             .mapToDouble(bin -> 1 / Math.max(1, bin / (double) design.seconds()))
@@ -135,7 +129,7 @@ public final class RecordingSimulator {
                 (i, t) -> deviations[channels[i]] * data.get(channels[i], span.from() + t)));
   }
 
-  /** Of 3 to 8 mm in radius. Where there is little room, they come nearer to each other. */
+  /** Draws patches of 3 to 8 mm in radius. Where there is little room, they lie closer together. */
   private List<int[]> patches(int count, SplittableRandom random) {
     List<int[]> patches = new ArrayList<>();
     for (int failures = 0; patches.size() < count; ) {
@@ -144,14 +138,10 @@ public final class RecordingSimulator {
       double apart = APART * Math.min(1, 2 - failures / 500.0);
       if (patches.stream().allMatch(patch -> positions.get(patch[0]).distance(centre) >= apart)) {
         double radius = random.nextDouble(0.003, 0.008);
-        patches.add(
-            IntStream.concat(
-                    IntStream.of(source),
-                    IntStream.range(0, positions.size())
-                        .filter(
-                            other ->
-                                other != source && positions.get(other).distance(centre) < radius))
-                .toArray());
+        IntStream others =
+            IntStream.range(0, positions.size())
+                .filter(other -> other != source && positions.get(other).distance(centre) < radius);
+        patches.add(IntStream.concat(IntStream.of(source), others).toArray());
       } else {
         failures++;
       }
@@ -195,11 +185,6 @@ public final class RecordingSimulator {
       System.arraycopy(fourier.inverse(spectrum), 0, signals.data(), j * samples, samples);
     }
     return signals;
-  }
-
-  /** The symmetric root, which unlike its eigenvectors does not depend on the library's signs. */
-  private static Matrix root(Matrix covariance) {
-    return Eigen.of(covariance).apply(value -> Math.sqrt(Math.max(0, value)));
   }
 
   private static double power(Matrix fields) {

@@ -110,30 +110,21 @@ public final class NodePlacement {
       }
       networks.computeIfAbsent(entry.network(), name -> new ArrayList<>()).add(node);
     }
-    networks.forEach(
-        (name, nodes) -> {
-          if (nodes.stream()
-              .noneMatch(
-                  a ->
-                      nodes.stream()
-                          .anyMatch(
-                              b ->
-                                  a.position().distance(b.position())
-                                      >= 1e3 * RestingNetworks.NEAREST))) {
-            throw InputException.in(
-                file,
-                "has no two nodes of " + Words.quote(name) + " that lie 15 mm apart",
-                "Give each network two nodes or more, in millimetres.");
-          }
-        });
+    List<RestingNetworks.Network> all = new ArrayList<>();
+    networks.forEach((name, nodes) -> all.add(new RestingNetworks.Network(name, nodes)));
+    for (RestingNetworks.Network network : all) {
+      if (!network.hasMeasurablePair()) {
+        throw InputException.in(
+            file,
+            "has no two nodes of " + Words.quote(network.name()) + " that lie 15 mm apart",
+            "Give each network two nodes or more, in millimetres.");
+      }
+    }
     return new RestingNetworks(
-        networks.entrySet().stream()
-            .map(entry -> new RestingNetworks.Network(entry.getKey(), entry.getValue()))
-            .toList(),
-        "at the coordinates in " + file.substring(file.lastIndexOf('/') + 1));
+        all, "at the coordinates in " + file.substring(file.lastIndexOf('/') + 1));
   }
 
-  /** Empty if it has too few parcels in some network. */
+  /** Empty if the atlas has too few parcels in some network. */
   private Optional<RestingNetworks> inAtlas(String name, Atlas atlas) {
     if (Arrays.stream(Usual.values()).anyMatch(one -> largest(atlas, one).size() < 2 * one.count)) {
       return Optional.empty();
@@ -175,7 +166,7 @@ public final class NodePlacement {
         "at landmarks that are typical of each network, since the template has no Schaefer atlas");
   }
 
-  /** It keeps its place within the box around the brain. */
+  /** The landmark keeps its relative position when the box is scaled to the template's brain. */
   private RestingNetworks.Node landmark(String[] row, Hemisphere side) {
     double[] place = new double[3];
     for (int axis = 0; axis < 3; axis++) {

@@ -10,7 +10,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  */
 public record RestingNetworks(List<Network> networks, String origin) {
   /** In metres; the geometric correction takes no nearer pair. */
-  static final double NEAREST = 0.015;
+  private static final double NEAREST = 0.015;
 
   /** A vertex of the template grid, and its place on the white surface, in millimetres. */
   public record Node(String name, int vertex, double x, double y, double z) {
@@ -21,6 +21,12 @@ public record RestingNetworks(List<Network> networks, String origin) {
 
   /** Nodes that are simulated together. */
   public record Network(String name, List<Node> nodes) {
+    boolean hasMeasurablePair() {
+      List<Vector3D> places = nodes.stream().map(Node::position).toList();
+      return places.stream()
+          .anyMatch(a -> places.stream().anyMatch(b -> a.distance(b) >= 1e3 * NEAREST));
+    }
+
     /** Takes a subject's nearest source to each grid vertex. */
     public int[] sources(int[] nearest) {
       return nodes.stream().mapToInt(node -> nearest[node.vertex]).toArray();

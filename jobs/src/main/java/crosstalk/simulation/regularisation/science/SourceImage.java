@@ -19,8 +19,8 @@ public record SourceImage(double[] sizes, Points positions) {
 
   /**
    * The region localisation error: the mean distance from each point above 80% of the range to its
-   * nearest true source, plus the mean distance from each true source that is nobody's nearest to
-   * its nearest such point. NaN without a truth.
+   * nearest true source, plus the mean distance from each true source that is nearest to no such
+   * point to its nearest such point. NaN without a truth.
    */
   public double regionError(Points truth) {
     Points active = above(ACTIVE);

@@ -10,7 +10,7 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
   public static final int FEW_COMPONENTS = 30;
 
   /**
-   * One recommended SNR, in the range of those that its deciding figure cannot tell from the best.
+   * One recommended SNR, in the range of those that its deciding metric cannot tell from the best.
    *
    * @param basis {@code simulated}, {@code recorded} or {@code paper}
    * @param count the components or cases that it rests on

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A simulated minute, whose head and network are given by their places. In each repeat a head has
  * every network, connected and unconnected, at every level of sensor noise. The level of brain
- * noise goes round, so that four repeats of one head, or one each of four heads, have every
+ * noise cycles, so that four repeats of one head, or one each of four heads, have every
  * combination. More repeats only lengthen the list.
  */
 public record SweepCase(int head, int repeat, int network, boolean connected, NoiseLevels levels) {

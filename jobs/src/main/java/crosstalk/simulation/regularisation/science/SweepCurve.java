@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * One figure over the sweep.
+ * One metric over the sweep.
  *
  * @param samples each component's, case's or subject's values at every SNR
  */
@@ -17,10 +17,10 @@ public record SweepCurve(
     SweepResults.Data data,
     String network,
     String condition,
-    SweepMetric figure,
+    SweepMetric metric,
     List<double[]> samples) {
 
-  /** The best place in the sweep, within the run of places that cannot be told from it. */
+  /** The index of the best SNR, and the range of indices that a paired test cannot tell from it. */
   public record Optimum(int place, int from, int to) {}
 
   /** Whether it is of one network in one condition, and no mean over several. */
@@ -62,9 +62,9 @@ public record SweepCurve(
     return Student.twoSided(pairedT(place, other), samples.size() - 1L);
   }
 
-  /** Among equals the middle one wins. A neighbour is told from it at p < 0.05. */
+  /** Of tied values the middle one wins. The range ends where the paired test gives p < 0.05. */
   public Optimum optimum() {
-    double[] scores = Arrays.stream(means(0)).map(mean -> figure.better() * mean).toArray();
+    double[] scores = Arrays.stream(means(0)).map(mean -> metric.better() * mean).toArray();
     double best = StatUtils.max(scores);
     int[] equals = IntStream.range(0, scores.length).filter(at -> scores[at] == best).toArray();
     int place = equals[equals.length / 2];

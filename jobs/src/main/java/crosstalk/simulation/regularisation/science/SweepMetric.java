@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** What is followed over λ. */
+/** A quantity that is measured at every λ of the sweep. */
 public enum SweepMetric {
   ONE_CLUSTER("Share of maps with one cluster", 1),
   CLUSTERS("Clusters", 0),
@@ -48,7 +48,7 @@ public enum SweepMetric {
     };
   }
 
-  /** Whether it is a figure of a component's map, and not of a network. */
+  /** Whether it measures a component's map, and not a network. */
   public boolean isOfMaps() {
     return compareTo(TRUTH) < 0;
   }
@@ -63,7 +63,7 @@ public enum SweepMetric {
       case DISPERSION ->
           Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();
       case AMPLITUDE -> component.amplitude();
-      default -> throw new IllegalStateException(this + " is no figure of maps");
+      default -> throw new IllegalStateException(this + " is no metric of maps");
     };
   }
 
@@ -79,7 +79,7 @@ public enum SweepMetric {
       case BLP_GCS -> corrected;
       case BLP_ERROR -> Math.abs(plain - truth);
       case BLP_GCS_ERROR -> Math.abs(corrected - truth);
-      default -> throw new IllegalStateException(this + " is no figure of networks");
+      default -> throw new IllegalStateException(this + " is no metric of networks");
     };
   }
 

@@ -100,13 +100,13 @@ public final class SweepResults {
         for (String condition : withAll(data.conditions())) {
           Arrays.stream(SweepMetric.values())
               .map(
-                  figure ->
+                  metric ->
                       new SweepCurve(
                           data,
                           network,
                           condition,
-                          figure,
-                          samples(origin -> origin.isOf(data, network, condition), figure)))
+                          metric,
+                          samples(origin -> origin.isOf(data, network, condition), metric)))
               .filter(curve -> !curve.samples().isEmpty())
               .forEach(curves::add);
         }
@@ -156,21 +156,21 @@ public final class SweepResults {
   /** The curves on which the paper's two values are compared; none unless the sweep has both. */
   public List<SweepCurve> compared() {
     boolean hasBoth = settings.less() >= 0 && settings.more() >= 0;
-    return curves.stream().filter(curve -> hasBoth && curve.figure() != SweepMetric.TRUTH).toList();
+    return curves.stream().filter(curve -> hasBoth && curve.metric() != SweepMetric.TRUTH).toList();
   }
 
   /** Over the simulated cases with this level of sensor noise. */
-  public SweepCurve atSensorSnr(double level, SweepMetric figure) {
+  public SweepCurve atSensorSnr(double level, SweepMetric metric) {
     return new SweepCurve(
         Data.SIMULATED,
         ALL,
         ALL,
-        figure,
+        metric,
         samples(
             origin ->
                 origin.data == Data.SIMULATED
                     && cases.get(origin.number).levels().sensor() == level,
-            figure));
+            metric));
   }
 
   public List<Localised> localised(Data data) {
@@ -186,26 +186,26 @@ public final class SweepResults {
   }
 
   /** Over all networks and conditions. */
-  public Optional<SweepCurve> overall(Data data, SweepMetric figure) {
-    return curve(data, ALL, ALL, figure);
+  public Optional<SweepCurve> overall(Data data, SweepMetric metric) {
+    return curve(data, ALL, ALL, metric);
   }
 
-  /** Empty if nothing has that figure. */
+  /** Empty if nothing has that metric. */
   public Optional<SweepCurve> curve(
-      Data data, String network, String condition, SweepMetric figure) {
+      Data data, String network, String condition, SweepMetric metric) {
     return curves.stream()
         .filter(
             curve ->
                 curve.data() == data
-                    && curve.figure() == figure
+                    && curve.metric() == metric
                     && curve.network().equals(network)
                     && curve.condition().equals(condition))
         .findFirst();
   }
 
   /** A pair's mean over cases or subjects. */
-  public static double mean(List<Coupled> networks, SweepMetric figure, int pair, int place) {
-    return Finite.mean(networks.stream().mapToDouble(network -> figure.of(network, pair, place)));
+  public static double mean(List<Coupled> networks, SweepMetric metric, int pair, int place) {
+    return Finite.mean(networks.stream().mapToDouble(network -> metric.of(network, pair, place)));
   }
 
   private void addRecorded(int number, Subject subject) {
@@ -230,13 +230,13 @@ public final class SweepResults {
   }
 
   /** A subject's networks and bands are averaged first, since they are not independent. */
-  private List<double[]> samples(Predicate<Origin> wanted, SweepMetric figure) {
+  private List<double[]> samples(Predicate<Origin> wanted, SweepMetric metric) {
     Stream<double[]> samples =
-        figure.isOfMaps()
+        metric.isOfMaps()
             ? localised.stream()
                 .filter(one -> wanted.test(one.origin))
                 .flatMap(one -> one.components.dipolar().stream())
-                .map(figure::of)
+                .map(metric::of)
             : coupled.stream()
                 .filter(one -> wanted.test(one.origin))
                 .collect(
@@ -244,15 +244,15 @@ public final class SweepResults {
                         one -> one.origin.number, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(networks -> mean(networks, figure));
+                .map(networks -> mean(networks, metric));
     return samples.filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite)).toList();
   }
 
-  private double[] mean(List<Coupled> networks, SweepMetric figure) {
+  private double[] mean(List<Coupled> networks, SweepMetric metric) {
     return IntStream.range(0, settings.snrs().length)
         .mapToDouble(
             place ->
-                Finite.mean(networks.stream().mapToDouble(network -> figure.of(network, place))))
+                Finite.mean(networks.stream().mapToDouble(network -> metric.of(network, place))))
         .toArray();
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * What is done with each set of data.
+ * How each simulated minute and each recording is analysed.
  *
  * @param snrs ascending, so that λ falls
  * @param components the independent components to look for

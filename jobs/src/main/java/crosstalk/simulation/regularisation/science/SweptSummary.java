@@ -2,9 +2,7 @@ package crosstalk.simulation.regularisation.science;
 
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.geometry.Points;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * What is reported of a head.
@@ -24,17 +22,8 @@ public record SweptSummary(
   public static double spacingOf(ForwardLayout layout) {
     double area = 0;
     for (SourceSpace space : layout.spaces()) {
-      Points points = space.mesh().points();
-      int[] corners = space.mesh().triangles();
-      for (int at = 0; at < corners.length; at += 3) {
-        Vector3D first = points.get(corners[at]);
-        area +=
-            points
-                    .get(corners[at + 1])
-                    .subtract(first)
-                    .crossProduct(points.get(corners[at + 2]).subtract(first))
-                    .getNorm()
-                / 2;
+      for (int triangle = 0; triangle < space.mesh().triangles().length / 3; triangle++) {
+        area += space.mesh().area(triangle).getNorm();
       }
     }
     return Math.sqrt(area / layout.sourceCount());

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.SourceSpace;
-import crosstalk.connectivity.DirectEstimate;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.connectivity.measure.Signals;
@@ -19,6 +18,7 @@ import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Band;
+import crosstalk.simulation.science.DirectEstimate;
 import crosstalk.simulation.science.ImagedHead;
 import crosstalk.simulation.science.ToyHeads;
 import crosstalk.statistics.Seeds;

@@ -15,7 +15,6 @@ import crosstalk.geometry.Mesh;
 import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Parcel;
 import crosstalk.signal.Band;
-import crosstalk.simulation.science.TemplateCortex;
 import crosstalk.simulation.science.ToyHeads;
 import crosstalk.statistics.Seeds;
 import java.util.Arrays;
@@ -154,13 +153,13 @@ class StarNetworkTest {
     assertThat(graph.probabilities().column(0)).containsExactly(0, 1, 1, 1, 0.5, 0, 0, 0, 0, 0);
 
     HubGraph ideal = HubGraph.of(List.of(new int[] {10, 20, 30}), 10, 2);
-    assertThat(graph.likeness(ideal))
+    assertThat(graph.correlationWith(ideal))
         .isCloseTo(
             (3 - 3 * 3.5 / 45) / Math.sqrt((3 - 9 / 45.0) * (3.25 - 3.5 * 3.5 / 45)),
             within(1e-12));
     HubGraph none = HubGraph.of(List.of(new int[] {10, 32, 54, 76, 98}), 10, 2);
-    assertThat(none.likeness(ideal)).isZero();
-    assertThat(ideal.likeness(none)).isNaN();
+    assertThat(none.correlationWith(ideal)).isZero();
+    assertThat(ideal.correlationWith(none)).isNaN();
   }
 
   /** The score of a matrix that is one wherever two parcels hold the ends of a link. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimator;
-import crosstalk.connectivity.InMemoryEstimate;
 import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
 import crosstalk.connectivity.NetworkKey;

@@ -1,4 +1,4 @@
-package crosstalk.connectivity;
+package crosstalk.simulation.science;
 
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
@@ -17,10 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The steps of {@link NetworkEstimate} for data that are at hand and need no recording, as
- * simulated ones are.
- */
+/** The steps of {@code connectivity} for simulated signals, which need no recording. */
 public final class DirectEstimate {
   private final Sampling sampling;
   private final Band band;

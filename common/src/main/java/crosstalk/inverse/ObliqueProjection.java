@@ -13,14 +13,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Keeps a minimum-norm inverse as it would be without the projectors that know their background. An
- * inverse that was made for the projected sensors would differ everywhere from that of a recording
- * without the artefact. So the filters are made for the whole sensors, and the lost dimensions are
- * predicted from the others by the background's covariance. That is an oblique projection: the
- * filters still take the projected data, gain and noise, and pass none of the artefact.
+ * Keeps a minimum-norm inverse as it would be without an artefact's projectors, if those carry the
+ * covariance of the background activity. An inverse that was made for the projected sensors would
+ * differ everywhere from that of a recording without the artefact. So the filters are made for the
+ * whole sensors, and the lost dimensions are predicted from the others by the background's
+ * covariance. That is an oblique projection: the filters still take the projected data, gain and
+ * noise, and pass none of the artefact.
  */
-final class Restoration {
-  /** Of a lost dimension's noise, at least this share must be in none that is kept. */
+final class ObliqueProjection {
+  /**
+   * A lost dimension is restored if at least this share of its noise is independent of the kept
+   * ones.
+   */
   private static final double LEAST_NEW = 0.25;
 
   /** The most by which a filter is scaled up. */
@@ -34,10 +38,10 @@ final class Restoration {
 
   private final Matrix keptCovariance;
 
-  /** From the kept dimensions to the whole. */
+  /** Predicts all dimensions from the kept ones. */
   private final Matrix prediction;
 
-  private Restoration(Whitener projected, Matrix lost, Matrix background) {
+  private ObliqueProjection(Whitener projected, Matrix lost, Matrix background) {
     kept = projected.rank();
     Matrix rows = Matrix.zeros(kept + lost.rows(), lost.columns());
     rows.setRows(0, projected.matrix());
@@ -50,8 +54,8 @@ final class Restoration {
     prediction.setRows(0, Matrix.identity(kept));
   }
 
-  /** None where no such projector takes a dimension. */
-  static Optional<Restoration> of(
+  /** Empty unless a projector with a background covariance removes a dimension. */
+  static Optional<ObliqueProjection> of(
       ChannelChoice choice, Whitener projected, InverseSettings settings) {
     List<Projection> restored =
         choice.noise().projections().stream()
@@ -98,7 +102,7 @@ final class Restoration {
     return count == 0
         ? Optional.empty()
         : Optional.of(
-            new Restoration(
+            new ObliqueProjection(
                 projected,
                 eigen.first(count).scaledVectors(v -> 1 / Math.sqrt(v)).transposeTimes(apart),
                 background));
@@ -109,19 +113,20 @@ final class Restoration {
     return whole;
   }
 
-  /** Takes a covariance of the kept dimensions. */
+  /** Extends a covariance of the kept dimensions to the whole space. */
   Matrix predicted(Matrix data) {
     return prediction.times(data).timesTranspose(prediction);
   }
 
-  /** Takes fields in the whole space. */
+  /** Cuts fields in the whole space down to the kept dimensions. */
   Matrix fields(Matrix fields) {
     return fields.rowRange(0, kept);
   }
 
   /**
-   * Takes filters for the whole space. What cannot be predicted would be missing from the power
-   * near the eyes, so each is scaled to pass as much of the background as it did.
+   * Turns filters for the whole space into filters for the kept dimensions. What cannot be
+   * predicted would be missing from the power near the eyes, so each is scaled to pass as much of
+   * the background as it did.
    */
   Matrix filters(Matrix filters) {
     Matrix narrowed = prediction.transposeTimes(filters);
@@ -134,7 +139,7 @@ final class Restoration {
         });
   }
 
-  /** Puts some channels' own covariance in, and takes them to be independent of the others. */
+  /** Overwrites some channels' covariance, and takes them to be independent of the others. */
   private static void replace(Matrix all, int[] places, int[] own, Matrix covariance) {
     for (int i : places) {
       for (int j = 0; j < own.length; j++) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Regions with Desikan-Killiany's names, each the vertices nearest to roughly its usual place. */
-final class StandInAtlas {
+final class SyntheticAtlas {
   /** A name, then a direction: towards the side, the front and the top. */
   private static final String CENTRES =
       """
@@ -51,7 +51,7 @@ final class StandInAtlas {
       transversetemporal 10 -1 0
       """;
 
-  private StandInAtlas() {}
+  private SyntheticAtlas() {}
 
   /** Takes the left hemisphere's directions; the right numbers its vertices alike. */
   static Annotation on(Points sphere) {

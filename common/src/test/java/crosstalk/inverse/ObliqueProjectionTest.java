@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class RestorationTest {
+class ObliqueProjectionTest {
   private static final RoundHead HEAD = RoundHead.make(1);
 
   /** A projector of one type's channels, over the covariance of all sources and some noise. */

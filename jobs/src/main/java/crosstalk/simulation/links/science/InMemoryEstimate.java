@@ -1,5 +1,8 @@
-package crosstalk.connectivity;
+package crosstalk.simulation.links.science;
 
+import crosstalk.connectivity.NetworkKey;
+import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.Analysis;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.extraction.Extraction;
@@ -28,7 +31,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The matrices of {@link NetworkEstimate}, for a recording that is held in memory and analysed with
+ * The matrices of {@code connectivity}, for a recording that is held in memory and analysed with
  * many inverses or atlases. Its epochs are filtered and transformed once. For one thread.
  */
 public final class InMemoryEstimate {

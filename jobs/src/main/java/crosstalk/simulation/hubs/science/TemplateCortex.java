@@ -1,4 +1,4 @@
-package crosstalk.simulation.science;
+package crosstalk.simulation.hubs.science;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;

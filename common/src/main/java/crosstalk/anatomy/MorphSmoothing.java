@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>Only a few vertices' results are wanted, so each is traced backwards to the sources, and the
  * matrix for the whole mesh is never formed.
  */
-final class Smoothing {
+final class MorphSmoothing {
   /** MNE-Python stops here, and leaves the rest at zero. */
   private static final int MOST_STEPS = 100;
 
@@ -23,7 +23,7 @@ final class Smoothing {
   private Weights current;
   private Weights earlier;
 
-  Smoothing(Mesh mesh, int[] sources) {
+  MorphSmoothing(Mesh mesh, int[] sources) {
     IndexGroups around = mesh.neighbourhoods();
     starts = around.starts();
     neighbours = around.members();

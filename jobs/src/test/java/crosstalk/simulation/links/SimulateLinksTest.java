@@ -1,7 +1,10 @@
-package crosstalk.cli;
+package crosstalk.simulation.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crosstalk.cli.Call;
+import crosstalk.cli.ResultRows;
+import crosstalk.cli.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,10 @@
-package crosstalk.cli;
+package crosstalk.simulation.regularisation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.cli.Call;
+import crosstalk.cli.TestCohort;
 import crosstalk.filesystem.Location;
 import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
@@ -59,7 +61,7 @@ class SimulateRegularisationTest {
             "--recordings",
             "--sweep=0.1,3,10,1000",
             "--sensor-snr=20",
-            "--components=4",
+            "--components=3",
             "--loose=1",
             "--nodes",
             nodes(HEADER + "<b>mine\t-40\t-20\t50\n<b>mine\t40\t-20\t50\n<b>mine\t20\t-85\t10\n"));

@@ -4,7 +4,7 @@ import crosstalk.forward.HeadModel;
 import crosstalk.forward.OverlappingSpheres;
 
 /** A sphere for each MEG sensor. */
-record SpheresConductor() implements Conductor {
+record OverlappingSpheresConductor() implements Conductor {
   @Override
   public HeadModel build(CoregisteredHead head, ForwardSettings settings, Solvers solvers) {
     HeadSurfaces surfaces = head.surfaces();

@@ -1,10 +1,12 @@
-package crosstalk.cli;
+package crosstalk.simulation.hubs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.anatomy.Annotation;
+import crosstalk.cli.Call;
+import crosstalk.cli.TestCohort;
 import crosstalk.filesystem.Location;
 import crosstalk.io.freesurfer.AnnotationFile;
 import java.io.IOException;

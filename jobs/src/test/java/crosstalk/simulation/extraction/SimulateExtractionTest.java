@@ -1,8 +1,10 @@
-package crosstalk.cli;
+package crosstalk.simulation.extraction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.cli.Call;
+import crosstalk.cli.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ class SimulateExtractionTest {
   private Call extraction(String table, String out, Object... options) {
     return Call.of(
         List.of("simulate", "extraction", "--cohort", temporary.resolve(table)),
-        List.of("--out", temporary.resolve(out), "--quick", "--sources", 400, "--samples", 1000),
+        List.of("--out", temporary.resolve(out), "--quick", "--sources", 200, "--samples", 500),
         List.of(options));
   }
 
@@ -52,17 +54,17 @@ class SimulateExtractionTest {
   void withNoTableAHeadIsGenerated() throws IOException {
     Call.of(
             List.of("simulate", "extraction", "--out", temporary.resolve("out"), "--quick"),
-            List.of("--sources", 200, "--samples", 500))
+            List.of("--sources", 100, "--samples", 500))
         .succeeds();
     assertThat(Files.readString(temporary.resolve("out/report.html")))
-        .contains("synthetic", "200 sources of sub-01: overlapping spheres");
+        .contains("synthetic", "100 sources of sub-01: overlapping spheres");
   }
 
   @Test
   void aRowsOwnForwardSolutionIsUsed() throws IOException {
     extraction("cohort.tsv", "out", "--subject", "sub-02").succeeds();
     assertThat(Files.readString(temporary.resolve("out/report.html")))
-        .contains("400 sources of sub-02: the forward solution in sub-02-fwd.fif");
+        .contains("200 sources of sub-02: the forward solution in sub-02-fwd.fif");
     assertThat(cohort.summary("out").at("/extraction/whole/ciplv/mean-after/auc").doubleValue())
         .isGreaterThan(0.55);
   }

@@ -113,14 +113,14 @@ public record PairHeadFiles(
       return make(PreparedHead.readForward(forward.get()), forward.get(), Optional.empty());
     }
     HeadFiles files = head.orElseThrow();
-    CoregisteredHead seated = CoregisteredHead.read(files, settings);
-    Pickup pickup = seated.sensors().pickup();
-    Mesh skull = seated.surfaces().innerSkull().orElseThrow();
-    Transform toHead = seated.placement().mriToHead();
+    CoregisteredHead coregistered = CoregisteredHead.read(files, settings);
+    Pickup pickup = coregistered.sensors().pickup();
+    Mesh skull = coregistered.surfaces().innerSkull().orElseThrow();
+    Transform toHead = coregistered.placement().mriToHead();
     return make(
         pickup.solve(
             pickup.in(new SingleShell(skull)),
-            HeadSources.make(files, settings, seated).spaces(),
+            HeadSources.make(files, settings, coregistered).spaces(),
             toHead),
         files.get(HeadFiles.Role.INFO),
         Optional.of(skull.map(toHead.inverse()::apply)));
@@ -141,43 +141,35 @@ public record PairHeadFiles(
     Optional<SensorContrast> noise =
         recording.isEmpty() ? Optional.empty() : Optional.of(readNoise(source, layout, meg));
     ChannelChoice choice =
-        noise
-            .map(SensorContrast::choice)
-            .orElseGet(
-                () -> {
-                  Covariance assumed = NoiseModel.assumed(layout.sensors().channels());
-                  return ChannelChoice.make(
-                      layout.sensors(),
-                      source.name(),
-                      new Covariance(assumed.channels(), assumed.values(), bads, List.of(), 0),
-                      source.name(),
-                      meg);
-                });
+        noise.isPresent() ? noise.get().choice() : unrecorded(source, layout, meg);
     choice.check(solved.gain(), source.name());
-    Matrix mixing =
-        noise
-            .map(SensorContrast::mixing)
-            .orElseGet(
-                () ->
-                    Matrix.identity(choice.rows().length)
-                        .scaleColumns(j -> 1 / Math.sqrt(choice.noise().values().get(j, j))));
+    Matrix mixing = noise.isPresent() ? noise.get().mixing() : toUnitNoise(choice.noise().values());
     VoxelFields fields = VoxelFields.of(lattice, solved, choice.rows(), mixing, 2);
     DipolePlaces places =
         DipolePlaces.of(solved, choice.rows(), mixing, fields, skull, PairSweep.leadfields());
-    return new PairSimulator(
-        fields,
-        places,
-        noise
-            .flatMap(SensorContrast::epochs)
+    if (noise.isEmpty()) {
+      return new PairSimulator(
+          fields, places, List.of(), PairSimulator.simulatedBackground(places));
+    }
+    // Both conditions are the one recording, so the first half has each epoch once.
+    List<EpochProducts> epochs =
+        noise.get().epochs().stream()
             .map(
-                twice ->
-                    new EpochProducts(
-                        twice.channels(), twice.packed().columnRange(0, twice.count() / 2)))
-            .stream()
-            .toList(),
-        noise
-            .map(data -> data.active().products().real())
-            .orElseGet(() -> PairSimulator.simulatedBackground(places)));
+                all ->
+                    new EpochProducts(all.channels(), all.packed().columnRange(0, all.count() / 2)))
+            .toList();
+    return new PairSimulator(fields, places, epochs, noise.get().active().products().real());
+  }
+
+  /** The good MEG channels, with independent noise. */
+  private ChannelChoice unrecorded(Location source, ForwardLayout layout, List<SensorType> meg) {
+    Covariance assumed = NoiseModel.assumed(layout.sensors().channels());
+    Covariance noise = new Covariance(assumed.channels(), assumed.values(), bads, List.of(), 0);
+    return ChannelChoice.make(layout.sensors(), source.name(), noise, source.name(), meg);
+  }
+
+  private static Matrix toUnitNoise(Matrix noise) {
+    return Matrix.identity(noise.rows()).scaleColumns(j -> 1 / Math.sqrt(noise.get(j, j)));
   }
 
   /** Reads the recording as both conditions of a contrast. */

@@ -1,8 +1,8 @@
 package crosstalk.simulation.extraction;
 
 import crosstalk.fault.InputException;
-import crosstalk.fault.Words;
 import crosstalk.parcellation.Parcel;
+import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
@@ -14,6 +14,7 @@ import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -71,48 +72,43 @@ final class ExtractionCases {
             store -> RecordCodec.read(bytes, Setup.class).trials(store));
 
     List<Parcel> parcels = plan.atlas().atlas().parcels();
-    return new ExtractionResults(
-        IntStream.range(0, outcomes.size())
-            .mapToObj(
-                index ->
-                    new ExtractionResults.Case(
-                        parcels.get(setup.seedOf(index).parcel).label(),
-                        setup.seedOf(index).sources.length,
-                        setup.repeatOf(index),
-                        SIZES.get(index % SIZES.size()),
-                        outcomes.get(index)))
-            .toList());
+    List<ExtractionResults.Case> cases = new ArrayList<>();
+    for (int i = 0; i < outcomes.size(); i++) {
+      Seed seed = setup.seedOf(i);
+      String parcel = parcels.get(seed.parcel).label();
+      FivePatches.SeedSize size = SIZES.get(i % SIZES.size());
+      cases.add(
+          new ExtractionResults.Case(
+              parcel, seed.sources.length, setup.repeatOf(i), size, outcomes.get(i)));
+    }
+    return new ExtractionResults(cases);
   }
 
   private static Setup setup(Run run, ExtractionJob.Plan plan, ExtractionHead.Stored stored) {
     ImagedHead head = stored.entry().head();
     List<Parcel> parcels = plan.atlas().atlas().parcels();
-    List<Seed> all =
-        IntStream.range(0, parcels.size())
-            .mapToObj(parcel -> new Seed(parcel, head.sourcesOn(parcels.get(parcel).vertices())))
-            .toList();
-    List<Seed> usable = all.stream().filter(seed -> seed.sources.length > 0).toList();
+    List<Seed> usable = new ArrayList<>();
+    List<String> empty = new ArrayList<>();
+    for (int parcel = 0; parcel < parcels.size(); parcel++) {
+      int[] sources = head.sourcesOn(parcels.get(parcel).vertices());
+      if (sources.length > 0) {
+        usable.add(new Seed(parcel, sources));
+      } else {
+        empty.add(parcels.get(parcel).label());
+      }
+    }
     if (usable.isEmpty()) {
       throw new InputException(
           "No parcel of " + plan.atlas().name() + " has a source to put a patch on.",
           "Raise --sources, or give an atlas with larger regions.");
     }
-    if (usable.size() < all.size()) {
-      run.note(
-          "Parcels with no source are left out: "
-              + Words.some(
-                  all.stream()
-                      .filter(seed -> seed.sources.length == 0)
-                      .map(seed -> parcels.get(seed.parcel).label())
-                      .toList())
-              + ". More --sources may give them some.");
-    }
+    Prose.of("simulation/extraction/notes", empty).paragraphs().forEach(run::note);
     int count = Math.min(plan.parcels(), usable.size());
     return new Setup(
         stored.key(),
         plan.design(),
         IntStream.range(0, count).mapToObj(k -> usable.get(k * usable.size() / count)).toList(),
         usable.stream().flatMapToInt(seed -> Arrays.stream(seed.sources)).toArray(),
-        plan.seed());
+        run.seed());
   }
 }

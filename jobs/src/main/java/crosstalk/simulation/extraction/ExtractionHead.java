@@ -113,12 +113,12 @@ public record ExtractionHead(
   }
 
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
-    CoregisteredHead seated = CoregisteredHead.read(files, SPHERES);
+    CoregisteredHead coregistered = CoregisteredHead.read(files, SPHERES);
     Both<Mesh> read = sphereFiles.map(SphereFile::read);
     // ico5 needs a free vertex near each of its points, which takes a mesh well finer than itself.
     boolean coarse =
         Math.min(read.left().vertexCount(), read.right().vertexCount()) < 3 * Grid.USUAL_HALF;
-    HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, seated);
+    HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, coregistered);
     Both<SourceSpace> cortex = new Both<>(all.spaces().get(0), all.spaces().get(1));
     Both<Mesh> spheres =
         Both.of(
@@ -129,14 +129,14 @@ public record ExtractionHead(
                     cortex.get(side),
                     inversion.subjects().surfaces(files.anatomy(), "white").get(side)));
     Both<SourceSpace> kept = SourceThinning.of(cortex, spheres, sources);
-    Pickup pickup = seated.sensors().pickup();
+    Pickup pickup = coregistered.sensors().pickup();
     Forward forward =
         pickup.solve(
-            pickup.in(new OverlappingSpheres(seated.surfaces().innerSkull().orElseThrow())),
+            pickup.in(new OverlappingSpheres(coregistered.surfaces().innerSkull().orElseThrow())),
             List.of(kept.left(), kept.right()),
-            seated.placement().mriToHead());
+            coregistered.placement().mriToHead());
 
-    List<String> notes = new ArrayList<>(seated.notes());
+    List<String> notes = new ArrayList<>(coregistered.notes());
     notes.addAll(all.notes());
     if (covariance().isEmpty()) {
       notes.add("it has no covariance, so the inverse takes its sensors' noise to be independent.");

@@ -24,8 +24,7 @@ public final class ExtractionJob {
       TemplateFiles.NamedAtlas atlas,
       ExtractionDesign design,
       int parcels,
-      int repeats,
-      long seed) {}
+      int repeats) {}
 
   public static void run(Run run, Plan plan) {
     ExtractionFiles.describe(run, plan);

@@ -151,8 +151,7 @@ public final class SimulateExtractionCommand extends SimulationCommand {
             inversion.templateFiles().atlas(atlas),
             design,
             quick ? QUICK_PARCELS : Integer.MAX_VALUE,
-            Ranges.require("--repeats", repeats, 1, 100),
-            seed());
+            Ranges.require("--repeats", repeats, 1, 100));
     return run -> ExtractionJob.run(run, plan);
   }
 

@@ -32,7 +32,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,7 @@ final class HubCases {
   private final Run run;
   private final HubPlan plan;
   private final List<SubjectStage.Stored<ImagedHeadStep.Occupancy>> heads;
-  private final List<StarNetwork> networks;
+  private final List<StarNetwork> networks = new ArrayList<>();
 
   /** What all cases of one parcellation share. */
   private record Setup(
@@ -62,7 +61,29 @@ final class HubCases {
     }
   }
 
-  private record Shipped(Setup setup, List<StarNetwork> networks, Points positions) {}
+  /** What an executor gets, and does with it. */
+  private record Shipped(Setup setup, List<StarNetwork> networks, Points positions) {
+    StarEdges edges(WorkStore store, int head, @Nullable Double snr) {
+      long seed = Seeds.stream(setup.seed, PAPER, head).nextLong();
+      StarRecorder recorder = setup.recorder(store, head);
+      return StarEdges.record(recorder, networks.get(0), snr, setup.edgeShare, seed);
+    }
+
+    IntFunction<StarScores> scorer(WorkStore store) {
+      Map<Integer, StarRecorder> recorders = new HashMap<>();
+      return n -> {
+        int head = headOf(n, setup.heads.size());
+        StarRecorder recorder = recorders.computeIfAbsent(head, key -> setup.recorder(store, key));
+        StarNetwork network = networks.get(n);
+        long seed = Seeds.stream(setup.seed, RANDOM, n).nextLong();
+        return new StarScores(
+            StarScores.NOISY.stream()
+                .flatMap(scenario -> recorder.record(network, scenario, seed).stream())
+                .map(one -> StarScore.of(network, setup.parcels, one, positions, setup.edgeShare))
+                .toList());
+      };
+    }
+  }
 
   private record Places(Points positions, int[] allowed) {}
 
@@ -73,18 +94,14 @@ final class HubCases {
     heads = stored.stream().sorted(Comparator.comparing(SubjectStage.Stored::key)).toList();
     RandomStars stars =
         new RandomStars(plan.patches().cortex(), plan.patches().allowed(), plan.epochs().band());
-    networks =
-        IntStream.range(0, plan.networks())
-            .mapToObj(
-                n ->
-                    stars.draw(
-                        heads.get(headOf(n, heads.size())).summary().occupied(),
-                        Seeds.stream(plan.seed(), LAYOUT, n)))
-            .toList();
+    for (int n = 0; n < plan.networks(); n++) {
+      BitSet occupied = heads.get(headOf(n, heads.size())).summary().occupied();
+      networks.add(stars.draw(occupied, Seeds.stream(plan.seed(), LAYOUT, n)));
+    }
   }
 
   List<String> subjects() {
-    return heads.stream().map(head -> head.member().name()).toList();
+    return heads.stream().map(SubjectStage.Stored::name).toList();
   }
 
   List<StarNetwork> networks() {
@@ -92,7 +109,7 @@ final class HubCases {
   }
 
   String subjectOf(int network) {
-    return heads.get(headOf(network, heads.size())).member().name();
+    return heads.get(headOf(network, heads.size())).name();
   }
 
   /** Runs every case on every parcellation. */
@@ -127,17 +144,7 @@ final class HubCases {
         heads.size(),
         1,
         StarEdges.class,
-        store ->
-            head -> {
-              Shipped shipped = RecordCodec.read(bytes, Shipped.class);
-              Setup own = shipped.setup;
-              return StarEdges.record(
-                  own.recorder(store, head),
-                  shipped.networks.get(0),
-                  snr,
-                  own.edgeShare,
-                  Seeds.stream(own.seed, PAPER, head).nextLong());
-            });
+        store -> head -> RecordCodec.read(bytes, Shipped.class).edges(store, head, snr));
   }
 
   /** The random networks, with a case for each. */
@@ -158,7 +165,7 @@ final class HubCases {
         networks.size(),
         ON_ONE_HEAD,
         StarScores.class,
-        store -> scorer(store, RecordCodec.read(bytes, Shipped.class)));
+        store -> RecordCodec.read(bytes, Shipped.class).scorer(store));
   }
 
   private static int headOf(int network, int heads) {
@@ -175,7 +182,7 @@ final class HubCases {
         throw new InputException(
             Words.format(
                 "%s has sources in fewer than three parcels of %s.",
-                head.member().name(), parcellation.name()),
+                head.name(), parcellation.name()),
             "Give an atlas with more regions, or a denser forward solution.");
       }
     }
@@ -189,25 +196,5 @@ final class HubCases {
 
   private byte[] ship(Setup setup, List<StarNetwork> all) {
     return RecordCodec.toBytes(new Shipped(setup, all, plan.patches().cortex().positions()));
-  }
-
-  private static IntFunction<StarScores> scorer(WorkStore store, Shipped shipped) {
-    Setup setup = shipped.setup;
-    Map<Integer, StarRecorder> recorders = new HashMap<>();
-    return n -> {
-      StarRecorder recorder =
-          recorders.computeIfAbsent(
-              headOf(n, setup.heads.size()), head -> setup.recorder(store, head));
-      StarNetwork network = shipped.networks.get(n);
-      long seed = Seeds.stream(setup.seed, RANDOM, n).nextLong();
-      return new StarScores(
-          StarScores.NOISY.stream()
-              .flatMap(scenario -> recorder.record(network, scenario, seed).stream())
-              .map(
-                  values ->
-                      StarScore.of(
-                          network, setup.parcels, values, shipped.positions, setup.edgeShare))
-              .toList());
-    };
   }
 }

@@ -35,9 +35,9 @@ final class LinkHeadStep
 
   LinkHeadStep(LinkScoreJob.Plan plan) {
     SurfaceParcels atlas =
-        new SurfaceParcels(plan.atlas().atlas().parcels(), plan.cohort().template().grid());
-    subjects = plan.cohort().subjects();
-    inverse = plan.cohort().inverse();
+        new SurfaceParcels(plan.atlas().atlas().parcels(), plan.inversion().template().grid());
+    subjects = plan.inversion().subjects();
+    inverse = plan.inversion().inverse();
     parcels = RecordCodec.toBytes(atlas);
     recipe =
         Recipe.of("link-bench-head", Entry.class)

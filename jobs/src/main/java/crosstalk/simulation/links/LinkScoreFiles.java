@@ -93,7 +93,7 @@ record LinkScoreFiles(
     LinkDesign design = plan.design();
     Pipelines pipelines = plan.pipelines();
     ObjectNode settings =
-        plan.cohort()
+        plan.inversion()
             .describe(run.section("settings"))
             .put("atlas", plan.atlas().files().left().absolute())
             .put("cases", plan.cases())
@@ -103,7 +103,7 @@ record LinkScoreFiles(
             .put("gain_error", design.gainError())
             .put("reg", pipelines.loading())
             .put("epoch_length", pipelines.epochSeconds());
-    InverseSummary.write(plan.cohort().inverse(), settings);
+    InverseSummary.write(plan.inversion().inverse(), settings);
     settings.remove("method");
     settings.putArray("band").add(design.band().low()).add(design.band().high());
     settings.set(

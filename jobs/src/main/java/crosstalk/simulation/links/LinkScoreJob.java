@@ -26,11 +26,11 @@ public final class LinkScoreJob {
   /**
    * What to simulate.
    *
-   * @param cohort its inverse gives the channels
+   * @param inversion the cohort, with an inverse that gives the channels
    * @param otherFlags the other options that connectivity needs to repeat a scored pipeline
    */
   public record Plan(
-      InversionPlan cohort,
+      InversionPlan inversion,
       TemplateFiles.NamedAtlas atlas,
       LinkDesign design,
       Pipelines pipelines,
@@ -60,18 +60,17 @@ public final class LinkScoreJob {
   public static void run(Run run, Plan plan) {
     LinkHeadStep step = new LinkHeadStep(plan);
     List<SubjectStage.Stored<LinkHeadStep.Summary>> subjects =
-        SubjectStage.run(run, plan.cohort.cohort(), step).stream()
+        SubjectStage.run(run, plan.inversion.cohort(), step).stream()
             .sorted(Comparator.comparing(SubjectStage.Stored::name))
             .toList();
     List<Head> heads =
         subjects.stream()
-            .map(one -> new Head(one.key(), step.locate(plan.cohort.cohort(), one.member())))
+            .map(one -> new Head(one.key(), step.locate(plan.inversion.cohort(), one.member())))
             .toList();
     List<MethodScores> methods =
         MethodScores.of(plan.pipelines, cases(run, heads, plan.design, plan.pipelines, plan.cases));
-    List<SubjectStage.Stored<LinkHeadStep.Summary>> used =
-        subjects.subList(
-            0, Math.min(subjects.size(), headOf(plan.cases - 1, Integer.MAX_VALUE) + 1));
+    int rounds = (plan.cases + LinkSimulator.ROUND - 1) / LinkSimulator.ROUND;
+    List<SubjectStage.Stored<LinkHeadStep.Summary>> used = subjects.stream().limit(rounds).toList();
     LinkAdvice advice = new LinkAdvice(plan, methods);
     new LinkScoreFiles(run, plan, used).write(advice);
     Prose prose = Prose.of("simulation/links/report", new LinkScoreReport(advice, used));
@@ -98,10 +97,10 @@ public final class LinkScoreJob {
         LinkSimulator.ROUND,
         LinkSimulator.Outcome.class,
         store ->
-            number ->
+            n ->
                 heads
-                    .get(headOf(number, heads.size()))
+                    .get(headOf(n, heads.size()))
                     .simulator(store, design, pipelines)
-                    .run(seed, number));
+                    .run(seed, n));
   }
 }

@@ -1,7 +1,6 @@
 package crosstalk.simulation.regularisation;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.cohort.RecordedFiles;
 import crosstalk.filesystem.Location;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.report.Prose;
@@ -58,8 +57,8 @@ public final class RegularisationJob {
     plan.nodeFile.ifPresent(run::reads);
     List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
     Skews skews = Skews.measure(run, cohort, recorded, plan.undoSkew);
-    List<SubjectStage.Stored<SweptSummary>> subjects =
-        SubjectStage.run(run, skews.cohort(), new SweptHeadStep(plan));
+    SweptHeadStep step = new SweptHeadStep(plan);
+    List<SubjectStage.Stored<SweptSummary>> subjects = SubjectStage.run(run, skews.cohort(), step);
     int repeats = plan.repeats.orElse(SweepCase.usualRepeats(subjects.size()));
     List<SweepCase> cases =
         SweepCase.list(
@@ -87,21 +86,10 @@ public final class RegularisationJob {
     Prose prose = Prose.of("simulation/regularisation/report", report);
     List<Report.Section> sections = new ArrayList<>(prose.sections());
     sections.addAll(skews.write(run));
-    plan.recordings.ifPresent(
-        recordings ->
-            sections.addAll(
-                Accounts.obtain(
-                        run,
-                        subjects,
-                        subject ->
-                            recordings.account(
-                                RecordedFiles.of(
-                                    cohort,
-                                    subject.member(),
-                                    plan.inversion.subjects(),
-                                    recordings.bads()),
-                                plan.inverse()))
-                    .write(run)));
+    if (plan.recordings.isPresent()) {
+      sections.addAll(
+          Accounts.obtain(run, subjects, one -> step.account(cohort, one.member())).write(run));
+    }
     run.publish("Regularisation", prose.text(), sections);
   }
 }

@@ -20,6 +20,7 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
+import crosstalk.run.Accounts;
 import crosstalk.run.SubjectStep;
 import crosstalk.simulation.regularisation.science.InverseSweep;
 import crosstalk.simulation.regularisation.science.RecordedSweep;
@@ -32,6 +33,7 @@ import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,6 +164,11 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   @Override
   public Class<SweptSummary> summaryType() {
     return SweptSummary.class;
+  }
+
+  /** What screening finds in a subject's recording, for an executor to work out. */
+  Accounts.Screen account(Cohort cohort, Cohort.Member member) {
+    return Objects.requireNonNull(recordings).account(locate(cohort, member), inverse);
   }
 
   private static SweptHead decomposed(PreparedHead head) {

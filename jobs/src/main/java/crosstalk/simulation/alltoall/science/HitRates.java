@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,10 +39,29 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
     }
   }
 
-  /** One of a case's scores. */
-  record Trial(ScoredCase scored, PairSimulator.Score score) {
-    public String smoothing() {
+  /** One of a case's scores, with the labels by which it is grouped. */
+  private record Trial(ScoredCase scored, PairSimulator.Score score) {
+    String smoothing() {
       return PairSettings.smoothing(score.smoothing());
+    }
+
+    String noise() {
+      return scored.settings.noise().label() + " noise, " + smoothing();
+    }
+
+    String filters() {
+      return scored.settings.filters().toString();
+    }
+
+    /** How the data differ from the ideal case's. */
+    String data() {
+      PairCase settings = scored.settings;
+      if (settings.noise() == PairCase.Noise.BRAIN) {
+        return "brain noise";
+      }
+      return settings.amplitude() != 1
+          ? "amplitude " + settings.amplitude()
+          : Words.count(settings.samples(), "sample");
     }
   }
 
@@ -58,7 +78,15 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
       double hitRate,
       double error,
       double falsePositives,
-      double rightSign) {}
+      double rightSign) {
+    double hits() {
+      return cases * hitRate;
+    }
+
+    double rightSigns() {
+      return hitRate == 0 ? 0 : hits() * rightSign;
+    }
+  }
 
   /**
    * A curve over all values of the setting.
@@ -85,21 +113,9 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
               along("leadfield", trials, number(PairCase::leadfield), smoothing),
               along("top", trials, trial -> Integer.toString(trial.score.top()), smoothing));
       case HOMOGENEOUS -> List.of(along("smoothing", trials, smoothing, trial -> "separate"));
-      case NOISE ->
-          List.of(
-              along(
-                  "snr",
-                  trials,
-                  number(PairCase::snr),
-                  trial -> trial.scored.settings.noise().label() + " noise, " + trial.smoothing()));
+      case NOISE -> List.of(along("snr", trials, number(PairCase::snr), Trial::noise));
       case AMPLITUDE -> List.of(along("amplitude", trials, number(PairCase::amplitude), smoothing));
-      case FILTERS ->
-          List.of(
-              along(
-                  "data",
-                  trials,
-                  trial -> data(trial.scored.settings),
-                  trial -> trial.scored.settings.filters().toString()));
+      case FILTERS -> List.of(along("data", trials, Trial::data, Trial::filters));
     };
   }
 
@@ -112,55 +128,34 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
   }
 
   public List<Total> totals() {
-    ToDoubleFunction<Mean> hits = mean -> mean.cases * mean.hitRate;
-    return curves().stream()
-        .map(
-            curve ->
-                new Total(
-                    curve,
-                    average(curve, Mean::hitRate),
-                    average(curve, Mean::falsePositives),
-                    Math.round(StatUtils.sum(along(curve, hits))),
-                    Math.round(
-                        StatUtils.sum(
-                            along(
-                                curve,
-                                mean ->
-                                    mean.hitRate == 0
-                                        ? 0
-                                        : hits.applyAsDouble(mean) * mean.rightSign)))))
-        .toList();
+    return curves().stream().map(this::total).toList();
   }
 
-  private double average(String curve, ToDoubleFunction<Mean> figure) {
-    return Arrays.stream(along(curve, figure)).average().orElseThrow();
+  private Total total(String curve) {
+    return new Total(
+        curve,
+        Arrays.stream(along(curve, Mean::hitRate)).average().orElseThrow(),
+        Arrays.stream(along(curve, Mean::falsePositives)).average().orElseThrow(),
+        Math.round(StatUtils.sum(along(curve, Mean::hits))),
+        Math.round(StatUtils.sum(along(curve, Mean::rightSigns))));
   }
 
+  /** Groups the trials into curves, and within each by their value of the parameter. */
   private static HitRates along(
       String parameter,
       List<Trial> trials,
       Function<Trial, String> value,
       Function<Trial, String> curve) {
-    Map<List<String>, List<Trial>> groups =
-        trials.stream()
-            .collect(
-                Collectors.groupingBy(trial -> List.of(curve.apply(trial), value.apply(trial))));
     List<String> values = trials.stream().map(value).distinct().toList();
-    return new HitRates(
-        trials.get(0).scored.sweep,
-        parameter,
-        values,
-        trials.stream()
-            .map(curve)
-            .distinct()
-            .flatMap(
-                name ->
-                    values.stream()
-                        .map(
-                            place ->
-                                mean(
-                                    name, place, requireNonNull(groups.get(List.of(name, place))))))
-            .toList());
+    List<Mean> means = new ArrayList<>();
+    for (String name : trials.stream().map(curve).distinct().toList()) {
+      Map<String, List<Trial>> groups =
+          trials.stream()
+              .filter(trial -> curve.apply(trial).equals(name))
+              .collect(Collectors.groupingBy(value));
+      values.forEach(one -> means.add(mean(name, one, requireNonNull(groups.get(one)))));
+    }
+    return new HitRates(trials.get(0).scored.sweep, parameter, values, means);
   }
 
   private static Mean mean(String curve, String value, List<Trial> trials) {
@@ -191,13 +186,5 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
 
   private static Function<Trial, String> number(ToDoubleFunction<PairCase> setting) {
     return trial -> Words.number(setting.applyAsDouble(trial.scored.settings));
-  }
-
-  private static String data(PairCase settings) {
-    return settings.noise() == PairCase.Noise.BRAIN
-        ? "brain noise"
-        : settings.amplitude() != 1
-            ? "amplitude " + settings.amplitude()
-            : Words.count(settings.samples(), "sample");
   }
 }

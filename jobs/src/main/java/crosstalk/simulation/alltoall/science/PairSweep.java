@@ -88,17 +88,16 @@ public enum PairSweep {
           Stream.of(0.8, 0.9, 1.0, 1.1, 1.2)
               .map(amplitude -> ideal.with(white, amplitude, 0, ideal.filters()))
               .toList();
-      case FILTERS ->
-          Arrays.stream(PairSettings.Filters.values())
-              .flatMap(
-                  filters ->
-                      Stream.concat(
-                          Stream.of(1_000, 10_000, 100_000)
-                              .map(samples -> ideal.with(white, 1, samples, filters)),
-                          Stream.of(
-                              ideal.with(white, 0.8, 10_000, filters),
-                              ideal.with(PairCase.Noise.BRAIN, 1, 0, filters))))
-              .toList();
+      case FILTERS -> {
+        List<PairCase> cases = new ArrayList<>();
+        for (PairSettings.Filters filters : PairSettings.Filters.values()) {
+          Stream.of(1_000, 10_000, 100_000)
+              .forEach(samples -> cases.add(ideal.with(white, 1, samples, filters)));
+          cases.add(ideal.with(white, 0.8, 10_000, filters));
+          cases.add(ideal.with(PairCase.Noise.BRAIN, 1, 0, filters));
+        }
+        yield cases;
+      }
     };
   }
 }

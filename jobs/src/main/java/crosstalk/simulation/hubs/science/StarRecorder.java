@@ -72,28 +72,15 @@ public final class StarRecorder {
   public List<Matrix> record(StarNetwork network, LeakageScenario scenario, long seed) {
     List<Matrix> waves = waves(network, seed);
     List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
-    List<Matrix> values =
-        scenario == LeakageScenario.IDEAL
-            ? ideal(waves, direct.gains(patches))
-            : estimate.matrices(
-                nodes,
-                (scenario == LeakageScenario.LEAKAGE ? leaking : direct)
-                    .epochs(
-                        waves,
-                        epochs.baseline(),
-                        patches,
-                        network.noiseVariance(),
-                        Seeds.stream(seed, 1, scenario.place())));
-    return values.stream()
-        .map(
-            found ->
-                Matrix.of(
-                    places.length,
-                    places.length,
-                    (i, j) ->
-                        places[i] < 0 || places[j] < 0
-                            ? Double.NaN
-                            : found.get(places[i], places[j])))
+    if (scenario == LeakageScenario.IDEAL) {
+      return ideal(waves, direct.gains(patches));
+    }
+    ParcelMixture mixture = scenario == LeakageScenario.LEAKAGE ? leaking : direct;
+    RandomGenerator random = Seeds.stream(seed, 1, scenario.place());
+    Stream<Matrix> signals =
+        mixture.epochs(waves, epochs.baseline(), patches, network.noiseVariance(), random);
+    return estimate.matrices(nodes, signals).stream()
+        .map(found -> ofAllParcels(found::get))
         .toList();
   }
 
@@ -129,25 +116,28 @@ public final class StarRecorder {
 
   /** Two spokes cohere by chance in a finite recording; that is no part of the truth. */
   private List<Matrix> ideal(List<Matrix> waves, Matrix gains) {
-    Stream<Matrix> signals =
-        waves.stream()
-            .map(
-                epoch -> {
-                  Matrix whole = Matrix.zeros(epochs.baseline() + epoch.rows(), gains.rows());
-                  whole.setRows(epochs.baseline(), epoch.timesTranspose(gains));
-                  return whole;
-                });
-    return estimate.matrices(nodes, signals).stream()
-        .map(
-            found ->
-                Matrix.of(
-                    found.rows(),
-                    found.rows(),
-                    (i, j) ->
-                        found.get(i, j) > ROUNDING && shareWave(gains, i, j)
-                            ? found.get(i, j)
-                            : Double.NaN))
-        .toList();
+    Stream<Matrix> signals = waves.stream().map(one -> afterBaseline(one.timesTranspose(gains)));
+    List<Matrix> matrices = new ArrayList<>();
+    for (Matrix found : estimate.matrices(nodes, signals)) {
+      BiPredicate<Integer, Integer> coupled =
+          (i, j) -> found.get(i, j) > ROUNDING && shareWave(gains, i, j);
+      matrices.add(ofAllParcels((i, j) -> coupled.test(i, j) ? found.get(i, j) : Double.NaN));
+    }
+    return matrices;
+  }
+
+  private Matrix afterBaseline(Matrix signals) {
+    Matrix whole = Matrix.zeros(epochs.baseline() + signals.rows(), signals.columns());
+    whole.setRows(epochs.baseline(), signals);
+    return whole;
+  }
+
+  /** Takes the values among the parcels that have a source; the others get NaN. */
+  private Matrix ofAllParcels(Matrix.Entries found) {
+    return Matrix.of(
+        places.length,
+        places.length,
+        (i, j) -> places[i] < 0 || places[j] < 0 ? Double.NaN : found.at(places[i], places[j]));
   }
 
   private static boolean shareWave(Matrix gains, int first, int second) {

@@ -1,10 +1,10 @@
 package crosstalk.simulation.links.science;
 
-import crosstalk.connectivity.NetworkKey;
-import crosstalk.connectivity.AtlasNetwork;
-import crosstalk.connectivity.Analysis;
 import static java.util.Objects.requireNonNull;
 
+import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.leakage.EdgeLeakage;

@@ -2,13 +2,13 @@ package crosstalk.simulation.links.science;
 
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.statistics.MeanInterval;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -22,22 +22,16 @@ public record MethodScores(
   /** The search for links, and then the matrices with the best first. */
   public static List<MethodScores> of(Pipelines pipelines, List<LinkSimulator.Outcome> cases) {
     int[] links = cases.stream().mapToInt(LinkSimulator.Outcome::links).toArray();
-    List<Pipelines.Pipeline> all = pipelines.all();
-    return Stream.concat(
-            Stream.of(
-                new MethodScores(
-                    Optional.empty(),
-                    links,
-                    cases.stream().map(LinkSimulator.Outcome::search).toList())),
-            IntStream.range(0, all.size())
-                .mapToObj(
-                    at ->
-                        new MethodScores(
-                            Optional.of(all.get(at)),
-                            links,
-                            cases.stream().map(one -> one.matrices().get(at)).toList()))
-                .sorted(Comparator.comparingDouble(one -> -one.averagePrecision().mean())))
-        .toList();
+    List<MethodScores> methods = new ArrayList<>();
+    for (Pipelines.Pipeline pipeline : pipelines.all()) {
+      int at = methods.size();
+      List<LinkScore> scores = cases.stream().map(one -> one.matrices().get(at)).toList();
+      methods.add(new MethodScores(Optional.of(pipeline), links, scores));
+    }
+    methods.sort(Comparator.comparingDouble(one -> -one.averagePrecision().mean()));
+    List<LinkScore> search = cases.stream().map(LinkSimulator.Outcome::search).toList();
+    methods.add(0, new MethodScores(Optional.empty(), links, search));
+    return methods;
   }
 
   public boolean is(Pipelines.Pipeline other) {

@@ -82,13 +82,10 @@ public final class SweepResults {
     for (int number = 0; number < cases.size(); number++) {
       SweepCase one = cases.get(number);
       SimulatedSweep sweep = simulated.get(number);
+      String network = networks.get(one.network());
+      String coupling = COUPLINGS.get(one.connected() ? 0 : 1);
       Origin origin =
-          new Origin(
-              Data.SIMULATED,
-              number,
-              subjects.get(one.head()),
-              networks.get(one.network()),
-              COUPLINGS.get(one.connected() ? 0 : 1));
+          new Origin(Data.SIMULATED, number, subjects.get(one.head()), network, coupling);
       localised.add(new Localised(origin, sweep.components()));
       coupled.add(new Coupled(origin, sweep.truth(), sweep.estimates()));
     }
@@ -98,17 +95,12 @@ public final class SweepResults {
     for (Data data : Data.values()) {
       for (String network : withAll(networks)) {
         for (String condition : withAll(data.conditions())) {
-          Arrays.stream(SweepMetric.values())
-              .map(
-                  metric ->
-                      new SweepCurve(
-                          data,
-                          network,
-                          condition,
-                          metric,
-                          samples(origin -> origin.isOf(data, network, condition), metric)))
-              .filter(curve -> !curve.samples().isEmpty())
-              .forEach(curves::add);
+          for (SweepMetric metric : SweepMetric.values()) {
+            List<double[]> samples = samples(one -> one.isOf(data, network, condition), metric);
+            if (!samples.isEmpty()) {
+              curves.add(new SweepCurve(data, network, condition, metric, samples));
+            }
+          }
         }
       }
     }
@@ -136,12 +128,11 @@ public final class SweepResults {
   }
 
   public List<Component> dipolar(Data data) {
-    return localised(data).stream()
-        .flatMap(
-            one ->
-                one.components.dipolar().stream()
-                    .map(dipolar -> new Component(one.origin, dipolar)))
-        .toList();
+    List<Component> all = new ArrayList<>();
+    for (Localised one : localised(data)) {
+      one.components.dipolar().forEach(dipolar -> all.add(new Component(one.origin, dipolar)));
+    }
+    return all;
   }
 
   public ComponentCounts counts(Data data) {
@@ -161,16 +152,9 @@ public final class SweepResults {
 
   /** Over the simulated cases with this level of sensor noise. */
   public SweepCurve atSensorSnr(double level, SweepMetric metric) {
-    return new SweepCurve(
-        Data.SIMULATED,
-        ALL,
-        ALL,
-        metric,
-        samples(
-            origin ->
-                origin.data == Data.SIMULATED
-                    && cases.get(origin.number).levels().sensor() == level,
-            metric));
+    Predicate<Origin> atLevel =
+        one -> one.data == Data.SIMULATED && cases.get(one.number).levels().sensor() == level;
+    return new SweepCurve(Data.SIMULATED, ALL, ALL, metric, samples(atLevel, metric));
   }
 
   public List<Localised> localised(Data data) {
@@ -194,12 +178,8 @@ public final class SweepResults {
   public Optional<SweepCurve> curve(
       Data data, String network, String condition, SweepMetric metric) {
     return curves.stream()
-        .filter(
-            curve ->
-                curve.data() == data
-                    && curve.metric() == metric
-                    && curve.network().equals(network)
-                    && curve.condition().equals(condition))
+        .filter(curve -> curve.data() == data && curve.metric() == metric)
+        .filter(curve -> curve.network().equals(network) && curve.condition().equals(condition))
         .findFirst();
   }
 
@@ -213,17 +193,12 @@ public final class SweepResults {
       localised.add(
           new Localised(new Origin(Data.RECORDED, number, subject, ALL, ALL), sweep.components()));
       for (int band = 0; band < sweep.estimates().size(); band++) {
-        for (int network = 0; network < sweep.estimates().get(band).size(); network++) {
-          coupled.add(
-              new Coupled(
-                  new Origin(
-                      Data.RECORDED,
-                      number,
-                      subject,
-                      settings.networks().names().get(network),
-                      RecordedSweep.BANDS.get(band).name()),
-                  new double[0],
-                  sweep.estimates().get(band).get(network)));
+        List<PowerSweep.Correlations> estimates = sweep.estimates().get(band);
+        String bandName = RecordedSweep.BANDS.get(band).name();
+        for (int network = 0; network < estimates.size(); network++) {
+          String name = settings.networks().names().get(network);
+          Origin origin = new Origin(Data.RECORDED, number, subject, name, bandName);
+          coupled.add(new Coupled(origin, new double[0], estimates.get(network)));
         }
       }
     }

@@ -16,14 +16,11 @@ public record ComparedView(String band, List<String> extractions) implements Ser
     return extractions.stream().distinct().collect(Collectors.joining("/"));
   }
 
-  boolean holdsInFirstRun(Coordinates at) {
-    return at.label(Dimension.BAND).equals(band)
-        && at.label(Dimension.EXTRACTION).equals(extractions.get(0));
-  }
-
-  /** Where the second run has what the first has at these coordinates. */
-  Coordinates inSecondRun(Coordinates at) {
-    return at.with(Dimension.EXTRACTION, extractions.get(1));
+  /** Its coordinates in the first run or in the second. */
+  public Coordinates in(int side) {
+    return Coordinates.NONE
+        .with(Dimension.BAND, band)
+        .with(Dimension.EXTRACTION, extractions.get(side));
   }
 
   public String title() {

@@ -1,8 +1,10 @@
 package crosstalk.agreement;
 
+import crosstalk.connectivity.KeptQuantities;
 import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
@@ -28,8 +30,7 @@ import java.util.stream.Stream;
  */
 public record PairedValues(
     int view, String name, double[] global, Matrix regional, Matrix moments) {
-  public static final Matrix NONE = Matrix.zeros(0, 0);
-  public static final String TREE_DEGREE = "_mst_degree";
+  private static final Matrix NONE = Matrix.zeros(0, 0);
 
   /**
    * Pairs the slices that both runs have. A value of parcels is compared in each and as their mean.
@@ -45,8 +46,11 @@ public record PairedValues(
       for (int column = 0; column < first.size(); column++) {
         Quantity.Slice own = first.get(column).slices().get(slice);
         for (int view = 0; view < views.size(); view++) {
-          Matrix other = others.get(column).get(views.get(view).inSecondRun(own.at()));
-          if (views.get(view).holdsInFirstRun(own.at()) && other != null) {
+          Matrix other =
+              others
+                  .get(column)
+                  .get(own.at().with(Dimension.EXTRACTION, views.get(view).extractions().get(1)));
+          if (views.get(view).in(0).agreesWith(own.at()) && other != null) {
             all.addAll(of(view, first.get(column).type(), own.at(), List.of(own.values(), other)));
           }
         }
@@ -64,7 +68,7 @@ public record PairedValues(
           new PairedValues(view, name, means, regional(runs, GraphMeasures::strengths), NONE),
           new PairedValues(
               view,
-              name + TREE_DEGREE,
+              name + KeptQuantities.TREE_DEGREE,
               new double[0],
               regional(runs, GraphMeasures::degreesInTree),
               NONE));
@@ -82,8 +86,17 @@ public record PairedValues(
         .collect(Collectors.joining("_"));
   }
 
+  /** Takes each run's values, with a row for each epoch and a column for each parcel. */
+  public static PairedValues overEpochs(int view, String name, Matrix first, Matrix second) {
+    List<Comoments> parcels =
+        IntStream.range(0, first.columns())
+            .mapToObj(j -> Comoments.of(first.column(j), second.column(j)))
+            .toList();
+    return new PairedValues(view, name, new double[0], NONE, packed(parcels));
+  }
+
   /** A row for each parcel's moments. A cohort has millions, so they are not kept as objects. */
-  public static Matrix packed(List<Comoments> parcels) {
+  private static Matrix packed(List<Comoments> parcels) {
     return Matrix.of(
         parcels.size(),
         7,

@@ -155,6 +155,17 @@ public record Analysis(
     return new Sampling(rate, length, step(band, rate), adaptive);
   }
 
+  /**
+   * Time series keep one in so many of the recording's samples: no fewer than three a cycle of the
+   * band's upper edge, at no less than twice the end of the filter's slope.
+   */
+  public int seriesStep(Band band, double rate) {
+    int measured = step(band, rate);
+    return measured
+        * Math.max(1, (int) (rate / measured / Math.max(3 * band.high(), 2 * (band.high() + 2))));
+  }
+
+  /** The measures see one in so many of the recording's samples. */
   public int step(Band band, double rate) {
     boolean waveform = !measuresThat(Measure::needsWaveform).isEmpty();
     double room = rate / Math.max(LEAST_RATE, 3 * (band.high() - (waveform ? 0 : band.low())));

@@ -1,5 +1,6 @@
 package crosstalk.connectivity;
 
+import crosstalk.geometry.Points;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
@@ -8,6 +9,7 @@ import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,6 +22,7 @@ public final class BandResults {
   private final int atlasSize;
   private final List<Quantity> quantities = new ArrayList<>();
   private final List<FloatMatrix> seedMaps = new ArrayList<>();
+  private final List<Estimates.Series> series = new ArrayList<>();
   private double[] spectrum = {};
 
   BandResults(BandSignals signals, int[] present, int atlasSize) {
@@ -45,6 +48,19 @@ public final class BandResults {
     quantities.add(quantity);
   }
 
+  /** Takes the types of x, y and z, and positions in metres, which are stored in millimetres. */
+  public void addPositions(List<QuantityType> axes, Coordinates where, Points positions) {
+    for (QuantityType type : axes) {
+      double[] millimetres = new double[positions.size()];
+      Arrays.setAll(millimetres, parcel -> 1000 * positions.coordinate(parcel, axes.indexOf(type)));
+      add(type, where, millimetres);
+    }
+  }
+
+  public void addSeries(Estimates.Series signals) {
+    series.add(signals);
+  }
+
   /** What an earlier estimator has added. */
   public Matrix get(QuantityType type, Coordinates where) {
     return Quantity.find(quantities, type, where);
@@ -68,7 +84,8 @@ public final class BandResults {
         Quantity.join(
             all.stream().flatMap(one -> one.quantities.stream()).map(first::overAtlas).toList()),
         all.stream().flatMap(one -> one.seedMaps.stream()).toList(),
-        first.spectrum);
+        first.spectrum,
+        all.stream().flatMap(one -> one.series.stream()).toList());
   }
 
   private Quantity overAtlas(Quantity quantity) {

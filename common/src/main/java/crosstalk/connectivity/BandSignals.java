@@ -3,9 +3,9 @@ package crosstalk.connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
+import crosstalk.geometry.Transform;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Band;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -16,7 +16,6 @@ import java.util.function.Supplier;
  * @param components the same, with several for each parcel where a measure takes several
  * @param basis carries filters on the whitened data to {@link ParcelEpoch#data}
  * @param covariance of the whitened data in the band
- * @param collector takes the values of single epochs, if they are kept
  */
 public record BandSignals(
     Analysis analysis,
@@ -28,7 +27,17 @@ public record BandSignals(
     Matrix basis,
     Supplier<Matrix> covariance,
     SourceLevel sources,
-    Optional<EpochCollector> collector) {
+    Transform mriToHead,
+    Keeping keeping) {
+  /** Whether the values of single epochs are to be added to the results too. */
+  public boolean keepsEpochs() {
+    return keeping != Keeping.MATRICES;
+  }
+
+  public boolean keepsSeries() {
+    return keeping == Keeping.TIME_SERIES && !extraction.isAfter();
+  }
+
   public int parcelCount() {
     return nodes.size();
   }

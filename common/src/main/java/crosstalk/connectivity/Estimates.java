@@ -9,15 +9,27 @@ import crosstalk.quantity.QuantityType;
 import java.util.List;
 
 /**
- * All that is estimated from one recording's epochs together.
+ * All that is estimated from one recording.
  *
  * @param parcels those in which the subject has a source, by their index in the atlas
  * @param seedMaps for each network, in the order of {@link NetworkKey#all}: a row per source and a
  *     column per seed; no columns for a measure that has no maps
  * @param spectrum the mean over parcels of the share of power per hertz, at each whole frequency
+ * @param series none unless they are kept
  */
 public record Estimates(
-    int[] parcels, List<Quantity> quantities, List<FloatMatrix> seedMaps, double[] spectrum) {
+    int[] parcels,
+    List<Quantity> quantities,
+    List<FloatMatrix> seedMaps,
+    double[] spectrum,
+    List<Series> series) {
+  /**
+   * The band-passed signals of one band and extraction.
+   *
+   * @param epochs each with a column for each parcel that has a source
+   */
+  public record Series(Coordinates at, double rate, List<FloatMatrix> epochs) {}
+
   public Matrix get(QuantityType type, Coordinates at) {
     return Quantity.find(quantities, type, at);
   }
@@ -28,7 +40,8 @@ public record Estimates(
         parcels,
         quantities,
         seedMaps.stream().map(maps -> morphed(maps, morph)).toList(),
-        spectrum);
+        spectrum,
+        series);
   }
 
   private static FloatMatrix morphed(FloatMatrix maps, Morph morph) {

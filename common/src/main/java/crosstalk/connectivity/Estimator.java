@@ -22,13 +22,14 @@ public interface Estimator extends Serializable {
   /** The quantities that {@code group} tests and {@code agreement} compares. */
   List<QuantityType> types();
 
-  /** Is called once for each band and extraction. */
-  Accumulator start(BandSignals signals);
+  /** Is called once for each band and extraction, before the pass. */
+  Accumulator start(BandSignals signals, BandResults results);
 
   /** An estimator's running sums for one band and extraction. */
   interface Accumulator {
     default void add(ParcelEpoch epoch) {}
 
-    void finish(BandResults results);
+    /** Adds what was estimated to the results. */
+    void finish();
   }
 }

@@ -11,11 +11,13 @@ import crosstalk.connectivity.measure.Signals;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Setting;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Transform;
 import crosstalk.inverse.SourceFilters;
 import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Dimension;
 import crosstalk.recording.CovarianceSum;
 import crosstalk.recording.EpochStream;
 import crosstalk.signal.Band;
@@ -25,11 +27,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -49,15 +51,12 @@ public final class NetworkEstimate {
   private final List<Measure> measures;
   private final List<CovarianceSum> covariances = new ArrayList<>();
 
-  /**
-   * What was estimated from all epochs together, and from each.
-   *
-   * @param epochs band by band, and within each, extraction by extraction; none if not kept
-   */
-  public record Found(Estimates estimates, List<EpochValues> epochs) {}
-
   /** Each parcel's one filter, and its several where a measure takes several. */
   private record ParcelFilters(Nodes nodes, Nodes components) {}
+
+  /** One band and extraction, with the weights that mix its signals from those on the basis. */
+  private record View(
+      Matrix mixing, BandResults results, List<Estimator.Accumulator> accumulators) {}
 
   /** Takes the whitener of the stream's channels. */
   public NetworkEstimate(Analysis analysis, EpochStream stream, Whitener whitener) {
@@ -85,12 +84,13 @@ public final class NetworkEstimate {
    * @param normals the sources' directions where the filters have chosen none
    * @param members each parcel's sources
    */
-  public Found run(
+  public Estimates run(
       List<Estimator> estimators,
       SourceFilters filters,
       Points positions,
       Points normals,
       List<int[]> members,
+      Transform mriToHead,
       Keeping keeping) {
     int[] present =
         IntStream.range(0, members.size())
@@ -103,32 +103,28 @@ public final class NetworkEstimate {
             Arrays.stream(present).mapToObj(members::get).toList());
     int[] seeds =
         Arrays.stream(analysis.seeds()).map(seed -> Arrays.binarySearch(present, seed)).toArray();
-    List<BandSignals> all = signals(parcels, seeds, keeping);
-    checkMemory(all.stream().flatMap(signals -> signals.collector().stream()).toList());
-    List<List<Estimator.Accumulator>> accumulators =
-        all.stream()
-            .map(signals -> estimators.stream().map(one -> one.start(signals)).toList())
-            .toList();
-    pass(all, accumulators);
-    List<BandResults> results = new ArrayList<>();
-    List<EpochValues> epochs = new ArrayList<>();
+    List<BandSignals> all = signals(parcels, seeds, mriToHead, keeping);
+    checkMemory(all);
+    List<View> views = new ArrayList<>();
     for (BandSignals signals : all) {
-      BandResults own = new BandResults(signals, present, members.size());
-      accumulators.get(results.size()).forEach(accumulator -> accumulator.finish(own));
-      results.add(own);
-      signals
-          .collector()
-          .ifPresent(collector -> epochs.add(collector.values(signals.nodes().positions())));
+      BandResults results = new BandResults(signals, present, members.size());
+      views.add(
+          new View(
+              signals.nodes().in(signals.basis()).weights(),
+              results,
+              estimators.stream().map(one -> one.start(signals, results)).toList()));
     }
-    return new Found(BandResults.join(results), epochs);
+    pass(all.get(0).basis(), views);
+    views.forEach(view -> view.accumulators.forEach(Estimator.Accumulator::finish));
+    return BandResults.join(views.stream().map(View::results).toList());
   }
 
   /** Band by band, and within each, extraction by extraction. */
-  private List<BandSignals> signals(ParcelSignals parcels, int[] seeds, Keeping keeping) {
+  private List<BandSignals> signals(
+      ParcelSignals parcels, int[] seeds, Transform mriToHead, Keeping keeping) {
     List<Map<Extraction, ParcelFilters>> filters = filters(parcels);
     Matrix basis = basis(filters.stream().flatMap(own -> own.values().stream()).toList());
     List<Measure> ofSources = measures.stream().filter(Measure::hasSourceForm).toList();
-    double rate = stream.recording().rate();
     List<BandSignals> all = new ArrayList<>();
     for (int b = 0; b < filters.size(); b++) {
       int index = b;
@@ -137,15 +133,7 @@ public final class NetworkEstimate {
           new SourceLevel(new SourcePairs(sourcePasses(b), ofSources), measures, parcels, seeds);
       for (Extraction extraction : analysis.extractions()) {
         ParcelFilters own = Objects.requireNonNull(filters.get(b).get(extraction.signal()));
-        boolean withSeries = keeping == Keeping.TIME_SERIES && !extraction.isAfter();
-        EpochCollector collector =
-            new EpochCollector(
-                own.nodes.size(),
-                measures.size(),
-                band,
-                rate,
-                analysis.step(band, rate),
-                withSeries);
+
         all.add(
             new BandSignals(
                 analysis,
@@ -157,7 +145,8 @@ public final class NetworkEstimate {
                 basis,
                 () -> covariance(index + 1),
                 sources,
-                keeping == Keeping.MATRICES ? Optional.empty() : Optional.of(collector)));
+                mriToHead,
+                keeping));
       }
     }
     return all;
@@ -198,44 +187,48 @@ public final class NetworkEstimate {
     return Eigen.of(span).above(1e-14).vectors();
   }
 
-  private void checkMemory(List<EpochCollector> collectors) {
-    String name = stream.recording().name();
+  private void checkMemory(List<BandSignals> all) {
     long samples = stream.epochs().stream().mapToLong(Span::length).sum();
+    long values = 0;
+    long series = 0;
+    for (BandSignals signals : all) {
+      long columns = signals.keepsEpochs() ? 1 + 2L * measures.size() : 0;
+      values += columns * signals.parcelCount() * stream.epochs().size();
+      int step = analysis.seriesStep(signals.band(), stream.recording().rate());
+      series += signals.keepsSeries() ? samples * signals.parcelCount() / step : 0;
+    }
+    // Values are held three times: as they come, over the whole atlas, and encoded.
+    String name = stream.recording().name();
     Limits.checkMemory(
-        name + ", unless " + Setting.KEEP + " is matrices,",
-        collectors.stream()
-            .mapToLong(collector -> collector.valueBytes(stream.epochs().size()))
-            .sum());
-    Limits.checkMemory(
-        "The time series of " + name,
-        collectors.stream().mapToLong(collector -> collector.seriesBytes(samples)).sum());
+        name + ", unless " + Setting.KEEP + " is matrices,", 3 * Double.BYTES * values);
+    Limits.checkMemory("The time series of " + name, Float.BYTES * series);
   }
 
-  private void pass(List<BandSignals> all, List<List<Estimator.Accumulator>> accumulators) {
-    Matrix basis = all.get(0).basis();
-    List<Matrix> weights = all.stream().map(one -> one.nodes().in(basis).weights()).toList();
+  private void pass(Matrix basis, List<View> views) {
     Fourier fourier = new Fourier(stream.epochs().get(0).length());
+    Iterator<Span> spans = stream.epochs().iterator();
     stream.forEach(
         whitening.times(basis),
         epoch -> {
+          String onset = Double.toString(spans.next().from() / stream.recording().rate());
           Map<Span, Complex> transforms = new HashMap<>();
           Function<Span, Complex> transform = bins -> Complex.transform(epoch.raw(), fourier, bins);
           Map<Integer, Signals> bands = new HashMap<>();
-          for (int s = 0; s < all.size(); s++) {
-            Matrix mixing = weights.get(s);
+          for (int v = 0; v < views.size(); v++) {
+            View view = views.get(v);
             Signals data =
                 bands.computeIfAbsent(
-                    s / analysis.extractions().size(), band -> inBand(epoch, band));
+                    v / analysis.extractions().size(), band -> inBand(epoch, band));
             ParcelEpoch own =
                 new ParcelEpoch(
-                    data.mix(mixing),
+                    view.results.at().with(Dimension.ONSET, onset),
+                    data.mix(view.mixing),
                     data,
                     bins ->
                         transforms
                             .computeIfAbsent(bins, transform)
-                            .map(part -> part.times(mixing)));
-            accumulators.get(s).forEach(accumulator -> accumulator.add(own));
-            all.get(s).collector().ifPresent(collector -> collector.addSeries(own.parcels()));
+                            .map(part -> part.times(view.mixing)));
+            view.accumulators.forEach(accumulator -> accumulator.add(own));
           }
         });
   }

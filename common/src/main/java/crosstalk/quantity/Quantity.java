@@ -42,7 +42,7 @@ public record Quantity(QuantityType type, List<Slice> slices) {
   /** The values of one of some quantities, in the first slice that agrees with the coordinates. */
   public static Matrix find(List<Quantity> quantities, QuantityType type, Coordinates at) {
     return quantities.stream()
-        .filter(quantity -> quantity.type.name().equals(type.name()))
+        .filter(quantity -> quantity.type.storage().equals(type.storage()))
         .flatMap(quantity -> quantity.slices.stream())
         .filter(slice -> slice.at.agreesWith(at))
         .findFirst()

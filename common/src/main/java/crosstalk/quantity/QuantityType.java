@@ -38,9 +38,16 @@ public record QuantityType(
 
   /** A further column of this quantity's table, which is written beside it and is not tested. */
   public QuantityType annotation(String column, Unit unit) {
-    Storage beside = new Storage(storage.table(), column, storage.bySubject(), column);
+    return untested(
+        element, dimensions, unit, new Storage(storage.table(), column, storage.files(), column));
+  }
+
+  /** A quantity that is written for users, and so needs neither words nor traits. */
+  public static QuantityType untested(
+      Element element, List<Dimension> dimensions, Unit unit, Storage storage) {
+    String name = storage.column();
     return new QuantityType(
-        column, column, column, element, dimensions, Scale.LINEAR, unit, List.of(), beside);
+        name, name, name, element, dimensions, Scale.LINEAR, unit, List.of(), storage);
   }
 
   /** The labels that tell slices of one band and extraction apart, such as the measure. */

@@ -15,7 +15,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.QuantityType;
-import crosstalk.quantity.Unit;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
@@ -101,8 +100,8 @@ class NetworkEstimateTest {
             places,
             Points.of(5, i -> i == 1 ? Vector3D.MINUS_K : Vector3D.PLUS_K),
             PARCELS,
-            Keeping.MATRICES)
-        .estimates();
+            Transform.rigid(Frame.MRI, Frame.HEAD, Rotation.IDENTITY, Vector3D.ZERO),
+            Keeping.EPOCHS);
   }
 
   /** Over the three parcels that have a source. */
@@ -148,8 +147,7 @@ class NetworkEstimateTest {
   @Test
   void thePeakIsTheStrongestSourceAndMarksItsParcelsPlace() {
     assertThat(power(Extraction.PEAK)).containsExactly(new double[] {4.5, 0.5, 2}, within(1e-3));
-    assertThat(
-            found(BandPower.ABSOLUTE.annotation("x", Unit.NONE), Extraction.PEAK, "plv").get(2, 0))
+    assertThat(found(KeptQuantities.POSITIONS.get(0), Extraction.PEAK, "").get(2, 0))
         .isEqualTo(1000 * (0.03 * 4));
     // Of two, the first is the centroid.
     assertThat(power(Extraction.CENTROID))

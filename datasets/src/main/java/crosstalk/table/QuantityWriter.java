@@ -3,6 +3,7 @@ package crosstalk.table;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
@@ -46,12 +47,11 @@ public final class QuantityWriter {
     List<Map<Coordinates, Matrix>> slices =
         quantities.stream().map(Quantity::byCoordinates).toList();
     for (Coordinates at : slices.get(0).keySet()) {
-      List<Matrix> values =
-          IntStream.range(0, columns.size())
-              .mapToObj(
-                  c -> Objects.requireNonNull(slices.get(c).get(at.on(columns.get(c).keys()))))
-              .toList();
-      addRows(new Block(subject, at, values));
+      addRows(
+          new Block(
+              subject,
+              at,
+              slices.stream().map(own -> Objects.requireNonNull(own.get(at))).toList()));
     }
     return this;
   }
@@ -117,12 +117,18 @@ public final class QuantityWriter {
 
   private Table table(Table.Builder<Row> table) {
     QuantityType first = columns.get(0);
-    first.keys().forEach(key -> table.text(key.column(), row -> row.block.at.label(key)));
+    first.keys().stream()
+        .filter(key -> !key.numeric())
+        .forEach(key -> table.text(key.column(), row -> row.block.at.label(key)));
     List<String> ends = first.element().parcelColumns();
     for (String end : ends) {
       boolean isFirst = end.equals(ends.get(0));
       table.text(end, row -> parcels.get(isFirst ? row.first : row.second));
     }
+    first.keys().stream()
+        .filter(Dimension::numeric)
+        .forEach(
+            key -> table.real(key.column(), row -> Double.parseDouble(row.block.at.label(key))));
     for (QuantityType type : columns) {
       int column = columns.indexOf(type);
       if (type.unit().equals(Unit.COUNT)) {

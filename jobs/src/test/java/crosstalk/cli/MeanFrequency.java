@@ -36,7 +36,7 @@ public final class MeanFrequency implements Estimator {
   }
 
   @Override
-  public Accumulator start(BandSignals signals) {
+  public Accumulator start(BandSignals signals, BandResults results) {
     Span bins = signals.sampling().bins(signals.band());
     double[] total = new double[signals.parcelCount()];
     double[] weighted = new double[signals.parcelCount()];
@@ -54,7 +54,7 @@ public final class MeanFrequency implements Estimator {
       }
 
       @Override
-      public void finish(BandResults results) {
+      public void finish() {
         Arrays.setAll(weighted, parcel -> weighted[parcel] / total[parcel]);
         results.add(TYPE, results.at(), weighted);
       }

@@ -111,7 +111,8 @@ class NewQuantityTest {
     assertThat(difference).isBetween(0.3, 1.1);
     assertThat(Double.parseDouble(tests.get(0).get("effect"))).isCloseTo(difference, within(1e-12));
     assertThat(test.out()).containsIgnoringCase("mean alpha frequency is higher in group fast");
-    assertThat(Files.readString(group.resolve("report.html"))).contains("Mean alpha frequency");
+    assertThat(Files.readString(group.resolve("report.html")))
+        .contains("<h2>Mean frequency</h2>", "Mean alpha frequency", " Hz");
 
     Path agreement = folder.resolve("agreement");
     withToy("agreement", with, with, "--out", agreement);

@@ -3,6 +3,7 @@ package crosstalk.connectivity.estimator;
 import crosstalk.connectivity.BandResults;
 import crosstalk.connectivity.BandSignals;
 import crosstalk.connectivity.Estimator;
+import crosstalk.connectivity.KeptQuantities;
 import crosstalk.connectivity.ParcelEpoch;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.quantity.Dimension;
@@ -33,7 +34,7 @@ public final class BandPower implements Estimator {
         Scale.LOGARITHMIC,
         unit,
         List.of(Trait.MEASURES_POWER, Trait.SPREAD_BY_LEAKAGE, Trait.RAISED_BY_ARTEFACTS),
-        new Storage("power", name, false, "power"));
+        new Storage("power", name, Storage.Files.WHOLE, "power"));
   }
 
   @Override
@@ -42,22 +43,23 @@ public final class BandPower implements Estimator {
   }
 
   @Override
-  public Accumulator start(BandSignals signals) {
+  public Accumulator start(BandSignals signals, BandResults results) {
     Spectrum spectrum = emptySpectrum(signals);
     return new Accumulator() {
       @Override
       public void add(ParcelEpoch epoch) {
         Complex transforms = epoch.transforms().apply(spectrum.bins());
         spectrum.add(transforms);
-        if (signals.collector().isPresent()) {
+        if (signals.keepsEpochs()) {
           Spectrum own = emptySpectrum(signals);
           own.add(transforms);
-          signals.collector().get().addPower(own.relative(signals.band()));
+          results.add(
+              KeptQuantities.ofEpochs(RELATIVE.name()), epoch.at(), own.relative(signals.band()));
         }
       }
 
       @Override
-      public void finish(BandResults results) {
+      public void finish() {
         results.add(RELATIVE, results.at(), spectrum.relative(signals.band()));
         results.add(ABSOLUTE, results.at(), spectrum.absolute(signals.band()));
         results.setSpectrum(spectrum.meanDensity());

@@ -6,9 +6,11 @@ import crosstalk.connectivity.BandResults;
 import crosstalk.connectivity.BandSignals;
 import crosstalk.connectivity.Estimates;
 import crosstalk.connectivity.Estimator;
+import crosstalk.connectivity.KeptQuantities;
 import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.ParcelEpoch;
 import crosstalk.connectivity.extraction.Extraction;
+import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Measures;
@@ -47,7 +49,7 @@ public final class Connectivity implements Estimator {
           Scale.LINEAR,
           Unit.NONE,
           List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER, Trait.SPREAD_BY_LEAKAGE),
-          new Storage("subject_edges", "value", true, ""));
+          new Storage("subject_edges", "value", Storage.Files.BY_SUBJECT, ""));
 
   private static final QuantityType CROSS_TALK = EDGES.annotation("crosstalk", Unit.NONE);
   private static final QuantityType FROM_LEAKAGE = EDGES.annotation("from_leakage", Unit.NONE);
@@ -93,18 +95,21 @@ public final class Connectivity implements Estimator {
   }
 
   @Override
-  public Accumulator start(BandSignals signals) {
-    return new MeasureSums(signals);
+  public Accumulator start(BandSignals signals, BandResults results) {
+    return new MeasureSums(signals, results);
   }
 
   private static final class MeasureSums implements Accumulator {
     private final BandSignals signals;
+    private final BandResults results;
     private final List<Measure> measures;
     private final CovarianceSum observed;
     private final Map<Measure, Measure.Accumulator> accumulators = new HashMap<>();
+    private final Map<Measure, Matrix> lastEpoch = new HashMap<>();
     private final List<Consumer<ParcelEpoch>> steps = new ArrayList<>();
 
-    MeasureSums(BandSignals signals) {
+    MeasureSums(BandSignals signals, BandResults results) {
+      this.results = results;
       this.signals = signals;
       measures = signals.analysis().measures().stream().map(Measures::named).toList();
       observed = new CovarianceSum(signals.parcelCount());
@@ -117,7 +122,7 @@ public final class Connectivity implements Estimator {
     private void startMeasures() {
       Nodes components = signals.components().in(signals.basis());
       startTogether(Measure::isMultivariate, components, mixing(components));
-      if (signals.collector().isEmpty()) {
+      if (!signals.keepsEpochs()) {
         startTogether(
             Measure::hasSourceForm, signals.nodes().in(signals.basis()), ParcelEpoch::parcels);
       }
@@ -141,13 +146,11 @@ public final class Connectivity implements Estimator {
                   ? measure.unmix(signals.nodes(), signals.covariance().get())
                   : signals.nodes())
               .in(signals.basis());
-      int index = measures.indexOf(measure);
+
       Measure.Accumulator accumulator =
-          signals.collector().isPresent()
+          signals.keepsEpochs()
               ? EpochwiseAccumulator.start(
-                  measure,
-                  pairing(nodes),
-                  values -> signals.collector().get().addNetwork(index, values))
+                  measure, pairing(nodes), values -> lastEpoch.put(measure, values))
               : measure.start(pairing(nodes));
       accumulators.put(measure, accumulator);
       feed(List.of(accumulator), measure.isJoint() ? mixing(nodes) : ParcelEpoch::parcels);
@@ -174,10 +177,27 @@ public final class Connectivity implements Estimator {
     public void add(ParcelEpoch epoch) {
       observed.add(epoch.parcels().analytic().real());
       steps.forEach(step -> step.accept(epoch));
+      if (signals.keepsEpochs()) {
+        measures.forEach(measure -> keep(measure, epoch.at()));
+      }
+    }
+
+    /**
+     * Each parcel's mean edge and its degree in the tree; NaN for a measure that needs several
+     * epochs.
+     */
+    private void keep(Measure measure, Coordinates epoch) {
+      Matrix found = lastEpoch.getOrDefault(measure, Element.EDGE.missing(signals.parcelCount()));
+      Matrix values =
+          Matrix.of(found.rows(), found.rows(), (i, j) -> (found.get(i, j) + found.get(j, i)) / 2);
+      double[] degrees = GraphMeasures.degreesInTree(values);
+      results.add(KeptQuantities.ofEpochs(measure.label()), epoch, GraphMeasures.strengths(values));
+      results.add(
+          KeptQuantities.ofEpochs(measure.label() + KeptQuantities.TREE_DEGREE), epoch, degrees);
     }
 
     @Override
-    public void finish(BandResults results) {
+    public void finish() {
       Extraction extraction = signals.extraction();
       EdgeLeakage leakage = signals.sources().leakage(signals.nodes(), observed.covariance());
       results.addSeedMaps(signals.sources().seedMaps(extraction, signals.nodes()));

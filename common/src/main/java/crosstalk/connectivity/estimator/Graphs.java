@@ -5,33 +5,28 @@ import crosstalk.connectivity.BandSignals;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.measure.Measures;
-import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
-import crosstalk.quantity.Scale;
 import crosstalk.quantity.Storage;
 import crosstalk.quantity.Unit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The graph figures of each network that {@link Connectivity} has estimated, and its nodes. */
 public final class Graphs implements Estimator {
-  /** The table of nodes is written for users, and is not tested. */
   private static final QuantityType NODE_CLUSTERING =
-      new QuantityType(
-          "node_clustering",
-          "clustering",
-          "clustering in the %s network",
+      QuantityType.untested(
           Element.PARCEL,
           Connectivity.EDGES.dimensions(),
-          Scale.LINEAR,
           Unit.NONE,
-          List.of(),
-          new Storage("nodes", "clustering", true, ""));
+          new Storage("nodes", "clustering", Storage.Files.BY_SUBJECT, ""));
+  private static final List<QuantityType> NODE_POSITIONS =
+      Stream.of("x", "y", "z").map(axis -> NODE_CLUSTERING.annotation(axis, Unit.NONE)).toList();
 
   @Override
   public List<QuantityType> types() {
@@ -39,8 +34,8 @@ public final class Graphs implements Estimator {
   }
 
   @Override
-  public Accumulator start(BandSignals signals) {
-    return results -> signals.analysis().measures().forEach(name -> add(name, signals, results));
+  public Accumulator start(BandSignals signals, BandResults results) {
+    return () -> signals.analysis().measures().forEach(name -> add(name, signals, results));
   }
 
   private static void add(String measure, BandSignals signals, BandResults results) {
@@ -58,16 +53,6 @@ public final class Graphs implements Estimator {
         NODE_CLUSTERING.annotation("mst_degree", Unit.COUNT),
         at,
         Arrays.stream(graph.treeDegrees()).asDoubleStream().toArray());
-    Points positions = signals.nodes().positions();
-    for (int axis = 0; axis < 3; axis++) {
-      double[] millimetres = new double[positions.size()];
-      for (int parcel = 0; parcel < millimetres.length; parcel++) {
-        millimetres[parcel] = 1000 * positions.coordinate(parcel, axis);
-      }
-      results.add(
-          NODE_CLUSTERING.annotation("xyz".substring(axis, axis + 1), new Unit("mm")),
-          at,
-          millimetres);
-    }
+    results.addPositions(NODE_POSITIONS, at, signals.nodes().positions());
   }
 }

@@ -1,76 +1,52 @@
 package crosstalk.job.agreement;
 
-import crosstalk.agreement.ComparedView;
-import crosstalk.agreement.PairedValues;
+import crosstalk.connectivity.KeptQuantities;
 import crosstalk.job.finished.FinishedFiles;
 import crosstalk.linalg.Matrix;
-import crosstalk.statistics.Comoments;
-import crosstalk.statistics.Finite;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Quantity;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** One subject's values in each epoch of one run, for the views and parcels that are compared. */
+/** One subject's values in each epoch of one run. */
 final class EpochTable {
-  private final int parcels;
-  private final List<String> columns;
+  private final Matrix missing;
+  private final Map<String, Map<Coordinates, Matrix>> columns = new HashMap<>();
 
-  /** By onset, in microseconds: a value for each view, column and parcel. */
-  private final SortedMap<Long, double[]> epochs = new TreeMap<>();
+  /** The onsets as the table spells them, by their microseconds. */
+  private final SortedMap<Long, String> onsets = new TreeMap<>();
 
-  EpochTable(
-      FinishedFiles files,
-      int side,
-      List<ComparedView> views,
-      List<String> columns,
-      List<String> labels) {
-    parcels = labels.size();
-    this.columns = columns;
-    RowIndex places = new RowIndex(views, side, labels);
-    files.forEachRow(
-        "epochs",
-        Stream.concat(Stream.of("parcel", "onset"), columns.stream()).toList(),
-        row -> {
-          double[] values =
-              epochs.computeIfAbsent(
-                  Math.round(1e6 * row.number("onset")),
-                  onset -> Finite.missing(views.size() * columns.size() * parcels));
-          int view = places.view(row);
-          for (int column = 0; view >= 0 && column < columns.size(); column++) {
-            values[place(view, column, places.parcel(row, "parcel"))] =
-                row.number(columns.get(column));
-          }
-        });
+  EpochTable(FinishedFiles files, Collection<String> names) {
+    missing = Element.PARCEL.missing(files.labels().size());
+    List<Quantity> found = files.read(names.stream().map(KeptQuantities::ofEpochs).toList());
+    found.forEach(quantity -> columns.put(quantity.type().name(), quantity.byCoordinates()));
+    for (Quantity.Slice slice : found.get(0).slices()) {
+      String onset = slice.at().label(Dimension.ONSET);
+      onsets.put(Math.round(1e6 * Double.parseDouble(onset)), onset);
+    }
   }
 
   /** The onsets in rising order, which is the order of the epochs in the time series. */
   List<Long> onsets() {
-    return List.copyOf(epochs.keySet());
+    return List.copyOf(onsets.keySet());
   }
 
-  /** Each parcel's moments of a column in this run and another, over some epochs. */
-  Matrix momentsWith(EpochTable other, List<Long> onsets, int view, String column) {
-    return PairedValues.packed(
-        IntStream.range(0, parcels)
-            .mapToObj(
-                parcel ->
-                    Comoments.of(
-                        values(onsets, view, column, parcel),
-                        other.values(onsets, view, column, parcel)))
-            .toList());
-  }
-
-  private double[] values(List<Long> onsets, int view, String column, int parcel) {
-    int at = place(view, columns.indexOf(column), parcel);
-    return onsets.stream()
-        .mapToDouble(onset -> Objects.requireNonNull(epochs.get(onset))[at])
-        .toArray();
-  }
-
-  private int place(int view, int column, int parcel) {
-    return (view * columns.size() + column) * parcels + parcel;
+  /** A row for each of some epochs, and a column for each parcel. */
+  Matrix values(String column, Coordinates view, List<Long> epochs) {
+    Map<Coordinates, Matrix> slices = Objects.requireNonNull(columns.get(column));
+    List<Matrix> rows =
+        epochs.stream()
+            .map(onset -> view.with(Dimension.ONSET, Objects.requireNonNull(onsets.get(onset))))
+            .map(at -> slices.getOrDefault(at, missing))
+            .toList();
+    return Matrix.of(
+        rows.size(), missing.rows(), (epoch, parcel) -> rows.get(epoch).get(parcel, 0));
   }
 }

@@ -3,6 +3,7 @@ package crosstalk.job.agreement;
 import crosstalk.agreement.ComparedView;
 import crosstalk.agreement.PairedValues;
 import crosstalk.agreement.SubjectAgreement;
+import crosstalk.connectivity.KeptQuantities;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
@@ -11,12 +12,15 @@ import crosstalk.io.Bytes;
 import crosstalk.io.numpy.NpyFile;
 import crosstalk.job.finished.FinishedFiles;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Element;
+import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
 import crosstalk.statistics.Comoments;
-import crosstalk.statistics.Finite;
 import crosstalk.table.ParquetTable;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,12 +70,7 @@ record SubjectComparison(
   SubjectAgreement compare() {
     Map<String, String> columns = keptEpochs() ? epochColumns() : Map.of();
     List<EpochTable> epochs =
-        keptEpochs()
-            ? both(
-                side ->
-                    new EpochTable(
-                        sides.get(side), side, views, List.copyOf(columns.values()), labels()))
-            : List.of();
+        keptEpochs() ? both(side -> new EpochTable(sides.get(side), columns.values())) : List.of();
     List<Long> shared =
         epochsMatch()
             ? epochs.get(0).onsets().stream()
@@ -86,21 +85,19 @@ record SubjectComparison(
                     PairedValues.of(views, sides.get(0).read(types), sides.get(1).read(types))));
     for (int view = 0; view < views.size() && !shared.isEmpty(); view++) {
       for (Map.Entry<String, String> column : columns.entrySet()) {
-        Matrix moments = epochs.get(0).momentsWith(epochs.get(1), shared, view, column.getValue());
-        quantities.add(
-            new PairedValues(view, column.getKey(), new double[0], PairedValues.NONE, moments));
+        Matrix first = epochs.get(0).values(column.getValue(), views.get(view).in(0), shared);
+        Matrix second = epochs.get(1).values(column.getValue(), views.get(view).in(1), shared);
+        quantities.add(PairedValues.overEpochs(view, column.getKey(), first, second));
       }
     }
     if (!keptEpochs()) {
       return new SubjectAgreement(0, quantities, List.of());
     }
-    List<double[]> positions = both(this::positions);
+    List<List<Quantity>> positions = both(side -> sides.get(side).read(KeptQuantities.POSITIONS));
     return new SubjectAgreement(
         shared.size(),
         quantities,
-        IntStream.range(0, views.size())
-            .mapToObj(view -> electrodes(view, positions, epochs, shared))
-            .toList());
+        views.stream().map(view -> electrodes(view, positions, epochs, shared)).toList());
   }
 
   /** Whether both runs have time series of a view, at one rate. */
@@ -138,44 +135,31 @@ record SubjectComparison(
         .filter(storage -> kept.stream().allMatch(own -> own.contains(storage.column())))
         .forEach(storage -> columns.put(storage.inAgreement(), storage.column()));
     for (String measure : measures) {
-      Stream.of(measure, measure + PairedValues.TREE_DEGREE)
+      Stream.of(measure, measure + KeptQuantities.TREE_DEGREE)
           .forEach(name -> columns.put(name, name));
     }
     return columns;
   }
 
-  /** The x, y and z of each view's parcels. */
-  private double[] positions(int side) {
-    double[] xyz = Finite.missing(3 * views.size() * labels().size());
-    RowIndex places = new RowIndex(views, side, labels());
-    sides
-        .get(side)
-        .forEachRow(
-            "positions",
-            List.of("parcel", "x", "y", "z"),
-            row -> {
-              int view = places.view(row);
-              for (int axis = 0; view >= 0 && axis < 3; axis++) {
-                xyz[3 * (view * labels().size() + places.parcel(row, "parcel")) + axis] =
-                    row.number("xyz".substring(axis, axis + 1));
-              }
-            });
-    return xyz;
+  private Points positions(List<Quantity> axes, Coordinates view) {
+    Matrix missing = Element.PARCEL.missing(labels().size());
+    List<Matrix> xyz =
+        axes.stream().map(axis -> axis.byCoordinates().getOrDefault(view, missing)).toList();
+    return new Points(
+        Matrix.of(3, labels().size(), (axis, parcel) -> xyz.get(axis).get(parcel, 0)).data());
   }
 
   private SubjectAgreement.Electrodes electrodes(
-      int place, List<double[]> positions, List<EpochTable> epochs, List<Long> shared) {
-    int parcels = labels().size();
-    List<Points> points = positions.stream().map(Points::new).toList();
-    double[] distances =
-        IntStream.range(place * parcels, (place + 1) * parcels)
-            .mapToDouble(i -> points.get(0).get(i).distance(points.get(1).get(i)))
-            .toArray();
+      ComparedView view,
+      List<List<Quantity>> positions,
+      List<EpochTable> epochs,
+      List<Long> shared) {
+    List<Points> points = both(side -> positions(positions.get(side), view.in(side)));
+    double[] distances = new double[labels().size()];
+    Arrays.setAll(distances, i -> points.get(0).get(i).distance(points.get(1).get(i)));
     return SubjectAgreement.Electrodes.of(
         distances,
-        hasSeries(views.get(place)) && !shared.isEmpty()
-            ? seriesMoments(views.get(place), epochs, shared)
-            : List.of());
+        hasSeries(view) && !shared.isEmpty() ? seriesMoments(view, epochs, shared) : List.of());
   }
 
   /** For each parcel, epoch by epoch. */

@@ -3,9 +3,11 @@ package crosstalk.job.connectivity;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.Estimates;
 import crosstalk.connectivity.GroupMean;
 import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.quantity.Dimension;
 import crosstalk.quantity.QuantityType;
 import crosstalk.results.FileNames;
 import crosstalk.results.OutputFolder;
@@ -20,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Has executors write the subjects' files, and gathers what the group's results need. */
@@ -97,9 +98,11 @@ final class NetworkFiles {
   private void add(String subject, SubjectNetworks stored) {
     parcels.put(subject, stored.estimates().parcels());
     spectra.add(stored.estimates().spectrum());
-    Optional.of(new EpochFiles(writer).rates(stored))
-        .filter(rates -> !rates.isEmpty())
-        .ifPresent(rates -> seriesRates.put(subject, rates));
+    for (Estimates.Series series : stored.estimates().series()) {
+      seriesRates
+          .computeIfAbsent(subject, name -> new LinkedHashMap<>())
+          .put(series.at().label(Dimension.BAND), series.rate());
+    }
     stored
         .tables(false)
         .forEach(

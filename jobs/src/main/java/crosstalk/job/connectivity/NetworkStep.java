@@ -95,13 +95,14 @@ record NetworkStep(
             analysis,
             prepared.stream(epochs.kept(), analysis.filters(recording.rate())),
             channels.whitener());
-    NetworkEstimate.Found found =
+    Estimates found =
         estimate.run(
             estimators,
             head.filters(estimate::dataCovariance, estimation.loading()),
             layout.positions(),
             layout.vertexNormals(),
             members,
+            layout.mriToHead(),
             keeping);
     DataUse use =
         new DataUse(
@@ -118,13 +119,9 @@ record NetworkStep(
             accounts);
     Estimates estimates =
         analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
-            ? found.estimates().morphed(surface.parcels().morph(files, layout))
-            : found.estimates();
-    return new SubjectNetworks(
-        use,
-        estimates,
-        epochs.kept().stream().mapToDouble(epoch -> epoch.from() / recording.rate()).toArray(),
-        found.epochs().stream().map(values -> values.moved(layout.mriToHead())).toList());
+            ? found.morphed(surface.parcels().morph(files, layout))
+            : found;
+    return new SubjectNetworks(use, estimates);
   }
 
   @Override

@@ -1,8 +1,15 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.AtlasNetwork;
+import crosstalk.connectivity.Estimates;
 import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.io.numpy.NpyFile;
+import crosstalk.linalg.FloatMatrix;
+import crosstalk.quantity.Storage;
 import crosstalk.table.QuantityWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The files of one subject, which an executor writes.
@@ -14,7 +21,7 @@ import crosstalk.table.QuantityWriter;
 public record SubjectNetworkFiles(String subject, String stem, int part, String key) {
   void write(NetworkWriter out, SubjectNetworks stored) {
     String prefix = stem + "_";
-    new EpochFiles(out).write(this, stored);
+
     for (AtlasNetwork network : Connectivity.networks(stored.estimates(), out.analysis())) {
       out.write("matrices/" + prefix, "crosstalk/" + prefix, "seeds/" + prefix, network);
     }
@@ -24,16 +31,37 @@ public record SubjectNetworkFiles(String subject, String stem, int part, String 
             (name, quantities) -> {
               QuantityWriter rows =
                   new QuantityWriter(out.regions().labels()).add(subject, quantities);
-              out.write(parquet(name), rows.table()::writeParquet);
+              out.write(
+                  "parquet/" + name + "/part-" + part + ".parquet", rows.table()::writeParquet);
+              if (quantities.get(0).type().storage().files() == Storage.Files.BY_SUBJECT_WITH_TSV) {
+                out.write(name + "/" + stem + ".tsv", rows.table()::writeTsv);
+              }
               if (name.equals(Connectivity.STRONG.storage().table())) {
                 out.write(
                     "edges/" + prefix + "strong.tsv",
                     rows.tableOfFlagged(Connectivity.STRONG)::writeTsv);
               }
             });
+    int[] parcels = stored.estimates().parcels();
+    int atlasSize = out.regions().labels().size();
+    for (Estimates.Series series : stored.estimates().series()) {
+      List<FloatMatrix> epochs = series.epochs();
+      out.write(
+          "time-series/" + prefix + String.join("_", series.at().labels()) + ".npy",
+          stream ->
+              NpyFile.write(
+                  stream,
+                  epochs.size(),
+                  epoch -> overAtlas(epochs.get(epoch), parcels, atlasSize)));
+    }
   }
 
-  String parquet(String table) {
-    return "parquet/" + table + "/part-" + part + ".parquet";
+  /** With NaN for the parcels that have no source. */
+  private static FloatMatrix overAtlas(FloatMatrix signals, int[] parcels, int atlasSize) {
+    FloatMatrix all = FloatMatrix.zeros(signals.rows(), atlasSize);
+    Arrays.fill(all.data(), Float.NaN);
+    IntStream.range(0, parcels.length)
+        .forEach(j -> all.setColumns(parcels[j], signals.columnRange(j, j + 1)));
+    return all;
   }
 }

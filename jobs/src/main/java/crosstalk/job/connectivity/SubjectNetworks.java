@@ -1,6 +1,5 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.connectivity.EpochValues;
 import crosstalk.connectivity.Estimates;
 import crosstalk.quantity.Quantity;
 import java.util.LinkedHashMap;
@@ -8,14 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * What the store keeps of a subject. Seed maps lie on the template grid.
- *
- * @param onsets each epoch's, in seconds from the start of the recording
- * @param epochs for each band and extraction, in head coordinates; none unless they are kept
- */
-record SubjectNetworks(
-    DataUse use, Estimates estimates, double[] onsets, List<EpochValues> epochs) {
+/** What the store keeps of a subject. Seed maps lie on the template grid. */
+record SubjectNetworks(DataUse use, Estimates estimates) {
   /** The quantities of each table, among those with a file for each subject or among the others. */
   Map<String, List<Quantity>> tables(boolean bySubject) {
     return estimates.quantities().stream()

@@ -6,7 +6,6 @@ import crosstalk.filesystem.Location;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
-import crosstalk.table.ParquetTable;
 import crosstalk.table.QuantityReader;
 import java.io.Serializable;
 import java.util.List;
@@ -14,8 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * One subject's files in one run.
@@ -54,19 +51,6 @@ public record FinishedFiles(
           file.name(), "does not have a row for each pair of parcels", "Run connectivity again.");
     }
     return Objects.requireNonNull(found.bySubject().get(subject));
-  }
-
-  /** Moves through the subject's rows of a table. */
-  public void forEachRow(String table, List<String> columns, Consumer<ParquetTable> action) {
-    ParquetTable.forEachRow(
-        table(table),
-        Stream.concat(Stream.of("subject", "band", "extract"), columns.stream()).toList(),
-        row -> {
-          if (!row.text("subject").equals(subject)) {
-            throw row.fault("has another subject than " + Words.quote(subject));
-          }
-          action.accept(row);
-        });
   }
 
   /** The file of a time series, if it was kept. Extractions after the measure give no series. */

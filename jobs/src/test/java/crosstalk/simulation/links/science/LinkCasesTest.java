@@ -122,15 +122,14 @@ class LinkCasesTest {
     NetworkEstimate streamed = new NetworkEstimate(analysis, stream, WHITENER);
     List<AtlasNetwork> expected =
         Connectivity.networks(
-            streamed
-                .run(
-                    Estimator.registered(),
-                    filters(streamed.dataCovariance()),
-                    HEAD.forward().layout().positions(),
-                    HEAD.forward().layout().normals(),
-                    members,
-                    Keeping.MATRICES)
-                .estimates(),
+            streamed.run(
+                Estimator.registered(),
+                filters(streamed.dataCovariance()),
+                HEAD.forward().layout().positions(),
+                HEAD.forward().layout().normals(),
+                members,
+                HEAD.forward().layout().mriToHead(),
+                Keeping.MATRICES),
             analysis);
     for (int m = 0;
         m < expected.size();

@@ -1,6 +1,7 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
@@ -10,8 +11,10 @@ import crosstalk.report.CortexFigures;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
+import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
@@ -68,19 +71,19 @@ public final class ConnectivityJob {
   /**
    * What the job gives to later steps.
    *
-   * @param usedSeconds of the first recording; of each, if the plan fixes the number of epochs
-   * @param epochSeconds the length of the first recording's epochs
+   * @param amount of the first recording; of each, if the plan fixes the number of epochs
    * @param leastRank of any recording
    * @param skew the report's section on channels that were sampled in turn, if any were
    */
   public record Result(
-      Run.Finished finished,
-      double usedSeconds,
-      double epochSeconds,
-      int leastRank,
-      List<Report.Section> skew) {}
+      Run.Finished finished, AmountUsed amount, int leastRank, List<Report.Section> skew) {}
 
-  public static Result run(Run run, Plan given) {
+  public static Result run(Run run, Plan plan) {
+    return run(run, plan, Alongside.nothing());
+  }
+
+  /** The same, with further estimates from the one reading of each recording. */
+  public static Result run(Run run, Plan given, Alongside<RecordedFiles, AmountUsed> further) {
     Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
     Plan plan =
         given.estimation.epochs() == Estimation.EQUAL
@@ -88,8 +91,14 @@ public final class ConnectivityJob {
             : given;
     plan.atlas.files().forEach(run::reads);
 
+    Estimation estimation = plan.estimation;
     List<SubjectStage.Stored<DataUse>> subjects =
-        SubjectStage.run(run, skews.cohort(), plan.step());
+        SubjectStage.run(
+            run,
+            skews.cohort(),
+            plan.step(),
+            (recall, subject, inputs, key, use) ->
+                further.run(recall, subject, inputs, key, use.amount(estimation)));
     NetworkFiles files = new NetworkFiles(run, plan);
     List<AtlasNetwork> group = files.write(subjects);
     new ConnectivitySummary(run, plan, subjects).write(files, group);
@@ -111,8 +120,7 @@ public final class ConnectivityJob {
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return new Result(
         run.publish("Connectivity", report.text(), sections),
-        used.get(0).usedSeconds(),
-        used.get(0).epochSeconds(),
+        used.get(0).amount(estimation),
         used.stream().mapToInt(DataUse::rank).min().orElseThrow(),
         skew);
   }

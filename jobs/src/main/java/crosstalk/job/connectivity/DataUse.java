@@ -3,6 +3,8 @@ package crosstalk.job.connectivity;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.inverse.Whitener;
 import crosstalk.recording.screening.Account;
+import crosstalk.run.recorded.AmountUsed;
+import crosstalk.run.recorded.Estimation;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,6 +35,11 @@ record DataUse(
    */
   double usedSeconds() {
     return Math.round(accounts.get(0).secondsUsed() * rate) / rate;
+  }
+
+  AmountUsed amount(Estimation estimation) {
+    return new AmountUsed(
+        estimation.epochs() == 0 ? Double.POSITIVE_INFINITY : usedSeconds(), epochSeconds);
   }
 
   boolean overlaps() {

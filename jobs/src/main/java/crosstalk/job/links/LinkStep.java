@@ -19,6 +19,7 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
+import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.RecordingStep;
 import crosstalk.run.recorded.Regions;
@@ -46,6 +47,16 @@ record LinkStep(
     LinksJob.Search search,
     long seed)
     implements RecordingStep<SubjectLinks, SubjectLinks.Outline> {
+  LinkStep asMuchAs(AmountUsed networks) {
+    return new LinkStep(
+        subjects,
+        regions,
+        template,
+        networks.lengthenEpochs(estimation),
+        search.asLongAs(networks),
+        seed);
+  }
+
   @Override
   public List<Band> bands() {
     return search.bands();

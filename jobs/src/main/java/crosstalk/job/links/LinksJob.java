@@ -1,6 +1,7 @@
 package crosstalk.job.links;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.fault.InputException;
@@ -12,9 +13,11 @@ import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Accounts;
+import crosstalk.run.Alongside;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Skews;
@@ -39,6 +42,10 @@ public final class LinksJob {
    */
   public record Search(List<Band> bands, double seconds, int flips, double headError)
       implements Serializable {
+    Search asLongAs(AmountUsed networks) {
+      return new Search(bands, Math.max(1, networks.seconds()), flips, headError);
+    }
+
     LinkSettings settings(boolean onTemplate) {
       LinkSettings own =
           new LinkSettings(
@@ -94,6 +101,36 @@ public final class LinksJob {
       Estimation estimation,
       Search search,
       boolean undoSkew) {
+    /** Takes as much of each recording as the networks did. */
+    public Plan asMuchAs(AmountUsed networks) {
+      return new Plan(
+          cohort,
+          subjects,
+          atlas,
+          networks.lengthenEpochs(estimation),
+          search.asLongAs(networks),
+          undoSkew);
+    }
+
+    /**
+     * Stores each recording's links in the task that estimates its networks, for the job to find.
+     */
+    public Alongside<RecordedFiles, AmountUsed> alongsideNetworks(long seed) {
+      LinkStep step = step(seed);
+      return (recall, subject, files, key, networks) ->
+          SubjectStage.fill(recall, subject, files, step.asMuchAs(networks));
+    }
+
+    private LinkStep step(long seed) {
+      double[] template =
+          atlas
+              .surface()
+              .map(own -> own.template().whiteGrid())
+              .map(grid -> grid.first(grid.size() / 2).xyz())
+              .orElse(new double[0]);
+      return new LinkStep(subjects, atlas.regions(), template, estimation, search, seed);
+    }
+
     List<String> labels() {
       return atlas.regions().labels();
     }
@@ -116,21 +153,7 @@ public final class LinksJob {
     Skews skews = Skews.measure(run, plan.cohort, List.of("recording"), plan.undoSkew);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(
-            plan,
-            SubjectStage.run(
-                run,
-                skews.cohort(),
-                new LinkStep(
-                    plan.subjects,
-                    plan.atlas.regions(),
-                    plan.atlas
-                        .surface()
-                        .map(own -> own.template().whiteGrid())
-                        .map(grid -> grid.first(grid.size() / 2).xyz())
-                        .orElse(new double[0]),
-                    plan.estimation,
-                    plan.search,
-                    run.seed())));
+            plan, SubjectStage.run(run, skews.cohort(), plan.step(run.seed())));
     run.notes()
         .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);

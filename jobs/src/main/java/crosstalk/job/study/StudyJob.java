@@ -10,6 +10,7 @@ import crosstalk.job.group.GroupJob;
 import crosstalk.job.group.TestedResults;
 import crosstalk.job.links.LinksJob;
 import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.signal.Band;
@@ -53,10 +54,11 @@ public final class StudyJob {
     Cohort cohort = heads.map(ForwardJob.Result::cohort).orElse(recordings);
     Optional<ParcellateJob.Result> parcels =
         plan.isOnCortex() ? Optional.of(parcellate(cohort, settings)) : Optional.empty();
-    ConnectivityJob.Result networks = connectivity(cohort, settings, parcels);
     List<Band> bands = settings.analysis().bands();
-    Optional<LinksJob.Result> links =
-        plan.links().map(search -> links(cohort, plan.links(search, bands, networks)));
+    Optional<LinksJob.Plan> search =
+        plan.links().map(asked -> plan.links(asked, bands).plan(cohort, plan.anatomy()));
+    ConnectivityJob.Result networks = connectivity(cohort, settings, parcels, search);
+    Optional<LinksJob.Result> links = search.map(asked -> links(asked.asMuchAs(networks.amount())));
     Run.Finished tests = group(networks, links);
     return new StudyResults(found, cohort, bands, cleaned, heads, parcels, networks, links, tests);
   }
@@ -87,20 +89,29 @@ public final class StudyJob {
     }
   }
 
+  /** Its tasks search for the links too, so that one reading of a recording serves both. */
   private ConnectivityJob.Result connectivity(
-      Cohort cohort, NetworkSettings settings, Optional<ParcellateJob.Result> parcels) {
+      Cohort cohort,
+      NetworkSettings settings,
+      Optional<ParcellateJob.Result> parcels,
+      Optional<LinksJob.Plan> links) {
     NetworkSettings onParcels =
         plan.fitsParcels()
             ? settings.withAtlas(parcels.orElseThrow().annotation().absolute())
             : settings;
     try (Run step = begin(Step.CONNECTIVITY)) {
-      return ConnectivityJob.run(step, onParcels.plan(cohort, plan.anatomy()));
+      return ConnectivityJob.run(
+          step,
+          onParcels.plan(cohort, plan.anatomy()),
+          links.map(search -> search.alongsideNetworks(run.seed())).orElse(Alongside.nothing()));
     }
   }
 
-  private LinksJob.Result links(Cohort cohort, LinksJob.Settings settings) {
+  private LinksJob.Result links(LinksJob.Plan search) {
     try (Run step = begin(Step.LINKS)) {
-      return LinksJob.run(step, settings.plan(cohort, plan.anatomy()));
+      run.terminal()
+          .say("Links that were searched for together with the networks count as reused.");
+      return LinksJob.run(step, search);
     }
   }
 

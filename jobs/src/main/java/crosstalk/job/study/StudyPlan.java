@@ -7,12 +7,10 @@ import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
 import crosstalk.job.clean.CleanJob;
-import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.group.GroupRequest;
 import crosstalk.job.links.LinksJob;
 import crosstalk.job.parcellate.ParcellateJob;
-import crosstalk.recording.Epoching;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
@@ -79,19 +77,14 @@ public record StudyPlan(
             List.of(template.atlas(networks.parcels().atlasOrUsual())), Set.of(), 0);
   }
 
-  /** Links take the bands and channels of the networks, and as much of each recording. */
-  LinksJob.Settings links(LinksJob.Search search, List<Band> bands, ConnectivityJob.Result made) {
+  /** Links take the bands, channels and events of the networks. */
+  LinksJob.Settings links(LinksJob.Search search, List<Band> bands) {
     Estimation estimation = networks.estimation();
-    Epoching epoching = estimation.epoching();
-    double seconds =
-        estimation.epochs() == 0 ? Double.POSITIVE_INFINITY : Math.max(1, made.usedSeconds());
-    // Links have shorter epochs by default, which would cover less of what follows an event.
-    boolean lengthIsOpen = !epoching.events().isEmpty() && epoching.seconds() == 0;
     return new LinksJob.Settings(
         networks.parcels().atlas(),
-        new LinksJob.Search(bands, seconds, search.flips(), search.headError()),
+        new LinksJob.Search(bands, search.seconds(), search.flips(), search.headError()),
         estimation.inverse().channels(),
-        lengthIsOpen ? epoching.lasting(made.epochSeconds()) : epoching,
+        estimation.epoching(),
         estimation.bads(),
         networks.undoSkew());
   }

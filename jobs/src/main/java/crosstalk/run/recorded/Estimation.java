@@ -40,6 +40,10 @@ public record Estimation(
     }
   }
 
+  Estimation cutBy(Epoching other) {
+    return new Estimation(inverse, other, epochs, loading, shrinkage, bads);
+  }
+
   public Estimation withEpochs(int count) {
     return new Estimation(inverse, epoching, count, loading, shrinkage, bads);
   }

@@ -1,0 +1,104 @@
+package crosstalk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.Location;
+import crosstalk.synthetic.SyntheticStudy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * How often a study reads a recording. The JVM's flight recorder counts the bytes that the
+ * operating system gave, whichever code opened the file.
+ */
+class BytesReadTest {
+  /** For the headers, which each step's checks read again, as a share of a file of 0.5 MB. */
+  private static final double HEADERS = 0.4;
+
+  @TempDir Path folder;
+
+  /** A call, and each of its reads of a file. */
+  private record Watched(Call call, List<RecordedEvent> reads) {}
+
+  @Test
+  void aStudyReadsARecordingThreeTimesAndARerunOnlyThoseWhoseDecisionsChanged() throws IOException {
+    new SyntheticStudy(2, 45, 3)
+        .write(
+            Location.of(TestCohort.in(folder).table().toString()),
+            Location.of(folder.resolve("eeg").toString()));
+
+    Watched first = study();
+    assertThat(timesRead(first, any -> true))
+        .hasSize(4)
+        .allSatisfy((file, times) -> assertThat(times).as(file).isBetween(1.0, 3 + HEADERS));
+    assertThat(first.call.log().lines().filter(line -> line.startsWith("Warning: Every subject")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+
+    // These files are too new for their fingerprints to be trusted in another run.
+    assertThat(timesRead(study(), read -> !isForFingerprint(read)))
+        .allSatisfy((file, times) -> assertThat(times).as(file).isLessThan(HEADERS));
+
+    Files.writeString(
+        folder.resolve("out/clean/decisions.tsv"),
+        "p01_rest\tspan\trecording\t1\t2\tremove\tuser\ta cough\n",
+        StandardOpenOption.APPEND);
+    Map<String, Double> edited = timesRead(study(), read -> !isForFingerprint(read));
+    assertThat(edited.remove("p01_rest_raw.fif")).isGreaterThan(1);
+    assertThat(edited.values()).allMatch(times -> times < HEADERS);
+  }
+
+  /** With the defaults, but for a coarser cortex and fewer random draws. */
+  private Watched study() throws IOException {
+    Path events = folder.resolve("reads.jfr");
+    try (Recording recorder = new Recording()) {
+      recorder.enable("jdk.FileRead").withoutThreshold().withStackTrace();
+      recorder.start();
+      Call call =
+          Call.of(
+              "study",
+              folder.resolve("eeg"),
+              List.of("--pattern", SyntheticStudy.PATTERN),
+              List.of("--subjects-dir", folder.resolve("subjects")),
+              List.of("--out", folder.resolve("out")),
+              List.of("--spacing", "ico3", "--flips", 19, "--annealings", 1));
+      recorder.stop();
+      recorder.dump(events);
+      return new Watched(call.succeeds(), RecordingFile.readAllEvents(events));
+    }
+  }
+
+  /** By each recording's name, the bytes of some reads over its size. */
+  private static Map<String, Double> timesRead(Watched watched, Predicate<RecordedEvent> counts) {
+    Map<String, Double> times = new TreeMap<>();
+    for (RecordedEvent read : watched.reads) {
+      String path = read.getString("path");
+      if (path != null && path.endsWith("_raw.fif") && counts.test(read)) {
+        Path file = Path.of(path);
+        times.merge(
+            file.getFileName().toString(),
+            read.getLong("bytesRead") / (double) file.toFile().length(),
+            Double::sum);
+      }
+    }
+    return times;
+  }
+
+  private static boolean isForFingerprint(RecordedEvent read) {
+    return read.getStackTrace().getFrames().stream()
+        .anyMatch(
+            frame -> frame.getMethod().getType().getName().equals(Fingerprint.class.getName()));
+  }
+}

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -21,9 +23,16 @@ import java.util.stream.Stream;
 public final class AccessLog implements AutoCloseable {
   private static final List<AccessLog> OPEN = new CopyOnWriteArrayList<>();
 
+  /** Bytes from which a file is worth hashing only once. */
+  private static final long LARGE = 1 << 17;
+
   private final String out;
   private final List<String> ignored;
   private final Map<Aspect, NavigableMap<String, PathState>> seen = new EnumMap<>(Aspect.class);
+
+  /** Large inputs that have only just changed. The run is likely to fingerprint them itself. */
+  private final Set<String> awaited = ConcurrentHashMap.newKeySet();
+
   private volatile boolean onDisk = true;
 
   /**
@@ -41,6 +50,7 @@ public final class AccessLog implements AutoCloseable {
 
   /** All recorded states; empty if one of them cannot be checked. */
   public Optional<List<PathState>> states() {
+    awaited.forEach(path -> note(path, Aspect.CONTENT));
     return Optional.of(seen.values().stream().flatMap(some -> some.values().stream()).toList())
         .filter(all -> onDisk && all.stream().noneMatch(state -> state.answer().isEmpty()));
   }
@@ -54,6 +64,17 @@ public final class AccessLog implements AutoCloseable {
   static void looksAt(Location place, Aspect aspect) {
     for (AccessLog log : OPEN) {
       log.pathOf(place).ifPresent(path -> log.note(path, aspect));
+    }
+  }
+
+  /** Call it after a file's fingerprint was taken. */
+  static void fingerprinted(Location file, String fingerprint) {
+    for (AccessLog log : OPEN) {
+      log
+          .pathOf(file)
+          .filter(log.awaited::contains)
+          .map(path -> new PathState(path, Aspect.CONTENT, fingerprint))
+          .ifPresent(state -> log.seen(Aspect.CONTENT).putIfAbsent(state.path(), state));
     }
   }
 
@@ -93,7 +114,11 @@ public final class AccessLog implements AutoCloseable {
         && aspect == Aspect.STATE
         && new File(path).isFile()
         && Stamp.onDisk(path).filter(stamp -> !stamp.isSettled()).isPresent()) {
-      note(path, Aspect.CONTENT);
+      if (new File(path).length() >= LARGE && !path.startsWith(out)) {
+        awaited.add(path);
+      } else {
+        note(path, Aspect.CONTENT);
+      }
     }
   }
 

@@ -23,7 +23,9 @@ public final class Fingerprint {
         digest.update(buffer, 0, length);
       }
     }
-    return HexFormat.of().formatHex(digest.digest());
+    String fingerprint = HexFormat.of().formatHex(digest.digest());
+    AccessLog.fingerprinted(file, fingerprint);
+    return fingerprint;
   }
 
   public static String of(String text) {

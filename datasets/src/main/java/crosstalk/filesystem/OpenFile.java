@@ -3,6 +3,7 @@ package crosstalk.filesystem;
 import crosstalk.io.Bytes;
 import crosstalk.linalg.Span;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 
@@ -13,11 +14,18 @@ import org.apache.hadoop.fs.FSError;
  */
 final class OpenFile implements Bytes {
   private static final int WINDOW = 1 << 16;
-  private static final int LEAST_WINDOW = 64;
+  private static final int LEAST_WINDOW = 32;
+
+  /** A read that skips no more bytes than this follows the one before. */
+  private static final int GAP = 256;
 
   private final Location location;
   private final FSDataInputStream in;
   private final long size;
+
+  /** The start of the file, as far as it was read in order. Readers go to and fro in a header. */
+  private byte[] header = new byte[0];
+
   private byte[] window = new byte[0];
   private long windowStart;
 
@@ -43,9 +51,18 @@ final class OpenFile implements Bytes {
       fill(position, into, offset, length);
       return;
     }
-    if (position < windowStart || position + length > windowStart + window.length) {
-      boolean follows =
-          position >= windowStart && position <= windowStart + window.length + LEAST_WINDOW;
+    long end = position + length;
+    if (end > header.length && end <= WINDOW && position <= header.length + GAP) {
+      byte[] longer = Arrays.copyOf(header, (int) Math.min(size, end + GAP + header.length / 4));
+      fill(header.length, longer, header.length, longer.length - header.length);
+      header = longer;
+    }
+    if (end <= header.length) {
+      System.arraycopy(header, (int) position, into, offset, length);
+      return;
+    }
+    if (position < windowStart || end > windowStart + window.length) {
+      boolean follows = position >= windowStart && position <= windowStart + window.length + GAP;
       int ahead = Math.max(LEAST_WINDOW, follows ? Math.min(WINDOW, 2 * window.length) : 0);
       byte[] next = new byte[(int) Math.min(Math.max(length, ahead), size - position)];
       fill(position, next, 0, next.length);

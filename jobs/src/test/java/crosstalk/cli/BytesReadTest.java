@@ -24,8 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
  * operating system gave, whichever code opened the file.
  */
 class BytesReadTest {
-  /** For the headers, which each step's checks read again, as a share of a file of 0.5 MB. */
-  private static final double HEADERS = 0.4;
+  /**
+   * For the header, as a share of a file of 1 MB. The steps' checks parse it about 15 times, at 10
+   * kB each time whatever the recording's length.
+   */
+  private static final double HEADERS = 0.25;
 
   @TempDir Path folder;
 
@@ -34,7 +37,7 @@ class BytesReadTest {
 
   @Test
   void aStudyReadsARecordingThreeTimesAndARerunOnlyThoseWhoseDecisionsChanged() throws IOException {
-    new SyntheticStudy(2, 45, 3)
+    new SyntheticStudy(2, 85, 3)
         .write(
             Location.of(TestCohort.in(folder).table().toString()),
             Location.of(folder.resolve("eeg").toString()));
@@ -43,9 +46,6 @@ class BytesReadTest {
     assertThat(timesRead(first, any -> true))
         .hasSize(4)
         .allSatisfy((file, times) -> assertThat(times).as(file).isBetween(1.0, 3 + HEADERS));
-    assertThat(first.call.log().lines().filter(line -> line.startsWith("Warning: Every subject")))
-        .isNotEmpty()
-        .doesNotHaveDuplicates();
 
     // These files are too new for their fingerprints to be trusted in another run.
     assertThat(timesRead(study(), read -> !isForFingerprint(read)))

@@ -30,6 +30,10 @@ final class EdfHeader {
   final int records;
 
   final List<String> notes = new ArrayList<>();
+
+  /** The header in memory, since each signal's fields lie far apart. */
+  private final Bytes fields;
+
   private final int count;
   private final long recordBytes;
 
@@ -70,7 +74,8 @@ final class EdfHeader {
   EdfHeader(Bytes file) {
     this.file = file;
     encoding = file.slice(0, 1).get() == -1 ? NumberEncoding.INT_24 : NumberEncoding.INT_16;
-    count = Limits.CHANNELS.check(file.name(), (long) number(text(252, 4)));
+    count = Limits.CHANNELS.check(file.name(), (long) number(text(file, 252, 4)));
+    fields = Bytes.of(file.name(), file.copy(0, Math.min(file.size(), SIZE * (count + 1L))));
     int offset = 0;
     for (int i = 0; i < count; i++) {
       double samples = number(field(216, 8, i));
@@ -179,7 +184,11 @@ final class EdfHeader {
   }
 
   private String text(long position, int width) {
-    return TextEncoding.decode(file.copy(position, width)).strip();
+    return text(fields, position, width);
+  }
+
+  private static String text(Bytes bytes, long position, int width) {
+    return TextEncoding.decode(bytes.copy(position, width)).strip();
   }
 
   private static double numberOrNaN(String text) {

@@ -122,9 +122,6 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     Recipe recipe = Recipe.of("skew", SkewSurvey.class);
     SkewSurvey survey;
     try {
-      if (!OpenRecording.isRecording(file)) {
-        return new byte[0];
-      }
       Map<String, Location> parts = new LinkedHashMap<>();
       RecordedFiles.addParts(parts, "recording", OpenRecording.partsOf(file, false));
       for (Map.Entry<String, Location> part : parts.entrySet()) {

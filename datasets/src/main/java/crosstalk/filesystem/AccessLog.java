@@ -70,8 +70,7 @@ public final class AccessLog implements AutoCloseable {
   /** Call it after a file's fingerprint was taken. */
   static void fingerprinted(Location file, String fingerprint) {
     for (AccessLog log : OPEN) {
-      log
-          .pathOf(file)
+      log.pathOf(file)
           .filter(log.awaited::contains)
           .map(path -> new PathState(path, Aspect.CONTENT, fingerprint))
           .ifPresent(state -> log.seen(Aspect.CONTENT).putIfAbsent(state.path(), state));

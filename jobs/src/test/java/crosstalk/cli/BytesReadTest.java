@@ -2,9 +2,14 @@ package crosstalk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import crosstalk.cohort.OpenRecording;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
+import crosstalk.io.fiff.RecordingFile;
+import crosstalk.linalg.Matrix;
+import crosstalk.recording.Recording;
 import crosstalk.synthetic.SyntheticStudy;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,11 +44,13 @@ class BytesReadTest {
         .write(
             Location.of(TestCohort.in(folder).table().toString()),
             Location.of(folder.resolve("eeg").toString()));
+    addALine(Location.of(folder.resolve("eeg/p02_task_raw.fif").toString()));
 
     Watched first = study();
     assertThat(timesRead(first, any -> true))
         .hasSize(4)
         .allSatisfy((file, times) -> assertThat(times).as(file).isBetween(1.0, 3 + HEADERS));
+    assertThat(first.call.log()).containsOnlyOnce("p02_task: The recording has a narrow line");
 
     // These files are too new for their fingerprints to be trusted in another run.
     assertThat(timesRead(study(), read -> !isForFingerprint(read)))
@@ -60,10 +65,31 @@ class BytesReadTest {
     assertThat(edited.values()).allMatch(times -> times < HEADERS);
   }
 
+  /** Fitting a line takes further passes, and both connectivity and links warn of it. */
+  private static void addALine(Location file) throws IOException {
+    try (OpenRecording open = new OpenRecording(file)) {
+      Recording plain = open.recording();
+      Recording.Samples withLine =
+          (channels, span) -> {
+            Matrix values = plain.samples().read(channels, span);
+            double radians = 2 * Math.PI * 27.3 / plain.rate();
+            return Matrix.of(
+                channels.length,
+                span.length(),
+                (i, t) ->
+                    values.get(i, t)
+                        + 1e-5 * Math.cos(7 * channels[i]) * Math.sin(radians * (span.from() + t)));
+          };
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      RecordingFile.write(bytes, plain.withSamples(withLine));
+      file.write(bytes::writeTo);
+    }
+  }
+
   /** With the defaults, but for a coarser cortex and fewer random draws. */
   private Watched study() throws IOException {
     Path events = folder.resolve("reads.jfr");
-    try (Recording recorder = new Recording()) {
+    try (var recorder = new jdk.jfr.Recording()) {
       recorder.enable("jdk.FileRead").withoutThreshold().withStackTrace();
       recorder.start();
       Call call =
@@ -76,7 +102,7 @@ class BytesReadTest {
               List.of("--spacing", "ico3", "--flips", 19, "--annealings", 1));
       recorder.stop();
       recorder.dump(events);
-      return new Watched(call.succeeds(), RecordingFile.readAllEvents(events));
+      return new Watched(call.succeeds(), jdk.jfr.consumer.RecordingFile.readAllEvents(events));
     }
   }
 

@@ -59,7 +59,7 @@ public record Acquisition(
         label, unit, factor, Math.abs(size), lowest, highest, rate, band, unusable, whyBad);
   }
 
-  /** In either order. */
+  /** With the converter's two rails, in either order. */
   public Acquisition withRails(double one, double other) {
     return new Acquisition(
         label,

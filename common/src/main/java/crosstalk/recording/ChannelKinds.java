@@ -16,7 +16,10 @@ public final class ChannelKinds {
 
   private ChannelKinds() {}
 
-  /** Empty if neither tells. Importers call everything EEG, so a name can overrule that type. */
+  /**
+   * Empty if neither the type nor the name tells the kind. Importers call everything EEG, so a name
+   * can overrule that type.
+   */
   public static OptionalInt of(String type, String name) {
     String stated = type.toUpperCase(Locale.ROOT);
     OptionalInt kind = byType(stated);

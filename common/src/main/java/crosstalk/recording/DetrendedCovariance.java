@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The covariance of a recording's sound time, in pieces that each lose their own mean and trend. So
- * drift adds nothing to it, and neither does the step that a sensor's jump leaves between two
+ * The covariance of a recording's usable epochs, in pieces that each lose their own mean and trend.
+ * So drift adds nothing to it, and neither does the step that a sensor's jump leaves between two
  * pieces.
  *
  * @param freedom the samples, less those that the means and trends took

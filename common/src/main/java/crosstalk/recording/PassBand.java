@@ -11,7 +11,7 @@ public record PassBand(double low, double high) {
     return band.low < band.high ? band : ALL;
   }
 
-  /** What is left after both. */
+  /** The band that passes both this filter and the other. */
   public PassBand and(PassBand other) {
     return new PassBand(Math.max(low, other.low), Math.min(high, other.high));
   }

@@ -68,7 +68,7 @@ public final class OpenRecording implements AutoCloseable {
     }
   }
 
-  /** Those that have been opened. */
+  /** The files that have been opened. */
   public List<Location> files() {
     return List.copyOf(parts.files.keySet());
   }

@@ -117,7 +117,7 @@ public record RecordedFiles(
     }
   }
 
-  /** What a recording that can be used has. */
+  /** The ranks and the warnings of a recording that can be used. */
   public record Inspection(List<Whitener.Rank> ranks, List<String> warnings) {}
 
   /** The registered spheres, which must be of the surfaces that these sources lie on. */
@@ -138,7 +138,7 @@ public record RecordedFiles(
         && forward.read(bytes -> ForwardFile.open(bytes).layout()).cortex().isPresent();
   }
 
-  /** By their role. */
+  /** The forward solution, the recording and the noise, each file by its role. */
   public Map<String, Location> inputs() {
     Map<String, Location> inputs = new LinkedHashMap<>(Map.of("forward", forward));
     addParts(inputs, "recording", recording);
@@ -159,7 +159,10 @@ public record RecordedFiles(
         .forEach(i -> inputs.put(i == 0 ? role : role + ", file " + (i + 1), parts.get(i)));
   }
 
-  /** Those of the whole cohort, and those in the member's cell of the column {@code bads}. */
+  /**
+   * The bad channels of the whole cohort, and those in the member's cell of the column {@code
+   * bads}.
+   */
   public static List<String> bads(Cohort cohort, Cohort.Member member, List<String> common) {
     Stream<String> own =
         cohort.otherColumns().stream()

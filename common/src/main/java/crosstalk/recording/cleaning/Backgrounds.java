@@ -35,7 +35,7 @@ final class Backgrounds {
     BitSet out = (BitSet) moving.clone();
     out.or(unusable);
     BitSet skipped = out.cardinality() > 0.9 * signals.columns() ? unusable : out;
-    // Turned so that the brain's activity along one says nothing of that along another.
+    // The patterns are rotated so that the brain's activity along them is uncorrelated.
     Matrix changes = Traces.quick(dual.transposeTimes(signals));
     Matrix turn =
         Eigen.of(Traces.covariance(changes, Traces.weights(changes, skipped), skipped)).vectors();

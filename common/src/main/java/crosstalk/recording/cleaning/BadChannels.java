@@ -47,7 +47,7 @@ final class BadChannels {
     }
   }
 
-  /** The faults, and the reference electrode, which is flat and yet sound. */
+  /** The faults, and the reference electrode, which is flat without being faulty. */
   record Found(List<Fault> faults, List<String> references) {}
 
   private final ChannelRoles roles;
@@ -67,12 +67,12 @@ final class BadChannels {
     spreads = sample.spreads();
   }
 
-  /** Among all but the channels that are known to be bad. */
+  /** Finds the faults of the channels that are not yet known to be bad. */
   static Found find(FilteredCopy copy, Set<String> known, Thresholds thresholds) {
     return find(copy, copy.sample(), known, thresholds);
   }
 
-  /** The same in a mixture of its sample. */
+  /** Finds them in a linear mixture of the channels. */
   static Found find(
       FilteredCopy copy, List<FilteredBlock> blocks, Set<String> known, Thresholds thresholds) {
     Found found = new Found(new ArrayList<>(), new ArrayList<>());
@@ -112,13 +112,13 @@ final class BadChannels {
 
   private void checkAlive(int row) {
     double most = thresholds.get(Threshold.FAULT_SHARE);
-    double failing = sample.share(seen -> seen.window().states()[row] != Window.State.SOUND);
+    double failing = sample.share(seen -> seen.window().states()[row] != Window.State.VALID);
     if (failing > most) {
-      Window.State worst = Window.State.SOUND;
+      Window.State worst = Window.State.VALID;
       double largest = 0;
       for (Window.State state : Window.State.values()) {
         double share = sample.share(seen -> seen.window().states()[row] == state);
-        if (state != Window.State.SOUND && share > largest) {
+        if (state != Window.State.VALID && share > largest) {
           worst = state;
           largest = share;
         }
@@ -186,8 +186,9 @@ final class BadChannels {
   }
 
   /**
-   * Of each pool of gel, the electrode stays that is most like one outside it. The search is made
-   * again among those that are left, since bridges themselves lower the usual distance.
+   * Of each group of bridged electrodes, the one that is most like an electrode outside it stays.
+   * The search is made again among those that are left, since bridges themselves lower the usual
+   * distance.
    */
   private void checkBridges(Neighbours neighbours) {
     if (!electrodes) {
@@ -301,7 +302,8 @@ final class BadChannels {
 
   /**
    * One electrode at zero is the reference if it is called so. If it only lies at a usual place,
-   * the others must bear that out: some must be as close to zero as electrodes are to each other.
+   * the other electrodes must confirm it: some must be as close to zero as electrodes are to each
+   * other.
    */
   private void spareReference(Neighbours neighbours, FilteredCopy copy) {
     int[] atZero =

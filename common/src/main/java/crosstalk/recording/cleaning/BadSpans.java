@@ -13,7 +13,10 @@ import java.util.Set;
  * that no time is lost to an artefact that they remove.
  */
 final class BadSpans {
-  /** A window beside a bad one, with its beginning or end, goes at this share of the limit. */
+  /**
+   * A window beside a bad one may hold the artefact's edge, so it is bad from this share of the
+   * limit.
+   */
   private static final double FRINGE = 0.6;
 
   /** How bad a window is, where 1 is the limit, and why. */
@@ -42,14 +45,14 @@ final class BadSpans {
     this.role = role;
   }
 
-  /** Also shows every window, as it was recorded, to the course. */
+  /** Also adds every window, as it was recorded, to the amplitudes for the picture. */
   static List<Decision> find(
       FilteredCopy copy,
       String role,
       Set<String> unjudged,
       Matrix projector,
       Thresholds thresholds,
-      ChannelAmplitudes.Builder course) {
+      ChannelAmplitudes.Builder amplitudes) {
     BadSpans judge = new BadSpans(copy, thresholds, role);
     List<FilteredBlock> projected =
         copy.sample().stream().map(block -> block.mixed(projector)).toList();
@@ -70,14 +73,17 @@ final class BadSpans {
         block -> {
           Matrix cleaned = projector.times(block.samples());
           for (Window window : block.windows()) {
-            course.add(window, window.spreads(block.samples()));
+            amplitudes.add(window, window.spreads(block.samples()));
             judge.take(window, window.spreads(cleaned));
           }
         });
     return judge.spans;
   }
 
-  /** A channel that is nearly silent, as beside the reference, is no outlier for waking. */
+  /**
+   * A channel that is nearly silent, as beside the reference, must not count as an outlier whenever
+   * it moves.
+   */
   private static double[] floored(double[] usual, int[] rows) {
     double least = Robust.median(rows, i -> usual[i]) / 2;
     return Arrays.stream(usual).map(value -> Math.max(least, value)).toArray();
@@ -122,7 +128,7 @@ final class BadSpans {
       large[k] = spreads[i] / usual.spreads[i];
       noisy[k] = window.noise()[i] / Math.max(usual.noise[i], counts * usual.spreads[i]);
       loudest = large[k] > large[loudest] ? k : loudest;
-      if (window.states()[i] != Window.State.SOUND) {
+      if (window.states()[i] != Window.State.VALID) {
         failing.add(i);
       }
     }

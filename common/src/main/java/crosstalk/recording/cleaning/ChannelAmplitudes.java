@@ -43,7 +43,7 @@ public record ChannelAmplitudes(List<String> channels, FloatMatrix ratios) {
           double noise = window.noise()[i];
           float size = (float) Math.sqrt(spreads[i] * spreads[i] + noise * noise);
           int at = i + j * largest.rows();
-          if (window.states()[i] == Window.State.SOUND && !(largest.data()[at] > size)) {
+          if (window.states()[i] == Window.State.VALID && !(largest.data()[at] > size)) {
             largest.data()[at] = size;
           }
         }

@@ -24,28 +24,28 @@ final class ConcatenatedSignals {
   private static final int MARGIN = 15;
 
   private final Thresholds thresholds;
-  private final int takes;
+  private final int recordingCount;
   private final List<Matrix> pieces = new ArrayList<>();
   private final List<Span> recordings = new ArrayList<>();
   private final BitSet unusable = new BitSet();
   private int length;
   private int reached;
 
-  /** For so many recordings. */
-  ConcatenatedSignals(Thresholds thresholds, int takes) {
+  /** Takes the number of recordings that will be added. */
+  ConcatenatedSignals(Thresholds thresholds, int recordingCount) {
     this.thresholds = thresholds;
-    this.takes = takes;
+    this.recordingCount = recordingCount;
   }
 
-  void add(GoodChannels sound) {
-    FilteredCopy copy = sound.copy().withRhythm();
-    int[] sensors = sound.types().stream().map(sound::rows).flatMapToInt(Arrays::stream).toArray();
-    double seconds = MOST_NUMBERS / takes / RATE / sound.roles().channels().length;
+  void add(GoodChannels good) {
+    FilteredCopy copy = good.copy().withRhythm();
+    int[] sensors = good.types().stream().map(good::rows).flatMapToInt(Arrays::stream).toArray();
+    double seconds = MOST_NUMBERS / recordingCount / RATE / good.roles().channels().length;
     int from = length;
     reached = -1;
     copy.forEach(
         Math.min(seconds, LONGER * thresholds.get(Threshold.LEARN_SECONDS)),
-        block -> add(block.mixed(sound.projector()), RATE / copy.rate(), sensors));
+        block -> add(block.mixed(good.projector()), RATE / copy.rate(), sensors));
     leaveOut(length, length);
     recordings.add(new Span(from, length));
   }
@@ -81,7 +81,7 @@ final class ConcatenatedSignals {
     }
     for (Window window : block.windows()) {
       if (window.marked()
-          || Arrays.stream(sensors).anyMatch(i -> window.states()[i] != Window.State.SOUND)) {
+          || Arrays.stream(sensors).anyMatch(i -> window.states()[i] != Window.State.VALID)) {
         leaveOut(
             length + (int) (stretch * window.columns().from()),
             length + (int) (stretch * window.columns().to()));

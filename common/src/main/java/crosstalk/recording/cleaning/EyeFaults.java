@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Lively eyes make the sensors beside them look bad. Those are judged again without the eyes. */
+/**
+ * Frequent eye movements make the sensors beside the eyes look bad. Those sensors are judged again,
+ * with the eyes' activity regressed out.
+ */
 final class EyeFaults {
   private EyeFaults() {}
 
@@ -22,16 +25,16 @@ final class EyeFaults {
     }
     Set<String> bad = new HashSet<>(known);
     faults.forEach(fault -> bad.add(fault.channel()));
-    GoodChannels sound = new GoodChannels(copy, bad);
+    GoodChannels good = new GoodChannels(copy, bad);
     ConcatenatedSignals pooled = new ConcatenatedSignals(thresholds, 1);
-    pooled.add(sound);
-    Eyes.Found eyes = Eyes.find(sound, pooled, List.of(), thresholds);
+    pooled.add(good);
+    Eyes.Found eyes = Eyes.find(good, pooled, List.of(), thresholds);
     List<Projection> removed =
         new Decisions(List.of(), eyes.decisions(), eyes.patterns()).projections();
     if (removed.isEmpty()) {
       return faults;
     }
-    Matrix mixing = regression(sound, removed.get(0));
+    Matrix mixing = regression(good, removed.get(0));
     List<FilteredBlock> still = copy.sample().stream().map(block -> block.mixed(mixing)).toList();
     Set<String> again =
         BadChannels.find(copy, still, known, thresholds).faults().stream()
@@ -50,17 +53,17 @@ final class EyeFaults {
         && new EyeFields(roles, rows, type).isNear(Arrays.binarySearch(rows, row));
   }
 
-  /** Takes from every row what follows the eyes' courses, as the sound channels show them. */
-  private static Matrix regression(GoodChannels sound, Projection eyes) {
+  /** Regresses the eyes' time courses, as the good channels show them, out of every row. */
+  private static Matrix regression(GoodChannels good, Projection eyes) {
     Matrix own = eyes.background().filters();
-    int height = sound.roles().channels().length;
+    int height = good.roles().channels().length;
     Matrix placed = Matrix.zeros(height, own.columns());
     for (int k = 0; k < own.rows(); k++) {
-      placed.setRows(sound.roles().names().indexOf(eyes.channels().get(k)), own.rowRange(k, k + 1));
+      placed.setRows(good.roles().names().indexOf(eyes.channels().get(k)), own.rowRange(k, k + 1));
     }
-    Matrix filters = sound.projector().transposeTimes(placed);
+    Matrix filters = good.projector().transposeTimes(placed);
     Matrix products = Matrix.zeros(height, own.columns());
-    for (FilteredBlock block : sound.copy().sample()) {
+    for (FilteredBlock block : good.copy().sample()) {
       products.add(1, block.samples().timesTranspose(filters.transposeTimes(block.samples())));
     }
     Matrix slopes = products.times(Traces.inverse(filters.transposeTimes(products), 1e-9));

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** One sensor type of a session, in which the eyes' courses and patterns are looked for. */
+/** One sensor type of a session, in which the eyes' time courses and patterns are looked for. */
 final class EyeSignals {
   /** The search takes the signals' strongest components, at most so many. */
   private static final int MOST_COMPONENTS = 64;
 
-  /** The correlation with an EOG channel that bears a course out. */
+  /** The correlation with an EOG channel that confirms a time course. */
   private static final double FOLLOWS = 0.7;
 
   /** A further pattern of blinks needs this power over the rest in its direction. */
@@ -42,12 +42,12 @@ final class EyeSignals {
    * Movements that were found here.
    *
    * @param eog the channel that follows them best, if one does
-   * @param ocular whether they are like the eyes' in place, size and course
+   * @param ocular whether they are like the eyes' in place, size and time course
    */
   record Detection(Fit fit, Optional<String> eog, boolean ocular) {}
 
   /** A gaze that drifts, with its power over the faster signal in its direction. */
-  record Drift(Matrix course, Optional<String> eog, double power) {}
+  record Drift(Matrix timeCourse, Optional<String> eog, double power) {}
 
   private final SensorType type;
   private final ConcatenatedSignals pooled;
@@ -61,7 +61,7 @@ final class EyeSignals {
 
   /** Takes each EOG channel's signal by its name. */
   EyeSignals(
-      GoodChannels sound,
+      GoodChannels good,
       SensorType type,
       ConcatenatedSignals pooled,
       Map<String, Matrix> eog,
@@ -70,8 +70,8 @@ final class EyeSignals {
     this.pooled = pooled;
     this.eog = eog;
     this.thresholds = thresholds;
-    fields = new EyeFields(sound.roles(), sound.rows(type), type);
-    recorded = pooled.rows(sound.rows(type));
+    fields = new EyeFields(good.roles(), good.rows(type), type);
+    recorded = pooled.rows(good.rows(type));
     Matrix used = asUsed(recorded);
     int count = Math.min(MOST_COMPONENTS, used.rows() - (type == SensorType.EEG ? 1 : 0));
     BitSet out = pooled.unusable();
@@ -102,7 +102,7 @@ final class EyeSignals {
         .max(Comparator.comparing(Detection::ocular).thenComparing(found -> found.fit.power()));
   }
 
-  /** That of known movements over the rest of the signal in their direction. */
+  /** The power of known movements over the rest of the signal in their direction. */
   double power(Movement movement, List<Event> events) {
     return search(movement).fit(events).power();
   }
@@ -115,9 +115,9 @@ final class EyeSignals {
     return pattern(movement.enhanced(sizes));
   }
 
-  /** The pattern that goes with a course. */
-  Matrix pattern(Matrix course) {
-    return recorded.timesTranspose(course);
+  /** The pattern that goes with a time course. */
+  Matrix pattern(Matrix timeCourse) {
+    return recorded.timesTranspose(timeCourse);
   }
 
   /**
@@ -143,12 +143,12 @@ final class EyeSignals {
     List<Matrix> patterns = new ArrayList<>();
     int most = Math.min(MOST_FURTHER, recorded.rows() / SENSORS_FOR_EACH_FURTHER);
     for (int k = 0; k < most && (excess.values()[k] - 1) * share >= FURTHER_POWER; k++) {
-      Matrix course =
+      Matrix timeCourse =
           whitener
               .times(excess.vectors().columnRange(k, k + 1))
               .transposeTimes(left)
               .scaleColumns(t -> between.get(t) ? 0 : even[t]);
-      Matrix pattern = pattern(Movement.BLINK.enhanced(course));
+      Matrix pattern = pattern(Movement.BLINK.enhanced(timeCourse));
       pattern.add(-unit.dot(0, basis.transposeTimes(pattern), 0) / Traces.length(own), known);
       if (fields.isLargestInFront(pattern)) {
         patterns.add(pattern);
@@ -186,13 +186,13 @@ final class EyeSignals {
       Matrix along = below.times(filter);
       double variance = filter.dot(0, along, 0);
       double power = variance / filter.dot(0, above.times(filter), 0);
-      Matrix course = filter.transposeTimes(slow).scaleColumns(t -> weights[t] * weights[t]);
-      Optional<String> follower = follower(Movement.BLINK, course.data(), out);
+      Matrix timeCourse = filter.transposeTimes(slow).scaleColumns(t -> weights[t] * weights[t]);
+      Optional<String> follower = follower(Movement.BLINK, timeCourse.data(), out);
       Matrix pattern = basis.times(along);
       if (power >= Math.max(SLOW_POWER, SLOWER_THAN_USUAL * usual)
           && fields.isSideways(pattern, follower.isPresent(), likeness())
           && fields.reaches(pattern, 3 / Math.sqrt(variance), leastVolts())) {
-        found.add(new Drift(course, follower, power));
+        found.add(new Drift(timeCourse, follower, power));
       }
     }
     return found.stream().max(Comparator.comparingDouble(Drift::power));

@@ -37,18 +37,18 @@ final class Eyes {
   /**
    * One way in which the eyes moved.
    *
-   * @param doubt why it is not removed, if it is not
+   * @param whyKept why it is not removed, if it is not
    * @param moving the samples in which it happens
    * @param patterns for the types in which it counts
    */
   private record Source(
       String name,
       String account,
-      Optional<String> doubt,
+      Optional<String> whyKept,
       BitSet moving,
       Map<SensorType, List<Matrix>> patterns) {}
 
-  private final GoodChannels sound;
+  private final GoodChannels good;
   private final ConcatenatedSignals pooled;
   private final Thresholds thresholds;
   private final List<Decision> overrules;
@@ -59,35 +59,35 @@ final class Eyes {
   private final BitSet taken = new BitSet();
 
   private Eyes(
-      GoodChannels sound,
+      GoodChannels good,
       ConcatenatedSignals pooled,
       List<Decision> overrules,
       Thresholds thresholds) {
-    this.sound = sound;
+    this.good = good;
     this.pooled = pooled;
     this.overrules = overrules;
     this.thresholds = thresholds;
     Map<String, Matrix> eog = new LinkedHashMap<>();
-    for (int row : sound.roles().eyes()) {
+    for (int row : good.roles().eyes()) {
       eog.put(
-          sound.copy().recording().channel(sound.roles().channels()[row]).name(),
+          good.copy().recording().channel(good.roles().channels()[row]).name(),
           pooled.rows(new int[] {row}));
     }
     int usable = pooled.length() - pooled.unusable().get(0, pooled.length()).cardinality();
-    for (SensorType type : sound.types()) {
-      if (sound.rows(type).length >= FEWEST_SENSORS && usable >= FEWEST_SAMPLES) {
-        types.add(new EyeSignals(sound, type, pooled, eog, thresholds));
+    for (SensorType type : good.types()) {
+      if (good.rows(type).length >= FEWEST_SENSORS && usable >= FEWEST_SAMPLES) {
+        types.add(new EyeSignals(good, type, pooled, eog, thresholds));
       }
     }
   }
 
   /** Takes the channels of any of the pooled recordings. */
   static Found find(
-      GoodChannels sound,
+      GoodChannels good,
       ConcatenatedSignals pooled,
       List<Decision> overrules,
       Thresholds thresholds) {
-    Eyes eyes = new Eyes(sound, pooled, overrules, thresholds);
+    Eyes eyes = new Eyes(good, pooled, overrules, thresholds);
     eyes.search(BLINKS, Movement.BLINK, Direction.VERTICAL);
     BitSet blinking = (BitSet) eyes.taken.clone();
     if (!eyes.searchDrift(blinking, SLOWER_THAN_JUMPS)
@@ -98,23 +98,25 @@ final class Eyes {
     return eyes.found();
   }
 
-  /** In one type after another, until it is sure. Gives whether it is. */
+  /**
+   * Searches one sensor type after another until the movement is certain, and says whether it is.
+   */
   private boolean search(String name, Movement movement, Direction direction) {
-    record Seen(EyeSignals in, Detection detection, Optional<String> doubt) {}
+    record Seen(EyeSignals in, Detection detection, Optional<String> whyKept) {}
     List<Seen> all = new ArrayList<>();
     for (EyeSignals signals : searched()) {
-      if (all.stream().allMatch(seen -> seen.doubt.isPresent())) {
+      if (all.stream().allMatch(seen -> seen.whyKept.isPresent())) {
         signals
             .find(movement, direction, taken)
-            .ifPresent(detection -> all.add(new Seen(signals, detection, doubt(detection))));
+            .ifPresent(detection -> all.add(new Seen(signals, detection, whyKept(detection))));
       }
     }
-    // What is in doubt is listed if it could matter, or if the user wants it removed.
+    // An uncertain movement is listed if it could matter, or if the user wants it removed.
     Optional<Seen> best =
         all.stream()
             .filter(seen -> isWorthListing(seen.detection) || overruled(name).orElse(false))
             .max(
-                Comparator.comparing((Seen seen) -> seen.doubt.isEmpty())
+                Comparator.comparing((Seen seen) -> seen.whyKept.isEmpty())
                     .thenComparing(seen -> seen.detection.fit().power()));
     if (best.isEmpty()) {
       return false;
@@ -125,7 +127,7 @@ final class Eyes {
     for (EyeSignals signals : types) {
       if (signals.equals(seen.in) || signals.power(movement, events) >= leastPower()) {
         List<Matrix> own = new ArrayList<>(List.of(signals.pattern(movement, events)));
-        if (movement == Movement.BLINK && seen.doubt.isEmpty()) {
+        if (movement == Movement.BLINK && seen.whyKept.isEmpty()) {
           own.addAll(signals.furtherPatterns(events, own.get(0)));
         }
         patterns.put(signals.type(), own);
@@ -135,11 +137,11 @@ final class Eyes {
         Words.format(
             "%d found in %s, with %.1f times the power of the signal in their direction",
             events.size(), where(seen.in, seen.detection.eog()), seen.detection.fit().power());
-    sources.add(new Source(name, account, seen.doubt, movement.during(events), patterns));
-    if (seen.doubt.isEmpty()) {
+    sources.add(new Source(name, account, seen.whyKept, movement.during(events), patterns));
+    if (seen.whyKept.isEmpty()) {
       taken.or(movement.near(events));
     }
-    return seen.doubt.isEmpty();
+    return seen.whyKept.isEmpty();
   }
 
   private boolean searchDrift(BitSet blinking, double leastPower) {
@@ -149,7 +151,7 @@ final class Eyes {
       if (drift.isPresent()) {
         Map<SensorType, List<Matrix>> patterns = new LinkedHashMap<>();
         types.forEach(
-            each -> patterns.put(each.type(), List.of(each.pattern(drift.get().course()))));
+            each -> patterns.put(each.type(), List.of(each.pattern(drift.get().timeCourse()))));
         String account =
             Words.format(
                 "slow movements found in %s, with %.1f times the power of the faster signal in"
@@ -162,20 +164,20 @@ final class Eyes {
     return false;
   }
 
-  /** Planar gradiometers tell eyes from brain least well, so magnetometers speak for them. */
+  /** Planar gradiometers tell eyes from brain least well, so the magnetometers decide for them. */
   private List<EyeSignals> searched() {
     boolean magnetometers = types.stream().anyMatch(signals -> signals.type() == SensorType.MAG);
     return types.stream().filter(one -> one.type() != SensorType.GRAD || !magnetometers).toList();
   }
 
-  private Optional<String> doubt(Detection detection) {
+  private Optional<String> whyKept(Detection detection) {
     if (!detection.ocular()) {
       return Optional.of("too unlike the eyes");
     } else if (detection.fit().sure() < thresholds.get(Threshold.MIN_BLINKS)) {
       return Optional.of("too few to be sure");
     }
     return Optional.of("too faint to be worth a projector")
-        .filter(doubt -> detection.fit().power() < leastPower());
+        .filter(whyKept -> detection.fit().power() < leastPower());
   }
 
   private boolean isWorthListing(Detection detection) {
@@ -209,7 +211,7 @@ final class Eyes {
     List<Source> removed = new ArrayList<>();
     for (String name : List.of(BLINKS, SACCADES)) {
       List<Source> all = sources.stream().filter(source -> source.name.equals(name)).toList();
-      List<Source> sure = all.stream().filter(source -> source.doubt.isEmpty()).toList();
+      List<Source> sure = all.stream().filter(source -> source.whyKept.isEmpty()).toList();
       List<Source> own = sure.isEmpty() ? all.stream().limit(1).toList() : sure;
       if (!own.isEmpty()) {
         decisions.add(
@@ -217,7 +219,7 @@ final class Eyes {
                 Kind.ARTEFACT,
                 name,
                 !sure.isEmpty(),
-                own.get(0).doubt.map(doubt -> doubt + ": ").orElse("")
+                own.get(0).whyKept.map(whyKept -> whyKept + ": ").orElse("")
                     + own.stream().map(Source::account).collect(Collectors.joining("; and "))));
         listed.addAll(own);
         removed.addAll(overruled(name).orElse(!sure.isEmpty()) ? own : List.of());
@@ -233,8 +235,7 @@ final class Eyes {
           List<Source> with = new ArrayList<>(removed);
           own.stream().filter(source -> !removed.contains(source)).forEach(with::add);
           projections.add(
-              sound
-                  .projection(name, signals.type(), patterns)
+              good.projection(name, signals.type(), patterns)
                   .over(
                       (with.size() == removed.size() ? shared : background(signals, with))
                           .orElseThrow()));

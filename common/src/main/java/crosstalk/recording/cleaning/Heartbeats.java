@@ -45,29 +45,29 @@ final class Heartbeats {
     this.thresholds = thresholds;
   }
 
-  void gather(GoodChannels sound) {
-    FilteredCopy copy = sound.copy();
+  void gather(GoodChannels good) {
+    FilteredCopy copy = good.copy();
     Comparator<Beats> bySteadiness = Comparator.comparingLong(Beats::steady);
-    Arrays.stream(sound.roles().heart())
+    Arrays.stream(good.roles().heart())
         .boxed()
         .flatMap(
             row ->
                 beats(
                     copy,
-                    copy.recording().channel(sound.roles().channels()[row]).name(),
-                    sound.contrast(new int[] {row}, new int[0]))
+                    copy.recording().channel(good.roles().channels()[row]).name(),
+                    good.contrast(new int[] {row}, new int[0]))
                     .stream())
         .max(bySteadiness)
         .or(
             () ->
-                magneticProbes(sound).stream()
+                magneticProbes(good).stream()
                     .flatMap(weights -> beats(copy, "the magnetometers", weights).stream())
                     .max(bySteadiness))
-        .ifPresent(beats -> average(sound, beats));
+        .ifPresent(beats -> average(good, beats));
   }
 
   /** The strongest patterns of the mean beat, for the channels of any of the recordings. */
-  Optional<Artefact> artefact(GoodChannels sound) {
+  Optional<Artefact> artefact(GoodChannels good) {
     int count = means.stream().mapToInt(Mean::count).sum();
     return count == 0
         ? Optional.empty()
@@ -75,12 +75,12 @@ final class Heartbeats {
             NAME,
             count,
             means.get(0).where,
-            sound.types().stream().map(type -> candidate(sound, type, count)).toList(),
+            good.types().stream().map(type -> candidate(good, type, count)).toList(),
             thresholds);
   }
 
-  private Artefact.Candidate candidate(GoodChannels sound, SensorType type, int count) {
-    List<Matrix> beats = means.stream().map(mean -> sound.asUsed(mean.beat, type)).toList();
+  private Artefact.Candidate candidate(GoodChannels good, SensorType type, int count) {
+    List<Matrix> beats = means.stream().map(mean -> good.asUsed(mean.beat, type)).toList();
     Matrix all = Matrix.zeros(beats.get(0).rows(), beats.stream().mapToInt(Matrix::columns).sum());
     for (int r = 0, at = 0; r < beats.size(); at += beats.get(r++).columns()) {
       double weight = Math.sqrt(means.get(r).count / (double) count);
@@ -94,19 +94,19 @@ final class Heartbeats {
         double[] along = vectors.columnRange(k, k + 1).transposeTimes(beats.get(r)).data();
         peak += Arrays.stream(along).map(Math::abs).max().orElse(0) * means.get(r).count / count;
       }
-      ratios[k] = peak / sound.spreadAlong(vectors.column(k), type);
+      ratios[k] = peak / good.spreadAlong(vectors.column(k), type);
     }
     int kept = 1;
     while (kept < ratios.length && ratios[kept] >= thresholds.get(Threshold.ARTEFACT_RATIO)) {
       kept++;
     }
     return new Artefact.Candidate(
-        sound.projection(NAME, type, vectors.columnRange(0, kept)), ratios[0]);
+        good.projection(NAME, type, vectors.columnRange(0, kept)), ratios[0]);
   }
 
-  private void average(GoodChannels sound, Beats beats) {
-    List<FilteredBlock> blocks = sound.copy().sample();
-    int half = (int) Math.ceil(HALF_COMPLEX * sound.copy().rate());
+  private void average(GoodChannels good, Beats beats) {
+    List<FilteredBlock> blocks = good.copy().sample();
+    int half = (int) Math.ceil(HALF_COMPLEX * good.copy().rate());
     List<Matrix> each = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       FilteredBlock block = blocks.get(b);
@@ -121,18 +121,18 @@ final class Heartbeats {
     Matrix beat =
         Matrix.of(
             each.get(0).rows(), 2 * half + 1, (i, j) -> Robust.median(each, one -> one.get(i, j)));
-    means.add(new Mean(sound.projector().times(beat), each.size(), beats.where));
+    means.add(new Mean(good.projector().times(beat), each.size(), beats.where));
   }
 
   /** The mean of the magnetometers, and their strongest components. */
-  private static List<double[]> magneticProbes(GoodChannels sound) {
-    int[] rows = sound.rows(SensorType.MAG);
-    if (rows.length < COMPONENTS || sound.copy().sample().isEmpty()) {
+  private static List<double[]> magneticProbes(GoodChannels good) {
+    int[] rows = good.rows(SensorType.MAG);
+    if (rows.length < COMPONENTS || good.copy().sample().isEmpty()) {
       return List.of();
     }
-    Matrix projector = sound.projector();
+    Matrix projector = good.projector();
     Matrix sharp = Matrix.zeros(projector.rows(), projector.rows());
-    for (FilteredBlock block : sound.copy().sample()) {
+    for (FilteredBlock block : good.copy().sample()) {
       Matrix samples = block.samples();
       sharp.addRowGram(
           samples
@@ -143,7 +143,7 @@ final class Heartbeats {
     Matrix components =
         onto.transposeTimes(
             Eigen.largest(onto.times(sharp).timesTranspose(onto), COMPONENTS).vectors());
-    List<double[]> probes = new ArrayList<>(List.of(sound.contrast(rows, new int[0])));
+    List<double[]> probes = new ArrayList<>(List.of(good.contrast(rows, new int[0])));
     IntStream.range(0, COMPONENTS).forEach(k -> probes.add(components.column(k)));
     return probes;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The two courses in time by which eyes show themselves. Times are samples of {@link
+ * The two waveforms by which eye movements are recognised. Times are samples of {@link
  * ConcatenatedSignals}.
  */
 enum Movement {
@@ -27,7 +27,7 @@ enum Movement {
 
   private static final double MOST_KEPT = 1.35;
 
-  /** The share of the movements that must follow a lull. */
+  /** The share of the movements that must follow a quiet stretch. */
   private static final double ALONE = 1 / 3.0;
 
   /** The share of its height that a rhythm keeps a cycle later. */
@@ -39,13 +39,13 @@ enum Movement {
   private final int lasts;
   private final int apart;
   private final int reach;
-  private final int lull;
+  private final int quiet;
 
-  Movement(int lasts, int apart, int reach, int lull) {
+  Movement(int lasts, int apart, int reach, int quiet) {
     this.lasts = lasts;
     this.apart = apart;
     this.reach = reach;
-    this.lull = lull;
+    this.quiet = quiet;
   }
 
   /** How long its peak lasts in the enhanced signals. */
@@ -73,30 +73,31 @@ enum Movement {
   }
 
   /**
-   * Whether they are waves of a rhythm: few follow a lull, or their mean has a peak on each side.
+   * Whether they are waves of a rhythm: few follow a quiet stretch, or their mean has a peak on
+   * each side.
    */
   boolean areWaves(List<Event> events, double[] enhanced) {
-    double[] mean = new double[2 * lull + 1];
+    double[] mean = new double[2 * quiet + 1];
     int alone = 0;
     for (Event event : events) {
-      int from = Math.max(0, event.time - lull);
-      for (int t = from; t <= Math.min(enhanced.length - 1, event.time + lull); t++) {
-        mean[t - event.time + lull] += event.size * enhanced[t];
+      int from = Math.max(0, event.time - quiet);
+      for (int t = from; t <= Math.min(enhanced.length - 1, event.time + quiet); t++) {
+        mean[t - event.time + quiet] += event.size * enhanced[t];
       }
-      int end = Math.max(0, event.time - (this == BLINK ? lull / 2 : lull / 3));
+      int end = Math.max(0, event.time - (this == BLINK ? quiet / 2 : quiet / 3));
       if (Arrays.stream(enhanced, from, end)
           .allMatch(v -> 2 * Math.abs(v) < Math.abs(event.size))) {
         alone++;
       }
     }
     return alone < ALONE * events.size()
-        || Math.min(nextPeak(mean, -1), nextPeak(mean, 1)) > NEXT_PEAK * mean[lull];
+        || Math.min(nextPeak(mean, -1), nextPeak(mean, 1)) > NEXT_PEAK * mean[quiet];
   }
 
   /** The highest value beyond the first fall below zero, going one way from the middle. */
-  private double nextPeak(double[] course, int way) {
-    return IntStream.rangeClosed(0, lull)
-        .mapToDouble(offset -> course[lull + way * offset])
+  private double nextPeak(double[] waveform, int way) {
+    return IntStream.rangeClosed(0, quiet)
+        .mapToDouble(offset -> waveform[quiet + way * offset])
         .dropWhile(value -> value > 0)
         .reduce(0, Math::max);
   }

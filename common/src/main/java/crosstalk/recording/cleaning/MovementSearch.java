@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class MovementSearch {
   private static final int ROUNDS = 4;
 
-  /** A guess is wrong in detail, so its filter is a blunt one. */
+  /** A guessed pattern is wrong in detail, so its filter is strongly regularised. */
   private static final double GUESS_LOADING = 0.1;
 
   private static final double LOADING = 0.003;

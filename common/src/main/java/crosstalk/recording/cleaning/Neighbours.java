@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * What the channels of one type say of each other. Neighbours are those whose signals are alike, so
- * no positions are needed; where there are positions, they must also lie near.
+ * How well the channels of one type predict each other. Neighbours are those whose signals are
+ * alike, so no positions are needed; where there are positions, they must also lie near.
  *
  * @param rows of the covariance, which may serve as neighbours
  */
 record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
-  /** So many times as many sensors count as near as may predict. */
+  /** The sensors that count as near, as a multiple of the number of predictors. */
   private static final int NEAR = 2;
 
   /** The rows that correlate most with this one. */
@@ -113,7 +113,7 @@ record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
     return Arrays.stream(rows).filter(j -> j != row).toArray();
   }
 
-  /** Those of least cost. */
+  /** The rows of least cost. */
   private static int[] best(int[] rows, IntToDoubleFunction cost, int count) {
     double[] costs = Arrays.stream(rows).mapToDouble(cost).toArray();
     Integer[] order = new Integer[rows.length];

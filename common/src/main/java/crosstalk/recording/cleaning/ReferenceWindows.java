@@ -111,7 +111,7 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
   private static int failing(Window window, int[] rows) {
     int count = 0;
     for (int i : rows) {
-      count += window.states()[i] == Window.State.SOUND ? 0 : 1;
+      count += window.states()[i] == Window.State.VALID ? 0 : 1;
     }
     return count;
   }

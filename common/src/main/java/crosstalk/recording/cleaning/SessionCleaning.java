@@ -29,11 +29,11 @@ public final class SessionCleaning {
   /** A subject's recordings by their role, and the channels that the cohort's table marks. */
   public record Subject(String name, Map<String, Recording> recordings, List<String> marked) {}
 
-  /** What was found in a subject, with a course for each of its recordings. */
-  public record Result(Cleaned cleaned, List<ChannelAmplitudes> courses) {}
+  /** What was found in a subject, with the channels' amplitudes in each of its recordings. */
+  public record Result(Cleaned cleaned, List<ChannelAmplitudes> amplitudes) {}
 
-  /** One recording on its way. */
-  private static final class Take {
+  /** One recording of the session, and what has been found in it so far. */
+  private static final class Member {
     private final Subject subject;
     private final String role;
     private final FilteredCopy copy;
@@ -43,13 +43,13 @@ public final class SessionCleaning {
     private final Set<String> bad = new HashSet<>();
     private final List<Decision> decisions = new ArrayList<>();
     private final List<Projection> patterns = new ArrayList<>();
-    private final ChannelAmplitudes.Builder course;
+    private final ChannelAmplitudes.Builder amplitudes;
 
-    Take(Subject subject, String role, Recording recording, Thresholds thresholds) {
+    Member(Subject subject, String role, Recording recording, Thresholds thresholds) {
       this.subject = subject;
       this.role = role;
       copy = new FilteredCopy(recording, ChannelRoles.of(recording), thresholds);
-      course = new ChannelAmplitudes.Builder(copy, thresholds);
+      amplitudes = new ChannelAmplitudes.Builder(copy, thresholds);
       marked = own(Stream.concat(recording.sensors().bads().stream(), subject.marked.stream()));
     }
 
@@ -57,13 +57,13 @@ public final class SessionCleaning {
       return copy.roles().names();
     }
 
-    /** Its spelling of those of these channels that it has. */
+    /** Those of these channels that the recording has, as it spells them. */
     Set<String> own(Stream<String> channels) {
       return ChannelNames.mentioned(names(), channels.toList());
     }
   }
 
-  private record Seen(Take in, BadChannels.Fault fault) {
+  private record FaultIn(Member in, BadChannels.Fault fault) {
     boolean isBridge() {
       return !fault.partner().isEmpty();
     }
@@ -71,7 +71,7 @@ public final class SessionCleaning {
 
   private final Thresholds thresholds;
   private final List<Decision> overrules;
-  private final List<Take> takes = new ArrayList<>();
+  private final List<Member> members = new ArrayList<>();
 
   private SessionCleaning(List<Decision> overrules, Thresholds thresholds) {
     this.overrules = overrules;
@@ -87,86 +87,89 @@ public final class SessionCleaning {
     SessionCleaning session = new SessionCleaning(overrules, thresholds);
     for (Subject subject : subjects) {
       subject.recordings.forEach(
-          (role, recording) -> session.takes.add(new Take(subject, role, recording, thresholds)));
+          (role, recording) ->
+              session.members.add(new Member(subject, role, recording, thresholds)));
     }
-    session.each(session.takes, session::judgeChannels);
-    // A ruined recording would take the others with it.
-    for (List<Take> sharing :
+    session.each(session.members, session::judgeChannels);
+    // A recording that loses too many channels must not pass them on to the session's others.
+    for (List<Member> sharing :
         grouped(
-            session.takes,
-            take -> session.isRuined(take) ? List.of(take.subject.name) : List.of())) {
+            session.members,
+            member -> session.isRuined(member) ? List.of(member.subject.name) : List.of())) {
       session.shareChannels(sharing);
-      grouped(sharing, Take::names).forEach(session::findArtefacts);
+      grouped(sharing, Member::names).forEach(session::findArtefacts);
     }
-    session.each(session.takes, session::judgeSpans);
+    session.each(session.members, session::judgeSpans);
     return subjects.stream().map(session::result).toList();
   }
 
-  private static List<List<Take>> grouped(List<Take> takes, Function<Take, List<String>> key) {
+  private static List<List<Member>> grouped(
+      List<Member> members, Function<Member, List<String>> key) {
     return List.copyOf(
-        takes.stream()
+        members.stream()
             .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
             .values());
   }
 
-  private void each(List<Take> some, Consumer<Take> step) {
-    for (Take take : some) {
-      step.accept(take);
-      if (takes.stream().mapToLong(other -> other.copy.bytesHeld()).sum() > MOST_BYTES_HELD
-          && takes.size() > 1) {
-        take.copy.release();
+  private void each(List<Member> some, Consumer<Member> step) {
+    for (Member member : some) {
+      step.accept(member);
+      if (members.stream().mapToLong(other -> other.copy.bytesHeld()).sum() > MOST_BYTES_HELD
+          && members.size() > 1) {
+        member.copy.release();
       }
     }
   }
 
-  private Set<String> overruled(Take take, boolean remove) {
-    return take.own(
+  private Set<String> overruled(Member member, boolean remove) {
+    return member.own(
         overrules.stream()
             .filter(overrule -> overrule.kind() == Kind.CHANNEL && overrule.remove() == remove)
             .map(Decision::name));
   }
 
-  private void judgeChannels(Take take) {
-    take.bad.addAll(take.marked);
-    take.bad.addAll(overruled(take, true));
-    BadChannels.Found found = BadChannels.find(take.copy, take.bad, thresholds);
-    take.faults.addAll(EyeFaults.without(found.faults(), take.copy, take.bad, thresholds));
-    take.unjudged.addAll(found.references());
+  private void judgeChannels(Member member) {
+    member.bad.addAll(member.marked);
+    member.bad.addAll(overruled(member, true));
+    BadChannels.Found found = BadChannels.find(member.copy, member.bad, thresholds);
+    member.faults.addAll(EyeFaults.without(found.faults(), member.copy, member.bad, thresholds));
+    member.unjudged.addAll(found.references());
   }
 
-  private boolean isRuined(Take take) {
-    Set<String> kept = overruled(take, false);
-    long lost = take.faults.stream().filter(fault -> !kept.contains(fault.channel())).count();
-    return Cleaned.isTooMany((int) lost, take.names().size(), thresholds);
+  private boolean isRuined(Member member) {
+    Set<String> kept = overruled(member, false);
+    long lost = member.faults.stream().filter(fault -> !kept.contains(fault.channel())).count();
+    return Cleaned.isTooMany((int) lost, member.names().size(), thresholds);
   }
 
-  private void shareChannels(List<Take> sharing) {
+  private void shareChannels(List<Member> sharing) {
 
-    List<Seen> all = new ArrayList<>();
-    for (Take take : sharing) {
-      take.faults.forEach(fault -> all.add(new Seen(take, fault)));
-      take.marked.forEach(c -> all.add(new Seen(take, new BadChannels.Fault(c, "marked bad", ""))));
+    List<FaultIn> all = new ArrayList<>();
+    for (Member member : sharing) {
+      member.faults.forEach(fault -> all.add(new FaultIn(member, fault)));
+      member.marked.forEach(
+          c -> all.add(new FaultIn(member, new BadChannels.Fault(c, "marked bad", ""))));
     }
-    List<Seen> shared = new ArrayList<>(all.stream().filter(seen -> !seen.isBridge()).toList());
+    List<FaultIn> shared = new ArrayList<>(all.stream().filter(seen -> !seen.isBridge()).toList());
     shared.addAll(oneOfEachPool(all));
-    for (Take take : sharing) {
-      Set<String> decided = new HashSet<>(take.marked);
-      for (Seen seen :
-          shared.stream().sorted(Comparator.comparing(s -> !s.in.equals(take))).toList()) {
+    for (Member member : sharing) {
+      Set<String> decided = new HashSet<>(member.marked);
+      for (FaultIn seen :
+          shared.stream().sorted(Comparator.comparing(s -> !s.in.equals(member))).toList()) {
         String elsewhere =
-            seen.in.subject.name.equals(take.subject.name) ? "" : ", in " + seen.in.subject.name;
-        take.own(Stream.of(seen.fault.channel())).stream()
+            seen.in.subject.name.equals(member.subject.name) ? "" : ", in " + seen.in.subject.name;
+        member.own(Stream.of(seen.fault.channel())).stream()
             .filter(decided::add)
             .forEach(
                 name ->
-                    take.decisions.add(
+                    member.decisions.add(
                         Decision.of(Kind.CHANNEL, name, true, seen.fault.reason() + elsewhere)));
       }
-      // A faulty channel that the user keeps must not cost the time instead.
-      take.unjudged.addAll(decided);
-      Set<String> kept = overruled(take, false);
-      decided.stream().filter(name -> !kept.contains(name)).forEach(take.bad::add);
-      take.unjudged.addAll(take.bad);
+      // A faulty channel that the user keeps must not make every span look bad instead.
+      member.unjudged.addAll(decided);
+      Set<String> kept = overruled(member, false);
+      decided.stream().filter(name -> !kept.contains(name)).forEach(member.bad::add);
+      member.unjudged.addAll(member.bad);
     }
   }
 
@@ -174,8 +177,8 @@ public final class SessionCleaning {
    * The bridged electrodes that go. Recordings may each have kept another of a pool, or one that is
    * bad for another reason; over the session, one of each pool that is otherwise good stays.
    */
-  private static List<Seen> oneOfEachPool(List<Seen> all) {
-    List<Seen> bridges = all.stream().filter(Seen::isBridge).toList();
+  private static List<FaultIn> oneOfEachPool(List<FaultIn> all) {
+    List<FaultIn> bridges = all.stream().filter(FaultIn::isBridge).toList();
     BridgedElectrodes<String> pools = new BridgedElectrodes<>();
     bridges.forEach(seen -> pools.join(seen.fault.partner(), seen.fault.channel()));
     Set<String> bad =
@@ -183,89 +186,94 @@ public final class SessionCleaning {
             .filter(seen -> !seen.isBridge())
             .map(seen -> seen.fault.channel())
             .collect(Collectors.toSet());
-    List<Seen> lost = new ArrayList<>();
+    List<FaultIn> lost = new ArrayList<>();
     for (List<String> pool : pools.all()) {
       List<String> good = pool.stream().filter(name -> !bad.contains(name)).toList();
       for (String name : good.stream().skip(1).toList()) {
         bridges.stream()
             .filter(seen -> seen.fault.channel().equals(name) || seen.fault.partner().equals(name))
             .forEach(
-                seen -> lost.add(new Seen(seen.in, BadChannels.Fault.bridge(name, good.get(0)))));
+                seen ->
+                    lost.add(new FaultIn(seen.in, BadChannels.Fault.bridge(name, good.get(0)))));
       }
     }
     return lost;
   }
 
-  private void findArtefacts(List<Take> alike) {
+  private void findArtefacts(List<Member> alike) {
     ConcatenatedSignals pooled = new ConcatenatedSignals(thresholds, alike.size());
     Heartbeats heartbeats = new Heartbeats(thresholds);
-    List<GoodChannels> sound = new ArrayList<>();
+    List<GoodChannels> good = new ArrayList<>();
     each(
         alike,
-        take -> {
-          sound.add(new GoodChannels(take.copy, take.bad));
-          pooled.add(sound.get(sound.size() - 1));
-          heartbeats.gather(sound.get(sound.size() - 1));
+        member -> {
+          good.add(new GoodChannels(member.copy, member.bad));
+          pooled.add(good.get(good.size() - 1));
+          heartbeats.gather(good.get(good.size() - 1));
         });
     // The longest recording says what signal a projector would cost.
     GoodChannels longest =
-        sound.stream()
+        good.stream()
             .max(Comparator.comparingInt(one -> one.copy().recording().length()))
             .orElseThrow();
     Eyes.Found eyes = Eyes.find(longest, pooled, overrules, thresholds);
     Optional<Artefact> heart = heartbeats.artefact(longest);
-    for (Take take : alike) {
-      take.decisions.addAll(eyes.decisions());
-      take.patterns.addAll(eyes.patterns());
+    for (Member member : alike) {
+      member.decisions.addAll(eyes.decisions());
+      member.patterns.addAll(eyes.patterns());
       heart.ifPresent(
           found -> {
-            take.decisions.add(
+            member.decisions.add(
                 found.decision(thresholds.get(Threshold.MIN_HEARTBEATS), thresholds));
-            take.patterns.addAll(found.patterns());
+            member.patterns.addAll(found.patterns());
           });
     }
   }
 
-  private void judgeSpans(Take take) {
+  private void judgeSpans(Member member) {
     List<Projection> removed =
-        new Decisions(List.of(), take.decisions, take.patterns).overruled(overrules).projections();
-    take.decisions.addAll(
+        new Decisions(List.of(), member.decisions, member.patterns)
+            .overruled(overrules)
+            .projections();
+    member.decisions.addAll(
         BadSpans.find(
-            take.copy,
-            take.role,
-            take.unjudged,
-            new GoodChannels(take.copy, take.unjudged).projectorWith(removed),
+            member.copy,
+            member.role,
+            member.unjudged,
+            new GoodChannels(member.copy, member.unjudged).projectorWith(removed),
             thresholds,
-            take.course));
-    take.copy.release();
+            member.amplitudes));
+    member.copy.release();
   }
 
   private Result result(Subject subject) {
-    List<Take> own = takes.stream().filter(take -> take.subject.name.equals(subject.name)).toList();
+    List<Member> own =
+        members.stream().filter(member -> member.subject.name.equals(subject.name)).toList();
     List<Decisions.Part> parts = new ArrayList<>();
     List<Decision> annotated = new ArrayList<>();
     Map<List<Object>, Decision> decisions = new LinkedHashMap<>();
-    for (Take take : own) {
-      Recording recording = take.copy.recording();
+    for (Member member : own) {
+      Recording recording = member.copy.recording();
       double rate = recording.rate();
-      parts.add(new Decisions.Part(take.role, recording.length() / rate));
+      parts.add(new Decisions.Part(member.role, recording.length() / rate));
       for (Mark mark : recording.marks()) {
         if (mark.isBad()) {
           double end = (mark.onset() + mark.length()) / rate;
           annotated.add(
               new Decision(
-                  Kind.SPAN, take.role, mark.onset() / rate, end, true, false, mark.label()));
+                  Kind.SPAN, member.role, mark.onset() / rate, end, true, false, mark.label()));
         }
       }
-      take.decisions.forEach(d -> decisions.putIfAbsent(List.of(d.kind(), d.name(), d.start()), d));
+      member.decisions.forEach(
+          d -> decisions.putIfAbsent(List.of(d.kind(), d.name(), d.start()), d));
     }
     return new Result(
         new Cleaned(
-            own.stream().flatMap(take -> take.names().stream()).distinct().toList(),
-            own.stream().flatMap(take -> take.marked.stream()).distinct().toList(),
+            own.stream().flatMap(member -> member.names().stream()).distinct().toList(),
+            own.stream().flatMap(member -> member.marked.stream()).distinct().toList(),
             annotated,
             new Decisions(
                 parts, List.copyOf(decisions.values()), List.copyOf(own.get(0).patterns))),
-        own.stream().map(take -> take.course.build()).toList());
+        own.stream().map(member -> member.amplitudes.build()).toList());
   }
 }

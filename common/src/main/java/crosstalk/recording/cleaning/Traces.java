@@ -72,7 +72,7 @@ final class Traces {
     return weights;
   }
 
-  /** Of the weighted samples, but for some. */
+  /** The covariance of the weighted samples that are not left out. */
   static Matrix covariance(Matrix signals, double[] weights, BitSet out) {
     Matrix sum = Matrix.zeros(signals.rows(), signals.rows());
     for (Span span : Span.cut(signals.columns(), 10 * ConcatenatedSignals.RATE)) {
@@ -86,7 +86,9 @@ final class Traces {
     return sum.scaleColumns(j -> 1.0 / Math.max(1, count));
   }
 
-  /** A covariance's, after this share of its mean variance is added in every direction. */
+  /**
+   * The inverse of a covariance, after this share of its mean variance is added in every direction.
+   */
   static Matrix inverse(Matrix covariance, double loading) {
     double added = Math.max(Double.MIN_NORMAL, loading * covariance.trace() / covariance.rows());
     return Eigen.of(covariance).apply(value -> 1 / (Math.max(0, value) + added));
@@ -102,7 +104,7 @@ final class Traces {
                 .toArray()));
   }
 
-  /** Of two signals about zero, without its sign, but for some samples. */
+  /** The absolute correlation of two signals about zero, over the samples that are not left out. */
   static double correlation(double[] one, double[] other, BitSet out) {
     double[] sums = new double[3];
     for (int t = out.nextClearBit(0); t < one.length; t = out.nextClearBit(t + 1)) {

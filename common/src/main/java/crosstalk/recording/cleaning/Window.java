@@ -37,7 +37,7 @@ record Window(
 
   /** Whether a channel's numbers are measurements at all. */
   enum State {
-    SOUND,
+    VALID,
     MISSING,
     FLAT,
     SATURATED;
@@ -66,7 +66,7 @@ record Window(
     }
     range[row] = leastRange(raw, row);
     plateau[row] = Double.NaN;
-    states[row] = State.SOUND;
+    states[row] = State.VALID;
     if (repeats > 0) {
       examineRepeats(raw, row, bottom, top, bottom <= lowestRail, top >= highestRail);
     }

@@ -47,11 +47,11 @@ final class Demodulation {
     kernel = weighted.times(inverse).columnRange(0, waves);
   }
 
-  /** One for each line. Takes the sound stretches, in order. */
-  List<Waveform> waveforms(List<Span> sound) {
+  /** A waveform for each line. Takes the stretches without a fault, in order. */
+  List<Waveform> waveforms(List<Span> good) {
     List<List<Waveform.Piece>> pieces = new ArrayList<>();
     lines.forEach(line -> pieces.add(new ArrayList<>()));
-    for (List<Span> chunk : chunks(sound)) {
+    for (List<Span> chunk : chunks(good)) {
       List<List<LineFit.Run>> runs = chunk.stream().map(this::frames).toList();
       for (int l = 0; l < lines.size(); l++) {
         int line = l;
@@ -72,9 +72,9 @@ final class Demodulation {
   }
 
   /** Long stretches are cut and short ones gathered, so that each chunk is about a minute. */
-  private List<List<Span>> chunks(List<Span> sound) {
+  private List<List<Span>> chunks(List<Span> good) {
     int longest = (int) Math.max(4 * frame, CHUNK_SECONDS * recording.rate());
-    List<Span> usable = sound.stream().filter(stretch -> stretch.length() >= frame).toList();
+    List<Span> usable = good.stream().filter(stretch -> stretch.length() >= frame).toList();
     long left = usable.stream().mapToLong(Span::length).sum();
     List<List<Span>> chunks = new ArrayList<>();
     long held = longest;

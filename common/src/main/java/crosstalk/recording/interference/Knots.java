@@ -22,7 +22,7 @@ record Knots(double first, double step, int count) {
     return new Knots(time(knots.from()), step, knots.length());
   }
 
-  /** Those that some samples need. */
+  /** The knots between which these samples are interpolated. */
   Span around(Span samples) {
     return new Span(nearest(samples.from()), nearest(samples.to() - 1) + Math.min(4, count));
   }
@@ -47,7 +47,7 @@ record Knots(double first, double step, int count) {
     return from;
   }
 
-  /** Room for {@link #weigh}. */
+  /** An array for {@link #weigh} to fill. */
   double[] weights() {
     return new double[Math.min(4, count)];
   }

@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Separates one line from the brain's activity at the same frequency. Its course is taken from the
- * mixture of channels that shows it best, over the narrowest band that holds it, and regressed out
- * of every channel. Where its pattern changes, further components stand out, and go too. A notch
- * would take the brain's activity in that band from all channels.
+ * Separates one line from the brain's activity at the same frequency. Its time course is taken from
+ * the mixture of channels that shows it best, over the narrowest band that holds it, and regressed
+ * out of every channel. Where its pattern changes, further components stand out, and are removed
+ * too. A notch would take the brain's activity in that band from all channels.
  */
 final class LineFit {
   /** The narrowest and the widest half-width that is taken out, in hertz. */
@@ -73,7 +73,7 @@ final class LineFit {
   private final int frames;
   private final Map<Double, Smoother> smoothers = new HashMap<>();
 
-  /** One for each run, and the gains of all. */
+  /** A smoother for each run, and the gains of all of them. */
   private record Smoother(List<Whittaker> parts, double[] gains) {}
 
   /** Mixtures of the channels, and how each appears in them. */
@@ -145,18 +145,21 @@ final class LineFit {
     if (main.isEmpty()) {
       return cut(Matrix.zeros(2 * frames, 0), Matrix.zeros(signals.columns(), 0));
     }
-    double[] course = main.get().data();
+    double[] timeCourse = main.get().data();
     Matrix pair =
         Matrix.of(
             2 * frames,
             2,
-            (t, k) -> k == 0 ? course[t] : t < frames ? -course[t + frames] : course[t - frames]);
+            (t, k) ->
+                k == 0
+                    ? timeCourse[t]
+                    : t < frames ? -timeCourse[t + frames] : timeCourse[t - frames]);
     Matrix shares = signals.transposeTimes(pair).scaleColumns(k -> 1 / power(main.get()));
     Components further = components(signals.minus(pair.timesTranspose(shares)));
     int count = further.signals.columns();
-    Matrix courses = Matrix.zeros(2 * frames, 2 + count);
+    Matrix timeCourses = Matrix.zeros(2 * frames, 2 + count);
     Matrix patterns = Matrix.zeros(signals.columns(), 2 + count);
-    courses.setColumns(0, pair);
+    timeCourses.setColumns(0, pair);
     patterns.setColumns(0, shares);
     patterns.setColumns(2, further.patterns);
     int found = 0;
@@ -166,9 +169,9 @@ final class LineFit {
       if (more.isEmpty()) {
         break;
       }
-      courses.setColumns(2 + found, more.get());
+      timeCourses.setColumns(2 + found, more.get());
     }
-    return cut(courses.columnRange(0, 2 + found), patterns.columnRange(0, 2 + found));
+    return cut(timeCourses.columnRange(0, 2 + found), patterns.columnRange(0, 2 + found));
   }
 
   /** By falling ratio of their power in the line's band to that around it. */
@@ -196,7 +199,7 @@ final class LineFit {
   }
 
   /**
-   * The line in a component, if it has more of one than the best of so many would by chance.
+   * The line in a component, if it is stronger than chance gives in the best of so many.
    *
    * @param leastRatio of the line's density to that of the noise
    */
@@ -217,29 +220,30 @@ final class LineFit {
     double least = Double.POSITIVE_INFINITY;
     boolean significant = false;
     for (double width = widest; width >= NARROWEST; width /= Math.sqrt(2)) {
-      Matrix course = smooth(component, width);
-      double left = power(component.minus(course));
+      Matrix timeCourse = smooth(component, width);
+      double left = power(component.minus(timeCourse));
       double chance = Math.sqrt(choices) + Math.sqrt(freedom(width)) + 3;
       significant |=
           power(component) - left > noise * Math.max(chance * chance, leastRatio * freedom(width));
       if (left + PENALTY * noise * freedom(width) < least) {
         least = left + PENALTY * noise * freedom(width);
-        best = course;
+        best = timeCourse;
       }
     }
     return significant ? Optional.of(best) : Optional.empty();
   }
 
-  /** Into runs, undoing the blur of the frames. */
-  private List<Waveform.Piece> cut(Matrix courses, Matrix patterns) {
-    Matrix halves = new Matrix(frames, 2 * courses.columns(), courses.data());
+  /** Cuts the time courses into runs, and undoes the blur of the frames. */
+  private List<Waveform.Piece> cut(Matrix timeCourses, Matrix patterns) {
+    Matrix halves = new Matrix(frames, 2 * timeCourses.columns(), timeCourses.data());
     List<Waveform.Piece> pieces = new ArrayList<>();
     int row = 0;
     for (Knots run : runs) {
       Matrix own = halves.rowRange(row, row + run.count());
       own.add(-BLUR, bends(own));
       Matrix values =
-          Matrix.of(courses.columns(), 2 * run.count(), (k, j) -> own.get(j / 2, 2 * k + j % 2));
+          Matrix.of(
+              timeCourses.columns(), 2 * run.count(), (k, j) -> own.get(j / 2, 2 * k + j % 2));
       pieces.add(new Waveform.Piece(run, values, Optional.of(patterns)));
       row += run.count();
     }

@@ -25,7 +25,8 @@ final class LineSearch {
   private static final double BACKGROUND_HERTZ = 45;
 
   /**
-   * No rhythm stands out within this half-width, in hertz, or n times as far within n times this.
+   * No rhythm is as narrow as this half-width, in hertz. A peak n times as wide must be n times as
+   * high to count as narrow.
    */
   private static final double NARROW = 0.03;
 
@@ -35,7 +36,7 @@ final class LineSearch {
   /** A regular pulse and its harmonics make weak lines below this frequency, which are left. */
   private static final double PULSE_BELOW = 4;
 
-  /** So many times the least ratio to the flanks, neither a pulse nor a rhythm reaches. */
+  /** Neither a pulse nor a rhythm reaches this multiple of the least ratio to the flanks. */
   private static final double BEYOND_DOUBT = 5;
 
   /** The greatest half-width that is tried. */
@@ -75,7 +76,7 @@ final class LineSearch {
   /** A row for each signal. The columns go by bin, then by window, then real and imaginary part. */
   private final Matrix spectra;
 
-  /** Of each signal, once the first peak has asked for them. */
+  /** Each signal's background, computed when the first peak needs it. */
   private double[] backgrounds = new double[0];
 
   private final int each;
@@ -219,7 +220,7 @@ final class LineSearch {
         : Optional.empty();
   }
 
-  /** Takes a peak that is no accident, and how many times it exceeds the least such ratio. */
+  /** Takes a peak that exceeds chance, and how many times it exceeds the least such ratio. */
   private boolean isLine(double hertz, Peak peak, double margin, Matrix mixture) {
     double halfWidth = hertz(peak.half + 0.5);
     boolean doubtful =

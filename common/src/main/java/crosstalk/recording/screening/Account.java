@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param role the column of the cohort table that names it
  * @param time all of it, in order
- * @param warnings whole sentences; a sound recording has none
+ * @param warnings whole sentences; a recording without faults has none
  */
 public record Account(
     String role,
@@ -20,7 +20,7 @@ public record Account(
     List<Disturbance> disturbances,
     List<String> warnings) {
 
-  /** Why a result that was stored without one is computed again. */
+  /** Why a result that was stored without an account is computed again. */
   public static final String SINCE = "recordings are now screened for faults";
 
   /** What became of a channel. */
@@ -95,7 +95,7 @@ public record Account(
             .toList());
   }
 
-  /** Those of several. */
+  /** The warnings of several accounts. */
   public static List<String> warnings(List<Account> accounts) {
     return accounts.stream().flatMap(account -> account.warnings.stream()).toList();
   }

@@ -9,14 +9,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Holds the bands that are asked for against the pass band in a recording's header. */
+/** Compares the bands that are asked for with the pass band in a recording's header. */
 public final class Bandwidth {
   private Bandwidth() {}
 
   /**
    * A warning, to follow the file's name, for each band of which the channels keep less than half.
    *
-   * @throws InputException if they keep nothing of one
+   * @throws InputException if they keep nothing of a band
    */
   public static List<String> check(Recording recording, int[] channels, List<Band> bands) {
     List<String> warnings = new ArrayList<>();

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Says of every channel of a recording that it was used, or why not. */
 public final class ChannelLedger {
-  /** More than one sensor in so many must not go unused unless somebody said so. */
+  /** It is an error if more than one sensor in so many is lost without having been marked bad. */
   private static final int MOST_LOST = 5;
 
   /** More voltages than this, with one name and a number each, are electrodes. */
@@ -41,7 +41,7 @@ public final class ChannelLedger {
   private final Set<String> unnamedElectrodes;
 
   /**
-   * Begins one.
+   * Starts a ledger.
    *
    * @param used places in the recording
    * @param failed the channels that screening dropped, with the reasons

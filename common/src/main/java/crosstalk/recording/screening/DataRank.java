@@ -22,11 +22,11 @@ public record DataRank(int rank, Matrix empty) {
   /** Below this share of the largest lies the rounding of single precision. */
   private static final double NOTHING = 1e-11;
 
-  /** Before this many, a cliff may be mere interference. */
+  /** A cliff after fewer eigenvalues than this may only set interference apart from the rest. */
   private static final int MOST_INTERFERERS = 16;
 
   /**
-   * Measures it.
+   * Measures the rank.
    *
    * @param samples a row for each channel, after the projectors
    * @param scales bring the channels' types to one size

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * noise, and some recorders bridge lost packets with straight lines.
  */
 final class Dropouts {
-  /** So many channels speak for all. */
+  /** How many channels are watched, as a sample of all. */
   private static final int WATCHED = 9;
 
   private final int[] rows;
@@ -33,23 +33,23 @@ final class Dropouts {
     }
   }
 
-  /** With a window to each side, in which one may begin or end. */
+  /** The dropouts, each widened by a window to either side, where it may begin or end. */
   List<Span> found(int length) {
     double usual =
         SampleSurvey.median(IntStream.range(0, windows.size()).toArray(), roughness::get);
-    List<Span> lulls = new ArrayList<>();
+    List<Span> dropouts = new ArrayList<>();
     for (int w = 0; w < windows.size(); w++) {
       Span window = windows.get(w);
       if (roughness.get(w) * SampleSurvey.FAINT < usual) {
         ChannelSurvey.append(
-            lulls,
+            dropouts,
             new Span(
                 Math.max(0, window.from() - window.length()),
                 Math.min(length, window.to() + window.length())),
             0);
       }
     }
-    return lulls;
+    return dropouts;
   }
 
   /** The mean size of the second difference, which a straight line lacks. */

@@ -24,7 +24,7 @@ public final class Excerpt {
   private final Matrix values;
 
   /**
-   * Reads it.
+   * Reads the samples.
    *
    * @param found gives the channels' sizes
    * @param epochs in order and of one length. They may overlap.

@@ -62,10 +62,10 @@ public final class SensorScreening {
                 screening.failed(),
                 "")
             .rows();
-    Screening.Usable sound = screening.without(used);
+    Screening.Usable left = screening.without(used);
     List<Disturbance> found =
-        screening.interference(sound, used, List.of(), Epoching.bySecond(opened)).found();
-    return Account.of("recording", opened, rows, List.of(), found, sound.warnings()).warnings();
+        screening.interference(left, used, List.of(), Epoching.bySecond(opened)).found();
+    return Account.of("recording", opened, rows, List.of(), found, left.warnings()).warnings();
   }
 
   private static boolean isSensor(Channel channel, String name) {

@@ -24,11 +24,11 @@ public final class TimeLedger {
   }
 
   /**
-   * Takes the epochs that were used, which lie within the sound ones: around events, or one after
+   * Takes the epochs that were used, which lie within the usable ones: around events, or one after
    * another. What an epochs file holds twice is used once.
    */
-  public static List<TimeUse> of(Screening.Usable sound, List<Span> epochs, boolean aroundEvents) {
-    Recording recording = sound.recording();
+  public static List<TimeUse> of(Screening.Usable usable, List<Span> epochs, boolean aroundEvents) {
+    Recording recording = usable.recording();
     TimeLedger ledger =
         new TimeLedger(
             recording.length(),
@@ -49,7 +49,7 @@ public final class TimeLedger {
     }
     Overlaps overlaps = new Overlaps(recording);
     String spare = "it lies beyond the " + Words.count(epochs.size(), "epoch") + " asked for";
-    for (Span epoch : sound.epochs().kept()) {
+    for (Span epoch : usable.epochs().kept()) {
       ledger.put(
           epoch.from(),
           epoch.to(),
@@ -81,7 +81,7 @@ public final class TimeLedger {
         : "it is marked " + Words.quote(mark.label());
   }
 
-  /** Over whatever was said before. */
+  /** Gives a stretch this reason, in place of any earlier one. */
   private void put(double first, double end, String reason) {
     int from = (int) Math.max(0, first);
     int to = (int) Math.min(length, end);

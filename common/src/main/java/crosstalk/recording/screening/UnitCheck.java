@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** Refuses samples whose size betrays a wrong unit. */
 public final class UnitCheck {
-  /** No sound channel is this many times the median of its type. */
+  /** No working channel is this many times the median of its type. */
   public static final int OUTSIZE = 100;
 
   /** The sensors' own noise may be this many times smaller than a brain's signal. */
@@ -25,7 +25,7 @@ public final class UnitCheck {
     NOISE
   }
 
-  /** The deviations that a head can give, and how to show them. */
+  /** The plausible standard deviations of one sensor type, and the unit in which to print them. */
   private record Range(double least, double most, double unit, String symbol) {
     static Range of(SensorType type) {
       return switch (type) {

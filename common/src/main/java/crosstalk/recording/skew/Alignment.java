@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * All bands of an excerpt under one set of delays, and where their likelihood points from there.
+ * All bands of an excerpt under one set of delays, with the likelihood of changes to those delays.
  */
 final class Alignment {
   private final Matrix delays;

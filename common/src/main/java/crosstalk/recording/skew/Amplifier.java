@@ -49,8 +49,9 @@ public record Amplifier(
     }
     List<Amplifier> found = new ArrayList<>();
     for (List<Integer> open : layouts.values()) {
-      found.addAll(take(surveys, open, SkewSurvey::byChannel, SharedDelays.ByChannel::new));
-      found.addAll(take(surveys, open, SkewSurvey::inOrder, SharedDelays.InOrder::new));
+      found.addAll(
+          extractGroups(surveys, open, SkewSurvey::byChannel, SharedDelays.ByChannel::new));
+      found.addAll(extractGroups(surveys, open, SkewSurvey::inOrder, SharedDelays.InOrder::new));
     }
     return found.stream().sorted(Comparator.comparing(one -> one.recordings.get(0))).toList();
   }
@@ -83,11 +84,11 @@ public record Amplifier(
   }
 
   /**
-   * Gathers recordings about the clearest that is left, and takes the groups that show a skew from
-   * among the open ones. A group's delays are those of its first 1, 2, 4 … recordings, so that a
-   * cohort can grow without every result changing.
+   * Groups the open recordings around the one with the clearest delays, again and again. The groups
+   * that show a skew are returned, and removed from the open ones. A group's delays are those of
+   * its first 1, 2, 4 … recordings, so that a cohort can grow without every result changing.
    */
-  private static List<Amplifier> take(
+  private static List<Amplifier> extractGroups(
       List<SkewSurvey> surveys,
       List<Integer> open,
       Function<SkewSurvey, DelayFit> fit,

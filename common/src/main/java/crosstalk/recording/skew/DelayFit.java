@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Delays that were fitted to one recording, with what speaks for them. A delay for each channel is
+ * Delays that were fitted to one recording, with the evidence for them. A delay for each channel is
  * judged by what it adds to the best reading order.
  *
  * @param delays each sensor's, in seconds; NaN if it holds no signal
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param gain the lagged coupling that undoing them removes, as a χ² less what chance gives
  * @param broadGains the same in each band, outside the strongest lagged pair of patterns
  * @param left the lagged coupling that stays
- * @param bandShares how many times these delays each band alone would have
+ * @param bandShares the multiple of these delays that each band alone would give
  * @param bandWeights the inverse variances of those
  * @param rereferenced whether undoing them leaves a lagged copy of a reference
  */

@@ -38,7 +38,7 @@ public record DelayLikelihood(Matrix information, Matrix pull) {
     return 2 * pull.dot(0, column(delays), 0) - weight(delays);
   }
 
-  /** The same for the likeliest. */
+  /** The χ² by which the likeliest delays beat none. */
   double mostGain() {
     return pull.dot(0, top(), 0);
   }

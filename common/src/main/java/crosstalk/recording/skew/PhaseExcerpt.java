@@ -92,15 +92,15 @@ record PhaseExcerpt(
             .filter(i -> all.stream().filter(one -> size(one, i) > 0).count() > 0.8 * all.size())
             .toArray();
     double[] scales = Arrays.stream(live).mapToDouble(i -> 1 / sizes[i]).toArray();
-    List<Matrix> sound =
+    List<Matrix> good =
         all.stream()
             .filter(one -> Arrays.stream(live).allMatch(i -> size(one, i) > 0))
             .map(one -> Matrix.of(live.length, 2 * kept, (i, k) -> scales[i] * one.get(live[i], k)))
             .toList();
-    if (live.length < FEWEST_CHANNELS || sound.size() < FEWEST_WINDOWS) {
+    if (live.length < FEWEST_CHANNELS || good.size() < FEWEST_WINDOWS) {
       return Optional.empty();
     }
-    Span passed = passed(sound, bins);
+    Span passed = passed(good, bins);
     if (passed.length() < BANDS || first + passed.to() < 1.5 * (first + passed.from())) {
       return Optional.empty();
     }
@@ -109,7 +109,7 @@ record PhaseExcerpt(
       int from = passed.from() + band * passed.length() / BANDS;
       double[] radians = new double[passed.from() + (band + 1) * passed.length() / BANDS - from];
       Arrays.setAll(radians, k -> 2 * Math.PI * spacing * (first + from + k));
-      bands.add(gather(sound, from, radians));
+      bands.add(gather(good, from, radians));
     }
     List<Coefficients> upper = new ArrayList<>();
     for (int band = 0; band < UPPER_BANDS; band++) {
@@ -120,7 +120,7 @@ record PhaseExcerpt(
       }
       double[] radians =
           IntStream.range(from, to).mapToDouble(k -> 2 * Math.PI * spacing * k).toArray();
-      upper.add(gather(sound, from - first, radians));
+      upper.add(gather(good, from - first, radians));
     }
     return Optional.of(new PhaseExcerpt(live, scales, bands, upper));
   }

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  *
  * @param name completes "The channels were sampled …"
  * @param slots each sensor's turn, about zero
- * @param liberties how many choices were made to suit the data
+ * @param liberties how many of its parameters were fitted to the data
  */
-record ReadingOrder(String name, double[] slots, int liberties) {
-  /** The χ² that each liberty must bring, against the scatter that is left. */
+record ReadingOrder(String name, double[] slots, int parameters) {
+  /** The χ² that each fitted parameter must bring, against the scatter that is left. */
   private static final double PRICE = 14;
 
   private static final int MOST_GAPS = 6;
@@ -34,9 +34,9 @@ record ReadingOrder(String name, double[] slots, int liberties) {
         Comparator.comparingDouble(
             order ->
                 places.length * Math.log(Math.max(places.length, most - order.gain(likelihood)))
-                    + PRICE * order.liberties);
+                    + PRICE * order.parameters);
     List<ReadingOrder> orders = usual(places, kinds);
-    ReadingOrder plain = orders.stream().filter(o -> o.liberties == 0).min(better).orElseThrow();
+    ReadingOrder plain = orders.stream().filter(o -> o.parameters == 0).min(better).orElseThrow();
     if (plain.gain(likelihood) > most / 2) {
       orders.addAll(plain.withGaps(likelihood));
     }
@@ -118,12 +118,13 @@ record ReadingOrder(String name, double[] slots, int liberties) {
     return orders;
   }
 
-  private static ReadingOrder of(String name, int count, IntUnaryOperator slot, int liberties) {
-    return centred(name, IntStream.range(0, count).map(slot).asDoubleStream().toArray(), liberties);
+  private static ReadingOrder of(String name, int count, IntUnaryOperator slot, int parameters) {
+    return centred(
+        name, IntStream.range(0, count).map(slot).asDoubleStream().toArray(), parameters);
   }
 
-  private static ReadingOrder centred(String name, double[] slots, int liberties) {
+  private static ReadingOrder centred(String name, double[] slots, int parameters) {
     double mean = Arrays.stream(slots).average().orElseThrow();
-    return new ReadingOrder(name, Arrays.stream(slots).map(s -> s - mean).toArray(), liberties);
+    return new ReadingOrder(name, Arrays.stream(slots).map(s -> s - mean).toArray(), parameters);
   }
 }

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * that reference, which undoing shifts by another time in each. To first order that adds the
  * reference's derivative, in the pattern of the delays.
  *
- * <p>Its course is estimated by the filter of least variance that passes that pattern. So the brain
- * loses only the part of the pattern that the other electrodes cannot predict, where an orthogonal
- * projector would change the inverse everywhere.
+ * <p>Its time course is estimated by the filter of least variance that passes that pattern. So the
+ * brain loses only the part of the pattern that the other electrodes cannot predict, where an
+ * orthogonal projector would change the inverse everywhere.
  */
 final class ReferenceTrace implements Recording.Samples {
   private static final int MOST_EPOCHS = 30;
@@ -33,7 +33,7 @@ final class ReferenceTrace implements Recording.Samples {
    *
    * @param electrodes those in use
    * @param delays of each of the recording's channels
-   * @param epochs sound ones
+   * @param epochs the usable ones, from which it learns
    */
   ReferenceTrace(Recording aligned, int[] electrodes, double[] delays, List<Span> epochs) {
     this.aligned = aligned.samples();
@@ -60,7 +60,7 @@ final class ReferenceTrace implements Recording.Samples {
   @Override
   public Matrix read(int[] channels, Span span) {
     Matrix values = aligned.read(channels, span);
-    Matrix course =
+    Matrix timeCourse =
         filter.transposeTimes(
             Arrays.equals(channels, electrodes) ? values : aligned.read(electrodes, span));
     return Matrix.of(
@@ -69,7 +69,7 @@ final class ReferenceTrace implements Recording.Samples {
         (i, t) ->
             pattern[channels[i]] == 0
                 ? values.get(i, t)
-                : values.get(i, t) - pattern[channels[i]] * course.get(0, t));
+                : values.get(i, t) - pattern[channels[i]] * timeCourse.get(0, t));
   }
 
   private static Matrix centred(Matrix samples) {

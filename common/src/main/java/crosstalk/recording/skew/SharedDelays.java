@@ -15,7 +15,7 @@ abstract sealed class SharedDelays {
   /** The share of the gain that must lie outside the strongest lagged pair of patterns. */
   private static final double BROAD = 0.25;
 
-  /** The share of that which a band must bring to count. */
+  /** The share of that gain which a band must bring to count. */
   private static final double BAND_SHARE = 0.04;
 
   private static final int AGREEING_BANDS = 3;
@@ -26,7 +26,7 @@ abstract sealed class SharedDelays {
     this.fits = fits;
   }
 
-  /** A recording that cannot tell these delays from none goes with those that can. */
+  /** A recording that is too noisy to tell these delays from none joins the group too. */
   abstract boolean admits(SkewSurvey survey);
 
   abstract boolean showsSkew();

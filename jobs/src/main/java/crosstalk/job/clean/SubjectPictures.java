@@ -120,7 +120,7 @@ record SubjectPictures(List<Figure> figures) {
 
   private static SubjectPictures of(Order order, WorkStore store) {
     List<ChannelAmplitudes> parts =
-        store.get(order.key, SessionStep.Entry.class).results().get(order.place).courses();
+        store.get(order.key, SessionStep.Entry.class).results().get(order.place).amplitudes();
     StoredSpectra spectra = spectra(order, store);
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * How to get from a recording to sources.
+ * The settings that take a recording to sources: its epochs, its channels and the inverse.
  *
  * @param loading a beamformer's regularisation
  * @param shrinkage of a noise covariance that is estimated; NaN chooses it from the data

@@ -37,7 +37,7 @@ public sealed interface Regions extends Serializable {
   List<int[]> members(RecordedFiles files, ForwardLayout layout);
 
   /**
-   * The same, once for all recordings with one head and anatomy.
+   * Each region's sources, computed once for all recordings with one head and anatomy.
    *
    * @param key stands for this atlas
    */

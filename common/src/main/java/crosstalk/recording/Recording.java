@@ -24,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,11 @@ public record Recording(
      * sample.
      */
     Matrix read(int[] channels, Span span);
+
+    /** The events that a scan of trigger channels finds. Whoever opened the file may keep them. */
+    default List<Mark> scannedOnce(String scanned, Supplier<List<Mark>> scan) {
+      return scan.get();
+    }
   }
 
   public Recording {

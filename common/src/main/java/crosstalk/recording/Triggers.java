@@ -40,10 +40,19 @@ final class Triggers {
   }
 
   private static List<Mark> rises(Recording recording, int[] channels, String prefix) {
+    return channels.length == 0
+        ? List.of()
+        : recording
+            .samples()
+            .scannedOnce(
+                prefix + Arrays.toString(channels), () -> scan(recording, channels, prefix));
+  }
+
+  private static List<Mark> scan(Recording recording, int[] channels, String prefix) {
     List<Mark> events = new ArrayList<>();
     long[] before = new long[channels.length];
     Arrays.fill(before, Long.MAX_VALUE);
-    for (Span span : Span.cut(channels.length > 0 ? recording.length() : 0, 1 << 12)) {
+    for (Span span : Span.cut(recording.length(), 1 << 12)) {
       Matrix values = recording.samples().read(channels, span);
       for (int i = 0; i < channels.length; i++) {
         double unit = recording.acquisition(channels[i]).factor();

@@ -11,8 +11,12 @@ import crosstalk.io.Gzip;
 import crosstalk.io.RecordingPath;
 import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.formats.RecordingFormats;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
+import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.workstore.MemoryCache;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +39,8 @@ public final class OpenRecording implements AutoCloseable {
   public OpenRecording(Location file, Cleaning cleaning) {
     parts = new Parts(file);
     try {
-      recording =
-          cleaning.applyTo(
-              BidsRecording.amend(RecordingFormats.open(parts.first()), file, parts::open));
+      Recording read = BidsRecording.amend(RecordingFormats.open(parts.first()), file, parts::open);
+      recording = cleaning.applyTo(read.withSamples(new KeepingTriggers(read.samples(), parts)));
     } catch (RuntimeException e) {
       parts.close();
       throw e;
@@ -80,6 +83,35 @@ public final class OpenRecording implements AutoCloseable {
   @Override
   public void close() {
     parts.close();
+  }
+
+  /**
+   * Every check of a step cuts the epochs. Scanning a trigger channel for that reads the whole file
+   * in most formats, so the JVM keeps the events.
+   */
+  private record KeepingTriggers(Recording.Samples stored, Parts parts)
+      implements Recording.Samples {
+    private static final int BYTES_PER_EVENT = 100;
+
+    @Override
+    public Matrix read(int[] channels, Span span) {
+      return stored.read(channels, span);
+    }
+
+    @Override
+    public List<Mark> scannedOnce(String scanned, Supplier<List<Mark>> scan) {
+      List<Object> key = new ArrayList<>(List.of(scanned, parts.given.reading()));
+      parts
+          .files
+          .keySet()
+          .forEach(file -> key.add(List.of(MemoryCache.stamp(file), Stamp.of(file))));
+      return List.of(
+          MemoryCache.OF_THIS_JVM.get(
+              Mark[].class,
+              key,
+              () -> scan.get().toArray(Mark[]::new),
+              events -> (long) BYTES_PER_EVENT * events.length));
+    }
   }
 
   /** The files that were opened, in order. */

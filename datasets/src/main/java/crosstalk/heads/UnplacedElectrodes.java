@@ -106,10 +106,7 @@ record UnplacedElectrodes(SubjectSensors sensors, HeadFiles files) {
             : (sensors.standard() || !typed)
                 && (good.size() <= UNPLACED * (placed + good.size())
                     || layout
-                        .filter(
-                            cap ->
-                                placed > good.size()
-                                    || 2 * placed > cap.names().size())
+                        .filter(cap -> placed > good.size() || 2 * placed > cap.names().size())
                         .isPresent());
     List<Channel> left = unplaced.stream().filter(c -> spared || !good.contains(c.name())).toList();
     List<String> excused = SubjectSensors.names(left.stream().filter(c -> bad.contains(c.name())));

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,20 @@ class OpenRecordingTest {
       assertThat(open.recording().samples().read(new int[] {1}, new Span(3, 10)).data())
           .containsExactly(103, 104, 105, 106, 107, 108, 109);
       assertThat(open.recording().marks()).isEqualTo(RecordingBytes.small().marks());
+    }
+  }
+
+  @Test
+  void aFilesTriggersAreScannedOnceUntilItChanges() throws IOException {
+    List<Mark> first = List.of(new Mark("1", 3, 0));
+    try (OpenRecording open = open("x.edf", RecordingBytes.edf(0, 1, 5));
+        OpenRecording again = new OpenRecording(open.files().get(0))) {
+      assertThat(open.recording().samples().scannedOnce("a", () -> first)).isEqualTo(first);
+      assertThat(again.recording().samples().scannedOnce("a", List::of)).isEqualTo(first);
+      assertThat(again.recording().samples().scannedOnce("b", List::of)).isEmpty();
+    }
+    try (OpenRecording changed = open("x.edf", RecordingBytes.edf(0, 1))) {
+      assertThat(changed.recording().samples().scannedOnce("a", List::of)).isEmpty();
     }
   }
 

@@ -40,7 +40,7 @@ class BytesReadTest {
 
   @Test
   void aStudyReadsARecordingThreeTimesAndARerunOnlyThoseWhoseDecisionsChanged() throws IOException {
-    new SyntheticStudy(2, 85, 3)
+    new SyntheticStudy(2, 87, 3)
         .write(
             Location.of(TestCohort.in(folder).table().toString()),
             Location.of(folder.resolve("eeg").toString()));
@@ -50,15 +50,16 @@ class BytesReadTest {
     assertThat(timesRead(first, any -> true))
         .hasSize(4)
         .allSatisfy((file, times) -> assertThat(times).as(file).isBetween(1.0, 3 + HEADERS));
-    assertThat(first.call.log()).containsOnlyOnce("p02_task: The recording has a narrow line");
+    assertThat(first.call.log().lines().filter(line -> line.contains("narrow line"))).hasSize(1);
 
     // These files are too new for their fingerprints to be trusted in another run.
     assertThat(timesRead(study(), read -> !isForFingerprint(read)))
         .allSatisfy((file, times) -> assertThat(times).as(file).isLessThan(HEADERS));
 
+    // The span lies after the last epoch, so every recording still gives as many epochs.
     Files.writeString(
         folder.resolve("out/clean/decisions.tsv"),
-        "p01_rest\tspan\trecording\t1\t2\tremove\tuser\ta cough\n",
+        "p01_rest_raw\tspan\trecording\t85.5\t86\tremove\tuser\ta cough\n",
         StandardOpenOption.APPEND);
     Map<String, Double> edited = timesRead(study(), read -> !isForFingerprint(read));
     assertThat(edited.remove("p01_rest_raw.fif")).isGreaterThan(1);

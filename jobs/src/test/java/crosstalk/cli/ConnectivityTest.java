@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Volume;
-import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Frame;
@@ -16,13 +15,11 @@ import crosstalk.io.fiff.RecordingFile;
 import crosstalk.io.nifti.NiftiFile;
 import crosstalk.synthetic.PlantedNetwork;
 import crosstalk.synthetic.SyntheticHead;
-import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -64,26 +61,19 @@ class ConnectivityTest {
           "--exclude b* c* e* f* i* li* lateralorb* m* par* peri* posterior* precuneus* r* superiort* supra* t*"
               .split(" "));
 
-  @TempDir private static Path recorded;
+  private static TestCohort original;
+
   @TempDir Path temporary;
   private TestCohort cohort;
 
   @BeforeAll
-  static void record() throws IOException {
-    TestCohort two = TestCohort.in(recorded);
-    two.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
-    SyntheticRecordings.write(Location.of(two.table().toString()), List.of(PAIR, List.of(LONE)), 1);
-    Files.move(
-        recorded.resolve("connectivity.tsv"), two.table(), StandardCopyOption.REPLACE_EXISTING);
+  static void record(@TempDir Path folder) throws IOException {
+    original = TestCohort.recorded(folder, List.of(PAIR, List.of(LONE)));
   }
 
   @BeforeEach
   void copy() throws IOException {
-    for (Path file : TestCohort.files(recorded)) {
-      Files.createDirectories(temporary.resolve(file).getParent());
-      Files.copy(recorded.resolve(file), temporary.resolve(file));
-    }
-    cohort = new TestCohort(temporary);
+    cohort = original.copyTo(temporary);
   }
 
   /** One annealing run is enough for graph figures that no test reads. */

@@ -3,12 +3,9 @@ package crosstalk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import crosstalk.filesystem.Location;
-import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,25 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 class LinksTest {
   private static final List<String> PAIR = List.of("cuneus-lh", "precentral-rh");
 
-  @TempDir static Path original;
+  private static TestCohort original;
+
   @TempDir Path temporary;
 
   @BeforeAll
-  static void record() throws IOException {
-    TestCohort cohort = TestCohort.in(original);
-    cohort.editTable(text -> text.replaceAll("sub-03.*\n", ""));
-    SyntheticRecordings.write(Location.of(cohort.table().toString()), List.of(PAIR), 1);
-    Files.move(
-        original.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
-  }
-
-  /** A copy that a test may change. */
-  private TestCohort recorded() throws IOException {
-    for (Path file : TestCohort.files(original)) {
-      Files.createDirectories(temporary.resolve(file).getParent());
-      Files.copy(original.resolve(file), temporary.resolve(file));
-    }
-    return new TestCohort(temporary);
+  static void record(@TempDir Path folder) throws IOException {
+    original = TestCohort.recorded(folder, List.of(PAIR));
   }
 
   private List<Map<String, String>> claims(String out) throws IOException {
@@ -49,7 +34,7 @@ class LinksTest {
 
   @Test
   void findsThePlantedPairWithMegAndEegTogetherOnAnyMaster() throws IOException {
-    TestCohort cohort = recorded();
+    TestCohort cohort = original.copyTo(temporary);
 
     cohort.run("links", "one", "--flips", 39, "--master", "local[1]").succeeds();
     cohort.run("links", "two", "--flips", 39, "--master", "local[2]").succeeds();
@@ -73,7 +58,7 @@ class LinksTest {
 
   @Test
   void aStudyOfMegOnOwnHeadsFindsItToo() throws IOException {
-    TestCohort cohort = recorded();
+    TestCohort cohort = original.copyTo(temporary);
 
     Call.of(
             "study",
@@ -95,7 +80,7 @@ class LinksTest {
 
   @Test
   void radiiAllowForAnotherCortexWhereverOneStandsIn() throws IOException {
-    TestCohort cohort = recorded();
+    TestCohort cohort = original.copyTo(temporary);
     Path subjects = temporary.resolve("subjects");
     List<String> lines = Files.readAllLines(cohort.table());
     cohort.editTable(text -> lines.get(0) + "\tanatomy\n" + lines.get(1) + "\tsub-01\n");
@@ -119,7 +104,7 @@ class LinksTest {
 
   @Test
   void aVolumeNeedsNoAtlas() throws IOException {
-    TestCohort cohort = recorded();
+    TestCohort cohort = original.copyTo(temporary);
     cohort.editTable(text -> text.replaceAll("sub-02.*\n", ""));
     cohort.run("links", "surface", "--channels", "meg", "--flips", 39).succeeds();
     Files.writeString(

@@ -7,9 +7,11 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.results.Json;
 import crosstalk.synthetic.SyntheticCohort;
+import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,11 +33,25 @@ public record TestCohort(Path folder) {
   }
 
   public static TestCohort in(Path folder) throws IOException {
-    for (Path file : files(ORIGINAL)) {
-      Files.createDirectories(folder.resolve(file).getParent());
-      Files.copy(ORIGINAL.resolve(file), folder.resolve(file));
+    return new TestCohort(ORIGINAL).copyTo(folder);
+  }
+
+  /** The first two subjects, with recordings in which these parcels share a rhythm. */
+  static TestCohort recorded(Path folder, List<List<String>> planted) throws IOException {
+    TestCohort cohort = in(folder);
+    cohort.editTable(text -> text.replaceFirst("sub-03.*\n", ""));
+    SyntheticRecordings.write(Location.of(cohort.table().toString()), planted, 1);
+    Files.move(
+        folder.resolve("connectivity.tsv"), cohort.table(), StandardCopyOption.REPLACE_EXISTING);
+    return cohort;
+  }
+
+  TestCohort copyTo(Path other) throws IOException {
+    for (Path file : files(folder)) {
+      Files.createDirectories(other.resolve(file).getParent());
+      Files.copy(folder.resolve(file), other.resolve(file));
     }
-    return new TestCohort(folder);
+    return new TestCohort(other);
   }
 
   public Path table() {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param name completes "The channels were sampled …"
  * @param slots each sensor's turn, about zero
- * @param liberties how many of its parameters were fitted to the data
+ * @param parameters how many of its parameters were fitted to the data
  */
 record ReadingOrder(String name, double[] slots, int parameters) {
   /** The χ² that each fitted parameter must bring, against the scatter that is left. */

@@ -87,16 +87,19 @@ public final class Findings {
     return all;
   }
 
-  /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
   public List<Finding> with(Verdict verdict) {
-    return all().stream()
-        .filter(finding -> finding.verdict() == verdict)
-        .sorted(Comparator.comparingInt(finding -> rank(finding.family())))
+    return all.stream().filter(finding -> finding.verdict() == verdict).toList();
+  }
+
+  /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
+  public List<Finding> ranked(Verdict verdict) {
+    return with(verdict).stream()
+        .sorted(Comparator.comparingInt(one -> rank(one.family())))
         .toList();
   }
 
   public List<Finding> holding() {
-    return with(Verdict.HOLDS);
+    return ranked(Verdict.HOLDS);
   }
 
   public List<Finding> flagged(Flag flag) {

@@ -3,6 +3,7 @@ package crosstalk.job.group;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.filesystem.Fingerprint;
+import crosstalk.filesystem.Location;
 import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
 import crosstalk.group.Findings;
@@ -33,7 +34,7 @@ public final class GroupJob {
    *
    * @param selection how the roster's rows were chosen from all
    * @param design empty to describe the cohort
-   * @param cortex empty if the template or the atlas is out of reach
+   * @param cortex empty if the template or the atlas cannot be found
    */
   public record Plan(
       TestedResults results,
@@ -131,10 +132,8 @@ public final class GroupJob {
     results.folders().stream()
         .map(FinishedRun::summaryIn)
         .forEach(tested -> basis.put(tested.path("job").asText(), basisOf(tested)));
-    results
-        .recordings()
-        .participants()
-        .ifPresent(file -> basis.put("participants", run.reads(file)));
+    Optional<Location> participants = results.recordings().participants();
+    participants.ifPresent(file -> basis.put("participants", run.reads(file)));
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.recordings().notes().forEach(run::note);
     ObjectNode settings =
@@ -145,10 +144,7 @@ public final class GroupJob {
             .put("significance", plan.settings.significance());
     settings.set("where", Json.texts(plan.selection));
     results.links().ifPresent(links -> settings.put("links", links.folder().absolute()));
-    results
-        .recordings()
-        .participants()
-        .ifPresent(file -> settings.put("participants", file.absolute()));
+    participants.ifPresent(file -> settings.put("participants", file.absolute()));
     Prose.of("job/group/inputNotes", plan).paragraphs().forEach(run::note);
   }
 }

@@ -23,18 +23,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /** Writes every test, every component, who took part, and the summary's figures. */
 record GroupTables(GroupAnalysis analysis, Findings findings) {
+  /** A row for one column of one family. */
+  private interface Keyed {
+    Family family();
+
+    int column();
+  }
+
   /** Components count from one through the whole run; zero is none. */
-  private record Row(TestedFamily tested, Test one, int component) {}
+  private record Row(Family family, int column, Test test, int component, Set<Flag> flags)
+      implements Keyed {}
+
+  private record Mean(Family family, int column, MeanInterval interval) implements Keyed {}
 
   private record Numbered(TestedFamily tested, TestedComponent component, int number) {}
 
@@ -47,44 +53,45 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         components.add(new Numbered(tested, component, components.size() + 1));
         Arrays.stream(component.edges()).forEach(edge -> numbers[edge] = components.size());
       }
-      tested.tests().forEach(one -> rows.add(new Row(tested, one, numbers[one.column()])));
+      for (Test test : tested.tests()) {
+        Set<Flag> flags = findings.flags(tested, test);
+        rows.add(new Row(tested.family(), test.column(), test, numbers[test.column()], flags));
+      }
     }
     run.out().writeTable("tests", tests(rows));
     run.out().writeTable("components", components(components));
     run.out().writeTable("people", people());
     summariseDesign(run.section("design"), smallestP);
-    summariseFindings(run.section("findings"));
+    summarise(Verdict.HOLDS, run.section("findings").putArray("differences"));
+    summarise(Verdict.WEAKER, run.section("findings").putArray("weaker"));
+    summarise(Verdict.FLAGGED, run.section("findings").putArray("flagged"));
   }
 
   /** The table of a cohort that is only described. */
   static Table.Builder<?> means(List<CohortMeans> means, Places places) {
-    record Mean(Family family, int column, MeanInterval interval) {}
+
     List<Mean> rows = new ArrayList<>();
     for (CohortMeans own : means) {
       for (int column = 0; column < own.columns().size(); column++) {
         rows.add(new Mean(own.family(), column, own.columns().get(column)));
       }
     }
-    return keyed(rows, Mean::family, Mean::column, places)
+    return keyed(rows, places)
         .real("mean", row -> row.interval.mean())
         .real("low", row -> row.interval.low())
         .real("high", row -> row.interval.high());
   }
 
-  /** Begins a table that has a row for each column of each family. */
-  private static <T> Table.Builder<T> keyed(
-      List<T> rows, Function<T, Family> family, ToIntFunction<T> column, Places places) {
-    IntFunction<Function<T, String>> end =
-        which ->
-            row ->
-                places.names(family.apply(row), column.applyAsInt(row)).stream()
-                    .skip(which)
-                    .findFirst()
-                    .orElse("");
-    return coordinates(
-            Table.of(rows).text("quantity", row -> family.apply(row).quantity()), rows, family)
-        .text("parcel_a", end.apply(0))
-        .text("parcel_b", end.apply(1));
+  private static <T extends Keyed> Table.Builder<T> keyed(List<T> rows, Places places) {
+    Table.Builder<T> table = Table.of(rows).text("quantity", row -> row.family().quantity());
+    return coordinates(table, rows, Keyed::family)
+        .text("parcel_a", row -> parcel(places, row, 0))
+        .text("parcel_b", row -> parcel(places, row, 1));
+  }
+
+  private static String parcel(Places places, Keyed row, int end) {
+    List<String> names = places.names(row.family(), row.column());
+    return end < names.size() ? names.get(end) : "";
   }
 
   /** Adds the band, extraction and measure, and any other dimension that a row's quantity has. */
@@ -98,21 +105,20 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   }
 
   private Table tests(List<Row> rows) {
-
-    return keyed(rows, row -> row.tested.family(), row -> row.one.column(), findings.places())
-        .real("effect", row -> row.one.estimate().effect())
-        .real("low", row -> row.one.estimate().low())
-        .real("high", row -> row.one.estimate().high())
-        .real("d", row -> analysis.design().d(row.one.estimate()))
-        .real("t", row -> row.one.estimate().t())
-        .whole("df", row -> row.one.estimate().freedom())
-        .real("p", row -> row.one.p())
-        .real("p_fwe", row -> row.one.pFwe())
-        .real("q", row -> row.one.q())
+    return keyed(rows, findings.places())
+        .real("effect", row -> row.test.estimate().effect())
+        .real("low", row -> row.test.estimate().low())
+        .real("high", row -> row.test.estimate().high())
+        .real("d", row -> analysis.design().d(row.test.estimate()))
+        .real("t", row -> row.test.estimate().t())
+        .whole("df", row -> row.test.estimate().freedom())
+        .real("p", row -> row.test.p())
+        .real("p_fwe", row -> row.test.pFwe())
+        .real("q", row -> row.test.q())
         .whole("component", Row::component)
-        .real("p_run", row -> row.one.pRun())
-        .whole("people", row -> row.one.estimate().people())
-        .text("flags", row -> Phrases.flags(findings.flags(row.tested, row.one)))
+        .real("p_run", row -> row.test.pRun())
+        .whole("people", row -> row.test.estimate().people())
+        .text("flags", row -> Phrases.flags(row.flags))
         .build();
   }
 
@@ -172,20 +178,10 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
     summary.set("covariates", Json.texts(design.covariates()));
   }
 
-  private void summariseFindings(ObjectNode summary) {
-
-    Map<Verdict, ArrayNode> lists =
-        Map.of(
-            Verdict.HOLDS,
-            summary.putArray("differences"),
-            Verdict.WEAKER,
-            summary.putArray("weaker"),
-            Verdict.FLAGGED,
-            summary.putArray("flagged"));
-    for (Finding finding : findings.all()) {
+  private void summarise(Verdict verdict, ArrayNode list) {
+    for (Finding finding : findings.with(verdict)) {
       Family family = finding.family();
-      Objects.requireNonNull(lists.get(finding.verdict()))
-          .addObject()
+      list.addObject()
           .put("quantity", finding.connected() ? "component" : family.quantity())
           .put("band", family.band())
           .put("extract", family.extract())

@@ -103,7 +103,7 @@
   The section Checks lists them.
 @endif
 ---
-!{var weaker = findings.with(Verdict.WEAKER);}
+!{var weaker = findings.ranked(Verdict.WEAKER);}
 @if(!weaker.isEmpty())
   Weaker signs pass the correction within their own family, but not that over all
   ${report.analysis().families().size()} families, and chance gives a few such. They count only if

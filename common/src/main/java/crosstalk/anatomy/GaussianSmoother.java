@@ -47,11 +47,8 @@ public record GaussianSmoother(int[] starts, int[] neighbours, double[] weights)
                 .toArray();
         for (int other : near) {
           neighbours.add(offset + other);
-          weights.add(
-              sigma == 0
-                  ? 1
-                  : areas[offset + other]
-                      * Math.exp(-points.get(other).distanceSq(centre) / (2 * sigma * sigma)));
+          double height = Math.exp(-points.get(other).distanceSq(centre) / (2 * sigma * sigma));
+          weights.add(sigma == 0 ? 1 : areas[offset + other] * height);
         }
         starts[offset + vertex + 1] = starts[offset + vertex] + near.length;
       }

@@ -1,9 +1,11 @@
 package crosstalk.anatomy;
 
+import crosstalk.geometry.Foot;
 import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Mesh;
 import java.util.Arrays;
+import java.util.Comparator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -42,9 +44,8 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
       KdTree tree = new KdTree(sphere.points());
       for (int target : new KdTree(grid.spheres().get(side)).localOrder()) {
         Vector3D direction = grid.spheres().get(side).get(target);
-        MorphSmoothing.Weights traced =
-            smoothing.trace(
-                SpherePoint.locate(sphere, corners.of(tree.nearest(direction)), direction));
+        Foot foot = locate(sphere, corners.of(tree.nearest(direction)), direction);
+        MorphSmoothing.Weights traced = smoothing.trace(foot);
         int end = starts[row] + traced.count();
         if (end > sources.length) {
           sources = Arrays.copyOf(sources, 2 * end);
@@ -64,6 +65,18 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
         starts,
         Arrays.copyOf(sources, starts[row]),
         Arrays.copyOf(weights, starts[row]));
+  }
+
+  /**
+   * Looks in the triangles around the vertex nearest to the target, as MNE-Python's morph maps do:
+   * the closest one that holds the target's projection or, failing that, the closest edge.
+   */
+  private static Foot locate(Mesh sphere, int[] cornersOfNearest, Vector3D target) {
+    return Arrays.stream(cornersOfNearest)
+        .mapToObj(corner -> Foot.of(sphere, corner / 3, target, Foot.MIXING_OF_MNE))
+        .min(
+            Comparator.comparing((Foot foot) -> !foot.inside()).thenComparingDouble(Foot::distance))
+        .orElseThrow();
   }
 
   public int gridSize() {

@@ -1,6 +1,7 @@
 package crosstalk.anatomy;
 
 import crosstalk.fault.InputException;
+import crosstalk.geometry.Foot;
 import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ final class MorphSmoothing {
   /** MNE-Python stops here, and leaves the rest at zero. */
   private static final int MOST_STEPS = 100;
 
+  private final Mesh mesh;
   private final int[] starts;
   private final int[] neighbours;
   private final int[] filledAt;
@@ -24,6 +26,7 @@ final class MorphSmoothing {
   private Weights earlier;
 
   MorphSmoothing(Mesh mesh, int[] sources) {
+    this.mesh = mesh;
     IndexGroups around = mesh.neighbourhoods();
     starts = around.starts();
     neighbours = around.members();
@@ -53,10 +56,10 @@ final class MorphSmoothing {
   /**
    * The weight of each source vertex in the smoothed value at a point; valid until the next call.
    */
-  Weights trace(SpherePoint point) {
+  Weights trace(Foot point) {
     current.clear();
     for (int k = 0; k < 3; k++) {
-      current.add(point.corners()[k], point.weights()[k]);
+      current.add(mesh.vertex(point.triangle(), k), point.weights()[k]);
     }
     for (int step = steps; step > 0; step--) {
       earlier.clear();

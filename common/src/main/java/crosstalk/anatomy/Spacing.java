@@ -55,21 +55,16 @@ public record Spacing(String name) implements Serializable {
             "Give a coarser " + Setting.SPACING + ", or all.");
       }
       // A surface with as many vertices as the pattern, however uneven, gives them all.
-      triangles =
-          taken
-              .map(own -> Arrays.stream(pattern.triangles()).map(corner -> own[corner]).toArray())
-              .orElse(white.triangles());
-      chosen = taken.orElse(chosen);
+      triangles = white.triangles();
+      if (taken.isPresent()) {
+        chosen = taken.get();
+        triangles = Arrays.stream(pattern.triangles()).map(corner -> taken.get()[corner]).toArray();
+      }
     }
     int[] vertices =
         Arrays.stream(chosen).sorted().filter(v -> normals.get(v).getNorm() > 0).toArray();
-    return new SourceSpace(
-        SourceSpace.Kind.SURFACE,
-        white,
-        normals,
-        vertices,
-        triangles,
-        patches(white.points(), neighbours, vertices));
+    int[] patches = patches(white.points(), neighbours, vertices);
+    return new SourceSpace(SourceSpace.Kind.SURFACE, white, normals, vertices, triangles, patches);
   }
 
   /** FreeSurfer's icosahedra have four decimals, which decides near ties. */

@@ -77,10 +77,8 @@ public final class Template {
   public int[] meshToGrid(Hemisphere side) {
     KdTree tree = new KdTree(grid.spheres().get(side));
     return IntStream.range(0, meshSize(side))
-        .map(
-            v ->
-                grid.offset(side)
-                    + (v < grid.half() ? v : tree.nearest(registered.get(side).get(v))))
+        .map(v -> v < grid.half() ? v : tree.nearest(registered.get(side).get(v)))
+        .map(v -> grid.offset(side) + v)
         .toArray();
   }
 }

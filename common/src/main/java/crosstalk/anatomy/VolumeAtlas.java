@@ -48,10 +48,8 @@ public record VolumeAtlas(Volume image, List<Region> regions) {
   public int[] labels(Points points, Transform toMni) {
     int[] numbers = regions.stream().mapToInt(Region::number).toArray();
     return Arrays.stream(image.at(points.map(toMni::apply)))
-        .mapToInt(
-            value ->
-                Math.max(
-                    Annotation.UNLABELLED, Arrays.binarySearch(numbers, (int) Math.rint(value))))
+        .mapToInt(value -> Arrays.binarySearch(numbers, (int) Math.rint(value)))
+        .map(found -> found < 0 ? Annotation.UNLABELLED : found)
         .toArray();
   }
 }

@@ -18,15 +18,6 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param corner its first point, in metres
  */
 public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
-  /** What the cubes around two points share at least, for the points to be neighbours. */
-  public enum Touch {
-    /** Up to 6 neighbours. */
-    FACES,
-    /** Up to 18. */
-    EDGES,
-    /** Up to 26. */
-    CORNERS
-  }
 
   /** Through the origin and a step past the points on every side, as MNE-Python lays it. */
   public static VolumeGrid around(Points points, double spacing) {
@@ -34,14 +25,8 @@ public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
     int[] shape = new int[3];
     for (int axis = 0; axis < 3; axis++) {
       DoubleSummaryStatistics range = points.range(axis);
-      int first =
-          range.getMin() > 0
-              ? (int) (range.getMin() / spacing)
-              : (int) (range.getMin() / spacing) - 1;
-      int last =
-          range.getMax() > 0
-              ? (int) (range.getMax() / spacing) + 1
-              : (int) (range.getMax() / spacing);
+      int first = (int) (range.getMin() / spacing) - (range.getMin() > 0 ? 0 : 1);
+      int last = (int) (range.getMax() / spacing) + (range.getMax() > 0 ? 1 : 0);
       corner[axis] = first * spacing;
       shape[axis] = last - first + 1;
     }
@@ -64,11 +49,10 @@ public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
       return Optional.empty();
     }
     VolumeGrid grid = new VolumeGrid(shape, points.get(0), span[0] / (shape[0] - 1));
-    return Optional.of(grid)
-        .filter(
-            found ->
-                IntStream.range(0, points.size())
-                    .allMatch(i -> found.point(i).distance(points.get(i)) < 0.01 * step));
+    boolean regular =
+        IntStream.range(0, points.size())
+            .allMatch(i -> grid.point(i).distance(points.get(i)) < 0.01 * step);
+    return regular ? Optional.of(grid) : Optional.empty();
   }
 
   public int size() {
@@ -96,29 +80,19 @@ public record VolumeGrid(int[] shape, Vector3D corner, double spacing) {
         new int[0]);
   }
 
-  /** For each of these ascending grid points, the places in the same array of its neighbours. */
-  public IndexGroups neighbours(int[] vertices, Touch touch) {
-    int mostSteps =
-        switch (touch) {
-          case FACES -> 1;
-          case EDGES -> 2;
-          case CORNERS -> 3;
-        };
+  /** For each of these ascending grid points, the indices of its up to 26 neighbours among them. */
+  public IndexGroups neighbours(int[] vertices) {
     int[] starts = new int[vertices.length + 1];
     IntStream.Builder members = IntStream.builder();
     for (int i = 0; i < vertices.length; i++) {
       int[] at = voxel(vertices[i]);
       starts[i + 1] = starts[i];
       for (int k = 0; k < 27; k++) {
-        int x = k % 3 - 1;
-        int y = k / 3 % 3 - 1;
-        int z = k / 9 - 1;
-        int steps = x * x + y * y + z * z;
-        int place =
-            Arrays.binarySearch(
-                vertices,
-                Volume.index(shape, (long) at[0] + x, (long) at[1] + y, (long) at[2] + z));
-        if (steps > 0 && steps <= mostSteps && place >= 0) {
+        int x = at[0] + k % 3 - 1;
+        int y = at[1] + k / 3 % 3 - 1;
+        int z = at[2] + k / 9 - 1;
+        int place = Arrays.binarySearch(vertices, Volume.index(shape, x, y, z));
+        if (place >= 0 && place != i) {
           members.add(place);
           starts[i + 1]++;
         }

@@ -7,7 +7,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The boundary-element equations of one or three nested surfaces by linear collocation: the
@@ -90,35 +89,34 @@ final class BemEquations {
     int first = nodes(layers.subList(0, 2));
     int size = nodes(layers) - first;
     double ratio = 1 / (2 * Math.PI * factor(2, 2));
-    return whole.stream()
-        .filter(panel -> panel.span.from() >= first)
-        .map(
-            panel -> {
-              Span span = new Span(panel.span.from() - first, panel.span.to() - first);
-              Matrix block = panel.blocks.get(2).columnRange(0, size);
-              change(block, ratio, 1.0 / size - ratio / (first + size));
-              addToDiagonal(block, span, 1 - ratio);
-              return new Panel(span, List.of(block));
-            })
-        .toList();
+    List<Panel> isolated = new ArrayList<>();
+    for (Panel panel : whole) {
+      if (panel.span.from() >= first) {
+        Span span = new Span(panel.span.from() - first, panel.span.to() - first);
+        Matrix block = panel.blocks.get(2).columnRange(0, size);
+        change(block, ratio, 1.0 / size - ratio / (first + size));
+        addToDiagonal(block, span, 1 - ratio);
+        isolated.add(new Panel(span, List.of(block)));
+      }
+    }
+    return isolated;
   }
 
   private record Run(int layer, Span vertices) {}
 
   private List<Run> runs() {
-    return IntStream.range(0, layers.size())
-        .boxed()
-        .flatMap(
-            layer ->
-                Span.cutEvenly(layers.get(layer).mesh().vertexCount(), COLUMNS_AT_ONCE).stream()
-                    .map(span -> new Run(layer, span)))
-        .toList();
+    List<Run> runs = new ArrayList<>();
+    for (int layer = 0; layer < layers.size(); layer++) {
+      for (Span span : Span.cutEvenly(layers.get(layer).mesh().vertexCount(), COLUMNS_AT_ONCE)) {
+        runs.add(new Run(layer, span));
+      }
+    }
+    return runs;
   }
 
   private Panel panel(Run run) {
     Span own = run.vertices;
-    Points points =
-        Points.of(own.length(), i -> layers.get(run.layer).mesh().points().get(own.from() + i));
+    Points points = layers.get(run.layer).mesh().points().slice(own);
     List<Matrix> blocks = new ArrayList<>();
     for (int seen = 0; seen < layers.size(); seen++) {
       Matrix block =

@@ -1,14 +1,16 @@
 package crosstalk.forward;
 
 import crosstalk.anatomy.Boundary;
+import crosstalk.geometry.Foot;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.SurfaceProjector;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A head of one or three compartments of any shape. The equations are solved once for each sensor;
@@ -19,50 +21,24 @@ import java.util.stream.IntStream;
 public record BemModel(List<Boundary> layers, BemSolver solver) implements HeadModel {
   @Override
   public LeadField seenBy(Coils coils, Points electrodes) {
-    Points nodes =
-        layers.stream()
-            .map(layer -> layer.mesh().points())
-            .reduce(Points::followedBy)
-            .orElseThrow();
+    Points nodes = Points.join(layers, layer -> layer.mesh().points());
     LeadField primary = coils.inVacuum();
     Matrix weights = Matrix.zeros(nodes.size(), coils.size() + electrodes.size());
     weights.setColumns(0, primary.ofDipoles(nodes, secondaryCurrents()));
     Mesh scalp = layers.get(0).mesh();
     SurfaceProjector projector = new SurfaceProjector(scalp);
     for (int i = 0; i < electrodes.size(); i++) {
-      SurfaceProjector.Foot foot = projector.underElectrode(electrodes.get(i));
+      Foot foot = projector.underElectrode(electrodes.get(i));
       for (int k = 0; k < 3; k++) {
-        weights.set(
-            scalp.triangles()[3 * foot.triangle() + k], coils.size() + i, foot.weights()[k]);
+        weights.set(scalp.vertex(foot.triangle(), k), coils.size() + i, foot.planeWeights()[k]);
       }
     }
-    double[] strengths =
-        IntStream.range(0, layers.size())
-            .boxed()
-            .flatMapToDouble(
-                i ->
-                    layers.get(i).mesh().points().stream()
-                        .mapToDouble(
-                            p ->
-                                1
-                                    / (2
-                                        * Math.PI
-                                        * (layers.get(i).conductivity()
-                                            + BemEquations.outside(layers, i)))))
-            .toArray();
-    Matrix solved = transfer(weights);
+    double[] strengths = strengths();
     // The product with the sources is most of the work, and the gain is kept in single precision.
-    FloatMatrix transfer =
-        Matrix.of(nodes.size(), solved.columns(), (i, j) -> strengths[i] * solved.get(i, j))
-            .toFloats();
-    float[][] axes =
-        IntStream.range(0, 3)
-            .mapToObj(
-                axis ->
-                    Matrix.of(nodes.size(), 1, (i, j) -> nodes.coordinate(i, axis))
-                        .toFloats()
-                        .data())
-            .toArray(float[][]::new);
+    FloatMatrix transfer = transfer(weights).scaleRows(i -> strengths[i]).toFloats();
+    float[][] axes = new float[3][];
+    Arrays.setAll(
+        axes, axis -> new Matrix(nodes.size(), 1, nodes.coordinates(axis)).toFloats().data());
     return sources -> {
       FloatMatrix secondary = FloatMatrix.zeros(transfer.columns(), 3 * sources.size());
       transfer.transposeTimes(potentials(axes, sources), secondary.data());
@@ -97,19 +73,25 @@ public record BemModel(List<Boundary> layers, BemSolver solver) implements HeadM
 
   /** Geselowitz: a volt at a vertex acts as a dipole of its area times the step in conductivity. */
   private Points secondaryCurrents() {
-    return IntStream.range(0, layers.size())
-        .mapToObj(
-            i ->
-                layers
-                    .get(i)
-                    .mesh()
-                    .vertexAreas()
-                    .map(
-                        area ->
-                            area.scalarMultiply(
-                                BemEquations.outside(layers, i) - layers.get(i).conductivity())))
-        .reduce(Points::followedBy)
-        .orElseThrow();
+    List<Vector3D> moments = new ArrayList<>();
+    for (int i = 0; i < layers.size(); i++) {
+      double step = BemEquations.outside(layers, i) - layers.get(i).conductivity();
+      layers.get(i).mesh().vertexAreas().stream()
+          .forEach(area -> moments.add(area.scalarMultiply(step)));
+    }
+    return Points.of(moments);
+  }
+
+  /** For each vertex, 1 / 2π(σ inside + σ outside), which scales the sources' potentials there. */
+  private double[] strengths() {
+    double[] strengths = new double[BemEquations.nodes(layers)];
+    for (int i = 0, first = 0; i < layers.size(); i++) {
+      double sum = layers.get(i).conductivity() + BemEquations.outside(layers, i);
+      int end = first + layers.get(i).mesh().vertexCount();
+      Arrays.fill(strengths, first, end, 1 / (2 * Math.PI * sum));
+      first = end;
+    }
+    return strengths;
   }
 
   /**

@@ -2,6 +2,7 @@ package crosstalk.forward;
 
 import crosstalk.geometry.Transform;
 import crosstalk.sensors.Channel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -17,13 +18,11 @@ public record Coil(List<Sample> samples) {
         v ->
             new Vector3D(
                 v.getX(), channel.axis(0), v.getY(), channel.axis(1), v.getZ(), channel.axis(2));
-    return new Coil(
-        samples.stream()
-            .map(
-                s ->
-                    new Sample(
-                        deviceToHead.apply(channel.position().add(turn.apply(s.point))),
-                        deviceToHead.turn(turn.apply(s.direction))))
-            .toList());
+    List<Sample> placed = new ArrayList<>();
+    for (Sample sample : samples) {
+      Vector3D point = deviceToHead.apply(channel.position().add(turn.apply(sample.point)));
+      placed.add(new Sample(point, deviceToHead.turn(turn.apply(sample.direction))));
+    }
+    return new Coil(placed);
   }
 }

@@ -3,7 +3,6 @@ package crosstalk.forward;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.SensorArray;
 import java.util.List;
 
@@ -22,12 +21,7 @@ public record Forward(ForwardLayout layout, FloatMatrix gain) {
 
   /** A copy in which exactly these channels are marked bad. */
   public Forward withBads(List<String> bads) {
-    SensorArray own = layout.sensors();
-    SensorArray marked =
-        new SensorArray(
-            own.channels(),
-            List.copyOf(ChannelNames.mentioned(own.names(), bads)),
-            own.deviceToHead());
+    SensorArray marked = layout.sensors().withBads(bads);
     return new Forward(
         new ForwardLayout(
             marked, layout.spaces(), layout.mriToHead(), layout.frame(), layout.fixed()),

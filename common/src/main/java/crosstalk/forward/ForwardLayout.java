@@ -48,39 +48,35 @@ public record ForwardLayout(
 
   /** The two hemispheres, for a job that cannot do without them. */
   public Both<SourceSpace> requireCortex(String file) {
-    return cortex()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    file,
-                    (hasVolume()
-                            ? "has volume sources"
-                            : "does not have its sources on two cortical surfaces")
-                        + ", and this job needs a surface forward solution",
-                    "Make one with 'crosstalk forward "
-                        + Setting.SPACING
-                        + "', or from setup_source_space with"
-                        + " both hemispheres."));
+    if (cortex().isEmpty()) {
+      throw InputException.in(
+          file,
+          (hasVolume()
+                  ? "has volume sources"
+                  : "does not have its sources on two cortical surfaces")
+              + ", and this job needs a surface forward solution",
+          "Make one with 'crosstalk forward "
+              + Setting.SPACING
+              + "', or from setup_source_space with both hemispheres.");
+    }
+    return cortex().orElseThrow();
   }
 
   /** The normal of each source's own vertex, in MRI coordinates. */
   public Points vertexNormals() {
-    return spaces.stream()
-        .map(space -> space.normals().pick(space.vertices()))
-        .reduce(Points::followedBy)
-        .orElseThrow();
+    return Points.join(spaces, space -> space.normals().pick(space.vertices()));
   }
 
   /** The sources' positions, in MRI coordinates. */
   public Points positions() {
-    return spaces.stream().map(SourceSpace::positions).reduce(Points::followedBy).orElseThrow();
+    return Points.join(spaces, SourceSpace::positions);
   }
 
   /**
    * The sources' normals, in the dipoles' frame. A volume's sources have none, and take the z axis.
    */
   public Points normals() {
-    return spaces.stream().map(this::normals).reduce(Points::followedBy).orElseThrow();
+    return Points.join(spaces, this::normals);
   }
 
   private Points normals(SourceSpace space) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * How strongly one type of sensor sees each source: the norm of its gain over good channels and the
@@ -21,23 +20,12 @@ public record Sensitivity(SensorType type, double[] values) {
     List<Sensitivity> maps = new ArrayList<>();
     for (SensorType type : SensorType.values()) {
       int[] rows =
-          IntStream.range(0, sensors.channels().size())
-              .filter(
-                  i ->
-                      sensors.channels().get(i).type().equals(Optional.of(type))
-                          && !sensors.bads().contains(sensors.channels().get(i).name()))
-              .toArray();
+          sensors.rows(
+              c -> c.type().equals(Optional.of(type)) && !sensors.bads().contains(c.name()));
       if (rows.length > 0) {
-        double[] norms =
-            IntStream.range(0, forward.layout().sourceCount())
-                .mapToDouble(
-                    source ->
-                        norm(
-                            forward.gain(),
-                            rows,
-                            source,
-                            type == SensorType.EEG && rows.length > 1))
-                .toArray();
+        boolean centred = type == SensorType.EEG && rows.length > 1;
+        double[] norms = new double[forward.layout().sourceCount()];
+        Arrays.setAll(norms, source -> norm(forward.gain(), rows, source, centred));
         double high = Percentile.of(norms, 99);
         maps.add(new Sensitivity(type, Arrays.stream(norms).map(norm -> norm / high).toArray()));
       }

@@ -32,10 +32,8 @@ public record SingleShell(Mesh surface) implements HeadModel {
         p -> p.subtract(ball.centre()).scalarMultiply(1 / ball.radius());
     LeadField harmonics = points -> gradients(points.map(toUnit));
     Points normals = weightedNormals();
-    Matrix tests =
-        values(
-            surface.points().map(toUnit),
-            normals.stream().mapToDouble(Vector3D::getNorm).toArray());
+    double[] areas = normals.stream().mapToDouble(Vector3D::getNorm).toArray();
+    Matrix tests = values(surface.points().map(toUnit), areas);
     Matrix weights =
         LeastSquares.solve(
             tests.transposeTimes(harmonics.ofDipoles(surface.points(), normals)),
@@ -52,20 +50,15 @@ public record SingleShell(Mesh surface) implements HeadModel {
    */
   private Points weightedNormals() {
     Points areas = surface.vertexAreas();
-    Points normals =
-        surface
-            .sumAround(
-                (triangle, k) -> {
-                  Vector3D at = surface.corner(triangle, k);
-                  return surface
-                      .area(triangle)
-                      .scalarMultiply(
-                          1
-                              / (at.distanceSq(surface.corner(triangle, k + 1))
-                                  * at.distanceSq(surface.corner(triangle, k + 2))));
-                })
-            .unit();
+    Points normals = surface.sumAround(this::weightedNormal).unit();
     return Points.of(areas.size(), i -> normals.get(i).scalarMultiply(areas.get(i).getNorm()));
+  }
+
+  private Vector3D weightedNormal(int triangle, int corner) {
+    Vector3D at = surface.corner(triangle, corner);
+    double first = at.distanceSq(surface.corner(triangle, corner + 1));
+    double second = at.distanceSq(surface.corner(triangle, corner + 2));
+    return surface.area(triangle).scalarMultiply(1 / (first * second));
   }
 
   /**

@@ -77,8 +77,7 @@ final class SolidAngles {
    * miss of 2π goes half to the vertex, and half to its neighbours.
    */
   Matrix fromVertices(Span own) {
-    Matrix shares =
-        new Sweep(Points.of(own.length(), i -> mesh.points().get(own.from() + i)), own).shares();
+    Matrix shares = new Sweep(mesh.points().slice(own), own).shares();
     Matrix sums = shares.times(Matrix.of(shares.columns(), 1, (i, j) -> 1));
     for (int i = 0; i < own.length(); i++) {
       double missed = 2 * Math.PI - sums.get(i, 0);
@@ -142,9 +141,9 @@ final class SolidAngles {
     Sweep(Points points, Span own) {
       this.own = own;
       size = points.size();
-      xs = points.stream().mapToDouble(Vector3D::getX).toArray();
-      ys = points.stream().mapToDouble(Vector3D::getY).toArray();
-      zs = points.stream().mapToDouble(Vector3D::getZ).toArray();
+      xs = points.coordinates(0);
+      ys = points.coordinates(1);
+      zs = points.coordinates(2);
       heights = new double[size];
       angles = new double[size];
       below = new double[size];

@@ -36,11 +36,8 @@ public record SphereModel(Vector3D centre, double[] radii, double[] conductiviti
       gain.addRows(0, 1, magnetic.at(sources));
       Points centred = sources.map(point -> point.subtract(centre));
       for (int i = 0; i < directions.size(); i++) {
-        gain.addRows(
-            coils.size() + i,
-            1,
-            new Matrix(
-                1, gain.columns(), centred.map(electricLead(directions.get(i), series)).xyz()));
+        Points leads = centred.map(electricLead(directions.get(i), series));
+        gain.addRows(coils.size() + i, 1, new Matrix(1, gain.columns(), leads.xyz()));
       }
       return gain;
     };

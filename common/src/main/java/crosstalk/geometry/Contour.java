@@ -69,11 +69,9 @@ public final class Contour {
       double after = piece[3] * cos - piece[2] * sin;
       if (before != after && Math.min(before, after) < 1e-12 && Math.max(before, after) > -1e-12) {
         double share = Math.max(0, Math.min(1, before / (before - after)));
-        reach =
-            Math.max(
-                reach,
-                (1 - share) * (piece[0] * cos + piece[1] * sin)
-                    + share * (piece[2] * cos + piece[3] * sin));
+        double start = piece[0] * cos + piece[1] * sin;
+        double end = piece[2] * cos + piece[3] * sin;
+        reach = Math.max(reach, (1 - share) * start + share * end);
       }
     }
     if (reach == 0) {

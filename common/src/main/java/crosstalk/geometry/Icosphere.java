@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -18,25 +19,12 @@ public final class Icosphere {
 
   /** Has 10 × 4^grade + 2 vertices. */
   public static Mesh of(int grade) {
-    Mesh mesh = icosahedron();
-    for (int i = 0; i < grade; i++) {
-      mesh = subdivide(mesh);
-    }
-    return mesh;
+    return grade <= 0 ? icosahedron() : subdivide(of(grade - 1));
   }
 
   /** The unit sphere as a subdivided octahedron: 4^grade × 4 + 2 vertices. */
   public static Mesh fromOctahedron(int grade) {
-    Mesh mesh =
-        new Mesh(
-            new Points(new double[] {1, 0, 0, 0, 1, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1}),
-            IntStream.range(0, 4)
-                .flatMap(k -> IntStream.of(k, (k + 1) % 4, 4, (k + 1) % 4, k, 5))
-                .toArray());
-    for (int i = 0; i < grade; i++) {
-      mesh = subdivide(mesh);
-    }
-    return mesh;
+    return grade <= 0 ? octahedron() : subdivide(fromOctahedron(grade - 1));
   }
 
   /**
@@ -48,11 +36,10 @@ public final class Icosphere {
     int[] corners = mesh.triangles();
     IndexGroups around = mesh.corners();
     List<Integer> kept =
-        new ArrayList<>(
-            IntStream.range(0, mesh.vertexCount())
-                .filter(v -> around.of(v).length != 6)
-                .boxed()
-                .toList());
+        IntStream.range(0, mesh.vertexCount())
+            .filter(v -> around.of(v).length != 6)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
     if (kept.size() != 12
         || mesh.vertexCount() == 12
         || kept.stream().anyMatch(v -> around.of(v).length != 5)) {
@@ -78,11 +65,11 @@ public final class Icosphere {
         }
       }
     }
-    return Optional.of(
-            new Mesh(
-                Points.of(kept.size(), i -> mesh.points().get(kept.get(i))),
-                triangles.build().toArray()))
-        .filter(coarse -> 4 * coarse.triangleCount() == mesh.triangleCount());
+    Points points = Points.of(kept.size(), i -> mesh.points().get(kept.get(i)));
+    Mesh coarse = new Mesh(points, triangles.build().toArray());
+    return 4 * coarse.triangleCount() == mesh.triangleCount()
+        ? Optional.of(coarse)
+        : Optional.empty();
   }
 
   /** Half way round the six neighbours of the middle vertex. */
@@ -103,39 +90,35 @@ public final class Icosphere {
     return corners[place / 3 * 3 + (place + steps) % 3];
   }
 
+  private static Mesh octahedron() {
+    return new Mesh(
+        new Points(new double[] {1, 0, 0, 0, 1, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1}),
+        IntStream.range(0, 4)
+            .flatMap(k -> IntStream.of(k, (k + 1) % 4, 4, (k + 1) % 4, k, 5))
+            .toArray());
+  }
+
+  /** The north pole, an upper and a lower ring of five, and the south pole. */
   private static Mesh icosahedron() {
-    double ring = Math.atan(0.5);
-    Points points =
-        Points.of(
-            12,
-            i ->
-                switch (i) {
-                  case 0 -> Vector3D.PLUS_K;
-                  case 11 -> Vector3D.MINUS_K;
-                  default ->
-                      i <= 5
-                          ? new Vector3D(0.4 * Math.PI * (i - 1), ring)
-                          : new Vector3D(0.4 * Math.PI * (i - 5.5), -ring);
-                });
-    int[] triangles =
-        IntStream.range(0, 5)
-            .flatMap(
-                k -> {
-                  int upper = 1 + k;
-                  int nextUpper = 1 + (k + 1) % 5;
-                  int lower = upper + 5;
-                  int nextLower = nextUpper + 5;
-                  return IntStream.of(
-                      0, upper, nextUpper, upper, lower, nextUpper, nextUpper, lower, nextLower, 11,
-                      nextLower, lower);
-                })
-            .toArray();
-    return new Mesh(points, triangles);
+    Vector3D[] points = new Vector3D[12];
+    points[0] = Vector3D.PLUS_K;
+    points[11] = Vector3D.MINUS_K;
+    IntStream.Builder triangles = IntStream.builder();
+    for (int k = 0; k < 5; k++) {
+      int upper = 1 + k;
+      int nextUpper = 1 + (k + 1) % 5;
+      int lower = upper + 5;
+      int nextLower = nextUpper + 5;
+      points[upper] = new Vector3D(0.4 * Math.PI * k, Math.atan(0.5));
+      points[lower] = new Vector3D(0.4 * Math.PI * (k + 0.5), -Math.atan(0.5));
+      IntStream.of(0, upper, nextUpper, upper, lower, nextUpper).forEach(triangles);
+      IntStream.of(nextUpper, lower, nextLower, 11, nextLower, lower).forEach(triangles);
+    }
+    return new Mesh(Points.of(List.of(points)), triangles.build().toArray());
   }
 
   private static Mesh subdivide(Mesh mesh) {
-    List<Vector3D> points = new ArrayList<>();
-    IntStream.range(0, mesh.vertexCount()).forEach(i -> points.add(mesh.points().get(i)));
+    List<Vector3D> points = new ArrayList<>(mesh.points().stream().toList());
     Map<Long, Integer> midpoints = new HashMap<>();
     IntStream.Builder triangles = IntStream.builder();
     for (int t = 0; t < mesh.triangles().length; t += 3) {
@@ -156,6 +139,6 @@ public final class Icosphere {
       }
       triangles.add(middle[0]).add(middle[1]).add(middle[2]);
     }
-    return new Mesh(Points.of(points.size(), points::get), triangles.build().toArray());
+    return new Mesh(Points.of(points), triangles.build().toArray());
   }
 }

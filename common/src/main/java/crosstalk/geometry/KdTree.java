@@ -37,6 +37,11 @@ public final class KdTree {
     return search.best;
   }
 
+  /** How far the nearest point is. */
+  public double distance(Vector3D query) {
+    return new Points(xyz).get(nearest(query)).distance(query);
+  }
+
   private void build(int from, int to) {
     if (to - from <= LEAF) {
       return;

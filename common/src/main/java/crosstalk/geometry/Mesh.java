@@ -25,8 +25,12 @@ public record Mesh(Points points, int[] triangles) {
   }
 
   /** A triangle's first (0), second or third corner; further numbers go round again. */
+  public int vertex(int triangle, int which) {
+    return triangles[3 * triangle + which % 3];
+  }
+
   public Vector3D corner(int triangle, int which) {
-    return points.get(triangles[3 * triangle + which % 3]);
+    return points.get(vertex(triangle, which));
   }
 
   /** A triangle's normal, as long as its area. */
@@ -80,7 +84,7 @@ public record Mesh(Points points, int[] triangles) {
       members[count++] = vertex;
       for (int corner : corners.of(vertex)) {
         for (int k = 0; k < 3; k++) {
-          int other = triangles[corner / 3 * 3 + k];
+          int other = vertex(corner / 3, k);
           if (seenBy[other] != vertex) {
             seenBy[other] = vertex;
             members[count++] = other;
@@ -94,21 +98,7 @@ public record Mesh(Points points, int[] triangles) {
 
   /** Outward vertex normals: the mean direction of the triangles around each vertex. */
   public Points normals() {
-    double[] sums = new double[3 * vertexCount()];
-    for (int t = 0; t < triangles.length; t += 3) {
-      Vector3D first = points.get(triangles[t]);
-      Vector3D normal =
-          points
-              .get(triangles[t + 1])
-              .subtract(first)
-              .crossProduct(points.get(triangles[t + 2]).subtract(first));
-      if (normal.getNorm() > 0) {
-        double[] unit = normal.normalize().toArray();
-        for (int k = 0; k < 9; k++) {
-          sums[3 * triangles[t + k / 3] + k % 3] += unit[k % 3];
-        }
-      }
-    }
-    return new Points(sums).unit();
+    Points directions = Points.of(triangleCount(), this::area).unit();
+    return sumAround((triangle, which) -> directions.get(triangle)).unit();
   }
 }

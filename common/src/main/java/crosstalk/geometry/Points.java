@@ -1,13 +1,17 @@
 package crosstalk.geometry;
 
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /** Points or directions in space, as x, y, z after each other. */
 public record Points(double[] xyz) {
@@ -30,6 +34,11 @@ public record Points(double[] xyz) {
 
   public static Points of(List<Vector3D> points) {
     return of(points.size(), points::get);
+  }
+
+  /** The points of all parts, in their order. */
+  public static <T> Points join(List<T> parts, Function<T, Points> points) {
+    return parts.stream().map(points).reduce(Points::followedBy).orElseThrow();
   }
 
   public int size() {
@@ -56,8 +65,12 @@ public record Points(double[] xyz) {
     return new Points(Arrays.copyOf(xyz, 3 * count));
   }
 
+  public Points slice(Span span) {
+    return new Points(Arrays.copyOfRange(xyz, 3 * span.from(), 3 * span.to()));
+  }
+
   public Points followedBy(Points more) {
-    return of(size() + more.size(), i -> i < size() ? get(i) : more.get(i - size()));
+    return new Points(MathArrays.concatenate(xyz, more.xyz));
   }
 
   public Points map(UnaryOperator<Vector3D> change) {
@@ -70,16 +83,23 @@ public record Points(double[] xyz) {
   }
 
   public Vector3D mean() {
-    Vector3D sum = Vector3D.ZERO;
-    for (int i = 0; i < size(); i++) {
-      sum = sum.add(get(i));
-    }
-    return sum.scalarMultiply(1.0 / size());
+    return stream().reduce(Vector3D.ZERO, Vector3D::add).scalarMultiply(1.0 / size());
+  }
+
+  /** A column for each point, less the points' mean. */
+  Matrix centred() {
+    Vector3D middle = mean();
+    return new Matrix(3, size(), map(point -> point.subtract(middle)).xyz);
+  }
+
+  /** The x (0), y (1) or z (2) of every point. */
+  public double[] coordinates(int axis) {
+    return IntStream.range(0, size()).mapToDouble(i -> coordinate(i, axis)).toArray();
   }
 
   /** The range of one coordinate. */
   public DoubleSummaryStatistics range(int axis) {
-    return IntStream.range(0, size()).mapToDouble(i -> coordinate(i, axis)).summaryStatistics();
+    return Arrays.stream(coordinates(axis)).summaryStatistics();
   }
 
   /** The longest side of the bounding box. */

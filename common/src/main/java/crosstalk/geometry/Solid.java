@@ -47,7 +47,7 @@ public final class Solid {
   public static Optional<String> flaw(Mesh mesh) {
     int[] corners = mesh.triangles();
     long[] edges = new long[corners.length];
-    Arrays.setAll(edges, i -> (long) corners[i] << 32 | corners[i / 3 * 3 + (i + 1) % 3]);
+    Arrays.setAll(edges, i -> (long) corners[i] << 32 | mesh.vertex(i / 3, i + 1));
     Arrays.sort(edges);
     if (IntStream.range(1, edges.length).anyMatch(i -> edges[i] == edges[i - 1])) {
       return Optional.of(
@@ -101,13 +101,11 @@ public final class Solid {
     int count = 0;
     int[] corners = other.triangles();
     for (int i = 0; i < corners.length; i++) {
-      if (corners[i] < corners[i / 3 * 3 + (i + 1) % 3]) {
+      if (corners[i] < other.vertex(i / 3, i + 1)) {
         Vector3D from = other.corner(i / 3, i % 3);
         Vector3D to = other.corner(i / 3, i % 3 + 1);
-        count +=
-            Arrays.stream(columns.ofAll(columnsUnder(from, to))).anyMatch(t -> pierces(from, to, t))
-                ? 1
-                : 0;
+        int[] near = columns.ofAll(columnsUnder(from, to));
+        count += Arrays.stream(near).anyMatch(t -> pierces(from, to, t)) ? 1 : 0;
       }
     }
     return count;

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * An affine map from one frame to another.
@@ -15,7 +16,7 @@ import org.hipparchus.linear.MatrixUtils;
  */
 public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
   public static Transform rigid(Frame from, Frame to, Rotation rotation, Vector3D shift) {
-    return new Transform(from, to, flat(rotation.getMatrix()), shift);
+    return new Transform(from, to, MathArrays.concatenate(rotation.getMatrix()), shift);
   }
 
   public static Transform identity(Frame from, Frame to) {
@@ -24,11 +25,8 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
 
   /** Stretches each axis by its factor, then shifts. */
   public static Transform scaling(Frame from, Frame to, Vector3D factors, Vector3D shift) {
-    return new Transform(
-        from,
-        to,
-        new double[] {factors.getX(), 0, 0, 0, factors.getY(), 0, 0, 0, factors.getZ()},
-        shift);
+    double[] linear = {factors.getX(), 0, 0, 0, factors.getY(), 0, 0, 0, factors.getZ()};
+    return new Transform(from, to, linear, shift);
   }
 
   /** This map, and after it another. */
@@ -48,14 +46,13 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
 
   /** Whether it neither stretches nor mirrors, to the precision that people write matrices in. */
   public boolean isRigid() {
-    return IntStream.range(0, 3)
-        .allMatch(
-            axis ->
-                Math.abs(column(axis).getNorm() - 1) < 0.005
-                    && column(axis)
-                            .crossProduct(column((axis + 1) % 3))
-                            .distance(column((axis + 2) % 3))
-                        < 0.01);
+    return IntStream.range(0, 3).allMatch(this::isOrthonormal);
+  }
+
+  private boolean isOrthonormal(int axis) {
+    Vector3D third = column(axis).crossProduct(column((axis + 1) % 3));
+    return Math.abs(column(axis).getNorm() - 1) < 0.005
+        && third.distance(column((axis + 2) % 3)) < 0.01;
   }
 
   public Vector3D apply(Vector3D point) {
@@ -72,8 +69,7 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
 
   /** Whether it is finite and can be undone. */
   public boolean isRegular() {
-    double volume =
-        turn(Vector3D.PLUS_I).crossProduct(turn(Vector3D.PLUS_J)).dotProduct(turn(Vector3D.PLUS_K));
+    double volume = column(0).crossProduct(column(1)).dotProduct(column(2));
     return Arrays.stream(linear).allMatch(value -> Math.abs(value) < 1e4)
         && Double.isFinite(shift.getNorm())
         && Math.abs(volume) > 1e-12;
@@ -82,7 +78,8 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
   public Transform inverse() {
     double[][] rows = new double[3][];
     Arrays.setAll(rows, i -> Arrays.copyOfRange(linear, 3 * i, 3 * i + 3));
-    double[] undone = flat(MatrixUtils.inverse(MatrixUtils.createRealMatrix(rows)).getData());
+    double[] undone =
+        MathArrays.concatenate(MatrixUtils.inverse(MatrixUtils.createRealMatrix(rows)).getData());
     return new Transform(
         to, from, undone, new Transform(to, from, undone, shift).turn(shift).negate());
   }
@@ -93,9 +90,5 @@ public record Transform(Frame from, Frame to, double[] linear, Vector3D shift) {
       return Optional.of(this);
     }
     return from.equals(end) && to.equals(start) ? Optional.of(inverse()) : Optional.empty();
-  }
-
-  private static double[] flat(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 }

@@ -43,10 +43,7 @@ public record ChannelChoice(
       String covarianceFile,
       List<SensorType> types) {
     List<String> names = sensors.names();
-    int[] wanted =
-        IntStream.range(0, names.size())
-            .filter(i -> sensors.channels().get(i).type().filter(types::contains).isPresent())
-            .toArray();
+    int[] wanted = sensors.rows(channel -> channel.type().filter(types::contains).isPresent());
     if (wanted.length == 0) {
       throw InputException.in(
           forwardFile,

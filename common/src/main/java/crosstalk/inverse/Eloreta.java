@@ -23,12 +23,10 @@ final class Eloreta implements SourcePrior {
       Supplier<double[]> depths,
       double regularisation) {
     int size = gain.components();
+    Matrix prior =
+        Matrix.of(size, size, (i, j) -> Math.sqrt(orientationPrior[i] * orientationPrior[j]));
     UnaryOperator<Matrix> withPrior =
-        block ->
-            Matrix.of(
-                size,
-                size,
-                (i, j) -> block.get(i, j) * Math.sqrt(orientationPrior[i] * orientationPrior[j]));
+        block -> Matrix.of(size, size, (i, j) -> block.get(i, j) * prior.get(i, j));
     SourceBlocks start =
         new SourceBlocks(
             Collections.nCopies(gain.sourceCount(), withPrior.apply(Matrix.identity(size))));

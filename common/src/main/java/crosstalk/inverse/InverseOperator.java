@@ -3,8 +3,10 @@ package crosstalk.inverse;
 import crosstalk.forward.Forward;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A minimum-norm inverse, C Aᵀ (A C Aᵀ + λ² I)⁻¹ for the whitened gain A and the source covariance
@@ -43,17 +45,10 @@ public final class InverseOperator {
     WhitenedGain gain =
         new WhitenedGain(
             forward, choice, oblique.map(ObliqueProjection::whole).orElse(whitener), fixed);
-    double[] orientationPrior =
-        fixed ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
+    Supplier<double[]> depths = () -> DepthWeights.of(forward, choice, settings.depth());
+    double[] orientations = gain.orientationPrior(settings.loose());
     SourceBlocks prior =
-        settings
-            .method()
-            .prior()
-            .covariance(
-                gain,
-                orientationPrior,
-                () -> DepthWeights.of(forward, choice, settings.depth()),
-                settings.regularisation());
+        settings.method().prior().covariance(gain, orientations, depths, settings.regularisation());
     return new InverseOperator(settings, whitener, oblique, gain, SourceModel.of(gain, prior));
   }
 
@@ -108,12 +103,8 @@ public final class InverseOperator {
           Matrix passed = data.times(filters);
           return (own, source) -> {
             Matrix three = filters.columnRange(source * size, (source + 1) * size);
-            Matrix direction =
-                Eigen.largest(
-                        three.transposeTimes(
-                            passed.columnRange(source * size, (source + 1) * size)),
-                        1)
-                    .vectors();
+            Matrix threePassed = passed.columnRange(source * size, (source + 1) * size);
+            Matrix direction = Eigen.largest(three.transposeTimes(threePassed), 1).vectors();
             return List.of(direction, three.times(direction));
           };
         });
@@ -148,10 +139,7 @@ public final class InverseOperator {
             case NOISE_AND_SOURCES -> filters.dot(j, weighted, j) / settings.regularisation();
           };
     }
-    return filters.scaleColumns(
-        j ->
-            variances[j / gain.components()] > 0
-                ? 1 / Math.sqrt(variances[j / gain.components()])
-                : 0);
+    double[] factors = Arrays.stream(variances).map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toArray();
+    return filters.scaleColumns(j -> factors[j / gain.components()]);
   }
 }

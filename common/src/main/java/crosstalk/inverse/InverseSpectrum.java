@@ -36,8 +36,7 @@ public record InverseSpectrum(
     }
     WhitenedGain gain = new WhitenedGain(forward, choice, whitener, forward.layout().fixed());
     int size = gain.components();
-    double[] prior =
-        size == 1 ? new double[] {1} : new double[] {settings.loose(), settings.loose(), 1};
+    double[] prior = gain.orientationPrior(settings.loose());
     SourceModel model =
         SourceModel.of(
             gain, SourceBlocks.diagonal(DepthWeights.of(forward, choice, settings.depth()), prior));

@@ -1,7 +1,5 @@
 package crosstalk.inverse;
 
-import static java.util.Objects.requireNonNull;
-
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
@@ -10,10 +8,7 @@ import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Noise covariances for a subject who has no covariance file. */
@@ -26,25 +21,33 @@ public final class NoiseModel {
    */
   public static Covariance assumed(List<Channel> all) {
     List<Channel> channels = all.stream().filter(channel -> channel.type().isPresent()).toList();
-    double[] deviations =
-        channels.stream()
-            .mapToDouble(
-                channel ->
-                    switch (channel.type().orElseThrow()) {
-                      case GRAD -> 5e-13;
-                      case MAG -> 2e-14;
-                      case EEG -> 2e-7;
-                    })
-            .toArray();
+    double[] deviations = channels.stream().mapToDouble(NoiseModel::assumedDeviation).toArray();
+    Matrix values =
+        Matrix.identity(deviations.length).scaleColumns(j -> deviations[j] * deviations[j]);
     return new Covariance(
-        channels.stream().map(Channel::name).toList(),
-        Matrix.of(
-            deviations.length,
-            deviations.length,
-            (i, j) -> i == j ? deviations[i] * deviations[i] : 0),
-        List.of(),
-        List.of(),
-        0);
+        channels.stream().map(Channel::name).toList(), values, List.of(), List.of(), 0);
+  }
+
+  private static double assumedDeviation(Channel channel) {
+    return switch (channel.type().orElseThrow()) {
+      case GRAD -> 5e-13;
+      case MAG -> 2e-14;
+      case EEG -> 2e-7;
+    };
+  }
+
+  /** For each channel, the mean variance of the channels of its type. */
+  static double[] typeVariances(Matrix covariance, List<Channel> channels) {
+    double[] means = new double[channels.size()];
+    for (SensorType type : SensorType.values()) {
+      int[] own =
+          IntStream.range(0, means.length)
+              .filter(i -> channels.get(i).type().orElseThrow() == type)
+              .toArray();
+      double mean = Arrays.stream(own).mapToDouble(i -> covariance.get(i, i)).sum() / own.length;
+      Arrays.stream(own).forEach(i -> means[i] = mean);
+    }
+    return means;
   }
 
   /**
@@ -56,37 +59,24 @@ public final class NoiseModel {
    */
   public static Matrix shrunk(
       Matrix sample, List<Channel> channels, long samples, OptionalDouble shrinkage) {
-    Function<Integer, SensorType> type = i -> channels.get(i).type().orElseThrow();
-    Map<SensorType, Double> variances =
-        IntStream.range(0, channels.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(type, Collectors.averagingDouble(i -> sample.get(i, i))));
+    List<SensorType> types = channels.stream().map(c -> c.type().orElseThrow()).toList();
+    double[] variances = typeVariances(sample, channels);
     Matrix shrunk = Matrix.zeros(sample.rows(), sample.rows());
     for (Modality modality : Modality.values()) {
       int[] places =
-          IntStream.range(0, channels.size())
-              .filter(i -> type.apply(i).modality() == modality)
+          IntStream.range(0, types.size())
+              .filter(i -> types.get(i).modality() == modality)
               .toArray();
       if (places.length == 0) {
         continue;
       }
-      double[] scale =
-          Arrays.stream(places)
-              .mapToDouble(i -> Math.sqrt(requireNonNull(variances.get(type.apply(i)))))
-              .toArray();
+      double[] scale = Arrays.stream(places).mapToDouble(i -> Math.sqrt(variances[i])).toArray();
+      Matrix own = sample.pick(places, places);
       Eigen whole =
           Eigen.of(
-              Matrix.of(
-                  places.length,
-                  places.length,
-                  (i, j) -> sample.get(places[i], places[j]) / (scale[i] * scale[j])));
-      Eigen eigen =
-          whole.first(
-              NoiseRank.of(
-                  whole.values(),
-                  sample.pick(places, places),
-                  Arrays.stream(places).boxed().map(type).toList()));
+              Matrix.of(own.rows(), own.rows(), (i, j) -> own.get(i, j) / (scale[i] * scale[j])));
+      List<SensorType> ownTypes = Arrays.stream(places).mapToObj(types::get).toList();
+      Eigen eigen = whole.first(NoiseRank.of(whole.values(), own, ownTypes));
       double mean = Arrays.stream(eigen.values()).average().orElse(0);
       double share = shrinkage.orElseGet(() -> oracle(eigen.values(), samples));
       Matrix block = eigen.apply(value -> (1 - share) * value + share * mean);

@@ -57,13 +57,7 @@ public final class NoiseRank {
       }
       Arrays.stream(own).forEach(i -> scale[i] = 1 / Math.sqrt(alone[MOST_INTERFERERS]));
     }
-    return Math.max(
-        rank,
-        of(
-            Eigen.valuesOf(
-                Matrix.of(
-                    scale.length,
-                    scale.length,
-                    (i, j) -> scale[i] * covariance.get(i, j) * scale[j]))));
+    Matrix scaled = covariance.scaleRows(i -> scale[i]).scaleColumns(j -> scale[j]);
+    return Math.max(rank, of(Eigen.valuesOf(scaled)));
   }
 }

@@ -75,12 +75,10 @@ final class ObliqueProjection {
       if (shared.length > 0) {
         replace(background, shared, own, projection.background().covariance());
         Matrix vectors = projection.vectors();
-        Matrix seen =
-            unprojected.times(
-                Matrix.of(
-                    own.length,
-                    vectors.columns(),
-                    (i, j) -> own[i] < 0 ? 0 : vectors.get(own[i], j)));
+        Matrix padded =
+            Matrix.of(
+                own.length, vectors.columns(), (i, j) -> own[i] < 0 ? 0 : vectors.get(own[i], j));
+        Matrix seen = unprojected.times(padded);
         Matrix units = seen.scaleColumns(j -> 1 / Math.sqrt(seen.dot(j, seen, j)));
         IntStream.range(0, units.columns())
             .mapToObj(units::column)
@@ -99,13 +97,11 @@ final class ObliqueProjection {
         lost.minus(lost.times(noise).timesTranspose(projected.matrix()).times(projected.matrix()));
     Eigen eigen = Eigen.of(apart.times(noise).timesTranspose(apart));
     int count = (int) Arrays.stream(eigen.values()).filter(value -> value > LEAST_NEW).count();
-    return count == 0
-        ? Optional.empty()
-        : Optional.of(
-            new ObliqueProjection(
-                projected,
-                eigen.first(count).scaledVectors(v -> 1 / Math.sqrt(v)).transposeTimes(apart),
-                background));
+    if (count == 0) {
+      return Optional.empty();
+    }
+    Matrix whitened = eigen.first(count).scaledVectors(v -> 1 / Math.sqrt(v)).transposeTimes(apart);
+    return Optional.of(new ObliqueProjection(projected, whitened, background));
   }
 
   /** The projected whitener, and then a row for each lost dimension. */

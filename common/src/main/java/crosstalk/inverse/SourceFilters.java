@@ -45,11 +45,8 @@ public record SourceFilters(Matrix filters, Matrix fields, Optional<Points> orie
             orientations.add(gain.direction(span.from() + s, orientation.data()));
           }
         });
-    return new SourceFilters(
-        filters,
-        fields,
-        size == 1
-            ? Optional.empty()
-            : Optional.of(Points.of(orientations.size(), orientations::get)));
+    Optional<Points> directions =
+        size == 1 ? Optional.empty() : Optional.of(Points.of(orientations));
+    return new SourceFilters(filters, fields, directions);
   }
 }

@@ -43,6 +43,11 @@ final class WhitenedGain {
     return spans.get(spans.size() - 1).to();
   }
 
+  /** The prior variance of each of a source's components. */
+  double[] orientationPrior(double loose) {
+    return components == 1 ? new double[] {1} : new double[] {loose, loose, 1};
+  }
+
   /** In the dipoles' frame, the direction with these components along a source's own axes. */
   Vector3D direction(int source, double[] own) {
     List<Vector3D> axes = axes(normals.get(source));

@@ -1,7 +1,5 @@
 package crosstalk.inverse;
 
-import static java.util.Objects.requireNonNull;
-
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.linalg.Eigen;
@@ -9,12 +7,9 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.Projection;
-import crosstalk.sensors.SensorType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Projects the data and turns their noise white, in as many dimensions as the noise has. MEG and
@@ -60,12 +55,8 @@ public record Whitener(Matrix matrix, List<Rank> ranks) {
         continue;
       }
       double[] scale = scales(choice, places);
-      Eigen eigen =
-          Eigen.of(
-              Matrix.of(
-                  places.length,
-                  places.length,
-                  (i, j) -> scale[i] * noise.get(places[i], places[j]) * scale[j]));
+      Matrix own = noise.pick(places, places);
+      Eigen eigen = Eigen.of(own.scaleRows(i -> scale[i]).scaleColumns(j -> scale[j]));
       int measured = measure(eigen.values(), modality);
       int stated = settings.statedRank(modality);
       Matrix block = filters(eigen, scale, measured);
@@ -90,27 +81,15 @@ public record Whitener(Matrix matrix, List<Rank> ranks) {
 
   /** For each channel, one over its type's root-mean-square noise, so that units do not matter. */
   private static double[] scales(ChannelChoice choice, int[] places) {
-    Map<SensorType, Double> variance =
-        Arrays.stream(places)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    choice::type,
-                    Collectors.averagingDouble(i -> choice.noise().values().get(i, i))));
-    return Arrays.stream(places)
-        .mapToDouble(
-            i -> {
-              double mean = requireNonNull(variance.get(choice.type(i)));
-              if (!(mean > 1e-200 && mean < 1e200)) {
-                throw new InputException(
-                    "the " + choice.type(i).label() + " channels have a variance of " + mean + ".",
-                    "Estimate the covariance again, or leave them out with "
-                        + Setting.CHANNELS
-                        + ".");
-              }
-              return 1 / Math.sqrt(mean);
-            })
-        .toArray();
+    double[] variances = NoiseModel.typeVariances(choice.noise().values(), choice.channels());
+    for (int i : places) {
+      if (!(variances[i] > 1e-200 && variances[i] < 1e200)) {
+        throw new InputException(
+            "the " + choice.type(i).label() + " channels have a variance of " + variances[i] + ".",
+            "Estimate the covariance again, or leave them out with " + Setting.CHANNELS + ".");
+      }
+    }
+    return Arrays.stream(places).mapToDouble(i -> 1 / Math.sqrt(variances[i])).toArray();
   }
 
   private static int measure(double[] values, Modality modality) {
@@ -133,8 +112,7 @@ public record Whitener(Matrix matrix, List<Rank> ranks) {
    * MNE-Python takes, and it matters when the gain has a part outside the noise's subspace.
    */
   private static Matrix filters(Eigen eigen, double[] scale, int rank) {
-    Matrix unscaled =
-        Matrix.of(scale.length, scale.length, (i, j) -> scale[i] * eigen.vectors().get(i, j));
+    Matrix unscaled = eigen.vectors().scaleRows(i -> scale[i]);
     Matrix filters =
         unscaled.columnRange(0, rank).scaleColumns(j -> 1 / Math.sqrt(eigen.values()[j]));
     Matrix blind = Svd.of(unscaled.columnRange(rank, scale.length)).u();

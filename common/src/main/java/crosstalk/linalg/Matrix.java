@@ -128,6 +128,11 @@ public record Matrix(int rows, int columns, double[] data) {
     return new Matrix(rows, columns, scaled);
   }
 
+  /** A copy with each row multiplied by its factor. */
+  public Matrix scaleRows(IntToDoubleFunction factors) {
+    return of(rows, columns, (i, j) -> factors.applyAsDouble(i) * get(i, j));
+  }
+
   public Matrix times(Matrix other) {
     return product(false, other, false);
   }

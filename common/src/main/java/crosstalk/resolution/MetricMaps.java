@@ -2,12 +2,11 @@ package crosstalk.resolution;
 
 import crosstalk.geometry.Points;
 import crosstalk.linalg.FloatMatrix;
-import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /** Computes the resolution metrics of every source, a block of functions at a time. */
 public final class MetricMaps {
@@ -19,9 +18,9 @@ public final class MetricMaps {
   private final float[] functions;
 
   private MetricMaps(Points positions) {
-    x = centimetres(positions, 0);
-    y = centimetres(positions, 1);
-    z = centimetres(positions, 2);
+    x = MathArrays.scale(100, positions.coordinates(0));
+    y = MathArrays.scale(100, positions.coordinates(1));
+    z = MathArrays.scale(100, positions.coordinates(2));
     functions = new float[BLOCK * positions.size()];
   }
 
@@ -33,23 +32,19 @@ public final class MetricMaps {
     FloatMatrix all = rows ? resolution.right() : resolution.left();
     MetricMaps maps = new MetricMaps(positions);
     int count = positions.size();
-    Matrix bySource = Matrix.zeros(ResolutionMetric.values().length, count);
+    ResolutionMetric[] metrics = ResolutionMetric.values();
+    double[][] byMetric = new double[metrics.length][count];
     for (Span span : Span.cut(count, BLOCK)) {
       all.transposeTimes(own.columnRange(span.from(), span.to()), maps.functions);
       for (int s = 0; s < span.length(); s++) {
-        bySource.setColumns(
-            span.from() + s,
-            new Matrix(bySource.rows(), 1, maps.measure(span.from() + s, s * count)));
+        double[] measured = maps.measure(span.from() + s, s * count);
+        for (int m = 0; m < metrics.length; m++) {
+          byMetric[m][span.from() + s] = measured[m];
+        }
       }
     }
-    Matrix byMetric = bySource.transpose();
-    return IntStream.range(0, byMetric.columns())
-        .mapToObj(
-            m ->
-                List.of(ResolutionMetric.values()).get(m).unit().isEmpty()
-                    ? relative(byMetric.column(m))
-                    : byMetric.column(m))
-        .toList();
+    Arrays.setAll(byMetric, m -> metrics[m].unit().isEmpty() ? relative(byMetric[m]) : byMetric[m]);
+    return List.of(byMetric);
   }
 
   private double[] measure(int source, int start) {
@@ -81,7 +76,6 @@ public final class MetricMaps {
       return new double[ResolutionMetric.values().length];
     }
     double reach = 0;
-
     float half = (float) (peak / 2);
     for (int j = 0; j < x.length; j++) {
       if (Math.abs(functions[start + j]) > half) {
@@ -107,11 +101,5 @@ public final class MetricMaps {
   private static double[] relative(double[] amplitudes) {
     double largest = Arrays.stream(amplitudes).max().orElseThrow();
     return Arrays.stream(amplitudes).map(amplitude -> amplitude / largest).toArray();
-  }
-
-  private static double[] centimetres(Points positions, int axis) {
-    return IntStream.range(0, positions.size())
-        .mapToDouble(i -> 100 * positions.coordinate(i, axis))
-        .toArray();
   }
 }

@@ -36,12 +36,11 @@ public final class Outliers {
     double usual = median(Arrays.stream(distances));
     for (int i = 0; i < distances.length && distances.length >= FEWEST; i++) {
       if (distances[i] > Math.max(LEAST_DISTANCE, TIMES_USUAL * usual)) {
-        flags
-            .get(i)
-            .add(
-                Words.format(
-                    "its resolution maps differ from the cohort's by %.0f%%, where %.0f%% is usual",
-                    100 * distances[i], 100 * usual));
+        String flag =
+            Words.format(
+                "its resolution maps differ from the cohort's by %.0f%%, where %.0f%% is usual",
+                100 * distances[i], 100 * usual);
+        flags.get(i).add(flag);
       }
     }
     return flags;
@@ -51,19 +50,16 @@ public final class Outliers {
   public static List<List<String>> ofRanks(List<List<Whitener.Rank>> subjects) {
     List<List<String>> flags =
         Stream.<List<String>>generate(ArrayList::new).limit(subjects.size()).toList();
-    for (Modality modality :
-        subjects.size() < FEWEST ? List.<Modality>of() : List.of(Modality.values())) {
+    for (Modality modality : Modality.values()) {
       int[] ranks =
           subjects.stream().mapToInt(own -> Whitener.Rank.usedBy(own, modality)).toArray();
       double median = median(Arrays.stream(ranks).asDoubleStream());
-      for (int i = 0; i < ranks.length; i++) {
+      for (int i = 0; i < ranks.length && ranks.length >= FEWEST; i++) {
         if (Math.abs(ranks[i] - median) > RANK_SHARE * median) {
-          flags
-              .get(i)
-              .add(
-                  Words.format(
-                      "its %s rank is %d, and the cohort's median %.0f",
-                      modality, ranks[i], median));
+          String flag =
+              Words.format(
+                  "its %s rank is %d, and the cohort's median %.0f", modality, ranks[i], median);
+          flags.get(i).add(flag);
         }
       }
     }

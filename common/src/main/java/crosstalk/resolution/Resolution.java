@@ -6,7 +6,6 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A subject's resolution matrix R = leftᵀ right. Row i of R is the cross-talk function (CTF) of
@@ -73,18 +72,17 @@ public record Resolution(FloatMatrix left, FloatMatrix right) {
 
   /** For each source, its own entry in its CTF over that CTF's norm: 1 would be no leakage. */
   public double[] focality() {
-    return IntStream.range(0, sourceCount())
-        .mapToDouble(
-            source -> {
-              double own = 0;
-              double squares = 0;
-              for (int k = 0; k < rank(); k++) {
-                own += (double) left.get(k, source) * right.get(k, source);
-                squares += (double) left.get(k, source) * left.get(k, source);
-              }
-              return squares > 0 ? Math.abs(own) / Math.sqrt(squares) : 0;
-            })
-        .toArray();
+    double[] focality = new double[sourceCount()];
+    for (int source = 0; source < focality.length; source++) {
+      double own = 0;
+      double squares = 0;
+      for (int k = 0; k < rank(); k++) {
+        own += (double) left.get(k, source) * right.get(k, source);
+        squares += (double) left.get(k, source) * left.get(k, source);
+      }
+      focality[source] = squares > 0 ? Math.abs(own) / Math.sqrt(squares) : 0;
+    }
+    return focality;
   }
 
   private static Matrix smallerGram(Matrix block) {

@@ -3,7 +3,6 @@ package crosstalk.sensors;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -81,14 +80,13 @@ record BioSemiCap(int size, int rim, String rings) {
     }
     String name = (char) ('A' + socket / 32) + String.valueOf(socket % 32 + 1);
     List<List<String>> all = rings.lines().map(line -> List.of(line.split(" "))).toList();
-    return IntStream.range(0, all.size())
-        .filter(ring -> all.get(ring).contains(name))
-        .boxed()
-        .findFirst()
-        .map(
-            ring -> {
-              double round = (double) all.get(ring).indexOf(name) / all.get(ring).size();
-              return head -> head.at((ring + 1.0) / rim, round);
-            });
+    for (int ring = 0; ring < all.size(); ring++) {
+      double down = (ring + 1.0) / rim;
+      double round = (double) all.get(ring).indexOf(name) / all.get(ring).size();
+      if (round >= 0) {
+        return Optional.of(head -> head.at(down, round));
+      }
+    }
+    return Optional.empty();
   }
 }

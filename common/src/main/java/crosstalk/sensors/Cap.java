@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /** What the names of placed electrodes say about the frame that they are given in. */
 public final class Cap {
@@ -47,7 +48,7 @@ public final class Cap {
   private Cap(CapNames names, List<Channel> named) {
     this.names = names;
     this.named = named;
-    positions = Points.of(named.stream().map(Channel::position).toList());
+    positions = Channel.positions(named);
     fit = ProcrustesFit.of(positions, on(StandardElectrodes.typical()), Frame.HEAD, Frame.HEAD);
   }
 
@@ -80,7 +81,7 @@ public final class Cap {
 
   /** Whether nothing speaks against these being positions on a head, in that head's frame. */
   static boolean isAsMeasured(List<Channel> placed) {
-    return !isSchematic(Points.of(placed.stream().map(Channel::position).toList()))
+    return !isSchematic(Channel.positions(placed))
         && byNames(placed)
             .filter(Cap::fits)
             .map(cap -> cap.isUprightAfter(Transform.identity(Frame.HEAD, Frame.HEAD)))
@@ -120,12 +121,10 @@ public final class Cap {
    *     explains
    */
   public Optional<Correction> correction(boolean free) {
+    double[] turn = fit.turn().linear();
     double[] exchange =
-        Arrays.stream(fit.turn().linear())
-            .map(v -> Math.abs(v) > NEAREST ? Math.signum(v) : 0)
-            .toArray();
-    double trace =
-        IntStream.range(0, 9).mapToDouble(i -> exchange[i] * fit.turn().linear()[i]).sum();
+        Arrays.stream(turn).map(v -> Math.abs(v) > NEAREST ? Math.signum(v) : 0).toArray();
+    double trace = MathArrays.linearCombination(exchange, turn);
     if (trace < 1 + 2 * Math.cos(Math.toRadians(TILT))) {
       if (free) {
         return Optional.of(new Correction(fit.turn(), "lie askew of the head's axes"));
@@ -140,15 +139,14 @@ public final class Cap {
       return Optional.empty();
     }
     Transform change = new Transform(Frame.HEAD, Frame.HEAD, exchange, Vector3D.ZERO);
-    return Optional.of(
-        new Correction(
-            change,
-            Words.format(
-                "are %s, with the nose at %s, the right ear at %s and the crown at %s",
-                change.isRigid() ? "turned" : "mirrored",
-                axis(exchange, 1),
-                axis(exchange, 0),
-                axis(exchange, 2))));
+    String fault =
+        Words.format(
+            "are %s, with the nose at %s, the right ear at %s and the crown at %s",
+            change.isRigid() ? "turned" : "mirrored",
+            axis(exchange, 1),
+            axis(exchange, 0),
+            axis(exchange, 2));
+    return Optional.of(new Correction(change, fault));
   }
 
   /**

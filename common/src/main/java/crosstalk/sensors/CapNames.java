@@ -71,10 +71,10 @@ public final class CapNames {
       if (isWhole(bare, name -> number(name) - 1, net.getKey(), net.getKey() + 1)) {
         return new CapNames(
             labels,
-            i ->
-                Optional.of(net.getValue().indexOf(number(bare.get(i))))
-                    .filter(index -> index >= 0)
-                    .flatMap(index -> standard(TEN_TWENTY.get(index))),
+            i -> {
+              int index = net.getValue().indexOf(number(bare.get(i)));
+              return index < 0 ? Optional.empty() : standard(TEN_TWENTY.get(index));
+            },
             Optional.of("EGI's HydroCel net of " + net.getKey()),
             false);
       }

@@ -8,14 +8,16 @@ import crosstalk.geometry.Points;
 import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.LeastSquares;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /**
  * What a cap's shape says about its frame, where its names say nothing. A cap is open below. A head
@@ -76,15 +78,14 @@ public final class CapShape {
 
   private CapShape(List<Channel> electrodes) {
     this.electrodes = electrodes;
-    points = Points.of(electrodes.stream().map(Channel::position).toList());
+    points = Channel.positions(electrodes);
     sphere = Sphere.fit(points);
     directions = points.map(point -> point.subtract(sphere.centre())).unit();
   }
 
   /** Empty for a few electrodes, or a patch of them. */
   public static Optional<CapShape> of(List<Channel> channels) {
-    return Optional.of(
-            channels.stream().filter(c -> c.kind() == Channel.EEG && c.isPlaced()).toList())
+    return Optional.of(Channel.placed(channels, Channel.EEG))
         .filter(placed -> placed.size() >= FEWEST)
         .map(CapShape::new)
         .filter(shape -> shape.directions.mean().getNorm() < PATCH);
@@ -129,44 +130,40 @@ public final class CapShape {
     if (stated && level && midline.isEmpty()) {
       return Optional.empty();
     }
-    // Where z is up, the usual frames have the nose at +y or +x, and need less evidence.
-    Stream<Midline> usual =
-        Stream.of(Vector3D.PLUS_J, Vector3D.PLUS_I)
-            .limit(level ? (stated ? 1 : 2) : 0)
-            .flatMap(
-                axis ->
-                    midline.filter(line -> isNear(line.along, axis)).stream()
-                        .map(line -> new Midline(axis, line.towards(axis).forward)))
-            .filter(line -> line.forward > (stated ? -SURE : -1));
-    Vector3D nose =
-        usual
-            .findFirst()
-            .or(
-                () ->
-                    midline
-                        .map(line -> line.towards(line.along.scalarMultiply(line.forward)))
-                        .filter(line -> line.forward >= SURE))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        stated
-                            ? "its cap has no fiducials, and by its shape does not lie in the"
-                                + " stated axes."
-                            : "its cap has no fiducials and no stated axes, and neither its names"
-                                + " nor its shape tell where the nose is.",
-                        REMEDY))
-            .along;
+    Optional<Vector3D> found = midline.flatMap(line -> nose(line, level, stated));
+    if (found.isEmpty()) {
+      throw new InputException(
+          stated
+              ? "its cap has no fiducials, and by its shape does not lie in the stated axes."
+              : "its cap has no fiducials and no stated axes, and neither its names nor its shape"
+                  + " tell where the nose is.",
+          REMEDY);
+    }
+    Vector3D nose = found.get();
     if (level && nose.equals(Vector3D.PLUS_J)) {
       return Optional.empty();
     }
     Points rows = Points.of(List.of(nose.crossProduct(up), nose, up));
-    return Optional.of(
-        new Cap.Correction(
-            new Transform(Frame.HEAD, Frame.HEAD, rows.xyz(), Vector3D.ZERO),
-            isNear(nose, nearestAxis(nose)) && AXES.contains(up)
-                ? Words.format(
-                    "are turned, with the nose at %s and the crown at %s", name(nose), name(up))
-                : "lie askew of the head's axes"));
+    Transform turn = new Transform(Frame.HEAD, Frame.HEAD, rows.xyz(), Vector3D.ZERO);
+    String fault =
+        isNear(nose, nearestAxis(nose)) && AXES.contains(up)
+            ? Words.format(
+                "are turned, with the nose at %s and the crown at %s", name(nose), name(up))
+            : "lie askew of the head's axes";
+    return Optional.of(new Cap.Correction(turn, fault));
+  }
+
+  /** Where z is up, the usual frames have the nose at +y or +x, and need less evidence. */
+  private static Optional<Vector3D> nose(Midline line, boolean level, boolean stated) {
+    List<Vector3D> usual =
+        stated ? List.of(Vector3D.PLUS_J) : List.of(Vector3D.PLUS_J, Vector3D.PLUS_I);
+    for (Vector3D axis : usual) {
+      if (level && isNear(line.along, axis) && line.towards(axis).forward > (stated ? -SURE : -1)) {
+        return Optional.of(axis);
+      }
+    }
+    Midline likelier = line.towards(line.along.scalarMultiply(line.forward));
+    return likelier.forward >= SURE ? Optional.of(likelier.along) : Optional.empty();
   }
 
   /** Names two electrodes of an upright cap and their places, for the user to check. */
@@ -178,15 +175,11 @@ public final class CapShape {
 
   /** Where the fiducials would be, if an upright cap lay on a head of the given shape. */
   public Fiducials fiducials(StandardElectrodes head) {
-    Sphere other =
-        Sphere.fit(
-            Points.of(
-                StandardElectrodes.names().stream()
-                    .flatMap(name -> head.find(name).stream())
-                    .toList()));
-    return head.fiducials()
-        .map(
-            p -> sphere.centre().add(sphere.radius() / other.radius(), p.subtract(other.centre())));
+    List<Vector3D> places =
+        StandardElectrodes.names().stream().flatMap(name -> head.find(name).stream()).toList();
+    Sphere other = Sphere.fit(Points.of(places));
+    double scale = sphere.radius() / other.radius();
+    return head.fiducials().map(p -> sphere.centre().add(scale, p.subtract(other.centre())));
   }
 
   private boolean liesAcross() {
@@ -236,11 +229,8 @@ public final class CapShape {
     if (!(length > LONG && gain(round, plain) > 2 * SURE)) {
       return Optional.empty();
     }
-    Fit egg =
-        fit(
-            u ->
-                followed(
-                    ellipsoid.apply(u), u.dotProduct(along) * Math.pow(u.dotProduct(across), 2)));
+    ToDoubleFunction<Vector3D> taper = u -> u.dotProduct(along) * Math.pow(u.dotProduct(across), 2);
+    Fit egg = fit(u -> followed(ellipsoid.apply(u), taper.applyAsDouble(u)));
     return Optional.of(
         new Midline(along, -Math.signum(egg.weights[egg.weights.length - 1]) * gain(plain, egg)));
   }
@@ -266,21 +256,18 @@ public final class CapShape {
     KdTree tree = new KdTree(directions);
     return directions.stream()
         .map(u -> u.subtract(2 * u.dotProduct(normal), normal))
-        .mapToDouble(image -> image.distance(directions.get(tree.nearest(image))))
+        .mapToDouble(tree::distance)
         .average()
         .orElseThrow();
   }
 
   /** Fits these terms to the electrodes' heights above the sphere, in radii. */
   private Fit fit(Function<Vector3D, double[]> terms) {
-    List<double[]> equations =
-        IntStream.range(0, points.size())
-            .mapToObj(
-                i ->
-                    followed(
-                        terms.apply(directions.get(i)),
-                        sphere.height(points.get(i)) / sphere.radius()))
-            .toList();
+    List<double[]> equations = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      double height = sphere.height(points.get(i)) / sphere.radius();
+      equations.add(followed(terms.apply(directions.get(i)), height));
+    }
     double[] weights = LeastSquares.solve(equations);
     double left = 0;
     for (double[] equation : equations) {
@@ -306,9 +293,7 @@ public final class CapShape {
   }
 
   private static double[] followed(double[] values, double last) {
-    double[] longer = Arrays.copyOf(values, values.length + 1);
-    longer[values.length] = last;
-    return longer;
+    return MathArrays.concatenate(values, new double[] {last});
   }
 
   /** Whether a line lies within 30° of an axis. */

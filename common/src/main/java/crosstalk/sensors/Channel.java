@@ -1,6 +1,8 @@
 package crosstalk.sensors;
 
+import crosstalk.geometry.Points;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -34,6 +36,15 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
   /** An electrode with no reference. */
   public static Channel electrode(String name, Vector3D position) {
     return new Channel(name, EEG, 1, VOLT, Arrays.copyOf(position.toArray(), 12));
+  }
+
+  /** The channels of one kind whose position is known. */
+  public static List<Channel> placed(List<Channel> channels, int kind) {
+    return channels.stream().filter(c -> c.kind == kind && c.isPlaced()).toList();
+  }
+
+  public static Points positions(List<Channel> channels) {
+    return Points.of(channels.size(), i -> channels.get(i).position());
   }
 
   /** Moves this electrode and its reference. An unknown position stays unknown. */

@@ -2,10 +2,10 @@ package crosstalk.sensors;
 
 import crosstalk.fault.InputException;
 import crosstalk.geometry.Frame;
-import crosstalk.geometry.Points;
 import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -31,7 +31,7 @@ public final class DevicePose {
 
   /** Whether the head's position in the device is known; true for a recording without MEG. */
   public static boolean isKnown(Measurement measurement) {
-    return coils(measurement.sensors()).isEmpty()
+    return measurement.sensors().ofKind(Channel.MEG).isEmpty()
         || (isUsable(measurement) && !isPlaceholder(measurement));
   }
 
@@ -49,7 +49,7 @@ public final class DevicePose {
 
   /** For sensors that do not fit their head: stops if a missing position explains that. */
   public static void blameIdentity(SensorArray sensors, String file) {
-    if (!coils(sensors).isEmpty() && isIdentity(sensors.deviceToHead())) {
+    if (!sensors.ofKind(Channel.MEG).isEmpty() && isIdentity(sensors.deviceToHead())) {
       throw identity(file);
     }
   }
@@ -59,21 +59,14 @@ public final class DevicePose {
   }
 
   private static boolean isPlaceholder(Measurement measurement) {
-    List<Vector3D> coils =
-        coils(measurement.sensors()).stream()
-            .filter(Channel::isPlaced)
-            .map(Channel::position)
-            .toList();
-    return isIdentity(measurement.sensors().deviceToHead())
-        && coils.size() >= HELMET
-        && measurement
-                .digitisation()
-                .fiducials()
-                .map(three -> three.toHead(Frame.HEAD))
-                .orElse(Transform.identity(Frame.HEAD, Frame.HEAD))
-                .apply(Sphere.fit(Points.of(coils)).centre())
-                .getZ()
-            < LOWEST_CENTRE;
+    List<Channel> coils = Channel.placed(measurement.sensors().channels(), Channel.MEG);
+    if (!isIdentity(measurement.sensors().deviceToHead()) || coils.size() < HELMET) {
+      return false;
+    }
+    Vector3D centre = Sphere.fit(Channel.positions(coils)).centre();
+    Optional<Fiducials> fiducials = measurement.digitisation().fiducials();
+    Vector3D onHead = fiducials.map(three -> three.toHead(Frame.HEAD).apply(centre)).orElse(centre);
+    return onHead.getZ() < LOWEST_CENTRE;
   }
 
   private static boolean isIdentity(Transform pose) {
@@ -87,9 +80,5 @@ public final class DevicePose {
         "has no head position: its device-to-head transform is the identity, which stands for"
             + " one that was not measured",
         REMEDY);
-  }
-
-  private static List<Channel> coils(SensorArray sensors) {
-    return sensors.channels().stream().filter(channel -> channel.kind() == Channel.MEG).toList();
   }
 }

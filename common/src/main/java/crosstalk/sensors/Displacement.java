@@ -5,6 +5,7 @@ import crosstalk.geometry.Points;
 import crosstalk.geometry.ProcrustesFit;
 import crosstalk.geometry.Transform;
 import crosstalk.statistics.Percentile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,8 +33,8 @@ public record Displacement(double distance, double limit) {
 
   private record Pairs(Points recorded, Points modelled) {
     static Pairs of(List<Channel> recorded, SensorArray forward, int kind) {
-      List<Channel> own = placed(recorded, kind);
-      List<Channel> other = placed(forward.channels(), kind);
+      List<Channel> own = Channel.placed(recorded, kind);
+      List<Channel> other = Channel.placed(forward.channels(), kind);
       int[] places =
           ChannelNames.match(
               other.stream().map(Channel::name).toList(), own.stream().map(Channel::name).toList());
@@ -45,12 +46,10 @@ public record Displacement(double distance, double limit) {
     }
 
     double median(Transform ofRecorded, Transform ofModelled) {
-      return Percentile.median(
-          IntStream.range(0, recorded.size())
-              .mapToDouble(
-                  i ->
-                      ofRecorded.apply(recorded.get(i)).distance(ofModelled.apply(modelled.get(i))))
-              .toArray());
+      Points own = recorded.map(ofRecorded::apply);
+      double[] distances = new double[own.size()];
+      Arrays.setAll(distances, i -> own.get(i).distance(ofModelled.apply(modelled.get(i))));
+      return Percentile.median(distances);
     }
   }
 
@@ -74,7 +73,7 @@ public record Displacement(double distance, double limit) {
    * fiducials may rightly have been moved or replaced, so only the cap's pattern must agree.
    */
   public static Optional<Displacement> ofElectrodes(Measurement recorded, SensorArray forward) {
-    List<Channel> cap = placed(recorded.sensors().channels(), Channel.EEG);
+    List<Channel> cap = Channel.placed(recorded.sensors().channels(), Channel.EEG);
     Pairs pairs = Pairs.of(cap, forward, Channel.EEG);
     if (pairs.recorded.size() < FEWEST) {
       return Optional.empty();
@@ -91,9 +90,5 @@ public record Displacement(double distance, double limit) {
 
   public boolean isTooLarge() {
     return distance > limit;
-  }
-
-  private static List<Channel> placed(List<Channel> channels, int kind) {
-    return channels.stream().filter(c -> c.kind() == kind && c.isPlaced()).toList();
   }
 }

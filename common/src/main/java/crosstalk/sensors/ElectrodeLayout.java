@@ -43,11 +43,8 @@ public record ElectrodeLayout(
       if (places[k] == ChannelNames.ABSENT) {
         places[k] = offered.indexOf(wanted.get(k));
       }
-      channels.set(
-          rows[k],
-          Channel.electrode(
-              channels.get(rows[k]).name(),
-              places[k] == ChannelNames.ABSENT ? Vector3D.ZERO : positions.get(places[k])));
+      Vector3D at = places[k] == ChannelNames.ABSENT ? Vector3D.ZERO : positions.get(places[k]);
+      channels.set(rows[k], Channel.electrode(labels.get(k), at));
     }
     Digitisation own = recording.digitisation();
     Points used =

@@ -1,14 +1,14 @@
 package crosstalk.sensors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What a channel's name tells, in formats that call every voltage EEG. */
@@ -87,21 +87,18 @@ public final class ElectrodeNames {
    */
   public static List<String> bare(List<String> labels) {
     List<String> names = withoutSharedPrefix(labels);
-    Map<String, Long> counts =
-        names.stream()
-            .flatMap(name -> reference(name).stream())
-            .collect(Collectors.groupingBy(suffix -> suffix, Collectors.counting()));
+    List<String> references = names.stream().flatMap(name -> reference(name).stream()).toList();
     long electrodes = names.stream().filter(ElectrodeNames::isElectrode).count();
-    return names.stream()
-        .map(
-            name ->
-                reference(name)
-                        .map(counts::get)
-                        .filter(sharing -> sharing > 1 && 4 * sharing >= 3 * electrodes)
-                        .isPresent()
-                    ? REFERRED.matcher(name).replaceFirst("$1")
-                    : PREFIX.matcher(name).replaceFirst(""))
-        .toList();
+    Optional<String> shared = shared(references, 2, electrodes);
+    List<String> bare = new ArrayList<>();
+    for (String name : names) {
+      boolean referred = shared.isPresent() && reference(name).equals(shared);
+      bare.add(
+          referred
+              ? REFERRED.matcher(name).replaceFirst("$1")
+              : PREFIX.matcher(name).replaceFirst(""));
+    }
+    return bare;
   }
 
   /**
@@ -136,21 +133,19 @@ public final class ElectrodeNames {
   /** Removes a prefix that 3 in 4 electrodes have, so two caps in one file keep theirs. */
   private static List<String> withoutSharedPrefix(List<String> names) {
     List<String> prefixes = names.stream().flatMap(name -> prefix(name).stream()).toList();
-    return prefixes.stream()
-        .collect(Collectors.groupingBy(prefix -> prefix, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .filter(
-            one -> one.getValue() >= FEWEST_PREFIXED && 4 * one.getValue() >= 3L * prefixes.size())
-        .map(Map.Entry::getKey)
-        .filter(prefix -> !prefix.isEmpty())
-        .findAny()
-        .map(
-            prefix ->
-                names.stream()
-                    .map(name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name)
-                    .toList())
-        .orElse(names);
+    String prefix = shared(prefixes, FEWEST_PREFIXED, prefixes.size()).orElse("");
+    return names.stream()
+        .map(name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name)
+        .toList();
+  }
+
+  /** The part of a name that 3 in 4 of the electrodes have, and no fewer than {@code fewest}. */
+  private static Optional<String> shared(List<String> parts, int fewest, long electrodes) {
+    double needed = Math.max(fewest, 0.75 * electrodes);
+    return parts.stream()
+        .distinct()
+        .filter(part -> Collections.frequency(parts, part) >= needed)
+        .findFirst();
   }
 
   /**

@@ -75,11 +75,8 @@ public record Projection(
       }
     }
     Svd svd = Svd.of(Matrix.of(channels.size(), patterns.size(), (i, j) -> patterns.get(j)[i]));
-    int count =
-        (int)
-            Arrays.stream(svd.values())
-                .filter(value -> value > INDEPENDENT * svd.values()[0])
-                .count();
+    double floor = patterns.isEmpty() ? 0 : INDEPENDENT * svd.values()[0];
+    int count = (int) Arrays.stream(svd.values()).filter(value -> value > floor).count();
     return Matrix.identity(channels.size()).minus(svd.u().columnRange(0, count).rowGram());
   }
 }

@@ -51,11 +51,11 @@ class SourcesTest {
         .hasMessageContaining("162 vertices are too sparse");
   }
 
-  @ParameterizedTest
-  @CsvSource({"FACES, 1.1", "EDGES, 1.5", "CORNERS, 1.8"})
-  void neighboursAreTheSourcesWithinReach(VolumeGrid.Touch touch, double steps) {
+  @Test
+  void neighboursAreTheSourcesWithinReach() {
+    double steps = 1.8; // just over the diagonal of a cube
     int[] vertices = IntStream.range(0, GRID.size()).filter(i -> i % 7 != 0).toArray();
-    IndexGroups neighbours = GRID.neighbours(vertices, touch);
+    IndexGroups neighbours = GRID.neighbours(vertices);
     for (int i = 0; i < vertices.length; i++) {
       Vector3D at = GRID.point(vertices[i]);
       assertThat(neighbours.of(i))

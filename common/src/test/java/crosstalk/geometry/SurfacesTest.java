@@ -74,7 +74,7 @@ class SurfacesTest {
         }
       }
     }
-    SurfaceProjector.Foot foot = new SurfaceProjector(mesh).nearest(point);
+    Foot foot = new SurfaceProjector(mesh).nearest(point);
     assertThat(foot.distance())
         .isBetween(sampled - 0.02, sampled + 1e-12)
         .isCloseTo(foot.point().distance(point), within(1e-12));

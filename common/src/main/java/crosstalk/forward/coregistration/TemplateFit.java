@@ -1,5 +1,6 @@
 package crosstalk.forward.coregistration;
 
+import crosstalk.geometry.Foot;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
@@ -11,10 +12,10 @@ import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Fits a scalp to a digitisation: by the fiducials first, then by iterative closest points. Each
@@ -88,11 +89,9 @@ public final class TemplateFit {
     }
     double change = free.placement.scale().getX() - 1;
     double factor = 1 + change * Math.max(0, Math.min(1, Math.abs(change) / UNSURE - 1));
-    return new TemplateFit(scalp, landmarks, Scaling.NONE)
-        .fit(
-            new Placement(new Vector3D(factor, factor, factor), free.placement.mriToHead()),
-            fiducials,
-            points);
+    Placement resized =
+        new Placement(new Vector3D(factor, factor, factor), free.placement.mriToHead());
+    return new TemplateFit(scalp, landmarks, Scaling.NONE).fit(resized, fiducials, points);
   }
 
   private Result fit(Placement start, Fiducials fiducials, Points points) {
@@ -129,22 +128,18 @@ public final class TemplateFit {
     Transform toHead = placement.whole();
     Transform back = toHead.inverse();
     Transform shrink = placement.stretch().inverse();
-    return points.stream()
-        .map(
-            point -> {
-              SurfaceProjector.Foot foot = projector.nearest(back.apply(point));
-              Vector3D gap = point.subtract(toHead.apply(foot.point()));
-              Vector3D normal =
-                  gap.getNorm() > 1e-7
-                      ? gap
-                      : placement.mriToHead().turn(shrink.turn(scalp.area(foot.triangle())));
-              return new Pair(
-                  foot.point(),
-                  point,
-                  normal.getNorm() > 0 ? normal.normalize() : normal,
-                  gap.getNorm());
-            })
-        .toList();
+    List<Pair> pairs = new ArrayList<>();
+    for (Vector3D point : points.stream().toList()) {
+      Foot foot = projector.nearest(back.apply(point));
+      Vector3D gap = point.subtract(toHead.apply(foot.point()));
+      Vector3D normal =
+          gap.getNorm() > 1e-7
+              ? gap
+              : placement.mriToHead().turn(shrink.turn(scalp.area(foot.triangle())));
+      Vector3D direction = normal.getNorm() > 0 ? normal.normalize() : normal;
+      pairs.add(new Pair(foot.point(), point, direction, gap.getNorm()));
+    }
+    return pairs;
   }
 
   /** One step of Gauss-Newton in a small turn, a shift and the changes of the factors. */
@@ -152,18 +147,13 @@ public final class TemplateFit {
     List<Pair> pairs = new ArrayList<>(onScalp);
     for (int i = 0; i < 3; i++) {
       for (Vector3D axis : List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)) {
-        pairs.add(
-            new Pair(
-                landmarks.points().get(i),
-                fiducials.points().get(i),
-                axis.scalarMultiply(FIDUCIAL_WEIGHT),
-                0));
+        Vector3D direction = axis.scalarMultiply(FIDUCIAL_WEIGHT);
+        pairs.add(new Pair(landmarks.points().get(i), fiducials.points().get(i), direction, 0));
       }
     }
     Transform whole = placement.whole();
-    List<double[]> equations =
-        new ArrayList<>(
-            pairs.stream().map(pair -> equation(placement.mriToHead(), whole, pair)).toList());
+    List<double[]> equations = new ArrayList<>();
+    pairs.forEach(pair -> equations.add(equation(placement.mriToHead(), whole, pair)));
     double[] scale = placement.scale().toArray();
     for (int k = 0; scaling == Scaling.AXES && k < 3; k++) {
       double[] equal = new double[10];
@@ -182,16 +172,9 @@ public final class TemplateFit {
       scale[k] =
           Math.max(0.1, Math.min(10, scale[k] + change[scaling == Scaling.AXES ? 6 + k : 6]));
     }
-    return new Placement(
-        new Vector3D(scale),
-        placement
-            .mriToHead()
-            .then(
-                Transform.rigid(
-                    Frame.HEAD,
-                    Frame.HEAD,
-                    rotation,
-                    new Vector3D(change[3], change[4], change[5]))));
+    Vector3D shift = new Vector3D(change[3], change[4], change[5]);
+    Transform move = Transform.rigid(Frame.HEAD, Frame.HEAD, rotation, shift);
+    return new Placement(new Vector3D(scale), placement.mriToHead().then(move));
   }
 
   private double[] equation(Transform pose, Transform whole, Pair pair) {
@@ -204,12 +187,10 @@ public final class TemplateFit {
           case UNIFORM -> new double[] {Arrays.stream(growth).sum()};
           case AXES -> growth;
         };
-    return Stream.of(
-            at.crossProduct(pair.direction).toArray(),
-            pair.direction.toArray(),
-            factors,
-            new double[] {pair.target.subtract(at).dotProduct(pair.direction)})
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    return MathArrays.concatenate(
+        at.crossProduct(pair.direction).toArray(),
+        pair.direction.toArray(),
+        factors,
+        new double[] {pair.target.subtract(at).dotProduct(pair.direction)});
   }
 }

@@ -180,7 +180,7 @@ final class SourceSpaceTags {
   private static void writeGrid(FifOutput out, SourceSpace space, VolumeGrid grid)
       throws IOException {
     int[] counts = new int[grid.size()];
-    IndexGroups neighbours = grid.neighbours(space.vertices(), VolumeGrid.Touch.CORNERS);
+    IndexGroups neighbours = grid.neighbours(space.vertices());
     IntStream.range(0, space.size())
         .forEach(i -> counts[space.vertices()[i]] = neighbours.of(i).length);
     out.integers(TagKind.NEIGHBOUR_COUNTS, counts);

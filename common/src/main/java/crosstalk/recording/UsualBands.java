@@ -2,8 +2,11 @@ package crosstalk.recording;
 
 import crosstalk.fault.Words;
 import crosstalk.signal.Band;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The field's usual bands, and which of them a recording can give. */
 public final class UsualBands {
@@ -24,8 +27,37 @@ public final class UsualBands {
 
   private UsualBands() {}
 
+  /** What limits the bands that a recording can give. */
+  public record Bandwidth(double rate, PassBand passed, double epochSeconds) {}
+
+  /**
+   * The bands that all these recordings, by name, can give.
+   *
+   * @param leftOut is told why each of the others is left out
+   */
+  public static List<Band> suiting(Map<String, Bandwidth> recordings, Consumer<String> leftOut) {
+    List<Band> bands = new ArrayList<>();
+    for (Band band : ALL) {
+      List<String> obstacles = new ArrayList<>();
+      recordings.forEach(
+          (name, own) ->
+              obstacle(band, own.rate, own.passed, own.epochSeconds)
+                  .ifPresent(why -> obstacles.add(name + " " + why)));
+      if (obstacles.isEmpty()) {
+        bands.add(band);
+      } else {
+        String more = ", and " + (obstacles.size() - 1) + " more cannot give it";
+        leftOut.accept(
+            Words.format(
+                "The band %s is left out, as %s%s.",
+                band.described(), obstacles.get(0), obstacles.size() > 1 ? more : ""));
+      }
+    }
+    return bands;
+  }
+
   /** Why a recording cannot give a band, in words that continue its name; empty if it can. */
-  public static Optional<String> obstacle(
+  private static Optional<String> obstacle(
       Band band, double rate, PassBand passed, double epochSeconds) {
     if (band.high() > passed.high()) {
       return Optional.of("was low-passed at " + Words.number(passed.high()) + " Hz");

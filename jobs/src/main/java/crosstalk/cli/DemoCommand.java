@@ -135,7 +135,7 @@ final class DemoCommand extends JobCommand {
         /* parcels= */ 0,
         networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
         /* usualBands= */ false,
-        Optional.of(new LinkOptions().search(List.of(), Double.POSITIVE_INFINITY)),
+        Optional.of(new LinkOptions().search(PLANTED_BANDS, Double.POSITIVE_INFINITY)),
         new GroupRequest(
             Optional.of(Question.compare("condition", "task", "rest")),
             List.of(),

@@ -7,11 +7,11 @@ import crosstalk.job.connectivity.SubjectNetworkFiles;
 import crosstalk.job.group.SortedEdges;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.job.study.HeadTable;
-import crosstalk.job.study.RecordingSurvey;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
 import crosstalk.resolution.MembershipSlopes;
+import crosstalk.run.Attempts;
 import crosstalk.run.ResultFingerprints;
 import crosstalk.run.SubjectOutcome;
 import crosstalk.run.engine.RecordSerializer;
@@ -40,7 +40,7 @@ public final class ShippedTypes implements KryoRegistrator {
           SubjectNetworkFiles.class,
           Location.class,
           ResultFingerprints.Batch.class,
-          RecordingSurvey.Header.class,
+          Attempts.Encoded.class,
           HeadTable.Head.class,
           MetricSums.class);
 

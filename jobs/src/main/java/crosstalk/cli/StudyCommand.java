@@ -80,7 +80,7 @@ final class StudyCommand extends JobCommand {
   @Option(
       names = "--parcels",
       paramLabel = "N",
-      order = 10,
+      order = 11,
       description = "How many to fit (default: as many as the sensors can tell apart).")
   private @Nullable String parcels;
 
@@ -135,7 +135,8 @@ final class StudyCommand extends JobCommand {
         !steps.networks.namesBands(),
         withoutLinks
             ? Optional.empty()
-            : Optional.of(steps.links.search(List.of(), Double.POSITIVE_INFINITY)),
+            : Optional.of(
+                steps.links.search(networks.analysis().bands(), Double.POSITIVE_INFINITY)),
         request,
         Optional.empty(),
         StepOptions.typed(spec));

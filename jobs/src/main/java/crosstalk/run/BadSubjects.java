@@ -47,6 +47,19 @@ public final class BadSubjects {
         });
   }
 
+  /**
+   * For a check ahead of the work. If bad subjects are skipped, the step that meets one reports it,
+   * so they stop the run here only if nobody else is left.
+   */
+  public void rejectAhead(Map<String, String> problems, int subjects) {
+    if (!skip || problems.size() == subjects) {
+      reject(problems);
+    }
+    if (problems.size() == subjects) {
+      throw nobodyLeft();
+    }
+  }
+
   /** For when every subject was skipped. */
   public InputException nobodyLeft() {
     return new InputException(

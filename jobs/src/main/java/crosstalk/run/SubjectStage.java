@@ -66,14 +66,14 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
       Run run, Cohort cohort, SubjectStep<I, E, S> step, Alongside<I, S> alongside) {
     cohort.notes().forEach(run::note);
     run.reads(cohort.table());
-    LocatedFiles<I> located = LocatedFiles.of(run, cohort, member -> step.locate(cohort, member));
+    Attempts<I> located = Attempts.toLocate(run, cohort, member -> step.locate(cohort, member));
     run.badSubjects().reject(located.problems());
-    if (located.found().isEmpty()) {
+    if (located.results().isEmpty()) {
       throw run.badSubjects().nobodyLeft();
     }
     SubjectStage<I, E, S> stage =
         new SubjectStage<>(
-            run, new SubjectTasks<>(step, alongside, run.fingerprints()), located.found());
+            run, new SubjectTasks<>(step, alongside, run.fingerprints()), located.results());
     stage.lookUp();
     stage.logReasons();
     stage.compute();

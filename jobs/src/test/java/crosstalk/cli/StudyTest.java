@@ -146,12 +146,10 @@ class StudyTest {
                 "person=p03",
                 "--band",
                 "alpha=8:13",
-                "--spacing",
-                "ico3",
                 "--no-links",
                 "--no-clean",
-                "--parcels",
-                8)
+                "--config",
+                Files.writeString(folder.resolve("fitted.conf"), "spacing = ico3\nparcels = 8\n"))
             .succeeds();
 
     assertThat(

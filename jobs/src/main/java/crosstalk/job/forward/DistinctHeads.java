@@ -1,5 +1,7 @@
 package crosstalk.job.forward;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
@@ -10,14 +12,12 @@ import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.SubjectSensors;
 import crosstalk.results.FileNames;
-import crosstalk.run.LocatedFiles;
+import crosstalk.run.Attempts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.sensors.Channel;
 import crosstalk.workstore.FingerprintCache;
-import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -25,19 +25,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** A cohort's rows, grouped by their head: the same sensors in the same place on one anatomy. */
 final class DistinctHeads {
   private final Cohort cohort;
   private final Map<String, Row> rows = new HashMap<>();
   private final Map<String, String> faults = new LinkedHashMap<>();
-  private final Map<String, Cohort.Member> firsts = new HashMap<>();
+  private final Map<String, Cohort.Member> firsts = new LinkedHashMap<>();
 
   /**
    * What an executor found in one row's files.
    *
-   * @param fault why they cannot be read; if empty, the rest holds
    * @param head equal for the rows that share a forward solution
    * @param fingerprint of the sensors
    * @param maker the maker's cap whose layout gives the standard positions, if any
@@ -47,7 +45,6 @@ final class DistinctHeads {
    * @param marks the channels that its files mark bad
    */
   record SensorFacts(
-      String fault,
       String head,
       String fingerprint,
       int channels,
@@ -65,34 +62,25 @@ final class DistinctHeads {
 
   DistinctHeads(Run run, Cohort cohort, HeadFinder finder) {
     this.cohort = cohort;
-    LocatedFiles<HeadFiles> finds =
-        LocatedFiles.of(run, cohort, member -> finder.find(cohort, member));
-    Map<String, HeadFiles> found = finds.found();
-    faults.putAll(finds.problems());
+    Attempts<HeadFiles> located = Attempts.toLocate(run, cohort, row -> finder.find(cohort, row));
     ForwardSettings settings = finder.settings();
-    List<byte[]> facts =
-        run.engine()
-            .survey(
-                "Reading sensors",
-                List.copyOf(found.values()),
-                files -> RecordCodec.toBytes(readSensors(files, settings)));
-    Set<String> unused =
-        cohort.members().stream()
-            .filter(finder::passesOverMri)
-            .map(Cohort.Member::name)
-            .collect(Collectors.toSet());
-    int next = 0;
-    for (Map.Entry<String, HeadFiles> row : found.entrySet()) {
-      SensorFacts sensors = RecordCodec.read(facts.get(next++), SensorFacts.class);
-      if (sensors.fault.isEmpty()) {
-        rows.put(row.getKey(), new Row(row.getValue(), sensors, unused.contains(row.getKey())));
-      } else {
-        faults.put(row.getKey(), sensors.fault);
+    Attempts<SensorFacts> read =
+        Attempts.toRead(
+            run,
+            "Reading sensors",
+            located.results(),
+            SensorFacts.class,
+            files -> readSensors(files, settings));
+    faults.putAll(located.problems());
+    faults.putAll(read.problems());
+    for (Cohort.Member member : cohort.members()) {
+      SensorFacts sensors = read.results().get(member.name());
+      if (sensors != null) {
+        HeadFiles files = requireNonNull(located.results().get(member.name()));
+        rows.put(member.name(), new Row(files, sensors, finder.passesOverMri(member)));
+        firsts.putIfAbsent(sensors.head, member);
       }
     }
-    cohort.members().stream()
-        .filter(member -> rows.containsKey(member.name()))
-        .forEach(member -> firsts.putIfAbsent(row(member).sensors.head, member));
   }
 
   /** Throws the fault of a row that has one. */
@@ -107,33 +95,23 @@ final class DistinctHeads {
 
   /** By subject: sensors that cannot be read, and heads that cannot be coregistered with them. */
   Map<String, String> faults(Run run, ForwardSettings settings) {
-    List<Row> heads = heads();
-    List<String> found =
-        run.engine()
-            .survey(
-                "Placing heads",
-                heads.stream().map(Row::files).toList(),
-                files -> coregistrationFault(files, settings));
-    Map<String, String> byHead = new HashMap<>();
-    for (int i = 0; i < heads.size(); i++) {
-      byHead.put(heads.get(i).sensors.head, found.get(i));
-    }
+    Map<String, HeadFiles> files = new LinkedHashMap<>();
+    firsts.values().forEach(first -> files.put(first.name(), row(first).files));
+    Attempts<HeadSummary.Pose> placed =
+        Attempts.toRead(
+            run,
+            "Placing heads",
+            files,
+            HeadSummary.Pose.class,
+            own -> HeadSummary.Pose.of(CoregisteredHead.read(own, settings).placement()));
     Map<String, String> all = new LinkedHashMap<>(faults);
-    cohort.members().stream()
-        .filter(member -> rows.containsKey(member.name()))
-        .forEach(
-            member -> all.put(member.name(), byHead.getOrDefault(row(member).sensors.head, "")));
-    all.values().removeIf(String::isEmpty);
-    return all;
-  }
-
-  private static String coregistrationFault(HeadFiles files, ForwardSettings settings) {
-    try {
-      CoregisteredHead.read(files, settings);
-      return "";
-    } catch (InputException e) {
-      return e.getMessage();
+    for (Cohort.Member member : cohort.members()) {
+      String problem = placed.problems().get(first(member).name());
+      if (problem != null) {
+        all.put(member.name(), problem);
+      }
     }
+    return all;
   }
 
   /** The first row of each head, and the rows that have a fault. */
@@ -147,10 +125,7 @@ final class DistinctHeads {
 
   /** The first row of each head. */
   List<Row> heads() {
-    return firsts.values().stream()
-        .sorted(Comparator.comparingInt(Cohort.Member::line))
-        .map(this::row)
-        .toList();
+    return firsts.values().stream().map(this::row).toList();
   }
 
   /** For the log; empty if all heads differ. */
@@ -225,28 +200,22 @@ final class DistinctHeads {
   }
 
   private static SensorFacts readSensors(HeadFiles files, ForwardSettings settings) {
-    try {
-      SubjectSensors used = SubjectSensors.read(files, settings);
-      return new SensorFacts(
-          "",
-          used.head(files),
-          used.fingerprint(),
-          (int)
-              used.measurement().sensors().channels().stream()
-                  .flatMap(channel -> channel.type().stream())
-                  .filter(type -> settings.modalities().contains(type.modality()))
-                  .count(),
-          used.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
-          used.standard(),
-          used.maker().orElse(""),
-          files.isFitted() && used.isAllStandard(),
-          files.isFitted() && used.hasFewPoints(),
-          used.verbatim(),
-          used.marks(),
-          used.notes());
-    } catch (InputException e) {
-      return new SensorFacts(
-          e.getMessage(), "", "", 0, false, false, "", false, false, false, List.of(), List.of());
-    }
+    SubjectSensors used = SubjectSensors.read(files, settings);
+    return new SensorFacts(
+        used.head(files),
+        used.fingerprint(),
+        (int)
+            used.measurement().sensors().channels().stream()
+                .flatMap(channel -> channel.type().stream())
+                .filter(type -> settings.modalities().contains(type.modality()))
+                .count(),
+        used.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
+        used.standard(),
+        used.maker().orElse(""),
+        files.isFitted() && used.isAllStandard(),
+        files.isFitted() && used.hasFewPoints(),
+        used.verbatim(),
+        used.marks(),
+        used.notes());
   }
 }

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import scala.Tuple2;
 
 /**
  * Writes each head's files once. The other subjects that have it get links to them, or with {@code
@@ -35,14 +34,14 @@ final class ForwardFiles {
   private record Version(List<String> marks, List<String> stems) {}
 
   /** What to write of one head, whose stored solution has {@code storedMarks} marked bad. */
-  private record HeadOutput(List<String> storedMarks, List<Version> versions) {}
+  private record HeadOutput(String key, List<String> storedMarks, List<Version> versions) {}
 
   private ForwardFiles() {}
 
   /** Gives the name of each subject's forward solution. */
   static Function<SolvedHead, String> write(Run run, List<SolvedHead> subjects, boolean share) {
     Map<String, String> names = new HashMap<>();
-    List<Tuple2<String, byte[]>> outputs = new ArrayList<>();
+    List<byte[]> outputs = new ArrayList<>();
     for (SharedHead head : SharedHead.among(subjects)) {
       List<String> common = new ArrayList<>(head.first().row().sensors().marks());
       head.subjects().forEach(subject -> common.retainAll(subject.row().sensors().marks()));
@@ -60,11 +59,12 @@ final class ForwardFiles {
       DistinctHeads.SensorFacts first = head.first().row().sensors();
       HeadOutput output =
           new HeadOutput(
+              head.first().key(),
               first.verbatim() ? first.marks() : List.of(),
               stems.entrySet().stream()
                   .map(version -> new Version(version.getKey(), version.getValue()))
                   .toList());
-      outputs.add(new Tuple2<>(head.first().key(), RecordCodec.toBytes(output)));
+      outputs.add(RecordCodec.toBytes(output));
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
@@ -72,8 +72,7 @@ final class ForwardFiles {
         .survey(
             "Writing forward solutions",
             outputs,
-            task ->
-                write(store, task._1(), RecordCodec.read(task._2(), HeadOutput.class), staging));
+            task -> write(store, RecordCodec.read(task, HeadOutput.class), staging));
     return subject -> Objects.requireNonNull(names.get(subject.name()));
   }
 
@@ -102,12 +101,12 @@ final class ForwardFiles {
                 out, grid.image(space.vertices(), values, space.mriToScanner().orElseThrow())));
   }
 
-  private static boolean write(WorkStore store, String key, HeadOutput output, Location folder) {
+  private static boolean write(WorkStore store, HeadOutput output, Location folder) {
     boolean asStored = output.versions.stream().allMatch(v -> v.marks.equals(output.storedMarks));
     return HeapBudget.with(
-        (asStored ? 2 : 4) * store.size(key),
+        (asStored ? 2 : 4) * store.size(output.key),
         () -> {
-          List<StoredFile> stored = store.get(key, ForwardStep.Entry.class).files();
+          List<StoredFile> stored = store.get(output.key, ForwardStep.Entry.class).files();
           for (Version version : output.versions) {
             for (StoredFile file :
                 version.marks.equals(output.storedMarks) ? stored : marked(stored, version.marks)) {

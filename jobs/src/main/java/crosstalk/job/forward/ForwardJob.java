@@ -8,7 +8,6 @@ import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** A forward solution for each head, and a cohort table that the other jobs take as it is. */
@@ -30,15 +29,8 @@ public final class ForwardJob {
    */
   public static void check(Run run, Cohort cohort, HeadFinder finder) {
     DistinctHeads heads = new DistinctHeads(run, cohort, finder);
-    Map<String, String> faults =
-        heads.faults(run, (heads.haveEeg() ? finder : finder.forMegAlone()).settings());
-    boolean nobody = faults.size() == cohort.members().size();
-    if (nobody || !run.badSubjects().areSkipped()) {
-      run.badSubjects().reject(faults);
-    }
-    if (nobody) {
-      throw run.badSubjects().nobodyLeft();
-    }
+    ForwardSettings settings = (heads.haveEeg() ? finder : finder.forMegAlone()).settings();
+    run.badSubjects().rejectAhead(heads.faults(run, settings), cohort.members().size());
   }
 
   /**

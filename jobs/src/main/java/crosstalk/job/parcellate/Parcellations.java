@@ -80,10 +80,9 @@ public final class Parcellations {
     folders.claim(CrossValidation.FOLDER);
     List<Algorithm> fromNoAtlas =
         Stream.of(Algorithm.RG, Algorithm.OPTIMISED).filter(plan.algorithms()::contains).toList();
-    fromNoAtlas.forEach(algorithm -> folders.claim(algorithm.toString()));
-    if (plan.algorithms().contains(Algorithm.WHOLE)) {
-      folders.claim(Algorithm.WHOLE.toString());
-    }
+    plan.algorithms().stream()
+        .filter(algorithm -> algorithm != Algorithm.SAM)
+        .forEach(algorithm -> folders.claim(algorithm.toString()));
 
     List<NamedParcellation> found = new ArrayList<>();
     for (TemplateFiles.NamedAtlas given : plan.atlases()) {
@@ -153,22 +152,15 @@ public final class Parcellations {
   }
 
   private Parcellation splitAndMerge(String name, List<Parcel> atlas) {
-    if (plan.split() == SplitBasis.INVERSE) {
-      return obtain(
-          name,
-          recipe("sam", atlas).with("--split-by", plan.split()),
-          () ->
-              new SplitAndMerge(group, template, plan.rules())
-                  .from(
-                      atlas,
-                      parcels ->
-                          InverseVotesStep.ofCohort(
-                              run, cohort, parcels, plan.rules().splitVariance())));
+    SplitAndMerge algorithm = new SplitAndMerge(group, template, plan.rules());
+    if (plan.split() == SplitBasis.CTF) {
+      return obtain(name, recipe("sam", atlas), () -> algorithm.from(atlas));
     }
+    double variance = plan.rules().splitVariance();
     return obtain(
         name,
-        recipe("sam", atlas),
-        () -> new SplitAndMerge(group, template, plan.rules()).from(atlas));
+        recipe("sam", atlas).with("--split-by", plan.split()),
+        () -> algorithm.from(atlas, all -> InverseVotesStep.ofCohort(run, cohort, all, variance)));
   }
 
   private Parcellation grow() {

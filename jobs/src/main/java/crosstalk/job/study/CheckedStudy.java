@@ -7,7 +7,6 @@ import crosstalk.group.Design;
 import crosstalk.group.Roster;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.forward.ForwardJob;
-import crosstalk.recording.Epoching;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.run.Run;
@@ -45,13 +44,11 @@ record CheckedStudy(
     recordings.notes().forEach(run::note);
 
     ChosenAtlas atlas = plan.networks().plan(cohort, plan.anatomy()).atlas();
-    Epoching epoching = plan.networks().estimation().epoching();
-    RecordingSurvey survey = new RecordingSurvey(run, cohort);
+    RecordingSurvey survey =
+        new RecordingSurvey(run, cohort, plan.networks().estimation().epoching());
     NetworkSettings networks =
-        plan.usualBands()
-            ? plan.networks().withBands(survey.usualBands(epoching))
-            : plan.networks();
-    survey.check(networks.analysis(), epoching);
+        plan.usualBands() ? plan.networks().withBands(survey.usualBands()) : plan.networks();
+    survey.check(networks.analysis());
     if (plan.solvesHeads(cohort)) {
       ForwardJob.check(run, cohort, plan.finder(cohort));
     }

@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -112,11 +111,6 @@ public record Recording(
             .toList(),
         List.of(),
         Transform.identity(Frame.DEVICE, Frame.HEAD));
-  }
-
-  /** The volts in a unit that a file names, if it is a voltage. */
-  public static OptionalDouble volts(String unit) {
-    return Voltage.of(unit);
   }
 
   public SensorArray sensors() {
@@ -248,7 +242,7 @@ public record Recording(
     List<Acquisition> all = new ArrayList<>(header.channels());
     units.forEach(
         (i, unit) ->
-            volts(unit)
+            Voltage.of(unit)
                 .ifPresent(
                     volts -> {
                       Acquisition old = acquisition(i);
@@ -259,7 +253,8 @@ public record Recording(
                               .withStep(old.step() * factors[i])
                               .withRails(old.lowest() * factors[i], old.highest() * factors[i])
                               .withUnusable(
-                                  old.unusable().filter(why -> volts(old.unit()).isPresent())));
+                                  old.unusable()
+                                      .filter(why -> Voltage.of(old.unit()).isPresent())));
                     }));
     return withAcquisitions(all::get)
         .withSamples(

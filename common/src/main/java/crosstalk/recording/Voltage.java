@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways in which files spell a unit of voltage. */
-final class Voltage {
+public final class Voltage {
   /**
    * Words, the two signs for mu, and what Shift-JIS, GBK, EUC-KR, Big5, code page 437, twice
    * encoded UTF-8 and a lossy conversion make of it, read as Latin-1 in lower case.
@@ -21,7 +21,7 @@ final class Voltage {
   private Voltage() {}
 
   /** The volts in a unit. No unit at all means microvolts. */
-  static OptionalDouble of(String unit) {
+  public static OptionalDouble of(String unit) {
     String plain =
         unit.toLowerCase(Locale.ROOT)
             .replaceAll("[\\s\\[\\]()_-]", "")

@@ -9,6 +9,7 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.ElectrodeNames;
@@ -222,7 +223,7 @@ final class ChannelTable {
   }
 
   private double change(int place) {
-    return Recording.volts(cell(place, "units").orElseThrow()).orElseThrow()
+    return Voltage.of(cell(place, "units").orElseThrow()).orElseThrow()
         / read.acquisition(place).factor();
   }
 
@@ -257,7 +258,7 @@ final class ChannelTable {
   }
 
   private static boolean isVoltage(String unit) {
-    return Recording.volts(unit).isPresent();
+    return Voltage.of(unit).isPresent();
   }
 
   private Optional<String> cell(int place, String column) {

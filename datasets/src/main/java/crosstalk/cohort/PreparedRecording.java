@@ -6,7 +6,6 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.Whitener;
-import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
@@ -14,7 +13,6 @@ import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Interference;
 import crosstalk.recording.screening.Account;
 import crosstalk.recording.screening.Bandwidth;
-import crosstalk.recording.screening.ChannelLedger;
 import crosstalk.recording.screening.DataRank;
 import crosstalk.recording.screening.Excerpt;
 import crosstalk.recording.screening.SampleFindings;
@@ -22,7 +20,6 @@ import crosstalk.recording.screening.Screening;
 import crosstalk.recording.screening.TimeLedger;
 import crosstalk.recording.screening.UnitCheck;
 import crosstalk.recording.skew.Skew;
-import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
 import crosstalk.sensors.Projection;
 import crosstalk.signal.Band;
@@ -47,7 +44,7 @@ import java.util.stream.Stream;
  * that the data lack, so one matrix cleans data, gain and noise alike.
  */
 public final class PreparedRecording {
-  private final Selection selection;
+  private final ChannelSelection selection;
   private final Epoching epoching;
   private final Screened screened;
   private final List<String> warnings = new ArrayList<>();
@@ -133,8 +130,8 @@ public final class PreparedRecording {
       Function<Supplier<Screened>, Screened> store,
       Role role) {
     epoching = settings.epoching;
-    selection = Selection.of(files, layout, opened, settings.inverse, role);
-    Recording recording = selection.matched.recording();
+    selection = ChannelSelection.of(files, layout, opened, settings.inverse, role);
+    Recording recording = selection.matched().recording();
     Epoching.Epochs cut = epoching.cut(recording);
     if (files.noise().isEmpty() && settings.inverse.method().dividesByNoise()) {
       throw new InputException(
@@ -183,10 +180,10 @@ public final class PreparedRecording {
 
   static void inspect(
       RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings, Role role) {
-    Selection selection = Selection.of(files, layout, opened, settings.inverse, role);
+    ChannelSelection selection = ChannelSelection.of(files, layout, opened, settings.inverse, role);
     ChannelChoice choice = selection.choose(Optional.empty(), Map.of());
     selection.rows(choice, Map.of());
-    Bandwidth.check(selection.matched.recording(), selection.places(choice), settings.bands);
+    Bandwidth.check(selection.matched().recording(), selection.places(choice), settings.bands);
   }
 
   /** With a break at each fault, and without lines, drift and skew. */
@@ -226,7 +223,7 @@ public final class PreparedRecording {
   /** Takes further warnings that continue the file's name. */
   Account account(List<Span> epochs, List<String> more) {
     return Account.of(
-        selection.role.name,
+        selection.role().name,
         recording(),
         rows,
         TimeLedger.of(usable, epochs, !epoching.events().isEmpty()),
@@ -241,7 +238,7 @@ public final class PreparedRecording {
   private List<Excerpt> excerpts(Epoching.Epochs cut, Skew skew) {
     SampleFindings samples = screened.samples;
     Excerpt stored =
-        new Excerpt(selection.matched.recording(), samples, samples.channels(), cut.kept());
+        new Excerpt(selection.matched().recording(), samples, samples.channels(), cut.kept());
     return skew.isNone()
         ? List.of(stored)
         : List.of(
@@ -251,7 +248,7 @@ public final class PreparedRecording {
   /** Where the data have fewer dimensions than the noise, the others are projected out of both. */
   private RecordedChannels withinRank(ChannelChoice choice, List<Excerpt> excerpts) {
     RecordedChannels.Noise kind =
-        selection.files.noise().isEmpty()
+        selection.files().noise().isEmpty()
             ? RecordedChannels.Noise.ASSUMED
             : screened.noise.isEmpty()
                 ? RecordedChannels.Noise.FILE
@@ -259,7 +256,7 @@ public final class PreparedRecording {
     int[] places = selection.places(choice);
     // A dimension that the inverse restores is not one that the data lack.
     ChannelChoice whole = choice.withoutRestored();
-    Whitener whitener = Whitener.make(whole, selection.settings, selection.noiseName());
+    Whitener whitener = Whitener.make(whole, selection.settings(), selection.noiseName());
     Covariance noise = whole.noise();
     List<Projection> projections = new ArrayList<>(choice.noise().projections());
     for (Whitener.Rank rank : whitener.ranks()) {
@@ -288,96 +285,9 @@ public final class PreparedRecording {
     }
     ChannelChoice narrower = choice.withProjections(projections);
     return new RecordedChannels(
-        narrower, places, Whitener.make(narrower, selection.settings, selection.noiseName()), kind);
-  }
-
-  /** Chooses channels from the headers. */
-  private record Selection(
-      RecordedFiles files,
-      ForwardLayout layout,
-      MatchedRecording matched,
-      InverseSettings settings,
-      Role role) {
-    static Selection of(
-        RecordedFiles files,
-        ForwardLayout layout,
-        Recording opened,
-        InverseSettings settings,
-        Role role) {
-      MatchedRecording matched = MatchedRecording.of(opened, layout, files.forward(), files.bads());
-      if (!role.isCondition()) { // else the other condition may have them
-        MatchedRecording.requireKnown(opened.name(), matched.unknownBads());
-      }
-      return new Selection(files, layout, matched, settings, role);
-    }
-
-    /** Reads a recording of noise, if there is one, and then the channels that both have. */
-    Screened screen(double shrinkage) {
-      List<String> wanted = choose(Optional.empty(), Map.of()).noise().channels();
-      List<RecordedNoise> estimated =
-          !files.noise().isEmpty() && OpenRecording.isRecording(files.noise().get(0))
-              ? List.of(RecordedNoise.estimate(files, layout, wanted, shrinkage))
-              : List.of();
-      ChannelChoice choice = choose(noise(estimated), Map.of());
-      rows(choice, Map.of());
-      return new Screened(SampleFindings.of(matched.recording(), places(choice)), estimated);
-    }
-
-    /** The covariance that was estimated, or else the one in the table's file, if any. */
-    Optional<Covariance> noise(List<RecordedNoise> estimated) {
-      return estimated.isEmpty()
-          ? files.noise().stream().findFirst().map(file -> file.read(CovarianceFile::read))
-          : Optional.of(estimated.get(0).covariance());
-    }
-
-    /** Where no noise is given, it is assumed. */
-    ChannelChoice choose(Optional<Covariance> noise, Map<String, String> failed) {
-      Covariance assumed = role.applyTo(matched.standIn(failed.keySet()));
-      return ChannelChoice.make(
-          layout.sensors(),
-          files.forward().name(),
-          noise.map(given -> shared(assumed, given)).orElse(assumed),
-          noise.isPresent() ? noiseName() : matched.recording().name(),
-          settings.channels());
-    }
-
-    int[] places(ChannelChoice choice) {
-      return matched.places(choice.noise().channels());
-    }
-
-    List<Account.ChannelUse> rows(ChannelChoice choice, Map<String, String> failed) {
-      return new ChannelLedger(
-              matched.recording(),
-              layout.sensors(),
-              settings.channels(),
-              places(choice),
-              failed,
-              role.isCondition()
-                  ? "it is bad or dead in the other condition"
-                  : "the noise lacks it, or has it as bad")
-          .rows();
-    }
-
-    String noiseName() {
-      return files.noise().isEmpty() ? matched.recording().name() : files.noise().get(0).name();
-    }
-
-    /**
-     * The given noise on the recording's channels, with the bad channels and projectors of both.
-     */
-    private static Covariance shared(Covariance recorded, Covariance given) {
-      int[] shared =
-          Arrays.stream(ChannelNames.match(recorded.channels(), given.channels()))
-              .filter(place -> place != ChannelNames.ABSENT)
-              .toArray();
-      return shared.length == 0
-          ? given
-          : new Covariance(
-              Arrays.stream(shared).mapToObj(given.channels()::get).toList(),
-              given.values().pick(shared, shared),
-              Stream.concat(recorded.bads().stream(), given.bads().stream()).toList(),
-              Stream.concat(recorded.projections().stream(), given.projections().stream()).toList(),
-              given.degreesOfFreedom());
-    }
+        narrower,
+        places,
+        Whitener.make(narrower, selection.settings(), selection.noiseName()),
+        kind);
   }
 }

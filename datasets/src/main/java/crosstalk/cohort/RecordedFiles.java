@@ -41,17 +41,6 @@ public record RecordedFiles(
   /** The columns that this needs of a cohort table. */
   public static final List<String> COLUMNS = List.of("forward", "recording");
 
-  /** For a subject that was not cleaned. */
-  public RecordedFiles(
-      Location forward,
-      List<Location> recording,
-      List<Location> noise,
-      List<String> bads,
-      SubjectsFolder subjects,
-      String anatomy) {
-    this(forward, recording, noise, bads, subjects, anatomy, Cleaning.NONE);
-  }
-
   /** Opens the recording's header, to learn of its parts. */
   public static RecordedFiles of(
       Cohort cohort, Cohort.Member member, SubjectsFolder subjects, List<String> bads) {
@@ -88,7 +77,8 @@ public record RecordedFiles(
             cohort.find(member, "covariance").stream().toList(),
             List.of(),
             subjects,
-            member.anatomy());
+            member.anatomy(),
+            Cleaning.NONE);
     files.inputs().values().forEach(Location::requireFile);
     return files;
   }

@@ -1,5 +1,6 @@
 package crosstalk.synthetic;
 
+import crosstalk.cohort.Cleaning;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
@@ -90,7 +91,8 @@ public final class SyntheticRecordings {
                 List.of(),
                 List.of(),
                 subjects,
-                member.anatomy()),
+                member.anatomy(),
+                Cleaning.NONE),
             forward.layout());
     return label -> members.get(labels.indexOf(label));
   }

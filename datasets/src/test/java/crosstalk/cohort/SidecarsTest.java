@@ -14,6 +14,7 @@ import crosstalk.recording.Axes;
 import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import java.nio.file.Path;
 import java.util.List;
@@ -95,7 +96,7 @@ class SidecarsTest {
         RUN + "channels.tsv",
         "name type units~"
             + String.join("~", NAMES.stream().map(name -> name + " EEG " + inTable).toList()));
-    double factor = Recording.volts(inFile).orElse(1);
+    double factor = Voltage.of(inFile).orElse(1);
     Recording stored =
         new Recording(
                 "a",

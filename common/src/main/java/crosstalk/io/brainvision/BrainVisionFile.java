@@ -14,6 +14,7 @@ import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Stretch;
 import crosstalk.recording.Timing;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeNames;
@@ -67,7 +68,7 @@ public final class BrainVisionFile {
             .toList();
     double[] own =
         channels.stream()
-            .mapToDouble(c -> resolution(c).orElse(1) * Recording.volts(c.get(3)).orElse(1))
+            .mapToDouble(c -> resolution(c).orElse(1) * Voltage.of(c.get(3)).orElse(1))
             .toArray();
     // The data of an .ahdr have one more channel than it lists.
     scales = Arrays.copyOf(own, Math.max(1, count + (path.endsWith(".ahdr") ? 1 : 0)));
@@ -180,14 +181,14 @@ public final class BrainVisionFile {
   }
 
   private boolean isVoltage(int channel) {
-    return Recording.volts(channels.get(channel).get(3)).isPresent();
+    return Voltage.of(channels.get(channel).get(3)).isPresent();
   }
 
   private Acquisition describe(int channel, Optional<NumberEncoding> encoding) {
     String unit = channels.get(channel).get(3);
     Acquisition known =
         Acquisition.of(channels.get(channel).get(0))
-            .withUnit(unit, Recording.volts(unit).orElse(1))
+            .withUnit(unit, Voltage.of(unit).orElse(1))
             .withUnusable(
                 resolution(channels.get(channel)).isEmpty()
                     ? Optional.of("its resolution in the header is no number")

@@ -10,6 +10,7 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Timing;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import java.util.List;
@@ -133,8 +134,7 @@ public final class EdfFile {
       return Recording.TRIGGER;
     }
     return NAMED.matcher(name(signal)).find()
-            && (Recording.volts(signal.unit()).isPresent()
-                || ElectrodeNames.isElectrode(name(signal)))
+            && (Voltage.of(signal.unit()).isPresent() || ElectrodeNames.isElectrode(name(signal)))
         ? Channel.EEG
         : Recording.OTHER;
   }
@@ -157,7 +157,7 @@ public final class EdfFile {
   }
 
   private static double factor(Signal signal, boolean trigger) {
-    return trigger ? 1 : Recording.volts(signal.unit()).orElse(1);
+    return trigger ? 1 : Voltage.of(signal.unit()).orElse(1);
   }
 
   private static Optional<String> unusable(Signal signal, boolean rangeless) {

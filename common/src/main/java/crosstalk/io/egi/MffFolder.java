@@ -15,6 +15,7 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Timing;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorArray;
 import java.time.Instant;
@@ -193,7 +194,7 @@ public final class MffFolder {
     List<OptionalDouble> volts =
         sensors.stream()
             .map(sensor -> sensor.text("unit"))
-            .map(unit -> unit.isEmpty() ? OptionalDouble.empty() : Recording.volts(unit))
+            .map(unit -> unit.isEmpty() ? OptionalDouble.empty() : Voltage.of(unit))
             .toList();
     IntStream.range(0, volts.size()).forEach(i -> scales[i] *= volts.get(i).orElse(1));
     Recording.Samples samples = body.signal.samples(timeline.starts(), scales);

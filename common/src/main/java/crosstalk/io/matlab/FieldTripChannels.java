@@ -7,6 +7,7 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import java.util.ArrayList;
@@ -136,7 +137,7 @@ final class FieldTripChannels {
         factor = helmet.factor(names.get(i), unit);
       } else if (ChannelKinds.isVoltage(typed.channel(i).kind())) {
         unit = unit.isEmpty() ? usual : unit;
-        factor = Recording.volts(unit);
+        factor = Voltage.of(unit);
       }
       all.add(
           Acquisition.of(names.get(i))

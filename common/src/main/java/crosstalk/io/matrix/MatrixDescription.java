@@ -3,7 +3,7 @@ package crosstalk.io.matrix;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
-import crosstalk.recording.Recording;
+import crosstalk.recording.Voltage;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +93,7 @@ public record MatrixDescription(List<String> values) {
       return OptionalDouble.empty();
     }
     double times = parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1));
-    return Recording.volts(parts.group(2)).stream()
+    return Voltage.of(parts.group(2)).stream()
         .map(volts -> times * volts)
         .filter(volts -> volts > 0 && Double.isFinite(volts))
         .findFirst();

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /**
  * Which of a cohort's recordings have channels that were not sampled at one instant. Each recording
- * is surveyed once, and the store keeps what it said.
+ * is surveyed once, and the store keeps that survey.
  *
  * @param cohort with each member's skews, so that whatever reads its recordings undoes them
  * @param amplifiers those that have a skew
@@ -43,22 +43,24 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
 
   private record Surveyed(String key, SkewSurvey survey) {}
 
-  /** Of the recordings in these columns, unless the user wants them kept as they are. */
+  /**
+   * Measures the skews of the recordings in these columns, unless the user wants them kept as they
+   * are.
+   */
   public static Skews measure(Run run, Cohort cohort, List<String> columns, boolean undo) {
     run.section("settings").put("skew", undo ? "undo" : "keep");
     if (!undo) {
       return new Skews(cohort, List.of(), List.of());
     }
     List<Named> named = new ArrayList<>();
-    cohort.members().stream()
-        .sorted(Comparator.comparing(Cohort.Member::name))
-        .forEach(
-            member ->
-                columns.forEach(
-                    column ->
-                        cohort
-                            .find(member, column)
-                            .ifPresent(file -> named.add(new Named(member.name(), column, file)))));
+    for (Cohort.Member member :
+        cohort.members().stream().sorted(Comparator.comparing(Cohort.Member::name)).toList()) {
+      for (String column : columns) {
+        cohort
+            .find(member, column)
+            .ifPresent(file -> named.add(new Named(member.name(), column, file)));
+      }
+    }
     List<Location> files = named.stream().map(Named::file).distinct().toList();
     FingerprintCache fingerprints = run.fingerprints();
     List<byte[]> answers =

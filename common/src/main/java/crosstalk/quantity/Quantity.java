@@ -24,7 +24,7 @@ public record Quantity(QuantityType type, List<Slice> slices) {
     return new Quantity(type, List.of(new Slice(at.on(type.keys()), values)));
   }
 
-  /** The same for an element that has one value. */
+  /** A quantity of one slice, for an element that has one value. */
   public static Quantity of(QuantityType type, Coordinates at, double value) {
     return of(type, at, new Matrix(1, 1, new double[] {value}));
   }
@@ -39,7 +39,7 @@ public record Quantity(QuantityType type, List<Slice> slices) {
         .toList();
   }
 
-  /** The values of one of some quantities, in the first slice that agrees with the coordinates. */
+  /** Finds a type's first slice that agrees with the coordinates, and gives its values. */
   public static Matrix find(List<Quantity> quantities, QuantityType type, Coordinates at) {
     return quantities.stream()
         .filter(quantity -> quantity.type.storage().equals(type.storage()))

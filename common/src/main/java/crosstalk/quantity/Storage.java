@@ -18,6 +18,7 @@ public record Storage(String table, String column, Files files, String inAgreeme
     /** A Parquet file for each subject, which a task writes and reads. */
     BY_SUBJECT,
 
+    /** A Parquet file and a TSV file for each subject. */
     BY_SUBJECT_WITH_TSV
   }
 

@@ -208,9 +208,7 @@ public final class Connectivity implements Estimator {
                 extraction.isAfter()
                     ? signals.sources().matrix(extraction, index)
                     : Objects.requireNonNull(accumulators.get(measure)).result());
-        NetworkKey key =
-            new NetworkKey(
-                signals.band().name(), extraction, signals.analysis().measures().get(index));
+        NetworkKey key = new NetworkKey(signals.band().name(), extraction, measure.label());
         Matrix explained = leakage.explained(measure, values);
         quantities(
                 new AtlasNetwork(key, values, leakage.crossTalk(), explained, Matrix.zeros(0, 0)))

@@ -57,11 +57,9 @@ public final class Spectrum {
   }
 
   void add(Complex transforms) {
-
     for (int parcel = 0; parcel < power.columns(); parcel++) {
       for (int bin = 0; bin < bins.length(); bin++) {
         int row = bins.from() + bin - withNeighbours.from();
-
         double real = hann(transforms.real(), row, parcel);
         double imaginary = hann(transforms.imaginary(), row, parcel);
         power.set(bin, parcel, power.get(bin, parcel) + real * real + imaginary * imaginary);

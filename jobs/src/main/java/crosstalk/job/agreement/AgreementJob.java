@@ -23,7 +23,6 @@ public final class AgreementJob {
 
   public static void run(Run run, RunPair pair, Optional<RegionPainter> cortex) {
     pair.runs().forEach(side -> side.groupFiles().forEach(run::reads));
-
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
     List<SubjectAgreement> subjects = compare(run, pair, comparisons);
     List<QuantityAgreement> quantities =

@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 
 /** Has executors write the subjects' files, and gathers what the group's results need. */
@@ -32,7 +31,6 @@ final class NetworkFiles {
   private final List<String> stems = new ArrayList<>();
   private final List<GroupMean> means = new ArrayList<>();
   private final Map<String, QuantityWriter> tables = new LinkedHashMap<>();
-
   private final List<double[]> spectra = new ArrayList<>();
   private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
   private final Map<String, int[]> parcels = new HashMap<>();
@@ -82,8 +80,7 @@ final class NetworkFiles {
 
   /** Each subject's value of a quantity of whole networks. */
   DoubleStream values(QuantityType type, NetworkKey network) {
-    return Objects.requireNonNull(tables.get(type.storage().table()))
-        .values(type, network.coordinates());
+    return requireNonNull(tables.get(type.storage().table())).values(type, network.coordinates());
   }
 
   /** By subject and band, where time series were kept. */

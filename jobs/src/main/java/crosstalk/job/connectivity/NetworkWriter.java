@@ -1,13 +1,10 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.anatomy.Grid;
-import crosstalk.anatomy.Hemisphere;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.NetworkKey;
 import crosstalk.filesystem.Location;
-import crosstalk.io.stc.StcFile;
-import crosstalk.linalg.FloatMatrix;
+import crosstalk.linalg.Matrix;
 import crosstalk.run.recorded.Regions;
 import crosstalk.table.Table;
 import java.io.Serializable;
@@ -33,18 +30,10 @@ record NetworkWriter(Location folder, Analysis analysis, Regions regions) implem
           crossTalk + key.band() + "_" + key.extraction() + ".tsv",
           Table.matrix("parcel", labels, labels, network.crossTalk())::writeTsv);
     }
-    FloatMatrix maps = network.seedMaps().toFloats();
+    Matrix maps = network.seedMaps();
     if (maps.columns() > 0 && regions instanceof Regions.Surface surface) {
-      Grid grid = surface.parcels().grid();
-      List<float[]> columns =
-          IntStream.range(0, maps.columns())
-              .mapToObj(j -> maps.columnRange(j, j + 1).data())
-              .toList();
-      for (Hemisphere side : Hemisphere.values()) {
-        write(
-            seeds + key.stem() + "-" + side.tag() + ".stc",
-            stream -> StcFile.write(stream, columns, grid, side));
-      }
+      List<double[]> columns = IntStream.range(0, maps.columns()).mapToObj(maps::column).toList();
+      new SeedMapFiles(folder, seeds + key.stem()).write(columns, surface.parcels().grid());
     }
   }
 }

@@ -91,9 +91,6 @@
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>
         <version>${jte.version}</version>
-        <configuration>
-          <trimControlStructures>true</trimControlStructures>
-        </configuration>
         <executions>
           <execution>
             <id>page</id>
@@ -103,6 +100,7 @@
             <configuration>
               <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
               <contentType>Html</contentType>
+              <trimControlStructures>true</trimControlStructures>
             </configuration>
           </execution>
           <!-- Sentences lie beside their jobs, and compile into the same packages. -->

@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * ${report.table()}
  * </pre>
  *
- * <p>jte drops a blank line that follows {@code @if}, {@code @endif} and the like, so a line of
- * {@code ---} ends a paragraph there. The end of a line with {@code @template} ends one too.
- *
  * <p>Only the template's own text can give structure, so a user's name for something stays text.
  * Numbers are written as {@link Words} writes them. A {@link Part} or a section takes its place
  * between the paragraphs.
@@ -38,7 +35,8 @@ public final class Prose implements TemplateOutput {
   private static final TemplateEngine TEMPLATES =
       TemplateEngine.createPrecompiled(
           null, ContentType.Plain, Prose.class.getClassLoader(), "crosstalk");
-  private static final Pattern TOKEN = Pattern.compile("\\n|[^\\S\\n]+|\\*\\*|[^\\s*]+|\\*");
+  private static final Pattern TOKEN =
+      Pattern.compile("\\n\\s*\\n|\\n|[^\\S\\n]+|\\*\\*|[^\\s*]+|\\*");
   private static final Pattern CLOSING = Pattern.compile("[,.;:)].*");
 
   /** The first holds what comes before any title. */
@@ -196,16 +194,16 @@ public final class Prose implements TemplateOutput {
 
   private void read(String token) {
     if (token.isBlank()) {
-      if (token.equals("\n") && (atLineStart || marker.startsWith("#"))) {
+      // A line with only an @if on it is not blank: its two ends come in separate tokens.
+      long lineEnds = token.chars().filter(letter -> letter == '\n').count();
+      if (lineEnds > (marker.startsWith("#") ? 0 : 1)) {
         endParagraph();
       }
       spaceIsDue = true;
-      atLineStart |= token.equals("\n");
+      atLineStart |= lineEnds > 0;
       return;
     }
-    if (atLineStart && token.equals("---")) {
-      endParagraph();
-    } else if (atLineStart && List.of("#", "##", "*", "**").contains(token)) {
+    if (atLineStart && List.of("#", "##", "*", "**").contains(token)) {
       endParagraph();
       marker = token;
     } else if (opening == null && marker.equals("**") && token.equals("**")) {

@@ -15,8 +15,6 @@ class ProseTest {
   void linesAreJoinedAndABlankOneEndsAParagraph() {
     assertThat(of("One\n  line\n  , and its .annot file\n.\n \nTwo.\n").paragraphs())
         .containsExactly("One line, and its .annot file.", "Two.");
-    assertThat(of("One.\n---\nTwo --- three.").paragraphs())
-        .containsExactly("One.", "Two --- three.");
   }
 
   @Test
@@ -29,6 +27,16 @@ class ProseTest {
             new Part.Heading("B"),
             new Part.Statement("So.", "Then 2 * 3."),
             new Part.Terms(List.of(Map.entry("p", "a chance: small"), Map.entry("d", "a size"))));
+  }
+
+  @Test
+  void aLineOfControlIsNotBlank() {
+    Prose prose =
+        Prose.of(
+            out ->
+                List.of("One\n", "\n  clause\n", "\n.\n", "\n\n", "\n  Two.")
+                    .forEach(out::writeContent));
+    assertThat(prose.paragraphs()).containsExactly("One clause.", "Two.");
   }
 
   @Test

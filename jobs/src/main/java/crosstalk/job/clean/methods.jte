@@ -32,6 +32,6 @@ ${report.subjects().size()}).
 @if(report.overrules() > 0)
   The user set ${count(report.overrules(), "decision")} by hand.
 @endif
----
+
 Bigdely-Shamlo et al. (2015), “The PREP pipeline: standardized preprocessing for large-scale EEG
 analysis”

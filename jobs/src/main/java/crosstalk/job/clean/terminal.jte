@@ -3,7 +3,7 @@
 @if(report.subjects().size() > CleanReport.PRINTED)
   Those are the worst; cleaning.tsv has all.
 @endif
----
+
 ${report.lead()}
 @if(report.overrules() > 0)
   You overruled ${count(report.overrules(), "decision")}.

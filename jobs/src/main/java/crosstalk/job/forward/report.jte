@@ -35,7 +35,7 @@ ${ForwardReport.legend()}
   ## ${pictured.head().names()}
   @for(String note : pictured.head().notes())
     Note: ${note}
-    ---
+
   @endfor
   ${new Part.Figures(pictured.summary().views())}
 @endfor

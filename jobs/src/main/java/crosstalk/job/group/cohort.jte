@@ -18,7 +18,7 @@ ${roster.rows().size() == 1 ? "is" : "are"} described; nothing was compared.
     ${phrases.title(mean.family())} is ${value(mean.family(), mean.average())} in the average
     parcel, and highest in ${highest.name()} (${value(mean.family(), highest.mean(mean::at))}).
   @endfor
-  ---
+
 @endfor
 To test a difference or a score, add --compare COLUMN A B or --correlate COLUMN. The columns are
 ${String.join(", ", roster.columns())}.

@@ -57,6 +57,7 @@
 # Findings
 @for(Finding finding : report.inFull())
   @template.job.group.finding(report, finding)
+
 @endfor
 !{var further = report.further();}
 !{var briefly = first(6, further);}
@@ -71,7 +72,7 @@
     The section Checks lists these and ${unnamed} more.
   @endif
 @endif
----
+
 @if(report.hasTooFewPeople())
   ${tooFew} A p of ${significance} takes at least ${people(design.fewestPeople(significance))}
   @if(contrast.isSlope())
@@ -83,12 +84,12 @@
 @elseif(report.nothingHolds())
   No ${change} holds after correction for all tests. That does not show that there is none.
 @endif
----
+
 @if(!findings.largestEffects().isEmpty())
   The largest effects, which are not significant:
   ${joined("; ", findings.largestEffects(), effect)}.
 @endif
----
+
 !{var byAmount = findings.flagged(Flag.AMOUNT);}
 !{var byPower = findings.flagged(Flag.POWER);}
 !{Function<Finding, String> name = one -> phrases.name(one.family());}
@@ -102,14 +103,14 @@
   @endif
   The section Checks lists them.
 @endif
----
+
 !{var weaker = findings.ranked(Verdict.WEAKER);}
 @if(!weaker.isEmpty())
   Weaker signs pass the correction within their own family, but not that over all
   ${report.analysis().families().size()} families, and chance gives a few such. They count only if
   they were predicted: ${named(weaker, one -> phrases.trend(contrast, one))}.
 @endif
----
+
 @if(!report.limits().detectable().isEmpty())
   Four times in five, a study like this would detect a rise
   ${joined(", or ", report.limits().detectable(),

@@ -5,7 +5,7 @@
   @template.job.group.amounts(report) Most measures of connectivity are biased upwards in short
   recordings. Run connectivity with equally many epochs of each (--epochs).
 @endif
----
+
 @if(limits.partial() > 0 || limits.untested() > 0)
   Some people lack some parcels or edges. Of ${count(limits.tests(), "test")}, ${limits.partial()}
   rest on those who have them, and ${limits.untested()} were not made as too few do; the column

@@ -10,5 +10,5 @@ Westfall and Young (1993), “Resampling-based multiple testing”
 @if(analysis.design().isAdjusted())
   Winkler et al. (2014), “Permutation inference for the general linear model”
 @endif
----
+
 Zalesky et al. (2010), “Network-based statistic: identifying differences in brain networks”

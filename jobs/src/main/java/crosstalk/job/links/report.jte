@@ -17,6 +17,7 @@ ${count(cohort.subjects().size(), "recording")} of ${count(cohort.people(), "per
 
 # Links
 @template.job.links.findings(cohort)
+
 @if(!cohort.pairs().isEmpty())
   * What is counted: An end is not placed exactly, so it counts for each of up to four parcels in
   which it may lie. links.tsv lists them in may_lie_in_a and may_lie_in_b, and the likeliest alone

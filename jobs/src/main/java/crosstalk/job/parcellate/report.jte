@@ -14,7 +14,7 @@
     parcels, at ${fixed(wider.distinguishability(), 2)}.
   @endif
   Before choosing, look below for parcels in the regions that your question is about.
-  ---
+
 @endif
 @for(var turn : ForSupport.of(report.rankedAtlases()))
   !{ScoredParcellation atlas = turn.get();}
@@ -84,7 +84,7 @@ counts singular values above ${report.plan.rankTolerance()}.
   The parcels of whole start from Ward's clustering of small cells by their cross-talk. Simulated
   annealing and boundary moves then raise sensitivity and distinguishability. These are measured on
   the subjects that the parcels were fitted to; --folds measures them on others.
-  ---
+
 @endif
 @if(report.plan.usesWinnerTakeAll())
   !{Rules rules = report.plan.rules();}
@@ -95,7 +95,7 @@ counts singular values above ${report.plan.rankTolerance()}.
   least ${rules.leastVertices()} vertices before they are mirrored. The indices are measured on the
   subjects that the parcels were fitted to, so expect lower ones on new subjects: --folds measures
   by how much.
-  ---
+
 @endif
 The method is that of Farahibozorg, Henson and Hauk, “Adaptive cortical parcellations for source
 reconstructed EEG/MEG connectomes”.

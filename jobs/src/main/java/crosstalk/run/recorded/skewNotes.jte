@@ -9,12 +9,12 @@
     Above ${fixed(entry.amplifier().highest(), 1)} Hz these files do not have those delays, and were
     left as they are: they seem to hold aliases or images there, so distrust such bands.
   @endif
-  ---
+
 @endfor
 @if(report.unshown() > 0)
   skew.tsv has ${count(report.unshown(), "more amplifier")} whose delays were undone.
 @endif
----
+
 @if(report.rereferenced() > 0)
   In ${count(report.rereferenced(), "recording")}, the electrodes were given another reference after
   they had been sampled in turn. That cannot be wholly undone, so one pattern was taken out of each.

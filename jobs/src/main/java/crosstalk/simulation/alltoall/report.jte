@@ -71,6 +71,6 @@ ${all(report.example())}
   can reverse two sources that are coupled without a lag, so a cluster's sign is taken from each
   condition's own filters.
 @endif
----
+
 A threshold always leaves clusters. Give all-to-all recordings rather than covariances, and believe
 those that its permutation test supports.

@@ -12,13 +12,13 @@
   No parcellation recovers the three patches through leakage. Do not read degree as evidence of a
   hub there.
 @endif
----
+
 @if(advice.patchesAreFaint())
   Those patches are faint here: they raise the sensors' amplitude
   ${fixed(results.sensorSnr().mean(), 2)} times, and in the paper 4.34 times. Add --sensor-snr 4.34
   to compare at that strength.
 @endif
----
+
 @if(results.networks() == 0)
   One network favours the parcels that happen to lie on it: add --networks 100.
 @else
@@ -33,7 +33,7 @@
   @elseif(!level.isEmpty())
     The paired test does not put it ahead of ${String.join(", ", level)}.
   @endif
-  ---
+
   A hub at an unknown place is located best by ${locator.name()} with ${locator.measureName()}. Even
   so, the strongest parcel lies ${fixed(locator.mean(LOCALISATION_ERROR).mean(), 0)} mm from it on
   average: allow for that when you name one.

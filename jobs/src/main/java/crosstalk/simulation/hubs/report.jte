@@ -35,7 +35,7 @@ ${report.rings(0)}
 @for(int i = 1; i < results.names().size(); i++)
   ${folded(results.names().get(i), report.rings(i))}
 @endfor
----
+
 @if(results.networks() > 0)
   !{var random = new RandomNetworksReport(results);}
   # Random networks
@@ -65,6 +65,6 @@ ${report.rings(0)}
     ${random.byIndex()}
   @endif
 @endif
----
+
 ${report.cohort().section()}
 @template.simulation.hubs.advice(new HubAdvice(results))

@@ -16,7 +16,7 @@ matrix's by ${gain.described(2)}.
 @else
   It claims no link in any case.
 @endif
----
+
 For a matrix, give connectivity ${advice.flags()}. Its average precision is
 ${best.averagePrecision().described(2)}.
 @if(!advice.rivals().isEmpty())
@@ -30,14 +30,14 @@ ${best.averagePrecision().described(2)}.
 @elseif(!advice.others().isEmpty())
   Every other one scores lower.
 @endif
----
+
 @if(advice.defaults().isPresent())
   !{var defaults = advice.defaults().get();}
   The defaults of connectivity (${defaults.title()}) reach
   ${defaults.averagePrecision().described(2)}. The best matrix gains
   ${best.over(defaults).described(2)} on them.
 @endif
----
+
 @if(advice.mostPrecise().isPresent())
   !{var matrix = advice.mostPrecise().get();}
   Do not take a matrix's edges for connections. Of the ${fixed(matrix.claimsPerCase(), 0)} strong

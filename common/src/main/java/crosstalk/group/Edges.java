@@ -1,5 +1,6 @@
 package crosstalk.group;
 
+import crosstalk.geometry.DisjointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,61 +73,47 @@ public final class Edges {
   /** Takes every edge's t. The largest comes first. */
   List<Component> components(double[] t, double threshold) {
     int[] strong = IntStream.range(0, count()).filter(e -> Math.abs(t[e]) > threshold).toArray();
-    int[] roots = join(strong, strong.length, t);
+    DisjointSets sets = join(strong, strong.length, t);
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();
     for (int edge : strong) {
-      members
-          .computeIfAbsent(root(roots, node(first[edge], t[edge])), root -> new ArrayList<>())
-          .add(edge);
+      int root = sets.root(node(first[edge], t[edge]));
+      members.computeIfAbsent(root, none -> new ArrayList<>()).add(edge);
     }
-    return members.values().stream()
-        .map(
-            edges ->
-                new Component(
-                    t[edges.get(0)] > 0 ? 1 : -1,
-                    edges.stream().mapToInt(Integer::intValue).toArray(),
-                    edges.stream().mapToDouble(edge -> Math.abs(t[edge]) - threshold).sum()))
-        .sorted(Comparator.comparingDouble(Component::excess).reversed())
-        .toList();
+    List<Component> components = new ArrayList<>();
+    for (List<Integer> own : members.values()) {
+      int[] edges = own.stream().mapToInt(Integer::intValue).toArray();
+      double excess = Arrays.stream(edges).mapToDouble(e -> Math.abs(t[e]) - threshold).sum();
+      components.add(new Component(t[edges[0]] > 0 ? 1 : -1, edges, excess));
+    }
+    components.sort(Comparator.comparingDouble(Component::excess).reversed());
+    return components;
   }
 
   /** The excess of the largest component alone, among the first so many of these edges. */
   double largestExcess(int[] strong, int count, double[] t, double threshold) {
-    int[] roots = join(strong, count, t);
-    double[] sums = new double[roots.length];
+    DisjointSets sets = join(strong, count, t);
+    double[] sums = new double[2 * parcels];
     double largest = 0;
     for (int k = 0; k < count; k++) {
       int edge = strong[k];
-      int root = root(roots, node(first[edge], t[edge]));
+      int root = sets.root(node(first[edge], t[edge]));
       sums[root] += Math.abs(t[edge]) - threshold;
       largest = Math.max(largest, sums[root]);
     }
     return largest;
   }
 
-  /** A forest of disjoint sets, in plain arrays since every permutation grows one. */
-  private int[] join(int[] strong, int count, double[] t) {
-    int[] roots = new int[2 * parcels];
-    Arrays.setAll(roots, node -> node);
+  private DisjointSets join(int[] strong, int count, double[] t) {
+    DisjointSets sets = new DisjointSets(2 * parcels);
     for (int k = 0; k < count; k++) {
       int edge = strong[k];
-      int one = root(roots, node(first[edge], t[edge]));
-      roots[one] = root(roots, node(second[edge], t[edge]));
+      sets.join(node(first[edge], t[edge]), node(second[edge], t[edge]));
     }
-    return roots;
+    return sets;
   }
 
   /** Each sign has its own copy of the parcels. */
   private int node(int parcel, double t) {
     return t > 0 ? parcel : parcels + parcel;
-  }
-
-  private static int root(int[] roots, int node) {
-    int at = node;
-    while (roots[at] != at) {
-      roots[at] = roots[roots[at]];
-      at = roots[at];
-    }
-    return at;
   }
 }

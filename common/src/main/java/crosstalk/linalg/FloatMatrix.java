@@ -1,6 +1,7 @@
 package crosstalk.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A dense matrix in single precision, stored column by column: for what is large. */
 public record FloatMatrix(int rows, int columns, float[] data) {
@@ -12,6 +13,18 @@ public record FloatMatrix(int rows, int columns, float[] data) {
 
   public static FloatMatrix zeros(int rows, int columns) {
     return new FloatMatrix(rows, columns, new float[Math.multiplyExact(rows, columns)]);
+  }
+
+  /** The columns of one block after another. There must be a block. */
+  public static FloatMatrix sideBySide(List<FloatMatrix> blocks) {
+    FloatMatrix all =
+        zeros(blocks.get(0).rows, blocks.stream().mapToInt(FloatMatrix::columns).sum());
+    int from = 0;
+    for (FloatMatrix block : blocks) {
+      all.setColumns(from, block);
+      from += block.columns;
+    }
+    return all;
   }
 
   /** The index of the largest absolute value among the first {@code count} (at least 1). */

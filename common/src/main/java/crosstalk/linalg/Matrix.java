@@ -1,8 +1,10 @@
 package crosstalk.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /** A dense matrix of doubles, stored column by column. */
 public record Matrix(int rows, int columns, double[] data) {
@@ -34,6 +36,13 @@ public record Matrix(int rows, int columns, double[] data) {
       }
     }
     return matrix;
+  }
+
+  /** The columns of one block after another. There must be a block. */
+  public static Matrix sideBySide(List<Matrix> blocks) {
+    double[] data =
+        MathArrays.concatenate(blocks.stream().map(Matrix::data).toArray(double[][]::new));
+    return new Matrix(blocks.get(0).rows, blocks.stream().mapToInt(Matrix::columns).sum(), data);
   }
 
   public double get(int row, int column) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -32,20 +33,14 @@ public record AverageLinkage(List<Join> joins) {
     List<Join> joins = new ArrayList<>();
     while (clusters.size() > 1) {
       List<Join> possible = new ArrayList<>();
-      clusters.forEach(
-          (first, own) ->
-              clusters
-                  .tailMap(first + 1)
-                  .forEach(
-                      (second, other) ->
-                          possible.add(
-                              new Join(
-                                  first,
-                                  second,
-                                  Arrays.stream(distances.pick(own, other).data())
-                                      .average()
-                                      .orElseThrow(),
-                                  own.length + other.length))));
+      for (Map.Entry<Integer, int[]> first : clusters.entrySet()) {
+        for (Map.Entry<Integer, int[]> second : clusters.tailMap(first.getKey() + 1).entrySet()) {
+          Matrix between = distances.pick(first.getValue(), second.getValue());
+          double mean = Arrays.stream(between.data()).average().orElseThrow();
+          int leaves = between.rows() + between.columns();
+          possible.add(new Join(first.getKey(), second.getKey(), mean, leaves));
+        }
+      }
       Join nearest = Collections.min(possible, Comparator.comparingDouble(Join::distance));
       clusters.put(
           size + joins.size(),

@@ -15,16 +15,13 @@ public final class SampleCovariance {
    */
   public static Matrix draw(Matrix truth, int samples, RandomGenerator random) {
     RandomDataGenerator gamma = new RandomDataGenerator(random.nextLong());
-    Matrix lower =
-        Matrix.of(
-            truth.rows(),
-            truth.rows(),
-            (i, j) ->
-                i < j
-                    ? 0
-                    : i > j
-                        ? random.nextGaussian()
-                        : Math.sqrt(gamma.nextGamma((samples - i) / 2.0, 2)));
+    Matrix lower = Matrix.zeros(truth.rows(), truth.rows());
+    for (int j = 0; j < lower.columns(); j++) {
+      lower.set(j, j, Math.sqrt(gamma.nextGamma((samples - j) / 2.0, 2)));
+      for (int i = j + 1; i < lower.rows(); i++) {
+        lower.set(i, j, random.nextGaussian());
+      }
+    }
     return Eigen.of(truth)
         .apply(value -> Math.sqrt(Math.max(0, value) / samples))
         .times(lower)

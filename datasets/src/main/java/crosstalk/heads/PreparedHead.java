@@ -138,7 +138,7 @@ public record PreparedHead(
     return MemoryCache.OF_THIS_JVM.get(
         LinkHead.class,
         identity(),
-        () -> new LinkHead(sites, forward, channels.choice(), channels.whitener()),
+        () -> LinkHead.of(sites, forward, channels.choice(), channels.whitener()),
         LinkHead::bytes);
   }
 

@@ -10,11 +10,6 @@ record CouplingDifference(CouplingFactors active, CouplingFactors control) imple
     return active.signals().columns();
   }
 
-  @Override
-  public boolean isSymmetric() {
-    return true;
-  }
-
   /** The entry of largest size among some pairs. */
   double largest(VoxelPairs pairs) {
     double largest = 0;
@@ -29,10 +24,8 @@ record CouplingDifference(CouplingFactors active, CouplingFactors control) imple
 
   @Override
   public FloatMatrix tile(Span rows, Span columns) {
-    float[] tile = new float[rows.length() * columns.length()];
-    float[] other = new float[tile.length];
-    active.write(rows, columns, tile);
-    control.write(rows, columns, other);
+    float[] tile = active.tile(rows, columns);
+    float[] other = control.tile(rows, columns);
     for (int at = 0; at < tile.length; at++) {
       tile[at] = Math.abs(tile[at]) - Math.abs(other[at]);
     }

@@ -11,8 +11,9 @@ import crosstalk.linalg.Span;
  *     correlation
  */
 record CouplingFactors(FloatMatrix signals, FloatMatrix lagged) {
-  /** Writes the magnitudes of a tile, or for correlation the signed values. */
-  void write(Span rows, Span columns, float[] tile) {
+  /** The magnitudes of a tile, or for correlation the signed values. */
+  float[] tile(Span rows, Span columns) {
+    float[] tile = new float[rows.length() * columns.length()];
     FloatMatrix left = signals.columnRange(rows.from(), rows.to());
     left.transposeTimes(signals.columnRange(columns.from(), columns.to()), tile);
     if (lagged.rows() > 0) {
@@ -22,5 +23,6 @@ record CouplingFactors(FloatMatrix signals, FloatMatrix lagged) {
         tile[at] = (float) Math.sqrt(tile[at] * tile[at] + imaginary[at] * imaginary[at]);
       }
     }
+    return tile;
   }
 }

@@ -14,8 +14,8 @@ import crosstalk.signal.Multitaper;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -51,6 +51,16 @@ public record EpochProducts(int channels, FloatMatrix packed) {
       }
     }
 
+    /** From one epoch's samples to their covariance, or their cross-spectrum in the band. */
+    private Function<Matrix, Complex> products(int length, double rate) {
+      if (band.isEmpty()) {
+        return EpochProducts::covariance;
+      }
+      Multitaper tapers = new Multitaper(length);
+      Span bins = band.get(0).bins(length, rate);
+      return samples -> crossSpectrum(tapers.spectra(samples, bins, false));
+    }
+
     /** The independent real samples in some epochs. Tapers widen a band by their own width. */
     long samples(EpochStream stream) {
       int length = stream.epochs().get(0).length();
@@ -72,22 +82,12 @@ public record EpochProducts(int channels, FloatMatrix packed) {
         epochs.recording().name() + ", with a covariance for each epoch,",
         12L * rows * epochs.epochs().size());
     FloatMatrix packed = FloatMatrix.zeros(rows, epochs.epochs().size());
-    Optional<Multitaper> tapers =
-        kind.band.stream().findFirst().map(band -> new Multitaper(length));
+    Function<Matrix, Complex> ofEpoch = kind.products(length, epochs.recording().rate());
     AtomicInteger done = new AtomicInteger();
     epochs.forEach(
         mixing,
         epoch -> {
-          Complex products =
-              tapers
-                  .map(
-                      found ->
-                          crossSpectrum(
-                              found.spectra(
-                                  epoch.raw(),
-                                  kind.band.get(0).bins(length, epochs.recording().rate()),
-                                  false)))
-                  .orElseGet(() -> covariance(epoch.raw()));
+          Complex products = ofEpoch.apply(epoch.raw());
           int at = rows * done.getAndIncrement();
           for (int part = 0; part < (kind.coherence ? 2 : 1); part++) {
             Matrix values = part == 0 ? products.real() : products.imaginary();
@@ -120,10 +120,7 @@ public record EpochProducts(int channels, FloatMatrix packed) {
   }
 
   public EpochProducts followedBy(EpochProducts more) {
-    FloatMatrix both = FloatMatrix.zeros(packed.rows(), count() + more.count());
-    both.setColumns(0, packed);
-    both.setColumns(count(), more.packed);
-    return new EpochProducts(channels, both);
+    return new EpochProducts(channels, FloatMatrix.sideBySide(List.of(packed, more.packed)));
   }
 
   /** The epochs' numbers in a random order. */
@@ -144,31 +141,23 @@ public record EpochProducts(int channels, FloatMatrix packed) {
   /** The mean of the epochs in a range of a permutation. Their order within it changes no bit. */
   public Complex mean(int[] order, Span places) {
     double[] sum = new double[packed.rows()];
-    Arrays.stream(order, places.from(), places.to())
-        .sorted()
-        .forEach(
-            epoch -> {
-              for (int i = 0; i < sum.length; i++) {
-                sum[i] += packed.data()[epoch * sum.length + i];
-              }
-            });
-    int real = channels * (channels + 1) / 2;
-    int lagged = sum.length > real ? channels : 0;
-    double count = places.length();
-    return new Complex(
-        Matrix.of(
-            channels,
-            channels,
-            (i, j) -> sum[Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j)] / count),
-        Matrix.of(
-            lagged,
-            lagged,
-            (i, j) ->
-                i == j
-                    ? 0
-                    : Math.signum(j - i)
-                        * sum[real + Math.max(i, j) * (Math.max(i, j) - 1) / 2 + Math.min(i, j)]
-                        / count));
+    for (int epoch : Arrays.stream(order, places.from(), places.to()).sorted().toArray()) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += packed.data()[epoch * sum.length + i];
+      }
+    }
+    int lagged = sum.length > channels * (channels + 1) / 2 ? channels : 0;
+    Complex mean = new Complex(Matrix.zeros(channels, channels), Matrix.zeros(lagged, lagged));
+    for (int part = 0, at = 0; at < sum.length; part++) {
+      Matrix values = part == 0 ? mean.real() : mean.imaginary();
+      for (int j = 0; j < channels; j++) {
+        for (int i = 0; i + part <= j; i++, at++) {
+          values.set(i, j, sum[at] / places.length());
+          values.set(j, i, part == 0 ? values.get(i, j) : -values.get(i, j));
+        }
+      }
+    }
+    return mean;
   }
 
   private static Complex covariance(Matrix samples) {

@@ -9,6 +9,7 @@ import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -48,25 +49,22 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
     if (!(rough > 1e-4)) {
       return Optional.empty();
     }
-    double[] corner =
-        IntStream.range(0, 3).mapToDouble(axis -> points.range(axis).getMin()).toArray();
-    double[] spans =
-        IntStream.range(0, 3)
-            .mapToDouble(axis -> points.range(axis).getMax() - corner[axis])
-            .toArray();
-    double longest = Arrays.stream(spans).max().orElseThrow();
-    double step = longest / Math.rint(longest / rough);
-    int[] shape = Arrays.stream(spans).mapToInt(span -> (int) Math.rint(span / step) + 1).toArray();
+    double step = points.extent() / Math.rint(points.extent() / rough);
+    double[] corner = new double[3];
+    int[] shape = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      corner[axis] = points.range(axis).getMin();
+      shape[axis] = (int) Math.rint((points.range(axis).getMax() - corner[axis]) / step) + 1;
+    }
     int[] cells = new int[3 * points.size()];
     Arrays.setAll(cells, at -> (int) Math.rint((points.xyz()[at] - corner[at % 3]) / step));
     Lattice lattice = new Lattice(shape, corner, step, cells);
-    return Optional.of(lattice)
-        .filter(found -> (double) shape[0] * shape[1] * shape[2] < 1e3 * points.size())
-        .filter(
-            found ->
-                IntStream.range(0, points.size())
-                    .allMatch(v -> found.position(v).distance(points.get(v)) < SLACK * step))
-        .filter(found -> Arrays.stream(found.indices()).distinct().count() == points.size());
+    IntPredicate onGrid = v -> lattice.position(v).distance(points.get(v)) < SLACK * step;
+    boolean regular =
+        (double) shape[0] * shape[1] * shape[2] < 1e3 * points.size()
+            && IntStream.range(0, points.size()).allMatch(onGrid)
+            && Arrays.stream(lattice.indices()).distinct().count() == points.size();
+    return regular ? Optional.of(lattice) : Optional.empty();
   }
 
   public int size() {

@@ -3,6 +3,7 @@ package crosstalk.connectivity.alltoall;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -11,13 +12,7 @@ public final class LocalTiles implements Tiles {
   /** A difference and its kernels then take 400 MB. */
   public static final int MOST_KEPT = 8192;
 
-  private static final class Kept implements PairMatrix {
-    private final PairMatrix matrix;
-    private final Map<List<Span>, FloatMatrix> tiles = new HashMap<>();
-
-    Kept(PairMatrix matrix) {
-      this.matrix = matrix;
-    }
+  private record Kept(PairMatrix matrix, Map<List<Span>, FloatMatrix> tiles) implements PairMatrix {
 
     @Override
     public int size() {
@@ -37,27 +32,19 @@ public final class LocalTiles implements Tiles {
 
   @Override
   public PairMatrix keep(PairMatrix matrix) {
-    return matrix.size() <= MOST_KEPT ? new Kept(matrix) : matrix;
+    return matrix.size() <= MOST_KEPT ? new Kept(matrix, new HashMap<>()) : matrix;
   }
 
   @Override
   public FloatMatrix multiply(FloatMatrix left, PairMatrix matrix, boolean transposed) {
-    List<FloatMatrix> parts = TileStrip.cut(left);
-    return TileStrip.join(
-        TileStrip.spans(matrix.size()).stream()
-            .map(
-                columns ->
-                    TileStrip.multiply(
-                        parts, columns, TileStrip.of(matrix, List.of(columns), transposed, false)))
-            .toList(),
-        matrix.size());
+    List<Span> strips = TileStrip.spans(matrix.size());
+    Iterator<TileStrip.Block> tiles = TileStrip.of(matrix, strips, transposed, false);
+    return FloatMatrix.sideBySide(TileStrip.multiply(left, strips, tiles));
   }
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
-    StrongestPairs leaders = new StrongestPairs(count);
-    TileStrip.of(matrix, TileStrip.spans(matrix.size()), false, true)
-        .forEachRemaining(block -> TileStrip.scan(block, leaders));
-    return leaders.pairs();
+    return TileStrip.strongest(
+        TileStrip.of(matrix, TileStrip.spans(matrix.size()), false, true), count);
   }
 }

@@ -1,6 +1,8 @@
 package crosstalk.connectivity.alltoall;
 
+import crosstalk.geometry.DisjointSets;
 import crosstalk.geometry.IndexGroups;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -8,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Drops the pairs that local leakage explains, and joins the others in six dimensions. */
@@ -21,16 +22,13 @@ public final class PairClustering {
 
   /** Takes pairs by descending magnitude, and gives clusters by that of their peaks. */
   public List<PairCluster> clusters(VoxelPairs strongest) {
-    return IntStream.of(1, -1)
-        .mapToObj(
-            sign ->
-                strongest.pick(
-                    IntStream.range(0, strongest.size())
-                        .filter(i -> sign * strongest.values()[i] > 0)
-                        .toArray()))
-        .flatMap(pairs -> new Links(new Links(pairs).distant()).clusters().stream())
-        .sorted(Comparator.comparingDouble(cluster -> -Math.abs(cluster.peak())))
-        .toList();
+    List<PairCluster> clusters = new ArrayList<>();
+    for (int sign : new int[] {1, -1}) {
+      VoxelPairs pairs = strongest.where(i -> sign * strongest.values()[i] > 0);
+      clusters.addAll(new Links(new Links(pairs).distant()).clusters());
+    }
+    clusters.sort(Comparator.comparingDouble(cluster -> -Math.abs(cluster.peak())));
+    return clusters;
   }
 
   /** Pair i as two links: 2i from its first voxel to its second, and 2i + 1 back. */
@@ -46,10 +44,8 @@ public final class PairClustering {
       this.pairs = pairs;
       ends = new int[2 * pairs.size()];
       Arrays.setAll(ends, link -> (link % 2 == 0 ? pairs.second() : pairs.first())[link / 2]);
-      byStart =
-          IndexGroups.byKey(
-              IntStream.range(0, ends.length).map(link -> ends[link ^ 1]).toArray(),
-              touching.length);
+      int[] starts = IntStream.range(0, ends.length).map(link -> ends[link ^ 1]).toArray();
+      byStart = IndexGroups.byKey(starts, touching.length);
       Arrays.fill(toward, -1);
     }
 
@@ -70,11 +66,11 @@ public final class PairClustering {
               }
             }
           });
-      return pairs.pick(IntStream.range(0, pairs.size()).filter(i -> !local.get(i)).toArray());
+      return pairs.where(i -> !local.get(i));
     }
 
     List<PairCluster> clusters() {
-      int[] parents = IntStream.range(0, ends.length).toArray();
+      DisjointSets sets = new DisjointSets(ends.length);
       forEachStart(
           start -> {
             for (int near : touching[start]) {
@@ -84,27 +80,26 @@ public final class PairClustering {
                 int link = byStart.members()[at];
                 for (int end : touching[ends[link]]) {
                   if (toward[end] >= 0) {
-                    join(parents, link, toward[end]);
+                    sets.join(link, toward[end]);
                   }
                 }
               }
             }
           });
       // A cluster and its mirror image are one. Roots are least links, so the peak leads forwards.
-      Map<Integer, List<Integer>> members =
-          IntStream.range(0, pairs.size())
-              .mapToObj(i -> root(parents, 2 * i) <= root(parents, 2 * i + 1) ? 2 * i : 2 * i + 1)
-              .collect(
-                  Collectors.groupingBy(
-                      link -> root(parents, link), TreeMap::new, Collectors.toList()));
-      return members.values().stream()
-          .map(
-              links ->
-                  new PairCluster(
-                      pairs.pick(links.stream().mapToInt(link -> link / 2).toArray()),
-                      links.stream().mapToInt(link -> ends[link ^ 1]).distinct().sorted().toArray(),
-                      links.stream().mapToInt(link -> ends[link]).distinct().sorted().toArray()))
-          .toList();
+      Map<Integer, List<Integer>> members = new TreeMap<>();
+      for (int i = 0; i < pairs.size(); i++) {
+        int link = sets.root(2 * i) <= sets.root(2 * i + 1) ? 2 * i : 2 * i + 1;
+        members.computeIfAbsent(sets.root(link), root -> new ArrayList<>()).add(link);
+      }
+      return members.values().stream().map(this::cluster).toList();
+    }
+
+    private PairCluster cluster(List<Integer> links) {
+      return new PairCluster(
+          pairs.pick(links.stream().mapToInt(link -> link / 2).toArray()),
+          links.stream().mapToInt(link -> ends[link ^ 1]).distinct().sorted().toArray(),
+          links.stream().mapToInt(link -> ends[link]).distinct().sorted().toArray());
     }
 
     private void forEachStart(IntConsumer action) {
@@ -117,20 +112,5 @@ public final class PairClustering {
         }
       }
     }
-  }
-
-  private static void join(int[] parents, int one, int other) {
-    int first = root(parents, one);
-    int second = root(parents, other);
-    parents[Math.max(first, second)] = Math.min(first, second);
-  }
-
-  private static int root(int[] parents, int link) {
-    int at = link;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 }

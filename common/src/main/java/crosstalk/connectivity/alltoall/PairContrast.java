@@ -1,10 +1,8 @@
 package crosstalk.connectivity.alltoall;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import org.hipparchus.util.MathArrays;
 
 /**
  * How every voxel pair's coupling differs between two conditions (Schoffelen and Gross, "Improving
@@ -15,13 +13,13 @@ public final class PairContrast {
   /** Why results that were stored with common filters are computed again. */
   public static final String SIGNED_SINCE = "common filters no longer decide a cluster's sign";
 
-  private final Lattice lattice;
+  private final VoxelFields fields;
+  private final ConditionCovariance active;
+  private final ConditionCovariance control;
+  private final PairSettings settings;
   private final Tiles tiles;
   private final PairMatrix difference;
   private final double[] fwhm;
-
-  /** With common filters, makes the difference that each condition's own would show. */
-  private final Optional<Supplier<CouplingDifference>> separately;
 
   /**
    * Makes the filters and the difference; the settings' smoothing and threshold are not used yet.
@@ -32,36 +30,22 @@ public final class PairContrast {
       ConditionCovariance control,
       PairSettings settings,
       Tiles tiles) {
+    this.fields = fields;
+    this.active = active;
+    this.control = control;
+    this.settings = settings;
     this.tiles = tiles;
-    lattice = fields.lattice();
-    List<ConditionCovariance> conditions = List.of(active, control);
-    List<CouplingFactors> couplings = new ArrayList<>();
     if (settings.filters() == PairSettings.Filters.COMMON) {
-      VoxelFilters filters =
-          VoxelFilters.make(fields, active.meanWith(control).subspace(), settings.loading());
-      fwhm = filters.fwhm(lattice);
-      conditions.forEach(
-          condition -> couplings.add(filters.apply(condition.products(), condition.subspace())));
-      separately =
-          Optional.of(
-              () ->
-                  new CouplingDifference(
-                      ownCoupling(fields, active, settings.loading()),
-                      ownCoupling(fields, control, settings.loading())));
+      VoxelFilters common = filters(active.meanWith(control));
+      fwhm = common.fwhm(fields.lattice());
+      difference = tiles.keep(new CouplingDifference(common.apply(active), common.apply(control)));
     } else {
-      separately = Optional.empty();
-      fwhm = new double[lattice.size()];
-      for (ConditionCovariance condition : conditions) {
-        VoxelFilters filters = VoxelFilters.make(fields, condition.subspace(), settings.loading());
-        double[] own = filters.fwhm(lattice);
-        Arrays.setAll(fwhm, v -> fwhm[v] + own[v] / 2);
-        couplings.add(
-            settings.loading() == 0
-                ? filters.applyToOwn(condition.products(), condition.subspace())
-                : filters.apply(condition.products(), condition.subspace()));
-      }
+      VoxelFilters first = filters(active);
+      VoxelFilters second = filters(control);
+      fwhm = MathArrays.ebeAdd(first.fwhm(fields.lattice()), second.fwhm(fields.lattice()));
+      MathArrays.scaleInPlace(0.5, fwhm);
+      difference = tiles.keep(new CouplingDifference(own(first, active), own(second, control)));
     }
-    difference = tiles.keep(new CouplingDifference(couplings.get(0), couplings.get(1)));
   }
 
   /** Each voxel's resolution, in metres. */
@@ -75,20 +59,22 @@ public final class PairContrast {
    * sign that each condition's own filters give its pairs.
    */
   public List<PairCluster> signed(List<PairCluster> clusters) {
-    return separately
-        .map(Supplier::get)
-        .map(
-            own ->
-                clusters.stream()
-                    .map(one -> one.sign() * own.largest(one.pairs()) < 0 ? one.reversed() : one)
-                    .toList())
-        .orElse(clusters);
+    if (settings.filters() == PairSettings.Filters.SEPARATE) {
+      return clusters;
+    }
+    CouplingDifference own =
+        new CouplingDifference(filters(active).apply(active), filters(control).apply(control));
+    return clusters.stream()
+        .map(one -> one.sign() * own.largest(one.pairs()) < 0 ? one.reversed() : one)
+        .toList();
   }
 
-  private static CouplingFactors ownCoupling(
-      VoxelFields fields, ConditionCovariance condition, double loading) {
-    return VoxelFilters.make(fields, condition.subspace(), loading)
-        .apply(condition.products(), condition.subspace());
+  private VoxelFilters filters(ConditionCovariance condition) {
+    return VoxelFilters.make(fields, condition.subspace(), settings.loading());
+  }
+
+  private CouplingFactors own(VoxelFilters filters, ConditionCovariance condition) {
+    return settings.loading() == 0 ? filters.applyToOwn(condition) : filters.apply(condition);
   }
 
   /**
@@ -103,7 +89,7 @@ public final class PairContrast {
         smoothing == PairSettings.ADAPTIVE
             ? fwhm
             : Arrays.stream(fwhm).map(own -> smoothing).toArray();
-    return new SmoothedSearch(difference, SmoothingKernels.of(lattice, widths), tiles)
+    return new SmoothedSearch(difference, SmoothingKernels.of(fields.lattice(), widths), tiles)
         .strongest(count)
         .sorted();
   }

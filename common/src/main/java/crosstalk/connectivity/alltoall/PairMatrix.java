@@ -11,7 +11,9 @@ public interface PairMatrix {
   int size();
 
   /** Whether only the tiles on and above the diagonal need computing. */
-  boolean isSymmetric();
+  default boolean isSymmetric() {
+    return true;
+  }
 
   FloatMatrix tile(Span rows, Span columns);
 }

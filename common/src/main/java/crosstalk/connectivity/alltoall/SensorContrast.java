@@ -1,7 +1,5 @@
 package crosstalk.connectivity.alltoall;
 
-import static java.util.Objects.requireNonNull;
-
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.inverse.ChannelChoice;
@@ -12,12 +10,9 @@ import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Complex;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Two conditions at the sensors: projected, and with all sensor types on one scale.
@@ -64,13 +59,11 @@ public record SensorContrast(
 
     /** The mixing is for a covariance file: the epochs' products are mixed already. */
     Complex mean(Matrix mixing) {
-      return products
-          .map(EpochProducts::mean)
-          .orElseGet(
-              () ->
-                  new Complex(
-                      mixing.times(input.covariance.values()).timesTranspose(mixing),
-                      Matrix.zeros(0, 0)));
+      if (products.isPresent()) {
+        return products.get().mean();
+      }
+      Matrix mixed = mixing.times(input.covariance.values()).timesTranspose(mixing);
+      return new Complex(mixed, Matrix.zeros(0, 0));
     }
 
     ConditionCovariance covariance(Matrix mixing) {
@@ -117,17 +110,14 @@ public record SensorContrast(
     Read active = Read.of(activeInput, projector, kind);
     Read control = Read.of(controlInput, projector, kind);
     double[] scales = scales(choice, projector, active, control);
-    Matrix mixing =
-        Matrix.of(scales.length, scales.length, (i, j) -> scales[i] * projector.get(i, j));
+    Matrix mixing = projector.scaleRows(i -> scales[i]);
     active.products.ifPresent(products -> products.scale(scales));
     control.products.ifPresent(products -> products.scale(scales));
 
     List<String> warnings = new ArrayList<>(earlier);
     if (!choice.unmatched().isEmpty()) {
-      warnings.add(
-          "Channels that both conditions lack were left out: "
-              + Words.some(choice.unmatched())
-              + ".");
+      String names = Words.some(choice.unmatched());
+      warnings.add("Channels that both conditions lack were left out: " + names + ".");
     }
     ConditionCovariance ofActive = active.covariance(mixing);
     Use activeUse = active.use(ofActive.rank(), scales.length, warnings);
@@ -153,24 +143,18 @@ public record SensorContrast(
     for (Read one : List.of(active, control)) {
       pooled.add((double) Math.max(1, one.samples), one.mean(projector).real());
     }
-    Map<SensorType, Double> variances =
-        IntStream.range(0, choice.rows().length)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    choice::type, Collectors.averagingDouble(i -> pooled.get(i, i))));
-    variances.forEach(
-        (type, variance) -> {
-          if (!(variance > 0)) {
-            throw InputException.in(
-                active.input.file,
-                "has no signal in its " + type.label() + " channels",
-                "Leave them out with --channels.");
-          }
-        });
-    IntToDoubleFunction variance = i -> requireNonNull(variances.get(choice.type(i)));
-    return IntStream.range(0, choice.rows().length)
-        .mapToDouble(i -> Math.sqrt(variance.applyAsDouble(0) / variance.applyAsDouble(i)))
-        .toArray();
+    double[] variances = new double[choice.rows().length];
+    for (SensorType type : SensorType.values()) {
+      int[] own = choice.where(type::equals);
+      double variance = Arrays.stream(own).mapToDouble(i -> pooled.get(i, i)).average().orElse(1);
+      if (!(variance > 0)) {
+        throw InputException.in(
+            active.input.file,
+            "has no signal in its " + type.label() + " channels",
+            "Leave them out with --channels.");
+      }
+      Arrays.stream(own).forEach(i -> variances[i] = variance);
+    }
+    return Arrays.stream(variances).map(variance -> Math.sqrt(variances[0] / variance)).toArray();
   }
 }

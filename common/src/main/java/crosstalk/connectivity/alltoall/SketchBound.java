@@ -15,11 +15,6 @@ record SketchBound(FloatMatrix left, FloatMatrix right, float[] errors) implemen
   }
 
   @Override
-  public boolean isSymmetric() {
-    return true;
-  }
-
-  @Override
   public FloatMatrix tile(Span rows, Span columns) {
     float[] tile = new float[rows.length() * columns.length()];
     left.columnRange(rows.from(), rows.to())

@@ -2,9 +2,10 @@ package crosstalk.connectivity.alltoall;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /**
  * The tiles of one block of a {@link PairMatrix}'s columns, from the top down: the work of one
@@ -23,67 +24,58 @@ public final class TileStrip {
   /** Strip after strip, computing each tile as it is reached. */
   public static Iterator<Block> of(
       PairMatrix matrix, List<Span> strips, boolean transposed, boolean upperOnly) {
-    List<Span> spans = spans(matrix.size());
-    return IntStream.range(0, strips.size() * spans.size())
-        .filter(
-            at ->
-                !upperOnly
-                    || spans.get(at % spans.size()).from() <= strips.get(at / spans.size()).from())
-        .mapToObj(
-            at -> {
-              Span rows = spans.get(at % spans.size());
-              Span columns = strips.get(at / spans.size());
-              boolean turned = matrix.isSymmetric() ? rows.from() > columns.from() : transposed;
-              return new Block(
-                  rows,
-                  columns,
-                  turned ? matrix.tile(columns, rows) : matrix.tile(rows, columns),
-                  turned);
-            })
-        .iterator();
-  }
-
-  /** Cuts a matrix with a column per voxel at the tiles' edges. */
-  public static List<FloatMatrix> cut(FloatMatrix left) {
-    return spans(left.columns()).stream()
-        .map(span -> left.columnRange(span.from(), span.to()))
-        .toList();
-  }
-
-  /** The product of a matrix, as {@link #cut} gives it, with a whole strip. */
-  public static FloatMatrix multiply(List<FloatMatrix> left, Span columns, Iterator<Block> strip) {
-    FloatMatrix product = FloatMatrix.zeros(left.get(0).rows(), columns.length());
-    float[] sum = product.data();
-    float[] part = new float[sum.length];
-    for (FloatMatrix factor : left) {
-      Block block = strip.next();
-      factor.times(block.values, block.turned, part);
-      for (int at = 0; at < sum.length; at++) {
-        sum[at] += part[at];
+    List<Supplier<Block>> tiles = new ArrayList<>();
+    for (Span columns : strips) {
+      for (Span rows : spans(matrix.size())) {
+        boolean below = rows.from() > columns.from();
+        if (!(upperOnly && below)) {
+          tiles.add(() -> block(matrix, rows, columns, matrix.isSymmetric() ? below : transposed));
+        }
       }
     }
-    return product;
+    return tiles.stream().map(Supplier::get).iterator();
   }
 
-  /** Joins the strips' products. */
-  public static FloatMatrix join(List<FloatMatrix> products, int size) {
-    FloatMatrix whole = FloatMatrix.zeros(products.get(0).rows(), size);
-    IntStream.range(0, products.size())
-        .forEach(i -> whole.setColumns(i * products.get(0).columns(), products.get(i)));
-    return whole;
+  private static Block block(PairMatrix matrix, Span rows, Span columns, boolean turned) {
+    FloatMatrix values = turned ? matrix.tile(columns, rows) : matrix.tile(rows, columns);
+    return new Block(rows, columns, values, turned);
   }
 
-  /** Offers the entries above the diagonal. */
-  public static void scan(Block block, StrongestPairs leaders) {
-    int rows = block.rows.length();
-    for (int j = 0; j < block.columns.length(); j++) {
-      int column = block.columns.from() + j;
-      leaders.offer(
-          block.values.data(),
-          j * rows,
-          block.rows.from(),
-          Math.min(rows, column - block.rows.from()),
-          column);
+  /** The products of a matrix that has a column per voxel with each of some whole strips. */
+  public static List<FloatMatrix> multiply(
+      FloatMatrix left, List<Span> strips, Iterator<Block> tiles) {
+    List<FloatMatrix> factors =
+        spans(left.columns()).stream()
+            .map(span -> left.columnRange(span.from(), span.to()))
+            .toList();
+    List<FloatMatrix> products = new ArrayList<>();
+    for (Span columns : strips) {
+      float[] sum = new float[left.rows() * columns.length()];
+      float[] part = new float[sum.length];
+      for (FloatMatrix factor : factors) {
+        Block block = tiles.next();
+        factor.times(block.values, block.turned, part);
+        for (int at = 0; at < sum.length; at++) {
+          sum[at] += part[at];
+        }
+      }
+      products.add(new FloatMatrix(left.rows(), columns.length(), sum));
     }
+    return products;
+  }
+
+  /** The pairs of largest magnitude among the tiles' entries above the diagonal. */
+  public static VoxelPairs strongest(Iterator<Block> tiles, int count) {
+    StrongestPairs leaders = new StrongestPairs(count);
+    while (tiles.hasNext()) {
+      Block block = tiles.next();
+      int first = block.rows.from();
+      int rows = block.rows.length();
+      for (int j = 0; j < block.columns.length(); j++) {
+        int column = block.columns.from() + j;
+        leaders.offer(block.values.data(), j * rows, first, Math.min(rows, column - first), column);
+      }
+    }
+    return leaders.pairs();
   }
 }

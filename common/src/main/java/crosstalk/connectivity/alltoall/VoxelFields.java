@@ -5,6 +5,7 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Each voxel's lead field in its strongest directions, on one scale for all sensor types.
@@ -32,11 +33,9 @@ public record VoxelFields(Lattice lattice, FloatMatrix fields, int directions) {
         Matrix own = gain.columnRange(given * v, given * (v + 1));
         Eigen axes = Eigen.largest(own.columnGram(), directions);
         // Filters are blind to a field's size, and near one it is safe in single precision.
-        Matrix kept =
-            own.times(
-                axes.scaledVectors(
-                    power ->
-                        power > SILENT * axes.values()[0] ? 1 / Math.sqrt(axes.values()[0]) : 0));
+        double largest = axes.values()[0];
+        DoubleUnaryOperator scale = power -> power > SILENT * largest ? 1 / Math.sqrt(largest) : 0;
+        Matrix kept = own.times(axes.scaledVectors(scale));
         fields.setColumns(directions * (span.from() + v), kept.toFloats());
       }
     }

@@ -3,7 +3,6 @@ package crosstalk.connectivity.alltoall;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
-import crosstalk.signal.Complex;
 import java.util.Arrays;
 
 /**
@@ -78,27 +77,26 @@ record VoxelFilters(Matrix whitener, FloatMatrix white) {
     return fwhm;
   }
 
-  /**
-   * The coupling of these filters' outputs in a condition, whose real part has these eigenpairs.
-   */
-  CouplingFactors apply(Complex condition, Eigen real) {
+  /** The coupling of these filters' outputs in a condition. */
+  CouplingFactors apply(ConditionCovariance condition) {
+    Eigen real = condition.subspace();
     Matrix root = whitener.times(real.scaledVectors(value -> Math.sqrt(value / real.values()[0])));
-    return couple(unit(root.transpose().toFloats().times(white)), condition, real);
+    return couple(unit(root.transpose().toFloats().times(white)), condition);
   }
 
   /** The coupling in the condition that these filters were made for, without loading. */
-  CouplingFactors applyToOwn(Complex condition, Eigen real) {
-    return couple(unit(white.columnRange(0, white.columns())), condition, real);
+  CouplingFactors applyToOwn(ConditionCovariance condition) {
+    return couple(unit(white.columnRange(0, white.columns())), condition);
   }
 
-  private static CouplingFactors couple(FloatMatrix signals, Complex condition, Eigen real) {
-    if (condition.imaginary().rows() == 0) {
+  private static CouplingFactors couple(FloatMatrix signals, ConditionCovariance condition) {
+    Matrix imaginary = condition.products().imaginary();
+    if (imaginary.rows() == 0) {
       return new CouplingFactors(signals, FloatMatrix.zeros(0, signals.columns()));
     }
-    Matrix whitening = real.scaledVectors(value -> 1 / Math.sqrt(value));
-    return new CouplingFactors(
-        signals,
-        whitening.transposeTimes(condition.imaginary().times(whitening)).toFloats().times(signals));
+    Matrix whitening = condition.subspace().scaledVectors(value -> 1 / Math.sqrt(value));
+    Matrix lagged = whitening.transposeTimes(imaginary.times(whitening));
+    return new CouplingFactors(signals, lagged.toFloats().times(signals));
   }
 
   /** The direction in which Lᵀ C⁻¹ L is least, of those that are not silent: that of most power. */

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.alltoall;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Unordered voxel pairs, each with its lower voxel first, and their values. */
@@ -21,6 +22,10 @@ public record VoxelPairs(int[] first, int[] second, float[] values) {
             .sorted()
             .mapToInt(key -> (int) key)
             .toArray());
+  }
+
+  VoxelPairs where(IntPredicate place) {
+    return pick(IntStream.range(0, size()).filter(place).toArray());
   }
 
   VoxelPairs pick(int[] places) {

@@ -13,19 +13,15 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
-/** The Fourier coefficients of a recording's epochs in one band, gathered in the order of time. */
-public final class BandEpochs {
+/**
+ * The Fourier coefficients of a recording's epochs in one band.
+ *
+ * @param epochs in the order of time, each with a row for each frequency
+ */
+public record BandEpochs(double[] hertz, List<Complex> epochs) {
   /** The share of an epoch that is tapered (Tukey). */
   private static final double TAPERED = 0.25;
-
-  private final double[] hertz;
-  private final List<Complex> epochs = new ArrayList<>();
-
-  BandEpochs(double[] hertz) {
-    this.hertz = hertz;
-  }
 
   /**
    * Transforms each epoch once, for all bands.
@@ -37,30 +33,25 @@ public final class BandEpochs {
   public static List<BandEpochs> gather(
       List<Band> bands, int samples, double rate, Consumer<Consumer<Matrix>> source) {
     List<Span> bins = bands.stream().map(band -> bins(band, samples, rate)).toList();
-    List<BandEpochs> all =
-        bins.stream()
-            .map(
-                span ->
-                    new BandEpochs(
-                        IntStream.range(span.from(), span.to())
-                            .mapToDouble(bin -> bin * rate / samples)
-                            .toArray()))
-            .toList();
+    List<BandEpochs> all = new ArrayList<>();
+    for (Span span : bins) {
+      double[] hertz = new double[span.length()];
+      Arrays.setAll(hertz, k -> (span.from() + k) * rate / samples);
+      all.add(new BandEpochs(hertz, new ArrayList<>()));
+    }
     Span whole = new Span(0, bins.stream().mapToInt(Span::to).max().orElse(0));
     Fourier fourier = new Fourier(samples);
     double[] taper = new double[samples];
-    Arrays.setAll(
-        taper,
-        i -> {
-          double inward = (Math.min(i, samples - 1 - i) + 0.5) / (TAPERED / 2 * samples);
-          return inward < 1 ? (1 - Math.cos(Math.PI * inward)) / 2 : 1;
-        });
+    for (int i = 0; i < samples; i++) {
+      double inward = (Math.min(i, samples - 1 - i) + 0.5) / (TAPERED / 2 * samples);
+      taper[i] = inward < 1 ? (1 - Math.cos(Math.PI * inward)) / 2 : 1;
+    }
     source.accept(
         signals -> {
           Complex spectra = Complex.transform(tapered(signals, taper), fourier, whole);
           for (int b = 0; b < all.size(); b++) {
             Span span = bins.get(b);
-            all.get(b).add(spectra.map(part -> part.rowRange(span.from(), span.to())));
+            all.get(b).epochs.add(spectra.map(part -> part.rowRange(span.from(), span.to())));
           }
         });
     return all;
@@ -90,19 +81,6 @@ public final class BandEpochs {
           "Widen the band, or give a longer " + Setting.EPOCH_LENGTH + ".");
     }
     return bins;
-  }
-
-  /** A row for each frequency. */
-  void add(Complex epoch) {
-    epochs.add(epoch);
-  }
-
-  double[] hertz() {
-    return hertz;
-  }
-
-  List<Complex> epochs() {
-    return epochs;
   }
 
   /** Tapers each signal after removing its mean and trend, which would leak into every band. */

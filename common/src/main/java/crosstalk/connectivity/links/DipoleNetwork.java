@@ -17,17 +17,18 @@ record DipoleNetwork(List<Dipole> ends) {
 
   private static final int MOST_ENDS = 5;
 
+  /**
+   * A fitted end of a link: its approximate place, and its field as a column of about unit norm.
+   */
+  record Dipole(Vector3D place, Matrix field) {}
+
   int size() {
     return ends.size();
   }
 
   /** A column for each end. */
   Matrix fields() {
-    Matrix fields = Matrix.zeros(ends.get(0).field().rows(), size());
-    for (int end = 0; end < size(); end++) {
-      fields.setColumns(end, ends.get(end).field());
-    }
-    return fields;
+    return Matrix.sideBySide(ends.stream().map(Dipole::field).toList());
   }
 
   /** The distance to the nearest end. */
@@ -63,13 +64,11 @@ record DipoleNetwork(List<Dipole> ends) {
       return this;
     }
     DipoleNetwork settled = larger.refitted(spectrum, fit, lagged, 2);
-    return settled.isDistinct(spectrum, PairScan.TOO_ALIKE)
-            && IntStream.range(0, settled.size())
-                .allMatch(
-                    end -> settled.without(end).distance(settled.ends.get(end).place()) > NEAREST)
-            && gain(fit, plane, settled) > LEAST_GAIN
-        ? settled.grown(spectrum, fit, lagged)
-        : this;
+    boolean better =
+        settled.isDistinct(spectrum, PairScan.TOO_ALIKE)
+            && settled.endsLieApart()
+            && gain(fit, plane, settled) > LEAST_GAIN;
+    return better ? settled.grown(spectrum, fit, lagged) : this;
   }
 
   DipoleNetwork without(int end) {
@@ -102,6 +101,11 @@ record DipoleNetwork(List<Dipole> ends) {
     double left = fit.misfit(plane, larger.fields());
     double freedom = Math.max(4, 2 * plane.fields().rows() - 7 * larger.size());
     return (fit.misfit(plane, fields()) - left) / Math.max(1, left / freedom);
+  }
+
+  private boolean endsLieApart() {
+    return IntStream.range(0, size())
+        .allMatch(i -> without(i).distance(ends.get(i).place) > NEAREST);
   }
 
   private boolean isDistinct(LaggedSpectrum spectrum, double limit) {

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.links;
 
+import crosstalk.connectivity.links.DipoleNetwork.Dipole;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.SmallEigen;
@@ -115,7 +116,7 @@ final class EndFit {
   }
 
   private static Matrix weighted(Matrix columns, double[] weights) {
-    return Matrix.of(columns.rows(), columns.columns(), (i, j) -> weights[i] * columns.get(i, j));
+    return columns.scaleRows(i -> weights[i]);
   }
 
   /**
@@ -147,25 +148,15 @@ final class EndFit {
       Matrix scaled = weighted(mixture, weights);
       datum = scaled.data();
       boolean both = head.electric() > 0 && head.electric() < rank;
-      Matrix aside = Matrix.zeros(rank, others.columns() + (both ? 1 : 0));
-      aside.setColumns(0, others);
-      if (both) {
-        aside.setColumns(others.columns(), imbalance(mixture));
-      }
+      Matrix aside = both ? Matrix.sideBySide(List.of(others, imbalance(mixture))) : others;
       nuisance = basis(weighted(aside, weights), both ? 1 : 0);
       Matrix within = nuisance.transposeTimes(scaled);
       datumWithin = within.data();
       energy = scaled.dot(0, scaled, 0) - within.dot(0, within, 0);
       int[] best = ArgSort.largest(gains, tried);
-      int[] apart =
-          Arrays.stream(best)
-              .filter(
-                  site -> network.distance(head.sites().place(site)) > DipoleNetwork.NEAREST / 2)
-              .toArray();
-      locals =
-          Arrays.stream(apart.length > 0 ? apart : best)
-              .mapToObj(site -> new Local(this, site))
-              .toList();
+      int[] apart = Arrays.stream(best).filter(site -> liesApart(site, network)).toArray();
+      int[] sites = apart.length > 0 ? apart : best;
+      locals = Arrays.stream(sites).mapToObj(site -> new Local(this, site)).toList();
     }
 
     Local best() {
@@ -175,21 +166,21 @@ final class EndFit {
     /** How a field changes if EEG's part grows and MEG's shrinks. */
     private Matrix imbalance(Matrix field) {
       Matrix own = spectrum.turn().transposeTimes(weighted(field, spectrum.loaded()));
-      return spectrum
-          .turn()
-          .times(
-              Matrix.of(
-                  rank, 1, (i, j) -> own.get(i, 0) * BALANCE * (i < head.electric() ? 0.5 : -0.5)));
+      Matrix change = own.scaleRows(i -> BALANCE * (i < head.electric() ? 0.5 : -0.5));
+      return spectrum.turn().times(change);
     }
+  }
+
+  private boolean liesApart(int site, DipoleNetwork network) {
+    return network.distance(head.sites().place(site)) > DipoleNetwork.NEAREST / 2;
   }
 
   /** Fills in what each site would explain, and gives the mixture that the best one explains. */
   private Matrix scan(LaggedPlane plane, DipoleNetwork network, double[] gains) {
     Matrix others = basis(network.fields(), 0);
-    int width = 2 + others.columns();
-    Matrix probes = Matrix.zeros(rank, width);
-    probes.setColumns(0, plane.fields().minus(others.times(others.transposeTimes(plane.fields()))));
-    probes.setColumns(2, others);
+    Matrix unexplained = plane.fields().minus(others.times(others.transposeTimes(plane.fields())));
+    Matrix probes = Matrix.sideBySide(List.of(unexplained, others));
+    int width = probes.columns();
     int length = 3 * gains.length;
     products = products.length < width * length ? new float[width * length] : products;
     filters.fields().transposeTimes(probes.toFloats(), products);
@@ -199,7 +190,7 @@ final class EndFit {
     double best = -1;
     double angle = 0;
     for (int site = 0; site < gains.length; site++) {
-      double[] own = filters.gram(site);
+      double[] own = filters.grams()[site];
       double silent = 1e-4 * (own[0] + own[4] + own[8]);
       for (int i = 0; i < 3; i++) {
         first[i] = products[3 * site + i];
@@ -216,8 +207,7 @@ final class EndFit {
       double b = three.whiten(second);
       double cross = first[0] * second[0] + first[1] * second[1] + first[2] * second[2];
       gains[site] = (a + b + Math.sqrt((a - b) * (a - b) + 4 * cross * cross)) / 2;
-      if (gains[site] > best
-          && network.distance(head.sites().place(site)) > DipoleNetwork.NEAREST / 2) {
+      if (gains[site] > best && liesApart(site, network)) {
         best = gains[site];
         angle = Math.atan2(2 * cross, a - b) / 2;
       }
@@ -241,7 +231,7 @@ final class EndFit {
     Local(Target target, int site) {
       this.target = target;
       this.site = site;
-      outwards = head.outwards(head.sites().source(site));
+      outwards = head.sites().outwards(site);
       double[][] within = new double[6][];
       float[] fields = filters.fields().data();
       for (int k = 0; k < 3; k++) {
@@ -271,23 +261,20 @@ final class EndFit {
     /** The fitted field, in the band's coordinates. */
     Matrix field() {
       evidence(Vector3D.ZERO, Vector3D.ZERO, 1, 1);
-      return Matrix.of(
-          rank,
-          1,
-          (i, j) -> {
-            double sum = 0;
-            for (int k = 0; k < 6; k++) {
-              sum += solution[k] * columns[k][i];
-            }
-            return sum / target.weights[i];
-          });
+      double[] field = new double[rank];
+      for (int i = 0; i < rank; i++) {
+        for (int k = 0; k < 6; k++) {
+          field[i] += solution[k] * columns[k][i];
+        }
+        field[i] /= target.weights[i];
+      }
+      return new Matrix(rank, 1, field);
     }
 
     /** The logarithm of the likelihood that the end is at one of the site's sources. */
     double evidenceOf(int source, double misfit) {
       Sites sites = head.sites();
-      Vector3D offset =
-          sites.positions().get(source).subtract(sites.positions().get(sites.source(site)));
+      Vector3D offset = sites.positions().get(source).subtract(sites.place(site));
       double free = evidence(offset, Vector3D.ZERO, 1, misfit);
       if (!settings.ownCortex() || !sites.hasNormal(source) || head.fixed()) {
         return free;

@@ -69,11 +69,7 @@ final class FlipNull {
   }
 
   private double share(double score, IntPredicate counted) {
-    return (1.0
-            + IntStream.range(0, maxima.length)
-                .filter(counted)
-                .filter(flip -> maxima[flip] >= TIE * score)
-                .count())
-        / (1 + maxima.length);
+    IntStream reaching = IntStream.range(0, maxima.length).filter(i -> maxima[i] >= TIE * score);
+    return (1.0 + reaching.filter(counted).count()) / (1 + maxima.length);
   }
 }

@@ -24,22 +24,15 @@ record LaggedPlane(Matrix fields, double coherence, double noise) {
     Matrix through = lagged.times(pair);
     double cross = pair.dot(0, through, 1);
     double signed = Math.copySign(Math.max(1e-9, Math.abs(cross)), cross);
-    return new LaggedPlane(
-        Matrix.of(
-            through.rows(),
-            2,
-            (i, j) -> (j == 0 ? through.get(i, 1) : -through.get(i, 0)) / signed),
-        signed,
-        spectrum.variance() / (signed * signed));
+    Matrix fields =
+        Matrix.of(through.rows(), 2, (i, j) -> through.get(i, 1 - j) / (j == 0 ? signed : -signed));
+    return new LaggedPlane(fields, signed, spectrum.variance() / (signed * signed));
   }
 
   /** The plane's part of A. Without that part, its filters have no lagged coupling to anything. */
   Matrix term() {
-    return Matrix.of(
-        fields.rows(),
-        fields.rows(),
-        (i, j) ->
-            coherence
-                * (fields.get(i, 0) * fields.get(j, 1) - fields.get(i, 1) * fields.get(j, 0)));
+    Matrix outer =
+        Matrix.of(fields.rows(), fields.rows(), (i, j) -> fields.get(i, 0) * fields.get(j, 1));
+    return outer.minus(outer.transpose()).scaleColumns(j -> coherence);
   }
 }

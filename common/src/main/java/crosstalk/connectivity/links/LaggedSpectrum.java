@@ -7,9 +7,11 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.signal.Complex;
 import crosstalk.statistics.Percentile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +19,26 @@ import java.util.stream.IntStream;
  * There a source's field is also its beamformer's filter. Independent sources add nothing to the
  * expected A, however they are mixed. Reversing a stretch of the recording in time flips the sign
  * of its part of A, and changes nothing else here.
+ *
+ * @param turn the transform from the head's dimensions to these coordinates
+ * @param loaded for each dimension, the square of the factor that leads back to the head's scale
+ * @param power the diagonal of R, which is a diagonal matrix in these coordinates
+ * @param coefficients a column for each frequency of each epoch
+ * @param lagged A, the imaginary part of the cross-spectrum
+ * @param blockLength how many epochs in a row are flipped together
+ * @param blocks each block's part of A, as a column
+ * @param variance of the lagged coherence of two unrelated signals
  */
-final class LaggedSpectrum {
+record LaggedSpectrum(
+    double[] hertz,
+    Matrix turn,
+    double[] loaded,
+    double[] power,
+    Complex coefficients,
+    Matrix lagged,
+    int blockLength,
+    FloatMatrix blocks,
+    double variance) {
   /** The share of R's mean eigenvalue that is added to each. */
   private static final double LOADING = 0.1;
 
@@ -31,20 +51,8 @@ final class LaggedSpectrum {
   /** How many of the strongest dimensions are searched for rhythms that outlast an epoch. */
   private static final int WATCHED = 6;
 
-  private final double[] hertz;
-  private final int epochs;
-  private final double[] loaded;
-  private final double[] power;
-  private final Matrix turn;
-  private final Complex coefficients;
-  private final int blockLength;
-  private final FloatMatrix blocks;
-  private final Matrix lagged;
-  private final double variance;
-
-  LaggedSpectrum(BandEpochs band) {
-    hertz = band.hertz();
-    epochs = band.epochs().size();
+  static LaggedSpectrum of(BandEpochs band) {
+    double[] hertz = band.hertz();
     Complex weighted = weighted(band.epochs());
     int rank = weighted.rows();
     Matrix real = weighted.real().rowGram();
@@ -56,16 +64,17 @@ final class LaggedSpectrum {
           "The recording is flat from " + Words.number(hertz[0]) + " Hz on.",
           "Choose a band in which it has a signal.");
     }
-    loaded = Arrays.stream(eigen.values()).map(value -> Math.max(0, value) + loading).toArray();
-    power = Arrays.stream(loaded).map(value -> Math.max(1e-9, 1 - loading / value)).toArray();
-    turn = eigen.vectors().scaleColumns(j -> 1 / Math.sqrt(loaded[j])).transpose();
-    coefficients = weighted.map(turn::times);
-    blockLength = independentLength();
-    blocks = FloatMatrix.zeros(rank * rank, epochs / blockLength);
-    lagged = Matrix.zeros(rank, rank);
+    double[] loaded = Arrays.stream(eigen.values()).map(v -> Math.max(0, v) + loading).toArray();
+    double[] power = Arrays.stream(loaded).map(v -> Math.max(1e-9, 1 - loading / v)).toArray();
+    Matrix turn = eigen.vectors().scaleColumns(j -> 1 / Math.sqrt(loaded[j])).transpose();
+    Complex coefficients = weighted.map(turn::times);
+    int epochs = band.epochs().size();
+    int length = independentLength(coefficients, epochs);
+    FloatMatrix blocks = FloatMatrix.zeros(rank * rank, epochs / length);
+    Matrix lagged = Matrix.zeros(rank, rank);
     double squares = 0;
     for (int b = 0; b < blocks.columns(); b++) {
-      Matrix part = laggedPart(coefficients, b, blockLength);
+      Matrix part = laggedPart(coefficients, epochs, b, length);
       lagged.add(1, part);
       System.arraycopy(part.toFloats().data(), 0, blocks.data(), b * rank * rank, rank * rank);
       for (double value : part.data()) {
@@ -73,78 +82,38 @@ final class LaggedSpectrum {
       }
     }
     double total = Arrays.stream(power).sum();
-    variance =
-        Math.max(1e-12, squares / (total * total - Arrays.stream(power).map(p -> p * p).sum()));
+    double pairs = total * total - Arrays.stream(power).map(p -> p * p).sum();
+    double variance = Math.max(1e-12, squares / pairs);
+    return new LaggedSpectrum(
+        hertz, turn, loaded, power, coefficients, lagged, length, blocks, variance);
   }
 
   int rank() {
     return power.length;
   }
 
-  double[] hertz() {
-    return hertz;
-  }
-
-  /** A, the imaginary part of the cross-spectrum. */
-  Matrix lagged() {
-    return lagged;
-  }
-
-  /** The diagonal of R, which is a diagonal matrix in these coordinates. */
-  double[] power() {
-    return power;
-  }
-
-  /** For each dimension, the square of the factor that leads back to the head's own scale. */
-  double[] loaded() {
-    return loaded;
-  }
-
-  /** The transform from the head's dimensions to these coordinates. */
-  Matrix turn() {
-    return turn;
-  }
-
-  /** The variance of the lagged coherence of two unrelated signals. */
-  double variance() {
-    return variance;
-  }
-
-  /** How many epochs in a row are flipped together. */
-  int blockLength() {
-    return blockLength;
-  }
-
-  /** Each block's part of A, as a column. */
-  FloatMatrix blocks() {
-    return blocks;
-  }
-
   /** Wᵀ R W. */
   Matrix real(Matrix filters) {
-    return Matrix.of(rank(), filters.columns(), (i, j) -> power[i] * filters.get(i, j))
-        .transposeTimes(filters);
+    return filters.scaleRows(i -> power[i]).transposeTimes(filters);
   }
 
   /** The cross-spectrum of some filters' signals at each frequency. */
   List<Complex> byFrequency(Matrix filters) {
     Complex signals = coefficients.map(filters::transposeTimes);
-    return IntStream.range(0, hertz.length)
-        .mapToObj(
-            bin -> {
-              Complex cross = Complex.zeros(filters.columns(), filters.columns());
-              cross.addOwnCross(
-                  signals.map(part -> part.everyColumn(hertz.length, bin).transpose()));
-              return cross;
-            })
-        .toList();
+    List<Complex> all = new ArrayList<>();
+    for (int bin : IntStream.range(0, hertz.length).toArray()) {
+      Complex cross = Complex.zeros(filters.columns(), filters.columns());
+      cross.addOwnCross(signals.map(part -> part.everyColumn(hertz.length, bin).transpose()));
+      all.add(cross);
+    }
+    return all;
   }
 
   /** Im Σ x xᴴ over one block. The last block takes the epochs that are left over. */
-  private Matrix laggedPart(Complex signals, int block, int length) {
+  private static Matrix laggedPart(Complex signals, int epochs, int block, int length) {
+    int bins = signals.columns() / epochs;
     int to = block + 1 == epochs / length ? epochs : (block + 1) * length;
-    Complex own =
-        signals.map(part -> part.columnRange(block * length * hertz.length, to * hertz.length));
+    Complex own = signals.map(part -> part.columnRange(block * length * bins, to * bins));
     Matrix half = own.imaginary().timesTranspose(own.real());
     return half.minus(half.transpose());
   }
@@ -154,12 +123,12 @@ final class LaggedSpectrum {
    * alike than blocks at large, and then once more, because a dependence that is too weak to detect
    * still narrows the null distribution.
    */
-  private int independentLength() {
-    Complex strongest = coefficients.map(part -> part.rowRange(0, Math.min(WATCHED, rank())));
+  private static int independentLength(Complex signals, int epochs) {
+    Complex strongest = signals.map(part -> part.rowRange(0, Math.min(WATCHED, part.rows())));
     int length = (epochs + MOST_BLOCKS - 1) / MOST_BLOCKS;
     boolean agreed = false;
     while (epochs / (2 * length) >= FEWEST_BLOCKS) {
-      boolean agree = neighboursAgree(strongest, length);
+      boolean agree = neighboursAgree(strongest, epochs, length);
       if (!agree && !agreed) {
         break;
       }
@@ -169,10 +138,10 @@ final class LaggedSpectrum {
     return length;
   }
 
-  private boolean neighboursAgree(Complex signals, int length) {
+  private static boolean neighboursAgree(Complex signals, int epochs, int length) {
     int count = epochs / length;
     List<Matrix> parts =
-        IntStream.range(0, count).mapToObj(b -> laggedPart(signals, b, length)).toList();
+        IntStream.range(0, count).mapToObj(b -> laggedPart(signals, epochs, b, length)).toList();
     DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
     for (int i = 0; i < signals.rows(); i++) {
       for (int j = 0; j < i; j++) {
@@ -225,9 +194,8 @@ final class LaggedSpectrum {
     }
     // A bin that a filter has emptied must stay empty.
     double least = 0.3 * Percentile.median(floors) + Double.MIN_NORMAL;
-    return all.map(
-        part ->
-            part.scaleColumns(
-                j -> Math.sqrt(weights[j / bins] / Math.max(least, floors[j % bins]))));
+    IntToDoubleFunction scale =
+        j -> Math.sqrt(weights[j / bins] / Math.max(least, floors[j % bins]));
+    return all.map(part -> part.scaleColumns(scale));
   }
 }

@@ -10,34 +10,34 @@ import crosstalk.sensors.Modality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A head as the search for links sees it: the leading principal components of the whitened gain,
  * and in them each site's fields and their slopes. Recordings with one forward solution and one
  * whitener can share it.
+ *
+ * @param mixing a row for each chosen channel, and a column for each dimension
+ * @param fields three columns a site
+ * @param slopes nine columns a site
+ * @param electric how many of the dimensions, the first, are EEG's
+ * @param fixed whether the forward solution holds each source to one direction
  */
-public final class LinkHead {
+public record LinkHead(
+    Sites sites,
+    Matrix mixing,
+    FloatMatrix fields,
+    FloatMatrix slopes,
+    int electric,
+    boolean fixed) {
   /** For each modality. Further dimensions add noise and work, and next to no signal. */
   static final int MOST_RANK = 80;
 
   /** A forward solution's errors are taken to be this power of its fields' covariance. */
   private static final double SMOOTHNESS = 0.25;
 
-  private final Sites sites;
-  private final Matrix mixing;
-  private final FloatMatrix fields;
-  private final FloatMatrix slopes;
-  private final int electric;
-  private final boolean fixed;
-  private final Vector3D centre;
-
   /** The sites must be those of the forward solution. */
-  public LinkHead(Sites sites, Forward forward, ChannelChoice choice, Whitener whitener) {
-    this.sites = sites;
-    fixed = forward.layout().fixed();
-    centre = sites.positions().mean();
-    Matrix gain = gain(forward, choice.rows());
+  public static LinkHead of(Sites sites, Forward forward, ChannelChoice choice, Whitener whitener) {
+    Matrix gain = gain(sites, forward, choice.rows());
     List<Matrix> bases = new ArrayList<>();
     int from = 0;
     int eeg = 0;
@@ -52,22 +52,14 @@ public final class LinkHead {
         bases.add(basis);
       }
     }
-    electric = eeg;
-    mixing = Matrix.zeros(gain.rows(), bases.stream().mapToInt(Matrix::columns).sum());
-    from = 0;
-    for (Matrix basis : bases) {
-      mixing.setColumns(from, basis);
-      from += basis.columns();
-    }
+    Matrix mixing = Matrix.sideBySide(bases);
     Matrix seen = mixing.transposeTimes(gain);
     double size = Math.sqrt(Arrays.stream(seen.data()).map(v -> v * v).sum() / seen.columns());
-    fields = seen.scaleColumns(j -> 1 / size).toFloats();
-    slopes = fixed ? FloatMatrix.zeros(rank(), 9 * sites.count()) : sites.slopesOf(fields);
-  }
-
-  /** A row for each chosen channel, and a column for each dimension. */
-  public Matrix mixing() {
-    return mixing;
+    FloatMatrix fields = seen.scaleColumns(j -> 1 / size).toFloats();
+    boolean fixed = forward.layout().fixed();
+    FloatMatrix slopes =
+        fixed ? FloatMatrix.zeros(fields.rows(), 9 * sites.count()) : sites.slopesOf(fields);
+    return new LinkHead(sites, mixing, fields, slopes, eeg, fixed);
   }
 
   public int rank() {
@@ -79,36 +71,8 @@ public final class LinkHead {
     return 4L * (fields.data().length + slopes.data().length) + 8L * mixing.data().length;
   }
 
-  Sites sites() {
-    return sites;
-  }
-
-  /** Three columns a site. */
-  FloatMatrix fields() {
-    return fields;
-  }
-
-  /** Nine columns a site. */
-  FloatMatrix slopes() {
-    return slopes;
-  }
-
-  /** How many of the dimensions, the first, are EEG's. */
-  int electric() {
-    return electric;
-  }
-
-  /** Whether the forward solution holds each source to one direction. */
-  boolean fixed() {
-    return fixed;
-  }
-
-  Vector3D outwards(int source) {
-    Vector3D away = sites.positions().get(source).subtract(centre);
-    return away.getNorm() > 0 ? away.normalize() : away;
-  }
-
-  private Matrix gain(Forward forward, int[] rows) {
+  private static Matrix gain(Sites sites, Forward forward, int[] rows) {
+    boolean fixed = forward.layout().fixed();
     return Matrix.of(
         rows.length,
         3 * sites.count(),

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.links;
 
+import crosstalk.connectivity.links.DipoleNetwork.Dipole;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
@@ -11,7 +12,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * From one band of one recording to its links.
@@ -75,8 +75,8 @@ public final class LinkSearch {
         parcelOf[source] = p;
       }
     }
-    spectrum = new LaggedSpectrum(band);
-    filters = new SiteFilters(head, spectrum);
+    spectrum = LaggedSpectrum.of(band);
+    filters = SiteFilters.of(head, spectrum);
     scan = new PairScan(spectrum, filters);
     test = new FlipNull(spectrum, scan, settings.flips(), random);
     fit = new EndFit(head, spectrum, filters, settings);
@@ -175,10 +175,9 @@ public final class LinkSearch {
   private List<Link> links() {
     List<Link> links = new ArrayList<>();
     for (int n = 0; n < networks.size(); n++) {
-      links.addAll(
-          linksOf(n).stream()
-              .filter(link -> links.stream().noneMatch(old -> repeats(link, old)))
-              .toList());
+      List<Link> own = linksOf(n);
+      own.removeIf(link -> links.stream().anyMatch(earlier -> repeats(link, earlier)));
+      links.addAll(own);
     }
     links.sort(Comparator.comparingDouble(Link::p).thenComparingDouble(link -> -link.strength()));
     return List.copyOf(links);
@@ -188,37 +187,35 @@ public final class LinkSearch {
     DipoleNetwork network = networks.get(number);
     Matrix own = beside(number);
     LaggedPlane plane = network.plane(spectrum, own);
-    List<Link.End> ends =
-        IntStream.range(0, network.size())
-            .mapToObj(
-                end ->
-                    fit.locate(plane, network.without(end))
-                        .end(head.sites(), parcelOf, settings.headError()))
-            .toList();
+    List<Link.End> ends = new ArrayList<>();
+    for (int end = 0; end < network.size(); end++) {
+      LocationPosterior where = fit.locate(plane, network.without(end));
+      ends.add(where.end(head.sites(), parcelOf, settings.headError()));
+    }
     LinkTree tree = new LinkTree(spectrum, network.filters(), own);
     List<Link> links = new ArrayList<>();
     BitSet joined = new BitSet();
     for (LinkTree.Branch branch : tree.branches()) {
+      int from = branch.from();
+      int to = branch.to();
       double p = chances.get(number);
       if (!links.isEmpty()) {
         // The network's test vouches for its strongest link alone.
-        int outer = joined.get(branch.to()) ? branch.from() : branch.to();
-        Matrix pair =
-            new DipoleNetwork(
-                    List.of(network.ends().get(branch.from()), network.ends().get(branch.to())))
-                .fields();
-        p = Math.max(p, test.p(scan.near(own.minus(network.without(outer).term(own)), pair)));
+        int outer = joined.get(to) ? from : to;
+        Matrix rest = own.minus(network.without(outer).term(own));
+        p = Math.max(p, test.p(scan.near(rest, network.ends().get(from), network.ends().get(to))));
       }
-      joined.set(branch.from());
-      joined.set(branch.to());
+      joined.set(from);
+      joined.set(to);
+      PhaseDelay timing = branch.timing();
       links.add(
           new Link(
-              ends.get(branch.from()),
-              ends.get(branch.to()),
+              ends.get(from),
+              ends.get(to),
               branch.strength(),
               p,
-              branch.timing().delay(),
-              branch.timing().order(),
+              timing.delay(),
+              timing.order(),
               number));
     }
     return links;

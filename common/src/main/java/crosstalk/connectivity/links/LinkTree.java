@@ -35,13 +35,8 @@ final class LinkTree {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
         double room = real.get(i, i) * real.get(j, j) - real.get(i, j) * real.get(i, j);
-        double strength =
-            room > 0
-                ? Math.min(
-                    1,
-                    Math.min(Math.abs(imaginary.get(i, j)), Math.abs(whole.get(i, j)))
-                        / Math.sqrt(room))
-                : 0;
+        double lesser = Math.min(Math.abs(imaginary.get(i, j)), Math.abs(whole.get(i, j)));
+        double strength = room > 0 ? Math.min(1, lesser / Math.sqrt(room)) : 0;
         PhaseDelay timing = PhaseDelay.of(spectrum, cross, i, j);
         pairs[i][j] = new Branch(i, j, strength, timing);
         pairs[j][i] = new Branch(j, i, strength, timing.reversed());
@@ -51,11 +46,8 @@ final class LinkTree {
 
   /** One fewer than the ends, the strongest first. */
   List<Branch> branches() {
-    List<Integer> order =
-        IntStream.range(0, pairs.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(end -> -earliness(end)))
-            .toList();
+    List<Integer> order = new ArrayList<>(IntStream.range(0, pairs.length).boxed().toList());
+    order.sort(Comparator.comparingDouble(end -> -earliness(end)));
     List<Branch> branches = new ArrayList<>();
     for (int k = 1; k < order.size(); k++) {
       int end = order.get(k);

@@ -79,10 +79,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
 
   /** For each parcel, the probability that the end's patch touches it. */
   private double[] shares(Sites sites, int[] parcelOf) {
-    int count = 0;
-    for (int parcel : parcelOf) {
-      count = Math.max(count, parcel + 1);
-    }
+    int count = 1 + Arrays.stream(parcelOf).max().orElseThrow();
     double[] xyz = sites.positions().xyz();
     double[] shares = new double[count];
     for (int i = 0; i < sources.length; i++) {
@@ -92,18 +89,13 @@ record LocationPosterior(int[] sources, double[] probabilities) {
       }
       if (i < LEADING) {
         double[] touches = new double[count];
-        sites
-            .around(source)
-            .filter(
-                other ->
-                    parcelOf[other] != Link.End.NO_PARCEL && parcelOf[other] != parcelOf[source])
-            .forEach(
-                other ->
-                    touches[parcelOf[other]] =
-                        Math.max(
-                            touches[parcelOf[other]],
-                            Math.exp(
-                                -Sites.squaredDistance(xyz, source, other) / (2 * TOUCH * TOUCH))));
+        for (int other : sites.around(source).toArray()) {
+          int parcel = parcelOf[other];
+          if (parcel != Link.End.NO_PARCEL && parcel != parcelOf[source]) {
+            double squared = Sites.squaredDistance(xyz, source, other);
+            touches[parcel] = Math.max(touches[parcel], Math.exp(-squared / (2 * TOUCH * TOUCH)));
+          }
+        }
         for (int parcel = 0; parcel < count; parcel++) {
           shares[parcel] += probabilities[i] * touches[parcel];
         }
@@ -113,10 +105,8 @@ record LocationPosterior(int[] sources, double[] probabilities) {
   }
 
   private double reach(Points positions, int centre) {
-    double[] distances =
-        Arrays.stream(sources)
-            .mapToDouble(s -> Sites.squaredDistance(positions.xyz(), centre, s))
-            .toArray();
+    double[] distances = new double[sources.length];
+    Arrays.setAll(distances, i -> Sites.squaredDistance(positions.xyz(), centre, sources[i]));
     double beyond = 0;
     for (int i : ArgSort.largest(distances, distances.length)) {
       beyond += probabilities[i];

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.links;
 
+import crosstalk.connectivity.links.DipoleNetwork.Dipole;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -25,37 +26,33 @@ final class PairScan {
   /** A pair of sites, and the size of their lagged coherence. */
   record Peak(int first, int second, double score) {}
 
+  /** The pairs of some filters with all up to their own, and a buffer for A times those filters. */
+  private record Strip(
+      Span span, FloatMatrix own, FloatMatrix partners, float[] weights, FloatMatrix turned) {}
+
   private final LaggedSpectrum spectrum;
   private final int[] chosen;
   private final FloatMatrix filters;
-  private final List<Span> strips;
-  private final List<FloatMatrix> heads = new ArrayList<>();
-  private final List<FloatMatrix> columns = new ArrayList<>();
-  private final List<float[]> weights = new ArrayList<>();
-
-  // Buffers
-  private final List<FloatMatrix> turned = new ArrayList<>();
+  private final List<Strip> strips;
   private final float[] scores;
 
   PairScan(LaggedSpectrum spectrum, SiteFilters sites) {
     this.spectrum = spectrum;
     chosen = cover(sites);
     filters = sites.filters().pickColumns(chosen);
-    strips = Span.cutEvenly(filters.columns(), STRIP);
-    scores = new float[filters.columns() * STRIP];
-    for (Span strip : strips) {
-      FloatMatrix head = filters.columnRange(0, strip.to());
-      FloatMatrix own = filters.columnRange(strip.from(), strip.to());
-      float[] weight = new float[strip.to() * strip.length()];
-      head.transposeTimes(throughReal(own), weight);
-      for (int at = 0; at < weight.length; at++) {
-        weight[at] = weight(weight[at]);
-      }
-      heads.add(head);
-      columns.add(own);
-      turned.add(FloatMatrix.zeros(own.rows(), own.columns()));
-      weights.add(weight);
+    strips = Span.cutEvenly(chosen.length, STRIP).stream().map(this::strip).toList();
+    scores = new float[chosen.length * STRIP];
+  }
+
+  private Strip strip(Span span) {
+    FloatMatrix own = filters.columnRange(span.from(), span.to());
+    FloatMatrix partners = filters.columnRange(0, span.to());
+    float[] weights = new float[span.to() * span.length()];
+    partners.transposeTimes(throughReal(own), weights);
+    for (int at = 0; at < weights.length; at++) {
+      weights[at] = weight(weights[at]);
     }
+    return new Strip(span, own, partners, weights, FloatMatrix.zeros(own.rows(), own.columns()));
   }
 
   /** What turns an imaginary coherency into a lagged coherence (Pascual-Marqui). */
@@ -63,24 +60,20 @@ final class PairScan {
     return Math.abs(real) < TOO_ALIKE ? 1 / (float) Math.sqrt(1 - real * real) : 0;
   }
 
-  private int size() {
-    return filters.columns();
-  }
-
   Peak peak(Matrix lagged) {
     FloatMatrix floats = lagged.toFloats();
     Peak best = new Peak(chosen[0], chosen[0], 0);
-    for (int s = 0; s < strips.size(); s++) {
-      Peak own = peak(s, floats);
+    for (Strip strip : strips) {
+      Peak own = peak(strip, floats);
       best = own.score > best.score ? own : best;
     }
     return best;
   }
 
-  /** The largest score among the pairs whose signals are like those of two given filters. */
-  double near(Matrix lagged, Matrix ends) {
-    Matrix first = like(ends.columnRange(0, 1));
-    Matrix second = like(ends.columnRange(1, 2));
+  /** The largest score among the pairs whose signals are like those of two dipoles. */
+  double near(Matrix lagged, Dipole one, Dipole other) {
+    Matrix first = like(one.field());
+    Matrix second = like(other.field());
     Matrix imaginary = first.transposeTimes(lagged.times(second));
     Matrix real = first.transposeTimes(throughReal(second.toFloats()).toDoubles());
     double best = 0;
@@ -114,22 +107,21 @@ final class PairScan {
         flipped.add(new FloatMatrix(rank, rank, sum));
       }
       // A strip's filters and weights stay in the processor's cache for all these flips.
-      for (int s = 0; s < strips.size(); s++) {
+      for (Strip strip : strips) {
         for (int flip = run.from(); flip < run.to(); flip++) {
-          maxima[flip] = Math.max(maxima[flip], peak(s, flipped.get(flip - run.from())).score);
+          maxima[flip] = Math.max(maxima[flip], peak(strip, flipped.get(flip - run.from())).score);
         }
       }
     }
     return maxima;
   }
 
-  private Peak peak(int strip, FloatMatrix lagged) {
-    lagged.times(columns.get(strip), false, turned.get(strip).data());
-    heads.get(strip).transposeTimes(turned.get(strip), scores);
-    float[] weight = weights.get(strip);
-    multiply(scores, weight);
-    int where = FloatMatrix.largest(scores, weight.length);
-    Span own = strips.get(strip);
+  private Peak peak(Strip strip, FloatMatrix lagged) {
+    lagged.times(strip.own, false, strip.turned.data());
+    strip.partners.transposeTimes(strip.turned, scores);
+    multiply(scores, strip.weights);
+    int where = FloatMatrix.largest(scores, strip.weights.length);
+    Span own = strip.span;
     return new Peak(
         chosen[where % own.to()], chosen[own.from() + where / own.to()], Math.abs(scores[where]));
   }
@@ -144,15 +136,12 @@ final class PairScan {
    * The scanned filters that correlate with this one nearly as strongly as the best of them does.
    */
   private Matrix like(Matrix filter) {
-    float[] alike = new float[size()];
+    float[] alike = new float[chosen.length];
     filters.transposeTimes(throughReal(filter.toFloats()), alike);
-    double most = IntStream.range(0, size()).mapToDouble(i -> Math.abs(alike[i])).max().orElse(0);
-    return filters
-        .pickColumns(
-            IntStream.range(0, size())
-                .filter(i -> Math.abs(alike[i]) >= TOO_ALIKE * most)
-                .toArray())
-        .toDoubles();
+    double least = TOO_ALIKE * Math.abs(alike[FloatMatrix.largest(alike, alike.length)]);
+    int[] near =
+        IntStream.range(0, alike.length).filter(i -> Math.abs(alike[i]) >= least).toArray();
+    return filters.pickColumns(near).toDoubles();
   }
 
   /** R W. */
@@ -169,9 +158,7 @@ final class PairScan {
 
   private int[] cover(SiteFilters sites) {
     FloatMatrix all = sites.filters();
-    double[] loudness = new double[all.columns()];
-    Arrays.setAll(loudness, sites::pseudoZ);
-    int[] order = ArgSort.largest(loudness, loudness.length);
+    int[] order = ArgSort.largest(sites.pseudoZ(), all.columns());
     int[] kept = new int[order.length];
     int count = 0;
     float[] alike = new float[0];

@@ -2,9 +2,8 @@ package crosstalk.connectivity.links;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Finite;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The squared lagged coherence of each pair of parcels, between their loudest places. Products of a
@@ -22,12 +21,13 @@ public record ParcelCoupling(FloatMatrix whole, FloatMatrix left, double[] loudn
       return new ParcelCoupling(FloatMatrix.zeros(0, 0), FloatMatrix.zeros(0, 0), new double[0]);
     }
     int[] loudest = new int[parcels.size()];
+    double[] loudness = Finite.missing(loudest.length);
     for (int p = 0; p < loudest.length; p++) {
-      double most = -1;
       for (int source : parcels.get(p)) {
-        if (all.pseudoZ(sites.siteOf(source)) > most) {
-          loudest[p] = sites.siteOf(source);
-          most = all.pseudoZ(loudest[p]);
+        int site = sites.siteOf(source);
+        if (Double.isNaN(loudness[p]) || all.pseudoZ()[site] > loudness[p]) {
+          loudest[p] = site;
+          loudness[p] = all.pseudoZ()[site];
         }
       }
     }
@@ -46,27 +46,19 @@ public record ParcelCoupling(FloatMatrix whole, FloatMatrix left, double[] loudn
     Matrix filters = single.toDoubles();
     Matrix real = spectrum.real(filters);
     Matrix whole = filters.transposeTimes(spectrum.lagged().times(filters));
-    Function<Matrix, FloatMatrix> unbiased =
-        sum ->
-            Matrix.of(
-                    loudest.length,
-                    loudest.length,
-                    (i, j) -> {
-                      double total = whole.get(i, j);
-                      double bias =
-                          (count * squares[i + j * loudest.length] - total * total) / (count - 1);
-                      double alike = Math.min(PairScan.TOO_ALIKE, Math.abs(real.get(i, j)));
-                      return parcels.get(i).length == 0 || parcels.get(j).length == 0 || i == j
-                          ? Double.NaN
-                          : (sum.get(i, j) * sum.get(i, j) - bias) / (1 - alike * alike);
-                    })
-                .toFloats();
-    return new ParcelCoupling(
-        unbiased.apply(whole),
-        unbiased.apply(filters.transposeTimes(rest.times(filters))),
-        IntStream.range(0, loudest.length)
-            .mapToDouble(p -> parcels.get(p).length == 0 ? Double.NaN : all.pseudoZ(loudest[p]))
-            .toArray());
+    Matrix left = filters.transposeTimes(rest.times(filters));
+    for (int j = 0; j < loudest.length; j++) {
+      for (int i = 0; i < loudest.length; i++) {
+        double total = whole.get(i, j);
+        double bias = (count * squares[i + j * loudest.length] - total * total) / (count - 1);
+        double alike = Math.min(PairScan.TOO_ALIKE, Math.abs(real.get(i, j)));
+        boolean missing = parcels.get(i).length == 0 || parcels.get(j).length == 0 || i == j;
+        double scale = missing ? Double.NaN : 1 - alike * alike;
+        whole.set(i, j, (total * total - bias) / scale);
+        left.set(i, j, (left.get(i, j) * left.get(i, j) - bias) / scale);
+      }
+    }
+    return new ParcelCoupling(whole.toFloats(), left.toFloats(), loudness);
   }
 
   /** The share of the matrix's sum that the claimed links account for, from 0 to 1. */

@@ -30,11 +30,9 @@ record PhaseDelay(double delay, double order, double coherence) {
 
   /** The delay between two of the signals whose cross-spectra are given. */
   static PhaseDelay of(LaggedSpectrum spectrum, List<Complex> cross, int first, int second) {
-    double scale =
-        1
-            / Math.sqrt(
-                cross.stream().mapToDouble(bin -> bin.real().get(first, first)).sum()
-                    * cross.stream().mapToDouble(bin -> bin.real().get(second, second)).sum());
+    double powerOfFirst = cross.stream().mapToDouble(bin -> bin.real().get(first, first)).sum();
+    double powerOfSecond = cross.stream().mapToDouble(bin -> bin.real().get(second, second)).sum();
+    double scale = 1 / Math.sqrt(powerOfFirst * powerOfSecond);
     double[] real = new double[2 * STEPS];
     double[] imaginary = new double[2 * STEPS];
     for (int bin = 0; bin < cross.size(); bin++) {

@@ -1,22 +1,22 @@
 package crosstalk.connectivity.links;
 
+import crosstalk.statistics.Percentile;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
  * Which pairs of parcels are linked in more people than chance allows. Chance keeps every end where
@@ -77,23 +77,22 @@ public final class Recurrence {
   }
 
   private final int parcels;
-  private final int[] persons;
+
+  /** Those of one band, in the order of their persons. */
+  private final List<PersonLink> links;
 
   /** Two for each link, the leader first. Each has the parcels that it counts for. */
   private final int[][] ends;
 
-  private final List<Vector3D> places;
   private final int[] endsAt;
 
-  private Recurrence(List<PersonLink> personLinks, int parcels) {
+  private Recurrence(List<PersonLink> links, int parcels) {
     this.parcels = parcels;
-    persons = personLinks.stream().mapToInt(PersonLink::person).toArray();
+    this.links = links;
     ends =
-        personLinks.stream()
-            .flatMap(one -> Stream.of(one.link.a(), one.link.b()))
-            .map(Link.End::counted)
+        links.stream()
+            .flatMap(one -> Stream.of(one.link.a().counted(), one.link.b().counted()))
             .toArray(int[][]::new);
-    places = personLinks.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
     endsAt = new int[parcels];
     Arrays.stream(ends).flatMapToInt(Arrays::stream).forEach(parcel -> endsAt[parcel]++);
   }
@@ -105,58 +104,40 @@ public final class Recurrence {
             .sorted(Comparator.comparingInt(PersonLink::person))
             .collect(Collectors.groupingBy(PersonLink::band, TreeMap::new, Collectors.toList()));
     double[] maxima = new double[SHUFFLES];
-    List<IntFunction<Pair>> found = new ArrayList<>();
-    List<Double> surprises = new ArrayList<>();
+    List<List<Count>> listed = new ArrayList<>();
     byBand.forEach(
-        (band, own) -> {
-          Recurrence all = new Recurrence(own, parcels);
-          List<Count> listed = listed(own, parcels);
-          double[] chance = all.shuffle(listed, maxima, Seeds.stream(seed, band));
-          for (int i = 0; i < listed.size(); i++) {
-            Count count = listed.get(i);
-            double expected = chance[i];
-            surprises.add(count.surprise);
-            found.add(asLarge -> count.pair(band, own, expected, (1.0 + asLarge) / (1 + SHUFFLES)));
-          }
-        });
+        (band, own) ->
+            listed.add(new Recurrence(own, parcels).shuffle(maxima, Seeds.stream(seed, band))));
     List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < found.size(); i++) {
-      double surprise = surprises.get(i) - 1e-9;
-      Pair pair =
-          found.get(i).apply((int) Arrays.stream(maxima).filter(most -> most >= surprise).count());
-      if (pair.recurs()
-          || pairs.stream().filter(other -> other.band == pair.band).count() < FEWEST_LISTED) {
-        pairs.add(pair);
+    for (List<Count> ofBand : listed) {
+      for (int rank = 0; rank < ofBand.size(); rank++) {
+        Pair pair = ofBand.get(rank).pair(maxima);
+        if (pair.recurs() || rank < FEWEST_LISTED) {
+          pairs.add(pair);
+        }
       }
     }
     return pairs;
   }
 
   /** The most surprising pair, then the most surprising among the remaining links, and so on. */
-  private static List<Count> listed(List<PersonLink> personLinks, int parcels) {
-    Recurrence all = new Recurrence(personLinks, parcels);
-    Map<Integer, Count> counts = all.count(all.ends);
+  private List<Count> listed() {
+    List<Count> counts = new ArrayList<>(count(ends).values());
+    counts.removeIf(count -> count.surprise <= 0);
+    counts.sort(
+        Comparator.<Count>comparingDouble(count -> -count.surprise)
+            .thenComparingInt(count -> count.depth)
+            .thenComparingInt(count -> count.a * parcels + count.b));
     List<Count> listed = new ArrayList<>();
-    BitSet used = new BitSet();
-    counts.values().stream()
-        .filter(count -> count.surprise > 0)
-        .sorted(
-            Comparator.<Count>comparingDouble(count -> -count.surprise)
-                .thenComparingInt(count -> count.depth)
-                .thenComparingInt(count -> count.a * parcels + count.b))
-        .forEach(
-            count -> {
-              BitSet own = new BitSet();
-              IntStream.range(0, personLinks.size())
-                  .filter(link -> leader(personLinks.get(link).link, count.a, count.b).isPresent())
-                  .forEach(own::set);
-              int links = own.cardinality();
-              own.andNot(used);
-              if (listed.size() < MOST_LISTED && 3 * own.cardinality() > 2 * links) {
-                listed.add(count);
-                used.or(own);
-              }
-            });
+    Set<PersonLink> used = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Count count : counts) {
+      List<PersonLink> own = count.links();
+      long unused = own.stream().filter(link -> !used.contains(link)).count();
+      if (listed.size() < MOST_LISTED && 3 * unused > 2L * own.size()) {
+        listed.add(count);
+        used.addAll(own);
+      }
+    }
     return listed;
   }
 
@@ -173,34 +154,32 @@ public final class Recurrence {
 
   /**
    * Rewires this band's links, raising each permutation's maximum where this band exceeds it. Gives
-   * each watched pair's mean count of people.
+   * the listed pairs, each with its count by chance.
    */
-  private double[] shuffle(List<Count> watched, double[] maxima, SplittableRandom random) {
-    double[] means = new double[watched.size()];
-    Rewiring rejoining =
-        new Rewiring(
-            places,
-            IntStream.range(0, persons.length)
-                .map(link -> ends[2 * link].length * ends[2 * link + 1].length)
-                .toArray(),
-            random);
+  private List<Count> shuffle(double[] maxima, SplittableRandom random) {
+    List<Count> listed = listed();
+    List<Vector3D> places = links.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
+    int[] widths = new int[links.size()];
+    Arrays.setAll(widths, link -> ends[2 * link].length * ends[2 * link + 1].length);
+    Rewiring rejoining = new Rewiring(places, widths, random);
     for (int shuffle = 0; shuffle < maxima.length; shuffle++) {
       Map<Integer, Count> counts =
           count(Arrays.stream(rejoining.next()).mapToObj(end -> ends[end]).toArray(int[][]::new));
       for (Count count : counts.values()) {
         maxima[shuffle] = Math.max(maxima[shuffle], count.surprise);
       }
-      for (int i = 0; i < means.length; i++) {
-        Count count = counts.get(watched.get(i).a * parcels + watched.get(i).b);
-        means[i] += count == null ? 0 : (double) count.people / maxima.length;
+      for (Count observed : listed) {
+        Count count = counts.get(observed.a * parcels + observed.b);
+        observed.chance += count == null ? 0 : (double) count.people / maxima.length;
       }
     }
-    return means;
+    return listed;
   }
 
   private Map<Integer, Count> count(int[][] joined) {
     Map<Integer, Count> counts = new HashMap<>(16 * joined.length);
-    for (int link = 0; link < persons.length; link++) {
+    for (int link = 0; link < links.size(); link++) {
+      int person = links.get(link).person;
       for (int i = 0; i < joined[2 * link].length; i++) {
         for (int j = 0; j < joined[2 * link + 1].length; j++) {
           int from = joined[2 * link][i];
@@ -208,9 +187,8 @@ public final class Recurrence {
           if (from != to) {
             int a = Math.min(from, to);
             int b = Math.max(from, to);
-            counts
-                .computeIfAbsent(a * parcels + b, key -> new Count(a, b))
-                .add(link, persons[link], i + j);
+            Count count = counts.computeIfAbsent(a * parcels + b, key -> new Count(a, b));
+            count.add(link, person, i + j);
           }
         }
       }
@@ -219,7 +197,7 @@ public final class Recurrence {
       if (count.people > 1) {
         // Poisson's deviance from what the ends lead one to expect. Half a person more keeps a few
         // rare ends from looking remarkable.
-        double expected = 0.5 + endsAt[count.a] * (double) endsAt[count.b] / (2.0 * persons.length);
+        double expected = 0.5 + endsAt[count.a] * (double) endsAt[count.b] / (2.0 * links.size());
         count.surprise =
             count.people > expected
                 ? count.people * Math.log(count.people / expected) - count.people + expected
@@ -230,7 +208,7 @@ public final class Recurrence {
   }
 
   /** The links of one pair. They come in the order of their persons. */
-  private static final class Count {
+  private final class Count {
     private final int a;
     private final int b;
     private int lastLink = -1;
@@ -241,6 +219,7 @@ public final class Recurrence {
     private int depth;
 
     private double surprise;
+    private double chance;
 
     Count(int a, int b) {
       this.a = a;
@@ -256,9 +235,14 @@ public final class Recurrence {
       }
     }
 
-    Pair pair(int band, List<PersonLink> all, double chance, double p) {
-      List<PersonLink> own =
-          all.stream().filter(one -> leader(one.link, a, b).isPresent()).toList();
+    List<PersonLink> links() {
+      return links.stream().filter(one -> leader(one.link, a, b).isPresent()).toList();
+    }
+
+    /** Takes each permutation's largest surprise in any band. */
+    Pair pair(double[] maxima) {
+      long asLarge = Arrays.stream(maxima).filter(most -> most >= surprise - 1e-9).count();
+      List<PersonLink> own = links();
       long led = own.stream().filter(one -> leader(one.link, a, b).orElseThrow() == a).count();
       int first = 2 * led >= own.size() ? a : b;
       long named =
@@ -269,7 +253,7 @@ public final class Recurrence {
               .distinct()
               .count();
       return new Pair(
-          band,
+          own.get(0).band,
           first,
           a + b - first,
           people,
@@ -279,18 +263,17 @@ public final class Recurrence {
           (double) Math.max(led, own.size() - led) / own.size(),
           radius(own, first),
           radius(own, a + b - first),
-          p);
+          (1.0 + asLarge) / (1 + SHUFFLES));
     }
 
     /** The median radius of the ends that may lie in one of the two parcels. */
     private double radius(List<PersonLink> own, int parcel) {
-      return new Median()
-          .evaluate(
-              own.stream()
-                  .map(PersonLink::link)
-                  .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
-                  .mapToDouble(Link.End::radius)
-                  .toArray());
+      return Percentile.median(
+          own.stream()
+              .map(PersonLink::link)
+              .map(link -> leader(link, a, b).orElseThrow() == parcel ? link.a() : link.b())
+              .mapToDouble(Link.End::radius)
+              .toArray());
     }
   }
 }

@@ -1,7 +1,7 @@
 package crosstalk.connectivity.links;
 
 import crosstalk.linalg.Span;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,7 +25,7 @@ final class Rewiring {
   private static final int FITTING_ROUNDS = 300;
 
   private final List<Vector3D> places;
-  private final List<int[]> strata;
+  private final List<int[]> strata = new ArrayList<>();
   private final SplittableRandom random;
   private final int[] seats;
 
@@ -41,20 +41,14 @@ final class Rewiring {
   Rewiring(List<Vector3D> places, int[] widths, SplittableRandom random) {
     this.places = places;
     this.random = random;
-    int[] byWidth =
-        IntStream.range(0, widths.length)
-            .boxed()
-            .sorted(Comparator.comparingInt(link -> widths[link]))
-            .mapToInt(link -> link)
-            .toArray();
-    strata =
-        Span.cutEvenly(widths.length, Math.max(2 * FEWEST_MIXED, (widths.length + 2) / 3)).stream()
-            .map(
-                span ->
-                    Arrays.stream(byWidth, span.from(), span.to())
-                        .flatMap(link -> IntStream.of(2 * link, 2 * link + 1))
-                        .toArray())
-            .toList();
+    // Each stratum has the ends of links that are about equally wide.
+    List<Integer> byWidth = new ArrayList<>(IntStream.range(0, widths.length).boxed().toList());
+    byWidth.sort(Comparator.comparingInt(link -> widths[link]));
+    for (Span span :
+        Span.cutEvenly(widths.length, Math.max(2 * FEWEST_MIXED, (widths.length + 2) / 3))) {
+      strata.add(
+          span.of(byWidth).stream().flatMapToInt(i -> IntStream.of(2 * i, 2 * i + 1)).toArray());
+    }
     seats = IntStream.range(0, places.size()).toArray();
     double found = meanLength();
     for (int round = 0; round < FITTING_ROUNDS; round++) {

@@ -7,31 +7,30 @@ import java.util.Arrays;
  * Each site's fields in a band's coordinates, and one beamformer filter for each, along the
  * orientation of the highest pseudo-Z and with an output power of one. All of it follows from the
  * real part of the cross-spectrum, so that flips leave it alone.
+ *
+ * @param fields three columns a site
+ * @param grams for each site, the inner products of its three fields
+ * @param filters a column a site
  */
-final class SiteFilters {
+record SiteFilters(FloatMatrix fields, double[][] grams, FloatMatrix filters, double[] pseudoZ) {
   /** An orientation with much under this share of a site's field counts as silent. */
   private static final double SILENT = 3e-3;
 
-  private final FloatMatrix fields;
-  private final double[][] grams;
-  private final FloatMatrix filters;
-  private final double[] pseudoZ;
-
-  SiteFilters(LinkHead head, LaggedSpectrum spectrum) {
+  static SiteFilters of(LinkHead head, LaggedSpectrum spectrum) {
     int rank = head.rank();
     int count = head.sites().count();
-    fields = spectrum.turn().toFloats().times(head.fields());
-    grams = new double[count][];
-    filters = FloatMatrix.zeros(rank, count);
-    pseudoZ = new double[count];
+    FloatMatrix fields = spectrum.turn().toFloats().times(head.fields());
+    float[] f = fields.data();
+    double[][] grams = new double[count][9];
+    FloatMatrix filters = FloatMatrix.zeros(rank, count);
+    double[] pseudoZ = new double[count];
     double[] noise = Arrays.stream(spectrum.loaded()).map(value -> 1 / value).toArray();
     double loading = (1 - spectrum.power()[0]) * spectrum.loaded()[0];
     Cholesky solver = new Cholesky(3);
     for (int site = 0; site < count; site++) {
-      double[] signal = gram(site, spectrum.power());
-      double[] floor = gram(site, noise);
+      double[] signal = gram(f, site, spectrum.power());
+      double[] floor = gram(f, site, noise);
       double silent = SILENT * (floor[0] + floor[4] + floor[8]);
-      grams[site] = new double[9];
       for (int k = 0; k < 9; k++) {
         grams[site][k] = signal[k] + loading * floor[k];
         floor[k] += k % 4 == 0 ? silent : 0;
@@ -42,40 +41,18 @@ final class SiteFilters {
         pseudoZ[site] = power / form(floor, moment);
         double scale = 1 / Math.sqrt(power);
         for (int i = 0, at = 3 * site * rank; i < rank; i++, at++) {
-          float[] f = fields.data();
-          filters.data()[site * rank + i] =
-              (float)
-                  (scale
-                      * (moment[0] * f[at]
-                          + moment[1] * f[at + rank]
-                          + moment[2] * f[at + 2 * rank]));
+          double along =
+              moment[0] * f[at] + moment[1] * f[at + rank] + moment[2] * f[at + 2 * rank];
+          filters.data()[site * rank + i] = (float) (scale * along);
         }
       }
     }
+    return new SiteFilters(fields, grams, filters, pseudoZ);
   }
 
-  /** Three columns a site. */
-  FloatMatrix fields() {
-    return fields;
-  }
-
-  /** The inner products of a site's three fields. */
-  double[] gram(int site) {
-    return grams[site];
-  }
-
-  /** A column a site. */
-  FloatMatrix filters() {
-    return filters;
-  }
-
-  double pseudoZ(int site) {
-    return pseudoZ[site];
-  }
-
-  private double[] gram(int site, double[] weights) {
+  /** The weighted inner products of a site's three fields. */
+  private static double[] gram(float[] f, int site, double[] weights) {
     int rank = weights.length;
-    float[] f = fields.data();
     double xx = 0;
     double xy = 0;
     double xz = 0;

@@ -26,6 +26,7 @@ public final class Sites {
   private static final int TERMS = 9;
 
   private final Points positions;
+  private final Vector3D centre;
   private final Points normals;
   private final boolean[] onCortex;
   private final int[] sources;
@@ -37,6 +38,7 @@ public final class Sites {
   public Sites(ForwardLayout layout) {
     Points inMri = layout.positions();
     positions = layout.frame().equals(Frame.MRI) ? inMri : inMri.map(layout.mriToHead()::apply);
+    centre = positions.mean();
     normals = layout.normals();
     onCortex = new boolean[positions.size()];
     int from = 0;
@@ -78,6 +80,12 @@ public final class Sites {
 
   Vector3D place(int site) {
     return positions.get(sources[site]);
+  }
+
+  /** The direction from the sources' centre to a site. */
+  Vector3D outwards(int site) {
+    Vector3D away = place(site).subtract(centre);
+    return away.getNorm() > 0 ? away.normalize() : away;
   }
 
   /** The sources of the sites about a source, its own site's among them. */

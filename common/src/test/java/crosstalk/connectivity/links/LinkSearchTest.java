@@ -33,7 +33,7 @@ class LinkSearchTest {
       ChannelChoice.make(
           HEAD.forward().layout().sensors(), "forward", HEAD.noise(), "noise", ALL.channels());
   private static final LinkHead SEEN =
-      new LinkHead(
+      LinkHead.of(
           new Sites(HEAD.forward().layout()),
           HEAD.forward(),
           CHOICE,

@@ -11,9 +11,7 @@ import crosstalk.run.engine.Engine;
 import crosstalk.workstore.RecordCodec;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Spliterators;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.linalg.DenseMatrix;
 import org.apache.spark.mllib.linalg.Matrix;
@@ -40,89 +38,64 @@ record SparkTiles(Engine engine) implements Tiles {
     int size = matrix.size();
     JavaRDD<byte[]> products =
         tiled(matrix, transposed, false)
-            .blocks()
-            .toJavaRDD()
             .mapPartitionsWithIndex(
-                (task, blocks) -> {
-                  List<FloatMatrix> parts =
-                      TileStrip.cut(RecordCodec.read(packed, FloatMatrix.class));
-                  Iterator<TileStrip.Block> tiles = unwrapped(blocks, size);
-                  return stripsOf(task, size).stream()
-                      .map(
-                          columns -> RecordCodec.toBytes(TileStrip.multiply(parts, columns, tiles)))
-                      .toList()
-                      .iterator();
+                (task, tiles) -> {
+                  FloatMatrix own = RecordCodec.read(packed, FloatMatrix.class);
+                  List<FloatMatrix> strips = TileStrip.multiply(own, stripsOf(task, size), tiles);
+                  return strips.stream().map(RecordCodec::toBytes).iterator();
                 },
                 true);
-    return TileStrip.join(
+    return FloatMatrix.sideBySide(
         engine.collect("Tiles", tasks(size).size(), products).stream()
             .map(bytes -> RecordCodec.read(bytes, FloatMatrix.class))
-            .toList(),
-        size);
+            .toList());
   }
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
-    int size = matrix.size();
     JavaRDD<byte[]> tops =
         tiled(matrix, false, true)
-            .blocks()
-            .toJavaRDD()
-            .mapPartitions(
-                blocks -> {
-                  StrongestPairs own = new StrongestPairs(count);
-                  unwrapped(blocks, size).forEachRemaining(block -> TileStrip.scan(block, own));
-                  return List.of(RecordCodec.toBytes(own.pairs())).iterator();
-                });
+            .mapPartitions(tiles -> List.of(TileStrip.strongest(tiles, count)).iterator())
+            .map(RecordCodec::toBytes);
     StrongestPairs leaders = new StrongestPairs(count);
-    engine
-        .collect("Tiles' strongest pairs", tasks(size).size(), tops)
-        .forEach(bytes -> leaders.offer(RecordCodec.read(bytes, VoxelPairs.class)));
+    for (byte[] top : engine.collect("Tiles' strongest pairs", tasks(matrix.size()).size(), tops)) {
+      leaders.offer(RecordCodec.read(top, VoxelPairs.class));
+    }
     return leaders.pairs();
   }
 
-  private BlockMatrix tiled(PairMatrix matrix, boolean transposed, boolean upperOnly) {
+  private JavaRDD<TileStrip.Block> tiled(PairMatrix matrix, boolean transposed, boolean upperOnly) {
     byte[] factors = RecordCodec.toBytes((Record) matrix);
     Class<? extends PairMatrix> type = matrix.getClass();
     int size = matrix.size();
     int side = TileStrip.spans(size).get(0).length();
+    Engine.Task<Integer, Iterator<TileStrip.Block>> strips =
+        task ->
+            TileStrip.of(
+                RecordCodec.read(factors, type), stripsOf(task, size), transposed, upperOnly);
+    List<Integer> tasks = IntStream.range(0, tasks(size).size()).boxed().toList();
     JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks =
-        engine
-            .distribute(
-                IntStream.range(0, tasks(size).size()).boxed().toList(),
-                task -> {
-                  PairMatrix own = RecordCodec.read(factors, type);
-                  return TileStrip.of(own, stripsOf(task, size), transposed, upperOnly);
-                })
-            .flatMap(tiles -> tiles)
-            .map(
-                tile ->
-                    new Tuple2<>(
-                        new Tuple2<>(tile.rows().from() / side, tile.columns().from() / side),
-                        new DenseMatrix(
-                            tile.rows().length(),
-                            tile.columns().length(),
-                            tile.values().toDoubles().data(),
-                            tile.turned())));
-    return new BlockMatrix(blocks.rdd(), side, side, size, size);
+        engine.distribute(tasks, strips).flatMap(tiles -> tiles).map(tile -> wrapped(tile, side));
+    BlockMatrix whole = new BlockMatrix(blocks.rdd(), side, side, size, size);
+    return whole.blocks().toJavaRDD().map(block -> unwrapped(block, size));
   }
 
-  private static Iterator<TileStrip.Block> unwrapped(
-      Iterator<Tuple2<Tuple2<Object, Object>, Matrix>> blocks, int size) {
+  private static Tuple2<Tuple2<Object, Object>, Matrix> wrapped(TileStrip.Block tile, int side) {
+    double[] values = tile.values().toDoubles().data();
+    return new Tuple2<>(
+        new Tuple2<>(tile.rows().from() / side, tile.columns().from() / side),
+        new DenseMatrix(tile.rows().length(), tile.columns().length(), values, tile.turned()));
+  }
+
+  private static TileStrip.Block unwrapped(Tuple2<Tuple2<Object, Object>, Matrix> block, int size) {
     List<Span> spans = TileStrip.spans(size);
-    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
-        .map(
-            block -> {
-              DenseMatrix dense = (DenseMatrix) block._2();
-              int rows = dense.isTransposed() ? dense.numCols() : dense.numRows();
-              return new TileStrip.Block(
-                  spans.get((Integer) block._1()._1()),
-                  spans.get((Integer) block._1()._2()),
-                  new crosstalk.linalg.Matrix(rows, dense.values().length / rows, dense.values())
-                      .toFloats(),
-                  dense.isTransposed());
-            })
-        .iterator();
+    DenseMatrix dense = (DenseMatrix) block._2();
+    int rows = dense.isTransposed() ? dense.numCols() : dense.numRows();
+    return new TileStrip.Block(
+        spans.get((Integer) block._1()._1()),
+        spans.get((Integer) block._1()._2()),
+        new crosstalk.linalg.Matrix(rows, dense.values().length / rows, dense.values()).toFloats(),
+        dense.isTransposed());
   }
 
   private static List<Span> tasks(int size) {

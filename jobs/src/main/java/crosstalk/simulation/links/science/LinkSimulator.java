@@ -80,7 +80,7 @@ public final class LinkSimulator {
             forward,
             choice,
             members.stream().flatMapToInt(Arrays::stream).sorted().toArray());
-    linkHead = new LinkHead(new Sites(forward.layout()), forward, choice, whitener);
+    linkHead = LinkHead.of(new Sites(forward.layout()), forward, choice, whitener);
     for (InverseSettings inverse : pipelines.inverses()) {
       if (!inverse.method().isBeamformer()) {
         minimumNorms.put(

@@ -18,6 +18,7 @@ import crosstalk.job.study.StudyDefaults;
 import crosstalk.job.study.StudyJob;
 import crosstalk.job.study.StudyPlan;
 import crosstalk.parcellation.Algorithm;
+import crosstalk.report.Prose;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.Run;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,9 +45,6 @@ import picocli.CommandLine.Option;
         "Generate a small cohort and a study, and find their parcels and what was planted.",
     footer = "  crosstalk demo --out my-demo")
 final class DemoCommand extends JobCommand {
-  private static final String SYNTHETIC =
-      "These heads are synthetic, and so are the template and its atlas. The figures show how"
-          + " Crosstalk works, not how any real system resolves.";
   private static final List<List<String>> PLANTED =
       List.of(
           List.of("rostralmiddlefrontal-lh", "inferiorparietal-lh"),
@@ -73,6 +70,7 @@ final class DemoCommand extends JobCommand {
     Location subjects = Location.of(folder.resolve("cohort/subjects").absolute());
     AnatomyLookup anatomy =
         new AnatomyLookup(Optional.of(subjects), Optional.empty(), /* offline= */ true, terminal);
+    List<String> caveats = Prose.of("cli/demo", PLANTED).paragraphs();
     InversionPlan inversion;
     Location recorded;
     try (Run run = runOptions.start("parcellate", folder, terminal)) {
@@ -83,7 +81,7 @@ final class DemoCommand extends JobCommand {
               + folder.resolve("cohort").name());
       recorded = GeneratedFolder.write(run.out(), "cohort", this::generateCohort);
       Location table = recorded.parent().resolve("cohort.tsv");
-      run.note(SYNTHETIC);
+      run.note(caveats.get(0));
       inversion =
           InversionPlan.of(
               Cohort.read(table, SubjectFiles.COLUMNS), anatomy, new InverseOptions().settings());
@@ -97,18 +95,13 @@ final class DemoCommand extends JobCommand {
     try (Run run = runOptions.start("connectivity", folder.resolve("connectivity"), terminal)) {
       terminal.say("\nLooking for connections in their recordings");
       Cohort cohort = Cohort.read(recorded, RecordedFiles.COLUMNS);
-      run.note(
-          "These recordings are synthetic. Two lagged connections near 10 Hz were planted in them: "
-              + PLANTED.stream()
-                  .map(pair -> String.join(" with ", pair))
-                  .collect(Collectors.joining(", and "))
-              + ".");
+      run.note(caveats.get(1));
       ConnectivityJob.run(run, networks(NetworkSettings.Defaults.USUAL).plan(cohort, anatomy));
     }
 
     terminal.say("\nGenerating a study of " + PEOPLE + " people at rest and in a task");
     Location recordings = generateStudy(inversion.cohort().table(), folder, terminal);
-    StudyPlan study = study(Location.of(recordings.absolute()), anatomy);
+    StudyPlan study = study(Location.of(recordings.absolute()), anatomy, caveats.get(2));
     try (Run run =
         runOptions.start("study", Location.of(folder.resolve("study").absolute()), terminal)) {
       StudyJob.run(run, study);
@@ -120,7 +113,7 @@ final class DemoCommand extends JobCommand {
     return new NetworkOptions().settings(defaults, new InverseOptions(), runOptions.seed());
   }
 
-  private StudyPlan study(Location recordings, AnatomyLookup anatomy) {
+  private StudyPlan study(Location recordings, AnatomyLookup anatomy, String caveat) {
     return new StudyPlan(
         recordings,
         RecordingDraft.of(
@@ -140,12 +133,7 @@ final class DemoCommand extends JobCommand {
             Optional.of(Question.compare("condition", "task", "rest")),
             List.of(),
             TestSettings.USUAL),
-        Optional.of(
-            "These recordings are synthetic. In the task, alpha in "
-                + SyntheticStudy.WEAKENED
-                + " has half its amplitude, and beta in "
-                + String.join(" locks to ", SyntheticStudy.LOCKED)
-                + "."),
+        Optional.of(caveat),
         Map.of());
   }
 

@@ -37,33 +37,31 @@ public enum NumberEncoding {
 
   /** The numbers that follow each other in a file from a position on. The file must stay open. */
   public Numbers in(Bytes file, long position, ByteOrder order) {
-    return (first, count) -> {
-      ByteBuffer buffer = file.slice(position + first * bytes, (long) count * bytes).order(order);
-      double[] values = new double[count];
-      get(buffer, 0, values);
-      return values;
-    };
+    return (first, count) ->
+        decode(file.slice(position + first * bytes, (long) count * bytes).order(order), count);
   }
 
-  /** Fills an array with the numbers from an index on. It spares most of {@link #get}'s checks. */
-  public void get(ByteBuffer buffer, int first, double[] into) {
+  /** The two commonest encodings are copied in bulk, which spares most of {@link #get}'s checks. */
+  private double[] decode(ByteBuffer buffer, int count) {
+    double[] values = new double[count];
     if (this == FLOAT_32) {
-      float[] values = new float[into.length];
-      buffer.asFloatBuffer().get(first, values);
-      for (int i = 0; i < values.length; i++) {
-        into[i] = values[i];
+      float[] stored = new float[count];
+      buffer.asFloatBuffer().get(stored);
+      for (int i = 0; i < count; i++) {
+        values[i] = stored[i];
       }
     } else if (this == INT_16) {
-      short[] values = new short[into.length];
-      buffer.asShortBuffer().get(first, values);
-      for (int i = 0; i < values.length; i++) {
-        into[i] = values[i];
+      short[] stored = new short[count];
+      buffer.asShortBuffer().get(stored);
+      for (int i = 0; i < count; i++) {
+        values[i] = stored[i];
       }
     } else {
-      for (int i = 0; i < into.length; i++) {
-        into[i] = get(buffer, first + i);
+      for (int i = 0; i < count; i++) {
+        values[i] = get(buffer, i);
       }
     }
+    return values;
   }
 
   /** The number at an index, in the buffer's byte order; 24 bits are always little-endian. */

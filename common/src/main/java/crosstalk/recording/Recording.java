@@ -65,6 +65,19 @@ public record Recording(
      */
     Matrix read(int[] channels, Span span);
 
+    /** With each channel multiplied by its factor. */
+    default Samples scaled(double[] factors) {
+      return (channels, span) -> {
+        Matrix values = read(channels, span);
+        for (int at = 0; at < values.data().length; at += channels.length) {
+          for (int i = 0; i < channels.length; i++) {
+            values.data()[at + i] *= factors[channels[i]];
+          }
+        }
+        return values;
+      };
+    }
+
     /** The events that a scan of trigger channels finds. Whoever opened the file may keep them. */
     default List<Mark> scannedOnce(String scanned, Supplier<List<Mark>> scan) {
       return scan.get();
@@ -102,6 +115,17 @@ public record Recording(
         Header.of(sensors.names()));
   }
 
+  /** A continuous recording without projectors. */
+  public Recording(
+      String name,
+      SensorArray sensors,
+      double rate,
+      int length,
+      List<Mark> marks,
+      Samples samples) {
+    this(name, sensors, List.of(), rate, length, 0, marks, samples);
+  }
+
   /** For formats that give channels no more than a name. */
   public static SensorArray named(List<String> names, IntUnaryOperator kind) {
     return new SensorArray(
@@ -137,6 +161,10 @@ public record Recording(
   public Recording withMeasurement(Measurement other) {
     return new Recording(
         name, other, projections, rate, length, epochLength, marks, samples, header);
+  }
+
+  public Recording withDigitisation(Digitisation points) {
+    return withMeasurement(measurement.with(sensors().channels(), points));
   }
 
   /** With other names, kinds or places for its channels. Bad channels and projectors follow. */
@@ -256,15 +284,7 @@ public record Recording(
                                   old.unusable()
                                       .filter(why -> Voltage.of(old.unit()).isPresent())));
                     }));
-    return withAcquisitions(all::get)
-        .withSamples(
-            (channels, span) -> {
-              Matrix values = samples.read(channels, span);
-              for (int at = 0; at < values.data().length; at++) {
-                values.data()[at] *= factors[channels[at % channels.length]];
-              }
-              return values;
-            });
+    return withAcquisitions(all::get).withSamples(samples.scaled(factors));
   }
 
   /** With more notes, of the form that {@link Header} describes. */
@@ -276,6 +296,10 @@ public record Recording(
             Stream.concat(header.notes().stream(), more.stream()).toList(),
             header.timing(),
             header.applied()));
+  }
+
+  public Recording withNote(String note) {
+    return withNotes(List.of(note));
   }
 
   public Recording withTiming(Timing timing) {

@@ -1,11 +1,8 @@
 package crosstalk.recording;
 
-import crosstalk.io.Bytes;
-import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,14 +13,10 @@ import java.util.List;
  * @param multiplexed whether it goes sample by sample, and not channel by channel
  * @param scales what each channel's stored values are multiplied by
  */
-public record Stretch(
-    Bytes file,
-    long position,
-    Span samples,
-    NumberEncoding encoding,
-    ByteOrder order,
-    boolean multiplexed,
-    double[] scales) {
+public record Stretch(Numbers stored, Span samples, boolean multiplexed, double[] scales) {
+  /** The most multiplexed values that are read at a time. */
+  private static final int BLOCK = 1 << 16;
+
   /** Reads from stretches in order. Samples in none of them are zero. */
   public static Recording.Samples joined(List<Stretch> stretches) {
     int[] starts = stretches.stream().mapToInt(stretch -> stretch.samples.from()).toArray();
@@ -39,6 +32,12 @@ public record Stretch(
     };
   }
 
+  /** For a recording that is stored in one piece. */
+  public static Recording.Samples whole(
+      Numbers stored, int length, boolean multiplexed, double[] scales) {
+    return joined(List.of(new Stretch(stored, new Span(0, length), multiplexed, scales)));
+  }
+
   private void read(int[] channels, Span span, Matrix into) {
     int first = Math.max(span.from(), samples.from());
     int count = Math.min(span.to(), samples.to()) - first;
@@ -48,26 +47,24 @@ public record Stretch(
     }
     double[] data = into.data();
     int start = (first - span.from()) * channels.length;
-    double[] stored = new double[multiplexed ? scales.length : count];
     if (multiplexed) {
-      ByteBuffer bytes = slice(skipped * scales.length, (long) count * scales.length);
-      for (int t = 0, at = start; t < count; t++, at += channels.length) {
-        encoding.get(bytes, t * scales.length, stored);
-        for (int i = 0; i < channels.length; i++) {
-          data[at + i] = scales[channels[i]] * stored[channels[i]];
+      int width = scales.length;
+      for (Span block : Span.cut(count, BLOCK / width)) {
+        double[] values = stored.read((skipped + block.from()) * width, block.length() * width);
+        int at = start + block.from() * channels.length;
+        for (int t = 0; t < block.length(); t++, at += channels.length) {
+          for (int i = 0; i < channels.length; i++) {
+            data[at + i] = scales[channels[i]] * values[t * width + channels[i]];
+          }
         }
       }
     } else {
       for (int i = 0; i < channels.length; i++) {
-        encoding.get(slice((long) channels[i] * samples.length() + skipped, count), 0, stored);
+        double[] values = stored.read((long) channels[i] * samples.length() + skipped, count);
         for (int t = 0; t < count; t++) {
-          data[start + t * channels.length + i] = scales[channels[i]] * stored[t];
+          data[start + t * channels.length + i] = scales[channels[i]] * values[t];
         }
       }
     }
-  }
-
-  private ByteBuffer slice(long first, long count) {
-    return file.slice(position + first * encoding.bytes(), count * encoding.bytes()).order(order);
   }
 }

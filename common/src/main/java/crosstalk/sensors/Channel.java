@@ -63,14 +63,17 @@ public record Channel(String name, int kind, int coil, int unit, double[] locati
   }
 
   /** Files mark an unknown position with zeros or with NaN. */
+  public static boolean isKnown(Vector3D position) {
+    return Double.isFinite(position.getNorm()) && position.getNorm() > 0;
+  }
+
   public boolean isPlaced() {
-    return Double.isFinite(position().getNorm()) && position().getNorm() > 0;
+    return isKnown(position());
   }
 
   /** Where the electrode lies that this one was measured against, if the file says so. */
   public Optional<Vector3D> reference() {
-    return Optional.of(axis(0))
-        .filter(at -> kind == EEG && Double.isFinite(at.getNorm()) && at.getNorm() > 0);
+    return Optional.of(axis(0)).filter(at -> kind == EEG && isKnown(at));
   }
 
   public Vector3D position() {

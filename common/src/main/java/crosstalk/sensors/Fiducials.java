@@ -4,6 +4,7 @@ import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -11,6 +12,13 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public record Fiducials(Vector3D left, Vector3D nasion, Vector3D right) {
   /** In metres: less than a newborn has between its ears. */
   private static final double NARROWEST = 0.05;
+
+  /** From those that were found, in the order left, nasion, right; empty unless all three were. */
+  public static Optional<Fiducials> of(List<Vector3D> found) {
+    return found.size() == 3
+        ? Optional.of(new Fiducials(found.get(0), found.get(1), found.get(2)))
+        : Optional.empty();
+  }
 
   public Points points() {
     return Points.of(List.of(left, nasion, right));

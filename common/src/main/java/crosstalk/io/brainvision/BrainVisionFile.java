@@ -1,12 +1,16 @@
 package crosstalk.io.brainvision;
 
+import static crosstalk.io.NumberEncoding.FLOAT_32;
+import static crosstalk.io.NumberEncoding.INT_16;
+import static crosstalk.io.NumberEncoding.INT_32;
+
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
-import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
 import crosstalk.recording.Mark;
@@ -18,6 +22,7 @@ import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeNames;
+import crosstalk.sensors.SensorArray;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,13 +40,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  */
 public final class BrainVisionFile {
   private static final Map<String, NumberEncoding> ENCODINGS =
-      Map.of(
-          "INT_16",
-          NumberEncoding.INT_16,
-          "INT_32",
-          NumberEncoding.INT_32,
-          "IEEE_FLOAT_32",
-          NumberEncoding.FLOAT_32);
+      Map.of("INT_16", INT_16, "INT_32", INT_32, "IEEE_FLOAT_32", FLOAT_32);
 
   /** In millimetres: the head that idealised positions, of radius 1, lie on, as in MNE-Python. */
   private static final double USUAL_RADIUS = 95;
@@ -108,21 +107,17 @@ public final class BrainVisionFile {
     List<String> names = channels.stream().map(c -> c.get(0)).toList();
     List<PassBand> bands = FilterTables.read(header.comment, names);
     Optional<HeaderSections> markers = markers().map(HeaderSections::new);
+    SensorArray sensors =
+        Recording.named(
+            names,
+            i ->
+                isVoltage(i) || ElectrodeNames.isElectrode(names.get(i))
+                    ? Channel.EEG
+                    : Recording.OTHER);
+    double rate = 1e6 / header.number(header.get("SamplingInterval"));
+    List<Mark> marks = marks(markers, data.length);
     Recording recording =
-        new Recording(
-                path.name(),
-                Recording.named(
-                    names,
-                    i ->
-                        isVoltage(i) || ElectrodeNames.isElectrode(names.get(i))
-                            ? Channel.EEG
-                            : Recording.OTHER),
-                List.of(),
-                1e6 / header.number(header.get("SamplingInterval")),
-                data.length,
-                0,
-                marks(markers, data.length),
-                data.samples)
+        new Recording(path.name(), sensors, rate, data.length, marks, data.samples)
             .withAcquisitions(i -> describe(i, encoding).withBand(bands.get(i)))
             .withTiming(Timing.on(markers.flatMap(BrainVisionFile::date)))
             .withNotes(notes);
@@ -163,16 +158,10 @@ public final class BrainVisionFile {
               length, stated),
           "Copy the file again if it was cut short, or else correct DataPoints.");
     }
-    Stretch all =
-        new Stretch(
-            file,
-            header.count("DataOffset"),
-            new Span(0, (int) length),
-            encoding,
-            header.is("UseBigEndianOrder", "YES") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-            multiplexed,
-            scales);
-    return new Data((int) length, Stretch.joined(List.of(all)));
+    ByteOrder order =
+        header.is("UseBigEndianOrder", "YES") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    Numbers stored = encoding.in(file, header.count("DataOffset"), order);
+    return new Data((int) length, Stretch.whole(stored, (int) length, multiplexed, scales));
   }
 
   /** A channel's resolution; empty if it is no number, which makes only that channel unusable. */
@@ -193,7 +182,7 @@ public final class BrainVisionFile {
                 resolution(channels.get(channel)).isEmpty()
                     ? Optional.of("its resolution in the header is no number")
                     : Acquisition.unlessVoltage(unit));
-    if (encoding.isEmpty() || encoding.get() == NumberEncoding.FLOAT_32) {
+    if (encoding.isEmpty() || encoding.get() == FLOAT_32) {
       return known;
     }
     double rail = Math.pow(2, 8 * encoding.get().bytes() - 1);
@@ -221,14 +210,13 @@ public final class BrainVisionFile {
    */
   private List<Mark> marks(Optional<HeaderSections> markers, int length) {
     List<Mark> marks = new ArrayList<>();
-    markers.ifPresent(
-        file ->
-            file.entries.forEach(
-                (key, entry) -> {
-                  if (key.matches("mk\\d+")) {
-                    marks.add(mark(HeaderSections.fields(entry), file));
-                  }
-                }));
+    if (markers.isPresent()) {
+      for (Map.Entry<String, String> entry : markers.get().entries.entrySet()) {
+        if (entry.getKey().matches("mk\\d+")) {
+          marks.add(mark(HeaderSections.fields(entry.getValue()), markers.get()));
+        }
+      }
+    }
     long segment = header.count("SegmentDataPoints");
     if (segment > 1 && marks.stream().noneMatch(mark -> mark.isBreak() && mark.onset() > 0)) {
       Limits.EVENTS.check(path.name(), length / segment);
@@ -244,11 +232,8 @@ public final class BrainVisionFile {
     return markers.entries.values().stream()
         .filter(entry -> entry.startsWith("New Segment"))
         .findFirst()
-        .flatMap(
-            entry ->
-                Timing.parse(
-                    entry.replaceFirst(".*, *(\\d{4})(\\d{10})(\\d{6})$", "$1 $2.$3"),
-                    "uuuu MMddHHmmss.SSSSSS"));
+        .map(entry -> entry.replaceFirst(".*, *(\\d{4})(\\d{10})(\\d{6})$", "$1 $2.$3"))
+        .flatMap(date -> Timing.parse(date, "uuuu MMddHHmmss.SSSSSS"));
   }
 
   private static Mark mark(List<String> marker, HeaderSections file) {

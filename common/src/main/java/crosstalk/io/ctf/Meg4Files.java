@@ -4,6 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
 import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
@@ -92,26 +93,21 @@ final class Meg4Files {
             ? (tick(each - 1) - tick(0)) / (each - 1.0)
             : 0;
     boolean cutOut = resources.lead() != 0 || resources.averaged() > 1;
-    return IntStream.range(1, count())
-        .map(trial -> trial * each)
-        .filter(start -> start < length)
-        .filter(
-            start ->
-                (step >= 1 && resources.averaged() <= 1)
-                    ? Math.abs(tick(start) - tick(start - 1) - step) > 0.5 * step + 1
-                    : cutOut)
-        .mapToObj(start -> new Mark(Mark.EDGE, start, 0))
-        .toList();
+    boolean timed = step >= 1 && resources.averaged() <= 1;
+    List<Mark> breaks = new ArrayList<>();
+    for (int start = each; start < length; start += each) {
+      if (timed ? Math.abs(tick(start) - tick(start - 1) - step) > 0.5 * step + 1 : cutOut) {
+        breaks.add(new Mark(Mark.EDGE, start, 0));
+      }
+    }
+    return breaks;
   }
 
   /** The system clock at a sample. Differences are right even where the counter overflows. */
   private int tick(int sample) {
     int each = resources.trialLength();
-    Stretch trial = stretches.get(sample / each);
-    return trial
-        .file()
-        .slice(trial.position() + 4 * ((long) clock.orElseThrow() * each + sample % each), 4)
-        .getInt();
+    long index = (long) clock.orElseThrow() * each + sample % each;
+    return (int) stretches.get(sample / each).stored().read(index, 1)[0];
   }
 
   private void append(Bytes file, double[] scales) {
@@ -130,15 +126,9 @@ final class Meg4Files {
           "If the dataset is not damaged, give a part of it.");
     }
     for (long trial = 0; trial < trials; trial++) {
-      stretches.add(
-          new Stretch(
-              file,
-              HEADER + trial * bytes,
-              new Span(count() * each, (count() + 1) * each),
-              NumberEncoding.INT_32,
-              ByteOrder.BIG_ENDIAN,
-              false,
-              scales));
+      Numbers stored = NumberEncoding.INT_32.in(file, HEADER + trial * bytes, ByteOrder.BIG_ENDIAN);
+      Span samples = new Span(count() * each, (count() + 1) * each);
+      stretches.add(new Stretch(stored, samples, false, scales));
     }
   }
 }

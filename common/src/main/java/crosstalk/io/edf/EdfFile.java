@@ -13,6 +13,9 @@ import crosstalk.recording.Timing;
 import crosstalk.recording.Voltage;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
+import crosstalk.sensors.SensorArray;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +25,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -54,12 +56,7 @@ public final class EdfFile {
   public static Recording open(Bytes file) {
     EdfHeader header = new EdfHeader(file);
     List<Signal> signals = header.signals.stream().filter(Signal::hasSamples).toList();
-    int[] kinds = signals.stream().mapToInt(EdfFile::kind).toArray();
-    List<Signal> voltages =
-        IntStream.range(0, kinds.length)
-            .filter(i -> kinds[i] == Channel.EEG)
-            .mapToObj(signals::get)
-            .toList();
+    List<Signal> voltages = signals.stream().filter(signal -> kind(signal) == Channel.EEG).toList();
     int perRecord = electrodesCount(voltages, signals, header.recordLength());
     if ((long) header.records * perRecord > Integer.MAX_VALUE / 2) {
       throw header.damaged("it claims over a billion samples");
@@ -70,9 +67,7 @@ public final class EdfFile {
       header.notes.add("gives its signals no range, so a digital step is taken for one unit");
     }
     List<Calibrated> calibrated =
-        IntStream.range(0, kinds.length)
-            .mapToObj(i -> calibrate(signals.get(i), kinds[i], header))
-            .toList();
+        signals.stream().map(signal -> calibrate(signal, header)).toList();
     List<Mark> marks = EdfMarks.read(header, perRecord, rate);
     TreeSet<Integer> pauses =
         marks.stream()
@@ -80,22 +75,11 @@ public final class EdfFile {
             .map(mark -> (int) (mark.onset() / perRecord))
             .filter(record -> record > 0 && record < header.records)
             .collect(Collectors.toCollection(TreeSet::new));
-    return new Recording(
-            file.name(),
-            Recording.named(signals.stream().map(EdfFile::name).toList(), i -> kinds[i]),
-            List.of(),
-            rate,
-            header.records * perRecord,
-            0,
-            marks,
-            new EdfSamples(header, calibrated, perRecord, pauses))
-        .withAcquisitions(
-            i ->
-                describe(calibrated.get(i), perRecord, rate)
-                    .withUnusable(
-                        kinds[i] == Channel.EEG
-                            ? unusable(signals.get(i), rangeless)
-                            : Optional.empty()))
+    List<String> names = signals.stream().map(EdfFile::name).toList();
+    SensorArray sensors = Recording.named(names, i -> kind(signals.get(i)));
+    Recording.Samples samples = new EdfSamples(header, calibrated, perRecord, pauses);
+    return new Recording(file.name(), sensors, rate, header.records * perRecord, marks, samples)
+        .withAcquisitions(i -> describe(calibrated.get(i), perRecord, rate, rangeless))
         .withTiming(Timing.on(header.date()))
         .withNotes(header.notes);
   }
@@ -119,24 +103,18 @@ public final class EdfFile {
             .filter(found -> !found.isEmpty())
             .findFirst()
             .orElse(all);
-    return likeliest.stream()
-        .collect(Collectors.groupingBy(Signal::count, TreeMap::new, Collectors.counting()))
-        .descendingMap()
-        .entrySet()
-        .stream()
-        .max(Map.Entry.comparingByValue())
-        .orElseThrow()
-        .getKey();
+    TreeMap<Integer, Integer> votes = new TreeMap<>(Comparator.reverseOrder());
+    likeliest.forEach(signal -> votes.merge(signal.count(), 1, Integer::sum));
+    return Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private static int kind(Signal signal) {
     if (TRIGGER.matcher(name(signal)).matches()) {
       return Recording.TRIGGER;
     }
-    return NAMED.matcher(name(signal)).find()
-            && (Voltage.of(signal.unit()).isPresent() || ElectrodeNames.isElectrode(name(signal)))
-        ? Channel.EEG
-        : Recording.OTHER;
+    boolean electric =
+        Voltage.of(signal.unit()).isPresent() || ElectrodeNames.isElectrode(name(signal));
+    return electric && NAMED.matcher(name(signal)).find() ? Channel.EEG : Recording.OTHER;
   }
 
   /** EDF+ writes {@code EEG Fp1-REF} for the electrode Fp1; {@code EEG 001} stays. */
@@ -144,8 +122,8 @@ public final class EdfFile {
     return PREFIX_OR_REF.matcher(signal.label()).replaceAll("");
   }
 
-  private static Calibrated calibrate(Signal signal, int kind, EdfHeader header) {
-    boolean trigger = kind == Recording.TRIGGER;
+  private static Calibrated calibrate(Signal signal, EdfHeader header) {
+    boolean trigger = kind(signal) == Recording.TRIGGER;
     double factor = factor(signal, trigger);
     if (trigger ? holdsBits(signal, header) : !signal.hasRange()) {
       return new Calibrated(signal, factor, 0, trigger);
@@ -161,21 +139,23 @@ public final class EdfFile {
   }
 
   private static Optional<String> unusable(Signal signal, boolean rangeless) {
-    return Acquisition.unlessVoltage(signal.unit())
-        .or(
-            () ->
-                signal.hasRange() || rangeless
-                    ? Optional.empty()
-                    : Optional.of(
-                        "its limits in the header are equal or missing, so its gain is unknown"));
+    if (kind(signal) != Channel.EEG) {
+      return Optional.empty();
+    }
+    Optional<String> byUnit = Acquisition.unlessVoltage(signal.unit());
+    return byUnit.isPresent() || signal.hasRange() || rangeless
+        ? byUnit
+        : Optional.of("its limits in the header are equal or missing, so its gain is unknown");
   }
 
-  private static Acquisition describe(Calibrated one, int perRecord, double rate) {
+  private static Acquisition describe(
+      Calibrated one, int perRecord, double rate, boolean rangeless) {
     Signal signal = one.signal();
     Acquisition known =
         Acquisition.of(signal.label())
             .withUnit(signal.unit(), factor(signal, one.trigger()))
             .withStep(one.scale())
+            .withUnusable(unusable(signal, rangeless))
             .withBand(passBand(signal.filters()));
     if (signal.count() != perRecord) {
       double own = rate * signal.count() / perRecord;

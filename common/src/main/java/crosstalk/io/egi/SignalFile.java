@@ -5,6 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
@@ -13,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A {@code signal1.bin} file: blocks of floats, channel by channel. A block has a header, or a flag
@@ -101,19 +101,14 @@ final class SignalFile {
 
   /** With each block at its place in the recording. */
   Recording.Samples samples(int[] starts, double[] scales) {
-    return Stretch.joined(
-        IntStream.range(0, blocks.size())
-            .mapToObj(
-                k ->
-                    new Stretch(
-                        file,
-                        blocks.get(k).position,
-                        new Span(starts[k], starts[k] + blocks.get(k).samples),
-                        NumberEncoding.FLOAT_32,
-                        ByteOrder.LITTLE_ENDIAN,
-                        false,
-                        scales))
-            .toList());
+    List<Stretch> stretches = new ArrayList<>();
+    for (int k = 0; k < blocks.size(); k++) {
+      Block block = blocks.get(k);
+      Numbers stored = NumberEncoding.FLOAT_32.in(file, block.position, ByteOrder.LITTLE_ENDIAN);
+      stretches.add(
+          new Stretch(stored, new Span(starts[k], starts[k] + block.samples), false, scales));
+    }
+    return Stretch.joined(stretches);
   }
 
   /** Two sizes and a count; then each channel's offset; then each one's rate and bits. */

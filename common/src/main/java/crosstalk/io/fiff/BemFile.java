@@ -12,7 +12,6 @@ import crosstalk.geometry.Points;
 import crosstalk.io.Bytes;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,44 +42,25 @@ public final class BemFile {
 
   public static void write(OutputStream stream, List<Boundary> boundaries) throws IOException {
     FifOutput out = new FifOutput(stream);
-    out.file(
-        () ->
-            out.block(
-                BlockKind.BEM,
-                () -> {
-                  out.integers(TagKind.SURFACE_FRAME, Frame.MRI.code());
-                  for (Boundary boundary : boundaries) {
-                    out.block(
-                        BlockKind.BEM_SURFACE,
-                        () -> {
-                          out.floats(TagKind.CONDUCTIVITY, boundary.conductivity());
-                          out.integers(
-                              TagKind.SURFACE_ID, requireNonNull(IDS.get(boundary.tissue())));
-                          out.integers(TagKind.SURFACE_POINT_COUNT, boundary.mesh().vertexCount());
-                          out.integers(
-                              TagKind.SURFACE_TRIANGLE_COUNT, boundary.mesh().triangleCount());
-                          out.points(TagKind.SURFACE_POINTS, boundary.mesh().points());
-                          out.triangles(TagKind.SURFACE_TRIANGLES, boundary.mesh().triangles());
-                        });
-                  }
-                }));
+    out.start(BlockKind.BEM);
+    out.integers(TagKind.SURFACE_FRAME, Frame.MRI.code());
+    for (Boundary boundary : boundaries) {
+      out.start(BlockKind.BEM_SURFACE);
+      out.floats(TagKind.CONDUCTIVITY, boundary.conductivity());
+      out.integers(TagKind.SURFACE_ID, requireNonNull(IDS.get(boundary.tissue())));
+      out.integers(TagKind.SURFACE_POINT_COUNT, boundary.mesh().vertexCount());
+      out.integers(TagKind.SURFACE_TRIANGLE_COUNT, boundary.mesh().triangleCount());
+      out.points(TagKind.SURFACE_POINTS, boundary.mesh().points());
+      out.triangles(TagKind.SURFACE_TRIANGLES, boundary.mesh().triangles());
+      out.end(BlockKind.BEM_SURFACE);
+    }
+    out.end(BlockKind.BEM);
+    out.finish();
   }
 
   private static Boundary readOne(FifBlock block, FifBlock root) {
     String name = block.file().name();
-    int id = block.find(TagKind.SURFACE_ID).map(Tag::integer).orElse(-1);
-    Tissue tissue =
-        Arrays.stream(Tissue.values())
-            .filter(known -> IDS.getOrDefault(known, 0) == id)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        name,
-                        "has a surface (number "
-                            + id
-                            + ") that is neither scalp, outer skull nor inner skull",
-                        "Make the file with make_bem_model."));
+    Tissue tissue = tissue(block.integer(TagKind.SURFACE_ID, -1), name);
     Frame frame =
         block
             .find(TagKind.COORDINATE_FRAME)
@@ -102,9 +82,18 @@ public final class BemFile {
     if (mesh.triangleCount() == 0 || !mesh.points().isFinite()) {
       throw block.damaged("its " + tissue.label() + " has no triangles, or holds NaN");
     }
-    return new Boundary(
-        tissue,
-        mesh,
-        block.find(TagKind.CONDUCTIVITY).map(tag -> tag.reals(1)[0]).orElse(Double.NaN));
+    return new Boundary(tissue, mesh, block.real(TagKind.CONDUCTIVITY, Double.NaN));
+  }
+
+  private static Tissue tissue(int id, String file) {
+    for (Tissue known : Tissue.values()) {
+      if (IDS.getOrDefault(known, 0) == id) {
+        return known;
+      }
+    }
+    throw InputException.in(
+        file,
+        "has a surface (number " + id + ") that is neither scalp, outer skull nor inner skull",
+        "Make the file with make_bem_model.");
   }
 }

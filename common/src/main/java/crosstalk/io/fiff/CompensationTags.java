@@ -6,7 +6,6 @@ import crosstalk.sensors.Compensation;
 import crosstalk.sensors.Measurement;
 import crosstalk.sensors.SensorArray;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,14 +20,13 @@ final class CompensationTags {
   /** The compensation matrix of the channels' current grade. */
   static Optional<Compensation> read(FifBlock info, SensorArray sensors) {
     int grade = sensors.compensationGrade().orElse(0);
-    return info.all(BlockKind.COMPENSATION).stream()
-        .filter(
-            block ->
-                grade > 0
-                    && List.of(grade, NAMED_GRADE + (grade << 16))
-                        .contains(block.get(TagKind.COMPENSATION_KIND).integer()))
-        .findFirst()
-        .map(block -> readOne(block, info, sensors));
+    for (FifBlock block : grade > 0 ? info.all(BlockKind.COMPENSATION) : List.<FifBlock>of()) {
+      int kind = block.get(TagKind.COMPENSATION_KIND).integer();
+      if (kind == grade || kind == NAMED_GRADE + (grade << 16)) {
+        return Optional.of(readOne(block, info, sensors));
+      }
+    }
+    return Optional.empty();
   }
 
   static void write(FifOutput out, Measurement measurement) throws IOException {
@@ -37,26 +35,18 @@ final class CompensationTags {
     }
     Compensation compensation = measurement.compensation().get();
     ShortNames cut = ShortNames.cutting(measurement.sensors().names());
-    out.block(
-        BlockKind.COMPENSATIONS,
-        () ->
-            out.block(
-                BlockKind.COMPENSATION,
-                () -> {
-                  out.integers(
-                      TagKind.COMPENSATION_KIND,
-                      NAMED_GRADE + (measurement.sensors().compensationGrade().orElse(0) << 16));
-                  out.integers(TagKind.COMPENSATION_CALIBRATED, 1);
-                  out.block(
-                      BlockKind.NAMED_MATRIX,
-                      () -> {
-                        out.names(TagKind.ROW_NAMES, cut.of(compensation.channels()));
-                        out.names(TagKind.COLUMN_NAMES, cut.of(compensation.references()));
-                        out.transposed(
-                            TagKind.COMPENSATION_WEIGHTS,
-                            compensation.weights().transpose().toFloats());
-                      });
-                }));
+    int grade = measurement.sensors().compensationGrade().orElse(0);
+    out.start(BlockKind.COMPENSATIONS);
+    out.start(BlockKind.COMPENSATION);
+    out.integers(TagKind.COMPENSATION_KIND, NAMED_GRADE + (grade << 16));
+    out.integers(TagKind.COMPENSATION_CALIBRATED, 1);
+    out.start(BlockKind.NAMED_MATRIX);
+    out.names(TagKind.ROW_NAMES, cut.of(compensation.channels()));
+    out.names(TagKind.COLUMN_NAMES, cut.of(compensation.references()));
+    out.transposed(TagKind.COMPENSATION_WEIGHTS, compensation.weights().transpose().toFloats());
+    out.end(BlockKind.NAMED_MATRIX);
+    out.end(BlockKind.COMPENSATION);
+    out.end(BlockKind.COMPENSATIONS);
   }
 
   private static Compensation readOne(FifBlock block, FifBlock info, SensorArray sensors) {
@@ -70,8 +60,7 @@ final class CompensationTags {
     Tag tag = matrix.get(TagKind.COMPENSATION_WEIGHTS);
     tag.require(tag.shape().equals(new Tag.Shape(rows.size(), columns.size())));
     double[] values = tag.reals(rows.size() * columns.size());
-    boolean calibrated =
-        block.find(TagKind.COMPENSATION_CALIBRATED).filter(flag -> flag.integer() != 0).isPresent();
+    boolean calibrated = block.integer(TagKind.COMPENSATION_CALIBRATED, 0) != 0;
     double[] rowUnits = units(rows, info, sensors, calibrated);
     double[] columnUnits = units(columns, info, sensors, calibrated);
     Matrix weights =
@@ -86,16 +75,9 @@ final class CompensationTags {
   /** Tesla per count: a channel's range times its calibration. */
   private static double[] units(
       List<String> names, FifBlock info, SensorArray sensors, boolean calibrated) {
-    List<Tag> channels = info.tags(TagKind.CHANNEL);
+    double[] scales = SensorTags.scales(info, true);
     return Arrays.stream(ChannelNames.match(names, sensors.names()))
-        .mapToDouble(
-            place -> {
-              if (calibrated || place == ChannelNames.ABSENT) {
-                return 1;
-              }
-              ByteBuffer channel = channels.get(place).struct(Tag.CHANNEL, 20);
-              return (double) channel.getFloat(12) * channel.getFloat(16);
-            })
+        .mapToDouble(place -> calibrated || place == ChannelNames.ABSENT ? 1 : scales[place])
         .toArray();
   }
 }

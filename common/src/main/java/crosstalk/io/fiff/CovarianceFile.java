@@ -36,12 +36,8 @@ public final class CovarianceFile {
     Optional<Tag> full = block.find(TagKind.COVARIANCE_VALUES);
     Matrix values;
     if (full.isPresent()) {
-      double[] lower = full.get().reals(size * (size + 1) / 2);
-      values =
-          Matrix.of(
-              size,
-              size,
-              (i, j) -> lower[Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j)]);
+      double[] lower = full.get().reals(inTriangle(size, 0));
+      values = Matrix.of(size, size, (i, j) -> lower[inTriangle(Math.max(i, j), Math.min(i, j))]);
     } else {
       double[] diagonal = block.get(TagKind.COVARIANCE_DIAGONAL).reals(size);
       values = Matrix.of(size, size, (i, j) -> i == j ? diagonal[i] : 0);
@@ -51,36 +47,39 @@ public final class CovarianceFile {
         values,
         SensorTags.bads(block),
         ProjectorTags.read(block, ShortNames.NONE),
-        block.find(TagKind.DEGREES_OF_FREEDOM).map(Tag::integer).orElse(0));
+        block.integer(TagKind.DEGREES_OF_FREEDOM, 0));
   }
 
   public static void write(OutputStream stream, Covariance covariance) throws IOException {
     FifOutput out = new FifOutput(stream);
     Matrix values = covariance.values();
     int size = values.rows();
-    double[] lower =
-        IntStream.range(0, size)
-            .boxed()
-            .flatMapToDouble(i -> IntStream.rangeClosed(0, i).mapToDouble(j -> values.get(i, j)))
-            .toArray();
+    double[] lower = new double[inTriangle(size, 0)];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        lower[inTriangle(i, j)] = values.get(i, j);
+      }
+    }
     double[] diagonal = IntStream.range(0, size).mapToDouble(i -> values.get(i, i)).toArray();
-    out.file(
-        () ->
-            out.block(
-                BlockKind.COVARIANCE,
-                () -> {
-                  out.integers(TagKind.COVARIANCE_KIND, OF_SENSORS);
-                  out.integers(TagKind.COVARIANCE_SIZE, size);
-                  out.integers(TagKind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
-                  out.names(TagKind.ROW_NAMES, covariance.channels());
-                  if (nonZero(lower) == nonZero(diagonal)) {
-                    out.doubles(TagKind.COVARIANCE_DIAGONAL, diagonal);
-                  } else {
-                    out.doubles(TagKind.COVARIANCE_VALUES, lower);
-                  }
-                  ProjectorTags.write(out, covariance.projections(), all -> true, ShortNames.NONE);
-                  SensorTags.writeBads(out, covariance.bads());
-                }));
+    out.start(BlockKind.COVARIANCE);
+    out.integers(TagKind.COVARIANCE_KIND, OF_SENSORS);
+    out.integers(TagKind.COVARIANCE_SIZE, size);
+    out.integers(TagKind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
+    out.names(TagKind.ROW_NAMES, covariance.channels());
+    if (nonZero(lower) == nonZero(diagonal)) {
+      out.doubles(TagKind.COVARIANCE_DIAGONAL, diagonal);
+    } else {
+      out.doubles(TagKind.COVARIANCE_VALUES, lower);
+    }
+    ProjectorTags.write(out, covariance.projections(), all -> true, ShortNames.NONE);
+    SensorTags.writeBads(out, covariance.bads());
+    out.end(BlockKind.COVARIANCE);
+    out.finish();
+  }
+
+  /** An entry's index in a lower triangle that is stored row by row. */
+  private static int inTriangle(int row, int column) {
+    return row * (row + 1) / 2 + column;
   }
 
   private static long nonZero(double[] values) {

@@ -2,6 +2,7 @@ package crosstalk.io.fiff;
 
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
+import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
 import java.io.IOException;
@@ -9,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Digitised points. */
@@ -26,58 +27,45 @@ final class DigitisationTags {
 
   /** The digitised points; none if they are in another frame than the given one. */
   static Digitisation read(FifBlock parent, Frame frame) {
+    Optional<FifBlock> block = parent.first(BlockKind.DIGITISATION);
+    if (block.isEmpty()
+        || block.get().integer(TagKind.COORDINATE_FRAME, Frame.HEAD.code()) != frame.code()) {
+      return Digitisation.NONE;
+    }
     List<Point> points =
-        parent
-            .first(BlockKind.DIGITISATION)
-            .filter(
-                block ->
-                    block.find(TagKind.COORDINATE_FRAME).map(Tag::integer).orElse(Frame.HEAD.code())
-                        == frame.code())
-            .stream()
-            .flatMap(block -> block.tags(TagKind.DIGITISED_POINT).stream())
-            .map(tag -> tag.struct(Tag.DIGITISED_POINT, SIZE))
-            .map(
-                in ->
-                    new Point(
-                        in.getInt(),
-                        in.getInt(),
-                        new Vector3D(in.getFloat(), in.getFloat(), in.getFloat())))
-            .filter(
-                point -> Double.isFinite(point.position.getNorm()) && point.position.getNorm() > 0)
+        block.get().tags(TagKind.DIGITISED_POINT).stream()
+            .map(DigitisationTags::point)
+            .filter(point -> Channel.isKnown(point.position))
             .toList();
-    List<Vector3D> three =
-        IntStream.rangeClosed(1, 3)
-            .boxed()
-            .flatMap(
-                number ->
-                    points.stream().filter(p -> p.kind == FIDUCIAL && p.number == number).limit(1))
+    List<Vector3D> landmarks =
+        Stream.of(1, 2, 3)
+            .flatMap(n -> points.stream().filter(p -> p.kind == FIDUCIAL && p.number == n).limit(1))
             .map(Point::position)
             .toList();
+    Optional<Fiducials> fiducials = Fiducials.of(landmarks).filter(Fiducials::areApart);
     return new Digitisation(
-        three.size() == 3
-            ? Optional.of(new Fiducials(three.get(0), three.get(1), three.get(2)))
-                .filter(Fiducials::areApart)
-            : Optional.empty(),
-        ofKind(points, SHAPE),
-        ofKind(points, ELECTRODE),
-        ofKind(points, MARKER));
+        fiducials, ofKind(points, SHAPE), ofKind(points, ELECTRODE), ofKind(points, MARKER));
+  }
+
+  private static Point point(Tag tag) {
+    ByteBuffer in = tag.struct(Tag.DIGITISED_POINT, SIZE);
+    return new Point(
+        in.getInt(), in.getInt(), new Vector3D(in.getFloat(), in.getFloat(), in.getFloat()));
   }
 
   static void write(FifOutput out, Digitisation points, Frame frame) throws IOException {
     if (points.fiducials().isEmpty() && points.onScalp().size() == 0) {
       return;
     }
-    out.block(
-        BlockKind.DIGITISATION,
-        () -> {
-          out.integers(TagKind.COORDINATE_FRAME, frame.code());
-          if (points.fiducials().isPresent()) {
-            write(out, FIDUCIAL, points.fiducials().get().points());
-          }
-          write(out, MARKER, points.markers());
-          write(out, ELECTRODE, points.electrodes());
-          write(out, SHAPE, points.shape());
-        });
+    out.start(BlockKind.DIGITISATION);
+    out.integers(TagKind.COORDINATE_FRAME, frame.code());
+    if (points.fiducials().isPresent()) {
+      write(out, FIDUCIAL, points.fiducials().get().points());
+    }
+    write(out, MARKER, points.markers());
+    write(out, ELECTRODE, points.electrodes());
+    write(out, SHAPE, points.shape());
+    out.end(BlockKind.DIGITISATION);
   }
 
   private static void write(FifOutput out, int kind, Points points) throws IOException {

@@ -24,6 +24,7 @@ public final class FiducialsFile {
 
   public static void write(OutputStream stream, Fiducials fiducials) throws IOException {
     FifOutput out = new FifOutput(stream);
-    out.file(() -> DigitisationTags.write(out, Digitisation.of(fiducials), Frame.MRI));
+    DigitisationTags.write(out, Digitisation.of(fiducials), Frame.MRI);
+    out.finish();
   }
 }

@@ -9,6 +9,7 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,28 +20,24 @@ final class FifOutput {
 
   private final BinaryOutput out;
 
-  /** What goes inside a file, a block or a tag. */
-  @FunctionalInterface
-  interface Content {
-    void write() throws IOException;
-  }
-
-  FifOutput(OutputStream stream) {
+  /** Begins the file, which {@link #finish} ends. */
+  FifOutput(OutputStream stream) throws IOException {
     out = new BinaryOutput(stream);
-  }
-
-  void file(Content content) throws IOException {
     header(TagKind.FILE_ID, Tag.ID, 20);
     out.ints(FORMAT_1_4, 0, 0, 0, Integer.MAX_VALUE); // no machine, and MNE's mark for no date
     integers(TagKind.DIRECTORY_POINTER, -1);
     integers(TagKind.FREE_LIST, -1);
-    content.write();
+  }
+
+  void finish() throws IOException {
     out.ints(TagKind.NOTHING.code, 0, 0, FifTree.NEXT_NONE);
   }
 
-  void block(BlockKind kind, Content content) throws IOException {
+  void start(BlockKind kind) throws IOException {
     integers(TagKind.BLOCK_START, kind.code);
-    content.write();
+  }
+
+  void end(BlockKind kind) throws IOException {
     integers(TagKind.BLOCK_END, kind.code);
   }
 
@@ -60,10 +57,8 @@ final class FifOutput {
   }
 
   void text(TagKind kind, String text) throws IOException {
-    struct(
-        kind,
-        Tag.TEXT,
-        text.getBytes(ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : UTF_8));
+    Charset charset = ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : UTF_8;
+    struct(kind, Tag.TEXT, text.getBytes(charset));
   }
 
   void names(TagKind kind, List<String> names) throws IOException {
@@ -97,14 +92,15 @@ final class FifOutput {
     out.ints(rows.length, matrix.columns(), 2);
   }
 
-  /** An array whose content gives its {@link #elements} in pieces. The fastest size comes first. */
-  void array(TagKind kind, boolean doubles, int[] sizes, Content content) throws IOException {
+  /** Begins an array whose {@link #elements} follow in pieces. */
+  void startArray(TagKind kind, boolean doubles, int[] sizes) throws IOException {
     long count = Arrays.stream(sizes).asLongStream().reduce(1, Math::multiplyExact);
-    header(
-        kind,
-        Tag.MATRIX | (doubles ? Tag.DOUBLE : Tag.FLOAT),
-        (doubles ? 8 : 4) * count + 4L * (sizes.length + 1));
-    content.write();
+    long bytes = (doubles ? 8 : 4) * count + 4L * (sizes.length + 1);
+    header(kind, Tag.MATRIX | (doubles ? Tag.DOUBLE : Tag.FLOAT), bytes);
+  }
+
+  /** The size of the fastest dimension comes first. */
+  void endArray(int[] sizes) throws IOException {
     out.ints(sizes);
     out.ints(sizes.length);
   }

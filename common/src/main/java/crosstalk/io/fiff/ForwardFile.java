@@ -100,27 +100,20 @@ public final class ForwardFile {
   public static void write(OutputStream stream, Forward forward) throws IOException {
     FifOutput out = new FifOutput(stream);
     ForwardLayout layout = forward.layout();
-    out.file(
-        () ->
-            out.block(
-                BlockKind.MNE,
-                () -> {
-                  out.block(
-                      BlockKind.PARENT_MRI,
-                      () -> {
-                        out.text(TagKind.FILE_NAME, "trans");
-                        TransformTags.write(out, layout.mriToHead());
-                      });
-                  out.block(
-                      BlockKind.PARENT_MEASUREMENT,
-                      () -> {
-                        out.text(TagKind.FILE_NAME, "info");
-                        SensorTags.write(out, layout.sensors());
-                      });
-                  SourceSpaceTags.write(out, layout.spaces());
-                  writePart(out, forward, Channel.MEG, METHOD_MEG);
-                  writePart(out, forward, Channel.EEG, METHOD_EEG);
-                }));
+    out.start(BlockKind.MNE);
+    out.start(BlockKind.PARENT_MRI);
+    out.text(TagKind.FILE_NAME, "trans");
+    TransformTags.write(out, layout.mriToHead());
+    out.end(BlockKind.PARENT_MRI);
+    out.start(BlockKind.PARENT_MEASUREMENT);
+    out.text(TagKind.FILE_NAME, "info");
+    SensorTags.write(out, layout.sensors(), true);
+    out.end(BlockKind.PARENT_MEASUREMENT);
+    SourceSpaceTags.write(out, layout.spaces());
+    writePart(out, forward, Channel.MEG, METHOD_MEG);
+    writePart(out, forward, Channel.EEG, METHOD_EEG);
+    out.end(BlockKind.MNE);
+    out.finish();
   }
 
   private static List<Part> parts(FifBlock root) {
@@ -179,24 +172,19 @@ public final class ForwardFile {
       return;
     }
     FloatMatrix gain = forward.gain();
-    out.block(
-        BlockKind.FORWARD_SOLUTION,
-        () -> {
-          out.integers(TagKind.INCLUDED_METHODS, method);
-          out.integers(TagKind.COORDINATE_FRAME, layout.frame().code());
-          out.integers(TagKind.SOURCE_ORIENTATION, layout.fixed() ? FIXED : FREE);
-          out.integers(TagKind.POINT_COUNT, layout.sourceCount());
-          out.integers(TagKind.CHANNEL_COUNT, rows.length);
-          out.block(
-              BlockKind.NAMED_MATRIX,
-              () -> {
-                out.integers(TagKind.ROW_COUNT, gain.columns());
-                out.integers(TagKind.COLUMN_COUNT, rows.length);
-                out.names(
-                    TagKind.COLUMN_NAMES,
-                    Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList());
-                out.transposed(TagKind.GAIN, gain, rows);
-              });
-        });
+    out.start(BlockKind.FORWARD_SOLUTION);
+    out.integers(TagKind.INCLUDED_METHODS, method);
+    out.integers(TagKind.COORDINATE_FRAME, layout.frame().code());
+    out.integers(TagKind.SOURCE_ORIENTATION, layout.fixed() ? FIXED : FREE);
+    out.integers(TagKind.POINT_COUNT, layout.sourceCount());
+    out.integers(TagKind.CHANNEL_COUNT, rows.length);
+    out.start(BlockKind.NAMED_MATRIX);
+    out.integers(TagKind.ROW_COUNT, gain.columns());
+    out.integers(TagKind.COLUMN_COUNT, rows.length);
+    out.names(
+        TagKind.COLUMN_NAMES, Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList());
+    out.transposed(TagKind.GAIN, gain, rows);
+    out.end(BlockKind.NAMED_MATRIX);
+    out.end(BlockKind.FORWARD_SOLUTION);
   }
 }

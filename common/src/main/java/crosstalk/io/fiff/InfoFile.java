@@ -52,18 +52,14 @@ public final class InfoFile {
   public static void write(OutputStream stream, Measurement measurement, double samplingRate)
       throws IOException {
     FifOutput out = new FifOutput(stream);
-    out.file(
-        () ->
-            out.block(
-                BlockKind.MEASUREMENT,
-                () ->
-                    out.block(
-                        BlockKind.MEASUREMENT_INFO,
-                        () -> {
-                          out.floats(TagKind.SAMPLING_RATE, samplingRate);
-                          SensorTags.write(out, measurement.sensors());
-                          DigitisationTags.write(out, measurement.digitisation(), Frame.HEAD);
-                          CompensationTags.write(out, measurement);
-                        })));
+    out.start(BlockKind.MEASUREMENT);
+    out.start(BlockKind.MEASUREMENT_INFO);
+    out.floats(TagKind.SAMPLING_RATE, samplingRate);
+    SensorTags.write(out, measurement.sensors(), true);
+    DigitisationTags.write(out, measurement.digitisation(), Frame.HEAD);
+    CompensationTags.write(out, measurement);
+    out.end(BlockKind.MEASUREMENT_INFO);
+    out.end(BlockKind.MEASUREMENT);
+    out.finish();
   }
 }

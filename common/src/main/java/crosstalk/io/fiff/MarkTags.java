@@ -6,12 +6,13 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.Timing;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Annotations, and the events of epochs. */
@@ -35,16 +36,13 @@ final class MarkTags {
     String[] labels = block.get(TagKind.DESCRIPTION).text().split(":", count);
     double[] onsets = starts.reals(labels.length);
     double[] ends = block.get(TagKind.ENDS).reals(labels.length);
-    return IntStream.range(0, labels.length)
-        .mapToObj(
-            i -> {
-              double onset = snapped(onsets[i] * rate, starts) - firstSample;
-              return new Mark(
-                  labels[i].replace(Tag.COLON, ":"),
-                  onset,
-                  snapped(ends[i] * rate, starts) - firstSample - onset);
-            })
-        .toList();
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < labels.length; i++) {
+      double onset = snapped(onsets[i] * rate, starts) - firstSample;
+      double end = snapped(ends[i] * rate, starts) - firstSample;
+      marks.add(new Mark(labels[i].replace(Tag.COLON, ":"), onset, end - onset));
+    }
+    return marks;
   }
 
   /** Each epoch's event. */
@@ -53,26 +51,19 @@ final class MarkTags {
         root.first(BlockKind.EVENTS).orElseThrow(() -> root.damaged("its epochs have no events"));
     int[] triples = block.get(TagKind.EVENT_LIST).integers(3 * count);
     Map<String, String> names = new HashMap<>();
-    block
-        .find(TagKind.DESCRIPTION)
-        .ifPresent(
-            tag ->
-                Pattern.compile(";")
-                    .splitAsStream(tag.text())
-                    .filter(pair -> pair.contains(":"))
-                    .forEach(
-                        pair ->
-                            names.put(
-                                pair.substring(pair.lastIndexOf(':') + 1),
-                                pair.substring(0, pair.lastIndexOf(':')))));
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Timing.Event(
-                    triples[3 * i],
-                    names.getOrDefault(Integer.toString(triples[3 * i + 2]), ""),
-                    triples[3 * i + 2]))
-        .toList();
+    for (String pair : block.find(TagKind.DESCRIPTION).map(Tag::text).orElse("").split(";", -1)) {
+      int colon = pair.lastIndexOf(':');
+      if (colon >= 0) {
+        names.put(pair.substring(colon + 1), pair.substring(0, colon));
+      }
+    }
+    List<Timing.Event> events = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int code = triples[3 * i + 2];
+      events.add(
+          new Timing.Event(triples[3 * i], names.getOrDefault(Integer.toString(code), ""), code));
+    }
+    return events;
   }
 
   static void write(
@@ -89,39 +80,30 @@ final class MarkTags {
             .mapToDouble(mark -> (firstSample + mark.onset() + mark.length()) / stored)
             .toArray();
     // In single precision, the events of a long recording would move by whole samples.
-    out.block(
-        BlockKind.ANNOTATIONS,
-        () -> {
-          out.doubles(TagKind.ONSETS, onsets);
-          out.doubles(TagKind.ENDS, ends);
-          out.names(TagKind.DESCRIPTION, marks.stream().map(Mark::label).toList());
-          if (date.isPresent()) {
-            DateTags.writeOrigin(out, date.get());
-          }
-        });
+    out.start(BlockKind.ANNOTATIONS);
+    out.doubles(TagKind.ONSETS, onsets);
+    out.doubles(TagKind.ENDS, ends);
+    out.names(TagKind.DESCRIPTION, marks.stream().map(Mark::label).toList());
+    if (date.isPresent()) {
+      DateTags.writeOrigin(out, date.get());
+    }
+    out.end(BlockKind.ANNOTATIONS);
   }
 
   /** The events of some epochs, and the names of all. */
   static void writeEvents(FifOutput out, List<Timing.Event> events, Span some) throws IOException {
-    out.block(
-        BlockKind.EVENTS,
-        () -> {
-          out.integers(
-              TagKind.EVENT_LIST,
-              some.of(events).stream()
-                  .flatMapToInt(event -> IntStream.of(event.sample(), 0, event.code()))
-                  .toArray());
-          out.text(
-              TagKind.DESCRIPTION,
-              events.stream()
-                  .map(
-                      event ->
-                          (event.name().isEmpty() ? event.label() : event.name().replace(';', ','))
-                              + ":"
-                              + event.code())
-                  .distinct()
-                  .collect(Collectors.joining(";")));
-        });
+    IntStream triples =
+        some.of(events).stream()
+            .flatMapToInt(event -> IntStream.of(event.sample(), 0, event.code()));
+    Set<String> pairs = new LinkedHashSet<>();
+    for (Timing.Event event : events) {
+      String name = event.name().isEmpty() ? event.label() : event.name().replace(';', ',');
+      pairs.add(name + ":" + event.code());
+    }
+    out.start(BlockKind.EVENTS);
+    out.integers(TagKind.EVENT_LIST, triples.toArray());
+    out.text(TagKind.DESCRIPTION, String.join(";", pairs));
+    out.end(BlockKind.EVENTS);
   }
 
   /** A time that was meant to be on a sample, or midway between two, is put back there. */

@@ -20,7 +20,7 @@ final class ProjectorTags {
   static List<Integer> applied(FifBlock parent) {
     List<FifBlock> items = items(parent);
     return IntStream.range(0, items.size())
-        .filter(i -> items.get(i).find(TagKind.PROJECTOR_ACTIVE).map(Tag::integer).orElse(0) != 0)
+        .filter(i -> items.get(i).integer(TagKind.PROJECTOR_ACTIVE, 0) != 0)
         .boxed()
         .toList();
   }
@@ -38,28 +38,24 @@ final class ProjectorTags {
     if (projections.isEmpty()) {
       return;
     }
-    out.block(
-        BlockKind.PROJECTORS,
-        () -> {
-          for (int i = 0; i < projections.size(); i++) {
-            Projection projection = projections.get(i);
-            int active = applied.test(i) ? 1 : 0;
-            if (projection.channels().isEmpty()) {
-              continue;
-            }
-            out.block(
-                BlockKind.PROJECTOR,
-                () -> {
-                  out.integers(TagKind.CHANNEL_COUNT, projection.channels().size());
-                  out.names(TagKind.PROJECTOR_CHANNELS, cut.of(projection.channels()));
-                  out.text(TagKind.NAME, projection.description());
-                  out.integers(TagKind.PROJECTOR_KIND, projection.kind());
-                  out.integers(TagKind.PROJECTOR_VECTOR_COUNT, projection.vectors().columns());
-                  out.integers(TagKind.PROJECTOR_ACTIVE, active);
-                  out.transposed(TagKind.PROJECTOR_VECTORS, projection.vectors().toFloats());
-                });
-          }
-        });
+    out.start(BlockKind.PROJECTORS);
+    for (int i = 0; i < projections.size(); i++) {
+      Projection projection = projections.get(i);
+
+      if (projection.channels().isEmpty()) {
+        continue;
+      }
+      out.start(BlockKind.PROJECTOR);
+      out.integers(TagKind.CHANNEL_COUNT, projection.channels().size());
+      out.names(TagKind.PROJECTOR_CHANNELS, cut.of(projection.channels()));
+      out.text(TagKind.NAME, projection.description());
+      out.integers(TagKind.PROJECTOR_KIND, projection.kind());
+      out.integers(TagKind.PROJECTOR_VECTOR_COUNT, projection.vectors().columns());
+      out.integers(TagKind.PROJECTOR_ACTIVE, applied.test(i) ? 1 : 0);
+      out.transposed(TagKind.PROJECTOR_VECTORS, projection.vectors().toFloats());
+      out.end(BlockKind.PROJECTOR);
+    }
+    out.end(BlockKind.PROJECTORS);
   }
 
   private static Projection readOne(FifBlock item, ShortNames whole) {

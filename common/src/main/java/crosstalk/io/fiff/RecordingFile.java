@@ -5,6 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
@@ -14,6 +15,7 @@ import crosstalk.recording.Recording;
 import crosstalk.recording.Stretch;
 import crosstalk.recording.Timing;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorArray;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +24,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -31,18 +32,6 @@ import java.util.function.Function;
 public final class RecordingFile {
   static final int NEXT_PART = 2;
   private static final int MOST_PARTS = 1000;
-  private static final Map<Integer, NumberEncoding> ENCODINGS =
-      Map.of(
-          2,
-          NumberEncoding.INT_16,
-          16,
-          NumberEncoding.INT_16,
-          Tag.INT,
-          NumberEncoding.INT_32,
-          Tag.FLOAT,
-          NumberEncoding.FLOAT_32,
-          Tag.DOUBLE,
-          NumberEncoding.FLOAT_64);
 
   private final FifBlock info;
   private final SensorArray sensors;
@@ -53,6 +42,9 @@ public final class RecordingFile {
   private int length;
   private int epochLength;
   private long firstSample;
+
+  /** Whether the first samples are stored as integers. */
+  private boolean integers;
 
   private RecordingFile(FifBlock root) {
     info = root.first(BlockKind.MEASUREMENT_INFO).orElseThrow(() -> lacksSamples(root));
@@ -82,47 +74,45 @@ public final class RecordingFile {
   public static Recording open(Bytes file, Function<String, Bytes> beside) {
     FifBlock first = FifTree.read(file);
     RecordingFile reader = new RecordingFile(first);
+    reader.append(first);
     Set<String> seen = new HashSet<>();
-    for (Optional<FifBlock> part = Optional.of(first); part.isPresent(); ) {
-      FifBlock root = part.get();
-      reader.append(root);
-      part =
-          nextName(root)
-              .map(
-                  name -> {
-                    if (!seen.add(name) || seen.size() > MOST_PARTS) {
-                      throw root.damaged("its parts link in a circle");
-                    }
-                    try {
-                      return FifTree.read(beside.apply(name));
-                    } catch (InputException e) {
-                      throw e.about(
-                          root.file().name() + " is split, and continues in " + Words.quote(name));
-                    }
-                  });
+    FifBlock part = first;
+    for (Optional<String> next = nextName(part); next.isPresent(); next = nextName(part)) {
+      String name = next.get();
+      if (!seen.add(name) || seen.size() > MOST_PARTS) {
+        throw part.damaged("its parts link in a circle");
+      }
+      try {
+        part = FifTree.read(beside.apply(name));
+      } catch (InputException e) {
+        throw e.about(part.file().name() + " is split, and continues in " + Words.quote(name));
+      }
+      reader.append(part);
     }
-    if (reader.epochLength == 0) {
-      reader.marks.addAll(MarkTags.annotations(first, reader.rate, reader.firstSample));
+    return reader.recording(first);
+  }
+
+  private Recording recording(FifBlock first) {
+    if (epochLength == 0) {
+      marks.addAll(MarkTags.annotations(first, rate, firstSample));
     }
+    List<Projection> projections =
+        ProjectorTags.read(info, ShortNames.expanding(info, sensors.names()));
+    Recording.Samples samples = Stretch.joined(stretches);
     return new Recording(
-            file.name(),
-            reader.sensors,
-            ProjectorTags.read(
-                reader.info, ShortNames.expanding(reader.info, reader.sensors.names())),
-            reader.rate,
-            reader.length,
-            reader.epochLength,
-            List.copyOf(reader.marks),
-            Stretch.joined(reader.stretches))
-        .withTiming(
-            new Timing(
-                (int) reader.firstSample,
-                List.copyOf(reader.events),
-                DateTags.read(first, reader.info)))
-        .withApplied(ProjectorTags.applied(reader.info))
-        .withMeasurement(InfoFile.measurement(reader.info))
-        .withAcquisitions(reader::describe)
-        .withPassBand(PassBand.of(reader.edge(TagKind.HIGH_PASS), reader.edge(TagKind.LOW_PASS)));
+            first.file().name(),
+            sensors,
+            projections,
+            rate,
+            length,
+            epochLength,
+            List.copyOf(marks),
+            samples)
+        .withTiming(new Timing((int) firstSample, List.copyOf(events), DateTags.read(first, info)))
+        .withApplied(ProjectorTags.applied(info))
+        .withMeasurement(InfoFile.measurement(info))
+        .withAcquisitions(this::describe)
+        .withPassBand(PassBand.of(info.real(TagKind.HIGH_PASS, 0), info.real(TagKind.LOW_PASS, 0)));
   }
 
   /** A channel's unit and, if its samples are integers, the size of one digital step. */
@@ -135,21 +125,13 @@ public final class RecordingFile {
           case Channel.TESLA_PER_METRE -> "T/m";
           default -> "";
         };
-    Stretch first = stretches.get(0);
-    boolean whole =
-        first.encoding() == NumberEncoding.INT_16 || first.encoding() == NumberEncoding.INT_32;
-    return Acquisition.of(channel.name())
-        .withUnit(unit, 1)
-        .withStep(whole ? first.scales()[index] : 0);
-  }
-
-  private double edge(TagKind kind) {
-    return info.find(kind).map(tag -> tag.reals(1)[0]).orElse(0.0);
+    double step = integers ? stretches.get(0).scales()[index] : 0;
+    return Acquisition.of(channel.name()).withUnit(unit, 1).withStep(step);
   }
 
   /** Writes a recording in single precision, and in one file. */
   public static void write(OutputStream stream, Recording recording) throws IOException {
-    new RecordingWriter(recording, Long.MAX_VALUE).write(stream, 0, Optional.empty());
+    new RecordingWriter(recording, Long.MAX_VALUE, false).write(stream, 0, Optional.empty());
   }
 
   private void append(FifBlock root) {
@@ -159,19 +141,19 @@ public final class RecordingFile {
     }
     Optional<FifBlock> raw = rawBlock(root);
     if (raw.isPresent() && epochLength == 0) {
-      appendRaw(raw.get(), part.scales(true));
+      appendRaw(raw.get(), SensorTags.scales(part.info, true));
     } else if (root.first(BlockKind.SHIELDED_DATA).isPresent()) {
       throw InputException.in(
           root.file().name(),
           "was recorded with active shielding, which distorts it",
           "Pass it through MaxFilter first.");
     } else {
-      appendEpochs(root, part.scales(false));
+      appendEpochs(root, SensorTags.scales(part.info, false));
     }
   }
 
   private void appendRaw(FifBlock raw, double[] scales) {
-    long first = raw.find(TagKind.FIRST_SAMPLE).map(Tag::integer).orElse(0);
+    long first = raw.integer(TagKind.FIRST_SAMPLE, 0);
     long skips = 0;
     boolean begun = false;
     for (Tag tag : raw.tags()) {
@@ -190,15 +172,8 @@ public final class RecordingFile {
         } else if (!begun && first + skips * count != firstSample + length) {
           throw notNext(raw);
         }
-        stretches.add(
-            new Stretch(
-                raw.file(),
-                tag.position(),
-                advance(count, tag),
-                encoding,
-                ByteOrder.BIG_ENDIAN,
-                true,
-                scales));
+        Numbers stored = encoding.in(raw.file(), tag.position(), ByteOrder.BIG_ENDIAN);
+        stretches.add(new Stretch(stored, advance(count, tag), true, scales));
         begun = true;
         skips = 0;
       }
@@ -226,20 +201,13 @@ public final class RecordingFile {
     }
     epochLength = samples;
     Limits.EVENTS.check(root.file().name(), count);
-    firstSample = block.find(TagKind.FIRST_SAMPLE).map(Tag::integer).orElse(0);
+    firstSample = block.integer(TagKind.FIRST_SAMPLE, 0);
     List<Timing.Event> own = MarkTags.events(root, count);
     events.addAll(own);
     for (int i = 0; i < count; i++) {
       marks.add(new Mark("event/" + own.get(i).label(), length, 0));
-      stretches.add(
-          new Stretch(
-              root.file(),
-              tag.position() + i * each,
-              advance(samples, tag),
-              encoding,
-              ByteOrder.BIG_ENDIAN,
-              false,
-              scales));
+      Numbers stored = encoding.in(root.file(), tag.position() + i * each, ByteOrder.BIG_ENDIAN);
+      stretches.add(new Stretch(stored, advance(samples, tag), false, scales));
     }
   }
 
@@ -249,23 +217,21 @@ public final class RecordingFile {
     return new Span(length - (int) count, length);
   }
 
-  /** Each channel's calibration, which raw data multiply by its range. */
-  private double[] scales(boolean raw) {
-    return info.tags(TagKind.CHANNEL).stream()
-        .map(tag -> tag.struct(Tag.CHANNEL, 20))
-        .mapToDouble(in -> (raw ? in.getFloat(12) : 1.0) * in.getFloat(16))
-        .toArray();
-  }
-
-  private static NumberEncoding encoding(Tag tag, int type) {
-    NumberEncoding encoding = ENCODINGS.get(type);
-    if (encoding == null) {
-      throw InputException.in(
-          tag.file().name(),
-          "holds samples of FIF type " + type + ", which are not real numbers",
-          "Give the recording itself, before any Hilbert transform.");
+  private NumberEncoding encoding(Tag tag, int type) {
+    if (stretches.isEmpty()) {
+      integers = type != Tag.FLOAT && type != Tag.DOUBLE;
     }
-    return encoding;
+    return switch (type) {
+      case Tag.SHORT, Tag.PACKED_SHORT -> NumberEncoding.INT_16;
+      case Tag.INT -> NumberEncoding.INT_32;
+      case Tag.FLOAT -> NumberEncoding.FLOAT_32;
+      case Tag.DOUBLE -> NumberEncoding.FLOAT_64;
+      default ->
+          throw InputException.in(
+              tag.file().name(),
+              "holds samples of FIF type " + type + ", which are not real numbers",
+              "Give the recording itself, before any Hilbert transform.");
+    };
   }
 
   private static Optional<FifBlock> rawBlock(FifBlock root) {
@@ -274,23 +240,18 @@ public final class RecordingFile {
 
   /** A link has the part's name, or only its number, which then follows a hyphen in the name. */
   private static Optional<String> nextName(FifBlock root) {
-    String own = root.file().name().replaceFirst(".*/", "");
-    return root.all(BlockKind.LINK).stream()
-        .filter(
-            link ->
-                link.find(TagKind.LINK_ROLE)
-                    .filter(role -> role.integer() == NEXT_PART)
-                    .isPresent())
-        .findFirst()
-        .map(
-            link ->
-                link.find(TagKind.LINK_NAME)
-                    .map(name -> name.text().replaceFirst("(?s).*[/\\\\]", ""))
-                    .orElseGet(
-                        () ->
-                            own.replaceFirst(
-                                "(-\\d+)?(\\.fif(\\.gz)?)$",
-                                "-" + link.get(TagKind.LINK_NUMBER).integer() + "$2")));
+    for (FifBlock link : root.all(BlockKind.LINK)) {
+      if (link.integer(TagKind.LINK_ROLE, 0) == NEXT_PART) {
+        Optional<String> path = link.find(TagKind.LINK_NAME).map(Tag::text);
+        if (path.isPresent()) {
+          return Optional.of(path.get().replaceFirst("(?s).*[/\\\\]", ""));
+        }
+        int number = link.get(TagKind.LINK_NUMBER).integer();
+        String own = root.file().name().replaceFirst(".*/", "");
+        return Optional.of(own.replaceFirst("(-\\d+)?(\\.fif(\\.gz)?)$", "-" + number + "$2"));
+      }
+    }
+    return Optional.empty();
   }
 
   private static InputException notNext(FifBlock part) {

@@ -11,6 +11,7 @@ import crosstalk.sensors.Measurement;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,12 +37,8 @@ public final class RecordingWriter {
   private final int blockLength;
   private final List<Span> parts;
 
-  /** In single precision, with up to so many bytes of samples in a part. */
-  RecordingWriter(Recording recording, long partBytes) {
-    this(recording, partBytes, false);
-  }
-
-  private RecordingWriter(Recording recording, long partBytes, boolean doubles) {
+  /** With up to so many bytes of samples in a part. */
+  RecordingWriter(Recording recording, long partBytes, boolean doubles) {
     this.recording = recording;
     this.doubles = doubles;
     channels = IntStream.range(0, recording.sensors().channels().size()).toArray();
@@ -56,7 +53,7 @@ public final class RecordingWriter {
    * the double one.
    */
   public static RecordingWriter lossless(Recording recording, long partBytes) {
-    RecordingWriter single = new RecordingWriter(recording, partBytes);
+    RecordingWriter single = new RecordingWriter(recording, partBytes, false);
     return single.keepsSamples() ? single : new RecordingWriter(recording, partBytes, true);
   }
 
@@ -67,27 +64,22 @@ public final class RecordingWriter {
   /** Writes one part, which names the next if there is one. */
   public void write(OutputStream stream, int part, Optional<String> next) throws IOException {
     FifOutput out = new FifOutput(stream);
-    FifOutput.Content content =
-        () -> {
-          out.block(BlockKind.MEASUREMENT_INFO, () -> info(out));
-          if (recording.epochLength() > 0) {
-            out.block(
-                BlockKind.PROCESSED_DATA,
-                () -> out.block(BlockKind.EPOCHS, () -> epochs(out, parts.get(part))));
-          } else {
-            raw(out, parts.get(part), part == 0 ? recording.marks() : List.of());
-          }
-          if (next.isPresent()) {
-            out.block(
-                BlockKind.LINK,
-                () -> {
-                  out.integers(TagKind.LINK_ROLE, RecordingFile.NEXT_PART);
-                  out.text(TagKind.LINK_NAME, next.get());
-                  out.integers(TagKind.LINK_NUMBER, part + 1);
-                });
-          }
-        };
-    out.file(() -> out.block(BlockKind.MEASUREMENT, content));
+    out.start(BlockKind.MEASUREMENT);
+    info(out);
+    if (recording.epochLength() > 0) {
+      epochs(out, parts.get(part));
+    } else {
+      raw(out, parts.get(part), part == 0 ? recording.marks() : List.of());
+    }
+    if (next.isPresent()) {
+      out.start(BlockKind.LINK);
+      out.integers(TagKind.LINK_ROLE, RecordingFile.NEXT_PART);
+      out.text(TagKind.LINK_NAME, next.get());
+      out.integers(TagKind.LINK_NUMBER, part + 1);
+      out.end(BlockKind.LINK);
+    }
+    out.end(BlockKind.MEASUREMENT);
+    out.finish();
   }
 
   private boolean keepsSamples() {
@@ -117,6 +109,7 @@ public final class RecordingWriter {
   private void info(FifOutput out) throws IOException {
     Measurement measurement = recording.measurement();
     PassBand band = recording.passBand();
+    out.start(BlockKind.MEASUREMENT_INFO);
     out.floats(TagKind.SAMPLING_RATE, recording.rate());
     if (!band.equals(PassBand.ALL)) {
       out.floats(TagKind.HIGH_PASS, band.low());
@@ -125,14 +118,12 @@ public final class RecordingWriter {
     SensorTags.write(out, measurement.sensors(), measurement.posed());
     DigitisationTags.write(out, measurement.digitisation(), Frame.HEAD);
     CompensationTags.write(out, measurement);
-    ProjectorTags.write(
-        out,
-        recording.projections(),
-        recording.header().applied()::contains,
-        ShortNames.cutting(measurement.sensors().names()));
+    ShortNames cut = ShortNames.cutting(measurement.sensors().names());
+    ProjectorTags.write(out, recording.projections(), recording.header().applied()::contains, cut);
     if (date().isPresent()) {
       DateTags.write(out, date().get());
     }
+    out.end(BlockKind.MEASUREMENT_INFO);
   }
 
   private Optional<Instant> date() {
@@ -142,22 +133,20 @@ public final class RecordingWriter {
   private void raw(FifOutput out, Span part, List<Mark> marks) throws IOException {
     int first = recording.header().timing().first();
     MarkTags.write(out, marks, recording.rate(), first, date());
-    out.block(
-        BlockKind.RAW_DATA,
-        () -> {
-          if (first + part.from() != 0) {
-            out.integers(TagKind.FIRST_SAMPLE, first + part.from());
-          }
-          for (int from = part.from(); from < part.to(); from += blockLength) {
-            Span span = new Span(from, Math.min(part.to(), from + blockLength));
-            double[] values = recording.samples().read(channels, span).data();
-            if (doubles) {
-              out.doubles(TagKind.SAMPLES, values);
-            } else {
-              out.floats(TagKind.SAMPLES, values);
-            }
-          }
-        });
+    out.start(BlockKind.RAW_DATA);
+    if (first + part.from() != 0) {
+      out.integers(TagKind.FIRST_SAMPLE, first + part.from());
+    }
+    for (int from = part.from(); from < part.to(); from += blockLength) {
+      Span span = new Span(from, Math.min(part.to(), from + blockLength));
+      double[] values = recording.samples().read(channels, span).data();
+      if (doubles) {
+        out.doubles(TagKind.SAMPLES, values);
+      } else {
+        out.floats(TagKind.SAMPLES, values);
+      }
+    }
+    out.end(BlockKind.RAW_DATA);
   }
 
   private void epochs(FifOutput out, Span part) throws IOException {
@@ -165,39 +154,36 @@ public final class RecordingWriter {
     int first = recording.header().timing().first();
     List<Timing.Event> events = events();
     Span own = new Span(part.from() / length, part.to() / length);
+    out.start(BlockKind.PROCESSED_DATA);
+    out.start(BlockKind.EPOCHS);
     MarkTags.writeEvents(out, events, own);
     out.integers(TagKind.FIRST_SAMPLE, first);
     out.integers(TagKind.LAST_SAMPLE, first + length - 1);
-    out.array(
-        TagKind.EPOCH_SAMPLES,
-        doubles,
-        new int[] {length, channels.length, own.length()},
-        () -> {
-          for (int epoch = own.from(); epoch < own.to(); epoch++) {
-            // The file goes channel by channel, so a long epoch is read a few channels at a time.
-            for (Span some : Span.cut(channels.length, Math.max(1, 8 * BLOCK / length))) {
-              out.elements(doubles, byChannel(some, epoch * length));
-            }
-          }
-        });
+    int[] sizes = {length, channels.length, own.length()};
+    out.startArray(TagKind.EPOCH_SAMPLES, doubles, sizes);
+    for (int epoch = own.from(); epoch < own.to(); epoch++) {
+      // The file goes channel by channel, so a long epoch is read a few channels at a time.
+      for (Span some : Span.cut(channels.length, Math.max(1, 8 * BLOCK / length))) {
+        out.elements(doubles, byChannel(some, epoch * length));
+      }
+    }
+    out.endArray(sizes);
     out.integers(TagKind.EPOCH_NUMBERS, IntStream.range(own.from(), own.to()).toArray());
     out.text(
         TagKind.DROP_LOG,
         IntStream.range(0, events.size())
             .mapToObj(i -> i >= own.from() && i < own.to() ? "[]" : "[\"IGNORED\"]")
             .collect(Collectors.joining(",", "[", "]")));
+    out.end(BlockKind.EPOCHS);
+    out.end(BlockKind.PROCESSED_DATA);
   }
 
   private double[] byChannel(Span some, int start) {
     int[] rows = Arrays.copyOfRange(channels, some.from(), some.to());
     Matrix values = Matrix.zeros(recording.epochLength(), rows.length);
     for (Span span : Span.cut(recording.epochLength(), BLOCK / channels.length)) {
-      values.setRows(
-          span.from(),
-          recording
-              .samples()
-              .read(rows, new Span(start + span.from(), start + span.to()))
-              .transpose());
+      Span within = new Span(start + span.from(), start + span.to());
+      values.setRows(span.from(), recording.samples().read(rows, within).transpose());
     }
     return values.data();
   }
@@ -216,16 +202,13 @@ public final class RecordingWriter {
       names.putIfAbsent((int) mark.onset() / length, mark.label().replaceFirst("^event/", ""));
     }
     Map<String, Integer> codes = new HashMap<>();
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> {
-              if (own.size() == count) {
-                return new Timing.Event(i * length, own.get(i).name(), own.get(i).code());
-              }
-              String name = names.getOrDefault(i, "");
-              codes.putIfAbsent(name, codes.size() + 1);
-              return new Timing.Event(i * length, name, codes.getOrDefault(name, 0));
-            })
-        .toList();
+    List<Timing.Event> events = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      String name = own.size() == count ? own.get(i).name() : names.getOrDefault(i, "");
+      int number = codes.computeIfAbsent(name, unseen -> codes.size() + 1);
+      events.add(
+          new Timing.Event(i * length, name, own.size() == count ? own.get(i).code() : number));
+    }
+    return events;
   }
 }

@@ -48,15 +48,21 @@ final class SensorTags {
         pose(block).orElseGet(() -> Transform.identity(Frame.DEVICE, Frame.HEAD)));
   }
 
+  /** Each channel's calibration, which the counts of raw data multiply by its range. */
+  static double[] scales(FifBlock info, boolean raw) {
+    return info.tags(TagKind.CHANNEL).stream()
+        .map(tag -> tag.struct(Tag.CHANNEL, 20))
+        .mapToDouble(in -> (raw ? in.getFloat(12) : 1.0) * in.getFloat(16))
+        .toArray();
+  }
+
   /** The device-to-head transform, which Vectorview's files have only in the HPI results. */
   static Optional<Transform> pose(FifBlock block) {
+    Optional<Transform> own = TransformTags.find(block, Frame.DEVICE, Frame.HEAD);
     List<FifBlock> results = block.all(BlockKind.HEAD_POSITION);
-    return TransformTags.find(block, Frame.DEVICE, Frame.HEAD)
-        .or(
-            () ->
-                results.size() == 1
-                    ? TransformTags.find(results.get(0), Frame.DEVICE, Frame.HEAD)
-                    : Optional.empty());
+    return own.isEmpty() && results.size() == 1
+        ? TransformTags.find(results.get(0), Frame.DEVICE, Frame.HEAD)
+        : own;
   }
 
   static List<String> bads(FifBlock block) {
@@ -65,10 +71,6 @@ final class SensorTags {
         .flatMap(tag -> tag.names().stream())
         .distinct()
         .toList();
-  }
-
-  static void write(FifOutput out, SensorArray sensors) throws IOException {
-    write(out, sensors, true);
   }
 
   /** Without a pose, the file does not claim that the device's frame is the head's. */
@@ -89,14 +91,18 @@ final class SensorTags {
       out.struct(TagKind.CHANNEL, Tag.CHANNEL, bytes.array());
     }
     for (Channel channel : cut.other().isEmpty() ? List.<Channel>of() : channels) {
-      out.block(BlockKind.CHANNEL_INFO, () -> out.text(TagKind.FULL_CHANNEL_NAME, channel.name()));
+      out.start(BlockKind.CHANNEL_INFO);
+      out.text(TagKind.FULL_CHANNEL_NAME, channel.name());
+      out.end(BlockKind.CHANNEL_INFO);
     }
     writeBads(out, cut.of(sensors.bads()));
   }
 
   static void writeBads(FifOutput out, List<String> bads) throws IOException {
     if (!bads.isEmpty()) {
-      out.block(BlockKind.BAD_CHANNELS, () -> out.names(TagKind.CHANNEL_NAMES, bads));
+      out.start(BlockKind.BAD_CHANNELS);
+      out.names(TagKind.CHANNEL_NAMES, bads);
+      out.end(BlockKind.BAD_CHANNELS);
     }
   }
 

@@ -35,12 +35,7 @@ final class SourceSpaceTags {
     if (blocks.isEmpty()) {
       throw root.damaged("it lacks its source spaces");
     }
-    if (blocks.size() == 2
-        && blocks
-            .get(0)
-            .find(TagKind.SOURCE_SPACE_ID)
-            .filter(id -> id.integer() == RIGHT)
-            .isPresent()) {
+    if (blocks.size() == 2 && blocks.get(0).integer(TagKind.SOURCE_SPACE_ID, LEFT) == RIGHT) {
       throw InputException.in(
           root.file().name(),
           "has the right hemisphere before the left",
@@ -51,9 +46,9 @@ final class SourceSpaceTags {
 
   static void write(FifOutput out, List<SourceSpace> spaces) throws IOException {
     for (int i = 0; i < spaces.size(); i++) {
-      SourceSpace space = spaces.get(i);
-      int id = i == 0 ? LEFT : RIGHT;
-      out.block(BlockKind.SOURCE_SPACE, () -> writeOne(out, space, id));
+      out.start(BlockKind.SOURCE_SPACE);
+      writeOne(out, spaces.get(i), i == 0 ? LEFT : RIGHT);
+      out.end(BlockKind.SOURCE_SPACE);
     }
   }
 
@@ -113,17 +108,13 @@ final class SourceSpaceTags {
   }
 
   static int[] triangles(FifBlock block, TagKind kind, int vertexCount) {
-    return block
-        .find(kind)
-        .filter(tag -> tag.shape().columns() > 0) // a forward that MNE-Python restricted has 1 × 0
-        .map(
-            tag -> {
-              int[] fromOne =
-                  tag.integers(3 * Limits.TRIANGLES.check(block.file().name(), tag.shape().rows()));
-              return vertexNumbers(
-                  tag, Arrays.stream(fromOne).map(corner -> corner - 1).toArray(), vertexCount);
-            })
-        .orElse(new int[0]);
+    Tag tag = block.find(kind).orElse(null);
+    if (tag == null || tag.shape().columns() == 0) { // 1 × 0 after MNE-Python restricted a forward
+      return new int[0];
+    }
+    int[] fromOne =
+        tag.integers(3 * Limits.TRIANGLES.check(block.file().name(), tag.shape().rows()));
+    return vertexNumbers(tag, Arrays.stream(fromOne).map(i -> i - 1).toArray(), vertexCount);
   }
 
   private static int[] vertexNumbers(Tag tag, int[] numbers, int vertexCount) {
@@ -159,19 +150,18 @@ final class SourceSpaceTags {
     if (space.patches().length > 0) {
       out.integers(TagKind.PATCHES, space.patches());
       // MNE-Python ignores patches that come without distances, though it never uses those.
-      out.floats(
-          TagKind.PATCH_DISTANCES,
-          IntStream.range(0, mesh.vertexCount())
-              .mapToDouble(
-                  v -> mesh.points().get(v).distance(mesh.points().get(space.patches()[v])))
-              .toArray());
+      Points nearest = mesh.points().pick(space.patches());
+      double[] distances = new double[mesh.vertexCount()];
+      Arrays.setAll(distances, v -> mesh.points().get(v).distance(nearest.get(v)));
+      out.floats(TagKind.PATCH_DISTANCES, distances);
     }
     if (space.kind() == SourceSpace.Kind.VOLUME) {
       Optional<VolumeGrid> grid = space.grid();
       if (grid.isPresent()) {
         writeGrid(out, space, grid.get());
       } else {
-        out.block(BlockKind.PARENT_MRI, () -> {}); // MNE-Python wants the block, even with no MRI
+        out.start(BlockKind.PARENT_MRI); // MNE-Python wants the block, even with no MRI
+        out.end(BlockKind.PARENT_MRI);
       }
     }
   }
@@ -189,16 +179,13 @@ final class SourceSpaceTags {
         Arrays.stream(neighbours.members()).map(i -> space.vertices()[i]).toArray());
     TransformTags.write(out, grid.voxelToMri());
     out.integers(TagKind.GRID_SHAPE, grid.shape());
-    out.block(
-        BlockKind.PARENT_MRI,
-        () -> {
-          TransformTags.write(
-              out,
-              space.mriToScanner().orElseGet(() -> Transform.identity(Frame.MRI, Frame.SCANNER)));
-          TransformTags.write(out, grid.voxelToMri());
-          out.integers(TagKind.MRI_WIDTH, grid.shape()[0]);
-          out.integers(TagKind.MRI_HEIGHT, grid.shape()[1]);
-          out.integers(TagKind.MRI_DEPTH, grid.shape()[2]);
-        });
+    out.start(BlockKind.PARENT_MRI);
+    TransformTags.write(
+        out, space.mriToScanner().orElseGet(() -> Transform.identity(Frame.MRI, Frame.SCANNER)));
+    TransformTags.write(out, grid.voxelToMri());
+    out.integers(TagKind.MRI_WIDTH, grid.shape()[0]);
+    out.integers(TagKind.MRI_HEIGHT, grid.shape()[1]);
+    out.integers(TagKind.MRI_DEPTH, grid.shape()[2]);
+    out.end(BlockKind.PARENT_MRI);
   }
 }

@@ -12,10 +12,12 @@ import java.util.List;
 
 /** One tag: its header, and readers for its data that check type and length first. */
 record Tag(Bytes file, int kind, int type, int size, long position) {
+  static final int SHORT = 2;
   static final int INT = 3;
   static final int FLOAT = 4;
   static final int DOUBLE = 5;
   static final int TEXT = 10;
+  static final int PACKED_SHORT = 16;
   static final int CHANNEL = 30;
   static final int ID = 31;
   static final int DIGITISED_POINT = 33;

@@ -7,6 +7,8 @@ import crosstalk.geometry.Transform;
 import crosstalk.io.Bytes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /** A {@code -trans.fif} file: where the head lies in the MRI. */
 public final class TransformFile {
@@ -44,24 +46,21 @@ public final class TransformFile {
 
   public static void write(OutputStream stream, Transform transform) throws IOException {
     FifOutput out = new FifOutput(stream);
-    out.file(() -> TransformTags.write(out, transform));
+    TransformTags.write(out, transform);
+    out.finish();
   }
 
   private static InputException wrongFrames(FifBlock root) {
-    return root.withDescendants()
-        .flatMap(block -> block.tags(TagKind.TRANSFORM).stream())
-        .findFirst()
-        .map(tag -> tag.struct(Tag.TRANSFORM, 8))
-        .map(
-            in ->
-                InputException.in(
-                    root.file().name(),
-                    "leads from "
-                        + new Frame(in.getInt()).label()
-                        + " to "
-                        + new Frame(in.getInt()).label()
-                        + " coordinates, not between head and MRI",
-                    REMEDY))
-        .orElseGet(() -> root.lacks("transform between head and MRI", REMEDY));
+    Optional<Tag> other =
+        root.withDescendants().flatMap(block -> block.tags(TagKind.TRANSFORM).stream()).findFirst();
+    if (other.isEmpty()) {
+      return root.lacks("transform between head and MRI", REMEDY);
+    }
+    ByteBuffer in = other.get().struct(Tag.TRANSFORM, 8);
+    String frames = new Frame(in.getInt()).label() + " to " + new Frame(in.getInt()).label();
+    return InputException.in(
+        root.file().name(),
+        "leads from " + frames + " coordinates, not between head and MRI",
+        REMEDY);
   }
 }

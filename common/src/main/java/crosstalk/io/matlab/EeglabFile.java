@@ -7,15 +7,16 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
+import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
 import crosstalk.io.WrongFile;
-import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.Axes;
 import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Stretch;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.SensorArray;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** EEGLAB's datasets: continuous or in epochs, with their samples inside or in an .fdt file. */
@@ -75,12 +75,12 @@ public final class EeglabFile {
   private Recording read() {
     MatValue data = MatFile.plain(path.open(), "data", eeg.field("data"));
     int count = Limits.CHANNELS.check(path.name(), (long) eeg.field("nbchan").number());
-    int points = TrialArrays.length(path.name(), eeg.field("pnts").number());
+    int points = MatFile.length(path.name(), eeg.field("pnts").number());
     int trials =
         eeg.field("trials").isEmpty()
             ? 1
-            : TrialArrays.length(path.name(), eeg.field("trials").number());
-    int length = TrialArrays.length(path.name(), (double) points * trials);
+            : MatFile.length(path.name(), eeg.field("trials").number());
+    int length = MatFile.length(path.name(), (double) points * trials);
     List<MatValue> locations = eeg.field("chanlocs").items();
     if (!locations.stream().allMatch(MatValue.Struct.class::isInstance)) {
       locations = List.of();
@@ -93,45 +93,30 @@ public final class EeglabFile {
     }
     List<MatValue> channels = locations.isEmpty() ? nCopies(count, MatValue.Cells.NONE) : locations;
     List<String> names = IntStream.range(0, count).mapToObj(i -> name(channels.get(i), i)).toList();
-    List<String> types = channels.stream().map(channel -> channel.field("type").text()).toList();
+
     int[] kinds = new int[count];
-    Arrays.setAll(kinds, i -> ChannelKinds.of(types.get(i), names.get(i)).orElse(Channel.EEG));
-    // EEGLAB holds microvolts. MNE-Python's export scales its "stim" channels like the others.
     double[] scales = new double[count];
-    Arrays.setAll(
-        scales,
-        i ->
-            kinds[i] == Recording.TRIGGER && !types.get(i).equalsIgnoreCase("stim")
-                ? 1
-                : MICROVOLT);
+    for (int i = 0; i < count; i++) {
+      String type = channels.get(i).field("type").text();
+      kinds[i] = ChannelKinds.of(type, names.get(i)).orElse(Channel.EEG);
+      // EEGLAB holds microvolts. MNE-Python's export scales its "stim" channels like the others.
+      scales[i] = kinds[i] == Recording.TRIGGER && !type.equalsIgnoreCase("stim") ? 1 : MICROVOLT;
+    }
     Recording.Samples samples;
     if (data instanceof MatValue.Numeric array) {
       samples = inside(array, scales, length);
     } else {
       RecordingPath beside = beside(data.text());
       length = stored(beside, count, length, trials == 1 && !beside.endsWith(".dat"));
-      samples =
-          Stretch.joined(
-              List.of(
-                  new Stretch(
-                      beside.open(),
-                      0,
-                      new Span(0, length),
-                      NumberEncoding.FLOAT_32,
-                      ByteOrder.LITTLE_ENDIAN,
-                      !beside.endsWith(".dat"),
-                      scales)));
+      Numbers stored = NumberEncoding.FLOAT_32.in(beside.open(), 0, ByteOrder.LITTLE_ENDIAN);
+      samples = Stretch.whole(stored, length, !beside.endsWith(".dat"), scales);
     }
+    SensorArray sensors = Recording.named(names, i -> kinds[i]);
+    double rate = eeg.field("srate").number();
+    int epochLength = trials > 1 ? points : 0;
     Recording recording =
         new Recording(
-                path.name(),
-                Recording.named(names, i -> kinds[i]),
-                List.of(),
-                eeg.field("srate").number(),
-                length,
-                trials > 1 ? points : 0,
-                List.of(),
-                samples)
+                path.name(), sensors, List.of(), rate, length, epochLength, List.of(), samples)
             .withAcquisitions(
                 i -> Acquisition.of(names.get(i)).withUnit(scales[i] < 1 ? "µV" : "", scales[i]));
     ElectrodePositions cap = cap(channels);
@@ -153,9 +138,7 @@ public final class EeglabFile {
               scales.length, length, Arrays.toString(array.shape())),
           CHECK);
     }
-    MatValue.Numeric flat =
-        new MatValue.Numeric(new int[] {scales.length, length}, array.elements());
-    return new TrialArrays(path.open(), List.of(flat)).samples(scales);
+    return Stretch.whole(array.elements(), length, true, scales);
   }
 
   /**
@@ -206,7 +189,7 @@ public final class EeglabFile {
           Words.format(
               "states %,d samples, and %s holds %,d; all are read",
               stated, beside.fileName(), file.size() / each));
-      return TrialArrays.length(file.name(), (double) file.size() / each);
+      return MatFile.length(file.name(), (double) file.size() / each);
     }
     throw InputException.in(
         file.name(),
@@ -219,17 +202,14 @@ public final class EeglabFile {
   private ElectrodePositions cap(List<MatValue> channels) {
     MatValue info = eeg.field("chaninfo");
     String nose = info.field("nosedir").text().toUpperCase(Locale.ROOT);
-    List<ElectrodePositions.Point> others =
-        Stream.of(info.field("nodatchans").items(), info.field("removedchans").items())
-            .flatMap(List::stream)
-            .flatMap(
-                point ->
-                    Stream.of("description", "labels")
-                        .map(
-                            field ->
-                                new ElectrodePositions.Point(
-                                    point.field(field).text(), position(point, nose))))
-            .toList();
+    List<ElectrodePositions.Point> others = new ArrayList<>();
+    for (String list : List.of("nodatchans", "removedchans")) {
+      for (MatValue point : info.field(list).items()) {
+        Vector3D position = position(point, nose);
+        others.add(new ElectrodePositions.Point(point.field("description").text(), position));
+        others.add(new ElectrodePositions.Point(point.field("labels").text(), position));
+      }
+    }
     return new ElectrodePositions(
         channels.stream().map(channel -> position(channel, nose)).toList(),
         others,

@@ -2,7 +2,6 @@ package crosstalk.io.matlab;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.ChannelKinds;
@@ -12,11 +11,11 @@ import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -47,26 +46,20 @@ final class FieldTripChannels {
             new SensorTable((data.field("grad").isEmpty() ? hdr : data).field("grad")), names);
   }
 
-  Recording read(TrialArrays trials) {
+  Recording read() {
     int[] kinds = kinds();
-    Recording typed =
-        stored.withChannels(
-            i ->
-                helmet
-                    .channel(names.get(i))
-                    .orElse(new Channel(names.get(i), kinds[i], 1, Channel.VOLT, new double[12])));
+    List<Channel> others = Recording.named(names, i -> kinds[i]).channels();
+    Recording typed = stored.withChannels(i -> helmet.channel(names.get(i)).orElse(others.get(i)));
     List<Acquisition> units = units(typed);
+    double[] factors = units.stream().mapToDouble(Acquisition::factor).toArray();
     Recording scaled =
-        typed
-            .withAcquisitions(units::get)
-            .withSamples(trials.samples(units.stream().mapToDouble(Acquisition::factor).toArray()))
-            .withNotes(notes);
+        typed.withAcquisitions(units::get).withSamples(stored.samples().scaled(factors));
     List<Vector3D> positions =
         names.stream().map(name -> electrodes.point(name, "chanpos", "elecpos", "pnt")).toList();
     return helmet.addTo(
         new ElectrodePositions(
                 positions, electrodes.landmarks(), electrodes.text("unit"), electrodes.axes())
-            .place(scaled));
+            .place(scaled.withNotes(notes)));
   }
 
   /**
@@ -116,18 +109,12 @@ final class FieldTripChannels {
 
   /** The unit in elec is that of lead fields: it says V beside samples in microvolts. */
   private List<Acquisition> units(Recording typed) {
-    int[] unstated =
+    int[] eeg =
         IntStream.range(0, names.size())
-            .filter(i -> typed.channel(i).kind() == Channel.EEG && stated(i).isEmpty())
+            .filter(i -> typed.channel(i).kind() == Channel.EEG)
             .toArray();
-    String usual =
-        unstated.length > 0
-            ? bySize(unstated)
-            : IntStream.range(0, names.size())
-                .filter(i -> typed.channel(i).kind() == Channel.EEG)
-                .mapToObj(this::stated)
-                .findFirst()
-                .orElse("V");
+    int[] unstated = Arrays.stream(eeg).filter(i -> stated(i).isEmpty()).toArray();
+    String usual = unstated.length > 0 ? bySize(unstated) : eeg.length > 0 ? stated(eeg[0]) : "V";
     List<Acquisition> all = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String unit = stated(i);
@@ -139,13 +126,9 @@ final class FieldTripChannels {
         unit = unit.isEmpty() ? usual : unit;
         factor = Voltage.of(unit);
       }
-      all.add(
-          Acquisition.of(names.get(i))
-              .withUnit(unit, factor.orElse(1))
-              .withUnusable(
-                  factor.isPresent()
-                      ? Optional.empty()
-                      : Optional.of("its unit " + Words.quote(unit) + " is unknown")));
+      Acquisition known = Acquisition.of(names.get(i)).withUnit(unit, factor.orElse(1));
+      String why = "its unit " + Words.quote(unit) + " is unknown";
+      all.add(factor.isPresent() ? known : known.withUnusable(Optional.of(why)));
     }
     return all;
   }
@@ -159,21 +142,17 @@ final class FieldTripChannels {
    * changes. Flat and missing stretches are skipped.
    */
   private String bySize(int[] channels) {
-    double[] steps = {};
-    for (int from = 0; from < stored.length() && steps.length < 1000; from += 256) {
-      Matrix values =
-          stored.samples().read(channels, new Span(from, Math.min(stored.length(), from + 256)));
-      double[] data = values.data();
-      steps =
-          DoubleStream.concat(
-                  Arrays.stream(steps),
-                  IntStream.range(channels.length, data.length)
-                      .mapToDouble(k -> Math.abs(data[k] - data[k - channels.length]))
-                      .filter(step -> step > 0))
-              .sorted()
-              .toArray();
+    List<Double> steps = new ArrayList<>();
+    for (int from = 0; from < stored.length() && steps.size() < 1000; from += 256) {
+      Span block = new Span(from, Math.min(stored.length(), from + 256));
+      double[] data = stored.samples().read(channels, block).data();
+      IntStream.range(channels.length, data.length)
+          .mapToDouble(k -> Math.abs(data[k] - data[k - channels.length]))
+          .filter(step -> step > 0)
+          .forEach(steps::add);
     }
-    double size = steps.length == 0 ? 0 : steps[steps.length / 2];
+    Collections.sort(steps);
+    double size = steps.isEmpty() ? 0 : steps.get(steps.size() / 2);
     if (size > LARGEST_VOLTS && size < SMALLEST_MICROVOLTS) {
       throw InputException.in(
           stored.name(),

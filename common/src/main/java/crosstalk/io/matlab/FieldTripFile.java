@@ -5,15 +5,17 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.RecordingPath;
+import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Stretch;
+import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** FieldTrip's raw structure, as ft_preprocessing gives it: one trial or many. */
 public final class FieldTripFile {
@@ -32,12 +34,10 @@ public final class FieldTripFile {
   /** Empty if the file holds neither a FieldTrip raw structure nor an EEGLAB dataset. */
   public static Optional<Recording> open(RecordingPath path) {
     Bytes file = path.open();
+    Set<String> held = new HashSet<>(EeglabFile.FIELDS);
+    held.addAll(List.of(FIELDS.split(" ")));
     Map<String, MatValue> variables =
-        MatFile.read(
-            file,
-            Stream.concat(Stream.of(FIELDS.split(" ")), EeglabFile.FIELDS.stream())
-                .collect(Collectors.toSet()),
-            Set.of("trial", "time", "data", "EEG"));
+        MatFile.read(file, held, Set.of("trial", "time", "data", "EEG"));
     MatValue all = new MatValue.Struct(variables);
     List<String> found =
         variables.keySet().stream().filter(name -> isRaw(all.field(name))).sorted().toList();
@@ -54,12 +54,10 @@ public final class FieldTripFile {
           "Save each in a file of its own.");
     }
     MatValue data = found.isEmpty() ? all : all.field(found.size() > 1 ? "data" : found.get(0));
-    return Optional.of(
-        read(file, data, data.field("cfg").field("event").isEmpty() ? all : data.field("cfg"))
-            .withNotes(
-                found.size() > 1
-                    ? List.of("holds the recordings " + Words.some(found) + "; only data is read")
-                    : List.of()));
+    Recording read =
+        read(file, data, data.field("cfg").field("event").isEmpty() ? all : data.field("cfg"));
+    String several = "holds the recordings " + Words.some(found) + "; only data is read";
+    return Optional.of(found.size() > 1 ? read.withNote(several) : read);
   }
 
   private static boolean isRaw(MatValue value) {
@@ -71,7 +69,9 @@ public final class FieldTripFile {
   private static Recording read(Bytes file, MatValue data, MatValue withEvents) {
     List<String> names = MatFile.plain(file, "label", data.field("label")).texts();
     Limits.CHANNELS.check(file.name(), names.size());
-    List<MatValue.Numeric> arrays = new ArrayList<>();
+    double[] ones = DoubleStream.generate(() -> 1).limit(names.size()).toArray();
+    List<Stretch> trials = new ArrayList<>();
+    int length = 0;
     for (MatValue trial : MatFile.plain(file, "trial", data.field("trial")).items()) {
       if (!(trial instanceof MatValue.Numeric array)
           || array.rows() != names.size()
@@ -80,23 +80,27 @@ public final class FieldTripFile {
             file.name(),
             Words.format(
                 "has %s, and its trial %,d is no matrix with a row for each",
-                Words.count(names.size(), "label"), arrays.size() + 1),
+                Words.count(names.size(), "label"), trials.size() + 1),
             "Remove empty trials, run ft_checkdata(data, 'datatype', 'raw'), and save it again.");
       }
-      arrays.add(array);
+      int start = length;
+      length = MatFile.length(file.name(), start + (double) array.size() / array.rows());
+      trials.add(new Stretch(array.elements(), new Span(start, length), true, ones));
     }
-    TrialArrays trials = new TrialArrays(file, arrays);
-    FieldTripTime time = new FieldTripTime(file, data, trials);
+    FieldTripTime time =
+        new FieldTripTime(file, data, trials.stream().map(Stretch::samples).toList());
+    SensorArray sensors = Recording.named(names, i -> Recording.OTHER);
+    Recording.Samples samples = Stretch.joined(trials);
     Recording bare =
         new Recording(
             file.name(),
-            Recording.named(names, i -> Recording.OTHER),
+            sensors,
             List.of(),
             time.rate(),
-            trials.length(),
+            length,
             time.epochLength(),
             List.of(),
-            trials.samples(DoubleStream.generate(() -> 1).limit(names.size()).toArray()));
-    return new FieldTripChannels(data, time.addTo(bare, withEvents.field("event"))).read(trials);
+            samples);
+    return new FieldTripChannels(data, time.addTo(bare, withEvents.field("event"))).read();
   }
 }

@@ -3,6 +3,7 @@ package crosstalk.io.matlab;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.Numbers;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,7 +24,7 @@ final class FieldTripTime {
   private static final int BLOCK = 1 << 14;
 
   private final Bytes file;
-  private final TrialArrays trials;
+  private final List<Span> trials;
   private final double rate;
 
   /** Each trial's first time, in seconds. */
@@ -36,34 +38,33 @@ final class FieldTripTime {
   /** The samples before which time jumps within a trial. */
   private final List<Integer> jumps = new ArrayList<>();
 
-  FieldTripTime(Bytes file, MatValue data, TrialArrays trials) {
+  FieldTripTime(Bytes file, MatValue data, List<Span> trials) {
     this.file = file;
     this.trials = trials;
     List<MatValue> times = data.field("time").items();
-    for (int i = 0; i < Math.max(times.size(), trials.count()) && !times.isEmpty(); i++) {
-      if (times.size() != trials.count()
+    for (int i = 0; i < Math.max(times.size(), trials.size()) && !times.isEmpty(); i++) {
+      if (times.size() != trials.size()
           || !(times.get(i) instanceof MatValue.Numeric axis)
-          || axis.size() != trials.span(i).length()) {
+          || axis.size() != trials.get(i).length()) {
         throw uneven("has a time axis that does not fit its trial " + (i + 1));
       }
     }
     double stated = data.field("fsample").number();
     rate = stated > 0 ? stated : rateOf(times);
-    starts = new double[trials.count()];
+    starts = new double[trials.size()];
     for (int i = 0; i < times.size(); i++) {
-      starts[i] = follow((MatValue.Numeric) times.get(i), trials.span(i));
+      starts[i] = follow((MatValue.Numeric) times.get(i), trials.get(i));
     }
     List<double[]> samples = perTrial(data.field("sampleinfo"));
     // Resampling can leave the old numbers behind.
-    sampleInfo =
-        IntStream.range(0, samples.size())
-                .allMatch(
-                    i ->
-                        samples.get(i).length == 2
-                            && samples.get(i)[1] - samples.get(i)[0] + 1 == trials.span(i).length())
-            ? samples
-            : List.of();
+    boolean fitting =
+        IntStream.range(0, samples.size()).allMatch(i -> isRangeOf(samples.get(i), trials.get(i)));
+    sampleInfo = fitting ? samples : List.of();
     trialInfo = perTrial(data.field("trialinfo"));
+  }
+
+  private static boolean isRangeOf(double[] range, Span trial) {
+    return range.length == 2 && range[1] - range[0] + 1 == trial.length();
   }
 
   double rate() {
@@ -71,70 +72,59 @@ final class FieldTripTime {
   }
 
   int epochLength() {
-    int length = trials.span(0).length();
+    int length = trials.get(0).length();
     return jumps.isEmpty()
-            && IntStream.range(1, trials.count()).allMatch(i -> trials.span(i).length() == length)
-            && !IntStream.range(1, trials.count()).allMatch(this::continues)
+            && IntStream.range(1, trials.size()).allMatch(i -> trials.get(i).length() == length)
+            && !IntStream.range(1, trials.size()).allMatch(this::continues)
         ? length
         : 0;
   }
 
   /** With breaks, each trial's code, and the events of a list such as ft_read_event gives. */
   Recording addTo(Recording recording, MatValue events) {
-    long overlapping =
-        IntStream.range(1, sampleInfo.size())
-            .filter(
-                i ->
-                    sampleInfo.get(i)[0] > sampleInfo.get(i - 1)[0]
-                        && sampleInfo.get(i)[0] <= sampleInfo.get(i - 1)[1])
-            .count();
-    return (recording.epochLength() > 0 ? epochs(recording) : continuous(recording, events))
-        .withNotes(
-            overlapping == 0
-                ? List.of()
-                : List.of(
-                    Words.format(
-                        "has %s overlapping the one before, so some samples count twice",
-                        Words.count(overlapping, "trial"))));
+    int overlapping = 0;
+    for (int i = 1; i < sampleInfo.size(); i++) {
+      double first = sampleInfo.get(i)[0];
+      overlapping += first > sampleInfo.get(i - 1)[0] && first <= sampleInfo.get(i - 1)[1] ? 1 : 0;
+    }
+    Recording marked =
+        recording.epochLength() > 0 ? epochs(recording) : continuous(recording, events);
+    String note =
+        "has "
+            + Words.count(overlapping, "trial")
+            + " overlapping the one before, so some samples count twice";
+    return overlapping == 0 ? marked : marked.withNote(note);
   }
 
   private Recording epochs(Recording recording) {
-    boolean alike =
-        IntStream.range(0, starts.length)
-            .allMatch(i -> Math.abs(starts[i] - starts[0]) * rate < 0.5);
-    List<Timing.Event> events =
-        IntStream.range(0, trials.count()).mapToObj(i -> new Timing.Event(i, "", code(i))).toList();
-    return recording
-        .withMarks(
-            IntStream.range(0, trials.count())
-                .mapToObj(i -> new Mark("event/" + code(i), trials.span(i).from(), 0))
-                .toList())
-        .withTiming(
-            new Timing(
-                alike && Math.abs(starts[0] * rate) < 1e9 ? (int) Math.round(starts[0] * rate) : 0,
-                events));
+    List<Timing.Event> events = new ArrayList<>();
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      events.add(new Timing.Event(i, "", code(i)));
+      marks.add(new Mark("event/" + code(i), trials.get(i).from(), 0));
+    }
+    boolean alike = Arrays.stream(starts).allMatch(at -> Math.abs(at - starts[0]) * rate < 0.5);
+    int first = alike && Math.abs(starts[0] * rate) < 1e9 ? (int) Math.round(starts[0] * rate) : 0;
+    return recording.withMarks(marks).withTiming(new Timing(first, events));
   }
 
   private Recording continuous(Recording recording, MatValue events) {
     List<Mark> marks = new ArrayList<>();
     jumps.forEach(sample -> marks.add(new Mark(Mark.EDGE, sample, 0)));
-    for (int i = 0; i < trials.count(); i++) {
-      Span span = trials.span(i);
+    for (int i = 0; i < trials.size(); i++) {
+      Span span = trials.get(i);
       if (i > 0 && !continues(i)) {
         marks.add(new Mark(Mark.EDGE, span.from(), 0));
       }
       double zero = Math.rint(-starts[i] * rate);
-      if (!trialInfo.isEmpty() && trials.count() > 1) {
-        marks.add(
-            new Mark(
-                Integer.toString(code(i)),
-                span.from() + (zero > 0 && zero < span.length() ? zero : 0),
-                0));
+      if (!trialInfo.isEmpty() && trials.size() > 1) {
+        double onset = span.from() + (zero > 0 && zero < span.length() ? zero : 0);
+        marks.add(new Mark(Integer.toString(code(i)), onset, 0));
       }
     }
     // A trial's code is its trigger's as a rule, which would then stand twice.
     for (MatValue event :
-        trialInfo.isEmpty() || trials.count() == 1 ? events.items() : List.<MatValue>of()) {
+        trialInfo.isEmpty() || trials.size() == 1 ? events.items() : List.<MatValue>of()) {
       double sample = event.field("sample").number();
       double length = event.field("duration").number();
       String label =
@@ -143,11 +133,8 @@ final class FieldTripTime {
               .collect(Collectors.joining("/"));
       for (int i = 0; i < sampleInfo.size(); i++) {
         if (sample >= sampleInfo.get(i)[0] && sample <= sampleInfo.get(i)[1]) {
-          marks.add(
-              new Mark(
-                  label,
-                  trials.span(i).from() + sample - sampleInfo.get(i)[0],
-                  length > 0 && length < Integer.MAX_VALUE ? length : 0));
+          double onset = trials.get(i).from() + sample - sampleInfo.get(i)[0];
+          marks.add(new Mark(label, onset, length > 0 && length < Integer.MAX_VALUE ? length : 0));
           break;
         }
       }
@@ -162,36 +149,30 @@ final class FieldTripTime {
 
   private boolean continues(int trial) {
     double step = (starts[trial] - starts[trial - 1]) * rate;
-    return Math.abs(step - trials.span(trial - 1).length()) < 0.5
+    return Math.abs(step - trials.get(trial - 1).length()) < 0.5
         && (sampleInfo.isEmpty() || sampleInfo.get(trial)[0] == sampleInfo.get(trial - 1)[1] + 1);
   }
 
   private List<double[]> perTrial(MatValue table) {
     List<double[]> rows = table.matrix();
-    if (rows.size() == 1 && rows.get(0).length == trials.count()) {
+    if (rows.size() == 1 && rows.get(0).length == trials.size()) {
       return Arrays.stream(rows.get(0)).mapToObj(value -> new double[] {value}).toList();
     }
-    return rows.size() == trials.count() ? rows : List.of();
+    return rows.size() == trials.size() ? rows : List.of();
   }
 
   /** From the median step, refined over the steps that are like it. */
   private double rateOf(List<MatValue> times) {
-    if (times.isEmpty() || trials.span(0).length() < 2) {
+    if (times.isEmpty() || trials.get(0).length() < 2) {
       throw uneven("has neither fsample nor a time axis that gives a rate");
     }
-    double[] axis =
-        ((MatValue.Numeric) times.get(0))
-            .elements()
-            .read(0, Math.min(BLOCK, trials.span(0).length()));
+    Numbers first = ((MatValue.Numeric) times.get(0)).elements();
+    double[] axis = first.read(0, Math.min(BLOCK, trials.get(0).length()));
     double[] steps =
         IntStream.range(1, axis.length).mapToDouble(t -> axis[t] - axis[t - 1]).sorted().toArray();
     double median = steps[steps.length / 2];
-    double exact =
-        1
-            / Arrays.stream(steps)
-                .filter(step -> Math.abs(step / median - 1) < 0.5)
-                .average()
-                .orElse(0);
+    DoubleStream usual = Arrays.stream(steps).filter(step -> Math.abs(step / median - 1) < 0.5);
+    double exact = 1 / usual.average().orElse(0);
     return Math.abs(exact - Math.rint(exact)) < 1e-6 * exact ? Math.rint(exact) : exact;
   }
 

@@ -3,6 +3,7 @@ package crosstalk.io.matlab;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.WrongFile;
 import java.io.IOException;
@@ -51,6 +52,17 @@ final class MatFile {
       }
     }
     return value;
+  }
+
+  /** Checks a number of samples that a file claims. */
+  static int length(String file, double samples) {
+    if (!(samples >= 1 && samples < 1 << 30 && samples == Math.rint(samples))) {
+      throw InputException.in(
+          file,
+          "claims " + Words.number(samples) + " samples, and Crosstalk takes from one to a billion",
+          "If the file is not damaged, give a shorter one.");
+    }
+    return (int) samples;
   }
 
   private static String ascii(Bytes file, int position, int length) {

@@ -9,11 +9,12 @@ import crosstalk.io.RecordingPath;
 import crosstalk.io.matlab.MatVariables;
 import crosstalk.io.matrix.SeriesNames.Named;
 import crosstalk.io.numpy.NpyMatrix;
-import crosstalk.linalg.Matrix;
 import crosstalk.recording.Acquisition;
 import crosstalk.recording.ChannelKinds;
+import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,16 +22,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A recording that is a bare matrix, with the rate, names and unit that the user gives. */
-public final class MatrixFile {
-  private final String file;
-  private final BareMatrix matrix;
-  private final MatrixDescription given;
-
-  private MatrixFile(String file, BareMatrix matrix, MatrixDescription given) {
-    this.file = file;
-    this.matrix = matrix;
-    this.given = given;
-  }
+public record MatrixFile(String file, BareMatrix matrix, MatrixDescription given) {
 
   /** A NumPy array, or text that is mostly numbers. MATLAB files are known as such. */
   public static boolean fits(RecordingPath path) {
@@ -58,15 +50,13 @@ public final class MatrixFile {
 
   private static BareMatrix parse(RecordingPath path, MatrixDescription given) {
     Bytes file = path.open();
-    return TextHead.of(file)
-        .filter(head -> !path.head(6).equals("MATLAB"))
-        .map(head -> TextMatrix.read(file, head))
-        .orElseGet(
-            () ->
-                ScratchValues.copy(
-                    file.name(),
-                    MatVariables.matrix(
-                        file, given.get(MatrixSetting.VARIABLE), given.names().size())));
+    Optional<TextHead> head = TextHead.of(file);
+    if (head.isPresent() && !path.head(6).equals("MATLAB")) {
+      return TextMatrix.read(file, head.get());
+    }
+    String variable = given.get(MatrixSetting.VARIABLE);
+    return ScratchValues.copy(
+        file.name(), MatVariables.matrix(file, variable, given.names().size()));
   }
 
   private Recording recording() {
@@ -101,31 +91,22 @@ public final class MatrixFile {
           "Give the true rate, or save the matrix without that variable.");
     }
     clock.ifPresent(times -> times.require(file, clockLabel, rate));
-    return of(series, names.channels(given.names()), rate)
-        .withMarks(clock.map(TimeColumn::breaks).orElse(List.of()));
+    return of(
+        series,
+        names.channels(given.names()),
+        rate,
+        clock.map(TimeColumn::breaks).orElse(List.of()));
   }
 
-  private Recording of(Series series, List<Named> channels, double rate) {
+  private Recording of(Series series, List<Named> channels, double rate, List<Mark> breaks) {
     List<Acquisition> acquisitions = channels.stream().map(this::acquisition).toList();
     double[] factors = acquisitions.stream().mapToDouble(Acquisition::factor).toArray();
-    return new Recording(
-            file,
-            Recording.named(
-                channels.stream().map(Named::name).toList(), i -> channels.get(i).kind()),
-            List.of(),
-            rate,
-            series.length(),
-            0,
-            List.of(),
-            (wanted, span) -> {
-              int[] stored = new int[wanted.length];
-              Arrays.setAll(stored, i -> channels.get(wanted[i]).series());
-              Matrix values = series.read(stored, span);
-              for (int at = 0; at < values.data().length; at++) {
-                values.data()[at] *= factors[wanted[at % wanted.length]];
-              }
-              return values;
-            })
+    SensorArray sensors =
+        Recording.named(channels.stream().map(Named::name).toList(), i -> channels.get(i).kind());
+    Recording.Samples stored =
+        (wanted, span) ->
+            series.read(Arrays.stream(wanted).map(i -> channels.get(i).series()).toArray(), span);
+    return new Recording(file, sensors, rate, series.length(), breaks, stored.scaled(factors))
         .withAcquisitions(acquisitions::get);
   }
 
@@ -151,14 +132,12 @@ public final class MatrixFile {
     }
     String unit = own.isPresent() || stated.isEmpty() ? channel.unit() : stated;
     OptionalDouble volts = MatrixDescription.volts(unit);
-    return Acquisition.of(channel.name())
-        .withUnit(unit, volts.orElse(1))
-        .withStep(matrix.margins().step() * volts.orElse(1))
-        .withUnusable(
-            volts.isPresent()
-                ? Optional.empty()
-                : Optional.of(
-                    "neither the file nor " + Setting.MATRIX_UNIT + " gives it a unit of voltage"));
+    Acquisition known =
+        Acquisition.of(channel.name())
+            .withUnit(unit, volts.orElse(1))
+            .withStep(matrix.margins().step() * volts.orElse(1));
+    String why = "neither the file nor " + Setting.MATRIX_UNIT + " gives it a unit of voltage";
+    return volts.isPresent() ? known : known.withUnusable(Optional.of(why));
   }
 
   private InputException undescribed(boolean named, boolean withUnit, OptionalDouble likelyRate) {
@@ -166,12 +145,11 @@ public final class MatrixFile {
     List<String> options = new ArrayList<>();
     if (given.rate().isEmpty()) {
       lacking.add("sampling rate");
-      options.add(
-          Setting.MATRIX_RATE
-              + " HZ"
-              + (likelyRate.isPresent()
-                  ? " (the file suggests " + Words.number(likelyRate.getAsDouble()) + ")"
-                  : ""));
+      String hint =
+          likelyRate.isPresent()
+              ? " (the file suggests " + Words.number(likelyRate.getAsDouble()) + ")"
+              : "";
+      options.add(Setting.MATRIX_RATE + " HZ" + hint);
     }
     if (!named && given.names().isEmpty()) {
       lacking.add("channels' names");

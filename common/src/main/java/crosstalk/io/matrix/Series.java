@@ -8,8 +8,10 @@ import crosstalk.io.BareMatrix;
 import crosstalk.io.matrix.MatrixDescription.Layout;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.Stretch;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +21,6 @@ import java.util.stream.IntStream;
  * @param skipped the columns of labels that stand before the samples of a row
  */
 record Series(BareMatrix matrix, Layout layout, int count, int length, int skipped) {
-  private static final int BLOCK = 1 << 16;
 
   /** A recording has more samples than channels, and that tells which way it lies. */
   static Series of(String file, BareMatrix matrix, MatrixDescription given) {
@@ -30,24 +31,16 @@ record Series(BareMatrix matrix, Layout layout, int count, int length, int skipp
       throw InputException.in(
           file,
           "has " + shape(matrix) + ", and either may be the channels",
-          "Say which with "
-              + Setting.MATRIX_LAYOUT
-              + " rows or "
-              + Setting.MATRIX_LAYOUT
-              + " columns.");
+          Words.format("Say which with %1$s rows or %1$s columns.", Setting.MATRIX_LAYOUT));
     }
     Layout layout =
         given.layout().orElse(matrix.rows() < matrix.columns() ? Layout.ROWS : Layout.COLUMNS);
     if (layout != Layout.ROWS && layout != Layout.COLUMNS) {
       throw InputException.in(
           file,
-          "has "
-              + shape(matrix)
-              + ", and "
-              + Setting.MATRIX_LAYOUT
-              + " "
-              + layout
-              + " is for a single one",
+          Words.format(
+              "has %s, and %s %s is for a single one",
+              shape(matrix), Setting.MATRIX_LAYOUT, layout),
           "Leave that option out, or give it rows or columns.");
     } else if (layout == Layout.COLUMNS) {
       return new Series(
@@ -97,28 +90,12 @@ record Series(BareMatrix matrix, Layout layout, int count, int length, int skipp
 
   /** A row for each of the series. */
   Matrix read(int[] series, Span span) {
-    Matrix values = Matrix.zeros(series.length, span.length());
-    if (layout == Layout.CHANNEL_BY_CHANNEL
-        || layout == (matrix.byRows() ? Layout.ROWS : Layout.COLUMNS)) {
-      for (int i = 0; i < series.length; i++) {
-        long first = (long) series[i] * (length + skipped) + skipped + span.from();
-        double[] own = matrix.values().read(first, span.length());
-        for (int t = 0; t < own.length; t++) {
-          values.set(i, t, own[t]);
-        }
-      }
-      return values;
-    }
-    for (Span part : Span.cut(span.length(), BLOCK / count)) {
-      long first = ((long) skipped + span.from() + part.from()) * count;
-      double[] block = matrix.values().read(first, part.length() * count);
-      for (int t = 0; t < part.length(); t++) {
-        for (int i = 0; i < series.length; i++) {
-          values.set(i, part.from() + t, block[t * count + series[i]]);
-        }
-      }
-    }
-    return values;
+    Layout adjacent = matrix.byRows() ? Layout.ROWS : Layout.COLUMNS;
+    boolean multiplexed = layout != Layout.CHANNEL_BY_CHANNEL && layout != adjacent;
+    double[] ones = DoubleStream.generate(() -> 1).limit(count).toArray();
+    // The labels stand where samples before the first would.
+    Stretch all = new Stretch(matrix.values(), new Span(-skipped, length), multiplexed, ones);
+    return Stretch.joined(List.of(all)).read(series, span);
   }
 
   private List<String> padded(List<String> texts) {

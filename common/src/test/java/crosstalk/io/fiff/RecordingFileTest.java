@@ -35,19 +35,14 @@ class RecordingFileTest {
   private static Bytes file(String name, Body body) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     FifOutput out = new FifOutput(bytes);
-    out.file(
-        () ->
-            out.block(
-                BlockKind.MEASUREMENT,
-                () -> {
-                  out.block(
-                      BlockKind.MEASUREMENT_INFO,
-                      () -> {
-                        out.floats(TagKind.SAMPLING_RATE, 10);
-                        SensorTags.write(out, SENSORS);
-                      });
-                  body.write(out);
-                }));
+    out.start(BlockKind.MEASUREMENT);
+    out.start(BlockKind.MEASUREMENT_INFO);
+    out.floats(TagKind.SAMPLING_RATE, 10);
+    SensorTags.write(out, SENSORS, true);
+    out.end(BlockKind.MEASUREMENT_INFO);
+    body.write(out);
+    out.end(BlockKind.MEASUREMENT);
+    out.finish();
     return Bytes.of(name, bytes.toByteArray());
   }
 
@@ -56,33 +51,28 @@ class RecordingFileTest {
         "meg/x_raw.fif",
         out -> {
           MarkTags.write(out, List.of(new Mark("BAD:x", 101, 1)), 10, 0, Optional.empty());
-          out.block(
-              BlockKind.RAW_DATA,
-              () -> {
-                out.integers(TagKind.FIRST_SAMPLE, 100);
-                out.integers(TagKind.SAMPLES, 1, 2, 3, 4);
-                out.integers(TagKind.SKIP, 1);
-                out.doubles(TagKind.SAMPLES, new double[] {5, 6});
-              });
-          out.block(
-              BlockKind.LINK,
-              () -> {
-                out.integers(TagKind.LINK_ROLE, 2);
-                out.integers(TagKind.LINK_NUMBER, 1);
-              });
+          out.start(BlockKind.RAW_DATA);
+          out.integers(TagKind.FIRST_SAMPLE, 100);
+          out.integers(TagKind.SAMPLES, 1, 2, 3, 4);
+          out.integers(TagKind.SKIP, 1);
+          out.doubles(TagKind.SAMPLES, new double[] {5, 6});
+          out.end(BlockKind.RAW_DATA);
+          out.start(BlockKind.LINK);
+          out.integers(TagKind.LINK_ROLE, 2);
+          out.integers(TagKind.LINK_NUMBER, 1);
+          out.end(BlockKind.LINK);
         });
   }
 
   private static Bytes secondPart(int firstSample) throws IOException {
     return file(
         "meg/x_raw-1.fif",
-        out ->
-            out.block(
-                BlockKind.RAW_DATA,
-                () -> {
-                  out.integers(TagKind.FIRST_SAMPLE, firstSample);
-                  out.floats(TagKind.SAMPLES, 7, 8);
-                }));
+        out -> {
+          out.start(BlockKind.RAW_DATA);
+          out.integers(TagKind.FIRST_SAMPLE, firstSample);
+          out.floats(TagKind.SAMPLES, 7, 8);
+          out.end(BlockKind.RAW_DATA);
+        });
   }
 
   @Test
@@ -159,18 +149,16 @@ class RecordingFileTest {
         RecordingFile.open(
             file(
                 "x-epo.fif",
-                out ->
-                    out.block(
-                        BlockKind.EPOCHS,
-                        () -> {
-                          out.block(
-                              BlockKind.EVENTS,
-                              () -> {
-                                out.integers(TagKind.EVENT_LIST, 50, 0, 1, 90, 0, 2);
-                                out.text(TagKind.DESCRIPTION, "left:1;right:2");
-                              });
-                          out.struct(TagKind.EPOCH_SAMPLES, Tag.MATRIX | Tag.FLOAT, data.array());
-                        })),
+                out -> {
+                  out.start(BlockKind.EPOCHS);
+
+                  out.start(BlockKind.EVENTS);
+                  out.integers(TagKind.EVENT_LIST, 50, 0, 1, 90, 0, 2);
+                  out.text(TagKind.DESCRIPTION, "left:1;right:2");
+                  out.end(BlockKind.EVENTS);
+                  out.struct(TagKind.EPOCH_SAMPLES, Tag.MATRIX | Tag.FLOAT, data.array());
+                  out.end(BlockKind.EPOCHS);
+                }),
             name -> null);
     assertThat(epochs.samples().read(new int[] {1}, new Span(0, 6)).data())
         .containsExactly(3, 4, 5, 9, 10, 11);

@@ -13,7 +13,8 @@ class SourceSpaceTagsTest {
   void oneRowOfNothingIsNoTriangles() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     FifOutput out = new FifOutput(bytes);
-    out.file(() -> out.triangles(TagKind.SOURCE_TRIANGLES, new int[0]));
+    out.triangles(TagKind.SOURCE_TRIANGLES, new int[0]);
+    out.finish();
     // Columns, rows and dimensions, as restrict_forward_to_stc leaves them.
     String restricted =
         bytes.toString(ISO_8859_1).replace("\0\0\0\3\0\0\0\0\0\0\0\2", "\0\0\0\0\0\0\0\1\0\0\0\2");

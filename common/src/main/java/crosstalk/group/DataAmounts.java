@@ -56,17 +56,15 @@ public final class DataAmounts {
    * so a slight imbalance matters only to an effect that is as slight.
    */
   double remaining(TestedFamily tested, Test one) {
-    double relative =
-        Math.abs(
-            one.estimate().effect()
-                * analysis.design().span()
-                / tested.family().mean(one.column()));
+    double effect = one.estimate().effect() * analysis.design().span();
+    double relative = Math.abs(effect / tested.family().mean(one.column()));
     if (Math.abs(change) < Math.min(UNEQUAL, relative / 2)) {
       return one.absoluteT();
     }
-    return systematic && Math.abs(change) >= FAR_APART
-        ? 0
-        : one.remaining(
-            analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
+    if (systematic && Math.abs(change) >= FAR_APART) {
+      return 0;
+    }
+    return one.remaining(
+        analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
   }
 }

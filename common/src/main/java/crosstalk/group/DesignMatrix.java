@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -35,22 +34,19 @@ final class DesignMatrix {
   }
 
   void addNumbers(String column) {
-    add(
-        column,
-        "",
-        List.of(roster.rows().stream().mapToDouble(row -> roster.number(row, column)).toArray()));
+    double[] cells =
+        roster.rows().stream().mapToDouble(row -> roster.number(row, column)).toArray();
+    add(column, "", List.of(cells));
   }
 
   void addCategories(String column, Levels levels) {
     List<String> cells = roster.rows().stream().map(levels::of).toList();
     List<String> values = cells.stream().distinct().sorted().toList();
-    add(
-        column,
-        " (" + values.size() + " categories)",
-        values.stream()
-            .skip(1)
-            .map(value -> cells.stream().mapToDouble(cell -> cell.equals(value) ? 1 : 0).toArray())
-            .toList());
+    List<double[]> indicators = new ArrayList<>();
+    for (String value : values.subList(1, values.size())) {
+      indicators.add(cells.stream().mapToDouble(cell -> cell.equals(value) ? 1 : 0).toArray());
+    }
+    add(column, " (" + values.size() + " categories)", indicators);
   }
 
   private void add(String column, String remark, List<double[]> coded) {
@@ -58,11 +54,9 @@ final class DesignMatrix {
       throw sameForAll(column);
     }
     boolean changes = paired && coded.stream().anyMatch(this::changes);
-    terms.add(
-        new Term(
-            column,
-            (changes ? "the change in " : "") + column + remark,
-            coded.stream().map(cells -> changes ? differences(cells) : centred(cells)).toList()));
+    List<double[]> columns =
+        coded.stream().map(changes ? this::differences : this::centred).toList();
+    terms.add(new Term(column, (changes ? "the change in " : "") + column + remark, columns));
   }
 
   List<String> described() {
@@ -117,15 +111,12 @@ final class DesignMatrix {
           fewest.remove(term);
         }
       }
+      List<String> names = fewest.stream().map(term -> Words.quote(term.name)).toList();
       throw new InputException(
           Words.format(
               "The columns %s clash: among these %d people one follows from the %s, so their"
                   + " effects cannot be told apart.",
-              fewest.stream()
-                  .map(term -> Words.quote(term.name))
-                  .collect(Collectors.joining(" and ")),
-              people.size(),
-              fewest.size() > 2 ? "others" : "other"),
+              String.join(" and ", names), people.size(), names.size() > 2 ? "others" : "other"),
           "Leave out a covariate that is among them.");
     }
   }
@@ -145,9 +136,8 @@ final class DesignMatrix {
   }
 
   private Matrix matrix(List<double[]> first, List<Term> then) {
-    List<double[]> columns =
-        Stream.concat(first.stream(), then.stream().flatMap(term -> term.columns.stream()))
-            .toList();
+    List<double[]> columns = new ArrayList<>(first);
+    then.forEach(term -> columns.addAll(term.columns));
     return Matrix.of(people.size(), columns.size(), (i, j) -> columns.get(j)[i]);
   }
 

@@ -140,12 +140,9 @@ final class Enrolment {
       return false;
     }
     for (int level : levelNumbers().toArray()) {
+      String wanted = Words.quote(column) + " is " + Words.quote(levels.get(level));
       drop(
-          rows -> !has(rows, level),
-          "of the paired test, for want of a recording whose "
-              + Words.quote(column)
-              + " is "
-              + Words.quote(levels.get(level)));
+          rows -> !has(rows, level), "of the paired test, for want of a recording whose " + wanted);
     }
     return true;
   }

@@ -7,6 +7,7 @@ import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
 import crosstalk.quantity.Scale;
 import crosstalk.quantity.Trait;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -80,21 +81,12 @@ public record Family(
     Matrix values = values();
     double[] means = new double[values.rows()];
     Arrays.setAll(
-        means,
-        row ->
-            Arrays.stream(places)
-                .mapToDouble(place -> values.get(row, place))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN));
+        means, i -> Finite.mean(Arrays.stream(places).mapToDouble(j -> values.get(i, j))));
     return means;
   }
 
   /** A column's mean over the recordings that have it. */
   public double mean(int place) {
-    return Arrays.stream(values().column(place))
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
+    return Finite.mean(Arrays.stream(values().column(place)));
   }
 }

@@ -165,16 +165,16 @@ public final class Findings {
   private Stream<RegionEffect> largestOf(String noun) {
     Comparator<RegionEffect> size =
         Comparator.comparingDouble(effect -> Math.abs(effect.mean.estimate().effect()));
-    return analysis.families(Element.PARCEL, noun).stream()
-        .filter(tested -> !analysis.measured().repeatsAnother(tested.family()))
-        .flatMap(
-            tested ->
-                places.regions().stream()
-                    .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
-                    .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))
-                    .max(size)
-                    .stream())
-        .sorted(size.reversed())
-        .limit(LARGEST);
+    List<RegionEffect> largest = new ArrayList<>();
+    for (TestedFamily tested : analysis.families(Element.PARCEL, noun)) {
+      if (!analysis.measured().repeatsAnother(tested.family())) {
+        places.regions().stream()
+            .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
+            .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))
+            .max(size)
+            .ifPresent(largest::add);
+      }
+    }
+    return largest.stream().sorted(size.reversed()).limit(LARGEST);
   }
 }

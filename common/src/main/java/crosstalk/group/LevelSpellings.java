@@ -1,6 +1,7 @@
 package crosstalk.group;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -142,10 +143,8 @@ final class LevelSpellings {
   }
 
   private static int firstDifference(String shorter, String longer) {
-    return IntStream.range(0, shorter.length())
-        .filter(i -> shorter.charAt(i) != longer.charAt(i))
-        .findFirst()
-        .orElse(shorter.length());
+    int at = Arrays.mismatch(shorter.toCharArray(), longer.toCharArray());
+    return at < 0 ? shorter.length() : at;
   }
 
   private static boolean isAcronym(String word) {

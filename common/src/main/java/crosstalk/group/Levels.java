@@ -5,6 +5,7 @@ import crosstalk.fault.Words;
 import crosstalk.group.Roster.Row;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,6 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,23 +38,21 @@ public final class Levels {
   private final String column;
   private final Map<String, Level> levels = new TreeMap<>();
 
-  private record Level(String name, List<Row> rows, Set<String> people) {}
+  private record Level(String key, String name, List<Row> rows, Set<String> people) {}
 
   /** Takes the column by its exact name. */
   public Levels(Roster roster, String column) {
     source = roster.source();
     this.column = column;
-    roster.rows().stream()
-        .filter(row -> !key(row.cell(column)).isEmpty())
-        .collect(Collectors.groupingBy(row -> key(row.cell(column))))
-        .forEach(
-            (key, rows) ->
-                levels.put(
-                    key,
-                    new Level(
-                        commonest(rows.stream().map(row -> row.cell(column)).toList()),
-                        rows,
-                        rows.stream().map(roster::person).collect(Collectors.toSet()))));
+    Map<String, List<Row>> byKey =
+        roster.rows().stream().collect(Collectors.groupingBy(row -> key(row.cell(column))));
+    byKey.remove("");
+    for (Map.Entry<String, List<Row>> level : byKey.entrySet()) {
+      List<Row> rows = level.getValue();
+      String name = commonest(rows.stream().map(row -> row.cell(column)).toList());
+      Set<String> people = rows.stream().map(roster::person).collect(Collectors.toSet());
+      levels.put(level.getKey(), new Level(level.getKey(), name, rows, people));
+    }
   }
 
   /** A text without its letter case and stray spaces. */
@@ -84,61 +86,48 @@ public final class Levels {
 
   /** The value in a row; empty if its cell is. */
   public String of(Row row) {
-    return find(row.cell(column)).orElse("");
+    Level level = levels.get(key(row.cell(column)));
+    return level == null ? "" : level.name;
   }
 
   /** The value that the user means. */
   String named(String asked) {
-    return find(asked)
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    source,
-                    "has no recording whose " + Words.quote(column) + " is " + Words.quote(asked),
-                    levels.isEmpty()
-                        ? "Fill that column, which is empty."
-                        : "Its values are "
-                            + Roster.listed(levels.values().stream().map(Level::name).toList())
-                            + "."));
+    Level level = levels.get(key(asked));
+    if (level == null) {
+      List<String> names = levels.values().stream().map(Level::name).toList();
+      throw InputException.in(
+          source,
+          "has no recording whose " + Words.quote(column) + " is " + Words.quote(asked),
+          names.isEmpty()
+              ? "Fill that column, which is empty."
+              : "Its values are " + Roster.listed(names) + ".");
+    }
+    return level.name;
   }
 
   /** Refuses any two values that are probably spellings of one. */
   public void refuseMisspellings() {
-    List<Level> all = List.copyOf(levels.values());
-    refuse(
-        IntStream.range(0, all.size() > MOST_COMPARED ? 0 : all.size())
-            .boxed()
-            .flatMap(i -> all.stream().skip(i + 1L).map(other -> List.of(all.get(i), other)))
-            .toList());
+    if (levels.size() <= MOST_COMPARED) {
+      refuse(level -> true, (level, other) -> level.key.compareTo(other.key) < 0);
+    }
   }
 
   /** Refuses a misspelling of one of these. Two values that the user named count as different. */
   void refuseMisspellingsOf(Collection<String> named) {
-    refuse(
-        levels.values().stream()
-            .filter(level -> named.contains(level.name))
-            .flatMap(
-                level ->
-                    levels.values().stream()
-                        .filter(other -> !named.contains(other.name))
-                        .map(other -> List.of(level, other)))
-            .toList());
+    refuse(level -> named.contains(level.name), (level, other) -> !named.contains(other.name));
   }
 
   /** Says which spellings were taken for another, if any were. */
   Optional<String> note() {
-    List<String> merged =
-        levels.values().stream()
-            .flatMap(
-                level ->
-                    level.rows.stream()
-                        .filter(row -> !row.lacks(column))
-                        .map(row -> row.cell(column))
-                        .filter(cell -> !cell.equals(level.name))
-                        .sorted()
-                        .distinct()
-                        .map(cell -> Words.quote(cell) + " for " + Words.quote(level.name)))
-            .toList();
+    List<String> merged = new ArrayList<>();
+    for (Level level : levels.values()) {
+      Set<String> spellings = new TreeSet<>();
+      level.rows.stream()
+          .filter(row -> !row.lacks(column))
+          .forEach(row -> spellings.add(row.cell(column)));
+      spellings.remove(level.name);
+      spellings.forEach(cell -> merged.add(Words.quote(cell) + " for " + Words.quote(level.name)));
+    }
     return merged.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -147,16 +136,16 @@ public final class Levels {
                 Words.quote(column), String.join(", ", merged)));
   }
 
-  private Optional<String> find(String spelling) {
-    return Optional.ofNullable(levels.get(key(spelling))).map(Level::name);
-  }
-
-  private void refuse(List<List<Level>> pairs) {
-    List<String> suspects =
-        pairs.stream()
-            .filter(pair -> areSpellingsOfOne(pair.get(0), pair.get(1)))
-            .map(pair -> placed(pair.get(0)) + " and " + placed(pair.get(1)))
-            .toList();
+  /** Compares each checked level with its partners. */
+  private void refuse(Predicate<Level> checked, BiPredicate<Level, Level> partners) {
+    List<String> suspects = new ArrayList<>();
+    for (Level level : levels.values().stream().filter(checked).toList()) {
+      for (Level other : levels.values()) {
+        if (partners.test(level, other) && areSpellingsOfOne(level, other)) {
+          suspects.add(placed(level) + " and " + placed(other));
+        }
+      }
+    }
     if (!suspects.isEmpty()) {
       throw InputException.in(
           source,
@@ -188,17 +177,14 @@ public final class Levels {
 
   /** Whether it is one of the letters A, B, C and so on, which then abbreviate nothing. */
   private boolean isCode(Level level) {
-    String key = key(level.name);
-    return key.matches("[a-z]")
-        && IntStream.rangeClosed('a', Math.max('b', key.charAt(0)))
+    return level.key.matches("[a-z]")
+        && IntStream.rangeClosed('a', Math.max('b', level.key.charAt(0)))
             .allMatch(letter -> levels.containsKey(Character.toString(letter)));
   }
 
   private static String placed(Level level) {
-    return Words.quote(level.name)
-        + " (in "
-        + Words.some(level.rows.stream().map(Row::subject).toList())
-        + ")";
+    List<String> subjects = level.rows.stream().map(Row::subject).toList();
+    return Words.quote(level.name) + " (in " + Words.some(subjects) + ")";
   }
 
   private static String key(String spelling) {

@@ -49,17 +49,12 @@ public record LinearModel(Matrix matrix, double[] contrast, int[] blocks) {
             matrix.rows(),
             own + covariates.size(),
             (i, j) -> j < own ? matrix.get(i, j) : covariates.get(j - own)[i]);
-    Matrix known =
-        Matrix.of(
-            outcome.length,
-            1,
-            (i, j) ->
-                covariates.stream().allMatch(values -> Double.isFinite(values[i]))
-                    ? outcome[i]
-                    : Double.NaN);
-    return new LinearModel(wider, Arrays.copyOf(contrast, wider.columns()), blocks)
-        .fit(known)
-        .get(0);
+    double[] known = outcome.clone();
+    for (double[] covariate : covariates) {
+      Arrays.setAll(known, i -> Double.isFinite(covariate[i]) ? known[i] : Double.NaN);
+    }
+    LinearModel model = new LinearModel(wider, Arrays.copyOf(contrast, wider.columns()), blocks);
+    return model.fit(new Matrix(known.length, 1, known)).get(0);
   }
 
   /**
@@ -80,16 +75,17 @@ public record LinearModel(Matrix matrix, double[] contrast, int[] blocks) {
   Matrix partitioned() {
     int pivot =
         IntStream.range(0, contrast.length).filter(j -> contrast[j] != 0).findFirst().orElseThrow();
-    int[] nuisance = IntStream.range(0, contrast.length).filter(j -> j != pivot).toArray();
-    return Matrix.of(
-        matrix.rows(),
-        matrix.columns(),
-        (i, j) -> {
-          double tested = matrix.get(i, pivot) / contrast[pivot];
-          return j < nuisance.length
-              ? matrix.get(i, nuisance[j]) - contrast[nuisance[j]] * tested
-              : tested;
-        });
+    Matrix tested = Matrix.of(matrix.rows(), 1, (i, j) -> matrix.get(i, pivot) / contrast[pivot]);
+    List<Matrix> regressors = new ArrayList<>();
+    for (int j = 0; j < contrast.length; j++) {
+      if (j != pivot) {
+        Matrix nuisance = matrix.columnRange(j, j + 1);
+        nuisance.add(-contrast[j], tested);
+        regressors.add(nuisance);
+      }
+    }
+    regressors.add(tested);
+    return Matrix.sideBySide(regressors);
   }
 
   /** The residuals' degrees of freedom where nothing is missing. */

@@ -75,11 +75,10 @@ public record PermutationBatches(
               .mapToObj(k -> permutations.get(numbers.from() + k))
               .toList();
       Map<BitSet, Matrix> bases = new HashMap<>();
-      counts.forEach(
-          own ->
-              own.add(
-                  batch,
-                  people -> bases.computeIfAbsent(people, some -> bases(permuted, some, skipped))));
+      for (PermutationCounts own : counts) {
+        own.add(
+            batch, people -> bases.computeIfAbsent(people, some -> bases(permuted, some, skipped)));
+      }
     }
     return counts.stream().map(PermutationCounts::draws).toList();
   }
@@ -87,12 +86,9 @@ public record PermutationBatches(
   /** Each permutation's model for the people who have a value, side by side. */
   private static Matrix bases(List<Matrix> permuted, BitSet people, int skipped) {
     int columns = permuted.get(0).columns();
-    Matrix all = Matrix.zeros(people.cardinality(), permuted.size() * (columns - skipped));
-    for (int k = 0; k < permuted.size(); k++) {
-      all.setColumns(
-          k * (columns - skipped),
-          Basis.of(permuted.get(k), people).vectors().columnRange(skipped, columns));
-    }
-    return all;
+    return Matrix.sideBySide(
+        permuted.stream()
+            .map(model -> Basis.of(model, people).vectors().columnRange(skipped, columns))
+            .toList());
   }
 }

@@ -137,18 +137,14 @@ final class PermutationCounts {
 
   private static Scaled scaled(LinearModel.CompleteCases cases) {
     Matrix residuals = cases.residuals();
-    Matrix unit =
-        residuals.scaleColumns(
-            j ->
-                residuals.dot(j, residuals, j) > 0
-                    ? 1 / Math.sqrt(residuals.dot(j, residuals, j))
-                    : 0);
+    double[] lengths = new double[residuals.columns()];
+    Arrays.setAll(lengths, j -> Math.sqrt(residuals.dot(j, residuals, j)));
+    Matrix unit = residuals.scaleColumns(j -> lengths[j] > 0 ? 1 / lengths[j] : 0);
     double[] observed = new double[unit.columns()];
-    Arrays.setAll(
-        observed,
-        j ->
-            Math.pow(cases.basis().vectors().dot(cases.basis().last(), unit, j), 2) * (1 - 1e-10)
-                - 1e-20);
+    for (int j = 0; j < observed.length; j++) {
+      double r = cases.basis().vectors().dot(cases.basis().last(), unit, j);
+      observed[j] = r * r * (1 - 1e-10) - 1e-20;
+    }
     return new Scaled(cases, unit, observed, new int[observed.length], new double[observed.length]);
   }
 }

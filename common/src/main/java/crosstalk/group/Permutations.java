@@ -2,6 +2,7 @@ package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Seeds;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 public final class Permutations {
   private final Matrix partitioned;
   private final boolean flipsSigns;
-  private final List<Block> blocks;
+  private final List<Block> blocks = new ArrayList<>();
   private final long seed;
   private final boolean complete;
   private final int count;
@@ -71,14 +72,10 @@ public final class Permutations {
     partitioned = model.partitioned();
     flipsSigns = model.testsMean();
     Matrix rows = partitioned.transpose();
-    blocks =
-        grouped(IntStream.range(0, people()).boxed().toList(), i -> model.blocks()[i]).stream()
-            .map(
-                people ->
-                    new Block(
-                        people,
-                        grouped(people, i -> Arrays.stream(rows.column(i)).boxed().toList())))
-            .toList();
+    List<Integer> everyone = IntStream.range(0, people()).boxed().toList();
+    for (List<Integer> own : grouped(everyone, i -> model.blocks()[i])) {
+      blocks.add(new Block(own, grouped(own, i -> Arrays.stream(rows.column(i)).boxed().toList())));
+    }
     double flips = flipsSigns ? Math.pow(2, people()) : 1;
     double all = blocks.stream().mapToDouble(Block::orders).reduce(flips, (a, b) -> a * b);
     complete = all <= most;

@@ -86,15 +86,16 @@ public final class Places {
 
   /** The lobes, or where they are not known, each parcel. */
   public List<Region> regions() {
-    return lobes.size() > 1
-        ? List.copyOf(lobes.values())
-        : IntStream.range(0, parcels.size())
-            .mapToObj(
-                parcel ->
-                    new Region(
-                        parcels.get(parcel),
-                        IntStream.range(0, parcels.size()).map(i -> i == parcel ? 1 : 0).toArray()))
-            .toList();
+    if (lobes.size() > 1) {
+      return List.copyOf(lobes.values());
+    }
+    List<Region> regions = new ArrayList<>();
+    for (String parcel : parcels) {
+      int[] weights = new int[parcels.size()];
+      weights[regions.size()] = 1;
+      regions.add(new Region(parcel, weights));
+    }
+    return regions;
   }
 
   /** The atlas's parcels that a column belongs to; none for a chosen pair or a whole network. */

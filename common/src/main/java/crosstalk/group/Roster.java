@@ -108,12 +108,10 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
     for (String person : people.size() < rows.size() ? people : List.<String>of()) {
       String other = seen.put(LevelSpellings.joined(person), person);
       if (other != null) {
+        String both = Words.quote(other) + " and " + Words.quote(person);
         throw InputException.in(
             source,
-            "seems to spell one person in two ways: "
-                + Words.quote(other)
-                + " and "
-                + Words.quote(person),
+            "seems to spell one person in two ways: " + both,
             "Spell each person in one way, in the files' names or the column person. If they are"
                 + " two people, give them names that are less alike.");
       }
@@ -122,13 +120,10 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
 
   /** The column that is meant, whatever its case and punctuation. */
   public String column(String asked) {
+    String remedy = "Name one of " + listed(columns) + ", or add a table of participants.";
     return find(asked, columns)
         .orElseThrow(
-            () ->
-                InputException.in(
-                    source,
-                    "has no column " + Words.quote(asked),
-                    "Name one of " + listed(columns) + ", or add a table of participants."));
+            () -> InputException.in(source, "has no column " + Words.quote(asked), remedy));
   }
 
   /** A cell that must hold a number. */

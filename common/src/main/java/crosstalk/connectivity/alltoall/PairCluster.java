@@ -23,11 +23,13 @@ public record PairCluster(VoxelPairs pairs, int[] firstEnd, int[] secondEnd) {
         new VoxelPairs(pairs.first(), pairs.second(), values), firstEnd, secondEnd);
   }
 
+  /** Those of both ends. */
+  public IntStream voxels() {
+    return IntStream.concat(Arrays.stream(firstEnd), Arrays.stream(secondEnd));
+  }
+
   /** The distance from a point to the nearest voxel of either end, in metres. */
   public double distance(Lattice lattice, Vector3D point) {
-    return IntStream.concat(Arrays.stream(firstEnd), Arrays.stream(secondEnd))
-        .mapToDouble(v -> lattice.position(v).distance(point))
-        .min()
-        .orElseThrow();
+    return voxels().mapToDouble(v -> lattice.position(v).distance(point)).min().orElseThrow();
   }
 }

@@ -42,16 +42,11 @@ public final class AllToAllJob {
     Prose report = Prose.of("job/alltoall/report", new AllToAllReport(run, plan, subjects));
     List<Report.Section> sections = new ArrayList<>(report.sections());
     sections.addAll(skews.write(run));
-    sections.addAll(
-        Accounts.obtain(
-                run,
-                found.stream()
-                    .filter(
-                        subject ->
-                            subject.summary().uses().stream().anyMatch(use -> use.epochs() > 0))
-                    .toList(),
-                subject -> step.account(step.locate(plan.cohort, subject.member())))
-            .write(run));
+    List<SubjectStage.Stored<ClusterSummary>> recorded =
+        found.stream().filter(subject -> subject.summary().hasRecording()).toList();
+    Accounts accounts =
+        Accounts.obtain(run, recorded, one -> step.account(step.locate(plan.cohort, one.member())));
+    sections.addAll(accounts.write(run));
     run.publish("All-to-all connectivity", report.text(), sections);
   }
 }

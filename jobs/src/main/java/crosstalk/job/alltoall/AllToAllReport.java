@@ -1,15 +1,17 @@
 package crosstalk.job.alltoall;
 
 import crosstalk.connectivity.alltoall.EpochProducts;
-import crosstalk.connectivity.alltoall.SensorContrast;
+import crosstalk.connectivity.alltoall.SensorContrast.Use;
 import crosstalk.fault.Words;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Engine;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -24,12 +26,7 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
   static final int MOST_SUBJECTS = 50;
   private static final Comparator<TestedClusters> CLEAREST_FIRST =
       Comparator.comparingDouble(TestedClusters::leastP)
-          .thenComparingDouble(
-              one ->
-                  -one.summary().clusters().stream()
-                      .mapToDouble(c -> Math.abs(c.peak()))
-                      .max()
-                      .orElse(0));
+          .thenComparingDouble(one -> -one.highestPeak());
 
   /**
    * A subject that the report shows.
@@ -67,7 +64,7 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
   }
 
   boolean isTested() {
-    return subjects.stream().anyMatch(subject -> subject.largest().length > 0);
+    return subjects.stream().anyMatch(TestedClusters::isTested);
   }
 
   List<Drawn> draw() {
@@ -76,14 +73,10 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
             ? subjects
             : subjects.stream().sorted(CLEAREST_FIRST).limit(MOST_SUBJECTS).toList();
     WorkStore store = run.store();
+    List<Order> orders = shown.stream().map(Order::of).toList();
+    Engine.Task<Order, Figure> drawing = one -> glassBrain(store, one);
     List<Figure> figures =
-        run.engine()
-            .survey(
-                "Drawing subjects",
-                shown.stream().map(Order::of).toList(),
-                Order.class,
-                Figure.class,
-                one -> glassBrain(store, one));
+        run.engine().survey("Drawing subjects", orders, Order.class, Figure.class, drawing);
     List<Drawn> drawn = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Part figure = new Part.Figures(List.of(figures.get(i)));
@@ -107,10 +100,8 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
   }
 
   private static Cell place(Vector3D point) {
-    return Cell.figure(
-        Words.format(
-            "%d, %d, %d",
-            Math.round(point.getX()), Math.round(point.getY()), Math.round(point.getZ())));
+    long[] rounded = Arrays.stream(point.toArray()).mapToLong(Math::round).toArray();
+    return Cell.figure(rounded[0] + ", " + rounded[1] + ", " + rounded[2]);
   }
 
   List<Part> overview() {
@@ -118,21 +109,17 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
         .text("Subject", subject -> subject.member().name())
         .number("Voxels", 0, subject -> subject.summary().voxels())
         .number("Channels", 0, subject -> subject.summary().channels())
-        .figure("Ranks", subject -> both(subject, SensorContrast.Use::rank))
-        .figure(
-            "Epochs",
-            subject ->
-                subject.summary().hasEpochs() ? both(subject, SensorContrast.Use::epochs) : "–")
+        .figure("Ranks", subject -> both(subject, Use::rank))
+        .figure("Epochs", one -> one.summary().hasEpochs() ? both(one, Use::epochs) : "–")
         .number("Median FWHM (mm)", 0, subject -> 1e3 * subject.summary().fwhm())
         .number("Clusters", 0, subject -> subject.summary().clusters().size())
         .cell("Least p", subject -> p(subject.leastP()))
         .abridged(CLEAREST_FIRST, "with the least p or the highest peak", "subjects.tsv");
   }
 
-  private static String both(TestedClusters subject, Function<SensorContrast.Use, Object> figure) {
-    return figure.apply(subject.summary().uses().get(0))
-        + ", "
-        + figure.apply(subject.summary().uses().get(1));
+  private static String both(TestedClusters subject, Function<Use, Object> figure) {
+    List<Use> uses = subject.summary().uses();
+    return figure.apply(uses.get(0)) + ", " + figure.apply(uses.get(1));
   }
 
   private static Cell p(double p) {

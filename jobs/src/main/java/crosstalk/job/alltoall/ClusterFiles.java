@@ -9,14 +9,14 @@ import crosstalk.filesystem.Location;
 import crosstalk.results.FileNames;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Engine;
 import crosstalk.sensors.SensorType;
+import crosstalk.signal.Band;
 import crosstalk.table.Table;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The job's tables and images. */
@@ -31,21 +31,17 @@ final class ClusterFiles {
     writeMaps(run, subjects);
 
     long significant = rows.stream().filter(row -> row.p() < TestedClusters.LEVEL).count();
-    long tested = subjects.stream().filter(subject -> subject.largest().length > 0).count();
+    long tested = subjects.stream().filter(TestedClusters::isTested).count();
     run.section("clusters")
         .put("subjects", subjects.size())
         .put("found", rows.size())
         .put("subjects_tested", tested)
         .put("significant", significant);
-    run.terminal()
-        .result(
-            "\n"
-                + Words.count(rows.size(), "cluster")
-                + " in "
-                + Words.count(subjects.size(), "subject")
-                + (tested == 0
-                    ? ", without a permutation test."
-                    : "; " + significant + " at p < 0.05."));
+    String found =
+        Words.count(rows.size(), "cluster") + " in " + Words.count(subjects.size(), "subject");
+    String test =
+        tested == 0 ? ", without a permutation test." : "; " + significant + " at p < 0.05.";
+    run.terminal().result("\n" + found + test);
   }
 
   private static Table clusters(List<TestedClusters.Row> rows) {
@@ -63,12 +59,13 @@ final class ClusterFiles {
   }
 
   static <T> void addEnds(Table.Builder<T> table, BiFunction<T, Integer, Vector3D> place) {
-    IntStream.range(0, 6)
-        .forEach(
-            k ->
-                table.real(
-                    "xyz".charAt(k % 3) + Integer.toString(1 + k / 3),
-                    row -> Math.rint(10 * place.apply(row, k / 3).toArray()[k % 3]) / 10 + 0.0));
+    for (int end : new int[] {0, 1}) {
+      for (int axis : new int[] {0, 1, 2}) {
+        table.real(
+            "xyz".charAt(axis) + Integer.toString(1 + end),
+            row -> Math.rint(10 * place.apply(row, end).toArray()[axis]) / 10 + 0.0);
+      }
+    }
   }
 
   private static Table subjects(Cohort cohort, List<TestedClusters> subjects) {
@@ -80,37 +77,27 @@ final class ClusterFiles {
             .real("median_fwhm", subject -> 1e3 * subject.summary().fwhm())
             .whole("clusters", subject -> subject.summary().clusters().size())
             .whole("permutations", subject -> subject.largest().length);
-    IntStream.range(0, 2)
-        .forEach(
-            side -> {
-              String name = side == 0 ? "active" : "control";
-              table
-                  .whole(name + "_epochs", subject -> subject.summary().uses().get(side).epochs())
-                  .whole(name + "_samples", subject -> subject.summary().uses().get(side).samples())
-                  .whole(name + "_rank", subject -> subject.summary().uses().get(side).rank());
-            });
+    for (int side : new int[] {0, 1}) {
+      String name = side == 0 ? "active" : "control";
+      table
+          .whole(name + "_epochs", subject -> subject.summary().uses().get(side).epochs())
+          .whole(name + "_samples", subject -> subject.summary().uses().get(side).samples())
+          .whole(name + "_rank", subject -> subject.summary().uses().get(side).rank());
+    }
     return cohort.passThrough(table, TestedClusters::member).build();
   }
 
   private static void writeMaps(Run run, List<TestedClusters> subjects) {
     FileNames names = new FileNames();
-    List<byte[]> orders = new ArrayList<>();
+    List<SubjectMaps> maps = new ArrayList<>();
     for (TestedClusters subject : subjects) {
       String name = subject.member().name();
-      orders.add(
-          RecordCodec.toBytes(
-              new SubjectMaps(name, subject.key(), names.claim(name), orders.size())));
+      maps.add(new SubjectMaps(name, subject.key(), names.claim(name), maps.size()));
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
-    run.engine()
-        .survey(
-            "Writing maps",
-            orders,
-            order -> {
-              RecordCodec.read(order, SubjectMaps.class).write(store, staging);
-              return true;
-            });
+    Engine.Task<SubjectMaps, SubjectMaps> writing = one -> one.write(store, staging);
+    run.engine().survey("Writing maps", maps, SubjectMaps.class, SubjectMaps.class, writing);
   }
 
   /** Without the digits that widening would add. */
@@ -130,16 +117,10 @@ final class ClusterFiles {
         .put("epoch_length", reading.active().seconds())
         .put("active_start", reading.active().start())
         .put("control_start", reading.control().start());
-    reading
-        .kind()
-        .band()
-        .forEach(
-            band ->
-                settings
-                    .putObject("band")
-                    .put("name", band.name())
-                    .put("low", band.low())
-                    .put("high", band.high()));
+    for (Band band : reading.kind().band()) {
+      ObjectNode own = settings.putObject("band");
+      own.put("name", band.name()).put("low", band.low()).put("high", band.high());
+    }
     settings.set("channels", Json.texts(reading.types().stream().map(SensorType::label).toList()));
     settings.set("active_events", Json.texts(reading.active().events()));
     settings.set("control_events", Json.texts(reading.control().events()));

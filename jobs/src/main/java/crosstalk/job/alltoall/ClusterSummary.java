@@ -1,7 +1,10 @@
 package crosstalk.job.alltoall;
 
+import crosstalk.connectivity.alltoall.PairCluster;
 import crosstalk.connectivity.alltoall.SensorContrast;
+import crosstalk.connectivity.alltoall.VoxelPairs;
 import crosstalk.statistics.Percentile;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -21,24 +24,23 @@ record ClusterSummary(
   record Cluster(int sign, int pairs, float peak, double[] first, double[] second) {}
 
   static ClusterSummary of(SubjectClusters found) {
+    List<Cluster> clusters = new ArrayList<>();
+    for (PairCluster cluster : found.clusters()) {
+      VoxelPairs pairs = cluster.pairs();
+      double[] first = found.place(pairs.first()[0]).toArray();
+      double[] second = found.place(pairs.second()[0]).toArray();
+      clusters.add(new Cluster(cluster.sign(), pairs.size(), pairs.values()[0], first, second));
+    }
+    double fwhm = Percentile.median(found.fwhm());
     return new ClusterSummary(
-        found.lattice().size(),
-        Percentile.median(found.fwhm()),
-        found.clusters().stream()
-            .map(
-                cluster ->
-                    new Cluster(
-                        cluster.sign(),
-                        cluster.pairs().size(),
-                        cluster.pairs().values()[0],
-                        found.place(cluster.pairs().first()[0]).toArray(),
-                        found.place(cluster.pairs().second()[0]).toArray()))
-            .toList(),
-        found.channels(),
-        found.uses(),
-        found.warnings());
+        found.lattice().size(), fwhm, clusters, found.channels(), found.uses(), found.warnings());
   }
 
+  boolean hasRecording() {
+    return uses.stream().anyMatch(use -> use.epochs() > 0);
+  }
+
+  /** Whether both conditions have them. */
   boolean hasEpochs() {
     return uses.stream().allMatch(use -> use.epochs() > 0);
   }

@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One subject, from its files to its clusters.
@@ -96,11 +97,11 @@ record ContrastStep(
 
   @Override
   public Recipe settings(ComparedFiles files) {
-    Recipe recipe =
-        (files.recordings().isEmpty()
-                ? settings()
-                : settings().raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE))
-            .with("the bad channels", files.active().bads());
+    Recipe recipe = settings();
+    if (!files.recordings().isEmpty()) {
+      recipe = recipe.raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE);
+    }
+    recipe = recipe.with("the bad channels", files.active().bads());
     return files.control().cleaning().addTo(files.active().cleaning().addTo(recipe));
   }
 
@@ -176,33 +177,25 @@ record ContrastStep(
     PairContrast contrast = new PairContrast(fields, data.active(), data.control(), pairs, tiles);
     VoxelPairs strongest = contrast.strongest(pairs.fwhm(), pairs.top());
     List<String> warnings = new ArrayList<>(data.warnings());
-    boolean same =
-        Arrays.equals(
-            data.active().products().real().data(), data.control().products().real().data());
-    if (same) {
+    double[] active = data.active().products().real().data();
+    if (Arrays.equals(active, data.control().products().real().data())) {
       warnings.add(
           "Its two conditions are the same data. For one recording, give --active-events and"
               + " --control-events.");
     }
-    return new Entry(
+    Optional<Transform> toScanner = grid.layout().spaces().get(0).mriToScanner();
+    SubjectClusters found =
         new SubjectClusters(
             grid.lattice(),
             SubjectClusters.Affine.of(grid.layout().mriToHead()),
-            SubjectClusters.Affine.of(
-                grid.layout()
-                    .spaces()
-                    .get(0)
-                    .mriToScanner()
-                    .orElse(Transform.identity(Frame.MRI, Frame.MRI))),
+            SubjectClusters.Affine.of(toScanner.orElse(Transform.identity(Frame.MRI, Frame.MRI))),
             contrast.fwhm(),
             contrast.signed(new PairClustering(grid.lattice()).clusters(strongest)),
             data.choice().rows().length,
             data.uses(),
-            warnings),
-        data
-            .epochs()
-            .map(epochs -> new EpochPermutations(fields, epochs, data.uses().get(0).epochs()))
-            .stream()
-            .toList());
+            warnings);
+    Optional<EpochPermutations> test =
+        data.epochs().map(all -> new EpochPermutations(fields, all, data.uses().get(0).epochs()));
+    return new Entry(found, test.stream().toList());
   }
 }

@@ -41,10 +41,9 @@ public final class GlassBrain {
     for (View view : VIEWS) {
       for (int shade = 0; shade < SHADES; shade++) {
         double widest = range.getMax() - (range.getMax() - range.getMin()) * shade / SHADES;
-        drawing.fill(
-            outline(view, IntStream.range(0, fwhm.length).filter(v -> Math.log(fwhm[v]) <= widest)),
-            0x5a6675,
-            0.085);
+        IntStream sharper =
+            IntStream.range(0, fwhm.length).filter(v -> Math.log(fwhm[v]) <= widest);
+        drawing.fill(outline(view, sharper), 0x5a6675, 0.085);
       }
       int left = PANEL * VIEWS.indexOf(view);
       drawing.text(view.left, left + 22, PANEL - 8, 11, "start", 0);
@@ -57,43 +56,25 @@ public final class GlassBrain {
     int colour = cluster.sign() > 0 ? STRONGER : WEAKER;
     int first = cluster.pairs().first()[0];
     int second = cluster.pairs().second()[0];
+
     for (View view : VIEWS) {
-      drawing.fill(
-          outline(
-              view,
-              IntStream.concat(
-                  Arrays.stream(cluster.firstEnd()), Arrays.stream(cluster.secondEnd()))),
-          colour,
-          doubtful ? 0.15 : 0.45);
-      drawing.path(
-          Words.format(
-              "M%.1f %.1fL%.1f %.1f",
-              x(view, first), y(view, first), x(view, second), y(view, second)),
-          colour,
-          doubtful ? 1 : 2,
-          1,
-          doubtful);
-      drawing.fill(
-          Drawing.circle(x(view, first), y(view, first), 2.6)
-              + Drawing.circle(x(view, second), y(view, second), 2.6),
-          colour,
-          1);
-      drawing.text(
-          label,
-          (x(view, first) + x(view, second)) / 2 + 4,
-          (y(view, first) + y(view, second)) / 2 - 7,
-          11,
-          "start",
-          0);
+      double x1 = x(view, first);
+      double y1 = y(view, first);
+      double x2 = x(view, second);
+      double y2 = y(view, second);
+      drawing.fill(outline(view, cluster.voxels()), colour, doubtful ? 0.15 : 0.45);
+      String line = Words.format("M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2);
+      drawing.path(line, colour, doubtful ? 1 : 2, 1, doubtful);
+      drawing.fill(Drawing.circle(x1, y1, 2.6) + Drawing.circle(x2, y2, 2.6), colour, 1);
+      drawing.text(label, (x1 + x2) / 2 + 4, (y1 + y2) / 2 - 7, 11, "start", 0);
     }
   }
 
   /** A ring about a voxel. */
   public void ring(int voxel) {
-    VIEWS.forEach(
-        view ->
-            drawing.path(
-                Drawing.circle(x(view, voxel), y(view, voxel), 7), 0x1c2430, 1.5, 1, false));
+    for (View view : VIEWS) {
+      drawing.path(Drawing.circle(x(view, voxel), y(view, voxel), 7), 0x1c2430, 1.5, 1, false);
+    }
   }
 
   public Figure figure(String caption) {
@@ -111,17 +92,11 @@ public final class GlassBrain {
         from >= 0;
         from = covered.nextSetBit(covered.nextClearBit(from))) {
       int row = from / width;
-      path.append('M')
-          .append(Math.round(across(view, from % width - 0.5)))
-          .append(' ')
-          .append(Math.round(up(view, row + 0.5)))
-          .append('H')
-          .append(Math.round(across(view, covered.nextClearBit(from) % width - 0.5)))
-          .append('V')
-          .append(Math.round(up(view, row - 0.5)))
-          .append('H')
-          .append(Math.round(across(view, from % width - 0.5)))
-          .append('Z');
+      long left = Math.round(across(view, from % width - 0.5));
+      long right = Math.round(across(view, covered.nextClearBit(from) % width - 0.5));
+      long top = Math.round(up(view, row + 0.5));
+      long bottom = Math.round(up(view, row - 0.5));
+      path.append("M" + left + " " + top + "H" + right + "V" + bottom + "H" + left + "Z");
     }
     return path.toString();
   }

@@ -1,18 +1,14 @@
 package crosstalk.job.alltoall;
 
-import crosstalk.connectivity.alltoall.PairCluster;
+import crosstalk.anatomy.Volume;
 import crosstalk.connectivity.alltoall.VoxelPairs;
 import crosstalk.filesystem.Location;
 import crosstalk.io.nifti.NiftiFile;
 import crosstalk.table.Table;
 import crosstalk.workstore.WorkStore;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -24,31 +20,26 @@ import java.util.function.IntToDoubleFunction;
 record SubjectMaps(String subject, String key, String stem, int part) {
   private record Pair(int cluster, VoxelPairs all, int index) {}
 
-  void write(WorkStore store, Location folder) {
+  /** Gives itself, as a task must give something. */
+  SubjectMaps write(WorkStore store, Location folder) {
     SubjectClusters found = store.get(key, ContrastStep.Entry.class).finding();
-    Map<String, Location.Content> files = new LinkedHashMap<>();
-    files.put("parquet/pairs/part-" + part + ".parquet", pairs(found)::writeParquet);
-    files.put(path("fwhm"), out -> image(out, found, voxel -> 1e3 * found.fwhm()[voxel]));
-    for (PairCluster cluster : found.clusters()) {
-      files.put(
-          path("cluster-" + (files.size() - 1)),
-          out -> {
-            int[] ends = new int[found.lattice().size()];
-            Arrays.stream(cluster.firstEnd()).forEach(voxel -> ends[voxel] += 1);
-            Arrays.stream(cluster.secondEnd()).forEach(voxel -> ends[voxel] += 2);
-            image(out, found, voxel -> ends[voxel]);
-          });
+    folder.resolve("parquet/pairs/part-" + part + ".parquet").writeOnce(pairs(found)::writeParquet);
+    image(folder, "fwhm", found, voxel -> 1e3 * found.fwhm()[voxel]);
+    for (int c = 0; c < found.clusters().size(); c++) {
+      int[] ends = new int[found.lattice().size()];
+      Arrays.stream(found.clusters().get(c).firstEnd()).forEach(voxel -> ends[voxel] += 1);
+      Arrays.stream(found.clusters().get(c).secondEnd()).forEach(voxel -> ends[voxel] += 2);
+      image(folder, "cluster-" + (c + 1), found, voxel -> ends[voxel]);
     }
-    files.forEach((path, content) -> folder.resolve(path).writeOnce(content));
+    return this;
   }
 
-  private String path(String image) {
-    return "maps/" + stem + "/" + image + ".nii.gz";
-  }
-
-  private static void image(OutputStream out, SubjectClusters found, IntToDoubleFunction values)
-      throws IOException {
-    NiftiFile.write(out, found.lattice().image(values, found.toWorld().transform()));
+  private void image(
+      Location folder, String name, SubjectClusters found, IntToDoubleFunction values) {
+    Volume image = found.lattice().image(values, found.toWorld().transform());
+    folder
+        .resolve("maps/" + stem + "/" + name + ".nii.gz")
+        .writeOnce(out -> NiftiFile.write(out, image));
   }
 
   private Table pairs(SubjectClusters found) {

@@ -9,11 +9,8 @@ import crosstalk.run.SubjectStage;
 import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -32,9 +29,9 @@ record TestedClusters(Cohort.Member member, String key, ClusterSummary summary, 
   record Row(TestedClusters subject, int number, ClusterSummary.Cluster cluster) {
     /** NaN without a test. */
     double p() {
-      return subject.largest.length == 0
-          ? Double.NaN
-          : EpochPermutations.pValue(cluster.peak(), subject.largest);
+      return subject.isTested()
+          ? EpochPermutations.pValue(cluster.peak(), subject.largest)
+          : Double.NaN;
     }
 
     /** The peak's first (0) or second (1) end. */
@@ -54,50 +51,55 @@ record TestedClusters(Cohort.Member member, String key, ClusterSummary summary, 
     return rows().stream().mapToDouble(Row::p).min().orElse(Double.NaN);
   }
 
+  boolean isTested() {
+    return largest.length > 0;
+  }
+
+  /** By its size. The clusters are in that order. */
+  double highestPeak() {
+    return summary.clusters().isEmpty() ? 0 : Math.abs(summary.clusters().get(0).peak());
+  }
+
   private record Peak(double value) {}
 
   /** Runs each subject's permutations, where it has epochs. */
   static List<TestedClusters> all(
       Run run, AllToAllJob.Plan plan, List<SubjectStage.Stored<ClusterSummary>> found) {
-    PairSettings pairs = plan.pairs();
-    long seed = plan.seed();
-    Map<String, Cases.Series<Peak>> series = new LinkedHashMap<>();
+    List<Cases.Series<Peak>> series = new ArrayList<>();
     for (SubjectStage.Stored<ClusterSummary> subject : found) {
       if (subject.summary().hasEpochs() && plan.permutations() > 0) {
-        String key = subject.key();
-        String name = subject.member().name();
-        double pairCount = Math.pow(subject.summary().voxels(), 2);
-        series.put(
-            name,
-            new Cases.Series<>(
-                Recipe.of("permutations", Peak.class)
-                    .with("the contrast", key)
-                    .with("the subject", name)
-                    .with("--seed", seed),
-                plan.permutations(),
-                (int) Math.max(1, Math.min(100, 3e8 / pairCount)),
-                store -> {
-                  ToDoubleFunction<RandomGenerator> peak =
-                      store.get(key, ContrastStep.Entry.class).test().get(0).largestPeak(pairs);
-                  return index ->
-                      new Peak(peak.applyAsDouble(Seeds.stream(seed, name.hashCode(), index)));
-                }));
+        series.add(permutations(plan, subject));
       }
     }
-    Iterator<List<Peak>> peaks =
-        series.isEmpty()
-            ? Collections.emptyIterator()
-            : Cases.run(run, "Permutations", List.copyOf(series.values()), Peak.class).iterator();
+    List<List<Peak>> peaks =
+        series.isEmpty() ? List.of() : Cases.run(run, "Permutations", series, Peak.class);
+    Iterator<List<Peak>> next = peaks.iterator();
     List<TestedClusters> tested = new ArrayList<>();
     for (SubjectStage.Stored<ClusterSummary> subject : found) {
-      List<Peak> own = series.containsKey(subject.member().name()) ? peaks.next() : List.of();
-      tested.add(
-          new TestedClusters(
-              subject.member(),
-              subject.key(),
-              subject.summary(),
-              own.stream().mapToDouble(Peak::value).toArray()));
+      List<Peak> own = subject.summary().hasEpochs() && next.hasNext() ? next.next() : List.of();
+      double[] largest = own.stream().mapToDouble(Peak::value).toArray();
+      tested.add(new TestedClusters(subject.member(), subject.key(), subject.summary(), largest));
     }
     return tested;
+  }
+
+  private static Cases.Series<Peak> permutations(
+      AllToAllJob.Plan plan, SubjectStage.Stored<ClusterSummary> subject) {
+    PairSettings pairs = plan.pairs();
+    long seed = plan.seed();
+    String key = subject.key();
+    String name = subject.name();
+    return new Cases.Series<>(
+        Recipe.of("permutations", Peak.class)
+            .with("the contrast", key)
+            .with("the subject", name)
+            .with("--seed", seed),
+        plan.permutations(),
+        (int) Math.max(1, Math.min(100, 3e8 / Math.pow(subject.summary().voxels(), 2))),
+        store -> {
+          ToDoubleFunction<RandomGenerator> peak =
+              store.get(key, ContrastStep.Entry.class).test().get(0).largestPeak(pairs);
+          return index -> new Peak(peak.applyAsDouble(Seeds.stream(seed, name.hashCode(), index)));
+        });
   }
 }

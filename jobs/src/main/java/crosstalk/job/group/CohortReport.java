@@ -12,10 +12,10 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.Palette;
 import crosstalk.report.Part;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The table and the figures of {@code cohort.jte}, the report where nothing is asked.
@@ -93,14 +93,13 @@ record CohortReport(
   List<Chord> chords(CohortMeans mean) {
     double[] marks = leakage.apply(mean.family());
     List<Integer> edges = GroupReport.first(CHORDS, mean.highestFirst());
-    return IntStream.range(0, edges.size())
-        .mapToObj(
-            rank -> {
-              boolean leaks = marks[edges.get(rank)] > 0;
-              int colour = leaks ? Palette.ORANGE : Palette.BLUE;
-              return new Chord(edges.get(rank), colour, 1 - rank / (double) edges.size(), leaks);
-            })
-        .toList();
+    List<Chord> chords = new ArrayList<>();
+    for (int edge : edges) {
+      boolean leaks = marks[edge] > 0;
+      double boldness = 1 - chords.size() / (double) edges.size();
+      chords.add(new Chord(edge, leaks ? Palette.ORANGE : Palette.BLUE, boldness, leaks));
+    }
+    return chords;
   }
 
   Part ring(CohortMeans mean, String caption) {

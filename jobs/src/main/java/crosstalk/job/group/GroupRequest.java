@@ -7,6 +7,7 @@ import crosstalk.group.Design;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
+import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,16 +32,11 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
   public GroupJob.Plan plan(
       TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
     Roster roster = select(results.recordings().roster());
-    return new GroupJob.Plan(
-        results,
-        where,
-        roster,
-        question.map(asked -> Design.of(roster, asked)),
-        settings,
-        results
-            .networks()
-            .map(NetworkResults::run)
-            .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas)));
+    Optional<Design> design = question.map(asked -> Design.of(roster, asked));
+    Optional<FinishedRun> networks = results.networks().map(NetworkResults::run);
+    Optional<RegionPainter> cortex =
+        networks.flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
+    return new GroupJob.Plan(results, where, roster, design, settings, cortex);
   }
 
   /** The options that make up the question, in the same words however they were ordered. */
@@ -49,14 +45,13 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
     if (question.isEmpty()) {
       words.add("description");
     }
-    options(values -> values.stream().sorted().toList())
-        .forEach(
-            (option, values) -> {
-              if (!values.isEmpty()) {
-                words.add(option);
-                values.forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
-              }
-            });
+    Map<String, List<String>> options = options(values -> values.stream().sorted().toList());
+    for (Map.Entry<String, List<String>> option : options.entrySet()) {
+      words.add(option.getKey());
+      option
+          .getValue()
+          .forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
+    }
     return String.join(" ", words);
   }
 
@@ -74,29 +69,27 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
   /** The values of each option of the question. Those whose order is free are put in this one. */
   private Map<String, List<String>> options(UnaryOperator<List<String>> order) {
     Map<String, List<String>> options = new LinkedHashMap<>();
-    question.ifPresent(
-        asked ->
-            options.put(
-                asked.levels().isEmpty() ? "--correlate" : "--compare",
-                Stream.concat(Stream.of(asked.column()), asked.levels().stream()).toList()));
+    if (question.isPresent()) {
+      Question asked = question.get();
+      options.put(
+          asked.levels().isEmpty() ? "--correlate" : "--compare",
+          Stream.concat(Stream.of(asked.column()), asked.levels().stream()).toList());
+    }
     options.put("--where", order.apply(where));
-    question.ifPresent(
-        asked -> {
-          options.put("--covariates", order.apply(asked.covariates()));
-          options.put("--categorical", order.apply(asked.categorical()));
-        });
+    options.put("--covariates", order.apply(question.map(Question::covariates).orElse(List.of())));
+    options.put(
+        "--categorical", order.apply(question.map(Question::categorical).orElse(List.of())));
+    options.values().removeIf(List::isEmpty);
     return options;
   }
 
   /** The rows of a cohort table that {@code --where} leaves. */
   public Roster select(Cohort cohort) {
-    return select(
-        new Roster(
-            cohort.table().name(),
-            Stream.concat(Stream.of("subject"), cohort.otherColumns().stream()).toList(),
-            cohort.members().stream()
-                .map(member -> new Roster.Row(member.name(), member.cells()))
-                .toList()));
+    List<String> columns =
+        Stream.concat(Stream.of("subject"), cohort.otherColumns().stream()).toList();
+    List<Roster.Row> rows =
+        cohort.members().stream().map(one -> new Roster.Row(one.name(), one.cells())).toList();
+    return select(new Roster(cohort.table().name(), columns, rows));
   }
 
   /** The rows that {@code --where} leaves. */

@@ -42,7 +42,14 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
 
   private record Mean(Family family, int column, MeanInterval interval) implements Keyed {}
 
-  private record Numbered(TestedFamily tested, TestedComponent component, int number) {}
+  private record Numbered(TestedFamily tested, TestedComponent component, int number) {
+    double meanEffect() {
+      return Arrays.stream(component.edges())
+          .mapToDouble(edge -> tested.tests().get(edge).estimate().effect())
+          .average()
+          .orElseThrow();
+    }
+  }
 
   void write(Run run, double smallestP) {
     List<Row> rows = new ArrayList<>();
@@ -69,7 +76,6 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
 
   /** The table of a cohort that is only described. */
   static Table.Builder<?> means(List<CohortMeans> means, Places places) {
-
     List<Mean> rows = new ArrayList<>();
     for (CohortMeans own : means) {
       for (int column = 0; column < own.columns().size(); column++) {
@@ -123,21 +129,13 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   }
 
   private Table components(List<Numbered> components) {
-    return coordinates(
-            Table.of(components).whole("component", Numbered::number),
-            components,
-            row -> row.tested.family())
+    Table.Builder<Numbered> table = Table.of(components).whole("component", Numbered::number);
+    return coordinates(table, components, row -> row.tested.family())
         .whole("sign", row -> row.component.sign())
         .whole("edges", row -> row.component.edges().length)
         .whole("parcels", row -> analysis.edges().ends(row.component.edges()).distinct().count())
         .real("excess", row -> row.component.excess())
-        .real(
-            "effect",
-            row ->
-                Arrays.stream(row.component.edges())
-                    .mapToDouble(edge -> row.tested.tests().get(edge).estimate().effect())
-                    .average()
-                    .orElseThrow())
+        .real("effect", Numbered::meanEffect)
         .real("p", row -> row.component.p())
         .real("p_run", row -> row.component.pRun())
         .text("flags", row -> Phrases.flags(findings.flags(row.tested, row.component)))

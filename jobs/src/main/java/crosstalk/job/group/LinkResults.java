@@ -7,7 +7,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Quantity;
-import crosstalk.statistics.Finite;
 import crosstalk.table.QuantityReader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,27 +20,20 @@ import java.util.Map;
 public record LinkResults(Location folder) {
   /** With a row for each of these subjects, which is missing for one that the run lacks. */
   List<Family> read(List<String> subjects) {
+    Location table = folder.resolve("parquet/" + LinkStrength.TYPE.storage().table());
     Map<String, List<Quantity>> found =
-        new QuantityReader(List.of(), Map.of())
-            .read(
-                folder.resolve("parquet/" + LinkStrength.TYPE.storage().table()),
-                LinkStrength.COLUMNS)
-            .bySubject();
+        new QuantityReader(List.of(), Map.of()).read(table, LinkStrength.COLUMNS).bySubject();
     // For each band and pair: a row for each subject, and the table's columns.
     Map<Coordinates, Map<Coordinates, Matrix>> bands = new LinkedHashMap<>();
-    int columns = LinkStrength.COLUMNS.size();
+
     for (int row = 0; row < subjects.size(); row++) {
       List<Quantity> own = found.getOrDefault(subjects.get(row), List.of());
       for (int column = 0; column < own.size(); column++) {
         for (Quantity.Slice slice : own.get(column).slices()) {
+          Coordinates band = slice.at().on(LinkStrength.TYPE.dimensions());
           bands
-              .computeIfAbsent(
-                  slice.at().on(LinkStrength.TYPE.dimensions()), band -> new LinkedHashMap<>())
-              .computeIfAbsent(
-                  slice.at().on(Dimension.PAIR),
-                  pair ->
-                      new Matrix(
-                          subjects.size(), columns, Finite.missing(subjects.size() * columns)))
+              .computeIfAbsent(band, none -> new LinkedHashMap<>())
+              .computeIfAbsent(slice.at().on(Dimension.PAIR), none -> missing(subjects.size()))
               .set(row, column, slice.values().get(0, 0));
         }
       }
@@ -49,18 +41,21 @@ public record LinkResults(Location folder) {
     return bands.entrySet().stream().map(band -> family(band.getKey(), band.getValue())).toList();
   }
 
+  private static Matrix missing(int subjects) {
+    return Matrix.of(subjects, LinkStrength.COLUMNS.size(), (i, j) -> Double.NaN);
+  }
+
   private static Family family(Coordinates band, Map<Coordinates, Matrix> pairs) {
-    List<Matrix> values = List.copyOf(pairs.values());
     Matrix strengths =
-        Matrix.of(values.get(0).rows(), values.size(), (i, j) -> values.get(j).get(i, 0));
+        Matrix.sideBySide(pairs.values().stream().map(own -> own.columnRange(0, 1)).toList());
     List<Family.Pair> links = new ArrayList<>();
-    pairs.forEach(
-        (ends, own) ->
-            links.add(
-                new Family.Pair(
-                    ends.labels().get(0),
-                    ends.labels().get(1),
-                    List.of(log(own.column(1)), log(own.column(2))))));
+    for (Map.Entry<Coordinates, Matrix> pair : pairs.entrySet()) {
+      List<String> ends = pair.getKey().labels();
+      Matrix own = pair.getValue();
+      links.add(
+          new Family.Pair(
+              ends.get(0), ends.get(1), List.of(log(own.column(1)), log(own.column(2)))));
+    }
     Coordinates at = band.with(Dimension.MEASURE, "lagged-coherence");
     return new Family(LinkStrength.TYPE, at, strengths.columns(), () -> strengths, links);
   }

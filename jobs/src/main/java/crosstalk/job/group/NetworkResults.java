@@ -24,12 +24,11 @@ import java.util.Set;
 /** The quantities of a finished run of connectivity, as families of values. */
 public final class NetworkResults {
   private final FinishedRun run;
-  private final List<String> notes;
+
   private final Map<String, Map<Coordinates, double[]>> meanEdges = new HashMap<>();
 
   public NetworkResults(FinishedRun run) {
     this.run = run;
-    notes = FinishedRun.directedLeftOut(run.measures(), "Groups are compared");
   }
 
   public FinishedRun run() {
@@ -38,7 +37,7 @@ public final class NetworkResults {
 
   /** What is left out. */
   List<String> notes() {
-    return notes;
+    return FinishedRun.directedLeftOut(run.measures(), "Groups are compared");
   }
 
   /** A family for each slice of each quantity, with a row for each of these subjects. */
@@ -57,10 +56,9 @@ public final class NetworkResults {
 
   /** A column of the group's table of edges, in a family's network or the first of its signals. */
   double[] ofGroup(String column, Family family) {
-    return meanEdges
-        .computeIfAbsent(column, name -> run.meanEdges(name).forTests())
-        .entrySet()
-        .stream()
+    Map<Coordinates, double[]> networks =
+        meanEdges.computeIfAbsent(column, name -> run.meanEdges(name).forTests());
+    return networks.entrySet().stream()
         .filter(network -> network.getKey().agreesWith(family.at()))
         .map(Map.Entry::getValue)
         .findFirst()
@@ -73,14 +71,10 @@ public final class NetworkResults {
     require(subjects, found.keySet(), table);
     List<Family> families = new ArrayList<>();
     for (QuantityType type : types) {
-      List<Map<Coordinates, double[]>> rows =
-          subjects.stream()
-              .map(
-                  subject ->
-                      Objects.requireNonNull(found.get(subject))
-                          .get(types.indexOf(type))
-                          .forTests())
-              .toList();
+      List<Map<Coordinates, double[]>> rows = new ArrayList<>();
+      for (String subject : subjects) {
+        rows.add(Objects.requireNonNull(found.get(subject)).get(types.indexOf(type)).forTests());
+      }
       double[] missing = Finite.missing(type.element().count(run.labels().size()));
       for (Coordinates at :
           rows.stream().flatMap(own -> own.keySet().stream()).distinct().toList()) {

@@ -12,13 +12,13 @@ import crosstalk.quantity.Element;
 import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import crosstalk.report.Ring;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Draws a cohort's parcels on the cortex or on a ring, for a test and for a description alike. */
 record ParcelFigures(Places places, Measurements measured, Optional<RegionPainter> cortex) {
@@ -62,15 +62,14 @@ record ParcelFigures(Places places, Measurements measured, Optional<RegionPainte
   /** A parcel under the pointer shows its strongest mean connections, and its cross-talk. */
   Part withNeighbours(Family family, Part figure) {
     double[] crossTalk = measured.crossTalk().apply(family);
-    Stream<ParcelTooltip> connections =
-        measured.families().stream()
-            .filter(other -> other.isPer(Element.EDGE) && other.sharesSignals(family))
-            .limit(NETWORKS)
-            .map(network -> partners("Strongest mean " + Phrases.label(network), network::mean));
-    return new Part.WithFacts(
-        Stream.concat(connections, Stream.of(partners("Most cross-talk", edge -> crossTalk[edge])))
-            .toList(),
-        List.of(figure));
+    List<ParcelTooltip> tooltips = new ArrayList<>();
+    for (Family other : measured.families()) {
+      if (other.isPer(Element.EDGE) && other.sharesSignals(family) && tooltips.size() < NETWORKS) {
+        tooltips.add(partners("Strongest mean " + Phrases.label(other), other::mean));
+      }
+    }
+    tooltips.add(partners("Most cross-talk", edge -> crossTalk[edge]));
+    return new Part.WithFacts(tooltips, List.of(figure));
   }
 
   /** With a row and a column for each parcel. */

@@ -11,6 +11,7 @@ import crosstalk.report.Axis;
 import crosstalk.report.Chart;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
+import crosstalk.statistics.Finite;
 import crosstalk.statistics.MeanInterval;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /** Each person's values, so that a reader sees whether a few of them carry an effect. */
 record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects) {
@@ -41,27 +43,26 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
 
   Part table() {
     Columns<Person> table = Columns.of(design.people()).text("Person", Person::name);
-    if (!design.isPaired()) {
-      table.text(
-          design.contrast().column(),
-          person ->
-              design.contrast().isSlope()
-                  ? Words.number(person.score())
-                  : design.contrast().levels().get(person.firstLevel()));
+    Design.Contrast contrast = design.contrast();
+    if (contrast.isSlope()) {
+      table.text(contrast.column(), person -> Words.number(person.score()));
+    } else if (!design.isPaired()) {
+      table.text(contrast.column(), person -> contrast.levels().get(person.firstLevel()));
     }
     for (RegionEffect effect : effects) {
       MeanEffect mean = effect.mean();
       DoubleUnaryOperator scale = scale(mean);
-      table.figure(
-          title(effect),
-          person -> {
-            double outcome = person.outcome(i -> mean.values()[i]);
-            return design.isPaired()
-                ? Phrases.signed(mean.family(), outcome)
-                : Double.isNaN(outcome) ? "–" : Words.number(scale.applyAsDouble(outcome));
-          });
+      table.figure(title(effect), person -> cell(mean, scale, person));
     }
     return table.listing();
+  }
+
+  private String cell(MeanEffect mean, DoubleUnaryOperator scale, Person person) {
+    double outcome = person.outcome(i -> mean.values()[i]);
+    if (design.isPaired()) {
+      return Phrases.signed(mean.family(), outcome);
+    }
+    return Double.isNaN(outcome) ? "–" : Words.number(scale.applyAsDouble(outcome));
   }
 
   private Chart chart(MeanEffect mean) {
@@ -72,13 +73,13 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
       double[] values = Arrays.stream(design.outcomes(mean.values())).map(scale).toArray();
       return new Chart(Axis.linear(contrast.column()), up).points("", design.scores(), values);
     }
-    double[][] values = new double[contrast.levels().size()][];
-    Arrays.setAll(
-        values,
-        level ->
-            design.people().stream()
-                .mapToDouble(person -> person.mean(level, i -> mean.values()[i]))
-                .toArray());
+    List<Person> people = design.people();
+    double[][] values = new double[contrast.levels().size()][people.size()];
+    for (int level = 0; level < values.length; level++) {
+      for (int p = 0; p < people.size(); p++) {
+        values[level][p] = people.get(p).mean(level, i -> mean.values()[i]);
+      }
+    }
     if (design.isPaired() && design.people().size() > MOST_LINES) {
       return against(mean.family(), values, scale);
     }
@@ -109,19 +110,16 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
         new Chart(
             axis(family, design.contrast().levels().get(1) + ": "),
             axis(family, design.contrast().levels().get(0) + ": "));
-    bySign(values)
-        .forEach(
-            (name, people) ->
-                chart.points(
-                    name,
-                    Arrays.stream(people).mapToDouble(i -> values[1][i]).map(scale).toArray(),
-                    Arrays.stream(people).mapToDouble(i -> values[0][i]).map(scale).toArray()));
+    for (Map.Entry<String, int[]> kind : bySign(values).entrySet()) {
+      double[] x =
+          Arrays.stream(kind.getValue()).mapToDouble(i -> values[1][i]).map(scale).toArray();
+      double[] y =
+          Arrays.stream(kind.getValue()).mapToDouble(i -> values[0][i]).map(scale).toArray();
+      chart.points(kind.getKey(), x, y);
+    }
+    double[] both = MathArrays.concatenate(values);
     DoubleSummaryStatistics all =
-        Arrays.stream(values)
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .map(scale)
-            .summaryStatistics();
+        Arrays.stream(both).filter(Double::isFinite).map(scale).summaryStatistics();
     double[] ends = {all.getMin(), all.getMax()};
     return chart.dashed("no change", ends, ends);
   }
@@ -135,10 +133,8 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
               .filter(i -> Math.signum(values[0][i] - values[1][i]) == sign)
               .toArray();
       if (sign != 0 || people.length > 0) {
-        kinds.put(
-            Words.format(
-                "%s (%,d)", sign < 0 ? "lower" : sign > 0 ? "higher" : "equal", people.length),
-            people);
+        String name = List.of("lower", "equal", "higher").get(sign + 1);
+        kinds.put(Words.format("%s (%,d)", name, people.length), people);
       }
     }
     return kinds;
@@ -149,14 +145,14 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     for (Map.Entry<String, int[]> kind : bySign(values).entrySet()) {
       int[] people = kind.getValue();
       // NaN breaks the curve between two people.
-      double[] x =
-          IntStream.range(0, 3 * people.length)
-              .mapToDouble(at -> at % 3 == 2 ? Double.NaN : at % 3)
-              .toArray();
-      double[] y = new double[x.length];
-      Arrays.setAll(
-          y,
-          at -> at % 3 == 2 ? Double.NaN : scale.applyAsDouble(values[1 - at % 3][people[at / 3]]));
+      double[] x = Finite.missing(3 * people.length);
+      double[] y = Finite.missing(x.length);
+      for (int i = 0; i < people.length; i++) {
+        for (int side = 0; side < 2; side++) {
+          x[3 * i + side] = side;
+          y[3 * i + side] = scale.applyAsDouble(values[1 - side][people[i]]);
+        }
+      }
       chart.line(kind.getKey(), x, y).points(kind.getKey(), x, y);
     }
   }
@@ -167,13 +163,10 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
       double centre = values.length - 1 - level;
       MeanInterval mean = MeanInterval.of(own);
       double[] beside = {centre + 0.25};
+      double[] spread = new double[own.length];
+      Arrays.setAll(spread, i -> centre - 0.15 + 0.3 * (i + 0.5) / own.length);
       chart
-          .points(
-              "a person",
-              IntStream.range(0, own.length)
-                  .mapToDouble(i -> centre - 0.15 + 0.3 * (i + 0.5) / own.length)
-                  .toArray(),
-              Arrays.stream(own).map(scale).toArray())
+          .points("a person", spread, Arrays.stream(own).map(scale).toArray())
           .points("mean and 95% interval", beside, new double[] {scale.applyAsDouble(mean.mean())})
           .intervals(
               "mean and 95% interval",

@@ -54,17 +54,11 @@ public final class SortedEdges {
     int networks =
         reader.labels().values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
     int each = Math.min(parts.size() / FEWEST_TASKS, VALUES / (networks * edges));
-    files =
-        engine.survey(
-            "Reading networks",
-            Span.cut(parts.size(), Math.max(1, each)).stream()
-                .map(
-                    some ->
-                        new Order(
-                            List.copyOf(some.of(parts)),
-                            folder.resolve(type.name() + "-" + some.from())))
-                .toList(),
-            order -> sort(reader, type, order));
+    List<Order> orders = new ArrayList<>();
+    for (Span some : Span.cut(parts.size(), Math.max(1, each))) {
+      orders.add(new Order(some.of(parts), folder.resolve(type.name() + "-" + some.from())));
+    }
+    files = engine.survey("Reading networks", orders, order -> sort(reader, type, order));
   }
 
   /** All that the table has rows of. */

@@ -6,6 +6,7 @@ import crosstalk.linalg.Span;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.workstore.Recipe;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,13 +26,13 @@ final class SparkPermutations {
 
   static List<Draws> draw(Run run, Stream<PermutationBatches> parts) {
     List<Cases.Series<Drawn>> series = parts.map(part -> series(run, part)).toList();
-    return Cases.runBrief(run, "Runs of permutations", series, Drawn.class).stream()
-        .flatMap(
-            runs ->
-                IntStream.range(0, runs.get(0).families.size())
-                    .mapToObj(
-                        f -> Draws.joined(runs.stream().map(one -> one.families.get(f)).toList())))
-        .toList();
+    List<Draws> families = new ArrayList<>();
+    for (List<Drawn> runs : Cases.runBrief(run, "Runs of permutations", series, Drawn.class)) {
+      for (int f : IntStream.range(0, runs.get(0).families.size()).toArray()) {
+        families.add(Draws.joined(runs.stream().map(one -> one.families.get(f)).toList()));
+      }
+    }
+    return families;
   }
 
   private static Cases.Series<Drawn> series(Run run, PermutationBatches part) {
@@ -42,10 +43,8 @@ final class SparkPermutations {
       run.store().put(key, part);
     }
     run.uses(key);
-    List<Span> runs =
-        Span.cutEvenly(
-            part.permutations().count(),
-            (int) Math.max(FEWEST, Math.min(MOST, COST / part.cost())));
+    int length = (int) Math.max(FEWEST, Math.min(MOST, COST / part.cost()));
+    List<Span> runs = Span.cutEvenly(part.permutations().count(), length);
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)
             .raised("a design is a matrix, a contrast and exchangeability blocks")

@@ -7,9 +7,11 @@ import crosstalk.group.Family;
 import crosstalk.group.Measurements;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.run.engine.Engine;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -29,43 +31,34 @@ public record TestedResults(
     JsonNode summary = FinishedRun.summaryIn(given);
     String job = summary.path("job").asText();
     if (job.equals("study")) {
-      return read(
-          given.resolve("connectivity"),
-          links.or(
-              () ->
-                  Optional.of(given.resolve("links"))
-                      .filter(own -> summary.path("steps").has("links"))),
-          participants);
+      Optional<Location> own =
+          Optional.of(given.resolve("links")).filter(folder -> summary.path("steps").has("links"));
+      return read(given.resolve("connectivity"), links.or(() -> own), participants);
     }
     Optional<NetworkResults> networks =
         job.equals("links")
             ? Optional.empty()
             : Optional.of(new NetworkResults(FinishedRun.read(given)));
     TestedRecordings recordings = TestedRecordings.read(given, participants);
-    links.ifPresent(
-        other -> {
-          if (networks.isEmpty()
-              || !FinishedRun.summaryIn(other).path("job").asText().equals("links")) {
-            throw InputException.in(
-                other.name(),
-                "cannot be tested beside " + given.name(),
-                "Give the results of connectivity first, and --links those of links.");
-          }
-          if (Collections.disjoint(
-              TestedRecordings.read(other, Optional.empty()).seconds().keySet(),
-              recordings.seconds().keySet())) {
-            throw InputException.in(
-                other.name(),
-                "shares no subject with " + given.name(),
-                "Run both on one cohort table.");
-          }
-        });
-    return new TestedResults(
-        given,
-        summary,
-        recordings,
-        networks,
-        (networks.isEmpty() ? Optional.of(given) : links).map(LinkResults::new));
+    if (links.isPresent()) {
+      Location other = links.get();
+      if (networks.isEmpty()
+          || !FinishedRun.summaryIn(other).path("job").asText().equals("links")) {
+        throw InputException.in(
+            other.name(),
+            "cannot be tested beside " + given.name(),
+            "Give the results of connectivity first, and --links those of links.");
+      }
+      Set<String> linked = TestedRecordings.read(other, Optional.empty()).seconds().keySet();
+      if (Collections.disjoint(linked, recordings.seconds().keySet())) {
+        throw InputException.in(
+            other.name(),
+            "shares no subject with " + given.name(),
+            "Run both on one cohort table.");
+      }
+    }
+    Optional<Location> ofLinks = networks.isEmpty() ? Optional.of(given) : links;
+    return new TestedResults(given, summary, recordings, networks, ofLinks.map(LinkResults::new));
   }
 
   public List<Location> folders() {
@@ -78,15 +71,11 @@ public record TestedResults(
   public Measurements measure(Engine engine, Location scratch, List<String> subjects) {
     double[] seconds = recordings.secondsOf(subjects);
     Measurements own =
-        networks
-            .map(tables -> tables.read(engine, scratch, subjects, seconds))
-            .orElseGet(
-                () -> new Measurements(List.of(), List.of(), seconds, family -> new double[0]));
-    List<Family> families =
-        Stream.concat(
-                own.families().stream(),
-                links.stream().flatMap(tables -> tables.read(subjects).stream()))
-            .toList();
+        networks.isPresent()
+            ? networks.get().read(engine, scratch, subjects, seconds)
+            : new Measurements(List.of(), List.of(), seconds, family -> new double[0]);
+    List<Family> families = new ArrayList<>(own.families());
+    links.ifPresent(tables -> families.addAll(tables.read(subjects)));
     if (families.isEmpty()) {
       throw InputException.in(
           folder.name(),

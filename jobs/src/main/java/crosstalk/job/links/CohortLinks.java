@@ -3,6 +3,7 @@ package crosstalk.job.links;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.links.Link;
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.connectivity.links.Recurrence;
 import crosstalk.linalg.FloatMatrix;
@@ -10,6 +11,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.engine.Engine;
 import crosstalk.signal.Band;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -17,6 +19,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,7 +29,7 @@ import java.util.stream.IntStream;
  * The cohort's links, and the pairs of parcels that several people share.
  *
  * @param means for each band, the mean of the subjects' matrices
- * @param strengths for each subject, its coupling in each of the pairs
+ * @param strengths by subject: a row for each pair, in {@link LinkStrength#COLUMNS}
  */
 record CohortLinks(
     LinksJob.Plan plan,
@@ -33,7 +37,7 @@ record CohortLinks(
     int people,
     List<Recurrence.Pair> pairs,
     List<Matrices> means,
-    List<Strengths> strengths) {
+    NavigableMap<String, Matrix> strengths) {
   /** Subjects in one task of adding up. */
   private static final int BATCH = 32;
 
@@ -42,9 +46,6 @@ record CohortLinks(
 
   /** The parcels' coupling, before and after the links that pass are removed from it. */
   record Matrices(Matrix whole, Matrix left) {}
-
-  /** An entry for each pair: its coupling, and the loudness of its two parcels. */
-  record Strengths(String subject, double[] coupling, double[] loudnessA, double[] loudnessB) {}
 
   /** One band's matrices summed over subjects, and how many subjects have each entry. */
   private record Sum(Matrix whole, Matrix left, Matrix counts) {
@@ -70,9 +71,9 @@ record CohortLinks(
     }
   }
 
-  private record Sums(List<Sum> bands, List<Strengths> strengths) {}
+  private record Sums(List<Sum> bands, List<Matrix> strengths) {}
 
-  private record Batch(List<String> names, List<String> keys, List<Recurrence.Pair> pairs) {}
+  private record Batch(List<String> keys, List<Recurrence.Pair> pairs) {}
 
   static CohortLinks of(
       Run run, LinksJob.Plan plan, List<SubjectStage.Stored<SubjectLinks.Outline>> subjects) {
@@ -97,18 +98,14 @@ record CohortLinks(
     List<Batch> batches = new ArrayList<>();
     for (Span span : Span.cut(sorted.size(), BATCH)) {
       batches.add(
-          new Batch(
-              span.of(sorted).stream().map(SubjectStage.Stored::name).toList(),
-              span.of(sorted).stream().map(SubjectStage.Stored::key).toList(),
-              pairs));
+          new Batch(span.of(sorted).stream().map(SubjectStage.Stored::key).toList(), pairs));
     }
     List<Sum> totals = new ArrayList<>();
-    List<Strengths> strengths = new ArrayList<>();
-    for (Sums sums :
-        run.engine()
-            .survey("Adding up", batches, Batch.class, Sums.class, batch -> sum(store, batch))) {
+    NavigableMap<String, Matrix> strengths = new TreeMap<>();
+    Engine.Task<Batch, Sums> adding = batch -> sum(store, batch);
+    for (Sums sums : run.engine().survey("Adding up", batches, Batch.class, Sums.class, adding)) {
       add(totals, sums.bands);
-      strengths.addAll(sums.strengths);
+      sums.strengths.forEach(own -> strengths.put(sorted.get(strengths.size()).name(), own));
     }
     List<Matrices> means = totals.stream().map(Sum::mean).toList();
     return new CohortLinks(plan, subjects, persons.size(), pairs, means, strengths);
@@ -177,22 +174,19 @@ record CohortLinks(
 
   private static Sums sum(WorkStore store, Batch batch) {
     List<Sum> totals = new ArrayList<>();
-    List<Strengths> strengths = new ArrayList<>();
+    List<Matrix> strengths = new ArrayList<>();
     for (String key : batch.keys) {
       List<ParcelCoupling> bands = store.get(key, SubjectLinks.class).couplings();
       add(totals, bands.stream().map(Sum::of).toList());
-      strengths.add(
-          new Strengths(
-              batch.names.get(strengths.size()),
-              batch.pairs.stream()
-                  .mapToDouble(pair -> bands.get(pair.band()).whole().get(pair.a(), pair.b()))
-                  .toArray(),
-              batch.pairs.stream()
-                  .mapToDouble(pair -> bands.get(pair.band()).loudness()[pair.a()])
-                  .toArray(),
-              batch.pairs.stream()
-                  .mapToDouble(pair -> bands.get(pair.band()).loudness()[pair.b()])
-                  .toArray()));
+      Matrix own = Matrix.zeros(batch.pairs.size(), LinkStrength.COLUMNS.size());
+      for (int row = 0; row < own.rows(); row++) {
+        Recurrence.Pair pair = batch.pairs.get(row);
+        ParcelCoupling coupling = bands.get(pair.band());
+        own.set(row, 0, coupling.whole().get(pair.a(), pair.b()));
+        own.set(row, 1, coupling.loudness()[pair.a()]);
+        own.set(row, 2, coupling.loudness()[pair.b()]);
+      }
+      strengths.add(own);
     }
     return new Sums(totals, strengths);
   }

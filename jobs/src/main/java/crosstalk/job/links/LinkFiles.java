@@ -1,9 +1,11 @@
 package crosstalk.job.links;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.cohort.Cohort;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.connectivity.links.Recurrence;
+import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
@@ -19,8 +21,8 @@ import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The tables, the summary and the terminal's headline of {@code links}. */
 record LinkFiles(Run run, CohortLinks cohort) {
@@ -48,21 +50,17 @@ record LinkFiles(Run run, CohortLinks cohort) {
             .real("radius_a", pair -> 1e3 * pair.radiusA())
             .real("radius_b", pair -> 1e3 * pair.radiusB()));
     run.out().writeTable(LinkStrength.TYPE.storage().table(), strengths());
-    run.writeTable(
-        "subjects",
-        cohort
-            .plan()
-            .cohort()
-            .passThrough(
-                Table.of(cohort.subjects())
-                    .text("subject", SubjectStage.Stored::name)
-                    .whole("channels", row -> row.summary().channels())
-                    .whole("rank", row -> row.summary().rank())
-                    .whole("epochs", row -> row.summary().epochs())
-                    .real("seconds_used", row -> row.summary().seconds())
-                    .whole("links", row -> row.summary().links())
-                    .whole("own_cortex", row -> row.summary().onTemplate() ? 0 : 1),
-                SubjectStage.Stored::member));
+    Table.Builder<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
+        Table.of(cohort.subjects())
+            .text("subject", SubjectStage.Stored::name)
+            .whole("channels", row -> row.summary().channels())
+            .whole("rank", row -> row.summary().rank())
+            .whole("epochs", row -> row.summary().epochs())
+            .real("seconds_used", row -> row.summary().seconds())
+            .whole("links", row -> row.summary().links())
+            .whole("own_cortex", row -> row.summary().onTemplate() ? 0 : 1);
+    Cohort table = cohort.plan().cohort();
+    run.writeTable("subjects", table.passThrough(subjects, SubjectStage.Stored::member));
     describe();
     run.methods(Prose.of("job/links/methods", cohort.plan().search()));
     List<String> statements = Prose.of("job/links/findings", cohort).paragraphs();
@@ -81,31 +79,29 @@ record LinkFiles(Run run, CohortLinks cohort) {
         }
       }
     }
-    Table.Builder<Row> table =
-        Table.of(rows)
-            .text("subject", Row::subject)
-            .text("band", Row::band)
-            .whole("link", Row::number)
-            .text("parcel_a", row -> cohort.plan().label(row.link().a().parcel()))
-            .text("parcel_b", row -> cohort.plan().label(row.link().b().parcel()))
-            .whole("vertex_a", row -> row.placed.a().vertex())
-            .whole("vertex_b", row -> row.placed.b().vertex())
-            .real("radius_a", row -> 1e3 * row.link().a().radius())
-            .real("radius_b", row -> 1e3 * row.link().b().radius())
-            .real("strength", row -> row.link().strength())
-            .real("p", row -> row.link().p())
-            .real("delay", row -> row.link().delay())
-            .real("a_leads", row -> row.link().order())
-            .whole("network", row -> row.link().network())
-            .real("in_parcel_a", row -> row.link().a().share())
-            .real("in_parcel_b", row -> row.link().b().share());
-    IntStream.range(0, 6)
-        .forEach(
-            at ->
-                table.real(
-                    "xyz".charAt(at % 3) + (at < 3 ? "_a" : "_b"),
-                    row -> (at < 3 ? row.placed.a() : row.placed.b()).millimetres()[at % 3]));
-    return table
+    return Table.of(rows)
+        .text("subject", Row::subject)
+        .text("band", Row::band)
+        .whole("link", Row::number)
+        .text("parcel_a", row -> cohort.plan().label(row.link().a().parcel()))
+        .text("parcel_b", row -> cohort.plan().label(row.link().b().parcel()))
+        .whole("vertex_a", row -> row.placed.a().vertex())
+        .whole("vertex_b", row -> row.placed.b().vertex())
+        .real("radius_a", row -> 1e3 * row.link().a().radius())
+        .real("radius_b", row -> 1e3 * row.link().b().radius())
+        .real("strength", row -> row.link().strength())
+        .real("p", row -> row.link().p())
+        .real("delay", row -> row.link().delay())
+        .real("a_leads", row -> row.link().order())
+        .whole("network", row -> row.link().network())
+        .real("in_parcel_a", row -> row.link().a().share())
+        .real("in_parcel_b", row -> row.link().b().share())
+        .real("x_a", row -> row.placed.a().millimetres()[0])
+        .real("y_a", row -> row.placed.a().millimetres()[1])
+        .real("z_a", row -> row.placed.a().millimetres()[2])
+        .real("x_b", row -> row.placed.b().millimetres()[0])
+        .real("y_b", row -> row.placed.b().millimetres()[1])
+        .real("z_b", row -> row.placed.b().millimetres()[2])
         .text("may_lie_in_a", row -> counted(row.link().a()))
         .text("may_lie_in_b", row -> counted(row.link().b()));
   }
@@ -118,28 +114,25 @@ record LinkFiles(Run run, CohortLinks cohort) {
 
   private Table strengths() {
     QuantityWriter table = new QuantityWriter(List.of());
-    for (CohortLinks.Strengths own : cohort.strengths()) {
-      List<double[]> columns = List.of(own.coupling(), own.loudnessA(), own.loudnessB());
-      table.add(
-          own.subject(),
-          IntStream.range(0, columns.size())
-              .mapToObj(c -> compared(LinkStrength.COLUMNS.get(c), columns.get(c)))
-              .toList());
+    for (Map.Entry<String, Matrix> own : cohort.strengths().entrySet()) {
+      List<Quantity> columns = new ArrayList<>();
+      for (QuantityType type : LinkStrength.COLUMNS) {
+        columns.add(compared(type, own.getValue().column(columns.size())));
+      }
+      table.add(own.getKey(), columns);
     }
     return table.table();
   }
 
   /** Takes a value for each recurring pair, and keeps the pairs that are worth comparing. */
   private Quantity compared(QuantityType type, double[] values) {
+    LinksJob.Plan plan = cohort.plan();
     List<Quantity.Slice> slices = new ArrayList<>();
     for (int at = 0; at < values.length; at++) {
       Recurrence.Pair pair = cohort.pairs().get(at);
       if (pair.isWorthComparing(cohort.people())) {
         List<String> labels =
-            List.of(
-                cohort.bandName(pair.band()),
-                cohort.plan().label(pair.a()),
-                cohort.plan().label(pair.b()));
+            List.of(cohort.bandName(pair.band()), plan.label(pair.a()), plan.label(pair.b()));
         slices.addAll(Quantity.of(type, new Coordinates(type.keys(), labels), values[at]).slices());
       }
     }
@@ -160,10 +153,8 @@ record LinkFiles(Run run, CohortLinks cohort) {
         "epoch_length", Json.number(epoching.seconds() > 0 ? epoching.seconds() : Double.NaN));
     settings.set("seconds", Json.number(plan.search().seconds()));
     settings.set("head_error", Json.number(1e3 * plan.search().headError()));
-    settings.set(
-        "channels",
-        Json.texts(
-            plan.estimation().inverse().channels().stream().map(SensorType::label).toList()));
+    List<SensorType> channels = plan.estimation().inverse().channels();
+    settings.set("channels", Json.texts(channels.stream().map(SensorType::label).toList()));
     settings.set("events", Json.texts(epoching.events()));
     settings.set("bads", Json.texts(plan.estimation().bads()));
     for (int b = 0; b < cohort.bands().size(); b++) {

@@ -5,6 +5,7 @@ import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.connectivity.links.Recurrence;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.Location;
 import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
 import crosstalk.report.Cell;
@@ -12,11 +13,13 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.OrthogonalViews;
+import crosstalk.report.OrthogonalViews.Arrow;
 import crosstalk.report.Palette;
 import crosstalk.report.Part;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.workstore.WorkStore;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,28 +42,23 @@ final class LinkReport {
 
   private final CohortLinks cohort;
   private final LinksJob.Plan plan;
-
   private final WorkStore store;
   private final Optional<Points> template;
   private final OrthogonalViews brain;
 
   LinkReport(CohortLinks cohort, WorkStore store) {
     this.cohort = cohort;
-
     this.store = store;
     plan = cohort.plan();
     Optional<TemplateFiles> files = plan.atlas().surface().map(ChosenAtlas.Surface::template);
     template = files.map(TemplateFiles::whiteGrid);
-    brain =
-        files
-            .map(own -> OrthogonalViews.of(own.white()))
-            .orElseGet(
-                () ->
-                    OrthogonalViews.around(
-                        PreparedHead.sharedLayout(
-                                plan.cohort().file(cohort.subjects().get(0).member(), "forward"))
-                            .positions()
-                            .map(point -> point.scalarMultiply(1e3))));
+    if (files.isPresent()) {
+      brain = OrthogonalViews.of(files.get().white());
+    } else {
+      Location forward = plan.cohort().file(cohort.subjects().get(0).member(), "forward");
+      Points sources = PreparedHead.sharedLayout(forward).positions();
+      brain = OrthogonalViews.around(sources.map(point -> point.scalarMultiply(1e3)));
+    }
   }
 
   CohortLinks cohort() {
@@ -86,16 +84,12 @@ final class LinkReport {
                 .filter(at -> recurring.get(at).holds(one.link()))
                 .findFirst()
                 .orElse(COLOURS.size());
-    List<OrthogonalViews.Arrow> arrows =
+    List<Arrow> arrows =
         cohort.claimed(band).stream()
             .sorted(Comparator.comparingDouble(one -> -one.link().strength()))
             .limit(DRAWN_LINKS)
             .sorted(Comparator.comparingInt(colour).reversed())
-            .map(
-                one ->
-                    colour.applyAsInt(one) < COLOURS.size()
-                        ? arrow(one, COLOURS.get(colour.applyAsInt(one)), 0.35, false)
-                        : arrow(one, GREY, 0.05, false))
+            .map(one -> arrow(one, colour.applyAsInt(one)))
             .toList();
     return new Part.Figures(List.of(brain.figure(arrows, caption)));
   }
@@ -132,12 +126,13 @@ final class LinkReport {
   }
 
   List<Search> searches() {
-    return cohort.subjects().stream()
-        .flatMap(
-            subject ->
-                IntStream.range(0, cohort.bands().size())
-                    .mapToObj(band -> new Search(subject, band)))
-        .toList();
+    List<Search> searches = new ArrayList<>();
+    for (SubjectStage.Stored<SubjectLinks.Outline> subject : cohort.subjects()) {
+      for (int band = 0; band < cohort.bands().size(); band++) {
+        searches.add(new Search(subject, band));
+      }
+    }
+    return searches;
   }
 
   List<Search> drawnSearches() {
@@ -161,21 +156,10 @@ final class LinkReport {
   }
 
   Part figure(Search search, String caption) {
-    List<OrthogonalViews.Arrow> arrows =
+    List<Arrow> arrows =
         search.found().links().stream()
             .sorted(Comparator.comparing(one -> one.link().claimed()))
-            .map(
-                one ->
-                    one.link().claimed()
-                        ? new OrthogonalViews.Arrow(
-                            at(one.a()),
-                            1e3 * one.link().a().radius(),
-                            at(one.b()),
-                            1e3 * one.link().b().radius(),
-                            COLOURS.get(one.link().network() % COLOURS.size()),
-                            one.link().strength(),
-                            false)
-                        : arrow(one, GREY, 0.1, true))
+            .map(this::withDiscs)
             .toList();
     return new Part.Figures(List.of(brain.figure(arrows, caption)));
   }
@@ -201,39 +185,49 @@ final class LinkReport {
     int[] order = plan.atlas().order();
     List<String> names = Arrays.stream(order).mapToObj(plan::label).toList();
     double top = Arrays.stream(coupling.whole().data()).filter(Double::isFinite).max().orElse(0);
-    return !(top > 0)
-        ? List.of()
-        : List.of(
-            new Part.Figures(
-                List.of(
-                    Figure.matrix(coupling.whole().pick(order, order), names, top, wholeCaption),
-                    Figure.matrix(coupling.left().pick(order, order), names, top, leftCaption))),
-            ColourScale.INK.legend("0", Words.number(top), "(grey is missing)"));
+    if (!(top > 0)) {
+      return List.of();
+    }
+    Figure whole = Figure.matrix(coupling.whole().pick(order, order), names, top, wholeCaption);
+    Figure left = Figure.matrix(coupling.left().pick(order, order), names, top, leftCaption);
+    return List.of(
+        new Part.Figures(List.of(whole, left)),
+        ColourScale.INK.legend("0", Words.number(top), "(grey is missing)"));
   }
 
   private List<Recurrence.Pair> pairs(int band) {
     return cohort.pairs().stream().filter(pair -> pair.band() == band).toList();
   }
 
-  /** With no discs at its ends. */
-  private OrthogonalViews.Arrow arrow(
-      SubjectLinks.Placed link, int colour, double weight, boolean dashed) {
-    return new OrthogonalViews.Arrow(at(link.a()), 0, at(link.b()), 0, colour, weight, dashed);
+  /** In one of the colours, or beyond those in grey. */
+  private Arrow arrow(SubjectLinks.Placed one, int colour) {
+    return colour < COLOURS.size()
+        ? new Arrow(at(one.a()), 0, at(one.b()), 0, COLOURS.get(colour), 0.35, false)
+        : new Arrow(at(one.a()), 0, at(one.b()), 0, GREY, 0.05, false);
+  }
+
+  /** A link that fails the test is grey and dashed, and has no discs. */
+  private Arrow withDiscs(SubjectLinks.Placed one) {
+    Link link = one.link();
+    if (!link.claimed()) {
+      return new Arrow(at(one.a()), 0, at(one.b()), 0, GREY, 0.1, true);
+    }
+    double radiusA = 1e3 * link.a().radius();
+    double radiusB = 1e3 * link.b().radius();
+    int colour = COLOURS.get(link.network() % COLOURS.size());
+    return new Arrow(at(one.a()), radiusA, at(one.b()), radiusB, colour, link.strength(), false);
   }
 
   private String end(Link.End end, SubjectLinks.Place place) {
     double[] mm = place.millimetres();
+    String point = Words.format("(%.0f, %.0f, %.0f)", mm[0], mm[1], mm[2]);
     return Words.format(
-        "%s ± %.0f mm",
-        end.parcel() < 0
-            ? Words.format("(%.0f, %.0f, %.0f)", mm[0], mm[1], mm[2])
-            : plan.label(end.parcel()),
-        1e3 * end.radius());
+        "%s ± %.0f mm", end.parcel() < 0 ? point : plan.label(end.parcel()), 1e3 * end.radius());
   }
 
   private Vector3D at(SubjectLinks.Place place) {
-    return template
-        .map(grid -> grid.get(place.vertex()))
-        .orElseGet(() -> new Vector3D(place.millimetres()));
+    return template.isPresent()
+        ? template.get().get(place.vertex())
+        : new Vector3D(place.millimetres());
   }
 }

@@ -5,9 +5,10 @@ import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.BandEpochs;
-import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkHead;
 import crosstalk.connectivity.links.LinkSearch;
+import crosstalk.connectivity.links.LinkSettings;
+import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.fault.Limits;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
@@ -30,7 +31,6 @@ import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * One subject, from its files to its links.
@@ -48,13 +48,8 @@ record LinkStep(
     long seed)
     implements RecordingStep<SubjectLinks, SubjectLinks.Outline> {
   LinkStep asMuchAs(AmountUsed networks) {
-    return new LinkStep(
-        subjects,
-        regions,
-        template,
-        networks.lengthenEpochs(estimation),
-        search.asLongAs(networks),
-        seed);
+    Estimation longer = networks.lengthenEpochs(estimation);
+    return new LinkStep(subjects, regions, template, longer, search.asLongAs(networks), seed);
   }
 
   @Override
@@ -76,12 +71,11 @@ record LinkStep(
 
   @Override
   public Recipe settings(RecordedFiles files) {
-    return files
-        .cleaning()
-        .addTo(
-            settings()
-                .with("the bad channels", files.bads())
-                .with("the kind of head", SharedCortices.isNamedTemplate(files)));
+    Recipe own =
+        settings()
+            .with("the bad channels", files.bads())
+            .with("the kind of head", SharedCortices.isNamedTemplate(files));
+    return files.cleaning().addTo(own);
   }
 
   /** An epochs file keeps its own length. */
@@ -111,11 +105,9 @@ record LinkStep(
     Recording recording = prepared.recording();
     int length = prepared.epochs().length();
     // The flips take epochs for independent, so no two may share a sample.
-    List<Span> epochs =
-        new Overlaps(recording)
-            .recut(prepared.epochs().kept()).stream()
-                .limit((long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6))
-                .toList();
+    List<Span> disjoint = new Overlaps(recording).recut(prepared.epochs().kept());
+    long most = (long) Math.max(1, search.seconds() * recording.rate() / length + 1e-6);
+    List<Span> epochs = disjoint.stream().limit(most).toList();
     RecordedChannels channels = prepared.channels();
     PreparedHead head = head(files, prepared);
     LinkHead seen = head.forLinks();
@@ -129,18 +121,16 @@ record LinkStep(
             length,
             recording.rate(),
             sink -> stream.forEach(seen.mixing(), epoch -> sink.accept(epoch.raw())));
-    List<LinkSearch.Found> found = new ArrayList<>();
+    LinkSettings settings = search.settings(onTemplate);
+    List<SubjectLinks.InBand> links = new ArrayList<>();
+    List<ParcelCoupling> couplings = new ArrayList<>();
     for (Band band : search.bands()) {
-      found.add(
+      long[] key = {Double.doubleToLongBits(band.low()), Double.doubleToLongBits(band.high())};
+      LinkSearch.Found found =
           LinkSearch.find(
-              seen,
-              members,
-              bands.get(found.size()),
-              search.settings(onTemplate),
-              Seeds.stream(
-                  seed,
-                  Double.doubleToLongBits(band.low()),
-                  Double.doubleToLongBits(band.high()))));
+              seen, members, bands.get(links.size()), settings, Seeds.stream(seed, key));
+      links.add(SubjectLinks.InBand.of(found, layout.positions(), homes));
+      couplings.add(found.coupling());
     }
     List<Account> accounts = prepared.accounts(epochs);
     List<String> warnings = new ArrayList<>(Account.warnings(accounts));
@@ -149,22 +139,9 @@ record LinkStep(
       warnings.add(
           "With fewer than " + LinkSearch.FEWEST_EPOCHS + " epochs no link can pass the test.");
     }
-    Function<Link.End, SubjectLinks.Place> place = places(layout, homes);
     return new SubjectLinks(
         new SubjectLinks.Outline(
-            found.stream()
-                .map(
-                    one ->
-                        new SubjectLinks.InBand(
-                            one.links().stream()
-                                .map(
-                                    link ->
-                                        new SubjectLinks.Placed(
-                                            link, place.apply(link.a()), place.apply(link.b())))
-                                .toList(),
-                            one.coupling().explained(),
-                            one.blockLength()))
-                .toList(),
+            links,
             channels.inRecording().length,
             channels.whitener().rank(),
             epochs.size(),
@@ -172,7 +149,7 @@ record LinkStep(
             onTemplate,
             warnings,
             accounts),
-        found.stream().map(LinkSearch.Found::coupling).toList());
+        couplings);
   }
 
   /** Each source's vertex of the template; none in a volume. */
@@ -184,14 +161,6 @@ record LinkStep(
             () -> surface.parcels().homes(files, layout),
             all -> (long) Integer.BYTES * all.length)
         : new int[0];
-  }
-
-  private static Function<Link.End, SubjectLinks.Place> places(ForwardLayout layout, int[] homes) {
-    Points positions = layout.positions();
-    return end ->
-        new SubjectLinks.Place(
-            homes.length > 0 ? homes[end.source()] : -1,
-            positions.get(end.source()).scalarMultiply(1e3).toArray());
   }
 
   @Override

@@ -5,7 +5,6 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.fault.InputException;
-import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
@@ -28,7 +27,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** From a cohort's recordings to the few connections that pass a test. */
 public final class LinksJob {
@@ -103,13 +101,8 @@ public final class LinksJob {
       boolean undoSkew) {
     /** Takes as much of each recording as the networks did. */
     public Plan asMuchAs(AmountUsed networks) {
-      return new Plan(
-          cohort,
-          subjects,
-          atlas,
-          networks.lengthenEpochs(estimation),
-          search.asLongAs(networks),
-          undoSkew);
+      Estimation longer = networks.lengthenEpochs(estimation);
+      return new Plan(cohort, subjects, atlas, longer, search.asLongAs(networks), undoSkew);
     }
 
     /**
@@ -167,34 +160,28 @@ public final class LinksJob {
 
   /** By the first forward solution that can be read. The others' faults are the job's to report. */
   private static boolean isInVolume(Cohort table) {
-    return table.members().stream()
-        .flatMap(member -> layout(table, member))
-        .findFirst()
-        .filter(layout -> layout.cortex().isEmpty())
-        .isPresent();
-  }
-
-  private static Stream<ForwardLayout> layout(Cohort table, Cohort.Member member) {
-    try {
-      return Stream.of(PreparedHead.sharedLayout(table.file(member, "forward")));
-    } catch (InputException e) {
-      return Stream.empty();
+    for (Cohort.Member member : table.members()) {
+      try {
+        return PreparedHead.sharedLayout(table.file(member, "forward")).cortex().isEmpty();
+      } catch (InputException e) {
+        // The next one may be readable.
+      }
     }
+    return false;
   }
 
   /** Only the radii change, so that a subject's entry does not depend on the other rows. */
   private static List<SubjectStage.Stored<SubjectLinks.Outline>> allowingForSharedCortices(
       Plan plan, List<SubjectStage.Stored<SubjectLinks.Outline>> subjects) {
     Set<String> shared = SharedCortices.shared(plan.cohort);
-    return subjects.stream()
-        .map(
-            subject ->
-                subject.summary().onTemplate() || !shared.contains(subject.member().anatomy())
-                    ? subject
-                    : new SubjectStage.Stored<>(
-                        subject.member(),
-                        subject.key(),
-                        subject.summary().onSharedCortex(plan.search.settings(false))))
-        .toList();
+    List<SubjectStage.Stored<SubjectLinks.Outline>> all = new ArrayList<>();
+    for (SubjectStage.Stored<SubjectLinks.Outline> subject : subjects) {
+      SubjectLinks.Outline links = subject.summary();
+      if (!links.onTemplate() && shared.contains(subject.member().anatomy())) {
+        links = links.onSharedCortex(plan.search.settings(false));
+      }
+      all.add(new SubjectStage.Stored<>(subject.member(), subject.key(), links));
+    }
+    return all;
   }
 }

@@ -6,9 +6,10 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.AffineFit;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tells a cortex that stands in for a person's from the person's own. */
@@ -40,24 +41,18 @@ final class SharedCortices {
     int[] left = layout.cortex().get().left().vertices();
     int[] onGrid =
         IntStream.range(0, left.length).filter(source -> left[source] < grid.size()).toArray();
+    Points copied = grid.pick(Arrays.stream(onGrid).map(source -> left[source]).toArray());
     return onGrid.length >= FEWEST
-        && AffineFit.residual(
-                grid.pick(Arrays.stream(onGrid).map(source -> left[source]).toArray()),
-                layout.positions().pick(onGrid))
-            < SAME_FOLDS;
+        && AffineFit.residual(copied, layout.positions().pick(onGrid)) < SAME_FOLDS;
   }
 
   /** The anatomies that the table gives to several people, who cannot all own them. */
   static Set<String> shared(Cohort cohort) {
-    return cohort.members().stream()
-        .collect(
-            Collectors.groupingBy(
-                Cohort.Member::anatomy,
-                Collectors.mapping(Cohort.Member::person, Collectors.toSet())))
-        .entrySet()
-        .stream()
-        .filter(anatomy -> anatomy.getValue().size() > 1)
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toSet());
+    Map<String, Set<String>> people = new HashMap<>();
+    for (Cohort.Member member : cohort.members()) {
+      people.computeIfAbsent(member.anatomy(), none -> new HashSet<>()).add(member.person());
+    }
+    people.values().removeIf(owners -> owners.size() == 1);
+    return people.keySet();
   }
 }

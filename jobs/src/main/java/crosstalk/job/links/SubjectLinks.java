@@ -1,12 +1,14 @@
 package crosstalk.job.links;
 
 import crosstalk.connectivity.links.Link;
+import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.connectivity.links.ParcelCoupling;
+import crosstalk.geometry.Points;
 import crosstalk.recording.screening.Account;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** What the store keeps of a subject. The lists follow the bands. */
@@ -33,20 +35,13 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
 
     /** Takes the settings with which its links were found, on what passed for its own cortex. */
     Outline onSharedCortex(LinkSettings settings) {
-      return new Outline(
-          bands.stream().map(band -> band.with(settings::onAnotherCortex)).toList(),
-          channels,
-          rank,
-          epochs,
-          seconds,
-          true,
-          Stream.concat(
-                  warnings.stream(),
-                  Stream.of(
-                      "Its anatomy is another person's too, so its radii allow for another cortex."
-                          + " If the rows are of one person, say so in a column named person."))
-              .toList(),
-          accounts);
+      List<InBand> wider =
+          bands.stream().map(band -> band.with(settings::onAnotherCortex)).toList();
+      List<String> more = new ArrayList<>(warnings);
+      more.add(
+          "Its anatomy is another person's too, so its radii allow for another cortex."
+              + " If the rows are of one person, say so in a column named person.");
+      return new Outline(wider, channels, rank, epochs, seconds, true, more, accounts);
     }
   }
 
@@ -57,6 +52,16 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
    * @param blockLength how many epochs in a row were flipped together
    */
   record InBand(List<Placed> links, double explained, int blockLength) {
+    /** Takes each source's position, and its vertex of the template unless it is in a volume. */
+    static InBand of(LinkSearch.Found found, Points positions, int[] vertices) {
+      List<Placed> links = new ArrayList<>();
+      for (Link link : found.links()) {
+        Place a = Place.of(link.a().source(), positions, vertices);
+        links.add(new Placed(link, a, Place.of(link.b().source(), positions, vertices)));
+      }
+      return new InBand(links, found.coupling().explained(), found.blockLength());
+    }
+
     List<Placed> claimed() {
       return links.stream().filter(one -> one.link.claimed()).toList();
     }
@@ -78,6 +83,11 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
    * @param millimetres in the subject's MRI
    */
   record Place(int vertex, double[] millimetres) {
+    private static Place of(int source, Points positions, int[] vertices) {
+      double[] millimetres = positions.get(source).scalarMultiply(1e3).toArray();
+      return new Place(vertices.length > 0 ? vertices[source] : -1, millimetres);
+    }
+
     Vector3D metres() {
       return new Vector3D(millimetres).scalarMultiply(1e-3);
     }

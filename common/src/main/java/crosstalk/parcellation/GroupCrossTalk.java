@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import java.util.List;
 
 /** What the algorithms ask of a cohort. */
@@ -12,7 +12,7 @@ public interface GroupCrossTalk {
   SplitVotes splitVotes(List<Parcel> parcels, double variance);
 
   /** How the score would change if vertices joined or left parcels, summed over the subjects. */
-  MembershipSlopes.Answer membershipSlopes(MembershipSlopes question);
+  MembershipGradient.Answer membershipSlopes(MembershipGradient question);
 
   /** Enters the group CTF of every grid vertex into a {@link WinnerTakeAll}. */
   VertexSurvey surveyVertices(double halfMaximum);

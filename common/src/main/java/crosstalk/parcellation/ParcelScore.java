@@ -2,7 +2,7 @@ package crosstalk.parcellation;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +85,7 @@ final class ParcelScore {
   /**
    * Asks how the maps, and the score with them, would change with these vertices of each parcel.
    */
-  MembershipSlopes question(List<int[]> asked) {
+  MembershipGradient question(List<int[]> asked) {
     List<int[]> parcels = maps.stream().map(map -> map.parcel().vertices()).toList();
     List<float[]> byMap = new ArrayList<>();
     for (int parcel = 0; parcel < parcels.size(); parcel++) {
@@ -101,7 +101,7 @@ final class ParcelScore {
         byMap.add(slope);
       }
     }
-    return new MembershipSlopes(
+    return new MembershipGradient(
         parcels,
         asked,
         parcels.stream().flatMapToInt(Arrays::stream).toArray(),

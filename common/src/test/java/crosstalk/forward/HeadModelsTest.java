@@ -58,8 +58,9 @@ class HeadModelsTest {
         Points.of(List.of(CENTRE.add(0.12, DIRECTIONS.get(index)), x, z.crossProduct(x), z)).xyz());
   }
 
-  private static Pickup pickup(List<Channel> channels, Optional<Compensation> compensation) {
-    return new Pickup(
+  private static SensorModel sensorModel(
+      List<Channel> channels, Optional<Compensation> compensation) {
+    return new SensorModel(
         new Measurement(
             new SensorArray(channels, List.of(), Transform.identity(Frame.DEVICE, Frame.HEAD)),
             true,
@@ -68,14 +69,14 @@ class HeadModelsTest {
         CoilTypes.BUILT_IN);
   }
 
-  private static Pickup helmet(int type) {
-    return pickup(
+  private static SensorModel helmet(int type) {
+    return sensorModel(
         IntStream.range(0, DIRECTIONS.size()).mapToObj(i -> coil(i, Channel.MEG, type)).toList(),
         Optional.empty());
   }
 
-  private static Pickup cap() {
-    return pickup(
+  private static SensorModel cap() {
+    return sensorModel(
         IntStream.range(0, DIRECTIONS.size())
             .mapToObj(i -> Channel.electrode("E" + i, CENTRE.add(0.092, DIRECTIONS.get(i))))
             .toList(),
@@ -102,7 +103,7 @@ class HeadModelsTest {
     return Math.sqrt(actual.minus(expected).rowGram().trace() / expected.rowGram().trace());
   }
 
-  private static double error(Pickup sensors, HeadModel actual, HeadModel expected) {
+  private static double error(SensorModel sensors, HeadModel actual, HeadModel expected) {
     return error(sensors.in(actual).at(SOURCES), sensors.in(expected).at(SOURCES));
   }
 
@@ -113,7 +114,7 @@ class HeadModelsTest {
             .map(layer -> layer.with(layer.mesh().map(p -> p.add(0.1 * p.getY(), Vector3D.PLUS_J))))
             .toList();
     for (List<Boundary> layers : List.of(eggs, eggs.subList(2, 3))) {
-      Pickup sensors = layers.size() == 3 ? cap() : helmet(3024);
+      SensorModel sensors = layers.size() == 3 ? cap() : helmet(3024);
       BemModel one = new BemModel(layers, new IterativeBem(layers, Cores.ONE));
       BemModel three = new BemModel(layers, new IterativeBem(layers, new Cores(3)));
       assertThat(error(sensors, one, bem(layers))).isLessThan(1e-7);
@@ -219,7 +220,7 @@ class HeadModelsTest {
     SphereModel sphere = new SphereModel(CENTRE, SPHERE.radii(), new double[] {0.3, skull, 0.4});
     BemModel coarse = shells(sphere, 2);
     BemModel fine = shells(sphere, 3);
-    for (Pickup sensors : List.of(cap(), helmet(5001))) {
+    for (SensorModel sensors : List.of(cap(), helmet(5001))) {
       assertThat(error(sensors, fine, sphere))
           .isLessThan(error(sensors, coarse, sphere) / 2.5)
           .isLessThan(0.07);
@@ -305,10 +306,11 @@ class HeadModelsTest {
             2,
             plain.columns(),
             (i, j) -> plain.get(i, j) - (i == 0 ? -2 : 0.5) * references.get(2, j));
-    assertThat(error(pickup(channels, weights).in(SPHERE).at(SOURCES), expected)).isLessThan(1e-12);
-    assertThatThrownBy(() -> pickup(channels.subList(1, 3), weights))
+    assertThat(error(sensorModel(channels, weights).in(SPHERE).at(SOURCES), expected))
+        .isLessThan(1e-12);
+    assertThatThrownBy(() -> sensorModel(channels.subList(1, 3), weights))
         .hasMessageContaining("grade 3, but lacks the reference sensors 'M2'");
-    assertThatThrownBy(() -> pickup(channels, Optional.empty()))
+    assertThatThrownBy(() -> sensorModel(channels, Optional.empty()))
         .hasMessageContaining("lacks the weights");
   }
 }

@@ -70,16 +70,16 @@ class RealHeadTest {
             .then(
                 Transform.rigid(
                     Frame.HEAD, Frame.HEAD, Rotation.IDENTITY, new Vector3D(0, 0, lift)));
-    Pickup pickup =
-        new Pickup(
+    SensorModel sensorModel =
+        new SensorModel(
             new Measurement(
                 new SensorArray(recorded.sensors().channels(), List.of(), pose),
                 true,
                 Digitisation.NONE,
                 recorded.compensation()),
             CoilTypes.BUILT_IN);
-    Matrix gain = pickup.in(model).at(Points.of(List.of(toHead.apply(SOURCE)))).transpose();
-    return name -> new Vector3D(gain.column(pickup.sensors().names().indexOf(name)));
+    Matrix gain = sensorModel.in(model).at(Points.of(List.of(toHead.apply(SOURCE)))).transpose();
+    return name -> new Vector3D(gain.column(sensorModel.sensors().names().indexOf(name)));
   }
 
   private static void agree(Vector3D actual, double... expected) {

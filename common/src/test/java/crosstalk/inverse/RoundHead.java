@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import crosstalk.anatomy.SourceSpace;
 import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.forward.SphereModel;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
@@ -71,13 +71,13 @@ public record RoundHead(Forward forward, Covariance noise) {
             new int[0]);
     SensorArray sensors =
         new SensorArray(channels, List.of(), Transform.identity(Frame.DEVICE, Frame.HEAD));
-    Pickup pickup =
-        new Pickup(
+    SensorModel sensorModel =
+        new SensorModel(
             new Measurement(sensors, true, Digitisation.NONE, Optional.empty()),
             CoilTypes.BUILT_IN);
     Forward forward =
-        pickup.solve(
-            pickup.in(
+        sensorModel.solve(
+            sensorModel.in(
                 new SphereModel(
                     Vector3D.ZERO,
                     new double[] {0.08, 0.085, 0.09},

@@ -77,8 +77,8 @@ class WhitenerTest {
             .mapToObj(i -> HEAD.forward().layout().sensors().channels().get(i % 3))
             .toList();
     Matrix own = Matrix.of(90, 900, (i, t) -> RoundHead.deviation(i % 3) * random.nextGaussian());
-    Matrix pickup = Matrix.of(90, 3, (i, j) -> i % 3 == 0 ? 1e-10 * random.nextGaussian() : 0);
-    Matrix room = pickup.times(Matrix.of(3, 900, (i, t) -> random.nextGaussian()));
+    Matrix sensorModel = Matrix.of(90, 3, (i, j) -> i % 3 == 0 ? 1e-10 * random.nextGaussian() : 0);
+    Matrix room = sensorModel.times(Matrix.of(3, 900, (i, t) -> random.nextGaussian()));
     Matrix sample = own.minus(room).rowGram();
     Matrix kept = NoiseModel.shrunk(sample, channels, 900, OptionalDouble.of(0));
     // A magnetometer's own noise is a millionth of its variance.

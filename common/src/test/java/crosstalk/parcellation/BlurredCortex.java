@@ -7,7 +7,7 @@ import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -74,7 +74,7 @@ record BlurredCortex(double width, int pieces) implements GroupCrossTalk {
 
   /** A blur does not turn with one vertex. */
   @Override
-  public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
+  public MembershipGradient.Answer membershipSlopes(MembershipGradient question) {
     return question.none();
   }
 

@@ -8,7 +8,7 @@ import crosstalk.anatomy.Template;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +93,7 @@ class OptimiserTest {
     for (ParcelMap map : maps) {
       IntStream.range(0, 2 * HALF).forEach(v -> map.rvCtf()[v] += (float) random.nextDouble(0.2));
     }
-    MembershipSlopes question = new ParcelScore(maps).question(List.of());
+    MembershipGradient question = new ParcelScore(maps).question(List.of());
     for (int at = 0; at < question.scored().length; at += 37) {
       int parcel = at % maps.size();
       float[] map = maps.get(parcel).rvCtf();

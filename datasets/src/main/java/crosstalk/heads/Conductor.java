@@ -6,7 +6,9 @@ import crosstalk.forward.HeadModel;
 import java.util.List;
 import java.util.function.Function;
 
-/** How one kind of head model is built on a subject's head. {@link Model} lists the kinds. */
+/**
+ * How one kind of head model is built on a subject's head. {@link HeadModelKind} lists the kinds.
+ */
 public interface Conductor {
   /** Gives the solver for a BEM's surfaces, which heads may share. */
   interface Solvers extends Function<List<Boundary>, BemSolver> {}

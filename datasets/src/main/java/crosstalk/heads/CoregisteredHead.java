@@ -95,7 +95,7 @@ public record CoregisteredHead(
         sensors.onScalp().size() > 0
             ? sensors.onScalp()
             : sensors.digitisation().fiducials().map(Fiducials::points).orElse(sensors.onScalp());
-    Points coils = sensors.pickup().positions(Channel.MEG);
+    Points coils = sensors.sensorModel().positions(Channel.MEG);
     Optional<Mesh> skin = worn.isAllStandard() ? surfaces.conductorsScalp() : surfaces.scalp();
     CoregisteredHead head =
         new CoregisteredHead(
@@ -172,7 +172,7 @@ public record CoregisteredHead(
                                 brain -> new Sphere(brain.centre(), brain.radius() / radii.get(0))))
                 .or(
                     () ->
-                        Optional.of(sensors.pickup().positions(Channel.EEG))
+                        Optional.of(sensors.sensorModel().positions(Channel.EEG))
                             .filter(points -> points.size() > 10)
                             .map(Sphere::fit))
                 .filter(found -> found.radius() > 0.03 && found.radius() < 0.15)
@@ -217,7 +217,7 @@ public record CoregisteredHead(
                 + files.get(Role.TRANS).name()
                 + " and the anatomy are this subject's, with 'mne coreg'.";
     String file = files.sensors().name();
-    Points coils = sensors.pickup().positions(Channel.MEG);
+    Points coils = sensors.sensorModel().positions(Channel.MEG);
     Solid conductor =
         new Solid(
             surfaces.layers().isEmpty()
@@ -229,10 +229,10 @@ public record CoregisteredHead(
                 i ->
                     conductor.contains(coils.get(i))
                         || (surfaces.scalp().isPresent() && gaps[i] < -POOR))
-            .mapToObj(sensors.pickup().sensors().names()::get)
+            .mapToObj(sensors.sensorModel().sensors().names()::get)
             .toList();
     if (!inside.isEmpty() || Percentile.median(gaps) > ABSURD_COILS) {
-      DevicePose.blameIdentity(sensors.pickup().sensors(), file);
+      DevicePose.blameIdentity(sensors.sensorModel().sensors(), file);
     }
     if (!inside.isEmpty()) {
       throw InputException.in(
@@ -250,7 +250,7 @@ public record CoregisteredHead(
               "has its MEG sensors about %.0f mm from the head", 1e3 * Percentile.median(gaps)),
           remedy);
     }
-    Points electrodes = sensors.pickup().positions(Channel.EEG);
+    Points electrodes = sensors.sensorModel().positions(Channel.EEG);
     if (electrodes.size() > 0) {
       Mesh skin =
           sphere

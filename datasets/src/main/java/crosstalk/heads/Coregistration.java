@@ -53,7 +53,7 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
    * Missing fiducials are inferred from the electrodes' names, the MEG's frame or the cap's shape.
    */
   TemplateFit.Result fit(HeadSensors sensors) {
-    List<Channel> channels = sensors.pickup().sensors().channels();
+    List<Channel> channels = sensors.sensorModel().sensors().channels();
     return fit(
         () ->
             sensors

@@ -20,7 +20,7 @@ import java.util.List;
  * @param files those that options name, by role
  */
 public record ForwardSettings(
-    Model model,
+    HeadModelKind model,
     Spacing spacing,
     double grid,
     double mindist,
@@ -74,7 +74,7 @@ public record ForwardSettings(
         "--sphere takes a centre and a radius in millimetres.",
         "Try --sphere 0 0 40 90.");
     require(
-        !spheresOnScalp || model == Model.OVERLAPPING_SPHERES,
+        !spheresOnScalp || model == HeadModelKind.OVERLAPPING_SPHERES,
         "--spheres-on-scalp is for --model overlapping-spheres.",
         "Leave it out.");
     require(
@@ -84,13 +84,18 @@ public record ForwardSettings(
   }
 
   /** For sources on the cortex, with every other setting at its default. */
-  public static ForwardSettings onCortex(Model model, Spacing spacing, List<Modality> modalities) {
+  public static ForwardSettings onCortex(
+      HeadModelKind model, Spacing spacing, List<Modality> modalities) {
     return of(model, spacing, 0, USUAL_MINDIST, modalities);
   }
 
   /** With these sources and sensors, and the model's own defaults. */
   public static ForwardSettings of(
-      Model model, Spacing spacing, double grid, double mindist, List<Modality> modalities) {
+      HeadModelKind model,
+      Spacing spacing,
+      double grid,
+      double mindist,
+      List<Modality> modalities) {
     return new ForwardSettings(
         model,
         spacing,

@@ -106,7 +106,7 @@ public record HeadFinder(
 
   /** The same, for a cohort that turned out to have no EEG: MEG needs only the inner skull. */
   public HeadFinder forMegAlone() {
-    return adapts && settings.model() == Model.BEM && settings.conductivities().isEmpty()
+    return adapts && settings.model() == HeadModelKind.BEM && settings.conductivities().isEmpty()
         ? new HeadFinder(subjects, template, settings.withConductivities(List.of(0.3)), true)
         : this;
   }

@@ -3,7 +3,7 @@ package crosstalk.heads;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.CoilTypes;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The channels that a forward solution will have, and the points that were digitised with them. */
-public record HeadSensors(Pickup pickup, Digitisation digitisation, List<String> notes) {
+public record HeadSensors(SensorModel sensorModel, Digitisation digitisation, List<String> notes) {
   /** In metres: further from a frame's origin than any sensor. */
   private static final double FURTHEST = 1;
 
@@ -42,7 +42,7 @@ public record HeadSensors(Pickup pickup, Digitisation digitisation, List<String>
               notes);
       check(channels, placed);
       return new HeadSensors(
-          new Pickup(placed.with(channels, placed.digitisation()), types),
+          new SensorModel(placed.with(channels, placed.digitisation()), types),
           placed.digitisation(),
           notes);
     } catch (InputException e) {
@@ -54,7 +54,7 @@ public record HeadSensors(Pickup pickup, Digitisation digitisation, List<String>
   public Points onScalp() {
     return digitisation.onScalp().size() > 0
         ? digitisation.onScalp()
-        : pickup.positions(Channel.EEG);
+        : sensorModel.positions(Channel.EEG);
   }
 
   private static List<Channel> wanted(

@@ -62,7 +62,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
         head.sphere()
             .filter(
                 model ->
-                    head.sensors().pickup().positions(Channel.EEG).size() > 0
+                    head.sensors().sensorModel().positions(Channel.EEG).size() > 0
                         || (settings.isVolume() && skull.isEmpty()))
             .map(
                 model ->

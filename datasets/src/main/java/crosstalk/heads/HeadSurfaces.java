@@ -164,7 +164,7 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
     if (inner == null) {
       return List.of();
     }
-    if (settings.model() == Model.BEM
+    if (settings.model() == HeadModelKind.BEM
         && settings.conductivities().size() == 3
         && found.size() < 3) {
       throw InputException.in(
@@ -172,7 +172,7 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
           "comes without outer skull or scalp, and --conductivity asks for three layers",
           "Give a three-layer BEM, or one conductivity.");
     }
-    return settings.model() == Model.BEM
+    return settings.model() == HeadModelKind.BEM
             && settings.conductivities().size() != 1
             && found.size() == 3
         ? List.copyOf(found.values())

@@ -7,7 +7,7 @@ import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Tissue;
 import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.forward.SphereModel;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
@@ -106,13 +106,13 @@ public record SyntheticHead(
     SensorArray sensors =
         new SensorArray(
             channels, List.of(channels.get(random.nextInt(channels.size())).name()), pose);
-    Pickup pickup =
-        new Pickup(
+    SensorModel sensorModel =
+        new SensorModel(
             new Measurement(sensors, true, Digitisation.NONE, Optional.empty()),
             CoilTypes.BUILT_IN);
     Forward forward =
-        pickup.solve(
-            pickup.in(new SphereModel(CENTRE, radii, CONDUCTIVITIES)),
+        sensorModel.solve(
+            sensorModel.in(new SphereModel(CENTRE, radii, CONDUCTIVITIES)),
             List.of(spaces.left(), spaces.right()),
             Transform.rigid(Frame.MRI, Frame.HEAD, slightTurn(random, 0.05), CENTRE));
     return new SyntheticHead(

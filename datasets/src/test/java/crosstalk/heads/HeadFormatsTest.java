@@ -16,7 +16,7 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Coil;
 import crosstalk.forward.CoilTypes;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Icosphere;
 import crosstalk.geometry.Mesh;
@@ -222,7 +222,7 @@ class HeadFormatsTest {
     fuzz(
         "a.fif",
         bytes(out -> InfoFile.write(out, measurement, 1)),
-        file -> new Pickup(file.read(InfoFile::readMeasurement), CoilTypes.BUILT_IN));
+        file -> new SensorModel(file.read(InfoFile::readMeasurement), CoilTypes.BUILT_IN));
   }
 
   private static byte[] bytes(Location.Content content) throws IOException {

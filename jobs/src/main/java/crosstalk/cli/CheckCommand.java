@@ -13,7 +13,7 @@ import crosstalk.filesystem.FolderEntry;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
-import crosstalk.heads.Model;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.job.check.CohortCheck;
@@ -52,7 +52,7 @@ final class CheckCommand extends JobCommand {
       description =
           "Check the table for 'crosstalk forward' with this model (default: bem, if the table has"
               + " sensors but no forward solutions).")
-  private @Nullable Model model;
+  private @Nullable HeadModelKind model;
 
   @Option(
       names = "--draft",
@@ -120,7 +120,7 @@ final class CheckCommand extends JobCommand {
             && Stream.of("info", "recording", "electrodes").anyMatch(column -> has(any, column)))) {
       ForwardSettings heads =
           forward.settings(
-              model == null ? Model.BEM : model,
+              model == null ? HeadModelKind.BEM : model,
               settings.channels().stream().map(SensorType::modality).toList(),
               ForwardSettings.USUAL_SPACING,
               atlases.stream().findFirst());

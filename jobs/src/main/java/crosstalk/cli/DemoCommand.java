@@ -8,7 +8,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.Question;
 import crosstalk.group.TestSettings;
 import crosstalk.heads.ForwardSettings;
-import crosstalk.heads.Model;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.NetworkSettings;
@@ -124,7 +124,8 @@ final class DemoCommand extends JobCommand {
             Optional.empty()),
         anatomy,
         Optional.of(CleanJob.Settings.USUAL),
-        ForwardSettings.onCortex(Model.BEM, StudyDefaults.SPACING, List.of(Modality.values())),
+        ForwardSettings.onCortex(
+            HeadModelKind.BEM, StudyDefaults.SPACING, List.of(Modality.values())),
         /* parcels= */ 0,
         networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
         /* usualBands= */ false,

@@ -4,7 +4,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
-import crosstalk.heads.Model;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.job.forward.ForwardJob;
 import crosstalk.run.Run;
 import crosstalk.sensors.Modality;
@@ -37,7 +37,7 @@ final class ForwardCommand extends CohortCommand {
       paramLabel = "NAME",
       order = 3,
       description = "sphere, overlapping-spheres, single-shell or bem (the default).")
-  private Model model = Model.BEM;
+  private HeadModelKind model = HeadModelKind.BEM;
 
   @Option(
       names = "--channels",

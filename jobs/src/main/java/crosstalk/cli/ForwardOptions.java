@@ -6,7 +6,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
-import crosstalk.heads.Model;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.sensors.Modality;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,17 +103,17 @@ final class ForwardOptions {
   private @Nullable String coils;
 
   /** Reads the name of a model. */
-  static final class ModelName implements CommandLine.ITypeConverter<Model> {
+  static final class ModelName implements CommandLine.ITypeConverter<HeadModelKind> {
     @Override
-    public Model convert(String name) {
-      return Arrays.stream(Model.values())
+    public HeadModelKind convert(String name) {
+      return Arrays.stream(HeadModelKind.values())
           .filter(model -> model.label().equalsIgnoreCase(name))
           .findFirst()
           .orElseThrow(
               () ->
                   new CommandLine.TypeConversionException(
-                      Arrays.stream(Model.values())
-                          .map(Model::label)
+                      Arrays.stream(HeadModelKind.values())
+                          .map(HeadModelKind::label)
                           .collect(Collectors.joining(", ", "expected one of ", ""))));
     }
   }
@@ -124,7 +124,7 @@ final class ForwardOptions {
    * @param usual the spacing, unless the user gave one or a grid
    */
   ForwardSettings settings(
-      Model model, List<Modality> modalities, Spacing usual, Optional<String> atlas) {
+      HeadModelKind model, List<Modality> modalities, Spacing usual, Optional<String> atlas) {
     if (grid != null && (spacing != null || grid == 0)) {
       throw new InputException(
           "Sources lie either on the cortex or on a grid.",

@@ -10,7 +10,7 @@ import crosstalk.job.study.HeadTable;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import crosstalk.run.Attempts;
 import crosstalk.run.ResultFingerprints;
 import crosstalk.run.SubjectOutcome;
@@ -35,7 +35,7 @@ public final class ShippedTypes implements KryoRegistrator {
           SparkCrossTalk.VotesTask.class,
           SplitVotes.class,
           SparkCrossTalk.SlopesTask.class,
-          MembershipSlopes.Answer.class,
+          MembershipGradient.Answer.class,
           VertexSurvey.class,
           SubjectNetworkFiles.class,
           Location.class,

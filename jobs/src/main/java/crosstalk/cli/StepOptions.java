@@ -2,7 +2,7 @@ package crosstalk.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import crosstalk.heads.Model;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.job.study.Step;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -46,7 +46,7 @@ final class StepOptions {
   @Mixin LinkOptions links = new LinkOptions();
 
   @Option(names = "--model", converter = ForwardOptions.ModelName.class, paramLabel = "NAME")
-  Model model = Model.BEM;
+  HeadModelKind model = HeadModelKind.BEM;
 
   /** Shortens the help of {@code study}. */
   static final class ShortHelp implements CommandLine.IModelTransformer {

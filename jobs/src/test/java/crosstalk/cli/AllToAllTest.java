@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeAll;
@@ -166,35 +165,5 @@ class AllToAllTest {
                 + "s,meg/S/S-fwd.fif,meg/S/S-cov.fif,meg/S/S-cov.fif\n".replace("S", "sub-01"));
 
     cohort.run("all-to-all", "out").isRefused("sub-01-fwd.fif", "on a surface", "forward --grid");
-  }
-
-  @Test
-  void theSimulationIsTheSameOnAnyMasterAndResumes() throws IOException {
-    BiFunction<String, String, Call> simulate =
-        (out, master) ->
-            Call.of(
-                "simulate",
-                "all-to-all",
-                "--quick",
-                "--grid",
-                24,
-                "--sweep",
-                "homogeneous",
-                "--master",
-                master,
-                "--out",
-                temporary.resolve(out));
-    simulate.apply("one", "local[1]").succeeds();
-    simulate.apply("two", "local[2]").succeeds();
-
-    assertThat(simulate.apply("two", "local[2]").succeeds().log())
-        .contains("9 reused, 0 to compute");
-    assertThat(TestCohort.resultsIn(temporary.resolve("two")))
-        .isEqualTo(TestCohort.resultsIn(temporary.resolve("one")));
-    assertThat(
-            ResultRows.of(temporary.resolve("one/homogeneous.tsv")).stream()
-                .map(row -> row.get("value"))
-                .distinct())
-        .hasSize(6);
   }
 }

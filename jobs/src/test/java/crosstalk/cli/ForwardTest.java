@@ -12,7 +12,7 @@ import crosstalk.forward.BemSolution;
 import crosstalk.forward.CoilTypes;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Transform;
@@ -131,9 +131,9 @@ class ForwardTest {
     Transform toHead = HEAD.forward().layout().mriToHead();
     List<Boundary> layers =
         HEAD.layers().stream().map(layer -> layer.with(layer.mesh().map(toHead::apply))).toList();
-    Pickup pickup = new Pickup(HEAD.measurement(), CoilTypes.BUILT_IN);
-    return pickup.solve(
-        pickup.in(new BemModel(layers, BemSolution.of(layers))), layout.spaces(), toHead);
+    SensorModel sensorModel = new SensorModel(HEAD.measurement(), CoilTypes.BUILT_IN);
+    return sensorModel.solve(
+        sensorModel.in(new BemModel(layers, BemSolution.of(layers))), layout.spaces(), toHead);
   }
 
   @Test

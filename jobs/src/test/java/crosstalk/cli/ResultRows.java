@@ -15,7 +15,7 @@ public final class ResultRows {
   private ResultRows() {}
 
   /** Takes a column's name and the value that a row must have there, any number of times. */
-  static List<Map<String, String>> of(Path file, String... wanted) throws IOException {
+  public static List<Map<String, String>> of(Path file, String... wanted) throws IOException {
     return all(file).stream()
         .filter(
             row ->

@@ -85,7 +85,7 @@ public record TestCohort(Path folder) {
   }
 
   /** The fingerprint of each result that should be the same in every run, to the bit. */
-  static Map<Path, String> resultsIn(Path out) throws IOException {
+  public static Map<Path, String> resultsIn(Path out) throws IOException {
     Map<Path, String> results = new TreeMap<>();
     for (Path file : files(out)) {
       if (!file.toString()

@@ -6,14 +6,14 @@ import crosstalk.fault.Words;
 import crosstalk.forward.BemSolution;
 import crosstalk.forward.BemSolver;
 import crosstalk.forward.LeadField;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.Conductor;
 import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.heads.HeadSurfaces;
-import crosstalk.heads.Model;
 import crosstalk.linalg.Cores;
 import crosstalk.run.Run;
 import crosstalk.workstore.MemoryCache;
@@ -54,7 +54,7 @@ record BemSolutions(
   static BemSolutions prepare(Run run, ForwardSettings settings, List<DistinctHeads.Row> heads) {
     BemSolutions none = new BemSolutions(run.store(), settings, Map.of(), run.engine().cores(1));
     run.section("run").put("shared_bems", 0);
-    if (settings.model() != Model.BEM || heads.size() < 2) {
+    if (settings.model() != HeadModelKind.BEM || heads.size() < 2) {
       return none;
     }
     List<String> keys =
@@ -88,15 +88,15 @@ record BemSolutions(
 
   /** The head's lead field, made when the heap has room for its solver. */
   LeadField leadField(CoregisteredHead head, Cores own) {
-    Pickup pickup = head.sensors().pickup();
-    int channels = pickup.sensors().channels().size();
+    SensorModel sensorModel = head.sensors().sensorModel();
+    int channels = sensorModel.sensors().channels().size();
     Conductor.Solvers solvers = layers -> solver(layers, channels, own);
     List<Boundary> layers = head.anatomy().layers();
     return HeapBudget.with(
-        settings.model() == Model.BEM
+        settings.model() == HeadModelKind.BEM
             ? requireRoom(layers) + store.size(new Layers(layers).key())
             : 0,
-        () -> pickup.in(settings.model().conductor().build(head, settings, solvers)));
+        () -> sensorModel.in(settings.model().conductor().build(head, settings, solvers)));
   }
 
   static long requireRoom(List<Boundary> layers) {

@@ -8,14 +8,14 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.LeadField;
-import crosstalk.forward.Pickup;
 import crosstalk.forward.Sensitivity;
+import crosstalk.forward.SensorModel;
 import crosstalk.forward.coregistration.Scaling;
 import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.heads.HeadSources;
-import crosstalk.heads.Model;
 import crosstalk.heads.SubjectSensors;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.linalg.Cores;
@@ -104,7 +104,7 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   public void inspect(Head head, boolean stored) {
     if (!stored) {
       CoregisteredHead coregistered = CoregisteredHead.read(head.files, settings);
-      if (settings.model() == Model.BEM) {
+      if (settings.model() == HeadModelKind.BEM) {
         BemSolutions.requireRoom(coregistered.surfaces().layers());
       }
       HeadSources.inspect(head.files, settings);
@@ -129,8 +129,8 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
     }
     CoregisteredHead head = CoregisteredHead.of(used, files, settings);
     HeadSources sources = HeadSources.make(files, settings, head);
-    Pickup pickup = head.sensors().pickup();
-    long bytes = 3L * Float.BYTES * sources.size() * pickup.sensors().channels().size();
+    SensorModel sensorModel = head.sensors().sensorModel();
+    long bytes = 3L * Float.BYTES * sources.size() * sensorModel.sensors().channels().size();
     HeapBudget.require(
         2 * bytes,
         bytes + bytes / 8,
@@ -141,7 +141,7 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
         2 * bytes,
         () -> {
           Forward forward =
-              pickup.solve(field, sources.spaces(), head.placement().mriToHead(), cores);
+              sensorModel.solve(field, sources.spaces(), head.placement().mriToHead(), cores);
           return entry(
               files, head, sources, used.verbatim() ? forward : forward.withBads(List.of()));
         });
@@ -174,14 +174,14 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
     List<StoredFile> stored = new ArrayList<>(ForwardFiles.of(forward));
     int[] regionSizes = addAtlas(files, sources, stored);
     HeadFigures figures = new HeadFigures(head, sources, forward.layout());
-    Pickup pickup = head.sensors().pickup();
+    SensorModel sensorModel = head.sensors().sensorModel();
     return new Entry(
         new HeadSummary(
             files.anatomy(),
             files.isFitted(),
             settings.model().conductor().describe(head, settings),
-            pickup.positions(Channel.MEG).size(),
-            pickup.positions(Channel.EEG).size(),
+            sensorModel.positions(Channel.MEG).size(),
+            sensorModel.positions(Channel.EEG).size(),
             sources.size(),
             sources.outside().size(),
             sources.near().size(),

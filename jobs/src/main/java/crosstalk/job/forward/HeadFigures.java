@@ -31,7 +31,7 @@ record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout lay
 
   /** The head among its sensors, from three sides. */
   List<Figure> views() {
-    Points coils = head.sensors().pickup().positions(Channel.MEG);
+    Points coils = head.sensors().sensorModel().positions(Channel.MEG);
     Mesh outline = head.outline();
     Points kept = layout.positions().map(layout.mriToHead()::apply);
     Points lost =

@@ -8,7 +8,7 @@ import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
-import crosstalk.resolution.MembershipSlopes;
+import crosstalk.resolution.MembershipGradient;
 import crosstalk.run.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   @Override
-  public MembershipSlopes.Answer membershipSlopes(MembershipSlopes question) {
+  public MembershipGradient.Answer membershipSlopes(MembershipGradient question) {
     return engine
         .map(
             "Parcels' boundaries",
@@ -97,7 +97,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
                 .toList(),
             SlopesTask::answer)
         .stream()
-        .reduce(MembershipSlopes.Answer::add)
+        .reduce(MembershipGradient.Answer::add)
         .orElseThrow();
   }
 
@@ -153,9 +153,9 @@ public final class SparkCrossTalk implements GroupCrossTalk {
   }
 
   /** Sums, for one run of subjects, the slopes by which the parcels' boundaries move. */
-  public record SlopesTask(MembershipSlopes question, StoredSubjects subjects) {
-    MembershipSlopes.Answer answer() {
-      MembershipSlopes.Answer sum = question.none();
+  public record SlopesTask(MembershipGradient question, StoredSubjects subjects) {
+    MembershipGradient.Answer answer() {
+      MembershipGradient.Answer sum = question.none();
       subjects.forEach(subject -> sum.add(question.answer(subject)));
       return sum;
     }

@@ -14,7 +14,7 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.ForwardLayout;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.forward.SingleShell;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Transform;
@@ -22,8 +22,8 @@ import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.heads.HeadSources;
-import crosstalk.heads.Model;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.NoiseModel;
@@ -63,7 +63,11 @@ public record PairHeadFiles(
   /** The paper's head model, on a grid of so many metres. */
   public static ForwardSettings singleShell(double grid) {
     return ForwardSettings.of(
-        Model.SINGLE_SHELL, ForwardSettings.USUAL_SPACING, grid, 0.003, List.of(Modality.MEG));
+        HeadModelKind.SINGLE_SHELL,
+        ForwardSettings.USUAL_SPACING,
+        grid,
+        0.003,
+        List.of(Modality.MEG));
   }
 
   /** Takes the member's forward solution if it is on a grid, and else makes one. */
@@ -114,12 +118,12 @@ public record PairHeadFiles(
     }
     HeadFiles files = head.orElseThrow();
     CoregisteredHead coregistered = CoregisteredHead.read(files, settings);
-    Pickup pickup = coregistered.sensors().pickup();
+    SensorModel sensorModel = coregistered.sensors().sensorModel();
     Mesh skull = coregistered.surfaces().innerSkull().orElseThrow();
     Transform toHead = coregistered.placement().mriToHead();
     return make(
-        pickup.solve(
-            pickup.in(new SingleShell(skull)),
+        sensorModel.solve(
+            sensorModel.in(new SingleShell(skull)),
             HeadSources.make(files, settings, coregistered).spaces(),
             toHead),
         files.get(HeadFiles.Role.INFO),

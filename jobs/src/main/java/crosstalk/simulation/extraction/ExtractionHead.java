@@ -13,14 +13,14 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.forward.OverlappingSpheres;
-import crosstalk.forward.Pickup;
+import crosstalk.forward.SensorModel;
 import crosstalk.geometry.Mesh;
 import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
+import crosstalk.heads.HeadModelKind;
 import crosstalk.heads.HeadSources;
-import crosstalk.heads.Model;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.Whitener;
 import crosstalk.run.Run;
@@ -91,7 +91,7 @@ public record ExtractionHead(
 
   private static ForwardSettings spheres(String spacing) {
     return ForwardSettings.onCortex(
-        Model.OVERLAPPING_SPHERES, new Spacing(spacing), List.of(Modality.MEG));
+        HeadModelKind.OVERLAPPING_SPHERES, new Spacing(spacing), List.of(Modality.MEG));
   }
 
   private Optional<Location> covariance() {
@@ -129,10 +129,11 @@ public record ExtractionHead(
                     cortex.get(side),
                     inversion.subjects().surfaces(files.anatomy(), "white").get(side)));
     Both<SourceSpace> kept = SourceThinning.of(cortex, spheres, sources);
-    Pickup pickup = coregistered.sensors().pickup();
+    SensorModel sensorModel = coregistered.sensors().sensorModel();
     Forward forward =
-        pickup.solve(
-            pickup.in(new OverlappingSpheres(coregistered.surfaces().innerSkull().orElseThrow())),
+        sensorModel.solve(
+            sensorModel.in(
+                new OverlappingSpheres(coregistered.surfaces().innerSkull().orElseThrow())),
             List.of(kept.left(), kept.right()),
             coregistered.placement().mriToHead());
 

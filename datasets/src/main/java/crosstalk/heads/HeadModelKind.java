@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The kinds of head model. */
 @SuppressWarnings("ImmutableEnumChecker") // conductors hold nothing
-public enum Model {
+public enum HeadModelKind {
   SPHERE(new SphereConductor()),
   OVERLAPPING_SPHERES(new OverlappingSpheresConductor()),
   SINGLE_SHELL(new ShellConductor()),
@@ -12,7 +12,7 @@ public enum Model {
 
   private final Conductor conductor;
 
-  Model(Conductor conductor) {
+  HeadModelKind(Conductor conductor) {
     this.conductor = conductor;
   }
 

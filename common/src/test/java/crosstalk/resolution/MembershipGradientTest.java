@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class MembershipSlopesTest {
+class MembershipGradientTest {
   private static final int SOURCES = 12;
   private static final int RANK = 5;
 
@@ -40,7 +40,7 @@ class MembershipSlopesTest {
     float[][] slopes = {{1}, {-2}, {0.5f}, {3}};
     int[] asked = {0, 2, 6, 7};
     double[] answer =
-        new MembershipSlopes(List.of(new int[] {0, 1, 2, 3}), List.of(asked), scored, slopes)
+        new MembershipGradient(List.of(new int[] {0, 1, 2, 3}), List.of(asked), scored, slopes)
             .answer(
                 new SubjectResolution(
                     new Resolution(left.toFloats(), right.toFloats()),

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param scored the grid vertices at which the score reads the parcels' maps
  * @param slopes for each of those, the score's derivative by each parcel's map in one subject
  */
-public record MembershipSlopes(
+public record MembershipGradient(
     List<int[]> parcels, List<int[]> asked, int[] scored, float[][] slopes) {
   /**
    * The terms that are kept of the series for the component's rotation. The whole series has no

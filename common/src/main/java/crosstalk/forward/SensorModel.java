@@ -27,7 +27,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * The channels of a forward solution, as sums over coils and electrodes: a compensated channel
  * takes in reference coils, and an electrode is measured against its reference.
  */
-public final class Pickup {
+public final class SensorModel {
   private static final int SOURCES_AT_ONCE = 128;
 
   private final SensorArray sensors;
@@ -47,7 +47,7 @@ public final class Pickup {
   }
 
   /** Takes every MEG and EEG channel; each must have a position. */
-  public Pickup(Measurement measurement, CoilTypes types) {
+  public SensorModel(Measurement measurement, CoilTypes types) {
     SensorArray all = measurement.sensors();
     List<Channel> meg = ofKind(all, Channel.MEG);
     List<Channel> eeg = ofKind(all, Channel.EEG);

@@ -2,8 +2,6 @@ package crosstalk.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.errorprone.annotations.FormatMethod;
-import crosstalk.fault.Words;
 import gg.jte.Content;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
@@ -60,11 +58,6 @@ public record Report(
       return this;
     }
 
-    /** As a variant within another section, under its title. */
-    public Part variant() {
-      return new Part.Variant(choices(), new Section(title).heading(title).addAll(parts).parts());
-    }
-
     /** Gives the reader these facts in all that the section holds so far. */
     public Section withFacts(List<ParcelTooltip> facts) {
       Part whole = new Part.WithFacts(facts, parts());
@@ -81,25 +74,6 @@ public record Report(
       return this;
     }
 
-    public Section heading(String text) {
-      return add(new Part.Heading(text));
-    }
-
-    public Section paragraph(String text) {
-      return add(new Part.Paragraph(text));
-    }
-
-    @FormatMethod
-    public Section paragraph(String pattern, Object... values) {
-      return paragraph(Words.format(pattern, values));
-    }
-
-    /** A paragraph whose first sentence stands out. */
-    public Section statement(String text) {
-      String[] split = text.split("(?<=[.?!]) (?=\\p{Lu})", 2);
-      return add(new Part.Statement(split[0], split.length > 1 ? split[1] : ""));
-    }
-
     /** Terms that follow each other form one list. */
     public Section term(String name, String meaning) {
       List<Map.Entry<String, String>> terms = new ArrayList<>();
@@ -109,22 +83,6 @@ public record Report(
       }
       terms.add(Map.entry(name, meaning));
       return add(new Part.Terms(terms));
-    }
-
-    public Section figures(Figure... row) {
-      return figures(List.of(row));
-    }
-
-    public Section figures(List<Figure> row) {
-      return add(new Part.Figures(row));
-    }
-
-    public Section folded(String label, List<Part> hidden) {
-      return add(new Part.Folded(label, hidden));
-    }
-
-    public Section folded(Section inner) {
-      return folded(inner.title, inner.parts);
     }
   }
 

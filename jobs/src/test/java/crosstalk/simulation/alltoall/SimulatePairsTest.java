@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import crosstalk.cli.Call;
 import crosstalk.cli.ResultRows;
 import crosstalk.cli.TestCohort;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;

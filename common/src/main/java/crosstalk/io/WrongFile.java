@@ -18,16 +18,11 @@ public final class WrongFile {
     String head = new String(file.copy(0, Math.min(file.size(), 512)), ISO_8859_1);
     String lower = head.toLowerCase(Locale.ROOT);
     if (head.contains("annex/objects")) {
-      return is(
-          file,
-          "a git-annex pointer",
-          expected,
-          "Fetch its content with 'datalad get' or 'git annex get'.");
-    }
-    if (head.startsWith("version https://git-lfs")) {
+      String fetch = "Fetch its content with 'datalad get' or 'git annex get'.";
+      return is(file, "a git-annex pointer", expected, fetch);
+    } else if (head.startsWith("version https://git-lfs")) {
       return is(file, "a Git LFS pointer", expected, "Fetch its content with 'git lfs pull'.");
-    }
-    if (lower.contains("<html") || lower.contains("<!doctype html")) {
+    } else if (lower.contains("<html") || lower.contains("<!doctype html")) {
       return is(
           file, "an HTML page", expected, "A download probably failed: fetch the file again.");
     }

@@ -21,6 +21,10 @@ public record Digitisation(
     return new Digitisation(Optional.of(fiducials), NO_POINTS, NO_POINTS, NO_POINTS);
   }
 
+  public Digitisation withFiducials(Optional<Fiducials> other) {
+    return new Digitisation(other, shape, electrodes, markers);
+  }
+
   /** All that should lie on the scalp. */
   public Points onScalp() {
     return shape.followedBy(electrodes).followedBy(markers);

@@ -39,20 +39,12 @@ public record BidsName(Map<String, String> entities, String suffix, String exten
 
   /** Whether the other name has each of this one's entities, apart from those that are free. */
   public boolean appliesTo(BidsName other, Set<String> free) {
-    return entities.entrySet().stream()
-        .allMatch(
-            own ->
-                free.contains(own.getKey())
-                    || other
-                        .get(own.getKey())
-                        .filter(value -> isSame(own.getKey(), own.getValue(), value))
-                        .isPresent());
+    return entities.keySet().stream()
+        .allMatch(key -> free.contains(key) || value(key).equals(other.value(key)));
   }
 
   /** An index is a number, with or without zeros in front; a label is text. */
-  private static boolean isSame(String key, String a, String b) {
-    return key.matches("run|split")
-        ? a.replaceFirst("^0+", "").equals(b.replaceFirst("^0+", ""))
-        : a.equals(b);
+  private Optional<String> value(String key) {
+    return get(key).map(text -> key.matches("run|split") ? text.replaceFirst("^0+", "") : text);
   }
 }

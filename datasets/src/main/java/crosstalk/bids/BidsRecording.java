@@ -1,5 +1,7 @@
 package crosstalk.bids;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.Recording;
 import java.util.List;
@@ -39,8 +41,23 @@ public final class BidsRecording {
       List<Location> system = sidecars.coordinateSystem(electrodes.get());
       used.accept(electrodes.get());
       system.forEach(used);
-      recording = ElectrodeTable.amend(recording, electrodes.get(), Sidecars.merged(system));
+      ObjectNode merged = Sidecars.merged(system);
+      try {
+        recording = ElectrodeTable.amend(recording, electrodes.get(), merged);
+      } catch (InputException e) {
+        recording = without("positions", recording, e);
+      }
     }
-    return HeadShape.amend(recording, whole, sidecars, used);
+    try {
+      return HeadShape.amend(recording, whole, sidecars, used);
+    } catch (InputException e) {
+      return without("head shape", recording, e);
+    }
+  }
+
+  /** Positions that cannot be used do not stop the reading, since they may come from elsewhere. */
+  private static Recording without(String what, Recording recording, InputException fault) {
+    String why = fault.getMessage().replace('\n', ' ').replaceFirst("\\.$", "");
+    return recording.withNote("does not get its sidecar's " + what + ": " + why);
   }
 }

@@ -36,16 +36,11 @@ public final class BidsTable {
   /** Reads a table that must have the given column. */
   public BidsTable(Location location, String key) {
     file = location.name();
+    TextFile text = location.read(bytes -> TextFile.read(bytes, "a text table"));
+    String remedy = "Mend its header; the BIDS validator says what it needs.";
     TextTable table =
-        TextTable.read(
-                location.read(bytes -> TextFile.read(bytes, "a text table")),
-                cell -> TextTable.plain(cell).equals(TextTable.plain(key)))
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        location.name(),
-                        "has no column named " + key,
-                        "Mend its header; the BIDS validator says what it needs."));
+        TextTable.read(text, cell -> TextTable.plain(cell).equals(TextTable.plain(key)))
+            .orElseThrow(() -> InputException.in(file, "has no column named " + key, remedy));
     columns = table.columns();
     plain = columns.stream().map(TextTable::plain).toList();
     rows = table.rows();

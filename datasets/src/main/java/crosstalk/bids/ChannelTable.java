@@ -1,5 +1,6 @@
 package crosstalk.bids;
 
+import com.google.common.primitives.Ints;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
@@ -25,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
@@ -159,32 +161,27 @@ final class ChannelTable {
     Channel own = read.channel(place);
     String type = cell(place, "type").orElse("");
     int kind = ChannelKinds.of(type, type.isEmpty() ? "" : own.name()).orElse(own.kind());
-    if ((kind == Channel.EEG
-            && (own.kind() != Recording.OTHER
-                || ElectrodeNames.isAuxiliary(own.name())
-                || cell(place, "units").filter(ChannelTable::isVoltage).isEmpty()))
-        || (kind == Recording.OTHER && own.kind() != Channel.EEG)) {
-      return own;
-    }
-    return kind == own.kind() || own.kind() == Channel.MEG || own.kind() == Channel.REFERENCE
-        ? own
-        : new Channel(own.name(), kind, kind == Channel.EEG ? 1 : 0, own.unit(), own.location());
+    boolean inVolts = cell(place, "units").filter(ChannelTable::isVoltage).isPresent();
+    boolean overrules =
+        switch (kind) {
+          case Channel.EEG ->
+              own.kind() == Recording.OTHER && inVolts && !ElectrodeNames.isAuxiliary(own.name());
+          case Recording.OTHER -> own.kind() == Channel.EEG;
+          default ->
+              kind != own.kind() && own.kind() != Channel.MEG && own.kind() != Channel.REFERENCE;
+        };
+    int coil = kind == Channel.EEG ? 1 : 0;
+    return overrules ? new Channel(own.name(), kind, coil, own.unit(), own.location()) : own;
   }
 
   /** Many tables have the two columns the other way round. */
   private PassBand band(int place) {
-    TextTable.Row row = rows.get(place);
-    if (row == null) {
-      return PassBand.ALL;
+    double low = RecordingJson.hertz(cell(place, "low_cutoff").orElse(""));
+    double high = RecordingJson.hertz(cell(place, "high_cutoff").orElse(""));
+    if (low > 0 && high > 0) {
+      return PassBand.of(Math.min(low, high), Math.max(low, high));
     }
-    double[] edges =
-        List.of("low_cutoff", "high_cutoff").stream()
-            .mapToDouble(column -> RecordingJson.hertz(table.text(row, column).orElse("")))
-            .toArray();
-    if (edges[0] > 0 && edges[1] > 0) {
-      return PassBand.of(Math.min(edges[0], edges[1]), Math.max(edges[0], edges[1]));
-    }
-    return PassBand.of(edges[0] < 20 ? edges[0] : 0, edges[1] > 2 ? edges[1] : 0);
+    return PassBand.of(low < 20 ? low : 0, high > 2 ? high : 0);
   }
 
   /**
@@ -198,27 +195,24 @@ final class ChannelTable {
             .filter(i -> cell(i, "units").filter(ChannelTable::isVoltage).isPresent())
             .collect(Collectors.groupingBy(this::change, TreeMap::new, Collectors.toList()));
     Map<Integer, String> units = new HashMap<>();
-    disputed.forEach(
-        (change, places) -> {
-          List<Integer> unknown =
-              places.stream().filter(i -> !isVoltage(read.acquisition(i).unit())).toList();
-          if (change == 1) {
-            unknown.forEach(i -> units.put(i, cell(i, "units").orElseThrow()));
-            return;
-          }
-          double size = size(places);
-          if (!isPlausible(size) && isPlausible(size * change)) {
-            places.forEach(i -> units.put(i, cell(i, "units").orElseThrow()));
-            if (unknown.size() < places.size()) {
-              notes.add(
-                  Words.format(
-                      "gives %s a unit in which they are no EEG; the %s of %s is used",
-                      Words.some(places.stream().map(i -> read.channel(i).name()).toList()),
-                      Words.quote(cell(places.get(0), "units").orElseThrow()),
-                      fileName));
-            }
-          }
-        });
+    for (List<Integer> places : disputed.values()) {
+      double change = change(places.get(0));
+      List<Integer> unknown =
+          places.stream().filter(i -> !isVoltage(read.acquisition(i).unit())).toList();
+      if (change == 1) {
+        unknown.forEach(i -> units.put(i, cell(i, "units").orElseThrow()));
+      } else if (mends(change, size(places))) {
+        places.forEach(i -> units.put(i, cell(i, "units").orElseThrow()));
+        if (unknown.size() < places.size()) {
+          String names = Words.some(places.stream().map(i -> read.channel(i).name()).toList());
+          String unit = Words.quote(cell(places.get(0), "units").orElseThrow());
+          notes.add(
+              Words.format(
+                  "gives %s a unit in which they are no EEG; the %s of %s is used",
+                  names, unit, fileName));
+        }
+      }
+    }
     return units.isEmpty() ? typed : typed.withUnits(units);
   }
 
@@ -234,27 +228,23 @@ final class ChannelTable {
             .reduce((a, b) -> b.length() > a.length() ? b : a)
             .orElse(new Span(0, read.length()));
     int from = longest.from() + longest.length() / 2;
-    Matrix samples =
-        read.samples()
-            .read(
-                places.stream().mapToInt(i -> i).toArray(),
-                new Span(from, from + Math.min(512, longest.to() - from)))
-            .transpose();
+    Span middle = new Span(from, from + Math.min(512, longest.to() - from));
+    Matrix samples = read.samples().read(Ints.toArray(places), middle).transpose();
     Median median = new Median();
-    return median.evaluate(
-        IntStream.range(0, places.size())
-            .mapToDouble(
-                i -> {
-                  double[] values = samples.column(i);
-                  double middle = median.evaluate(values);
-                  return median.evaluate(
-                      Arrays.stream(values).map(value -> Math.abs(value - middle)).toArray());
-                })
-            .toArray());
+    double[] deviations = new double[places.size()];
+    for (int i = 0; i < deviations.length; i++) {
+      double[] values = samples.column(i);
+      double centre = median.evaluate(values);
+      deviations[i] =
+          median.evaluate(Arrays.stream(values).map(v -> Math.abs(v - centre)).toArray());
+    }
+    return median.evaluate(deviations);
   }
 
-  private static boolean isPlausible(double volts) {
-    return volts > FAINTEST && volts < STRONGEST;
+  /** Whether a factor turns a size in volts that is no EEG's into one that is. */
+  private static boolean mends(double change, double size) {
+    DoublePredicate plausible = volts -> volts > FAINTEST && volts < STRONGEST;
+    return !plausible.test(size) && plausible.test(size * change);
   }
 
   private static boolean isVoltage(String unit) {

@@ -7,13 +7,13 @@ import crosstalk.filesystem.Location;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.table.TextFile;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** An {@code events.tsv}, in seconds from the recording's first sample. */
 final class EventTable {
@@ -55,27 +55,19 @@ final class EventTable {
     requireSpansInSeconds();
     List<Mark> listed = rows.stream().map(Listed::mark).toList();
     Set<String> names = listed.stream().map(Mark::label).collect(Collectors.toSet());
+    List<Mark> all = new ArrayList<>(read.marks());
+    all.removeIf(mark -> names.contains(mark.label()) && !mark.isBad() && !mark.isBreak());
+    all.addAll(listed);
     Set<String> seen = new HashSet<>();
-    List<Mark> all =
-        Stream.concat(
-                read.marks().stream()
-                    .filter(
-                        mark -> mark.isBad() || mark.isBreak() || !names.contains(mark.label())),
-                listed.stream())
-            .filter(
-                mark ->
-                    seen.add(
-                        Math.round(mark.onset()) + " " + Math.round(mark.length()) + mark.label()))
-            .sorted(Comparator.comparingDouble(Mark::onset))
-            .toList();
-    return read.withMarks(all)
-        .withNotes(
-            late == 0
-                ? List.of()
-                : List.of(
-                    Words.format(
-                        "ends before %s of %s, whose onsets should be in seconds",
-                        Words.count(late, "event"), file.fileName())));
+    all.removeIf(
+        mark ->
+            !seen.add(Math.round(mark.onset()) + " " + Math.round(mark.length()) + mark.label()));
+    all.sort(Comparator.comparingDouble(Mark::onset));
+    Recording marked = read.withMarks(List.copyOf(all));
+    String events = Words.count(late, "event") + " of " + file.fileName();
+    return late == 0
+        ? marked
+        : marked.withNote("ends before " + events + ", whose onsets should be in seconds");
   }
 
   private boolean isLate(Listed one) {

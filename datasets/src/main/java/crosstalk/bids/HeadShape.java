@@ -2,7 +2,6 @@ package crosstalk.bids;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.electrodes.ElectrodeFile;
-import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.io.ctf.HeadShapeFile;
 import crosstalk.recording.Axes;
@@ -19,8 +18,7 @@ final class HeadShape {
   private HeadShape() {}
 
   /**
-   * A recording that has a head shape keeps it. A file that cannot be used is noted, and does not
-   * stop the reading.
+   * A recording that has a head shape keeps it.
    *
    * @param used is told of each file that counts
    */
@@ -29,34 +27,21 @@ final class HeadShape {
     if (read.measurement().digitisation().shape().size() > 0) {
       return read;
     }
-    try {
-      return withShape(read, recording, sidecars, used);
-    } catch (InputException e) {
-      return read.withNotes(
-          List.of(
-              "does not get its sidecar's head shape: "
-                  + e.getMessage().replace('\n', ' ').replaceFirst("\\.$", "")));
-    }
-  }
 
-  private static Recording withShape(
-      Recording read, Location recording, Sidecars sidecars, Consumer<Location> used) {
     List<Location> descriptions = sidecars.coordinateSystem(recording);
     ObjectNode system = Sidecars.merged(descriptions);
     String named = system.path(KEY).asText().replace('\\', '/').replaceFirst("^bids::", "");
     Optional<Location> file = find(named, recording, sidecars.root()).or(sidecars::headShape);
     if (file.isEmpty()) {
-      return named.matches(".+\\.\\w+") && !named.endsWith(recording.fileName())
-          ? read.withNotes(
-              List.of(
-                  "does not get the head shape that its coordsystem.json names, as "
-                      + named
-                      + " is missing or no .pos file"))
-          : read;
+      String note =
+          "does not get the head shape that its coordsystem.json names, as "
+              + named
+              + " is missing or no .pos file";
+      boolean isOtherFile = named.matches(".+\\.\\w+") && !named.endsWith(recording.fileName());
+      return isOtherFile ? read.withNote(note) : read;
     }
     descriptions.forEach(used);
     used.accept(file.get());
-
     Axes axes = ElectrodeFile.axes(system.path(KEY + "CoordinateSystem").asText());
     return file.get().read(HeadShapeFile::read).addTo(read, axes);
   }

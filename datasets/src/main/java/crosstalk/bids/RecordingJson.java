@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.fault.Words;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -25,15 +24,16 @@ record RecordingJson(JsonNode keys) {
     PassBand band =
         band("", keys.path("HardwareFilters")).and(band("", keys.path("SoftwareFilters")));
     double rate = hertz(keys.path("SamplingFrequency").asText(""));
-    return read.withAcquisitions(
-            i -> read.acquisition(i).withBand(read.acquisition(i).band().and(band)))
-        .withNotes(
-            rate > 0 && Math.abs(rate / read.rate() - 1) > 0.005
-                ? List.of(
-                    Words.format(
-                        "has a rate of %s Hz, and its JSON sidecar says %s; the file's counts",
-                        Words.number(read.rate()), Words.number(rate)))
-                : List.of());
+    Recording filtered =
+        read.withAcquisitions(
+            i -> read.acquisition(i).withBand(read.acquisition(i).band().and(band)));
+    if (rate > 0 && Math.abs(rate / read.rate() - 1) > 0.005) {
+      return filtered.withNote(
+          Words.format(
+              "has a rate of %s Hz, and its JSON sidecar says %s; the file's counts",
+              Words.number(read.rate()), Words.number(rate)));
+    }
+    return filtered;
   }
 
   /**

@@ -119,19 +119,20 @@ public final class Sidecars {
   }
 
   private List<Location> applying(String suffix, String extension, Set<String> free) {
-    return contents.stream()
-        .flatMap(
-            files ->
-                files.stream()
-                    .filter(file -> file.name().endsWith(suffix + extension))
-                    .filter(
-                        file ->
-                            BidsName.of(file.fileName())
-                                .filter(other -> other.suffix().equals(suffix))
-                                .filter(other -> other.appliesTo(name.orElseThrow(), free))
-                                .isPresent())
-                    .sorted(Comparator.comparingInt(Sidecars::entities)))
-        .toList();
+    List<Location> found = new ArrayList<>();
+    for (List<Location> files : contents) {
+      files.stream()
+          .filter(file -> file.name().endsWith(suffix + extension) && applies(file, suffix, free))
+          .sorted(Comparator.comparingInt(Sidecars::entities))
+          .forEach(found::add);
+    }
+    return found;
+  }
+
+  private boolean applies(Location file, String suffix, Set<String> free) {
+    return BidsName.of(file.fileName())
+        .filter(other -> other.suffix().equals(suffix) && other.appliesTo(name.orElseThrow(), free))
+        .isPresent();
   }
 
   /**

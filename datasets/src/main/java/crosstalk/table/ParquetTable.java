@@ -118,12 +118,9 @@ public final class ParquetTable {
         new MessageType(
             whole.getName(), columns.stream().distinct().map(name -> field(whole, name)).toList());
     reader.setRequestedSchema(wanted);
-    wanted
-        .getFields()
-        .forEach(
-            field ->
-                cells.put(
-                    field.getName(), new Cell(field.asPrimitiveType().getPrimitiveTypeName())));
+    for (Type field : wanted.getFields()) {
+      cells.put(field.getName(), new Cell(field.asPrimitiveType().getPrimitiveTypeName()));
+    }
     for (int group = 0; group < reader.getRowGroups().size(); group++) {
       PageReadStore pages = decode(file, reader::readNextRowGroup);
       ColumnReader[] readers = decode(file, () -> readers(pages, wanted));
@@ -176,14 +173,11 @@ public final class ParquetTable {
 
   /** The reader holds nothing to close but the bytes. */
   private static ParquetFileReader open(Bytes bytes) {
-    return decode(
-        bytes.name(),
-        () ->
-            ParquetFileReader.open(
-                new Source(bytes),
-                ParquetReadOptions.builder(new PlainParquetConfiguration())
-                    .usePageChecksumVerification(true)
-                    .build()));
+    ParquetReadOptions options =
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .usePageChecksumVerification(true)
+            .build();
+    return decode(bytes.name(), () -> ParquetFileReader.open(new Source(bytes), options));
   }
 
   private static <T> T decode(String file, Callable<T> step) {

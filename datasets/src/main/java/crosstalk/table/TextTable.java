@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,14 +44,11 @@ public record TextTable(List<String> columns, List<Row> rows) {
    */
   public static Optional<TextTable> read(TextFile file, Predicate<String> isKeyColumn) {
     List<String> lines = file.text().lines().limit(LINES_ABOVE_HEADER).toList();
-    Optional<Header> header =
-        find(lines, DELIMITERS, isKeyColumn, 2)
-            .or(
-                () ->
-                    find(lines, " ", isKeyColumn, 2)
-                        .filter(spaced -> isKeyColumn.test(spaced.cells.get(0))))
-            .or(() -> find(lines, "\t", isKeyColumn, 1));
-    return header.map(found -> readRows(file, found));
+    Predicate<Header> keyFirst = header -> isKeyColumn.test(header.cells.get(0));
+    return find(lines, DELIMITERS, isKeyColumn, 2)
+        .or(() -> find(lines, " ", isKeyColumn, 2).filter(keyFirst))
+        .or(() -> find(lines, "\t", isKeyColumn, 1))
+        .map(header -> readRows(file, header));
   }
 
   /** A column's name without case, spaces or punctuation, for telling which one is meant. */
@@ -67,24 +65,17 @@ public record TextTable(List<String> columns, List<Row> rows) {
 
   private static Optional<Header> find(
       List<String> lines, String delimiters, Predicate<String> isKeyColumn, int fewestCells) {
-    return IntStream.range(0, lines.size())
-        .boxed()
-        .flatMap(
-            index ->
-                delimiters
-                    .chars()
-                    .mapToObj(
-                        delimiter ->
-                            new Header(
-                                index, (char) delimiter, split(lines.get(index), (char) delimiter)))
-                    .filter(
-                        header ->
-                            header.cells.stream().filter(cell -> !cell.isEmpty()).count()
-                                    >= fewestCells
-                                && header.cells.stream().anyMatch(isKeyColumn))
-                    .max(Comparator.comparingInt(header -> header.cells.size()))
-                    .stream())
-        .findFirst();
+    List<Header> found = new ArrayList<>();
+    for (int index = 0; index < lines.size() && found.isEmpty(); index++) {
+      for (char delimiter : delimiters.toCharArray()) {
+        List<String> cells = split(lines.get(index), delimiter);
+        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+        if (filled >= fewestCells && cells.stream().anyMatch(isKeyColumn)) {
+          found.add(new Header(index, delimiter, cells));
+        }
+      }
+    }
+    return found.stream().max(Comparator.comparingInt(header -> header.cells.size()));
   }
 
   private static List<String> split(String line, char delimiter) {
@@ -130,15 +121,9 @@ public record TextTable(List<String> columns, List<Row> rows) {
 
   private static Row row(TextFile file, Header header, int[] named, int line, List<String> cells) {
     // An open quote takes in the lines below it, and they would vanish from the table.
-    if (cells.stream()
-        .anyMatch(
-            cell ->
-                cell.lines()
-                    .skip(1)
-                    .anyMatch(
-                        more ->
-                            more.chars().filter(c -> c == header.delimiter).count()
-                                >= Math.max(1, named.length - 1)))) {
+    int fewest = Math.max(1, named.length - 1);
+    Stream<String> below = cells.stream().flatMap(cell -> cell.lines().skip(1));
+    if (below.anyMatch(more -> more.chars().filter(c -> c == header.delimiter).count() >= fewest)) {
       throw unclosed(file, line);
     }
     if (cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {

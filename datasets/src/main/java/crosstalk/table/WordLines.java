@@ -2,6 +2,7 @@ package crosstalk.table;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,16 +18,14 @@ public record WordLines(String file, List<Line> lines) {
 
   public static WordLines of(TextFile text) {
     List<String> all = text.text().lines().map(TextFile::trim).toList();
-    return new WordLines(
-        text.name(),
-        IntStream.range(0, all.size())
-            .filter(
-                i ->
-                    !all.get(i).isEmpty()
-                        && !all.get(i).startsWith("#")
-                        && !all.get(i).startsWith("%"))
-            .mapToObj(i -> new Line(i + 1, SPACE.splitAsStream(all.get(i)).toList()))
-            .toList());
+    List<Line> lines = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      String line = all.get(i);
+      if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("%")) {
+        lines.add(new Line(i + 1, SPACE.splitAsStream(line).toList()));
+      }
+    }
+    return new WordLines(text.name(), lines);
   }
 
   /**
@@ -36,14 +35,9 @@ public record WordLines(String file, List<Line> lines) {
     if (from < 0
         || from + count > line.words.size()
         || !line.words.subList(from, from + count).stream().allMatch(WordLines::isNumber)) {
+      String numbers = Words.count(count, "number");
       throw InputException.in(
-          file,
-          "lacks the "
-              + Words.count(count, "number")
-              + " that line "
-              + line.number
-              + " should have",
-          remedy);
+          file, "lacks the " + numbers + " that line " + line.number + " should have", remedy);
     }
     return line.words.subList(from, from + count).stream()
         .mapToDouble(Double::parseDouble)

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -123,16 +122,10 @@ public record TemplateFetch(List<Archive> archives, Path folder, boolean offline
   }
 
   private InputException failure(String need, String cause) {
-    return new InputException(
-        need + ", and " + cause + ".",
-        archives.stream()
-            .map(archive -> "  " + archive.address() + "  as  " + file(archive) + "\n")
-            .collect(
-                Collectors.joining(
-                    "",
-                    "Download these on any machine:\n",
-                    "Then run again; or give --template the folder of an fsaverage that you"
-                        + " have.")));
+    StringBuilder remedy = new StringBuilder("Download these on any machine:\n");
+    archives.forEach(one -> remedy.append("  " + one.address() + "  as  " + file(one) + "\n"));
+    remedy.append("Then run again; or give --template the folder of an fsaverage that you have.");
+    return new InputException(need + ", and " + cause + ".", remedy.toString());
   }
 
   private static String reason(IOException fault) {

@@ -30,7 +30,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -65,10 +64,7 @@ public final class BrainVisionFile {
         IntStream.rangeClosed(1, count)
             .mapToObj(i -> HeaderSections.fields(header.get("Ch" + i)))
             .toList();
-    double[] own =
-        channels.stream()
-            .mapToDouble(c -> resolution(c).orElse(1) * Voltage.of(c.get(3)).orElse(1))
-            .toArray();
+    double[] own = channels.stream().mapToDouble(BrainVisionFile::scale).toArray();
     // The data of an .ahdr have one more channel than it lists.
     scales = Arrays.copyOf(own, Math.max(1, count + (path.endsWith(".ahdr") ? 1 : 0)));
   }
@@ -164,9 +160,14 @@ public final class BrainVisionFile {
     return new Data((int) length, Stretch.whole(stored, (int) length, multiplexed, scales));
   }
 
-  /** A channel's resolution; empty if it is no number, which makes only that channel unusable. */
-  private static OptionalDouble resolution(List<String> channel) {
-    return channel.get(2).isEmpty() ? OptionalDouble.of(1) : HeaderSections.finite(channel.get(2));
+  /** A channel's resolution; NaN if it is no number, which makes only that channel unusable. */
+  private static double resolution(List<String> channel) {
+    return channel.get(2).isEmpty() ? 1 : Numbers.parse(channel.get(2));
+  }
+
+  private static double scale(List<String> channel) {
+    double volts = Voltage.of(channel.get(3)).orElse(1);
+    return Double.isNaN(resolution(channel)) ? volts : resolution(channel) * volts;
   }
 
   private boolean isVoltage(int channel) {
@@ -179,7 +180,7 @@ public final class BrainVisionFile {
         Acquisition.of(channels.get(channel).get(0))
             .withUnit(unit, Voltage.of(unit).orElse(1))
             .withUnusable(
-                resolution(channels.get(channel)).isEmpty()
+                Double.isNaN(resolution(channels.get(channel)))
                     ? Optional.of("its resolution in the header is no number")
                     : Acquisition.unlessVoltage(unit));
     if (encoding.isEmpty() || encoding.get() == FLOAT_32) {
@@ -191,16 +192,15 @@ public final class BrainVisionFile {
         .withRails(-rail * scales[channel], (rail - 1) * scales[channel]);
   }
 
-  /** From a radius in millimetres, the angle from the vertex, and that from the right ear. */
+  /**
+   * From a radius in millimetres, the angle from the vertex, and that from the right ear; or NaN.
+   */
   private Vector3D position(int channel) {
     List<String> given = HeaderSections.fields(header.find("atCh" + (channel + 1)).orElse("0,0,0"));
-    if (given.stream().limit(3).anyMatch(field -> HeaderSections.finite(field).isEmpty())) {
-      return Vector3D.ZERO;
-    }
-    double radius = header.number(given.get(0));
-    return new Vector3D(
-            Math.toRadians(header.number(given.get(2))),
-            Math.toRadians(90 - header.number(given.get(1))))
+    double radius = Numbers.parse(given.get(0));
+    double elevation = Math.toRadians(90 - Numbers.parse(given.get(1)));
+    double azimuth = Math.toRadians(Numbers.parse(given.get(2)));
+    return new Vector3D(azimuth, elevation)
         .scalarMultiply((radius == 1 ? USUAL_RADIUS : radius) / 1000);
   }
 
@@ -281,12 +281,11 @@ public final class BrainVisionFile {
     RecordingPath alike = path.sibling(path.stem() + named.replaceFirst("(?s).*(?=\\.)", ""));
     if (alike.exists() && !alike.fileName().equalsIgnoreCase(named)) {
       String own = Words.quote(alike.fileName());
-      notes.add(
-          "names "
-              + Words.quote(named)
-              + (stated.exists()
-                  ? ", which is read, although " + own + " has the header's own name"
-                  : ", which is not there; " + own + " is read instead"));
+      String outcome =
+          stated.exists()
+              ? "is read, although " + own + " has the header's own name"
+              : "is not there; " + own + " is read instead";
+      notes.add("names " + Words.quote(named) + ", which " + outcome);
     }
     return stated.exists() || alike.exists()
         ? Optional.of(stated.exists() ? stated : alike)

@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 
 /** The keys and values of a header or a marker file, and the free text of its comment. */
 final class HeaderSections {
@@ -71,15 +69,6 @@ final class HeaderSections {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {
       throw InputException.in(name, "has " + Words.quote(text) + " where a number belongs", AGAIN);
-    }
-  }
-
-  /** A number that is optional; empty if the text is no finite number. */
-  static OptionalDouble finite(String text) {
-    try {
-      return DoubleStream.of(Double.parseDouble(text)).filter(Double::isFinite).findFirst();
-    } catch (NumberFormatException e) {
-      return OptionalDouble.empty();
     }
   }
 

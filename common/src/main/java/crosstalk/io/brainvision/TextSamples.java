@@ -3,12 +3,12 @@ package crosstalk.io.brainvision;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.Numbers;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -130,9 +130,9 @@ final class TextSamples implements Recording.Samples {
         in.skip(1);
       }
       if (words != skippedColumns + scales.length || length > Integer.MAX_VALUE / 2) {
+        String values = Words.count(words - skippedColumns, "value");
         throw uneven(
-            Words.format(
-                "sample %,d has %s", length + 1, Words.count(words - skippedColumns, "value")),
+            Words.format("sample %,d has %s", length + 1, values),
             Words.count(scales.length, "channel"));
       }
     }
@@ -154,10 +154,9 @@ final class TextSamples implements Recording.Samples {
       index.add(starts.build().toArray());
     }
     if (index.size() != scales.length) {
-      throw uneven(
-          "it has "
-              + (index.size() > scales.length ? "more lines" : Words.count(index.size(), "line")),
-          Words.count(scales.length, "channel"));
+      String lines =
+          index.size() > scales.length ? "more lines" : Words.count(index.size(), "line");
+      throw uneven("it has " + lines, Words.count(scales.length, "channel"));
     }
     int[] needed = IntStream.range(0, spare.length).filter(i -> !spare[i]).toArray();
     length = lengths.get(needed.length > 0 ? needed[0] : 0);
@@ -227,19 +226,16 @@ final class TextSamples implements Recording.Samples {
         word.append(next == ',' ? '.' : (char) next);
         position++;
       }
-      OptionalDouble value = HeaderSections.finite(word.toString());
-      if (!separates(peek()) || (value.isEmpty() && !mayFail && !MISSING.matcher(word).matches())) {
-        throw noNumber(word.toString());
+      double value = Numbers.parse(word.toString());
+      boolean wrong = Double.isNaN(value) && !mayFail && !MISSING.matcher(word).matches();
+      if (wrong || !separates(peek())) {
+        sample = Integer.MAX_VALUE; // the next read must seek afresh
+        throw InputException.in(
+            file.name(),
+            "has " + Words.quote(word.toString()) + " where a number belongs",
+            "Check SkipLines and SkipColumns in the header, or export it as binary.");
       }
-      return value.orElse(Double.NaN);
-    }
-
-    private InputException noNumber(String word) {
-      sample = Integer.MAX_VALUE;
-      return InputException.in(
-          file.name(),
-          "has " + Words.quote(word) + " where a number belongs",
-          "Check SkipLines and SkipColumns in the header, or export it as binary.");
+      return value;
     }
 
     private boolean separates(int next) {

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -50,15 +51,13 @@ public final class CtfDataset {
   }
 
   private Recording read() {
-    RecordingPath res4 =
-        ending(".res4")
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        folder.name(),
-                        "holds no .res4 file, or several and none of its own name",
-                        "Copy the whole dataset again; in a DataLad dataset, run 'datalad get' on"
-                            + " it."));
+    RecordingPath res4 = ending(".res4").orElse(null);
+    if (res4 == null) {
+      throw InputException.in(
+          folder.name(),
+          "holds no .res4 file, or several and none of its own name",
+          "Copy the whole dataset again; in a DataLad dataset, run 'datalad get' on it.");
+    }
     Res4File resources = new Res4File(res4.open());
     Meg4Files trials = new Meg4Files(res4, resources);
     Optional<HeadPosition> head = HeadPosition.read(CtfTextFile.of(ending(".hc")));
@@ -78,19 +77,11 @@ public final class CtfDataset {
             .flatMap(List::stream)
             .sorted(Comparator.comparingDouble(Mark::onset))
             .toList();
+    Measurement measurement =
+        new Measurement(sensors, head.isPresent(), Digitisation.NONE, resources.compensation());
     Recording recording =
-        new Recording(
-                folder.name(),
-                sensors,
-                List.of(),
-                resources.rate(),
-                length,
-                0,
-                marks,
-                trials.samples())
-            .withMeasurement(
-                new Measurement(
-                    sensors, head.isPresent(), Digitisation.NONE, resources.compensation()))
+        new Recording(folder.name(), sensors, resources.rate(), length, marks, trials.samples())
+            .withMeasurement(measurement)
             .withAcquisitions(i -> acquisition(resources.sensors().get(i)))
             .withPassBand(resources.band())
             .withTiming(Timing.on(resources.date()))
@@ -99,11 +90,9 @@ public final class CtfDataset {
   }
 
   private static Acquisition acquisition(Res4Channel sensor) {
-    return Acquisition.of(sensor.name())
-        .withStep(sensor.scale())
-        .withUnusable(
-            Optional.of("the .res4 file gives it no position or no gain")
-                .filter(why -> sensor.isBroken()));
+    Acquisition known = Acquisition.of(sensor.name()).withStep(sensor.scale());
+    String why = "the .res4 file gives it no position or no gain";
+    return sensor.isBroken() ? known.withUnusable(Optional.of(why)) : known;
   }
 
   private static List<String> notes(Res4File resources, Meg4Files trials) {
@@ -126,27 +115,23 @@ public final class CtfDataset {
     Map<String, Vector3D> listed = new LinkedHashMap<>();
     for (String line : cap.lines()) {
       List<String> words = CtfTextFile.words(line);
-      listed.put(words.get(Math.max(0, words.size() - 4)), point(cap, line));
+      listed.put(
+          words.get(Math.max(0, words.size() - 4)),
+          new Vector3D(cap.numbers(line, 3)).scalarMultiply(0.01));
     }
     List<Vector3D> positions = List.copyOf(listed.values());
     int[] places = ChannelNames.match(resources.names(), List.copyOf(listed.keySet()));
     Digitisation coils =
         head.map(HeadPosition::onHead).map(Digitisation::of).orElse(Digitisation.NONE);
-    Recording placed =
-        recording.withPositions(
-            i ->
-                places[i] == ChannelNames.ABSENT
-                    ? resources.sensors().get(i).position()
-                    : positions.get(places[i]),
-            coils,
-            Axes.FRONT_LEFT_UP);
+    IntFunction<Vector3D> position =
+        i ->
+            places[i] == ChannelNames.ABSENT
+                ? resources.sensors().get(i).position()
+                : positions.get(places[i]);
+    Recording placed = recording.withPositions(position, coils, Axes.FRONT_LEFT_UP);
     return ending(".pos")
         .map(file -> HeadShapeFile.read(file.open()).addTo(placed, Axes.FRONT_LEFT_UP))
         .orElse(placed);
-  }
-
-  private static Vector3D point(CtfTextFile file, String line) {
-    return new Vector3D(file.numbers(line, 3)).scalarMultiply(0.01);
   }
 
   private CtfTextFile named(String name) {

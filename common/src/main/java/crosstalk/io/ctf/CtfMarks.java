@@ -20,25 +20,22 @@ final class CtfMarks {
 
   /** {@code ClassFile.cls}: the trials, from 0, of the classes whose names begin with BAD. */
   static List<Mark> badTrials(CtfTextFile file, Res4File res4) {
+    int length = res4.trialLength();
     return entries(file, "TRIALS:", 1).stream()
         .filter(trial -> trial.name.toUpperCase(Locale.ROOT).startsWith("BAD"))
-        .map(
-            trial ->
-                new Mark(trial.name, trial.numbers[0] * res4.trialLength(), res4.trialLength()))
+        .map(trial -> new Mark(trial.name, trial.numbers[0] * length, length))
         .toList();
   }
 
   /** {@code bad.segments}: a trial, here from 1, and two times from its trigger. */
   static List<Mark> badSegments(CtfTextFile file, Res4File res4) {
-    return file.lines().stream()
-        .map(line -> file.numbers(line, 3))
-        .map(
-            numbers ->
-                new Mark(
-                    "bad_" + (long) numbers[0],
-                    res4.sample(Math.max(0, numbers[0] - 1), Math.min(numbers[1], numbers[2])),
-                    Math.abs(numbers[2] - numbers[1]) * res4.rate()))
-        .toList();
+    List<Mark> marks = new ArrayList<>();
+    for (String line : file.lines()) {
+      double[] row = file.numbers(line, 3);
+      double onset = res4.sample(Math.max(0, row[0] - 1), Math.min(row[1], row[2]));
+      marks.add(new Mark("bad_" + (long) row[0], onset, Math.abs(row[2] - row[1]) * res4.rate()));
+    }
+    return marks;
   }
 
   /** Each group has a name, a count, and after a title and a header that many lines of numbers. */

@@ -4,6 +4,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
+import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
 import crosstalk.io.TextEncoding;
 import java.util.Arrays;
@@ -31,19 +32,18 @@ record CtfTextFile(String file, List<String> lines) {
   /** The last {@code count} words of a line, which must be numbers. */
   double[] numbers(String line, int count) {
     List<String> words = words(line);
-    try {
-      double[] values =
-          words.stream()
-              .skip(Math.max(0, words.size() - count))
-              .mapToDouble(Double::parseDouble)
-              .toArray();
-      if (values.length == count && Arrays.stream(values).allMatch(v -> Math.abs(v) < 1e9)) {
-        return values;
-      }
-      throw lacks(line, count);
-    } catch (NumberFormatException e) {
-      throw lacks(line, count);
+    double[] values =
+        words.stream()
+            .skip(Math.max(0, words.size() - count))
+            .mapToDouble(Numbers::parse)
+            .toArray();
+    if (values.length < count || !Arrays.stream(values).allMatch(v -> Math.abs(v) < 1e9)) {
+      throw InputException.in(
+          file,
+          "lacks " + Words.count(count, "number") + " in the line " + Words.quote(line),
+          "Mend the line, or copy the dataset again.");
     }
+    return values;
   }
 
   /** A line that the file's own counts promise; if it is missing, the file is cut short. */
@@ -52,12 +52,5 @@ record CtfTextFile(String file, List<String> lines) {
       throw InputException.in(file, "is cut short", "Copy the dataset again.");
     }
     return lines.get(index);
-  }
-
-  private InputException lacks(String line, int count) {
-    return InputException.in(
-        file,
-        "lacks " + Words.count(count, "number") + " in the line " + Words.quote(line),
-        "Mend the line, or copy the dataset again.");
   }
 }

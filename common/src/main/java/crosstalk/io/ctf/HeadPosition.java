@@ -43,12 +43,11 @@ record HeadPosition(Fiducials coils) {
       }
     }
     List<Vector3D> three = COILS.stream().filter(measured::containsKey).map(measured::get).toList();
-    return three.size() < 3 || measured.equals(standard)
-        ? Optional.empty()
-        : Optional.of(new Fiducials(three.get(0), three.get(1), three.get(2)))
-            .filter(found -> found.areApart() && found.points().extent() < 0.4)
-            .filter(found -> found.left().distance(found.right()) > 0.01)
-            .map(HeadPosition::new);
+    return Fiducials.of(three)
+        .filter(found -> !measured.equals(standard))
+        .filter(found -> found.areApart() && found.points().extent() < 0.4)
+        .filter(found -> found.left().distance(found.right()) > 0.01)
+        .map(HeadPosition::new);
   }
 
   Transform deviceToHead() {
@@ -60,12 +59,8 @@ record HeadPosition(Fiducials coils) {
     Vector3D origin = new Vector3D(0.5, coils.left(), 0.5, coils.right());
     Vector3D x = coils.nasion().subtract(origin).normalize();
     Vector3D z = x.crossProduct(coils.left().subtract(origin)).normalize();
-    Transform turn =
-        new Transform(
-            Frame.DEVICE,
-            Frame.HEAD,
-            Points.of(List.of(x, z.crossProduct(x), z)).xyz(),
-            Vector3D.ZERO);
+    double[] axes = Points.of(List.of(x, z.crossProduct(x), z)).xyz();
+    Transform turn = new Transform(Frame.DEVICE, Frame.HEAD, axes, Vector3D.ZERO);
     return coils.map(coil -> turn.turn(coil.subtract(origin)));
   }
 }

@@ -80,52 +80,43 @@ public record HeadShapeFile(
   public Recording addTo(Recording recording, Axes axes) {
     Digitisation own = recording.measurement().digitisation();
     boolean ctf =
-        recording.sensors().channels().stream()
-            .anyMatch(c -> c.kind() == Channel.MEG && c.coilType() == CTF_GRADIOMETER);
+        recording.sensors().ofKind(Channel.MEG).stream()
+            .anyMatch(c -> c.coilType() == CTF_GRADIOMETER);
     Optional<Fiducials> shared = ctf ? coils.or(() -> landmarks) : landmarks.or(() -> coils);
     boolean framed =
         own.fiducials().isPresent()
             || recording.sensors().channels().stream()
                 .noneMatch(c -> c.type().isPresent() && c.isPlaced());
     if (points.size() == 0) {
-      return recording.withNotes(
-          List.of("gets no head shape from " + name + ", which lists no point"));
+      return recording.withNote("gets no head shape from " + name + ", which lists no point");
     }
     Optional<Transform> tie =
-        shared
-            .filter(three -> framed)
-            .map(three -> fromHeadFrame(three.toHead(Frame.HEAD), own))
-            .or(
-                () ->
-                    (axes == Axes.UNSTATED
-                            ? Stream.of(Axes.FRONT_LEFT_UP, Axes.RIGHT_FRONT_UP)
-                            : Stream.of(axes))
-                        .map(tried -> byAxes(tried, own))
-                        .filter(
-                            change ->
-                                CapShape.isInHeadFrame(
-                                    points.map(change::apply), axes != Axes.UNSTATED))
-                        .findFirst());
+        framed && shared.isPresent()
+            ? Optional.of(fromHeadFrame(shared.get().toHead(Frame.HEAD), own))
+            : tieByAxes(axes, own);
     if (tie.isEmpty()) {
-      return recording.withNotes(
-          List.of(
-              "does not get the head shape of "
-                  + name
-                  + ", as no fiducials relate the two, and its points do not lie as a head does in"
-                  + " the head's frame"));
+      return recording.withNote(
+          "does not get the head shape of "
+              + name
+              + ", as no fiducials relate the two, and its points do not lie as a head does in"
+              + " the head's frame");
     }
     Transform toHead = tie.get();
     Optional<Fiducials> touched = landmarks.or(() -> coils).map(three -> three.map(toHead::apply));
     // Where the recording's fiducials are coils, the landmarks are the template's better partners.
     Optional<Fiducials> fiducials =
         ctf && coils.isPresent() ? touched : own.fiducials().or(() -> touched);
-    return recording.withMeasurement(
-        recording
-            .measurement()
-            .with(
-                recording.sensors().channels(),
-                new Digitisation(
-                    fiducials, points.map(toHead::apply), own.electrodes(), own.markers())));
+    Points shape = points.map(toHead::apply);
+    return recording.withDigitisation(
+        new Digitisation(fiducials, shape, own.electrodes(), own.markers()));
+  }
+
+  private Optional<Transform> tieByAxes(Axes axes, Digitisation own) {
+    boolean stated = axes != Axes.UNSTATED;
+    return (stated ? Stream.of(axes) : Stream.of(Axes.FRONT_LEFT_UP, Axes.RIGHT_FRONT_UP))
+        .map(tried -> byAxes(tried, own))
+        .filter(change -> CapShape.isInHeadFrame(points.map(change::apply), stated))
+        .findFirst();
   }
 
   /** A recording's frame may lie a little off that of its own fiducials. */
@@ -163,9 +154,6 @@ public record HeadShapeFile(
             .filter(touches -> !touches.isEmpty())
             .map(touches -> Points.of(touches).mean())
             .toList();
-    return means.size() < 3
-        ? Optional.empty()
-        : Optional.of(new Fiducials(means.get(0), means.get(1), means.get(2)))
-            .filter(Fiducials::areApart);
+    return Fiducials.of(means).filter(Fiducials::areApart);
   }
 }

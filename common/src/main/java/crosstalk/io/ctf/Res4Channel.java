@@ -7,6 +7,7 @@ import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -79,17 +80,14 @@ record Res4Channel(
   /** The channel in FIF's terms. An electrode gets its position later. */
   Channel channel() {
     if (hasCoil()
-        && (type == GRADIOMETER
-            || type == REFERENCE_GRADIOMETER
-            || type == REFERENCE_MAGNETOMETER)) {
+        && Set.of(GRADIOMETER, REFERENCE_GRADIOMETER, REFERENCE_MAGNETOMETER).contains(type)) {
       return coil();
     }
-    return switch (type) {
-      case ELECTRODE -> Channel.electrode(name, Vector3D.ZERO);
-      case STIMULUS, PARALLEL_PORT ->
-          new Channel(name, Recording.TRIGGER, 0, Channel.VOLT, new double[12]);
-      default -> new Channel(name, Recording.OTHER, 0, Channel.VOLT, new double[12]);
-    };
+    if (type == ELECTRODE) {
+      return Channel.electrode(name, Vector3D.ZERO);
+    }
+    int kind = type == STIMULUS || type == PARALLEL_PORT ? Recording.TRIGGER : Recording.OTHER;
+    return new Channel(name, kind, 0, Channel.VOLT, new double[12]);
   }
 
   /** With FIF's numbers for CTF's coils. */
@@ -105,18 +103,11 @@ record Res4Channel(
         type == GRADIOMETER
             ? 5001
             : type == REFERENCE_MAGNETOMETER ? 5002 : sideBySide ? 5004 : 5003;
-    return new Channel(
-        name,
-        type == GRADIOMETER ? Channel.MEG : Channel.REFERENCE,
-        coil | (grade << 16),
-        Channel.TESLA,
-        Points.of(
-                List.of(
-                    TO_DEVICE.apply(sideBySide ? position.subtract(0.5, baseline) : position),
-                    TO_DEVICE.turn(x),
-                    TO_DEVICE.turn(z.crossProduct(x)),
-                    TO_DEVICE.turn(z)))
-            .xyz());
+    Vector3D centre = TO_DEVICE.apply(sideBySide ? position.subtract(0.5, baseline) : position);
+    Points axes = Points.of(List.of(x, z.crossProduct(x), z)).map(TO_DEVICE::turn);
+    double[] location = Points.of(List.of(centre)).followedBy(axes).xyz();
+    int kind = type == GRADIOMETER ? Channel.MEG : Channel.REFERENCE;
+    return new Channel(name, kind, coil | (grade << 16), Channel.TESLA, location);
   }
 
   /**

@@ -125,41 +125,39 @@ final class Res4File {
       return Optional.empty();
     }
     Map<String, Map<String, Double>> weights = weights(grades[0]);
-    List<String> rows = List.copyOf(weights.keySet());
-    List<String> columns =
-        weights.values().stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-    int[] rowPlaces = ChannelNames.match(rows, names());
-    int[] columnPlaces = ChannelNames.match(columns, names());
-    int[] keptRows = present(rowPlaces);
-    int[] keptColumns = present(columnPlaces);
-    if (keptRows.length == 0 || keptColumns.length == 0) {
+    List<Named> rows = present(List.copyOf(weights.keySet()));
+    List<Named> columns =
+        present(
+            weights.values().stream().flatMap(row -> row.keySet().stream()).distinct().toList());
+    if (rows.isEmpty() || columns.isEmpty()) {
       return Optional.empty();
     }
-    // The file's weights are for counts, not for tesla.
-    Matrix matrix =
-        Matrix.of(
-            keptRows.length,
-            keptColumns.length,
-            (i, j) ->
-                weights
-                        .getOrDefault(rows.get(keptRows[i]), Map.of())
-                        .getOrDefault(columns.get(keptColumns[j]), 0.0)
-                    * sensors.get(rowPlaces[keptRows[i]]).scale()
-                    / sensors.get(columnPlaces[keptColumns[j]]).scale());
+    Matrix matrix = Matrix.zeros(rows.size(), columns.size());
+    for (int i = 0; i < rows.size(); i++) {
+      Map<String, Double> row = weights.getOrDefault(rows.get(i).spelt, Map.of());
+      for (int j = 0; j < columns.size(); j++) {
+        // The file's weights are for counts, not for tesla.
+        double weight = row.getOrDefault(columns.get(j).spelt, 0.0);
+        matrix.set(i, j, weight * rows.get(i).sensor.scale() / columns.get(j).sensor.scale());
+      }
+    }
     if (!Arrays.stream(matrix.data()).allMatch(Double::isFinite)) {
       throw damaged("its compensation has weights that are no numbers");
     }
-    return Optional.of(
-        new Compensation(
-            Arrays.stream(keptRows).mapToObj(i -> sensors.get(rowPlaces[i]).name()).toList(),
-            Arrays.stream(keptColumns).mapToObj(j -> sensors.get(columnPlaces[j]).name()).toList(),
-            matrix));
+    List<String> channels = rows.stream().map(row -> row.sensor.name()).toList();
+    List<String> references = columns.stream().map(column -> column.sensor.name()).toList();
+    return Optional.of(new Compensation(channels, references, matrix));
   }
 
-  private static int[] present(int[] places) {
+  /** A sensor, and its name as the weights spell it. */
+  private record Named(String spelt, Res4Channel sensor) {}
+
+  private List<Named> present(List<String> spelt) {
+    int[] places = ChannelNames.match(spelt, names());
     return IntStream.range(0, places.length)
         .filter(i -> places[i] != ChannelNames.ABSENT)
-        .toArray();
+        .mapToObj(i -> new Named(spelt.get(i), sensors.get(places[i])))
+        .toList();
   }
 
   /** By channel, and then by reference. */

@@ -11,6 +11,7 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The events of all of a recording's tracks. */
 final class EventTracks {
@@ -32,11 +33,9 @@ final class EventTracks {
         Duration since = Duration.between(start, time(event, "beginTime"));
         double length =
             event.text("duration").isEmpty() ? 0 : event.number("duration") * timeline.tick();
-        all.add(
-            new Mark(
-                event.text("code").isEmpty() ? event.text("label") : event.text("code"),
-                Math.rint((since.toSeconds() + since.toNanosPart() * 1e-9) * rate),
-                length > 1.5 ? length : 0));
+        String label = event.text("code").isEmpty() ? event.text("label") : event.text("code");
+        double onset = Math.rint((since.toSeconds() + since.toNanosPart() * 1e-9) * rate);
+        all.add(new Mark(label, onset, length > 1.5 ? length : 0));
       }
       Limits.EVENTS.check(track.name(), all.size());
     }
@@ -65,23 +64,17 @@ final class EventTracks {
 
   /** Each line holds its number, from 1, for one sample at each of its events. */
   Recording.Samples pulses() {
-    List<double[]> onsets =
-        lines().stream()
-            .map(
-                code ->
-                    all.stream()
-                        .filter(event -> event.label().equals(code))
-                        .mapToDouble(Mark::onset)
-                        .sorted()
-                        .toArray())
-            .toList();
+    List<double[]> onsets = new ArrayList<>();
+    for (String code : lines()) {
+      Stream<Mark> own = all.stream().filter(event -> event.label().equals(code));
+      onsets.add(own.mapToDouble(Mark::onset).sorted().toArray());
+    }
     return (lines, span) -> {
       Matrix values = Matrix.zeros(lines.length, span.length());
       for (int i = 0; i < lines.length; i++) {
         double[] own = onsets.get(lines[i]);
-        for (int k = -Arrays.binarySearch(own, span.from() - 0.5) - 1;
-            k < own.length && own[k] < span.to();
-            k++) {
+        int first = -Arrays.binarySearch(own, span.from() - 0.5) - 1;
+        for (int k = first; k < own.length && own[k] < span.to(); k++) {
           values.set(i, (int) own[k] - span.from(), lines[i] + 1);
         }
       }

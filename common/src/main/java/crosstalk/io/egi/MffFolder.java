@@ -26,10 +26,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A recording of EGI's Net Station: electrodes, then event lines, then physiological channels. */
@@ -50,14 +50,11 @@ public final class MffFolder {
 
   private MffFolder(RecordingPath folder) {
     this.folder = folder;
+    String remedy = "Copy the whole folder again, or export the EEG from Net Station.";
     eeg =
         find("EEG", SignalFile::whole)
             .orElseThrow(
-                () ->
-                    InputException.in(
-                        folder.name(),
-                        "holds no signal1.bin of EEG",
-                        "Copy the whole folder again, or export the EEG from Net Station."));
+                () -> InputException.in(folder.name(), "holds no signal1.bin of EEG", remedy));
     timeline = Timeline.read(folder.child("epochs.xml"), eeg.signal);
   }
 
@@ -94,14 +91,7 @@ public final class MffFolder {
             bads,
             Transform.identity(Frame.DEVICE, Frame.HEAD));
     return new Recording(
-            folder.name(),
-            sensors,
-            List.of(),
-            eeg.signal.rate(),
-            timeline.length(),
-            0,
-            marks,
-            joined())
+            folder.name(), sensors, eeg.signal.rate(), timeline.length(), marks, joined())
         .withAcquisitions(i -> sources.get(i).how)
         .withPositions(net.positions()::get, net.points(), Axes.RIGHT_FRONT_UP)
         .withTiming(Timing.on(date()))
@@ -137,12 +127,8 @@ public final class MffFolder {
     PassBand band = eeg.info.all("filter").map(MffFolder::band).reduce(PassBand.ALL, PassBand::and);
     for (int i = 0; i < scales.length; i++) {
       String name = net.names().get(i);
-      sources.add(
-          new Source(
-              Channel.electrode(name, Vector3D.ZERO),
-              Acquisition.of(name).withUnit("uV", MICROVOLT).withBand(band),
-              samples,
-              i));
+      Acquisition how = Acquisition.of(name).withUnit("uV", MICROVOLT).withBand(band);
+      sources.add(new Source(Channel.electrode(name, Vector3D.ZERO), how, samples, i));
     }
   }
 
@@ -150,19 +136,14 @@ public final class MffFolder {
   private static double[] gains(Described described) {
     double[] gains = new double[described.signal.channels()];
     Arrays.fill(gains, 1);
-    described
-        .info
-        .all("calibration")
-        .filter(calibration -> calibration.text("type").equals("GCAL"))
-        .limit(1)
-        .flatMap(calibration -> calibration.all("ch"))
-        .forEach(
-            one -> {
-              double number = one.parse(one.attribute("n"), "number");
-              if (number >= 1 && number <= gains.length) {
-                gains[(int) number - 1] = one.parse(one.text(), "gain");
-              }
-            });
+    Stream<XmlElement> measured =
+        described.info.all("calibration").filter(one -> one.text("type").equals("GCAL")).limit(1);
+    for (XmlElement gain : measured.flatMap(calibration -> calibration.all("ch")).toList()) {
+      double number = gain.parse(gain.attribute("n"), "number");
+      if (number >= 1 && number <= gains.length) {
+        gains[(int) number - 1] = gain.parse(gain.text(), "gain");
+      }
+    }
     return gains;
   }
 
@@ -177,41 +158,38 @@ public final class MffFolder {
   private void addPhysiology(Described body) {
     List<SignalFile.Block> own = body.signal.blocks();
     List<SignalFile.Block> brain = eeg.signal.blocks();
-    if (body.signal.rate() != eeg.signal.rate()
-        || own.size() > brain.size()
-        || IntStream.range(0, own.size())
-            .anyMatch(
-                k -> {
-                  int fewer = brain.get(k).samples() - own.get(k).samples();
-                  return fewer < 0 || (fewer > 1 && k < own.size() - 1);
-                })) {
+    boolean inStep = body.signal.rate() == eeg.signal.rate() && own.size() <= brain.size();
+    for (int k = 0; inStep && k < own.size(); k++) {
+      int fewer = brain.get(k).samples() - own.get(k).samples();
+      inStep = fewer >= 0 && (fewer <= 1 || k == own.size() - 1);
+    }
+    if (!inStep) {
       notes.add("has physiological channels that are out of step with its EEG; they are left out");
       return;
     }
     double[] scales = gains(body);
     List<XmlElement> sensors =
         XmlElement.read(folder.child("pnsSet.xml")).all("sensor").limit(scales.length).toList();
-    List<OptionalDouble> volts =
-        sensors.stream()
-            .map(sensor -> sensor.text("unit"))
-            .map(unit -> unit.isEmpty() ? OptionalDouble.empty() : Voltage.of(unit))
-            .toList();
-    IntStream.range(0, volts.size()).forEach(i -> scales[i] *= volts.get(i).orElse(1));
+    for (int i = 0; i < sensors.size(); i++) {
+      scales[i] *= volts(sensors.get(i).text("unit"));
+    }
     Recording.Samples samples = body.signal.samples(timeline.starts(), scales);
     for (int i = 0; i < sensors.size(); i++) {
       String name = sensors.get(i).text("name");
+      String unit = sensors.get(i).text("unit");
       int kind = ChannelKinds.of("", name).orElse(Recording.OTHER);
-      Acquisition how =
-          Acquisition.of(name).withUnit(sensors.get(i).text("unit"), volts.get(i).orElse(1));
-      add(name, kind, how, samples, i);
+      add(name, kind, Acquisition.of(name).withUnit(unit, volts(unit)), samples, i);
     }
     long missing = eeg.signal.length() - body.signal.length();
     if (missing > own.size()) {
-      notes.add(
-          "has physiological channels that end "
-              + Words.count(missing, "sample")
-              + " before its EEG");
+      String early = Words.count(missing, "sample");
+      notes.add("has physiological channels that end " + early + " before its EEG");
     }
+  }
+
+  /** The volts in a unit; 1 if it is no voltage, or none is given. */
+  private static double volts(String unit) {
+    return unit.isEmpty() ? 1 : Voltage.of(unit).orElse(1);
   }
 
   private void add(String name, int kind, Acquisition how, Recording.Samples samples, int row) {
@@ -232,15 +210,11 @@ public final class MffFolder {
     for (XmlElement category : XmlElement.read(file).all("cat").toList()) {
       for (XmlElement segment : category.all("seg").toList()) {
         segments.add(segment);
-        double begin = segment.number("beginTime") * timeline.tick();
-        double event =
-            segment.text("evtBegin").isEmpty()
-                ? begin
-                : segment.number("evtBegin") * timeline.tick();
-        marks.add(new Mark(category.text("name"), Math.rint(event), 0));
+        double begin = sample(segment, "beginTime");
+        double event = segment.text("evtBegin").isEmpty() ? begin : sample(segment, "evtBegin");
+        marks.add(new Mark(category.text("name"), event, 0));
         if (segment.attribute("status").equals("bad")) {
-          double end = segment.number("endTime") * timeline.tick();
-          marks.add(new Mark("BAD_segment", Math.rint(begin), Math.rint(end) - Math.rint(begin)));
+          marks.add(new Mark("BAD_segment", begin, sample(segment, "endTime") - begin));
         }
       }
     }
@@ -255,6 +229,10 @@ public final class MffFolder {
         .filter(i -> 2 * votes.getOrDefault(Integer.toString(i + 1), 0L) > segments.size())
         .mapToObj(net.names()::get)
         .toList();
+  }
+
+  private double sample(XmlElement segment, String time) {
+    return Math.rint(segment.number(time) * timeline.tick());
   }
 
   private Recording.Samples joined() {

@@ -2,15 +2,14 @@ package crosstalk.io.egi;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.geometry.Points;
 import crosstalk.io.RecordingPath;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -33,36 +32,29 @@ record SensorNet(List<String> names, List<Vector3D> positions, Digitisation poin
           "Copy or export the recording again.");
     }
     Map<String, XmlElement> placed = new LinkedHashMap<>();
-    Optional.of(folder.child("coordinates.xml"))
-        .filter(RecordingPath::exists)
-        .ifPresent(
-            file ->
-                XmlElement.read(file)
-                    .all("sensor")
-                    .forEach(one -> placed.put(one.text("number"), one)));
-    List<Vector3D> landmarks =
-        Stream.of("Left periauricular point", "Nasion", "Right periauricular point")
-            .flatMap(
-                name ->
-                    placed.values().stream()
-                        .filter(one -> one.text("name").equalsIgnoreCase(name))
-                        .limit(1))
-            .map(SensorNet::position)
-            .toList();
-    Points none = Points.of(List.of());
-    return new SensorNet(
-        sensors.stream().map(one -> name(placed.getOrDefault(one.text("number"), one))).toList(),
-        sensors.stream()
-            .map(one -> Optional.ofNullable(placed.get(one.text("number"))))
-            .map(one -> one.map(SensorNet::position).orElse(Vector3D.ZERO))
-            .toList(),
-        new Digitisation(
-            Optional.of(landmarks)
-                .filter(three -> three.size() == 3 && three.get(0).distance(three.get(2)) > 0.01)
-                .map(three -> new Fiducials(three.get(0), three.get(1), three.get(2))),
-            none,
-            none,
-            none));
+    RecordingPath coordinates = folder.child("coordinates.xml");
+    if (coordinates.exists()) {
+      XmlElement.read(coordinates)
+          .all("sensor")
+          .forEach(one -> placed.put(one.text("number"), one));
+    }
+    List<Vector3D> landmarks = new ArrayList<>();
+    for (String name : List.of("Left periauricular point", "Nasion", "Right periauricular point")) {
+      placed.values().stream()
+          .filter(one -> one.text("name").equalsIgnoreCase(name))
+          .findFirst()
+          .ifPresent(one -> landmarks.add(position(one)));
+    }
+    List<String> names = new ArrayList<>();
+    List<Vector3D> positions = new ArrayList<>();
+    for (XmlElement sensor : sensors) {
+      XmlElement own = placed.get(sensor.text("number"));
+      names.add(name(own == null ? sensor : own));
+      positions.add(own == null ? Vector3D.ZERO : position(own));
+    }
+    Optional<Fiducials> fiducials =
+        Fiducials.of(landmarks).filter(three -> three.left().distance(three.right()) > 0.01);
+    return new SensorNet(names, positions, Digitisation.NONE.withFiducials(fiducials));
   }
 
   /** Type 1 is the reference; type 2 is a point that records nothing. */

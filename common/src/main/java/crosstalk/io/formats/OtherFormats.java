@@ -4,7 +4,6 @@ import crosstalk.fault.InputException;
 import crosstalk.io.RecordingPath;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Files that are known but not read, and what to do with each. */
@@ -21,8 +20,7 @@ final class OtherFormats {
    */
   private record Other(String title, String name, String head, String reader) {
     boolean fits(RecordingPath file) {
-      return !file.isFolder()
-          && file.fileName().toLowerCase(Locale.ROOT).matches(name)
+      return file.fileName().toLowerCase(Locale.ROOT).matches(name)
           && Pattern.compile(head).matcher(file.head(32)).lookingAt();
     }
   }
@@ -43,55 +41,46 @@ final class OtherFormats {
 
   private OtherFormats() {}
 
-  static Optional<InputException> refusal(RecordingPath path) {
+  /** Throws if the path is of one of these formats, or is only a part of a recording. */
+  static void refuse(RecordingPath path) {
     if (path.isFolder()) {
-      return path.children().stream()
-          .filter(file -> file.fileName().matches(RUN_OF_4D))
-          .findFirst()
-          .map(file -> convert(path, BTI));
+      if (path.children().stream().anyMatch(file -> file.fileName().matches(RUN_OF_4D))) {
+        throw convert(path, BTI);
+      }
+      return;
+    } else if (path.endsWith(".dat") && path.sibling(path.stem() + ".dap").exists()) {
+      throw convert(path, CURRY);
+    } else if (path.head(11).equals("Version 3.0") && !path.endsWith(".cnt")) {
+      throw InputException.in(
+          path.name(),
+          "holds Neuroscan's epochs or averages, which Crosstalk does not read",
+          "Load it in EEGLAB and save it as .set.");
     }
-    if (path.endsWith(".dat") && path.sibling(path.stem() + ".dap").exists()) {
-      return Optional.of(convert(path, CURRY));
+    for (Other other : ALL) {
+      if (other.fits(path)) {
+        throw convert(path, other);
+      }
     }
-    if (path.head(11).equals("Version 3.0") && !path.endsWith(".cnt")) {
-      return Optional.of(
-          InputException.in(
-              path.name(),
-              "holds Neuroscan's epochs or averages, which Crosstalk does not read",
-              "Load it in EEGLAB and save it as .set."));
-    }
-    return ALL.stream()
-        .filter(other -> other.fits(path))
-        .findFirst()
-        .map(other -> convert(path, other))
-        .or(() -> companion(path, ".*\\.(eeg|dat|seg|vmrk)", ".vhdr"))
-        .or(() -> companion(path, ".*\\.fdt", ".set"));
+    refusePart(path, ".*\\.(eeg|dat|seg|vmrk)", ".vhdr");
+    refusePart(path, ".*\\.fdt", ".set");
   }
 
   private static InputException convert(RecordingPath path, Other other) {
+    String remedy =
+        "Convert it with MNE-Python: mne.io." + other.reader + "(FILE).save(\"name_raw.fif\").";
+    if (other.reader.equals("read_raw_kit")) {
+      remedy += " Give it mrk, elp and hsp too, for the head's position.";
+    } else if (other.equals(BTI)) {
+      remedy += " FILE is the data, such as c,rfDC, with config and hs_file beside it.";
+    }
     return InputException.in(
-        path.name(),
-        "is " + other.title + " recording, which Crosstalk does not read",
-        "Convert it with MNE-Python: mne.io."
-            + other.reader
-            + "(FILE).save(\"name_raw.fif\")."
-            + (other.reader.equals("read_raw_kit")
-                ? " Give it mrk, elp and hsp too, for the head's position."
-                : "")
-            + (other.equals(BTI)
-                ? " FILE is the data, such as c,rfDC, with config and hs_file beside it."
-                : ""));
+        path.name(), "is " + other.title + " recording, which Crosstalk does not read", remedy);
   }
 
-  private static Optional<InputException> companion(
-      RecordingPath path, String name, String ending) {
-    if (!path.fileName().matches(name) || !path.sibling(path.stem() + ending).exists()) {
-      return Optional.empty();
+  private static void refusePart(RecordingPath path, String name, String ending) {
+    if (path.fileName().matches(name) && path.sibling(path.stem() + ending).exists()) {
+      throw InputException.in(
+          path.name(), "is only a part of a recording", "Give the " + ending + " file beside it.");
     }
-    return Optional.of(
-        InputException.in(
-            path.name(),
-            "is only a part of a recording",
-            "Give the " + ending + " file beside it."));
   }
 }

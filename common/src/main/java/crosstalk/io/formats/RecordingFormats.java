@@ -70,12 +70,11 @@ public final class RecordingFormats {
    */
   public static Optional<Format> find(RecordingPath path) {
     Optional<Format> found = ALL.stream().filter(format -> format.fits.test(path)).findFirst();
-    Optional<InputException> refusal =
-        found.isEmpty() ? OtherFormats.refusal(path) : Optional.empty();
-    if (refusal.isPresent()) {
-      throw refusal.get();
+    if (found.isPresent()) {
+      return found;
     }
-    return found.or(() -> Optional.of(MATRIX).filter(format -> format.fits.test(path)));
+    OtherFormats.refuse(path);
+    return MatrixFile.fits(path) ? Optional.of(MATRIX) : Optional.empty();
   }
 
   /** Opens a recording of any format, or says what else it is. */
@@ -88,23 +87,21 @@ public final class RecordingFormats {
   }
 
   private static Recording matlab(RecordingPath path) {
-    return Optional.of(path)
-        .filter(
-            any -> MatrixDescription.decode(path.reading()).get(MatrixSetting.VARIABLE).isEmpty())
-        .flatMap(FieldTripFile::open)
+    if (!MatrixDescription.decode(path.reading()).get(MatrixSetting.VARIABLE).isEmpty()) {
+      return MatrixFile.open(path);
+    }
+    return FieldTripFile.open(path)
         .map(structure -> structure.withNotes(MatrixFile.unused(path)))
         .orElseGet(() -> MatrixFile.open(path));
   }
 
   private static InputException unknown(RecordingPath path) {
-    String remedy =
+    String formats =
         ALL.stream()
             .map(format -> format.name + " (" + String.join(", ", format.endings) + ")")
-            .collect(
-                Collectors.joining(
-                    "; ",
-                    "Give a recording in one of these formats: ",
-                    "; or " + MATRIX.name + "."));
+            .collect(Collectors.joining("; "));
+    String remedy =
+        "Give a recording in one of these formats: " + formats + "; or " + MATRIX.name + ".";
     return path.isFolder()
         ? InputException.in(path.name(), "is a folder, and not a recording", remedy)
         : WrongFile.of(path.open(), "a recording", remedy);

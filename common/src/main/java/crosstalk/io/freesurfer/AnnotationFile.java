@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * FreeSurfer's {@code .annot} files, in which a vertex names its region by that region's colour.
@@ -28,6 +27,7 @@ import java.util.stream.Stream;
 public final class AnnotationFile {
   private static final int HAS_TABLE = 1;
   private static final int TABLE_VERSION_2 = -2;
+  private static final Annotation.Entry UNKNOWN = new Annotation.Entry("unknown", 0x190519);
 
   private AnnotationFile() {}
 
@@ -73,12 +73,9 @@ public final class AnnotationFile {
    * black.
    */
   public static void write(OutputStream stream, Annotation annotation) throws IOException {
-    List<Annotation.Entry> entries = new ArrayList<>();
-    Set<Integer> taken = new HashSet<>(Set.of(0));
-    for (Annotation.Entry entry :
-        Stream.concat(
-                Stream.of(new Annotation.Entry("unknown", 0x190519)), annotation.entries().stream())
-            .toList()) {
+    List<Annotation.Entry> entries = new ArrayList<>(List.of(UNKNOWN));
+    Set<Integer> taken = new HashSet<>(Set.of(0, UNKNOWN.colour()));
+    for (Annotation.Entry entry : annotation.entries()) {
       int colour = entry.colour();
       while (!taken.add(colour)) {
         colour = (colour + 1) & 0xffffff;

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The events of an EEGLAB dataset. Their latencies count samples from one, through all epochs. */
 final class EeglabEvents {
@@ -35,29 +34,19 @@ final class EeglabEvents {
         timeless++;
         continue;
       }
-      Mark mark =
-          new Mark(
-              MatFile.plain(file, "event.type", event.field("type")).text(),
-              onset,
-              length > 0 && length < Integer.MAX_VALUE ? length : 0);
+      String type = MatFile.plain(file, "event.type", event.field("type")).text();
+      Mark mark = new Mark(type, onset, length > 0 && length < Integer.MAX_VALUE ? length : 0);
       marks.add(mark);
-      byEpoch
-          .computeIfAbsent(
-              (int) (epoch >= 1 ? epoch - 1 : Math.floor((onset + 0.5) / points)),
-              key -> new ArrayList<>())
-          .add(mark);
+      int index = (int) (epoch >= 1 ? epoch - 1 : Math.floor((onset + 0.5) / points));
+      byEpoch.computeIfAbsent(index, key -> new ArrayList<>()).add(mark);
     }
   }
 
   Recording addTo(Recording recording) {
-    return (recording.epochLength() > 0
-            ? epochs(recording)
-            : recording.withMarks(List.copyOf(marks)))
-        .withNotes(
-            timeless == 0
-                ? List.of()
-                : List.of(
-                    "has " + Words.count(timeless, "event") + " without a latency, left out"));
+    Recording marked =
+        recording.epochLength() > 0 ? epochs(recording) : recording.withMarks(List.copyOf(marks));
+    String note = "has " + Words.count(timeless, "event") + " without a latency, left out";
+    return timeless == 0 ? marked : marked.withNote(note);
   }
 
   /**
@@ -96,11 +85,9 @@ final class EeglabEvents {
               mark -> mark.isBreak() && mark.onset() > from && mark.onset() < from + length - 1)) {
         chosen.add(new Mark("BAD_cut", from, length));
       }
+      int sample = marks.isEmpty() ? i : rest.isEmpty() ? from - first : (int) rest.get(0).onset();
       events.add(
-          new Timing.Event(
-              marks.isEmpty() ? i : rest.isEmpty() ? from - first : (int) rest.get(0).onset(),
-              name,
-              codes.computeIfAbsent(name, key -> codes.size() + 1)));
+          new Timing.Event(sample, name, codes.computeIfAbsent(name, key -> codes.size() + 1)));
     }
     return recording.withMarks(chosen).withTiming(new Timing(first, events));
   }
@@ -112,14 +99,12 @@ final class EeglabEvents {
   private static List<Mark> listed(MatValue epoch, int zero, double rate) {
     List<MatValue> types = entries(epoch.field("eventtype"));
     List<MatValue> times = entries(epoch.field("eventlatency"));
-    return IntStream.range(0, types.size())
-        .mapToObj(
-            k ->
-                new Mark(
-                    types.get(k).text(),
-                    k < times.size() ? zero + times.get(k).number() * rate / 1e3 : Double.NaN,
-                    0))
-        .toList();
+    List<Mark> marks = new ArrayList<>();
+    for (int k = 0; k < types.size(); k++) {
+      double onset = k < times.size() ? zero + times.get(k).number() * rate / 1e3 : Double.NaN;
+      marks.add(new Mark(types.get(k).text(), onset, 0));
+    }
+    return marks;
   }
 
   private static List<MatValue> entries(MatValue list) {

@@ -1,7 +1,6 @@
 package crosstalk.io.matlab;
 
 import crosstalk.fault.Words;
-import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
 import crosstalk.recording.Axes;
 import crosstalk.recording.Recording;
@@ -30,6 +29,12 @@ record ElectrodePositions(
 
   private static final List<String> UNITS = List.of("m", "dm", "cm", "mm");
 
+  private static final List<String> LANDMARKS =
+      List.of(
+          "lpa|fidt9|left|left p(re|eri)-?auricular.*",
+          "nas|nasion|nz|fidnz",
+          "rpa|fidt10|right|right p(re|eri)-?auricular.*");
+
   record Point(String name, Vector3D position) {}
 
   /** The metres in a unit of length. */
@@ -43,25 +48,18 @@ record ElectrodePositions(
     return UNITS.get(radius < 0.3 ? 0 : radius < 3 ? 1 : radius < 30 ? 2 : 3);
   }
 
-  static boolean isKnown(Vector3D point) {
-    return Double.isFinite(point.getNorm()) && point.getNorm() > 0;
-  }
-
   static Optional<Fiducials> landmarks(List<Point> points) {
-    Optional<Vector3D> left = find(points, "lpa|fidt9|left|left p(re|eri)-?auricular.*");
-    Optional<Vector3D> nasion = find(points, "nas|nasion|nz|fidnz");
-    Optional<Vector3D> right = find(points, "rpa|fidt10|right|right p(re|eri)-?auricular.*");
-    return left.isPresent() && nasion.isPresent() && right.isPresent()
-        ? Optional.of(new Fiducials(left.get(), nasion.get(), right.get()))
-            .filter(Fiducials::areApart)
-        : Optional.empty();
+    return Fiducials.of(LANDMARKS.stream().flatMap(names -> find(points, names).stream()).toList())
+        .filter(Fiducials::areApart);
   }
 
   /** The recording with its electrodes in metres and in the head frame. */
   Recording place(Recording recording) {
     double[] radii =
         IntStream.range(0, positions.size())
-            .filter(i -> recording.channel(i).kind() == Channel.EEG && isKnown(positions.get(i)))
+            .filter(
+                i ->
+                    recording.channel(i).kind() == Channel.EEG && Channel.isKnown(positions.get(i)))
             .mapToDouble(i -> positions.get(i).getNorm())
             .sorted()
             .toArray();
@@ -84,35 +82,21 @@ record ElectrodePositions(
     Optional<Fiducials> landmarks =
         landmarks(others).map(three -> three.map(point -> point.scalarMultiply(scale)).inMetres());
     Transform turn = axes.toHead(Optional.empty());
-    boolean agree =
-        axes != Axes.UNSTATED
-            && landmarks.filter(three -> agrees(three.map(turn::apply))).isPresent();
+    Optional<Fiducials> turned = landmarks.map(three -> three.map(turn::apply));
+    boolean agree = axes != Axes.UNSTATED && turned.filter(ElectrodePositions::agrees).isPresent();
     if (landmarks.isPresent() && !agree && axes != Axes.UNSTATED) {
       notes.add(
           "has landmarks that contradict its axes; the electrodes are turned by the landmarks");
     }
     // A frame that is nearly the landmarks' stays, since a coregistration from MNE-Python is in it.
+    Digitisation turning = Digitisation.NONE.withFiducials(agree ? Optional.empty() : landmarks);
     Recording placed =
         recording
             .withNotes(notes)
-            .withPositions(
-                i -> positions.get(i).scalarMultiply(scale),
-                landmarks.filter(three -> !agree).map(Digitisation::of).orElse(Digitisation.NONE),
-                axes);
-    if (!agree) {
-      return placed;
-    }
-    Points none = Digitisation.NONE.shape();
-    return placed.withMeasurement(
-        placed
-            .measurement()
-            .with(
-                placed.sensors().channels(),
-                new Digitisation(
-                    landmarks.map(three -> three.map(turn::apply)),
-                    none,
-                    placed.measurement().digitisation().electrodes(),
-                    none)));
+            .withPositions(i -> positions.get(i).scalarMultiply(scale), turning, axes);
+    return agree
+        ? placed.withDigitisation(placed.measurement().digitisation().withFiducials(turned))
+        : placed;
   }
 
   private static boolean agrees(Fiducials three) {
@@ -126,7 +110,7 @@ record ElectrodePositions(
     return points.stream()
         .filter(point -> point.name.toLowerCase(Locale.ROOT).matches(names))
         .map(Point::position)
-        .filter(position -> isKnown(position) && position.getNorm() < 1e6)
+        .filter(position -> Channel.isKnown(position) && position.getNorm() < 1e6)
         .findFirst();
   }
 }

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -66,7 +67,7 @@ final class FieldTripHelmet {
     double[] radii =
         own.stream()
             .map(name -> grad.point(name, "chanpos"))
-            .filter(ElectrodePositions::isKnown)
+            .filter(Channel::isKnown)
             .mapToDouble(Vector3D::getNorm)
             .sorted()
             .toArray();
@@ -130,21 +131,15 @@ final class FieldTripHelmet {
     Transform toHead = axes.toHead(landmarks);
     Digitisation points = recording.measurement().digitisation();
     boolean posed = axes != Axes.UNSTATED || landmarks.isPresent();
-    return recording
-        .withMeasurement(
-            new Measurement(
-                new SensorArray(
-                    recording.sensors().channels(),
-                    recording.sensors().bads(),
-                    new Transform(Frame.DEVICE, Frame.HEAD, toHead.linear(), toHead.shift())),
-                posed,
-                new Digitisation(
-                    landmarks.map(three -> three.map(toHead::apply)).or(points::fiducials),
-                    points.shape(),
-                    points.electrodes(),
-                    points.markers()),
-                weights.map(this::rewound)))
-        .withNotes(notes(axes, landmarks.isPresent()));
+    Transform pose = new Transform(Frame.DEVICE, Frame.HEAD, toHead.linear(), toHead.shift());
+    SensorArray sensors =
+        new SensorArray(recording.sensors().channels(), recording.sensors().bads(), pose);
+    Optional<Fiducials> fiducials =
+        landmarks.map(three -> three.map(toHead::apply)).or(points::fiducials);
+    Measurement measurement =
+        new Measurement(
+            sensors, posed, points.withFiducials(fiducials), weights.map(this::rewound));
+    return recording.withMeasurement(measurement).withNotes(notes(axes, landmarks.isPresent()));
   }
 
   private List<String> notes(Axes axes, boolean landmarks) {
@@ -220,12 +215,12 @@ final class FieldTripHelmet {
       }
     }
     double[] location = new double[12];
-    if (ElectrodePositions.isKnown(position)
-        && ElectrodePositions.isKnown(normal)
-        && (!isPlanar(name) || ElectrodePositions.isKnown(along))) {
+    if (Channel.isKnown(position)
+        && Channel.isKnown(normal)
+        && (!isPlanar(name) || Channel.isKnown(along))) {
       Vector3D z = normal.normalize();
       Vector3D y = z.crossProduct(along);
-      y = ElectrodePositions.isKnown(y) ? y.normalize() : z.orthogonal();
+      y = Channel.isKnown(y) ? y.normalize() : z.orthogonal();
       Vector3D centre =
           system.equals("neuromag306") ? position.subtract(VECTORVIEW_LIFT, z) : position;
       location = Points.of(List.of(centre, y.crossProduct(z), y, z)).xyz();
@@ -240,9 +235,8 @@ final class FieldTripHelmet {
 
   /** FIF's coil type. The caller adds 1 for a reference whose loops lie side by side. */
   private int coil(String type) {
-    return switch (system.replaceFirst("^(ctf|bti|yokogawa|ricoh)\\d*(grad)?$", "$1")
-        + " "
-        + type) {
+    String maker = system.replaceFirst("^(ctf|bti|yokogawa|ricoh)\\d*(grad)?$", "$1");
+    return switch (maker + " " + type) {
       case "neuromag306 megplanar" -> 3012;
       case "neuromag306 megmag" -> 3024;
       case "neuromag122 megplanar" -> 2;
@@ -271,21 +265,22 @@ final class FieldTripHelmet {
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -Math.abs(tra.get(row, j))))
             .limit(2)
-            .map(
-                j ->
-                    new Loop(
-                        SensorTable.point(grad.field("coilpos"), j).scalarMultiply(metres),
-                        SensorTable.point(grad.field("coilori"), j)
-                            .scalarMultiply(tra.get(row, j))))
-            .filter(loop -> ElectrodePositions.isKnown(loop.direction))
+            .map(j -> loop(j, tra.get(row, j)))
+            .filter(loop -> Channel.isKnown(loop.direction))
             .toList();
-    return loops.size() == 2
-            && loops.get(0).position.distance(loops.get(1).position) > 1e-3
-            && loops.get(0).position.add(loops.get(1).position).distance(position.scalarMultiply(2))
-                < 4e-3
-            && loops.get(0).direction.dotProduct(loops.get(1).direction) < 0
-        ? loops
-        : List.of();
+    if (loops.size() < 2 || loops.get(0).direction.dotProduct(loops.get(1).direction) >= 0) {
+      return List.of();
+    }
+    Vector3D one = loops.get(0).position;
+    Vector3D other = loops.get(1).position;
+    boolean around = one.add(other).distance(position.scalarMultiply(2)) < 4e-3;
+    return around && one.distance(other) > 1e-3 ? loops : List.of();
+  }
+
+  private Loop loop(int index, double weight) {
+    return new Loop(
+        SensorTable.point(grad.field("coilpos"), index).scalarMultiply(metres),
+        SensorTable.point(grad.field("coilori"), index).scalarMultiply(weight));
   }
 
   /** FieldTrip adds the references; FIF subtracts them. */
@@ -302,23 +297,18 @@ final class FieldTripHelmet {
       return Optional.empty();
     }
     int[] at = rows.stream().mapToInt(after::indexOf).toArray();
-    int[] used =
-        IntStream.range(0, before.size())
-            .filter(
-                j ->
-                    IntStream.of(at)
-                        .anyMatch(i -> tra.get(i, j) != 0 && !after.get(i).equals(before.get(j))))
-            .toArray();
+    IntPredicate mixedIn =
+        j ->
+            IntStream.of(at)
+                .anyMatch(i -> tra.get(i, j) != 0 && !after.get(i).equals(before.get(j)));
+    int[] used = IntStream.range(0, before.size()).filter(mixedIn).toArray();
     List<String> references = IntStream.of(used).mapToObj(before::get).toList();
-    return used.length > 0
-            && used.length < names.size()
-            && references.stream().allMatch(name -> names.contains(name) && isReference(name))
-        ? Optional.of(
-            new Compensation(
-                rows,
-                references,
-                Matrix.of(at.length, used.length, (i, j) -> -tra.get(at[i], used[j]))))
-        : Optional.empty();
+    boolean kept = references.stream().allMatch(name -> names.contains(name) && isReference(name));
+    if (!kept || used.length == 0 || used.length >= names.size()) {
+      return Optional.empty();
+    }
+    Matrix matrix = Matrix.of(at.length, used.length, (i, j) -> -tra.get(at[i], used[j]));
+    return Optional.of(new Compensation(rows, references, matrix));
   }
 
   private Compensation rewound(Compensation given) {

@@ -1,6 +1,7 @@
 package crosstalk.io.matlab;
 
 import crosstalk.io.Numbers;
+import crosstalk.linalg.Matrix;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -57,10 +58,9 @@ sealed interface MatValue {
 
   /** The first of these fields that holds something. */
   default MatValue field(String... names) {
+    Map<String, MatValue> fields = this instanceof Struct struct ? struct.fields() : Map.of();
     return Arrays.stream(names)
-        .map(
-            name ->
-                this instanceof Struct s ? s.fields().getOrDefault(name, Cells.NONE) : Cells.NONE)
+        .map(name -> fields.getOrDefault(name, Cells.NONE))
         .filter(value -> !value.isEmpty())
         .findFirst()
         .orElse(Cells.NONE);
@@ -91,13 +91,8 @@ sealed interface MatValue {
       return List.of();
     }
     double[] all = array.elements().read(0, (int) array.size());
-    return IntStream.range(0, array.rows())
-        .mapToObj(
-            i ->
-                IntStream.range(0, all.length / array.rows())
-                    .mapToDouble(j -> all[i + j * array.rows()])
-                    .toArray())
-        .toList();
+    Matrix rows = new Matrix(array.rows(), all.length / array.rows(), all).transpose();
+    return IntStream.range(0, array.rows()).mapToObj(rows::column).toList();
   }
 
   /** The first row of text, or a number spelt without needless digits. */

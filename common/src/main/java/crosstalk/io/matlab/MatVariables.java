@@ -43,14 +43,11 @@ public final class MatVariables {
     String name = variable.isEmpty() ? all.only(channels) : variable;
     MatValue.Numeric array = all.arrays.get(name);
     if (array == null) {
+      String others = all.listed(all.matching(any -> true));
       throw InputException.in(
           file.name(),
           "has no numbers named " + Words.quote(name),
-          "Give "
-              + Setting.MATRIX_VARIABLE
-              + " one of "
-              + all.listed(all.matching(any -> true))
-              + ".");
+          "Give " + Setting.MATRIX_VARIABLE + " one of " + others + ".");
     }
     int[] shape = squeezed(array);
     if (shape.length > 2 || array.size() / array.rows() >= 1 << 30) {
@@ -60,12 +57,8 @@ public final class MatVariables {
           "Save one continuous recording in two dimensions. Save epochs with EEGLAB or FieldTrip.");
     }
     int rows = shape.length == 2 ? shape[0] : array.rows();
-    return new BareMatrix(
-        rows,
-        (int) (array.size() / rows),
-        false,
-        array.elements(),
-        BareMatrix.Margins.of(all.rateBeside(name)));
+    BareMatrix.Margins margins = BareMatrix.Margins.of(all.rateBeside(name));
+    return new BareMatrix(rows, (int) (array.size() / rows), false, array.elements(), margins);
   }
 
   private void add(String name, MatValue value) {
@@ -81,36 +74,28 @@ public final class MatVariables {
   }
 
   private String only(int channels) {
-    List<String> large = matching(shape -> longest(shape) >= FEWEST_SAMPLES);
-    List<String> matrices = matching(shape -> longest(shape) >= FEWEST_SAMPLES && shape.length > 1);
-    List<String> fitting =
-        matching(
-            shape ->
-                longest(shape) >= FEWEST_SAMPLES
-                    && shape.length > 1
-                    && Arrays.stream(shape).anyMatch(n -> n == channels || n == channels + 1));
-    List<String> best = !fitting.isEmpty() ? fitting : !matrices.isEmpty() ? matrices : large;
+    Predicate<int[]> large = shape -> Arrays.stream(shape).anyMatch(n -> n >= FEWEST_SAMPLES);
+    Predicate<int[]> matrix = large.and(shape -> shape.length > 1);
+    Predicate<int[]> fitting =
+        matrix.and(shape -> Arrays.stream(shape).anyMatch(n -> n == channels || n == channels + 1));
+    List<String> best = matching(fitting);
+    best = best.isEmpty() ? matching(matrix) : best;
+    best = best.isEmpty() ? matching(large) : best;
     if (best.isEmpty()) {
       throw InputException.in(
           file.name(),
           "holds no FieldTrip raw structure, no EEGLAB dataset and no matrix of samples",
           "Save what ft_preprocessing gives, or a matrix of channels and samples.");
     } else if (best.size() > 1) {
+      String more =
+          Words.format(
+              ", and give %s, %s and %s",
+              Setting.MATRIX_RATE, Setting.MATRIX_CHANNELS, Setting.MATRIX_UNIT);
       throw InputException.in(
           file.name(),
           "holds no FieldTrip raw structure, and several arrays that may be the recording: "
               + listed(best),
-          "Name one with "
-              + Setting.MATRIX_VARIABLE
-              + (channels > 0
-                  ? "."
-                  : ", and give "
-                      + Setting.MATRIX_RATE
-                      + ", "
-                      + Setting.MATRIX_CHANNELS
-                      + " and "
-                      + Setting.MATRIX_UNIT
-                      + "."));
+          "Name one with " + Setting.MATRIX_VARIABLE + (channels > 0 ? "" : more) + ".");
     }
     return best.get(0);
   }
@@ -135,21 +120,16 @@ public final class MatVariables {
   }
 
   private String listed(List<String> names) {
-    return Words.some(
-        names.stream()
-            .map(
-                name ->
-                    Arrays.stream(requireNonNull(arrays.get(name)).shape())
-                        .mapToObj(Integer::toString)
-                        .collect(Collectors.joining("x", name + " (", ")")))
-            .toList());
+    return Words.some(names.stream().map(this::withShape).toList());
+  }
+
+  private String withShape(String name) {
+    return Arrays.stream(requireNonNull(arrays.get(name)).shape())
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining("x", name + " (", ")"));
   }
 
   private static int[] squeezed(MatValue.Numeric array) {
     return Arrays.stream(array.shape()).filter(size -> size > 1).toArray();
-  }
-
-  private static int longest(int[] shape) {
-    return Arrays.stream(shape).max().orElse(1);
   }
 }

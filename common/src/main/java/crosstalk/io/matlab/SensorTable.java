@@ -1,6 +1,7 @@
 package crosstalk.io.matlab;
 
 import crosstalk.recording.Axes;
+import crosstalk.sensors.Channel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +54,7 @@ final class SensorTable {
     for (String field : fields) {
       if (struct.field(field) instanceof MatValue.Numeric table && table.rows() == labels.size()) {
         Vector3D point = point(table, row(label));
-        if (ElectrodePositions.isKnown(point)) {
+        if (Channel.isKnown(point)) {
           return point;
         }
       }
@@ -75,11 +76,10 @@ final class SensorTable {
   List<ElectrodePositions.Point> landmarks() {
     List<ElectrodePositions.Point> points = new ArrayList<>();
     for (SensorTable table : List.of(new SensorTable(struct.field("fid")), this)) {
-      table.labels.forEach(
-          label ->
-              points.add(
-                  new ElectrodePositions.Point(
-                      label, table.point(label, "pos", "chanpos", "elecpos", "pnt"))));
+      for (String label : table.labels) {
+        Vector3D position = table.point(label, "pos", "chanpos", "elecpos", "pnt");
+        points.add(new ElectrodePositions.Point(label, position));
+      }
     }
     return points;
   }

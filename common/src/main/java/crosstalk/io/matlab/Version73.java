@@ -72,14 +72,12 @@ final class Version73 {
 
   private Map<String, MatValue> variables() {
     Map<String, MatValue> variables = new TreeMap<>();
-    root.getChildren()
-        .forEach(
-            (name, node) -> {
-              if (selection.wants(name)
-                  || (!name.startsWith("#") && !node.isLink() && node.isGroup())) {
-                variables.put(name, value(node, selection.streams(name), 0));
-              }
-            });
+    for (Node node : root) {
+      String name = node.getName();
+      if (selection.wants(name) || (!name.startsWith("#") && !node.isLink() && node.isGroup())) {
+        variables.put(name, value(node, selection.streams(name), 0));
+      }
+    }
     known.clear();
     return variables;
   }
@@ -172,17 +170,16 @@ final class Version73 {
   }
 
   private Numbers streamed(long address) {
-    return (first, count) ->
-        guarded(
-            file,
-            () -> {
-              channel.renewAllowance();
-              if (open == null || openAddress != address) {
-                open = numbers((Dataset) root.getNodeByAddress(address));
-                openAddress = address;
-              }
-              return open.read(first, count);
-            });
+    return (first, count) -> guarded(file, () -> opened(address).read(first, count));
+  }
+
+  private Numbers opened(long address) {
+    channel.renewAllowance();
+    if (open == null || openAddress != address) {
+      open = numbers((Dataset) root.getNodeByAddress(address));
+      openAddress = address;
+    }
+    return open;
   }
 
   private Numbers numbers(Dataset dataset) {

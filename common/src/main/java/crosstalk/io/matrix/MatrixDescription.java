@@ -5,6 +5,7 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.recording.Voltage;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -47,14 +48,12 @@ public record MatrixDescription(List<String> values) {
    */
   public static MatrixDescription of(
       Function<MatrixSetting, String> typed, Function<MatrixSetting, String> place) {
-    return new MatrixDescription(
-        Stream.of(MatrixSetting.values())
-            .map(
-                setting -> {
-                  String text = typed.apply(setting).replaceAll("\\s+", " ").strip();
-                  return text.isEmpty() ? "" : checked(setting, text, place.apply(setting));
-                })
-            .toList());
+    List<String> values = new ArrayList<>();
+    for (MatrixSetting setting : MatrixSetting.values()) {
+      String text = typed.apply(setting).replaceAll("\\s+", " ").strip();
+      values.add(text.isEmpty() ? "" : checked(setting, text, place.apply(setting)));
+    }
+    return new MatrixDescription(List.copyOf(values));
   }
 
   /** The inverse of {@link #encoded}. */
@@ -133,15 +132,11 @@ public record MatrixDescription(List<String> values) {
         yield text;
       }
       case VARIABLE -> text;
-      case LAYOUT ->
-          layout(text)
-              .orElseThrow(
-                  () ->
-                      wrong.apply(
-                          Stream.of(Layout.values())
-                              .map(Layout::toString)
-                              .collect(Collectors.joining(", ", "Give one of ", "."))))
-              .toString();
+      case LAYOUT -> {
+        String all =
+            Stream.of(Layout.values()).map(Layout::toString).collect(Collectors.joining(", "));
+        yield layout(text).orElseThrow(() -> wrong.apply("Give one of " + all + ".")).toString();
+      }
     };
   }
 }

@@ -94,17 +94,15 @@ final class SeriesNames {
         areLabelled()
             ? ChannelNames.match(wanted, own)
             : wanted.stream().mapToInt(name -> ChannelNames.ABSENT).toArray();
-    if (Arrays.stream(places).noneMatch(place -> place == ChannelNames.ABSENT)) {
-      return IntStream.range(0, all.length)
-          .mapToObj(
-              i ->
-                  named(
-                      all[i],
-                      own.get(i).isEmpty() ? series.noun() + " " + (all[i] + 1) : own.get(i),
-                      given.isEmpty()
-                          ? !own.get(i).isEmpty()
-                          : Arrays.stream(places).anyMatch(place -> place == i)))
-          .toList();
+    List<Integer> matched = Arrays.stream(places).boxed().toList();
+    if (!matched.contains(ChannelNames.ABSENT)) {
+      List<Named> channels = new ArrayList<>();
+      for (int i = 0; i < all.length; i++) {
+        String label = own.get(i);
+        String name = label.isEmpty() ? series.noun() + " " + (all[i] + 1) : label;
+        channels.add(named(all[i], name, given.isEmpty() ? !label.isEmpty() : matched.contains(i)));
+      }
+      return channels;
     } else if (wanted.size() != all.length) {
       throw InputException.in(
           file,
@@ -140,13 +138,11 @@ final class SeriesNames {
   }
 
   private Named named(int index, String name, boolean chosen) {
-    boolean electrode = ElectrodeNames.isElectrode(name);
-    boolean other =
-        !chosen
-            || (!electrode
-                && (TimeColumn.isName(name)
-                    || BOOKKEEPING.matcher(name).matches()
-                    || series.word(index).isPresent()));
+    boolean bookkeeping =
+        TimeColumn.isName(name)
+            || BOOKKEEPING.matcher(name).matches()
+            || series.word(index).isPresent();
+    boolean other = !chosen || (bookkeeping && !ElectrodeNames.isElectrode(name));
     int kind = ChannelKinds.of("", name).orElse(other ? Recording.OTHER : Channel.EEG);
     if (kind == Channel.EEG && series.word(index).isPresent()) {
       throw TextMatrix.noNumber(file, series.word(index).orElseThrow());

@@ -8,6 +8,7 @@ import crosstalk.io.matrix.MatrixDescription.Layout;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -38,12 +39,9 @@ final class SingleColumn {
     if (size % count != 0) {
       throw InputException.in(
           file,
-          holds
-              + ", which the "
-              + count
-              + " channels of "
-              + Setting.MATRIX_CHANNELS
-              + " cannot share equally",
+          Words.format(
+              "%s, which the %d channels of %s cannot share equally",
+              holds, count, Setting.MATRIX_CHANNELS),
           "Name every channel. If the file was cut short, copy it again.");
     }
     boolean stated = given.layout().isPresent();
@@ -57,17 +55,14 @@ final class SingleColumn {
           holds + " that look like " + evident + " channels, one after another",
           "Leave out " + Setting.MATRIX_LAYOUT + " sample-by-sample.");
     } else if (enough && ((evident > count && !stated) || (evident > 0 && likeness < UNLIKE))) {
+      String override =
+          " If the names are right, add " + Setting.MATRIX_LAYOUT + " channel-by-channel.";
       throw InputException.in(
           file,
           Words.format(
               "%s that look like %d channels, and %s names %d",
               holds, evident, Setting.MATRIX_CHANNELS, count),
-          "Name every channel."
-              + (likeness < UNLIKE
-                  ? ""
-                  : " If the names are right, add "
-                      + Setting.MATRIX_LAYOUT
-                      + " channel-by-channel."));
+          "Name every channel." + (likeness < UNLIKE ? "" : override));
     }
     Optional<Layout> shown = enough ? order(matrix, count, likeness) : Optional.empty();
     if (layout == Layout.ROWS
@@ -138,20 +133,14 @@ final class SingleColumn {
   private static double likeness(BareMatrix matrix, int parts) {
     long length = matrix.size() / parts;
     int window = (int) Math.min(WINDOW, length);
-    double[] pairs =
-        IntStream.range(0, Math.min(PAIRS, parts - 1))
-            .mapToDouble(
-                part -> {
-                  double[] one = matrix.values().read(part * length, window);
-                  double[] next = matrix.values().read((part + 1) * length, window);
-                  return correlation(one, next, 0)
-                      - Arrays.stream(SHIFTS)
-                          .mapToDouble(shift -> correlation(one, next, shift))
-                          .max()
-                          .orElseThrow();
-                })
-            .sorted()
-            .toArray();
+    double[] pairs = new double[Math.min(PAIRS, parts - 1)];
+    for (int part = 0; part < pairs.length; part++) {
+      double[] one = matrix.values().read(part * length, window);
+      double[] next = matrix.values().read((part + 1) * length, window);
+      DoubleStream shifted = Arrays.stream(SHIFTS).mapToDouble(by -> correlation(one, next, by));
+      pairs[part] = correlation(one, next, 0) - shifted.max().orElseThrow();
+    }
+    Arrays.sort(pairs);
     return pairs[(pairs.length - 1) / 2];
   }
 

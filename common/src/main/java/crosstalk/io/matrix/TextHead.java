@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import crosstalk.io.Bytes;
 import crosstalk.io.TextEncoding;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -57,12 +59,11 @@ record TextHead(
       if (2 * numbers(cells) <= usual || TextCells.isComment(cells.get(0))) {
         continue;
       } else if (isNumbering(cells)) {
-        List<String> corner =
-            TextCells.isNumber(cells.get(0))
-                ? List.of()
-                : IntStream.range(0, cells.size())
-                    .mapToObj(i -> i == 0 ? cells.get(0) : "")
-                    .toList();
+        List<String> corner = new ArrayList<>();
+        if (!TextCells.isNumber(cells.get(0))) {
+          corner.add(cells.get(0));
+          corner.addAll(Collections.nCopies(cells.size() - 1, ""));
+        }
         return Optional.of(new TextHead(charset, delimiter, first + 1, corner, List.of()));
       }
       List<List<String>> above =
@@ -72,16 +73,13 @@ record TextHead(
               .map(labels -> fitted(labels, cells))
               .filter(labels -> !labels.isEmpty())
               .toList();
-      return Optional.of(
-          new TextHead(
-              charset,
-              delimiter,
-              first,
-              above.stream()
-                  .filter(labels -> !areUnits(labels))
-                  .reduce((one, later) -> distinct(later) >= distinct(one) ? later : one)
-                  .orElse(List.of()),
-              above.stream().filter(TextHead::areUnits).findFirst().orElse(List.of())));
+      List<String> header =
+          above.stream()
+              .filter(labels -> !areUnits(labels))
+              .reduce((one, later) -> distinct(later) >= distinct(one) ? later : one)
+              .orElse(List.of());
+      List<String> units = above.stream().filter(TextHead::areUnits).findFirst().orElse(List.of());
+      return Optional.of(new TextHead(charset, delimiter, first, header, units));
     }
     return Optional.empty();
   }

@@ -46,13 +46,8 @@ record TimeColumn(double step, List<Mark> breaks) {
             .sorted()
             .toArray();
     // Times that are rounded, or stamped a packet at a time, step unevenly.
-    double limit =
-        1.5
-            * Arrays.stream(rising)
-                .skip(rising.length * 99L / 100)
-                .filter(step -> step > 0)
-                .findFirst()
-                .orElse(Double.NaN);
+    DoubleStream largest = Arrays.stream(rising).skip(rising.length * 99L / 100);
+    double limit = 1.5 * largest.filter(step -> step > 0).findFirst().orElse(Double.NaN);
     List<Mark> breaks = new ArrayList<>();
     double sum = 0;
     long count = 0;

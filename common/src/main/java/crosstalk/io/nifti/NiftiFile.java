@@ -191,22 +191,13 @@ public final class NiftiFile {
       Vector3D axis =
           new Vector3D(real(at.quaternion, 0), real(at.quaternion, 1), real(at.quaternion, 2));
       // Hipparchus's quaternions turn the frame, and NIfTI's the vector.
+      double scalar = -Math.sqrt(Math.max(0, 1 - axis.getNormSq()));
       double[][] turn =
-          new Rotation(
-                  -Math.sqrt(Math.max(0, 1 - axis.getNormSq())),
-                  axis.getX(),
-                  axis.getY(),
-                  axis.getZ(),
-                  true)
-              .getMatrix();
-      double hand = real(at.voxel, 0) < 0 ? -1 : 1;
-      Arrays.setAll(
-          linear,
-          i ->
-              unit
-                  * turn[i / 3][i % 3]
-                  * Math.abs(real(at.voxel, 1 + i % 3))
-                  * (i % 3 == 2 ? hand : 1));
+          new Rotation(scalar, axis.getX(), axis.getY(), axis.getZ(), true).getMatrix();
+      double[] sides = new double[3];
+      Arrays.setAll(sides, i -> Math.abs(real(at.voxel, 1 + i)));
+      sides[2] *= real(at.voxel, 0) < 0 ? -1 : 1; // a left-handed grid
+      Arrays.setAll(linear, i -> unit * turn[i / 3][i % 3] * sides[i % 3]);
       Arrays.setAll(shift, i -> unit * real(at.quaternion, 3 + i));
     } else {
       throw InputException.in(

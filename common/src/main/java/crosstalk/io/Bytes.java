@@ -1,5 +1,7 @@
 package crosstalk.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
@@ -40,6 +42,16 @@ public interface Bytes extends AutoCloseable {
     byte[] bytes = new byte[(int) length];
     read(position, bytes, 0, bytes.length);
     return bytes;
+  }
+
+  /** A letter for each byte of a range, or of as much of it as the file has. */
+  default String latin1(long position, long length) {
+    return new String(copy(position, Math.min(length, size() - position)), ISO_8859_1);
+  }
+
+  /** A field of text, up to its first zero. */
+  default String text(long position, long length) {
+    return TextEncoding.decode(copy(position, length));
   }
 
   default InputException damaged(String how) {

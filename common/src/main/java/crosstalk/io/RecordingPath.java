@@ -1,7 +1,5 @@
 package crosstalk.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -58,8 +56,6 @@ public interface RecordingPath {
 
   /** The first bytes as Latin-1 text, at most {@code length} of them; empty for a folder. */
   default String head(int length) {
-    return isFolder()
-        ? ""
-        : new String(open().copy(0, Math.min(length, open().size())), ISO_8859_1);
+    return isFolder() ? "" : open().latin1(0, length);
   }
 }

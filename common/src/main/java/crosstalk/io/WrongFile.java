@@ -1,7 +1,5 @@
 package crosstalk.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import crosstalk.fault.InputException;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +13,7 @@ public final class WrongFile {
     if (file.size() == 0) {
       return InputException.in(file.name(), "is empty", "Copy or write the file again.");
     }
-    String head = new String(file.copy(0, Math.min(file.size(), 512)), ISO_8859_1);
+    String head = file.latin1(0, 512);
     String lower = head.toLowerCase(Locale.ROOT);
     if (head.contains("annex/objects")) {
       String fetch = "Fetch its content with 'datalad get' or 'git annex get'.";

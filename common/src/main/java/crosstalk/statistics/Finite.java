@@ -3,12 +3,22 @@ package crosstalk.statistics;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Statistics of those values that are finite; NaN if none is. */
+/** Works with finite values, and gives NaN where there is none. */
 public final class Finite {
   private Finite() {}
 
   public static double mean(DoubleStream values) {
     return values.filter(Double::isFinite).average().orElse(Double.NaN);
+  }
+
+  /** NaN if the text is no finite number. */
+  public static double parse(String text) {
+    try {
+      double value = Double.parseDouble(text);
+      return Double.isFinite(value) ? value : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   /** So many NaN. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The events, bad spans and breaks in the rows of an {@code events.tsv}, in whichever column. */
@@ -52,12 +53,9 @@ final class EventRows {
   EventRows(BidsTable table) {
     this.table = table;
     naming = NAMES.stream().filter(table::has).toList();
+    Predicate<String> aboutEvents = name -> ABOUT_EVENTS.matcher(TextTable.plain(name)).matches();
     describing =
-        table.columns().stream()
-            .filter(
-                column ->
-                    naming.isEmpty() || ABOUT_EVENTS.matcher(TextTable.plain(column)).matches())
-            .toList();
+        naming.isEmpty() ? table.columns() : table.columns().stream().filter(aboutEvents).toList();
     contrasting =
         describing.stream()
             .filter(column -> !TextTable.plain(column).matches(".*(status|quality)"))

@@ -1,7 +1,5 @@
 package crosstalk.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -43,11 +41,7 @@ final class ParquetFile {
         for (int j = 0; j < columns.size(); j++) {
           Object cell = columns.get(j).cells().apply(row);
           switch (columns.get(j).type()) {
-            case TEXT ->
-                group.add(
-                    j,
-                    texts.computeIfAbsent(
-                        (String) cell, text -> Binary.fromConstantByteArray(text.getBytes(UTF_8))));
+            case TEXT -> group.add(j, texts.computeIfAbsent((String) cell, Binary::fromString));
             case WHOLE -> group.add(j, (Long) cell);
             case REAL -> group.add(j, (Double) cell);
           }

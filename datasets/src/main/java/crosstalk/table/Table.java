@@ -13,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A table of results, whose cells are computed as they are written. */
 public final class Table {
@@ -25,7 +24,12 @@ public final class Table {
   }
 
   /** A name, and the cell of each row. */
-  record Column(String name, Type type, IntFunction<Object> cells) {}
+  record Column(String name, Type type, IntFunction<Object> cells) {
+    String text(int row) {
+      String cell = cells.apply(row).toString();
+      return type == Type.TEXT ? SpreadsheetText.guard(cell) : cell;
+    }
+  }
 
   private final int rows;
   private final List<Column> columns;
@@ -44,9 +48,10 @@ public final class Table {
   public static Table matrix(
       String corner, List<String> rowNames, List<String> columnNames, Matrix values) {
     List<Column> columns = new ArrayList<>(List.of(new Column(corner, Type.TEXT, rowNames::get)));
-    IntStream.range(0, columnNames.size())
-        .forEach(
-            j -> columns.add(new Column(columnNames.get(j), Type.REAL, i -> values.get(i, j))));
+    for (int j = 0; j < columnNames.size(); j++) {
+      int column = j;
+      columns.add(new Column(columnNames.get(j), Type.REAL, row -> values.get(row, column)));
+    }
     return new Table(rowNames.size(), columns);
   }
 
@@ -55,12 +60,7 @@ public final class Table {
     out.write(line(column -> SpreadsheetText.guard(column.name)));
     for (int i = 0; i < rows; i++) {
       int row = i;
-      out.write(
-          line(
-              column ->
-                  column.type == Type.TEXT
-                      ? SpreadsheetText.guard((String) column.cells.apply(row))
-                      : column.cells.apply(row).toString()));
+      out.write(line(column -> column.text(row)));
     }
   }
 

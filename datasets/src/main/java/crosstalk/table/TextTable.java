@@ -1,5 +1,6 @@
 package crosstalk.table;
 
+import com.google.common.base.Strings;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -13,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -149,9 +149,7 @@ public record TextTable(List<String> columns, List<Row> rows) {
     return parsed == null
         ? List.of()
         : Arrays.stream(parsed)
-            .map(
-                cell ->
-                    SpreadsheetText.unguard(TextFile.trim(Objects.requireNonNullElse(cell, ""))))
+            .map(cell -> SpreadsheetText.unguard(TextFile.trim(Strings.nullToEmpty(cell))))
             .filter(cell -> delimiter != ' ' || !cell.isEmpty())
             .toList();
   }

@@ -23,6 +23,7 @@ import crosstalk.sensors.Channel;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.SensorArray;
+import crosstalk.statistics.Finite;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -47,11 +49,38 @@ public final class BrainVisionFile {
   private final RecordingPath path;
   private final HeaderSections header;
 
-  /** Each channel's name, reference, resolution and unit. */
-  private final List<List<String>> channels;
+  private final List<ChannelInfo> channels;
 
   private final double[] scales;
   private final List<String> notes = new ArrayList<>();
+
+  /**
+   * A channel's line in the header.
+   *
+   * @param resolution NaN if it is no number, which makes only this channel unusable
+   */
+  private record ChannelInfo(String name, double resolution, String unit) {
+    /** From a name, a reference, a resolution and a unit. */
+    static ChannelInfo of(List<String> fields) {
+      double resolution = fields.get(2).isEmpty() ? 1 : Finite.parse(fields.get(2));
+      return new ChannelInfo(fields.get(0), resolution, fields.get(3));
+    }
+
+    double scale() {
+      return (Double.isNaN(resolution) ? 1 : resolution) * Voltage.of(unit).orElse(1);
+    }
+
+    int kind() {
+      boolean electric = Voltage.of(unit).isPresent() || ElectrodeNames.isElectrode(name);
+      return electric ? Channel.EEG : Recording.OTHER;
+    }
+
+    /** Whether it is no electrode, so that a fault in it need not stop the reading. */
+    boolean isSpare() {
+      return !ElectrodeNames.isElectrode(name)
+          && (Voltage.of(unit).isEmpty() || ElectrodeNames.isAuxiliary(name));
+    }
+  }
 
   private record Data(int length, Recording.Samples samples) {}
 
@@ -62,9 +91,9 @@ public final class BrainVisionFile {
         Limits.CHANNELS.check(path.name(), (long) header.number(header.get("NumberOfChannels")));
     channels =
         IntStream.rangeClosed(1, count)
-            .mapToObj(i -> HeaderSections.fields(header.get("Ch" + i)))
+            .mapToObj(i -> ChannelInfo.of(HeaderSections.fields(header.get("Ch" + i))))
             .toList();
-    double[] own = channels.stream().mapToDouble(BrainVisionFile::scale).toArray();
+    double[] own = channels.stream().mapToDouble(ChannelInfo::scale).toArray();
     // The data of an .ahdr have one more channel than it lists.
     scales = Arrays.copyOf(own, Math.max(1, count + (path.endsWith(".ahdr") ? 1 : 0)));
   }
@@ -100,16 +129,10 @@ public final class BrainVisionFile {
               "states %s and holds %,d, which are all read",
               Words.count(stated, "sample"), data.length));
     }
-    List<String> names = channels.stream().map(c -> c.get(0)).toList();
+    List<String> names = channels.stream().map(ChannelInfo::name).toList();
     List<PassBand> bands = FilterTables.read(header.comment, names);
     Optional<HeaderSections> markers = markers().map(HeaderSections::new);
-    SensorArray sensors =
-        Recording.named(
-            names,
-            i ->
-                isVoltage(i) || ElectrodeNames.isElectrode(names.get(i))
-                    ? Channel.EEG
-                    : Recording.OTHER);
+    SensorArray sensors = Recording.named(names, i -> channels.get(i).kind());
     double rate = 1e6 / header.number(header.get("SamplingInterval"));
     List<Mark> marks = marks(markers, data.length);
     Recording recording =
@@ -123,18 +146,9 @@ public final class BrainVisionFile {
   }
 
   private Data text(Bytes file, boolean multiplexed) {
-    TextSamples samples = new TextSamples(file, header, scales, multiplexed, this::isSpare);
+    IntPredicate isSpare = i -> i >= channels.size() || channels.get(i).isSpare();
+    TextSamples samples = new TextSamples(file, header, scales, multiplexed, isSpare);
     return new Data(samples.length(), samples);
-  }
-
-  /** Whether a channel is no electrode, so that a fault in it need not stop the reading. */
-  private boolean isSpare(int channel) {
-    if (channel >= channels.size()) {
-      return true;
-    }
-    String name = channels.get(channel).get(0);
-    return !ElectrodeNames.isElectrode(name)
-        && (!isVoltage(channel) || ElectrodeNames.isAuxiliary(name));
   }
 
   private Data binary(Bytes file, NumberEncoding encoding, boolean multiplexed) {
@@ -160,29 +174,16 @@ public final class BrainVisionFile {
     return new Data((int) length, Stretch.whole(stored, (int) length, multiplexed, scales));
   }
 
-  /** A channel's resolution; NaN if it is no number, which makes only that channel unusable. */
-  private static double resolution(List<String> channel) {
-    return channel.get(2).isEmpty() ? 1 : Numbers.parse(channel.get(2));
-  }
-
-  private static double scale(List<String> channel) {
-    double volts = Voltage.of(channel.get(3)).orElse(1);
-    return Double.isNaN(resolution(channel)) ? volts : resolution(channel) * volts;
-  }
-
-  private boolean isVoltage(int channel) {
-    return Voltage.of(channels.get(channel).get(3)).isPresent();
-  }
-
   private Acquisition describe(int channel, Optional<NumberEncoding> encoding) {
-    String unit = channels.get(channel).get(3);
+    ChannelInfo info = channels.get(channel);
+    Optional<String> unusable =
+        Double.isNaN(info.resolution)
+            ? Optional.of("its resolution in the header is no number")
+            : Acquisition.unlessVoltage(info.unit);
     Acquisition known =
-        Acquisition.of(channels.get(channel).get(0))
-            .withUnit(unit, Voltage.of(unit).orElse(1))
-            .withUnusable(
-                Double.isNaN(resolution(channels.get(channel)))
-                    ? Optional.of("its resolution in the header is no number")
-                    : Acquisition.unlessVoltage(unit));
+        Acquisition.of(info.name)
+            .withUnit(info.unit, Voltage.of(info.unit).orElse(1))
+            .withUnusable(unusable);
     if (encoding.isEmpty() || encoding.get() == FLOAT_32) {
       return known;
     }
@@ -197,9 +198,9 @@ public final class BrainVisionFile {
    */
   private Vector3D position(int channel) {
     List<String> given = HeaderSections.fields(header.find("atCh" + (channel + 1)).orElse("0,0,0"));
-    double radius = Numbers.parse(given.get(0));
-    double elevation = Math.toRadians(90 - Numbers.parse(given.get(1)));
-    double azimuth = Math.toRadians(Numbers.parse(given.get(2)));
+    double radius = Finite.parse(given.get(0));
+    double elevation = Math.toRadians(90 - Finite.parse(given.get(1)));
+    double azimuth = Math.toRadians(Finite.parse(given.get(2)));
     return new Vector3D(azimuth, elevation)
         .scalarMultiply((radius == 1 ? USUAL_RADIUS : radius) / 1000);
   }

@@ -3,10 +3,10 @@ package crosstalk.io.brainvision;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Numbers;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -226,7 +226,7 @@ final class TextSamples implements Recording.Samples {
         word.append(next == ',' ? '.' : (char) next);
         position++;
       }
-      double value = Numbers.parse(word.toString());
+      double value = Finite.parse(word.toString());
       boolean wrong = Double.isNaN(value) && !mayFail && !MISSING.matcher(word).matches();
       if (wrong || !separates(peek())) {
         sample = Integer.MAX_VALUE; // the next read must seek afresh

@@ -10,6 +10,7 @@ import crosstalk.recording.Axes;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.recording.Timing;
+import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Measurement;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -61,22 +61,17 @@ public final class CtfDataset {
     Res4File resources = new Res4File(res4.open());
     Meg4Files trials = new Meg4Files(res4, resources);
     Optional<HeadPosition> head = HeadPosition.read(CtfTextFile.of(ending(".hc")));
+    Transform pose =
+        head.map(HeadPosition::deviceToHead).orElse(Transform.identity(Frame.DEVICE, Frame.HEAD));
+    List<Channel> channels = resources.sensors().stream().map(Res4Channel::channel).toList();
     SensorArray sensors =
-        new SensorArray(
-            resources.sensors().stream().map(Res4Channel::channel).toList(),
-            List.copyOf(ChannelNames.mentioned(resources.names(), named("BadChannels").lines())),
-            head.map(HeadPosition::deviceToHead)
-                .orElse(Transform.identity(Frame.DEVICE, Frame.HEAD)));
+        new SensorArray(channels, List.of(), pose).withBads(named("BadChannels").lines());
     int length = trials.length();
-    List<Mark> marks =
-        Stream.of(
-                trials.breaks(length),
-                CtfMarks.events(named("MarkerFile.mrk"), resources),
-                CtfMarks.badTrials(named("ClassFile.cls"), resources),
-                CtfMarks.badSegments(named("bad.segments"), resources))
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingDouble(Mark::onset))
-            .toList();
+    List<Mark> marks = new ArrayList<>(trials.breaks(length));
+    marks.addAll(CtfMarks.events(named("MarkerFile.mrk"), resources));
+    marks.addAll(CtfMarks.badTrials(named("ClassFile.cls"), resources));
+    marks.addAll(CtfMarks.badSegments(named("bad.segments"), resources));
+    marks.sort(Comparator.comparingDouble(Mark::onset));
     Measurement measurement =
         new Measurement(sensors, head.isPresent(), Digitisation.NONE, resources.compensation());
     Recording recording =

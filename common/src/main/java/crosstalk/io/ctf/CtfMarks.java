@@ -55,7 +55,7 @@ final class CtfMarks {
       }
     }
     if (count > 0) {
-      file.line(file.lines().size());
+      throw file.cutShort();
     }
     return entries;
   }

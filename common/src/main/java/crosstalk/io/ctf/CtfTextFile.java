@@ -4,9 +4,9 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
-import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
 import crosstalk.io.TextEncoding;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,10 +33,7 @@ record CtfTextFile(String file, List<String> lines) {
   double[] numbers(String line, int count) {
     List<String> words = words(line);
     double[] values =
-        words.stream()
-            .skip(Math.max(0, words.size() - count))
-            .mapToDouble(Numbers::parse)
-            .toArray();
+        words.stream().skip(Math.max(0, words.size() - count)).mapToDouble(Finite::parse).toArray();
     if (values.length < count || !Arrays.stream(values).allMatch(v -> Math.abs(v) < 1e9)) {
       throw InputException.in(
           file,
@@ -49,8 +46,12 @@ record CtfTextFile(String file, List<String> lines) {
   /** A line that the file's own counts promise; if it is missing, the file is cut short. */
   String line(int index) {
     if (index >= lines.size()) {
-      throw InputException.in(file, "is cut short", "Copy the dataset again.");
+      throw cutShort();
     }
     return lines.get(index);
+  }
+
+  InputException cutShort() {
+    return InputException.in(file, "is cut short", "Copy the dataset again.");
   }
 }

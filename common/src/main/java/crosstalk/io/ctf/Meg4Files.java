@@ -6,7 +6,6 @@ import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
 import crosstalk.io.Numbers;
 import crosstalk.io.RecordingPath;
-import crosstalk.io.TextEncoding;
 import crosstalk.io.WrongFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
@@ -111,7 +110,7 @@ final class Meg4Files {
   }
 
   private void append(Bytes file, double[] scales) {
-    if (file.size() < HEADER || !TextEncoding.decode(file.copy(0, HEADER)).matches("MEG\\d+CPT?")) {
+    if (file.size() < HEADER || !file.text(0, HEADER).matches("MEG\\d+CPT?")) {
       throw WrongFile.of(file, "CTF's .meg4 file", "Copy the dataset again.");
     }
     int each = resources.trialLength();

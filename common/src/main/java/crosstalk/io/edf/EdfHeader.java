@@ -5,7 +5,6 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.TextEncoding;
 import crosstalk.recording.Timing;
 import crosstalk.sensors.ElectrodeNames;
 import java.nio.ByteBuffer;
@@ -74,7 +73,7 @@ final class EdfHeader {
   EdfHeader(Bytes file) {
     this.file = file;
     encoding = file.slice(0, 1).get() == -1 ? NumberEncoding.INT_24 : NumberEncoding.INT_16;
-    count = Limits.CHANNELS.check(file.name(), (long) number(text(file, 252, 4)));
+    count = Limits.CHANNELS.check(file.name(), (long) number(file.text(252, 4).strip()));
     fields = Bytes.of(file.name(), file.copy(0, Math.min(file.size(), SIZE * (count + 1L))));
     int offset = 0;
     for (int i = 0; i < count; i++) {
@@ -184,11 +183,7 @@ final class EdfHeader {
   }
 
   private String text(long position, int width) {
-    return text(fields, position, width);
-  }
-
-  private static String text(Bytes bytes, long position, int width) {
-    return TextEncoding.decode(bytes.copy(position, width)).strip();
+    return fields.text(position, width).strip();
   }
 
   private static double numberOrNaN(String text) {

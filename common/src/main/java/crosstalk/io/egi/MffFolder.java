@@ -85,11 +85,9 @@ public final class MffFolder {
     marks.addAll(events.marks());
     List<String> bads = readSegments(net, marks);
     marks.sort(Comparator.comparingDouble(Mark::onset));
+    List<Channel> channels = sources.stream().map(Source::channel).toList();
     SensorArray sensors =
-        new SensorArray(
-            sources.stream().map(Source::channel).toList(),
-            bads,
-            Transform.identity(Frame.DEVICE, Frame.HEAD));
+        new SensorArray(channels, bads, Transform.identity(Frame.DEVICE, Frame.HEAD));
     return new Recording(
             folder.name(), sensors, eeg.signal.rate(), timeline.length(), marks, joined())
         .withAcquisitions(i -> sources.get(i).how)

@@ -20,13 +20,12 @@ public final class CovarianceFile {
 
   public static Covariance read(Bytes file) {
     FifBlock root = FifTree.read(file);
+    String remedy = "Give the -cov.fif file that write_cov wrote.";
     FifBlock block =
         root.all(BlockKind.COVARIANCE).stream()
             .filter(b -> b.get(TagKind.COVARIANCE_KIND).integer() == OF_SENSORS)
             .findFirst()
-            .orElseThrow(
-                () ->
-                    root.lacks("noise covariance", "Give the -cov.fif file that write_cov wrote."));
+            .orElseThrow(() -> root.lacks("noise covariance", remedy));
     int size = Limits.CHANNELS.check(file.name(), block.get(TagKind.COVARIANCE_SIZE).integer());
     List<String> names = SensorTags.distinct(block.get(TagKind.ROW_NAMES).names(), block);
     if (size == 0 || names.size() != size) {

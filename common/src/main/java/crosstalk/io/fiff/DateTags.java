@@ -12,19 +12,16 @@ final class DateTags {
 
   /** Without a tag of its own, it is the time in the measurement's identifier, or the file's. */
   static Optional<Instant> read(FifBlock root, FifBlock info) {
-    Optional<FifBlock> measurement = root.first(BlockKind.MEASUREMENT);
-    return info.find(TagKind.DATE)
-        .filter(tag -> tag.type() == Tag.INT && tag.size() >= 8)
-        .map(tag -> tag.struct(Tag.INT, 8))
-        .or(
-            () ->
-                info.find(TagKind.PARENT_BLOCK_ID)
-                    .or(() -> info.find(TagKind.BLOCK_ID))
-                    .or(() -> measurement.flatMap(block -> block.find(TagKind.BLOCK_ID)))
-                    .or(() -> root.find(TagKind.FILE_ID))
-                    .filter(tag -> tag.type() == Tag.ID && tag.size() >= 20)
-                    .map(tag -> tag.struct(Tag.ID, 20).position(12)))
-        .flatMap(DateTags::instant);
+    Optional<Tag> own = info.find(TagKind.DATE);
+    if (own.isPresent() && own.get().type() == Tag.INT && own.get().size() >= 8) {
+      return instant(own.get().struct(Tag.INT, 8));
+    }
+    return info.find(TagKind.PARENT_BLOCK_ID)
+        .or(() -> info.find(TagKind.BLOCK_ID))
+        .or(() -> root.first(BlockKind.MEASUREMENT).flatMap(block -> block.find(TagKind.BLOCK_ID)))
+        .or(() -> root.find(TagKind.FILE_ID))
+        .filter(tag -> tag.type() == Tag.ID && tag.size() >= 20)
+        .flatMap(tag -> instant(tag.struct(Tag.ID, 20).position(12)));
   }
 
   /** The date, if it lies between 1901 and 2038, the years that the format can hold. */

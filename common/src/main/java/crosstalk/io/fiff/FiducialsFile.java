@@ -13,13 +13,10 @@ public final class FiducialsFile {
 
   public static Fiducials read(Bytes file) {
     FifBlock root = FifTree.read(file);
+    String remedy = "Mark and save them with 'mne coreg'.";
     return DigitisationTags.read(root, Frame.MRI)
         .fiducials()
-        .orElseThrow(
-            () ->
-                root.lacks(
-                    "nasion and ear points in MRI coordinates",
-                    "Mark and save them with 'mne coreg'."));
+        .orElseThrow(() -> root.lacks("nasion and ear points in MRI coordinates", remedy));
   }
 
   public static void write(OutputStream stream, Fiducials fiducials) throws IOException {

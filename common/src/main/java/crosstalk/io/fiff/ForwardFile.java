@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A {@code -fwd.fif} file. Opening it reads all but the gain, which is nearly all of its size. */
 public final class ForwardFile {
@@ -163,11 +162,7 @@ public final class ForwardFile {
   private static void writePart(FifOutput out, Forward forward, int channelKind, int method)
       throws IOException {
     ForwardLayout layout = forward.layout();
-    List<Channel> channels = layout.sensors().channels();
-    int[] rows =
-        IntStream.range(0, channels.size())
-            .filter(i -> channels.get(i).kind() == channelKind)
-            .toArray();
+    int[] rows = layout.sensors().rows(channel -> channel.kind() == channelKind);
     if (rows.length == 0) {
       return;
     }
@@ -182,7 +177,8 @@ public final class ForwardFile {
     out.integers(TagKind.ROW_COUNT, gain.columns());
     out.integers(TagKind.COLUMN_COUNT, rows.length);
     out.names(
-        TagKind.COLUMN_NAMES, Arrays.stream(rows).mapToObj(i -> channels.get(i).name()).toList());
+        TagKind.COLUMN_NAMES,
+        layout.sensors().ofKind(channelKind).stream().map(Channel::name).toList());
     out.transposed(TagKind.GAIN, gain, rows);
     out.end(BlockKind.NAMED_MATRIX);
     out.end(BlockKind.FORWARD_SOLUTION);

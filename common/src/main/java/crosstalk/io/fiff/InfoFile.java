@@ -33,13 +33,10 @@ public final class InfoFile {
 
   private static FifBlock info(Bytes file) {
     FifBlock root = FifTree.read(file);
+    String remedy = "Give a recording, or the file that write_info wrote.";
     return root.first(BlockKind.MEASUREMENT_INFO)
         .or(() -> root.first(BlockKind.PARENT_MEASUREMENT))
-        .orElseThrow(
-            () ->
-                root.lacks(
-                    "description of sensors",
-                    "Give a recording, or the file that write_info wrote."));
+        .orElseThrow(() -> root.lacks("description of sensors", remedy));
   }
 
   /** The format wants a sampling rate, in hertz, even with no samples. */

@@ -1,6 +1,5 @@
 package crosstalk.io.fiff;
 
-import crosstalk.io.TextEncoding;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +20,7 @@ record ShortNames(Map<String, String> other) {
   private static final int BYTES = 15;
 
   static String inTag(Tag channel) {
-    return TextEncoding.decode(channel.file().copy(channel.position() + 80, BYTES + 1));
+    return channel.file().text(channel.position() + 80, BYTES + 1);
   }
 
   /** Takes the block of the channels' tags, and their whole names. */

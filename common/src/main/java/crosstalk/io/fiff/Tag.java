@@ -4,7 +4,6 @@ import crosstalk.fault.Limits;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
-import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -44,7 +43,7 @@ record Tag(Bytes file, int kind, int type, int size, long position) {
 
   String text() {
     require(type == TEXT);
-    return TextEncoding.decode(file.copy(position, Limits.TEXT_BYTES.check(file.name(), size)));
+    return file.text(position, Limits.TEXT_BYTES.check(file.name(), size));
   }
 
   /** A list of channel names. */

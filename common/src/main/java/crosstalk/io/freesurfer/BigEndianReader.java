@@ -1,7 +1,5 @@
 package crosstalk.io.freesurfer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import crosstalk.io.Bytes;
 import crosstalk.io.TextEncoding;
 import java.nio.ByteBuffer;
@@ -56,19 +54,18 @@ final class BigEndianReader {
 
   /** Moves past the line that says who made a surface, and the empty line after it. */
   void skipStamp() {
-    byte[] head = file.copy(position, Math.min(LONGEST_TEXT, file.size() - position));
-    int end = new String(head, ISO_8859_1).indexOf('\n');
+    String head = textAfter(0);
+    int end = head.indexOf('\n');
     if (end < 0) {
       throw file.damaged("its header does not end");
     }
-    position += end + (end + 1 < head.length && head[end + 1] == '\n' ? 2 : 1);
+    position += end + (head.startsWith("\n\n", end) ? 2 : 1);
   }
 
   /** The start of what follows so many bytes, a letter for each byte. */
   String textAfter(long skipped) {
     position += skipped;
-    return new String(
-        file.copy(position, Math.min(LONGEST_TEXT, file.size() - position)), ISO_8859_1);
+    return file.latin1(position, LONGEST_TEXT);
   }
 
   private ByteBuffer next(long length) {

@@ -52,7 +52,8 @@ public final class EeglabFile {
   }
 
   public static Recording open(RecordingPath file) {
-    return open(file, new MatValue.Struct(MatFile.read(file.open(), FIELDS, Set.of("data"))));
+    return open(
+        file, new MatValue.Struct(MatFile.read(file.open(), FIELDS::contains, "data"::equals)));
   }
 
   /** The dataset's fields are the file's variables since EEGLAB 2021, and were in EEG before. */

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -48,6 +49,13 @@ record ElectrodePositions(
     return UNITS.get(radius < 0.3 ? 0 : radius < 3 ? 1 : radius < 30 ? 2 : 3);
   }
 
+  /** The median distance of the known points from their origin; 0 if none is known. */
+  static double radius(Stream<Vector3D> points) {
+    double[] radii =
+        points.filter(Channel::isKnown).mapToDouble(Vector3D::getNorm).sorted().toArray();
+    return radii.length == 0 ? 0 : radii[radii.length / 2];
+  }
+
   static Optional<Fiducials> landmarks(List<Point> points) {
     return Fiducials.of(LANDMARKS.stream().flatMap(names -> find(points, names).stream()).toList())
         .filter(Fiducials::areApart);
@@ -55,18 +63,14 @@ record ElectrodePositions(
 
   /** The recording with its electrodes in metres and in the head frame. */
   Recording place(Recording recording) {
-    double[] radii =
+    Stream<Vector3D> electrodes =
         IntStream.range(0, positions.size())
-            .filter(
-                i ->
-                    recording.channel(i).kind() == Channel.EEG && Channel.isKnown(positions.get(i)))
-            .mapToDouble(i -> positions.get(i).getNorm())
-            .sorted()
-            .toArray();
-    if (radii.length == 0) {
+            .filter(i -> recording.channel(i).kind() == Channel.EEG)
+            .mapToObj(positions::get);
+    double radius = radius(electrodes);
+    if (radius == 0) {
       return recording;
     }
-    double radius = radii[radii.length / 2];
     String taken = unitOf(radius);
     double scale = metres(taken).orElseThrow();
     List<String> notes = new ArrayList<>();

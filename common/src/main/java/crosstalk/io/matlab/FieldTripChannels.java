@@ -109,10 +109,7 @@ final class FieldTripChannels {
 
   /** The unit in elec is that of lead fields: it says V beside samples in microvolts. */
   private List<Acquisition> units(Recording typed) {
-    int[] eeg =
-        IntStream.range(0, names.size())
-            .filter(i -> typed.channel(i).kind() == Channel.EEG)
-            .toArray();
+    int[] eeg = typed.sensors().rows(channel -> channel.kind() == Channel.EEG);
     int[] unstated = Arrays.stream(eeg).filter(i -> stated(i).isEmpty()).toArray();
     String usual = unstated.length > 0 ? bySize(unstated) : eeg.length > 0 ? stated(eeg[0]) : "V";
     List<Acquisition> all = new ArrayList<>();

@@ -37,7 +37,7 @@ public final class FieldTripFile {
     Set<String> held = new HashSet<>(EeglabFile.FIELDS);
     held.addAll(List.of(FIELDS.split(" ")));
     Map<String, MatValue> variables =
-        MatFile.read(file, held, Set.of("trial", "time", "data", "EEG"));
+        MatFile.read(file, held::contains, Set.of("trial", "time", "data", "EEG")::contains);
     MatValue all = new MatValue.Struct(variables);
     List<String> found =
         variables.keySet().stream().filter(name -> isRaw(all.field(name))).sorted().toList();

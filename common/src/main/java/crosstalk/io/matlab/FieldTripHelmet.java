@@ -64,15 +64,10 @@ final class FieldTripHelmet {
     this.names = names;
     system = grad.text("type").toLowerCase(Locale.ROOT);
     List<String> own = names.stream().filter(grad::has).toList();
-    double[] radii =
-        own.stream()
-            .map(name -> grad.point(name, "chanpos"))
-            .filter(Channel::isKnown)
-            .mapToDouble(Vector3D::getNorm)
-            .sorted()
-            .toArray();
+    double radius =
+        ElectrodePositions.radius(own.stream().map(name -> grad.point(name, "chanpos")));
     // A helmet's radius is about half again a head's, and half a metre from a dewar's origin.
-    String bySize = ElectrodePositions.unitOf(radii.length == 0 ? 0 : radii[radii.length / 2] / 2);
+    String bySize = ElectrodePositions.unitOf(radius / 2);
     metres =
         ElectrodePositions.metres(grad.text("unit"))
             .orElse(ElectrodePositions.metres(bySize).orElseThrow());

@@ -109,6 +109,7 @@ final class FieldTripTime {
   }
 
   private Recording continuous(Recording recording, MatValue events) {
+    boolean coded = !trialInfo.isEmpty() && trials.size() > 1;
     List<Mark> marks = new ArrayList<>();
     jumps.forEach(sample -> marks.add(new Mark(Mark.EDGE, sample, 0)));
     for (int i = 0; i < trials.size(); i++) {
@@ -117,14 +118,13 @@ final class FieldTripTime {
         marks.add(new Mark(Mark.EDGE, span.from(), 0));
       }
       double zero = Math.rint(-starts[i] * rate);
-      if (!trialInfo.isEmpty() && trials.size() > 1) {
+      if (coded) {
         double onset = span.from() + (zero > 0 && zero < span.length() ? zero : 0);
         marks.add(new Mark(Integer.toString(code(i)), onset, 0));
       }
     }
-    // A trial's code is its trigger's as a rule, which would then stand twice.
-    for (MatValue event :
-        trialInfo.isEmpty() || trials.size() == 1 ? events.items() : List.<MatValue>of()) {
+    // A trial's code is usually its trigger's, so the events would mark each trial a second time.
+    for (MatValue event : coded ? List.<MatValue>of() : events.items()) {
       double sample = event.field("sample").number();
       double length = event.field("duration").number();
       String label =

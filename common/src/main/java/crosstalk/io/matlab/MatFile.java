@@ -1,14 +1,12 @@
 package crosstalk.io.matlab;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.io.Bytes;
 import crosstalk.io.WrongFile;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /** MATLAB files of versions 5 to 7.3. */
 final class MatFile {
@@ -18,20 +16,18 @@ final class MatFile {
 
   static boolean fits(Bytes file) {
     return file.size() >= HEADER
-        && ascii(file, 0, 6).equals("MATLAB")
-        && ascii(file, HEADER - 2, 2).matches("IM|MI");
+        && file.latin1(0, 6).equals("MATLAB")
+        && file.latin1(HEADER - 2, 2).matches("IM|MI");
   }
 
-  /** The variables of these names and all structs, with the fields of these names. */
-  static Map<String, MatValue> read(Bytes file, Set<String> held, Set<String> streamed) {
-    return read(file, new MatSelection(file, held::contains, streamed::contains));
-  }
-
-  static Map<String, MatValue> read(Bytes file, MatSelection selection) {
+  /** The wanted variables and all structs, with the wanted fields; see {@link MatSelection}. */
+  static Map<String, MatValue> read(
+      Bytes file, Predicate<String> held, Predicate<String> streamed) {
+    MatSelection selection = new MatSelection(file, held, streamed);
     if (!fits(file)) {
       throw WrongFile.of(file, "a MATLAB file", "Save it from MATLAB with -v6, -v7 or -v7.3.");
     }
-    if (ascii(file, HEADER - 4, 2).contains("\2")) {
+    if (file.latin1(HEADER - 4, 2).contains("\2")) {
       return Version73.read(file, selection);
     }
     try {
@@ -63,9 +59,5 @@ final class MatFile {
           "If the file is not damaged, give a shorter one.");
     }
     return (int) samples;
-  }
-
-  private static String ascii(Bytes file, int position, int length) {
-    return new String(file.copy(position, length), ISO_8859_1);
   }
 }

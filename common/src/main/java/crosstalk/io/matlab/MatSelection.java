@@ -32,11 +32,6 @@ final class MatSelection {
     this.streamed = streamed;
   }
 
-  /** Every variable and field, with all numbers left in the file. */
-  static MatSelection ofAll(Bytes file) {
-    return new MatSelection(file, field -> false, field -> true);
-  }
-
   boolean wants(String field) {
     return held.test(field) || streamed.test(field);
   }

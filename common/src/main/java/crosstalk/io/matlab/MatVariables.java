@@ -29,7 +29,7 @@ public final class MatVariables {
 
   private MatVariables(Bytes file) {
     this.file = file;
-    MatFile.read(file, MatSelection.ofAll(file)).forEach(this::add);
+    MatFile.read(file, /* held= */ any -> false, /* streamed= */ any -> true).forEach(this::add);
   }
 
   /**

@@ -3,7 +3,7 @@ package crosstalk.io.matlab;
 import crosstalk.io.Bytes;
 import crosstalk.io.NumberEncoding;
 import crosstalk.io.Numbers;
-import crosstalk.io.TextEncoding;
+import crosstalk.linalg.Matrix;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -152,11 +152,7 @@ final class Version5 {
       return selection.text(head.shape[0], numbers(data), data.size / data.type.bytes());
     }
     selection.reserve(16 * data.size);
-    double[] codes =
-        TextEncoding.decode(content.copy(data.position, data.size))
-            .chars()
-            .asDoubleStream()
-            .toArray();
+    double[] codes = content.text(data.position, data.size).chars().asDoubleStream().toArray();
     return selection.text(head.shape[0], Numbers.of(codes), codes.length);
   }
 
@@ -184,7 +180,7 @@ final class Version5 {
     List<String> names = new ArrayList<>();
     for (long at = 0; at < list.size; at += width) {
       selection.enter(depth);
-      names.add(TextEncoding.decode(content.copy(list.position + at, width)));
+      names.add(content.text(list.position + at, width));
     }
     requireRoom(head, count);
     List<MatValue> structs = new ArrayList<>();
@@ -218,7 +214,7 @@ final class Version5 {
 
   private String name(Element element) {
     selection.require(element.size <= 1 << 12, "an array's name is not one");
-    return TextEncoding.decode(content.copy(element.position, element.size));
+    return content.text(element.position, element.size);
   }
 
   private double[] all(Element element) {

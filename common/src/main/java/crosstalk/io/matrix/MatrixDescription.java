@@ -92,10 +92,8 @@ public record MatrixDescription(List<String> values) {
       return OptionalDouble.empty();
     }
     double times = parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1));
-    return Voltage.of(parts.group(2)).stream()
-        .map(volts -> times * volts)
-        .filter(volts -> volts > 0 && Double.isFinite(volts))
-        .findFirst();
+    double volts = times * Voltage.of(parts.group(2)).orElse(0);
+    return volts > 0 && Double.isFinite(volts) ? OptionalDouble.of(volts) : OptionalDouble.empty();
   }
 
   private static Optional<Layout> layout(String text) {

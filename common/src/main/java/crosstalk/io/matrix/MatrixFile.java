@@ -67,8 +67,7 @@ public record MatrixFile(String file, BareMatrix matrix, MatrixDescription given
     SeriesNames names = new SeriesNames(file, series, given.names());
     Optional<TimeColumn> clock =
         names.clock().stream().mapToObj(index -> TimeColumn.read(series, index)).findFirst();
-    String clockLabel =
-        names.clock().isEmpty() ? "" : series.labels().get(names.clock().getAsInt());
+
     if (given.rate().isEmpty()
         || (given.names().isEmpty() && !names.areLabelled())
         || (given.get(MatrixSetting.UNIT).isEmpty() && !names.haveUnits())) {
@@ -76,7 +75,7 @@ public record MatrixFile(String file, BareMatrix matrix, MatrixDescription given
           names.areLabelled(),
           names.haveUnits(),
           clock
-              .filter(times -> !times.counts(clockLabel) && times.rate() > 0)
+              .filter(times -> !times.counts() && times.rate() > 0)
               .map(times -> OptionalDouble.of(times.rate()))
               .orElse(matrix.margins().rate()));
     }
@@ -90,7 +89,7 @@ public record MatrixFile(String file, BareMatrix matrix, MatrixDescription given
               Words.number(own), Setting.MATRIX_RATE, Words.number(rate)),
           "Give the true rate, or save the matrix without that variable.");
     }
-    clock.ifPresent(times -> times.require(file, clockLabel, rate));
+    clock.ifPresent(times -> times.require(file, rate));
     return of(
         series,
         names.channels(given.names()),

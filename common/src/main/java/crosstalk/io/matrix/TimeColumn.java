@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  *
  * @param step the mean from one sample to the next, in the series' own unit; NaN if there is none
  */
-record TimeColumn(double step, List<Mark> breaks) {
+record TimeColumn(String label, double step, List<Mark> breaks) {
   private static final int BLOCK = 1 << 16;
 
   /** Less than lies between 125 and 128 Hz, and more than a computer's clock drifts. */
@@ -62,7 +62,7 @@ record TimeColumn(double step, List<Mark> breaks) {
         }
       }
     }
-    return new TimeColumn(sum / (double) count, breaks);
+    return new TimeColumn(series.labels().get(index), sum / (double) count, breaks);
   }
 
   /** The rate that it implies, if it is in the unit that makes that a rate of EEG. */
@@ -75,13 +75,13 @@ record TimeColumn(double step, List<Mark> breaks) {
   }
 
   /** Steps of one may count samples, unless the label says that they are milliseconds. */
-  boolean counts(String label) {
+  boolean counts() {
     return step == 1 && !label.matches("(?i)(.*[^a-z])?(ms|msec|millisec).*");
   }
 
-  void require(String file, String label, double stated) {
+  void require(String file, double stated) {
     if (step > 0
-        && !counts(label)
+        && !counts()
         && DoubleStream.of(1, 1e3, 1e6, 1e9)
             .noneMatch(unit -> Math.abs(step * stated / unit - 1) < TOLERANCE)) {
       throw InputException.in(

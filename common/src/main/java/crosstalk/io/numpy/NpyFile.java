@@ -16,27 +16,21 @@ import java.util.regex.Pattern;
 /**
  * A stack of matrices as a {@code .npy} file of 32-bit floats, whose shape is (matrices, columns,
  * rows).
+ *
+ * @param start the position of the first value
  */
-public final class NpyFile {
+public record NpyFile(Bytes file, int start, int count, int columns, int rows) {
   private static final String MAGIC = "\u0093NUMPY\1\0";
   private static final int ALIGNMENT = 64;
   private static final String HEADER = "{'descr': '<f4', 'fortran_order': False, 'shape': (";
   private static final Pattern SHAPE =
       Pattern.compile(Pattern.quote(HEADER) + "(\\d{1,7}), (\\d{1,5}), (\\d{1,7})\\)");
 
-  private final Bytes file;
-  private final int start;
-  private final int count;
-  private final int columns;
-  private final int rows;
-
   /** Reads the header. The file must stay open. */
-  public NpyFile(Bytes file) {
-    this.file = file;
+  public static NpyFile open(Bytes file) {
     ByteBuffer first = file.slice(0, MAGIC.length() + 2).order(ByteOrder.LITTLE_ENDIAN);
-    start = first.limit() + first.getChar(MAGIC.length());
-    String header =
-        new String(file.copy(0, Math.min(start, file.size())), StandardCharsets.ISO_8859_1);
+    int start = first.limit() + first.getChar(MAGIC.length());
+    String header = file.latin1(0, start);
     Matcher shape = SHAPE.matcher(header);
     if (!header.startsWith(MAGIC) || !shape.find()) {
       throw InputException.in(
@@ -44,9 +38,9 @@ public final class NpyFile {
           "is not a NumPy array of 32-bit floats in three dimensions",
           "Write the file again.");
     }
-    count = Integer.parseInt(shape.group(1));
-    columns = Integer.parseInt(shape.group(2));
-    rows = Integer.parseInt(shape.group(3));
+    int count = Integer.parseInt(shape.group(1));
+    int columns = Integer.parseInt(shape.group(2));
+    return new NpyFile(file, start, count, columns, Integer.parseInt(shape.group(3)));
   }
 
   /** The matrices are of one size, and are asked for one at a time. */
@@ -62,18 +56,6 @@ public final class NpyFile {
     for (int i = 0; i < count; i++) {
       out.floats(matrices.apply(i).data());
     }
-  }
-
-  public int count() {
-    return count;
-  }
-
-  public int columns() {
-    return columns;
-  }
-
-  public int rows() {
-    return rows;
   }
 
   public FloatMatrix matrix(int index) {

@@ -24,8 +24,7 @@ public final class NpyMatrix {
   private NpyMatrix() {}
 
   public static boolean fits(Bytes file) {
-    return file.size() >= MAGIC.length()
-        && new String(file.copy(0, MAGIC.length()), ISO_8859_1).equals(MAGIC);
+    return file.latin1(0, MAGIC.length()).equals(MAGIC);
   }
 
   /** Reads the header. The file must stay open. Dimensions of size one do not count. */
@@ -67,11 +66,8 @@ public final class NpyMatrix {
       throw file.cutShort(end);
     }
     ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    return new BareMatrix(
-        rows,
-        columns,
-        !header.matches("(?s).*'fortran_order': *True.*"),
-        encoding.in(file, start, order),
-        BareMatrix.Margins.of(OptionalDouble.empty()));
+    boolean byRows = !header.matches("(?s).*'fortran_order': *True.*");
+    BareMatrix.Margins none = BareMatrix.Margins.of(OptionalDouble.empty());
+    return new BareMatrix(rows, columns, byRows, encoding.in(file, start, order), none);
   }
 }

@@ -172,7 +172,7 @@ record SubjectComparison(
         Stream.<List<Comoments>>generate(ArrayList::new).limit(places.length).toList();
     try (Bytes first = files.get(0).open();
         Bytes second = files.get(1).open()) {
-      List<NpyFile> series = List.of(new NpyFile(first), new NpyFile(second));
+      List<NpyFile> series = List.of(NpyFile.open(first), NpyFile.open(second));
       for (int side = 0; side < 2; side++) {
         NpyFile own = series.get(side);
         if (own.count() != onsets.get(side).size()

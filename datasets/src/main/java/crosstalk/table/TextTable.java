@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows each with a cell per column
  */
 public record TextTable(List<String> columns, List<Row> rows) {
-  private static final String DELIMITERS = "\t,;|";
+  private static final List<Character> DELIMITERS = List.of('\t', ',', ';', '|');
   private static final int LINES_ABOVE_HEADER = 50;
   private static final int MOST_COLUMNS = 16_384;
   private static final int LONGEST_CELL = 32_767;
@@ -46,8 +46,8 @@ public record TextTable(List<String> columns, List<Row> rows) {
     List<String> lines = file.text().lines().limit(LINES_ABOVE_HEADER).toList();
     Predicate<Header> keyFirst = header -> isKeyColumn.test(header.cells.get(0));
     return find(lines, DELIMITERS, isKeyColumn, 2)
-        .or(() -> find(lines, " ", isKeyColumn, 2).filter(keyFirst))
-        .or(() -> find(lines, "\t", isKeyColumn, 1))
+        .or(() -> find(lines, List.of(' '), isKeyColumn, 2).filter(keyFirst))
+        .or(() -> find(lines, List.of('\t'), isKeyColumn, 1))
         .map(header -> readRows(file, header));
   }
 
@@ -64,10 +64,13 @@ public record TextTable(List<String> columns, List<Row> rows) {
   private record Header(int index, char delimiter, List<String> cells) {}
 
   private static Optional<Header> find(
-      List<String> lines, String delimiters, Predicate<String> isKeyColumn, int fewestCells) {
+      List<String> lines,
+      List<Character> delimiters,
+      Predicate<String> isKeyColumn,
+      int fewestCells) {
     List<Header> found = new ArrayList<>();
     for (int index = 0; index < lines.size() && found.isEmpty(); index++) {
-      for (char delimiter : delimiters.toCharArray()) {
+      for (char delimiter : delimiters) {
         List<String> cells = split(lines.get(index), delimiter);
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
         if (filled >= fewestCells && cells.stream().anyMatch(isKeyColumn)) {

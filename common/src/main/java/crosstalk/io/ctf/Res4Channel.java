@@ -90,7 +90,7 @@ record Res4Channel(
     return new Channel(name, kind, 0, Channel.VOLT, new double[12]);
   }
 
-  /** With FIF's numbers for CTF's coils. */
+  /** A MEG channel, with FIF's number for its type of coil. */
   private Channel coil() {
     Vector3D z = normal.normalize();
     Vector3D baseline = position.subtract(second);

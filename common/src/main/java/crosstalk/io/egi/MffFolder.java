@@ -36,7 +36,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public final class MffFolder {
   private static final double MICROVOLT = 1e-6;
 
-  /** A channel, and which row of which samples it is. */
+  /** A channel, and its row in the samples of one file or of the event lines. */
   private record Source(Channel channel, Acquisition how, Recording.Samples samples, int row) {}
 
   /** A file of samples, and the XML that describes it. */

@@ -99,7 +99,7 @@ final class SignalFile {
     return rate;
   }
 
-  /** With each block at its place in the recording. */
+  /** The samples, given the sample of the recording at which each block starts. */
   Recording.Samples samples(int[] starts, double[] scales) {
     List<Stretch> stretches = new ArrayList<>();
     for (int k = 0; k < blocks.size(); k++) {

@@ -65,7 +65,7 @@ public final class ForwardFile {
     return new ForwardFile(layout, parts);
   }
 
-  /** Without reading the sources. */
+  /** Reads the sensors alone, and not the sources. */
   public static SensorArray readSensors(Bytes file) {
     FifBlock root = FifTree.read(file);
     return sensors(root, parts(root));

@@ -218,7 +218,7 @@ public final class EeglabFile {
         nose.matches("([+-]?[XY])?") ? Axes.FRONT_LEFT_UP : Axes.UNSTATED);
   }
 
-  /** With x to the nose. */
+  /** A point's position, turned so that x points to the nose. */
   private static Vector3D position(MatValue point, String nose) {
     double x = point.field("X").number();
     double y = point.field("Y").number();

@@ -80,7 +80,7 @@ final class FieldTripTime {
         : 0;
   }
 
-  /** With breaks, each trial's code, and the events of a list such as ft_read_event gives. */
+  /** Adds breaks, each trial's code, and the events of a list such as ft_read_event gives. */
   Recording addTo(Recording recording, MatValue events) {
     int overlapping = 0;
     for (int i = 1; i < sampleInfo.size(); i++) {

@@ -16,7 +16,7 @@ sealed interface MatValue {
       return Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
     }
 
-    /** Of a matrix that was read whole. */
+    /** An entry of a matrix that was read whole. */
     double get(int row, int column) {
       return elements.read(row + (long) column * rows(), 1)[0];
     }

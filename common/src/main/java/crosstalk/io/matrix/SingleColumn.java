@@ -144,7 +144,7 @@ final class SingleColumn {
     return pairs[(pairs.length - 1) / 2];
   }
 
-  /** Of the steps' signs, which no artefact outweighs. It is given without its own sign. */
+  /** The absolute correlation of the steps' signs, which no artefact outweighs. */
   private static double correlation(double[] one, double[] other, int shift) {
     double sum = 0;
     for (int t = 1; t + shift < one.length; t++) {

@@ -16,13 +16,13 @@ import crosstalk.sensors.Fiducials;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
 import crosstalk.table.WordLines;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -95,29 +95,21 @@ public final class ElectrodeFile {
 
   /** The {@code coordsystem.json} of a BIDS {@code electrodes.tsv}. */
   public static Optional<Location> sidecar(Location file) {
-    return Optional.of(file.fileName())
-        .filter(name -> name.endsWith("electrodes.tsv"))
-        .map(
-            name ->
-                file.parent().resolve(name.replaceFirst("electrodes\\.tsv$", "coordsystem.json")))
-        .filter(Location::exists);
+    String name = file.fileName().replaceFirst("electrodes\\.tsv$", "coordsystem.json");
+    return name.equals(file.fileName())
+        ? Optional.empty()
+        : Optional.of(file.parent().resolve(name)).filter(Location::exists);
   }
 
   private static List<Point> sfp(WordLines text) {
-    return text.lines().stream()
-        .map(
-            line -> {
-              int at = line.words().size() - 3;
-              Vector3D position =
-                  new Vector3D(
-                      text.numbers(
-                          line,
-                          at > 0 ? at : -1,
-                          3,
-                          "Each line of a .sfp file is a name, then x, y and z."));
-              return new Point(String.join(" ", line.words().subList(0, at)), position);
-            })
-        .toList();
+    String remedy = "Each line of a .sfp file is a name, then x, y and z.";
+    List<Point> points = new ArrayList<>();
+    for (WordLines.Line line : text.lines()) {
+      int at = line.words().size() - 3;
+      Vector3D position = new Vector3D(text.numbers(line, at > 0 ? at : -1, 3, remedy));
+      points.add(new Point(String.join(" ", line.words().subList(0, at)), position));
+    }
+    return points;
   }
 
   /** A position may have its name and a colon before it; else the names follow the word Labels. */
@@ -144,15 +136,12 @@ public final class ElectrodeFile {
       throw InputException.in(
           text.file(), Words.format("has %d positions but %d labels", count, names.size()), remedy);
     }
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> {
-              WordLines.Line line = text.lines().get(first + i);
-              return new Point(
-                  names.get(i),
-                  new Vector3D(text.numbers(line, line.words().size() - 3, 3, remedy)));
-            })
-        .toList();
+    List<Point> points = new ArrayList<>();
+    for (WordLines.Line line : text.lines().subList(first, labels)) {
+      Vector3D position = new Vector3D(text.numbers(line, line.words().size() - 3, 3, remedy));
+      points.add(new Point(names.get(points.size()), position));
+    }
+    return points;
   }
 
   private static List<Point> table(TextFile text) {
@@ -166,18 +155,16 @@ public final class ElectrodeFile {
           text.name(), "has only the columns " + Words.some(table.columns()), remedy);
     }
     WordLines lines = new WordLines(text.name(), List.of());
-    return table.rows().stream()
-        .map(
-            row ->
-                new WordLines.Line(
-                    row.line(),
-                    Stream.of("name", "x", "y", "z")
-                        .map(column -> row.cells().get(columns.indexOf(column)))
-                        .toList()))
-        .filter(line -> !line.words().get(1).matches("(?i)n/a|nan|"))
-        .map(
-            line -> new Point(line.words().get(0), new Vector3D(lines.numbers(line, 1, 3, remedy))))
-        .toList();
+    int[] wanted = Stream.of("name", "x", "y", "z").mapToInt(columns::indexOf).toArray();
+    List<Point> points = new ArrayList<>();
+    for (TextTable.Row row : table.rows()) {
+      List<String> cells = Arrays.stream(wanted).mapToObj(row.cells()::get).toList();
+      if (!cells.get(1).matches("(?i)n/a|nan|")) {
+        double[] position = lines.numbers(new WordLines.Line(row.line(), cells), 1, 3, remedy);
+        points.add(new Point(cells.get(0), new Vector3D(position)));
+      }
+    }
+    return points;
   }
 
   private static ElectrodeLayout layout(List<Point> listed, JsonNode system, String file) {
@@ -194,21 +181,16 @@ public final class ElectrodeFile {
       throw InputException.in(
           file, "places fewer than four electrodes", "Give the positions of the whole cap.");
     }
-    ChannelNames.repeated(names)
-        .ifPresent(
-            name -> {
-              throw InputException.in(
-                  file,
-                  "names the electrode " + Words.quote(name) + " twice",
-                  "Give each a name of its own.");
-            });
+    Optional<String> repeated = ChannelNames.repeated(names).map(Words::quote);
+    if (repeated.isPresent()) {
+      throw InputException.in(
+          file, "names the electrode " + repeated.get() + " twice", "Give each a name of its own.");
+    }
     double unit = unit(positions(electrodes), file);
     Optional<Fiducials> fiducials =
         fiducials(points, unit, file).or(() -> fiducials(landmarks(system), unit, file));
     Points cap = positions(electrodes).map(position -> position.scalarMultiply(unit));
-    if (fiducials
-        .filter(three -> three.points().mean().distance(cap.mean()) > LARGEST)
-        .isPresent()) {
+    if (fiducials.isPresent() && fiducials.get().points().mean().distance(cap.mean()) > LARGEST) {
       throw InputException.in(
           file,
           "has fiducials that lie far from its electrodes",
@@ -229,19 +211,17 @@ public final class ElectrodeFile {
   private static double unit(Points points, String file) {
     Vector3D middle = points.mean();
     double size = points.stream().mapToDouble(middle::distance).average().orElseThrow();
-    return DoubleStream.of(1, 1e-2, 1e-3)
-        .filter(unit -> unit * size > SMALLEST && unit * size < LARGEST)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    file,
-                    "has electrodes about "
-                        + Words.number(size)
-                        + " from their middle, which is no head in metres, centimetres or"
-                        + " millimetres",
-                    "Scale them to the size of the head; a layout on the unit sphere needs about 95"
-                        + " mm."));
+    for (double unit : new double[] {1, 1e-2, 1e-3}) {
+      if (unit * size > SMALLEST && unit * size < LARGEST) {
+        return unit;
+      }
+    }
+    throw InputException.in(
+        file,
+        "has electrodes about "
+            + Words.number(size)
+            + " from their middle, which is no head in metres, centimetres or millimetres",
+        "Scale them to the size of the head; a layout on the unit sphere needs about 95 mm.");
   }
 
   private static Optional<Fiducials> fiducials(List<Point> points, double unit, String file) {
@@ -276,16 +256,13 @@ public final class ElectrodeFile {
         .filter(key -> system.path(key + "CoordinateSystem").asText(frame).equals(frame))
         .flatMap(key -> system.path(key + "Coordinates").properties().stream())
         .filter(entry -> entry.getValue().size() == 3)
-        .map(
-            entry ->
-                new Point(
-                    entry.getKey(),
-                    new Vector3D(
-                        entry.getValue().path(0).asDouble(),
-                        entry.getValue().path(1).asDouble(),
-                        entry.getValue().path(2).asDouble())))
+        .map(entry -> new Point(entry.getKey(), position(entry.getValue())))
         .filter(point -> point.position.getNorm() > 0)
         .toList();
+  }
+
+  private static Vector3D position(JsonNode xyz) {
+    return new Vector3D(xyz.path(0).asDouble(), xyz.path(1).asDouble(), xyz.path(2).asDouble());
   }
 
   /** Those that a {@code coordsystem.json} states. */

@@ -1,5 +1,6 @@
 package crosstalk.synthetic;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -9,7 +10,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * A left hemisphere as a function of direction on the sphere: a smooth brain-like shape, in
  * millimetres, with folds from a band-limited random field.
  */
-final class FoldedCortex {
+record FoldedCortex(List<FoldedCortex.Wave> waves) {
   private static final int WAVES = 48;
 
   /** Radians of phase per radian of the sphere, for gyri about 20 mm apart. */
@@ -18,24 +19,19 @@ final class FoldedCortex {
   private static final double FOLD_DEPTH = 4.5;
   private static final Vector3D CENTRE = new Vector3D(-17, 0, 8);
 
-  private final List<Wave> waves;
-
-  private record Wave(Vector3D direction, double phase, double amplitude) {}
-
-  private FoldedCortex(List<Wave> waves) {
-    this.waves = waves;
+  record Wave(Vector3D direction, double phase, double amplitude) {
+    double at(Vector3D point) {
+      return amplitude * Math.cos(direction.dotProduct(point) + phase);
+    }
   }
 
   static FoldedCortex random(Random random) {
-    return new FoldedCortex(
-        Stream.generate(
-                () ->
-                    new Wave(
-                        gaussian(random).normalize().scalarMultiply(WAVENUMBER),
-                        2 * Math.PI * random.nextDouble(),
-                        Math.sqrt(2.0 / WAVES)))
-            .limit(WAVES)
-            .toList());
+    List<Wave> waves = new ArrayList<>();
+    for (int i = 0; i < WAVES; i++) {
+      Vector3D direction = gaussian(random).normalize().scalarMultiply(WAVENUMBER);
+      waves.add(new Wave(direction, 2 * Math.PI * random.nextDouble(), Math.sqrt(2.0 / WAVES)));
+    }
+    return new FoldedCortex(waves);
   }
 
   static Vector3D gaussian(Random random) {
@@ -49,12 +45,7 @@ final class FoldedCortex {
 
   /** From -1 on the crown of a gyrus to 1 in the depth of a sulcus. */
   double sulcalDepth(Vector3D direction) {
-    return Math.tanh(
-        waves.stream()
-            .mapToDouble(
-                wave ->
-                    wave.amplitude * Math.cos(wave.direction.dotProduct(direction) + wave.phase))
-            .sum());
+    return Math.tanh(waves.stream().mapToDouble(wave -> wave.at(direction)).sum());
   }
 
   Vector3D white(Vector3D direction) {

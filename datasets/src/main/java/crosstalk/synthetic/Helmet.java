@@ -30,29 +30,19 @@ public final class Helmet {
       Vector3D y = normal.crossProduct(x);
       Vector3D at = normal.scalarMultiply(RADIUS);
       String name = Words.format("MEG %03d", site + 1);
+      double[] upright = location(at, x, y, normal);
       channels.add(
           new Channel(
-              name + 1,
-              Channel.MEG,
-              CoilTypes.VECTORVIEW_MAGNETOMETER,
-              Channel.TESLA,
-              location(at, x, y, normal)));
-      channels.add(
-          new Channel(
-              name + 2,
-              Channel.MEG,
-              CoilTypes.VECTORVIEW_GRADIOMETER,
-              Channel.TESLA_PER_METRE,
-              location(at, x, y, normal)));
-      channels.add(
-          new Channel(
-              name + 3,
-              Channel.MEG,
-              CoilTypes.VECTORVIEW_GRADIOMETER,
-              Channel.TESLA_PER_METRE,
-              location(at, y, x.negate(), normal)));
+              name + 1, Channel.MEG, CoilTypes.VECTORVIEW_MAGNETOMETER, Channel.TESLA, upright));
+      channels.add(gradiometer(name + 2, upright));
+      channels.add(gradiometer(name + 3, location(at, y, x.negate(), normal)));
     }
     return channels;
+  }
+
+  private static Channel gradiometer(String name, double[] location) {
+    return new Channel(
+        name, Channel.MEG, CoilTypes.VECTORVIEW_GRADIOMETER, Channel.TESLA_PER_METRE, location);
   }
 
   /** On the scalp, in the head's frame. */

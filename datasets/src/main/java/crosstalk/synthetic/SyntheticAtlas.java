@@ -4,9 +4,9 @@ import crosstalk.anatomy.Annotation;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.parcellation.Atlas;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Regions with Desikan-Killiany's names, each the vertices nearest to roughly its usual place. */
@@ -55,20 +55,17 @@ final class SyntheticAtlas {
 
   /** Takes the left hemisphere's directions; the right numbers its vertices alike. */
   static Annotation on(Points sphere) {
-    List<String[]> rows = CENTRES.lines().map(line -> line.split(" ", -1)).toList();
-    Points centres =
-        Points.of(
-                rows.size(),
-                i ->
-                    new Vector3D(
-                        -Integer.parseInt(rows.get(i)[1]),
-                        Integer.parseInt(rows.get(i)[2]),
-                        Integer.parseInt(rows.get(i)[3])))
-            .unit();
+    List<Annotation.Entry> entries = new ArrayList<>();
+    List<Vector3D> centres = new ArrayList<>();
+    for (String line : CENTRES.lines().toList()) {
+      String[] cells = line.split(" ", -1);
+      int[] at = Arrays.stream(cells, 1, 4).mapToInt(Integer::parseInt).toArray();
+      entries.add(new Annotation.Entry(cells[0], Atlas.colour(entries.size())));
+      centres.add(new Vector3D(-at[0], at[1], at[2]).normalize());
+    }
+    // The first entry is the medial wall, which stays unlabelled.
+    int[] nearest = new KdTree(Points.of(centres)).nearest(sphere);
     return new Annotation(
-        IntStream.range(1, rows.size())
-            .mapToObj(i -> new Annotation.Entry(rows.get(i)[0], Atlas.colour(i)))
-            .toList(),
-        Arrays.stream(new KdTree(centres).nearest(sphere)).map(nearest -> nearest - 1).toArray());
+        entries.subList(1, entries.size()), Arrays.stream(nearest).map(i -> i - 1).toArray());
   }
 }

@@ -19,6 +19,7 @@ import crosstalk.io.freesurfer.CurvatureFile;
 import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.table.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -68,25 +69,18 @@ public final class SyntheticCohort {
     IntStream.range(0, size.subjects)
         .parallel()
         .forEach(i -> writeSubject(folder, names.get(i), head(i)));
-    folder
-        .resolve("recordings.tsv")
-        .writeAtomically(
-            Table.of(names)
-                    .text("subject", name -> name)
-                    .text("info", name -> path(name, "info"))
-                    .text("trans", name -> path(name, "trans"))
-                    .text("covariance", name -> path(name, "cov"))
-                    .build()
-                ::writeTsv);
+    writeTable(folder.resolve("recordings.tsv"), names, "info", "trans", "covariance");
     Location table = folder.resolve("cohort.tsv");
-    table.writeAtomically(
-        Table.of(names)
-                .text("subject", name -> name)
-                .text("forward", name -> path(name, "fwd"))
-                .text("covariance", name -> path(name, "cov"))
-                .build()
-            ::writeTsv);
+    writeTable(table, names, "forward", "covariance");
     return table;
+  }
+
+  private static void writeTable(Location file, List<String> names, String... columns) {
+    Table.Builder<String> table = Table.of(names).text("subject", name -> name);
+    for (String column : columns) {
+      table.text(column, name -> path(name, column));
+    }
+    file.writeAtomically(table.build()::writeTsv);
   }
 
   /** Keeps generated data from mixing with real data. */
@@ -103,7 +97,8 @@ public final class SyntheticCohort {
     folder.resolve(MARK).writeText(ABOUT);
   }
 
-  private static String path(String subject, String kind) {
+  private static String path(String subject, String column) {
+    String kind = Map.of("forward", "fwd", "covariance", "cov").getOrDefault(column, column);
     return "meg/" + subject + "/" + subject + "-" + kind + ".fif";
   }
 
@@ -113,18 +108,13 @@ public final class SyntheticCohort {
     writeSurfaces(anatomy, "sphere.reg", head.spheres());
     writeSurfaces(
         anatomy, "sphere", bothSides(SyntheticHead.inMillimetres(Icosphere.of(size.meshGrade))));
-    folder
-        .resolve(path(name, "fwd"))
-        .writeAtomically(out -> ForwardFile.write(out, head.forward()));
-    folder
-        .resolve(path(name, "cov"))
-        .writeAtomically(out -> CovarianceFile.write(out, head.noise()));
-    folder
-        .resolve(path(name, "info"))
-        .writeAtomically(out -> InfoFile.write(out, head.measurement(), 1000));
-    folder
-        .resolve(path(name, "trans"))
-        .writeAtomically(out -> TransformFile.write(out, head.forward().layout().mriToHead()));
+    Map<String, Location.Content> files =
+        Map.of(
+            "forward", out -> ForwardFile.write(out, head.forward()),
+            "covariance", out -> CovarianceFile.write(out, head.noise()),
+            "info", out -> InfoFile.write(out, head.measurement(), 1000),
+            "trans", out -> TransformFile.write(out, head.forward().layout().mriToHead()));
+    files.forEach((column, content) -> folder.resolve(path(name, column)).writeAtomically(content));
     anatomy
         .resolve("bem/" + name + "-1280-1280-1280-bem.fif")
         .writeAtomically(out -> BemFile.write(out, head.layers()));
@@ -135,23 +125,16 @@ public final class SyntheticCohort {
     Both<Mesh> spheres = bothSides(SyntheticHead.inMillimetres(unit));
     writeSurfaces(folder, "sphere", spheres);
     writeSurfaces(folder, "sphere.reg", spheres);
-    writeSurfaces(folder, "white", bothSides(unit.withPoints(unit.points().map(family::white))));
-    writeSurfaces(
-        folder, "inflated", bothSides(unit.withPoints(unit.points().map(FoldedCortex::inflated))));
+    writeSurfaces(folder, "white", bothSides(unit.map(family::white)));
+    writeSurfaces(folder, "inflated", bothSides(unit.map(FoldedCortex::inflated)));
     List<Boundary> layers = SyntheticHead.layers(1);
     folder
         .resolve("bem/fsaverage5-1280-1280-1280-bem.fif")
         .writeAtomically(out -> BemFile.write(out, layers));
     folder
         .resolve("bem/fsaverage5-fiducials.fif")
-        .writeAtomically(
-            out ->
-                FiducialsFile.write(
-                    out, SyntheticHead.fiducials(layers.get(0).mesh().points().get(0).getNorm())));
-    double[] curvature =
-        IntStream.range(0, unit.vertexCount())
-            .mapToDouble(v -> family.sulcalDepth(unit.points().get(v)))
-            .toArray();
+        .writeAtomically(out -> FiducialsFile.write(out, SyntheticHead.fiducials(layers)));
+    double[] curvature = unit.points().stream().mapToDouble(family::sulcalDepth).toArray();
     for (Hemisphere side : Hemisphere.values()) {
       folder
           .resolve("surf/" + side.tag() + ".curv")

@@ -24,12 +24,12 @@ import crosstalk.sensors.Fiducials;
 import crosstalk.sensors.Measurement;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorArray;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -57,17 +57,12 @@ public record SyntheticHead(
   static SyntheticHead make(SyntheticCohort.Size size, FoldedCortex family, Random random) {
     Mesh sphere = Icosphere.of(size.meshGrade());
     double scale = 0.95 + 0.06 * random.nextDouble();
-    Mesh registered = sphere.withPoints(sphere.points().map(slightTurn(random, 0.03)::applyTo));
+    Mesh registered = sphere.map(slightTurn(random, 0.03)::applyTo);
     Both<Mesh> white =
         Both.of(
             side -> {
               FoldedCortex cortex = family.relative(random);
-              return onSide(
-                  registered.withPoints(
-                      registered
-                          .points()
-                          .map(direction -> cortex.white(direction).scalarMultiply(scale))),
-                  side);
+              return onSide(registered.map(at -> cortex.white(at).scalarMultiply(scale)), side);
             });
     double[] radii = Arrays.stream(RADII).map(radius -> radius * scale).toArray();
     Mesh sources = Icosphere.of(size.sourceGrade());
@@ -75,34 +70,20 @@ public record SyntheticHead(
     Both<SourceSpace> spaces =
         Both.of(
             side -> {
-              Mesh metres =
-                  white
-                      .get(side)
-                      .withPoints(
-                          white.get(side).points().map(point -> point.scalarMultiply(1e-3)));
+              Mesh metres = white.get(side).map(point -> point.scalarMultiply(1e-3));
               int[] inside =
                   IntStream.range(0, sources.vertexCount())
                       .filter(v -> metres.points().get(v).getNorm() < radii[0] - CLEARANCE)
                       .toArray();
+              int[] triangles = onSide(sources, side).triangles();
               return new SourceSpace(
-                  SourceSpace.Kind.SURFACE,
-                  metres,
-                  metres.normals(),
-                  inside,
-                  onSide(sources, side).triangles(),
-                  patches);
+                  SourceSpace.Kind.SURFACE, metres, metres.normals(), inside, triangles, patches);
             });
-    List<Channel> channels =
-        Stream.concat(
-                Helmet.coils(size.megSites()).stream(),
-                Helmet.electrodes(size.electrodes(), CENTRE, radii[2]).stream())
-            .toList();
-    Transform pose =
-        Transform.rigid(
-            Frame.DEVICE,
-            Frame.HEAD,
-            slightTurn(random, 0.05),
-            CENTRE.add(0.002, FoldedCortex.gaussian(random)));
+    List<Channel> channels = new ArrayList<>(Helmet.coils(size.megSites()));
+    channels.addAll(Helmet.electrodes(size.electrodes(), CENTRE, radii[2]));
+    Rotation tilt = slightTurn(random, 0.05);
+    Vector3D shift = CENTRE.add(0.002, FoldedCortex.gaussian(random));
+    Transform pose = Transform.rigid(Frame.DEVICE, Frame.HEAD, tilt, shift);
     SensorArray sensors =
         new SensorArray(
             channels, List.of(channels.get(random.nextInt(channels.size())).name()), pose);
@@ -125,18 +106,17 @@ public record SyntheticHead(
 
   /** The spheres of a head of this size as BEM surfaces, in MRI coordinates. */
   static List<Boundary> layers(double scale) {
-    return IntStream.range(0, 3)
-        .mapToObj(
-            i ->
-                new Boundary(
-                    List.of(Tissue.values()).get(i),
-                    new Sphere(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3),
-                    CONDUCTIVITIES[2 - i]))
-        .toList();
+    List<Boundary> layers = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Mesh mesh = new Sphere(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3);
+      layers.add(new Boundary(Tissue.values()[i], mesh, CONDUCTIVITIES[2 - i]));
+    }
+    return layers;
   }
 
-  /** In MRI coordinates, on a scalp of this radius. */
-  static Fiducials fiducials(double radius) {
+  /** In MRI coordinates, on the scalp of these layers. */
+  static Fiducials fiducials(List<Boundary> layers) {
+    double radius = layers.get(0).mesh().points().get(0).getNorm();
     double low = -Math.asin(CENTRE.getZ() / RADII[2]);
     return new Fiducials(
             new Vector3D(Math.PI, low), new Vector3D(Math.PI / 2, low), new Vector3D(0, low))
@@ -146,24 +126,11 @@ public record SyntheticHead(
   /** The sensors, with the fiducials and the electrodes digitised. */
   public Measurement measurement() {
     SensorArray sensors = forward.layout().sensors();
-    Points electrodes =
-        Points.of(
-            sensors.channels().stream()
-                .filter(c -> c.kind() == Channel.EEG)
-                .map(Channel::position)
-                .toList());
-    Fiducials fiducials =
-        fiducials(layers.get(0).mesh().points().get(0).getNorm())
-            .map(forward.layout().mriToHead()::apply);
-    return new Measurement(
-        sensors,
-        true,
-        new Digitisation(
-            Optional.of(fiducials),
-            Digitisation.NONE.shape(),
-            electrodes,
-            Digitisation.NONE.markers()),
-        Optional.empty());
+    Points electrodes = Channel.positions(sensors.ofKind(Channel.EEG));
+    Fiducials fiducials = fiducials(layers).map(forward.layout().mriToHead()::apply);
+    Points none = Points.of(List.of());
+    Digitisation points = new Digitisation(Optional.of(fiducials), none, electrodes, none);
+    return new Measurement(sensors, true, points, Optional.empty());
   }
 
   /** A left hemisphere's mesh, or its mirror image for the right. */
@@ -176,7 +143,7 @@ public record SyntheticHead(
 
   /** FreeSurfer's spheres have a radius of 100. */
   static Mesh inMillimetres(Mesh unitSphere) {
-    return unitSphere.withPoints(unitSphere.points().map(point -> point.scalarMultiply(100)));
+    return unitSphere.map(point -> point.scalarMultiply(100));
   }
 
   private static Rotation slightTurn(Random random, double radians) {
@@ -187,43 +154,31 @@ public record SyntheticHead(
   private static Covariance noise(Forward forward, Random random) {
     SensorArray sensors = forward.layout().sensors();
     List<Channel> channels = sensors.channels();
-    Matrix fields =
-        forward
-            .gain()
-            .pickColumns(random.ints(NOISE_DIPOLES, 0, forward.gain().columns()).toArray())
-            .toDoubles();
+    int[] dipoles = random.ints(NOISE_DIPOLES, 0, forward.gain().columns()).toArray();
+    Matrix fields = forward.gain().pickColumns(dipoles).toDoubles();
     Matrix brain =
         fields.times(Matrix.of(NOISE_DIPOLES, SAMPLES, (i, j) -> 1e-9 * random.nextGaussian()));
-    double[] deviations =
-        channels.stream()
-            .mapToDouble(
-                channel ->
-                    switch (channel.type().orElseThrow()) {
-                      case GRAD -> 2e-12;
-                      case MAG -> 6e-14;
-                      case EEG -> 8e-7;
-                    })
-            .toArray();
+    double[] deviations = channels.stream().mapToDouble(SyntheticHead::sensorNoise).toArray();
     List<String> electrodes =
-        channels.stream()
-            .filter(c -> c.kind() == Channel.EEG)
+        sensors.ofKind(Channel.EEG).stream()
             .map(Channel::name)
             .filter(name -> !sensors.bads().contains(name))
             .toList();
     List<Projection> reference =
         electrodes.isEmpty() ? List.of() : List.of(Projection.averageReference(electrodes));
     Matrix samples =
-        Projection.projector(reference, sensors.names())
-            .times(
-                Matrix.of(
-                    channels.size(),
-                    SAMPLES,
-                    (i, j) -> brain.get(i, j) + deviations[i] * random.nextGaussian()));
-    return new Covariance(
-        sensors.names(),
-        samples.rowGram().scaleColumns(j -> 1.0 / SAMPLES),
-        sensors.bads(),
-        reference,
-        SAMPLES);
+        Matrix.of(channels.size(), SAMPLES, (i, j) -> deviations[i] * random.nextGaussian());
+    samples.add(1, brain);
+    Matrix referenced = Projection.projector(reference, sensors.names()).times(samples);
+    Matrix values = referenced.rowGram().scaleColumns(j -> 1.0 / SAMPLES);
+    return new Covariance(sensors.names(), values, sensors.bads(), reference, SAMPLES);
+  }
+
+  private static double sensorNoise(Channel channel) {
+    return switch (channel.type().orElseThrow()) {
+      case GRAD -> 2e-12;
+      case MAG -> 6e-14;
+      case EEG -> 8e-7;
+    };
   }
 }

@@ -12,16 +12,16 @@ import crosstalk.io.fiff.RecordingFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Measurement;
+import crosstalk.sensors.SensorArray;
 import crosstalk.statistics.Seeds;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * EEG of some people at rest and in a task, on a generated head. Two things differ in the task: an
@@ -45,9 +45,6 @@ public record SyntheticStudy(int people, int seconds, long seed) {
   /** The sensors' noise, in volts. */
   private static final double NOISE = 3e-7;
 
-  /** The radians by which a rhythm's phase wanders in a second. */
-  private static final double WANDER = 3;
-
   /** Writes the recordings, with the sensors and cortex of a generated cohort's first subject. */
   public void write(Location cohortTable, Location folder) {
     SyntheticCohort.claim(folder);
@@ -55,31 +52,16 @@ public record SyntheticStudy(int people, int seconds, long seed) {
     Cohort.Member first = cohort.members().get(0);
     Location file = cohort.file(first, "forward");
     Forward forward = PreparedHead.readForward(file);
-    Measurement all =
-        file.parent()
-            .resolve(file.fileName().replace("-fwd", "-info"))
-            .read(InfoFile::readMeasurement);
-    List<Channel> channels = forward.layout().sensors().channels();
-    int[] rows =
-        IntStream.range(0, channels.size())
-            .filter(i -> channels.get(i).kind() == Channel.EEG)
-            .toArray();
-    Measurement cap =
-        Measurement.NONE.with(
-            Arrays.stream(rows).mapToObj(channels::get).toList(), all.digitisation());
+    Location info = file.parent().resolve(file.fileName().replace("-fwd", "-info"));
+    Digitisation points = info.read(InfoFile::readMeasurement).digitisation();
+    SensorArray sensors = forward.layout().sensors();
+    int[] rows = sensors.rows(channel -> channel.kind() == Channel.EEG);
+    Measurement cap = Measurement.NONE.with(sensors.ofKind(Channel.EEG), points);
     Function<String, int[]> sources = SyntheticRecordings.sources(cohort, first, forward);
-    Points positions = forward.layout().positions();
     int[] planted =
         Stream.concat(Stream.of(WEAKENED), LOCKED.stream())
             .map(sources)
-            .mapToInt(
-                own -> {
-                  Vector3D centre = positions.pick(own).mean();
-                  return Arrays.stream(own)
-                      .boxed()
-                      .min(Comparator.comparingDouble(s -> positions.get(s).distance(centre)))
-                      .orElseThrow();
-                })
+            .mapToInt(own -> PlantedNetwork.fromCentre(forward, own).findFirst().orElseThrow())
             .toArray();
     IntStream.range(0, 2 * people)
         .parallel()
@@ -88,16 +70,7 @@ public record SyntheticStudy(int people, int seconds, long seed) {
               boolean task = n % 2 == 1;
               Matrix data = record(forward, rows, planted, n / 2, task);
               Recording recording =
-                  new Recording(
-                          "planted",
-                          cap.sensors(),
-                          List.of(),
-                          RATE,
-                          data.columns(),
-                          0,
-                          List.of(),
-                          (wanted, span) ->
-                              data.pick(wanted, IntStream.range(span.from(), span.to()).toArray()))
+                  PlantedNetwork.recording(cap.sensors(), List.of(), RATE, data)
                       .withMeasurement(cap);
               folder
                   .resolve(Words.format("p%02d_%s_raw.fif", n / 2 + 1, task ? "task" : "rest"))
@@ -109,11 +82,8 @@ public record SyntheticStudy(int people, int seconds, long seed) {
   private Matrix record(Forward forward, int[] rows, int[] planted, int person, boolean task) {
     SplittableRandom own = Seeds.stream(seed, person);
     SplittableRandom random = Seeds.stream(seed, person, task ? 1 : 0);
-    int[] active =
-        IntStream.concat(
-                Arrays.stream(planted),
-                own.ints(BACKGROUND_SOURCES, 0, forward.layout().positions().size()))
-            .toArray();
+    IntStream background = own.ints(BACKGROUND_SOURCES, 0, forward.layout().sourceCount());
+    int[] active = IntStream.concat(Arrays.stream(planted), background).toArray();
     double size = Math.exp(0.2 * own.nextGaussian());
     Points normals = forward.layout().normals();
     Matrix fields = Matrix.zeros(rows.length, active.length);
@@ -126,16 +96,14 @@ public record SyntheticStudy(int people, int seconds, long seed) {
     Matrix moments = Matrix.zeros(active.length, samples);
     for (int t = 0; t < samples; t++) {
       for (int s = 0; s < planted.length; s++) {
-        phases[s] +=
-            2 * Math.PI * hertz[s] / RATE + WANDER / Math.sqrt(RATE) * random.nextGaussian();
+        double wander = PlantedNetwork.WANDER / Math.sqrt(RATE) * random.nextGaussian();
+        phases[s] += 2 * Math.PI * hertz[s] / RATE + wander;
         double phase = task && s == 2 ? phases[1] - Math.PI / 2 : phases[s];
         moments.set(s, t, RHYTHM * (s == 0 && !task ? 2 : 1) * Math.sin(phase));
       }
       for (int s = planted.length; s < active.length; s++) { // slow activity is the strongest
-        moments.set(
-            s,
-            t,
-            (t == 0 ? 0 : 0.9 * moments.get(s, t - 1)) + 0.44 * BACKGROUND * random.nextGaussian());
+        double remembered = t == 0 ? 0 : 0.9 * moments.get(s, t - 1);
+        moments.set(s, t, remembered + 0.44 * BACKGROUND * random.nextGaussian());
       }
     }
     Matrix data = Matrix.of(rows.length, samples, (i, t) -> NOISE * random.nextGaussian());

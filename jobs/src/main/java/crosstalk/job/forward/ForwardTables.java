@@ -12,10 +12,12 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.sensors.Modality;
 import crosstalk.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,12 +68,9 @@ record ForwardTables(
 
   /** Inputs keep their places, by whole paths; the forward solutions lie beside the table. */
   private Table nextCohort() {
-    String folder =
-        finder
-            .subjects()
-            .holding(
-                heads.stream().map(head -> head.summary().anatomy()).collect(Collectors.toSet()))
-            .absolute();
+    Set<String> anatomies =
+        heads.stream().map(head -> head.summary().anatomy()).collect(Collectors.toSet());
+    String folder = finder.subjects().holding(anatomies).absolute();
     Table.Builder<SolvedHead> table =
         Table.of(heads).text("subject", SolvedHead::name).text("forward", files);
     for (String column : PATHS) {
@@ -114,12 +113,11 @@ record ForwardTables(
             .real("gap_median", head -> head.summary().gaps().median());
     IntStream.range(0, 3)
         .forEach(i -> table.real("scale_" + AXES.get(i), head -> head.summary().pose().scale()[i]));
-    IntStream.range(0, 9)
-        .forEach(
-            i ->
-                table.real(
-                    "rotation_" + AXES.get(i / 3) + AXES.get(i % 3),
-                    head -> head.summary().pose().rotation()[i]));
+    for (int i = 0; i < 9; i++) {
+      int at = i;
+      String name = "rotation_" + AXES.get(i / 3) + AXES.get(i % 3);
+      table.real(name, head -> head.summary().pose().rotation()[at]);
+    }
     IntStream.range(0, 3)
         .forEach(i -> table.real("shift_" + AXES.get(i), head -> head.summary().pose().shift()[i]));
     table.text("positions", SolvedHead::positions);
@@ -127,18 +125,13 @@ record ForwardTables(
   }
 
   private Table regions(List<VolumeAtlas.Region> regions) {
-    return Table.of(
-            heads.stream()
-                .flatMap(
-                    head ->
-                        IntStream.range(0, regions.size())
-                            .mapToObj(
-                                i ->
-                                    new RegionSize(
-                                        head.name(),
-                                        regions.get(i),
-                                        head.summary().regionSizes()[i])))
-                .toList())
+    List<RegionSize> sizes = new ArrayList<>();
+    for (SolvedHead head : heads) {
+      for (int i = 0; i < regions.size(); i++) {
+        sizes.add(new RegionSize(head.name(), regions.get(i), head.summary().regionSizes()[i]));
+      }
+    }
+    return Table.of(sizes)
         .text("subject", RegionSize::subject)
         .whole("number", row -> row.region.number())
         .text("region", row -> row.region.name())

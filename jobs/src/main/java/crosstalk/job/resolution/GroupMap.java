@@ -1,13 +1,12 @@
 package crosstalk.job.resolution;
 
 import crosstalk.fault.Words;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.statistics.Percentile;
 
 /** A group mean on the grid. */
 record GroupMap(Metric metric, float[] values) {
   double percentile(double percent) {
-    return Percentile.of(new FloatMatrix(values.length, 1, values).toDoubles().data(), percent);
+    return Percentile.of(MetricSums.widened(values), percent);
   }
 
   /** The same with lengths in millimetres, as tables have them. */

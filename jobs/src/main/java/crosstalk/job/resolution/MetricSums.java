@@ -4,10 +4,13 @@ import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.resolution.MetricMaps;
 import crosstalk.resolution.ResolutionFunction;
+import crosstalk.resolution.SubjectResolution;
 import crosstalk.run.inversion.StoredSubjects;
 import crosstalk.workstore.Recipe;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.util.MathArrays;
 
 /** The maps on the grid, summed over some subjects, in the order of {@link Metric#ALL}. */
 public record MetricSums(double[][] maps) {
@@ -33,47 +36,41 @@ public record MetricSums(double[][] maps) {
       return REUSED;
     }
     String why = one.store().because("", recipe);
-    one.forEach(
-        subject ->
-            one.store()
-                .put(
-                    key,
-                    new Entry(
-                        Arrays.stream(ResolutionFunction.values())
-                            .flatMap(
-                                function ->
-                                    MetricMaps.of(
-                                        subject.resolution(), subject.positions(), function)
-                                        .stream())
-                            .map(subject.registration().morph()::apply)
-                            .toList())));
+    one.forEach(subject -> one.store().put(key, measure(subject)));
     return why;
+  }
+
+  private static Entry measure(SubjectResolution subject) {
+    List<float[]> maps = new ArrayList<>();
+    for (ResolutionFunction function : ResolutionFunction.values()) {
+      for (double[] map : MetricMaps.of(subject.resolution(), subject.positions(), function)) {
+        maps.add(subject.registration().morph().apply(map));
+      }
+    }
+    return new Entry(maps);
   }
 
   static MetricSums of(StoredSubjects run) {
     return run.keys().stream()
+        .map(key -> run.store().get(recipe(key).key(), Entry.class).maps)
         .map(
-            key ->
-                new MetricSums(
-                    run.store().get(recipe(key).key(), Entry.class).maps.stream()
-                        .map(map -> new FloatMatrix(map.length, 1, map).toDoubles().data())
-                        .toArray(double[][]::new)))
+            maps -> new MetricSums(maps.stream().map(MetricSums::widened).toArray(double[][]::new)))
         .reduce(MetricSums::add)
         .orElseThrow();
   }
 
   /** In place. */
   MetricSums add(MetricSums other) {
-    for (int m = 0; m < maps.length; m++) {
-      for (int vertex = 0; vertex < maps[m].length; vertex++) {
-        maps[m][vertex] += other.maps[m][vertex];
-      }
-    }
+    Arrays.setAll(maps, m -> MathArrays.ebeAdd(maps[m], other.maps[m]));
     return this;
   }
 
   float[] mean(Metric metric, int subjects) {
     double[] sum = maps[Metric.ALL.indexOf(metric)];
     return new Matrix(sum.length, 1, sum).scaleColumns(j -> 1.0 / subjects).toFloats().data();
+  }
+
+  static double[] widened(float[] map) {
+    return new FloatMatrix(map.length, 1, map).toDoubles().data();
   }
 }

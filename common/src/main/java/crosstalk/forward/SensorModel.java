@@ -18,7 +18,6 @@ import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -33,69 +32,45 @@ public final class SensorModel {
   private final SensorArray sensors;
   private final Coils coils;
   private final Points electrodes;
-  private final List<Sum> sums = new ArrayList<>();
 
-  /** One channel, from rows of a {@link LeadField}. */
-  private record Sum(int[] rows, double[] weights) {
-    void add(Matrix gain, Matrix into, int row) {
-      for (int k = 0; k < rows.length; k++) {
-        for (int j = 0; j < gain.columns(); j++) {
-          into.data()[row + j * into.rows()] += weights[k] * gain.get(rows[k], j);
-        }
-      }
-    }
-  }
+  /** For each channel, the terms of its sum. */
+  private final List<List<Term>> sums = new ArrayList<>();
+
+  /** A row of a {@link LeadField}, and its weight. */
+  private record Term(int row, double weight) {}
 
   /** Takes every MEG and EEG channel; each must have a position. */
   public SensorModel(Measurement measurement, CoilTypes types) {
     SensorArray all = measurement.sensors();
-    List<Channel> meg = ofKind(all, Channel.MEG);
-    List<Channel> eeg = ofKind(all, Channel.EEG);
+    List<Channel> meg = all.ofKind(Channel.MEG);
+    List<Channel> eeg = all.ofKind(Channel.EEG);
     List<Channel> channels = Stream.concat(meg.stream(), eeg.stream()).toList();
-    sensors =
-        new SensorArray(
-            channels,
-            List.copyOf(
-                ChannelNames.mentioned(channels.stream().map(Channel::name).toList(), all.bads())),
-            all.deviceToHead());
+    sensors = new SensorArray(channels, List.of(), all.deviceToHead()).withBads(all.bads());
     List<Channel> loops = new ArrayList<>(meg);
     if (all.compensationGrade().orElse(0) > 0) {
       loops.addAll(compensate(measurement, meg));
     } else {
-      IntStream.range(0, meg.size())
-          .forEach(i -> sums.add(new Sum(new int[] {i}, new double[] {1})));
+      IntStream.range(0, meg.size()).forEach(i -> sums.add(List.of(new Term(i, 1))));
     }
     coils =
         new Coils(
             loops.stream().map(c -> types.of(c).placed(c, all.deviceToHead())).toList(),
-            Points.of(loops.size(), i -> all.deviceToHead().apply(loops.get(i).position())));
+            Channel.positions(loops).map(all.deviceToHead()::apply));
     List<Vector3D> references =
         eeg.stream().flatMap(c -> c.reference().stream()).distinct().toList();
-    electrodes =
-        Points.of(Stream.concat(eeg.stream().map(Channel::position), references.stream()).toList());
+    electrodes = Channel.positions(eeg).followedBy(Points.of(references));
+    int firstReference = loops.size() + eeg.size();
     for (int i = 0; i < eeg.size(); i++) {
-      int row = loops.size() + i;
+      Term own = new Term(loops.size() + i, 1);
+      int reference = eeg.get(i).reference().map(references::indexOf).orElse(-1);
       sums.add(
-          eeg.get(i)
-              .reference()
-              .map(
-                  at ->
-                      new Sum(
-                          new int[] {row, loops.size() + eeg.size() + references.indexOf(at)},
-                          new double[] {1, -1}))
-              .orElseGet(() -> new Sum(new int[] {row}, new double[] {1})));
+          reference < 0 ? List.of(own) : List.of(own, new Term(firstReference + reference, -1)));
     }
   }
 
   /** MEG first, then EEG. */
   public SensorArray sensors() {
     return sensors;
-  }
-
-  /** The positions of one kind of channel, in head coordinates. */
-  public Points positions(int kind) {
-    Points own = Points.of(ofKind(sensors, kind).stream().map(Channel::position).toList());
-    return kind == Channel.MEG ? own.map(sensors.deviceToHead()::apply) : own;
   }
 
   /** A lead field with a row per channel. */
@@ -105,18 +80,22 @@ public final class SensorModel {
       Matrix gain = raw.at(sources);
       Matrix summed = Matrix.zeros(sums.size(), gain.columns());
       for (int i = 0; i < sums.size(); i++) {
-        sums.get(i).add(gain, summed, i);
+        for (Term term : sums.get(i)) {
+          for (int j = 0; j < gain.columns(); j++) {
+            summed.data()[i + j * summed.rows()] += term.weight * gain.get(term.row, j);
+          }
+        }
       }
       return summed;
     };
   }
 
-  /** The free-orientation solution, from a lead field that {@link #in} gave. */
-  public Forward solve(LeadField field, List<SourceSpace> spaces, Transform mriToHead) {
-    return solve(field, spaces, mriToHead, Cores.ONE);
+  /** The free-orientation solution, on one core. */
+  public Forward solve(HeadModel head, List<SourceSpace> spaces, Transform mriToHead) {
+    return solve(in(head), spaces, mriToHead, Cores.ONE);
   }
 
-  /** The same on several cores. */
+  /** The same on several cores, from a lead field that {@link #in} gave. */
   public Forward solve(
       LeadField field, List<SourceSpace> spaces, Transform mriToHead, Cores cores) {
     ForwardLayout layout = new ForwardLayout(sensors, spaces, mriToHead, Frame.HEAD, false);
@@ -125,9 +104,7 @@ public final class SensorModel {
     cores.map(
         Span.cut(sources.size(), SOURCES_AT_ONCE),
         span -> {
-          gain.setColumns(
-              3 * span.from(),
-              field.at(Points.of(span.length(), i -> sources.get(span.from() + i))).toFloats());
+          gain.setColumns(3 * span.from(), field.at(sources.slice(span)).toFloats());
           return span;
         });
     return new Forward(layout, gain);
@@ -144,16 +121,11 @@ public final class SensorModel {
           "its MEG channels are at different compensation grades.",
           "Bring them to one with apply_gradient_compensation.");
     }
+    String lacks = "it is at compensation grade " + grade + ", but lacks ";
     Compensation compensation =
         measurement
             .compensation()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "it is at compensation grade "
-                            + grade
-                            + ", but lacks the weights of that grade.",
-                        remedy));
+            .orElseThrow(() -> new InputException(lacks + "the weights of that grade.", remedy));
     int[] places = ChannelNames.match(compensation.references(), all.names());
     List<String> absent =
         IntStream.range(0, places.length)
@@ -162,13 +134,7 @@ public final class SensorModel {
             .mapToObj(compensation.references()::get)
             .toList();
     if (!absent.isEmpty()) {
-      throw new InputException(
-          "it is at compensation grade "
-              + grade
-              + ", but lacks the reference sensors "
-              + Words.some(absent)
-              + ".",
-          remedy);
+      throw new InputException(lacks + "the reference sensors " + Words.some(absent) + ".", remedy);
     }
     int[] rows =
         ChannelNames.match(meg.stream().map(Channel::name).toList(), compensation.channels());
@@ -181,21 +147,12 @@ public final class SensorModel {
                 + ".",
             "Give the recording with its channels named as they were recorded.");
       }
-      sums.add(
-          new Sum(
-              IntStream.concat(
-                      IntStream.of(i), IntStream.range(meg.size(), meg.size() + places.length))
-                  .toArray(),
-              DoubleStream.concat(
-                      DoubleStream.of(1),
-                      IntStream.range(0, places.length)
-                          .mapToDouble(j -> -compensation.weights().get(row, j)))
-                  .toArray()));
+      List<Term> terms = new ArrayList<>(List.of(new Term(i, 1)));
+      for (int j = 0; j < places.length; j++) {
+        terms.add(new Term(meg.size() + j, -compensation.weights().get(row, j)));
+      }
+      sums.add(terms);
     }
     return Arrays.stream(places).mapToObj(all.channels()::get).toList();
-  }
-
-  private static List<Channel> ofKind(SensorArray sensors, int kind) {
-    return sensors.channels().stream().filter(channel -> channel.kind() == kind).toList();
   }
 }

@@ -10,6 +10,7 @@ import crosstalk.recording.Axes;
 import crosstalk.sensors.Cap;
 import crosstalk.sensors.CapShape;
 import crosstalk.sensors.Digitisation;
+import crosstalk.sensors.Measurement;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -43,22 +44,17 @@ record CapOrientation(SubjectSensors sensors, HeadFiles files) {
       return sensors;
     }
     boolean stated = statesAxes();
+    Optional<Cap.Correction> correction = shape.get().correction(stated);
     SubjectSensors set =
-        shape
-            .get()
-            .correction(stated)
-            .map(found -> corrected(found, "by their shape"))
-            .orElse(sensors);
+        correction.map(found -> corrected(found, "by their shape")).orElse(sensors);
+    String note =
+        Words.format(
+            "its cap has neither fiducials nor known names, and was placed by its %s. No shape"
+                + " shows a mirror image, so check that %s.",
+            stated ? "stated axes and its shape" : "shape",
+            CapShape.of(set.electrodes()).orElseThrow().bearings());
     return new SubjectSensors(
-        set.measurement(),
-        sensors.standard(),
-        set.verbatim(),
-        set.noted(
-            Words.format(
-                "its cap has neither fiducials nor known names, and was placed by its %s. No shape"
-                    + " shows a mirror image, so check that %s.",
-                stated ? "stated axes and its shape" : "shape",
-                CapShape.of(set.electrodes()).orElseThrow().bearings())));
+        set.measurement(), sensors.standard(), set.verbatim(), set.noted(note));
   }
 
   /** Whether the electrodes came without fiducials, and without anything else in their frame. */
@@ -104,18 +100,14 @@ record CapOrientation(SubjectSensors sensors, HeadFiles files) {
             || Arrays.equals(
                 own.shape().xyz(), ElectrodeFile.read(files.get(Role.ELECTRODES)).shape().xyz());
     boolean foreign = hasForeignLandmarks();
+    Digitisation turned =
+        new Digitisation(
+            own.fiducials().filter(three -> !foreign),
+            sameFile ? own.shape().map(turn) : own.shape(),
+            own.electrodes().map(turn),
+            laidOut ? own.markers() : own.markers().map(turn));
+    Measurement upright = sensors.measurement().with(sensors.changed(c -> c.moved(turn)), turned);
     return new SubjectSensors(
-        sensors
-            .measurement()
-            .with(
-                sensors.changed(c -> c.moved(turn)),
-                new Digitisation(
-                    own.fiducials().filter(three -> !foreign),
-                    sameFile ? own.shape().map(turn) : own.shape(),
-                    own.electrodes().map(turn),
-                    laidOut ? own.markers() : own.markers().map(turn))),
-        sensors.standard(),
-        false,
-        sensors.noted(fault + "; they were set right."));
+        upright, sensors.standard(), false, sensors.noted(fault + "; they were set right."));
   }
 }

@@ -7,6 +7,7 @@ import crosstalk.io.Bytes;
 import crosstalk.table.TextFile;
 import crosstalk.table.WordLines;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -37,11 +38,8 @@ public final class CoilDefinitionFile {
         throw InputException.in(
             file.name(), "lacks the points that line " + first.number() + " announces", REMEDY);
       }
-      Coil coil =
-          new Coil(
-              text.lines().subList(at, at + count).stream()
-                  .map(line -> sample(text, line))
-                  .toList());
+      List<WordLines.Line> lines = text.lines().subList(at, at + count);
+      Coil coil = new Coil(lines.stream().map(line -> sample(text, line)).toList());
       at += count;
       if (accuracies.merge((int) head[1], head[2], Math::max) == head[2]) {
         coils.put((int) head[1], coil);

@@ -1,7 +1,9 @@
 package crosstalk.heads;
 
+import crosstalk.anatomy.Boundary;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.Location;
 import crosstalk.forward.SphereModel;
 import crosstalk.forward.coregistration.Placement;
 import crosstalk.forward.coregistration.TemplateFit;
@@ -11,7 +13,6 @@ import crosstalk.geometry.Solid;
 import crosstalk.geometry.Sphere;
 import crosstalk.geometry.SurfaceProjector;
 import crosstalk.heads.HeadFiles.Role;
-import crosstalk.sensors.Channel;
 import crosstalk.sensors.DevicePose;
 import crosstalk.sensors.Fiducials;
 import crosstalk.sensors.Measurement;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -66,37 +66,35 @@ public record CoregisteredHead(
   }
 
   public static CoregisteredHead of(
-      SubjectSensors worn, HeadFiles files, ForwardSettings settings) {
+      SubjectSensors recorded, HeadFiles files, ForwardSettings settings) {
     HeadSurfaces read = HeadSurfaces.read(files, settings);
-    boolean published =
-        files
-            .find(Role.FOUND_BEM)
-            .filter(file -> file.fileName().startsWith("fsaverage-"))
-            .isPresent();
-    HeadSurfaces anatomy = published ? read.withoutNotes() : read;
-    boolean modelsEeg = settings.model().conductor().modelsEeg(anatomy);
-    Coregistration seating = new Coregistration(files, settings, anatomy);
+    Optional<String> bem = files.find(Role.FOUND_BEM).map(Location::fileName);
+    HeadSurfaces anatomy = bem.orElse("").startsWith("fsaverage-") ? read.withoutNotes() : read;
+    boolean modelsEeg = settings.model().modelsEeg(anatomy);
+    Coregistration coregistration = new Coregistration(files, settings, anatomy);
     HeadSensors sensors;
     TemplateFit.Result fit;
-    if (worn.standard()) {
-      fit = worn.isAllStandard() ? seating.asItIs() : seating.fit(worn.measurement());
-      Measurement placed = worn.on(seating.electrodes(fit.placement()));
+    if (recorded.standard()) {
+      fit =
+          recorded.isAllStandard()
+              ? coregistration.asItIs()
+              : coregistration.fit(recorded.measurement());
+      Measurement placed = recorded.on(coregistration.electrodes(fit.placement()));
       sensors = HeadSensors.of(placed, files, settings, modelsEeg);
     } else {
-      sensors = HeadSensors.of(worn.measurement(), files, settings, modelsEeg);
-      fit = seating.fit(sensors);
+      sensors = HeadSensors.of(recorded.measurement(), files, settings, modelsEeg);
+      fit = coregistration.fit(sensors);
     }
     HeadSurfaces surfaces = anatomy.moved(fit.placement().whole());
     Optional<SphereModel> sphere =
-        settings.model().conductor().takesSphere()
+        settings.model() == HeadModelKind.SPHERE
             ? Optional.of(sphere(files, settings, sensors, surfaces))
             : Optional.empty();
     Points digitised =
         sensors.onScalp().size() > 0
             ? sensors.onScalp()
             : sensors.digitisation().fiducials().map(Fiducials::points).orElse(sensors.onScalp());
-    Points coils = sensors.sensorModel().positions(Channel.MEG);
-    Optional<Mesh> skin = worn.isAllStandard() ? surfaces.conductorsScalp() : surfaces.scalp();
+    Optional<Mesh> skin = recorded.isAllStandard() ? surfaces.conductorsScalp() : surfaces.scalp();
     CoregisteredHead head =
         new CoregisteredHead(
             sensors,
@@ -105,9 +103,8 @@ public record CoregisteredHead(
             fit,
             sphere,
             digitised,
-            skin.map(scalp -> Arrays.stream(heights(scalp, digitised)).map(Math::abs).toArray())
-                .orElse(new double[0]),
-            heights(outermost(surfaces, sphere), coils));
+            skin.map(scalp -> distances(scalp, digitised)).orElse(new double[0]),
+            heights(outermost(surfaces, sphere), sensors.coils()));
     head.check(files);
     return head;
   }
@@ -157,36 +154,36 @@ public record CoregisteredHead(
       HeadFiles files, ForwardSettings settings, HeadSensors sensors, HeadSurfaces surfaces) {
     List<Double> given = settings.sphere();
     List<Double> radii = settings.conductivities().size() == 3 ? THREE_RADII : FOUR_RADII;
-    Sphere ball =
-        !given.isEmpty()
-            ? new Sphere(new Vector3D(given.get(0), given.get(1), given.get(2)), given.get(3))
-            : sensors
-                .digitisation()
-                .sphere()
-                .or(
-                    () ->
-                        surfaces
-                            .innerSkull()
-                            .map(skull -> Sphere.fit(skull.points()))
-                            .map(
-                                brain -> new Sphere(brain.centre(), brain.radius() / radii.get(0))))
-                .or(
-                    () ->
-                        Optional.of(sensors.sensorModel().positions(Channel.EEG))
-                            .filter(points -> points.size() > 10)
-                            .map(Sphere::fit))
-                .filter(found -> found.radius() > 0.03 && found.radius() < 0.15)
-                .orElseThrow(
-                    () ->
-                        InputException.in(
-                            files.sensors().name(),
-                            "has no head shape that a sphere fits",
-                            "Give one, as in --sphere 0 0 40 90."));
+    Optional<Sphere> found =
+        given.isEmpty()
+            ? fitSphere(sensors, surfaces, radii.get(0))
+            : Optional.of(
+                new Sphere(new Vector3D(given.get(0), given.get(1), given.get(2)), given.get(3)));
+    if (found.isEmpty()) {
+      throw InputException.in(
+          files.sensors().name(),
+          "has no head shape that a sphere fits",
+          "Give one, as in --sphere 0 0 40 90.");
+    }
+    Sphere ball = found.get();
     return new SphereModel(
         ball.centre(),
         radii.stream().mapToDouble(share -> share * ball.radius()).toArray(),
         (settings.conductivities().isEmpty() ? FOUR_CONDUCTIVITIES : settings.conductivities())
             .stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /** The scalp's sphere: from the head shape, or else the inner skull, or else the electrodes. */
+  private static Optional<Sphere> fitSphere(
+      HeadSensors sensors, HeadSurfaces surfaces, double brainShare) {
+    Optional<Sphere> found = sensors.digitisation().sphere();
+    if (found.isEmpty() && surfaces.innerSkull().isPresent()) {
+      Sphere brain = Sphere.fit(surfaces.innerSkull().get().points());
+      found = Optional.of(new Sphere(brain.centre(), brain.radius() / brainShare));
+    } else if (found.isEmpty() && sensors.electrodes().size() > 10) {
+      found = Optional.of(Sphere.fit(sensors.electrodes()));
+    }
+    return found.filter(sphere -> sphere.radius() > 0.03 && sphere.radius() < 0.15);
   }
 
   private static Mesh outermost(HeadSurfaces surfaces, Optional<SphereModel> sphere) {
@@ -196,13 +193,17 @@ public record CoregisteredHead(
         .orElseGet(() -> sphere.orElseThrow().scalp().mesh(3));
   }
 
-  private static double[] heights(Mesh surface, Points points) {
+  private static double[] distances(Mesh surface, Points points) {
     SurfaceProjector projector = new SurfaceProjector(surface);
+    return points.stream().mapToDouble(point -> projector.nearest(point).distance()).toArray();
+  }
+
+  /** The distances, negative inside the surface. */
+  private static double[] heights(Mesh surface, Points points) {
     Solid solid = new Solid(surface);
-    return points.stream()
-        .mapToDouble(
-            point -> projector.nearest(point).distance() * (solid.contains(point) ? -1 : 1))
-        .toArray();
+    double[] heights = distances(surface, points);
+    Arrays.setAll(heights, i -> solid.contains(points.get(i)) ? -heights[i] : heights[i]);
+    return heights;
   }
 
   /**
@@ -217,47 +218,33 @@ public record CoregisteredHead(
                 + files.get(Role.TRANS).name()
                 + " and the anatomy are this subject's, with 'mne coreg'.";
     String file = files.sensors().name();
-    Points coils = sensors.sensorModel().positions(Channel.MEG);
+    Points coils = sensors.coils();
+    List<Boundary> layers = surfaces.layers();
     Solid conductor =
-        new Solid(
-            surfaces.layers().isEmpty()
-                ? sphere.orElseThrow().brain().mesh(3)
-                : surfaces.layers().get(0).mesh());
-    List<String> inside =
-        IntStream.range(0, gaps.length)
-            .filter(
-                i ->
-                    conductor.contains(coils.get(i))
-                        || (surfaces.scalp().isPresent() && gaps[i] < -POOR))
-            .mapToObj(sensors.sensorModel().sensors().names()::get)
-            .toList();
-    if (!inside.isEmpty() || Percentile.median(gaps) > ABSURD_COILS) {
+        new Solid(layers.isEmpty() ? sphere.orElseThrow().brain().mesh(3) : layers.get(0).mesh());
+    List<String> inside = new ArrayList<>();
+    for (int i = 0; i < gaps.length; i++) {
+      if (conductor.contains(coils.get(i)) || (surfaces.scalp().isPresent() && gaps[i] < -POOR)) {
+        inside.add(sensors.sensorModel().sensors().names().get(i));
+      }
+    }
+    double gap = Percentile.median(gaps);
+    if (!inside.isEmpty() || gap > ABSURD_COILS) {
       DevicePose.blameIdentity(sensors.sensorModel().sensors(), file);
     }
     if (!inside.isEmpty()) {
+      String count = Words.count(inside.size(), "MEG sensor");
       throw InputException.in(
-          file,
-          "has "
-              + Words.count(inside.size(), "MEG sensor")
-              + " inside the head: "
-              + Words.some(inside),
-          remedy);
+          file, "has " + count + " inside the head: " + Words.some(inside), remedy);
     }
-    if (Percentile.median(gaps) > ABSURD_COILS) {
+    if (gap > ABSURD_COILS) {
       throw InputException.in(
-          file,
-          Words.format(
-              "has its MEG sensors about %.0f mm from the head", 1e3 * Percentile.median(gaps)),
-          remedy);
+          file, Words.format("has its MEG sensors about %.0f mm from the head", 1e3 * gap), remedy);
     }
-    Points electrodes = sensors.sensorModel().positions(Channel.EEG);
+    Points electrodes = sensors.electrodes();
     if (electrodes.size() > 0) {
-      Mesh skin =
-          sphere
-              .map(model -> model.scalp().mesh(3))
-              .orElseGet(() -> surfaces.layers().get(0).mesh());
-      double median =
-          Percentile.median(Arrays.stream(heights(skin, electrodes)).map(Math::abs).toArray());
+      Mesh skin = sphere.isPresent() ? sphere.get().scalp().mesh(3) : layers.get(0).mesh();
+      double median = Percentile.median(distances(skin, electrodes));
       if (median > ABSURD_ELECTRODES) {
         throw InputException.in(
             file,

@@ -7,6 +7,7 @@ import crosstalk.forward.coregistration.TemplateFit;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.fiff.FiducialsFile;
 import crosstalk.io.fiff.TransformFile;
@@ -32,42 +33,38 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
 
   /** Where nothing was measured, a template keeps its size, and its fiducials give the frame. */
   TemplateFit.Result asItIs() {
-    return new TemplateFit.Result(
-        Placement.unscaled(
-            files
-                .find(Role.TRANS)
-                .map(file -> file.read(TransformFile::read))
-                .orElseGet(() -> landmarks().toHead(Frame.MRI))),
-        0);
+    Transform toHead =
+        files.isFitted()
+            ? landmarks().toHead(Frame.MRI)
+            : files.get(Role.TRANS).read(TransformFile::read);
+    return new TemplateFit.Result(Placement.unscaled(toHead), 0);
   }
 
   /** Fits the anatomy to the digitisation, before the electrodes are placed. */
   TemplateFit.Result fit(Measurement measurement) {
+    if (!files.isFitted()) {
+      return asItIs();
+    }
     Digitisation points = measurement.digitisation();
     return fit(
-        () -> points.fiducials().or(() -> ofFrame(measurement.sensors().channels())),
-        points.onScalp());
+        points.fiducials().or(() -> ofFrame(measurement.sensors().channels())), points.onScalp());
   }
 
   /**
    * Missing fiducials are inferred from the electrodes' names, the MEG's frame or the cap's shape.
    */
   TemplateFit.Result fit(HeadSensors sensors) {
+    if (!files.isFitted()) {
+      return asItIs();
+    }
     List<Channel> channels = sensors.sensorModel().sensors().channels();
+    Supplier<StandardElectrodes> standard = () -> electrodes(asItIs().placement());
+    Optional<Fiducials> digitised = sensors.digitisation().fiducials();
     return fit(
-        () ->
-            sensors
-                .digitisation()
-                .fiducials()
-                .or(
-                    () ->
-                        Cap.of(channels)
-                            .map(cap -> cap.fiducials(electrodes(asItIs().placement()))))
-                .or(() -> ofFrame(channels))
-                .or(
-                    () ->
-                        CapShape.of(channels)
-                            .map(cap -> cap.fiducials(electrodes(asItIs().placement())))),
+        digitised
+            .or(() -> Cap.of(channels).map(cap -> cap.fiducials(standard.get())))
+            .or(() -> ofFrame(channels))
+            .or(() -> CapShape.of(channels).map(cap -> cap.fiducials(standard.get()))),
         sensors.onScalp());
   }
 
@@ -88,24 +85,17 @@ record Coregistration(HeadFiles files, ForwardSettings settings, HeadSurfaces an
         : StandardElectrodes.inHeadFrame(scalp);
   }
 
-  private TemplateFit.Result fit(Supplier<Optional<Fiducials>> fiducials, Points points) {
-    if (!files.isFitted()) {
-      return asItIs();
+  private TemplateFit.Result fit(Optional<Fiducials> fiducials, Points points) {
+    if (fiducials.isEmpty()) {
+      throw InputException.in(
+          files.sensors().name(),
+          "has no nasion and ear points, and too little of a cap to fit the template without them",
+          "Give a recording or a layout with all three fiducials or with standard names, or a"
+              + " transform in the column trans.");
     }
-    Fiducials start =
-        fiducials
-            .get()
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        files.sensors().name(),
-                        "has no nasion and ear points, and too little of a cap to fit the template"
-                            + " without them",
-                        "Give a recording or a layout with all three fiducials or with standard"
-                            + " names, or a transform in the column trans."));
     TemplateFit.Result fit =
         new TemplateFit(anatomy.scalp().orElseThrow(), landmarks(), settings.scaling())
-            .fit(start, points);
+            .fit(fiducials.get(), points);
     if (!Arrays.stream(fit.placement().scale().toArray())
         .allMatch(factor -> factor > 0.4 && factor < 2)) {
       throw InputException.in(

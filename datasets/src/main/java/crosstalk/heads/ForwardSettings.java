@@ -5,6 +5,7 @@ import crosstalk.anatomy.VolumeAtlas;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.coregistration.Scaling;
+import crosstalk.sensors.Channel;
 import crosstalk.sensors.Modality;
 import java.io.Serializable;
 import java.util.List;
@@ -54,16 +55,13 @@ public record ForwardSettings(
         "--conductivity takes positive values in S/m.",
         "Try --conductivity 0.3 0.006 0.3.");
     require(
-        conductivities.isEmpty()
-            || model.conductor().conductivityCounts().contains(conductivities.size()),
-        "--model "
-            + model.label()
-            + " does not take "
-            + Words.count(conductivities.size(), "value")
-            + " of --conductivity.",
+        conductivities.isEmpty() || model.conductivityCounts().contains(conductivities.size()),
+        Words.format(
+            "--model %s does not take %s of --conductivity.",
+            model.label(), Words.count(conductivities.size(), "value")),
         "Give one or three for a BEM, three or four for a sphere, and none for the others.");
     require(
-        sphere.isEmpty() || model.conductor().takesSphere(),
+        sphere.isEmpty() || model == HeadModelKind.SPHERE,
         "--sphere is for --model sphere.",
         "Leave it out.");
     require(
@@ -131,6 +129,11 @@ public record ForwardSettings(
         .filter(input -> input.role() == HeadFiles.Role.ATLAS)
         .flatMap(input -> VolumeFiles.atlas(input.file()).regions().stream())
         .toList();
+  }
+
+  /** Whether the channel is of a modality that was asked for. */
+  public boolean includes(Channel channel) {
+    return channel.type().filter(type -> modalities.contains(type.modality())).isPresent();
   }
 
   public boolean isVolume() {

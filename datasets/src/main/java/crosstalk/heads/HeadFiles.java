@@ -83,14 +83,10 @@ public record HeadFiles(String anatomy, List<Input> inputs, boolean headerOnly, 
    */
   public Map<String, Location> byRole() {
     Map<String, Location> files = new LinkedHashMap<>();
-    inputs.forEach(
-        input ->
-            files.put(
-                input.role.label()
-                    + (input.role == Role.TRANS || input.role == Role.FIDUCIALS
-                        ? " of " + anatomy
-                        : ""),
-                input.file));
+    for (Input input : inputs) {
+      boolean named = input.role == Role.TRANS || input.role == Role.FIDUCIALS;
+      files.put(input.role.label() + (named ? " of " + anatomy : ""), input.file);
+    }
     return files;
   }
 }

@@ -11,6 +11,7 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.template.TemplateFetch;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -42,23 +43,20 @@ public record HeadFinder(
         .filter(given -> !passesOverMri(member))
         .ifPresentOrElse(given -> findGivenBem(given, files), () -> findBem(bem, files));
     Stream.of("head", "head-sparse", "head-medium", "head-dense")
-        .flatMap(kind -> named(bem, ".*-" + kind + "\\.fif"))
+        .flatMap(kind -> named(bem, ".*-" + kind + "\\.fif").stream())
         .findFirst()
         .ifPresent(file -> files.put(Role.HEAD, file));
     if (!files.containsKey(Role.TRANS)) {
-      files.put(
-          Role.FIDUCIALS,
-          named(bem, ".*-fiducials\\.fif")
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      InputException.in(
-                          bem.name(),
-                          "holds no *-fiducials.fif, which fitting the template needs",
-                          "Copy bem/ from the fsaverage that mne.datasets.fetch_fsaverage"
-                              + " downloads.")));
+      Optional<Location> fiducials = named(bem, ".*-fiducials\\.fif");
+      if (fiducials.isEmpty()) {
+        throw InputException.in(
+            bem.name(),
+            "holds no *-fiducials.fif, which fitting the template needs",
+            "Copy bem/ from the fsaverage that mne.datasets.fetch_fsaverage downloads.");
+      }
+      files.put(Role.FIDUCIALS, fiducials.get());
     }
-    if (!settings.model().conductor().takesSphere()
+    if (settings.model() != HeadModelKind.SPHERE
         && Stream.of(Role.BEM, Role.FOUND_BEM, Role.INNER_SKULL).noneMatch(files::containsKey)) {
       throw InputException.in(
           bem.name(),
@@ -67,17 +65,16 @@ public record HeadFinder(
               + " sphere. Check --subjects-dir and the column anatomy too.");
     }
     findSources(anatomy, files);
-    files.forEach(
-        (role, file) -> {
-          if (role != Role.INFO || !file.isFolder()) { // some formats are folders
-            file.requireFile();
-          }
-        });
+    List<HeadFiles.Input> inputs = new ArrayList<>();
+    files.forEach((role, file) -> inputs.add(new HeadFiles.Input(role, file)));
+    for (HeadFiles.Input input : inputs) {
+      if (input.role() != Role.INFO || !input.file().isFolder()) { // some formats are folders
+        input.file().requireFile();
+      }
+    }
     return new HeadFiles(
         anatomy,
-        files.entrySet().stream()
-            .map(file -> new HeadFiles.Input(file.getKey(), file.getValue()))
-            .toList(),
+        inputs,
         cohort.find(member, "info").filter(HeadFinder::isHeader).isPresent(),
         RecordedFiles.bads(cohort, member, List.of()));
   }
@@ -123,7 +120,7 @@ public record HeadFinder(
 
   private boolean needsSurfaces(Cohort.Member member) {
     return member.cell("trans").isEmpty()
-        || (!settings.model().conductor().takesSphere() && member.cell("bem").isEmpty());
+        || (settings.model() != HeadModelKind.SPHERE && member.cell("bem").isEmpty());
   }
 
   private boolean namesTemplate(Cohort.Member member) {
@@ -167,10 +164,9 @@ public record HeadFinder(
     if (hasMri(member) && !adapts) {
       throw InputException.in(
           cohort.table().name(),
-          "gives no trans on line "
-              + member.line()
-              + ", to say where the head lies in the MRI of "
-              + Words.quote(member.anatomy()),
+          Words.format(
+              "gives no trans on line %d, to say where the head lies in the MRI of %s",
+              member.line(), Words.quote(member.anatomy())),
           "In a column named trans, give the -trans.fif file that 'mne coreg' saved. To fit the"
               + " template instead, give its name in the column anatomy.");
     }
@@ -180,16 +176,14 @@ public record HeadFinder(
   private void findSources(String anatomy, Map<Role, Location> files) {
     Both<Location> white = subjects.surfaces(anatomy, "white");
     if (settings.isVolume()) {
-      Optional.of(white.left())
-          .filter(Location::exists)
-          .ifPresent(file -> files.put(Role.LH_WHITE, file));
-      Optional.ofNullable(files.get(Role.ATLAS))
-          .ifPresent(
-              atlas -> {
-                VolumeFiles.labelTable(atlas).ifPresent(file -> files.put(Role.ATLAS_LABELS, file));
-                VolumeFiles.talairach(subjects, anatomy)
-                    .ifPresent(file -> files.put(Role.TALAIRACH, file));
-              });
+      if (white.left().exists()) {
+        files.put(Role.LH_WHITE, white.left());
+      }
+      Location atlas = files.get(Role.ATLAS);
+      if (atlas != null) {
+        VolumeFiles.labelTable(atlas).ifPresent(file -> files.put(Role.ATLAS_LABELS, file));
+        VolumeFiles.talairach(subjects, anatomy).ifPresent(file -> files.put(Role.TALAIRACH, file));
+      }
       return;
     }
     files.put(Role.LH_WHITE, SubjectsFolder.required(white.left()));
@@ -221,22 +215,16 @@ public record HeadFinder(
    * Three layers before one, FIF before FreeSurfer's files, and 5,120 triangles before other sizes.
    */
   private static boolean findBem(Location folder, Map<Role, Location> files) {
+    String fif = "bem(-sol)?\\.fif(\\.gz)?";
     Optional<Location> three =
-        Stream.of("5120-5120-5120", "\\d+-\\d+-\\d+")
-            .flatMap(sizes -> named(folder, ".*-" + sizes + "-bem(-sol)?\\.fif(\\.gz)?"))
-            .findFirst();
+        named(folder, ".*-5120-5120-5120-" + fif, ".*-\\d+-\\d+-\\d+-" + fif);
     Optional<Location> loose =
-        Stream.concat(
-                named(folder, "inner_skull\\.surf"),
-                named(folder, ".*inner_skull(\\.surf|_surface)"))
-            .findFirst();
+        named(folder, "inner_skull\\.surf", ".*inner_skull(\\.surf|_surface)");
     if (three.isEmpty() && loose.isPresent()) {
       findLayers(loose.get(), files);
       return true;
     }
-    three
-        .or(() -> named(folder, ".*bem(-sol)?\\.fif(\\.gz)?").findFirst())
-        .ifPresent(file -> files.put(Role.FOUND_BEM, file));
+    three.or(() -> named(folder, ".*" + fif)).ifPresent(file -> files.put(Role.FOUND_BEM, file));
     return files.containsKey(Role.FOUND_BEM);
   }
 
@@ -249,9 +237,13 @@ public record HeadFinder(
     }
   }
 
-  private static Stream<Location> named(Location folder, String pattern) {
-    return folder.list().stream()
-        .filter(file -> !file.fileName().startsWith(".") && file.fileName().matches(pattern));
+  /** The first file whose name fits the first pattern that any name fits. */
+  private static Optional<Location> named(Location folder, String... patterns) {
+    List<Location> files = folder.list();
+    return Stream.of(patterns)
+        .flatMap(pattern -> files.stream().filter(file -> file.fileName().matches(pattern)))
+        .filter(file -> !file.fileName().startsWith("."))
+        .findFirst();
   }
 
   /** A FIF file may have any name. */

@@ -5,18 +5,17 @@ import crosstalk.fault.Words;
 import crosstalk.forward.CoilTypes;
 import crosstalk.forward.SensorModel;
 import crosstalk.geometry.Points;
-import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Measurement;
 import crosstalk.sensors.Modality;
+import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -35,11 +34,8 @@ public record HeadSensors(SensorModel sensorModel, Digitisation digitisation, Li
             .orElse(CoilTypes.BUILT_IN);
     List<String> notes = new ArrayList<>();
     try {
-      List<Channel> channels =
-          placedOnly(
-              wanted(placed.sensors().channels(), settings, modelsEeg, notes),
-              placed.sensors().bads(),
-              notes);
+      List<Channel> wanted = wanted(placed.sensors().channels(), settings, modelsEeg, notes);
+      List<Channel> channels = placedOnly(wanted, placed.sensors().bads(), notes);
       check(channels, placed);
       return new HeadSensors(
           new SensorModel(placed.with(channels, placed.digitisation()), types),
@@ -52,30 +48,28 @@ public record HeadSensors(SensorModel sensorModel, Digitisation digitisation, Li
 
   /** What should lie on the scalp: the digitised points, or else the electrodes. */
   public Points onScalp() {
-    return digitisation.onScalp().size() > 0
-        ? digitisation.onScalp()
-        : sensorModel.positions(Channel.EEG);
+    return digitisation.onScalp().size() > 0 ? digitisation.onScalp() : electrodes();
+  }
+
+  /** In head coordinates. */
+  public Points coils() {
+    SensorArray sensors = sensorModel.sensors();
+    return Channel.positions(sensors.ofKind(Channel.MEG)).map(sensors.deviceToHead()::apply);
+  }
+
+  public Points electrodes() {
+    return Channel.positions(sensorModel.sensors().ofKind(Channel.EEG));
   }
 
   private static List<Channel> wanted(
       List<Channel> all, ForwardSettings settings, boolean modelsEeg, List<String> notes) {
-    List<Channel> asked =
-        all.stream()
-            .filter(
-                c ->
-                    c.type()
-                        .filter(type -> settings.modalities().contains(type.modality()))
-                        .isPresent())
-            .toList();
+    List<Channel> asked = all.stream().filter(settings::includes).toList();
     List<Channel> usable =
         asked.stream().filter(c -> modelsEeg || c.kind() == Channel.MEG).toList();
     if (asked.isEmpty()) {
+      List<String> kinds = settings.modalities().stream().map(Modality::name).toList();
       throw new InputException(
-          "it has no "
-              + settings.modalities().stream()
-                  .map(Modality::name)
-                  .collect(Collectors.joining(" or "))
-              + " channel.",
+          "it has no " + String.join(" or ", kinds) + " channel.",
           "Check the file, and --channels.");
     }
     if (usable.isEmpty()) {
@@ -103,11 +97,9 @@ public record HeadSensors(SensorModel sensorModel, Digitisation digitisation, Li
     if (!needed.isEmpty() || kept.stream().noneMatch(c -> c.type().isPresent())) {
       List<String> named = needed.isEmpty() ? unplaced : needed;
       throw new InputException(
-          "no position is known for "
-              + Words.count(named.size(), "channel")
-              + ": "
-              + Words.some(named)
-              + ".",
+          Words.format(
+              "no position is known for %s: %s.",
+              Words.count(named.size(), "channel"), Words.some(named)),
           "Give a layout that has them (--electrodes, or a column electrodes), mark them bad (a"
               + " column bads), or leave their kind out with --channels. Where no electrode has a"
               + " position, four or more names of the 10-05 system will do.");
@@ -126,26 +118,21 @@ public record HeadSensors(SensorModel sensorModel, Digitisation digitisation, Li
   }
 
   private static void check(List<Channel> channels, Measurement measurement) {
-    ChannelNames.repeated(channels.stream().map(Channel::name).toList())
-        .ifPresent(
-            name -> {
-              throw new InputException(
-                  "it names the channel " + Words.quote(name) + " twice.",
-                  "Give each channel a name of its own.");
-            });
-    Transform pose = measurement.sensors().deviceToHead();
-    boolean meg = channels.stream().anyMatch(channel -> channel.kind() == Channel.MEG);
+    Optional<String> repeated =
+        ChannelNames.repeated(channels.stream().map(Channel::name).toList());
+    if (repeated.isPresent()) {
+      throw new InputException(
+          "it names the channel " + Words.quote(repeated.get()) + " twice.",
+          "Give each channel a name of its own.");
+    }
     Digitisation points = measurement.digitisation();
-    double furthest =
-        Stream.of(
-                channels.stream().filter(c -> c.type().isPresent()).map(Channel::position),
-                points.onScalp().stream(),
-                points.fiducials().stream().flatMap(three -> three.points().stream()),
-                Stream.of(meg ? pose.shift() : Vector3D.ZERO))
-            .flatMap(Function.identity())
-            .mapToDouble(Vector3D::getNorm)
-            .max()
-            .orElseThrow();
+    List<Vector3D> places = new ArrayList<>(points.onScalp().stream().toList());
+    points.fiducials().ifPresent(three -> three.points().stream().forEach(places::add));
+    channels.stream().filter(c -> c.type().isPresent()).forEach(c -> places.add(c.position()));
+    if (channels.stream().anyMatch(channel -> channel.kind() == Channel.MEG)) {
+      places.add(measurement.sensors().deviceToHead().shift());
+    }
+    double furthest = places.stream().mapToDouble(Vector3D::getNorm).max().orElseThrow();
     if (furthest > FURTHEST) {
       throw new InputException(
           Words.format(

@@ -16,7 +16,7 @@ import crosstalk.geometry.Sphere;
 import crosstalk.geometry.Transform;
 import crosstalk.heads.HeadFiles.Role;
 import crosstalk.io.freesurfer.SurfaceFile;
-import crosstalk.sensors.Channel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -42,10 +42,7 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
   private record Wall(Predicate<Vector3D> holds, ToDoubleFunction<Vector3D> distance) {
     /** The distance is that to the nearest vertex, as in MNE-Python. */
     static Wall of(Mesh skull) {
-      KdTree tree = new KdTree(skull.points());
-      return new Wall(
-          new Solid(skull)::contains,
-          point -> skull.points().get(tree.nearest(point)).distance(point));
+      return new Wall(new Solid(skull)::contains, new KdTree(skull.points())::distance);
     }
 
     static Wall of(Sphere brain) {
@@ -58,17 +55,13 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
     Optional<Mesh> skull =
         head.anatomy().innerSkull().map(mesh -> mesh.map(placement.stretch()::apply));
     // The series for EEG holds within the innermost shell only; Sarvas's formula needs no wall.
+    boolean bounded =
+        head.sensors().electrodes().size() > 0 || (settings.isVolume() && skull.isEmpty());
+    Transform toMri = placement.mriToHead().inverse();
     Optional<Sphere> brain =
         head.sphere()
-            .filter(
-                model ->
-                    head.sensors().sensorModel().positions(Channel.EEG).size() > 0
-                        || (settings.isVolume() && skull.isEmpty()))
-            .map(
-                model ->
-                    new Sphere(
-                        placement.mriToHead().inverse().apply(model.centre()),
-                        model.brain().radius()));
+            .filter(model -> bounded)
+            .map(model -> new Sphere(toMri.apply(model.centre()), model.brain().radius()));
     List<Wall> walls =
         Stream.concat(skull.map(Wall::of).stream(), brain.map(Wall::of).stream()).toList();
     Predicate<Vector3D> inside = point -> walls.stream().allMatch(wall -> wall.holds.test(point));
@@ -76,24 +69,18 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
         point ->
             walls.stream()
                 .allMatch(wall -> wall.distance.applyAsDouble(point) >= settings.mindist());
-    List<SourceSpace> chosen =
-        settings.isVolume()
-            ? List.of(
-                VolumeGrid.around(
-                        skull.orElseGet(() -> brain.orElseThrow().mesh(3)).points(),
-                        settings.grid())
-                    .sources()
-                    .keeping(inside)
-                    .from(
-                        files.anatomy(),
-                        Optional.of(
-                            placement
-                                .stretch()
-                                .inverse()
-                                .then(VolumeFiles.toScanner(files.find(Role.LH_WHITE))))))
-            : Arrays.stream(Hemisphere.values())
-                .map(side -> cortex(files, settings, side, placement))
-                .toList();
+    List<SourceSpace> chosen = new ArrayList<>();
+    if (settings.isVolume()) {
+      Points wall = skull.orElseGet(() -> brain.orElseThrow().mesh(3)).points();
+      SourceSpace grid = VolumeGrid.around(wall, settings.grid()).sources().keeping(inside);
+      Transform toScanner =
+          placement.stretch().inverse().then(VolumeFiles.toScanner(files.find(Role.LH_WHITE)));
+      chosen.add(grid.from(files.anatomy(), Optional.of(toScanner)));
+    } else {
+      for (Hemisphere side : Hemisphere.values()) {
+        chosen.add(cortex(files, settings, side, placement));
+      }
+    }
     List<SourceSpace> within = chosen.stream().map(space -> space.keeping(inside)).toList();
     List<SourceSpace> kept = within.stream().map(space -> space.keeping(clear)).toList();
     HeadSources sources = new HeadSources(kept, dropped(chosen, within), dropped(within, kept));
@@ -167,22 +154,17 @@ public record HeadSources(List<SourceSpace> spaces, Points outside, Points near)
   }
 
   private static Points sphere(HeadFiles files, Hemisphere side, Mesh white) {
-    return files
-        .find(side == Hemisphere.LEFT ? Role.LH_SPHERE : Role.RH_SPHERE)
-        .map(
-            file -> {
-              Points sphere = file.read(SurfaceFile::readSphere).points();
-              if (sphere.size() != white.vertexCount()) {
-                throw InputException.in(
-                    file.name(),
-                    Words.format(
-                        "has %,d vertices, but %s has %,d",
-                        sphere.size(), whiteFile(files, side).name(), white.vertexCount()),
-                    "Both must come from one run of recon-all.");
-              }
-              return sphere;
-            })
-        .orElse(white.points());
+    Optional<Location> file = files.find(side == Hemisphere.LEFT ? Role.LH_SPHERE : Role.RH_SPHERE);
+    Points sphere = file.map(found -> found.read(SurfaceFile::readSphere)).orElse(white).points();
+    if (sphere.size() != white.vertexCount()) {
+      throw InputException.in(
+          file.orElseThrow().name(),
+          Words.format(
+              "has %,d vertices, but %s has %,d",
+              sphere.size(), whiteFile(files, side).name(), white.vertexCount()),
+          "Both must come from one run of recon-all.");
+    }
+    return sphere;
   }
 
   private static Points dropped(List<SourceSpace> before, List<SourceSpace> after) {

@@ -36,6 +36,10 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
 
   /** A boundary and the file that it came from. */
   private record Named(Boundary boundary, String file) {
+    Mesh mesh() {
+      return boundary.mesh();
+    }
+
     String label() {
       return boundary.tissue().label();
     }
@@ -74,41 +78,22 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
         files.find(Role.BEM).or(() -> files.find(Role.FOUND_BEM)).stream().toList()) {
       file.read(BemFile::read)
           .forEach(boundary -> found.put(boundary.tissue(), new Named(boundary, file.name())));
-      if (!found.containsKey(Tissue.INNER_SKULL) && !settings.model().conductor().takesSphere()) {
+      if (!found.containsKey(Tissue.INNER_SKULL) && settings.model() != HeadModelKind.SPHERE) {
         throw InputException.in(
             file.name(),
             "has no inner skull",
             "Give the -bem.fif file that write_bem_surfaces wrote.");
       }
     }
-    Map.of(
-            Role.INNER_SKULL,
-            Tissue.INNER_SKULL,
-            Role.OUTER_SKULL,
-            Tissue.OUTER_SKULL,
-            Role.OUTER_SKIN,
-            Tissue.SCALP)
-        .forEach(
-            (role, tissue) ->
-                files
-                    .find(role)
-                    .ifPresent(
-                        file ->
-                            found.put(
-                                tissue,
-                                new Named(
-                                    new Boundary(
-                                        tissue, inMetres(file.read(SurfaceFile::read)), Double.NaN),
-                                    file.name()))));
-    found.values().forEach(named -> requireHeadSize(named.boundary.mesh(), named.file));
+    addSurface(files.find(Role.INNER_SKULL), Tissue.INNER_SKULL, found);
+    addSurface(files.find(Role.OUTER_SKULL), Tissue.OUTER_SKULL, found);
+    addSurface(files.find(Role.OUTER_SKIN), Tissue.SCALP, found);
+    found.values().forEach(named -> requireHeadSize(named.mesh(), named.file));
     Optional<Mesh> scalp =
         files
             .find(Role.HEAD)
             .map(file -> requireHeadSize(file.read(BemFile::read).get(0).mesh(), file.name()))
-            .or(
-                () ->
-                    Optional.ofNullable(found.get(Tissue.SCALP))
-                        .map(named -> named.boundary.mesh()));
+            .or(() -> Optional.ofNullable(found.get(Tissue.SCALP)).map(Named::mesh));
     List<String> notes = new ArrayList<>();
     int grade =
         settings.ico() > 0 || files.find(Role.BEM).isPresent() ? settings.ico() : USUAL_GRADE;
@@ -121,6 +106,13 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
     }
     return new HeadSurfaces(
         layers.stream().map(Named::boundary).toList(), scalp.map(Solid::outwards), notes);
+  }
+
+  private static void addSurface(Optional<Location> file, Tissue tissue, Map<Tissue, Named> found) {
+    if (file.isPresent()) {
+      Mesh mesh = inMetres(file.get().read(SurfaceFile::read));
+      found.put(tissue, new Named(new Boundary(tissue, mesh, Double.NaN), file.get().name()));
+    }
   }
 
   public Optional<Mesh> innerSkull() {
@@ -146,14 +138,13 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
   static Mesh requireHeadSize(Mesh mesh, String file) {
     double size = mesh.points().extent();
     if (size < 0.03 || size > 0.6) {
+      String mistake =
+          size > 0.6
+              ? "millimetres were probably taken for metres"
+              : "metres were probably taken for millimetres";
       throw InputException.in(
           file,
-          "has a surface "
-              + Words.number(1e3 * size)
-              + " mm across: "
-              + (size > 0.6
-                  ? "millimetres were probably taken for metres"
-                  : "metres were probably taken for millimetres"),
+          "has a surface " + Words.number(1e3 * size) + " mm across: " + mistake,
           "Save it again: FIF files are in metres, and FreeSurfer's in millimetres.");
     }
     return mesh;
@@ -164,30 +155,26 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
     if (inner == null) {
       return List.of();
     }
-    if (settings.model() == HeadModelKind.BEM
-        && settings.conductivities().size() == 3
-        && found.size() < 3) {
+    if (settings.model() != HeadModelKind.BEM || settings.conductivities().size() == 1) {
+      return List.of(inner);
+    }
+    if (settings.conductivities().size() == 3 && found.size() < 3) {
       throw InputException.in(
           inner.file,
           "comes without outer skull or scalp, and --conductivity asks for three layers",
           "Give a three-layer BEM, or one conductivity.");
     }
-    return settings.model() == HeadModelKind.BEM
-            && settings.conductivities().size() != 1
-            && found.size() == 3
-        ? List.copyOf(found.values())
-        : List.of(inner);
+    return found.size() == 3 ? List.copyOf(found.values()) : List.of(inner);
   }
 
   private static Named prepare(
       Named named, int grade, ForwardSettings settings, List<String> notes) {
-    Solid.flaw(named.boundary.mesh())
-        .ifPresent(
-            flaw -> {
-              throw InputException.in(
-                  named.file, "has an unusable " + named.label() + ": it " + flaw, REMAKE);
-            });
-    Mesh mesh = Solid.outwards(named.boundary.mesh());
+    Optional<String> flaw = Solid.flaw(named.mesh());
+    if (flaw.isPresent()) {
+      throw InputException.in(
+          named.file, "has an unusable " + named.label() + ": it " + flaw.get(), REMAKE);
+    }
+    Mesh mesh = Solid.outwards(named.mesh());
     while (grade > 0 && mesh.triangleCount() > 20 << (2 * grade)) {
       Optional<Mesh> coarser = Icosphere.coarser(mesh);
       if (coarser.isEmpty() && settings.ico() > 0) {
@@ -202,15 +189,7 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
       }
       mesh = coarser.get();
     }
-    int folds = new Solid(mesh).crossings(mesh);
-    if (folds > 0) {
-      notes.add(
-          "its "
-              + named.label()
-              + " goes through itself at "
-              + Words.count(folds, "edge")
-              + ", and gains near there are unreliable.");
-    }
+    noteCrossings(new Solid(mesh).crossings(mesh), named.label() + " goes through itself", notes);
     return new Named(
         new Boundary(named.boundary.tissue(), mesh, conductivity(named, settings)), named.file);
   }
@@ -218,31 +197,23 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
   private static double conductivity(Named named, ForwardSettings settings) {
     Tissue tissue = named.boundary.tissue();
     if (!settings.conductivities().isEmpty()) {
-      return settings
-          .conductivities()
-          .get(
-              switch (tissue) {
-                case INNER_SKULL -> 0;
-                case OUTER_SKULL -> 1;
-                case SCALP -> 2;
-              });
+      List<Tissue> outwards = List.of(Tissue.INNER_SKULL, Tissue.OUTER_SKULL, Tissue.SCALP);
+      return settings.conductivities().get(outwards.indexOf(tissue));
     }
     double stated = named.boundary.conductivity();
-    return stated > 0 && Double.isFinite(stated)
-        ? stated
-        : tissue == Tissue.OUTER_SKULL ? 0.006 : 0.3;
+    double usual = tissue == Tissue.OUTER_SKULL ? 0.006 : 0.3;
+    return stated > 0 && Double.isFinite(stated) ? stated : usual;
   }
 
   private static void requireNested(Named outer, Named inner, List<String> notes) {
-    Mesh outside = outer.boundary.mesh();
-    Mesh inside = inner.boundary.mesh();
+    Mesh outside = outer.mesh();
+    Mesh inside = inner.mesh();
     Solid container = new Solid(outside);
     Points corners = outside.points();
     KdTree tree = new KdTree(corners);
     long strays =
         inside.points().stream()
-                .filter(
-                    p -> !container.contains(p) || corners.get(tree.nearest(p)).distance(p) < 1e-5)
+                .filter(p -> !container.contains(p) || tree.distance(p) < 1e-5)
                 .count()
             + corners.stream().filter(new Solid(inside)::contains).count();
     if (strays > 0) {
@@ -253,16 +224,14 @@ public record HeadSurfaces(List<Boundary> layers, Optional<Mesh> scalp, List<Str
               inner.label(), outer.label(), strays),
           REMAKE + " For MEG alone, --conductivity 0.3 uses the inner skull only.");
     }
-    int grazes = container.crossings(inside);
-    if (grazes > 0) {
-      notes.add(
-          "its "
-              + inner.label()
-              + " grazes the "
-              + outer.label()
-              + " at "
-              + Words.count(grazes, "edge")
-              + ", and gains near there are unreliable.");
+    noteCrossings(
+        container.crossings(inside), inner.label() + " grazes the " + outer.label(), notes);
+  }
+
+  private static void noteCrossings(int edges, String fault, List<String> notes) {
+    if (edges > 0) {
+      String where = Words.count(edges, "edge");
+      notes.add("its " + fault + " at " + where + ", and gains near there are unreliable.");
     }
   }
 }

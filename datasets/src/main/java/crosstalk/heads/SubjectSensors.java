@@ -26,8 +26,8 @@ import crosstalk.sensors.StandardElectrodes;
 import crosstalk.workstore.Recipe;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -115,15 +115,12 @@ public record SubjectSensors(
   /** Equal for subjects that have one forward solution: these sensors, on one anatomy. */
   public String head(HeadFiles files) {
     // Each session of a person may have its own copy of one transform.
-    return Fingerprint.of(
-        files.withoutSensors().inputs().stream()
-            .map(
-                input ->
-                    input.role()
-                        + (input.role() == Role.TRANS
-                            ? Fingerprint.of(input.file())
-                            : input.file().uri()))
-            .collect(Collectors.joining("\n", fingerprint(), files.anatomy())));
+    StringJoiner parts = new StringJoiner("\n", fingerprint(), files.anatomy());
+    for (HeadFiles.Input input : files.withoutSensors().inputs()) {
+      Location file = input.file();
+      parts.add(input.role() + (input.role() == Role.TRANS ? Fingerprint.of(file) : file.uri()));
+    }
+    return Fingerprint.of(parts.toString());
   }
 
   boolean hasMeg() {
@@ -136,10 +133,11 @@ public record SubjectSensors(
     CapNames names = CapNames.of(electrodes());
     List<Channel> channels =
         changed(c -> Channel.electrode(c.name(), names.find(c, scalp).orElse(Vector3D.ZERO)));
+    Points placed =
+        Channel.positions(channels.stream().filter(c -> c.kind() == Channel.EEG).toList());
     return measurement.with(
         channels,
-        new Digitisation(
-            Optional.of(scalp.fiducials()), own.shape(), positions(channels), own.markers()));
+        new Digitisation(Optional.of(scalp.fiducials()), own.shape(), placed, own.markers()));
   }
 
   private static SubjectSensors recorded(
@@ -192,7 +190,7 @@ public record SubjectSensors(
   }
 
   List<Channel> electrodes() {
-    return measurement.sensors().channels().stream().filter(c -> c.kind() == Channel.EEG).toList();
+    return measurement.sensors().ofKind(Channel.EEG);
   }
 
   /** All channels, with each electrode changed. */
@@ -215,11 +213,6 @@ public record SubjectSensors(
 
   List<String> noted(String note) {
     return Stream.concat(notes.stream(), Stream.of(note)).toList();
-  }
-
-  private static Points positions(List<Channel> channels) {
-    return Points.of(
-        channels.stream().filter(c -> c.kind() == Channel.EEG).map(Channel::position).toList());
   }
 
   static List<String> names(Stream<Channel> channels) {

@@ -58,26 +58,18 @@ record UnplacedElectrodes(SubjectSensors sensors, HeadFiles files) {
         unplaced || !sensors.isCapAlone()
             ? sensors.measurement().digitisation()
             : Digitisation.NONE;
-    return new SubjectSensors(
-        sensors
-            .measurement()
-            .with(
-                sensors.changed(c -> Channel.electrode(c.name(), Vector3D.ZERO)),
-                new Digitisation(
-                    own.fiducials(), own.shape(), Points.of(List.of()), own.markers())),
-        true,
-        false,
-        names
-            .maker()
-            .filter(maker -> unplaced)
-            .map(
-                maker ->
-                    sensors.noted(
-                        "its electrodes have no positions, and are taken by their names for those"
-                            + " of "
-                            + maker
-                            + "."))
-            .orElse(sensors.notes()));
+    Digitisation points =
+        new Digitisation(own.fiducials(), own.shape(), Points.of(List.of()), own.markers());
+    List<Channel> channels = sensors.changed(c -> Channel.electrode(c.name(), Vector3D.ZERO));
+    List<String> notes = sensors.notes();
+    if (unplaced && names.maker().isPresent()) {
+      notes =
+          sensors.noted(
+              "its electrodes have no positions, and are taken by their names for those of "
+                  + names.maker().get()
+                  + ".");
+    }
+    return new SubjectSensors(sensors.measurement().with(channels, points), true, false, notes);
   }
 
   /**

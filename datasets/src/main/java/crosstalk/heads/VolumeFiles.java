@@ -48,15 +48,10 @@ public final class VolumeFiles {
 
   /** From the MRI frame of any forward solution's sources to MNI space. */
   public static Transform toMni(SubjectsFolder subjects, String anatomy, SourceSpace space) {
-    return toMni(
-        space
-            .mriToScanner()
-            .orElseGet(
-                () ->
-                    toScanner(
-                        Optional.of(subjects.surfaces(anatomy, "white").left())
-                            .filter(Location::exists))),
-        talairach(subjects, anatomy));
+    Optional<Location> white = Optional.of(subjects.surfaces(anatomy, "white").left());
+    Transform toScanner =
+        space.mriToScanner().orElseGet(() -> toScanner(white.filter(Location::exists)));
+    return toMni(toScanner, talairach(subjects, anatomy));
   }
 
   static Transform toMni(Transform mriToScanner, Optional<Location> talairach) {

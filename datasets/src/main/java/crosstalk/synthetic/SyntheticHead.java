@@ -93,7 +93,7 @@ public record SyntheticHead(
             CoilTypes.BUILT_IN);
     Forward forward =
         sensorModel.solve(
-            sensorModel.in(new SphereModel(CENTRE, radii, CONDUCTIVITIES)),
+            new SphereModel(CENTRE, radii, CONDUCTIVITIES),
             List.of(spaces.left(), spaces.right()),
             Transform.rigid(Frame.MRI, Frame.HEAD, slightTurn(random, 0.05), CENTRE));
     return new SyntheticHead(
@@ -109,7 +109,7 @@ public record SyntheticHead(
     List<Boundary> layers = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       Mesh mesh = new Sphere(Vector3D.ZERO, scale * RADII[2 - i]).mesh(3);
-      layers.add(new Boundary(Tissue.values()[i], mesh, CONDUCTIVITIES[2 - i]));
+      layers.add(new Boundary(List.of(Tissue.values()).get(i), mesh, CONDUCTIVITIES[2 - i]));
     }
     return layers;
   }

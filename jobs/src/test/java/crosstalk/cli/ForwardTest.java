@@ -132,8 +132,7 @@ class ForwardTest {
     List<Boundary> layers =
         HEAD.layers().stream().map(layer -> layer.with(layer.mesh().map(toHead::apply))).toList();
     SensorModel sensorModel = new SensorModel(HEAD.measurement(), CoilTypes.BUILT_IN);
-    return sensorModel.solve(
-        sensorModel.in(new BemModel(layers, BemSolution.of(layers))), layout.spaces(), toHead);
+    return sensorModel.solve(new BemModel(layers, BemSolution.of(layers)), layout.spaces(), toHead);
   }
 
   @Test

@@ -8,7 +8,6 @@ import crosstalk.forward.BemSolver;
 import crosstalk.forward.LeadField;
 import crosstalk.forward.SensorModel;
 import crosstalk.forward.coregistration.Scaling;
-import crosstalk.heads.Conductor;
 import crosstalk.heads.CoregisteredHead;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
@@ -26,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Solves each BEM that several heads have once. A small solution goes to the work store; a large
@@ -57,23 +57,15 @@ record BemSolutions(
     if (settings.model() != HeadModelKind.BEM || heads.size() < 2) {
       return none;
     }
-    List<String> keys =
-        run.engine()
-            .survey(
-                "Comparing heads",
-                heads.stream().map(DistinctHeads.Row::files).toList(),
-                none::key);
+    List<HeadFiles> files = heads.stream().map(DistinctHeads.Row::files).toList();
+    List<String> keys = run.engine().survey("Comparing heads", files, none::key);
     Map<String, List<DistinctHeads.Row>> groups = new LinkedHashMap<>();
     for (int i = 0; i < keys.size(); i++) {
       groups.computeIfAbsent(keys.get(i), key -> new ArrayList<>()).add(heads.get(i));
     }
     groups.entrySet().removeIf(group -> group.getKey().isEmpty() || group.getValue().size() < 2);
-    List<String> outcomes =
-        run.engine()
-            .survey(
-                "Solving shared BEMs",
-                groups.values().stream().map(group -> group.get(0).files()).toList(),
-                none::keep);
+    List<HeadFiles> firsts = groups.values().stream().map(group -> group.get(0).files()).toList();
+    List<String> outcomes = run.engine().survey("Solving shared BEMs", firsts, none::keep);
     Map<String, Integer> shared = new HashMap<>();
     groups.forEach(
         (key, group) -> {
@@ -90,24 +82,20 @@ record BemSolutions(
   LeadField leadField(CoregisteredHead head, Cores own) {
     SensorModel sensorModel = head.sensors().sensorModel();
     int channels = sensorModel.sensors().channels().size();
-    Conductor.Solvers solvers = layers -> solver(layers, channels, own);
+    Function<List<Boundary>, BemSolver> solvers = layers -> solver(layers, channels, own);
     List<Boundary> layers = head.anatomy().layers();
     return HeapBudget.with(
         settings.model() == HeadModelKind.BEM
             ? requireRoom(layers) + store.size(new Layers(layers).key())
             : 0,
-        () -> sensorModel.in(settings.model().conductor().build(head, settings, solvers)));
+        () -> sensorModel.in(settings.model().build(head, settings, solvers)));
   }
 
   static long requireRoom(List<Boundary> layers) {
     long bytes = BemSolver.bytes(layers);
-    HeapBudget.require(
-        bytes,
-        bytes / Double.BYTES,
-        Words.format(
-            "a BEM of %,d triangles",
-            layers.stream().mapToInt(layer -> layer.mesh().triangleCount()).sum()),
-        "--ico 4 or coarser surfaces");
+    int triangles = layers.stream().mapToInt(layer -> layer.mesh().triangleCount()).sum();
+    String what = Words.format("a BEM of %,d triangles", triangles);
+    HeapBudget.require(bytes, bytes / Double.BYTES, what, "--ico 4 or coarser surfaces");
     return bytes;
   }
 

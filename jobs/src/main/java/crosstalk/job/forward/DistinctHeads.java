@@ -15,7 +15,9 @@ import crosstalk.results.FileNames;
 import crosstalk.run.Attempts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.engine.Engine;
 import crosstalk.sensors.Channel;
+import crosstalk.sensors.SensorArray;
 import crosstalk.workstore.FingerprintCache;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -130,10 +132,9 @@ final class DistinctHeads {
 
   /** For the log; empty if all heads differ. */
   Optional<String> sharing() {
-    return Optional.of(
-            Words.format(
-                "%,d recordings share %s", rows.size(), Words.count(firsts.size(), "head")))
-        .filter(text -> firsts.size() < rows.size());
+    String heads = Words.count(firsts.size(), "head");
+    String text = Words.format("%,d recordings share %s", rows.size(), heads);
+    return firsts.size() < rows.size() ? Optional.of(text) : Optional.empty();
   }
 
   /** Gives every row its head's solution. Those whose head was skipped are skipped with it. */
@@ -177,19 +178,15 @@ final class DistinctHeads {
       return;
     }
     FingerprintCache fingerprints = run.fingerprints();
-    List<String> found =
-        run.engine()
-            .survey(
-                "Fingerprinting",
-                sharers.stream().map(one -> row(one).files).toList(),
-                files ->
-                    String.join(
-                        " ", files.byRole().values().stream().map(fingerprints::of).toList()));
+    List<HeadFiles> files = sharers.stream().map(one -> row(one).files).toList();
+    Engine.Task<HeadFiles, String> task =
+        own -> String.join(" ", own.byRole().values().stream().map(fingerprints::of).toList());
+    List<String> found = run.engine().survey("Fingerprinting", files, task);
     for (int i = 0; i < sharers.size(); i++) {
       ObjectNode inputs =
           run.section("inputs").withObjectProperty("subjects").putObject(sharers.get(i).name());
       Iterator<String> each = List.of(found.get(i).split(" ", -1)).iterator();
-      row(sharers.get(i)).files.byRole().keySet().forEach(role -> inputs.put(role, each.next()));
+      files.get(i).byRole().keySet().forEach(role -> inputs.put(role, each.next()));
     }
   }
 
@@ -201,15 +198,12 @@ final class DistinctHeads {
 
   private static SensorFacts readSensors(HeadFiles files, ForwardSettings settings) {
     SubjectSensors used = SubjectSensors.read(files, settings);
+    SensorArray sensors = used.measurement().sensors();
     return new SensorFacts(
         used.head(files),
         used.fingerprint(),
-        (int)
-            used.measurement().sensors().channels().stream()
-                .flatMap(channel -> channel.type().stream())
-                .filter(type -> settings.modalities().contains(type.modality()))
-                .count(),
-        used.measurement().sensors().channels().stream().anyMatch(c -> c.kind() == Channel.EEG),
+        sensors.rows(settings::includes).length,
+        !sensors.ofKind(Channel.EEG).isEmpty(),
         used.standard(),
         used.maker().orElse(""),
         files.isFitted() && used.isAllStandard(),

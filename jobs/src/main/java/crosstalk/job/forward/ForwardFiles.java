@@ -1,6 +1,7 @@
 package crosstalk.job.forward;
 
 import crosstalk.anatomy.SourceSpace;
+import crosstalk.anatomy.Volume;
 import crosstalk.anatomy.VolumeGrid;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
@@ -57,14 +58,10 @@ final class ForwardFiles {
         names.put(subject.name(), same.get(0) + FORWARD);
       }
       DistinctHeads.SensorFacts first = head.first().row().sensors();
-      HeadOutput output =
-          new HeadOutput(
-              head.first().key(),
-              first.verbatim() ? first.marks() : List.of(),
-              stems.entrySet().stream()
-                  .map(version -> new Version(version.getKey(), version.getValue()))
-                  .toList());
-      outputs.add(RecordCodec.toBytes(output));
+      List<Version> versions = new ArrayList<>();
+      stems.forEach((marks, same) -> versions.add(new Version(marks, same)));
+      List<String> storedMarks = first.verbatim() ? first.marks() : List.of();
+      outputs.add(RecordCodec.toBytes(new HeadOutput(head.first().key(), storedMarks, versions)));
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
@@ -81,12 +78,9 @@ final class ForwardFiles {
     List<StoredFile> files =
         new ArrayList<>(List.of(StoredFile.of(FORWARD, out -> ForwardFile.write(out, forward))));
     if (forward.layout().hasVolume()) {
+      SourceSpace grid = forward.layout().spaces().get(0);
       for (Sensitivity map : Sensitivity.of(forward)) {
-        files.add(
-            image(
-                "sensitivity-" + map.type().label(),
-                forward.layout().spaces().get(0),
-                map.values()));
+        files.add(image("sensitivity-" + map.type().label(), grid, map.values()));
       }
     }
     return files;
@@ -94,11 +88,8 @@ final class ForwardFiles {
 
   static StoredFile image(String name, SourceSpace space, double[] values) {
     VolumeGrid grid = space.grid().orElseThrow();
-    return StoredFile.of(
-        "-" + name + ".nii.gz",
-        out ->
-            NiftiFile.write(
-                out, grid.image(space.vertices(), values, space.mriToScanner().orElseThrow())));
+    Volume image = grid.image(space.vertices(), values, space.mriToScanner().orElseThrow());
+    return StoredFile.of("-" + name + ".nii.gz", out -> NiftiFile.write(out, image));
   }
 
   private static boolean write(WorkStore store, HeadOutput output, Location folder) {

@@ -6,6 +6,7 @@ import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
@@ -35,12 +36,9 @@ record ForwardReport(ForwardMethods methods, List<SharedHead> heads, List<Pictur
     List<SharedHead> heads = SharedHead.among(methods.subjects());
     List<SharedHead> shown = heads.stream().sorted(WORST_FIRST).limit(PICTURED).toList();
     WorkStore store = run.store();
-    List<byte[]> summaries =
-        run.engine()
-            .survey(
-                "Fetching pictures",
-                shown.stream().map(head -> head.first().key()).toList(),
-                key -> RecordCodec.toBytes(withPictures(store, key)));
+    List<String> keys = shown.stream().map(head -> head.first().key()).toList();
+    Engine.Task<String, byte[]> fetch = key -> RecordCodec.toBytes(withPictures(store, key));
+    List<byte[]> summaries = run.engine().survey("Fetching pictures", keys, fetch);
     List<Pictured> pictured = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       pictured.add(

@@ -21,7 +21,6 @@ import crosstalk.heads.VolumeFiles;
 import crosstalk.linalg.Cores;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.engine.Engine;
-import crosstalk.sensors.Channel;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -174,14 +173,13 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
     List<StoredFile> stored = new ArrayList<>(ForwardFiles.of(forward));
     int[] regionSizes = addAtlas(files, sources, stored);
     HeadFigures figures = new HeadFigures(head, sources, forward.layout());
-    SensorModel sensorModel = head.sensors().sensorModel();
     return new Entry(
         new HeadSummary(
             files.anatomy(),
             files.isFitted(),
-            settings.model().conductor().describe(head, settings),
-            sensorModel.positions(Channel.MEG).size(),
-            sensorModel.positions(Channel.EEG).size(),
+            settings.model().describe(head, settings),
+            head.sensors().coils().size(),
+            head.sensors().electrodes().size(),
             sources.size(),
             sources.outside().size(),
             sources.near().size(),
@@ -205,13 +203,9 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
     SourceSpace space = sources.spaces().get(0);
     List<VolumeAtlas.Region> regions = atlas.get().regions();
     int[] labels = atlas.get().labels(space.positions(), sources.toMni(files));
-    stored.add(
-        ForwardFiles.image(
-            "atlas",
-            space,
-            Arrays.stream(labels)
-                .mapToDouble(label -> label < 0 ? 0 : regions.get(label).number())
-                .toArray()));
+    double[] numbers =
+        Arrays.stream(labels).mapToDouble(i -> i < 0 ? 0 : regions.get(i).number()).toArray();
+    stored.add(ForwardFiles.image("atlas", space, numbers));
     int[] sizes = new int[regions.size()];
     Arrays.stream(labels).filter(label -> label >= 0).forEach(label -> sizes[label]++);
     return sizes;

@@ -1,5 +1,6 @@
 package crosstalk.job.forward;
 
+import crosstalk.anatomy.VolumeGrid;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.forward.Sensitivity;
 import crosstalk.geometry.Mesh;
@@ -10,11 +11,11 @@ import crosstalk.report.ColourScale;
 import crosstalk.report.Figure;
 import crosstalk.report.Palette;
 import crosstalk.report.Scene;
-import crosstalk.sensors.Channel;
+import crosstalk.sensors.Fiducials;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One subject's pictures, drawn on its executor. */
 record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout layout) {
@@ -31,7 +32,7 @@ record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout lay
 
   /** The head among its sensors, from three sides. */
   List<Figure> views() {
-    Points coils = head.sensors().sensorModel().positions(Channel.MEG);
+    Points coils = head.sensors().coils();
     Mesh outline = head.outline();
     Points kept = layout.positions().map(layout.mriToHead()::apply);
     Points lost =
@@ -39,37 +40,31 @@ record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout lay
             .map(layout.mriToHead()::apply);
     Optional<Mesh> brain =
         head.sphere().map(model -> model.brain().mesh(3)).or(head.surfaces()::innerSkull);
-    double[] residuals = head.residuals();
-    return Stream.of(Scene.Side.LEFT, Scene.Side.FRONT, Scene.Side.ABOVE)
-        .map(
-            side -> {
-              Scene scene =
-                  new Scene(side, outline.points().followedBy(coils).followedBy(head.digitised()))
-                      .surface(outline, SKIN);
-              brain.ifPresent(mesh -> scene.nextLayer().surface(mesh, SKULL));
-              scene
-                  .nextLayer()
-                  .dots(kept, 0.0005, i -> SOURCE)
-                  .nextLayer()
-                  .dots(lost, 0.0007, i -> LOST)
-                  .nextLayer();
-              scene.dots(coils, 0.003, i -> head.gaps()[i] < 0 ? BAD : COIL);
-              scene.dots(
-                  head.digitised(),
-                  head.digitised().size() > 500 ? 0.001 : 0.002,
-                  i ->
-                      residuals.length == 0
-                          ? SOURCE
-                          : residuals[i] > CoregisteredHead.POOR
-                              ? BAD
-                              : residuals[i] > CoregisteredHead.POOR / 2 ? FAIR : GOOD);
-              head.sensors()
-                  .digitisation()
-                  .fiducials()
-                  .ifPresent(three -> scene.nextLayer().dots(three.points(), 0.003, i -> FIDUCIAL));
-              return scene.figure(side.caption());
-            })
-        .toList();
+    Points digitised = head.digitised();
+    Optional<Fiducials> fiducials = head.sensors().digitisation().fiducials();
+    List<Figure> views = new ArrayList<>();
+    for (Scene.Side side : List.of(Scene.Side.LEFT, Scene.Side.FRONT, Scene.Side.ABOVE)) {
+      Scene scene = new Scene(side, outline.points().followedBy(coils).followedBy(digitised));
+      scene.surface(outline, SKIN);
+      brain.ifPresent(mesh -> scene.nextLayer().surface(mesh, SKULL));
+      scene.nextLayer().dots(kept, 0.0005, i -> SOURCE);
+      scene.nextLayer().dots(lost, 0.0007, i -> LOST);
+      scene.nextLayer().dots(coils, 0.003, i -> head.gaps()[i] < 0 ? BAD : COIL);
+      scene.dots(digitised, digitised.size() > 500 ? 0.001 : 0.002, this::colourOfFit);
+      fiducials.ifPresent(three -> scene.nextLayer().dots(three.points(), 0.003, i -> FIDUCIAL));
+      views.add(scene.figure(side.caption()));
+    }
+    return views;
+  }
+
+  private int colourOfFit(int point) {
+    if (head.residuals().length == 0) {
+      return SOURCE;
+    }
+    double residual = head.residuals()[point];
+    return residual > CoregisteredHead.POOR
+        ? BAD
+        : residual > CoregisteredHead.POOR / 2 ? FAIR : GOOD;
   }
 
   /** Each map from the left of the MRI; a volume is cut a little left of the midline. */
@@ -77,27 +72,21 @@ record HeadFigures(CoregisteredHead head, HeadSources sources, ForwardLayout lay
     Points all = layout.positions();
     double cut = layout.hasVolume() ? all.mean().getX() - 0.01 : Double.NEGATIVE_INFINITY;
     int[] shown = IntStream.range(0, all.size()).filter(i -> all.coordinate(i, 0) >= cut).toArray();
+    Optional<VolumeGrid> grid = layout.spaces().get(0).grid();
     double radius =
-        layout
-            .spaces()
-            .get(0)
-            .grid()
-            .map(grid -> 0.75 * grid.spacing())
-            .orElseGet(() -> 2 * all.extent() / Math.sqrt(all.size()));
-    return maps.stream()
-        .map(
-            map ->
-                new Scene(Scene.Side.LEFT, all)
-                    .dots(
-                        all.pick(shown),
-                        radius,
-                        i -> ColourScale.SEA.colour(map.values()[shown[i]]))
-                    .figure(
-                        switch (map.type()) {
-                          case GRAD -> "planar gradiometers";
-                          case MAG -> "magnetometers or axial gradiometers";
-                          case EEG -> "electrodes";
-                        }))
-        .toList();
+        grid.isPresent() ? 0.75 * grid.get().spacing() : 2 * all.extent() / Math.sqrt(all.size());
+    List<Figure> figures = new ArrayList<>();
+    for (Sensitivity map : maps) {
+      String caption =
+          switch (map.type()) {
+            case GRAD -> "planar gradiometers";
+            case MAG -> "magnetometers or axial gradiometers";
+            case EEG -> "electrodes";
+          };
+      Scene scene = new Scene(Scene.Side.LEFT, all);
+      scene.dots(all.pick(shown), radius, i -> ColourScale.SEA.colour(map.values()[shown[i]]));
+      figures.add(scene.figure(caption));
+    }
+    return figures;
   }
 }

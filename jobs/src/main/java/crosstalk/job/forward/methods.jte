@@ -1,7 +1,7 @@
 @import crosstalk.forward.coregistration.Scaling
 @param ForwardMethods methods
 !{var settings = methods.settings();}
-Forward solutions were computed with ${settings.model().conductor().method()}
+Forward solutions were computed with ${settings.model().method()}
 @if(methods.conductors().size() == 1)
   (${methods.conductors().get(0)})
 @endif

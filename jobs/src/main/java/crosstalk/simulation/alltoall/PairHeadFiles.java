@@ -123,7 +123,7 @@ public record PairHeadFiles(
     Transform toHead = coregistered.placement().mriToHead();
     return make(
         sensorModel.solve(
-            sensorModel.in(new SingleShell(skull)),
+            new SingleShell(skull),
             HeadSources.make(files, settings, coregistered).spaces(),
             toHead),
         files.get(HeadFiles.Role.INFO),

@@ -132,8 +132,7 @@ public record ExtractionHead(
     SensorModel sensorModel = coregistered.sensors().sensorModel();
     Forward forward =
         sensorModel.solve(
-            sensorModel.in(
-                new OverlappingSpheres(coregistered.surfaces().innerSkull().orElseThrow())),
+            new OverlappingSpheres(coregistered.surfaces().innerSkull().orElseThrow()),
             List.of(kept.left(), kept.right()),
             coregistered.placement().mriToHead());
 

@@ -80,11 +80,8 @@ public record SphereHead(Forward forward, Covariance noise) {
             CoilTypes.BUILT_IN);
     Forward forward =
         sensorModel.solve(
-            sensorModel.in(
-                new SphereModel(
-                    Vector3D.ZERO,
-                    new double[] {0.08, 0.085, 0.09},
-                    new double[] {0.3, 0.006, 0.3})),
+            new SphereModel(
+                Vector3D.ZERO, new double[] {0.08, 0.085, 0.09}, new double[] {0.3, 0.006, 0.3}),
             List.of(space),
             Transform.rigid(
                 Frame.MRI,

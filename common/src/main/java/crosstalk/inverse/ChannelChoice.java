@@ -45,11 +45,10 @@ public record ChannelChoice(
     List<String> names = sensors.names();
     int[] wanted = sensors.rows(channel -> channel.type().filter(types::contains).isPresent());
     if (wanted.length == 0) {
+      String kinds = types.stream().map(SensorType::label).collect(Collectors.joining(" or "));
       throw InputException.in(
           forwardFile,
-          "has no "
-              + types.stream().map(SensorType::label).collect(Collectors.joining(" or "))
-              + " channel",
+          "has no " + kinds + " channel",
           "Name sensors that it has with " + Setting.CHANNELS + ".");
     }
     int[] places;

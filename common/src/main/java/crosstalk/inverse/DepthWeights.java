@@ -6,7 +6,7 @@ import crosstalk.linalg.SmallEigen;
 import crosstalk.linalg.Span;
 import crosstalk.sensors.SensorType;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.Collections;
 
 /** Raises the prior variance of sources that the sensors see weakly (Lin and others, 2006). */
 final class DepthWeights {
@@ -22,14 +22,9 @@ final class DepthWeights {
       Arrays.fill(weights, 1);
       return weights;
     }
-    int[] rows =
-        Stream.of(SensorType.GRAD, SensorType.MAG, SensorType.EEG)
-            .map(
-                type ->
-                    Arrays.stream(choice.where(type::equals)).map(i -> choice.rows()[i]).toArray())
-            .filter(found -> found.length > 0)
-            .findFirst()
-            .orElseThrow();
+    SensorType best =
+        Collections.min(choice.channels().stream().flatMap(c -> c.type().stream()).toList());
+    int[] rows = Arrays.stream(choice.where(best::equals)).map(i -> choice.rows()[i]).toArray();
     for (Span span : Span.cut(weights.length, WhitenedGain.BLOCK)) {
       Matrix gain = forward.gain(rows, span);
       for (int s = 0; s < span.length(); s++) {

@@ -2,6 +2,7 @@ package crosstalk.inverse;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
+import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
@@ -71,11 +72,9 @@ public record InverseSettings(
           "was saved with fixed orientations, but "
               + (loose > 0 ? Setting.LOOSE + " " + loose : Setting.DEPTH + " " + depth)
               + " needs all three",
-          "Pass "
-              + Setting.LOOSE
-              + " 0 and no "
-              + Setting.DEPTH
-              + ", or save the forward solution with free orientations.");
+          Words.format(
+              "Pass %s 0 and no %s, or save the forward solution with free orientations.",
+              Setting.LOOSE, Setting.DEPTH));
     }
     if (layout.hasVolume() && loose < 1) {
       throw InputException.in(

@@ -6,6 +6,7 @@ import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The gradient of a score by the weight of each vertex's sources in a parcel. It is found for each
@@ -29,11 +30,7 @@ public record MembershipGradient(
   public record Answer(double[][] slopes) {
     /** Adds other subjects' answer, in place. */
     public Answer add(Answer other) {
-      for (int parcel = 0; parcel < slopes.length; parcel++) {
-        for (int i = 0; i < slopes[parcel].length; i++) {
-          slopes[parcel][i] += other.slopes[parcel][i];
-        }
-      }
+      Arrays.setAll(slopes, parcel -> MathArrays.ebeAdd(slopes[parcel], other.slopes[parcel]));
       return this;
     }
   }
@@ -62,19 +59,11 @@ public record MembershipGradient(
       Matrix component = exact.columnRange(parcel, parcel + 1);
       double power = component.dot(0, component, 0);
       if (power > 0) {
-        Matrix turn =
-            turn(
-                resolution.left().pickColumns(sources.get(parcel)).toDoubles(),
-                component,
-                byComponent.columnRange(parcel, parcel + 1));
-        Matrix ctfs =
-            resolution
-                .left()
-                .pickColumns(
-                    Arrays.stream(asked.get(parcel))
-                        .map(vertex -> registration.nearestSources()[vertex])
-                        .toArray())
-                .toDoubles();
+        Matrix members = resolution.left().pickColumns(sources.get(parcel)).toDoubles();
+        Matrix turn = turn(members, component, byComponent.columnRange(parcel, parcel + 1));
+        int[] nearest =
+            Arrays.stream(asked.get(parcel)).map(v -> registration.nearestSources()[v]).toArray();
+        Matrix ctfs = resolution.left().pickColumns(nearest).toDoubles();
         double[] along = ctfs.transposeTimes(component).data();
         double[] across = ctfs.transposeTimes(turn).data();
         Arrays.setAll(answer.slopes[parcel], i -> density * along[i] * across[i] / power);

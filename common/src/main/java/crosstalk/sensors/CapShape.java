@@ -98,11 +98,7 @@ public final class CapShape {
    */
   public static boolean isInHeadFrame(Points scalp, boolean stated) {
     return of(scalp.stream().map(point -> Channel.electrode("", point)).toList())
-        .map(
-            shape ->
-                shape.sphere.centre().distance(USUAL_CENTRE) < OFF_CENTRE
-                    && !shape.liesAcross()
-                    && !shape.isUpsideDown())
+        .map(CapShape::liesAsAHead)
         .orElse(stated);
   }
 
@@ -185,6 +181,10 @@ public final class CapShape {
   private boolean liesAcross() {
     return !Cap.isSchematic(points)
         && ofHead(Vector3D.PLUS_K).filter(line -> !isNear(line.along, Vector3D.PLUS_J)).isPresent();
+  }
+
+  private boolean liesAsAHead() {
+    return sphere.centre().distance(USUAL_CENTRE) < OFF_CENTRE && !liesAcross() && !isUpsideDown();
   }
 
   private boolean isUpsideDown() {

@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /**
  * What a channel measures. As in MNE-Python, axial gradiometers, in tesla, count as {@code MAG}.
+ * Depth weighting prefers them in this order.
  */
 public enum SensorType {
   GRAD(Modality.MEG),

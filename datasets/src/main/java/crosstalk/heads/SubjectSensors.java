@@ -19,11 +19,11 @@ import crosstalk.sensors.Compensation;
 import crosstalk.sensors.DevicePose;
 import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.ElectrodeLayout;
-import crosstalk.sensors.Fiducials;
 import crosstalk.sensors.Measurement;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.StandardElectrodes;
 import crosstalk.workstore.Recipe;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -82,6 +82,9 @@ public record SubjectSensors(
   public String fingerprint() {
     Digitisation points = measurement.digitisation();
     Transform pose = measurement.sensors().deviceToHead();
+    List<Points> digitised =
+        new ArrayList<>(List.of(points.shape(), points.electrodes(), points.markers()));
+    points.fiducials().ifPresent(three -> digitised.add(three.points()));
     Content content =
         new Content(
             measurement.sensors().channels().stream()
@@ -91,10 +94,7 @@ public record SubjectSensors(
             measurement.posed(),
             pose.linear(),
             pose.shift().toArray(),
-            Stream.concat(
-                    Stream.of(points.shape(), points.electrodes(), points.markers()),
-                    points.fiducials().map(Fiducials::points).stream())
-                .toList(),
+            digitised,
             measurement.compensation().stream().toList());
     return Recipe.of("sensors", Content.class).with("all", content).key();
   }
@@ -156,15 +156,12 @@ public record SubjectSensors(
               ? own
               : Naming.after(
                   layout.map(ElectrodeLayout::names).orElseGet(StandardElectrodes::names), own);
-      SubjectSensors all =
-          new SubjectSensors(
-              named.measurement(),
-              false,
-              false,
-              named.header().notes().stream()
-                  .filter(note -> !own.header().notes().contains(note))
-                  .map(note -> "its recording " + note + ".")
-                  .toList());
+      List<String> notes =
+          named.header().notes().stream()
+              .filter(note -> !own.header().notes().contains(note))
+              .map(note -> "its recording " + note + ".")
+              .toList();
+      SubjectSensors all = new SubjectSensors(named.measurement(), false, false, notes);
       return all.without(
           IntStream.range(0, named.sensors().channels().size())
               .filter(i -> named.acquisition(i).unusable().isPresent())

@@ -92,14 +92,13 @@ record UnplacedElectrodes(SubjectSensors sensors, HeadFiles files) {
     List<String> good =
         SubjectSensors.names(
             unplaced.stream().filter(c -> !isAuxiliary(c) && !bad.contains(c.name())));
+    boolean few = good.size() <= UNPLACED * (placed + good.size());
+    boolean mostLaidOut =
+        layout.isPresent() && (placed > good.size() || 2 * placed > layout.get().names().size());
     boolean spared =
         placed == 0
             ? good.size() <= NO_CAP
-            : (sensors.standard() || !typed)
-                && (good.size() <= UNPLACED * (placed + good.size())
-                    || layout
-                        .filter(cap -> placed > good.size() || 2 * placed > cap.names().size())
-                        .isPresent());
+            : (sensors.standard() || !typed) && (few || mostLaidOut);
     List<Channel> left = unplaced.stream().filter(c -> spared || !good.contains(c.name())).toList();
     List<String> excused = SubjectSensors.names(left.stream().filter(c -> bad.contains(c.name())));
     List<String> told = new ArrayList<>(sensors.notes());

@@ -110,13 +110,10 @@ public final class VolumeFiles {
    */
   static Map<Integer, String> names(Bytes file) {
     Map<Integer, String> names = new HashMap<>();
-    for (String line :
-        TextFile.read(file, "a table of labels").text().lines().map(TextFile::trim).toList()) {
-      List<String> cells =
-          Pattern.compile(line.contains("\t") ? "\t+" : " +")
-              .splitAsStream(line)
-              .map(TextFile::trim)
-              .toList();
+    String text = TextFile.read(file, "a table of labels").text();
+    for (String line : text.lines().map(TextFile::trim).toList()) {
+      String[] parts = line.split(line.contains("\t") ? "\t+" : " +", 0);
+      List<String> cells = Stream.of(parts).map(TextFile::trim).toList();
       int last = cells.size() - 1;
       if (last > 0 && WHOLE.matcher(cells.get(0)).matches()) {
         names.putIfAbsent(Integer.valueOf(cells.get(0)), cells.get(1));

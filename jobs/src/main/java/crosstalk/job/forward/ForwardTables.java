@@ -53,11 +53,8 @@ record ForwardTables(
     }
     summarise();
     if (heads.stream().anyMatch(ForwardTables::hasNoData)) {
-      run.terminal()
-          .say(
-              "To go on with "
-                  + ForwardJob.TABLE
-                  + ", give each subject's noise covariance in its column covariance.");
+      String advice = "give each subject's noise covariance in its column covariance.";
+      run.terminal().say("To go on with " + ForwardJob.TABLE + ", " + advice);
     }
   }
 

@@ -1,22 +1,28 @@
 package crosstalk.connectivity;
 
+import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.leakage.EdgeLeakage;
+import crosstalk.connectivity.measure.Measures;
 import crosstalk.linalg.Matrix;
+import crosstalk.quantity.Coordinates;
+import crosstalk.quantity.Dimension;
 import crosstalk.statistics.Finite;
+import crosstalk.statistics.MatrixMean;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * A subject's or the group's network over all the atlas's parcels, with NaN for those without a
  * source.
  *
+ * @param at its band, extraction and measure
  * @param seedMaps a row per grid vertex, a column per seed
  */
 public record AtlasNetwork(
-    NetworkKey key, Matrix values, Matrix crossTalk, Matrix explained, Matrix seedMaps) {
+    Coordinates at, Matrix values, Matrix crossTalk, Matrix explained, Matrix seedMaps) {
   /**
    * A pair of parcels, from first to second if directed. A strong edge that leakage could explain
    * is marked.
@@ -28,32 +34,62 @@ public record AtlasNetwork(
     }
   }
 
+  /** The mean over subjects, entry by entry, among those who have the entry. */
+  public static final class GroupMean {
+    private final MatrixMean values = new MatrixMean();
+    private final MatrixMean crossTalk = new MatrixMean();
+    private final MatrixMean explained = new MatrixMean();
+    private final MatrixMean seedMaps = new MatrixMean();
+
+    public void add(AtlasNetwork network) {
+      values.add(network.values);
+      crossTalk.add(network.crossTalk);
+      explained.add(network.explained);
+      seedMaps.add(network.seedMaps);
+    }
+
+    public AtlasNetwork mean(Coordinates at) {
+      return new AtlasNetwork(
+          at, values.mean(), crossTalk.mean(), explained.mean(), seedMaps.mean());
+    }
+  }
+
+  public static Coordinates at(String band, Extraction extraction, String measure) {
+    return new Coordinates(
+        List.of(Dimension.BAND, Dimension.EXTRACTION, Dimension.MEASURE),
+        List.of(band, extraction.toString(), measure));
+  }
+
+  public String measure() {
+    return at.label(Dimension.MEASURE);
+  }
+
+  public boolean isDirected() {
+    return Measures.isDirected(at);
+  }
+
+  public String title() {
+    return String.join(", ", at.labels());
+  }
+
   /** Each pair once, or in both orders if the network is directed. */
   public List<Edge> edges() {
-    boolean directed = key.isDirected();
+    int size = values.rows();
+    boolean directed = isDirected();
     // A pair counts by the larger of its two directions.
-    double least =
-        EdgeLeakage.strongFrom(
-            Matrix.of(
-                values.rows(),
-                values.rows(),
-                (i, j) -> Math.max(values.get(i, j), values.get(j, i))));
-    return IntStream.range(0, values.rows())
-        .boxed()
-        .flatMap(
-            i ->
-                IntStream.range(directed ? 0 : i + 1, values.rows())
-                    .filter(j -> j != i)
-                    .mapToObj(
-                        j ->
-                            new Edge(
-                                i,
-                                j,
-                                values.get(i, j),
-                                crossTalk.get(i, j),
-                                explained.get(i, j),
-                                values.get(i, j) >= least)))
-        .toList();
+    Matrix larger = Matrix.of(size, size, (i, j) -> Math.max(values.get(i, j), values.get(j, i)));
+    double least = EdgeLeakage.strongFrom(larger);
+    List<Edge> edges = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      for (int j = directed ? 0 : i + 1; j < size; j++) {
+        if (j != i) {
+          double value = values.get(i, j);
+          edges.add(
+              new Edge(i, j, value, crossTalk.get(i, j), explained.get(i, j), value >= least));
+        }
+      }
+    }
+    return edges;
   }
 
   /** The strongest first. */
@@ -67,7 +103,7 @@ public record AtlasNetwork(
   /** The edges' mean value; their mean size if directed, as net flows would cancel. */
   public double mean() {
     DoubleStream all = edges().stream().mapToDouble(Edge::value);
-    return Finite.mean(key.isDirected() ? all.map(Math::abs) : all);
+    return Finite.mean(isDirected() ? all.map(Math::abs) : all);
   }
 
   /** How many edges could be leakage. */
@@ -76,12 +112,12 @@ public record AtlasNetwork(
   }
 
   /** The strongest edge without the mark, if a strong one is such. It is seldom a real link. */
-  public Optional<Edge> strongestUnmarked() {
+  private Optional<Edge> strongestUnmarked() {
     return strongEdges().stream().filter(edge -> !edge.marked()).findFirst();
   }
 
   public String strongestUnmarkedName(List<String> labels) {
-    String joint = key.isDirected() ? " to " : " and ";
+    String joint = isDirected() ? " to " : " and ";
     return strongestUnmarked()
         .map(edge -> labels.get(edge.first) + joint + labels.get(edge.second))
         .orElse("none");
@@ -89,9 +125,5 @@ public record AtlasNetwork(
 
   public double strongestUnmarkedValue() {
     return strongestUnmarked().map(Edge::value).orElse(Double.NaN);
-  }
-
-  List<Matrix> parts() {
-    return List.of(values, crossTalk, explained, seedMaps);
   }
 }

@@ -67,8 +67,8 @@ public final class BandResults {
   }
 
   /** See {@link Estimates#seedMaps}. */
-  public void addSeedMaps(List<FloatMatrix> byMeasure) {
-    seedMaps.addAll(byMeasure);
+  public void addSeedMaps(FloatMatrix ofMeasure) {
+    seedMaps.add(ofMeasure);
   }
 
   /** See {@link Estimates#spectrum}. */

@@ -12,7 +12,7 @@ import java.util.List;
  * All that is estimated from one recording.
  *
  * @param parcels those in which the subject has a source, by their index in the atlas
- * @param seedMaps for each network, in the order of {@link NetworkKey#all}: a row per source and a
+ * @param seedMaps for each network, in the order of the edges' slices: a row per source and a
  *     column per seed; no columns for a measure that has no maps
  * @param spectrum the mean over parcels of the share of power per hertz, at each whole frequency
  * @param series none unless they are kept
@@ -36,12 +36,8 @@ public record Estimates(
 
   /** With the seed maps carried to the template grid. */
   public Estimates morphed(Morph morph) {
-    return new Estimates(
-        parcels,
-        quantities,
-        seedMaps.stream().map(maps -> morphed(maps, morph)).toList(),
-        spectrum,
-        series);
+    List<FloatMatrix> onGrid = seedMaps.stream().map(maps -> morphed(maps, morph)).toList();
+    return new Estimates(parcels, quantities, onGrid, spectrum, series);
   }
 
   private static FloatMatrix morphed(FloatMatrix maps, Morph morph) {

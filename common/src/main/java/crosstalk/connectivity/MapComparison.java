@@ -2,11 +2,12 @@ package crosstalk.connectivity;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Comoments;
+import crosstalk.statistics.Finite;
+import crosstalk.statistics.MatrixMean;
 import crosstalk.statistics.PairedT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One parcel's maps by each measure and extraction, compared over subjects as in Brkić and others.
@@ -16,8 +17,7 @@ public final class MapComparison {
   private final List<Contrast> contrasts;
   private final List<PairedT> tests;
   private final List<Comoments> moments = new ArrayList<>();
-  private final double[][] sums;
-  private final int[][] counts;
+  private final MatrixMean means = new MatrixMean();
 
   /**
    * The first map less the second, both of one measure.
@@ -29,8 +29,6 @@ public final class MapComparison {
   public MapComparison(int measures, int extractions, int vertices) {
     contrasts = contrasts(measures, extractions);
     tests = contrasts.stream().map(contrast -> new PairedT(vertices)).toList();
-    sums = new double[measures * extractions][vertices];
-    counts = new int[measures * extractions][vertices];
   }
 
   /** Every pair of extractions within each measure: all raw, and then all scaled. */
@@ -54,14 +52,7 @@ public final class MapComparison {
       List<double[]> taken = contrasts.get(i).scaled ? scaled : List.of(maps);
       tests.get(i).add(taken.get(contrasts.get(i).first), taken.get(contrasts.get(i).second));
     }
-    for (int map = 0; map < maps.length; map++) {
-      for (int vertex = 0; vertex < maps[map].length; vertex++) {
-        if (!Double.isNaN(maps[map][vertex])) {
-          sums[map][vertex] += maps[map][vertex];
-          counts[map][vertex]++;
-        }
-      }
-    }
+    means.add(Matrix.ofColumns(maps[0].length, List.of(maps)));
   }
 
   /** Each subject's moments, over the vertices at which all its maps have a value. */
@@ -74,14 +65,9 @@ public final class MapComparison {
     return tests.stream().map(PairedT::map).toList();
   }
 
-  public List<double[]> meanMaps() {
-    return IntStream.range(0, sums.length)
-        .mapToObj(
-            map ->
-                IntStream.range(0, sums[map].length)
-                    .mapToDouble(vertex -> sums[map][vertex] / counts[map][vertex])
-                    .toArray())
-        .toList();
+  /** A column for each map. */
+  public Matrix meanMaps() {
+    return means.mean();
   }
 
   /** The maps' correlations, as the mean over the subjects who have them. */
@@ -90,12 +76,7 @@ public final class MapComparison {
     return Matrix.of(
         size,
         size,
-        (i, j) ->
-            subjects.stream()
-                .mapToDouble(subject -> subject.correlation(i, j))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN));
+        (i, j) -> Finite.mean(subjects.stream().mapToDouble(own -> own.correlation(i, j))));
   }
 
   private static double[] overMaximum(double[] map) {

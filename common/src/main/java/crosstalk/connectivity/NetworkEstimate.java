@@ -17,6 +17,7 @@ import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
 import crosstalk.recording.CovarianceSum;
 import crosstalk.recording.EpochStream;
@@ -25,7 +26,6 @@ import crosstalk.signal.Complex;
 import crosstalk.signal.Fourier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -63,13 +63,10 @@ public final class NetworkEstimate {
     this.analysis = analysis;
     this.stream = stream;
     whitening = whitener.matrix().transpose();
+    double rate = stream.recording().rate();
+    int length = stream.epochs().get(0).length();
     samplings =
-        analysis.bands().stream()
-            .map(
-                band ->
-                    analysis.sampling(
-                        band, stream.recording().rate(), stream.epochs().get(0).length()))
-            .toList();
+        analysis.bands().stream().map(band -> analysis.sampling(band, rate, length)).toList();
     measures = analysis.measures().stream().map(Measures::named).toList();
   }
 
@@ -108,9 +105,10 @@ public final class NetworkEstimate {
     List<View> views = new ArrayList<>();
     for (BandSignals signals : all) {
       BandResults results = new BandResults(signals, present, members.size());
+      Matrix mixing = signals.basis().transposeTimes(signals.nodes().weights());
       views.add(
           new View(
-              signals.nodes().in(signals.basis()).weights(),
+              mixing,
               results,
               estimators.stream().map(one -> one.start(signals, results)).toList()));
     }
@@ -129,11 +127,12 @@ public final class NetworkEstimate {
     for (int b = 0; b < filters.size(); b++) {
       int index = b;
       Band band = analysis.bands().get(b);
+      Consumer<Consumer<Signals>> pass =
+          action -> stream.forEach(whitening, epoch -> action.accept(inBand(epoch, index)));
       SourceLevel sources =
-          new SourceLevel(new SourcePairs(sourcePasses(b), ofSources), measures, parcels, seeds);
+          new SourceLevel(new SourcePairs(ofSources, band, samplings.get(b), pass), parcels, seeds);
       for (Extraction extraction : analysis.extractions()) {
         ParcelFilters own = Objects.requireNonNull(filters.get(b).get(extraction.signal()));
-
         all.add(
             new BandSignals(
                 analysis,
@@ -152,28 +151,25 @@ public final class NetworkEstimate {
     return all;
   }
 
-  /** For each band, by the extraction that gives the signal. */
+  /** For each band, by extraction. Those with the same signal have the same filters. */
   private List<Map<Extraction, ParcelFilters>> filters(ParcelSignals parcels) {
-    Map<Extraction, Nodes> inAnyBand = new EnumMap<>(Extraction.class);
     List<Map<Extraction, ParcelFilters>> byBand = new ArrayList<>();
     for (int band = 0; band < analysis.bands().size(); band++) {
       int index = band + 1;
-      Map<Extraction, ParcelFilters> own = new LinkedHashMap<>();
-      for (Extraction extraction :
-          analysis.extractions().stream().map(Extraction::signal).distinct().toList()) {
-        Nodes nodes =
-            analysis.needsBandCovariance()
-                ? parcels.extract(extraction, () -> covariance(index))
-                : inAnyBand.computeIfAbsent(
-                    extraction, one -> parcels.extract(one, this::dataCovariance));
-        boolean several = measures.stream().anyMatch(extraction::givesComponents);
-        own.put(
-            extraction,
-            new ParcelFilters(nodes, several ? parcels.components(covariance(index)) : nodes));
+      boolean asInFirst = band > 0 && !analysis.needsBandCovariance();
+      Map<Extraction, ParcelFilters> own = asInFirst ? byBand.get(0) : new LinkedHashMap<>();
+      for (Extraction extraction : analysis.extractions()) {
+        own.computeIfAbsent(extraction.signal(), signal -> filters(parcels, signal, index));
       }
       byBand.add(own);
     }
     return byBand;
+  }
+
+  private ParcelFilters filters(ParcelSignals parcels, Extraction extraction, int index) {
+    Nodes nodes = parcels.extract(extraction, () -> covariance(index));
+    boolean several = measures.stream().anyMatch(extraction::givesComponents);
+    return new ParcelFilters(nodes, several ? parcels.components(covariance(index)) : nodes);
   }
 
   /** An orthonormal basis of all the filters. A parcel's first component is its one signal. */
@@ -207,30 +203,25 @@ public final class NetworkEstimate {
   private void pass(Matrix basis, List<View> views) {
     Fourier fourier = new Fourier(stream.epochs().get(0).length());
     Iterator<Span> spans = stream.epochs().iterator();
-    stream.forEach(
-        whitening.times(basis),
-        epoch -> {
-          String onset = Double.toString(spans.next().from() / stream.recording().rate());
-          Map<Span, Complex> transforms = new HashMap<>();
-          Function<Span, Complex> transform = bins -> Complex.transform(epoch.raw(), fourier, bins);
-          Map<Integer, Signals> bands = new HashMap<>();
-          for (int v = 0; v < views.size(); v++) {
-            View view = views.get(v);
-            Signals data =
-                bands.computeIfAbsent(
-                    v / analysis.extractions().size(), band -> inBand(epoch, band));
-            ParcelEpoch own =
-                new ParcelEpoch(
-                    view.results.at().with(Dimension.ONSET, onset),
-                    data.mix(view.mixing),
-                    data,
-                    bins ->
-                        transforms
-                            .computeIfAbsent(bins, transform)
-                            .map(part -> part.times(view.mixing)));
-            view.accumulators.forEach(accumulator -> accumulator.add(own));
-          }
-        });
+    stream.forEach(whitening.times(basis), epoch -> add(epoch, spans.next(), fourier, views));
+  }
+
+  private void add(EpochStream.Epoch epoch, Span span, Fourier fourier, List<View> views) {
+    String onset = Double.toString(span.from() / stream.recording().rate());
+    Map<Span, Complex> transforms = new HashMap<>();
+    Function<Span, Complex> transform = bins -> Complex.transform(epoch.raw(), fourier, bins);
+    List<Span> bands = Span.cut(views.size(), analysis.extractions().size());
+    for (int band = 0; band < bands.size(); band++) {
+      Signals data = inBand(epoch, band);
+      for (View view : bands.get(band).of(views)) {
+        Function<Span, Complex> mixed =
+            bins ->
+                transforms.computeIfAbsent(bins, transform).map(part -> part.times(view.mixing));
+        Coordinates at = view.results.at().with(Dimension.ONSET, onset);
+        ParcelEpoch own = new ParcelEpoch(at, data.mix(view.mixing), data, mixed);
+        view.accumulators.forEach(accumulator -> accumulator.add(own));
+      }
+    }
   }
 
   /** Index 0 is the unfiltered data, and each band follows. */
@@ -241,10 +232,11 @@ public final class NetworkEstimate {
           .forEach(covariances::add);
       stream.forEach(
           whitening,
-          epoch ->
-              IntStream.range(0, covariances.size())
-                  .forEach(
-                      k -> covariances.get(k).add(k == 0 ? epoch.raw() : epoch.bandPassed(k - 1))));
+          epoch -> {
+            for (int k = 0; k < covariances.size(); k++) {
+              covariances.get(k).add(k == 0 ? epoch.raw() : epoch.bandPassed(k - 1));
+            }
+          });
     }
     return covariances.get(index).covariance();
   }
@@ -255,20 +247,5 @@ public final class NetworkEstimate {
     return analysis.step() == Analysis.AS_BANDS_ALLOW
         ? Signals.ofThinned(samplings.get(band), range, epoch::raw, () -> epoch.thinned(band, step))
         : Signals.of(samplings.get(band), range, epoch::raw, () -> epoch.analytic(band));
-  }
-
-  private SourcePairs.Passes sourcePasses(int band) {
-    return new SourcePairs.Passes() {
-      @Override
-      public void forEach(Consumer<Signals> action) {
-        stream.forEach(whitening, epoch -> action.accept(inBand(epoch, band)));
-      }
-
-      @Override
-      public Measure.Pairing pairing(Nodes seeds, Nodes targets, boolean forMaps) {
-        return new Measure.Pairing(
-            seeds, targets, analysis.bands().get(band), samplings.get(band), forMaps);
-      }
-    };
   }
 }

@@ -6,33 +6,33 @@ import crosstalk.connectivity.extraction.SourcePairs;
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
 import crosstalk.connectivity.measure.Nodes;
-import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
-import java.util.ArrayList;
+import crosstalk.signal.Once;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What one band needs of single sources: leakage, seed maps, and extractions after the measure. */
 public final class SourceLevel {
   private final SourcePairs pairs;
-  private final List<Measure> measures;
   private final ParcelSignals parcels;
   private final int[] seeds;
-  private List<SourcePairs.After> after = List.of();
+  private final Supplier<List<SourcePairs.After>> after;
 
   /**
    * Each result is computed when it is first asked for.
    *
-   * @param pairs for the measures that have a form for sources, in their order
+   * @param pairs for the measures that have a form for sources
    * @param seeds indices among the parcels; negative for one without a source
    */
-  SourceLevel(SourcePairs pairs, List<Measure> measures, ParcelSignals parcels, int[] seeds) {
+  SourceLevel(SourcePairs pairs, ParcelSignals parcels, int[] seeds) {
     this.pairs = pairs;
-    this.measures = measures;
     this.parcels = parcels;
     this.seeds = seeds;
+    after = Once.of(() -> pairs.after(parcels.sources(), parcels.members()));
   }
 
   /** Takes the parcels' filters, and the covariance of their signals in the band. */
@@ -44,43 +44,32 @@ public final class SourceLevel {
   /**
    * A network by an extraction after the measure: its mean or maximum over two parcels' sources.
    */
-  public Matrix matrix(Extraction extraction, int measure) {
-    Matrix maps = after().get(measure).maps(extraction);
+  public Matrix matrix(Extraction extraction, Measure measure) {
+    Matrix maps = after.get().get(pairs.measures().indexOf(measure)).maps(extraction);
+    List<int[]> members = parcels.members();
     return Matrix.of(
-        maps.columns(),
-        maps.columns(),
+        members.size(),
+        members.size(),
         (a, b) ->
-            extraction.summarise(
-                Arrays.stream(parcels.members().get(b))
-                    .mapToDouble(source -> maps.get(source, a))));
+            extraction.summarise(Arrays.stream(members.get(b)).mapToDouble(i -> maps.get(i, a))));
   }
 
-  /** The seeds' maps for each measure. A seed without a source has NaN. */
-  public List<FloatMatrix> seedMaps(Extraction extraction, Nodes signals) {
-    boolean wanted = seeds.length > 0 && measures.stream().anyMatch(Measure::hasSourceForm);
+  /** The seeds' maps for each measure that has any. A seed without a source has NaN. */
+  public Map<Measure, Matrix> seedMaps(Extraction extraction, Nodes signals) {
+    if (seeds.length == 0 || pairs.measures().isEmpty()) {
+      return Map.of();
+    }
     int[] columns = Arrays.stream(seeds).map(seed -> Math.max(0, seed)).toArray();
     int[] rows = IntStream.range(0, parcels.sources().size()).toArray();
-    Iterator<Matrix> maps =
-        (!wanted
-                ? List.<Matrix>of()
-                : extraction.isAfter()
-                    ? after().stream().map(all -> all.maps(extraction).pick(rows, columns)).toList()
-                    : pairs.maps(signals.pick(columns), parcels.sources()))
-            .iterator();
-    List<FloatMatrix> byMeasure = new ArrayList<>();
-    for (Measure measure : measures) {
-      byMeasure.add(
-          wanted && measure.hasSourceForm()
-              ? maps.next().scaleColumns(j -> seeds[j] < 0 ? Double.NaN : 1).toFloats()
-              : FloatMatrix.zeros(0, 0));
+    List<Matrix> maps =
+        extraction.isAfter()
+            ? after.get().stream().map(all -> all.maps(extraction).pick(rows, columns)).toList()
+            : pairs.maps(signals.pick(columns), parcels.sources());
+    Map<Measure, Matrix> byMeasure = new HashMap<>();
+    for (Measure measure : pairs.measures()) {
+      Matrix own = maps.get(pairs.measures().indexOf(measure));
+      byMeasure.put(measure, own.scaleColumns(j -> seeds[j] < 0 ? Double.NaN : 1));
     }
     return byMeasure;
-  }
-
-  private List<SourcePairs.After> after() {
-    if (after.isEmpty()) {
-      after = pairs.after(parcels.sources(), parcels.members());
-    }
-    return after;
   }
 }

@@ -8,50 +8,20 @@ import org.bytedeco.openblas.global.openblas;
 final class BytedecoKernels implements Kernels {
   @Override
   public void dgemm(
-      boolean transA,
-      boolean transB,
-      int m,
-      int n,
-      int k,
-      double[] a,
-      double[] b,
-      double beta,
-      double[] c) {
+      boolean transA, boolean transB, int m, int n, int k, double[] a, double[] b, double[] c) {
+    int lda = transA ? k : m;
+    int ldb = transB ? n : k;
     openblas.cblas_dgemm(
-        openblas.CblasColMajor,
-        op(transA),
-        op(transB),
-        m,
-        n,
-        k,
-        1,
-        a,
-        transA ? k : m,
-        b,
-        transB ? n : k,
-        beta,
-        c,
-        m);
+        openblas.CblasColMajor, op(transA), op(transB), m, n, k, 1, a, lda, b, ldb, 1, c, m);
   }
 
   @Override
   public void sgemm(
       boolean transA, boolean transB, int m, int n, int k, float[] a, float[] b, float[] c) {
+    int lda = transA ? k : m;
+    int ldb = transB ? n : k;
     openblas.cblas_sgemm(
-        openblas.CblasColMajor,
-        op(transA),
-        op(transB),
-        m,
-        n,
-        k,
-        1,
-        a,
-        transA ? k : m,
-        b,
-        transB ? n : k,
-        0,
-        c,
-        m);
+        openblas.CblasColMajor, op(transA), op(transB), m, n, k, 1, a, lda, b, ldb, 0, c, m);
   }
 
   @Override

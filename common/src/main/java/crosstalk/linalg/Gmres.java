@@ -29,27 +29,16 @@ public record Gmres(
     for (int step = 0; step <= mostSteps; step++) {
       List<Space> open = spaces.stream().filter(space -> !space.isWithin(tolerance)).toList();
       if (open.isEmpty()) {
-        return Optional.of(
-            preconditioner.apply(
-                sideBySide(right.rows(), spaces.stream().map(Space::best).toList())));
+        Matrix best = Matrix.ofColumns(right.rows(), spaces.stream().map(Space::best).toList());
+        return Optional.of(preconditioner.apply(best));
       }
-      Matrix next =
-          product.apply(
-              preconditioner.apply(
-                  sideBySide(right.rows(), open.stream().map(Space::newest).toList())));
+      Matrix newest = Matrix.ofColumns(right.rows(), open.stream().map(Space::newest).toList());
+      Matrix next = product.apply(preconditioner.apply(newest));
       for (int j = 0; j < open.size(); j++) {
         open.get(j).extend(next.column(j));
       }
     }
     return Optional.empty();
-  }
-
-  private static Matrix sideBySide(int rows, List<double[]> columns) {
-    Matrix matrix = Matrix.zeros(rows, columns.size());
-    for (int j = 0; j < columns.size(); j++) {
-      matrix.setColumns(j, new Matrix(rows, 1, columns.get(j)));
-    }
-    return matrix;
   }
 
   /** An orthonormal basis, and the least-squares problem in it, kept triangular by rotations. */

@@ -2,17 +2,9 @@ package crosstalk.linalg;
 
 /** The BLAS and LAPACK routines that Crosstalk calls, on whole column-major arrays. */
 interface Kernels {
-  /** c (m × n) = op(a) op(b) + beta c, with k the inner size. */
+  /** Adds op(a) op(b) to c (m × n), with k the inner size. */
   void dgemm(
-      boolean transA,
-      boolean transB,
-      int m,
-      int n,
-      int k,
-      double[] a,
-      double[] b,
-      double beta,
-      double[] c);
+      boolean transA, boolean transB, int m, int n, int k, double[] a, double[] b, double[] c);
 
   /** c (m × n) = op(a) op(b). */
   void sgemm(boolean transA, boolean transB, int m, int n, int k, float[] a, float[] b, float[] c);

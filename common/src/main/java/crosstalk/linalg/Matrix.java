@@ -3,6 +3,7 @@ package crosstalk.linalg;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
@@ -45,6 +46,11 @@ public record Matrix(int rows, int columns, double[] data) {
     return new Matrix(blocks.get(0).rows, blocks.stream().mapToInt(Matrix::columns).sum(), data);
   }
 
+  /** Lays out columns of so many rows side by side. */
+  public static Matrix ofColumns(int rows, List<double[]> columns) {
+    return of(rows, columns.size(), (i, j) -> columns.get(j)[i]);
+  }
+
   public double get(int row, int column) {
     return data[row + column * rows];
   }
@@ -74,6 +80,19 @@ public record Matrix(int rows, int columns, double[] data) {
   public Matrix pick(int[] rowIndices, int[] columnIndices) {
     return of(
         rowIndices.length, columnIndices.length, (i, j) -> get(rowIndices[i], columnIndices[j]));
+  }
+
+  /** These columns, and then those of another matrix. */
+  public Matrix followedBy(Matrix right) {
+    Matrix both = zeros(rows, columns + right.columns);
+    both.setColumns(0, this);
+    both.setColumns(columns, right);
+    return both;
+  }
+
+  /** The entries above the diagonal, column by column. */
+  public DoubleStream aboveDiagonal() {
+    return IntStream.range(0, columns).boxed().flatMapToDouble(j -> Arrays.stream(column(j), 0, j));
   }
 
   /** Overwrites columns, beginning at {@code from}, with those of the block. */
@@ -214,17 +233,16 @@ public record Matrix(int rows, int columns, double[] data) {
     requireEqual(inner, transposeOther ? other.columns : other.rows);
     Matrix result = zeros(transpose ? columns : rows, transposeOther ? other.rows : other.columns);
     if (inner > 0 && result.data.length > 0) {
-      Blas.kernels()
-          .dgemm(
-              transpose,
-              transposeOther,
-              result.rows,
-              result.columns,
-              inner,
-              data,
-              other.data,
-              1,
-              result.data);
+      Kernels kernels = Blas.kernels();
+      kernels.dgemm(
+          transpose,
+          transposeOther,
+          result.rows,
+          result.columns,
+          inner,
+          data,
+          other.data,
+          result.data);
     }
     return result;
   }

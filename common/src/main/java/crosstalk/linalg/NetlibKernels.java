@@ -8,17 +8,8 @@ import org.netlib.util.intW;
 record NetlibKernels(BLAS blas, LAPACK lapack) implements Kernels {
   @Override
   public void dgemm(
-      boolean transA,
-      boolean transB,
-      int m,
-      int n,
-      int k,
-      double[] a,
-      double[] b,
-      double beta,
-      double[] c) {
-    blas.dgemm(
-        op(transA), op(transB), m, n, k, 1, a, transA ? k : m, b, transB ? n : k, beta, c, m);
+      boolean transA, boolean transB, int m, int n, int k, double[] a, double[] b, double[] c) {
+    blas.dgemm(op(transA), op(transB), m, n, k, 1, a, transA ? k : m, b, transB ? n : k, 1, c, m);
   }
 
   @Override

@@ -33,4 +33,9 @@ public record Coordinates(List<Dimension> dimensions, List<String> labels) imple
         .filter(other.dimensions::contains)
         .allMatch(dimension -> label(dimension).equals(other.label(dimension)));
   }
+
+  /** The labels as they stand in the name of a file. */
+  public String stem() {
+    return String.join("_", labels);
+  }
 }

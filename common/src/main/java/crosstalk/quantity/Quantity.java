@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One recording's values of a quantity, or a cohort's means, along its type's dimensions. */
 public record Quantity(QuantityType type, List<Slice> slices) {
@@ -39,15 +40,17 @@ public record Quantity(QuantityType type, List<Slice> slices) {
         .toList();
   }
 
-  /** Finds a type's first slice that agrees with the coordinates, and gives its values. */
-  public static Matrix find(List<Quantity> quantities, QuantityType type, Coordinates at) {
+  /** The slices of one type among some quantities. */
+  public static Stream<Slice> slices(List<Quantity> quantities, QuantityType type) {
     return quantities.stream()
         .filter(quantity -> quantity.type.storage().equals(type.storage()))
-        .flatMap(quantity -> quantity.slices.stream())
-        .filter(slice -> slice.at.agreesWith(at))
-        .findFirst()
-        .orElseThrow()
-        .values;
+        .flatMap(quantity -> quantity.slices.stream());
+  }
+
+  /** Finds a type's first slice that agrees with the coordinates, and gives its values. */
+  public static Matrix find(List<Quantity> quantities, QuantityType type, Coordinates at) {
+    Stream<Slice> agreeing = slices(quantities, type).filter(slice -> slice.at.agreesWith(at));
+    return agreeing.findFirst().orElseThrow().values;
   }
 
   /**

@@ -5,7 +5,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A zero-phase band-pass filter, followed by the Hilbert transform. */
 public final class BandPass {
@@ -145,15 +144,12 @@ public final class BandPass {
   /** A low-pass of unit gain, as long as its own transition needs, about the middle tap. */
   private void addLowPass(double cutoff, double transition, int sign) {
     int half = Math.min(taps.length, (int) Math.rint(HAMMING * rate / transition) | 1) / 2;
-    double[] own =
-        IntStream.rangeClosed(-half, half)
-            .mapToDouble(
-                k ->
-                    (0.54 + 0.46 * Math.cos(Math.PI * k / half))
-                        * (k == 0
-                            ? 2 * cutoff / rate
-                            : Math.sin(2 * Math.PI * cutoff * k / rate) / (Math.PI * k)))
-            .toArray();
+    double[] own = new double[2 * half + 1];
+    for (int k = -half; k <= half; k++) {
+      double sinc =
+          k == 0 ? 2 * cutoff / rate : Math.sin(2 * Math.PI * cutoff * k / rate) / (Math.PI * k);
+      own[half + k] = (0.54 + 0.46 * Math.cos(Math.PI * k / half)) * sinc;
+    }
     double sum = Arrays.stream(own).sum();
     for (int k = 0; k < own.length; k++) {
       taps[taps.length / 2 - half + k] += sign * own[k] / sum;

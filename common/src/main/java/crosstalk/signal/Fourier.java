@@ -1,7 +1,6 @@
 package crosstalk.signal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
@@ -24,18 +23,17 @@ public final class Fourier {
 
   /** The least length from here up with no prime factor above 5. */
   public static int fastLength(int least) {
-    return IntStream.iterate(least, n -> n + 1)
-        .filter(
-            n -> {
-              for (int factor : new int[] {2, 3, 5}) {
-                while (n % factor == 0) {
-                  n /= factor;
-                }
-              }
-              return n == 1;
-            })
-        .findFirst()
-        .orElseThrow();
+    for (int length = least; ; length++) {
+      int rest = length;
+      for (int factor : new int[] {2, 3, 5}) {
+        while (rest % factor == 0) {
+          rest /= factor;
+        }
+      }
+      if (rest == 1) {
+        return length;
+      }
+    }
   }
 
   /** From 0 Hz to the Nyquist frequency. */

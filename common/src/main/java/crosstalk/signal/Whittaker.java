@@ -1,7 +1,6 @@
 package crosstalk.signal;
 
 import crosstalk.linalg.Matrix;
-import java.util.Arrays;
 
 /**
  * Whittaker's smoother for evenly spaced values: least squares with a penalty on the differences of
@@ -67,12 +66,10 @@ public final class Whittaker {
   /** Its eigenvalues, nearly, from the slowest mode up. They add up to its degrees of freedom. */
   public double[] gains() {
     double[] gains = new double[length];
-    Arrays.setAll(
-        gains,
-        mode -> {
-          double size = 2 * Math.sin(Math.PI * (mode - (order - 1) / 2.0) / (2 * length));
-          return mode < order ? 1 : slack / (slack + Math.pow(size, 2 * order));
-        });
+    for (int mode = 0; mode < length; mode++) {
+      double size = 2 * Math.sin(Math.PI * (mode - (order - 1) / 2.0) / (2 * length));
+      gains[mode] = mode < order ? 1 : slack / (slack + Math.pow(size, 2 * order));
+    }
     return gains;
   }
 

@@ -21,6 +21,11 @@ public final class Finite {
     }
   }
 
+  /** The largest, or the fallback if none is finite. */
+  public static double max(DoubleStream values, double fallback) {
+    return values.filter(Double::isFinite).max().orElse(fallback);
+  }
+
   /** So many NaN. */
   public static double[] missing(int count) {
     double[] values = new double[count];

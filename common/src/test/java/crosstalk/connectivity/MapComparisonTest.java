@@ -29,7 +29,7 @@ class MapComparisonTest {
     assertThat(comparison.tMaps().get(0))
         .containsExactly(new double[] {3 / Math.sqrt(7.0 / 3), 1, 0.2}, within(1e-12));
     assertThat(comparison.tMaps().get(1)[0]).isCloseTo(7 / Math.sqrt(13), within(1e-12));
-    assertThat(comparison.meanMaps().get(0))
+    assertThat(comparison.meanMaps().column(0))
         .containsExactly(new double[] {13.0 / 3, 10.0 / 3, 3.5}, within(1e-12));
     // The subjects have 1, -1 and -1.
     assertThat(MapComparison.meanCorrelation(comparison.moments()).get(0, 1))

@@ -106,7 +106,7 @@ class NetworkEstimateTest {
 
   /** Over the three parcels that have a source. */
   private static Matrix found(QuantityType type, Extraction extraction, String measure) {
-    Matrix all = FOUND.get(type, new NetworkKey("alpha", extraction, measure).coordinates());
+    Matrix all = FOUND.get(type, AtlasNetwork.at("alpha", extraction, measure));
     return all.pick(FOUND.parcels(), all.columns() > 1 ? FOUND.parcels() : new int[] {0});
   }
 

@@ -56,7 +56,7 @@ class KernelsTest {
         .containsExactly(Matrix.of(m, m, (i, j) -> a.dot(i, a, j)).data(), within(1e-12));
     for (Kernels kernels : backEnds()) {
       double[] wide = new double[m * n];
-      kernels.dgemm(true, false, m, n, k, a.data(), b.data(), 0, wide);
+      kernels.dgemm(true, false, m, n, k, a.data(), b.data(), wide);
       assertThat(wide).containsExactly(expected, within(1e-12));
       FloatMatrix single = FloatMatrix.zeros(m, n);
       kernels.sgemm(true, false, m, n, k, a.toFloats().data(), b.toFloats().data(), single.data());

@@ -3,7 +3,7 @@ package crosstalk.cli;
 import com.esotericsoftware.kryo.Kryo;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.HeadFiles;
-import crosstalk.job.connectivity.SubjectNetworkFiles;
+import crosstalk.job.connectivity.NetworkWriter;
 import crosstalk.job.group.SortedEdges;
 import crosstalk.job.resolution.MetricSums;
 import crosstalk.job.study.HeadTable;
@@ -37,7 +37,7 @@ public final class ShippedTypes implements KryoRegistrator {
           SparkCrossTalk.SlopesTask.class,
           MembershipGradient.Answer.class,
           VertexSurvey.class,
-          SubjectNetworkFiles.class,
+          NetworkWriter.Subject.class,
           Location.class,
           ResultFingerprints.Batch.class,
           Attempts.Encoded.class,

@@ -1,18 +1,17 @@
 package crosstalk.connectivity.estimator;
 
-import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.BandResults;
 import crosstalk.connectivity.BandSignals;
 import crosstalk.connectivity.Estimates;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.KeptQuantities;
-import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.ParcelEpoch;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
+import crosstalk.connectivity.measure.MeasureSums;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Signals;
@@ -32,10 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** Each measure between every two parcels, with what leakage alone would give. */
 public final class Connectivity implements Estimator {
@@ -51,40 +47,46 @@ public final class Connectivity implements Estimator {
           List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER, Trait.SPREAD_BY_LEAKAGE),
           new Storage("subject_edges", "value", Storage.Files.BY_SUBJECT, ""));
 
-  private static final QuantityType CROSS_TALK = EDGES.annotation("crosstalk", Unit.NONE);
+  /** It is stored once for a band and extraction, as it does not depend on the measure. */
+  private static final QuantityType CROSS_TALK =
+      QuantityType.untested(
+          Element.EDGE,
+          List.of(Dimension.BAND, Dimension.EXTRACTION),
+          Unit.NONE,
+          EDGES.annotation("crosstalk", Unit.NONE).storage());
+
   private static final QuantityType FROM_LEAKAGE = EDGES.annotation("from_leakage", Unit.NONE);
   public static final QuantityType STRONG = EDGES.annotation("strong", Unit.COUNT);
-  private static final QuantityType MARKED = EDGES.annotation("leakage", Unit.COUNT);
 
-  /** The columns of a table of edges, for one network. */
-  public static List<Quantity> quantities(AtlasNetwork network) {
-    int size = network.values().rows();
-    Matrix strong = Matrix.zeros(size, size);
-    Matrix marked = Matrix.zeros(size, size);
-    for (AtlasNetwork.Edge edge : network.strongEdges()) {
-      strong.set(edge.first(), edge.second(), 1);
-      marked.set(edge.first(), edge.second(), edge.marked() ? 1 : 0);
+  /** The columns of a table of edges. Which edges are strong or marked is derived, not stored. */
+  public static List<Quantity> columns(List<AtlasNetwork> networks) {
+    List<Quantity> parts = new ArrayList<>();
+    for (AtlasNetwork network : networks) {
+      int size = network.values().rows();
+      Matrix strong = Matrix.zeros(size, size);
+      Matrix marked = Matrix.zeros(size, size);
+      for (AtlasNetwork.Edge edge : network.strongEdges()) {
+        strong.set(edge.first(), edge.second(), 1);
+        marked.set(edge.first(), edge.second(), edge.marked() ? 1 : 0);
+      }
+      Coordinates at = network.at();
+      parts.add(Quantity.of(EDGES, at, network.values()));
+      parts.add(Quantity.of(EDGES.annotation("crosstalk", Unit.NONE), at, network.crossTalk()));
+      parts.add(Quantity.of(FROM_LEAKAGE, at, network.explained()));
+      parts.add(Quantity.of(STRONG, at, strong));
+      parts.add(Quantity.of(EDGES.annotation("leakage", Unit.COUNT), at, marked));
     }
-    Coordinates at = network.key().coordinates();
-    return List.of(
-        Quantity.of(EDGES, at, network.values()),
-        Quantity.of(CROSS_TALK, at, network.crossTalk()),
-        Quantity.of(FROM_LEAKAGE, at, network.explained()),
-        Quantity.of(STRONG, at, strong),
-        Quantity.of(MARKED, at, marked));
+    return Quantity.join(parts);
   }
 
-  /** A subject's networks, in the order of {@link NetworkKey#all}. */
-  public static List<AtlasNetwork> networks(Estimates estimates, Analysis analysis) {
+  /** A subject's networks: band by band, then by extraction, and then by measure. */
+  public static List<AtlasNetwork> networks(Estimates estimates) {
     List<AtlasNetwork> networks = new ArrayList<>();
-    for (NetworkKey key : NetworkKey.all(analysis)) {
-      networks.add(
-          new AtlasNetwork(
-              key,
-              estimates.get(EDGES, key.coordinates()),
-              estimates.get(CROSS_TALK, key.coordinates()),
-              estimates.get(FROM_LEAKAGE, key.coordinates()),
-              estimates.seedMaps().get(networks.size()).toDoubles()));
+    for (Quantity.Slice edges : Quantity.slices(estimates.quantities(), EDGES).toList()) {
+      Matrix crossTalk = estimates.get(CROSS_TALK, edges.at());
+      Matrix explained = estimates.get(FROM_LEAKAGE, edges.at());
+      Matrix seedMaps = estimates.seedMaps().get(networks.size()).toDoubles();
+      networks.add(new AtlasNetwork(edges.at(), edges.values(), crossTalk, explained, seedMaps));
     }
     return networks;
   }
@@ -96,124 +98,96 @@ public final class Connectivity implements Estimator {
 
   @Override
   public Accumulator start(BandSignals signals, BandResults results) {
-    return new MeasureSums(signals, results);
+    return new EdgeSums(signals, results);
   }
 
-  private static final class MeasureSums implements Accumulator {
+  private static final class EdgeSums implements Accumulator {
     private final BandSignals signals;
     private final BandResults results;
     private final List<Measure> measures;
     private final CovarianceSum observed;
-    private final Map<Measure, Measure.Accumulator> accumulators = new HashMap<>();
-    private final Map<Measure, Matrix> lastEpoch = new HashMap<>();
-    private final List<Consumer<ParcelEpoch>> steps = new ArrayList<>();
+    private final Nodes single;
 
-    MeasureSums(BandSignals signals, BandResults results) {
+    /** Measures of the same signals share their sums. An extraction after the measure has none. */
+    private final Map<Measure, MeasureSums> sums = new HashMap<>();
+
+    EdgeSums(BandSignals signals, BandResults results) {
       this.results = results;
       this.signals = signals;
       measures = signals.analysis().measures().stream().map(Measures::named).toList();
       observed = new CovarianceSum(signals.parcelCount());
+      single = signals.nodes().in(signals.basis());
       if (!signals.extraction().isAfter()) {
-        startMeasures();
+        start(Measure::hasSourceForm, single);
+        start(Measure::isMultivariate, signals.components().in(signals.basis()));
+        measures.stream().filter(measure -> !sums.containsKey(measure)).forEach(this::startAlone);
       }
-    }
-
-    /** Measures of the same signals share their sums, unless each epoch's values are kept. */
-    private void startMeasures() {
-      Nodes components = signals.components().in(signals.basis());
-      startTogether(Measure::isMultivariate, components, mixing(components));
-      if (!signals.keepsEpochs()) {
-        startTogether(
-            Measure::hasSourceForm, signals.nodes().in(signals.basis()), ParcelEpoch::parcels);
-      }
-      measures.stream()
-          .filter(measure -> !accumulators.containsKey(measure))
-          .forEach(this::startAlone);
-    }
-
-    private void startTogether(
-        Predicate<Measure> which, Nodes nodes, Function<ParcelEpoch, Signals> input) {
-      List<Measure> chosen = measures.stream().filter(which).toList();
-      List<Measure.Accumulator> started = Measure.startAll(chosen, pairing(nodes));
-      IntStream.range(0, chosen.size())
-          .forEach(m -> accumulators.put(chosen.get(m), started.get(m)));
-      feed(started, input);
     }
 
     private void startAlone(Measure measure) {
-      Nodes nodes =
-          (measure.isJoint()
-                  ? measure.unmix(signals.nodes(), signals.covariance().get())
-                  : signals.nodes())
-              .in(signals.basis());
-
-      Measure.Accumulator accumulator =
-          signals.keepsEpochs()
-              ? EpochwiseAccumulator.start(
-                  measure, pairing(nodes), values -> lastEpoch.put(measure, values))
-              : measure.start(pairing(nodes));
-      accumulators.put(measure, accumulator);
-      feed(List.of(accumulator), measure.isJoint() ? mixing(nodes) : ParcelEpoch::parcels);
+      start(
+          measure::equals,
+          measure.isJoint()
+              ? measure.unmix(signals.nodes(), signals.covariance().get()).in(signals.basis())
+              : single);
     }
 
-    private void feed(List<Measure.Accumulator> started, Function<ParcelEpoch, Signals> input) {
-      steps.add(
-          epoch -> {
-            Signals own = input.apply(epoch);
-            started.forEach(accumulator -> accumulator.add(own, own));
-          });
-    }
-
-    private static Function<ParcelEpoch, Signals> mixing(Nodes nodes) {
-      return epoch -> epoch.data().mix(nodes.weights());
-    }
-
-    private Measure.Pairing pairing(Nodes nodes) {
-      return Measure.Pairing.among(
-          signals.parcelCount(), nodes, signals.band(), signals.sampling());
+    private void start(Predicate<Measure> which, Nodes nodes) {
+      List<Measure> chosen = measures.stream().filter(which).toList();
+      Measure.Pairing pairing =
+          Measure.Pairing.among(signals.parcelCount(), nodes, signals.band(), signals.sampling());
+      MeasureSums shared = new MeasureSums(chosen, pairing);
+      chosen.forEach(measure -> sums.put(measure, shared));
     }
 
     @Override
     public void add(ParcelEpoch epoch) {
       observed.add(epoch.parcels().analytic().real());
-      steps.forEach(step -> step.accept(epoch));
-      if (signals.keepsEpochs()) {
-        measures.forEach(measure -> keep(measure, epoch.at()));
+      Map<MeasureSums, Signals> given = new HashMap<>();
+      for (Measure measure : measures) {
+        MeasureSums own = sums.get(measure);
+        if (own != null && !given.containsKey(own)) {
+          Nodes nodes = own.pairing().seeds();
+          Signals mixed =
+              nodes.equals(single) ? epoch.parcels() : epoch.data().mix(nodes.weights());
+          own.add(mixed, mixed);
+          given.put(own, mixed);
+        }
+        if (signals.keepsEpochs()) {
+          Matrix values =
+              own != null && measure.hasEpochForm()
+                  ? own.inLastEpoch(measure, Objects.requireNonNull(given.get(own)))
+                  : Element.EDGE.missing(signals.parcelCount());
+          keep(measure.label(), epoch.at(), values);
+        }
       }
     }
 
-    /**
-     * Each parcel's mean edge and its degree in the tree; NaN for a measure that needs several
-     * epochs.
-     */
-    private void keep(Measure measure, Coordinates epoch) {
-      Matrix found = lastEpoch.getOrDefault(measure, Element.EDGE.missing(signals.parcelCount()));
+    /** Keeps each parcel's mean edge in an epoch, and its degree in the tree. */
+    private void keep(String measure, Coordinates epoch, Matrix found) {
       Matrix values =
           Matrix.of(found.rows(), found.rows(), (i, j) -> (found.get(i, j) + found.get(j, i)) / 2);
       double[] degrees = GraphMeasures.degreesInTree(values);
-      results.add(KeptQuantities.ofEpochs(measure.label()), epoch, GraphMeasures.strengths(values));
-      results.add(
-          KeptQuantities.ofEpochs(measure.label() + KeptQuantities.TREE_DEGREE), epoch, degrees);
+      results.add(KeptQuantities.ofEpochs(measure), epoch, GraphMeasures.strengths(values));
+      results.add(KeptQuantities.ofEpochs(measure + KeptQuantities.TREE_DEGREE), epoch, degrees);
     }
 
     @Override
     public void finish() {
       Extraction extraction = signals.extraction();
       EdgeLeakage leakage = signals.sources().leakage(signals.nodes(), observed.covariance());
-      results.addSeedMaps(signals.sources().seedMaps(extraction, signals.nodes()));
-      for (int index = 0; index < measures.size(); index++) {
-        Measure measure = measures.get(index);
+      Map<Measure, Matrix> seedMaps = signals.sources().seedMaps(extraction, signals.nodes());
+      for (Measure measure : measures) {
+        MeasureSums own = sums.get(measure);
         Matrix values =
             measure.network(
-                extraction.isAfter()
-                    ? signals.sources().matrix(extraction, index)
-                    : Objects.requireNonNull(accumulators.get(measure)).result());
-        NetworkKey key = new NetworkKey(signals.band().name(), extraction, measure.label());
-        Matrix explained = leakage.explained(measure, values);
-        quantities(
-                new AtlasNetwork(key, values, leakage.crossTalk(), explained, Matrix.zeros(0, 0)))
-            .forEach(results::add);
+                own == null ? signals.sources().matrix(extraction, measure) : own.result(measure));
+        Coordinates at = results.at().with(Dimension.MEASURE, measure.label());
+        results.add(Quantity.of(EDGES, at, values));
+        results.add(Quantity.of(FROM_LEAKAGE, at, leakage.explained(measure, values)));
+        results.addSeedMaps(seedMaps.getOrDefault(measure, Matrix.zeros(0, 0)).toFloats());
       }
+      results.add(Quantity.of(CROSS_TALK, results.at(), leakage.crossTalk()));
     }
   }
 }

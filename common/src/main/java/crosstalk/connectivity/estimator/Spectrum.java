@@ -4,8 +4,11 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Parcels' spectra by Welch's method, with a Hann window for each epoch. Without a window, slow
@@ -41,14 +44,9 @@ public final class Spectrum {
   }
 
   public static Band range(List<Band> bands) {
-    return bands.stream()
-        .reduce(
-            USUAL,
-            (all, band) ->
-                new Band(
-                    all.name(),
-                    Math.min(all.low(), band.low()),
-                    Math.max(all.high(), band.high())));
+    double low = bands.stream().mapToDouble(Band::low).reduce(USUAL.low(), Math::min);
+    double high = bands.stream().mapToDouble(Band::high).reduce(USUAL.high(), Math::max);
+    return new Band(USUAL.name(), low, high);
   }
 
   /** The bins that {@link #add} takes. They leave out 0 Hz, which removes each epoch's mean. */
@@ -71,9 +69,7 @@ public final class Spectrum {
   /** Each parcel's mean square in the band, with the bins of {@link #relative}. */
   double[] absolute(Band band) {
     double scale = 2 / (HANN_POWER * length * length * epochs);
-    return IntStream.range(0, power.columns())
-        .mapToDouble(parcel -> scale * sum(parcel, band.low(), band.high()))
-        .toArray();
+    return MathArrays.scale(scale, sums(band));
   }
 
   /** Applies the Hann window in the frequency domain, where it has three terms. */
@@ -88,10 +84,7 @@ public final class Spectrum {
    * add up to 1.
    */
   double[] relative(Band band) {
-    return IntStream.range(0, power.columns())
-        .mapToDouble(
-            parcel -> sum(parcel, band.low(), band.high()) / sum(parcel, range.low(), range.high()))
-        .toArray();
+    return MathArrays.ebeDivide(sums(band), sums(range));
   }
 
   /**
@@ -99,27 +92,25 @@ public final class Spectrum {
    * where there is no bin.
    */
   double[] meanDensity() {
-    double[] totals =
-        IntStream.range(0, power.columns())
-            .mapToDouble(parcel -> sum(parcel, range.low(), range.high()))
-            .toArray();
-    return IntStream.rangeClosed(0, (int) range.high())
-        .mapToDouble(
-            hertz ->
-                rows(hertz - 0.5, hertz + 0.5)
-                    .boxed()
-                    .flatMapToDouble(
-                        row ->
-                            IntStream.range(0, totals.length)
-                                .mapToDouble(
-                                    parcel -> power.get(row, parcel) / totals[parcel] / spacing))
-                    .average()
-                    .orElse(Double.NaN))
-        .toArray();
+    double[] totals = sums(range);
+    double[] density = new double[(int) range.high() + 1];
+    for (int hertz = 0; hertz < density.length; hertz++) {
+      DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
+      for (int row : rows(hertz - 0.5, hertz + 0.5).toArray()) {
+        for (int parcel = 0; parcel < totals.length; parcel++) {
+          shares.accept(power.get(row, parcel) / totals[parcel] / spacing);
+        }
+      }
+      density[hertz] = shares.getCount() == 0 ? Double.NaN : shares.getAverage();
+    }
+    return density;
   }
 
-  private double sum(int parcel, double low, double high) {
-    return rows(low, high).mapToDouble(row -> power.get(row, parcel)).sum();
+  /** Each parcel's power, summed over a band's bins. */
+  private double[] sums(Band band) {
+    double[] sums = new double[power.columns()];
+    Arrays.setAll(sums, j -> rows(band.low(), band.high()).mapToDouble(i -> power.get(i, j)).sum());
+    return sums;
   }
 
   private IntStream rows(double low, double high) {

@@ -13,28 +13,20 @@ import java.util.stream.DoubleStream;
 /** How a parcel's many sources give one value. */
 public enum Extraction {
   /** The mean signal, with the sources that point the other way turned over. */
-  MEAN(ParcelSignals::mean, Needs.NOTHING),
+  MEAN(ParcelSignals::mean),
   /**
    * The first principal component in the band, over all epochs; the first few for a multivariate
    * measure.
    */
-  PCA(ParcelSignals::component, Needs.BAND_COVARIANCE),
+  PCA(ParcelSignals::component),
   /** The source with the highest pseudo-Z in the band. */
-  PEAK(ParcelSignals::peak, Needs.BAND_COVARIANCE),
+  PEAK(ParcelSignals::peak),
   /** The source with the least summed distance to the others. */
-  CENTROID(ParcelSignals::centroid, Needs.NOTHING),
+  CENTROID(ParcelSignals::centroid),
   /** The mean of the measure over all pairs of sources. */
-  MEAN_AFTER(ParcelSignals::mean, Needs.MEAN_OF_PAIRS),
+  MEAN_AFTER(ParcelSignals::mean),
   /** Its maximum over them. */
-  MAX_AFTER(ParcelSignals::mean, Needs.MAXIMUM_OF_PAIRS);
-
-  /** What must be computed for it, beyond the sources' filters. */
-  enum Needs {
-    NOTHING,
-    BAND_COVARIANCE,
-    MEAN_OF_PAIRS,
-    MAXIMUM_OF_PAIRS
-  }
+  MAX_AFTER(ParcelSignals::mean);
 
   /**
    * A column with the weight of each of a parcel's sources, and the source that gives its place.
@@ -48,11 +40,9 @@ public enum Extraction {
   }
 
   final Mixing mixing;
-  private final Needs needs;
 
-  Extraction(Mixing mixing, Needs needs) {
+  Extraction(Mixing mixing) {
     this.mixing = mixing;
-    this.needs = needs;
   }
 
   /** The default for these measures: components for a multivariate one, and else the mean. */
@@ -64,7 +54,7 @@ public enum Extraction {
   }
 
   public boolean needsBandCovariance() {
-    return needs == Needs.BAND_COVARIANCE;
+    return this == PCA || this == PEAK;
   }
 
   /** Whether it gives this measure several signals of each parcel. */
@@ -72,25 +62,16 @@ public enum Extraction {
     return this == PCA && measure.isMultivariate();
   }
 
+  /** Whether it summarises the measure's values between sources, and not the sources' signals. */
   public boolean isAfter() {
-    return switch (needs) {
-      case NOTHING, BAND_COVARIANCE -> false;
-      case MEAN_OF_PAIRS, MAXIMUM_OF_PAIRS -> true;
-    };
+    return this == MEAN_AFTER || this == MAX_AFTER;
   }
 
   /** What an after extraction makes of the values of pairs, leaving out those that are missing. */
   public double summarise(DoubleStream pairs) {
     DoubleSummaryStatistics known = pairs.filter(Double::isFinite).summaryStatistics();
-    return known.getCount() == 0 ? Double.NaN : either(known.getAverage(), known.getMax());
-  }
-
-  <T> T either(T mean, T maximum) {
-    return switch (needs) {
-      case MEAN_OF_PAIRS -> mean;
-      case MAXIMUM_OF_PAIRS -> maximum;
-      case NOTHING, BAND_COVARIANCE -> throw new IllegalStateException(this + " takes no pairs");
-    };
+    double summary = this == MAX_AFTER ? known.getMax() : known.getAverage();
+    return known.getCount() == 0 ? Double.NaN : summary;
   }
 
   /** The extraction that gives the parcel a signal: the mean, where this one gives none. */

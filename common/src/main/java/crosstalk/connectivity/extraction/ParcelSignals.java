@@ -38,9 +38,7 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
     for (int parcel = 0; parcel < members.size(); parcel++) {
       Nodes own = sources.pick(members.get(parcel));
       Matrix axes =
-          Eigen.largest(
-                  own.weights().transposeTimes(covariance.times(own.weights())),
-                  Math.min(COMPONENTS, own.size()))
+          Eigen.largest(own.covariance(covariance), Math.min(COMPONENTS, own.size()))
               .above(FAINT)
               .vectors();
       weights.setColumns(COMPONENTS * parcel, own.weights().times(axes));
@@ -87,21 +85,17 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
 
   /** The first principal component, with the sign in which it correlates with the mean signal. */
   static Mixture component(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
-    Matrix axis =
-        Eigen.largest(own.weights().transposeTimes(covariance.get().times(own.weights())), 1)
-            .vectors();
+    Matrix axis = Eigen.largest(own.covariance(covariance.get()), 1).vectors();
     double scale = (axis.dot(0, signs, 0) < 0 ? -1 : 1) / Math.sqrt(own.size());
     return new Mixture(axis.scaleColumns(j -> scale), central(own.positions()));
   }
 
   /** Pseudo-Z is a filter's power on the data over its power on the noise, which is white. */
   static Mixture peak(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
-    Matrix passed = covariance.get().times(own.weights());
+    Matrix weights = own.weights();
+    Matrix passed = covariance.get().times(weights);
     return single(
-        own,
-        least(
-            own.size(),
-            i -> -passed.dot(i, own.weights(), i) / own.weights().dot(i, own.weights(), i)));
+        own, least(own.size(), i -> -passed.dot(i, weights, i) / weights.dot(i, weights, i)));
   }
 
   static Mixture centroid(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
@@ -127,12 +121,9 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
     }
     // On a regular grid several sources tie. A compensated sum decides among them.
     double tied = Arrays.stream(sums).min().orElseThrow() * (1 + 1e-9);
-    return least(
-        sums.length,
-        i ->
-            sums[i] > tied
-                ? sums[i]
-                : positions.stream().mapToDouble(positions.get(i)::distance).sum());
+    IntToDoubleFunction exact =
+        i -> positions.stream().mapToDouble(positions.get(i)::distance).sum();
+    return least(sums.length, i -> sums[i] > tied ? sums[i] : exact.applyAsDouble(i));
   }
 
   private static int least(int count, IntToDoubleFunction cost) {

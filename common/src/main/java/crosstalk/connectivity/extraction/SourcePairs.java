@@ -1,66 +1,88 @@
 package crosstalk.connectivity.extraction;
 
 import crosstalk.connectivity.measure.Measure;
+import crosstalk.connectivity.measure.MeasureSums;
 import crosstalk.connectivity.measure.Nodes;
+import crosstalk.connectivity.measure.Sampling;
 import crosstalk.connectivity.measure.Signals;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.signal.Band;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Measures between sources, in tiles, with as many passes over the data as it takes to keep the
- * running sums within a budget.
+ * Measures between sources in one band, in tiles, with as many passes over the data as it takes to
+ * keep the running sums within a budget.
+ *
+ * @param pass gives each epoch's whitened data in the band to an action
  */
-public final class SourcePairs {
+public record SourcePairs(
+    List<Measure> measures, Band band, Sampling sampling, Consumer<Consumer<Signals>> pass) {
   private static final int TILE = 256;
   private static final long BUDGET_BYTES = 256L << 20;
-
-  private final Passes passes;
-  private final List<Measure> measures;
-
-  /** Passes over the epochs, each given as the whitened data in one band. */
-  public interface Passes {
-    void forEach(Consumer<Signals> action);
-
-    Measure.Pairing pairing(Nodes seeds, Nodes targets, boolean forMaps);
-  }
-
-  /** Takes a finished tile of one measure, which is given by its place. */
-  private interface Sink {
-    void take(int measure, Span seeds, Span targets, Matrix values);
-  }
 
   private record Tile(Span seeds, Span targets) {}
 
   /** For each parcel, the mean and the maximum over its sources of their maps; a row per source. */
-  public record After(Matrix mean, Matrix max) {
-    public Matrix maps(Extraction extraction) {
-      return extraction.either(mean, max);
-    }
-  }
+  public static final class After {
+    private final Matrix sums;
+    private final Matrix maxima;
+    private final Matrix counts;
 
-  public SourcePairs(Passes passes, List<Measure> measures) {
-    this.passes = passes;
-    this.measures = measures;
+    private After(int sources, int parcels) {
+      sums = Matrix.zeros(sources, parcels);
+      maxima = Matrix.of(sources, parcels, (i, j) -> Double.NaN);
+      counts = Matrix.zeros(sources, parcels);
+    }
+
+    public Matrix maps(Extraction extraction) {
+      return extraction == Extraction.MAX_AFTER
+          ? maxima
+          : Matrix.of(sums.rows(), sums.columns(), (i, j) -> sums.get(i, j) / counts.get(i, j));
+    }
+
+    /** Takes each source's parcel, or -1. */
+    private void add(Tile tile, Matrix values, int[] parcels) {
+      for (int at = 0; at < values.data().length; at++) {
+        int a = tile.seeds.from() + at % tile.seeds.length();
+        int b = tile.targets.from() + at / tile.seeds.length();
+        if (a < b && !Double.isNaN(values.data()[at])) {
+          add(b, parcels[a], values.data()[at]);
+          add(a, parcels[b], values.data()[at]);
+        }
+      }
+    }
+
+    private void add(int source, int parcel, double value) {
+      if (parcel >= 0) {
+        double count = counts.get(source, parcel);
+        sums.set(source, parcel, sums.get(source, parcel) + value);
+        maxima.set(
+            source, parcel, count == 0 ? value : Math.max(value, maxima.get(source, parcel)));
+        counts.set(source, parcel, count + 1);
+      }
+    }
   }
 
   /** For each measure, the seeds' maps over all sources, a column each. */
   public List<Matrix> maps(Nodes seeds, Nodes sources) {
     List<Matrix> maps =
         measures.stream().map(measure -> Matrix.zeros(sources.size(), seeds.size())).toList();
+    Span allSeeds = new Span(0, seeds.size());
+    List<Tile> tiles =
+        Span.cut(sources.size(), TILE).stream().map(span -> new Tile(allSeeds, span)).toList();
     run(
         seeds,
         sources,
         true,
-        Span.cut(sources.size(), TILE).stream()
-            .map(span -> new Tile(new Span(0, seeds.size()), span))
-            .toList(),
-        (measure, rows, columns, values) ->
-            maps.get(measure).setRows(columns.from(), values.transpose()));
+        tiles,
+        (tile, m, values) -> maps.get(m).setRows(tile.targets.from(), values.transpose()));
     return maps;
   }
 
@@ -71,103 +93,63 @@ public final class SourcePairs {
   public List<After> after(Nodes sources, List<int[]> members) {
     int[] parcels = new int[sources.size()];
     Arrays.fill(parcels, -1);
-    IntStream.range(0, members.size())
-        .forEach(
-            parcel ->
-                Arrays.stream(members.get(parcel)).forEach(source -> parcels[source] = parcel));
-    Supplier<Matrix> zeros = () -> Matrix.zeros(sources.size(), members.size());
-    List<Matrix> counts = measures.stream().map(measure -> zeros.get()).toList();
-    List<After> sums =
-        measures.stream().map(measure -> new After(zeros.get(), zeros.get())).toList();
+    for (int parcel = 0; parcel < members.size(); parcel++) {
+      for (int source : members.get(parcel)) {
+        parcels[source] = parcel;
+      }
+    }
     List<Span> spans = Span.cut(sources.size(), TILE);
-    List<Tile> upper =
-        spans.stream()
-            .flatMap(
-                rows ->
-                    spans.stream()
-                        .filter(columns -> columns.from() >= rows.from())
-                        .map(columns -> new Tile(rows, columns)))
-            .toList();
-    run(
-        sources,
-        sources,
-        false,
-        upper,
-        (measure, rows, columns, values) -> {
-          for (int at = 0; at < values.data().length; at++) {
-            int a = rows.from() + at % rows.length();
-            int b = columns.from() + at / rows.length();
-            if (a < b && !Double.isNaN(values.data()[at])) {
-              enter(sums.get(measure), counts.get(measure), parcels[a], b, values.data()[at]);
-              enter(sums.get(measure), counts.get(measure), parcels[b], a, values.data()[at]);
-            }
-          }
-        });
-    return IntStream.range(0, measures.size())
-        .mapToObj(
-            m ->
-                new After(
-                    Matrix.of(
-                        sources.size(),
-                        members.size(),
-                        (i, j) -> sums.get(m).mean.get(i, j) / counts.get(m).get(i, j)),
-                    Matrix.of(
-                        sources.size(),
-                        members.size(),
-                        (i, j) ->
-                            counts.get(m).get(i, j) > 0 ? sums.get(m).max.get(i, j) : Double.NaN)))
-        .toList();
+    List<Tile> upper = new ArrayList<>();
+    for (int row = 0; row < spans.size(); row++) {
+      for (Span columns : spans.subList(row, spans.size())) {
+        upper.add(new Tile(spans.get(row), columns));
+      }
+    }
+    List<After> all =
+        measures.stream().map(measure -> new After(parcels.length, members.size())).toList();
+    run(sources, sources, false, upper, (tile, m, values) -> all.get(m).add(tile, values, parcels));
+    return all;
   }
 
-  private static void enter(After sums, Matrix counts, int parcel, int source, double value) {
-    if (parcel >= 0) {
-      sums.mean.set(source, parcel, sums.mean.get(source, parcel) + value);
-      sums.max.set(
-          source,
-          parcel,
-          counts.get(source, parcel) == 0 ? value : Math.max(value, sums.max.get(source, parcel)));
-      counts.set(source, parcel, counts.get(source, parcel) + 1);
-    }
+  /** Takes a finished tile of one measure, which is given by its index. */
+  private interface Sink {
+    void take(Tile tile, int measure, Matrix values);
   }
 
   private void run(Nodes seeds, Nodes targets, boolean forMaps, List<Tile> tiles, Sink sink) {
-    Measure.Pairing whole = passes.pairing(seeds, targets, forMaps);
-    int sums =
-        measures.stream()
-            .mapToInt(measure -> measure.sumsPerPair(whole.sampling().bins(whole.band()).length()))
-            .sum();
+    int bins = sampling.bins(band).length();
+    long perPair = measures.stream().mapToInt(measure -> measure.sumsPerPair(bins)).sum();
     long tileBytes =
-        8L * TILE * (tiles.get(0).seeds.length() * (long) sums + 4L * seeds.weights().rows());
-    for (Span pass : Span.cut(tiles.size(), (int) Math.max(1, BUDGET_BYTES / tileBytes))) {
-      List<Tile> taken = pass.of(tiles);
-      List<Measure.Pairing> pairings =
-          taken.stream()
-              .map(
-                  tile ->
-                      passes.pairing(part(seeds, tile.seeds), part(targets, tile.targets), forMaps))
-              .toList();
-      List<List<Measure.Accumulator>> accumulators =
-          pairings.stream().map(pairing -> Measure.startAll(measures, pairing)).toList();
-      passes.forEach(
-          data -> {
-            Signals rows = data;
-            for (int t = 0; t < taken.size(); t++) {
-              rows =
-                  t > 0 && taken.get(t).seeds.equals(taken.get(t - 1).seeds)
-                      ? rows
-                      : data.mix(pairings.get(t).seeds().weights());
-              Signals columns = data.mix(pairings.get(t).targets().weights());
-              for (Measure.Accumulator accumulator : accumulators.get(t)) {
-                accumulator.add(rows, columns);
-              }
+        8L * TILE * (tiles.get(0).seeds.length() * perPair + 4L * seeds.weights().rows());
+    for (Span some : Span.cut(tiles.size(), (int) Math.max(1, BUDGET_BYTES / tileBytes))) {
+      Map<Tile, MeasureSums> sums = new LinkedHashMap<>();
+      for (Tile tile : some.of(tiles)) {
+        Measure.Pairing pairing =
+            new Measure.Pairing(
+                part(seeds, tile.seeds), part(targets, tile.targets), band, sampling, forMaps);
+        sums.put(tile, new MeasureSums(measures, pairing));
+      }
+      pass.accept(data -> add(data, sums));
+      sums.forEach(
+          (tile, own) -> {
+            for (int m = 0; m < measures.size(); m++) {
+              sink.take(tile, m, own.result(measures.get(m)));
             }
           });
-      for (int t = 0; t < taken.size(); t++) {
-        for (int m = 0; m < measures.size(); m++) {
-          sink.take(
-              m, taken.get(t).seeds, taken.get(t).targets, accumulators.get(t).get(m).result());
-        }
+    }
+  }
+
+  /** Consecutive tiles with the same seeds share the seeds' signals. */
+  private static void add(Signals data, Map<Tile, MeasureSums> sums) {
+    Span mixed = new Span(0, 0);
+    Signals seeds = data;
+    for (Map.Entry<Tile, MeasureSums> tile : sums.entrySet()) {
+      Measure.Pairing pairing = tile.getValue().pairing();
+      if (!tile.getKey().seeds.equals(mixed)) {
+        mixed = tile.getKey().seeds;
+        seeds = data.mix(pairing.seeds().weights());
       }
+      tile.getValue().add(seeds, data.mix(pairing.targets().weights()));
     }
   }
 

@@ -1,10 +1,10 @@
 package crosstalk.connectivity.graph;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,24 +42,10 @@ public record GraphMeasures(
   public static GraphMeasures none(int size) {
     double none = Double.NaN;
     return new GraphMeasures(
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        none,
-        DoubleStream.generate(() -> none).limit(size).toArray(),
-        new int[size]);
+        none, none, none, none, none, none, none, none, Finite.missing(size), new int[size]);
   }
 
   /** Takes a symmetric matrix. Its diagonal, and what is negative or NaN, count as no edge. */
-  public static GraphMeasures of(Matrix matrix, long seed) {
-    return of(matrix, ANNEALINGS, seed);
-  }
-
-  /** The same from so many annealing runs, and half as many shuffles. */
   public static GraphMeasures of(Matrix matrix, int annealings, long seed) {
     int shuffles = shuffles(annealings);
     int size = matrix.rows();
@@ -96,16 +82,13 @@ public record GraphMeasures(
 
   /** Each node's mean over its values with the others, with their signs; NaN if it has none. */
   public static double[] strengths(Matrix matrix) {
-    return IntStream.range(0, matrix.rows())
-        .mapToDouble(
-            j ->
-                IntStream.range(0, matrix.rows())
-                    .filter(i -> i != j)
-                    .mapToDouble(i -> matrix.get(i, j))
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(Double.NaN))
-        .toArray();
+    double[] strengths = new double[matrix.rows()];
+    for (int j = 0; j < strengths.length; j++) {
+      double[] others = matrix.column(j);
+      others[j] = Double.NaN;
+      strengths[j] = Finite.mean(Arrays.stream(others));
+    }
+    return strengths;
   }
 
   /** Each node's degree in the minimum spanning tree; NaN for one whose whole column is NaN. */
@@ -114,8 +97,7 @@ public record GraphMeasures(
         IntStream.range(0, matrix.rows())
             .filter(j -> Arrays.stream(matrix.column(j)).anyMatch(Double::isFinite))
             .toArray();
-    double[] degrees = new double[matrix.rows()];
-    Arrays.fill(degrees, Double.NaN);
+    double[] degrees = Finite.missing(matrix.rows());
     if (present.length > 0) {
       int[] found = SpanningTree.of(weights(matrix.pick(present, present))).degrees();
       IntStream.range(0, present.length).forEach(place -> degrees[present[place]] = found[place]);
@@ -124,25 +106,24 @@ public record GraphMeasures(
   }
 
   private static double[][] weights(Matrix matrix) {
-    return IntStream.range(0, matrix.rows())
-        .mapToObj(
-            i ->
-                IntStream.range(0, matrix.rows())
-                    .mapToDouble(j -> i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0)
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] weights = new double[matrix.rows()][matrix.rows()];
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < weights.length; j++) {
+        weights[i][j] = i != j && matrix.get(i, j) > 0 ? matrix.get(i, j) : 0;
+      }
+    }
+    return weights;
   }
 
   private static double[] clustering(double[][] weights) {
-    Matrix w = Matrix.of(weights.length, weights.length, (i, j) -> weights[j][i]);
+    Matrix w = Matrix.ofColumns(weights.length, List.of(weights));
     Matrix twoSteps = w.columnGram();
-    return IntStream.range(0, weights.length)
-        .mapToDouble(
-            i -> {
-              double pairs = Math.pow(Arrays.stream(weights[i]).sum(), 2) - twoSteps.get(i, i);
-              return pairs > 1e-12 * twoSteps.get(i, i) ? twoSteps.dot(i, w, i) / pairs : 0;
-            })
-        .toArray();
+    double[] clustering = new double[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      double pairs = Math.pow(Arrays.stream(weights[i]).sum(), 2) - twoSteps.get(i, i);
+      clustering[i] = pairs > 1e-12 * twoSteps.get(i, i) ? twoSteps.dot(i, w, i) / pairs : 0;
+    }
+    return clustering;
   }
 
   /** By Floyd and Warshall, as the network is dense. */
@@ -172,11 +153,7 @@ public record GraphMeasures(
 
   private static double[][] shuffled(double[][] weights, SplittableRandom random) {
     int size = weights.length;
-    double[] pool =
-        IntStream.range(0, size)
-            .boxed()
-            .flatMapToDouble(i -> Arrays.stream(weights[i], 0, i))
-            .toArray();
+    double[] pool = Matrix.ofColumns(size, List.of(weights)).aboveDiagonal().toArray();
     double[][] shuffled = new double[size][size];
     int left = pool.length;
     for (int i = 0; i < size; i++) {

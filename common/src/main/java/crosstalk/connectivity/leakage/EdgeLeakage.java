@@ -48,30 +48,25 @@ public record EdgeLeakage(
     Matrix model = driven.rowGram();
     model.add(powers[ctfs.columns()], noise);
     int size = members.size();
-    Matrix given = Matrix.zeros(size, size);
+    int[] origins = new int[size];
+    double[] most = new double[size];
     for (int from = 0; from < size; from++) {
+      double[] given = new double[size];
       for (int source : members.get(from)) {
         for (int into = 0; into < size; into++) {
-          double part = driven.get(into, source);
-          given.set(into, from, given.get(into, from) + part * part);
+          given[into] += driven.get(into, source) * driven.get(into, source);
+        }
+      }
+      for (int into = 0; into < size; into++) {
+        if (from == 0 || given[into] > most[into]) {
+          most[into] = given[into];
+          origins[into] = from;
         }
       }
     }
-    int[] origins =
-        IntStream.range(0, size)
-            .map(
-                into ->
-                    IntStream.range(0, size)
-                        .reduce((a, b) -> given.get(into, b) > given.get(into, a) ? b : a)
-                        .orElseThrow())
-            .toArray();
-    return new EdgeLeakage(
-        normalised(ctfs.rowGram()),
-        normalised(model),
-        origins,
-        IntStream.range(0, size)
-            .mapToDouble(into -> given.get(into, origins[into]) / model.get(into, into))
-            .toArray());
+    double[] shares =
+        IntStream.range(0, size).mapToDouble(i -> most[i] / model.get(i, i)).toArray();
+    return new EdgeLeakage(normalised(ctfs.rowGram()), normalised(model), origins, shares);
   }
 
   /**
@@ -95,13 +90,7 @@ public record EdgeLeakage(
 
   /** The least value of a strong edge. */
   public static double strongFrom(Matrix values) {
-    double[] edges =
-        IntStream.range(0, values.rows())
-            .boxed()
-            .flatMapToDouble(j -> Arrays.stream(values.column(j), 0, j))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    double[] edges = values.aboveDiagonal().filter(Double::isFinite).sorted().toArray();
     return edges.length == 0
         ? Double.NaN
         : edges[edges.length - (int) Math.ceil(STRONG * edges.length)];
@@ -116,16 +105,11 @@ public record EdgeLeakage(
     int count = fields.columns();
     double total = covariance.trace();
     double[] powers = new double[count + 1];
-    double[] strengths =
-        IntStream.range(0, count).mapToDouble(j -> fields.dot(j, fields, j)).toArray();
-    Arrays.setAll(
-        powers,
-        j ->
-            total
-                / 2
-                * (j == count
-                    ? 1.0 / fields.rows()
-                    : strengths[j] > 0 ? 1 / (count * strengths[j]) : 0));
+    for (int j = 0; j < count; j++) {
+      double strength = fields.dot(j, fields, j);
+      powers[j] = total / 2 * (strength > 0 ? 1 / (count * strength) : 0);
+    }
+    powers[count] = total / 2 * (1.0 / fields.rows());
     Matrix data = Eigen.of(covariance).apply(Math::abs);
     List<Span> spans = Span.cut(count, BLOCK);
     List<Matrix> blocks =

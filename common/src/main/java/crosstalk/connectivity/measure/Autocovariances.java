@@ -58,15 +58,14 @@ final class Autocovariances {
   List<Matrix> correlations(int[] signals) {
     addWaiting();
     double[] scales = Arrays.stream(signals).mapToDouble(i -> 1 / Math.sqrt(power(i))).toArray();
-    return IntStream.range(0, sums.columns())
-        .mapToObj(
-            lag ->
-                Matrix.of(
-                    signals.length,
-                    signals.length,
-                    (i, j) ->
-                        sums.get(signals[i] + size * signals[j], lag) * scales[i] * scales[j]))
-        .toList();
+    List<Matrix> byLag = new ArrayList<>();
+    for (int lag = 0; lag < sums.columns(); lag++) {
+      int column = lag;
+      Matrix.Entries scaled =
+          (i, j) -> sums.get(signals[i] + size * signals[j], column) * scales[i] * scales[j];
+      byLag.add(Matrix.of(signals.length, signals.length, scaled));
+    }
+    return byLag;
   }
 
   private double power(int signal) {
@@ -85,13 +84,8 @@ final class Autocovariances {
         parts.setColumns(2 * b, new Matrix(size * size, 1, cross.real().data()));
         parts.setColumns(2 * b + 1, new Matrix(size * size, 1, cross.imaginary().data()));
       }
-      sums.add(
-          1,
-          parts.times(
-              Matrix.of(
-                  parts.columns(),
-                  sums.columns(),
-                  (row, lag) -> wave(some.from() + row / 2, row % 2 == 0, lag))));
+      Matrix.Entries waves = (row, lag) -> wave(some.from() + row / 2, row % 2 == 0, lag);
+      sums.add(1, parts.times(Matrix.of(parts.columns(), sums.columns(), waves)));
     }
     waiting.clear();
   }

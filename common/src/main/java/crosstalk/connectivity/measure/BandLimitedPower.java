@@ -7,6 +7,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.signal.Band;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * The correlation, over all epochs together, of the mean square in a window of 400 ms that slides
@@ -87,16 +88,10 @@ enum BandLimitedPower implements Measure {
           int at = 2 * Pearson.SUMS * (i + j * x.columns());
           if (corrected) {
             double[] cross = windows(x, i, y, j);
-            Pearson.add(
-                sums,
-                at,
-                seedPower.get(i),
-                left(targetPower, cross, seedPower.get(i), intoTargets.get(j, i)));
-            Pearson.add(
-                sums,
-                at + Pearson.SUMS,
-                targetPower,
-                left(seedPower.get(i), cross, targetPower, intoSeeds.get(i, j)));
+            double[] targetLeft = left(targetPower, cross, seedPower.get(i), intoTargets.get(j, i));
+            double[] seedLeft = left(seedPower.get(i), cross, targetPower, intoSeeds.get(i, j));
+            Pearson.add(sums, at, seedPower.get(i), targetLeft);
+            Pearson.add(sums, at + Pearson.SUMS, targetPower, seedLeft);
           } else {
             Pearson.add(sums, at, seedPower.get(i), targetPower);
           }
@@ -106,21 +101,18 @@ enum BandLimitedPower implements Measure {
 
     @Override
     public Matrix result() {
-      Nodes seeds = pairing.seeds();
-      return Matrix.of(
-          seeds.size(),
-          pairing.targets().size(),
-          (i, j) -> {
-            int at = 2 * Pearson.SUMS * (i + j * seeds.size());
-            boolean near =
-                seeds.positions().get(i).distance(pairing.targets().positions().get(j)) < NEAREST;
-            if (corrected && near) {
-              return Double.NaN;
-            }
-            return corrected && !pairing.forMaps()
-                ? (Pearson.of(sums, at) + Pearson.of(sums, at + Pearson.SUMS)) / 2
-                : Pearson.of(sums, at);
-          });
+      return Matrix.of(pairing.seeds().size(), pairing.targets().size(), this::correlation);
+    }
+
+    private double correlation(int seed, int target) {
+      Vector3D place = pairing.seeds().positions().get(seed);
+      if (corrected && place.distance(pairing.targets().positions().get(target)) < NEAREST) {
+        return Double.NaN;
+      }
+      int at = 2 * Pearson.SUMS * (seed + target * pairing.seeds().size());
+      return corrected && !pairing.forMaps()
+          ? (Pearson.of(sums, at) + Pearson.of(sums, at + Pearson.SUMS)) / 2
+          : Pearson.of(sums, at);
     }
 
     /** R_ts / R_ss, with a row per receiver. */

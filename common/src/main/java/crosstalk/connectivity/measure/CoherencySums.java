@@ -5,7 +5,6 @@ import crosstalk.signal.Complex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +15,7 @@ final class CoherencySums implements Measure.Accumulator {
   private static final int MOST_WAITING = 25;
   private static final int FEW_VALUES = 1 << 20;
 
+  private final Measure.Pairing pairing;
   private final Function<CoherencySums, Matrix> own;
   private final int tapers;
   private final int mostWaiting;
@@ -26,10 +26,11 @@ final class CoherencySums implements Measure.Accumulator {
   private final List<Complex> targetsWaiting = new ArrayList<>();
 
   CoherencySums(Measure.Pairing pairing, Function<CoherencySums, Matrix> own) {
+    this.pairing = pairing;
     this.own = own;
     int seeds = pairing.seeds().size();
     int targets = pairing.targets().size();
-    int bins = pairing.sampling().bins(pairing.band()).length();
+    int bins = pairing.bins().length();
     tapers = pairing.sampling().multitaper().tapers();
     // The buffer is no larger than the sums, unless both are small.
     long room = Math.max((long) seeds * targets, FEW_VALUES / bins);
@@ -54,23 +55,24 @@ final class CoherencySums implements Measure.Accumulator {
     return own.apply(this);
   }
 
-  /** Each bin's cross-spectra, over the geometric mean of the two powers. */
-  Stream<Complex> coherencies() {
+  Measure.Pairing pairing() {
+    return pairing;
+  }
+
+  /** The cross-spectra at one of the band's bins, over the geometric mean of the two powers. */
+  Complex coherency(int bin) {
     addWaiting();
-    return IntStream.range(0, sums.size())
-        .mapToObj(
-            bin ->
-                sums.get(bin)
-                    .map(
-                        part ->
-                            Matrix.of(
-                                part.rows(),
-                                part.columns(),
-                                (i, j) -> {
-                                  double power =
-                                      Math.sqrt(seedPower.get(i, bin) * targetPower.get(j, bin));
-                                  return power > 0 ? part.get(i, j) / power : 0;
-                                })));
+    return sums.get(bin).map(part -> normalised(part, bin));
+  }
+
+  private Matrix normalised(Matrix part, int bin) {
+    return Matrix.of(
+        part.rows(),
+        part.columns(),
+        (i, j) -> {
+          double power = Math.sqrt(seedPower.get(i, bin) * targetPower.get(j, bin));
+          return power > 0 ? part.get(i, j) / power : 0;
+        });
   }
 
   Matrix result(Coherence measure) {

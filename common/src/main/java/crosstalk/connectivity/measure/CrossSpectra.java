@@ -40,7 +40,7 @@ final class CrossSpectra implements Measure.Accumulator {
     this.finish = finish;
     seedCount = pairing.seeds().size();
     targetCount = pairing.targets().size();
-    bins = pairing.sampling().bins(pairing.band()).length();
+    bins = pairing.bins().length();
     tapers = pairing.sampling().multitaper().tapers();
     checkMemory(pairing);
     sums = new double[width * bins * seedCount * targetCount];
@@ -49,10 +49,7 @@ final class CrossSpectra implements Measure.Accumulator {
   static void checkMemory(Measure.Pairing pairing) {
     Limits.checkMemory(
         "The cross-spectrum of all pairs in " + pairing.band().described(),
-        16L
-            * pairing.sampling().bins(pairing.band()).length()
-            * pairing.seeds().size()
-            * pairing.targets().size());
+        16L * pairing.bins().length() * pairing.seeds().size() * pairing.targets().size());
   }
 
   static void check(Measure measure, Sampling sampling) {

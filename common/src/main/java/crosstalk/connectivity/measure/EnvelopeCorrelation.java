@@ -36,13 +36,7 @@ enum EnvelopeCorrelation implements Measure {
   @Override
   public Accumulator start(Pairing pairing) {
     return new EpochMean(
-        pairing,
-        (seeds, targets) ->
-            this == AEC_PAIRWISE
-                ? pairwise(seeds, targets)
-                : Pearson.standardised(seeds.envelopes())
-                        .transposeTimes(Pearson.standardised(targets.envelopes()))
-                    ::get);
+        pairing, this == AEC_PAIRWISE ? EnvelopeCorrelation::pairwise : EnvelopeCorrelation::plain);
   }
 
   @Override
@@ -60,7 +54,7 @@ enum EnvelopeCorrelation implements Measure {
       return parcels;
     }
     int size = parcels.size();
-    Matrix gram = parcels.weights().transposeTimes(covariance.times(parcels.weights()));
+    Matrix gram = parcels.covariance(covariance);
     double[] scales =
         IntStream.range(0, size).mapToDouble(i -> 1 / Math.sqrt(gram.get(i, i))).toArray();
     int rank =
@@ -93,6 +87,11 @@ enum EnvelopeCorrelation implements Measure {
 
   private static Matrix scaled(Matrix gram, double[] scales) {
     return Matrix.of(gram.rows(), gram.rows(), (i, j) -> scales[i] * gram.get(i, j) * scales[j]);
+  }
+
+  private static Matrix.Entries plain(Signals seeds, Signals targets) {
+    Matrix standardised = Pearson.standardised(seeds.envelopes());
+    return standardised.transposeTimes(Pearson.standardised(targets.envelopes()))::get;
   }
 
   /** Both correlations come from one pass over the epoch, as nearly all the time goes here. */
@@ -128,17 +127,11 @@ enum EnvelopeCorrelation implements Measure {
           targetProducts += x[a] * targetLeft;
         }
       }
-      return (Pearson.of(
-                  samples,
-                  ofSeeds.get(i),
-                  new Pearson.Moments(targetSum, targetSquares),
-                  targetProducts)
-              + Pearson.of(
-                  samples,
-                  new Pearson.Moments(seedSum, seedSquares),
-                  ofTargets.get(j),
-                  seedProducts))
-          / 2;
+      Pearson.Moments seedLeft = new Pearson.Moments(seedSum, seedSquares);
+      Pearson.Moments targetLeft = new Pearson.Moments(targetSum, targetSquares);
+      double fromSeed = Pearson.of(samples, ofSeeds.get(i), targetLeft, targetProducts);
+      double fromTarget = Pearson.of(samples, seedLeft, ofTargets.get(j), seedProducts);
+      return (fromSeed + fromTarget) / 2;
     };
   }
 }

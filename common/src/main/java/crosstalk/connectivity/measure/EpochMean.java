@@ -4,13 +4,15 @@ import crosstalk.linalg.Matrix;
 import java.util.function.BiFunction;
 
 /** The accumulator of a measure that is found pair by pair within each epoch, and then averaged. */
-public final class EpochMean implements Measure.Accumulator {
+final class EpochMean implements Measure.Accumulator {
   private final Matrix sums;
+  private final Matrix lastEpoch;
   private final BiFunction<Signals, Signals, Matrix.Entries> ofEpoch;
   private int epochs;
 
   EpochMean(Measure.Pairing pairing, BiFunction<Signals, Signals, Matrix.Entries> ofEpoch) {
     sums = pairing.zeros();
+    lastEpoch = pairing.zeros();
     this.ofEpoch = ofEpoch;
   }
 
@@ -20,13 +22,19 @@ public final class EpochMean implements Measure.Accumulator {
     boolean square = seeds.equals(targets);
     for (int j = 0; j < sums.columns(); j++) {
       for (int i = 0; i < (square ? j : sums.rows()); i++) {
-        sums.set(i, j, sums.get(i, j) + value.at(i, j));
+        lastEpoch.set(i, j, value.at(i, j));
         if (square) {
-          sums.set(j, i, sums.get(i, j));
+          lastEpoch.set(j, i, lastEpoch.get(i, j));
         }
       }
     }
+    sums.add(1, lastEpoch);
     epochs++;
+  }
+
+  /** The next epoch overwrites it. */
+  Matrix lastEpoch() {
+    return lastEpoch;
   }
 
   @Override

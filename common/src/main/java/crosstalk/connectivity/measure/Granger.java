@@ -5,6 +5,7 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.quantity.Element;
 import crosstalk.signal.Band;
 import crosstalk.signal.Once;
 import java.util.Arrays;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Spectral Granger causality between two parcels' signals, from row to column, averaged over the
@@ -115,7 +115,7 @@ enum Granger implements Measure {
           Span.cut(pairing.seeds().size(), pairing.components()).stream()
               .map(sums::withPower)
               .toList();
-      Span band = pairing.sampling().bins(pairing.band());
+      Span band = pairing.bins();
       Matrix waves =
           Matrix.of(
               LAGS + 1,
@@ -125,8 +125,7 @@ enum Granger implements Measure {
                 return j % 2 == 0 ? Math.cos(angle) : Math.sin(angle);
               });
       int count = parcels.size();
-      List<Matrix> flows =
-          Stream.generate(() -> Matrix.of(count, count, (i, j) -> Double.NaN)).limit(2).toList();
+      List<Matrix> flows = List.of(Element.EDGE.missing(count), Element.EDGE.missing(count));
       for (int b = 0; b < count; b++) {
         for (int a = 0; a < b; a++) {
           int[] both =

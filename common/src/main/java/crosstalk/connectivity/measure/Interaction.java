@@ -3,11 +3,11 @@ package crosstalk.connectivity.measure;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.SmallEigen;
 import crosstalk.signal.Band;
+import crosstalk.signal.Complex;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Lagged coupling between parcels of several signals, which no mixing within a parcel changes
@@ -22,19 +22,6 @@ enum Interaction implements Measure {
 
   /** A direction with less than this share of the parcel's largest eigenvalue is left out. */
   private static final double SILENT = 1e-12;
-
-  private record Sums(CoherencySums sums, Function<Interaction, Matrix> reading)
-      implements Accumulator {
-    @Override
-    public void add(Signals seeds, Signals targets) {
-      sums.add(seeds, targets);
-    }
-
-    @Override
-    public Matrix result() {
-      return sums.result();
-    }
-  }
 
   @Override
   public double underLeakage(double correlation) {
@@ -53,40 +40,33 @@ enum Interaction implements Measure {
 
   @Override
   public Accumulator start(Pairing pairing) {
-    CoherencySums sums = new CoherencySums(pairing, own -> mean(own, pairing));
-    return new Sums(sums, measure -> measure.mean(sums, pairing));
+    return new CoherencySums(pairing, this::mean);
   }
 
   @Override
   public Optional<Supplier<Matrix>> readFrom(Accumulator other) {
-    return other instanceof Sums sums
-        ? Optional.of(() -> sums.reading.apply(this))
-        : Optional.empty();
+    return other instanceof CoherencySums sums ? Optional.of(() -> mean(sums)) : Optional.empty();
   }
 
-  private Matrix mean(CoherencySums sums, Pairing pairing) {
-    int each = pairing.components();
-    int parcels = pairing.seeds().size() / each;
-    double share = 1.0 / pairing.sampling().bins(pairing.band()).length();
+  private Matrix mean(CoherencySums sums) {
+    int each = sums.pairing().components();
+    int parcels = sums.pairing().seeds().size() / each;
+    int bins = sums.pairing().bins().length();
     Matrix mean = Matrix.zeros(parcels, parcels);
-    sums.coherencies()
-        .forEachOrdered(
-            bin -> {
-              List<Matrix> whiteners =
-                  IntStream.range(0, parcels)
-                      .mapToObj(
-                          parcel ->
-                              SmallEigen.power(
-                                  block(bin.real(), parcel, parcel, each), -0.5, SILENT))
-                      .toList();
-              Matrix lagged = whitened(whitened(bin.imaginary(), whiteners).transpose(), whiteners);
-              for (int b = 0; b < parcels; b++) {
-                for (int a = 0; a < b; a++) {
-                  mean.set(a, b, mean.get(a, b) + share * size(block(lagged, a, b, each)));
-                  mean.set(b, a, mean.get(a, b));
-                }
-              }
-            });
+    for (int bin = 0; bin < bins; bin++) {
+      Complex coherency = sums.coherency(bin);
+      List<Matrix> whiteners = new ArrayList<>();
+      for (int a = 0; a < parcels; a++) {
+        whiteners.add(SmallEigen.power(block(coherency.real(), a, a, each), -0.5, SILENT));
+      }
+      Matrix lagged = whitened(whitened(coherency.imaginary(), whiteners).transpose(), whiteners);
+      for (int b = 0; b < parcels; b++) {
+        for (int a = 0; a < b; a++) {
+          mean.set(a, b, mean.get(a, b) + 1.0 / bins * size(block(lagged, a, b, each)));
+          mean.set(b, a, mean.get(a, b));
+        }
+      }
+    }
     return mean;
   }
 

@@ -1,9 +1,8 @@
 package crosstalk.connectivity.measure;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -27,6 +26,10 @@ public interface Measure {
     /** Of so many parcels with each other. */
     public static Pairing among(int parcels, Nodes signals, Band band, Sampling sampling) {
       return new Pairing(signals, signals, band, sampling, false, signals.size() / parcels);
+    }
+
+    public Span bins() {
+      return sampling.bins(band);
     }
 
     Matrix zeros() {
@@ -57,22 +60,6 @@ public interface Measure {
    */
   default Optional<Supplier<Matrix>> readFrom(Accumulator other) {
     return Optional.empty();
-  }
-
-  /**
-   * An accumulator for each measure, sharing what sums they can. All must be given the same epochs.
-   */
-  static List<Accumulator> startAll(List<Measure> measures, Pairing pairing) {
-    List<Accumulator> accumulators = new ArrayList<>();
-    for (Measure measure : measures) {
-      accumulators.add(
-          accumulators.stream()
-              .flatMap(other -> measure.readFrom(other).stream())
-              .findFirst()
-              .<Accumulator>map(SharedAccumulator::new)
-              .orElseGet(() -> measure.start(pairing)));
-    }
-    return accumulators;
   }
 
   /**

@@ -44,15 +44,13 @@ public final class Measures {
   }
 
   public static Measure named(String name) {
-    return ALL.stream()
-        .filter(measure -> measure.label().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Setting.MEASURE + " is " + Words.quote(name) + ".",
-                    "Give any of "
-                        + ALL.stream().map(Measure::label).collect(Collectors.joining(" "))
-                        + "."));
+    for (Measure measure : ALL) {
+      if (measure.label().equalsIgnoreCase(name)) {
+        return measure;
+      }
+    }
+    String labels = ALL.stream().map(Measure::label).collect(Collectors.joining(" "));
+    throw new InputException(
+        Setting.MEASURE + " is " + Words.quote(name) + ".", "Give any of " + labels + ".");
   }
 }

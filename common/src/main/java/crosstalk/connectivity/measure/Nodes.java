@@ -2,7 +2,6 @@ package crosstalk.connectivity.measure;
 
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
-import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,21 +22,19 @@ public record Nodes(Matrix weights, Matrix fields, Points positions) {
   }
 
   public Nodes followedBy(Nodes more) {
-    BinaryOperator<Matrix> join =
-        (left, right) -> {
-          Matrix both = Matrix.zeros(left.rows(), left.columns() + right.columns());
-          both.setColumns(0, left);
-          both.setColumns(left.columns(), right);
-          return both;
-        };
     return new Nodes(
-        join.apply(weights, more.weights),
-        join.apply(fields, more.fields),
+        weights.followedBy(more.weights),
+        fields.followedBy(more.fields),
         positions.followedBy(more.positions));
   }
 
   /** The same for data that have been projected on an orthonormal basis that spans the weights. */
   public Nodes in(Matrix basis) {
     return new Nodes(basis.transposeTimes(weights), basis.transposeTimes(fields), positions);
+  }
+
+  /** The covariance of their signals, from that of the data. */
+  public Matrix covariance(Matrix ofData) {
+    return weights.transposeTimes(ofData.times(weights));
   }
 }

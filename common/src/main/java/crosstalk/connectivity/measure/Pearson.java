@@ -1,9 +1,9 @@
 package crosstalk.connectivity.measure;
 
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A correlation from running sums, kept in six places of an array. */
 final class Pearson {
@@ -36,16 +36,15 @@ final class Pearson {
   /** A signal's sum, and that of its squares. */
   record Moments(double sum, double squares) {
     static List<Moments> ofColumns(Matrix signals) {
-      return IntStream.range(0, signals.columns())
-          .mapToObj(
-              j -> {
-                double sum = 0;
-                for (int t = 0; t < signals.rows(); t++) {
-                  sum += signals.get(t, j);
-                }
-                return new Moments(sum, signals.dot(j, signals, j));
-              })
-          .toList();
+      List<Moments> moments = new ArrayList<>();
+      for (int j = 0; j < signals.columns(); j++) {
+        double sum = 0;
+        for (int t = 0; t < signals.rows(); t++) {
+          sum += signals.get(t, j);
+        }
+        moments.add(new Moments(sum, signals.dot(j, signals, j)));
+      }
+      return moments;
     }
   }
 
@@ -68,10 +67,8 @@ final class Pearson {
 
   /** Each column less its mean and at length one, so that products are correlations. */
   static Matrix standardised(Matrix signals) {
-    double[] means =
-        IntStream.range(0, signals.columns())
-            .mapToDouble(j -> Arrays.stream(signals.column(j)).average().orElseThrow())
-            .toArray();
+    double[] means = new double[signals.columns()];
+    Arrays.setAll(means, j -> Arrays.stream(signals.column(j)).average().orElseThrow());
     Matrix centred =
         Matrix.of(signals.rows(), signals.columns(), (t, j) -> signals.get(t, j) - means[j]);
     return centred.scaleColumns(

@@ -7,7 +7,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
-import java.util.Iterator;
 
 /**
  * The phase slope index (Nolte and others, 2008): Im Σ conj(C(f)) C(f + δf) for the coherency C. It
@@ -41,16 +40,17 @@ enum PhaseSlope implements Measure {
 
   @Override
   public Accumulator start(Pairing pairing) {
-    return new CoherencySums(pairing, sums -> slope(sums, pairing));
+    return new CoherencySums(pairing, PhaseSlope::slope);
   }
 
-  private static Matrix slope(CoherencySums sums, Pairing pairing) {
+  private static Matrix slope(CoherencySums sums) {
+    Pairing pairing = sums.pairing();
     Span inner = pairing.sampling().innerBins(pairing.band());
-    int outside = inner.from() - pairing.sampling().bins(pairing.band()).from();
-    Iterator<Complex> bins = sums.coherencies().skip(outside).limit(inner.length()).iterator();
     Matrix slope = pairing.zeros();
-    for (Complex lower = bins.next(), upper; bins.hasNext(); lower = upper) {
-      upper = bins.next();
+    Complex upper = sums.coherency(inner.from() - pairing.bins().from());
+    for (int bin = inner.from() + 1; bin < inner.to(); bin++) {
+      Complex lower = upper;
+      upper = sums.coherency(bin - pairing.bins().from());
       for (int at = 0; at < slope.data().length; at++) {
         slope.data()[at] +=
             lower.real().data()[at] * upper.imaginary().data()[at]

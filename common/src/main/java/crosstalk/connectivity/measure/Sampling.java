@@ -4,7 +4,8 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.signal.Band;
 import crosstalk.signal.Multitaper;
-import org.jspecify.annotations.Nullable;
+import crosstalk.signal.Once;
+import java.util.function.Supplier;
 
 /** How a subject's epochs are sampled and transformed, with the tapers, which are made once. */
 public final class Sampling {
@@ -12,7 +13,7 @@ public final class Sampling {
   private final int length;
   private final int step;
   private final boolean adaptive;
-  private @Nullable Multitaper multitaper;
+  private final Supplier<Multitaper> multitaper;
 
   /**
    * Describes epochs of one length, in samples.
@@ -24,6 +25,7 @@ public final class Sampling {
     this.length = length;
     this.step = step;
     this.adaptive = adaptive;
+    multitaper = Once.of(() -> new Multitaper(length));
   }
 
   public double seconds() {
@@ -69,9 +71,6 @@ public final class Sampling {
   }
 
   Multitaper multitaper() {
-    if (multitaper == null) {
-      multitaper = new Multitaper(length);
-    }
-    return multitaper;
+    return multitaper.get();
   }
 }

@@ -7,10 +7,10 @@ import crosstalk.signal.Complex;
 import crosstalk.signal.Once;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One epoch of some signals in one band, a column each, in the forms that measures ask for. Each
@@ -32,28 +32,26 @@ public final class Signals {
       Band band,
       Supplier<Matrix> raw,
       Supplier<Complex> analytic,
-      Optional<Function<Span, Complex>> linearSpectra) {
+      @Nullable Function<Span, Complex> linearSpectra) {
     this.sampling = sampling;
     this.band = band;
     this.raw = Once.of(raw);
     this.analytic = Once.of(analytic);
     makeSpectra =
-        linearSpectra
-            .filter(linear -> !sampling.isAdaptive())
-            .orElse(
-                bins -> sampling.multitaper().spectra(this.raw.get(), bins, sampling.isAdaptive()));
+        linearSpectra == null || sampling.isAdaptive()
+            ? bins -> sampling.multitaper().spectra(this.raw.get(), bins, sampling.isAdaptive())
+            : linearSpectra;
   }
 
   public static Signals of(
       Sampling sampling, Band band, Supplier<Matrix> raw, Supplier<Complex> analytic) {
-    return new Signals(
-        sampling, band, raw, () -> analytic.get().map(sampling::thinned), Optional.empty());
+    return ofThinned(sampling, band, raw, () -> analytic.get().map(sampling::thinned));
   }
 
   /** The same, from an analytic signal that has the sampling's step already. */
   public static Signals ofThinned(
       Sampling sampling, Band band, Supplier<Matrix> raw, Supplier<Complex> analytic) {
-    return new Signals(sampling, band, raw, analytic, Optional.empty());
+    return new Signals(sampling, band, raw, analytic, null);
   }
 
   /** The signals that the columns of a matrix mix from these. */
@@ -64,7 +62,7 @@ public final class Signals {
         band,
         () -> mixing.apply(raw.get()),
         () -> analytic().map(mixing),
-        Optional.of(bins -> spectra(bins).map(mixing)));
+        bins -> spectra(bins).map(mixing));
   }
 
   /** The analytic signal, whose real part is the band-passed signal. */

@@ -14,7 +14,6 @@ import crosstalk.signal.Complex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
@@ -72,21 +71,15 @@ class SourcePairsTest {
   }
 
   private SourcePairs pairs(int sums) {
+    Matrix data = Matrix.identity(2);
     return new SourcePairs(
-        new SourcePairs.Passes() {
-          @Override
-          public void forEach(Consumer<Signals> action) {
-            passes++;
-            Matrix data = Matrix.identity(2);
-            action.accept(Signals.of(SAMPLING, BAND, () -> data, () -> new Complex(data, data)));
-          }
-
-          @Override
-          public Measure.Pairing pairing(Nodes seeds, Nodes targets, boolean forMaps) {
-            return new Measure.Pairing(seeds, targets, BAND, SAMPLING, forMaps);
-          }
-        },
-        List.of(new Product(1, sums), new Product(-2, sums)));
+        List.of(new Product(1, sums), new Product(-2, sums)),
+        BAND,
+        SAMPLING,
+        action -> {
+          passes++;
+          action.accept(Signals.of(SAMPLING, BAND, () -> data, () -> new Complex(data, data)));
+        });
   }
 
   private static DoubleStream cosines(int[] parcel, int source) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class GraphMeasuresTest {
   @Test
   void aConstantGraph() {
-    GraphMeasures graph = GraphMeasures.of(Matrix.of(9, 9, (i, j) -> 0.25), 1);
+    GraphMeasures graph = measures(Matrix.of(9, 9, (i, j) -> 0.25), 1);
     assertThat(
             new double[] {
               graph.clustering(),
@@ -25,8 +25,7 @@ class GraphMeasuresTest {
 
   @Test
   void threeSeparateCliques() {
-    GraphMeasures graph =
-        GraphMeasures.of(Matrix.of(18, 18, (i, j) -> i % 3 == j % 3 ? 0.5 : 0), 1);
+    GraphMeasures graph = measures(Matrix.of(18, 18, (i, j) -> i % 3 == j % 3 ? 0.5 : 0), 1);
     assertThat(graph.modularity()).isCloseTo(2 / 3.0, within(1e-9));
     assertThat(graph.modules()).isEqualTo(3);
     assertThat(graph.clustering()).isCloseTo(0.5, within(1e-12));
@@ -37,7 +36,7 @@ class GraphMeasuresTest {
   @Test
   void aTriangleWhoseWeakEdgeIsBypassed() {
     GraphMeasures graph =
-        GraphMeasures.of(new Matrix(3, 3, new double[] {1, 1, 0.1, 1, 1, 0.5, 0.1, 0.5, 1}), 1);
+        measures(new Matrix(3, 3, new double[] {1, 1, 0.1, 1, 1, 0.5, 0.1, 0.5, 1}), 1);
     assertThat(graph.nodeClustering()).containsExactly(new double[] {0.5, 0.1, 1}, within(1e-12));
     assertThat(graph.pathLength()).isCloseTo(3 / (1 + 0.5 + 1 / 3.0), within(1e-12));
   }
@@ -45,12 +44,14 @@ class GraphMeasuresTest {
   @Test
   void theTreesOfAChainAndOfAStar() {
     GraphMeasures chain =
-        GraphMeasures.of(
-            Matrix.of(7, 7, (i, j) -> 1.0 / (1 + Math.abs((i + 3) % 7 - (j + 3) % 7))), 1);
+        measures(Matrix.of(7, 7, (i, j) -> 1.0 / (1 + Math.abs((i + 3) % 7 - (j + 3) % 7))), 1);
     assertThat(List.of(chain.leafFraction(), chain.diameter())).containsExactly(2 / 7.0, 6.0);
-    GraphMeasures star =
-        GraphMeasures.of(Matrix.of(5, 5, (i, j) -> i == 2 || j == 2 ? 0.9 : 0.1), 1);
+    GraphMeasures star = measures(Matrix.of(5, 5, (i, j) -> i == 2 || j == 2 ? 0.9 : 0.1), 1);
     assertThat(star.treeDegrees()).containsExactly(1, 1, 4, 1, 1);
     assertThat(star.diameter()).isEqualTo(2);
+  }
+
+  private static GraphMeasures measures(Matrix weights, long seed) {
+    return GraphMeasures.of(weights, GraphMeasures.ANNEALINGS, seed);
   }
 }

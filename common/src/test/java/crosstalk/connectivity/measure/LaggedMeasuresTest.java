@@ -51,14 +51,9 @@ class LaggedMeasuresTest {
         Matrix.of(6, mixtures.length, (i, j) -> i < mixtures[j].length ? mixtures[j][i] : 0);
     Nodes nodes = new Nodes(weights, weights, Points.of(mixtures.length, i -> Vector3D.ZERO));
     List<Measure> measures = Stream.of(names).map(Measures::named).toList();
-    List<Measure.Accumulator> accumulators =
-        Measure.startAll(measures, Measure.Pairing.among(2, nodes, BAND, SAMPLING));
-    EPOCHS.stream()
-        .map(epoch -> epoch.mix(weights))
-        .forEach(own -> accumulators.forEach(accumulator -> accumulator.add(own, own)));
-    return IntStream.range(0, names.length)
-        .mapToObj(m -> measures.get(m).network(accumulators.get(m).result()))
-        .toList();
+    MeasureSums sums = new MeasureSums(measures, Measure.Pairing.among(2, nodes, BAND, SAMPLING));
+    EPOCHS.stream().map(epoch -> epoch.mix(weights)).forEach(own -> sums.add(own, own));
+    return measures.stream().map(measure -> measure.network(sums.result(measure))).toList();
   }
 
   private static double meanOverBand(DoubleUnaryOperator ofLag) {
@@ -112,8 +107,8 @@ class LaggedMeasuresTest {
     Random random = new Random(4);
     Nodes nodes =
         new Nodes(Matrix.identity(2), Matrix.identity(2), Points.of(2, i -> Vector3D.ZERO));
-    List<Measure.Accumulator> accumulators =
-        Measure.startAll(
+    MeasureSums sums =
+        new MeasureSums(
             List.of(Granger.GC, Granger.TRGC), Measure.Pairing.among(2, nodes, BAND, SAMPLING));
     for (int epoch = 0; epoch < 300; epoch++) {
       double[] source =
@@ -123,10 +118,10 @@ class LaggedMeasuresTest {
       Matrix raw =
           Matrix.of(LENGTH, 2, (t, j) -> source[t] + (0.2 + 2 * j) * random.nextGaussian());
       Signals signals = Signals.of(SAMPLING, BAND, () -> raw, () -> Complex.zeros(0, 0));
-      accumulators.forEach(accumulator -> accumulator.add(signals, signals));
+      sums.add(signals, signals);
     }
-    assertThat(accumulators.get(0).result().get(0, 1)).isGreaterThan(0.1);
-    assertThat(accumulators.get(1).result().get(0, 1)).isCloseTo(0, within(0.03));
+    assertThat(sums.result(Granger.GC).get(0, 1)).isGreaterThan(0.1);
+    assertThat(sums.result(Granger.TRGC).get(0, 1)).isCloseTo(0, within(0.03));
   }
 
   @Test

@@ -198,17 +198,17 @@ class MeasuresTest {
         Stream.of("imcoh", "plv", "pli", "coh", "ciplv").map(Measures::named).toList();
     Nodes nodes = new Nodes(Matrix.identity(2), Matrix.identity(2), APART);
     Measure.Pairing pairing = new Measure.Pairing(nodes, nodes, BAND, SAMPLING, false);
-    List<Measure.Accumulator> shared = Measure.startAll(measures, pairing);
+    MeasureSums shared = new MeasureSums(measures, pairing);
     List<Measure.Accumulator> alone =
         measures.stream().map(measure -> measure.start(pairing)).toList();
     for (int epoch = 1; epoch <= 30; epoch++) {
       int cycles = epoch;
       Signals signals = pair(t -> slow(t, cycles), t -> slow(t, 3), t -> slow(t, cycles));
-      shared.forEach(accumulator -> accumulator.add(signals, signals));
+      shared.add(signals, signals);
       alone.forEach(accumulator -> accumulator.add(signals, signals.mix(nodes.weights())));
     }
     for (int m = measures.size() - 1; m >= 0; m--) {
-      assertThat(shared.get(m).result().data())
+      assertThat(shared.result(measures.get(m)).data())
           .containsExactly(alone.get(m).result().data(), within(1e-9));
     }
   }

@@ -1,35 +1,32 @@
 package crosstalk.job.connectivity;
 
+import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.MapComparison;
-import crosstalk.connectivity.NetworkKey;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.AverageLinkage;
 import crosstalk.statistics.Comoments;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * How alike one band's maps are.
+ * How alike one band's maps are. They are numbered as in {@link MapComparison}.
  *
- * @param maps in {@link MapComparison}'s order
  * @param cortex their mean correlation, with all parcels' maps laid end to end
  * @param parcels the same for each seed
  * @param ranges for each seed, the lowest, median and highest t of each contrast
  */
 record ComparedBand(
-    List<NetworkKey> maps, Matrix cortex, List<Matrix> parcels, List<Matrix> ranges) {
-  static ComparedBand of(List<NetworkKey> maps, List<ExtractionTasks.Compared> parcels) {
-    List<Comoments> endToEnd =
-        IntStream.range(0, parcels.get(0).subjects().size())
-            .mapToObj(
-                subject ->
-                    parcels.stream()
-                        .map(parcel -> parcel.subjects().get(subject))
-                        .reduce(Comoments::plus)
-                        .orElseThrow())
-            .toList();
+    String band, Analysis analysis, Matrix cortex, List<Matrix> parcels, List<Matrix> ranges) {
+  static ComparedBand of(String band, Analysis analysis, List<ExtractionTasks.Compared> parcels) {
+    List<Comoments> endToEnd = new ArrayList<>(parcels.get(0).subjects());
+    for (ExtractionTasks.Compared parcel : parcels.subList(1, parcels.size())) {
+      for (int i = 0; i < endToEnd.size(); i++) {
+        endToEnd.set(i, endToEnd.get(i).plus(parcel.subjects().get(i)));
+      }
+    }
     return new ComparedBand(
-        maps,
+        band,
+        analysis,
         MapComparison.meanCorrelation(endToEnd),
         parcels.stream().map(parcel -> MapComparison.meanCorrelation(parcel.subjects())).toList(),
         parcels.stream().map(ExtractionTasks.Compared::ranges).toList());
@@ -40,23 +37,30 @@ record ComparedBand(
         Matrix.of(correlations.rows(), correlations.rows(), (i, j) -> 1 - correlations.get(i, j)));
   }
 
-  String band() {
-    return maps.get(0).band();
+  int mapCount() {
+    return cortex.rows();
+  }
+
+  String extraction(int map) {
+    return analysis.extractions().get(map % analysis.extractions().size()).toString();
+  }
+
+  String measure(int map) {
+    return analysis.measures().get(map / analysis.extractions().size());
   }
 
   String name(int map) {
-    return maps.get(map).extraction() + " " + maps.get(map).measure();
+    return extraction(map) + " " + measure(map);
   }
 
   List<MapComparison.Contrast> contrasts() {
-    int measures = (int) maps.stream().map(NetworkKey::measure).distinct().count();
-    return MapComparison.contrasts(measures, maps.size() / measures);
+    return MapComparison.contrasts(analysis.measures().size(), analysis.extractions().size());
   }
 
   /** Each pair of extractions, with one measure. */
   List<MapComparison.Contrast> pairs(String measure) {
     return contrasts().stream()
-        .filter(pair -> !pair.scaled() && maps.get(pair.first()).measure().equals(measure))
+        .filter(pair -> !pair.scaled() && measure(pair.first()).equals(measure))
         .toList();
   }
 
@@ -64,12 +68,8 @@ record ComparedBand(
   double[] distances(String measure) {
     List<MapComparison.Contrast> pairs = pairs(measure);
     return parcels.stream()
-        .mapToDouble(
-            r ->
-                pairs.stream()
-                    .mapToDouble(pair -> 1 - r.get(pair.first(), pair.second()))
-                    .average()
-                    .orElseThrow())
+        .map(r -> pairs.stream().mapToDouble(pair -> 1 - r.get(pair.first(), pair.second())))
+        .mapToDouble(distances -> distances.average().orElseThrow())
         .toArray();
   }
 }

@@ -99,7 +99,7 @@ public final class ConnectivityJob {
             plan.step(),
             (recall, subject, inputs, key, use) ->
                 further.run(recall, subject, inputs, key, use.amount(estimation)));
-    NetworkFiles files = new NetworkFiles(run, plan);
+    NetworkFiles files = new NetworkFiles(run, plan.regions());
     List<AtlasNetwork> group = files.write(subjects);
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 

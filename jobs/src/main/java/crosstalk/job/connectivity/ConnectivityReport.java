@@ -10,6 +10,7 @@ import crosstalk.report.Columns;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Part;
 import crosstalk.run.SubjectStage;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -42,13 +43,7 @@ record ConnectivityReport(
   /** Down to a hundred-thousandth of the peak, with the bands shaded. */
   Part spectra(String caption) {
     List<double[]> spectra = files.spectra().stream().limit(DRAWN_SPECTRA).toList();
-    double floor =
-        1e-5
-            * spectra.stream()
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(1);
+    double floor = 1e-5 * Finite.max(spectra.stream().flatMapToDouble(Arrays::stream), 1);
     Chart chart =
         new Chart(Axis.linear("frequency (Hz)"), Axis.logarithmic("share of power per hertz"));
     plan.analysis().bands().forEach(band -> chart.span(band.name(), band.low(), band.high()));
@@ -63,7 +58,7 @@ record ConnectivityReport(
 
   Part overview() {
     return Columns.of(group)
-        .text("Band, extraction, measure", network -> network.key().title())
+        .text("Band, extraction, measure", AtlasNetwork::title)
         .number("Strong edges", 0, network -> network.strongEdges().size())
         .number("Could be leakage", 0, AtlasNetwork::markedCount)
         .text(
@@ -74,10 +69,9 @@ record ConnectivityReport(
   }
 
   Part graphs() {
-    Columns<AtlasNetwork> table =
-        Columns.of(group).text("Network", network -> network.key().title());
+    Columns<AtlasNetwork> table = Columns.of(group).text("Network", AtlasNetwork::title);
     for (GraphFigure figure : GraphFigure.values()) {
-      table.figure(figure.heading(), network -> spread(files.values(figure.type(), network.key())));
+      table.figure(figure.heading(), network -> spread(files.values(figure.type(), network.at())));
     }
     return table.listing();
   }

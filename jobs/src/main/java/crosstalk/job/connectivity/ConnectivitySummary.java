@@ -1,5 +1,6 @@
 package crosstalk.job.connectivity;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
@@ -12,6 +13,7 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.inversion.InverseSummary;
+import crosstalk.signal.Band;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,14 +43,7 @@ record ConnectivitySummary(
             SubjectStage.Stored::name,
             subject -> warnings(subject.summary(), files.parcels(subject.name())));
     Prose.of("job/connectivity/notes", plan).paragraphs().forEach(run::note);
-    describeSubjects();
-    files
-        .seriesRates()
-        .forEach(
-            (name, rates) ->
-                rates.forEach(
-                    run.section("subjects").withObjectProperty(name).putObject("time_series_rate")
-                        ::put));
+    describeSubjects(files);
     describeSettings();
     summarise(group);
   }
@@ -67,15 +62,15 @@ record ConnectivitySummary(
     return warnings;
   }
 
-  private void describeSubjects() {
+  private void describeSubjects(NetworkFiles files) {
     List<List<String>> flags =
         Outliers.ofRanks(subjects.stream().map(subject -> subject.summary().ranks()).toList());
     ObjectNode flagged = run.section("flagged");
     for (int i = 0; i < subjects.size(); i++) {
       String name = subjects.get(i).member().name();
       DataUse use = subjects.get(i).summary();
-      run.section("subjects")
-          .putObject(name)
+      ObjectNode entry = run.section("subjects").putObject(name);
+      entry
           .put("channels", use.channels())
           .put("rank", use.rank())
           .put("epochs", use.epochs())
@@ -83,6 +78,9 @@ record ConnectivitySummary(
           .put("seconds_used", use.usedSeconds())
           .put("epoch_seconds", use.epochSeconds())
           .set("bad_channels", Json.texts(use.bad()));
+      files
+          .seriesRates(name)
+          .forEach((band, rate) -> entry.withObjectProperty("time_series_rate").put(band, rate));
       if (!flags.get(i).isEmpty()) {
         flagged.set(name, Json.texts(flags.get(i)));
         run.note(name + " lies far from the cohort: " + String.join("; ", flags.get(i)) + ".");
@@ -119,9 +117,8 @@ record ConnectivitySummary(
             .put("adaptive", analysis.adaptive())
             .put("decimate", analysis.step())
             .put("annealings", analysis.annealings());
-    settings.set(
-        "epochs",
-        Json.number(plan.estimation().epochs() > 0 ? plan.estimation().epochs() : Double.NaN));
+    int epochs = plan.estimation().epochs();
+    settings.set("epochs", Json.number(epochs > 0 ? epochs : Double.NaN));
     plan.surface()
         .ifPresent(surface -> settings.put("template", surface.template().template().name()));
     InverseSummary.write(plan.estimation().inverse(), settings);
@@ -134,43 +131,32 @@ record ConnectivitySummary(
     settings.set(
         "extract", Json.texts(analysis.extractions().stream().map(Extraction::toString).toList()));
     settings.set("measure", Json.texts(analysis.measures()));
-    settings.set(
-        "seeds",
-        Json.texts(
-            Arrays.stream(analysis.seeds()).mapToObj(plan.regions().labels()::get).toList()));
-    analysis
-        .bands()
-        .forEach(
-            band ->
-                settings
-                    .withObjectProperty("band")
-                    .putArray(band.name())
-                    .add(band.low())
-                    .add(band.high()));
+    ArrayNode seeds = settings.putArray("seeds");
+    Arrays.stream(analysis.seeds()).mapToObj(plan.regions().labels()::get).forEach(seeds::add);
+    for (Band band : analysis.bands()) {
+      settings.withObjectProperty("band").putArray(band.name()).add(band.low()).add(band.high());
+    }
   }
 
   private void summarise(List<AtlasNetwork> group) {
     List<String> labels = plan.regions().labels();
     for (AtlasNetwork network : group) {
       run.section("networks")
-          .putObject(network.key().stem())
+          .putObject(network.at().stem())
           .put("strong_edges", network.strongEdges().size())
           .put("marked_as_leakage", network.markedCount())
-          .put("directed", network.key().isDirected())
+          .put("directed", network.isDirected())
           .set("mean", Json.number(network.mean()));
     }
+    Columns<AtlasNetwork> table =
+        Columns.of(group)
+            .text("network", AtlasNetwork::title)
+            .number("mean", 3, AtlasNetwork::mean)
+            .text("could be leakage", one -> one.markedCount() + " of " + one.strongEdges().size())
+            .text("strongest unmarked edge", one -> one.strongestUnmarkedName(labels))
+            .number("value", 3, AtlasNetwork::strongestUnmarkedValue);
     run.terminal().result("");
-    run.terminal()
-        .table(
-            Columns.of(group)
-                .text("network", one -> one.key().title())
-                .number("mean", 3, AtlasNetwork::mean)
-                .text(
-                    "could be leakage",
-                    one -> one.markedCount() + " of " + one.strongEdges().size())
-                .text("strongest unmarked edge", one -> one.strongestUnmarkedName(labels))
-                .number("value", 3, AtlasNetwork::strongestUnmarkedValue)
-                .words());
+    run.terminal().table(table.words());
     String caution = Prose.of("job/connectivity/unmarked").text();
     run.section("unmarked_edges").put("caution", caution);
     run.terminal().result("\n" + caution);

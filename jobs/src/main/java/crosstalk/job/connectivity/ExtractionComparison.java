@@ -18,7 +18,6 @@ import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.workstore.RecordCodec;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The analysis of recordings by Brkić and others: how much does the choice of extraction change a
@@ -72,36 +71,22 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
     double[] areas =
         seeds.stream()
             .mapToDouble(
-                seed ->
-                    Arrays.stream(seed.vertices()).mapToDouble(vertex -> vertexAreas[vertex]).sum())
+                seed -> Arrays.stream(seed.vertices()).mapToDouble(v -> vertexAreas[v]).sum())
             .toArray();
+    List<String> labels = seeds.stream().map(Parcel::label).toList();
+    List<String> stems = labels.stream().map(new FileNames()::claim).toList();
+    GaussianSmoother smoother = GaussianSmoother.of(white, vertexAreas, fwhm);
+    byte[] cortex = RecordCodec.toBytes(new ExtractionTasks.Cortex(template.grid(), smoother));
     ExtractionTasks tasks =
-        new ExtractionTasks(
-            run.out().staging(),
-            analysis,
-            subjects,
-            seeds.stream().map(Parcel::label).map(new FileNames()::claim).toList(),
-            RecordCodec.toBytes(
-                new ExtractionTasks.Cortex(
-                    template.grid(), GaussianSmoother.of(white, vertexAreas, fwhm))));
-    List<List<ExtractionTasks.Compared>> compared = tasks.run(run.engine());
-    List<ComparedBand> bands =
-        IntStream.range(0, compared.size())
-            .mapToObj(
-                band ->
-                    ComparedBand.of(
-                        ExtractionTasks.maps(analysis, analysis.bands().get(band).name()),
-                        compared.get(band)))
-            .toList();
+        new ExtractionTasks(run.out().staging(), analysis, subjects, stems, cortex);
+    List<ComparedBand> bands = tasks.run(run.engine());
     if (subjects.size() < 2) {
       run.note("Paired t-maps need two subjects or more, so they are NaN.");
     }
     run.section("settings").put("compare_extractions", true).put("fwhm", fwhm);
-    new ExtractionTables(
-            run, bands, analysis.measures(), seeds.stream().map(Parcel::label).toList(), areas)
-        .write();
+    new ExtractionTables(run, bands, labels, areas).write();
     return bands.stream()
-        .map(band -> new ExtractionSection(surface, figures, tasks, seeds, areas, fwhm, band))
+        .map(band -> new ExtractionSection(surface, figures, tasks, labels, areas, fwhm, band))
         .toList();
   }
 }

@@ -3,7 +3,6 @@ package crosstalk.job.connectivity;
 import crosstalk.connectivity.MapComparison;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
-import crosstalk.parcellation.Parcel;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
@@ -15,6 +14,7 @@ import crosstalk.report.Part;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.statistics.AverageLinkage;
 import crosstalk.statistics.Comoments;
+import crosstalk.statistics.Finite;
 import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ record ExtractionSection(
     ChosenAtlas.Surface surface,
     CortexFigures figures,
     ExtractionTasks tasks,
-    List<Parcel> seeds,
+    List<String> seeds,
     double[] areas,
     double fwhm,
     ComparedBand band) {
@@ -58,7 +58,7 @@ record ExtractionSection(
   }
 
   Part correlations() {
-    int size = band.maps().size();
+    int size = band.mapCount();
     Columns<Integer> table = Columns.upTo(size).text("Map", band::name);
     for (int j = 0; j < size; j++) {
       double[] r = band.cortex().column(j);
@@ -86,23 +86,19 @@ record ExtractionSection(
       drawing.text(band.name(order[place]), 143, y[order[place]], Math.min(13, step), "end", 0);
     }
     for (int tenths = 0; tenths <= Math.round(10 * widest); tenths += widest > 1 ? 2 : 1) {
-      drawing.path(
-          Words.format("M%.1f 0V294", across.applyAsDouble(tenths / 10.0)), 0xdde2e8, 1, 1, false);
-      drawing.text(
-          Words.number(tenths / 10.0), across.applyAsDouble(tenths / 10.0), 306, 12, "middle", 0);
+      double at = across.applyAsDouble(tenths / 10.0);
+      drawing.path(Words.format("M%.1f 0V294", at), 0xdde2e8, 1, 1, false);
+      drawing.text(Words.number(tenths / 10.0), at, 306, 12, "middle", 0);
     }
     int cluster = order.length;
     for (AverageLinkage.Join join : tree.joins()) {
       x[cluster] = across.applyAsDouble(join.distance());
       y[cluster] = (y[join.first()] + y[join.second()]) / 2;
-      drawing.path(
+      String fork =
           Words.format(
               "M%.1f %.1fH%.1fV%.1fH%.1f",
-              x[join.first()], y[join.first()], x[cluster], y[join.second()], x[join.second()]),
-          BRANCH,
-          2,
-          1,
-          false);
+              x[join.first()], y[join.first()], x[cluster], y[join.second()], x[join.second()]);
+      drawing.path(fork, BRANCH, 2, 1, false);
       cluster++;
     }
     drawing.text("distance", 325, 327, 13, "middle", 0);
@@ -135,23 +131,19 @@ record ExtractionSection(
 
   List<Part> distances(String measure, String legend) {
     double[] distances = band.distances(measure);
-    double highest = Arrays.stream(distances).filter(Double::isFinite).max().orElse(1);
+    double highest = Finite.max(Arrays.stream(distances), 1);
     return List.of(
         figures.parcels(
-            surface.atlas(), labels(), seed -> ColourScale.SEA.colour(distances[seed] / highest)),
+            surface.atlas(), seeds, seed -> ColourScale.SEA.colour(distances[seed] / highest)),
         ColourScale.SEA.legend("0", Words.number(highest), legend));
   }
 
-  private List<String> labels() {
-    return seeds.stream().map(Parcel::label).toList();
-  }
-
   private int example() {
-    return Math.max(0, labels().indexOf(EXAMPLE));
+    return Math.max(0, seeds.indexOf(EXAMPLE));
   }
 
   String exampleParcel() {
-    return labels().get(example());
+    return seeds.get(example());
   }
 
   String exampleMeasure() {
@@ -164,8 +156,8 @@ record ExtractionSection(
 
   Part meanMaps(String title) {
     List<Part> drawn = new ArrayList<>();
-    for (int map = 0; map < band.maps().size(); map++) {
-      if (band.maps().get(map).measure().equals(exampleMeasure())) {
+    for (int map = 0; map < band.mapCount(); map++) {
+      if (band.measure(map).equals(exampleMeasure())) {
         float[] mean = read(tasks.meanMaps(band.band(), example()), map);
         double highest = known(mean).map(Math::abs).max().orElse(1);
         drawn.add(figures.map(mean, 0, highest));
@@ -177,17 +169,13 @@ record ExtractionSection(
 
   Part tMaps(boolean scaled, String title) {
     List<Part> drawn = new ArrayList<>();
-    exampleTMaps(scaled)
-        .forEach(
-            (name, map) -> {
-              double most = usual(map);
-              drawn.add(figures.map(map, -most, most));
-              drawn.add(
-                  ColourScale.SEA.legend(
-                      Words.number(-most) + " or less",
-                      Words.number(most) + " or more",
-                      "t of " + name));
-            });
+    for (Map.Entry<String, float[]> map : exampleTMaps(scaled).entrySet()) {
+      double most = usual(map.getValue());
+      String low = Words.number(-most) + " or less";
+      String high = Words.number(most) + " or more";
+      drawn.add(figures.map(map.getValue(), -most, most));
+      drawn.add(ColourScale.SEA.legend(low, high, "t of " + map.getKey()));
+    }
     return new Part.Folded(title, drawn);
   }
 
@@ -209,11 +197,8 @@ record ExtractionSection(
     for (MapComparison.Contrast pair : band.pairs(exampleMeasure())) {
       int index =
           band.contrasts().indexOf(new MapComparison.Contrast(pair.first(), pair.second(), scaled));
-      maps.put(
-          band.maps().get(pair.first()).extraction()
-              + " − "
-              + band.maps().get(pair.second()).extraction(),
-          read(tasks.tMaps(band.band(), example()), index));
+      String name = band.extraction(pair.first()) + " − " + band.extraction(pair.second());
+      maps.put(name, read(tasks.tMaps(band.band(), example()), index));
     }
     return maps;
   }
@@ -238,11 +223,10 @@ record ExtractionSection(
     if (sorted.length > 0 && sorted[sorted.length - 1 - tail] > sorted[tail]) {
       double width = (sorted[sorted.length - 1 - tail] - sorted[tail]) / BINS;
       double[] density = new double[BINS];
-      Arrays.stream(sorted, tail, sorted.length - tail)
-          .forEach(
-              t ->
-                  density[Math.min(BINS - 1, (int) ((t - sorted[tail]) / width))] +=
-                      1 / (sorted.length * width));
+      for (int i = tail; i < sorted.length - tail; i++) {
+        int bin = Math.min(BINS - 1, (int) ((sorted[i] - sorted[tail]) / width));
+        density[bin] += 1 / (sorted.length * width);
+      }
       chart.line(
           name,
           IntStream.range(0, BINS).mapToDouble(bin -> sorted[tail] + (bin + 0.5) * width).toArray(),

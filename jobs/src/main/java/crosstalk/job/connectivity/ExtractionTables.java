@@ -13,17 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The tables of the comparison of extractions, and its part of the summary.
  *
  * @param areas each seed's, in mm²
  */
-record ExtractionTables(
-    Run run, List<ComparedBand> bands, List<String> measures, List<String> seeds, double[] areas) {
+record ExtractionTables(Run run, List<ComparedBand> bands, List<String> seeds, double[] areas) {
   /** The region that stands for all parcels' maps, end to end. */
   private static final int CORTEX = -1;
 
@@ -33,19 +30,8 @@ record ExtractionTables(
 
   private record Branch(String first, String second, double distance) {}
 
-  private record Distance(String measure, double value) {}
-
-  private record TMap(int time, MapComparison.Contrast contrast, double[] range) {}
-
   void write() {
-    Table.Builder<Row<Pair>> correlations = rows(CORTEX, ExtractionTables::pairs);
-    correlations
-        .text("extract_a", row -> row.band.maps().get(row.item.first).extraction().toString())
-        .text("measure_a", row -> row.band.maps().get(row.item.first).measure())
-        .text("extract_b", row -> row.band.maps().get(row.item.second).extraction().toString())
-        .text("measure_b", row -> row.band.maps().get(row.item.second).measure())
-        .real("r", row -> row.item.r);
-    write("correlations", correlations);
+    write("correlations", correlations());
     write(
         "trees",
         rows(CORTEX, ExtractionTables::branches)
@@ -54,31 +40,13 @@ record ExtractionTables(
             .real("distance", row -> row.item.distance));
     write(
         "distances",
-        rows(
-                0,
-                (band, seed) ->
-                    measures.stream()
-                        .map(measure -> new Distance(measure, band.distances(measure)[seed])))
-            .text("measure", row -> row.item.measure)
+        rows(0, (band, seed) -> band.analysis().measures())
+            .text("measure", row -> row.item)
             .real("area", row -> areas[row.region])
-            .real("distance", row -> row.item.value));
-    write(
-        "contrasts",
-        rows(0, ExtractionTables::tMaps)
-            .whole("time", row -> row.item.time)
-            .text("measure", row -> row.band.maps().get(row.item.contrast.first()).measure())
-            .text(
-                "extract_a",
-                row -> row.band.maps().get(row.item.contrast.first()).extraction().toString())
-            .text(
-                "extract_b",
-                row -> row.band.maps().get(row.item.contrast.second()).extraction().toString())
-            .text("scaling", row -> row.item.contrast.scaled() ? "maximum" : "raw")
-            .real("t_min", row -> row.item.range[0])
-            .real("t_median", row -> row.item.range[1])
-            .real("t_max", row -> row.item.range[2]));
+            .real("distance", row -> row.band.distances(row.item)[row.region]));
+    write("contrasts", contrasts());
     for (ComparedBand band : bands) {
-      for (String measure : measures) {
+      for (String measure : band.analysis().measures()) {
         Comoments sizes = Comoments.of(areas, band.distances(measure));
         ObjectNode entry = run.section("extractions").putObject(band.band() + "_" + measure);
         entry.set("mean_distance", Json.number(sizes.mean(1)));
@@ -88,6 +56,29 @@ record ExtractionTables(
     }
   }
 
+  private Table.Builder<?> correlations() {
+    return rows(CORTEX, ExtractionTables::pairs)
+        .text("extract_a", row -> row.band.extraction(row.item.first))
+        .text("measure_a", row -> row.band.measure(row.item.first))
+        .text("extract_b", row -> row.band.extraction(row.item.second))
+        .text("measure_b", row -> row.band.measure(row.item.second))
+        .real("r", row -> row.item.r);
+  }
+
+  /** A contrast's index is its time in the file of t-maps. */
+  private Table.Builder<?> contrasts() {
+    List<MapComparison.Contrast> all = bands.get(0).contrasts();
+    return rows(0, (band, seed) -> IntStream.range(0, all.size()).boxed().toList())
+        .whole("time", row -> row.item)
+        .text("measure", row -> row.band.measure(all.get(row.item).first()))
+        .text("extract_a", row -> row.band.extraction(all.get(row.item).first()))
+        .text("extract_b", row -> row.band.extraction(all.get(row.item).second()))
+        .text("scaling", row -> all.get(row.item).scaled() ? "maximum" : "raw")
+        .real("t_min", row -> row.band.ranges().get(row.region).get(0, row.item))
+        .real("t_median", row -> row.band.ranges().get(row.region).get(1, row.item))
+        .real("t_max", row -> row.band.ranges().get(row.region).get(2, row.item));
+  }
+
   private void write(String name, Table.Builder<?> columns) {
     Table table = columns.build();
     run.out().write("extractions/" + name + ".tsv", table::writeTsv);
@@ -95,50 +86,44 @@ record ExtractionTables(
   }
 
   private <T> Table.Builder<Row<T>> rows(
-      int firstRegion, BiFunction<ComparedBand, Integer, Stream<T>> items) {
+      int firstRegion, BiFunction<ComparedBand, Integer, List<T>> items) {
     List<Row<T>> rows = new ArrayList<>();
     for (ComparedBand band : bands) {
-      IntStream.range(firstRegion, seeds.size())
-          .forEach(
-              region ->
-                  items
-                      .apply(band, region)
-                      .forEach(item -> rows.add(new Row<>(band, region, item))));
+      for (int region = firstRegion; region < seeds.size(); region++) {
+        for (T item : items.apply(band, region)) {
+          rows.add(new Row<>(band, region, item));
+        }
+      }
     }
     return Table.of(rows)
         .text("band", row -> row.band.band())
         .text("region", row -> row.region == CORTEX ? "global" : seeds.get(row.region));
   }
 
-  private static Matrix correlations(ComparedBand band, int region) {
+  private static Matrix correlationsIn(ComparedBand band, int region) {
     return region == CORTEX ? band.cortex() : band.parcels().get(region);
   }
 
-  private static Stream<Pair> pairs(ComparedBand band, int region) {
-    Matrix r = correlations(band, region);
-    return IntStream.range(0, r.rows())
-        .boxed()
-        .flatMap(i -> IntStream.range(i + 1, r.rows()).mapToObj(j -> new Pair(i, j, r.get(i, j))));
+  private static List<Pair> pairs(ComparedBand band, int region) {
+    Matrix r = correlationsIn(band, region);
+    List<Pair> pairs = new ArrayList<>();
+    for (int i = 0; i < r.rows(); i++) {
+      for (int j = i + 1; j < r.rows(); j++) {
+        pairs.add(new Pair(i, j, r.get(i, j)));
+      }
+    }
+    return pairs;
   }
 
-  private static Stream<Branch> branches(ComparedBand band, int region) {
-    AverageLinkage tree = ComparedBand.tree(correlations(band, region));
-    IntFunction<String> members =
+  private static List<Branch> branches(ComparedBand band, int region) {
+    AverageLinkage tree = ComparedBand.tree(correlationsIn(band, region));
+    IntFunction<String> names =
         cluster ->
-            Arrays.stream(tree.leaves(cluster))
-                .mapToObj(band::name)
-                .collect(Collectors.joining(", "));
+            String.join(", ", Arrays.stream(tree.leaves(cluster)).mapToObj(band::name).toList());
     return tree.joins().stream()
         .map(
             join ->
-                new Branch(
-                    members.apply(join.first()), members.apply(join.second()), join.distance()));
-  }
-
-  private static Stream<TMap> tMaps(ComparedBand band, int seed) {
-    List<MapComparison.Contrast> contrasts = band.contrasts();
-    return IntStream.range(0, contrasts.size())
-        .mapToObj(
-            time -> new TMap(time, contrasts.get(time), band.ranges().get(seed).column(time)));
+                new Branch(names.apply(join.first()), names.apply(join.second()), join.distance()))
+        .toList();
   }
 }

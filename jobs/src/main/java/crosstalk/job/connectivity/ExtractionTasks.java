@@ -3,8 +3,9 @@ package crosstalk.job.connectivity;
 import crosstalk.anatomy.GaussianSmoother;
 import crosstalk.anatomy.Grid;
 import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.MapComparison;
-import crosstalk.connectivity.NetworkKey;
+import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.filesystem.Location;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -14,12 +15,9 @@ import crosstalk.statistics.Percentile;
 import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
 
 /**
  * Compares the subjects' seed maps on executors. A task takes a few parcels in one band, and reads
@@ -50,31 +48,18 @@ record ExtractionTasks(
 
   private record Block(List<Compared> parcels) {}
 
-  /** A band's maps, in {@link MapComparison}'s order. */
-  static List<NetworkKey> maps(Analysis analysis, String band) {
-    return analysis.measures().stream()
-        .flatMap(
-            measure ->
-                analysis.extractions().stream()
-                    .map(extraction -> new NetworkKey(band, extraction, measure)))
-        .toList();
-  }
-
-  /** For each band, parcel by parcel. */
-  List<List<Compared>> run(Engine engine) {
+  List<ComparedBand> run(Engine engine) {
     int blocks = blocks().size();
+    List<Integer> tasks = IntStream.range(0, analysis.bands().size() * blocks).boxed().toList();
     List<byte[]> done =
-        engine.map(
-            "Comparing extractions",
-            IntStream.range(0, analysis.bands().size() * blocks).boxed().toList(),
-            task -> RecordCodec.toBytes(compare(task)));
-    return Span.cut(done.size(), blocks).stream()
-        .map(
-            band ->
-                band.of(done).stream()
-                    .flatMap(bytes -> RecordCodec.read(bytes, Block.class).parcels.stream())
-                    .toList())
-        .toList();
+        engine.map("Comparing extractions", tasks, task -> RecordCodec.toBytes(compare(task)));
+    List<ComparedBand> bands = new ArrayList<>();
+    for (Span band : Span.cut(done.size(), blocks)) {
+      List<Compared> all = new ArrayList<>();
+      band.of(done).forEach(bytes -> all.addAll(RecordCodec.read(bytes, Block.class).parcels));
+      bands.add(ComparedBand.of(analysis.bands().get(bands.size()).name(), analysis, all));
+    }
+    return bands;
   }
 
   SeedMapFiles tMaps(String band, int parcel) {
@@ -94,51 +79,39 @@ record ExtractionTasks(
     Cortex cortex = RecordCodec.read(surface, Cortex.class);
     String band = analysis.bands().get(task / blocks().size()).name();
     Span block = blocks().get(task % blocks().size());
-    List<MapComparison> comparisons =
-        Stream.generate(
-                () ->
-                    new MapComparison(
-                        analysis.measures().size(),
-                        analysis.extractions().size(),
-                        cortex.grid.size()))
-            .limit(block.length())
-            .toList();
+    int size = cortex.grid.size();
+    List<MapComparison> comparisons = new ArrayList<>();
+    for (int i = 0; i < block.length(); i++) {
+      comparisons.add(
+          new MapComparison(analysis.measures().size(), analysis.extractions().size(), size));
+    }
     for (String subject : subjects) {
-      List<List<float[]>> maps =
-          maps(analysis, band).stream()
-              .map(
-                  key ->
-                      new SeedMapFiles(folder, "seeds/" + subject + "_" + key.stem())
-                          .read(block, cortex.grid.size()))
-              .toList();
-      IntStream.range(0, block.length())
-          .forEach(
-              i ->
-                  comparisons
-                      .get(i)
-                      .add(
-                          maps.stream()
-                              .map(own -> cortex.smoother.apply(own.get(i)))
-                              .toArray(double[][]::new)));
+      List<List<float[]>> maps = new ArrayList<>();
+      for (String measure : analysis.measures()) {
+        for (Extraction extraction : analysis.extractions()) {
+          String stem = subject + "_" + AtlasNetwork.at(band, extraction, measure).stem();
+          maps.add(new SeedMapFiles(folder, "seeds/" + stem).read(block, size));
+        }
+      }
+      for (int i = 0; i < block.length(); i++) {
+        int seed = i;
+        Stream<double[]> smoothed = maps.stream().map(own -> cortex.smoother.apply(own.get(seed)));
+        comparisons.get(seed).add(smoothed.toArray(double[][]::new));
+      }
     }
     List<Compared> compared = new ArrayList<>();
-    for (int i = 0; i < block.length(); i++) {
-      List<double[]> t = comparisons.get(i).tMaps();
-      meanMaps(band, block.from() + i).write(comparisons.get(i).meanMaps(), cortex.grid);
-      tMaps(band, block.from() + i).write(t, cortex.grid);
-      compared.add(
-          new Compared(
-              comparisons.get(i).moments(),
-              new Matrix(
-                  3, t.size(), t.stream().flatMapToDouble(ExtractionTasks::range).toArray())));
+    for (MapComparison comparison : comparisons) {
+      int parcel = block.from() + compared.size();
+      List<double[]> t = comparison.tMaps();
+      meanMaps(band, parcel).write(comparison.meanMaps(), cortex.grid);
+      tMaps(band, parcel).write(Matrix.ofColumns(size, t), cortex.grid);
+      List<double[]> ranges = t.stream().map(ExtractionTasks::range).toList();
+      compared.add(new Compared(comparison.moments(), Matrix.ofColumns(3, ranges)));
     }
     return new Block(compared);
   }
 
-  private static DoubleStream range(double[] map) {
-    double[] known = Arrays.stream(map).filter(Double::isFinite).toArray();
-    return known.length == 0
-        ? DoubleStream.of(Double.NaN, Double.NaN, Double.NaN)
-        : DoubleStream.of(StatUtils.min(known), Percentile.median(known), StatUtils.max(known));
+  private static double[] range(double[] t) {
+    return new double[] {Percentile.of(t, 0), Percentile.median(t), Percentile.of(t, 100)};
   }
 }

@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimates;
-import crosstalk.connectivity.GroupMean;
-import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.estimator.Connectivity;
+import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
 import crosstalk.results.FileNames;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.Regions;
 import crosstalk.table.QuantityWriter;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -26,46 +27,43 @@ import java.util.stream.DoubleStream;
 /** Has executors write the subjects' files, and gathers what the group's results need. */
 final class NetworkFiles {
   private final Run run;
-  private final NetworkWriter writer;
-  private final List<String> labels;
+  private final Regions regions;
   private final List<String> stems = new ArrayList<>();
-  private final List<GroupMean> means = new ArrayList<>();
+  private final Map<Coordinates, AtlasNetwork.GroupMean> means = new LinkedHashMap<>();
   private final Map<String, QuantityWriter> tables = new LinkedHashMap<>();
   private final List<double[]> spectra = new ArrayList<>();
   private final Map<String, Map<String, Double>> seriesRates = new LinkedHashMap<>();
   private final Map<String, int[]> parcels = new HashMap<>();
 
-  NetworkFiles(Run run, ConnectivityJob.Plan plan) {
+  NetworkFiles(Run run, Regions regions) {
     this.run = run;
-    writer = new NetworkWriter(run.out().staging(), plan.analysis(), plan.regions());
-    labels = plan.regions().labels();
+    this.regions = regions;
   }
 
   /** Writes every file but the summary's, and gives the group's networks. */
   List<AtlasNetwork> write(List<SubjectStage.Stored<DataUse>> subjects) {
     FileNames safe = new FileNames();
-    List<SubjectNetworkFiles> all = new ArrayList<>();
+    List<NetworkWriter.Subject> all = new ArrayList<>();
     // In the order of the names, so that the table's order changes no sum.
-    subjects.stream()
-        .sorted(Comparator.comparing(SubjectStage.Stored::name))
-        .forEach(
-            one ->
-                all.add(
-                    new SubjectNetworkFiles(
-                        one.name(), safe.claim(one.name()), all.size(), one.key())));
+    for (SubjectStage.Stored<DataUse> one :
+        subjects.stream().sorted(Comparator.comparing(SubjectStage.Stored::name)).toList()) {
+      all.add(new NetworkWriter.Subject(one.name(), safe.claim(one.name()), all.size(), one.key()));
+    }
     WorkStore store = run.store();
-    NetworkWriter out = writer;
-    run.engine()
-        .survey(
-            "Writing subjects' files",
-            all,
-            files -> {
-              files.write(out, store.get(files.key(), SubjectNetworks.class));
-              return files.stem();
-            })
-        .forEach(stems::add);
-    all.forEach(files -> add(files.subject(), store.get(files.key(), SubjectNetworks.class)));
-    return finish();
+    OutputFolder out = run.out();
+    NetworkWriter writer = new NetworkWriter(out.staging(), regions);
+    stems.addAll(
+        run.engine().survey("Writing subjects' files", all, own -> writer.write(own, store)));
+    all.forEach(own -> add(own.name(), store.get(own.key(), SubjectNetworks.class)));
+
+    List<AtlasNetwork> group = new ArrayList<>();
+    means.forEach((at, sums) -> group.add(sums.mean(at)));
+    writer.write("group/", "group/crosstalk_", "group/seeds_", group);
+    QuantityWriter edges =
+        new QuantityWriter(regions.labels()).add("", Connectivity.columns(group));
+    out.writeTable("edges", edges.tableWithoutSubject());
+    tables.forEach((name, rows) -> out.writeTable(name, rows.table()));
+    return group;
   }
 
   /** The prefix of each subject's files. */
@@ -79,13 +77,13 @@ final class NetworkFiles {
   }
 
   /** Each subject's value of a quantity of whole networks. */
-  DoubleStream values(QuantityType type, NetworkKey network) {
-    return requireNonNull(tables.get(type.storage().table())).values(type, network.coordinates());
+  DoubleStream values(QuantityType type, Coordinates network) {
+    return requireNonNull(tables.get(type.storage().table())).values(type, network);
   }
 
-  /** By subject and band, where time series were kept. */
-  Map<String, Map<String, Double>> seriesRates() {
-    return seriesRates;
+  /** By band, where time series were kept. */
+  Map<String, Double> seriesRates(String subject) {
+    return seriesRates.getOrDefault(subject, Map.of());
   }
 
   List<double[]> spectra() {
@@ -100,30 +98,12 @@ final class NetworkFiles {
           .computeIfAbsent(subject, name -> new LinkedHashMap<>())
           .put(series.at().label(Dimension.BAND), series.rate());
     }
-    stored
-        .tables(false)
-        .forEach(
-            (name, quantities) ->
-                tables
-                    .computeIfAbsent(name, table -> new QuantityWriter(labels))
-                    .add(subject, quantities));
-    List<AtlasNetwork> own = Connectivity.networks(stored.estimates(), writer.analysis());
-    for (int k = 0; k < own.size(); k++) {
-      if (means.size() == k) {
-        means.add(new GroupMean(own.get(k)));
-      }
-      means.get(k).add(own.get(k));
+    for (Map.Entry<String, List<Quantity>> table : stored.tables(false).entrySet()) {
+      tables.putIfAbsent(table.getKey(), new QuantityWriter(regions.labels()));
+      requireNonNull(tables.get(table.getKey())).add(subject, table.getValue());
     }
-  }
-
-  private List<AtlasNetwork> finish() {
-    OutputFolder out = run.out();
-    List<AtlasNetwork> group = means.stream().map(GroupMean::mean).toList();
-    group.forEach(network -> writer.write("group/", "group/crosstalk_", "group/seeds_", network));
-    QuantityWriter edges = new QuantityWriter(labels);
-    group.forEach(network -> edges.add("", Connectivity.quantities(network)));
-    out.writeTable("edges", edges.tableWithoutSubject());
-    tables.forEach((name, rows) -> out.writeTable(name, rows.table()));
-    return group;
+    for (AtlasNetwork network : Connectivity.networks(stored.estimates())) {
+      means.computeIfAbsent(network.at(), at -> new AtlasNetwork.GroupMean()).add(network);
+    }
   }
 }

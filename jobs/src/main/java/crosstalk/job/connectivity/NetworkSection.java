@@ -4,6 +4,7 @@ import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import crosstalk.parcellation.Atlas;
 import crosstalk.report.Cell;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
@@ -13,9 +14,11 @@ import crosstalk.report.Palette;
 import crosstalk.report.ParcelTooltip;
 import crosstalk.report.Part;
 import crosstalk.report.Ring;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 
@@ -60,26 +63,21 @@ record NetworkSection(
 
   List<ParcelTooltip> facts() {
     List<String> labels = plan.regions().labels();
+    String title = "Strongest " + network.measure() + (network.isDirected() ? " to others" : "");
+    BiFunction<Integer, Integer, String> text =
+        (i, j) ->
+            Words.format("%.3f (%.3f)", network.values().get(i, j), network.explained().get(i, j));
     return List.of(
-        ParcelTooltip.partners(
-            "Strongest "
-                + network.key().measure()
-                + (network.key().isDirected() ? " to others" : "")
-                + " (from leakage)",
-            labels,
-            network.values(),
-            (i, j) ->
-                Words.format(
-                    "%.3f (%.3f)", network.values().get(i, j), network.explained().get(i, j))),
+        ParcelTooltip.partners(title + " (from leakage)", labels, network.values(), text),
         ParcelTooltip.partners("Most cross-talk", labels, network.crossTalk()));
   }
 
   Part edges(Predicate<AtlasNetwork.Edge> wanted) {
     List<String> labels = plan.regions().labels();
     return Columns.of(strong.stream().filter(wanted).limit(LISTED_EDGES).toList())
-        .text(network.key().isDirected() ? "From" : "Parcel", edge -> labels.get(edge.first()))
-        .text(network.key().isDirected() ? "To" : "Parcel", edge -> labels.get(edge.second()))
-        .cell(network.key().measure(), edge -> Cell.share(edge.value()))
+        .text(network.isDirected() ? "From" : "Parcel", edge -> labels.get(edge.first()))
+        .text(network.isDirected() ? "To" : "Parcel", edge -> labels.get(edge.second()))
+        .cell(network.measure(), edge -> Cell.share(edge.value()))
         .cell("From leakage", edge -> Cell.share(edge.explained()))
         .number("Cross-talk", 2, edge -> edge.crossTalk())
         .text("Mark", edge -> edge.marked() ? "could be leakage" : "")
@@ -98,11 +96,9 @@ record NetworkSection(
 
   List<Part> seedMap(int seed, String legend) {
     Matrix map = network.seedMaps().columnRange(seed, seed + 1);
-    double highest = Arrays.stream(map.data()).filter(Double::isFinite).max().orElse(1);
+    double highest = Finite.max(Arrays.stream(map.data()), 1);
     return List.of(
-        cortex
-            .orElseThrow()
-            .map(map.toFloats().data(), 0, highest, plan.surface().orElseThrow().atlas()),
+        cortex.orElseThrow().map(map.toFloats().data(), 0, highest, atlas()),
         ColourScale.SEA.legend("0", Words.number(highest), legend));
   }
 
@@ -112,7 +108,7 @@ record NetworkSection(
   }
 
   boolean couldHaveSeedMaps() {
-    return Measures.named(network.key().measure()).hasSourceForm();
+    return Measures.named(network.measure()).hasSourceForm();
   }
 
   String strongestParcel() {
@@ -122,15 +118,17 @@ record NetworkSection(
   List<Part> parcelMap(String legend) {
     int seed = strong.get(0).first();
     IntUnaryOperator colour =
-        parcel ->
-            parcel == seed
+        other ->
+            other == seed
                 ? SEED
-                : ColourScale.SEA.colour(network.values().get(seed, parcel) / top());
+                : ColourScale.SEA.colour(network.values().get(seed, other) / top());
     return List.of(
-        cortex
-            .orElseThrow()
-            .parcels(plan.surface().orElseThrow().atlas(), plan.regions().labels(), colour),
+        cortex.orElseThrow().parcels(atlas(), plan.regions().labels(), colour),
         ColourScale.SEA.legend("0", Words.number(top()), legend));
+  }
+
+  private Atlas atlas() {
+    return plan.surface().orElseThrow().atlas();
   }
 
   private double[] seats() {
@@ -147,12 +145,9 @@ record NetworkSection(
     Ring ring = Ring.labelled(plan.regions().labels(), seats());
     for (int rank = drawnEdges() - 1; rank >= 0; rank--) {
       AtlasNetwork.Edge edge = strong.get(rank);
-      ring.chord(
-          edge.first(),
-          edge.second(),
-          edge.marked() ? MARKED : UNMARKED,
-          Math.pow(edge.value() / top(), 2),
-          edge.marked());
+      double strength = Math.pow(edge.value() / top(), 2);
+      int colour = edge.marked() ? MARKED : UNMARKED;
+      ring.chord(edge.first(), edge.second(), colour, strength, edge.marked());
     }
     return new Part.Figures(List.of(ring.figure(caption)));
   }

@@ -4,13 +4,10 @@ import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.run.recorded.ChosenAtlas;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The parcels of the networks, by the names that the user gave.
@@ -63,17 +60,13 @@ public record ParcelChoice(Optional<String> atlas, List<String> exclusions, List
 
   /** A star stands for any text. Atomic groups keep many stars from taking long. */
   private static boolean matches(String pattern, String label) {
-    List<String> parts = Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).toList();
-    return label.matches(
-        IntStream.range(0, parts.size())
-            .mapToObj(
-                i ->
-                    i == 0
-                        ? parts.get(i)
-                        : i + 1 < parts.size()
-                            ? "(?>.*?" + parts.get(i) + ")"
-                            : ".*" + parts.get(i))
-            .collect(Collectors.joining()));
+    String[] parts = pattern.split("\\*", -1);
+    StringBuilder regex = new StringBuilder(Pattern.quote(parts[0]));
+    for (int i = 1; i < parts.length; i++) {
+      String part = Pattern.quote(parts[i]);
+      regex.append(i + 1 < parts.length ? "(?>.*?" + part + ")" : ".*" + part);
+    }
+    return label.matches(regex.toString());
   }
 
   private static InputException lacking(String option, String name, List<String> labels) {

@@ -7,6 +7,7 @@ import crosstalk.io.stc.StcFile;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,23 +19,20 @@ record SeedMapFiles(Location folder, String stem) {
     List<float[]> all = Stream.generate(() -> new float[gridSize]).limit(maps.length()).toList();
     for (Hemisphere side : Hemisphere.values()) {
       // Four header fields and the vertex numbers come before the maps.
-      FloatBuffer values =
-          file(side)
-              .read(
-                  bytes ->
-                      bytes.slice(
-                          Float.BYTES * (4 + half + (long) maps.from() * half),
-                          (long) Float.BYTES * maps.length() * half))
-              .asFloatBuffer();
+      long start = Float.BYTES * (4 + half + (long) maps.from() * half);
+      long size = (long) Float.BYTES * maps.length() * half;
+      FloatBuffer values = file(side).read(bytes -> bytes.slice(start, size)).asFloatBuffer();
       all.forEach(map -> values.get(map, side == Hemisphere.LEFT ? 0 : half, half));
     }
     return all;
   }
 
-  /** Writes atomically, because two attempts of a task may run at once. */
-  void write(List<double[]> maps, Grid grid) {
-    List<float[]> singles =
-        maps.stream().map(map -> new Matrix(map.length, 1, map).toFloats().data()).toList();
+  /** Takes a column for each map. Writes atomically, as two attempts of a task may run at once. */
+  void write(Matrix maps, Grid grid) {
+    List<float[]> singles = new ArrayList<>();
+    for (int j = 0; j < maps.columns(); j++) {
+      singles.add(maps.columnRange(j, j + 1).toFloats().data());
+    }
     for (Hemisphere side : Hemisphere.values()) {
       file(side).writeOnce(stream -> StcFile.write(stream, singles, grid, side));
     }

@@ -4,7 +4,7 @@
 !{var band = section.band();}
 # Extractions in ${band.band()}
 ${chosenBy("Extractions in", band.band())}
-Each of ${count(section.seeds().size(), "parcel")} has ${band.maps().size()} maps over the cortex,
+Each of ${count(section.seeds().size(), "parcel")} has ${band.mapCount()} maps over the cortex,
 carried to the template and smoothed by ${section.fwhm()} mm. Below are their correlations, with all
 parcels' maps end to end, as the mean over subjects. Distance is 1 − r.
 ${section.correlations()}

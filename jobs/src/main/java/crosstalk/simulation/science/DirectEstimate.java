@@ -4,6 +4,7 @@ import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.extraction.SourcePairs;
 import crosstalk.connectivity.measure.Measure;
+import crosstalk.connectivity.measure.MeasureSums;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.connectivity.measure.Signals;
@@ -13,7 +14,6 @@ import crosstalk.recording.CovarianceSum;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,30 +54,16 @@ public final class DirectEstimate {
 
   /** For each measure, its value for every two nodes, from epochs of the nodes' own signals. */
   public List<Matrix> matrices(Nodes nodes, Stream<Matrix> epochs) {
-    List<Measure.Accumulator> accumulators =
-        Measure.startAll(measures, new Measure.Pairing(nodes, nodes, band, sampling, false));
-    epochs
-        .map(this::signals)
-        .forEachOrdered(
-            signals -> accumulators.forEach(accumulator -> accumulator.add(signals, signals)));
-    return accumulators.stream().map(Measure.Accumulator::result).toList();
+    MeasureSums sums =
+        new MeasureSums(measures, new Measure.Pairing(nodes, nodes, band, sampling, false));
+    epochs.map(this::signals).forEachOrdered(signals -> sums.add(signals, signals));
+    return measures.stream().map(sums::result).toList();
   }
 
   /** For each measure, the seeds' maps over the targets, a column each. */
   public List<Matrix> maps(Signals data, Nodes seeds, Nodes targets) {
-    SourcePairs.Passes passes =
-        new SourcePairs.Passes() {
-          @Override
-          public void forEach(Consumer<Signals> action) {
-            action.accept(data);
-          }
-
-          @Override
-          public Measure.Pairing pairing(Nodes from, Nodes to, boolean forMaps) {
-            return new Measure.Pairing(from, to, band, sampling, forMaps);
-          }
-        };
-    return new SourcePairs(passes, measures).maps(seeds, targets);
+    return new SourcePairs(measures, band, sampling, action -> action.accept(data))
+        .maps(seeds, targets);
   }
 
   /**

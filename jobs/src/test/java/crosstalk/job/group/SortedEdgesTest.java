@@ -3,7 +3,7 @@ package crosstalk.job.group;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import crosstalk.cli.ShippedTypes;
-import crosstalk.connectivity.NetworkKey;
+import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.filesystem.Location;
@@ -84,9 +84,8 @@ class SortedEdgesTest {
   }
 
   private static Coordinates at(int network) {
-    return new NetworkKey(
-            network < 2 ? "alpha" : "beta", Extraction.MEAN, network % 2 == 0 ? "plv" : "pli")
-        .coordinates();
+    return AtlasNetwork.at(
+        network < 2 ? "alpha" : "beta", Extraction.MEAN, network % 2 == 0 ? "plv" : "pli");
   }
 
   private static Table table(List<Cell> cells) {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
-import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
 import crosstalk.connectivity.leakage.EdgeLeakage;
 import crosstalk.connectivity.measure.Measure;
+import crosstalk.connectivity.measure.MeasureSums;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The matrices of {@code connectivity}, for a recording that is held in memory and analysed with
@@ -91,14 +90,13 @@ public final class InMemoryEstimate {
     Map<Measure, Matrix> found = new HashMap<>();
     bySignals.forEach(
         (nodes, own) -> {
-          List<Measure.Accumulator> accumulators =
-              Measure.startAll(own, Measure.Pairing.among(count, nodes, band, sampling));
+          MeasureSums sums =
+              new MeasureSums(own, Measure.Pairing.among(count, nodes, band, sampling));
           for (Signals epoch : epochs) {
             Signals signals = epoch.mix(nodes.weights());
-            accumulators.forEach(accumulator -> accumulator.add(signals, signals));
+            sums.add(signals, signals);
           }
-          IntStream.range(0, own.size())
-              .forEach(m -> found.put(own.get(m), accumulators.get(m).result()));
+          own.forEach(measure -> found.put(measure, sums.result(measure)));
         });
     Matrix weights = single.weights();
     Optional<EdgeLeakage> leakage =
@@ -116,7 +114,7 @@ public final class InMemoryEstimate {
             measure -> {
               Matrix values = measure.network(requireNonNull(found.get(measure)));
               return new AtlasNetwork(
-                  new NetworkKey(band.name(), extraction, measure.label()),
+                  AtlasNetwork.at(band.name(), extraction, measure.label()),
                   values,
                   leakage.map(EdgeLeakage::crossTalk).orElse(unknown),
                   leakage.map(fit -> fit.explained(measure, values)).orElse(unknown),

@@ -8,7 +8,6 @@ import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.Keeping;
 import crosstalk.connectivity.NetworkEstimate;
-import crosstalk.connectivity.NetworkKey;
 import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.extraction.ParcelSignals;
@@ -129,8 +128,7 @@ class LinkCasesTest {
                 HEAD.forward().layout().normals(),
                 members,
                 HEAD.forward().layout().mriToHead(),
-                Keeping.MATRICES),
-            analysis);
+                Keeping.MATRICES));
     for (int m = 0;
         m < expected.size();
         m++) { // they estimate the band's covariance from other samples
@@ -166,7 +164,11 @@ class LinkCasesTest {
     LinkScore directed =
         truth.score(
             new AtlasNetwork(
-                new NetworkKey("alpha", Extraction.MEAN, "psi"), flows, unknown, unknown, unknown));
+                AtlasNetwork.at("alpha", Extraction.MEAN, "psi"),
+                flows,
+                unknown,
+                unknown,
+                unknown));
     assertThat(List.of(directed.top(), directed.led(), directed.claims()))
         .containsExactly(1, 1, LinkScore.UNJUDGED);
   }

@@ -1,54 +1,50 @@
 package crosstalk.agreement;
 
-import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.Percentile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * One view's virtual electrodes. Each matrix has a row per subject and a column per parcel.
- *
- * @param distances in millimetres
- * @param iccs of the time series, or NaN
- */
-public record ElectrodeAgreement(
-    ComparedView view, Matrix distances, Matrix iccs, Matrix correlations) {
-
+/** One view's virtual electrodes, in each subject. */
+public record ElectrodeAgreement(ComparedView view, List<SubjectAgreement.Electrodes> subjects) {
   /** For each view; none unless both runs kept the positions. */
-  public static List<ElectrodeAgreement> of(
-      List<ComparedView> views, List<SubjectAgreement> subjects) {
-    BiFunction<Integer, Function<SubjectAgreement.Electrodes, double[]>, Matrix> gather =
-        (view, part) ->
-            Matrix.of(
-                subjects.size(),
-                subjects.get(0).electrodes().get(view).distances().length,
-                (i, j) -> part.apply(subjects.get(i).electrodes().get(view))[j]);
-    return IntStream.range(0, subjects.get(0).electrodes().size())
-        .mapToObj(
-            view ->
-                new ElectrodeAgreement(
-                    views.get(view),
-                    gather.apply(view, SubjectAgreement.Electrodes::distances),
-                    gather.apply(view, SubjectAgreement.Electrodes::iccs),
-                    gather.apply(view, SubjectAgreement.Electrodes::correlations)))
-        .toList();
+  public static List<ElectrodeAgreement> of(List<ComparedView> views, List<SubjectAgreement> all) {
+    List<ElectrodeAgreement> byView = new ArrayList<>();
+    for (ComparedView view : views.subList(0, all.get(0).electrodes().size())) {
+      int index = byView.size();
+      byView.add(
+          new ElectrodeAgreement(
+              view, all.stream().map(own -> own.electrodes().get(index)).toList()));
+    }
+    return byView;
+  }
+
+  /** In millimetres, of each subject that has one. */
+  public double[] distances(int parcel) {
+    return subjects.stream()
+        .mapToDouble(own -> own.distances()[parcel])
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   /** The mean over subjects. */
   public double distance(int parcel) {
-    return Finite.mean(Arrays.stream(distances.column(parcel)));
+    return Finite.mean(Arrays.stream(distances(parcel)));
   }
 
-  /** The median over subjects. */
+  /** The median over subjects; NaN if the time series were not compared. */
   public double seriesIcc(int parcel) {
-    return Percentile.of(iccs.column(parcel), 50);
+    return Percentile.median(subjects.stream().mapToDouble(own -> own.iccs()[parcel]).toArray());
+  }
+
+  public double seriesCorrelation(int parcel) {
+    return Percentile.median(
+        subjects.stream().mapToDouble(own -> own.correlations()[parcel]).toArray());
   }
 
   public Optional<Integer> closest() {
@@ -71,6 +67,6 @@ public record ElectrodeAgreement(
   }
 
   public double[] byParcel(IntToDoubleFunction value) {
-    return IntStream.range(0, distances.columns()).mapToDouble(value).toArray();
+    return IntStream.range(0, subjects.get(0).distances().length).mapToDouble(value).toArray();
   }
 }

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * One subject's values of one quantity in both runs, in one band and extraction.
@@ -26,7 +27,9 @@ import java.util.stream.Stream;
  * @param global the subject's value in each run; none for a quantity that is only regional
  * @param regional each parcel's value over all epochs, a column per run; no rows for a quantity
  *     that is only global
- * @param moments each parcel's over the epochs, {@link #packed}; no rows without epochs
+ * @param moments a row for each parcel, with the count, the means and the products of its values
+ *     over the epochs; no rows without epochs. A cohort has millions, so they are not kept as
+ *     objects
  */
 public record PairedValues(
     int view, String name, double[] global, Matrix regional, Matrix moments) {
@@ -46,10 +49,8 @@ public record PairedValues(
       for (int column = 0; column < first.size(); column++) {
         Quantity.Slice own = first.get(column).slices().get(slice);
         for (int view = 0; view < views.size(); view++) {
-          Matrix other =
-              others
-                  .get(column)
-                  .get(own.at().with(Dimension.EXTRACTION, views.get(view).extractions().get(1)));
+          String extraction = views.get(view).extractions().get(1);
+          Matrix other = others.get(column).get(own.at().with(Dimension.EXTRACTION, extraction));
           if (views.get(view).in(0).agreesWith(own.at()) && other != null) {
             all.addAll(of(view, first.get(column).type(), own.at(), List.of(own.values(), other)));
           }
@@ -63,15 +64,11 @@ public record PairedValues(
       int view, QuantityType type, Coordinates at, List<Matrix> runs) {
     String name = name(type, at);
     if (type.element() == Element.EDGE) {
-      double[] means = runs.stream().mapToDouble(PairedValues::overAllPairs).toArray();
+      double[] means = runs.stream().mapToDouble(own -> Finite.mean(own.aboveDiagonal())).toArray();
+      Matrix degrees = regional(runs, GraphMeasures::degreesInTree);
       return List.of(
           new PairedValues(view, name, means, regional(runs, GraphMeasures::strengths), NONE),
-          new PairedValues(
-              view,
-              name + KeptQuantities.TREE_DEGREE,
-              new double[0],
-              regional(runs, GraphMeasures::degreesInTree),
-              NONE));
+          new PairedValues(view, name + KeptQuantities.TREE_DEGREE, new double[0], degrees, NONE));
     }
     double[] means =
         runs.stream().mapToDouble(own -> Finite.mean(Arrays.stream(own.data()))).toArray();
@@ -88,28 +85,31 @@ public record PairedValues(
 
   /** Takes each run's values, with a row for each epoch and a column for each parcel. */
   public static PairedValues overEpochs(int view, String name, Matrix first, Matrix second) {
-    List<Comoments> parcels =
-        IntStream.range(0, first.columns())
-            .mapToObj(j -> Comoments.of(first.column(j), second.column(j)))
-            .toList();
-    return new PairedValues(view, name, new double[0], NONE, packed(parcels));
-  }
-
-  /** A row for each parcel's moments. A cohort has millions, so they are not kept as objects. */
-  private static Matrix packed(List<Comoments> parcels) {
-    return Matrix.of(
-        parcels.size(),
-        7,
-        (i, j) ->
-            j == 0
-                ? (double) parcels.get(i).count()
-                : j < 3 ? parcels.get(i).means()[j - 1] : parcels.get(i).products().data()[j - 3]);
+    Matrix moments = Matrix.zeros(first.columns(), 7);
+    for (int parcel = 0; parcel < moments.rows(); parcel++) {
+      Comoments own = Comoments.of(first.column(parcel), second.column(parcel));
+      double[] row =
+          MathArrays.concatenate(
+              new double[] {(double) own.count()}, own.means(), own.products().data());
+      moments.setRows(parcel, new Matrix(1, row.length, row));
+    }
+    return new PairedValues(view, name, new double[0], NONE, moments);
   }
 
   /** Whether a parcel has a value in one run and none in the other. */
   public boolean isUneven() {
     return IntStream.range(0, regional.rows())
         .anyMatch(i -> Double.isNaN(regional.get(i, 0)) != Double.isNaN(regional.get(i, 1)));
+  }
+
+  boolean hasValueInAnEpoch() {
+    return Arrays.stream(moments.column(0)).anyMatch(count -> count > 0);
+  }
+
+  /** The subject as one observation. */
+  Comoments inParcel(int parcel) {
+    return Comoments.of(
+        new double[] {regional.get(parcel, 0)}, new double[] {regional.get(parcel, 1)});
   }
 
   Comoments overEpochs(int parcel) {
@@ -120,17 +120,7 @@ public record PairedValues(
         new Matrix(2, 2, Arrays.copyOfRange(row, 3, 7)));
   }
 
-  private static double overAllPairs(Matrix values) {
-    return Finite.mean(
-        IntStream.range(0, values.rows())
-            .boxed()
-            .flatMapToDouble(j -> Arrays.stream(values.column(j), 0, j)));
-  }
-
   private static Matrix regional(List<Matrix> runs, Function<Matrix, double[]> ofParcels) {
-    return new Matrix(
-        runs.get(0).rows(),
-        2,
-        runs.stream().map(ofParcels).flatMapToDouble(Arrays::stream).toArray());
+    return Matrix.ofColumns(runs.get(0).rows(), runs.stream().map(ofParcels).toList());
   }
 }

@@ -5,6 +5,7 @@ import crosstalk.statistics.Finite;
 import crosstalk.statistics.IntraclassCorrelation;
 import crosstalk.statistics.Percentile;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What the group's figures need of one subject.
@@ -31,17 +32,14 @@ public record SubjectAgreement(
         List<Comoments> epochs = moments.get(parcel);
         double sign =
             epochs.stream().mapToDouble(epoch -> epoch.products().get(0, 1)).sum() < 0 ? -1 : 1;
-        iccs[parcel] =
-            Percentile.of(
-                epochs.stream()
-                    .mapToDouble(epoch -> sign * IntraclassCorrelation.consistencyValue(epoch))
-                    .toArray(),
-                50);
-        correlations[parcel] =
-            Percentile.of(
-                epochs.stream().mapToDouble(epoch -> sign * epoch.correlation(0, 1)).toArray(), 50);
+        iccs[parcel] = sign * median(epochs, IntraclassCorrelation::consistencyValue);
+        correlations[parcel] = sign * median(epochs, epoch -> epoch.correlation(0, 1));
       }
       return new Electrodes(distances, iccs, correlations);
+    }
+
+    private static double median(List<Comoments> epochs, ToDoubleFunction<Comoments> figure) {
+      return Percentile.median(epochs.stream().mapToDouble(figure).toArray());
     }
   }
 }

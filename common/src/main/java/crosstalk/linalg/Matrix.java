@@ -82,14 +82,6 @@ public record Matrix(int rows, int columns, double[] data) {
         rowIndices.length, columnIndices.length, (i, j) -> get(rowIndices[i], columnIndices[j]));
   }
 
-  /** These columns, and then those of another matrix. */
-  public Matrix followedBy(Matrix right) {
-    Matrix both = zeros(rows, columns + right.columns);
-    both.setColumns(0, this);
-    both.setColumns(columns, right);
-    return both;
-  }
-
   /** The entries above the diagonal, column by column. */
   public DoubleStream aboveDiagonal() {
     return IntStream.range(0, columns).boxed().flatMapToDouble(j -> Arrays.stream(column(j), 0, j));

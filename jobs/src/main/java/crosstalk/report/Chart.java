@@ -76,12 +76,9 @@ public final class Chart {
   public Chart points(String name, double[] x, double[] y) {
     int colour = add(name, x, y);
     double radius = x.length > 100 ? 1.8 : 3.2;
-    layers.add(
-        drawing ->
-            drawing.fill(
-                each(x, y, i -> Drawing.circle(x(x[i]), y(y[i]), radius)),
-                colour,
-                x.length > 100 ? 0.5 : 0.9));
+    double opacity = x.length > 100 ? 0.5 : 0.9;
+    IntFunction<String> dot = i -> Drawing.circle(x(x[i]), y(y[i]), radius);
+    layers.add(drawing -> drawing.fill(each(x, y, dot), colour, opacity));
     return this;
   }
 
@@ -107,20 +104,9 @@ public final class Chart {
   public Chart intervals(String name, double[] x, double[] low, double[] high) {
     add(name, x, low);
     int colour = add(name, x, high);
-    layers.add(
-        drawing ->
-            drawing.path(
-                each(
-                    x,
-                    low,
-                    i ->
-                        Double.isFinite(high[i])
-                            ? "M" + at(x[i], low[i]) + "L" + at(x[i], high[i])
-                            : ""),
-                colour,
-                1.6,
-                1,
-                false));
+    IntFunction<String> stroke =
+        i -> Double.isFinite(high[i]) ? "M" + at(x[i], low[i]) + "L" + at(x[i], high[i]) : "";
+    layers.add(drawing -> drawing.path(each(x, low, stroke), colour, 1.6, 1, false));
     return this;
   }
 
@@ -129,22 +115,13 @@ public final class Chart {
     int colour = add(name, x, y);
     up.include(0);
     Arrays.stream(x).forEach(place -> across.include(place - width / 2, place + width / 2));
-    layers.add(
-        drawing ->
-            drawing.fill(
-                each(
-                    x,
-                    y,
-                    i ->
-                        Words.format(
-                            "M%sL%sL%sL%sZ",
-                            at(x[i] - width / 2, 0),
-                            at(x[i] - width / 2, y[i]),
-                            at(x[i] + width / 2, y[i]),
-                            at(x[i] + width / 2, 0))),
-                colour,
-                0.7));
+    IntFunction<String> outline = i -> bar(x[i] - width / 2, x[i] + width / 2, y[i]);
+    layers.add(drawing -> drawing.fill(each(x, y, outline), colour, 0.7));
     return this;
+  }
+
+  private String bar(double from, double to, double height) {
+    return "M" + String.join("L", at(from, 0), at(from, height), at(to, height), at(to, 0)) + "Z";
   }
 
   /** A labelled level across the whole chart. */
@@ -189,13 +166,8 @@ public final class Chart {
     }
     for (Axis.Tick tick : ticks) {
       drawing.path(Words.format("M%.1f %dv4", x(tick.value()), bottom), GUIDE, 1, 1, false);
-      drawing.text(
-          tick.label(),
-          x(tick.value()),
-          bottom + 14,
-          12,
-          slanted ? "end" : "middle",
-          slanted ? -30 : 0);
+      String anchor = slanted ? "end" : "middle";
+      drawing.text(tick.label(), x(tick.value()), bottom + 14, 12, anchor, slanted ? -30 : 0);
     }
     drawing.text(across.title(), (left + RIGHT) / 2.0, bottom + labels + 13, 13, "middle", 0);
     drawing.text(up.title(), 11, top + PLOT_HEIGHT / 2.0, 13, "middle", -90);

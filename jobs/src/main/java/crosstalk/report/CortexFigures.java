@@ -8,6 +8,7 @@ import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.InputException;
 import crosstalk.geometry.Mesh;
 import crosstalk.parcellation.Atlas;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -48,10 +49,9 @@ public final class CortexFigures {
             .mapToObj(
                 i -> {
                   Hemisphere side = i < 2 ? Hemisphere.LEFT : Hemisphere.RIGHT;
-                  return new View(
-                      side,
-                      captions.get(i),
-                      new SurfaceView(surfaces.get(side), i % 2 == 0 ? -1 : 1, width));
+                  SurfaceView seen =
+                      new SurfaceView(surfaces.get(side), i % 2 == 0 ? -1 : 1, width);
+                  return new View(side, captions.get(i), seen);
                 })
             .toList();
   }
@@ -102,7 +102,7 @@ public final class CortexFigures {
         view ->
             view.surface.regions(
                 places.get(view.side), place -> colours[place], curvature.get(view.side)),
-        Painting.flat(coarse, named(names, places), colours, hasLegend));
+        new Painting(coarse, named(names, places), colours, new int[0], hasLegend));
   }
 
   private Part smooth(float[] values, double low, double high, Painting.Named parcels) {
@@ -147,12 +147,14 @@ public final class CortexFigures {
 
   /** The left hemisphere's entries, and then the right's. */
   private static List<String> names(Both<Annotation> annotations, String suffix) {
-    return Stream.of(Hemisphere.LEFT, Hemisphere.RIGHT)
-        .flatMap(
-            side ->
-                annotations.get(side).entries().stream()
-                    .map(entry -> entry.name() + "-" + side.tag() + suffix))
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (Hemisphere side : Hemisphere.values()) {
+      annotations
+          .get(side)
+          .entries()
+          .forEach(one -> names.add(one.name() + "-" + side.tag() + suffix));
+    }
+    return names;
   }
 
   /** Each vertex's place among the {@link #names}. */

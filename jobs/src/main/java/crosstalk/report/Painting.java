@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What is on the cortex in one figure, for the page's script to draw from any side. */
-public final class Painting {
+/**
+ * What is on the cortex in one figure, for the page's script to draw from any side.
+ *
+ * @param colours of the levels; without levels, of the parcels
+ * @param levels each grid vertex's, or -1; none if each parcel has one colour
+ * @param hasLegend whether saving the figure includes the next legend on the page
+ */
+public record Painting(
+    CoarseCortex cortex, Named parcels, int[] colours, int[] levels, boolean hasLegend) {
   private static final int LEVELS = 128;
-
-  private final CoarseCortex cortex;
-  private final Named parcels;
-  private final int[] colours;
-  private final int[] levels;
-  private final boolean hasLegend;
 
   /**
    * The parcels that the pointer finds.
@@ -22,23 +23,6 @@ public final class Painting {
    * @param places each grid vertex's among the names, or -1
    */
   record Named(List<String> names, int[] places) {}
-
-  private Painting(
-      CoarseCortex cortex, Named parcels, int[] colours, int[] levels, boolean hasLegend) {
-    this.cortex = cortex;
-    this.parcels = parcels;
-    this.colours = colours;
-    this.levels = levels;
-    this.hasLegend = hasLegend;
-  }
-
-  /**
-   * Each parcel in one colour. If it has a legend, saving the figure includes the next legend on
-   * the page.
-   */
-  static Painting flat(CoarseCortex cortex, Named parcels, int[] colours, boolean hasLegend) {
-    return new Painting(cortex, parcels, colours, new int[0], hasLegend);
-  }
 
   /** A value from 0 to 1, or NaN, at each grid vertex. */
   static Painting smooth(

@@ -12,18 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Something that a report says of the parcel under the pointer; see {@link Part.WithFacts}. */
-public final class ParcelTooltip {
+public record ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
   private static final int PARTNERS = 5;
-
-  private final String title;
-  private final List<String> labels;
-  private final ArrayNode rows;
-
-  private ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
-    this.title = title;
-    this.labels = labels;
-    this.rows = rows;
-  }
 
   /** A line of text for each parcel. */
   public static ParcelTooltip each(String title, List<String> labels, IntFunction<String> text) {

@@ -1,5 +1,6 @@
 package crosstalk.report;
 
+import crosstalk.geometry.Points;
 import java.util.function.IntUnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -13,7 +14,11 @@ final class Raster {
 
   private Raster() {}
 
-  static void fill(Vector3D a, Vector3D b, Vector3D c, int width, int height, Brush brush) {
+  /** Takes the vertices on the screen, and all triangles' corners. */
+  static void fill(Points screen, int[] corners, int triangle, int width, int height, Brush brush) {
+    Vector3D a = screen.get(corners[3 * triangle]);
+    Vector3D b = screen.get(corners[3 * triangle + 1]);
+    Vector3D c = screen.get(corners[3 * triangle + 2]);
     double area = side(a, b, c.getX(), c.getY());
     int left = Math.max(0, (int) Math.min(a.getX(), Math.min(b.getX(), c.getX())));
     int top = Math.max(0, (int) Math.min(a.getY(), Math.min(b.getY(), c.getY())));

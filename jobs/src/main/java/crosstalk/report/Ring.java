@@ -8,24 +8,13 @@ import crosstalk.parcellation.ParcelOrder;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** Parcels around a ring, with chords between them. */
-public final class Ring {
+/**
+ * Parcels around a ring, with chords between them.
+ *
+ * @param angles the parcels' {@link #seats}
+ */
+public record Ring(Drawing drawing, double x, double y, double radius, double[] angles) {
   private static final int SIDE = 760;
-
-  private final Drawing drawing;
-  private final double x;
-  private final double y;
-  private final double radius;
-  private final double[] angles;
-
-  /** Takes the centre and the radius, and the parcels' {@link #seats}. */
-  public Ring(Drawing drawing, double x, double y, double radius, double[] angles) {
-    this.drawing = drawing;
-    this.x = x;
-    this.y = y;
-    this.radius = radius;
-    this.angles = angles;
-  }
 
   /** A ring that fills a drawing of its own, with the parcels' names around it. */
   public static Ring labelled(List<String> labels, double[] angles) {
@@ -66,23 +55,12 @@ public final class Ring {
 
   /** Draws an edge, which grows bolder as its strength nears 1. */
   public void chord(int first, int second, int colour, double strength, boolean dashed) {
+    String curve =
+        Words.format("M%sC%s %s %s", at(first, 1), at(first, 0.5), at(second, 0.5), at(second, 1));
+    double width = radius / 235 * (0.6 + 2.6 * strength);
+    double opacity = 0.25 + 0.7 * strength;
     drawing.marked(
-        "ends",
-        first + " " + second,
-        () ->
-            drawing.path(
-                "M"
-                    + at(first, 1)
-                    + "C"
-                    + at(first, 0.5)
-                    + " "
-                    + at(second, 0.5)
-                    + " "
-                    + at(second, 1),
-                colour,
-                radius / 235 * (0.6 + 2.6 * strength),
-                0.25 + 0.7 * strength,
-                dashed));
+        "ends", first + " " + second, () -> drawing.path(curve, colour, width, opacity, dashed));
   }
 
   /** The path data of a circle at a parcel's seat. */

@@ -74,23 +74,14 @@ public final class Scene {
             .mapToDouble(normal -> 0.7 + 0.3 * Math.abs(side.see(normal).getZ()))
             .toArray();
     int[] corners = mesh.triangles();
-    for (int t = 0; t < corners.length; t += 3) {
-      int first = t;
-      Raster.fill(
-          screen.get(corners[t]),
-          screen.get(corners[t + 1]),
-          screen.get(corners[t + 2]),
-          SIDE,
-          SIDE,
+    for (int t = 0; t < mesh.triangleCount(); t++) {
+      double first = light[corners[3 * t]];
+      double second = light[corners[3 * t + 1]];
+      double third = light[corners[3 * t + 2]];
+      Raster.Brush brush =
           (pixel, z, a, b, c) ->
-              put(
-                  pixel,
-                  z,
-                  Raster.dim(
-                      colour,
-                      a * light[corners[first]]
-                          + b * light[corners[first + 1]]
-                          + c * light[corners[first + 2]])));
+              put(pixel, z, Raster.dim(colour, a * first + b * second + c * third));
+      Raster.fill(screen, corners, t, SIDE, SIDE, brush);
     }
     return this;
   }
@@ -101,16 +92,12 @@ public final class Scene {
     for (int i = 0; i < points.size(); i++) {
       Vector3D at = onScreen(points.get(i));
       int colour = colours.applyAsInt(i);
-      for (int y = (int) Math.max(0, at.getY() - reach);
-          y <= Math.min(SIDE - 1, at.getY() + reach);
-          y++) {
-        for (int x = (int) Math.max(0, at.getX() - reach);
-            x <= Math.min(SIDE - 1, at.getX() + reach);
-            x++) {
-          double bulge =
-              1
-                  - ((x - at.getX()) * (x - at.getX()) + (y - at.getY()) * (y - at.getY()))
-                      / (reach * reach);
+      double bottom = Math.min(SIDE - 1, at.getY() + reach);
+      double right = Math.min(SIDE - 1, at.getX() + reach);
+      for (int y = (int) Math.max(0, at.getY() - reach); y <= bottom; y++) {
+        for (int x = (int) Math.max(0, at.getX() - reach); x <= right; x++) {
+          double squared = (x - at.getX()) * (x - at.getX()) + (y - at.getY()) * (y - at.getY());
+          double bulge = 1 - squared / (reach * reach);
           if (bulge > 0 && at.getZ() + reach * bulge > depth[y * SIDE + x]) {
             put(y * SIDE + x, at.getZ() + reach * bulge, Raster.dim(colour, 0.88 + 0.12 * bulge));
           }

@@ -40,11 +40,10 @@ final class SurfaceView {
         mesh.points().map(p -> new Vector3D(towards * p.getY(), -p.getZ(), towards * p.getX()));
     DoubleSummaryStatistics across = seen.range(0);
     DoubleSummaryStatistics down = seen.range(1);
-    double zoom =
-        (width - 2 * MARGIN)
-            / Math.max(
-                1e-9, Math.max(across.getMax() - across.getMin(), down.getMax() - down.getMin()));
-    height = FINE * (int) Math.ceil(((down.getMax() - down.getMin()) * zoom + 2 * MARGIN) / FINE);
+    double tall = down.getMax() - down.getMin();
+    double longest = Math.max(across.getMax() - across.getMin(), tall);
+    double zoom = (width - 2 * MARGIN) / Math.max(1e-9, longest);
+    height = FINE * (int) Math.ceil((tall * zoom + 2 * MARGIN) / FINE);
     Points screen =
         seen.map(
             p ->
@@ -77,7 +76,7 @@ final class SurfaceView {
     Arrays.setAll(
         shown,
         pixel -> triangleAt[pixel] == NOTHING ? Annotation.UNLABELLED : label(pixel, labels));
-    return picture(
+    return shaded(
         pixel -> {
           boolean border =
               pixel + width < shown.length
@@ -92,17 +91,12 @@ final class SurfaceView {
 
   /** A smooth map, with a value from 0 to 1 at each vertex. */
   String map(IntToDoubleFunction values, ColourScale scale) {
-    return picture(pixel -> scale.colour(blend(pixel, values)));
+    return shaded(pixel -> scale.colour(blend(pixel, values)));
   }
 
   /** The shape alone, to draw over. */
   String pale() {
-    return Raster.png(
-        width,
-        height,
-        FINE,
-        pixel ->
-            triangleAt[pixel] == NOTHING ? PAPER : Raster.dim(PAPER, 0.45 + 0.5 * light[pixel]));
+    return picture(pixel -> Raster.dim(PAPER, 0.45 + 0.5 * light[pixel]));
   }
 
   /** The picture's height over its width. */
@@ -110,15 +104,13 @@ final class SurfaceView {
     return (double) height / width;
   }
 
-  private String picture(IntUnaryOperator colourOfPixel) {
+  private String shaded(IntUnaryOperator colours) {
+    return picture(pixel -> Raster.dim(colours.applyAsInt(pixel), light[pixel]));
+  }
+
+  private String picture(IntUnaryOperator colours) {
     return Raster.png(
-        width,
-        height,
-        FINE,
-        pixel ->
-            triangleAt[pixel] == NOTHING
-                ? PAPER
-                : Raster.dim(colourOfPixel.applyAsInt(pixel), light[pixel]));
+        width, height, FINE, at -> triangleAt[at] == NOTHING ? PAPER : colours.applyAsInt(at));
   }
 
   private double blend(int pixel, IntToDoubleFunction values) {
@@ -145,12 +137,7 @@ final class SurfaceView {
   }
 
   private void draw(Points screen, int triangle, float[] depth) {
-    Raster.fill(
-        screen.get(corners[3 * triangle]),
-        screen.get(corners[3 * triangle + 1]),
-        screen.get(corners[3 * triangle + 2]),
-        width,
-        height,
+    Raster.Brush brush =
         (pixel, z, a, b, c) -> {
           if (triangleAt[pixel] == NOTHING || (float) z > depth[pixel]) {
             triangleAt[pixel] = triangle;
@@ -159,6 +146,7 @@ final class SurfaceView {
             weights[3 * pixel + 1] = (float) b;
             weights[3 * pixel + 2] = (float) c;
           }
-        });
+        };
+    Raster.fill(screen, corners, triangle, width, height, brush);
   }
 }

@@ -2,6 +2,7 @@ package crosstalk.connectivity.measure;
 
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -23,8 +24,8 @@ public record Nodes(Matrix weights, Matrix fields, Points positions) {
 
   public Nodes followedBy(Nodes more) {
     return new Nodes(
-        weights.followedBy(more.weights),
-        fields.followedBy(more.fields),
+        Matrix.sideBySide(List.of(weights, more.weights)),
+        Matrix.sideBySide(List.of(fields, more.fields)),
         positions.followedBy(more.positions));
   }
 

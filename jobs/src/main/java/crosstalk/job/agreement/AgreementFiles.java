@@ -12,7 +12,7 @@ import crosstalk.run.Run;
 import crosstalk.statistics.IntraclassCorrelation;
 import crosstalk.statistics.Percentile;
 import crosstalk.table.Table;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -25,9 +25,7 @@ record AgreementFiles(
   private record Electrode(ElectrodeAgreement all, int parcel) {}
 
   void write(List<ElectrodeAgreement> electrodes) {
-    run.out()
-        .writeTable(
-            "agreement", rows(quantities.stream().flatMap(QuantityAgreement::rows).toList()));
+    run.out().writeTable("agreement", rows());
     run.out().writeTable("values", values());
     if (!electrodes.isEmpty()) {
       run.out().writeTable("electrodes", electrodes(electrodes, pair.labels()));
@@ -35,8 +33,8 @@ record AgreementFiles(
     summarise();
   }
 
-  private static Table rows(List<AgreementRow> rows) {
-    return Table.of(rows)
+  private Table rows() {
+    return Table.of(quantities.stream().flatMap(QuantityAgreement::rows).toList())
         .text("band", row -> row.view().band())
         .text("extract", row -> row.view().extract())
         .text("measure", AgreementRow::measure)
@@ -63,39 +61,31 @@ record AgreementFiles(
   }
 
   private static Table electrodes(List<ElectrodeAgreement> views, List<String> labels) {
-    return Table.of(
-            views.stream()
-                .flatMap(
-                    all ->
-                        IntStream.range(0, labels.size())
-                            .mapToObj(parcel -> new Electrode(all, parcel)))
-                .toList())
+    List<Electrode> rows = new ArrayList<>();
+    for (ElectrodeAgreement view : views) {
+      IntStream.range(0, labels.size()).forEach(parcel -> rows.add(new Electrode(view, parcel)));
+    }
+    return Table.of(rows)
         .text("band", row -> row.all.view().band())
         .text("extract", row -> row.all.view().extract())
         .text("region", row -> labels.get(row.parcel))
-        .whole(
-            "n",
-            row ->
-                Arrays.stream(row.all.distances().column(row.parcel))
-                    .filter(Double::isFinite)
-                    .count())
+        .whole("n", row -> row.all.distances(row.parcel).length)
         .real("distance", row -> row.all.distance(row.parcel))
-        .real("distance_max", row -> Percentile.of(row.all.distances().column(row.parcel), 100))
+        .real("distance_max", row -> Percentile.of(row.all.distances(row.parcel), 100))
         .real("series_icc", row -> row.all.seriesIcc(row.parcel))
         .text("series_rating", row -> IntraclassCorrelation.rating(row.all.seriesIcc(row.parcel)))
-        .real("series_r", row -> Percentile.of(row.all.correlations().column(row.parcel), 50))
+        .real("series_r", row -> row.all.seriesCorrelation(row.parcel))
         .build();
   }
 
   private Table values() {
-    return Table.of(
-            quantities.stream()
-                .filter(quantity -> quantity.global().isPresent())
-                .flatMap(
-                    quantity ->
-                        IntStream.range(0, pair.subjects().size())
-                            .mapToObj(subject -> new Value(quantity, subject)))
-                .toList())
+    List<Value> rows = new ArrayList<>();
+    for (QuantityAgreement quantity : quantities) {
+      if (quantity.global().isPresent()) {
+        IntStream.range(0, subjects.size()).forEach(i -> rows.add(new Value(quantity, i)));
+      }
+    }
+    return Table.of(rows)
         .text("subject", value -> pair.subjects().get(value.subject))
         .text("band", value -> value.quantity.view().band())
         .text("extract", value -> value.quantity.view().extract())
@@ -109,12 +99,10 @@ record AgreementFiles(
     run.section("settings")
         .put("a", pair.runs().get(0).folder().absolute())
         .put("b", pair.runs().get(1).folder().absolute());
-    IntStream.range(0, subjects.size())
-        .forEach(
-            i ->
-                run.section("subjects")
-                    .putObject(pair.subjects().get(i))
-                    .put("epochs", subjects.get(i).epochs()));
+    ObjectNode bySubject = run.section("subjects");
+    for (int i = 0; i < subjects.size(); i++) {
+      bySubject.putObject(pair.subjects().get(i)).put("epochs", subjects.get(i).epochs());
+    }
     run.section("unmatched").set("a", Json.texts(pair.subjectsOnlyIn(0)));
     run.section("unmatched").set("b", Json.texts(pair.subjectsOnlyIn(1)));
     List<QuantityAgreement> main =
@@ -130,19 +118,17 @@ record AgreementFiles(
       entry.set("icc_absolute", Json.number(global.apply(one).absolute().value()));
       entry.set("regional_median", Json.number(Percentile.median(one.regionalIccs())));
     }
+    Function<IntraclassCorrelation, String> interval =
+        one -> Words.format("%.2f to %.2f", one.low(), one.high());
+    Columns<QuantityAgreement> table =
+        Columns.of(main)
+            .text("quantity", one -> one.view().title() + ", " + one.name())
+            .number("global ICC", 3, one -> icc.apply(one).value())
+            .text("95% interval", icc.andThen(interval))
+            .text("rating", one -> global.apply(one).rating(icc.apply(one)))
+            .number("absolute", 3, one -> global.apply(one).absolute().value())
+            .number("regional median", 3, one -> Percentile.median(one.regionalIccs()));
     run.terminal().result("");
-    run.terminal()
-        .table(
-            Columns.of(main)
-                .text("quantity", one -> one.view().title() + ", " + one.name())
-                .number("global ICC", 3, one -> icc.apply(one).value())
-                .text(
-                    "95% interval",
-                    one ->
-                        Words.format("%.2f to %.2f", icc.apply(one).low(), icc.apply(one).high()))
-                .text("rating", one -> global.apply(one).rating(icc.apply(one)))
-                .number("absolute", 3, one -> global.apply(one).absolute().value())
-                .number("regional median", 3, one -> Percentile.median(one.regionalIccs()))
-                .words());
+    run.terminal().table(table.words());
   }
 }

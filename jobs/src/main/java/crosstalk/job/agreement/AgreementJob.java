@@ -2,7 +2,6 @@ package crosstalk.job.agreement;
 
 import crosstalk.agreement.ComparedView;
 import crosstalk.agreement.ElectrodeAgreement;
-import crosstalk.agreement.GroupAgreement;
 import crosstalk.agreement.QuantityAgreement;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.job.finished.FinishedRun;
@@ -26,23 +25,16 @@ public final class AgreementJob {
     List<SubjectComparison> comparisons = pair.subjects().stream().map(pair::comparison).toList();
     List<SubjectAgreement> subjects = compare(run, pair, comparisons);
     List<QuantityAgreement> quantities =
-        new GroupAgreement(pair.views(), pair.labels(), pair.withCohortTables(subjects))
-            .quantities();
+        QuantityAgreement.of(pair.views(), pair.labels(), pair.withCohortTables(subjects));
     List<ElectrodeAgreement> electrodes = ElectrodeAgreement.of(pair.views(), subjects);
     AgreementChecks checks = new AgreementChecks(pair, comparisons, subjects, quantities);
     checks.requireVariance();
     Prose.of("job/agreement/notes", checks).paragraphs().forEach(run::note);
     new AgreementFiles(run, pair, subjects, quantities).write(electrodes);
     int epochs = subjects.stream().mapToInt(SubjectAgreement::epochs).sum();
-    Prose report =
-        Prose.of(
-            "job/agreement/report",
-            new AgreementReport(
-                pair,
-                epochs,
-                quantities,
-                new ElectrodeSection(pair, quantities, electrodes),
-                cortex));
+    ElectrodeSection section = new ElectrodeSection(pair, quantities, electrodes);
+    AgreementReport model = new AgreementReport(pair, epochs, quantities, section, cortex);
+    Prose report = Prose.of("job/agreement/report", model);
     run.publish("Agreement", report.text(), report.sections());
   }
 
@@ -63,12 +55,8 @@ public final class AgreementJob {
         run.engine().survey("Checking subjects", numbers, i -> shipped.get(i).fingerprint());
     List<Cases.Series<SubjectAgreement>> cases = new ArrayList<>();
     for (SubjectComparison subject : comparisons) {
-      cases.add(
-          new Cases.Series<>(
-              settings.with("the files", fingerprints.get(cases.size())),
-              1,
-              1,
-              store -> index -> subject.compare()));
+      Recipe own = settings.with("the files", fingerprints.get(cases.size()));
+      cases.add(new Cases.Series<>(own, 1, 1, store -> index -> subject.compare()));
     }
     return Cases.run(run, "Subjects", cases, SubjectAgreement.class).stream()
         .flatMap(List::stream)

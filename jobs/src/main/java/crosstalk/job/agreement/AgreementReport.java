@@ -103,16 +103,11 @@ record AgreementReport(
 
   List<Part> global(String extract, Function<AgreementRow, IntraclassCorrelation> form) {
     return byBand(
-        extract,
-        quantity -> quantity.global().isPresent(),
-        quantity -> cell(quantity.global().orElseThrow(), form));
+        extract, one -> one.global().isPresent(), one -> cell(one.global().orElseThrow(), form));
   }
 
   List<Part> regional(String extract) {
-    return byBand(
-        extract,
-        QuantityAgreement::isRegional,
-        quantity -> medianAndRange(quantity.regionalIccs()));
+    return byBand(extract, QuantityAgreement::isRegional, AgreementReport::medianAndRange);
   }
 
   List<QuantityAgreement> regional(ComparedView view) {
@@ -157,12 +152,9 @@ record AgreementReport(
     List<Part> tables = new ArrayList<>();
     for (Span some : Span.cutEvenly(bands.size(), BANDS_A_TABLE)) {
       Columns<String> table = Columns.of(names).text("Quantity", name -> name);
-      some.of(bands)
-          .forEach(
-              band ->
-                  table.cell(
-                      band,
-                      name -> cells.getOrDefault(List.of(band, name), Cell.of(Double.NaN, 0))));
+      for (String band : some.of(bands)) {
+        table.cell(band, name -> cells.getOrDefault(List.of(band, name), Cell.of(Double.NaN, 0)));
+      }
       tables.add(table.listing());
     }
     return tables;
@@ -183,7 +175,8 @@ record AgreementReport(
             .strongIf(icc > 0.8);
   }
 
-  private static Cell medianAndRange(double[] iccs) {
+  private static Cell medianAndRange(QuantityAgreement quantity) {
+    double[] iccs = quantity.regionalIccs();
     return cell(Percentile.of(iccs, 50), Percentile.of(iccs, 0), Percentile.of(iccs, 100));
   }
 
@@ -205,13 +198,10 @@ record AgreementReport(
   private static Figure blandAltman(QuantityAgreement quantity) {
     AgreementRow row = quantity.global().orElseThrow();
     BlandAltman differences = row.differences();
-    Chart chart =
-        new Chart(Axis.linear("mean of A and B"), Axis.linear("B − A").include(0))
-            .points(
-                "",
-                quantity.values().times(new Matrix(2, 1, new double[] {0.5, 0.5})).data(),
-                quantity.values().times(new Matrix(2, 1, new double[] {-1, 1})).data())
-            .level("bias", differences.bias());
+    double[] means = quantity.values().times(new Matrix(2, 1, new double[] {0.5, 0.5})).data();
+    double[] gaps = quantity.values().times(new Matrix(2, 1, new double[] {-1, 1})).data();
+    Chart chart = new Chart(Axis.linear("mean of A and B"), Axis.linear("B − A").include(0));
+    chart.points("", means, gaps).level("bias", differences.bias());
     if (differences.deviation() > 0) {
       chart.level("+1.96 SD", differences.upperLimit()).level("−1.96 SD", differences.lowerLimit());
     }

@@ -26,13 +26,12 @@ record ElectrodeSection(
 
   boolean hasSeries() {
     return electrodes.stream()
-        .anyMatch(view -> Arrays.stream(view.iccs().data()).anyMatch(Double::isFinite));
+        .anyMatch(view -> Arrays.stream(view.byParcel(view::seriesIcc)).anyMatch(Double::isFinite));
   }
 
   boolean areApart() {
     return electrodes.stream()
-        .anyMatch(
-            view -> Arrays.stream(view.distances().data()).anyMatch(distance -> distance > 0));
+        .anyMatch(view -> Arrays.stream(view.byParcel(view::distance)).anyMatch(mm -> mm > 0));
   }
 
   Part table() {

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,31 +45,9 @@ public record RunPair(
     List<FinishedRun> runs = List.of(a, b);
     List<Unshared> unshared = new ArrayList<>();
     requireOneAtlas(a, b);
-    List<String> subjects =
-        common(
-            runs,
-            run -> run.stems().keySet().stream().map(name -> asIn(a, run, name)).toList(),
-            "subjects",
-            unshared);
+    List<String> subjects = common(runs, run -> subjectsAsIn(a, run), "subjects", unshared);
     if (subjects.size() < AgreementRow.FEWEST) {
-      throw new InputException(
-          Words.format(
-              "Too few subjects: %s and %s have %s in common, and an ICC needs at least %d.%s",
-              a.folder().name(),
-              b.folder().name(),
-              Words.count(subjects.size(), "subject"),
-              AgreementRow.FEWEST,
-              runs.stream()
-                  .map(
-                      run ->
-                          "\n"
-                              + run.folder().name()
-                              + " has "
-                              + Words.some(run.stems().keySet())
-                              + ".")
-                  .collect(Collectors.joining())),
-          "Subjects are matched by name. Run connectivity on the same ones, ten or more if you"
-              + " can.");
+      throw tooFew(a, b, subjects.size());
     }
     List<String> bands = common(runs, FinishedRun::bands, "bands", unshared);
     if (bands.isEmpty()) {
@@ -89,27 +67,33 @@ public record RunPair(
         new ArrayList<>(common(runs, FinishedRun::measures, "measures", unshared));
     List<String> directedNotes = FinishedRun.directedLeftOut(measures, "Agreement is judged");
     measures.removeAll(Measures.directed(measures));
-    return new RunPair(
-        runs,
-        subjects,
-        bands.stream()
-            .flatMap(band -> extractions.stream().map(pair -> new ComparedView(band, pair)))
-            .toList(),
-        measures,
-        comparable(a, b),
-        unshared,
-        directedNotes);
+    List<ComparedView> views = new ArrayList<>();
+    bands.forEach(band -> extractions.forEach(pair -> views.add(new ComparedView(band, pair))));
+    return new RunPair(runs, subjects, views, measures, comparable(a, b), unshared, directedNotes);
+  }
+
+  private static InputException tooFew(FinishedRun a, FinishedRun b, int shared) {
+    return new InputException(
+        Words.format(
+            "Too few subjects: %1$s and %2$s have %3$s in common, and an ICC needs at least %4$d.\n"
+                + "%1$s has %5$s.\n"
+                + "%2$s has %6$s.",
+            a.folder().name(),
+            b.folder().name(),
+            Words.count(shared, "subject"),
+            AgreementRow.FEWEST,
+            Words.some(a.stems().keySet()),
+            Words.some(b.stems().keySet())),
+        "Subjects are matched by name. Run connectivity on the same ones, ten or more if you can.");
   }
 
   /** Values in an arbitrary unit cannot be compared between two pipelines. */
   private static List<List<QuantityType>> comparable(FinishedRun a, FinishedRun b) {
     List<QuantityType> inSecond = b.tables().stream().flatMap(List::stream).toList();
+    Predicate<QuantityType> comparable =
+        type -> inSecond.contains(type) && !type.unit().equals(Unit.ARBITRARY);
     return a.tables().stream()
-        .map(
-            types ->
-                types.stream()
-                    .filter(type -> inSecond.contains(type) && !type.unit().equals(Unit.ARBITRARY))
-                    .toList())
+        .map(types -> types.stream().filter(comparable).toList())
         .filter(types -> !types.isEmpty())
         .toList();
   }
@@ -128,13 +112,15 @@ public record RunPair(
 
   /** The subjects of one run that the other lacks. */
   List<String> subjectsOnlyIn(int side) {
-    return runs.get(side).stems().keySet().stream()
-        .filter(
-            name ->
-                !runs.get(1 - side)
-                    .stems()
-                    .containsKey(asIn(runs.get(1 - side), runs.get(side), name)))
+    FinishedRun own = runs.get(side);
+    FinishedRun other = runs.get(1 - side);
+    return own.stems().keySet().stream()
+        .filter(name -> !other.stems().containsKey(asIn(other, own, name)))
         .toList();
+  }
+
+  private static List<String> subjectsAsIn(FinishedRun other, FinishedRun own) {
+    return own.stems().keySet().stream().map(name -> asIn(other, own, name)).toList();
   }
 
   /**
@@ -185,14 +171,12 @@ public record RunPair(
       String what,
       Function<FinishedRun, List<String>> names,
       String option) {
+    List<String> each =
+        runs.stream()
+            .map(run -> run.folder().name() + " has " + Words.some(names.apply(run)))
+            .toList();
     return new InputException(
-        "The runs have no "
-            + what
-            + " in common: "
-            + runs.stream()
-                .map(run -> run.folder().name() + " has " + Words.some(names.apply(run)))
-                .collect(Collectors.joining(", and "))
-            + ".",
+        "The runs have no " + what + " in common: " + String.join(", and ", each) + ".",
         "Run connectivity again with the same " + option + ".");
   }
 

@@ -25,11 +25,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares one subject's files of two runs, on an executor. */
@@ -44,45 +42,39 @@ record SubjectComparison(
   String fingerprint() {
     List<Location> files = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
-      Stream.concat(
-              ownTables().map(types -> types.get(0).storage().table()),
-              keptEpochs() ? Stream.of("epochs", "positions") : Stream.empty())
-          .map(sides.get(side)::table)
-          .forEach(files::add);
+      FinishedFiles own = sides.get(side);
+      ownTables().forEach(types -> files.add(own.table(types.get(0).storage().table())));
+      if (keptEpochs()) {
+        files.addAll(List.of(own.table("epochs"), own.table("positions")));
+      }
       for (ComparedView view : views) {
-        series(side, view).ifPresent(files::add);
+        series(side, view).filter(file -> hasSeries(view)).ifPresent(files::add);
       }
     }
     return Fingerprint.of(files.stream().map(Fingerprint::of).toList() + " " + epochsMatch());
   }
 
   private Optional<Location> series(int side, ComparedView view) {
-    return sides
-        .get(side)
-        .series(view.band(), view.extractions().get(side))
-        .filter(file -> hasSeries(view));
+    return sides.get(side).series(view.band(), view.extractions().get(side));
   }
 
-  private Stream<List<QuantityType>> ownTables() {
-    return tables.stream().filter(types -> types.get(0).storage().bySubject());
+  private List<List<QuantityType>> ownTables() {
+    return tables.stream().filter(types -> types.get(0).storage().bySubject()).toList();
   }
 
   SubjectAgreement compare() {
     Map<String, String> columns = keptEpochs() ? epochColumns() : Map.of();
     List<EpochTable> epochs =
         keptEpochs() ? both(side -> new EpochTable(sides.get(side), columns.values())) : List.of();
-    List<Long> shared =
-        epochsMatch()
-            ? epochs.get(0).onsets().stream()
-                .filter(Set.copyOf(epochs.get(1).onsets())::contains)
-                .toList()
-            : List.of();
+    List<Long> shared = new ArrayList<>();
+    if (epochsMatch()) {
+      shared.addAll(epochs.get(0).onsets());
+      shared.retainAll(Set.copyOf(epochs.get(1).onsets()));
+    }
     List<PairedValues> quantities = new ArrayList<>();
-    ownTables()
-        .forEach(
-            types ->
-                quantities.addAll(
-                    PairedValues.of(views, sides.get(0).read(types), sides.get(1).read(types))));
+    for (List<QuantityType> types : ownTables()) {
+      quantities.addAll(PairedValues.of(views, sides.get(0).read(types), sides.get(1).read(types)));
+    }
     for (int view = 0; view < views.size() && !shared.isEmpty(); view++) {
       for (Map.Entry<String, String> column : columns.entrySet()) {
         Matrix first = epochs.get(0).values(column.getValue(), views.get(view).in(0), shared);
@@ -102,14 +94,11 @@ record SubjectComparison(
 
   /** Whether both runs have time series of a view, at one rate. */
   boolean hasSeries(ComparedView view) {
+    List<Double> rates = sides.stream().map(own -> own.seriesRates().get(view.band())).toList();
     return epochsMatch()
-        && IntStream.range(0, 2)
-            .allMatch(
-                side ->
-                    sides.get(side).series(view.band(), view.extractions().get(side)).isPresent())
-        && Objects.equals(
-            sides.get(0).seriesRates().get(view.band()),
-            sides.get(1).seriesRates().get(view.band()));
+        && series(0, view).isPresent()
+        && series(1, view).isPresent()
+        && rates.get(0).equals(rates.get(1));
   }
 
   private boolean keptEpochs() {
@@ -185,21 +174,11 @@ record SubjectComparison(
         }
       }
       for (long onset : shared) {
-        List<Matrix> epoch =
-            both(
-                side ->
-                    series
-                        .get(side)
-                        .matrix(Collections.binarySearch(onsets.get(side), onset))
-                        .toDoubles());
-        IntStream.range(0, places.length)
-            .forEach(
-                parcel ->
-                    moments
-                        .get(parcel)
-                        .add(
-                            Comoments.of(
-                                epoch.get(0).column(parcel), epoch.get(1).column(places[parcel]))));
+        Matrix a = series.get(0).matrix(Collections.binarySearch(onsets.get(0), onset)).toDoubles();
+        Matrix b = series.get(1).matrix(Collections.binarySearch(onsets.get(1), onset)).toDoubles();
+        for (int parcel = 0; parcel < places.length; parcel++) {
+          moments.get(parcel).add(Comoments.of(a.column(parcel), b.column(places[parcel])));
+        }
       }
     }
     return moments;

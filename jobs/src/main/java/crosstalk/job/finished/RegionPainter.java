@@ -26,12 +26,13 @@ import crosstalk.report.Ring;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Regions;
 import crosstalk.template.TemplatePlaces;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Colours a run's parcels on the template's cortex, those of a volume too. */
@@ -95,14 +96,9 @@ public final class RegionPainter {
 
   /** Where the parcels sit on a {@link Ring}. */
   public double[] seats() {
-    List<Parcel> known =
-        labels.stream()
-            .flatMap(
-                label ->
-                    surface.stream()
-                        .flatMap(atlas -> atlas.parcels().stream())
-                        .filter(parcel -> parcel.label().equals(label)))
-            .toList();
+    List<Parcel> known = new ArrayList<>(surface.map(Atlas::parcels).orElse(List.of()));
+    known.removeIf(parcel -> !labels.contains(parcel.label()));
+    known.sort(Comparator.comparingInt(parcel -> labels.indexOf(parcel.label())));
     return known.size() == labels.size()
         ? Ring.seats(known, template.template())
         : Ring.seats(labels.size());
@@ -139,16 +135,7 @@ public final class RegionPainter {
     TemplateFiles template =
         subjects.template(
             Optional.of(settings.path("template").asText()).filter(name -> !name.isEmpty()));
-    String atlas =
-        given
-            .or(
-                () ->
-                    Stream.concat(
-                            Stream.of(settings.path("atlas_file").asText()),
-                            run.atlasFiles().keySet().stream())
-                        .filter(file -> !file.isEmpty() && Location.of(file).exists())
-                        .findFirst())
-            .orElse(settings.path("atlas").asText());
+    String atlas = given.orElseGet(() -> atlasOf(run));
     Optional<Atlas> surface =
         ChosenAtlas.isVolume(atlas) ? Optional.empty() : Optional.of(template.atlas(atlas).atlas());
     Both<int[]> parcels =
@@ -163,6 +150,16 @@ public final class RegionPainter {
           "Give --atlas the one that they used.");
     }
     return new RegionPainter(template, parcels, labels, surface);
+  }
+
+  /** The atlas's file if it is still there, and else its name. */
+  private static String atlasOf(FinishedRun run) {
+    List<String> files = new ArrayList<>(List.of(run.settings().path("atlas_file").asText()));
+    files.addAll(run.atlasFiles().keySet());
+    return files.stream()
+        .filter(file -> !file.isEmpty() && Location.of(file).exists())
+        .findFirst()
+        .orElse(run.atlas());
   }
 
   private static Both<int[]> onSurface(Both<Annotation> annotations, List<String> labels) {

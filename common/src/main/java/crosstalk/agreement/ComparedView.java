@@ -18,9 +18,7 @@ public record ComparedView(String band, List<String> extractions) implements Ser
 
   /** Its coordinates in the first run or in the second. */
   public Coordinates in(int side) {
-    return Coordinates.NONE
-        .with(Dimension.BAND, band)
-        .with(Dimension.EXTRACTION, extractions.get(side));
+    return new Coordinates(Dimension.OF_SIGNALS, List.of(band, extractions.get(side)));
   }
 
   public String title() {

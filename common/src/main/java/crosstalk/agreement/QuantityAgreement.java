@@ -2,7 +2,6 @@ package crosstalk.agreement;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Comoments;
-import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +46,7 @@ public record QuantityAgreement(
 
   private static QuantityAgreement of(
       ComparedView view, String name, List<String> labels, int subjects, List<OfSubject> found) {
-    Matrix values = new Matrix(subjects, 2, Finite.missing(2 * subjects));
+    Matrix values = Matrix.missing(subjects, 2);
     for (OfSubject own : found) {
       for (int side = 0; side < own.values.global().length; side++) {
         values.set(own.subject, side, own.values.global()[side]);

@@ -55,9 +55,7 @@ public record AtlasNetwork(
   }
 
   public static Coordinates at(String band, Extraction extraction, String measure) {
-    return new Coordinates(
-        List.of(Dimension.BAND, Dimension.EXTRACTION, Dimension.MEASURE),
-        List.of(band, extraction.toString(), measure));
+    return new Coordinates(Dimension.OF_NETWORKS, List.of(band, extraction.toString(), measure));
   }
 
   public String measure() {

@@ -26,10 +26,8 @@ public final class BandResults {
   private double[] spectrum = {};
 
   BandResults(BandSignals signals, int[] present, int atlasSize) {
-    at =
-        Coordinates.NONE
-            .with(Dimension.BAND, signals.band().name())
-            .with(Dimension.EXTRACTION, signals.extraction().toString());
+    List<String> labels = List.of(signals.band().name(), signals.extraction().toString());
+    at = new Coordinates(Dimension.OF_SIGNALS, labels);
     this.present = present;
     this.atlasSize = atlasSize;
   }
@@ -95,9 +93,9 @@ public final class BandResults {
       Matrix own = slice.values();
       Matrix all = element.missing(atlasSize);
       for (int j = 0; j < own.columns(); j++) {
+        int column = all.columns() > 1 ? present[j] : 0;
         for (int i = 0; i < own.rows(); i++) {
-          all.set(
-              all.rows() > 1 ? present[i] : 0, all.columns() > 1 ? present[j] : 0, own.get(i, j));
+          all.set(all.rows() > 1 ? present[i] : 0, column, own.get(i, j));
         }
       }
       slices.add(new Quantity.Slice(slice.at(), all));

@@ -16,7 +16,7 @@ public final class KeptQuantities {
   /** Where each parcel's signal is taken, in head coordinates. */
   public static final List<QuantityType> POSITIONS =
       Stream.of("x", "y", "z")
-          .map(axis -> column("positions", axis, List.of(Dimension.BAND, Dimension.EXTRACTION)))
+          .map(axis -> column("positions", axis, Dimension.OF_SIGNALS))
           .toList();
 
   private KeptQuantities() {}

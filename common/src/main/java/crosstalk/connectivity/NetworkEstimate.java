@@ -106,13 +106,14 @@ public final class NetworkEstimate {
     for (BandSignals signals : all) {
       BandResults results = new BandResults(signals, present, members.size());
       Matrix mixing = signals.basis().transposeTimes(signals.nodes().weights());
-      views.add(
-          new View(
-              mixing,
-              results,
-              estimators.stream().map(one -> one.start(signals, results)).toList()));
+      List<Estimator.Accumulator> started =
+          estimators.stream().map(one -> one.start(signals, results)).toList();
+      views.add(new View(mixing, results, started));
     }
-    pass(all.get(0).basis(), views);
+    Fourier fourier = new Fourier(stream.epochs().get(0).length());
+    Iterator<Span> spans = stream.epochs().iterator();
+    Matrix toBasis = whitening.times(all.get(0).basis());
+    stream.forEach(toBasis, epoch -> add(epoch, spans.next(), fourier, views));
     views.forEach(view -> view.accumulators.forEach(Estimator.Accumulator::finish));
     return BandResults.join(views.stream().map(View::results).toList());
   }
@@ -200,12 +201,6 @@ public final class NetworkEstimate {
     Limits.checkMemory("The time series of " + name, Float.BYTES * series);
   }
 
-  private void pass(Matrix basis, List<View> views) {
-    Fourier fourier = new Fourier(stream.epochs().get(0).length());
-    Iterator<Span> spans = stream.epochs().iterator();
-    stream.forEach(whitening.times(basis), epoch -> add(epoch, spans.next(), fourier, views));
-  }
-
   private void add(EpochStream.Epoch epoch, Span span, Fourier fourier, List<View> views) {
     String onset = Double.toString(span.from() / stream.recording().rate());
     Map<Span, Complex> transforms = new HashMap<>();
@@ -243,7 +238,7 @@ public final class NetworkEstimate {
 
   private Signals inBand(EpochStream.Epoch epoch, int band) {
     Band range = analysis.bands().get(band);
-    int step = analysis.step(range, stream.recording().rate());
+    int step = samplings.get(band).step();
     return analysis.step() == Analysis.AS_BANDS_ALLOW
         ? Signals.ofThinned(samplings.get(band), range, epoch::raw, () -> epoch.thinned(band, step))
         : Signals.of(samplings.get(band), range, epoch::raw, () -> epoch.analytic(band));

@@ -102,6 +102,13 @@ public record Points(double[] xyz) {
     return Arrays.stream(coordinates(axis)).summaryStatistics();
   }
 
+  /** The centre of the bounding box. */
+  public Vector3D middle() {
+    double[] xyz = new double[3];
+    Arrays.setAll(xyz, axis -> (range(axis).getMin() + range(axis).getMax()) / 2);
+    return new Vector3D(xyz);
+  }
+
   /** The longest side of the bounding box. */
   public double extent() {
     return IntStream.range(0, 3)

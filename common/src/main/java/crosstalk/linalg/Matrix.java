@@ -25,6 +25,11 @@ public record Matrix(int rows, int columns, double[] data) {
     return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
   }
 
+  /** All NaN. */
+  public static Matrix missing(int rows, int columns) {
+    return of(rows, columns, (i, j) -> Double.NaN);
+  }
+
   public static Matrix identity(int size) {
     return of(size, size, (i, j) -> i == j ? 1 : 0);
   }

@@ -15,6 +15,12 @@ public record Dimension(String column, boolean numeric) implements Serializable 
   public static final Dimension EXTRACTION = new Dimension("extract");
   public static final Dimension MEASURE = new Dimension("measure");
 
+  /** Those of a quantity of the parcels' signals, such as their power. */
+  public static final List<Dimension> OF_SIGNALS = List.of(BAND, EXTRACTION);
+
+  /** Those of a quantity of the networks. */
+  public static final List<Dimension> OF_NETWORKS = List.of(BAND, EXTRACTION, MEASURE);
+
   /** Of an epoch, in seconds from the start of the recording. */
   public static final Dimension ONSET = new Dimension("onset", true);
 

@@ -1,7 +1,6 @@
 package crosstalk.quantity;
 
 import crosstalk.linalg.Matrix;
-import java.util.Arrays;
 import java.util.List;
 
 /** What one value of a quantity belongs to, and so what is next to what. */
@@ -44,12 +43,6 @@ public enum Element {
 
   /** A slice's values in such an atlas, all NaN. */
   public Matrix missing(int parcels) {
-    Matrix values = Matrix.zeros(parcelColumns.isEmpty() ? 1 : parcels, this == EDGE ? parcels : 1);
-    Arrays.fill(values.data(), Double.NaN);
-    return values;
-  }
-
-  public boolean joinsTwoParcels() {
-    return this == EDGE || this == PAIR;
+    return Matrix.missing(parcelColumns.isEmpty() ? 1 : parcels, this == EDGE ? parcels : 1);
   }
 }

@@ -53,7 +53,7 @@ public record QuantityType(
   /** The labels that tell slices of one band and extraction apart, such as the measure. */
   public List<String> qualifiers(Coordinates at) {
     return dimensions.stream()
-        .filter(one -> !one.equals(Dimension.BAND) && !one.equals(Dimension.EXTRACTION))
+        .filter(one -> !Dimension.OF_SIGNALS.contains(one))
         .map(at::label)
         .toList();
   }

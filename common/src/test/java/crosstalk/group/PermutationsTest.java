@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.connectivity.estimator.BandPower;
 import crosstalk.connectivity.estimator.Connectivity;
-import crosstalk.connectivity.estimator.GraphFigure;
+import crosstalk.connectivity.graph.GraphFigure;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;

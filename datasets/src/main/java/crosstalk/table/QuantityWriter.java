@@ -47,11 +47,9 @@ public final class QuantityWriter {
     List<Map<Coordinates, Matrix>> slices =
         quantities.stream().map(Quantity::byCoordinates).toList();
     for (Coordinates at : slices.get(0).keySet()) {
-      addRows(
-          new Block(
-              subject,
-              at,
-              slices.stream().map(own -> Objects.requireNonNull(own.get(at))).toList()));
+      List<Matrix> values =
+          slices.stream().map(own -> Objects.requireNonNull(own.get(at))).toList();
+      addRows(new Block(subject, at, values));
     }
     return this;
   }

@@ -22,16 +22,11 @@ record CoarseCortex(int[] points, Both<int[]> triangles, int[] sulci) {
 
   static CoarseCortex of(
       Both<Mesh> surfaces, Both<double[]> curvature, Both<int[]> meshToGrid, Grid grid) {
-    Points all =
-        surfaces
-            .left()
-            .points()
-            .first(grid.half())
-            .followedBy(surfaces.right().points().first(grid.half()));
+    Both<Points> onGrid = surfaces.map(surface -> surface.points().first(grid.half()));
+    Points all = onGrid.left().followedBy(onGrid.right());
     double step = Math.max(1e-9, all.extent()) / STEPS;
     return new CoarseCortex(
-        all.stream()
-            .flatMapToDouble(point -> Arrays.stream(point.toArray()))
+        Arrays.stream(all.xyz())
             .mapToInt(coordinate -> (int) Math.round(coordinate / step))
             .toArray(),
         Both.of(side -> collapsed(surfaces.get(side), meshToGrid.get(side), grid.offset(side))),

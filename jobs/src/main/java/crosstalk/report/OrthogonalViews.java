@@ -7,9 +7,9 @@ import crosstalk.geometry.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.geometry.euclidean.twod.Vector2D;
@@ -50,29 +50,17 @@ public final class OrthogonalViews {
       boolean dashed) {}
 
   private OrthogonalViews(Points points) {
-    zoom =
-        0.94
-            * SIDE
-            / IntStream.range(0, 3).mapToDouble(axis -> length(points, axis)).max().orElseThrow();
-    Vector3D centre =
-        new Vector3D(
-            IntStream.range(0, 3)
-                .mapToDouble(axis -> points.range(axis).getMin() + length(points, axis) / 2)
-                .toArray());
-    TURNS.forEach(turn -> centres.add(turn.apply(centre)));
+    zoom = 0.94 * SIDE / points.extent();
+    TURNS.forEach(turn -> centres.add(turn.apply(points.middle())));
   }
 
   /** On two hemispheres' surfaces. */
   public static OrthogonalViews of(Both<Mesh> surfaces) {
     Points points = surfaces.left().points().followedBy(surfaces.right().points());
     int before = surfaces.left().vertexCount();
-    Mesh both =
-        new Mesh(
-            points,
-            IntStream.concat(
-                    Arrays.stream(surfaces.left().triangles()),
-                    Arrays.stream(surfaces.right().triangles()).map(corner -> corner + before))
-                .toArray());
+    IntStream left = Arrays.stream(surfaces.left().triangles());
+    IntStream right = Arrays.stream(surfaces.right().triangles()).map(corner -> corner + before);
+    Mesh both = new Mesh(points, IntStream.concat(left, right).toArray());
     OrthogonalViews views = new OrthogonalViews(points);
     views.grounds.addAll(
         IntStream.range(0, TURNS.size())
@@ -87,13 +75,10 @@ public final class OrthogonalViews {
     OrthogonalViews views = new OrthogonalViews(points);
     for (int v = 0; v < TURNS.size(); v++) {
       int view = v;
-      String outline =
-          new MonotoneChain()
-                  .findHullVertices(points.stream().map(point -> views.at(view, point)).toList())
-                  .stream()
-                  .map(OrthogonalViews::words)
-                  .collect(Collectors.joining("L", "M", "z"));
-      views.grounds.add(drawing -> drawing.fill(outline, 0xe6e6e6, 1));
+      List<Vector2D> seen = points.stream().map(point -> views.at(view, point)).toList();
+      StringJoiner outline = new StringJoiner("L", "M", "z");
+      new MonotoneChain().findHullVertices(seen).forEach(corner -> outline.add(words(corner)));
+      views.grounds.add(drawing -> drawing.fill(outline.toString(), 0xe6e6e6, 1));
     }
     return views;
   }
@@ -137,13 +122,9 @@ public final class OrthogonalViews {
         new SurfaceView(turned, 1, (int) Math.round(zoom * longest) + 2 * SurfaceView.BORDER);
     String picture = surface.pale();
     double width = zoom * longest + 2 * SurfaceView.BORDER;
-    return drawing ->
-        drawing.image(
-            picture,
-            (view + 0.5) * SIDE - zoom * length(turned.points(), 1) / 2 - SurfaceView.BORDER,
-            SIDE / 2.0 - zoom * length(turned.points(), 2) / 2 - SurfaceView.BORDER,
-            width,
-            width * surface.aspect());
+    double x = (view + 0.5) * SIDE - zoom * length(turned.points(), 1) / 2 - SurfaceView.BORDER;
+    double y = SIDE / 2.0 - zoom * length(turned.points(), 2) / 2 - SurfaceView.BORDER;
+    return drawing -> drawing.image(picture, x, y, width, width * surface.aspect());
   }
 
   private Vector2D at(int view, Vector3D point) {

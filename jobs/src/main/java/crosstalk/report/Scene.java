@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -50,12 +49,7 @@ public final class Scene {
   /** Shows all of the given points, with a margin. */
   public Scene(Side side, Points all) {
     this.side = side;
-    centre =
-        new Vector3D(
-            IntStream.range(0, 3)
-                .mapToObj(all::range)
-                .mapToDouble(range -> (range.getMin() + range.getMax()) / 2)
-                .toArray());
+    centre = all.middle();
     zoom = 0.93 * SIDE / Math.max(1e-3, all.extent());
     Arrays.fill(pixels, 0xffffff);
     nextLayer();

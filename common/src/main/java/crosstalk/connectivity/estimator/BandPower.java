@@ -30,7 +30,7 @@ public final class BandPower implements Estimator {
         "power",
         title,
         Element.PARCEL,
-        List.of(Dimension.BAND, Dimension.EXTRACTION),
+        Dimension.OF_SIGNALS,
         Scale.LOGARITHMIC,
         unit,
         List.of(Trait.MEASURES_POWER, Trait.SPREAD_BY_LEAKAGE, Trait.RAISED_BY_ARTEFACTS),

@@ -41,7 +41,7 @@ public final class Connectivity implements Estimator {
           "connectivity",
           "%s connectivity",
           Element.EDGE,
-          List.of(Dimension.BAND, Dimension.EXTRACTION, Dimension.MEASURE),
+          Dimension.OF_NETWORKS,
           Scale.LINEAR,
           Unit.NONE,
           List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER, Trait.SPREAD_BY_LEAKAGE),
@@ -51,7 +51,7 @@ public final class Connectivity implements Estimator {
   private static final QuantityType CROSS_TALK =
       QuantityType.untested(
           Element.EDGE,
-          List.of(Dimension.BAND, Dimension.EXTRACTION),
+          Dimension.OF_SIGNALS,
           Unit.NONE,
           EDGES.annotation("crosstalk", Unit.NONE).storage());
 

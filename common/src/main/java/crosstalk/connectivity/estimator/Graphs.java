@@ -3,6 +3,7 @@ package crosstalk.connectivity.estimator;
 import crosstalk.connectivity.BandResults;
 import crosstalk.connectivity.BandSignals;
 import crosstalk.connectivity.Estimator;
+import crosstalk.connectivity.graph.GraphFigure;
 import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.linalg.Matrix;
@@ -22,7 +23,7 @@ public final class Graphs implements Estimator {
   private static final QuantityType NODE_CLUSTERING =
       QuantityType.untested(
           Element.PARCEL,
-          Connectivity.EDGES.dimensions(),
+          Dimension.OF_NETWORKS,
           Unit.NONE,
           new Storage("nodes", "clustering", Storage.Files.BY_SUBJECT, ""));
   private static final List<QuantityType> NODE_POSITIONS =
@@ -46,13 +47,11 @@ public final class Graphs implements Estimator {
             ? GraphMeasures.none(edges.rows())
             : GraphMeasures.of(edges, signals.analysis().annealings(), signals.analysis().seed());
     for (GraphFigure figure : GraphFigure.values()) {
-      results.add(Quantity.of(figure.type(), at, figure.of(graph)));
+      results.add(Quantity.of(figure.type(), at, graph.get(figure)));
     }
     results.add(NODE_CLUSTERING, at, graph.nodeClustering());
-    results.add(
-        NODE_CLUSTERING.annotation("mst_degree", Unit.COUNT),
-        at,
-        Arrays.stream(graph.treeDegrees()).asDoubleStream().toArray());
+    double[] degrees = Arrays.stream(graph.treeDegrees()).asDoubleStream().toArray();
+    results.add(NODE_CLUSTERING.annotation("mst_degree", Unit.COUNT), at, degrees);
     results.addPositions(NODE_POSITIONS, at, signals.nodes().positions());
   }
 }

@@ -24,7 +24,7 @@ public final class VirtualElectrodes implements Estimator {
   public Accumulator start(BandSignals signals, BandResults results) {
     double rate = signals.sampling().rate();
     int step = signals.analysis().seriesStep(signals.band(), rate);
-    int stride = step / signals.analysis().step(signals.band(), rate);
+    int stride = step / signals.sampling().step();
     List<FloatMatrix> series = new ArrayList<>();
     return new Accumulator() {
       @Override

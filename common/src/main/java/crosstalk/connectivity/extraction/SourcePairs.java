@@ -37,7 +37,7 @@ public record SourcePairs(
 
     private After(int sources, int parcels) {
       sums = Matrix.zeros(sources, parcels);
-      maxima = Matrix.of(sources, parcels, (i, j) -> Double.NaN);
+      maxima = Matrix.missing(sources, parcels);
       counts = Matrix.zeros(sources, parcels);
     }
 

@@ -3,34 +3,19 @@ package crosstalk.connectivity.graph;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A network's figures, as in Douw and others. With fewer than three nodes they are NaN.
- *
- * @param clustering the mean over nodes of Σ w_ik w_il w_kl / Σ w_ik w_il
- * @param pathLength the harmonic mean of the shortest paths, with lengths 1/w
- * @param normalisedClustering over its mean among networks with shuffled weights
- * @param modularity Newman's Q, the mean of many annealing runs
- * @param leafFraction the minimum spanning tree's leaves, over its nodes
- * @param diameter the tree's longest path, in edges
- * @param nodeClustering for each node
- * @param treeDegrees for each node
+ * A network's figures, as in Douw and others, with each node's clustering and its degree in the
+ * minimum spanning tree. With fewer than three nodes the figures are NaN.
  */
 public record GraphMeasures(
-    double clustering,
-    double pathLength,
-    double normalisedClustering,
-    double normalisedPathLength,
-    double modularity,
-    double modules,
-    double leafFraction,
-    double diameter,
-    double[] nodeClustering,
-    int[] treeDegrees) {
+    Map<GraphFigure, Double> figures, double[] nodeClustering, int[] treeDegrees) {
   /** As in the paper, which also has half as many shuffles. */
   public static final int ANNEALINGS = 100;
 
@@ -40,9 +25,12 @@ public record GraphMeasures(
 
   /** For a network of so many nodes that has no such figures, as a directed one has not. */
   public static GraphMeasures none(int size) {
-    double none = Double.NaN;
-    return new GraphMeasures(
-        none, none, none, none, none, none, none, none, Finite.missing(size), new int[size]);
+    Map<GraphFigure, Double> figures = Map.of(GraphFigure.MST_MAX_DEGREE, 0.0);
+    return new GraphMeasures(figures, Finite.missing(size), new int[size]);
+  }
+
+  public double get(GraphFigure figure) {
+    return figures.getOrDefault(figure, Double.NaN);
   }
 
   /** Takes a symmetric matrix. Its diagonal, and what is negative or NaN, count as no edge. */
@@ -66,18 +54,22 @@ public record GraphMeasures(
     }
     List<Modules> found =
         Stream.generate(() -> Modules.anneal(weights, random)).limit(annealings).toList();
+    double modularity = found.stream().mapToDouble(Modules::modularity).average().orElseThrow();
+    double modules = found.stream().mapToInt(Modules::count).average().orElseThrow();
     SpanningTree tree = SpanningTree.of(weights);
-    return new GraphMeasures(
-        clustering,
-        pathLength,
-        clustering / chanceClustering,
-        pathLength / chancePathLength,
-        found.stream().mapToDouble(Modules::modularity).average().orElseThrow(),
-        found.stream().mapToInt(Modules::count).average().orElseThrow(),
-        Arrays.stream(tree.degrees()).filter(degree -> degree == 1).count() / (double) size,
-        tree.diameter(),
-        nodes,
-        tree.degrees());
+    double leaves = (double) Arrays.stream(tree.degrees()).filter(degree -> degree == 1).count();
+    double highestDegree = Arrays.stream(tree.degrees()).max().orElseThrow();
+    Map<GraphFigure, Double> figures = new EnumMap<>(GraphFigure.class);
+    figures.put(GraphFigure.CLUSTERING, clustering);
+    figures.put(GraphFigure.PATH_LENGTH, pathLength);
+    figures.put(GraphFigure.CLUSTERING_NORM, clustering / chanceClustering);
+    figures.put(GraphFigure.PATH_LENGTH_NORM, pathLength / chancePathLength);
+    figures.put(GraphFigure.MODULARITY, modularity);
+    figures.put(GraphFigure.MODULES, modules);
+    figures.put(GraphFigure.MST_LEAF_FRACTION, leaves / size);
+    figures.put(GraphFigure.MST_DIAMETER, (double) tree.diameter());
+    figures.put(GraphFigure.MST_MAX_DEGREE, highestDegree);
+    return new GraphMeasures(figures, nodes, tree.degrees());
   }
 
   /** Each node's mean over its values with the others, with their signs; NaN if it has none. */

@@ -5,7 +5,6 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import crosstalk.quantity.Element;
 import crosstalk.signal.Band;
 import crosstalk.signal.Once;
 import java.util.Arrays;
@@ -125,7 +124,7 @@ enum Granger implements Measure {
                 return j % 2 == 0 ? Math.cos(angle) : Math.sin(angle);
               });
       int count = parcels.size();
-      List<Matrix> flows = List.of(Element.EDGE.missing(count), Element.EDGE.missing(count));
+      List<Matrix> flows = List.of(Matrix.missing(count, count), Matrix.missing(count, count));
       for (int b = 0; b < count; b++) {
         for (int a = 0; a < b; a++) {
           int[] both =

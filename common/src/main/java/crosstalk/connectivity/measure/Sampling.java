@@ -7,25 +7,17 @@ import crosstalk.signal.Multitaper;
 import crosstalk.signal.Once;
 import java.util.function.Supplier;
 
-/** How a subject's epochs are sampled and transformed, with the tapers, which are made once. */
-public final class Sampling {
-  private final double rate;
-  private final int length;
-  private final int step;
-  private final boolean adaptive;
-  private final Supplier<Multitaper> multitaper;
-
-  /**
-   * Describes epochs of one length, in samples.
-   *
-   * @param step analytic signals keep one sample in so many
-   */
+/**
+ * How a subject's epochs are sampled and transformed.
+ *
+ * @param length of each epoch, in samples
+ * @param step analytic signals keep one sample in so many
+ * @param tapers makes them once, when they are first wanted
+ */
+public record Sampling(
+    double rate, int length, int step, boolean adaptive, Supplier<Multitaper> tapers) {
   public Sampling(double rate, int length, int step, boolean adaptive) {
-    this.rate = rate;
-    this.length = length;
-    this.step = step;
-    this.adaptive = adaptive;
-    multitaper = Once.of(() -> new Multitaper(length));
+    this(rate, length, step, adaptive, Once.of(() -> new Multitaper(length)));
   }
 
   public double seconds() {
@@ -47,14 +39,6 @@ public final class Sampling {
     return new Span(0, Math.min(length / 2, (int) Math.floor(hertz * seconds() + 1e-9)) + 1);
   }
 
-  public double rate() {
-    return rate;
-  }
-
-  public int length() {
-    return length;
-  }
-
   double analyticRate() {
     return rate / step;
   }
@@ -66,11 +50,7 @@ public final class Sampling {
             (length + step - 1) / step, signals.columns(), (i, j) -> signals.get(i * step, j));
   }
 
-  boolean isAdaptive() {
-    return adaptive;
-  }
-
   Multitaper multitaper() {
-    return multitaper.get();
+    return tapers.get();
   }
 }

@@ -38,8 +38,8 @@ public final class Signals {
     this.raw = Once.of(raw);
     this.analytic = Once.of(analytic);
     makeSpectra =
-        linearSpectra == null || sampling.isAdaptive()
-            ? bins -> sampling.multitaper().spectra(this.raw.get(), bins, sampling.isAdaptive())
+        linearSpectra == null || sampling.adaptive()
+            ? bins -> sampling.multitaper().spectra(this.raw.get(), bins, sampling.adaptive())
             : linearSpectra;
   }
 

@@ -110,10 +110,9 @@ public final class ConnectivityJob {
         plan.comparison
             .map(comparison -> comparison.run(run, plan, files.stems(), cortex.orElseThrow()))
             .orElse(List.of());
-    Prose report =
-        Prose.of(
-            "job/connectivity/report",
-            new ConnectivityReport(plan, subjects, group, files, extractions, cortex));
+    ConnectivityReport model =
+        new ConnectivityReport(plan, subjects, group, files, extractions, cortex);
+    Prose report = Prose.of("job/connectivity/report", model);
     List<Report.Section> sections = new ArrayList<>(report.sections());
     List<Report.Section> skew = skews.write(run);
     sections.addAll(skew);

@@ -1,7 +1,7 @@
 package crosstalk.job.connectivity;
 
 import crosstalk.connectivity.AtlasNetwork;
-import crosstalk.connectivity.estimator.GraphFigure;
+import crosstalk.connectivity.graph.GraphFigure;
 import crosstalk.fault.Words;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;

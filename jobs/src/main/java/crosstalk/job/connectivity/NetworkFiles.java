@@ -99,8 +99,9 @@ final class NetworkFiles {
           .put(series.at().label(Dimension.BAND), series.rate());
     }
     for (Map.Entry<String, List<Quantity>> table : stored.tables(false).entrySet()) {
-      tables.putIfAbsent(table.getKey(), new QuantityWriter(regions.labels()));
-      requireNonNull(tables.get(table.getKey())).add(subject, table.getValue());
+      tables
+          .computeIfAbsent(table.getKey(), name -> new QuantityWriter(regions.labels()))
+          .add(subject, table.getValue());
     }
     for (AtlasNetwork network : Connectivity.networks(stored.estimates())) {
       means.computeIfAbsent(network.at(), at -> new AtlasNetwork.GroupMean()).add(network);

@@ -16,6 +16,7 @@ import crosstalk.table.QuantityWriter;
 import crosstalk.table.Table;
 import crosstalk.workstore.WorkStore;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,13 @@ public record NetworkWriter(Location folder, Regions regions) implements Seriali
     List<AtlasNetwork> networks = Connectivity.networks(stored.estimates());
     write("matrices/" + prefix, "crosstalk/" + prefix, "seeds/" + prefix, networks);
     Map<String, List<Quantity>> tables = stored.tables(true);
-    tables.put(Connectivity.EDGES.storage().table(), Connectivity.columns(networks));
+    List<Quantity> edges = new ArrayList<>(Connectivity.columns(networks));
+    List<Storage> columns = edges.stream().map(column -> column.type().storage()).toList();
+    String table = Connectivity.EDGES.storage().table();
+    tables.getOrDefault(table, List.of()).stream()
+        .filter(other -> !columns.contains(other.type().storage()))
+        .forEach(edges::add);
+    tables.put(table, edges);
     tables.forEach((name, quantities) -> writeTable(subject, name, quantities));
     for (Estimates.Series series : stored.estimates().series()) {
       List<FloatMatrix> epochs = series.epochs();
@@ -58,7 +65,7 @@ public record NetworkWriter(Location folder, Regions regions) implements Seriali
     for (AtlasNetwork network : networks) {
       writeMatrix(matrices + network.at().stem(), network.values());
       if (network.measure().equals(networks.get(0).measure())) {
-        Coordinates at = network.at().on(List.of(Dimension.BAND, Dimension.EXTRACTION));
+        Coordinates at = network.at().on(Dimension.OF_SIGNALS);
         writeMatrix(crossTalk + at.stem(), network.crossTalk());
       }
       if (network.seedMaps().columns() > 0 && regions instanceof Regions.Surface surface) {

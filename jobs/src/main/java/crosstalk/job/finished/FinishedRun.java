@@ -20,6 +20,7 @@ import crosstalk.table.QuantityReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,10 +46,8 @@ public record FinishedRun(
   public static JsonNode summaryIn(Location folder) {
     Location file = folder.resolve(OutputFolder.SUMMARY);
     if (!folder.isFolder() || !file.exists()) {
-      throw InputException.in(
-          folder.name(),
-          folder.isFolder() ? "holds no " + OutputFolder.SUMMARY : "is no folder",
-          REMEDY);
+      String fault = folder.isFolder() ? "holds no " + OutputFolder.SUMMARY : "is no folder";
+      throw InputException.in(folder.name(), fault, REMEDY);
     }
     JsonNode summary;
     try {
@@ -72,10 +71,8 @@ public record FinishedRun(
     Location file = folder.resolve(OutputFolder.SUMMARY);
     JsonNode summary = summaryIn(folder);
     if (!summary.path("job").asText().equals("connectivity")) {
-      throw InputException.in(
-          folder.name(),
-          "holds the results of " + Words.quote(summary.path("job").asText("another program")),
-          REMEDY);
+      String job = Words.quote(summary.path("job").asText("another program"));
+      throw InputException.in(folder.name(), "holds the results of " + job, REMEDY);
     }
     FileNames names = new FileNames();
     Map<String, String> stems = new LinkedHashMap<>();
@@ -157,15 +154,11 @@ public record FinishedRun(
   }
 
   public QuantityReader reader(List<String> parcels) {
-    return new QuantityReader(
-        parcels,
-        Map.of(
-            Dimension.BAND,
-            bands(),
-            Dimension.EXTRACTION,
-            extractions(),
-            Dimension.MEASURE,
-            measures()));
+    Map<Dimension, List<String>> known = new HashMap<>();
+    known.put(Dimension.BAND, bands());
+    known.put(Dimension.EXTRACTION, extractions());
+    known.put(Dimension.MEASURE, measures());
+    return new QuantityReader(parcels, known);
   }
 
   /** A column of the table of the cohort's mean edges. */

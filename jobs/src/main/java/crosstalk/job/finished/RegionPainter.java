@@ -128,20 +128,17 @@ public final class RegionPainter {
   private static RegionPainter of(
       FinishedRun run, List<String> labels, Optional<String> subjectsDir, Optional<String> given) {
     JsonNode settings = run.settings();
-    SubjectsFolder subjects =
-        SubjectsFolder.at(
-            Location.of(subjectsDir.orElse(settings.path("subjects_dir").asText())),
-            TemplatePlaces.ofThisUser());
-    TemplateFiles template =
-        subjects.template(
-            Optional.of(settings.path("template").asText()).filter(name -> !name.isEmpty()));
+    Location folder = Location.of(subjectsDir.orElse(settings.path("subjects_dir").asText()));
+    Optional<String> name =
+        Optional.of(settings.path("template").asText()).filter(text -> !text.isEmpty());
+    TemplateFiles template = SubjectsFolder.at(folder, TemplatePlaces.ofThisUser()).template(name);
     String atlas = given.orElseGet(() -> atlasOf(run));
     Optional<Atlas> surface =
         ChosenAtlas.isVolume(atlas) ? Optional.empty() : Optional.of(template.atlas(atlas).atlas());
     Both<int[]> parcels =
         surface.isEmpty()
             ? inVolume(Location.of(atlas), template.white(), labels)
-            : onSurface(surface.get().annotations(), labels);
+            : Both.of(side -> onSurface(surface.get().annotations().get(side), side, labels));
     if (IntStream.concat(Arrays.stream(parcels.left()), Arrays.stream(parcels.right()))
         .allMatch(parcel -> parcel < 0)) {
       throw InputException.in(
@@ -162,17 +159,14 @@ public final class RegionPainter {
         .orElse(run.atlas());
   }
 
-  private static Both<int[]> onSurface(Both<Annotation> annotations, List<String> labels) {
-    return Both.of(
-        side -> {
-          int[] places =
-              annotations.get(side).entries().stream()
-                  .mapToInt(entry -> labels.indexOf(entry.name() + "-" + side.tag()))
-                  .toArray();
-          return Arrays.stream(annotations.get(side).labels())
-              .map(label -> label < 0 ? -1 : places[label])
-              .toArray();
-        });
+  private static int[] onSurface(Annotation annotation, Hemisphere side, List<String> labels) {
+    int[] places =
+        annotation.entries().stream()
+            .mapToInt(entry -> labels.indexOf(entry.name() + "-" + side.tag()))
+            .toArray();
+    return Arrays.stream(annotation.labels())
+        .map(label -> label < 0 ? -1 : places[label])
+        .toArray();
   }
 
   /** FreeSurfer's averages lie in MNI space. */

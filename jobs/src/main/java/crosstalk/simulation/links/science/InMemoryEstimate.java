@@ -20,7 +20,6 @@ import crosstalk.recording.EpochStream;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
 import crosstalk.signal.Once;
-import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -108,7 +107,7 @@ public final class InMemoryEstimate {
                     parcels.members(),
                     weights.transposeTimes(inBand.times(weights))))
             : Optional.empty();
-    Matrix unknown = new Matrix(count, count, Finite.missing(count * count));
+    Matrix unknown = Matrix.missing(count, count);
     return measures.stream()
         .map(
             measure -> {

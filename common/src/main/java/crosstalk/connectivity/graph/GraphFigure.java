@@ -1,25 +1,30 @@
-package crosstalk.connectivity.estimator;
+package crosstalk.connectivity.graph;
 
-import crosstalk.connectivity.graph.GraphMeasures;
+import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
 import crosstalk.quantity.Scale;
 import crosstalk.quantity.Storage;
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** The figures of a whole network, which are the columns of {@code graphs.tsv}. */
 public enum GraphFigure {
+  /** The mean over nodes of Σ w_ik w_il w_kl / Σ w_ik w_il. */
   CLUSTERING("clustering", "Clustering"),
+  /** The harmonic mean of the shortest paths, with lengths 1/w. */
   PATH_LENGTH("path length", "Path length"),
+  /** Chance is the mean among networks with shuffled weights. */
   CLUSTERING_NORM("clustering over chance", "Clustering over chance"),
   PATH_LENGTH_NORM("path length over chance", "Path length over chance"),
+  /** Newman's Q, the mean of many annealing runs. */
   MODULARITY("modularity", "Modularity"),
   MODULES("number of modules", "Modules"),
+  /** The minimum spanning tree's leaves, over its nodes. */
   MST_LEAF_FRACTION("spanning tree's leaf fraction", "Tree's leaf fraction"),
+  /** The tree's longest path, in edges. */
   MST_DIAMETER("spanning tree's diameter", "Tree's diameter"),
   MST_MAX_DEGREE("spanning tree's highest degree", "Tree's highest degree");
 
@@ -43,24 +48,10 @@ public enum GraphFigure {
         noun,
         "the " + noun + " in the %s network",
         Element.NETWORK,
-        Connectivity.EDGES.dimensions(),
+        Dimension.OF_NETWORKS,
         Scale.LINEAR,
         Unit.NONE,
         List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER),
         new Storage("graphs", name));
-  }
-
-  double of(GraphMeasures graph) {
-    return switch (this) {
-      case CLUSTERING -> graph.clustering();
-      case PATH_LENGTH -> graph.pathLength();
-      case CLUSTERING_NORM -> graph.normalisedClustering();
-      case PATH_LENGTH_NORM -> graph.normalisedPathLength();
-      case MODULARITY -> graph.modularity();
-      case MODULES -> graph.modules();
-      case MST_LEAF_FRACTION -> graph.leafFraction();
-      case MST_DIAMETER -> graph.diameter();
-      case MST_MAX_DEGREE -> Arrays.stream(graph.treeDegrees()).max().orElse(0);
-    };
   }
 }

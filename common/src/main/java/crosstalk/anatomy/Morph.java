@@ -75,7 +75,8 @@ public record Morph(int sourceCount, int[] targets, int[] starts, int[] sources,
     return Arrays.stream(cornersOfNearest)
         .mapToObj(corner -> Foot.of(sphere, corner / 3, target, Foot.MIXING_OF_MNE))
         .min(
-            Comparator.comparing((Foot foot) -> !foot.inside()).thenComparingDouble(Foot::distance))
+            Comparator.comparing((Foot foot) -> !foot.inside())
+                .thenComparingDouble(Foot::squaredDistance))
         .orElseThrow();
   }
 

@@ -13,7 +13,7 @@ public record Foot(
     int triangle,
     boolean inside,
     Vector3D point,
-    double distance,
+    double squaredDistance,
     double[] weights,
     double[] planeWeights) {
   /**
@@ -36,37 +36,47 @@ public record Foot(
     double uv = u.dotProduct(v);
     double determinant = uu * vv - uv * uv;
     if (!(determinant > 0)) {
-      return new Foot(triangle, false, origin, offset.getNorm(), weights(0, 0), weights(0, 0));
+      return new Foot(triangle, false, origin, offset.getNormSq(), weights(0, 0), weights(0, 0));
     }
     double p = (vv * offset.dotProduct(u) - uv * offset.dotProduct(v)) / determinant;
     double q = (uu * offset.dotProduct(v) - uv * offset.dotProduct(u)) / determinant;
     double[] inPlane = weights(p, q);
     Vector3D below = new Vector3D(1, origin, p, u, q, v);
+    double squaredHeight = Math.pow(offset.dotProduct(u.crossProduct(v)), 2) / determinant;
     if (p >= 0 && q >= 0 && p + q < 1) {
-      return new Foot(triangle, true, below, below.distance(point), inPlane, inPlane);
+      return new Foot(triangle, true, below, squaredHeight, inPlane, inPlane);
     }
-    double mixed = mixing * uv;
+    Metric metric = new Metric(uu, vv, mixing * uv);
     double least = Double.POSITIVE_INFINITY;
     double nearestP = 0;
     double nearestQ = 0;
     for (int[] edge : EDGES) {
-      double alongP = uu * edge[2] + mixed * edge[3];
-      double alongQ = mixed * edge[2] + vv * edge[3];
       double share =
-          ((p - edge[0]) * alongP + (q - edge[1]) * alongQ) / (edge[2] * alongP + edge[3] * alongQ);
+          metric.dot(p - edge[0], q - edge[1], edge[2], edge[3])
+              / metric.dot(edge[2], edge[3], edge[2], edge[3]);
       share = Math.max(0, Math.min(1, share));
-      double dp = edge[0] + share * edge[2] - p;
-      double dq = edge[1] + share * edge[3] - q;
-      double squared = uu * dp * dp + 2 * mixed * dp * dq + vv * dq * dq;
+      double onP = edge[0] + share * edge[2];
+      double onQ = edge[1] + share * edge[3];
+      double squared = squaredHeight + metric.dot(p - onP, q - onQ, p - onP, q - onQ);
       if (squared < least) {
         least = squared;
-        nearestP = edge[0] + share * edge[2];
-        nearestQ = edge[1] + share * edge[3];
+        nearestP = onP;
+        nearestQ = onQ;
       }
     }
     Vector3D nearest = new Vector3D(1, below, nearestP - p, u, nearestQ - q, v);
-    double distance = Math.sqrt(least + below.distanceSq(point));
-    return new Foot(triangle, false, nearest, distance, weights(nearestP, nearestQ), inPlane);
+    return new Foot(triangle, false, nearest, least, weights(nearestP, nearestQ), inPlane);
+  }
+
+  public double distance() {
+    return Math.sqrt(squaredDistance);
+  }
+
+  /** The inner product of two steps in a triangle's plane, each given along two of its edges. */
+  private record Metric(double pp, double qq, double pq) {
+    double dot(double p1, double q1, double p2, double q2) {
+      return pp * p1 * p2 + qq * q1 * q2 + pq * (p1 * q2 + q1 * p2);
+    }
   }
 
   private static double[] weights(double second, double third) {

@@ -195,7 +195,9 @@ public record CoregisteredHead(
 
   private static double[] distances(Mesh surface, Points points) {
     SurfaceProjector projector = new SurfaceProjector(surface);
-    return points.stream().mapToDouble(point -> projector.nearest(point).distance()).toArray();
+    return points.stream()
+        .mapToDouble(point -> projector.nearest(point).point().distance(point))
+        .toArray();
   }
 
   /** The distances, negative inside the surface. */

@@ -92,6 +92,10 @@ public record Matrix(int rows, int columns, double[] data) {
     return IntStream.range(0, columns).boxed().flatMapToDouble(j -> Arrays.stream(column(j), 0, j));
   }
 
+  public Matrix pickRows(int[] rowIndices) {
+    return of(rowIndices.length, columns, (i, j) -> get(rowIndices[i], j));
+  }
+
   /** Overwrites columns, beginning at {@code from}, with those of the block. */
   public void setColumns(int from, Matrix block) {
     requireEqual(rows, block.rows);

@@ -2,6 +2,8 @@ package crosstalk.linalg;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -21,6 +23,31 @@ public record Span(int from, int to) implements Serializable {
   public static List<Span> cutEvenly(int total, int longest) {
     int count = (total + longest - 1) / longest;
     return total == 0 ? List.of() : cut(total, (total + count - 1) / count);
+  }
+
+  /** Cuts this span as {@link #cut} does. */
+  public List<Span> blocks(int length) {
+    return cut(length(), length).stream().map(block -> block.shifted(from)).toList();
+  }
+
+  /** The same without a shorter last block. */
+  public List<Span> wholeBlocks(int length) {
+    return new Span(from, to - length() % length).blocks(length);
+  }
+
+  public Span shifted(int by) {
+    return new Span(from + by, to + by);
+  }
+
+  /**
+   * Of spans with ascending ends, the index of the first that ends after a number; else their
+   * count.
+   */
+  public static int firstEndingAfter(List<Span> spans, int number) {
+    int at =
+        Collections.binarySearch(
+            spans, new Span(number + 1, number + 1), Comparator.comparingInt(Span::to));
+    return at >= 0 ? at : -at - 1;
   }
 
   public int length() {

@@ -28,17 +28,9 @@ public record Acquisition(
     Optional<String> whyBad) {
 
   public static Acquisition of(String label) {
+    double unknown = Double.POSITIVE_INFINITY;
     return new Acquisition(
-        label,
-        "",
-        1,
-        0,
-        Double.NEGATIVE_INFINITY,
-        Double.POSITIVE_INFINITY,
-        0,
-        PassBand.ALL,
-        Optional.empty(),
-        Optional.empty());
+        label, "", 1, 0, -unknown, unknown, 0, PassBand.ALL, Optional.empty(), Optional.empty());
   }
 
   /** Why an electrode in this unit is unusable, if it is. */
@@ -61,17 +53,9 @@ public record Acquisition(
 
   /** With the converter's two rails, in either order. */
   public Acquisition withRails(double one, double other) {
-    return new Acquisition(
-        label,
-        unit,
-        factor,
-        step,
-        Math.min(one, other),
-        Math.max(one, other),
-        rate,
-        band,
-        unusable,
-        whyBad);
+    double lower = Math.min(one, other);
+    double upper = Math.max(one, other);
+    return new Acquisition(label, unit, factor, step, lower, upper, rate, band, unusable, whyBad);
   }
 
   public Acquisition withRate(double hertz) {
@@ -88,8 +72,8 @@ public record Acquisition(
     return new Acquisition(label, unit, factor, step, lowest, highest, rate, band, reason, whyBad);
   }
 
-  Acquisition withWhyBad(Optional<String> reason) {
+  Acquisition withWhyBad(String reason) {
     return new Acquisition(
-        label, unit, factor, step, lowest, highest, rate, band, unusable, reason);
+        label, unit, factor, step, lowest, highest, rate, band, unusable, Optional.of(reason));
   }
 }

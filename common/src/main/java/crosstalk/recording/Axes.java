@@ -19,17 +19,12 @@ public enum Axes {
 
   /** To the head frame: by the landmarks if there are any, and else by these axes. */
   public Transform toHead(Optional<Fiducials> landmarks) {
-    return landmarks
-        .filter(Fiducials::areApart)
-        .map(three -> three.toHead(Frame.HEAD))
-        .orElseGet(
-            () ->
-                this == FRONT_LEFT_UP
-                    ? new Transform(
-                        Frame.HEAD,
-                        Frame.HEAD,
-                        new double[] {0, -1, 0, 1, 0, 0, 0, 0, 1},
-                        Vector3D.ZERO)
-                    : Transform.identity(Frame.HEAD, Frame.HEAD));
+    if (landmarks.isPresent() && landmarks.get().areApart()) {
+      return landmarks.get().toHead(Frame.HEAD);
+    }
+    double[] quarterTurn = {0, -1, 0, 1, 0, 0, 0, 0, 1};
+    return this == FRONT_LEFT_UP
+        ? new Transform(Frame.HEAD, Frame.HEAD, quarterTurn, Vector3D.ZERO)
+        : Transform.identity(Frame.HEAD, Frame.HEAD);
   }
 }

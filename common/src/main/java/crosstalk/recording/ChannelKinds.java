@@ -7,9 +7,9 @@ import java.util.OptionalInt;
 
 /** The FIF kind of a channel, from the free words that files have for its type. */
 public final class ChannelKinds {
-  private static final int EOG = 202;
+  public static final int EOG = 202;
   private static final int EMG = 302;
-  private static final int ECG = 402;
+  public static final int ECG = 402;
   private static final int RESPIRATION = 602;
   private static final int DEPTH = 802;
   private static final int CORTICAL = 902;

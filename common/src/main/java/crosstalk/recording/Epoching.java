@@ -7,8 +7,6 @@ import crosstalk.linalg.Span;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +18,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How to cut epochs: around events if any are named, else one after another.
@@ -79,14 +76,8 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
   public Epoching {
     if (!(seconds >= 0 && seconds < 1e6) || !(Math.abs(start) < 1e6)) {
       throw new InputException(
-          Setting.EPOCH_LENGTH
-              + " is "
-              + seconds
-              + ", and "
-              + Setting.EPOCH_START
-              + " "
-              + start
-              + ".",
+          Words.format(
+              "%s is %s, and %s %s.", Setting.EPOCH_LENGTH, seconds, Setting.EPOCH_START, start),
           "Give them in seconds, with a length above 0.");
     }
   }
@@ -101,20 +92,16 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
 
   /** For looking a recording over: an epochs file's own, or a second each if it has as much. */
   public static Epoching bySecond(Recording recording) {
-    boolean fits = recording.segments().stream().anyMatch(part -> part.length() > recording.rate());
+    boolean fits = recording.longestSegment() > recording.rate();
     return new Epoching(
         fits && recording.epochLength() == 0 && recording.rate() >= 2 ? 1 : 0, List.of(), 0);
   }
 
   public Epochs cut(Recording recording) {
-    List<Span> segments = recording.segments();
-    int longest = segments.stream().mapToInt(Span::length).max().orElse(0);
-    long samples =
-        seconds > 0
-            ? Math.round(seconds * recording.rate())
-            : recording.epochLength() > 0
-                ? longest
-                : Math.min(longest, Math.round(USUAL_SECONDS * recording.rate()));
+    int longest = recording.longestSegment();
+    long usual =
+        recording.epochLength() > 0 ? longest : Math.round(USUAL_SECONDS * recording.rate());
+    long samples = seconds > 0 ? Math.round(seconds * recording.rate()) : Math.min(longest, usual);
     if (samples < 2 || samples > Math.min(longest, LONGEST)) {
       throw InputException.in(
           recording.name(),
@@ -126,13 +113,12 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     int length = (int) samples;
     List<Epoch> wanted =
         events.isEmpty() ? consecutive(recording, length) : aroundEvents(recording, length);
-    List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
+    List<Span> segments = recording.segments();
+    List<Mark> bad = recording.badMarks();
     List<Epoch> kept =
         wanted.stream()
-            .filter(
-                epoch ->
-                    segmentOf(epoch.span(), segments).isPresent()
-                        && bad.stream().noneMatch(mark -> mark.touches(epoch.span())))
+            .filter(epoch -> segmentOf(epoch.span(), segments).isPresent())
+            .filter(epoch -> bad.stream().noneMatch(mark -> mark.touches(epoch.span())))
             .toList();
     if (kept.isEmpty()) {
       throw InputException.in(
@@ -147,11 +133,10 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
 
   /** Takes segments in order. */
   static Optional<Span> segmentOf(Span epoch, List<Span> segments) {
-    int at = Collections.binarySearch(segments, epoch, Comparator.comparingInt(Span::from));
-    int before = at >= 0 ? at : -at - 2;
-    return before < 0
-        ? Optional.empty()
-        : Optional.of(segments.get(before)).filter(segment -> epoch.to() <= segment.to());
+    int at = Span.firstEndingAfter(segments, epoch.to() - 1);
+    return at < segments.size() && segments.get(at).from() <= epoch.from()
+        ? Optional.of(segments.get(at))
+        : Optional.empty();
   }
 
   /**
@@ -174,7 +159,8 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
   /** The pieces of an epochs file's own epoch keep its event and its time zero. */
   private static List<Epoch> consecutive(Recording recording, int length) {
     if (recording.epochLength() == 0) {
-      return pieces(new Span(0, recording.length()), length).map(Epoch::unlabelled).toList();
+      return new Span(0, recording.length())
+          .wholeBlocks(length).stream().map(Epoch::unlabelled).toList();
     }
     Map<Long, List<String>> labels =
         labelsBySample(recording.marks().stream().filter(mark -> !mark.isBad()).toList());
@@ -182,15 +168,9 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     for (Span whole : recording.segments()) {
       List<String> own = labels.getOrDefault((long) whole.from(), List.of());
       int zero = whole.from() - recording.header().timing().first();
-      pieces(whole, length).forEach(span -> epochs.add(new Epoch(span, own, zero)));
+      whole.wholeBlocks(length).forEach(span -> epochs.add(new Epoch(span, own, zero)));
     }
     return epochs;
-  }
-
-  private static Stream<Span> pieces(Span whole, int length) {
-    return IntStream.range(0, whole.length() / length)
-        .map(i -> whole.from() + i * length)
-        .mapToObj(from -> new Span(from, from + length));
   }
 
   private static Map<Long, List<String>> labelsBySample(List<Mark> marks) {
@@ -209,14 +189,11 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     long shift = precut ? 0 : Math.round(start * recording.rate());
     int markedAfterZero = precut ? recording.header().timing().first() : 0;
     List<Epoch> atEveryEvent = new ArrayList<>();
-    labelsBySample(all)
-        .forEach(
-            (sample, labels) -> {
-              int from = (int) Math.max(-1, Math.min(recording.length(), sample + shift));
-              atEveryEvent.add(
-                  new Epoch(
-                      new Span(from, from + length), labels, (int) (sample - markedAfterZero)));
-            });
+    for (Map.Entry<Long, List<String>> event : labelsBySample(all).entrySet()) {
+      int from = (int) Math.max(-1, Math.min(recording.length(), event.getKey() + shift));
+      int zero = (int) (event.getKey() - markedAfterZero);
+      atEveryEvent.add(new Epoch(new Span(from, from + length), event.getValue(), zero));
+    }
     List<Epoch> found = new Epochs(atEveryEvent, 0).of(events).all();
     if (found.isEmpty()) {
       List<String> labels = all.stream().map(Mark::label).distinct().toList();

@@ -1,6 +1,7 @@
 package crosstalk.recording;
 
 import crosstalk.linalg.Span;
+import java.util.Comparator;
 import java.util.regex.Pattern;
 
 /** An annotation or an event, in samples from the recording's first. */
@@ -11,7 +12,12 @@ public record Mark(String label, double onset, double length) {
   /** MNE-Python's name for the place where two stretches were joined. */
   public static final String EDGE = "EDGE boundary";
 
-  /** The same in EEGLAB, ERPLAB, BrainVision and clinical recorders, also after a marker's type. */
+  public static final Comparator<Mark> BY_ONSET = Comparator.comparingDouble(Mark::onset);
+
+  /**
+   * The names of such a join in EEGLAB, ERPLAB, BrainVision and clinical recorders, also after a
+   * marker's type.
+   */
   private static final Pattern CUT =
       Pattern.compile(
           "(?i)(.*/)?((bad|edge)?[ _]?boundary|-99|new[ _]?segment|dc[ _]?correction|discontinuity"

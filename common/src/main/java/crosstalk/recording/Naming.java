@@ -5,9 +5,9 @@ import crosstalk.fault.Words;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.ElectrodeNames;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Calls a recording's electrodes as a layout or a forward solution does. */
 public final class Naming {
@@ -30,10 +30,9 @@ public final class Naming {
     Optional<List<String>> cap = ElectrodeNames.onBioSemiCap(bare);
     if (cap.isPresent() && found(cap.get(), known, recording) > found(best, known, recording)) {
       return renamed(recording, cap.get())
-          .withNotes(
-              List.of(
-                  "names its electrodes by BioSemi's sockets, which are taken for those of the"
-                      + " standard cap (A1 is Fp1)"));
+          .withNote(
+              "names its electrodes by BioSemi's sockets, which are taken for those of the"
+                  + " standard cap (A1 is Fp1)");
     }
     requireCommonReference(recording, best, known);
     return best.equals(own) ? recording : renamed(recording, best);
@@ -54,12 +53,8 @@ public final class Naming {
   }
 
   private static int found(List<String> names, List<String> known, Recording recording) {
-    return ChannelNames.mentioned(
-            IntStream.range(0, names.size())
-                .filter(i -> recording.channel(i).kind() == Channel.EEG)
-                .mapToObj(names::get)
-                .toList(),
-            known)
+    int[] electrodes = recording.sensors().rows(channel -> channel.kind() == Channel.EEG);
+    return ChannelNames.mentioned(Arrays.stream(electrodes).mapToObj(names::get).toList(), known)
         .size();
   }
 

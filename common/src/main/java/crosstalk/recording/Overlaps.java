@@ -98,20 +98,20 @@ public final class Overlaps {
    * @param need why it is done, to follow "as"
    */
   public Optional<String> loss(List<Span> epochs, List<Span> left, String need) {
-    return left.size() == epochs.size()
-        ? Optional.empty()
-        : Optional.of(
-            Words.format(
-                "has epochs that overlap. %,d of its %,d are left out, as %s; the others hold %s of"
-                    + " the %s s%s",
-                epochs.size() - left.size(),
-                epochs.size(),
-                need,
-                Words.number(seconds(left)),
-                Words.number(seconds(epochs)),
-                recording.epochLength() > 0
-                    ? ""
-                    : ". An " + Setting.EPOCH_LENGTH + " that fits between the events keeps all"));
+    if (left.size() == epochs.size()) {
+      return Optional.empty();
+    }
+    String remedy = ". An " + Setting.EPOCH_LENGTH + " that fits between the events keeps all";
+    return Optional.of(
+        Words.format(
+            "has epochs that overlap. %,d of its %,d are left out, as %s; the others hold %s of"
+                + " the %s s%s",
+            epochs.size() - left.size(),
+            epochs.size(),
+            need,
+            Words.number(seconds(left)),
+            Words.number(seconds(epochs)),
+            recording.epochLength() > 0 ? "" : remedy));
   }
 
   /** Takes the least distance between two beginnings, in epochs. */

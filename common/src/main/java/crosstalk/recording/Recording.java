@@ -16,10 +16,10 @@ import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorArray;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -149,10 +149,18 @@ public record Recording(
     return header.channels().get(channel);
   }
 
-  /** What all its MEG and EEG channels have in common. */
+  public List<String> names(int[] channels) {
+    return Arrays.stream(channels).mapToObj(i -> channel(i).name()).toList();
+  }
+
+  /** The indices of its MEG and EEG channels. */
+  public int[] megAndEeg() {
+    return sensors().rows(channel -> channel.type().isPresent());
+  }
+
+  /** The pass band that all its MEG and EEG channels have in common. */
   public PassBand passBand() {
-    return IntStream.range(0, header.channels().size())
-        .filter(i -> channel(i).type().isPresent())
+    return Arrays.stream(megAndEeg())
         .mapToObj(i -> acquisition(i).band())
         .reduce(PassBand.ALL, PassBand::and);
   }
@@ -176,17 +184,12 @@ public record Recording(
             names.stream()
                 .map(old -> before.contains(old) ? channels.get(before.indexOf(old)).name() : old)
                 .toList();
-    List<Projection> following =
-        projections.stream()
-            .map(
-                p ->
-                    new Projection(
-                        p.description(),
-                        p.kind(),
-                        renamed.apply(p.channels()),
-                        p.vectors(),
-                        p.background()))
-            .toList();
+    List<Projection> following = new ArrayList<>();
+    for (Projection old : projections) {
+      List<String> names = renamed.apply(old.channels());
+      following.add(
+          new Projection(old.description(), old.kind(), names, old.vectors(), old.background()));
+    }
     return new Recording(
             name, measurement, following, rate, length, epochLength, marks, samples, header)
         .withSensors(channels, renamed.apply(sensors().bads()));
@@ -228,12 +231,12 @@ public record Recording(
   public Recording withBads(List<String> names, String reason) {
     Set<String> added = ChannelNames.mentioned(sensors().names(), names);
     added.removeAll(ChannelNames.mentioned(sensors().names(), sensors().bads()));
-    return withSensors(
-            sensors().channels(), Stream.concat(sensors().bads().stream(), added.stream()).toList())
+    List<String> bads = Stream.concat(sensors().bads().stream(), added.stream()).toList();
+    return withSensors(sensors().channels(), bads)
         .withAcquisitions(
             i ->
                 added.contains(channel(i).name())
-                    ? acquisition(i).withWhyBad(Optional.of(reason))
+                    ? acquisition(i).withWhyBad(reason)
                     : acquisition(i));
   }
 
@@ -246,13 +249,9 @@ public record Recording(
   }
 
   public Recording withAcquisitions(IntFunction<Acquisition> each) {
+    List<Acquisition> all = IntStream.range(0, header.channels().size()).mapToObj(each).toList();
     return withHeader(
-        new Header(
-            IntStream.range(0, header.channels().size()).mapToObj(each).toList(),
-            header.axes(),
-            header.notes(),
-            header.timing(),
-            header.applied()));
+        new Header(all, header.axes(), header.notes(), header.timing(), header.applied()));
   }
 
   /** For a header that gives one for all channels. */
@@ -268,34 +267,28 @@ public record Recording(
     double[] factors = new double[header.channels().size()];
     Arrays.fill(factors, 1);
     List<Acquisition> all = new ArrayList<>(header.channels());
-    units.forEach(
-        (i, unit) ->
-            Voltage.of(unit)
-                .ifPresent(
-                    volts -> {
-                      Acquisition old = acquisition(i);
-                      factors[i] = volts / old.factor();
-                      all.set(
-                          i,
-                          old.withUnit(unit, volts)
-                              .withStep(old.step() * factors[i])
-                              .withRails(old.lowest() * factors[i], old.highest() * factors[i])
-                              .withUnusable(
-                                  old.unusable()
-                                      .filter(why -> Voltage.of(old.unit()).isPresent())));
-                    }));
+    for (Map.Entry<Integer, String> unit : units.entrySet()) {
+      OptionalDouble volts = Voltage.of(unit.getValue());
+      if (volts.isPresent()) {
+        int i = unit.getKey();
+        Acquisition old = acquisition(i);
+        factors[i] = volts.getAsDouble() / old.factor();
+        all.set(
+            i,
+            old.withUnit(unit.getValue(), volts.getAsDouble())
+                .withStep(old.step() * factors[i])
+                .withRails(old.lowest() * factors[i], old.highest() * factors[i])
+                .withUnusable(old.unusable().filter(why -> Voltage.of(old.unit()).isPresent())));
+      }
+    }
     return withAcquisitions(all::get).withSamples(samples.scaled(factors));
   }
 
   /** With more notes, of the form that {@link Header} describes. */
   public Recording withNotes(List<String> more) {
+    List<String> notes = Stream.concat(header.notes().stream(), more.stream()).toList();
     return withHeader(
-        new Header(
-            header.channels(),
-            header.axes(),
-            Stream.concat(header.notes().stream(), more.stream()).toList(),
-            header.timing(),
-            header.applied()));
+        new Header(header.channels(), header.axes(), notes, header.timing(), header.applied()));
   }
 
   public Recording withNote(String note) {
@@ -339,12 +332,10 @@ public record Recording(
   }
 
   private Recording withSensors(List<Channel> channels, List<String> bads) {
+    SensorArray sensors = new SensorArray(channels, bads, sensors().deviceToHead());
     return withMeasurement(
         new Measurement(
-            new SensorArray(channels, bads, sensors().deviceToHead()),
-            measurement.posed(),
-            measurement.digitisation(),
-            measurement.compensation()));
+            sensors, measurement.posed(), measurement.digitisation(), measurement.compensation()));
   }
 
   /** The stretches that were recorded without a break. */
@@ -354,16 +345,21 @@ public record Recording(
     }
     List<Span> segments = new ArrayList<>();
     int from = 0;
-    for (Mark gap :
-        marks.stream()
-            .filter(Mark::isBreak)
-            .sorted(Comparator.comparingDouble(Mark::onset))
-            .toList()) {
+    for (Mark gap : marks.stream().filter(Mark::isBreak).sorted(Mark.BY_ONSET).toList()) {
       segments.add(new Span(from, Math.max(from, sample(gap.onset()))));
       from = Math.max(from, sample(gap.onset() + gap.skipped()));
     }
     segments.add(new Span(from, length));
     return segments.stream().filter(segment -> segment.length() > 0).toList();
+  }
+
+  /** The samples in the longest segment; 0 if there is none. */
+  public int longestSegment() {
+    return segments().stream().mapToInt(Span::length).max().orElse(0);
+  }
+
+  public List<Mark> badMarks() {
+    return marks.stream().filter(Mark::isBad).toList();
   }
 
   /** The annotations, and each rise of a trigger channel under its new value. */

@@ -73,13 +73,13 @@ final class RepeatedSamples {
   private static double[][] curvature(Recording recording, int[] channels, int epoch) {
     int length = recording.epochLength();
     Matrix x = recording.samples().read(channels, new Span(epoch * length, (epoch + 1) * length));
-    return IntStream.range(0, channels.length)
-        .mapToObj(
-            i ->
-                IntStream.range(0, length - 2)
-                    .mapToDouble(t -> x.get(i, t) - 2 * x.get(i, t + 1) + x.get(i, t + 2))
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] curvature = new double[channels.length][length - 2];
+    for (int i = 0; i < channels.length; i++) {
+      for (int t = 0; t < length - 2; t++) {
+        curvature[i][t] = x.get(i, t) - 2 * x.get(i, t + 1) + x.get(i, t + 2);
+      }
+    }
+    return curvature;
   }
 
   /** Good sensors, spread over all. */
@@ -87,8 +87,7 @@ final class RepeatedSamples {
     Set<String> bad =
         ChannelNames.mentioned(recording.sensors().names(), recording.sensors().bads());
     int[] good =
-        IntStream.range(0, recording.sensors().channels().size())
-            .filter(i -> recording.channel(i).type().isPresent())
+        Arrays.stream(recording.megAndEeg())
             .filter(i -> !bad.contains(recording.channel(i).name()))
             .filter(i -> recording.acquisition(i).unusable().isEmpty())
             .toArray();

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The events that a recording's trigger channels hold. */
 final class Triggers {
@@ -40,12 +39,11 @@ final class Triggers {
   }
 
   private static List<Mark> rises(Recording recording, int[] channels, String prefix) {
-    return channels.length == 0
-        ? List.of()
-        : recording
-            .samples()
-            .scannedOnce(
-                prefix + Arrays.toString(channels), () -> scan(recording, channels, prefix));
+    if (channels.length == 0) {
+      return List.of();
+    }
+    String scanned = prefix + Arrays.toString(channels);
+    return recording.samples().scannedOnce(scanned, () -> scan(recording, channels, prefix));
   }
 
   private static List<Mark> scan(Recording recording, int[] channels, String prefix) {
@@ -70,15 +68,12 @@ final class Triggers {
 
   /** Vectorview sums its trigger lines in one channel; the lines themselves hold volts. */
   private static int[] all(Recording recording) {
-    int[] triggers =
-        IntStream.range(0, recording.header().channels().size())
-            .filter(i -> recording.channel(i).kind() == Recording.TRIGGER)
-            .toArray();
-    int[] sum =
-        Arrays.stream(triggers)
-            .filter(i -> recording.channel(i).name().matches("STI ?(014|101)"))
-            .limit(1)
-            .toArray();
-    return sum.length > 0 ? sum : triggers;
+    int[] triggers = recording.sensors().rows(channel -> channel.kind() == Recording.TRIGGER);
+    for (int trigger : triggers) {
+      if (recording.channel(trigger).name().matches("STI ?(014|101)")) {
+        return new int[] {trigger};
+      }
+    }
+    return triggers;
   }
 }

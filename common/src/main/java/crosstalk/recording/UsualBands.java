@@ -40,9 +40,7 @@ public final class UsualBands {
     for (Band band : ALL) {
       List<String> obstacles = new ArrayList<>();
       recordings.forEach(
-          (name, own) ->
-              obstacle(band, own.rate, own.passed, own.epochSeconds)
-                  .ifPresent(why -> obstacles.add(name + " " + why)));
+          (name, own) -> obstacle(band, own).ifPresent(why -> obstacles.add(name + " " + why)));
       if (obstacles.isEmpty()) {
         bands.add(band);
       } else {
@@ -57,19 +55,19 @@ public final class UsualBands {
   }
 
   /** Why a recording cannot give a band, in words that continue its name; empty if it can. */
-  private static Optional<String> obstacle(
-      Band band, double rate, PassBand passed, double epochSeconds) {
+  private static Optional<String> obstacle(Band band, Bandwidth recording) {
+    PassBand passed = recording.passed;
     if (band.high() > passed.high()) {
       return Optional.of("was low-passed at " + Words.number(passed.high()) + " Hz");
     } else if (band.low() < passed.low()) {
       return Optional.of("was high-passed at " + Words.number(passed.low()) + " Hz");
-    } else if (SLOPE * band.high() > rate / 2) {
-      return Optional.of("was sampled at " + Words.number(rate) + " Hz");
-    } else if (epochSeconds * band.low()
-        < FEWEST_CYCLES - 0.05) { // samples round an epoch's length
-      return Optional.of(
-          Words.format(
-              "has epochs of %s s, under %d cycles", Words.number(epochSeconds), FEWEST_CYCLES));
+    } else if (SLOPE * band.high() > recording.rate / 2) {
+      return Optional.of("was sampled at " + Words.number(recording.rate) + " Hz");
+    }
+    // Whole samples round an epoch's length.
+    if (recording.epochSeconds * band.low() < FEWEST_CYCLES - 0.05) {
+      String seconds = Words.number(recording.epochSeconds);
+      return Optional.of("has epochs of " + seconds + " s, under " + FEWEST_CYCLES + " cycles");
     }
     return Optional.empty();
   }

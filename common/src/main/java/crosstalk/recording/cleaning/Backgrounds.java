@@ -25,7 +25,7 @@ final class Backgrounds {
    */
   static BrainBackground of(Matrix signals, Matrix artefacts, BitSet unusable, BitSet moving) {
     int size = signals.rows();
-    Matrix covariance = Traces.covariance(signals, Traces.weights(signals, unusable), unusable);
+    Matrix covariance = Traces.covariance(signals, unusable);
     Svd svd = Svd.of(artefacts);
     long count = Arrays.stream(svd.values()).filter(v -> v > INDEPENDENT * svd.values()[0]).count();
     Matrix spanning = svd.u().columnRange(0, (int) count);
@@ -37,8 +37,7 @@ final class Backgrounds {
     BitSet skipped = out.cardinality() > 0.9 * signals.columns() ? unusable : out;
     // The patterns are rotated so that the brain's activity along them is uncorrelated.
     Matrix changes = Traces.quick(dual.transposeTimes(signals));
-    Matrix turn =
-        Eigen.of(Traces.covariance(changes, Traces.weights(changes, skipped), skipped)).vectors();
+    Matrix turn = Eigen.of(Traces.covariance(changes, skipped)).vectors();
     Matrix patterns = spanning.times(turn);
     Matrix filters = dual.times(turn);
     Matrix oblique = Matrix.identity(size).minus(patterns.timesTranspose(filters));

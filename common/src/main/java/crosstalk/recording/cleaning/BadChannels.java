@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Judges the channels of one type in one recording, after the PREP pipeline. Each test compares a
@@ -67,18 +68,15 @@ final class BadChannels {
     spreads = sample.spreads();
   }
 
-  /** Finds the faults of the channels that are not yet known to be bad. */
-  static Found find(FilteredCopy copy, Set<String> known, Thresholds thresholds) {
-    return find(copy, copy.sample(), known, thresholds);
-  }
-
-  /** Finds them in a linear mixture of the channels. */
+  /**
+   * Finds the faults of the channels that are not yet known to be bad, in the copy's sample or in a
+   * mixture of it.
+   */
   static Found find(
       FilteredCopy copy, List<FilteredBlock> blocks, Set<String> known, Thresholds thresholds) {
     Found found = new Found(new ArrayList<>(), new ArrayList<>());
     for (SensorType type : SensorType.values()) {
-      int[] rows = copy.roles().rows(type, known);
-      ReferenceWindows sample = ReferenceWindows.of(rows.length == 0 ? List.of() : blocks, rows);
+      ReferenceWindows sample = ReferenceWindows.of(blocks, copy.roles().rows(type, known));
       if (!sample.windows().isEmpty()) {
         BadChannels judge = new BadChannels(copy.roles(), thresholds, type, sample);
         judge.judge(copy);
@@ -196,10 +194,7 @@ final class BadChannels {
     }
     double ratio = thresholds.get(Threshold.BRIDGE_RATIO);
     int[] rows = neighbours.rows();
-    double[] nearest =
-        Arrays.stream(rows)
-            .mapToDouble(i -> neighbours.distance(i, neighbours.nearest(i)))
-            .toArray();
+    double[] nearest = Arrays.stream(rows).mapToDouble(neighbours::nearestDistance).toArray();
     // Where most electrodes are bridged, only the farthest show what is usual.
     double limit =
         ratio * Math.max(neighbours.usualDistance(), Percentile.of(nearest, 90) / FARTHEST);
@@ -215,25 +210,17 @@ final class BadChannels {
       pools.all().forEach(pool -> keepOne(pool, neighbours));
       before = limit;
       if (!pools.all().isEmpty() && good().length >= FEWEST_TO_COMPARE) {
-        limit =
-            ratio
-                * new Neighbours(neighbours.covariance(), good(), roles.sensors()).usualDistance();
+        Neighbours left = new Neighbours(neighbours.covariance(), good(), roles.sensors());
+        limit = ratio * left.usualDistance();
       }
     }
   }
 
   private void keepOne(List<Integer> pool, Neighbours neighbours) {
     int[] outside = Arrays.stream(neighbours.rows()).filter(row -> !pool.contains(row)).toArray();
-    int kept =
-        pool.stream()
-            .min(
-                Comparator.comparingDouble(
-                    row ->
-                        Arrays.stream(outside)
-                            .mapToDouble(j -> neighbours.distance(row, j))
-                            .min()
-                            .orElse(0)))
-            .orElseThrow();
+    ToDoubleFunction<Integer> toOutside =
+        row -> Arrays.stream(outside).mapToDouble(j -> neighbours.distance(row, j)).min().orElse(0);
+    int kept = Collections.min(pool, Comparator.comparingDouble(toOutside));
     faults.remove(kept);
     pool.stream()
         .filter(row -> row != kept)
@@ -253,13 +240,13 @@ final class BadChannels {
       }
       missed[w] = seen.window().spreads(residuals);
     }
-    int[] all = IntStream.range(0, missed.length).toArray();
     double[] unexplained = new double[spreads.length];
     double[] residual = new double[spreads.length];
     for (int row : rows) {
-      residual[row] = Robust.median(all, w -> missed[w][row]);
+      residual[row] = Robust.median(missed.length, w -> missed[w][row]);
       unexplained[row] =
-          Math.min(1, Robust.median(all, w -> missed[w][row] / windows.get(w).spreads()[row]));
+          Math.min(
+              1, Robust.median(missed.length, w -> missed[w][row] / windows.get(w).spreads()[row]));
     }
     double usualShare = Robust.median(rows, i -> unexplained[i]);
     double usualResidual = Robust.median(rows, i -> residual[i]);
@@ -314,7 +301,7 @@ final class BadChannels {
             .toArray();
     if (atZero.length == 1
         && (ChannelRoles.plain(roles.label(atZero[0])).matches("V?REF|VERTEX.*")
-            || neighbours.distance(atZero[0], neighbours.nearest(atZero[0]))
+            || neighbours.nearestDistance(atZero[0])
                 < REFERENCE_DISTANCE * neighbours.usualDistance())) {
       faults.remove(atZero[0]);
       references.add(roles.name(atZero[0]));

@@ -27,7 +27,16 @@ final class BadSpans {
   }
 
   /** What is usual for the channels of one type. */
-  private record Usual(int[] rows, double[] spreads, double[] noise, double leastRange) {}
+  private record Usual(int[] rows, double[] spreads, double[] noise, double leastRange) {
+    static Usual of(ReferenceWindows sample) {
+      int[] rows = sample.rows();
+      return new Usual(
+          rows,
+          floored(sample.spreads(), rows),
+          floored(sample.noise(), rows),
+          sample.leastRange());
+    }
+  }
 
   private final FilteredCopy copy;
   private final Thresholds thresholds;
@@ -58,14 +67,9 @@ final class BadSpans {
         copy.sample().stream().map(block -> block.mixed(projector)).toList();
     for (SensorType type : SensorType.values()) {
       int[] rows = copy.roles().rows(type, unjudged);
-      ReferenceWindows sample = ReferenceWindows.of(rows.length == 0 ? List.of() : projected, rows);
+      ReferenceWindows sample = ReferenceWindows.of(projected, rows);
       if (!sample.windows().isEmpty()) {
-        judge.types.add(
-            new Usual(
-                rows,
-                floored(sample.spreads(), rows),
-                floored(sample.noise(), rows),
-                sample.leastRange()));
+        judge.types.add(Usual.of(sample));
       }
     }
     copy.forEach(

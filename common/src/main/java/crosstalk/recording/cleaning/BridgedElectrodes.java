@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Electrodes that are bridged to each other, directly or through others. */
 final class BridgedElectrodes<T> {
@@ -19,11 +18,8 @@ final class BridgedElectrodes<T> {
 
   /** Each pool's electrodes, in the order in which they were first joined. */
   List<List<T>> all() {
-    return new ArrayList<>(
-        poolOf.keySet().stream()
-            .collect(
-                Collectors.groupingBy(
-                    own -> poolOf.getOrDefault(own, own), LinkedHashMap::new, Collectors.toList()))
-            .values());
+    Map<T, List<T>> pools = new LinkedHashMap<>();
+    poolOf.forEach((own, pool) -> pools.computeIfAbsent(pool, key -> new ArrayList<>()).add(own));
+    return List.copyOf(pools.values());
   }
 }

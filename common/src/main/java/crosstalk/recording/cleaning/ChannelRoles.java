@@ -1,12 +1,14 @@
 package crosstalk.recording.cleaning;
 
 import crosstalk.fault.InputException;
+import crosstalk.recording.ChannelKinds;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.CapNames;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.SensorType;
 import crosstalk.sensors.StandardElectrodes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +28,6 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  */
 record ChannelRoles(
     int[] channels, List<Channel> sensors, List<String> labels, int[] eyes, int[] heart) {
-  private static final int EOG = 202;
-  private static final int ECG = 402;
   private static final Pattern EYE = Pattern.compile(".*EOG.*|[VH]EO[ULR]?|[LR]OC|[IS]O[12]");
   private static final Pattern HEART = Pattern.compile(".*E[CK]G.*");
 
@@ -47,11 +47,10 @@ record ChannelRoles(
             recording.channel(i).kind() == Channel.EEG
                 && (ElectrodeNames.isAuxiliary(bare.get(i))
                     || (!bipolar && ElectrodeNames.isDerivation(bare.get(i))));
-    IntPredicate eye = i -> is(recording.channel(i), bare.get(i), EOG, EYE);
-    IntPredicate heart = i -> is(recording.channel(i), bare.get(i), ECG, HEART);
+    IntPredicate eye = i -> is(recording.channel(i), bare.get(i), ChannelKinds.EOG, EYE);
+    IntPredicate heart = i -> is(recording.channel(i), bare.get(i), ChannelKinds.ECG, HEART);
     int[] sensors =
-        IntStream.range(0, count)
-            .filter(i -> recording.channel(i).type().isPresent())
+        Arrays.stream(recording.megAndEeg())
             .filter(i -> recording.acquisition(i).unusable().isEmpty())
             .filter(eye.or(heart).or(offTheScalp).negate())
             .toArray();
@@ -81,14 +80,16 @@ record ChannelRoles(
     boolean named =
         electrodes.stream().allMatch(names::knows)
             || (names.maker().isPresent() && electrodes.stream().noneMatch(Channel::isPlaced));
-    return sensors.stream()
-        .map(
-            c ->
-                named && c.kind() == Channel.EEG
-                    ? Channel.electrode(
-                        c.name(), names.find(c, StandardElectrodes.typical()).orElse(Vector3D.ZERO))
-                    : c)
-        .toList();
+    List<Channel> placed = new ArrayList<>();
+    for (Channel sensor : sensors) {
+      if (named && sensor.kind() == Channel.EEG) {
+        Vector3D place = names.find(sensor, StandardElectrodes.typical()).orElse(Vector3D.ZERO);
+        placed.add(Channel.electrode(sensor.name(), place));
+      } else {
+        placed.add(sensor);
+      }
+    }
+    return placed;
   }
 
   String label(int row) {

@@ -18,11 +18,8 @@ public record Cleaned(
     List<String> channels, List<String> marked, List<Decision> annotated, Decisions decisions) {
 
   public Cleaned overruled(List<Decision> overrules) {
-    List<Decision> own =
-        overrules.stream()
-            .filter(
-                overrule -> overrule.kind() != Kind.CHANNEL || channels.contains(overrule.name()))
-            .toList();
+    List<Decision> own = new ArrayList<>(overrules);
+    own.removeIf(one -> one.kind() == Kind.CHANNEL && !channels.contains(one.name()));
     return new Cleaned(channels, marked, annotated, decisions.overruled(own));
   }
 
@@ -61,14 +58,15 @@ public record Cleaned(
               Words.some(lost.stream().map(c -> c.name() + " (" + c.reason() + ")").toList())));
     }
     double least = thresholds.get(Threshold.MIN_SECONDS);
-    return decisions.parts().stream()
-        .filter(part -> kept(part) < least)
-        .findFirst()
-        .map(
-            part ->
-                Words.format(
-                    "keeps %.1f s of the %.1f s in its %s, which is under %s s",
-                    kept(part), part.seconds(), part.role(), Words.number(least)));
+    for (Decisions.Part part : decisions.parts()) {
+      if (kept(part) < least) {
+        return Optional.of(
+            Words.format(
+                "keeps %.1f s of the %.1f s in its %s, which is under %s s",
+                kept(part), part.seconds(), part.role(), Words.number(least)));
+      }
+    }
+    return Optional.empty();
   }
 
   static boolean isTooMany(int lost, int channels, Thresholds thresholds) {

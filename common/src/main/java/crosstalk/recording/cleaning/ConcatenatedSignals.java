@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Parts of a session's recordings, which have the same sensors, end to end and at one rate. Unlike
@@ -68,7 +67,7 @@ final class ConcatenatedSignals {
     Matrix all = Matrix.zeros(rows.length, length);
     int at = 0;
     for (Matrix piece : pieces) {
-      all.setColumns(at, piece.pick(rows, IntStream.range(0, piece.columns()).toArray()));
+      all.setColumns(at, piece.pickRows(rows));
       at += piece.columns();
     }
     return all;
@@ -89,15 +88,14 @@ final class ConcatenatedSignals {
       reached = window.samples().to();
     }
     int last = samples.columns() - 1;
-    Matrix piece =
-        Matrix.of(
-            samples.rows(),
-            (int) Math.round(stretch * samples.columns()),
-            (i, t) -> {
-              int before = Math.min(last, (int) (t / stretch));
-              double rise = samples.get(i, Math.min(last, before + 1)) - samples.get(i, before);
-              return samples.get(i, before) + (t / stretch - before) * rise;
-            });
+    Matrix piece = Matrix.zeros(samples.rows(), (int) Math.round(stretch * samples.columns()));
+    for (int t = 0; t < piece.columns(); t++) {
+      int before = Math.min(last, (int) (t / stretch));
+      for (int i = 0; i < piece.rows(); i++) {
+        double rise = samples.get(i, Math.min(last, before + 1)) - samples.get(i, before);
+        piece.set(i, t, samples.get(i, before) + (t / stretch - before) * rise);
+      }
+    }
     pieces.add(piece);
     length += piece.columns();
   }

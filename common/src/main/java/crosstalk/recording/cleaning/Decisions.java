@@ -9,6 +9,7 @@ import crosstalk.sensors.Projection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -24,8 +25,20 @@ public record Decisions(List<Part> parts, List<Decision> all, List<Projection> p
   /** Tables give times in hundredths of a second. */
   public static final double TIME_STEP = 0.01;
 
+  private static final Comparator<Decision> ORDER =
+      Comparator.comparing(Decision::kind)
+          .thenComparing(Decision::name)
+          .thenComparingDouble(Decision::start);
+
+  static final Decisions NONE = new Decisions(List.of(), List.of(), List.of());
+
   /** One of a subject's recordings, by its role, such as {@code recording} or {@code active}. */
   public record Part(String role, double seconds) {}
+
+  /** Decisions that are not yet tied to a subject's recordings. */
+  Decisions(List<Decision> all, List<Projection> patterns) {
+    this(List.of(), all, patterns);
+  }
 
   /**
    * With a user's decisions in place of those on the same channel or artefact. Time that the user
@@ -38,12 +51,7 @@ public record Decisions(List<Part> parts, List<Decision> all, List<Projection> p
     }
     return new Decisions(
         parts,
-        Stream.concat(standing.stream(), overrules.stream())
-            .sorted(
-                Comparator.comparing(Decision::kind)
-                    .thenComparing(Decision::name)
-                    .thenComparingDouble(Decision::start))
-            .toList(),
+        Stream.concat(standing.stream(), overrules.stream()).sorted(ORDER).toList(),
         patterns);
   }
 
@@ -69,19 +77,17 @@ public record Decisions(List<Part> parts, List<Decision> all, List<Projection> p
   /** The recording with its bad channels, a BAD annotation for each span, and the projectors. */
   public Recording applyTo(Recording recording, String role) {
     double seconds = recording.length() / recording.rate();
-    if (parts.stream().noneMatch(part -> part.role.equals(role))) {
+    Optional<Part> part = parts.stream().filter(one -> one.role.equals(role)).findFirst();
+    if (part.isEmpty()) {
       throw InputException.in(
           recording.name(), "was not in the table that was cleaned", "Clean a table that has it.");
-    }
-    for (Part part : parts) {
-      if (part.role.equals(role) && Math.abs(part.seconds - seconds) > TIME_STEP) {
-        throw InputException.in(
-            recording.name(),
-            Words.format(
-                "lasts %.2f s, but the recording that was cleaned lasted %.2f s",
-                seconds, part.seconds),
-            "Clean it again.");
-      }
+    } else if (Math.abs(part.get().seconds - seconds) > TIME_STEP) {
+      throw InputException.in(
+          recording.name(),
+          Words.format(
+              "lasts %.2f s, but the recording that was cleaned lasted %.2f s",
+              seconds, part.get().seconds),
+          "Clean it again.");
     }
     Recording cleaned = recording;
     for (Decision channel : removed(Kind.CHANNEL)) {

@@ -28,9 +28,7 @@ final class EyeFaults {
     GoodChannels good = new GoodChannels(copy, bad);
     ConcatenatedSignals pooled = new ConcatenatedSignals(thresholds, 1);
     pooled.add(good);
-    Eyes.Found eyes = Eyes.find(good, pooled, List.of(), thresholds);
-    List<Projection> removed =
-        new Decisions(List.of(), eyes.decisions(), eyes.patterns()).projections();
+    List<Projection> removed = Eyes.find(good, pooled, List.of(), thresholds).projections();
     if (removed.isEmpty()) {
       return faults;
     }

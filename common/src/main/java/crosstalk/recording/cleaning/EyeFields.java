@@ -1,5 +1,6 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.CapNames;
@@ -11,8 +12,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -42,6 +44,7 @@ final class EyeFields {
   }
 
   private final int count;
+  private final SensorType type;
   private final boolean electrodes;
   private final int[] near;
 
@@ -56,31 +59,26 @@ final class EyeFields {
   EyeFields(ChannelRoles roles, int[] rows, SensorType type) {
     List<Channel> sensors = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();
     count = rows.length;
+    this.type = type;
     electrodes = type == SensorType.EEG;
     EyePosition helmet = EyePosition.of(sensors.stream().filter(Channel::isPlaced).toList());
-    near =
-        IntStream.range(0, count)
-            .filter(
-                k ->
-                    electrodes
-                        ? roles.isNearTheEyes(rows[k], rows)
-                        : helmet.isAtFrontRim(sensors.get(k)))
-            .toArray();
-    List<Optional<Vector3D>> fields =
+    IntPredicate isNear =
         electrodes
-            ? places(roles, rows).stream().map(place -> place.map(EyeFields::potentials)).toList()
-            : sensors.stream()
-                .map(c -> Optional.of(c).filter(one -> one.isPlaced() && type == SensorType.MAG))
-                .map(sensor -> sensor.map(helmet::fields))
-                .toList();
-    int[] known = IntStream.range(0, count).filter(k -> fields.get(k).isPresent()).toArray();
-    placed = known.length < FEWEST_PLACES ? new int[0] : known;
-    dipoles =
-        asUsed(
-            Matrix.of(
-                placed.length,
-                3,
-                (i, axis) -> fields.get(placed[i]).orElseThrow().toArray()[axis]));
+            ? k -> roles.isNearTheEyes(rows[k], rows)
+            : k -> helmet.isAtFrontRim(sensors.get(k));
+    near = IntStream.range(0, count).filter(isNear).toArray();
+    Map<Integer, Vector3D> fields = new TreeMap<>();
+    if (electrodes) {
+      places(roles, sensors).forEach((k, place) -> fields.put(k, potentials(place)));
+    } else if (type == SensorType.MAG) {
+      positions(sensors).keySet().forEach(k -> fields.put(k, helmet.fields(sensors.get(k))));
+    }
+    if (fields.size() < FEWEST_PLACES) {
+      fields.clear();
+    }
+    placed = fields.keySet().stream().mapToInt(k -> k).toArray();
+    List<double[]> bySensor = fields.values().stream().map(Vector3D::toArray).toList();
+    dipoles = Traces.asUsed(Matrix.ofColumns(3, bySensor).transpose(), type);
   }
 
   /** Patterns to start a search from, given the covariance in which to search. */
@@ -137,25 +135,13 @@ final class EyeFields {
     return !electrodes || size * fromUsual(pattern)[largest(pattern)] >= volts;
   }
 
-  /** Electrodes less their mean, as the inverse has them. */
-  Matrix asUsed(Matrix columns) {
-    if (!electrodes) {
-      return columns;
-    }
-    double[] means = new double[columns.columns()];
-    Arrays.setAll(means, j -> Arrays.stream(columns.column(j)).average().orElse(0));
-    return Matrix.of(columns.rows(), columns.columns(), (i, j) -> columns.get(i, j) - means[j]);
-  }
-
   /** Whether it has a cosine with the nearest field of the dipoles along some axes. */
   private boolean resembles(Matrix pattern, int fromAxis, int toAxis, double least) {
-    Matrix own = asUsed(pattern.pick(placed, new int[] {0}));
+    Matrix own = Traces.asUsed(pattern.pickRows(placed), type);
     Matrix fields = dipoles.columnRange(fromAxis, toAxis);
     Matrix along = fields.transposeTimes(own);
-    double cosine =
-        Math.sqrt(
-            along.dot(0, Traces.inverse(fields.columnGram(), 1e-6).times(along), 0)
-                / own.dot(0, own, 0));
+    Matrix moment = Traces.inverse(fields.columnGram(), 1e-6).times(along);
+    double cosine = Math.sqrt(along.dot(0, moment, 0) / own.dot(0, own, 0));
     return electrodes
         ? cosine >= least
         : cosine >= least - IN_A_HELMET && isLargestInFront(pattern);
@@ -192,9 +178,8 @@ final class EyeFields {
 
   /** Electrodes are taken against their median, which the eyes hardly reach. */
   private double[] fromUsual(Matrix pattern) {
-    int[] all = IntStream.range(0, pattern.rows()).toArray();
-    double usual = electrodes ? Robust.median(all, k -> pattern.get(k, 0)) : 0;
-    return Arrays.stream(all).mapToDouble(k -> Math.abs(pattern.get(k, 0) - usual)).toArray();
+    double usual = electrodes ? Robust.median(pattern.rows(), k -> pattern.get(k, 0)) : 0;
+    return Arrays.stream(pattern.column(0)).map(value -> Math.abs(value - usual)).toArray();
   }
 
   private static Vector3D potentials(Vector3D electrode) {
@@ -207,42 +192,43 @@ final class EyeFields {
     return sum;
   }
 
-  /** On a typical head: by their names if those place most, or else by the file's places. */
-  private static List<Optional<Vector3D>> places(ChannelRoles roles, int[] rows) {
+  /**
+   * The electrodes that can be placed on a typical head, by index: by their names if those place
+   * most, or else by the file's positions.
+   */
+  private static Map<Integer, Vector3D> places(ChannelRoles roles, List<Channel> used) {
     CapNames names =
         CapNames.of(roles.sensors().stream().filter(c -> c.kind() == Channel.EEG).toList());
-    List<Channel> used = Arrays.stream(rows).mapToObj(roles.sensors()::get).toList();
-    List<Optional<Vector3D>> named =
-        used.stream().map(c -> names.find(c, StandardElectrodes.typical())).toList();
-    if (2 * named.stream().filter(Optional::isPresent).count()
-        > used.stream().filter(Channel::isPlaced).count()) {
+    Map<Integer, Vector3D> named = new TreeMap<>();
+    for (int k = 0; k < used.size(); k++) {
+      int index = k;
+      names.find(used.get(k), StandardElectrodes.typical()).ifPresent(at -> named.put(index, at));
+    }
+    Map<Integer, Vector3D> own = positions(used);
+    if (2 * named.size() > own.size()) {
       return named;
     }
-    List<Optional<Vector3D>> own =
-        used.stream()
-            .map(c -> Optional.of(c).filter(Channel::isPlaced).map(Channel::position))
-            .toList();
-    DoubleSummaryStatistics across = range(own, Vector3D::getX);
-    DoubleSummaryStatistics along = range(own, Vector3D::getY);
-    Vector3D top =
-        new Vector3D(
-            (across.getMin() + across.getMax()) / 2,
-            along.getMax(),
-            range(own, Vector3D::getZ).getMax());
+    Points points = Points.of(List.copyOf(own.values()));
+    DoubleSummaryStatistics across = points.range(0);
+    DoubleSummaryStatistics along = points.range(1);
+    double middle = (across.getMin() + across.getMax()) / 2;
+    Vector3D top = new Vector3D(middle, along.getMax(), points.range(2).getMax());
     Vector3D typicalTop = new Vector3D(0, standard("Fpz").getY(), standard("Cz").getZ());
     double scale = standard("Fpz").distance(standard("Oz")) / (along.getMax() - along.getMin());
-    return own.stream()
-        .map(
-            place ->
-                place
-                    .map(p -> typicalTop.add(scale, p.subtract(top)))
-                    .filter(p -> Double.isFinite(p.getNorm())))
-        .toList();
+    own.replaceAll((k, place) -> typicalTop.add(scale, place.subtract(top)));
+    own.values().removeIf(place -> !Double.isFinite(place.getNorm()));
+    return own;
   }
 
-  private static DoubleSummaryStatistics range(
-      List<Optional<Vector3D>> places, ToDoubleFunction<Vector3D> coordinate) {
-    return places.stream().flatMap(Optional::stream).mapToDouble(coordinate).summaryStatistics();
+  /** Of the sensors that have one, by index. */
+  private static Map<Integer, Vector3D> positions(List<Channel> sensors) {
+    Map<Integer, Vector3D> positions = new TreeMap<>();
+    for (int k = 0; k < sensors.size(); k++) {
+      if (sensors.get(k).isPlaced()) {
+        positions.put(k, sensors.get(k).position());
+      }
+    }
+    return positions;
   }
 
   private static Vector3D standard(String electrode) {

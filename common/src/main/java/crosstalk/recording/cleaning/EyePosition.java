@@ -52,12 +52,10 @@ record EyePosition(Vector3D brow, double middle) {
   Vector3D fields(Channel sensor) {
     Vector3D sum = Vector3D.ZERO;
     for (int side : new int[] {-1, 1}) {
-      Vector3D way =
-          sensor
-              .position()
-              .subtract(brow.add(new Vector3D(side * EYE.getX(), EYE.getY(), EYE.getZ())));
-      sum =
-          sum.add(Math.pow(way.getNormSq() + BLUR * BLUR, -1.5), way.crossProduct(sensor.axis(2)));
+      Vector3D eye = brow.add(new Vector3D(side * EYE.getX(), EYE.getY(), EYE.getZ()));
+      Vector3D way = sensor.position().subtract(eye);
+      double falloff = Math.pow(way.getNormSq() + BLUR * BLUR, -1.5);
+      sum = sum.add(falloff, way.crossProduct(sensor.axis(2)));
     }
     return sum;
   }

@@ -14,7 +14,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** One sensor type of a session, in which the eyes' time courses and patterns are looked for. */
 final class EyeSignals {
@@ -74,8 +73,7 @@ final class EyeSignals {
     recorded = pooled.rows(good.rows(type));
     Matrix used = asUsed(recorded);
     int count = Math.min(MOST_COMPONENTS, used.rows() - (type == SensorType.EEG ? 1 : 0));
-    BitSet out = pooled.unusable();
-    basis = Eigen.largest(Traces.covariance(used, Traces.weights(used, out), out), count).vectors();
+    basis = Eigen.largest(Traces.covariance(used, pooled.unusable()), count).vectors();
     components = basis.transposeTimes(used);
   }
 
@@ -85,7 +83,7 @@ final class EyeSignals {
 
   /** Electrodes less their mean, as the inverse has them. */
   Matrix asUsed(Matrix columns) {
-    return fields.asUsed(columns);
+    return Traces.asUsed(columns, type);
   }
 
   Matrix recorded() {
@@ -130,7 +128,7 @@ final class EyeSignals {
     between.set(0, recorded.columns());
     between.andNot(during);
     Matrix own = basis.transposeTimes(asUsed(known));
-    Matrix unit = own.scaleColumns(j -> 1 / Traces.length(own));
+    Matrix unit = Traces.unit(own);
     Matrix rest = Matrix.identity(unit.rows()).minus(unit.rowGram());
     Matrix left = rest.times(Movement.BLINK.enhanced(components));
     double[] weights = Traces.weights(left, pooled.unusable());
@@ -143,11 +141,9 @@ final class EyeSignals {
     List<Matrix> patterns = new ArrayList<>();
     int most = Math.min(MOST_FURTHER, recorded.rows() / SENSORS_FOR_EACH_FURTHER);
     for (int k = 0; k < most && (excess.values()[k] - 1) * share >= FURTHER_POWER; k++) {
+      Matrix filter = whitener.times(excess.vectors().columnRange(k, k + 1));
       Matrix timeCourse =
-          whitener
-              .times(excess.vectors().columnRange(k, k + 1))
-              .transposeTimes(left)
-              .scaleColumns(t -> between.get(t) ? 0 : even[t]);
+          filter.transposeTimes(left).scaleColumns(t -> between.get(t) ? 0 : even[t]);
       Matrix pattern = pattern(Movement.BLINK.enhanced(timeCourse));
       pattern.add(-unit.dot(0, basis.transposeTimes(pattern), 0) / Traces.length(own), known);
       if (fields.isLargestInFront(pattern)) {
@@ -174,9 +170,7 @@ final class EyeSignals {
     Matrix sensorsBelow = basis.times(below).timesTranspose(basis);
     Matrix sensorsAbove = basis.times(above).timesTranspose(basis);
     double usual =
-        Robust.median(
-            IntStream.range(0, basis.rows()).toArray(),
-            i -> sensorsBelow.get(i, i) / sensorsAbove.get(i, i));
+        Robust.median(basis.rows(), i -> sensorsBelow.get(i, i) / sensorsAbove.get(i, i));
     List<Drift> found = new ArrayList<>();
     for (Matrix guess : guesses(Direction.SIDEWAYS, search(Movement.BLINK))) {
       Matrix filter = Traces.inverse(below, 0.1).times(guess);
@@ -217,13 +211,12 @@ final class EyeSignals {
   private Detection judged(Fit fit, Movement movement, Direction direction) {
     Matrix pattern = basis.times(fit.pattern());
     Optional<String> follower = follower(movement, fit.trace(), pooled.unusable());
-    return new Detection(
-        fit,
-        follower,
+    double size = Robust.median(fit.events(), event -> Math.abs(event.size()));
+    boolean ocular =
         !movement.areWaves(fit.events(), fit.trace())
             && fields.explain(pattern, direction, follower.isPresent(), likeness())
-            && fields.reaches(
-                pattern, Robust.median(fit.events(), e -> Math.abs(e.size())), leastVolts()));
+            && fields.reaches(pattern, size, leastVolts());
+    return new Detection(fit, follower, ocular);
   }
 
   private Optional<String> follower(Movement movement, double[] trace, BitSet out) {

@@ -9,6 +9,7 @@ import crosstalk.recording.cleaning.Movement.Event;
 import crosstalk.sensors.BrainBackground;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
+import crosstalk.signal.Once;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -16,7 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides on the blinks and the eye movements of a session, and makes their projectors. */
 final class Eyes {
@@ -30,9 +33,6 @@ final class Eyes {
 
   /** Jumps alone give no drift this much power. Such a drift shows the pattern better than they. */
   private static final double SLOWER_THAN_JUMPS = 10;
-
-  /** The decisions, and the patterns of each, whether they are removed or not. */
-  record Found(List<Decision> decisions, List<Projection> patterns) {}
 
   /**
    * One way in which the eyes moved.
@@ -69,9 +69,7 @@ final class Eyes {
     this.thresholds = thresholds;
     Map<String, Matrix> eog = new LinkedHashMap<>();
     for (int row : good.roles().eyes()) {
-      eog.put(
-          good.copy().recording().channel(good.roles().channels()[row]).name(),
-          pooled.rows(new int[] {row}));
+      eog.put(good.copy().channelName(row), pooled.rows(new int[] {row}));
     }
     int usable = pooled.length() - pooled.unusable().get(0, pooled.length()).cardinality();
     for (SensorType type : good.types()) {
@@ -82,7 +80,7 @@ final class Eyes {
   }
 
   /** Takes the channels of any of the pooled recordings. */
-  static Found find(
+  static Decisions find(
       GoodChannels good,
       ConcatenatedSignals pooled,
       List<Decision> overrules,
@@ -205,58 +203,45 @@ final class Eyes {
         });
   }
 
-  private Found found() {
+  private Decisions found() {
     List<Decision> decisions = new ArrayList<>();
-    List<Source> listed = new ArrayList<>();
+    Map<String, List<Source>> listed = new LinkedHashMap<>();
     List<Source> removed = new ArrayList<>();
     for (String name : List.of(BLINKS, SACCADES)) {
       List<Source> all = sources.stream().filter(source -> source.name.equals(name)).toList();
       List<Source> sure = all.stream().filter(source -> source.whyKept.isEmpty()).toList();
       List<Source> own = sure.isEmpty() ? all.stream().limit(1).toList() : sure;
       if (!own.isEmpty()) {
-        decisions.add(
-            Decision.of(
-                Kind.ARTEFACT,
-                name,
-                !sure.isEmpty(),
-                own.get(0).whyKept.map(whyKept -> whyKept + ": ").orElse("")
-                    + own.stream().map(Source::account).collect(Collectors.joining("; and "))));
-        listed.addAll(own);
+        String whyKept = own.get(0).whyKept.map(why -> why + ": ").orElse("");
+        String account = own.stream().map(Source::account).collect(Collectors.joining("; and "));
+        decisions.add(Decision.of(Kind.ARTEFACT, name, !sure.isEmpty(), whyKept + account));
+        listed.put(name, own);
         removed.addAll(overruled(name).orElse(!sure.isEmpty()) ? own : List.of());
       }
     }
     List<Projection> projections = new ArrayList<>();
     for (EyeSignals signals : types) {
-      Optional<BrainBackground> shared = background(signals, removed);
-      for (String name : List.of(BLINKS, SACCADES)) {
-        List<Source> own = listed.stream().filter(source -> source.name.equals(name)).toList();
-        Matrix patterns = patterns(signals, own);
-        if (patterns.columns() > 0) {
-          List<Source> with = new ArrayList<>(removed);
-          own.stream().filter(source -> !removed.contains(source)).forEach(with::add);
-          projections.add(
-              good.projection(name, signals.type(), patterns)
-                  .over(
-                      (with.size() == removed.size() ? shared : background(signals, with))
-                          .orElseThrow()));
-        }
-      }
+      Supplier<BrainBackground> shared = Once.of(() -> background(signals, removed));
+      listed.forEach(
+          (name, own) -> {
+            Matrix patterns = patterns(signals, own);
+            if (patterns.columns() > 0) {
+              BrainBackground background =
+                  removed.containsAll(own)
+                      ? shared.get()
+                      : background(signals, Stream.concat(removed.stream(), own.stream()).toList());
+              projections.add(good.projection(name, signals.type(), patterns).over(background));
+            }
+          });
     }
-    return new Found(decisions, projections);
+    return new Decisions(decisions, projections);
   }
 
-  private Optional<BrainBackground> background(EyeSignals signals, List<Source> some) {
-    Matrix patterns = signals.asUsed(patterns(signals, some));
+  private BrainBackground background(EyeSignals signals, List<Source> some) {
+    Matrix patterns = Traces.unit(signals.asUsed(patterns(signals, some)));
     BitSet moving = new BitSet();
     some.forEach(source -> moving.or(source.moving));
-    return patterns.columns() == 0
-        ? Optional.empty()
-        : Optional.of(
-            Backgrounds.of(
-                signals.asUsed(signals.recorded()),
-                patterns.scaleColumns(j -> 1 / Math.sqrt(patterns.dot(j, patterns, j))),
-                pooled.unusable(),
-                moving));
+    return Backgrounds.of(signals.asUsed(signals.recorded()), patterns, pooled.unusable(), moving);
   }
 
   private static Matrix patterns(EyeSignals signals, List<Source> some) {

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What cleaning looks at: a recording without drift, lines, high frequencies and the alpha band, at
@@ -42,7 +44,7 @@ final class FilteredCopy {
   private final Recording recording;
   private final ChannelRoles roles;
   private final Thresholds thresholds;
-  private final Optional<Interference> interference;
+  private final @Nullable Interference interference;
   private final double edge;
   private final double top;
   private final int step;
@@ -57,14 +59,13 @@ final class FilteredCopy {
     edge = Math.min(thresholds.get(Threshold.NOISE_ABOVE), recording.rate() / 3);
     top = Math.max(1.5 * edge, thresholds.get(Threshold.NOISE_BELOW));
     interference =
-        Optional.of(
-            new Interference(
-                InterferenceSurvey.of(recording, roles.channels()),
-                recording,
-                roles.channels(),
-                Interference.Scope.of(List.of(new Band("judged", 1, top)))));
+        new Interference(
+            InterferenceSurvey.of(recording, roles.channels()),
+            recording,
+            roles.channels(),
+            Interference.Scope.of(List.of(new Band("judged", 1, top))));
     step = Math.max(1, (int) (recording.rate() / (OVERSAMPLING * edge)));
-    badMarks = recording.marks().stream().filter(Mark::isBad).toList();
+    badMarks = recording.badMarks();
     for (Span segment : recording.segments()) {
       if (segment.length() >= 4 * step) {
         pieces(segment, BLOCK_SECONDS).forEach(block -> places.add(new Place(block, segment)));
@@ -78,7 +79,7 @@ final class FilteredCopy {
     this.thresholds = thresholds;
     edge = other.edge;
     top = other.top;
-    interference = Optional.empty();
+    interference = null;
     step = other.step;
     badMarks = other.badMarks;
     places.addAll(other.places);
@@ -95,6 +96,11 @@ final class FilteredCopy {
 
   ChannelRoles roles() {
     return roles;
+  }
+
+  /** Of any row, also one that watches the eyes or the heart. */
+  String channelName(int row) {
+    return recording.channel(roles.channels()[row]).name();
   }
 
   /** Of the blocks' samples. */
@@ -155,12 +161,10 @@ final class FilteredCopy {
   private List<Span> pieces(Span whole, double seconds) {
     double each = Math.max(4 * step, seconds * recording.rate());
     int count = (int) Math.max(1, Math.round(whole.length() / each));
+    IntUnaryOperator start =
+        i -> i == count ? whole.to() : whole.from() + (int) Math.round(i * each);
     return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Span(
-                    whole.from() + (int) Math.round(i * each),
-                    i == count - 1 ? whole.to() : whole.from() + (int) Math.round((i + 1) * each)))
+        .mapToObj(i -> new Span(start.applyAsInt(i), start.applyAsInt(i + 1)))
         .toList();
   }
 
@@ -244,8 +248,7 @@ final class FilteredCopy {
           new Window(
               span,
               new Span(column(span.from(), blockOrigin), column(span.to(), blockOrigin)),
-              badMarks.stream()
-                  .anyMatch(m -> m.onset() < span.to() && m.onset() + m.length() > span.from()),
+              badMarks.stream().anyMatch(mark -> mark.touches(span)),
               new Window.State[channels.length],
               new double[channels.length],
               new double[channels.length],
@@ -267,7 +270,7 @@ final class FilteredCopy {
 
     /** Takes lines and drift out, and says whether there were any. */
     private boolean subtract(Span span, Matrix raw) {
-      return interference.isPresent() && interference.get().subtract(channels, span, raw);
+      return interference != null && interference.subtract(channels, span, raw);
     }
 
     /** Keeps the low frequencies, and gives the high ones. */

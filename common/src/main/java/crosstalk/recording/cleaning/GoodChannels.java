@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -69,35 +70,28 @@ final class GoodChannels {
     return whole;
   }
 
-  /** Weights on the recorded rows that give the mean of some projected rows less that of others. */
-  double[] contrast(int[] plus, int[] minus) {
-    Matrix weights = Matrix.zeros(1, projector.rows());
-    Arrays.stream(plus).forEach(i -> weights.data()[i] += 1.0 / plus.length);
-    Arrays.stream(minus).forEach(i -> weights.data()[i] -= 1.0 / minus.length);
-    return weights.times(projector).data();
+  /** Weights on the recorded rows that give the mean of some projected rows. */
+  double[] meanOf(int[] rows) {
+    return onRecorded(rows, k -> 1.0 / rows.length).data();
   }
 
-  /**
-   * One type's rows of columns, less their mean if they are electrodes, as the inverse has them.
-   */
-  Matrix asUsed(Matrix columns, SensorType type) {
-    int[] rows = rows(type);
-    Matrix picked = columns.pick(rows, IntStream.range(0, columns.columns()).toArray());
-    for (int j = 0; type == SensorType.EEG && j < picked.columns(); j++) {
-      double mean = Arrays.stream(picked.column(j)).average().orElse(0);
-      for (int i = 0; i < rows.length; i++) {
-        picked.set(i, j, picked.get(i, j) - mean);
-      }
+  /** The row of weights on the recorded rows that gives a weighted sum of some projected rows. */
+  private Matrix onRecorded(int[] rows, IntToDoubleFunction weight) {
+    Matrix weights = Matrix.zeros(1, projector.rows());
+    for (int k = 0; k < rows.length; k++) {
+      weights.set(0, rows[k], weight.applyAsDouble(k));
     }
-    return picked;
+    return weights.times(projector);
+  }
+
+  /** One type's rows of some columns, as {@link Traces#asUsed} gives them. */
+  Matrix asUsed(Matrix columns, SensorType type) {
+    return Traces.asUsed(columns.pickRows(rows(type)), type);
   }
 
   /** The usual root mean square along a direction of length one among a type's rows. */
   double spreadAlong(double[] direction, SensorType type) {
-    int[] rows = rows(type);
-    Matrix weights = Matrix.zeros(1, projector.rows());
-    IntStream.range(0, rows.length).forEach(k -> weights.data()[rows[k]] = direction[k]);
-    Matrix mixing = weights.times(projector);
+    Matrix mixing = onRecorded(rows(type), k -> direction[k]);
     List<double[]> spreads = new ArrayList<>();
     for (FilteredBlock block : copy.sample()) {
       Matrix trace = mixing.times(block.samples());
@@ -108,10 +102,7 @@ final class GoodChannels {
 
   /** Takes vectors with a row for each of a type's rows. */
   Projection projection(String artefact, SensorType type, Matrix vectors) {
-    return new Projection(
-        artefact,
-        Projection.FIELD,
-        Arrays.stream(rows(type)).mapToObj(roles()::name).toList(),
-        vectors.scaleColumns(j -> 1 / Math.sqrt(vectors.dot(j, vectors, j))));
+    List<String> names = Arrays.stream(rows(type)).mapToObj(roles()::name).toList();
+    return new Projection(artefact, Projection.FIELD, names, Traces.unit(vectors));
   }
 }

@@ -1,8 +1,10 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.fault.Words;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
+import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +40,12 @@ final class Heartbeats {
   /** One recording's mean beat. */
   private record Mean(Matrix beat, int count, String where) {}
 
+  /**
+   * One or two patterns of a sensor type, and the first one's peak over the usual signal in its
+   * direction.
+   */
+  private record Candidate(Projection patterns, double ratio) {}
+
   private final Thresholds thresholds;
   private final List<Mean> means = new ArrayList<>();
 
@@ -47,39 +55,48 @@ final class Heartbeats {
 
   void gather(GoodChannels good) {
     FilteredCopy copy = good.copy();
-    Comparator<Beats> bySteadiness = Comparator.comparingLong(Beats::steady);
-    Arrays.stream(good.roles().heart())
-        .boxed()
-        .flatMap(
-            row ->
-                beats(
-                    copy,
-                    copy.recording().channel(good.roles().channels()[row]).name(),
-                    good.contrast(new int[] {row}, new int[0]))
-                    .stream())
-        .max(bySteadiness)
-        .or(
-            () ->
-                magneticProbes(good).stream()
-                    .flatMap(weights -> beats(copy, "the magnetometers", weights).stream())
-                    .max(bySteadiness))
-        .ifPresent(beats -> average(good, beats));
+    List<Beats> found = new ArrayList<>();
+    for (int row : good.roles().heart()) {
+      beats(copy, copy.channelName(row), good.meanOf(new int[] {row})).ifPresent(found::add);
+    }
+    if (found.isEmpty()) {
+      for (double[] weights : magneticProbes(good)) {
+        beats(copy, "the magnetometers", weights).ifPresent(found::add);
+      }
+    }
+    found.stream().max(Comparator.comparingLong(Beats::steady)).ifPresent(b -> average(good, b));
   }
 
-  /** The strongest patterns of the mean beat, for the channels of any of the recordings. */
-  Optional<Artefact> artefact(GoodChannels good) {
+  /**
+   * Decides on the mean beat, for the channels of any of the recordings. It gives the patterns that
+   * stand out, or else the strongest, in case a user wants it removed.
+   */
+  Decisions decide(GoodChannels good) {
     int count = means.stream().mapToInt(Mean::count).sum();
-    return count == 0
-        ? Optional.empty()
-        : Artefact.of(
-            NAME,
-            count,
-            means.get(0).where,
-            good.types().stream().map(type -> candidate(good, type, count)).toList(),
-            thresholds);
+    if (count == 0) {
+      return Decisions.NONE;
+    }
+    List<Candidate> candidates =
+        good.types().stream().map(type -> candidate(good, type, count)).toList();
+    double strongest =
+        candidates.stream().mapToDouble(Candidate::ratio).filter(r -> r > 0).max().orElse(0);
+    if (strongest == 0) {
+      return Decisions.NONE;
+    }
+    double least = Math.min(strongest, thresholds.get(Threshold.ARTEFACT_RATIO));
+    boolean few = count < thresholds.get(Threshold.MIN_HEARTBEATS);
+    boolean faint = strongest < thresholds.get(Threshold.ARTEFACT_RATIO);
+    String whyKept =
+        few ? "too few to be sure: " : faint ? "too faint to be worth a projector: " : "";
+    String found =
+        Words.format(
+            "%d found in %s, at %.1f times the signal", count, means.get(0).where, strongest);
+    return new Decisions(
+        List.of(Decision.of(Decision.Kind.ARTEFACT, NAME, !few && !faint, whyKept + found)),
+        candidates.stream().filter(c -> c.ratio >= least).map(Candidate::patterns).toList());
   }
 
-  private Artefact.Candidate candidate(GoodChannels good, SensorType type, int count) {
+  private Candidate candidate(GoodChannels good, SensorType type, int count) {
     List<Matrix> beats = means.stream().map(mean -> good.asUsed(mean.beat, type)).toList();
     Matrix all = Matrix.zeros(beats.get(0).rows(), beats.stream().mapToInt(Matrix::columns).sum());
     for (int r = 0, at = 0; r < beats.size(); at += beats.get(r++).columns()) {
@@ -100,8 +117,7 @@ final class Heartbeats {
     while (kept < ratios.length && ratios[kept] >= thresholds.get(Threshold.ARTEFACT_RATIO)) {
       kept++;
     }
-    return new Artefact.Candidate(
-        good.projection(NAME, type, vectors.columnRange(0, kept)), ratios[0]);
+    return new Candidate(good.projection(NAME, type, vectors.columnRange(0, kept)), ratios[0]);
   }
 
   private void average(GoodChannels good, Beats beats) {
@@ -139,11 +155,11 @@ final class Heartbeats {
               .columnRange(1, samples.columns())
               .minus(samples.columnRange(0, samples.columns() - 1)));
     }
-    Matrix onto = projector.pick(rows, IntStream.range(0, projector.rows()).toArray());
+    Matrix onto = projector.pickRows(rows);
     Matrix components =
         onto.transposeTimes(
             Eigen.largest(onto.times(sharp).timesTranspose(onto), COMPONENTS).vectors());
-    List<double[]> probes = new ArrayList<>(List.of(good.contrast(rows, new int[0])));
+    List<double[]> probes = new ArrayList<>(List.of(good.meanOf(rows)));
     IntStream.range(0, COMPONENTS).forEach(k -> probes.add(components.column(k)));
     return probes;
   }
@@ -153,7 +169,9 @@ final class Heartbeats {
     int lag = Math.max(1, (int) Math.round(HALF_COMPLEX * copy.rate() / 3));
     List<double[]> traces =
         copy.sample().stream().map(block -> sharpened(block.trace(weights), lag)).toList();
-    double height = thresholds.get(Threshold.EVENT_Z) * Robust.deviation(traces);
+    double height =
+        thresholds.get(Threshold.EVENT_Z)
+            * Robust.deviation(traces.stream().flatMapToDouble(Arrays::stream));
     List<List<Integer>> peaks = new ArrayList<>();
     double balance = 0;
     for (double[] trace : traces) {

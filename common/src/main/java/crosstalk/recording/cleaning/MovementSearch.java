@@ -4,6 +4,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.cleaning.Movement.Event;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -61,8 +62,7 @@ final class MovementSearch {
     unusable = pooled.unusable();
     enhanced = movement.enhanced(signals);
     weights = Traces.weights(enhanced, unusable);
-    overQuick =
-        Robust.median(IntStream.range(0, Math.min(16, signals.rows())).toArray(), this::overQuick);
+    overQuick = Robust.median(Math.min(16, signals.rows()), this::overQuick);
   }
 
   Matrix covariance() {
@@ -130,10 +130,8 @@ final class MovementSearch {
     double unit = noise * Math.sqrt(pattern.dot(0, inverse.times(pattern), 0));
     // With many sensors, a filter that is fitted to a few chance peaks makes them all stand out.
     Matrix others =
-        Matrix.of(
-            peaks.rows(),
-            events.size(),
-            (i, e) -> sum.get(i, 0) - sizes.get(e, 0) * peaks.get(i, e));
+        Matrix.of(peaks.rows(), events.size(), (i, e) -> sum.get(i, 0))
+            .minus(peaks.scaleColumns(e -> sizes.get(e, 0)));
     Matrix filters = inverse.times(others);
     double[] scores = new double[events.size()];
     for (int e = 0; e < scores.length; e++) {
@@ -144,16 +142,13 @@ final class MovementSearch {
                   * filters.dot(e, peaks, e)
                   / (unit * Math.sqrt(filters.dot(e, others, e)));
     }
-    return new Fit(
-        events,
-        pattern,
-        filter,
-        trace,
-        (int) IntStream.range(0, scores.length).filter(e -> scores[e] > height).count(),
+    int sure = (int) Arrays.stream(scores).filter(score -> score > height).count();
+    double power =
         pooled.recordings().stream()
             .mapToDouble(recording -> power(events, scores, recording))
             .filter(Double::isFinite)
-            .reduce(0, Math::max));
+            .reduce(0, Math::max);
+    return new Fit(events, pattern, filter, trace, sure, power);
   }
 
   /**

@@ -27,9 +27,9 @@ record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
         count);
   }
 
-  /** The other row from which this one differs least. */
-  int nearest(int row) {
-    return best(others(row), j -> distance(row, j), 1)[0];
+  /** The {@link #distance} to the row from which this one differs least. */
+  double nearestDistance(int row) {
+    return distance(row, best(others(row), j -> distance(row, j), 1)[0]);
   }
 
   /** The spread of the difference of two electrodes, which no reference changes. */
@@ -39,7 +39,7 @@ record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
   }
 
   double usualDistance() {
-    return Robust.median(rows, i -> distance(i, nearest(i)));
+    return Robust.median(rows, this::nearestDistance);
   }
 
   /**
@@ -53,10 +53,8 @@ record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
       int[] chosen = choose(row, near(row, NEAR * count), count);
       maker.set(row, row, 1);
       if (chosen.length > 0) {
-        double[] weights =
-            LeastSquares.solve(
-                    covariance.pick(chosen, chosen), covariance.pick(chosen, new int[] {row}))
-                .data();
+        Matrix shared = covariance.pick(chosen, new int[] {row});
+        double[] weights = LeastSquares.solve(covariance.pick(chosen, chosen), shared).data();
         for (int k = 0; k < chosen.length; k++) {
           maker.set(row, chosen[k], -weights[k]);
         }

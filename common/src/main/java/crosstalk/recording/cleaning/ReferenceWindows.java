@@ -25,7 +25,7 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
 
   static ReferenceWindows of(List<FilteredBlock> blocks, int[] rows) {
     List<Seen> all = new ArrayList<>();
-    for (int b = 0; b < blocks.size(); b++) {
+    for (int b = 0; rows.length > 0 && b < blocks.size(); b++) {
       for (Window window : blocks.get(b).windows()) {
         if (!window.marked()) {
           all.add(new Seen(b, window, window.spreads(blocks.get(b).samples())));
@@ -64,11 +64,7 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
   }
 
   double share(Predicate<Seen> test) {
-    int count = 0;
-    for (Seen seen : windows) {
-      count += test.test(seen) ? 1 : 0;
-    }
-    return count / (double) windows.size();
+    return windows.stream().filter(test).count() / (double) windows.size();
   }
 
   /** Between the rows, zero for others. A channel's loud windows are turned down. */
@@ -82,12 +78,13 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
       Matrix weighted = Matrix.zeros(samples.rows(), samples.columns());
       for (; next < windows.size() && windows.get(next).block == b; next++) {
         Seen seen = windows.get(next);
-        double[] gains = new double[height()];
         for (int i : rows) {
-          gains[i] =
-              seen.spreads[i] > LOUDEST * usual[i] ? LOUDEST * usual[i] / seen.spreads[i] : 1;
+          double most = LOUDEST * usual[i];
+          double gain = seen.spreads[i] > most ? most / seen.spreads[i] : 1;
+          for (int t = seen.window.columns().from(); t < seen.window.columns().to(); t++) {
+            weighted.set(i, t, gain * samples.get(i, t));
+          }
         }
-        scale(samples, seen.window, gains, weighted);
         count += seen.window.columns().length();
       }
       sum.addRowGram(weighted);
@@ -96,23 +93,11 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
     return sum.scaleColumns(j -> 1 / total);
   }
 
-  int height() {
+  private int height() {
     return blocks.isEmpty() ? 0 : blocks.get(0).samples().rows();
   }
 
-  private static void scale(Matrix samples, Window window, double[] gains, Matrix into) {
-    for (int t = window.columns().from(); t < window.columns().to(); t++) {
-      for (int i = 0; i < gains.length; i++) {
-        into.set(i, t, gains[i] * samples.get(i, t));
-      }
-    }
-  }
-
   private static int failing(Window window, int[] rows) {
-    int count = 0;
-    for (int i : rows) {
-      count += window.states()[i] == Window.State.VALID ? 0 : 1;
-    }
-    return count;
+    return (int) Arrays.stream(rows).filter(i -> window.states()[i] != Window.State.VALID).count();
   }
 }

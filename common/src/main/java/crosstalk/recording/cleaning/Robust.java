@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.hipparchus.util.KthSelector;
 
 /** Figures that the artefacts among the values do not move. Of no values they are NaN. */
@@ -13,28 +14,24 @@ final class Robust {
 
   private Robust() {}
 
-  static double median(int[] places, IntToDoubleFunction value) {
-    double[] values = new double[places.length];
-    Arrays.setAll(values, i -> value.applyAsDouble(places[i]));
+  /** Over the indices below a count. */
+  static double median(int count, IntToDoubleFunction value) {
+    double[] values = new double[count];
+    Arrays.setAll(values, value);
     return quantile(values, 0.5);
+  }
+
+  static double median(int[] places, IntToDoubleFunction value) {
+    return median(places.length, i -> value.applyAsDouble(places[i]));
   }
 
   static <T> double median(List<T> items, ToDoubleFunction<T> value) {
-    double[] values = new double[items.size()];
-    Arrays.setAll(values, i -> value.applyAsDouble(items.get(i)));
-    return quantile(values, 0.5);
+    return median(items.size(), i -> value.applyAsDouble(items.get(i)));
   }
 
   /** The standard deviation about zero, of a signal of which even half may be artefact. */
-  static double deviation(List<double[]> pieces) {
-    double[] sizes = new double[pieces.stream().mapToInt(piece -> piece.length).sum()];
-    int at = 0;
-    for (double[] piece : pieces) {
-      for (double value : piece) {
-        sizes[at++] = Math.abs(value);
-      }
-    }
-    return quantile(sizes, 0.25) / NORMAL_QUARTILE;
+  static double deviation(DoubleStream signal) {
+    return quantile(signal.map(Math::abs).toArray(), 0.25) / NORMAL_QUARTILE;
   }
 
   /** Reorders the values. */

@@ -1,17 +1,18 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.linalg.Matrix;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.recording.cleaning.Decision.Kind;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Projection;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -85,22 +86,23 @@ public final class SessionCleaning {
   public static List<Result> clean(
       List<Subject> subjects, List<Decision> overrules, Thresholds thresholds) {
     SessionCleaning session = new SessionCleaning(overrules, thresholds);
+    session.run(subjects);
+    return subjects.stream().map(session::result).toList();
+  }
+
+  private void run(List<Subject> subjects) {
     for (Subject subject : subjects) {
       subject.recordings.forEach(
-          (role, recording) ->
-              session.members.add(new Member(subject, role, recording, thresholds)));
+          (role, recording) -> members.add(new Member(subject, role, recording, thresholds)));
     }
-    session.each(session.members, session::judgeChannels);
+    each(members, this::judgeChannels);
     // A recording that loses too many channels must not pass them on to the session's others.
     for (List<Member> sharing :
-        grouped(
-            session.members,
-            member -> session.isRuined(member) ? List.of(member.subject.name) : List.of())) {
-      session.shareChannels(sharing);
-      grouped(sharing, Member::names).forEach(session::findArtefacts);
+        grouped(members, member -> isRuined(member) ? List.of(member.subject.name) : List.of())) {
+      shareChannels(sharing);
+      grouped(sharing, Member::names).forEach(this::findArtefacts);
     }
-    session.each(session.members, session::judgeSpans);
-    return subjects.stream().map(session::result).toList();
+    each(members, this::judgeSpans);
   }
 
   private static List<List<Member>> grouped(
@@ -131,7 +133,8 @@ public final class SessionCleaning {
   private void judgeChannels(Member member) {
     member.bad.addAll(member.marked);
     member.bad.addAll(overruled(member, true));
-    BadChannels.Found found = BadChannels.find(member.copy, member.bad, thresholds);
+    BadChannels.Found found =
+        BadChannels.find(member.copy, member.copy.sample(), member.bad, thresholds);
     member.faults.addAll(EyeFaults.without(found.faults(), member.copy, member.bad, thresholds));
     member.unjudged.addAll(found.references());
   }
@@ -158,12 +161,12 @@ public final class SessionCleaning {
           shared.stream().sorted(Comparator.comparing(s -> !s.in.equals(member))).toList()) {
         String elsewhere =
             seen.in.subject.name.equals(member.subject.name) ? "" : ", in " + seen.in.subject.name;
-        member.own(Stream.of(seen.fault.channel())).stream()
-            .filter(decided::add)
-            .forEach(
-                name ->
-                    member.decisions.add(
-                        Decision.of(Kind.CHANNEL, name, true, seen.fault.reason() + elsewhere)));
+        for (String name : member.own(Stream.of(seen.fault.channel()))) {
+          if (decided.add(name)) {
+            member.decisions.add(
+                Decision.of(Kind.CHANNEL, name, true, seen.fault.reason() + elsewhere));
+          }
+        }
       }
       // A faulty channel that the user keeps must not make every span look bad instead.
       member.unjudged.addAll(decided);
@@ -181,20 +184,17 @@ public final class SessionCleaning {
     List<FaultIn> bridges = all.stream().filter(FaultIn::isBridge).toList();
     BridgedElectrodes<String> pools = new BridgedElectrodes<>();
     bridges.forEach(seen -> pools.join(seen.fault.partner(), seen.fault.channel()));
-    Set<String> bad =
-        all.stream()
-            .filter(seen -> !seen.isBridge())
-            .map(seen -> seen.fault.channel())
-            .collect(Collectors.toSet());
+    Set<String> bad = new HashSet<>();
+    all.stream().filter(seen -> !seen.isBridge()).forEach(seen -> bad.add(seen.fault.channel()));
     List<FaultIn> lost = new ArrayList<>();
     for (List<String> pool : pools.all()) {
       List<String> good = pool.stream().filter(name -> !bad.contains(name)).toList();
       for (String name : good.stream().skip(1).toList()) {
-        bridges.stream()
-            .filter(seen -> seen.fault.channel().equals(name) || seen.fault.partner().equals(name))
-            .forEach(
-                seen ->
-                    lost.add(new FaultIn(seen.in, BadChannels.Fault.bridge(name, good.get(0)))));
+        for (FaultIn seen : bridges) {
+          if (seen.fault.channel().equals(name) || seen.fault.partner().equals(name)) {
+            lost.add(new FaultIn(seen.in, BadChannels.Fault.bridge(name, good.get(0))));
+          }
+        }
       }
     }
     return lost;
@@ -213,36 +213,23 @@ public final class SessionCleaning {
         });
     // The longest recording says what signal a projector would cost.
     GoodChannels longest =
-        good.stream()
-            .max(Comparator.comparingInt(one -> one.copy().recording().length()))
-            .orElseThrow();
-    Eyes.Found eyes = Eyes.find(longest, pooled, overrules, thresholds);
-    Optional<Artefact> heart = heartbeats.artefact(longest);
-    for (Member member : alike) {
-      member.decisions.addAll(eyes.decisions());
-      member.patterns.addAll(eyes.patterns());
-      heart.ifPresent(
-          found -> {
-            member.decisions.add(
-                found.decision(thresholds.get(Threshold.MIN_HEARTBEATS), thresholds));
-            member.patterns.addAll(found.patterns());
-          });
+        Collections.max(good, Comparator.comparingInt(one -> one.copy().recording().length()));
+    Decisions eyes = Eyes.find(longest, pooled, overrules, thresholds);
+    for (Decisions found : List.of(eyes, heartbeats.decide(longest))) {
+      for (Member member : alike) {
+        member.decisions.addAll(found.all());
+        member.patterns.addAll(found.patterns());
+      }
     }
   }
 
   private void judgeSpans(Member member) {
     List<Projection> removed =
-        new Decisions(List.of(), member.decisions, member.patterns)
-            .overruled(overrules)
-            .projections();
+        new Decisions(member.decisions, member.patterns).overruled(overrules).projections();
+    Matrix projector = new GoodChannels(member.copy, member.unjudged).projectorWith(removed);
     member.decisions.addAll(
         BadSpans.find(
-            member.copy,
-            member.role,
-            member.unjudged,
-            new GoodChannels(member.copy, member.unjudged).projectorWith(removed),
-            thresholds,
-            member.amplitudes));
+            member.copy, member.role, member.unjudged, projector, thresholds, member.amplitudes));
     member.copy.release();
   }
 
@@ -256,13 +243,10 @@ public final class SessionCleaning {
       Recording recording = member.copy.recording();
       double rate = recording.rate();
       parts.add(new Decisions.Part(member.role, recording.length() / rate));
-      for (Mark mark : recording.marks()) {
-        if (mark.isBad()) {
-          double end = (mark.onset() + mark.length()) / rate;
-          annotated.add(
-              new Decision(
-                  Kind.SPAN, member.role, mark.onset() / rate, end, true, false, mark.label()));
-        }
+      for (Mark mark : recording.badMarks()) {
+        double start = mark.onset() / rate;
+        double end = (mark.onset() + mark.length()) / rate;
+        annotated.add(new Decision(Kind.SPAN, member.role, start, end, true, false, mark.label()));
       }
       member.decisions.forEach(
           d -> decisions.putIfAbsent(List.of(d.kind(), d.name(), d.start()), d));

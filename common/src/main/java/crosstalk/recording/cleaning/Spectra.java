@@ -2,7 +2,6 @@ package crosstalk.recording.cleaning;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
-import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Projection;
 import crosstalk.sensors.SensorType;
@@ -24,18 +23,16 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
   public static List<Spectra> of(Recording recorded, String role, Cleaned cleaned) {
     Recording recording = cleaned.decisions().applyTo(recorded, role);
     ChannelRoles roles = ChannelRoles.of(recording);
-    int longest = recording.segments().stream().mapToInt(Span::length).max().orElse(0);
-    int length = Integer.highestOneBit(Math.min(longest, (int) (2 * recording.rate())));
+    int length =
+        Integer.highestOneBit(Math.min(recording.longestSegment(), (int) (2 * recording.rate())));
     List<Spectra> all = new ArrayList<>();
     for (SensorType type : SensorType.values()) {
       int[] rows = roles.rows(type, Set.copyOf(cleaned.marked()));
       if (rows.length > 1 && length >= 8) {
         Welch welch = new Welch(recording, roles, type, length);
+        int[] good = roles.rows(type, Set.copyOf(cleaned.badChannels()));
         Matrix before = welch.mixing(rows, rows, recorded.projections());
-        Matrix after =
-            welch.mixing(
-                rows, roles.rows(type, Set.copyOf(cleaned.badChannels())), recording.projections());
-        all.add(welch.run(rows, before, after));
+        all.add(welch.run(rows, before, welch.mixing(rows, good, recording.projections())));
       }
     }
     return all;
@@ -55,27 +52,20 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
     Spectra run(int[] rows, Matrix before, Matrix after) {
       int[] channels = Arrays.stream(rows).map(row -> roles.channels()[row]).toArray();
       List<Span> pieces = new ArrayList<>();
-      for (Span segment : recording.segments()) {
-        IntStream.range(0, segment.length() / length)
-            .mapToObj(i -> new Span(segment.from() + i * length, segment.from() + (i + 1) * length))
-            .forEach(pieces::add);
-      }
+      recording.segments().forEach(segment -> pieces.addAll(segment.wholeBlocks(length)));
       int bins = Math.min(length / 2, (int) (HIGHEST * length / recording.rate()));
       double[][] sums = new double[2][bins];
       int count = Math.min(MOST_PIECES, pieces.size());
       int kept = 0;
       Fourier fourier = new Fourier(length);
       double[] taper = new double[length];
-      Arrays.setAll(
-          taper,
-          t ->
-              (1 - Math.cos(2 * Math.PI * t / length))
-                  / Math.sqrt(0.75 * length * recording.rate()));
+      double norm = Math.sqrt(0.75 * length * recording.rate());
+      Arrays.setAll(taper, t -> (1 - Math.cos(2 * Math.PI * t / length)) / norm);
       for (int p = 0; p < count; p++) {
         Span piece = pieces.get((int) ((p + 0.5) * pieces.size() / count));
         Matrix spectra = transform(recording.samples().read(channels, piece), fourier, taper, bins);
         addPower(spectra.times(before), sums[0]);
-        if (recording.marks().stream().noneMatch(mark -> spoils(mark, piece))) {
+        if (recording.badMarks().stream().noneMatch(mark -> mark.touches(piece))) {
           addPower(spectra.times(after), sums[1]);
           kept++;
         }
@@ -111,10 +101,6 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
           sums[k / 2] += spectra.get(k, j) * spectra.get(k, j) / spectra.columns();
         }
       }
-    }
-
-    private static boolean spoils(Mark mark, Span piece) {
-      return mark.isBad() && mark.touches(piece);
     }
   }
 }

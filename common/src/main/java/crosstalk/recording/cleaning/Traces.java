@@ -3,6 +3,8 @@ package crosstalk.recording.cleaning;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.sensors.SensorType;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,16 +53,12 @@ final class Traces {
   /** For each sample: 0 if it is left out, and under 1 in a loud half second. */
   static double[] weights(Matrix signals, BitSet out) {
     List<Span> spans = Span.cut(signals.columns(), ConcatenatedSignals.RATE / 2);
-    double[] powers =
-        spans.stream()
-            .mapToDouble(
-                span ->
-                    IntStream.range(span.from(), span.to())
-                        .filter(t -> !out.get(t))
-                        .mapToDouble(t -> signals.dot(t, signals, t))
-                        .average()
-                        .orElse(0))
-            .toArray();
+    double[] powers = new double[spans.size()];
+    for (int k = 0; k < powers.length; k++) {
+      IntStream kept =
+          IntStream.range(spans.get(k).from(), spans.get(k).to()).filter(t -> !out.get(t));
+      powers[k] = kept.mapToDouble(t -> signals.dot(t, signals, t)).average().orElse(0);
+    }
     int[] alive = IntStream.range(0, powers.length).filter(k -> powers[k] > 0).toArray();
     double most = LOUDEST * LOUDEST * Robust.median(alive, k -> powers[k]);
     double[] weights = new double[signals.columns()];
@@ -70,6 +68,11 @@ final class Traces {
       }
     }
     return weights;
+  }
+
+  /** The covariance of the samples that are not left out, with loud half seconds turned down. */
+  static Matrix covariance(Matrix signals, BitSet out) {
+    return covariance(signals, weights(signals, out), out);
   }
 
   /** The covariance of the weighted samples that are not left out. */
@@ -96,12 +99,8 @@ final class Traces {
 
   /** The robust standard deviation of one signal, but for some samples. */
   static double deviation(double[] trace, BitSet out) {
-    return Robust.deviation(
-        List.of(
-            IntStream.range(0, trace.length)
-                .filter(t -> !out.get(t))
-                .mapToDouble(t -> trace[t])
-                .toArray()));
+    IntStream kept = IntStream.range(0, trace.length).filter(t -> !out.get(t));
+    return Robust.deviation(kept.mapToDouble(t -> trace[t]));
   }
 
   /** The absolute correlation of two signals about zero, over the samples that are not left out. */
@@ -113,6 +112,21 @@ final class Traces {
       sums[2] += other[t] * other[t];
     }
     return sums[0] == 0 ? 0 : Math.abs(sums[0]) / Math.sqrt(sums[1] * sums[2]);
+  }
+
+  /** Electrodes less their mean, as the inverse has them. Other sensors stay as they are. */
+  static Matrix asUsed(Matrix columns, SensorType type) {
+    if (type != SensorType.EEG) {
+      return columns;
+    }
+    double[] means = new double[columns.columns()];
+    Arrays.setAll(means, j -> Arrays.stream(columns.column(j)).average().orElse(0));
+    return Matrix.of(columns.rows(), columns.columns(), (i, j) -> columns.get(i, j) - means[j]);
+  }
+
+  /** With each column scaled to length one. */
+  static Matrix unit(Matrix columns) {
+    return columns.scaleColumns(j -> 1 / Math.sqrt(columns.dot(j, columns, j)));
   }
 
   /** The length of a single column. */

@@ -32,19 +32,20 @@ final class Demodulation {
     this.lines = lines;
     this.frame = frame;
     int waves = 2 * lines.size();
-    Matrix basis =
-        Matrix.of(
-            frame,
-            waves + SLOW_TERMS,
-            (t, j) ->
-                j >= waves
-                    ? Math.pow(2.0 * t / frame - 1, j - waves)
-                    : j % 2 == 0 ? Math.cos(angle(j / 2, t)) : Math.sin(angle(j / 2, t)));
-    Matrix weighted =
-        Matrix.of(
-            frame, basis.columns(), (t, j) -> basis.get(t, j) * LineSearch.hann((t + 0.5) / frame));
+    Matrix basis = Matrix.of(frame, waves + SLOW_TERMS, this::regressor);
+    Matrix weighted = basis.scaleRows(t -> LineSearch.hann((t + 0.5) / frame));
     Matrix inverse = Eigen.of(weighted.transposeTimes(basis)).above(1e-9).apply(value -> 1 / value);
     kernel = weighted.times(inverse).columnRange(0, waves);
+  }
+
+  /** Each line's cosine and sine, and then the polynomial's terms. */
+  private double regressor(int sample, int column) {
+    if (column >= 2 * lines.size()) {
+      return Math.pow(2.0 * sample / frame - 1, column - 2 * lines.size());
+    }
+    return column % 2 == 0
+        ? Math.cos(angle(column / 2, sample))
+        : Math.sin(angle(column / 2, sample));
   }
 
   /** A waveform for each line. Takes the stretches without a fault, in order. */
@@ -55,13 +56,8 @@ final class Demodulation {
       List<List<LineFit.Run>> runs = chunk.stream().map(this::frames).toList();
       for (int l = 0; l < lines.size(); l++) {
         int line = l;
-        pieces
-            .get(l)
-            .addAll(
-                LineFit.pieces(
-                    runs.stream().map(run -> run.get(line)).toList(),
-                    lines.get(l),
-                    recording.rate()));
+        List<LineFit.Run> own = runs.stream().map(run -> run.get(line)).toList();
+        pieces.get(l).addAll(LineFit.pieces(own, lines.get(l), recording.rate()));
       }
     }
     List<Span> segments = recording.segments();
@@ -85,9 +81,7 @@ final class Demodulation {
           held = 0;
         }
         if (part.length() >= frame) {
-          chunks
-              .get(chunks.size() - 1)
-              .add(new Span(stretch.from() + part.from(), stretch.from() + part.to()));
+          chunks.get(chunks.size() - 1).add(part.shifted(stretch.from()));
         }
         held += part.length();
         left -= part.length();

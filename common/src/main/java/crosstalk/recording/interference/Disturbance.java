@@ -4,7 +4,6 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * A line or a drift that was found in a recording.
@@ -65,10 +64,8 @@ public record Disturbance(double hertz, String channel, double size, boolean ana
   }
 
   private static String named(List<Disturbance> lines) {
-    return lines.stream()
-        .map(line -> Words.format("%.2f", line.hertz))
-        .collect(
-            Collectors.joining(
-                ", ", lines.size() == 1 ? "has a narrow line at " : "has narrow lines at ", " Hz"));
+    List<String> hertz = lines.stream().map(line -> Words.format("%.2f", line.hertz)).toList();
+    String has = lines.size() == 1 ? "has a narrow line at " : "has narrow lines at ";
+    return has + String.join(", ", hertz) + " Hz";
   }
 }

@@ -4,14 +4,10 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Whittaker;
-import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Each channel's sum in every half second, to which a smooth curve is fitted.
@@ -40,10 +36,8 @@ record Drift(double rate, List<Span> blocks, Matrix sums) {
       long count =
           Math.min(length, Math.max(FEWEST_BLOCKS, Math.round(length / (BLOCK_SECONDS * rate))));
       for (long b = 0; b < count; b++) {
-        blocks.add(
-            new Span(
-                segment.from() + (int) (b * length / count),
-                segment.from() + (int) ((b + 1) * length / count)));
+        Span block = new Span((int) (b * length / count), (int) ((b + 1) * length / count));
+        blocks.add(block.shifted(segment.from()));
       }
     }
     return new Drift(rate, blocks, Matrix.zeros(channels, blocks.size()));
@@ -54,8 +48,7 @@ record Drift(double rate, List<Span> blocks, Matrix sums) {
     double[] data = values.data();
     double[] all = sums.data();
     int rows = sums.rows();
-    int found = Collections.binarySearch(blocks, span, Comparator.comparingInt(Span::from));
-    int next = found >= 0 ? found : -found - 2;
+    int next = Span.firstEndingAfter(blocks, span.from());
     for (int t = span.from(); t < span.to(); t++) {
       while (t >= blocks.get(next).to()) {
         next++;
@@ -107,24 +100,13 @@ record Drift(double rate, List<Span> blocks, Matrix sums) {
     }
     Waveform drift = new Waveform(0, pieces, segments);
     double[] sizes = drift.sizes(rows.length);
-    return Optional.of(drift)
-        .filter(
-            any ->
-                IntStream.range(0, rows.length)
-                    .anyMatch(i -> isDrift(sizes[i], deviation(residuals, i))));
-  }
-
-  private static boolean isDrift(double size, double rest) {
-    return rest > 0 && size > LEAST_RATIO * rest;
-  }
-
-  private static double deviation(List<Matrix> parts, int column) {
-    return PER_MEDIAN
-        * Percentile.median(
-            parts.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.column(column)))
-                .map(Math::abs)
-                .toArray());
+    for (int i = 0; i < rows.length; i++) {
+      double rest = PER_MEDIAN * LineFit.medianSize(residuals, i);
+      if (rest > 0 && sizes[i] > LEAST_RATIO * rest) {
+        return Optional.of(drift);
+      }
+    }
+    return Optional.empty();
   }
 
   /** A column for each channel. Where one has no number, it keeps its last or takes its first. */

@@ -10,8 +10,12 @@ import crosstalk.recording.interference.Disturbance.Fate;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -63,10 +67,8 @@ public final class Interference {
     public static Scope of(
         List<Band> bands, Epoching epoching, Recording recording, List<Span> epochs) {
       boolean atEvents = !epoching.events().isEmpty() || recording.epochLength() > 0;
-      return new Scope(
-          bands,
-          epoching.keptLines(),
-          epochs.stream().filter(any -> atEvents).mapToInt(Span::from).toArray());
+      int[] onsets = atEvents ? epochs.stream().mapToInt(Span::from).toArray() : new int[0];
+      return new Scope(bands, epoching.keptLines(), onsets);
     }
 
     private boolean analyses(double hertz) {
@@ -89,11 +91,10 @@ public final class Interference {
     IntStream.range(0, channels.length).forEach(row -> rowOf[channels[row]] = row);
     List<Span> good = goodStretches(recording);
     List<Line> lines =
-        new ArrayList<>(
-            survey.lines().stream()
-                .filter(line -> line.strength() > (scope.analyses(line.hertz()) ? FAINT : STRONG))
-                .limit(MOST_LINES)
-                .toList());
+        survey.lines().stream()
+            .filter(line -> line.strength() > (scope.analyses(line.hertz()) ? FAINT : STRONG))
+            .limit(MOST_LINES)
+            .collect(Collectors.toCollection(ArrayList::new));
     while (!lines.isEmpty() && channels.length > 0) {
       int frame = frame(lines.get(0), survey.window());
       List<Line> together = new ArrayList<>();
@@ -112,20 +113,15 @@ public final class Interference {
     }
     List<Integer> surveyed = Arrays.stream(survey.channels()).boxed().toList();
     double lowest = scope.bands.stream().mapToDouble(Band::low).min().orElse(1);
-    survey
-        .drift()
-        .fit(
-            good,
-            recording.segments(),
-            Arrays.stream(channels).map(surveyed::indexOf).toArray(),
-            Math.min(DRIFT_BELOW, lowest / 3))
-        .ifPresent(
-            drift -> {
-              double[] sizes = drift.sizes(channels.length);
-              int row = largest(sizes);
-              removed.add(drift);
-              found.add(new Disturbance(0, name(row), sizes[row], false, Fate.REMOVED));
-            });
+    int[] rows = Arrays.stream(channels).map(surveyed::indexOf).toArray();
+    Optional<Waveform> drift =
+        survey.drift().fit(good, recording.segments(), rows, Math.min(DRIFT_BELOW, lowest / 3));
+    if (drift.isPresent()) {
+      double[] sizes = drift.get().sizes(channels.length);
+      int row = largest(sizes);
+      removed.add(drift.get());
+      found.add(new Disturbance(0, name(row), sizes[row], false, Fate.REMOVED));
+    }
     found.sort(Comparator.comparingDouble(Disturbance::hertz));
   }
 
@@ -170,13 +166,12 @@ public final class Interference {
   private void decide(Line line, Waveform waveform, Scope scope) {
     double[] sizes = waveform.sizes(channels.length);
     int row = largest(sizes);
-    Fate fate =
-        line.isAmong(scope.kept)
-            ? Fate.ASKED_FOR
-            : !Line.isMains(line.hertz()) && isLocked(waveform.phases(row, scope.onsets))
-                ? Fate.EVOKED
-                : Fate.REMOVED;
-    if (fate == Fate.REMOVED) {
+    Fate fate = Fate.REMOVED;
+    if (line.isAmong(scope.kept)) {
+      fate = Fate.ASKED_FOR;
+    } else if (!Line.isMains(line.hertz()) && isLocked(waveform.phases(row, scope.onsets))) {
+      fate = Fate.EVOKED;
+    } else {
       removed.add(waveform);
     }
     found.add(
@@ -195,10 +190,9 @@ public final class Interference {
   private int largest(double[] sizes) {
     List<?> types = Arrays.stream(channels).mapToObj(i -> recording.channel(i).type()).toList();
     Object commonest =
-        types.stream()
-            .distinct()
-            .max(Comparator.comparingLong(type -> types.stream().filter(type::equals).count()))
-            .orElseThrow();
+        Collections.max(
+            new LinkedHashSet<>(types),
+            Comparator.comparingInt(type -> Collections.frequency(types, type)));
     return IntStream.range(0, sizes.length)
         .filter(row -> types.get(row).equals(commonest))
         .boxed()
@@ -228,9 +222,9 @@ public final class Interference {
   /** The segments, less the bad stretches. */
   private static List<Span> goodStretches(Recording recording) {
     List<Mark> bad =
-        recording.marks().stream()
-            .filter(mark -> mark.isBad() && mark.length() > 0)
-            .sorted(Comparator.comparingDouble(Mark::onset))
+        recording.badMarks().stream()
+            .filter(mark -> mark.length() > 0)
+            .sorted(Mark.BY_ONSET)
             .toList();
     List<Span> good = new ArrayList<>();
     int next = 0;

@@ -59,9 +59,9 @@ public final class InterferenceSurvey {
     List<Span> segments = recording.segments();
     window = usualWindow(segments, (int) Math.min(MOST_SAMPLES, LONGEST_SECONDS * rate));
     for (Span segment : window < FEWEST_SAMPLES ? List.<Span>of() : segments) {
-      for (Span part : Span.cut(segment.length(), window)) {
+      for (Span part : segment.blocks(window)) {
         if (part.length() > 0.6 * window) {
-          windows.add(new Span(segment.from() + part.from(), segment.from() + part.to()));
+          windows.add(part);
           unsearched += part.length();
         }
       }
@@ -72,8 +72,7 @@ public final class InterferenceSurvey {
   public static LinesAndDrift of(Recording recording, int[] channels) {
     InterferenceSurvey survey = new InterferenceSurvey(recording, channels);
     for (Span segment : recording.segments()) {
-      for (Span part : Span.cut(segment.length(), 1 + MOST_VALUES_READ / channels.length)) {
-        Span span = new Span(segment.from() + part.from(), segment.from() + part.to());
+      for (Span span : segment.blocks(1 + MOST_VALUES_READ / channels.length)) {
         survey.add(span, recording.samples().read(channels, span));
       }
     }

@@ -68,24 +68,18 @@ record Line(double hertz, double reach, double strength) {
    * heartbeats, blinks or evoked responses, which would be mangled and not removed.
    */
   private boolean isOfPulses(List<Line> all) {
-    List<Line> near =
+    double[] gaps =
         all.stream()
-            .filter(
-                other ->
-                    Math.abs(other.hertz - hertz) < 2 * FASTEST_PULSES
-                        && other.strength * LIKE_TEETH > strength)
-            .toList();
-    for (Line next : near) {
-      double gap = next.hertz - hertz;
-      if (gap != 0
-          && Math.abs(gap) < FASTEST_PULSES
-          && !isMains(hertz)
-          && near.stream()
-              .anyMatch(
-                  third ->
-                      Math.abs(third.hertz - hertz - 2 * gap) < GAP / 2
-                          || Math.abs(third.hertz - hertz + gap) < GAP / 2)) {
-        return true;
+            .filter(other -> other.strength * LIKE_TEETH > strength)
+            .mapToDouble(other -> other.hertz - hertz)
+            .filter(gap -> Math.abs(gap) < 2 * FASTEST_PULSES)
+            .toArray();
+    for (double gap : gaps) {
+      for (double third : gaps) {
+        boolean even = Math.abs(third - 2 * gap) < GAP / 2 || Math.abs(third + gap) < GAP / 2;
+        if (even && gap != 0 && Math.abs(gap) < FASTEST_PULSES) {
+          return !isMains(hertz);
+        }
       }
     }
     return false;

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Separates one line from the brain's activity at the same frequency. Its time course is taken from
@@ -113,15 +114,7 @@ final class LineFit {
     List<Matrix> bends = given.stream().map(run -> bends(run.amplitudes)).toList();
     int columns = given.get(0).amplitudes.columns();
     double[] scales = new double[columns];
-    Arrays.setAll(
-        scales,
-        j ->
-            inverse(
-                Percentile.median(
-                    bends.stream()
-                        .flatMapToDouble(bend -> Arrays.stream(bend.column(j)))
-                        .map(Math::abs)
-                        .toArray())));
+    Arrays.setAll(scales, j -> inverse(medianSize(bends, j)));
     List<double[]> rough = bends.stream().map(bend -> rowPowers(bend, scales)).toList();
     double usual = Percentile.median(rough.stream().flatMapToDouble(Arrays::stream).toArray());
     List<Run> calm = new ArrayList<>();
@@ -139,39 +132,39 @@ final class LineFit {
     return calm;
   }
 
+  /** The median absolute value of one column, over several matrices. */
+  static double medianSize(List<Matrix> parts, int column) {
+    DoubleStream values =
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.column(column)));
+    return Percentile.median(values.map(Math::abs).toArray());
+  }
+
   private List<Waveform.Piece> separate(Matrix signals, double leastRatio) {
     Components all = components(signals);
     Optional<Matrix> main = line(all.signals.columnRange(0, 1), all.signals.columns(), 0);
     if (main.isEmpty()) {
       return cut(Matrix.zeros(2 * frames, 0), Matrix.zeros(signals.columns(), 0));
     }
+    // The time course, and the same a quarter of a cycle later.
     double[] timeCourse = main.get().data();
-    Matrix pair =
+    Matrix turned =
         Matrix.of(
-            2 * frames,
-            2,
-            (t, k) ->
-                k == 0
-                    ? timeCourse[t]
-                    : t < frames ? -timeCourse[t + frames] : timeCourse[t - frames]);
+            2 * frames, 1, (t, k) -> t < frames ? -timeCourse[t + frames] : timeCourse[t - frames]);
+    Matrix pair = Matrix.sideBySide(List.of(main.get(), turned));
     Matrix shares = signals.transposeTimes(pair).scaleColumns(k -> 1 / power(main.get()));
     Components further = components(signals.minus(pair.timesTranspose(shares)));
     int count = further.signals.columns();
-    Matrix timeCourses = Matrix.zeros(2 * frames, 2 + count);
-    Matrix patterns = Matrix.zeros(signals.columns(), 2 + count);
-    timeCourses.setColumns(0, pair);
-    patterns.setColumns(0, shares);
-    patterns.setColumns(2, further.patterns);
-    int found = 0;
-    for (; found < count; found++) {
-      Optional<Matrix> more =
-          line(further.signals.columnRange(found, found + 1), count, leastRatio);
+    List<Matrix> timeCourses = new ArrayList<>(List.of(pair));
+    List<Matrix> patterns = new ArrayList<>(List.of(shares));
+    for (int k = 0; k < count; k++) {
+      Optional<Matrix> more = line(further.signals.columnRange(k, k + 1), count, leastRatio);
       if (more.isEmpty()) {
         break;
       }
-      timeCourses.setColumns(2 + found, more.get());
+      timeCourses.add(more.get());
+      patterns.add(further.patterns.columnRange(k, k + 1));
     }
-    return cut(timeCourses.columnRange(0, 2 + found), patterns.columnRange(0, 2 + found));
+    return cut(Matrix.sideBySide(timeCourses), Matrix.sideBySide(patterns));
   }
 
   /** By falling ratio of their power in the line's band to that around it. */

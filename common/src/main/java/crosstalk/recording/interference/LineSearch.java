@@ -4,14 +4,17 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.signal.Fourier;
+import crosstalk.signal.Once;
 import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Looks for lines in about a minute of a few signals. A line is a peak that towers over the bins
@@ -77,7 +80,7 @@ final class LineSearch {
   private final Matrix spectra;
 
   /** Each signal's background, computed when the first peak needs it. */
-  private double[] backgrounds = new double[0];
+  private final Supplier<double[]> backgrounds = Once.of(this::backgrounds);
 
   private final int each;
 
@@ -104,11 +107,8 @@ final class LineSearch {
       double[] taper = new double[length];
       Arrays.setAll(taper, t -> hann((t + 0.5) / length));
       for (int i = 0; i < signals; i++) {
-        double[] signal = windows.get(w).column(i);
-        for (int t = 0; t < length; t++) {
-          signal[t] *= taper[t];
-        }
-        double[] spectrum = fourier.forward(signal);
+        double[] spectrum =
+            fourier.forward(MathArrays.ebeMultiply(windows.get(w).column(i), taper));
         for (int bin = 0; bin < bins; bin++) {
           spectra.set(i, bin * each + 2 * w, spectrum[2 * bin]);
           spectra.set(i, bin * each + 2 * w + 1, spectrum[2 * bin + 1]);
@@ -225,14 +225,11 @@ final class LineSearch {
     double halfWidth = hertz(peak.half + 0.5);
     boolean doubtful =
         hertz < PULSE_BELOW || (hertz < Line.RHYTHMS_BELOW && halfWidth > FAIRLY_NARROW);
+    boolean narrow =
+        halfWidth <= FAIRLY_NARROW && (hertz > Line.RHYTHMS_BELOW || halfWidth <= NARROW * margin);
     if (doubtful && margin < BEYOND_DOUBT) {
       return false;
-    } else if (Line.isMains(hertz)
-        || halfWidth
-            <= (hertz > Line.RHYTHMS_BELOW
-                ? FAIRLY_NARROW
-                : Math.min(FAIRLY_NARROW, NARROW * margin))
-        || (hertz > ALPHA_BELOW && margin >= BEYOND_DOUBT)) {
+    } else if (Line.isMains(hertz) || narrow || (hertz > ALPHA_BELOW && margin >= BEYOND_DOUBT)) {
       return true;
     }
     double[] amplitudes = amplitudes(mixture, peak);
@@ -282,26 +279,25 @@ final class LineSearch {
   }
 
   private double strength(Peak peak) {
-    if (backgrounds.length == 0) {
-      backgrounds = IntStream.range(0, spectra.rows()).mapToDouble(this::background).toArray();
-    }
     double most = 0;
     for (int i = 0; i < spectra.rows(); i++) {
       double own =
           Arrays.stream(undifferenced(i, peak.bin - peak.half, peak.bin + peak.half + 1)).sum();
-      most = Math.max(most, backgrounds[i] > 0 ? own / backgrounds[i] : 0);
+      most = Math.max(most, backgrounds.get()[i] > 0 ? own / backgrounds.get()[i] : 0);
     }
     return most;
   }
 
-  /** One signal's power without its lines. */
-  private double background(int signal) {
+  /** Each signal's power without its lines. */
+  private double[] backgrounds() {
     int first = (int) Math.ceil(LOWEST_HERTZ / hertz(1));
     int count = Math.max(0, (int) Math.min(bins, BACKGROUND_HERTZ / hertz(1)) - first);
-    double smooth = 0;
+    double[] smooth = new double[spectra.rows()];
     for (Span part : Span.cutEvenly(count, Math.max(FLANK_BINS, (int) (2 / hertz(1))))) {
-      double[] power = undifferenced(signal, first + part.from(), first + part.to());
-      smooth += power.length * level(power, 0, power.length);
+      for (int i = 0; i < smooth.length; i++) {
+        double[] power = undifferenced(i, first + part.from(), first + part.to());
+        smooth[i] += power.length * level(power, 0, power.length);
+      }
     }
     return smooth;
   }
@@ -324,18 +320,10 @@ final class LineSearch {
 
   /** For each bin, over the rows and the windows. */
   private double[] powers(Matrix coefficients) {
-    int stride = each * coefficients.rows();
-    double[] data = coefficients.data();
-    return IntStream.range(0, data.length / stride)
-        .mapToDouble(
-            bin -> {
-              double sum = 0;
-              for (int at = bin * stride; at < (bin + 1) * stride; at++) {
-                sum += data[at] * data[at];
-              }
-              return sum;
-            })
-        .toArray();
+    // With a bin in each column, its power is that column's square.
+    Matrix byBin =
+        new Matrix(each * coefficients.rows(), coefficients.columns() / each, coefficients.data());
+    return IntStream.range(0, byBin.columns()).mapToDouble(k -> byBin.dot(k, byBin, k)).toArray();
   }
 
   /** The diagonal matrix that brings each signal that is not zero to one size. */

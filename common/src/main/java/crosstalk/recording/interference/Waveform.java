@@ -3,8 +3,6 @@ package crosstalk.recording.interference;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -44,7 +42,7 @@ final class Waveform {
 
   /** Adds its values in a stretch to a matrix, with a row for each channel. */
   void addTo(Matrix sum, Span span) {
-    for (int p = firstAfter(span.from());
+    for (int p = Span.firstEndingAfter(territories, span.from());
         p < pieces.size() && territories.get(p).from() < span.to();
         p++) {
       int from = Math.max(span.from(), territories.get(p).from());
@@ -83,7 +81,7 @@ final class Waveform {
   List<Double> phases(int channel, int[] samples) {
     List<Double> phases = new ArrayList<>();
     for (int sample : samples) {
-      int p = firstAfter(sample);
+      int p = Span.firstEndingAfter(territories, sample);
       if (p < pieces.size() && territories.get(p).from() <= sample) {
         Piece piece = pieces.get(p);
         int knot = piece.knots.around(new Span(sample, sample + 1)).from();
@@ -125,12 +123,5 @@ final class Waveform {
 
   private static Matrix inChannels(Piece piece, Matrix rows) {
     return piece.patterns.map(patterns -> patterns.times(rows)).orElse(rows);
-  }
-
-  private int firstAfter(int sample) {
-    int at =
-        Collections.binarySearch(
-            territories, new Span(sample + 1, sample + 1), Comparator.comparingInt(Span::to));
-    return at >= 0 ? at : -at - 1;
   }
 }

@@ -2,9 +2,9 @@ package crosstalk.recording.screening;
 
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * What one recording holds, what was used of it, and why the rest was not.
@@ -80,19 +80,12 @@ public record Account(
           case "covariance" -> "The recording of noise ";
           default -> "The " + role + " recording ";
         };
-    return new Account(
-        role,
-        channels,
-        time,
-        disturbances,
-        Stream.of(
-                recording.header().notes().stream(),
-                ChannelLedger.warning(channels).stream(),
-                warnings.stream(),
-                Disturbance.warnings(disturbances).stream())
-            .flatMap(texts -> texts)
-            .map(text -> subject + text + ".")
-            .toList());
+    List<String> texts = new ArrayList<>(recording.header().notes());
+    ChannelLedger.warning(channels).ifPresent(texts::add);
+    texts.addAll(warnings);
+    texts.addAll(Disturbance.warnings(disturbances));
+    texts.replaceAll(text -> subject + text + ".");
+    return new Account(role, channels, time, disturbances, texts);
   }
 
   /** The warnings of several accounts. */

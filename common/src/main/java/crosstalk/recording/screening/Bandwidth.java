@@ -54,10 +54,6 @@ public final class Bandwidth {
         "was %s at %s Hz%s, as its header says",
         passed.high() < band.high() ? "low-passed" : "high-passed",
         Words.number(passed.high() < band.high() ? passed.high() : passed.low()),
-        poor.length == channels.length
-            ? ""
-            : " in "
-                + Words.some(
-                    Arrays.stream(poor).mapToObj(i -> recording.channel(i).name()).toList()));
+        poor.length == channels.length ? "" : " in " + Words.some(recording.names(poor)));
   }
 }

@@ -12,7 +12,9 @@ import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.ElectrodeNames;
 import crosstalk.sensors.SensorArray;
 import crosstalk.sensors.SensorType;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +40,7 @@ public final class ChannelLedger {
   private final Set<String> inForward;
   private final Set<String> badInForward;
   private final Set<Optional<SensorType>> modelled;
-  private final Set<String> unnamedElectrodes;
+  private final Set<String> unnamedElectrodes = new HashSet<>();
 
   /**
    * Starts a ledger.
@@ -68,19 +70,17 @@ public final class ChannelLedger {
     List<String> unnamed =
         IntStream.range(0, names.size())
             .filter(i -> recording.channel(i).kind() == Channel.EEG && mayBeElectrode(i))
-            .filter(
-                i -> !inForward.contains(names.get(i)) && !ElectrodeNames.isElectrode(names.get(i)))
             .mapToObj(names::get)
+            .filter(name -> !inForward.contains(name) && !ElectrodeNames.isElectrode(name))
             .distinct()
             .toList();
     Map<String, List<String>> series =
         unnamed.stream().collect(Collectors.groupingBy(name -> name.replaceFirst("\\d+\\W*$", "")));
-    unnamedElectrodes =
-        series.values().stream()
-            .filter(
-                alike -> unnamed.size() > inForward.size() || alike.size() > LONGEST_OTHER_SERIES)
-            .flatMap(List::stream)
-            .collect(Collectors.toSet());
+    for (List<String> alike : series.values()) {
+      if (unnamed.size() > inForward.size() || alike.size() > LONGEST_OTHER_SERIES) {
+        unnamedElectrodes.addAll(alike);
+      }
+    }
   }
 
   /**
@@ -118,14 +118,12 @@ public final class ChannelLedger {
   }
 
   private static String describeLost(List<ChannelUse> rows) {
-    Map<String, List<String>> byReason =
-        rows.stream()
-            .filter(row -> row.fate() == Fate.LOST)
-            .collect(
-                Collectors.groupingBy(
-                    ChannelUse::reason,
-                    TreeMap::new,
-                    Collectors.mapping(ChannelUse::channel, Collectors.toList())));
+    Map<String, List<String>> byReason = new TreeMap<>();
+    for (ChannelUse row : rows) {
+      if (row.fate() == Fate.LOST) {
+        byReason.computeIfAbsent(row.reason(), reason -> new ArrayList<>()).add(row.channel());
+      }
+    }
     return byReason.entrySet().stream()
             .limit(4)
             .map(entry -> Words.some(entry.getValue()) + " (" + entry.getKey() + ")")

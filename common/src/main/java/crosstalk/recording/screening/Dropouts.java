@@ -3,6 +3,7 @@ package crosstalk.recording.screening;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,8 @@ final class Dropouts {
 
   /** Takes windows in order. */
   void add(Matrix values, Span window) {
-    double median = SampleSurvey.median(rows, row -> roughness(values, row));
+    double median =
+        SampleSurvey.median(Arrays.stream(rows).mapToDouble(row -> roughness(values, row)));
     if (median > 0) {
       windows.add(window);
       roughness.add(median);
@@ -35,18 +37,14 @@ final class Dropouts {
 
   /** The dropouts, each widened by a window to either side, where it may begin or end. */
   List<Span> found(int length) {
-    double usual =
-        SampleSurvey.median(IntStream.range(0, windows.size()).toArray(), roughness::get);
+    double usual = SampleSurvey.median(roughness.stream().mapToDouble(value -> value));
     List<Span> dropouts = new ArrayList<>();
     for (int w = 0; w < windows.size(); w++) {
       Span window = windows.get(w);
       if (roughness.get(w) * SampleSurvey.FAINT < usual) {
-        ChannelSurvey.append(
-            dropouts,
-            new Span(
-                Math.max(0, window.from() - window.length()),
-                Math.min(length, window.to() + window.length())),
-            0);
+        int from = Math.max(0, window.from() - window.length());
+        int to = Math.min(length, window.to() + window.length());
+        ChannelSurvey.append(dropouts, new Span(from, to), 0);
       }
     }
     return dropouts;

@@ -67,7 +67,9 @@ public final class Excerpt {
     Matrix samples = values.pick(rows, columns.stream().toArray());
     double[] scales = new double[channels.length];
     for (int[] places : SampleSurvey.byType(recording, channels)) {
-      double median = SampleSurvey.median(places, i -> found.sensor(channels[i]).size());
+      double median =
+          SampleSurvey.median(
+              Arrays.stream(places).mapToDouble(i -> found.sensor(channels[i]).size()));
       Arrays.stream(places).forEach(i -> scales[i] = median > 0 ? 1 / median : 1);
     }
     PassBand band = recording.passBand();

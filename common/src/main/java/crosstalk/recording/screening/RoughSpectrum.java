@@ -53,7 +53,7 @@ final class RoughSpectrum {
 
     private double level(Span bins, int tilt) {
       return SampleSurvey.median(
-          IntStream.range(bins.from(), bins.to()).toArray(), b -> power[b] * Math.pow(b, tilt));
+          IntStream.range(bins.from(), bins.to()).mapToDouble(b -> power[b] * Math.pow(b, tilt)));
     }
   }
 
@@ -92,9 +92,8 @@ final class RoughSpectrum {
   }
 
   Shape shape() {
-    int[] all = IntStream.range(0, spectra.size()).toArray();
     double[] power = new double[spectra.size() < CHANNELS ? 0 : fourier.bins()];
-    Arrays.setAll(power, b -> SampleSurvey.median(all, k -> spectra.get(k)[b]));
+    Arrays.setAll(power, b -> SampleSurvey.median(spectra.stream().mapToDouble(one -> one[b])));
     return new Shape(length, rate, power);
   }
 }

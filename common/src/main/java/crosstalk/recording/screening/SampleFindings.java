@@ -47,12 +47,9 @@ public record SampleFindings(
 
   /** Reads these channels. */
   public static SampleFindings of(Recording recording, int[] channels) {
-    int longest = recording.segments().stream().mapToInt(Span::length).max().orElseThrow();
-    RoughSpectrum spectrum =
-        new RoughSpectrum(
-            Math.min(longest, SampleSurvey.window(recording, channels.length)),
-            recording.rate(),
-            recording.length());
+    int length =
+        Math.min(recording.longestSegment(), SampleSurvey.window(recording, channels.length));
+    RoughSpectrum spectrum = new RoughSpectrum(length, recording.rate(), recording.length());
     InterferenceSurvey lines = new InterferenceSurvey(recording, channels);
     SampleSurvey survey =
         SampleSurvey.of(
@@ -63,14 +60,12 @@ public record SampleFindings(
               lines.add(span, window);
             });
     LinesAndDrift interference = lines.found();
-    SampleSurvey withoutLines =
-        lines.hasToweringLine()
-            ? SampleSurvey.of(
-                new Interference(
-                        interference, recording, channels, Interference.Scope.of(List.of()))
-                    .applied(),
-                channels)
-            : survey;
+    SampleSurvey withoutLines = survey;
+    if (lines.hasToweringLine()) {
+      Interference fitted =
+          new Interference(interference, recording, channels, Interference.Scope.of(List.of()));
+      withoutLines = SampleSurvey.of(fitted.applied(), channels, (span, window) -> {});
+    }
     List<Integer> zeroElectrodes =
         IntStream.range(0, channels.length)
             .filter(i -> recording.channel(channels[i]).kind() == Channel.EEG)
@@ -81,24 +76,16 @@ public record SampleFindings(
     for (int i = 0; i < channels.length; i++) {
       boolean isReference = zeroElectrodes.equals(List.of(i));
       ChannelSurvey own = survey.channel(i);
-      sensors.add(
-          new Sensor(
-              isReference
-                  ? List.of()
-                  : faults(own, withoutLines.channel(i).faint(), survey.dropouts()),
-              zeroElectrodes.contains(i),
-              own.size(),
-              withoutLines.channel(i).size()));
+      ChannelSurvey calm = withoutLines.channel(i);
+      List<Fault> faults = isReference ? List.of() : faults(own, calm.faint(), survey.dropouts());
+      sensors.add(new Sensor(faults, zeroElectrodes.contains(i), own.size(), calm.size()));
     }
-    return new SampleFindings(
-        channels,
-        sensors,
-        survey.dropouts(),
+    List<Span> padding =
         survey.dropouts().stream()
             .filter(dropout -> isPadding(dropout, recording, survey, channels.length))
-            .toList(),
-        spectrum.shape(),
-        interference);
+            .toList();
+    return new SampleFindings(
+        channels, sensors, survey.dropouts(), padding, spectrum.shape(), interference);
   }
 
   /** Takes a channel's place in the recording. */
@@ -135,10 +122,8 @@ public record SampleFindings(
       Span dropout, Recording recording, SampleSurvey survey, int channels) {
     long stepped =
         IntStream.range(0, channels)
-            .filter(
-                i ->
-                    survey.channel(i).saturated().stream()
-                        .anyMatch(span -> span.to() == dropout.to()))
+            .mapToObj(i -> survey.channel(i).saturated())
+            .filter(spans -> spans.stream().anyMatch(span -> span.to() == dropout.to()))
             .count();
     return dropout.to() == recording.length()
         && dropout.length() <= PADDING * recording.rate()

@@ -10,7 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One pass over some of a recording's sensors, a second at a time. */
@@ -40,21 +41,16 @@ public final class SampleSurvey {
     types = byType(recording, chosen);
   }
 
-  public static SampleSurvey of(Recording recording, int[] channels) {
-    return of(recording, channels, (span, window) -> {});
-  }
-
   /** Shows each window, with a row for each channel, to whatever else wants to see it. */
   static SampleSurvey of(Recording recording, int[] channels, BiConsumer<Span, Matrix> watcher) {
     SampleSurvey survey = new SampleSurvey(recording, channels);
-    List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
+    List<Mark> bad = recording.badMarks();
     int window = window(recording, channels.length);
     List<Dropouts> quiet =
         survey.types.stream().filter(type -> type.length >= TOGETHER).map(Dropouts::new).toList();
     for (Span segment : recording.segments()) {
       survey.stillSince = segment.from();
-      for (Span part : Span.cut(segment.length(), window)) {
-        Span span = new Span(segment.from() + part.from(), segment.from() + part.to());
+      for (Span span : segment.blocks(window)) {
         Matrix values = recording.samples().read(channels, span);
         boolean counts =
             2 * span.length() >= Math.min(window, segment.length())
@@ -85,14 +81,13 @@ public final class SampleSurvey {
 
   /** For each sensor type among some channels, their places among those channels. */
   static List<int[]> byType(Recording recording, int[] channels) {
-    return Arrays.stream(SensorType.values())
-        .map(
-            type ->
-                IntStream.range(0, channels.length)
-                    .filter(i -> recording.channel(channels[i]).type().equals(Optional.of(type)))
-                    .toArray())
-        .filter(places -> places.length > 0)
-        .toList();
+    List<int[]> types = new ArrayList<>();
+    for (SensorType type : SensorType.values()) {
+      IntPredicate ofType = i -> recording.channel(channels[i]).type().equals(Optional.of(type));
+      types.add(IntStream.range(0, channels.length).filter(ofType).toArray());
+    }
+    types.removeIf(places -> places.length == 0);
+    return types;
   }
 
   /** The samples that are looked at together: a second's, if memory allows. */
@@ -102,9 +97,8 @@ public final class SampleSurvey {
   }
 
   /** The lower median of those above zero, or zero. */
-  static double median(int[] places, IntToDoubleFunction value) {
-    double[] sorted =
-        Arrays.stream(places).mapToDouble(value).filter(v -> v > 0).sorted().toArray();
+  static double median(DoubleStream values) {
+    double[] sorted = values.filter(value -> value > 0).sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
   }
 
@@ -114,7 +108,7 @@ public final class SampleSurvey {
     Arrays.setAll(deviations, i -> channels.get(i).add(values, i, span));
     findDropouts(values, span);
     for (int[] places : counts ? types : List.<int[]>of()) {
-      double median = median(places, i -> deviations[i]);
+      double median = median(Arrays.stream(places).mapToDouble(i -> deviations[i]));
       for (int i : places) {
         if (deviations[i] > 0 && deviations[i] * FAINT < median) {
           channels.get(i).addFaint(span);

@@ -17,7 +17,6 @@ import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,14 +70,12 @@ public final class Screening {
     this.cut = cut;
     judgeChannels();
     for (int[] places : SampleSurvey.byType(recording, channels)) {
-      UnitCheck.require(
-          recording,
+      int[] alive =
           Arrays.stream(places)
               .filter(i -> !failed.containsKey(name(i)))
               .map(i -> channels[i])
-              .toArray(),
-          channel -> found.sensor(channel).sizeWithoutLines(),
-          source);
+              .toArray();
+      UnitCheck.require(recording, alive, i -> found.sensor(i).sizeWithoutLines(), source);
     }
   }
 
@@ -101,10 +98,9 @@ public final class Screening {
     Map<Fault, List<String>> faulty = new LinkedHashMap<>();
     found.dropouts().forEach(span -> faulty.put(new Fault(span, "flat"), List.of()));
     for (int channel : used) {
+      String name = recording.channel(channel).name();
       for (Fault fault : found.sensor(channel).faults()) {
-        faulty
-            .computeIfAbsent(fault, f -> new ArrayList<>())
-            .add(recording.channel(channel).name());
+        faulty.computeIfAbsent(fault, f -> new ArrayList<>()).add(name);
       }
     }
     List<Mark> marks = new ArrayList<>();
@@ -120,11 +116,8 @@ public final class Screening {
                   + (names.size() > 1 ? " are " : " is ")
                   + fault.state();
           int length = Math.min(recording.length(), fault.span().to()) - fault.span().from();
-          marks.add(
-              new Mark(
-                  FAULT + (padding ? "the file is filled up to its end" : cause),
-                  fault.span().from(),
-                  length));
+          String label = FAULT + (padding ? "the file is filled up to its end" : cause);
+          marks.add(new Mark(label, fault.span().from(), length));
           if (!padding || !hit.isEmpty()) {
             marks.add(new Mark(Mark.EDGE, fault.span().from(), length));
           }
@@ -158,33 +151,30 @@ public final class Screening {
    * The samples do not tell a reference from a dead electrode, so an unusual one is pointed out.
    */
   private List<String> oddReference(int[] used) {
-    return Arrays.stream(used)
-        .filter(i -> found.sensor(i).zeroElectrode())
-        .mapToObj(i -> recording.channel(i).name())
-        .filter(
-            name ->
-                StandardElectrodes.nameOf(name).isPresent()
-                    && !ElectrodeNames.isUsualReference(name))
-        .map(
-            name ->
-                "has "
-                    + Words.quote(name)
-                    + " at zero throughout, which is taken for the reference. If it was dead, name"
-                    + " it in "
-                    + Setting.BAD_CHANNELS
-                    + " or the column bads")
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (int channel : used) {
+      String name = recording.channel(channel).name();
+      if (found.sensor(channel).zeroElectrode()
+          && StandardElectrodes.nameOf(name).isPresent()
+          && !ElectrodeNames.isUsualReference(name)) {
+        warnings.add(
+            Words.format(
+                "has %s at zero throughout, which is taken for the reference. If it was dead, name"
+                    + " it in %s or the column bads",
+                Words.quote(name), Setting.BAD_CHANNELS));
+      }
+    }
+    return warnings;
   }
 
   /** A warning for each band in which the spectrum is empty. */
   public List<String> emptyBands(List<Band> bands) {
+    String warning =
+        "has almost no power in the band %s, as if it had been filtered away: what is found there"
+            + " is noise";
     return bands.stream()
         .filter(found.spectrum()::lacks)
-        .map(
-            band ->
-                "has almost no power in the band "
-                    + band.described()
-                    + ", as if it had been filtered away: what is found there is noise")
+        .map(band -> warning.formatted(band.described()))
         .toList();
   }
 
@@ -234,27 +224,20 @@ public final class Screening {
         return;
       }
       failing.remove(place);
-      failed.put(
-          name(place),
-          Words.format(
-              "it is %s in %,d of %s",
-              found.sensors().get(place).faults().stream()
-                  .map(Fault::state)
-                  .distinct()
-                  .collect(Collectors.joining(" or ")),
-              count,
-              Words.count(epochs.size(), "epoch")));
+      String states =
+          found.sensors().get(place).faults().stream()
+              .map(Fault::state)
+              .distinct()
+              .collect(Collectors.joining(" or "));
+      String all = Words.count(epochs.size(), "epoch");
+      failed.put(name(place), Words.format("it is %s in %,d of %s", states, count, all));
     }
   }
 
   private BitSet touched(Span span) {
-    int at =
-        Collections.binarySearch(
-            epochs, new Span(span.from() + 1, span.from() + 1), Comparator.comparingInt(Span::to));
     BitSet hit = new BitSet();
-    for (int e = at >= 0 ? at : -at - 1;
-        e < epochs.size() && epochs.get(e).from() < span.to();
-        e++) {
+    int first = Span.firstEndingAfter(epochs, span.from());
+    for (int e = first; e < epochs.size() && epochs.get(e).from() < span.to(); e++) {
       hit.set(e);
     }
     return hit;

@@ -41,30 +41,23 @@ public final class SensorScreening {
     if (usable.length == 0) {
       return Account.of("recording", opened, List.of(), List.of(), List.of(), List.of()).warnings();
     }
-    Screening screening =
-        new Screening(opened, usable, Epoching.bySecond(opened).cut(opened), UnitCheck.Of.HEAD);
+    Epoching epoching = Epoching.bySecond(opened);
+    Screening screening = new Screening(opened, usable, epoching.cut(opened), UnitCheck.Of.HEAD);
     int[] used =
         Arrays.stream(usable)
             .filter(i -> !screening.failed().containsKey(opened.channel(i).name()))
             .toArray();
-    SensorArray own = opened.sensors();
     List<String> others =
         IntStream.range(0, bare.size())
             .filter(i -> Arrays.binarySearch(sensors, i) < 0)
             .mapToObj(i -> opened.channel(i).name())
             .toList();
+    SensorArray modelled = opened.sensors().withBads(others);
+    List<SensorType> types = List.of(SensorType.values());
     List<Account.ChannelUse> rows =
-        new ChannelLedger(
-                opened,
-                new SensorArray(own.channels(), others, own.deviceToHead()),
-                List.of(SensorType.values()),
-                used,
-                screening.failed(),
-                "")
-            .rows();
+        new ChannelLedger(opened, modelled, types, used, screening.failed(), "").rows();
     Screening.Usable left = screening.without(used);
-    List<Disturbance> found =
-        screening.interference(left, used, List.of(), Epoching.bySecond(opened)).found();
+    List<Disturbance> found = screening.interference(left, used, List.of(), epoching).found();
     return Account.of("recording", opened, rows, List.of(), found, left.warnings()).warnings();
   }
 

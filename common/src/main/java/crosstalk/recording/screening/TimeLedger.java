@@ -37,25 +37,17 @@ public final class TimeLedger {
                 : "its epoch touches a bad stretch or a break");
     int whole = recording.epochLength() > 0 ? recording.epochLength() : recording.length();
     for (Span span : aroundEvents ? List.<Span>of() : Span.cut(recording.length(), whole)) {
-      ledger.put(
-          span.to() - span.length() % epochs.get(0).length(),
-          span.to(),
-          "it is too short for an epoch");
+      int rest = span.length() % epochs.get(0).length();
+      ledger.put(span.to() - rest, span.to(), "it is too short for an epoch");
     }
-    for (Mark mark : recording.marks()) {
-      if (mark.isBad()) {
-        ledger.put(Math.floor(mark.onset()), Math.ceil(mark.onset() + mark.length()), reason(mark));
-      }
+    for (Mark mark : recording.badMarks()) {
+      ledger.put(Math.floor(mark.onset()), Math.ceil(mark.onset() + mark.length()), reason(mark));
     }
     Overlaps overlaps = new Overlaps(recording);
     String spare = "it lies beyond the " + Words.count(epochs.size(), "epoch") + " asked for";
     for (Span epoch : usable.epochs().kept()) {
-      ledger.put(
-          epoch.from(),
-          epoch.to(),
-          overlaps.follows(epoch, epochs.get(epochs.size() - 1))
-              ? spare
-              : "its epoch overlaps one that was used");
+      boolean later = overlaps.follows(epoch, epochs.get(epochs.size() - 1));
+      ledger.put(epoch.from(), epoch.to(), later ? spare : "its epoch overlaps one that was used");
     }
     overlaps.fresh(epochs).forEach(part -> ledger.put(part.from(), part.to(), ""));
     List<TimeUse> uses = new ArrayList<>();

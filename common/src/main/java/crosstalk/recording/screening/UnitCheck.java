@@ -46,7 +46,7 @@ public final class UnitCheck {
    * @param size of a channel, by its place in the recording
    */
   static void require(Recording recording, int[] channels, IntToDoubleFunction size, Of source) {
-    double median = SampleSurvey.median(channels, size);
+    double median = SampleSurvey.median(Arrays.stream(channels).mapToDouble(size));
     if (median == 0) {
       return;
     }
@@ -69,7 +69,7 @@ public final class UnitCheck {
           recording.name(),
           Words.format(
               "has %s at %s times the size of the others (%s against %s)%s",
-              Words.some(Arrays.stream(large).mapToObj(i -> recording.channel(i).name()).toList()),
+              Words.some(recording.names(large)),
               Words.number(size.applyAsDouble(large[0]) / median),
               range.show(size.applyAsDouble(large[0])),
               range.show(median),

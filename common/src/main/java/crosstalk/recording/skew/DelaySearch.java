@@ -3,6 +3,7 @@ package crosstalk.recording.skew;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +111,7 @@ final class DelaySearch {
 
   /** The lagged coupling that delays remove from each upper band, without that of a line. */
   private double[] upperGains(Matrix delays) {
-    Matrix patterns = columns(ignored);
+    Matrix patterns = Matrix.ofColumns(size, ignored);
     double[] gains = new double[PhaseExcerpt.UPPER_BANDS];
     for (int b = 0; b < excerpt.upper().size(); b++) {
       PhaseExcerpt.Coefficients band = excerpt.upper().get(b);
@@ -124,8 +125,7 @@ final class DelaySearch {
   private DelayFit byChannel(Alignment start, Alignment free, boolean rereferenced) {
     Matrix delays = free.delays();
     double[] added = delays.minus(start.delays()).data();
-    double[] all = new double[blank.labels().size()];
-    Arrays.fill(all, Double.NaN);
+    double[] all = Finite.missing(blank.labels().size());
     IntStream.range(0, size).forEach(i -> all[excerpt.live()[i]] = delays.get(i, 0));
     double gain = start.lag() - free.lag() - size;
     double left = free.lag() + size;
@@ -207,11 +207,7 @@ final class DelaySearch {
       patterns.add(
           onElectrodes(i -> excerpt.scales()[i] * Math.pow(pattern.get().get(i, 0), power)).data());
     }
-    return new Alignment(excerpt, delays, columns(patterns));
-  }
-
-  private Matrix columns(List<double[]> patterns) {
-    return Matrix.of(size, patterns.size(), (i, j) -> patterns.get(j)[i]);
+    return new Alignment(excerpt, delays, Matrix.ofColumns(size, patterns));
   }
 
   /** Over all bands, and with rows of zeros for the sensors that hold no signal. */

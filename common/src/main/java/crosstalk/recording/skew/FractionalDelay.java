@@ -45,11 +45,8 @@ final class FractionalDelay implements Recording.Samples {
 
   @Override
   public Matrix read(int[] channels, Span span) {
-    Span wide =
-        new Span(
-            Math.max(0, span.from() - margin),
-            Math.max(
-                span.to(), Math.min(segments.get(segments.size() - 1).to(), span.to() + margin)));
+    int end = Math.min(segments.get(segments.size() - 1).to(), span.to() + margin);
+    Span wide = new Span(Math.max(0, span.from() - margin), Math.max(span.to(), end));
     Matrix around = stored.read(channels, wide);
     Matrix values = around.columnRange(span.from() - wide.from(), span.to() - wide.from());
     for (Span segment : segments) {

@@ -58,8 +58,7 @@ record PhaseExcerpt(
 
   /** Empty if the recording has too few channels, seconds or frequencies to tell anything. */
   static Optional<PhaseExcerpt> read(Recording recording, int[] sensors) {
-    int longest = recording.segments().stream().mapToInt(Span::length).max().orElse(0);
-    int length = (int) Math.min(longest, Math.round(recording.rate()));
+    int length = (int) Math.min(recording.longestSegment(), Math.round(recording.rate()));
     double spacing = recording.rate() / Math.max(1, length);
     double low = Math.max(LOWEST, recording.passBand().low());
     double high =
@@ -127,7 +126,7 @@ record PhaseExcerpt(
 
   /** They overlap by half, unless the recording has more than are wanted. */
   private static List<Span> windows(Recording recording, int length, int channels) {
-    List<Mark> bad = recording.marks().stream().filter(Mark::isBad).toList();
+    List<Mark> bad = recording.badMarks();
     List<Span> all = new ArrayList<>();
     for (Span segment : recording.segments()) {
       for (int from = segment.from(); from <= segment.to() - length; from += length / 2) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -104,15 +105,12 @@ record ReadingOrder(String name, double[] slots, int parameters) {
             centred(
                 name + ", with " + Words.count(gaps, "gap"), patterns.times(whole).data(), gaps));
       }
+      ToDoubleFunction<Integer> explained =
+          k -> left.get(k, k) > least ? Math.pow(pull.get(k, 0), 2) / left.get(k, k) : 0;
       cut =
           IntStream.range(1, count)
               .boxed()
-              .max(
-                  Comparator.comparingDouble(
-                      k ->
-                          left.get(k, k) > least
-                              ? Math.pow(pull.get(k, 0), 2) / left.get(k, k)
-                              : 0))
+              .max(Comparator.comparingDouble(explained))
               .orElseThrow();
     }
     return orders;

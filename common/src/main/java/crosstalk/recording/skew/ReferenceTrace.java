@@ -63,13 +63,14 @@ final class ReferenceTrace implements Recording.Samples {
     Matrix timeCourse =
         filter.transposeTimes(
             Arrays.equals(channels, electrodes) ? values : aligned.read(electrodes, span));
-    return Matrix.of(
-        values.rows(),
-        values.columns(),
-        (i, t) ->
-            pattern[channels[i]] == 0
-                ? values.get(i, t)
-                : values.get(i, t) - pattern[channels[i]] * timeCourse.get(0, t));
+    for (int t = 0; t < values.columns(); t++) {
+      for (int i = 0; i < channels.length; i++) {
+        if (pattern[channels[i]] != 0) {
+          values.set(i, t, values.get(i, t) - pattern[channels[i]] * timeCourse.get(0, t));
+        }
+      }
+    }
+    return values;
   }
 
   private static Matrix centred(Matrix samples) {

@@ -39,15 +39,15 @@ abstract sealed class SharedDelays {
    */
   final boolean isBroad(double[] delays) {
     double broad = sum(fit -> Arrays.stream(fit.broadGains()).sum());
-    long agreeing =
-        IntStream.range(0, PhaseExcerpt.BANDS)
-            .filter(b -> sum(fit -> fit.broadGains()[b]) > BAND_SHARE * broad)
-            .mapToDouble(
-                b ->
-                    sum(fit -> fit.bandWeights()[b] * fit.bandShares()[b])
-                        / sum(fit -> fit.bandWeights()[b]))
-            .filter(share -> Math.abs(share - 1) < 0.5)
-            .count();
+    int agreeing = 0;
+    for (int band = 0; band < PhaseExcerpt.BANDS; band++) {
+      int b = band;
+      double share =
+          sum(fit -> fit.bandWeights()[b] * fit.bandShares()[b]) / sum(fit -> fit.bandWeights()[b]);
+      if (sum(fit -> fit.broadGains()[b]) > BAND_SHARE * broad && Math.abs(share - 1) < 0.5) {
+        agreeing++;
+      }
+    }
     double error = 1 / Math.sqrt(sum(fit -> Math.pow(fit.error(), -2)));
     return DelayFit.size(delays) > Math.max(DelayFit.NEGLIGIBLE, 4 * error)
         && broad > BROAD * sum(DelayFit::gain)
@@ -153,15 +153,11 @@ abstract sealed class SharedDelays {
     @Override
     Amplifier amplifier(List<Integer> recordings, boolean rereferenced, double highest) {
       double mean = Finite.mean(Arrays.stream(delays));
-      return new Amplifier(
-          recordings,
-          "",
-          Double.NaN,
+      double[] rounded =
           Arrays.stream(delays)
               .map(delay -> Double.isFinite(delay) ? Math.rint((delay - mean) * 1e6) / 1e6 : 0)
-              .toArray(),
-          rereferenced,
-          highest);
+              .toArray();
+      return new Amplifier(recordings, "", Double.NaN, rounded, rereferenced, highest);
     }
   }
 }

@@ -8,7 +8,6 @@ import crosstalk.sensors.Projection;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How late each sensor's signal stands in a recording.
@@ -55,18 +54,12 @@ public record Skew(List<String> labels, double[] delays, boolean rereferenced, d
       return recording;
     }
     double[] all = delaysOf(recording);
-    int[] electrodes =
-        IntStream.range(0, all.length)
-            .filter(i -> recording.channel(i).kind() == Channel.EEG)
-            .toArray();
+    int[] electrodes = recording.sensors().rows(channel -> channel.kind() == Channel.EEG);
     double mean = Arrays.stream(electrodes).mapToDouble(i -> all[i]).average().orElse(0);
+    Matrix trace = Matrix.of(electrodes.length, 1, (i, j) -> all[electrodes[i]] - mean);
+    String description = "The reference of skewed electrodes";
     return recording.withMoreProjections(
-        List.of(
-            new Projection(
-                "The reference of skewed electrodes",
-                Projection.FIELD,
-                Arrays.stream(electrodes).mapToObj(i -> recording.channel(i).name()).toList(),
-                Matrix.of(electrodes.length, 1, (i, j) -> all[electrodes[i]] - mean))));
+        List.of(new Projection(description, Projection.FIELD, recording.names(electrodes), trace)));
   }
 
   private double[] delaysOf(Recording recording) {

@@ -3,7 +3,6 @@ package crosstalk.recording.skew;
 import crosstalk.recording.Recording;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What one recording says of its sensors' delays. {@link Amplifier} pools these, and decides.
@@ -27,10 +26,7 @@ public record SkewSurvey(
 
   /** Reads a few minutes of it at most. */
   public static SkewSurvey of(Recording recording) {
-    int[] places =
-        IntStream.range(0, recording.sensors().channels().size())
-            .filter(i -> recording.channel(i).type().isPresent())
-            .toArray();
+    int[] places = recording.megAndEeg();
     SkewSurvey blank =
         new SkewSurvey(
             Arrays.stream(places).mapToObj(i -> recording.acquisition(i).label()).toList(),

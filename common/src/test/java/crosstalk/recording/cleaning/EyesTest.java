@@ -158,7 +158,7 @@ class EyesTest {
     eeg.plant(LIDS, 10, blinks).plant(PlantedEeg.patch("Fpz", 0.03), 60, blinks);
     FilteredCopy copy =
         new FilteredCopy(eeg.recording(), ChannelRoles.of(eeg.recording()), Thresholds.USUAL);
-    assertThat(BadChannels.find(copy, Set.of(), Thresholds.USUAL).faults())
+    assertThat(BadChannels.find(copy, copy.sample(), Set.of(), Thresholds.USUAL).faults())
         .extracting(BadChannels.Fault::channel)
         .contains("Fp1");
     Cleaned cleaned = clean(eeg.change("F8", value -> 8 * value));

@@ -54,7 +54,7 @@ class AfreshTest {
 
   /** Keys that hold computed numbers, so that they differ from one processor to another. */
   private static final Pattern ROUNDED_KEYS =
-      Pattern.compile("(?!cleaning|forward|skew).* of .*study|(group-.*|swept-maps) of .*");
+      Pattern.compile("(?!cleaning|forward|skew).* of .*study|(group-.*|spectra|swept-maps) of .*");
 
   /** Recipes whose keys tell things apart, and have no entry. */
   private static final Set<String> KEYS_ALONE = Set.of("sensors", "run");
@@ -110,7 +110,7 @@ class AfreshTest {
     Set<String> compared = new TreeSet<>();
     for (Release.PinnedCall call : Release.allCalls().toList()) {
       for (StoredEntry now : StoredEntry.allIn(computed(call).resolve("work")).values()) {
-        if (pinned.containsKey(now.key()) && call.drawsAsOnJava17()) {
+        if (pinned.containsKey(now.key()) && call.repeatsHere()) {
           String kind = kind(now);
           Map<String, List<Object>> then = pinned.get(now.key()).fields(now.schema()).orElseThrow();
           now.fields(now.schema())
@@ -141,7 +141,7 @@ class AfreshTest {
       if (then != null && now.hasKeysOf(then)) {
         stale.remove(now.name());
         today.put(now.name(), then); // so that small changes cannot add up between renewals
-        if (!now.hasNumbersOf(then) && !drawsOtherwise(now)) {
+        if (!now.hasNumbersOf(then) && repeatsHere(now)) {
           unraised.add(now.name());
         }
       }
@@ -162,9 +162,10 @@ class AfreshTest {
         .containsAll(kindsInTheSource());
   }
 
-  private static boolean drawsOtherwise(KindDigest digest) {
-    return Release.allCalls()
-        .anyMatch(call -> call.toString().equals(digest.call()) && !call.drawsAsOnJava17());
+  private static boolean repeatsHere(KindDigest digest) {
+    String folder = digest.call().split(" ", 2)[1];
+    return !digest.kind().matches("links|group-.*|swept-.*")
+        || new Release.PinnedCall(Release.SECOND, folder, List.of(), "").repeatsHere();
   }
 
   private static Map<String, KindDigest> digests() throws IOException {

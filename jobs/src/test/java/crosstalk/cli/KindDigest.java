@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 record KindDigest(String call, String kind, String versions, String keys, List<Double> sums) {
   static final String HEADER = "call\tkind\tversions\tkeys\tsums";
 
-  /** Of a sum. Other processors' kernels move none by more than a tenth of this. */
+  /** Relative to a sum. */
   private static final double ROUNDING = 1e-4;
 
   static KindDigest parse(Map<String, String> row) {

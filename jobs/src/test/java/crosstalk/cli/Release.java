@@ -40,6 +40,9 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
   /** With their values, these are dropped from the calls. */
   static final List<String> REMOVED_FLAGS = List.of("--mirror");
 
+  /** The build asks for them on x86. */
+  static final boolean SAME_KERNELS = "Haswell".equals(System.getenv("OPENBLAS_CORETYPE"));
+
   private static final String INTERVALS_OF_AGREEMENT =
       "agreement/.* (icc(_absolute)?_(low|high)|bias_(low|high|p))";
 
@@ -121,9 +124,15 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
           .toList();
     }
 
-    /** The Gaussian numbers of Java 25 part from Java 17's after some millions. */
-    boolean drawsAsOnJava17() {
-      return !folder.equals("regularisation") || Runtime.version().feature() == 17;
+    /**
+     * Whether its numbers repeat on this machine. The search for links and the independent
+     * components amplify rounding, so they need the release's kernels. One simulation also draws
+     * millions of Gaussian numbers, after which Java 25 parts from Java 17.
+     */
+    boolean repeatsHere() {
+      return folder.equals("regularisation")
+          ? SAME_KERNELS && Runtime.version().feature() == 17
+          : SAME_KERNELS || !folder.matches("links|.*study");
     }
 
     @Override

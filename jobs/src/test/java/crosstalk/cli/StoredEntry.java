@@ -30,6 +30,8 @@ record StoredEntry(String key, String schema, ByteBuffer content) {
   /** The schema of a whole file within an entry. */
   private static final String PAGES = "[[byte]]";
 
+  private static final String MORPH = ".resolution.registration.morph.";
+
   static StoredEntry of(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     String[] lines = new String(bytes, ISO_8859_1).split("\n", 3);
@@ -65,10 +67,35 @@ record StoredEntry(String key, String schema, ByteBuffer content) {
             new LinkedHashMap<>());
     try {
       decoder.pass(0, "", true);
-      return Optional.of(decoder.fields).filter(all -> !decoder.in.hasRemaining());
     } catch (BufferUnderflowException e) {
       return Optional.empty();
     }
+    return Optional.of(decoder.fields)
+        .filter(all -> !decoder.in.hasRemaining())
+        .map(StoredEntry::withMorphApplied);
+  }
+
+  /**
+   * Rounding decides which triangle holds a point on an edge, and so which sources of almost no
+   * weight a morph lists. What the morph makes of one irregular map does not depend on that.
+   */
+  private static Map<String, List<Object>> withMorphApplied(Map<String, List<Object>> fields) {
+    if (fields.containsKey(MORPH + "starts")) {
+      List<Object> starts = fields.remove(MORPH + "starts");
+      List<Object> sources = fields.remove(MORPH + "sources");
+      List<Object> weights = fields.remove(MORPH + "weights");
+      fields.keySet().removeAll(List.of(MORPH + "sources (length)", MORPH + "weights (length)"));
+      List<Object> morphed = new ArrayList<>();
+      for (int row = 0, at = 0; row < starts.size() - 1; row++) {
+        double sum = 0;
+        for (; at < (double) starts.get(row + 1); at++) {
+          sum += (double) weights.get(at) * Math.sin((double) sources.get(at));
+        }
+        morphed.add(sum);
+      }
+      fields.put(MORPH + "applied", morphed);
+    }
+    return fields;
   }
 
   private record Decoder(ByteBuffer in, String schema, Map<String, List<Object>> fields) {
@@ -103,14 +130,25 @@ record StoredEntry(String key, String schema, ByteBuffer content) {
           case "byte" -> values.add((double) in.get());
           case "int", "boolean" -> values.add((double) in.getInt());
           case "long" -> values.add((double) in.getLong());
-          case "float" -> values.add((double) in.getFloat());
-          case "double" -> values.add(in.getDouble());
+          case "float" -> values.add(comparable(field, in.getFloat()));
+          case "double" -> values.add(comparable(field, in.getDouble()));
           case "text", "name" -> values.add(text().replaceFirst("(?s)^data:image/.*", "picture"));
           case "skipped" -> in.getInt();
           default -> throw new AssertionError(schema);
         }
       }
       return at;
+    }
+
+    /**
+     * Takes out what differs between processors by more than rounding: the signs in a matrix, which
+     * may be those of singular vectors, and the residuals of an exact fit.
+     */
+    private static double comparable(String field, double value) {
+      if (field.contains(".residuals.") && Math.abs(value) < 1e-9) {
+        return 0;
+      }
+      return field.endsWith(".data") ? Math.abs(value) : value;
     }
 
     private List<Object> values(String field) {

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  * folder's last run used, which pruning keeps.
  */
 public record WorkStore(Location root) implements Serializable {
-  private static final String NEW = "it is new";
+  /** The reason for an entry that replaces none. */
+  public static final String NEW = "it is new";
 
   private static final String RUN = "run";
   private static final String PRUNE = "prune";

@@ -14,6 +14,7 @@ import crosstalk.run.engine.Engine;
 import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
+import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,12 +88,16 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
   }
 
   /**
-   * Within a task, brings one subject's entry into the store. A fault of the subject's is left for
-   * that step's own stage to report.
+   * Within a task, brings a new subject's entry into the store. An outdated entry, or a fault of
+   * the subject's, is left to that step's own stage, which says why in the log.
    */
   public static <I extends Record, E extends Record, S extends Record> void fill(
       FingerprintCache fingerprints, String subject, I input, SubjectStep<I, E, S> step) {
-    new SubjectTasks<>(step, Alongside.nothing(), fingerprints).obtain(subject, input);
+    SubjectTasks<I, E, S> tasks = new SubjectTasks<>(step, Alongside.nothing(), fingerprints);
+    SubjectOutcome found = tasks.lookUp(subject, input);
+    if (found.state() == State.DUE && found.text().equals(WorkStore.NEW)) {
+      tasks.compute(subject, input, found, step::compute);
+    }
   }
 
   private void lookUp() {

@@ -63,9 +63,7 @@ record ReleasedResults(Release.PinnedCall call, Path unpacked) {
       assertThat(now).hasSameBinaryContentAs(then);
     } else if (name.endsWith(".json")) {
       hasFields(name, Json.parse(Files.readString(then)), Json.parse(Files.readString(now)));
-    } else if (name.matches(".*\\.(tsv|parquet)")
-        && Files.size(then) > 0
-        && call.repeatsHere()) {
+    } else if (name.matches(".*\\.(tsv|parquet)") && Files.size(then) > 0 && call.repeatsHere()) {
       Map<String, List<String>> columns = columns(now);
       columns(then)
           .forEach(
@@ -84,7 +82,8 @@ record ReleasedResults(Release.PinnedCall call, Path unpacked) {
   private boolean hasChanged(String name) {
     return call.release().changed().matcher(name).matches()
         || name.matches("study/forward/.* residual.*") // of an exact fit, so only rounding
-        || (!Release.SAME_KERNELS && name.matches(".* (modularity|modules)")); // annealing amplifies rounding
+        || (!Release.SAME_KERNELS
+            && name.matches(".* (modularity|modules)")); // annealing amplifies rounding
   }
 
   /** A path that the release wrote, as it is in the test's folders. */

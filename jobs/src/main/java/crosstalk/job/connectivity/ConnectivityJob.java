@@ -97,8 +97,8 @@ public final class ConnectivityJob {
             run,
             skews.cohort(),
             plan.step(),
-            (recall, subject, inputs, key, use) ->
-                further.run(recall, subject, inputs, key, use.amount(estimation)));
+            (fingerprints, subject, inputs, key, use) ->
+                further.run(fingerprints, subject, inputs, key, use.amount(estimation)));
     NetworkFiles files = new NetworkFiles(run, plan.regions());
     List<AtlasNetwork> group = files.write(subjects);
     new ConnectivitySummary(run, plan, subjects).write(files, group);

@@ -110,8 +110,8 @@ public final class LinksJob {
      */
     public Alongside<RecordedFiles, AmountUsed> alongsideNetworks(long seed) {
       LinkStep step = step(seed);
-      return (recall, subject, files, key, networks) ->
-          SubjectStage.fill(recall, subject, files, step.asMuchAs(networks));
+      return (fingerprints, subject, files, key, networks) ->
+          SubjectStage.fill(fingerprints, subject, files, step.asMuchAs(networks));
     }
 
     private LinkStep step(long seed) {

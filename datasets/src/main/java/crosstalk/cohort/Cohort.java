@@ -188,6 +188,15 @@ public record Cohort(
                     "Fill that cell, or remove the row."));
   }
 
+  /** Whether some subject has a value in this column. */
+  public boolean anyHas(String column) {
+    return members.stream().anyMatch(member -> member.cell(column).isPresent());
+  }
+
+  public boolean allHave(String column) {
+    return members.stream().allMatch(member -> member.cell(column).isPresent());
+  }
+
   /** Known columns get their usual names; others keep their own. */
   private static List<String> name(List<String> header, Location table) {
     List<String> plain = header.stream().map(TextTable::plain).toList();

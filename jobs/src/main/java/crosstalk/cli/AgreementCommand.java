@@ -38,7 +38,7 @@ final class AgreementCommand extends RunCommand {
     RunPair pair = RunPair.of(FinishedRun.read(runs.get(0)), FinishedRun.read(runs.get(1)));
     pair.runs().forEach(input -> FinishedRun.requireApart(input.folder(), out()));
     Optional<RegionPainter> cortex =
-        RegionPainter.find(pair.runs(), pair.labels(), drawing.subjectsDir(), drawing.atlas());
+        RegionPainter.find(pair.runs(), pair.labels(), drawing.subjectsDir, drawing.atlas);
     return run -> AgreementJob.run(run, pair, cortex);
   }
 }

@@ -2,14 +2,10 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads {@code --band}: {@code alpha=8:13}, or without the name. A hyphen may stand for the colon.
@@ -33,23 +29,6 @@ public final class Bands {
         Objects.requireNonNullElse(parts.group(1), parts.group(2) + "-" + parts.group(3)),
         Double.parseDouble(parts.group(2)),
         Double.parseDouble(parts.group(3)));
-  }
-
-  /** Those that were given, or else alpha. */
-  static List<Band> all(@Nullable List<String> given) {
-    List<Band> bands =
-        Objects.requireNonNullElse(given, List.of("alpha=8:13")).stream()
-            .map(Bands::parse)
-            .distinct()
-            .toList();
-    ChannelNames.repeated(bands.stream().map(band -> band.name().toLowerCase(Locale.ROOT)).toList())
-        .ifPresent(
-            name -> {
-              throw new InputException(
-                  "--band names " + Words.quote(name) + " twice.",
-                  "Give each band a name of its own.");
-            });
-    return bands;
   }
 
   /** A simulation's one band, whose name changes no result. */

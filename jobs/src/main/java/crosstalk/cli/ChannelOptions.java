@@ -1,9 +1,10 @@
 package crosstalk.cli;
 
 import crosstalk.sensors.SensorType;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,14 +32,13 @@ final class ChannelOptions {
   }
 
   static List<SensorType> types(List<Sensors> named) {
-    return named.stream()
-        .flatMap(
-            sensors ->
-                sensors == Sensors.MEG
-                    ? Stream.of(SensorType.GRAD, SensorType.MAG)
-                    : Stream.of(SensorType.valueOf(sensors.name())))
-        .distinct()
-        .sorted()
-        .toList();
+    Set<SensorType> types = EnumSet.noneOf(SensorType.class);
+    for (Sensors sensors : named) {
+      types.addAll(
+          sensors == Sensors.MEG
+              ? List.of(SensorType.GRAD, SensorType.MAG)
+              : List.of(SensorType.valueOf(sensors.name())));
+    }
+    return List.copyOf(types);
   }
 }

@@ -1,7 +1,6 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.run.Run;
@@ -37,12 +36,10 @@ final class CleanCommand extends RunCommand {
   protected Consumer<Run> prepare() {
     CleanJob.Settings settings = cleaning.settings();
     Cohort cohort = Cohort.read(Location.of(table), List.of());
-    if (out().resolve(CleanJob.TABLE).uri().equals(cohort.table().uri())) {
-      throw InputException.in(
-          cohort.table().name(),
-          "would be replaced by the table that this job writes",
-          "Choose another --out; to clean again, give the table that you gave before.");
-    }
-    return run -> CleanJob.run(run, settings.plan(cohort, out()));
+    requireKept(
+        cohort,
+        CleanJob.TABLE,
+        "Choose another --out; to clean again, give the table that you gave before.");
+    return run -> CleanJob.run(run, cohort, settings);
   }
 }

@@ -43,16 +43,13 @@ final class CleanOptions {
   }
 
   CleanJob.Settings settings() {
-    Thresholds thresholds =
-        Thresholds.of(
-            threshold -> {
-              Double given = requireNonNull(options.get(threshold)).getValue();
-              return Ranges.require(
-                  CleanJob.flag(threshold),
-                  given == null ? threshold.usual() : given,
-                  threshold.least(),
-                  threshold.most());
-            });
-    return new CleanJob.Settings(thresholds, Ranges.require("--pictures", pictures, 0, 2000));
+    return new CleanJob.Settings(
+        Thresholds.of(this::value), Ranges.require("--pictures", pictures, 0, 2000));
+  }
+
+  private double value(Threshold threshold) {
+    Double given = requireNonNull(options.get(threshold)).getValue();
+    double value = given == null ? threshold.usual() : given;
+    return Ranges.require(CleanJob.flag(threshold), value, threshold.least(), threshold.most());
   }
 }

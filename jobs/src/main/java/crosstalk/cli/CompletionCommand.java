@@ -3,7 +3,6 @@ package crosstalk.cli;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.terminal.Terminal;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** {@code crosstalk completion}. */
@@ -12,7 +11,6 @@ import picocli.CommandLine.Command;
     description = "Print a script with which bash and zsh complete commands and options.",
     footer = "  source <(crosstalk completion)")
 final class CompletionCommand extends JobCommand {
-  @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
 
   @Override
   int run(Terminal terminal) {

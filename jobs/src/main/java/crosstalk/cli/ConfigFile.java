@@ -19,15 +19,17 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Options from a file: Java properties ({@code name = value} or {@code name: value}), or one JSON
  * object. One file may serve several commands, each taking the options that it has.
+ *
+ * @param settings the values of each option, filled as the file is read
  */
-final class ConfigFile {
+record ConfigFile(
+    Location file, CommandLine program, CommandLine called, Map<String, List<String>> settings) {
   static final String OPTION = "--config";
 
   // Properties know no quotes, no lists and no comment after a value.
@@ -35,35 +37,18 @@ final class ConfigFile {
   private static final Pattern BEFORE_COMMENT =
       Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|(?<=\\S)#|[^#])*+");
 
-  private final Location file;
-  private final CommandLine program;
-  private final CommandLine called;
-  private final Map<String, List<String>> settings = new LinkedHashMap<>();
-
-  private ConfigFile(Location file, CommandLine program, CommandLine called) {
-    this.called = called;
-    this.file = file;
-    this.program = program;
-  }
-
   /** The arguments, followed by those of their {@code --config} file that they do not give. */
   static List<String> expand(List<String> arguments, CommandLine program, Terminal terminal) {
     CommandLine command = program;
     for (String word : arguments.subList(0, Math.min(2, arguments.size()))) {
       command = command.getSubcommands().getOrDefault(word, command);
     }
-    int at = arguments.indexOf(OPTION);
-    Optional<String> path =
-        at >= 0
-            ? arguments.stream().skip(at + 1L).findFirst()
-            : arguments.stream()
-                .filter(word -> word.startsWith(OPTION + "="))
-                .map(word -> word.substring(OPTION.length() + 1))
-                .findFirst();
+    Optional<String> path = path(arguments);
     if (!command.getSubcommands().isEmpty() || path.isEmpty()) {
       return arguments;
     }
-    ConfigFile config = new ConfigFile(Location.of(path.get()), program, command);
+    ConfigFile config =
+        new ConfigFile(Location.of(path.get()), program, command, new LinkedHashMap<>());
     TextFile text = config.file.read(bytes -> TextFile.read(bytes, "a configuration file"));
     text.notes().forEach(terminal::warn);
     try {
@@ -73,29 +58,39 @@ final class ConfigFile {
         config.readProperties(text.text().lines().toList());
       }
     } catch (IOException e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw InputException.in(
           config.file.name(),
-          "is not valid JSON ("
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + ")",
+          "is not valid JSON (" + cause + ")",
           "Mend it, or write lines such as 'snr = 3'.");
     }
+    return config.addTo(arguments);
+  }
+
+  private static Optional<String> path(List<String> arguments) {
+    if (arguments.contains(OPTION)) {
+      return arguments.stream().skip(arguments.indexOf(OPTION) + 1L).findFirst();
+    }
+    return arguments.stream()
+        .filter(word -> word.startsWith(OPTION + "="))
+        .map(word -> word.substring(OPTION.length() + 1))
+        .findFirst();
+  }
+
+  private List<String> addTo(List<String> arguments) {
     List<String> all = new ArrayList<>(arguments);
-    CommandLine.Model.CommandSpec called = command.getCommandSpec();
-    config.settings.forEach(
-        (name, values) -> {
-          OptionSpec option = called.findOption(name);
-          if (option != null
-              && arguments.stream()
-                  .noneMatch(word -> word.equals(name) || word.startsWith(name + "="))) {
-            all.addAll(
-                values.isEmpty()
-                    ? List.of(name)
-                    : values.stream()
-                        .map(value -> name + "=" + config.located(option, value))
-                        .toList());
-          }
-        });
+    for (Map.Entry<String, List<String>> setting : settings.entrySet()) {
+      String name = setting.getKey();
+      OptionSpec option = called.getCommandSpec().findOption(name);
+      if (option != null
+          && arguments.stream()
+              .noneMatch(word -> word.equals(name) || word.startsWith(name + "="))) {
+        setting.getValue().forEach(value -> all.add(name + "=" + located(option, value)));
+        if (setting.getValue().isEmpty()) {
+          all.add(name);
+        }
+      }
+    }
     return all;
   }
 
@@ -141,21 +136,21 @@ final class ConfigFile {
             .replace('_', '-')
             .replaceFirst("^(--)?", "--");
     // Commands may read one name differently, so the called one comes first.
-    return Stream.concat(Stream.of(called), program.getSubcommands().values().stream())
-        .flatMap(
-            command ->
-                Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
-        .flatMap(command -> command.getCommandSpec().options().stream())
-        .filter(
-            option ->
-                option.longestName().equals(name) && !name.equals(OPTION) && !option.usageHelp())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    file.name(),
-                    "has the unknown option " + Words.quote(key) + " " + where,
-                    "Use the names that --help lists."));
+    List<CommandLine> commands = new ArrayList<>(List.of(called));
+    for (CommandLine command : program.getSubcommands().values()) {
+      commands.add(command);
+      commands.addAll(command.getSubcommands().values());
+    }
+    for (CommandLine command : commands) {
+      OptionSpec option = command.getCommandSpec().optionsMap().get(name);
+      if (option != null && !name.equals(OPTION) && !option.usageHelp()) {
+        return option;
+      }
+    }
+    throw InputException.in(
+        file.name(),
+        "has the unknown option " + Words.quote(key) + " " + where,
+        "Use the names that --help lists.");
   }
 
   private void put(OptionSpec option, List<String> values, String where) {

@@ -1,7 +1,6 @@
 package crosstalk.cli;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where to find the cortex on which finished runs are drawn. */
@@ -12,20 +11,12 @@ final class CortexOptions {
       order = 20,
       description =
           "FreeSurfer's subjects, for the figures (default: where connectivity had them).")
-  private @Nullable String subjectsDir;
+  Optional<String> subjectsDir = Optional.empty();
 
   @Option(
       names = "--atlas",
       paramLabel = "NAME|FILE",
       order = 21,
       description = "The atlas, for the figures (default: where connectivity had it).")
-  private @Nullable String atlas;
-
-  Optional<String> subjectsDir() {
-    return Optional.ofNullable(subjectsDir);
-  }
-
-  Optional<String> atlas() {
-    return Optional.ofNullable(atlas);
-  }
+  Optional<String> atlas = Optional.empty();
 }

@@ -1,7 +1,6 @@
 package crosstalk.cli;
 
 import crosstalk.cohort.Cohort;
-import crosstalk.fault.InputException;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
 import crosstalk.heads.HeadModelKind;
@@ -75,12 +74,7 @@ final class ForwardCommand extends CohortCommand {
   @Override
   protected Consumer<Run> prepare() {
     Cohort table = Cohort.read(cohort.table(), List.of());
-    if (out().resolve(ForwardJob.TABLE).uri().equals(table.table().uri())) {
-      throw InputException.in(
-          table.table().name(),
-          "would be replaced by the table that this job writes",
-          "Choose another --out.");
-    }
+    requireKept(table, ForwardJob.TABLE, "Choose another --out.");
     ForwardSettings settings =
         forward.settings(
             model,

@@ -62,7 +62,7 @@ final class GroupCommand extends RunCommand {
           "holds links, whose own report describes the cohort",
           "Give --compare or --correlate.");
     }
-    GroupJob.Plan plan = request.plan(tables, cortex.subjectsDir(), cortex.atlas());
+    GroupJob.Plan plan = request.plan(tables, cortex.subjectsDir, cortex.atlas);
     String asked = request.asked() + (tables.networks().isEmpty() ? " of links" : "");
     return run -> {
       run.answers(asked, List.of());

@@ -101,10 +101,9 @@ public final class InverseOptions {
         throw new InputException(
             "--rank is " + Words.quote(rank) + ".", "Write it as meg=70, eeg=58 or both.");
       }
-      stated =
-          rank.substring(0, 3).equalsIgnoreCase(modality.name())
-              ? Integer.parseInt(rank.substring(4))
-              : stated;
+      if (rank.substring(0, 3).equalsIgnoreCase(modality.name())) {
+        stated = Integer.parseInt(rank.substring(4));
+      }
     }
     return stated;
   }

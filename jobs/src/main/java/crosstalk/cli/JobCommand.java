@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
     optionListHeading = "%n",
     footerHeading = "%nExample:%n")
 public abstract class JobCommand implements Callable<Integer> {
-  @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
 
   /** {@link ConfigFile} has read it before the options are parsed. */
   @SuppressWarnings("unused")

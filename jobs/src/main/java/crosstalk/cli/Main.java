@@ -113,14 +113,15 @@ public final class Main {
   /** For choices that are spelt otherwise than their constants; any letter case will do. */
   private static <T> CommandLine.ITypeConverter<T> choice(T[] choices) {
     List<String> spellings = Arrays.stream(choices).map(Object::toString).toList();
-    return text ->
-        Arrays.stream(choices)
-            .filter(choice -> choice.toString().equalsIgnoreCase(text))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new CommandLine.TypeConversionException(
-                        Words.quote(text) + " is none of " + String.join(", ", spellings) + "."));
+    return text -> {
+      for (T choice : choices) {
+        if (choice.toString().equalsIgnoreCase(text)) {
+          return choice;
+        }
+      }
+      throw new CommandLine.TypeConversionException(
+          Words.quote(text) + " is none of " + String.join(", ", spellings) + ".");
+    };
   }
 
   private static int wrongCall(CommandLine.ParameterException fault, Terminal terminal) {

@@ -192,20 +192,17 @@ final class NetworkOptions {
   }
 
   private Analysis analysis(NetworkSettings.Defaults usual, Keeping kept, long seed) {
+    List<String> usualMeasures =
+        compare ? ExtractionComparison.MEASURES : NetworkSettings.USUAL_MEASURES;
     List<Measure> named =
-        Objects.requireNonNullElse(
-                measures, compare ? ExtractionComparison.MEASURES : NetworkSettings.USUAL_MEASURES)
-            .stream()
+        Objects.requireNonNullElse(measures, usualMeasures).stream()
             .map(Measures::named)
             .distinct()
             .toList();
+    List<Extraction> suiting = compare ? ExtractionComparison.USUAL : Extraction.suiting(named);
     return new Analysis(
         recordings.bands(),
-        Objects.requireNonNullElse(
-                extractions, compare ? ExtractionComparison.USUAL : Extraction.suiting(named))
-            .stream()
-            .distinct()
-            .toList(),
+        Objects.requireNonNullElse(extractions, suiting).stream().distinct().toList(),
         named.stream().map(Measure::label).toList(),
         new int[0],
         filter,

@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
     name = "parcellate",
     description = "Measure how an atlas leaks, and make parcels that leak less.",
     footer = "  crosstalk parcellate --cohort cohort.tsv --atlas aparc --out results")
-final class ParcellateCommand extends InversionCommand {
+final class ParcellateCommand extends CohortCommand {
+  @Mixin private InverseOptions inverse;
   @Mixin private AlgorithmOptions algorithms;
   @Mixin private RuleOptions rules;
 
@@ -40,7 +41,8 @@ final class ParcellateCommand extends InversionCommand {
   private @Nullable String foldBy;
 
   @Override
-  protected Consumer<Run> prepare(InversionPlan inversion) {
+  protected Consumer<Run> prepare() {
+    InversionPlan inversion = cohort.inversion(inverse.settings());
     ParcellateJob.Plan plan =
         algorithms.plan(inversion, rules.rules(), Algorithm.SAM, Algorithm.RG);
     Optional<Folds> dealing = Folds.of(folds, foldBy, inversion.cohort());

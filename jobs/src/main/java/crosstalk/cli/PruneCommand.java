@@ -6,7 +6,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.workstore.WorkStore;
-import java.util.Optional;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,12 +37,11 @@ final class PruneCommand extends JobCommand {
 
   @Override
   int run(Terminal terminal) {
+    if (work == null && out == null) {
+      throw new InputException("No work store is named.", "Give --work or --out.");
+    }
     Location root =
-        Optional.ofNullable(work)
-            .map(Location::of)
-            .or(() -> Optional.ofNullable(out).map(folder -> Location.of(folder).resolve("work")))
-            .orElseThrow(
-                () -> new InputException("No work store is named.", "Give --work or --out."));
+        work != null ? Location.of(work) : Location.of(Objects.requireNonNull(out)).resolve("work");
     WorkStore.Pruned pruned = new WorkStore(root).prune(dryRun);
     terminal.result(
         Words.format(

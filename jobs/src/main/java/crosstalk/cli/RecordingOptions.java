@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What every job that reads recordings asks about them. */
-public final class RecordingOptions {
+public class RecordingOptions {
   @Option(
       names = "--epoch-length",
       paramLabel = "S",

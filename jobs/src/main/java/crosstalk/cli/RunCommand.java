@@ -1,5 +1,7 @@
 package crosstalk.cli;
 
+import crosstalk.cohort.Cohort;
+import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.run.Run;
 import crosstalk.run.terminal.Terminal;
@@ -26,8 +28,16 @@ public abstract class RunCommand extends JobCommand {
     return Location.of(out);
   }
 
+  /** Refuses a table that lies where the job will write its own, of this name. */
+  void requireKept(Cohort cohort, String written, String remedy) {
+    if (out().resolve(written).uri().equals(cohort.table().uri())) {
+      throw InputException.in(
+          cohort.table().name(), "would be replaced by the table that this job writes", remedy);
+    }
+  }
+
   @Override
-  final int run(Terminal terminal) {
+  int run(Terminal terminal) {
     Consumer<Run> job = prepare();
     try (Run run = runOptions.start(name(), out(), terminal)) {
       job.accept(run);

@@ -15,10 +15,12 @@ import crosstalk.run.UpToDateCheck;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
+import crosstalk.signal.Band;
 import crosstalk.template.TemplatePlaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -40,25 +42,16 @@ import picocli.CommandLine.Option;
       "  crosstalk study eeg --pattern 'Subject{person}_{condition}.edf' \\",
       "      --compare condition task rest --out results"
     })
-final class StudyCommand extends JobCommand {
-  @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
+final class StudyCommand extends RunCommand {
   @Mixin private GroupOptions group;
   @Mixin private MatrixOptions matrix;
-  @Mixin private RunOptions runOptions;
+
   @Mixin private StepOptions steps;
 
   @CommandLine.Parameters(
       paramLabel = "DATA",
       description = "A BIDS folder, any folder of recordings, or a cohort table.")
   private String data = "";
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      order = 1,
-      description = "The folder for the results.")
-  private String out = "";
 
   @Option(
       names = "--pattern",
@@ -98,24 +91,21 @@ final class StudyCommand extends JobCommand {
     call.add(places.subjectsDir().orElse(""));
     Stream.concat(Stream.of(".", "~/").map(Location::of), places.all().stream())
         .forEach(folder -> call.add(folder.uri()));
-    return new UpToDateCheck(runOptions.settings(Location.of(out)), call)
-        .runUnlessCurrent(terminal, this::study);
+    return new UpToDateCheck(runOptions.settings(out()), call)
+        .runUnlessCurrent(terminal, super::run);
   }
 
-  private int study(Terminal terminal) {
-    Location folder = Location.of(out);
-    StudyPlan plan = plan(Location.of(data), folder);
+  @Override
+  protected Consumer<Run> prepare() {
+    StudyPlan plan = plan(Location.of(data));
     if (parcels != null && !plan.fitsParcels()) {
       throw badParcels(parcels);
     }
-    try (Run run = runOptions.start(name(), folder, terminal)) {
-      StudyJob.run(run, plan);
-      return run.badSubjects().exitStatus();
-    }
+    return run -> StudyJob.run(run, plan);
   }
 
-  private StudyPlan plan(Location source, Location folder) {
-    RecordingDraft found = find(source, folder).describing(matrix.description());
+  private StudyPlan plan(Location source) {
+    RecordingDraft found = find(source).describing(matrix.description());
     GroupRequest request = group.request();
     if (parcels != null && !parcels.matches("\\d{1,6}")) {
       throw badParcels(parcels);
@@ -124,6 +114,7 @@ final class StudyCommand extends JobCommand {
         steps.networks.settings(StudyDefaults.NETWORKS, steps.inverse, runOptions.seed());
     List<Modality> modalities =
         networks.estimation().inverse().channels().stream().map(SensorType::modality).toList();
+    List<Band> bands = networks.analysis().bands();
     return new StudyPlan(
         source,
         found,
@@ -135,8 +126,7 @@ final class StudyCommand extends JobCommand {
         !steps.networks.namesBands(),
         withoutLinks
             ? Optional.empty()
-            : Optional.of(
-                steps.links.search(networks.analysis().bands(), Double.POSITIVE_INFINITY)),
+            : Optional.of(steps.links.search(bands, Double.POSITIVE_INFINITY)),
         request,
         Optional.empty(),
         StepOptions.typed(spec));
@@ -148,9 +138,9 @@ final class StudyCommand extends JobCommand {
         "Give a number, and no option that chooses an atlas or names its parcels.");
   }
 
-  private RecordingDraft find(Location source, Location folder) {
+  private RecordingDraft find(Location source) {
     Optional<Location> people = Optional.ofNullable(participants).map(Location::of);
-    if (source.below(folder).isPresent() && source.isFolder()) {
+    if (source.below(out()).isPresent() && source.isFolder()) {
       throw InputException.in(
           source.name(),
           "lies within --out, where results would mix with it",

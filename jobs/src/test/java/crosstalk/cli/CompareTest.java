@@ -37,40 +37,44 @@ class CompareTest {
                 .replace("01-cov.fif", "01-cov.fif\ta")
                 .replace("02-cov.fif", "02-cov.fif\t<b>")
                 .replace("03-cov.fif", "03-cov.fif\ta"));
-    Object[] options = {"--algorithm", "sam", "rg", "--fold-by", "family", "--master", "local[2]"};
+    Object[] options = {
+      "--algorithm", "sam", "rg", "optimised", "--fold-by", "family", "--master", "local[2]"
+    };
     assertThat(cohort.run("parcellate", "out", options).succeeds().out())
         .contains("Means of 2 folds");
     assertThat(Files.readString(temporary.resolve("out/folds.tsv")))
         .isEqualTo("subject\tfold\nsub-01\t1\nsub-02\t2\nsub-03\t1\n");
     assertThat(Files.readString(temporary.resolve("out/report.html")))
-        .contains("On new subjects", "Where rg puts parcels");
+        .contains("On new subjects", "Where rg puts parcels", "Where optimised puts parcels");
     assertThat(rows("out/stability.tsv"))
         .as("one subject gives region growing no seeds")
         .singleElement()
         .satisfies(row -> assertThat(number(row, "dice")).isStrictlyBetween(0.0, 1.0));
     assertThat(cohort.run("parcellate", "out", options).succeeds().log())
-        .contains("fold 2, rg: reused")
+        .contains("fold 2, rg: reused", "fold 2, optimised: reused")
         .doesNotContain("computing");
 
     String table = Files.readString(cohort.table());
     cohort.editTable(text -> table.replaceAll("sub-02\t.*\n", ""));
     Object[] fitting = {"--algorithm", "rg", "optimised", "--master", "local[1]"};
     cohort.run("parcellate", "fit", fitting).succeeds();
-    assertThat(cohort.run("parcellate", "fit", fitting).succeeds().log())
-        .contains("optimised: reused");
-    Path parcels = temporary.resolve("fit/rg/lh.rg.annot");
-    assertThat(temporary.resolve("out/folds/2/rg/lh.rg.annot")).hasSameBinaryContentAs(parcels);
+    for (String file : List.of("rg/lh.rg.annot", "optimised/lh.optimised.annot")) {
+      assertThat(temporary.resolve("out/folds/2/" + file))
+          .as("on another master")
+          .hasSameBinaryContentAs(temporary.resolve("fit/" + file));
+    }
+    Path parcels = temporary.resolve("fit/optimised/lh.optimised.annot");
     cohort.editTable(text -> table.replaceAll("sub-0[13]\t.*\n", ""));
     cohort.run("evaluate", "rest", "--atlas", parcels).succeeds();
     List<Map<String, String>> fold =
         rows("out/cross-validation.tsv").stream()
-            .filter(row -> row.containsValue("rg") && "2".equals(row.get("fold")))
+            .filter(row -> row.containsValue("optimised") && "2".equals(row.get("fold")))
             .toList();
     assertThat(fold)
         .extracting(row -> row.get("scored_on") + " " + row.get("subjects"))
         .containsExactly("fitted 2", "held_out 1");
-    assertAgree(fold.get(0), "fit", "rg");
-    assertAgree(fold.get(1), "rest", "rg");
+    assertAgree(fold.get(0), "fit", "optimised");
+    assertAgree(fold.get(1), "rest", "optimised");
 
     JsonNode fit = cohort.summary("fit").get("parcellations");
     assertThat(fit.at("/optimised/parcels")).isEqualTo(fit.at("/rg/parcels"));

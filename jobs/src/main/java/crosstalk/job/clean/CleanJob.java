@@ -8,7 +8,6 @@ import crosstalk.decisions.DecisionTable;
 import crosstalk.decisions.Overrules;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.filesystem.Location;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
@@ -31,19 +30,12 @@ public final class CleanJob {
   public static final String TABLE = "cohort.tsv";
 
   /**
-   * What to do.
+   * How to clean.
    *
-   * @param pictures for how many subjects, the worst, the report has them
+   * @param pictures how many subjects, the worst first, the report draws
    */
-  public record Plan(Cohort cohort, Location out, Thresholds thresholds, int pictures) {}
-
-  /** The part of a plan that does not depend on the cohort. */
   public record Settings(Thresholds thresholds, int pictures) {
     public static final Settings USUAL = new Settings(Thresholds.USUAL, 200);
-
-    public Plan plan(Cohort cohort, Location out) {
-      return new Plan(cohort, out, thresholds, pictures);
-    }
   }
 
   /**
@@ -67,30 +59,31 @@ public final class CleanJob {
     return "--" + threshold.label().replace('_', '-');
   }
 
-  public static Result run(Run run, Plan plan) {
-    Cohort cohort = plan.cohort;
+  public static Result run(Run run, Cohort cohort, Settings settings) {
     Map<String, String> sessions = new LinkedHashMap<>();
     cohort.members().forEach(m -> sessions.put(m.name(), SessionFiles.sessionOf(cohort, m)));
-    if (cohort.members().stream().anyMatch(m -> m.cell(CleanedCohort.COLUMN).isPresent())) {
+    if (cohort.anyHas(CleanedCohort.COLUMN)) {
       run.note(
           cohort.table().name()
               + " names an earlier cleaning. This one starts afresh, without the edits made"
               + " there.");
     }
-    CleanTables tables = new CleanTables(run, plan);
+    CleanTables tables = new CleanTables(run, cohort, settings);
     Overrules typed = tables.overrules(sessions);
 
-    Map<String, Found> found = find(run, plan, sessions, typed);
+    Map<String, Found> found = find(run, cohort, settings.thresholds, sessions, typed);
     Map<String, Cleaned> before = new HashMap<>();
     found.forEach((name, one) -> before.put(name, one.cleaned));
     Overrules overrules = typed.fittedTo(before);
-    List<CleanedSubject> subjects = overrule(plan, found, overrules);
+    List<CleanedSubject> subjects = overrule(cohort, settings.thresholds, found, overrules);
     stop(run, subjects);
 
     List<CleanedSubject> worstFirst = subjects.stream().sorted(CleanedSubject.WORST_FIRST).toList();
     List<SubjectPictures> pictures =
-        SubjectPictures.draw(run, worstFirst.stream().limit(plan.pictures).toList());
-    CleanReport report = new CleanReport(plan, worstFirst, pictures, overrules.all().size());
+        SubjectPictures.draw(run, worstFirst.stream().limit(settings.pictures).toList());
+    CleanReport report =
+        new CleanReport(
+            run.out().folder(), settings.thresholds, worstFirst, pictures, overrules.all().size());
     tables.write(subjects, overrules, report.methods());
     report.print(run.terminal());
     List<Report.Section> sections = Prose.of("job/clean/report", report).sections();
@@ -99,8 +92,11 @@ public final class CleanJob {
 
   /** A task and an entry for each session, since its recordings are judged together. */
   private static Map<String, Found> find(
-      Run run, Plan plan, Map<String, String> sessionOf, Overrules overrules) {
-    Cohort cohort = plan.cohort;
+      Run run,
+      Cohort cohort,
+      Thresholds thresholds,
+      Map<String, String> sessionOf,
+      Overrules overrules) {
     Map<String, SessionFiles> sessions = new LinkedHashMap<>();
     Map<String, String> problems = new LinkedHashMap<>();
     for (Cohort.Member member : cohort.members()) {
@@ -134,7 +130,7 @@ public final class CleanJob {
         SubjectStage.run(
             run,
             new Cohort(cohort.table(), asRows, List.of(), cohort.notes()),
-            new SessionStep(plan.thresholds, sessions),
+            new SessionStep(thresholds, sessions),
             SubjectPictures.storingSpectra())) {
       List<SessionFiles.Subject> files = requireNonNull(sessions.get(session.name())).subjects();
       for (int i = 0; i < files.size(); i++) {
@@ -147,9 +143,9 @@ public final class CleanJob {
   }
 
   private static List<CleanedSubject> overrule(
-      Plan plan, Map<String, Found> found, Overrules overrules) {
+      Cohort cohort, Thresholds thresholds, Map<String, Found> found, Overrules overrules) {
     List<CleanedSubject> subjects = new ArrayList<>();
-    for (Cohort.Member member : plan.cohort.members()) {
+    for (Cohort.Member member : cohort.members()) {
       Found one = found.get(member.name());
       if (one != null) {
         Cleaned cleaned = one.cleaned.overruled(overrules.of(member.name()));
@@ -161,7 +157,7 @@ public final class CleanJob {
                 one.place,
                 one.cleaned,
                 cleaned,
-                cleaned.whyStopped(plan.thresholds)));
+                cleaned.whyStopped(thresholds)));
       }
     }
     return subjects;

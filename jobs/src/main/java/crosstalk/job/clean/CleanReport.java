@@ -7,6 +7,7 @@ import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Decision.Kind;
 import crosstalk.recording.cleaning.Decisions;
+import crosstalk.recording.cleaning.Thresholds;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
@@ -30,7 +31,8 @@ import java.util.stream.IntStream;
  * @param pictures of the first few subjects
  */
 record CleanReport(
-    CleanJob.Plan plan,
+    Location out,
+    Thresholds thresholds,
     List<CleanedSubject> subjects,
     List<SubjectPictures> pictures,
     int overrules) {
@@ -55,7 +57,7 @@ record CleanReport(
   }
 
   Location decisionsFile() {
-    return plan.out().resolve(DecisionTable.FILE);
+    return out.resolve(DecisionTable.FILE);
   }
 
   List<CleanedSubject> kept() {

@@ -31,17 +31,19 @@ import java.util.stream.Stream;
 /** The job's tables, which it also reads for a user's edits, and its part of the summary. */
 final class CleanTables {
   private final Run run;
-  private final CleanJob.Plan plan;
+  private final Cohort cohort;
+  private final CleanJob.Settings settings;
   private final Location decisions;
   private final List<Optional<Location.Status>> asRead;
   private final CleaningRecord earlier;
 
-  CleanTables(Run run, CleanJob.Plan plan) {
+  CleanTables(Run run, Cohort cohort, CleanJob.Settings settings) {
     this.run = run;
-    this.plan = plan;
-    decisions = plan.out().resolve(DecisionTable.FILE);
-    asRead = stamps(plan.out());
-    Location findings = plan.out().resolve(CleaningRecord.FILE);
+    this.cohort = cohort;
+    this.settings = settings;
+    decisions = run.out().folder().resolve(DecisionTable.FILE);
+    asRead = stamps(run.out().folder());
+    Location findings = run.out().folder().resolve(CleaningRecord.FILE);
     earlier = findings.exists() ? CleaningRecord.read(findings) : CleaningRecord.NONE;
   }
 
@@ -89,20 +91,20 @@ final class CleanTables {
   }
 
   private void protectEdits() {
-    if (!stamps(plan.out()).equals(asRead)) {
+    if (!stamps(run.out().folder()).equals(asRead)) {
       throw InputException.in(
-          plan.out().name(),
+          run.out().folder().name(),
           "has a table that was edited while cleaning ran",
           "Run again, so that the edit is taken in.");
     }
-    Location cohort = plan.out().resolve(CleanJob.TABLE);
-    if (cohort.exists()
+    Location table = run.out().folder().resolve(CleanJob.TABLE);
+    if (table.exists()
         && !earlier.cohort().isEmpty()
-        && !Fingerprint.of(cohort).equals(earlier.cohort())) {
+        && !Fingerprint.of(table).equals(earlier.cohort())) {
       run.note(
-          cohort.name()
+          table.name()
               + " was edited, and has been set aside. It is written anew from "
-              + plan.cohort().table().name()
+              + cohort.table().name()
               + ": make such changes there.");
     }
   }
@@ -115,7 +117,7 @@ final class CleanTables {
 
   /** Inputs keep their places, by whole paths. */
   private Table nextCohort(List<CleanedSubject> kept) {
-    Cohort cohort = plan.cohort();
+
     Table.Builder<CleanedSubject> table = Table.of(kept).text("subject", CleanedSubject::name);
     Set<String> known = new TreeSet<>();
     cohort.members().forEach(member -> known.addAll(member.cells().keySet()));
@@ -141,9 +143,9 @@ final class CleanTables {
   }
 
   private void summarise(List<CleanedSubject> subjects, Overrules overrules, Prose methods) {
-    ObjectNode settings = run.section("settings").put("pictures", plan.pictures());
+    ObjectNode stated = run.section("settings").put("pictures", settings.pictures());
     for (Threshold threshold : Threshold.values()) {
-      settings.put(threshold.label(), plan.thresholds().get(threshold));
+      stated.put(threshold.label(), settings.thresholds().get(threshold));
     }
 
     run.methods(methods);

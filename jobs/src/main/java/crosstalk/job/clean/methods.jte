@@ -1,7 +1,7 @@
 @import static crosstalk.fault.Words.*
 @import static crosstalk.recording.cleaning.Threshold.*
 @param CleanReport report
-!{var limit = report.plan().thresholds();}
+!{var limit = report.thresholds();}
 Recordings were screened after the PREP pipeline (Bigdely-Shamlo et al., 2015), on a copy
 high-passed at ${limit.get(DRIFT_BELOW)} Hz
 @if(limit.get(RHYTHM_AT) > 0)

@@ -16,11 +16,15 @@ import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
+import crosstalk.report.Report;
 import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +48,31 @@ public final class GroupJob {
       TestSettings settings,
       Optional<RegionPainter> cortex) {}
 
-  public static Run.Finished run(Run run, Plan plan) {
+  /**
+   * What a summary says of the findings, be it this job's or a study's.
+   *
+   * @param basis the fingerprints of what was tested, by role
+   */
+  public record Answer(String lead, List<String> statements, Map<String, String> basis) {
+    public void summarise(Run run) {
+      run.section("findings").put("lead", lead).set("statements", Json.texts(statements));
+      basis.forEach(run.section(Answers.KEY).putObject(Answers.BASIS)::put);
+    }
+  }
+
+  /**
+   * What the job gives to a study.
+   *
+   * @param overview the report's sections on the findings, the parcels and the networks
+   * @param details those that follow
+   */
+  public record Result(
+      Run.Finished finished,
+      Answer answer,
+      List<Report.Section> overview,
+      List<Report.Section> details) {}
+
+  public static Result run(Run run, Plan plan) {
     recordInputs(run, plan);
     return plan.design.isPresent() ? test(run, plan, plan.design.get()) : describe(run, plan);
   }
@@ -54,7 +82,7 @@ public final class GroupJob {
     return Prose.of("job/group/design", design).text() + ".";
   }
 
-  private static Run.Finished test(Run run, Plan plan, Design design) {
+  private static Result test(Run run, Plan plan, Design design) {
     run.terminal().say(described(design));
     design.notes().forEach(run::note);
 
@@ -71,10 +99,11 @@ public final class GroupJob {
     run.methods(
         Prose.of("job/group/methods", analysis).text(),
         Prose.of("job/group/references", analysis).paragraphs());
-    return publish(run, "Group test", Prose.of("job/group/report", report));
+    List<Report.Section> details = Prose.of("job/group/details", report).sections();
+    return publish(run, plan, "Group test", Prose.of("job/group/report", report), details);
   }
 
-  private static Run.Finished describe(Run run, Plan plan) {
+  private static Result describe(Run run, Plan plan) {
     List<String> recordings = plan.roster.sorted().stream().map(Roster.Row::subject).toList();
     List<Design.Person> people = plan.roster.people();
     Measurements measured = plan.results.measure(run.engine(), run.out().scratch(), recordings);
@@ -92,7 +121,7 @@ public final class GroupJob {
             Phrases.of(measured));
     run.writeTable("means", GroupTables.means(means, parcels.places()));
     run.methods(Prose.of("job/group/cohortMethods", report).text(), List.of());
-    return publish(run, "The cohort", Prose.of("job/group/cohort", report));
+    return publish(run, plan, "The cohort", Prose.of("job/group/cohort", report), List.of());
   }
 
   private static Places places(Plan plan, Measurements measured) {
@@ -109,12 +138,28 @@ public final class GroupJob {
   }
 
   /** The lead and the statements go to the summary and the terminal too. */
-  private static Run.Finished publish(Run run, String title, Prose report) {
-    List<String> statements = statements(report);
-    run.section("findings").put("lead", report.text()).set("statements", Json.texts(statements));
-    run.terminal().result("\n" + report.text());
-    statements.forEach(statement -> run.terminal().result("\n" + statement));
-    return run.publish(title, report.text(), report.sections());
+  private static Result publish(
+      Run run, Plan plan, String title, Prose overview, List<Report.Section> details) {
+    Answer answer = new Answer(overview.text(), statements(overview), basis(run, plan.results));
+    answer.summarise(run);
+    run.terminal().result("\n" + answer.lead);
+    answer.statements.forEach(statement -> run.terminal().result("\n" + statement));
+    List<Report.Section> all = new ArrayList<>(overview.sections());
+    all.addAll(details);
+    return new Result(run.publish(title, answer.lead, all), answer, overview.sections(), details);
+  }
+
+  private static Map<String, String> basis(Run run, TestedResults results) {
+    Map<String, String> basis = new LinkedHashMap<>();
+    for (Location folder : results.folders()) {
+      JsonNode tested = FinishedRun.summaryIn(folder);
+      basis.put(tested.path("job").asText(), basisOf(tested));
+    }
+    results
+        .recordings()
+        .participants()
+        .ifPresent(file -> basis.put("participants", run.reads(file)));
+    return basis;
   }
 
   /** A fingerprint that two runs share if they give the same results. */
@@ -128,12 +173,7 @@ public final class GroupJob {
   private static void recordInputs(Run run, Plan plan) {
     TestedResults results = plan.results;
     results.folders().forEach(folder -> run.reads(folder.resolve(OutputFolder.SUMMARY)));
-    ObjectNode basis = run.section(Answers.KEY).putObject(Answers.BASIS);
-    results.folders().stream()
-        .map(FinishedRun::summaryIn)
-        .forEach(tested -> basis.put(tested.path("job").asText(), basisOf(tested)));
     Optional<Location> participants = results.recordings().participants();
-    participants.ifPresent(file -> basis.put("participants", run.reads(file)));
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.recordings().notes().forEach(run::note);
     ObjectNode settings =

@@ -1,24 +1,17 @@
-@import crosstalk.group.Finding
-@import crosstalk.group.Flag
 @import crosstalk.group.TestedFamily
 @import crosstalk.quantity.Element
-@import gg.jte.Content
 @import java.util.function.Function
 @import static crosstalk.fault.Words.*
 @import static crosstalk.report.Prose.*
 @param GroupReport report
 !{var analysis = report.analysis();}
 !{var contrast = report.design().contrast();}
-!{var figures = report.figures();}
 !{Function<TestedFamily, String> title = tested -> report.phrases().title(tested.family());}
-!{Content direction = contrast.isSlope()
-    ? @`for each unit of ${contrast.column()}`
-    : @`from ${contrast.subtracted()} to ${contrast.added()}`;}
 @template.job.group.findings(report)
 
 @for(String noun : analysis.measured().nouns(Element.PARCEL))
   # ${capital(noun)}
-  The change in each parcel's ${noun}, ${direction}.
+  The change in each parcel's ${noun}, @template.job.group.across(contrast).
   @for(TestedFamily tested : report.openMaps(noun))
     ## ${title.apply(tested)}
     @template.job.group.map(report, tested, true)
@@ -33,66 +26,9 @@
   @if(report.tested(Element.EDGE).isEmpty())
     No edge could be tested.
   @else
-    The change in each network, ${direction}. A component is a set of connected edges with
-    |t| > ${analysis.settings().edgeThreshold()} in one direction; its p belongs to it as a whole.
+    The change in each network, @template.job.group.across(contrast). A component is a set of
+    connected edges with |t| > ${analysis.settings().edgeThreshold()} in one direction; its p
+    belongs to it as a whole.
     @template.job.group.networks(report)
   @endif
 @endif
-
-@for(String noun : analysis.measured().nouns(Element.PAIR))
-  # ${capital(noun)} of links
-  The change in the ${noun} of the pairs of parcels in which many people's links may end,
-  ${direction}. They were chosen from all recordings, without regard to what is tested. A link's
-  strength is its squared lagged coherence.
-  @for(TestedFamily tested : analysis.families(Element.PAIR, noun))
-    ## ${title.apply(tested)}
-    ${figures.listing(tested, tested.tests())}
-  @endfor
-@endfor
-
-# Each person
-!{var people = report.people();}
-@if(people.effects().isEmpty())
-  There is no effect to show.
-@else
-  @if(report.nothingHolds())
-    The largest effects, none of which is significant.
-  @else
-    The mean over each finding's parcels or edges.
-  @endif
-  These were picked for their effect, so they look clearer than they would in new people.
-  @if(report.design().isAdjusted())
-    They are not adjusted for covariates.
-  @endif
-  ${people.charts()}
-  ${people.areFew() ? people.table() : folded("As a table", people.table())}
-@endif
-
-# Checks
-!{Function<Flag, Content> tally = check -> report.checked() == 0
-    ? @`There was no result in a network to check.`
-    : @`Flagged: ${report.failed(check)} of ${count(report.checked(), "result")} in networks.`;}
-Three things can pass for a difference in connectivity. Every result that is significant within its
-family was checked for each; one that fails is flagged, and is no finding. A flag does not prove a
-result false.
-* Amount of data: @template.job.group.amounts(report) ${tally.apply(Flag.AMOUNT)}
-* Power: Power sets the signal-to-noise ratio at both ends of an edge, so each result is tested
-  again with its parcels' power as covariates. ${tally.apply(Flag.POWER)}
-* Leakage: A parcel or edge is marked if it shares at least half with a stronger one, by the
-  cross-talk of these sensors. ${tally.apply(Flag.LEAKAGE)}
-@if(!report.mainResults().isEmpty())
-  ${report.verdicts(report.mainResults())}
-@endif
-@if(!report.minorResults().isEmpty())
-  ${folded("Graph figures that are no findings", report.verdicts(report.minorResults()))}
-@endif
-
-# All tests
-@template.job.group.methods(analysis)
-
-The smallest p that can be reached is ${report.limits().smallestP()}. Below is each family's
-strongest test; tests.tsv has them all. Effects that were picked for being the strongest tend to be
-overstated.
-${report.strongest(report.tested(Element.PARCEL, Element.EDGE, Element.PAIR))}
-${folded("Graph figures", report.strongest(report.tested(Element.NETWORK)))}
-${folded("References", @`@template.job.group.references(analysis)`)}

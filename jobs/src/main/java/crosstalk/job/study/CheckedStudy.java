@@ -13,6 +13,7 @@ import crosstalk.run.Run;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.signal.Band;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -34,13 +35,11 @@ record CheckedStudy(
   static CheckedStudy of(Run run, StudyPlan plan, StudyFolder folder) {
     Roster chosen = plan.group().select(folder.draft(folder.recordings()));
     Optional<Design> design = plan.group().question().map(asked -> Design.of(chosen, asked));
-    RecordingDraft recordings =
-        folder
-            .recordings()
-            .only(chosen.rows().stream().map(Roster.Row::subject).collect(Collectors.toSet()));
+    Set<String> subjects =
+        chosen.rows().stream().map(Roster.Row::subject).collect(Collectors.toSet());
+    RecordingDraft recordings = folder.recordings().only(subjects);
     Cohort cohort = folder.draft(recordings);
-    new StepTables(run.out().folder())
-        .requireUnedited(plan.cleans(cohort), plan.solvesHeads(cohort));
+    folder.requireUnedited(plan.cleans(cohort), plan.solvesHeads(cohort));
     recordings.notes().forEach(run::note);
 
     ChosenAtlas atlas = plan.networks().plan(cohort, plan.anatomy()).atlas();

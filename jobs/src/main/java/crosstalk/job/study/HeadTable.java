@@ -12,6 +12,7 @@ import crosstalk.run.recorded.EpochCounts;
 import crosstalk.sensors.Covariance;
 import crosstalk.table.Table;
 import crosstalk.workstore.WorkStore;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,22 +46,20 @@ public final class HeadTable {
     Cohort cohort = plan.cohort();
     FileNames names = new FileNames();
     Map<List<Optional<String>>, Head> distinct = new LinkedHashMap<>();
-    plan.counts().run(run, cohort).stream()
-        .sorted(
-            Comparator.<SubjectStage.Stored<EpochCounts.Count>>comparingInt(
-                    one -> -one.summary().rank())
-                .thenComparing(SubjectStage.Stored::name))
-        .forEach(
-            one ->
-                distinct.computeIfAbsent(
-                    Stream.of("forward", "covariance", "anatomy").map(one.member()::cell).toList(),
-                    first ->
-                        new Head(
-                            one.name(),
-                            cohort.file(one.member(), "forward"),
-                            one.member().anatomy(),
-                            one.key(),
-                            folder.resolve("noise/" + names.claim(one.name()) + "-cov.fif"))));
+    List<SubjectStage.Stored<EpochCounts.Count>> counts =
+        new ArrayList<>(plan.counts().run(run, cohort));
+    counts.sort(Comparator.comparing(SubjectStage.Stored::name));
+    counts.sort(Comparator.comparingInt(one -> -one.summary().rank()));
+    for (SubjectStage.Stored<EpochCounts.Count> one : counts) {
+      Cohort.Member member = one.member();
+      List<Optional<String>> files =
+          Stream.of("forward", "covariance", "anatomy").map(member::cell).toList();
+      if (!distinct.containsKey(files)) {
+        Location noise = folder.resolve("noise/" + names.claim(one.name()) + "-cov.fif");
+        Location forward = cohort.file(member, "forward");
+        distinct.put(files, new Head(one.name(), forward, member.anatomy(), one.key(), noise));
+      }
+    }
     List<Head> heads = List.copyOf(distinct.values());
     WorkStore store = run.store();
     run.engine().survey("Writing the heads' noise", heads, head -> writeNoise(head, store));

@@ -36,8 +36,7 @@ record RecordingSurvey(Run run, Cohort cohort, Epoching epoching) {
   /** Stops for a recording that cannot give this analysis, or has another's forward solution. */
   void check(Analysis analysis) {
     read(analysis);
-    if (!run.badSubjects().areSkipped()
-        && cohort.members().stream().allMatch(member -> member.cell("forward").isPresent())) {
+    if (!run.badSubjects().areSkipped() && cohort.allHave("forward")) {
       Attempts<?> parts =
           Attempts.toLocate(run, cohort, member -> SameRun.parts(cohort, member, "recording"));
       run.badSubjects().reject(parts.problems());

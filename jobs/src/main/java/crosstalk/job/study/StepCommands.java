@@ -10,6 +10,7 @@ import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.links.LinksJob;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.sensors.Modality;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +36,9 @@ record StepCommands(StudyPlan plan, StudyResults results) {
           values.stream().skip(1).forEach(words::add);
         });
     if ((step == Step.CONNECTIVITY || step == Step.LINKS) && !typed.containsKey("--band")) {
-      results.bands().stream()
-          .map(band -> Words.format("--band=%s=%.0f:%.0f", band.name(), band.low(), band.high()))
-          .forEach(words::add);
+      for (Band band : results.bands()) {
+        words.add(Words.format("--band=%s=%.0f:%.0f", band.name(), band.low(), band.high()));
+      }
     }
     addEarlierResults(step, words);
     return words;

@@ -6,30 +6,35 @@ import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.decisions.CleaningRecord;
 import crosstalk.decisions.DecisionTable;
 import crosstalk.decisions.SubjectTable;
+import crosstalk.fault.InputException;
+import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
+import crosstalk.job.clean.CleanJob;
+import crosstalk.job.forward.ForwardJob;
+import crosstalk.results.Answers;
+import crosstalk.results.Inventory;
 import crosstalk.results.OutputFolder;
 import crosstalk.results.UnusedResults;
 import crosstalk.run.Run;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A study's folder around its steps: the table of recordings, and what earlier runs left. */
+/** A study's folder around its steps: the tables that they hand on, and what earlier runs left. */
 final class StudyFolder {
   private final Run run;
+  private final Location out;
   private final Location data;
   private final FoundTable table;
 
   /** Reads the user's edits to the table of recordings. */
   StudyFolder(Run run, StudyPlan plan) {
     this.run = run;
+    out = run.out().folder();
     data = plan.data();
-    table =
-        new FoundTable(
-            run.out(),
-            plan.found(),
-            data,
-            new StepTables(run.out().folder()).recorded(FoundTable.PATH));
+    table = new FoundTable(run.out(), plan.found(), data, recorded(FoundTable.PATH));
   }
 
   /**
@@ -63,7 +68,7 @@ final class StudyFolder {
       run.out().place(HeadTable.WRITER, nothing -> {});
     }
     for (Step step : Step.values()) {
-      Location folder = run.out().folder().resolve(step.toString());
+      Location folder = out.resolve(step.toString());
       UnusedResults results =
           new UnusedResults(
               folder,
@@ -85,13 +90,63 @@ final class StudyFolder {
   }
 
   private boolean isRead(Location folder, Cohort cohort) {
-    return Stream.concat(
-            Stream.of(data),
-            cohort.members().stream()
-                .flatMap(
-                    member ->
-                        Cohort.fileColumns().stream()
-                            .flatMap(column -> cohort.find(member, column).stream())))
-        .anyMatch(file -> file.below(folder).isPresent());
+    List<Location> files = new ArrayList<>(List.of(data));
+    for (Cohort.Member member : cohort.members()) {
+      Cohort.fileColumns().forEach(column -> cohort.find(member, column).ifPresent(files::add));
+    }
+    return files.stream().anyMatch(file -> file.below(folder).isPresent());
+  }
+
+  /** Stops for an edit to any table that is about to be written anew. */
+  void requireUnedited(boolean clean, boolean forward) {
+    requireUnedited(out, FoundTable.CHOSEN_WRITER, FoundTable.CHOSEN, "");
+    requireUnedited(out, HeadTable.WRITER, HeadTable.PATH, "");
+    String otherwise = " Or give the study this file in place of its data, to go on from it.";
+    if (clean) {
+      requireUnedited(out.resolve("clean"), "clean", CleanJob.TABLE, otherwise);
+    }
+    if (forward) {
+      requireUnedited(out.resolve("forward"), "forward", ForwardJob.TABLE, otherwise);
+    }
+  }
+
+  private void requireUnedited(Location folder, String writer, String path, String otherwise) {
+    Location table = folder.resolve(path);
+    if (table.exists()
+        && !table.isFolder()
+        && Inventory.fingerprint(folder, writer, path)
+            .or(() -> table.below(out).flatMap(this::recorded))
+            .filter(written -> !written.equals(Fingerprint.of(table)))
+            .isPresent()) {
+      throw InputException.in(
+          table.name(),
+          "was edited, but the study writes it anew from " + FoundTable.PATH,
+          "Make the change there, where it holds for every step, and move this file away."
+              + otherwise);
+    }
+  }
+
+  /**
+   * A table's fingerprint from the summaries of a study that is older than inventories.
+   *
+   * @param path within the study's folder
+   */
+  private Optional<String> recorded(String path) {
+    if (OutputFolder.summaryIn(out)
+        .filter(study -> study.path("job").asText().equals("study") && !study.has(Answers.KEY))
+        .isEmpty()) {
+      return Optional.empty();
+    }
+    Stream<Location> readers =
+        path.equals(FoundTable.PATH)
+            ? Stream.of(out)
+            : Stream.of(Step.FORWARD, Step.PARCELLATE, Step.CONNECTIVITY)
+                .map(step -> out.resolve(step.toString()));
+    return readers
+        .flatMap(folder -> OutputFolder.summaryIn(folder).stream())
+        .flatMap(summary -> summary.path("inputs").path("files").properties().stream())
+        .filter(file -> ("/" + file.getKey()).endsWith("/" + path))
+        .map(file -> file.getValue().asText())
+        .findFirst();
   }
 }

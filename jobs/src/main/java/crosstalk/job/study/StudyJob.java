@@ -18,14 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** From recordings to a group result. It chains the other jobs, and gathers their reports. */
-public final class StudyJob {
-  private final Run run;
-  private final StudyPlan plan;
-
-  private StudyJob(Run run, StudyPlan plan) {
-    this.run = run;
-    this.plan = plan;
-  }
+public record StudyJob(Run run, StudyPlan plan) {
 
   public static void run(Run run, StudyPlan plan) {
     StudyFolder folder = new StudyFolder(run, plan);
@@ -42,7 +35,7 @@ public final class StudyJob {
         new StudyReport(plan, checked.recordings(), results, run.notes().takeForSection());
     plan.caveat().ifPresent(run::note);
     report.summarise(run);
-    run.publish(report.title(), results.tests().lead(), report.sections());
+    run.publish(report.title(), results.tests().answer().lead(), report.sections());
   }
 
   private StudyResults steps(Cohort found, NetworkSettings settings) {
@@ -59,14 +52,13 @@ public final class StudyJob {
         plan.links().map(asked -> plan.links(asked, bands).plan(cohort, plan.anatomy()));
     ConnectivityJob.Result networks = connectivity(cohort, settings, parcels, search);
     Optional<LinksJob.Result> links = search.map(asked -> links(asked.asMuchAs(networks.amount())));
-    Run.Finished tests = group(networks, links);
+    GroupJob.Result tests = group(networks, links);
     return new StudyResults(found, cohort, bands, cleaned, heads, parcels, networks, links, tests);
   }
 
   private CleanJob.Result clean(Cohort cohort) {
     try (Run step = begin(Step.CLEAN)) {
-      CleanJob.Settings settings = plan.cleaning().orElseThrow();
-      return CleanJob.run(step, settings.plan(cohort, step.out().folder()));
+      return CleanJob.run(step, cohort, plan.cleaning().orElseThrow());
     }
   }
 
@@ -115,7 +107,7 @@ public final class StudyJob {
     }
   }
 
-  private Run.Finished group(ConnectivityJob.Result networks, Optional<LinksJob.Result> links) {
+  private GroupJob.Result group(ConnectivityJob.Result networks, Optional<LinksJob.Result> links) {
     try (Run step = begin(Step.GROUP)) {
       TestedResults results =
           TestedResults.read(

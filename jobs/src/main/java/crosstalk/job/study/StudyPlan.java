@@ -58,11 +58,11 @@ public record StudyPlan(
 
   /** Whether the recordings are to be cleaned, and their table does not say that they have been. */
   boolean cleans(Cohort cohort) {
-    return cleaning.isPresent() && !allHave(cohort, "cleaning");
+    return cleaning.isPresent() && !cohort.allHave("cleaning");
   }
 
   boolean solvesHeads(Cohort cohort) {
-    return !allHave(cohort, "forward");
+    return !cohort.allHave("forward");
   }
 
   /** An MRI without a transform gives way to the template, and MEG alone takes one layer. */
@@ -87,9 +87,5 @@ public record StudyPlan(
         estimation.epoching(),
         estimation.bads(),
         networks.undoSkew());
-  }
-
-  private static boolean allHave(Cohort cohort, String column) {
-    return cohort.members().stream().allMatch(member -> member.cell(column).isPresent());
   }
 }

@@ -5,16 +5,13 @@ import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
-import crosstalk.results.Answers;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
-import gg.jte.Content;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * The study's one report: the answer first, and then what it rests on. Its sentences are in {@code
@@ -38,32 +35,18 @@ record StudyReport(
 
   /** Puts the findings, the methods and each step's settings in the summary. */
   void summarise(Run run) {
-    ObjectNode tests = results.tests().summary();
-    run.section("findings").setAll(tests.withObjectProperty("findings"));
-    run.section(Answers.KEY).set(Answers.BASIS, tests.path(Answers.KEY).path(Answers.BASIS));
+    results.tests().answer().summarise(run);
     run.methods(methods(), references());
     run.section("settings")
         .put("data", plan.data().absolute())
         .put("clean", plan.cleaning().isPresent());
-    results
-        .finished()
-        .forEach(
-            (step, finished) -> {
-              ObjectNode own = run.section("steps").putObject(step.toString());
-              Stream.of("seconds", "settings", "notes")
-                  .forEach(key -> own.set(key, finished.summary().path(key)));
-              own.set("arguments", Json.texts(new StepCommands(plan, results).of(step)));
-            });
-  }
-
-  /** The sections of {@code group} up to that on networks, after which the links belong. */
-  Content testsBeforeLinks() {
-    return Prose.all(results.tests().sections().subList(0, placeOfLinks()));
-  }
-
-  Content testsAfterLinks() {
-    List<Report.Section> all = results.tests().sections();
-    return Prose.all(all.subList(placeOfLinks(), all.size()));
+    for (Map.Entry<Step, Run.Finished> step : results.finished().entrySet()) {
+      ObjectNode own = run.section("steps").putObject(step.getKey().toString());
+      for (String key : List.of("seconds", "settings", "notes")) {
+        own.set(key, step.getValue().summary().path(key));
+      }
+      own.set("arguments", Json.texts(new StepCommands(plan, results).of(step.getKey())));
+    }
   }
 
   /** Each under the first step that gave it, as steps that read the same recordings warn alike. */
@@ -104,10 +87,5 @@ record StudyReport(
         results.finished().keySet().stream()
             .map(step -> Map.entry(step + "/", commands.line(step)))
             .toList());
-  }
-
-  private int placeOfLinks() {
-    List<String> titles = results.tests().sections().stream().map(Report.Section::title).toList();
-    return Math.max(1, titles.indexOf("Networks") + 1);
   }
 }

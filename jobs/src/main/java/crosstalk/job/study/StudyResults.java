@@ -4,6 +4,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.forward.ForwardJob;
+import crosstalk.job.group.GroupJob;
 import crosstalk.job.links.LinksJob;
 import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.run.Run;
@@ -28,7 +29,7 @@ record StudyResults(
     Optional<ParcellateJob.Result> parcels,
     ConnectivityJob.Result networks,
     Optional<LinksJob.Result> links,
-    Run.Finished tests) {
+    GroupJob.Result tests) {
   /** The steps that ran, in their order. */
   Map<Step, Run.Finished> finished() {
     Map<Step, Run.Finished> steps = new EnumMap<>(Step.class);
@@ -37,7 +38,7 @@ record StudyResults(
     parcels.ifPresent(result -> steps.put(Step.PARCELLATE, result.finished()));
     steps.put(Step.CONNECTIVITY, networks.finished());
     links.ifPresent(result -> steps.put(Step.LINKS, result.finished()));
-    steps.put(Step.GROUP, tests);
+    steps.put(Step.GROUP, tests.finished());
     return steps;
   }
 }

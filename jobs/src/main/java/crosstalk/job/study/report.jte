@@ -2,13 +2,13 @@
 @import static crosstalk.report.Prose.all
 @param StudyReport report
 !{StudyResults results = report.results();}
-${report.testsBeforeLinks()}
+${all(results.tests().overview())}
 @if(results.links().isPresent())
   # Links
   ${results.links().get().finished().lead()} links/report.html draws single recordings.
   ${all(results.links().get().overview().parts())}
 @endif
-${report.testsAfterLinks()}
+${all(results.tests().details())}
 
 # Data quality
 @if(results.cleaned().isPresent())

@@ -28,6 +28,8 @@ import crosstalk.quantity.Unit;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
+import gg.jte.Content;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -232,6 +234,10 @@ class GroupReportTest {
   }
 
   private static Prose prose(GroupReport report) {
-    return Prose.of("job/group/report", report);
+    Prose overview = Prose.of("job/group/report", report);
+    List<Content> all = new ArrayList<>(overview.parts());
+    all.addAll(overview.sections());
+    all.addAll(Prose.of("job/group/details", report).sections());
+    return Prose.of(Prose.all(all));
   }
 }

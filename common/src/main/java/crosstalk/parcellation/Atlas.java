@@ -5,7 +5,6 @@ import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.IndexGroups;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,16 +28,11 @@ public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {
     List<Parcel> parcels = new ArrayList<>();
     for (Hemisphere side : Hemisphere.values()) {
       Annotation annotation = cortex.get(side);
-      IndexGroups regions =
-          IndexGroups.byKey(
-              Arrays.stream(annotation.labels(), 0, grid.half()).map(label -> label + 1).toArray(),
-              annotation.entries().size() + 1);
-      for (int i = 0; i < annotation.entries().size(); i++) {
-        parcels.add(
-            new Parcel(
-                annotation.entries().get(i).name(),
-                side,
-                Arrays.stream(regions.of(i + 1)).map(v -> v + grid.offset(side)).toArray()));
+      List<int[]> regions =
+          Regions.of(Arrays.copyOf(annotation.labels(), grid.half()), annotation.entries().size());
+      for (int i = 0; i < regions.size(); i++) {
+        int[] vertices = Arrays.stream(regions.get(i)).map(v -> v + grid.offset(side)).toArray();
+        parcels.add(new Parcel(annotation.entries().get(i).name(), side, vertices));
       }
     }
     return new Atlas(parcels.stream().sorted(Comparator.comparing(Parcel::label)).toList(), cortex);
@@ -51,7 +45,7 @@ public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {
         parcels,
         Both.of(
             side -> {
-              List<Parcel> own = parcels.stream().filter(parcel -> parcel.side() == side).toList();
+              List<Parcel> own = Parcel.on(side, parcels);
               int[] owners = Overlap.owners(own, template.grid().size());
               return new Annotation(
                   own.stream()
@@ -71,26 +65,20 @@ public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {
     List<Annotation.Entry> entries = annotation.entries();
     Map<String, Integer> places = new HashMap<>();
     List<Annotation.Entry> kept = new ArrayList<>();
-    Arrays.stream(annotation.labels(), 0, onGrid)
-        .filter(label -> label != Annotation.UNLABELLED)
-        .distinct()
-        .sorted()
-        .mapToObj(entries::get)
-        .filter(Annotation.Entry::isCortex)
-        .forEach(
-            entry -> {
-              if (places.putIfAbsent(entry.name(), kept.size()) == null) {
-                kept.add(entry);
-              }
-            });
-    return new Annotation(
-        List.copyOf(kept),
-        Arrays.stream(annotation.labels())
-            .map(
-                label ->
-                    label == Annotation.UNLABELLED
-                        ? label
-                        : places.getOrDefault(entries.get(label).name(), Annotation.UNLABELLED))
-            .toArray());
+    for (int label : Arrays.stream(annotation.labels(), 0, onGrid).distinct().sorted().toArray()) {
+      if (label != Annotation.UNLABELLED
+          && entries.get(label).isCortex()
+          && places.putIfAbsent(entries.get(label).name(), kept.size()) == null) {
+        kept.add(entries.get(label));
+      }
+    }
+    int[] labels = annotation.labels().clone();
+    for (int vertex = 0; vertex < labels.length; vertex++) {
+      if (labels[vertex] != Annotation.UNLABELLED) {
+        labels[vertex] =
+            places.getOrDefault(entries.get(labels[vertex]).name(), Annotation.UNLABELLED);
+      }
+    }
+    return new Annotation(List.copyOf(kept), labels);
   }
 }

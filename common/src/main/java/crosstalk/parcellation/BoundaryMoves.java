@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import static crosstalk.parcellation.Cells.NONE;
+import static crosstalk.parcellation.Regions.NONE;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class BoundaryMoves {
     this.cortex = cortex;
     this.regions = regions;
     this.constraints = constraints;
-    owners = Cells.owners(regions, cortex.half());
+    owners = Regions.owners(regions, cortex.half());
     List<int[]> asked = new ArrayList<>();
     for (int region = 0; region < regions.size(); region++) {
       int[] border = border(region);
@@ -195,18 +195,11 @@ final class BoundaryMoves {
           || gain(move) <= 0) {
         return;
       }
-      int[] shrunk =
-          move.from == NONE
-              ? new int[0]
-              : Arrays.stream(members.get(move.from))
-                  .filter(vertex -> vertex != move.vertex)
-                  .toArray();
+      int[] shrunk = without(move.vertex, move.from).toArray();
       int[] grown =
-          move.to == NONE
-              ? new int[0]
-              : IntStream.concat(Arrays.stream(members.get(move.to)), IntStream.of(move.vertex))
-                  .sorted()
-                  .toArray();
+          IntStream.concat(without(move.vertex, move.to), IntStream.of(move.vertex))
+              .sorted()
+              .toArray();
       if ((move.from == NONE || isValid.test(shrunk)) && (move.to == NONE || isValid.test(grown))) {
         now[move.vertex] = move.to;
         if (move.from != NONE) {
@@ -218,6 +211,12 @@ final class BoundaryMoves {
           gains[move.to]--;
         }
       }
+    }
+
+    private IntStream without(int vertex, int region) {
+      return region == NONE
+          ? IntStream.empty()
+          : Arrays.stream(members.get(region)).filter(other -> other != vertex);
     }
   }
 }

@@ -104,14 +104,13 @@ final class CandidateParcels {
         over[vertex].set(pair);
       }
     }
-    return regions.stream()
-        .map(
-            region -> {
-              BitSet others = new BitSet();
-              Arrays.stream(region).forEach(vertex -> others.or(over[vertex]));
-              return others.stream().toArray();
-            })
-        .toArray(int[][]::new);
+    int[][] overlapping = new int[regions.size()][];
+    for (int pair = 0; pair < overlapping.length; pair++) {
+      BitSet others = new BitSet();
+      Arrays.stream(regions.get(pair)).forEach(vertex -> others.or(over[vertex]));
+      overlapping[pair] = others.stream().toArray();
+    }
+    return overlapping;
   }
 
   private float[] powers(float[] map, double[] totals) {

@@ -1,7 +1,6 @@
 package crosstalk.parcellation;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -62,7 +61,7 @@ final class CellAnnealing {
     int parcels = Arrays.stream(start).max().orElseThrow() + 1;
     meanSize = (double) IntStream.range(0, cells.count()).map(cells::size).sum() / parcels;
     leastSize = Math.max(SMALLEST * meanSize, 1.5 * leastVertices);
-    pieces = Cells.regions(start, parcels).stream().map(this::piece).toArray(Piece[]::new);
+    pieces = Regions.of(start, parcels).stream().map(this::piece).toArray(Piece[]::new);
     totals = new float[2 * cells.count()];
     trial = new float[2 * cells.count()];
     scales = new float[cells.count()];
@@ -97,14 +96,12 @@ final class CellAnnealing {
     int from = owners[cell];
     Piece giver = pieces[from];
     Piece taker = pieces[to];
-    int[] fewer = giver.members.clone();
+    int[] fewer = others(cell);
     int[] more = Arrays.copyOf(taker.members, taker.members.length + 1);
     more[taker.members.length] = cell;
-    for (int i = 0; i < fewer.length; i++) {
-      fewer[i] = fewer[i] == cell ? fewer[fewer.length - 1] : fewer[i];
-    }
+
     owners[cell] = to;
-    pieces[from] = piece(Arrays.copyOf(fewer, fewer.length - 1));
+    pieces[from] = piece(fewer);
     pieces[to] = piece(more);
     System.arraycopy(totals, 0, trial, 0, totals.length);
     add(trial, 1, pieces[from].sums);
@@ -180,27 +177,20 @@ final class CellAnnealing {
         members, size, sums, own, TENSION * outline / (ROUND * Math.sqrt(size)) + 4 * beyond);
   }
 
+  /** The members of the cell's parcel but itself. The last takes its place. */
+  private int[] others(int cell) {
+    int[] members = pieces[owners[cell]].members;
+    int[] fewer = Arrays.copyOf(members, members.length - 1);
+    for (int i = 0; i < fewer.length; i++) {
+      fewer[i] = fewer[i] == cell ? members[fewer.length] : fewer[i];
+    }
+    return fewer;
+  }
+
   /** Whether the cell's parcel stays in one piece without it. */
   private boolean canLeave(int cell) {
-    int[] members = pieces[owners[cell]].members;
-    if (members.length == 1) {
-      return false;
-    }
-    int[] queue = new int[members.length];
-    queue[0] = members[0] == cell ? members[1] : members[0];
-    BitSet seen = new BitSet(owners.length);
-    seen.set(cell);
-    seen.set(queue[0]);
-    int reached = 1;
-    for (int at = 0; at < reached; at++) {
-      for (int next : cells.neighbours()[queue[at]]) {
-        if (owners[next] == owners[cell] && !seen.get(next)) {
-          seen.set(next);
-          queue[reached++] = next;
-        }
-      }
-    }
-    return reached == members.length - 1;
+    int[] others = others(cell);
+    return others.length > 0 && Regions.isConnected(others, cells.neighbours());
   }
 
   private static void add(float[] sum, float factor, float[] values) {

@@ -36,16 +36,8 @@ record CellLeakage(float[][] near, float[][] across, float[][] likeness, float[]
     double unit = Arrays.stream(power[0]).flatMapToDouble(Arrays::stream).max().orElseThrow();
     float[][] near = table(n, (a, b) -> ratio(power[0][a][b], unit));
     float[][] across = table(n, (a, b) -> ratio(power[1][a][b], unit));
-    // The inverse's scale for each source cancels in this ratio.
-    float[][] likeness =
-        table(
-            n,
-            (a, b) ->
-                Math.min(
-                    1,
-                    Math.sqrt(
-                        ratio(
-                            (double) near[a][b] * near[b][a], (double) near[a][a] * near[b][b]))));
+
+    float[][] likeness = table(n, (a, b) -> likeness(near, a, b));
     float[] energy = new float[n];
     for (int a = 0; a < n; a++) {
       for (int b = 0; b < n; b++) {
@@ -85,6 +77,12 @@ record CellLeakage(float[][] near, float[][] across, float[][] likeness, float[]
       shares[i] *= plain / sharpened;
     }
     return shares;
+  }
+
+  /** The inverse's scale for each source cancels in this ratio. */
+  private static double likeness(float[][] near, int a, int b) {
+    double mutual = (double) near[a][b] * near[b][a];
+    return Math.min(1, Math.sqrt(ratio(mutual, (double) near[a][a] * near[b][b])));
   }
 
   private static double ratio(double value, double unit) {

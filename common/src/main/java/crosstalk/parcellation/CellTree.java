@@ -28,15 +28,14 @@ final class CellTree {
       touching[a] = new BitSet();
       Arrays.stream(cells.neighbours()[a]).forEach(touching[a]::set);
     }
-    Matrix costs =
-        Matrix.of(
-            count,
-            count,
-            (a, b) -> {
-              double norms = Math.sqrt(gram.get(a, a) * gram.get(b, b));
-              double cosine = norms > 0 ? gram.get(a, b) / norms : 1;
-              return (1 - cosine) * weights[a] * weights[b] / (weights[a] + weights[b]);
-            });
+    Matrix costs = Matrix.zeros(count, count);
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b < count; b++) {
+        double norms = Math.sqrt(gram.get(a, a) * gram.get(b, b));
+        double cosine = norms > 0 ? gram.get(a, b) / norms : 1;
+        costs.set(a, b, (1 - cosine) * weights[a] * weights[b] / (weights[a] + weights[b]));
+      }
+    }
     while (merges.size() < count - 1) {
       int[] pair = cheapest(costs, touching);
       merge(pair[0], pair[1], costs, weights, touching);
@@ -81,12 +80,10 @@ final class CellTree {
       }
     }
     weights[a] += weights[b];
-    touching[b].stream()
-        .forEach(
-            c -> {
-              touching[c].clear(b);
-              touching[c].set(a);
-            });
+    for (int c : touching[b].stream().toArray()) {
+      touching[c].clear(b);
+      touching[c].set(a);
+    }
     touching[a].or(touching[b]);
     touching[a].clear(a);
     touching[b].clear();

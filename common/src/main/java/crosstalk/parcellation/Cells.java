@@ -1,26 +1,25 @@
 package crosstalk.parcellation;
 
-import crosstalk.geometry.IndexGroups;
+import static crosstalk.parcellation.Regions.NONE;
+
 import crosstalk.geometry.MeshSearch;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * The left cortex cut into small, round pieces, from which whole parcels are put together.
  *
- * @param owners each left vertex's cell, or {@link #NONE}
+ * @param owners each left vertex's cell, or {@link Regions#NONE}
  * @param neighbours for each cell, those that touch it
  * @param contacts how many of the mesh's edges lead to each of those
  * @param outlines how many lead out of each cell, to the medial wall too
  */
 record Cells(
     int[] owners, List<int[]> regions, int[][] neighbours, int[][] contacts, int[] outlines) {
-  static final int NONE = -1;
 
   /** Each centre lies as far as it can from those before it. */
   static Cells of(MirroredCortex cortex, int[] vertices, int count) {
@@ -44,32 +43,14 @@ record Cells(
             Arrays.binarySearch(vertices, to) < 0
                 ? Double.POSITIVE_INFINITY
                 : soFar + sphere.get(from).distance(sphere.get(to));
+    int[] nearest =
+        new MeshSearch(cortex.half(), cortex::neighbours, within)
+            .from(centres, Double.MAX_VALUE, vertices.length);
     int[] owners =
-        Arrays.stream(
-                new MeshSearch(cortex.half(), cortex::neighbours, within)
-                    .from(centres, Double.MAX_VALUE, vertices.length))
+        Arrays.stream(nearest)
             .map(centre -> centre < 0 ? NONE : Arrays.binarySearch(centres, centre))
             .toArray();
     return joined(cortex, owners, count);
-  }
-
-  /** For each of so many vertices, the region that holds it, or {@link #NONE}. */
-  static int[] owners(List<int[]> regions, int size) {
-    int[] owners = new int[size];
-    Arrays.fill(owners, NONE);
-    for (int region = 0; region < regions.size(); region++) {
-      for (int vertex : regions.get(region)) {
-        owners[vertex] = region;
-      }
-    }
-    return owners;
-  }
-
-  /** The vertices of each region, ascending; the reverse of {@link #owners(List, int)}. */
-  static List<int[]> regions(int[] owners, int count) {
-    IndexGroups groups =
-        IndexGroups.byKey(Arrays.stream(owners).map(i -> i + 1).toArray(), count + 1);
-    return IntStream.rangeClosed(1, count).mapToObj(groups::of).toList();
   }
 
   int count() {
@@ -86,7 +67,7 @@ record Cells(
   }
 
   private static Cells joined(MirroredCortex cortex, int[] owners, int count) {
-    List<int[]> regions = regions(owners, count);
+    List<int[]> regions = Regions.of(owners, count);
     int[][] neighbours = new int[count][];
     int[][] contacts = new int[count][];
     int[] outlines = new int[count];

@@ -37,16 +37,14 @@ public final class MirroredCortex {
   public MirroredCortex(Template template, Both<Mesh> meshes, int[] cortex) {
     this.template = template;
     Grid grid = template.grid();
-    int[] triangles =
-        Arrays.stream(Hemisphere.values())
-            .flatMapToInt(
-                side -> {
-                  int[] onGrid = template.meshToGrid(side);
-                  return Arrays.stream(meshes.get(side).triangles()).map(vertex -> onGrid[vertex]);
-                })
-            .toArray();
+    IntStream.Builder triangles = IntStream.builder();
+    for (Hemisphere side : Hemisphere.values()) {
+      int[] onGrid = template.meshToGrid(side);
+      Arrays.stream(meshes.get(side).triangles()).forEach(vertex -> triangles.add(onGrid[vertex]));
+    }
     IndexGroups around =
-        new Mesh(new Points(new double[3 * grid.size()]), triangles).neighbourhoods();
+        new Mesh(new Points(new double[3 * grid.size()]), triangles.build().toArray())
+            .neighbourhoods();
     neighbours = new int[grid.size()][];
     Arrays.setAll(neighbours, vertex -> Arrays.stream(around.of(vertex)).skip(1).toArray());
     IndexGroups facing =
@@ -135,8 +133,8 @@ public final class MirroredCortex {
   boolean isValid(int[] left, int leastVertices) {
     int[] right = images(left);
     return Math.min(left.length, right.length) >= leastVertices
-        && isConnected(left)
-        && isConnected(right);
+        && Regions.isConnected(left, neighbours)
+        && Regions.isConnected(right, neighbours);
   }
 
   /**
@@ -145,7 +143,7 @@ public final class MirroredCortex {
    * @return at most so many, ascending
    */
   int[] disc(int seed, int size, IntPredicate allowed) {
-    Points sphere = template.grid().spheres().left();
+    Points sphere = sphere();
     Vector3D centre = sphere.get(seed);
     MeshSearch.Step straight =
         (from, soFar, to) ->
@@ -153,23 +151,8 @@ public final class MirroredCortex {
     return new MeshSearch(half(), this::neighbours, straight).around(seed, Double.MAX_VALUE, size);
   }
 
-  private boolean isConnected(int[] vertices) {
-    BitSet waiting = new BitSet(neighbours.length);
-    for (int vertex : vertices) {
-      waiting.set(vertex);
-    }
-    int[] queue = new int[vertices.length];
-    queue[0] = vertices[0];
-    waiting.clear(vertices[0]);
-    int reached = 1;
-    for (int at = 0; at < reached; at++) {
-      for (int next : neighbours[queue[at]]) {
-        if (waiting.get(next)) {
-          waiting.clear(next);
-          queue[reached++] = next;
-        }
-      }
-    }
-    return reached == vertices.length;
+  /** See {@link Regions#largestPiece}. */
+  int[] largestPiece(int[] vertices) {
+    return Regions.largestPiece(vertices, neighbours);
   }
 }

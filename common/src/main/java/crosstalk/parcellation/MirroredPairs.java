@@ -1,6 +1,5 @@
 package crosstalk.parcellation;
 
-import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
@@ -31,16 +30,14 @@ final class MirroredPairs {
 
   /** One hemisphere's parcels, each followed by its mirror image; one with no image is dropped. */
   static List<Parcel> mirror(List<Parcel> parcels, Hemisphere kept, Template template) {
-    return parcels.stream()
-        .filter(parcel -> parcel.side() == kept)
-        .flatMap(
-            parcel -> {
-              int[] image = template.mirror(parcel.vertices());
-              return image.length == 0
-                  ? Stream.empty()
-                  : Stream.of(parcel, new Parcel(parcel.name(), kept.other(), image));
-            })
-        .toList();
+    List<Parcel> pairs = new ArrayList<>();
+    for (Parcel parcel : Parcel.on(kept, parcels)) {
+      int[] image = template.mirror(parcel.vertices());
+      if (image.length > 0) {
+        pairs.addAll(List.of(parcel, new Parcel(parcel.name(), kept.other(), image)));
+      }
+    }
+    return pairs;
   }
 
   /**
@@ -49,25 +46,19 @@ final class MirroredPairs {
    */
   static Paired pair(List<Parcel> atlas, Template template) {
     Set<String> named = onlyPairs(atlas).stream().map(Parcel::name).collect(Collectors.toSet());
-    Both<List<Parcel>> single =
-        Both.of(
-            side ->
-                atlas.stream().filter(p -> p.side() == side && !named.contains(p.name())).toList());
+    List<Parcel> single = atlas.stream().filter(parcel -> !named.contains(parcel.name())).toList();
+    List<Parcel> left = Parcel.on(Hemisphere.LEFT, single);
+    List<Parcel> right = Parcel.on(Hemisphere.RIGHT, single);
     List<Parcel> images =
-        single.left().stream()
+        left.stream()
             .map(p -> new Parcel(p.name(), Hemisphere.RIGHT, template.mirror(p.vertices())))
             .toList();
-    Matrix shared = Overlap.counts(images, single.right(), template.grid().size());
+    Matrix dice = Overlap.dice(images, right, template.grid().size());
     List<Match> matches = new ArrayList<>();
-    for (int i = 0; i < shared.rows(); i++) {
-      for (int j = 0; j < shared.columns(); j++) {
-        if (shared.get(i, j) > 0) {
-          Parcel right = single.right().get(j);
-          matches.add(
-              new Match(
-                  single.left().get(i),
-                  right,
-                  2 * shared.get(i, j) / (images.get(i).size() + right.size())));
+    for (int i = 0; i < dice.rows(); i++) {
+      for (int j = 0; j < dice.columns(); j++) {
+        if (dice.get(i, j) > 0) {
+          matches.add(new Match(left.get(i), right.get(j), dice.get(i, j)));
         }
       }
     }
@@ -88,11 +79,7 @@ final class MirroredPairs {
               newNames.size()));
     }
     List<String> alone =
-        atlas.stream()
-            .filter(p -> !named.contains(p.name()))
-            .map(Parcel::label)
-            .filter(label -> !newNames.containsKey(label))
-            .toList();
+        single.stream().map(Parcel::label).filter(label -> !newNames.containsKey(label)).toList();
     if (!alone.isEmpty()) {
       notes.add("Parcels with no twin compete, but are not kept: " + Words.some(alone) + ".");
     }

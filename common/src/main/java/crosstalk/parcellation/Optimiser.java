@@ -16,23 +16,13 @@ import java.util.stream.IntStream;
  * Optimised parcels: as many as region growing found, over as much cortex, placed and shaped to
  * maximise the indices themselves. They are connected, and mirrored.
  */
-public final class Optimiser {
+public record Optimiser(GroupCrossTalk group, MirroredCortex cortex, Rules rules) {
   private static final int ROUNDS = 12;
 
   /**
    * The share of its vertices that a parcel may exchange in the first round; later ones slow down.
    */
   private static final double FIRST_PACE = 0.2;
-
-  private final GroupCrossTalk group;
-  private final MirroredCortex cortex;
-  private final Rules rules;
-
-  public Optimiser(GroupCrossTalk group, MirroredCortex cortex, Rules rules) {
-    this.group = group;
-    this.cortex = cortex;
-    this.rules = rules;
-  }
 
   /** Starts from what region growing found. */
   public Parcellation from(Parcellation grown, long seed) {
@@ -60,19 +50,15 @@ public final class Optimiser {
     List<int[]> regions = new ArrayList<>();
     BitSet taken = new BitSet();
     IntPredicate free = vertex -> cortex.isCortex(vertex) && !taken.get(vertex);
-    for (Parcel parcel : parcels) {
-      if (parcel.side() == Hemisphere.LEFT) {
-        IntStream.concat(Arrays.stream(parcel.vertices()), IntStream.range(0, cortex.half()))
-            .filter(free)
-            .mapToObj(centre -> cortex.disc(centre, constraints.allowedSize(parcel.size()), free))
-            .filter(disc -> cortex.isValid(disc, constraints.leastVertices()))
-            .findFirst()
-            .ifPresent(
-                disc -> {
-                  Arrays.stream(disc).forEach(taken::set);
-                  regions.add(disc);
-                });
-      }
+    for (Parcel parcel : Parcel.on(Hemisphere.LEFT, parcels)) {
+      Optional<int[]> found =
+          IntStream.concat(Arrays.stream(parcel.vertices()), IntStream.range(0, cortex.half()))
+              .filter(free)
+              .mapToObj(centre -> cortex.disc(centre, constraints.allowedSize(parcel.size()), free))
+              .filter(disc -> cortex.isValid(disc, constraints.leastVertices()))
+              .findFirst();
+      found.ifPresent(regions::add);
+      found.ifPresent(disc -> Arrays.stream(disc).forEach(taken::set));
     }
     return regions;
   }

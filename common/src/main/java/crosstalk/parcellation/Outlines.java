@@ -2,6 +2,7 @@ package crosstalk.parcellation;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,11 +16,11 @@ record Outlines(MirroredCortex cortex, int parcels) {
   int[] rounded(int[] owners, int steps) {
     int[] winners = owners.clone();
     float[] highest = new float[owners.length];
-    List<int[]> regions = Cells.regions(owners, parcels);
+    List<int[]> regions = Regions.of(owners, parcels);
     for (int parcel = 0; parcel < parcels; parcel++) {
       float[] blurred = blur(regions.get(parcel), steps);
       for (int vertex = 0; vertex < owners.length; vertex++) {
-        if (owners[vertex] != Cells.NONE && blurred[vertex] > highest[vertex]) {
+        if (owners[vertex] != Regions.NONE && blurred[vertex] > highest[vertex]) {
           highest[vertex] = blurred[vertex];
           winners[vertex] = parcel;
         }
@@ -44,7 +45,7 @@ record Outlines(MirroredCortex cortex, int parcels) {
       if (pass < HANDOVERS) {
         handOver(strays, both, owners);
       } else {
-        strays.stream().forEach(vertex -> owners[cortex.leader(vertex)] = Cells.NONE);
+        strays.stream().forEach(vertex -> owners[cortex.leader(vertex)] = Regions.NONE);
       }
     }
   }
@@ -53,54 +54,34 @@ record Outlines(MirroredCortex cortex, int parcels) {
    * Gives each stray vertex to the parcel that most of its neighbours are in, from the outside in.
    */
   private void handOver(BitSet strays, int[] both, int[] owners) {
-    strays.stream().forEach(vertex -> both[vertex] = Cells.NONE);
+    strays.stream().forEach(vertex -> both[vertex] = Regions.NONE);
     for (int before = -1; before != strays.cardinality(); ) {
       before = strays.cardinality();
       for (int vertex : strays.stream().toArray()) {
-        int[] around =
+        List<Integer> around =
             Arrays.stream(cortex.neighbours(vertex))
-                .map(v -> both[v])
-                .filter(o -> o != Cells.NONE)
-                .toArray();
+                .mapToObj(v -> both[v])
+                .filter(owner -> owner != Regions.NONE)
+                .toList();
         both[vertex] =
-            Arrays.stream(around)
-                .boxed()
-                .max(
-                    Comparator.comparingLong(
-                        o -> Arrays.stream(around).filter(p -> p == o).count()))
-                .orElse(Cells.NONE);
+            around.stream()
+                .max(Comparator.comparingInt(owner -> Collections.frequency(around, owner)))
+                .orElse(Regions.NONE);
         owners[cortex.leader(vertex)] = both[vertex];
-        strays.set(vertex, around.length == 0);
+        strays.set(vertex, around.isEmpty());
       }
     }
   }
 
   /** In one hemisphere, the vertices that are apart from their parcel's largest piece. */
   private BitSet strays(int[] owners, int from, int to) {
-    int[][] largest = new int[parcels][0];
-    BitSet owned = new BitSet();
-    int[] queue = new int[to - from];
-    for (int first = from; first < to; first++) {
-      int parcel = owners[first];
-      if (parcel != Cells.NONE && !owned.get(first)) {
-        queue[0] = first;
-        owned.set(first);
-        int reached = 1;
-        for (int at = 0; at < reached; at++) {
-          for (int next : cortex.neighbours(queue[at])) {
-            if (owners[next] == parcel && !owned.get(next)) {
-              owned.set(next);
-              queue[reached++] = next;
-            }
-          }
-        }
-        if (reached > largest[parcel].length) {
-          largest[parcel] = Arrays.copyOf(queue, reached);
-        }
-      }
+    BitSet strays = new BitSet();
+    for (int[] region : Regions.of(Arrays.copyOfRange(owners, from, to), parcels)) {
+      int[] vertices = Arrays.stream(region).map(vertex -> vertex + from).toArray();
+      Arrays.stream(vertices).forEach(strays::set);
+      Arrays.stream(cortex.largestPiece(vertices)).forEach(strays::clear);
     }
-    Arrays.stream(largest).flatMapToInt(Arrays::stream).forEach(owned::clear);
-    return owned;
+    return strays;
   }
 
   private float[] blur(int[] region, int steps) {

@@ -4,6 +4,7 @@ import crosstalk.anatomy.Annotation;
 import crosstalk.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** How the parcels of two parcellations lie over each other. */
@@ -18,40 +19,36 @@ public final class Overlap {
 
   /** How much of a row's parcel lies in the column's parcel that holds most of it, on average. */
   public static double meanBestShare(List<Parcel> rows, List<Parcel> columns, int gridSize) {
-    Matrix shares = shares(rows, columns, gridSize).transpose();
-    return IntStream.range(0, rows.size())
-        .mapToDouble(i -> Arrays.stream(shares.column(i)).max().orElse(0))
-        .average()
-        .orElseThrow();
+    return maxima(shares(rows, columns, gridSize).transpose()).average().orElseThrow();
   }
 
   /** The Dice overlap of each parcel with its best match in the other list, over both lists. */
   public static double agreement(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+    Matrix dice = dice(rows, columns, gridSize);
+    return DoubleStream.concat(maxima(dice.transpose()), maxima(dice)).average().orElseThrow();
+  }
+
+  /** The vertices that each two share, over their mean size. */
+  static Matrix dice(List<Parcel> rows, List<Parcel> columns, int gridSize) {
     Matrix counts = counts(rows, columns, gridSize);
-    double[] best = new double[rows.size() + columns.size()];
-    for (int i = 0; i < rows.size(); i++) {
-      for (int j = 0; j < columns.size(); j++) {
-        double dice = 2 * counts.get(i, j) / (rows.get(i).size() + columns.get(j).size());
-        best[i] = Math.max(best[i], dice);
-        best[rows.size() + j] = Math.max(best[rows.size() + j], dice);
-      }
-    }
-    return Arrays.stream(best).average().orElseThrow();
+    return Matrix.of(
+        rows.size(),
+        columns.size(),
+        (i, j) -> 2 * counts.get(i, j) / (rows.get(i).size() + columns.get(j).size()));
   }
 
   /** For each grid vertex, the index of its parcel, or {@link Annotation#UNLABELLED}. */
   public static int[] owners(List<Parcel> parcels, int gridSize) {
-    int[] owners = new int[gridSize];
-    Arrays.fill(owners, Annotation.UNLABELLED);
-    for (int i = 0; i < parcels.size(); i++) {
-      for (int vertex : parcels.get(i).vertices()) {
-        owners[vertex] = i;
-      }
-    }
-    return owners;
+    return Regions.owners(parcels.stream().map(Parcel::vertices).toList(), gridSize);
   }
 
-  static Matrix counts(List<Parcel> rows, List<Parcel> columns, int gridSize) {
+  /** Of each column. */
+  private static DoubleStream maxima(Matrix values) {
+    return IntStream.range(0, values.columns())
+        .mapToDouble(column -> Arrays.stream(values.column(column)).max().orElse(0));
+  }
+
+  private static Matrix counts(List<Parcel> rows, List<Parcel> columns, int gridSize) {
     int[] owners = owners(columns, gridSize);
     Matrix counts = Matrix.zeros(rows.size(), columns.size());
     for (int i = 0; i < rows.size(); i++) {

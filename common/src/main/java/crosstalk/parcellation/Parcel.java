@@ -13,6 +13,11 @@ import java.util.Map;
  * @param vertices ascending numbers on the template grid
  */
 public record Parcel(String name, Hemisphere side, int[] vertices) {
+  /** Those of one hemisphere. */
+  static List<Parcel> on(Hemisphere side, List<Parcel> parcels) {
+    return parcels.stream().filter(parcel -> parcel.side == side).toList();
+  }
+
   /** As MNE-Python names labels: {@code precentral-lh}. */
   public String label() {
     return name + "-" + side.tag();
@@ -33,19 +38,17 @@ public record Parcel(String name, Hemisphere side, int[] vertices) {
   /** The share of its vertices in each of some regions, by name, the largest first. */
   public Map<String, Double> sharesIn(List<Parcel> regions) {
     Map<String, Double> shares = new LinkedHashMap<>();
-    regions.stream()
-        .filter(region -> region.side() == side)
-        .map(
-            region ->
-                Map.entry(
-                    region.name(),
-                    Arrays.stream(region.vertices())
-                            .filter(vertex -> Arrays.binarySearch(vertices, vertex) >= 0)
-                            .count()
-                        / (double) size()))
+    on(side, regions).stream()
+        .map(region -> Map.entry(region.name, shareIn(region)))
         .filter(share -> share.getValue() > 0)
         .sorted(Comparator.comparingDouble(share -> -share.getValue()))
         .forEach(share -> shares.put(share.getKey(), share.getValue()));
     return shares;
+  }
+
+  private double shareIn(Parcel region) {
+    long shared =
+        Arrays.stream(region.vertices).filter(v -> Arrays.binarySearch(vertices, v) >= 0).count();
+    return shared / (double) size();
   }
 }

@@ -3,6 +3,7 @@ package crosstalk.parcellation;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,8 +44,7 @@ public record ParcelFacts(
             .mapToDouble(
                 p -> Arrays.stream(p.vertices()).mapToDouble(v -> totals[v]).sum() / p.size())
             .toArray();
-    double[] sorted = Arrays.stream(seen).sorted().toArray();
-    double usual = (sorted[(seen.length - 1) / 2] + sorted[seen.length / 2]) / 2;
+    double usual = Percentile.median(seen);
     List<ParcelFacts> facts = new ArrayList<>();
     for (Parcel parcel : parcels) {
       int i = facts.size();

@@ -2,8 +2,8 @@ package crosstalk.parcellation;
 
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.resolution.CrossTalkTotals;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A parcel with its group rvCTF on the template grid.
@@ -20,16 +20,14 @@ public record ParcelMap(Parcel parcel, float[] rvCtf, int subjects, long sources
   /** Finishes the sums of {@link crosstalk.resolution.CrossTalkSum#addParcels}. */
   public static List<ParcelMap> of(List<Parcel> parcels, CrossTalkTotals totals) {
     FloatMatrix means = totals.means().toFloats();
-    return IntStream.range(0, parcels.size())
-        .mapToObj(
-            row ->
-                new ParcelMap(
-                    parcels.get(row),
-                    means.columnRange(row, row + 1).data(),
-                    totals.subjects()[row],
-                    totals.sources()[row],
-                    totals.lost()[row]))
-        .toList();
+    List<ParcelMap> maps = new ArrayList<>();
+    for (int i = 0; i < parcels.size(); i++) {
+      float[] rvCtf = means.columnRange(i, i + 1).data();
+      maps.add(
+          new ParcelMap(
+              parcels.get(i), rvCtf, totals.subjects()[i], totals.sources()[i], totals.lost()[i]));
+    }
+    return maps;
   }
 
   public static List<Parcel> parcels(List<ParcelMap> maps) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -42,35 +43,26 @@ public final class ParcelNames {
   public static Parcellation give(Parcellation numbered, List<Parcel> regions, Points white) {
     int[] owners = Overlap.owners(regions, white.size());
     Map<String, List<Parcel>> namesakes = new TreeMap<>();
-    for (Parcel parcel : numbered.parcels()) {
-      if (parcel.side() == Hemisphere.LEFT) {
-        List<String> covered =
-            numbered.parcels().stream()
-                .filter(either -> either.name().equals(parcel.name()))
-                .flatMapToInt(either -> Arrays.stream(either.vertices()))
-                .filter(vertex -> owners[vertex] >= 0)
-                .mapToObj(vertex -> regions.get(owners[vertex]).name())
-                .toList();
-        namesakes
-            .computeIfAbsent(
-                covered.isEmpty() ? parcel.name() : stem(covered), any -> new ArrayList<>())
-            .add(parcel);
-      }
+    for (Parcel parcel : Parcel.on(Hemisphere.LEFT, numbered.parcels())) {
+      List<String> covered =
+          numbered.parcels().stream()
+              .filter(either -> either.name().equals(parcel.name()))
+              .flatMapToInt(either -> Arrays.stream(either.vertices()))
+              .filter(vertex -> owners[vertex] >= 0)
+              .mapToObj(vertex -> regions.get(owners[vertex]).name())
+              .toList();
+      String stem = covered.isEmpty() ? parcel.name() : stem(covered);
+      namesakes.computeIfAbsent(stem, any -> new ArrayList<>()).add(parcel);
     }
     Map<String, String> names = new HashMap<>();
     namesakes.forEach((stem, parcels) -> tellApart(stem, parcels, white, names));
-    return Parcellation.of(
-        numbered.maps().stream()
-            .map(
-                map ->
-                    new ParcelMap(
-                        map.parcel().named(requireNonNull(names.get(map.parcel().name()))),
-                        map.rvCtf(),
-                        map.subjects(),
-                        map.sources(),
-                        map.lost()))
-            .sorted(Comparator.comparing(map -> map.parcel().label()))
-            .toList());
+    List<ParcelMap> renamed = new ArrayList<>();
+    for (ParcelMap map : numbered.maps()) {
+      Parcel parcel = map.parcel().named(requireNonNull(names.get(map.parcel().name())));
+      renamed.add(new ParcelMap(parcel, map.rvCtf(), map.subjects(), map.sources(), map.lost()));
+    }
+    renamed.sort(Comparator.comparing(map -> map.parcel().label()));
+    return Parcellation.of(renamed);
   }
 
   /**
@@ -80,11 +72,8 @@ public final class ParcelNames {
   private static String stem(List<String> regions) {
     List<String> fewest = enough(regions);
     if (fewest.size() > 2) {
-      fewest =
-          enough(
-              regions.stream()
-                  .map(name -> Lobe.of(name).map(Lobe::toString).orElse(name))
-                  .toList());
+      UnaryOperator<String> lobe = name -> Lobe.of(name).map(Lobe::toString).orElse(name);
+      fewest = enough(regions.stream().map(lobe).toList());
     }
     return String.join("+", fewest.subList(0, Math.min(3, fewest.size())));
   }
@@ -113,27 +102,20 @@ public final class ParcelNames {
       String stem, List<Parcel> parcels, Points white, Map<String, String> names) {
     int count = parcels.size();
     Points centres = Points.of(count, i -> white.pick(parcels.get(i).vertices()).mean());
-    int axis =
-        count > 3
-            ? 1
-            : Collections.max(
-                List.of(0, 1, 2),
-                Comparator.comparingDouble(
-                    a -> centres.range(a).getMax() - centres.range(a).getMin()));
+    Comparator<Integer> spread =
+        Comparator.comparingDouble(a -> centres.range(a).getMax() - centres.range(a).getMin());
+    int axis = count > 3 ? 1 : Collections.max(List.of(0, 1, 2), spread);
     List<Integer> order =
         IntStream.range(0, count)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> centres.coordinate(i, axis)))
             .toList();
     for (int at = 0; at < count; at++) {
-      String place =
-          count == 1
-              ? ""
-              : "_"
-                  + (count > 3
-                      ? String.valueOf(at + 1)
-                      : PLACES.get(axis).get(2 * at / (count - 1)));
-      names.put(parcels.get(order.get(at)).name(), stem + place);
+      String name = stem;
+      if (count > 1) {
+        name += "_" + (count > 3 ? at + 1 : PLACES.get(axis).get(2 * at / (count - 1)));
+      }
+      names.put(parcels.get(order.get(at)).name(), name);
     }
   }
 }

@@ -1,18 +1,32 @@
 package crosstalk.parcellation;
 
+import crosstalk.linalg.Matrix;
+
 /**
- * The figures that judge a parcellation on some subjects.
+ * A parcellation's RRmat on some subjects, in its two forms, and their indices.
  *
  * @param coverage in grid vertices
  */
 public record ParcellationScore(
-    int parcels, int coverage, RrMatrix.Indices plain, RrMatrix.Indices rss) {
+    int coverage,
+    RrMatrix plainMatrix,
+    RrMatrix rssMatrix,
+    RrMatrix.Indices plain,
+    RrMatrix.Indices rss) {
   public static ParcellationScore of(Parcellation parcellation, double rankTolerance) {
+    int coverage = parcellation.parcels().stream().mapToInt(Parcel::size).sum();
+    RrMatrix plain = RrMatrix.of(parcellation.maps(), RrMatrix.Total.SUM);
+    RrMatrix rss = RrMatrix.of(parcellation.maps(), RrMatrix.Total.RSS);
     return new ParcellationScore(
-        parcellation.maps().size(),
-        parcellation.parcels().stream().mapToInt(Parcel::size).sum(),
-        RrMatrix.of(parcellation.maps(), RrMatrix.Total.SUM).indices(rankTolerance),
-        RrMatrix.of(parcellation.maps(), RrMatrix.Total.RSS).indices(rankTolerance));
+        coverage, plain, rss, plain.indices(rankTolerance), rss.indices(rankTolerance));
+  }
+
+  public int parcels() {
+    return rssMatrix.values().rows();
+  }
+
+  public Matrix matrix(RrMatrix.Total total) {
+    return (total == RrMatrix.Total.RSS ? rssMatrix : plainMatrix).values();
   }
 
   public RrMatrix.Indices indices(RrMatrix.Total total) {

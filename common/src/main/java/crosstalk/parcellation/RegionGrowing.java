@@ -13,18 +13,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Region growing: parcels from no atlas, around the vertices whose cross-talk stands out most. */
-public final class RegionGrowing {
+public record RegionGrowing(GroupCrossTalk group, Template template, Rules rules) {
   private static final int FEW_SEEDS = 20;
-
-  private final GroupCrossTalk group;
-  private final Template template;
-  private final Rules rules;
-
-  public RegionGrowing(GroupCrossTalk group, Template template, Rules rules) {
-    this.group = group;
-    this.template = template;
-    this.rules = rules;
-  }
 
   public Parcellation grow() {
     Grid grid = template.grid();
@@ -84,11 +74,8 @@ public final class RegionGrowing {
       region.andNot(taken);
       if (region.cardinality() >= rules.leastVertices()) {
         taken.or(region);
-        parcels.add(
-            new Parcel(
-                "seed" + (seed - offset),
-                side,
-                region.stream().map(vertex -> vertex + offset).toArray()));
+        int[] vertices = region.stream().map(vertex -> vertex + offset).toArray();
+        parcels.add(new Parcel("seed" + (seed - offset), side, vertices));
       }
     }
     return parcels;

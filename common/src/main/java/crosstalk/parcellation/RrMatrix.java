@@ -67,13 +67,10 @@ public record RrMatrix(Matrix values) {
 
   public static RrMatrix of(List<ParcelMap> maps, Total total) {
     double[] totals = totals(maps, total);
+    int n = maps.size();
     // Built by rows, so that one map at a time is in cache.
-    return new RrMatrix(
-        Matrix.of(
-                maps.size(),
-                maps.size(),
-                (j, i) -> meanShare(maps.get(i), maps.get(j).parcel(), totals))
-            .transpose());
+    Matrix byRows = Matrix.of(n, n, (j, i) -> meanShare(maps.get(i), maps.get(j).parcel(), totals));
+    return new RrMatrix(byRows.transpose());
   }
 
   /** For each parcel, how much of the cross-talk on its vertices is its own. */

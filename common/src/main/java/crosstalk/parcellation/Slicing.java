@@ -1,14 +1,13 @@
 package crosstalk.parcellation;
 
 import crosstalk.anatomy.Template;
-import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -26,27 +25,17 @@ final class Slicing {
     }
     Points points = template.onSphere(parcel.vertices());
     Vector3D axis = longestAxis(points);
-    double[] along =
-        IntStream.range(0, points.size())
-            .mapToDouble(i -> points.get(i).dotProduct(axis))
-            .toArray();
+    double[] along = points.stream().mapToDouble(point -> point.dotProduct(axis)).toArray();
     DoubleSummaryStatistics range = Arrays.stream(along).summaryStatistics();
     double length = (range.getMax() - range.getMin()) / pieces;
-    IndexGroups slices =
-        IndexGroups.byKey(
-            Arrays.stream(along)
-                .mapToInt(at -> Math.min(pieces - 1, (int) ((at - range.getMin()) / length)))
-                .toArray(),
-            pieces);
-    return IntStream.range(0, pieces)
-        .mapToObj(
-            k ->
-                new Parcel(
-                    parcel.name() + "_div" + (k + 1),
-                    parcel.side(),
-                    Arrays.stream(slices.of(k)).map(i -> parcel.vertices()[i]).toArray()))
-        .filter(slice -> slice.size() > 0)
-        .toList();
+    int[] owners = new int[along.length];
+    Arrays.setAll(owners, i -> Math.min(pieces - 1, (int) ((along[i] - range.getMin()) / length)));
+    List<Parcel> slices = new ArrayList<>();
+    for (int[] slice : Regions.of(owners, pieces)) {
+      int[] vertices = Arrays.stream(slice).map(i -> parcel.vertices()[i]).toArray();
+      slices.add(new Parcel(parcel.name() + "_div" + (slices.size() + 1), parcel.side(), vertices));
+    }
+    return slices.stream().filter(slice -> slice.size() > 0).toList();
   }
 
   /**

@@ -7,7 +7,6 @@ import crosstalk.anatomy.Template;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +18,7 @@ import java.util.stream.IntStream;
 /**
  * Split and merge: cuts an atlas into pieces, and keeps of them what the sensors can tell apart.
  */
-public final class SplitAndMerge {
-  private final GroupCrossTalk group;
-  private final Template template;
-  private final Rules rules;
-
-  public SplitAndMerge(GroupCrossTalk group, Template template, Rules rules) {
-    this.group = group;
-    this.template = template;
-    this.rules = rules;
-  }
+public record SplitAndMerge(GroupCrossTalk group, Template template, Rules rules) {
 
   /** Splits by the components of the parcels' CTFs. */
   public Parcellation from(List<Parcel> atlas) {
@@ -38,7 +28,11 @@ public final class SplitAndMerge {
   /** Splits each parcel into as many pieces as the given votes say. */
   public Parcellation from(List<Parcel> atlas, Function<List<Parcel>, SplitVotes> ballot) {
     MirroredPairs.Paired paired = MirroredPairs.pair(atlas, template);
-    List<Parcel> pieces = split(paired.parcels(), ballot.apply(paired.parcels()));
+    SplitVotes votes = ballot.apply(paired.parcels());
+    List<Parcel> pieces = new ArrayList<>();
+    for (int i = 0; i < paired.parcels().size(); i++) {
+      pieces.addAll(Slicing.cut(paired.parcels().get(i), votes.pieces(i), template));
+    }
     return refine(pieces).after("split", pieces.size()).noting(paired.notes());
   }
 
@@ -69,13 +63,6 @@ public final class SplitAndMerge {
     return result.after("merged", merged.size());
   }
 
-  private List<Parcel> split(List<Parcel> atlas, SplitVotes votes) {
-    return IntStream.range(0, atlas.size())
-        .boxed()
-        .flatMap(i -> Slicing.cut(atlas.get(i), votes.pieces(i), template).stream())
-        .toList();
-  }
-
   /** A candidate for each two pieces that tie over enough vertices of their own hemisphere. */
   private List<Parcel> merge(List<ParcelMap> pieces) {
     VertexWinners verdict = WinnerTakeAll.among(pieces, rules);
@@ -85,23 +72,17 @@ public final class SplitAndMerge {
     List<Parcel> candidates = new ArrayList<>();
     for (Hemisphere side : Hemisphere.values()) {
       Map<String, IntStream.Builder> ties = new LinkedHashMap<>();
-      vertices(side)
-          .filter(verdict::isTied)
-          .forEach(
-              vertex -> {
-                List<Parcel> rivals =
-                    IntStream.of(verdict.leader(vertex), verdict.runnerUp(vertex))
-                        .mapToObj(i -> pieces.get(i).parcel())
-                        .sorted(Comparator.comparing(Parcel::label))
-                        .toList();
-                if (rivals.stream().allMatch(rival -> rival.side() == side)) {
-                  String name = rivals.get(0).name() + "+" + rivals.get(1).name();
-                  // An atlas that came from an earlier merge may have that name already.
-                  ties.computeIfAbsent(
-                          taken.contains(name) ? name + "_tie" : name, key -> IntStream.builder())
-                      .add(vertex);
-                }
-              });
+      for (int vertex : vertices(side).filter(verdict::isTied).toArray()) {
+        Parcel one = pieces.get(verdict.leader(vertex)).parcel();
+        Parcel other = pieces.get(verdict.runnerUp(vertex)).parcel();
+        if (one.side() == side && other.side() == side) {
+          boolean inOrder = one.label().compareTo(other.label()) <= 0;
+          String name = inOrder ? one.name() + "+" + other.name() : other.name() + "+" + one.name();
+          // An atlas that came from an earlier merge may have that name already.
+          String free = taken.contains(name) ? name + "_tie" : name;
+          ties.computeIfAbsent(free, key -> IntStream.builder()).add(vertex);
+        }
+      }
       ties.forEach(
           (name, vertices) -> candidates.add(new Parcel(name, side, vertices.build().toArray())));
     }
@@ -112,26 +93,24 @@ public final class SplitAndMerge {
   /** Each candidate keeps the vertices that it wins in its own hemisphere. */
   private List<Parcel> settle(List<ParcelMap> candidates) {
     VertexWinners verdict = WinnerTakeAll.among(candidates, rules);
-    return MirroredPairs.onlyPairs(
-        IntStream.range(0, candidates.size())
-            .mapToObj(
-                i -> {
-                  Parcel candidate = candidates.get(i).parcel();
-                  return new Parcel(
-                      candidate.name(),
-                      candidate.side(),
-                      vertices(candidate.side())
-                          .filter(v -> verdict.leader(v) == i && verdict.isWon(v))
-                          .toArray());
-                })
-            .filter(parcel -> parcel.size() >= rules.leastVertices())
-            .toList());
+    List<Parcel> kept = new ArrayList<>();
+    for (int i = 0; i < candidates.size(); i++) {
+      Parcel candidate = candidates.get(i).parcel();
+      int index = i;
+      int[] won =
+          vertices(candidate.side())
+              .filter(v -> verdict.leader(v) == index && verdict.isWon(v))
+              .toArray();
+      if (won.length >= rules.leastVertices()) {
+        kept.add(new Parcel(candidate.name(), candidate.side(), won));
+      }
+    }
+    return MirroredPairs.onlyPairs(kept);
   }
 
   private List<Parcel> mirror(List<Parcel> parcels) {
     Both<Integer> covered =
-        Both.of(
-            side -> parcels.stream().filter(p -> p.side() == side).mapToInt(Parcel::size).sum());
+        Both.of(side -> Parcel.on(side, parcels).stream().mapToInt(Parcel::size).sum());
     return MirroredPairs.mirror(
         parcels, covered.right() > covered.left() ? Hemisphere.RIGHT : Hemisphere.LEFT, template);
   }

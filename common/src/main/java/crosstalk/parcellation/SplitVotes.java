@@ -32,20 +32,16 @@ public record SplitVotes(int[][] tallies) {
       FloatMatrix vectors, IndexGroups residents, List<Parcel> parcels, double variance) {
     Map<String, Integer> counts = new HashMap<>();
     for (Parcel parcel : parcels) {
-      counts.merge(
-          parcel.name(),
-          Resolution.componentCount(vectors, residents.ofAll(parcel.vertices()), variance),
-          Math::min);
+      int count = Resolution.componentCount(vectors, residents.ofAll(parcel.vertices()), variance);
+      counts.merge(parcel.name(), count, Math::min);
     }
-    return new SplitVotes(
-        parcels.stream()
-            .map(
-                parcel -> {
-                  int[] tally = new int[requireNonNull(counts.get(parcel.name())) + 1];
-                  tally[tally.length - 1] = 1;
-                  return tally;
-                })
-            .toArray(int[][]::new));
+    int[][] tallies = new int[parcels.size()][];
+    for (int i = 0; i < tallies.length; i++) {
+      int count = requireNonNull(counts.get(parcels.get(i).name()));
+      tallies[i] = new int[count + 1];
+      tallies[i][count] = 1;
+    }
+    return new SplitVotes(tallies);
   }
 
   public SplitVotes plus(SplitVotes other) {

@@ -56,8 +56,8 @@ public final class WholeCortex {
     this.group = group;
     this.cortex = cortex;
     this.settings = settings;
-    int[] all = Cells.owners(List.of(cortex.eitherSide()), cortex.half());
-    vertices = Cells.regions(new Outlines(cortex, 1).connected(all), 1).get(0);
+    int[] all = Regions.owners(List.of(cortex.eitherSide()), cortex.half());
+    vertices = Regions.of(new Outlines(cortex, 1).connected(all), 1).get(0);
   }
 
   public Fit fit(long seed) {
@@ -130,16 +130,15 @@ public final class WholeCortex {
     ParcelScore best = now;
     for (int left = ROUNDS; left > 0 && pairs > 1; left--) {
       List<int[]> regions =
-          now.maps().stream()
-              .map(ParcelMap::parcel)
-              .filter(parcel -> parcel.side() == Hemisphere.LEFT)
+          Parcel.on(Hemisphere.LEFT, ParcelMap.parcels(now.maps())).stream()
               .map(Parcel::vertices)
               .toList();
       List<int[]> moved =
           new BoundaryMoves(cortex, regions, constraints, now, group)
               .exchange(FIRST_PACE * left / ROUNDS);
       Outlines outlines = new Outlines(cortex, pairs);
-      List<ParcelMap> maps = mapsOf(outlines.connected(Cells.owners(moved, cortex.half())), pairs);
+      List<ParcelMap> maps =
+          mapsOf(outlines.connected(Regions.owners(moved, cortex.half())), pairs);
       if (!isValid(maps)) {
         break;
       }
@@ -159,7 +158,7 @@ public final class WholeCortex {
   }
 
   private List<ParcelMap> mapsOf(int[] owners, int pairs) {
-    return group.rvCtfs(cortex.pairs(Cells.regions(owners, pairs)));
+    return group.rvCtfs(cortex.pairs(Regions.of(owners, pairs)));
   }
 
   /** Makes parcels of any count from one pass over the cohort. */

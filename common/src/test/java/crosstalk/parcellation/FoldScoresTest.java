@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.anatomy.Hemisphere;
+import crosstalk.linalg.Matrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -17,8 +18,9 @@ class FoldScoresTest {
   }
 
   private static ParcellationScore score(double sensitivity) {
+    RrMatrix one = new RrMatrix(Matrix.identity(1));
     return new ParcellationScore(
-        1, 2, new RrMatrix.Indices(0, 0, 1, 1), new RrMatrix.Indices(sensitivity, 0, 1, 1));
+        2, one, one, new RrMatrix.Indices(0, 0, 1, 1), new RrMatrix.Indices(sensitivity, 0, 1, 1));
   }
 
   @Test

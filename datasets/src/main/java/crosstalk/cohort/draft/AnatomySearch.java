@@ -4,6 +4,7 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.PersonNames;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -61,17 +62,13 @@ final class AnatomySearch {
                   + " their folder with --subjects-dir.",
               own.get().name(), subjects.orElseThrow().name()));
     }
-    Set<Location> recorded = Set.copyOf(recordings.stream().map(FoundRecording::file).toList());
-    List<Location> files =
-        Stream.concat(
-                contents.files().stream(),
-                anatomies.isEmpty()
-                    ? Stream.empty()
-                    : new FolderContents(derivatives, name -> false).files().stream())
-            .filter(file -> !recorded.contains(file))
-            .toList();
-    transforms = new FileOwners(named(files, TRANS), recordings, contents);
-    skulls = new FileOwners(named(contents.files(), BEM), recordings, contents);
+    List<Location> files = new ArrayList<>(contents.named(TRANS));
+    if (!anatomies.isEmpty()) {
+      files.addAll(new FolderContents(derivatives, name -> false).named(TRANS));
+    }
+    files.removeAll(Set.copyOf(recordings.stream().map(FoundRecording::file).toList()));
+    transforms = new FileOwners(files, recordings, contents);
+    skulls = new FileOwners(contents.named(BEM), recordings, contents);
   }
 
   Optional<Location> subjects() {
@@ -90,19 +87,15 @@ final class AnatomySearch {
     Optional<String> trans =
         Optional.ofNullable(cells.get("trans"))
             .filter(cell -> !cell.matches("(?i)n/a|"))
-            .or(
-                () ->
-                    transforms
-                        .of(recording, notes)
-                        .or(() -> folder.flatMap(within -> transformIn(within, recording)))
-                        .map(Location::absolute));
+            .or(() -> transform(recording, folder).map(Location::absolute));
     Map<String, String> found = new LinkedHashMap<>();
     if (folder.isPresent() && trans.isPresent()) {
       found.put("anatomy", anatomy.orElseThrow());
       found.put("trans", trans.get());
       Location bem = folder.get().resolve("bem");
       Optional.of(bem)
-          .filter(within -> !named(within.list(), BEM + "|.*inner_skull.*").isEmpty())
+          .filter(
+              within -> !FolderContents.named(within.list(), BEM + "|.*inner_skull.*").isEmpty())
           .or(() -> skulls.of(recording, notes))
           .ifPresent(file -> found.put("bem", file.absolute()));
     } else if (folder.isPresent()) {
@@ -150,15 +143,19 @@ final class AnatomySearch {
         .or(() -> longest);
   }
 
-  private Optional<Location> transformIn(Location anatomy, FoundRecording recording) {
-    return FileOwners.nearest(
-        named(
-            Stream.of(anatomy, anatomy.resolve("bem"), anatomy.resolve("mri/transforms"))
-                .flatMap(folder -> folder.list().stream())
-                .toList(),
-            TRANS),
-        recording,
-        notes);
+  /** The person's own file, or else one within the folder of their MRI. */
+  private Optional<Location> transform(FoundRecording recording, Optional<Location> mri) {
+    Optional<Location> own = transforms.of(recording, notes);
+    if (own.isPresent() || mri.isEmpty()) {
+      return own;
+    }
+    Location anatomy = mri.get();
+    List<Location> files = new ArrayList<>();
+    for (Location folder :
+        List.of(anatomy, anatomy.resolve("bem"), anatomy.resolve("mri/transforms"))) {
+      files.addAll(FolderContents.named(folder.list(), TRANS));
+    }
+    return FileOwners.nearest(files, recording, notes);
   }
 
   private static Optional<String> person(FoundRecording recording) {
@@ -171,9 +168,5 @@ final class AnatomySearch {
         .filter(folder -> folder.isFolder() && folder.resolve("surf").isFolder())
         .map(Location::fileName)
         .toList();
-  }
-
-  private static List<Location> named(List<Location> files, String pattern) {
-    return files.stream().filter(file -> file.fileName().matches(pattern)).toList();
   }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,9 +34,9 @@ final class DraftEdits {
   /** Such as "1 row removed, 2 rows changed"; empty if only the layout differs. */
   String described() {
     List<String> parts = new ArrayList<>();
-    count(parts, drafted, row -> !edited.containsKey(row.subject()), "removed");
-    count(parts, edited, row -> !drafted.containsKey(row.subject()), "added");
-    count(parts, edited, this::isChanged, "changed");
+    count(parts, removed(), "removed");
+    count(parts, added(), "added");
+    count(parts, edited.values().stream().filter(this::isChanged), "changed");
     return String.join(", ", parts);
   }
 
@@ -61,8 +60,7 @@ final class DraftEdits {
     }
     // A recording's name can change when others come, so it is recognised by its file too.
     Set<String> decided =
-        Stream.concat(
-                removed(), edited.values().stream().filter(r -> !drafted.containsKey(r.subject())))
+        Stream.concat(removed(), added())
             .map(row -> row.recording().uri())
             .collect(Collectors.toSet());
     for (Row fresh : found) {
@@ -90,12 +88,7 @@ final class DraftEdits {
   /** Whether these are the rows that were drafted. */
   boolean beganWith(List<Row> rows) {
     return rows.size() == drafted.size()
-        && rows.stream()
-            .allMatch(
-                row ->
-                    Optional.ofNullable(drafted.get(row.subject()))
-                        .filter(before -> before.cells().equals(row.cells()))
-                        .isPresent());
+        && rows.stream().allMatch(row -> drafted.containsKey(row.subject()) && !isChanged(row));
   }
 
   private Row merge(Row before, Row own, Row fresh) {
@@ -125,6 +118,10 @@ final class DraftEdits {
     return drafted.values().stream().filter(row -> !edited.containsKey(row.subject()));
   }
 
+  private Stream<Row> added() {
+    return edited.values().stream().filter(row -> !drafted.containsKey(row.subject()));
+  }
+
   private boolean isChanged(Row own) {
     Row before = drafted.get(own.subject());
     return before != null && !before.cells().equals(own.cells());
@@ -134,9 +131,8 @@ final class DraftEdits {
     return row.cells().getOrDefault(column, "");
   }
 
-  private static void count(
-      List<String> parts, Map<String, Row> rows, Predicate<Row> test, String what) {
-    long count = rows.values().stream().filter(test).count();
+  private static void count(List<String> parts, Stream<Row> rows, String what) {
+    long count = rows.count();
     if (count > 0) {
       parts.add(Words.count(count, "row") + " " + what);
     }

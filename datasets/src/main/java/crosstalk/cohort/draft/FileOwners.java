@@ -1,5 +1,10 @@
 package crosstalk.cohort.draft;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.SetMultimap;
 import crosstalk.bids.BidsName;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.PersonNames;
@@ -8,11 +13,7 @@ import crosstalk.filesystem.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -26,7 +27,7 @@ final class FileOwners {
   private static final String KIND =
       "(?i)[-_]?(trans|cov|(\\d+-)*bem(-sol)?|empty.?room|erm|noise)([-_]raw)?\\..*";
 
-  private final Map<String, Set<Location>> owned = new HashMap<>();
+  private final SetMultimap<String, Location> owned = LinkedHashMultimap.create();
   private final List<Location> unowned = new ArrayList<>();
 
   /**
@@ -35,52 +36,39 @@ final class FileOwners {
    * recordings.
    */
   FileOwners(List<Location> files, List<FoundRecording> recordings, FolderContents contents) {
-    Map<String, Set<String>> byName = new HashMap<>();
-    Map<String, Set<String>> below = new HashMap<>();
+    SetMultimap<String, String> byName = HashMultimap.create();
+    SetMultimap<String, String> below = HashMultimap.create();
     for (FoundRecording recording : recordings) {
-      steps(recording.file(), contents)
-          .forEach(
-              step ->
-                  below.computeIfAbsent(step.uri(), key -> new HashSet<>()).add(recording.owner()));
-      for (String name : names(recording)) {
-        byName.computeIfAbsent(name, key -> new LinkedHashSet<>()).add(recording.owner());
-      }
+      steps(recording.file(), contents).forEach(step -> below.put(step.uri(), recording.owner()));
+      names(recording).forEach(name -> byName.put(name, recording.owner()));
     }
-    Map<String, List<FoundRecording>> byFolder =
-        recordings.stream().collect(Collectors.groupingBy(found -> found.file().parent().uri()));
+    ListMultimap<String, FoundRecording> byFolder =
+        Multimaps.index(recordings, found -> found.file().parent().uri());
     for (Location file : files) {
-      List<FoundRecording> beside = byFolder.getOrDefault(file.parent().uri(), List.of());
-      String base = file.fileName().replaceFirst(KIND, "");
-      Set<String> neighbours = owners(beside.stream());
-      Optional<Set<String>> owners =
+      Set<String> owners =
           steps(file, contents)
-              .filter(step -> below.getOrDefault(step.uri(), Set.of()).size() < 2)
-              .map(Location::fileName)
-              .flatMap(FileOwners::beginnings)
-              .map(name -> byName.getOrDefault(PersonNames.plain(name), Set.of()))
+              .filter(step -> below.get(step.uri()).size() < 2)
+              .flatMap(step -> beginnings(step.fileName()))
+              .map(name -> byName.get(PersonNames.plain(name)))
               .filter(found -> found.size() == 1)
               .findFirst()
-              .or(
-                  () ->
-                      Optional.of(
-                              owners(
-                                  beside.stream()
-                                      .filter(
-                                          found ->
-                                              beginnings(found.stem()).anyMatch(base::equals))))
-                          .filter(found -> !found.isEmpty()))
-              .or(
-                  () ->
-                      Optional.of(neighbours)
-                          .filter(found -> found.size() == 1)
-                          .filter(found -> base.isEmpty() || contents.path(file).contains("/")));
+              .orElseGet(() -> ownersBeside(file, byFolder.get(file.parent().uri()), contents));
       if (owners.isEmpty()) {
         unowned.add(file);
       }
-      owners
-          .orElse(Set.of())
-          .forEach(owner -> owned.computeIfAbsent(owner, key -> new LinkedHashSet<>()).add(file));
+      owners.forEach(owner -> owned.put(owner, file));
     }
+  }
+
+  /** Whose a file is, by the recordings in its folder. */
+  private static Set<String> ownersBeside(
+      Location file, List<FoundRecording> beside, FolderContents contents) {
+    String base = file.fileName().replaceFirst(KIND, "");
+    Set<String> namesakes =
+        owners(beside.stream().filter(found -> beginnings(found.stem()).anyMatch(base::equals)));
+    Set<String> all = owners(beside.stream());
+    boolean isAlone = all.size() == 1 && (base.isEmpty() || contents.path(file).contains("/"));
+    return isAlone ? all : namesakes;
   }
 
   /** The folders from the study's down to a file, and then the file. */
@@ -107,12 +95,8 @@ final class FileOwners {
 
   /** The person's file that lies nearest and is named most like the recording. */
   Optional<Location> of(FoundRecording recording, Set<String> notes) {
-    return nearest(
-        owned.getOrDefault(recording.owner(), Set.of()).stream()
-            .filter(file -> isOfSameSession(file, recording))
-            .toList(),
-        recording,
-        notes);
+    Stream<Location> own = owned.get(recording.owner()).stream();
+    return nearest(own.filter(file -> isOfSameSession(file, recording)).toList(), recording, notes);
   }
 
   /** The file that lies nearest to the recording and is named most like it. A tie gets a note. */
@@ -164,10 +148,7 @@ final class FileOwners {
     Optional<BidsName> own = recording.bidsName();
     Matcher entity = Pattern.compile("(?:^|_)(sub|ses)-([A-Za-z0-9+]+)").matcher(file.fileName());
     while (own.isPresent() && entity.find()) {
-      if (own.get()
-          .get(entity.group(1))
-          .filter(value -> !value.equals(entity.group(2)))
-          .isPresent()) {
+      if (!own.get().get(entity.group(1)).orElse(entity.group(2)).equals(entity.group(2))) {
         return false;
       }
     }

@@ -122,6 +122,16 @@ final class FolderContents {
     return files;
   }
 
+  /** The files whose names match a regular expression. */
+  List<Location> named(String pattern) {
+    return named(files, pattern);
+  }
+
+  static List<Location> named(List<Location> files, String pattern) {
+    Predicate<String> fits = Pattern.compile(pattern).asMatchPredicate();
+    return files.stream().filter(file -> fits.test(file.fileName())).toList();
+  }
+
   String path(Location file) {
     return file.below(folder).orElse(file.absolute());
   }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A pattern such as {@code Subject{person}_{condition}.edf}. Without a folder in it, it fits names
@@ -70,18 +69,15 @@ final class NamePattern {
 
   private Optional<Map<String, String>> match(Pattern pattern, String path) {
     String whole = text.contains("/") ? path : path.substring(path.lastIndexOf('/') + 1);
-    return Stream.of(FolderContents.stem(whole), whole)
-        .map(pattern::matcher)
-        .filter(Matcher::matches)
-        .findFirst()
-        .map(
-            found -> {
-              Map<String, String> values = new LinkedHashMap<>();
-              for (int i = 0; i < fields.size(); i++) {
-                values.put(fields.get(i), found.group(i + 1));
-              }
-              return values;
-            });
+    for (String name : List.of(FolderContents.stem(whole), whole)) {
+      Matcher found = pattern.matcher(name);
+      if (found.matches()) {
+        Map<String, String> values = new LinkedHashMap<>();
+        fields.forEach(field -> values.put(field, found.group("f" + fields.indexOf(field))));
+        return Optional.of(values);
+      }
+    }
+    return Optional.empty();
   }
 
   private Pattern compile(String reluctance) {

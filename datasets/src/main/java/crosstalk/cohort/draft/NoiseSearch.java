@@ -6,6 +6,7 @@ import crosstalk.bids.BidsTable;
 import crosstalk.bids.Sidecars;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.table.TextTable;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Finds what measures a recording's noise: its empty room, or outside BIDS a covariance too. */
 final class NoiseSearch {
@@ -29,13 +31,8 @@ final class NoiseSearch {
     FolderContents contents = search.contents();
     rooms = search.emptyRooms();
     ownRooms = new FileOwners(rooms, recordings, contents);
-    covariances =
-        new FileOwners(
-            contents.files().stream()
-                .filter(file -> file.fileName().matches("(?i)(.*[-_])?cov\\.fif(\\.gz)?"))
-                .toList(),
-            recordings,
-            contents);
+    List<Location> files = contents.named("(?i)(.*[-_])?cov\\.fif(\\.gz)?");
+    covariances = new FileOwners(files, recordings, contents);
   }
 
   Optional<Location> of(FoundRecording recording) {
@@ -89,17 +86,13 @@ final class NoiseSearch {
   }
 
   private Optional<Location> ofSession(FoundRecording recording, BidsName name) {
-    return FileOwners.nearest(
+    Predicate<BidsName> alike =
+        room -> room.get("sub").equals(name.get("sub")) && room.get("ses").equals(name.get("ses"));
+    List<Location> own =
         rooms.stream()
-            .filter(
-                file ->
-                    FoundRecording.bidsName(file)
-                        .filter(room -> room.get("sub").equals(name.get("sub")))
-                        .filter(room -> room.get("ses").equals(name.get("ses")))
-                        .isPresent())
-            .toList(),
-        recording,
-        notes);
+            .filter(file -> FoundRecording.bidsName(file).filter(alike).isPresent())
+            .toList();
+    return FileOwners.nearest(own, recording, notes);
   }
 
   private Optional<Location> nearestInDate(FoundRecording recording, BidsName name) {
@@ -134,28 +127,27 @@ final class NoiseSearch {
 
   /** From the session's scans.tsv, or else from a session that is named by its date. */
   private Optional<LocalDateTime> date(Location file) {
-    return dates.computeIfAbsent(
-        file,
-        key ->
-            new Sidecars(file)
-                .table("scans")
-                .flatMap(scans -> listed(new BidsTable(scans, "filename"), file.fileName()))
-                .or(
-                    () ->
-                        FoundRecording.bidsName(file)
-                            .flatMap(name -> name.get("ses"))
-                            .map(day -> day.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
-                            .flatMap(NoiseSearch::parse)));
+    return dates.computeIfAbsent(file, key -> listedDate(file).or(() -> sessionDate(file)));
   }
 
-  private static Optional<LocalDateTime> listed(BidsTable scans, String fileName) {
-    return scans.rows().stream()
-        .filter(
-            row ->
-                unsplit(scans.text(row, "filename").orElse("").replaceAll(".*[/\\\\]", ""))
-                    .equals(unsplit(fileName)))
-        .flatMap(row -> scans.text(row, "acq_time").flatMap(NoiseSearch::parse).stream())
-        .findFirst();
+  private static Optional<LocalDateTime> sessionDate(Location file) {
+    return FoundRecording.bidsName(file)
+        .flatMap(name -> name.get("ses"))
+        .map(day -> day.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
+        .flatMap(NoiseSearch::parse);
+  }
+
+  private static Optional<LocalDateTime> listedDate(Location file) {
+    Optional<BidsTable> scans =
+        new Sidecars(file).table("scans").map(own -> new BidsTable(own, "filename"));
+    for (TextTable.Row row : scans.map(BidsTable::rows).orElse(List.of())) {
+      String name = scans.get().text(row, "filename").orElse("").replaceAll(".*[/\\\\]", "");
+      Optional<LocalDateTime> time = scans.get().text(row, "acq_time").flatMap(NoiseSearch::parse);
+      if (time.isPresent() && unsplit(name).equals(unsplit(file.fileName()))) {
+        return time;
+      }
+    }
+    return Optional.empty();
   }
 
   /** A day without a time stands for its noon. */

@@ -13,6 +13,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.Levels;
 import crosstalk.io.matrix.MatrixDescription;
 import crosstalk.table.Table;
+import crosstalk.table.TextTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -91,48 +91,37 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
   /** The rows of a table that has recordings, to be written elsewhere. */
   public static RecordingDraft of(Cohort cohort, Optional<Location> participants) {
     Set<String> notes = new LinkedHashSet<>(cohort.notes());
-    boolean named =
-        cohort.members().stream().anyMatch(any -> any.cell(SubjectsFolder.COLUMN).isPresent());
-    Optional<Location> beside =
-        Optional.of(cohort.table().parent().resolve("subjects"))
-            .filter(folder -> !named && folder.isFolder());
+    Location beside = cohort.table().parent().resolve("subjects");
+    boolean takesBeside = !cohort.anyHas(SubjectsFolder.COLUMN) && beside.isFolder();
     List<Map<String, String>> cells = new ArrayList<>();
     for (Cohort.Member member : cohort.members()) {
       Map<String, String> row = new LinkedHashMap<>(Map.of("subject", member.name()));
       cohort.otherColumns().forEach(column -> row.put(column, member.cell(column).orElse("")));
       member.cell("anatomy").ifPresent(name -> row.put("anatomy", name));
-      Cohort.fileColumns()
-          .forEach(
-              column ->
-                  cohort.find(member, column).ifPresent(file -> row.put(column, file.absolute())));
-      beside.ifPresent(folder -> row.put(SubjectsFolder.COLUMN, folder.absolute()));
+      for (String column : Cohort.fileColumns()) {
+        cohort.find(member, column).ifPresent(file -> row.put(column, file.absolute()));
+      }
+      if (takesBeside) {
+        row.put(SubjectsFolder.COLUMN, beside.absolute());
+      }
       cells.add(row);
     }
-    List<Map<String, String>> joined =
-        participants.map(file -> join(cells, file, notes)).orElse(cells);
-    return new RecordingDraft(
-        IntStream.range(0, cells.size())
-            .mapToObj(
-                i -> {
-                  Cohort.Member member = cohort.members().get(i);
-                  return new Row(member.name(), cohort.file(member, "recording"), joined.get(i));
-                })
-            .toList(),
-        List.copyOf(notes));
+    List<Row> rows = new ArrayList<>();
+    for (Map<String, String> joined : join(cells, participants, notes)) {
+      Cohort.Member member = cohort.members().get(rows.size());
+      rows.add(new Row(member.name(), cohort.file(member, "recording"), joined));
+    }
+    return new RecordingDraft(rows, List.copyOf(notes));
   }
 
   /** With what the options say of bare matrices in each row. */
   public RecordingDraft describing(MatrixDescription given) {
-    return new RecordingDraft(
-        rows.stream()
-            .map(
-                row ->
-                    new Row(
-                        row.subject,
-                        row.recording,
-                        MatrixColumns.fill(row.subject, row.cells, given)))
-            .toList(),
-        notes);
+    List<Row> filled = new ArrayList<>();
+    for (Row row : rows) {
+      filled.add(
+          new Row(row.subject, row.recording, MatrixColumns.fill(row.subject, row.cells, given)));
+    }
+    return new RecordingDraft(filled, notes);
   }
 
   public RecordingDraft only(Set<String> subjects) {
@@ -183,29 +172,21 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
   /** Each row's name and person, then the labels that any of them has. */
   private static List<Map<String, String>> label(List<FoundRecording> found) {
     List<String> names = names(found);
-    List<String> columns =
-        Stream.concat(
-                Stream.of(Cohort.PERSON),
-                found.stream().flatMap(recording -> recording.labels().keySet().stream()))
-            .distinct()
-            .toList();
+    Set<String> columns = new LinkedHashSet<>(List.of(Cohort.PERSON));
+    found.forEach(recording -> columns.addAll(recording.labels().keySet()));
     UnaryOperator<String> person =
         Levels.oneSpelling(
             found.stream().flatMap(one -> Stream.ofNullable(one.labels().get(Cohort.PERSON))));
-    return IntStream.range(0, found.size())
-        .mapToObj(
-            i -> {
-              Map<String, String> row = new LinkedHashMap<>();
-              row.put("subject", names.get(i));
-              for (String column : columns) {
-                String otherwise = column.equals(Cohort.PERSON) ? names.get(i) : "";
-                row.put(column, found.get(i).labels().getOrDefault(column, otherwise));
-              }
-              row.computeIfPresent(Cohort.PERSON, (key, name) -> person.apply(name));
-              addSession(found.get(i), row);
-              return row;
-            })
-        .toList();
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (FoundRecording recording : found) {
+      String name = names.get(rows.size());
+      Map<String, String> row = new LinkedHashMap<>(Map.of("subject", name));
+      columns.forEach(column -> row.put(column, recording.labels().getOrDefault(column, "")));
+      row.put(Cohort.PERSON, person.apply(recording.labels().getOrDefault(Cohort.PERSON, name)));
+      addSession(recording, row);
+      rows.add(row);
+    }
+    return rows;
   }
 
   /** The files' stems, or their paths if two stems are alike. */
@@ -231,28 +212,20 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
   /** What the person's {@code sessions.tsv} says of this session, such as the drug given. */
   private static void addSession(FoundRecording recording, Map<String, String> row) {
     Optional<String> session = recording.bidsName().flatMap(name -> name.get("ses"));
-    session
-        .flatMap(label -> new Sidecars(recording.file()).table("sessions"))
-        .map(file -> new BidsTable(file, "session_id"))
-        .ifPresent(
-            table ->
-                table.rows().stream()
-                    .filter(
-                        line ->
-                            table
-                                .text(line, "session_id")
-                                .map(id -> id.replaceFirst("^ses-", ""))
-                                .equals(session))
-                    .limit(1)
-                    .forEach(
-                        line ->
-                            table.columns().stream()
-                                .filter(column -> !column.matches("(?i)session_id|acq_time"))
-                                .filter(column -> !Cohort.isReserved(column))
-                                .forEach(
-                                    column ->
-                                        row.putIfAbsent(
-                                            column, table.text(line, column).orElse("")))));
+    Optional<Location> file =
+        session.flatMap(any -> new Sidecars(recording.file()).table("sessions"));
+    if (file.isEmpty()) {
+      return;
+    }
+    BidsTable table = new BidsTable(file.get(), "session_id");
+    for (TextTable.Row line : table.rows()) {
+      if (table.text(line, "session_id").map(id -> id.replaceFirst("^ses-", "")).equals(session)) {
+        table.columns().stream()
+            .filter(
+                column -> !column.matches("(?i)session_id|acq_time") && !Cohort.isReserved(column))
+            .forEach(column -> row.putIfAbsent(column, table.text(line, column).orElse("")));
+      }
+    }
   }
 
   /**
@@ -264,22 +237,26 @@ public record RecordingDraft(List<Row> rows, List<String> notes) {
       Location folder,
       Optional<Location> given,
       Set<String> notes) {
-    List<Map<String, String>> joined = given.map(file -> join(rows, file, notes)).orElse(rows);
+    List<Map<String, String>> joined = join(rows, given, notes);
     Location own = folder.resolve("participants.tsv");
     if (!own.exists() || given.filter(file -> file.uri().equals(own.uri())).isPresent()) {
       return joined;
     }
     try {
-      return join(joined, own, notes);
+      return join(joined, Optional.of(own), notes);
     } catch (InputException e) {
       notes.add(e.getMessage().lines().collect(Collectors.joining(" It is not used. ")));
       return joined;
     }
   }
 
-  private static List<Map<String, String>> join(
-      List<Map<String, String>> rows, Location file, Set<String> notes) {
-    Participants.Joined joined = Participants.read(file).join(rows);
+  /** The rows with the columns of a table of participants, if there is one. */
+  static List<Map<String, String>> join(
+      List<Map<String, String>> rows, Optional<Location> file, Set<String> notes) {
+    if (file.isEmpty()) {
+      return rows;
+    }
+    Participants.Joined joined = Participants.read(file.get()).join(rows);
     notes.addAll(joined.notes());
     return joined.rows();
   }

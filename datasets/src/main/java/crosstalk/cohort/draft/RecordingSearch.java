@@ -45,11 +45,8 @@ final class RecordingSearch {
                     && pattern.filter(given -> given.names(name)).isEmpty());
     bids =
         contents.files().stream()
-            .anyMatch(
-                file ->
-                    FolderContents.isNamedAsRecording(file)
-                        && isRaw(file)
-                        && (described || file.parent().fileName().matches("eeg|meg")));
+            .filter(file -> FolderContents.isNamedAsRecording(file) && isRaw(file))
+            .anyMatch(file -> described || file.parent().fileName().matches("eeg|meg"));
   }
 
   FolderContents contents() {
@@ -70,13 +67,9 @@ final class RecordingSearch {
     if (all.stream().noneMatch(this::isWanted)) {
       all.addAll(matrices());
     } else if (!bids) {
+      List<Location> wanted = namedAsMatrices().stream().filter(this::isWanted).toList();
       leaveOut(
-          FolderContents.matrices(
-              contents.files().stream()
-                  .filter(FolderContents::isNamedAsMatrix)
-                  .filter(this::isWanted)
-                  .toList(),
-              false),
+          FolderContents.matrices(wanted, false),
           any -> true,
           "bare matrices, which beside other recordings need a cohort table");
     }
@@ -105,14 +98,10 @@ final class RecordingSearch {
         .filter(file -> stems.add(FolderContents.stem(file.uri())))
         .forEach(best::add);
     chosen = leaveOut(chosen, file -> !best.contains(file), "there in another format too");
-    boolean mixed =
-        chosen.stream()
-                .flatMap(file -> FoundRecording.bidsName(file).stream())
-                .map(BidsName::suffix)
-                .distinct()
-                .count()
-            > 1;
-    return chosen.stream().map(file -> describe(file, mixed)).toList();
+    Set<String> datatypes = new HashSet<>();
+    chosen.forEach(
+        file -> FoundRecording.bidsName(file).map(BidsName::suffix).ifPresent(datatypes::add));
+    return chosen.stream().map(file -> describe(file, datatypes.size() > 1)).toList();
   }
 
   private boolean isWanted(Location file) {
@@ -121,8 +110,7 @@ final class RecordingSearch {
 
   /** Tables of numbers lie beside many recordings, and count only where there are no others. */
   private List<Location> matrices() {
-    List<Location> named =
-        contents.files().stream().filter(FolderContents::isNamedAsMatrix).toList();
+    List<Location> named = namedAsMatrices();
     List<Location> wanted =
         pattern.isEmpty() ? named : contents.files().stream().filter(this::isWanted).toList();
     List<Location> found = FolderContents.matrices(wanted, pattern.isPresent());
@@ -134,6 +122,10 @@ final class RecordingSearch {
     }
     // If the pattern fits no matrix, all are given, so that the error can list their names.
     return found.isEmpty() && pattern.isPresent() ? FolderContents.matrices(named, false) : found;
+  }
+
+  private List<Location> namedAsMatrices() {
+    return contents.files().stream().filter(FolderContents::isNamedAsMatrix).toList();
   }
 
   private List<Location> candidates() {
@@ -162,8 +154,7 @@ final class RecordingSearch {
     Set<String> described =
         recordings.stream().map(file -> file.parent().uri()).collect(Collectors.toSet());
     List<Location> alone =
-        contents.files().stream()
-            .filter(file -> file.fileName().matches("sub-.*_(eeg|meg)\\.json"))
+        contents.named("sub-.*_(eeg|meg)\\.json").stream()
             .filter(
                 file ->
                     !described.contains(file.parent().uri())
@@ -187,8 +178,7 @@ final class RecordingSearch {
   }
 
   private List<Location> matching(NamePattern given, List<Location> all) {
-    List<Location> fitting =
-        all.stream().filter(file -> given.match(contents.path(file)).isPresent()).toList();
+    List<Location> fitting = all.stream().filter(this::isWanted).toList();
     if (fitting.isEmpty()) {
       throw InputException.in(
           given.toString(),
@@ -198,23 +188,21 @@ final class RecordingSearch {
           "Write one of these names, with {person} for the part that names the person, a {name}"
               + " for each other part that you need, and * for the rest.");
     }
-    fitting.stream()
-        .map(contents::path)
-        .filter(given::isAmbiguous)
-        .findFirst()
-        .ifPresent(
-            path ->
-                notes.add(
-                    Words.format(
-                        "%s can cut %s in several ways, and took %s. If that is wrong, spell out"
-                            + " more of the name.",
-                        given,
-                        Words.quote(path),
-                        given.match(path).orElseThrow().entrySet().stream()
-                            .map(value -> value.getKey() + " " + Words.quote(value.getValue()))
-                            .collect(Collectors.joining(", ")))));
-    Set<Location> kept = Set.copyOf(fitting);
-    return leaveOut(all, file -> !kept.contains(file), "not fitted by " + given);
+    Optional<String> path =
+        fitting.stream().map(contents::path).filter(given::isAmbiguous).findFirst();
+    if (path.isPresent()) {
+      List<String> taken = new ArrayList<>();
+      given
+          .match(path.get())
+          .orElseThrow()
+          .forEach((name, value) -> taken.add(name + " " + Words.quote(value)));
+      notes.add(
+          Words.format(
+              "%s can cut %s in several ways, and took %s. If that is wrong, spell out more of the"
+                  + " name.",
+              given, Words.quote(path.get()), String.join(", ", taken)));
+    }
+    return leaveOut(all, file -> !isWanted(file), "not fitted by " + given);
   }
 
   private List<Location> leaveOut(List<Location> files, Predicate<Location> test, String why) {
@@ -228,20 +216,17 @@ final class RecordingSearch {
 
   private FoundRecording describe(Location file, boolean mixed) {
     Map<String, String> labels = new LinkedHashMap<>();
-    FoundRecording.bidsName(file)
-        .ifPresent(
-            name -> {
-              name.entities()
-                  .forEach(
-                      (key, value) -> {
-                        if (!key.equals("split") && !Cohort.isReserved(key)) {
-                          labels.put(COLUMNS.getOrDefault(key, key), value);
-                        }
-                      });
-              if (mixed) {
-                labels.put("datatype", name.suffix());
-              }
-            });
+    Optional<BidsName> name = FoundRecording.bidsName(file);
+    if (name.isPresent()) {
+      for (Map.Entry<String, String> entity : name.get().entities().entrySet()) {
+        if (!entity.getKey().equals("split") && !Cohort.isReserved(entity.getKey())) {
+          labels.put(COLUMNS.getOrDefault(entity.getKey(), entity.getKey()), entity.getValue());
+        }
+      }
+      if (mixed) {
+        labels.put("datatype", name.get().suffix());
+      }
+    }
     pattern.flatMap(given -> given.match(contents.path(file))).ifPresent(labels::putAll);
     return new FoundRecording(file, contents.path(file), labels);
   }
@@ -256,10 +241,7 @@ final class RecordingSearch {
     }
     return FolderContents.extension(file).matches("fif|ds")
         && (contents.path(file).matches("(?i).*(empty.?room|(?<![a-z])erm(?![a-z])).*")
-            || (file.fileName().matches("(?i).*(?<![a-z])noise(?![a-z]).*")
-                && pattern
-                    .filter(given -> given.match(contents.path(file)).isEmpty())
-                    .isPresent()));
+            || (file.fileName().matches("(?i).*(?<![a-z])noise(?![a-z]).*") && !isWanted(file)));
   }
 
   private static boolean isRaw(Location file) {

@@ -4,10 +4,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.ParcellationScore;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Columns;
 import crosstalk.report.Prose;
+import crosstalk.report.Report;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InverseSummary;
@@ -44,7 +45,6 @@ public final class CompareJob {
    *
    * @param folder where its files are
    * @param leastRank the most independent signals that every subject's data hold
-   * @param sensitivities each parcel's
    */
   record Entry(
       Setup setup,
@@ -53,8 +53,7 @@ public final class CompareJob {
       String name,
       boolean adaptive,
       Atlas atlas,
-      ParcellationScore score,
-      double[] sensitivities) {
+      ParcellationScore score) {
     double distinguishability() {
       return score.rss().distinguishability();
     }
@@ -77,13 +76,9 @@ public final class CompareJob {
     inversion.describe(run.section("settings"));
     plan.describe(run.section("settings"));
     write(run, entries);
-    run.publish(
-        "Inverse methods and sensors",
-        inverted.get(0).origin(),
-        Prose.of(
-                "job/parcellate/compare",
-                new CompareReport(inversion, setups, entries, inversion.figures()))
-            .sections());
+    CompareReport report = new CompareReport(inversion, setups, entries, inversion.figures());
+    List<Report.Section> sections = Prose.of("job/parcellate/compare", report).sections();
+    run.publish("Inverse methods and sensors", inverted.get(0).origin(), sections);
   }
 
   /** Makes and scores the parcellations under one setup, and writes its folder. */
@@ -94,11 +89,11 @@ public final class CompareJob {
     InverseSummary.write(setup.settings, summary);
     summary.put("least_rank", cohort.leastRank());
     run.out().write(folder + "/subjects.tsv", cohort.table()::writeTsv);
-    List<ScoredParcellation> results =
-        plan.score(new Parcellations(run, cohort, plan, setup.title() + ": ").all());
+    List<NamedParcellation> results =
+        new Parcellations(run, cohort, plan, setup.title() + ": ").all();
     ParcellationFiles files =
         new ParcellationFiles(run, cohort.inversion().template().grid(), cohort.size(), results);
-    for (ScoredParcellation scored : results) {
+    for (NamedParcellation scored : results) {
       files.writeFolder(folder + "/", scored);
       ScoreTables.summarise(scored, summary.withObjectProperty("parcellations"));
       entries.add(
@@ -108,9 +103,8 @@ public final class CompareJob {
               cohort.leastRank(),
               scored.name(),
               scored.isAdaptive(),
-              scored.named().atlas(),
-              scored.score(),
-              scored.rss().sensitivities()));
+              scored.atlas(),
+              scored.score()));
     }
     return entries;
   }
@@ -122,13 +116,11 @@ public final class CompareJob {
     Cohort left = inversion.cohort();
     for (Setup setup : setups) {
       run.terminal().say(setup.title() + ":");
-      InvertedCohort cohort =
-          InvertedCohort.invert(
-              run,
-              new InversionPlan(
-                  left, inversion.subjects(), inversion.templateFiles(), setup.settings));
+      InversionPlan own =
+          new InversionPlan(left, inversion.subjects(), inversion.templateFiles(), setup.settings);
+      InvertedCohort cohort = InvertedCohort.invert(run, own);
       inverted.add(cohort);
-      left = new Cohort(left.table(), cohort.members(), left.otherColumns(), List.of());
+      left = cohort.asTable();
     }
     Set<Cohort.Member> common = Set.copyOf(left.members());
     List<InvertedCohort> comparable =

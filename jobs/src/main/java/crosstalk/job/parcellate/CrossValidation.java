@@ -5,7 +5,6 @@ import crosstalk.cohort.Cohort;
 import crosstalk.cohort.Folds;
 import crosstalk.parcellation.FoldScores;
 import crosstalk.parcellation.NamedParcellation;
-import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
 import crosstalk.report.Columns;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Every parcellation made again without each fold's subjects, and scored on them.
@@ -53,22 +51,18 @@ record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<FoldSco
       Parcellations scoring =
           new Parcellations(run, cohort.only(out::contains), plan, "fold " + fold + " held out, ");
       for (NamedParcellation made : fitting.all()) {
-        boolean adaptive = made.algorithm().isPresent();
+        boolean adaptive = made.isAdaptive();
         if (adaptive) {
           ParcellationFiles.writeAnnotations(
               run, FOLDER + "/" + fold + "/", made.name(), made.atlas());
         }
-        Parcellation heldOut = scoring.score(made.name(), made.parcels());
+        ParcellationScore heldOut =
+            ParcellationScore.of(scoring.score(made.name(), made.parcels()), plan.rankTolerance());
         scores
             .computeIfAbsent(
                 made.name(), name -> new FoldScores(name, adaptive, new ArrayList<>(), gridSize))
             .folds()
-            .add(
-                new FoldScores.Fold(
-                    fold,
-                    made.parcels(),
-                    ParcellationScore.of(made.parcellation(), plan.rankTolerance()),
-                    ParcellationScore.of(heldOut, plan.rankTolerance())));
+            .add(new FoldScores.Fold(fold, made.parcels(), made.score(), heldOut));
       }
     }
     return new CrossValidation(dealing, folds, List.copyOf(scores.values()));
@@ -76,12 +70,13 @@ record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<FoldSco
 
   /** Writes the tables, the summary's part and the terminal's. */
   void write(Run run) {
-    List<SubjectRow> subjects =
-        IntStream.range(0, folds.size())
-            .boxed()
-            .flatMap(i -> folds.get(i).stream().map(member -> new SubjectRow(member, i + 1)))
-            .sorted(Comparator.comparingInt(row -> row.member.line()))
-            .toList();
+    List<SubjectRow> subjects = new ArrayList<>();
+    for (int fold = 1; fold <= folds.size(); fold++) {
+      for (Cohort.Member member : folds.get(fold - 1)) {
+        subjects.add(new SubjectRow(member, fold));
+      }
+    }
+    subjects.sort(Comparator.comparingInt(row -> row.member.line()));
     run.writeTable(
         "folds",
         Table.of(subjects)

@@ -2,7 +2,6 @@ package crosstalk.job.parcellate;
 
 import crosstalk.anatomy.Both;
 import crosstalk.anatomy.Grid;
-import crosstalk.cohort.Cohort;
 import crosstalk.geometry.IndexGroups;
 import crosstalk.geometry.Mesh;
 import crosstalk.heads.PreparedHead;
@@ -41,12 +40,9 @@ final class InverseVotesStep extends CortexStep<SplitVotes, SplitVotes> {
 
   static SplitVotes ofCohort(
       Run run, InvertedCohort cohort, List<Parcel> parcels, double variance) {
-    Cohort all = cohort.inversion().cohort();
-    return SubjectStage.run(
-            run,
-            new Cohort(all.table(), cohort.members(), all.otherColumns(), List.of()),
-            new InverseVotesStep(cohort.inversion(), new Question(parcels, variance)))
-        .stream()
+    InverseVotesStep step =
+        new InverseVotesStep(cohort.inversion(), new Question(parcels, variance));
+    return SubjectStage.run(run, cohort.asTable(), step).stream()
         .map(SubjectStage.Stored::summary)
         .reduce(SplitVotes::plus)
         .orElseThrow();

@@ -2,13 +2,15 @@ package crosstalk.job.parcellate;
 
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
+import crosstalk.linalg.Matrix;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.Atlas;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelMap;
 import crosstalk.parcellation.ParcelOrder;
+import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Cell;
 import crosstalk.report.ColourScale;
 import crosstalk.report.Columns;
@@ -26,35 +28,30 @@ import java.util.Optional;
  * @param atlas the one to compare adaptive parcels with, and to say where they lie
  */
 record LeakageFigures(
-    ScoredParcellation scored,
-    Optional<ScoredParcellation> atlas,
+    NamedParcellation scored,
+    Optional<NamedParcellation> atlas,
     Template template,
     CortexFigures cortex) {
   private static final int WORST_PAIRS = 8;
 
   /** The parcels in their colours and, under this heading, by their sensitivity. */
   Part maps(String heading) {
-    Atlas own = scored.named().atlas();
+    Matrix shares = scored.score().matrix(RrMatrix.Total.RSS);
     return new Part.WithFacts(
+        List.of(ParcelTooltip.partners("Most cross-talk (RRmat)", scored.labels(), shares)),
         List.of(
-            ParcelTooltip.partners(
-                "Most cross-talk (RRmat)", scored.labels(), scored.rss().values())),
-        List.of(
-            cortex.regions(own.annotations()),
+            cortex.regions(scored.atlas().annotations()),
             new Part.Heading(heading),
-            bySensitivity(own, scored.rss().sensitivities(), cortex)));
+            bySensitivity(scored.atlas(), scored.score(), cortex)));
   }
 
   /** Paints each parcel by its sensitivity. */
-  static Part bySensitivity(Atlas atlas, double[] sensitivities, CortexFigures cortex) {
+  static Part bySensitivity(Atlas atlas, ParcellationScore score, CortexFigures cortex) {
     List<String> labels = atlas.parcels().stream().map(Parcel::label).toList();
+    double[] own = score.rssMatrix().sensitivities();
     return new Part.WithFacts(
-        List.of(
-            ParcelTooltip.each(
-                "Sensitivity", labels, parcel -> Cell.of(sensitivities[parcel], 2).text())),
-        List.of(
-            cortex.parcels(
-                atlas, labels, parcel -> ColourScale.SEA.colour(sensitivities[parcel]))));
+        List.of(ParcelTooltip.each("Sensitivity", labels, i -> Cell.of(own[i], 2).text())),
+        List.of(cortex.parcels(atlas, labels, i -> ColourScale.SEA.colour(own[i]))));
   }
 
   static Part sensitivityLegend() {
@@ -72,7 +69,7 @@ record LeakageFigures(
   }
 
   Part worstPairs() {
-    return Columns.of(scored.rss().worstPairs(WORST_PAIRS))
+    return Columns.of(scored.score().rssMatrix().worstPairs(WORST_PAIRS))
         .cell("Parcel", pair -> name(pair.first()))
         .cell("Parcel", pair -> name(pair.second()))
         .cell("Mutual over own", pair -> Cell.share(pair.leakage()))
@@ -80,11 +77,11 @@ record LeakageFigures(
   }
 
   Part allParcels() {
-    List<ParcelMap> maps = scored.maps();
+    List<ParcelMap> maps = scored.parcellation().maps();
     return Columns.upTo(scored.size())
         .cell("Parcel", this::name)
         .number("Vertices", 0, i -> maps.get(i).parcel().size())
-        .cell("Sensitivity", i -> Cell.share(scored.rss().values().get(i, i)))
+        .cell("Sensitivity", i -> Cell.share(scored.score().rssMatrix().values().get(i, i)))
         .number("Subjects with a source", 0, i -> maps.get(i).subjects())
         .figure("Sources lost", i -> lost(maps.get(i)))
         .listing();
@@ -99,7 +96,7 @@ record LeakageFigures(
   private Cell name(int index) {
     Parcel parcel = scored.parcels().get(index);
     int colour =
-        scored.named().atlas().annotations().get(parcel.side()).entries().stream()
+        scored.atlas().annotations().get(parcel.side()).entries().stream()
             .filter(entry -> entry.name().equals(parcel.name()))
             .findFirst()
             .orElseThrow()
@@ -116,11 +113,11 @@ record LeakageFigures(
         .orElse("");
   }
 
-  private Figure matrix(ScoredParcellation shown, String prefix) {
+  private Figure matrix(NamedParcellation shown, String prefix) {
     List<Parcel> parcels = shown.parcels();
     int[] order = ParcelOrder.of(parcels, template);
     return Figure.matrix(
-        shown.matrix(RrMatrix.Total.RSS).pick(order, order),
+        shown.score().matrix(RrMatrix.Total.RSS).pick(order, order),
         Arrays.stream(order).mapToObj(i -> parcels.get(i).label()).toList(),
         1,
         prefix + shown.name() + ", " + Words.count(parcels.size(), "parcel"));

@@ -8,7 +8,6 @@ import crosstalk.filesystem.Location;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Rules;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.parcellation.SplitBasis;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
@@ -46,10 +45,6 @@ public final class ParcellateJob {
           atlases, algorithms, Rules.PAPER, USUAL_RANK_TOLERANCE, parcels, SplitBasis.CTF);
     }
 
-    List<ScoredParcellation> score(List<NamedParcellation> parcellations) {
-      return parcellations.stream().map(one -> ScoredParcellation.of(one, rankTolerance)).toList();
-    }
-
     /** Whether any algorithm assigns vertices by the paper's winner-take-all rule. */
     boolean usesWinnerTakeAll() {
       return algorithms.stream().anyMatch(algorithm -> algorithm != Algorithm.WHOLE);
@@ -82,27 +77,20 @@ public final class ParcellateJob {
   /**
    * What the job gives to later steps, of the first of its parcellations.
    *
-   * @param subjects on how many it was scored
    * @param parts the report's figures and tables of it
    */
   public record Result(
-      Run.Finished finished,
-      InversionPlan inversion,
-      int subjects,
-      String name,
-      int parcels,
-      double sensitivity,
-      List<Part> parts) {
+      Run.Finished finished, InvertedCohort cohort, NamedParcellation first, List<Part> parts) {
     /** The left hemisphere's file, which stands for both. */
     public Location annotation() {
-      return finished.folder().resolve(ParcellationFiles.annotation(name, Hemisphere.LEFT));
+      return finished.folder().resolve(ParcellationFiles.annotation(first.name(), Hemisphere.LEFT));
     }
   }
 
   /** Cross-validates too, if folds are given. */
   public static Result run(Run run, InversionPlan inversion, Plan plan, Optional<Folds> folds) {
     InvertedCohort cohort = InvertedCohort.of(run, inversion);
-    List<ScoredParcellation> results = plan.score(Parcellations.of(run, cohort, plan));
+    List<NamedParcellation> results = Parcellations.of(run, cohort, plan);
     new ParcellationFiles(run, inversion.template().grid(), cohort.size(), results).write(plan);
     Optional<WholeParcels> whole = WholeParcels.among(results, inversion.templateFiles(), plan);
     whole.ifPresent(made -> made.write(run));
@@ -111,14 +99,8 @@ public final class ParcellateJob {
     validation.ifPresent(done -> done.write(run));
     ParcellationReport report = new ParcellationReport(cohort, plan, results, whole, validation);
     String title = plan.algorithms.isEmpty() ? "Leakage between parcels" : "Adaptive parcellation";
-    ScoredParcellation first = results.get(0);
-    return new Result(
-        run.publish(title, cohort.lead(), Prose.of("job/parcellate/report", report).sections()),
-        inversion,
-        cohort.size(),
-        first.name(),
-        first.size(),
-        first.score().rss().sensitivity(),
-        report.partsForStudy(first));
+    Run.Finished finished =
+        run.publish(title, cohort.lead(), Prose.of("job/parcellate/report", report).sections());
+    return new Result(finished, cohort, results.get(0), report.partsForStudy(results.get(0)));
   }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.CortexFigures;
@@ -26,7 +26,7 @@ import java.util.Optional;
 final class ParcellationReport {
   final InvertedCohort cohort;
   final ParcellateJob.Plan plan;
-  final List<ScoredParcellation> results;
+  final List<NamedParcellation> results;
   final Optional<CrossValidationReport> validation;
 
   /** This and the leakage are drawn once, since a study's report shows them too. */
@@ -38,7 +38,7 @@ final class ParcellationReport {
   ParcellationReport(
       InvertedCohort cohort,
       ParcellateJob.Plan plan,
-      List<ScoredParcellation> results,
+      List<NamedParcellation> results,
       Optional<WholeParcels> whole,
       Optional<CrossValidation> validation) {
     Template template = cohort.inversion().template();
@@ -49,36 +49,36 @@ final class ParcellationReport {
     gridSize = template.grid().size();
     this.validation = validation.map(done -> new CrossValidationReport(done, cortex, gridSize));
     this.whole = whole.map(made -> Prose.of("job/parcellate/whole", made).sections().get(0));
-    for (ScoredParcellation scored : results) {
+    for (NamedParcellation scored : results) {
       LeakageFigures figures = new LeakageFigures(scored, atlasBefore(scored), template, cortex);
       leakage.put(scored.name(), Prose.of("job/parcellate/leakage", figures).parts());
     }
   }
 
-  List<Part> leakageOf(ScoredParcellation scored) {
+  List<Part> leakageOf(NamedParcellation scored) {
     return requireNonNull(leakage.get(scored.name()));
   }
 
-  List<Part> partsForStudy(ScoredParcellation scored) {
+  List<Part> partsForStudy(NamedParcellation scored) {
     List<Part> parts = new ArrayList<>(leakageOf(scored));
     whole.ifPresent(section -> parts.add(new Part.Folded(section.title(), section.parts())));
     return parts;
   }
 
   /** Those that have a distinguishability, the best first. */
-  List<ScoredParcellation> ranked() {
+  List<NamedParcellation> ranked() {
     return results.stream()
         .filter(scored -> !Double.isNaN(scored.distinguishability()))
         .sorted(Comparator.comparingDouble(scored -> -scored.distinguishability()))
         .toList();
   }
 
-  List<ScoredParcellation> rankedAtlases() {
+  List<NamedParcellation> rankedAtlases() {
     return ranked().stream().filter(scored -> !scored.isAdaptive()).toList();
   }
 
   /** The adaptive parcellation that covers most cortex, if it covers more than this one. */
-  Optional<ScoredParcellation> widerThan(ScoredParcellation best) {
+  Optional<NamedParcellation> widerThan(NamedParcellation best) {
     return ranked().stream()
         .filter(other -> other.isAdaptive() && other.score().coverage() > best.score().coverage())
         .max(Comparator.comparingInt(other -> other.score().coverage()));
@@ -88,23 +88,23 @@ final class ParcellationReport {
   List<String> tooFine() {
     return results.stream()
         .filter(scored -> scored.size() > cohort.leastRank())
-        .map(ScoredParcellation::name)
+        .map(NamedParcellation::name)
         .toList();
   }
 
-  String coverage(ScoredParcellation scored) {
+  String coverage(NamedParcellation scored) {
     return Words.percent((double) scored.score().coverage() / gridSize);
   }
 
   Part indices(RrMatrix.Total total) {
-    Columns<ScoredParcellation> table = Columns.of(results).text("Parcellation", row -> row.name());
-    List<ParcellationScore> scores = results.stream().map(ScoredParcellation::score).toList();
-    return ScoreTables.listing(table, ScoredParcellation::score, total, scores, gridSize);
+    Columns<NamedParcellation> table = Columns.of(results).text("Parcellation", row -> row.name());
+    List<ParcellationScore> scores = results.stream().map(NamedParcellation::score).toList();
+    return ScoreTables.listing(table, NamedParcellation::score, total, scores, gridSize);
   }
 
   Part overlap() {
-    Columns<ScoredParcellation> table = Columns.of(results).text("Parcels of", row -> row.name());
-    for (ScoredParcellation column : results) {
+    Columns<NamedParcellation> table = Columns.of(results).text("Parcels of", row -> row.name());
+    for (NamedParcellation column : results) {
       table.cell(
           "in " + column.name(),
           row ->
@@ -117,10 +117,10 @@ final class ParcellationReport {
   }
 
   /** For adaptive parcels, the atlas that they started from, or else the first. */
-  private Optional<ScoredParcellation> atlasBefore(ScoredParcellation scored) {
+  private Optional<NamedParcellation> atlasBefore(NamedParcellation scored) {
     return results.stream()
         .filter(atlas -> scored.isAdaptive() && !atlas.isAdaptive())
-        .filter(atlas -> scored.named().start().map(atlas.name()::equals).orElse(true))
+        .filter(atlas -> scored.start().map(atlas.name()::equals).orElse(true))
         .findFirst();
   }
 }

@@ -15,6 +15,7 @@ import crosstalk.parcellation.Optimiser;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelNames;
 import crosstalk.parcellation.Parcellation;
+import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RegionGrowing;
 import crosstalk.parcellation.SplitAndMerge;
 import crosstalk.parcellation.SplitBasis;
@@ -90,45 +91,31 @@ public final class Parcellations {
       found.add(atlas);
       if (plan.algorithms().contains(Algorithm.SAM)) {
         String name = folders.claim("sam-" + atlas.name());
-        named(
-                name,
-                Algorithm.SAM,
-                Optional.of(atlas.name()),
-                splitAndMerge(name, atlas.parcels()),
-                List.of())
-            .ifPresent(found::add);
+        Parcellation made = splitAndMerge(name, atlas.parcels());
+        found.addAll(named(name, Algorithm.SAM, Optional.of(atlas.name()), made, List.of()));
       }
     }
     if (!fromNoAtlas.isEmpty()) {
-      Parcellation grown = grow();
-      RegionGrowing.whyFewSeeds(grown)
-          .ifPresent(
-              why ->
-                  run.note(
-                      prefix + why + " --algorithm whole suits every inverse and any sensors."));
+      RegionGrowing growing = new RegionGrowing(group, template, plan.rules());
+      Parcellation grown = obtain("rg", recipe("rg", List.of()), growing::grow);
+      String advice = " --algorithm whole suits every inverse and any sensors.";
+      RegionGrowing.whyFewSeeds(grown).ifPresent(why -> run.note(prefix + why + advice));
       for (Algorithm algorithm : fromNoAtlas) {
-        named(
-                algorithm.toString(),
-                algorithm,
-                Optional.empty(),
-                algorithm == Algorithm.RG ? grown : optimise(grown),
-                List.of())
-            .ifPresent(found::add);
+        Parcellation made = algorithm == Algorithm.RG ? grown : optimise(grown);
+        found.addAll(named(algorithm.toString(), algorithm, Optional.empty(), made, List.of()));
       }
     }
     if (plan.algorithms().contains(Algorithm.WHOLE)) {
-      whole().ifPresent(found::add);
+      found.addAll(whole());
     }
     return List.copyOf(found);
   }
 
   /** Any parcels, with this cohort's rvCTFs. */
   Parcellation score(String name, List<Parcel> parcels) {
-    Parcellation maps =
-        obtain(
-            name,
-            cohort.recipe("atlas", Parcellation.class).with("the atlas", new Parcels(parcels)),
-            () -> Parcellation.of(group.rvCtfs(parcels)));
+    Recipe recipe =
+        cohort.recipe("atlas", Parcellation.class).with("the atlas", new Parcels(parcels));
+    Parcellation maps = obtain(name, recipe, () -> Parcellation.of(group.rvCtfs(parcels)));
     if (!maps.missing().isEmpty()) {
       run.note(
           prefix
@@ -142,13 +129,10 @@ public final class Parcellations {
 
   private NamedParcellation evaluate(String name, TemplateFiles.NamedAtlas given) {
     Stream.of(given.files().left(), given.files().right()).forEach(run::reads);
+    Parcellation maps = score(name, given.atlas().parcels());
+    ParcellationScore score = ParcellationScore.of(maps, plan.rankTolerance());
     return new NamedParcellation(
-        name,
-        Optional.empty(),
-        Optional.empty(),
-        score(name, given.atlas().parcels()),
-        given.atlas(),
-        List.of());
+        name, Optional.empty(), Optional.empty(), maps, given.atlas(), List.of(), score);
   }
 
   private Parcellation splitAndMerge(String name, List<Parcel> atlas) {
@@ -163,13 +147,6 @@ public final class Parcellations {
         () -> algorithm.from(atlas, all -> InverseVotesStep.ofCohort(run, cohort, all, variance)));
   }
 
-  private Parcellation grow() {
-    return obtain(
-        "rg",
-        recipe("rg", List.of()),
-        () -> new RegionGrowing(group, template, plan.rules()).grow());
-  }
-
   private Parcellation optimise(Parcellation grown) {
     MirroredCortex cortex = files.mirroredCortex();
     return obtain(
@@ -180,7 +157,7 @@ public final class Parcellations {
         () -> new Optimiser(group, cortex, plan.rules()).from(grown, run.seed()));
   }
 
-  private Optional<NamedParcellation> whole() {
+  private List<NamedParcellation> whole() {
     String name = Algorithm.WHOLE.toString();
     Points white = files.whiteGrid();
     MirroredCortex cortex = files.mirroredCortex();
@@ -223,29 +200,23 @@ public final class Parcellations {
   }
 
   /** Passes on an algorithm's notes; empty if it found no parcels. */
-  private Optional<NamedParcellation> named(
+  private List<NamedParcellation> named(
       String name,
       Algorithm algorithm,
       Optional<String> start,
       Parcellation made,
       List<CountTrial> curve) {
-    made.notes()
-        .forEach(
-            note ->
-                run.note(
-                    prefix + name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note));
+    for (String note : made.notes()) {
+      run.note(prefix + name + (made.maps().isEmpty() ? " has no parcels. " : ": ") + note);
+    }
     if (made.maps().isEmpty()) {
       run.section("not_found").put(prefix + name, String.join(" ", made.notes()));
-      return Optional.empty();
+      return List.of();
     }
-    return Optional.of(
-        new NamedParcellation(
-            name,
-            Optional.of(algorithm),
-            start,
-            made,
-            Atlas.paint(made.parcels(), template),
-            curve));
+    Atlas atlas = Atlas.paint(made.parcels(), template);
+    ParcellationScore score = ParcellationScore.of(made, plan.rankTolerance());
+    return List.of(
+        new NamedParcellation(name, Optional.of(algorithm), start, made, atlas, curve, score));
   }
 
   private record Parcels(List<Parcel> parcels) {}

@@ -2,10 +2,10 @@ package crosstalk.job.parcellate;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcellation;
 import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
@@ -39,7 +39,7 @@ final class ScoreTables {
   }
 
   /** Adds a parcellation to the summary's. */
-  static void summarise(ScoredParcellation scored, ObjectNode parcellations) {
+  static void summarise(NamedParcellation scored, ObjectNode parcellations) {
     ParcellationScore score = scored.score();
     ObjectNode figures = parcellations.putObject(scored.name());
     figures.put("parcels", score.parcels()).put("coverage", score.coverage());
@@ -50,7 +50,7 @@ final class ScoreTables {
       figures.put("rank" + total.suffix(), indices.rank());
       figures.set("condition" + total.suffix(), Json.number(indices.condition()));
     }
-    Parcellation made = scored.named().parcellation();
+    Parcellation made = scored.parcellation();
     made.steps().forEach(step -> figures.put(step.name(), step.count()));
     figures.set("missing", Json.texts(made.missing()));
   }

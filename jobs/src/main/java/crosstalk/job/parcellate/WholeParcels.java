@@ -4,9 +4,9 @@ import crosstalk.cohort.TemplateFiles;
 import crosstalk.fault.Words;
 import crosstalk.parcellation.Algorithm;
 import crosstalk.parcellation.CountTrial;
+import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelFacts;
-import crosstalk.parcellation.ScoredParcellation;
 import crosstalk.report.Axis;
 import crosstalk.report.Cell;
 import crosstalk.report.Chart;
@@ -15,6 +15,7 @@ import crosstalk.report.Part;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,31 +29,27 @@ final class WholeParcels {
   /** Smaller shares are left out of a list of regions. */
   private static final double NOTABLE = 0.1;
 
-  final ScoredParcellation scored;
+  final NamedParcellation scored;
   final double tolerance;
-  private final List<Row> rows;
+  private final List<Row> rows = new ArrayList<>();
   private final boolean hasNetworks;
 
   private record Row(
       ParcelFacts facts, Map<String, Double> regions, Map<String, Double> networks) {}
 
-  private WholeParcels(ScoredParcellation scored, TemplateFiles template, double tolerance) {
+  private WholeParcels(NamedParcellation scored, TemplateFiles template, double tolerance) {
     this.scored = scored;
     this.tolerance = tolerance;
     List<Parcel> regions = template.regions("aparc");
     List<Parcel> networks = template.yeoNetworks();
     hasNetworks = !networks.isEmpty();
-    rows =
-        ParcelFacts.of(scored.maps(), template.whiteGrid()).stream()
-            .map(
-                facts ->
-                    new Row(
-                        facts, facts.parcel().sharesIn(regions), facts.parcel().sharesIn(networks)))
-            .toList();
+    for (ParcelFacts facts : ParcelFacts.of(scored.parcellation().maps(), template.whiteGrid())) {
+      rows.add(new Row(facts, facts.parcel().sharesIn(regions), facts.parcel().sharesIn(networks)));
+    }
   }
 
   static Optional<WholeParcels> among(
-      List<ScoredParcellation> results, TemplateFiles template, ParcellateJob.Plan plan) {
+      List<NamedParcellation> results, TemplateFiles template, ParcellateJob.Plan plan) {
     return results.stream()
         .filter(scored -> scored.isMadeBy(Algorithm.WHOLE))
         .findFirst()
@@ -80,10 +77,10 @@ final class WholeParcels {
     run.section("parcellations")
         .withObjectProperty(scored.name())
         .set("hardly_seen", Json.texts(hardlySeen()));
-    if (!scored.named().curve().isEmpty()) {
+    if (!scored.curve().isEmpty()) {
       run.writeTable(
           "whole-counts",
-          Table.of(scored.named().curve())
+          Table.of(scored.curve())
               .whole("parcels", CountTrial::parcels)
               .real("least_singular_value", CountTrial::weakest)
               .real("least_singular_value_rss", CountTrial::weakestRss)
@@ -95,13 +92,7 @@ final class WholeParcels {
   Part table() {
     Columns<Row> table =
         Columns.of(rows)
-            .cell(
-                "Parcel",
-                row ->
-                    Cell.of(
-                            row.facts.parcel().label()
-                                + (row.facts.hardlySeen() ? " (hardly seen)" : ""))
-                        .strongIf(row.facts.hardlySeen()))
+            .cell("Parcel", row -> name(row.facts))
             .number("x", 0, row -> row.facts.centre().getX())
             .number("y", 0, row -> row.facts.centre().getY())
             .number("z", 0, row -> row.facts.centre().getZ())
@@ -135,7 +126,7 @@ final class WholeParcels {
   }
 
   private double[] along(ToDoubleFunction<CountTrial> figure) {
-    return scored.named().curve().stream().mapToDouble(figure).toArray();
+    return scored.curve().stream().mapToDouble(figure).toArray();
   }
 
   List<String> hardlySeen() {
@@ -143,6 +134,11 @@ final class WholeParcels {
         .filter(row -> row.facts.hardlySeen())
         .map(row -> row.facts.parcel().label())
         .toList();
+  }
+
+  private static Cell name(ParcelFacts facts) {
+    String remark = facts.hardlySeen() ? " (hardly seen)" : "";
+    return Cell.of(facts.parcel().label() + remark).strongIf(facts.hardlySeen());
   }
 
   private static String listed(Map<String, Double> shares) {

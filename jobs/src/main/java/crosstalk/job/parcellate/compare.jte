@@ -26,7 +26,7 @@
   ${LeakageFigures.sensitivityLegend()}
   @for(Entry entry : rivals)
     ## ${entry.setup().title()}
-    ${LeakageFigures.bySensitivity(entry.atlas(), entry.sensitivities(), report.cortex())}
+    ${LeakageFigures.bySensitivity(entry.atlas(), entry.score(), report.cortex())}
   @endfor
 @endfor
 # Method

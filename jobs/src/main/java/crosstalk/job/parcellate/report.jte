@@ -5,11 +5,11 @@
 @param ParcellationReport report
 # ${report.results.size() > 1 ? "Which parcellation?" : "Indices"}
 @if(report.ranked().size() > 1)
-  !{ScoredParcellation best = report.ranked().get(0);}
+  !{NamedParcellation best = report.ranked().get(0);}
   ${best.name()} leaks least: its distinguishability is ${fixed(best.distinguishability(), 2)}, with
   ${best.size()} parcels over ${report.coverage(best)} of the cortex.
   @if(report.widerThan(best).isPresent())
-    !{ScoredParcellation wider = report.widerThan(best).get();}
+    !{NamedParcellation wider = report.widerThan(best).get();}
     To reach more cortex, ${wider.name()} covers ${report.coverage(wider)} with ${wider.size()}
     parcels, at ${fixed(wider.distinguishability(), 2)}.
   @endif
@@ -17,7 +17,7 @@
 
 @endif
 @for(var turn : ForSupport.of(report.rankedAtlases()))
-  !{ScoredParcellation atlas = turn.get();}
+  !{NamedParcellation atlas = turn.get();}
   ${atlas.name()} has ${atlas.size()} parcels, of which about ${atlas.score().rss().rank()} can be
   told apart${turn.isLast() ? "." : ";"}
 @endfor
@@ -38,11 +38,11 @@ ${folded("The same indices, dividing by the plain sum", @`
 @if(report.validation.isPresent())
   @template.job.parcellate.validation(report.validation.get())
 @endif
-@for(ScoredParcellation scored : report.results)
-  !{Parcellation made = scored.named().parcellation();}
+@for(NamedParcellation scored : report.results)
+  !{Parcellation made = scored.parcellation();}
   # ${scored.name()}
   @if(scored.isMadeBy(Algorithm.SAM))
-    Split and merge cut ${scored.named().start().get()} into ${made.count("split")} pieces, added
+    Split and merge cut ${scored.start().get()} into ${made.count("split")} pieces, added
     ${made.count("merged")} where two pieces tied, and kept ${scored.size()}. Grey cortex belongs
     clearly to none.
   @elseif(scored.isMadeBy(Algorithm.RG))

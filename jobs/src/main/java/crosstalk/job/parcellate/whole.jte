@@ -1,7 +1,7 @@
 @import static crosstalk.fault.Words.*
 @param WholeParcels whole
 # The parcels of whole
-@if(!whole.scored.named().curve().isEmpty())
+@if(!whole.scored.curve().isEmpty())
   ## Why ${whole.scored.size()} parcels?
   Of the counts tried, it is the largest at which RRmat has full rank in both its forms: no singular
   value is under ${whole.tolerance}. With more, some pattern across the parcels would be lost in

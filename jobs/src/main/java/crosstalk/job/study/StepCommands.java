@@ -60,7 +60,7 @@ record StepCommands(StudyPlan plan, StudyResults results) {
         switch (step) {
           case CLEAN -> results.found();
           case FORWARD -> results.cleaned().map(CleanJob.Result::cohort).orElse(results.found());
-          case PARCELLATE -> results.parcels().orElseThrow().inversion().cohort();
+          case PARCELLATE -> results.parcels().orElseThrow().cohort().inversion().cohort();
           default -> results.cohort();
         };
     return "--cohort=" + cohort.table().absolute();
@@ -88,7 +88,8 @@ record StepCommands(StudyPlan plan, StudyResults results) {
         set.accept("--spacing", plan.forward().spacing().name());
       }
     } else if (step == Step.PARCELLATE) {
-      set.accept("--method", results.parcels().orElseThrow().inversion().inverse().method());
+      set.accept(
+          "--method", results.parcels().orElseThrow().cohort().inversion().inverse().method());
       options.put("--algorithm", List.of());
       if (plan.fitsParcels()) {
         set.accept("--algorithm", StudyDefaults.PARCELS);

@@ -30,16 +30,17 @@ ${all(results.networks().skew())}
 
 # What the sensors cannot resolve
 @if(results.parcels().isPresent())
-  !{var scored = results.parcels().get();}
-  The parcellation '${scored.name()}' has ${scored.parcels()} parcels, and the recording of lowest
-  rank holds ${results.networks().leastRank()} independent signals. Every parcel's signal is a
-  mixture of its own activity and that of others: on a scale on which 1 is no leakage, the parcels'
-  sensitivity averages ${fixed(scored.sensitivity(), 2)}. So an effect in one parcel shows in its
+  !{var scored = results.parcels().get().first();}
+  !{var heads = results.parcels().get().cohort();}
+  The parcellation '${scored.name()}' has ${scored.size()} parcels, and the recording of lowest rank
+  holds ${results.networks().leastRank()} independent signals. Every parcel's signal is a mixture of
+  its own activity and that of others: on a scale on which 1 is no leakage, the parcels' sensitivity
+  averages ${fixed(scored.score().rss().sensitivity(), 2)}. So an effect in one parcel shows in its
   neighbours too, and one in a parcel that is dark below may come from elsewhere. Report regions,
-  not single parcels. This is for ${count(scored.subjects(), "distinct head")} with
-  ${scored.inversion().inverse().method()}, in the recording of highest rank, and takes the head
+  not single parcels. This is for ${count(heads.size(), "distinct head")} with
+  ${heads.inversion().inverse().method()}, in the recording of highest rank, and takes the head
   model to be right.
-  ${all(scored.parts())}
+  ${all(results.parcels().get().parts())}
 @else
   Resolution is measured for parcels on the cortex, and these lie in a volume. The report of
   connectivity gives the cross-talk of each pair.

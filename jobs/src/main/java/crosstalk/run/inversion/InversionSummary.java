@@ -13,6 +13,7 @@ import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * What the driver learns of a subject's inverse.
@@ -37,12 +38,8 @@ public record InversionSummary(
     float[] focality = subject.registration().morph().apply(subject.resolution().focality());
     float[] profile = new float[2 * centres.size()];
     for (int sector = 0; sector < profile.length; sector++) {
-      profile[sector] =
-          (float)
-              Arrays.stream(sectors.of(sector))
-                  .mapToDouble(vertex -> focality[vertex])
-                  .average()
-                  .orElse(0);
+      DoubleStream own = Arrays.stream(sectors.of(sector)).mapToDouble(vertex -> focality[vertex]);
+      profile[sector] = (float) own.average().orElse(0);
     }
     return new InversionSummary(
         Arrays.stream(SensorType.values())

@@ -18,25 +18,16 @@ import crosstalk.sensors.SensorType;
 import crosstalk.table.Table;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.WorkStore;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** The subjects whose resolution matrices are in the store, and what is reported of them. */
-public final class InvertedCohort {
-  private final InversionPlan inversion;
-  private final WorkStore store;
-  private final List<Row> rows;
+public record InvertedCohort(InversionPlan inversion, WorkStore store, List<Row> rows) {
 
   record Row(Cohort.Member member, String key, InversionSummary summary, List<String> flags) {}
-
-  private InvertedCohort(InversionPlan inversion, WorkStore store, List<Row> rows) {
-    this.inversion = inversion;
-    this.store = store;
-    this.rows = rows;
-  }
 
   /** Inverts each subject, and puts the subjects and the settings into the run's results. */
   public static InvertedCohort of(Run run, InversionPlan inversion) {
@@ -49,28 +40,19 @@ public final class InvertedCohort {
 
   /** Only inverts each subject, for a run with several inverses. */
   public static InvertedCohort invert(Run run, InversionPlan inversion) {
+    InversionStep step =
+        new InversionStep(inversion.subjects(), inversion.inverse(), inversion.template().grid());
     List<SubjectStage.Stored<InversionSummary>> stored =
-        SubjectStage.run(
-            run,
-            inversion.cohort(),
-            new InversionStep(
-                inversion.subjects(), inversion.inverse(), inversion.template().grid()));
+        SubjectStage.run(run, inversion.cohort(), step);
     List<List<String>> flags =
         Outliers.flags(
             stored.stream().map(subject -> subject.summary().ranks()).toList(),
             stored.stream().map(subject -> subject.summary().profile()).toList());
-    return new InvertedCohort(
-        inversion,
-        run.store(),
-        IntStream.range(0, stored.size())
-            .mapToObj(
-                i ->
-                    new Row(
-                        stored.get(i).member(),
-                        stored.get(i).key(),
-                        stored.get(i).summary(),
-                        flags.get(i)))
-            .toList());
+    List<Row> rows = new ArrayList<>();
+    for (SubjectStage.Stored<InversionSummary> one : stored) {
+      rows.add(new Row(one.member(), one.key(), one.summary(), flags.get(rows.size())));
+    }
+    return new InvertedCohort(inversion, run.store(), rows);
   }
 
   /** Some of the subjects. */
@@ -84,8 +66,10 @@ public final class InvertedCohort {
     return rows.stream().map(Row::member).toList();
   }
 
-  public InversionPlan inversion() {
-    return inversion;
+  /** The cohort's table with these subjects alone, for a further stage. */
+  public Cohort asTable() {
+    Cohort all = inversion.cohort();
+    return new Cohort(all.table(), members(), all.otherColumns(), List.of());
   }
 
   public int size() {
@@ -200,12 +184,12 @@ public final class InvertedCohort {
   /** A row per subject. */
   public Table table() {
     Table.Builder<Row> table = Table.of(rows).text("subject", row -> row.member.name());
-    Arrays.stream(SensorType.values())
-        .forEach(
-            type -> table.whole("channels_" + type.label(), row -> row.summary.channels(type)));
-    Arrays.stream(Modality.values())
-        .forEach(
-            modality -> table.whole("rank_" + modality.label(), row -> row.summary.rank(modality)));
+    for (SensorType type : SensorType.values()) {
+      table.whole("channels_" + type.label(), row -> row.summary.channels(type));
+    }
+    for (Modality modality : Modality.values()) {
+      table.whole("rank_" + modality.label(), row -> row.summary.rank(modality));
+    }
     table
         .whole("sources", row -> row.summary.sources())
         .whole("sources_lost", row -> row.summary.lostSources())

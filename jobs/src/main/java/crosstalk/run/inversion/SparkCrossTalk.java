@@ -11,8 +11,8 @@ import crosstalk.resolution.CrossTalkTotals;
 import crosstalk.resolution.MembershipGradient;
 import crosstalk.run.engine.Engine;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -67,10 +67,11 @@ public final class SparkCrossTalk implements GroupCrossTalk {
             "Parcels' cross-talk",
             tiles.size(),
             sum(tiles, parcels.size(), blocks.get(0).length()).values());
-    return IntStream.range(0, blocks.size())
-        .boxed()
-        .flatMap(i -> ParcelMap.of(blocks.get(i).of(parcels), totals.get(i)).stream())
-        .toList();
+    List<ParcelMap> maps = new ArrayList<>();
+    for (int i = 0; i < blocks.size(); i++) {
+      maps.addAll(ParcelMap.of(blocks.get(i).of(parcels), totals.get(i)));
+    }
+    return maps;
   }
 
   @Override
@@ -110,17 +111,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
         ctfs.blocks()
             .toJavaRDD()
             .mapPartitions(
-                blocks -> {
-                  VertexSurvey part = VertexSurvey.empty(size);
-                  blocks.forEachRemaining(
-                      block ->
-                          enter(
-                              part,
-                              (Integer) block._1()._1() * blockRows,
-                              (DenseMatrix) block._2(),
-                              halfMaximum));
-                  return List.of(part).iterator();
-                });
+                blocks -> List.of(survey(blocks, size, blockRows, halfMaximum)).iterator());
     VertexSurvey survey = VertexSurvey.empty(size);
     engine.collect("Vertices' cross-talk", vertexTiles().size(), parts).forEach(survey::join);
     return survey;
@@ -161,17 +152,25 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     }
   }
 
-  /** The block's values lie row by row. */
-  private static void enter(
-      VertexSurvey survey, int firstVertex, DenseMatrix block, double halfMaximum) {
-    float[] ctf = new float[block.numCols()];
-    double[] values = block.values();
-    for (int row = 0; row < block.numRows(); row++) {
-      for (int vertex = 0; vertex < ctf.length; vertex++) {
-        ctf[vertex] = (float) values[row * ctf.length + vertex];
+  /** A block's values lie row by row. */
+  private static VertexSurvey survey(
+      Iterator<Tuple2<Tuple2<Object, Object>, Matrix>> blocks,
+      int size,
+      int blockRows,
+      double halfMaximum) {
+    VertexSurvey survey = VertexSurvey.empty(size);
+    float[] ctf = new float[size];
+    while (blocks.hasNext()) {
+      Tuple2<Tuple2<Object, Object>, Matrix> block = blocks.next();
+      double[] values = ((DenseMatrix) block._2()).values();
+      for (int row = 0; row < block._2().numRows(); row++) {
+        for (int vertex = 0; vertex < size; vertex++) {
+          ctf[vertex] = (float) values[row * size + vertex];
+        }
+        survey.enter((Integer) block._1()._1() * blockRows + row, ctf, halfMaximum);
       }
-      survey.enter(firstVertex + row, ctf, halfMaximum);
     }
+    return survey;
   }
 
   private List<CrossTalkTile> vertexTiles() {
@@ -181,19 +180,14 @@ public final class SparkCrossTalk implements GroupCrossTalk {
 
   private List<CrossTalkTile> tiles(List<Span> rows, List<int[]> parcels, int longestRun) {
     List<StoredSubjects> runs = subjects.runs(longestRun);
-    return rows.stream()
-        .flatMap(
-            span ->
-                IntStream.range(0, runs.size())
-                    .mapToObj(
-                        run ->
-                            new CrossTalkTile(
-                                span,
-                                parcels.isEmpty() ? parcels : span.of(parcels),
-                                run,
-                                runs.get(run),
-                                gridSize)))
-        .toList();
+    List<CrossTalkTile> tiles = new ArrayList<>();
+    for (Span span : rows) {
+      List<int[]> own = parcels.isEmpty() ? parcels : span.of(parcels);
+      for (int run = 0; run < runs.size(); run++) {
+        tiles.add(new CrossTalkTile(span, own, run, runs.get(run), gridSize));
+      }
+    }
+    return tiles;
   }
 
   /** Each block's totals over all subjects, under the block's number, and in that order. */
@@ -203,18 +197,7 @@ public final class SparkCrossTalk implements GroupCrossTalk {
     JavaPairRDD<Integer, CrossTalkTotals> parts =
         engine
             .distribute(tiles, tile -> new Tuple2<>(tile, tile.sum()))
-            .flatMapToPair(
-                summed -> {
-                  CrossTalkTile tile = summed._1();
-                  return Span.cut(tile.rows().length(), blockRows).stream()
-                      .map(
-                          block ->
-                              new Tuple2<>(
-                                  (tile.rows().from() + block.from()) / blockRows * runs
-                                      + tile.run(),
-                                  summed._2().slice(block)))
-                      .iterator();
-                });
+            .flatMapToPair(summed -> blocks(summed._1(), summed._2(), blockRows, runs));
     if (runs == 1) {
       return parts;
     }
@@ -226,6 +209,17 @@ public final class SparkCrossTalk implements GroupCrossTalk {
               inOrder.forEachRemaining(next -> first._2().add(next._2()));
               return List.of(new Tuple2<>(first._1() / runs, first._2())).iterator();
             });
+  }
+
+  /** Cuts a tile's totals into blocks, under the keys of {@link ByBlock}. */
+  private static Iterator<Tuple2<Integer, CrossTalkTotals>> blocks(
+      CrossTalkTile tile, CrossTalkTotals totals, int blockRows, int runs) {
+    List<Tuple2<Integer, CrossTalkTotals>> blocks = new ArrayList<>();
+    for (Span block : Span.cut(tile.rows().length(), blockRows)) {
+      int number = (tile.rows().from() + block.from()) / blockRows;
+      blocks.add(new Tuple2<>(number * runs + tile.run(), totals.slice(block)));
+    }
+    return blocks.iterator();
   }
 
   /** Keys count the runs of the first block, then those of the second. */

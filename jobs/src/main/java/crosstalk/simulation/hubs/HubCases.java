@@ -5,7 +5,6 @@ import crosstalk.fault.Words;
 import crosstalk.geometry.Points;
 import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcel;
-import crosstalk.parcellation.RrMatrix;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -119,10 +118,8 @@ final class HubCases {
     List<HubRecovery> recoveries = new ArrayList<>();
     for (int i = 0; i < edges.size(); i++) {
       NamedParcellation one = parcellations.get(i);
-      RrMatrix.Indices indices =
-          RrMatrix.of(one.parcellation().maps(), RrMatrix.Total.RSS)
-              .indices(plan.parcellations().rankTolerance());
-      all.add(new ParcellationCases(one, indices, edges.get(i), random(one)));
+
+      all.add(new ParcellationCases(one, one.score().rss(), edges.get(i), random(one)));
       recoveries.addAll(HubRecovery.of(all.get(i), plan.network().hub(), plan.hubDeviations()));
     }
     return new HubResults(

@@ -5,6 +5,7 @@ import crosstalk.cohort.ComparedFiles;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
+import crosstalk.cohort.TemplateFiles;
 import crosstalk.cohort.draft.CohortDraft;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.InputException;
@@ -21,9 +22,10 @@ import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.sensors.SensorType;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -110,56 +112,54 @@ final class CheckCommand extends JobCommand {
       writeDraft(Location.of(draft), terminal);
     }
     Cohort any = matrix.read(cohort.table(), List.of());
-    boolean raw = model == null && has(any, "recording") && !has(any, "forward");
-    Optional<SubjectsFolder> subjects =
-        raw && !has(any, "trans") && cohort.anatomy().subjectsDir().isEmpty()
-            ? foundSubjects()
-            : check.attempt(cohort::subjects);
-    if (model != null
-        || (!has(any, "forward")
-            && Stream.of("info", "recording", "electrodes").anyMatch(column -> has(any, column)))) {
-      ForwardSettings heads =
-          forward.settings(
-              model == null ? HeadModelKind.BEM : model,
-              settings.channels().stream().map(SensorType::modality).toList(),
-              ForwardSettings.USUAL_SPACING,
-              atlases.stream().findFirst());
-      atlases.forEach(atlas -> check.attempt(() -> VolumeFiles.atlas(Location.of(atlas))));
-      Optional<HeadFinder> finder =
-          raw
-              ? subjects
-                  .map(folder -> cohort.finderAtHand(folder, heads, false))
-                  .filter(found -> !found.lacksTemplate(any))
-              : subjects.flatMap(
-                  folder -> check.attempt(() -> cohort.anatomy().finder(any, heads, false)));
-      return raw ? check.finishRecordings(any, finder) : check.finish(any, finder);
+    boolean hasSensors = Stream.of("info", "recording", "electrodes").anyMatch(any::anyHas);
+    if (model != null || (hasSensors && !any.anyHas("forward"))) {
+      return checkHeads(check, any, settings);
     }
+    Optional<SubjectsFolder> subjects = check.attempt(cohort::subjects);
     Cohort table =
         matrix.read(
-            cohort.table(), has(any, "recording") ? RecordedFiles.COLUMNS : SubjectFiles.COLUMNS);
-    subjects
-        .flatMap(folder -> check.attempt(() -> cohort.template(folder)))
-        .ifPresent(
-            template ->
-                atlases.forEach(
-                    atlas ->
-                        check.attempt(
-                            () ->
-                                ChosenAtlas.isVolume(atlas)
-                                    ? VolumeFiles.atlas(Location.of(atlas))
-                                    : template.atlas(atlas))));
+            cohort.table(), any.anyHas("recording") ? RecordedFiles.COLUMNS : SubjectFiles.COLUMNS);
+    Optional<TemplateFiles> template =
+        subjects.flatMap(folder -> check.attempt(() -> cohort.anatomy().template(folder)));
+    template.ifPresent(found -> atlases.forEach(name -> check.attempt(() -> atlas(name, found))));
     return check.finish(table, subjects, settings, thorough);
   }
 
-  private static boolean isOfContrasts(Cohort table) {
-    return has(table, "forward")
-        && (has(table, "active") || has(table, "control"))
-        && !has(table, "covariance")
-        && !has(table, "recording");
+  /** Of a table that forward solutions are yet to be made from. */
+  private int checkHeads(CohortCheck check, Cohort table, InverseSettings settings) {
+    boolean raw = model == null && table.anyHas("recording");
+    Optional<SubjectsFolder> subjects =
+        raw && !table.anyHas("trans") && cohort.anatomy().subjectsDir().isEmpty()
+            ? foundSubjects()
+            : check.attempt(cohort::subjects);
+    ForwardSettings heads =
+        forward.settings(
+            model == null ? HeadModelKind.BEM : model,
+            settings.channels().stream().map(SensorType::modality).toList(),
+            ForwardSettings.USUAL_SPACING,
+            atlases.stream().findFirst());
+    atlases.forEach(atlas -> check.attempt(() -> VolumeFiles.atlas(Location.of(atlas))));
+    if (raw) {
+      Optional<HeadFinder> finder =
+          subjects.map(folder -> cohort.finderAtHand(folder, heads, false));
+      return check.finishRecordings(table, finder.filter(found -> !found.lacksTemplate(table)));
+    }
+    return check.finish(
+        table,
+        subjects.flatMap(
+            folder -> check.attempt(() -> cohort.anatomy().finder(table, heads, false))));
   }
 
-  private static boolean has(Cohort table, String column) {
-    return table.members().stream().anyMatch(member -> member.cell(column).isPresent());
+  private static Object atlas(String name, TemplateFiles template) {
+    return ChosenAtlas.isVolume(name) ? VolumeFiles.atlas(Location.of(name)) : template.atlas(name);
+  }
+
+  private static boolean isOfContrasts(Cohort table) {
+    return table.anyHas("forward")
+        && (table.anyHas("active") || table.anyHas("control"))
+        && !table.anyHas("covariance")
+        && !table.anyHas("recording");
   }
 
   private void writeDraft(Location folder, Terminal terminal) {
@@ -171,26 +171,19 @@ final class CheckCommand extends JobCommand {
           "Give --cohort a new name, or leave out --draft to check this one.");
     }
     Optional<Location> people = Optional.ofNullable(participants).map(Location::of);
+    Optional<Location> usual = foundSubjects().map(SubjectsFolder::folder);
     String rows;
     if (pattern == null && CohortDraft.suits(folder)) {
-      CohortDraft drafted =
-          CohortDraft.of(
-              folder,
-              foundSubjects().stream()
-                  .flatMap(found -> found.folder().list().stream())
-                  .map(Location::fileName)
-                  .collect(Collectors.toSet()));
+      Set<String> anatomies = new HashSet<>();
+      usual.ifPresent(found -> found.list().forEach(subject -> anatomies.add(subject.fileName())));
+      CohortDraft drafted = CohortDraft.of(folder, anatomies);
       drafted.write(table, people).forEach(terminal::warn);
       drafted.notes().forEach(terminal::warn);
       rows = Words.count(drafted.rows().size(), "subject");
     } else {
+      Optional<Location> given = cohort.anatomy().subjectsDir();
       RecordingDraft drafted =
-          RecordingDraft.of(
-                  folder,
-                  Optional.ofNullable(pattern),
-                  people,
-                  cohort.anatomy().subjectsDir(),
-                  foundSubjects().map(SubjectsFolder::folder))
+          RecordingDraft.of(folder, Optional.ofNullable(pattern), people, given, usual)
               .describing(matrix.description());
       drafted.write(table);
       drafted.notes().forEach(terminal::warn);

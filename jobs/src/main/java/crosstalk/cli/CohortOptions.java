@@ -3,7 +3,6 @@ package crosstalk.cli;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
-import crosstalk.cohort.TemplateFiles;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
@@ -54,10 +53,6 @@ public final class CohortOptions {
 
   public SubjectsFolder subjects() {
     return anatomy().subjects(table());
-  }
-
-  public TemplateFiles template(SubjectsFolder subjects) {
-    return anatomy().template(subjects);
   }
 
   /** Never fetches the template. */

@@ -65,12 +65,9 @@ final class CompareCommand extends CohortCommand {
     for (String set : Objects.requireNonNullElse(sensors, List.of("meg+eeg"))) {
       for (String inverse : Objects.requireNonNullElse(inverses, INVERSES)) {
         InverseSettings settings = settings(inverse, types(set));
+        String name = settings.method() + inverse.replaceFirst("[^:]*", "");
         distinct.putIfAbsent(
-            settings,
-            new CompareJob.Setup(
-                settings.method() + inverse.replaceFirst("[^:]*", ""),
-                set.toLowerCase(Locale.ROOT),
-                settings));
+            settings, new CompareJob.Setup(name, set.toLowerCase(Locale.ROOT), settings));
       }
     }
     List<CompareJob.Setup> setups = List.copyOf(distinct.values());

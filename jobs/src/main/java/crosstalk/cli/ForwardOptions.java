@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -106,15 +105,14 @@ final class ForwardOptions {
   static final class ModelName implements CommandLine.ITypeConverter<HeadModelKind> {
     @Override
     public HeadModelKind convert(String name) {
-      return Arrays.stream(HeadModelKind.values())
-          .filter(model -> model.label().equalsIgnoreCase(name))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new CommandLine.TypeConversionException(
-                      Arrays.stream(HeadModelKind.values())
-                          .map(HeadModelKind::label)
-                          .collect(Collectors.joining(", ", "expected one of ", ""))));
+      List<String> labels =
+          Arrays.stream(HeadModelKind.values()).map(HeadModelKind::label).toList();
+      int place = labels.indexOf(name.toLowerCase(Locale.ROOT));
+      if (place < 0) {
+        throw new CommandLine.TypeConversionException(
+            "expected one of " + String.join(", ", labels));
+      }
+      return HeadModelKind.values()[place];
     }
   }
 

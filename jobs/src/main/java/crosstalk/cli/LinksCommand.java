@@ -41,14 +41,12 @@ final class LinksCommand extends CohortCommand {
 
   @Override
   protected Consumer<Run> prepare() {
+    double most =
+        seconds == null ? Double.POSITIVE_INFINITY : Ranges.require("--seconds", seconds, 1, 1e6);
     LinksJob.Settings settings =
         new LinksJob.Settings(
             Optional.ofNullable(atlas),
-            links.search(
-                recordings.bands(),
-                seconds == null
-                    ? Double.POSITIVE_INFINITY
-                    : Ranges.require("--seconds", seconds, 1, 1e6)),
+            links.search(recordings.bands(), most),
             channels.types(),
             recordings.epoching(),
             recordings.bads(),

@@ -77,13 +77,9 @@ final class MatrixOptions {
     if (channels.size() == 1
         && !channels.get(0).isBlank()
         && channels.get(0).matches("[^,; ]+|.*\\.(txt|csv|tsv)")) {
-      typed =
-          Location.of(channels.get(0))
-              .read(file -> TextFile.read(file, "a list of channels"))
-              .text()
-              .lines()
-              .filter(line -> !line.isBlank())
-              .toList();
+      TextFile list =
+          Location.of(channels.get(0)).read(file -> TextFile.read(file, "a list of channels"));
+      typed = list.text().lines().filter(line -> !line.isBlank()).toList();
     }
     return typed.stream()
         .map(name -> TextFile.trim(name).replaceAll("^[,;]|[,;]$", ""))

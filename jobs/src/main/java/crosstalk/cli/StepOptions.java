@@ -54,13 +54,9 @@ final class StepOptions {
     public CommandSpec transform(CommandSpec study) {
       for (OptionSpec option : shared(study)) {
         String own = SHOWN.getOrDefault(option.longestName(), "");
-        study
-            .remove(option)
-            .addOption(
-                option.toBuilder()
-                    .hidden(!SHOWN.containsKey(option.longestName()))
-                    .description(own.isEmpty() ? option.description() : new String[] {own})
-                    .build());
+        OptionSpec.Builder copy =
+            option.toBuilder().hidden(!SHOWN.containsKey(option.longestName()));
+        study.remove(option).addOption((own.isEmpty() ? copy : copy.description(own)).build());
       }
       return study;
     }

@@ -1,7 +1,5 @@
 package crosstalk.cohort.draft;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
@@ -17,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -56,8 +55,8 @@ public record CohortDraft(List<Map<String, String>> rows, List<String> notes) {
           "Give --draft the folder that MNE-Python wrote to.");
     }
     Function<Location, String> ownerOf = file -> owner(file, folder, anatomies);
-    ListMultimap<String, Location> covariances =
-        Multimaps.index(contents.named(COVARIANCE), ownerOf::apply);
+    Map<String, List<Location>> covariances =
+        contents.named(COVARIANCE).stream().collect(Collectors.groupingBy(ownerOf));
     List<String> owners = forwards.stream().map(ownerOf).toList();
     List<Map<String, String>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>();
@@ -76,7 +75,7 @@ public record CohortDraft(List<Map<String, String>> rows, List<String> notes) {
                 name, forward.name(), base));
       }
       List<Location> candidates =
-          covariances.get(owner).stream().sorted(nearness(forward)).toList();
+          covariances.getOrDefault(owner, List.of()).stream().sorted(nearness(forward)).toList();
       if (candidates.isEmpty()) {
         notes.add(name + ": no covariance (*-cov.fif) was found; fill its cell.");
       } else if (candidates.size() > 1

@@ -1,10 +1,5 @@
 package crosstalk.cohort.draft;
 
-import com.google.common.collect.HashMultimap;
-import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
-import com.google.common.collect.SetMultimap;
 import crosstalk.bids.BidsName;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.PersonNames;
@@ -13,7 +8,10 @@ import crosstalk.filesystem.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -27,7 +25,7 @@ final class FileOwners {
   private static final String KIND =
       "(?i)[-_]?(trans|cov|(\\d+-)*bem(-sol)?|empty.?room|erm|noise)([-_]raw)?\\..*";
 
-  private final SetMultimap<String, Location> owned = LinkedHashMultimap.create();
+  private final Map<String, Set<Location>> owned = new HashMap<>();
   private final List<Location> unowned = new ArrayList<>();
 
   /**
@@ -36,28 +34,33 @@ final class FileOwners {
    * recordings.
    */
   FileOwners(List<Location> files, List<FoundRecording> recordings, FolderContents contents) {
-    SetMultimap<String, String> byName = HashMultimap.create();
-    SetMultimap<String, String> below = HashMultimap.create();
+    Map<String, Set<String>> byName = new HashMap<>();
+    Map<String, Set<String>> below = new HashMap<>();
     for (FoundRecording recording : recordings) {
-      steps(recording.file(), contents).forEach(step -> below.put(step.uri(), recording.owner()));
-      names(recording).forEach(name -> byName.put(name, recording.owner()));
+      steps(recording.file(), contents).forEach(step -> add(below, step.uri(), recording.owner()));
+      names(recording).forEach(name -> add(byName, name, recording.owner()));
     }
-    ListMultimap<String, FoundRecording> byFolder =
-        Multimaps.index(recordings, found -> found.file().parent().uri());
+    Map<String, List<FoundRecording>> byFolder =
+        recordings.stream().collect(Collectors.groupingBy(found -> found.file().parent().uri()));
     for (Location file : files) {
+      List<FoundRecording> beside = byFolder.getOrDefault(file.parent().uri(), List.of());
       Set<String> owners =
           steps(file, contents)
-              .filter(step -> below.get(step.uri()).size() < 2)
+              .filter(step -> below.getOrDefault(step.uri(), Set.of()).size() < 2)
               .flatMap(step -> beginnings(step.fileName()))
-              .map(name -> byName.get(PersonNames.plain(name)))
+              .map(name -> byName.getOrDefault(PersonNames.plain(name), Set.of()))
               .filter(found -> found.size() == 1)
               .findFirst()
-              .orElseGet(() -> ownersBeside(file, byFolder.get(file.parent().uri()), contents));
+              .orElseGet(() -> ownersBeside(file, beside, contents));
       if (owners.isEmpty()) {
         unowned.add(file);
       }
-      owners.forEach(owner -> owned.put(owner, file));
+      owners.forEach(owner -> add(owned, owner, file));
     }
+  }
+
+  private static <T> void add(Map<String, Set<T>> groups, String key, T member) {
+    groups.computeIfAbsent(key, absent -> new LinkedHashSet<>()).add(member);
   }
 
   /** Whose a file is, by the recordings in its folder. */
@@ -95,7 +98,7 @@ final class FileOwners {
 
   /** The person's file that lies nearest and is named most like the recording. */
   Optional<Location> of(FoundRecording recording, Set<String> notes) {
-    Stream<Location> own = owned.get(recording.owner()).stream();
+    Stream<Location> own = owned.getOrDefault(recording.owner(), Set.of()).stream();
     return nearest(own.filter(file -> isOfSameSession(file, recording)).toList(), recording, notes);
   }
 

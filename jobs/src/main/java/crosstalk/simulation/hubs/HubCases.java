@@ -119,7 +119,7 @@ final class HubCases {
     for (int i = 0; i < edges.size(); i++) {
       NamedParcellation one = parcellations.get(i);
 
-      all.add(new ParcellationCases(one, one.score().rss(), edges.get(i), random(one)));
+      all.add(new ParcellationCases(one, edges.get(i), random(one)));
       recoveries.addAll(HubRecovery.of(all.get(i), plan.network().hub(), plan.hubDeviations()));
     }
     return new HubResults(

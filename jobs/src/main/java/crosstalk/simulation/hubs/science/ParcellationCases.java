@@ -9,15 +9,16 @@ import org.hipparchus.stat.StatUtils;
 /**
  * The results of all cases on one parcellation.
  *
- * @param indices of its RRmat, in the root-sum-of-squares form
  * @param subjects the paper's network on each head
  * @param networks the scores of each random network
  */
 public record ParcellationCases(
-    NamedParcellation parcellation,
-    RrMatrix.Indices indices,
-    List<StarEdges> subjects,
-    List<StarScores> networks) {
+    NamedParcellation parcellation, List<StarEdges> subjects, List<StarScores> networks) {
+  /** In the root-sum-of-squares form. */
+  public RrMatrix.Indices indices() {
+    return parcellation.score().rss();
+  }
+
   public String name() {
     return parcellation.name();
   }

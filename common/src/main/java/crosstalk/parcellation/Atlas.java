@@ -29,7 +29,8 @@ public record Atlas(List<Parcel> parcels, Both<Annotation> annotations) {
     for (Hemisphere side : Hemisphere.values()) {
       Annotation annotation = cortex.get(side);
       List<int[]> regions =
-          Regions.of(Arrays.copyOf(annotation.labels(), grid.half()), annotation.entries().size());
+          MeshRegions.of(
+              Arrays.copyOf(annotation.labels(), grid.half()), annotation.entries().size());
       for (int i = 0; i < regions.size(); i++) {
         int[] vertices = Arrays.stream(regions.get(i)).map(v -> v + grid.offset(side)).toArray();
         parcels.add(new Parcel(annotation.entries().get(i).name(), side, vertices));

@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import static crosstalk.parcellation.Regions.NONE;
+import static crosstalk.parcellation.MeshRegions.NONE;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class BoundaryMoves {
     this.cortex = cortex;
     this.regions = regions;
     this.constraints = constraints;
-    owners = Regions.owners(regions, cortex.half());
+    owners = MeshRegions.owners(regions, cortex.half());
     List<int[]> asked = new ArrayList<>();
     for (int region = 0; region < regions.size(); region++) {
       int[] border = border(region);

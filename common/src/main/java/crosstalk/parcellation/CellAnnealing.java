@@ -61,7 +61,7 @@ final class CellAnnealing {
     int parcels = Arrays.stream(start).max().orElseThrow() + 1;
     meanSize = (double) IntStream.range(0, cells.count()).map(cells::size).sum() / parcels;
     leastSize = Math.max(SMALLEST * meanSize, 1.5 * leastVertices);
-    pieces = Regions.of(start, parcels).stream().map(this::piece).toArray(Piece[]::new);
+    pieces = MeshRegions.of(start, parcels).stream().map(this::piece).toArray(Piece[]::new);
     totals = new float[2 * cells.count()];
     trial = new float[2 * cells.count()];
     scales = new float[cells.count()];
@@ -190,7 +190,7 @@ final class CellAnnealing {
   /** Whether the cell's parcel stays in one piece without it. */
   private boolean canLeave(int cell) {
     int[] others = others(cell);
-    return others.length > 0 && Regions.isConnected(others, cells.neighbours());
+    return others.length > 0 && MeshRegions.isConnected(others, cells.neighbours());
   }
 
   private static void add(float[] sum, float factor, float[] values) {

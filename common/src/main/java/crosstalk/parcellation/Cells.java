@@ -1,6 +1,6 @@
 package crosstalk.parcellation;
 
-import static crosstalk.parcellation.Regions.NONE;
+import static crosstalk.parcellation.MeshRegions.NONE;
 
 import crosstalk.geometry.MeshSearch;
 import crosstalk.geometry.Points;
@@ -13,7 +13,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /**
  * The left cortex cut into small, round pieces, from which whole parcels are put together.
  *
- * @param owners each left vertex's cell, or {@link Regions#NONE}
+ * @param owners each left vertex's cell, or {@link MeshRegions#NONE}
  * @param neighbours for each cell, those that touch it
  * @param contacts how many of the mesh's edges lead to each of those
  * @param outlines how many lead out of each cell, to the medial wall too
@@ -67,7 +67,7 @@ record Cells(
   }
 
   private static Cells joined(MirroredCortex cortex, int[] owners, int count) {
-    List<int[]> regions = Regions.of(owners, count);
+    List<int[]> regions = MeshRegions.of(owners, count);
     int[][] neighbours = new int[count][];
     int[][] contacts = new int[count][];
     int[] outlines = new int[count];

@@ -133,8 +133,8 @@ public final class MirroredCortex {
   boolean isValid(int[] left, int leastVertices) {
     int[] right = images(left);
     return Math.min(left.length, right.length) >= leastVertices
-        && Regions.isConnected(left, neighbours)
-        && Regions.isConnected(right, neighbours);
+        && MeshRegions.isConnected(left, neighbours)
+        && MeshRegions.isConnected(right, neighbours);
   }
 
   /**
@@ -151,8 +151,8 @@ public final class MirroredCortex {
     return new MeshSearch(half(), this::neighbours, straight).around(seed, Double.MAX_VALUE, size);
   }
 
-  /** See {@link Regions#largestPiece}. */
+  /** See {@link MeshRegions#largestPiece}. */
   int[] largestPiece(int[] vertices) {
-    return Regions.largestPiece(vertices, neighbours);
+    return MeshRegions.largestPiece(vertices, neighbours);
   }
 }

@@ -16,11 +16,11 @@ record Outlines(MirroredCortex cortex, int parcels) {
   int[] rounded(int[] owners, int steps) {
     int[] winners = owners.clone();
     float[] highest = new float[owners.length];
-    List<int[]> regions = Regions.of(owners, parcels);
+    List<int[]> regions = MeshRegions.of(owners, parcels);
     for (int parcel = 0; parcel < parcels; parcel++) {
       float[] blurred = blur(regions.get(parcel), steps);
       for (int vertex = 0; vertex < owners.length; vertex++) {
-        if (owners[vertex] != Regions.NONE && blurred[vertex] > highest[vertex]) {
+        if (owners[vertex] != MeshRegions.NONE && blurred[vertex] > highest[vertex]) {
           highest[vertex] = blurred[vertex];
           winners[vertex] = parcel;
         }
@@ -45,7 +45,7 @@ record Outlines(MirroredCortex cortex, int parcels) {
       if (pass < HANDOVERS) {
         handOver(strays, both, owners);
       } else {
-        strays.stream().forEach(vertex -> owners[cortex.leader(vertex)] = Regions.NONE);
+        strays.stream().forEach(vertex -> owners[cortex.leader(vertex)] = MeshRegions.NONE);
       }
     }
   }
@@ -54,19 +54,19 @@ record Outlines(MirroredCortex cortex, int parcels) {
    * Gives each stray vertex to the parcel that most of its neighbours are in, from the outside in.
    */
   private void handOver(BitSet strays, int[] both, int[] owners) {
-    strays.stream().forEach(vertex -> both[vertex] = Regions.NONE);
+    strays.stream().forEach(vertex -> both[vertex] = MeshRegions.NONE);
     for (int before = -1; before != strays.cardinality(); ) {
       before = strays.cardinality();
       for (int vertex : strays.stream().toArray()) {
         List<Integer> around =
             Arrays.stream(cortex.neighbours(vertex))
                 .mapToObj(v -> both[v])
-                .filter(owner -> owner != Regions.NONE)
+                .filter(owner -> owner != MeshRegions.NONE)
                 .toList();
         both[vertex] =
             around.stream()
                 .max(Comparator.comparingInt(owner -> Collections.frequency(around, owner)))
-                .orElse(Regions.NONE);
+                .orElse(MeshRegions.NONE);
         owners[cortex.leader(vertex)] = both[vertex];
         strays.set(vertex, around.isEmpty());
       }
@@ -76,7 +76,7 @@ record Outlines(MirroredCortex cortex, int parcels) {
   /** In one hemisphere, the vertices that are apart from their parcel's largest piece. */
   private BitSet strays(int[] owners, int from, int to) {
     BitSet strays = new BitSet();
-    for (int[] region : Regions.of(Arrays.copyOfRange(owners, from, to), parcels)) {
+    for (int[] region : MeshRegions.of(Arrays.copyOfRange(owners, from, to), parcels)) {
       int[] vertices = Arrays.stream(region).map(vertex -> vertex + from).toArray();
       Arrays.stream(vertices).forEach(strays::set);
       Arrays.stream(cortex.largestPiece(vertices)).forEach(strays::clear);

@@ -39,7 +39,7 @@ public final class Overlap {
 
   /** For each grid vertex, the index of its parcel, or {@link Annotation#UNLABELLED}. */
   public static int[] owners(List<Parcel> parcels, int gridSize) {
-    return Regions.owners(parcels.stream().map(Parcel::vertices).toList(), gridSize);
+    return MeshRegions.owners(parcels.stream().map(Parcel::vertices).toList(), gridSize);
   }
 
   /** Of each column. */

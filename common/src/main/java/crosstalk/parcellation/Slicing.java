@@ -31,7 +31,7 @@ final class Slicing {
     int[] owners = new int[along.length];
     Arrays.setAll(owners, i -> Math.min(pieces - 1, (int) ((along[i] - range.getMin()) / length)));
     List<Parcel> slices = new ArrayList<>();
-    for (int[] slice : Regions.of(owners, pieces)) {
+    for (int[] slice : MeshRegions.of(owners, pieces)) {
       int[] vertices = Arrays.stream(slice).map(i -> parcel.vertices()[i]).toArray();
       slices.add(new Parcel(parcel.name() + "_div" + (slices.size() + 1), parcel.side(), vertices));
     }

@@ -56,8 +56,8 @@ public final class WholeCortex {
     this.group = group;
     this.cortex = cortex;
     this.settings = settings;
-    int[] all = Regions.owners(List.of(cortex.eitherSide()), cortex.half());
-    vertices = Regions.of(new Outlines(cortex, 1).connected(all), 1).get(0);
+    int[] all = MeshRegions.owners(List.of(cortex.eitherSide()), cortex.half());
+    vertices = MeshRegions.of(new Outlines(cortex, 1).connected(all), 1).get(0);
   }
 
   public Fit fit(long seed) {
@@ -138,7 +138,7 @@ public final class WholeCortex {
               .exchange(FIRST_PACE * left / ROUNDS);
       Outlines outlines = new Outlines(cortex, pairs);
       List<ParcelMap> maps =
-          mapsOf(outlines.connected(Regions.owners(moved, cortex.half())), pairs);
+          mapsOf(outlines.connected(MeshRegions.owners(moved, cortex.half())), pairs);
       if (!isValid(maps)) {
         break;
       }
@@ -158,7 +158,7 @@ public final class WholeCortex {
   }
 
   private List<ParcelMap> mapsOf(int[] owners, int pairs) {
-    return group.rvCtfs(cortex.pairs(Regions.of(owners, pairs)));
+    return group.rvCtfs(cortex.pairs(MeshRegions.of(owners, pairs)));
   }
 
   /** Makes parcels of any count from one pass over the cohort. */

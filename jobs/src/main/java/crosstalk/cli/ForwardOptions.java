@@ -105,14 +105,14 @@ final class ForwardOptions {
   static final class ModelName implements CommandLine.ITypeConverter<HeadModelKind> {
     @Override
     public HeadModelKind convert(String name) {
+      for (HeadModelKind model : HeadModelKind.values()) {
+        if (model.label().equalsIgnoreCase(name)) {
+          return model;
+        }
+      }
       List<String> labels =
           Arrays.stream(HeadModelKind.values()).map(HeadModelKind::label).toList();
-      int place = labels.indexOf(name.toLowerCase(Locale.ROOT));
-      if (place < 0) {
-        throw new CommandLine.TypeConversionException(
-            "expected one of " + String.join(", ", labels));
-      }
-      return HeadModelKind.values()[place];
+      throw new CommandLine.TypeConversionException("expected one of " + String.join(", ", labels));
     }
   }
 

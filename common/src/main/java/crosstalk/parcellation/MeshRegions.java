@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Regions of a mesh in two forms: the vertices of each region, and the owner of each vertex. */
-final class Regions {
+final class MeshRegions {
   /** The owner of a vertex that lies in no region. */
   static final int NONE = Annotation.UNLABELLED;
 
-  private Regions() {}
+  private MeshRegions() {}
 
   /** For each of so many vertices, the region that holds it. */
   static int[] owners(List<int[]> regions, int size) {

@@ -7,14 +7,27 @@ import java.util.Locale;
  * Depth weighting prefers them in this order.
  */
 public enum SensorType {
-  GRAD(Modality.MEG),
-  MAG(Modality.MEG),
-  EEG(Modality.EEG);
+  GRAD(Modality.MEG, 1e-13, "fT/cm"),
+  MAG(Modality.MEG, 1e-15, "fT"),
+  EEG(Modality.EEG, 1e-6, "µV");
 
   private final Modality modality;
+  private final double unit;
+  private final String symbol;
 
-  SensorType(Modality modality) {
+  SensorType(Modality modality, double unit, String symbol) {
     this.modality = modality;
+    this.unit = unit;
+    this.symbol = symbol;
+  }
+
+  /** The unit in which its signals are shown, as a multiple of the SI unit. */
+  public double unit() {
+    return unit;
+  }
+
+  public String symbol() {
+    return symbol;
   }
 
   public Modality modality() {

@@ -2,9 +2,11 @@ package crosstalk.cohort;
 
 import crosstalk.cohort.PreparedRecording.Role;
 import crosstalk.cohort.PreparedRecording.Screened;
+import crosstalk.cohort.PreparedRecording.Settings;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.inverse.Whitener;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
@@ -26,16 +28,12 @@ record ChannelSelection(
     InverseSettings settings,
     Role role) {
   static ChannelSelection of(
-      RecordedFiles files,
-      ForwardLayout layout,
-      Recording opened,
-      InverseSettings settings,
-      Role role) {
+      RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
     MatchedRecording matched = MatchedRecording.of(opened, layout, files.forward(), files.bads());
-    if (!role.isCondition()) { // else the other condition may have them
+    if (!settings.role().isCondition()) { // else the other condition may have them
       MatchedRecording.requireKnown(opened.name(), matched.unknownBads());
     }
-    return new ChannelSelection(files, layout, matched, settings, role);
+    return new ChannelSelection(files, layout, matched, settings.inverse(), settings.role());
   }
 
   /** Reads a recording of noise, if there is one, and then the channels that both have. */
@@ -73,19 +71,25 @@ record ChannelSelection(
   }
 
   List<Account.ChannelUse> rows(ChannelChoice choice, Map<String, String> failed) {
+    String elsewhere =
+        role.isCondition()
+            ? "it is bad or dead in the other condition"
+            : "the noise lacks it, or has it as bad";
     return new ChannelLedger(
             matched.recording(),
             layout.sensors(),
             settings.channels(),
             places(choice),
             failed,
-            role.isCondition()
-                ? "it is bad or dead in the other condition"
-                : "the noise lacks it, or has it as bad")
+            elsewhere)
         .rows();
   }
 
-  String noiseName() {
+  Whitener whitener(ChannelChoice choice) {
+    return Whitener.make(choice, settings, noiseName());
+  }
+
+  private String noiseName() {
     return files.noise().isEmpty() ? matched.recording().name() : files.noise().get(0).name();
   }
 

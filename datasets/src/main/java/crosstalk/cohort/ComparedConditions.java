@@ -95,7 +95,7 @@ public final class ComparedConditions implements AutoCloseable {
     List<Epoching.Epochs> cut = new ArrayList<>();
     for (Condition one : recorded()) {
       Recording recording = one.recording.orElseThrow();
-      PreparedRecording.inspect(one.files, layout, recording, preparation(one), role(one));
+      PreparedRecording.inspect(one.files, layout, recording, preparation(one));
       cut.add(one.epoching.cut(recording));
     }
     requireComparable(cut);
@@ -122,42 +122,41 @@ public final class ComparedConditions implements AutoCloseable {
     open.forEach(OpenRecording::close);
   }
 
+  /** Opens a condition, and adds its bad channels and projectors to those of both. */
   private Condition open(String role, RecordedFiles files, Epoching epoching) {
-    Location file = files.recording().get(0);
-    Condition condition;
-    if (OpenRecording.isRecording(file)) {
-      open.add(files.open());
-      Recording recording =
-          files.cleaning().skew().withProjector(open.get(open.size() - 1).recording());
-      MatchedRecording matched =
-          MatchedRecording.of(recording, layout, files.forward(), files.bads());
-      condition =
-          new Condition(
-              role,
-              files,
-              epoching,
-              Optional.of(recording),
-              matched.standIn(List.of()),
-              matched.unknownBads());
-    } else {
-      if (!settings.kind.band().isEmpty() || !epoching.events().isEmpty()) {
-        throw InputException.in(
-            file.name(),
-            "is a covariance, which has no "
-                + (settings.kind.band().isEmpty() ? "events" : "frequencies"),
-            "Give recordings in the columns active and control, or leave out --band and the"
-                + " events.");
-      }
-      Covariance covariance = file.read(CovarianceFile::read);
-      List<String> unknown =
-          files.bads().stream()
-              .filter(bad -> ChannelNames.mentioned(covariance.channels(), List.of(bad)).isEmpty())
-              .toList();
-      condition = new Condition(role, files, epoching, Optional.empty(), covariance, unknown);
-    }
+    Condition condition =
+        OpenRecording.isRecording(files.recording().get(0))
+            ? openRecording(role, files, epoching)
+            : readCovariance(role, files, epoching);
     bads.addAll(condition.header.bads());
     projections.addAll(condition.header.projections());
     return condition;
+  }
+
+  private Condition openRecording(String role, RecordedFiles files, Epoching epoching) {
+    OpenRecording file = files.open();
+    open.add(file);
+    Recording recording = files.cleaning().skew().withProjector(file.recording());
+    MatchedRecording matched =
+        MatchedRecording.of(recording, layout, files.forward(), files.bads());
+    Covariance header = matched.standIn(List.of());
+    return new Condition(
+        role, files, epoching, Optional.of(recording), header, matched.unknownBads());
+  }
+
+  private Condition readCovariance(String role, RecordedFiles files, Epoching epoching) {
+    Location file = files.recording().get(0);
+    if (!settings.kind.band().isEmpty() || !epoching.events().isEmpty()) {
+      throw InputException.in(
+          file.name(),
+          "is a covariance, which has no "
+              + (settings.kind.band().isEmpty() ? "events" : "frequencies"),
+          "Give recordings in the columns active and control, or leave out --band and the events.");
+    }
+    Covariance covariance = file.read(CovarianceFile::read);
+    List<String> unknown = new ArrayList<>(files.bads());
+    unknown.removeIf(bad -> !ChannelNames.mentioned(covariance.channels(), List.of(bad)).isEmpty());
+    return new Condition(role, files, epoching, Optional.empty(), covariance, unknown);
   }
 
   private List<Condition> recorded() {
@@ -186,15 +185,15 @@ public final class ComparedConditions implements AutoCloseable {
         layout,
         recording,
         preparation(one),
-        screen -> screenings.computeIfAbsent(samples, absent -> screen.get()),
-        role(one));
+        screen -> screenings.computeIfAbsent(samples, absent -> screen.get()));
   }
 
   private PreparedRecording.Settings preparation(Condition one) {
     InverseSettings channels =
         new InverseSettings(
             InverseMethod.LCMV, InverseSettings.USUAL_SNR, 1, 0, settings.types, 0, 0);
-    return new PreparedRecording.Settings(channels, Double.NaN, one.epoching, settings.kind.band());
+    return new PreparedRecording.Settings(
+        channels, Double.NaN, one.epoching, settings.kind.band(), role(one));
   }
 
   private PreparedRecording.Role role(Condition one) {

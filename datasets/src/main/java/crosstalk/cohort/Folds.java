@@ -6,13 +6,13 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Levels;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,44 +56,38 @@ public record Folds(OptionalInt count, Optional<String> column) {
     members.forEach(member -> groups.putIfAbsent(group(member, table), groups.size()));
     int folds = count.orElse(Math.max(2, groups.size()));
     if (groups.size() < folds) {
+      String found =
+          column.isPresent()
+              ? Words.count(groups.size(), "value") + " of " + Words.quote(column.get())
+              : groups.size() + (groups.size() == 1 ? " usable person" : " usable people");
       throw InputException.in(
           table.name(),
-          Words.format(
-              "gives %s, too few for %d folds",
-              column
-                  .map(name -> Words.count(groups.size(), "value") + " of " + Words.quote(name))
-                  .orElse(
-                      groups.size() + (groups.size() == 1 ? " usable person" : " usable people")),
-              folds),
+          Words.format("gives %s, too few for %d folds", found, folds),
           groups.size() < 2
               ? "Cross-validation needs two at least."
               : "Give --folds " + groups.size() + " or fewer.");
     }
-    return IntStream.range(0, folds)
-        .mapToObj(
-            fold ->
-                members.stream()
-                    .filter(
-                        member -> requireNonNull(groups.get(group(member, table))) % folds == fold)
-                    .toList())
-        .toList();
+    List<List<Cohort.Member>> dealt =
+        Stream.<List<Cohort.Member>>generate(ArrayList::new).limit(folds).toList();
+    for (Cohort.Member member : members) {
+      dealt.get(requireNonNull(groups.get(group(member, table))) % folds).add(member);
+    }
+    return dealt;
   }
 
   private String group(Cohort.Member member, Location table) {
     if (column.isEmpty()) {
       return member.person();
+    } else if (column.get().equals("anatomy")) {
+      return member.anatomy();
     }
-    return column.get().equals("anatomy")
-        ? member.anatomy()
-        : member
-            .cell(column.get())
-            .filter(cell -> !cell.isBlank() && !cell.equalsIgnoreCase("n/a"))
-            .map(Levels::folded)
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        table.name(),
-                        "gives no " + Words.quote(column.get()) + " on line " + member.line(),
-                        "Fill that cell: --fold-by needs every subject's group."));
+    String cell = member.cell(column.get()).orElse("");
+    if (cell.isBlank() || Cohort.isBlank(cell)) {
+      throw InputException.in(
+          table.name(),
+          "gives no " + Words.quote(column.get()) + " on line " + member.line(),
+          "Fill that cell: --fold-by needs every subject's group.");
+    }
+    return Levels.folded(cell);
   }
 }

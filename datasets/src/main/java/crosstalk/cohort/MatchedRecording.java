@@ -10,11 +10,11 @@ import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Covariance;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A recording whose channels go by the names of a forward solution, with the user's bad channels
@@ -28,7 +28,7 @@ record MatchedRecording(Recording recording, List<String> unknownBads) {
   static MatchedRecording of(
       Recording opened, ForwardLayout layout, Location forward, List<String> bads) {
     SubjectInputs.sameCompensation(opened.name(), opened.sensors(), layout, forward);
-    if (opened.sensors().channels().stream().allMatch(channel -> channel.type().isEmpty())) {
+    if (opened.megAndEeg().length == 0) {
       throw InputException.in(
           opened.name(), "has no MEG or EEG channel", "Check its channels' types and units.");
     }
@@ -38,11 +38,7 @@ record MatchedRecording(Recording recording, List<String> unknownBads) {
     List<String> others = bads.stream().filter(bad -> !own.contains(bad)).toList();
     Set<String> known = ChannelNames.mentioned(others, renamed.sensors().names());
     Set<String> marked = ChannelNames.mentioned(opened.sensors().names(), List.copyOf(own));
-    List<String> inFile =
-        IntStream.range(0, opened.sensors().channels().size())
-            .filter(i -> marked.contains(opened.channel(i).name()))
-            .mapToObj(i -> renamed.channel(i).name())
-            .toList();
+    List<String> inFile = renamed.names(opened.sensors().rows(c -> marked.contains(c.name())));
     return new MatchedRecording(
         renamed.withBads(inFile, NAMED).withBads(others, NAMED),
         others.stream().filter(bad -> !known.contains(bad)).toList());
@@ -59,22 +55,15 @@ record MatchedRecording(Recording recording, List<String> unknownBads) {
 
   /** Assumed noise on its sensors, with its projectors. The unusable are bad, and so are these. */
   Covariance standIn(Collection<String> failed) {
-    List<Channel> channels = recording.sensors().channels();
-    Covariance assumed =
-        NoiseModel.assumed(channels.stream().filter(c -> c.type().isPresent()).toList());
-    Stream<String> unusable =
-        IntStream.range(0, channels.size())
-            .filter(i -> channels.get(i).type().isPresent())
-            .filter(i -> recording.acquisition(i).unusable().isPresent())
-            .mapToObj(i -> channels.get(i).name());
-    return new Covariance(
-        assumed.channels(),
-        assumed.values(),
-        Stream.of(recording.sensors().bads().stream(), unusable, failed.stream())
-            .flatMap(names -> names)
-            .toList(),
-        recording.projections(),
-        0);
+    List<Channel> sensors = new ArrayList<>();
+    List<String> bads = new ArrayList<>(recording.sensors().bads());
+    for (int i : recording.megAndEeg()) {
+      sensors.add(recording.channel(i));
+      recording.acquisition(i).unusable().ifPresent(why -> bads.add(recording.channel(i).name()));
+    }
+    bads.addAll(failed);
+    Covariance assumed = NoiseModel.assumed(sensors);
+    return new Covariance(assumed.channels(), assumed.values(), bads, recording.projections(), 0);
   }
 
   /** Where these sensors are in the recording, or {@link ChannelNames#ABSENT}. Each stands once. */
@@ -84,14 +73,14 @@ record MatchedRecording(Recording recording, List<String> unknownBads) {
             .map(channel -> channel.type().isPresent() ? channel.name() : "")
             .toList();
     Set<String> wanted = ChannelNames.mentioned(offered, names);
-    ChannelNames.repeated(offered.stream().filter(wanted::contains).toList())
-        .ifPresent(
-            name -> {
-              throw InputException.in(
-                  recording.name(),
-                  "names the channel " + Words.quote(name) + " twice",
-                  "Give each channel a name of its own, or leave both out with --bads.");
-            });
+    Optional<String> twice =
+        ChannelNames.repeated(offered.stream().filter(wanted::contains).toList());
+    if (twice.isPresent()) {
+      throw InputException.in(
+          recording.name(),
+          "names the channel " + Words.quote(twice.get()) + " twice",
+          "Give each channel a name of its own, or leave both out with --bads.");
+    }
     return ChannelNames.match(names, offered);
   }
 }

@@ -47,16 +47,11 @@ public final class MatrixColumns {
     Stream.of(MatrixSetting.values())
         .filter(setting -> !given.get(setting).isEmpty() && !columns.contains(setting.column()))
         .forEach(setting -> columns.add(setting.column()));
-    return new Cohort(
-        cohort.table(),
-        cohort.members().stream()
-            .map(
-                member ->
-                    new Cohort.Member(
-                        member.name(), member.line(), fill(member.name(), member.cells(), given)))
-            .toList(),
-        List.copyOf(columns),
-        cohort.notes());
+    List<Cohort.Member> members = new ArrayList<>();
+    for (Cohort.Member row : cohort.members()) {
+      members.add(new Cohort.Member(row.name(), row.line(), fill(row.name(), row.cells(), given)));
+    }
+    return new Cohort(cohort.table(), members, List.copyOf(columns), cohort.notes());
   }
 
   /** One row. Earlier jobs may have used what it says, so an option cannot overrule that. */
@@ -65,21 +60,23 @@ public final class MatrixColumns {
     MatrixDescription own = of(cells, () -> subject);
     Map<String, String> filled = new LinkedHashMap<>(cells);
     for (MatrixSetting setting : MatrixSetting.values()) {
-      if (given.get(setting).isEmpty()) {
+      String stated = own.get(setting);
+      String option = given.get(setting);
+      if (option.isEmpty()) {
         continue;
-      } else if (!own.get(setting).isEmpty() && !own.get(setting).equals(given.get(setting))) {
+      } else if (!stated.isEmpty() && !stated.equals(option)) {
         throw new InputException(
             Words.format(
                 "%s has %s %s in the table, and %s is %s.",
                 subject,
                 setting.column(),
-                Words.quote(own.get(setting)),
+                Words.quote(stated),
                 setting.option(),
-                Words.quote(given.get(setting))),
+                Words.quote(option)),
             "Leave out the option and fill that column in every row, or begin again from a table"
                 + " without it.");
       }
-      filled.put(setting.column(), given.get(setting));
+      filled.put(setting.column(), option);
     }
     return filled;
   }

@@ -64,10 +64,9 @@ public final class OpenRecording implements AutoCloseable {
   public static boolean isRecording(Location file) {
     try (Parts parts = new Parts(file)) {
       RecordingPath place = parts.first();
-      return RecordingFormats.find(place)
-              .filter(found -> !found.equals(RecordingFormats.FIF))
-              .isPresent()
-          || RecordingFile.holdsSamples(place.open());
+      boolean notFif =
+          !RecordingFormats.find(place).orElse(RecordingFormats.FIF).equals(RecordingFormats.FIF);
+      return notFif || RecordingFile.holdsSamples(place.open());
     }
   }
 
@@ -101,10 +100,9 @@ public final class OpenRecording implements AutoCloseable {
     @Override
     public List<Mark> scannedOnce(String scanned, Supplier<List<Mark>> scan) {
       List<Object> key = new ArrayList<>(List.of(scanned, parts.given.reading()));
-      parts
-          .files
-          .keySet()
-          .forEach(file -> key.add(List.of(MemoryCache.stamp(file), Stamp.of(file))));
+      for (Location file : parts.files.keySet()) {
+        key.add(List.of(MemoryCache.stamp(file), Stamp.of(file)));
+      }
       return List.of(
           MemoryCache.OF_THIS_JVM.get(
               Mark[].class,

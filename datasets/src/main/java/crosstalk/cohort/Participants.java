@@ -8,6 +8,7 @@ import crosstalk.sensors.ChannelNames;
 import crosstalk.table.TextFile;
 import crosstalk.table.TextTable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,11 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table of what is known of each person, such as BIDS's {@code participants.tsv}. */
-public final class Participants {
+public record Participants(Location file, TextTable table, List<String> guesses) {
   /** The names of a column that says whose a row is, best first. */
   private static final List<String> KEYS =
       Stream.concat(Cohort.SUBJECT.stream(), Stream.of(Cohort.PERSON, "personid", "sub", "id"))
@@ -28,10 +28,6 @@ public final class Participants {
 
   /** Columns of a cohort table that a participants table may fill. */
   private static final Set<String> FILES = Set.of("trans", "bem", "electrodes", "covariance");
-
-  private final Location file;
-  private final TextTable table;
-  private final List<String> guesses;
 
   /** The rows that were given, in their order, each with the table's cells after its own. */
   public record Joined(List<Map<String, String>> rows, List<String> notes) {}
@@ -56,32 +52,24 @@ public final class Participants {
     }
   }
 
-  private Participants(Location file, TextTable table, List<String> guesses) {
-    this.file = file;
-    this.table = table;
-    this.guesses = guesses;
-  }
-
   public static Participants read(Location file) {
     TextFile text = file.read(bytes -> TextFile.read(bytes, "a text table"));
-    TextTable table =
-        TextTable.read(text, cell -> KEYS.contains(TextTable.plain(cell)))
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        file.name(),
-                        "has no column named person, subject or participant_id; it begins with "
-                            + Words.quote(text.text().strip().lines().findFirst().orElse("")),
-                        "Give one of these names to the column that says whose each row is."));
-    ChannelNames.repeated(table.columns())
-        .ifPresent(
-            name -> {
-              throw InputException.in(
-                  file.name(),
-                  "has two columns named " + Words.quote(name),
-                  "Rename or remove one.");
-            });
-    return new Participants(file, table, text.notes());
+    Optional<TextTable> table = TextTable.read(text, cell -> KEYS.contains(TextTable.plain(cell)));
+    if (table.isEmpty()) {
+      throw InputException.in(
+          file.name(),
+          "has no column named person, subject or participant_id; it begins with "
+              + Words.quote(text.text().strip().lines().findFirst().orElse("")),
+          "Give one of these names to the column that says whose each row is.");
+    }
+    Optional<String> twice = ChannelNames.repeated(table.get().columns());
+    if (twice.isPresent()) {
+      throw InputException.in(
+          file.name(),
+          "has two columns named " + Words.quote(twice.get()),
+          "Rename or remove one.");
+    }
+    return new Participants(file, table.get(), text.notes());
   }
 
   /**
@@ -129,17 +117,13 @@ public final class Participants {
     List<String> plain = table.columns().stream().map(TextTable::plain).toList();
     List<Link> links = new ArrayList<>();
     for (int column : KEYS.stream().mapToInt(plain::indexOf).filter(i -> i >= 0).toArray()) {
+      List<String> theirs = names(column).stream().map(Levels::folded).toList();
       for (String by : List.of("subject", Cohort.PERSON)) {
         List<String> ours = rows.stream().map(new Link(column, by, Map.of())::key).toList();
-        links.add(
-            new Link(
-                column,
-                by,
-                PersonNames.match(ours, names(column).stream().map(Levels::folded).toList())));
+        links.add(new Link(column, by, PersonNames.match(ours, theirs)));
       }
     }
-    Link best =
-        links.stream().min(Comparator.comparingLong(link -> -link.count(rows))).orElseThrow();
+    Link best = Collections.max(links, Comparator.comparingLong(link -> link.count(rows)));
     if (best.met.isEmpty()) {
       throw InputException.in(
           file.name(),
@@ -180,23 +164,17 @@ public final class Participants {
 
   private Optional<TextTable.Row> choose(
       List<TextTable.Row> listed, Map<String, String> row, List<String> columns, Link link) {
-    int[] shared =
-        IntStream.range(0, columns.size())
-            .filter(i -> i != link.column && !Cohort.isReserved(columns.get(i)))
-            .filter(i -> !columns.get(i).equals(Cohort.PERSON))
-            .filter(i -> !row.getOrDefault(columns.get(i), "").isEmpty())
-            .toArray();
-    List<TextTable.Row> fitting =
-        listed.stream()
-            .filter(
-                own ->
-                    listed.size() == 1
-                        || IntStream.of(shared)
-                            .allMatch(
-                                i ->
-                                    agree(
-                                        own.cells().get(i), row.getOrDefault(columns.get(i), ""))))
-            .toList();
+    List<TextTable.Row> fitting = new ArrayList<>(listed);
+    for (int i = 0; listed.size() > 1 && i < columns.size(); i++) {
+      int at = i;
+      String column = columns.get(i);
+      String ours = row.getOrDefault(column, "");
+      boolean identifies =
+          i == link.column || Cohort.isReserved(column) || column.equals(Cohort.PERSON);
+      if (!identifies && !ours.isEmpty()) {
+        fitting.removeIf(own -> !agree(own.cells().get(at), ours));
+      }
+    }
     for (TextTable.Row other : fitting) {
       if (!other.cells().equals(fitting.get(0).cells())) {
         throw InputException.in(

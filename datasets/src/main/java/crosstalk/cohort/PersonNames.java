@@ -30,17 +30,14 @@ public final class PersonNames {
         List.<UnaryOperator<String>>of(
             name -> name, PersonNames::bare, PersonNames::plain, PersonNames::number)) {
       Map<String, List<String>> offered = free.stream().collect(Collectors.groupingBy(key));
-      left.stream()
-          .collect(Collectors.groupingBy(key))
-          .forEach(
-              (shared, names) -> {
-                List<String> others = offered.getOrDefault(shared, List.of());
-                if (names.size() == 1 && others.size() == 1 && fit(names.get(0), others.get(0))) {
-                  met.put(names.get(0), others.get(0));
-                  left.remove(names.get(0));
-                  free.remove(others.get(0));
-                }
-              });
+      for (List<String> names : left.stream().collect(Collectors.groupingBy(key)).values()) {
+        List<String> others = offered.getOrDefault(key.apply(names.get(0)), List.of());
+        if (names.size() == 1 && others.size() == 1 && fit(names.get(0), others.get(0))) {
+          met.put(names.get(0), others.get(0));
+          left.remove(names.get(0));
+          free.remove(others.get(0));
+        }
+      }
     }
     return met;
   }

@@ -1,5 +1,6 @@
 package crosstalk.cohort;
 
+import crosstalk.cohort.RecordedChannels.Noise;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
@@ -68,7 +69,13 @@ public final class PreparedRecording {
    * @param bands those that will be analysed
    */
   public record Settings(
-      InverseSettings inverse, double shrinkage, Epoching epoching, List<Band> bands) {}
+      InverseSettings inverse, double shrinkage, Epoching epoching, List<Band> bands, Role role) {
+    /** For a recording that is analysed alone. */
+    public Settings(
+        InverseSettings inverse, double shrinkage, Epoching epoching, List<Band> bands) {
+      this(inverse, shrinkage, epoching, bands, Role.ALONE);
+    }
+  }
 
   /**
    * What screening found in the samples. Of the settings it depends on the channel types and the
@@ -119,18 +126,9 @@ public final class PreparedRecording {
       Recording opened,
       Settings settings,
       Function<Supplier<Screened>, Screened> store) {
-    this(files, layout, opened, settings, store, Role.ALONE);
-  }
-
-  PreparedRecording(
-      RecordedFiles files,
-      ForwardLayout layout,
-      Recording opened,
-      Settings settings,
-      Function<Supplier<Screened>, Screened> store,
-      Role role) {
+    Role role = settings.role;
     epoching = settings.epoching;
-    selection = ChannelSelection.of(files, layout, opened, settings.inverse, role);
+    selection = ChannelSelection.of(files, layout, opened, settings);
     Recording recording = selection.matched().recording();
     Epoching.Epochs cut = epoching.cut(recording);
     if (files.noise().isEmpty() && settings.inverse.method().dividesByNoise()) {
@@ -175,12 +173,7 @@ public final class PreparedRecording {
   /** Makes the checks that the header allows. */
   public static void inspect(
       RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
-    inspect(files, layout, opened, settings, Role.ALONE);
-  }
-
-  static void inspect(
-      RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings, Role role) {
-    ChannelSelection selection = ChannelSelection.of(files, layout, opened, settings.inverse, role);
+    ChannelSelection selection = ChannelSelection.of(files, layout, opened, settings);
     ChannelChoice choice = selection.choose(Optional.empty(), Map.of());
     selection.rows(choice, Map.of());
     Bandwidth.check(selection.matched().recording(), selection.places(choice), settings.bands);
@@ -214,10 +207,9 @@ public final class PreparedRecording {
 
   /** The account of the recording, given the epochs that were used, and then that of its noise. */
   public List<Account> accounts(List<Span> epochs) {
-    return Stream.concat(
-            Stream.of(account(epochs, List.of())),
-            screened.noise.stream().map(RecordedNoise::account))
-        .toList();
+    List<Account> accounts = new ArrayList<>(List.of(account(epochs, List.of())));
+    screened.noise.forEach(noise -> accounts.add(noise.account()));
+    return accounts;
   }
 
   /** Takes further warnings that continue the file's name. */
@@ -247,22 +239,17 @@ public final class PreparedRecording {
 
   /** Where the data have fewer dimensions than the noise, the others are projected out of both. */
   private RecordedChannels withinRank(ChannelChoice choice, List<Excerpt> excerpts) {
-    RecordedChannels.Noise kind =
-        selection.files().noise().isEmpty()
-            ? RecordedChannels.Noise.ASSUMED
-            : screened.noise.isEmpty()
-                ? RecordedChannels.Noise.FILE
-                : RecordedChannels.Noise.RECORDED;
-    int[] places = selection.places(choice);
+    Noise given = screened.noise.isEmpty() ? Noise.FILE : Noise.RECORDED;
+    Noise kind = selection.files().noise().isEmpty() ? Noise.ASSUMED : given;
     // A dimension that the inverse restores is not one that the data lack.
     ChannelChoice whole = choice.withoutRestored();
-    Whitener whitener = Whitener.make(whole, selection.settings(), selection.noiseName());
+    Whitener whitener = selection.whitener(whole);
     Covariance noise = whole.noise();
     List<Projection> projections = new ArrayList<>(choice.noise().projections());
     for (Whitener.Rank rank : whitener.ranks()) {
       int[] own = choice.where(type -> type.modality() == rank.modality());
       List<String> names = Arrays.stream(own).mapToObj(noise.channels()::get).toList();
-      int[] inRecording = Arrays.stream(own).map(i -> places[i]).toArray();
+      int[] inRecording = Arrays.stream(own).map(i -> used[i]).toArray();
       Optional<DataRank> lower =
           excerpts.stream()
               .map(
@@ -281,13 +268,9 @@ public final class PreparedRecording {
       }
     }
     if (projections.size() == noise.projections().size()) {
-      return new RecordedChannels(choice, places, whitener, kind);
+      return new RecordedChannels(choice, used, whitener, kind);
     }
     ChannelChoice narrower = choice.withProjections(projections);
-    return new RecordedChannels(
-        narrower,
-        places,
-        Whitener.make(narrower, selection.settings(), selection.noiseName()),
-        kind);
+    return new RecordedChannels(narrower, used, selection.whitener(narrower), kind);
   }
 }

@@ -18,6 +18,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,14 +47,11 @@ public record RecordedFiles(
       Cohort cohort, Cohort.Member member, SubjectsFolder subjects, List<String> bads) {
     Location forward = cohort.file(member, "forward");
     forward.requireFile();
-
+    Optional<Location> noise = cohort.find(member, "covariance");
     return new RecordedFiles(
         forward,
         SameRun.parts(cohort, member, "recording"),
-        cohort
-            .find(member, "covariance")
-            .map(file -> OpenRecording.partsOf(file, true))
-            .orElse(List.of()),
+        noise.isPresent() ? OpenRecording.partsOf(noise.get(), true) : List.of(),
         bads(cohort, member, bads),
         subjects,
         member.anatomy(),
@@ -94,13 +92,10 @@ public record RecordedFiles(
     layout.cortex().ifPresent(this::spheres);
     try (OpenRecording open = open()) {
       Recording opened = open.recording();
-      PreparedRecording prepared =
-          new PreparedRecording(
-              this,
-              layout,
-              opened,
-              new PreparedRecording.Settings(
-                  settings, Double.NaN, Epoching.bySecond(opened), List.of()));
+      PreparedRecording.Settings bySecond =
+          new PreparedRecording.Settings(
+              settings, Double.NaN, Epoching.bySecond(opened), List.of());
+      PreparedRecording prepared = new PreparedRecording(this, layout, opened, bySecond);
       return new Inspection(
           prepared.channels().whitener().ranks(),
           Account.warnings(prepared.accounts(prepared.epochs().kept())));

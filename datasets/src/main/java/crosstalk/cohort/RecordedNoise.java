@@ -6,9 +6,11 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.inverse.NoiseModel;
+import crosstalk.linalg.Matrix;
 import crosstalk.recording.DetrendedCovariance;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
+import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Decisions;
 import crosstalk.recording.cleaning.SessionCleaning;
@@ -28,6 +30,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -56,9 +59,9 @@ record RecordedNoise(Covariance covariance, Account account) {
       Decisions decided = clean(noise, places);
       noise = decided.applyTo(noise, ROLE);
       Map<String, String> failed = new LinkedHashMap<>();
-      decided
-          .removed(Decision.Kind.CHANNEL)
-          .forEach(channel -> failed.put(channel.name(), "cleaning: " + channel.why()));
+      for (Decision channel : decided.removed(Decision.Kind.CHANNEL)) {
+        failed.put(channel.name(), "cleaning: " + channel.why());
+      }
       int[] left = good(matched, wanted, failed.keySet());
       double seconds = noise.epochLength() > 0 ? 0 : Math.max(0.2, 2 / noise.rate());
       Epoching epoching = new Epoching(seconds, List.of(), 0);
@@ -67,38 +70,24 @@ record RecordedNoise(Covariance covariance, Account account) {
               noise, left.length > 0 ? left : places, epoching.cut(noise), UnitCheck.Of.NOISE);
       failed.putAll(screening.failed());
       int[] used = good(matched, wanted, failed.keySet());
+      List<SensorType> types = List.of(SensorType.values());
+      String elsewhere = "it is not used in the subject's recording";
       List<Account.ChannelUse> rows =
-          new ChannelLedger(
-                  noise,
-                  noise.sensors(),
-                  List.of(SensorType.values()),
-                  used,
-                  failed,
-                  "it is not used in the subject's recording")
-              .rows();
+          new ChannelLedger(noise, noise.sensors(), types, used, failed, elsewhere).rows();
       Screening.Usable usable = screening.without(used);
       Interference interference = screening.interference(usable, used, List.of(), epoching);
       DetrendedCovariance sample =
           DetrendedCovariance.of(interference.applied(), used, usable.epochs().kept());
       List<Channel> channels = Arrays.stream(used).mapToObj(noise::channel).toList();
+      OptionalDouble given = DoubleStream.of(shrinkage).filter(Double::isFinite).findAny();
+      Matrix shrunk = NoiseModel.shrunk(sample.values(), channels, sample.freedom() + 1, given);
+      List<String> bads = matched.standIn(failed.keySet()).bads();
+      List<Account.TimeUse> time = TimeLedger.of(usable, usable.epochs().kept(), false);
+      List<String> warnings = Stream.concat(lostTime(decided), usable.warnings().stream()).toList();
       return new RecordedNoise(
           new Covariance(
-              channels.stream().map(Channel::name).toList(),
-              NoiseModel.shrunk(
-                  sample.values(),
-                  channels,
-                  sample.freedom() + 1,
-                  DoubleStream.of(shrinkage).filter(Double::isFinite).findAny()),
-              matched.standIn(failed.keySet()).bads(),
-              noise.projections(),
-              (int) sample.freedom()),
-          Account.of(
-              ROLE,
-              noise,
-              rows,
-              TimeLedger.of(usable, usable.epochs().kept(), false),
-              interference.found(),
-              Stream.concat(lostTime(decided), usable.warnings().stream()).toList()));
+              noise.names(used), shrunk, bads, noise.projections(), (int) sample.freedom()),
+          Account.of(ROLE, noise, rows, time, interference.found(), warnings));
     }
   }
 
@@ -123,14 +112,10 @@ record RecordedNoise(Covariance covariance, Account account) {
         Decisions.ARTEFACTS.stream()
             .map(name -> new Decision(Decision.Kind.ARTEFACT, name, 0, 0, false, false, ""))
             .toList();
-    return SessionCleaning.clean(
-            List.of(new SessionCleaning.Subject(noise.name(), Map.of(ROLE, noise), others)),
-            List.of(),
-            Thresholds.USUAL)
-        .get(0)
-        .cleaned()
-        .decisions()
-        .overruled(noProjectors);
+    List<SessionCleaning.Subject> alone =
+        List.of(new SessionCleaning.Subject(noise.name(), Map.of(ROLE, noise), others));
+    Cleaned cleaned = SessionCleaning.clean(alone, List.of(), Thresholds.USUAL).get(0).cleaned();
+    return cleaned.decisions().overruled(noProjectors);
   }
 
   private static int[] good(MatchedRecording matched, List<String> wanted, Set<String> failed) {

@@ -49,32 +49,28 @@ public final class SameRun {
       DevicePose.require(
           new Measurement(modelled, true, Digitisation.NONE, Optional.empty()), opened.name());
     }
-    Displacement.ofCoils(recorded, modelled)
-        .filter(Displacement::isTooLarge)
-        .ifPresent(
-            found -> {
-              throw InputException.in(
-                  opened.name(),
-                  "has another head position than " + cause(forward, "MEG sensors", found),
-                  "Give each run its own forward solution, as 'crosstalk forward' does, or bring"
-                      + " the runs to one head position with MaxFilter.");
-            });
+    Optional<Displacement> coils = Displacement.ofCoils(recorded, modelled);
+    if (coils.isPresent() && coils.get().isTooLarge()) {
+      throw InputException.in(
+          opened.name(),
+          "has another head position than " + cause(forward, "MEG sensors", coils.get()),
+          "Give each run its own forward solution, as 'crosstalk forward' does, or bring"
+              + " the runs to one head position with MaxFilter.");
+    }
     if (layout.isEmpty() && member.cell("info").isPresent()) {
       return; // its electrodes replace the recording's on purpose
     }
     // The recording's fiducials say nothing of a layout's frame.
     Measurement bare = recorded.with(recorded.sensors().channels(), Digitisation.NONE);
-    Displacement.ofElectrodes(
-            layout.map(file -> ElectrodeFile.read(file).place(bare)).orElse(recorded), modelled)
-        .filter(Displacement::isTooLarge)
-        .ifPresent(
-            found -> {
-              throw InputException.in(
-                  layout.map(Location::name).orElse(opened.name()),
-                  "has its cap elsewhere than " + cause(forward, "electrodes", found),
-                  "Give the forward solution of this person and sitting. If it was made from other"
-                      + " positions on purpose, name their file in the column electrodes.");
-            });
+    Measurement placed = layout.map(file -> ElectrodeFile.read(file).place(bare)).orElse(recorded);
+    Optional<Displacement> cap = Displacement.ofElectrodes(placed, modelled);
+    if (cap.isPresent() && cap.get().isTooLarge()) {
+      throw InputException.in(
+          layout.map(Location::name).orElse(opened.name()),
+          "has its cap elsewhere than " + cause(forward, "electrodes", cap.get()),
+          "Give the forward solution of this person and sitting. If it was made from other"
+              + " positions on purpose, name their file in the column electrodes.");
+    }
   }
 
   private static String cause(Location forward, String sensors, Displacement found) {

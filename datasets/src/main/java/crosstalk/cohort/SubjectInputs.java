@@ -48,20 +48,17 @@ public final class SubjectInputs {
     }
     for (Hemisphere side : Hemisphere.values()) {
       Location file = files.spheres().get(side);
-      attempt(
-          problems,
-          () -> {
-            Mesh sphere = SphereFile.read(file);
-            return cortex.map(
-                found -> SphereFile.fitting(sphere, file, found.get(side), files.forward()));
-          });
+      Optional<Mesh> sphere = attempt(problems, () -> SphereFile.read(file));
+      if (sphere.isPresent() && cortex.isPresent()) {
+        SourceSpace space = cortex.get().get(side);
+        attempt(problems, () -> SphereFile.fitting(sphere.get(), file, space, files.forward()));
+      }
     }
     for (Location file : layout.isPresent() ? files.measurements() : List.<Location>of()) {
+      Supplier<SensorArray> sensors = () -> file.read(InfoFile::read);
       attempt(
           problems,
-          () ->
-              sameCompensation(
-                  file.name(), file.read(InfoFile::read), layout.get(), files.forward()));
+          () -> sameCompensation(file.name(), sensors.get(), layout.get(), files.forward()));
     }
     return new Inspection(problems, whitener.map(Whitener::ranks).orElse(List.of()));
   }

@@ -76,13 +76,13 @@ public record SubjectsFolder(Location folder, List<Location> chosen, List<Locati
 
   /** A subject's own folder. It need not exist. */
   public Location subject(String name) {
-    return Stream.concat(
-            chosen.stream().filter(template -> template.fileName().equals(name)),
-            (isAverage(name) ? everywhere() : Stream.<Location>empty())
-                .map(place -> place.resolve(name))
-                .filter(Location::isFolder))
-        .findFirst()
-        .orElseGet(() -> folder.resolve(name));
+    Stream<Location> given = chosen.stream().filter(template -> template.fileName().equals(name));
+    Stream<Location> averages =
+        everywhere()
+            .filter(place -> isAverage(name))
+            .map(place -> place.resolve(name))
+            .filter(Location::isFolder);
+    return Stream.concat(given, averages).findFirst().orElseGet(() -> folder.resolve(name));
   }
 
   /**
@@ -118,14 +118,15 @@ public record SubjectsFolder(Location folder, List<Location> chosen, List<Locati
   }
 
   public String templateName(Optional<String> given) {
-    return findTemplate(given)
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    folder.name(),
-                    "holds no template " + given.orElse(String.join(" or ", USUAL)),
-                    "Copy or link it there from $FREESURFER_HOME/subjects, or give --template"
-                        + " another's name or folder. Without that option, fsaverage is fetched."));
+    Optional<String> found = findTemplate(given);
+    if (found.isEmpty()) {
+      throw InputException.in(
+          folder.name(),
+          "holds no template " + given.orElse(String.join(" or ", USUAL)),
+          "Copy or link it there from $FREESURFER_HOME/subjects, or give --template"
+              + " another's name or folder. Without that option, fsaverage is fetched.");
+    }
+    return found.get();
   }
 
   /** Empty if it lies nowhere. */
@@ -172,10 +173,8 @@ public record SubjectsFolder(Location folder, List<Location> chosen, List<Locati
   private static boolean hasMris(Cohort cohort) {
     return cohort.members().stream()
         .filter(member -> !isAverage(member.anatomy()))
-        .anyMatch(
-            member ->
-                Stream.of("forward", "trans", "anatomy")
-                    .anyMatch(column -> member.cell(column).isPresent()));
+        .flatMap(member -> Stream.of("forward", "trans", "anatomy").map(member::cell))
+        .anyMatch(Optional::isPresent);
   }
 
   private static Optional<Location> named(Cohort cohort) {

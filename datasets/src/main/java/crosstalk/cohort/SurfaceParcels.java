@@ -32,14 +32,13 @@ public record SurfaceParcels(List<Parcel> parcels, Grid grid) {
   }
 
   private static Both<SourceSpace> cortex(RecordedFiles files, ForwardLayout layout) {
-    return layout
-        .cortex()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    files.forward().name(),
-                    "does not have its sources on two cortical surfaces, and an annotation"
-                        + " needs a surface forward solution",
-                    "Give --atlas a NIfTI volume, or give a surface forward solution."));
+    if (layout.cortex().isEmpty()) {
+      throw InputException.in(
+          files.forward().name(),
+          "does not have its sources on two cortical surfaces, and an annotation"
+              + " needs a surface forward solution",
+          "Give --atlas a NIfTI volume, or give a surface forward solution.");
+    }
+    return layout.cortex().get();
   }
 }

@@ -21,6 +21,7 @@ import crosstalk.parcellation.Parcel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -64,13 +65,9 @@ public final class TemplateFiles {
 
     } else {
       Both<Points> own = surfaces(name, "white").map(Mesh::points);
+      UnaryOperator<Vector3D> mirror = p -> new Vector3D(-p.getX(), p.getY(), p.getZ());
       template =
-          new Template(
-              name,
-              directions,
-              unregistered,
-              own,
-              own.map(points -> points.map(p -> new Vector3D(-p.getX(), p.getY(), p.getZ()))));
+          new Template(name, directions, unregistered, own, own.map(side -> side.map(mirror)));
     }
   }
 
@@ -176,16 +173,11 @@ public final class TemplateFiles {
           "Name the two files lh.NAME.annot and rh.NAME.annot.");
     }
     int at = name.group(1) != null ? 0 : name.start(4);
+    String before = given.fileName().substring(0, at);
+    String after = given.fileName().substring(at + 2);
     return read(
         name.group(name.group(1) != null ? 2 : 3),
-        Both.of(
-            side ->
-                given
-                    .parent()
-                    .resolve(
-                        new StringBuilder(given.fileName())
-                            .replace(at, at + 2, side.tag())
-                            .toString())));
+        Both.of(side -> given.parent().resolve(before + side.tag() + after)));
   }
 
   private Both<Location> annotation(String name) {
@@ -194,15 +186,7 @@ public final class TemplateFiles {
   }
 
   private NamedAtlas read(String name, Both<Location> files) {
-    Atlas atlas =
-        Atlas.of(
-            Both.of(
-                side -> {
-                  Annotation annotation = files.get(side).read(AnnotationFile::read);
-                  requireSize(annotation.labels().length, files.get(side), side);
-                  return annotation;
-                }),
-            template);
+    Atlas atlas = Atlas.of(Both.of(side -> readAnnotation(files.get(side), side)), template);
     if (atlas.parcels().isEmpty()) {
       throw InputException.in(
           files.left().name(),
@@ -210,6 +194,12 @@ public final class TemplateFiles {
           "Give an atlas with at least one region.");
     }
     return new NamedAtlas(name, atlas, files);
+  }
+
+  private Annotation readAnnotation(Location file, Hemisphere side) {
+    Annotation annotation = file.read(AnnotationFile::read);
+    requireSize(annotation.labels().length, file, side);
+    return annotation;
   }
 
   private Optional<Both<Points>> find(String name, String kind) {

@@ -29,8 +29,6 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
   /** What spreadsheets offer to save a table as. */
   private static final List<String> OTHER_FORMS = List.of("csv", "txt", "xlsx", "xls", "ods");
 
-  private static final String DELETED = ", a deleted row";
-
   /**
    * Reads the tables, as far as they are there.
    *
@@ -79,17 +77,11 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
     Map<List<Object>, Overrule> shared = new HashMap<>();
     for (Overrule typed : all) {
       Cleaned cleaned = found.get(typed.subject());
-      Overrule now =
-          cleaned == null
-              ? typed
-              : new Overrule(
-                  typed.subject(), typed.decision().named(name(typed, cleaned)), typed.where());
-      Decision decision = now.decision();
-      Overrule earlier =
-          decision.kind() == Kind.SPAN
-              ? null
-              : shared.putIfAbsent(
-                  List.of(session(now.subject()), decision.kind(), decision.name()), now);
+      Decision decision =
+          cleaned == null ? typed.decision() : typed.decision().named(name(typed, cleaned));
+      Overrule now = new Overrule(typed.subject(), decision, typed.where());
+      List<Object> key = List.of(session(now.subject()), decision.kind(), decision.name());
+      Overrule earlier = decision.kind() == Kind.SPAN ? null : shared.putIfAbsent(key, now);
       if (earlier == null) {
         fitted.add(now);
       } else if (earlier.decision().remove() != decision.remove()) {
@@ -131,7 +123,7 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
         if (!Decisions.ARTEFACTS.contains(decision.name())) {
           throw overrule.fault(
               "there is no artefact " + Words.quote(decision.name()),
-              "Write " + "one of " + String.join(", ", Decisions.ARTEFACTS) + ".");
+              "Write one of " + String.join(", ", Decisions.ARTEFACTS) + ".");
         } else if (decision.remove() && !found.contains(decision.name())) {
           throw overrule.fault(
               "no " + decision.name() + " were found in " + overrule.subject(),
@@ -144,19 +136,15 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
 
   private static String channel(Overrule overrule, Cleaned cleaned) {
     String typed = overrule.decision().name();
-    String name =
-        ChannelNames.mentioned(cleaned.channels(), List.of(typed)).stream()
-            .findFirst()
-            .or(
-                () ->
-                    cleaned.channels().stream()
-                        .filter(c -> EditedTable.sameName(typed, c))
-                        .findFirst())
-            .orElseThrow(
-                () ->
-                    overrule.fault(
-                        overrule.subject() + " has no MEG or EEG channel " + Words.quote(typed),
-                        "Check the spelling; it has " + Words.some(cleaned.channels()) + "."));
+    List<String> matches =
+        new ArrayList<>(ChannelNames.mentioned(cleaned.channels(), List.of(typed)));
+    cleaned.channels().stream().filter(c -> EditedTable.sameName(typed, c)).forEach(matches::add);
+    if (matches.isEmpty()) {
+      throw overrule.fault(
+          overrule.subject() + " has no MEG or EEG channel " + Words.quote(typed),
+          "Check the spelling; it has " + Words.some(cleaned.channels()) + ".");
+    }
+    String name = matches.get(0);
     if (!overrule.decision().remove() && cleaned.marked().contains(name)) {
       throw overrule.fault(
           Words.quote(name) + " is marked as bad by the recording or the column bads, not by clean",
@@ -167,18 +155,16 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
 
   private static String part(Overrule overrule, List<Decisions.Part> parts) {
     Decision span = overrule.decision();
-    Decisions.Part part =
-        parts.stream()
-            .filter(
-                p -> p.role().equals(span.name()) || (span.name().isEmpty() && parts.size() == 1))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    overrule.fault(
-                        "a span's name is " + Words.quote(span.name()),
-                        "Name the column of its file: "
-                            + Words.some(parts.stream().map(Decisions.Part::role).toList())
-                            + ". Remarks go in the column reason."));
+    List<String> roles = parts.stream().map(Decisions.Part::role).toList();
+    int index = span.name().isEmpty() && parts.size() == 1 ? 0 : roles.indexOf(span.name());
+    if (index < 0) {
+      throw overrule.fault(
+          "a span's name is " + Words.quote(span.name()),
+          "Name the column of its file: "
+              + Words.some(roles)
+              + ". Remarks go in the column reason.");
+    }
+    Decisions.Part part = parts.get(index);
     if (span.end() > part.seconds() + 1 || span.start() >= part.seconds()) {
       throw overrule.fault(
           Words.format(
@@ -212,14 +198,14 @@ public record Overrules(List<Overrule> all, Map<String, String> sessions) {
         edits.add(new Overrule(row.subject(), usersOwn(now, now.remove()), row.where()));
       }
     }
-    unseen.forEach(
-        (subject, deleted) ->
-            deleted.stream()
-                .filter(d -> d.remove() && !isDecidedAnew(d, subject, edits, findings))
-                .forEach(
-                    d ->
-                        edits.add(
-                            new Overrule(subject, usersOwn(d, false), table.name() + DELETED))));
+    String where = table.name() + ", a deleted row";
+    for (Map.Entry<String, List<Decision>> subject : unseen.entrySet()) {
+      for (Decision deleted : subject.getValue()) {
+        if (deleted.remove() && !isDecidedAnew(deleted, subject.getKey(), edits, findings)) {
+          edits.add(new Overrule(subject.getKey(), usersOwn(deleted, false), where));
+        }
+      }
+    }
     return edits;
   }
 

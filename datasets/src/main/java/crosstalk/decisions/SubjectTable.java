@@ -33,10 +33,7 @@ public final class SubjectTable {
         .whole(PROJECTORS, subject -> of.apply(subject).projectors())
         .whole("channels", subject -> of.apply(subject).channels().size())
         .whole("spans", subject -> of.apply(subject).decisions().removed(Decision.Kind.SPAN).size())
-        .text(
-            "artefacts",
-            subject ->
-                String.join(",", of.apply(subject).decisions().names(Decision.Kind.ARTEFACT)))
+        .text("artefacts", subject -> String.join(",", of.apply(subject).projectedArtefacts()))
         .build();
   }
 

@@ -37,6 +37,10 @@ public record Cleaned(
     return decisions.parts().stream().mapToDouble(this::kept).sum();
   }
 
+  public List<String> projectedArtefacts() {
+    return decisions.names(Kind.ARTEFACT);
+  }
+
   public int projectors() {
     return decisions.projections().stream().mapToInt(p -> p.vectors().columns()).sum();
   }

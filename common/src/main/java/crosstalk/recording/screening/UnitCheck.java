@@ -25,20 +25,8 @@ public final class UnitCheck {
     NOISE
   }
 
-  /** The plausible standard deviations of one sensor type, and the unit in which to print them. */
-  private record Range(double least, double most, double unit, String symbol) {
-    static Range of(SensorType type) {
-      return switch (type) {
-        case EEG -> new Range(1e-7, 3e-3, 1e-6, "µV");
-        case MAG -> new Range(1e-15, 1e-7, 1e-15, "fT");
-        case GRAD -> new Range(1e-14, 1e-5, 1e-13, "fT/cm");
-      };
-    }
-
-    String show(double size) {
-      return Words.number(size / unit) + " " + symbol;
-    }
-  }
+  /** The plausible standard deviations of one sensor type. */
+  private record Range(double least, double most) {}
 
   /**
    * Checks some channels of one type.
@@ -51,14 +39,19 @@ public final class UnitCheck {
       return;
     }
     SensorType type = recording.channel(channels[0]).type().orElseThrow();
-    Range range = Range.of(type);
+    Range range =
+        switch (type) {
+          case EEG -> new Range(1e-7, 3e-3);
+          case MAG -> new Range(1e-15, 1e-7);
+          case GRAD -> new Range(1e-14, 1e-5);
+        };
     if (median < range.least / (source == Of.NOISE ? QUIETER : 1) || median > range.most) {
       throw InputException.in(
           recording.name(),
           Words.format(
               "has %s channels that vary by %s within a second, which is far from any brain's"
                   + " size%s",
-              type.label(), range.show(median), unit(recording, channels)),
+              type.label(), show(median, type), unit(recording, channels)),
           "The unit or the gain in the file is probably wrong: correct it, or export the file"
               + " again.");
     }
@@ -71,13 +64,17 @@ public final class UnitCheck {
               "has %s at %s times the size of the others (%s against %s)%s",
               Words.some(recording.names(large)),
               Words.number(size.applyAsDouble(large[0]) / median),
-              range.show(size.applyAsDouble(large[0])),
-              range.show(median),
+              show(size.applyAsDouble(large[0]), type),
+              show(median, type),
               unit(recording, large)),
           "Correct the unit in the file, or leave them out with "
               + Setting.BAD_CHANNELS
               + ", the column bads or 'crosstalk clean'.");
     }
+  }
+
+  private static String show(double size, SensorType type) {
+    return Words.number(size / type.unit()) + " " + type.symbol();
   }
 
   private static String unit(Recording recording, int[] channels) {

@@ -17,7 +17,6 @@ import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.run.Alongside;
 import crosstalk.run.Run;
-import crosstalk.sensors.SensorType;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -25,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A subject's channels over time and its spectrum, drawn on an executor. */
 record SubjectPictures(List<Figure> figures) {
@@ -133,18 +131,13 @@ record SubjectPictures(List<Figure> figures) {
   }
 
   private static Figure spectrum(Spectra spectra, String of) {
-    double unit =
-        spectra.type() == SensorType.EEG ? 1e-6 : spectra.type() == SensorType.MAG ? 1e-15 : 1e-13;
-    String name =
-        spectra.type() == SensorType.EEG ? "µV" : spectra.type() == SensorType.MAG ? "fT" : "fT/cm";
+    double unit = spectra.type().unit();
+    String name = spectra.type().symbol();
+    String type = spectra.type().label().toUpperCase(Locale.ROOT);
     return new Chart(Axis.linear("Frequency (Hz)"), Axis.linear("Power (dB of 1 " + name + "/√Hz)"))
         .line("cleaned", spectra.frequencies(), decibels(spectra.after(), unit))
         .dashed("as recorded", spectra.frequencies(), decibels(spectra.before(), unit))
-        .figure(
-            "Mean spectrum of the "
-                + spectra.type().label().toUpperCase(Locale.ROOT)
-                + " channels"
-                + of);
+        .figure("Mean spectrum of the " + type + " channels" + of);
   }
 
   /** What lies far below the peak is a filter's stop band, and would squeeze the rest. */
@@ -159,15 +152,12 @@ record SubjectPictures(List<Figure> figures) {
       ChannelAmplitudes amplitudes, Decisions.Part part, Cleaned cleaned) {
     FloatMatrix ratios = amplitudes.ratios();
     Drawing drawing = new Drawing(WIDTH, TOP + HEIGHT + 46);
-    int[] pixels =
-        IntStream.range(0, ratios.data().length)
-            .mapToDouble(at -> ratios.get(at / ratios.columns(), at % ratios.columns()))
-            .map(ratio -> Math.log(ratio / QUIETEST) / Math.log(LOUDEST / QUIETEST))
-            .mapToInt(
-                share ->
-                    ColourScale.SEA.colour(
-                        Double.isNaN(share) ? share : Math.rint(share * 24) / 24))
-            .toArray();
+    int[] pixels = new int[ratios.data().length];
+    for (int at = 0; at < pixels.length; at++) {
+      double ratio = ratios.get(at / ratios.columns(), at % ratios.columns());
+      double share = Math.log(ratio / QUIETEST) / Math.log(LOUDEST / QUIETEST);
+      pixels[at] = ColourScale.SEA.colour(Math.rint(share * 24) / 24);
+    }
     drawing.pixels(ratios.columns(), pixels, LEFT, TOP, RIGHT - LEFT, HEIGHT);
     label(drawing, amplitudes.channels(), cleaned);
     drawing.fill(bars(cleaned.annotated(), part), MARKED, 1);

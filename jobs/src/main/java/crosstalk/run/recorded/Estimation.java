@@ -59,13 +59,10 @@ public record Estimation(
       PreparedRecording prepared, Optional<String> biased, Consumer<String> warn) {
     Epoching.Epochs usable = prepared.epochs();
     Overlaps overlaps = new Overlaps(prepared.recording());
-    Optional<String> independent =
-        biased
-            .map(measure -> measure + " takes epochs for independent")
-            .or(
-                () ->
-                    Optional.of("--epochs gives every recording as many seconds")
-                        .filter(why -> epochs > 0));
+    Optional<String> independent = biased.map(name -> name + " takes epochs for independent");
+    if (independent.isEmpty() && epochs > 0) {
+      independent = Optional.of("--epochs gives every recording as many seconds");
+    }
     List<Span> left =
         independent.isPresent() ? overlaps.apart(usable.kept()) : overlaps.thinned(usable.kept());
     Optional<String> loss =

@@ -8,6 +8,7 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.IndexGroups;
+import crosstalk.geometry.Transform;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
@@ -66,18 +67,13 @@ public sealed interface Regions extends Serializable {
   static InVolume of(Location image) {
     List<VolumeAtlas.Region> regions = VolumeFiles.atlas(image).regions();
     List<String> names = regions.stream().map(VolumeAtlas.Region::name).toList();
+    List<String> labels = new ArrayList<>();
+    for (VolumeAtlas.Region region : regions) {
+      boolean shared = Collections.frequency(names, region.name()) > 1;
+      labels.add(shared ? region.name() + "-" + region.number() : region.name());
+    }
     return new InVolume(
-        regions.stream()
-            .map(
-                region ->
-                    region.name()
-                        + (Collections.frequency(names, region.name()) > 1
-                            ? "-" + region.number()
-                            : ""))
-            .toList(),
-        image,
-        Fingerprint.of(image),
-        IntStream.range(0, regions.size()).toArray());
+        labels, image, Fingerprint.of(image), IntStream.range(0, regions.size()).toArray());
   }
 
   /** For sources in a volume, where no atlas was given. */
@@ -165,14 +161,10 @@ public sealed interface Regions extends Serializable {
     @Override
     public List<int[]> members(RecordedFiles files, ForwardLayout layout) {
       VolumeAtlas atlas = VolumeFiles.atlas(image);
-      int[] regions =
-          atlas.labels(
-              layout.positions(),
-              VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0)));
-      IndexGroups groups =
-          IndexGroups.byKey(
-              Arrays.stream(regions).map(region -> region + 1).toArray(),
-              atlas.regions().size() + 1);
+      Transform toMni =
+          VolumeFiles.toMni(files.subjects(), files.anatomy(), layout.spaces().get(0));
+      int[] keys = Arrays.stream(atlas.labels(layout.positions(), toMni)).map(k -> k + 1).toArray();
+      IndexGroups groups = IndexGroups.byKey(keys, atlas.regions().size() + 1);
       return Arrays.stream(places).mapToObj(place -> groups.of(place + 1)).toList();
     }
   }

@@ -27,7 +27,7 @@ public final class SkewReport {
   private static final int MOST_SHOWN = 4;
 
   private final List<Skews.Row> rows;
-  private final List<Entry> entries;
+  private final List<Entry> entries = new ArrayList<>();
 
   /** An amplifier with its number and its recordings. */
   record Entry(int number, Amplifier amplifier, List<Skews.Row> rows) {
@@ -54,15 +54,11 @@ public final class SkewReport {
 
   SkewReport(Skews skews) {
     rows = skews.rows();
-    entries =
-        IntStream.rangeClosed(1, skews.amplifiers().size())
-            .mapToObj(
-                number ->
-                    new Entry(
-                        number,
-                        skews.amplifiers().get(number - 1),
-                        rows.stream().filter(row -> row.amplifier() == number).toList()))
-            .toList();
+    for (Amplifier amplifier : skews.amplifiers()) {
+      int number = entries.size() + 1;
+      List<Skews.Row> own = rows.stream().filter(row -> row.amplifier() == number).toList();
+      entries.add(new Entry(number, amplifier, own));
+    }
   }
 
   List<Report.Section> write(Run run) {
@@ -77,10 +73,7 @@ public final class SkewReport {
             .real("spread", row -> row.amplifier() == 0 ? 0 : of(row).spread())
             .real(
                 "up_to_hz",
-                row ->
-                    row.amplifier() > 0 && Double.isFinite(of(row).highest())
-                        ? of(row).highest()
-                        : Double.NaN)
+                row -> Double.isFinite(row.skew().highest()) ? row.skew().highest() : Double.NaN)
             .whole("projected", row -> row.skew().rereferenced() ? 1 : 0));
     List<Delay> delays = new ArrayList<>();
     ArrayNode summary = run.section("skew").putArray("amplifiers");

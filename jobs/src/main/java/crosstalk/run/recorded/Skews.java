@@ -56,9 +56,8 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     for (Cohort.Member member :
         cohort.members().stream().sorted(Comparator.comparing(Cohort.Member::name)).toList()) {
       for (String column : columns) {
-        cohort
-            .find(member, column)
-            .ifPresent(file -> named.add(new Named(member.name(), column, file)));
+        Optional<Location> file = cohort.find(member, column);
+        file.ifPresent(found -> named.add(new Named(member.name(), column, found)));
       }
     }
     List<Location> files = named.stream().map(Named::file).distinct().toList();
@@ -104,19 +103,12 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     Map<String, Map<String, Skew>> skews = new HashMap<>();
     rows.forEach(
         row -> skews.computeIfAbsent(row.subject, s -> new HashMap<>()).put(row.column, row.skew));
-    return new Cohort(
-        cohort.table(),
-        cohort.members().stream()
-            .map(
-                member ->
-                    new Cohort.Member(
-                        member.name(),
-                        member.line(),
-                        member.cells(),
-                        skews.getOrDefault(member.name(), Map.of())))
-            .toList(),
-        cohort.otherColumns(),
-        cohort.notes());
+    List<Cohort.Member> members = new ArrayList<>();
+    for (Cohort.Member member : cohort.members()) {
+      Map<String, Skew> own = skews.getOrDefault(member.name(), Map.of());
+      members.add(new Cohort.Member(member.name(), member.line(), member.cells(), own));
+    }
+    return new Cohort(cohort.table(), members, cohort.otherColumns(), cohort.notes());
   }
 
   /** On an executor. It gives nothing for a covariance, or for a file that the job will refuse. */

@@ -51,11 +51,8 @@ public record Design(
     }
 
     private String levelsWith(DoublePredicate weight) {
-      return Words.list(
-          IntStream.range(0, levels.size())
-              .filter(level -> weight.test(weights[level]))
-              .mapToObj(this::level)
-              .toList());
+      IntStream chosen = IntStream.range(0, levels.size()).filter(i -> weight.test(weights[i]));
+      return Words.list(chosen.mapToObj(this::level).toList());
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every family of a study, tested by one design and one set of permutations. */
@@ -36,24 +35,11 @@ public record GroupAnalysis(
       Function<Stream<PermutationBatches>, List<Draws>> drawing) {
     List<Family> all = measured.families();
     int parcels = measured.parcels().size();
-    Function<Family, Sample> sample =
-        family ->
-            new Sample(design.outcomes(family.values()), family.isPer(Element.EDGE) ? parcels : 0);
+    List<List<Family>> parts = parts(all, design.people().size(), VALUES);
     List<Draws> draws =
-        drawing.apply(
-            parts(all, design.people().size(), VALUES).stream()
-                .map(
-                    part ->
-                        new PermutationBatches(
-                            design.model(),
-                            settings.permutations(),
-                            seed,
-                            settings.edgeThreshold(),
-                            part.stream().map(sample).toList())));
-    List<List<NullDistribution>> nulls =
-        IntStream.range(0, all.size())
-            .mapToObj(f -> nulls(design, all, all.get(f), draws.get(f)))
-            .toList();
+        drawing.apply(parts.stream().map(part -> batches(design, part, parcels, settings, seed)));
+    List<List<NullDistribution>> nulls = new ArrayList<>();
+    all.forEach(family -> nulls.add(nulls(design, all, family, draws.get(nulls.size()))));
     Permutations permutations = new Permutations(design.model(), settings.permutations(), seed);
     RunCorrection overRun =
         new RunCorrection(nulls.stream().flatMap(List::stream).toList(), permutations.count());
@@ -64,6 +50,17 @@ public record GroupAnalysis(
       analysis.families.add(analysis.tested(all.get(f), draws.get(f), nulls.get(f), overRun));
     }
     return analysis;
+  }
+
+  private static PermutationBatches batches(
+      Design design, List<Family> part, int parcels, TestSettings settings, long seed) {
+    List<Sample> samples = new ArrayList<>();
+    for (Family family : part) {
+      samples.add(
+          new Sample(design.outcomes(family.values()), family.isPer(Element.EDGE) ? parcels : 0));
+    }
+    return new PermutationBatches(
+        design.model(), settings.permutations(), seed, settings.edgeThreshold(), samples);
   }
 
   /** Cuts the families into parts that end once they hold so many values. */
@@ -84,8 +81,7 @@ public record GroupAnalysis(
 
   public List<TestedFamily> families(Element element, String noun) {
     return families.stream()
-        .filter(
-            tested -> tested.family().isPer(element) && tested.family().type().noun().equals(noun))
+        .filter(one -> one.family().isPer(element) && one.family().type().noun().equals(noun))
         .toList();
   }
 

@@ -117,9 +117,8 @@ final class PermutationCounts {
       return;
     }
     Arrays.fill(rSquared, 1);
-    for (int from = tested - (width - 1) * rSquared.length;
-        from < tested;
-        from += rSquared.length) {
+    for (int k = width - 1; k > 0; k--) {
+      int from = tested - k * rSquared.length;
       for (int j = 0; j < rSquared.length; j++) {
         rSquared[j] -= product[from + j] * product[from + j];
       }

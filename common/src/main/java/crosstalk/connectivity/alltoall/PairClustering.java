@@ -49,7 +49,9 @@ public final class PairClustering {
       Arrays.fill(toward, -1);
     }
 
-    /** Without each pair whose one end reaches the other through touching partners of its own. */
+    /**
+     * Drops each pair whose one end reaches the other by touching voxels that it is paired with.
+     */
     VoxelPairs distant() {
       BitSet local = new BitSet();
       int[] queue = new int[pairs.size() + 1];

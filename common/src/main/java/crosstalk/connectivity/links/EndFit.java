@@ -63,12 +63,12 @@ final class EndFit {
     this.filters = filters;
     this.settings = settings;
     rank = head.rank();
-    slopes = spectrum.turn().toFloats().times(head.slopes());
+    slopes = spectrum.whitening().toFloats().times(head.slopes());
   }
 
   /** The best dipole. */
   Dipole dipole(LaggedPlane plane, DipoleNetwork others) {
-    Local best = new Target(plane, others, TRIED).best();
+    SiteFit best = new Target(plane, others, TRIED).best();
     Matrix field = best.field();
     double size = Math.sqrt(field.dot(0, field, 0));
     return new Dipole(
@@ -78,16 +78,16 @@ final class EndFit {
   /** Each source's probability of being the end. */
   LocationPosterior locate(LaggedPlane plane, DipoleNetwork others) {
     Target target = new Target(plane, others, WEIGHED);
-    Local best = target.best();
+    SiteFit best = target.best();
     double misfit =
         Math.max(1, (target.energy - best.explained) / Math.max(1, rank - others.size() - 6));
     IntStream.Builder sources = IntStream.builder();
     DoubleStream.Builder evidence = DoubleStream.builder();
-    for (Local local : target.locals) {
-      if ((best.evidence - local.evidence) / misfit < NEGLIGIBLE) {
-        for (int source : head.sites().members(local.site)) {
+    for (SiteFit fit : target.fits) {
+      if ((best.evidence - fit.evidence) / misfit < NEGLIGIBLE) {
+        for (int source : head.sites().members(fit.site)) {
           sources.add(source);
-          evidence.add(local.evidenceOf(source, misfit));
+          evidence.add(fit.evidenceOf(source, misfit));
         }
       }
     }
@@ -138,7 +138,7 @@ final class EndFit {
     private final Matrix nuisance;
     private final double[] datumWithin;
     private final double energy;
-    private final List<Local> locals;
+    private final List<SiteFit> fits;
 
     Target(LaggedPlane plane, DipoleNetwork network, int tried) {
       Matrix others = network.fields();
@@ -147,7 +147,7 @@ final class EndFit {
       weights = weights(mixture, plane.noise());
       Matrix scaled = weighted(mixture, weights);
       datum = scaled.data();
-      boolean both = head.electric() > 0 && head.electric() < rank;
+      boolean both = head.eegRank() > 0 && head.eegRank() < rank;
       Matrix aside = both ? Matrix.sideBySide(List.of(others, imbalance(mixture))) : others;
       nuisance = basis(weighted(aside, weights), both ? 1 : 0);
       Matrix within = nuisance.transposeTimes(scaled);
@@ -156,18 +156,18 @@ final class EndFit {
       int[] best = ArgSort.largest(gains, tried);
       int[] apart = Arrays.stream(best).filter(site -> liesApart(site, network)).toArray();
       int[] sites = apart.length > 0 ? apart : best;
-      locals = Arrays.stream(sites).mapToObj(site -> new Local(this, site)).toList();
+      fits = Arrays.stream(sites).mapToObj(site -> new SiteFit(this, site)).toList();
     }
 
-    Local best() {
-      return Collections.max(locals, Comparator.comparingDouble(local -> local.evidence));
+    SiteFit best() {
+      return Collections.max(fits, Comparator.comparingDouble(fit -> fit.evidence));
     }
 
     /** How a field changes if EEG's part grows and MEG's shrinks. */
     private Matrix imbalance(Matrix field) {
-      Matrix own = spectrum.turn().transposeTimes(weighted(field, spectrum.loaded()));
-      Matrix change = own.scaleRows(i -> BALANCE * (i < head.electric() ? 0.5 : -0.5));
-      return spectrum.turn().times(change);
+      Matrix own = spectrum.whitening().transposeTimes(weighted(field, spectrum.loaded()));
+      Matrix change = own.scaleRows(i -> BALANCE * (i < head.eegRank() ? 0.5 : -0.5));
+      return spectrum.whitening().times(change);
     }
   }
 
@@ -216,7 +216,7 @@ final class EndFit {
   }
 
   /** About one site, the field is linear in six numbers: the moment, and a shift of the place. */
-  private final class Local {
+  private final class SiteFit {
     private final Target target;
     private final int site;
     private final double[][] columns = new double[6][rank];
@@ -228,7 +228,7 @@ final class EndFit {
     private final double evidence;
     private double explained;
 
-    Local(Target target, int site) {
+    SiteFit(Target target, int site) {
       this.target = target;
       this.site = site;
       outwards = head.sites().outwards(site);
@@ -300,25 +300,25 @@ final class EndFit {
       }
       double scale = (target.energy + 1) / (loudness + 1e-100);
       double shift = settings.headError() * settings.headError();
-      double deep = head.electric() == rank ? DEPTH_ERROR * DEPTH_ERROR : 0;
+      double deep = head.eegRank() == rank ? DEPTH_ERROR * DEPTH_ERROR : 0;
       for (int k = 0; k < 36; k++) {
         system[k] = gram[k] / misfit;
       }
-      double offside = 0;
+      double offsetPenalty = 0;
       for (int i = 0; i < 3; i++) {
         solution[i] = match[i] / misfit;
         solution[3 + i] = match[3 + i] / misfit;
         for (int j = 0; j < 3; j++) {
           double same = i == j ? 1 : 0;
-          double firmness = (same - out[i] * out[j] * deep / (1 + deep)) / shift;
+          double precision = (same - out[i] * out[j] * deep / (1 + deep)) / shift;
           system[6 * i + j] += (same - (1 - tilt) * n[i] * n[j]) / (tilt * scale);
-          system[6 * (3 + i) + 3 + j] += firmness;
-          solution[3 + i] += firmness * o[j];
-          offside += firmness * o[i] * o[j];
+          system[6 * (3 + i) + 3 + j] += precision;
+          solution[3 + i] += precision * o[j];
+          offsetPenalty += precision * o[i] * o[j];
         }
       }
-      double fit = six.of(system).solve(solution) - offside;
-      if (misfit == 1 && tilt == 1 && offside == 0) {
+      double fit = six.of(system).solve(solution) - offsetPenalty;
+      if (misfit == 1 && tilt == 1 && offsetPenalty == 0) {
         explained = fit;
       }
       return fit / 2 + Math.log(six.volume() / (tilt * scale * Math.sqrt(scale)));

@@ -34,7 +34,7 @@ final class FlipNull {
       signs.data()[at] = random.nextBoolean() ? 1 : -1;
     }
     removed = Matrix.zeros(spectrum.rank(), spectrum.rank());
-    maxima = scan.chance(signs, removed);
+    maxima = scan.flippedMaxima(signs, removed);
   }
 
   /**
@@ -58,7 +58,7 @@ final class FlipNull {
                 .filter(stale::get)
                 .limit(BATCH)
                 .toArray();
-        double[] again = scan.chance(signs.pickColumns(batch), removed);
+        double[] again = scan.flippedMaxima(signs.pickColumns(batch), removed);
         for (int i = 0; i < batch.length; i++) {
           maxima[batch[i]] = again[i];
           stale.clear(batch[i]);

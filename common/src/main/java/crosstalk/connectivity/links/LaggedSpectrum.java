@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * expected A, however they are mixed. Reversing a stretch of the recording in time flips the sign
  * of its part of A, and changes nothing else here.
  *
- * @param turn the transform from the head's dimensions to these coordinates
+ * @param whitening the transform from the head's dimensions to these coordinates
  * @param loaded for each dimension, the square of the factor that leads back to the head's scale
  * @param power the diagonal of R, which is a diagonal matrix in these coordinates
  * @param coefficients a column for each frequency of each epoch
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
  */
 record LaggedSpectrum(
     double[] hertz,
-    Matrix turn,
+    Matrix whitening,
     double[] loaded,
     double[] power,
     Complex coefficients,
@@ -66,8 +66,8 @@ record LaggedSpectrum(
     }
     double[] loaded = Arrays.stream(eigen.values()).map(v -> Math.max(0, v) + loading).toArray();
     double[] power = Arrays.stream(loaded).map(v -> Math.max(1e-9, 1 - loading / v)).toArray();
-    Matrix turn = eigen.vectors().scaleColumns(j -> 1 / Math.sqrt(loaded[j])).transpose();
-    Complex coefficients = weighted.map(turn::times);
+    Matrix whitening = eigen.vectors().scaleColumns(j -> 1 / Math.sqrt(loaded[j])).transpose();
+    Complex coefficients = weighted.map(whitening::times);
     int epochs = band.epochs().size();
     int length = independentLength(coefficients, epochs);
     FloatMatrix blocks = FloatMatrix.zeros(rank * rank, epochs / length);
@@ -85,7 +85,7 @@ record LaggedSpectrum(
     double pairs = total * total - Arrays.stream(power).map(p -> p * p).sum();
     double variance = Math.max(1e-12, squares / pairs);
     return new LaggedSpectrum(
-        hertz, turn, loaded, power, coefficients, lagged, length, blocks, variance);
+        hertz, whitening, loaded, power, coefficients, lagged, length, blocks, variance);
   }
 
   int rank() {

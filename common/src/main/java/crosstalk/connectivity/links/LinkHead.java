@@ -19,7 +19,7 @@ import java.util.List;
  * @param mixing a row for each chosen channel, and a column for each dimension
  * @param fields three columns a site
  * @param slopes nine columns a site
- * @param electric how many of the dimensions, the first, are EEG's
+ * @param eegRank how many of the dimensions, the first, are EEG's
  * @param fixed whether the forward solution holds each source to one direction
  */
 public record LinkHead(
@@ -27,7 +27,7 @@ public record LinkHead(
     Matrix mixing,
     FloatMatrix fields,
     FloatMatrix slopes,
-    int electric,
+    int eegRank,
     boolean fixed) {
   /** For each modality. Further dimensions add noise and work, and next to no signal. */
   static final int MOST_RANK = 80;

@@ -57,7 +57,7 @@ public final class LinkSearch {
   private final FlipNull test;
   private final EndFit fit;
   private final List<DipoleNetwork> networks = new ArrayList<>();
-  private final List<Double> chances = new ArrayList<>();
+  private final List<Double> pValues = new ArrayList<>();
   private final List<Matrix> terms = new ArrayList<>();
 
   private LinkSearch(
@@ -106,11 +106,11 @@ public final class LinkSearch {
     LinkSearch search = new LinkSearch(head, parcels, band, settings, random);
     search.findNetworks();
     search.explain();
-    return new Found(
-        search.links(),
-        ParcelCoupling.of(
-            search.spectrum, head.sites(), search.filters, parcels, search.beside(-1)),
-        search.spectrum.blockLength());
+    List<Link> links = search.links();
+    Matrix rest = search.withoutOthers(-1);
+    ParcelCoupling coupling =
+        ParcelCoupling.of(search.spectrum, head.sites(), search.filters, parcels, rest);
+    return new Found(links, coupling, search.spectrum.blockLength());
   }
 
   /**
@@ -127,12 +127,11 @@ public final class LinkSearch {
         return;
       }
       p = Math.max(p, test.p(peak.score()));
-      DipoleNetwork network =
-          new DipoleNetwork(List.of(start(peak.first()), start(peak.second())))
-              .refitted(spectrum, fit, rest, p <= Link.LEVEL ? ROUNDS : 1);
+      DipoleNetwork pair = new DipoleNetwork(List.of(start(peak.first()), start(peak.second())));
+      DipoleNetwork network = pair.refitted(spectrum, fit, rest, p <= Link.LEVEL ? ROUNDS : 1);
       Matrix term = network.plane(spectrum, rest).term();
       networks.add(network);
-      chances.add(p);
+      pValues.add(p);
       if (p <= Link.LEVEL) {
         terms.add(network.term(rest));
         test.remove(term);
@@ -152,7 +151,7 @@ public final class LinkSearch {
   private void explain() {
     for (int round = 0; round < Math.min(2, terms.size()); round++) {
       for (int n = 0; n < terms.size(); n++) {
-        Matrix own = beside(n);
+        Matrix own = withoutOthers(n);
         DipoleNetwork network = networks.get(n).refitted(spectrum, fit, own, 1);
         if (round == Math.min(2, terms.size()) - 1) {
           network = network.grown(spectrum, fit, own);
@@ -163,8 +162,8 @@ public final class LinkSearch {
     }
   }
 
-  /** A, without the claimed networks other than this one. */
-  private Matrix beside(int network) {
+  /** A, without the claimed networks other than this one; for -1, without any. */
+  private Matrix withoutOthers(int network) {
     Matrix rest = spectrum.lagged().columnRange(0, spectrum.rank());
     for (int n = 0; n < terms.size(); n++) {
       rest.add(n == network ? 0 : -1, terms.get(n));
@@ -185,7 +184,7 @@ public final class LinkSearch {
 
   private List<Link> linksOf(int number) {
     DipoleNetwork network = networks.get(number);
-    Matrix own = beside(number);
+    Matrix own = withoutOthers(number);
     LaggedPlane plane = network.plane(spectrum, own);
     List<Link.End> ends = new ArrayList<>();
     for (int end = 0; end < network.size(); end++) {
@@ -198,9 +197,9 @@ public final class LinkSearch {
     for (LinkTree.Branch branch : tree.branches()) {
       int from = branch.from();
       int to = branch.to();
-      double p = chances.get(number);
+      double p = pValues.get(number);
       if (!links.isEmpty()) {
-        // The network's test vouches for its strongest link alone.
+        // The network's p holds only for its strongest link, so each further link is tested too.
         int outer = joined.get(to) ? from : to;
         Matrix rest = own.minus(network.without(outer).term(own));
         p = Math.max(p, test.p(scan.near(rest, network.ends().get(from), network.ends().get(to))));

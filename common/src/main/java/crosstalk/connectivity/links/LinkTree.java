@@ -29,7 +29,7 @@ final class LinkTree {
     List<Complex> cross = spectrum.byFrequency(filters);
     Matrix real = spectrum.real(filters);
     Matrix imaginary = filters.transposeTimes(lagged.times(filters));
-    // Taking out other networks must not add to a pair.
+    // Removing other networks can raise a pair's coupling, so it is capped at that in all of A.
     Matrix whole = filters.transposeTimes(spectrum.lagged().times(filters));
     pairs = new Branch[size][size];
     for (int i = 0; i < size; i++) {

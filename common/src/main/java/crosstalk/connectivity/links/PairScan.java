@@ -89,7 +89,7 @@ final class PairScan {
    * @param signs a row for each block, and a column for each flip
    * @param known a part of A to take out of the blocks first
    */
-  double[] chance(FloatMatrix signs, Matrix known) {
+  double[] flippedMaxima(FloatMatrix signs, Matrix known) {
     int rank = spectrum.rank();
     double[] maxima = new double[signs.columns()];
     for (Span run : Span.cut(maxima.length, STRIP)) {

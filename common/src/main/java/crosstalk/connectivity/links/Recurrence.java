@@ -126,7 +126,7 @@ public final class Recurrence {
     counts.removeIf(count -> count.surprise <= 0);
     counts.sort(
         Comparator.<Count>comparingDouble(count -> -count.surprise)
-            .thenComparingInt(count -> count.depth)
+            .thenComparingInt(count -> count.rankSum)
             .thenComparingInt(count -> count.a * parcels + count.b));
     List<Count> listed = new ArrayList<>();
     Set<PersonLink> used = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -161,10 +161,10 @@ public final class Recurrence {
     List<Vector3D> places = links.stream().flatMap(one -> Stream.of(one.a, one.b)).toList();
     int[] widths = new int[links.size()];
     Arrays.setAll(widths, link -> ends[2 * link].length * ends[2 * link + 1].length);
-    Rewiring rejoining = new Rewiring(places, widths, random);
+    Rewiring rewiring = new Rewiring(places, widths, random);
     for (int shuffle = 0; shuffle < maxima.length; shuffle++) {
       Map<Integer, Count> counts =
-          count(Arrays.stream(rejoining.next()).mapToObj(end -> ends[end]).toArray(int[][]::new));
+          count(Arrays.stream(rewiring.next()).mapToObj(end -> ends[end]).toArray(int[][]::new));
       for (Count count : counts.values()) {
         maxima[shuffle] = Math.max(maxima[shuffle], count.surprise);
       }
@@ -216,7 +216,7 @@ public final class Recurrence {
     private int people;
 
     /** The summed ranks of the two parcels in the ends' lists of likely parcels. */
-    private int depth;
+    private int rankSum;
 
     private double surprise;
     private double chance;
@@ -226,10 +226,10 @@ public final class Recurrence {
       this.b = b;
     }
 
-    void add(int link, int person, int down) {
+    void add(int link, int person, int ranks) {
       if (link != lastLink) {
         people += person == lastPerson ? 0 : 1;
-        depth += down;
+        rankSum += ranks;
         lastLink = link;
         lastPerson = person;
       }

@@ -27,7 +27,7 @@ final class Rewiring {
   private final List<Vector3D> places;
   private final List<int[]> strata = new ArrayList<>();
   private final SplittableRandom random;
-  private final int[] seats;
+  private final int[] order;
 
   /** How fast a link's log-probability falls with its length, per metre. */
   private double steepness;
@@ -49,7 +49,7 @@ final class Rewiring {
       strata.add(
           span.of(byWidth).stream().flatMapToInt(i -> IntStream.of(2 * i, 2 * i + 1)).toArray());
     }
-    seats = IntStream.range(0, places.size()).toArray();
+    order = IntStream.range(0, places.size()).toArray();
     double found = meanLength();
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       next();
@@ -71,20 +71,20 @@ final class Rewiring {
         }
       }
     }
-    return seats;
+    return order;
   }
 
   private void swap(int one, int other) {
-    int moved = seats[one];
-    seats[one] = seats[other];
-    seats[other] = moved;
+    int moved = order[one];
+    order[one] = order[other];
+    order[other] = moved;
   }
 
-  private double length(int seat) {
-    return Math.max(SHORTEST, places.get(seats[seat]).distance(places.get(seats[seat ^ 1])));
+  private double length(int end) {
+    return Math.max(SHORTEST, places.get(order[end]).distance(places.get(order[end ^ 1])));
   }
 
   private double meanLength() {
-    return IntStream.range(0, seats.length).mapToDouble(this::length).average().orElse(0);
+    return IntStream.range(0, order.length).mapToDouble(this::length).average().orElse(0);
   }
 }

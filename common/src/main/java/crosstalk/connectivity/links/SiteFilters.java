@@ -19,7 +19,7 @@ record SiteFilters(FloatMatrix fields, double[][] grams, FloatMatrix filters, do
   static SiteFilters of(LinkHead head, LaggedSpectrum spectrum) {
     int rank = head.rank();
     int count = head.sites().count();
-    FloatMatrix fields = spectrum.turn().toFloats().times(head.fields());
+    FloatMatrix fields = spectrum.whitening().toFloats().times(head.fields());
     float[] f = fields.data();
     double[][] grams = new double[count][9];
     FloatMatrix filters = FloatMatrix.zeros(rank, count);

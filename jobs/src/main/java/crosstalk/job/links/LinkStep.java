@@ -98,7 +98,7 @@ record LinkStep(
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     String atlas = settings().key();
     List<int[]> members = regions.sharedMembers(files, layout, atlas);
-    int[] homes = homes(files, layout, atlas);
+    int[] vertices = vertices(files, layout, atlas);
     boolean onTemplate =
         SharedCortices.isNamedTemplate(files)
             || SharedCortices.isCopyOf(new Points(template), layout);
@@ -110,17 +110,17 @@ record LinkStep(
     List<Span> epochs = disjoint.stream().limit(most).toList();
     RecordedChannels channels = prepared.channels();
     PreparedHead head = head(files, prepared);
-    LinkHead seen = head.forLinks();
+    LinkHead linkHead = head.forLinks();
     Limits.checkMemory(
         recording.name() + ", unless --seconds takes less of it,",
-        BandEpochs.bytes(search.bands(), length, recording.rate(), seen.rank(), epochs.size()));
+        BandEpochs.bytes(search.bands(), length, recording.rate(), linkHead.rank(), epochs.size()));
     EpochStream stream = prepared.stream(epochs, List.of());
     List<BandEpochs> bands =
         BandEpochs.gather(
             search.bands(),
             length,
             recording.rate(),
-            sink -> stream.forEach(seen.mixing(), epoch -> sink.accept(epoch.raw())));
+            sink -> stream.forEach(linkHead.mixing(), epoch -> sink.accept(epoch.raw())));
     LinkSettings settings = search.settings(onTemplate);
     List<SubjectLinks.InBand> links = new ArrayList<>();
     List<ParcelCoupling> couplings = new ArrayList<>();
@@ -128,8 +128,8 @@ record LinkStep(
       long[] key = {Double.doubleToLongBits(band.low()), Double.doubleToLongBits(band.high())};
       LinkSearch.Found found =
           LinkSearch.find(
-              seen, members, bands.get(links.size()), settings, Seeds.stream(seed, key));
-      links.add(SubjectLinks.InBand.of(found, layout.positions(), homes));
+              linkHead, members, bands.get(links.size()), settings, Seeds.stream(seed, key));
+      links.add(SubjectLinks.InBand.of(found, layout.positions(), vertices));
       couplings.add(found.coupling());
     }
     List<Account> accounts = prepared.accounts(epochs);
@@ -153,7 +153,7 @@ record LinkStep(
   }
 
   /** Each source's vertex of the template; none in a volume. */
-  private int[] homes(RecordedFiles files, ForwardLayout layout, String atlas) {
+  private int[] vertices(RecordedFiles files, ForwardLayout layout, String atlas) {
     return regions instanceof Regions.Surface surface
         ? MemoryCache.OF_THIS_JVM.get(
             int[].class,

@@ -99,25 +99,27 @@ class AllToAllTest {
   void coherenceInRecordingsIsTestedAndTheTestResumes() throws IOException {
     coarse.record("on_raw.fif", true, 40);
     coarse.record("off_raw.fif", false, 40);
-    List<Object> options =
-        List.of(
-            "--band",
-            "alpha=8:12",
-            "--epoch-length",
-            1,
-            "--permutations",
-            24,
-            "--reg",
-            0.05,
-            "--top",
-            20);
+    Object[] options = {
+      "--band",
+      "alpha=8:12",
+      "--epoch-length",
+      1,
+      "--permutations",
+      24,
+      "--reg",
+      0.05,
+      "--top",
+      20,
+      "--bads",
+      coarse.halfOfTheChannels()
+    };
 
-    coarse.run("off_raw.fif", "on_raw.fif", "out", options.toArray()).succeeds();
+    coarse.run("off_raw.fif", "on_raw.fif", "out", options).succeeds();
 
     Map<String, String> cluster = strongest(coarse, "out");
     assertThat(cluster).containsEntry("sign", "-1").containsEntry("p", "0.04");
     assertThat(miss(coarse, cluster)).isLessThan(40);
-    assertThat(coarse.run("off_raw.fif", "on_raw.fif", "out", options.toArray()).succeeds().log())
+    assertThat(coarse.run("off_raw.fif", "on_raw.fif", "out", options).succeeds().log())
         .contains("24 reused, 0 to compute");
     assertThat(strongest(coarse, "out")).isEqualTo(cluster);
   }

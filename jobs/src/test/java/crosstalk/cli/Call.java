@@ -28,8 +28,11 @@ public record Call(int status, String out, String log) {
 
   public static List<String> words(Object... arguments) {
     return Arrays.stream(arguments)
-        .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
-        .map(Object::toString)
+        .flatMap(
+            word ->
+                word instanceof List<?> list
+                    ? words(list.toArray()).stream()
+                    : Stream.of(word.toString()))
         .toList();
   }
 

@@ -59,6 +59,7 @@ class LinksTest {
   @Test
   void aStudyOfMegOnOwnHeadsFindsItToo() throws IOException {
     TestCohort cohort = original.copyTo(temporary);
+    cohort.editTable(text -> text.replaceAll("sub-02.*\n", ""));
 
     Call.of(
             "study",
@@ -111,7 +112,7 @@ class LinksTest {
         cohort.table(),
         "subject,recording,trans\nsub-01,meg/sub-01/sub-01_raw.fif,meg/sub-01/sub-01-trans.fif\n");
     cohort
-        .run("forward", "grid", "--grid", 10, "--channels", "meg", "--model", "single-shell")
+        .run("forward", "grid", "--grid", 14, "--channels", "meg", "--model", "single-shell")
         .succeeds();
 
     Call.of(

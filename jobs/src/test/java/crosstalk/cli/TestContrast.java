@@ -88,6 +88,13 @@ record TestContrast(Path folder, Forward forward) {
   }
 
   /**
+   * Every other channel, for a test to leave out: each permutation decomposes three covariances.
+   */
+  List<String> halfOfTheChannels() {
+    return IntStream.range(0, channels().size() / 2).mapToObj(i -> channels().get(2 * i)).toList();
+  }
+
+  /**
    * At 100 Hz. Near 10 Hz the second dipole follows the first by a quarter cycle, or is
    * independent.
    */

@@ -1,4 +1,3 @@
-import crosstalk.cli.ShippedTypes;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Design;
 import crosstalk.group.Edges;
@@ -55,7 +54,7 @@ public final class GroupNull {
     Design real = Design.of(results.recordings().roster(), Question.compare("condition", "1", "2"));
     Terminal terminal =
         new Terminal(new PrintWriter(System.out), new PrintWriter(System.err), false);
-    try (Engine engine = new Engine(Optional.empty(), ShippedTypes.class, false, terminal)) {
+    try (Engine engine = new Engine(Optional.empty(), false, terminal)) {
       Location scratch = Location.of(Files.createTempDirectory("group-null").toString());
       Measurements all = results.measure(engine, scratch, real.recordings());
       List<Family> alpha =

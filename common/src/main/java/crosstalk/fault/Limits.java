@@ -43,8 +43,7 @@ public enum Limits {
           Words.format("needs over %,d MB of memory, the most that one file may take", most >> 20),
           "Give Java more (CROSSTALK_MEMORY=8g, or "
               + Setting.EXECUTOR_MEMORY
-              + " on a cluster), or give a"
-              + " smaller file.");
+              + " on a cluster), or give a smaller file.");
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
@@ -33,15 +34,7 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
   /** Empty if the name is free. */
   public static Optional<FolderEntry> at(Location place) {
     if (!place.isLocal()) {
-      return place
-          .status()
-          .map(
-              own ->
-                  new FolderEntry(
-                      place.fileName(),
-                      own.folder() ? Kind.FOLDER : Kind.FILE,
-                      own.size(),
-                      own.modified()));
+      return place.status().map(status -> remote(place.fileName(), status));
     }
     return place.parent().isFolder()
         ? place.attempt("read", (system, path) -> onDisk(Path.of(place.absolute())))
@@ -50,33 +43,15 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
 
   /** What a folder holds, by name, at the cost of one listing; nothing if it is not there. */
   public static List<FolderEntry> in(Location folder) {
-    List<FolderEntry> entries = new ArrayList<>();
-    if (folder.isFolder()) {
-      folder.attempt(
-          "read",
-          (system, path) -> {
-            if (folder.isLocal()) {
-              try (DirectoryStream<Path> all =
-                  Files.newDirectoryStream(Path.of(folder.absolute()))) {
-                for (Path one : all) {
-                  onDisk(one).ifPresent(entries::add);
-                }
-              }
-            } else {
-              for (FileStatus one : system.listStatus(path)) {
-                entries.add(
-                    new FolderEntry(
-                        one.getPath().getName(),
-                        one.isDirectory() ? Kind.FOLDER : Kind.FILE,
-                        one.getLen(),
-                        one.getModificationTime()));
-              }
-            }
-            return entries;
-          });
+    if (!folder.isFolder()) {
+      return List.of();
     }
-    entries.sort(Comparator.comparing(FolderEntry::name));
-    return entries;
+    List<FolderEntry> entries =
+        folder.attempt(
+            "read",
+            (system, path) ->
+                folder.isLocal() ? listOnDisk(folder) : listRemote(system.listStatus(path)));
+    return entries.stream().sorted(Comparator.comparing(FolderEntry::name)).toList();
   }
 
   /** All within a folder, by their paths from it. Only folders that pass the test are entered. */
@@ -88,14 +63,7 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
 
   /** Renames, to a place that is free. A relative link goes on leading where it did. */
   public static void move(Location from, Location to) {
-    Optional<Path> relative =
-        from.attempt(
-            "read",
-            (system, path) ->
-                from.isLocal() && Files.isSymbolicLink(Path.of(from.absolute()))
-                    ? Optional.of(Files.readSymbolicLink(Path.of(from.absolute())))
-                        .filter(target -> !target.isAbsolute())
-                    : Optional.empty());
+    Optional<Path> relative = from.attempt("read", (system, path) -> relativeTarget(from));
     if (relative.isEmpty()) {
       from.moveTo(to);
       return;
@@ -129,6 +97,34 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
     }
   }
 
+  private static Optional<Path> relativeTarget(Location link) throws IOException {
+    return link.isLocal() && Files.isSymbolicLink(Path.of(link.absolute()))
+        ? Optional.of(Files.readSymbolicLink(Path.of(link.absolute())))
+            .filter(target -> !target.isAbsolute())
+        : Optional.empty();
+  }
+
+  private static FolderEntry remote(String name, Location.Status status) {
+    Kind kind = status.folder() ? Kind.FOLDER : Kind.FILE;
+    return new FolderEntry(name, kind, status.size(), status.modified());
+  }
+
+  private static List<FolderEntry> listRemote(FileStatus[] all) {
+    return Stream.of(all)
+        .map(one -> remote(one.getPath().getName(), Location.Status.of(one)))
+        .toList();
+  }
+
+  private static List<FolderEntry> listOnDisk(Location folder) throws IOException {
+    List<FolderEntry> entries = new ArrayList<>();
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(Path.of(folder.absolute()))) {
+      for (Path one : all) {
+        onDisk(one).ifPresent(entries::add);
+      }
+    }
+    return entries;
+  }
+
   private static Optional<FolderEntry> onDisk(Path path) throws IOException {
     try {
       BasicFileAttributes known =
@@ -138,12 +134,9 @@ public record FolderEntry(String name, Kind kind, long size, long modified) {
           known.isSymbolicLink() || (known.isOther() && known.isDirectory())
               ? Kind.LINK
               : known.isDirectory() ? Kind.FOLDER : known.isRegularFile() ? Kind.FILE : Kind.LINK;
+      long modified = known.lastModifiedTime().toMillis();
       return Optional.of(
-          new FolderEntry(
-              path.getFileName().toString(),
-              kind,
-              known.size(),
-              known.lastModifiedTime().toMillis()));
+          new FolderEntry(path.getFileName().toString(), kind, known.size(), modified));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }

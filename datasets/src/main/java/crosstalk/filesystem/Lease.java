@@ -1,5 +1,6 @@
 package crosstalk.filesystem;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import java.io.IOException;
@@ -39,11 +40,7 @@ public final class Lease implements AutoCloseable {
   private final Duration beat;
   private final ScheduledExecutorService heart =
       Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "lease");
-            thread.setDaemon(true);
-            return thread;
-          });
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("lease").build());
   private final Future<?> beating;
 
   private Lease(Location folder, String role) {

@@ -44,7 +44,11 @@ public record Location(String uri, String name, String reading) implements Seria
   }
 
   /** What the file system knows of a file; the time is in milliseconds since 1970. */
-  public record Status(long size, long modified, boolean folder) {}
+  public record Status(long size, long modified, boolean folder) {
+    static Status of(FileStatus status) {
+      return new Status(status.getLen(), status.getModificationTime(), status.isDirectory());
+    }
+  }
 
   @FunctionalInterface
   interface Action<T> {
@@ -121,9 +125,7 @@ public record Location(String uri, String name, String reading) implements Seria
         "read",
         (system, path) -> {
           try {
-            FileStatus status = system.getFileStatus(path);
-            return Optional.of(
-                new Status(status.getLen(), status.getModificationTime(), status.isDirectory()));
+            return Optional.of(Status.of(system.getFileStatus(path)));
           } catch (FileNotFoundException e) {
             return Optional.empty();
           }
@@ -165,12 +167,8 @@ public record Location(String uri, String name, String reading) implements Seria
 
   public Bytes open() {
     Status status = requireFile();
-    return LocalCopies.open(
-        this,
-        status,
-        () ->
-            attempt(
-                "read", (system, path) -> new OpenFile(this, system.open(path), status.size())));
+    Action<Bytes> opening = (system, path) -> new OpenFile(this, system.open(path), status.size());
+    return LocalCopies.open(this, status, () -> attempt("read", opening));
   }
 
   public <T> T read(Function<Bytes, T> reader) {
@@ -218,12 +216,7 @@ public record Location(String uri, String name, String reading) implements Seria
     AtomicFiles.write(this, content, false);
   }
 
-  /** Whether this is the temporary file of a writer that was killed. */
-  public boolean isHalfWritten() {
-    return AtomicFiles.isPart(fileName());
-  }
-
-  /** Removes such files from a folder and the folders within it. */
+  /** Removes the temporary files of killed writers from a folder and the folders within it. */
   public void deleteHalfWritten() {
     if (isFolder()) {
       attempt("written", AtomicFiles::deleteParts);

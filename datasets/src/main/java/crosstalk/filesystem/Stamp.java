@@ -71,9 +71,8 @@ public record Stamp(String text, Instant changed) {
       if (!DEVICES.containsKey(device)) {
         DEVICES.put(device, TRUSTED.contains(Files.getFileStore(path).type()));
       }
-      return Optional.of(
-              new Stamp(
-                  known.toString(), ((FileTime) requireNonNull(known.get("ctime"))).toInstant()))
+      FileTime changed = (FileTime) requireNonNull(known.get("ctime"));
+      return Optional.of(new Stamp(known.toString(), changed.toInstant()))
           .filter(stamp -> DEVICES.getOrDefault(device, false));
     } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
       return Optional.empty(); // Windows has no such time

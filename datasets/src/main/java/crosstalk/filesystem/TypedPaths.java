@@ -30,12 +30,8 @@ final class TypedPaths {
           || "file".equals(FileSystem.getDefaultUri(FileSystems.settings()).getScheme())) {
         return onDisk(text);
       }
-      return new Location(
-          FileSystem.get(FileSystems.settings())
-              .makeQualified(new Path(null, null, text))
-              .toUri()
-              .toString(),
-          text);
+      Path whole = FileSystem.get(FileSystems.settings()).makeQualified(new Path(null, null, text));
+      return new Location(whole.toUri().toString(), text);
     } catch (IOException | IllegalArgumentException e) {
       throw InputException.in(
           Words.quote(text),
@@ -58,7 +54,7 @@ final class TypedPaths {
   }
 
   static Location resolve(Location folder, String typed) {
-    // Elsewhere than on a disk, a backslash may be part of a folder.name().
+    // Elsewhere than on a disk, a backslash may be part of a name.
     String text = folder.isLocal() ? PathSyntax.HERE.slashed(typed) : typed;
     if (WITH_SCHEME.matcher(text).matches()
         || WITH_DRIVE.matcher(text).matches()

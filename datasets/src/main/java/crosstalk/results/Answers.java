@@ -53,8 +53,7 @@ public final class Answers {
     this.job = job;
     this.steps = steps;
     this.question = question;
-    OutputFolder.summaryIn(out.folder())
-        .filter(last -> last.path("job").asText().equals(job))
+    OutputFolder.summaryIn(out.folder(), job)
         .filter(last -> !last.path("run").path("step").asBoolean())
         .ifPresent(this::keep);
 

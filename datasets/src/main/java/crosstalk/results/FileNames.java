@@ -19,12 +19,8 @@ public final class FileNames {
     String plain =
         name.replaceAll("[^\\p{L}\\p{N}._+-]", "_")
             .replaceFirst("^[.-]", "_")
-            .replaceFirst("\\.$", "_");
-    plain =
-        plain.substring(
-            0,
-            plain.offsetByCodePoints(
-                0, Math.min(LONGEST, plain.codePointCount(0, plain.length()))));
+            .replaceFirst("\\.$", "_")
+            .replaceFirst("(.{" + LONGEST + "}).+", "$1");
     if (plain.isEmpty() || DEVICE.matcher(plain).matches()) {
       plain = "_" + plain;
     }

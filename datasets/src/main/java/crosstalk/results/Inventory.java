@@ -55,8 +55,7 @@ public record Inventory(NavigableMap<String, String> fingerprints) {
     Location file = file(folder, job);
     return file.exists()
         ? read(file)
-        : OutputFolder.summaryIn(folder)
-            .filter(last -> last.path("job").asText().equals(job))
+        : OutputFolder.summaryIn(folder, job)
             .map(last -> guess(folder, last))
             .orElseGet(Inventory::none);
   }

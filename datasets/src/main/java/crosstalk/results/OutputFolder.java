@@ -3,6 +3,7 @@ package crosstalk.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Fingerprint;
@@ -19,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * One run's hold on an output folder. Files are written aside, and moved into place at the end with
@@ -156,15 +156,11 @@ public final class OutputFolder implements AutoCloseable {
    * inputs.
    */
   public void publish(String job, ObjectNode summary, List<Location> inputs) {
-    summary.set(
-        "files",
-        Json.texts(
-            Stream.concat(
-                    FolderEntry.in(staging).stream()
-                        .filter(entry -> !entry.isHalfWritten())
-                        .map(FolderEntry::name),
-                    Stream.of(SUMMARY))
-                .toList()));
+    ArrayNode names = summary.putArray("files");
+    FolderEntry.in(staging).stream()
+        .filter(entry -> !entry.isHalfWritten())
+        .forEach(entry -> names.add(entry.name()));
+    names.add(SUMMARY);
     requireLease();
     inputs.forEach(input -> input.below(folder).map(Inventory::top).ifPresent(spared::add));
     adopt(job);
@@ -224,7 +220,7 @@ public final class OutputFolder implements AutoCloseable {
    * describes. The report stays, with a notice beside it until the next results are published.
    */
   public void withdraw(String job, String notice) {
-    if (summaryIn(folder).filter(last -> last.path("job").asText().equals(job)).isPresent()) {
+    if (summaryIn(folder, job).isPresent()) {
       adopt(job);
       place(UNFINISHED, ready -> ready.resolve(UNFINISHED).writeText(notice + "\n"));
       publication(staging).remove(SUMMARY, Inventory.read(Inventory.file(folder, job)));
@@ -250,6 +246,11 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException e) {
       return Optional.empty();
     }
+  }
+
+  /** The same, if this job wrote it. */
+  static Optional<JsonNode> summaryIn(Location folder, String job) {
+    return summaryIn(folder).filter(summary -> summary.path("job").asText().equals(job));
   }
 
   /** A file's content, to write elsewhere. */

@@ -29,7 +29,11 @@ import java.util.stream.Stream;
  * <p>The move is safe to repeat from any point, also where a folder moves file by file and a file
  * is copied and then deleted.
  */
-final class Publication {
+record Publication(
+    Location folder,
+    Location staged,
+    ReplacedFiles aside,
+    OutputFolder.Fingerprinter fingerprinter) {
   /** Marks a set of files as complete where it has no summary to do so. */
   static final String COMPLETE = ".whole";
 
@@ -40,22 +44,6 @@ final class Publication {
   private static final String STALE = ".stale";
 
   private static final Pattern TABLE_PART = Pattern.compile("parquet/[^/]+/part-\\d+\\.parquet");
-
-  private final Location folder;
-  private final Location staged;
-  private final ReplacedFiles aside;
-  private final OutputFolder.Fingerprinter fingerprinter;
-
-  Publication(
-      Location folder,
-      Location staged,
-      ReplacedFiles aside,
-      OutputFolder.Fingerprinter fingerprinter) {
-    this.folder = folder;
-    this.staged = staged;
-    this.aside = aside;
-    this.fingerprinter = fingerprinter;
-  }
 
   /**
    * Takes the inventory of what is staged. From the moment that the summary, or {@link #COMPLETE},
@@ -173,16 +161,14 @@ final class Publication {
             }
           }
         });
-    fingerprints(folder, toCheck)
-        .forEach(
-            (path, fingerprint) -> {
-              if (Stream.of(earlier, written)
-                  .anyMatch(known -> known.of(path).equals(Optional.of(fingerprint)))) {
-                going.add(path);
-              } else {
-                aside.move(path, earlier);
-              }
-            });
+    for (Map.Entry<String, String> file : fingerprints(folder, toCheck).entrySet()) {
+      Optional<String> found = Optional.of(file.getValue());
+      if (earlier.of(file.getKey()).equals(found) || written.of(file.getKey()).equals(found)) {
+        going.add(file.getKey());
+      } else {
+        aside.move(file.getKey(), earlier);
+      }
+    }
     // A folder goes at once where nothing in it stays, which spares an object store many requests.
     Set<String> gone = new HashSet<>(going);
     gone.removeAll(staying);

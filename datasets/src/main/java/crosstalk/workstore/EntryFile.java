@@ -40,12 +40,10 @@ final class EntryFile {
     } catch (InputException e) { // HDFS refuses a block that fails its own checksum
       return Optional.empty();
     }
-    return after(header(key, schema), bytes)
-        .or(
-            () ->
-                FormatOne.hadEntriesOf(schema)
-                    ? after((FormatOne.MARK + key + "\n").getBytes(UTF_8), bytes)
-                    : Optional.empty());
+    Optional<ByteBuffer> record = after(header(key, schema), bytes);
+    return record.isEmpty() && FormatOne.hadEntriesOf(schema)
+        ? after((FormatOne.MARK + key + "\n").getBytes(UTF_8), bytes)
+        : record;
   }
 
   private static Optional<ByteBuffer> after(byte[] header, ByteBuffer bytes) {

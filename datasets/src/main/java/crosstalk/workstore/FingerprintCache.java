@@ -46,15 +46,10 @@ public record FingerprintCache(WorkStore store, boolean trustsEarlierRuns, Strin
         stamp.filter(own -> own.changed().isBefore(settled)).map(Stamp::text);
     String inThisRun = run + " " + status + " " + stamp;
     Location noteFile = store.file("recall", Fingerprint.of(file.uri()));
-    Optional<Note> known =
-        WorkStore.read(noteFile, file.uri(), Note.class)
-            .filter(
-                note ->
-                    note.stamps.contains(inThisRun)
-                        || (trustsEarlierRuns
-                            && lasting.filter(note.stamps::contains).isPresent()));
-    if (known.isPresent()) {
-      return known.get().fingerprint;
+    Note known = WorkStore.read(noteFile, file.uri(), Note.class).orElse(new Note(List.of(), ""));
+    if (known.stamps.contains(inThisRun)
+        || (trustsEarlierRuns && lasting.filter(known.stamps::contains).isPresent())) {
+      return known.fingerprint;
     }
     String fingerprint = Fingerprint.of(file);
     if (stamp(file).equals(stamp)) {

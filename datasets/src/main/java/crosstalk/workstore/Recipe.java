@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -95,12 +94,12 @@ public record Recipe(String kind, List<Ingredient> ingredients) implements Seria
   Stream<Recipe> earlier() {
     List<Ingredient> versions =
         ingredients.stream().filter(part -> part.name.equals(VERSION)).toList();
-    return Stream.concat(
-        IntStream.rangeClosed(1, versions.size())
-            .mapToObj(
-                back ->
-                    without(versions.subList(versions.size() - back, versions.size())::contains)),
-        Stream.of(without(part -> versions.contains(part) || part.name.startsWith(SCHEMA))));
+    Stream.Builder<Recipe> all = Stream.builder();
+    for (int kept = versions.size() - 1; kept >= 0; kept--) {
+      all.add(without(versions.subList(kept, versions.size())::contains));
+    }
+    return all.add(without(part -> versions.contains(part) || part.name.startsWith(SCHEMA)))
+        .build();
   }
 
   private Recipe without(Predicate<Ingredient> unwanted) {

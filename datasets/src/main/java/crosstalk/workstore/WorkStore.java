@@ -5,6 +5,7 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Lease;
 import crosstalk.filesystem.Location;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,11 +45,7 @@ public record WorkStore(Location root) implements Serializable {
 
   /** Keeps the store from being pruned until the lease is closed. */
   public Lease use() {
-    return Lease.take(root.resolve("leases"), RUN, Set.of(PRUNE))
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    root.name(), "is being pruned", "Run again when that has ended."));
+    return lease(RUN, Set.of(PRUNE), "is being pruned", "Run again when that has ended.");
   }
 
   /** The store's own folders. Its root may hold other files too. */
@@ -158,11 +155,7 @@ public record WorkStore(Location root) implements Serializable {
           "Give the folder that --work named; by default it is OUT/work.");
     }
     Lease lease =
-        Lease.take(root.resolve("leases"), PRUNE, Set.of(RUN, PRUNE))
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        root.name(), "is in use by another run", "Prune when that has ended."));
+        lease(PRUNE, Set.of(RUN, PRUNE), "is in use by another run", "Prune when that has ended.");
     try (lease) {
       Set<String> used = usedFiles();
       Map<Boolean, List<Location>> byUse =
@@ -184,20 +177,24 @@ public record WorkStore(Location root) implements Serializable {
     return root.resolve("runs").list().stream().filter(file -> file.fileName().endsWith(".entry"));
   }
 
+  private Lease lease(String role, Set<String> rivals, String refusal, String remedy) {
+    return Lease.take(root.resolve("leases"), role, rivals)
+        .orElseThrow(() -> InputException.in(root.name(), refusal, remedy));
+  }
+
   private Set<String> usedFiles() {
-    return runs()
-        .map(
-            file ->
-                read(file, file.fileName().replace(".entry", ""), Usage.class)
-                    .orElseThrow(
-                        () ->
-                            InputException.in(
-                                file.name(),
-                                "is damaged, so it is not known which entries its run needs",
-                                "Repeat that run, or remove this file to let its entries go.")))
-        .flatMap(usage -> usage.keys().stream())
-        .map(key -> key + ".entry")
-        .collect(Collectors.toSet());
+    Set<String> used = new HashSet<>();
+    for (Location file : runs().toList()) {
+      Optional<Usage> usage = read(file, file.fileName().replace(".entry", ""), Usage.class);
+      if (usage.isEmpty()) {
+        throw InputException.in(
+            file.name(),
+            "is damaged, so it is not known which entries its run needs",
+            "Repeat that run, or remove this file to let its entries go.");
+      }
+      usage.get().keys.forEach(key -> used.add(key + ".entry"));
+    }
+    return used;
   }
 
   private static long size(List<Location> files) {

@@ -68,7 +68,6 @@ public final class RunOptions {
         seed,
         onError == OnError.SKIP,
         reread,
-        verbose,
-        ShippedTypes.class);
+        verbose);
   }
 }

@@ -18,24 +18,22 @@ import crosstalk.workstore.Recipe;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The account of every channel and second of a cohort's recordings, in the results. */
-public final class Accounts {
+public record Accounts(List<Row<Account>> recordings) {
   /** The rows of reasons that a report shows; the tables have all. */
   private static final int MOST_SHOWN = 300;
 
   private static final int MOST_UNFOLDED = 12;
   private static final Comparator<Row<Account>> LEAST_KEPT =
       Comparator.comparingDouble(row -> kept(row.item));
-
-  private final List<Row<Account>> recordings;
 
   record Row<T>(String subject, String role, T item) {}
 
@@ -49,20 +47,14 @@ public final class Accounts {
   @FunctionalInterface
   public interface Screen extends Supplier<List<Account>>, Serializable {}
 
-  private Accounts(List<Row<Account>> recordings) {
-    this.recordings = recordings;
-  }
-
   /** From what a stage has found. */
   public static <S> Accounts of(
       List<SubjectStage.Stored<S>> subjects, Function<SubjectStage.Stored<S>, List<Account>> own) {
-    return new Accounts(
-        subjects.stream()
-            .flatMap(
-                subject ->
-                    own.apply(subject).stream()
-                        .map(one -> new Row<>(subject.name(), one.role(), one)))
-            .toList());
+    List<Row<Account>> rows = new ArrayList<>();
+    for (SubjectStage.Stored<S> subject : subjects) {
+      own.apply(subject).forEach(one -> rows.add(new Row<>(subject.name(), one.role(), one)));
+    }
+    return new Accounts(rows);
   }
 
   /** Makes them, or takes them from the store, for subjects whose entries hold none. */
@@ -73,21 +65,12 @@ public final class Accounts {
     List<Cases.Series<Stored>> series = new ArrayList<>();
     for (SubjectStage.Stored<S> subject : subjects) {
       Screen screen = screens.apply(subject);
-      series.add(
-          new Cases.Series<>(
-              Recipe.of("account", Stored.class).with("the subject", subject.key()),
-              1,
-              1,
-              store -> index -> new Stored(screen.get())));
+      Recipe recipe = Recipe.of("account", Stored.class).with("the subject", subject.key());
+      series.add(new Cases.Series<>(recipe, 1, 1, store -> index -> new Stored(screen.get())));
     }
-    List<List<Stored>> found =
-        series.isEmpty()
-            ? List.of()
-            : Cases.run(run, "Accounts of recordings", series, Stored.class);
-    Map<String, List<Account>> byName = new LinkedHashMap<>();
-    IntStream.range(0, found.size())
-        .forEach(i -> byName.put(subjects.get(i).name(), found.get(i).get(0).accounts));
-    return of(subjects, subject -> byName.getOrDefault(subject.name(), List.of()));
+    Iterator<List<Stored>> found =
+        Cases.run(run, "Accounts of recordings", series, Stored.class).iterator();
+    return of(subjects, subject -> found.next().get(0).accounts);
   }
 
   /** Writes the tables and the summary's part, and gives the report's, if there is a recording. */
@@ -97,7 +80,7 @@ public final class Accounts {
     }
     run.writeTable(
         "channels_used",
-        begin(each(Account::channels))
+        begin(each(recordings, Account::channels))
             .text("channel", row -> row.item.channel())
             .text("label", row -> row.item.label())
             .text("type", row -> row.item.type())
@@ -107,19 +90,18 @@ public final class Accounts {
             .text("reason", row -> row.item.reason()));
     run.writeTable(
         "seconds_used",
-        begin(each(Account::time))
+        begin(each(recordings, Account::time))
             .real("start", row -> row.item.from())
             .real("end", row -> row.item.to())
             .text("status", row -> row.item.isUsed() ? "used" : "unused")
             .text("reason", row -> row.item.reason()));
-    recordings.forEach(
-        row ->
-            summarise(
-                row.item,
-                run.section("account").withObjectProperty(row.subject).putObject(row.role)));
+    for (Row<Account> row : recordings) {
+      ObjectNode subject = run.section("account").withObjectProperty(row.subject);
+      summarise(row.item, subject.putObject(row.role));
+    }
     run.writeTable(
         "interference",
-        begin(each(Account::disturbances))
+        begin(each(recordings, Account::disturbances))
             .text("kind", row -> row.item.isDrift() ? "drift" : "line")
             .real("frequency", row -> row.item.isDrift() ? Double.NaN : row.item.hertz())
             .text("channel", row -> row.item.channel())
@@ -140,38 +122,29 @@ public final class Accounts {
     unusedSeconds(account).forEach(seconds::put);
   }
 
-  List<Row<Account>> recordings() {
-    return recordings;
-  }
-
   List<Row<Account>> disturbed() {
     return recordings.stream().filter(row -> !row.item.disturbances().isEmpty()).toList();
   }
 
   List<Part> overview() {
-    return named(recordings.stream().sorted(LEAST_KEPT).toList())
+    return named(leastKeptFirst())
         .number("Channels", 0, row -> row.item.channels().size())
         .number("Used", 0, row -> row.item.count(Fate.USED))
         .number("Excluded", 0, row -> row.item.count(Fate.EXCLUDED))
         .number("Lost", 0, row -> row.item.count(Fate.LOST))
         .number("Other", 0, row -> row.item.count(Fate.OTHER))
         .number("Recorded (s)", 1, row -> row.item.seconds())
-        .cell(
-            "Used (s)",
-            row ->
-                Cell.of(row.item.secondsUsed(), 1)
-                    .withBar(row.item.secondsUsed() / row.item.seconds()))
+        .cell("Used (s)", row -> secondsUsed(row.item))
         .abridged(LEAST_KEPT, "of which least was used", "summary.json");
+  }
+
+  private static Cell secondsUsed(Account account) {
+    return Cell.of(account.secondsUsed(), 1).withBar(account.secondsUsed() / account.seconds());
   }
 
   /** Nothing if all was used. */
   List<Part> reasons(String title) {
-    List<Row<Reason>> rows =
-        recordings.stream()
-            .sorted(LEAST_KEPT)
-            .flatMap(
-                row -> reasons(row.item).stream().map(why -> new Row<>(row.subject, row.role, why)))
-            .toList();
+    List<Row<Reason>> rows = each(leastKeptFirst(), Accounts::reasons);
     Part table =
         named(rows.stream().limit(MOST_SHOWN).toList())
             .text("Not used", row -> row.item.what)
@@ -221,13 +194,13 @@ public final class Accounts {
 
   /** By reason: the sensors, or all channels. */
   private static Map<String, List<String>> unusedChannels(Account account, boolean all) {
-    return account.channels().stream()
-        .filter(use -> use.fate() != Fate.USED && (all || use.fate() != Fate.OTHER))
-        .collect(
-            Collectors.groupingBy(
-                ChannelUse::reason,
-                LinkedHashMap::new,
-                Collectors.mapping(ChannelUse::channel, Collectors.toList())));
+    Map<String, List<String>> unused = new LinkedHashMap<>();
+    for (ChannelUse use : account.channels()) {
+      if (use.fate() != Fate.USED && (all || use.fate() != Fate.OTHER)) {
+        unused.computeIfAbsent(use.reason(), first -> new ArrayList<>()).add(use.channel());
+      }
+    }
+    return unused;
   }
 
   private static Map<String, Double> unusedSeconds(Account account) {
@@ -240,12 +213,16 @@ public final class Accounts {
                 Collectors.summingDouble(use -> use.to() - use.from())));
   }
 
-  private <T> List<Row<T>> each(Function<Account, List<T>> items) {
-    return recordings.stream()
-        .flatMap(
-            row ->
-                items.apply(row.item).stream().map(item -> new Row<>(row.subject, row.role, item)))
-        .toList();
+  private List<Row<Account>> leastKeptFirst() {
+    return recordings.stream().sorted(LEAST_KEPT).toList();
+  }
+
+  private static <T> List<Row<T>> each(List<Row<Account>> rows, Function<Account, List<T>> items) {
+    List<Row<T>> all = new ArrayList<>();
+    for (Row<Account> row : rows) {
+      items.apply(row.item).forEach(item -> all.add(new Row<>(row.subject, row.role, item)));
+    }
+    return all;
   }
 
   private static <T> Table.Builder<Row<T>> begin(List<Row<T>> rows) {

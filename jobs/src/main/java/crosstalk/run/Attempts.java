@@ -3,22 +3,17 @@ package crosstalk.run;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.run.engine.Engine;
-import crosstalk.workstore.RecordCodec;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
  * What some work gave for each subject, or the user's fault that stopped it. Both keep their order.
  */
 public record Attempts<T>(Map<String, T> results, Map<String, String> problems) {
-  private record Attempt<T>(Optional<T> result, String problem) {}
-
-  /** An attempt as it comes from an executor. The problem is empty if there is a result. */
-  public record Encoded(byte[] result, String problem) {}
+  /** What a task gives in place of a result. */
+  private record Problem(String message) {}
 
   /** Finding files lists folders and opens headers, so the driver does several subjects at once. */
   public static <T> Attempts<T> toLocate(Run run, Cohort cohort, Function<Cohort.Member, T> find) {
@@ -28,38 +23,32 @@ public record Attempts<T>(Map<String, T> results, Map<String, String> problems) 
   }
 
   /** An {@link Engine#survey} of each subject's files. */
-  public static <I, T extends Record> Attempts<T> toRead(
-      Run run, String title, Map<String, I> files, Class<T> type, Engine.Task<I, T> read) {
-    Engine.Task<I, Encoded> task =
-        own -> {
-          Attempt<T> made = attempt(read::apply, own);
-          return new Encoded(
-              made.result.map(RecordCodec::toBytes).orElse(new byte[0]), made.problem);
-        };
-    List<Attempt<T>> all = new ArrayList<>();
-    for (Encoded one : run.engine().survey(title, List.copyOf(files.values()), task)) {
-      Optional<byte[]> bytes = Optional.of(one.result).filter(any -> one.problem.isEmpty());
-      all.add(new Attempt<>(bytes.map(result -> RecordCodec.read(result, type)), one.problem));
-    }
-    return of(List.copyOf(files.keySet()), all);
+  public static <I, T> Attempts<T> toRead(
+      Run run, String title, Map<String, I> files, Engine.Task<I, T> read) {
+    List<I> inputs = List.copyOf(files.values());
+    return of(
+        List.copyOf(files.keySet()),
+        run.engine().survey(title, inputs, own -> attempt(read::apply, own)));
   }
 
-  private static <T> Attempts<T> of(List<String> names, List<Attempt<T>> all) {
+  @SuppressWarnings("unchecked") // all but problems are the work's results
+  private static <T> Attempts<T> of(List<String> names, List<Object> outcomes) {
     Attempts<T> made = new Attempts<>(new LinkedHashMap<>(), new LinkedHashMap<>());
-    for (int i = 0; i < all.size(); i++) {
-      String name = names.get(i);
-      Attempt<T> one = all.get(i);
-      one.result.ifPresentOrElse(
-          result -> made.results.put(name, result), () -> made.problems.put(name, one.problem));
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (outcomes.get(i) instanceof Problem problem) {
+        made.problems.put(names.get(i), problem.message);
+      } else {
+        made.results.put(names.get(i), (T) outcomes.get(i));
+      }
     }
     return made;
   }
 
-  private static <I, T> Attempt<T> attempt(Function<I, T> work, I input) {
+  private static <I> Object attempt(Function<I, ?> work, I input) {
     try {
-      return new Attempt<>(Optional.of(work.apply(input)), "");
+      return work.apply(input);
     } catch (InputException e) {
-      return new Attempt<>(Optional.empty(), e.getMessage());
+      return new Problem(e.getMessage());
     }
   }
 }

@@ -36,15 +36,14 @@ public final class BadSubjects {
       throw new InputException(first.getValue() + (problems.size() == 1 ? "" : more))
           .about(first.getKey());
     }
-    problems.forEach(
-        (subject, problem) -> {
-          if (skipped.putIfAbsent(subject, problem) == null) {
-            warn.accept(
-                skipped.size() <= MOST_NAMED
-                    ? "skipping " + subject + ": " + problem
-                    : "skipping more subjects; the summary will name them all.");
-          }
-        });
+    for (Map.Entry<String, String> problem : problems.entrySet()) {
+      if (skipped.putIfAbsent(problem.getKey(), problem.getValue()) == null) {
+        warn.accept(
+            skipped.size() <= MOST_NAMED
+                ? "skipping " + problem.getKey() + ": " + problem.getValue()
+                : "skipping more subjects; the summary will name them all.");
+      }
+    }
   }
 
   /**

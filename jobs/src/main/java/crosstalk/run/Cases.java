@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  * stopped run goes on where it was.
  */
 public final class Cases {
+  /** One task: some cases of the series with this number. */
+  private record Batch(int series, Span cases) {}
+
   private Cases() {}
 
   /** What an executor does. A case's result must depend on the recipe and its number alone. */
@@ -43,6 +46,12 @@ public final class Cases {
 
     private Recipe recipe(Span cases) {
       return recipe.with("cases", cases.from() + " to " + cases.to());
+    }
+
+    private List<R> results(Function<String, List<R>> byKey) {
+      return batches().stream()
+          .flatMap(cases -> byKey.apply(recipe(cases).key()).stream())
+          .toList();
     }
 
     private boolean compute(Span cases, Class<R> type, WorkStore store) {
@@ -74,26 +83,30 @@ public final class Cases {
 
   private static <R extends Record> List<List<R>> run(
       Run run, String title, List<Series<R>> all, Class<R> type, boolean brief) {
+    if (all.isEmpty()) {
+      return List.of();
+    }
     WorkStore store = run.store();
     Map<String, List<R>> done = new HashMap<>();
-    Map<String, int[]> due = new LinkedHashMap<>();
+    Map<String, Batch> due = new LinkedHashMap<>();
     String why = "";
     for (int i = 0; i < all.size(); i++) {
       for (Span cases : all.get(i).batches()) {
-        String key = all.get(i).recipe(cases).key();
-        int[] task = {i, cases.from(), cases.to()};
+        Recipe recipe = all.get(i).recipe(cases);
+        String key = recipe.key();
+        Batch batch = new Batch(i, cases);
         run.uses(key);
         store
             .findAll(key, type)
-            .ifPresentOrElse(found -> done.put(key, found), () -> due.put(key, task));
+            .ifPresentOrElse(found -> done.put(key, found), () -> due.put(key, batch));
         if (i == 0 && cases.from() == 0) { // the log gives the first batch's reason for all
-          why = done.isEmpty() ? store.because(title, all.get(i).recipe(cases)) : why;
-          store.remember(title, all.get(i).recipe(cases));
+          why = done.isEmpty() ? store.because(title, recipe) : why;
+          store.remember(title, recipe);
         }
       }
     }
     long reused = done.values().stream().mapToLong(List::size).sum();
-    long left = due.values().stream().mapToLong(task -> task[2] - task[1]).sum();
+    long left = due.values().stream().mapToLong(batch -> batch.cases.length()).sum();
     run.terminal().say(Words.format("%s: %,d reused, %,d to compute", title, reused, left) + why);
     run.section("run")
         .withObjectProperty("cases")
@@ -101,8 +114,8 @@ public final class Cases {
         .put("reused", reused)
         .put("computed", left);
     SerialisedList<Series<R>> shipped = new SerialisedList<>(due.isEmpty() ? List.of() : all);
-    Engine.Task<int[], Boolean> compute =
-        task -> shipped.get(task[0]).compute(new Span(task[1], task[2]), type, store);
+    Engine.Task<Batch, Boolean> compute =
+        batch -> shipped.get(batch.series).compute(batch.cases, type, store);
     if (brief) {
       run.engine().survey(title, List.copyOf(due.values()), compute);
     } else {
@@ -111,12 +124,7 @@ public final class Cases {
     Function<String, List<R>> stored =
         key -> store.findAll(key, type).orElseThrow(() -> store.lost(key));
     return all.stream()
-        .map(
-            series ->
-                series.batches().stream()
-                    .flatMap(
-                        cases -> done.computeIfAbsent(series.recipe(cases).key(), stored).stream())
-                    .toList())
+        .map(series -> series.results(key -> done.computeIfAbsent(key, stored)))
         .toList();
   }
 }

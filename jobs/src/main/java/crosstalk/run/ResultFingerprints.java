@@ -6,15 +6,15 @@ import crosstalk.linalg.Span;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.engine.Engine;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Has executors fingerprint a large number of remote results, as the driver's link may be slow. */
-public record ResultFingerprints(Engine engine) implements OutputFolder.Fingerprinter {
+record ResultFingerprints(Engine engine) implements OutputFolder.Fingerprinter {
   private static final int FILES_A_TASK = 200;
 
   /** What one task reads. */
-  public record Batch(List<Location> files) {}
+  private record Batch(List<Location> files) {}
+
+  private record Found(List<String> fingerprints) {}
 
   @Override
   public List<String> of(List<Location> files) {
@@ -25,13 +25,10 @@ public record ResultFingerprints(Engine engine) implements OutputFolder.Fingerpr
         Span.cut(files.size(), FILES_A_TASK).stream()
             .map(span -> new Batch(span.of(files)))
             .toList();
-    return engine
-        .survey(
-            "Fingerprinting results",
-            batches,
-            batch -> batch.files.stream().map(Fingerprint::of).collect(Collectors.joining(" ")))
-        .stream()
-        .flatMap(line -> Stream.of(line.split(" ")))
+    Engine.Task<Batch, Found> read =
+        batch -> new Found(batch.files.stream().map(Fingerprint::of).toList());
+    return engine.survey("Fingerprinting results", batches, read).stream()
+        .flatMap(found -> found.fingerprints.stream())
         .toList();
   }
 }

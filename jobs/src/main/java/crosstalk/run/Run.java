@@ -93,7 +93,7 @@ public final class Run implements AutoCloseable {
     engine =
         parent != null
             ? parent.engine
-            : new Engine(settings.master(), settings.shippedTypes(), settings.verbose(), terminal);
+            : new Engine(settings.master(), settings.verbose(), terminal);
     hadReport = settings.out().isFolder() && settings.out().resolve(OutputFolder.REPORT).exists();
     out = OutputFolder.open(settings.out(), terminal::warn, new ResultFingerprints(engine));
     try {
@@ -227,10 +227,9 @@ public final class Run implements AutoCloseable {
   public <T extends Record> T obtain(
       String name, Recipe recipe, Class<T> type, Supplier<T> compute) {
     Optional<T> stored = store.find(recipe.key(), type);
-    terminal.say(
-        name
-            + ": "
-            + (stored.isPresent() ? "reused" : "computing, as " + store.whyMissing(name, recipe)));
+    String state =
+        stored.isPresent() ? "reused" : "computing, as " + store.whyMissing(name, recipe);
+    terminal.say(name + ": " + state);
     T value = stored.orElseGet(compute);
     if (stored.isEmpty()) {
       store.put(recipe.key(), value);

@@ -2,14 +2,12 @@ package crosstalk.run;
 
 import crosstalk.filesystem.Location;
 import java.util.Optional;
-import org.apache.spark.serializer.KryoRegistrator;
 
 /**
  * The choices that every job has.
  *
  * @param skipBadSubjects whether to leave a bad subject out, rather than stop
  * @param reread whether to read even the files that are known to be unchanged
- * @param shippedTypes registers with Kryo what tasks take and give
  */
 public record RunSettings(
     Location out,
@@ -18,10 +16,8 @@ public record RunSettings(
     long seed,
     boolean skipBadSubjects,
     boolean reread,
-    boolean verbose,
-    Class<? extends KryoRegistrator> shippedTypes) {
+    boolean verbose) {
   RunSettings into(Location folder) {
-    return new RunSettings(
-        folder, work, master, seed, skipBadSubjects, reread, verbose, shippedTypes);
+    return new RunSettings(folder, work, master, seed, skipBadSubjects, reread, verbose);
   }
 }

@@ -12,10 +12,10 @@ import java.util.List;
  * @param stamps the files' sizes and times, from before they were fingerprinted
  * @param backEnd the executor's matrix library, if it computed
  */
-public record SubjectOutcome(
+record SubjectOutcome(
     State state, String text, Recipe recipe, byte[] summary, String stamps, String backEnd) {
   /** How far the subject has come. */
-  public enum State {
+  enum State {
     REUSED,
     DUE,
     COMPUTED,

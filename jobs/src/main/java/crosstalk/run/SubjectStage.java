@@ -10,10 +10,10 @@ import crosstalk.fault.Words;
 import crosstalk.linalg.Blas;
 import crosstalk.results.Json;
 import crosstalk.run.SubjectOutcome.State;
+import crosstalk.run.engine.Encoded;
 import crosstalk.run.engine.Engine;
 import crosstalk.workstore.FingerprintCache;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import scala.Tuple2;
-import scala.Tuple3;
 
 /** Brings every subject's entry into the store, computing only those that it lacks. */
 public final class SubjectStage<I extends Record, E extends Record, S extends Record> {
@@ -48,6 +46,12 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
       return member.name();
     }
   }
+
+  /** A subject, for the task that looks it up. */
+  private record Order<I extends Record>(String name, Encoded<I> input) {}
+
+  /** A subject, for the task that computes it. */
+  private record Due<I extends Record>(String name, Encoded<I> input, SubjectOutcome found) {}
 
   private SubjectStage(Run run, SubjectTasks<I, E, S> tasks, Map<String, I> inputs) {
     this.run = run;
@@ -96,22 +100,20 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     SubjectTasks<I, E, S> tasks = new SubjectTasks<>(step, Alongside.nothing(), fingerprints);
     SubjectOutcome found = tasks.lookUp(subject, input);
     if (found.state() == State.DUE && found.text().equals(WorkStore.NEW)) {
-      tasks.compute(subject, input, found, step::compute);
+      tasks.compute(subject, input, found, Optional.empty());
     }
   }
 
   private void lookUp() {
     SubjectTasks<I, E, S> shipped = tasks;
-    Class<I> inputType = inputType();
     boolean computes = step.computesOnLookUp();
     List<String> all = List.copyOf(inputs.keySet());
-    List<Tuple2<String, byte[]>> orders =
-        all.stream().map(name -> new Tuple2<>(name, RecordCodec.toBytes(input(name)))).toList();
-    Engine.Task<Tuple2<String, byte[]>, SubjectOutcome> task =
-        order -> {
-          I input = RecordCodec.read(order._2(), inputType);
-          return computes ? shipped.obtain(order._1(), input) : shipped.lookUp(order._1(), input);
-        };
+    List<Order<I>> orders =
+        all.stream().map(name -> new Order<>(name, Encoded.of(input(name)))).toList();
+    Engine.Task<Order<I>, SubjectOutcome> task =
+        computes
+            ? order -> shipped.obtain(order.name, order.input.decode())
+            : order -> shipped.lookUp(order.name, order.input.decode());
     take(all, run.engine().survey(computes ? COMPUTING : "Checking subjects", orders, task));
   }
 
@@ -121,12 +123,15 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     String good = Words.count(reused + due.size(), "subject");
     run.terminal().say(Words.format("%s: %d reused, %d to compute", good, reused, due.size()));
     List<String> lines = new ArrayList<>();
-    due.stream()
-        .collect(groupingBy(name -> outcome(name).text(), LinkedHashMap::new, toList()))
-        .forEach(
-            (why, names) ->
-                (names.size() > NAMED ? List.of("each of " + Words.some(names)) : names)
-                    .forEach(who -> lines.add("  " + who + ": computing, as " + why)));
+    Map<String, List<String>> byReason =
+        due.stream()
+            .collect(groupingBy(name -> outcome(name).text(), LinkedHashMap::new, toList()));
+    byReason.forEach(
+        (why, names) -> {
+          List<String> named =
+              names.size() > NAMED ? List.of("each of " + Words.some(names)) : names;
+          named.forEach(who -> lines.add("  " + who + ": computing, as " + why));
+        });
     lines.stream().limit(MOST_LINES).forEach(run.terminal()::say);
     if (lines.size() > MOST_LINES) {
       run.terminal().say("  The summary will give the others' reasons.");
@@ -136,40 +141,26 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
   /** Each subject in a task of its own, and then those too large for one across the executors. */
   private void compute() {
     SubjectTasks<I, E, S> shipped = tasks;
-    Class<I> inputType = inputType();
     List<String> due = subjectsIn(State.DUE);
     List<String> small = due.stream().filter(name -> !step.exceedsATask(input(name))).toList();
-    List<Tuple3<String, byte[], SubjectOutcome>> orders =
+    List<Due<I>> orders =
         small.stream()
-            .map(name -> new Tuple3<>(name, RecordCodec.toBytes(input(name)), outcome(name)))
+            .map(name -> new Due<>(name, Encoded.of(input(name)), outcome(name)))
             .toList();
-    Engine.Task<Tuple3<String, byte[], SubjectOutcome>, SubjectOutcome> task =
-        order -> {
-          I input = RecordCodec.read(order._2(), inputType);
-          return shipped.compute(order._1(), input, order._3(), shipped.step()::compute);
-        };
+    Engine.Task<Due<I>, SubjectOutcome> task =
+        order -> shipped.compute(order.name, order.input.decode(), order.found, Optional.empty());
     Engine engine = run.engine();
     // A few new subjects are done before Spark would have started.
     boolean few = !due.isEmpty() && due.size() <= FEW && due.size() < outcomes.size();
     take(small, few ? engine.survey(COMPUTING, orders, task) : engine.map(COMPUTING, orders, task));
     for (String name : subjectsIn(State.DUE)) {
-      SubjectOutcome across =
-          tasks.compute(
-              name,
-              input(name),
-              outcome(name),
-              (input, shared) -> step.computeAcross(engine, input));
+      SubjectOutcome across = tasks.compute(name, input(name), outcome(name), Optional.of(engine));
       take(List.of(name), List.of(across));
     }
   }
 
   private I input(String subject) {
     return requireNonNull(inputs.get(subject));
-  }
-
-  @SuppressWarnings("unchecked") // records are final
-  private Class<I> inputType() {
-    return (Class<I>) inputs.values().iterator().next().getClass();
   }
 
   private SubjectOutcome outcome(String subject) {
@@ -213,8 +204,7 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     if (outcome.state() == State.COMPUTED) {
       computed.put(name, outcome.text());
     }
-    S summary = RecordCodec.read(outcome.summary(), step.summaryType());
-    return Optional.of(new Stored<>(member, key, summary));
+    return Optional.of(new Stored<>(member, key, tasks.summary(outcome)));
   }
 
   private void reportBackEnds() {
@@ -228,11 +218,8 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     run.section("run").set("blas", Json.texts(backEnds));
     for (String backEnd : backEnds) {
       if (backEnd.startsWith(Blas.FALLBACK)) {
-        run.terminal()
-            .warn(
-                "Matrix products are several times slower than they should be: they use "
-                    + backEnd
-                    + ".");
+        String slow = "Matrix products are several times slower than they should be";
+        run.terminal().warn(slow + ": they use " + backEnd + ".");
       } else {
         run.sayOnce("Matrix products use " + backEnd + ".");
       }

@@ -2,7 +2,6 @@ package crosstalk.run;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.filesystem.Location;
-import crosstalk.run.engine.Engine;
 import crosstalk.workstore.Recipe;
 import java.io.Serializable;
 import java.util.List;
@@ -22,13 +21,8 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
   /** Finds a subject's files, and that they exist, on the driver: for several subjects at once. */
   I locate(Cohort cohort, Cohort.Member member);
 
-  /** The settings that the result depends on. */
-  Recipe settings();
-
-  /** The same, for a step in which a subject has settings of its own. */
-  default Recipe settings(I input) {
-    return settings();
-  }
+  /** The settings that a subject's result depends on. Its files are added by the stage. */
+  Recipe recipe(I input);
 
   /** The files that the result depends on, by their role. */
   Map<String, Location> files(I input);
@@ -54,12 +48,7 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
     return false;
   }
 
-  E compute(I input);
-
-  /** The same, for a step that has a {@link #sharedRecipe}. */
-  default E compute(I input, SharedEntry shared) {
-    return compute(input);
-  }
+  E compute(I input, StepContext context);
 
   /**
    * The recipe of an entry that this step and others start from.
@@ -70,19 +59,10 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
     return Optional.empty();
   }
 
-  /** Whether the driver should compute this subject, with {@link #computeAcross}. */
+  /** Whether the driver should compute this subject, with tasks of its own if need be. */
   default boolean exceedsATask(I input) {
     return false;
   }
 
-  /** The same result as {@link #compute}, from tasks of its own. */
-  default E computeAcross(Engine engine, I input) {
-    return compute(input);
-  }
-
   S summarise(E entry);
-
-  Class<E> entryType();
-
-  Class<S> summaryType();
 }

@@ -41,15 +41,7 @@ class UpToDateCheckTest {
     Location root = Location.of(folder.toString());
     Location out = root.resolve("out");
     RunSettings settings =
-        new RunSettings(
-            out,
-            out.resolve("work"),
-            Optional.empty(),
-            0,
-            false,
-            reread,
-            false,
-            ShippedTypes.class);
+        new RunSettings(out, out.resolve("work"), Optional.empty(), 0, false, reread, false);
     StringWriter printed = new StringWriter();
     StringWriter log = new StringWriter();
     int given =

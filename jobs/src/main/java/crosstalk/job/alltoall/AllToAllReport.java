@@ -8,7 +8,6 @@ import crosstalk.report.Columns;
 import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
-import crosstalk.run.engine.Engine;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,9 +73,8 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
             : subjects.stream().sorted(CLEAREST_FIRST).limit(MOST_SUBJECTS).toList();
     WorkStore store = run.store();
     List<Order> orders = shown.stream().map(Order::of).toList();
-    Engine.Task<Order, Figure> drawing = one -> glassBrain(store, one);
     List<Figure> figures =
-        run.engine().survey("Drawing subjects", orders, Order.class, Figure.class, drawing);
+        run.engine().survey("Drawing subjects", orders, one -> glassBrain(store, one));
     List<Drawn> drawn = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Part figure = new Part.Figures(List.of(figures.get(i)));

@@ -9,7 +9,6 @@ import crosstalk.filesystem.Location;
 import crosstalk.results.FileNames;
 import crosstalk.results.Json;
 import crosstalk.run.Run;
-import crosstalk.run.engine.Engine;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import crosstalk.table.Table;
@@ -96,8 +95,7 @@ final class ClusterFiles {
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
-    Engine.Task<SubjectMaps, SubjectMaps> writing = one -> one.write(store, staging);
-    run.engine().survey("Writing maps", maps, SubjectMaps.class, SubjectMaps.class, writing);
+    run.engine().survey("Writing maps", maps, one -> one.write(store, staging));
   }
 
   /** Without the digits that widening would add. */

@@ -26,8 +26,8 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.Accounts;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
-import crosstalk.run.engine.Engine;
 import crosstalk.sensors.SensorType;
 import crosstalk.workstore.MemoryCache;
 import crosstalk.workstore.Recipe;
@@ -85,19 +85,14 @@ record ContrastStep(
   }
 
   @Override
-  public Recipe settings() {
+  public Recipe recipe(ComparedFiles files) {
     Recipe recipe =
         Recipe.of("contrast", Entry.class)
             .with("the channels, epochs or band", reading)
             .with("the filters, smoothing or threshold", pairs);
-    return pairs.filters() == PairSettings.Filters.COMMON
-        ? recipe.raised(PairContrast.SIGNED_SINCE)
-        : recipe;
-  }
-
-  @Override
-  public Recipe settings(ComparedFiles files) {
-    Recipe recipe = settings();
+    if (pairs.filters() == PairSettings.Filters.COMMON) {
+      recipe = recipe.raised(PairContrast.SIGNED_SINCE);
+    }
     if (!files.recordings().isEmpty()) {
       recipe = recipe.raised(Account.SINCE).raised(Overlaps.SINCE).raised(Disturbance.SINCE);
     }
@@ -130,28 +125,8 @@ record ContrastStep(
   }
 
   @Override
-  public Entry compute(ComparedFiles files) {
-    return compute(files, new LocalTiles());
-  }
-
-  @Override
-  public Entry computeAcross(Engine engine, ComparedFiles files) {
-    return compute(files, new SparkTiles(engine));
-  }
-
-  @Override
   public ClusterSummary summarise(Entry entry) {
     return ClusterSummary.of(entry.finding);
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<ClusterSummary> summaryType() {
-    return ClusterSummary.class;
   }
 
   /** The account of a subject, for an executor to make. */
@@ -167,7 +142,9 @@ record ContrastStep(
     return new ComparedConditions(files, Voxels.of(files.forward()).layout(), reading);
   }
 
-  private Entry compute(ComparedFiles files, Tiles tiles) {
+  @Override
+  public Entry compute(ComparedFiles files, StepContext context) {
+    Tiles tiles = context.engine().<Tiles>map(SparkTiles::new).orElseGet(LocalTiles::new);
     Voxels grid = Voxels.of(files.forward());
     SensorContrast data;
     try (ComparedConditions conditions = open(files)) {

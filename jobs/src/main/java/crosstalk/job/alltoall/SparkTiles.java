@@ -7,8 +7,8 @@ import crosstalk.connectivity.alltoall.Tiles;
 import crosstalk.connectivity.alltoall.VoxelPairs;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
+import crosstalk.run.engine.Encoded;
 import crosstalk.run.engine.Engine;
-import crosstalk.workstore.RecordCodec;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,45 +34,37 @@ record SparkTiles(Engine engine) implements Tiles {
 
   @Override
   public FloatMatrix multiply(FloatMatrix left, PairMatrix matrix, boolean transposed) {
-    byte[] packed = RecordCodec.toBytes(left);
+    Encoded<FloatMatrix> encoded = Encoded.of(left);
     int size = matrix.size();
-    JavaRDD<byte[]> products =
+    JavaRDD<FloatMatrix> products =
         tiled(matrix, transposed, false)
             .mapPartitionsWithIndex(
-                (task, tiles) -> {
-                  FloatMatrix own = RecordCodec.read(packed, FloatMatrix.class);
-                  List<FloatMatrix> strips = TileStrip.multiply(own, stripsOf(task, size), tiles);
-                  return strips.stream().map(RecordCodec::toBytes).iterator();
-                },
+                (task, tiles) ->
+                    TileStrip.multiply(encoded.decode(), stripsOf(task, size), tiles).iterator(),
                 true);
-    return FloatMatrix.sideBySide(
-        engine.collect("Tiles", tasks(size).size(), products).stream()
-            .map(bytes -> RecordCodec.read(bytes, FloatMatrix.class))
-            .toList());
+    return FloatMatrix.sideBySide(engine.collect("Tiles", tasks(size).size(), products));
   }
 
   @Override
   public VoxelPairs strongest(PairMatrix matrix, int count) {
-    JavaRDD<byte[]> tops =
+    JavaRDD<VoxelPairs> tops =
         tiled(matrix, false, true)
-            .mapPartitions(tiles -> List.of(TileStrip.strongest(tiles, count)).iterator())
-            .map(RecordCodec::toBytes);
+            .mapPartitions(tiles -> List.of(TileStrip.strongest(tiles, count)).iterator());
     StrongestPairs leaders = new StrongestPairs(count);
-    for (byte[] top : engine.collect("Tiles' strongest pairs", tasks(matrix.size()).size(), tops)) {
-      leaders.offer(RecordCodec.read(top, VoxelPairs.class));
-    }
+    engine
+        .collect("Tiles' strongest pairs", tasks(matrix.size()).size(), tops)
+        .forEach(leaders::offer);
     return leaders.pairs();
   }
 
   private JavaRDD<TileStrip.Block> tiled(PairMatrix matrix, boolean transposed, boolean upperOnly) {
-    byte[] factors = RecordCodec.toBytes((Record) matrix);
-    Class<? extends PairMatrix> type = matrix.getClass();
+    Encoded<?> factors = Encoded.of((Record) matrix);
     int size = matrix.size();
     int side = TileStrip.spans(size).get(0).length();
     Engine.Task<Integer, Iterator<TileStrip.Block>> strips =
         task ->
             TileStrip.of(
-                RecordCodec.read(factors, type), stripsOf(task, size), transposed, upperOnly);
+                (PairMatrix) factors.decode(), stripsOf(task, size), transposed, upperOnly);
     List<Integer> tasks = IntStream.range(0, tasks(size).size()).boxed().toList();
     JavaRDD<Tuple2<Tuple2<Object, Object>, Matrix>> blocks =
         engine.distribute(tasks, strips).flatMap(tiles -> tiles).map(tile -> wrapped(tile, side));

@@ -71,9 +71,7 @@ record TestedClusters(Cohort.Member member, String key, ClusterSummary summary, 
         series.add(permutations(plan, subject));
       }
     }
-    List<List<Peak>> peaks =
-        series.isEmpty() ? List.of() : Cases.run(run, "Permutations", series, Peak.class);
-    Iterator<List<Peak>> next = peaks.iterator();
+    Iterator<List<Peak>> next = Cases.run(run, "Permutations", series, Peak.class).iterator();
     List<TestedClusters> tested = new ArrayList<>();
     for (SubjectStage.Stored<ClusterSummary> subject : found) {
       List<Peak> own = subject.summary().hasEpochs() && next.hasNext() ? next.next() : List.of();

@@ -12,6 +12,7 @@ import crosstalk.recording.cleaning.SessionCleaning;
 import crosstalk.recording.cleaning.Threshold;
 import crosstalk.recording.cleaning.Thresholds;
 import crosstalk.recording.interference.Disturbance;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
 import crosstalk.workstore.Recipe;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ final class SessionStep
   }
 
   @Override
-  public Recipe settings() {
+  public Recipe recipe(SessionFiles files) {
     Recipe recipe =
         Recipe.of("cleaning", Entry.class)
             .raised("eye movements are removed, and more blinks")
@@ -55,12 +56,7 @@ final class SessionStep
         recipe = recipe.with(CleanJob.flag(threshold), thresholds.get(threshold));
       }
     }
-    return recipe;
-  }
-
-  @Override
-  public Recipe settings(SessionFiles files) {
-    return settings()
+    return recipe
         .with(
             "the subjects or their bad channels",
             files.subjects().stream().map(s -> List.of(s.name(), s.bads())).toList())
@@ -98,7 +94,7 @@ final class SessionStep
   public void inspect(SessionFiles files, boolean stored) {}
 
   @Override
-  public Entry compute(SessionFiles files) {
+  public Entry compute(SessionFiles files, StepContext context) {
     List<OpenRecording> open = new ArrayList<>();
     try {
       List<SessionCleaning.Subject> subjects = new ArrayList<>();
@@ -119,15 +115,5 @@ final class SessionStep
   @Override
   public Summary summarise(Entry entry) {
     return new Summary(entry.results.stream().map(SessionCleaning.Result::cleaned).toList());
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<Summary> summaryType() {
-    return Summary.class;
   }
 }

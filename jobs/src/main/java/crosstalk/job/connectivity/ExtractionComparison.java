@@ -14,8 +14,8 @@ import crosstalk.parcellation.Parcel;
 import crosstalk.report.CortexFigures;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Encoded;
 import crosstalk.run.recorded.ChosenAtlas;
-import crosstalk.workstore.RecordCodec;
 import java.util.Arrays;
 import java.util.List;
 
@@ -76,7 +76,8 @@ public record ExtractionComparison(Both<Mesh> white, double fwhm) {
     List<String> labels = seeds.stream().map(Parcel::label).toList();
     List<String> stems = labels.stream().map(new FileNames()::claim).toList();
     GaussianSmoother smoother = GaussianSmoother.of(white, vertexAreas, fwhm);
-    byte[] cortex = RecordCodec.toBytes(new ExtractionTasks.Cortex(template.grid(), smoother));
+    Encoded<ExtractionTasks.Cortex> cortex =
+        Encoded.of(new ExtractionTasks.Cortex(template.grid(), smoother));
     ExtractionTasks tasks =
         new ExtractionTasks(run.out().staging(), analysis, subjects, stems, cortex);
     List<ComparedBand> bands = tasks.run(run.engine());

@@ -9,10 +9,10 @@ import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.filesystem.Location;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.run.engine.Encoded;
 import crosstalk.run.engine.Engine;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Percentile;
-import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,10 +26,13 @@ import java.util.stream.Stream;
  * @param folder the folder of the results, which holds the seed maps
  * @param subjects the prefixes of the subjects' files, in the order in which to add them
  * @param parcels the seeds' names as they stand in file names
- * @param surface an encoded {@link Cortex}
  */
 record ExtractionTasks(
-    Location folder, Analysis analysis, List<String> subjects, List<String> parcels, byte[] surface)
+    Location folder,
+    Analysis analysis,
+    List<String> subjects,
+    List<String> parcels,
+    Encoded<Cortex> surface)
     implements Serializable {
   /** Parcels times subjects in one task: enough to repay unpacking the cortex. */
   private static final int MAPS_A_TASK = 128;
@@ -51,12 +54,11 @@ record ExtractionTasks(
   List<ComparedBand> run(Engine engine) {
     int blocks = blocks().size();
     List<Integer> tasks = IntStream.range(0, analysis.bands().size() * blocks).boxed().toList();
-    List<byte[]> done =
-        engine.map("Comparing extractions", tasks, task -> RecordCodec.toBytes(compare(task)));
+    List<Block> done = engine.map("Comparing extractions", tasks, task -> compare(task));
     List<ComparedBand> bands = new ArrayList<>();
     for (Span band : Span.cut(done.size(), blocks)) {
       List<Compared> all = new ArrayList<>();
-      band.of(done).forEach(bytes -> all.addAll(RecordCodec.read(bytes, Block.class).parcels));
+      band.of(done).forEach(block -> all.addAll(block.parcels));
       bands.add(ComparedBand.of(analysis.bands().get(bands.size()).name(), analysis, all));
     }
     return bands;
@@ -76,7 +78,7 @@ record ExtractionTasks(
   }
 
   private Block compare(int task) {
-    Cortex cortex = RecordCodec.read(surface, Cortex.class);
+    Cortex cortex = surface.decode();
     String band = analysis.bands().get(task / blocks().size()).name();
     Span block = blocks().get(task % blocks().size());
     int size = cortex.grid.size();

@@ -128,14 +128,4 @@ record NetworkStep(
   public DataUse summarise(SubjectNetworks entry) {
     return entry.use();
   }
-
-  @Override
-  public Class<SubjectNetworks> entryType() {
-    return SubjectNetworks.class;
-  }
-
-  @Override
-  public Class<DataUse> summaryType() {
-    return DataUse.class;
-  }
 }

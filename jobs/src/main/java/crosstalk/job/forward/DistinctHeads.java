@@ -68,11 +68,8 @@ final class DistinctHeads {
     ForwardSettings settings = finder.settings();
     Attempts<SensorFacts> read =
         Attempts.toRead(
-            run,
-            "Reading sensors",
-            located.results(),
-            SensorFacts.class,
-            files -> readSensors(files, settings));
+            run, "Reading sensors", located.results(), files -> readSensors(files, settings));
+
     faults.putAll(located.problems());
     faults.putAll(read.problems());
     for (Cohort.Member member : cohort.members()) {
@@ -104,7 +101,6 @@ final class DistinctHeads {
             run,
             "Placing heads",
             files,
-            HeadSummary.Pose.class,
             own -> HeadSummary.Pose.of(CoregisteredHead.read(own, settings).placement()));
     Map<String, String> all = new LinkedHashMap<>(faults);
     for (Cohort.Member member : cohort.members()) {

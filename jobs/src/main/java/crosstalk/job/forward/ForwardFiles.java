@@ -10,7 +10,6 @@ import crosstalk.io.Bytes;
 import crosstalk.io.fiff.ForwardFile;
 import crosstalk.io.nifti.NiftiFile;
 import crosstalk.run.Run;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +41,7 @@ final class ForwardFiles {
   /** Gives the name of each subject's forward solution. */
   static Function<SolvedHead, String> write(Run run, List<SolvedHead> subjects, boolean share) {
     Map<String, String> names = new HashMap<>();
-    List<byte[]> outputs = new ArrayList<>();
+    List<HeadOutput> outputs = new ArrayList<>();
     for (SharedHead head : SharedHead.among(subjects)) {
       List<String> common = new ArrayList<>(head.first().row().sensors().marks());
       head.subjects().forEach(subject -> common.retainAll(subject.row().sensors().marks()));
@@ -61,15 +60,12 @@ final class ForwardFiles {
       List<Version> versions = new ArrayList<>();
       stems.forEach((marks, same) -> versions.add(new Version(marks, same)));
       List<String> storedMarks = first.verbatim() ? first.marks() : List.of();
-      outputs.add(RecordCodec.toBytes(new HeadOutput(head.first().key(), storedMarks, versions)));
+      outputs.add(new HeadOutput(head.first().key(), storedMarks, versions));
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
     run.engine()
-        .survey(
-            "Writing forward solutions",
-            outputs,
-            task -> write(store, RecordCodec.read(task, HeadOutput.class), staging));
+        .survey("Writing forward solutions", outputs, output -> write(store, output, staging));
     return subject -> Objects.requireNonNull(names.get(subject.name()));
   }
 

@@ -6,9 +6,7 @@ import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
-import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,12 +35,11 @@ record ForwardReport(ForwardMethods methods, List<SharedHead> heads, List<Pictur
     List<SharedHead> shown = heads.stream().sorted(WORST_FIRST).limit(PICTURED).toList();
     WorkStore store = run.store();
     List<String> keys = shown.stream().map(head -> head.first().key()).toList();
-    Engine.Task<String, byte[]> fetch = key -> RecordCodec.toBytes(withPictures(store, key));
-    List<byte[]> summaries = run.engine().survey("Fetching pictures", keys, fetch);
+    List<HeadSummary> summaries =
+        run.engine().survey("Fetching pictures", keys, key -> withPictures(store, key));
     List<Pictured> pictured = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
-      pictured.add(
-          new Pictured(shown.get(i), RecordCodec.read(summaries.get(i), HeadSummary.class)));
+      pictured.add(new Pictured(shown.get(i), summaries.get(i)));
     }
     return new ForwardReport(methods, heads, pictured);
   }

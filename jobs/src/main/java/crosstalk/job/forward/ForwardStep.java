@@ -19,6 +19,7 @@ import crosstalk.heads.HeadSources;
 import crosstalk.heads.SubjectSensors;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.linalg.Cores;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
 import crosstalk.run.engine.Engine;
 import crosstalk.workstore.Recipe;
@@ -69,26 +70,23 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   }
 
   @Override
-  public Recipe settings() {
+  public Recipe recipe(Head head) {
     // Files count by their content.
-    return Recipe.of("forward", Entry.class)
-        .withEach(
-            settings,
-            Map.of(
-                "modalities", "--channels",
-                "conductivities", "--conductivity",
-                "scaling", "--scale",
-                "files", ""));
-  }
-
-  @Override
-  public Recipe settings(Head head) {
     Recipe recipe =
-        head.sensors.isEmpty()
-            ? settings()
-            : settings()
-                .raised("only the electrodes that were worn count, with their cap set upright")
-                .with("the sensors", head.sensors);
+        Recipe.of("forward", Entry.class)
+            .withEach(
+                settings,
+                Map.of(
+                    "modalities", "--channels",
+                    "conductivities", "--conductivity",
+                    "scaling", "--scale",
+                    "files", ""));
+    if (!head.sensors.isEmpty()) {
+      recipe =
+          recipe
+              .raised("only the electrodes that were worn count, with their cap set upright")
+              .with("the sensors", head.sensors);
+    }
     return head.fewPoints && settings.scaling() == Scaling.UNIFORM
         ? recipe.raised("fiducials alone resize the template only for a head far from its size")
         : recipe;
@@ -117,7 +115,7 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   }
 
   @Override
-  public Entry compute(Head input) {
+  public Entry compute(Head input, StepContext context) {
     HeadFiles files = input.files;
     SubjectSensors used = SubjectSensors.read(files, settings);
     if (!input.sensors.isEmpty() && !input.sensors.equals(used.fingerprint())) {
@@ -149,16 +147,6 @@ final class ForwardStep implements SubjectStep<ForwardStep.Head, ForwardStep.Ent
   @Override
   public HeadSummary summarise(Entry entry) {
     return entry.summary.withoutPictures();
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<HeadSummary> summaryType() {
-    return HeadSummary.class;
   }
 
   private Entry entry(

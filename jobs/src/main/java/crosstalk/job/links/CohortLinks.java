@@ -11,7 +11,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
-import crosstalk.run.engine.Engine;
 import crosstalk.signal.Band;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -102,8 +101,7 @@ record CohortLinks(
     }
     List<Sum> totals = new ArrayList<>();
     NavigableMap<String, Matrix> strengths = new TreeMap<>();
-    Engine.Task<Batch, Sums> adding = batch -> sum(store, batch);
-    for (Sums sums : run.engine().survey("Adding up", batches, Batch.class, Sums.class, adding)) {
+    for (Sums sums : run.engine().survey("Adding up", batches, batch -> sum(store, batch))) {
       add(totals, sums.bands);
       sums.strengths.forEach(own -> strengths.put(sorted.get(strengths.size()).name(), own));
     }

@@ -70,7 +70,7 @@ record LinkStep(
   }
 
   @Override
-  public Recipe settings(RecordedFiles files) {
+  public Recipe recipe(RecordedFiles files) {
     Recipe own =
         settings()
             .with("the bad channels", files.bads())
@@ -166,15 +166,5 @@ record LinkStep(
   @Override
   public SubjectLinks.Outline summarise(SubjectLinks entry) {
     return entry.outline();
-  }
-
-  @Override
-  public Class<SubjectLinks> entryType() {
-    return SubjectLinks.class;
-  }
-
-  @Override
-  public Class<SubjectLinks.Outline> summaryType() {
-    return SubjectLinks.Outline.class;
   }
 }

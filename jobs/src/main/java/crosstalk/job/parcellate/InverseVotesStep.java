@@ -9,11 +9,11 @@ import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.SplitVotes;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.engine.Encoded;
 import crosstalk.run.inversion.CortexStep;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import java.util.List;
 
 /**
@@ -23,19 +23,20 @@ import java.util.List;
 final class InverseVotesStep extends CortexStep<SplitVotes, SplitVotes> {
   private static final long serialVersionUID = 1L;
 
-  private final Recipe recipe;
-  private final byte[] question;
+  private final Encoded<Question> question;
 
   private record Question(List<Parcel> parcels, double variance) {}
 
   private InverseVotesStep(InversionPlan inversion, Question asked) {
-    super(inversion.subjects(), inversion.inverse(), inversion.template().grid());
-    question = RecordCodec.toBytes(asked);
-    recipe =
+    super(
+        inversion.subjects(),
+        inversion.inverse(),
+        inversion.template().grid(),
         Recipe.of("inverse-votes", SplitVotes.class)
             .with("the inverse", inversion.inverse())
             .with("the template", inversion.template().grid())
-            .with("the atlas or --split-variance", asked);
+            .with("the atlas or --split-variance", asked));
+    question = Encoded.of(asked);
   }
 
   static SplitVotes ofCohort(
@@ -49,13 +50,8 @@ final class InverseVotesStep extends CortexStep<SplitVotes, SplitVotes> {
   }
 
   @Override
-  public Recipe settings() {
-    return recipe;
-  }
-
-  @Override
   protected SplitVotes compute(PreparedHead head, Both<Mesh> spheres, Grid template) {
-    Question asked = RecordCodec.read(question, Question.class);
+    Question asked = question.decode();
     int[] homes =
         template.nearest(
             Both.of(side -> spheres.get(side).points().pick(head.cortex().get(side).vertices())));
@@ -69,15 +65,5 @@ final class InverseVotesStep extends CortexStep<SplitVotes, SplitVotes> {
   @Override
   public SplitVotes summarise(SplitVotes votes) {
     return votes;
-  }
-
-  @Override
-  public Class<SplitVotes> entryType() {
-    return SplitVotes.class;
-  }
-
-  @Override
-  public Class<SplitVotes> summaryType() {
-    return SplitVotes.class;
   }
 }

@@ -49,12 +49,8 @@ record RecordingSurvey(Run run, Cohort cohort, Epoching epoching) {
     cohort.members().forEach(member -> files.put(member.name(), cohort.file(member, "recording")));
     Epoching shipped = epoching;
     Attempts<UsualBands.Bandwidth> headers =
-        Attempts.toRead(
-            run,
-            "Reading headers",
-            files,
-            UsualBands.Bandwidth.class,
-            file -> read(file, shipped, analysis));
+        Attempts.toRead(run, "Reading headers", files, file -> read(file, shipped, analysis));
+
     run.badSubjects().rejectAhead(headers.problems(), files.size());
     return headers.results();
   }

@@ -4,8 +4,8 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Cores;
 import crosstalk.run.terminal.Terminal;
-import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -24,8 +25,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.apache.spark.serializer.KryoRegistrator;
 import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,7 @@ public final class Engine implements AutoCloseable {
   private static final String RESULT_LIMIT = "spark.driver.maxResultSize";
 
   private final Master master;
-  private final Class<? extends KryoRegistrator> types;
+
   private final boolean verbose;
   private final Terminal terminal;
   private final AtomicReference<Terminal.@Nullable Progress> progress = new AtomicReference<>();
@@ -54,26 +55,20 @@ public final class Engine implements AutoCloseable {
    * Makes an engine.
    *
    * @param master empty for that of spark-submit, or else all cores of this machine
-   * @param types registers everything that tasks take and give
    */
-  public Engine(
-      Optional<String> master,
-      Class<? extends KryoRegistrator> types,
-      boolean verbose,
-      Terminal terminal) {
+  public Engine(Optional<String> master, boolean verbose, Terminal terminal) {
     this.master = Master.choose(master, terminal);
-    this.types = types;
     this.verbose = verbose;
     this.terminal = terminal;
   }
 
   /** Kryo, with registration required. */
-  public static SparkConf settings(Class<? extends KryoRegistrator> types) {
+  public static SparkConf settings() {
     return new SparkConf()
         .setIfMissing("spark.app.name", "Crosstalk")
         .set("spark.serializer", KryoSerializer.class.getName())
         .set("spark.kryo.registrationRequired", "true")
-        .set("spark.kryo.registrator", types.getName())
+        .set("spark.kryo.registrator", Shipped.Registrator.class.getName())
         .setIfMissing("spark.kryoserializer.buffer.max", "1g")
         .setIfMissing("spark.task.maxDirectResultSize", "64m")
         .setIfMissing("spark.shuffle.compress", "false") // sums of floats do not shrink
@@ -117,17 +112,15 @@ public final class Engine implements AutoCloseable {
    * file, or a rerun with nothing to do, does not wait for Spark.
    */
   public <I, O> List<O> survey(String title, List<I> items, Task<I, O> task) {
-    return isLocal() ? onDriver(title, items, task::apply) : map(title, items, task);
+    return isLocal()
+        ? onDriver(title, items, item -> asIfShipped(task.apply(asIfShipped(item))))
+        : map(title, items, task);
   }
 
-  /** A survey whose records travel as bytes, so that their types need not be registered. */
-  public <I extends Record, O extends Record> List<O> survey(
-      String title, List<I> items, Class<I> itemType, Class<O> resultType, Task<I, O> task) {
-    Task<byte[], byte[]> encoded =
-        item -> RecordCodec.toBytes(task.apply(RecordCodec.read(item, itemType)));
-    return survey(title, items.stream().map(RecordCodec::toBytes).toList(), encoded).stream()
-        .map(result -> RecordCodec.read(result, resultType))
-        .toList();
+  /** A record that could not travel on a cluster thus fails on one machine too. */
+  @SuppressWarnings("unchecked") // the copy is of the same class
+  private static <T> T asIfShipped(T value) {
+    return value instanceof Record record ? (T) Encoded.of(record).decode() : value;
   }
 
   /** A survey on the driver's own threads, whatever the master. Nothing is shipped. */
@@ -135,13 +128,12 @@ public final class Engine implements AutoCloseable {
     ExecutorService threads =
         Executors.newFixedThreadPool(master.localThreads().orElseGet(Master::fittingThreads));
     try (Terminal.Progress shown = terminal.progress(title, items.size())) {
-      List<CompletableFuture<O>> results =
-          items.stream()
-              .map(
-                  item ->
-                      CompletableFuture.supplyAsync(() -> task.apply(item), threads)
-                          .whenComplete((result, fault) -> shown.step()))
-              .toList();
+      List<CompletableFuture<O>> results = new ArrayList<>();
+      for (I item : items) {
+        CompletableFuture<O> result =
+            CompletableFuture.supplyAsync(() -> task.apply(item), threads);
+        results.add(result.whenComplete((value, fault) -> shown.step()));
+      }
       return results.stream().map(CompletableFuture::join).toList();
     } catch (CompletionException e) {
       rethrowUsersFault(e);
@@ -154,7 +146,11 @@ public final class Engine implements AutoCloseable {
   /** Like {@link #map}, to go on with in Spark: each result is a partition. */
   public <I, O> JavaRDD<O> distribute(List<I> items, Task<I, O> task) {
     TaskWrapper wrapper = started().wrapper;
-    return started().spark.parallelize(items, items.size()).map(item -> wrapper.run(task, item));
+    List<Shipped<I>> shipped = items.stream().map(Shipped::new).toList();
+    return started()
+        .spark
+        .parallelize(shipped, items.size())
+        .map(item -> wrapper.run(task, item.value()));
   }
 
   /** Computes and fetches an RDD, which takes so many tasks. */
@@ -162,7 +158,7 @@ public final class Engine implements AutoCloseable {
     started().spark.setJobDescription(title);
     try (Terminal.Progress shown = terminal.progress(title, tasks)) {
       progress.set(shown);
-      return results.collect();
+      return results.map(Shipped::new).collect().stream().map(Shipped::value).toList();
     } catch (Exception e) { // Scala throws checked exceptions without declaring them
       rethrowUsersFault(e);
       throw e;
@@ -201,29 +197,26 @@ public final class Engine implements AutoCloseable {
 
   private Started started() {
     if (started == null) {
-      boolean local = master.localThreads().isPresent();
+      boolean local = isLocal();
       // Under spark-submit, Spark's first use of its log would undo the levels that follow.
       new SparkConf(false).log();
       Configurator.setRootLevel(verbose ? Level.INFO : local ? Level.OFF : Level.ERROR);
-      SparkConf conf = settings(types).setMaster(master.url());
+      SparkConf conf = settings().setMaster(master.url());
       if (local) {
         conf.setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.driver.host", "127.0.0.1")
             .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       } else {
-        Configurator.setLevel(
-            "org.apache.spark.scheduler.TaskSchedulerImpl",
-            Level.WARN); // says when no executor comes
+        // This logger says when no executor comes.
+        Configurator.setLevel("org.apache.spark.scheduler.TaskSchedulerImpl", Level.WARN);
         Optional.ofNullable(System.getProperty("crosstalk.jar"))
             .ifPresent(jar -> conf.setIfMissing("spark.jars", jar));
       }
       JavaSparkContext spark = start(conf, local);
+      Configuration hadoop = local ? new Configuration(false) : spark.hadoopConfiguration();
       started =
           new Started(
-              spark,
-              new TaskWrapper(
-                  spark.broadcast(
-                      local ? new String[0] : TaskWrapper.flatten(spark.hadoopConfiguration()))));
+              spark, new TaskWrapper(spark.broadcast(new SerializableConfiguration(hadoop))));
       spark.sc().addSparkListener(new Listener());
     }
     return started;
@@ -257,10 +250,8 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
-      terminal.say(
-          "Executor "
-              + removed.executorId()
-              + " is gone; others repeat any task that it left unfinished.");
+      String executor = "Executor " + removed.executorId();
+      terminal.say(executor + " is gone; others repeat any task that it left unfinished.");
     }
   }
 }

@@ -11,8 +11,10 @@ import crosstalk.filesystem.Location;
 import crosstalk.geometry.Mesh;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
-import crosstalk.workstore.RecordCodec;
+import crosstalk.run.engine.Encoded;
+import crosstalk.workstore.Recipe;
 import java.util.List;
 import java.util.Map;
 
@@ -23,21 +25,28 @@ public abstract class CortexStep<E extends Record, S extends Record>
 
   private final transient SubjectsFolder subjects;
   private final InverseSettings inverse;
-  private final byte[] grid;
+  private final Encoded<Grid> grid;
+  private final Recipe recipe;
 
-  protected CortexStep(SubjectsFolder subjects, InverseSettings inverse, Grid grid) {
+  protected CortexStep(SubjectsFolder subjects, InverseSettings inverse, Grid grid, Recipe recipe) {
     this.subjects = subjects;
     this.inverse = inverse;
-    this.grid = RecordCodec.toBytes(grid);
+    this.grid = Encoded.of(grid);
+    this.recipe = recipe;
   }
 
   /** Takes the subject's registered spheres, and the template's grid. */
   protected abstract E compute(PreparedHead head, Both<Mesh> spheres, Grid template);
 
   @Override
-  public final E compute(SubjectFiles files) {
+  public Recipe recipe(SubjectFiles files) {
+    return recipe;
+  }
+
+  @Override
+  public final E compute(SubjectFiles files, StepContext context) {
     PreparedHead head = PreparedHead.read(files, inverse);
-    return compute(head, head.spheres(files.spheres()), RecordCodec.read(grid, Grid.class));
+    return compute(head, head.spheres(files.spheres()), grid.decode());
   }
 
   @Override

@@ -20,22 +20,17 @@ import java.util.Map;
 final class InversionStep extends CortexStep<InversionStep.Entry, InversionSummary> {
   private static final long serialVersionUID = 1L;
 
-  private final Recipe recipe;
-
   /** What the store keeps of a subject. */
   record Entry(InversionSummary summary, SubjectResolution resolution) {}
 
   InversionStep(SubjectsFolder subjects, InverseSettings inverse, Grid grid) {
-    super(subjects, inverse, grid);
-    recipe =
+    super(
+        subjects,
+        inverse,
+        grid,
         Recipe.of("subject", Entry.class)
             .withEach(inverse, Map.of("megRank", "--rank", "eegRank", "--rank"))
-            .with("the template", grid);
-  }
-
-  @Override
-  public Recipe settings() {
-    return recipe;
+            .with("the template", grid));
   }
 
   @Override
@@ -62,15 +57,5 @@ final class InversionStep extends CortexStep<InversionStep.Entry, InversionSumma
   @Override
   public InversionSummary summarise(Entry entry) {
     return entry.summary;
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<InversionSummary> summaryType() {
-    return InversionSummary.class;
   }
 }

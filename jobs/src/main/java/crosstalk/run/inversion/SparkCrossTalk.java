@@ -10,6 +10,7 @@ import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.CrossTalkTotals;
 import crosstalk.resolution.MembershipGradient;
 import crosstalk.run.engine.Engine;
+import crosstalk.run.engine.Shipped;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -202,7 +203,9 @@ public final class SparkCrossTalk implements GroupCrossTalk {
       return parts;
     }
     return parts
+        .mapValues(Shipped::new)
         .repartitionAndSortWithinPartitions(new ByBlock(Span.cut(rows, blockRows).size(), runs))
+        .mapValues(Shipped::value)
         .mapPartitionsToPair(
             inOrder -> {
               Tuple2<Integer, CrossTalkTotals> first = inOrder.next();

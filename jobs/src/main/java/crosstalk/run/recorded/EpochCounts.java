@@ -106,14 +106,4 @@ public record EpochCounts(
   public Count summarise(Entry entry) {
     return entry.count;
   }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<Count> summaryType() {
-    return Count.class;
-  }
 }

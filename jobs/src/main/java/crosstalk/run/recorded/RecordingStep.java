@@ -12,7 +12,7 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
-import crosstalk.run.SharedEntry;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
 import crosstalk.signal.Band;
 import crosstalk.workstore.Recipe;
@@ -39,6 +39,9 @@ public interface RecordingStep<E extends Record, S extends Record>
 
   List<Band> bands();
 
+  /** The part of the recipe that all subjects share. */
+  Recipe settings();
+
   /** How this recording is cut. */
   default Epoching epoching(Recording opened) {
     return estimation().epoching();
@@ -64,7 +67,7 @@ public interface RecordingStep<E extends Record, S extends Record>
   }
 
   @Override
-  default Recipe settings(RecordedFiles files) {
+  default Recipe recipe(RecordedFiles files) {
     return files.cleaning().addTo(settings().with("the bad channels", files.bads()));
   }
 
@@ -113,21 +116,14 @@ public interface RecordingStep<E extends Record, S extends Record>
   }
 
   @Override
-  default E compute(RecordedFiles files) {
-    return prepareAndEstimate(files, Supplier::get);
-  }
-
-  @Override
-  default E compute(RecordedFiles files, SharedEntry screening) {
-    return prepareAndEstimate(files, screen -> screening.obtain(Screened.class, screen));
-  }
-
-  private E prepareAndEstimate(RecordedFiles files, Function<Supplier<Screened>, Screened> store) {
+  default E compute(RecordedFiles files, StepContext context) {
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     try (OpenRecording open = files.open()) {
       Recording opened = open.recording();
-      return estimate(
-          files, new PreparedRecording(files, layout, opened, preparation(layout, opened), store));
+      PreparedRecording.Settings settings = preparation(layout, opened);
+      Function<Supplier<Screened>, Screened> stored =
+          screen -> context.shared(Screened.class, screen);
+      return estimate(files, new PreparedRecording(files, layout, opened, settings, stored));
     }
   }
 

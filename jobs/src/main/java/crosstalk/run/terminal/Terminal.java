@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -53,14 +53,12 @@ public record Terminal(PrintWriter out, PrintWriter log, boolean interactive) {
             .map(j -> rows.stream().mapToInt(row -> row.get(j).length()).max().orElse(0))
             .toArray();
     for (List<String> row : rows) {
-      result(
-          IntStream.range(0, widths.length)
-              .mapToObj(
-                  j -> {
-                    String gap = " ".repeat(widths[j] - row.get(j).length());
-                    return j == 0 ? row.get(j) + gap : gap + row.get(j);
-                  })
-              .collect(Collectors.joining("  ")));
+      StringJoiner line = new StringJoiner("  ");
+      for (int j = 0; j < widths.length; j++) {
+        String gap = " ".repeat(widths[j] - row.get(j).length());
+        line.add(j == 0 ? row.get(j) + gap : gap + row.get(j));
+      }
+      result(line.toString());
     }
   }
 

@@ -5,6 +5,7 @@ import crosstalk.parcellation.Parcel;
 import crosstalk.report.Prose;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Encoded;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.ExtractionResults;
 import crosstalk.simulation.extraction.science.ExtractionTrial;
@@ -12,7 +13,6 @@ import crosstalk.simulation.extraction.science.FivePatches;
 import crosstalk.simulation.science.ImagedHead;
 import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +60,7 @@ final class ExtractionCases {
   static ExtractionResults run(Run run, ExtractionJob.Plan plan, ExtractionHead.Stored head) {
     Setup setup = setup(run, plan, head);
 
-    byte[] bytes = RecordCodec.toBytes(setup);
+    Encoded<Setup> encoded = Encoded.of(setup);
     List<ExtractionTrial.Outcome> outcomes =
         Cases.run(
             run,
@@ -69,7 +69,7 @@ final class ExtractionCases {
             plan.repeats() * setup.seeds.size() * SIZES.size(),
             2 * SIZES.size(),
             ExtractionTrial.Outcome.class,
-            store -> RecordCodec.read(bytes, Setup.class).trials(store));
+            store -> encoded.decode().trials(store));
 
     List<Parcel> parcels = plan.atlas().atlas().parcels();
     List<ExtractionResults.Case> cases = new ArrayList<>();

@@ -8,6 +8,7 @@ import crosstalk.parcellation.Parcel;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.engine.Encoded;
 import crosstalk.simulation.hubs.science.HubRecovery;
 import crosstalk.simulation.hubs.science.HubResults;
 import crosstalk.simulation.hubs.science.ParcellationCases;
@@ -21,7 +22,6 @@ import crosstalk.simulation.hubs.science.StarScores;
 import crosstalk.simulation.science.ImagedHead;
 import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ final class HubCases {
   }
 
   /** What an executor gets, and does with it. */
-  private record Shipped(Setup setup, List<StarNetwork> networks, Points positions) {
+  private record TaskInput(Setup setup, List<StarNetwork> networks, Points positions) {
     StarEdges edges(WorkStore store, int head, @Nullable Double snr) {
       long seed = Seeds.stream(setup.seed, PAPER, head).nextLong();
       StarRecorder recorder = setup.recorder(store, head);
@@ -129,7 +129,7 @@ final class HubCases {
   /** The paper's network, with a case for each subject. */
   private List<StarEdges> paper(NamedParcellation parcellation) {
     Setup setup = setup(parcellation);
-    byte[] bytes = ship(setup, List.of(plan.network()));
+    Encoded<TaskInput> input = encode(setup, List.of(plan.network()));
     @Nullable Double snr = plan.sensorSnr().orElse(null);
     return Cases.run(
         run,
@@ -141,7 +141,7 @@ final class HubCases {
         heads.size(),
         1,
         StarEdges.class,
-        store -> head -> RecordCodec.read(bytes, Shipped.class).edges(store, head, snr));
+        store -> head -> input.decode().edges(store, head, snr));
   }
 
   /** The random networks, with a case for each. */
@@ -150,7 +150,7 @@ final class HubCases {
       return List.of();
     }
     Setup setup = setup(parcellation);
-    byte[] bytes = ship(setup, networks);
+    Encoded<TaskInput> input = encode(setup, networks);
     return Cases.run(
         run,
         parcellation.name() + ", random networks",
@@ -162,7 +162,7 @@ final class HubCases {
         networks.size(),
         ON_ONE_HEAD,
         StarScores.class,
-        store -> RecordCodec.read(bytes, Shipped.class).scorer(store));
+        store -> input.decode().scorer(store));
   }
 
   private static int headOf(int network, int heads) {
@@ -191,7 +191,7 @@ final class HubCases {
         plan.seed());
   }
 
-  private byte[] ship(Setup setup, List<StarNetwork> all) {
-    return RecordCodec.toBytes(new Shipped(setup, all, plan.patches().cortex().positions()));
+  private Encoded<TaskInput> encode(Setup setup, List<StarNetwork> all) {
+    return Encoded.of(new TaskInput(setup, all, plan.patches().cortex().positions()));
   }
 }

@@ -15,8 +15,6 @@ import java.util.BitSet;
 final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Occupancy> {
   private static final long serialVersionUID = 1L;
 
-  private final Recipe recipe;
-
   /** The grid vertices at which a subject has sources, as bits. */
   record Occupancy(long[] bits) {
     BitSet occupied() {
@@ -25,16 +23,13 @@ final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Occupan
   }
 
   ImagedHeadStep(InversionPlan inversion) {
-    super(inversion.subjects(), inversion.inverse(), inversion.template().grid());
-    recipe =
+    super(
+        inversion.subjects(),
+        inversion.inverse(),
+        inversion.template().grid(),
         Recipe.of("imaged-head", ImagedHead.class)
             .with("the inverse", inversion.inverse())
-            .with("the template", inversion.template().grid());
-  }
-
-  @Override
-  public Recipe settings() {
-    return recipe;
+            .with("the template", inversion.template().grid()));
   }
 
   @Override
@@ -47,15 +42,5 @@ final class ImagedHeadStep extends CortexStep<ImagedHead, ImagedHeadStep.Occupan
     BitSet occupied = new BitSet();
     Arrays.stream(head.homes()).forEach(occupied::set);
     return new Occupancy(occupied.toLongArray());
-  }
-
-  @Override
-  public Class<ImagedHead> entryType() {
-    return ImagedHead.class;
-  }
-
-  @Override
-  public Class<Occupancy> summaryType() {
-    return Occupancy.class;
   }
 }

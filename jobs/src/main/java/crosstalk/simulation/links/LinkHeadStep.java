@@ -10,9 +10,10 @@ import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
+import crosstalk.run.engine.Encoded;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +24,7 @@ final class LinkHeadStep
 
   private final transient SubjectsFolder subjects;
   private final InverseSettings inverse;
-  private final byte[] parcels;
+  private final Encoded<SurfaceParcels> parcels;
   private final Recipe recipe;
 
   /** What the report says of a head. */
@@ -38,7 +39,7 @@ final class LinkHeadStep
         new SurfaceParcels(plan.atlas().atlas().parcels(), plan.inversion().template().grid());
     subjects = plan.inversion().subjects();
     inverse = plan.inversion().inverse();
-    parcels = RecordCodec.toBytes(atlas);
+    parcels = Encoded.of(atlas);
     recipe =
         Recipe.of("link-bench-head", Entry.class)
             .with("the inverse", inverse)
@@ -59,7 +60,7 @@ final class LinkHeadStep
   }
 
   @Override
-  public Recipe settings() {
+  public Recipe recipe(RecordedFiles files) {
     return recipe;
   }
 
@@ -78,10 +79,10 @@ final class LinkHeadStep
   }
 
   @Override
-  public Entry compute(RecordedFiles files) {
+  public Entry compute(RecordedFiles files, StepContext context) {
     PreparedHead head = prepare(files, inverse);
     List<int[]> members =
-        RecordCodec.read(parcels, SurfaceParcels.class).members(files, head.layout()).stream()
+        parcels.decode().members(files, head.layout()).stream()
             .filter(sources -> sources.length > 0)
             .toList();
     if (members.size() < 2) {
@@ -104,15 +105,5 @@ final class LinkHeadStep
   @Override
   public Summary summarise(Entry entry) {
     return entry.summary;
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<Summary> summaryType() {
-    return Summary.class;
   }
 }

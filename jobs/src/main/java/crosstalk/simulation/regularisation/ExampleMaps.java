@@ -8,13 +8,13 @@ import crosstalk.report.CortexFigures;
 import crosstalk.report.Part;
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Encoded;
 import crosstalk.simulation.regularisation.science.InverseSweep;
 import crosstalk.simulation.regularisation.science.LocalisedComponents;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepResults;
 import crosstalk.simulation.regularisation.science.SweepSettings;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +65,7 @@ record ExampleMaps(SweepResults.Component component, List<Part> maps) {
 
   /** On an executor, so that the driver never holds a gain. */
   private static List<float[]> maps(Run run, Request request) {
-    byte[] shipped = RecordCodec.toBytes(request);
+    Encoded<Request> encoded = Encoded.of(request);
     return Cases.run(
             run,
             "Example maps",
@@ -73,7 +73,7 @@ record ExampleMaps(SweepResults.Component component, List<Part> maps) {
             1,
             1,
             OnGrid.class,
-            store -> only -> compute(store, RecordCodec.read(shipped, Request.class)))
+            store -> only -> compute(store, encoded.decode()))
         .get(0)
         .maps;
   }

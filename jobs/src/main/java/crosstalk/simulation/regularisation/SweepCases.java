@@ -2,13 +2,13 @@ package crosstalk.simulation.regularisation;
 
 import crosstalk.run.Cases;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Encoded;
 import crosstalk.simulation.regularisation.science.InverseSweep;
 import crosstalk.simulation.regularisation.science.SimulatedSweep;
 import crosstalk.simulation.regularisation.science.SweepCase;
 import crosstalk.simulation.regularisation.science.SweepSettings;
 import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import crosstalk.workstore.WorkStore;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ final class SweepCases {
 
   static List<SimulatedSweep> run(
       Run run, List<String> heads, SweepSettings settings, List<SweepCase> cases) {
-    byte[] design = RecordCodec.toBytes(new Design(heads, settings, cases));
+    Encoded<Design> encoded = Encoded.of(new Design(heads, settings, cases));
     List<Double> levels = cases.stream().map(one -> one.levels().sensor()).distinct().toList();
     return Cases.run(
         run,
@@ -37,7 +37,7 @@ final class SweepCases {
         cases.size(),
         levels.size(),
         SimulatedSweep.class,
-        store -> worker(store, RecordCodec.read(design, Design.class)));
+        store -> worker(store, encoded.decode()));
   }
 
   private static IntFunction<SimulatedSweep> worker(WorkStore store, Design design) {

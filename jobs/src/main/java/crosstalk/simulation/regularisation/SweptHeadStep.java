@@ -21,7 +21,9 @@ import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.Accounts;
+import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
+import crosstalk.run.engine.Encoded;
 import crosstalk.simulation.regularisation.science.InverseSweep;
 import crosstalk.simulation.regularisation.science.RecordedSweep;
 import crosstalk.simulation.regularisation.science.SweepSettings;
@@ -29,7 +31,6 @@ import crosstalk.simulation.regularisation.science.SweptHead;
 import crosstalk.simulation.regularisation.science.SweptSummary;
 import crosstalk.statistics.Seeds;
 import crosstalk.workstore.Recipe;
-import crosstalk.workstore.RecordCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +46,8 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   private final InverseSettings inverse;
   private final @Nullable RecordingSettings recordings;
   private final Recipe recipe;
-  private final byte[] grid;
-  private final byte[] sweep;
+  private final Encoded<Grid> grid;
+  private final Encoded<SweepSettings> sweep;
 
   /** What the store keeps, with the subject's nearest source to each vertex of the grid. */
   record Entry(SweptSummary summary, SweptHead head, int[] nearest) {}
@@ -55,8 +56,8 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
     subjects = plan.inversion().subjects();
     inverse = plan.inverse();
     recordings = plan.recordings().orElse(null);
-    grid = RecordCodec.toBytes(plan.inversion().template().grid());
-    sweep = RecordCodec.toBytes(plan.sweep());
+    grid = Encoded.of(plan.inversion().template().grid());
+    sweep = Encoded.of(plan.sweep());
     Recipe head =
         Recipe.of("swept-head", Entry.class)
             .with("the inverse", inverse)
@@ -79,12 +80,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   }
 
   @Override
-  public Recipe settings() {
-    return recipe;
-  }
-
-  @Override
-  public Recipe settings(RecordedFiles files) {
+  public Recipe recipe(RecordedFiles files) {
     return files.cleaning().addTo(recipe.with("the bad channels", files.bads()));
   }
 
@@ -114,11 +110,11 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   }
 
   @Override
-  public Entry compute(RecordedFiles files) {
+  public Entry compute(RecordedFiles files, StepContext context) {
     Forward forward = PreparedHead.readForward(files.forward());
     Both<Points> directions =
         files.directions(forward.layout().requireCortex(files.forward().name()));
-    int[] nearest = Grid.nearest(directions, RecordCodec.read(grid, Grid.class).spheres());
+    int[] nearest = Grid.nearest(directions, grid.decode().spheres());
     if (recordings == null) {
       PreparedHead prepared =
           PreparedHead.of(files.forward(), forward, files.noise().stream().findFirst(), inverse);
@@ -134,7 +130,7 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
       warnings.addAll(RecordingSettings.check(recording, epochs));
       PreparedHead prepared = new PreparedHead(files.forward(), forward, channels, inverse);
       SweptHead head = decomposed(prepared);
-      SweepSettings settings = RecordCodec.read(sweep, SweepSettings.class);
+      SweepSettings settings = sweep.decode();
       RecordedSweep swept =
           RecordedSweep.run(
               head,
@@ -154,16 +150,6 @@ final class SweptHeadStep implements SubjectStep<RecordedFiles, SweptHeadStep.En
   @Override
   public SweptSummary summarise(Entry entry) {
     return entry.summary;
-  }
-
-  @Override
-  public Class<Entry> entryType() {
-    return Entry.class;
-  }
-
-  @Override
-  public Class<SweptSummary> summaryType() {
-    return SweptSummary.class;
   }
 
   /** What screening finds in a subject's recording, for an executor to work out. */

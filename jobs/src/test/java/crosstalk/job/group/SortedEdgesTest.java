@@ -2,7 +2,6 @@ package crosstalk.job.group;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import crosstalk.cli.ShippedTypes;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.extraction.Extraction;
@@ -59,8 +58,7 @@ class SortedEdgesTest {
     List<Integer> asked = random.ints(0, SUBJECTS).distinct().limit(25).boxed().toList();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     try (Engine engine =
-        new Engine(
-            Optional.empty(), ShippedTypes.class, false, new Terminal(nowhere, nowhere, false))) {
+        new Engine(Optional.empty(), false, new Terminal(nowhere, nowhere, false))) {
       SortedEdges files =
           new SortedEdges(
               engine,

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
-import crosstalk.cli.ShippedTypes;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -21,6 +20,7 @@ import crosstalk.parcellation.SplitVotes;
 import crosstalk.parcellation.VertexSurvey;
 import crosstalk.resolution.Registration;
 import crosstalk.resolution.SubjectResolution;
+import crosstalk.run.StepContext;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.synthetic.SyntheticCohort;
@@ -69,23 +69,14 @@ class SparkCrossTalkTest {
         new StoredSubjects(
             new WorkStore(root.resolve("work")),
             cohort.members().stream().map(member -> Fingerprint.of(member.name())).toList());
-    cohort
-        .members()
-        .forEach(
-            member ->
-                subjects
-                    .store()
-                    .put(
-                        Fingerprint.of(member.name()),
-                        inversion.compute(inversion.locate(cohort, member))));
+    StepContext context = new StepContext(subjects.store(), Optional.empty(), Optional.empty());
+    for (Cohort.Member member : cohort.members()) {
+      InversionStep.Entry entry = inversion.compute(inversion.locate(cohort, member), context);
+      subjects.store().put(Fingerprint.of(member.name()), entry);
+    }
     subjects.forEach(EACH::add);
     PrintWriter nowhere = new PrintWriter(new StringWriter());
-    engine =
-        new Engine(
-            Optional.of("local[2]"),
-            ShippedTypes.class,
-            false,
-            new Terminal(nowhere, nowhere, true));
+    engine = new Engine(Optional.of("local[2]"), false, new Terminal(nowhere, nowhere, true));
   }
 
   @AfterAll

@@ -3,10 +3,24 @@ package crosstalk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import crosstalk.filesystem.Location;
+import crosstalk.heads.HeadFiles;
+import crosstalk.job.connectivity.NetworkWriter;
+import crosstalk.job.group.SortedEdges;
+import crosstalk.job.resolution.MetricSums;
+import crosstalk.job.study.HeadTable;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.parcellation.SplitVotes;
+import crosstalk.parcellation.VertexSurvey;
+import crosstalk.resolution.CrossTalkTotals;
+import crosstalk.resolution.MembershipGradient;
 import crosstalk.run.engine.Engine;
+import crosstalk.run.engine.Shipped;
+import crosstalk.run.inversion.CrossTalkTile;
+import crosstalk.run.inversion.SparkCrossTalk;
+import crosstalk.run.inversion.StoredSubjects;
 import java.lang.reflect.Array;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -22,20 +36,37 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import scala.reflect.ClassTag;
 
-class ShippedTypesTest {
+class ShippedTest {
   private static final SerializerInstance KRYO =
-      new KryoSerializer(Engine.settings(ShippedTypes.class)).newInstance();
+      new KryoSerializer(Engine.settings()).newInstance();
 
   private int counter;
 
-  private static List<Class<? extends Record>> types() {
-    return ShippedTypes.RECORDS;
+  private static List<Class<?>> types() {
+    return List.of(
+        SortedEdges.Order.class,
+        SortedEdges.Sorted.class,
+        HeadFiles.class,
+        StoredSubjects.class,
+        CrossTalkTile.class,
+        CrossTalkTotals.class,
+        SparkCrossTalk.VotesTask.class,
+        SplitVotes.class,
+        SparkCrossTalk.SlopesTask.class,
+        MembershipGradient.Answer.class,
+        VertexSurvey.class,
+        NetworkWriter.Subject.class,
+        Location.class,
+        HeadTable.Head.class,
+        MetricSums.class,
+        String.class,
+        int[].class);
   }
 
   @ParameterizedTest
   @MethodSource("types")
-  void everyShippedTypeSurvivesKryo(Class<?> type) throws ReflectiveOperationException {
-    Object value = example(type);
+  void aShippedValueSurvivesKryo(Class<?> type) throws ReflectiveOperationException {
+    Object value = new Shipped<>(example(type));
     Object back = KRYO.deserialize(KRYO.serialize(value, ClassTag.Any()), ClassTag.Any());
     assertThat(back).isNotSameAs(value).usingRecursiveComparison().isEqualTo(value);
   }

@@ -40,7 +40,16 @@ public final class Answers {
    * @param started when its run began, in ISO 8601
    * @param current whether it rests on the same results as the latest
    */
-  public record Kept(String path, String question, String lead, String started, boolean current) {}
+  public record Kept(String path, String question, String lead, String started, boolean current) {
+    static Kept of(String folder, JsonNode summary, JsonNode latestBasis) {
+      return new Kept(
+          FOLDER + "/" + folder,
+          summary.path(KEY).path("question").asText("not recorded"),
+          summary.path("findings").path("lead").asText(),
+          summary.path("run").path("started").asText(),
+          agree(summary.path(KEY).path(BASIS), latestBasis));
+    }
+  }
 
   /**
    * First copies the folder's last answer, if it has no copy, before anything replaces it.
@@ -63,12 +72,7 @@ public final class Answers {
       names.claim(entry.name());
       Optional<JsonNode> summary =
           entry.kind() == FolderEntry.Kind.FOLDER ? summaryOf(entry.name()) : Optional.empty();
-      if (own.isEmpty()
-          && summary
-              .filter(kept -> kept.path("job").asText().equals(job))
-              .filter(kept -> kept.path(KEY).path("question").asText().equals(question))
-              .filter(kept -> nameOf(kept).equals(entry.name())) // or a user has made it their own
-              .isPresent()) {
+      if (own.isEmpty() && summary.filter(kept -> isOwn(kept, entry.name())).isPresent()) {
         own = Optional.of(entry.name());
       } else {
         summary.ifPresent(kept -> others.put(entry.name(), kept));
@@ -77,6 +81,13 @@ public final class Answers {
     // Short enough to be still a safe name with a number after it.
     String words = question.replace("--", "").replaceAll("[ =']+", "_");
     name = own.orElseGet(() -> names.claim(words.replaceFirst("(?s)(.{54}).+", "$1")));
+  }
+
+  /** A copy that a user has renamed is theirs, and is never replaced. */
+  private boolean isOwn(JsonNode kept, String folder) {
+    return kept.path("job").asText().equals(job)
+        && kept.path(KEY).path("question").asText().equals(question)
+        && nameOf(kept).equals(folder);
   }
 
   /** The folder of this run's answer, within the output folder. */
@@ -88,16 +99,10 @@ public final class Answers {
   public List<Kept> list(ObjectNode summary, String lead) {
     summary.withObjectProperty(KEY).put("question", question).put("folder", path());
     JsonNode basis = summary.path(KEY).path(BASIS);
-    List<Kept> earlier = new ArrayList<>();
-    others.forEach(
-        (folder, kept) ->
-            earlier.add(
-                new Kept(
-                    FOLDER + "/" + folder,
-                    kept.path(KEY).path("question").asText("not recorded"),
-                    kept.path("findings").path("lead").asText(),
-                    kept.path("run").path("started").asText(),
-                    agree(kept.path(KEY).path(BASIS), basis))));
+    List<Kept> earlier =
+        others.entrySet().stream()
+            .map(other -> Kept.of(other.getKey(), other.getValue(), basis))
+            .toList();
     List<Kept> all = new ArrayList<>(List.of(new Kept(path(), question, lead, "", true)));
     all.addAll(earlier);
     out.write(
@@ -131,16 +136,15 @@ public final class Answers {
 
   private static void copy(Location from, String job, Location to) {
     Inventory written = Inventory.of(from, job);
-    FolderEntry.below(from, written::leadsThrough)
-        .forEach(
-            (path, entry) -> {
-              if (entry.kind() == FolderEntry.Kind.FILE
-                  && written.of(path).isPresent()
-                  && !path.equals(INDEX)
-                  && !path.equals(OutputFolder.DESCRIPTION)) {
-                to.resolve(path).write(OutputFolder.contentOf(from.resolve(path)));
-              }
-            });
+    Map<String, FolderEntry> present = FolderEntry.below(from, written::leadsThrough);
+    present.values().removeIf(entry -> entry.kind() != FolderEntry.Kind.FILE);
+    for (String path : present.keySet()) {
+      if (written.of(path).isPresent()
+          && !path.equals(INDEX)
+          && !path.equals(OutputFolder.DESCRIPTION)) {
+        to.resolve(path).write(OutputFolder.contentOf(from.resolve(path)));
+      }
+    }
   }
 
   private Optional<JsonNode> summaryOf(String folder) {

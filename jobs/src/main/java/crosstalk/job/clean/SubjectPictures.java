@@ -17,6 +17,7 @@ import crosstalk.report.Figure;
 import crosstalk.report.Part;
 import crosstalk.run.Alongside;
 import crosstalk.run.Run;
+import crosstalk.run.engine.Engine;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -63,14 +64,9 @@ record SubjectPictures(List<Figure> figures) {
     orders.forEach(order -> run.uses(spectraKey(order)));
     List<Orders> batches =
         Span.cut(orders.size(), BATCH).stream().map(batch -> new Orders(batch.of(orders))).toList();
-    List<Drawn> drawn =
-        run.engine()
-            .survey(
-                "Drawing subjects",
-                batches,
-                Orders.class,
-                Drawn.class,
-                batch -> new Drawn(batch.all.stream().map(order -> of(order, store)).toList()));
+    Engine.Task<Orders, Drawn> drawing =
+        batch -> new Drawn(batch.all.stream().map(order -> of(order, store)).toList());
+    List<Drawn> drawn = run.engine().survey("Drawing subjects", batches, drawing);
     return drawn.stream().flatMap(batch -> batch.all.stream()).toList();
   }
 

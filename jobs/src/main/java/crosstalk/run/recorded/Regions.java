@@ -12,8 +12,8 @@ import crosstalk.geometry.Transform;
 import crosstalk.heads.VolumeFiles;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
+import crosstalk.run.engine.Encoded;
 import crosstalk.workstore.MemoryCache;
-import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ public sealed interface Regions extends Serializable {
   static Regions of(Atlas atlas, Template template) {
     return new Surface(
         atlas.parcels().stream().map(Parcel::label).toList(),
-        RecordCodec.toBytes(new SurfaceParcels(atlas.parcels(), template.grid())));
+        Encoded.of(new SurfaceParcels(atlas.parcels(), template.grid())));
   }
 
   static InVolume of(Location image) {
@@ -100,9 +100,9 @@ public sealed interface Regions extends Serializable {
   }
 
   /** An annotation, encoded for the way to the executors. */
-  record Surface(List<String> labels, byte[] encoded) implements Regions {
+  record Surface(List<String> labels, Encoded<SurfaceParcels> encoded) implements Regions {
     public SurfaceParcels parcels() {
-      return RecordCodec.read(encoded, SurfaceParcels.class);
+      return encoded.decode();
     }
 
     @Override

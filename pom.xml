@@ -24,7 +24,7 @@
     <test.java>"@${root}/config/jvm.options" -Xmx${test.heap} -XX:+UseParallelGC -XX:-BytecodeVerificationRemote</test.java>
     <skipITs>true</skipITs>
     <!-- .ci/run includes these tests. -->
-    <excludedGroups>afresh</excludedGroups>
+    <excludedGroups>slow</excludedGroups>
 
     <!-- The cluster jar takes these six from the cluster: keep them at Spark's own versions. -->
     <spark.version>4.0.5</spark.version>

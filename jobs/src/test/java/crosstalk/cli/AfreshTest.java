@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  *
  * <p>The releases' stores guard the keys that they have. {@code kinds.tsv} guards those of today.
  */
-@Tag("afresh")
+@Tag("slow")
 class AfreshTest {
   private static final Path ROOT = Path.of(System.getProperty("crosstalk.root"));
   private static final Path RECORD =

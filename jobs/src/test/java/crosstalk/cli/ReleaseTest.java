@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,8 +23,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleaseTest {
   @TempDir static Path temporary;
 
+  static Stream<Release.PinnedCall> analyses() {
+    return Release.allCalls().filter(call -> !call.arguments().startsWith("simulate"));
+  }
+
+  static Stream<Release.PinnedCall> simulations() {
+    return Release.allCalls().filter(call -> call.arguments().startsWith("simulate"));
+  }
+
+  @Tag("slow")
   @ParameterizedTest(name = "{0}")
-  @MethodSource("crosstalk.cli.Release#allCalls")
+  @MethodSource("simulations")
+  void aSimulationReusesTheStoreOrSaysWhyNot(Release.PinnedCall call) throws IOException {
+    aRerunReusesTheStoreOrSaysWhyNot(call);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("analyses")
   void aRerunReusesTheStoreOrSaysWhyNot(Release.PinnedCall call) throws IOException {
     Path unpacked = call.release().unpackedIn(temporary);
     Path work = unpacked.resolve("work");

@@ -58,6 +58,7 @@ record NetworkStep(
       kind = kind.raised("LCMV now leaves out the direction that MEG hardly sees");
     }
     return kind.raised("results are stored as quantities")
+        .raised("which edges are strong or marked is derived, not stored")
         .with(
             "the quantities",
             Estimator.typesOf(estimators).stream().map(QuantityType::name).toList())

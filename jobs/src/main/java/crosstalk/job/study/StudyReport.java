@@ -35,6 +35,8 @@ record StudyReport(
 
   /** Puts the findings, the methods and each step's settings in the summary. */
   void summarise(Run run) {
+    run.section("findings")
+        .setAll(results.tests().finished().summary().withObjectProperty("findings"));
     results.tests().answer().summarise(run);
     run.methods(methods(), references());
     run.section("settings")

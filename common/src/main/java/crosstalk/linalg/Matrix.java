@@ -157,6 +157,13 @@ public record Matrix(int rows, int columns, double[] data) {
     return new Matrix(rows, columns, scaled);
   }
 
+  /** A copy with each column less its mean. */
+  public Matrix centredColumns() {
+    double[] means = new double[columns];
+    Arrays.setAll(means, j -> Arrays.stream(column(j)).average().orElseThrow());
+    return of(rows, columns, (i, j) -> get(i, j) - means[j]);
+  }
+
   /** A copy with each row multiplied by its factor. */
   public Matrix scaleRows(IntToDoubleFunction factors) {
     return of(rows, columns, (i, j) -> factors.applyAsDouble(i) * get(i, j));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The whole numbers from {@code from} up to, but without, {@code to}: one block of a longer axis.
@@ -23,6 +24,12 @@ public record Span(int from, int to) implements Serializable {
   public static List<Span> cutEvenly(int total, int longest) {
     int count = (total + longest - 1) / longest;
     return total == 0 ? List.of() : cut(total, (total + count - 1) / count);
+  }
+
+  /** So many of the numbers below {@code total}, evenly spaced from 0; all if there are no more. */
+  public static IntStream spread(int total, int most) {
+    int count = Math.min(total, most);
+    return IntStream.range(0, count).map(k -> (int) ((long) k * total / count));
   }
 
   /** Cuts this span as {@link #cut} does. */

@@ -55,7 +55,7 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
       return where(epoch -> epoch.events().stream().anyMatch(named));
     }
 
-    /** Those that have one of these spans, with their events. */
+    /** The epochs that have one of these spans, with their events. */
     public Epochs only(List<Span> spans) {
       Set<Span> chosen = new HashSet<>(spans);
       return where(epoch -> chosen.contains(epoch.span()));

@@ -93,7 +93,9 @@ public record Recording(
     }
   }
 
-  /** One of which nothing more is known. Its MEG device's place on the head is taken as given. */
+  /**
+   * A recording with no digitisation and a blank header. Its MEG device's pose is taken as given.
+   */
   public Recording(
       String name,
       SensorArray sensors,

@@ -5,7 +5,6 @@ import crosstalk.linalg.Span;
 import crosstalk.sensors.ChannelNames;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Finds how far each epoch of an epochs file overlaps the one before, from the samples themselves:
@@ -91,7 +90,6 @@ final class RepeatedSamples {
             .filter(i -> !bad.contains(recording.channel(i).name()))
             .filter(i -> recording.acquisition(i).unusable().isEmpty())
             .toArray();
-    int count = Math.min(CHANNELS, good.length);
-    return IntStream.range(0, count).map(k -> good[k * good.length / count]).toArray();
+    return Span.spread(good.length, CHANNELS).map(k -> good[k]).toArray();
   }
 }

@@ -6,6 +6,7 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Levels;
 import crosstalk.io.Bytes;
+import crosstalk.io.matrix.MatrixSetting;
 import crosstalk.recording.skew.Skew;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.table.Table;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -127,13 +127,9 @@ public record Cohort(
     columns.stream()
         .filter(column -> TextTable.plain(column).matches("person|ses|session"))
         .forEach(column -> spellAlike(members.values(), column));
-    return new Cohort(
-        table,
-        List.copyOf(members.values()),
-        columns.stream()
-            .filter(column -> !column.equals("subject") && !KNOWN.contains(column))
-            .toList(),
-        text.notes());
+    List<String> others =
+        columns.stream().filter(name -> !name.equals("subject") && !KNOWN.contains(name)).toList();
+    return new Cohort(table, List.copyOf(members.values()), others, text.notes());
   }
 
   /** Rows are tied together by some columns, in which letter case must not part them. */
@@ -157,17 +153,17 @@ public record Cohort(
 
   /** The member that {@code --subject} names, or without it the first. */
   public Member chosen(Optional<String> name) {
-    return members.stream()
-        .filter(member -> name.map(member.name()::equalsIgnoreCase).orElse(true))
-        .max(Comparator.comparing(member -> name.equals(Optional.of(member.name()))))
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    table.name(),
-                    "has no subject " + Words.quote(name.orElse("")),
-                    "Give --subject one of "
-                        + Words.some(members.stream().map(Member::name).toList())
-                        + "."));
+    Optional<Member> best =
+        members.stream()
+            .filter(member -> name.map(member.name()::equalsIgnoreCase).orElse(true))
+            .max(Comparator.comparing(member -> name.equals(Optional.of(member.name()))));
+    if (best.isEmpty()) {
+      throw InputException.in(
+          table.name(),
+          "has no subject " + Words.quote(name.orElse("")),
+          "Give --subject one of " + Words.some(members.stream().map(Member::name).toList()) + ".");
+    }
+    return best.get();
   }
 
   /** The file that a member's cell names, if it is not empty. */
@@ -179,13 +175,14 @@ public record Cohort(
   }
 
   public Location file(Member member, String column) {
-    return find(member, column)
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    table.name(),
-                    "gives no " + column + " on line " + member.line,
-                    "Fill that cell, or remove the row."));
+    Optional<Location> file = find(member, column);
+    if (file.isEmpty()) {
+      throw InputException.in(
+          table.name(),
+          "gives no " + column + " on line " + member.line,
+          "Fill that cell, or remove the row.");
+    }
+    return file.get();
   }
 
   /** Whether some subject has a value in this column. */
@@ -201,18 +198,11 @@ public record Cohort(
   private static List<String> name(List<String> header, Location table) {
     List<String> plain = header.stream().map(TextTable::plain).toList();
     String subject = SUBJECT.stream().filter(plain::contains).findFirst().orElseThrow();
+    Map<String, String> usual = new HashMap<>(Map.of(subject, "subject", PERSON, PERSON));
+    Stream.concat(KNOWN.stream(), Stream.of(MatrixSetting.values()).map(MatrixSetting::column))
+        .forEach(known -> usual.putIfAbsent(TextTable.plain(known), known));
     List<String> names =
-        IntStream.range(0, header.size())
-            .mapToObj(
-                i ->
-                    plain.get(i).equals(subject)
-                        ? "subject"
-                        : Stream.concat(KNOWN.stream(), Stream.of(PERSON))
-                            .filter(known -> TextTable.plain(known).equals(plain.get(i)))
-                            .findFirst()
-                            .or(() -> MatrixColumns.named(header.get(i)))
-                            .orElse(header.get(i)))
-            .toList();
+        header.stream().map(own -> usual.getOrDefault(TextTable.plain(own), own)).toList();
     Optional<String> twice = ChannelNames.repeated(names);
     if (twice.isPresent()) {
       throw InputException.in(

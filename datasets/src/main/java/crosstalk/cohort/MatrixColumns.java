@@ -5,7 +5,6 @@ import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.io.matrix.MatrixDescription;
 import crosstalk.io.matrix.MatrixSetting;
-import crosstalk.table.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,14 +23,6 @@ public final class MatrixColumns {
       List.of("recording", "active", "control", "covariance", "info");
 
   private MatrixColumns() {}
-
-  /** The usual name of a column, if it is one of these in any spelling. */
-  static Optional<String> named(String column) {
-    return Stream.of(MatrixSetting.values())
-        .map(MatrixSetting::column)
-        .filter(known -> TextTable.plain(known).equals(TextTable.plain(column)))
-        .findFirst();
-  }
 
   /** The file of one cell, with what its row says of it. */
   static Location described(Location file, String column, Cohort cohort, Cohort.Member member) {

@@ -186,7 +186,7 @@ public final class PreparedRecording {
         .withSamples((wanted, span) -> corrected.get().samples().read(wanted, span));
   }
 
-  /** Those in which every channel in use is free of faults. */
+  /** The epochs in which every channel in use is free of faults. */
   public Epoching.Epochs epochs() {
     return usable.epochs();
   }

@@ -25,7 +25,7 @@ public record RecordedChannels(
     ASSUMED
   }
 
-  /** Those of a head whose recording is not read, with a covariance file or assumed noise. */
+  /** For a head whose recording is not read. The noise is a covariance file's, or assumed. */
   public static RecordedChannels unrecorded(
       SensorArray sensors,
       Location forward,

@@ -73,7 +73,6 @@ final class BadSpans {
       }
     }
     copy.forEach(
-        Double.POSITIVE_INFINITY,
         block -> {
           Matrix cleaned = projector.times(block.samples());
           for (Window window : block.windows()) {

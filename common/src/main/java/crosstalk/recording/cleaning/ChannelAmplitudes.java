@@ -26,10 +26,8 @@ public record ChannelAmplitudes(List<String> channels, FloatMatrix ratios) {
       roles = copy.roles();
       length = copy.recording().length();
       double windows = length / copy.recording().rate() / thresholds.get(Threshold.SPAN_SECONDS);
-      largest =
-          FloatMatrix.zeros(
-              roles.sensors().size(),
-              (int) Math.max(1, Math.min(MOST_COLUMNS, Math.round(windows))));
+      int columns = (int) Math.max(1, Math.min(MOST_COLUMNS, Math.round(windows)));
+      largest = FloatMatrix.zeros(roles.sensors().size(), columns);
       Arrays.fill(largest.data(), Float.NaN);
     }
 
@@ -53,10 +51,10 @@ public record ChannelAmplitudes(List<String> channels, FloatMatrix ratios) {
     ChannelAmplitudes build() {
       float[] data = largest.data();
       for (SensorType type : SensorType.values()) {
+        int[] rows = roles.rows(type, Set.of());
         int[] places =
-            Arrays.stream(roles.rows(type, Set.of()))
-                .flatMap(
-                    i -> IntStream.range(0, largest.columns()).map(j -> i + j * largest.rows()))
+            IntStream.range(0, data.length)
+                .filter(at -> Arrays.binarySearch(rows, at % largest.rows()) >= 0)
                 .filter(at -> !Float.isNaN(data[at]))
                 .toArray();
         float usual = (float) Robust.median(places, at -> data[at]);

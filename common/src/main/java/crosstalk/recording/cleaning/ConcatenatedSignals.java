@@ -37,12 +37,12 @@ final class ConcatenatedSignals {
   }
 
   void add(GoodChannels good) {
-    FilteredCopy copy = good.copy().withRhythm();
+    FilteredCopy copy = good.copy();
     int[] sensors = good.types().stream().map(good::rows).flatMapToInt(Arrays::stream).toArray();
     double seconds = MOST_NUMBERS / recordingCount / RATE / good.roles().channels().length;
     int from = length;
     reached = -1;
-    copy.forEach(
+    copy.forEachWithRhythms(
         Math.min(seconds, LONGER * thresholds.get(Threshold.LEARN_SECONDS)),
         block -> add(block.mixed(good.projector()), RATE / copy.rate(), sensors));
     leaveOut(length, length);

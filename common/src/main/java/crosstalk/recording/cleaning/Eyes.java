@@ -250,6 +250,6 @@ final class Eyes {
             .flatMap(source -> source.patterns.getOrDefault(signals.type(), List.of()).stream())
             .filter(pattern -> Traces.length(pattern) > 0)
             .toList();
-    return Matrix.of(signals.recorded().rows(), all.size(), (i, j) -> all.get(j).get(i, 0));
+    return Matrix.ofColumns(signals.recorded().rows(), all.stream().map(Matrix::data).toList());
   }
 }

@@ -13,11 +13,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What cleaning looks at: a recording without drift, lines, high frequencies and the alpha band, at
@@ -44,7 +42,7 @@ final class FilteredCopy {
   private final Recording recording;
   private final ChannelRoles roles;
   private final Thresholds thresholds;
-  private final @Nullable Interference interference;
+  private final Interference interference;
   private final double edge;
   private final double top;
   private final int step;
@@ -73,23 +71,6 @@ final class FilteredCopy {
     }
   }
 
-  private FilteredCopy(FilteredCopy other, Thresholds thresholds) {
-    recording = other.recording;
-    roles = other.roles;
-    this.thresholds = thresholds;
-    edge = other.edge;
-    top = other.top;
-    interference = null;
-    step = other.step;
-    badMarks = other.badMarks;
-    places.addAll(other.places);
-  }
-
-  /** The same with the alpha band, and with the lines of which regular blinks consist. */
-  FilteredCopy withRhythm() {
-    return new FilteredCopy(this, thresholds.with(Threshold.RHYTHM_AT, 0));
-  }
-
   Recording recording() {
     return recording;
   }
@@ -111,7 +92,7 @@ final class FilteredCopy {
   /** The blocks from which cleaning learns what is usual. */
   List<FilteredBlock> sample() {
     return spread(thresholds.get(Threshold.LEARN_SECONDS)).stream()
-        .map(place -> held.computeIfAbsent(place, this::read))
+        .map(place -> held.computeIfAbsent(place, absent -> read(place, true)))
         .toList();
   }
 
@@ -132,11 +113,18 @@ final class FilteredCopy {
     held.clear();
   }
 
-  /** Passes over blocks that add up to so many seconds, spread evenly; or over all. */
-  void forEach(double seconds, Consumer<FilteredBlock> action) {
-    for (Place place : spread(seconds)) {
-      action.accept(Optional.ofNullable(held.get(place)).orElseGet(() -> read(place)));
+  void forEach(Consumer<FilteredBlock> action) {
+    for (Place place : places) {
+      action.accept(held.containsKey(place) ? held.get(place) : read(place, true));
     }
+  }
+
+  /**
+   * Passes over evenly spread blocks that add up to so many seconds. These keep the alpha band, and
+   * the lines of which regular blinks consist.
+   */
+  void forEachWithRhythms(double seconds, Consumer<FilteredBlock> action) {
+    spread(seconds).forEach(place -> action.accept(read(place, false)));
   }
 
   private List<Place> spread(double seconds) {
@@ -168,14 +156,14 @@ final class FilteredCopy {
         .toList();
   }
 
-  private FilteredBlock read(Place place) {
+  private FilteredBlock read(Place place, boolean removeRhythms) {
     Span block = place.block;
     int margin = step * (int) (rate() / thresholds.get(Threshold.DRIFT_BELOW));
     Span wide =
         new Span(
             block.from() - Math.min(margin, (block.from() - place.segment.from()) / step * step),
             (int) Math.min(place.segment.to(), (long) block.to() + margin));
-    Reading reading = new Reading(wide);
+    Reading reading = new Reading(wide, removeRhythms);
     reading.skim(new Span(wide.from(), block.from()));
     List<Window> windows =
         pieces(block, thresholds.get(Threshold.SPAN_SECONDS)).stream()
@@ -185,7 +173,7 @@ final class FilteredCopy {
     double drift = Math.min(thresholds.get(Threshold.DRIFT_BELOW), edge / 4);
     new Biquad(Biquad.Pass.HIGH, drift / rate(), Biquad.FLATTEST).bothWays(reading.slow);
     double rhythm = thresholds.get(Threshold.RHYTHM_AT);
-    if (rhythm > 0 && rhythm < edge) {
+    if (removeRhythms && rhythm > 0 && rhythm < edge) {
       new Biquad(Biquad.Pass.AROUND, rhythm / rate(), RHYTHM_QUALITY).bothWays(reading.slow);
     }
     return new FilteredBlock(
@@ -205,10 +193,12 @@ final class FilteredCopy {
     private final double[] last = new double[channels.length];
     private final List<Biquad> lowPass = new ArrayList<>();
     private final List<Biquad> highPass = new ArrayList<>();
+    private final boolean removeLines;
     private final int origin;
     private final Matrix slow;
 
-    Reading(Span wide) {
+    Reading(Span wide, boolean removeLines) {
+      this.removeLines = removeLines;
       origin = wide.from();
       slow = Matrix.zeros(channels.length, column(wide.to(), origin));
       Arrays.fill(last, Double.NaN);
@@ -270,7 +260,7 @@ final class FilteredCopy {
 
     /** Takes lines and drift out, and says whether there were any. */
     private boolean subtract(Span span, Matrix raw) {
-      return interference != null && interference.subtract(channels, span, raw);
+      return removeLines && interference.subtract(channels, span, raw);
     }
 
     /** Keeps the low frequencies, and gives the high ones. */

@@ -47,7 +47,9 @@ final class GoodChannels {
     return projector;
   }
 
-  /** The same with more patterns. The average reference is left out: it would hide artefacts. */
+  /**
+   * The {@link #projector} with more patterns. It has no average reference, which hides artefacts.
+   */
   Matrix projectorWith(List<Projection> more) {
     int[] good =
         IntStream.range(0, roles().sensors().size())

@@ -98,12 +98,12 @@ final class Heartbeats {
 
   private Candidate candidate(GoodChannels good, SensorType type, int count) {
     List<Matrix> beats = means.stream().map(mean -> good.asUsed(mean.beat, type)).toList();
-    Matrix all = Matrix.zeros(beats.get(0).rows(), beats.stream().mapToInt(Matrix::columns).sum());
-    for (int r = 0, at = 0; r < beats.size(); at += beats.get(r++).columns()) {
+    List<Matrix> weighted = new ArrayList<>();
+    for (int r = 0; r < beats.size(); r++) {
       double weight = Math.sqrt(means.get(r).count / (double) count);
-      all.setColumns(at, beats.get(r).scaleColumns(j -> weight));
+      weighted.add(beats.get(r).scaleColumns(j -> weight));
     }
-    Matrix vectors = Svd.of(all).u();
+    Matrix vectors = Svd.of(Matrix.sideBySide(weighted)).u();
     double[] ratios = new double[Math.min(MOST_PATTERNS, vectors.columns())];
     for (int k = 0; k < ratios.length; k++) {
       double peak = 0;
@@ -150,10 +150,8 @@ final class Heartbeats {
     Matrix sharp = Matrix.zeros(projector.rows(), projector.rows());
     for (FilteredBlock block : good.copy().sample()) {
       Matrix samples = block.samples();
-      sharp.addRowGram(
-          samples
-              .columnRange(1, samples.columns())
-              .minus(samples.columnRange(0, samples.columns() - 1)));
+      int last = samples.columns() - 1;
+      sharp.addRowGram(samples.columnRange(1, last + 1).minus(samples.columnRange(0, last)));
     }
     Matrix onto = projector.pickRows(rows);
     Matrix components =

@@ -49,14 +49,14 @@ record ReferenceWindows(List<FilteredBlock> blocks, int[] rows, List<Seen> windo
     return Robust.median(windows, seen -> seen.window.medianRange(rows)) / MUTED;
   }
 
-  /** The median over the windows, for every row of the blocks. */
+  /** Each row's median spread over the windows; zero for the blocks' other rows. */
   double[] spreads() {
     double[] spreads = new double[height()];
     Arrays.stream(rows).forEach(i -> spreads[i] = Robust.median(windows, seen -> seen.spreads[i]));
     return spreads;
   }
 
-  /** The same at high frequencies. */
+  /** Each row's median size at high frequencies. */
   double[] noise() {
     double[] noise = new double[height()];
     Arrays.stream(rows).forEach(i -> noise[i] = Robust.median(windows, s -> s.window.noise()[i]));

@@ -58,7 +58,7 @@ public final class SessionCleaning {
       return copy.roles().names();
     }
 
-    /** Those of these channels that the recording has, as it spells them. */
+    /** The named channels that the recording has, in its own spelling. */
     Set<String> own(Stream<String> channels) {
       return ChannelNames.mentioned(names(), channels.toList());
     }

@@ -81,16 +81,12 @@ public record Spectra(SensorType type, double[] frequencies, double[] before, do
     /** A column for each channel, from the first bin above zero. One with a gap counts as flat. */
     private Matrix transform(Matrix samples, Fourier fourier, double[] taper, int bins) {
       Matrix spectra = Matrix.zeros(2 * bins, samples.rows());
-      double[] signal = new double[length];
-      for (int i = 0; i < samples.rows(); i++) {
-        double mean = 0;
-        for (int t = 0; t < length; t++) {
-          mean += samples.get(i, t) / length;
+      Matrix signals = samples.transpose().centredColumns().scaleRows(t -> taper[t]);
+      for (int i = 0; i < signals.columns(); i++) {
+        if (Double.isFinite(signals.get(0, i))) {
+          System.arraycopy(
+              fourier.forward(signals.column(i)), 2, spectra.data(), 2 * bins * i, 2 * bins);
         }
-        for (int t = 0; t < length; t++) {
-          signal[t] = Double.isFinite(mean) ? (samples.get(i, t) - mean) * taper[t] : 0;
-        }
-        System.arraycopy(fourier.forward(signal), 2, spectra.data(), 2 * bins * i, 2 * bins);
       }
       return spectra;
     }

@@ -21,8 +21,4 @@ public record Thresholds(double[] values) implements Serializable {
   public double percent(Threshold threshold) {
     return 100 * get(threshold);
   }
-
-  public Thresholds with(Threshold changed, double value) {
-    return of(threshold -> threshold == changed ? value : get(threshold));
-  }
 }

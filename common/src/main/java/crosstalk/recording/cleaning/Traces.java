@@ -4,7 +4,6 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.sensors.SensorType;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -116,12 +115,7 @@ final class Traces {
 
   /** Electrodes less their mean, as the inverse has them. Other sensors stay as they are. */
   static Matrix asUsed(Matrix columns, SensorType type) {
-    if (type != SensorType.EEG) {
-      return columns;
-    }
-    double[] means = new double[columns.columns()];
-    Arrays.setAll(means, j -> Arrays.stream(columns.column(j)).average().orElse(0));
-    return Matrix.of(columns.rows(), columns.columns(), (i, j) -> columns.get(i, j) - means[j]);
+    return type == SensorType.EEG && columns.rows() > 0 ? columns.centredColumns() : columns;
   }
 
   /** With each column scaled to length one. */

@@ -45,7 +45,7 @@ final class LineSearch {
   /** The greatest half-width that is tried. */
   private static final double WIDE = 0.7;
 
-  /** The same above {@link Line#RHYTHMS_BELOW}. */
+  /** Above {@link Line#RHYTHMS_BELOW}, a peak of this half-width in hertz counts as narrow. */
   private static final double FAIRLY_NARROW = 0.3;
 
   /** The coefficient of variation of a steady amplitude. That of Gaussian noise is 0.52. */

@@ -36,21 +36,14 @@ public record DataRank(int rank, Matrix empty) {
   static Optional<DataRank> of(
       Matrix samples, double[] scales, double[] steps, double independent) {
     int size = samples.rows();
-    double[] means = new double[size];
-    for (int at = 0; at < samples.data().length; at++) {
-      means[at % size] += samples.data()[at] / samples.columns();
-    }
     Eigen eigen =
-        Eigen.of(
-            Matrix.of(size, samples.columns(), (i, t) -> scales[i] * (samples.get(i, t) - means[i]))
-                .rowGram());
+        Eigen.of(samples.transpose().centredColumns().scaleColumns(i -> scales[i]).columnGram());
     double step = IntStream.range(0, size).mapToDouble(i -> scales[i] * steps[i]).max().orElse(0);
     int rank = edge(eigen.values(), samples.columns() * step * step / 12);
     if (3 * rank > independent) {
       return Optional.empty();
     }
-    Matrix empty =
-        Matrix.of(size, size - rank, (i, j) -> scales[i] * eigen.vectors().get(i, rank + j));
+    Matrix empty = eigen.vectors().columnRange(rank, size).scaleRows(i -> scales[i]);
     return Optional.of(new DataRank(rank, Svd.of(empty).u()));
   }
 

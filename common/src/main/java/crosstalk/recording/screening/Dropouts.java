@@ -5,7 +5,6 @@ import crosstalk.linalg.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Finds where a whole recording dies without standing still: a muted amplifier leaves its own faint
@@ -21,8 +20,7 @@ final class Dropouts {
 
   /** Takes the rows of one sensor type. */
   Dropouts(int[] type) {
-    int count = Math.min(WATCHED, type.length);
-    rows = IntStream.range(0, count).map(k -> type[k * type.length / count]).toArray();
+    rows = Span.spread(type.length, WATCHED).map(k -> type[k]).toArray();
   }
 
   /** Takes windows in order. */

@@ -111,21 +111,17 @@ final class AlignedBand {
   /** Chance is left out by multiplying the two halves, which share only what is really there. */
   Lag lag() {
     double factor = samples / meanSquareRadians;
-    double shared = -4 * factor * traceOfProduct(early, late);
+    Matrix rows = early.transpose();
+    double traceOfProduct = 0;
+    for (int i = 0; i < rows.columns(); i++) {
+      traceOfProduct += rows.dot(i, late, i);
+    }
+    double shared = -4 * factor * traceOfProduct;
     return new Lag(shared, shared - 2 * factor * largestSquare(whole()));
   }
 
   private Matrix whole() {
     return Matrix.of(real.rows(), real.rows(), (i, j) -> early.get(i, j) + late.get(i, j));
-  }
-
-  private static double traceOfProduct(Matrix left, Matrix right) {
-    Matrix rows = left.transpose();
-    double sum = 0;
-    for (int i = 0; i < rows.columns(); i++) {
-      sum += rows.dot(i, right, i);
-    }
-    return sum;
   }
 
   /** The eigenvalues of R⁻¹A are ±iσ, with σ a lagged coherence. This is the largest σ². */

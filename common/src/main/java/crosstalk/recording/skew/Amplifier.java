@@ -33,7 +33,8 @@ public record Amplifier(
   private static final double HARM = 30;
 
   /**
-   * Those that have a skew. Recordings that belong to none are to be left as they are.
+   * Finds the amplifiers that have a skew. Recordings that belong to none are to be left as they
+   * are.
    *
    * @param surveys in an order that does not depend on that of a table's rows
    */

@@ -94,7 +94,7 @@ record PhaseExcerpt(
     List<Matrix> good =
         all.stream()
             .filter(one -> Arrays.stream(live).allMatch(i -> size(one, i) > 0))
-            .map(one -> Matrix.of(live.length, 2 * kept, (i, k) -> scales[i] * one.get(live[i], k)))
+            .map(one -> one.pickRows(live).scaleRows(i -> scales[i]))
             .toList();
     if (live.length < FEWEST_CHANNELS || good.size() < FEWEST_WINDOWS) {
       return Optional.empty();
@@ -106,9 +106,8 @@ record PhaseExcerpt(
     List<Coefficients> bands = new ArrayList<>();
     for (int band = 0; band < BANDS; band++) {
       int from = passed.from() + band * passed.length() / BANDS;
-      double[] radians = new double[passed.from() + (band + 1) * passed.length() / BANDS - from];
-      Arrays.setAll(radians, k -> 2 * Math.PI * spacing * (first + from + k));
-      bands.add(gather(good, from, radians));
+      int to = passed.from() + (band + 1) * passed.length() / BANDS;
+      bands.add(gather(good, new Span(from, to), first, spacing));
     }
     List<Coefficients> upper = new ArrayList<>();
     for (int band = 0; band < UPPER_BANDS; band++) {
@@ -117,9 +116,7 @@ record PhaseExcerpt(
       if (from < first || to <= from) {
         break;
       }
-      double[] radians =
-          IntStream.range(from, to).mapToDouble(k -> 2 * Math.PI * spacing * k).toArray();
-      upper.add(gather(good, from - first, radians));
+      upper.add(gather(good, new Span(from, to).shifted(-first), first, spacing));
     }
     return Optional.of(new PhaseExcerpt(live, scales, bands, upper));
   }
@@ -137,10 +134,7 @@ record PhaseExcerpt(
       }
     }
     int wanted = Math.max(ENOUGH_WINDOWS, Math.min(MOST_WINDOWS, CHANNEL_WINDOWS / channels));
-    int count = Math.min(all.size(), wanted);
-    return IntStream.range(0, count)
-        .mapToObj(k -> all.get((int) ((long) k * all.size() / count)))
-        .toList();
+    return Span.spread(all.size(), wanted).mapToObj(all::get).toList();
   }
 
   /** A row for each channel, with each frequency's real and imaginary part in turn. */
@@ -191,13 +185,16 @@ record PhaseExcerpt(
     return new Span(above[0], above[above.length - 1] + 1);
   }
 
-  private static Coefficients gather(List<Matrix> windows, int from, double[] radians) {
+  /** Takes some of the windows' bins, which begin at the transform's bin {@code first}. */
+  private static Coefficients gather(List<Matrix> windows, Span bins, int first, double spacing) {
+    double[] radians = new double[bins.length()];
+    Arrays.setAll(radians, k -> 2 * Math.PI * spacing * (first + bins.from() + k));
     int rows = windows.get(0).rows();
     Matrix real = Matrix.zeros(rows, windows.size() * radians.length);
     Matrix imaginary = Matrix.zeros(rows, real.columns());
     for (int column = 0; column < real.columns(); column++) {
       Matrix window = windows.get(column / radians.length);
-      int bin = from + column % radians.length;
+      int bin = bins.from() + column % radians.length;
       double norm = Math.max(Double.MIN_NORMAL, Math.sqrt(power(window, bin)));
       for (int i = 0; i < rows; i++) {
         real.set(i, column, window.get(i, 2 * bin) / norm);

@@ -6,7 +6,6 @@ import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Takes out what a new reference leaves once a skew is undone. Every electrode holds one copy of
@@ -45,11 +44,11 @@ final class ReferenceTrace implements Recording.Samples {
 
     Matrix averaging = Matrix.of(size, size, (i, j) -> (i == j ? 1 : 0) - 1.0 / size);
     Matrix covariance = Matrix.zeros(size, size);
-    int count = Math.min(MOST_EPOCHS, epochs.size());
-    for (int k = 0; k < count; k++) {
-      Span epoch = epochs.get((int) ((long) k * epochs.size() / count));
-      Matrix own = averaging.times(centred(this.aligned.read(electrodes, epoch))).rowGram();
-      covariance.add(size / own.trace() / count, own);
+    List<Span> chosen = Span.spread(epochs.size(), MOST_EPOCHS).mapToObj(epochs::get).toList();
+    for (Span epoch : chosen) {
+      Matrix signals = this.aligned.read(electrodes, epoch).transpose().centredColumns();
+      Matrix own = signals.times(averaging).columnGram();
+      covariance.add(size / own.trace() / chosen.size(), own);
     }
     Matrix field = Matrix.of(size, 1, (i, j) -> pattern[electrodes[i]]);
     Matrix weights = Eigen.of(covariance).apply(value -> 1 / (value + LOADING)).times(field);
@@ -71,15 +70,5 @@ final class ReferenceTrace implements Recording.Samples {
       }
     }
     return values;
-  }
-
-  private static Matrix centred(Matrix samples) {
-    double[] sums = new double[samples.rows()];
-    Arrays.setAll(
-        sums, i -> IntStream.range(0, samples.columns()).mapToDouble(t -> samples.get(i, t)).sum());
-    return Matrix.of(
-        samples.rows(),
-        samples.columns(),
-        (i, t) -> samples.get(i, t) - sums[i] / samples.columns());
   }
 }

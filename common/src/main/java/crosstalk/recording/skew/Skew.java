@@ -35,7 +35,7 @@ public record Skew(List<String> labels, double[] delays, boolean rereferenced, d
         : recording.withSamples(new FractionalDelay(recording, delaysOf(recording), highest));
   }
 
-  /** The same, and without the trace of a new reference in the channels that are in use. */
+  /** Undoes the skew, and removes the trace of a new reference from the channels in use. */
   public Recording undo(Recording recording, int[] channels, List<Span> epochs) {
     Recording aligned = undo(recording);
     int[] electrodes =

@@ -8,6 +8,7 @@ import crosstalk.decisions.DecisionTable;
 import crosstalk.decisions.Overrules;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.job.clean.SessionFiles.SessionMember;
 import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
@@ -50,9 +51,6 @@ public final class CleanJob {
     }
   }
 
-  /** A subject's place in its session's entry. */
-  private record Found(SessionFiles.Subject files, String key, int place, Cleaned cleaned) {}
-
   private CleanJob() {}
 
   public static String flag(Threshold threshold) {
@@ -71,9 +69,9 @@ public final class CleanJob {
     CleanTables tables = new CleanTables(run, cohort, settings);
     Overrules typed = tables.overrules(sessions);
 
-    Map<String, Found> found = find(run, cohort, settings.thresholds, sessions, typed);
+    Map<String, SessionMember> found = find(run, cohort, settings.thresholds, sessions, typed);
     Map<String, Cleaned> before = new HashMap<>();
-    found.forEach((name, one) -> before.put(name, one.cleaned));
+    found.forEach((name, one) -> before.put(name, one.cleaned()));
     Overrules overrules = typed.fittedTo(before);
     List<CleanedSubject> subjects = overrule(cohort, settings.thresholds, found, overrules);
     stop(run, subjects);
@@ -91,7 +89,7 @@ public final class CleanJob {
   }
 
   /** A task and an entry for each session, since its recordings are judged together. */
-  private static Map<String, Found> find(
+  private static Map<String, SessionMember> find(
       Run run,
       Cohort cohort,
       Thresholds thresholds,
@@ -106,12 +104,9 @@ public final class CleanJob {
             overrules.of(member.name()).stream()
                 .filter(d -> d.kind() != Decision.Kind.SPAN)
                 .toList();
-        sessions
-            .computeIfAbsent(
-                requireNonNull(sessionOf.get(member.name())),
-                name -> new SessionFiles(new ArrayList<>(), shared))
-            .subjects()
-            .add(subject);
+        String session = requireNonNull(sessionOf.get(member.name()));
+        sessions.putIfAbsent(session, new SessionFiles(new ArrayList<>(), shared));
+        requireNonNull(sessions.get(session)).subjects().add(subject);
       } catch (InputException e) {
         problems.put(member.name(), e.getMessage());
       }
@@ -119,13 +114,9 @@ public final class CleanJob {
     run.badSubjects().reject(problems);
     List<Cohort.Member> asRows =
         sessions.keySet().stream().map(name -> new Cohort.Member(name, 0, Map.of())).toList();
-    run.terminal()
-        .say(
-            Words.format(
-                "Cleaning %s as %s",
-                Words.count(cohort.members().size() - problems.size(), "row"),
-                Words.count(sessions.size(), "session")));
-    Map<String, Found> found = new HashMap<>();
+    String rows = Words.count(cohort.members().size() - problems.size(), "row");
+    run.terminal().say("Cleaning " + rows + " as " + Words.count(sessions.size(), "session"));
+    Map<String, SessionMember> found = new HashMap<>();
     for (SubjectStage.Stored<SessionStep.Summary> session :
         SubjectStage.run(
             run,
@@ -134,30 +125,21 @@ public final class CleanJob {
             SubjectPictures.storingSpectra())) {
       List<SessionFiles.Subject> files = requireNonNull(sessions.get(session.name())).subjects();
       for (int i = 0; i < files.size(); i++) {
-        found.put(
-            files.get(i).name(),
-            new Found(files.get(i), session.key(), i, session.summary().subjects().get(i)));
+        Cleaned cleaned = session.summary().subjects().get(i);
+        found.put(files.get(i).name(), new SessionMember(files.get(i), session.key(), i, cleaned));
       }
     }
     return found;
   }
 
   private static List<CleanedSubject> overrule(
-      Cohort cohort, Thresholds thresholds, Map<String, Found> found, Overrules overrules) {
+      Cohort cohort, Thresholds thresholds, Map<String, SessionMember> found, Overrules overrules) {
     List<CleanedSubject> subjects = new ArrayList<>();
     for (Cohort.Member member : cohort.members()) {
-      Found one = found.get(member.name());
+      SessionMember one = found.get(member.name());
       if (one != null) {
-        Cleaned cleaned = one.cleaned.overruled(overrules.of(member.name()));
-        subjects.add(
-            new CleanedSubject(
-                member,
-                one.files,
-                one.key,
-                one.place,
-                one.cleaned,
-                cleaned,
-                cleaned.whyStopped(thresholds)));
+        Cleaned cleaned = one.cleaned().overruled(overrules.of(member.name()));
+        subjects.add(new CleanedSubject(member, one, cleaned, cleaned.whyStopped(thresholds)));
       }
     }
     return subjects;

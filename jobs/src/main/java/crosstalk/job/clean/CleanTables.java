@@ -75,7 +75,7 @@ final class CleanTables {
       found.put(
           subject.name(),
           new CleaningRecord.Subject(
-              subject.found(),
+              subject.found().cleaned(),
               listed,
               subject.stopped().isPresent(),
               CleaningRecord.Stated.of(subject.cleaned())));

@@ -11,17 +11,13 @@ import java.util.Optional;
 /**
  * One subject at the end of the job.
  *
- * @param key of its session's entry, in which it has this place
  * @param found before the user's decisions
  * @param cleaned after them
  * @param stopped why too little of it is left
  */
 record CleanedSubject(
     Cohort.Member member,
-    SessionFiles.Subject files,
-    String key,
-    int place,
-    Cleaned found,
+    SessionFiles.SessionMember found,
     Cleaned cleaned,
     Optional<String> stopped) {
   static final Comparator<CleanedSubject> WORST_FIRST =

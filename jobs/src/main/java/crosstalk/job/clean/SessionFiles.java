@@ -5,10 +5,12 @@ import crosstalk.cohort.OpenRecording;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
+import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.table.TextTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where the recordings of one person in one session lie.
@@ -27,10 +29,11 @@ record SessionFiles(List<Subject> subjects, List<Decision> overrules) {
     static Subject of(Cohort cohort, Cohort.Member member) {
       List<Part> parts = new ArrayList<>();
       for (String role : ROLES) {
-        cohort
-            .find(member, role)
-            .filter(file -> role.equals("recording") || OpenRecording.isRecording(file))
-            .ifPresent(file -> parts.add(new Part(role, OpenRecording.partsOf(file, false))));
+        Optional<Location> file = cohort.find(member, role);
+        if (file.isPresent()
+            && (role.equals("recording") || OpenRecording.isRecording(file.get()))) {
+          parts.add(new Part(role, OpenRecording.partsOf(file.get(), false)));
+        }
       }
       if (parts.isEmpty()) {
         throw InputException.in(
@@ -39,6 +42,13 @@ record SessionFiles(List<Subject> subjects, List<Decision> overrules) {
             "Name one in the column recording, or remove the row.");
       }
       return new Subject(member.name(), parts, RecordedFiles.bads(cohort, member, List.of()));
+    }
+  }
+
+  /** A subject's cleaning, with the key of its session's entry and its place in that entry. */
+  record SessionMember(Subject files, String key, int place, Cleaned cleaned) {
+    SessionMember with(Cleaned other) {
+      return new SessionMember(files, key, place, other);
     }
   }
 

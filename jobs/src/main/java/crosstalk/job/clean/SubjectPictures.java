@@ -2,6 +2,7 @@ package crosstalk.job.clean;
 
 import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.Words;
+import crosstalk.job.clean.SessionFiles.SessionMember;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.cleaning.ChannelAmplitudes;
@@ -47,25 +48,24 @@ record SubjectPictures(List<Figure> figures) {
   /** Subjects in one task: a picture takes less time than to start one. */
   private static final int BATCH = 6;
 
-  private record Order(SessionFiles.Subject files, String key, int place, Cleaned cleaned) {}
-
   /** What the store keeps: for each of a subject's recordings, each sensor type's spectra. */
   private record StoredSpectra(List<List<Spectra>> parts) {}
 
-  private record Orders(List<Order> all) {}
+  private record Batch(List<SessionMember> all) {}
 
   private record Drawn(List<SubjectPictures> all) {}
 
   /** In the order of the subjects. */
   static List<SubjectPictures> draw(Run run, List<CleanedSubject> subjects) {
     WorkStore store = run.store();
-    List<Order> orders =
-        subjects.stream().map(s -> new Order(s.files(), s.key(), s.place(), s.cleaned())).toList();
-    orders.forEach(order -> run.uses(spectraKey(order)));
-    List<Orders> batches =
-        Span.cut(orders.size(), BATCH).stream().map(batch -> new Orders(batch.of(orders))).toList();
-    Engine.Task<Orders, Drawn> drawing =
-        batch -> new Drawn(batch.all.stream().map(order -> of(order, store)).toList());
+    List<SessionMember> members = subjects.stream().map(s -> s.found().with(s.cleaned())).toList();
+    members.forEach(member -> run.uses(spectraKey(member)));
+    List<Batch> batches =
+        Span.cut(members.size(), BATCH).stream()
+            .map(batch -> new Batch(batch.of(members)))
+            .toList();
+    Engine.Task<Batch, Drawn> drawing =
+        batch -> new Drawn(batch.all.stream().map(member -> of(member, store)).toList());
     List<Drawn> drawn = run.engine().survey("Drawing subjects", batches, drawing);
     return drawn.stream().flatMap(batch -> batch.all.stream()).toList();
   }
@@ -83,44 +83,45 @@ record SubjectPictures(List<Figure> figures) {
     return (fingerprints, session, files, key, summary) -> {
       for (int i = 0; i < files.subjects().size(); i++) {
         Cleaned cleaned = summary.subjects().get(i).overruled(files.overrules());
-        spectra(new Order(files.subjects().get(i), key, i, cleaned), fingerprints.store());
+        spectra(new SessionMember(files.subjects().get(i), key, i, cleaned), fingerprints.store());
       }
     };
   }
 
-  private static String spectraKey(Order order) {
+  private static String spectraKey(SessionMember member) {
     return Recipe.of("spectra", StoredSpectra.class)
-        .with("the session", order.key)
-        .with("the subject", order.place)
-        .with("the decisions", order.cleaned.decisions().inEffect())
+        .with("the session", member.key())
+        .with("the subject", member.place())
+        .with("the decisions", member.cleaned().decisions().inEffect())
         .key();
   }
 
-  private static StoredSpectra spectra(Order order, WorkStore store) {
-    Optional<StoredSpectra> stored = store.find(spectraKey(order), StoredSpectra.class);
+  private static StoredSpectra spectra(SessionMember member, WorkStore store) {
+    Optional<StoredSpectra> stored = store.find(spectraKey(member), StoredSpectra.class);
     if (stored.isPresent()) {
       return stored.get();
     }
     List<List<Spectra>> parts = new ArrayList<>();
-    for (SessionFiles.Part part : order.files.parts()) {
+    for (SessionFiles.Part part : member.files().parts()) {
       try (OpenRecording open = new OpenRecording(part.files().get(0))) {
-        parts.add(Spectra.of(open.recording(), part.role(), order.cleaned));
+        parts.add(Spectra.of(open.recording(), part.role(), member.cleaned()));
       }
     }
     StoredSpectra spectra = new StoredSpectra(parts);
-    store.put(spectraKey(order), spectra);
+    store.put(spectraKey(member), spectra);
     return spectra;
   }
 
-  private static SubjectPictures of(Order order, WorkStore store) {
+  private static SubjectPictures of(SessionMember member, WorkStore store) {
     List<ChannelAmplitudes> parts =
-        store.get(order.key, SessionStep.Entry.class).results().get(order.place).amplitudes();
-    StoredSpectra spectra = spectra(order, store);
+        store.get(member.key(), SessionStep.Entry.class).results().get(member.place()).amplitudes();
+    StoredSpectra spectra = spectra(member, store);
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      Decisions.Part part = order.cleaned.decisions().parts().get(i);
+      Decisions.Part part = member.cleaned().decisions().parts().get(i);
       String of = parts.size() == 1 ? "" : " (" + part.role() + ")";
-      figures.add(amplitudes(parts.get(i), part, order.cleaned).figure("Channels over time" + of));
+      figures.add(
+          amplitudes(parts.get(i), part, member.cleaned()).figure("Channels over time" + of));
       spectra.parts.get(i).forEach(ofType -> figures.add(spectrum(ofType, of)));
     }
     return new SubjectPictures(figures);

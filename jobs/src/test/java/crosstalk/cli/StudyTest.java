@@ -98,6 +98,9 @@ class StudyTest {
     assertThat(number(locked, "effect")).isGreaterThan(0.3);
     assertThat(number(locked, "p_fwe")).isLessThan(0.05);
     assertThat(first.out().toLowerCase(Locale.ROOT)).contains("alpha power", "lower");
+    JsonNode findings =
+        Json.parse(Files.readString(folder.resolve("out/summary.json"))).path("findings");
+    assertThat(findings.path("differences").findValuesAsText("quantity")).contains("power");
   }
 
   @Test

@@ -51,10 +51,16 @@ public final class GroupJob {
   /**
    * What a summary says of the findings, be it this job's or a study's.
    *
+   * @param findings empty if the cohort was only described
    * @param basis the fingerprints of what was tested, by role
    */
-  public record Answer(String lead, List<String> statements, Map<String, String> basis) {
+  public record Answer(
+      Optional<Findings> findings,
+      String lead,
+      List<String> statements,
+      Map<String, String> basis) {
     public void summarise(Run run) {
+      findings.ifPresent(all -> GroupTables.summarise(all, run.section("findings")));
       run.section("findings").put("lead", lead).set("statements", Json.texts(statements));
       basis.forEach(run.section(Answers.KEY).putObject(Answers.BASIS)::put);
     }
@@ -100,7 +106,7 @@ public final class GroupJob {
         Prose.of("job/group/methods", analysis).text(),
         Prose.of("job/group/references", analysis).paragraphs());
     List<Report.Section> details = Prose.of("job/group/details", report).sections();
-    return publish(run, plan, "Group test", Prose.of("job/group/report", report), details);
+    return publish(run, plan, Optional.of(findings), Prose.of("job/group/report", report), details);
   }
 
   private static Result describe(Run run, Plan plan) {
@@ -121,7 +127,7 @@ public final class GroupJob {
             Phrases.of(measured));
     run.writeTable("means", GroupTables.means(means, parcels.places()));
     run.methods(Prose.of("job/group/cohortMethods", report).text(), List.of());
-    return publish(run, plan, "The cohort", Prose.of("job/group/cohort", report), List.of());
+    return publish(run, plan, Optional.empty(), Prose.of("job/group/cohort", report), List.of());
   }
 
   private static Places places(Plan plan, Measurements measured) {
@@ -139,13 +145,19 @@ public final class GroupJob {
 
   /** The lead and the statements go to the summary and the terminal too. */
   private static Result publish(
-      Run run, Plan plan, String title, Prose overview, List<Report.Section> details) {
-    Answer answer = new Answer(overview.text(), statements(overview), basis(run, plan.results));
+      Run run,
+      Plan plan,
+      Optional<Findings> findings,
+      Prose overview,
+      List<Report.Section> details) {
+    Answer answer =
+        new Answer(findings, overview.text(), statements(overview), basis(run, plan.results));
     answer.summarise(run);
     run.terminal().result("\n" + answer.lead);
     answer.statements.forEach(statement -> run.terminal().result("\n" + statement));
     List<Report.Section> all = new ArrayList<>(overview.sections());
     all.addAll(details);
+    String title = findings.isPresent() ? "Group test" : "The cohort";
     return new Result(run.publish(title, answer.lead, all), answer, overview.sections(), details);
   }
 

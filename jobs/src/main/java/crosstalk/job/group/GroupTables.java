@@ -69,9 +69,13 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
     run.out().writeTable("components", components(components));
     run.out().writeTable("people", people());
     summariseDesign(run.section("design"), smallestP);
-    summarise(Verdict.HOLDS, run.section("findings").putArray("differences"));
-    summarise(Verdict.WEAKER, run.section("findings").putArray("weaker"));
-    summarise(Verdict.FLAGGED, run.section("findings").putArray("flagged"));
+  }
+
+  /** Lists the findings by their verdict. */
+  static void summarise(Findings findings, ObjectNode summary) {
+    summarise(findings.with(Verdict.HOLDS), summary.putArray("differences"));
+    summarise(findings.with(Verdict.WEAKER), summary.putArray("weaker"));
+    summarise(findings.with(Verdict.FLAGGED), summary.putArray("flagged"));
   }
 
   /** The table of a cohort that is only described. */
@@ -176,8 +180,8 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
     summary.set("covariates", Json.texts(design.covariates()));
   }
 
-  private void summarise(Verdict verdict, ArrayNode list) {
-    for (Finding finding : findings.with(verdict)) {
+  private static void summarise(List<Finding> findings, ArrayNode list) {
+    for (Finding finding : findings) {
       Family family = finding.family();
       list.addObject()
           .put("quantity", finding.connected() ? "component" : family.quantity())

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.alltoall;
 
+import crosstalk.fault.Setting;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.inverse.ChannelChoice;
@@ -81,14 +82,14 @@ public record SensorContrast(
             Words.format(
                 "has too few samples for the covariance of %,d channels: %,d independent ones",
                 channels, samples),
-            "Give more data or a wider band, or fewer channels with --channels.");
+            "Give more data or a wider band, or fewer channels with " + Setting.CHANNELS + ".");
       }
       if (samples > 0 && samples < (long) AMPLE * rank) {
         warnings.add(
             Words.format(
                 "%s has only %,d independent samples for %,d dimensions, which makes the filters"
-                    + " noisy. Try --reg 0.05.",
-                input.file, samples, rank));
+                    + " noisy. Try %s 0.05.",
+                input.file, samples, rank, Setting.LOADING));
       }
       return new Use(products.map(EpochProducts::count).orElse(0), samples, rank);
     }
@@ -151,7 +152,7 @@ public record SensorContrast(
         throw InputException.in(
             active.input.file,
             "has no signal in its " + type.label() + " channels",
-            "Leave them out with --channels.");
+            "Leave them out with " + Setting.CHANNELS + ".");
       }
       Arrays.stream(own).forEach(i -> variances[i] = variance);
     }

@@ -30,7 +30,7 @@ public final class MemoryCache {
   private record Weighed(Object value, int kilobytes) {}
 
   /** The capacity is in bytes. */
-  MemoryCache(long capacity) {
+  public MemoryCache(long capacity) {
     this.capacity = capacity;
     cache =
         CacheBuilder.newBuilder()

@@ -50,7 +50,7 @@ public final class CortexFigures {
                 i -> {
                   Hemisphere side = i < 2 ? Hemisphere.LEFT : Hemisphere.RIGHT;
                   SurfaceView seen =
-                      new SurfaceView(surfaces.get(side), i % 2 == 0 ? -1 : 1, width);
+                      SurfaceView.shared(surfaces.get(side), i % 2 == 0 ? -1 : 1, width);
                   return new View(side, captions.get(i), seen);
                 })
             .toList();

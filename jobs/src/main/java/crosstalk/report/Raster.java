@@ -43,12 +43,13 @@ final class Raster {
     for (int at = 0; at < pixels.length; at++) {
       int redAndBlue = 0;
       int green = 0;
-      for (int k = 0; k < fine * fine; k++) {
-        int colour =
-            colourOfPixel.applyAsInt(
-                (at / width * fine + k / fine) * fineWidth + at % width * fine + k % fine);
-        redAndBlue += colour & 0xff00ff;
-        green += colour & 0xff00;
+      int corner = fine * (at / width * fineWidth + at % width);
+      for (int down = 0; down < fine; down++) {
+        for (int across = 0; across < fine; across++) {
+          int colour = colourOfPixel.applyAsInt(corner + down * fineWidth + across);
+          redAndBlue += colour & 0xff00ff;
+          green += colour & 0xff00;
+        }
       }
       pixels[at] = ((redAndBlue / (fine * fine)) & 0xff00ff) | ((green / (fine * fine)) & 0xff00);
     }

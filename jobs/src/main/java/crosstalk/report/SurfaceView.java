@@ -1,5 +1,9 @@
 package crosstalk.report;
 
+import java.util.List;
+import java.nio.IntBuffer;
+import java.nio.DoubleBuffer;
+import crosstalk.workstore.MemoryCache;
 import crosstalk.anatomy.Annotation;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
@@ -24,6 +28,9 @@ final class SurfaceView {
   private static final int NOTHING = -1;
   private static final int PAPER = 0xffffff;
   private static final double OUTLINE = 0.55;
+
+  /** Each step of a study draws on the same template. */
+  private static final MemoryCache DRAWN = new MemoryCache(Runtime.getRuntime().maxMemory() / 32);
 
   private final int[] corners;
   private final int width;
@@ -68,6 +75,15 @@ final class SurfaceView {
     for (int pixel = 0; pixel < light.length; pixel++) {
       light[pixel] = triangleAt[pixel] == NOTHING ? 1 : (float) blend(pixel, v -> lit[v]);
     }
+  }
+
+  /** Such a view of a mesh that is drawn often. */
+  static SurfaceView shared(Mesh mesh, int towards, int pixels) {
+    return DRAWN.get(
+        SurfaceView.class,
+        List.of(DoubleBuffer.wrap(mesh.points().xyz()), IntBuffer.wrap(mesh.triangles()), towards, pixels),
+        () -> new SurfaceView(mesh, towards, pixels),
+        view -> 5L * Float.BYTES * view.light.length);
   }
 
   /** Regions with dark borders. Where a vertex's label is negative, the ground's colour shows. */
@@ -123,17 +139,17 @@ final class SurfaceView {
 
   /** The label whose corners weigh most at this pixel. */
   private int label(int pixel, int[] labels) {
-    int best = Annotation.UNLABELLED;
-    double most = -1;
-    for (int k = 0; k < 3 && most < 0.5; k++) {
-      int label = labels[corners[3 * triangleAt[pixel] + k]];
-      double weight = blend(pixel, v -> labels[v] == label ? 1 : 0);
-      if (weight > most) {
-        most = weight;
-        best = label;
-      }
+    int first = 3 * triangleAt[pixel];
+    int a = labels[corners[first]];
+    int b = labels[corners[first + 1]];
+    int c = labels[corners[first + 2]];
+    if (a == b && b == c) {
+      return a;
     }
-    return best;
+    double ofA = blend(pixel, v -> labels[v] == a ? 1 : 0);
+    double ofB = blend(pixel, v -> labels[v] == b ? 1 : 0);
+    double ofC = blend(pixel, v -> labels[v] == c ? 1 : 0);
+    return ofA >= Math.max(ofB, ofC) ? a : ofB >= ofC ? b : c;
   }
 
   private void draw(Points screen, int triangle, float[] depth) {

@@ -22,6 +22,7 @@ public enum Setting {
   EPOCH_START,
   EVENTS,
   EXECUTOR_MEMORY,
+  GRID,
   HALF_MAXIMUM,
   KEEP,
   KEEP_LINES,

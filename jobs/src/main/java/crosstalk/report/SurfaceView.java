@@ -1,14 +1,14 @@
 package crosstalk.report;
 
-import java.util.List;
-import java.nio.IntBuffer;
-import java.nio.DoubleBuffer;
-import crosstalk.workstore.MemoryCache;
 import crosstalk.anatomy.Annotation;
 import crosstalk.geometry.Mesh;
 import crosstalk.geometry.Points;
+import crosstalk.workstore.MemoryCache;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -81,7 +81,11 @@ final class SurfaceView {
   static SurfaceView shared(Mesh mesh, int towards, int pixels) {
     return DRAWN.get(
         SurfaceView.class,
-        List.of(DoubleBuffer.wrap(mesh.points().xyz()), IntBuffer.wrap(mesh.triangles()), towards, pixels),
+        List.of(
+            DoubleBuffer.wrap(mesh.points().xyz()),
+            IntBuffer.wrap(mesh.triangles()),
+            towards,
+            pixels),
         () -> new SurfaceView(mesh, towards, pixels),
         view -> 5L * Float.BYTES * view.light.length);
   }

@@ -2,6 +2,7 @@ package crosstalk.connectivity.alltoall;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Limits;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.FloatMatrix;
 import crosstalk.linalg.Matrix;
@@ -46,7 +47,9 @@ public record EpochProducts(int channels, FloatMatrix packed) {
               Words.format(
                   "gives epochs of %,d samples at %s Hz, which do not resolve the band %s",
                   length, Words.number(rate), one.described()),
-              "Lengthen --epoch-length, widen the band, or keep it under half the sampling rate.");
+              "Lengthen "
+                  + Setting.EPOCH_LENGTH
+                  + ", widen the band, or keep it under half the sampling rate.");
         }
       }
     }

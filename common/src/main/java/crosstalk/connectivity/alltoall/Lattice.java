@@ -4,6 +4,7 @@ import crosstalk.anatomy.SourceSpace;
 import crosstalk.anatomy.Volume;
 import crosstalk.anatomy.VolumeGrid;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.geometry.Transform;
@@ -27,8 +28,9 @@ public record Lattice(int[] shape, double[] corner, double step, int[] cells) {
   /** The grid of a forward solution, which must have one. */
   public static Lattice of(ForwardLayout layout, String file) {
     String remedy =
-        "Make one on a grid with 'crosstalk forward --grid 8', or with MNE-Python's"
-            + " setup_volume_source_space.";
+        "Make one on a grid with 'crosstalk forward "
+            + Setting.GRID
+            + " 8', or with MNE-Python's setup_volume_source_space.";
     if (layout.spaces().stream().anyMatch(space -> space.kind() == SourceSpace.Kind.SURFACE)) {
       throw InputException.in(
           file, "has sources on a surface, but all-to-all needs a volume forward solution", remedy);

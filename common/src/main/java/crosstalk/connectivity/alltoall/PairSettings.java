@@ -42,7 +42,7 @@ public record PairSettings(Filters filters, double loading, double fwhm, int top
     }
   }
 
-  /** A smoothing as it is written after {@code --smoothing}. */
+  /** A smoothing as the user writes it. */
   public static String smoothing(double fwhm) {
     return fwhm == ADAPTIVE ? "adaptive" : fwhm == NONE ? "none" : Words.number(1e3 * fwhm);
   }

@@ -1,7 +1,7 @@
 package crosstalk.connectivity.alltoall;
 
-import crosstalk.fault.Setting;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.inverse.ChannelChoice;
 import crosstalk.linalg.Matrix;

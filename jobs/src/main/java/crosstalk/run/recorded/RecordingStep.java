@@ -117,13 +117,22 @@ public interface RecordingStep<E extends Record, S extends Record>
 
   @Override
   default E compute(RecordedFiles files, StepContext context) {
+    return withPrepared(
+        files,
+        screen -> context.shared(Screened.class, screen),
+        prepared -> estimate(files, prepared));
+  }
+
+  /** Keeps the recording open while it is used. */
+  default <T> T withPrepared(
+      RecordedFiles files,
+      Function<Supplier<Screened>, Screened> store,
+      Function<PreparedRecording, T> use) {
     ForwardLayout layout = PreparedHead.sharedLayout(files.forward());
     try (OpenRecording open = files.open()) {
       Recording opened = open.recording();
       PreparedRecording.Settings settings = preparation(layout, opened);
-      Function<Supplier<Screened>, Screened> stored =
-          screen -> context.shared(Screened.class, screen);
-      return estimate(files, new PreparedRecording(files, layout, opened, settings, stored));
+      return use.apply(new PreparedRecording(files, layout, opened, settings, store));
     }
   }
 

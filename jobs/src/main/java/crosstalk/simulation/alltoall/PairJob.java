@@ -48,14 +48,10 @@ public final class PairJob {
 
   private static List<HitRates.ScoredCase> cases(Run run, Plan plan, String head, PairSweep sweep) {
     List<PairCase> settings = sweep.cases(plan.quick);
+    List<Cases.Series<PairSimulator.Outcome>> series =
+        settings.stream().map(one -> series(head, sweep, one, plan.repeats, run.seed())).toList();
     List<List<PairSimulator.Outcome>> outcomes =
-        Cases.run(
-            run,
-            "The " + sweep + " sweep",
-            settings.stream()
-                .map(one -> series(head, sweep, one, plan.repeats, run.seed()))
-                .toList(),
-            PairSimulator.Outcome.class);
+        Cases.run(run, "The " + sweep + " sweep", series, PairSimulator.Outcome.class);
     List<HitRates.ScoredCase> cases = new ArrayList<>();
     for (int i = 0; i < settings.size(); i++) {
       for (int repeat = 0; repeat < plan.repeats; repeat++) {

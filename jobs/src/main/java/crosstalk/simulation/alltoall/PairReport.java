@@ -1,7 +1,5 @@
 package crosstalk.simulation.alltoall;
 
-import static java.util.Objects.requireNonNull;
-
 import crosstalk.connectivity.alltoall.Lattice;
 import crosstalk.connectivity.alltoall.PairCluster;
 import crosstalk.connectivity.alltoall.PairClustering;
@@ -20,10 +18,9 @@ import crosstalk.simulation.alltoall.science.PairSimulator;
 import crosstalk.simulation.alltoall.science.PairSweep;
 import gg.jte.Content;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The numbers and figures of {@code report.jte} and {@code notes.jte}. */
@@ -32,23 +29,6 @@ record PairReport(
     PairSimulator simulator,
     List<HitRates.ScoredCase> cases,
     List<HitRates> rates) {
-  private static final Map<String, String> AXES =
-      Map.of(
-          "correlation",
-          "correlation of the dipoles",
-          "snr",
-          "signal-to-noise ratio",
-          "leadfield",
-          "correlation of their fields",
-          "top",
-          "pairs above the threshold",
-          "smoothing",
-          "FWHM of the smoothing (mm)",
-          "amplitude",
-          "amplitude in the control",
-          "data",
-          "");
-
   Lattice lattice() {
     return simulator.fields().lattice();
   }
@@ -115,7 +95,16 @@ record PairReport(
   }
 
   private static Part bars(HitRates one) {
-    String title = requireNonNull(AXES.get(one.parameter()));
+    String title =
+        switch (one.parameter()) {
+          case "correlation" -> "correlation of the dipoles";
+          case "snr" -> "signal-to-noise ratio";
+          case "leadfield" -> "correlation of their fields";
+          case "top" -> "pairs above the threshold";
+          case "smoothing" -> "FWHM of the smoothing (mm)";
+          case "amplitude" -> "amplitude in the control";
+          default -> "";
+        };
     Chart hits = new Chart(Axis.of(title, one.values()), Axis.linear("hit rate").include(0, 1));
     Chart others =
         new Chart(Axis.of(title, one.values()), Axis.linear("false positives").include(0));
@@ -123,16 +112,12 @@ record PairReport(
     for (String curve : curves) {
       String name = curves.size() == 1 ? "" : curve.replace("none", "unsmoothed");
       double width = 0.8 / curves.size();
-      double[] places =
-          IntStream.range(0, one.values().size())
-              .mapToDouble(i -> i - 0.4 + width * (curves.indexOf(curve) + 0.5))
-              .toArray();
-      hits.bars(name, places, one.along(curve, HitRates.Mean::hitRate), width)
-          .intervals(
-              name,
-              places,
-              one.along(curve, mean -> Math.max(0, mean.hitRate() - 2 * mean.error())),
-              one.along(curve, mean -> Math.min(1, mean.hitRate() + 2 * mean.error())));
+      double[] places = new double[one.values().size()];
+      Arrays.setAll(places, i -> i - 0.4 + width * (curves.indexOf(curve) + 0.5));
+      double[] lows = one.along(curve, mean -> Math.max(0, mean.hitRate() - 2 * mean.error()));
+      double[] highs = one.along(curve, mean -> Math.min(1, mean.hitRate() + 2 * mean.error()));
+      hits.bars(name, places, one.along(curve, HitRates.Mean::hitRate), width);
+      hits.intervals(name, places, lows, highs);
       others.bars(name, places, one.along(curve, HitRates.Mean::falsePositives), width);
     }
     return new Part.Figures(

@@ -14,7 +14,7 @@ import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorArray;
 import crosstalk.synthetic.Helmet;
 import crosstalk.synthetic.SyntheticCohort;
-import crosstalk.table.Table;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -41,33 +41,22 @@ public final class SyntheticSkull {
                 .toList(),
             List.of(),
             Transform.rigid(Frame.DEVICE, Frame.HEAD, Rotation.IDENTITY, centre));
-    Mesh skull =
-        Icosphere.of(4)
-            .map(
-                p ->
-                    new Vector3D(
-                        RADII[0] * p.getX(),
-                        RADII[1] * p.getY(),
-                        RADII[2] * p.getZ() * (p.getZ() < 0 ? BASE : 1)));
+    Mesh skull = Icosphere.of(4).map(SyntheticSkull::onOval);
+    Transform toHead = Transform.rigid(Frame.MRI, Frame.HEAD, Rotation.IDENTITY, centre);
+    List<Boundary> bem = List.of(new Boundary(Tissue.INNER_SKULL, skull, 0.3));
     folder.resolve("oval-info.fif").writeAtomically(out -> InfoFile.write(out, sensors, 1000));
-    folder
-        .resolve("oval-trans.fif")
-        .writeAtomically(
-            out ->
-                TransformFile.write(
-                    out, Transform.rigid(Frame.MRI, Frame.HEAD, Rotation.IDENTITY, centre)));
+    folder.resolve("oval-trans.fif").writeAtomically(out -> TransformFile.write(out, toHead));
     folder
         .resolve("subjects/oval/bem/oval-5120-bem.fif")
-        .writeAtomically(
-            out -> BemFile.write(out, List.of(new Boundary(Tissue.INNER_SKULL, skull, 0.3))));
+        .writeAtomically(out -> BemFile.write(out, bem));
     Location table = folder.resolve("cohort.tsv");
-    table.writeAtomically(
-        Table.of(List.of("oval"))
-                .text("subject", name -> name)
-                .text("info", name -> "oval-info.fif")
-                .text("trans", name -> "oval-trans.fif")
-                .build()
-            ::writeTsv);
+    String rows = "subject\tinfo\ttrans\noval\toval-info.fif\toval-trans.fif\n";
+    table.writeAtomically(out -> out.write(rows.getBytes(StandardCharsets.UTF_8)));
     return table;
+  }
+
+  private static Vector3D onOval(Vector3D direction) {
+    double height = RADII[2] * direction.getZ() * (direction.getZ() < 0 ? BASE : 1);
+    return new Vector3D(RADII[0] * direction.getX(), RADII[1] * direction.getY(), height);
   }
 }

@@ -24,49 +24,47 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Chooses the seeds, and runs their cases. */
-final class ExtractionCases {
+/**
+ * The seeds and their cases, which go by repeat, then by seed, then by size.
+ *
+ * @param head its key in the store
+ * @param cortex the sources at which the other patches may be centred
+ */
+record ExtractionCases(
+    String head, ExtractionDesign design, List<Seed> seeds, int[] cortex, long seed) {
   private static final List<FivePatches.SeedSize> SIZES = List.of(FivePatches.SeedSize.values());
 
   /** A parcel, by its place in the atlas, and its sources. */
-  private record Seed(int parcel, int[] sources) {}
+  record Seed(int parcel, int[] sources) {}
 
-  /** Cases go by repeat, then by seed, then by size. */
-  private record Setup(
-      String head, ExtractionDesign design, List<Seed> seeds, int[] cortex, long seed) {
-    Seed seedOf(int index) {
-      return seeds.get(index / SIZES.size() % seeds.size());
-    }
-
-    int repeatOf(int index) {
-      return index / SIZES.size() / seeds.size();
-    }
-
-    IntFunction<ExtractionTrial.Outcome> trials(WorkStore store) {
-      ExtractionTrial trial =
-          new ExtractionTrial(design, store.get(head, ExtractionHead.Entry.class).head());
-      Map<Long, Function<FivePatches.SeedSize, ExtractionTrial.Outcome>> last = new HashMap<>();
-      return index -> {
-        long own = Seeds.stream(seed, seedOf(index).parcel, repeatOf(index)).nextLong();
-        last.keySet().retainAll(Set.of(own)); // a seed's sizes follow each other, and share a draw
-        return last.computeIfAbsent(own, key -> trial.draw(seedOf(index).sources, cortex, key))
-            .apply(SIZES.get(index % SIZES.size()));
-      };
-    }
+  private Seed seedOf(int index) {
+    return seeds.get(index / SIZES.size() % seeds.size());
   }
 
-  private ExtractionCases() {}
+  private int repeatOf(int index) {
+    return index / SIZES.size() / seeds.size();
+  }
 
-  static ExtractionResults run(Run run, ExtractionJob.Plan plan, ExtractionHead.Stored head) {
-    Setup setup = setup(run, plan, head);
+  private IntFunction<ExtractionTrial.Outcome> trials(WorkStore store) {
+    ExtractionTrial trial =
+        new ExtractionTrial(design, store.get(head, ExtractionHead.Entry.class).head());
+    Map<Long, Function<FivePatches.SeedSize, ExtractionTrial.Outcome>> last = new HashMap<>();
+    return index -> {
+      long own = Seeds.stream(seed, seedOf(index).parcel, repeatOf(index)).nextLong();
+      last.keySet().retainAll(Set.of(own)); // a seed's sizes follow each other, and share a draw
+      return last.computeIfAbsent(own, key -> trial.draw(seedOf(index).sources, cortex, key))
+          .apply(SIZES.get(index % SIZES.size()));
+    };
+  }
 
-    Encoded<Setup> encoded = Encoded.of(setup);
+  ExtractionResults run(Run run, ExtractionJob.Plan plan) {
+    Encoded<ExtractionCases> encoded = Encoded.of(this);
     List<ExtractionTrial.Outcome> outcomes =
         Cases.run(
             run,
             "Cases",
-            Recipe.of("extraction-cases", ExtractionTrial.Outcome.class).with("setup", setup),
-            plan.repeats() * setup.seeds.size() * SIZES.size(),
+            Recipe.of("extraction-cases", ExtractionTrial.Outcome.class).with("setup", this),
+            plan.repeats() * seeds.size() * SIZES.size(),
             2 * SIZES.size(),
             ExtractionTrial.Outcome.class,
             store -> encoded.decode().trials(store));
@@ -74,17 +72,17 @@ final class ExtractionCases {
     List<Parcel> parcels = plan.atlas().atlas().parcels();
     List<ExtractionResults.Case> cases = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
-      Seed seed = setup.seedOf(i);
-      String parcel = parcels.get(seed.parcel).label();
+      Seed own = seedOf(i);
+      String parcel = parcels.get(own.parcel).label();
       FivePatches.SeedSize size = SIZES.get(i % SIZES.size());
       cases.add(
           new ExtractionResults.Case(
-              parcel, seed.sources.length, setup.repeatOf(i), size, outcomes.get(i)));
+              parcel, own.sources.length, repeatOf(i), size, outcomes.get(i)));
     }
     return new ExtractionResults(cases);
   }
 
-  private static Setup setup(Run run, ExtractionJob.Plan plan, ExtractionHead.Stored stored) {
+  static ExtractionCases of(Run run, ExtractionJob.Plan plan, ExtractionHead.Stored stored) {
     ImagedHead head = stored.entry().head();
     List<Parcel> parcels = plan.atlas().atlas().parcels();
     List<Seed> usable = new ArrayList<>();
@@ -104,7 +102,7 @@ final class ExtractionCases {
     }
     Prose.of("simulation/extraction/notes", empty).paragraphs().forEach(run::note);
     int count = Math.min(plan.parcels(), usable.size());
-    return new Setup(
+    return new ExtractionCases(
         stored.key(),
         plan.design(),
         IntStream.range(0, count).mapToObj(k -> usable.get(k * usable.size() / count)).toList(),

@@ -7,6 +7,7 @@ import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.signal.Band;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.ExtractionResults;
 import crosstalk.simulation.extraction.science.ExtractionResults.Case;
@@ -14,6 +15,7 @@ import crosstalk.simulation.extraction.science.ExtractionResults.Condition;
 import crosstalk.simulation.extraction.science.ExtractionResults.Method;
 import crosstalk.simulation.extraction.science.MapMetric;
 import crosstalk.simulation.extraction.science.RocCurve;
+import crosstalk.simulation.shared.Numbered;
 import crosstalk.simulation.shared.TableParts;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.table.Table;
@@ -59,15 +61,10 @@ record ExtractionFiles(Run run, ExtractionResults results) {
   }
 
   private void cases(List<Method> methods) {
-    List<Map.Entry<Case, Method>> rows =
-        TableParts.nested(
-            results.cases(),
-            one ->
-                methods.stream()
-                    .filter(method -> method.condition().size() == one.size())
-                    .toList());
+    Function<Case, List<Method>> atItsSize =
+        one -> methods.stream().filter(method -> method.condition().size() == one.size()).toList();
     Table.Builder<Map.Entry<Case, Method>> table =
-        keyed(rows, Map.Entry::getValue)
+        keyed(TableParts.nested(results.cases(), atItsSize), Map.Entry::getValue)
             .text("parcel", row -> row.getKey().parcel())
             .whole("repeat", row -> row.getKey().repeat() + 1L)
             .whole("parcel_sources", row -> row.getKey().parcelSources())
@@ -82,11 +79,10 @@ record ExtractionFiles(Run run, ExtractionResults results) {
     double[] thresholds = RocCurve.thresholds();
     run.writeTable(
         "roc",
-        keyed(TableParts.numbered(methods, method -> thresholds.length), Map.Entry::getKey)
-            .real("threshold", row -> thresholds[row.getValue()])
-            .real("tpr", row -> row.getKey().rate(RocCurve::truePositives, row.getValue()).mean())
-            .real(
-                "fpr", row -> row.getKey().rate(RocCurve::falsePositives, row.getValue()).mean()));
+        keyed(Numbered.each(methods, method -> thresholds.length), Numbered::item)
+            .real("threshold", row -> thresholds[row.number()])
+            .real("tpr", row -> row.item().rate(RocCurve::truePositives, row.number()).mean())
+            .real("fpr", row -> row.item().rate(RocCurve::falsePositives, row.number()).mean()));
   }
 
   private void tests() {
@@ -151,10 +147,8 @@ record ExtractionFiles(Run run, ExtractionResults results) {
             .put("patch_radius", 1e3 * design.radius())
             .put("patch_coherence", design.patchCoherence())
             .put("signal_to_noise", design.signalToNoise());
-    settings
-        .putArray("band")
-        .add(design.signals().band().low())
-        .add(design.signals().band().high());
+    Band band = design.signals().band();
+    settings.putArray("band").add(band.low()).add(band.high());
     InverseSummary.write(inversion.inverse(), settings);
   }
 }

@@ -34,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * The one head that is simulated on. It has the row's forward solution, or without one overlapping
@@ -101,15 +100,9 @@ public record ExtractionHead(
   private Entry given(SubjectFiles files) {
     PreparedHead all = PreparedHead.read(files, inversion.inverse());
     Both<Mesh> spheres = all.spheres(files.spheres());
-    return image(
-        new PreparedHead(
-            all.source(),
-            SourceThinning.of(all.forward(), spheres, sources),
-            all.channels(),
-            all.settings()),
-        spheres,
-        "the forward solution in " + files.forward().fileName(),
-        List.of());
+    Forward thinned = SourceThinning.of(all.forward(), spheres, sources);
+    PreparedHead head = new PreparedHead(all.source(), thinned, all.channels(), all.settings());
+    return image(head, spheres, "the forward solution in " + files.forward().fileName(), List.of());
   }
 
   private Entry solved(HeadFiles files, Both<Location> sphereFiles) {
@@ -120,14 +113,12 @@ public record ExtractionHead(
         Math.min(read.left().vertexCount(), read.right().vertexCount()) < 3 * Grid.USUAL_HALF;
     HeadSources all = HeadSources.make(files, coarse ? spheres("all") : SPHERES, coregistered);
     Both<SourceSpace> cortex = new Both<>(all.spaces().get(0), all.spaces().get(1));
+    Both<Location> white = inversion.subjects().surfaces(files.anatomy(), "white");
     Both<Mesh> spheres =
         Both.of(
             side ->
                 SphereFile.fitting(
-                    read.get(side),
-                    sphereFiles.get(side),
-                    cortex.get(side),
-                    inversion.subjects().surfaces(files.anatomy(), "white").get(side)));
+                    read.get(side), sphereFiles.get(side), cortex.get(side), white.get(side)));
     Both<SourceSpace> kept = SourceThinning.of(cortex, spheres, sources);
     SensorModel sensorModel = coregistered.sensors().sensorModel();
     Forward forward =
@@ -141,25 +132,20 @@ public record ExtractionHead(
     if (covariance().isEmpty()) {
       notes.add("it has no covariance, so the inverse takes its sensors' noise to be independent.");
     }
-    return image(
-        PreparedHead.of(files.sensors(), forward, covariance(), inversion.inverse()),
-        spheres,
-        "overlapping spheres",
-        notes);
+    PreparedHead head =
+        PreparedHead.of(files.sensors(), forward, covariance(), inversion.inverse());
+    return image(head, spheres, "overlapping spheres", notes);
   }
 
   private Entry image(PreparedHead head, Both<Mesh> spheres, String model, List<String> notes) {
     Whitener whitener = head.channels().whitener();
+    String channels = Words.count(head.channels().choice().rows().length, "channel");
+    List<String> kinds = whitener.ranks().stream().map(rank -> rank.modality().name()).toList();
     return new Entry(
         ImagedHead.of(head.inverse(), head.layout(), spheres, inversion.template().grid()),
         Words.format(
             "%s, with %s (%s, rank %d)",
-            model,
-            Words.count(head.channels().choice().rows().length, "channel"),
-            whitener.ranks().stream()
-                .map(rank -> rank.modality().name())
-                .collect(Collectors.joining(" and ")),
-            whitener.rank()),
+            model, channels, String.join(" and ", kinds), whitener.rank()),
         notes);
   }
 }

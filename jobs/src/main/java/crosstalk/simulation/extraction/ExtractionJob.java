@@ -30,7 +30,7 @@ public final class ExtractionJob {
     ExtractionFiles.describe(run, plan);
     ExtractionHead.Stored head = plan.head.obtain(run);
     head.entry().notes().forEach(note -> run.note(plan.head.member().name() + ": " + note));
-    ExtractionResults results = ExtractionCases.run(run, plan, head);
+    ExtractionResults results = ExtractionCases.of(run, plan, head).run(run, plan);
     new ExtractionFiles(run, results).write();
     Prose prose =
         Prose.of("simulation/extraction/report", new ExtractionReport(plan, head.entry(), results));

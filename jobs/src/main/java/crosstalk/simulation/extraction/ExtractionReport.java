@@ -59,15 +59,15 @@ record ExtractionReport(
   }
 
   Part means() {
+    Function<Method, Cell> auc =
+        one ->
+            Cell.figure(one.mean(MapMetric.AUC).described(3))
+                .strongIf(one.equals(one.condition().best()));
     return Columns.of(results.methods())
         .text("Seed", one -> one.condition().size().toString())
         .text("Measure", one -> one.condition().measure())
         .text("Extraction", Method::name)
-        .cell(
-            "AUC",
-            one ->
-                Cell.figure(one.mean(MapMetric.AUC).described(3))
-                    .strongIf(one.equals(one.condition().best())))
+        .cell("AUC", auc)
         .figure("Sensitivity", one -> one.mean(MapMetric.SENSITIVITY).described(3))
         .figure("Specificity", one -> one.mean(MapMetric.SPECIFICITY).described(3))
         .listing();

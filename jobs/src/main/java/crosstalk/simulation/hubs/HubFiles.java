@@ -14,21 +14,18 @@ import crosstalk.simulation.hubs.science.StarEpochs;
 import crosstalk.simulation.hubs.science.StarMetric;
 import crosstalk.simulation.hubs.science.StarNetwork;
 import crosstalk.simulation.hubs.science.StarScores;
+import crosstalk.simulation.shared.Numbered;
 import crosstalk.simulation.shared.TableParts;
 import crosstalk.statistics.PairedContrast;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The tables, the summary and the terminal's headline of the hub simulation. */
 record HubFiles(Run run, HubCases cases, HubResults results) {
   private record Test(
       LeakageScenario scenario, int measure, StarMetric metric, PairedContrast contrast) {}
-
-  /** A row about one parcel, subject or random network of a recovery, by its number. */
-  private record Row(HubRecovery recovery, int item) {}
 
   void write() {
     parcellations();
@@ -85,40 +82,42 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
     run.writeTable(
         "degrees",
         rows(results.recoveries(), ParcellationCases::parcels)
-            .text("parcel", row -> row.recovery.cases().parcels().get(row.item).label())
-            .real("degree", row -> row.recovery.graph().degrees()[row.item])
-            .whole("true_hub", row -> row.recovery.isTrueHub(row.item) ? 1 : 0)
-            .whole("found_hub", row -> row.recovery.graph().isHub(row.item) ? 1 : 0));
+            .text("parcel", row -> row.item().cases().parcels().get(row.number()).label())
+            .real("degree", row -> row.item().graph().degrees()[row.number()])
+            .whole("true_hub", row -> row.item().isTrueHub(row.number()) ? 1 : 0)
+            .whole("found_hub", row -> row.item().graph().isHub(row.number()) ? 1 : 0));
   }
 
   private void subjects() {
     List<String> names = cases.subjects();
-    Function<Row, StarEdges> subject = row -> row.recovery.cases().subjects().get(row.item);
-    Function<Row, int[]> edges =
-        row -> subject.apply(row).of(row.recovery.scenario(), row.recovery.measure());
+    Function<Numbered<HubRecovery>, StarEdges> subject =
+        row -> row.item().cases().subjects().get(row.number());
+    Function<Numbered<HubRecovery>, int[]> edges =
+        row -> subject.apply(row).of(row.item().scenario(), row.item().measure());
     run.writeParquet(
         "cases",
         rows(results.recoveries(), ParcellationCases::subjects)
-            .text("subject", row -> names.get(row.item))
+            .text("subject", row -> names.get(row.number()))
             .real("noise", row -> subject.apply(row).noise())
             .real("sensor_snr", row -> subject.apply(row).sensorSnr())
             .whole("edges", row -> edges.apply(row).length)
-            .real("hub_degree", row -> row.recovery.hubDegree(edges.apply(row))));
+            .real("hub_degree", row -> row.item().hubDegree(edges.apply(row))));
   }
 
   private void networks() {
-    Function<Row, StarNetwork> network = row -> cases.networks().get(row.item);
-    Table.Builder<Row> table =
+    Function<Numbered<HubRecovery>, StarNetwork> network =
+        row -> cases.networks().get(row.number());
+    Table.Builder<Numbered<HubRecovery>> table =
         rows(results.recoveries(StarScores.NOISY), ParcellationCases::networks)
-            .whole("network", row -> row.item + 1L)
-            .text("subject", row -> cases.subjectOf(row.item))
+            .whole("network", row -> row.number() + 1L)
+            .text("subject", row -> cases.subjectOf(row.number()))
             .whole("links", row -> network.apply(row).spokes().size())
             .whole("hub_vertex", row -> network.apply(row).centre())
             .whole("hub_vertices", row -> network.apply(row).hub().length)
             .real("noise", row -> network.apply(row).noise())
-            .real("covered", row -> row.recovery.score(row.item).covered());
+            .real("covered", row -> row.item().score(row.number()).covered());
     for (StarMetric metric : StarMetric.values()) {
-      table.real(metric.column(), row -> metric.of(row.recovery.score(row.item)));
+      table.real(metric.column(), row -> metric.of(row.item().score(row.number())));
     }
     run.writeTable("networks", table);
   }
@@ -178,13 +177,10 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
         .withObjectProperty(one.measureName());
   }
 
-  private static Table.Builder<Row> rows(
+  /** A row for each parcel, subject or random network of each recovery. */
+  private static Table.Builder<Numbered<HubRecovery>> rows(
       List<HubRecovery> recoveries, Function<ParcellationCases, List<?>> items) {
-    List<Row> rows = new ArrayList<>();
-    for (HubRecovery one : recoveries) {
-      IntStream.range(0, items.apply(one.cases()).size()).forEach(i -> rows.add(new Row(one, i)));
-    }
-    return keyed(rows, Row::recovery);
+    return keyed(Numbered.each(recoveries, one -> items.apply(one.cases()).size()), Numbered::item);
   }
 
   private static <T> Table.Builder<T> keyed(List<T> rows, Function<T, HubRecovery> recovery) {

@@ -70,15 +70,15 @@ public record HubPatches(
             .or(() -> compared.stream().findFirst());
     List<Location> files = new ArrayList<>(List.of(white.left(), white.right()));
     atlas.ifPresent(read -> files.addAll(List.of(read.files().left(), read.files().right())));
-    names.stream().filter(HubPatches::isFile).map(Location::of).forEach(files::add);
-    List<int[]> vertices =
-        names.stream()
-            .map(
-                name ->
-                    isFile(name)
-                        ? label(Location.of(name), template)
-                        : cortex.around(cortex.centre(region(name, atlas).vertices()), radius))
-            .toList();
+    List<int[]> vertices = new ArrayList<>();
+    for (String name : names) {
+      if (name.endsWith(".label")) {
+        files.add(Location.of(name));
+        vertices.add(label(Location.of(name), template));
+      } else {
+        vertices.add(cortex.around(cortex.centre(region(name, atlas).vertices()), radius));
+      }
+    }
     requireApart(names, vertices);
     int[] allowed =
         atlas
@@ -112,10 +112,6 @@ public record HubPatches(
     }
   }
 
-  private static boolean isFile(String name) {
-    return name.endsWith(".label");
-  }
-
   private static Parcel region(String name, Optional<TemplateFiles.NamedAtlas> atlas) {
     String remedy =
         "Give --patches three regions, such as cuneus-lh, or three .label files; or give"
@@ -124,18 +120,16 @@ public record HubPatches(
         atlas.orElseThrow(
             () -> new InputException("No atlas says where " + Words.quote(name) + " is.", remedy));
     List<Parcel> parcels = read.atlas().parcels();
-    return parcels.stream()
-        .filter(parcel -> parcel.label().equals(name) || parcel.label().equals(name + "-lh"))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.in(
-                    read.files().left().name(),
-                    "has no region "
-                        + Words.quote(name)
-                        + " to put a patch in, only "
-                        + Words.some(parcels.stream().map(Parcel::label).toList()),
-                    remedy));
+    for (Parcel parcel : parcels) {
+      if (parcel.label().equals(name) || parcel.label().equals(name + "-lh")) {
+        return parcel;
+      }
+    }
+    String known = Words.some(parcels.stream().map(Parcel::label).toList());
+    throw InputException.in(
+        read.files().left().name(),
+        "has no region " + Words.quote(name) + " to put a patch in, only " + known,
+        remedy);
   }
 
   private static int[] label(Location file, Template template) {
@@ -147,10 +141,8 @@ public record HubPatches(
           "does not say in its name which hemisphere it is",
           "Name it lh.NAME.label or NAME-lh.label.");
     }
-    Hemisphere side =
-        "lh".equals(name.group(1)) || "lh".equals(name.group(2))
-            ? Hemisphere.LEFT
-            : Hemisphere.RIGHT;
+    boolean left = "lh".equals(name.group(1)) || "lh".equals(name.group(2));
+    Hemisphere side = left ? Hemisphere.LEFT : Hemisphere.RIGHT;
     int[] listed = file.read(LabelFile::read);
     if (Arrays.stream(listed).anyMatch(vertex -> vertex >= template.meshSize(side))) {
       throw InputException.in(

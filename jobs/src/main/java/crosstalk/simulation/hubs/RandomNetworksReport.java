@@ -17,6 +17,7 @@ import crosstalk.statistics.MeanInterval;
 import crosstalk.statistics.PairedContrast;
 import gg.jte.Content;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The tables and charts of the random networks, for {@code report.jte}. */
 record RandomNetworksReport(HubResults results) {
@@ -44,12 +45,11 @@ record RandomNetworksReport(HubResults results) {
             .text("Difference", row -> pairs.get(row % count).between(results.names()))
             .text("Measure", row -> StarEpochs.MEASURES.get(row / count));
     for (StarMetric metric : StarMetric.values()) {
+      IntFunction<List<PairedContrast>> contrasts =
+          measure -> results.contrasts(LeakageScenario.LEAKAGE, measure, metric);
       table.cell(
           metric.title,
-          row ->
-              Cell.of(
-                  results.contrasts(LeakageScenario.LEAKAGE, row / count, metric).get(row % count),
-                  metric.decimals));
+          row -> Cell.of(contrasts.apply(row / count).get(row % count), metric.decimals));
     }
     return table.listing();
   }

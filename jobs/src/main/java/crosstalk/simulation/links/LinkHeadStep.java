@@ -5,27 +5,23 @@ import crosstalk.cohort.RecordedChannels;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectInputs;
 import crosstalk.cohort.SubjectsFolder;
-import crosstalk.cohort.SurfaceParcels;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.parcellation.Atlas;
 import crosstalk.run.StepContext;
 import crosstalk.run.SubjectStep;
-import crosstalk.run.engine.Encoded;
+import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.recorded.Regions;
 import crosstalk.workstore.Recipe;
 import java.util.List;
 import java.util.Map;
 
 /** One subject: checks its head, and sorts its sources into the atlas's parcels. */
-final class LinkHeadStep
+record LinkHeadStep(
+    SubjectsFolder subjects, InverseSettings inverse, Regions regions, Recipe settings)
     implements SubjectStep<RecordedFiles, LinkHeadStep.Entry, LinkHeadStep.Summary> {
-  private static final long serialVersionUID = 1L;
-
-  private final transient SubjectsFolder subjects;
-  private final InverseSettings inverse;
-  private final Encoded<SurfaceParcels> parcels;
-  private final Recipe recipe;
 
   /** What the report says of a head. */
   record Summary(
@@ -34,16 +30,13 @@ final class LinkHeadStep
   /** With the sources of each parcel that has any. */
   record Entry(Summary summary, List<int[]> members) {}
 
-  LinkHeadStep(LinkScoreJob.Plan plan) {
-    SurfaceParcels atlas =
-        new SurfaceParcels(plan.atlas().atlas().parcels(), plan.inversion().template().grid());
-    subjects = plan.inversion().subjects();
-    inverse = plan.inversion().inverse();
-    parcels = Encoded.of(atlas);
-    recipe =
+  static LinkHeadStep of(InversionPlan inversion, Atlas atlas) {
+    Regions regions = Regions.of(atlas, inversion.template());
+    Recipe recipe =
         Recipe.of("link-bench-head", Entry.class)
-            .with("the inverse", inverse)
-            .with("the atlas", atlas);
+            .with("the inverse", inversion.inverse())
+            .with("the atlas", regions.identity());
+    return new LinkHeadStep(inversion.subjects(), inversion.inverse(), regions, recipe);
   }
 
   static PreparedHead prepare(RecordedFiles files, InverseSettings inverse) {
@@ -61,7 +54,7 @@ final class LinkHeadStep
 
   @Override
   public Recipe recipe(RecordedFiles files) {
-    return recipe;
+    return settings;
   }
 
   @Override
@@ -82,7 +75,7 @@ final class LinkHeadStep
   public Entry compute(RecordedFiles files, StepContext context) {
     PreparedHead head = prepare(files, inverse);
     List<int[]> members =
-        parcels.decode().members(files, head.layout()).stream()
+        regions.members(files, head.layout()).stream()
             .filter(sources -> sources.length > 0)
             .toList();
     if (members.size() < 2) {

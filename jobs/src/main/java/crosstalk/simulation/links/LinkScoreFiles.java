@@ -12,11 +12,11 @@ import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkScore;
 import crosstalk.simulation.links.science.MethodScores;
 import crosstalk.simulation.links.science.Pipelines;
+import crosstalk.simulation.shared.Numbered;
 import crosstalk.simulation.shared.TableParts;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -59,22 +59,20 @@ record LinkScoreFiles(
   }
 
   private void writeCases(List<MethodScores> methods) {
-    Function<Map.Entry<MethodScores, Integer>, LinkScore> score =
-        row -> row.getKey().scores().get(row.getValue());
+    Function<Numbered<MethodScores>, LinkScore> score =
+        row -> row.item().scores().get(row.number());
     run.writeParquet(
         "cases",
-        keyed(TableParts.numbered(methods, method -> plan.cases()), Map.Entry::getKey)
-            .whole("case", Map.Entry::getValue)
+        keyed(Numbered.each(methods, method -> plan.cases()), Numbered::item)
+            .whole("case", Numbered::number)
             .text(
-                "subject",
-                row -> heads.get(LinkScoreJob.headOf(row.getValue(), heads.size())).name())
-            .whole("links", row -> row.getKey().links()[row.getValue()])
+                "subject", row -> heads.get(LinkScoreJob.headOf(row.number(), heads.size())).name())
+            .whole("links", row -> row.item().links()[row.number()])
             .real("average_precision", row -> score.apply(row).averagePrecision())
-            .real(
-                "claims", row -> row.getKey().hasClaims() ? score.apply(row).claims() : Double.NaN)
+            .real("claims", row -> row.item().hasClaims() ? score.apply(row).claims() : Double.NaN)
             .real(
                 "right_claims",
-                row -> row.getKey().hasClaims() ? score.apply(row).rightClaims() : Double.NaN));
+                row -> row.item().hasClaims() ? score.apply(row).rightClaims() : Double.NaN));
   }
 
   private static <T> Table.Builder<T> keyed(List<T> rows, Function<T, MethodScores> method) {

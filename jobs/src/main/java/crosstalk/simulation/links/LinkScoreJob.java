@@ -58,7 +58,7 @@ public final class LinkScoreJob {
   }
 
   public static void run(Run run, Plan plan) {
-    LinkHeadStep step = new LinkHeadStep(plan);
+    LinkHeadStep step = LinkHeadStep.of(plan.inversion, plan.atlas.atlas());
     List<SubjectStage.Stored<LinkHeadStep.Summary>> subjects =
         SubjectStage.run(run, plan.inversion.cohort(), step).stream()
             .sorted(Comparator.comparing(SubjectStage.Stored::name))
@@ -85,22 +85,17 @@ public final class LinkScoreJob {
   private static List<LinkSimulator.Outcome> cases(
       Run run, List<Head> heads, LinkDesign design, Pipelines pipelines, int count) {
     long seed = run.seed();
-    return Cases.run(
-        run,
-        "Cases",
+    Recipe recipe =
         Recipe.of("link-cases", LinkSimulator.Outcome.class)
             .with("the heads", heads.stream().map(Head::key).toList())
             .with("the recordings", design)
             .with("the methods", pipelines)
-            .with("the seed", seed),
-        count,
-        LinkSimulator.ROUND,
-        LinkSimulator.Outcome.class,
+            .with("the seed", seed);
+    Cases.Work<LinkSimulator.Outcome> work =
         store ->
             n ->
-                heads
-                    .get(headOf(n, heads.size()))
-                    .simulator(store, design, pipelines)
-                    .run(seed, n));
+                heads.get(headOf(n, heads.size())).simulator(store, design, pipelines).run(seed, n);
+    return Cases.run(
+        run, "Cases", recipe, count, LinkSimulator.ROUND, LinkSimulator.Outcome.class, work);
   }
 }

@@ -66,16 +66,9 @@ record ExampleMaps(SweepResults.Component component, List<Part> maps) {
   /** On an executor, so that the driver never holds a gain. */
   private static List<float[]> maps(Run run, Request request) {
     Encoded<Request> encoded = Encoded.of(request);
-    return Cases.run(
-            run,
-            "Example maps",
-            Recipe.of("swept-maps", OnGrid.class).with("the component", request),
-            1,
-            1,
-            OnGrid.class,
-            store -> only -> compute(store, encoded.decode()))
-        .get(0)
-        .maps;
+    Recipe recipe = Recipe.of("swept-maps", OnGrid.class).with("the component", request);
+    Cases.Work<OnGrid> work = store -> only -> compute(store, encoded.decode());
+    return Cases.run(run, "Example maps", recipe, 1, 1, OnGrid.class, work).get(0).maps;
   }
 
   private static OnGrid compute(WorkStore store, Request request) {

@@ -58,16 +58,10 @@ public final class NodeTable {
             "has over " + MOST_NODES + " nodes in " + Words.quote(network),
             "Give fewer, or split the network.");
       }
-      entries.add(
-          new NodePlacement.Given(
-              row.line(),
-              network,
-              cell.apply("node").isEmpty() ? network + "-" + count : cell.apply("node"),
-              new Vector3D(
-                  Stream.of("x", "y", "z")
-                      .map(cell)
-                      .mapToDouble(text -> number(text, file, row))
-                      .toArray())));
+      String name = cell.apply("node").isEmpty() ? network + "-" + count : cell.apply("node");
+      double[] place =
+          Stream.of("x", "y", "z").map(cell).mapToDouble(text -> number(text, file, row)).toArray();
+      entries.add(new NodePlacement.Given(row.line(), network, name, new Vector3D(place)));
     }
     return entries;
   }

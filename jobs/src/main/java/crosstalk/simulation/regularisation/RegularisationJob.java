@@ -9,6 +9,7 @@ import crosstalk.run.Accounts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Skews;
 import crosstalk.simulation.regularisation.science.SweepAdvice;
 import crosstalk.simulation.regularisation.science.SweepCase;
@@ -39,7 +40,7 @@ public final class RegularisationJob {
       InverseSettings usualInverse,
       SweepSettings sweep,
       Optional<Location> nodeFile,
-      Optional<RecordingSettings> recordings,
+      Optional<Estimation> recordings,
       boolean undoSkew,
       Optional<Integer> repeats,
       double[] sensorSnrs) {
@@ -57,26 +58,26 @@ public final class RegularisationJob {
     plan.nodeFile.ifPresent(run::reads);
     List<String> recorded = plan.recordings.isPresent() ? List.of("recording") : List.of();
     Skews skews = Skews.measure(run, cohort, recorded, plan.undoSkew);
-    SweptHeadStep step = new SweptHeadStep(plan);
-    List<SubjectStage.Stored<SweptSummary>> subjects = SubjectStage.run(run, skews.cohort(), step);
+    SweptHeadStep heads = SweptHeadStep.of(plan.inversion);
+    Optional<SweptRecordingStep> recordings =
+        plan.recordings.map(estimation -> SweptRecordingStep.of(heads, estimation, plan.sweep));
+    List<SubjectStage.Stored<SweptSummary>> subjects =
+        SubjectStage.run(run, skews.cohort(), recordings.isPresent() ? recordings.get() : heads);
     int repeats = plan.repeats.orElse(SweepCase.usualRepeats(subjects.size()));
     List<SweepCase> cases =
         SweepCase.list(
             subjects.size(), repeats, plan.sweep.networks().networks().size(), plan.sensorSnrs);
     List<String> keys = subjects.stream().map(SubjectStage.Stored::key).toList();
+    List<SweepResults.Subject> named =
+        subjects.stream().map(one -> new SweepResults.Subject(one.name(), one.summary())).toList();
     SweepResults results =
         new SweepResults(
-            plan.sweep,
-            subjects.stream()
-                .map(one -> new SweepResults.Subject(one.name(), one.summary()))
-                .toList(),
-            cases,
-            SweepCases.run(run, keys, plan.sweep, cases));
+            plan.sweep, named, cases, new SweepCases(keys, plan.sweep, cases).run(run));
     SweepAdvice advice = SweepAdvice.of(results);
     Optional<ExampleMaps> example =
         ExampleMaps.of(run, results, keys, plan.inversion.templateFiles());
 
-    new SweepTables(results).write(run.out());
+    new SweepTables(results, plan.sweep).write(run);
     SweepSummary.describe(run, plan, repeats);
     SweepSummary.write(run, plan, results, advice);
     SweepReport report = new SweepReport(plan, results, advice, example);
@@ -86,9 +87,11 @@ public final class RegularisationJob {
     Prose prose = Prose.of("simulation/regularisation/report", report);
     List<Report.Section> sections = new ArrayList<>(prose.sections());
     sections.addAll(skews.write(run));
-    if (plan.recordings.isPresent()) {
+    if (recordings.isPresent()) {
+      SweptRecordingStep step = recordings.get();
       sections.addAll(
-          Accounts.obtain(run, subjects, one -> step.account(cohort, one.member())).write(run));
+          Accounts.obtain(run, subjects, one -> step.account(step.locate(cohort, one.member())))
+              .write(run));
     }
     run.publish("Regularisation", prose.text(), sections);
   }

@@ -10,8 +10,10 @@ import crosstalk.filesystem.Location;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.InverseSpectrum;
+import crosstalk.recording.Epoching;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.recorded.Estimation;
 import crosstalk.simulation.regularisation.science.NodePlacement;
 import crosstalk.simulation.regularisation.science.RestingNetworks;
 import crosstalk.simulation.regularisation.science.SweepSettings;
@@ -128,9 +130,9 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
             new SweepSettings(
                 snrs == null ? SweepSettings.paperSnrs() : snrs, components, networks, seed()),
             nodeFile,
-            recordings(),
+            recordings(settings),
             recordings.undoesSkew(),
-            Optional.ofNullable(repeats).or(() -> quick ? Optional.of(1) : Optional.empty()),
+            repeats == null && quick ? Optional.of(1) : Optional.ofNullable(repeats),
             sensorSnrs());
     return run -> RegularisationJob.run(run, plan);
   }
@@ -154,14 +156,15 @@ public final class SimulateRegularisationCommand extends SimulationCommand {
     return Arrays.stream(sensorSnrs).sorted().distinct().toArray();
   }
 
-  private Optional<RecordingSettings> recordings() {
+  private Optional<Estimation> recordings(InverseSettings settings) {
     if (!recorded && recordings.areGiven()) {
       throw new InputException(
           "--epoch-length, --bads and --keep-lines are about recordings.",
           "Add --recordings, or leave them out.");
     }
+    Epoching epoching = recordings.epoching(List.of(), 0);
     return recorded
-        ? Optional.of(new RecordingSettings(recordings.epoching(List.of(), 0), recordings.bads()))
+        ? Optional.of(new Estimation(settings, epoching, 0, 0, Double.NaN, recordings.bads()))
         : Optional.empty();
   }
 

@@ -15,17 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 
-/** Runs the simulated minutes. More repeats reuse those that are stored. */
-final class SweepCases {
-
-  /** What an executor needs; the heads are keys in the store. */
-  private record Design(List<String> heads, SweepSettings settings, List<SweepCase> cases) {}
-
-  private SweepCases() {}
-
-  static List<SimulatedSweep> run(
-      Run run, List<String> heads, SweepSettings settings, List<SweepCase> cases) {
-    Encoded<Design> encoded = Encoded.of(new Design(heads, settings, cases));
+/**
+ * The simulated minutes. More repeats reuse those that are stored.
+ *
+ * @param heads their keys in the store
+ */
+record SweepCases(List<String> heads, SweepSettings settings, List<SweepCase> cases) {
+  List<SimulatedSweep> run(Run run) {
+    Encoded<SweepCases> encoded = Encoded.of(this);
     List<Double> levels = cases.stream().map(one -> one.levels().sensor()).distinct().toList();
     return Cases.run(
         run,
@@ -37,18 +34,17 @@ final class SweepCases {
         cases.size(),
         levels.size(),
         SimulatedSweep.class,
-        store -> worker(store, encoded.decode()));
+        store -> encoded.decode().worker(store));
   }
 
-  private static IntFunction<SimulatedSweep> worker(WorkStore store, Design design) {
+  private IntFunction<SimulatedSweep> worker(WorkStore store) {
     Map<Integer, SweptHeadStep.Entry> entries = new HashMap<>();
     Map<Integer, InverseSweep> sweeps = new HashMap<>();
-    SweepSettings settings = design.settings;
     return number -> {
-      SweepCase one = design.cases.get(number);
+      SweepCase one = cases.get(number);
       SweptHeadStep.Entry entry =
           entries.computeIfAbsent(
-              one.head(), head -> store.get(design.heads.get(head), SweptHeadStep.Entry.class));
+              one.head(), head -> store.get(heads.get(head), SweptHeadStep.Entry.class));
       return SimulatedSweep.run(
           entry.head(),
           sweeps.computeIfAbsent(

@@ -38,7 +38,7 @@ record SweepCharts(SweepResults results, SweepAdvice advice) {
         SweepResults.withAll(names).stream()
             .flatMap(network -> results.curve(data, network, SweepResults.ALL, metric).stream())
             .toList();
-    Chart chart = chart(metric.title());
+    Chart chart = chart(metric.title);
     for (SweepCurve curve : curves) {
       String name = curves.size() == 1 ? "" : curve.network();
       add(chart, name, curve, curve.network().equals(SweepResults.ALL));

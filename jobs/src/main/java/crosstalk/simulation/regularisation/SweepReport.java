@@ -143,15 +143,15 @@ record SweepReport(
     Function<SweepCurve, String> condition =
         curve -> curve.condition().equals(ALL) ? "" : ": " + curve.condition();
     Columns<SweepCurve> table =
-        Columns.of(curves).text("Figure", curve -> curve.metric().title() + condition.apply(curve));
+        Columns.of(curves).text("Figure", curve -> curve.metric().title + condition.apply(curve));
     for (int place : plan.sweep().landmarks()) {
       table.cell(
-          "λ = " + lambda(place), curve -> Cell.of(curve.mean(place), curve.metric().decimals()));
+          "λ = " + lambda(place), curve -> Cell.of(curve.mean(place), curve.metric().decimals));
     }
     if (!results.compared().isEmpty()) {
       table.cell("p, SNR 10 against 3", this::p);
     }
-    if (Arrays.stream(metrics).anyMatch(metric -> metric.better() != 0)) {
+    if (Arrays.stream(metrics).anyMatch(metric -> metric.better != 0)) {
       table.cell("Best --snr", this::bestSnr);
     }
     return table.listing();
@@ -170,7 +170,7 @@ record SweepReport(
   }
 
   private Cell bestSnr(SweepCurve curve) {
-    return curve.metric().better() == 0
+    return curve.metric().better == 0
         ? Cell.of(Double.NaN, 0)
         : Cell.figure(SweepAdvice.plain(plan.sweep().snrs()[curve.optimum().place()]));
   }

@@ -34,11 +34,9 @@ final class SweepSummary {
               .put("count", choice.count());
       node.set("snr_from", Json.number(choice.from()));
       node.set("snr_to", Json.number(choice.to()));
+      String lambda = Words.number(choice.lambda());
       run.terminal()
-          .result(
-              Words.format(
-                  "For %s (lambda %s):  %s",
-                  choice.purpose(), Words.number(choice.lambda()), plan.flags(choice)));
+          .result("For " + choice.purpose() + " (lambda " + lambda + "):  " + plan.flags(choice));
     }
     for (SweepResults.Data data : results.data()) {
       SweepResults.ComponentCounts counts = results.counts(data);
@@ -77,12 +75,10 @@ final class SweepSummary {
     settings.remove("snr");
     Arrays.stream(plan.sweep().snrs()).forEach(settings.putArray("sweep")::add);
     Arrays.stream(plan.sensorSnrs()).forEach(settings.putArray("sensor_snr")::add);
-    plan.recordings()
-        .ifPresent(
-            recordings ->
-                settings
-                    .put("epoch_length", recordings.epoching().seconds())
-                    .set("bads", Json.texts(recordings.bads())));
+    if (plan.recordings().isPresent()) {
+      settings.put("epoch_length", plan.recordings().get().epoching().seconds());
+      settings.set("bads", Json.texts(plan.recordings().get().bads()));
+    }
   }
 
   /**

@@ -13,23 +13,19 @@ import crosstalk.linalg.Matrix;
 import crosstalk.recording.CovarianceSum;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
+import crosstalk.signal.Complex;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The steps of {@code connectivity} for simulated signals, which need no recording. */
-public final class DirectEstimate {
-  private final Sampling sampling;
-  private final Band band;
-  private final List<Measure> measures;
-
-  /** No measure may be joint. */
-  public DirectEstimate(Sampling sampling, Band band, List<Measure> measures) {
-    this.sampling = sampling;
-    this.band = band;
-    this.measures = measures;
-  }
-
+/**
+ * The steps of {@code connectivity} for simulated signals, which need no recording.
+ *
+ * @param measures none may be joint
+ */
+public record DirectEstimate(Sampling sampling, Band band, List<Measure> measures) {
   /** The weight of each of a parcel's sources in its sign-flipped mean, as one column. */
   public static Matrix meanWeights(Points normals, Points positions) {
     Matrix each = Matrix.identity(normals.size());
@@ -43,13 +39,10 @@ public final class DirectEstimate {
 
   /** The signals of one epoch, a column each. They are filtered only if a measure asks for it. */
   public Signals signals(Matrix epoch) {
-    return Signals.of(
-        sampling,
-        band,
-        () -> epoch,
-        () ->
-            new BandPass(BandPass.Kind.FIR, band, epoch.rows() / sampling.seconds())
-                .analytic(epoch, false));
+    double rate = epoch.rows() / sampling.seconds();
+    Supplier<Complex> analytic =
+        () -> new BandPass(BandPass.Kind.FIR, band, rate).analytic(epoch, false);
+    return Signals.of(sampling, band, () -> epoch, analytic);
   }
 
   /** For each measure, its value for every two nodes, from epochs of the nodes' own signals. */
@@ -79,17 +72,16 @@ public final class DirectEstimate {
         extractions.stream()
             .map(extraction -> parcel.extract(extraction, inBand::covariance))
             .reduce(sources.pick(members), Nodes::followedBy);
-    return maps(data, seeds, sources).stream()
-        .map(
-            maps ->
-                Matrix.of(
-                    sources.size(),
-                    extractions.size(),
-                    (source, e) ->
-                        extractions.get(e).isAfter()
-                            ? after(extractions.get(e), maps, members, source)
-                            : maps.get(source, members.length + e)))
-        .toList();
+    List<Matrix> byMeasure = new ArrayList<>();
+    for (Matrix maps : maps(data, seeds, sources)) {
+      Matrix.Entries value =
+          (source, e) ->
+              extractions.get(e).isAfter()
+                  ? after(extractions.get(e), maps, members, source)
+                  : maps.get(source, members.length + e);
+      byMeasure.add(Matrix.of(sources.size(), extractions.size(), value));
+    }
+    return byMeasure;
   }
 
   private static double after(Extraction extraction, Matrix maps, int[] members, int source) {

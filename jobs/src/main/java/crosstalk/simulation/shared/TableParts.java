@@ -6,8 +6,6 @@ import crosstalk.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /** Rows and columns that the tables of several simulations have. */
 public final class TableParts {
@@ -19,11 +17,6 @@ public final class TableParts {
     return parents.stream()
         .flatMap(parent -> children.apply(parent).stream().map(child -> Map.entry(parent, child)))
         .toList();
-  }
-
-  /** The same, with children that are numbered from 0. */
-  public static <P> List<Map.Entry<P, Integer>> numbered(List<P> parents, ToIntFunction<P> count) {
-    return nested(parents, parent -> IntStream.range(0, count.applyAsInt(parent)).boxed().toList());
   }
 
   /** Adds the columns of a paired test. */

@@ -54,24 +54,18 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
     ForwardLayout layout = forward.layout();
     Points positions = layout.positions();
     Points outward =
-        skull
-            .map(mesh -> Solid.outwards(mesh).normals().unit())
-            .orElseGet(() -> Icosphere.of(4).points());
+        skull.isPresent() ? Solid.outwards(skull.get()).normals().unit() : Icosphere.of(4).points();
     Points under =
-        skull
-            .map(
-                mesh ->
-                    Points.of(
-                        outward.size(), i -> mesh.points().get(i).subtract(DEPTH, outward.get(i))))
-            .orElseGet(() -> outward.map(direction -> envelope(positions, direction)));
+        skull.isPresent()
+            ? Points.of(
+                outward.size(), i -> skull.get().points().get(i).subtract(DEPTH, outward.get(i)))
+            : outward.map(direction -> envelope(positions, direction));
     double lowest = (1 - BASE) * positions.range(2).getMin() + BASE * positions.range(2).getMax();
     double middle = positions.range(0).getAverage();
     int[] kept =
         IntStream.range(0, under.size())
-            .filter(
-                i ->
-                    under.coordinate(i, 2) > lowest
-                        && Math.abs(under.coordinate(i, 0) - middle) > MIDLINE)
+            .filter(i -> under.coordinate(i, 2) > lowest)
+            .filter(i -> Math.abs(under.coordinate(i, 0) - middle) > MIDLINE)
             .toArray();
     int[] voxels = new KdTree(positions).nearest(under.pick(kept));
     Matrix fields = Matrix.zeros(rows.length, kept.length);
@@ -79,51 +73,29 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
       Vector3D inward = outward.get(kept[i]).negate();
       double[] moment =
           (layout.frame().equals(Frame.MRI) ? inward : layout.mriToHead().turn(inward)).toArray();
-      Matrix field =
-          mixing.times(
-              forward
-                  .gain(rows, new Span(voxels[i], voxels[i] + 1))
-                  .times(new Matrix(3, 1, moment)));
+      Matrix gain = forward.gain(rows, new Span(voxels[i], voxels[i] + 1));
+      Matrix field = mixing.times(gain.times(new Matrix(3, 1, moment)));
       // As in the paper, a dipole has only the directions that the filters know.
-      Matrix seen =
-          reduced
-              .fields()
-              .columnRange(reduced.directions() * voxels[i], reduced.directions() * (voxels[i] + 1))
-              .toDoubles();
-      fields.setColumns(
-          i,
-          seen.times(
-              SmallEigen.power(seen.columnGram(), -1, 1e-10).times(seen.transposeTimes(field))));
+      int first = reduced.directions() * voxels[i];
+      Matrix seen = reduced.fields().columnRange(first, first + reduced.directions()).toDoubles();
+      Matrix inverse = SmallEigen.power(seen.columnGram(), -1, 1e-10);
+      fields.setColumns(i, seen.times(inverse.times(seen.transposeTimes(field))));
     }
     Matrix alike = correlationsOf(fields);
-    return new DipolePlaces(
-        voxels,
-        fields,
-        correlations,
-        Arrays.stream(correlations)
-            .mapToObj(wanted -> pairs(alike, voxels, wanted))
-            .toArray(int[][]::new));
+    int[][] pairs = new int[correlations.length][];
+    Arrays.setAll(pairs, k -> pairs(alike, voxels, correlations[k]));
+    return new DipolePlaces(voxels, fields, correlations, pairs);
   }
 
   /** Two places whose fields have one of the wanted correlations. */
   int[] draw(double correlation, RandomGenerator random) {
-    int[] all =
-        pairs[
-            IntStream.range(0, pairs.length)
-                .filter(i -> correlations[i] == correlation)
-                .findFirst()
-                .orElseThrow()];
+    int[] all = pairs[Arrays.stream(correlations).boxed().toList().indexOf(correlation)];
     int at = 2 * random.nextInt(all.length / 2);
     return new int[] {all[at], all[at + 1]};
   }
 
   static Matrix correlationsOf(Matrix fields) {
-    double[] means =
-        IntStream.range(0, fields.columns())
-            .mapToDouble(j -> Arrays.stream(fields.column(j)).average().orElseThrow())
-            .toArray();
-    Matrix centred =
-        Matrix.of(fields.rows(), fields.columns(), (i, j) -> fields.get(i, j) - means[j]);
+    Matrix centred = fields.centredColumns();
     return centred.scaleColumns(j -> 1 / Math.sqrt(centred.dot(j, centred, j))).columnGram();
   }
 
@@ -140,12 +112,8 @@ public record DipolePlaces(int[] voxels, Matrix fields, double[] correlations, i
           "its grid has too few voxels under the skull to place dipoles on.",
           "Use a finer grid, such as 8 mm.");
     }
-    double reach =
-        Math.max(
-            TOLERANCE,
-            new KthSelector()
-                .select(
-                    Arrays.stream(possible).mapToDouble(miss).toArray(), null, FEWEST_PAIRS - 1));
+    double[] misses = Arrays.stream(possible).mapToDouble(miss).toArray();
+    double reach = Math.max(TOLERANCE, new KthSelector().select(misses, null, FEWEST_PAIRS - 1));
     return Arrays.stream(possible)
         .filter(at -> miss.applyAsDouble(at) <= reach)
         .flatMap(at -> IntStream.of(at % size, at / size))

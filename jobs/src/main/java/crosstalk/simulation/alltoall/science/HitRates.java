@@ -98,11 +98,10 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
 
   /** The paper's figures for a sweep, and ours for the filters. */
   public static List<HitRates> of(PairSweep sweep, List<ScoredCase> cases) {
-    List<Trial> trials =
-        cases.stream()
-            .flatMap(
-                scored -> scored.outcome.scores().stream().map(score -> new Trial(scored, score)))
-            .toList();
+    List<Trial> trials = new ArrayList<>();
+    for (ScoredCase scored : cases) {
+      scored.outcome.scores().forEach(score -> trials.add(new Trial(scored, score)));
+    }
     Function<Trial, String> smoothing = Trial::smoothing;
     return switch (sweep) {
       case MAIN ->

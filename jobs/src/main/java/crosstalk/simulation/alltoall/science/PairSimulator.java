@@ -18,8 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A head on which two dipoles, correlated in one condition, are looked for among all voxel pairs.
@@ -101,6 +103,8 @@ public record PairSimulator(
   public Outcome score(
       Planted planted, PairClustering clustering, double[] smoothings, int[] tops) {
     Lattice lattice = fields.lattice();
+    Vector3D first = lattice.position(planted.first);
+    Vector3D second = lattice.position(planted.second);
     List<Score> scores = new ArrayList<>();
     for (double smoothing : smoothings) {
       VoxelPairs strongest =
@@ -109,16 +113,9 @@ public record PairSimulator(
         List<PairCluster> clusters =
             planted.contrast.signed(clustering.clusters(strongest.head(top)));
         // Sums of exactly 20 mm occur on some grids, and rounding must not decide them.
-        int sign =
-            clusters.stream()
-                .filter(
-                    cluster ->
-                        cluster.distance(lattice, lattice.position(planted.first))
-                                + cluster.distance(lattice, lattice.position(planted.second))
-                            < HIT - 1e-6)
-                .findFirst()
-                .map(PairCluster::sign)
-                .orElse(0);
+        Predicate<PairCluster> hits =
+            one -> one.distance(lattice, first) + one.distance(lattice, second) < HIT - 1e-6;
+        int sign = clusters.stream().filter(hits).findFirst().map(PairCluster::sign).orElse(0);
         scores.add(new Score(smoothing, top, sign, clusters.size() - Math.abs(sign)));
       }
     }

@@ -40,12 +40,9 @@ public record ExtractionDesign(
     int least = 2 * new BandPass(BandPass.Kind.FIR, band, signals.rate()).margin();
     if (samples < least) {
       throw new InputException(
-          Setting.SAMPLES
-              + " is "
-              + samples
-              + ", too few for the filter of "
-              + band.described()
-              + ".",
+          Words.format(
+              "%s is %d, too few for the filter of %s.",
+              Setting.SAMPLES, samples, band.described()),
           "Give at least " + least + ".");
     }
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.util.MathArrays;
 
 /** All cases, and the statistics over them. */
 public record ExtractionResults(List<Case> cases) {
@@ -54,16 +53,14 @@ public record ExtractionResults(List<Case> cases) {
 
     /** The mean of the two methods after the measure, less that of the two before it. */
     public PairedContrast afterLessBefore(MapMetric metric) {
-      Function<Boolean, double[]> mean =
-          after ->
-              MathArrays.scale(
-                  0.5,
-                  methods().stream()
-                      .filter(method -> method.extraction.isAfter() == after)
-                      .map(method -> method.values(metric::of))
-                      .reduce(MathArrays::ebeAdd)
-                      .orElseThrow());
-      return PairedContrast.ofAll(List.of(mean.apply(false), mean.apply(true))).get(0);
+      double[] before = new double[cases.size()];
+      double[] after = new double[cases.size()];
+      for (Method method : methods()) {
+        double[] mean = method.extraction.isAfter() ? after : before;
+        double[] values = method.values(metric::of);
+        Arrays.setAll(mean, i -> mean[i] + values[i] / 2);
+      }
+      return PairedContrast.ofAll(List.of(before, after)).get(0);
     }
   }
 

@@ -6,14 +6,13 @@ import crosstalk.connectivity.measure.Sampling;
 import crosstalk.linalg.Matrix;
 import crosstalk.simulation.science.DirectEstimate;
 import crosstalk.simulation.science.ImagedHead;
+import crosstalk.statistics.Finite;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
@@ -67,13 +66,9 @@ public final class ExtractionTrial {
   public Function<FivePatches.SeedSize, Outcome> draw(int[] parcel, int[] cortex, long seed) {
     RandomGenerator random = Seeds.stream(seed);
     FivePatches whole = FivePatches.draw(head.positions(), parcel, cortex, design.radius(), random);
+    Matrix signals = LeadingMvar.draw(design.signals(), random).run(design.samples(), random);
     Matrix all =
-        whole.activity(
-            LeadingMvar.draw(design.signals(), random).run(design.samples(), random),
-            head.positions(),
-            design.radius(),
-            design.patchCoherence(),
-            seed);
+        whole.activity(signals, head.positions(), design.radius(), design.patchCoherence(), seed);
     BrainNoise noise = new BrainNoise(design.samples(), sources.fields(), random);
     Matrix others = all.columnRange(whole.sources(0).length, all.columns());
     Matrix theirData = recorded(others, whole.sources(1, 2, 3, 4));
@@ -83,11 +78,8 @@ public final class ExtractionTrial {
       Matrix data = recorded(own, patches.sources(0));
       data.add(1, theirData);
       noise.addTo(data, design.signalToNoise());
-      return outcome(
-          parcel,
-          patches,
-          data,
-          size == FivePatches.SeedSize.CENTRE ? trueMaps(patches, own, others) : List.of());
+      boolean single = size == FivePatches.SeedSize.CENTRE;
+      return outcome(parcel, patches, data, single ? trueMaps(patches, own, others) : List.of());
     };
   }
 
@@ -111,9 +103,7 @@ public final class ExtractionTrial {
   /** Each measure between the seed's own signal and every source's; zero where there is none. */
   private List<double[]> trueMaps(FivePatches patches, Matrix centre, Matrix others) {
     int[] active = patches.active();
-    Matrix activity = Matrix.zeros(centre.rows(), active.length);
-    activity.setColumns(0, centre);
-    activity.setColumns(1, others);
+    Matrix activity = Matrix.sideBySide(List.of(centre, others));
     Matrix each = Matrix.identity(active.length);
     Nodes nodes = new Nodes(each, each, head.positions().pick(active));
     List<double[]> truths = new ArrayList<>();
@@ -126,27 +116,24 @@ public final class ExtractionTrial {
   }
 
   static Score score(FivePatches patches, double[] map, Optional<double[]> truth) {
-    double highest = Arrays.stream(map).filter(Double::isFinite).max().orElse(1);
-    UnaryOperator<int[]> allBut =
-        some -> {
-          int[] sorted = Arrays.stream(some).sorted().toArray();
-          return IntStream.range(0, map.length)
-              .filter(source -> Arrays.binarySearch(sorted, source) < 0)
-              .toArray();
-        };
-    ToDoubleFunction<int[]> correlation =
-        some ->
-            truth
-                .map(
-                    own ->
-                        new PearsonsCorrelation().correlation(at(map, some, 1), at(own, some, 1)))
-                .orElse(Double.NaN);
+    double highest = Finite.max(Arrays.stream(map), 1);
     return new Score(
-        correlation.applyAsDouble(allBut.apply(patches.sources(0))),
-        correlation.applyAsDouble(patches.sources(1, 2, 3, 4)),
+        correlation(map, truth, allBut(patches.sources(0), map.length)),
+        correlation(map, truth, patches.sources(1, 2, 3, 4)),
         RocCurve.of(
             at(map, patches.sources(1, 3), highest),
-            at(map, allBut.apply(patches.sources(0, 1, 3)), highest)));
+            at(map, allBut(patches.sources(0, 1, 3), map.length), highest)));
+  }
+
+  private static double correlation(double[] map, Optional<double[]> truth, int[] sources) {
+    return truth.isEmpty()
+        ? Double.NaN
+        : new PearsonsCorrelation().correlation(at(map, sources, 1), at(truth.get(), sources, 1));
+  }
+
+  private static int[] allBut(int[] some, int count) {
+    int[] sorted = Arrays.stream(some).sorted().toArray();
+    return IntStream.range(0, count).filter(s -> Arrays.binarySearch(sorted, s) < 0).toArray();
   }
 
   private static double[] at(double[] map, int[] sources, double unit) {

@@ -78,16 +78,14 @@ public record FivePatches(List<int[]> patches) {
   /** With only the sources of the first patch that are nearest to its centre. */
   public FivePatches with(SeedSize size) {
     int[] first = patches.get(0);
+    int count =
+        switch (size) {
+          case CENTRE -> 1;
+          case HALF -> (first.length + 1) / 2;
+          case WHOLE -> first.length;
+        };
     List<int[]> cut = new ArrayList<>(patches);
-    cut.set(
-        0,
-        Arrays.copyOf(
-            first,
-            switch (size) {
-              case CENTRE -> 1;
-              case HALF -> (first.length + 1) / 2;
-              case WHOLE -> first.length;
-            }));
+    cut.set(0, Arrays.copyOf(first, count));
     return new FivePatches(cut);
   }
 

@@ -67,13 +67,9 @@ public record LeadingMvar(Matrix own, double[] lead) {
             Words.number(conditions.share),
             conditions.band.described(),
             Words.number(conditions.coherence)),
-        "Lower "
-            + Setting.BAND_SHARE
-            + " or "
-            + Setting.LEAST_COHERENCE
-            + ", or widen "
-            + Setting.BAND
-            + ".");
+        Words.format(
+            "Lower %s or %s, or widen %s.",
+            Setting.BAND_SHARE, Setting.LEAST_COHERENCE, Setting.BAND));
   }
 
   /** A column per signal, each of variance one. */

@@ -1,6 +1,7 @@
 package crosstalk.simulation.hubs.science;
 
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -34,13 +35,10 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
 
   /** Takes each subject's {@link #strongest} edges among so many parcels. */
   public static HubGraph of(List<int[]> subjects, int size, double deviations) {
-    int[] counts = new int[size * size];
-    subjects.stream().flatMapToInt(Arrays::stream).forEach(at -> counts[at]++);
+    Matrix counts = Matrix.zeros(size, size);
+    subjects.stream().flatMapToInt(Arrays::stream).forEach(at -> counts.data()[at]++);
     Matrix shares =
-        Matrix.of(
-            size,
-            size,
-            (i, j) -> (counts[i + j * size] + counts[j + i * size]) / (double) subjects.size());
+        Matrix.of(size, size, (i, j) -> (counts.get(i, j) + counts.get(j, i)) / subjects.size());
     double[] degrees =
         IntStream.range(0, size).mapToDouble(j -> Arrays.stream(shares.column(j)).sum()).toArray();
     double level =
@@ -48,15 +46,12 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
     int[] hubs = IntStream.range(0, size).filter(i -> degrees[i] > level).toArray();
     Matrix kept = Matrix.zeros(size, size);
     for (int hub : hubs) {
-      IntStream.range(0, size)
-          .boxed()
-          .sorted(Comparator.comparingDouble(other -> -shares.get(other, hub)))
-          .limit(Math.round(degrees[hub]))
-          .forEach(
-              other -> {
-                kept.set(hub, other, shares.get(other, hub));
-                kept.set(other, hub, shares.get(other, hub));
-              });
+      List<Integer> others = new ArrayList<>(IntStream.range(0, size).boxed().toList());
+      others.sort(Comparator.comparingDouble(other -> -shares.get(other, hub)));
+      for (int other : others.subList(0, (int) Math.round(degrees[hub]))) {
+        kept.set(hub, other, shares.get(other, hub));
+        kept.set(other, hub, shares.get(other, hub));
+      }
     }
     return new HubGraph(degrees, level, hubs, kept);
   }
@@ -73,14 +68,8 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
     if (ideal.hubs.length == 0 || hubs.length == 0) {
       return ideal.hubs.length == 0 ? Double.NaN : 0;
     }
-    return new PearsonsCorrelation().correlation(pairs(), ideal.pairs());
-  }
-
-  private double[] pairs() {
-    int size = degrees.length;
-    return IntStream.range(0, size * size)
-        .filter(at -> at % size < at / size)
-        .mapToDouble(at -> probabilities.data()[at])
-        .toArray();
+    return new PearsonsCorrelation()
+        .correlation(
+            probabilities.aboveDiagonal().toArray(), ideal.probabilities.aboveDiagonal().toArray());
   }
 }

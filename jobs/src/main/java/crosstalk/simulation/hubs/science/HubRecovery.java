@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -47,11 +48,9 @@ public record HubRecovery(
 
   /** The places of the parcels that share a vertex with a patch. */
   public static int[] overlapping(List<Parcel> parcels, int[] patch) {
+    IntPredicate inPatch = vertex -> Arrays.binarySearch(patch, vertex) >= 0;
     return IntStream.range(0, parcels.size())
-        .filter(
-            i ->
-                Arrays.stream(parcels.get(i).vertices())
-                    .anyMatch(vertex -> Arrays.binarySearch(patch, vertex) >= 0))
+        .filter(i -> Arrays.stream(parcels.get(i).vertices()).anyMatch(inPatch))
         .toArray();
   }
 
@@ -108,10 +107,7 @@ public record HubRecovery(
   /** The true hubs' mean degree among one subject's edges. */
   public double hubDegree(int[] edges) {
     int size = graph.degrees().length;
-    return Arrays.stream(edges)
-            .flatMap(at -> IntStream.of(at % size, at / size))
-            .filter(this::isTrueHub)
-            .count()
-        / (double) trueHubs.length;
+    IntStream ends = Arrays.stream(edges).flatMap(at -> IntStream.of(at % size, at / size));
+    return ends.filter(this::isTrueHub).count() / (double) trueHubs.length;
   }
 }

@@ -11,23 +11,17 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** Draws networks with random places, sizes, frequencies, delays and noise. */
-public final class RandomStars {
+/**
+ * Draws networks with random places, sizes, frequencies, delays and noise.
+ *
+ * @param allowed the grid vertices from which centres are drawn
+ * @param band within which frequencies are drawn
+ */
+public record RandomStars(TemplateCortex cortex, int[] allowed, Band band) {
   private static final int MOST_TRIES = 2_000;
 
   /** The least distance between two patches' centres, in millimetres. */
   private static final double APART = 40;
-
-  private final TemplateCortex cortex;
-  private final int[] allowed;
-  private final Band band;
-
-  /** Centres are drawn from the allowed grid vertices, and frequencies from within the band. */
-  public RandomStars(TemplateCortex cortex, int[] allowed, Band band) {
-    this.cortex = cortex;
-    this.allowed = allowed;
-    this.band = band;
-  }
 
   /** Takes the grid vertices at which a head has sources: every patch gets some. */
   public StarNetwork draw(BitSet occupied, RandomGenerator random) {
@@ -54,11 +48,8 @@ public final class RandomStars {
     double margin = (band.high() - band.low()) / 10;
     List<StarNetwork.Spoke> spokes = new ArrayList<>();
     for (int[] patch : patches.subList(1, count)) {
-      spokes.add(
-          new StarNetwork.Spoke(
-              patch,
-              random.nextDouble(band.low() + margin, band.high() - margin),
-              random.nextDouble(0.005, 0.025)));
+      double frequency = random.nextDouble(band.low() + margin, band.high() - margin);
+      spokes.add(new StarNetwork.Spoke(patch, frequency, random.nextDouble(0.005, 0.025)));
     }
     // From noise that the waves far outweigh at the sensors, to the paper's, which buries them.
     double noise = Math.pow(2, random.nextDouble(-4, 0));
@@ -67,13 +58,12 @@ public final class RandomStars {
 
   /** The share of all pairs of so many vertices that are links, as the mean over networks. */
   public static double chance(List<StarNetwork> networks, double vertices) {
-    return networks.stream()
-            .mapToDouble(
-                one ->
-                    (double) one.hub().length
-                        * one.spokes().stream().mapToInt(spoke -> spoke.vertices().length).sum())
-            .average()
-            .orElse(Double.NaN)
-        / (vertices * (vertices - 1) / 2);
+    double links = 0;
+    for (StarNetwork one : networks) {
+      for (StarNetwork.Spoke spoke : one.spokes()) {
+        links += (double) one.hub().length * spoke.vertices().length;
+      }
+    }
+    return links / networks.size() / (vertices * (vertices - 1) / 2);
   }
 }

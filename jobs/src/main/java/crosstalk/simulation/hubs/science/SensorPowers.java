@@ -23,7 +23,7 @@ public record SensorPowers(double waves, double baseline, double background) {
     if (snr >= snr(0)) {
       throw new InputException(
           Words.format(
-              "%s is %s, but on one head the patches reach only %.2f with no other" + " noise.",
+              "%s is %s, but on one head the patches reach only %.2f with no other noise.",
               Setting.SENSOR_SNR, Words.number(snr), snr(0)),
           "Lower it, or give larger patches.");
     }

@@ -35,17 +35,15 @@ public record StarNetwork(int[] hub, int centre, List<Spoke> spokes, double nois
    * of {@link #patches}.
    */
   Matrix waves(StarEpochs epochs, RandomGenerator random) {
-    Matrix waves = Matrix.zeros(epochs.signal(), spokes.size() + 1);
+    int last = spokes.size();
+    Matrix waves = Matrix.zeros(epochs.signal(), last + 1);
     for (int k = 0; k < spokes.size(); k++) {
       double phase = random.nextDouble(2 * Math.PI);
       double speed = 2 * Math.PI * spokes.get(k).frequency;
       for (int t = 0; t < waves.rows(); t++) {
         double angle = phase + speed * t / epochs.rate();
         waves.set(t, k, Math.sin(angle));
-        waves.set(
-            t,
-            spokes.size(),
-            waves.get(t, spokes.size()) + Math.sin(angle - speed * spokes.get(k).delay));
+        waves.set(t, last, waves.get(t, last) + Math.sin(angle - speed * spokes.get(k).delay));
       }
     }
     return waves;

@@ -7,11 +7,11 @@ import crosstalk.parcellation.Overlap;
 import crosstalk.parcellation.Parcel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * How well a parcellation's matrix gives back a network. Recall counts the network's own links, so
@@ -103,9 +103,6 @@ public record StarScore(double auprc, double auprcByEdge, double hubError, doubl
       sums[at % sums.length] += values.data()[at];
       sums[at / sums.length] += values.data()[at];
     }
-    return IntStream.range(0, sums.length)
-        .boxed()
-        .max(Comparator.comparingDouble(parcel -> sums[parcel]))
-        .orElseThrow();
+    return Arrays.stream(sums).boxed().toList().indexOf(StatUtils.max(sums));
   }
 }

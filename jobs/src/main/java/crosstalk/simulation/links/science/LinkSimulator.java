@@ -20,6 +20,7 @@ import crosstalk.inverse.InverseOperator;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.inverse.SourceFilters;
 import crosstalk.inverse.Whitener;
+import crosstalk.linalg.Matrix;
 import crosstalk.recording.EpochStream;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
@@ -74,12 +75,8 @@ public final class LinkSimulator {
     this.choice = choice;
     this.whitener = whitener;
     this.members = members;
-    maker =
-        new RecordingSimulator(
-            design,
-            forward,
-            choice,
-            members.stream().flatMapToInt(Arrays::stream).sorted().toArray());
+    int[] cortex = members.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+    maker = new RecordingSimulator(design, forward, choice, cortex);
     linkHead = LinkHead.of(new Sites(forward.layout()), forward, choice, whitener);
     for (InverseSettings inverse : pipelines.inverses()) {
       if (!inverse.method().isBeamformer()) {
@@ -113,17 +110,12 @@ public final class LinkSimulator {
             analysis,
             made.stream(design.epochs(pipelines.epochSeconds()), analysis.filters(design.rate())),
             whitener);
+    Matrix covariance = estimate.dataCovariance();
     List<LinkScore> scores = new ArrayList<>();
     for (InverseSettings inverse : pipelines.inverses()) {
       SourceFilters filters =
           inverse.method().isBeamformer()
-              ? Beamformer.make(
-                  forward,
-                  choice,
-                  whitener,
-                  inverse,
-                  estimate.dataCovariance(),
-                  pipelines.loading())
+              ? Beamformer.make(forward, choice, whitener, inverse, covariance, pipelines.loading())
               : requireNonNull(minimumNorms.get(inverse.method()));
       ParcelSignals parcels =
           new ParcelSignals(

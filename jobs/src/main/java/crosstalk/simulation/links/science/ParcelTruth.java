@@ -42,11 +42,8 @@ public final class ParcelTruth {
     Matrix values = network.values();
     List<AtlasNetwork.Edge> edges =
         network.edges().stream()
-            .filter(
-                edge ->
-                    edge.value()
-                        >= values.get(
-                            edge.second(), edge.first())) // the stronger direction, and no NaN
+            // The stronger direction, and no NaN.
+            .filter(edge -> edge.value() >= values.get(edge.second(), edge.first()))
             .sorted(Comparator.comparingDouble(AtlasNetwork.Edge::value).reversed())
             .toList();
     Function<AtlasNetwork.Edge, Pair> ends = edge -> new Pair(edge.first(), edge.second());
@@ -82,24 +79,21 @@ public final class ParcelTruth {
     List<Verdict> verdicts = new ArrayList<>();
     BitSet found = new BitSet();
     for (Pair pair : pairs) {
-      int[] links =
-          IntStream.range(0, leaders.size())
-              .filter(
-                  link ->
-                      joins(link, pair.first, pair.second) || joins(link, pair.second, pair.first))
-              .toArray();
-      if (links.length == 0) {
+      boolean right = false;
+      for (int link = 0; link < leaders.size(); link++) {
+        boolean inOrder = joins(link, pair.first, pair.second);
+        if (inOrder || joins(link, pair.second, pair.first)) {
+          right = true;
+          if (!found.get(link)) {
+            found.set(link);
+            verdicts.add(inOrder ? Verdict.IN_ORDER : Verdict.REVERSED);
+            break;
+          }
+        }
+      }
+      if (!right) {
         verdicts.add(Verdict.WRONG);
       }
-      Arrays.stream(links)
-          .filter(link -> !found.get(link))
-          .findFirst()
-          .ifPresent(
-              link -> {
-                found.set(link);
-                verdicts.add(
-                    joins(link, pair.first, pair.second) ? Verdict.IN_ORDER : Verdict.REVERSED);
-              });
     }
     return verdicts;
   }

@@ -7,6 +7,7 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
+import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorArray;
 import crosstalk.signal.Fourier;
 import java.util.ArrayList;
@@ -56,11 +57,9 @@ public final class RecordingSimulator {
     normals = forward.layout().normals();
     Matrix noise = choice.noise().values();
     // A reference electrode has no noise of its own.
-    deviations =
-        IntStream.range(0, rows.length)
-            .mapToDouble(
-                i -> Math.sqrt(noise.get(i, i) > 0 ? noise.get(i, i) : noise.trace() / rows.length))
-            .toArray();
+    double mean = noise.trace() / rows.length;
+    deviations = new double[rows.length];
+    Arrays.setAll(deviations, i -> Math.sqrt(noise.get(i, i) > 0 ? noise.get(i, i) : mean));
     Matrix correlations =
         Matrix.of(
             rows.length, rows.length, (i, j) -> noise.get(i, j) / (deviations[i] * deviations[j]));
@@ -84,10 +83,8 @@ public final class RecordingSimulator {
             .mapToObj(at -> new int[] {cortex[at]})
             .toList();
     Matrix background = Eigen.of(fields(scattered, gains, random).rowGram()).root();
-    double[] pink =
-        IntStream.range(0, fourier.bins())
-            .mapToDouble(bin -> 1 / Math.max(1, bin / (double) design.seconds()))
-            .toArray();
+    double[] pink = new double[fourier.bins()];
+    Arrays.setAll(pink, bin -> 1 / Math.max(1, bin / (double) design.seconds()));
     Span band = design.band().bins(design.samples(), design.rate());
     double level = BACKGROUND * Math.sqrt(power(colouring) * band.length() / fourier.bins());
     double pinkShare =
@@ -111,12 +108,10 @@ public final class RecordingSimulator {
 
   private Recording recording(Matrix data) {
     SensorArray all = forward.layout().sensors();
+    List<Channel> used = Arrays.stream(rows).mapToObj(all.channels()::get).toList();
     return new Recording(
         "a simulated recording",
-        new SensorArray(
-            Arrays.stream(rows).mapToObj(all.channels()::get).toList(),
-            List.of(),
-            all.deviceToHead()),
+        new SensorArray(used, List.of(), all.deviceToHead()),
         List.of(),
         design.rate(),
         design.samples(),
@@ -167,7 +162,7 @@ public final class RecordingSimulator {
             1.0 / patches.get(p).length,
             gain.columns() == 1 ? gain : gain.times(new Matrix(3, 1, current.toArray())));
       }
-      fields.setColumns(p, Matrix.of(rows.length, 1, (i, j) -> gains[i] * sum.get(i, 0)));
+      fields.setColumns(p, sum.scaleRows(i -> gains[i]));
     }
     return fields;
   }

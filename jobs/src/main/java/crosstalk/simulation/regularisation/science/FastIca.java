@@ -4,11 +4,13 @@ import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
 import crosstalk.recording.CovarianceSum;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Hyvärinen's FastICA: all components at once, with the contrast log cosh, within the data's
@@ -53,12 +55,7 @@ public final class FastIca {
    * rounds.
    */
   public Components separate(Matrix reduced, int rounds, RandomGenerator random) {
-    double[] means =
-        IntStream.range(0, reduced.columns())
-            .mapToDouble(j -> Arrays.stream(reduced.column(j)).average().orElseThrow())
-            .toArray();
-    Matrix centred =
-        Matrix.of(reduced.rows(), means.length, (t, j) -> reduced.get(t, j) - means[j]);
+    Matrix centred = reduced.centredColumns();
     // Samples that are only part of the data are not quite white, and the method needs them so.
     Eigen own = Eigen.of(centred.columnGram().scaleColumns(j -> 1.0 / centred.rows())).above(EMPTY);
     Matrix white = centred.times(own.scaledVectors(value -> 1 / Math.sqrt(value)));
@@ -72,13 +69,8 @@ public final class FastIca {
           IntStream.range(0, count).allMatch(j -> 1 - Math.abs(after.dot(j, before, j)) < SETTLED);
       filters = after;
     }
-    return new Components(
-        ordered(
-            principal
-                .scaledVectors(Math::sqrt)
-                .times(own.scaledVectors(Math::sqrt))
-                .times(filters)),
-        converged);
+    Matrix colouring = principal.scaledVectors(Math::sqrt).times(own.scaledVectors(Math::sqrt));
+    return new Components(ordered(colouring.times(filters)), converged);
   }
 
   /** w ← E[x g(wᵀx)] − E[g′(wᵀx)] w, with g = tanh. */
@@ -110,18 +102,13 @@ public final class FastIca {
   }
 
   private static Matrix ordered(Matrix patterns) {
-    Matrix sorted =
-        patterns.pick(
-            IntStream.range(0, patterns.rows()).toArray(),
-            IntStream.range(0, patterns.columns())
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> -patterns.dot(j, patterns, j)))
-                .mapToInt(j -> j)
-                .toArray());
-    return sorted.scaleColumns(
-        j -> {
-          DoubleSummaryStatistics range = Arrays.stream(sorted.column(j)).summaryStatistics();
-          return range.getMax() >= -range.getMin() ? 1 : -1;
-        });
+    List<double[]> columns = new ArrayList<>();
+    for (int j = 0; j < patterns.columns(); j++) {
+      double[] column = patterns.column(j);
+      columns.add(
+          MathArrays.scale(StatUtils.max(column) >= -StatUtils.min(column) ? 1 : -1, column));
+    }
+    columns.sort(Comparator.comparingDouble(column -> -StatUtils.sumSq(column)));
+    return Matrix.ofColumns(patterns.rows(), columns);
   }
 }

@@ -19,19 +19,15 @@ public final class InverseSweep {
 
   public InverseSweep(InverseSpectrum spectrum, double[] snrs) {
     this.spectrum = spectrum;
+    int rank = spectrum.rank();
     damping =
         Matrix.of(
-            spectrum.rank(),
-            snrs.length,
-            (k, j) -> 1 / (spectrum.values()[k] + 1 / (snrs[j] * snrs[j])));
+            rank, snrs.length, (k, j) -> 1 / (spectrum.values()[k] + 1 / (snrs[j] * snrs[j])));
+    Matrix squared = Matrix.of(rank, snrs.length, (k, j) -> Math.pow(damping.get(k, j), 2));
     scales =
         switch (spectrum.method().normalisation()) {
-          case NOISE ->
-              normalising(
-                  spectrum,
-                  Matrix.of(damping.rows(), snrs.length, (k, j) -> Math.pow(damping.get(k, j), 2)));
-          case NOISE_AND_SOURCES ->
-              normalising(spectrum, damping.scaleColumns(j -> snrs[j] * snrs[j]));
+          case NOISE -> normalising(squared);
+          case NOISE_AND_SOURCES -> normalising(damping.scaleColumns(j -> snrs[j] * snrs[j]));
           case NONE -> Matrix.of(spectrum.sourceCount(), snrs.length, (s, j) -> 1);
         };
   }
@@ -43,13 +39,12 @@ public final class InverseSweep {
 
   /** The filters of these sources' normal components, as columns, at the SNR in this place. */
   public Matrix filters(int[] sources, int place) {
-    Matrix fields = spectrum.fields(sources);
-    return Matrix.of(
-            fields.rows(), sources.length, (k, s) -> fields.get(k, s) * damping.get(k, place))
+    double[] variances = spectrum.variances();
+    return spectrum
+        .fields(sources)
+        .scaleRows(k -> damping.get(k, place))
         .scaleColumns(
-            s ->
-                spectrum.variances()[spectrum.normalOf(sources[s])]
-                    * scales.get(sources[s], place));
+            s -> variances[spectrum.normalOf(sources[s])] * scales.get(sources[s], place));
   }
 
   /**
@@ -59,11 +54,7 @@ public final class InverseSweep {
   public Matrix sizes(double[] pattern) {
     int columns = spectrum.gain().columns();
     float[] products = new float[columns * size()];
-    spectrum
-        .gain()
-        .transposeTimes(
-            Matrix.of(pattern.length, size(), (k, j) -> pattern[k] * damping.get(k, j)).toFloats(),
-            products);
+    spectrum.gain().transposeTimes(damping.scaleRows(k -> pattern[k]).toFloats(), products);
     int each = spectrum.components();
     double[] variances = spectrum.variances();
     return Matrix.of(
@@ -80,7 +71,7 @@ public final class InverseSweep {
   }
 
   /** The variances that {@link InverseOperator} divides by are weighted sums of squares of A C. */
-  private static Matrix normalising(InverseSpectrum spectrum, Matrix weights) {
+  private Matrix normalising(Matrix weights) {
     int each = spectrum.components();
     Matrix variances = Matrix.zeros(spectrum.sourceCount(), weights.columns());
     for (Span span : Span.cut(spectrum.sourceCount(), BLOCK)) {

@@ -11,7 +11,6 @@ import crosstalk.geometry.Points;
 import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -19,45 +18,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Puts the networks' nodes on the template. */
 public final class NodePlacement {
-  /** The paper's networks, with Schaefer's word for each and its nodes in one hemisphere. */
-  private enum Usual {
-    VISUAL("visual", "_Vis", 3),
-    MOTOR("motor", "_SomMot", 4),
-    ATTENTION("dorsal-attention", "_DorsAttn", 7);
+  /** A network of the paper, with Schaefer's word for it and its nodes in one hemisphere. */
+  private record Usual(String label, String inSchaefer, int count) {}
 
-    private final String label;
-    private final String inSchaefer;
-    private final int count;
-
-    Usual(String label, String inSchaefer, int count) {
-      this.label = label;
-      this.inSchaefer = inSchaefer;
-      this.count = count;
-    }
-  }
+  private static final List<Usual> USUAL =
+      List.of(
+          new Usual("visual", "_Vis", 3),
+          new Usual("motor", "_SomMot", 4),
+          new Usual("dorsal-attention", "_DorsAttn", 7));
 
   /** Rough, model-labelled places on the right of a brain in MNI space, in millimetres. */
   private static final String LANDMARKS =
       """
-      VISUAL calcarine 10 -80 8
-      VISUAL lateral-occipital 30 -88 10
-      VISUAL fusiform 28 -68 -12
-      MOTOR hand 38 -22 55
-      MOTOR face 54 -8 30
-      MOTOR supplementary 7 -12 56
-      MOTOR operculum 44 -22 18
-      ATTENTION frontal-eye-field 27 -4 52
-      ATTENTION ventral-precentral 48 6 28
-      ATTENTION anterior-intraparietal 44 -34 44
-      ATTENTION posterior-intraparietal 28 -56 48
-      ATTENTION ventral-intraparietal 28 -74 30
-      ATTENTION superior-parietal 12 -54 62
-      ATTENTION middle-temporal 48 -64 -2
+      visual calcarine 10 -80 8
+      visual lateral-occipital 30 -88 10
+      visual fusiform 28 -68 -12
+      motor hand 38 -22 55
+      motor face 54 -8 30
+      motor supplementary 7 -12 56
+      motor operculum 44 -22 18
+      dorsal-attention frontal-eye-field 27 -4 52
+      dorsal-attention ventral-precentral 48 6 28
+      dorsal-attention anterior-intraparietal 44 -34 44
+      dorsal-attention posterior-intraparietal 28 -56 48
+      dorsal-attention ventral-intraparietal 28 -74 30
+      dorsal-attention superior-parietal 12 -54 62
+      dorsal-attention middle-temporal 48 -64 -2
       """;
 
   /** The opposite corners of the box around that brain. */
@@ -126,26 +116,23 @@ public final class NodePlacement {
 
   /** Empty if the atlas has too few parcels in some network. */
   private Optional<RestingNetworks> inAtlas(String name, Atlas atlas) {
-    if (Arrays.stream(Usual.values()).anyMatch(one -> largest(atlas, one).size() < 2 * one.count)) {
-      return Optional.empty();
+    List<RestingNetworks.Network> networks = new ArrayList<>();
+    for (Usual usual : USUAL) {
+      List<RestingNetworks.Node> nodes = new ArrayList<>();
+      for (Hemisphere side : Hemisphere.values()) {
+        atlas.parcels().stream()
+            .filter(parcel -> parcel.side() == side && parcel.name().contains(usual.inSchaefer))
+            .sorted(Comparator.comparingInt(parcel -> -parcel.size()))
+            .limit(usual.count)
+            .forEachOrdered(parcel -> nodes.add(node(parcel.name(), centre(parcel))));
+      }
+      if (nodes.size() < 2 * usual.count) {
+        return Optional.empty();
+      }
+      networks.add(new RestingNetworks.Network(usual.label, nodes));
     }
-    return Optional.of(
-        networks(
-            usual ->
-                largest(atlas, usual).stream().map(parcel -> node(parcel.name(), centre(parcel))),
-            "at the centres of each network's largest parcels in " + name));
-  }
-
-  private static List<Parcel> largest(Atlas atlas, Usual usual) {
-    return Arrays.stream(Hemisphere.values())
-        .flatMap(
-            side ->
-                atlas.parcels().stream()
-                    .filter(
-                        parcel -> parcel.side() == side && parcel.name().contains(usual.inSchaefer))
-                    .sorted(Comparator.comparingInt(parcel -> -parcel.size()))
-                    .limit(usual.count))
-        .toList();
+    String origin = "at the centres of each network's largest parcels in " + name;
+    return Optional.of(new RestingNetworks(networks, origin));
   }
 
   private int centre(Parcel parcel) {
@@ -154,15 +141,19 @@ public final class NodePlacement {
   }
 
   private RestingNetworks atLandmarks() {
-    List<String[]> rows = LANDMARKS.lines().map(line -> line.split(" ", -1)).toList();
-    return networks(
-        usual ->
-            Arrays.stream(Hemisphere.values())
-                .flatMap(
-                    side ->
-                        rows.stream()
-                            .filter(row -> row[0].equals(usual.name()))
-                            .map(row -> landmark(row, side))),
+    List<RestingNetworks.Network> networks = new ArrayList<>();
+    for (Usual usual : USUAL) {
+      List<RestingNetworks.Node> nodes = new ArrayList<>();
+      for (Hemisphere side : Hemisphere.values()) {
+        LANDMARKS
+            .lines()
+            .filter(line -> line.startsWith(usual.label))
+            .forEach(line -> nodes.add(landmark(line.split(" ", -1), side)));
+      }
+      networks.add(new RestingNetworks.Network(usual.label, nodes));
+    }
+    return new RestingNetworks(
+        networks,
         "at landmarks that are typical of each network, since the template has no Schaefer atlas");
   }
 
@@ -179,15 +170,6 @@ public final class NodePlacement {
       place[axis] = range.getMin() + share * (range.getMax() - range.getMin());
     }
     return node(row[1] + "-" + side.tag(), tree.nearest(new Vector3D(place)));
-  }
-
-  private static RestingNetworks networks(
-      Function<Usual, Stream<RestingNetworks.Node>> nodes, String origin) {
-    return new RestingNetworks(
-        Arrays.stream(Usual.values())
-            .map(usual -> new RestingNetworks.Network(usual.label, nodes.apply(usual).toList()))
-            .toList(),
-        origin);
   }
 
   private RestingNetworks.Node node(String name, int vertex) {

@@ -67,12 +67,8 @@ public final class PowerSweep {
   Correlations result() {
     Matrix far = byPair(corrected);
     Matrix all = byPair(plain);
-    return new Correlations(
-        Matrix.of(
-            all.rows(),
-            all.columns(),
-            (p, j) -> Double.isNaN(far.get(p, j)) ? Double.NaN : all.get(p, j)),
-        far);
+    Matrix.Entries masked = (p, j) -> Double.isNaN(far.get(p, j)) ? Double.NaN : all.get(p, j);
+    return new Correlations(Matrix.of(all.rows(), all.columns(), masked), far);
   }
 
   /** The correlation of each pair, from the nodes' own band-passed signals. */

@@ -1,18 +1,23 @@
 package crosstalk.simulation.regularisation.science;
 
+import crosstalk.connectivity.Analysis;
+import crosstalk.connectivity.extraction.Extraction;
+import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.measure.Sampling;
+import crosstalk.fault.InputException;
+import crosstalk.fault.Words;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.CovarianceSum;
 import crosstalk.recording.EpochStream;
+import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 
 /**
  * A subject's own recording, analysed at every SNR.
@@ -33,6 +38,31 @@ public record RecordedSweep(
 
   private static final int ROUNDS = 1000;
 
+  /** Refuses and warns as {@code connectivity} does for the same bands and measure. */
+  public static List<String> check(Recording recording, Epoching.Epochs epochs) {
+    for (Band band : BANDS) {
+      if (band.high() >= recording.rate() / 2) {
+        throw InputException.in(
+            recording.name(),
+            Words.format(
+                "is sampled at %s Hz, too slowly for %s",
+                Words.number(recording.rate()), band.described()),
+            "Give the recording at its original rate, or leave out --recordings.");
+      }
+    }
+    return new Analysis(
+            BANDS,
+            List.of(Extraction.CENTROID),
+            List.of("blp-gcs"),
+            new int[0],
+            BandPass.Kind.FIR,
+            false,
+            1,
+            GraphMeasures.ANNEALINGS,
+            0)
+        .check(recording, epochs);
+  }
+
   /**
    * Reads the recording twice, a block at a time.
    *
@@ -52,24 +82,19 @@ public record RecordedSweep(
     int length = epochs.get(0).length();
     int step = (int) Math.max(1, rate / LEAST_RATE);
     Sampling sampling = new Sampling(rate / step, (length + step - 1) / step, 1, false);
-    List<List<PowerSweep>> power =
-        BANDS.stream()
-            .map(
-                band ->
-                    networks.stream()
-                        .map(nodes -> new PowerSweep(head, sweep, nodes, band, sampling))
-                        .toList())
-            .toList();
+    List<List<PowerSweep>> power = new ArrayList<>();
+    List<BandPass> filters = new ArrayList<>();
+    for (Band band : BANDS) {
+      power.add(
+          networks.stream()
+              .map(nodes -> new PowerSweep(head, sweep, nodes, band, sampling))
+              .toList());
+      filters.add(new BandPass(BandPass.Kind.FIR, band, rate));
+    }
     // Drifts and the mains would take up components.
     Band broad = new Band("broadband", 1, Math.min(40, 0.4 * rate));
-    EpochStream stream =
-        new EpochStream(
-            recording,
-            channels,
-            epochs,
-            Stream.concat(BANDS.stream(), Stream.of(broad))
-                .map(band -> new BandPass(BandPass.Kind.FIR, band, rate))
-                .toList());
+    filters.add(new BandPass(BandPass.Kind.FIR, broad, rate));
+    EpochStream stream = new EpochStream(recording, channels, epochs, filters);
     Matrix whitening = head.spectrum().whitener().transpose();
     CovarianceSum covariance = new CovarianceSum(whitening.columns());
     stream.forEach(
@@ -82,13 +107,11 @@ public record RecordedSweep(
           }
         });
     FastIca ica = new FastIca(covariance.covariance(), components);
+    FastIca.Components found =
+        ica.separate(broadband(stream, whitening.times(ica.reduction())), ROUNDS, random);
     return new RecordedSweep(
         (double) length * epochs.size() / rate,
-        LocalisedComponents.of(
-            ica.separate(broadband(stream, whitening.times(ica.reduction())), ROUNDS, random),
-            head,
-            sweep,
-            Points.of(List.of())),
+        LocalisedComponents.of(found, head, sweep, Points.of(List.of())),
         power.stream().map(band -> band.stream().map(PowerSweep::result).toList()).toList());
   }
 
@@ -103,11 +126,9 @@ public record RecordedSweep(
   }
 
   private static Matrix thinned(Matrix signals, int step) {
+    int kept = (signals.rows() + step - 1) / step;
     return step == 1
         ? signals
-        : Matrix.of(
-            (signals.rows() + step - 1) / step,
-            signals.columns(),
-            (t, j) -> signals.get(t * step, j));
+        : Matrix.of(kept, signals.columns(), (t, j) -> signals.get(t * step, j));
   }
 }

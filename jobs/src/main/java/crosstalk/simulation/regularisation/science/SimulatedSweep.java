@@ -29,28 +29,17 @@ public record SimulatedSweep(
       RandomGenerator random) {
     InverseSpectrum spectrum = head.spectrum();
     Matrix signals = AlphaNetwork.signals(nodes.length, connected, random);
+    Matrix background =
+        spectrum.fields(random.ints(NOISE_SOURCES, 0, spectrum.sourceCount()).toArray());
     Matrix data =
-        levels.record(
-            signals,
-            spectrum.fields(nodes),
-            spectrum.fields(random.ints(NOISE_SOURCES, 0, spectrum.sourceCount()).toArray()),
-            head.channels(),
-            random);
+        levels.record(signals, spectrum.fields(nodes), background, head.channels(), random);
     BandPass filter = new BandPass(BandPass.Kind.FIR, AlphaNetwork.BAND, AlphaNetwork.RATE);
-    PowerSweep power =
-        new PowerSweep(
-            head,
-            sweep,
-            nodes,
-            AlphaNetwork.BAND,
-            new Sampling(AlphaNetwork.RATE, data.rows(), 1, false));
+    Sampling sampling = new Sampling(AlphaNetwork.RATE, data.rows(), 1, false);
+    PowerSweep power = new PowerSweep(head, sweep, nodes, AlphaNetwork.BAND, sampling);
     power.add(filter.analytic(data, false).real());
+    FastIca.Components found = FastIca.of(data, components, ROUNDS, random);
     return new SimulatedSweep(
-        LocalisedComponents.of(
-            FastIca.of(data, components, ROUNDS, random),
-            head,
-            sweep,
-            head.positions().pick(nodes)),
+        LocalisedComponents.of(found, head, sweep, head.positions().pick(nodes)),
         power.truth(filter.analytic(signals, false).real()),
         power.result());
   }

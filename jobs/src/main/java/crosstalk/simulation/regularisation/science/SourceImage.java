@@ -2,9 +2,10 @@ package crosstalk.simulation.regularisation.science;
 
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The size of an estimate at each source, and the figures by which Leone and others judge it.
@@ -28,19 +29,17 @@ public record SourceImage(double[] sizes, Points positions) {
       return Double.NaN;
     }
     int[] nearest = new KdTree(truth).nearest(active);
+    DoubleSummaryStatistics strays = new DoubleSummaryStatistics();
     BitSet found = new BitSet();
-    Arrays.stream(nearest).forEach(found::set);
-    return IntStream.range(0, active.size())
-            .mapToDouble(i -> active.get(i).distance(truth.get(nearest[i])))
-            .average()
-            .orElseThrow()
-        + IntStream.range(0, truth.size())
-            .filter(source -> !found.get(source))
-            .mapToDouble(
-                source ->
-                    active.stream().mapToDouble(truth.get(source)::distance).min().orElseThrow())
-            .average()
-            .orElse(0);
+    for (int i = 0; i < nearest.length; i++) {
+      strays.accept(active.get(i).distance(truth.get(nearest[i])));
+      found.set(nearest[i]);
+    }
+    DoubleSummaryStatistics misses = new DoubleSummaryStatistics();
+    for (int s = found.nextClearBit(0); s < truth.size(); s = found.nextClearBit(s + 1)) {
+      misses.accept(active.stream().mapToDouble(truth.get(s)::distance).min().orElseThrow());
+    }
+    return strays.getAverage() + misses.getAverage();
   }
 
   /** √(Σ d² F² / Σ F²), with d from the peak. */
@@ -57,11 +56,7 @@ public record SourceImage(double[] sizes, Points positions) {
 
   /** The overall amplitude, Σ F / max F. */
   public double amplitude() {
-    double sum = 0;
-    for (double size : sizes) {
-      sum += size;
-    }
-    return sum / sizes[peak()];
+    return StatUtils.sum(sizes) / sizes[peak()];
   }
 
   /**
@@ -98,10 +93,7 @@ public record SourceImage(double[] sizes, Points positions) {
   }
 
   private Points above(double shareOfRange) {
-    double least = sizes[0];
-    for (double size : sizes) {
-      least = size < least ? size : least;
-    }
+    double least = StatUtils.min(sizes);
     double level = least + shareOfRange * (sizes[peak()] - least);
     return positions.pick(IntStream.range(0, sizes.length).filter(s -> sizes[s] > level).toArray());
   }

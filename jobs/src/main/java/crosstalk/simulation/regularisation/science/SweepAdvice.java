@@ -33,8 +33,7 @@ public record SweepAdvice(Choice localisation, Choice connectivity) {
   public static SweepAdvice of(SweepResults results) {
     // The paper goes by fragmentation. But under an orientation constraint clusters count the folds
     // that a map covers, and are fewest where noise has broken it into lone points. Dispersion
-    // grows
-    // with blur and with noise alike, and needs no truth either.
+    // grows with blur and with noise alike, and needs no truth either.
     Optional<SweepCurve> dispersion = results.overall(deciding(results), SweepMetric.DISPERSION);
     Optional<SweepCurve> error =
         results.overall(SweepResults.Data.SIMULATED, SweepMetric.BLP_GCS_ERROR);

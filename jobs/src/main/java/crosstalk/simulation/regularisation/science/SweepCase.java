@@ -24,15 +24,10 @@ public record SweepCase(int head, int repeat, int network, boolean connected, No
       int repeat = round / heads;
       for (int kind = 0; kind < 2 * networks; kind++) {
         for (int level = 0; level < sensor.length; level++) {
-          cases.add(
-              new SweepCase(
-                  head,
-                  repeat,
-                  kind / 2,
-                  kind % 2 == 0,
-                  new NoiseLevels(
-                      BRAIN_SNRS[(head * usualRepeats(heads) + repeat + level) % BRAIN_SNRS.length],
-                      sensor[level])));
+          double brain =
+              BRAIN_SNRS[(head * usualRepeats(heads) + repeat + level) % BRAIN_SNRS.length];
+          NoiseLevels levels = new NoiseLevels(brain, sensor[level]);
+          cases.add(new SweepCase(head, repeat, kind / 2, kind % 2 == 0, levels));
         }
       }
     }

@@ -64,7 +64,7 @@ public record SweepCurve(
 
   /** Of tied values the middle one wins. The range ends where the paired test gives p < 0.05. */
   public Optimum optimum() {
-    double[] scores = Arrays.stream(means(0)).map(mean -> metric.better() * mean).toArray();
+    double[] scores = Arrays.stream(means(0)).map(mean -> metric.better * mean).toArray();
     double best = StatUtils.max(scores);
     int[] equals = IntStream.range(0, scores.length).filter(at -> scores[at] == best).toArray();
     int place = equals[equals.length / 2];

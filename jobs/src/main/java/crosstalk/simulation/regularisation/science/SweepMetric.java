@@ -4,48 +4,35 @@ import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /** A quantity that is measured at every λ of the sweep. */
 public enum SweepMetric {
-  ONE_CLUSTER("Share of maps with one cluster", 1),
-  CLUSTERS("Clusters", 0),
-  ERROR("Localisation error (mm)", -1),
-  DISPERSION("Spatial dispersion (mm)", -1),
-  AMPLITUDE("Overall amplitude", 0),
-  TRUTH("True BLP correlation", 0),
-  BLP("BLP correlation, uncorrected", 0),
-  BLP_GCS("BLP correlation, corrected", 0),
-  BLP_ERROR("Error of uncorrected BLP", -1),
-  BLP_GCS_ERROR("Error of corrected BLP", -1);
+  ONE_CLUSTER("Share of maps with one cluster", 1, 2),
+  CLUSTERS("Clusters", 0, 2),
+  ERROR("Localisation error (mm)", -1, 1),
+  DISPERSION("Spatial dispersion (mm)", -1, 1),
+  AMPLITUDE("Overall amplitude", 0, 0),
+  TRUTH("True BLP correlation", 0, 3),
+  BLP("BLP correlation, uncorrected", 0, 3),
+  BLP_GCS("BLP correlation, corrected", 0, 3),
+  BLP_ERROR("Error of uncorrected BLP", -1, 3),
+  BLP_GCS_ERROR("Error of corrected BLP", -1, 3);
 
-  private final String title;
-  private final int better;
+  public final String title;
+  public final int decimals;
 
-  SweepMetric(String title, int better) {
+  /** 1 if more is better, -1 if less is, and 0 if neither. */
+  public final int better;
+
+  SweepMetric(String title, int better, int decimals) {
     this.title = title;
     this.better = better;
+    this.decimals = decimals;
   }
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  public String title() {
-    return title;
-  }
-
-  /** 1 if more is better, -1 if less is, and 0 if neither. */
-  public int better() {
-    return better;
-  }
-
-  public int decimals() {
-    return switch (this) {
-      case AMPLITUDE -> 0;
-      case ERROR, DISPERSION -> 1;
-      case ONE_CLUSTER, CLUSTERS -> 2;
-      default -> 3;
-    };
   }
 
   /** Whether it measures a component's map, and not a network. */
@@ -59,9 +46,8 @@ public enum SweepMetric {
       case ONE_CLUSTER ->
           Arrays.stream(component.clusters()).map(count -> count == 1 ? 1 : 0).toArray();
       case CLUSTERS -> component.clusters();
-      case ERROR -> Arrays.stream(component.error()).map(metres -> 1e3 * metres).toArray();
-      case DISPERSION ->
-          Arrays.stream(component.dispersion()).map(metres -> 1e3 * metres).toArray();
+      case ERROR -> MathArrays.scale(1e3, component.error());
+      case DISPERSION -> MathArrays.scale(1e3, component.dispersion());
       case AMPLITUDE -> component.amplitude();
       default -> throw new IllegalStateException(this + " is no metric of maps");
     };

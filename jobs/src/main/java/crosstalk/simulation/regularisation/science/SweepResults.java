@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that the sweeps gave, and the curves that are drawn from it. */
@@ -206,28 +205,28 @@ public final class SweepResults {
 
   /** A subject's networks and bands are averaged first, since they are not independent. */
   private List<double[]> samples(Predicate<Origin> wanted, SweepMetric metric) {
-    Stream<double[]> samples =
-        metric.isOfMaps()
-            ? localised.stream()
-                .filter(one -> wanted.test(one.origin))
-                .flatMap(one -> one.components.dipolar().stream())
-                .map(metric::of)
-            : coupled.stream()
-                .filter(one -> wanted.test(one.origin))
-                .collect(
-                    Collectors.groupingBy(
-                        one -> one.origin.number, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(networks -> mean(networks, metric));
-    return samples.filter(sample -> Arrays.stream(sample).allMatch(Double::isFinite)).toList();
+    List<double[]> samples = new ArrayList<>();
+    if (metric.isOfMaps()) {
+      for (Localised one : localised) {
+        if (wanted.test(one.origin)) {
+          one.components.dipolar().forEach(component -> samples.add(metric.of(component)));
+        }
+      }
+    } else {
+      coupled.stream()
+          .filter(one -> wanted.test(one.origin))
+          .collect(
+              Collectors.groupingBy(one -> one.origin.number, TreeMap::new, Collectors.toList()))
+          .forEach((number, networks) -> samples.add(mean(networks, metric)));
+    }
+    samples.removeIf(sample -> !Arrays.stream(sample).allMatch(Double::isFinite));
+    return samples;
   }
 
   private double[] mean(List<Coupled> networks, SweepMetric metric) {
-    return IntStream.range(0, settings.snrs().length)
-        .mapToDouble(
-            place ->
-                Finite.mean(networks.stream().mapToDouble(network -> metric.of(network, place))))
-        .toArray();
+    double[] means = new double[settings.snrs().length];
+    Arrays.setAll(
+        means, place -> Finite.mean(networks.stream().mapToDouble(one -> metric.of(one, place))));
+    return means;
   }
 }

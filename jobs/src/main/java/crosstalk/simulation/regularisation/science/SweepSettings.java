@@ -6,7 +6,8 @@ import crosstalk.fault.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -34,14 +35,9 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
     if (snrs.length > MOST_SNRS
         || !Arrays.stream(snrs).allMatch(snr -> snr >= 1e-3 && snr <= 1e3)) {
       throw new InputException(
-          Setting.SWEEP
-              + " has "
-              + Words.count(snrs.length, "value")
-              + ", from "
-              + snrs[0]
-              + " to "
-              + snrs[snrs.length - 1]
-              + ".",
+          Words.format(
+              "%s has %s, from %s to %s.",
+              Setting.SWEEP, Words.count(snrs.length, "value"), snrs[0], snrs[snrs.length - 1]),
           "Give up to " + MOST_SNRS + " SNR values, from 0.001 to 1000.");
     }
     if (components < 1 || components > MOST_COMPONENTS) {
@@ -53,12 +49,8 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
 
   /** The 30 values of Leone and others. */
   public static double[] paperSnrs() {
-    return DoubleStream.concat(
-            DoubleStream.of(0.1, 0.5),
-            IntStream.rangeClosed(1, 100)
-                .filter(snr -> snr <= 20 || snr % 10 == 0)
-                .asDoubleStream())
-        .toArray();
+    IntStream whole = IntStream.rangeClosed(1, 100).filter(snr -> snr <= 20 || snr % 10 == 0);
+    return DoubleStream.concat(DoubleStream.of(0.1, 0.5), whole.asDoubleStream()).toArray();
   }
 
   /** 1 / SNR², in decimal so that a table can be searched for 100 as well as for 0.01. */
@@ -86,14 +78,11 @@ public record SweepSettings(double[] snrs, int components, RestingNetworks netwo
 
   /** The places nearest to the four values that the paper looks at, from the least λ up. */
   public int[] landmarks() {
-    return DoubleStream.of(100, 10, 3, 0.1)
-        .mapToInt(
-            snr ->
-                IntStream.range(0, snrs.length)
-                    .boxed()
-                    .min(Comparator.comparingDouble(place -> Math.abs(Math.log(snrs[place] / snr))))
-                    .orElseThrow())
-        .distinct()
-        .toArray();
+    return DoubleStream.of(100, 10, 3, 0.1).mapToInt(this::nearest).distinct().toArray();
+  }
+
+  private int nearest(double snr) {
+    List<Double> gaps = Arrays.stream(snrs).mapToObj(one -> Math.abs(Math.log(one / snr))).toList();
+    return gaps.indexOf(Collections.min(gaps));
   }
 }

@@ -1,5 +1,6 @@
 package crosstalk.simulation.alltoall;
 
+import crosstalk.anatomy.SourceSpace;
 import crosstalk.cohort.Cleaning;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ComparedConditions;
@@ -42,6 +43,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -121,13 +123,10 @@ public record PairHeadFiles(
     SensorModel sensorModel = coregistered.sensors().sensorModel();
     Mesh skull = coregistered.surfaces().innerSkull().orElseThrow();
     Transform toHead = coregistered.placement().mriToHead();
-    return make(
-        sensorModel.solve(
-            new SingleShell(skull),
-            HeadSources.make(files, settings, coregistered).spaces(),
-            toHead),
-        files.get(HeadFiles.Role.INFO),
-        Optional.of(skull.map(toHead.inverse()::apply)));
+    List<SourceSpace> spaces = HeadSources.make(files, settings, coregistered).spaces();
+    Forward solved = sensorModel.solve(new SingleShell(skull), spaces, toHead);
+    Mesh inMri = skull.map(toHead.inverse()::apply);
+    return make(solved, files.get(HeadFiles.Role.INFO), Optional.of(inMri));
   }
 
   private PairSimulator make(Forward solved, Location source, Optional<Mesh> skull) {
@@ -156,12 +155,9 @@ public record PairHeadFiles(
           fields, places, List.of(), PairSimulator.simulatedBackground(places));
     }
     // Both conditions are the one recording, so the first half has each epoch once.
-    List<EpochProducts> epochs =
-        noise.get().epochs().stream()
-            .map(
-                all ->
-                    new EpochProducts(all.channels(), all.packed().columnRange(0, all.count() / 2)))
-            .toList();
+    UnaryOperator<EpochProducts> firstHalf =
+        all -> new EpochProducts(all.channels(), all.packed().columnRange(0, all.count() / 2));
+    List<EpochProducts> epochs = noise.get().epochs().map(firstHalf).stream().toList();
     return new PairSimulator(fields, places, epochs, noise.get().active().products().real());
   }
 

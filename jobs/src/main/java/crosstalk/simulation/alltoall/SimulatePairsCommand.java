@@ -70,14 +70,11 @@ public final class SimulatePairsCommand extends SimulationCommand {
     Cohort.Member member = table.chosen(Optional.ofNullable(subject));
     ForwardSettings settings =
         PairHeadFiles.singleShell(Ranges.require("--grid", grid, 3, 25) / 1e3);
-    PairJob.Plan plan =
-        new PairJob.Plan(
-            PairHeadFiles.of(
-                table, member, settings, () -> cohort.anatomy().finder(table, settings, false)),
-            sweeps.stream().distinct().sorted().toList(),
-            repeats,
-            quick,
-            seed());
+    PairHeadFiles head =
+        PairHeadFiles.of(
+            table, member, settings, () -> cohort.anatomy().finder(table, settings, false));
+    List<PairSweep> chosen = sweeps.stream().distinct().sorted().toList();
+    PairJob.Plan plan = new PairJob.Plan(head, chosen, repeats, quick, seed());
     return run -> {
       table.notes().forEach(run::note);
       PairJob.run(run, plan);

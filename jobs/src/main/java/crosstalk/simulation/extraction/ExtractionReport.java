@@ -86,6 +86,8 @@ record ExtractionReport(
         condition.contrasts(metric).forEach(one -> tests.add(new Test(metric, condition, one)));
       }
     }
+    Function<PairedContrast, Cell> holm =
+        one -> Cell.figure(Words.number(one.holm())).strongIf(one.verdict() != 0);
     Part table =
         Columns.of(tests)
             .text("Score", test -> test.metric.title)
@@ -94,11 +96,7 @@ record ExtractionReport(
             .cell("Difference", test -> Cell.of(test.contrast, 3))
             .figure("W", test -> Words.number(test.contrast.test().positive()))
             .figure("p", test -> Words.number(test.contrast.test().p()))
-            .cell(
-                "p, Holm",
-                test ->
-                    Cell.figure(Words.number(test.contrast.holm()))
-                        .strongIf(test.contrast.verdict() != 0))
+            .cell("p, Holm", test -> holm.apply(test.contrast))
             .listing();
     return new Part.Folded("Wilcoxon's signed-rank tests", List.of(table));
   }

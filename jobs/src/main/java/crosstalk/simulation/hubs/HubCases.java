@@ -31,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,14 +152,11 @@ final class HubCases {
     }
     Setup setup = setup(parcellation);
     Encoded<TaskInput> input = encode(setup, networks);
+    Places places = new Places(plan.patches().cortex().positions(), plan.patches().allowed());
     return Cases.run(
         run,
         parcellation.name() + ", random networks",
-        Recipe.of("hub-scores", StarScores.class)
-            .with("setup", setup)
-            .with(
-                "places",
-                new Places(plan.patches().cortex().positions(), plan.patches().allowed())),
+        Recipe.of("hub-scores", StarScores.class).with("setup", setup).with("places", places),
         networks.size(),
         ON_ONE_HEAD,
         StarScores.class,
@@ -172,10 +170,9 @@ final class HubCases {
   private Setup setup(NamedParcellation parcellation) {
     for (SubjectStage.Stored<ImagedHeadStep.Occupancy> head : heads) {
       BitSet occupied = head.summary().occupied();
-      if (parcellation.parcels().stream()
-              .filter(parcel -> Arrays.stream(parcel.vertices()).anyMatch(occupied::get))
-              .count()
-          < 3) {
+      Predicate<Parcel> hasSource =
+          parcel -> Arrays.stream(parcel.vertices()).anyMatch(occupied::get);
+      if (parcellation.parcels().stream().filter(hasSource).count() < 3) {
         throw new InputException(
             Words.format(
                 "%s has sources in fewer than three parcels of %s.",
@@ -183,12 +180,8 @@ final class HubCases {
             "Give an atlas with more regions, or a denser forward solution.");
       }
     }
-    return new Setup(
-        heads.stream().map(SubjectStage.Stored::key).toList(),
-        parcellation.parcels(),
-        plan.epochs(),
-        plan.edgeShare(),
-        plan.seed());
+    List<String> keys = heads.stream().map(SubjectStage.Stored::key).toList();
+    return new Setup(keys, parcellation.parcels(), plan.epochs(), plan.edgeShare(), plan.seed());
   }
 
   private Encoded<TaskInput> encode(Setup setup, List<StarNetwork> all) {

@@ -92,13 +92,9 @@ public record HubPatches(
   /** The delay is in seconds. */
   public StarNetwork network(List<Double> frequencies, double delay, double noise) {
     int[] hub = vertices.get(2);
-    return new StarNetwork(
-        hub,
-        cortex.centre(hub),
-        IntStream.range(0, 2)
-            .mapToObj(k -> new StarNetwork.Spoke(vertices.get(k), frequencies.get(k), delay))
-            .toList(),
-        noise);
+    StarNetwork.Spoke first = new StarNetwork.Spoke(vertices.get(0), frequencies.get(0), delay);
+    StarNetwork.Spoke second = new StarNetwork.Spoke(vertices.get(1), frequencies.get(1), delay);
+    return new StarNetwork(hub, cortex.centre(hub), List.of(first, second), noise);
   }
 
   /** Takes the grid vertices at which a subject has sources. */

@@ -39,7 +39,11 @@ record LinkAdvice(LinkScoreJob.Plan plan, List<MethodScores> methods) {
 
   /** Empty if the defaults of connectivity are the best, or were not scored. */
   Optional<MethodScores> defaults() {
-    return others().stream().filter(one -> one.is(DEFAULTS)).findFirst();
+    return scoresOf(DEFAULTS).filter(one -> !one.equals(best()));
+  }
+
+  Optional<MethodScores> scoresOf(Pipelines.Pipeline pipeline) {
+    return methods.stream().filter(one -> one.pipeline().equals(Optional.of(pipeline))).findFirst();
   }
 
   /** The matrix whose claims are most often right, if any makes a claim. */

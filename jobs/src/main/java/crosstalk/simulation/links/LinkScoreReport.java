@@ -14,8 +14,12 @@ import crosstalk.simulation.links.science.MethodScores;
 import crosstalk.simulation.links.science.Pipelines;
 import crosstalk.simulation.shared.MeanMarks;
 import crosstalk.statistics.MeanInterval;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The tables and charts of {@code report.jte}. */
 record LinkScoreReport(LinkAdvice advice, List<SubjectStage.Stored<LinkHeadStep.Summary>> heads) {
@@ -30,22 +34,15 @@ record LinkScoreReport(LinkAdvice advice, List<SubjectStage.Stored<LinkHeadStep.
   }
 
   Part ranking(List<MethodScores> methods) {
-    List<MethodScores> rivals = advice.rivals();
+    Map<MethodScores, String> standing = new HashMap<>(Map.of(advice.best(), "best"));
+    advice.rivals().forEach(rival -> standing.put(rival, "not told from the best"));
+    Function<MeanInterval, Cell> bar = mean -> Cell.figure(mean.described(2)).withBar(mean.mean());
     return Columns.of(methods)
         .text("Method", MethodScores::title)
-        .cell(
-            "Average precision",
-            one ->
-                Cell.figure(one.averagePrecision().described(2))
-                    .withBar(one.averagePrecision().mean()))
+        .cell("Average precision", one -> bar.apply(one.averagePrecision()))
         .number("Top pairs right", 2, MethodScores::topRight)
         .number("Leader right", 2, MethodScores::leaderRight)
-        .text(
-            "Among matrices",
-            one ->
-                one.equals(advice.best())
-                    ? "best"
-                    : rivals.contains(one) ? "not told from the best" : "")
+        .text("Among matrices", one -> standing.getOrDefault(one, ""))
         .listing();
   }
 
@@ -85,22 +82,15 @@ record LinkScoreReport(LinkAdvice advice, List<SubjectStage.Stored<LinkHeadStep.
             Axis.linear("average precision").include(0, advice.best().averagePrecision().high()));
     for (int i = 0; i < inverses.size(); i++) {
       InverseMethod method = inverses.get(i).method();
-      List<MeanInterval> means =
-          measures.stream()
-              .map(measure -> of(new Pipelines.Pipeline(method, extraction, measure)))
-              .toList();
+      List<MeanInterval> means = new ArrayList<>();
+      for (String measure : measures) {
+        Pipelines.Pipeline pipeline = new Pipelines.Pipeline(method, extraction, measure);
+        means.add(advice.scoresOf(pipeline).orElseThrow().averagePrecision());
+      }
       MeanMarks.add(chart, method.toString(), 0.7 * ((i + 0.5) / inverses.size() - 0.5), means, 1);
     }
     return chart
         .level("links", advice.search().averagePrecision().mean())
         .figure("With the extraction " + extraction);
-  }
-
-  private MeanInterval of(Pipelines.Pipeline pipeline) {
-    return advice.methods().stream()
-        .filter(one -> one.is(pipeline))
-        .findFirst()
-        .orElseThrow()
-        .averagePrecision();
   }
 }

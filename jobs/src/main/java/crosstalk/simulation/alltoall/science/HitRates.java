@@ -6,6 +6,7 @@ import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,17 +159,13 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
   }
 
   private static Mean mean(String curve, String value, List<Trial> trials) {
-    double[] rates =
-        trials.stream()
-            .collect(
-                Collectors.groupingBy(
-                    trial -> List.of(trial.scored.settings, trial.scored.repeat),
-                    LinkedHashMap::new,
-                    Collectors.averagingInt(trial -> trial.score.hit() ? 1 : 0)))
-            .values()
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray();
+    Map<List<?>, IntSummaryStatistics> hits = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      List<?> one = List.of(trial.scored.settings, trial.scored.repeat);
+      hits.computeIfAbsent(one, key -> new IntSummaryStatistics())
+          .accept(trial.score.hit() ? 1 : 0);
+    }
+    double[] rates = hits.values().stream().mapToDouble(IntSummaryStatistics::getAverage).toArray();
     return new Mean(
         curve,
         value,

@@ -37,12 +37,7 @@ public record PairCase(
         correlation, leadfield, snr, Noise.WHITE, 1, 0, PairSettings.Filters.SEPARATE);
   }
 
-  public PairCase with(
-      Noise otherNoise,
-      double otherAmplitude,
-      int otherSamples,
-      PairSettings.Filters otherFilters) {
-    return new PairCase(
-        correlation, leadfield, snr, otherNoise, otherAmplitude, otherSamples, otherFilters);
+  public PairCase with(Noise noise, double amplitude, int samples, PairSettings.Filters filters) {
+    return new PairCase(correlation, leadfield, snr, noise, amplitude, samples, filters);
   }
 }

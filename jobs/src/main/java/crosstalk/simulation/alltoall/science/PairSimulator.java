@@ -88,16 +88,10 @@ public record PairSimulator(
     double leadfield = DipolePlaces.correlationsOf(lead).get(0, 1);
     List<ConditionCovariance> conditions =
         covariances(settings, lead, random).stream().map(ConditionCovariance::of).toList();
-    return new Planted(
-        places.voxels()[pair[0]],
-        places.voxels()[pair[1]],
-        leadfield,
-        new PairContrast(
-            fields,
-            conditions.get(0),
-            conditions.get(1),
-            new PairSettings(settings.filters(), 0, PairSettings.ADAPTIVE, 1),
-            new LocalTiles()));
+    PairSettings analysis = new PairSettings(settings.filters(), 0, PairSettings.ADAPTIVE, 1);
+    PairContrast contrast =
+        new PairContrast(fields, conditions.get(0), conditions.get(1), analysis, new LocalTiles());
+    return new Planted(places.voxels()[pair[0]], places.voxels()[pair[1]], leadfield, contrast);
   }
 
   public Outcome score(

@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The patches of one case of the extraction study, each a list of sources by their distance from
@@ -104,8 +105,7 @@ public record FivePatches(List<int[]> patches) {
    * Gaussian window whose deviation is half the radius.
    */
   Matrix activity(Matrix signals, Points positions, double radius, double coherence, long seed) {
-    Matrix activity = Matrix.zeros(signals.rows(), active().length);
-    int column = 0;
+    List<double[]> columns = new ArrayList<>();
     for (int k = 0; k < patches.size(); k++) {
       double[] signal = signals.column(SIGNALS.get(k));
       PhaseJitter jitter = new PhaseJitter(signal, coherence);
@@ -113,12 +113,10 @@ public record FivePatches(List<int[]> patches) {
       int centre = patches.get(k)[0];
       for (int source : patches.get(k)) {
         double away = positions.get(source).distance(positions.get(centre)) / (radius / 2);
-        activity.setColumns(
-            column++,
-            new Matrix(signal.length, 1, source == centre ? signal : jitter.copy(random))
-                .scaleColumns(j -> Math.exp(-away * away / 2)));
+        double[] own = source == centre ? signal : jitter.copy(random);
+        columns.add(MathArrays.scale(Math.exp(-away * away / 2), own));
       }
     }
-    return activity;
+    return Matrix.ofColumns(signals.rows(), columns);
   }
 }

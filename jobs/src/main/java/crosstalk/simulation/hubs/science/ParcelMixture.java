@@ -27,13 +27,11 @@ final class ParcelMixture {
     parcels = IntStream.range(0, weights.rows()).toArray();
   }
 
-  /** How much of each patch's wave each parcel takes: a row per parcel. */
-  Matrix gains(List<int[]> patches) {
-    return Matrix.of(
-        parcels.length,
-        patches.size(),
-        (parcel, k) ->
-            Arrays.stream(patches.get(k)).mapToDouble(s -> weights.get(parcel, s)).sum());
+  /** How much of each patch's wave each row takes, given a column per source. */
+  static Matrix gains(Matrix weights, List<int[]> patches) {
+    Matrix.Entries sum =
+        (i, k) -> Arrays.stream(patches.get(k)).mapToDouble(s -> weights.get(i, s)).sum();
+    return Matrix.of(weights.rows(), patches.size(), sum);
   }
 
   /** Each epoch's waves, mixed, after a baseline and with noise. Patches are given as sources. */
@@ -43,7 +41,7 @@ final class ParcelMixture {
       List<int[]> patches,
       double variance,
       RandomGenerator random) {
-    Matrix gains = gains(patches);
+    Matrix gains = gains(weights, patches);
     Matrix inside =
         weights.pick(parcels, patches.stream().flatMapToInt(Arrays::stream).toArray()).rowGram();
     Matrix covariance = gram.minus(inside).scaleColumns(j -> variance);

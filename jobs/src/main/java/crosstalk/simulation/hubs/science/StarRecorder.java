@@ -9,6 +9,7 @@ import crosstalk.simulation.science.ImagedHead;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +27,7 @@ public final class StarRecorder {
   private final DirectEstimate estimate;
   private final int[] places;
   private final Nodes nodes;
+  private final Matrix means;
   private final ParcelMixture direct;
   private final ParcelMixture leaking;
 
@@ -43,7 +45,7 @@ public final class StarRecorder {
       }
     }
 
-    Matrix means = Matrix.zeros(members.size(), head.homes().length);
+    means = Matrix.zeros(members.size(), head.homes().length);
     for (int parcel = 0; parcel < members.size(); parcel++) {
       int[] own = members.get(parcel);
       Matrix weights =
@@ -73,7 +75,7 @@ public final class StarRecorder {
     List<Matrix> waves = waves(network, seed);
     List<int[]> patches = network.patches().stream().map(head::sourcesOn).toList();
     if (scenario == LeakageScenario.IDEAL) {
-      return ideal(waves, direct.gains(patches));
+      return ideal(waves, ParcelMixture.gains(means, patches));
     }
     ParcelMixture mixture = scenario == LeakageScenario.LEAKAGE ? leaking : direct;
     RandomGenerator random = Seeds.stream(seed, 1, scenario.place());
@@ -92,19 +94,13 @@ public final class StarRecorder {
         some -> some.mapToDouble(s -> fields.dot(s, fields, s)).sum();
     double inside = power.applyAsDouble(patches.stream().flatMapToInt(Arrays::stream));
     double outside = power.applyAsDouble(IntStream.range(0, fields.columns())) - inside;
-    Matrix gains =
-        Matrix.of(
-            fields.rows(),
-            patches.size(),
-            (i, k) -> Arrays.stream(patches.get(k)).mapToDouble(s -> fields.get(i, s)).sum());
-    double signal =
-        waves(network, seed).stream()
-            .mapToDouble(
-                epoch -> epoch.columnGram().times(gains.columnGram()).trace() / epoch.rows())
-            .average()
-            .orElseThrow();
+    Matrix overlaps = ParcelMixture.gains(fields, patches).columnGram();
+    DoubleSummaryStatistics signal = new DoubleSummaryStatistics();
+    for (Matrix epoch : waves(network, seed)) {
+      signal.accept(epoch.columnGram().times(overlaps).trace() / epoch.rows());
+    }
     return new SensorPowers(
-        signal,
+        signal.getAverage(),
         ParcelMixture.BASELINE_VARIANCE * inside,
         network.withNoise(1).noiseVariance() * outside);
   }

@@ -80,11 +80,9 @@ public final class InMemoryEstimate {
     Supplier<Nodes> several = Once.of(() -> parcels.components(inBand));
     Map<Nodes, List<Measure>> bySignals = new LinkedHashMap<>();
     for (Measure measure : measures) {
-      bySignals
-          .computeIfAbsent(
-              extraction.givesComponents(measure) ? several.get() : measure.unmix(single, inBand),
-              own -> new ArrayList<>())
-          .add(measure);
+      Nodes nodes =
+          extraction.givesComponents(measure) ? several.get() : measure.unmix(single, inBand);
+      bySignals.computeIfAbsent(nodes, key -> new ArrayList<>()).add(measure);
     }
     Map<Measure, Matrix> found = new HashMap<>();
     bySignals.forEach(
@@ -97,28 +95,25 @@ public final class InMemoryEstimate {
           }
           own.forEach(measure -> found.put(measure, sums.result(measure)));
         });
-    Matrix weights = single.weights();
     Optional<EdgeLeakage> leakage =
-        marked
-            ? Optional.of(
-                EdgeLeakage.fit(
-                    weights,
-                    parcels.sources().fields(),
-                    parcels.members(),
-                    weights.transposeTimes(inBand.times(weights))))
-            : Optional.empty();
+        marked ? Optional.of(leakage(single.weights(), parcels)) : Optional.empty();
     Matrix unknown = Matrix.missing(count, count);
-    return measures.stream()
-        .map(
-            measure -> {
-              Matrix values = measure.network(requireNonNull(found.get(measure)));
-              return new AtlasNetwork(
-                  AtlasNetwork.at(band.name(), extraction, measure.label()),
-                  values,
-                  leakage.map(EdgeLeakage::crossTalk).orElse(unknown),
-                  leakage.map(fit -> fit.explained(measure, values)).orElse(unknown),
-                  Matrix.zeros(0, 0));
-            })
-        .toList();
+    List<AtlasNetwork> networks = new ArrayList<>();
+    for (Measure measure : measures) {
+      Matrix values = measure.network(requireNonNull(found.get(measure)));
+      networks.add(
+          new AtlasNetwork(
+              AtlasNetwork.at(band.name(), extraction, measure.label()),
+              values,
+              leakage.map(EdgeLeakage::crossTalk).orElse(unknown),
+              leakage.map(fit -> fit.explained(measure, values)).orElse(unknown),
+              Matrix.zeros(0, 0)));
+    }
+    return networks;
+  }
+
+  private EdgeLeakage leakage(Matrix weights, ParcelSignals parcels) {
+    Matrix covariance = weights.transposeTimes(inBand.times(weights));
+    return EdgeLeakage.fit(weights, parcels.sources().fields(), parcels.members(), covariance);
   }
 }

@@ -34,10 +34,6 @@ public record MethodScores(
     return methods;
   }
 
-  public boolean is(Pipelines.Pipeline other) {
-    return pipeline.equals(Optional.of(other));
-  }
-
   public String title() {
     return pipeline.map(Pipelines.Pipeline::title).orElse("links");
   }

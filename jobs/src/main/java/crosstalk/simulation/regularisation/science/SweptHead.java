@@ -24,11 +24,8 @@ public record SweptHead(
       Forward forward, ChannelChoice choice, Whitener whitener, InverseSettings settings) {
     InverseSpectrum spectrum = InverseSpectrum.make(forward, choice, whitener, settings);
     Covariance noise = choice.noise();
-    Matrix colouring =
-        spectrum
-            .whitener()
-            .times(noise.values())
-            .timesTranspose(Projection.projector(noise.projections(), noise.channels()));
+    Matrix projector = Projection.projector(noise.projections(), noise.channels());
+    Matrix colouring = spectrum.whitener().times(noise.values()).timesTranspose(projector);
     return new SweptHead(
         spectrum,
         DipoleScan.of(spectrum.gain(), spectrum.components()),

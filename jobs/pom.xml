@@ -134,6 +134,8 @@
               <!-- Only what Spark does not bring. -->
               <artifactSet>
                 <includes>
+                  <include>com.google.guava:failureaccess</include>
+                  <include>com.google.guava:guava</include>
                   <include>crosstalk:*</include>
                   <include>gg.jte:*</include>
                   <include>info.picocli:*</include>
@@ -149,7 +151,20 @@
                   <exclude>org.bytedeco:*:*:windows-*</exclude>
                 </excludes>
               </artifactSet>
+              <!-- A cluster's own Guava comes first, and may be as old as version 14. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>shaded.crosstalk.guava</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
+                <filter>
+                  <artifact>com.google.guava:guava</artifact>
+                  <includes>
+                    <include>com/google/common/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

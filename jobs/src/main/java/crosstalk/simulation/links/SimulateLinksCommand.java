@@ -12,6 +12,7 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.sensors.SensorType;
 import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkSimulator;
 import crosstalk.simulation.links.science.Pipelines;
@@ -170,15 +171,19 @@ public final class SimulateLinksCommand extends SimulationCommand {
   /** The settings that differ from the defaults of connectivity, as flags. */
   private String otherFlags(InverseSettings common) {
     InverseSettings usual = new InverseOptions().forConnectivity();
-    return flag("--snr", common.snr(), usual.snr())
-        + flag("--loose", common.loose(), usual.loose())
-        + flag("--depth", common.depth(), usual.depth())
-        + flag("--reg", loading, 0.05)
-        + flag("--epoch-length", epochSeconds, 5);
+    String types = String.join(",", common.channels().stream().map(SensorType::label).toList());
+    return flag("--snr ", common.snr(), usual.snr())
+        + flag("--loose ", common.loose(), usual.loose())
+        + flag("--depth ", common.depth(), usual.depth())
+        + flag("--reg ", loading, 0.05)
+        + flag("--epoch-length ", epochSeconds, 5)
+        + (common.channels().equals(usual.channels()) ? "" : " --channels " + types)
+        + flag("--rank meg=", common.megRank(), 0)
+        + flag("--rank eeg=", common.eegRank(), 0);
   }
 
   private static String flag(String name, double value, double usual) {
-    return value == usual ? "" : " " + name + " " + Words.number(value);
+    return value == usual ? "" : " " + name + Words.number(value);
   }
 
   /** Removes --method, whose place --inverse takes. */

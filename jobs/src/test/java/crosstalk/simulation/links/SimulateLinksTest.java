@@ -62,7 +62,7 @@ class SimulateLinksTest {
         .isGreaterThan(chance + 0.1);
     assertThat(ResultRows.number(scores, "precision", "measure", "imcoh")).isLessThan(0.05);
     assertThat(cohort.summary("two").at("/advice/connectivity").asText())
-        .isEqualTo("--method SAM --extract peak --measure imcoh");
+        .isEqualTo("--method SAM --extract peak --measure imcoh --channels grad");
     assertThat(Files.readString(temporary.resolve("two/report.html")))
         .contains("on 2 heads", "noise is independent");
   }

@@ -1,6 +1,7 @@
 package crosstalk.geometry;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -32,9 +33,21 @@ public final class KdTree {
   }
 
   public int nearest(Vector3D query) {
-    Search search = new Search(query.toArray());
+    Search search = new Search(query.toArray(), Double.POSITIVE_INFINITY);
     search.visit(0, order.length);
     return search.best;
+  }
+
+  /** The indices of the points that are no further away than the radius. */
+  BitSet within(Vector3D query, double radius) {
+    BitSet found = new BitSet(order.length);
+    new Search(query.toArray(), radius) {
+      @Override
+      void reached(int point, double squared) {
+        found.set(point);
+      }
+    }.visit(0, order.length);
+    return found;
   }
 
   /** How far the nearest point is. */
@@ -102,13 +115,14 @@ public final class KdTree {
     return xyz[3 * order[place] + axis];
   }
 
-  private final class Search {
+  private class Search {
     private final double[] query;
     private int best = -1;
-    private double least = Double.POSITIVE_INFINITY;
+    private double least;
 
-    Search(double[] query) {
+    Search(double[] query, double radius) {
       this.query = query;
+      least = radius * radius;
     }
 
     void visit(int from, int to) {
@@ -132,7 +146,14 @@ public final class KdTree {
       double y = xyz[3 * point + 1] - query[1];
       double z = xyz[3 * point + 2] - query[2];
       double squared = x * x + y * y + z * z;
-      if (squared < least || (squared == least && point < best)) {
+      if (squared <= least) {
+        reached(point, squared);
+      }
+    }
+
+    /** Narrows the search to the nearest point so far. */
+    void reached(int point, double squared) {
+      if (squared < least || point < best) {
         least = squared;
         best = point;
       }

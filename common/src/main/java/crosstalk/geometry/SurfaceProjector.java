@@ -1,25 +1,28 @@
 package crosstalk.geometry;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Finds the nearest places on a surface, between its vertices too. */
 public final class SurfaceProjector {
   private final Mesh mesh;
-  private final double[] centres;
+  private final Points centres;
   private final double[] reaches;
+  private final double longestReach;
   private final KdTree tree;
 
   public SurfaceProjector(Mesh mesh) {
     this.mesh = mesh;
-    Points middles = Points.of(mesh.triangleCount(), this::middle);
-    centres = middles.xyz();
-    tree = new KdTree(middles);
+    centres = Points.of(mesh.triangleCount(), this::middle);
+    tree = new KdTree(centres);
     reaches = new double[mesh.triangleCount()];
     for (int t = 0; t < reaches.length; t++) {
       for (int k = 0; k < 3; k++) {
-        reaches[t] = Math.max(reaches[t], middles.get(t).distance(mesh.corner(t, k)));
+        reaches[t] = Math.max(reaches[t], centres.get(t).distance(mesh.corner(t, k)));
       }
     }
+    longestReach = Arrays.stream(reaches).max().orElse(0);
   }
 
   public Foot nearest(Vector3D point) {
@@ -36,12 +39,10 @@ public final class SurfaceProjector {
 
   private Foot search(Vector3D point, double mixing) {
     Foot best = Foot.of(mesh, tree.nearest(point), point, mixing);
-    for (int t = 0; t < reaches.length; t++) {
-      double x = centres[3 * t] - point.getX();
-      double y = centres[3 * t + 1] - point.getY();
-      double z = centres[3 * t + 2] - point.getZ();
+    BitSet near = tree.within(point, best.distance() / mixing + longestReach);
+    for (int t = near.nextSetBit(0); t >= 0; t = near.nextSetBit(t + 1)) {
       double reach = best.distance() / mixing + reaches[t];
-      if (x * x + y * y + z * z <= reach * reach) {
+      if (centres.get(t).distanceSq(point) <= reach * reach) {
         Foot foot = Foot.of(mesh, t, point, mixing);
         best = foot.distance() < best.distance() ? foot : best;
       }

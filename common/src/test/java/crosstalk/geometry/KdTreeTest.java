@@ -2,6 +2,7 @@ package crosstalk.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -9,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-class PointTreeTest {
+class KdTreeTest {
   @Property(tries = 50, seed = "1")
   void findsWhatBruteForceFindsAmongTiesToo(
       @ForAll @IntRange(min = 1, max = 400) int count, @ForAll long seed) {
@@ -36,6 +37,16 @@ class PointTreeTest {
                                     : a)
                         .orElseThrow())
             .toArray();
-    assertThat(new KdTree(points).nearest(queries)).isEqualTo(expected);
+    KdTree tree = new KdTree(points);
+    assertThat(tree.nearest(queries)).isEqualTo(expected);
+
+    // Around a point of the grid, some points lie exactly at the radius.
+    for (Vector3D centre : List.of(points.get(0), queries.get(0))) {
+      assertThat(tree.within(centre, 2).stream().toArray())
+          .isEqualTo(
+              IntStream.range(0, count)
+                  .filter(i -> points.get(i).distanceSq(centre) <= 4)
+                  .toArray());
+    }
   }
 }

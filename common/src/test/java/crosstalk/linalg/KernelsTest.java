@@ -1,5 +1,6 @@
 package crosstalk.linalg;
 
+import static crosstalk.linalg.LongArrays.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -49,18 +50,16 @@ class KernelsTest {
     Matrix a = random(k, m, 1);
     Matrix b = random(k, n, 2);
     double[] expected = Matrix.of(m, n, (i, j) -> a.dot(i, b, j)).data();
-    assertThat(a.transpose().times(b).data()).containsExactly(expected, within(1e-12));
-    assertThat(a.transpose().timesTranspose(b.transpose()).data())
-        .containsExactly(expected, within(1e-12));
-    assertThat(a.columnGram().data())
-        .containsExactly(Matrix.of(m, m, (i, j) -> a.dot(i, a, j)).data(), within(1e-12));
+    assertClose(a.transpose().times(b).data(), expected, 1e-12);
+    assertClose(a.transpose().timesTranspose(b.transpose()).data(), expected, 1e-12);
+    assertClose(a.columnGram().data(), Matrix.of(m, m, (i, j) -> a.dot(i, a, j)).data(), 1e-12);
     for (Kernels kernels : backEnds()) {
       double[] wide = new double[m * n];
       kernels.dgemm(true, false, m, n, k, a.data(), b.data(), wide);
-      assertThat(wide).containsExactly(expected, within(1e-12));
+      assertClose(wide, expected, 1e-12);
       FloatMatrix single = FloatMatrix.zeros(m, n);
       kernels.sgemm(true, false, m, n, k, a.toFloats().data(), b.toFloats().data(), single.data());
-      assertThat(single.toDoubles().data()).containsExactly(expected, within(1e-4));
+      assertClose(single.toDoubles().data(), expected, 1e-4);
     }
   }
 
@@ -74,7 +73,7 @@ class KernelsTest {
       int[] pivots = new int[n];
       assertThat(kernels.dgetrf(n, a.data(), pivots)).isZero();
       assertThat(kernels.dgetrs(n, count, a.data(), pivots, b)).isZero();
-      assertThat(b).containsExactly(x.data(), within(1e-8));
+      assertClose(b, x.data(), 1e-8);
     }
   }
 
@@ -87,7 +86,7 @@ class KernelsTest {
       double[] values = new double[expected.length];
       assertThat(kernels.dgesdd(m, n, a.data().clone(), values, new double[0], new double[0]))
           .isZero();
-      assertThat(values).containsExactly(expected, within(1e-10));
+      assertClose(values, expected, 1e-10);
       Matrix gram = Matrix.zeros(m, m);
       kernels.dsyrk(false, m, n, a.data(), gram.data());
       double[] power = new double[m];
@@ -95,10 +94,8 @@ class KernelsTest {
       assertThat(power[0]).isCloseTo(expected[0] * expected[0], within(1e-9));
     }
     Svd svd = Svd.of(a);
-    assertThat(svd.u().scaleColumns(j -> svd.values()[j]).times(svd.vt()).data())
-        .containsExactly(a.data(), within(1e-11));
-    assertThat(Eigen.of(a.rowGram()).apply(value -> value).data())
-        .containsExactly(a.rowGram().data(), within(1e-10));
+    assertClose(svd.u().scaleColumns(j -> svd.values()[j]).times(svd.vt()).data(), a.data(), 1e-11);
+    assertClose(Eigen.of(a.rowGram()).apply(value -> value).data(), a.rowGram().data(), 1e-10);
   }
 
   @Property(tries = 100, seed = "3")
@@ -107,8 +104,9 @@ class KernelsTest {
     Matrix gram = random(3, rank, seed).rowGram();
     Eigen eigen = Eigen.of(gram);
     assertThat(SmallEigen.largestValue(gram)).isCloseTo(eigen.values()[0], within(1e-12));
-    assertThat(SmallEigen.power(gram, -0.5, 1e-7).data())
-        .containsExactly(
-            eigen.above(1e-7).apply(value -> 1 / Math.sqrt(value)).data(), within(1e-6));
+    assertClose(
+        SmallEigen.power(gram, -0.5, 1e-7).data(),
+        eigen.above(1e-7).apply(value -> 1 / Math.sqrt(value)).data(),
+        1e-6);
   }
 }

@@ -1,8 +1,8 @@
 package crosstalk.recording;
 
+import static crosstalk.linalg.LongArrays.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -57,10 +57,12 @@ class EpochStreamTest {
     Complex whole = ALPHA.analytic(data.rowRange(0, 2).transpose(), false);
     List<Complex> epochs = pass(recording(data));
     for (int e = 1; e < epochs.size() - 1; e++) {
-      assertThat(epochs.get(e).real().data())
-          .containsExactly(whole.real().rowRange(500 * e, 500 * e + 500).data(), within(1e-10));
-      assertThat(epochs.get(e).imaginary().data())
-          .containsExactly(whole.imaginary().rowRange(500 * e, 500 * e + 500).data(), within(5e-3));
+      assertClose(
+          epochs.get(e).real().data(), whole.real().rowRange(500 * e, 500 * e + 500).data(), 1e-10);
+      assertClose(
+          epochs.get(e).imaginary().data(),
+          whole.imaginary().rowRange(500 * e, 500 * e + 500).data(),
+          5e-3);
     }
     assertThat(epochs).hasSize(200);
   }
@@ -84,14 +86,14 @@ class EpochStreamTest {
       double start = Math.atan2(epoch.imaginary().get(0, 0), epoch.real().get(0, 0));
       assertThat(IntStream.range(0, 4))
           .anyMatch(late -> Math.abs(start - 0.2 * Math.PI * late) < 0.01);
-      assertThat(epoch.real().data())
-          .containsExactly(
-              Matrix.of(125, 2, (t, i) -> Math.cos(start + 0.8 * Math.PI * t + i)).data(),
-              within(0.01));
-      assertThat(epoch.imaginary().data())
-          .containsExactly(
-              Matrix.of(125, 2, (t, i) -> Math.sin(start + 0.8 * Math.PI * t + i)).data(),
-              within(0.01));
+      assertClose(
+          epoch.real().data(),
+          Matrix.of(125, 2, (t, i) -> Math.cos(start + 0.8 * Math.PI * t + i)).data(),
+          0.01);
+      assertClose(
+          epoch.imaginary().data(),
+          Matrix.of(125, 2, (t, i) -> Math.sin(start + 0.8 * Math.PI * t + i)).data(),
+          0.01);
     }
   }
 

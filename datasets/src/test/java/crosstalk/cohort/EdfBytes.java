@@ -46,10 +46,19 @@ final class EdfBytes {
       return this;
     }
 
-    private long digital(int sample) {
+    /** One record's samples, each in so many bytes. */
+    private byte[] encode(int record, int count, int width) {
       double from = Double.parseDouble(low);
-      double share = (values[sample] - from) / (Double.parseDouble(high) - from);
-      return digitalLow + Math.round(Math.max(0, Math.min(1, share)) * (digitalHigh - digitalLow));
+      double range = Double.parseDouble(high) - from;
+      byte[] bytes = new byte[count * width];
+      for (int t = 0; t < count; t++) {
+        double share = Math.max(0, Math.min(1, (values[record * count + t] - from) / range));
+        long digital = digitalLow + Math.round(share * (digitalHigh - digitalLow));
+        for (int b = 0; b < width; b++) {
+          bytes[t * width + b] = (byte) (digital >> (8 * b));
+        }
+      }
+      return bytes;
     }
   }
 
@@ -103,13 +112,7 @@ final class EdfBytes {
     out.writeBytes(header.toString().getBytes(ISO_8859_1));
     for (int record = 0; record < records; record++) {
       for (Signal signal : signals) {
-        int count = signal.values.length / records;
-        for (int t = 0; t < count; t++) {
-          long digital = signal.digital(record * count + t);
-          for (int b = 0; b < width; b++) {
-            out.write((int) (digital >> (8 * b)));
-          }
-        }
+        out.writeBytes(signal.encode(record, signal.values.length / records, width));
       }
       if (plus) {
         out.writeBytes(Arrays.copyOf(annotations.apply(record).getBytes(ISO_8859_1), 30 * width));

@@ -1,5 +1,6 @@
 package crosstalk.cohort;
 
+import static crosstalk.cohort.SampleArrays.assertClose;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -121,8 +122,10 @@ class MatrixFileTest {
     assertThat(Arrays.stream(electrodes).mapToObj(i -> read.channel(i).name())).isEqualTo(NAMES);
     assertThat(read.rate()).isEqualTo(128);
     assertThat(read.length()).isEqualTo(eeg.columns());
-    assertThat(read.samples().read(electrodes, new Span(0, read.length())).data())
-        .containsExactly(Arrays.stream(eeg.data()).map(uv -> 1e-6 * uv).toArray(), within(1e-15));
+    assertClose(
+        read.samples().read(electrodes, new Span(0, read.length())).data(),
+        Arrays.stream(eeg.data()).map(uv -> 1e-6 * uv).toArray(),
+        1e-15);
     assertThat(read.samples().read(new int[] {electrodes[4]}, new Span(17, 18)).get(0, 0))
         .isCloseTo(1e-6 * eeg.get(4, 17), within(1e-15));
   }
@@ -234,10 +237,10 @@ class MatrixFileTest {
             new OpenRecording(Location.of(data + "/formats/text/S10W1.eea").readAs(described));
         OpenRecording edf =
             new OpenRecording(Location.of(data + "/studies/schizophrenia/control/S10W1.edf"))) {
-      assertThat(MatlabBytes.microvolts(text.recording()))
-          .containsExactly(
-              MatlabBytes.microvolts(edf.recording()),
-              within(edf.recording().acquisition(0).step() * 1e6));
+      assertClose(
+          MatlabBytes.microvolts(text.recording()),
+          MatlabBytes.microvolts(edf.recording()),
+          edf.recording().acquisition(0).step() * 1e6);
     }
   }
 

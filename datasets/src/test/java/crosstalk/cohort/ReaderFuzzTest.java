@@ -210,11 +210,13 @@ class ReaderFuzzTest {
 
   @Test
   void aGzipBombIsRefusedBeforeItFillsTheHeap() throws IOException {
+    ByteArrayOutputStream member = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(member)) {
+      out.write(new byte[1 << 20]);
+    }
     ByteArrayOutputStream bomb = new ByteArrayOutputStream();
-    try (GZIPOutputStream out = new GZIPOutputStream(bomb)) {
-      for (int megabyte = 0; megabyte < 300; megabyte++) {
-        out.write(new byte[1 << 20]);
-      }
+    for (int megabyte = 0; megabyte < 300; megabyte++) {
+      member.writeTo(bomb); // a gzip file holds its members one after another
     }
     assertThatThrownBy(() -> CovarianceFile.read(Bytes.of("bomb.fif.gz", bomb.toByteArray())))
         .isInstanceOf(InputException.class)

@@ -243,6 +243,7 @@ class HeadFormatsTest {
         damaged[random.nextInt(damaged.length)] =
             i % 2 == 0 ? (byte) random.nextInt() : sound[random.nextInt(sound.length)];
       }
+      Files.delete(folder.resolve(name)); // ext4 flushes a file that is overwritten to the disk
       Files.write(folder.resolve(name), damaged);
       try {
         reader.accept(file);

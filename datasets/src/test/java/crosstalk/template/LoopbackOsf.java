@@ -47,6 +47,11 @@ final class LoopbackOsf implements AutoCloseable {
 
   private record Refusal(int status, String retryAfter) {}
 
+  static {
+    // Otherwise each answer's body waits 40 ms for the acknowledgement of its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+  }
+
   LoopbackOsf() throws IOException {
     server =
         HttpServer.create(

@@ -38,6 +38,7 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
   private final List<String> said = new ArrayList<>();
   private final List<Archive> archives = new ArrayList<>();
   private long progress;
+  private Duration silence = Duration.ofSeconds(10);
 
   @BeforeEach
   void start() throws IOException, GeneralSecurityException {
@@ -88,9 +89,7 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
 
   private void download(Archive archive) throws IOException, InterruptedException {
     Path file = folder.resolve(archive.name());
-    new Download(
-            archive, file, this, new Download.Patience(Duration.ofSeconds(2), Duration.ofMillis(1)))
-        .run();
+    new Download(archive, file, this, new Download.Patience(silence, Duration.ofMillis(1))).run();
     assertThat(file).hasBinaryContent(server.file(archive.name()));
   }
 
@@ -186,6 +185,9 @@ class TemplateFetchTest implements TemplateFetch.Watcher {
 
   @Test
   void aServerThatFallsSilentIsAskedForTheRest() throws Exception {
+    download(archives.get(1)); // loads the client's classes, which would count as silence
+    server.asked.clear();
+    silence = Duration.ofMillis(700);
     server.mostBytes = 20_000;
     server.hangs = true;
     download(archives.get(0));

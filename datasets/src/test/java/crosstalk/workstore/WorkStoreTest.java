@@ -70,6 +70,7 @@ class WorkStoreTest {
       byte[] flipped = sound.clone();
       flipped[at] ^= 4;
       for (byte[] damaged : List.of(flipped, Arrays.copyOf(sound, at))) {
+        Files.delete(file); // ext4 flushes a file that is overwritten to the disk
         Files.write(file, damaged);
         assertThat(store().find(RECIPE.key(), Sample.class)).isEmpty();
       }

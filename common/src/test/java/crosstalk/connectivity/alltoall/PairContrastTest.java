@@ -64,8 +64,10 @@ class PairContrastTest {
 
   /** The pairs have the matrix's values, and no other pair is larger. */
   private static void assertStrongest(VoxelPairs found, Matrix expected) {
+    double worthSorting = 0.9 * Math.abs(found.values()[TOP - 1]);
     double[] sizes =
         IntStream.range(0, expected.data().length)
+            .filter(at -> Math.abs(expected.data()[at]) >= worthSorting)
             .filter(at -> at % expected.rows() < at / expected.rows())
             .mapToDouble(at -> -Math.abs(expected.data()[at]))
             .sorted()

@@ -44,6 +44,9 @@ class LinkSearchTest {
   private static final int RATE = 100;
   private static final int EPOCH = 200;
 
+  /** The sensors take every second sample of the waves, which is enough for alpha. */
+  private static final int STEP = 2;
+
   /** Four outer sources that lie far apart. */
   private static final int[] FAR =
       Stream.of(Vector3D.PLUS_I, Vector3D.MINUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
@@ -83,15 +86,19 @@ class LinkSearchTest {
               .times(new Matrix(3, 1, HEAD.forward().layout().normals().get(FAR[j]).toArray()));
       fields.setColumns(j, field.scaleColumns(column -> 1.5 / Math.sqrt(field.dot(0, field, 0))));
     }
-    Matrix data = Matrix.of(waves[0].length, SEEN.rank(), (t, i) -> random.nextGaussian());
+    int samples = waves[0].length / STEP;
+    Matrix data =
+        Matrix.of(samples, SEEN.rank(), (t, i) -> random.nextGaussian() / Math.sqrt(STEP));
     data.add(
-        1, Matrix.of(waves[0].length, waves.length, (t, j) -> waves[j][t]).timesTranspose(fields));
+        1, Matrix.of(samples, waves.length, (t, j) -> waves[j][STEP * t]).timesTranspose(fields));
     BandEpochs band =
         BandEpochs.gather(
                 List.of(new Band("alpha", 8, 12)),
-                EPOCH,
-                RATE,
-                sink -> epochs.forEach(span -> sink.accept(data.rowRange(span.from(), span.to()))))
+                EPOCH / STEP,
+                RATE / STEP,
+                sink ->
+                    epochs.forEach(
+                        span -> sink.accept(data.rowRange(span.from() / STEP, span.to() / STEP))))
             .get(0);
     return LinkSearch.find(SEEN, EACH, band, new LinkSettings(flips, 0.003, false), random);
   }

@@ -105,15 +105,13 @@ public final class Answers {
             .toList();
     List<Kept> all = new ArrayList<>(List.of(new Kept(path(), question, lead, "", true)));
     all.addAll(earlier);
-    out.write(
-        INDEX,
+    Table.Builder<Kept> index =
         Table.of(all)
-                .text("folder", kept -> kept.path.substring(FOLDER.length() + 1))
-                .text("state", kept -> kept.current ? "current" : "outdated")
-                .text("question", kept -> kept.question.replaceFirst("^--", ""))
-                .text("answer", Kept::lead)
-                .build()
-            ::writeTsv);
+            .text("folder", kept -> kept.path.substring(FOLDER.length() + 1))
+            .text("state", kept -> kept.current ? "current" : "outdated")
+            .text("question", kept -> kept.question.replaceFirst("^--", ""))
+            .text("answer", Kept::lead);
+    out.write(INDEX, index.build()::writeTsv);
     return earlier;
   }
 

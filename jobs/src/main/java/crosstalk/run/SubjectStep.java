@@ -48,6 +48,7 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
     return false;
   }
 
+  /** On an executor, unless the subject {@link #exceedsATask}. */
   E compute(I input, StepContext context);
 
   /**

@@ -88,7 +88,7 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
     E entry;
     try {
       entry = step.compute(input, context);
-      // Or the entry would lie under the key of another content.
+      // An entry from changed files would lie under the key of their earlier content.
       if (!stamps(input).equals(due.stamps())) {
         throw new InputException(
             "one of its files changed while the run was reading them.",

@@ -29,8 +29,10 @@ import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
+import org.apache.spark.util.SerializableConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -69,6 +71,16 @@ class ShippedTest {
     Object value = new Shipped<>(example(type));
     Object back = KRYO.deserialize(KRYO.serialize(value, ClassTag.Any()), ClassTag.Any());
     assertThat(back).isNotSameAs(value).usingRecursiveComparison().isEqualTo(value);
+  }
+
+  @Test
+  void hadoopsSettingsSurviveKryo() {
+    Configuration settings = new Configuration(false);
+    settings.set("fs.defaultFS", "file:///study");
+    Object sent = new SerializableConfiguration(settings);
+    Object back = KRYO.deserialize(KRYO.serialize(sent, ClassTag.Any()), ClassTag.Any());
+    assertThat(((SerializableConfiguration) back).value().get("fs.defaultFS"))
+        .isEqualTo("file:///study");
   }
 
   @Test

@@ -54,7 +54,7 @@ record ExtractionTasks(
   List<ComparedBand> run(Engine engine) {
     int blocks = blocks().size();
     List<Integer> tasks = IntStream.range(0, analysis.bands().size() * blocks).boxed().toList();
-    List<Block> done = engine.map("Comparing extractions", tasks, task -> compare(task));
+    List<Block> done = engine.map("Comparing extractions", tasks, this::compare);
     List<ComparedBand> bands = new ArrayList<>();
     for (Span band : Span.cut(done.size(), blocks)) {
       List<Compared> all = new ArrayList<>();

@@ -102,7 +102,10 @@ public final class Engine implements AutoCloseable {
     return new Cores(Math.max(1, master.localThreads().orElse(1) / Math.max(1, tasks)));
   }
 
-  /** Runs a task for each item, and gives the results in the items' order. */
+  /**
+   * Runs a task for each item, and gives the results in the items' order. Items and results may be
+   * whatever can be {@link Shipped}.
+   */
   public <I, O> List<O> map(String title, List<I> items, Task<I, O> task) {
     return items.isEmpty() ? List.of() : collect(title, items.size(), distribute(items, task));
   }

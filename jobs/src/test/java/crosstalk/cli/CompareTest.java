@@ -37,9 +37,9 @@ class CompareTest {
                 .replace("01-cov.fif", "01-cov.fif\ta")
                 .replace("02-cov.fif", "02-cov.fif\t<b>")
                 .replace("03-cov.fif", "03-cov.fif\ta"));
-    Object[] options = {
-      "--algorithm", "sam", "rg", "optimised", "--fold-by", "family", "--master", "local[2]"
-    };
+    // Fewer seeds give the optimiser fewer parcels to place.
+    List<String> few = List.of("--seed-wins", "4", "--algorithm", "rg", "optimised");
+    Object[] options = {few, "sam", "--fold-by", "family", "--master", "local[2]"};
     assertThat(cohort.run("parcellate", "out", options).succeeds().out())
         .contains("Means of 2 folds");
     assertThat(Files.readString(temporary.resolve("out/folds.tsv")))
@@ -56,8 +56,7 @@ class CompareTest {
 
     String table = Files.readString(cohort.table());
     cohort.editTable(text -> table.replaceAll("sub-02\t.*\n", ""));
-    Object[] fitting = {"--algorithm", "rg", "optimised", "--master", "local[1]"};
-    cohort.run("parcellate", "fit", fitting).succeeds();
+    cohort.run("parcellate", "fit", few, "--master", "local[1]").succeeds();
     for (String file : List.of("rg/lh.rg.annot", "optimised/lh.optimised.annot")) {
       assertThat(temporary.resolve("out/folds/2/" + file))
           .as("on another master")

@@ -43,9 +43,10 @@ record SourceBlocks(List<Matrix> blocks) {
       int size = block.rows();
       for (int k = 0; k < size * size; k++) {
         double factor = block.data()[k];
+        int into = (s * size + k / size) * gain.rows();
+        int column = s * size + k % size;
         for (int i = 0; factor != 0 && i < gain.rows(); i++) {
-          product.data()[(s * size + k / size) * gain.rows() + i] +=
-              factor * gain.get(i, s * size + k % size);
+          product.data()[into + i] += factor * gain.get(i, column);
         }
       }
     }

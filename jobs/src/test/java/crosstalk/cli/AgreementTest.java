@@ -59,7 +59,7 @@ class AgreementTest {
     cohort.replace(folder.resolve("atlas.nii.gz"), out -> NiftiFile.write(out, octants));
     StringBuilder own = new StringBuilder("subject,info,recording,covariance,anatomy,trans\n");
     StringBuilder fitted = new StringBuilder("subject,info,recording,covariance,anatomy\n");
-    List<SyntheticHead> heads = IntStream.range(0, 3).mapToObj(TestCohort.SMALL::head).toList();
+    List<SyntheticHead> heads = IntStream.range(0, 3).mapToObj(TestCohort::head).toList();
     for (int i = 0; i < NAMES.size(); i++) {
       String anatomy = "sub-0" + (1 + i % 3);
       Path recording = folder.resolve(NAMES.get(i) + "_raw.fif");
@@ -111,6 +111,7 @@ class AgreementTest {
     Call.of(
             List.of("connectivity", "--cohort", folder.resolve(table), "--method", "SAM"),
             List.of("--atlas", folder.resolve("atlas.nii.gz"), "--filter", "fft"),
+            List.of("--skew", "keep"),
             List.of("--epoch-length", 4, "--annealings", 1, "--out", folder.resolve(out)),
             Call.words(options))
         .succeeds();

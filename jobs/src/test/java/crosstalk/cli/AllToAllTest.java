@@ -110,6 +110,8 @@ class AllToAllTest {
       0.05,
       "--top",
       20,
+      "--skew",
+      "keep",
       "--bads",
       coarse.halfOfTheChannels()
     };

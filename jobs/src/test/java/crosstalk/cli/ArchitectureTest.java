@@ -30,6 +30,16 @@ class ArchitectureTest {
           .withImportOption(file -> !file.contains(TESTS))
           .importPackages("crosstalk");
 
+  /** Main's are left out, as it may name any command. */
+  private static final List<Dependency> ACROSS_PACKAGES =
+      CLASSES.stream()
+          .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+          .filter(use -> use.getTargetClass().getPackageName().startsWith("crosstalk."))
+          .filter(use -> !use.getOriginClass().isEquivalentTo(Main.class))
+          .filter(
+              use -> !use.getTargetClass().getPackage().equals(use.getOriginClass().getPackage()))
+          .toList();
+
   /**
    * From the bottom up. A package may know those on earlier lines, and its own subpackages, which
    * count as itself unless they are named. {@code io.*} is the file formats, which no science
@@ -97,18 +107,10 @@ class ArchitectureTest {
     return name.matches() ? name.group(1) : "";
   }
 
-  /** The dependencies among our own classes that break a rule. Main may name any command. */
+  /** The dependencies among our own classes that break a rule. */
   private static List<String> breaches(BiPredicate<JavaClass, JavaClass> allowed) {
-    List<Dependency> all =
-        CLASSES.stream()
-            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .filter(use -> use.getTargetClass().getPackageName().startsWith("crosstalk."))
-            .filter(use -> !use.getOriginClass().isEquivalentTo(Main.class))
-            .filter(
-                use -> !use.getTargetClass().getPackage().equals(use.getOriginClass().getPackage()))
-            .toList();
-    assertThat(all).isNotEmpty();
-    return all.stream()
+    assertThat(ACROSS_PACKAGES).isNotEmpty();
+    return ACROSS_PACKAGES.stream()
         .filter(use -> !allowed.test(use.getOriginClass(), use.getTargetClass()))
         .map(Dependency::getDescription)
         .toList();

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BadInputTest {
-  private static final SyntheticHead HEAD = TestCohort.SMALL.head(1);
+  private static final SyntheticHead HEAD = TestCohort.head(1);
   private static final ForwardLayout LAYOUT = HEAD.forward().layout();
   private static final String FORWARD = "meg/sub-02/sub-02-fwd.fif";
   private static final String COVARIANCE = "meg/sub-02/sub-02-cov.fif";

@@ -111,7 +111,9 @@ class BytesReadTest {
   private static Map<String, Double> timesRead(Watched watched, Predicate<RecordedEvent> counts) {
     Map<String, Double> times = new TreeMap<>();
     for (RecordedEvent read : watched.reads) {
-      String path = read.getString("path");
+      // While the JVM is profiled, the recording holds the profiler's events too.
+      String path =
+          read.hasField("bytesRead") && read.hasField("path") ? read.getString("path") : null;
       if (path != null && path.endsWith("_raw.fif") && counts.test(read)) {
         Path file = Path.of(path);
         times.merge(

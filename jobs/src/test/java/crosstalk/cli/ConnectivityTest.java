@@ -76,10 +76,12 @@ class ConnectivityTest {
     cohort = original.copyTo(temporary);
   }
 
-  /** One annealing run is enough for graph figures that no test reads. */
+  /**
+   * One annealing run is enough for graph figures that no test reads, and generated recordings have
+   * no skew to measure.
+   */
   private Call run(String out, Object... options) {
-    return cohort.run(
-        "connectivity", out, Call.words(Call.words(options), "--annealings", 1).toArray());
+    return cohort.run("connectivity", out, List.of(options), "--annealings", 1, "--skew", "keep");
   }
 
   private List<Map<String, String>> rows(String file) throws IOException {
@@ -113,10 +115,12 @@ class ConnectivityTest {
 
   @Test
   void thePlantedPairIsFoundAndLeakageIsMarked() throws IOException {
-    run(
+    cohort
+        .run(
+            "connectivity",
             "out",
             List.of("--measure", "plv,ciplv", "--extract", "mean", "peak"),
-            List.of("--seeds", LONE))
+            List.of("--seeds", LONE, "--annealings", 1))
         .succeeds();
     assertThat(strongest("peak", "ciplv").subList(0, 5))
         .filteredOn(ConnectivityTest::isPair)
@@ -146,18 +150,9 @@ class ConnectivityTest {
   void eachBandHasItsOwnNetworkWhateverTheMasterAndIsComputedOnce() throws IOException {
     List<String> options =
         Call.words(
-            "--band",
-            "alpha=8:13",
-            "beta=20:30",
-            "--extract",
-            "pca",
-            "--measure",
-            "ciplv",
-            "--exclude",
-            "*temporal*",
-            "s*",
-            "p*",
-            "c*");
+            List.of("--band", "alpha=8:13", "beta=20:30", "--method", "MNE"),
+            List.of("--extract", "pca", "--measure", "ciplv"),
+            List.of("--exclude", "*temporal*", "s*", "p*", "c*"));
     run("out", options).succeeds();
     assertThat(value("out/matrices/sub-02_alpha_pca_ciplv.tsv", PAIR.get(0), PAIR.get(1)))
         .isGreaterThan(0.15);
@@ -220,7 +215,7 @@ class ConnectivityTest {
     List<String> options =
         Call.words(
             List.of("--compare-extractions", "--fwhm", 0, "--epoch-length", 31),
-            List.of("--decimate", 3, "--seeds"),
+            List.of("--method", "MNE", "--decimate", 3, "--seeds"),
             SEEDS,
             ONLY_SEEDS);
     run("out", options, "--master", "local[2]").succeeds();
@@ -338,7 +333,7 @@ class ConnectivityTest {
   @ParameterizedTest
   @ValueSource(strings = {"LCMV", "sLORETA"})
   void volumeSourcesWithAVolumeAtlasAndRecordedNoise(String method) throws IOException {
-    SyntheticHead head = TestCohort.SMALL.head(0);
+    SyntheticHead head = TestCohort.head(0);
     ForwardLayout layout = head.forward().layout();
     Forward volume =
         new Forward(
@@ -420,6 +415,6 @@ class ConnectivityTest {
         "--measure aec-symmetric --extract max-after|give none"
       })
   void whatTheDataCannotGiveIsRefused(String options, String part) {
-    cohort.run("connectivity", "out", List.of(options.split(" ")).toArray()).isRefused(part);
+    run("out", List.of(options.split(" "))).isRefused(part);
   }
 }

@@ -155,7 +155,7 @@ class ForwardTemplateTest {
 
   @Test
   void badChannelsDoNotSplitAHeadAndStayMarked() throws IOException {
-    Measurement sound = TestCohort.SMALL.head(0).measurement();
+    Measurement sound = TestCohort.head(0).measurement();
     SensorArray marked =
         new SensorArray(
             sound.sensors().channels(), List.of("EEG 002"), sound.sensors().deviceToHead());

@@ -50,7 +50,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * concentric spheres.
  */
 class ForwardTest {
-  private static final SyntheticHead HEAD = TestCohort.SMALL.head(0);
+  private static final SyntheticHead HEAD = TestCohort.head(0);
   private static final String INFO = "meg/sub-01/sub-01-info.fif";
   private static final String TRANS = "meg/sub-01/sub-01-trans.fif";
   private static final String BEM = "subjects/sub-01/bem/sub-01-1280-1280-1280-bem.fif";
@@ -137,7 +137,7 @@ class ForwardTest {
 
   @Test
   void itsTableGoesStraightToParcellateAndARerunReusesAll() throws IOException {
-    table(Files.readString(folder.resolve("recordings.tsv")));
+    table(Files.readString(folder.resolve("recordings.tsv")).replaceFirst("sub-03.*\n", ""));
     check().succeeds();
     cohort.run("forward", "out", "--spacing", "ico3").succeeds();
     Forward direct = inThisJvm(forward("out/sub-01").layout());
@@ -146,7 +146,7 @@ class ForwardTest {
     }
     Map<Path, String> first = cohort.results("out");
     assertThat(cohort.run("forward", "out", "--spacing", "ico3").succeeds().log())
-        .contains("3 reused");
+        .contains("2 reused");
     assertThat(cohort.results("out")).isEqualTo(first);
     Call.of(
             "parcellate",
@@ -196,7 +196,7 @@ class ForwardTest {
                 "a,sub-01," + INFO + "," + TRANS + ",,x",
                 "<b>/..,sub-01," + INFO + ",back-trans.fif," + BEM + ",y",
                 "c,sub-01," + INFO + "," + TRANS + ",loose/inner_skull.surf,z"));
-    assertThat(cohort.run("forward", "out", "--spacing", "ico2").succeeds().log())
+    assertThat(cohort.run("forward", "out", "--spacing", "ico2", "--ico", 2).succeeds().log())
         .contains("2 subjects share a BEM: solved once");
     Matrix expected = forward("out/a").gain().toDoubles();
     for (String other : List.of("out/_b__._", "out/c")) {

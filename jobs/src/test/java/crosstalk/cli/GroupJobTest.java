@@ -92,6 +92,8 @@ class GroupJobTest {
             5,
             "--annealings",
             1,
+            "--skew",
+            "keep",
             "--keep",
             "matrices")
         .succeeds();

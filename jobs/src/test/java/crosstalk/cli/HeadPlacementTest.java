@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Recordings whose sensors' place on the head is missing, or is not the forward solution's. */
 class HeadPlacementTest {
-  private static final Measurement SOUND = TestCohort.SMALL.head(0).measurement();
+  private static final Measurement SOUND = TestCohort.head(0).measurement();
 
   @TempDir private Path folder;
   private TestCohort cohort;

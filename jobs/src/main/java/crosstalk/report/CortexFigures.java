@@ -107,11 +107,9 @@ public final class CortexFigures {
 
   private Part smooth(float[] values, double low, double high, Painting.Named parcels) {
     IntToDoubleFunction shares = vertex -> high > low ? (values[vertex] - low) / (high - low) : 0;
+    Both<double[]> onMesh = meshToGrid.map(own -> Arrays.stream(own).mapToDouble(shares).toArray());
     return draw(
-        view -> {
-          int[] toGrid = meshToGrid.get(view.side);
-          return view.surface.map(vertex -> shares.applyAsDouble(toGrid[vertex]), ColourScale.SEA);
-        },
+        view -> view.surface.map(onMesh.get(view.side), ColourScale.SEA),
         Painting.smooth(coarse, parcels, shares, ColourScale.SEA));
   }
 

@@ -6,6 +6,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Triangles to pixels, and pixels to a picture. */
 final class Raster {
+  /** Pixels per pixel of the picture, each way, to smooth edges. */
+  static final int FINE = 2;
+
   /** Takes a pixel of a triangle, its depth, and the weights of the three corners there. */
   @FunctionalInterface
   interface Brush {
@@ -36,22 +39,22 @@ final class Raster {
     }
   }
 
-  /** A data URL, in which each pixel is the mean of so many fine ones each way. */
-  static String png(int fineWidth, int fineHeight, int fine, IntUnaryOperator colourOfPixel) {
-    int width = fineWidth / fine;
-    int[] pixels = new int[width * fineHeight / fine];
+  /** A data URL, in which each pixel is the mean of {@link #FINE} fine ones each way. */
+  static String png(int fineWidth, int fineHeight, IntUnaryOperator colourOfPixel) {
+    int width = fineWidth / FINE;
+    int[] pixels = new int[width * fineHeight / FINE];
     for (int at = 0; at < pixels.length; at++) {
+      int corner = FINE * (at / width * fineWidth + at % width);
       int redAndBlue = 0;
       int green = 0;
-      int corner = fine * (at / width * fineWidth + at % width);
-      for (int down = 0; down < fine; down++) {
-        for (int across = 0; across < fine; across++) {
+      for (int down = 0; down < FINE; down++) {
+        for (int across = 0; across < FINE; across++) {
           int colour = colourOfPixel.applyAsInt(corner + down * fineWidth + across);
           redAndBlue += colour & 0xff00ff;
           green += colour & 0xff00;
         }
       }
-      pixels[at] = ((redAndBlue / (fine * fine)) & 0xff00ff) | ((green / (fine * fine)) & 0xff00);
+      pixels[at] = ((redAndBlue / (FINE * FINE)) & 0xff00ff) | ((green / (FINE * FINE)) & 0xff00);
     }
     return Figure.png(width, pixels);
   }

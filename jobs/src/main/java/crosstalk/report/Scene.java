@@ -13,10 +13,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * ones, as in an X-ray; within a layer, what is nearer hides what is further.
  */
 public final class Scene {
-  /** Pixels per pixel of the picture, each way, to smooth edges. */
-  private static final int FINE = 2;
 
-  private static final int SIDE = 380 * FINE;
+  private static final int SIDE = 380 * Raster.FINE;
 
   private final Side side;
   private final Vector3D centre;
@@ -102,7 +100,7 @@ public final class Scene {
   }
 
   public Figure figure(String caption) {
-    return new Figure(Raster.png(SIDE, SIDE, FINE, pixel -> pixels[pixel]), caption, List.of());
+    return new Figure(Raster.png(SIDE, SIDE, pixel -> pixels[pixel]), caption, List.of());
   }
 
   private Vector3D onScreen(Vector3D point) {

@@ -9,7 +9,6 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -18,13 +17,11 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * A mesh seen from one side: which triangle lies under each pixel, where in it, and how it is lit.
  */
 final class SurfaceView {
-  /** Pixels per pixel of the picture, each way, to smooth edges. */
-  private static final int FINE = 2;
 
   /** The picture's pixels around the mesh. */
   static final int BORDER = 4;
 
-  private static final int MARGIN = BORDER * FINE;
+  private static final int MARGIN = BORDER * Raster.FINE;
   private static final int NOTHING = -1;
   private static final int PAPER = 0xffffff;
   private static final double OUTLINE = 0.55;
@@ -41,7 +38,7 @@ final class SurfaceView {
 
   /** Looks along the x axis, from the right of the head if {@code towards} is 1, the left if -1. */
   SurfaceView(Mesh mesh, int towards, int pixels) {
-    width = pixels * FINE;
+    width = pixels * Raster.FINE;
     corners = mesh.triangles();
     Points seen =
         mesh.points().map(p -> new Vector3D(towards * p.getY(), -p.getZ(), towards * p.getX()));
@@ -50,7 +47,7 @@ final class SurfaceView {
     double tall = down.getMax() - down.getMin();
     double longest = Math.max(across.getMax() - across.getMin(), tall);
     double zoom = (width - 2 * MARGIN) / Math.max(1e-9, longest);
-    height = FINE * (int) Math.ceil((tall * zoom + 2 * MARGIN) / FINE);
+    height = Raster.FINE * (int) Math.ceil((tall * zoom + 2 * MARGIN) / Raster.FINE);
     Points screen =
         seen.map(
             p ->
@@ -73,7 +70,7 @@ final class SurfaceView {
             .toArray();
     light = new float[triangleAt.length];
     for (int pixel = 0; pixel < light.length; pixel++) {
-      light[pixel] = triangleAt[pixel] == NOTHING ? 1 : (float) blend(pixel, v -> lit[v]);
+      light[pixel] = triangleAt[pixel] == NOTHING ? 1 : (float) blend(pixel, lit);
     }
   }
 
@@ -104,13 +101,13 @@ final class SurfaceView {
           int colour =
               shown[pixel] >= 0
                   ? colourOfLabel.applyAsInt(shown[pixel])
-                  : blend(pixel, v -> curvature[v]) > 0 ? 0xc4c4c4 : 0xe6e6e6;
+                  : blend(pixel, curvature) > 0 ? 0xc4c4c4 : 0xe6e6e6;
           return border ? Raster.dim(colour, OUTLINE) : colour;
         });
   }
 
   /** A smooth map, with a value from 0 to 1 at each vertex. */
-  String map(IntToDoubleFunction values, ColourScale scale) {
+  String map(double[] values, ColourScale scale) {
     return shaded(pixel -> scale.colour(blend(pixel, values)));
   }
 
@@ -130,13 +127,13 @@ final class SurfaceView {
 
   private String picture(IntUnaryOperator colours) {
     return Raster.png(
-        width, height, FINE, at -> triangleAt[at] == NOTHING ? PAPER : colours.applyAsInt(at));
+        width, height, at -> triangleAt[at] == NOTHING ? PAPER : colours.applyAsInt(at));
   }
 
-  private double blend(int pixel, IntToDoubleFunction values) {
+  private double blend(int pixel, double[] values) {
     double sum = 0;
     for (int k = 0; k < 3; k++) {
-      sum += weights[3 * pixel + k] * values.applyAsDouble(corners[3 * triangleAt[pixel] + k]);
+      sum += weights[3 * pixel + k] * values[corners[3 * triangleAt[pixel] + k]];
     }
     return sum;
   }
@@ -150,10 +147,18 @@ final class SurfaceView {
     if (a == b && b == c) {
       return a;
     }
-    double ofA = blend(pixel, v -> labels[v] == a ? 1 : 0);
-    double ofB = blend(pixel, v -> labels[v] == b ? 1 : 0);
-    double ofC = blend(pixel, v -> labels[v] == c ? 1 : 0);
+    double ofA = weight(pixel, labels, a);
+    double ofB = weight(pixel, labels, b);
+    double ofC = weight(pixel, labels, c);
     return ofA >= Math.max(ofB, ofC) ? a : ofB >= ofC ? b : c;
+  }
+
+  private double weight(int pixel, int[] labels, int label) {
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+      sum += labels[corners[3 * triangleAt[pixel] + k]] == label ? weights[3 * pixel + k] : 0;
+    }
+    return sum;
   }
 
   private void draw(Points screen, int triangle, float[] depth) {

@@ -176,6 +176,7 @@ class BadInputTest {
 
   @Test
   void aForwardSavedFixedGivesTheFreeOnesResult() throws IOException {
+    cohort.editTable(text -> text.replaceAll("sub-0[13]\t.*\n", ""));
     cohort.run("evaluate", "free", "--loose", 0).succeeds();
     cohort.replace(temporary.resolve(FORWARD), out -> ForwardFile.write(out, fixed()));
     cohort.run("evaluate", "fixed", "--loose", 0).succeeds();

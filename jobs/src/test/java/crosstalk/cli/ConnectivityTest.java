@@ -189,9 +189,7 @@ class ConnectivityTest {
             value("out/matrices/sub-01_alpha_max-after_ciplv.tsv", PAIR.get(0), PAIR.get(1))
                 + 1e-9);
     assertThat(rows("out/subjects.tsv")).allMatch(row -> row.get("noise").equals("assumed"));
-    cohort
-        .run("connectivity", "out", "--method", "dSPM")
-        .isRefused("sub-01: dSPM divides by the noise");
+    run("out", "--method", "dSPM").isRefused("sub-01: dSPM divides by the noise");
   }
 
   /** A subject's maps of ciPLV by one extraction, for each seed over both hemispheres. */
@@ -290,7 +288,18 @@ class ConnectivityTest {
   @Test
   void directedNetworksKeepBothDirectionsAndAreLeftOutOfGraphsAndGroups() throws IOException {
     Call call =
-        run("out", "--measure", "mim", "trgc", "--epoch-length", 2, "--seeds", LONE).succeeds();
+        run(
+                "out",
+                "--method",
+                "MNE",
+                "--measure",
+                "mim",
+                "trgc",
+                "--epoch-length",
+                2,
+                "--seeds",
+                LONE)
+            .succeeds();
     assertThat(cohort.summary("out").path("notes"))
         .extracting(JsonNode::asText)
         .anyMatch(
@@ -375,9 +384,7 @@ class ConnectivityTest {
             new double[] {1, 2, 3, 4});
     cohort.replace(temporary.resolve("quadrants.nii.gz"), out -> NiftiFile.write(out, image));
 
-    cohort
-        .run(
-            "connectivity",
+    run(
             "out",
             "--method",
             method,
@@ -390,7 +397,7 @@ class ConnectivityTest {
         .containsEntry("parcel_a", "region-2")
         .containsEntry("parcel_b", "region-3");
     assertThat(rows("out/subjects.tsv").get(0)).containsEntry("noise", "recorded");
-    cohort.run("connectivity", "out").isRefused("needs a surface forward solution");
+    run("out").isRefused("needs a surface forward solution");
   }
 
   @ParameterizedTest

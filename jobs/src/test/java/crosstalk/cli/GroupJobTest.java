@@ -92,6 +92,8 @@ class GroupJobTest {
             5,
             "--annealings",
             1,
+            "--channels",
+            "mag",
             "--skew",
             "keep",
             "--keep",

@@ -17,6 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 class LinksTest {
   private static final List<String> PAIR = List.of("cuneus-lh", "precentral-rh");
 
+  /** Few flips, and no search for a skew, which generated recordings do not have. */
+  private static final List<Object> QUICK = List.of("--flips", 39, "--skew", "keep");
+
   private static TestCohort original;
 
   @TempDir Path temporary;
@@ -36,8 +39,8 @@ class LinksTest {
   void findsThePlantedPairWithMegAndEegTogetherOnAnyMaster() throws IOException {
     TestCohort cohort = original.copyTo(temporary);
 
-    cohort.run("links", "one", "--flips", 39, "--master", "local[1]").succeeds();
-    cohort.run("links", "two", "--flips", 39, "--master", "local[2]").succeeds();
+    cohort.run("links", "one", QUICK, "--master", "local[1]").succeeds();
+    cohort.run("links", "two", QUICK, "--master", "local[2]").succeeds();
 
     assertThat(cohort.results("two")).isEqualTo(cohort.results("one"));
     assertThat(claims("one"))
@@ -50,10 +53,10 @@ class LinksTest {
     assertThat(temporary.resolve("one/report.html"))
         .content()
         .contains("lag zero", "near neighbours");
-    assertThat(cohort.run("links", "one", "--flips", 39, "--seconds", 8).succeeds().log())
+    assertThat(cohort.run("links", "one", QUICK, "--seconds", 8).succeeds().log())
         .contains("--seconds changed", "no link can pass");
     assertThat(claims("one")).isEmpty();
-    cohort.run("links", "one", "--band", "8.1:8.2").isRefused("no frequency");
+    cohort.run("links", "one", QUICK, "--band", "8.1:8.2").isRefused("no frequency");
   }
 
   @Test
@@ -107,7 +110,7 @@ class LinksTest {
   void aVolumeNeedsNoAtlas() throws IOException {
     TestCohort cohort = original.copyTo(temporary);
     cohort.editTable(text -> text.replaceAll("sub-02.*\n", ""));
-    cohort.run("links", "surface", "--channels", "meg", "--flips", 39).succeeds();
+    cohort.run("links", "surface", QUICK, "--channels", "meg").succeeds();
     Files.writeString(
         cohort.table(),
         "subject,recording,trans\nsub-01,meg/sub-01/sub-01_raw.fif,meg/sub-01/sub-01-trans.fif\n");
@@ -119,8 +122,7 @@ class LinksTest {
             "links",
             "--cohort",
             temporary.resolve("grid/cohort.tsv"),
-            "--flips",
-            39,
+            QUICK,
             "--out",
             temporary.resolve("volume"))
         .succeeds();

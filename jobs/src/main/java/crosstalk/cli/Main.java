@@ -98,7 +98,7 @@ public final class Main {
     }
   }
 
-  private static CommandLine configured(CommandLine program) {
+  static CommandLine configured(CommandLine program) {
     return program
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)

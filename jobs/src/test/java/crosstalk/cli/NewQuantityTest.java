@@ -28,8 +28,8 @@ class NewQuantityTest {
 
   /** Rhythms near 10 Hz, of which every other person's is played a tenth faster. */
   private TestCohort cohort() throws IOException {
-    TestCohort cohort = TestCohort.in(folder);
-    SyntheticHead head = TestCohort.SMALL.head(0);
+    TestCohort cohort = TinyCohort.in(folder);
+    SyntheticHead head = TinyCohort.HEADS.head(0);
     Random random = new Random(1);
     int sources = head.forward().layout().positions().size();
     PlantedNetwork rhythms =
@@ -86,7 +86,8 @@ class NewQuantityTest {
     List<String> connectivity =
         Call.words(
             List.of("connectivity", "--cohort", cohort().table(), "--work", folder.resolve("work")),
-            List.of("--measure", "plv", "--annealings", 1, "--epoch-length", 5, "--out"));
+            List.of("--measure", "plv", "--annealings", 1, "--epoch-length", 5),
+            List.of("--skew", "keep", "--out"));
     Path without = folder.resolve("without");
     Path with = folder.resolve("with");
     Call.of(connectivity, without).succeeds();

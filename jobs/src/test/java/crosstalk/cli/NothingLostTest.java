@@ -42,7 +42,8 @@ class NothingLostTest {
         List.of("--subjects-dir", folder.resolve("subjects"), "--work", folder.resolve("work")),
         List.of("--out", out("")),
         List.of(
-            "--band alpha=8:13 --measure ciplv --parcels 8 --spacing ico3 --annealings 1 --no-links"
+            ("--band alpha=8:13 --measure ciplv --parcels 8 --model sphere --spacing ico2"
+                    + " --annealings 1 --no-links")
                 .split(" ")),
         Call.words(options));
   }
@@ -94,7 +95,7 @@ class NothingLostTest {
 
   @Test
   void rerunsOtherQuestionsAndAFailureLoseNothing() throws IOException {
-    Location heads = Location.of(TestCohort.in(folder).table().toString());
+    Location heads = Location.of(TinyCohort.in(folder).table().toString());
     new SyntheticStudy(4, 25, 3).write(heads, Location.of(folder.resolve("eeg").toString()));
     assertThat(study(FIRST).succeeds().out()).contains(out(FIRST_ANSWER).toString());
     workInTheResults();

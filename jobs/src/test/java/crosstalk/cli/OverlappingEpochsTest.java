@@ -25,7 +25,7 @@ class OverlappingEpochsTest {
 
   @BeforeAll
   static void record() throws IOException {
-    cohort = TestCohort.in(temporary);
+    cohort = TinyCohort.in(temporary);
     cohort.editTable(text -> text.replaceAll("sub-03.*\n", ""));
     SyntheticRecordings.write(Location.of(cohort.table().toString()), List.of(), 1);
     Files.move(
@@ -55,14 +55,19 @@ class OverlappingEpochsTest {
             temporary.resolve(out),
             "--channels",
             "eeg",
+            "--skew=keep",
             "--events",
             "cue",
             "--epoch-length",
             2,
             "--band",
             "alpha=8:13",
-            List.of(options))
+            Call.words(options))
         .succeeds();
+  }
+
+  private static Call connectivity(String out, Object... options) {
+    return run("connectivity", out, Call.words("--annealings", 1, List.of(options)));
   }
 
   private static double[] column(String out, String name) throws IOException {
@@ -71,15 +76,15 @@ class OverlappingEpochsTest {
 
   @Test
   void connectivityCountsEachSecondOnceAndEqualMeansEqualSeconds() throws IOException {
-    run("connectivity", "all", "--measure", "ciplv", "--epochs", "all");
+    connectivity("all", "--measure", "ciplv", "--epochs", "all");
     assertThat(column("all", "epochs")).containsExactly(40, 40);
     assertThat(column("all", "seconds_used")).containsExactly(39 * 0.5 + 2, 39 * 1.25 + 2);
 
-    assertThat(run("connectivity", "equal", "--measure", "ciplv", "--epochs", "equal").log())
+    assertThat(connectivity("equal", "--measure", "ciplv", "--epochs", "equal").log())
         .contains("30 of its 40 are left out");
     assertThat(column("equal", "seconds_used")).containsExactly(20, 20);
 
-    run("connectivity", "ppc", "--measure", "ppc", "--epochs", "all");
+    connectivity("ppc", "--measure", "ppc", "--epochs", "all");
     assertThat(column("ppc", "epochs")).containsExactly(10, 20);
   }
 

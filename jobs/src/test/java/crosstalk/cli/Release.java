@@ -175,6 +175,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
     if (!Files.exists(into)) {
       FIRST.unpack(into, name -> !name.matches("(results|work)/.*"));
       unpack(into, name -> !Files.exists(into.resolve(name)));
+      FlatCortex.in(into);
     }
     return into;
   }

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,6 +81,9 @@ class ReleaseFlagsTest {
   @MethodSource("crosstalk.cli.Release#all")
   void eachFlagTakesItsValues(Release release) {
     Call.of("parcellate", "--z-min", "high", "--help").isRefused("--z-min");
+    CommandLine parser = Main.configured(new CommandLine(Main.class));
+    assertThatThrownBy(() -> parser.parseArgs("parcellate", "--z-min", "high", "--help"))
+        .hasMessageContaining("--z-min");
     Set<String> tried = new HashSet<>();
     flagsByCommand(release)
         .forEach(
@@ -97,8 +101,12 @@ class ReleaseFlagsTest {
                     arguments.addAll(Collections.nCopies(Math.max(1, fewest), values.get(turn)));
                   }
                 }
-                if (!arguments.isEmpty()) {
-                  Call.of(words(name), arguments, "--help").succeeds();
+                List<String> call = Call.words(words(name), arguments, "--help");
+                if (turn == 0 && release.equals(Release.SECOND)) {
+                  Call.of(call).succeeds();
+                } else {
+                  assertThat(parser.parseArgs(call.toArray(String[]::new)).asCommandLineList())
+                      .allSatisfy(command -> assertThat(command.getUnmatchedArguments()).isEmpty());
                 }
               }
             });

@@ -35,7 +35,7 @@ class ReportTest {
 
   @Test
   void aPageHoldsOneCortexAndEachParcelsPartnersAndNamesStayText() throws IOException {
-    TestCohort cohort = TestCohort.in(temporary);
+    TestCohort cohort = TinyCohort.in(temporary);
     cohort.editTable(text -> text.replaceAll("sub-0[23].*\n", ""));
     SyntheticRecordings.write(Location.of(cohort.table().toString()), List.of(), 1);
     Files.move(

@@ -24,7 +24,7 @@ class RerunTest {
 
   @BeforeEach
   void makeCohort() throws IOException {
-    cohort = TestCohort.in(temporary);
+    cohort = TinyCohort.in(temporary);
   }
 
   private Call run(String out, Object... options) {
@@ -81,7 +81,7 @@ class RerunTest {
 
     Path file = cohort.file("sub-03", "cov");
     FileTime modified = Files.getLastModifiedTime(file);
-    Covariance noise = TestCohort.SMALL.head(2).noise();
+    Covariance noise = TinyCohort.HEADS.head(2).noise();
     cohort.replace(
         file,
         out ->
@@ -89,7 +89,7 @@ class RerunTest {
                 out,
                 new Covariance(
                     noise.channels(),
-                    TestCohort.SMALL.head(0).noise().values(),
+                    TinyCohort.HEADS.head(0).noise().values(),
                     noise.bads(),
                     noise.projections(),
                     9)));

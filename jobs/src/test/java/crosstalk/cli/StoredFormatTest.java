@@ -84,6 +84,7 @@ class StoredFormatTest {
   @Test
   void formatOneIsReusedButForWhatIsOutdated() throws IOException {
     Release.unzip("stored-1.zip", temporary, name -> true);
+    FlatCortex.in(temporary);
     TestCohort cohort = new TestCohort(temporary);
     Map<Path, String> stored = cohort.results("out");
     String indices = aparcIndices();

@@ -60,7 +60,7 @@ class StudyTest {
 
   @BeforeAll
   static void run() throws IOException {
-    TestCohort cohort = TestCohort.in(folder);
+    TestCohort cohort = TinyCohort.in(folder);
     new SyntheticStudy(10, 25, 3)
         .write(
             Location.of(cohort.table().toString()), Location.of(folder.resolve("eeg").toString()));

@@ -94,6 +94,7 @@ class UpToDateCheckTest {
   @Test
   void aStudyNoticesItsOptionsAndANewRecording() throws IOException {
     Release.FIRST.unpack(folder, name -> name.startsWith("subjects/fsaverage5"));
+    FlatCortex.in(folder);
     Release.SECOND.unpack(folder, "eeg/p1_task.edf"::equals);
     Call first = study("--reread").succeeds();
     Call second = study().succeeds();

@@ -48,6 +48,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SparkCrossTalkTest {
   private static final int SUBJECTS = 5;
   private static final SparkCrossTalk.Tiling RAGGED = new SparkCrossTalk.Tiling(7, 9, 2, 3);
+  private static final SparkCrossTalk.Tiling RAGGED_VERTICES =
+      new SparkCrossTalk.Tiling(47, 3, 2, 3);
   private static final SyntheticCohort COHORT =
       new SyntheticCohort(new SyntheticCohort.Size(SUBJECTS, 2, 1, 8, 10), 2);
   private static final List<SubjectResolution> EACH = new ArrayList<>();
@@ -194,7 +196,7 @@ class SparkCrossTalkTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theBlockMatrixHoldsEachVertexsGroupCtf(boolean ragged) {
-    SparkCrossTalk group = group(ragged ? RAGGED : SparkCrossTalk.Tiling.USUAL);
+    SparkCrossTalk group = group(ragged ? RAGGED_VERTICES : SparkCrossTalk.Tiling.USUAL);
     BlockMatrix blocks = group.vertexCtfs();
     blocks.validate();
     var whole = blocks.toLocalMatrix();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.cli.Call;
 import crosstalk.cli.TestCohort;
+import crosstalk.cli.TinyCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ class SimulateExtractionTest {
 
   @BeforeEach
   void copy() throws IOException {
-    cohort = TestCohort.in(temporary);
+    cohort = TinyCohort.in(temporary);
   }
 
   private Call extraction(String table, String out, Object... options) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import crosstalk.cli.Call;
 import crosstalk.cli.ResultRows;
 import crosstalk.cli.TestCohort;
+import crosstalk.cli.TinyCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class SimulateLinksTest {
 
   @Test
   void laggedMeasuresBeatPlvOnAnyMaster() throws IOException {
-    TestCohort cohort = TestCohort.in(temporary);
+    TestCohort cohort = TinyCohort.in(temporary);
     cohort.editTable(text -> text.replace("covariance", "unused"));
     List<Object> options =
         List.of(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.cli.Call;
 import crosstalk.cli.TestCohort;
+import crosstalk.cli.TinyCohort;
 import crosstalk.filesystem.Location;
 import crosstalk.synthetic.SyntheticRecordings;
 import java.io.IOException;
@@ -29,7 +30,7 @@ class SimulateRegularisationTest {
 
   @BeforeEach
   void copy() throws IOException {
-    cohort = TestCohort.in(temporary);
+    cohort = TinyCohort.in(temporary);
     cohort.editTable(text -> text.replaceAll("sub-0[23].*\n", ""));
   }
 

@@ -1,5 +1,6 @@
 package crosstalk.agreement;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.Percentile;
 import java.util.ArrayList;
@@ -59,11 +60,8 @@ public record ElectrodeAgreement(ComparedView view, List<SubjectAgreement.Electr
   private List<Integer> byDistance() {
     double[] means = byParcel(this::distance);
     boolean differ = Arrays.stream(means).filter(Double::isFinite).distinct().count() > 1;
-    return IntStream.range(0, means.length)
-        .filter(i -> differ && Double.isFinite(means[i]))
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> means[i]))
-        .toList();
+    IntStream known = IntStream.range(0, means.length).filter(i -> Double.isFinite(means[i]));
+return differ ? Ranking.ascending(known, i -> means[i]).boxed().toList() : List.of();
   }
 
   public double[] byParcel(IntToDoubleFunction value) {

@@ -1,5 +1,6 @@
 package crosstalk.connectivity;
 
+import org.hipparchus.stat.StatUtils;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Finite;
@@ -80,14 +81,7 @@ public final class MapComparison {
   }
 
   private static double[] overMaximum(double[] map) {
-    double highest = 0;
-    for (double value : map) {
-      highest = value > highest ? value : highest;
-    }
-    double[] scaled = new double[map.length];
-    for (int i = 0; i < map.length; i++) {
-      scaled[i] = map[i] / highest;
-    }
-    return scaled;
+    double highest = Math.max(0, StatUtils.max(map));
+return Arrays.stream(map).map(value -> value / highest).toArray();
   }
 }

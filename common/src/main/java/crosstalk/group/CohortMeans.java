@@ -1,5 +1,6 @@
 package crosstalk.group;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.group.Design.Person;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Scale;
@@ -41,11 +42,8 @@ public record CohortMeans(Family family, List<MeanInterval> columns, MeanInterva
 
   /** The columns that have a mean. */
   public List<Integer> highestFirst() {
-    return IntStream.range(0, columns.size())
-        .filter(column -> Double.isFinite(at(column)))
-        .boxed()
-        .sorted(Comparator.comparingDouble(this::at).reversed())
-        .toList();
+    IntStream known = IntStream.range(0, columns.size()).filter(i -> Double.isFinite(at(i)));
+return Ranking.ascending(known, column -> -at(column)).boxed().toList();
   }
 
   public Places.Region highestRegion(Places places) {

@@ -1,5 +1,7 @@
 package crosstalk.parcellation;
 
+import crosstalk.statistics.Ranking;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
@@ -49,20 +51,11 @@ public record ParcelFacts(
     for (Parcel parcel : parcels) {
       int i = facts.size();
       Points points = white.pick(parcel.vertices());
-      facts.add(
-          new ParcelFacts(
-              parcel,
-              points.get(new KdTree(points).nearest(points.mean())),
-              shares.get(i, i),
-              seen[i] / usual,
-              IntStream.range(0, parcels.size())
-                  .filter(j -> j != i)
-                  .boxed()
-                  .sorted(Comparator.comparingDouble(j -> -shares.get(i, j) - shares.get(j, i)))
-                  .limit(CONFUSED)
-                  .map(j -> parcels.get(j).label())
-                  .toList(),
-              seen[i] < FAINT * usual || matrix.isBeaten(i)));
+      Vector3D centre = points.get(new KdTree(points).nearest(points.mean()));
+IntStream others = IntStream.range(0, parcels.size()).filter(j -> j != i);
+List<String> confused = Ranking.ascending(others, j -> -shares.get(i, j) - shares.get(j, i)).limit(CONFUSED).mapToObj(j -> parcels.get(j).label()).toList();
+boolean weak = seen[i] < FAINT * usual || matrix.isBeaten(i);
+facts.add(new ParcelFacts(parcel, centre, shares.get(i, i), seen[i] / usual, confused, weak));
     }
     return facts;
   }

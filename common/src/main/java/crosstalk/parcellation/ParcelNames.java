@@ -1,5 +1,6 @@
 package crosstalk.parcellation;
 
+import crosstalk.statistics.Ranking;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.anatomy.Hemisphere;
@@ -105,17 +106,13 @@ public final class ParcelNames {
     Comparator<Integer> spread =
         Comparator.comparingDouble(a -> centres.range(a).getMax() - centres.range(a).getMin());
     int axis = count > 3 ? 1 : Collections.max(List.of(0, 1, 2), spread);
-    List<Integer> order =
-        IntStream.range(0, count)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> centres.coordinate(i, axis)))
-            .toList();
+    int[] order = Ranking.ascending(IntStream.range(0, count), i -> centres.coordinate(i, axis)).toArray();
     for (int at = 0; at < count; at++) {
       String name = stem;
       if (count > 1) {
         name += "_" + (count > 3 ? at + 1 : PLACES.get(axis).get(2 * at / (count - 1)));
       }
-      names.put(parcels.get(order.get(at)).name(), name);
+      names.put(parcels.get(order[at]).name(), name);
     }
   }
 }

@@ -1,5 +1,6 @@
 package crosstalk.parcellation;
 
+import java.util.function.IntToDoubleFunction;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
 import crosstalk.resolution.MembershipGradient;
@@ -42,15 +43,8 @@ final class ParcelScore {
     double[] singular = Arrays.stream(exact).map(x -> StrictMath.hypot(x, floor)).toArray();
     double high = Arrays.stream(singular).map(x -> StrictMath.pow(x, ORDER)).sum();
     double low = Arrays.stream(singular).map(x -> StrictMath.pow(x, -ORDER)).sum();
-    Matrix byCondition =
-        svd.u()
-            .scaleColumns(
-                k ->
-                    (StrictMath.pow(singular[k], ORDER) / high
-                            - StrictMath.pow(singular[k], -ORDER) / low)
-                        / singular[k]
-                        * (exact[k] / singular[k]))
-            .times(svd.vt());
+    IntToDoubleFunction bySingular = k -> (StrictMath.pow(singular[k], ORDER) / high - StrictMath.pow(singular[k], -ORDER) / low) / singular[k] * (exact[k] / singular[k]);
+Matrix byCondition = svd.u().scaleColumns(bySingular).times(svd.vt());
     condition = exact[0] / exact[n - 1];
     value = shares.trace() / n + likeness - CONDITIONING * StrictMath.log(high * low) / ORDER;
     slopes =

@@ -1,5 +1,7 @@
 package crosstalk.parcellation;
 
+import java.util.function.IntToDoubleFunction;
+import crosstalk.statistics.Ranking;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
@@ -23,19 +25,14 @@ public record RegionGrowing(GroupCrossTalk group, Template template, Rules rules
     int[] seeds = seeds(verdict);
     long onRight = Arrays.stream(seeds).filter(seed -> grid.side(seed) == Hemisphere.RIGHT).count();
     Hemisphere side = 2 * onRight > seeds.length ? Hemisphere.RIGHT : Hemisphere.LEFT;
-    List<Integer> strongestFirst =
-        Arrays.stream(seeds)
-            .filter(seed -> grid.side(seed) == side)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    seed -> -verdict.z(seed, survey.reaches().get(seed).own())))
-            .toList();
+    IntStream onSide = Arrays.stream(seeds).filter(seed -> grid.side(seed) == side);
+IntToDoubleFunction weakness = seed -> -verdict.z(seed, survey.reaches().get(seed).own());
+int[] strongestFirst = Ranking.ascending(onSide, weakness).toArray();
     List<Parcel> grown = MirroredPairs.mirror(claim(strongestFirst, side, survey), side, template);
     return new SplitAndMerge(group, template, rules)
         .refine(grown)
         .after("grown", grown.size())
-        .after("seeds", strongestFirst.size());
+        .after("seeds", strongestFirst.length);
   }
 
   /** Why a result rests on so few seeds; empty if it has enough. */
@@ -65,7 +62,7 @@ public record RegionGrowing(GroupCrossTalk group, Template template, Rules rules
    * Each seed in turn takes the vertices of its region that are still free, if they are enough for
    * a parcel.
    */
-  private List<Parcel> claim(List<Integer> seeds, Hemisphere side, VertexSurvey survey) {
+  private List<Parcel> claim(int[] seeds, Hemisphere side, VertexSurvey survey) {
     int offset = template.grid().offset(side);
     BitSet taken = new BitSet();
     List<Parcel> parcels = new ArrayList<>();

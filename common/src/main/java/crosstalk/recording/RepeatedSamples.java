@@ -1,5 +1,7 @@
 package crosstalk.recording;
 
+import java.util.stream.IntStream;
+import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.sensors.ChannelNames;
@@ -59,10 +61,7 @@ final class RepeatedSamples {
         }
       }
     }
-    int best = 0;
-    for (int shift = 1; shift < misfits.length; shift++) {
-      best = misfits[shift] < misfits[best] ? shift : best;
-    }
+    int best = Ranking.argMin(IntStream.range(0, misfits.length), shift -> misfits[shift]);
     double bar = CLEAR * misfits[best] + 1e-6; // the second term is for rounding errors
     return Arrays.stream(misfits).filter(misfit -> misfit <= bar).count() == 1
         ? best

@@ -1,5 +1,6 @@
 package crosstalk.signal;
 
+import org.hipparchus.stat.StatUtils;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public final class Multitaper {
       double variance = adaptive ? variance(centred, parts, j) : 0;
       for (int first = 0; first < result.rows(); first += count) {
         double[] weights = variance > 0 ? adapt(powers(parts, first, j, powers), variance) : fixed;
-        double scale = Math.sqrt(2 / squares(weights));
+        double scale = Math.sqrt(2 / StatUtils.sumSq(weights));
         for (int k = 0; k < count; k++) {
           int row = first + k;
           result.real().set(row, j, scale * weights[k] * parts.get(2 * row, j));
@@ -184,7 +185,7 @@ public final class Multitaper {
     for (int row = parts.rows() - 4 * tapers(); row < parts.rows(); row++) {
       ends += concentrations[row / 2 % tapers()] * parts.get(row, column) * parts.get(row, column);
     }
-    return (length * energy - ends) / squares(fixed) / (2 * fourier.bins());
+    return (length * energy - ends) / StatUtils.sumSq(fixed) / (2 * fourier.bins());
   }
 
   private static double[] powers(Matrix parts, int first, int column, double[] powers) {
@@ -218,13 +219,5 @@ public final class Multitaper {
       power = sum / squares;
     }
     return weights;
-  }
-
-  private static double squares(double[] weights) {
-    double sum = 0;
-    for (double weight : weights) {
-      sum += weight * weight;
-    }
-    return sum;
   }
 }

@@ -1,5 +1,6 @@
 package crosstalk.report;
 
+import crosstalk.statistics.Ranking;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import crosstalk.fault.Words;
@@ -34,10 +35,7 @@ public record ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
     for (int i = 0; i < labels.size(); i++) {
       int parcel = i;
       ArrayNode row = rows.addArray();
-      IntStream.range(0, labels.size())
-          .filter(other -> other != parcel && Double.isFinite(values.get(parcel, other)))
-          .boxed()
-          .sorted(Comparator.comparingDouble(other -> -values.get(parcel, other)))
+      Ranking.ascending(IntStream.range(0, labels.size()), other -> -values.get(parcel, other)).filter(other -> other != parcel && Double.isFinite(values.get(parcel, other)))
           .limit(PARTNERS)
           .forEach(other -> row.addArray().add(other).add(text.apply(parcel, other)));
     }

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.extraction;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.connectivity.extraction.Extraction.Mixture;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.geometry.Points;
@@ -94,8 +95,8 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
   static Mixture peak(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
     Matrix weights = own.weights();
     Matrix passed = covariance.get().times(weights);
-    return single(
-        own, least(own.size(), i -> -passed.dot(i, weights, i) / weights.dot(i, weights, i)));
+    IntToDoubleFunction power = i -> passed.dot(i, weights, i) / weights.dot(i, weights, i);
+return single(own, Ranking.argMin(IntStream.range(0, own.size()), i -> -power.applyAsDouble(i)));
   }
 
   static Mixture centroid(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
@@ -123,14 +124,6 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
     double tied = Arrays.stream(sums).min().orElseThrow() * (1 + 1e-9);
     IntToDoubleFunction exact =
         i -> positions.stream().mapToDouble(positions.get(i)::distance).sum();
-    return least(sums.length, i -> sums[i] > tied ? sums[i] : exact.applyAsDouble(i));
-  }
-
-  private static int least(int count, IntToDoubleFunction cost) {
-    double[] costs = IntStream.range(0, count).mapToDouble(cost).toArray();
-    return IntStream.range(0, count)
-        .boxed()
-        .min(Comparator.comparingDouble(i -> costs[i]))
-        .orElseThrow();
+    return Ranking.argMin(IntStream.range(0, sums.length), i -> sums[i] > tied ? sums[i] : exact.applyAsDouble(i));
   }
 }

@@ -1,5 +1,6 @@
 package crosstalk.connectivity.links;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.geometry.Points;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,15 +62,9 @@ record LocationPosterior(int[] sources, double[] probabilities) {
       }
     }
     Vector3D expected = new Vector3D(mean);
-    int centre =
-        IntStream.concat(
-                Arrays.stream(sources),
-                Arrays.stream(sources).limit(LEADING).flatMap(sites::around))
-            .filter(source -> parcels.length == 0 || parcelOf[source] == parcels[0])
-            .limit(LEADING)
-            .boxed()
-            .min(Comparator.comparingDouble(source -> positions.get(source).distanceSq(expected)))
-            .orElseThrow();
+    IntStream around = Arrays.stream(sources).limit(LEADING).flatMap(sites::around);
+IntStream candidates = IntStream.concat(Arrays.stream(sources), around).filter(source -> parcels.length == 0 || parcelOf[source] == parcels[0]).limit(LEADING);
+int centre = Ranking.argMin(candidates, source -> positions.get(source).distanceSq(expected));
     return new Link.End(
         centre,
         reach(positions, centre) + MARGIN * headError,

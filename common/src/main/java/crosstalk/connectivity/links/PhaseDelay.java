@@ -1,5 +1,7 @@
 package crosstalk.connectivity.links;
 
+import java.util.stream.IntStream;
+import crosstalk.statistics.Ranking;
 import crosstalk.signal.Complex;
 import java.util.Arrays;
 import java.util.List;
@@ -65,10 +67,7 @@ record PhaseDelay(double delay, double order, double coherence) {
     double[] weights = Arrays.stream(evidence).map(value -> Math.exp(value - most)).toArray();
     double order = Arrays.stream(weights, STEPS, 2 * STEPS).sum() / Arrays.stream(weights).sum();
     int from = order >= 0.5 ? STEPS : 0;
-    int best = from;
-    for (int k = from; k < from + STEPS; k++) {
-      best = weights[k] > weights[best] ? k : best;
-    }
+    int best = Ranking.argMax(IntStream.range(from, from + STEPS), k -> weights[k]);
     return new PhaseDelay((best + 0.5 - STEPS) * STEP, order, Math.sqrt(squares[best]));
   }
 

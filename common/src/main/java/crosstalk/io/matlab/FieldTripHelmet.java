@@ -1,5 +1,6 @@
 package crosstalk.io.matlab;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
@@ -254,13 +255,8 @@ final class FieldTripHelmet {
       return List.of();
     }
     int row = grad.row(name);
-    List<Loop> loops =
-        IntStream.range(0, (int) (tra.size() / tra.rows()))
-            .filter(j -> tra.get(row, j) != 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -Math.abs(tra.get(row, j))))
-            .limit(2)
-            .map(j -> loop(j, tra.get(row, j)))
+    IntStream all = IntStream.range(0, (int) (tra.size() / tra.rows()));
+List<Loop> loops = Ranking.ascending(all.filter(j -> tra.get(row, j) != 0), j -> -Math.abs(tra.get(row, j))).limit(2).mapToObj(j -> loop(j, tra.get(row, j)))
             .filter(loop -> Channel.isKnown(loop.direction))
             .toList();
     if (loops.size() < 2 || loops.get(0).direction.dotProduct(loops.get(1).direction) >= 0) {

@@ -1,5 +1,6 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
@@ -170,10 +171,7 @@ final class EyeFields {
 
   private int largest(Matrix pattern) {
     double[] sizes = fromUsual(pattern);
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .max(Comparator.comparingDouble(k -> sizes[k]))
-        .orElseThrow();
+    return Ranking.argMax(IntStream.range(0, sizes.length), k -> sizes[k]);
   }
 
   /** Electrodes are taken against their median, which the eyes hardly reach. */

@@ -1,5 +1,6 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.linalg.LeastSquares;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
@@ -113,10 +114,6 @@ record Neighbours(Matrix covariance, int[] rows, List<Channel> sensors) {
 
   /** The rows of least cost. */
   private static int[] best(int[] rows, IntToDoubleFunction cost, int count) {
-    double[] costs = Arrays.stream(rows).mapToDouble(cost).toArray();
-    Integer[] order = new Integer[rows.length];
-    Arrays.setAll(order, k -> k);
-    Arrays.sort(order, Comparator.comparingDouble(k -> costs[k]));
-    return Arrays.stream(order).limit(count).mapToInt(k -> rows[k]).toArray();
+    return Ranking.ascending(Arrays.stream(rows), cost).limit(count).toArray();
   }
 }

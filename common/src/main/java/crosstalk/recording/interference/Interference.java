@@ -1,5 +1,6 @@
 package crosstalk.recording.interference;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
@@ -193,11 +194,8 @@ public final class Interference {
         Collections.max(
             new LinkedHashSet<>(types),
             Comparator.comparingInt(type -> Collections.frequency(types, type)));
-    return IntStream.range(0, sizes.length)
-        .filter(row -> types.get(row).equals(commonest))
-        .boxed()
-        .max(Comparator.comparingDouble(row -> sizes[row]))
-        .orElseThrow();
+    IntStream rows = IntStream.range(0, sizes.length);
+return Ranking.argMax(rows.filter(row -> types.get(row).equals(commonest)), row -> sizes[row]);
   }
 
   private String name(int row) {

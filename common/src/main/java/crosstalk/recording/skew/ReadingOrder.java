@@ -1,5 +1,7 @@
 package crosstalk.recording.skew;
 
+import crosstalk.statistics.Ranking;
+import java.util.function.IntToDoubleFunction;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
@@ -105,13 +107,10 @@ record ReadingOrder(String name, double[] slots, int parameters) {
             centred(
                 name + ", with " + Words.count(gaps, "gap"), patterns.times(whole).data(), gaps));
       }
-      ToDoubleFunction<Integer> explained =
+      IntToDoubleFunction explained =
           k -> left.get(k, k) > least ? Math.pow(pull.get(k, 0), 2) / left.get(k, k) : 0;
       cut =
-          IntStream.range(1, count)
-              .boxed()
-              .max(Comparator.comparingDouble(explained))
-              .orElseThrow();
+          Ranking.argMax(IntStream.range(1, count), explained);
     }
     return orders;
   }

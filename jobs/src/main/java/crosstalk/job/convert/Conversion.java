@@ -1,5 +1,6 @@
 package crosstalk.job.convert;
 
+import java.util.Map;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -126,19 +127,12 @@ public record Conversion(Location source, Location target, boolean overwrite, lo
 
   private String summary(Recording recording, int parts) {
     List<Channel> channels = recording.sensors().channels();
-    String kinds =
-        channels.stream()
-            .collect(
-                Collectors.groupingBy(
-                    channel ->
-                        channel
-                            .type()
-                            .map(type -> type.modality().label().toUpperCase(Locale.ROOT))
-                            .orElse("other"),
-                    TreeMap::new,
-                    Collectors.counting()))
-            .entrySet()
-            .stream()
+    Map<String, Integer> counts = new TreeMap<>();
+for (Channel channel : channels) {
+String kind = channel.type().map(type -> type.modality().label().toUpperCase(Locale.ROOT)).orElse("other");
+counts.merge(kind, 1, Integer::sum);
+}
+String kinds = counts.entrySet().stream()
             .map(kind -> kind.getValue() + " " + kind.getKey())
             .collect(Collectors.joining(", "));
     boolean epochs = recording.epochLength() > 0;

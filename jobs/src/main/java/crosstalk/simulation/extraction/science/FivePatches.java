@@ -1,5 +1,6 @@
 package crosstalk.simulation.extraction.science;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
@@ -56,13 +57,9 @@ public record FivePatches(List<int[]> patches) {
       for (int[] choice = seed; choice.length > 0; choice = free) {
         Vector3D centre = positions.get(choice[random.nextInt(choice.length)]);
         IntToDoubleFunction distance = source -> positions.get(source).distance(centre);
-        patches.add(
-            Arrays.stream(patches.isEmpty() ? seed : all)
-                .filter(source -> distance.applyAsDouble(source) < radius)
-                .boxed()
-                .sorted(Comparator.comparingDouble(distance::applyAsDouble))
-                .mapToInt(Integer::intValue)
-                .toArray());
+        IntStream candidates = Arrays.stream(patches.isEmpty() ? seed : all);
+IntStream within = candidates.filter(source -> distance.applyAsDouble(source) < radius);
+patches.add(Ranking.ascending(within, distance).toArray());
         if (patches.size() == SIGNALS.size()) {
           return new FivePatches(patches);
         }

@@ -1,5 +1,6 @@
 package crosstalk.simulation.hubs.science;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,13 +25,8 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
    */
   public static int[] strongest(Matrix values, double share) {
     int size = values.rows();
-    return IntStream.range(0, size * size)
-        .filter(at -> at % size < at / size && !Double.isNaN(values.data()[at]))
-        .boxed()
-        .sorted(Comparator.comparingDouble(at -> -values.data()[at]))
-        .limit(Math.max(1, Math.round(share * size * (size - 1) / 2)))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    IntStream edges = IntStream.range(0, size * size).filter(at -> at % size < at / size);
+return Ranking.ascending(edges, at -> -values.data()[at]).filter(at -> !Double.isNaN(values.data()[at])).limit(Math.max(1, Math.round(share * size * (size - 1) / 2))).toArray();
   }
 
   /** Takes each subject's {@link #strongest} edges among so many parcels. */

@@ -1,5 +1,6 @@
 package crosstalk.simulation.regularisation.science;
 
+import crosstalk.statistics.Ranking;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import java.util.BitSet;
@@ -85,11 +86,7 @@ public record SourceImage(double[] sizes, Points positions) {
   }
 
   private int peak() {
-    int peak = 0;
-    for (int s = 1; s < sizes.length; s++) {
-      peak = sizes[s] > sizes[peak] ? s : peak;
-    }
-    return peak;
+    return Ranking.argMax(IntStream.range(0, sizes.length), s -> sizes[s]);
   }
 
   private Points above(double shareOfRange) {

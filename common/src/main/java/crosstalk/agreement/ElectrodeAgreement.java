@@ -1,11 +1,10 @@
 package crosstalk.agreement;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.Percentile;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -61,7 +60,7 @@ public record ElectrodeAgreement(ComparedView view, List<SubjectAgreement.Electr
     double[] means = byParcel(this::distance);
     boolean differ = Arrays.stream(means).filter(Double::isFinite).distinct().count() > 1;
     IntStream known = IntStream.range(0, means.length).filter(i -> Double.isFinite(means[i]));
-return differ ? Ranking.ascending(known, i -> means[i]).boxed().toList() : List.of();
+    return differ ? Ranking.ascending(known, i -> means[i]).boxed().toList() : List.of();
   }
 
   public double[] byParcel(IntToDoubleFunction value) {

@@ -1,6 +1,5 @@
 package crosstalk.connectivity;
 
-import org.hipparchus.stat.StatUtils;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Comoments;
 import crosstalk.statistics.Finite;
@@ -9,6 +8,7 @@ import crosstalk.statistics.PairedT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * One parcel's maps by each measure and extraction, compared over subjects as in Brkić and others.
@@ -82,6 +82,6 @@ public final class MapComparison {
 
   private static double[] overMaximum(double[] map) {
     double highest = Math.max(0, StatUtils.max(map));
-return Arrays.stream(map).map(value -> value / highest).toArray();
+    return Arrays.stream(map).map(value -> value / highest).toArray();
   }
 }

@@ -61,12 +61,9 @@ public record BemModel(List<Boundary> layers, BemSolver solver) implements HeadM
     }
     double ratio = layers.get(1).conductivity() / layers.get(2).conductivity();
     int first = BemEquations.nodes(layers.subList(0, 2));
-    Matrix inner =
-        Matrix.of(
-            weights.rows() - first,
-            weights.columns(),
-            (i, j) ->
-                (1 + ratio) / ratio * weights.get(first + i, j) - 2 * transfer.get(first + i, j));
+    Matrix.Entries isolated =
+        (i, j) -> (1 + ratio) / ratio * weights.get(first + i, j) - 2 * transfer.get(first + i, j);
+    Matrix inner = Matrix.of(weights.rows() - first, weights.columns(), isolated);
     transfer.addRows(first, 1, solver.solveIsolated(inner));
     return transfer.scaleColumns(j -> ratio);
   }

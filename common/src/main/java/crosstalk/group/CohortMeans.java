@@ -1,11 +1,11 @@
 package crosstalk.group;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.group.Design.Person;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Scale;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.MeanInterval;
+import crosstalk.statistics.Ranking;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +43,7 @@ public record CohortMeans(Family family, List<MeanInterval> columns, MeanInterva
   /** The columns that have a mean. */
   public List<Integer> highestFirst() {
     IntStream known = IntStream.range(0, columns.size()).filter(i -> Double.isFinite(at(i)));
-return Ranking.ascending(known, column -> -at(column)).boxed().toList();
+    return Ranking.ascending(known, column -> -at(column)).boxed().toList();
   }
 
   public Places.Region highestRegion(Places places) {

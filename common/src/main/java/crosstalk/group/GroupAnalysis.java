@@ -104,11 +104,10 @@ public record GroupAnalysis(
   private static List<NullDistribution> nulls(
       Design design, List<Family> all, Family family, Draws draws) {
     int freedom = design.model().freedom();
+    Stream<Family> wholes = all.stream().filter(other -> other.isPer(Element.NETWORK));
     long sharing =
         family.isPer(Element.NETWORK)
-            ? all.stream()
-                .filter(other -> other.isPer(Element.NETWORK) && other.sharesSignals(family))
-                .count()
+            ? wholes.filter(other -> other.sharesSignals(family)).count()
             : 1;
     NullDistribution peaks =
         new NullDistribution(draws.peaks(), t -> Math.log1p(t * t / freedom), 1.0 / sharing);

@@ -31,8 +31,7 @@ public record Measurements(
     return family.type().unit().equals(Unit.SHARE)
         && families.stream()
             .map(Family::type)
-            .anyMatch(
-                other ->
-                    other.noun().equals(family.type().noun()) && !other.unit().equals(Unit.SHARE));
+            .filter(other -> other.noun().equals(family.type().noun()))
+            .anyMatch(other -> !other.unit().equals(Unit.SHARE));
   }
 }

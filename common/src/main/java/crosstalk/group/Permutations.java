@@ -1,14 +1,12 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Partition;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -73,8 +71,9 @@ public final class Permutations {
     flipsSigns = model.testsMean();
     Matrix rows = partitioned.transpose();
     List<Integer> everyone = IntStream.range(0, people()).boxed().toList();
-    for (List<Integer> own : grouped(everyone, i -> model.blocks()[i])) {
-      blocks.add(new Block(own, grouped(own, i -> Arrays.stream(rows.column(i)).boxed().toList())));
+    for (List<Integer> own : Partition.by(everyone, i -> model.blocks()[i])) {
+      blocks.add(
+          new Block(own, Partition.by(own, i -> Arrays.stream(rows.column(i)).boxed().toList())));
     }
     double flips = flipsSigns ? Math.pow(2, people()) : 1;
     double all = blocks.stream().mapToDouble(Block::orders).reduce(flips, (a, b) -> a * b);
@@ -160,12 +159,5 @@ public final class Permutations {
   private static double absoluteT(Matrix partitioned, Matrix outcome) {
     Basis basis = Basis.of(partitioned);
     return Math.abs(LinearModel.estimate(basis, basis.residuals(outcome), 0).t());
-  }
-
-  private static List<List<Integer>> grouped(List<Integer> people, Function<Integer, ?> key) {
-    return List.copyOf(
-        people.stream()
-            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-            .values());
   }
 }

@@ -8,20 +8,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Writes numbers, whole arrays at a time. */
-public final class BinaryOutput {
+public record BinaryOutput(OutputStream out, ByteOrder order) {
   private static final int CHUNK = 1 << 16;
-
-  private final OutputStream out;
-  private final ByteOrder order;
 
   /** Big-endian, as FIF, FreeSurfer and STC files are. */
   public BinaryOutput(OutputStream out) {
     this(out, ByteOrder.BIG_ENDIAN);
-  }
-
-  public BinaryOutput(OutputStream out, ByteOrder order) {
-    this.order = order;
-    this.out = out;
   }
 
   public void bytes(byte[] values) throws IOException {

@@ -1,14 +1,12 @@
 package crosstalk.parcellation;
 
-import crosstalk.statistics.Ranking;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.statistics.Percentile;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -52,10 +50,14 @@ public record ParcelFacts(
       int i = facts.size();
       Points points = white.pick(parcel.vertices());
       Vector3D centre = points.get(new KdTree(points).nearest(points.mean()));
-IntStream others = IntStream.range(0, parcels.size()).filter(j -> j != i);
-List<String> confused = Ranking.ascending(others, j -> -shares.get(i, j) - shares.get(j, i)).limit(CONFUSED).mapToObj(j -> parcels.get(j).label()).toList();
-boolean weak = seen[i] < FAINT * usual || matrix.isBeaten(i);
-facts.add(new ParcelFacts(parcel, centre, shares.get(i, i), seen[i] / usual, confused, weak));
+      IntStream others = IntStream.range(0, parcels.size()).filter(j -> j != i);
+      List<String> confused =
+          Ranking.ascending(others, j -> -shares.get(i, j) - shares.get(j, i))
+              .limit(CONFUSED)
+              .mapToObj(j -> parcels.get(j).label())
+              .toList();
+      boolean weak = seen[i] < FAINT * usual || matrix.isBeaten(i);
+      facts.add(new ParcelFacts(parcel, centre, shares.get(i, i), seen[i] / usual, confused, weak));
     }
     return facts;
   }

@@ -1,11 +1,11 @@
 package crosstalk.parcellation;
 
-import crosstalk.statistics.Ranking;
 import static java.util.Objects.requireNonNull;
 
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Lobe;
 import crosstalk.geometry.Points;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -106,7 +106,8 @@ public final class ParcelNames {
     Comparator<Integer> spread =
         Comparator.comparingDouble(a -> centres.range(a).getMax() - centres.range(a).getMin());
     int axis = count > 3 ? 1 : Collections.max(List.of(0, 1, 2), spread);
-    int[] order = Ranking.ascending(IntStream.range(0, count), i -> centres.coordinate(i, axis)).toArray();
+    int[] order =
+        Ranking.ascending(IntStream.range(0, count), i -> centres.coordinate(i, axis)).toArray();
     for (int at = 0; at < count; at++) {
       String name = stem;
       if (count > 1) {

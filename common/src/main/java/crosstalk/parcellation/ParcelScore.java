@@ -1,12 +1,12 @@
 package crosstalk.parcellation;
 
-import java.util.function.IntToDoubleFunction;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
 import crosstalk.resolution.MembershipGradient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What the optimiser maximises, and its derivatives: sensitivity plus distinguishability, less a
@@ -43,19 +43,21 @@ final class ParcelScore {
     double[] singular = Arrays.stream(exact).map(x -> StrictMath.hypot(x, floor)).toArray();
     double high = Arrays.stream(singular).map(x -> StrictMath.pow(x, ORDER)).sum();
     double low = Arrays.stream(singular).map(x -> StrictMath.pow(x, -ORDER)).sum();
-    IntToDoubleFunction bySingular = k -> (StrictMath.pow(singular[k], ORDER) / high - StrictMath.pow(singular[k], -ORDER) / low) / singular[k] * (exact[k] / singular[k]);
-Matrix byCondition = svd.u().scaleColumns(bySingular).times(svd.vt());
+    IntToDoubleFunction bySingular =
+        k ->
+            (StrictMath.pow(singular[k], ORDER) / high - StrictMath.pow(singular[k], -ORDER) / low)
+                / singular[k]
+                * (exact[k] / singular[k]);
+    Matrix byCondition = svd.u().scaleColumns(bySingular).times(svd.vt());
     condition = exact[0] / exact[n - 1];
     value = shares.trace() / n + likeness - CONDITIONING * StrictMath.log(high * low) / ORDER;
-    slopes =
-        Matrix.of(
-            n,
-            n,
-            (i, j) ->
-                (i == j ? 1.0 / n : 0)
-                    + ((i == j ? 1 : 0) - 1.0 / n) / scale
-                    - likeness * (shares.get(i, j) - mean) / spread
-                    - CONDITIONING * byCondition.get(i, j));
+    Matrix.Entries slope =
+        (i, j) ->
+            (i == j ? 1.0 / n : 0)
+                + ((i == j ? 1 : 0) - 1.0 / n) / scale
+                - likeness * (shares.get(i, j) - mean) / spread
+                - CONDITIONING * byCondition.get(i, j);
+    slopes = Matrix.of(n, n, slope);
   }
 
   List<ParcelMap> maps() {

@@ -1,17 +1,16 @@
 package crosstalk.parcellation;
 
-import java.util.function.IntToDoubleFunction;
-import crosstalk.statistics.Ranking;
 import crosstalk.anatomy.Grid;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.anatomy.Template;
 import crosstalk.fault.Words;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Region growing: parcels from no atlas, around the vertices whose cross-talk stands out most. */
@@ -26,8 +25,8 @@ public record RegionGrowing(GroupCrossTalk group, Template template, Rules rules
     long onRight = Arrays.stream(seeds).filter(seed -> grid.side(seed) == Hemisphere.RIGHT).count();
     Hemisphere side = 2 * onRight > seeds.length ? Hemisphere.RIGHT : Hemisphere.LEFT;
     IntStream onSide = Arrays.stream(seeds).filter(seed -> grid.side(seed) == side);
-IntToDoubleFunction weakness = seed -> -verdict.z(seed, survey.reaches().get(seed).own());
-int[] strongestFirst = Ranking.ascending(onSide, weakness).toArray();
+    IntToDoubleFunction weakness = seed -> -verdict.z(seed, survey.reaches().get(seed).own());
+    int[] strongestFirst = Ranking.ascending(onSide, weakness).toArray();
     List<Parcel> grown = MirroredPairs.mirror(claim(strongestFirst, side, survey), side, template);
     return new SplitAndMerge(group, template, rules)
         .refine(grown)

@@ -52,8 +52,11 @@ public record SplitAndMerge(GroupCrossTalk group, Template template, Rules rules
     List<Parcel> merged = merge(candidates);
     candidates.addAll(group.rvCtfs(merged));
     List<ParcelMap> kept = dropBeaten(group.rvCtfs(mirror(settle(candidates))));
-    String whyNone = Words.format("No pair of parcels won and kept %d vertices in both hemispheres. Lower %s or %s.", rules.leastVertices(), Setting.LEAST_VERTICES, Setting.LEAST_Z);
-Parcellation result = kept.isEmpty() ? Parcellation.none(whyNone) : Parcellation.of(kept);
+    String whyNone =
+        Words.format(
+            "No pair of parcels won and kept %d vertices in both hemispheres. Lower %s or %s.",
+            rules.leastVertices(), Setting.LEAST_VERTICES, Setting.LEAST_Z);
+    Parcellation result = kept.isEmpty() ? Parcellation.none(whyNone) : Parcellation.of(kept);
     return result.after("merged", merged.size());
   }
 

@@ -95,13 +95,11 @@ public final class WholeCortex {
         best = failures == 0 ? draft : best;
       }
     }
-    return new Fit(
-        best.isEmpty()
-            ? Parcellation.none(
-                "These sensors do not even tell the hemispheres apart. Use more sensors, or give"
-                    + " the number of parcels.")
-            : polished(best),
-        List.copyOf(curve.values()));
+    String whyNone =
+        "These sensors do not even tell the hemispheres apart. Use more sensors, or give"
+            + " the number of parcels.";
+    Parcellation found = best.isEmpty() ? Parcellation.none(whyNone) : polished(best);
+    return new Fit(found, List.copyOf(curve.values()));
   }
 
   /**

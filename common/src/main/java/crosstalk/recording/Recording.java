@@ -130,13 +130,11 @@ public record Recording(
 
   /** For formats that give channels no more than a name. */
   public static SensorArray named(List<String> names, IntUnaryOperator kind) {
-    return new SensorArray(
-        IntStream.range(0, names.size())
-            .mapToObj(
-                i -> new Channel(names.get(i), kind.applyAsInt(i), 1, Channel.VOLT, new double[12]))
-            .toList(),
-        List.of(),
-        Transform.identity(Frame.DEVICE, Frame.HEAD));
+    List<Channel> channels = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      channels.add(new Channel(names.get(i), kind.applyAsInt(i), 1, Channel.VOLT, new double[12]));
+    }
+    return new SensorArray(channels, List.of(), Transform.identity(Frame.DEVICE, Frame.HEAD));
   }
 
   public SensorArray sensors() {

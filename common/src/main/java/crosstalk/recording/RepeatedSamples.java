@@ -1,12 +1,12 @@
 package crosstalk.recording;
 
-import java.util.stream.IntStream;
-import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.sensors.ChannelNames;
+import crosstalk.statistics.Ranking;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Finds how far each epoch of an epochs file overlaps the one before, from the samples themselves:

@@ -1,6 +1,5 @@
 package crosstalk.signal;
 
-import org.hipparchus.stat.StatUtils;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * Tapered spectra of signals of one length, with the mean removed and no padding. A column holds

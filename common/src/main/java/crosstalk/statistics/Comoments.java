@@ -47,9 +47,12 @@ public record Comoments(long count, double[] means, Matrix products) {
     double share = (double) other.count / (count + other.count);
     double[] steps =
         IntStream.range(0, size()).mapToDouble(j -> other.means[j] - means[j]).toArray();
-    double[] joined = IntStream.range(0, size()).mapToDouble(j -> means[j] + share * steps[j]).toArray();
-Matrix.Entries summed = (i, j) -> products.get(i, j) + other.products.get(i, j) + count * share * (steps[i] * steps[j]);
-return new Comoments(count + other.count, joined, Matrix.of(size(), size(), summed));
+    double[] joined =
+        IntStream.range(0, size()).mapToDouble(j -> means[j] + share * steps[j]).toArray();
+    Matrix.Entries summed =
+        (i, j) ->
+            products.get(i, j) + other.products.get(i, j) + count * share * (steps[i] * steps[j]);
+    return new Comoments(count + other.count, joined, Matrix.of(size(), size(), summed));
   }
 
   /** The number of variables. */

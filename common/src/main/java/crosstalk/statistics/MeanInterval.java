@@ -19,11 +19,7 @@ public record MeanInterval(double mean, double low, double high) {
   /** As in "0.31 (0.28 to 0.34)". */
   public String described(int decimals) {
     String number = "%." + decimals + "f";
-    return Double.isNaN(mean)
-        ? "–"
-        : Double.isNaN(low)
-            ? String.format(Locale.ROOT, number, mean)
-            : String.format(
-                Locale.ROOT, number + " (" + number + " to " + number + ")", mean, low, high);
+    String pattern = Double.isNaN(low) ? number : number + " (" + number + " to " + number + ")";
+    return Double.isNaN(mean) ? "–" : String.format(Locale.ROOT, pattern, mean, low, high);
   }
 }

@@ -15,14 +15,13 @@ final class FileFaults {
         cause instanceof AccessDeniedException // whose message is only the path
             ? "permission denied"
             : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    String unlocked = PathSyntax.HERE == PathSyntax.WINDOWS ? "that no program has it open, " : "";
+    String toWrite = unlocked + "that you may write there, and that there is room.";
+    String also = verb.equals("read") ? "and that you may read it." : toWrite;
     return InputException.in(
         file.name(),
         "cannot be " + verb + " (" + reason + ")",
-        "Check that its file system can be reached, "
-            + (verb.equals("read")
-                ? "and that you may read it."
-                : (PathSyntax.HERE == PathSyntax.WINDOWS ? "that no program has it open, " : "")
-                    + "that you may write there, and that there is room."));
+        "Check that its file system can be reached, " + also);
   }
 
   static InputException missing(Location file) {

@@ -153,11 +153,7 @@ public record PreparedHead(
   /** What a reader of its results must know. */
   public List<String> warnings() {
     List<String> unmatched = channels.choice().unmatched();
-    return unmatched.isEmpty()
-        ? List.of()
-        : List.of(
-            "Channels that the recording or the covariance lacks were left out: "
-                + Words.some(unmatched)
-                + ".");
+    String leftOut = "Channels that the recording or the covariance lacks were left out: ";
+    return unmatched.isEmpty() ? List.of() : List.of(leftOut + Words.some(unmatched) + ".");
   }
 }

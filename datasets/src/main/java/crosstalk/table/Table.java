@@ -15,7 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** A table of results, whose cells are computed as they are written. */
-public final class Table {
+public record Table(int rows, List<Column> columns) {
   /** What a column holds. */
   enum Type {
     TEXT,
@@ -29,14 +29,6 @@ public final class Table {
       String cell = cells.apply(row).toString();
       return type == Type.TEXT ? SpreadsheetText.guard(cell) : cell;
     }
-  }
-
-  private final int rows;
-  private final List<Column> columns;
-
-  private Table(int rows, List<Column> columns) {
-    this.rows = rows;
-    this.columns = columns;
   }
 
   /** Begins a table with a row for each item. */

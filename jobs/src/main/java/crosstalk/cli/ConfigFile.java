@@ -108,12 +108,8 @@ record ConfigFile(
         String where = "on line " + (i + 1);
         OptionSpec option = option(key, where);
         String value = TextFile.trim(properties.getProperty(key));
-        put(
-            option,
-            option.isMultiValue()
-                ? words(value.replaceFirst("^\\[(.*)\\]$", "$1"))
-                : List.of(unquoted(value)),
-            where);
+        String unbracketed = value.replaceFirst("^\\[(.*)\\]$", "$1");
+        put(option, option.isMultiValue() ? words(unbracketed) : List.of(unquoted(value)), where);
       }
     }
   }

@@ -1,12 +1,11 @@
 package crosstalk.report;
 
-import crosstalk.statistics.Ranking;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
 import crosstalk.results.Json;
-import java.util.Comparator;
+import crosstalk.statistics.Ranking;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -35,7 +34,8 @@ public record ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
     for (int i = 0; i < labels.size(); i++) {
       int parcel = i;
       ArrayNode row = rows.addArray();
-      Ranking.ascending(IntStream.range(0, labels.size()), other -> -values.get(parcel, other)).filter(other -> other != parcel && Double.isFinite(values.get(parcel, other)))
+      Ranking.ascending(IntStream.range(0, labels.size()), other -> -values.get(parcel, other))
+          .filter(other -> other != parcel && Double.isFinite(values.get(parcel, other)))
           .limit(PARTNERS)
           .forEach(other -> row.addArray().add(other).add(text.apply(parcel, other)));
     }

@@ -66,12 +66,8 @@ record SmoothingKernels(Lattice lattice, FloatMatrix profiles, int[] runs, float
   @Override
   public FloatMatrix tile(Span rows, Span columns) {
     FloatMatrix tile = FloatMatrix.zeros(rows.length(), columns.length());
-    int[] cuts =
-        IntStream.concat(
-                IntStream.of(rows.from(), rows.to()),
-                Arrays.stream(runs).filter(v -> v > rows.from() && v < rows.to()))
-            .sorted()
-            .toArray();
+    IntStream within = Arrays.stream(runs).filter(v -> v > rows.from() && v < rows.to());
+    int[] cuts = IntStream.concat(IntStream.of(rows.from(), rows.to()), within).sorted().toArray();
     for (int j = 0; j < columns.length(); j++) {
       write(columns.from() + j, cuts, tile.data(), j * rows.length() - rows.from());
     }

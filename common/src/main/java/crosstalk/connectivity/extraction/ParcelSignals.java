@@ -1,14 +1,13 @@
 package crosstalk.connectivity.extraction;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.connectivity.extraction.Extraction.Mixture;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -96,7 +95,8 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
     Matrix weights = own.weights();
     Matrix passed = covariance.get().times(weights);
     IntToDoubleFunction power = i -> passed.dot(i, weights, i) / weights.dot(i, weights, i);
-return single(own, Ranking.argMin(IntStream.range(0, own.size()), i -> -power.applyAsDouble(i)));
+    return single(
+        own, Ranking.argMin(IntStream.range(0, own.size()), i -> -power.applyAsDouble(i)));
   }
 
   static Mixture centroid(Nodes own, Matrix signs, Supplier<Matrix> covariance) {
@@ -124,6 +124,7 @@ return single(own, Ranking.argMin(IntStream.range(0, own.size()), i -> -power.ap
     double tied = Arrays.stream(sums).min().orElseThrow() * (1 + 1e-9);
     IntToDoubleFunction exact =
         i -> positions.stream().mapToDouble(positions.get(i)::distance).sum();
-    return Ranking.argMin(IntStream.range(0, sums.length), i -> sums[i] > tied ? sums[i] : exact.applyAsDouble(i));
+    return Ranking.argMin(
+        IntStream.range(0, sums.length), i -> sums[i] > tied ? sums[i] : exact.applyAsDouble(i));
   }
 }

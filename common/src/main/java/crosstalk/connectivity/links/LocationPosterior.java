@@ -1,9 +1,8 @@
 package crosstalk.connectivity.links;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.geometry.Points;
+import crosstalk.statistics.Ranking;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -63,8 +62,11 @@ record LocationPosterior(int[] sources, double[] probabilities) {
     }
     Vector3D expected = new Vector3D(mean);
     IntStream around = Arrays.stream(sources).limit(LEADING).flatMap(sites::around);
-IntStream candidates = IntStream.concat(Arrays.stream(sources), around).filter(source -> parcels.length == 0 || parcelOf[source] == parcels[0]).limit(LEADING);
-int centre = Ranking.argMin(candidates, source -> positions.get(source).distanceSq(expected));
+    IntStream candidates =
+        IntStream.concat(Arrays.stream(sources), around)
+            .filter(source -> parcels.length == 0 || parcelOf[source] == parcels[0])
+            .limit(LEADING);
+    int centre = Ranking.argMin(candidates, source -> positions.get(source).distanceSq(expected));
     return new Link.End(
         centre,
         reach(positions, centre) + MARGIN * headError,

@@ -1,10 +1,10 @@
 package crosstalk.connectivity.links;
 
-import java.util.stream.IntStream;
-import crosstalk.statistics.Ranking;
 import crosstalk.signal.Complex;
+import crosstalk.statistics.Ranking;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Which of two signals leads, and by how much. The slope of their phase gives the delay roughly

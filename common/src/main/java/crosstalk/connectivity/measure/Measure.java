@@ -113,13 +113,10 @@ public interface Measure {
    * An accumulator's result among parcels, with the stated diagonal, and symmetric unless directed.
    */
   default Matrix network(Matrix found) {
+    Matrix.Entries edge =
+        isDirected() ? found::get : (i, j) -> (found.get(i, j) + found.get(j, i)) / 2;
     return Matrix.of(
-        found.rows(),
-        found.rows(),
-        (i, j) ->
-            i == j
-                ? underLeakage(1)
-                : isDirected() ? found.get(i, j) : (found.get(i, j) + found.get(j, i)) / 2);
+        found.rows(), found.rows(), (i, j) -> i == j ? underLeakage(1) : edge.at(i, j));
   }
 
   /**

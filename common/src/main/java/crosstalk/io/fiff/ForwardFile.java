@@ -18,7 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A {@code -fwd.fif} file. Opening it reads all but the gain, which is nearly all of its size. */
-public final class ForwardFile {
+public record ForwardFile(ForwardLayout layout, List<Part> parts) {
   private static final int FIXED = 1;
   private static final int FREE = 2;
   private static final int METHOD_MEG = 1;
@@ -26,15 +26,7 @@ public final class ForwardFile {
   private static final int COLUMNS_AT_ONCE = 256;
 
   /** MEG and EEG each have their own block. */
-  private record Part(List<String> channels, Tag gain, boolean fixed, Frame frame) {}
-
-  private final ForwardLayout layout;
-  private final List<Part> parts;
-
-  private ForwardFile(ForwardLayout layout, List<Part> parts) {
-    this.layout = layout;
-    this.parts = parts;
-  }
+  record Part(List<String> channels, Tag gain, boolean fixed, Frame frame) {}
 
   public static ForwardFile open(Bytes file) {
     FifBlock root = FifTree.read(file);
@@ -69,10 +61,6 @@ public final class ForwardFile {
   public static SensorArray readSensors(Bytes file) {
     FifBlock root = FifTree.read(file);
     return sensors(root, parts(root));
-  }
-
-  public ForwardLayout layout() {
-    return layout;
   }
 
   /** Reads the gain, while the file is still open. */

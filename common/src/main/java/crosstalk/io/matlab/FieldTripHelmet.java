@@ -1,6 +1,5 @@
 package crosstalk.io.matlab;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Frame;
 import crosstalk.geometry.Points;
@@ -14,8 +13,8 @@ import crosstalk.sensors.Digitisation;
 import crosstalk.sensors.Fiducials;
 import crosstalk.sensors.Measurement;
 import crosstalk.sensors.SensorArray;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -256,7 +255,10 @@ final class FieldTripHelmet {
     }
     int row = grad.row(name);
     IntStream all = IntStream.range(0, (int) (tra.size() / tra.rows()));
-List<Loop> loops = Ranking.ascending(all.filter(j -> tra.get(row, j) != 0), j -> -Math.abs(tra.get(row, j))).limit(2).mapToObj(j -> loop(j, tra.get(row, j)))
+    List<Loop> loops =
+        Ranking.ascending(all.filter(j -> tra.get(row, j) != 0), j -> -Math.abs(tra.get(row, j)))
+            .limit(2)
+            .mapToObj(j -> loop(j, tra.get(row, j)))
             .filter(loop -> Channel.isKnown(loop.direction))
             .toList();
     if (loops.size() < 2 || loops.get(0).direction.dotProduct(loops.get(1).direction) >= 0) {

@@ -24,7 +24,7 @@ import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A single-file NIfTI-1 or NIfTI-2 image of one volume, gzipped or not. */
-public final class NiftiFile {
+public record NiftiFile(Bytes file, ByteBuffer header, Fields at) {
   private static final int HEADER = 348;
   private static final int FLOAT = 16;
   private static final int MILLIMETRES = 2;
@@ -35,7 +35,7 @@ public final class NiftiFile {
    * Where the two versions keep the same fields. The second has each number twice or four times as
    * wide.
    */
-  private record Fields(
+  record Fields(
       boolean wide,
       int type,
       int shape,
@@ -48,16 +48,6 @@ public final class NiftiFile {
       int rows) {
     static final Fields ONE = new Fields(false, 70, 40, 76, 108, 112, 123, 252, 256, 280);
     static final Fields TWO = new Fields(true, 12, 16, 104, 168, 176, 500, 344, 352, 400);
-  }
-
-  private final Bytes file;
-  private final ByteBuffer header;
-  private final Fields at;
-
-  private NiftiFile(Bytes file, ByteBuffer header, Fields at) {
-    this.file = file;
-    this.header = header;
-    this.at = at;
   }
 
   /** The caller knows the world's frame, as few files name it rightly. */

@@ -1,6 +1,5 @@
 package crosstalk.recording.cleaning;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
@@ -8,9 +7,9 @@ import crosstalk.sensors.CapNames;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorType;
 import crosstalk.sensors.StandardElectrodes;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,11 @@
 package crosstalk.recording.cleaning;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.linalg.LeastSquares;
 import crosstalk.linalg.Matrix;
 import crosstalk.sensors.Channel;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 

@@ -6,6 +6,7 @@ import crosstalk.recording.Recording;
 import crosstalk.recording.cleaning.Decision.Kind;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.sensors.Projection;
+import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -98,19 +97,12 @@ public final class SessionCleaning {
     each(members, this::judgeChannels);
     // A recording that loses too many channels must not pass them on to the session's others.
     for (List<Member> sharing :
-        grouped(members, member -> isRuined(member) ? List.of(member.subject.name) : List.of())) {
+        Partition.by(
+            members, member -> isRuined(member) ? List.of(member.subject.name) : List.of())) {
       shareChannels(sharing);
-      grouped(sharing, Member::names).forEach(this::findArtefacts);
+      Partition.by(sharing, Member::names).forEach(this::findArtefacts);
     }
     each(members, this::judgeSpans);
-  }
-
-  private static List<List<Member>> grouped(
-      List<Member> members, Function<Member, List<String>> key) {
-    return List.copyOf(
-        members.stream()
-            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-            .values());
   }
 
   private void each(List<Member> some, Consumer<Member> step) {

@@ -1,6 +1,5 @@
 package crosstalk.recording.interference;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
@@ -9,6 +8,7 @@ import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance.Fate;
 import crosstalk.signal.Band;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -195,7 +195,7 @@ public final class Interference {
             new LinkedHashSet<>(types),
             Comparator.comparingInt(type -> Collections.frequency(types, type)));
     IntStream rows = IntStream.range(0, sizes.length);
-return Ranking.argMax(rows.filter(row -> types.get(row).equals(commonest)), row -> sizes[row]);
+    return Ranking.argMax(rows.filter(row -> types.get(row).equals(commonest)), row -> sizes[row]);
   }
 
   private String name(int row) {

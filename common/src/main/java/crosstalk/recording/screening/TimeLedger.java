@@ -29,12 +29,11 @@ public final class TimeLedger {
    */
   public static List<TimeUse> of(Screening.Usable usable, List<Span> epochs, boolean aroundEvents) {
     Recording recording = usable.recording();
-    TimeLedger ledger =
-        new TimeLedger(
-            recording.length(),
-            aroundEvents
-                ? "it is outside the usable epochs of the events"
-                : "its epoch touches a bad stretch or a break");
+    String whyUnused =
+        aroundEvents
+            ? "it is outside the usable epochs of the events"
+            : "its epoch touches a bad stretch or a break";
+    TimeLedger ledger = new TimeLedger(recording.length(), whyUnused);
     int whole = recording.epochLength() > 0 ? recording.epochLength() : recording.length();
     for (Span span : aroundEvents ? List.<Span>of() : Span.cut(recording.length(), whole)) {
       int rest = span.length() % epochs.get(0).length();

@@ -1,15 +1,14 @@
 package crosstalk.recording.skew;
 
-import crosstalk.statistics.Ranking;
-import java.util.function.IntToDoubleFunction;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -109,8 +108,7 @@ record ReadingOrder(String name, double[] slots, int parameters) {
       }
       IntToDoubleFunction explained =
           k -> left.get(k, k) > least ? Math.pow(pull.get(k, 0), 2) / left.get(k, k) : 0;
-      cut =
-          Ranking.argMax(IntStream.range(1, count), explained);
+      cut = Ranking.argMax(IntStream.range(1, count), explained);
     }
     return orders;
   }

@@ -1,6 +1,5 @@
 package crosstalk.job.convert;
 
-import java.util.Map;
 import crosstalk.cohort.OpenRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -15,8 +14,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -109,16 +110,12 @@ public record Conversion(Location source, Location target, boolean overwrite, lo
 
   /** FIF has no other way to say that a sensor's numbers must not be used. */
   private Recording withUnusableAsBad(Recording recording, Terminal terminal) {
-    TreeMap<String, List<String>> byReason =
-        IntStream.range(0, recording.sensors().channels().size())
-            .boxed()
-            .filter(i -> recording.channel(i).type().isPresent())
-            .filter(i -> recording.acquisition(i).unusable().isPresent())
-            .collect(
-                Collectors.groupingBy(
-                    i -> recording.acquisition(i).unusable().orElseThrow(),
-                    TreeMap::new,
-                    Collectors.mapping(i -> recording.channel(i).name(), Collectors.toList())));
+    Map<String, List<String>> byReason = new TreeMap<>();
+    for (int i : recording.megAndEeg()) {
+      String name = recording.channel(i).name();
+      Optional<String> unusable = recording.acquisition(i).unusable();
+      unusable.ifPresent(why -> byReason.computeIfAbsent(why, key -> new ArrayList<>()).add(name));
+    }
     byReason.forEach(
         (why, names) -> terminal.warn("Marked as bad: " + Words.some(names) + " (" + why + ")."));
     return recording.withBads(
@@ -128,11 +125,16 @@ public record Conversion(Location source, Location target, boolean overwrite, lo
   private String summary(Recording recording, int parts) {
     List<Channel> channels = recording.sensors().channels();
     Map<String, Integer> counts = new TreeMap<>();
-for (Channel channel : channels) {
-String kind = channel.type().map(type -> type.modality().label().toUpperCase(Locale.ROOT)).orElse("other");
-counts.merge(kind, 1, Integer::sum);
-}
-String kinds = counts.entrySet().stream()
+    for (Channel channel : channels) {
+      String kind =
+          channel
+              .type()
+              .map(type -> type.modality().label().toUpperCase(Locale.ROOT))
+              .orElse("other");
+      counts.merge(kind, 1, Integer::sum);
+    }
+    String kinds =
+        counts.entrySet().stream()
             .map(kind -> kind.getValue() + " " + kind.getKey())
             .collect(Collectors.joining(", "));
     boolean epochs = recording.epochLength() > 0;

@@ -1,20 +1,14 @@
 package crosstalk.job.forward;
 
 import crosstalk.fault.Words;
-import java.util.LinkedHashMap;
+import crosstalk.statistics.Partition;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The subjects that have one head, and so one forward solution. */
 record SharedHead(List<SolvedHead> subjects) {
   /** In the order of their first subjects. */
   static List<SharedHead> among(List<SolvedHead> subjects) {
-    return subjects.stream()
-        .collect(Collectors.groupingBy(SolvedHead::key, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(SharedHead::new)
-        .toList();
+    return Partition.by(subjects, SolvedHead::key).stream().map(SharedHead::new).toList();
   }
 
   SolvedHead first() {

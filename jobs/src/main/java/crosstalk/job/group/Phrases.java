@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The names and numbers that templates, tables and figures share.
@@ -30,13 +31,10 @@ record Phrases(boolean severalExtractions) {
       List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine");
 
   static Phrases of(Measurements measured) {
-    return new Phrases(
+    Stream<Family> extracted =
         measured.families().stream()
-                .filter(family -> family.type().dimensions().contains(Dimension.EXTRACTION))
-                .map(Family::extract)
-                .distinct()
-                .count()
-            > 1);
+            .filter(family -> family.type().dimensions().contains(Dimension.EXTRACTION));
+    return new Phrases(extracted.map(Family::extract).distinct().count() > 1);
   }
 
   /** As in "relative alpha power" or "alpha connectivity (wpli)". */

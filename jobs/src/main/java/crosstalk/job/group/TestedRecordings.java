@@ -44,17 +44,14 @@ public record TestedRecordings(
     Optional<Participants.Joined> joined =
         participants.map(file -> Participants.read(file).join(own));
     List<Map<String, String>> rows = joined.map(Participants.Joined::rows).orElse(own);
-    return new TestedRecordings(
-        new Roster(
-            folder.resolve("subjects.tsv").name()
-                + participants.map(file -> " with " + file.name()).orElse(""),
-            rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList(),
-            rows.stream()
-                .map(row -> new Roster.Row(row.getOrDefault("subject", ""), row))
-                .toList()),
-        seconds,
-        participants,
-        joined.map(Participants.Joined::notes).orElse(List.of()));
+    String source =
+        folder.resolve("subjects.tsv").name()
+            + participants.map(file -> " with " + file.name()).orElse("");
+    List<String> headings = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+    List<Roster.Row> named =
+        rows.stream().map(row -> new Roster.Row(row.getOrDefault("subject", ""), row)).toList();
+    List<String> notes = joined.map(Participants.Joined::notes).orElse(List.of());
+    return new TestedRecordings(new Roster(source, headings, named), seconds, participants, notes);
   }
 
   /** The table is read from Parquet, so a label that was corrected in the TSV would be missed. */

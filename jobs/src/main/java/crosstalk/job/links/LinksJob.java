@@ -66,13 +66,11 @@ public final class LinksJob {
       boolean undoSkew) {
     public Plan plan(Cohort cohort, AnatomyLookup anatomy) {
       SubjectsFolder subjects = anatomy.subjects(cohort.table());
+      String name = atlas.orElse(ChosenAtlas.USUAL);
       ChosenAtlas chosen =
           atlas.isEmpty() && isInVolume(cohort)
               ? ChosenAtlas.NONE
-              : ChosenAtlas.read(
-                  atlas.orElse(ChosenAtlas.USUAL),
-                  () -> anatomy.template(subjects),
-                  all -> List.of());
+              : ChosenAtlas.read(name, () -> anatomy.template(subjects), all -> List.of());
       InverseSettings inverse =
           new InverseSettings(
               InverseMethod.MNE,

@@ -14,13 +14,12 @@ import crosstalk.run.Run;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
+import crosstalk.statistics.Partition;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Scores and makes parcellations under several inverses and sets of sensors, on the same subjects.
@@ -151,8 +150,6 @@ public final class CompareJob {
 
   /** The entries of each parcellation. */
   static Collection<List<Entry>> byName(List<Entry> entries) {
-    return entries.stream()
-        .collect(Collectors.groupingBy(Entry::name, LinkedHashMap::new, Collectors.toList()))
-        .values();
+    return Partition.by(entries, Entry::name);
   }
 }

@@ -69,13 +69,9 @@ final class StudyFolder {
     }
     for (Step step : Step.values()) {
       Location folder = out.resolve(step.toString());
+      Set<String> cleaning = Set.of(DecisionTable.FILE, SubjectTable.FILE, CleaningRecord.FILE);
       UnusedResults results =
-          new UnusedResults(
-              folder,
-              step.toString(),
-              step == Step.CLEAN
-                  ? Set.of(DecisionTable.FILE, SubjectTable.FILE, CleaningRecord.FILE)
-                  : Set.of());
+          new UnusedResults(folder, step.toString(), step == Step.CLEAN ? cleaning : Set.of());
       if (!done.contains(step)
           && folder.isFolder()
           && results.arePresent()

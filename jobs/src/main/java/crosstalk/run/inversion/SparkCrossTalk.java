@@ -77,28 +77,20 @@ public final class SparkCrossTalk implements GroupCrossTalk {
 
   @Override
   public SplitVotes splitVotes(List<Parcel> parcels, double variance) {
-    return engine
-        .map(
-            "Counting components",
-            subjects.runs(tiling.parcelRun).stream()
-                .map(run -> new VotesTask(parcels, variance, run))
-                .toList(),
-            VotesTask::count)
-        .stream()
+    List<VotesTask> tasks =
+        subjects.runs(tiling.parcelRun).stream()
+            .map(run -> new VotesTask(parcels, variance, run))
+            .toList();
+    return engine.map("Counting components", tasks, VotesTask::count).stream()
         .reduce(SplitVotes::plus)
         .orElseThrow();
   }
 
   @Override
   public MembershipGradient.Answer membershipSlopes(MembershipGradient question) {
-    return engine
-        .map(
-            "Parcels' boundaries",
-            subjects.runs(tiling.parcelRun).stream()
-                .map(run -> new SlopesTask(question, run))
-                .toList(),
-            SlopesTask::answer)
-        .stream()
+    List<SlopesTask> tasks =
+        subjects.runs(tiling.parcelRun).stream().map(run -> new SlopesTask(question, run)).toList();
+    return engine.map("Parcels' boundaries", tasks, SlopesTask::answer).stream()
         .reduce(MembershipGradient.Answer::add)
         .orElseThrow();
   }

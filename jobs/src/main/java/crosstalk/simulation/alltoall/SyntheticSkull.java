@@ -34,13 +34,10 @@ public final class SyntheticSkull {
   public static Location write(Location folder) {
     SyntheticCohort.claim(folder);
     Vector3D centre = new Vector3D(0, 0, 0.04);
-    SensorArray sensors =
-        new SensorArray(
-            Helmet.coils(MAGNETOMETERS).stream()
-                .filter(channel -> channel.unit() == Channel.TESLA)
-                .toList(),
-            List.of(),
-            Transform.rigid(Frame.DEVICE, Frame.HEAD, Rotation.IDENTITY, centre));
+    List<Channel> magnetometers =
+        Helmet.coils(MAGNETOMETERS).stream().filter(coil -> coil.unit() == Channel.TESLA).toList();
+    Transform pose = Transform.rigid(Frame.DEVICE, Frame.HEAD, Rotation.IDENTITY, centre);
+    SensorArray sensors = new SensorArray(magnetometers, List.of(), pose);
     Mesh skull = Icosphere.of(4).map(SyntheticSkull::onOval);
     Transform toHead = Transform.rigid(Frame.MRI, Frame.HEAD, Rotation.IDENTITY, centre);
     List<Boundary> bem = List.of(new Boundary(Tissue.INNER_SKULL, skull, 0.3));

@@ -27,9 +27,8 @@ public record HitRates(PairSweep sweep, String parameter, List<String> values, L
     /** The score with the defaults of all-to-all. */
     public PairSimulator.Score usualScore() {
       return outcome.scores().stream()
-          .filter(
-              score ->
-                  score.top() == PairSweep.USUAL_TOP && score.smoothing() == PairSettings.ADAPTIVE)
+          .filter(score -> score.top() == PairSweep.USUAL_TOP)
+          .filter(score -> score.smoothing() == PairSettings.ADAPTIVE)
           .findFirst()
           .orElseThrow();
     }

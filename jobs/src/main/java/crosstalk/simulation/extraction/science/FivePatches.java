@@ -1,15 +1,14 @@
 package crosstalk.simulation.extraction.science;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Ranking;
 import crosstalk.statistics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -58,8 +57,8 @@ public record FivePatches(List<int[]> patches) {
         Vector3D centre = positions.get(choice[random.nextInt(choice.length)]);
         IntToDoubleFunction distance = source -> positions.get(source).distance(centre);
         IntStream candidates = Arrays.stream(patches.isEmpty() ? seed : all);
-IntStream within = candidates.filter(source -> distance.applyAsDouble(source) < radius);
-patches.add(Ranking.ascending(within, distance).toArray());
+        IntStream within = candidates.filter(source -> distance.applyAsDouble(source) < radius);
+        patches.add(Ranking.ascending(within, distance).toArray());
         if (patches.size() == SIGNALS.size()) {
           return new FivePatches(patches);
         }

@@ -37,10 +37,9 @@ public final class SourceThinning {
     Both<SourceSpace> all = layout.cortex().orElseThrow();
     Both<SourceSpace> kept = of(all, spheres, most);
     int each = layout.columnsPerSource();
+    IntStream right = places(kept.right(), all.right()).map(place -> place + all.left().size());
     int[] columns =
-        IntStream.concat(
-                places(kept.left(), all.left()),
-                places(kept.right(), all.right()).map(place -> place + all.left().size()))
+        IntStream.concat(places(kept.left(), all.left()), right)
             .flatMap(source -> IntStream.range(each * source, each * (source + 1)))
             .toArray();
     return new Forward(

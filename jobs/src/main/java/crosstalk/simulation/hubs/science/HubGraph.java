@@ -1,7 +1,7 @@
 package crosstalk.simulation.hubs.science;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +26,10 @@ public record HubGraph(double[] degrees, double level, int[] hubs, Matrix probab
   public static int[] strongest(Matrix values, double share) {
     int size = values.rows();
     IntStream edges = IntStream.range(0, size * size).filter(at -> at % size < at / size);
-return Ranking.ascending(edges, at -> -values.data()[at]).filter(at -> !Double.isNaN(values.data()[at])).limit(Math.max(1, Math.round(share * size * (size - 1) / 2))).toArray();
+    return Ranking.ascending(edges, at -> -values.data()[at])
+        .filter(at -> !Double.isNaN(values.data()[at]))
+        .limit(Math.max(1, Math.round(share * size * (size - 1) / 2)))
+        .toArray();
   }
 
   /** Takes each subject's {@link #strongest} edges among so many parcels. */

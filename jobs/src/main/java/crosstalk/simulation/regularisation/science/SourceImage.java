@@ -1,8 +1,8 @@
 package crosstalk.simulation.regularisation.science;
 
-import crosstalk.statistics.Ranking;
 import crosstalk.geometry.KdTree;
 import crosstalk.geometry.Points;
+import crosstalk.statistics.Ranking;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;

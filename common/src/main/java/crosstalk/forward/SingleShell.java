@@ -77,13 +77,9 @@ public record SingleShell(Mesh surface) implements HeadModel {
         double[] im = imaginary[l - 1];
         put(gradients, row++, i, -re[1], -im[1], re[0]);
         for (int m = 1; m <= l; m++) {
-          put(
-              gradients,
-              row++,
-              i,
-              (re[m - 1] - re[m + 1]) / 2,
-              -(im[m - 1] + im[m + 1]) / 2,
-              re[m]);
+          double alongX = (re[m - 1] - re[m + 1]) / 2;
+          double alongY = -(im[m - 1] + im[m + 1]) / 2;
+          put(gradients, row++, i, alongX, alongY, re[m]);
           put(gradients, row++, i, (im[m - 1] - im[m + 1]) / 2, (re[m - 1] + re[m + 1]) / 2, im[m]);
         }
       }

@@ -62,12 +62,11 @@ public final class WholeCortex {
 
   public Fit fit(long seed) {
     if (settings.parcels > 2 * roomForPairs()) {
-      return new Fit(
-          Parcellation.none(
-              Words.format(
-                  "The template has room for %d parcels of %d vertices or more, not for %d.",
-                  2 * roomForPairs(), settings.leastVertices, settings.parcels)),
-          List.of());
+      String why =
+          Words.format(
+              "The template has room for %d parcels of %d vertices or more, not for %d.",
+              2 * roomForPairs(), settings.leastVertices, settings.parcels);
+      return new Fit(Parcellation.none(why), List.of());
     }
     Drafts drafts = new Drafts(seed);
     return settings.parcels > 0

@@ -362,11 +362,6 @@ public record Recording(
     return marks.stream().filter(Mark::isBad).toList();
   }
 
-  /** The annotations, and each rise of a trigger channel under its new value. */
-  public List<Mark> events() {
-    return Triggers.events(this, List.of());
-  }
-
   private int sample(double at) {
     return (int) Math.max(0, Math.min(length, Math.round(at)));
   }

@@ -3,10 +3,8 @@ package crosstalk.recording;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.sensors.ChannelNames;
-import crosstalk.statistics.Ranking;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Finds how far each epoch of an epochs file overlaps the one before, from the samples themselves:
@@ -61,7 +59,10 @@ final class RepeatedSamples {
         }
       }
     }
-    int best = Ranking.argMin(IntStream.range(0, misfits.length), shift -> misfits[shift]);
+    int best = 0;
+    for (int shift = 1; shift < misfits.length; shift++) {
+      best = misfits[shift] < misfits[best] ? shift : best;
+    }
     double bar = CLEAR * misfits[best] + 1e-6; // the second term is for rounding errors
     return Arrays.stream(misfits).filter(misfit -> misfit <= bar).count() == 1
         ? best

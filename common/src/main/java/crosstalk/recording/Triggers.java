@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The events that a recording's trigger channels hold. */
-final class Triggers {
+public final class Triggers {
   private Triggers() {}
 
   /**
@@ -18,7 +18,7 @@ final class Triggers {
    * are of the form {@code channel/value}, those channels' rises are added under such labels; if
    * all are, no other channel is read.
    */
-  static List<Mark> events(Recording recording, List<String> wanted) {
+  public static List<Mark> events(Recording recording, List<String> wanted) {
     List<String> names = recording.sensors().names();
     List<Mark> events = new ArrayList<>(recording.marks());
     Set<String> prefixes = new HashSet<>();

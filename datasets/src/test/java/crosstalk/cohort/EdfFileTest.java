@@ -15,6 +15,7 @@ import crosstalk.recording.Epoching;
 import crosstalk.recording.Mark;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Triggers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -122,7 +123,7 @@ class EdfFileTest {
     edf.add("TRIGGER", 400, t -> t == 2001 ? 1 : 0).range("0", "255", 0, 255);
     edf.add("DC1", 100, t -> t == 700 ? 1 : 0);
     Recording recording = open(edf);
-    assertThat(recording.events())
+    assertThat(Triggers.events(recording, List.of()))
         .containsExactly(
             new Mark("1", 50, 0),
             new Mark("2", 150, 0),
@@ -144,7 +145,7 @@ class EdfFileTest {
             t -> (1 << 20) + (t < 100 || t / 50 == 7 ? 1 << 16 : 0) + (t == 220 ? 202 : 0))
         .range("-8388608", "8388607", -8_388_608, 8_388_607);
     assertThat(open(edf).segments()).containsExactly(new Span(0, 350), new Span(350, 600));
-    assertThat(open(edf).events())
+    assertThat(Triggers.events(open(edf), List.of()))
         .filteredOn(mark -> !mark.isBreak())
         .containsExactly(new Mark("202", 220, 0));
   }
@@ -162,7 +163,7 @@ class EdfFileTest {
     byte[] stored = edf.bytes();
     edf.get("Status").range(low, high, -8_388_608, 8_388_607);
     System.arraycopy(edf.bytes(), 0, stored, 0, 256 * (edf.signals.size() + 1));
-    assertThat(MatlabBytes.open("a.bdf", stored).events())
+    assertThat(Triggers.events(MatlabBytes.open("a.bdf", stored), List.of()))
         .containsExactly(new Mark(Mark.EDGE, 350, 0), new Mark("4", 120, 0), new Mark("1", 220, 0));
   }
 
@@ -236,14 +237,16 @@ class EdfFileTest {
       assertThat(open.recording().sensors().channels()).hasSize(139);
       assertThat(read(open.recording(), 0, 5, 6)[0]).isCloseTo(-1.30518666e-05, within(1e-13));
       assertThat(read(open.recording(), 3, 5, 6)[0]).isCloseTo(-1.65272141e-05, within(1e-13));
-      assertThat(open.recording().events())
+      assertThat(Triggers.events(open.recording(), List.of()))
           .filteredOn(mark -> mark.label().equals("4100"))
           .extracting(Mark::onset)
           .contains(1603.0, 1859.0, 2116.0, 2372.0, 2628.0, 2884.0);
     }
     try (OpenRecording open =
         new OpenRecording(Location.of(data + "/sensors/exported4D_linux_raw.fif"))) {
-      assertThat(open.recording().events()).hasSize(15).startsWith(new Mark("768", 5, 0));
+      assertThat(Triggers.events(open.recording(), List.of()))
+          .hasSize(15)
+          .startsWith(new Mark("768", 5, 0));
     }
   }
 }

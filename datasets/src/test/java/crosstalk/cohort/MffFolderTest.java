@@ -9,6 +9,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Mark;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Triggers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -143,7 +144,8 @@ class MffFolderTest {
         .map(
             mark -> mark.label() + " " + Math.round(mark.onset()) + " " + Math.round(mark.length()))
         .containsExactly("BAD_segment 0 10", "rest 2 0", "BAD_ACQ_SKIP 40 10", "eyec 50 10");
-    assertThat(read.events()).contains(new Mark("1", 25, 0), new Mark("2", 50, 0));
+    assertThat(Triggers.events(read, List.of()))
+        .contains(new Mark("1", 25, 0), new Mark("2", 50, 0));
     assertThat(read.sensors().bads()).containsExactly("E2");
     assertThat(read.channel(0).position().toArray())
         .containsExactly(new double[] {0.05, 0.01, 0.04}, within(1e-12));

@@ -22,6 +22,7 @@ import crosstalk.io.freesurfer.CurvatureFile;
 import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Recording;
+import crosstalk.recording.Triggers;
 import crosstalk.synthetic.SyntheticCohort;
 import crosstalk.synthetic.SyntheticHead;
 import java.io.ByteArrayOutputStream;
@@ -169,7 +170,7 @@ class ReaderFuzzTest {
             .filter(i -> recording.sensors().channels().get(i).type().isPresent())
             .toArray();
     recording.segments();
-    recording.events();
+    Triggers.events(recording, List.of());
     recording.samples().read(channels, new Span(0, Math.min(1000, recording.length())));
   }
 

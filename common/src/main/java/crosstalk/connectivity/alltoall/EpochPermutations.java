@@ -17,13 +17,10 @@ public record EpochPermutations(VoxelFields fields, EpochProducts epochs, int ac
     PairClustering clustering = new PairClustering(fields.lattice());
     return random -> {
       int[] order = epochs.shuffled(random);
-      PairContrast contrast =
-          new PairContrast(
-              fields,
-              ConditionCovariance.of(epochs.mean(order, new Span(0, active))),
-              ConditionCovariance.of(epochs.mean(order, new Span(active, order.length))),
-              settings,
-              new LocalTiles());
+      ConditionCovariance first = ConditionCovariance.of(epochs.mean(order, new Span(0, active)));
+      ConditionCovariance second =
+          ConditionCovariance.of(epochs.mean(order, new Span(active, order.length)));
+      PairContrast contrast = new PairContrast(fields, first, second, settings, new LocalTiles());
       return clustering.clusters(contrast.strongest(settings.fwhm(), settings.top())).stream()
           .mapToDouble(cluster -> Math.abs(cluster.peak()))
           .max()

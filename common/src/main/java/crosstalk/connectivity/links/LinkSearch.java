@@ -207,15 +207,9 @@ public final class LinkSearch {
       joined.set(from);
       joined.set(to);
       PhaseDelay timing = branch.timing();
-      links.add(
-          new Link(
-              ends.get(from),
-              ends.get(to),
-              branch.strength(),
-              p,
-              timing.delay(),
-              timing.order(),
-              number));
+      Link.End a = ends.get(from);
+      Link.End b = ends.get(to);
+      links.add(new Link(a, b, branch.strength(), p, timing.delay(), timing.order(), number));
     }
     return links;
   }

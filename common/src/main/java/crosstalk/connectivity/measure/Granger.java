@@ -84,12 +84,9 @@ enum Granger implements Measure {
     Flows(Granger own, Pairing pairing) {
       this.own = own;
       this.pairing = pairing;
-      sums =
-          new Autocovariances(
-              pairing.seeds().size(),
-              fitted(pairing.band(), pairing.sampling()),
-              pairing.sampling().multitaper().tapers(),
-              LAGS);
+      Span bins = fitted(pairing.band(), pairing.sampling());
+      int tapers = pairing.sampling().multitaper().tapers();
+      sums = new Autocovariances(pairing.seeds().size(), bins, tapers, LAGS);
     }
 
     @Override

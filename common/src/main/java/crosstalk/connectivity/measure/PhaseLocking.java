@@ -59,12 +59,9 @@ enum PhaseLocking implements Measure {
 
     Matrix result(PhaseLocking measure) {
       Complex mean = sums.map(sum -> sum.scaleColumns(j -> 1.0 / samples));
-      return measure == PLV
-          ? mean.sizes()
-          : Matrix.of(
-              mean.rows(),
-              mean.columns(),
-              (i, j) -> corrected(mean.real().get(i, j), mean.imaginary().get(i, j)));
+      Matrix.Entries lagged =
+          (i, j) -> corrected(mean.real().get(i, j), mean.imaginary().get(i, j));
+      return measure == PLV ? mean.sizes() : Matrix.of(mean.rows(), mean.columns(), lagged);
     }
   }
 }

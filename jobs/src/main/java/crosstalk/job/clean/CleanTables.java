@@ -49,12 +49,9 @@ final class CleanTables {
 
   Overrules overrules(Map<String, String> sessions) {
     if (decisions.exists() && earlier.subjects().isEmpty()) {
-      run.note(
-          decisions.name()
-              + " has no "
-              + CleaningRecord.FILE
-              + " beside it. Its rows by the user hold, but deleted rows and changed times cannot"
-              + " be seen.");
+      String limit =
+          "Its rows by the user hold, but deleted rows and changed times cannot be seen.";
+      run.note(decisions.name() + " has no " + CleaningRecord.FILE + " beside it. " + limit);
     }
     return Overrules.read(decisions, earlier, sessions);
   }

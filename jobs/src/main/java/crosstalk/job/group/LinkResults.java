@@ -33,16 +33,14 @@ public record LinkResults(Location folder) {
           Coordinates band = slice.at().on(LinkStrength.TYPE.dimensions());
           bands
               .computeIfAbsent(band, none -> new LinkedHashMap<>())
-              .computeIfAbsent(slice.at().on(Dimension.PAIR), none -> missing(subjects.size()))
+              .computeIfAbsent(
+                  slice.at().on(Dimension.PAIR),
+                  none -> Matrix.missing(subjects.size(), LinkStrength.COLUMNS.size()))
               .set(row, column, slice.values().get(0, 0));
         }
       }
     }
     return bands.entrySet().stream().map(band -> family(band.getKey(), band.getValue())).toList();
-  }
-
-  private static Matrix missing(int subjects) {
-    return Matrix.of(subjects, LinkStrength.COLUMNS.size(), (i, j) -> Double.NaN);
   }
 
   private static Family family(Coordinates band, Map<Coordinates, Matrix> pairs) {

@@ -53,6 +53,13 @@ public record Points(double[] xyz) {
     return xyz[3 * index + axis];
   }
 
+  public double squaredDistance(int a, int b) {
+    double x = xyz[3 * a] - xyz[3 * b];
+    double y = xyz[3 * a + 1] - xyz[3 * b + 1];
+    double z = xyz[3 * a + 2] - xyz[3 * b + 2];
+    return x * x + y * y + z * z;
+  }
+
   public Stream<Vector3D> stream() {
     return IntStream.range(0, size()).mapToObj(this::get);
   }

@@ -108,14 +108,10 @@ public record ParcelSignals(Nodes sources, Points directions, List<int[]> member
   }
 
   static int central(Points positions) {
-    double[] xyz = positions.xyz();
     double[] sums = new double[positions.size()];
     for (int i = 0; i < sums.length; i++) {
       for (int j = 0; j < i; j++) {
-        double x = xyz[3 * i] - xyz[3 * j];
-        double y = xyz[3 * i + 1] - xyz[3 * j + 1];
-        double z = xyz[3 * i + 2] - xyz[3 * j + 2];
-        double distance = Math.sqrt(x * x + y * y + z * z);
+        double distance = Math.sqrt(positions.squaredDistance(i, j));
         sums[i] += distance;
         sums[j] += distance;
       }

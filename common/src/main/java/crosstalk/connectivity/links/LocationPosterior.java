@@ -77,7 +77,6 @@ record LocationPosterior(int[] sources, double[] probabilities) {
   /** For each parcel, the probability that the end's patch touches it. */
   private double[] shares(Sites sites, int[] parcelOf) {
     int count = 1 + Arrays.stream(parcelOf).max().orElseThrow();
-    double[] xyz = sites.positions().xyz();
     double[] shares = new double[count];
     for (int i = 0; i < sources.length; i++) {
       int source = sources[i];
@@ -89,7 +88,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
         for (int other : sites.around(source).toArray()) {
           int parcel = parcelOf[other];
           if (parcel != Link.End.NO_PARCEL && parcel != parcelOf[source]) {
-            double squared = Sites.squaredDistance(xyz, source, other);
+            double squared = sites.positions().squaredDistance(source, other);
             touches[parcel] = Math.max(touches[parcel], Math.exp(-squared / (2 * TOUCH * TOUCH)));
           }
         }
@@ -103,7 +102,7 @@ record LocationPosterior(int[] sources, double[] probabilities) {
 
   private double reach(Points positions, int centre) {
     double[] distances = new double[sources.length];
-    Arrays.setAll(distances, i -> Sites.squaredDistance(positions.xyz(), centre, sources[i]));
+    Arrays.setAll(distances, i -> positions.squaredDistance(centre, sources[i]));
     double beyond = 0;
     for (int i : ArgSort.largest(distances, distances.length)) {
       beyond += probabilities[i];

@@ -60,7 +60,7 @@ public final class Sites {
     neighbours = new int[sources.length][];
     slopes = new double[sources.length][];
     for (int site = 0; site < sources.length; site++) {
-      neighbours[site] = nearest(places.xyz(), site);
+      neighbours[site] = nearest(places, site);
       slopes[site] = slopeWeights(places, site, neighbours[site]);
     }
   }
@@ -140,12 +140,11 @@ public final class Sites {
   }
 
   private int[] thinned(double spacing) {
-    double[] xyz = positions.xyz();
     int[] kept = new int[MOST + 1];
     int count = 0;
     for (int source = 0; source < positions.size() && count <= MOST; source++) {
       int other = count - 1;
-      while (other >= 0 && squaredDistance(xyz, source, kept[other]) >= spacing * spacing) {
+      while (other >= 0 && positions.squaredDistance(source, kept[other]) >= spacing * spacing) {
         other--;
       }
       if (other < 0) {
@@ -156,12 +155,12 @@ public final class Sites {
   }
 
   /** The nearest first. */
-  private static int[] nearest(double[] xyz, int site) {
-    int[] found = new int[Math.min(NEIGHBOURS, xyz.length / 3 - 1)];
+  private static int[] nearest(Points places, int site) {
+    int[] found = new int[Math.min(NEIGHBOURS, places.size() - 1)];
     double[] distances = new double[found.length];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    for (int other = 0; other < xyz.length / 3; other++) {
-      double distance = squaredDistance(xyz, site, other);
+    for (int other = 0; other < places.size(); other++) {
+      double distance = places.squaredDistance(site, other);
       if (other != site && distance < distances[found.length - 1]) {
         int at = found.length - 1;
         for (; at > 0 && distances[at - 1] > distance; at--) {
@@ -210,12 +209,5 @@ public final class Sites {
       }
     }
     return weights;
-  }
-
-  static double squaredDistance(double[] xyz, int a, int b) {
-    double x = xyz[3 * a] - xyz[3 * b];
-    double y = xyz[3 * a + 1] - xyz[3 * b + 1];
-    double z = xyz[3 * a + 2] - xyz[3 * b + 2];
-    return x * x + y * y + z * z;
   }
 }

@@ -7,14 +7,15 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
+import crosstalk.signal.Band;
 import crosstalk.table.TextFile;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
 
 /** The JSON of summaries and configuration files. */
 public final class Json {
@@ -30,17 +31,23 @@ public final class Json {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  public static ArrayNode texts(Collection<String> texts) {
-    ArrayNode array = JsonNodeFactory.instance.arrayNode();
-    texts.forEach(array::add);
-    return array;
-  }
-
-  /** JSON has no NaN and no infinity, so they become null. */
-  public static JsonNode number(double value) {
-    return Double.isFinite(value)
-        ? JsonNodeFactory.instance.numberNode(value)
-        : JsonNodeFactory.instance.nullNode();
+  /**
+   * Any value, or a list of values. JSON has no NaN and no infinity, so they become null. An enum
+   * is written as it prints, a file as its whole path, and a band as its two edges.
+   */
+  public static JsonNode of(Object value) {
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      return MAPPER.nullNode();
+    } else if (value instanceof Enum<?>) {
+      return of(value.toString());
+    } else if (value instanceof Location file) {
+      return of(file.absolute());
+    } else if (value instanceof Band band) {
+      return of(List.of(band.low(), band.high()));
+    } else if (value instanceof Collection<?> items) {
+      return MAPPER.createArrayNode().addAll(items.stream().map(Json::of).toList());
+    }
+    return MAPPER.valueToTree(value);
   }
 
   public static JsonNode parse(String text) throws IOException {

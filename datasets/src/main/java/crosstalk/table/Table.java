@@ -7,7 +7,9 @@ import crosstalk.linalg.Matrix;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -83,6 +85,13 @@ public record Table(int rows, List<Column> columns) {
 
     public Builder<T> real(String name, ToDoubleFunction<T> cell) {
       return add(name, Type.REAL, cell::applyAsDouble);
+    }
+
+    /** A row's cells, by their columns' names. */
+    public Map<String, Object> row(int row) {
+      Map<String, Object> cells = new LinkedHashMap<>();
+      columns.forEach(column -> cells.put(column.name, column.cells.apply(row)));
+      return cells;
     }
 
     public Table build() {

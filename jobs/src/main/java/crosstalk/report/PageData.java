@@ -54,7 +54,7 @@ public final class PageData {
 
   /** Null, which leaves the attribute out, if there are none. */
   public @Nullable String names(List<String> names) {
-    return names.isEmpty() ? null : Integer.toString(add(Json.texts(names)));
+    return names.isEmpty() ? null : Integer.toString(add(Json.of(names)));
   }
 
   /** Null if there are none. */

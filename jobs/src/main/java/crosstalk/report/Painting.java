@@ -42,7 +42,7 @@ public record Painting(
   JsonNode json(PageData data) {
     return Json.object()
         .put("cortex", data.add(cortex.json(data)))
-        .put("names", data.add(Json.texts(parcels.names)))
+        .put("names", data.add(Json.of(parcels.names)))
         .put("places", data.add(parcels.places))
         .put("colours", data.add(colours))
         .put("levels", data.add(levels))

@@ -12,13 +12,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Something that a report says of the parcel under the pointer; see {@link Part.WithFacts}. */
-public record ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
+public record ParcelTooltip(String title, List<String> labels, JsonNode rows) {
   private static final int PARTNERS = 5;
 
   /** A line of text for each parcel. */
   public static ParcelTooltip each(String title, List<String> labels, IntFunction<String> text) {
     return new ParcelTooltip(
-        title, labels, Json.texts(IntStream.range(0, labels.size()).mapToObj(text).toList()));
+        title, labels, Json.of(IntStream.range(0, labels.size()).mapToObj(text).toList()));
   }
 
   /** The other parcels with the largest values in each parcel's row. */
@@ -45,7 +45,7 @@ public record ParcelTooltip(String title, List<String> labels, ArrayNode rows) {
   JsonNode json(PageData data) {
     return Json.object()
         .put("title", title)
-        .put("names", data.add(Json.texts(labels)))
+        .put("names", data.add(Json.of(labels)))
         .set("rows", rows);
   }
 }

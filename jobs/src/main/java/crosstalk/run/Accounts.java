@@ -1,6 +1,5 @@
 package crosstalk.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
@@ -12,7 +11,6 @@ import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
-import crosstalk.results.Json;
 import crosstalk.table.Table;
 import crosstalk.workstore.Recipe;
 import java.io.Serializable;
@@ -96,8 +94,7 @@ public record Accounts(List<Row<Account>> recordings) {
             .text("status", row -> row.item.isUsed() ? "used" : "unused")
             .text("reason", row -> row.item.reason()));
     for (Row<Account> row : recordings) {
-      ObjectNode subject = run.section("account").withObjectProperty(row.subject);
-      summarise(row.item, subject.putObject(row.role));
+      summarise(row.item, run.section("account", row.subject, row.role));
     }
     run.writeTable(
         "interference",
@@ -111,15 +108,13 @@ public record Accounts(List<Row<Account>> recordings) {
     return Prose.of("run/accounts", this).sections();
   }
 
-  private static void summarise(Account account, ObjectNode node) {
+  private static void summarise(Account account, SummarySection node) {
     node.put("channels", account.channels().size())
         .put("channels_used", account.count(Fate.USED))
         .put("seconds", account.seconds())
-        .put("seconds_used", account.secondsUsed());
-    ObjectNode channels = node.putObject("channels_unused");
-    unusedChannels(account, true).forEach((why, names) -> channels.set(why, Json.texts(names)));
-    ObjectNode seconds = node.putObject("seconds_unused");
-    unusedSeconds(account).forEach(seconds::put);
+        .put("seconds_used", account.secondsUsed())
+        .put("channels_unused", unusedChannels(account, true))
+        .put("seconds_unused", unusedSeconds(account));
   }
 
   List<Row<Account>> disturbed() {

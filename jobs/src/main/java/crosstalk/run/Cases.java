@@ -108,11 +108,7 @@ public final class Cases {
     long reused = done.values().stream().mapToLong(List::size).sum();
     long left = due.values().stream().mapToLong(batch -> batch.cases.length()).sum();
     run.terminal().say(Words.format("%s: %,d reused, %,d to compute", title, reused, left) + why);
-    run.section("run")
-        .withObjectProperty("cases")
-        .putObject(title)
-        .put("reused", reused)
-        .put("computed", left);
+    run.section("run", "cases", title).put("reused", reused).put("computed", left);
     SerialisedList<Series<R>> shipped = new SerialisedList<>(due.isEmpty() ? List.of() : all);
     Engine.Task<Batch, Boolean> compute =
         batch -> shipped.get(batch.series).compute(batch.cases, type, store);

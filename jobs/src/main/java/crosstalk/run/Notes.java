@@ -1,8 +1,6 @@
 package crosstalk.run;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import crosstalk.fault.Words;
-import crosstalk.results.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What a reader of a run's results must know. It goes to the log, the summary and the report. */
 public final class Notes {
@@ -76,8 +75,8 @@ public final class Notes {
     return shown.subList(taken, shown.size());
   }
 
-  ArrayNode toJson() {
-    return Json.texts(shown).addAll(Json.texts(onlyInSummary));
+  List<String> all() {
+    return Stream.concat(shown.stream(), onlyInSummary.stream()).toList();
   }
 
   /** Says how many of these only the summary has. */

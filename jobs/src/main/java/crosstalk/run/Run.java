@@ -103,8 +103,7 @@ public final class Run implements AutoCloseable {
       throw e;
     }
     summary.put("job", job).put("version", VERSION).put("format", OutputFolder.FORMAT);
-    summary
-        .putObject("settings")
+    section("settings")
         .put("seed", settings.seed())
         .put("on_error", settings.skipBadSubjects() ? "skip" : "stop");
   }
@@ -158,9 +157,9 @@ public final class Run implements AutoCloseable {
     return engine;
   }
 
-  /** An object at the top of {@code summary.json}, to add to. */
-  public ObjectNode section(String name) {
-    return summary.withObjectProperty(name);
+  /** The object under these keys in {@code summary.json}, to add to. */
+  public SummarySection section(String... path) {
+    return new SummarySection(summary).section(path);
   }
 
   /** Takes a template whose first paragraph says what ran, and whose others are its references. */
@@ -172,14 +171,14 @@ public final class Run implements AutoCloseable {
   /** States what ran, in words for a paper's methods. */
   public void methods(String text, List<String> references) {
     methods = new Methods(text, references);
-    section("methods").put("text", text).set("references", Json.texts(references));
+    section("methods").put("text", text).put("references", references);
   }
 
   /** Records a file's fingerprint in the summary, and gives it. */
   public String reads(Location file) {
     inputs.add(file);
     String fingerprint = fingerprints().of(file);
-    section("inputs").withObjectProperty("files").put(file.name(), fingerprint);
+    section("inputs", "files").put(file.name(), fingerprint);
     return fingerprint;
   }
 
@@ -242,7 +241,7 @@ public final class Run implements AutoCloseable {
   /** Writes the report and the summary, and moves all results into place. */
   public Finished publish(String title, String lead, List<Report.Section> sections) {
     badSubjects.addTo(summary.putArray("skipped"));
-    summary.set("notes", notes.toJson());
+    section().put("notes", notes.all());
     List<String> warnings = badSubjects.warnings(notes);
     warnings.addAll(notes.atTopOfReport());
     Optional<AnswerList> kept =

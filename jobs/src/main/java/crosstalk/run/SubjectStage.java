@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Blas;
-import crosstalk.results.Json;
 import crosstalk.run.SubjectOutcome.State;
 import crosstalk.run.engine.Encoded;
 import crosstalk.run.engine.Engine;
@@ -196,11 +194,12 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     run.uses(key);
     step.sharedRecipe(input(name), outcome.recipe()).map(Recipe::key).ifPresent(run::uses);
     Set<String> roles = step.files(input(name)).keySet();
-    ObjectNode fingerprints = run.section("inputs").withObjectProperty("subjects").putObject(name);
+    Map<String, String> fingerprints = new LinkedHashMap<>();
     outcome.recipe().ingredients().stream()
         .filter(part -> roles.contains(part.name()))
         .forEach(part -> fingerprints.put(part.name(), part.value()));
-    ObjectNode computed = run.section("run").withObjectProperty("computed");
+    run.section("inputs", "subjects").put(name, fingerprints);
+    SummarySection computed = run.section("run", "computed");
     if (outcome.state() == State.COMPUTED) {
       computed.put(name, outcome.text());
     }
@@ -215,7 +214,7 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
             .distinct()
             .sorted()
             .toList();
-    run.section("run").set("blas", Json.texts(backEnds));
+    run.section("run").put("blas", backEnds);
     for (String backEnd : backEnds) {
       if (backEnd.startsWith(Blas.FALLBACK)) {
         String slow = "Matrix products are several times slower than they should be";

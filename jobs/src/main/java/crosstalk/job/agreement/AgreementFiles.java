@@ -1,14 +1,13 @@
 package crosstalk.job.agreement;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.agreement.AgreementRow;
 import crosstalk.agreement.ElectrodeAgreement;
 import crosstalk.agreement.QuantityAgreement;
 import crosstalk.agreement.SubjectAgreement;
 import crosstalk.fault.Words;
 import crosstalk.report.Columns;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.statistics.IntraclassCorrelation;
 import crosstalk.statistics.Percentile;
 import crosstalk.table.Table;
@@ -97,26 +96,24 @@ record AgreementFiles(
 
   private void summarise() {
     run.section("settings")
-        .put("a", pair.runs().get(0).folder().absolute())
-        .put("b", pair.runs().get(1).folder().absolute());
-    ObjectNode bySubject = run.section("subjects");
+        .put("a", pair.runs().get(0).folder())
+        .put("b", pair.runs().get(1).folder());
+    SummarySection bySubject = run.section("subjects");
     for (int i = 0; i < subjects.size(); i++) {
-      bySubject.putObject(pair.subjects().get(i)).put("epochs", subjects.get(i).epochs());
+      bySubject.section(pair.subjects().get(i)).put("epochs", subjects.get(i).epochs());
     }
-    run.section("unmatched").set("a", Json.texts(pair.subjectsOnlyIn(0)));
-    run.section("unmatched").set("b", Json.texts(pair.subjectsOnlyIn(1)));
+    run.section("unmatched").put("a", pair.subjectsOnlyIn(0)).put("b", pair.subjectsOnlyIn(1));
     List<QuantityAgreement> main =
         quantities.stream().filter(one -> one.global().isPresent() && one.isRegional()).toList();
     Function<QuantityAgreement, AgreementRow> global = one -> one.global().orElseThrow();
     Function<QuantityAgreement, IntraclassCorrelation> icc =
         global.andThen(AgreementRow::consistency);
     for (QuantityAgreement one : main) {
-      ObjectNode entry =
-          run.section("agreement")
-              .putObject(String.join("_", one.view().band(), one.view().extract(), one.name()));
-      entry.set("icc", Json.number(icc.apply(one).value()));
-      entry.set("icc_absolute", Json.number(global.apply(one).absolute().value()));
-      entry.set("regional_median", Json.number(Percentile.median(one.regionalIccs())));
+      run.section(
+              "agreement", String.join("_", one.view().band(), one.view().extract(), one.name()))
+          .put("icc", icc.apply(one).value())
+          .put("icc_absolute", global.apply(one).absolute().value())
+          .put("regional_median", Percentile.median(one.regionalIccs()));
     }
     Function<IntraclassCorrelation, String> interval =
         one -> Words.format("%.2f to %.2f", one.low(), one.high());

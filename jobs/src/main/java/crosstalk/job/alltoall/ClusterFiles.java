@@ -1,14 +1,13 @@
 package crosstalk.job.alltoall;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.ComparedConditions;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
 import crosstalk.results.FileNames;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import crosstalk.table.Table;
@@ -103,11 +102,11 @@ final class ClusterFiles {
     return Double.parseDouble(Float.toString(value));
   }
 
-  static void describe(ObjectNode settings, AllToAllJob.Plan plan) {
+  static void describe(SummarySection settings, AllToAllJob.Plan plan) {
     ComparedConditions.Settings reading = plan.reading();
     settings
         .put("measure", reading.kind().measure())
-        .put("filters", plan.pairs().filters().toString())
+        .put("filters", plan.pairs().filters())
         .put("reg", plan.pairs().loading())
         .put("smoothing", PairSettings.smoothing(plan.pairs().fwhm()))
         .put("top", plan.pairs().top())
@@ -116,12 +115,15 @@ final class ClusterFiles {
         .put("active_start", reading.active().start())
         .put("control_start", reading.control().start());
     for (Band band : reading.kind().band()) {
-      ObjectNode own = settings.putObject("band");
-      own.put("name", band.name()).put("low", band.low()).put("high", band.high());
+      settings
+          .section("band")
+          .put("name", band.name())
+          .put("low", band.low())
+          .put("high", band.high());
     }
-    settings.set("channels", Json.texts(reading.types().stream().map(SensorType::label).toList()));
-    settings.set("active_events", Json.texts(reading.active().events()));
-    settings.set("control_events", Json.texts(reading.control().events()));
-    settings.set("bads", Json.texts(plan.bads()));
+    settings.put("channels", reading.types().stream().map(SensorType::label).toList());
+    settings.put("active_events", reading.active().events());
+    settings.put("control_events", reading.control().events());
+    settings.put("bads", plan.bads());
   }
 }

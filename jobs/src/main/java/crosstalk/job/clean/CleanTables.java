@@ -1,6 +1,5 @@
 package crosstalk.job.clean;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.decisions.CleanedCohort;
@@ -16,8 +15,8 @@ import crosstalk.recording.cleaning.Cleaned;
 import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Threshold;
 import crosstalk.report.Prose;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -140,7 +139,7 @@ final class CleanTables {
   }
 
   private void summarise(List<CleanedSubject> subjects, Overrules overrules, Prose methods) {
-    ObjectNode stated = run.section("settings").put("pictures", settings.pictures());
+    SummarySection stated = run.section("settings").put("pictures", settings.pictures());
     for (Threshold threshold : Threshold.values()) {
       stated.put(threshold.label(), settings.thresholds().get(threshold));
     }
@@ -155,13 +154,12 @@ final class CleanTables {
         .put("overrules", overrules.all().size());
     for (CleanedSubject subject : subjects) {
       Cleaned cleaned = subject.cleaned();
-      run.section("cleaning")
-          .putObject(subject.name())
+      run.section("cleaning", subject.name())
           .put("stopped", subject.stopped().isPresent())
           .put("seconds", cleaned.seconds())
           .put("seconds_kept", cleaned.secondsKept())
           .put("projectors", cleaned.projectors())
-          .set("bad_channels", Json.texts(cleaned.badChannels()));
+          .put("bad_channels", cleaned.badChannels());
     }
   }
 }

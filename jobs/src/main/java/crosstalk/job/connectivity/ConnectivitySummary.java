@@ -1,7 +1,5 @@
 package crosstalk.job.connectivity;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.extraction.Extraction;
@@ -9,11 +7,10 @@ import crosstalk.recording.Epoching;
 import crosstalk.report.Columns;
 import crosstalk.report.Prose;
 import crosstalk.resolution.Outliers;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
-import crosstalk.signal.Band;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,29 +60,6 @@ record ConnectivitySummary(
   }
 
   private void describeSubjects(NetworkFiles files) {
-    List<List<String>> flags =
-        Outliers.ofRanks(subjects.stream().map(subject -> subject.summary().ranks()).toList());
-    ObjectNode flagged = run.section("flagged");
-    for (int i = 0; i < subjects.size(); i++) {
-      String name = subjects.get(i).member().name();
-      DataUse use = subjects.get(i).summary();
-      ObjectNode entry = run.section("subjects").putObject(name);
-      entry
-          .put("channels", use.channels())
-          .put("rank", use.rank())
-          .put("epochs", use.epochs())
-          .put("epochs_dropped", use.droppedEpochs())
-          .put("seconds_used", use.usedSeconds())
-          .put("epoch_seconds", use.epochSeconds())
-          .set("bad_channels", Json.texts(use.bad()));
-      files
-          .seriesRates(name)
-          .forEach((band, rate) -> entry.withObjectProperty("time_series_rate").put(band, rate));
-      if (!flags.get(i).isEmpty()) {
-        flagged.set(name, Json.texts(flags.get(i)));
-        run.note(name + " lies far from the cohort: " + String.join("; ", flags.get(i)) + ".");
-      }
-    }
     Table.Builder<SubjectStage.Stored<DataUse>> table =
         Table.of(subjects)
             .text("subject", SubjectStage.Stored::name)
@@ -99,54 +73,68 @@ record ConnectivitySummary(
             .whole("epochs_dropped", row -> row.summary().droppedEpochs())
             .text("bad_channels", row -> String.join(", ", row.summary().bad()));
     run.writeTable("subjects", plan.cohort().passThrough(table, SubjectStage.Stored::member));
+    List<List<String>> flags =
+        Outliers.ofRanks(subjects.stream().map(subject -> subject.summary().ranks()).toList());
+    SummarySection flagged = run.section("flagged");
+    for (int i = 0; i < subjects.size(); i++) {
+      String name = subjects.get(i).member().name();
+      DataUse use = subjects.get(i).summary();
+      SummarySection entry =
+          run.section("subjects", name)
+              .putCells(
+                  table.row(i), "channels", "rank", "epochs", "epochs_dropped", "seconds_used")
+              .put("epoch_seconds", use.epochSeconds())
+              .put("bad_channels", use.bad());
+      files
+          .seriesRates(name)
+          .forEach((band, rate) -> entry.section("time_series_rate").put(band, rate));
+      if (!flags.get(i).isEmpty()) {
+        flagged.put(name, flags.get(i));
+        run.note(name + " lies far from the cohort: " + String.join("; ", flags.get(i)) + ".");
+      }
+    }
   }
 
   private void describeSettings() {
     Analysis analysis = plan.analysis();
     Epoching epoching = plan.estimation().epoching();
-    ObjectNode settings =
+    List<String> labels = plan.regions().labels();
+    int epochs = plan.estimation().epochs();
+    SummarySection settings =
         run.section("settings")
-            .put("cohort", plan.cohort().table().absolute())
-            .put("subjects_dir", plan.subjects().folder().absolute())
+            .put("cohort", plan.cohort().table())
+            .put("subjects_dir", plan.subjects().folder())
             .put("atlas", plan.atlas().name())
-            .put("atlas_file", plan.atlas().files().get(0).absolute())
-            .put("keep", plan.keeping().toString())
+            .put("atlas_file", plan.atlas().files().get(0))
+            .put("keep", plan.keeping())
             .put("reg", plan.estimation().loading())
             .put("epoch_start", epoching.start())
             .put("filter", analysis.filter().name().toLowerCase(Locale.ROOT))
             .put("adaptive", analysis.adaptive())
             .put("decimate", analysis.step())
-            .put("annealings", analysis.annealings());
-    int epochs = plan.estimation().epochs();
-    settings.set("epochs", Json.number(epochs > 0 ? epochs : Double.NaN));
-    plan.surface()
-        .ifPresent(surface -> settings.put("template", surface.template().template().name()));
-    InverseSummary.write(plan.estimation().inverse(), settings);
-    settings.set("shrinkage", Json.number(plan.estimation().shrinkage()));
-    settings.set(
-        "epoch_length", Json.number(epoching.seconds() > 0 ? epoching.seconds() : Double.NaN));
-    settings.set("events", Json.texts(epoching.events()));
-    settings.set("exclude", Json.texts(plan.atlas().excluded()));
-    settings.set("bads", Json.texts(plan.estimation().bads()));
-    settings.set(
-        "extract", Json.texts(analysis.extractions().stream().map(Extraction::toString).toList()));
-    settings.set("measure", Json.texts(analysis.measures()));
-    ArrayNode seeds = settings.putArray("seeds");
-    Arrays.stream(analysis.seeds()).mapToObj(plan.regions().labels()::get).forEach(seeds::add);
-    for (Band band : analysis.bands()) {
-      settings.withObjectProperty("band").putArray(band.name()).add(band.low()).add(band.high());
-    }
+            .put("annealings", analysis.annealings())
+            .put("epochs", epochs > 0 ? (double) epochs : Double.NaN)
+            .putIfPresent("template", plan.surface().map(one -> one.template().template().name()));
+    InverseSummary.write(plan.estimation().inverse(), settings)
+        .put("shrinkage", plan.estimation().shrinkage())
+        .put("epoch_length", epoching.seconds() > 0 ? epoching.seconds() : Double.NaN)
+        .put("events", epoching.events())
+        .put("exclude", plan.atlas().excluded())
+        .put("bads", plan.estimation().bads())
+        .put("extract", analysis.extractions())
+        .put("measure", analysis.measures())
+        .put("seeds", Arrays.stream(analysis.seeds()).mapToObj(labels::get).toList());
+    analysis.bands().forEach(band -> settings.section("band").put(band.name(), band));
   }
 
   private void summarise(List<AtlasNetwork> group) {
     List<String> labels = plan.regions().labels();
     for (AtlasNetwork network : group) {
-      run.section("networks")
-          .putObject(network.at().stem())
+      run.section("networks", network.at().stem())
           .put("strong_edges", network.strongEdges().size())
           .put("marked_as_leakage", network.markedCount())
           .put("directed", network.isDirected())
-          .set("mean", Json.number(network.mean()));
+          .put("mean", network.mean());
     }
     Columns<AtlasNetwork> table =
         Columns.of(group)

@@ -1,9 +1,7 @@
 package crosstalk.job.connectivity;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.MapComparison;
 import crosstalk.linalg.Matrix;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.statistics.AverageLinkage;
 import crosstalk.statistics.Comoments;
@@ -48,10 +46,10 @@ record ExtractionTables(Run run, List<ComparedBand> bands, List<String> seeds, d
     for (ComparedBand band : bands) {
       for (String measure : band.analysis().measures()) {
         Comoments sizes = Comoments.of(areas, band.distances(measure));
-        ObjectNode entry = run.section("extractions").putObject(band.band() + "_" + measure);
-        entry.set("mean_distance", Json.number(sizes.mean(1)));
-        entry.set("r_with_area", Json.number(sizes.correlation(0, 1)));
-        entry.set("p", Json.number(sizes.correlationP(0, 1)));
+        run.section("extractions", band.band() + "_" + measure)
+            .put("mean_distance", sizes.mean(1))
+            .put("r_with_area", sizes.correlation(0, 1))
+            .put("p", sizes.correlationP(0, 1));
       }
     }
   }

@@ -2,7 +2,6 @@ package crosstalk.job.forward;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -15,6 +14,7 @@ import crosstalk.results.FileNames;
 import crosstalk.run.Attempts;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.SummarySection;
 import crosstalk.run.engine.Engine;
 import crosstalk.sensors.Channel;
 import crosstalk.sensors.SensorArray;
@@ -147,9 +147,7 @@ final class DistinctHeads {
         solved.add(
             new SolvedHead(
                 member, row(member), stored.key(), names.claim(member.name()), stored.summary()));
-        run.section("inputs")
-            .withObjectProperty("subjects")
-            .withObjectProperty(member.name())
+        run.section("inputs", "subjects", member.name())
             .put("sensors", row(member).sensors.fingerprint)
             .put("head_of", first);
       } else if (!first.equals(member.name())) {
@@ -179,8 +177,7 @@ final class DistinctHeads {
         own -> String.join(" ", own.byRole().values().stream().map(fingerprints::of).toList());
     List<String> found = run.engine().survey("Fingerprinting", files, task);
     for (int i = 0; i < sharers.size(); i++) {
-      ObjectNode inputs =
-          run.section("inputs").withObjectProperty("subjects").putObject(sharers.get(i).name());
+      SummarySection inputs = run.section("inputs", "subjects", sharers.get(i).name());
       Iterator<String> each = List.of(found.get(i).split(" ", -1)).iterator();
       files.get(i).byRole().keySet().forEach(role -> inputs.put(role, each.next()));
     }

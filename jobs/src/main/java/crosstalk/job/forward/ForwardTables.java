@@ -1,6 +1,5 @@
 package crosstalk.job.forward;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.VolumeAtlas;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
@@ -8,12 +7,11 @@ import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.sensors.Modality;
 import crosstalk.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,11 +45,12 @@ record ForwardTables(
 
   void write(List<VolumeAtlas.Region> regions) {
     run.out().write(ForwardJob.TABLE, nextCohort()::writeTsv);
-    run.out().writeTable("subjects", subjects());
+    Table.Builder<SolvedHead> subjects = subjects();
+    run.writeTable("subjects", subjects);
     if (!regions.isEmpty()) {
       run.out().writeTable("regions", regions(regions));
     }
-    summarise();
+    summarise(subjects);
     if (heads.stream().anyMatch(ForwardTables::hasNoData)) {
       String advice = "give each subject's noise covariance in its column covariance.";
       run.terminal().say("To go on with " + ForwardJob.TABLE + ", " + advice);
@@ -89,7 +88,7 @@ record ForwardTables(
         : cohort.find(head.member(), column);
   }
 
-  private Table subjects() {
+  private Table.Builder<SolvedHead> subjects() {
     Table.Builder<SolvedHead> table =
         Table.of(heads)
             .text("subject", SolvedHead::name)
@@ -118,7 +117,7 @@ record ForwardTables(
     IntStream.range(0, 3)
         .forEach(i -> table.real("shift_" + AXES.get(i), head -> head.summary().pose().shift()[i]));
     table.text("positions", SolvedHead::positions);
-    return cohort.passThrough(table, SolvedHead::member).build();
+    return cohort.passThrough(table, SolvedHead::member);
   }
 
   private Table regions(List<VolumeAtlas.Region> regions) {
@@ -136,9 +135,9 @@ record ForwardTables(
         .build();
   }
 
-  private void summarise() {
+  private void summarise(Table.Builder<SolvedHead> subjects) {
     ForwardSettings settings = finder.settings();
-    ObjectNode stated =
+    SummarySection stated =
         run.section("settings")
             .put("model", settings.model().label())
             .put("mindist", 1e3 * settings.mindist())
@@ -151,28 +150,20 @@ record ForwardTables(
     } else {
       stated.put("spacing", settings.spacing().name());
     }
-    stated.set(
-        "channels", Json.texts(settings.modalities().stream().map(Modality::label).toList()));
-    settings.conductivities().forEach(stated.putArray("conductivity")::add);
-    settings.sphere().stream().map(metres -> 1e3 * metres).forEach(stated.putArray("sphere")::add);
+    stated.put("channels", settings.modalities().stream().map(Modality::label).toList());
+    stated.put("conductivity", settings.conductivities());
+    stated.put("sphere", settings.sphere().stream().map(metres -> 1e3 * metres).toList());
     settings.files().forEach(input -> stated.put(input.role().label(), input.file().name()));
-    for (SolvedHead head : heads) {
-      HeadSummary summary = head.summary();
-      ObjectNode entry =
-          run.section("forwards")
-              .putObject(head.name())
-              .put("file", files.apply(head))
-              .put("anatomy", summary.anatomy())
-              .put("fitted", summary.fitted())
-              .put("conductor", summary.conductor())
-              .put("meg", summary.meg())
-              .put("eeg", summary.eeg())
-              .put("sources", summary.sources())
-              .put("outside", summary.outside())
-              .put("too_near", summary.near())
-              .put("positions", head.positions());
-      entry.set("residual_median", Json.number(summary.residuals().median()));
-      Arrays.stream(summary.pose().scale()).forEach(entry.putArray("scale")::add);
+    for (int i = 0; i < heads.size(); i++) {
+      SolvedHead head = heads.get(i);
+      run.section("forwards", head.name())
+          .put("file", files.apply(head))
+          .put("anatomy", head.summary().anatomy())
+          .put("fitted", head.summary().fitted())
+          .putCells(subjects.row(i), "conductor", "meg", "eeg", "sources", "outside", "too_near")
+          .put("positions", head.positions())
+          .put("residual_median", head.summary().residuals().median())
+          .put("scale", head.summary().pose().scale());
     }
   }
 }

@@ -1,7 +1,6 @@
 package crosstalk.job.group;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.group.CohortMeans;
@@ -18,7 +17,6 @@ import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.Answers;
-import crosstalk.results.Json;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.Run;
 import java.util.ArrayList;
@@ -61,8 +59,8 @@ public final class GroupJob {
       Map<String, String> basis) {
     public void summarise(Run run) {
       findings.ifPresent(all -> GroupTables.summarise(all, run.section("findings")));
-      run.section("findings").put("lead", lead).set("statements", Json.texts(statements));
-      basis.forEach(run.section(Answers.KEY).putObject(Answers.BASIS)::put);
+      run.section("findings").put("lead", lead).put("statements", statements);
+      basis.forEach(run.section(Answers.KEY, Answers.BASIS)::put);
     }
   }
 
@@ -185,18 +183,16 @@ public final class GroupJob {
   private static void recordInputs(Run run, Plan plan) {
     TestedResults results = plan.results;
     results.folders().forEach(folder -> run.reads(folder.resolve(OutputFolder.SUMMARY)));
-    Optional<Location> participants = results.recordings().participants();
     results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.recordings().notes().forEach(run::note);
-    ObjectNode settings =
-        run.section("settings")
-            .put("results", results.folder().absolute())
-            .put("permutations", plan.settings.permutations())
-            .put("edge_threshold", plan.settings.edgeThreshold())
-            .put("significance", plan.settings.significance());
-    settings.set("where", Json.texts(plan.selection));
-    results.links().ifPresent(links -> settings.put("links", links.folder().absolute()));
-    participants.ifPresent(file -> settings.put("participants", file.absolute()));
+    run.section("settings")
+        .put("results", results.folder())
+        .put("permutations", plan.settings.permutations())
+        .put("edge_threshold", plan.settings.edgeThreshold())
+        .put("significance", plan.settings.significance())
+        .put("where", plan.selection)
+        .putIfPresent("links", results.links().map(links -> links.folder()))
+        .putIfPresent("participants", results.recordings().participants());
     Prose.of("job/group/inputNotes", plan).paragraphs().forEach(run::note);
   }
 }

@@ -1,7 +1,5 @@
 package crosstalk.job.group;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
 import crosstalk.group.Family;
@@ -15,8 +13,8 @@ import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Dimension;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.statistics.MeanInterval;
 import crosstalk.table.Table;
 import java.util.ArrayList;
@@ -72,10 +70,10 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   }
 
   /** Lists the findings by their verdict. */
-  static void summarise(Findings findings, ObjectNode summary) {
-    summarise(findings.with(Verdict.HOLDS), summary.putArray("differences"));
-    summarise(findings.with(Verdict.WEAKER), summary.putArray("weaker"));
-    summarise(findings.with(Verdict.FLAGGED), summary.putArray("flagged"));
+  static void summarise(Findings findings, SummarySection summary) {
+    summarise(findings.with(Verdict.HOLDS), summary, "differences");
+    summarise(findings.with(Verdict.WEAKER), summary, "weaker");
+    summarise(findings.with(Verdict.FLAGGED), summary, "flagged");
   }
 
   /** The table of a cohort that is only described. */
@@ -161,7 +159,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .build();
   }
 
-  private void summariseDesign(ObjectNode summary, double smallestP) {
+  private void summariseDesign(SummarySection summary, double smallestP) {
     Design design = analysis.design();
     summary
         .put(
@@ -175,15 +173,17 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .put("exact", analysis.permutations().complete())
         .put("smallest_p", smallestP)
         .put("amount_ratio", findings.amounts().ratio())
-        .put("amounts_unequal", findings.amounts().areUnequal());
-    summary.set("levels", Json.texts(design.contrast().levels()));
-    summary.set("covariates", Json.texts(design.covariates()));
+        .put("amounts_unequal", findings.amounts().areUnequal())
+        .put("levels", design.contrast().levels())
+        .put("covariates", design.covariates());
   }
 
-  private static void summarise(List<Finding> findings, ArrayNode list) {
+  private static void summarise(List<Finding> findings, SummarySection summary, String key) {
+    summary.put(key, List.of());
     for (Finding finding : findings) {
       Family family = finding.family();
-      list.addObject()
+      summary
+          .append(key)
           .put("quantity", finding.connected() ? "component" : family.quantity())
           .put("band", family.band())
           .put("extract", family.extract())
@@ -193,7 +193,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
           .put("strongest", finding.place().peak())
           .put("p_fwe", finding.p())
           .put("p_run", finding.pRun())
-          .set("flags", Json.texts(finding.flags().stream().map(Flag::toString).toList()));
+          .put("flags", finding.flags());
     }
   }
 }

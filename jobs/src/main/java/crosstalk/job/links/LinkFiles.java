@@ -1,6 +1,5 @@
 package crosstalk.job.links;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkStrength;
@@ -11,7 +10,6 @@ import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
 import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.sensors.SensorType;
@@ -64,7 +62,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
     describe();
     run.methods(Prose.of("job/links/methods", cohort.plan().search()));
     List<String> statements = Prose.of("job/links/findings", cohort).paragraphs();
-    run.section("findings").put("lead", lead).set("statements", Json.texts(statements));
+    run.section("findings").put("lead", lead).put("statements", statements);
     run.terminal().result("\n" + lead);
     statements.forEach(statement -> run.terminal().result("\n" + statement));
   }
@@ -142,26 +140,23 @@ record LinkFiles(Run run, CohortLinks cohort) {
   private void describe() {
     LinksJob.Plan plan = cohort.plan();
     Epoching epoching = plan.estimation().epoching();
-    ObjectNode settings =
-        run.section("settings")
-            .put("cohort", plan.cohort().table().absolute())
-            .put("subjects_dir", plan.subjects().folder().absolute())
-            .put("atlas", plan.atlas().name())
-            .put("flips", plan.search().flips())
-            .put("epoch_start", epoching.start());
-    settings.set(
-        "epoch_length", Json.number(epoching.seconds() > 0 ? epoching.seconds() : Double.NaN));
-    settings.set("seconds", Json.number(plan.search().seconds()));
-    settings.set("head_error", Json.number(1e3 * plan.search().headError()));
     List<SensorType> channels = plan.estimation().inverse().channels();
-    settings.set("channels", Json.texts(channels.stream().map(SensorType::label).toList()));
-    settings.set("events", Json.texts(epoching.events()));
-    settings.set("bads", Json.texts(plan.estimation().bads()));
+    run.section("settings")
+        .put("cohort", plan.cohort().table())
+        .put("subjects_dir", plan.subjects().folder())
+        .put("atlas", plan.atlas().name())
+        .put("flips", plan.search().flips())
+        .put("epoch_start", epoching.start())
+        .put("epoch_length", epoching.seconds() > 0 ? epoching.seconds() : Double.NaN)
+        .put("seconds", plan.search().seconds())
+        .put("head_error", 1e3 * plan.search().headError())
+        .put("channels", channels.stream().map(SensorType::label).toList())
+        .put("events", epoching.events())
+        .put("bads", plan.estimation().bads());
     for (int b = 0; b < cohort.bands().size(); b++) {
       Band band = cohort.bands().get(b);
-      settings.withObjectProperty("band").putArray(band.name()).add(band.low()).add(band.high());
-      run.section("bands")
-          .putObject(band.name())
+      run.section("settings", "band").put(band.name(), band);
+      run.section("bands", band.name())
           .put("links", cohort.claimed(b).size())
           .put("subjects_with_links", cohort.linked(b));
     }

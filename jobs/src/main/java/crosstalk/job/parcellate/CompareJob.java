@@ -1,6 +1,5 @@
 package crosstalk.job.parcellate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.parcellation.Atlas;
@@ -11,6 +10,7 @@ import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
@@ -84,9 +84,8 @@ public final class CompareJob {
   private static List<Entry> score(
       Run run, InvertedCohort cohort, Setup setup, String folder, ParcellateJob.Plan plan) {
     List<Entry> entries = new ArrayList<>();
-    ObjectNode summary = run.section("setups").putObject(folder);
-    InverseSummary.write(setup.settings, summary);
-    summary.put("least_rank", cohort.leastRank());
+    SummarySection summary = run.section("setups", folder);
+    InverseSummary.write(setup.settings, summary).put("least_rank", cohort.leastRank());
     run.out().write(folder + "/subjects.tsv", cohort.table()::writeTsv);
     List<NamedParcellation> results =
         new Parcellations(run, cohort, plan, setup.title() + ": ").all();
@@ -94,7 +93,7 @@ public final class CompareJob {
         new ParcellationFiles(run, cohort.inversion().template().grid(), cohort.size(), results);
     for (NamedParcellation scored : results) {
       files.writeFolder(folder + "/", scored);
-      ScoreTables.summarise(scored, summary.withObjectProperty("parcellations"));
+      ScoreTables.summarise(scored, summary.section("parcellations"));
       entries.add(
           new Entry(
               setup,

@@ -1,6 +1,5 @@
 package crosstalk.job.parcellate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.Folds;
 import crosstalk.parcellation.FoldScores;
@@ -8,8 +7,8 @@ import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.ParcellationScore;
 import crosstalk.parcellation.RrMatrix;
 import crosstalk.report.Columns;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InvertedCohort;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.table.Table;
@@ -92,10 +91,10 @@ record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<FoldSco
         rows.add(new ScoreRow(one.name(), number, "held_out", out, fold.heldOut()));
       }
       one.matches().forEach(match -> matches.add(Map.entry(one.name(), match)));
-      ObjectNode figures = run.section("cross_validation").putObject(one.name());
-      figures.put("folds", one.folds().size()).set("stability", Json.number(one.stability()));
-      putMeans(one::fitted, figures.putObject("fitted"));
-      putMeans(one::heldOut, figures.putObject("held_out"));
+      SummarySection figures = run.section("cross_validation", one.name());
+      figures.put("folds", one.folds().size()).put("stability", one.stability());
+      putMeans(one::fitted, figures.section("fitted"));
+      putMeans(one::heldOut, figures.section("held_out"));
     }
     run.writeTable(
         "cross-validation",
@@ -113,16 +112,18 @@ record CrossValidation(Folds plan, List<List<Cohort.Member>> folds, List<FoldSco
             .whole("fold", match -> match.getValue().fold())
             .whole("other_fold", match -> match.getValue().otherFold())
             .real("dice", match -> match.getValue().dice()));
-    run.section("settings").put("folds", folds.size()).put("fold_by", plan.column().orElse(null));
+    run.section("settings")
+        .put("folds", folds.size())
+        .node()
+        .put("fold_by", plan.column().orElse(null));
     print(run.terminal());
   }
 
   private static void putMeans(
-      Function<ToDoubleFunction<RrMatrix.Indices>, Double> mean, ObjectNode figures) {
-    figures.set("sensitivity_rss", Json.number(mean.apply(RrMatrix.Indices::sensitivity)));
-    figures.set(
-        "distinguishability_rss", Json.number(mean.apply(RrMatrix.Indices::distinguishability)));
-    figures.set("condition_rss", Json.number(mean.apply(RrMatrix.Indices::condition)));
+      Function<ToDoubleFunction<RrMatrix.Indices>, Double> mean, SummarySection figures) {
+    figures.put("sensitivity_rss", mean.apply(RrMatrix.Indices::sensitivity));
+    figures.put("distinguishability_rss", mean.apply(RrMatrix.Indices::distinguishability));
+    figures.put("condition_rss", mean.apply(RrMatrix.Indices::condition));
   }
 
   private void print(Terminal terminal) {

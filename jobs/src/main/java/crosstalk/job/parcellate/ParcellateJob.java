@@ -1,6 +1,5 @@
 package crosstalk.job.parcellate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.Hemisphere;
 import crosstalk.cohort.Folds;
 import crosstalk.cohort.TemplateFiles;
@@ -11,8 +10,8 @@ import crosstalk.parcellation.Rules;
 import crosstalk.parcellation.SplitBasis;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.inversion.InvertedCohort;
 import java.util.List;
@@ -50,20 +49,18 @@ public final class ParcellateJob {
       return algorithms.stream().anyMatch(algorithm -> algorithm != Algorithm.WHOLE);
     }
 
-    public void describe(ObjectNode settings) {
-      settings.put("rank_tolerance", rankTolerance);
-      settings.set(
-          "atlas",
-          Json.texts(atlases.stream().map(atlas -> atlas.files().left().absolute()).toList()));
-      settings.set(
-          "algorithm", Json.texts(algorithms.stream().sorted().map(Algorithm::toString).toList()));
+    public void describe(SummarySection settings) {
+      settings
+          .put("rank_tolerance", rankTolerance)
+          .put("atlas", atlases.stream().map(atlas -> atlas.files().left()).toList())
+          .put("algorithm", algorithms.stream().sorted().toList());
       if (parcels > 0) {
         settings.put("parcels", parcels);
       }
       if (!algorithms.isEmpty()) {
         settings
             .put("mirror", "symmetric")
-            .put("split_by", split.toString())
+            .put("split_by", split)
             .put("z_min", rules.leastZ())
             .put("z_margin", rules.margin())
             .put("half_max", rules.halfMaximum())

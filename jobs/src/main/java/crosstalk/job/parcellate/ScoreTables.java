@@ -1,6 +1,5 @@
 package crosstalk.job.parcellate;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.parcellation.NamedParcellation;
 import crosstalk.parcellation.Parcellation;
@@ -9,7 +8,7 @@ import crosstalk.parcellation.RrMatrix;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
-import crosstalk.results.Json;
+import crosstalk.run.SummarySection;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.table.Table;
 import java.util.List;
@@ -39,20 +38,12 @@ final class ScoreTables {
   }
 
   /** Adds a parcellation to the summary's. */
-  static void summarise(NamedParcellation scored, ObjectNode parcellations) {
-    ParcellationScore score = scored.score();
-    ObjectNode figures = parcellations.putObject(scored.name());
-    figures.put("parcels", score.parcels()).put("coverage", score.coverage());
-    for (RrMatrix.Total total : RrMatrix.Total.values()) {
-      RrMatrix.Indices indices = score.indices(total);
-      figures.set("sensitivity" + total.suffix(), Json.number(indices.sensitivity()));
-      figures.set("distinguishability" + total.suffix(), Json.number(indices.distinguishability()));
-      figures.put("rank" + total.suffix(), indices.rank());
-      figures.set("condition" + total.suffix(), Json.number(indices.condition()));
-    }
+  static void summarise(NamedParcellation scored, SummarySection parcellations) {
+    SummarySection figures = parcellations.section(scored.name());
+    columns(Table.of(List.of(scored)), NamedParcellation::score).row(0).forEach(figures::put);
     Parcellation made = scored.parcellation();
     made.steps().forEach(step -> figures.put(step.name(), step.count()));
-    figures.set("missing", Json.texts(made.missing()));
+    figures.put("missing", made.missing());
   }
 
   /**

@@ -12,7 +12,6 @@ import crosstalk.report.Cell;
 import crosstalk.report.Chart;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.table.Table;
 import java.util.ArrayList;
@@ -74,9 +73,7 @@ final class WholeParcels {
           name -> table.real("yeo_" + name, row -> row.networks.getOrDefault(name, 0.0)));
     }
     run.writeTable("whole-parcels", table);
-    run.section("parcellations")
-        .withObjectProperty(scored.name())
-        .set("hardly_seen", Json.texts(hardlySeen()));
+    run.section("parcellations", scored.name()).put("hardly_seen", hardlySeen());
     if (!scored.curve().isEmpty()) {
       run.writeTable(
           "whole-counts",

@@ -22,31 +22,28 @@ final class ResolutionFiles {
                 map.metric().label() + "-" + side.tag() + ".stc",
                 out -> StcFile.write(out, List.of(map.values()), grid, side));
       }
-      run.section("metrics")
-          .putObject(map.metric().label())
-          .put("unit", map.tabledUnit())
-          .put("p05", map.tabled(5))
-          .put("median", map.tabled(50))
-          .put("p95", map.tabled(95));
     }
-    run.writeTable(
-        "metrics",
+    Table.Builder<GroupMap> table =
         Table.of(maps)
             .text("function", map -> map.metric().function().label())
             .text("metric", map -> map.metric().metric().label())
             .text("unit", GroupMap::tabledUnit)
             .real("p05", map -> map.tabled(5))
             .real("median", map -> map.tabled(50))
-            .real("p95", map -> map.tabled(95)));
+            .real("p95", map -> map.tabled(95));
+    run.writeTable("metrics", table);
+    for (int i = 0; i < maps.size(); i++) {
+      run.section("metrics", maps.get(i).metric().label())
+          .putCells(table.row(i), "unit", "p05", "median", "p95");
+    }
+    Columns<GroupMap> printed =
+        Columns.of(maps)
+            .text("map", map -> map.metric().label())
+            .text("5%", map -> Words.number(map.tabled(5)))
+            .text("median", map -> Words.number(map.tabled(50)))
+            .text("95%", map -> Words.number(map.tabled(95)))
+            .text("unit", GroupMap::tabledUnit);
     run.terminal().result("");
-    run.terminal()
-        .table(
-            Columns.of(maps)
-                .text("map", map -> map.metric().label())
-                .text("5%", map -> Words.number(map.tabled(5)))
-                .text("median", map -> Words.number(map.tabled(50)))
-                .text("95%", map -> Words.number(map.tabled(95)))
-                .text("unit", GroupMap::tabledUnit)
-                .words());
+    run.terminal().table(printed.words());
   }
 }

@@ -1,12 +1,11 @@
 package crosstalk.job.study;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,18 +35,17 @@ record StudyReport(
   /** Puts the findings, the methods and each step's settings in the summary. */
   void summarise(Run run) {
     run.section("findings")
+        .node()
         .setAll(results.tests().finished().summary().withObjectProperty("findings"));
     results.tests().answer().summarise(run);
     run.methods(methods(), references());
-    run.section("settings")
-        .put("data", plan.data().absolute())
-        .put("clean", plan.cleaning().isPresent());
+    run.section("settings").put("data", plan.data()).put("clean", plan.cleaning().isPresent());
     for (Map.Entry<Step, Run.Finished> step : results.finished().entrySet()) {
-      ObjectNode own = run.section("steps").putObject(step.getKey().toString());
+      SummarySection own = run.section("steps", step.getKey().toString());
       for (String key : List.of("seconds", "settings", "notes")) {
-        own.set(key, step.getValue().summary().path(key));
+        own.put(key, step.getValue().summary().path(key));
       }
-      own.set("arguments", Json.texts(new StepCommands(plan, results).of(step.getKey())));
+      own.put("arguments", new StepCommands(plan, results).of(step.getKey()));
     }
   }
 

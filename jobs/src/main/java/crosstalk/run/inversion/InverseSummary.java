@@ -1,27 +1,27 @@
 package crosstalk.run.inversion;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.inverse.InverseSettings;
-import crosstalk.results.Json;
+import crosstalk.run.SummarySection;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
-import java.util.Arrays;
 
 /** An inverse's settings, as {@code summary.json} has them. */
 public final class InverseSummary {
   private InverseSummary() {}
 
-  public static void write(InverseSettings inverse, ObjectNode settings) {
+  public static SummarySection write(InverseSettings inverse, SummarySection settings) {
     settings
-        .put("method", inverse.method().toString())
+        .put("method", inverse.method())
         .put("snr", inverse.snr())
-        .put("loose", inverse.loose());
-    settings.set("depth", Json.number(inverse.depth() == 0 ? Double.NaN : inverse.depth()));
-    settings.set(
-        "channels", Json.texts(inverse.channels().stream().map(SensorType::label).toList()));
-    ObjectNode ranks = settings.putObject("rank");
-    Arrays.stream(Modality.values())
-        .filter(modality -> inverse.statedRank(modality) > 0)
-        .forEach(modality -> ranks.put(modality.label(), inverse.statedRank(modality)));
+        .put("loose", inverse.loose())
+        .put("depth", inverse.depth() == 0 ? Double.NaN : inverse.depth())
+        .put("channels", inverse.channels().stream().map(SensorType::label).toList());
+    SummarySection ranks = settings.section("rank");
+    for (Modality modality : Modality.values()) {
+      if (inverse.statedRank(modality) > 0) {
+        ranks.put(modality.label(), inverse.statedRank(modality));
+      }
+    }
+    return settings;
   }
 }

@@ -1,6 +1,5 @@
 package crosstalk.run.inversion;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.anatomy.Template;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.SubjectsFolder;
@@ -8,6 +7,7 @@ import crosstalk.cohort.TemplateFiles;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.report.CortexFigures;
 import crosstalk.run.AnatomyLookup;
+import crosstalk.run.SummarySection;
 
 /** What a job on resolution matrices starts from: a cohort, its anatomy, and how to invert. */
 public record InversionPlan(
@@ -22,10 +22,10 @@ public record InversionPlan(
   }
 
   /** Puts the cohort and its anatomy into the summary's settings. */
-  public ObjectNode describe(ObjectNode settings) {
+  public SummarySection describe(SummarySection settings) {
     return settings
-        .put("cohort", cohort.table().absolute())
-        .put("subjects_dir", subjects.folder().absolute())
+        .put("cohort", cohort.table())
+        .put("subjects_dir", subjects.folder())
         .put("template", template().name());
   }
 

@@ -1,6 +1,5 @@
 package crosstalk.run.inversion;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
@@ -10,9 +9,9 @@ import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.resolution.Outliers;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.SummarySection;
 import crosstalk.sensors.Modality;
 import crosstalk.sensors.SensorType;
 import crosstalk.table.Table;
@@ -159,20 +158,18 @@ public record InvertedCohort(InversionPlan inversion, WorkStore store, List<Row>
 
   private void describe(Run run) {
     InverseSummary.write(inversion.inverse(), inversion.describe(run.section("settings")));
-    ObjectNode flagged = run.section("flagged");
+    SummarySection flagged = run.section("flagged");
     for (Row row : rows) {
-      ObjectNode subject =
-          run.section("subjects")
-              .putObject(row.member.name())
+      SummarySection subject =
+          run.section("subjects", row.member.name())
               .put("channels", Arrays.stream(row.summary.channelCounts()).sum())
               .put("rank", row.summary.rank());
-      Arrays.stream(Modality.values())
-          .forEach(modality -> subject.put("rank_" + modality.label(), row.summary.rank(modality)));
-      subject
-          .put("sources", row.summary.sources())
-          .set("bad_channels", Json.texts(row.summary.bad()));
+      for (Modality modality : Modality.values()) {
+        subject.put("rank_" + modality.label(), row.summary.rank(modality));
+      }
+      subject.put("sources", row.summary.sources()).put("bad_channels", row.summary.bad());
       if (!row.flags.isEmpty()) {
-        flagged.set(row.member.name(), Json.texts(row.flags));
+        flagged.put(row.member.name(), row.flags);
       }
     }
   }

@@ -1,7 +1,5 @@
 package crosstalk.run.recorded;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.recording.skew.Amplifier;
 import crosstalk.report.Axis;
@@ -10,8 +8,8 @@ import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,16 +74,16 @@ public final class SkewReport {
                 row -> Double.isFinite(row.skew().highest()) ? row.skew().highest() : Double.NaN)
             .whole("projected", row -> row.skew().rereferenced() ? 1 : 0));
     List<Delay> delays = new ArrayList<>();
-    ArrayNode summary = run.section("skew").putArray("amplifiers");
+    run.section("skew").put("amplifiers", List.of());
     for (Entry entry : entries) {
       for (int i = 0; i < entry.labels().size(); i++) {
         delays.add(new Delay(entry.number, entry.labels().get(i), entry.amplifier.delays()[i]));
       }
-      summary
-          .addObject()
+      run.section("skew")
+          .append("amplifiers")
           .put("order", order(entry.amplifier))
           .put("spread", entry.amplifier.spread())
-          .set("subjects", Json.texts(entry.subjects()));
+          .put("subjects", entry.subjects());
     }
     run.writeTable(
         "skew_channels",
@@ -93,9 +91,9 @@ public final class SkewReport {
             .whole("amplifier", Delay::amplifier)
             .text("label", Delay::label)
             .real("delay", Delay::seconds));
-    ObjectNode methods = run.section("methods");
+    SummarySection methods = run.section("methods");
 
-    methods.put("text", (methods() + " " + methods.path("text").asText()).strip());
+    methods.put("text", (methods() + " " + methods.node().path("text").asText()).strip());
     return Prose.of("run/recorded/skewReport", this).sections();
   }
 

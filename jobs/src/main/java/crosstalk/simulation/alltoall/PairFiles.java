@@ -3,7 +3,6 @@ package crosstalk.simulation.alltoall;
 import crosstalk.connectivity.alltoall.Lattice;
 import crosstalk.connectivity.alltoall.PairSettings;
 import crosstalk.fault.Words;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.simulation.alltoall.science.HitRates;
 import crosstalk.simulation.alltoall.science.PairCase;
@@ -25,7 +24,7 @@ record PairFiles(Run run, PairSimulator simulator, List<HitRates.ScoredCase> cas
         .put("pairs", plan.repeats())
         .put("grid", Math.rint(1e5 * lattice.step()) / 100)
         .put("noise", simulator.recorded().isEmpty() ? "simulated" : "recorded")
-        .set("sweeps", Json.texts(plan.sweeps().stream().map(PairSweep::toString).toList()));
+        .put("sweeps", plan.sweeps());
     writeCases(lattice);
     for (PairSweep sweep : plan.sweeps()) {
       writeMeans(sweep, rates.stream().filter(one -> one.sweep() == sweep).toList());
@@ -77,9 +76,7 @@ record PairFiles(Run run, PairSimulator simulator, List<HitRates.ScoredCase> cas
             .real("false_positives", row -> row.getValue().falsePositives())
             .real("right_sign", row -> row.getValue().rightSign()));
     for (HitRates.Total total : rates.get(0).totals()) {
-      run.section("sweeps")
-          .withObjectProperty(sweep.toString())
-          .putObject(total.curve())
+      run.section("sweeps", sweep.toString(), total.curve())
           .put("hit_rate", total.hitRate())
           .put("false_positives", total.falsePositives());
       if (sweep == PairSweep.MAIN) {

@@ -1,13 +1,11 @@
 package crosstalk.simulation.extraction;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.report.Columns;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.run.inversion.InversionPlan;
-import crosstalk.signal.Band;
 import crosstalk.simulation.extraction.science.ExtractionDesign;
 import crosstalk.simulation.extraction.science.ExtractionResults;
 import crosstalk.simulation.extraction.science.ExtractionResults.Case;
@@ -50,11 +48,12 @@ record ExtractionFiles(Run run, ExtractionResults results) {
     for (MapMetric metric : MapMetric.values()) {
       TableParts.interval(table, metric.column(), method -> method.mean(metric));
       for (Method method : methods) {
-        run.section("extraction")
-            .withObjectProperty(method.condition().size().toString())
-            .withObjectProperty(method.condition().measure())
-            .withObjectProperty(method.name())
-            .set(metric.column(), Json.number(method.mean(metric).mean()));
+        run.section(
+                "extraction",
+                method.condition().size().toString(),
+                method.condition().measure(),
+                method.name())
+            .put(metric.column(), method.mean(metric).mean());
       }
     }
     run.writeTable("extraction", table);
@@ -132,11 +131,11 @@ record ExtractionFiles(Run run, ExtractionResults results) {
     Stream.of(inversion.cohort().table(), plan.atlas().files().left(), plan.atlas().files().right())
         .forEach(run::reads);
     ExtractionDesign design = plan.design();
-    ObjectNode settings =
+    SummarySection settings =
         inversion
             .describe(run.section("settings"))
             .put("subject", plan.head().member().name())
-            .put("atlas", plan.atlas().files().left().absolute())
+            .put("atlas", plan.atlas().files().left())
             .put("sources", plan.head().sources())
             .put("repeats", plan.repeats())
             .put("rate", design.signals().rate())
@@ -146,9 +145,8 @@ record ExtractionFiles(Run run, ExtractionResults results) {
             .put("least_coherence", design.signals().coherence())
             .put("patch_radius", 1e3 * design.radius())
             .put("patch_coherence", design.patchCoherence())
-            .put("signal_to_noise", design.signalToNoise());
-    Band band = design.signals().band();
-    settings.putArray("band").add(band.low()).add(band.high());
+            .put("signal_to_noise", design.signalToNoise())
+            .put("band", design.signals().band());
     InverseSummary.write(inversion.inverse(), settings);
   }
 }

@@ -1,10 +1,9 @@
 package crosstalk.simulation.hubs;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.parcellation.Parcel;
 import crosstalk.report.Columns;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.simulation.hubs.science.HubRecovery;
 import crosstalk.simulation.hubs.science.HubResults;
 import crosstalk.simulation.hubs.science.LeakageScenario;
@@ -53,28 +52,24 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
   }
 
   private void hubs() {
-    run.writeTable(
-        "hubs",
+    Table.Builder<HubRecovery> table =
         keyed(results.recoveries(), one -> one)
             .whole("hubs", one -> one.trueHubs().length)
             .whole("hits", HubRecovery::hits)
             .whole("misses", HubRecovery::misses)
             .whole("false_alarms", HubRecovery::falseAlarms)
             .real("r", HubRecovery::r)
-            .text("remark", HubRecovery::remark));
+            .text("remark", HubRecovery::remark);
+    run.writeTable("hubs", table);
     run.section("hubs").put("sensor_snr", results.sensorSnr().mean()).put("noise", results.noise());
-    for (HubRecovery one : results.recoveries()) {
+    for (int i = 0; i < results.recoveries().size(); i++) {
+      HubRecovery one = results.recoveries().get(i);
       List<String> labels = one.cases().parcels().stream().map(Parcel::label).toList();
       String file =
           "hcpmat/" + one.name() + "_" + one.scenario() + "_" + one.measureName() + ".tsv";
       Table matrix = Table.matrix("parcel", labels, labels, one.graph().probabilities());
       run.out().write(file, matrix::writeTsv);
-      summary(one)
-          .put("hubs", one.trueHubs().length)
-          .put("hits", one.hits())
-          .put("misses", one.misses())
-          .put("false_alarms", one.falseAlarms())
-          .set("r", Json.number(one.r()));
+      summary(one).putCells(table.row(i), "hubs", "hits", "misses", "false_alarms", "r");
     }
   }
 
@@ -170,11 +165,8 @@ record HubFiles(Run run, HubCases cases, HubResults results) {
     run.terminal().table(table.words());
   }
 
-  private ObjectNode summary(HubRecovery one) {
-    return run.section("parcellations")
-        .withObjectProperty(one.name())
-        .withObjectProperty(one.scenario().toString())
-        .withObjectProperty(one.measureName());
+  private SummarySection summary(HubRecovery one) {
+    return run.section("parcellations", one.name(), one.scenario().toString(), one.measureName());
   }
 
   /** A row for each parcel, subject or random network of each recovery. */

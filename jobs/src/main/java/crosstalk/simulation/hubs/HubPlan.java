@@ -1,8 +1,7 @@
 package crosstalk.simulation.hubs;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.job.parcellate.ParcellateJob;
-import crosstalk.results.Json;
+import crosstalk.run.SummarySection;
 import crosstalk.simulation.hubs.science.StarEpochs;
 import crosstalk.simulation.hubs.science.StarNetwork;
 import java.util.Optional;
@@ -26,11 +25,11 @@ public record HubPlan(
     int networks,
     int heads,
     long seed) {
-  void describe(ObjectNode settings) {
+  void describe(SummarySection settings) {
     parcellations.describe(settings);
-    settings.set("patches", Json.texts(patches.names()));
-    network.spokes().forEach(spoke -> settings.withArray("frequencies").add(spoke.frequency()));
-    settings.putArray("band").add(epochs.band().low()).add(epochs.band().high());
+    settings.put("patches", patches.names());
+    settings.put("frequencies", network.spokes().stream().map(spoke -> spoke.frequency()).toList());
+    settings.put("band", epochs.band());
     sensorSnr.ifPresentOrElse(
         snr -> settings.put("sensor_snr", snr), () -> settings.put("noise", network.noise()));
     settings

@@ -1,12 +1,10 @@
 package crosstalk.simulation.links;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.report.Columns;
 import crosstalk.report.Prose;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.simulation.links.science.LinkDesign;
 import crosstalk.simulation.links.science.LinkScore;
@@ -42,9 +40,7 @@ record LinkScoreFiles(
             .real("false_alarms", MethodScores::falseAlarms));
     writeCases(methods);
     List<String> statements = Prose.of("simulation/links/advice", advice).paragraphs();
-    run.section("advice")
-        .put("connectivity", advice.flags())
-        .set("statements", Json.texts(statements));
+    run.section("advice").put("connectivity", advice.flags()).put("statements", statements);
     run.section("average_precision")
         .put("links", advice.search().averagePrecision().mean())
         .put("best_matrix", advice.best().averagePrecision().mean());
@@ -90,10 +86,10 @@ record LinkScoreFiles(
     run.notes().addEach(heads, SubjectStage.Stored::name, head -> warnings(head.summary()));
     LinkDesign design = plan.design();
     Pipelines pipelines = plan.pipelines();
-    ObjectNode settings =
+    SummarySection settings =
         plan.inversion()
             .describe(run.section("settings"))
-            .put("atlas", plan.atlas().files().left().absolute())
+            .put("atlas", plan.atlas().files().left())
             .put("cases", plan.cases())
             .put("seconds", design.seconds())
             .put("strength", design.strength())
@@ -101,15 +97,12 @@ record LinkScoreFiles(
             .put("gain_error", design.gainError())
             .put("reg", pipelines.loading())
             .put("epoch_length", pipelines.epochSeconds());
-    InverseSummary.write(plan.inversion().inverse(), settings);
-    settings.remove("method");
-    settings.putArray("band").add(design.band().low()).add(design.band().high());
-    settings.set(
-        "inverse",
-        Json.texts(pipelines.inverses().stream().map(one -> one.method().toString()).toList()));
-    settings.set(
-        "extract", Json.texts(pipelines.extractions().stream().map(Extraction::toString).toList()));
-    settings.set("measure", Json.texts(pipelines.measures()));
+    InverseSummary.write(plan.inversion().inverse(), settings).node().remove("method");
+    settings
+        .put("band", design.band())
+        .put("inverse", pipelines.inverses().stream().map(one -> one.method()).toList())
+        .put("extract", pipelines.extractions())
+        .put("measure", pipelines.measures());
   }
 
   private static List<String> warnings(LinkHeadStep.Summary head) {

@@ -1,10 +1,9 @@
 package crosstalk.simulation.regularisation;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.Words;
 import crosstalk.inverse.InverseSettings;
-import crosstalk.results.Json;
 import crosstalk.run.Run;
+import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
 import crosstalk.sensors.Modality;
 import crosstalk.simulation.regularisation.science.RecordedSweep;
@@ -24,24 +23,21 @@ final class SweepSummary {
       Run run, RegularisationJob.Plan plan, SweepResults results, SweepAdvice advice) {
     run.terminal().result("");
     for (SweepAdvice.Choice choice : advice.both()) {
-      ObjectNode node =
-          run.section("recommended")
-              .putObject(choice.purpose())
-              .put("snr", choice.snr())
-              .put("lambda", choice.lambda())
-              .put("flags", plan.flags(choice))
-              .put("basis", choice.basis())
-              .put("count", choice.count());
-      node.set("snr_from", Json.number(choice.from()));
-      node.set("snr_to", Json.number(choice.to()));
+      run.section("recommended", choice.purpose())
+          .put("snr", choice.snr())
+          .put("lambda", choice.lambda())
+          .put("flags", plan.flags(choice))
+          .put("basis", choice.basis())
+          .put("count", choice.count())
+          .put("snr_from", choice.from())
+          .put("snr_to", choice.to());
       String lambda = Words.number(choice.lambda());
       run.terminal()
           .result("For " + choice.purpose() + " (lambda " + lambda + "):  " + plan.flags(choice));
     }
     for (SweepResults.Data data : results.data()) {
       SweepResults.ComponentCounts counts = results.counts(data);
-      run.section("components")
-          .putObject(data.label())
+      run.section("components", data.label())
           .put("decompositions", counts.decompositions())
           .put("converged", counts.converged())
           .put("found", counts.found())
@@ -49,9 +45,8 @@ final class SweepSummary {
     }
     for (SweepResults.Subject subject : results.subjects()) {
       SweptSummary summary = subject.summary();
-      ObjectNode node =
-          run.section("subjects")
-              .putObject(subject.name())
+      SummarySection node =
+          run.section("subjects", subject.name())
               .put("channels", summary.channels())
               .put("rank", summary.rank())
               .put("sources", summary.sources())
@@ -64,20 +59,18 @@ final class SweepSummary {
   }
 
   static void describe(Run run, RegularisationJob.Plan plan, int repeats) {
-    ObjectNode settings =
+    SummarySection settings =
         plan.inversion()
             .describe(run.section("settings"))
             .put("nodes", plan.sweep().networks().origin())
             .put("components", plan.sweep().components())
             .put("repeats", repeats)
             .put("recordings", plan.recordings().isPresent());
-    InverseSummary.write(plan.inverse(), settings);
-    settings.remove("snr");
-    Arrays.stream(plan.sweep().snrs()).forEach(settings.putArray("sweep")::add);
-    Arrays.stream(plan.sensorSnrs()).forEach(settings.putArray("sensor_snr")::add);
+    InverseSummary.write(plan.inverse(), settings).node().remove("snr");
+    settings.put("sweep", plan.sweep().snrs()).put("sensor_snr", plan.sensorSnrs());
     if (plan.recordings().isPresent()) {
       settings.put("epoch_length", plan.recordings().get().epoching().seconds());
-      settings.set("bads", Json.texts(plan.recordings().get().bads()));
+      settings.put("bads", plan.recordings().get().bads());
     }
   }
 

@@ -1,13 +1,13 @@
 package crosstalk.resolution;
 
-import java.util.Locale;
+import crosstalk.fault.Labelled;
 
 /**
  * The figures of MNE-Python's {@code resolution_metrics} (Hauk, Stenroos and Treder). The largest
  * radius has a name of its own, as MNE-Python 1.3 computes its {@code maxrad_ext} along the wrong
- * axis.
+ * axis. The labels are those of file names, and of MNE-Python.
  */
-public enum ResolutionMetric {
+public enum ResolutionMetric implements Labelled {
   PEAK_ERR("cm", "Peak error", "The distance from a source to the peak of its function."),
   COG_ERR(
       "cm", "Centre error", "The distance from a source to the centre of gravity of its function."),
@@ -28,11 +28,6 @@ public enum ResolutionMetric {
     this.unit = unit;
     this.title = title;
     this.meaning = meaning;
-  }
-
-  /** As in file names, and in MNE-Python. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Empty for the amplitudes, which are relative. */

@@ -1,13 +1,9 @@
 package crosstalk.sensors;
 
-import java.util.Locale;
+import crosstalk.fault.Labelled;
 
 /** The sensors that are whitened together, and whose rank is measured together. */
-public enum Modality {
+public enum Modality implements Labelled {
   MEG,
-  EEG;
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  EEG
 }

@@ -1,12 +1,12 @@
 package crosstalk.sensors;
 
-import java.util.Locale;
+import crosstalk.fault.Labelled;
 
 /**
  * What a channel measures. As in MNE-Python, axial gradiometers, in tesla, count as {@code MAG}.
  * Depth weighting prefers them in this order.
  */
-public enum SensorType {
+public enum SensorType implements Labelled {
   GRAD(Modality.MEG, 1e-13, "fT/cm"),
   MAG(Modality.MEG, 1e-15, "fT"),
   EEG(Modality.EEG, 1e-6, "µV");
@@ -32,9 +32,5 @@ public enum SensorType {
 
   public Modality modality() {
     return modality;
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

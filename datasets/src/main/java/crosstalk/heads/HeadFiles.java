@@ -1,10 +1,10 @@
 package crosstalk.heads;
 
+import crosstalk.fault.Labelled;
 import crosstalk.filesystem.Location;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 public record HeadFiles(String anatomy, List<Input> inputs, boolean headerOnly, List<String> bads) {
   /** What a file is for. */
-  public enum Role {
+  public enum Role implements Labelled {
     /** A FIF file with the sensors, or a recording of any format. */
     INFO,
     ELECTRODES,
@@ -39,11 +39,7 @@ public record HeadFiles(String anatomy, List<Input> inputs, boolean headerOnly, 
     RH_SPHERE,
     TALAIRACH,
     ATLAS,
-    ATLAS_LABELS;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    ATLAS_LABELS
   }
 
   /** A file and what it is for. */

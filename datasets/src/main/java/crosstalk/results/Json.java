@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import crosstalk.fault.InputException;
+import crosstalk.fault.Labelled;
 import crosstalk.filesystem.Location;
 import crosstalk.signal.Band;
 import crosstalk.table.TextFile;
@@ -33,11 +34,13 @@ public final class Json {
 
   /**
    * Any value, or a list of values. JSON has no NaN and no infinity, so they become null. An enum
-   * is written as it prints, a file as its whole path, and a band as its two edges.
+   * is written as its label or as it prints, a file as its whole path, and a band as its two edges.
    */
   public static JsonNode of(Object value) {
     if (value instanceof Double number && !Double.isFinite(number)) {
       return MAPPER.nullNode();
+    } else if (value instanceof Labelled constant) {
+      return of(constant.label());
     } else if (value instanceof Enum<?>) {
       return of(value.toString());
     } else if (value instanceof Location file) {

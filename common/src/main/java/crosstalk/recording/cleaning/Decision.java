@@ -1,6 +1,6 @@
 package crosstalk.recording.cleaning;
 
-import java.util.Locale;
+import crosstalk.fault.Labelled;
 
 /**
  * That something is removed from a recording, or kept.
@@ -18,14 +18,10 @@ public record Decision(
     String reason) {
 
   /** What is decided on. Channels and artefacts are decided for a whole session. */
-  public enum Kind {
+  public enum Kind implements Labelled {
     CHANNEL,
     ARTEFACT,
-    SPAN;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    SPAN
   }
 
   static Decision of(Kind kind, String name, boolean remove, String reason) {

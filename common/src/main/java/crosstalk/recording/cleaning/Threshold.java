@@ -1,9 +1,9 @@
 package crosstalk.recording.cleaning;
 
-import java.util.Locale;
+import crosstalk.fault.Labelled;
 
 /** The numbers that cleaning goes by, each with its usual value and the range that makes sense. */
-public enum Threshold {
+public enum Threshold implements Labelled {
   MAX_LOST(0.25, 0, 1, "The share of its channels that a subject may lose"),
   MIN_SECONDS(20, 0, 1e6, "The seconds that a subject must keep"),
   FAULT_SHARE(0.1, 0, 1, "The share of the time that a channel may be flat, saturated or missing"),
@@ -59,9 +59,5 @@ public enum Threshold {
   /** A phrase with no full stop. */
   public String meaning() {
     return meaning;
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

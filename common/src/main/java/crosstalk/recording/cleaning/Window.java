@@ -1,9 +1,9 @@
 package crosstalk.recording.cleaning;
 
+import crosstalk.fault.Labelled;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
-import java.util.Locale;
 
 /**
  * A fraction of a second of every channel, as it was recorded.
@@ -36,15 +36,11 @@ record Window(
   private static final int FEWEST_STEPS = 16;
 
   /** Whether a channel's numbers are measurements at all. */
-  enum State {
+  enum State implements Labelled {
     VALID,
     MISSING,
     FLAT,
-    SATURATED;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    SATURATED
   }
 
   /** Looks at one row of the samples, which are finite, and notes its state, range and plateau. */

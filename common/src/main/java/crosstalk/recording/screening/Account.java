@@ -1,10 +1,10 @@
 package crosstalk.recording.screening;
 
+import crosstalk.fault.Labelled;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * What one recording holds, what was used of it, and why the rest was not.
@@ -24,7 +24,7 @@ public record Account(
   public static final String SINCE = "recordings are now screened for faults";
 
   /** What became of a channel. */
-  public enum Fate {
+  public enum Fate implements Labelled {
     USED,
 
     /** A sensor that the user, the file or the cleaning left out. */
@@ -34,11 +34,7 @@ public record Account(
     LOST,
 
     /** A trigger, an EOG or some other signal that does not look at the brain. */
-    OTHER;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    OTHER
   }
 
   /**

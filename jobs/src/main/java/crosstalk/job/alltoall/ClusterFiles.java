@@ -8,7 +8,6 @@ import crosstalk.filesystem.Location;
 import crosstalk.results.FileNames;
 import crosstalk.run.Run;
 import crosstalk.run.SummarySection;
-import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import crosstalk.table.Table;
 import crosstalk.workstore.WorkStore;
@@ -121,9 +120,10 @@ final class ClusterFiles {
           .put("low", band.low())
           .put("high", band.high());
     }
-    settings.put("channels", reading.types().stream().map(SensorType::label).toList());
-    settings.put("active_events", reading.active().events());
-    settings.put("control_events", reading.control().events());
-    settings.put("bads", plan.bads());
+    settings
+        .put("channels", reading.types())
+        .put("active_events", reading.active().events())
+        .put("control_events", reading.control().events())
+        .put("bads", plan.bads());
   }
 }

@@ -9,7 +9,6 @@ import crosstalk.heads.HeadFiles;
 import crosstalk.heads.HeadFinder;
 import crosstalk.run.Run;
 import crosstalk.run.SummarySection;
-import crosstalk.sensors.Modality;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,7 +149,7 @@ record ForwardTables(
     } else {
       stated.put("spacing", settings.spacing().name());
     }
-    stated.put("channels", settings.modalities().stream().map(Modality::label).toList());
+    stated.put("channels", settings.modalities());
     stated.put("conductivity", settings.conductivities());
     stated.put("sphere", settings.sphere().stream().map(metres -> 1e3 * metres).toList());
     settings.files().forEach(input -> stated.put(input.role().label(), input.file().name()));

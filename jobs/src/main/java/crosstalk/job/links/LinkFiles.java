@@ -12,7 +12,6 @@ import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
-import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
 import crosstalk.table.QuantityWriter;
 import crosstalk.table.Table;
@@ -140,7 +139,6 @@ record LinkFiles(Run run, CohortLinks cohort) {
   private void describe() {
     LinksJob.Plan plan = cohort.plan();
     Epoching epoching = plan.estimation().epoching();
-    List<SensorType> channels = plan.estimation().inverse().channels();
     run.section("settings")
         .put("cohort", plan.cohort().table())
         .put("subjects_dir", plan.subjects().folder())
@@ -150,7 +148,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
         .put("epoch_length", epoching.seconds() > 0 ? epoching.seconds() : Double.NaN)
         .put("seconds", plan.search().seconds())
         .put("head_error", 1e3 * plan.search().headError())
-        .put("channels", channels.stream().map(SensorType::label).toList())
+        .put("channels", plan.estimation().inverse().channels())
         .put("events", epoching.events())
         .put("bads", plan.estimation().bads());
     for (int b = 0; b < cohort.bands().size(); b++) {

@@ -3,7 +3,6 @@ package crosstalk.run.inversion;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.run.SummarySection;
 import crosstalk.sensors.Modality;
-import crosstalk.sensors.SensorType;
 
 /** An inverse's settings, as {@code summary.json} has them. */
 public final class InverseSummary {
@@ -15,7 +14,7 @@ public final class InverseSummary {
         .put("snr", inverse.snr())
         .put("loose", inverse.loose())
         .put("depth", inverse.depth() == 0 ? Double.NaN : inverse.depth())
-        .put("channels", inverse.channels().stream().map(SensorType::label).toList());
+        .put("channels", inverse.channels());
     SummarySection ranks = settings.section("rank");
     for (Modality modality : Modality.values()) {
       if (inverse.statedRank(modality) > 0) {

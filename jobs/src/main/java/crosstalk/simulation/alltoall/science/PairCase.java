@@ -1,8 +1,8 @@
 package crosstalk.simulation.alltoall.science;
 
 import crosstalk.connectivity.alltoall.PairSettings;
+import crosstalk.fault.Labelled;
 import java.io.Serializable;
-import java.util.Locale;
 
 /**
  * The settings of a case of Schoffelen and Gross's simulation.
@@ -21,14 +21,10 @@ public record PairCase(
     PairSettings.Filters filters)
     implements Serializable {
   /** What is added to the dipoles' covariance. */
-  public enum Noise {
+  public enum Noise implements Labelled {
     WHITE,
     /** From two halves of a recording, or of simulated background activity. */
-    BRAIN;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    BRAIN
   }
 
   /** White noise, exact covariances and separate filters. */

@@ -1,13 +1,13 @@
 package crosstalk.simulation.regularisation.science;
 
+import crosstalk.fault.Labelled;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /** A quantity that is measured at every λ of the sweep. */
-public enum SweepMetric {
+public enum SweepMetric implements Labelled {
   ONE_CLUSTER("Share of maps with one cluster", 1, 2),
   CLUSTERS("Clusters", 0, 2),
   ERROR("Localisation error (mm)", -1, 1),
@@ -29,10 +29,6 @@ public enum SweepMetric {
     this.title = title;
     this.better = better;
     this.decimals = decimals;
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Whether it measures a component's map, and not a network. */

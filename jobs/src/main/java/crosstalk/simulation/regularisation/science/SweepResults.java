@@ -1,11 +1,11 @@
 package crosstalk.simulation.regularisation.science;
 
+import crosstalk.fault.Labelled;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -20,13 +20,9 @@ public final class SweepResults {
   static final List<String> COUPLINGS = List.of("connected", "unconnected");
 
   /** The kind of data that was swept. */
-  public enum Data {
+  public enum Data implements Labelled {
     SIMULATED,
     RECORDED;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
 
     /** The couplings, or the bands. */
     public List<String> conditions() {

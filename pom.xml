@@ -130,7 +130,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.java}</argLine>
+            <!-- Tests end before the optimising compiler would pay for itself. -->
+            <argLine>${test.java} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:+UseTransparentHugePages</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <crosstalk.fork>0${surefire.forkNumber}</crosstalk.fork>
@@ -189,6 +190,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>config</module>
+      </modules>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
@@ -253,33 +257,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <configuration>
-              <configLocation>${root}/config/checkstyle.xml</configLocation>
-              <sourceDirectories>
-                <directory>src/main/java</directory>
-                <directory>src/test/java</directory>
-              </sourceDirectories>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
             <executions>
               <execution>
                 <phase>validate</phase>

@@ -22,13 +22,13 @@ public record Attempts<T>(Map<String, T> results, Map<String, String> problems) 
         run.engine().onDriver("Finding files", cohort.members(), member -> attempt(find, member)));
   }
 
-  /** An {@link Engine#survey} of each subject's files. */
+  /** An {@link Engine#mapFiles} of each subject's files. */
   public static <I, T> Attempts<T> toRead(
       Run run, String title, Map<String, I> files, Engine.Task<I, T> read) {
     List<I> inputs = List.copyOf(files.values());
     return of(
         List.copyOf(files.keySet()),
-        run.engine().survey(title, inputs, own -> attempt(read::apply, own)));
+        run.engine().mapFiles(title, inputs, own -> attempt(read::apply, own)));
   }
 
   @SuppressWarnings("unchecked") // all but problems are the work's results

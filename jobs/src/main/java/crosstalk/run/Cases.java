@@ -113,7 +113,7 @@ public final class Cases {
     Engine.Task<Batch, Boolean> compute =
         batch -> shipped.get(batch.series).compute(batch.cases, type, store);
     if (brief) {
-      run.engine().survey(title, List.copyOf(due.values()), compute);
+      run.engine().mapFiles(title, List.copyOf(due.values()), compute);
     } else {
       run.engine().map(title + ", in batches", List.copyOf(due.values()), compute);
     }

@@ -27,7 +27,7 @@ record ResultFingerprints(Engine engine) implements OutputFolder.Fingerprinter {
             .toList();
     Engine.Task<Batch, Found> read =
         batch -> new Found(batch.files.stream().map(Fingerprint::of).toList());
-    return engine.survey("Fingerprinting results", batches, read).stream()
+    return engine.mapFiles("Fingerprinting results", batches, read).stream()
         .flatMap(found -> found.fingerprints.stream())
         .toList();
   }

@@ -112,7 +112,7 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
         computes
             ? order -> shipped.obtain(order.name, order.input.decode())
             : order -> shipped.lookUp(order.name, order.input.decode());
-    take(all, run.engine().survey(computes ? COMPUTING : "Checking subjects", orders, task));
+    take(all, run.engine().mapFiles(computes ? COMPUTING : "Checking subjects", orders, task));
   }
 
   private void logReasons() {
@@ -150,7 +150,9 @@ public final class SubjectStage<I extends Record, E extends Record, S extends Re
     Engine engine = run.engine();
     // A few new subjects are done before Spark would have started.
     boolean few = !due.isEmpty() && due.size() <= FEW && due.size() < outcomes.size();
-    take(small, few ? engine.survey(COMPUTING, orders, task) : engine.map(COMPUTING, orders, task));
+    take(
+        small,
+        few ? engine.mapFiles(COMPUTING, orders, task) : engine.map(COMPUTING, orders, task));
     for (String name : subjectsIn(State.DUE)) {
       SubjectOutcome across = tasks.compute(name, input(name), outcome(name), Optional.of(engine));
       take(List.of(name), List.of(across));

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
-import crosstalk.geometry.Mesh;
-import crosstalk.io.freesurfer.SurfaceFile;
 import crosstalk.results.Json;
 import crosstalk.synthetic.SyntheticCohort;
 import crosstalk.synthetic.SyntheticHead;
@@ -21,7 +19,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A small generated cohort in a folder of its own, which a test may change. */
 public record TestCohort(Path folder) {
@@ -37,16 +34,7 @@ public record TestCohort(Path folder) {
   static {
     Location.of(ORIGINAL.toString()).delete();
     SMALL.write(Location.of(ORIGINAL.toString()));
-    flatten("lh.inflated");
-    flatten("rh.inflated");
-  }
-
-  /** Only pictures use the inflated cortex, and at a fifth of its height they have fewer pixels. */
-  private static void flatten(String surface) {
-    Location file = Location.of(ORIGINAL.resolve("subjects/fsaverage5/surf/" + surface).toString());
-    Mesh flat =
-        file.read(SurfaceFile::read).map(p -> new Vector3D(p.getX(), p.getY(), p.getZ() / 5));
-    file.write(out -> SurfaceFile.write(out, flat));
+    FlatCortex.in(ORIGINAL);
   }
 
   /** A subject's generated head, from 0. Tests share it, and must not change its arrays. */

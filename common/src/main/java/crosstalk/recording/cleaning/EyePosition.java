@@ -22,7 +22,7 @@ record EyePosition(Vector3D brow, double middle) {
 
   private static final double RIM = 0.02;
 
-  /** Metres by which the eye's size and the doubt about its place blur the field. */
+  /** Metres by which the eye's size and the uncertainty of its place blur the field. */
   private static final double BLUR = 0.02;
 
   /** Takes sensors that have places. */

@@ -52,7 +52,7 @@ public final class AgreementJob {
     SerialisedList<SubjectComparison> shipped = new SerialisedList<>(comparisons);
     List<Integer> numbers = IntStream.range(0, comparisons.size()).boxed().toList();
     List<String> fingerprints =
-        run.engine().survey("Checking subjects", numbers, i -> shipped.get(i).fingerprint());
+        run.engine().mapFiles("Checking subjects", numbers, i -> shipped.get(i).fingerprint());
     List<Cases.Series<SubjectAgreement>> cases = new ArrayList<>();
     for (SubjectComparison subject : comparisons) {
       Recipe own = settings.with("the files", fingerprints.get(cases.size()));

@@ -74,7 +74,7 @@ record AllToAllReport(Run run, AllToAllJob.Plan plan, List<TestedClusters> subje
     WorkStore store = run.store();
     List<Order> orders = shown.stream().map(Order::of).toList();
     List<Figure> figures =
-        run.engine().survey("Drawing subjects", orders, one -> glassBrain(store, one));
+        run.engine().mapFiles("Drawing subjects", orders, one -> glassBrain(store, one));
     List<Drawn> drawn = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Part figure = new Part.Figures(List.of(figures.get(i)));

@@ -93,7 +93,7 @@ final class ClusterFiles {
     }
     WorkStore store = run.store();
     Location staging = run.out().staging();
-    run.engine().survey("Writing maps", maps, one -> one.write(store, staging));
+    run.engine().mapFiles("Writing maps", maps, one -> one.write(store, staging));
   }
 
   /** Without the digits that widening would add. */

@@ -66,7 +66,7 @@ record SubjectPictures(List<Figure> figures) {
             .toList();
     Engine.Task<Batch, Drawn> drawing =
         batch -> new Drawn(batch.all.stream().map(member -> of(member, store)).toList());
-    List<Drawn> drawn = run.engine().survey("Drawing subjects", batches, drawing);
+    List<Drawn> drawn = run.engine().mapFiles("Drawing subjects", batches, drawing);
     return drawn.stream().flatMap(batch -> batch.all.stream()).toList();
   }
 

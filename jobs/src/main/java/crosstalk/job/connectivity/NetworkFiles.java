@@ -53,7 +53,7 @@ final class NetworkFiles {
     OutputFolder out = run.out();
     NetworkWriter writer = new NetworkWriter(out.staging(), regions);
     stems.addAll(
-        run.engine().survey("Writing subjects' files", all, own -> writer.write(own, store)));
+        run.engine().mapFiles("Writing subjects' files", all, own -> writer.write(own, store)));
     all.forEach(own -> add(own.name(), store.get(own.key(), SubjectNetworks.class)));
 
     List<AtlasNetwork> group = new ArrayList<>();

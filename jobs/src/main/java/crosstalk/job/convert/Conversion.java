@@ -81,7 +81,7 @@ public record Conversion(Location source, Location target, boolean overwrite, lo
     try {
       return Files.isSameFile(Path.of(one.absolute()), Path.of(other.absolute()));
     } catch (IOException e) {
-      return true; // nothing is replaced on a doubt
+      return true; // what cannot be told apart is not replaced
     }
   }
 

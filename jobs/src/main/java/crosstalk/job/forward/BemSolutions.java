@@ -58,14 +58,14 @@ record BemSolutions(
       return none;
     }
     List<HeadFiles> files = heads.stream().map(DistinctHeads.Row::files).toList();
-    List<String> keys = run.engine().survey("Comparing heads", files, none::key);
+    List<String> keys = run.engine().mapFiles("Comparing heads", files, none::key);
     Map<String, List<DistinctHeads.Row>> groups = new LinkedHashMap<>();
     for (int i = 0; i < keys.size(); i++) {
       groups.computeIfAbsent(keys.get(i), key -> new ArrayList<>()).add(heads.get(i));
     }
     groups.entrySet().removeIf(group -> group.getKey().isEmpty() || group.getValue().size() < 2);
     List<HeadFiles> firsts = groups.values().stream().map(group -> group.get(0).files()).toList();
-    List<String> outcomes = run.engine().survey("Solving shared BEMs", firsts, none::keep);
+    List<String> outcomes = run.engine().mapFiles("Solving shared BEMs", firsts, none::keep);
     Map<String, Integer> shared = new HashMap<>();
     groups.forEach(
         (key, group) -> {

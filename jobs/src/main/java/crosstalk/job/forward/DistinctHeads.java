@@ -175,7 +175,7 @@ final class DistinctHeads {
     List<HeadFiles> files = sharers.stream().map(one -> row(one).files).toList();
     Engine.Task<HeadFiles, String> task =
         own -> String.join(" ", own.byRole().values().stream().map(fingerprints::of).toList());
-    List<String> found = run.engine().survey("Fingerprinting", files, task);
+    List<String> found = run.engine().mapFiles("Fingerprinting", files, task);
     for (int i = 0; i < sharers.size(); i++) {
       SummarySection inputs = run.section("inputs", "subjects", sharers.get(i).name());
       Iterator<String> each = List.of(found.get(i).split(" ", -1)).iterator();

@@ -65,7 +65,7 @@ final class ForwardFiles {
     WorkStore store = run.store();
     Location staging = run.out().staging();
     run.engine()
-        .survey("Writing forward solutions", outputs, output -> write(store, output, staging));
+        .mapFiles("Writing forward solutions", outputs, output -> write(store, output, staging));
     return subject -> Objects.requireNonNull(names.get(subject.name()));
   }
 

@@ -36,7 +36,7 @@ record ForwardReport(ForwardMethods methods, List<SharedHead> heads, List<Pictur
     WorkStore store = run.store();
     List<String> keys = shown.stream().map(head -> head.first().key()).toList();
     List<HeadSummary> summaries =
-        run.engine().survey("Fetching pictures", keys, key -> withPictures(store, key));
+        run.engine().mapFiles("Fetching pictures", keys, key -> withPictures(store, key));
     List<Pictured> pictured = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       pictured.add(new Pictured(shown.get(i), summaries.get(i)));

@@ -58,7 +58,7 @@ public final class SortedEdges {
     for (Span some : Span.cut(parts.size(), Math.max(1, each))) {
       orders.add(new Order(some.of(parts), folder.resolve(type.name() + "-" + some.from())));
     }
-    files = engine.survey("Reading networks", orders, order -> sort(reader, type, order));
+    files = engine.mapFiles("Reading networks", orders, order -> sort(reader, type, order));
   }
 
   /** All that the table has rows of. */

@@ -101,7 +101,7 @@ record CohortLinks(
     }
     List<Sum> totals = new ArrayList<>();
     NavigableMap<String, Matrix> strengths = new TreeMap<>();
-    for (Sums sums : run.engine().survey("Adding up", batches, batch -> sum(store, batch))) {
+    for (Sums sums : run.engine().mapFiles("Adding up", batches, batch -> sum(store, batch))) {
       add(totals, sums.bands);
       sums.strengths.forEach(own -> strengths.put(sorted.get(strengths.size()).name(), own));
     }

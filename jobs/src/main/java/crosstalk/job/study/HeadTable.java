@@ -62,7 +62,7 @@ public final class HeadTable {
     }
     List<Head> heads = List.copyOf(distinct.values());
     WorkStore store = run.store();
-    run.engine().survey("Writing the heads' noise", heads, head -> writeNoise(head, store));
+    run.engine().mapFiles("Writing the heads' noise", heads, head -> writeNoise(head, store));
     table.writeAtomically(
         Table.of(heads)
                 .text("subject", Head::name)

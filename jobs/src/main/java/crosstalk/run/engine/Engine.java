@@ -114,7 +114,7 @@ public final class Engine implements AutoCloseable {
    * The same for tasks that only look at files. In local mode plain threads run them, so that a bad
    * file, or a rerun with nothing to do, does not wait for Spark.
    */
-  public <I, O> List<O> survey(String title, List<I> items, Task<I, O> task) {
+  public <I, O> List<O> mapFiles(String title, List<I> items, Task<I, O> task) {
     return isLocal()
         ? onDriver(title, items, item -> asIfShipped(task.apply(asIfShipped(item))))
         : map(title, items, task);
@@ -126,7 +126,7 @@ public final class Engine implements AutoCloseable {
     return value instanceof Record record ? (T) Encoded.of(record).decode() : value;
   }
 
-  /** A survey on the driver's own threads, whatever the master. Nothing is shipped. */
+  /** A mapFiles on the driver's own threads, whatever the master. Nothing is shipped. */
   public <I, O> List<O> onDriver(String title, List<I> items, Function<I, O> task) {
     ExecutorService threads =
         Executors.newFixedThreadPool(master.localThreads().orElseGet(Master::fittingThreads));

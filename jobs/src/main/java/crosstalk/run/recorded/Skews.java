@@ -63,7 +63,7 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     List<Location> files = named.stream().map(Named::file).distinct().toList();
     FingerprintCache fingerprints = run.fingerprints();
     List<byte[]> answers =
-        run.engine().survey("Timing the channels", files, file -> survey(fingerprints, file));
+        run.engine().mapFiles("Timing the channels", files, file -> survey(fingerprints, file));
 
     List<SkewSurvey> surveys = new ArrayList<>();
     Map<Location, Integer> places = new HashMap<>();

@@ -55,11 +55,15 @@ public final class Run implements AutoCloseable {
   private final Set<String> logged;
 
   private Optional<Answers> answers = Optional.empty();
-  private Methods methods = new Methods("", List.of());
+  private Methods methods = new Methods("", "", List.of());
   private boolean publishing;
 
-  /** What ran, in words for a paper. */
-  public record Methods(String text, List<String> references) {}
+  /**
+   * What ran, in words for a paper.
+   *
+   * @param preparation what was done to the recordings first, which a study says once for all steps
+   */
+  public record Methods(String preparation, String text, List<String> references) {}
 
   /**
    * What a run has published.
@@ -170,8 +174,19 @@ public final class Run implements AutoCloseable {
 
   /** States what ran, in words for a paper's methods. */
   public void methods(String text, List<String> references) {
-    methods = new Methods(text, references);
-    section("methods").put("text", text).put("references", references);
+    state(new Methods(methods.preparation, text, references));
+  }
+
+  /** States what was done to the recordings, ahead of the job's own methods. */
+  public void preparation(String text) {
+    state(new Methods(text, methods.text, methods.references));
+  }
+
+  private void state(Methods stated) {
+    methods = stated;
+    section("methods")
+        .put("text", (stated.preparation + " " + stated.text).strip())
+        .put("references", stated.references);
   }
 
   /** Records a file's fingerprint in the summary, and gives it. */

@@ -19,10 +19,16 @@ public record Call(int status, String out, String log) {
 
   /** Arguments are taken as text; a list stands for its elements. */
   public static Call of(Object... arguments) {
+    Call call = withoutSpecimen(arguments);
+    Specimens.keepFrom(call.out);
+    return call;
+  }
+
+  /** For a call whose tables are not those of the manual. */
+  static Call withoutSpecimen(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter log = new StringWriter();
     int status = Main.run(words(arguments), new PrintWriter(out), new PrintWriter(log));
-    Specimens.keepFrom(out.toString());
     return new Call(status, out.toString(), log.toString());
   }
 

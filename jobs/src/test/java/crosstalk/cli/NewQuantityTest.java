@@ -75,7 +75,7 @@ class NewQuantityTest {
     URL[] registry = {folder.resolve("registry").toUri().toURL()};
     try (URLClassLoader longer = new URLClassLoader(registry, usual)) {
       Thread.currentThread().setContextClassLoader(longer);
-      return Call.of(command).succeeds();
+      return Call.withoutSpecimen(command).succeeds();
     } finally {
       Thread.currentThread().setContextClassLoader(usual);
     }

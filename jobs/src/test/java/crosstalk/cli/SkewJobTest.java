@@ -90,5 +90,14 @@ class SkewJobTest {
     assertThat(numbers("out/skew.tsv", "step"))
         .containsExactly(new double[] {0, step}, within(step / 50));
     assertThat(temporary.resolve("out/report.html")).content().contains("sampled in turn");
+
+    Call.of(
+            List.of("study", cohort.table(), "--out", temporary.resolve("study")),
+            List.of("--work", temporary.resolve("out/work"), "--no-clean", "--atlas=aparc"),
+            List.of(
+                "--band=13:30", "--flips=39", "--method=MNE", "--measure=ciplv", "--annealings=1"))
+        .succeeds();
+    assertThat(cohort.summary("study").at("/methods/text").asText())
+        .containsOnlyOnce("In 1 of 2 recordings, the channels were delayed");
   }
 }

@@ -68,6 +68,10 @@ record StudyReport(
     return Prose.of("job/study/methods", this).text();
   }
 
+  String preparation() {
+    return results.networks().finished().methods().preparation();
+  }
+
   /** Nothing for a step that was left out. */
   String methodsOf(Step step) {
     Run.Finished finished = results.finished().get(step);

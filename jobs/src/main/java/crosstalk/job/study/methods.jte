@@ -10,6 +10,7 @@ ${report.methodsOf(Step.FORWARD)}
 @if(report.results().parcels().isPresent())
   Leakage between parcels was measured from the resolution matrix (Farahibozorg et al., 2018).
 @endif
+${report.preparation()}
 ${report.methodsOf(Step.CONNECTIVITY)}
 ${report.methodsOf(Step.LINKS)}
 ${report.methodsOf(Step.GROUP)}

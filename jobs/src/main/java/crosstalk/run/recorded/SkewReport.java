@@ -9,7 +9,6 @@ import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
 import crosstalk.run.Run;
-import crosstalk.run.SummarySection;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,9 +90,7 @@ public final class SkewReport {
             .whole("amplifier", Delay::amplifier)
             .text("label", Delay::label)
             .real("delay", Delay::seconds));
-    SummarySection methods = run.section("methods");
-
-    methods.put("text", (methods() + " " + methods.node().path("text").asText()).strip());
+    run.preparation(methods());
     return Prose.of("run/recorded/skewReport", this).sections();
   }
 

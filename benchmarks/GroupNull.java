@@ -198,7 +198,7 @@ public final class GroupNull {
         "components, of networks",
         share(networks, one -> one.components().stream().anyMatch(own -> own.p() <= 0.05)));
     boolean overRun =
-        all.stream()
+        test.primary().stream()
             .anyMatch(
                 one ->
                     any(one, own -> own.pRun() <= 0.05)

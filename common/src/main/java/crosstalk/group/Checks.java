@@ -134,11 +134,17 @@ final class Checks {
       flags.addAll(flags(test));
     }
     if (!flagged.isEmpty()) {
-      add(false, flagged, flagged.get(0).pFwe(), flagged.get(0).pRun(), flags);
+      add(false, counted(flagged), flagged.get(0).pFwe(), flagged.get(0).pRun(), flags);
     }
     if (!clear.isEmpty()) {
-      add(false, clear, clear.get(0).pFwe(), clear.get(0).pRun(), Set.of());
+      add(false, counted(clear), clear.get(0).pFwe(), clear.get(0).pRun(), Set.of());
     }
+  }
+
+  /** Those that pass over the run, or if none does, all of them as a weaker sign. */
+  private List<Test> counted(List<Test> tests) {
+    List<Test> passing = tests.stream().filter(one -> analysis.isSignificant(one.pRun())).toList();
+    return passing.isEmpty() ? tests : passing;
   }
 
   private void add(boolean connected, List<Test> tests, double p, double pRun, Set<Flag> flags) {

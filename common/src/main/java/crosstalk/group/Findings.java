@@ -52,6 +52,7 @@ public final class Findings {
       checks.put(tested, own);
       all.addAll(own.findings());
     }
+    all.removeIf(one -> !analysis.measured().isPrimary(one.family()));
     all.sort(
         Comparator.comparingDouble(Finding::pRun)
             .thenComparing(Finding::peak, Test.STRONGEST_FIRST));
@@ -130,6 +131,7 @@ public final class Findings {
   public long leaked(Finding finding) {
     return finding.tested().tests().stream()
         .filter(test -> !finding.connected() && test.sign() == finding.sign())
+        .filter(test -> !finding.holds() || analysis.isSignificant(test.pRun()))
         .filter(test -> flags(finding.tested(), test).equals(Set.of(Flag.LEAKAGE)))
         .count();
   }

@@ -6,10 +6,12 @@ import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Element;
 import crosstalk.statistics.FalseDiscoveryRate;
+import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every family of a study, tested by one design and one set of permutations. */
@@ -38,16 +40,28 @@ public record GroupAnalysis(
     List<List<Family>> parts = parts(all, design.people().size(), VALUES);
     List<Draws> draws =
         drawing.apply(parts.stream().map(part -> batches(design, part, parcels, settings, seed)));
-    List<List<NullDistribution>> nulls = new ArrayList<>();
-    all.forEach(family -> nulls.add(nulls(design, all, family, draws.get(nulls.size()))));
     Permutations permutations = new Permutations(design.model(), settings.permutations(), seed);
-    RunCorrection overRun =
-        new RunCorrection(nulls.stream().flatMap(List::stream).toList(), permutations.count());
+    int freedom = design.model().freedom();
+    List<List<NullDistribution>> nulls =
+        draws.stream().map(own -> nulls(own, freedom, settings.edgeThreshold())).toList();
+    // Primary families are corrected together, and the others with those of their own element.
+    List<List<Integer>> sets =
+        Partition.by(
+            IntStream.range(0, all.size()).boxed().toList(),
+            f -> measured.isPrimary(all.get(f)) ? "" : all.get(f).type().element().noun());
+    double smallestP = permutations.smallestP();
+    RunCorrection[] corrections = new RunCorrection[all.size()];
+    for (List<Integer> set : sets) {
+      List<NullDistribution> own = set.stream().flatMap(f -> nulls.get(f).stream()).toList();
+      RunCorrection correction = new RunCorrection(own, settings.share(), smallestP);
+      set.forEach(f -> corrections[f] = correction);
+    }
     GroupAnalysis analysis =
         new GroupAnalysis(
             design, measured, settings, permutations, new Edges(parcels), new ArrayList<>());
     for (int f = 0; f < all.size(); f++) {
-      analysis.families.add(analysis.tested(all.get(f), draws.get(f), nulls.get(f), overRun));
+      analysis.families.add(
+          analysis.tested(all.get(f), draws.get(f), nulls.get(f), corrections[f]));
     }
     return analysis;
   }
@@ -79,6 +93,30 @@ public record GroupAnalysis(
     return parts;
   }
 
+  /** Those that the run corrects over. One in which nothing could be tested is none. */
+  public List<TestedFamily> primary() {
+    return families.stream()
+        .filter(one -> measured.isPrimary(one.family()) && one.statistics() > 0)
+        .toList();
+  }
+
+  /** Those that were tested and corrected apart. */
+  public List<TestedFamily> secondary() {
+    return families.stream()
+        .filter(one -> !measured.isPrimary(one.family()) && one.statistics() > 0)
+        .toList();
+  }
+
+  /** How many families the run corrects over. A network's components are one, beside its edges. */
+  public int correctedOver() {
+    return primary().stream().mapToInt(TestedFamily::statistics).sum();
+  }
+
+  /** The least p over the run that any data can give. */
+  public double smallestP() {
+    return Math.min(1, permutations.smallestP() / settings.share());
+  }
+
   public List<TestedFamily> families(Element element, String noun) {
     return families.stream()
         .filter(one -> one.family().isPer(element) && one.family().type().noun().equals(noun))
@@ -97,22 +135,11 @@ public record GroupAnalysis(
     return p <= settings.significance();
   }
 
-  /**
-   * Of a family's largest |t|, and of a network's largest component. The figures of one network
-   * share the weight of one family, or their number would cost the others most of their power.
-   */
-  private static List<NullDistribution> nulls(
-      Design design, List<Family> all, Family family, Draws draws) {
-    int freedom = design.model().freedom();
-    Stream<Family> wholes = all.stream().filter(other -> other.isPer(Element.NETWORK));
-    long sharing =
-        family.isPer(Element.NETWORK)
-            ? wholes.filter(other -> other.sharesSignals(family)).count()
-            : 1;
-    NullDistribution peaks =
-        new NullDistribution(draws.peaks(), t -> Math.log1p(t * t / freedom), 1.0 / sharing);
+  /** Of a family's largest |t|, and of a network's largest component. */
+  private static List<NullDistribution> nulls(Draws draws, int freedom, double threshold) {
+    NullDistribution peaks = NullDistribution.ofPeaks(draws.peaks(), freedom);
     return draws.excesses().length > 0
-        ? List.of(peaks, new NullDistribution(draws.excesses(), Math::log1p, 1))
+        ? List.of(peaks, NullDistribution.ofExcesses(draws.excesses(), freedom, threshold))
         : List.of(peaks);
   }
 

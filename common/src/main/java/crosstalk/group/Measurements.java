@@ -1,6 +1,7 @@
 package crosstalk.group;
 
 import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
 import java.util.List;
 import java.util.function.Function;
@@ -24,6 +25,15 @@ public record Measurements(
         .map(family -> family.type().noun())
         .distinct()
         .toList();
+  }
+
+  /**
+   * Whether a family is among those that a run corrects over, and so can give a finding that nobody
+   * expected. A share is, if it is all that was measured of its kind.
+   */
+  public boolean isPrimary(Family family) {
+    return !family.has(Trait.SECONDARY)
+        || (family.type().unit().equals(Unit.SHARE) && !repeatsAnother(family));
   }
 
   /** Whether a family only gives another quantity again as a share, as relative power does. */

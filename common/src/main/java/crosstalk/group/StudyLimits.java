@@ -3,10 +3,11 @@ package crosstalk.group;
 import crosstalk.group.TestedFamily.Detectable;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
+import crosstalk.statistics.Partition;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What a study's size and data let it show, whatever it found.
@@ -14,41 +15,41 @@ import java.util.stream.Stream;
  * @param tests how many there are of parcels and pairs
  * @param partial how many of those rest on only some of the people
  * @param untested how many were not made, as too few people have a value
- * @param detectable for each quantity of parcels or pairs, that of its median family
+ * @param detectable for each primary quantity, that of its median family
+ * @param undetectable the primary quantities in whose median family nothing could be detected
  */
 public record StudyLimits(
-    double smallestP, int tests, long partial, long untested, List<Detectable> detectable) {
+    double smallestP,
+    int tests,
+    long partial,
+    long untested,
+    List<Detectable> detectable,
+    List<QuantityType> undetectable) {
   public static StudyLimits of(GroupAnalysis analysis) {
-    List<TestedFamily> families =
-        analysis.families().stream().filter(one -> !one.family().isPer(Element.NETWORK)).toList();
     List<Estimate> all =
-        families.stream()
+        analysis.families().stream()
+            .filter(one -> !one.family().isPer(Element.NETWORK))
             .flatMap(tested -> tested.tests().stream())
             .map(TestedFamily.Test::estimate)
             .toList();
+    List<Detectable> detectable = new ArrayList<>();
+    List<QuantityType> undetectable = new ArrayList<>();
+    for (List<TestedFamily> own : Partition.by(analysis.primary(), one -> one.family().type())) {
+      own.stream()
+          .map(TestedFamily::detectable)
+          .flatMap(Optional::stream)
+          .sorted(Comparator.comparingDouble(Detectable::effect))
+          .skip(own.size() / 2)
+          .findFirst()
+          .ifPresentOrElse(detectable::add, () -> undetectable.add(own.get(0).family().type()));
+    }
     int people = analysis.design().people().size();
     return new StudyLimits(
-        analysis.permutations().smallestP(),
+        analysis.smallestP(),
         all.size(),
         all.stream().filter(one -> one.freedom() > 0 && one.people() < people).count(),
         all.stream().filter(one -> one.freedom() == 0).count(),
-        families.stream()
-            .map(TestedFamily::family)
-            .filter(family -> !analysis.measured().repeatsAnother(family))
-            .map(Family::type)
-            .distinct()
-            .flatMap(type -> median(families, type))
-            .toList());
-  }
-
-  private static Stream<Detectable> median(List<TestedFamily> families, QuantityType type) {
-    List<Detectable> rising =
-        families.stream()
-            .filter(tested -> tested.family().type().equals(type))
-            .map(TestedFamily::detectable)
-            .flatMap(Optional::stream)
-            .sorted(Comparator.comparingDouble(Detectable::effect))
-            .toList();
-    return rising.stream().skip(rising.size() / 2).limit(1);
+        detectable,
+        undetectable);
   }
 }

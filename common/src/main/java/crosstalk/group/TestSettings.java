@@ -6,7 +6,19 @@ package crosstalk.group;
  * @param permutations how many at most, with the observed order among them
  * @param edgeThreshold the |t| that an edge must pass to join a component
  * @param significance the largest p of a finding
+ * @param share of the run's error rate that this test has. Its p over the run is divided by it, so
+ *     that it holds over several tests whose shares add up to one
  */
-public record TestSettings(int permutations, double edgeThreshold, double significance) {
+public record TestSettings(
+    int permutations, double edgeThreshold, double significance, double share) {
   public static final TestSettings USUAL = new TestSettings(5000, 3, 0.05);
+
+  /** For a run's only test. */
+  public TestSettings(int permutations, double edgeThreshold, double significance) {
+    this(permutations, edgeThreshold, significance, 1);
+  }
+
+  public TestSettings withShare(double ofRun) {
+    return new TestSettings(permutations, edgeThreshold, significance, ofRun);
+  }
 }

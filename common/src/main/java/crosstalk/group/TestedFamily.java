@@ -1,6 +1,8 @@
 package crosstalk.group;
 
 import crosstalk.quantity.Trait;
+import crosstalk.quantity.Unit;
+import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +26,15 @@ public record TestedFamily(
   /** The normal deviate of 80% power. */
   private static final double POWER = 0.8416;
 
+  /** Closing the eyes, the largest change of power in health, stays well below this. */
+  private static final double LARGEST_FACTOR = 30;
+
   /**
    * One parcel, edge or figure. All its p-values are two-sided, and NaN if it could not be tested.
    *
    * @param pFwe corrected by the family's largest |t|
    * @param q by Benjamini and Hochberg, within the family
-   * @param pRun corrected over all families
+   * @param pRun corrected over all primary families, or for a secondary one over those of its kind
    */
   public record Test(int column, Estimate estimate, double p, double pFwe, double q, double pRun) {
     public static final Comparator<Test> STRONGEST_FIRST =
@@ -83,6 +88,11 @@ public record TestedFamily(
     return family.has(Trait.BIASED_BY_AMOUNT_OF_DATA) || family.has(Trait.BIASED_BY_POWER);
   }
 
+  /** How many statistics it adds to a correction: none that is the same in all permutations. */
+  public int statistics() {
+    return (int) nulls.stream().filter(NullDistribution::varies).count();
+  }
+
   /** Empty if nothing could be tested. */
   public Optional<Test> strongest() {
     return tests.stream()
@@ -92,7 +102,7 @@ public record TestedFamily(
 
   /**
    * What a test of median noise could detect after correction over the run. The noncentral t is
-   * approximated by a normal distribution.
+   * approximated by a normal distribution. Empty if it could detect nothing within reason.
    */
   public Optional<Detectable> detectable() {
     List<Estimate> byNoise =
@@ -106,8 +116,22 @@ public record TestedFamily(
     }
     Estimate median = byNoise.get(byNoise.size() / 2);
     double t = criticalT + POWER * Math.sqrt(1 + criticalT * criticalT / (2 * median.freedom()));
-    return Optional.of(
-        new Detectable(family, t * median.error(), t * design.d(median) / median.t()));
+    double effect = t * median.error();
+    return isPlausible(effect * design.span())
+        ? Optional.of(new Detectable(family, effect, t * design.d(median) / median.t()))
+        : Optional.empty();
+  }
+
+  /**
+   * A pure number such as a correlation has a range of one, and no other value will change by more
+   * than its own size.
+   */
+  private boolean isPlausible(double effect) {
+    if (family.isLogarithmic()) {
+      return effect <= Math.log(LARGEST_FACTOR);
+    }
+    return (family.type().unit().equals(Unit.NONE) && effect <= 1)
+        || effect <= Finite.mean(Arrays.stream(family.values().data()).map(Math::abs));
   }
 
   MeanEffect meanEffect(int[] columns) {

@@ -11,6 +11,12 @@ public enum Trait {
   /** It measures that ratio, and so is a covariate in the check of those that are biased by it. */
   MEASURES_POWER,
 
+  /**
+   * It is derived from another tested quantity. It is corrected apart, so that it costs the others
+   * no power, and is no finding unless it was expected.
+   */
+  SECONDARY,
+
   /** A change in one parcel or edge shows in those that share cross-talk with it. */
   SPREAD_BY_LEAKAGE,
 

@@ -57,17 +57,15 @@ class FindingsTest {
   }
 
   @Test
-  void sharesComeLastAndStandInOnlyForWhatIsNotFound() {
+  void aShareIsNoFindingUnlessNothingElseMeasuresItsKind() {
     Family share = family(BandPower.RELATIVE, "alpha", 9, 0, 0, 0);
     Family edges = family(Connectivity.EDGES, "gamma", 2, 0, 0, 0, 0, 0);
     Family power = family(BandPower.ABSOLUTE, "alpha", 1, 0, 0, 0);
-    Findings all = findings(share, edges, power);
-    assertThat(all.holding()).extracting(Finding::family).containsExactly(power, edges, share);
-    assertThat(all.withoutRepeats(all.holding()))
+    assertThat(findings(share, edges, power).holding())
         .extracting(Finding::family)
         .containsExactly(power, edges);
-    Findings onlyShare = findings(share, family(BandPower.ABSOLUTE, "alpha", 0, 0, 0, 0));
-    assertThat(onlyShare.withoutRepeats(onlyShare.holding())).hasSize(1);
+    assertThat(findings(share, family(BandPower.ABSOLUTE, "alpha", 0, 0, 0, 0)).all()).isEmpty();
+    assertThat(findings(share).holding()).hasSize(1);
   }
 
   @Test

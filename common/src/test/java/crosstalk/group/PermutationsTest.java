@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.connectivity.estimator.BandPower;
 import crosstalk.connectivity.estimator.Connectivity;
-import crosstalk.connectivity.graph.GraphFigure;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
@@ -255,7 +254,7 @@ class PermutationsTest {
                   measured(
                       10,
                       family(Connectivity.EDGES, values.columnRange(0, 45)),
-                      family(GraphFigure.CLUSTERING.type(), values.columnRange(45, 46))),
+                      family(BandPower.ABSOLUTE, values.columnRange(45, 53))),
                   100,
                   study)
               .families();

@@ -82,6 +82,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
           anyOf(
               ".* relative_power",
               INTERVALS_OF_AGREEMENT,
+              ".* p_run", // over fewer families, and by counts
               "clean/.*decisions.* reason", // the eyes are found in another way
               "study/links/.*(links|recurring).*")); // the radii on a template
 

@@ -15,6 +15,7 @@ import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
 import crosstalk.signal.Complex;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Each parcel's power in a band, by Welch's method. */
 public final class BandPower implements Estimator {
@@ -22,9 +23,11 @@ public final class BandPower implements Estimator {
   public static final QuantityType ABSOLUTE = type("power", "%s power", Unit.ARBITRARY);
 
   public static final QuantityType RELATIVE =
-      type("relative_power", "relative %s power", Unit.SHARE);
+      type("relative_power", "relative %s power", Unit.SHARE, Trait.SECONDARY);
 
-  private static QuantityType type(String name, String title, Unit unit) {
+  private static QuantityType type(String name, String title, Unit unit, Trait... more) {
+    Stream<Trait> traits =
+        Stream.of(Trait.MEASURES_POWER, Trait.SPREAD_BY_LEAKAGE, Trait.RAISED_BY_ARTEFACTS);
     return new QuantityType(
         name,
         "power",
@@ -33,7 +36,7 @@ public final class BandPower implements Estimator {
         Dimension.OF_SIGNALS,
         Scale.LOGARITHMIC,
         unit,
-        List.of(Trait.MEASURES_POWER, Trait.SPREAD_BY_LEAKAGE, Trait.RAISED_BY_ARTEFACTS),
+        Stream.concat(traits, Stream.of(more)).toList(),
         new Storage("power", name, Storage.Files.WHOLE, "power"));
   }
 

@@ -51,7 +51,7 @@ public enum GraphFigure {
         Dimension.OF_NETWORKS,
         Scale.LINEAR,
         Unit.NONE,
-        List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER),
+        List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER, Trait.SECONDARY),
         new Storage("graphs", name));
   }
 }

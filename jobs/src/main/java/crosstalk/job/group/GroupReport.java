@@ -172,16 +172,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   }
 
   List<Finding> mainResults() {
-    return holdingFirst()
-        .filter(one -> one.holds() || !one.family().isPer(Element.NETWORK))
-        .toList();
-  }
-
-  /** Graph figures that are flagged, or weaker signs. */
-  List<Finding> minorResults() {
-    return findings.all().stream()
-        .filter(one -> one.family().isPer(Element.NETWORK) && !one.holds())
-        .toList();
+    return holdingFirst().toList();
   }
 
   Part verdicts(List<Finding> results) {
@@ -195,7 +186,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
         .listing();
   }
 
-  Part strongest(List<TestedFamily> families) {
+  Part strongest(List<TestedFamily> families, String corrected) {
     return Columns.of(families)
         .text("Family", one -> phrases.title(one.family()))
         .text("Where", one -> findings.places().name(one.family(), peak(one).column()))
@@ -203,7 +194,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
         .figure("95% interval", one -> Phrases.interval(one.family(), peak(one).estimate()))
         .figure("t", one -> Phrases.decimals(peak(one).estimate().t(), 1))
         .figure("p in the family", one -> rounded(peak(one).pFwe()))
-        .figure("p over the run", one -> rounded(peak(one).pRun()))
+        .figure(corrected, one -> rounded(peak(one).pRun()))
         .figure(
             "Detectable",
             one ->

@@ -124,10 +124,15 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .real("p_fwe", row -> row.test.pFwe())
         .real("q", row -> row.test.q())
         .whole("component", Row::component)
-        .real("p_run", row -> row.test.pRun())
+        .real("p_run", row -> isPrimary(row) ? row.test.pRun() : Double.NaN)
         .whole("people", row -> row.test.estimate().people())
         .text("flags", row -> Phrases.flags(row.flags))
+        .real("p_apart", row -> isPrimary(row) ? Double.NaN : row.test.pRun())
         .build();
+  }
+
+  private boolean isPrimary(Row row) {
+    return analysis.measured().isPrimary(row.family);
   }
 
   private Table components(List<Numbered> components) {
@@ -168,7 +173,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .put("column", design.contrast().column())
         .put("people", design.people().size())
         .put("recordings", design.recordings().size())
-        .put("families", analysis.families().size())
+        .put("families", analysis.correctedOver())
         .put("permutations", analysis.permutations().count())
         .put("exact", analysis.permutations().complete())
         .put("smallest_p", smallestP)

@@ -8,6 +8,7 @@ import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Flag;
 import crosstalk.group.Measurements;
+import crosstalk.group.TestedFamily;
 import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Unit;
@@ -15,7 +16,9 @@ import crosstalk.report.Cell;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -68,6 +71,34 @@ record Phrases(boolean severalExtractions) {
           case NETWORK -> "each graph figure";
         };
     return family.isLogarithmic() ? "the logarithm of " + each : each;
+  }
+
+  /** What some families are of, as in "relative power" and "graph figures". */
+  static List<String> kinds(List<TestedFamily> families) {
+    return families.stream().map(one -> kind(one.family())).distinct().toList();
+  }
+
+  /** How many families there are of each kind, as in "5 of power". */
+  static List<String> counted(List<TestedFamily> families) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (TestedFamily tested : families) {
+      counts.merge(kind(tested.family()), 1, Integer::sum);
+      if (tested.statistics() > 1) {
+        counts.merge("their components", 1, Integer::sum);
+      }
+    }
+    return counts.entrySet().stream().map(one -> one.getValue() + " of " + one.getKey()).toList();
+  }
+
+  private static String kind(Family family) {
+    return switch (family.type().element()) {
+      case EDGE -> "edges";
+      case PAIR -> "links";
+      case PARCEL, NETWORK ->
+          family.type().dimensions().contains(Dimension.MEASURE)
+              ? "graph figures"
+              : family.quantity().replace('_', ' ');
+    };
   }
 
   /** Lists findings by their distinct names, and counts those of graph figures. */

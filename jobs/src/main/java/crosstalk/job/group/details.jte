@@ -51,9 +51,6 @@ result false.
 @if(!report.mainResults().isEmpty())
   ${report.verdicts(report.mainResults())}
 @endif
-@if(!report.minorResults().isEmpty())
-  ${folded("Graph figures that are no findings", report.verdicts(report.minorResults()))}
-@endif
 
 # All tests
 @template.job.group.methods(analysis)
@@ -61,6 +58,9 @@ result false.
 The smallest p that can be reached is ${report.limits().smallestP()}. Below is each family's
 strongest test; tests.tsv has them all. Effects that were picked for being the strongest tend to be
 overstated.
-${report.strongest(report.tested(Element.PARCEL, Element.EDGE, Element.PAIR))}
-${folded("Graph figures", report.strongest(report.tested(Element.NETWORK)))}
+${report.strongest(analysis.primary(), "p over the run")}
+@if(!analysis.secondary().isEmpty())
+  ${folded("Corrected apart: " + list(Phrases.kinds(analysis.secondary())),
+    report.strongest(analysis.secondary(), "p over its kind"))}
+@endif
 ${folded("References", @`@template.job.group.references(analysis)`)}

@@ -1,18 +1,20 @@
-@import crosstalk.group.Design.Contrast
+@import crosstalk.group.Design
 @import crosstalk.group.TestedFamily.Detectable
 @import crosstalk.quantity.Element
 @import static crosstalk.job.group.Phrases.*
-@param Contrast contrast
+@param Design design
 @param Detectable detectable
 !{var family = detectable.family();}
 @if(family.isPer(Element.EDGE))
   in a single edge
+@elseif(family.isPer(Element.NETWORK))
+  in the ${family.type().noun()}
 @else
   in a ${family.isPer(Element.PAIR) ? "link" : "parcel"}'s ${family.type().noun()}
 @endif
-by ${size(family, detectable.effect())}
-@if(contrast.isSlope())
-  for each unit of ${contrast.column()}
+by ${size(family, detectable.effect() * design.span())}
+@if(design.contrast().isSlope())
+  over two standard deviations of ${design.contrast().column()}
 @endif
 @if(family.isPer(Element.EDGE))
   (${label(family)}; d = ${rounded(detectable.d())})

@@ -107,14 +107,9 @@
 !{var weaker = findings.ranked(Verdict.WEAKER);}
 @if(!weaker.isEmpty())
   Weaker signs pass the correction within their own family, but not that over all
-  ${report.analysis().families().size()} families, and chance gives a few such. They count only if
+  ${report.analysis().correctedOver()} families, and chance gives a few such. They count only if
   they were predicted: ${named(weaker, one -> phrases.trend(contrast, one))}.
 @endif
 
-@if(!report.limits().detectable().isEmpty())
-  Four times in five, a study like this would detect a rise
-  ${joined(", or ", report.limits().detectable(),
-    one -> @`@template.job.group.detectable(contrast, one)`)}.
-  Smaller effects may well have been missed.
-@endif
+@template.job.group.sensitivity(report)
 * The design: @template.job.group.design(design).

@@ -23,7 +23,7 @@ Two-sided p-values came from
 . They were corrected within each quantity and band by the maximum |t| (Nichols and Holmes, 2002)
 and by the false discovery rate (Benjamini and Hochberg, 1995). Connected edges with
 |t| > ${analysis.settings().edgeThreshold()} were tested by their summed excess (Zalesky et al.,
-2010). A finding needed p ≤ ${analysis.settings().significance()} after a further correction over
-all ${analysis.families().size()} families by their smallest p (Westfall and Young, 1993). Results
-in networks were tested again with the power of their parcels as covariates, and checked for unequal
+2010).
+@template.job.group.correction(analysis)
+Results in networks were tested again with the power of their parcels as covariates, and checked for unequal
 amounts of data and for leakage.

@@ -52,6 +52,7 @@ class ArchitectureTest {
       anatomy sensors
       recording forward
       inverse
+      nuisance
       resolution connectivity
       parcellation agreement group
       io.*

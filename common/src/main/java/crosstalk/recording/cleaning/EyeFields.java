@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** What the eyes look like at the sensors of one type: as a dipole in each eye, the two alike. */
-final class EyeFields {
+public final class EyeFields {
   /** The right eye's dipole from Fpz, in metres, where it best fits measured patterns. */
   private static final Vector3D EYE = new Vector3D(0.04, -0.04, -0.045);
 
@@ -67,18 +67,42 @@ final class EyeFields {
             ? k -> roles.isNearTheEyes(rows[k], rows)
             : k -> helmet.isAtFrontRim(sensors.get(k));
     near = IntStream.range(0, count).filter(isNear).toArray();
+    Map<Integer, Vector3D> fields = fields(roles.sensors(), sensors, type);
+    placed = fields.keySet().stream().mapToInt(k -> k).toArray();
+    List<double[]> bySensor = fields.values().stream().map(Vector3D::toArray).toList();
+    dipoles = Traces.asUsed(Matrix.ofColumns(3, bySensor).transpose(), type);
+  }
+
+  /**
+   * The fields at these sensors of dipoles along x, y and z, a column each. There are none unless
+   * the model holds at every sensor.
+   */
+  public static Matrix dipoles(List<Channel> sensors, SensorType type) {
+    Map<Integer, Vector3D> fields = fields(sensors, sensors, type);
+    if (fields.size() < sensors.size() && type == SensorType.EEG) {
+      fields.clear();
+      byPosition(positions(sensors)).forEach((k, place) -> fields.put(k, potentials(place)));
+    }
+    List<double[]> bySensor = fields.values().stream().map(Vector3D::toArray).toList();
+    return fields.size() < sensors.size()
+        ? Matrix.zeros(sensors.size(), 0)
+        : Traces.asUsed(Matrix.ofColumns(3, bySensor).transpose(), type);
+  }
+
+  /** By index among the used sensors, which are some of the recording's. */
+  private static Map<Integer, Vector3D> fields(
+      List<Channel> recorded, List<Channel> used, SensorType type) {
     Map<Integer, Vector3D> fields = new TreeMap<>();
-    if (electrodes) {
-      places(roles, sensors).forEach((k, place) -> fields.put(k, potentials(place)));
+    if (type == SensorType.EEG) {
+      places(recorded, used).forEach((k, place) -> fields.put(k, potentials(place)));
     } else if (type == SensorType.MAG) {
-      positions(sensors).keySet().forEach(k -> fields.put(k, helmet.fields(sensors.get(k))));
+      EyePosition helmet = EyePosition.of(used.stream().filter(Channel::isPlaced).toList());
+      positions(used).keySet().forEach(k -> fields.put(k, helmet.fields(used.get(k))));
     }
     if (fields.size() < FEWEST_PLACES) {
       fields.clear();
     }
-    placed = fields.keySet().stream().mapToInt(k -> k).toArray();
-    List<double[]> bySensor = fields.values().stream().map(Vector3D::toArray).toList();
-    dipoles = Traces.asUsed(Matrix.ofColumns(3, bySensor).transpose(), type);
+    return fields;
   }
 
   /** Patterns to start a search from, given the covariance in which to search. */
@@ -193,18 +217,19 @@ final class EyeFields {
    * The electrodes that can be placed on a typical head, by index: by their names if those place
    * most, or else by the file's positions.
    */
-  private static Map<Integer, Vector3D> places(ChannelRoles roles, List<Channel> used) {
-    CapNames names =
-        CapNames.of(roles.sensors().stream().filter(c -> c.kind() == Channel.EEG).toList());
+  private static Map<Integer, Vector3D> places(List<Channel> recorded, List<Channel> used) {
+    CapNames names = CapNames.of(recorded.stream().filter(c -> c.kind() == Channel.EEG).toList());
     Map<Integer, Vector3D> named = new TreeMap<>();
     for (int k = 0; k < used.size(); k++) {
       int index = k;
       names.find(used.get(k), StandardElectrodes.typical()).ifPresent(at -> named.put(index, at));
     }
     Map<Integer, Vector3D> own = positions(used);
-    if (2 * named.size() > own.size()) {
-      return named;
-    }
+    return 2 * named.size() > own.size() ? named : byPosition(own);
+  }
+
+  /** Moves and scales a cap's own positions onto the typical head, in place. */
+  private static Map<Integer, Vector3D> byPosition(Map<Integer, Vector3D> own) {
     Points points = Points.of(List.copyOf(own.values()));
     DoubleSummaryStatistics across = points.range(0);
     DoubleSummaryStatistics along = points.range(1);

@@ -18,6 +18,7 @@ import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Regions;
 import crosstalk.run.recorded.Skews;
 import java.util.ArrayList;
@@ -101,6 +102,7 @@ public final class ConnectivityJob {
                 further.run(fingerprints, subject, inputs, key, use.amount(estimation)));
     NetworkFiles files = new NetworkFiles(run, plan.regions());
     List<AtlasNetwork> group = files.write(subjects);
+    NuisanceTable.write(run, subjects, DataUse::nuisance);
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 
     List<DataUse> used = subjects.stream().map(SubjectStage.Stored::summary).toList();

@@ -2,6 +2,7 @@ package crosstalk.job.connectivity;
 
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.inverse.Whitener;
+import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.recording.screening.Account;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.Estimation;
@@ -24,7 +25,8 @@ record DataUse(
     int epochs,
     int droppedEpochs,
     List<String> warnings,
-    List<Account> accounts) {
+    List<Account> accounts,
+    NuisanceMeasures nuisance) {
   int rank() {
     return ranks.stream().mapToInt(Whitener.Rank::used).sum();
   }

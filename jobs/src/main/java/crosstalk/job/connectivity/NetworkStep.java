@@ -13,6 +13,8 @@ import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
+import crosstalk.nuisance.NuisanceMeasures;
+import crosstalk.nuisance.NuisanceSurvey;
 import crosstalk.quantity.QuantityType;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
@@ -53,7 +55,8 @@ record NetworkStep(
             .raised(Account.SINCE)
             .raised(Disturbance.SINCE)
             .raised("relative power is by Welch's method")
-            .raised(Overlaps.SINCE);
+            .raised(Overlaps.SINCE)
+            .raised(NuisanceMeasures.SINCE);
     if (estimation.inverse().method() == InverseMethod.LCMV) {
       kind = kind.raised("LCMV now leaves out the direction that MEG hardly sees");
     }
@@ -91,11 +94,12 @@ record NetworkStep(
     RecordedChannels channels = prepared.channels();
     PreparedHead head = head(files, prepared);
     warnings.addAll(head.warnings());
-    NetworkEstimate estimate =
-        new NetworkEstimate(
-            analysis,
+    NuisanceSurvey survey =
+        new NuisanceSurvey(
             prepared.stream(epochs.kept(), analysis.filters(recording.rate())),
+            channels.choice(),
             channels.whitener());
+    NetworkEstimate estimate = new NetworkEstimate(analysis, survey.stream(), channels.whitener());
     Estimates found =
         estimate.run(
             estimators,
@@ -117,7 +121,8 @@ record NetworkStep(
             epochs.kept().size(),
             epochs.dropped(),
             warnings,
-            accounts);
+            accounts,
+            survey.measures());
     Estimates estimates =
         analysis.seeds().length > 0 && regions instanceof Regions.Surface surface
             ? found.morphed(surface.parcels().morph(files, layout))

@@ -14,6 +14,8 @@ import crosstalk.forward.ForwardLayout;
 import crosstalk.geometry.Points;
 import crosstalk.heads.PreparedHead;
 import crosstalk.linalg.Span;
+import crosstalk.nuisance.NuisanceMeasures;
+import crosstalk.nuisance.NuisanceSurvey;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
@@ -63,6 +65,7 @@ record LinkStep(
         .raised(Overlaps.SINCE)
         .raised("the radii allow for a template under any name")
         .raised(Disturbance.SINCE)
+        .raised(NuisanceMeasures.SINCE)
         .with("the channels or the epochs", estimation)
         .withEach(search, Map.of("bands", "--band"))
         .with("the atlas", regions.identity())
@@ -114,7 +117,10 @@ record LinkStep(
     Limits.checkMemory(
         recording.name() + ", unless --seconds takes less of it,",
         BandEpochs.bytes(search.bands(), length, recording.rate(), linkHead.rank(), epochs.size()));
-    EpochStream stream = prepared.stream(epochs, List.of());
+    NuisanceSurvey survey =
+        new NuisanceSurvey(
+            prepared.stream(epochs, List.of()), channels.choice(), channels.whitener());
+    EpochStream stream = survey.stream();
     List<BandEpochs> bands =
         BandEpochs.gather(
             search.bands(),
@@ -148,7 +154,8 @@ record LinkStep(
             epochs.size() * (length / recording.rate()),
             onTemplate,
             warnings,
-            accounts),
+            accounts,
+            survey.measures()),
         couplings);
   }
 

@@ -19,6 +19,7 @@ import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Skews;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
@@ -147,6 +148,7 @@ public final class LinksJob {
             plan, SubjectStage.run(run, skews.cohort(), plan.step(run.seed())));
     run.notes()
         .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+    NuisanceTable.write(run, subjects, SubjectLinks.Outline::nuisance);
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
     Prose report = Prose.of("job/links/report", new LinkReport(cohort, run.store()));
     new LinkFiles(run, cohort).write(report.text());

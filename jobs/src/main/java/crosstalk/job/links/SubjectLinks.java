@@ -5,6 +5,7 @@ import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.geometry.Points;
+import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.recording.screening.Account;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,8 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       double seconds,
       boolean onTemplate,
       List<String> warnings,
-      List<Account> accounts) {
+      List<Account> accounts,
+      NuisanceMeasures nuisance) {
     /** How many pass the test, in all bands. */
     int links() {
       return bands.stream().mapToInt(band -> band.claimed().size()).sum();
@@ -41,7 +43,7 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       more.add(
           "Its anatomy is another person's too, so its radii allow for another cortex."
               + " If the rows are of one person, say so in a column named person.");
-      return new Outline(wider, channels, rank, epochs, seconds, true, more, accounts);
+      return new Outline(wider, channels, rank, epochs, seconds, true, more, accounts, nuisance);
     }
   }
 

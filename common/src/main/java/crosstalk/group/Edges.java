@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The pairs of so many parcels, numbered row by row above a matrix's diagonal. */
+/**
+ * The pairs of so many parcels, numbered row by row above a matrix's diagonal. Where a network has
+ * both ways of each pair, the numbers go round a second time.
+ */
 public final class Edges {
   private final int parcels;
   private final int[] first;
@@ -41,11 +44,11 @@ public final class Edges {
   }
 
   public int first(int edge) {
-    return first[edge];
+    return first[edge < first.length ? edge : edge - first.length];
   }
 
   public int second(int edge) {
-    return second[edge];
+    return second[edge < first.length ? edge : edge - first.length];
   }
 
   /** Of two different parcels, in either order. */
@@ -56,27 +59,28 @@ public final class Edges {
 
   /** Both parcels of each edge. */
   public IntStream ends(int[] edges) {
-    return Arrays.stream(edges).flatMap(edge -> IntStream.of(first[edge], second[edge]));
+    return Arrays.stream(edges).flatMap(edge -> IntStream.of(first(edge), second(edge)));
   }
 
   /** All edges of each parcel that has most of its edges among these. */
   BitSet ofParcelsMostlyIn(BitSet some) {
     int[] degrees = new int[parcels];
-    ends(some.stream().toArray()).forEach(end -> degrees[end]++);
+    ends(some.stream().map(edge -> edge % count()).distinct().toArray())
+        .forEach(end -> degrees[end]++);
     BitSet beside = new BitSet();
-    for (int edge = 0; edge < count(); edge++) {
-      beside.set(edge, 2 * Math.max(degrees[first[edge]], degrees[second[edge]]) > parcels - 1);
+    for (int edge = 0; edge < 2 * count(); edge++) {
+      beside.set(edge, 2 * Math.max(degrees[first(edge)], degrees[second(edge)]) > parcels - 1);
     }
     return beside;
   }
 
   /** Takes every edge's t. The largest comes first. */
   List<Component> components(double[] t, double threshold) {
-    int[] strong = IntStream.range(0, count()).filter(e -> Math.abs(t[e]) > threshold).toArray();
+    int[] strong = IntStream.range(0, t.length).filter(e -> Math.abs(t[e]) > threshold).toArray();
     DisjointSets sets = join(strong, strong.length, t);
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();
     for (int edge : strong) {
-      int root = sets.root(node(first[edge], t[edge]));
+      int root = sets.root(node(first(edge), t[edge]));
       members.computeIfAbsent(root, none -> new ArrayList<>()).add(edge);
     }
     List<Component> components = new ArrayList<>();
@@ -96,7 +100,7 @@ public final class Edges {
     double largest = 0;
     for (int k = 0; k < count; k++) {
       int edge = strong[k];
-      int root = sets.root(node(first[edge], t[edge]));
+      int root = sets.root(node(first(edge), t[edge]));
       sums[root] += Math.abs(t[edge]) - threshold;
       largest = Math.max(largest, sums[root]);
     }
@@ -107,7 +111,7 @@ public final class Edges {
     DisjointSets sets = new DisjointSets(2 * parcels);
     for (int k = 0; k < count; k++) {
       int edge = strong[k];
-      sets.join(node(first[edge], t[edge]), node(second[edge], t[edge]));
+      sets.join(node(first(edge), t[edge]), node(second(edge), t[edge]));
     }
     return sets;
   }

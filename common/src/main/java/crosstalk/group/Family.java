@@ -18,13 +18,13 @@ import java.util.function.Supplier;
  * @param at its band, and its label on each other dimension
  * @param columns one for each parcel or edge, or one for a graph figure
  * @param source gives the {@link #values}, which it may have to read again
- * @param links for {@link Element#PAIR}, what each column is
+ * @param links for {@link Element#PAIR} and for a directed network, what each column is
  */
 public record Family(
     QuantityType type, Coordinates at, int columns, Supplier<Matrix> source, List<Pair> links) {
 
   /**
-   * Two parcels that are linked in many people.
+   * Two parcels that are linked in many people, or a flow from the first to the second.
    *
    * @param loudness for each of the two, the logarithm of its signal-to-noise ratio in each
    *     recording
@@ -60,6 +60,10 @@ public record Family(
   /** Whether it has a value for each element of this kind. */
   public boolean isPer(Element element) {
     return type.element() == element;
+  }
+
+  public boolean isDirected() {
+    return isPer(Element.EDGE) && !links.isEmpty();
   }
 
   public boolean has(Trait trait) {

@@ -50,8 +50,8 @@ final class PermutationCounts {
             new int[sample.outcomes().columns()],
             new double[permutations],
             new double[sample.parcels() > 0 ? permutations : 0]);
-    t = new double[edges.count()];
-    strong = new int[edges.count()];
+    t = new double[sample.outcomes().columns()];
+    strong = new int[t.length];
   }
 
   void add(Span permutations, Function<BitSet, Matrix> bases) {

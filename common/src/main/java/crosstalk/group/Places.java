@@ -75,13 +75,13 @@ public final class Places {
 
   /** The names of a column's parcels: one, two, or for a whole network none. */
   public List<String> names(Family family, int column) {
-    return family.isPer(Element.PAIR)
+    return !family.links().isEmpty()
         ? List.of(family.links().get(column).a(), family.links().get(column).b())
         : parcelsOf(family, column).mapToObj(parcels::get).toList();
   }
 
   public String name(Family family, int column) {
-    return String.join(" with ", names(family, column));
+    return String.join(family.isDirected() ? " to " : " with ", names(family, column));
   }
 
   /** The lobes, or where they are not known, each parcel. */

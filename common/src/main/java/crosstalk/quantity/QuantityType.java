@@ -36,6 +36,12 @@ public record QuantityType(
         : dimensions;
   }
 
+  /** The same quantity in other words. */
+  public QuantityType worded(String otherNoun, String otherTitle) {
+    return new QuantityType(
+        name, otherNoun, otherTitle, element, dimensions, scale, unit, traits, storage);
+  }
+
   /** A further column of this quantity's table, which is written beside it and is not tested. */
   public QuantityType annotation(String column, Unit unit) {
     return untested(

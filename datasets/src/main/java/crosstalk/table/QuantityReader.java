@@ -19,14 +19,23 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Reads back what {@link QuantityWriter} laid out. Directed networks are left out, and each edge of
- * the others stands on both sides of its matrix's diagonal.
+ * Reads back what {@link QuantityWriter} laid out. Each edge of an undirected network stands on
+ * both sides of its matrix's diagonal.
  *
  * @param parcels the atlas's, in the order that the values are to have
  * @param labels for some dimensions, all the labels that the table may have
+ * @param withDirected whether directed networks are read too
  */
-public record QuantityReader(List<String> parcels, Map<Dimension, List<String>> labels)
+public record QuantityReader(
+    List<String> parcels, Map<Dimension, List<String>> labels, boolean withDirected)
     implements Serializable {
+  public QuantityReader(List<String> parcels, Map<Dimension, List<String>> labels) {
+    this(parcels, labels, false);
+  }
+
+  public QuantityReader includingDirected() {
+    return new QuantityReader(parcels, labels, true);
+  }
 
   /**
    * What a table holds.
@@ -57,6 +66,7 @@ public record QuantityReader(List<String> parcels, Map<Dimension, List<String>> 
     private String subject = "";
     private Coordinates at = Coordinates.NONE;
     private List<Matrix> values = List.of();
+    private boolean directed;
 
     Reading(List<QuantityType> types, boolean hasSubjects) {
       this.types = types;
@@ -83,7 +93,7 @@ public record QuantityReader(List<String> parcels, Map<Dimension, List<String>> 
       for (int column = 0; column < values.size(); column++) {
         double value = row.number(types.get(column).storage().column());
         values.get(column).set(first, second, value);
-        if (element == Element.EDGE) {
+        if (element == Element.EDGE && !directed) {
           values.get(column).set(second, first, value);
         }
       }
@@ -104,9 +114,10 @@ public record QuantityReader(List<String> parcels, Map<Dimension, List<String>> 
       at = new Coordinates(keys, keys.stream().map(key -> label(row, key)).toList());
       Map<Coordinates, List<Matrix>> own =
           found.computeIfAbsent(subject, name -> new LinkedHashMap<>());
-      if (!Measures.isDirected(at) && !own.containsKey(at)) {
+      directed = Measures.isDirected(at);
+      if ((withDirected || !directed) && !own.containsKey(at)) {
         own.put(at, types.stream().map(type -> element.missing(parcels.size())).toList());
-        rowsMissing += element.count(parcels.size());
+        rowsMissing += (directed ? 2L : 1) * element.count(parcels.size());
       }
       values = own.getOrDefault(at, List.of());
     }

@@ -83,13 +83,17 @@ class QuantityTablesTest {
   }
 
   @Test
-  void aDirectedNetworkIsWrittenBothWaysAndIsNotReadBack() throws IOException {
+  void aDirectedNetworkIsWrittenBothWaysAndIsReadBackOnRequest() throws IOException {
     Table table = table(edges("psi"), edges("plv"));
     assertThat(lines(table)).hasSize(1 + 6 + 3).contains("s psi c a 20.0", "s plv a c 2.0");
     QuantityReader.Contents found = read(table, new QuantityReader(PARCELS, Map.of()), EDGES);
     assertThat(found.complete()).isTrue();
     assertThat(found.bySubject().get("s").get(0).forTests().values())
         .containsExactly(new double[] {1, 2, 12});
+    found = read(table, new QuantityReader(PARCELS, Map.of()).includingDirected(), EDGES);
+    assertThat(found.complete()).isTrue();
+    Matrix flows = found.bySubject().get("s").get(0).slices().get(0).values();
+    assertThat(List.of(flows.get(0, 2), flows.get(2, 0))).containsExactly(2.0, 20.0);
   }
 
   @Test

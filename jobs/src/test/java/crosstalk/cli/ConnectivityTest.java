@@ -286,7 +286,7 @@ class ConnectivityTest {
   }
 
   @Test
-  void directedNetworksKeepBothDirectionsAndAreLeftOutOfGraphsAndGroups() throws IOException {
+  void directedNetworksKeepBothDirectionsAndAreLeftOutOfGraphs() throws IOException {
     Call call =
         run(
                 "out",
@@ -318,14 +318,9 @@ class ConnectivityTest {
     assertThat(rows("out/graphs.tsv"))
         .hasSize(4)
         .allMatch(row -> row.get("clustering").equals("NaN") == row.get("measure").equals("trgc"));
-    assertThat(
-            Call.of("group", temporary.resolve("out"), "--out", temporary.resolve("group"))
-                .succeeds()
-                .log())
-        .contains("so not on trgc");
+    Call.of("group", temporary.resolve("out"), "--out", temporary.resolve("group")).succeeds();
     assertThat(Files.readString(temporary.resolve("group/report.html")))
-        .contains("mim")
-        .doesNotContain(", trgc");
+        .contains("mim", "flow (trgc)");
   }
 
   @Test

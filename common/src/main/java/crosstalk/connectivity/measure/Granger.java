@@ -44,6 +44,11 @@ enum Granger implements Measure {
   }
 
   @Override
+  public boolean isAntisymmetric() {
+    return this == TRGC;
+  }
+
+  @Override
   public boolean isMultivariate() {
     return true;
   }

@@ -94,6 +94,11 @@ public interface Measure {
     return false;
   }
 
+  /** Whether it is a net flow, which the other way is the same with the other sign. */
+  default boolean isAntisymmetric() {
+    return false;
+  }
+
   /** Whether it takes several signals of each parcel together, where the extraction gives them. */
   default boolean isMultivariate() {
     return false;

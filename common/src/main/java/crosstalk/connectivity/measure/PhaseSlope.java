@@ -27,6 +27,11 @@ enum PhaseSlope implements Measure {
   }
 
   @Override
+  public boolean isAntisymmetric() {
+    return true;
+  }
+
+  @Override
   public void check(Band band, Sampling sampling, int epochs) {
     CrossSpectra.check(this, sampling);
     if (sampling.innerBins(band).length() < 2) {

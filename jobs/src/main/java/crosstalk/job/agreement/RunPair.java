@@ -65,11 +65,28 @@ public record RunPair(
     }
     List<String> measures =
         new ArrayList<>(common(runs, FinishedRun::measures, "measures", unshared));
-    List<String> directedNotes = FinishedRun.directedLeftOut(measures, "Agreement is judged");
+    List<String> directedNotes = directedLeftOut(measures);
     measures.removeAll(Measures.directed(measures));
     List<ComparedView> views = new ArrayList<>();
     bands.forEach(band -> extractions.forEach(pair -> views.add(new ComparedView(band, pair))));
     return new RunPair(runs, subjects, views, measures, comparable(a, b), unshared, directedNotes);
+  }
+
+  /** The note on the directed measures among these, if any. Refuses runs that have no others. */
+  private static List<String> directedLeftOut(List<String> measures) {
+    List<String> directed = Measures.directed(measures);
+    if (directed.isEmpty()) {
+      return List.of();
+    }
+    String reason =
+        "Agreement is judged on undirected networks, so not on "
+            + String.join(", ", directed)
+            + ".";
+    if (directed.size() == measures.size()) {
+      throw new InputException(
+          reason, "Run connectivity with an undirected --measure too, such as mim.");
+    }
+    return List.of(reason);
   }
 
   private static InputException tooFew(FinishedRun a, FinishedRun b, int shared) {

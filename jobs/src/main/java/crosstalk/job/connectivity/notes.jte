@@ -9,7 +9,7 @@
 !{var withoutMaps = analysis.measuresThat(measure -> !measure.hasSourceForm());}
 @if(!directed.isEmpty())
   ${String.join(", ", directed)}: directed, from row to column and from parcel_a to parcel_b. Graph
-  figures, group and agreement take undirected networks only.
+  figures and agreement take undirected networks only.
 
 @endif
 @if(directed.contains("gc"))

@@ -3,7 +3,6 @@ package crosstalk.job.finished;
 import com.fasterxml.jackson.databind.JsonNode;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.estimator.Connectivity;
-import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Fingerprint;
@@ -110,21 +109,6 @@ public record FinishedRun(
     }
   }
 
-  /** The note on the directed measures among these, if any. Refuses a run that has no others. */
-  public static List<String> directedLeftOut(List<String> measures, String whatIsDone) {
-    List<String> directed = Measures.directed(measures);
-    if (directed.isEmpty()) {
-      return List.of();
-    }
-    String reason =
-        whatIsDone + " on undirected networks, so not on " + String.join(", ", directed) + ".";
-    if (directed.size() == measures.size()) {
-      throw new InputException(
-          reason, "Run connectivity with an undirected --measure too, such as mim.");
-    }
-    return List.of(reason);
-  }
-
   /** The registered quantities that the run has, table by table. Earlier releases wrote fewer. */
   public List<List<QuantityType>> tables() {
     Map<String, List<QuantityType>> tables = new LinkedHashMap<>();
@@ -164,7 +148,12 @@ public record FinishedRun(
   /** A column of the table of the cohort's mean edges. */
   public Quantity meanEdges(String column) {
     QuantityType type = Connectivity.EDGES.annotation(column, Unit.NONE);
-    return reader().read(table("edges"), List.of(type)).bySubject().values().stream()
+    return reader()
+        .includingDirected()
+        .read(table("edges"), List.of(type))
+        .bySubject()
+        .values()
+        .stream()
         .map(own -> own.get(0))
         .findFirst()
         .orElse(new Quantity(type, List.of()));

@@ -114,6 +114,10 @@ record EffectFigures(Findings findings, Phrases phrases, ParcelFigures parcels) 
   /** A parcel under the pointer shows its own test, or its clearest edges. */
   private Part withTooltips(TestedFamily tested, List<Part> parts) {
     Family family = tested.family();
+    if (family.isDirected()) {
+      // A list of a parcel's partners could not say which way each flow goes.
+      return parcels.withNeighbours(family, new Part.WithFacts(List.of(), parts));
+    }
     IntFunction<Test> test = tested.tests()::get;
     List<String> names = findings.places().parcels();
     ParcelTooltip own =

@@ -183,7 +183,6 @@ public final class GroupJob {
   private static void recordInputs(Run run, Plan plan) {
     TestedResults results = plan.results;
     results.folders().forEach(folder -> run.reads(folder.resolve(OutputFolder.SUMMARY)));
-    results.networks().ifPresent(networks -> networks.notes().forEach(run::note));
     results.recordings().notes().forEach(run::note);
     run.section("settings")
         .put("results", results.folder())

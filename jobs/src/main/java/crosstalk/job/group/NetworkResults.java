@@ -1,8 +1,10 @@
 package crosstalk.job.group;
 
+import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.DirectedNetworks;
 import crosstalk.group.Family;
 import crosstalk.group.Measurements;
 import crosstalk.job.finished.FinishedRun;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The quantities of a finished run of connectivity, as families of values. */
 public final class NetworkResults {
@@ -33,11 +36,6 @@ public final class NetworkResults {
 
   public FinishedRun run() {
     return run;
-  }
-
-  /** What is left out. */
-  List<String> notes() {
-    return FinishedRun.directedLeftOut(run.measures(), "Groups are compared");
   }
 
   /** A family for each slice of each quantity, with a row for each of these subjects. */
@@ -90,12 +88,24 @@ public final class NetworkResults {
       Engine engine, Location scratch, QuantityType type, List<String> subjects) {
     Location table = run.table(type);
     SortedEdges files =
-        new SortedEdges(engine, run.reader(), type, ParquetTable.parts(table), subjects, scratch);
+        new SortedEdges(
+            engine,
+            run.reader().includingDirected(),
+            type,
+            ParquetTable.parts(table),
+            subjects,
+            scratch);
     require(subjects, files.subjects(), table);
     int edges = Element.EDGE.count(run.labels().size());
-    return files.networks().stream()
-        .map(at -> new Family(type, at, edges, () -> files.network(at), List.of()))
-        .toList();
+    List<Family> families = new ArrayList<>();
+    for (Coordinates at : files.networks()) {
+      Supplier<Matrix> values = () -> files.network(at);
+      families.add(
+          Measures.isDirected(at)
+              ? DirectedNetworks.family(type, at, run.labels(), values, files.turned(at))
+              : new Family(type, at, edges, values, List.of()));
+    }
+    return families;
   }
 
   private static void require(List<String> subjects, Set<String> found, Location table) {

@@ -64,7 +64,8 @@ record ParcelFigures(Places places, Measurements measured, Optional<RegionPainte
     double[] crossTalk = measured.crossTalk().apply(family);
     List<ParcelTooltip> tooltips = new ArrayList<>();
     for (Family other : measured.families()) {
-      if (other.isPer(Element.EDGE) && other.sharesSignals(family) && tooltips.size() < NETWORKS) {
+      boolean undirected = other.isPer(Element.EDGE) && !other.isDirected();
+      if (undirected && other.sharesSignals(family) && tooltips.size() < NETWORKS) {
         tooltips.add(partners("Strongest mean " + Phrases.label(other), other::mean));
       }
     }

@@ -1,6 +1,7 @@
 package crosstalk.job.group;
 
 import crosstalk.filesystem.Location;
+import crosstalk.group.DirectedNetworks;
 import crosstalk.io.BinaryOutput;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -13,6 +14,7 @@ import crosstalk.statistics.Finite;
 import crosstalk.table.QuantityReader;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,7 @@ public final class SortedEdges {
   private final Map<String, Integer> rows = new HashMap<>();
   private Coordinates held = Coordinates.NONE;
   private Matrix values = Matrix.zeros(0, 0);
+  private BitSet turned = new BitSet();
 
   /** A file of big-endian doubles: network by network, each subject's edges in turn. */
   public record Sorted(Location file, List<Coordinates> networks, List<String> subjects) {}
@@ -75,23 +78,35 @@ public final class SortedEdges {
   synchronized Matrix network(Coordinates network) {
     if (!network.equals(held)) {
       held = Coordinates.NONE;
-      values = new Matrix(rows.size(), edges, Finite.missing(rows.size() * edges));
+      values = Matrix.missing(rows.size(), edges * DirectedNetworks.ways(network));
       files.stream()
           .filter(file -> file.networks.contains(network))
           .forEach(file -> fill(file, network));
+      turned = DirectedNetworks.isNet(network) ? DirectedNetworks.orient(values) : new BitSet();
       held = network;
     }
     return values;
   }
 
+  /** The columns of a network of net flows that go from their second parcel to their first. */
+  synchronized BitSet turned(Coordinates network) {
+    network(network);
+    return turned;
+  }
+
   private void fill(Sorted sorted, Coordinates network) {
     long length = (long) Double.BYTES * edges * sorted.subjects.size();
-    long start = sorted.networks.indexOf(network) * length;
-    DoubleBuffer own = sorted.file.read(bytes -> bytes.slice(start, length)).asDoubleBuffer();
+    List<Coordinates> before = sorted.networks.subList(0, sorted.networks.indexOf(network));
+    long start = before.stream().mapToInt(DirectedNetworks::ways).sum() * length;
+    DoubleBuffer own =
+        sorted
+            .file
+            .read(bytes -> bytes.slice(start, length * DirectedNetworks.ways(network)))
+            .asDoubleBuffer();
     int[] places = sorted.subjects.stream().mapToInt(name -> rows.getOrDefault(name, -1)).toArray();
-    for (int edge = 0; edge < edges; edge++) {
+    for (int edge = 0; edge < values.columns(); edge++) {
       for (int subject = 0; subject < places.length; subject++) {
-        double value = own.get(subject * edges + edge);
+        double value = own.get(subject * values.columns() + edge);
         if (places[subject] >= 0 && !Double.isNaN(value)) {
           values.set(places[subject], edge, value);
         }
@@ -105,15 +120,16 @@ public final class SortedEdges {
     for (Location part : order.parts) {
       Map<String, List<Quantity>> found = reader.read(part, List.of(type)).bySubject();
       subjects.addAll(found.keySet());
-      found.values().forEach(own -> all.add(own.get(0).forTests()));
+      found.values().forEach(own -> all.add(DirectedNetworks.forTests(own.get(0))));
     }
     List<Coordinates> networks =
         all.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
-    double[] missing = Finite.missing(Element.EDGE.count(reader.parcels().size()));
+    int edges = Element.EDGE.count(reader.parcels().size());
     order.file.writeOnce(
         stream -> {
           BinaryOutput out = new BinaryOutput(stream);
           for (Coordinates network : networks) {
+            double[] missing = Finite.missing(edges * DirectedNetworks.ways(network));
             for (Map<Coordinates, double[]> own : all) {
               out.doubles(own.getOrDefault(network, missing));
             }

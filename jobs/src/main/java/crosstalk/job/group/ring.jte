@@ -13,4 +13,8 @@ ${report.figures().ring(tested, edges, dashed, text(@`
   @endif
   ${count(drawn, "edge")} on which ${tested.family().type().noun()}
   @template.job.group.direction(report.design().contrast(), edges.get(0).sign()).
-  Bolder is a larger |t|.`))}
+  Bolder is a larger |t|.
+  @if(tested.family().isDirected())
+    The table gives their directions.
+  @endif
+  `))}

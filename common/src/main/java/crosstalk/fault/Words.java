@@ -4,9 +4,12 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Phrases for messages, the same in every locale. */
 public final class Words {
@@ -41,6 +44,15 @@ public final class Words {
     return size >= 100
         ? format("%,.0f", value)
         : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** From the least to the largest, as in "12 to 15", or the one number if they are alike. */
+  public static String range(DoubleStream values) {
+    DoubleSummaryStatistics all = values.summaryStatistics();
+    return Stream.of(all.getMin(), all.getMax())
+        .map(Words::number)
+        .distinct()
+        .collect(Collectors.joining(" to "));
   }
 
   public static String fixed(double value, int decimals) {

@@ -3,7 +3,9 @@ package crosstalk.group;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
+import crosstalk.rhythms.CohortSpectra;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -12,12 +14,23 @@ import java.util.function.Function;
  * @param seconds how much of each was used
  * @param crossTalk for a family's signals, the cohort's mean cosine between the cross-talk
  *     functions of each edge's parcels
+ * @param spectra empty without the results of {@code activity}
  */
 public record Measurements(
     List<String> parcels,
     List<Family> families,
     double[] seconds,
-    Function<Family, double[]> crossTalk) {
+    Function<Family, double[]> crossTalk,
+    Optional<CohortSpectra> spectra) {
+  /** Without spectra. */
+  public Measurements(
+      List<String> parcels,
+      List<Family> families,
+      double[] seconds,
+      Function<Family, double[]> crossTalk) {
+    this(parcels, families, seconds, crossTalk, Optional.empty());
+  }
+
   /** What is measured of this kind of element, such as the power of parcels. */
   public List<String> nouns(Element element) {
     return families.stream()

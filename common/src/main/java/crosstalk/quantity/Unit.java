@@ -7,6 +7,8 @@ public record Unit(String name) implements Serializable {
   /** A pure number, such as a correlation. */
   public static final Unit NONE = new Unit("");
 
+  public static final Unit HERTZ = new Unit("Hz");
+
   /** A whole number. */
   public static final Unit COUNT = new Unit("count");
 

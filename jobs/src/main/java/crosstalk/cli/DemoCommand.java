@@ -129,6 +129,7 @@ final class DemoCommand extends JobCommand {
         /* parcels= */ 0,
         networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
         /* usualBands= */ false,
+        /* fitRange= */ Optional.empty(),
         Optional.of(new LinkOptions().search(PLANTED_BANDS, Double.POSITIVE_INFINITY)),
         new GroupRequest(
             Optional.of(Question.compare("condition", "task", "rest")),

@@ -2,10 +2,8 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.recording.Epoching;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -14,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which bands and epochs of each recording {@code connectivity} and {@code links} take. */
-final class EpochOptions extends RecordingOptions {
+final class EpochOptions extends EventOptions {
   @Option(
       names = "--band",
       arity = "1..*",
@@ -23,22 +21,6 @@ final class EpochOptions extends RecordingOptions {
       order = 13,
       description = "In hertz (default: alpha=8:13).")
   private @Nullable List<String> bands;
-
-  @Option(
-      names = "--events",
-      arity = "1..*",
-      hideParamSyntax = true,
-      paramLabel = "NAME...",
-      order = 16,
-      description = "Cut epochs at these annotations or trigger values, not one after another.")
-  private List<String> events = new ArrayList<>();
-
-  @Option(
-      names = "--epoch-start",
-      paramLabel = "S",
-      order = 17,
-      description = "Where an epoch begins, after its event (default: 0).")
-  private double epochStart;
 
   /** Those that were given, or else alpha. */
   List<Band> bands() {
@@ -57,9 +39,5 @@ final class EpochOptions extends RecordingOptions {
 
   boolean namesBands() {
     return bands != null;
-  }
-
-  Epoching epoching() {
-    return epoching(events, epochStart);
   }
 }

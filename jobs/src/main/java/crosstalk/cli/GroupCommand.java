@@ -26,7 +26,7 @@ final class GroupCommand extends RunCommand {
   @Parameters(
       index = "0",
       paramLabel = "RESULTS",
-      description = "The results of connectivity, links or study.")
+      description = "The results of connectivity, activity, links or study.")
   private String results = "";
 
   @Mixin private GroupOptions group;
@@ -45,25 +45,34 @@ final class GroupCommand extends RunCommand {
       description = "The results of links, to test beside those of connectivity.")
   private @Nullable String links;
 
+  @Option(
+      names = "--activity",
+      paramLabel = "DIR",
+      order = 11,
+      description = "The results of activity, to test beside those of connectivity.")
+  private @Nullable String activity;
+
   @Mixin private CortexOptions cortex;
 
   @Override
   protected Consumer<Run> prepare() {
     GroupRequest request = group.request();
-    TestedResults tables =
+    TestedResults given =
         TestedResults.read(
             Location.of(results),
             Optional.ofNullable(links).map(Location::of),
             Optional.ofNullable(participants).map(Location::of));
+    TestedResults tables = activity == null ? given : given.withActivity(Location.of(activity));
+    String job = tables.summary().path("job").asText();
     tables.folders().forEach(folder -> FinishedRun.requireApart(folder, out()));
     if (tables.networks().isEmpty() && request.question().isEmpty()) {
       throw InputException.in(
           results,
-          "holds links, whose own report describes the cohort",
+          "holds " + job + ", whose own report describes the cohort",
           "Give --compare or --correlate.");
     }
     GroupJob.Plan plan = request.plan(tables, cortex.subjectsDir, cortex.atlas);
-    String asked = request.asked() + (tables.networks().isEmpty() ? " of links" : "");
+    String asked = request.asked() + (tables.networks().isEmpty() ? " of " + job : "");
     return run -> {
       run.answers(asked, List.of());
       GroupJob.run(run, plan);

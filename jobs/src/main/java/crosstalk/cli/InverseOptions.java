@@ -22,8 +22,8 @@ public final class InverseOptions {
       paramLabel = "NAME",
       order = 31,
       description =
-          "MNE, dSPM, sLORETA or eLORETA; for connectivity also LCMV or SAM (default: MNE; for"
-              + " connectivity eLORETA).")
+          "MNE, dSPM, sLORETA or eLORETA; for activity and connectivity also LCMV or SAM (default:"
+              + " MNE; for those two eLORETA).")
   private @Nullable InverseMethod method;
 
   @Option(
@@ -61,7 +61,9 @@ public final class InverseOptions {
   public InverseSettings settings() {
     if (method != null && method.isBeamformer()) {
       throw new InputException(
-          "--method " + method + " adapts to a recording, so only connectivity takes it.",
+          "--method "
+              + method
+              + " adapts to a recording, so only activity and connectivity take it.",
           "Give MNE, dSPM, sLORETA or eLORETA.");
     }
     return settings(InverseMethod.MNE);

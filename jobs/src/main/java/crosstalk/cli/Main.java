@@ -36,6 +36,7 @@ import picocli.CommandLine.Command;
       EvaluateCommand.class,
       CompareCommand.class,
       ResolutionCommand.class,
+      ActivityCommand.class,
       ConnectivityCommand.class,
       LinksCommand.class,
       AllToAllCommand.class,

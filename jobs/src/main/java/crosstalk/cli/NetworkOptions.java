@@ -9,7 +9,6 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.job.connectivity.ExtractionComparison;
 import crosstalk.job.connectivity.NetworkSettings;
-import crosstalk.job.connectivity.ParcelChoice;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.signal.BandPass;
 import java.util.ArrayList;
@@ -24,24 +23,7 @@ import picocli.CommandLine.Option;
 /** What {@code connectivity} computes, and from which part of the recordings. */
 final class NetworkOptions {
 
-  @Option(
-      names = "--atlas",
-      paramLabel = "NAME|FILE",
-      order = 10,
-      description =
-          "An annotation of the template, either hemisphere's .annot file, or a NIfTI atlas in MNI"
-              + " space (default: aparc).")
-  private @Nullable String atlas;
-
-  @Option(
-      names = "--exclude",
-      arity = "1..*",
-      hideParamSyntax = true,
-      paramLabel = "PARCEL...",
-      order = 18,
-      description =
-          "Leave these parcels out of the atlas. A * stands for any text, as in 'Vermis*'.")
-  private List<String> exclusions = new ArrayList<>();
+  @Mixin private SourceOptions sources = new SourceOptions();
 
   @Option(
       names = "--keep",
@@ -104,22 +86,6 @@ final class NetworkOptions {
   @Mixin private EpochOptions recordings = new EpochOptions();
 
   @Option(
-      names = "--reg",
-      paramLabel = "X",
-      order = 37,
-      description = "A beamformer's diagonal loading, over the mean eigenvalue (default: 0.05).")
-  private double loading = NetworkSettings.USUAL_LOADING;
-
-  @Option(
-      names = "--shrinkage",
-      paramLabel = "X",
-      order = 38,
-      description =
-          "From 0 to 1, for a covariance estimated from a recording of noise (default: from the"
-              + " data).")
-  private double shrinkage = Double.NaN;
-
-  @Option(
       names = "--filter",
       paramLabel = "fir|fft",
       order = 40,
@@ -161,15 +127,12 @@ final class NetworkOptions {
 
   NetworkSettings settings(NetworkSettings.Defaults usual, InverseOptions inverse, long seed) {
     Estimation estimation =
-        new Estimation(
+        sources.estimation(
             inverse.settings(usual.method()),
-            recordings.epoching(),
+            recordings,
             "equal".equalsIgnoreCase(epochs)
                 ? Estimation.EQUAL
-                : count("--epochs", epochs, "all").orElse(usual.epochs()),
-            loading,
-            shrinkage,
-            recordings.bads());
+                : count("--epochs", epochs, "all").orElse(usual.epochs()));
     if (fwhm != null && !compare) {
       throw new InputException(
           "--fwhm smooths the maps of --compare-extractions only.",
@@ -177,7 +140,7 @@ final class NetworkOptions {
     }
     Keeping kept = Objects.requireNonNullElse(keeping, usual.keeping());
     return new NetworkSettings(
-        new ParcelChoice(Optional.ofNullable(atlas), exclusions, seeds),
+        sources.parcels(seeds),
         estimation,
         analysis(usual, kept, seed),
         kept,
@@ -213,7 +176,7 @@ final class NetworkOptions {
   }
 
   /** A whole number from 1, or 0 for the word; empty if the option was not given. */
-  private static OptionalInt count(String option, @Nullable String text, String word) {
+  static OptionalInt count(String option, @Nullable String text, String word) {
     if (text == null) {
       return OptionalInt.empty();
     } else if (text.matches("\\+?0*[1-9]\\d{0,8}")) {

@@ -43,6 +43,7 @@ final class StepOptions {
   @Mixin AnatomyOptions anatomy = new AnatomyOptions();
   @Mixin ForwardOptions forward = new ForwardOptions();
   @Mixin CleanOptions cleaning = new CleanOptions();
+  @Mixin FitOptions fit = new FitOptions();
   @Mixin LinkOptions links = new LinkOptions();
 
   @Option(names = "--model", converter = ForwardOptions.ModelName.class, paramLabel = "NAME")

@@ -34,8 +34,8 @@ import picocli.CommandLine.Option;
     description = {
       "From a folder of recordings to a group result, in one report.",
       "",
-      "It chains clean, forward, parcellate, connectivity, links and group, and also takes their"
-          + " other options. Without --compare or --correlate it describes the cohort."
+      "It chains clean, forward, parcellate, connectivity, activity, links and group, and also"
+          + " takes their other options. Without --compare or --correlate it describes the cohort."
     },
     modelTransformer = StepOptions.ShortHelp.class,
     footer = {
@@ -124,6 +124,7 @@ final class StudyCommand extends RunCommand {
         AlgorithmOptions.count(parcels == null ? null : Integer.valueOf(parcels)),
         networks,
         !steps.networks.namesBands(),
+        steps.fit.range(),
         withoutLinks
             ? Optional.empty()
             : Optional.of(steps.links.search(bands, Double.POSITIVE_INFINITY)),

@@ -16,6 +16,14 @@ public interface Alongside<I, S> extends Serializable {
   /** Takes the key of the entry. */
   void run(FingerprintCache fingerprints, String subject, I input, String key, S summary);
 
+  /** This work, and then the other. */
+  default Alongside<I, S> and(Alongside<I, S> other) {
+    return (fingerprints, subject, input, key, summary) -> {
+      run(fingerprints, subject, input, key, summary);
+      other.run(fingerprints, subject, input, key, summary);
+    };
+  }
+
   static <I, S> Alongside<I, S> nothing() {
     return (fingerprints, subject, input, key, summary) -> {};
   }

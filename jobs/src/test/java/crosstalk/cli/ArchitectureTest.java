@@ -53,7 +53,7 @@ class ArchitectureTest {
       recording forward
       inverse
       nuisance
-      resolution connectivity
+      resolution connectivity rhythms
       parcellation agreement group
       io.*
 
@@ -69,7 +69,8 @@ class ArchitectureTest {
       report run.terminal
       run.engine
       run
-      run.inversion run.recorded
+      run.inversion
+      run.recorded
       job.*
       cli
       simulation

@@ -5,6 +5,7 @@ import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one recording holds, what was used of it, and why the rest was not.
@@ -87,6 +88,11 @@ public record Account(
   /** The warnings of several accounts. */
   public static List<String> warnings(List<Account> accounts) {
     return accounts.stream().flatMap(account -> account.warnings.stream()).toList();
+  }
+
+  /** The lines and the drift that were taken out. */
+  public Stream<Disturbance> removed() {
+    return disturbances.stream().filter(one -> one.fate() == Disturbance.Fate.REMOVED);
   }
 
   public long count(Fate fate) {

@@ -3,14 +3,12 @@ package crosstalk.job.connectivity;
 import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.extraction.Extraction;
-import crosstalk.recording.Epoching;
 import crosstalk.report.Columns;
 import crosstalk.report.Prose;
 import crosstalk.resolution.Outliers;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.SummarySection;
-import crosstalk.run.inversion.InverseSummary;
 import crosstalk.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,30 +95,19 @@ record ConnectivitySummary(
 
   private void describeSettings() {
     Analysis analysis = plan.analysis();
-    Epoching epoching = plan.estimation().epoching();
     List<String> labels = plan.regions().labels();
-    int epochs = plan.estimation().epochs();
     SummarySection settings =
         run.section("settings")
             .put("cohort", plan.cohort().table())
             .put("subjects_dir", plan.subjects().folder())
-            .put("atlas", plan.atlas().name())
-            .put("atlas_file", plan.atlas().files().get(0))
             .put("keep", plan.keeping())
-            .put("reg", plan.estimation().loading())
-            .put("epoch_start", epoching.start())
             .put("filter", analysis.filter().name().toLowerCase(Locale.ROOT))
             .put("adaptive", analysis.adaptive())
             .put("decimate", analysis.step())
-            .put("annealings", analysis.annealings())
-            .put("epochs", epochs > 0 ? (double) epochs : Double.NaN)
-            .putIfPresent("template", plan.surface().map(one -> one.template().template().name()));
-    InverseSummary.write(plan.estimation().inverse(), settings)
-        .put("shrinkage", plan.estimation().shrinkage())
-        .put("epoch_length", epoching.seconds() > 0 ? epoching.seconds() : Double.NaN)
-        .put("events", epoching.events())
-        .put("exclude", plan.atlas().excluded())
-        .put("bads", plan.estimation().bads())
+            .put("annealings", analysis.annealings());
+    plan.atlas().summarise(settings);
+    plan.estimation().summarise(settings);
+    settings
         .put("extract", analysis.extractions())
         .put("measure", analysis.measures())
         .put("seeds", Arrays.stream(analysis.seeds()).mapToObj(labels::get).toList());

@@ -26,7 +26,7 @@ public record ParcelChoice(Optional<String> atlas, List<String> exclusions, List
     return atlas.orElse(ChosenAtlas.USUAL);
   }
 
-  ChosenAtlas read(Supplier<TemplateFiles> template) {
+  public ChosenAtlas read(Supplier<TemplateFiles> template) {
     return ChosenAtlas.read(atlasOrUsual(), template, this::excluded);
   }
 

@@ -190,6 +190,7 @@ public final class GroupJob {
         .put("edge_threshold", plan.settings.edgeThreshold())
         .put("significance", plan.settings.significance())
         .put("where", plan.selection)
+        .putIfPresent("activity", results.activity().map(activity -> activity.run().folder()))
         .putIfPresent("links", results.links().map(links -> links.folder()))
         .putIfPresent("participants", results.recordings().participants());
     Prose.of("job/group/inputNotes", plan).paragraphs().forEach(run::note);

@@ -7,7 +7,6 @@ import crosstalk.group.Design;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.TestSettings;
-import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,9 +32,10 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
       TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
     Roster roster = select(results.recordings().roster());
     Optional<Design> design = question.map(asked -> Design.of(roster, asked));
-    Optional<FinishedRun> networks = results.networks().map(NetworkResults::run);
     Optional<RegionPainter> cortex =
-        networks.flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
+        results
+            .withParcels()
+            .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
     return new GroupJob.Plan(results, where, roster, design, settings, cortex);
   }
 

@@ -57,7 +57,7 @@ public record TestedRecordings(
   /** The table is read from Parquet, so a label that was corrected in the TSV would be missed. */
   private static void requireUnedited(Location folder) {
     Location tsv = folder.resolve("subjects.tsv");
-    if (Stream.of("connectivity", "links")
+    if (Stream.of("activity", "connectivity", "links")
         .anyMatch(job -> Inventory.isEdited(folder, job, tsv.fileName()))) {
       throw InputException.in(
           tsv.name(),

@@ -6,7 +6,9 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.Family;
 import crosstalk.group.Measurements;
 import crosstalk.job.finished.FinishedRun;
+import crosstalk.quantity.Element;
 import crosstalk.run.engine.Engine;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What a test reads: the results of connectivity, of links, or of both.
+ * What a test reads: the results of connectivity, activity or links, or the first with the others.
  *
  * @param folder of the run whose recordings take part, with its summary
  */
@@ -24,8 +26,9 @@ public record TestedResults(
     JsonNode summary,
     TestedRecordings recordings,
     Optional<NetworkResults> networks,
+    Optional<ActivityResults> activity,
     Optional<LinkResults> links) {
-  /** Takes the folder of either job, or of a study. */
+  /** Takes the folder of one of those jobs, or of a study. */
   public static TestedResults read(
       Location given, Optional<Location> links, Optional<Location> participants) {
     JsonNode summary = FinishedRun.summaryIn(given);
@@ -33,10 +36,13 @@ public record TestedResults(
     if (job.equals("study")) {
       Optional<Location> own =
           Optional.of(given.resolve("links")).filter(folder -> summary.path("steps").has("links"));
-      return read(given.resolve("connectivity"), links.or(() -> own), participants);
+      TestedResults steps = read(given.resolve("connectivity"), links.or(() -> own), participants);
+      return summary.path("steps").has("activity")
+          ? steps.withActivity(given.resolve("activity"))
+          : steps;
     }
     Optional<NetworkResults> networks =
-        job.equals("links")
+        job.equals("links") || job.equals("activity")
             ? Optional.empty()
             : Optional.of(new NetworkResults(FinishedRun.read(given)));
     TestedRecordings recordings = TestedRecordings.read(given, participants);
@@ -57,12 +63,37 @@ public record TestedResults(
             "Run both on one cohort table.");
       }
     }
-    Optional<Location> ofLinks = networks.isEmpty() ? Optional.of(given) : links;
-    return new TestedResults(given, summary, recordings, networks, ofLinks.map(LinkResults::new));
+    Optional<Location> ofLinks = job.equals("links") ? Optional.of(given) : links;
+    Optional<ActivityResults> activity =
+        job.equals("activity") ? Optional.of(ActivityResults.read(given)) : Optional.empty();
+    return new TestedResults(
+        given, summary, recordings, networks, activity, ofLinks.map(LinkResults::new));
+  }
+
+  /** With the rhythms in this folder beside the networks. */
+  public TestedResults withActivity(Location other) {
+    ActivityResults rhythms = ActivityResults.read(other);
+    if (networks.isEmpty()) {
+      throw InputException.in(
+          other.name(),
+          "cannot be tested beside " + folder.name(),
+          "Give the results of connectivity first, and --activity those of activity.");
+    }
+    rhythms.requireLike(networks.get().run());
+    return new TestedResults(folder, summary, recordings, networks, Optional.of(rhythms), links);
+  }
+
+  /** The run whose parcels are tested; empty for links alone. */
+  Optional<FinishedRun> withParcels() {
+    return networks.map(NetworkResults::run).or(() -> activity.map(ActivityResults::run));
   }
 
   public List<Location> folders() {
-    return Stream.concat(Stream.of(folder), links.map(LinkResults::folder).stream())
+    return Stream.of(
+            Optional.of(folder),
+            activity.map(own -> own.run().folder()),
+            links.map(LinkResults::folder))
+        .flatMap(Optional::stream)
         .distinct()
         .toList();
   }
@@ -70,20 +101,31 @@ public record TestedResults(
   /** With a row for each of these subjects. Networks can be read while the scratch folder lasts. */
   public Measurements measure(Engine engine, Location scratch, List<String> subjects) {
     double[] seconds = recordings.secondsOf(subjects);
+    List<String> parcels = withParcels().map(FinishedRun::labels).orElse(List.of());
+    double[] unknown = Finite.missing(Element.EDGE.count(parcels.size()));
     Measurements own =
         networks.isPresent()
             ? networks.get().read(engine, scratch, subjects, seconds)
-            : new Measurements(List.of(), List.of(), seconds, family -> new double[0]);
+            : new Measurements(parcels, List.of(), seconds, family -> unknown);
     List<Family> families = new ArrayList<>(own.families());
+    activity.ifPresent(tables -> families.addAll(tables.families(subjects)));
     links.ifPresent(tables -> families.addAll(tables.read(subjects)));
-    if (families.isEmpty()) {
+    if (families.isEmpty() && activity.isPresent()) {
+      throw InputException.in(
+          folder.name(), "has no spectrum that could be fitted", "Its report.html says why.");
+    } else if (families.isEmpty()) {
       throw InputException.in(
           folder.name(),
           "has no link that enough people share",
           "Compare the results of connectivity instead, or run links with an --atlas of larger"
               + " parcels.");
     }
-    return new Measurements(own.parcels(), families, seconds, own.crossTalk());
+    return new Measurements(
+        own.parcels(),
+        families,
+        seconds,
+        own.crossTalk(),
+        activity.map(tables -> tables.spectra(subjects)));
   }
 
   /** Of a band, in hertz. */

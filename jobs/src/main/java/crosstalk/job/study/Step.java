@@ -8,6 +8,7 @@ public enum Step {
   FORWARD,
   PARCELLATE,
   CONNECTIVITY,
+  ACTIVITY,
   LINKS,
   GROUP;
 

@@ -95,6 +95,8 @@ record StepCommands(StudyPlan plan, StudyResults results) {
         set.accept("--algorithm", StudyDefaults.PARCELS);
         options.put("--atlas", List.of());
       }
+    } else if (step == Step.ACTIVITY && networks.estimation().epochs() <= 0) {
+      options.remove("--epochs");
     } else if (step == Step.CONNECTIVITY) {
       set.accept("--method", networks.estimation().inverse().method());
       set.accept("--annealings", networks.analysis().annealings());
@@ -110,7 +112,7 @@ record StepCommands(StudyPlan plan, StudyResults results) {
 
   /** Adds what the step took from those before it. */
   private void addEarlierResults(Step step, List<String> words) {
-    if (step == Step.CONNECTIVITY && plan.fitsParcels()) {
+    if ((step == Step.CONNECTIVITY || step == Step.ACTIVITY) && plan.fitsParcels()) {
       words.add("--atlas=" + results.parcels().orElseThrow().annotation().absolute());
     } else if (step == Step.LINKS) {
       LinksJob.Plan links = results.links().orElseThrow().plan();
@@ -124,6 +126,7 @@ record StepCommands(StudyPlan plan, StudyResults results) {
       results
           .links()
           .ifPresent(links -> words.add("--links=" + links.finished().folder().absolute()));
+      words.add("--activity=" + results.rhythms().finished().folder().absolute());
       words.addAll(plan.group().arguments());
     }
   }

@@ -1,7 +1,9 @@
 package crosstalk.job.study;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.cohort.RecordedFiles;
 import crosstalk.filesystem.Location;
+import crosstalk.job.activity.ActivityJob;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.NetworkSettings;
@@ -13,6 +15,7 @@ import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
+import crosstalk.run.recorded.AmountUsed;
 import crosstalk.signal.Band;
 import java.util.List;
 import java.util.Optional;
@@ -50,10 +53,13 @@ public record StudyJob(Run run, StudyPlan plan) {
     List<Band> bands = settings.analysis().bands();
     Optional<LinksJob.Plan> search =
         plan.links().map(asked -> plan.links(asked, bands).plan(cohort, plan.anatomy()));
-    ConnectivityJob.Result networks = connectivity(cohort, settings, parcels, search);
+    ConnectivityJob.Plan onParcels = onParcels(settings, parcels).plan(cohort, plan.anatomy());
+    ConnectivityJob.Result networks = connectivity(onParcels, search);
+    ActivityJob.Result rhythms = activity(plan.activity(onParcels));
     Optional<LinksJob.Result> links = search.map(asked -> links(asked.asMuchAs(networks.amount())));
-    GroupJob.Result tests = group(networks, links);
-    return new StudyResults(found, cohort, bands, cleaned, heads, parcels, networks, links, tests);
+    GroupJob.Result tests = group(networks, rhythms, links);
+    return new StudyResults(
+        found, cohort, bands, cleaned, heads, parcels, networks, rhythms, links, tests);
   }
 
   private CleanJob.Result clean(Cohort cohort) {
@@ -81,21 +87,28 @@ public record StudyJob(Run run, StudyPlan plan) {
     }
   }
 
-  /** Its tasks search for the links too, so that one reading of a recording serves both. */
+  private NetworkSettings onParcels(
+      NetworkSettings settings, Optional<ParcellateJob.Result> parcels) {
+    return plan.fitsParcels()
+        ? settings.withAtlas(parcels.orElseThrow().annotation().absolute())
+        : settings;
+  }
+
+  /** Its tasks estimate the spectra and the links too, so that one reading serves all three. */
   private ConnectivityJob.Result connectivity(
-      Cohort cohort,
-      NetworkSettings settings,
-      Optional<ParcellateJob.Result> parcels,
-      Optional<LinksJob.Plan> links) {
-    NetworkSettings onParcels =
-        plan.fitsParcels()
-            ? settings.withAtlas(parcels.orElseThrow().annotation().absolute())
-            : settings;
+      ConnectivityJob.Plan networks, Optional<LinksJob.Plan> links) {
+    Alongside<RecordedFiles, AmountUsed> search =
+        links.map(asked -> asked.alongsideNetworks(run.seed())).orElse(Alongside.nothing());
     try (Run step = begin(Step.CONNECTIVITY)) {
       return ConnectivityJob.run(
-          step,
-          onParcels.plan(cohort, plan.anatomy()),
-          links.map(search -> search.alongsideNetworks(run.seed())).orElse(Alongside.nothing()));
+          step, networks, plan.activity(networks).alongsideNetworks().and(search));
+    }
+  }
+
+  private ActivityJob.Result activity(ActivityJob.Plan spectra) {
+    try (Run step = begin(Step.ACTIVITY)) {
+      run.terminal().say("Spectra that were estimated together with the networks count as reused.");
+      return ActivityJob.run(step, spectra);
     }
   }
 
@@ -107,13 +120,17 @@ public record StudyJob(Run run, StudyPlan plan) {
     }
   }
 
-  private GroupJob.Result group(ConnectivityJob.Result networks, Optional<LinksJob.Result> links) {
+  private GroupJob.Result group(
+      ConnectivityJob.Result networks,
+      ActivityJob.Result rhythms,
+      Optional<LinksJob.Result> links) {
     try (Run step = begin(Step.GROUP)) {
       TestedResults results =
           TestedResults.read(
-              networks.finished().folder(),
-              links.map(found -> found.finished().folder()),
-              Optional.empty());
+                  networks.finished().folder(),
+                  links.map(found -> found.finished().folder()),
+                  Optional.empty())
+              .withActivity(rhythms.finished().folder());
       Optional<String> subjectsDir = plan.anatomy().subjectsDir().map(Location::name);
       return GroupJob.run(
           step, plan.group().plan(results, subjectsDir, plan.networks().parcels().atlas()));

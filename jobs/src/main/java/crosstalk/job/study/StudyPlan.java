@@ -6,11 +6,14 @@ import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.filesystem.Location;
 import crosstalk.heads.ForwardSettings;
 import crosstalk.heads.HeadFinder;
+import crosstalk.job.activity.ActivityJob;
 import crosstalk.job.clean.CleanJob;
+import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.group.GroupRequest;
 import crosstalk.job.links.LinksJob;
 import crosstalk.job.parcellate.ParcellateJob;
+import crosstalk.rhythms.FitRange;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.Estimation;
@@ -29,6 +32,7 @@ import java.util.Set;
  * @param parcels how many to fit; 0 for as many as the sensors can tell apart
  * @param usualBands whether those of {@link UsualBands} that suit the recordings replace the
  *     networks' bands
+ * @param fitRange of the spectra; empty for as much of the usual one as the recordings pass
  * @param links empty for no search; its bands and seconds will be those of the networks
  * @param caveat what the report must say before all else
  * @param typed the options that the user gave each step, for {@link StepCommands} to print
@@ -42,6 +46,7 @@ public record StudyPlan(
     int parcels,
     NetworkSettings networks,
     boolean usualBands,
+    Optional<FitRange> fitRange,
     Optional<LinksJob.Search> links,
     GroupRequest group,
     Optional<String> caveat,
@@ -75,6 +80,12 @@ public record StudyPlan(
         ? ParcellateJob.Plan.of(List.of(), Set.of(StudyDefaults.PARCELS), parcels)
         : ParcellateJob.Plan.of(
             List.of(template.atlas(networks.parcels().atlasOrUsual())), Set.of(), 0);
+  }
+
+  /** Spectra take the parcels, the inverse and the events of the networks. */
+  ActivityJob.Plan activity(ConnectivityJob.Plan like) {
+    return new ActivityJob.Plan(
+        like.cohort(), like.subjects(), like.atlas(), like.estimation(), fitRange, like.undoSkew());
   }
 
   /** Links take the bands, channels and events of the networks. */

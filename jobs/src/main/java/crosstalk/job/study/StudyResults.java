@@ -1,6 +1,7 @@
 package crosstalk.job.study;
 
 import crosstalk.cohort.Cohort;
+import crosstalk.job.activity.ActivityJob;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.ConnectivityJob;
 import crosstalk.job.forward.ForwardJob;
@@ -18,7 +19,7 @@ import java.util.Optional;
  * What each step of a study gave. A step that was left out is empty.
  *
  * @param found the table of recordings that the first step read
- * @param cohort the table that {@code connectivity} and {@code links} read
+ * @param cohort the table that {@code connectivity}, {@code activity} and {@code links} read
  */
 record StudyResults(
     Cohort found,
@@ -28,6 +29,7 @@ record StudyResults(
     Optional<ForwardJob.Result> heads,
     Optional<ParcellateJob.Result> parcels,
     ConnectivityJob.Result networks,
+    ActivityJob.Result rhythms,
     Optional<LinksJob.Result> links,
     GroupJob.Result tests) {
   /** The steps that ran, in their order. */
@@ -37,6 +39,7 @@ record StudyResults(
     heads.ifPresent(result -> steps.put(Step.FORWARD, result.finished()));
     parcels.ifPresent(result -> steps.put(Step.PARCELLATE, result.finished()));
     steps.put(Step.CONNECTIVITY, networks.finished());
+    steps.put(Step.ACTIVITY, rhythms.finished());
     links.ifPresent(result -> steps.put(Step.LINKS, result.finished()));
     steps.put(Step.GROUP, tests.finished());
     return steps;

@@ -12,5 +12,6 @@ ${report.methodsOf(Step.FORWARD)}
 @endif
 ${report.preparation()}
 ${report.methodsOf(Step.CONNECTIVITY)}
+${report.results().rhythms().methods()}
 ${report.methodsOf(Step.LINKS)}
 ${report.methodsOf(Step.GROUP)}

@@ -33,6 +33,7 @@
 ${study.networks().estimation().inverse().method()}
 
 ${study.bands()}
+* activity: each parcel's spectrum, with its aperiodic background and its peaks
 * links:
 @if(plan.links().isPresent())
   the connections that pass a test, in each recording

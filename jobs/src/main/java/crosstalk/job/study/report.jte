@@ -3,6 +3,9 @@
 @param StudyReport report
 !{StudyResults results = report.results();}
 ${all(results.tests().overview())}
+# Spectra
+${results.rhythms().finished().lead()} activity/report.html has maps and single recordings.
+${all(results.rhythms().overview().parts())}
 @if(results.links().isPresent())
   # Links
   ${results.links().get().finished().lead()} links/report.html draws single recordings.

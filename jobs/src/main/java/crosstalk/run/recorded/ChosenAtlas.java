@@ -6,6 +6,7 @@ import crosstalk.parcellation.Atlas;
 import crosstalk.parcellation.Parcel;
 import crosstalk.parcellation.ParcelOrder;
 import crosstalk.report.CortexFigures;
+import crosstalk.run.SummarySection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -70,6 +71,15 @@ public record ChosenAtlas(
         excluded,
         Regions.of(kept, files.template()),
         Optional.of(new Surface(files, kept)));
+  }
+
+  /** Adds it to a summary's settings, where {@code group} looks for it. */
+  public void summarise(SummarySection settings) {
+    settings
+        .put("atlas", name)
+        .put("atlas_file", files.get(0))
+        .putIfPresent("template", surface.map(own -> own.template.template().name()))
+        .put("exclude", excluded);
   }
 
   /**

@@ -8,6 +8,8 @@ import crosstalk.inverse.InverseSettings;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
+import crosstalk.run.SummarySection;
+import crosstalk.run.inversion.InverseSummary;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -79,6 +81,18 @@ public record Estimation(
     }
     loss.ifPresent(text -> warn.accept("The recording " + text + "."));
     return usable.only(epochs == 0 ? left : left.subList(0, epochs));
+  }
+
+  /** Adds these to a summary's settings. */
+  public void summarise(SummarySection settings) {
+    InverseSummary.write(inverse, settings)
+        .put("reg", loading)
+        .put("shrinkage", shrinkage)
+        .put("epochs", epochs > 0 ? (double) epochs : Double.NaN)
+        .put("epoch_start", epoching.start())
+        .put("epoch_length", epoching.seconds() > 0 ? epoching.seconds() : Double.NaN)
+        .put("events", epoching.events())
+        .put("bads", bads);
   }
 
   /** Sources off the cortex have no normal to hold them to. */

@@ -17,6 +17,7 @@ import crosstalk.linalg.Span;
 import crosstalk.quantity.Element;
 import crosstalk.run.engine.Engine;
 import crosstalk.run.terminal.Terminal;
+import crosstalk.signal.Band;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -166,7 +167,11 @@ public final class GroupNull {
     Map<String, Double> rates = new LinkedHashMap<>();
     if (kind.equals("planted")) {
       List<Finding> found =
-          new Findings(test, new Places(test.measured().parcels(), () -> new int[0][]), band -> 10)
+          new Findings(
+                  test,
+                  new Places(test.measured().parcels(), () -> new int[0][]),
+                  band -> new Band(band, 8, 13),
+                  List.of())
               .all().stream()
                   .filter(one -> one.connected() && isTarget(one.family()))
                   .filter(

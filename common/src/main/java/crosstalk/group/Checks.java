@@ -39,6 +39,7 @@ final class Checks {
       Places places,
       TestedFamily tested,
       DataAmounts amounts,
+      List<NuisanceCheck> nuisances,
       List<Finding> earlier) {
     this.analysis = analysis;
     this.places = places;
@@ -49,6 +50,12 @@ final class Checks {
     }
     if (tested.family().has(Trait.BIASED_BY_POWER)) {
       retests.put(Flag.POWER, new PowerCheck(analysis, places, tested, earlier)::remaining);
+    }
+    for (NuisanceCheck check : nuisances) {
+      retests.merge(
+          check.flag(),
+          test -> check.couldExplain(test) ? 0 : test.absoluteT(),
+          (one, other) -> test -> Math.min(one.applyAsDouble(test), other.applyAsDouble(test)));
     }
     List<TestedComponent> components =
         tested.components().stream().filter(one -> analysis.isSignificant(one.p())).toList();
@@ -119,21 +126,31 @@ final class Checks {
       }
       if (leakage.repeats(test, other -> other.absoluteT() > test.absoluteT())) {
         flags.add(Flag.LEAKAGE);
+        flags.addAll(ofAllRepeated(test, leakage));
       }
       ofTests.put(test.column(), flags);
     }
   }
 
-  /** Flagged tests make a finding of their own, unless the quantity can only have leaked. */
+  /** What explains all the stronger results that a test repeats explains the test too. */
+  private List<Flag> ofAllRepeated(Test test, Leakage leakage) {
+    Predicate<Test> stronger = other -> other.absoluteT() > test.absoluteT();
+    return retests.keySet().stream()
+        .filter(flag -> !leakage.repeats(test, stronger.and(one -> !flags(one).contains(flag))))
+        .toList();
+  }
+
+  /** Flagged tests make a finding of their own. In a parcel, leakage only spreads a true change. */
   private void gather(int sign) {
     List<Test> flagged = new ArrayList<>();
     List<Test> clear = new ArrayList<>();
-    Set<Flag> flags = EnumSet.noneOf(Flag.class);
     for (Test test : significant.stream().filter(one -> one.sign() == sign).toList()) {
-      (tested.canBeBiased() && !flags(test).isEmpty() ? flagged : clear).add(test);
-      flags.addAll(flags(test));
+      boolean spread = !tested.canBeBiased() && flags(test).equals(Set.of(Flag.LEAKAGE));
+      (spread || flags(test).isEmpty() ? clear : flagged).add(test);
     }
     if (!flagged.isEmpty()) {
+      Set<Flag> flags = EnumSet.noneOf(Flag.class);
+      counted(flagged).forEach(test -> flags.addAll(flags(test)));
       add(false, counted(flagged), flagged.get(0).pFwe(), flagged.get(0).pRun(), flags);
     }
     if (!clear.isEmpty()) {

@@ -1,35 +1,28 @@
 package crosstalk.group;
 
-import crosstalk.anatomy.Lobe;
 import crosstalk.group.Finding.Verdict;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
+import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.quantity.Element;
-import crosstalk.quantity.Trait;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A study's answer: which changes hold, in what order they matter, and what could explain them. */
 public final class Findings {
-  /**
-   * In hertz. Muscles affect the bands centred above the first, and eyes those below the second.
-   */
-  private static final double MUSCLES = 25;
-
-  private static final double EYES = 4;
-
   /** How many regional effects of one noun stand in for findings, where none holds. */
   private static final int LARGEST = 3;
 
   private final GroupAnalysis analysis;
   private final Places places;
-  private final ToDoubleFunction<String> bandCentre;
+  private final NuisanceTests nuisances;
   private final DataAmounts amounts;
   private final IdentityHashMap<TestedFamily, Checks> checks = new IdentityHashMap<>();
   private final List<Finding> all = new ArrayList<>();
@@ -38,17 +31,31 @@ public final class Findings {
   /** The effect on a region, which has this name. */
   public record RegionEffect(String region, MeanEffect mean) {}
 
-  /** The function gives the centre of a band, in hertz. */
-  public Findings(GroupAnalysis analysis, Places places, ToDoubleFunction<String> bandCentre) {
+  /**
+   * Checks every result.
+   *
+   * @param bands gives a band by its name
+   * @param recordings what is not the brain in each of the design's recordings; none if not known
+   */
+  public Findings(
+      GroupAnalysis analysis,
+      Places places,
+      Function<String, Band> bands,
+      List<NuisanceMeasures> recordings) {
     this.analysis = analysis;
     this.places = places;
-    this.bandCentre = bandCentre;
+    nuisances = new NuisanceTests(analysis, recordings);
+    List<Confound> confounds = Confound.of(nuisances);
     amounts = new DataAmounts(analysis);
     // A graph figure is judged after the network that it comes from.
     List<TestedFamily> families = new ArrayList<>(analysis.families());
     families.sort(Comparator.comparing(tested -> tested.family().isPer(Element.NETWORK)));
     for (TestedFamily tested : families) {
-      Checks own = new Checks(analysis, places, tested, amounts, all);
+      List<NuisanceCheck> others =
+          confounds.stream()
+              .map(one -> new NuisanceCheck(analysis, places, tested, one, bands))
+              .toList();
+      Checks own = new Checks(analysis, places, tested, amounts, others, all);
       checks.put(tested, own);
       all.addAll(own.findings());
     }
@@ -68,6 +75,10 @@ public final class Findings {
 
   public Places places() {
     return places;
+  }
+
+  public NuisanceTests nuisances() {
+    return nuisances;
   }
 
   public DataAmounts amounts() {
@@ -107,9 +118,12 @@ public final class Findings {
     return all().stream().filter(finding -> finding.flags().contains(flag)).toList();
   }
 
-  /** Whether this flag is on a change that is significant over the run. */
-  public boolean isBlockedBy(Flag flag) {
-    return flagged(flag).stream().anyMatch(finding -> analysis.isSignificant(finding.pRun()));
+  /** The changes that are significant over the run, and flagged for more than leakage. */
+  public List<Finding> blocked() {
+    return ranked(Verdict.FLAGGED).stream()
+        .filter(finding -> analysis.isSignificant(finding.pRun()))
+        .filter(finding -> !finding.flags().equals(Set.of(Flag.LEAKAGE)))
+        .toList();
   }
 
   /** Leaves out those that repeat another quantity as a share, unless all do. */
@@ -136,22 +150,6 @@ public final class Findings {
         .count();
   }
 
-  public boolean couldBeMuscles(Finding finding) {
-    return finding.family().has(Trait.RAISED_BY_ARTEFACTS) && centre(finding) > MUSCLES;
-  }
-
-  public boolean couldBeEyes(Finding finding) {
-    boolean frontal =
-        finding.tests().size() == 1
-            ? finding.place().peak().contains(Lobe.FRONTAL.toString())
-            : finding.place().lobes().contains(Lobe.FRONTAL);
-    return finding.family().has(Trait.RAISED_BY_ARTEFACTS) && centre(finding) < EYES && frontal;
-  }
-
-  private double centre(Finding finding) {
-    return bandCentre.applyAsDouble(finding.family().band());
-  }
-
   private int rank(Family family) {
     if (analysis.measured().repeatsAnother(family)) {
       return 3;
@@ -169,7 +167,8 @@ public final class Findings {
         Comparator.comparingDouble(effect -> Math.abs(effect.mean.estimate().effect()));
     List<RegionEffect> largest = new ArrayList<>();
     for (TestedFamily tested : analysis.families(Element.PARCEL, noun)) {
-      if (!analysis.measured().repeatsAnother(tested.family())) {
+      boolean flagged = blocked().stream().anyMatch(one -> one.family().equals(tested.family()));
+      if (!flagged && !analysis.measured().repeatsAnother(tested.family())) {
         places.regions().stream()
             .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
             .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))

@@ -81,6 +81,10 @@ public final class Permutations {
     count = complete ? (int) all : most;
   }
 
+  long seed() {
+    return seed;
+  }
+
   public int count() {
     return count;
   }

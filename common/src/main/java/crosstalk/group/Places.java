@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Names parcels and edges, and the part of the cortex in which something lies. */
@@ -105,6 +106,26 @@ public final class Places {
       case EDGE -> IntStream.of(edges.first(column), edges.second(column));
       case PAIR, NETWORK -> IntStream.empty();
     };
+  }
+
+  /**
+   * The mean of a weight over the lobes in which a column's parcel lies; for a pair, the larger of
+   * the two. One where the place is not known, or is the whole.
+   */
+  double reach(Family family, int column, ToDoubleFunction<Lobe> weight) {
+    return names(family, column).stream().mapToDouble(name -> reach(name, weight)).max().orElse(1);
+  }
+
+  private double reach(String name, ToDoubleFunction<Lobe> weight) {
+    int parcel = parcels.indexOf(name);
+    double sum = 0;
+    double vertices = 0;
+    for (Map.Entry<Lobe, Region> lobe : lobes.entrySet()) {
+      int own = parcel < 0 ? 0 : lobe.getValue().weights[parcel];
+      sum += own * weight.applyAsDouble(lobe.getKey());
+      vertices += own;
+    }
+    return vertices > 0 ? sum / vertices : Lobe.of(name).map(weight::applyAsDouble).orElse(1.0);
   }
 
   /** Takes the strongest test first. Parcels weigh by their effects, and ends by their edges. */

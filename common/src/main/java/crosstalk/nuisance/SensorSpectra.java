@@ -19,7 +19,6 @@ import crosstalk.statistics.Percentile;
 import crosstalk.statistics.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -113,8 +112,8 @@ final class SensorSpectra {
   }
 
   /**
-   * The power within 1 Hz of 50 or 60 Hz over that on both flanks, whichever lies further from 0
-   * dB. A notch filter makes it negative.
+   * The power within 1 Hz of 50 or 60 Hz over that on its higher flank; zero without a peak, as
+   * after a notch filter.
    */
   double mains() {
     return DoubleStream.of(50, 60)
@@ -122,10 +121,10 @@ final class SensorSpectra {
         .map(
             hertz ->
                 level(hertz - 1, hertz + 1.01)
-                    - (level(hertz - 5, hertz - 3) + level(hertz + 3, hertz + 5)) / 2)
+                    - Math.max(level(hertz - 5, hertz - 3), level(hertz + 3, hertz + 5)))
         .filter(Double::isFinite)
-        .boxed()
-        .max(Comparator.comparingDouble(Math::abs))
+        .map(peak -> Math.max(0, peak))
+        .max()
         .orElse(Double.NaN);
   }
 

@@ -20,6 +20,21 @@ public enum Trait {
   /** A change in one parcel or edge shows in those that share cross-talk with it. */
   SPREAD_BY_LEAKAGE,
 
-  /** Muscles raise it in fast bands, and the eyes in slow ones. */
+  /** It is the mean level of the whole spectrum. */
+  MEASURES_SCALE,
+
+  /** It is the exponent of the aperiodic line. */
+  MEASURES_TILT,
+
+  /** It is the aperiodic line's height at 1 Hz. */
+  MEASURES_OFFSET,
+
+  /** It is the frequency of the spectrum's main peak. */
+  MEASURES_PEAK_FREQUENCY,
+
+  /** It is that peak's height above the aperiodic line. */
+  MEASURES_PEAK_HEIGHT,
+
+  /** It is power in its band, so whatever adds a signal there raises it. */
   RAISED_BY_ARTEFACTS
 }

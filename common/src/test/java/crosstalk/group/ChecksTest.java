@@ -7,6 +7,7 @@ import crosstalk.connectivity.estimator.BandPower;
 import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Element;
+import crosstalk.signal.Band;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -49,7 +50,8 @@ class ChecksTest {
             500,
             0),
         new Places(plain.parcels(), () -> new int[0][]),
-        band -> 10);
+        band -> new Band(band, 8, 13),
+        List.of());
   }
 
   private List<Finding> ofEdges() {

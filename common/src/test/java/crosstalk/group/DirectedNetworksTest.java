@@ -7,6 +7,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
 import crosstalk.quantity.Quantity;
+import crosstalk.signal.Band;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,8 @@ class DirectedNetworksTest {
     return new Findings(
         Studies.test(Studies.pairs(16), measured, 500, 0),
         new Places(PARCELS, () -> new int[0][]),
-        band -> 10);
+        band -> new Band(band, 8, 13),
+        List.of());
   }
 
   private static List<String> named(Findings findings, Finding one) {

@@ -9,8 +9,8 @@ import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.group.Finding.Verdict;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.QuantityType;
+import crosstalk.signal.Band;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,8 +19,6 @@ import org.junit.jupiter.api.Test;
 class FindingsTest {
   private static final List<String> PARCELS =
       List.of("frontalpole-lh", "precentral-rh", "cuneus-lh", "lingual-rh");
-  private static final Map<String, Double> HERTZ =
-      Map.of("delta", 2.5, "alpha", 10.0, "gamma", 37.0);
 
   private final Random random = new Random(2);
   private int people = 14;
@@ -42,7 +40,8 @@ class FindingsTest {
     return new Findings(
         Studies.test(Studies.pairs(people), Studies.measured(4, families), 1000, 0),
         new Places(PARCELS, () -> new int[0][]),
-        HERTZ::get);
+        band -> new Band(band, 8, 13),
+        List.of());
   }
 
   @Test
@@ -76,30 +75,7 @@ class FindingsTest {
             family(Connectivity.EDGES, "alpha", 0.4, 0, 0, 0, 0, 0));
     assertThat(findings.with(Verdict.FLAGGED)).hasSize(1).isEqualTo(findings.flagged(Flag.POWER));
     assertThat(findings.holding()).singleElement().matches(one -> one.family().columns() == 4);
-    assertThat(findings.isBlockedBy(Flag.POWER)).isTrue();
-    assertThat(findings.isBlockedBy(Flag.AMOUNT)).isFalse();
-  }
-
-  @Test
-  void musclesCouldGiveFastPowerAndTheEyesSlowFrontalPower() {
-    Family frontalDelta = family(BandPower.ABSOLUTE, "delta", 1, 1, 0, 0);
-    Family gamma = family(BandPower.ABSOLUTE, "gamma", 0, 0, 1, 1);
-    Findings findings =
-        findings(
-            frontalDelta,
-            gamma,
-            family(BandPower.ABSOLUTE, "delta", 0, 0, 1, 1),
-            family(BandPower.ABSOLUTE, "alpha", 1, 1, 0, 0),
-            family(Connectivity.EDGES, "gamma", 2, 0, 0, 0, 0, 0));
-    assertThat(findings.holding()).hasSize(5);
-    assertThat(findings.holding())
-        .filteredOn(findings::couldBeEyes)
-        .extracting(Finding::family)
-        .containsExactly(frontalDelta);
-    assertThat(findings.holding())
-        .filteredOn(findings::couldBeMuscles)
-        .extracting(Finding::family)
-        .containsExactly(gamma);
+    assertThat(findings.blocked()).flatExtracting(Finding::flags).containsOnly(Flag.POWER);
   }
 
   @Test

@@ -8,6 +8,7 @@ import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.connectivity.graph.GraphFigure;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.QuantityType;
+import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -137,7 +138,8 @@ class RunCorrectionTest {
     IntStream.range(0, 12).forEach(parcel -> plant(all.get(0), parcel, 1));
     GroupAnalysis analysis = test(12, all);
     Places places = new Places(analysis.measured().parcels(), () -> new int[0][]);
-    Finding found = new Findings(analysis, places, band -> 10).holding().get(0);
+    Finding found =
+        new Findings(analysis, places, band -> new Band(band, 8, 13), List.of()).holding().get(0);
     assertThat(found.tests())
         .allMatch(one -> one.pRun() <= 0.05)
         .hasSizeLessThan(analysis.significant(found.tested()).size());

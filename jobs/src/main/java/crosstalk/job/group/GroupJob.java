@@ -95,13 +95,21 @@ public final class GroupJob {
     GroupAnalysis analysis =
         GroupAnalysis.run(
             design, measured, plan.settings, run.seed(), all -> SparkPermutations.draw(run, all));
-    Findings findings = new Findings(analysis, places(plan, measured), plan.results::centre);
+    Findings findings =
+        new Findings(
+            analysis,
+            places(plan, measured),
+            plan.results::band,
+            plan.results.nuisance(design.recordings()));
 
     GroupReport report = GroupReport.of(findings, plan.cortex);
     new GroupTables(analysis, findings).write(run, report.limits().smallestP());
+    run.out().writeTable("nuisance", NuisanceReport.table(List.of(findings)));
     Prose.of("job/group/notes", report).paragraphs().forEach(run::note);
     run.methods(
-        Prose.of("job/group/methods", analysis).text(),
+        Prose.of("job/group/methods", analysis).text()
+            + " "
+            + Prose.of("job/group/nuisanceMethods", findings.nuisances()).text(),
         Prose.of("job/group/references", analysis).paragraphs());
     List<Report.Section> details = Prose.of("job/group/details", report).sections();
     return publish(run, plan, Optional.of(findings), Prose.of("job/group/report", report), details);

@@ -6,8 +6,11 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.Family;
 import crosstalk.group.Measurements;
 import crosstalk.job.finished.FinishedRun;
+import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.quantity.Element;
 import crosstalk.run.engine.Engine;
+import crosstalk.run.recorded.NuisanceTable;
+import crosstalk.signal.Band;
 import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -128,9 +131,18 @@ public record TestedResults(
         activity.map(tables -> tables.spectra(subjects)));
   }
 
-  /** Of a band, in hertz. */
-  double centre(String band) {
-    JsonNode limits = summary.path("settings").path("band").path(band);
-    return (limits.path(0).asDouble() + limits.path(1).asDouble()) / 2;
+  /** What is not the brain in each of these subjects' recordings. */
+  List<NuisanceMeasures> nuisance(List<String> subjects) {
+    return NuisanceTable.read(folder, subjects);
+  }
+
+  /** The band of this name in either job. */
+  Band band(String name) {
+    JsonNode own = summary.path("settings").path("band").path(name);
+    JsonNode limits =
+        own.isMissingNode() && links.isPresent()
+            ? FinishedRun.summaryIn(links.get().folder()).path("settings").path("band").path(name)
+            : own;
+    return new Band(name, limits.path(0).asDouble(), limits.path(1).asDouble());
   }
 }

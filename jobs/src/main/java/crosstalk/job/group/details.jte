@@ -36,11 +36,14 @@
   ${people.areFew() ? people.table() : folded("As a table", people.table())}
 @endif
 
+# Besides the brain
+@template.job.group.nuisance(report)
+
 # Checks
 !{Function<Flag, Content> tally = check -> report.checked() == 0
     ? @`There was no result in a network to check.`
     : @`Flagged: ${report.failed(check)} of ${count(report.checked(), "result")} in networks.`;}
-Three things can pass for a difference in connectivity. Every result that is significant within its
+Three more things can pass for a difference in connectivity. Every result that is significant within its
 family was checked for each; one that fails is flagged, and is no finding. A flag does not prove a
 result false.
 * Amount of data: @template.job.group.amounts(report) ${tally.apply(Flag.AMOUNT)}
@@ -54,6 +57,7 @@ result false.
 
 # All tests
 @template.job.group.methods(analysis)
+@template.job.group.nuisanceMethods(report.findings().nuisances())
 
 The smallest p that can be reached is ${report.limits().smallestP()}. Below is each family's
 strongest test; tests.tsv has them all. Effects that were picked for being the strongest tend to be

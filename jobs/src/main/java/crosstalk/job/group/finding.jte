@@ -42,8 +42,3 @@ ${text(@`@template.job.group.size(report.design(), mean)`)}
   Leakage from a stronger ${element} could explain ${leaked} of the ${finding.tests().size()}, so
   the true extent may be smaller.
 @endif
-@if(report.findings().couldBeMuscles(finding))
-  At these frequencies the muscles of the face and neck can pass for the cortex, so rule them out.
-@elseif(report.findings().couldBeEyes(finding))
-  At these frequencies movements of the eyes can pass for the cortex, so rule them out.
-@endif

@@ -1,7 +1,7 @@
 @import crosstalk.group.Finding
 @import crosstalk.group.Finding.Verdict
 @import crosstalk.group.Findings.RegionEffect
-@import crosstalk.group.Flag
+@import crosstalk.quantity.Element
 @import gg.jte.Content
 @import java.util.function.Function
 @import static crosstalk.fault.Words.*
@@ -20,16 +20,18 @@
 !{Function<RegionEffect, Content> effect = one -> @`${phrases.name(one.mean().family())} in
   ${one.region()} @template.job.group.direction(contrast, one.mean().estimate().sign()),
   @template.job.group.size(design, one.mean())`;}
+!{var blocked = findings.blocked();}
+!{boolean nothingDiffers = report.nothingHolds() && blocked.isEmpty();}
 <%-- The lead. --%>
 @if(report.hasTooFewPeople())
   ${tooFew}
   @for(RegionEffect largest : first(1, findings.largestEffects()))
     The largest effect is that ${effect.apply(largest)}.
   @endfor
-@elseif(report.nothingHolds() && contrast.isSlope())
+@elseif(nothingDiffers && contrast.isSlope())
   No association with ${contrast.column()} holds after correction for all tests, in
   ${people(design.people().size())}.
-@elseif(report.nothingHolds())
+@elseif(nothingDiffers)
   No difference between ${contrast.added()} and ${contrast.subtracted()} holds after correction for
   all tests, in ${people(design.people().size())}.
 @endif
@@ -40,18 +42,14 @@
 @endif
 @if(!ofNetworks.isEmpty())
   @template.job.group.headlines(report, ofNetworks, 2, ofParcels.isEmpty())
-@elseif(findings.isBlockedBy(Flag.AMOUNT))
-  No ${changeIn} connectivity is reported, as what looks like one could come from unequal amounts
-  of data
-  @if(findings.isBlockedBy(Flag.POWER))
-    or from a difference in power
-  @endif
-  .
-@elseif(findings.isBlockedBy(Flag.POWER))
-  No ${changeIn} connectivity is reported, as what looks like one could come from a difference in
-  power.
-@elseif(!report.nothingHolds())
+@elseif(!report.nothingHolds() && blocked.stream().allMatch(one -> one.family().isPer(Element.PARCEL)))
   No ${changeIn} connectivity holds after correction.
+@endif
+@if(!blocked.isEmpty())
+  @template.job.group.flagged(report)
+@endif
+@if(!blocked.isEmpty() && report.nothingHolds())
+  Nothing else holds after correction for all tests, in ${people(design.people().size())}.
 @endif
 
 # Findings
@@ -81,7 +79,7 @@
     in each of ${spelt(design.groups())} equal groups
   @endif
   . So nothing here is a finding, however large.
-@elseif(report.nothingHolds())
+@elseif(nothingDiffers)
   No ${change} holds after correction for all tests. That does not show that there is none.
 @endif
 
@@ -90,19 +88,7 @@
   ${joined("; ", findings.largestEffects(), effect)}.
 @endif
 
-!{var byAmount = findings.flagged(Flag.AMOUNT);}
-!{var byPower = findings.flagged(Flag.POWER);}
-!{Function<Finding, String> name = one -> phrases.name(one.family());}
-@if(!byAmount.isEmpty() || !byPower.isEmpty())
-  Some results are flagged, and do not count as findings.
-  @if(!byAmount.isEmpty())
-    Unequal amounts of data could explain results in ${named(byAmount, name)}.
-  @endif
-  @if(!byPower.isEmpty())
-    A difference in power could explain results in ${named(byPower, name)}.
-  @endif
-  The section Checks lists them.
-@endif
+@template.job.group.nuisanceSummary(report)
 
 !{var weaker = findings.ranked(Verdict.WEAKER);}
 @if(!weaker.isEmpty())

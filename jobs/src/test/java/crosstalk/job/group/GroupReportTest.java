@@ -28,6 +28,7 @@ import crosstalk.quantity.Unit;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
+import crosstalk.signal.Band;
 import gg.jte.Content;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -90,9 +91,11 @@ class GroupReportTest {
   void aDifferenceThatTheAmountOfDataCouldGiveIsNoFinding() {
     seconds = recording -> recording % 2 == 0 ? 30 : 10 + recording / 1000.0;
     GroupReport report = report(PAIRED, inTask(Connectivity.EDGES, "alpha", 1));
-    assertThat(prose(report).text()).endsWith("could come from unequal amounts of data.");
+    assertThat(prose(report).text())
+        .contains("unequal amounts of data could explain what differs in alpha")
+        .doesNotContain("No difference");
     assertThat(statements(prose(report)))
-        .anyMatch(one -> one.contains("Unequal amounts of data could explain results in alpha"));
+        .noneMatch(one -> one.contains("could explain") || one.contains("No difference"));
     assertThat(Prose.of("job/group/notes", report).paragraphs())
         .singleElement()
         .asString()
@@ -115,7 +118,14 @@ class GroupReportTest {
     Prose prose = prose(report);
     assertThat(prose.sections())
         .extracting(Report.Section::title)
-        .containsExactly("Findings", "Peak", "Networks", "Each person", "Checks", "All tests");
+        .containsExactly(
+            "Findings",
+            "Peak",
+            "Networks",
+            "Each person",
+            "Besides the brain",
+            "Checks",
+            "All tests");
     assertThat(String.join("\n", statements(prose)))
         .contains("Alpha peak is lower", "by 2 Hz", "Alpha delay is higher", "by 5 ms")
         .contains("in a parcel's peak by", "(delay; d = ")
@@ -230,7 +240,8 @@ class GroupReportTest {
                 parts
                     .flatMap(part -> part.draw(new Span(0, part.permutations().count())).stream())
                     .toList());
-    return GroupReport.of(new Findings(analysis, PLACES, band -> 10), Optional.empty());
+    return GroupReport.of(
+        new Findings(analysis, PLACES, band -> new Band(band, 8, 13), List.of()), Optional.empty());
   }
 
   private static Prose prose(GroupReport report) {

@@ -1,0 +1,112 @@
+package crosstalk.group;
+
+import crosstalk.quantity.Trait;
+import crosstalk.quantity.Unit;
+import crosstalk.signal.Band;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * How a quantity follows a small change of the spectrum: as a weighted sum of the changes in the
+ * natural logarithm of power at some frequencies. Its traits tell.
+ *
+ * @param signed whether the sum gives its direction too
+ */
+record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
+  private static final int POINTS = 24;
+
+  /** What a share is of, where a spectrum is fitted, and where its main peak lies. */
+  private static final Band WHOLE = new Band("whole", 0.5, 48);
+
+  private static final Band FITTED = new Band("fitted", 2, 40);
+  private static final Band PEAKS = new Band("peaks", 4, 14);
+
+  /** The hertz by which a broad peak moves when the line beneath it tilts by an exponent of one. */
+  private static final double PEAK_SHIFT = 0.5;
+
+  private static final double TO_LOG10 = 1 / Math.log(10);
+
+  /** Empty for a quantity whose traits do not say. The function gives a band by its name. */
+  static Optional<SpectralWeights> of(Family family, Function<String, Band> bands) {
+    if (family.has(Trait.RAISED_BY_ARTEFACTS)) {
+      SpectralWeights own = mean(bands.apply(family.band()));
+      return Optional.of(family.type().unit().equals(Unit.SHARE) ? own.minus(mean(WHOLE)) : own);
+    } else if (family.has(Trait.BIASED_BY_POWER)) {
+      return Optional.of(mean(bands.apply(family.band())).eitherWay());
+    } else if (family.has(Trait.MEASURES_SCALE)) {
+      return Optional.of(mean(FITTED).times(family.isLogarithmic() ? 1 : TO_LOG10));
+    } else if (family.has(Trait.MEASURES_TILT)) {
+      return Optional.of(exponent());
+    } else if (family.has(Trait.MEASURES_OFFSET)) {
+      return Optional.of(lineAt(1).times(TO_LOG10));
+    } else if (family.has(Trait.MEASURES_PEAK_HEIGHT)) {
+      double middle = Math.sqrt(PEAKS.low() * PEAKS.high());
+      return Optional.of(mean(PEAKS).minus(lineAt(middle)).times(TO_LOG10).eitherWay());
+    } else if (family.has(Trait.MEASURES_PEAK_FREQUENCY)) {
+      return Optional.of(exponent().times(PEAK_SHIFT).eitherWay());
+    }
+    return Optional.empty();
+  }
+
+  /** The quantity's change, given that of the spectrum. */
+  double of(DoubleUnaryOperator change) {
+    return IntStream.range(0, hertz.length)
+        .mapToDouble(k -> weights[k] * change.applyAsDouble(hertz[k]))
+        .sum();
+  }
+
+  /** For a change that may have either sign at each frequency. */
+  SpectralWeights absolute() {
+    return new SpectralWeights(hertz, Arrays.stream(weights).map(Math::abs).toArray(), false);
+  }
+
+  /** Each octave weighs the same, as it does in the power of a 1/f spectrum. */
+  private static SpectralWeights mean(Band band) {
+    double[] hertz = new double[POINTS];
+    Arrays.setAll(hertz, k -> band.low() * Math.pow(band.high() / band.low(), (k + 0.5) / POINTS));
+    double[] weights = new double[POINTS];
+    Arrays.fill(weights, 1.0 / POINTS);
+    return new SpectralWeights(hertz, weights, true);
+  }
+
+  /** The least-squares line through evenly spaced bins, on logarithmic axes, at a frequency. */
+  private static SpectralWeights lineAt(double at) {
+    double[] hertz = new double[POINTS];
+    Arrays.setAll(hertz, k -> FITTED.low() + (FITTED.high() - FITTED.low()) * k / (POINTS - 1));
+    double[] logs = Arrays.stream(hertz).map(Math::log).toArray();
+    double mean = StatUtils.mean(logs);
+    double slope = (Math.log(at) - mean) / (POINTS * StatUtils.populationVariance(logs));
+    double[] weights = Arrays.stream(logs).map(x -> 1.0 / POINTS + slope * (x - mean)).toArray();
+    return new SpectralWeights(hertz, weights, true);
+  }
+
+  /** By how much that line falls as the frequency grows by a factor of e. */
+  private static SpectralWeights exponent() {
+    SpectralWeights first = lineAt(1);
+    double[] weights = MathArrays.ebeSubtract(first.weights, lineAt(Math.E).weights);
+    return new SpectralWeights(first.hertz, weights, true);
+  }
+
+  private SpectralWeights minus(SpectralWeights other) {
+    return new SpectralWeights(
+        joined(hertz, other.hertz), joined(weights, other.times(-1).weights), signed);
+  }
+
+  private SpectralWeights times(double factor) {
+    return new SpectralWeights(hertz, MathArrays.scale(factor, weights), signed);
+  }
+
+  private SpectralWeights eitherWay() {
+    return new SpectralWeights(hertz, weights, false);
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+  }
+}

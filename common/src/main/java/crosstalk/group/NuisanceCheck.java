@@ -3,6 +3,8 @@ package crosstalk.group;
 import crosstalk.group.Confound.Kind;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Trait;
+import crosstalk.rhythms.CohortSpectra;
+import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +41,10 @@ final class NuisanceCheck {
     this.places = places;
     this.tested = tested;
     this.confound = confound;
+    FitRange fitted =
+        analysis.measured().spectra().map(CohortSpectra::range).orElse(FitRange.USUAL);
     Optional<SpectralWeights> weights =
-        SpectralWeights.of(tested.family(), bands)
+        SpectralWeights.of(tested.family(), bands, fitted)
             .map(own -> confound.kind() == Kind.VIEW ? own.absolute() : own);
     signed = weights.filter(SpectralWeights::signed).isPresent();
     expected = weights.map(this::effect).orElse(Double.POSITIVE_INFINITY);

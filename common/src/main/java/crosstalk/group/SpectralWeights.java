@@ -2,6 +2,7 @@ package crosstalk.group;
 
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
+import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,10 +22,9 @@ import org.hipparchus.util.MathArrays;
 record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   private static final int POINTS = 24;
 
-  /** What a share is of, where a spectrum is fitted, and where its main peak lies. */
+  /** What a share is of, and where a spectrum's main peak lies. */
   private static final Band WHOLE = new Band("whole", 0.5, 48);
 
-  private static final Band FITTED = new Band("fitted", 2, 40);
   private static final Band PEAKS = new Band("peaks", 4, 14);
 
   /** The hertz by which a broad peak moves when the line beneath it tilts by an exponent of one. */
@@ -32,24 +32,32 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
 
   private static final double TO_LOG10 = 1 / Math.log(10);
 
-  /** Empty for a quantity whose traits do not say. The function gives a band by its name. */
-  static Optional<SpectralWeights> of(Family family, Function<String, Band> bands) {
+  /**
+   * Empty for a quantity whose traits do not say.
+   *
+   * @param bands gives a band by its name
+   * @param fitted the range of the aperiodic line
+   */
+  static Optional<SpectralWeights> of(
+      Family family, Function<String, Band> bands, FitRange fitted) {
     if (family.has(Trait.RAISED_BY_ARTEFACTS)) {
       SpectralWeights own = mean(bands.apply(family.band()));
       return Optional.of(family.type().unit().equals(Unit.SHARE) ? own.minus(mean(WHOLE)) : own);
     } else if (family.has(Trait.BIASED_BY_POWER)) {
       return Optional.of(mean(bands.apply(family.band())).eitherWay());
     } else if (family.has(Trait.MEASURES_SCALE)) {
-      return Optional.of(mean(FITTED).times(family.isLogarithmic() ? 1 : TO_LOG10));
+      return Optional.of(
+          mean(new Band("fitted", fitted.low(), fitted.high()))
+              .times(family.isLogarithmic() ? 1 : TO_LOG10));
     } else if (family.has(Trait.MEASURES_TILT)) {
-      return Optional.of(exponent());
+      return Optional.of(exponent(fitted));
     } else if (family.has(Trait.MEASURES_OFFSET)) {
-      return Optional.of(lineAt(1).times(TO_LOG10));
+      return Optional.of(lineAt(fitted, 1).times(TO_LOG10));
     } else if (family.has(Trait.MEASURES_PEAK_HEIGHT)) {
       double middle = Math.sqrt(PEAKS.low() * PEAKS.high());
-      return Optional.of(mean(PEAKS).minus(lineAt(middle)).times(TO_LOG10).eitherWay());
+      return Optional.of(mean(PEAKS).minus(lineAt(fitted, middle)).times(TO_LOG10).eitherWay());
     } else if (family.has(Trait.MEASURES_PEAK_FREQUENCY)) {
-      return Optional.of(exponent().times(PEAK_SHIFT).eitherWay());
+      return Optional.of(exponent(fitted).times(PEAK_SHIFT).eitherWay());
     }
     return Optional.empty();
   }
@@ -76,9 +84,9 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   }
 
   /** The least-squares line through evenly spaced bins, on logarithmic axes, at a frequency. */
-  private static SpectralWeights lineAt(double at) {
+  private static SpectralWeights lineAt(FitRange fitted, double at) {
     double[] hertz = new double[POINTS];
-    Arrays.setAll(hertz, k -> FITTED.low() + (FITTED.high() - FITTED.low()) * k / (POINTS - 1));
+    Arrays.setAll(hertz, k -> fitted.low() + (fitted.high() - fitted.low()) * k / (POINTS - 1));
     double[] logs = Arrays.stream(hertz).map(Math::log).toArray();
     double mean = StatUtils.mean(logs);
     double slope = (Math.log(at) - mean) / (POINTS * StatUtils.populationVariance(logs));
@@ -87,9 +95,9 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   }
 
   /** By how much that line falls as the frequency grows by a factor of e. */
-  private static SpectralWeights exponent() {
-    SpectralWeights first = lineAt(1);
-    double[] weights = MathArrays.ebeSubtract(first.weights, lineAt(Math.E).weights);
+  private static SpectralWeights exponent(FitRange fitted) {
+    SpectralWeights first = lineAt(fitted, 1);
+    double[] weights = MathArrays.ebeSubtract(first.weights, lineAt(fitted, Math.E).weights);
     return new SpectralWeights(first.hertz, weights, true);
   }
 

@@ -16,16 +16,18 @@ public final class RhythmQuantities {
 
   /** In log10 of power at 1 Hz, so a gain adds to it. */
   public static final QuantityType OFFSET =
-      type("offset", "aperiodic offset", Unit.ARBITRARY, Trait.RAISED_BY_ARTEFACTS);
+      type("offset", "aperiodic offset", Unit.ARBITRARY, Trait.MEASURES_OFFSET);
 
-  public static final QuantityType EXPONENT = type("exponent", "aperiodic exponent", Unit.NONE);
+  public static final QuantityType EXPONENT =
+      type("exponent", "aperiodic exponent", Unit.NONE, Trait.MEASURES_TILT);
 
   /** Of the {@link SpectrumFit#dominant} rhythm, and missing without one. */
   public static final QuantityType PEAK_FREQUENCY =
-      type("peak_frequency", "peak frequency", Unit.HERTZ);
+      type("peak_frequency", "peak frequency", Unit.HERTZ, Trait.MEASURES_PEAK_FREQUENCY);
 
   /** Of the same, in log10 of power above the background. */
-  public static final QuantityType PEAK_HEIGHT = type("peak_height", "peak height", Unit.NONE);
+  public static final QuantityType PEAK_HEIGHT =
+      type("peak_height", "peak height", Unit.NONE, Trait.MEASURES_PEAK_HEIGHT);
 
   /** How each is read from a fit, in the order of the table's columns. */
   public static final List<Reading> READINGS =

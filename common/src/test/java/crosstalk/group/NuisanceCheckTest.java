@@ -1,5 +1,8 @@
 package crosstalk.group;
 
+import static crosstalk.rhythms.RhythmQuantities.EXPONENT;
+import static crosstalk.rhythms.RhythmQuantities.OFFSET;
+import static crosstalk.rhythms.RhythmQuantities.PEAK_FREQUENCY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,12 +13,8 @@ import crosstalk.linalg.Matrix;
 import crosstalk.nuisance.Nuisance;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.quantity.Coordinates;
-import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
-import crosstalk.quantity.Scale;
-import crosstalk.quantity.Storage;
-import crosstalk.quantity.Trait;
-import crosstalk.quantity.Unit;
+import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
 import java.util.EnumMap;
 import java.util.List;
@@ -88,18 +87,7 @@ class NuisanceCheckTest {
     return flags(BandPower.ABSOLUTE, band, parcel, effect);
   }
 
-  private Set<Flag> of(Trait trait, double effect) {
-    QuantityType type =
-        new QuantityType(
-            "toy",
-            "toy",
-            "toy",
-            Element.PARCEL,
-            List.of(),
-            Scale.LINEAR,
-            Unit.NONE,
-            List.of(trait),
-            new Storage("toy", "toy"));
+  private Set<Flag> of(QuantityType type, double effect) {
     return flags(type, "", 0, effect);
   }
 
@@ -133,30 +121,20 @@ class NuisanceCheckTest {
   void muscleFlattensTheSpectrumAndTheEyesSteepenIt() {
     measure(Nuisance.MUSCLE, 3, 1, 0.5);
     measure(Nuisance.EYES, 1, 0.5, 0.2);
-    assertThat(of(Trait.MEASURES_TILT, -0.3)).containsExactly(Flag.MUSCLE);
-    assertThat(of(Trait.MEASURES_TILT, 0.1)).containsExactly(Flag.EYES);
-    assertThat(of(Trait.MEASURES_OFFSET, 0.1)).containsExactly(Flag.EYES);
-    assertThat(of(Trait.MEASURES_PEAK_FREQUENCY, -1)).isEmpty();
+    assertThat(of(EXPONENT, -0.3)).containsExactly(Flag.MUSCLE);
+    assertThat(of(EXPONENT, 0.1)).containsExactly(Flag.EYES);
+    assertThat(of(OFFSET, 0.1)).containsExactly(Flag.EYES);
+    assertThat(of(PEAK_FREQUENCY, -1)).isEmpty();
   }
 
   @Test
   void weightsGiveTheExponentAndOffsetOfAPowerLaw() {
-    Map<Trait, Double> expected = Map.of(Trait.MEASURES_TILT, 0.4, Trait.MEASURES_OFFSET, 2.0);
+    Map<QuantityType, Double> expected = Map.of(EXPONENT, 0.4, OFFSET, 2.0);
     expected.forEach(
-        (trait, value) -> {
-          QuantityType type =
-              new QuantityType(
-                  "",
-                  "",
-                  "",
-                  Element.PARCEL,
-                  List.of(),
-                  Scale.LINEAR,
-                  Unit.NONE,
-                  List.of(trait),
-                  new Storage("", ""));
+        (type, value) -> {
           SpectralWeights weights =
-              SpectralWeights.of(family(type, "", 0, i -> 0), BANDS::get).orElseThrow();
+              SpectralWeights.of(family(type, "", 0, i -> 0), BANDS::get, FitRange.USUAL)
+                  .orElseThrow();
           assertThat(weights.of(hertz -> Math.log(100 * Math.pow(hertz, -0.4))))
               .isCloseTo(value, within(1e-9));
         });

@@ -19,13 +19,18 @@ public record FitRange(double low, double high) implements Serializable {
   /** A background cannot be told from peaks in a range whose ends are in a smaller ratio. */
   private static final double LEAST_RATIO = 3;
 
-  /** In hertz: the stretch that shows how a spectrum would go on without a low-pass. */
-  private static final FitRange UNFILTERED = new FitRange(2, 20);
+  /**
+   * Above alpha, only a filter makes a spectrum fall as steeply as the seventh power of the
+   * frequency, over a stretch whose ends are in this ratio. A background falls as about the second.
+   */
+  private static final double STRETCH = 1.5;
 
-  /** In log10 of power below the background: what only a filter does, and where that sets in. */
-  private static final double STOPPED = 1;
+  private static final double FILTER_SLOPE = 7;
+  private static final double BRAIN_SLOPE = 2;
+  private static final double ABOVE_ALPHA = 13;
 
-  private static final double SAGGING = 0.2;
+  /** In log10 of power: how far below the background a spectrum is still taken to be sound. */
+  private static final double SAG = 0.1;
 
   /** The usual range, as far as it lies well within a pass band. It may be empty. */
   public static FitRange within(PassBand passed) {
@@ -36,18 +41,25 @@ public record FitRange(double low, double high) implements Serializable {
   }
 
   /**
-   * Finds a low-pass that no header states. Gives the frequency at which a spectrum begins to fall
-   * away to under a tenth of its background, or infinity if it does not within the usual range.
+   * Finds a low-pass that no header states, and gives the frequency at which the spectrum begins to
+   * fall away; infinity if it does not. It follows the least power so far, so that the flank of a
+   * peak is no such fall.
    */
   public static double cutOff(double[] hertz, double[] power) {
-    SpectrumFit below = SpectrumFit.of(hertz, power, UNFILTERED);
-    double sound = UNFILTERED.high;
-    for (int i = 0; i < hertz.length && hertz[i] <= USUAL.high; i++) {
-      double loss = below.aperiodic(hertz[i]) - Math.log10(power[i]);
-      if (hertz[i] > sound && loss > STOPPED) {
-        return sound;
-      } else if (loss < SAGGING) {
-        sound = Math.max(sound, hertz[i]);
+    double[] floor = new double[hertz.length];
+    for (int i = 0; i < floor.length; i++) {
+      double own = Math.log10(power[i]);
+      floor[i] = hertz[i] <= USUAL.low || i == 0 ? own : Math.min(own, floor[i - 1]);
+    }
+    for (int from = 0; from < floor.length; from++) {
+      double sound = hertz[from];
+      for (int i = from; i < floor.length && hertz[i] <= STRETCH * hertz[from]; i++) {
+        double fall = floor[from] - floor[i];
+        if (hertz[from] >= ABOVE_ALPHA && fall > FILTER_SLOPE * Math.log10(STRETCH)) {
+          return sound;
+        } else if (fall < SAG + BRAIN_SLOPE * Math.log10(hertz[i] / hertz[from])) {
+          sound = hertz[i];
+        }
       }
     }
     return Double.POSITIVE_INFINITY;

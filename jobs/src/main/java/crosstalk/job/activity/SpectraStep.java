@@ -39,7 +39,7 @@ record SpectraStep(SubjectsFolder subjects, Regions regions, Estimation estimati
 
   @Override
   public Recipe settings() {
-    return Recipe.of("spectra", SubjectSpectra.class)
+    return Recipe.of("power-spectra", SubjectSpectra.class)
         .with("the inverse or the epochs", estimation)
         .with("the atlas", regions.identity());
   }

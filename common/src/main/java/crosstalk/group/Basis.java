@@ -1,7 +1,6 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +20,9 @@ record Basis(Matrix vectors, int rank, double lastLength) {
     double length = 0;
     for (int j = 0; j < vectors.columns(); j++) {
       double before = Math.sqrt(vectors.dot(j, vectors, j));
-      remove(vectors, j, vectors, j);
-      remove(vectors, j, vectors, j);
+      for (int k = 0; k < 2 * j; k++) {
+        remove(vectors, k % j, vectors, j);
+      }
       length = Math.sqrt(vectors.dot(j, vectors, j));
       length = length > DEPENDENT * before ? length : 0;
       rank += length > 0 ? 1 : 0;
@@ -33,42 +33,45 @@ record Basis(Matrix vectors, int rank, double lastLength) {
     return new Basis(vectors, rank, length);
   }
 
-  /** Of the rows of some people. */
-  static Basis of(Matrix columns, BitSet people) {
-    return of(
-        people.cardinality() == columns.rows()
-            ? columns
-            : columns.pick(
-                people.stream().toArray(), IntStream.range(0, columns.columns()).toArray()));
-  }
-
-  int last() {
-    return vectors.columns() - 1;
-  }
-
   int freedom() {
     return vectors.rows() - rank;
   }
 
-  boolean canEstimate() {
-    return lastLength > 0 && freedom() > 0;
+  /** Whether none of the last so many columns follows from the others, and residuals are left. */
+  boolean canEstimate(int tested) {
+    return freedom() > 0
+        && IntStream.range(vectors.columns() - tested, vectors.columns())
+            .allMatch(k -> vectors.dot(k, vectors, k) > 0);
   }
 
-  /** What all vectors but the last leave of each column. */
-  Matrix residuals(Matrix values) {
+  /** A row's sum of squares, from one vector on. */
+  double leverage(int row, int first) {
+    return IntStream.range(first, vectors.columns())
+        .mapToDouble(k -> vectors.get(row, k) * vectors.get(row, k))
+        .sum();
+  }
+
+  /** What the first so many vectors leave of each column. */
+  Matrix residuals(Matrix values, int count) {
     Matrix left = new Matrix(values.rows(), values.columns(), values.data().clone());
     for (int j = 0; j < left.columns(); j++) {
-      remove(vectors, last(), left, j);
+      for (int k = 0; k < count; k++) {
+        remove(k, left, j);
+      }
     }
     return left;
   }
 
-  private static void remove(Matrix vectors, int count, Matrix from, int column) {
-    for (int k = 0; k < count; k++) {
-      double share = vectors.dot(k, from, column);
-      for (int i = 0; i < from.rows(); i++) {
-        from.set(i, column, from.get(i, column) - share * vectors.get(i, k));
-      }
+  /** Takes one vector's part out of a column, and gives its coefficient. */
+  double remove(int vector, Matrix from, int column) {
+    return remove(vectors, vector, from, column);
+  }
+
+  private static double remove(Matrix vectors, int vector, Matrix from, int column) {
+    double share = vectors.dot(vector, from, column);
+    for (int i = 0; i < from.rows(); i++) {
+      from.set(i, column, from.get(i, column) - share * vectors.get(i, vector));
     }
+    return share;
   }
 }

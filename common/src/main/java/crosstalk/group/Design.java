@@ -2,7 +2,6 @@ package crosstalk.group;
 
 import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
@@ -136,10 +135,13 @@ public record Design(
     return model.fit(outcomes(values), List.of());
   }
 
-  /** Cohen's d: the effect over the residuals' standard deviation; for a slope, 2t/√df. */
+  /**
+   * Cohen's d: the effect over the residuals' standard deviation; for a slope, 2t/√df of the pooled
+   * t.
+   */
   public double d(Estimate estimate) {
     return contrast.isSlope()
-        ? 2 * estimate.t() / Math.sqrt(estimate.freedom())
+        ? 2 * estimate.effect() / estimate.pooled().error() / Math.sqrt(estimate.pooled().freedom())
         : estimate.effect() / estimate.deviation();
   }
 
@@ -185,11 +187,7 @@ public record Design(
    */
   public int fewestPeople(double p) {
     for (int each = 1; ; each++) {
-      // People with different scores are each a set of their own.
-      int[] sets = new int[contrast.isSlope() ? each : groups()];
-      Arrays.fill(sets, contrast.isSlope() ? 1 : each);
-      double flips = model.testsMean() ? Math.pow(2, each * groups()) : 1;
-      if (2 / (flips * Permutations.multinomial(sets)) <= p) {
+      if (2 / Math.pow(2, each * groups()) <= p) {
         return each;
       }
     }

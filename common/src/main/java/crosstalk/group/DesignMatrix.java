@@ -63,10 +63,7 @@ final class DesignMatrix {
     return terms.stream().map(Term::described).toList();
   }
 
-  /**
-   * The contrast's regressors come first, and the covariates have no weight in it. Pairs are blocks
-   * of their own, since only the levels within a person can be exchanged.
-   */
+  /** The contrast's regressors come first, and the covariates have no weight in it. */
   LinearModel model(Contrast contrast) {
     Term tested = new Term(contrast.column(), contrast.column(), regressors(contrast));
     requireEstimable(Stream.concat(terms.stream(), Stream.of(tested)).toList());
@@ -75,7 +72,7 @@ final class DesignMatrix {
     return new LinearModel(
         matrix,
         Arrays.copyOf(weights, matrix.columns()),
-        IntStream.range(0, people.size()).map(person -> paired ? person : 0).toArray());
+        people.stream().mapToInt(Person::firstLevel).toArray());
   }
 
   /** The differences' mean; a score and an intercept; or the mean of each level. */

@@ -2,12 +2,9 @@ package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * The permutations of a test, as work that any executor can do a part of. All families get the same
@@ -62,33 +59,21 @@ public record PermutationBatches(
   /** Gives each family's draws. */
   public List<Draws> draw(Span numbers) {
     Permutations permutations = permutations();
-    // The residuals are orthogonal to the intercept, so its products would all be zero.
-    int skipped = permutations.keepsIntercept() ? 1 : 0;
-    int width = model.matrix().columns() - skipped;
-    List<PermutationCounts> counts =
-        samples.stream()
-            .map(sample -> new PermutationCounts(this, sample, numbers.length(), width))
+    List<Span> batches =
+        Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / model.matrix().columns()));
+    List<Matrix> signs =
+        batches.stream()
+            .map(own -> new Span(numbers.from() + own.from(), numbers.from() + own.to()))
+            .map(permutations::signs)
             .toList();
-    for (Span batch : Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / width))) {
-      List<Matrix> permuted =
-          IntStream.range(batch.from(), batch.to())
-              .mapToObj(k -> permutations.get(numbers.from() + k))
-              .toList();
-      Map<BitSet, Matrix> bases = new HashMap<>();
-      for (PermutationCounts own : counts) {
-        own.add(
-            batch, people -> bases.computeIfAbsent(people, some -> bases(permuted, some, skipped)));
+    List<Draws> draws = new ArrayList<>();
+    for (Sample sample : samples) {
+      PermutationCounts counts = new PermutationCounts(this, sample, numbers.length());
+      for (int b = 0; b < batches.size(); b++) {
+        counts.add(batches.get(b), signs.get(b));
       }
+      draws.add(counts.draws());
     }
-    return counts.stream().map(PermutationCounts::draws).toList();
-  }
-
-  /** Each permutation's model for the people who have a value, side by side. */
-  private static Matrix bases(List<Matrix> permuted, BitSet people, int skipped) {
-    int columns = permuted.get(0).columns();
-    return Matrix.sideBySide(
-        permuted.stream()
-            .map(model -> Basis.of(model, people).vectors().columnRange(skipped, columns))
-            .toList());
+    return draws;
   }
 }

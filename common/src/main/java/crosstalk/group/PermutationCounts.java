@@ -3,147 +3,91 @@ package crosstalk.group;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 
-/**
- * Counts the permutations that reach each observed t in one family. With residuals of length one
- * and an orthonormal model, one matrix product gives every test's squared partial correlation r²,
- * and t² = df r² / (1 − r²) rises with it; so t itself is needed only for the few that are large.
- */
+/** Counts the permutations that reach each observed t in one family. */
 final class PermutationCounts {
-  private final List<Scaled> scaled;
-  private final int width;
+  private static final double LARGEST = PermutationBatches.LARGEST_T * PermutationBatches.LARGEST_T;
+
+  private final List<FlippedFit> fits;
   private final double threshold;
   private final Edges edges;
   private final PermutationBatches.Draws draws;
+  private final double[] effects;
+
+  /** Infinite for an outcome that is not tested. */
+  private final double[] variances;
+
+  /** The t² that counts as reaching each outcome's own. */
+  private final double[] observed;
+
   private final double[] t;
   private final int[] strong;
-  private int strongCount;
 
-  /**
-   * Outcomes that the same people have, ready for products.
-   *
-   * @param observed the r² that counts as reaching each one's own
-   * @param rSquared room for one permutation's r²
-   */
-  private record Scaled(
-      LinearModel.CompleteCases cases,
-      Matrix unit,
-      double[] observed,
-      int[] asLarge,
-      double[] rSquared) {}
-
-  /** The width is the number of basis vectors for each permutation, the tested one last. */
   PermutationCounts(
-      PermutationBatches batches, PermutationBatches.Sample sample, int permutations, int width) {
-    this.width = width;
+      PermutationBatches batches, PermutationBatches.Sample sample, int permutations) {
+    int count = sample.outcomes().columns();
+    fits = batches.model().fits(sample.outcomes()).stream().map(FlippedFit::new).toList();
     threshold = batches.edgeThreshold();
     edges = new Edges(sample.parcels());
-    scaled =
-        batches.model().completeCases(sample.outcomes()).stream()
-            .map(PermutationCounts::scaled)
-            .toList();
     draws =
         new PermutationBatches.Draws(
-            new int[sample.outcomes().columns()],
+            new int[count],
             new double[permutations],
             new double[sample.parcels() > 0 ? permutations : 0]);
-    t = new double[sample.outcomes().columns()];
-    strong = new int[t.length];
+    effects = new double[count];
+    variances = new double[count];
+    Arrays.fill(variances, Double.POSITIVE_INFINITY);
+    t = new double[count];
+    strong = new int[count];
+    for (FlippedFit fit : fits) {
+      fit.flip(Matrix.of(batches.model().people(), 1, (i, j) -> 1));
+      fit.write(0, effects, variances);
+    }
+    observed = new double[count];
+    Arrays.setAll(observed, j -> tSquared(j) * (1 - PermutationBatches.TIE) - 1e-20);
   }
 
-  void add(Span permutations, Function<BitSet, Matrix> bases) {
-    List<double[]> products =
-        scaled.stream()
-            .map(own -> own.unit.transposeTimes(bases.apply(own.cases.people())).data())
-            .toList();
+  /** Takes the signs of these permutations. */
+  void add(Span permutations, Matrix signs) {
+    fits.forEach(fit -> fit.flip(signs));
     for (int k = 0; k < permutations.length(); k++) {
-      strongCount = 0;
-      double peak = 0;
-      for (int b = 0; b < scaled.size(); b++) {
-        peak = Math.max(peak, count(scaled.get(b), products.get(b), k));
+      for (FlippedFit fit : fits) {
+        fit.write(k, effects, variances);
       }
-      draws.peaks()[permutations.from() + k] = peak;
-      if (strongCount > 0) {
-        draws.excesses()[permutations.from() + k] =
-            edges.largestExcess(strong, strongCount, t, threshold);
-      }
+      count(permutations.from() + k);
     }
   }
 
   PermutationBatches.Draws draws() {
-    for (Scaled own : scaled) {
-      for (int j = 0; j < own.asLarge.length; j++) {
-        draws.asLarge()[own.cases.outcomes()[j]] = own.asLarge[j];
-      }
-    }
     return draws;
   }
 
-  /** Gives the largest |t|, and notes the strong edges. */
-  private double count(Scaled own, double[] product, int permutation) {
-    double[] rSquared = own.rSquared;
-    double[] observed = own.observed;
-    int[] asLarge = own.asLarge;
-    int tested = (permutation * width + width - 1) * rSquared.length;
-    fill(rSquared, product, tested);
-    int freedom = own.cases.basis().freedom();
-    double least =
-        edges.count() > 0 ? threshold * threshold / (threshold * threshold + freedom) : 2;
+  private void count(int permutation) {
+    int[] asLarge = draws.asLarge();
+    double least = edges.count() > 0 ? threshold * threshold : Double.POSITIVE_INFINITY;
     double largest = 0;
-    for (int j = 0; j < rSquared.length; j++) {
-      double r2 = rSquared[j];
-      // One if this r² is the larger, without a branch that would be mispredicted half the time.
-      asLarge[j] += (int) (Double.doubleToRawLongBits(observed[j] - r2) >>> 63);
-      if (r2 > largest) {
-        largest = r2;
-      }
-      if (r2 > least) {
-        int edge = own.cases.outcomes()[j];
-        t[edge] = Math.copySign(absoluteT(r2, freedom), product[tested + j]);
-        strong[strongCount++] = edge;
-      }
-    }
-    return absoluteT(largest, freedom);
-  }
-
-  private void fill(double[] rSquared, double[] product, int tested) {
-    if (width == 1) {
-      for (int j = 0; j < rSquared.length; j++) {
-        rSquared[j] = product[tested + j] * product[tested + j];
-      }
-      return;
-    }
-    Arrays.fill(rSquared, 1);
-    for (int k = width - 1; k > 0; k--) {
-      int from = tested - k * rSquared.length;
-      for (int j = 0; j < rSquared.length; j++) {
-        rSquared[j] -= product[from + j] * product[from + j];
-      }
-    }
-    for (int j = 0; j < rSquared.length; j++) {
-      rSquared[j] = product[tested + j] * product[tested + j] / (Math.abs(rSquared[j]) + 1e-15);
-    }
-  }
-
-  private static double absoluteT(double r2, int freedom) {
-    return r2 < 1
-        ? Math.min(PermutationBatches.LARGEST_T, Math.sqrt(freedom * r2 / (1 - r2)))
-        : PermutationBatches.LARGEST_T;
-  }
-
-  private static Scaled scaled(LinearModel.CompleteCases cases) {
-    Matrix residuals = cases.residuals();
-    double[] lengths = new double[residuals.columns()];
-    Arrays.setAll(lengths, j -> Math.sqrt(residuals.dot(j, residuals, j)));
-    Matrix unit = residuals.scaleColumns(j -> lengths[j] > 0 ? 1 / lengths[j] : 0);
-    double[] observed = new double[unit.columns()];
+    int strongCount = 0;
     for (int j = 0; j < observed.length; j++) {
-      double r = cases.basis().vectors().dot(cases.basis().last(), unit, j);
-      observed[j] = r * r * (1 - 1e-10) - 1e-20;
+      double squared = tSquared(j);
+      // One if this t² is the larger, without a branch that would be mispredicted half the time.
+      asLarge[j] += (int) (Double.doubleToRawLongBits(observed[j] - squared) >>> 63);
+      if (squared > largest) {
+        largest = squared;
+      }
+      if (squared > least) {
+        t[j] = Math.copySign(Math.sqrt(squared), effects[j]);
+        strong[strongCount++] = j;
+      }
     }
-    return new Scaled(cases, unit, observed, new int[observed.length], new double[observed.length]);
+    draws.peaks()[permutation] = Math.sqrt(largest);
+    if (strongCount > 0) {
+      draws.excesses()[permutation] = edges.largestExcess(strong, strongCount, t, threshold);
+    }
+  }
+
+  private double tSquared(int outcome) {
+    double squared = effects[outcome] * effects[outcome] / variances[outcome];
+    return squared < LARGEST ? squared : LARGEST;
   }
 }

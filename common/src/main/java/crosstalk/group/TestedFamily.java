@@ -58,9 +58,9 @@ public record TestedFamily(
       if (!(again.effect() / estimate.effect() >= 0.5) || Double.isNaN(again.t())) {
         return 0;
       }
-      int freedom = estimate.freedom();
-      double deviate =
-          (again.freedom() - 0.5) * Math.log1p(again.t() * again.t() / again.freedom());
+      int freedom = estimate.pooled().freedom();
+      int fewer = again.pooled().freedom();
+      double deviate = (fewer - 0.5) * Math.log1p(again.cappedT() * again.cappedT() / fewer);
       return Math.min(absoluteT(), Math.sqrt(freedom * Math.expm1(deviate / (freedom - 0.5))));
     }
   }
@@ -109,16 +109,16 @@ public record TestedFamily(
         tests.stream()
             .map(Test::estimate)
             .filter(estimate -> estimate.error() > 0 && estimate.t() != 0)
-            .sorted(Comparator.comparingDouble(Estimate::error))
+            .sorted(Comparator.comparingDouble(Estimate::conservativeError))
             .toList();
     if (byNoise.isEmpty() || Double.isInfinite(criticalT)) {
       return Optional.empty();
     }
     Estimate median = byNoise.get(byNoise.size() / 2);
     double t = criticalT + POWER * Math.sqrt(1 + criticalT * criticalT / (2 * median.freedom()));
-    double effect = t * median.error();
+    double effect = t * median.conservativeError();
     return isPlausible(effect * design.span())
-        ? Optional.of(new Detectable(family, effect, t * design.d(median) / median.t()))
+        ? Optional.of(new Detectable(family, effect, effect * design.d(median) / median.effect()))
         : Optional.empty();
   }
 

@@ -48,7 +48,7 @@ class DesignTest {
   }
 
   /** Expects the effect, its interval, t and d. */
-  private static void assertEstimate(Question question, int freedom, double... expected) {
+  private static void assertEstimate(Question question, double freedom, double... expected) {
     Roster all = nine();
     Design design =
         Design.of(
@@ -62,67 +62,70 @@ class DesignTest {
     Estimate found = design.estimate(values);
     assertThat(new double[] {found.effect(), found.low(), found.high(), found.t(), design.d(found)})
         .containsExactly(expected, within(1e-8));
-    assertThat(found.freedom()).isEqualTo(freedom);
+    assertThat(found.freedom()).isCloseTo(freedom, within(1e-8));
   }
 
-  /** The values are those of statsmodels 0.15's OLS. */
+  /**
+   * The values are those of statsmodels 0.15's OLS with cov_type="HC2", on the degrees of freedom
+   * of benchmarks/group_accuracy.py; for two groups also of its ttest_ind with usevar="unequal".
+   */
   @Test
   void everyDesignEqualsStatsmodels() {
     assertEstimate(
         Question.compare("condition", "a", "b"),
-        8,
-        0.8,
+        8.000000000,
+        0.800000000,
         0.209574871,
         1.390425129,
         3.124533864,
         1.041511288);
     assertEstimate(
         Question.compare("condition", "a", "b", "age", "site"),
-        5,
-        0.8,
-        0.618206814,
-        0.981793186,
-        11.312115236,
+        4.784001489,
+        0.800000000,
+        0.622495943,
+        0.977504057,
+        11.744570242,
         3.770705079);
     assertEstimate(
         Question.compare("condition", "a", "b", "sleepy"),
-        7,
+        3.990482048,
         0.551456311,
-        -0.032405299,
-        1.135317920,
-        2.233383638,
+        -0.128556734,
+        1.231469355,
+        2.253676600,
         0.852295798);
     assertEstimate(
         Question.compare("group", "1", "0"),
-        7,
-        0.615,
-        -0.904042686,
-        2.134042686,
-        0.957342363,
+        5.303962367,
+        0.615000000,
+        -1.076119197,
+        2.306119197,
+        0.918943107,
         0.642204781);
     assertEstimate(
         Question.compare("Group", "01", "0.0", "age", "site"),
-        4,
+        3.178858225,
         -0.102869263,
-        -1.012836324,
-        0.807097798,
-        -0.313869450,
+        -1.222509819,
+        1.016771293,
+        -0.283303568,
         -0.263880033);
     assertEstimate(
         Question.correlate("score"),
-        7,
+        3.748989872,
         0.255775367,
-        0.135953717,
-        0.375597017,
-        5.047607314,
+        0.100510364,
+        0.411040370,
+        4.697109774,
         3.815632477);
     assertEstimate(
         Question.correlate("score", "age", "site"),
-        4,
+        3.174766677,
         0.072798070,
-        -0.145452965,
-        0.291049106,
-        0.926088830,
+        -0.212326630,
+        0.357922770,
+        0.787815052,
         0.926088830);
   }
 

@@ -18,15 +18,15 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.StatUtils;
-import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Matrices, contrasts and blocks that no flag gives, against the textbook's formulas. */
+/** Matrices and contrasts against the textbook's formulas. */
 class LinearModelTest {
-  private static final int[] THREE_GROUPS = {0, 0, 1, 1, 1, 2, 2};
-  private static final double[] Y = new Random(3).doubles(7).toArray();
+  private static final int[] THREE_GROUPS = {0, 0, 1, 1, 1, 2, 2, 2, 2};
+  private static final double[] Y = new Random(3).doubles(9).toArray();
+  private static final double[] AGES = {20, 31, 35, 28, 50, 44, 61, 39, 47};
 
   private static Matrix indicators(int[] groups) {
     int count = Arrays.stream(groups).max().orElseThrow() + 1;
@@ -37,7 +37,7 @@ class LinearModelTest {
     return IntStream.range(0, Y.length).filter(person).mapToDouble(i -> Y[i]).toArray();
   }
 
-  /** The contrast of the groups' means, over an error from their pooled variance. */
+  /** The contrast of the groups' means, with Welch's error and Satterthwaite's freedom. */
   @ParameterizedTest
   @CsvSource({"1, 0, -1", "0, 2, -2", "-0.5, 1, -0.5"})
   void aContrastWithinThreeGroupsEqualsItsClosedForm(double a, double b, double c) {
@@ -45,60 +45,44 @@ class LinearModelTest {
     double effect = 0;
     double squares = 0;
     double scale = 0;
+    double variance = 0;
+    double spread = 0;
     for (int group : new int[] {0, 1, 2}) {
       double[] own = where(i -> THREE_GROUPS[i] == group);
+      double share = weights[group] * weights[group] / own.length;
       effect += weights[group] * StatUtils.mean(own);
       squares += (own.length - 1) * StatUtils.variance(own);
-      scale += weights[group] * weights[group] / own.length;
+      scale += share;
+      variance += share * StatUtils.variance(own);
+      spread += Math.pow(share * StatUtils.variance(own), 2) / (own.length - 1);
     }
     Estimate found =
-        new LinearModel(indicators(THREE_GROUPS), weights, new int[7]).fit(Y, List.of());
-    assertThat(found.freedom()).isEqualTo(4);
+        new LinearModel(indicators(THREE_GROUPS), weights, THREE_GROUPS).fit(Y, List.of());
     assertThat(found.effect()).isCloseTo(effect, within(1e-12));
-    assertThat(found.error()).isCloseTo(Math.sqrt(squares / 4 * scale), within(1e-12));
+    assertThat(found.error()).isCloseTo(Math.sqrt(variance), within(1e-12));
+    assertThat(found.freedom()).isCloseTo(variance * variance / spread, within(1e-9));
+    assertThat(found.pooled().freedom()).isEqualTo(6);
+    assertThat(found.pooled().error()).isCloseTo(Math.sqrt(squares / 6 * scale), within(1e-12));
   }
 
+  /** Crawford and Howell's t for a single case. */
   @Test
-  void aContrastWithinThreeGroupsHasTheExactPOfAllOrders() {
-    LinearModel model =
-        new LinearModel(indicators(THREE_GROUPS), new double[] {1, 0, -1}, new int[7]);
-    assertThat(model.testsMean()).isFalse();
-    assertEnumerated(model, 210);
+  void aGroupOfOneTakesTheOthersVariance() {
+    int[] groups = {0, 1, 1, 1, 1, 1, 1, 1, 1};
+    double[] others = where(i -> i > 0);
+    Estimate found =
+        new LinearModel(indicators(groups), new double[] {1, -1}, groups).fit(Y, List.of());
+    assertThat(found.error())
+        .isCloseTo(Math.sqrt(StatUtils.variance(others) * 9 / 8), within(1e-12));
+    assertThat(found.freedom()).isEqualTo(7);
   }
 
-  /** Two sites, of four people and of three, each with both groups and with a mean of its own. */
-  private static LinearModel twoSites() {
-    int[] groups = {0, 1, 0, 0, 1, 1, 1};
-    int[] sites = {5, 5, 9, 5, 9, 5, 9};
-    return new LinearModel(
-        Matrix.of(7, 3, (i, j) -> (j < 2 ? groups[i] == j : sites[i] == 9) ? 1 : 0),
-        new double[] {1, -1, 0},
-        sites);
-  }
-
-  @Test
-  void permutationWithinBlocksHasTheExactPOfTheOrdersThatKeepThem() {
-    assertEnumerated(twoSites(), 6 * 3);
-  }
-
-  @Test
-  void randomPermutationsStayWithinTheirBlocks() {
-    Permutations some = new Permutations(twoSites(), 17, 1);
-    assertThat(some.complete()).isFalse();
-    List<Matrix> drawn = IntStream.range(0, 17).mapToObj(some::get).toList();
-    double[] sites = twoSites().matrix().column(2);
-    assertThat(drawn).allSatisfy(one -> assertThat(one.column(1)).isEqualTo(sites));
-    assertThat(drawn.stream().map(one -> Arrays.toString(one.column(2))).distinct())
-        .hasSizeGreaterThan(8);
-  }
-
-  /** As the main effect of a factor within people, beside one between them. */
-  @Test
-  void theMeanOfTwoGroupsIsTestedByFlippingSignsToo() {
-    LinearModel model =
-        new LinearModel(indicators(new int[] {0, 0, 1, 1, 1}), new double[] {0.5, 0.5}, new int[5]);
-    assertThat(model.testsMean()).isTrue();
-    assertEnumerated(model, 10 * 32);
+  /** The last is the main effect of a factor within people, beside one between them. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, -1, 0", "0, 0, 0, 1", "1, 1, 1, 0"})
+  void aContrastBesideACovariateHasTheExactPOfAllFlips(double a, double b, double c, double age) {
+    Matrix matrix = Matrix.sideBySide(List.of(indicators(THREE_GROUPS), new Matrix(9, 1, AGES)));
+    assertEnumerated(new LinearModel(matrix, new double[] {a, b, c, age}, THREE_GROUPS));
   }
 
   @Test
@@ -109,45 +93,41 @@ class LinearModelTest {
     assertThat(contrast.subtracted()).isEqualTo("stage wake and stage deep");
   }
 
-  /** Freedman and Lane's test as Winkler and others (2014) state it, which moves the residuals. */
-  private static void assertEnumerated(LinearModel model, int distinct) {
-    int people = model.matrix().rows();
-    double[] y = Arrays.copyOf(Y, people);
-    RealMatrix m = MatrixUtils.createRealMatrix(people, model.matrix().columns());
+  /**
+   * Freedman and Lane's test as Winkler and others (2014) state it, with a new fit for each flip.
+   */
+  private static void assertEnumerated(LinearModel model) {
+    RealMatrix m = MatrixUtils.createRealMatrix(9, model.matrix().columns());
     IntStream.range(0, m.getColumnDimension())
         .forEach(j -> m.setColumn(j, model.matrix().column(j)));
     RealMatrix inverse = MatrixUtils.inverse(m.transposeMultiply(m));
     RealMatrix hat = m.multiply(inverse).multiplyTransposed(m);
     RealVector tested = m.operate(inverse.operate(MatrixUtils.createRealVector(model.contrast())));
-    RealVector outcome = MatrixUtils.createRealVector(y);
+    RealVector outcome = MatrixUtils.createRealVector(Y);
     RealVector underNull = outcome.subtract(hat.operate(outcome)).add(outcome.projection(tested));
     ToDoubleFunction<RealVector> size =
-        values -> Math.abs(tested.dotProduct(values)) / values.getDistance(hat.operate(values));
-    double observed = size.applyAsDouble(outcome) * (1 - 1e-9);
-    int all = 0;
-    int asLarge = 0;
-    for (List<Integer> order :
-        CombinatoricsUtils.permutations(IntStream.range(0, people).boxed().toList())
-            .filter(
-                order ->
-                    IntStream.range(0, people)
-                        .allMatch(i -> model.blocks()[order.get(i)] == model.blocks()[i]))
-            .toList()) {
-      for (int signs = 0; signs < (model.testsMean() ? 1 << people : 1); signs++) {
-        RealVector moved = outcome.copy();
-        for (int i = 0; i < people; i++) {
-          moved.setEntry(i, (1 - 2 * (signs >> i & 1)) * underNull.getEntry(order.get(i)));
-        }
-        all++;
-        asLarge += size.applyAsDouble(moved) >= observed ? 1 : 0;
+        values -> {
+          RealVector left = values.subtract(hat.operate(values));
+          double pooled = Math.pow(tested.getNorm() * left.getNorm(), 2) / (9 - hat.getTrace());
+          double robust = 0;
+          for (int i = 0; i < 9; i++) {
+            robust += Math.pow(tested.getEntry(i) * left.getEntry(i), 2) / (1 - hat.getEntry(i, i));
+          }
+          return Math.abs(tested.dotProduct(values)) / Math.sqrt(Math.max(pooled, robust));
+        };
+    double[] all = new double[512];
+    for (int signs = 0; signs < all.length; signs++) {
+      RealVector moved = outcome.subtract(underNull);
+      for (int i = 0; i < 9; i++) {
+        moved.addToEntry(i, (1 - 2 * (signs >> i & 1)) * underNull.getEntry(i));
       }
+      all[signs] = size.applyAsDouble(moved);
     }
     PermutationBatches work =
-        new PermutationBatches(model, 5000, 0, 3, List.of(new Sample(new Matrix(people, 1, y), 0)));
-    assertThat(work.permutations().count()).isEqualTo(distinct);
-    Draws draws = work.draw(new Span(0, distinct)).get(0);
-    assertThat(asLarge).isStrictlyBetween(all / distinct, all);
-    assertThat(draws.asLarge()[0] / (double) distinct)
-        .isCloseTo(asLarge / (double) all, within(1e-12));
+        new PermutationBatches(model, 5000, 0, 3, List.of(new Sample(new Matrix(9, 1, Y), 0)));
+    Draws draws = work.draw(new Span(0, work.permutations().count())).get(0);
+    assertThat(draws.peaks()).containsExactly(all, within(1e-8));
+    assertThat((long) draws.asLarge()[0])
+        .isEqualTo(Arrays.stream(all).filter(t -> t >= all[0] * (1 - 1e-9)).count());
   }
 }

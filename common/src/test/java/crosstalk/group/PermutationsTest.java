@@ -13,6 +13,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
 import crosstalk.statistics.FalseDiscoveryRate;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +23,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.stat.inference.TTest;
-import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
-import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 
 class PermutationsTest {
@@ -32,17 +31,11 @@ class PermutationsTest {
     return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
   }
 
-  private static OLSMultipleLinearRegression fit(double[] y, double[][] x) {
-    OLSMultipleLinearRegression fit = new OLSMultipleLinearRegression();
-    fit.newSampleData(y, x);
-    return fit;
-  }
-
-  /** Takes each permutation's t for each test; the first is the observed one. */
+  /** Takes each flip's t for each test; the first is the observed one. */
   private static void assertEnumerated(TestedFamily tested, List<double[]> all) {
     for (TestedFamily.Test one : tested.tests()) {
       double bar = Math.abs(all.get(0)[one.column()]) * (1 - 1e-9);
-      assertThat(one.estimate().t()).isCloseTo(all.get(0)[one.column()], within(1e-9));
+      assertThat(one.estimate().cappedT()).isCloseTo(all.get(0)[one.column()], within(1e-9));
       assertThat(one.p() * all.size())
           .isCloseTo(
               (double) all.stream().filter(t -> Math.abs(t[one.column()]) >= bar).count(),
@@ -57,38 +50,12 @@ class PermutationsTest {
     }
   }
 
-  @Test
-  void exactPWithACovariateIsFreedmanAndLanesOverAllOrders() {
-    double[][] x = {{20, 1}, {20, 1}, {35, 1}, {31, 0}, {50, 0}, {44, 0}};
-    Design design =
-        Design.of(
-            roster("age group", Arrays.stream(x).map(row -> row[0] + " " + row[1]).toList()),
-            Question.compare("group", "1", "0", "age"));
-    Matrix values = noise(6, 4, 1);
-    GroupAnalysis test =
-        Studies.test(design, measured(4, family(BandPower.ABSOLUTE, values)), 720, 0);
-    assertThat(test.permutations().count()).isEqualTo(360);
-    double[][] ages = Arrays.stream(x).map(row -> new double[] {row[0]}).toArray(double[][]::new);
-    List<double[]> all = new ArrayList<>();
-    CombinatoricsUtils.permutations(List.of(0, 1, 2, 3, 4, 5))
-        .forEach(
-            order -> {
-              double[] t = new double[4];
-              for (int j = 0; j < 4; j++) {
-                double[] y = values.column(j);
-                double[] left = fit(y, ages).estimateResiduals();
-                double[] moved =
-                    IntStream.range(0, 6)
-                        .mapToDouble(i -> y[i] - left[i] + left[order.get(i)])
-                        .toArray();
-                OLSMultipleLinearRegression full = fit(moved, x);
-                t[j] =
-                    full.estimateRegressionParameters()[2]
-                        / full.estimateRegressionParametersStandardErrors()[2];
-              }
-              all.add(t);
-            });
-    assertEnumerated(test.families().get(0), all);
+  /** The values of those who have one, from one person to another, with the signs of some bits. */
+  private static double[] flipped(double[] y, double centre, int bits, int from, int to) {
+    return IntStream.range(from, to)
+        .filter(i -> !Double.isNaN(y[i]))
+        .mapToDouble(i -> (1 - 2 * (bits >> i & 1)) * (y[i] - centre))
+        .toArray();
   }
 
   @Test
@@ -97,50 +64,46 @@ class PermutationsTest {
     values.set(4, 1, Double.NaN);
     Design pairs = Studies.pairs(8);
     Matrix steps = pairs.outcomes(values);
-    List<double[]> flips = new ArrayList<>();
-    List<double[]> deals = new ArrayList<>();
+    List<double[]> ofPairs = new ArrayList<>();
+    List<double[]> ofGroups = new ArrayList<>();
     for (int bits = 0; bits < 256; bits++) {
-      int chosen = bits;
-      double[] paired = new double[3];
-      double[] apart = new double[3];
+      ofPairs.add(new double[3]);
+      ofGroups.add(new double[3]);
       for (int j = 0; j < 3; j++) {
         double[] y = steps.column(j);
-        int[] known = IntStream.range(0, 8).filter(i -> !Double.isNaN(y[i])).toArray();
-        paired[j] =
-            new TTest()
-                .t(
-                    0,
-                    IntStream.of(known)
-                        .mapToDouble(i -> (chosen >> i & 1) == 0 ? y[i] : -y[i])
-                        .toArray());
-        if (Integer.bitCount(chosen) == 4) {
-          apart[j] =
-              new TTest()
-                  .homoscedasticT(
-                      IntStream.of(known)
-                          .filter(i -> (chosen >> i & 1) == 1)
-                          .mapToDouble(i -> y[i])
-                          .toArray(),
-                      IntStream.of(known)
-                          .filter(i -> (chosen >> i & 1) == 0)
-                          .mapToDouble(i -> y[i])
-                          .toArray());
-        }
-      }
-      flips.add(paired);
-      if (Integer.bitCount(chosen) == 4) {
-        deals.add(apart);
+        ofPairs.get(bits)[j] = new TTest().t(0, flipped(y, 0, bits, 0, 8));
+        double mean = Finite.mean(Arrays.stream(y));
+        double[] a = flipped(y, mean, bits, 0, 3);
+        double[] b = flipped(y, mean, bits, 3, 8);
+        double welch = new TTest().t(a, b);
+        double student = new TTest().homoscedasticT(a, b);
+        ofGroups.get(bits)[j] = Math.abs(welch) < Math.abs(student) ? welch : student;
       }
     }
     GroupAnalysis paired =
         Studies.test(pairs, measured(3, family(BandPower.ABSOLUTE, values)), 5000, 0);
-    assertEnumerated(paired.families().get(0), flips);
+    assertEnumerated(paired.families().get(0), ofPairs);
     assertThat(paired.permutations().smallestP()).isEqualTo(2.0 / 256);
     GroupAnalysis apart =
-        Studies.test(groups(4, 4), measured(3, family(BandPower.ABSOLUTE, steps)), 5000, 0);
-    assertEnumerated(apart.families().get(0), deals);
-    assertThat(apart.permutations().smallestP()).isEqualTo(2.0 / 70);
-    assertThat(new Permutations(groups(3, 4).model(), 5000, 0).smallestP()).isEqualTo(1.0 / 35);
+        Studies.test(groups(3, 5), measured(3, family(BandPower.ABSOLUTE, steps)), 5000, 0);
+    assertEnumerated(apart.families().get(0), ofGroups);
+  }
+
+  /** Exchanging the people gives a false finding in half of these studies, even with Welch's t. */
+  @Test
+  void theLargestTKeepsItsRateWhereASmallGroupVariesMore() {
+    Design design = groups(8, 28);
+    int found = 0;
+    for (int study = 0; study < 200; study++) {
+      Matrix values = noise(36, 100, study).scaleRows(i -> i < 8 ? 3 : 1);
+      GroupAnalysis test =
+          Studies.test(design, measured(100, family(BandPower.ABSOLUTE, values)), 100, study);
+      found += test.significant(test.families().get(0)).isEmpty() ? 0 : 1;
+    }
+    BinomialDistribution chance = new BinomialDistribution(200, 0.05);
+    assertThat(found)
+        .isBetween(
+            chance.inverseCumulativeProbability(0.005), chance.inverseCumulativeProbability(0.995));
   }
 
   private static Design groups(int first, int second) {

@@ -20,6 +20,7 @@ class DistributionsTest {
   void studentsDistributionWithOneDegreeIsCauchys() {
     assertThat(Student.twoSided(-1, 1)).isCloseTo(0.5, within(1e-12));
     assertThat(Student.criticalValue(1)).isCloseTo(Math.tan(0.475 * Math.PI), within(1e-9));
+    assertThat(Student.twoSided(Student.criticalValue(7.3), 7.3)).isCloseTo(0.05, within(1e-12));
     assertThat(Student.criticalValue(0)).isNaN();
   }
 

@@ -236,7 +236,7 @@ class GroupJobTest {
             "<b>IQ")
         .succeeds();
     JsonNode design = cohort.summary("old").path("design");
-    assertThat(design.path("smallest_p").asDouble()).isEqualTo(1.0 / 6);
+    assertThat(design.path("smallest_p").asDouble()).isEqualTo(2.0 / 8);
     assertThat(ResultRows.of(folder.resolve("old/tests.tsv")))
         .extracting(row -> row.get("quantity"))
         .contains("relative_power", "edge", "modularity")

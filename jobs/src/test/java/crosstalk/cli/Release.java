@@ -78,6 +78,7 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
               "agreement: over epochs are stored apart",
               "link-bench-head: the inverse changed",
               "group-permutations: a design is a matrix",
+              "group-permutations: a variance of their own",
               "sam: mirrored symmetrically"),
           anyOf(
               ".* relative_power",

@@ -119,7 +119,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .real("high", row -> row.test.estimate().high())
         .real("d", row -> analysis.design().d(row.test.estimate()))
         .real("t", row -> row.test.estimate().t())
-        .whole("df", row -> row.test.estimate().freedom())
+        .real("df", row -> row.test.estimate().freedom())
         .real("p", row -> row.test.p())
         .real("p_fwe", row -> row.test.pFwe())
         .real("q", row -> row.test.q())

@@ -48,6 +48,7 @@ final class SparkPermutations {
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)
             .raised("a design is a matrix, a contrast and exchangeability blocks")
+            .raised("each person may have a variance of their own")
             .with("the values or the test", key)
             .with("the runs", runs.size()),
         runs.size(),

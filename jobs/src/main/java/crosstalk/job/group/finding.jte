@@ -14,7 +14,7 @@
 !{long leaked = report.findings().leaked(finding);}
 !{gg.jte.Content evidence = @`${signed(family, peak.effect())} (95% interval
   ${interval(family, peak)}), d = ${decimals(report.design().d(peak), 2)},
-  t(${String.valueOf(peak.freedom())}) = ${decimals(peak.t(), 1)}`;}
+  t(${number(peak.freedom())}) = ${decimals(peak.t(), 1)}`;}
 ${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}.
 ${finding.tests().size() > 1 ? "On average over these it" : "It"}
 ${verb(report.design().contrast(), mean.estimate().sign())}

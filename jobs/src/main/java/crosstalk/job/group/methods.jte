@@ -8,19 +8,8 @@ ${text(@`@template.job.group.design(design)`)}
   ,
 @endif
 was made by a general linear model for ${list(Phrases.outcomes(analysis.measured()))}.
-Two-sided p-values came from
-@if(analysis.permutations().complete())
-  all
-@endif
-@if(design.model().testsMean())
-  ${analysis.permutations().count()} sign flips of the people's differences
-@else
-  ${analysis.permutations().count()} permutations of the people
-@endif
-@if(design.isAdjusted())
-  , with covariates treated as by Freedman and Lane (Winkler et al., 2014)
-@endif
-. They were corrected within each quantity and band by the maximum |t| (Nichols and Holmes, 2002)
+@template.job.group.statistic(analysis)
+The p-values were corrected within each quantity and band by the maximum |t| (Nichols and Holmes, 2002)
 and by the false discovery rate (Benjamini and Hochberg, 1995). Connected edges with
 |t| > ${analysis.settings().edgeThreshold()} were tested by their summed excess (Zalesky et al.,
 2010).

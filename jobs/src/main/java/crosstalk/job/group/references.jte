@@ -1,13 +1,23 @@
 @param crosstalk.group.GroupAnalysis analysis
+@if(!analysis.design().model().isMean())
+  Bell and McCaffrey (2002), “Bias reduction in standard errors for linear regression with
+  multi-stage samples”
+@endif
+
 Benjamini and Hochberg (1995), “Controlling the false discovery rate: a practical and powerful
 approach to multiple testing”
+
+@if(!analysis.design().model().isMean())
+  MacKinnon and White (1985), “Some heteroskedasticity-consistent covariance matrix estimators with
+  improved finite sample properties”
+@endif
 
 Nichols and Holmes (2002), “Nonparametric permutation tests for functional neuroimaging: a primer
 with examples”
 
 Westfall and Young (1993), “Resampling-based multiple testing”
 
-@if(analysis.design().isAdjusted())
+@if(!analysis.design().model().isMean())
   Winkler et al. (2014), “Permutation inference for the general linear model”
 @endif
 

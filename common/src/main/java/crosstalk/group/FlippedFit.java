@@ -1,0 +1,108 @@
+package crosstalk.group;
+
+import crosstalk.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Repeats a fit with flipped residuals y, by one matrix product for many flips. With an orthonormal
+ * model Q and its coefficients b = Qᵀy, a weighted sum of the new squared residuals is yᵀWy −
+ * bᵀCᵀy, where C = 2WQ − QQᵀWQ. No flip changes the first term.
+ */
+final class FlippedFit {
+  /** A variance this far below that of the outcome is a rounding error. */
+  private static final double ROUNDING = 1e-14;
+
+  private final LeastSquares fit;
+
+  /** Q, and beside it C unless all weights are the pooled one. */
+  private final Matrix vectors;
+
+  private final double[] squares;
+  private final double[] weightedSquares;
+  private final double[] pooled;
+  private final double[] robust;
+  private double[] products = {};
+
+  FlippedFit(LeastSquares fit) {
+    this.fit = fit;
+    double[] weights = fit.weights();
+    Matrix model = fit.basis().vectors();
+    Matrix weighted = model.scaleRows(i -> weights[i]);
+    Matrix cross = weighted.minus(model.times(model.transposeTimes(weighted)));
+    cross.add(1, weighted);
+    boolean alike =
+        Arrays.stream(weights).allMatch(w -> Math.abs(w / fit.pooledWeight() - 1) < 1e-12);
+    vectors = alike ? model : Matrix.sideBySide(List.of(model, cross));
+    Matrix residuals = fit.residuals();
+    squares = new double[residuals.columns()];
+    weightedSquares = new double[squares.length];
+    for (int j = 0; j < squares.length; j++) {
+      for (int i = 0; i < weights.length; i++) {
+        double square = residuals.get(i, j) * residuals.get(i, j);
+        squares[j] += square;
+        weightedSquares[j] += alike ? 0 : weights[i] * square;
+      }
+    }
+    pooled = new double[squares.length];
+    robust = new double[squares.length];
+  }
+
+  /** Takes a row for each of all people, and a column for each flip. */
+  void flip(Matrix signs) {
+    int[] people = fit.people();
+    int width = vectors.columns();
+    Matrix flipped =
+        Matrix.of(
+            people.length,
+            signs.columns() * width,
+            (i, j) -> signs.get(people[i], j / width) * vectors.get(i, j % width));
+    products = fit.residuals().transposeTimes(flipped).data();
+  }
+
+  /**
+   * Writes one flip's effects and squared {@link Estimate#conservativeError errors} at the places
+   * of this fit's outcomes, unless they do not vary.
+   */
+  void write(int flip, double[] effects, double[] variances) {
+    int count = squares.length;
+    int regressors = fit.basis().vectors().columns();
+    int start = flip * vectors.columns() * count;
+    System.arraycopy(squares, 0, pooled, 0, count);
+    System.arraycopy(weightedSquares, 0, robust, 0, count);
+    for (int k = 0; k < regressors; k++) {
+      subtractProducts(pooled, start + k * count, start + k * count);
+      if (vectors.columns() > regressors) {
+        subtractProducts(robust, start + k * count, start + (regressors + k) * count);
+      }
+    }
+    int first = start + fit.firstTested() * count;
+    int last = start + (regressors - 1) * count;
+    int[] outcomes = fit.outcomes();
+    double weight = fit.pooledWeight();
+    double unit = 1 / fit.basis().lastLength();
+    for (int j = 0; j < count; j++) {
+      if (squares[j] > 0) {
+        double variance = weight * Math.max(pooled[j], ROUNDING * squares[j]);
+        variances[outcomes[j]] = unit * unit * Math.max(variance, robust[j]);
+        effects[outcomes[j]] =
+            unit * (first == last ? products[last + j] : length(first + j, last + j));
+      }
+    }
+  }
+
+  private void subtractProducts(double[] sums, int one, int other) {
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] -= products[one + j] * products[other + j];
+    }
+  }
+
+  /** Of one outcome's tested coefficients. */
+  private double length(int first, int last) {
+    double sum = 0;
+    for (int at = first; at <= last; at += squares.length) {
+      sum += products[at] * products[at];
+    }
+    return Math.sqrt(sum);
+  }
+}

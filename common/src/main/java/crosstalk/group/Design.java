@@ -187,7 +187,7 @@ public record Design(
    */
   public int fewestPeople(double p) {
     for (int each = 1; ; each++) {
-      if (2 / Math.pow(2, each * groups()) <= p) {
+      if (Permutations.smallestP(model, groups(), each) <= p) {
         return each;
       }
     }

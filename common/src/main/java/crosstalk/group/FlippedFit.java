@@ -9,10 +9,7 @@ import java.util.List;
  * model Q and its coefficients b = Qᵀy, a weighted sum of the new squared residuals is yᵀWy −
  * bᵀCᵀy, where C = 2WQ − QQᵀWQ. No flip changes the first term.
  */
-final class FlippedFit {
-  /** A variance this far below that of the outcome is a rounding error. */
-  private static final double ROUNDING = 1e-14;
-
+final class FlippedFit implements Refit {
   private final LeastSquares fit;
 
   /** Q, and beside it C unless all weights are the pooled one. */
@@ -48,8 +45,8 @@ final class FlippedFit {
     robust = new double[squares.length];
   }
 
-  /** Takes a row for each of all people, and a column for each flip. */
-  void flip(Matrix signs) {
+  @Override
+  public void permute(Matrix signs) {
     int[] people = fit.people();
     int width = vectors.columns();
     Matrix flipped =
@@ -60,11 +57,8 @@ final class FlippedFit {
     products = fit.residuals().transposeTimes(flipped).data();
   }
 
-  /**
-   * Writes one flip's effects and squared {@link Estimate#conservativeError errors} at the places
-   * of this fit's outcomes, unless they do not vary.
-   */
-  void write(int flip, double[] effects, double[] variances) {
+  @Override
+  public void write(int flip, double[] effects, double[] variances) {
     int count = squares.length;
     int regressors = fit.basis().vectors().columns();
     int start = flip * vectors.columns() * count;

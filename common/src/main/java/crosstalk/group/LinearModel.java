@@ -32,6 +32,18 @@ public record LinearModel(Stratum stratum) {
     return matrix().columns() == 1;
   }
 
+  /** Whether the means of two groups are compared, with nothing beside them. */
+  boolean isTwoMeans() {
+    Matrix matrix = matrix();
+    Matrix nuisance = stratum.partitioned().columnRange(0, 1);
+    return matrix.columns() == 2
+        && stratum.tested() == 1
+        && Arrays.stream(matrix.column(0)).distinct().count() == 2
+        && Basis.of(Matrix.sideBySide(List.of(nuisance, Matrix.of(people(), 1, (i, j) -> 1))))
+                .rank()
+            == 1;
+  }
+
   int people() {
     return matrix().rows();
   }

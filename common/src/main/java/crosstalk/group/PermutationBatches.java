@@ -4,7 +4,9 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The permutations of a test, as work that any executor can do a part of. All families get the same
@@ -17,8 +19,6 @@ public record PermutationBatches(
 
   /** Statistics within this share of each other tie. */
   static final double TIE = 1e-7;
-
-  private static final int PRODUCT_COLUMNS = 48;
 
   /**
    * One family, with a row for each person.
@@ -44,6 +44,32 @@ public record PermutationBatches(
           runs.stream().flatMapToDouble(run -> Arrays.stream(run.peaks)).toArray(),
           runs.stream().flatMapToDouble(run -> Arrays.stream(run.excesses)).toArray());
     }
+
+    /**
+     * Raises each draw to the same quantile of the others, so that a corrected p is the larger of
+     * the two that they give. The draws keep their order, and so the families their correlations.
+     */
+    Draws atLeast(Draws others) {
+      return new Draws(asLarge, raised(peaks, others.peaks), raised(excesses, others.excesses));
+    }
+
+    private double[] raised(double[] own, double[] others) {
+      double[] rising = Arrays.stream(others).sorted().toArray();
+      List<Integer> falling =
+          IntStream.range(0, own.length)
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(k -> -own[k])
+                      .thenComparingDouble(k -> -peaks[k]))
+              .toList();
+      double[] raised = own.clone();
+      for (int rank = 0; rank < own.length; rank++) {
+        int above = (int) ((long) rank * rising.length / own.length);
+        int k = falling.get(rank);
+        raised[k] = Math.max(own[k], rising[rising.length - 1 - above]);
+      }
+      return raised;
+    }
   }
 
   public Permutations permutations() {
@@ -56,23 +82,37 @@ public record PermutationBatches(
         * model.matrix().columns();
   }
 
-  /** Gives each family's draws. */
+  /** The runs in which the permutations may be drawn. Relabellings cannot be cut. */
+  public List<Span> runs(int length) {
+    Permutations permutations = permutations();
+    int count = permutations.count();
+    return Span.cutEvenly(count, permutations.relabels() ? count : length);
+  }
+
+  /** Gives each family's draws in one of the {@link #runs}. */
   public List<Draws> draw(Span numbers) {
     Permutations permutations = permutations();
-    List<Span> batches =
-        Span.cut(numbers.length(), Math.max(1, PRODUCT_COLUMNS / model.matrix().columns()));
-    List<Matrix> signs =
-        batches.stream()
-            .map(own -> new Span(numbers.from() + own.from(), numbers.from() + own.to()))
-            .map(permutations::signs)
-            .toList();
+    boolean relabels = permutations.relabels();
+    Span flips = relabels ? new Span(0, permutations.flips()) : numbers;
+    List<Matrix> signs = permutations.signs(flips).toList();
+    List<Matrix> labels = relabels ? permutations.labels().toList() : List.of();
+    Matrix unflipped = Matrix.of(model.people(), 1, (i, j) -> 1);
     List<Draws> draws = new ArrayList<>();
     for (Sample sample : samples) {
-      PermutationCounts counts = new PermutationCounts(this, sample, numbers.length());
-      for (int b = 0; b < batches.size(); b++) {
-        counts.add(batches.get(b), signs.get(b));
+      List<LeastSquares> fits = model.fits(sample.outcomes());
+      List<FlippedFit> flipped = fits.stream().map(FlippedFit::new).toList();
+      Draws own =
+          new PermutationCounts(sample, flipped, unflipped, edgeThreshold, flips.length())
+              .draw(signs);
+      if (relabels) {
+        List<RelabelledFit> relabelled = fits.stream().map(RelabelledFit::new).toList();
+        own =
+            new PermutationCounts(
+                    sample, relabelled, permutations.observed(), edgeThreshold, numbers.length())
+                .draw(labels)
+                .atLeast(own);
       }
-      draws.add(counts.draws());
+      draws.add(own);
     }
     return draws;
   }

@@ -1,7 +1,6 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
-import crosstalk.linalg.Span;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,7 +8,7 @@ import java.util.List;
 final class PermutationCounts {
   private static final double LARGEST = PermutationBatches.LARGEST_T * PermutationBatches.LARGEST_T;
 
-  private final List<FlippedFit> fits;
+  private final List<? extends Refit> fits;
   private final double threshold;
   private final Edges edges;
   private final PermutationBatches.Draws draws;
@@ -24,11 +23,20 @@ final class PermutationCounts {
   private final double[] t;
   private final int[] strong;
 
+  /**
+   * Takes the refits of a sample's outcomes.
+   *
+   * @param unchanged the batch of one permutation that changes nothing
+   */
   PermutationCounts(
-      PermutationBatches batches, PermutationBatches.Sample sample, int permutations) {
+      PermutationBatches.Sample sample,
+      List<? extends Refit> fits,
+      Matrix unchanged,
+      double threshold,
+      int permutations) {
     int count = sample.outcomes().columns();
-    fits = batches.model().fits(sample.outcomes()).stream().map(FlippedFit::new).toList();
-    threshold = batches.edgeThreshold();
+    this.fits = fits;
+    this.threshold = threshold;
     edges = new Edges(sample.parcels());
     draws =
         new PermutationBatches.Draws(
@@ -40,26 +48,25 @@ final class PermutationCounts {
     Arrays.fill(variances, Double.POSITIVE_INFINITY);
     t = new double[count];
     strong = new int[count];
-    for (FlippedFit fit : fits) {
-      fit.flip(Matrix.of(batches.model().people(), 1, (i, j) -> 1));
+    for (Refit fit : fits) {
+      fit.permute(unchanged);
       fit.write(0, effects, variances);
     }
     observed = new double[count];
     Arrays.setAll(observed, j -> tSquared(j) * (1 - PermutationBatches.TIE) - 1e-20);
   }
 
-  /** Takes the signs of these permutations. */
-  void add(Span permutations, Matrix signs) {
-    fits.forEach(fit -> fit.flip(signs));
-    for (int k = 0; k < permutations.length(); k++) {
-      for (FlippedFit fit : fits) {
-        fit.write(k, effects, variances);
+  PermutationBatches.Draws draw(List<Matrix> batches) {
+    int permutation = 0;
+    for (Matrix batch : batches) {
+      fits.forEach(fit -> fit.permute(batch));
+      for (int k = 0; k < batch.columns(); k++) {
+        for (Refit fit : fits) {
+          fit.write(k, effects, variances);
+        }
+        count(permutation++);
       }
-      count(permutations.from() + k);
     }
-  }
-
-  PermutationBatches.Draws draws() {
     return draws;
   }
 

@@ -105,13 +105,13 @@ class FindingsTest {
     assertThat(limits.detectable()).singleElement().matches(one -> one.family().equals(power));
   }
 
-  /** The first 2ⁿ that is at least 2/p, where n counts the people of all groups. */
+  /** The first 2ⁿ, or for two groups (2n choose n), that is at least 2/p. */
   @Test
   void theFewestPeopleFollowFromTheNumberOfPermutations() {
     Roster roster = Studies.roster("group score", "a 1", "a 2", "b 4", "b 3", "b 9");
     assertThat(Studies.pairs(3).fewestPeople(0.05)).isEqualTo(6);
     assertThat(Design.of(roster, Question.compare("group", "a", "b")).fewestPeople(0.05))
-        .isEqualTo(3);
+        .isEqualTo(4);
     assertThat(Design.of(roster, Question.correlate("score")).fewestPeople(0.05)).isEqualTo(6);
     assertThat(Design.of(roster, Question.correlate("score")).fewestPeople(0.01)).isEqualTo(8);
   }

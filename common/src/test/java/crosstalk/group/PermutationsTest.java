@@ -14,16 +14,20 @@ import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
 import crosstalk.statistics.FalseDiscoveryRate;
 import crosstalk.statistics.Finite;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.stat.inference.TTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PermutationsTest {
   private static Matrix noise(int rows, int columns, long seed) {
@@ -31,62 +35,96 @@ class PermutationsTest {
     return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
   }
 
-  /** Takes each flip's t for each test; the first is the observed one. */
-  private static void assertEnumerated(TestedFamily tested, List<double[]> all) {
-    for (TestedFamily.Test one : tested.tests()) {
-      double bar = Math.abs(all.get(0)[one.column()]) * (1 - 1e-9);
-      assertThat(one.estimate().cappedT()).isCloseTo(all.get(0)[one.column()], within(1e-9));
-      assertThat(one.p() * all.size())
-          .isCloseTo(
-              (double) all.stream().filter(t -> Math.abs(t[one.column()]) >= bar).count(),
-              within(1e-6));
-      assertThat(one.pFwe() * all.size())
-          .isCloseTo(
-              (double)
-                  all.stream()
-                      .filter(t -> Arrays.stream(t).anyMatch(v -> Math.abs(v) >= bar))
-                      .count(),
-              within(1e-6));
-    }
+  /** Takes each permutation's t for each test. */
+  private static double p(List<double[]> all, ToDoubleFunction<double[]> statistic, double t) {
+    return all.stream().filter(own -> statistic.applyAsDouble(own) >= t * (1 - 1e-9)).count()
+        / (double) all.size();
   }
 
-  /** The values of those who have one, from one person to another, with the signs of some bits. */
-  private static double[] flipped(double[] y, double centre, int bits, int from, int to) {
-    return IntStream.range(from, to)
-        .filter(i -> !Double.isNaN(y[i]))
+  private static double peak(double[] t) {
+    return Arrays.stream(t).max().orElseThrow();
+  }
+
+  /** The |t| of each column in each of the 256 patterns of eight bits that are wanted. */
+  private static List<double[]> enumerate(
+      Matrix values, IntPredicate wanted, ToDoubleBiFunction<double[], Integer> t) {
+    return IntStream.range(0, 256)
+        .filter(wanted)
+        .mapToObj(
+            bits ->
+                IntStream.range(0, values.columns())
+                    .mapToDouble(j -> Math.abs(t.applyAsDouble(values.column(j), bits)))
+                    .toArray())
+        .toList();
+  }
+
+  private static double[] flipped(double[] y, double centre, int bits) {
+    return IntStream.range(0, 8)
         .mapToDouble(i -> (1 - 2 * (bits >> i & 1)) * (y[i] - centre))
         .toArray();
   }
 
+  private static double[] known(double[] y, int bits) {
+    return IntStream.range(0, 8)
+        .filter(i -> (bits >> i & 1) == 1 && !Double.isNaN(y[i]))
+        .mapToDouble(i -> y[i])
+        .toArray();
+  }
+
+  private static double smallerT(double[] y, int members) {
+    double[] a = known(y, members);
+    double[] b = known(y, ~members);
+    return Math.min(Math.abs(new TTest().t(a, b)), Math.abs(new TTest().homoscedasticT(a, b)));
+  }
+
   @Test
-  void exactPOfPairsAndGroupsUsesThoseWhoHaveAParcel() {
+  void exactPOfPairsUsesThoseWhoHaveAParcel() {
     Matrix values = noise(16, 3, 2);
     values.set(4, 1, Double.NaN);
     Design pairs = Studies.pairs(8);
-    Matrix steps = pairs.outcomes(values);
-    List<double[]> ofPairs = new ArrayList<>();
-    List<double[]> ofGroups = new ArrayList<>();
-    for (int bits = 0; bits < 256; bits++) {
-      ofPairs.add(new double[3]);
-      ofGroups.add(new double[3]);
-      for (int j = 0; j < 3; j++) {
-        double[] y = steps.column(j);
-        ofPairs.get(bits)[j] = new TTest().t(0, flipped(y, 0, bits, 0, 8));
-        double mean = Finite.mean(Arrays.stream(y));
-        double[] a = flipped(y, mean, bits, 0, 3);
-        double[] b = flipped(y, mean, bits, 3, 8);
-        double welch = new TTest().t(a, b);
-        double student = new TTest().homoscedasticT(a, b);
-        ofGroups.get(bits)[j] = Math.abs(welch) < Math.abs(student) ? welch : student;
-      }
-    }
+    List<double[]> all =
+        enumerate(
+            pairs.outcomes(values),
+            bits -> true,
+            (y, bits) -> new TTest().t(0, known(flipped(y, 0, bits), 255)));
     GroupAnalysis paired =
         Studies.test(pairs, measured(3, family(BandPower.ABSOLUTE, values)), 5000, 0);
-    assertEnumerated(paired.families().get(0), ofPairs);
+    for (TestedFamily.Test one : paired.families().get(0).tests()) {
+      double t = all.get(0)[one.column()];
+      assertThat(new double[] {one.absoluteT(), one.p(), one.pFwe()})
+          .containsExactly(
+              new double[] {t, p(all, own -> own[one.column()], t), p(all, own -> peak(own), t)},
+              within(1e-9));
+    }
     assertThat(paired.permutations().smallestP()).isEqualTo(2.0 / 256);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 70, 2", "3, 56, 1"})
+  void smallGroupsHaveTheExactPOfAllRelabellingsAndNoCorrectedPBelowThatOfAllFlips(
+      int first, int ways, double ties) {
+    Matrix values = noise(8, 30, 2).scaleRows(i -> i < first ? 2 : 1);
+    values.set(6, 1, Double.NaN);
+    int observed = (1 << first) - 1;
+    List<double[]> dealt =
+        enumerate(values, bits -> Integer.bitCount(bits) == first, PermutationsTest::smallerT);
+    List<double[]> flips =
+        enumerate(
+            values,
+            bits -> true,
+            (y, bits) -> smallerT(flipped(y, Finite.mean(Arrays.stream(y)), bits), observed));
     GroupAnalysis apart =
-        Studies.test(groups(3, 5), measured(3, family(BandPower.ABSOLUTE, steps)), 5000, 0);
-    assertEnumerated(apart.families().get(0), ofGroups);
+        Studies.test(
+            groups(first, 8 - first), measured(30, family(BandPower.ABSOLUTE, values)), 5000, 0);
+    for (TestedFamily.Test one : apart.families().get(0).tests()) {
+      double t = dealt.get(0)[one.column()];
+      double byFlips = Math.ceil(ways * p(flips, own -> peak(own), t)) / ways;
+      double corrected = Math.max(p(dealt, own -> peak(own), t), byFlips);
+      assertThat(new double[] {one.absoluteT(), one.p(), one.pFwe()})
+          .containsExactly(
+              new double[] {t, p(dealt, own -> own[one.column()], t), corrected}, within(1e-9));
+    }
+    assertThat(apart.permutations().smallestP()).isEqualTo(ties / ways);
   }
 
   /** Exchanging the people gives a false finding in half of these studies, even with Welch's t. */

@@ -175,7 +175,7 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .put("recordings", design.recordings().size())
         .put("families", analysis.correctedOver())
         .put("permutations", analysis.permutations().count())
-        .put("exact", analysis.permutations().complete())
+        .put("exact", analysis.permutations().exact())
         .put("smallest_p", smallestP)
         .put("amount_ratio", findings.amounts().ratio())
         .put("amounts_unequal", findings.amounts().areUnequal())

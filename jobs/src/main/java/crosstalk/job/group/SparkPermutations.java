@@ -44,11 +44,11 @@ final class SparkPermutations {
     }
     run.uses(key);
     int length = (int) Math.max(FEWEST, Math.min(MOST, COST / part.cost()));
-    List<Span> runs = Span.cutEvenly(part.permutations().count(), length);
+    List<Span> runs = part.runs(length);
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)
             .raised("a design is a matrix, a contrast and exchangeability blocks")
-            .raised("each person may have a variance of their own")
+            .raised("each person may have a variance of their own, and small groups are relabelled")
             .with("the values or the test", key)
             .with("the runs", runs.size()),
         runs.size(),

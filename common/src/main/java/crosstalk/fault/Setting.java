@@ -14,7 +14,10 @@ public enum Setting {
   BAND_SHARE,
   CHANNELS,
   COIL_DEFINITIONS,
+  COMPARE,
   COMPONENTS,
+  CORRELATE,
+  COVARIATES,
   DECIMATION,
   DEPTH,
   DURATION,
@@ -48,6 +51,7 @@ public enum Setting {
   SPLIT_VARIANCE,
   SWEEP,
   TOP,
+  WHERE,
   Z_MARGIN;
 
   private static final Optional<Spelling> SPELLING =

@@ -1,12 +1,14 @@
 package crosstalk.group;
 
-import crosstalk.fault.Words;
 import crosstalk.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -25,48 +27,151 @@ public record Design(
     List<String> covariates,
     List<String> notes) {
   /**
-   * What is tested, in the table's terms: a weighted sum of the levels of a column, or without
-   * levels the slope on it.
+   * What is tested, in the table's terms: a weighted sum of the cells' means, or with a score, of
+   * their slopes on it.
    *
-   * @param weights one for each level, or one for the slope
+   * @param sides for each factor, the weights of its levels: a difference, or a mean
    */
-  public record Contrast(String column, List<String> levels, double[] weights) {
+  public record Contrast(Cells cells, List<double[]> sides, Optional<String> score) {
     public boolean isSlope() {
-      return levels.isEmpty();
+      return score.isPresent();
     }
 
-    /** As in "condition 2". */
-    public String level(int level) {
-      return column + " " + levels.get(level);
+    /** The factors whose levels are set against each other. */
+    public List<Factor> compared() {
+      return cells.factors().stream().filter(one -> levels(one, -1).count() > 0).toList();
     }
 
-    /** The levels that are higher where the effect is positive. */
+    /** The factors over whose levels a main effect is the mean. */
+    public List<Factor> averaged() {
+      return cells.factors().stream().filter(one -> levels(one, 1).count() == one.size()).toList();
+    }
+
+    public boolean isInteraction() {
+      return columns().count() > 1;
+    }
+
+    /** Whether a difference within people is set against a score. */
+    public boolean isSlopeOfDifference() {
+      return isSlope() && compared().stream().anyMatch(Factor::within);
+    }
+
+    /** The score, or else the first column that is compared. */
+    public String column() {
+      return score.orElseGet(() -> compared().get(0).column());
+    }
+
+    /** The name of its term: a column, or two as "a:b". */
+    public String test() {
+      return columns().collect(Collectors.joining(":"));
+    }
+
+    /** As in "a - b", "(a - b):(c - d)" or "(a - b):age". */
+    public String formula() {
+      Stream<String> differences =
+          compared().stream()
+              .map(one -> level(one, 1) + " - " + level(one, -1))
+              .map(one -> isInteraction() ? "(" + one + ")" : one);
+      return Stream.concat(differences, score.stream()).collect(Collectors.joining(":"));
+    }
+
+    /** The cells' names; none without a factor. */
+    public List<String> levels() {
+      return cells.factors().isEmpty() ? List.of() : cells.all().mapToObj(cells::name).toList();
+    }
+
+    /** A cell, as in "condition 2". */
+    public String level(int cell) {
+      return cells.described(cell);
+    }
+
+    /** The level of a compared factor whose weight has this sign. */
+    public String level(Factor factor, int sign) {
+      return factor.levels().get(levels(factor, sign).findFirst().orElseThrow());
+    }
+
+    /** One for each cell. */
+    public double[] weights() {
+      return weights(cells);
+    }
+
+    /** One for each cell of some of the factors. */
+    double[] weights(Cells some) {
+      double[] weights = some.all().mapToDouble(cell -> 1).toArray();
+      for (Factor factor : some.factors()) {
+        Arrays.setAll(weights, cell -> weights[cell] * side(factor)[some.level(cell, factor)]);
+      }
+      return weights;
+    }
+
+    /**
+     * The factor whose two levels are compared last. In an interaction, the other difference or the
+     * slope is taken in each of them, and it is one between people if there is such.
+     */
+    public Factor outer() {
+      List<Factor> compared = compared();
+      return compared.stream().filter(one -> !one.within()).findFirst().orElse(compared.get(0));
+    }
+
+    /** The {@link #outer} factor's level that is higher where the effect is positive. */
     public String added() {
-      return levelsWith(weight -> weight > 0);
+      return outer().column() + " " + level(outer(), 1);
     }
 
     public String subtracted() {
-      return levelsWith(weight -> weight < 0);
+      return outer().column() + " " + level(outer(), -1);
     }
 
-    private String levelsWith(DoublePredicate weight) {
-      IntStream chosen = IntStream.range(0, levels.size()).filter(i -> weight.test(weights[i]));
-      return Words.list(chosen.mapToObj(this::level).toList());
+    /** An interaction's simple effect, in the {@link #outer} factor's level of this sign. */
+    public Contrast simple(int sign) {
+      return with(outer(), outer().only(levels(outer(), sign).findFirst().orElseThrow()));
+    }
+
+    Contrast with(Factor factor, double[] side) {
+      List<double[]> changed = new ArrayList<>(sides);
+      changed.set(cells.factors().indexOf(factor), side);
+      return new Contrast(cells, changed, score);
+    }
+
+    private Stream<String> columns() {
+      return Stream.concat(compared().stream().map(Factor::column), score.stream());
+    }
+
+    private double[] side(Factor factor) {
+      return sides.get(cells.factors().indexOf(factor));
+    }
+
+    private IntStream levels(Factor factor, int sign) {
+      return IntStream.range(0, factor.size()).filter(level -> side(factor)[level] * sign > 0);
     }
   }
 
   /**
    * The unit of every test.
    *
-   * @param recordings those of each level; for a slope, all in one array
-   * @param weights of each level's mean in the person's outcome: the contrast's own for a person
-   *     who has several levels, and otherwise one for the only level
+   * @param recordings those of each of the design's cells, which are its levels
+   * @param weights of each cell's mean in the person's outcome: the contrast's part within people,
+   *     and zero in the cells of other groups
    * @param score NaN unless a slope is tested
    */
   public record Person(String name, List<int[]> recordings, double[] weights, double score) {
     /** A person whose outcome is the mean of all these recordings. */
     public static Person of(String name, int[] recordings, double score) {
       return new Person(name, List.of(recordings), new double[] {1}, score);
+    }
+
+    /** The same person in another test. */
+    Person weighted(Contrast contrast) {
+      Cells cells = contrast.cells();
+      double[] within = contrast.weights(cells.within());
+      double[] own = new double[cells.count()];
+      levels().forEach(cell -> own[cell] = within[cells.among(cells.within(), cell)]);
+      return new Person(name, recordings, own, score);
+    }
+
+    /** Among the cells between people. */
+    public int group(Cells cells) {
+      return cells.among(cells.between(), firstLevel());
     }
 
     /** The levels of which the person has recordings. */
@@ -103,19 +208,32 @@ public record Design(
     }
   }
 
-  /** Refuses a question that these recordings cannot answer. */
+  /** The first of a question's tests. */
   public static Design of(Roster roster, Question question) {
-    return new Enrolment(roster, question).design();
+    return StudyDesign.of(roster, question).first();
+  }
+
+  /** An interaction's {@link Contrast#simple} effect. The interaction is the two's difference. */
+  public Design simple(int sign) {
+    Contrast other = contrast.simple(sign);
+    double[] weights = Arrays.copyOf(other.weights(other.cells.between()), model.contrast().length);
+    return new Design(
+        other,
+        recordings,
+        people.stream().map(person -> person.weighted(other)).toList(),
+        new LinearModel(model.matrix(), weights, model.stratum().groups()),
+        covariates,
+        notes);
   }
 
   /** Whether the contrast is taken within each person, so that the outcomes are differences. */
   public boolean isPaired() {
-    return people.stream().allMatch(person -> person.levels().count() > 1);
+    return contrast.compared().stream().anyMatch(Factor::within);
   }
 
   /** How many groups of different people there are; one if the design does not divide them. */
   public int groups() {
-    return (int) people.stream().mapToInt(Person::firstLevel).distinct().count();
+    return contrast.cells.between().count();
   }
 
   /** From a row for each recording to a row for each person. */
@@ -145,17 +263,9 @@ public record Design(
         : estimate.effect() / estimate.deviation();
   }
 
-  /** How many people have recordings of the levels that the contrast adds. */
-  public long peopleAdded() {
-    return peopleWith(level -> contrast.weights[level] > 0);
-  }
-
-  public long peopleSubtracted() {
-    return peopleWith(level -> contrast.weights[level] < 0);
-  }
-
-  private long peopleWith(IntPredicate level) {
-    return people.stream().filter(person -> person.levels().anyMatch(level)).count();
+  /** How many people each group has. */
+  public long peopleIn(int group) {
+    return people.stream().filter(person -> person.group(contrast.cells) == group).count();
   }
 
   public boolean isAdjusted() {

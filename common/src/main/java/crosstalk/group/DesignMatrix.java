@@ -5,32 +5,38 @@ import crosstalk.fault.Words;
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /** Codes a table's columns as the regressors of a linear model, and refuses those that clash. */
 final class DesignMatrix {
   private final Roster roster;
   private final List<Person> people;
 
-  /** Whether the outcomes are differences within people, whose mean is tested. */
+  private final Contrast contrast;
+
+  /** Whether the outcomes are differences within people. */
   private final boolean paired;
 
-  private final List<Term> terms = new ArrayList<>();
+  private final List<Coded> terms = new ArrayList<>();
 
   /** A column of the table, as one or more regressors. */
-  private record Term(String name, String described, List<double[]> columns) {}
+  private record Coded(String name, String described, List<double[]> columns) {}
 
   /** The roster has the rows that the people number. */
-  DesignMatrix(Roster roster, List<Person> people, boolean paired) {
+  DesignMatrix(Roster roster, List<Person> people, Contrast contrast) {
     this.roster = roster;
     this.people = people;
-    this.paired = paired;
+    this.contrast = contrast;
+    paired = contrast.compared().stream().anyMatch(Factor::within);
   }
 
   void addNumbers(String column) {
@@ -56,44 +62,48 @@ final class DesignMatrix {
     boolean changes = paired && coded.stream().anyMatch(this::changes);
     List<double[]> columns =
         coded.stream().map(changes ? this::differences : this::centred).toList();
-    terms.add(new Term(column, (changes ? "the change in " : "") + column + remark, columns));
+    terms.add(new Coded(column, (changes ? "the change in " : "") + column + remark, columns));
   }
 
   List<String> described() {
-    return terms.stream().map(Term::described).toList();
+    return terms.stream().map(Coded::described).toList();
   }
 
   /** The contrast's regressors come first, and the covariates have no weight in it. */
-  LinearModel model(Contrast contrast) {
-    Term tested = new Term(contrast.column(), contrast.column(), regressors(contrast));
+  LinearModel model() {
+    Cells groups = contrast.cells().between();
+    Stream<String> columns =
+        Stream.concat(groups.factors().stream().map(Factor::column), contrast.score().stream());
+    String name = columns.collect(Collectors.joining(":"));
+    Coded tested = new Coded(name.isEmpty() ? contrast.test() : name, name, regressors(groups));
     requireEstimable(Stream.concat(terms.stream(), Stream.of(tested)).toList());
     Matrix matrix = matrix(tested.columns, terms);
-    double[] weights = paired ? new double[] {1} : contrast.weights();
     return new LinearModel(
         matrix,
-        Arrays.copyOf(weights, matrix.columns()),
-        people.stream().mapToInt(Person::firstLevel).toArray());
+        Arrays.copyOf(contrast.weights(groups), matrix.columns()),
+        people.stream().mapToInt(person -> person.group(contrast.cells())).toArray());
   }
 
-  /** The differences' mean; a score and an intercept; or the mean of each level. */
-  private List<double[]> regressors(Contrast contrast) {
-    if (paired) {
-      return List.of(intercept());
+  /** Each group's slope on the score, if there is one, and each group's mean. */
+  private List<double[]> regressors(Cells groups) {
+    List<double[]> means =
+        groups
+            .all()
+            .mapToObj(group -> ofPeople(one -> one.group(contrast.cells()) == group ? 1 : 0))
+            .toList();
+    if (!contrast.isSlope()) {
+      return means;
     }
-    if (contrast.isSlope()) {
-      double[] scores = ofPeople(Person::score);
-      if (isConstant(scores)) {
-        throw sameForAll(contrast.column());
-      }
-      return List.of(scores, intercept());
+    double[] scores = ofPeople(Person::score);
+    if (isConstant(scores)) {
+      throw sameForAll(contrast.column());
     }
-    return IntStream.range(0, contrast.levels().size())
-        .mapToObj(level -> ofPeople(person -> person.weights()[level]))
-        .toList();
+    Stream<double[]> slopes = means.stream().map(own -> MathArrays.ebeMultiply(own, scores));
+    return Stream.concat(slopes, means.stream()).toList();
   }
 
-  private void requireEstimable(List<Term> all) {
-    int needed = 1 + (paired ? 0 : 1) + all.stream().mapToInt(this::rank).sum();
+  private void requireEstimable(List<Coded> all) {
+    int needed = 1 + all.stream().mapToInt(this::rank).sum();
     if (people.size() < needed) {
       throw new InputException(
           Words.format(
@@ -102,8 +112,8 @@ final class DesignMatrix {
           "Use fewer covariates, or fewer categories.");
     }
     if (clash(all)) {
-      List<Term> fewest = new ArrayList<>(all);
-      for (Term term : all) {
+      List<Coded> fewest = new ArrayList<>(all);
+      for (Coded term : all) {
         if (clash(fewest.stream().filter(other -> !other.name.equals(term.name)).toList())) {
           fewest.remove(term);
         }
@@ -118,28 +128,22 @@ final class DesignMatrix {
     }
   }
 
-  private boolean clash(List<Term> some) {
+  private boolean clash(List<Coded> some) {
     return rank(some) < some.stream().mapToInt(this::rank).sum();
   }
 
-  private int rank(Term term) {
+  private int rank(Coded term) {
     return rank(List.of(term));
   }
 
-  /** Beyond that of the intercept, unless the intercept is what is tested. */
-  private int rank(List<Term> some) {
-    List<double[]> nuisance = paired ? List.of() : List.of(intercept());
-    return Basis.of(matrix(nuisance, some)).rank() - nuisance.size();
+  private int rank(List<Coded> some) {
+    return Basis.of(matrix(List.of(), some)).rank();
   }
 
-  private Matrix matrix(List<double[]> first, List<Term> then) {
+  private Matrix matrix(List<double[]> first, List<Coded> then) {
     List<double[]> columns = new ArrayList<>(first);
     then.forEach(term -> columns.addAll(term.columns));
     return Matrix.of(people.size(), columns.size(), (i, j) -> columns.get(j)[i]);
-  }
-
-  private double[] intercept() {
-    return ofPeople(person -> 1);
   }
 
   private double[] ofPeople(ToDoubleFunction<Person> value) {
@@ -158,7 +162,9 @@ final class DesignMatrix {
 
   /** Centred, so that a paired effect is that of the average person. */
   private double[] centred(double[] cells) {
-    double[] own = ofPeople(person -> person.mean(person.firstLevel(), i -> cells[i]));
+    double[] own =
+        ofPeople(
+            one -> Finite.mean(one.levels().mapToDouble(cell -> one.mean(cell, i -> cells[i]))));
     double mean = StatUtils.mean(own);
     return isConstant(own)
         ? new double[own.length]

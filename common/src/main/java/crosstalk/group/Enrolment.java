@@ -3,9 +3,11 @@ package crosstalk.group;
 import static java.util.stream.Collectors.joining;
 
 import crosstalk.fault.InputException;
+import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Design.Person;
+import crosstalk.group.Question.Comparison;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,106 +18,143 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Decides who takes part in a test and how, and names everyone who does not. */
+/** Decides who takes part in a question's tests and how, and names everyone who does not. */
 final class Enrolment {
   private final Roster roster;
-  private final String column;
-  private final List<String> levels;
-  private final Contrast contrast;
-  private final List<String> categorical;
-  private final List<String> covariates;
+  private final Question question;
   private final List<String> notes = new ArrayList<>();
 
   /** By name, so that the table's order changes no permutation. */
   private final NavigableMap<String, List<Row>> people = new TreeMap<>();
 
+  private final Cells cells;
+  private final Crossing crossing;
+
+  /** Takes a {@link ResolvedQuestion}. */
   Enrolment(Roster given, Question question) {
-    column = given.column(question.column());
-    Levels tested = new Levels(given, column);
-    levels = question.levels().stream().map(tested::named).toList();
-    contrast =
-        new Contrast(column, levels, levels.isEmpty() ? new double[] {1} : new double[] {1, -1});
-    categorical = question.categorical().stream().map(given::column).toList();
-    covariates =
-        Stream.concat(question.covariates().stream().map(given::column), categorical.stream())
-            .distinct()
-            .toList();
-    if (levels.stream().distinct().count() == 1) {
-      throw new InputException(
-          "Both sides of the comparison are " + Words.quote(levels.get(0)) + ".",
-          "Name two values of " + Words.quote(column) + "; letter case does not tell them apart.");
-    }
-    if (covariates.contains(column)) {
-      throw new InputException(
-          Words.quote(column) + " is both what is tested and a covariate.",
-          "Remove it from the covariates.");
-    }
-    tested.refuseMisspellingsOf(levels);
-    given.refuseMisspeltPeople();
-    if (!levels.isEmpty()) {
+    this.question = question;
+    Roster alike = given;
+    for (Comparison comparison : question.comparisons()) {
+      Levels tested = new Levels(given, comparison.column());
+      tested.refuseMisspellingsOf(comparison.levels());
       tested.note().ifPresent(notes::add);
+      alike = alike.speltAlike(comparison.column(), tested);
     }
-    roster = levels.isEmpty() ? given : given.speltAlike(column, tested);
+    given.refuseMisspeltPeople();
+    roster = alike;
+    List<Row> rows = roster.rows().stream().sorted(Comparator.comparing(Row::subject)).toList();
+    for (Comparison comparison : question.comparisons()) {
+      rows = compared(rows, comparison.column(), comparison.levels());
+    }
+    for (Row row : rows) {
+      people.computeIfAbsent(roster.person(row), name -> new ArrayList<>()).add(row);
+    }
+    cells =
+        new Cells(
+            question.comparisons().stream()
+                .map(one -> Factor.of(one.column(), one.levels(), people.values()))
+                .toList());
+    crossing = new Crossing(roster.source(), cells, people.values());
   }
 
-  Design design() {
-    gather();
-    boolean paired = !contrast.isSlope() && keepPairsOrGroups();
-    if (contrast.isSlope()) {
-      dropWhoLacks(column);
-    }
-    covariates.forEach(this::dropWhoLacks);
-    requireEnough(paired);
+  StudyDesign design() {
+    crossing.requireCrossed();
+    dropWhoDoesNotFit();
+    question.score().ifPresent(this::dropWhoLacks);
+    question.covariates().forEach(this::dropWhoLacks);
+    requireEnough();
     List<Row> rows = people.values().stream().flatMap(List::stream).toList();
     Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
-    List<Person> enrolled =
-        takingPart.people().stream().map(one -> enrol(one, rows, paired)).toList();
-    DesignMatrix matrix = new DesignMatrix(takingPart, enrolled, paired);
-    for (String name : covariates) {
-      if (categorical.contains(name) || !takingPart.isNumeric(name)) {
+    List<Person> enrolled = takingPart.people().stream().map(one -> enrol(one, rows)).toList();
+    question.score().ifPresent(score -> checkScores(score, enrolled));
+    for (String name : question.covariates()) {
+      if (isCategorical(takingPart, name)) {
         Levels categories = new Levels(takingPart, name);
         categories.refuseMisspellings();
         categories.note().ifPresent(notes::add);
-        matrix.addCategories(name, categories);
+      }
+    }
+    return StudyDesign.of(cells, question.score(), one -> test(one, takingPart, enrolled));
+  }
+
+  private Design test(Contrast contrast, Roster takingPart, List<Person> enrolled) {
+    List<Person> weighted = enrolled.stream().map(person -> person.weighted(contrast)).toList();
+    DesignMatrix matrix = new DesignMatrix(takingPart, weighted, contrast);
+    for (String name : question.covariates()) {
+      if (isCategorical(takingPart, name)) {
+        matrix.addCategories(name, new Levels(takingPart, name));
       } else {
         matrix.addNumbers(name);
       }
     }
-    return new Design(
-        contrast,
-        rows.stream().map(Row::subject).toList(),
-        enrolled,
-        matrix.model(contrast),
-        matrix.described(),
-        notes);
+    List<String> recordings = takingPart.rows().stream().map(Row::subject).toList();
+    return new Design(contrast, recordings, weighted, matrix.model(), matrix.described(), notes);
   }
 
-  /** Gives a person the score, or sorts their recordings by level. */
-  private Person enrol(Person person, List<Row> rows, boolean paired) {
+  private boolean isCategorical(Roster takingPart, String covariate) {
+    return question.categorical().contains(covariate) || !takingPart.isNumeric(covariate);
+  }
+
+  /** Sorts a person's recordings by cell, and gives them their score. Each test weights them. */
+  private Person enrol(Person person, List<Row> rows) {
     int[] own = person.recordings().get(0);
-    if (contrast.isSlope()) {
-      DoubleStream scores = IntStream.of(own).mapToDouble(i -> roster.number(rows.get(i), column));
-      return Person.of(person.name(), own, scores.average().orElseThrow());
-    }
-    List<int[]> byLevel =
-        levelNumbers()
-            .mapToObj(level -> IntStream.of(own).filter(i -> isOf(rows.get(i), level)).toArray())
+    List<int[]> byCell =
+        cells
+            .all()
+            .mapToObj(
+                cell -> IntStream.of(own).filter(i -> cells.of(rows.get(i)) == cell).toArray())
             .toList();
-    double[] membership = byLevel.stream().mapToDouble(runs -> runs.length > 0 ? 1 : 0).toArray();
-    return new Person(person.name(), byLevel, paired ? contrast.weights() : membership, Double.NaN);
+    double score =
+        question
+            .score()
+            .map(column -> scores(IntStream.of(own).mapToObj(rows::get).toList(), column))
+            .map(all -> all.average().orElseThrow())
+            .orElse(Double.NaN);
+    return new Person(person.name(), byCell, new double[cells.count()], score);
   }
 
-  private void gather() {
-    List<Row> others = new ArrayList<>();
-    for (Row row : roster.rows().stream().sorted(Comparator.comparing(Row::subject)).toList()) {
-      if (contrast.isSlope() || levels.contains(row.cell(column))) {
-        people.computeIfAbsent(roster.person(row), name -> new ArrayList<>()).add(row);
-      } else {
-        others.add(row);
+  private DoubleStream scores(List<Row> rows, String column) {
+    return rows.stream().mapToDouble(row -> roster.number(row, column));
+  }
+
+  /** Beside a factor, a score must be the person's own, and vary in each group. */
+  private void checkScores(String column, List<Person> enrolled) {
+    List<String> varying = named(rows -> scores(rows, column).distinct().count() > 1);
+    String differs = Words.quote(column) + " between the recordings of " + Words.some(varying);
+    if (!varying.isEmpty() && cells.factors().isEmpty()) {
+      notes.add("Each person's mean was taken, as the table varies " + differs + ".");
+    } else if (!varying.isEmpty()) {
+      throw InputException.in(
+          roster.source(),
+          "varies " + differs + ", and a score belongs to a person",
+          Words.format(
+              "Give each person one value, such as the change in it; or adjust for it with %s.",
+              Setting.COVARIATES));
+    }
+    Cells groups = cells.between();
+    for (int group = 0; group < groups.count() && groups.count() > 1; group++) {
+      int own = group;
+      if (enrolled.stream()
+              .filter(one -> one.group(cells) == own)
+              .map(Person::score)
+              .distinct()
+              .count()
+          < 2) {
+        throw InputException.in(
+            roster.source(),
+            Words.format(
+                "gives everyone of %s the same %s, so they have no slope",
+                Words.quote(groups.described(group)), Words.quote(column)),
+            Words.format("Test the slope in another group alone, with %s.", Setting.WHERE));
       }
     }
+  }
+
+  /** The rows that have one of a column's levels. */
+  private List<Row> compared(List<Row> rows, String column, List<String> levels) {
+    Predicate<Row> wanted = row -> levels.contains(row.cell(column));
+    List<Row> others = rows.stream().filter(wanted.negate()).toList();
     boolean few = others.stream().map(row -> row.cell(column)).distinct().count() <= 3;
     String neither = levels.stream().map(Words::quote).collect(joining(" nor ", "neither ", ""));
     Map<String, List<String>> byValue = new TreeMap<>();
@@ -126,43 +165,67 @@ final class Enrolment {
     String opening = "Not compared, as " + Words.quote(column) + " is ";
     byValue.forEach(
         (value, names) -> notes.add(opening + value + ": " + Roster.listed(names) + "."));
+    return rows.stream().filter(wanted).toList();
   }
 
-  /**
-   * One model cannot hold both paired and unpaired people. The pairs are tested, unless both groups
-   * of the others are larger. Gives whether the pairs were kept.
-   */
-  private boolean keepPairsOrGroups() {
-    Predicate<List<Row>> both = rows -> has(rows, 0) && has(rows, 1);
-    long pairs = count(both);
-    if (pairs < Math.min(count(rows -> !has(rows, 0)), count(rows -> !has(rows, 1)))) {
-      drop(both, "of a test of two groups, for being in both");
-      return false;
-    }
-    for (int level : levelNumbers().toArray()) {
-      String wanted = Words.quote(column) + " is " + Words.quote(levels.get(level));
+  /** Leaves those who are in one group, and have every condition. */
+  private void dropWhoDoesNotFit() {
+    for (Factor factor : cells.between().factors()) {
       drop(
-          rows -> !has(rows, level), "of the paired test, for want of a recording whose " + wanted);
+          rows -> factor.levelsIn(rows).length > 1,
+          factor.size() == 2
+              ? "of a test of two groups, for being in both"
+              : "of a test of groups, for being in more than one");
     }
-    return true;
+    if (!isPlain()) {
+      crossing.requireMostComplete();
+    }
+    Cells conditions = cells.within();
+    for (int condition : conditions.all().toArray()) {
+      String wanted =
+          conditions.factors().stream()
+              .map(
+                  one ->
+                      Words.quote(one.column())
+                          + " is "
+                          + Words.quote(one.levels().get(conditions.level(condition, one))))
+              .collect(joining(" and "));
+      drop(
+          rows -> rows.stream().noneMatch(row -> conditions.of(row) == condition),
+          "of the paired test, for want of a recording whose " + wanted);
+    }
   }
 
-  private void requireEnough(boolean paired) {
-    int least = paired ? 2 : 3;
-    boolean oneSided =
-        !paired && levelNumbers().anyMatch(level -> count(rows -> has(rows, level)) == 0);
-    if (people.size() < least || oneSided) {
-      throw InputException.in(
-          roster.source(),
-          oneSided
-              ? "leaves nobody in one of the two groups"
-              : Words.format(
-                  "leaves %d %s for a test that needs at least %d",
-                  people.size(), people.size() == 1 ? "person" : "people", least),
-          notes.stream().map(note -> note + "\n").collect(joining())
-              + "Add recordings, or fill in what is missing. The column 'person' ties together the"
-              + " recordings of one person.");
+  /** Whether two levels are compared, and nothing else. */
+  private boolean isPlain() {
+    return cells.count() == 2 && question.score().isEmpty();
+  }
+
+  /** One person can be set against a group, but in a larger design each cell needs a variance. */
+  private void requireEnough() {
+    Cells groups = cells.between();
+    int each = question.score().isPresent() ? 3 : isPlain() && groups.count() > 1 ? 1 : 2;
+    for (int cell : cells.all().toArray()) {
+      long count = crossing.peopleIn(cell);
+      if (count < each) {
+        String group = Words.quote(groups.described(cells.among(groups, cell)));
+        throw tooFew(count, groups.count() > 1 ? " in " + group : "", each);
+      }
     }
+    if (people.size() <= groups.count()) {
+      throw tooFew(people.size(), "", groups.count() + 1);
+    }
+  }
+
+  private InputException tooFew(long count, String where, int least) {
+    return InputException.in(
+        roster.source(),
+        Words.format(
+            "leaves %s%s for a test that needs at least %d",
+            count == 0 ? "nobody" : Words.count(count, "person", "people"), where, least),
+        notes.stream().map(note -> note + "\n").collect(joining())
+            + "Add recordings, or fill in what is missing. The column 'person' ties together the"
+            + " recordings of one person.");
   }
 
   private void dropWhoLacks(String needed) {
@@ -172,11 +235,7 @@ final class Enrolment {
   }
 
   private void drop(Predicate<List<Row>> unfit, String why) {
-    List<String> names =
-        people.entrySet().stream()
-            .filter(person -> unfit.test(person.getValue()))
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> names = named(unfit);
     names.forEach(people::remove);
     if (!names.isEmpty()) {
       String quoted = names.stream().map(Words::quote).collect(joining(", "));
@@ -184,19 +243,10 @@ final class Enrolment {
     }
   }
 
-  private IntStream levelNumbers() {
-    return IntStream.range(0, levels.size());
-  }
-
-  private long count(Predicate<List<Row>> test) {
-    return people.values().stream().filter(test).count();
-  }
-
-  private boolean has(List<Row> rows, int level) {
-    return rows.stream().anyMatch(row -> isOf(row, level));
-  }
-
-  private boolean isOf(Row row, int level) {
-    return row.cell(column).equals(levels.get(level));
+  private List<String> named(Predicate<List<Row>> test) {
+    return people.entrySet().stream()
+        .filter(person -> test.test(person.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

@@ -90,6 +90,17 @@ public final class Levels {
     return level == null ? "" : level.name;
   }
 
+  /**
+   * All but those that stand for a missing one: numbers by their size, and words by the alphabet.
+   */
+  List<String> names() {
+    return levels.values().stream()
+        .filter(level -> !level.rows.get(0).lacks(column))
+        .map(Level::name)
+        .sorted(Comparator.comparingDouble(name -> Roster.number(name).orElse(Double.MAX_VALUE)))
+        .toList();
+  }
+
   /** The value that the user means. */
   String named(String asked) {
     Level level = levels.get(key(asked));

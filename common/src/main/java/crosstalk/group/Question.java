@@ -1,20 +1,32 @@
 package crosstalk.group;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a researcher asks of a cohort's columns, in their own spelling.
  *
- * @param levels two values of the column, to test the first minus the second; none for a score
+ * @param score the column whose slope is tested; with a comparison, whether the two go together
  * @param categorical the covariates whose numbers only name categories
  */
 public record Question(
-    String column, List<String> levels, List<String> covariates, List<String> categorical) {
+    List<Comparison> comparisons,
+    Optional<String> score,
+    List<String> covariates,
+    List<String> categorical) {
+  /**
+   * Some values of a column, of which each is tested minus each later one.
+   *
+   * @param levels none for all that the column has
+   */
+  public record Comparison(String column, List<String> levels) {}
+
   public static Question compare(String column, String first, String second, String... covariates) {
-    return new Question(column, List.of(first, second), List.of(covariates), List.of());
+    Comparison only = new Comparison(column, List.of(first, second));
+    return new Question(List.of(only), Optional.empty(), List.of(covariates), List.of());
   }
 
   public static Question correlate(String column, String... covariates) {
-    return new Question(column, List.of(), List.of(covariates), List.of());
+    return new Question(List.of(), Optional.of(column), List.of(covariates), List.of());
   }
 }

@@ -52,7 +52,9 @@ class DesignTest {
     Roster all = nine();
     Design design =
         Design.of(
-            question.column().equals("condition") ? all : all.where("condition", List.of("a")),
+            question.comparisons().stream().anyMatch(one -> one.column().equals("condition"))
+                ? all
+                : all.where("condition", List.of("a")),
             question);
     double[] values =
         design.recordings().stream()

@@ -3,7 +3,6 @@ package crosstalk.group;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import crosstalk.group.Design.Contrast;
 import crosstalk.group.PermutationBatches.Draws;
 import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.linalg.Matrix;
@@ -83,14 +82,6 @@ class LinearModelTest {
   void aContrastBesideACovariateHasTheExactPOfAllFlips(double a, double b, double c, double age) {
     Matrix matrix = Matrix.sideBySide(List.of(indicators(THREE_GROUPS), new Matrix(9, 1, AGES)));
     assertEnumerated(new LinearModel(matrix, new double[] {a, b, c, age}, THREE_GROUPS));
-  }
-
-  @Test
-  void aContrastNamesTheLevelsOnEachSide() {
-    Contrast contrast =
-        new Contrast("stage", List.of("wake", "rem", "light", "deep"), new double[] {-1, 0, 2, -1});
-    assertThat(contrast.added()).isEqualTo("stage light");
-    assertThat(contrast.subtracted()).isEqualTo("stage wake and stage deep");
   }
 
   /**

@@ -26,10 +26,13 @@ import picocli.CommandLine.Model.OptionSpec;
  * Options from a file: Java properties ({@code name = value} or {@code name: value}), or one JSON
  * object. One file may serve several commands, each taking the options that it has.
  *
- * @param settings the values of each option, filled as the file is read
+ * @param settings the values of each use of each option, filled as the file is read
  */
 record ConfigFile(
-    Location file, CommandLine program, CommandLine called, Map<String, List<String>> settings) {
+    Location file,
+    CommandLine program,
+    CommandLine called,
+    Map<String, List<List<String>>> settings) {
   static final String OPTION = "--config";
 
   // Properties know no quotes, no lists and no comment after a value.
@@ -79,15 +82,20 @@ record ConfigFile(
 
   private List<String> addTo(List<String> arguments) {
     List<String> all = new ArrayList<>(arguments);
-    for (Map.Entry<String, List<String>> setting : settings.entrySet()) {
+    for (Map.Entry<String, List<List<String>>> setting : settings.entrySet()) {
       String name = setting.getKey();
       OptionSpec option = called.getCommandSpec().findOption(name);
       if (option != null
           && arguments.stream()
               .noneMatch(word -> word.equals(name) || word.startsWith(name + "="))) {
-        setting.getValue().forEach(value -> all.add(name + "=" + located(option, value)));
-        if (setting.getValue().isEmpty()) {
-          all.add(name);
+        for (List<String> values : setting.getValue()) {
+          for (int i = 0; i < values.size(); i++) {
+            boolean continued = i > 0 && isRepeatable(option);
+            all.add((continued ? "" : name + "=") + located(option, values.get(i)));
+          }
+          if (values.isEmpty()) {
+            all.add(name);
+          }
         }
       }
     }
@@ -116,11 +124,13 @@ record ConfigFile(
 
   private void readJson(String text) throws IOException {
     for (Map.Entry<String, JsonNode> field : Json.parse(text).properties()) {
-      List<String> values = new ArrayList<>();
-      (field.getValue().isArray() ? field.getValue() : List.of(field.getValue()))
-          .forEach(value -> values.add(value.asText()));
-      if (!field.getValue().isNull()) {
-        put(option(field.getKey(), "as a key"), values, "as a key");
+      JsonNode given = field.getValue();
+      for (JsonNode use : given.path(0).isArray() ? given : List.of(given)) {
+        List<String> values = new ArrayList<>();
+        (use.isArray() ? use : List.of(use)).forEach(value -> values.add(value.asText()));
+        if (!use.isNull()) {
+          put(option(field.getKey(), "as a key"), values, "as a key");
+        }
       }
     }
   }
@@ -151,7 +161,10 @@ record ConfigFile(
 
   private void put(OptionSpec option, List<String> values, String where) {
     String name = option.longestName().substring(2);
-    if (settings.put(option.longestName(), values) != null) {
+    List<List<String>> uses =
+        settings.computeIfAbsent(option.longestName(), key -> new ArrayList<>());
+    uses.add(values);
+    if (uses.size() > 1 && !isRepeatable(option)) {
       throw InputException.in(file.name(), "sets " + name + " a second time " + where, "Keep one.");
     }
     for (String value : values) {
@@ -167,6 +180,11 @@ record ConfigFile(
                 : "Give a value, or remove the setting.");
       }
     }
+  }
+
+  /** Whether each use of an option stands for itself, as a comparison does. */
+  private static boolean isRepeatable(OptionSpec option) {
+    return option.parameterConsumer() != null;
   }
 
   /** Paths in the file are relative to it. */

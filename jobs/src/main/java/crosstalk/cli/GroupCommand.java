@@ -25,6 +25,8 @@ import picocli.CommandLine.Parameters;
 final class GroupCommand extends RunCommand {
   @Parameters(
       index = "0",
+      arity = "0..1",
+      hideParamSyntax = true,
       paramLabel = "RESULTS",
       description = "The results of connectivity, activity, links or study.")
   private String results = "";
@@ -56,6 +58,7 @@ final class GroupCommand extends RunCommand {
 
   @Override
   protected Consumer<Run> prepare() {
+    results = group.folder(results, spec);
     GroupRequest request = group.request();
     TestedResults given =
         TestedResults.read(

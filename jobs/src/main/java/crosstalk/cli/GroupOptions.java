@@ -2,35 +2,44 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.filesystem.Location;
 import crosstalk.group.Question;
+import crosstalk.group.Question.Comparison;
 import crosstalk.group.TestSettings;
 import crosstalk.job.group.GroupRequest;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** What is asked of a cohort, and how it is tested. */
 final class GroupOptions {
   private static final int FEWEST_PERMUTATIONS = 20;
   private static final int MOST_PERMUTATIONS = 1_000_000;
 
-  /** A configuration file gives the three words one by one, so they are counted afterwards. */
   @Option(
       names = "--compare",
-      arity = "1..3",
-      paramLabel = "COLUMN A B",
+      arity = "1..*",
+      paramLabel = "COLUMN A B [C ...]",
       hideParamSyntax = true,
+      parameterConsumer = ComparedWords.class,
       order = 5,
-      description = "Test A minus B; paired where the same persons have both.")
-  private List<String> compare = new ArrayList<>();
+      description =
+          "Test A minus B, and every other pair; paired where the same persons have them. Give it"
+              + " twice for an interaction and both main effects.")
+  private List<List<String>> compare = new ArrayList<>();
 
   @Option(
       names = "--correlate",
       paramLabel = "COLUMN",
       order = 6,
-      description = "Test the slope on a score instead.")
+      description =
+          "Test the slope on a score; with --compare, whether the difference goes with it.")
   private @Nullable String correlate;
 
   @Option(
@@ -101,25 +110,47 @@ final class GroupOptions {
     return new TestSettings(permutations, edgeThreshold, significance);
   }
 
+  /**
+   * A command's folder. If it was not given apart, it is the last word of a comparison: one that
+   * names a file, or else one that follows two levels.
+   */
+  String folder(String given, CommandSpec command) {
+    if (!given.isEmpty()) {
+      return given;
+    }
+    Predicate<List<String>> exists =
+        words -> words.size() > 1 && Location.of(words.get(words.size() - 1)).exists();
+    return compare.stream()
+        .filter(exists.or(words -> words.size() > 3))
+        .max(Comparator.comparing(exists::test))
+        .map(words -> words.remove(words.size() - 1))
+        .orElseThrow(
+            () ->
+                new ParameterException(
+                    command.commandLine(),
+                    "Missing required parameter: "
+                        + Words.quote(command.positionalParameters().get(0).paramLabel())));
+  }
+
   /** Empty if the cohort is only to be described. */
   private Optional<Question> question() {
-    if (!compare.isEmpty() && correlate != null) {
-      throw new InputException("--compare and --correlate are two questions.", "Give one of them.");
-    }
-    if (correlate != null) {
-      return Optional.of(new Question(correlate, List.of(), covariates, categorical));
-    }
-    if (compare.isEmpty() && covariates.isEmpty() && categorical.isEmpty()) {
+    if (compare.isEmpty() && correlate == null && covariates.isEmpty() && categorical.isEmpty()) {
       return Optional.empty();
     }
-    if (compare.size() != 3) {
+    if (compare.stream().anyMatch(List::isEmpty) || (compare.isEmpty() && correlate == null)) {
       throw new InputException(
-          compare.isEmpty()
-              ? "There are covariates, but nothing to test."
-              : "--compare takes three words, not " + Words.some(compare) + ".",
-          "Name a column and two of its values, as in --compare group patient control.");
+          compare.isEmpty() ? "There are covariates, but nothing to test." : "--compare is empty.",
+          "Name a column and its values, as in --compare group patient control.");
     }
+    // As with other options, each word may have its own flag. Three columns would be too many.
+    boolean wordByWord = compare.size() > 2 && compare.stream().allMatch(one -> one.size() == 1);
+    List<List<String>> all =
+        wordByWord ? List.of(compare.stream().flatMap(List::stream).toList()) : compare;
+    List<Comparison> comparisons =
+        all.stream()
+            .map(words -> new Comparison(words.get(0), List.copyOf(words.subList(1, words.size()))))
+            .toList();
     return Optional.of(
-        new Question(compare.get(0), compare.subList(1, 3), covariates, categorical));
+        new Question(comparisons, Optional.ofNullable(correlate), covariates, categorical));
   }
 }

@@ -49,6 +49,8 @@ final class StudyCommand extends RunCommand {
   @Mixin private StepOptions steps;
 
   @CommandLine.Parameters(
+      arity = "0..1",
+      hideParamSyntax = true,
       paramLabel = "DATA",
       description = "A BIDS folder, any folder of recordings, or a cohort table.")
   private String data = "";
@@ -85,6 +87,7 @@ final class StudyCommand extends RunCommand {
 
   @Override
   int run(Terminal terminal) {
+    data = group.folder(data, spec);
     List<String> call = new ArrayList<>(spec.commandLine().getParseResult().originalArgs());
     call.remove("--reread");
     TemplatePlaces places = TemplatePlaces.ofThisUser();

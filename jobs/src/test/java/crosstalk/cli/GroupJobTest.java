@@ -250,9 +250,9 @@ class GroupJobTest {
   void aWrongCallIsRefusedBeforeAnythingIsWritten() {
     group("wrong", "--correlate", "age").isRefused("no column 'age'", "'person'");
     compare("wrong", "loud", "noise").isRefused("'loud'", "'apart', 'brief', 'coupled', 'noise'");
-    group("wrong", "--compare", "rank", "noise").isRefused("three words");
+    group("wrong", "--compare", "rank", "noise").isRefused("nothing to compare");
     group("wrong", "--covariates", "rank").isRefused("nothing to test");
-    compare("wrong", "apart", "noise", "--correlate", "epochs").isRefused("Give one of them");
+    compare("wrong", "apart", "noise", "--correlate", "rank").isRefused("tested twice");
     compare("wrong", "apart", "noise", "--where", "rank").isRefused("task=rest");
     compare("wrong", "apart", "noise", "--permutations", 0).isRefused("--permutations");
     compare("networks", "apart", "noise").isRefused("a folder of its own");

@@ -10,9 +10,11 @@ import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
 import crosstalk.group.Roster;
+import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
+import crosstalk.job.group.QuestionReport.Page;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
@@ -42,23 +44,22 @@ public final class GroupJob {
       TestedResults results,
       List<String> selection,
       Roster roster,
-      Optional<Design> design,
+      Optional<StudyDesign> design,
       TestSettings settings,
       Optional<RegionPainter> cortex) {}
 
   /**
    * What a summary says of the findings, be it this job's or a study's.
    *
-   * @param findings empty if the cohort was only described
+   * @param findings those of each test; none if the cohort was only described
    * @param basis the fingerprints of what was tested, by role
    */
   public record Answer(
-      Optional<Findings> findings,
-      String lead,
-      List<String> statements,
-      Map<String, String> basis) {
+      List<Findings> findings, String lead, List<String> statements, Map<String, String> basis) {
     public void summarise(Run run) {
-      findings.ifPresent(all -> GroupTables.summarise(all, run.section("findings")));
+      if (!findings.isEmpty()) {
+        GroupTables.summarise(findings, run.section("findings"));
+      }
       run.section("findings").put("lead", lead).put("statements", statements);
       basis.forEach(run.section(Answers.KEY, Answers.BASIS)::put);
     }
@@ -86,33 +87,49 @@ public final class GroupJob {
     return Prose.of("job/group/design", design).text() + ".";
   }
 
-  private static Result test(Run run, Plan plan, Design design) {
-    run.terminal().say(described(design));
-    design.notes().forEach(run::note);
+  private static Result test(Run run, Plan plan, StudyDesign study) {
+    Design first = study.first();
+    run.terminal().say(described(first));
+    first.notes().forEach(run::note);
 
     Measurements measured =
-        plan.results.measure(run.engine(), run.out().scratch(), design.recordings());
-    GroupAnalysis analysis =
-        GroupAnalysis.run(
-            design, measured, plan.settings, run.seed(), all -> SparkPermutations.draw(run, all));
-    Findings findings =
-        new Findings(
-            analysis,
-            places(plan, measured),
-            plan.results::band,
-            plan.results.nuisance(design.recordings()));
+        plan.results.measure(run.engine(), run.out().scratch(), first.recordings());
+    List<Findings> findings = new ArrayList<>();
+    for (StudyDesign.Term term : study.terms()) {
+      TestSettings settings = plan.settings.withShare(study.share(term));
+      for (Design design : term.contrasts()) {
+        findings.add(findings(run, plan, measured, design, settings));
+      }
+    }
 
-    GroupReport report = GroupReport.of(findings, plan.cortex);
-    new GroupTables(analysis, findings).write(run, report.limits().smallestP());
-    run.out().writeTable("nuisance", NuisanceReport.table(List.of(findings)));
-    Prose.of("job/group/notes", report).paragraphs().forEach(run::note);
+    QuestionReport report =
+        new QuestionReport(findings.stream().map(own -> GroupReport.of(own, plan.cortex)).toList());
+    new GroupTables(findings).write(run);
+    run.out().writeTable("nuisance", NuisanceReport.table(findings));
+    report.tests().stream()
+        .flatMap(test -> Prose.of("job/group/notes", test).paragraphs().stream())
+        .distinct()
+        .forEach(run::note);
+    GroupAnalysis analysis = findings.get(0).analysis();
     run.methods(
         Prose.of("job/group/methods", analysis).text()
             + " "
-            + Prose.of("job/group/nuisanceMethods", findings.nuisances()).text(),
+            + Prose.of("job/group/nuisanceMethods", findings.get(0).nuisances()).text(),
         Prose.of("job/group/references", analysis).paragraphs());
-    List<Report.Section> details = Prose.of("job/group/details", report).sections();
-    return publish(run, plan, Optional.of(findings), Prose.of("job/group/report", report), details);
+    return publish(run, plan, findings, report.overview(), report.details());
+  }
+
+  /** Those of one of the question's tests. */
+  private static Findings findings(
+      Run run, Plan plan, Measurements measured, Design design, TestSettings settings) {
+    GroupAnalysis analysis =
+        GroupAnalysis.run(
+            design, measured, settings, run.seed(), all -> SparkPermutations.draw(run, all));
+    return new Findings(
+        analysis,
+        places(plan, measured),
+        plan.results::band,
+        plan.results.nuisance(design.recordings()));
   }
 
   private static Result describe(Run run, Plan plan) {
@@ -133,7 +150,8 @@ public final class GroupJob {
             Phrases.of(measured));
     run.writeTable("means", GroupTables.means(means, parcels.places()));
     run.methods(Prose.of("job/group/cohortMethods", report).text(), List.of());
-    return publish(run, plan, Optional.empty(), Prose.of("job/group/cohort", report), List.of());
+    Prose prose = Prose.of("job/group/cohort", report);
+    return publish(run, plan, List.of(), new Page(prose.text(), prose.sections()), List.of());
   }
 
   private static Places places(Plan plan, Measurements measured) {
@@ -142,8 +160,8 @@ public final class GroupJob {
   }
 
   /** The paragraphs of a report's first section. */
-  static List<String> statements(Prose report) {
-    return report.sections().get(0).parts().stream()
+  static List<String> statements(List<Report.Section> sections) {
+    return sections.get(0).parts().stream()
         .filter(Part.Paragraph.class::isInstance)
         .map(part -> ((Part.Paragraph) part).text())
         .toList();
@@ -151,19 +169,16 @@ public final class GroupJob {
 
   /** The lead and the statements go to the summary and the terminal too. */
   private static Result publish(
-      Run run,
-      Plan plan,
-      Optional<Findings> findings,
-      Prose overview,
-      List<Report.Section> details) {
+      Run run, Plan plan, List<Findings> findings, Page overview, List<Report.Section> details) {
     Answer answer =
-        new Answer(findings, overview.text(), statements(overview), basis(run, plan.results));
+        new Answer(
+            findings, overview.lead(), statements(overview.sections()), basis(run, plan.results));
     answer.summarise(run);
     run.terminal().result("\n" + answer.lead);
     answer.statements.forEach(statement -> run.terminal().result("\n" + statement));
     List<Report.Section> all = new ArrayList<>(overview.sections());
     all.addAll(details);
-    String title = findings.isPresent() ? "Group test" : "The cohort";
+    String title = findings.isEmpty() ? "The cohort" : "Group test";
     return new Result(run.publish(title, answer.lead, all), answer, overview.sections(), details);
   }
 

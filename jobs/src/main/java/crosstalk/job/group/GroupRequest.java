@@ -3,9 +3,9 @@ package crosstalk.job.group;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
-import crosstalk.group.Design;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
+import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
 import crosstalk.job.finished.RegionPainter;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -31,7 +32,7 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
   public GroupJob.Plan plan(
       TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
     Roster roster = select(results.recordings().roster());
-    Optional<Design> design = question.map(asked -> Design.of(roster, asked));
+    Optional<StudyDesign> design = question.map(asked -> StudyDesign.of(roster, asked));
     Optional<RegionPainter> cortex =
         results
             .withParcels()
@@ -45,12 +46,8 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
     if (question.isEmpty()) {
       words.add("description");
     }
-    Map<String, List<String>> options = options(values -> values.stream().sorted().toList());
-    for (Map.Entry<String, List<String>> option : options.entrySet()) {
-      words.add(option.getKey());
-      option
-          .getValue()
-          .forEach(value -> words.add(value.contains(" ") ? "'" + value + "'" : value));
+    for (List<String> option : options(values -> values.stream().sorted().toList())) {
+      option.forEach(word -> words.add(word.contains(" ") ? "'" + word + "'" : word));
     }
     return String.join(" ", words);
   }
@@ -58,28 +55,34 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
   /** All of it, as the command {@code group} would take it. For printing only. */
   public List<String> arguments() {
     List<String> words = new ArrayList<>();
-    options(values -> values)
-        .forEach((option, values) -> values.forEach(value -> words.add(option + "=" + value)));
+    for (List<String> option : options(values -> values)) {
+      words.add(option.get(0) + "=" + option.get(1));
+      words.addAll(option.subList(2, option.size()));
+    }
     words.add("--permutations=" + settings.permutations());
     words.add("--edge-threshold=" + settings.edgeThreshold());
     words.add("--significance=" + settings.significance());
     return words;
   }
 
-  /** The values of each option of the question. Those whose order is free are put in this one. */
-  private Map<String, List<String>> options(UnaryOperator<List<String>> order) {
-    Map<String, List<String>> options = new LinkedHashMap<>();
-    if (question.isPresent()) {
-      Question asked = question.get();
-      options.put(
-          asked.levels().isEmpty() ? "--correlate" : "--compare",
-          Stream.concat(Stream.of(asked.column()), asked.levels().stream()).toList());
+  /**
+   * Each option of the question, with its values. Those whose order is free are put in this one.
+   */
+  private List<List<String>> options(UnaryOperator<List<String>> order) {
+    List<List<String>> options = new ArrayList<>();
+    BiConsumer<List<String>, List<String>> add =
+        (opening, values) -> options.add(Stream.concat(opening.stream(), values.stream()).toList());
+    for (Question.Comparison one : question.map(Question::comparisons).orElse(List.of())) {
+      add.accept(List.of("--compare", one.column()), one.levels());
     }
-    options.put("--where", order.apply(where));
-    options.put("--covariates", order.apply(question.map(Question::covariates).orElse(List.of())));
-    options.put(
-        "--categorical", order.apply(question.map(Question::categorical).orElse(List.of())));
-    options.values().removeIf(List::isEmpty);
+    add.accept(List.of("--correlate"), question.flatMap(Question::score).stream().toList());
+    add.accept(List.of("--where"), order.apply(where));
+    add.accept(
+        List.of("--covariates"), order.apply(question.map(Question::covariates).orElse(List.of())));
+    add.accept(
+        List.of("--categorical"),
+        order.apply(question.map(Question::categorical).orElse(List.of())));
+    options.removeIf(option -> option.size() == 1);
     return options;
   }
 

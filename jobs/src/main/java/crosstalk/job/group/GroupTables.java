@@ -2,6 +2,7 @@ package crosstalk.job.group;
 
 import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
+import crosstalk.group.Factor;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Finding.Verdict;
@@ -22,11 +23,12 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Writes every test, every component, who took part, and the summary's figures. */
-record GroupTables(GroupAnalysis analysis, Findings findings) {
+record GroupTables(List<Findings> tests) {
   /** A row for one column of one family. */
   private interface Keyed {
     Family family();
@@ -35,12 +37,20 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   }
 
   /** Components count from one through the whole run; zero is none. */
-  private record Row(Family family, int column, Test test, int component, Set<Flag> flags)
+  private record Row(
+      Design design,
+      Family family,
+      boolean primary,
+      int column,
+      Test test,
+      int component,
+      Set<Flag> flags)
       implements Keyed {}
 
   private record Mean(Family family, int column, MeanInterval interval) implements Keyed {}
 
-  private record Numbered(TestedFamily tested, TestedComponent component, int number) {
+  private record Numbered(
+      Findings findings, TestedFamily tested, TestedComponent component, int number) {
     double meanEffect() {
       return Arrays.stream(component.edges())
           .mapToDouble(edge -> tested.tests().get(edge).estimate().effect())
@@ -49,31 +59,52 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
     }
   }
 
-  void write(Run run, double smallestP) {
+  /** A person in one test. */
+  private record Taking(Design design, Design.Person person) {
+    /** Their recordings in the cells whose weights pass a test. */
+    String subjects(DoublePredicate weight) {
+      double[] weights = design.contrast().weights();
+      return person
+          .levels()
+          .filter(cell -> weight.test(weights[cell]))
+          .flatMap(cell -> Arrays.stream(person.recordings().get(cell)))
+          .mapToObj(design.recordings()::get)
+          .collect(Collectors.joining(", "));
+    }
+  }
+
+  void write(Run run) {
     List<Row> rows = new ArrayList<>();
     List<Numbered> components = new ArrayList<>();
-    for (TestedFamily tested : analysis.families()) {
-      int[] numbers = new int[tested.tests().size()];
-      for (TestedComponent component : tested.components()) {
-        components.add(new Numbered(tested, component, components.size() + 1));
-        Arrays.stream(component.edges()).forEach(edge -> numbers[edge] = components.size());
-      }
-      for (Test test : tested.tests()) {
-        Set<Flag> flags = findings.flags(tested, test);
-        rows.add(new Row(tested.family(), test.column(), test, numbers[test.column()], flags));
+    for (Findings findings : tests) {
+      GroupAnalysis analysis = findings.analysis();
+      for (TestedFamily tested : analysis.families()) {
+        int[] numbers = new int[tested.tests().size()];
+        for (TestedComponent component : tested.components()) {
+          components.add(new Numbered(findings, tested, component, components.size() + 1));
+          Arrays.stream(component.edges()).forEach(edge -> numbers[edge] = components.size());
+        }
+        boolean primary = analysis.measured().isPrimary(tested.family());
+        for (Test test : tested.tests()) {
+          int column = test.column();
+          Set<Flag> flags = findings.flags(tested, test);
+          rows.add(
+              new Row(
+                  tested.design(), tested.family(), primary, column, test, numbers[column], flags));
+        }
       }
     }
     run.out().writeTable("tests", tests(rows));
     run.out().writeTable("components", components(components));
     run.out().writeTable("people", people());
-    summariseDesign(run.section("design"), smallestP);
+    summariseDesign(run.section("design"));
   }
 
-  /** Lists the findings by their verdict. */
-  static void summarise(Findings findings, SummarySection summary) {
-    summarise(findings.with(Verdict.HOLDS), summary, "differences");
-    summarise(findings.with(Verdict.WEAKER), summary, "weaker");
-    summarise(findings.with(Verdict.FLAGGED), summary, "flagged");
+  /** Lists the findings of all tests by their verdict. */
+  static void summarise(List<Findings> tests, SummarySection summary) {
+    summarise(tests, Verdict.HOLDS, summary, "differences");
+    summarise(tests, Verdict.WEAKER, summary, "weaker");
+    summarise(tests, Verdict.FLAGGED, summary, "flagged");
   }
 
   /** The table of a cohort that is only described. */
@@ -113,62 +144,87 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
   }
 
   private Table tests(List<Row> rows) {
-    return keyed(rows, findings.places())
-        .real("effect", row -> row.test.estimate().effect())
-        .real("low", row -> row.test.estimate().low())
-        .real("high", row -> row.test.estimate().high())
-        .real("d", row -> analysis.design().d(row.test.estimate()))
-        .real("t", row -> row.test.estimate().t())
-        .real("df", row -> row.test.estimate().freedom())
-        .real("p", row -> row.test.p())
-        .real("p_fwe", row -> row.test.pFwe())
-        .real("q", row -> row.test.q())
-        .whole("component", Row::component)
-        .real("p_run", row -> isPrimary(row) ? row.test.pRun() : Double.NaN)
-        .whole("people", row -> row.test.estimate().people())
-        .text("flags", row -> Phrases.flags(row.flags))
-        .real("p_apart", row -> isPrimary(row) ? Double.NaN : row.test.pRun())
-        .build();
+    Table.Builder<Row> table =
+        keyed(rows, tests.get(0).places())
+            .real("effect", row -> row.test.estimate().effect())
+            .real("low", row -> row.test.estimate().low())
+            .real("high", row -> row.test.estimate().high())
+            .real("d", row -> row.design.d(row.test.estimate()))
+            .real("t", row -> row.test.estimate().t())
+            .real("df", row -> row.test.estimate().freedom())
+            .real("p", row -> row.test.p())
+            .real("p_fwe", row -> row.test.pFwe())
+            .real("q", row -> row.test.q())
+            .whole("component", Row::component)
+            .real("p_run", row -> row.primary ? row.test.pRun() : Double.NaN)
+            .whole("people", row -> row.test.estimate().people())
+            .text("flags", row -> Phrases.flags(row.flags))
+            .real("p_apart", row -> row.primary ? Double.NaN : row.test.pRun());
+    return named(table, Row::design);
   }
 
-  private boolean isPrimary(Row row) {
-    return analysis.measured().isPrimary(row.family);
+  /** Ends a table with the columns that say which test a row is of. */
+  private static <T> Table named(Table.Builder<T> table, Function<T, Design> design) {
+    return table
+        .text("test", row -> design.apply(row).contrast().test())
+        .text("contrast", row -> design.apply(row).contrast().formula())
+        .build();
   }
 
   private Table components(List<Numbered> components) {
     Table.Builder<Numbered> table = Table.of(components).whole("component", Numbered::number);
-    return coordinates(table, components, row -> row.tested.family())
+    coordinates(table, components, row -> row.tested.family())
         .whole("sign", row -> row.component.sign())
         .whole("edges", row -> row.component.edges().length)
-        .whole("parcels", row -> analysis.edges().ends(row.component.edges()).distinct().count())
+        .whole(
+            "parcels",
+            row -> row.findings.analysis().edges().ends(row.component.edges()).distinct().count())
         .real("excess", row -> row.component.excess())
         .real("effect", Numbered::meanEffect)
         .real("p", row -> row.component.p())
         .real("p_run", row -> row.component.pRun())
-        .text("flags", row -> Phrases.flags(findings.flags(row.tested, row.component)))
-        .build();
+        .text("flags", row -> Phrases.flags(row.findings.flags(row.tested, row.component)));
+    return named(table, row -> row.tested.design());
   }
 
   private Table people() {
-    Design design = analysis.design();
-    Function<int[], String> names =
-        own ->
-            Arrays.stream(own).mapToObj(design.recordings()::get).collect(Collectors.joining(", "));
-    return Table.of(design.people())
-        .text("person", Design.Person::name)
-        .text("subjects_a", person -> names.apply(person.recordings().get(0)))
-        .text(
-            "subjects_b",
-            person -> design.contrast().isSlope() ? "" : names.apply(person.recordings().get(1)))
-        .real("score", Design.Person::score)
-        .build();
+    List<Taking> rows =
+        tests.stream()
+            .map(findings -> findings.analysis().design())
+            .flatMap(design -> design.people().stream().map(person -> new Taking(design, person)))
+            .filter(row -> !row.subjects(weight -> weight != 0).isEmpty())
+            .toList();
+    Table.Builder<Taking> table =
+        Table.of(rows)
+            .text("person", row -> row.person.name())
+            .text("subjects_a", row -> row.subjects(weight -> weight > 0))
+            .text("subjects_b", row -> row.subjects(weight -> weight < 0))
+            .real("score", row -> row.person.score());
+    return named(table, Taking::design);
   }
 
-  private void summariseDesign(SummarySection summary, double smallestP) {
+  /** The first test stands for the question, and a list has them all. */
+  private void summariseDesign(SummarySection summary) {
+    for (Findings own : tests) {
+      GroupAnalysis analysis = own.analysis();
+      named(summary.append("tests"), analysis.design())
+          .put("share", analysis.settings().share())
+          .put("permutations", analysis.permutations().count())
+          .put("smallest_p", analysis.smallestP());
+    }
+    Findings findings = tests.get(0);
+    GroupAnalysis analysis = findings.analysis();
     Design design = analysis.design();
+    for (Factor factor : design.contrast().cells().factors()) {
+      summary
+          .append("factors")
+          .put("column", factor.column())
+          .put("levels", factor.levels())
+          .put("within", factor.within());
+    }
     summary
-        .put(
-            "kind", design.contrast().isSlope() ? "score" : design.isPaired() ? "paired" : "groups")
+        .put("test", design.contrast().test())
+        .put("kind", kind(design))
         .put("described", GroupJob.described(design))
         .put("column", design.contrast().column())
         .put("people", design.people().size())
@@ -176,19 +232,32 @@ record GroupTables(GroupAnalysis analysis, Findings findings) {
         .put("families", analysis.correctedOver())
         .put("permutations", analysis.permutations().count())
         .put("exact", analysis.permutations().exact())
-        .put("smallest_p", smallestP)
+        .put("smallest_p", analysis.smallestP())
         .put("amount_ratio", findings.amounts().ratio())
         .put("amounts_unequal", findings.amounts().areUnequal())
         .put("levels", design.contrast().levels())
         .put("covariates", design.covariates());
   }
 
-  private static void summarise(List<Finding> findings, SummarySection summary, String key) {
+  private static String kind(Design design) {
+    if (design.contrast().isInteraction()) {
+      return "interaction";
+    }
+    return design.contrast().isSlope() ? "score" : design.isPaired() ? "paired" : "groups";
+  }
+
+  private static SummarySection named(SummarySection summary, Design design) {
+    return summary
+        .put("test", design.contrast().test())
+        .put("contrast", design.contrast().formula());
+  }
+
+  private static void summarise(
+      List<Findings> tests, Verdict verdict, SummarySection summary, String key) {
     summary.put(key, List.of());
-    for (Finding finding : findings) {
+    for (Finding finding : tests.stream().flatMap(own -> own.with(verdict).stream()).toList()) {
       Family family = finding.family();
-      summary
-          .append(key)
+      named(summary.append(key), finding.tested().design())
           .put("quantity", finding.connected() ? "component" : family.quantity())
           .put("band", family.band())
           .put("extract", family.extract())

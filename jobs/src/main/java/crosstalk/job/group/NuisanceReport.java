@@ -33,7 +33,8 @@ record NuisanceReport(Findings findings) {
             .flatMap(own -> own.tests().measured().stream().map(one -> new Row(own, one)))
             .toList();
     return Table.of(rows)
-        .text("test", row -> row.report.contrast().column())
+        .text("test", row -> row.report.contrast().test())
+        .text("contrast", row -> row.report.contrast().formula())
         .text("measure", row -> row.tested.nuisance().label())
         .text("unit", row -> row.tested.nuisance().unit())
         .real("mean_a", row -> row.report.mean(row.tested, weight -> weight > 0))

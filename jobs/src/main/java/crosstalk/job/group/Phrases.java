@@ -4,6 +4,7 @@ import crosstalk.anatomy.Lobe;
 import crosstalk.fault.Words;
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Estimate;
+import crosstalk.group.Factor;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
 import crosstalk.group.Flag;
@@ -133,8 +134,16 @@ record Phrases(boolean severalExtractions) {
         + " cortex";
   }
 
+  /** As in "stage wake, light and deep". */
+  static String levels(Factor factor) {
+    return factor.column() + " " + Words.list(factor.levels());
+  }
+
   /** "Is higher" or "is lower"; for a slope, "rises" or "falls". */
   static String verb(Contrast contrast, int sign) {
+    if (contrast.isInteraction()) {
+      return sign > 0 ? "has a positive interaction" : "has a negative interaction";
+    }
     if (contrast.isSlope()) {
       return sign > 0 ? "rises" : "falls";
     }

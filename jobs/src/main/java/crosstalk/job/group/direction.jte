@@ -2,7 +2,14 @@
 @param Contrast contrast
 @param int sign
 <%-- As in "is higher in group a than in group b", or "rises with age". --%>
-@if(contrast.isSlope())
+@if(contrast.isSlopeOfDifference())
+  changes from ${contrast.subtracted()} to ${contrast.added()} by an amount that
+  ${sign > 0 ? "rises" : "falls"} with ${contrast.column()}
+@elseif(contrast.isInteraction())
+  ${sign > 0 ? "rises more, or falls less," : "falls more, or rises less,"}
+  @template.job.group.along(contrast.simple(1))
+  in ${contrast.added()} than in ${contrast.subtracted()}
+@elseif(contrast.isSlope())
   ${Phrases.verb(contrast, sign)} with ${contrast.column()}
 @else
   ${Phrases.verb(contrast, sign)} in ${contrast.added()} than in ${contrast.subtracted()}

@@ -1,6 +1,5 @@
 package crosstalk.job.group;
 
-import static crosstalk.job.group.GroupJob.statements;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -250,5 +249,9 @@ class GroupReportTest {
     all.addAll(overview.sections());
     all.addAll(Prose.of("job/group/details", report).sections());
     return Prose.of(Prose.all(all));
+  }
+
+  private static List<String> statements(Prose report) {
+    return GroupJob.statements(report.sections());
   }
 }

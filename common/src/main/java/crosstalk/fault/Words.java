@@ -87,6 +87,11 @@ public final class Words {
         : first;
   }
 
+  /** A word as a POSIX shell takes it. */
+  public static String forShell(String word) {
+    return word.matches("[\\w=:/.,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
   /** A user's text in quotes, short and without control characters. */
   public static String quote(String text) {
     String plain = text.replaceAll("\\p{Cc}", "?");

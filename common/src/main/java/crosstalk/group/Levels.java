@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -99,6 +100,11 @@ public final class Levels {
         .map(Level::name)
         .sorted(Comparator.comparingDouble(name -> Roster.number(name).orElse(Double.MAX_VALUE)))
         .toList();
+  }
+
+  /** How many have a value. */
+  int people(String value) {
+    return Objects.requireNonNull(levels.get(key(value))).people.size();
   }
 
   /** The value that the user means. */

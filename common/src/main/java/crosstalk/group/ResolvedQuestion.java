@@ -71,6 +71,9 @@ final class ResolvedQuestion {
                   "Name those to compare, among %s. A score is tested by %s.",
                   Roster.listed(levels), Setting.CORRELATE));
     }
+    if (asked.levels().isEmpty()) {
+      all.refuseMisspellings();
+    }
     if (levels.size() == 1) {
       throw new InputException(
           "There is nothing to compare " + Words.quote(levels.get(0)) + " with.",

@@ -25,10 +25,13 @@ public record StudyDesign(List<Term> terms) {
     }
   }
 
-  /** Refuses a question that these recordings cannot answer. */
+  /** Refuses a question that these recordings cannot answer, and says which they can. */
   public static StudyDesign of(Roster roster, Question question) {
-    Question resolved = ResolvedQuestion.of(roster, question);
-    return new Enrolment(roster, resolved).design();
+    PossibleQuestions others = new PossibleQuestions(roster, question);
+    Question resolved = others.offeredAfter(() -> ResolvedQuestion.of(roster, question));
+    // A misspelling is mended in the table, and not by another question.
+    Enrolment enrolment = new Enrolment(roster, resolved);
+    return others.offeredAfter(enrolment::design);
   }
 
   /**

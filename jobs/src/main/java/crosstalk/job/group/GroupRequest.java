@@ -32,12 +32,32 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
   public GroupJob.Plan plan(
       TestedResults results, Optional<String> subjectsDir, Optional<String> atlas) {
     Roster roster = select(results.recordings().roster());
-    Optional<StudyDesign> design = question.map(asked -> StudyDesign.of(roster, asked));
+    Optional<StudyDesign> design = design(roster);
     Optional<RegionPainter> cortex =
         results
             .withParcels()
             .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
     return new GroupJob.Plan(results, where, roster, design, settings, cortex);
+  }
+
+  /** Empty if the cohort is only to be described. */
+  public Optional<StudyDesign> design(Roster roster) {
+    Optional<StudyDesign> design = question.map(asked -> StudyDesign.of(roster, asked));
+    design.ifPresent(this::requireEnoughPermutations);
+    return design;
+  }
+
+  private void requireEnoughPermutations(StudyDesign design) {
+    double share = design.terms().stream().mapToDouble(design::share).min().orElseThrow();
+    long needed = Math.round(1 / share / settings.significance());
+    if (settings.permutations() < needed) {
+      throw new InputException(
+          Words.format(
+              "With %,d permutations, some of this question's %,d contrasts could never be"
+                  + " significant.",
+              settings.permutations(), design.tests().size()),
+          Words.format("Compare fewer values, or give --permutations %d.", 5 * needed));
+    }
   }
 
   /** The options that make up the question, in the same words however they were ordered. */

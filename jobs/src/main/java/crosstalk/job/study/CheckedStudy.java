@@ -3,8 +3,8 @@ package crosstalk.job.study;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.draft.RecordingDraft;
 import crosstalk.fault.Words;
-import crosstalk.group.Design;
 import crosstalk.group.Roster;
+import crosstalk.group.StudyDesign;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.forward.ForwardJob;
 import crosstalk.report.Part;
@@ -29,12 +29,12 @@ record CheckedStudy(
     StudyPlan plan,
     RecordingDraft recordings,
     Cohort cohort,
-    Optional<Design> design,
+    Optional<StudyDesign> design,
     NetworkSettings networks,
     ChosenAtlas atlas) {
   static CheckedStudy of(Run run, StudyPlan plan, StudyFolder folder) {
     Roster chosen = plan.group().select(folder.draft(folder.recordings()));
-    Optional<Design> design = plan.group().question().map(asked -> Design.of(chosen, asked));
+    Optional<StudyDesign> design = plan.group().design(chosen);
     Set<String> subjects =
         chosen.rows().stream().map(Roster.Row::subject).collect(Collectors.toSet());
     RecordingDraft recordings = folder.recordings().only(subjects);

@@ -47,8 +47,7 @@ record StepCommands(StudyPlan plan, StudyResults results) {
   /** As a POSIX shell takes it. */
   String line(Step step) {
     return of(step).stream()
-        .map(
-            word -> word.matches("[\\w=:/.,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(Words::forShell)
         .collect(Collectors.joining(" ", "crosstalk ", ""));
   }
 

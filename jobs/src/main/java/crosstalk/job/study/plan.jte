@@ -42,7 +42,7 @@ ${study.bands()}
 @endif
 * group:
 @if(study.design().isPresent())
-  ${crosstalk.job.group.GroupJob.described(study.design().get())}
+  ${crosstalk.job.group.GroupJob.described(study.design().get().first())}
 @else
   The cohort is described.
 @endif

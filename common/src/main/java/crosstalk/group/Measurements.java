@@ -31,6 +31,14 @@ public record Measurements(
     this(parcels, families, seconds, crossTalk, Optional.empty());
   }
 
+  /** The families that tell how strong each recording is, as logarithms of power. */
+  public List<Family> absolutePower() {
+    return families.stream()
+        .filter(family -> family.has(Trait.MEASURES_POWER))
+        .filter(family -> !family.type().unit().equals(Unit.SHARE))
+        .toList();
+  }
+
   /** What is measured of this kind of element, such as the power of parcels. */
   public List<String> nouns(Element element) {
     return families.stream()

@@ -68,6 +68,12 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         source, columns, rows.stream().filter(row -> wanted.contains(levels.of(row))).toList());
   }
 
+  public Roster without(Collection<String> subjects) {
+    Set<String> out = Set.copyOf(subjects);
+    return new Roster(
+        source, columns, rows.stream().filter(row -> !out.contains(row.subject)).toList());
+  }
+
   /** With each value of a column in one spelling. */
   Roster speltAlike(String column, Levels levels) {
     return new Roster(

@@ -8,6 +8,9 @@ import org.hipparchus.stat.StatUtils;
  * method {@code weibull} has them. NaN if there are none.
  */
 public final class Percentile {
+  /** A normal distribution's standard deviation over its median absolute deviation. */
+  private static final double NORMAL_SCALE = 1.4826;
+
   private Percentile() {}
 
   /** Takes 0 to 100. */
@@ -19,5 +22,10 @@ public final class Percentile {
 
   public static double median(double[] values) {
     return of(values, 50);
+  }
+
+  /** The standard deviation about zero, from the median size, which a few values cannot move. */
+  public static double robustDeviation(double[] deviations) {
+    return NORMAL_SCALE * median(Arrays.stream(deviations).map(Math::abs).toArray());
   }
 }

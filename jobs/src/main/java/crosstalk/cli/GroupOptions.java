@@ -87,6 +87,12 @@ final class GroupOptions {
       description = "The largest corrected p of a finding (default: 0.05).")
   private double significance = TestSettings.USUAL.significance();
 
+  @Option(
+      names = "--keep-outliers",
+      order = 58,
+      description = "Test also the recordings whose power is far from all the others'.")
+  private boolean keepOutliers;
+
   GroupRequest request() {
     TestSettings settings = settings();
     return new GroupRequest(question(), where, settings);
@@ -107,7 +113,7 @@ final class GroupOptions {
           "--significance is " + significance + ".",
           "Give a p of at most 0.5, and at least one over --permutations.");
     }
-    return new TestSettings(permutations, edgeThreshold, significance);
+    return new TestSettings(permutations, edgeThreshold, significance, 1, keepOutliers);
   }
 
   /**

@@ -9,6 +9,7 @@ import crosstalk.group.Findings;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
+import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
@@ -37,13 +38,15 @@ public final class GroupJob {
    * What to do.
    *
    * @param selection how the roster's rows were chosen from all
-   * @param design empty to describe the cohort
+   * @param question empty to describe the cohort
+   * @param design that of the question, before any recording is left out as an outlier
    * @param cortex empty if the template or the atlas cannot be found
    */
   public record Plan(
       TestedResults results,
       List<String> selection,
       Roster roster,
+      Optional<Question> question,
       Optional<StudyDesign> design,
       TestSettings settings,
       Optional<RegionPainter> cortex) {}
@@ -87,13 +90,14 @@ public final class GroupJob {
     return Prose.of("job/group/design", design).text() + ".";
   }
 
-  private static Result test(Run run, Plan plan, StudyDesign study) {
+  private static Result test(Run run, Plan plan, StudyDesign asked) {
+    ScreenedStudy screened = ScreenedStudy.of(run, plan, asked);
+    StudyDesign study = screened.design();
     Design first = study.first();
     run.terminal().say(described(first));
     first.notes().forEach(run::note);
 
-    Measurements measured =
-        plan.results.measure(run.engine(), run.out().scratch(), first.recordings());
+    Measurements measured = screened.measured();
     List<Findings> findings = new ArrayList<>();
     for (StudyDesign.Term term : study.terms()) {
       TestSettings settings = plan.settings.withShare(study.share(term));
@@ -112,7 +116,8 @@ public final class GroupJob {
         .forEach(run::note);
     GroupAnalysis analysis = findings.get(0).analysis();
     run.methods(
-        Prose.of("job/group/methods", analysis).text()
+        (Prose.of("job/group/outlierMethods", screened).text() + " ").stripLeading()
+            + Prose.of("job/group/methods", analysis).text()
             + " "
             + Prose.of("job/group/nuisanceMethods", findings.get(0).nuisances()).text(),
         Prose.of("job/group/references", analysis).paragraphs());
@@ -212,6 +217,7 @@ public final class GroupJob {
         .put("permutations", plan.settings.permutations())
         .put("edge_threshold", plan.settings.edgeThreshold())
         .put("significance", plan.settings.significance())
+        .put("keep_outliers", plan.settings.keepsOutliers())
         .put("where", plan.selection)
         .putIfPresent("activity", results.activity().map(activity -> activity.run().folder()))
         .putIfPresent("links", results.links().map(links -> links.folder()))

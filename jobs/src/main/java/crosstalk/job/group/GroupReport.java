@@ -10,6 +10,7 @@ import crosstalk.group.Findings;
 import crosstalk.group.Findings.RegionEffect;
 import crosstalk.group.Flag;
 import crosstalk.group.GroupAnalysis;
+import crosstalk.group.Influence;
 import crosstalk.group.StudyLimits;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
@@ -116,6 +117,18 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
         .filter(tested -> !open.contains(tested) && tested.strongest().isPresent())
         .limit(MAPS - open.size())
         .toList();
+  }
+
+  /** The findings that rest on one or two people. */
+  List<Influence> upheld() {
+    return findings.holding().stream().map(Influence::upholding).flatMap(Optional::stream).toList();
+  }
+
+  /** Where nothing passes, those without whom something would, if there are such. */
+  List<Influence> hidden() {
+    return nothingHolds() && findings.blocked().isEmpty()
+        ? Influence.hiding(analysis()).stream().toList()
+        : List.of();
   }
 
   /** Whether results of connectivity were read, and not only those of links. */

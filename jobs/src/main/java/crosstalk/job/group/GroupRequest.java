@@ -37,7 +37,7 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
         results
             .withParcels()
             .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
-    return new GroupJob.Plan(results, where, roster, design, settings, cortex);
+    return new GroupJob.Plan(results, where, roster, question, design, settings, cortex);
   }
 
   /** Empty if the cohort is only to be described. */
@@ -82,6 +82,9 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
     words.add("--permutations=" + settings.permutations());
     words.add("--edge-threshold=" + settings.edgeThreshold());
     words.add("--significance=" + settings.significance());
+    if (settings.keepsOutliers()) {
+      words.add("--keep-outliers");
+    }
     return words;
   }
 

@@ -51,6 +51,7 @@
 @if(!blocked.isEmpty() && report.nothingHolds())
   Nothing else holds after correction for all tests, in ${people(design.people().size())}.
 @endif
+@template.job.group.influence(report)
 
 # Findings
 @for(Finding finding : report.inFull())

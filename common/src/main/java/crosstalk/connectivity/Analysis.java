@@ -10,6 +10,7 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
@@ -28,6 +29,7 @@ import java.util.stream.Collectors;
  * @param measures by name
  * @param seeds the parcels, by their index, whose maps over all sources are wanted
  * @param step analytic signals keep one sample in so many, or {@link #AS_BANDS_ALLOW}
+ * @param blockSeconds the length of the {@link EpochBlocks}
  * @param annealings the runs that modularity is the mean of; half as many shuffles give chance
  * @param seed for the graph measures' shuffles and annealing
  */
@@ -39,6 +41,7 @@ public record Analysis(
     BandPass.Kind filter,
     boolean adaptive,
     int step,
+    double blockSeconds,
     int annealings,
     long seed)
     implements Serializable {
@@ -74,7 +77,27 @@ public record Analysis(
 
   public Analysis with(List<Band> otherBands, int[] otherSeeds) {
     return new Analysis(
-        otherBands, extractions, measures, otherSeeds, filter, adaptive, step, annealings, seed);
+        otherBands,
+        extractions,
+        measures,
+        otherSeeds,
+        filter,
+        adaptive,
+        step,
+        blockSeconds,
+        annealings,
+        seed);
+  }
+
+  public Analysis inBlocksOf(double seconds) {
+    return new Analysis(
+        bands, extractions, measures, seeds, filter, adaptive, step, seconds, annealings, seed);
+  }
+
+  /** Its measures that are averaged over blocks, by any of its extractions. */
+  public List<String> measuresInBlocks() {
+    return measuresThat(
+        measure -> extractions.stream().anyMatch(extraction -> extraction.takesBlocks(measure)));
   }
 
   /**
@@ -125,7 +148,11 @@ public record Analysis(
     try {
       for (Band band : bands) {
         Sampling sampling = sampling(band, recording.rate(), epochs.length());
-        measures.forEach(name -> Measures.named(name).check(band, sampling, epochs.kept().size()));
+        int inBlock =
+            Double.isFinite(blockSeconds) && !measuresInBlocks().isEmpty()
+                ? Math.min(epochs.kept().size(), EpochBlocks.size(blockSeconds, sampling.seconds()))
+                : epochs.kept().size();
+        measures.forEach(name -> Measures.named(name).check(band, sampling, inBlock));
       }
     } catch (InputException e) {
       throw e.about(recording.name());

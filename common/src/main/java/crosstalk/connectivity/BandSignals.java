@@ -5,6 +5,7 @@ import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Sampling;
 import crosstalk.geometry.Transform;
 import crosstalk.linalg.Matrix;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.signal.Band;
 import java.util.function.Supplier;
 
@@ -22,6 +23,7 @@ public record BandSignals(
     Band band,
     Extraction extraction,
     Sampling sampling,
+    EpochBlocks blocks,
     Nodes nodes,
     Nodes components,
     Matrix basis,

@@ -20,6 +20,7 @@ import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Dimension;
 import crosstalk.recording.CovarianceSum;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.EpochStream;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
@@ -49,6 +50,7 @@ public final class NetworkEstimate {
   private final Matrix whitening;
   private final List<Sampling> samplings;
   private final List<Measure> measures;
+  private final EpochBlocks blocks;
   private final List<CovarianceSum> covariances = new ArrayList<>();
 
   /** Each parcel's one filter, and its several where a measure takes several. */
@@ -68,6 +70,11 @@ public final class NetworkEstimate {
     samplings =
         analysis.bands().stream().map(band -> analysis.sampling(band, rate, length)).toList();
     measures = analysis.measures().stream().map(Measures::named).toList();
+    blocks = EpochBlocks.of(stream.recording(), stream.epochs(), analysis.blockSeconds());
+  }
+
+  public EpochBlocks blocks() {
+    return blocks;
   }
 
   /** The covariance of the whitened, unfiltered data over the epochs. */
@@ -128,10 +135,9 @@ public final class NetworkEstimate {
     for (int b = 0; b < filters.size(); b++) {
       int index = b;
       Band band = analysis.bands().get(b);
-      Consumer<Consumer<Signals>> pass =
-          action -> stream.forEach(whitening, epoch -> action.accept(inBand(epoch, index)));
-      SourceLevel sources =
-          new SourceLevel(new SourcePairs(ofSources, band, samplings.get(b), pass), parcels, seeds);
+      Function<EpochBlocks.Block, SourcePairs> pairs =
+          block -> new SourcePairs(ofSources, band, samplings.get(index), pass(block, index));
+      SourceLevel sources = new SourceLevel(ofSources, blocks, pairs, parcels, seeds);
       for (Extraction extraction : analysis.extractions()) {
         ParcelFilters own = Objects.requireNonNull(filters.get(b).get(extraction.signal()));
         all.add(
@@ -140,6 +146,7 @@ public final class NetworkEstimate {
                 band,
                 extraction,
                 samplings.get(b),
+                blocks,
                 own.nodes,
                 own.components,
                 basis,
@@ -150,6 +157,14 @@ public final class NetworkEstimate {
       }
     }
     return all;
+  }
+
+  /** Gives each epoch of a block, whitened and in a band, to an action. */
+  private Consumer<Consumer<Signals>> pass(EpochBlocks.Block block, int band) {
+    EpochStream part =
+        new EpochStream(
+            stream.recording(), stream.channels(), block.of(stream.epochs()), stream.filters());
+    return action -> part.forEach(whitening, epoch -> action.accept(inBand(epoch, band)));
   }
 
   /** For each band, by extraction. Those with the same signal have the same filters. */

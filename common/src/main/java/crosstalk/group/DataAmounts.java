@@ -1,11 +1,18 @@
 package crosstalk.group;
 
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Trait;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Whether the amount of data goes with what is tested. Short recordings bias most measures. */
+/**
+ * Whether the amount of data goes with what is tested, and could explain a result. People are
+ * compared by all their data. A result is checked against the data behind one estimate, which are
+ * equal wherever blocks of one length were averaged.
+ */
 public final class DataAmounts {
   /** Logarithms of ratios: one that is worth a warning, and one too large to adjust for. */
   private static final double UNEQUAL = Math.log(1.05);
@@ -13,42 +20,104 @@ public final class DataAmounts {
   private static final double FAR_APART = Math.log(1.2);
 
   private final GroupAnalysis analysis;
-  private final double change;
-  private final boolean systematic;
 
-  /** One over the root of each amount, to which the bias of a mean's magnitude is proportional. */
-  private final double[] bias;
+  /** For each recording, the seconds of all its person's runs of its level. */
+  private final double[] ofPeople;
+
+  private final Imbalance amongPeople;
+  private final IdentityHashMap<Family, Imbalance> amongEstimates = new IdentityHashMap<>();
+
+  /**
+   * How some amounts go with what is tested.
+   *
+   * @param change the effect on their logarithm
+   * @param bias for each person, one over the root of the amount, to which the bias of a mean's
+   *     magnitude is proportional
+   */
+  private record Imbalance(double change, boolean systematic, double[] bias) {
+    boolean isLarge() {
+      return Math.abs(change) >= (systematic ? UNEQUAL : FAR_APART);
+    }
+  }
 
   DataAmounts(GroupAnalysis analysis) {
     this.analysis = analysis;
+    ofPeople = totals(analysis.design(), analysis.measured().seconds());
+    amongPeople = imbalance(ofPeople);
+  }
+
+  /** Gives each recording the sum over its person's runs of its level. */
+  static double[] totals(Design design, double[] seconds) {
+    double[] totals = seconds.clone();
+    for (Design.Person person : design.people()) {
+      for (int[] runs : person.recordings()) {
+        double sum = Arrays.stream(runs).mapToDouble(run -> seconds[run]).sum();
+        Arrays.stream(runs).forEach(run -> totals[run] = sum);
+      }
+    }
+    return totals;
+  }
+
+  private Imbalance imbalance(double[] seconds) {
     Design design = analysis.design();
-    double[] seconds = analysis.measured().seconds();
     Estimate estimate = design.estimate(Arrays.stream(seconds).map(Math::log).toArray());
-    change = Double.isNaN(estimate.effect()) ? 0 : estimate.effect() * design.span();
-    systematic = analysis.isSignificant(estimate.studentP());
-    bias = design.outcomes(Arrays.stream(seconds).map(amount -> 1 / Math.sqrt(amount)).toArray());
+    return new Imbalance(
+        Double.isNaN(estimate.effect()) || areEqual(seconds)
+            ? 0
+            : estimate.effect() * design.span(),
+        analysis.isSignificant(estimate.studentP()),
+        design.outcomes(Arrays.stream(seconds).map(amount -> 1 / Math.sqrt(amount)).toArray()));
+  }
+
+  private Imbalance imbalance(Family family) {
+    return amongEstimates.computeIfAbsent(
+        family, own -> imbalance(analysis.measured().pooling().seconds().apply(own)));
+  }
+
+  private static boolean areEqual(double[] seconds) {
+    return Arrays.stream(seconds).filter(Double::isFinite).distinct().count() <= 1;
   }
 
   /** The first level's amount over the second's; for a score, over two standard deviations. */
   public double ratio() {
-    return Math.exp(change);
+    return Math.exp(amongPeople.change);
   }
 
-  /** Whether every recording gave the same amount. */
+  /** Whether everyone gave the same amount, at each level. */
   public boolean areEqual() {
-    return Arrays.stream(analysis.measured().seconds()).distinct().count() == 1;
+    return areEqual(ofPeople);
   }
 
-  /** The mean over the people who have this level. */
+  /** The mean over the people who have this level, of all their runs together. */
   public double seconds(int level) {
-    double[] seconds = analysis.measured().seconds();
     return Finite.mean(
-        analysis.design().people().stream().mapToDouble(one -> one.mean(level, i -> seconds[i])));
+        analysis.design().people().stream().mapToDouble(one -> one.mean(level, i -> ofPeople[i])));
   }
 
-  /** Whether the amounts differ by enough for a warning. */
+  /** Whether people's amounts differ with what is tested. */
   public boolean areUnequal() {
-    return Math.abs(change) >= (systematic ? UNEQUAL : FAR_APART);
+    return amongPeople.isLarge();
+  }
+
+  /** The recordings that are left out of what was estimated in blocks. */
+  public List<String> tooShort() {
+    return analysis.measured().pooling().tooShort();
+  }
+
+  /** Whether the amounts differ enough to bias a family that can give a finding. */
+  public boolean biasFindings() {
+    return biased().anyMatch(analysis.measured()::isPrimary);
+  }
+
+  /** Whether they differ enough to bias any family. */
+  public boolean biasAny() {
+    return biased().findAny().isPresent();
+  }
+
+  private Stream<Family> biased() {
+    return analysis.measured().families().stream()
+        .filter(family -> family.has(Trait.BIASED_BY_AMOUNT_OF_DATA))
+        .filter(family -> imbalance(family).isLarge());
   }
 
   /**
@@ -56,15 +125,17 @@ public final class DataAmounts {
    * so a slight imbalance matters only to an effect that is as slight.
    */
   double remaining(TestedFamily tested, Test one) {
+    Imbalance amounts = imbalance(tested.family());
+    double change = Math.abs(amounts.change);
     double effect = one.estimate().effect() * analysis.design().span();
     double relative = Math.abs(effect / tested.family().mean(one.column()));
-    if (Math.abs(change) < Math.min(UNEQUAL, relative / 2)) {
+    if (change == 0 || change < Math.min(UNEQUAL, relative / 2)) {
       return one.absoluteT();
     }
-    if (systematic && Math.abs(change) >= FAR_APART) {
+    if (amounts.systematic && change >= FAR_APART) {
       return 0;
     }
     return one.remaining(
-        analysis.design().model().fit(tested.outcomes(one.column()), List.of(bias)));
+        analysis.design().model().fit(tested.outcomes(one.column()), List.of(amounts.bias)));
   }
 }

@@ -153,11 +153,13 @@ public record Design(
    * @param weights of each cell's mean in the person's outcome: the contrast's part within people,
    *     and zero in the cells of other groups
    * @param score NaN unless a slope is tested
+   * @param seconds of all the design's recordings, by which a level's runs are weighted
    */
-  public record Person(String name, List<int[]> recordings, double[] weights, double score) {
+  public record Person(
+      String name, List<int[]> recordings, double[] weights, double score, double[] seconds) {
     /** A person whose outcome is the mean of all these recordings. */
-    public static Person of(String name, int[] recordings, double score) {
-      return new Person(name, List.of(recordings), new double[] {1}, score);
+    public static Person of(String name, int[] recordings, double[] seconds) {
+      return new Person(name, List.of(recordings), new double[] {1}, Double.NaN, seconds);
     }
 
     /** The same person in another test. */
@@ -166,7 +168,7 @@ public record Design(
       double[] within = contrast.weights(cells.within());
       double[] own = new double[cells.count()];
       levels().forEach(cell -> own[cell] = within[cells.among(cells.within(), cell)]);
-      return new Person(name, recordings, own, score);
+      return new Person(name, recordings, own, score, seconds);
     }
 
     /** Among the cells between people. */
@@ -184,15 +186,17 @@ public record Design(
       return levels().findFirst().orElseThrow();
     }
 
-    /** The mean over the recordings of one level that have a value. */
+    /** The mean over the recordings of one level that have a value, weighted by their data. */
     public double mean(int level, IntToDoubleFunction ofRecording) {
       double sum = 0;
-      int count = 0;
+      double count = 0;
       for (int recording : recordings.get(level)) {
         double value = ofRecording.applyAsDouble(recording);
         if (Double.isFinite(value)) {
-          sum += value;
-          count++;
+          // Relative to the first run, so that equal runs give their plain mean without rounding.
+          double weight = seconds[recording] / seconds[recordings.get(level)[0]];
+          sum += weight * value;
+          count += weight;
         }
       }
       return sum / count;
@@ -277,6 +281,18 @@ public record Design(
     return people.stream()
         .flatMap(person -> person.recordings.stream())
         .anyMatch(runs -> runs.length > 1);
+  }
+
+  /** Whether anyone's recordings of one level differ in their amounts of data. */
+  public boolean weighsRecordings() {
+    return people.stream()
+        .anyMatch(
+            person ->
+                person.recordings.stream()
+                    .anyMatch(
+                        runs ->
+                            Arrays.stream(runs)
+                                .anyMatch(run -> person.seconds[run] != person.seconds[runs[0]])));
   }
 
   public double[] scores() {

@@ -111,7 +111,7 @@ final class Enrolment {
             .map(column -> scores(IntStream.of(own).mapToObj(rows::get).toList(), column))
             .map(all -> all.average().orElseThrow())
             .orElse(Double.NaN);
-    return new Person(person.name(), byCell, new double[cells.count()], score);
+    return new Person(person.name(), byCell, new double[cells.count()], score, person.seconds());
   }
 
   private DoubleStream scores(List<Row> rows, String column) {

@@ -21,14 +21,15 @@ public record Measurements(
     List<Family> families,
     double[] seconds,
     Function<Family, double[]> crossTalk,
-    Optional<CohortSpectra> spectra) {
-  /** Without spectra. */
+    Optional<CohortSpectra> spectra,
+    Pooling pooling) {
+  /** Without spectra, and with one estimate from each recording. */
   public Measurements(
       List<String> parcels,
       List<Family> families,
       double[] seconds,
       Function<Family, double[]> crossTalk) {
-    this(parcels, families, seconds, crossTalk, Optional.empty());
+    this(parcels, families, seconds, crossTalk, Optional.empty(), Pooling.ofWhole(seconds));
   }
 
   /** The families that tell how strong each recording is, as logarithms of power. */

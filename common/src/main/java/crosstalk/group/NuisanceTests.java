@@ -36,7 +36,12 @@ public final class NuisanceTests {
           recordings.isEmpty()
               ? Finite.missing(analysis.design().recordings().size())
               : recordings.stream().mapToDouble(own -> own.get(nuisance)).toArray();
-      all.add(test(nuisance, values));
+      all.add(
+          test(
+              nuisance,
+              nuisance == Nuisance.SECONDS
+                  ? DataAmounts.totals(analysis.design(), values)
+                  : values));
     }
   }
 

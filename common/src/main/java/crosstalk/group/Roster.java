@@ -34,8 +34,17 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   private static final String PERSON = "person";
   private static final int LISTED = 30;
 
-  /** One recording. */
-  public record Row(String subject, Map<String, String> cells) {
+  /**
+   * One recording.
+   *
+   * @param seconds that were used of it
+   */
+  public record Row(String subject, Map<String, String> cells, double seconds) {
+    /** Where the amounts are not known, all weigh alike. */
+    public Row(String subject, Map<String, String> cells) {
+      this(subject, cells, 1);
+    }
+
     String cell(String column) {
       return cells.getOrDefault(column, "").strip();
     }
@@ -47,7 +56,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
     private Row with(String column, String cell) {
       Map<String, String> changed = new HashMap<>(cells);
       changed.put(column, cell);
-      return new Row(subject, changed);
+      return new Row(subject, changed, seconds);
     }
   }
 
@@ -90,12 +99,13 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   /** Everyone, with the numbers of their recordings among the {@link #sorted} rows. */
   public List<Person> people() {
     List<Row> sorted = sorted();
+    double[] seconds = sorted.stream().mapToDouble(Row::seconds).toArray();
     Map<String, IntStream.Builder> own = new TreeMap<>();
     for (int i = 0; i < sorted.size(); i++) {
       own.computeIfAbsent(person(sorted.get(i)), name -> IntStream.builder()).add(i);
     }
     return own.entrySet().stream()
-        .map(one -> Person.of(one.getKey(), one.getValue().build().toArray(), Double.NaN))
+        .map(one -> Person.of(one.getKey(), one.getValue().build().toArray(), seconds))
         .toList();
   }
 

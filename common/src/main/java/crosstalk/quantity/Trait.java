@@ -5,6 +5,12 @@ public enum Trait {
   /** Its expected value depends on how many epochs were used. */
   BIASED_BY_AMOUNT_OF_DATA,
 
+  /**
+   * It depends on how noisy the values are from which it is derived. Those of a longer recording
+   * are less so, in blocks or not.
+   */
+  BIASED_BY_NOISE,
+
   /** It changes with the signal-to-noise ratio of its parcels. */
   BIASED_BY_POWER,
 

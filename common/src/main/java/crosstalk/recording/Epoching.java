@@ -90,6 +90,11 @@ public record Epoching(double seconds, List<String> events, double start, KeptLi
     return new Epoching(other, events, start, keptLines);
   }
 
+  /** Takes this length unless one is given, or the recording is an epochs file with its own. */
+  public Epoching byDefault(double usual, Recording recording) {
+    return seconds > 0 || recording.epochLength() > 0 ? this : lasting(usual);
+  }
+
   /** For looking a recording over: an epochs file's own, or a second each if it has as much. */
   public static Epoching bySecond(Recording recording) {
     boolean fits = recording.longestSegment() > recording.rate();

@@ -15,6 +15,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.QuantityType;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Recording;
 import crosstalk.sensors.Channel;
@@ -23,6 +24,7 @@ import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -38,7 +40,8 @@ class NetworkEstimateTest {
   private static final List<int[]> PARCELS =
       List.of(new int[] {0, 1}, new int[0], new int[] {2}, new int[] {3, 4});
 
-  private static final Estimates FOUND = estimate();
+  private static final Estimates FOUND =
+      estimate(List.of(new Span(500, 1000), new Span(1000, 1500)), EpochBlocks.WHOLE);
 
   private static double tone(double hertz, int sample, double lag) {
     return Math.cos(2 * Math.PI * hertz * sample / RATE - lag);
@@ -55,7 +58,7 @@ class NetworkEstimateTest {
     };
   }
 
-  private static Estimates estimate() {
+  private static Estimates estimate(List<Span> epochs, double blockSeconds) {
     Points places = Points.of(5, i -> new Vector3D(0.03 * i, 0, 0.05));
     Recording recording =
         new Recording(
@@ -85,14 +88,11 @@ class NetworkEstimateTest {
             BandPass.Kind.FIR,
             false,
             1,
+            blockSeconds,
             2,
             0);
     EpochStream stream =
-        new EpochStream(
-            recording,
-            IntStream.range(0, 5).toArray(),
-            List.of(new Span(500, 1000), new Span(1000, 1500)),
-            analysis.filters(RATE));
+        new EpochStream(recording, IntStream.range(0, 5).toArray(), epochs, analysis.filters(RATE));
     return new NetworkEstimate(analysis, stream, new Whitener(Matrix.identity(5), List.of()))
         .run(
             Estimator.registered(),
@@ -129,6 +129,28 @@ class NetworkEstimateTest {
     assertThat(power(Extraction.MEAN)).containsExactly(new double[] {2, 0.5, 0.625}, within(1e-3));
     assertThat(found(BandPower.RELATIVE, Extraction.MEAN, "").data())
         .containsExactly(new double[] {1, 0.2, 1}, within(1e-3));
+  }
+
+  /** An epoch is a quarter of the beat between two tones, so each block has values of its own. */
+  @Test
+  void networksAndSeedMapsAreTheMeansOfThoseOfTheBlocks() {
+    List<Span> epochs = new Span(500, 575).blocks(25);
+    List<AtlasNetwork> found = Connectivity.networks(estimate(epochs, 0.5));
+    List<AtlasNetwork> first = Connectivity.networks(estimate(epochs.subList(0, 2), 0.5));
+    List<AtlasNetwork> last = Connectivity.networks(estimate(epochs.subList(1, 3), 0.5));
+    List<AtlasNetwork> pooled = Connectivity.networks(estimate(epochs, EpochBlocks.WHOLE));
+    for (Extraction extraction :
+        List.of(Extraction.MEAN, Extraction.MEAN_AFTER, Extraction.MAX_AFTER)) {
+      int at = 2 * EXTRACTIONS.indexOf(extraction);
+      for (ToDoubleFunction<AtlasNetwork> value :
+          List.<ToDoubleFunction<AtlasNetwork>>of(
+              one -> one.values().get(0, 3), one -> one.seedMaps().get(4, 0))) {
+        double mean = (value.applyAsDouble(first.get(at)) + value.applyAsDouble(last.get(at))) / 2;
+        assertThat(value.applyAsDouble(found.get(at))).isCloseTo(mean, within(1e-3));
+      }
+      assertThat(found.get(at).seedMaps().get(4, 0))
+          .isGreaterThan(pooled.get(at).seedMaps().get(4, 0) + 0.1);
+    }
   }
 
   @Test

@@ -18,6 +18,7 @@ import crosstalk.job.study.StudyDefaults;
 import crosstalk.job.study.StudyJob;
 import crosstalk.job.study.StudyPlan;
 import crosstalk.parcellation.Algorithm;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.report.Prose;
 import crosstalk.results.OutputFolder;
 import crosstalk.run.AnatomyLookup;
@@ -130,7 +131,8 @@ final class DemoCommand extends JobCommand {
         networks(StudyDefaults.NETWORKS).withAtlas(ChosenAtlas.USUAL).withBands(PLANTED_BANDS),
         /* usualBands= */ false,
         /* fitRange= */ Optional.empty(),
-        Optional.of(new LinkOptions().search(PLANTED_BANDS, Double.POSITIVE_INFINITY)),
+        Optional.of(
+            new LinkOptions().search(PLANTED_BANDS, Double.POSITIVE_INFINITY, EpochBlocks.AUTO)),
         new GroupRequest(
             Optional.of(Question.compare("condition", "task", "rest")),
             List.of(),

@@ -2,6 +2,7 @@ package crosstalk.cli;
 
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
 import java.util.List;
@@ -21,6 +22,29 @@ final class EpochOptions extends EventOptions {
       order = 13,
       description = "In hertz (default: alpha=8:13).")
   private @Nullable List<String> bands;
+
+  @Option(
+      names = "--block-length",
+      paramLabel = "S",
+      order = 15,
+      description =
+          "What the amount of data biases is estimated in blocks of so many seconds, and averaged"
+              + " over each recording's blocks. all pools each recording's epochs (default: auto,"
+              + " the length of the shortest recording, apart from a few that are far shorter).")
+  private String blockLength = "auto";
+
+  double blockSeconds() {
+    if (blockLength.equalsIgnoreCase("auto")) {
+      return EpochBlocks.AUTO;
+    } else if (blockLength.equalsIgnoreCase("all")) {
+      return EpochBlocks.WHOLE;
+    } else if (!blockLength.matches("\\d+\\.?\\d*|\\.\\d+")) {
+      throw new InputException(
+          "--block-length is " + Words.quote(blockLength) + ".",
+          "Give a number of seconds, auto or all.");
+    }
+    return Ranges.require("--block-length", Double.parseDouble(blockLength), 0.01, 1e6);
+  }
 
   /** Those that were given, or else alpha. */
   List<Band> bands() {

@@ -25,10 +25,11 @@ final class LinkOptions {
               + " template's own error is added to it.")
   private @Nullable Double headError;
 
-  LinksJob.Search search(List<Band> bands, double seconds) {
+  LinksJob.Search search(List<Band> bands, double seconds, double blockSeconds) {
     return new LinksJob.Search(
         bands,
         seconds,
+        blockSeconds,
         Ranges.require("--flips", flips, 19, 100_000),
         headError == null ? Double.NaN : Ranges.require("--head-error", headError, 0.1, 30) / 1e3);
   }

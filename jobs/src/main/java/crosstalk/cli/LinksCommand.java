@@ -46,7 +46,7 @@ final class LinksCommand extends CohortCommand {
     LinksJob.Settings settings =
         new LinksJob.Settings(
             Optional.ofNullable(atlas),
-            links.search(recordings.bands(), most),
+            links.search(recordings.bands(), most, recordings.blockSeconds()),
             channels.types(),
             recordings.epoching(),
             recordings.bads(),

@@ -132,7 +132,7 @@ final class NetworkOptions {
             recordings,
             "equal".equalsIgnoreCase(epochs)
                 ? Estimation.EQUAL
-                : count("--epochs", epochs, "all").orElse(usual.epochs()));
+                : count("--epochs", epochs, "all").orElse(0));
     if (fwhm != null && !compare) {
       throw new InputException(
           "--fwhm smooths the maps of --compare-extractions only.",
@@ -171,6 +171,7 @@ final class NetworkOptions {
         filter,
         adaptive,
         count("--decimate", step, "auto").orElse(usual.step(filter, kept)),
+        recordings.blockSeconds(),
         count("--annealings", annealings, "").orElse(usual.annealings()),
         seed);
   }

@@ -30,9 +30,7 @@ final class StepOptions {
           "--measure", "Any of connectivity's (default: ciplv aec-pairwise).",
           "--method", "The inverse (default: eLORETA).",
           "--epoch-length", "",
-          "--epochs",
-              "Use the first N usable epochs of each recording, or all (default: equal, as many as"
-                  + " the shortest has).",
+          "--epochs", "",
           "--events", "",
           "--subjects-dir", "",
           "--electrodes", "",

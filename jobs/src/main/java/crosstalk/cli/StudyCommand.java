@@ -10,6 +10,7 @@ import crosstalk.job.group.GroupRequest;
 import crosstalk.job.study.StudyDefaults;
 import crosstalk.job.study.StudyJob;
 import crosstalk.job.study.StudyPlan;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.run.Run;
 import crosstalk.run.UpToDateCheck;
 import crosstalk.run.terminal.Terminal;
@@ -130,7 +131,7 @@ final class StudyCommand extends RunCommand {
         steps.fit.range(),
         withoutLinks
             ? Optional.empty()
-            : Optional.of(steps.links.search(bands, Double.POSITIVE_INFINITY)),
+            : Optional.of(steps.links.search(bands, Double.POSITIVE_INFINITY, EpochBlocks.AUTO)),
         request,
         Optional.empty(),
         StepOptions.typed(spec));

@@ -90,6 +90,8 @@ class GroupJobTest {
             "plv",
             "--epoch-length",
             5,
+            "--block-length",
+            "all",
             "--annealings",
             1,
             "--channels",

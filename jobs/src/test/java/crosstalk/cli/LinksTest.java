@@ -54,7 +54,7 @@ class LinksTest {
         .content()
         .contains("lag zero", "near neighbours");
     assertThat(cohort.run("links", "one", QUICK, "--seconds", 8).succeeds().log())
-        .contains("--seconds changed", "no link can pass");
+        .contains("--seconds, --block-length changed", "no link can pass");
     assertThat(claims("one")).isEmpty();
     cohort.run("links", "one", QUICK, "--band", "8.1:8.2").isRefused("no frequency");
   }

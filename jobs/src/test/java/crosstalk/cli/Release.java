@@ -111,6 +111,11 @@ record Release(String commit, String folder, List<String> outdated, Pattern chan
                 (flag, earlier) ->
                     words.addAll(words.contains(flag) ? List.of() : List.of(flag, earlier)));
       }
+      if (words.get(0).matches("connectivity|links")) {
+        words.add("--block-length=all");
+      } else if (words.get(0).equals("study") && !words.contains("--epochs")) {
+        words.add("--epochs=equal");
+      }
       if (!arguments.contains("$OUT")) {
         words.addAll(Call.words("--out", out, "--work", work));
       }

@@ -10,8 +10,8 @@ import crosstalk.connectivity.ParcelEpoch;
 import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.graph.GraphMeasures;
 import crosstalk.connectivity.leakage.EdgeLeakage;
+import crosstalk.connectivity.measure.BlockSums;
 import crosstalk.connectivity.measure.Measure;
-import crosstalk.connectivity.measure.MeasureSums;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.connectivity.measure.Nodes;
 import crosstalk.connectivity.measure.Signals;
@@ -109,7 +109,7 @@ public final class Connectivity implements Estimator {
     private final Nodes single;
 
     /** Measures of the same signals share their sums. An extraction after the measure has none. */
-    private final Map<Measure, MeasureSums> sums = new HashMap<>();
+    private final Map<Measure, BlockSums> sums = new HashMap<>();
 
     EdgeSums(BandSignals signals, BandResults results) {
       this.results = results;
@@ -136,21 +136,21 @@ public final class Connectivity implements Estimator {
       List<Measure> chosen = measures.stream().filter(which).toList();
       Measure.Pairing pairing =
           Measure.Pairing.among(signals.parcelCount(), nodes, signals.band(), signals.sampling());
-      MeasureSums shared = new MeasureSums(chosen, pairing);
+      BlockSums shared = new BlockSums(chosen, pairing, signals.blocks());
       chosen.forEach(measure -> sums.put(measure, shared));
     }
 
     @Override
     public void add(ParcelEpoch epoch) {
       observed.add(epoch.parcels().analytic().real());
-      Map<MeasureSums, Signals> given = new HashMap<>();
+      Map<BlockSums, Signals> given = new HashMap<>();
       for (Measure measure : measures) {
-        MeasureSums own = sums.get(measure);
+        BlockSums own = sums.get(measure);
         if (own != null && !given.containsKey(own)) {
           Nodes nodes = own.pairing().seeds();
           Signals mixed =
               nodes.equals(single) ? epoch.parcels() : epoch.data().mix(nodes.weights());
-          own.add(mixed, mixed);
+          own.add(mixed);
           given.put(own, mixed);
         }
         if (signals.keepsEpochs()) {
@@ -178,7 +178,7 @@ public final class Connectivity implements Estimator {
       EdgeLeakage leakage = signals.sources().leakage(signals.nodes(), observed.covariance());
       Map<Measure, Matrix> seedMaps = signals.sources().seedMaps(extraction, signals.nodes());
       for (Measure measure : measures) {
-        MeasureSums own = sums.get(measure);
+        BlockSums own = sums.get(measure);
         Matrix values =
             measure.network(
                 own == null ? signals.sources().matrix(extraction, measure) : own.result(measure));

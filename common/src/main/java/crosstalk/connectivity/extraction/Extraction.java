@@ -67,6 +67,14 @@ public enum Extraction {
     return this == MEAN_AFTER || this == MAX_AFTER;
   }
 
+  /**
+   * Whether a measure is averaged over blocks for the sake of its bias. The maximum of noisy values
+   * is biased, whatever the measure.
+   */
+  public boolean takesBlocks(Measure measure) {
+    return this == MAX_AFTER || measure.isBiasedByAmount();
+  }
+
   /** What an after extraction makes of the values of pairs, leaving out those that are missing. */
   public double summarise(DoubleStream pairs) {
     DoubleSummaryStatistics known = pairs.filter(Double::isFinite).summaryStatistics();

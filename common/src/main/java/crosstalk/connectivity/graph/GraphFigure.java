@@ -51,7 +51,11 @@ public enum GraphFigure {
         Dimension.OF_NETWORKS,
         Scale.LINEAR,
         Unit.NONE,
-        List.of(Trait.BIASED_BY_AMOUNT_OF_DATA, Trait.BIASED_BY_POWER, Trait.SECONDARY),
+        List.of(
+            Trait.BIASED_BY_AMOUNT_OF_DATA,
+            Trait.BIASED_BY_NOISE,
+            Trait.BIASED_BY_POWER,
+            Trait.SECONDARY),
         new Storage("graphs", name));
   }
 }

@@ -47,13 +47,18 @@ enum AcrossEpochs implements Measure {
     CrossSpectra.check(this, sampling);
     if (epochs < 2) {
       throw new InputException(
-          label() + " compares epochs, and there is only one.",
+          label() + " compares epochs, and there is only one in the recording, or in a block.",
           "Shorten "
               + Setting.EPOCH_LENGTH
               + ", or use "
               + (this == PPC ? "plv" : label().replaceFirst("-.*", ""))
               + ".");
     }
+  }
+
+  @Override
+  public boolean isBiasedByAmount() {
+    return this != PPC;
   }
 
   @Override

@@ -34,6 +34,11 @@ enum EnvelopeCorrelation implements Measure {
   }
 
   @Override
+  public boolean isBiasedByAmount() {
+    return false;
+  }
+
+  @Override
   public Accumulator start(Pairing pairing) {
     return new EpochMean(
         pairing, this == AEC_PAIRWISE ? EnvelopeCorrelation::pairwise : EnvelopeCorrelation::plain);

@@ -81,6 +81,14 @@ public interface Measure {
     return false;
   }
 
+  /**
+   * Whether its expected value depends on how many epochs it pools. That of a mean over epochs does
+   * not, and nor does that of an unbiased estimate.
+   */
+  default boolean isBiasedByAmount() {
+    return true;
+  }
+
   /** Whether it takes out a bias in a way that holds for independent epochs alone. */
   default boolean needsIndependentEpochs() {
     return false;

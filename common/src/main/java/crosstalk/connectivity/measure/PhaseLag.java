@@ -16,6 +16,11 @@ enum PhaseLag implements Measure {
   }
 
   @Override
+  public boolean isBiasedByAmount() {
+    return false;
+  }
+
+  @Override
   public Accumulator start(Pairing pairing) {
     return new EpochMean(
         pairing, (seeds, targets) -> (i, j) -> index(seeds.analytic(), i, targets.analytic(), j));

@@ -12,6 +12,7 @@ import crosstalk.inverse.RoundHead;
 import crosstalk.inverse.Whitener;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
@@ -78,6 +79,11 @@ class LinkSearchTest {
 
   private static LinkSearch.Found search(
       SplittableRandom random, int flips, List<Span> epochs, double[]... waves) {
+    return LinkSearch.find(
+        SEEN, EACH, band(random, epochs, waves), new LinkSettings(flips, 0.003, false), random);
+  }
+
+  private static BandEpochs band(SplittableRandom random, List<Span> epochs, double[]... waves) {
     Matrix fields = Matrix.zeros(SEEN.rank(), waves.length);
     for (int j = 0; j < waves.length; j++) {
       Matrix field =
@@ -91,16 +97,14 @@ class LinkSearchTest {
         Matrix.of(samples, SEEN.rank(), (t, i) -> random.nextGaussian() / Math.sqrt(STEP));
     data.add(
         1, Matrix.of(samples, waves.length, (t, j) -> waves[j][STEP * t]).timesTranspose(fields));
-    BandEpochs band =
-        BandEpochs.gather(
-                List.of(new Band("alpha", 8, 12)),
-                EPOCH / STEP,
-                RATE / STEP,
-                sink ->
-                    epochs.forEach(
-                        span -> sink.accept(data.rowRange(span.from() / STEP, span.to() / STEP))))
-            .get(0);
-    return LinkSearch.find(SEEN, EACH, band, new LinkSettings(flips, 0.003, false), random);
+    return BandEpochs.gather(
+            List.of(new Band("alpha", 8, 12)),
+            EPOCH / STEP,
+            RATE / STEP,
+            sink ->
+                epochs.forEach(
+                    span -> sink.accept(data.rowRange(span.from() / STEP, span.to() / STEP))))
+        .get(0);
   }
 
   private static List<List<Integer>> claims(LinkSearch.Found found) {
@@ -108,6 +112,29 @@ class LinkSearchTest {
         .filter(Link::claimed)
         .map(link -> List.of(link.a().source(), link.b().source()))
         .toList();
+  }
+
+  /** The mean strength of one true link in some recordings. */
+  private static double strength(int epochs, double blockSeconds) {
+    SplittableRandom random = new SplittableRandom(3);
+    List<int[]> ends = List.of(EACH.get(FAR[0]), EACH.get(FAR[1]));
+    double sum = 0;
+    int recordings = 600 / epochs;
+    for (int recording = 0; recording < recordings; recording++) {
+      double[] leader = rhythm(epochs * EPOCH, 0.85, random);
+      BandEpochs band =
+          band(random, Span.cut(leader.length, EPOCH), following(leader, 2, random), leader);
+      EpochBlocks blocks = LinkStrength.blocks(epochs, 2, blockSeconds);
+      sum += LinkStrength.of(SEEN, ends, band, blocks).coupling().get(0, 1) / recordings;
+    }
+    return sum;
+  }
+
+  @Test
+  void aLinkIsAsStrongInAShortRecordingAsInTheBlocksOfALongOne() {
+    double brief = strength(4, 8);
+    assertThat(strength(22, 8) / brief).isBetween(0.85, 1.15);
+    assertThat(strength(22, EpochBlocks.WHOLE) / brief).isGreaterThan(2);
   }
 
   @Test

@@ -7,6 +7,7 @@ import crosstalk.connectivity.Analysis;
 import crosstalk.connectivity.AtlasNetwork;
 import crosstalk.connectivity.Estimator;
 import crosstalk.connectivity.Keeping;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.report.CortexFigures;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
@@ -15,6 +16,7 @@ import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
+import crosstalk.run.recorded.BlockUse;
 import crosstalk.run.recorded.ChosenAtlas;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
@@ -39,13 +41,23 @@ public final class ConnectivityJob {
       Keeping keeping,
       boolean undoSkew,
       Optional<ExtractionComparison> comparison) {
-    Plan withEpochs(int count) {
+    /** Settles the numbers that depend on how long the cohort's recordings are. */
+    private Plan counted(Run run) {
+      int epochs =
+          estimation.epochs() == Estimation.EQUAL
+              ? counts().common(run, cohort)
+              : estimation.epochs();
+      double block = analysis.blockSeconds();
+      if (Double.isNaN(block)) {
+        block =
+            epochs > 0 ? EpochBlocks.WHOLE : counts().blockSeconds(run, cohort, EpochBlocks.WHOLE);
+      }
       return new Plan(
           cohort,
           subjects,
           atlas,
-          estimation.withEpochs(count),
-          analysis,
+          estimation.withEpochs(epochs),
+          analysis.inBlocksOf(block),
           keeping,
           undoSkew,
           comparison);
@@ -60,7 +72,7 @@ public final class ConnectivityJob {
     }
 
     public EpochCounts counts() {
-      return new EpochCounts(subjects, estimation, analysis.bands(), undoSkew);
+      return new EpochCounts(subjects, estimation, analysis.bands(), 0, undoSkew);
     }
 
     NetworkStep step() {
@@ -86,27 +98,27 @@ public final class ConnectivityJob {
   /** The same, with further estimates from the one reading of each recording. */
   public static Result run(Run run, Plan given, Alongside<RecordedFiles, AmountUsed> further) {
     Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
-    Plan plan =
-        given.estimation.epochs() == Estimation.EQUAL
-            ? given.withEpochs(given.counts().common(run, given.cohort))
-            : given;
+    Plan plan = given.counted(run);
     plan.atlas.files().forEach(run::reads);
 
     Estimation estimation = plan.estimation;
+    double block = plan.analysis.blockSeconds();
     List<SubjectStage.Stored<DataUse>> subjects =
         SubjectStage.run(
             run,
             skews.cohort(),
             plan.step(),
             (fingerprints, subject, inputs, key, use) ->
-                further.run(fingerprints, subject, inputs, key, use.amount(estimation)));
+                further.run(fingerprints, subject, inputs, key, use.amount(estimation, block)));
     NetworkFiles files = new NetworkFiles(run, plan.regions());
     List<AtlasNetwork> group = files.write(subjects);
+    BlockUse blocks = BlockUse.of(block, subjects, DataUse::blocks);
+    blocks.report(run, plan.analysis.measuresInBlocks());
     NuisanceTable.write(run, subjects, DataUse::nuisance);
     new ConnectivitySummary(run, plan, subjects).write(files, group);
 
     List<DataUse> used = subjects.stream().map(SubjectStage.Stored::summary).toList();
-    new ConnectivityMethods(plan, used).state(run);
+    new ConnectivityMethods(plan, used, blocks).state(run);
     Optional<CortexFigures> cortex = plan.surface().map(ChosenAtlas.Surface::figures);
     List<ExtractionSection> extractions =
         plan.comparison
@@ -121,7 +133,7 @@ public final class ConnectivityJob {
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return new Result(
         run.publish("Connectivity", report.text(), sections),
-        used.get(0).amount(estimation),
+        used.get(0).amount(estimation, block),
         used.stream().mapToInt(DataUse::rank).min().orElseThrow(),
         skew);
   }

@@ -8,6 +8,7 @@ import crosstalk.fault.Words;
 import crosstalk.recording.screening.Account;
 import crosstalk.report.Prose;
 import crosstalk.run.Run;
+import crosstalk.run.recorded.BlockUse;
 import crosstalk.run.recorded.Choices;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * What {@code methods.jte} says of the run, with the names and references of {@code choices.jte}.
  */
-record ConnectivityMethods(ConnectivityJob.Plan plan, List<DataUse> subjects) {
+record ConnectivityMethods(ConnectivityJob.Plan plan, List<DataUse> subjects, BlockUse blocks) {
   void state(Run run) {
     Stream<Object> cited =
         Stream.concat(

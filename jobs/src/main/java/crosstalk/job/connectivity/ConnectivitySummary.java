@@ -69,6 +69,7 @@ record ConnectivitySummary(
             .real("seconds_used", row -> row.summary().usedSeconds())
             .whole("epochs", row -> row.summary().epochs())
             .whole("epochs_dropped", row -> row.summary().droppedEpochs())
+            .whole("blocks", row -> row.summary().blocks())
             .text("bad_channels", row -> String.join(", ", row.summary().bad()));
     run.writeTable("subjects", plan.cohort().passThrough(table, SubjectStage.Stored::member));
     List<List<String>> flags =

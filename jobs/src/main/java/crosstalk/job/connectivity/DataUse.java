@@ -13,6 +13,7 @@ import java.util.Locale;
  * What was used of a subject's recording.
  *
  * @param seconds the length of the whole recording
+ * @param blocks 0 if it is too short for one
  */
 record DataUse(
     int channels,
@@ -24,6 +25,7 @@ record DataUse(
     double epochSeconds,
     int epochs,
     int droppedEpochs,
+    int blocks,
     List<String> warnings,
     List<Account> accounts,
     NuisanceMeasures nuisance) {
@@ -39,9 +41,11 @@ record DataUse(
     return Math.round(accounts.get(0).secondsUsed() * rate) / rate;
   }
 
-  AmountUsed amount(Estimation estimation) {
+  AmountUsed amount(Estimation estimation, double blockSeconds) {
     return new AmountUsed(
-        estimation.epochs() == 0 ? Double.POSITIVE_INFINITY : usedSeconds(), epochSeconds);
+        estimation.epochs() == 0 ? Double.POSITIVE_INFINITY : usedSeconds(),
+        epochSeconds,
+        blockSeconds);
   }
 
   boolean overlaps() {

@@ -37,14 +37,12 @@ public record NetworkSettings(
   /**
    * The defaults in which a study differs from the command {@code connectivity}.
    *
-   * @param epochs as in {@link Estimation}
    * @param decimates whether to keep as few samples as each band allows, where that is possible
    */
-  public record Defaults(
-      InverseMethod method, int epochs, boolean decimates, int annealings, Keeping keeping) {
+  public record Defaults(InverseMethod method, boolean decimates, int annealings, Keeping keeping) {
     /** eLORETA needs no recording of noise, and its filters do not adapt to the recording. */
     public static final Defaults USUAL =
-        new Defaults(InverseMethod.ELORETA, 0, false, GraphMeasures.ANNEALINGS, Keeping.EPOCHS);
+        new Defaults(InverseMethod.ELORETA, false, GraphMeasures.ANNEALINGS, Keeping.EPOCHS);
 
     /** Decimating by band needs the FIR filter, and would shift the start of a time series. */
     public int step(BandPass.Kind filter, Keeping kept) {

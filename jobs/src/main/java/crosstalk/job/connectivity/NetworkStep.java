@@ -16,6 +16,7 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.nuisance.NuisanceSurvey;
 import crosstalk.quantity.QuantityType;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
@@ -62,11 +63,13 @@ record NetworkStep(
     }
     return kind.raised("results are stored as quantities")
         .raised("which edges are strong or marked is derived, not stored")
+        .raised(EpochBlocks.SINCE)
         .with(
             "the quantities",
             Estimator.typesOf(estimators).stream().map(QuantityType::name).toList())
         .with("the inverse or the epochs", estimation)
-        .with("the analysis", analysis)
+        .with("the analysis", analysis.inBlocksOf(EpochBlocks.WHOLE))
+        .with("--block-length", analysis.blockSeconds())
         .with("the atlas", regions.identity());
   }
 
@@ -120,6 +123,7 @@ record NetworkStep(
             epochs.length() / recording.rate(),
             epochs.kept().size(),
             epochs.dropped(),
+            estimate.blocks().count(),
             warnings,
             accounts,
             survey.measures());

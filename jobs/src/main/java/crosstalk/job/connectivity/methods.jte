@@ -23,6 +23,9 @@ parcels of ${Choices.name(methods.plan().atlas().name())}. In ${analysis.describ
 was estimated by Welch's method (Hann window), and connectivity as
 ${Choices.names(analysis.measures(), " and as ")}, with a zero-phase
 ${analysis.filter() == BandPass.Kind.FIR ? "FIR" : "Fourier"} band-pass.
+@if(!analysis.measuresInBlocks().isEmpty())
+  @template.run.recorded.blockMethods(methods.blocks(), analysis.measuresInBlocks(), methods.epochsOverlap())
+@endif
 @if(methods.takesComponents())
   Multivariate measures took the first ${ParcelSignals.COMPONENTS} principal components of each
   parcel.

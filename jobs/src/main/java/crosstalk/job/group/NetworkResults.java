@@ -1,5 +1,6 @@
 package crosstalk.job.group;
 
+import crosstalk.connectivity.extraction.Extraction;
 import crosstalk.connectivity.measure.Measures;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
@@ -7,20 +8,24 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.DirectedNetworks;
 import crosstalk.group.Family;
 import crosstalk.group.Measurements;
+import crosstalk.group.Pooling;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Quantity;
 import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Trait;
 import crosstalk.run.engine.Engine;
 import crosstalk.statistics.Finite;
 import crosstalk.table.ParquetTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -48,8 +53,38 @@ public final class NetworkResults {
         table.forEach(type -> families.addAll(onDisk(engine, scratch, type, subjects)));
       }
     }
+    RunBlocks blocks = RunBlocks.read(run.folder());
+    families.replaceAll(
+        family -> isInBlocks(family) ? blocks.withoutShort(family, subjects) : family);
+    double[] inBlock = blocks.seconds(subjects);
+    double[] alike = subjects.stream().mapToDouble(subject -> 1).toArray();
+    Pooling pooling =
+        new Pooling(
+            family -> poolsRecording(family) ? seconds : isInBlocks(family) ? inBlock : alike,
+            families.stream().anyMatch(NetworkResults::isInBlocks)
+                ? subjects.stream().filter(blocks.tooShort()::contains).toList()
+                : List.of());
     return new Measurements(
-        run.labels(), families, seconds, family -> ofGroup("crosstalk", family));
+        run.labels(),
+        families,
+        seconds,
+        family -> ofGroup("crosstalk", family),
+        Optional.empty(),
+        pooling);
+  }
+
+  private static boolean isInBlocks(Family family) {
+    return !family.measure().isEmpty()
+        && Arrays.stream(Extraction.values())
+            .filter(extraction -> extraction.toString().equals(family.extract()))
+            .anyMatch(extraction -> extraction.takesBlocks(Measures.named(family.measure())));
+  }
+
+  /** A joint measure unmixes the parcels once, over the whole recording. */
+  private static boolean poolsRecording(Family family) {
+    return family.measure().isEmpty()
+        || family.has(Trait.BIASED_BY_NOISE)
+        || Measures.named(family.measure()).isJoint();
   }
 
   /** A column of the group's table of edges, in a family's network or the first of its signals. */

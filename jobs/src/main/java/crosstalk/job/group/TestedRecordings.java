@@ -48,8 +48,11 @@ public record TestedRecordings(
         folder.resolve("subjects.tsv").name()
             + participants.map(file -> " with " + file.name()).orElse("");
     List<String> headings = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-    List<Roster.Row> named =
-        rows.stream().map(row -> new Roster.Row(row.getOrDefault("subject", ""), row)).toList();
+    List<Roster.Row> named = new ArrayList<>();
+    for (Map<String, String> row : rows) {
+      String subject = row.getOrDefault("subject", "");
+      named.add(new Roster.Row(subject, row, seconds.getOrDefault(subject, 1.0)));
+    }
     List<String> notes = joined.map(Participants.Joined::notes).orElse(List.of());
     return new TestedRecordings(new Roster(source, headings, named), seconds, participants, notes);
   }

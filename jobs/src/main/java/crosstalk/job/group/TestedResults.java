@@ -1,10 +1,12 @@
 package crosstalk.job.group;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
 import crosstalk.group.Family;
 import crosstalk.group.Measurements;
+import crosstalk.group.Pooling;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.quantity.Element;
@@ -112,7 +114,17 @@ public record TestedResults(
             : new Measurements(parcels, List.of(), seconds, family -> unknown);
     List<Family> families = new ArrayList<>(own.families());
     activity.ifPresent(tables -> families.addAll(tables.families(subjects)));
-    links.ifPresent(tables -> families.addAll(tables.read(subjects)));
+    Pooling pooling = own.pooling();
+    if (links.isPresent()) {
+      RunBlocks blocks = RunBlocks.read(links.get().folder());
+      List<Family> strengths = links.get().read(subjects);
+      strengths.forEach(family -> families.add(blocks.withoutShort(family, subjects)));
+      List<String> tooShort = subjects.stream().filter(blocks.tooShort()::contains).toList();
+      pooling =
+          strengths.isEmpty()
+              ? pooling
+              : pooling.with(LinkStrength.TYPE, blocks.seconds(subjects), tooShort);
+    }
     if (families.isEmpty() && activity.isPresent()) {
       throw InputException.in(
           folder.name(), "has no spectrum that could be fitted", "Its report.html says why.");
@@ -128,7 +140,8 @@ public record TestedResults(
         families,
         seconds,
         own.crossTalk(),
-        activity.map(tables -> tables.spectra(subjects)));
+        activity.map(tables -> tables.spectra(subjects)),
+        pooling);
   }
 
   /** What is not the brain in each of these subjects' recordings. */

@@ -1,4 +1,4 @@
 @import static crosstalk.fault.Words.capital
 @param CohortReport report
 ${capital(String.join(", ", report.averaged()))}, and networks were averaged over each person's
-recordings and then over ${Phrases.people(report.roster().people().size())}.
+recordings, weighted by their amounts of data, and then over ${Phrases.people(report.roster().people().size())}.

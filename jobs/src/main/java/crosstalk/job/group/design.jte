@@ -50,3 +50,6 @@
 @if(design.averagesRecordings() && contrast.cells().within().count() > 1)
   of one ${list(contrast.cells().within().factors().stream().map(Factor::column).toList())}
 @endif
+@if(design.weighsRecordings())
+  , weighted by their amounts of data
+@endif

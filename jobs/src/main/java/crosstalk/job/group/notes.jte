@@ -1,9 +1,9 @@
 @import static crosstalk.fault.Words.count
 @param GroupReport report
 !{var limits = report.limits();}
-@if(report.findings().amounts().areUnequal())
-  @template.job.group.amounts(report) Most measures of connectivity are biased upwards in short
-  recordings. Run connectivity with equally many epochs of each (--epochs).
+@if(report.findings().amounts().biasFindings())
+  @template.job.group.amounts(report) Estimate in blocks of one length, as connectivity and links do
+  by default, or from equally many epochs of each recording (--epochs).
 @endif
 
 @if(limits.partial() > 0 || limits.untested() > 0)

@@ -11,6 +11,7 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
+import crosstalk.run.recorded.BlockUse;
 import crosstalk.signal.Band;
 import crosstalk.workstore.WorkStore;
 import java.util.ArrayList;
@@ -37,6 +38,9 @@ record CohortLinks(
     List<Recurrence.Pair> pairs,
     List<Matrices> means,
     NavigableMap<String, Matrix> strengths) {
+  /** What sentences call the {@link #strengths}. */
+  static final String COMPARED = "link strength";
+
   /** Subjects in one task of adding up. */
   private static final int BATCH = 32;
 
@@ -109,6 +113,10 @@ record CohortLinks(
     return new CohortLinks(plan, subjects, persons.size(), pairs, means, strengths);
   }
 
+  BlockUse blocks() {
+    return BlockUse.of(plan.search().blockSeconds(), subjects, SubjectLinks.Outline::blocks);
+  }
+
   List<Band> bands() {
     return plan.search().bands();
   }
@@ -174,15 +182,15 @@ record CohortLinks(
     List<Sum> totals = new ArrayList<>();
     List<Matrix> strengths = new ArrayList<>();
     for (String key : batch.keys) {
-      List<ParcelCoupling> bands = store.get(key, SubjectLinks.class).couplings();
-      add(totals, bands.stream().map(Sum::of).toList());
+      SubjectLinks subject = store.get(key, SubjectLinks.class);
+      add(totals, subject.couplings().stream().map(Sum::of).toList());
       Matrix own = Matrix.zeros(batch.pairs.size(), LinkStrength.COLUMNS.size());
       for (int row = 0; row < own.rows(); row++) {
         Recurrence.Pair pair = batch.pairs.get(row);
-        ParcelCoupling coupling = bands.get(pair.band());
-        own.set(row, 0, coupling.whole().get(pair.a(), pair.b()));
-        own.set(row, 1, coupling.loudness()[pair.a()]);
-        own.set(row, 2, coupling.loudness()[pair.b()]);
+        LinkStrength strength = subject.strengths().get(pair.band());
+        own.set(row, 0, strength.coupling().get(pair.a(), pair.b()));
+        own.set(row, 1, strength.loudness()[pair.a()]);
+        own.set(row, 2, strength.loudness()[pair.b()]);
       }
       strengths.add(own);
     }

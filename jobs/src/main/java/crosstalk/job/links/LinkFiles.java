@@ -54,12 +54,14 @@ record LinkFiles(Run run, CohortLinks cohort) {
             .whole("rank", row -> row.summary().rank())
             .whole("epochs", row -> row.summary().epochs())
             .real("seconds_used", row -> row.summary().seconds())
+            .whole("blocks", row -> row.summary().blocks())
             .whole("links", row -> row.summary().links())
             .whole("own_cortex", row -> row.summary().onTemplate() ? 0 : 1);
     Cohort table = cohort.plan().cohort();
     run.writeTable("subjects", table.passThrough(subjects, SubjectStage.Stored::member));
     describe();
-    run.methods(Prose.of("job/links/methods", cohort.plan().search()));
+    cohort.blocks().report(run, List.of(CohortLinks.COMPARED));
+    run.methods(Prose.of("job/links/methods", cohort));
     List<String> statements = Prose.of("job/links/findings", cohort).paragraphs();
     run.section("findings").put("lead", lead).put("statements", statements);
     run.terminal().result("\n" + lead);

@@ -8,6 +8,7 @@ import crosstalk.connectivity.links.BandEpochs;
 import crosstalk.connectivity.links.LinkHead;
 import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.fault.Limits;
 import crosstalk.forward.ForwardLayout;
@@ -16,6 +17,7 @@ import crosstalk.heads.PreparedHead;
 import crosstalk.linalg.Span;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.nuisance.NuisanceSurvey;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
@@ -66,8 +68,9 @@ record LinkStep(
         .raised("the radii allow for a template under any name")
         .raised(Disturbance.SINCE)
         .raised(NuisanceMeasures.SINCE)
+        .raised(EpochBlocks.SINCE)
         .with("the channels or the epochs", estimation)
-        .withEach(search, Map.of("bands", "--band"))
+        .withEach(search, Map.of("bands", "--band", "blockSeconds", "--block-length"))
         .with("the atlas", regions.identity())
         .with("--seed", seed);
   }
@@ -81,13 +84,9 @@ record LinkStep(
     return files.cleaning().addTo(own);
   }
 
-  /** An epochs file keeps its own length. */
   @Override
   public Epoching epoching(Recording opened) {
-    Epoching given = estimation.epoching();
-    return given.seconds() > 0 || opened.epochLength() > 0
-        ? given
-        : given.lasting(LinkSearch.EPOCH_SECONDS);
+    return estimation.epoching().byDefault(LinkSearch.EPOCH_SECONDS, opened);
   }
 
   @Override
@@ -130,13 +129,17 @@ record LinkStep(
     LinkSettings settings = search.settings(onTemplate);
     List<SubjectLinks.InBand> links = new ArrayList<>();
     List<ParcelCoupling> couplings = new ArrayList<>();
+    List<LinkStrength> strengths = new ArrayList<>();
+    EpochBlocks blocks =
+        LinkStrength.blocks(epochs.size(), length / recording.rate(), search.blockSeconds());
     for (Band band : search.bands()) {
       long[] key = {Double.doubleToLongBits(band.low()), Double.doubleToLongBits(band.high())};
+      BandEpochs own = bands.get(links.size());
       LinkSearch.Found found =
-          LinkSearch.find(
-              linkHead, members, bands.get(links.size()), settings, Seeds.stream(seed, key));
+          LinkSearch.find(linkHead, members, own, settings, Seeds.stream(seed, key));
       links.add(SubjectLinks.InBand.of(found, layout.positions(), vertices));
       couplings.add(found.coupling());
+      strengths.add(LinkStrength.of(linkHead, members, own, blocks));
     }
     List<Account> accounts = prepared.accounts(epochs);
     List<String> warnings = new ArrayList<>(Account.warnings(accounts));
@@ -152,11 +155,13 @@ record LinkStep(
             channels.whitener().rank(),
             epochs.size(),
             epochs.size() * (length / recording.rate()),
+            blocks.count(),
             onTemplate,
             warnings,
             accounts,
             survey.measures()),
-        couplings);
+        couplings,
+        strengths);
   }
 
   /** Each source's vertex of the template; none in a volume. */

@@ -3,11 +3,13 @@ package crosstalk.job.links;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
+import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.fault.InputException;
 import crosstalk.heads.PreparedHead;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
@@ -18,6 +20,7 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Skews;
@@ -37,12 +40,16 @@ public final class LinksJob {
    * How each recording is searched.
    *
    * @param seconds the most of a recording to use
+   * @param blockSeconds the length of the {@link EpochBlocks} behind the strengths that are
+   *     compared
    * @param headError in metres; NaN takes what is usual
    */
-  public record Search(List<Band> bands, double seconds, int flips, double headError)
+  public record Search(
+      List<Band> bands, double seconds, double blockSeconds, int flips, double headError)
       implements Serializable {
     Search asLongAs(AmountUsed networks) {
-      return new Search(bands, Math.max(1, networks.seconds()), flips, headError);
+      return new Search(
+          bands, Math.max(1, networks.seconds()), networks.blockSeconds(), flips, headError);
     }
 
     LinkSettings settings(boolean onTemplate) {
@@ -98,7 +105,7 @@ public final class LinksJob {
       Estimation estimation,
       Search search,
       boolean undoSkew) {
-    /** Takes as much of each recording as the networks did. */
+    /** Takes as much of each recording as the networks did, in blocks as long as theirs. */
     public Plan asMuchAs(AmountUsed networks) {
       Estimation longer = networks.lengthenEpochs(estimation);
       return new Plan(cohort, subjects, atlas, longer, search.asLongAs(networks), undoSkew);
@@ -111,6 +118,19 @@ public final class LinksJob {
       LinkStep step = step(seed);
       return (fingerprints, subject, files, key, networks) ->
           SubjectStage.fill(fingerprints, subject, files, step.asMuchAs(networks));
+    }
+
+    /** Counts the recordings' epochs, unless the blocks' length is given. */
+    private Plan withBlocks(Run run) {
+      if (!Double.isNaN(search.blockSeconds)) {
+        return this;
+      }
+      double block =
+          new EpochCounts(subjects, estimation, search.bands, LinkSearch.EPOCH_SECONDS, false)
+              .blockSeconds(run, cohort, search.seconds);
+      Search chosen =
+          new Search(search.bands, search.seconds, block, search.flips, search.headError);
+      return new Plan(cohort, subjects, atlas, estimation, chosen, undoSkew);
     }
 
     private LinkStep step(long seed) {
@@ -140,14 +160,16 @@ public final class LinksJob {
    */
   public record Result(Run.Finished finished, Plan plan, Report.Section overview) {}
 
-  public static Result run(Run run, Plan plan) {
-    plan.atlas.files().forEach(run::reads);
-    Skews skews = Skews.measure(run, plan.cohort, List.of("recording"), plan.undoSkew);
+  public static Result run(Run run, Plan given) {
+    given.atlas.files().forEach(run::reads);
+    Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
+    Plan plan = given.withBlocks(run);
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(
             plan, SubjectStage.run(run, skews.cohort(), plan.step(run.seed())));
     run.notes()
         .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
+
     NuisanceTable.write(run, subjects, SubjectLinks.Outline::nuisance);
     CohortLinks cohort = CohortLinks.of(run, plan, subjects);
     Prose report = Prose.of("job/links/report", new LinkReport(cohort, run.store()));

@@ -3,6 +3,7 @@ package crosstalk.job.links;
 import crosstalk.connectivity.links.Link;
 import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
+import crosstalk.connectivity.links.LinkStrength;
 import crosstalk.connectivity.links.ParcelCoupling;
 import crosstalk.geometry.Points;
 import crosstalk.nuisance.NuisanceMeasures;
@@ -13,11 +14,12 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** What the store keeps of a subject. The lists follow the bands. */
-record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
+record SubjectLinks(Outline outline, List<ParcelCoupling> couplings, List<LinkStrength> strengths) {
   /**
    * What the driver holds of a subject: all but the matrices.
    *
    * @param seconds that were used
+   * @param blocks behind its strengths; 0 if it is too short for one
    * @param onTemplate whether another's cortex stood in for the subject's
    */
   record Outline(
@@ -26,6 +28,7 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       int rank,
       int epochs,
       double seconds,
+      int blocks,
       boolean onTemplate,
       List<String> warnings,
       List<Account> accounts,
@@ -43,7 +46,8 @@ record SubjectLinks(Outline outline, List<ParcelCoupling> couplings) {
       more.add(
           "Its anatomy is another person's too, so its radii allow for another cortex."
               + " If the rows are of one person, say so in a column named person.");
-      return new Outline(wider, channels, rank, epochs, seconds, true, more, accounts, nuisance);
+      return new Outline(
+          wider, channels, rank, epochs, seconds, blocks, true, more, accounts, nuisance);
     }
   }
 

@@ -77,4 +77,4 @@ overstated, the more so in a short recording.
 joined at random, with short links as common as they were found. So places that the sensors see well
 gain nothing. Its p is corrected over all pairs and bands.
 ## Methods
-@template.job.links.methods(cohort.plan().search())
+@template.job.links.methods(cohort)

@@ -8,7 +8,6 @@ import crosstalk.fault.Words;
 import crosstalk.job.clean.CleanJob;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.links.LinksJob;
-import crosstalk.run.recorded.Estimation;
 import crosstalk.sensors.Modality;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
@@ -100,9 +99,7 @@ record StepCommands(StudyPlan plan, StudyResults results) {
       set.accept("--method", networks.estimation().inverse().method());
       set.accept("--annealings", networks.analysis().annealings());
       set.accept("--keep", networks.keeping());
-      if (networks.estimation().epochs() == Estimation.EQUAL) {
-        set.accept("--epochs", "equal");
-      }
+
       if (networks.analysis().step() == Analysis.AS_BANDS_ALLOW) {
         set.accept("--decimate", "auto");
       }
@@ -117,6 +114,10 @@ record StepCommands(StudyPlan plan, StudyResults results) {
       LinksJob.Plan links = results.links().orElseThrow().plan();
       if (Double.isFinite(links.search().seconds())) {
         words.add("--seconds=" + links.search().seconds());
+      }
+      if (!plan.typed().getOrDefault(step, Map.of()).containsKey("--block-length")) {
+        double block = links.search().blockSeconds();
+        words.add("--block-length=" + (Double.isFinite(block) ? block : "all"));
       }
       if (!links.estimation().epoching().equals(plan.networks().estimation().epoching())) {
         words.add("--epoch-length=" + links.estimation().epoching().seconds());

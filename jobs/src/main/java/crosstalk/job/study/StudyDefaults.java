@@ -6,7 +6,6 @@ import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.parcellation.Algorithm;
-import crosstalk.run.recorded.Estimation;
 
 /** The scientific choices that a study makes unless it is told otherwise, and their reasons. */
 public final class StudyDefaults {
@@ -17,8 +16,7 @@ public final class StudyDefaults {
       new NetworkSettings.Defaults(
           // It needs no recording of noise, and has one filter for both conditions.
           InverseMethod.ELORETA,
-          // Measures are biased upwards in short recordings, so each gives as many epochs.
-          Estimation.EQUAL,
+
           // These three save time and space.
           /* decimates= */ true,
           /* annealings= */ 10,

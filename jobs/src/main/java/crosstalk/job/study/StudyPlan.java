@@ -33,7 +33,7 @@ import java.util.Set;
  * @param usualBands whether those of {@link UsualBands} that suit the recordings replace the
  *     networks' bands
  * @param fitRange of the spectra; empty for as much of the usual one as the recordings pass
- * @param links empty for no search; its bands and seconds will be those of the networks
+ * @param links empty for no search; its bands, seconds and blocks will be those of the networks
  * @param caveat what the report must say before all else
  * @param typed the options that the user gave each step, for {@link StepCommands} to print
  */
@@ -93,7 +93,8 @@ public record StudyPlan(
     Estimation estimation = networks.estimation();
     return new LinksJob.Settings(
         networks.parcels().atlas(),
-        new LinksJob.Search(bands, search.seconds(), search.flips(), search.headError()),
+        new LinksJob.Search(
+            bands, search.seconds(), search.blockSeconds(), search.flips(), search.headError()),
         estimation.inverse().channels(),
         estimation.epoching(),
         estimation.bads(),

@@ -6,7 +6,11 @@ import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.Words;
 import crosstalk.inverse.ChannelChoice;
+import crosstalk.linalg.Span;
+import crosstalk.recording.EpochBlocks;
+import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
+import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.run.Alongside;
 import crosstalk.run.Run;
@@ -21,13 +25,22 @@ import java.util.stream.Stream;
 /**
  * Counts each recording's usable epochs and dimensions, with no atlas and no inverse.
  *
+ * @param usualSeconds an epoch's length where none is given; 0 for that of {@link Epoching}
  * @param surveysSkew whether a later stage will want each recording's {@link Skews}
  */
 public record EpochCounts(
-    SubjectsFolder subjects, Estimation estimation, List<Band> bands, boolean surveysSkew)
+    SubjectsFolder subjects,
+    Estimation estimation,
+    List<Band> bands,
+    double usualSeconds,
+    boolean surveysSkew)
     implements RecordingStep<EpochCounts.Entry, EpochCounts.Count> {
-  /** What a recording has. Its epochs are those that do not overlap. */
-  public record Count(int epochs, int rank) {}
+  /**
+   * What a recording has. Its epochs are those that do not overlap.
+   *
+   * @param seconds the longest block that it suits
+   */
+  public record Count(int epochs, double seconds, int rank) {}
 
   /**
    * What the store keeps.
@@ -70,6 +83,19 @@ public record EpochCounts(
     return least;
   }
 
+  /** The length of block that suits the recordings, of which at most so many seconds are used. */
+  public double blockSeconds(Run run, Cohort cohort, double most) {
+    return EpochBlocks.suiting(
+        run(run, cohort).stream()
+            .mapToDouble(one -> Math.min(most, one.summary().seconds))
+            .toArray());
+  }
+
+  @Override
+  public Epoching epoching(Recording opened) {
+    return estimation.epoching().byDefault(usualSeconds, opened);
+  }
+
   @Override
   public Regions regions() {
     return new Regions.None();
@@ -81,7 +107,9 @@ public record EpochCounts(
         .raised(Overlaps.SINCE)
         .raised(Disturbance.SINCE)
         .raised("the count now keeps the channels' noise too")
+        .raised(EpochBlocks.SINCE)
         .with("the inverse or the epochs", estimation.withEpochs(0))
+        .with("the usual length of an epoch", usualSeconds)
         .with("--band", new Bands(bands));
   }
 
@@ -90,9 +118,11 @@ public record EpochCounts(
     ChannelChoice choice = prepared.channels().choice();
     // Parcels are fitted with this noise, and one person's eyes must not shape everybody's.
     Covariance noise = choice.withoutRestored().noise();
+    List<Span> epochs = prepared.epochs().kept();
     return new Entry(
         new Count(
-            new Overlaps(prepared.recording()).apart(prepared.epochs().kept()).size(),
+            new Overlaps(prepared.recording()).apart(epochs).size(),
+            EpochBlocks.longest(prepared.recording(), epochs),
             prepared.channels().whitener().rank()),
         new Covariance(
             noise.channels(),

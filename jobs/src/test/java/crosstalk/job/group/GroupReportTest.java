@@ -99,8 +99,8 @@ class GroupReportTest {
         .singleElement()
         .asString()
         .startsWith(
-            "Unequal amounts of data were used: on average 10 s in condition task and 30 s in"
-                + " condition rest. Most");
+            "Unequal amounts of data were used: a person gave on average 10 s in condition task and"
+                + " 30 s in condition rest. Some");
   }
 
   @Test

@@ -10,6 +10,7 @@ import crosstalk.fault.Words;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.linalg.Span;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.io.Serializable;
@@ -81,6 +82,7 @@ public record Pipelines(
         BandPass.Kind.FIR,
         false,
         Analysis.AS_BANDS_ALLOW,
+        EpochBlocks.WHOLE,
         1,
         0);
   }

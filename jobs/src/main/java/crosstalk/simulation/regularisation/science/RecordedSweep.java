@@ -10,6 +10,7 @@ import crosstalk.geometry.Points;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.CovarianceSum;
+import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.EpochStream;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
@@ -58,6 +59,7 @@ public record RecordedSweep(
             BandPass.Kind.FIR,
             false,
             1,
+            EpochBlocks.WHOLE,
             GraphMeasures.ANNEALINGS,
             0)
         .check(recording, epochs);

@@ -41,6 +41,11 @@ final class BadChannels {
   /** The most that the farthest tenth of electrodes are taken to exceed the usual distance by. */
   private static final double FARTHEST = 4;
 
+  /** The share of noisy channels that points to muscle, and the threshold's factor for them. */
+  private static final double WIDESPREAD = 0.125;
+
+  private static final double BEYOND_MUSCLE = 3;
+
   /** A channel, why it is bad, and the one that it is bridged to, if any. */
   record Fault(String channel, String reason, String partner) {
     static Fault bridge(String channel, String partner) {
@@ -152,12 +157,22 @@ final class BadChannels {
     }
   }
 
+  /**
+   * Noise that many channels share is tense muscle, and no fault of theirs. They stay unless it is
+   * far worse, as the recording would otherwise be lost; the muscle is measured and flagged later.
+   */
   private void checkNoise() {
     double[] noise = sample.noise();
     double usual = Robust.median(good(), i -> noise[i]);
-    for (int row : good()) {
-      if (noise[row] > thresholds.get(Threshold.NOISE_RATIO) * usual
-          && noise[row] > thresholds.get(Threshold.NOISE_SHARE) * spreads[row]) {
+    double most = thresholds.get(Threshold.NOISE_RATIO) * usual;
+    int[] noisy =
+        Arrays.stream(good())
+            .filter(row -> noise[row] > most)
+            .filter(row -> noise[row] > thresholds.get(Threshold.NOISE_SHARE) * spreads[row])
+            .toArray();
+    boolean muscle = noisy.length > Math.max(2, WIDESPREAD * good().length);
+    for (int row : noisy) {
+      if (!muscle || noise[row] > BEYOND_MUSCLE * most) {
         reject(
             row,
             "noise at high frequencies: " + times(noise[row] / usual) + " the median channel's");

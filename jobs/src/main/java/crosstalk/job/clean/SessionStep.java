@@ -49,7 +49,8 @@ final class SessionStep
     Recipe recipe =
         Recipe.of("cleaning", Entry.class)
             .raised("eye movements are removed, and more blinks")
-            .raised(Disturbance.SINCE);
+            .raised(Disturbance.SINCE)
+            .raised("channels that share the noise of muscle are kept");
     for (Threshold threshold : Threshold.values()) {
       // The seconds that a subject must keep are checked later, and change no entry.
       if (threshold != Threshold.MIN_SECONDS) {

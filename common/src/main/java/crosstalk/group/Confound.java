@@ -2,6 +2,7 @@ package crosstalk.group;
 
 import static crosstalk.nuisance.Nuisance.DECIBELS;
 
+import crosstalk.recording.CommonBand;
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.NuisanceTests.Tested;
 import crosstalk.nuisance.Nuisance;
@@ -38,10 +39,16 @@ record Confound(
     VIEW
   }
 
-  /** In hertz: where the measure of muscle is taken, and where the eyes' power has halved. */
-  private static final double MUSCLE_AT = 26;
+  /** In hertz: where muscle and the eyes have half of their effect. */
+  private static final double MUSCLE_BEGINS = 21;
 
   private static final double EYES_END = 4;
+
+  /**
+   * The rise in fast power for each unit of the measure of muscle, which is the least over its
+   * frequencies, and lacks what reaches the inner sensors too.
+   */
+  private static final double FAST_GAIN = 2.5;
 
   /**
    * The rise in frontal delta power for each unit of the measure of the eyes, which is a share of
@@ -78,11 +85,11 @@ record Confound(
         case MAINS -> all.add(everywhere(Flag.MAINS, Kind.SIGNAL, values, Confound::mains));
         case HIGH_PASS -> {
           double widest = Arrays.stream(values).filter(Double::isFinite).min().orElseThrow();
-          all.add(filter(values, (edge, hertz) -> edge == widest ? 0 : loss(edge / hertz)));
+          all.add(filter(values, (edge, hertz) -> edge <= CommonBand.SAME * widest ? 0 : loss(edge / hertz)));
         }
         case LOW_PASS -> {
           double widest = Arrays.stream(values).filter(Double::isFinite).max().orElseThrow();
-          all.add(filter(values, (edge, hertz) -> edge == widest ? 0 : loss(hertz / edge)));
+          all.add(filter(values, (edge, hertz) -> CommonBand.SAME * edge >= widest ? 0 : loss(hertz / edge)));
         }
         case SENSORS -> all.add(view(Flag.SENSORS, values, (count, hertz) -> 2 * Math.log(count)));
         case HEAD_X, HEAD_Y, HEAD_Z ->
@@ -118,10 +125,8 @@ record Confound(
     return new Confound(flag, kind, values, change, lobe -> 1);
   }
 
-  /** Muscle is flat where the cortex falls as 1/f², and fades below 20 Hz. */
   private static double muscle(double decibels, double hertz) {
-    double ratio = hertz / MUSCLE_AT;
-    return decibels / DECIBELS * Math.min(3, Math.pow(ratio, ratio < 1 ? 3 : 2));
+    return FAST_GAIN * decibels / DECIBELS / (1 + Math.pow(MUSCLE_BEGINS / hertz, 4));
   }
 
   private static double eyes(double decibels, double hertz) {

@@ -22,6 +22,9 @@ final class NuisanceCheck {
   /** The share of a filter's change in a band's power that the band's coupling feels. */
   private static final double REWEIGHTING = 0.1;
 
+  /** The Cohen's d from which two levels' measures hardly overlap. */
+  private static final double APART = 1;
+
   private final GroupAnalysis analysis;
   private final Places places;
   private final TestedFamily tested;
@@ -76,11 +79,15 @@ final class NuisanceCheck {
   }
 
   /**
-   * Where the measure varies within the levels too, the data can show that it does not matter. The
-   * result must keep half its size, and be significant without correction.
+   * Where the levels' measures overlap, the data can show that they do not matter. The result must
+   * keep half its size, and be significant without correction. Where they lie apart, a covariate
+   * would rest on a few odd people.
    */
   private boolean survivesCovariate(Test test) {
     Design design = analysis.design();
+    if (!(Math.abs(design.d(design.estimate(confound.values()))) < APART)) {
+      return false;
+    }
     Estimate again =
         design
             .model()

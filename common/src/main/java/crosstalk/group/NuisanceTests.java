@@ -29,8 +29,9 @@ public final class NuisanceTests {
   }
 
   /** Takes the measures of each of the design's recordings, or none. */
-  NuisanceTests(GroupAnalysis analysis, List<NuisanceMeasures> recordings) {
+  NuisanceTests(GroupAnalysis analysis, List<NuisanceMeasures> measured) {
     this.analysis = analysis;
+    List<NuisanceMeasures> recordings = NuisanceMeasures.withAssumedFilters(measured);
     for (Nuisance nuisance : Nuisance.values()) {
       double[] values =
           recordings.isEmpty()

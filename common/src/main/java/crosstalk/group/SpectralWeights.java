@@ -22,13 +22,16 @@ import org.hipparchus.util.MathArrays;
 record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   private static final int POINTS = 24;
 
-  /** What a share is of, and where a spectrum's main peak lies. */
+  /** What a share is of. */
   private static final Band WHOLE = new Band("whole", 0.5, 48);
 
-  private static final Band PEAKS = new Band("peaks", 4, 14);
+  /** The main peak's flanks, which set the line from which its height is taken. */
+  private static final Band BELOW_PEAKS = new Band("below", 2, 6);
+
+  private static final Band ABOVE_PEAKS = new Band("above", 14, 24);
 
   /** The hertz by which a broad peak moves when the line beneath it tilts by an exponent of one. */
-  private static final double PEAK_SHIFT = 0.5;
+  private static final double PEAK_SHIFT = 0.7;
 
   private static final double TO_LOG10 = 1 / Math.log(10);
 
@@ -42,7 +45,7 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
       Family family, Function<String, Band> bands, FitRange fitted) {
     if (family.has(Trait.RAISED_BY_ARTEFACTS)) {
       SpectralWeights own = mean(bands.apply(family.band()));
-      return Optional.of(family.type().unit().equals(Unit.SHARE) ? own.minus(mean(WHOLE)) : own);
+      return Optional.of(family.type().unit().equals(Unit.SHARE) ? own.plus(mean(WHOLE).times(-1)) : own);
     } else if (family.has(Trait.BIASED_BY_POWER)) {
       return Optional.of(mean(bands.apply(family.band())).eitherWay());
     } else if (family.has(Trait.MEASURES_SCALE)) {
@@ -54,8 +57,8 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
     } else if (family.has(Trait.MEASURES_OFFSET)) {
       return Optional.of(lineAt(fitted, 1).times(TO_LOG10));
     } else if (family.has(Trait.MEASURES_PEAK_HEIGHT)) {
-      double middle = Math.sqrt(PEAKS.low() * PEAKS.high());
-      return Optional.of(mean(PEAKS).minus(lineAt(fitted, middle)).times(TO_LOG10).eitherWay());
+      SpectralWeights flanks = mean(ABOVE_PEAKS).plus(mean(BELOW_PEAKS).times(0.5));
+      return Optional.of(flanks.times(TO_LOG10).eitherWay());
     } else if (family.has(Trait.MEASURES_PEAK_FREQUENCY)) {
       return Optional.of(exponent(fitted).times(PEAK_SHIFT).eitherWay());
     }
@@ -101,9 +104,9 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
     return new SpectralWeights(first.hertz, weights, true);
   }
 
-  private SpectralWeights minus(SpectralWeights other) {
+  private SpectralWeights plus(SpectralWeights other) {
     return new SpectralWeights(
-        joined(hertz, other.hertz), joined(weights, other.times(-1).weights), signed);
+        joined(hertz, other.hertz), joined(weights, other.weights), signed);
   }
 
   private SpectralWeights times(double factor) {

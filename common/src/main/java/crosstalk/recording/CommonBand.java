@@ -2,6 +2,7 @@ package crosstalk.recording;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Partition;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ public record CommonBand(PassBand alike, List<Kind> kinds, List<String> odd) {
   private static final double OF_RATE = 0.4;
 
   /** Edges within this ratio are one, as 0.5 Hz and a time constant of 0.3 s are. */
-  private static final double SAME = 1.1;
+  public static final double SAME = 1.1;
 
   /** Exports often drop their filters from the header, but amplifiers seldom pass less. */
   private static final PassBand UNSTATED = new PassBand(0.5, 45);
@@ -83,12 +84,7 @@ public record CommonBand(PassBand alike, List<Kind> kinds, List<String> odd) {
     if (recordings.isEmpty()) {
       return ANY;
     }
-    // A silent header is taken for the widest of the others, and for no narrower than is usual.
-    PassBand silent =
-        recordings.values().stream()
-            .filter(Filters::areStated)
-            .map(Filters::passed)
-            .reduce(UNSTATED, PassBand::or);
+    PassBand silent = ofSilentHeaders(recordings.values());
     List<Edges> all =
         recordings.entrySet().stream()
             .sorted(Map.Entry.comparingByKey())
@@ -115,6 +111,14 @@ public record CommonBand(PassBand alike, List<Kind> kinds, List<String> odd) {
             .sorted(Comparator.comparingInt(kind -> -kind.recordings.size()))
             .toList();
     return new CommonBand(alike, kinds, odd);
+  }
+
+  /** A silent header is taken for the widest of the others, and for no narrower than is usual. */
+  public static PassBand ofSilentHeaders(Collection<Filters> all) {
+    return all.stream()
+        .filter(Filters::areStated)
+        .map(Filters::passed)
+        .reduce(UNSTATED, PassBand::or);
   }
 
   /** Whether the filters differ within the frequencies of the brain's rhythms. */

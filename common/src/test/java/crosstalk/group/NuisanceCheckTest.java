@@ -142,10 +142,21 @@ class NuisanceCheckTest {
 
   @Test
   void aFilterExplainsLossesNearItsEdge() {
+    measure(Nuisance.RATE, 500, 500, 0);
     measure(Nuisance.HIGH_PASS, 1.6, 0.5, 0);
     assertThat(ofPower("delta", 2, -0.5)).containsExactly(Flag.PASSBAND);
     assertThat(ofPower("delta", 2, 0.5)).isEmpty();
     assertThat(ofPower("alpha", 2, -0.3)).isEmpty();
+  }
+
+  @Test
+  void aHeaderThatNamesNoFilterIsNoOtherFilter() {
+    measure(Nuisance.RATE, 500, 500, 0);
+    measure(Nuisance.HIGH_PASS, 0.5, 0, 0);
+    measure(Nuisance.LOW_PASS, 45, 250, 0);
+    assertThat(ofPower("gamma", 2, -0.2)).isEmpty();
+    measure(Nuisance.LOW_PASS, 35, 250, 0);
+    assertThat(ofPower("gamma", 2, -0.2)).containsExactly(Flag.PASSBAND);
   }
 
   @Test
@@ -169,7 +180,7 @@ class NuisanceCheckTest {
 
   @Test
   void aPositionThatVariesWithinLevelsIsClearedIfTheResultDoesNotFollowIt() {
-    measure(Nuisance.HEAD_Z, -45, -40, 3);
+    measure(Nuisance.HEAD_Z, -45, -40, 5);
     double[] heights = measures.get(Nuisance.HEAD_Z);
     assertThat(ofPower("alpha", 2, -0.2)).isEmpty();
     assertThat(flags(family(BandPower.ABSOLUTE, "alpha", 2, i -> 0.04 * heights[i]), 2))

@@ -2,10 +2,10 @@ package crosstalk.group;
 
 import static crosstalk.nuisance.Nuisance.DECIBELS;
 
-import crosstalk.recording.CommonBand;
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.NuisanceTests.Tested;
 import crosstalk.nuisance.Nuisance;
+import crosstalk.recording.CommonBand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,11 +85,17 @@ record Confound(
         case MAINS -> all.add(everywhere(Flag.MAINS, Kind.SIGNAL, values, Confound::mains));
         case HIGH_PASS -> {
           double widest = Arrays.stream(values).filter(Double::isFinite).min().orElseThrow();
-          all.add(filter(values, (edge, hertz) -> edge <= CommonBand.SAME * widest ? 0 : loss(edge / hertz)));
+          all.add(
+              filter(
+                  values,
+                  (edge, hertz) -> edge <= CommonBand.SAME * widest ? 0 : loss(edge / hertz)));
         }
         case LOW_PASS -> {
           double widest = Arrays.stream(values).filter(Double::isFinite).max().orElseThrow();
-          all.add(filter(values, (edge, hertz) -> CommonBand.SAME * edge >= widest ? 0 : loss(hertz / edge)));
+          all.add(
+              filter(
+                  values,
+                  (edge, hertz) -> CommonBand.SAME * edge >= widest ? 0 : loss(hertz / edge)));
         }
         case SENSORS -> all.add(view(Flag.SENSORS, values, (count, hertz) -> 2 * Math.log(count)));
         case HEAD_X, HEAD_Y, HEAD_Z ->

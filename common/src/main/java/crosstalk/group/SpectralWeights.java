@@ -45,7 +45,8 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
       Family family, Function<String, Band> bands, FitRange fitted) {
     if (family.has(Trait.RAISED_BY_ARTEFACTS)) {
       SpectralWeights own = mean(bands.apply(family.band()));
-      return Optional.of(family.type().unit().equals(Unit.SHARE) ? own.plus(mean(WHOLE).times(-1)) : own);
+      return Optional.of(
+          family.type().unit().equals(Unit.SHARE) ? own.plus(mean(WHOLE).times(-1)) : own);
     } else if (family.has(Trait.BIASED_BY_POWER)) {
       return Optional.of(mean(bands.apply(family.band())).eitherWay());
     } else if (family.has(Trait.MEASURES_SCALE)) {
@@ -105,8 +106,7 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   }
 
   private SpectralWeights plus(SpectralWeights other) {
-    return new SpectralWeights(
-        joined(hertz, other.hertz), joined(weights, other.weights), signed);
+    return new SpectralWeights(joined(hertz, other.hertz), joined(weights, other.weights), signed);
   }
 
   private SpectralWeights times(double factor) {

@@ -1,10 +1,10 @@
 package crosstalk.nuisance;
 
-import crosstalk.recording.PassBand;
-import crosstalk.recording.CommonBand.Filters;
 import crosstalk.recording.CommonBand;
-import java.util.List;
+import crosstalk.recording.CommonBand.Filters;
+import crosstalk.recording.PassBand;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**

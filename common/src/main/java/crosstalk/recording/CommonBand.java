@@ -2,9 +2,9 @@ package crosstalk.recording;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collection;
 import crosstalk.signal.Band;
 import crosstalk.statistics.Partition;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

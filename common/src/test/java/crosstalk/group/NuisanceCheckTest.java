@@ -16,6 +16,7 @@ import crosstalk.quantity.Coordinates;
 import crosstalk.quantity.QuantityType;
 import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -180,8 +181,9 @@ class NuisanceCheckTest {
 
   @Test
   void aPositionThatVariesWithinLevelsIsClearedIfTheResultDoesNotFollowIt() {
-    measure(Nuisance.HEAD_Z, -45, -40, 5);
-    double[] heights = measures.get(Nuisance.HEAD_Z);
+    double[] heights = new double[RECORDINGS];
+    Arrays.setAll(heights, i -> i % 2 == 0 ? -45 + 4 * (i / 2 % 5 - 2) : -40);
+    measures.put(Nuisance.HEAD_Z, heights);
     assertThat(ofPower("alpha", 2, -0.2)).isEmpty();
     assertThat(flags(family(BandPower.ABSOLUTE, "alpha", 2, i -> 0.04 * heights[i]), 2))
         .containsExactly(Flag.POSITION);

@@ -96,6 +96,21 @@ class SessionCleaningTest {
   }
 
   @Test
+  void tenseMuscleUnderManyElectrodesCostsOnlyOneThatIsFarWorse() {
+    for (String name : "Fp1 Fp2 AF3 AF4 F7 F8 T7 T8 P7 P8".split(" ", -1)) {
+      double[] before = {0};
+      eeg.change(
+          name,
+          value -> {
+            double last = before[0];
+            before[0] = eeg.random.nextGaussian();
+            return value + (name.equals("P8") ? 3 : 0.5) * (before[0] - last);
+          });
+    }
+    assertThat(clean().badChannels()).containsExactly("P8");
+  }
+
+  @Test
   void aBridgeLosesOneElectrodeAndTheReferenceStays() {
     double[] reference = new double[PlantedEeg.RATE * PlantedEeg.SECONDS];
     Arrays.setAll(

@@ -26,6 +26,7 @@ public enum Setting {
   EPOCH_START,
   EVENTS,
   EXECUTOR_MEMORY,
+  EXPECT,
   GRID,
   HALF_MAXIMUM,
   KEEP,

@@ -10,6 +10,7 @@ import crosstalk.quantity.Trait;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -19,9 +20,15 @@ import java.util.function.Supplier;
  * @param columns one for each parcel or edge, or one for a graph figure
  * @param source gives the {@link #values}, which it may have to read again
  * @param links for {@link Element#PAIR} and for a directed network, what each column is
+ * @param aim empty unless it is tested because it was expected
  */
 public record Family(
-    QuantityType type, Coordinates at, int columns, Supplier<Matrix> source, List<Pair> links) {
+    QuantityType type,
+    Coordinates at,
+    int columns,
+    Supplier<Matrix> source,
+    List<Pair> links,
+    Optional<Aim> aim) {
 
   /**
    * Two parcels that are linked in many people, or a flow from the first to the second.
@@ -30,6 +37,20 @@ public record Family(
    *     recording
    */
   public record Pair(String a, String b, List<double[]> loudness) {}
+
+  /**
+   * How an expectation is tested.
+   *
+   * @param direction the sign of the effects that count; zero for both
+   * @param regional whether the family's one column is a {@link RegionalMean}
+   * @param regions for each of that mean's regions, the weight of each of the atlas's parcels
+   */
+  public record Aim(int direction, boolean regional, List<double[]> regions) {}
+
+  public Family(
+      QuantityType type, Coordinates at, int columns, Supplier<Matrix> source, List<Pair> links) {
+    this(type, at, columns, source, links, Optional.empty());
+  }
 
   public Family(QuantityType type, Coordinates at, Matrix values) {
     this(type, at, values.columns(), () -> values, List.of());
@@ -60,6 +81,25 @@ public record Family(
   /** Whether it has a value for each element of this kind. */
   public boolean isPer(Element element) {
     return type.element() == element;
+  }
+
+  /** The same values, where only effects of this sign count; or of both, for zero. */
+  Family aimed(int direction) {
+    return new Family(
+        type, at, columns, source, links, Optional.of(new Aim(direction, false, List.of())));
+  }
+
+  public int direction() {
+    return aim.map(Aim::direction).orElse(0);
+  }
+
+  boolean isRegional() {
+    return aim.filter(Aim::regional).isPresent();
+  }
+
+  /** Whether its columns are the atlas's edges, which form components. */
+  boolean isNetwork() {
+    return isPer(Element.EDGE) && !isRegional();
   }
 
   public boolean isDirected() {

@@ -23,10 +23,13 @@ public final class Findings {
   private final GroupAnalysis analysis;
   private final Places places;
   private final NuisanceTests nuisances;
+  private final Function<String, Band> bands;
+  private final List<Confound> confounds;
   private final DataAmounts amounts;
   private final IdentityHashMap<TestedFamily, Checks> checks = new IdentityHashMap<>();
   private final List<Finding> all = new ArrayList<>();
   private final List<RegionEffect> largestEffects;
+  private Expectations expected = Expectations.NONE;
 
   /** The effect on a region, which has this name. */
   public record RegionEffect(String region, MeanEffect mean) {}
@@ -45,17 +48,14 @@ public final class Findings {
     this.analysis = analysis;
     this.places = places;
     nuisances = new NuisanceTests(analysis, recordings);
-    List<Confound> confounds = Confound.of(nuisances);
+    this.bands = bands;
+    confounds = Confound.of(nuisances);
     amounts = new DataAmounts(analysis);
     // A graph figure is judged after the network that it comes from.
     List<TestedFamily> families = new ArrayList<>(analysis.families());
     families.sort(Comparator.comparing(tested -> tested.family().isPer(Element.NETWORK)));
     for (TestedFamily tested : families) {
-      List<NuisanceCheck> others =
-          confounds.stream()
-              .map(one -> new NuisanceCheck(analysis, places, tested, one, bands))
-              .toList();
-      Checks own = new Checks(analysis, places, tested, amounts, others, all);
+      Checks own = check(tested);
       checks.put(tested, own);
       all.addAll(own.findings());
     }
@@ -67,6 +67,24 @@ public final class Findings {
         holding().isEmpty()
             ? analysis.measured().nouns(Element.PARCEL).stream().flatMap(this::largestOf).toList()
             : List.of();
+  }
+
+  /** Takes any family that this design has tested. */
+  Checks check(TestedFamily tested) {
+    List<NuisanceCheck> others =
+        confounds.stream()
+            .map(one -> new NuisanceCheck(analysis, places, tested, one, bands))
+            .toList();
+    return new Checks(analysis, places, tested, amounts, others, all);
+  }
+
+  /** What these have said is from then on left out of what is {@link #ranked} for a report. */
+  public void include(Expectations expectations) {
+    expected = expectations;
+  }
+
+  public Expectations expected() {
+    return expected;
   }
 
   public GroupAnalysis analysis() {
@@ -106,6 +124,7 @@ public final class Findings {
   /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
   public List<Finding> ranked(Verdict verdict) {
     return with(verdict).stream()
+        .filter(one -> !expected.says(one))
         .sorted(Comparator.comparingInt(one -> rank(one.family())))
         .toList();
   }
@@ -135,7 +154,7 @@ public final class Findings {
 
   /** None if any change holds. Otherwise the largest, with at most one region for each family. */
   public List<RegionEffect> largestEffects() {
-    return largestEffects;
+    return expected.significant().isEmpty() ? largestEffects : List.of();
   }
 
   /**

@@ -49,7 +49,7 @@ public record GroupAnalysis(
         Partition.by(
             IntStream.range(0, all.size()).boxed().toList(),
             f -> measured.isPrimary(all.get(f)) ? "" : all.get(f).type().element().noun());
-    double smallestP = permutations.smallestP();
+    double smallestP = smallestP(permutations, all);
     RunCorrection[] corrections = new RunCorrection[all.size()];
     for (List<Integer> set : sets) {
       List<NullDistribution> own = set.stream().flatMap(f -> nulls.get(f).stream()).toList();
@@ -71,7 +71,10 @@ public record GroupAnalysis(
     List<Sample> samples = new ArrayList<>();
     for (Family family : part) {
       samples.add(
-          new Sample(design.outcomes(family.values()), family.isPer(Element.EDGE) ? parcels : 0));
+          new Sample(
+              design.outcomes(family.values()),
+              family.isNetwork() ? parcels : 0,
+              family.direction()));
     }
     return new PermutationBatches(
         design.model(), settings.permutations(), seed, settings.edgeThreshold(), samples);
@@ -114,7 +117,14 @@ public record GroupAnalysis(
 
   /** The least p over the run that any data can give. */
   public double smallestP() {
-    return Math.min(1, permutations.smallestP() / settings.share());
+    return Math.min(1, smallestP(permutations, measured.families()) / settings.share());
+  }
+
+  /** In a one-sided test, no mirror image ties with what was observed. */
+  private static double smallestP(Permutations permutations, List<Family> families) {
+    return families.stream().anyMatch(family -> family.direction() != 0)
+        ? 1.0 / permutations.count()
+        : permutations.smallestP();
   }
 
   public List<TestedFamily> families(Element element, String noun) {
@@ -146,7 +156,11 @@ public record GroupAnalysis(
   private TestedFamily tested(
       Family family, Draws draws, List<NullDistribution> nulls, RunCorrection overRun) {
     List<Estimate> estimates = design.model().fit(design.outcomes(family.values()));
-    double[] t = estimates.stream().mapToDouble(Estimate::cappedT).toArray();
+    double[] t =
+        estimates.stream()
+            .mapToDouble(Estimate::cappedT)
+            .map(own -> own * family.direction() < 0 ? 0 : own)
+            .toArray();
     double[] p = new double[t.length];
     double count = permutations.count();
     Arrays.setAll(
@@ -160,7 +174,7 @@ public record GroupAnalysis(
       tests.add(new Test(j, estimates.get(j), p[j], pFwe, q[j], pRun));
     }
     List<TestedComponent> components = new ArrayList<>();
-    if (family.isPer(Element.EDGE)) {
+    if (family.isNetwork()) {
       for (Edges.Component one : edges.components(t, settings.edgeThreshold())) {
         double pFwe = nulls.get(1).p(one.excess());
         double pRun = overRun.p(nulls.get(1), one.excess());

@@ -29,7 +29,7 @@ final class Leakage {
     edges = analysis.edges();
     parcels = analysis.measured().parcels();
     otherWay = DirectedNetworks.isNet(tested.family().at()) ? -1 : 0;
-    boolean alone = !tested.family().has(Trait.SPREAD_BY_LEAKAGE);
+    boolean alone = !tested.family().has(Trait.SPREAD_BY_LEAKAGE) || tested.family().isRegional();
     crossTalk = alone ? new double[0] : analysis.measured().crossTalk().apply(tested.family());
     near = new int[alone ? 0 : analysis.measured().parcels().size()][];
     Arrays.setAll(

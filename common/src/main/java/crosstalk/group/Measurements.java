@@ -40,6 +40,11 @@ public record Measurements(
         .toList();
   }
 
+  /** Other families of the same recordings. */
+  public Measurements with(List<Family> others) {
+    return new Measurements(parcels, others, seconds, crossTalk, spectra, pooling);
+  }
+
   /** What is measured of this kind of element, such as the power of parcels. */
   public List<String> nouns(Element element) {
     return families.stream()
@@ -50,11 +55,12 @@ public record Measurements(
   }
 
   /**
-   * Whether a family is among those that a run corrects over, and so can give a finding that nobody
-   * expected. A share is, if it is all that was measured of its kind.
+   * Whether a family is among those that a run corrects over, and so can give a finding. A
+   * secondary one is if it was expected, or if it is a share and all that was measured of its kind.
    */
   public boolean isPrimary(Family family) {
     return !family.has(Trait.SECONDARY)
+        || family.aim().isPresent()
         || (family.type().unit().equals(Unit.SHARE) && !repeatsAnother(family));
   }
 

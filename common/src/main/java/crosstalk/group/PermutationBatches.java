@@ -24,8 +24,14 @@ public record PermutationBatches(
    * One family, with a row for each person.
    *
    * @param parcels if the columns are their edges, else zero
+   * @param direction for a one-sided test, the sign of the t that count; the others are taken as 0
    */
-  public record Sample(Matrix outcomes, int parcels) {}
+  public record Sample(Matrix outcomes, int parcels, int direction) {
+    /** For a two-sided test. */
+    public Sample(Matrix outcomes, int parcels) {
+      this(outcomes, parcels, 0);
+    }
+  }
 
   /**
    * What some permutations gave in one family.
@@ -105,7 +111,8 @@ public record PermutationBatches(
           new PermutationCounts(sample, flipped, unflipped, edgeThreshold, flips.length())
               .draw(signs);
       if (relabels) {
-        List<RelabelledFit> relabelled = fits.stream().map(RelabelledFit::new).toList();
+        List<RelabelledFit> relabelled =
+            fits.stream().map(fit -> new RelabelledFit(fit, permutations.observed())).toList();
         own =
             new PermutationCounts(
                     sample, relabelled, permutations.observed(), edgeThreshold, numbers.length())

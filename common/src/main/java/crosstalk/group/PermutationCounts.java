@@ -10,6 +10,7 @@ final class PermutationCounts {
 
   private final List<? extends Refit> fits;
   private final double threshold;
+  private final int direction;
   private final Edges edges;
   private final PermutationBatches.Draws draws;
   private final double[] effects;
@@ -37,6 +38,7 @@ final class PermutationCounts {
     int count = sample.outcomes().columns();
     this.fits = fits;
     this.threshold = threshold;
+    direction = sample.direction();
     edges = new Edges(sample.parcels());
     draws =
         new PermutationBatches.Draws(
@@ -94,6 +96,9 @@ final class PermutationCounts {
   }
 
   private double tSquared(int outcome) {
+    if (direction * effects[outcome] < 0) {
+      return 0;
+    }
     double squared = effects[outcome] * effects[outcome] / variances[outcome];
     return squared < LARGEST ? squared : LARGEST;
   }

@@ -101,6 +101,11 @@ public final class Places {
 
   /** The atlas's parcels that a column belongs to; none for a chosen pair or a whole network. */
   IntStream parcelsOf(Family family, int column) {
+    if (family.isRegional()) {
+      List<double[]> regions = family.aim().orElseThrow().regions();
+      return IntStream.range(0, parcels.size())
+          .filter(parcel -> regions.stream().anyMatch(weights -> weights[parcel] > 0));
+    }
     return switch (family.type().element()) {
       case PARCEL -> IntStream.of(column);
       case EDGE -> IntStream.of(edges.first(column), edges.second(column));

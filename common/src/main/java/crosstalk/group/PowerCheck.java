@@ -1,11 +1,15 @@
 package crosstalk.group;
 
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Whether a difference in power, and so in the signal-to-noise ratio, could explain a result.
@@ -43,12 +47,19 @@ record PowerCheck(
    */
   private boolean couldGiveAll(TestedFamily power, Test edge) {
     double span = analysis.design().span();
+    IntToDoubleFunction added =
+        parcel -> {
+          Test end = power.tests().get(parcel);
+          return analysis.isSignificant(end.pFwe())
+              ? -Math.expm1(-Math.abs(span * end.estimate().effect()))
+              : 0;
+        };
+    DoubleStream ends =
+        tested.family().isRegional()
+            ? regions().mapToDouble(weights -> RegionalMean.mean(weights, added))
+            : parcels(edge).mapToDouble(added);
     return tested.family().isPer(Element.EDGE)
-        && parcels(edge)
-            .mapToObj(power.tests()::get)
-            .filter(end -> analysis.isSignificant(end.pFwe()))
-            .mapToDouble(end -> -Math.expm1(-Math.abs(span * end.estimate().effect())))
-            .anyMatch(added -> added >= Math.abs(span * edge.estimate().effect()));
+        && ends.anyMatch(most -> most >= Math.abs(span * edge.estimate().effect()));
   }
 
   /**
@@ -56,6 +67,12 @@ record PowerCheck(
    * that differs most, if any does.
    */
   private List<double[]> covariates(TestedFamily power, Test test) {
+    if (tested.family().isRegional()) {
+      Matrix values = power.family().values();
+      return regions()
+          .map(own -> analysis.design().outcomes(RegionalMean.means(own, values)))
+          .toList();
+    }
     if (!tested.family().isPer(Element.NETWORK)) {
       return parcels(test).mapToObj(power::outcomes).toList();
     }
@@ -79,7 +96,8 @@ record PowerCheck(
         covariates.stream()
             .anyMatch(values -> analysis.isSignificant(model.fit(values, List.of()).studentP()));
     Estimate again = model.fit(tested.outcomes(test.column()), covariates);
-    return differ || again.studentP() > analysis.settings().significance()
+    int sides = tested.family().direction() == 0 ? 2 : 1;
+    return differ || again.studentP() * sides / 2 > analysis.settings().significance()
         ? test.remaining(again)
         : test.absoluteT();
   }
@@ -93,6 +111,10 @@ record PowerCheck(
             .toList();
     return ofEdges.stream().anyMatch(finding -> finding.flags().contains(Flag.POWER))
         && ofEdges.stream().noneMatch(finding -> finding.connected() && finding.flags().isEmpty());
+  }
+
+  private Stream<double[]> regions() {
+    return tested.family().aim().orElseThrow().regions().stream();
   }
 
   private IntStream parcels(Test test) {

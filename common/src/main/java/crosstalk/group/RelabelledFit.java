@@ -10,12 +10,19 @@ final class RelabelledFit implements Refit {
   private final Matrix centred;
   private final Matrix squared;
   private final double[] totals;
+
+  /** Whether the contrast adds the first group or subtracts it. */
+  private final double sign;
+
   private Matrix members = Matrix.zeros(0, 0);
   private Matrix sums = members;
   private Matrix squares = members;
 
-  RelabelledFit(LeastSquares fit) {
+  /** Takes the observed labels too. */
+  RelabelledFit(LeastSquares fit, Matrix observed) {
     people = fit.people();
+    Matrix model = fit.basis().vectors();
+    sign = Math.signum(model.dot(model.columns() - 1, observed.pickRows(people), 0));
     outcomes = fit.outcomes();
     centred = fit.residuals();
     squared =
@@ -46,7 +53,7 @@ final class RelabelledFit implements Refit {
       double other = totals[j] - squares.get(j, permutation) - sum * sum / second;
       double pooled = Math.max(one + other, ROUNDING * totals[j]) * scale / (people.length - 2);
       boolean tested = both && totals[j] > 0;
-      effects[outcomes[j]] = tested ? sum * scale : 0;
+      effects[outcomes[j]] = tested ? sign * sum * scale : 0;
       variances[outcomes[j]] =
           tested ? Math.max(pooled, one * ofFirst + other * ofSecond) : Double.POSITIVE_INFINITY;
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * A family's tests, and for a network its components.
@@ -30,7 +31,8 @@ public record TestedFamily(
   private static final double LARGEST_FACTOR = 30;
 
   /**
-   * One parcel, edge or figure. All its p-values are two-sided, and NaN if it could not be tested.
+   * One parcel, edge or figure. Its p-values are two-sided unless its family has a direction, and
+   * NaN if it could not be tested.
    *
    * @param pFwe corrected by the family's largest |t|
    * @param q by Benjamini and Hochberg, within the family
@@ -91,6 +93,16 @@ public record TestedFamily(
   /** How many statistics it adds to a correction: none that is the same in all permutations. */
   public int statistics() {
     return (int) nulls.stream().filter(NullDistribution::varies).count();
+  }
+
+  /** The least p over the run of its tests and components. */
+  double smallestP() {
+    return DoubleStream.concat(
+            tests.stream().mapToDouble(Test::pRun),
+            components.stream().mapToDouble(TestedComponent::pRun))
+        .filter(Double::isFinite)
+        .min()
+        .orElse(Double.NaN);
   }
 
   /** Empty if nothing could be tested. */

@@ -14,7 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -64,6 +66,13 @@ public final class ParcelNames {
     }
     renamed.sort(Comparator.comparing(map -> map.parcel().label()));
     return Parcellation.of(renamed);
+  }
+
+  /** Whether a parcel could get this label. The predicate knows the regions and the lobes. */
+  public static boolean mayGive(String label, Predicate<String> known) {
+    String places = PLACES.stream().flatMap(List::stream).collect(Collectors.joining("|"));
+    String stem = label.replaceFirst("(_(\\d+|" + places + "))?(-[lr]h)?$", "");
+    return Arrays.stream(stem.split("\\+", -1)).allMatch(known);
   }
 
   /**

@@ -136,7 +136,8 @@ final class DemoCommand extends JobCommand {
         new GroupRequest(
             Optional.of(Question.compare("condition", "task", "rest")),
             List.of(),
-            TestSettings.USUAL),
+            TestSettings.USUAL,
+            List.of()),
         Optional.of(caveat),
         Map.of());
   }

@@ -3,6 +3,7 @@ package crosstalk.cli;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.filesystem.Location;
+import crosstalk.group.Expectation;
 import crosstalk.group.Question;
 import crosstalk.group.Question.Comparison;
 import crosstalk.group.TestSettings;
@@ -67,6 +68,16 @@ final class GroupOptions {
   private List<String> where = new ArrayList<>();
 
   @Option(
+      names = "--expect",
+      arity = "1..*",
+      paramLabel = "WHAT",
+      order = 10,
+      description =
+          "What you predicted, to be tested apart: QUANTITY:BAND:REGION:DIRECTION, as in"
+              + " power:alpha:occipital:lower. Any part may be *.")
+  private List<String> expect = new ArrayList<>();
+
+  @Option(
       names = "--permutations",
       paramLabel = "N",
       order = 55,
@@ -95,7 +106,12 @@ final class GroupOptions {
 
   GroupRequest request() {
     TestSettings settings = settings();
-    return new GroupRequest(question(), where, settings);
+    List<Expectation> expected = expect.stream().map(Expectation::parse).distinct().toList();
+    if (!expected.isEmpty() && question().isEmpty()) {
+      throw new InputException(
+          "There is an expectation, but nothing to test.", "Give --compare or --correlate too.");
+    }
+    return new GroupRequest(question(), where, settings, expected);
   }
 
   private TestSettings settings() {

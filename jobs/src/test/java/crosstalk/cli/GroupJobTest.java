@@ -168,6 +168,32 @@ class GroupJobTest {
   }
 
   @Test
+  void whatWasExpectedComesFirstAndIsPartOfTheQuestion() throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("expect.conf"),
+            "expect = power:alpha:*:higher relative_power:*:lh/rh:* power:alpha:frontal:lower\n");
+    compare("expected", "apart", "noise", "--config", config).succeeds();
+    JsonNode summary = cohort.summary("expected");
+    JsonNode findings = summary.path("findings");
+    assertThat(findings.path("lead").asText())
+        .startsWith("The expectation power:alpha:*:higher holds")
+        .contains("frontal:lower does not hold, and the effect is in the other direction")
+        .contains("all else is exploratory")
+        .doesNotContain("Alpha power is higher");
+    assertThat(findings.path("expected")).hasSize(3);
+    assertThat(findings.path("expected").path(0).path("holds").asBoolean()).isTrue();
+    assertThat(summary.path("answer").path("question").asText())
+        .contains("--expect power:alpha:*:higher power:alpha:frontal:lower relative_power");
+    assertThat(summary.path("methods").path("text").asText()).contains("own 3 families alone");
+    assertThat(ResultRows.of(folder.resolve("expected/expected.tsv")))
+        .extracting(row -> row.get("verdict"))
+        .hasSize(3)
+        .startsWith("holds")
+        .endsWith("other_direction");
+  }
+
+  @Test
   void lengthAloneIsFlagged() throws IOException {
     Call call = compare("length", "brief", "noise").succeeds();
     assertThat(call.log()).contains("Unequal amounts of data", "10 s in rank brief and 30 s");
@@ -257,6 +283,9 @@ class GroupJobTest {
     compare("wrong", "apart", "noise", "--correlate", "rank").isRefused("tested twice");
     compare("wrong", "apart", "noise", "--where", "rank").isRefused("task=rest");
     compare("wrong", "apart", "noise", "--permutations", 0).isRefused("--permutations");
+    group("wrong", "--expect", "power:*:*:*").isRefused("nothing to test");
+    compare("wrong", "apart", "noise", "--expect", "wpli:*:*:*").isRefused("ciplv, plv");
+    compare("wrong", "apart", "noise", "--expect", "power:*:frntal:*").isRefused("'frontal'");
     compare("networks", "apart", "noise").isRefused("a folder of its own");
     assertThat(folder.resolve("wrong")).doesNotExist();
   }

@@ -79,6 +79,27 @@ public final class RegionPainter {
     return Optional.empty();
   }
 
+  /** The one that a run with these settings used, unless another folder is given. */
+  public static TemplateFiles template(JsonNode settings, Optional<String> subjectsDir) {
+    Location folder = Location.of(subjectsDir.orElse(settings.path("subjects_dir").asText()));
+    Optional<String> name =
+        Optional.of(settings.path("template").asText()).filter(text -> !text.isEmpty());
+    return SubjectsFolder.at(folder, TemplatePlaces.ofThisUser()).template(name);
+  }
+
+  public TemplateFiles template() {
+    return template;
+  }
+
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** For each vertex the index of its label, or -1. */
+  public Both<int[]> parcels() {
+    return parcels;
+  }
+
   /** A value for each parcel, on a scale from 0 to {@code high}. */
   public Part paint(double[] values, double high) {
     return new Part.WithFacts(
@@ -127,18 +148,14 @@ public final class RegionPainter {
 
   private static RegionPainter of(
       FinishedRun run, List<String> labels, Optional<String> subjectsDir, Optional<String> given) {
-    JsonNode settings = run.settings();
-    Location folder = Location.of(subjectsDir.orElse(settings.path("subjects_dir").asText()));
-    Optional<String> name =
-        Optional.of(settings.path("template").asText()).filter(text -> !text.isEmpty());
-    TemplateFiles template = SubjectsFolder.at(folder, TemplatePlaces.ofThisUser()).template(name);
+    TemplateFiles template = template(run.settings(), subjectsDir);
     String atlas = given.orElseGet(() -> atlasOf(run));
     Optional<Atlas> surface =
         ChosenAtlas.isVolume(atlas) ? Optional.empty() : Optional.of(template.atlas(atlas).atlas());
     Both<int[]> parcels =
         surface.isEmpty()
             ? inVolume(Location.of(atlas), template.white(), labels)
-            : Both.of(side -> onSurface(surface.get().annotations().get(side), side, labels));
+            : onSurface(surface.get(), labels);
     if (IntStream.concat(Arrays.stream(parcels.left()), Arrays.stream(parcels.right()))
         .allMatch(parcel -> parcel < 0)) {
       throw InputException.in(
@@ -157,6 +174,11 @@ public final class RegionPainter {
         .filter(file -> !file.isEmpty() && Location.of(file).exists())
         .findFirst()
         .orElse(run.atlas());
+  }
+
+  /** As {@link #parcels}, for any atlas. */
+  public static Both<int[]> onSurface(Atlas atlas, List<String> labels) {
+    return Both.of(side -> onSurface(atlas.annotations().get(side), side, labels));
   }
 
   private static int[] onSurface(Annotation annotation, Hemisphere side, List<String> labels) {

@@ -5,7 +5,10 @@ import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
+import crosstalk.group.Expectation;
+import crosstalk.group.Expectations;
 import crosstalk.group.Findings;
+import crosstalk.group.Gazetteer;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
@@ -49,7 +52,9 @@ public final class GroupJob {
       Optional<Question> question,
       Optional<StudyDesign> design,
       TestSettings settings,
-      Optional<RegionPainter> cortex) {}
+      Optional<RegionPainter> cortex,
+      List<Expectation> expected,
+      Gazetteer regions) {}
 
   /**
    * What a summary says of the findings, be it this job's or a study's.
@@ -105,6 +110,16 @@ public final class GroupJob {
         findings.add(findings(run, plan, measured, design, settings));
       }
     }
+    Findings main = findings.get(0);
+    main.include(
+        Expectations.test(
+            plan.expected,
+            main,
+            plan.regions,
+            run.seed(),
+            all -> SparkPermutations.draw(run, all)));
+    ExpectedReport expected = new ExpectedReport(main);
+    expected.write(run);
 
     QuestionReport report =
         new QuestionReport(findings.stream().map(own -> GroupReport.of(own, plan.cortex)).toList());
@@ -119,7 +134,8 @@ public final class GroupJob {
         (Prose.of("job/group/outlierMethods", screened).text() + " ").stripLeading()
             + Prose.of("job/group/methods", analysis).text()
             + " "
-            + Prose.of("job/group/nuisanceMethods", findings.get(0).nuisances()).text(),
+            + Prose.of("job/group/nuisanceMethods", findings.get(0).nuisances()).text()
+            + (" " + Prose.of("job/group/expectedMethods", expected).text()).stripTrailing(),
         Prose.of("job/group/references", analysis).paragraphs());
     return publish(run, plan, findings, report.overview(), report.details());
   }
@@ -219,6 +235,7 @@ public final class GroupJob {
         .put("significance", plan.settings.significance())
         .put("keep_outliers", plan.settings.keepsOutliers())
         .put("where", plan.selection)
+        .put("expect", plan.expected.stream().map(Expectation::toString).toList())
         .putIfPresent("activity", results.activity().map(activity -> activity.run().folder()))
         .putIfPresent("links", results.links().map(links -> links.folder()))
         .putIfPresent("participants", results.recordings().participants());

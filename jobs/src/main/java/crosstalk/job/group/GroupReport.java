@@ -5,6 +5,7 @@ import static crosstalk.job.group.Phrases.rounded;
 import crosstalk.fault.Words;
 import crosstalk.group.DataAmounts;
 import crosstalk.group.Design;
+import crosstalk.group.Expectations;
 import crosstalk.group.Finding;
 import crosstalk.group.Findings;
 import crosstalk.group.Findings.RegionEffect;
@@ -101,9 +102,11 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   /** The families that the findings speak of, or else the one with the largest effect. */
   List<TestedFamily> openMaps(String noun) {
     List<TestedFamily> all = analysis().families(Element.PARCEL, noun);
-    return Stream.concat(
+    return Stream.of(
+            findings.expected().significant().stream().map(Expectations.Result::source),
             findings.holding().stream().map(Finding::family),
             findings.largestEffects().stream().map(effect -> effect.mean().family()))
+        .flatMap(families -> families)
         .flatMap(family -> all.stream().filter(tested -> tested.family().equals(family)))
         .distinct()
         .limit(nothingHolds() ? 1 : OPEN_MAPS)
@@ -159,7 +162,10 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   /** Of the findings, or where none holds, of the largest effects. */
   PeopleFigures people() {
     Stream<RegionEffect> ofFindings =
-        findings.holding().stream().map(one -> new RegionEffect(Phrases.extent(one), one.size()));
+        Stream.concat(
+            new ExpectedReport(findings).effects(),
+            findings.holding().stream()
+                .map(one -> new RegionEffect(Phrases.extent(one), one.size())));
     return new PeopleFigures(
         design(),
         phrases,

@@ -3,6 +3,8 @@ package crosstalk.job.group;
 import crosstalk.cohort.Cohort;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
+import crosstalk.group.Expectation;
+import crosstalk.group.Gazetteer;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.StudyDesign;
@@ -23,7 +25,11 @@ import java.util.stream.Stream;
  * @param question empty if the cohort is only to be described
  * @param where conditions of the form COLUMN=VALUE, which choose the recordings
  */
-public record GroupRequest(Optional<Question> question, List<String> where, TestSettings settings) {
+public record GroupRequest(
+    Optional<Question> question,
+    List<String> where,
+    TestSettings settings,
+    List<Expectation> expected) {
   /**
    * Chooses the recordings among those that have results, and finds the cortex to draw on.
    *
@@ -37,7 +43,9 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
         results
             .withParcels()
             .flatMap(run -> RegionPainter.find(List.of(run), run.labels(), subjectsDir, atlas));
-    return new GroupJob.Plan(results, where, roster, question, design, settings, cortex);
+    Gazetteer regions = ExpectedScope.of(expected, results, cortex, subjectsDir);
+    return new GroupJob.Plan(
+        results, where, roster, question, design, settings, cortex, expected, regions);
   }
 
   /** Empty if the cohort is only to be described. */
@@ -105,6 +113,8 @@ public record GroupRequest(Optional<Question> question, List<String> where, Test
     add.accept(
         List.of("--categorical"),
         order.apply(question.map(Question::categorical).orElse(List.of())));
+    add.accept(
+        List.of("--expect"), order.apply(expected.stream().map(Expectation::toString).toList()));
     options.removeIf(option -> option.size() == 1);
     return options;
   }

@@ -105,6 +105,7 @@ record GroupTables(List<Findings> tests) {
     summarise(tests, Verdict.HOLDS, summary, "differences");
     summarise(tests, Verdict.WEAKER, summary, "weaker");
     summarise(tests, Verdict.FLAGGED, summary, "flagged");
+    new ExpectedReport(tests.get(0)).summarise(summary);
   }
 
   /** The table of a cohort that is only described. */

@@ -23,12 +23,12 @@
 @if(people.effects().isEmpty())
   There is no effect to show.
 @else
-  @if(report.nothingHolds())
+  @if(!report.findings().largestEffects().isEmpty())
     The largest effects, none of which is significant.
   @else
     The mean over each finding's parcels or edges.
   @endif
-  These were picked for their effect, so they look clearer than they would in new people.
+  ${report.findings().expected().isEmpty() ? "These" : "The exploratory ones"} were picked for their effect, so they look clearer than they would in new people.
   @if(report.design().isAdjusted())
     They are not adjusted for covariates.
   @endif

@@ -13,8 +13,9 @@
 !{var contrast = design.contrast();}
 !{var phrases = report.phrases();}
 !{double significance = report.analysis().settings().significance();}
-!{String change = contrast.isSlope() ? "association" : "difference";}
-!{String changeIn = contrast.isSlope() ? "association with" : "difference in";}
+!{String other = findings.expected().significant().isEmpty() ? "" : "other ";}
+!{String change = other + (contrast.isSlope() ? "association" : "difference");}
+!{String changeIn = change + (contrast.isSlope() ? " with" : " in");}
 !{Content tooFew = @`${capital(people(design.people().size()))} cannot reach significance: the
   smallest p that this design can give is ${report.limits().smallestP()}.`;}
 !{Function<RegionEffect, Content> effect = one -> @`${phrases.name(one.mean().family())} in
@@ -23,16 +24,19 @@
 !{var blocked = findings.blocked();}
 !{boolean nothingDiffers = report.nothingHolds() && blocked.isEmpty();}
 <%-- The lead. --%>
+@if(!findings.expected().isEmpty())
+  @template.job.group.expectedLead(new ExpectedReport(findings))
+@endif
 @if(report.hasTooFewPeople())
   ${tooFew}
   @for(RegionEffect largest : first(1, findings.largestEffects()))
     The largest effect is that ${effect.apply(largest)}.
   @endfor
 @elseif(nothingDiffers && contrast.isSlope())
-  No association with ${contrast.column()} holds after correction for all tests, in
+  No ${change} with ${contrast.column()} holds after correction for all tests, in
   ${people(design.people().size())}.
 @elseif(nothingDiffers)
-  No difference between ${contrast.added()} and ${contrast.subtracted()} holds after correction for
+  No ${change} between ${contrast.added()} and ${contrast.subtracted()} holds after correction for
   all tests, in ${people(design.people().size())}.
 @endif
 !{var ofParcels = report.headlinesOfParcels();}
@@ -54,6 +58,9 @@
 @template.job.group.influence(report)
 
 # Findings
+@if(!findings.expected().isEmpty())
+  @template.job.group.expected(new ExpectedReport(findings))
+@endif
 @for(Finding finding : report.inFull())
   @template.job.group.finding(report, finding)
 

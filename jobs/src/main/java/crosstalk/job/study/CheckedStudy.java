@@ -7,6 +7,7 @@ import crosstalk.group.Roster;
 import crosstalk.group.StudyDesign;
 import crosstalk.job.connectivity.NetworkSettings;
 import crosstalk.job.forward.ForwardJob;
+import crosstalk.job.group.ExpectedScope;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.run.Run;
@@ -48,6 +49,12 @@ record CheckedStudy(
     NetworkSettings networks =
         plan.usualBands() ? plan.networks().withBands(survey.usualBands()) : plan.networks();
     survey.check(networks.analysis());
+    ExpectedScope.require(
+        plan.group().expected(),
+        networks.analysis(),
+        plan.links().isPresent(),
+        atlas,
+        plan.fitsParcels());
     if (plan.solvesHeads(cohort)) {
       ForwardJob.check(run, cohort, plan.finder(cohort));
     }

@@ -1,6 +1,7 @@
 package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -255,6 +256,11 @@ public record Design(
   /** The contrast's effect on a value that each recording has. */
   public Estimate estimate(double[] values) {
     return model.fit(outcomes(values), List.of());
+  }
+
+  /** The mean of a value that each recording has, over the people who have a level. */
+  public double mean(int level, double[] values) {
+    return Finite.mean(people.stream().mapToDouble(person -> person.mean(level, i -> values[i])));
   }
 
   /**

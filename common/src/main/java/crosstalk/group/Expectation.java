@@ -86,7 +86,9 @@ public record Expectation(String quantity, String band, List<List<String>> sides
   }
 
   boolean matches(Family family) {
-    return names(family.type(), family.measure())
+    // The mean over the cortex is asked for as a region of the parcels' family.
+    return !family.isPer(Element.CORTEX)
+        && names(family.type(), family.measure())
         && (band.equals(ANY) || band.equalsIgnoreCase(family.band()))
         && suits(family.type().element());
   }
@@ -119,7 +121,7 @@ public record Expectation(String quantity, String band, List<List<String>> sides
   /** A wildcard leaves out what only restates other quantities. */
   private boolean names(QuantityType type, String measure) {
     return quantity.equals(ANY)
-        ? !type.has(Trait.SECONDARY)
+        ? !type.has(Trait.SECONDARY) && !type.has(Trait.NET_OF_SCALE)
         : quantity.equals(type.name())
             || (type.element() == Element.EDGE && quantity.equals(measure));
   }

@@ -2,6 +2,7 @@ package crosstalk.group;
 
 import crosstalk.group.PermutationBatches.Draws;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,11 +70,18 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
 
     /** Whether it is significant, and an exploratory finding is the same change. */
     public boolean says(Finding other) {
-      if (finding.isEmpty() || !other.family().equals(source) || other.sign() != test.sign()) {
+      if (finding.isEmpty()
+          || !other.family().measuresTheSameAs(source)
+          || other.sign() != test.sign()) {
         return false;
       }
       if (other.verdict() != Finding.Verdict.WEAKER && other.holds() != finding.get().holds()) {
         return false;
+      }
+      if (other.family().isPer(Element.CORTEX)) {
+        return region.isEmpty()
+            || (region.get().sides().size() == 1
+                && region.get().columns().size() == source.columns());
       }
       return region.isEmpty()
           || (region.get().sides().size() == 1

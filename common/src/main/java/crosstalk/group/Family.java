@@ -106,6 +106,24 @@ public record Family(
     return isPer(Element.EDGE) && !links.isEmpty();
   }
 
+  /** Whether it describes the parcels' own signals, and not how they are coupled. */
+  public boolean isOfActivity() {
+    return isPer(Element.PARCEL) || isPer(Element.CORTEX);
+  }
+
+  public boolean isAbsolutePower() {
+    return type.isAbsolutePower();
+  }
+
+  /** As a band's power and net power do, or a quantity of parcels and its mean over the cortex. */
+  public boolean measuresTheSameAs(Family other) {
+    return equals(other)
+        || (isOfActivity()
+            && type.noun().equals(other.type.noun())
+            && type.unit().equals(other.type.unit())
+            && at.equals(other.at));
+  }
+
   public boolean has(Trait trait) {
     return type.has(trait);
   }

@@ -14,7 +14,7 @@ import java.util.Set;
  * @param connected whether it is a component, and not tests that are each significant
  * @param tests the strongest first
  * @param p corrected within the family
- * @param pRun corrected over all families
+ * @param pRun corrected over all families; that of its {@link Findings#support}, if it has one
  */
 public record Finding(
     TestedFamily tested,

@@ -11,13 +11,13 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A study's answer: which changes hold, in what order they matter, and what could explain them. */
 public final class Findings {
-  /** How many regional effects of one noun stand in for findings, where none holds. */
+  /** How many regional effects stand in for findings, where none holds. */
   private static final int LARGEST = 3;
 
   private final GroupAnalysis analysis;
@@ -27,7 +27,8 @@ public final class Findings {
   private final List<Confound> confounds;
   private final DataAmounts amounts;
   private final IdentityHashMap<TestedFamily, Checks> checks = new IdentityHashMap<>();
-  private final List<Finding> all = new ArrayList<>();
+  private final List<Finding> results = new ArrayList<>();
+  private final DistinctChanges changes;
   private final List<RegionEffect> largestEffects;
   private Expectations expected = Expectations.NONE;
 
@@ -57,16 +58,11 @@ public final class Findings {
     for (TestedFamily tested : families) {
       Checks own = check(tested);
       checks.put(tested, own);
-      all.addAll(own.findings());
+      results.addAll(own.findings());
     }
-    all.removeIf(one -> !analysis.measured().isPrimary(one.family()));
-    all.sort(
-        Comparator.comparingDouble(Finding::pRun)
-            .thenComparing(Finding::peak, Test.STRONGEST_FIRST));
-    largestEffects =
-        holding().isEmpty()
-            ? analysis.measured().nouns(Element.PARCEL).stream().flatMap(this::largestOf).toList()
-            : List.of();
+    results.removeIf(one -> !analysis.measured().isPrimary(one.family()));
+    changes = new DistinctChanges(analysis, places, new Explanations(analysis, bands), results);
+    largestEffects = holding().isEmpty() ? largest() : List.of();
   }
 
   /** Takes any family that this design has tested. */
@@ -75,7 +71,7 @@ public final class Findings {
         confounds.stream()
             .map(one -> new NuisanceCheck(analysis, places, tested, one, bands))
             .toList();
-    return new Checks(analysis, places, tested, amounts, others, all);
+    return new Checks(analysis, places, tested, amounts, others, results);
   }
 
   /** What these have said is from then on left out of what is {@link #ranked} for a report. */
@@ -114,14 +110,34 @@ public final class Findings {
 
   /** Whatever their verdicts, the surest first. */
   public List<Finding> all() {
-    return all;
+    return changes.all();
+  }
+
+  /** The results that only repeat a change, and so are not among {@link #all}. */
+  public List<Finding> explainedBy(Finding finding) {
+    return changes.explainedBy(finding);
+  }
+
+  /** The family of the change that a significant test only repeats. */
+  public Optional<Family> explanation(TestedFamily tested, Test test) {
+    return changes
+        .cause(tested, test)
+        .filter(cause -> analysis.isSignificant(test.pFwe()))
+        .map(Explanations.Cause::family);
+  }
+
+  /**
+   * The result that passed over the run, if a finding holds only because it explains that result.
+   */
+  public Optional<Finding> support(Finding finding) {
+    return changes.support(finding);
   }
 
   public List<Finding> with(Verdict verdict) {
-    return all.stream().filter(finding -> finding.verdict() == verdict).toList();
+    return all().stream().filter(finding -> finding.verdict() == verdict).toList();
   }
 
-  /** Those of parcels, of pairs, of whole networks, and last those that repeat a quantity. */
+  /** Those of the whole cortex first, then those of parcels, of pairs, and of whole networks. */
   public List<Finding> ranked(Verdict verdict) {
     return with(verdict).stream()
         .filter(one -> !expected.says(one))
@@ -145,13 +161,6 @@ public final class Findings {
         .toList();
   }
 
-  /** Leaves out those that repeat another quantity as a share, unless all do. */
-  public List<Finding> withoutRepeats(List<Finding> some) {
-    List<Finding> own =
-        some.stream().filter(one -> !analysis.measured().repeatsAnother(one.family())).toList();
-    return own.isEmpty() ? some : own;
-  }
-
   /** None if any change holds. Otherwise the largest, with at most one region for each family. */
   public List<RegionEffect> largestEffects() {
     return expected.significant().isEmpty() ? largestEffects : List.of();
@@ -162,32 +171,34 @@ public final class Findings {
    * component, which is judged as a whole.
    */
   public long leaked(Finding finding) {
+    double level =
+        analysis.isSignificant(finding.peak().pRun()) ? analysis.settings().significance() : 1;
     return finding.tested().tests().stream()
         .filter(test -> !finding.connected() && test.sign() == finding.sign())
-        .filter(test -> !finding.holds() || analysis.isSignificant(test.pRun()))
+        .filter(test -> test.pRun() <= level)
+        .filter(test -> explanation(finding.tested(), test).isEmpty())
         .filter(test -> flags(finding.tested(), test).equals(Set.of(Flag.LEAKAGE)))
         .count();
   }
 
-  private int rank(Family family) {
-    if (analysis.measured().repeatsAnother(family)) {
-      return 3;
-    }
+  private static int rank(Family family) {
     return switch (family.type().element()) {
-      case PARCEL -> 0;
-      case EDGE, PAIR -> 1;
-      case NETWORK -> 2;
+      case CORTEX -> 0;
+      case PARCEL -> 1;
+      case EDGE, PAIR -> 2;
+      case NETWORK -> 3;
     };
   }
 
-  /** Sizes can be compared only within one noun. */
-  private Stream<RegionEffect> largestOf(String noun) {
+  /** Sizes can be compared only within one quantity, so they are of the parcels' first. */
+  private List<RegionEffect> largest() {
     Comparator<RegionEffect> size =
         Comparator.comparingDouble(effect -> Math.abs(effect.mean.estimate().effect()));
+    List<TestedFamily> ofParcels =
+        analysis.primary().stream().filter(one -> one.family().isPer(Element.PARCEL)).toList();
     List<RegionEffect> largest = new ArrayList<>();
-    for (TestedFamily tested : analysis.families(Element.PARCEL, noun)) {
-      boolean flagged = blocked().stream().anyMatch(one -> one.family().equals(tested.family()));
-      if (!flagged && !analysis.measured().repeatsAnother(tested.family())) {
+    for (TestedFamily tested : ofParcels) {
+      if (tested.family().type().equals(ofParcels.get(0).family().type())) {
         places.regions().stream()
             .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
             .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))
@@ -195,6 +206,6 @@ public final class Findings {
             .ifPresent(largest::add);
       }
     }
-    return largest.stream().sorted(size.reversed()).limit(LARGEST);
+    return largest.stream().sorted(size.reversed()).limit(LARGEST).toList();
   }
 }

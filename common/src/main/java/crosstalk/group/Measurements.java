@@ -34,10 +34,7 @@ public record Measurements(
 
   /** The families that tell how strong each recording is, as logarithms of power. */
   public List<Family> absolutePower() {
-    return families.stream()
-        .filter(family -> family.has(Trait.MEASURES_POWER))
-        .filter(family -> !family.type().unit().equals(Unit.SHARE))
-        .toList();
+    return families.stream().filter(Family::isAbsolutePower).toList();
   }
 
   /** Other families of the same recordings. */

@@ -82,6 +82,9 @@ public final class Places {
   }
 
   public String name(Family family, int column) {
+    if (family.isPer(Element.CORTEX)) {
+      return "the whole cortex";
+    }
     return String.join(family.isDirected() ? " to " : " with ", names(family, column));
   }
 
@@ -109,7 +112,7 @@ public final class Places {
     return switch (family.type().element()) {
       case PARCEL -> IntStream.of(column);
       case EDGE -> IntStream.of(edges.first(column), edges.second(column));
-      case PAIR, NETWORK -> IntStream.empty();
+      case PAIR, CORTEX, NETWORK -> IntStream.empty();
     };
   }
 

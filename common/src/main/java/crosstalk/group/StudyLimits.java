@@ -3,6 +3,7 @@ package crosstalk.group;
 import crosstalk.group.TestedFamily.Detectable;
 import crosstalk.quantity.Element;
 import crosstalk.quantity.QuantityType;
+import crosstalk.quantity.Trait;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,7 @@ public record StudyLimits(
             .toList();
     List<Detectable> detectable = new ArrayList<>();
     List<QuantityType> undetectable = new ArrayList<>();
-    for (List<TestedFamily> own : Partition.by(analysis.primary(), one -> one.family().type())) {
+    for (List<TestedFamily> own : Partition.by(distinct(analysis), one -> one.family().type())) {
       own.stream()
           .map(TestedFamily::detectable)
           .flatMap(Optional::stream)
@@ -51,5 +52,17 @@ public record StudyLimits(
         all.stream().filter(one -> one.freedom() == 0).count(),
         detectable,
         undetectable);
+  }
+
+  /** Of a spectrum, its bands' power and the means over the cortex: the rest repeats those. */
+  private static List<TestedFamily> distinct(GroupAnalysis analysis) {
+    boolean hasMeans = !analysis.measured().nouns(Element.CORTEX).isEmpty();
+    return analysis.primary().stream()
+        .filter(
+            one ->
+                !hasMeans
+                    || !one.family().isPer(Element.PARCEL)
+                    || one.family().has(Trait.MEASURES_POWER))
+        .toList();
   }
 }

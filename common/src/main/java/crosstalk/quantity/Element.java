@@ -11,6 +11,9 @@ public enum Element {
   /** Each pair of the atlas's parcels. Edges that share a parcel are connected. */
   EDGE("edge", "parcel_a", "parcel_b"),
 
+  /** The cortex as a whole, whose one value is the mean over its parcels. */
+  CORTEX("cortex"),
+
   /** A network as a whole, which has one value. */
   NETWORK("network"),
 

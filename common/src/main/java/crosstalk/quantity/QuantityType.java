@@ -29,6 +29,11 @@ public record QuantityType(
     return traits.contains(trait);
   }
 
+  /** Whether it is a band's power, neither as a share nor net of the scale. */
+  public boolean isAbsolutePower() {
+    return has(Trait.MEASURES_POWER) && !unit.equals(Unit.SHARE);
+  }
+
   /** The dimensions on which a slice has labels. */
   public List<Dimension> keys() {
     return element == Element.PAIR

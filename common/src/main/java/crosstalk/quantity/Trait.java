@@ -29,6 +29,9 @@ public enum Trait {
   /** It is the mean level of the whole spectrum. */
   MEASURES_SCALE,
 
+  /** It is power in its band, over the recording's scale. */
+  NET_OF_SCALE,
+
   /** It is the exponent of the aperiodic line. */
   MEASURES_TILT,
 

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 public final class RhythmQuantities {
   public static final String TABLE = "rhythms";
 
-  /** In log10 of power at 1 Hz, so a gain adds to it. */
+  /** In log10 of power at 1 Hz, so a gain and a tilt both move it, and it adds no third change. */
   public static final QuantityType OFFSET =
-      type("offset", "aperiodic offset", Unit.ARBITRARY, Trait.MEASURES_OFFSET);
+      type("offset", "aperiodic offset", Unit.ARBITRARY, Trait.MEASURES_OFFSET, Trait.SECONDARY);
 
   public static final QuantityType EXPONENT =
       type("exponent", "aperiodic exponent", Unit.NONE, Trait.MEASURES_TILT);

@@ -10,6 +10,7 @@ import crosstalk.fault.InputException;
 import crosstalk.group.Expectation;
 import crosstalk.group.Gazetteer;
 import crosstalk.group.Gazetteer.Labelling;
+import crosstalk.group.SpectralFamilies;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.parcellation.Atlas;
@@ -93,6 +94,7 @@ public final class ExpectedScope {
     List<QuantityType> types = new ArrayList<>(ofNetworks);
     if (withSpectra) {
       types.addAll(RhythmQuantities.ALL);
+      types.addAll(SpectralFamilies.addedTo(ofNetworks));
     }
     if (withLinks) {
       types.add(LinkStrength.TYPE);

@@ -14,6 +14,7 @@ import crosstalk.group.Measurements;
 import crosstalk.group.Places;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
+import crosstalk.group.SpectralFamilies;
 import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
 import crosstalk.job.finished.FinishedRun;
@@ -102,7 +103,7 @@ public final class GroupJob {
     run.terminal().say(described(first));
     first.notes().forEach(run::note);
 
-    Measurements measured = screened.measured();
+    Measurements measured = SpectralFamilies.added(screened.measured());
     List<Findings> findings = new ArrayList<>();
     for (StudyDesign.Term term : study.terms()) {
       TestSettings settings = plan.settings.withShare(study.share(term));

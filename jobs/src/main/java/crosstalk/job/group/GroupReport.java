@@ -17,6 +17,7 @@ import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.quantity.Element;
+import crosstalk.quantity.Trait;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
@@ -75,28 +76,27 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   /** The first of each family and direction. */
   private List<Finding> headlines(List<Finding> some) {
     Set<List<Object>> seen = new HashSet<>();
-    return findings.withoutRepeats(some).stream()
+    return some.stream()
         .filter(finding -> seen.add(List.of(finding.family(), finding.sign())))
         .toList();
   }
 
   /** The findings that get a paragraph each. */
   List<Finding> inFull() {
-    return first(IN_FULL, findings.withoutRepeats(findings.holding()));
+    return first(IN_FULL, findings.holding());
   }
 
   List<Finding> further() {
     return findings.holding().stream().skip(inFull().size()).toList();
   }
 
-  /** The nouns of the quantities among these that repeat another as a share. */
-  List<String> shares(List<Finding> some) {
-    return some.stream()
-        .map(Finding::family)
-        .filter(analysis().measured()::repeatsAnother)
-        .map(family -> family.type().noun())
-        .distinct()
-        .toList();
+  /** Whether edges or links were tested. */
+  boolean testsConnectivity() {
+    return analysis().primary().stream().anyMatch(one -> !one.family().isOfActivity());
+  }
+
+  ChangeReport changes() {
+    return new ChangeReport(findings, phrases);
   }
 
   /** The families that the findings speak of, or else the one with the largest effect. */
@@ -116,7 +116,8 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   List<TestedFamily> foldedMaps(String noun) {
     List<TestedFamily> open = openMaps(noun);
     return analysis().families(Element.PARCEL, noun).stream()
-        .filter(tested -> !analysis().measured().repeatsAnother(tested.family()))
+        .filter(tested -> analysis().measured().isPrimary(tested.family()))
+        .filter(tested -> !tested.family().has(Trait.NET_OF_SCALE))
         .filter(tested -> !open.contains(tested) && tested.strongest().isPresent())
         .limit(MAPS - open.size())
         .toList();
@@ -238,7 +239,7 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
   }
 
   private static boolean isOfNetwork(Finding finding) {
-    return !finding.family().isPer(Element.PARCEL);
+    return !finding.family().isOfActivity();
   }
 
   private static String verdict(Finding finding) {

@@ -14,6 +14,7 @@ import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
 import crosstalk.quantity.Dimension;
+import crosstalk.quantity.Trait;
 import crosstalk.run.Run;
 import crosstalk.run.SummarySection;
 import crosstalk.statistics.MeanInterval;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes every test, every component, who took part, and the summary's figures. */
 record GroupTables(List<Findings> tests) {
@@ -44,7 +46,8 @@ record GroupTables(List<Findings> tests) {
       int column,
       Test test,
       int component,
-      Set<Flag> flags)
+      Set<Flag> flags,
+      String explanation)
       implements Keyed {}
 
   private record Mean(Family family, int column, MeanInterval interval) implements Keyed {}
@@ -88,9 +91,17 @@ record GroupTables(List<Findings> tests) {
         for (Test test : tested.tests()) {
           int column = test.column();
           Set<Flag> flags = findings.flags(tested, test);
+          String explanation = findings.explanation(tested, test).map(GroupTables::key).orElse("");
           rows.add(
               new Row(
-                  tested.design(), tested.family(), primary, column, test, numbers[column], flags));
+                  tested.design(),
+                  tested.family(),
+                  primary,
+                  column,
+                  test,
+                  numbers[column],
+                  flags,
+                  explanation));
         }
       }
     }
@@ -160,7 +171,8 @@ record GroupTables(List<Findings> tests) {
             .real("p_run", row -> row.primary ? row.test.pRun() : Double.NaN)
             .whole("people", row -> row.test.estimate().people())
             .text("flags", row -> Phrases.flags(row.flags))
-            .real("p_apart", row -> row.primary ? Double.NaN : row.test.pRun());
+            .real("p_apart", row -> row.primary ? Double.NaN : row.test.pRun())
+            .text("explained_by", Row::explanation);
     return named(table, Row::design);
   }
 
@@ -256,19 +268,34 @@ record GroupTables(List<Findings> tests) {
   private static void summarise(
       List<Findings> tests, Verdict verdict, SummarySection summary, String key) {
     summary.put(key, List.of());
-    for (Finding finding : tests.stream().flatMap(own -> own.with(verdict).stream()).toList()) {
-      Family family = finding.family();
-      named(summary.append(key), finding.tested().design())
-          .put("quantity", finding.connected() ? "component" : family.quantity())
-          .put("band", family.band())
-          .put("extract", family.extract())
-          .put("measure", family.measure())
-          .put("sign", finding.sign())
-          .put("tests", finding.tests().size())
-          .put("strongest", finding.place().peak())
-          .put("p_fwe", finding.p())
-          .put("p_run", finding.pRun())
-          .put("flags", finding.flags());
+    for (Findings findings : tests) {
+      findings.with(verdict).forEach(finding -> summarise(findings, finding, summary.append(key)));
     }
+  }
+
+  private static void summarise(Findings findings, Finding finding, SummarySection summary) {
+    Family family = finding.family();
+    boolean isNet = family.has(Trait.NET_OF_SCALE);
+    String quantity = isNet ? family.type().noun() : family.quantity();
+    Stream<String> explained = findings.explainedBy(finding).stream().map(one -> key(one.family()));
+    named(summary, finding.tested().design())
+        .put("quantity", finding.connected() ? "component" : quantity)
+        .put("net_of_scale", isNet)
+        .put("band", family.band())
+        .put("extract", family.extract())
+        .put("measure", family.measure())
+        .put("sign", finding.sign())
+        .put("tests", finding.tests().size())
+        .put("strongest", finding.place().peak())
+        .put("p_fwe", finding.p())
+        .put("p_run", finding.pRun())
+        .put("flags", finding.flags())
+        .put("explains", explained.distinct().filter(one -> !one.equals(key(family))).toList())
+        .putIfPresent("holds_through", findings.support(finding).map(one -> key(one.family())));
+  }
+
+  /** As in "exponent" or "power:alpha". */
+  private static String key(Family family) {
+    return family.quantity() + (family.band().isEmpty() ? "" : ":" + family.band());
   }
 }

@@ -67,6 +67,7 @@ record Phrases(boolean severalExtractions) {
     String each =
         switch (family.type().element()) {
           case PARCEL -> "each parcel's " + family.type().noun();
+          case CORTEX -> "the cortex's mean " + family.type().noun();
           case EDGE -> "each edge";
           case PAIR -> "the " + family.type().noun() + " of each common link";
           case NETWORK -> "each graph figure";
@@ -95,6 +96,7 @@ record Phrases(boolean severalExtractions) {
     return switch (family.type().element()) {
       case EDGE -> "edges";
       case PAIR -> "links";
+      case CORTEX -> "means over the cortex";
       case PARCEL, NETWORK ->
           family.type().dimensions().contains(Dimension.MEASURE)
               ? "graph figures"
@@ -119,6 +121,7 @@ record Phrases(boolean severalExtractions) {
     String counted = Words.count(count, finding.family().type().element().noun());
     return switch (finding.family().type().element()) {
       case NETWORK -> "";
+      case CORTEX -> finding.place().peak();
       case PARCEL -> count + " of " + finding.family().columns() + " parcels";
       case EDGE, PAIR ->
           finding.connected() && count > 1
@@ -150,14 +153,14 @@ record Phrases(boolean severalExtractions) {
     return sign > 0 ? "is higher" : "is lower";
   }
 
-  /** As in "higher theta power in 2 parcels". */
+  /** As in "higher theta power". */
   String trend(Contrast contrast, Finding finding) {
+    if (contrast.isInteraction()) {
+      return "interaction in " + name(finding.family());
+    }
     String up = contrast.isSlope() ? "rising " : "higher ";
     String down = contrast.isSlope() ? "falling " : "lower ";
-    Family family = finding.family();
-    String where =
-        family.isPer(Element.PARCEL) ? " in " + Words.count(finding.tests().size(), "parcel") : "";
-    return (finding.sign() > 0 ? up : down) + name(family) + where;
+    return (finding.sign() > 0 ? up : down) + name(finding.family());
   }
 
   /** The size of an effect, without its sign. */

@@ -52,6 +52,8 @@ result false.
 * Leakage: A parcel or edge is marked if it shares at least half with a stronger one, by the
   cross-talk of these sensors. ${tally.apply(Flag.LEAKAGE)}
 @if(!report.mainResults().isEmpty())
+  A weaker sign passes the correction within its own family, but not that over all
+  ${analysis.correctedOver()} families. Chance gives a few such.
   ${report.verdicts(report.mainResults())}
 @endif
 

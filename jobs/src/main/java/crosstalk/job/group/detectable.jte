@@ -7,7 +7,7 @@
 !{var family = detectable.family();}
 @if(family.isPer(Element.EDGE))
   in a single edge
-@elseif(family.isPer(Element.NETWORK))
+@elseif(family.isPer(Element.NETWORK) || family.isPer(Element.CORTEX))
   in the ${family.type().noun()}
 @else
   in a ${family.isPer(Element.PAIR) ? "link" : "parcel"}'s ${family.type().noun()}

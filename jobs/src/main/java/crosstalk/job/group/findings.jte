@@ -1,7 +1,6 @@
 @import crosstalk.group.Finding
-@import crosstalk.group.Finding.Verdict
 @import crosstalk.group.Findings.RegionEffect
-@import crosstalk.quantity.Element
+@import crosstalk.quantity.Trait
 @import gg.jte.Content
 @import java.util.function.Function
 @import static crosstalk.fault.Words.*
@@ -43,11 +42,19 @@
 !{var ofNetworks = report.headlinesOfNetworks();}
 @if(!ofParcels.isEmpty())
   @template.job.group.headlines(report, ofParcels, 3, true)
+  @if(first(3, ofParcels).stream().anyMatch(one -> one.family().has(Trait.MEASURES_SCALE)))
+    An amplifier or a skull changes the scale as well as a brain does.
+  @endif
 @endif
 @if(!ofNetworks.isEmpty())
   @template.job.group.headlines(report, ofNetworks, 2, ofParcels.isEmpty())
-@elseif(!report.nothingHolds() && blocked.stream().allMatch(one -> one.family().isPer(Element.PARCEL)))
-  No ${changeIn} connectivity holds after correction.
+@elseif(!report.nothingHolds() && report.testsConnectivity()
+    && blocked.stream().allMatch(one -> one.family().isOfActivity()))
+  No ${changeIn} connectivity holds after correction
+  @if(report.changes().explainsCoupling())
+    , beyond what the peak's shift could give
+  @endif
+  .
 @endif
 @if(!blocked.isEmpty())
   @template.job.group.flagged(report)
@@ -71,9 +78,6 @@
 @if(!further.isEmpty())
   Further,
   ${joined("; ", briefly, one -> @`@template.job.group.headline(report, one, false, false)`)}.
-  @for(String noun : report.shares(briefly))
-    Relative ${noun} is a share of the whole, so a change in one band moves the others.
-  @endfor
   @if(unnamed > 0)
     The section Checks lists these and ${unnamed} more.
   @endif
@@ -97,13 +101,6 @@
 @endif
 
 @template.job.group.nuisanceSummary(report)
-
-!{var weaker = findings.ranked(Verdict.WEAKER);}
-@if(!weaker.isEmpty())
-  Weaker signs pass the correction within their own family, but not that over all
-  ${report.analysis().correctedOver()} families, and chance gives a few such. They count only if
-  they were predicted: ${named(weaker, one -> phrases.trend(contrast, one))}.
-@endif
 
 @template.job.group.sensitivity(report)
 * The design: @template.job.group.design(design).

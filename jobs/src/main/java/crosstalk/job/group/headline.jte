@@ -1,5 +1,6 @@
 @import crosstalk.group.Finding
 @import crosstalk.quantity.Element
+@import crosstalk.quantity.Trait
 @import static crosstalk.job.group.Phrases.*
 @import static crosstalk.report.Prose.text
 @param GroupReport report
@@ -7,13 +8,39 @@
 @param boolean withContrast
 @param boolean withPlace
 !{var contrast = report.design().contrast();}
-${report.phrases().name(finding.family())}
-@if(withContrast)
-  ${text(@`@template.job.group.direction(contrast, finding.sign())`)}
+!{var family = finding.family();}
+!{boolean rises = finding.sign() > 0;}
+!{String becomes = contrast.isSlope() ? "gets " : "is ";}
+!{boolean isShift = family.has(Trait.MEASURES_PEAK_FREQUENCY) && !contrast.isInteraction();}
+!{boolean isTilt = family.has(Trait.MEASURES_TILT) && !contrast.isInteraction();}
+!{String verb = isShift ? becomes + (rises ? "faster" : "slower")
+  : isTilt ? becomes + (rises ? "steeper" : "flatter")
+  : verb(contrast, finding.sign());}
+@if(isShift)
+  the ${report.changes().isAlpha(finding) ? "alpha" : "main"} peak
+@elseif(isTilt)
+  the spectrum's aperiodic part
+@elseif(family.has(Trait.MEASURES_SCALE))
+  the overall scale of power
 @else
-  ${verb(contrast, finding.sign())}
+  ${report.phrases().name(family)}
 @endif
-@if(!finding.family().isPer(Element.NETWORK))
+@if(withContrast)
+  ${text(@`@template.job.group.direction(contrast, finding.sign(), verb)`)}
+@else
+  ${verb}
+@endif
+@if(family.isPer(Element.CORTEX) && contrast.isInteraction())
+  , as the mean over the cortex
+@elseif(family.isPer(Element.CORTEX))
+  , by ${size(family, finding.peak().estimate().effect())}
+  @if(isTilt)
+    in its exponent
+  @endif
+  @if(contrast.isSlope())
+    for each unit of ${contrast.column()}
+  @endif
+@elseif(!family.isPer(Element.NETWORK))
   @if(withContrast)
     , in ${extent(finding)}
   @else
@@ -22,7 +49,7 @@ ${report.phrases().name(finding.family())}
   @if(withPlace && finding.tests().size() == 1)
     (${finding.place().peak()})
   @elseif(withPlace && !finding.place().lobes().isEmpty())
-    , most ${finding.family().isPer(Element.PARCEL) ? "strongly" : "densely"}
+    , most ${family.isPer(Element.PARCEL) ? "strongly" : "densely"}
     in ${cortex(finding.place().lobes())}
   @endif
 @endif

@@ -15,6 +15,10 @@ approach to multiple testing”
 Nichols and Holmes (2002), “Nonparametric permutation tests for functional neuroimaging: a primer
 with examples”
 
+@if(analysis.measured().spectra().isPresent())
+  Siegel (1982), “Robust regression using repeated medians”
+@endif
+
 Westfall and Young (1993), “Resampling-based multiple testing”
 
 @if(!analysis.design().model().isMean())

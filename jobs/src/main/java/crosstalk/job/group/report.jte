@@ -9,7 +9,9 @@
 !{Function<TestedFamily, String> title = tested -> report.phrases().title(tested.family());}
 @template.job.group.findings(report)
 
-@for(String noun : analysis.measured().nouns(Element.PARCEL))
+@template.job.group.spectrum(report)
+
+@for(String noun : report.changes().otherNouns())
   # ${capital(noun)}
   The change in each parcel's ${noun}, @template.job.group.across(contrast).
   @for(TestedFamily tested : report.openMaps(noun))

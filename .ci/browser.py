@@ -18,7 +18,7 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-KINDS = {"agreement", "all-to-all", "clean", "compare", "connectivity", "evaluate", "forward", "group", "links", "odd-names", "parcellate",
+KINDS = {"activity", "agreement", "all-to-all", "clean", "compare", "connectivity", "evaluate", "forward", "group", "links", "odd-names", "parcellate",
          "resolution", "study", *(f"simulate-{kind}" for kind in ("all-to-all", "extraction", "hubs", "links", "regularisation"))}
 ODD = "</script><b>x"
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * What a study's size and data let it show, whatever it found.
  *
- * @param tests how many there are of parcels and pairs
+ * @param tests how many there are of parcels and pairs, but for those of {@link MissingPeaks}
  * @param partial how many of those rest on only some of the people
  * @param untested how many were not made, as too few people have a value
  * @param detectable for each primary quantity, that of its median family
@@ -29,7 +29,8 @@ public record StudyLimits(
   public static StudyLimits of(GroupAnalysis analysis) {
     List<Estimate> all =
         analysis.families().stream()
-            .filter(one -> !one.family().isPer(Element.NETWORK))
+            .filter(
+                one -> !one.family().isPer(Element.NETWORK) && !MissingPeaks.affects(one.family()))
             .flatMap(tested -> tested.tests().stream())
             .map(TestedFamily.Test::estimate)
             .toList();

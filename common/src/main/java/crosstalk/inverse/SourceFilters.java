@@ -26,6 +26,14 @@ public record SourceFilters(Matrix filters, Matrix fields, Optional<Points> orie
     List<Matrix> orientationAndFilter(Matrix gain, int source);
   }
 
+  /**
+   * The filters, scaled to pass as much noise each. At unit gain, the noise of a beamformer's
+   * deepest sources would swamp a sum over sources.
+   */
+  public Matrix atUnitNoiseGain() {
+    return filters.scaleColumns(j -> 1 / Math.sqrt(Double.MIN_NORMAL + filters.dot(j, filters, j)));
+  }
+
   /** Chooses source by source, with the sign that agrees with the source's normal. */
   static SourceFilters choose(WhitenedGain gain, BiFunction<Span, Matrix, Choice> forBlock) {
     Matrix filters = Matrix.zeros(gain.rank(), gain.sourceCount());

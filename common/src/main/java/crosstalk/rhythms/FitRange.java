@@ -21,16 +21,12 @@ public record FitRange(double low, double high) implements Serializable {
 
   /**
    * Above alpha, only a filter makes a spectrum fall as steeply as the seventh power of the
-   * frequency, over a stretch whose ends are in this ratio. A background falls as about the second.
+   * frequency, over a stretch whose ends are in this ratio.
    */
   private static final double STRETCH = 1.5;
 
   private static final double FILTER_SLOPE = 7;
-  private static final double BRAIN_SLOPE = 2;
   private static final double ABOVE_ALPHA = 13;
-
-  /** In log10 of power: how far below the background a spectrum is still taken to be sound. */
-  private static final double SAG = 0.1;
 
   /** The usual range, as far as it lies well within a pass band. It may be empty. */
   public static FitRange within(PassBand passed) {
@@ -42,8 +38,8 @@ public record FitRange(double low, double high) implements Serializable {
 
   /**
    * Finds a low-pass that no header states, and gives the frequency at which the spectrum begins to
-   * fall away; infinity if it does not. It follows the least power so far, so that the flank of a
-   * peak is no such fall.
+   * fall that steeply; infinity if it does not. It follows the least power so far, so that the
+   * flank of a peak is no such fall.
    */
   public static double cutOff(double[] hertz, double[] power) {
     double[] floor = new double[hertz.length];
@@ -52,13 +48,13 @@ public record FitRange(double low, double high) implements Serializable {
       floor[i] = hertz[i] <= USUAL.low || i == 0 ? own : Math.min(own, floor[i - 1]);
     }
     for (int from = 0; from < floor.length; from++) {
-      double sound = hertz[from];
+      int edge = from;
       for (int i = from; i < floor.length && hertz[i] <= STRETCH * hertz[from]; i++) {
-        double fall = floor[from] - floor[i];
-        if (hertz[from] >= ABOVE_ALPHA && fall > FILTER_SLOPE * Math.log10(STRETCH)) {
-          return sound;
-        } else if (fall < SAG + BRAIN_SLOPE * Math.log10(hertz[i] / hertz[from])) {
-          sound = hertz[i];
+        if (hertz[from] >= ABOVE_ALPHA
+            && floor[from] - floor[i] > FILTER_SLOPE * Math.log10(STRETCH)) {
+          return hertz[edge];
+        } else if (floor[edge] - floor[i] < FILTER_SLOPE * Math.log10(hertz[i] / hertz[edge])) {
+          edge = i;
         }
       }
     }

@@ -97,11 +97,16 @@ public record SpectrumFit(double offset, double exponent, List<Peak> peaks, doub
    * Gaussian that stands alone, this is that Gaussian.
    */
   public Optional<Peak> dominant() {
+    return dominant(DOMINANT);
+  }
+
+  /** The same within a part of that band. */
+  Optional<Peak> dominant(Band within) {
     double[] sum = new double[(int) (2 * DOMINANT.high() / STEP)];
     Arrays.setAll(sum, i -> periodic(i * STEP));
     int top = -1;
     double best = 0;
-    for (int i = (int) (DOMINANT.low() / STEP); i * STEP <= DOMINANT.high(); i++) {
+    for (int i = (int) (within.low() / STEP); i * STEP <= within.high(); i++) {
       double score = new Peak(ALPHA, sum[i], 2 * PREFERENCE).at(i * STEP);
       if (sum[i] > sum[i - 1] && sum[i] >= sum[i + 1] && score > best) {
         best = score;

@@ -393,6 +393,15 @@ class ConnectivityTest {
         .containsEntry("parcel_b", "region-3");
     assertThat(rows("out/subjects.tsv").get(0)).containsEntry("noise", "recorded");
     run("out").isRefused("needs a surface forward solution");
+
+    Path atlas = temporary.resolve("quadrants.nii.gz");
+    cohort
+        .run("activity", "spectra", "--method", method, "--atlas", atlas, "--skew", "keep")
+        .succeeds();
+    assertThat(
+            ResultRows.number(
+                temporary.resolve("spectra/rhythms.tsv"), "peak_frequency", "parcel", "region-2"))
+        .isBetween(9.0, 11.0);
   }
 
   @ParameterizedTest

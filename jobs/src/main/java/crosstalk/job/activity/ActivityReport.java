@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 record ActivityReport(CohortRhythms cohort, WorkStore store) {
   private static final int WORST_SHOWN = 4;
   private static final int MOST_NAMED = 30;
+  private static final double BEYOND_FIT = 1.2;
 
   /** One parcel's fit in one recording. */
   private record Placed(CohortRhythms.Member member, int parcel) {
@@ -52,7 +53,7 @@ record ActivityReport(CohortRhythms cohort, WorkStore store) {
 
   /** The cohort's spectra with their fits, and the same less their backgrounds. */
   Part spectra(String whole, String flattened) {
-    double[] hertz = PowerSpectra.frequencies(PowerSpectra.MOST_FREQUENCIES);
+    double[] hertz = PowerSpectra.frequencies(shown());
     Curve measured =
         (one, bin) ->
             bin < one.outline().mean().length ? Math.log10(one.outline().mean()[bin]) : Double.NaN;
@@ -170,8 +171,11 @@ record ActivityReport(CohortRhythms cohort, WorkStore store) {
     return chart("Power (log10)")
         .line(
             "measured",
-            spectra.hertz(),
-            Arrays.stream(spectra.power().column(placed.parcel)).map(Math::log10).toArray())
+            Arrays.stream(spectra.hertz()).limit(shown()).toArray(),
+            Arrays.stream(spectra.power().column(placed.parcel))
+                .limit(shown())
+                .map(Math::log10)
+                .toArray())
         .dashed(
             "fit",
             fitted,
@@ -181,6 +185,12 @@ record ActivityReport(CohortRhythms cohort, WorkStore store) {
             Words.format(
                 "%s, %s: error %.3f",
                 placed.member.name(), cohort.labels().get(placed.parcel), fit.error()));
+  }
+
+  /** How many frequencies are drawn. A filter's stop band would dwarf all else. */
+  private int shown() {
+    double highest = isFitted() ? BEYOND_FIT * cohort.range().high() : PowerSpectra.HIGHEST;
+    return (int) Math.min(PowerSpectra.MOST_FREQUENCIES, highest / PowerSpectra.SPACING);
   }
 
   /** A recording's value at each frequency. */
@@ -197,7 +207,7 @@ record ActivityReport(CohortRhythms cohort, WorkStore store) {
   }
 
   private double[] percentile(Curve curve, double percent) {
-    double[] values = new double[PowerSpectra.MOST_FREQUENCIES];
+    double[] values = new double[shown()];
     Arrays.setAll(
         values,
         bin ->

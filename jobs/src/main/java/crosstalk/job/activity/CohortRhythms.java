@@ -24,6 +24,9 @@ record CohortRhythms(ActivityJob.Plan plan, FitRange range, List<Member> members
   /** The range ends where this share of the recordings have been cut off, so one cannot end it. */
   private static final double CUT_OFF_SHARE = 0.1;
 
+  /** A fit that ends within this multiple of a cut-off has seen little of the fall. */
+  private static final double BEYOND_CUT_OFF = 1.2;
+
   /** One recording. */
   record Member(SubjectStage.Stored<SubjectSpectra.Outline> stored, SubjectSpectra.Fits fits) {
     String name() {
@@ -97,7 +100,7 @@ record CohortRhythms(ActivityJob.Plan plan, FitRange range, List<Member> members
         one -> {
           PassBand passed = one.outline().passed();
           return range.low() < passed.low()
-              || range.high() > Math.min(passed.high(), one.outline().cutOff());
+              || range.high() > Math.min(passed.high(), BEYOND_CUT_OFF * one.outline().cutOff());
         });
   }
 

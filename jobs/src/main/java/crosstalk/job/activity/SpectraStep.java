@@ -7,6 +7,7 @@ import crosstalk.cohort.SubjectsFolder;
 import crosstalk.fault.InputException;
 import crosstalk.forward.ForwardLayout;
 import crosstalk.heads.PreparedHead;
+import crosstalk.inverse.SourceFilters;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.nuisance.NuisanceSurvey;
@@ -60,7 +61,11 @@ record SpectraStep(SubjectsFolder subjects, Regions regions, Estimation estimati
               .forEach(whitener.transpose(), one -> sum.add(one.raw()));
           return sum.covariance();
         };
-    Matrix filters = head.filters(covariance, estimation.loading()).filters();
+    SourceFilters sources = head.filters(covariance, estimation.loading());
+    Matrix filters =
+        estimation.inverse().method().isBeamformer()
+            ? sources.atUnitNoiseGain()
+            : sources.filters();
 
     Covariance noise = channels.choice().noise();
     List<Span> windows = Cospectra.windows(recording, epochs);

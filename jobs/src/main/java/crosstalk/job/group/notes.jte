@@ -11,3 +11,5 @@
   rest on those who have them, and ${limits.untested()} were not made as too few do; the column
   people in tests.tsv has the counts.
 @endif
+
+@template.job.group.missingPeaks(report.analysis())

@@ -26,6 +26,11 @@ public record Cells(List<Factor> factors) {
     return cell / later.count() % factor.size();
   }
 
+  /** Whether a factor has more than two levels, and so an F. */
+  public boolean hasF() {
+    return factors.stream().anyMatch(factor -> factor.size() > 2);
+  }
+
   /** The groups of different people. */
   public Cells between() {
     return new Cells(factors.stream().filter(factor -> !factor.within()).toList());

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Who is tested, and by what model. Each person's recordings are first reduced to one outcome, and
- * the model then has a row for each person.
+ * Who is tested, and by what model. Each person's recordings are first reduced to one outcome for
+ * each of the model's strata.
  *
  * @param recordings the subjects' names of those that are used, which {@link Person} numbers
+ * @param rows the people as each stratum in turn weights them; first {@code people}
  * @param covariates each in words
  * @param notes who was left out, and why
  */
@@ -24,6 +25,7 @@ public record Design(
     Contrast contrast,
     List<String> recordings,
     List<Person> people,
+    List<Person> rows,
     LinearModel model,
     List<String> covariates,
     List<String> notes) {
@@ -163,13 +165,35 @@ public record Design(
       return new Person(name, List.of(recordings), new double[] {1}, Double.NaN, seconds);
     }
 
-    /** The same person in another test. */
+    /** The same person in another test. A difference is NaN for someone who lacks a side of it. */
     Person weighted(Contrast contrast) {
+      boolean differs = contrast.compared().stream().anyMatch(Factor::within);
+      return differs
+          ? new Person(name, recordings, within(contrast), score, seconds)
+          : averaged(contrast);
+    }
+
+    /** With the mean of those of a test's conditions that the person has. */
+    Person averaged(Contrast contrast) {
+      double[] within = within(contrast);
+      double sum = levels().mapToDouble(cell -> Math.abs(within[cell])).sum();
+      double[] own = new double[within.length];
+      levels().forEach(cell -> own[cell] = Math.abs(within[cell]) / sum);
+      return new Person(name, recordings, own, score, seconds);
+    }
+
+    /** A contrast's part within people, in the cells of this person's group. */
+    double[] within(Contrast contrast) {
       Cells cells = contrast.cells();
       double[] within = contrast.weights(cells.within());
-      double[] own = new double[cells.count()];
-      levels().forEach(cell -> own[cell] = within[cells.among(cells.within(), cell)]);
-      return new Person(name, recordings, own, score, seconds);
+      return cells
+          .all()
+          .mapToDouble(
+              cell ->
+                  cells.among(cells.between(), cell) == group(cells)
+                      ? within[cells.among(cells.within(), cell)]
+                      : 0)
+          .toArray();
     }
 
     /** Among the cells between people. */
@@ -213,6 +237,27 @@ public record Design(
     }
   }
 
+  /** Partly paired people have a second row, with their mean. */
+  Design(
+      Contrast contrast,
+      List<String> recordings,
+      List<Person> people,
+      LinearModel model,
+      List<String> covariates,
+      List<String> notes) {
+    this(
+        contrast,
+        recordings,
+        people,
+        model.isPartlyPaired()
+            ? Stream.concat(people.stream(), people.stream().map(one -> one.averaged(contrast)))
+                .toList()
+            : people,
+        model,
+        covariates,
+        notes);
+  }
+
   /** The first of a question's tests. */
   public static Design of(Roster roster, Question question) {
     return StudyDesign.of(roster, question).first();
@@ -221,12 +266,11 @@ public record Design(
   /** An interaction's {@link Contrast#simple} effect. The interaction is the two's difference. */
   public Design simple(int sign) {
     Contrast other = contrast.simple(sign);
-    double[] weights = Arrays.copyOf(other.weights(other.cells.between()), model.contrast().length);
     return new Design(
         other,
         recordings,
         people.stream().map(person -> person.weighted(other)).toList(),
-        new LinearModel(model.matrix(), weights, model.stratum().groups()),
+        model.withContrast(other.weights(other.cells.between())),
         covariates,
         notes);
   }
@@ -241,12 +285,23 @@ public record Design(
     return contrast.cells.between().count();
   }
 
-  /** From a row for each recording to a row for each person. */
+  /** How many people lack one of the conditions. */
+  public long incomplete() {
+    int conditions = contrast.cells.within().count();
+    return people.stream().filter(person -> person.levels().count() < conditions).count();
+  }
+
+  /** From a row for each recording to the model's {@link #rows}. */
   public Matrix outcomes(Matrix values) {
     return Matrix.of(
-        people.size(),
+        rows.size(),
         values.columns(),
-        (i, j) -> people.get(i).outcome(recording -> values.get(recording, j)));
+        (i, j) -> rows.get(i).outcome(recording -> values.get(recording, j)));
+  }
+
+  /** One for each person: in a paired test the difference, which is NaN if they lack a side. */
+  public double[] ownOutcomes(double[] values) {
+    return Arrays.copyOf(outcomes(values), people.size());
   }
 
   public double[] outcomes(double[] values) {

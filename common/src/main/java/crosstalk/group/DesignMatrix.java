@@ -28,8 +28,13 @@ final class DesignMatrix {
 
   private final List<Coded> terms = new ArrayList<>();
 
-  /** A column of the table, as one or more regressors. */
-  private record Coded(String name, String described, List<double[]> columns) {}
+  /**
+   * A column of the table, as one or more regressors.
+   *
+   * @param cells the same for each recording
+   */
+  private record Coded(
+      String name, String described, List<double[]> columns, List<double[]> cells) {}
 
   /** The roster has the rows that the people number. */
   DesignMatrix(Roster roster, List<Person> people, Contrast contrast) {
@@ -62,7 +67,8 @@ final class DesignMatrix {
     boolean changes = paired && coded.stream().anyMatch(this::changes);
     List<double[]> columns =
         coded.stream().map(changes ? this::differences : this::centred).toList();
-    terms.add(new Coded(column, (changes ? "the change in " : "") + column + remark, columns));
+    terms.add(
+        new Coded(column, (changes ? "the change in " : "") + column + remark, columns, coded));
   }
 
   List<String> described() {
@@ -75,13 +81,87 @@ final class DesignMatrix {
     Stream<String> columns =
         Stream.concat(groups.factors().stream().map(Factor::column), contrast.score().stream());
     String name = columns.collect(Collectors.joining(":"));
-    Coded tested = new Coded(name.isEmpty() ? contrast.test() : name, name, regressors(groups));
+    Coded tested =
+        new Coded(name.isEmpty() ? contrast.test() : name, name, regressors(groups), List.of());
     requireEstimable(Stream.concat(terms.stream(), Stream.of(tested)).toList());
-    Matrix matrix = matrix(tested.columns, terms);
-    return new LinearModel(
-        matrix,
-        Arrays.copyOf(contrast.weights(groups), matrix.columns()),
-        people.stream().mapToInt(person -> person.group(contrast.cells())).toArray());
+    List<double[]> regressors = new ArrayList<>(tested.columns);
+    if (!paired) {
+      regressors.addAll(imbalances());
+    }
+    int[] variances = people.stream().mapToInt(person -> person.group(contrast.cells())).toArray();
+    Stratum own = new Stratum(matrix(regressors, terms), contrast.weights(groups), variances);
+    int[] fitted = withOutcomes(people);
+    if (paired && fitted.length < people.size()) {
+      List<Person> means = people.stream().map(person -> person.averaged(contrast)).toList();
+      Stratum between = between(tested.columns, means);
+      // An F rests on the first stratum alone.
+      if (between.canEstimate(withOutcomes(means))
+          && (!contrast.cells().hasF() || own.canEstimate(fitted))) {
+        return new LinearModel(List.of(own, between), Combination.MEAN);
+      }
+    }
+    if (!own.canEstimate(fitted)) {
+      throw InputException.in(
+          roster.source(),
+          "has too few people with every condition to test " + Words.quote(contrast.formula()),
+          "Add recordings, or use fewer levels or covariates.");
+    }
+    return new LinearModel(List.of(own), Combination.MEAN);
+  }
+
+  /**
+   * The model of each person's mean. That of someone with one side only lies half the difference
+   * above or below that of someone with both.
+   */
+  private Stratum between(List<double[]> tested, List<Person> means) {
+    double[] sides = new double[people.size()];
+    Arrays.setAll(
+        sides,
+        i ->
+            zeroIfNone(
+                MathArrays.linearCombination(means.get(i).weights(), people.get(i).weights()) / 2));
+    List<double[]> columns = new ArrayList<>();
+    tested.forEach(column -> columns.add(MathArrays.ebeMultiply(column, sides)));
+    columns.addAll(tested);
+    terms.forEach(term -> term.cells.forEach(cells -> columns.add(outcomes(means, cells))));
+    int[] variances = new int[people.size()];
+    Arrays.setAll(
+        variances, i -> 3 * people.get(i).group(contrast.cells()) + (int) Math.signum(sides[i]));
+    return new Stratum(
+        matrix(columns, List.of()), contrast.weights(contrast.cells().between()), variances);
+  }
+
+  /**
+   * How much more weight each cell has in a person's mean than in a complete one. These regressors
+   * keep the conditions' effects out of a comparison of groups whose people lack some.
+   */
+  private List<double[]> imbalances() {
+    List<double[]> all = people.stream().map(person -> person.within(contrast)).toList();
+    return contrast
+        .cells()
+        .all()
+        .mapToObj(
+            cell ->
+                IntStream.range(0, all.size())
+                    .mapToDouble(i -> people.get(i).weights()[cell] - all.get(i)[cell])
+                    .toArray())
+        .filter(column -> Arrays.stream(column).anyMatch(value -> Math.abs(value) > 1e-12))
+        .toList();
+  }
+
+  private static int[] withOutcomes(List<Person> weighted) {
+    return IntStream.range(0, weighted.size())
+        .filter(i -> !Double.isNaN(weighted.get(i).outcome(recording -> 0)))
+        .toArray();
+  }
+
+  /** Zero for someone who has none, and whose row is thus not used. */
+  private static double[] outcomes(List<Person> weighted, double[] cells) {
+    return weighted.stream().mapToDouble(one -> zeroIfNone(one.outcome(i -> cells[i]))).toArray();
+  }
+
+  private static double zeroIfNone(double value) {
+    return Double.isNaN(value) ? 0 : value;
   }
 
   /** Each group's slope on the score, if there is one, and each group's mean. */
@@ -157,7 +237,7 @@ final class DesignMatrix {
 
   /** Not centred, so that the effect is that which is left where the covariate does not change. */
   private double[] differences(double[] cells) {
-    return ofPeople(person -> person.outcome(i -> cells[i]));
+    return outcomes(people, cells);
   }
 
   /** Centred, so that a paired effect is that of the average person. */

@@ -11,6 +11,7 @@ import crosstalk.group.Question.Comparison;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -50,11 +51,7 @@ final class Enrolment {
     for (Row row : rows) {
       people.computeIfAbsent(roster.person(row), name -> new ArrayList<>()).add(row);
     }
-    cells =
-        new Cells(
-            question.comparisons().stream()
-                .map(one -> Factor.of(one.column(), one.levels(), people.values()))
-                .toList());
+    cells = new Cells(Factor.of(question.comparisons(), people.values()));
     crossing = new Crossing(roster.source(), cells, people.values());
   }
 
@@ -63,6 +60,25 @@ final class Enrolment {
     dropWhoDoesNotFit();
     question.score().ifPresent(this::dropWhoLacks);
     question.covariates().forEach(this::dropWhoLacks);
+    int before = notes.size();
+    StudyDesign study = enrolled();
+    if (cells.within().count() == 2
+        && study.first().incomplete() > 0
+        && study.tests().stream().noneMatch(test -> test.model().isPartlyPaired())) {
+      notes.subList(before, notes.size()).clear();
+      dropIncomplete();
+      return enrolled();
+    }
+    lacking()
+        .forEach(
+            (wanted, lacks) ->
+                note(
+                    "Kept in the test, although they lack a recording whose " + wanted,
+                    named(lacks)));
+    return study;
+  }
+
+  private StudyDesign enrolled() {
     requireEnough();
     List<Row> rows = people.values().stream().flatMap(List::stream).toList();
     Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
@@ -168,7 +184,7 @@ final class Enrolment {
     return rows.stream().filter(wanted).toList();
   }
 
-  /** Leaves those who are in one group, and have every condition. */
+  /** Leaves those who are in one group, and of two factors within people have every condition. */
   private void dropWhoDoesNotFit() {
     for (Factor factor : cells.between().factors()) {
       drop(
@@ -177,10 +193,26 @@ final class Enrolment {
               ? "of a test of two groups, for being in both"
               : "of a test of groups, for being in more than one");
     }
-    if (!isPlain()) {
+    boolean twoWithin = cells.within().factors().size() > 1;
+    if (twoWithin || cells.hasF()) {
       crossing.requireMostComplete();
     }
+    if (twoWithin) {
+      dropIncomplete();
+    }
+  }
+
+  private void dropIncomplete() {
+    lacking()
+        .forEach(
+            (wanted, lacks) ->
+                drop(lacks, "of the paired test, for want of a recording whose " + wanted));
+  }
+
+  /** Each condition in words, with the test of whether a person lacks it. */
+  private Map<String, Predicate<List<Row>>> lacking() {
     Cells conditions = cells.within();
+    Map<String, Predicate<List<Row>>> lacking = new LinkedHashMap<>();
     for (int condition : conditions.all().toArray()) {
       String wanted =
           conditions.factors().stream()
@@ -190,10 +222,9 @@ final class Enrolment {
                           + " is "
                           + Words.quote(one.levels().get(conditions.level(condition, one))))
               .collect(joining(" and "));
-      drop(
-          rows -> rows.stream().noneMatch(row -> conditions.of(row) == condition),
-          "of the paired test, for want of a recording whose " + wanted);
+      lacking.put(wanted, rows -> rows.stream().noneMatch(row -> conditions.of(row) == condition));
     }
+    return lacking;
   }
 
   /** Whether two levels are compared, and nothing else. */
@@ -237,9 +268,12 @@ final class Enrolment {
   private void drop(Predicate<List<Row>> unfit, String why) {
     List<String> names = named(unfit);
     names.forEach(people::remove);
+    note("Left out " + why, names);
+  }
+
+  private void note(String opening, List<String> names) {
     if (!names.isEmpty()) {
-      String quoted = names.stream().map(Words::quote).collect(joining(", "));
-      notes.add("Left out " + why + ": " + quoted + ".");
+      notes.add(opening + ": " + names.stream().map(Words::quote).collect(joining(", ")) + ".");
     }
   }
 

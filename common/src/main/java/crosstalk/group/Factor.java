@@ -1,5 +1,6 @@
 package crosstalk.group;
 
+import crosstalk.group.Question.Comparison;
 import crosstalk.group.Roster.Row;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,19 +14,34 @@ import java.util.stream.IntStream;
  */
 public record Factor(String column, List<String> levels, boolean within) {
   /**
-   * Takes each person's rows. A few people with several levels do not put a factor within people:
-   * it stays between them if more have each level alone.
+   * Takes each person's rows. A factor is within people if at least as many have several of its
+   * levels as have the rarest alone. Two who have both are enough where that makes a design partly
+   * paired: all factors have two levels, and nobody has both of another.
    */
-  static Factor of(String column, List<String> levels, Collection<List<Row>> people) {
-    Factor between = new Factor(column, levels, false);
-    List<int[]> own = people.stream().map(between::levelsIn).toList();
-    long repeated = own.stream().filter(some -> some.length > 1).count();
-    long fewestAlone =
-        IntStream.range(0, levels.size())
-            .mapToLong(i -> own.stream().filter(one -> one.length == 1 && one[0] == i).count())
-            .min()
-            .orElse(0);
-    return new Factor(column, levels, repeated > 0 && repeated >= fewestAlone);
+  static List<Factor> of(List<Comparison> comparisons, Collection<List<Row>> people) {
+    List<Factor> all =
+        comparisons.stream().map(one -> new Factor(one.column(), one.levels(), false)).toList();
+    boolean partlyPaired =
+        all.stream().allMatch(one -> one.size() == 2)
+            && all.stream().filter(one -> one.repeated(people) > 0).count() == 1;
+    List<Factor> factors = new ArrayList<>();
+    for (Factor one : all) {
+      long needed = Math.min(one.fewestAlone(people), partlyPaired ? 2 : Long.MAX_VALUE);
+      factors.add(new Factor(one.column, one.levels, one.repeated(people) >= Math.max(1, needed)));
+    }
+    return factors;
+  }
+
+  private long repeated(Collection<List<Row>> people) {
+    return people.stream().filter(rows -> levelsIn(rows).length > 1).count();
+  }
+
+  private long fewestAlone(Collection<List<Row>> people) {
+    List<int[]> own = people.stream().map(this::levelsIn).toList();
+    return IntStream.range(0, size())
+        .mapToLong(i -> own.stream().filter(one -> one.length == 1 && one[0] == i).count())
+        .min()
+        .orElse(0);
   }
 
   public int size() {

@@ -16,6 +16,7 @@ final class LeastSquares {
   /** Residuals this much smaller than the values are rounding errors. */
   private static final double ROUNDING = 1e-12;
 
+  private final int everyone;
   private final int[] people;
   private final int[] outcomes;
   private final Basis basis;
@@ -30,6 +31,13 @@ final class LeastSquares {
   private final double[] weights;
   private final List<VarianceGroup> groups;
 
+  /** One column of a fit. */
+  record Fitted(LeastSquares fit, int column, Estimate estimate) {
+    double[] influences() {
+      return fit.influences(column);
+    }
+  }
+
   private record VarianceGroup(int[] rows, double freedom) {}
 
   /**
@@ -38,6 +46,7 @@ final class LeastSquares {
    * @param values a row for each of these people, and a column for each of these outcomes
    */
   LeastSquares(Stratum stratum, Basis basis, int[] people, int[] outcomes, Matrix values) {
+    everyone = stratum.matrix().rows();
     this.people = people;
     this.outcomes = outcomes;
     this.basis = basis;
@@ -128,7 +137,7 @@ final class LeastSquares {
    * What each of all people adds to the error of a single effect. The products of two effects'
    * influences sum to their covariance.
    */
-  double[] influences(int column, int everyone) {
+  private double[] influences(int column) {
     double[] left = residuals.column(column);
     removeTested(left);
     double[] influences = new double[everyone];

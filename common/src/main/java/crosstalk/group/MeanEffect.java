@@ -6,5 +6,7 @@ package crosstalk.group;
  * @param values that mean in each recording
  * @param agreeing how many people's outcomes have the effect's sign, which is telling only where
  *     the outcomes are differences
+ * @param differences how many people have such an outcome
  */
-public record MeanEffect(Family family, double[] values, Estimate estimate, long agreeing) {}
+public record MeanEffect(
+    Family family, double[] values, Estimate estimate, long agreeing, int differences) {}

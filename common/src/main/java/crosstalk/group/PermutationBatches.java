@@ -85,7 +85,8 @@ public record PermutationBatches(
   /** The multiplications that one permutation takes. */
   public long cost() {
     return samples.stream().mapToLong(sample -> sample.outcomes.data().length).sum()
-        * model.matrix().columns();
+        * model.regressors()
+        / model.strata().size();
   }
 
   /** The runs in which the permutations may be drawn. Relabellings cannot be cut. */
@@ -105,14 +106,19 @@ public record PermutationBatches(
     Matrix unflipped = Matrix.of(model.people(), 1, (i, j) -> 1);
     List<Draws> draws = new ArrayList<>();
     for (Sample sample : samples) {
-      List<LeastSquares> fits = model.fits(sample.outcomes());
-      List<FlippedFit> flipped = fits.stream().map(FlippedFit::new).toList();
+      List<List<LeastSquares>> fits = model.fits(sample.outcomes());
+      List<? extends Refit> flipped =
+          fits.size() == 1
+              ? fits.get(0).stream().map(FlippedFit::new).toList()
+              : List.of(new CombinedFit(model.combination(), fits, sample.outcomes().columns()));
       Draws own =
           new PermutationCounts(sample, flipped, unflipped, edgeThreshold, flips.length())
               .draw(signs);
       if (relabels) {
         List<RelabelledFit> relabelled =
-            fits.stream().map(fit -> new RelabelledFit(fit, permutations.observed())).toList();
+            fits.get(0).stream()
+                .map(fit -> new RelabelledFit(fit, permutations.observed()))
+                .toList();
         own =
             new PermutationCounts(
                     sample, relabelled, permutations.observed(), edgeThreshold, numbers.length())

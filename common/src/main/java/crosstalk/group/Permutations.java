@@ -112,7 +112,7 @@ public final class Permutations {
 
   /** The observed labels of two groups. */
   Matrix observed() {
-    Matrix matrix = model.matrix();
+    Matrix matrix = model.strata().get(0).matrix();
     return Matrix.of(people, 1, (i, j) -> matrix.get(i, 0) == matrix.get(0, 0) ? 1 : 0);
   }
 

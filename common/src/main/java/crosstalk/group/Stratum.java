@@ -2,6 +2,7 @@ package crosstalk.group;
 
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,8 +13,10 @@ import java.util.List;
  * @param groups each person's variance group, which decides only the degrees of freedom
  */
 public record Stratum(Matrix matrix, Matrix contrasts, int[] groups) {
+  /** Takes the weights of the first regressors; the others have none. */
   public Stratum(Matrix matrix, double[] contrast, int[] groups) {
-    this(matrix, new Matrix(contrast.length, 1, contrast), groups);
+    this(
+        matrix, new Matrix(matrix.columns(), 1, Arrays.copyOf(contrast, matrix.columns())), groups);
   }
 
   /** How many independent contrasts there are. */
@@ -44,6 +47,20 @@ public record Stratum(Matrix matrix, Matrix contrasts, int[] groups) {
     }
     regressors.addAll(tested);
     return Matrix.sideBySide(regressors);
+  }
+
+  boolean isTwoMeans() {
+    Matrix constant = Matrix.of(matrix.rows(), 1, (i, j) -> 1);
+    return matrix.columns() == 2
+        && tested() == 1
+        && Arrays.stream(matrix.column(0)).distinct().count() == 2
+        && Basis.of(Matrix.sideBySide(List.of(partitioned().columnRange(0, 1), constant))).rank()
+            == 1;
+  }
+
+  /** Whether the rows of these people alone allow the test. */
+  boolean canEstimate(int[] people) {
+    return Basis.of(partitioned().pickRows(people)).canEstimate(tested());
   }
 
   /** With further regressors, which are not tested. */

@@ -23,6 +23,10 @@ public record TestSettings(
     this(permutations, edgeThreshold, significance, 1, false);
   }
 
+  TestSettings withEdgeThreshold(double threshold) {
+    return new TestSettings(permutations, threshold, significance, share, keepsOutliers);
+  }
+
   public TestSettings withShare(double ofRun) {
     return new TestSettings(permutations, edgeThreshold, significance, ofRun, keepsOutliers);
   }

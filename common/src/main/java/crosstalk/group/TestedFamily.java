@@ -149,11 +149,9 @@ public record TestedFamily(
   MeanEffect meanEffect(int[] columns) {
     double[] values = family.meanOver(columns);
     Estimate estimate = design.estimate(values);
-    long agreeing =
-        Arrays.stream(design.outcomes(values))
-            .filter(outcome -> outcome * estimate.sign() > 0)
-            .count();
-    return new MeanEffect(family, values, estimate, agreeing);
+    double[] own = Arrays.stream(design.ownOutcomes(values)).filter(Double::isFinite).toArray();
+    long agreeing = Arrays.stream(own).filter(outcome -> outcome * estimate.sign() > 0).count();
+    return new MeanEffect(family, values, estimate, agreeing, own.length);
   }
 
   double pOfPeak(double absoluteT) {

@@ -149,14 +149,14 @@ class DesignTest {
                 "eve sum 25",
                 "eve sleep 25"),
             Question.compare("task", "sum", "rest", "age"));
-    assertThat(design.people()).extracting(Person::name).containsExactly("ann", "bob", "eve");
-    assertThat(design.outcomes(new double[] {1, 3, 10, 1, 2, 5, Double.NaN}))
-        .containsExactly(8, 1, Double.NaN);
+    assertThat(design.people()).extracting(Person::name).containsExactly("ann", "bob", "cy", "eve");
+    assertThat(design.outcomes(new double[] {1, 3, 10, 1, 2, 7, 5, Double.NaN}))
+        .containsExactly(8, 1, Double.NaN, Double.NaN, 6, 1.5, 7, Double.NaN);
     assertThat(design.notes())
         .containsExactly(
             "Not compared, as 'task' is 'sleep': 's1010'.",
-            "Left out of the paired test, for want of a recording whose 'task' is 'sum': 'cy'.",
-            "Left out for want of a value of 'age': 'dee'.");
+            "Left out for want of a value of 'age': 'dee'.",
+            "Kept in the test, although they lack a recording whose 'task' is 'sum': 'cy'.");
     assertThat(design.isPaired()).isTrue();
     assertThat(design.covariates()).containsExactly("age");
     assertThat(design.averagesRecordings()).isTrue();

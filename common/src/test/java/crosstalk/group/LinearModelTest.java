@@ -88,12 +88,14 @@ class LinearModelTest {
    * Freedman and Lane's test as Winkler and others (2014) state it, with a new fit for each flip.
    */
   private static void assertEnumerated(LinearModel model) {
-    RealMatrix m = MatrixUtils.createRealMatrix(9, model.matrix().columns());
+    Stratum stratum = model.strata().get(0);
+    RealMatrix m = MatrixUtils.createRealMatrix(9, stratum.matrix().columns());
     IntStream.range(0, m.getColumnDimension())
-        .forEach(j -> m.setColumn(j, model.matrix().column(j)));
+        .forEach(j -> m.setColumn(j, stratum.matrix().column(j)));
     RealMatrix inverse = MatrixUtils.inverse(m.transposeMultiply(m));
     RealMatrix hat = m.multiply(inverse).multiplyTransposed(m);
-    RealVector tested = m.operate(inverse.operate(MatrixUtils.createRealVector(model.contrast())));
+    RealVector tested =
+        m.operate(inverse.operate(MatrixUtils.createRealVector(stratum.contrasts().data())));
     RealVector outcome = MatrixUtils.createRealVector(Y);
     RealVector underNull = outcome.subtract(hat.operate(outcome)).add(outcome.projection(tested));
     ToDoubleFunction<RealVector> size =

@@ -209,7 +209,7 @@ class GroupJobTest {
             .map(name -> "--where=subject=" + name)
             .toList();
     assertThat(compare("few", "apart", "noise", chosen.toArray()).succeeds().log())
-        .contains("in 2 people", "Left out of the paired test", "'p8'");
+        .contains("in 3 people, of whom 1 lacks a level", "Kept in the test", "'p8'");
   }
 
   @Test

@@ -11,12 +11,14 @@ import crosstalk.group.Findings;
 import crosstalk.group.Gazetteer;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
+import crosstalk.group.Omnibus;
 import crosstalk.group.Places;
 import crosstalk.group.Question;
 import crosstalk.group.Roster;
 import crosstalk.group.SpectralFamilies;
 import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
+import crosstalk.group.TestedTerm;
 import crosstalk.job.finished.FinishedRun;
 import crosstalk.job.finished.RegionPainter;
 import crosstalk.job.group.QuestionReport.Page;
@@ -104,13 +106,15 @@ public final class GroupJob {
     first.notes().forEach(run::note);
 
     Measurements measured = SpectralFamilies.added(screened.measured());
-    List<Findings> findings = new ArrayList<>();
-    for (StudyDesign.Term term : study.terms()) {
-      TestSettings settings = plan.settings.withShare(study.share(term));
-      for (Design design : term.contrasts()) {
-        findings.add(findings(run, plan, measured, design, settings));
-      }
-    }
+    List<TestedTerm> terms =
+        TestedTerm.of(
+            study, measured, plan.settings, run.seed(), all -> SparkPermutations.draw(run, all));
+    List<Omnibus> omnibuses = terms.stream().flatMap(term -> term.omnibus().stream()).toList();
+    List<Findings> findings =
+        terms.stream()
+            .flatMap(term -> term.contrasts().stream())
+            .map(analysis -> findings(plan, analysis))
+            .toList();
     Findings main = findings.get(0);
     main.include(
         Expectations.test(
@@ -124,7 +128,7 @@ public final class GroupJob {
 
     QuestionReport report =
         new QuestionReport(findings.stream().map(own -> GroupReport.of(own, plan.cortex)).toList());
-    new GroupTables(findings).write(run);
+    new GroupTables(findings, omnibuses).write(run);
     run.out().writeTable("nuisance", NuisanceReport.table(findings));
     report.tests().stream()
         .flatMap(test -> Prose.of("job/group/notes", test).paragraphs().stream())
@@ -142,16 +146,12 @@ public final class GroupJob {
   }
 
   /** Those of one of the question's tests. */
-  private static Findings findings(
-      Run run, Plan plan, Measurements measured, Design design, TestSettings settings) {
-    GroupAnalysis analysis =
-        GroupAnalysis.run(
-            design, measured, settings, run.seed(), all -> SparkPermutations.draw(run, all));
+  private static Findings findings(Plan plan, GroupAnalysis analysis) {
     return new Findings(
         analysis,
-        places(plan, measured),
+        places(plan, analysis.measured()),
         plan.results::band,
-        plan.results.nuisance(design.recordings()));
+        plan.results.nuisance(analysis.design().recordings()));
   }
 
   private static Result describe(Run run, Plan plan) {

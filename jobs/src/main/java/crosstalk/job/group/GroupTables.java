@@ -2,6 +2,7 @@ package crosstalk.job.group;
 
 import crosstalk.group.CohortMeans;
 import crosstalk.group.Design;
+import crosstalk.group.Estimate;
 import crosstalk.group.Factor;
 import crosstalk.group.Family;
 import crosstalk.group.Finding;
@@ -9,6 +10,7 @@ import crosstalk.group.Finding.Verdict;
 import crosstalk.group.Findings;
 import crosstalk.group.Flag;
 import crosstalk.group.GroupAnalysis;
+import crosstalk.group.Omnibus;
 import crosstalk.group.Places;
 import crosstalk.group.TestedFamily;
 import crosstalk.group.TestedFamily.Test;
@@ -23,14 +25,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes every test, every component, who took part, and the summary's figures. */
-record GroupTables(List<Findings> tests) {
+record GroupTables(List<Findings> tests, List<Omnibus> omnibuses) {
   /** A row for one column of one family. */
   private interface Keyed {
     Family family();
@@ -38,22 +42,64 @@ record GroupTables(List<Findings> tests) {
     int column();
   }
 
+  /** A contrast, which has findings, or else an F. */
+  private record Source(
+      GroupAnalysis analysis, Optional<Findings> findings, Optional<Omnibus> omnibus) {
+    static Source of(Findings findings) {
+      return new Source(findings.analysis(), Optional.of(findings), Optional.empty());
+    }
+
+    String formula() {
+      return omnibus.isPresent() ? "" : analysis.design().contrast().formula();
+    }
+  }
+
   /** Components count from one through the whole run; zero is none. */
-  private record Row(
-      Design design,
-      Family family,
-      boolean primary,
-      int column,
-      Test test,
-      int component,
-      Set<Flag> flags,
-      String explanation)
-      implements Keyed {}
+  private record Row(Source source, TestedFamily tested, Test test, int component)
+      implements Keyed {
+    @Override
+    public Family family() {
+      return tested.family();
+    }
+
+    @Override
+    public int column() {
+      return test.column();
+    }
+
+    boolean primary() {
+      return source.analysis.measured().isPrimary(family());
+    }
+
+    Set<Flag> flags() {
+      return source.findings.map(own -> own.flags(tested, test)).orElse(Set.of());
+    }
+
+    String explanation() {
+      return source
+          .findings
+          .flatMap(own -> own.explanation(tested, test))
+          .map(GroupTables::key)
+          .orElse("");
+    }
+
+    double ofT(ToDoubleFunction<Estimate> figure) {
+      return source.omnibus.isPresent() ? Double.NaN : figure.applyAsDouble(test.estimate());
+    }
+
+    double ofF(Function<Omnibus, Number> figure) {
+      return source.omnibus.map(figure).orElse(Double.NaN).doubleValue();
+    }
+  }
 
   private record Mean(Family family, int column, MeanInterval interval) implements Keyed {}
 
   private record Numbered(
-      Findings findings, TestedFamily tested, TestedComponent component, int number) {
+      Source source, TestedFamily tested, TestedComponent component, int number) {
+    Set<Flag> flags() {
+      return source.findings.map(own -> own.flags(tested, component)).orElse(Set.of());
+    }
+
     double meanEffect() {
       return Arrays.stream(component.edges())
           .mapToDouble(edge -> tested.tests().get(edge).estimate().effect())
@@ -63,9 +109,10 @@ record GroupTables(List<Findings> tests) {
   }
 
   /** A person in one test. */
-  private record Taking(Design design, Design.Person person) {
+  private record Taking(Source source, Design.Person person) {
     /** Their recordings in the cells whose weights pass a test. */
     String subjects(DoublePredicate weight) {
+      Design design = source.analysis.design();
       double[] weights = design.contrast().weights();
       return person
           .levels()
@@ -79,30 +126,19 @@ record GroupTables(List<Findings> tests) {
   void write(Run run) {
     List<Row> rows = new ArrayList<>();
     List<Numbered> components = new ArrayList<>();
-    for (Findings findings : tests) {
-      GroupAnalysis analysis = findings.analysis();
-      for (TestedFamily tested : analysis.families()) {
+    List<Source> sources = new ArrayList<>();
+    tests.forEach(own -> sources.add(Source.of(own)));
+    omnibuses.forEach(f -> sources.add(new Source(f.analysis(), Optional.empty(), Optional.of(f))));
+    for (Source source : sources) {
+      for (TestedFamily tested : source.analysis.families()) {
         int[] numbers = new int[tested.tests().size()];
         for (TestedComponent component : tested.components()) {
-          components.add(new Numbered(findings, tested, component, components.size() + 1));
+          components.add(new Numbered(source, tested, component, components.size() + 1));
           Arrays.stream(component.edges()).forEach(edge -> numbers[edge] = components.size());
         }
-        boolean primary = analysis.measured().isPrimary(tested.family());
-        for (Test test : tested.tests()) {
-          int column = test.column();
-          Set<Flag> flags = findings.flags(tested, test);
-          String explanation = findings.explanation(tested, test).map(GroupTables::key).orElse("");
-          rows.add(
-              new Row(
-                  tested.design(),
-                  tested.family(),
-                  primary,
-                  column,
-                  test,
-                  numbers[column],
-                  flags,
-                  explanation));
-        }
+        tested
+            .tests()
+            .forEach(test -> rows.add(new Row(source, tested, test, numbers[test.column()])));
       }
     }
     run.out().writeTable("tests", tests(rows));
@@ -158,53 +194,64 @@ record GroupTables(List<Findings> tests) {
   private Table tests(List<Row> rows) {
     Table.Builder<Row> table =
         keyed(rows, tests.get(0).places())
-            .real("effect", row -> row.test.estimate().effect())
-            .real("low", row -> row.test.estimate().low())
-            .real("high", row -> row.test.estimate().high())
-            .real("d", row -> row.design.d(row.test.estimate()))
-            .real("t", row -> row.test.estimate().t())
-            .real("df", row -> row.test.estimate().freedom())
+            .real("effect", row -> row.ofT(Estimate::effect))
+            .real("low", row -> row.ofT(Estimate::low))
+            .real("high", row -> row.ofT(Estimate::high))
+            .real("d", row -> row.ofT(row.tested.design()::d))
+            .real("t", row -> row.ofT(Estimate::t))
+            .real(
+                "df",
+                row ->
+                    row.source
+                        .omnibus
+                        .map(f -> f.errorFreedom(row.test))
+                        .orElse(row.test.estimate().freedom()))
             .real("p", row -> row.test.p())
             .real("p_fwe", row -> row.test.pFwe())
             .real("q", row -> row.test.q())
             .whole("component", Row::component)
-            .real("p_run", row -> row.primary ? row.test.pRun() : Double.NaN)
+            .real("p_run", row -> row.primary() ? row.test.pRun() : Double.NaN)
             .whole("people", row -> row.test.estimate().people())
-            .text("flags", row -> Phrases.flags(row.flags))
-            .real("p_apart", row -> row.primary ? Double.NaN : row.test.pRun())
-            .text("explained_by", Row::explanation);
-    return named(table, Row::design);
+            .text("flags", row -> Phrases.flags(row.flags()))
+            .real("p_apart", row -> row.primary() ? Double.NaN : row.test.pRun())
+            .text("explained_by", Row::explanation)
+            .real("F", row -> row.ofF(f -> f.f(row.test)))
+            .real("df_num", row -> row.ofF(Omnibus::freedom));
+    return named(table, Row::source);
   }
 
   /** Ends a table with the columns that say which test a row is of. */
-  private static <T> Table named(Table.Builder<T> table, Function<T, Design> design) {
+  private static <T> Table named(Table.Builder<T> table, Function<T, Source> source) {
     return table
-        .text("test", row -> design.apply(row).contrast().test())
-        .text("contrast", row -> design.apply(row).contrast().formula())
+        .text("test", row -> source.apply(row).analysis.design().contrast().test())
+        .text("contrast", row -> source.apply(row).formula())
         .build();
   }
 
   private Table components(List<Numbered> components) {
     Table.Builder<Numbered> table = Table.of(components).whole("component", Numbered::number);
     coordinates(table, components, row -> row.tested.family())
-        .whole("sign", row -> row.component.sign())
+        .whole("sign", row -> row.source.omnibus.isPresent() ? 0 : row.component.sign())
         .whole("edges", row -> row.component.edges().length)
         .whole(
             "parcels",
-            row -> row.findings.analysis().edges().ends(row.component.edges()).distinct().count())
+            row -> row.source.analysis.edges().ends(row.component.edges()).distinct().count())
         .real("excess", row -> row.component.excess())
-        .real("effect", Numbered::meanEffect)
+        .real("effect", row -> row.source.omnibus.isPresent() ? Double.NaN : row.meanEffect())
         .real("p", row -> row.component.p())
         .real("p_run", row -> row.component.pRun())
-        .text("flags", row -> Phrases.flags(row.findings.flags(row.tested, row.component)));
-    return named(table, row -> row.tested.design());
+        .text("flags", row -> Phrases.flags(row.flags()));
+    return named(table, Numbered::source);
   }
 
   private Table people() {
     List<Taking> rows =
         tests.stream()
-            .map(findings -> findings.analysis().design())
-            .flatMap(design -> design.people().stream().map(person -> new Taking(design, person)))
+            .map(Source::of)
+            .flatMap(
+                test ->
+                    test.analysis.design().people().stream()
+                        .map(person -> new Taking(test, person)))
             .filter(row -> !row.subjects(weight -> weight != 0).isEmpty())
             .toList();
     Table.Builder<Taking> table =
@@ -213,7 +260,7 @@ record GroupTables(List<Findings> tests) {
             .text("subjects_a", row -> row.subjects(weight -> weight > 0))
             .text("subjects_b", row -> row.subjects(weight -> weight < 0))
             .real("score", row -> row.person.score());
-    return named(table, Taking::design);
+    return named(table, Taking::source);
   }
 
   /** The first test stands for the question, and a list has them all. */

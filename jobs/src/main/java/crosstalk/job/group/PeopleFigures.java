@@ -59,7 +59,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
 
   private String cell(MeanEffect mean, DoubleUnaryOperator scale, Person person) {
     double outcome = person.outcome(i -> mean.values()[i]);
-    if (design.isPaired()) {
+    if (design.isPaired() && !Double.isNaN(outcome)) {
       return Phrases.signed(mean.family(), outcome);
     }
     return Double.isNaN(outcome) ? "–" : Words.number(scale.applyAsDouble(outcome));
@@ -70,7 +70,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     DoubleUnaryOperator scale = scale(mean);
     Axis up = axis(mean.family(), "");
     if (contrast.isSlope()) {
-      double[] values = Arrays.stream(design.outcomes(mean.values())).map(scale).toArray();
+      double[] values = Arrays.stream(design.ownOutcomes(mean.values())).map(scale).toArray();
       return new Chart(Axis.linear(contrast.column()), up).points("", design.scores(), values);
     }
     List<Person> people = design.people();

@@ -41,6 +41,9 @@
   A test of ${contrast.added()} (n = ${design.peopleIn(0)})
   minus ${contrast.subtracted()} (n = ${design.peopleIn(1)})
 @endif
+@if(design.incomplete() > 0)
+  , of whom ${design.incomplete()} ${design.incomplete() == 1 ? "lacks" : "lack"} a level
+@endif
 @if(design.isAdjusted())
   , adjusted for ${String.join(", ", design.covariates())}
 @endif

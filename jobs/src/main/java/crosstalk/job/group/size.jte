@@ -15,6 +15,9 @@
 @if(contrast.isSlope())
   for each unit of ${contrast.column()}
 @elseif(design.isPaired() && !contrast.isInteraction())
-  !{int all = mean.estimate().people();}
+  !{int all = mean.differences();}
   , and in ${mean.agreeing() == all ? "each" : spelt(mean.agreeing())} of the ${people(all)}
+  @if(all < mean.estimate().people())
+    who have both
+  @endif
 @endif

@@ -14,3 +14,13 @@
   @endif
   ${flips} of the people's residuals under the null hypothesis (Winkler et al., 2014).
 @endif
+@if(analysis.design().model().isPartlyPaired())
+  People who lacked a level were taken to lack it by chance, and joined the others: the effect within
+  people and that between them were averaged, weighted by the inverse squares of their 95% intervals'
+  widths (after Yates, 1940).
+@endif
+@if(analysis.design().contrast().cells().hasF())
+  More than two levels were tested by F, which was Brown and Forsythe's (1974) between people and the
+  repeated-measures F within them; all of a person's values were flipped together, so sphericity was
+  not assumed.
+@endif

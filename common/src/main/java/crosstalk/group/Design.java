@@ -59,6 +59,11 @@ public record Design(
       return isSlope() && compared().stream().anyMatch(Factor::within);
     }
 
+    /** Whether it is worded as two effects that differ, one in each level of the outer factor. */
+    public boolean hasSimpleEffects() {
+      return isInteraction() && !isSlopeOfDifference();
+    }
+
     /** The score, or else the first column that is compared. */
     public String column() {
       return score.orElseGet(() -> compared().get(0).column());

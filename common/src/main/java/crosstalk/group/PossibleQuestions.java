@@ -7,6 +7,7 @@ import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.group.Question.Comparison;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,16 +28,19 @@ record PossibleQuestions(Roster roster, Question asked) {
   }
 
   private List<String> offers() {
-    // Columns of words are more often what a study is about.
+    // In results, the run's own columns precede the user's.
+    List<String> columns = new ArrayList<>(roster.columns());
+    Collections.rotate(columns, -Math.max(0, columns.indexOf(Roster.PERSON)));
+    columns.removeAll(List.of(Roster.PERSON, "subject"));
     List<Question> comparisons =
-        roster.columns().stream()
-            .sorted(Comparator.comparing(roster::isNumeric))
+        columns.stream()
             .flatMap(column -> alone(new Comparison(column, List.of())))
+            .sorted(Comparator.comparing(one -> isOfManyNumbers(one.comparisons().get(0).column())))
             .limit(MOST_COLUMNS)
             .toList();
     List<Question> scores =
-        roster.columns().stream()
-            .filter(column -> new Levels(roster, column).names().size() > 2)
+        columns.stream()
+            .filter(this::isOfManyNumbers)
             .map(Question::correlate)
             .filter(question -> design(question).isPresent())
             .toList();
@@ -103,13 +107,19 @@ record PossibleQuestions(Roster roster, Question asked) {
         levels.stream().sorted(Comparator.comparing(all::people).reversed()).limit(2).toList();
     return Stream.of(comparison, new Comparison(comparison.column(), commonest))
         .map(one -> question(List.of(one), Optional.empty()))
-        .filter(question -> design(question).filter(PossibleQuestions::hasVariances).isPresent())
+        .filter(question -> design(question).filter(this::isWorthOffering).isPresent())
         .limit(1);
   }
 
-  private static boolean hasVariances(StudyDesign study) {
+  /** Whether it tests at least half of all people, and two in each group. */
+  private boolean isWorthOffering(StudyDesign study) {
     Design design = study.first();
-    return design.contrast().cells().between().all().allMatch(group -> design.peopleIn(group) > 1);
+    return 2 * design.people().size() >= roster.people().size()
+        && design.contrast().cells().between().all().allMatch(group -> design.peopleIn(group) > 1);
+  }
+
+  private boolean isOfManyNumbers(String column) {
+    return roster.isNumeric(column) && new Levels(roster, column).names().size() > 2;
   }
 
   /** As in "'group', between people: 'control' 14, 'patient' 12". */

@@ -31,7 +31,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?((\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?|\\d+,(?!\\d{3}$)\\d+)");
 
-  private static final String PERSON = "person";
+  static final String PERSON = "person";
   private static final int LISTED = 30;
 
   /**

@@ -12,6 +12,9 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One self-contained HTML page. Jobs give text, and the templates escape it.
@@ -33,6 +36,42 @@ public record Report(
     public Section(String title, List<Part> parts) {
       this.title = title;
       this.parts = new ArrayList<>(parts);
+    }
+
+    /**
+     * One section for several of one title, among which the reader chooses in a menu. What they all
+     * begin or end with stands once, outside the choice.
+     */
+    public static Section merged(String menu, List<String> entries, List<Section> alike) {
+      List<Part> first = alike.get(0).parts;
+      int shortest = alike.stream().mapToInt(own -> own.parts.size()).min().orElseThrow();
+      int before = alike.size() > 1 ? shared(alike, shortest, (parts, i) -> parts.get(i)) : 0;
+      int after =
+          alike.size() > 1
+              ? shared(alike, shortest - before, (parts, i) -> parts.get(parts.size() - 1 - i))
+              : 0;
+      Section merged = new Section(alike.get(0).title, first.subList(0, before));
+      for (int i = 0; i < alike.size(); i++) {
+        List<Part> all = alike.get(i).parts;
+        List<Part> own = new ArrayList<>(all.subList(before, all.size() - after));
+        if (!own.isEmpty()) {
+          own.add(0, new Part.Heading(entries.get(i)));
+          merged.add(new Part.Variant(List.of(Map.entry(menu, entries.get(i))), own));
+        }
+      }
+      return merged.addAll(first.subList(first.size() - after, first.size()));
+    }
+
+    /** How many parts in a row all have alike. A heading stays with what follows it. */
+    private static int shared(
+        List<Section> alike, int most, BiFunction<List<Part>, Integer, Part> at) {
+      IntPredicate same =
+          i -> {
+            Part part = at.apply(alike.get(0).parts, i);
+            return !(part instanceof Part.Heading)
+                && alike.stream().allMatch(own -> at.apply(own.parts, i).equals(part));
+          };
+      return (int) IntStream.range(0, most).takeWhile(same).count();
     }
 
     @Override

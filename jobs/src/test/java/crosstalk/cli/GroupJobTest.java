@@ -275,6 +275,43 @@ class GroupJobTest {
   }
 
   @Test
+  void threeLevelsGiveEachPairWithTheFolderAfterThem() throws IOException {
+    Path out = folder.resolve("pairs");
+    List<String> levels = List.of("coupled", "apart", "noise");
+    Call call =
+        Call.of("group", "--compare", "rank", levels, folder.resolve("networks"), "--out", out);
+    assertThat(call.succeeds().out()).contains("is higher in rank apart than in rank noise");
+    assertThat(Files.readAllLines(out.resolve("tests.tsv")))
+        .anyMatch(line -> line.contains("\trank\tcoupled - noise"));
+    assertThat(cohort.summary("pairs").path("design").path("tests").findValuesAsText("contrast"))
+        .containsExactly("coupled - apart", "coupled - noise", "apart - noise");
+    assertThat(out.resolve("answers/compare_rank_coupled_apart_noise")).isDirectory();
+  }
+
+  @Test
+  void aConfigurationFileMayGiveTwoFactors() throws IOException {
+    Files.write(
+        folder.resolve("hands.csv"),
+        IntStream.range(-1, PEOPLE)
+            .mapToObj(i -> i < 0 ? "person,hand" : "p" + i + (i < 4 ? ",left" : ",right"))
+            .toList());
+    Path config =
+        Files.writeString(
+            folder.resolve("two.conf"),
+            "compare = hand left right\ncompare = rank apart noise\nparticipants = hands.csv");
+    assertThat(group("crossed", "--config", config).succeeds().out())
+        .contains("No interaction of hand and rank", "Averaged over hand left and right, ");
+    JsonNode summary = cohort.summary("crossed");
+    assertThat(summary.path("design").path("tests").findValuesAsText("test"))
+        .containsExactly("hand:rank", "hand", "rank");
+    assertThat(summary.path("findings").path("differences").findValuesAsText("test"))
+        .containsOnly("rank");
+    assertThat(Files.readAllLines(folder.resolve("crossed/people.tsv")))
+        .contains("p0\tapart0\tnoise0\tNaN\thand:rank\t(left - right):(apart - noise)")
+        .contains("p8\t\tapart8, noise8\tNaN\thand\tleft - right");
+  }
+
+  @Test
   void aWrongCallIsRefusedBeforeAnythingIsWritten() {
     group("wrong", "--correlate", "age").isRefused("no column 'age'", "'person'");
     compare("wrong", "loud", "noise").isRefused("'loud'", "'apart', 'brief', 'coupled', 'noise'");

@@ -181,12 +181,17 @@ public final class GroupJob {
         measured.parcels(), () -> plan.cortex.map(RegionPainter::lobes).orElse(new int[0][]));
   }
 
-  /** The paragraphs of a report's first section. */
+  /** The paragraphs and headings of a report's first section. */
   static List<String> statements(List<Report.Section> sections) {
-    return sections.get(0).parts().stream()
-        .filter(Part.Paragraph.class::isInstance)
-        .map(part -> ((Part.Paragraph) part).text())
-        .toList();
+    List<String> statements = new ArrayList<>();
+    for (Part part : sections.get(0).parts()) {
+      if (part instanceof Part.Paragraph paragraph) {
+        statements.add(paragraph.text());
+      } else if (part instanceof Part.Heading heading) {
+        statements.add(heading.text() + ":");
+      }
+    }
+    return statements;
   }
 
   /** The lead and the statements go to the summary and the terminal too. */

@@ -65,6 +65,10 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
     return !analysis().isSignificant(limits.smallestP());
   }
 
+  List<Finding> headlines() {
+    return headlines(findings.holding());
+  }
+
   List<Finding> headlinesOfParcels() {
     return headlines(findings.holding().stream().filter(one -> !isOfNetwork(one)).toList());
   }

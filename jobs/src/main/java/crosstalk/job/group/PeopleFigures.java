@@ -1,8 +1,10 @@
 package crosstalk.job.group;
 
 import crosstalk.fault.Words;
+import crosstalk.group.Cells;
 import crosstalk.group.Design;
 import crosstalk.group.Design.Person;
+import crosstalk.group.Factor;
 import crosstalk.group.Family;
 import crosstalk.group.Findings.RegionEffect;
 import crosstalk.group.MeanEffect;
@@ -13,9 +15,8 @@ import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.statistics.Finite;
 import crosstalk.statistics.MeanInterval;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,10 +45,14 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
   Part table() {
     Columns<Person> table = Columns.of(design.people()).text("Person", Person::name);
     Design.Contrast contrast = design.contrast();
+    Cells groups = contrast.cells().between();
+    for (Factor factor : groups.factors()) {
+      table.text(
+          factor.column(),
+          person -> factor.levels().get(groups.level(person.group(contrast.cells()), factor)));
+    }
     if (contrast.isSlope()) {
       table.text(contrast.column(), person -> Words.number(person.score()));
-    } else if (!design.isPaired()) {
-      table.text(contrast.column(), person -> contrast.levels().get(person.firstLevel()));
     }
     for (RegionEffect effect : effects) {
       MeanEffect mean = effect.mean();
@@ -70,8 +75,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     DoubleUnaryOperator scale = scale(mean);
     Axis up = axis(mean.family(), "");
     if (contrast.isSlope()) {
-      double[] values = Arrays.stream(design.ownOutcomes(mean.values())).map(scale).toArray();
-      return new Chart(Axis.linear(contrast.column()), up).points("", design.scores(), values);
+      return slopes(mean);
     }
     List<Person> people = design.people();
     double[][] values = new double[contrast.levels().size()][people.size()];
@@ -80,19 +84,71 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
         values[level][p] = people.get(p).mean(level, i -> mean.values()[i]);
       }
     }
-    if (design.isPaired() && design.people().size() > MOST_LINES) {
+    boolean twoPaired = design.isPaired() && values.length == 2;
+    if (twoPaired && people.size() > MOST_LINES) {
       return against(mean.family(), values, scale);
     }
-    // The first level is on the right, so that a line goes the way of the effect.
-    List<String> levels = new ArrayList<>(contrast.levels());
-    Collections.reverse(levels);
-    Chart chart = new Chart(Axis.of(contrast.column(), levels), up);
-    if (design.isPaired()) {
+    Cells cells = contrast.cells();
+    List<Integer> order = order(cells);
+    String title = String.join(", ", cells.factors().stream().map(Factor::column).toList());
+    Chart chart = new Chart(Axis.of(title, order.stream().map(cells::name).toList()), up);
+    if (twoPaired) {
       pairs(chart, values, scale);
     } else {
-      groups(chart, values, scale);
+      cells(chart, order.stream().map(cell -> values[cell]).toList(), scale);
     }
     return chart;
+  }
+
+  /**
+   * From left to right, with a person's cells side by side. Of two levels the first is on the
+   * right, so that a line goes the way of the effect.
+   */
+  private static List<Integer> order(Cells cells) {
+    Comparator<Integer> order =
+        outerFirst(cells).stream()
+            .map(
+                factor ->
+                    Comparator.<Integer>comparingInt(
+                        cell -> (factor.size() == 2 ? -1 : 1) * cells.level(cell, factor)))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow();
+    return cells.all().boxed().sorted(order).toList();
+  }
+
+  private static List<Factor> outerFirst(Cells cells) {
+    return cells.factors().stream().sorted(Comparator.comparing(Factor::within)).toList();
+  }
+
+  /** Each person's value or change against their score, in a colour for each group. */
+  private Chart slopes(MeanEffect mean) {
+    Design.Contrast contrast = design.contrast();
+    Family family = mean.family();
+    Axis up = design.isPaired() ? axisOfChange(family) : axis(family, "");
+    DoubleUnaryOperator scale = design.isPaired() ? family.type().scale()::invert : scale(mean);
+    Chart chart = new Chart(Axis.linear(contrast.column()), up);
+    Cells groups = contrast.cells().between();
+    for (int group : groups.all().toArray()) {
+      List<Person> own =
+          design.people().stream().filter(one -> one.group(contrast.cells()) == group).toList();
+      chart.points(
+          groups.name(group),
+          own.stream().mapToDouble(Person::score).toArray(),
+          own.stream().mapToDouble(one -> one.outcome(i -> mean.values()[i])).map(scale).toArray());
+    }
+    return chart;
+  }
+
+  private Axis axisOfChange(Family family) {
+    Design.Contrast contrast = design.contrast();
+    String label =
+        Words.format(
+            "%s: %s %s %s",
+            Phrases.label(family),
+            contrast.level(contrast.outer(), 1),
+            family.isLogarithmic() ? "over" : "minus",
+            contrast.level(contrast.outer(), -1));
+    return family.isLogarithmic() ? Axis.logarithmic(label) : Axis.linear(label);
   }
 
   private static Axis axis(Family family, String prefix) {
@@ -157,14 +213,30 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     }
   }
 
-  private static void groups(Chart chart, double[][] values, DoubleUnaryOperator scale) {
-    for (int level = 0; level < values.length; level++) {
-      double[] own = Arrays.stream(values[level]).filter(Double::isFinite).toArray();
-      double centre = values.length - 1 - level;
+  /**
+   * Takes the cells from left to right. A faint line joins a person's levels of the last factor.
+   */
+  private void cells(Chart chart, List<double[]> values, DoubleUnaryOperator scale) {
+    List<Factor> factors = outerFirst(design.contrast().cells());
+    Factor inner = factors.get(factors.size() - 1);
+    int people = design.people().size();
+    boolean joined = inner.within() && people <= MOST_LINES;
+    for (int from = 0; joined && from < values.size(); from += inner.size()) {
+      List<double[]> run = values.subList(from, from + inner.size());
+      double[] x = IntStream.range(from, from + inner.size()).asDoubleStream().toArray();
+      IntStream.range(0, people)
+          .mapToObj(person -> run.stream().mapToDouble(cell -> cell[person]).map(scale).toArray())
+          .filter(y -> Arrays.stream(y).anyMatch(Double::isFinite))
+          .forEach(y -> chart.faint(x, y, people));
+    }
+    double width = joined ? 0 : 0.3;
+    for (int place = 0; place < values.size(); place++) {
+      double[] own = Arrays.stream(values.get(place)).filter(Double::isFinite).toArray();
+      double centre = place;
       MeanInterval mean = MeanInterval.of(own);
       double[] beside = {centre + 0.25};
       double[] spread = new double[own.length];
-      Arrays.setAll(spread, i -> centre - 0.15 + 0.3 * (i + 0.5) / own.length);
+      Arrays.setAll(spread, i -> centre - width / 2 + width * (i + 0.5) / own.length);
       chart
           .points("a person", spread, Arrays.stream(own).map(scale).toArray())
           .points("mean and 95% interval", beside, new double[] {scale.applyAsDouble(mean.mean())})

@@ -144,6 +144,9 @@ record Phrases(boolean severalExtractions) {
 
   /** "Is higher" or "is lower"; for a slope, "rises" or "falls". */
   static String verb(Contrast contrast, int sign) {
+    if (contrast.isSlopeOfDifference()) {
+      return sign > 0 ? "has a change that rises" : "has a change that falls";
+    }
     if (contrast.isInteraction()) {
       return sign > 0 ? "has a positive interaction" : "has a negative interaction";
     }

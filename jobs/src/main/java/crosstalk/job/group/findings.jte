@@ -1,6 +1,6 @@
 @import crosstalk.group.Finding
 @import crosstalk.group.Findings.RegionEffect
-@import crosstalk.quantity.Trait
+@import crosstalk.report.Prose
 @import gg.jte.Content
 @import java.util.function.Function
 @import static crosstalk.fault.Words.*
@@ -10,16 +10,14 @@
 !{var findings = report.findings();}
 !{var design = report.design();}
 !{var contrast = design.contrast();}
-!{var phrases = report.phrases();}
-!{double significance = report.analysis().settings().significance();}
 !{String other = findings.expected().significant().isEmpty() ? "" : "other ";}
-!{String change = other + (contrast.isSlope() ? "association" : "difference");}
-!{String changeIn = change + (contrast.isSlope() ? " with" : " in");}
+!{boolean isAssociation = contrast.isSlope() && !contrast.isInteraction();}
+!{String change =
+  other + (contrast.isInteraction() ? "interaction" : isAssociation ? "association" : "difference");}
+!{String changeIn = change + (isAssociation ? " with" : " in");}
 !{Content tooFew = @`${capital(people(design.people().size()))} cannot reach significance: the
   smallest p that this design can give is ${report.limits().smallestP()}.`;}
-!{Function<RegionEffect, Content> effect = one -> @`${phrases.name(one.mean().family())} in
-  ${one.region()} @template.job.group.direction(contrast, one.mean().estimate().sign()),
-  @template.job.group.size(design, one.mean())`;}
+!{Function<RegionEffect, Content> effect = one -> @`@template.job.group.regionEffect(report, one)`;}
 !{var blocked = findings.blocked();}
 !{boolean nothingDiffers = report.nothingHolds() && blocked.isEmpty();}
 <%-- The lead. --%>
@@ -32,7 +30,7 @@
     The largest effect is that ${effect.apply(largest)}.
   @endfor
 @elseif(nothingDiffers && contrast.isSlope())
-  No ${change} with ${contrast.column()} holds after correction for all tests, in
+  No ${other}${Prose.text(@`@template.job.group.tested(contrast)`)} holds after correction for all tests, in
   ${people(design.people().size())}.
 @elseif(nothingDiffers)
   No ${change} between ${contrast.added()} and ${contrast.subtracted()} holds after correction for
@@ -42,9 +40,7 @@
 !{var ofNetworks = report.headlinesOfNetworks();}
 @if(!ofParcels.isEmpty())
   @template.job.group.headlines(report, ofParcels, 3, true)
-  @if(first(3, ofParcels).stream().anyMatch(one -> one.family().has(Trait.MEASURES_SCALE)))
-    An amplifier or a skull changes the scale as well as a brain does.
-  @endif
+  @template.job.group.scale(first(3, ofParcels))
 @endif
 @if(!ofNetworks.isEmpty())
   @template.job.group.headlines(report, ofNetworks, 2, ofParcels.isEmpty())
@@ -84,13 +80,7 @@
 @endif
 
 @if(report.hasTooFewPeople())
-  ${tooFew} A p of ${significance} takes at least ${people(design.fewestPeople(significance))}
-  @if(contrast.isSlope())
-    whose scores differ
-  @elseif(design.groups() > 1)
-    in each of ${spelt(design.groups())} equal groups
-  @endif
-  . So nothing here is a finding, however large.
+  @template.job.group.tooFew(report)
 @elseif(nothingDiffers)
   No ${change} holds after correction for all tests. That does not show that there is none.
 @endif
@@ -100,7 +90,7 @@
   ${joined("; ", findings.largestEffects(), effect)}.
 @endif
 
-@template.job.group.nuisanceSummary(report)
+@template.job.group.nuisanceSummary(report, java.util.List.of(report))
 
 @template.job.group.sensitivity(report)
 * The design: @template.job.group.design(design).

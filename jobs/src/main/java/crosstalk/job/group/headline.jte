@@ -25,7 +25,9 @@
 @else
   ${report.phrases().name(family)}
 @endif
-@if(withContrast)
+@if(contrast.hasSimpleEffects())
+  ${text(@`@template.job.group.interaction(report.design(), finding.size())`)}
+@elseif(withContrast || contrast.isInteraction())
   ${text(@`@template.job.group.direction(contrast, finding.sign(), verb)`)}
 @else
   ${verb}
@@ -41,7 +43,7 @@
     for each unit of ${contrast.column()}
   @endif
 @elseif(!family.isPer(Element.NETWORK))
-  @if(withContrast)
+  @if(withContrast || contrast.isInteraction())
     , in ${extent(finding)}
   @else
     in ${extent(finding)}

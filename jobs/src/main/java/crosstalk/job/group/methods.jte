@@ -14,6 +14,7 @@ and by the false discovery rate (Benjamini and Hochberg, 1995). Connected edges 
 |t| > ${analysis.settings().edgeThreshold()} were tested by their summed excess (Zalesky et al.,
 2010).
 @template.job.group.correction(analysis)
+@template.job.group.sharing(design.contrast())
 @template.job.group.changeMethods(analysis)
 Results in networks were tested again with the power of their parcels as covariates, and checked for unequal
 amounts of data and for leakage.

@@ -1,13 +1,16 @@
 @import static crosstalk.fault.Words.*
 @param GroupReport report
+@param java.util.List<GroupReport> tests
 !{var nuisance = new NuisanceReport(report.findings());}
 !{var contrast = nuisance.contrast();}
-!{var differing = nuisance.differing();}
+!{var differing = tests.stream().map(test -> new NuisanceReport(test.findings()))
+  .filter(own -> !own.differing().isEmpty()).toList();}
 @if(differing.isEmpty())
   Nothing in the section Besides the brain
   ${contrast.isSlope() ? "goes with " + contrast.column() : "differs"} significantly.
 @else
-  The recordings themselves differ, @template.job.group.across(contrast), in ${list(differing)}.
+  The recordings themselves differ, ${GroupReport.joined("; and ", differing, own ->
+    @`@template.job.group.across(own.contrast()), in ${list(own.differing())}`)}.
 @endif
 @if(nuisance.isOfEarlierRelease())
   These results come from a release that did not measure ${list(nuisance.unmeasured())}, so nothing

@@ -4,7 +4,8 @@
 !{var limits = report.limits();}
 !{var nouns = limits.undetectable().stream().map(type -> type.noun()).distinct().toList();}
 @if(!limits.detectable().isEmpty())
-  Four times in five, a study like this would detect a rise
+  Four times in five, a study like this would detect
+  ${report.design().contrast().isInteraction() ? "an interaction" : "a rise"}
   ${joined(", or ", limits.detectable(),
     one -> @`@template.job.group.detectable(report.design(), one)`)}.
   Smaller effects may well have been missed.

@@ -4,11 +4,8 @@
 @param Design design
 @param MeanEffect mean
 !{var contrast = design.contrast();}
-@if(contrast.isInteraction() && !contrast.isSlopeOfDifference())
-  by ${signed(mean.family(), design.simple(1).estimate(mean.values()).effect())}
-  in ${contrast.added()} against
-  ${signed(mean.family(), design.simple(-1).estimate(mean.values()).effect())}
-  in ${contrast.subtracted()}
+@if(contrast.hasSimpleEffects())
+  of ${signed(mean.family(), mean.estimate().effect())}
 @else
   by ${size(mean.family(), mean.estimate().effect())}
 @endif

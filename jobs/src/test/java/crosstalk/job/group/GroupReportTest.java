@@ -13,7 +13,9 @@ import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
 import crosstalk.group.Question;
+import crosstalk.group.Question.Comparison;
 import crosstalk.group.Roster;
+import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -44,6 +46,9 @@ class GroupReportTest {
   private static final List<String> PARCELS = List.of("cuneus-lh", "cuneus-rh", "precentral-lh");
   private static final Places PLACES = new Places(PARCELS, () -> new int[0][]);
   private static final Question PAIRED = Question.compare("condition", "task", "rest");
+  private static final Comparison BY_SEX = new Comparison("sex", List.of("f", "m"));
+  private static final Comparison BY_CONDITION =
+      new Comparison("condition", List.of("task", "rest"));
   private static final QuantityType PEAK = toy("peak", Element.PARCEL, new Unit("Hz"));
   private static final QuantityType DELAY = toy("delay", Element.EDGE, new Unit("ms"));
 
@@ -109,6 +114,77 @@ class GroupReportTest {
     Prose prose = prose(report(Question.correlate("age"), family));
     assertThat(prose.text()).startsWith("Alpha peak rises with age, in 3 of 3 parcels");
     assertThat(statements(prose).get(0)).contains("it rises by 0.5 Hz for each unit of age");
+  }
+
+  @Test
+  void anInteractionIsAnsweredFirstAndQualifiesItsMainEffects() {
+    people = 30;
+    Family power = bySex(Math.log(0.69), Math.log(0.96));
+    QuestionReport report = answer(List.of(BY_SEX, BY_CONDITION), Optional.empty(), power);
+    QuestionReport.Page page = report.overview();
+    assertThat(page.lead())
+        .startsWith(
+            "Alpha power falls more from condition rest to condition task in sex f than in sex m"
+                + " (−31% against −4%), in 3 of 3 parcels")
+        .contains("Averaged over sex f and m, alpha power is lower in condition task")
+        .containsOnlyOnce("only the average of effects that differ");
+    assertThat(GroupJob.statements(page.sections()))
+        .doesNotHaveDuplicates()
+        .anyMatch(one -> one.endsWith("so this average is not the effect in each sex."));
+    assertThat(GroupJob.described(report.first().design()))
+        .startsWith("A 2 × 2 analysis of sex (f, m; between people) by condition")
+        .endsWith("in 30 people (f: 10; m: 20).");
+    assertThat(report.details().stream().map(Report.Section::parts).toList().toString())
+        .containsOnlyOnce("a third of the significance level");
+  }
+
+  @Test
+  void anInteractionThatDoesNotHoldQualifiesNothing() {
+    people = 30;
+    Family power = bySex(-0.3, -0.3);
+    assertThat(answer(List.of(BY_SEX, BY_CONDITION), Optional.empty(), power).overview().lead())
+        .startsWith("No interaction of sex and condition, and no difference between sex f and m,")
+        .contains("alpha power is lower in condition task")
+        .doesNotContain("only the average");
+  }
+
+  @Test
+  void oppositeEffectsAreBothNamed() {
+    people = 30;
+    assertThat(
+            answer(List.of(BY_CONDITION, BY_SEX), Optional.empty(), bySex(-0.2, 0.3))
+                .overview()
+                .lead())
+        .startsWith(
+            "Alpha power rises from condition rest to condition task in sex m but falls in");
+  }
+
+  @Test
+  void aScoreBesideAFactorIsNeverWordedAsAPlainEffect() {
+    people = 30;
+    Optional<String> age = Optional.of("age");
+    Family change = family(PEAK, "alpha", i -> i % 2 * -0.5 * age(i / 2));
+    assertThat(answer(List.of(BY_CONDITION), age, change).overview().lead())
+        .startsWith(
+            "Alpha peak changes from condition rest to condition task by an amount that falls");
+    Family slope = family(PEAK, "alpha", i -> (i / 2 % 3 == 0 ? 0.5 : 0.2) * age(i / 2));
+    assertThat(answer(List.of(BY_SEX), age, slope).overview().lead())
+        .startsWith(
+            "Alpha peak rises more with age in sex f than in sex m (+0.5 Hz against +0.2 Hz");
+    Family curved = family(PEAK, "alpha", i -> i % 2 * Math.abs(age(i / 2) - 63.5));
+    assertThat(answer(List.of(BY_CONDITION), age, curved).overview().lead())
+        .startsWith("No association of age with the difference between condition task and rest");
+  }
+
+  /** Power that changes in the task by one amount in women, and by another in men. */
+  private Family bySex(double women, double men) {
+    return family(BandPower.ABSOLUTE, "alpha", i -> i % 2 * (i / 2 % 3 == 0 ? women : men));
+  }
+
+  private QuestionReport answer(List<Comparison> compared, Optional<String> score, Family family) {
+    StudyDesign study =
+        StudyDesign.of(roster(), new Question(compared, score, List.of(), List.of()));
+    return new QuestionReport(study.tests().stream().map(test -> report(test, family)).toList());
   }
 
   @Test
@@ -229,9 +305,13 @@ class GroupReportTest {
   }
 
   private GroupReport report(Question question, Family... families) {
+    return report(design(question), families);
+  }
+
+  private GroupReport report(Design design, Family... families) {
     GroupAnalysis analysis =
         GroupAnalysis.run(
-            design(question),
+            design,
             measured(families),
             new TestSettings(200, 3, 0.05),
             0,

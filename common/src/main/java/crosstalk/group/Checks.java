@@ -39,7 +39,7 @@ final class Checks {
       Places places,
       TestedFamily tested,
       DataAmounts amounts,
-      List<NuisanceCheck> nuisances,
+      Map<Flag, Predicate<Test>> nuisances,
       List<Finding> earlier) {
     this.analysis = analysis;
     this.places = places;
@@ -51,12 +51,8 @@ final class Checks {
     if (tested.family().has(Trait.BIASED_BY_POWER)) {
       retests.put(Flag.POWER, new PowerCheck(analysis, places, tested, earlier)::remaining);
     }
-    for (NuisanceCheck check : nuisances) {
-      retests.merge(
-          check.flag(),
-          test -> check.couldExplain(test) ? 0 : test.absoluteT(),
-          (one, other) -> test -> Math.min(one.applyAsDouble(test), other.applyAsDouble(test)));
-    }
+    nuisances.forEach(
+        (flag, explains) -> retests.put(flag, test -> explains.test(test) ? 0 : test.absoluteT()));
     List<TestedComponent> components =
         tested.components().stream().filter(one -> analysis.isSignificant(one.p())).toList();
     if (!significant.isEmpty() || !components.isEmpty()) {

@@ -2,6 +2,9 @@ package crosstalk.group;
 
 import static crosstalk.nuisance.Nuisance.DECIBELS;
 
+import java.util.stream.Stream;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.NuisanceTests.Tested;
 import crosstalk.nuisance.Nuisance;
@@ -19,14 +22,13 @@ import java.util.function.ToDoubleFunction;
  * @param values the measure in each recording
  * @param change from the measure and a frequency in hertz, to what it adds to the natural logarithm
  *     of power where it is felt most
- * @param reach the share of that which a lobe feels
  */
 record Confound(
+    Nuisance nuisance,
     Flag flag,
     Kind kind,
     double[] values,
-    DoubleBinaryOperator change,
-    ToDoubleFunction<Lobe> reach) {
+    DoubleBinaryOperator change) {
   /** How it acts. */
   enum Kind {
     /** It adds a signal, which raises power and can move coupling either way. */
@@ -70,65 +72,55 @@ record Confound(
 
   /** Those that differ in this test. */
   static List<Confound> of(NuisanceTests tests) {
-    List<Confound> all = new ArrayList<>();
-    for (Tested one : tests.differing()) {
-      double[] values = one.values();
-      switch (one.nuisance()) {
-        case MUSCLE ->
-            all.add(
-                new Confound(Flag.MUSCLE, Kind.SIGNAL, values, Confound::muscle, Confound::rim));
-        case EYES ->
-            all.add(new Confound(Flag.EYES, Kind.SIGNAL, values, Confound::eyes, Confound::front));
-        case EYE_PROJECTORS ->
-            all.add(
-                new Confound(Flag.EYES, Kind.VIEW, values, Confound::restored, Confound::front));
-        case MAINS -> all.add(everywhere(Flag.MAINS, Kind.SIGNAL, values, Confound::mains));
-        case HIGH_PASS -> {
-          double widest = Arrays.stream(values).filter(Double::isFinite).min().orElseThrow();
-          all.add(
-              filter(
-                  values,
-                  (edge, hertz) -> edge <= CommonBand.SAME * widest ? 0 : loss(edge / hertz)));
-        }
-        case LOW_PASS -> {
-          double widest = Arrays.stream(values).filter(Double::isFinite).max().orElseThrow();
-          all.add(
-              filter(
-                  values,
-                  (edge, hertz) -> CommonBand.SAME * edge >= widest ? 0 : loss(hertz / edge)));
-        }
-        case SENSORS -> all.add(view(Flag.SENSORS, values, (count, hertz) -> 2 * Math.log(count)));
-        case HEAD_X, HEAD_Y, HEAD_Z ->
-            all.add(view(Flag.POSITION, values, (place, hertz) -> DISTANCE * place));
-        // The rate acts through the low-pass edge. Amount and scale have checks of their own.
-        case RANK, RATE, SECONDS, SCALE -> {}
-      }
-    }
-    if (hasOwnRank(tests)) {
-      all.add(view(Flag.RANK, tests.ownRanks(), (rank, hertz) -> DIMENSION * rank));
-    }
-    return all;
+    Stream<Tested> others =
+        tests.differing().stream().filter(one -> one.nuisance() != Nuisance.RANK);
+    return Stream.concat(others, tests.ownRank().stream())
+        .map(Confound::of)
+        .flatMap(Optional::stream)
+        .toList();
   }
 
-  /** Whether the ranks differ, and not only through the eyes' projectors or missing sensors. */
-  private static boolean hasOwnRank(NuisanceTests tests) {
-    double[] ranks = tests.ownRanks();
-    double[] lost = tests.of(Nuisance.SENSORS).values().clone();
-    Arrays.setAll(lost, i -> lost[i] - ranks[i]);
-    return tests.test(Nuisance.RANK, ranks).differs() && tests.test(Nuisance.RANK, lost).differs();
+  private static Optional<Confound> of(Tested one) {
+    DoubleSummaryStatistics all =
+        Arrays.stream(one.values()).filter(Double::isFinite).summaryStatistics();
+    DoubleBinaryOperator highPass =
+        (edge, hertz) -> edge <= CommonBand.SAME * all.getMin() ? 0 : loss(edge / hertz);
+    DoubleBinaryOperator lowPass =
+        (edge, hertz) -> CommonBand.SAME * edge >= all.getMax() ? 0 : loss(hertz / edge);
+    return switch (one.nuisance()) {
+      case MUSCLE -> of(one, Flag.MUSCLE, Kind.SIGNAL, Confound::muscle);
+      case EYES -> of(one, Flag.EYES, Kind.SIGNAL, Confound::eyes);
+      case MAINS -> of(one, Flag.MAINS, Kind.SIGNAL, Confound::mains);
+      case HIGH_PASS -> of(one, Flag.PASSBAND, Kind.FILTER, highPass);
+      case LOW_PASS -> of(one, Flag.PASSBAND, Kind.FILTER, lowPass);
+      case EYE_PROJECTORS -> of(one, Flag.EYES, Kind.VIEW, Confound::restored);
+      case RANK -> of(one, Flag.RANK, Kind.VIEW, (rank, hertz) -> DIMENSION * rank);
+      case SENSORS -> of(one, Flag.SENSORS, Kind.VIEW, (count, hertz) -> 2 * Math.log(count));
+      case HEAD_X, HEAD_Y, HEAD_Z ->
+          of(one, Flag.POSITION, Kind.VIEW, (place, hertz) -> DISTANCE * place);
+      // The rate acts through the low-pass edge. Amount and scale have checks of their own.
+      case RATE, SECONDS, SCALE -> Optional.empty();
+    };
   }
 
-  private static Confound view(Flag flag, double[] values, DoubleBinaryOperator change) {
-    return everywhere(flag, Kind.VIEW, values, change);
+  private static Optional<Confound> of(
+      Tested one, Flag flag, Kind kind, DoubleBinaryOperator change) {
+    return Optional.of(new Confound(one.nuisance(), flag, kind, one.values(), change));
   }
 
-  private static Confound filter(double[] edges, DoubleBinaryOperator change) {
-    return everywhere(Flag.PASSBAND, Kind.FILTER, edges, change);
-  }
-
-  private static Confound everywhere(
-      Flag flag, Kind kind, double[] values, DoubleBinaryOperator change) {
-    return new Confound(flag, kind, values, change, lobe -> 1);
+  /** The share of the change that a lobe feels. */
+  double reach(Lobe lobe) {
+    return switch (flag) {
+      case MUSCLE -> lobe == Lobe.PARIETAL || lobe == Lobe.CINGULATE ? 0.5 : 1;
+      case EYES ->
+          switch (lobe) {
+            case FRONTAL -> 1;
+            case TEMPORAL, INSULAR -> 0.75;
+            case CINGULATE -> 0.5;
+            case PARIETAL, OCCIPITAL -> 0.25;
+          };
+      default -> 1;
+    };
   }
 
   private static double muscle(double decibels, double hertz) {
@@ -160,18 +152,5 @@ record Confound(
    */
   private static double loss(double ratio) {
     return -Math.log1p(ratio * ratio) - 2 * STEEP * Math.log(Math.max(1, ratio));
-  }
-
-  private static double rim(Lobe lobe) {
-    return lobe == Lobe.PARIETAL || lobe == Lobe.CINGULATE ? 0.5 : 1;
-  }
-
-  private static double front(Lobe lobe) {
-    return switch (lobe) {
-      case FRONTAL -> 1;
-      case TEMPORAL, INSULAR -> 0.75;
-      case CINGULATE -> 0.5;
-      case PARIETAL, OCCIPITAL -> 0.25;
-    };
   }
 }

@@ -97,6 +97,11 @@ public record Family(
     return aim.filter(Aim::regional).isPresent();
   }
 
+  /** Whether it is the mean of some parcels minus that of others. */
+  boolean isDifferenceOfRegions() {
+    return isPer(Element.PARCEL) && aim.filter(own -> own.regions.size() > 1).isPresent();
+  }
+
   /** Whether its columns are the atlas's edges, which form components. */
   boolean isNetwork() {
     return isPer(Element.EDGE) && !isRegional();

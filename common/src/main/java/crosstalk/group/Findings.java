@@ -1,5 +1,10 @@
 package crosstalk.group;
 
+import crosstalk.nuisance.Nuisance;
+import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.EnumMap;
+import java.util.Map;
 import crosstalk.group.Finding.Verdict;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
@@ -25,6 +30,7 @@ public final class Findings {
   private final NuisanceTests nuisances;
   private final Function<String, Band> bands;
   private final List<Confound> confounds;
+  private final Optional<ShiftCheck> shift;
   private final DataAmounts amounts;
   private final IdentityHashMap<TestedFamily, Checks> checks = new IdentityHashMap<>();
   private final List<Finding> results = new ArrayList<>();
@@ -51,6 +57,7 @@ public final class Findings {
     nuisances = new NuisanceTests(analysis, recordings);
     this.bands = bands;
     confounds = Confound.of(nuisances);
+    shift = ShiftCheck.of(analysis, places);
     amounts = new DataAmounts(analysis);
     // A graph figure is judged after the network that it comes from.
     List<TestedFamily> families = new ArrayList<>(analysis.families());
@@ -67,10 +74,15 @@ public final class Findings {
 
   /** Takes any family that this design has tested. */
   Checks check(TestedFamily tested) {
-    List<NuisanceCheck> others =
-        confounds.stream()
-            .map(one -> new NuisanceCheck(analysis, places, tested, one, bands))
-            .toList();
+    Map<Flag, Predicate<Test>> others = new EnumMap<>(Flag.class);
+    for (Confound one : confounds) {
+      NuisanceCheck check = new NuisanceCheck(analysis, places, tested, one, bands);
+      others.merge(one.flag(), check::couldExplain, Predicate::or);
+    }
+    shift.ifPresent(
+        check ->
+            others.merge(
+                Flag.POSITION, test -> check.couldExplain(tested.family(), test), Predicate::or));
     return new Checks(analysis, places, tested, amounts, others, results);
   }
 
@@ -93,6 +105,24 @@ public final class Findings {
 
   public NuisanceTests nuisances() {
     return nuisances;
+  }
+
+  /** Whether the parcels' scale has the pattern that a moved cap or head gives. */
+  public boolean showsShift() {
+    return shift.isPresent();
+  }
+
+  /** The measures that surely differ by enough to matter, or that keep a change from holding. */
+  public List<NuisanceTests.Tested> notableNuisances() {
+    Stream<Finding> flagged =
+        Stream.concat(
+            blocked().stream(), expected.significant().stream().flatMap(one -> one.finding().stream()));
+    List<Flag> flags = flagged.flatMap(one -> one.flags().stream()).toList();
+    List<Nuisance> blamed =
+        confounds.stream().filter(one -> flags.contains(one.flag())).map(Confound::nuisance).toList();
+    return nuisances.differing().stream()
+        .filter(one -> nuisances.isNotable(one) || blamed.contains(one.nuisance()))
+        .toList();
   }
 
   public DataAmounts amounts() {
@@ -198,7 +228,8 @@ public final class Findings {
         analysis.primary().stream().filter(one -> one.family().isPer(Element.PARCEL)).toList();
     List<RegionEffect> largest = new ArrayList<>();
     for (TestedFamily tested : ofParcels) {
-      if (tested.family().type().equals(ofParcels.get(0).family().type())) {
+      if (tested.family().type().equals(ofParcels.get(0).family().type())
+          && tested.tests().stream().noneMatch(test -> analysis.isSignificant(test.pRun()))) {
         places.regions().stream()
             .map(one -> new RegionEffect(one.name(), tested.meanEffect(one.parcels())))
             .filter(effect -> !Double.isNaN(effect.mean.estimate().t()))

@@ -1,5 +1,6 @@
 package crosstalk.group;
 
+import crosstalk.quantity.Element;
 import crosstalk.group.Confound.Kind;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.quantity.Trait;
@@ -29,10 +30,12 @@ final class NuisanceCheck {
   private final Places places;
   private final TestedFamily tested;
   private final Confound confound;
-  private final boolean signed;
 
-  /** The effect that the confound gives where it is felt most; infinite if that is not known. */
-  private final double expected;
+  /** Each way in which the confound can act on the family; none if that is not known. */
+  private final List<Way> ways;
+
+  /** An effect that the confound gives where it is felt most, and whether its sign counts. */
+  private record Way(double effect, boolean signed) {}
 
   NuisanceCheck(
       GroupAnalysis analysis,
@@ -46,28 +49,62 @@ final class NuisanceCheck {
     this.confound = confound;
     FitRange fitted =
         analysis.measured().spectra().map(CohortSpectra::range).orElse(FitRange.USUAL);
-    Optional<SpectralWeights> weights =
-        SpectralWeights.of(tested.family(), bands, fitted)
-            .map(own -> confound.kind() == Kind.VIEW ? own.absolute() : own);
-    signed = weights.filter(SpectralWeights::signed).isPresent();
-    expected = weights.map(this::effect).orElse(Double.POSITIVE_INFINITY);
-  }
-
-  Flag flag() {
-    return confound.flag();
+    ways =
+        SpectralWeights.of(tested.family(), bands, fitted).stream()
+            .map(own -> confound.kind() == Kind.VIEW ? own.absolute() : own)
+            .map(own -> new Way(effect(own), own.signed() && !tested.family().isDifferenceOfRegions()))
+            .toList();
   }
 
   boolean couldExplain(Test test) {
-    double most =
-        Math.abs(expected) * places.reach(tested.family(), test.column(), confound.reach());
-    if (tested.family().has(Trait.BIASED_BY_POWER)) {
-      // What multiplies power by r is 1 − 1/r of the signal, and moves a correlation by up to that.
-      most = -Math.expm1(-most) * (confound.kind() == Kind.FILTER ? REWEIGHTING : 1);
+    if (ways.isEmpty()) {
+      return !survivesCovariate(test);
     }
     double effect = test.estimate().effect() * analysis.design().span();
-    boolean fits = 2 * most >= Math.abs(effect) && (!signed || expected * effect > 0);
-    boolean onlyALimit = confound.kind() == Kind.VIEW || Double.isInfinite(expected);
-    return fits && !(onlyALimit && survivesCovariate(test));
+    return ways.stream()
+            .filter(way -> !way.signed || way.effect * effect > 0)
+            .anyMatch(way -> 2 * most(way.effect, test) >= Math.abs(effect))
+        && !(confound.kind() == Kind.VIEW && survivesCovariate(test));
+  }
+
+  /** How far the confound can move a test's value. */
+  private double most(double change, Test test) {
+    Family family = tested.family();
+    double size = Math.abs(change) * places.reach(family, test.column(), confound::reach);
+    if (!family.has(Trait.BIASED_BY_POWER)) {
+      return size;
+    }
+    size =
+        switch (confound.kind()) {
+          case SIGNAL -> Math.min(size, powerAtEnds(test, change > 0));
+          case FILTER -> REWEIGHTING * size;
+          case VIEW -> size;
+        };
+    // What multiplies power by r is 1 − 1/r of the signal, and moves a correlation by up to that.
+    // It has no lag, so it can only dilute a link, which it does at both ends.
+    return family.isPer(Element.PAIR)
+        ? -Math.expm1(-2 * size) * Math.abs(family.mean(test.column()))
+        : -Math.expm1(-size);
+  }
+
+  /**
+   * The largest rise or fall in the power of a pair's parcels that the data allow. A signal that
+   * moves their coupling must have changed it. Infinite where power is not known.
+   */
+  private double powerAtEnds(Test test, boolean rise) {
+    Family family = tested.family();
+    return analysis.families().stream()
+        .filter(power -> power.family().isAbsolutePower() && power.family().sharesSignals(family))
+        .flatMap(
+            power ->
+                places.names(family, test.column()).stream()
+                    .map(places.parcels()::indexOf)
+                    .filter(parcel -> parcel >= 0)
+                    .map(parcel -> power.tests().get(parcel).estimate()))
+        .mapToDouble(end -> Math.max(0, rise ? end.high() : -end.low()) * analysis.design().span())
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private double effect(SpectralWeights weights) {

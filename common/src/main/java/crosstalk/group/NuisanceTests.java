@@ -1,5 +1,7 @@
 package crosstalk.group;
 
+import org.hipparchus.util.MathArrays;
+import java.util.Optional;
 import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -18,7 +20,8 @@ public final class NuisanceTests {
   /**
    * One measure's test.
    *
-   * @param values one for each of the design's recordings
+   * @param values one for each of the design's recordings; for the amount of data, the sum over the
+   *     person's runs of its level
    * @param p two-sided and uncorrected; NaN if too few people have a value
    */
   public record Tested(
@@ -64,16 +67,14 @@ public final class NuisanceTests {
 
   /** The mean over the people who have a level, without adjustment for covariates. */
   public double mean(Tested tested, int level) {
-    return Finite.mean(
-        analysis.design().people().stream()
-            .mapToDouble(person -> person.mean(level, i -> tested.values[i])));
+    return analysis.design().mean(level, tested.values);
   }
 
   /**
    * A difference without any scatter, as of two sampling rates, counts even among too few people
    * for significance.
    */
-  Tested test(Nuisance nuisance, double[] values) {
+  private Tested test(Nuisance nuisance, double[] values) {
     Design design = analysis.design();
     Estimate estimate = design.estimate(values);
     if (Double.isNaN(estimate.effect()) || Double.isNaN(estimate.t())) {
@@ -94,11 +95,24 @@ public final class NuisanceTests {
         nuisance, values, estimate, p, analysis.isSignificant(p) || estimate.error() == 0);
   }
 
-  /** The ranks before the eyes' projectors, where those are known. */
-  double[] ownRanks() {
+  /**
+   * The test of the ranks before the eyes' projectors, if they differ, and not only through missing
+   * sensors.
+   */
+  Optional<Tested> ownRank() {
     double[] ranks = of(Nuisance.RANK).values.clone();
     double[] projectors = of(Nuisance.EYE_PROJECTORS).values;
     Arrays.setAll(ranks, i -> ranks[i] + (Double.isNaN(projectors[i]) ? 0 : projectors[i]));
-    return ranks;
+    double[] lost = MathArrays.ebeSubtract(of(Nuisance.SENSORS).values, ranks);
+    return Optional.of(test(Nuisance.RANK, ranks))
+        .filter(own -> own.differs && test(Nuisance.RANK, lost).differs);
+  }
+
+  /** Whether it differs after Bonferroni's correction over the measures, and by enough to matter. */
+  boolean isNotable(Tested tested) {
+    Estimate estimate = tested.estimate;
+    long varying = all.stream().filter(one -> !Double.isNaN(one.estimate.t())).count();
+    return (estimate.error() == 0 || analysis.isSignificant(tested.p * varying))
+        && Math.abs(estimate.effect() * analysis.design().span()) >= tested.nuisance.least();
   }
 }

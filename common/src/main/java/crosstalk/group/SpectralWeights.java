@@ -1,5 +1,6 @@
 package crosstalk.group;
 
+import java.util.List;
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
 import crosstalk.rhythms.FitRange;
@@ -36,34 +37,36 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
   private static final double TO_LOG10 = 1 / Math.log(10);
 
   /**
-   * Empty for a quantity whose traits do not say.
+   * The ways in which a quantity can follow; none if its traits do not say. Power that is set
+   * against the whole spectrum goes with its own band, or against the whole.
    *
    * @param bands gives a band by its name
    * @param fitted the range of the aperiodic line
    */
-  static Optional<SpectralWeights> of(
-      Family family, Function<String, Band> bands, FitRange fitted) {
+  static List<SpectralWeights> of(Family family, Function<String, Band> bands, FitRange fitted) {
+    SpectralWeights scale = mean(new Band("fitted", fitted.low(), fitted.high()));
     if (family.has(Trait.RAISED_BY_ARTEFACTS)) {
       SpectralWeights own = mean(bands.apply(family.band()));
-      return Optional.of(
-          family.type().unit().equals(Unit.SHARE) ? own.plus(mean(WHOLE).times(-1)) : own);
+      if (family.type().unit().equals(Unit.SHARE)) {
+        return List.of(own, mean(WHOLE).times(-1));
+      }
+      return family.has(Trait.NET_OF_SCALE) ? List.of(own, scale.times(-1)) : List.of(own);
     } else if (family.has(Trait.BIASED_BY_POWER)) {
-      return Optional.of(mean(bands.apply(family.band())).eitherWay());
+      return List.of(mean(bands.apply(family.band())).eitherWay());
     } else if (family.has(Trait.MEASURES_SCALE)) {
-      return Optional.of(
-          mean(new Band("fitted", fitted.low(), fitted.high()))
-              .times(family.isLogarithmic() ? 1 : TO_LOG10));
+      return List.of(scale);
     } else if (family.has(Trait.MEASURES_TILT)) {
-      return Optional.of(exponent(fitted));
+      return List.of(exponent(fitted));
     } else if (family.has(Trait.MEASURES_OFFSET)) {
-      return Optional.of(lineAt(fitted, 1).times(TO_LOG10));
+      return List.of(lineAt(fitted, 1).times(TO_LOG10));
     } else if (family.has(Trait.MEASURES_PEAK_HEIGHT)) {
-      SpectralWeights flanks = mean(ABOVE_PEAKS).plus(mean(BELOW_PEAKS).times(0.5));
-      return Optional.of(flanks.times(TO_LOG10).eitherWay());
+      return List.of(
+          mean(ABOVE_PEAKS).times(TO_LOG10).eitherWay(),
+          mean(BELOW_PEAKS).times(TO_LOG10 / 2).eitherWay());
     } else if (family.has(Trait.MEASURES_PEAK_FREQUENCY)) {
-      return Optional.of(exponent(fitted).times(PEAK_SHIFT).eitherWay());
+      return List.of(exponent(fitted).times(PEAK_SHIFT).eitherWay());
     }
-    return Optional.empty();
+    return List.of();
   }
 
   /** The quantity's change, given that of the spectrum. */
@@ -105,19 +108,11 @@ record SpectralWeights(double[] hertz, double[] weights, boolean signed) {
     return new SpectralWeights(first.hertz, weights, true);
   }
 
-  private SpectralWeights plus(SpectralWeights other) {
-    return new SpectralWeights(joined(hertz, other.hertz), joined(weights, other.weights), signed);
-  }
-
   private SpectralWeights times(double factor) {
     return new SpectralWeights(hertz, MathArrays.scale(factor, weights), signed);
   }
 
   private SpectralWeights eitherWay() {
     return new SpectralWeights(hertz, weights, false);
-  }
-
-  private static double[] joined(double[] first, double[] second) {
-    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
   }
 }

@@ -135,7 +135,7 @@ class NuisanceCheckTest {
         (type, value) -> {
           SpectralWeights weights =
               SpectralWeights.of(family(type, "", 0, i -> 0), BANDS::get, FitRange.USUAL)
-                  .orElseThrow();
+                  .get(0);
           assertThat(weights.of(hertz -> Math.log(100 * Math.pow(hertz, -0.4))))
               .isCloseTo(value, within(1e-9));
         });
@@ -187,6 +187,27 @@ class NuisanceCheckTest {
     assertThat(ofPower("alpha", 2, -0.2)).isEmpty();
     assertThat(flags(family(BandPower.ABSOLUTE, "alpha", 2, i -> 0.04 * heights[i]), 2))
         .containsExactly(Flag.POSITION);
+  }
+
+  @Test
+  void onePatternInAllBandsPointsToAMovedCapIfAnotherSideMakesUpForIt() {
+    for (double behind : new double[] {0, 0.1}) {
+      double[] effects = {-0.2, 0, behind};
+      Matrix.Entries scale = (i, j) -> (i % 2 == 0 ? effects[j] : 0) + 0.03 * random.nextGaussian();
+      Family family =
+          new Family(SpectralFamilies.SCALE, Coordinates.NONE, Matrix.of(RECORDINGS, 3, scale));
+      assertThat(flags(family, 0)).isEqualTo(behind > 0 ? Set.of(Flag.POSITION) : Set.of());
+    }
+  }
+
+  @Test
+  void aSmallDifferenceIsNamedOnlyIfItFlagsSomething() {
+    measure(Nuisance.MUSCLE, 1.3, 1, 0.05);
+    Family gamma = family(BandPower.ABSOLUTE, "gamma", 0, i -> i % 2 == 0 ? 0.1 : 0);
+    assertThat(findings(gamma).notableNuisances()).hasSize(1);
+    assertThat(findings(gamma).largestEffects()).isEmpty();
+    assertThat(findings(family(BandPower.ABSOLUTE, "alpha", 0, i -> i % 2)).notableNuisances())
+        .isEmpty();
   }
 
   @Test

@@ -141,7 +141,7 @@ class GroupJobTest {
   @Test
   void powerAloneIsFoundAndItsEdgesAreFlagged() throws IOException {
     assertThat(compare("power", "apart", "noise").succeeds().out())
-        .contains("Alpha power is higher", "No difference in connectivity is reported");
+        .contains("Alpha power is higher", "a change in power could explain what differs in alpha");
     assertThat(quantities("power", "differences"))
         .contains("power")
         .isSubsetOf("power", "relative_power");
@@ -197,7 +197,7 @@ class GroupJobTest {
   void lengthAloneIsFlagged() throws IOException {
     Call call = compare("length", "brief", "noise").succeeds();
     assertThat(call.log()).contains("Unequal amounts of data", "10 s in rank brief and 30 s");
-    assertThat(call.out()).contains("could come from unequal amounts of data");
+    assertThat(call.out()).contains("unequal amounts of data");
     assertThat(quantities("length", "differences")).isSubsetOf("power", "relative_power");
     assertThat(flags("length")).contains("amount");
   }

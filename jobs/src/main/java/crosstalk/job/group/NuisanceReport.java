@@ -71,7 +71,7 @@ record NuisanceReport(Findings findings) {
 
   /** As in "muscle activity (+3.5 dB)". */
   List<String> differing() {
-    return tests().differing().stream()
+    return findings.notableNuisances().stream()
         .map(one -> one.nuisance().noun() + " (" + withUnit(one) + ")")
         .toList();
   }

@@ -1,3 +1,4 @@
+@import crosstalk.group.Flag
 @import static crosstalk.fault.Words.*
 @param GroupReport report
 @param java.util.List<GroupReport> tests
@@ -5,12 +6,19 @@
 !{var contrast = nuisance.contrast();}
 !{var differing = tests.stream().map(test -> new NuisanceReport(test.findings()))
   .filter(own -> !own.differing().isEmpty()).toList();}
-@if(differing.isEmpty())
-  Nothing in the section Besides the brain
-  ${contrast.isSlope() ? "goes with " + contrast.column() : "differs"} significantly.
-@else
+!{boolean shifted = tests.stream().anyMatch(test -> test.findings().showsShift()
+  && test.findings().blocked().stream().anyMatch(one -> one.flags().contains(Flag.POSITION)));}
+@if(!differing.isEmpty())
   The recordings themselves differ, ${GroupReport.joined("; and ", differing, own ->
     @`@template.job.group.across(own.contrast()), in ${list(own.differing())}`)}.
+@elseif(!shifted)
+  Nothing in the section Besides the brain
+  ${contrast.isSlope() ? "goes with " + contrast.column() : "differs"} both surely and by enough to
+  matter.
+@endif
+@if(shifted)
+  Across the spectrum, power rises in one part of the cortex as it falls in another, which a cap or a
+  head in another position would give.
 @endif
 @if(nuisance.isOfEarlierRelease())
   These results come from a release that did not measure ${list(nuisance.unmeasured())}, so nothing

@@ -200,6 +200,14 @@ class GroupJobTest {
     assertThat(call.out()).contains("unequal amounts of data");
     assertThat(quantities("length", "differences")).isSubsetOf("power", "relative_power");
     assertThat(flags("length")).contains("amount");
+
+    Path nuisance = folder.resolve("length/nuisance.tsv");
+    assertThat(ResultRows.number(nuisance, "mean_a", "measure", "seconds")).isEqualTo(10);
+    assertThat(ResultRows.number(nuisance, "low", "measure", "seconds")).isCloseTo(-20, within(1e-9));
+    assertThat(ResultRows.number(nuisance, "p", "measure", "rate")).isEqualTo(1);
+    assertThat(call.out()).contains("in amount of data (−20 s)");
+    Path measures = folder.resolve("networks/nuisance_measures.tsv");
+    assertThat(ResultRows.number(measures, "seconds", "subject", "brief0")).isEqualTo(10);
   }
 
   @Test

@@ -79,8 +79,10 @@ class ReleaseTest {
     Files.writeString(scores, "subject\tscore\nsub-01\t1\nsub-02\t2\nsub-03\t4\n");
     Path out = unpacked.resolve("correlated");
 
-    Call.of("group", networks, "--correlate", "score", "--participants", scores, "--out", out)
-        .succeeds();
+    Call call =
+        Call.of("group", networks, "--correlate", "score", "--participants", scores, "--out", out);
+
+    assertThat(call.succeeds().out()).containsPattern("did not measure .*muscle activity");
 
     assertThat(pairs(out.resolve("tests.tsv"), measure))
         .isNotEmpty()

@@ -2,18 +2,16 @@ package crosstalk.group;
 
 import static crosstalk.nuisance.Nuisance.DECIBELS;
 
-import java.util.stream.Stream;
-import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
 import crosstalk.anatomy.Lobe;
 import crosstalk.group.NuisanceTests.Tested;
 import crosstalk.nuisance.Nuisance;
 import crosstalk.recording.CommonBand;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A nuisance that differs, with how much it can do to the parcels' spectra. The sizes are rough,
@@ -24,11 +22,7 @@ import java.util.function.ToDoubleFunction;
  *     of power where it is felt most
  */
 record Confound(
-    Nuisance nuisance,
-    Flag flag,
-    Kind kind,
-    double[] values,
-    DoubleBinaryOperator change) {
+    Nuisance nuisance, Flag flag, Kind kind, double[] values, DoubleBinaryOperator change) {
   /** How it acts. */
   enum Kind {
     /** It adds a signal, which raises power and can move coupling either way. */

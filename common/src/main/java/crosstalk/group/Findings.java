@@ -1,24 +1,24 @@
 package crosstalk.group;
 
-import crosstalk.nuisance.Nuisance;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.EnumMap;
-import java.util.Map;
 import crosstalk.group.Finding.Verdict;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
+import crosstalk.nuisance.Nuisance;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.quantity.Element;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A study's answer: which changes hold, in what order they matter, and what could explain them. */
 public final class Findings {
@@ -116,10 +116,14 @@ public final class Findings {
   public List<NuisanceTests.Tested> notableNuisances() {
     Stream<Finding> flagged =
         Stream.concat(
-            blocked().stream(), expected.significant().stream().flatMap(one -> one.finding().stream()));
+            blocked().stream(),
+            expected.significant().stream().flatMap(one -> one.finding().stream()));
     List<Flag> flags = flagged.flatMap(one -> one.flags().stream()).toList();
     List<Nuisance> blamed =
-        confounds.stream().filter(one -> flags.contains(one.flag())).map(Confound::nuisance).toList();
+        confounds.stream()
+            .filter(one -> flags.contains(one.flag()))
+            .map(Confound::nuisance)
+            .toList();
     return nuisances.differing().stream()
         .filter(one -> nuisances.isNotable(one) || blamed.contains(one.nuisance()))
         .toList();

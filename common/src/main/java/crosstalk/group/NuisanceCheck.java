@@ -1,15 +1,14 @@
 package crosstalk.group;
 
-import crosstalk.quantity.Element;
 import crosstalk.group.Confound.Kind;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
 import crosstalk.quantity.Trait;
 import crosstalk.rhythms.CohortSpectra;
 import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -52,7 +51,9 @@ final class NuisanceCheck {
     ways =
         SpectralWeights.of(tested.family(), bands, fitted).stream()
             .map(own -> confound.kind() == Kind.VIEW ? own.absolute() : own)
-            .map(own -> new Way(effect(own), own.signed() && !tested.family().isDifferenceOfRegions()))
+            .map(
+                own ->
+                    new Way(effect(own), own.signed() && !tested.family().isDifferenceOfRegions()))
             .toList();
   }
 

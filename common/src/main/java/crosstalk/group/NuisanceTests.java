@@ -1,7 +1,5 @@
 package crosstalk.group;
 
-import org.hipparchus.util.MathArrays;
-import java.util.Optional;
 import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
@@ -11,6 +9,8 @@ import crosstalk.statistics.Finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.hipparchus.util.MathArrays;
 
 /** What is not the brain, tested by the same design and permutations as the brain. */
 public final class NuisanceTests {
@@ -108,7 +108,9 @@ public final class NuisanceTests {
         .filter(own -> own.differs && test(Nuisance.RANK, lost).differs);
   }
 
-  /** Whether it differs after Bonferroni's correction over the measures, and by enough to matter. */
+  /**
+   * Whether it differs after Bonferroni's correction over the measures, and by enough to matter.
+   */
   boolean isNotable(Tested tested) {
     Estimate estimate = tested.estimate;
     long varying = all.stream().filter(one -> !Double.isNaN(one.estimate.t())).count();

@@ -26,8 +26,11 @@ record ShiftCheck(Places places, TestedFamily scale, double span) {
         .filter(one -> one.family().has(Trait.MEASURES_SCALE) && one.family().isPer(Element.PARCEL))
         .findFirst()
         .map(scale -> new ShiftCheck(places, scale, analysis.design().span()))
-        .filter(check -> analysis.significant(check.scale).stream().limit(1).anyMatch(
-            peak -> check.isBalanced(analysis, peak.estimate().effect())));
+        .filter(
+            check ->
+                analysis.significant(check.scale).stream()
+                    .limit(1)
+                    .anyMatch(peak -> check.isBalanced(analysis, peak.estimate().effect())));
   }
 
   boolean couldExplain(Family family, Test test) {

@@ -1,15 +1,13 @@
 package crosstalk.group;
 
-import java.util.List;
 import crosstalk.quantity.Trait;
 import crosstalk.quantity.Unit;
 import crosstalk.rhythms.FitRange;
 import crosstalk.signal.Band;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;

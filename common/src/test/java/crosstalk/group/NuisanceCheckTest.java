@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -78,10 +77,10 @@ class NuisanceCheckTest {
   }
 
   private Set<Flag> flags(Family family, int column) {
-    List<Finding> found =
-        findings(family).all().stream().filter(one -> one.peak().column() == column).toList();
-    assertThat(found).isNotEmpty();
-    return found.stream().flatMap(one -> one.flags().stream()).collect(Collectors.toSet());
+    Findings findings = findings(family);
+    TestedFamily tested = findings.analysis().families().get(0);
+    assertThat(tested.tests().get(column).pFwe()).isLessThan(0.05);
+    return findings.flags(tested, tested.tests().get(column));
   }
 
   private Set<Flag> ofPower(String band, int parcel, double effect) {
@@ -134,8 +133,7 @@ class NuisanceCheckTest {
     expected.forEach(
         (type, value) -> {
           SpectralWeights weights =
-              SpectralWeights.of(family(type, "", 0, i -> 0), BANDS::get, FitRange.USUAL)
-                  .get(0);
+              SpectralWeights.of(family(type, "", 0, i -> 0), BANDS::get, FitRange.USUAL).get(0);
           assertThat(weights.of(hertz -> Math.log(100 * Math.pow(hertz, -0.4))))
               .isCloseTo(value, within(1e-9));
         });

@@ -203,7 +203,8 @@ class GroupJobTest {
 
     Path nuisance = folder.resolve("length/nuisance.tsv");
     assertThat(ResultRows.number(nuisance, "mean_a", "measure", "seconds")).isEqualTo(10);
-    assertThat(ResultRows.number(nuisance, "low", "measure", "seconds")).isCloseTo(-20, within(1e-9));
+    assertThat(ResultRows.number(nuisance, "low", "measure", "seconds"))
+        .isCloseTo(-20, within(1e-9));
     assertThat(ResultRows.number(nuisance, "p", "measure", "rate")).isEqualTo(1);
     assertThat(call.out()).contains("in amount of data (−20 s)");
     Path measures = folder.resolve("networks/nuisance_measures.tsv");

@@ -1,5 +1,7 @@
 package crosstalk.connectivity;
 
+import crosstalk.recording.PassBand;
+import crosstalk.recording.CommonBand;
 import static crosstalk.recording.UsualBands.FEWEST_CYCLES;
 
 import crosstalk.connectivity.extraction.Extraction;
@@ -32,6 +34,7 @@ import java.util.stream.Collectors;
  * @param blockSeconds the length of the {@link EpochBlocks}
  * @param annealings the runs that modularity is the mean of; half as many shuffles give chance
  * @param seed for the graph measures' shuffles and annealing
+ * @param alike the frequencies that shares of power keep to
  */
 public record Analysis(
     List<Band> bands,
@@ -43,8 +46,7 @@ public record Analysis(
     int step,
     double blockSeconds,
     int annealings,
-    long seed)
-    implements Serializable {
+    long seed, PassBand alike) implements Serializable {
   /**
    * The step that thins each band to a rate of at least three times its width, as phase differences
    * and envelopes change no faster; or three times its upper edge, for a measure of the waveform.
@@ -75,6 +77,17 @@ public record Analysis(
     }
   }
 
+  /** For recordings whose filters do not differ. */
+  public Analysis(List<Band> bands, List<Extraction> extractions, List<String> measures, int[] seeds, BandPass.Kind filter, boolean adaptive, int step, double blockSeconds, int annealings, long seed) {
+    this(bands, extractions, measures, seeds, filter, adaptive, step, blockSeconds, annealings, seed, PassBand.ALL);
+  }
+
+  /** Filters that differ only beyond its frequencies change nothing, so stored results stay. */
+  public Analysis within(CommonBand common) {
+    PassBand passed = common.isNarrowed() || bands.stream().anyMatch(common::cuts) ? common.alike() : PassBand.ALL;
+    return new Analysis(bands, extractions, measures, seeds, filter, adaptive, step, blockSeconds, annealings, seed, passed);
+  }
+
   public Analysis with(List<Band> otherBands, int[] otherSeeds) {
     return new Analysis(
         otherBands,
@@ -84,14 +97,11 @@ public record Analysis(
         filter,
         adaptive,
         step,
-        blockSeconds,
-        annealings,
-        seed);
-  }
+        blockSeconds, annealings, seed, alike); }
 
   public Analysis inBlocksOf(double seconds) {
     return new Analysis(
-        bands, extractions, measures, seeds, filter, adaptive, step, seconds, annealings, seed);
+        bands, extractions, measures, seeds, filter, adaptive, step, seconds, annealings, seed, alike);
   }
 
   /** Its measures that are averaged over blocks, by any of its extractions. */

@@ -3,6 +3,7 @@ package crosstalk.recording;
 import crosstalk.fault.Words;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,35 +32,69 @@ public final class UsualBands {
   public record Bandwidth(double rate, PassBand passed, double epochSeconds) {}
 
   /**
-   * The bands that all these recordings, by name, can give.
+   * The bands that all these recordings, by name, can give, each as far as they pass it alike.
    *
-   * @param leftOut is told why each of the others is left out
+   * @param changed is told why each of the others is left out, and which are narrowed
    */
-  public static List<Band> suiting(Map<String, Bandwidth> recordings, Consumer<String> leftOut) {
+  public static List<Band> suiting(
+      Map<String, Bandwidth> recordings, CommonBand common, Consumer<String> changed) {
     List<Band> bands = new ArrayList<>();
-    for (Band band : ALL) {
-      List<String> obstacles = new ArrayList<>();
-      recordings.forEach(
-          (name, own) -> obstacle(band, own).ifPresent(why -> obstacles.add(name + " " + why)));
-      if (obstacles.isEmpty()) {
-        bands.add(band);
-      } else {
-        String more = ", and " + (obstacles.size() - 1) + " more cannot give it";
-        leftOut.accept(
-            Words.format(
-                "The band %s is left out, as %s%s.",
-                band.described(), obstacles.get(0), obstacles.size() > 1 ? more : ""));
+    List<String> unlike = new ArrayList<>();
+    List<String> narrowed = new ArrayList<>();
+    for (Band usual : ALL) {
+      Optional<Band> alike = common.narrow(usual);
+      if (alike.isEmpty()) {
+        unlike.add(usual.name());
+      } else if (isGiven(alike.get(), recordings, common.odd(), changed)) {
+        bands.add(alike.get());
+        if (common.cuts(usual)) {
+          narrowed.add(usual.name() + " is narrowed to " + alike.get().range());
+        }
       }
+    }
+    if (!unlike.isEmpty()) {
+      narrowed.add(Words.list(unlike) + (unlike.size() > 1 ? " are" : " is") + " left out");
+    }
+    if (!narrowed.isEmpty()) {
+      changed.accept("As the recordings' filters differ, " + String.join(", and ", narrowed) + ".");
     }
     return bands;
   }
 
-  /** Why a recording cannot give a band, in words that continue its name; empty if it can. */
-  private static Optional<String> obstacle(Band band, Bandwidth recording) {
+  private static boolean isGiven(
+      Band band, Map<String, Bandwidth> recordings, List<String> odd, Consumer<String> leftOut) {
+    Map<String, String> obstacles = new LinkedHashMap<>();
+    recordings.forEach(
+        (name, own) ->
+            obstacle(band, own, odd.contains(name))
+                .ifPresent(why -> obstacles.put(name, name + " " + why)));
+    if (!obstacles.isEmpty()) {
+      leftOut.accept(
+          Words.format(
+              "The band %s is left out, as %s%s.%s",
+              band.described(),
+              obstacles.values().iterator().next(),
+              obstacles.size() > 1
+                  ? ", and " + (obstacles.size() - 1) + " more cannot give it"
+                  : "",
+              odd.containsAll(obstacles.keySet())
+                  ? " To have it, remove "
+                      + Words.some(obstacles.keySet())
+                      + " from the table of recordings."
+                  : ""));
+    }
+    return obstacles.isEmpty();
+  }
+
+  /**
+   * Why a recording cannot give a band, in words that continue its name; empty if it can. The odd
+   * one costs the cohort a band only if it has nothing of it.
+   */
+  private static Optional<String> obstacle(Band band, Bandwidth recording, boolean isOdd) {
     PassBand passed = recording.passed;
-    if (band.high() > passed.high()) {
+    if (isOdd ? band.low() >= passed.high() : band.high() > passed.high()) {
       return Optional.of("was low-passed at " + Words.number(passed.high()) + " Hz");
-    } else if (band.low() < passed.low()) {
+    } else if (isOdd ? band.high() <= passed.low() : band.low() < passed.low()) {
       return Optional.of("was high-passed at " + Words.number(passed.low()) + " Hz");
     } else if (SLOPE * band.high() > recording.rate / 2) {
       return Optional.of("was sampled at " + Words.number(recording.rate) + " Hz");

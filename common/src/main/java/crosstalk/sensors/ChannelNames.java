@@ -83,7 +83,8 @@ public final class ChannelNames {
         .collect(Collectors.groupingBy(ChannelNames::plain));
   }
 
-  private static String plain(String name) {
+  /** Equal for two spellings of one name. */
+  public static String plain(String name) {
     String squeezed = DECORATION.matcher(name).replaceAll("").toUpperCase(Locale.ROOT);
     return CTF_SERIAL.matcher(squeezed).replaceFirst("$1");
   }

@@ -7,6 +7,7 @@ import crosstalk.linalg.Svd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Field patterns that were, or are to be, projected out of the data.
@@ -52,17 +53,32 @@ public record Projection(
     return kind == AVERAGE_REFERENCE || description.matches("Average .* reference");
   }
 
+  /** A projection for each of its patterns. */
+  public List<Projection> singly() {
+    return IntStream.range(0, vectors.columns())
+        .mapToObj(
+            j ->
+                new Projection(
+                    description, kind, channels, vectors.columnRange(j, j + 1), background))
+        .toList();
+  }
+
+  /** Its patterns with a row for each of these channels, and zero in those that it lacks. */
+  public Matrix on(List<String> others) {
+    int[] rows = ChannelNames.match(others, channels);
+    return Matrix.of(
+        rows.length,
+        vectors.columns(),
+        (i, j) -> rows[i] == ChannelNames.ABSENT ? 0 : vectors.get(rows[i], j));
+  }
+
   /** I − U Uᵀ, with U spanning what is left of the patterns on these channels. */
   public static Matrix projector(List<Projection> projections, List<String> channels) {
     List<double[]> patterns = new ArrayList<>();
     for (Projection projection : projections) {
-      int[] rows = ChannelNames.match(channels, projection.channels);
+      Matrix own = projection.on(channels);
       for (int j = 0; j < projection.vectors.columns(); j++) {
-        double[] whole = projection.vectors.column(j);
-        double[] pattern =
-            Arrays.stream(rows)
-                .mapToDouble(row -> row == ChannelNames.ABSENT ? 0 : whole[row])
-                .toArray();
+        double[] pattern = own.column(j);
         double norm = Math.sqrt(Arrays.stream(pattern).map(value -> value * value).sum());
         if (!Double.isFinite(norm)) {
           throw new InputException(

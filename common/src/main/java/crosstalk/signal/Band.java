@@ -25,6 +25,11 @@ public record Band(String name, double low, double high) implements Serializable
 
   /** For messages. */
   public String described() {
-    return Words.format("%s (%s to %s Hz)", name, Words.number(low), Words.number(high));
+    return name + " (" + range() + ")";
+  }
+
+  /** As in "8 to 13 Hz". */
+  public String range() {
+    return Words.format("%s to %s Hz", Words.number(low), Words.number(high));
   }
 }

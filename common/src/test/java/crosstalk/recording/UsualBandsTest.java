@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 class UsualBandsTest {
   private static List<String> given(double rate, PassBand passed, double seconds) {
     return UsualBands.suiting(
-            Map.of("one", new UsualBands.Bandwidth(rate, passed, seconds)), why -> {})
+            Map.of("one", new UsualBands.Bandwidth(rate, passed, seconds)),
+            CommonBand.ANY,
+            why -> {})
         .stream()
         .map(Band::name)
         .toList();
@@ -47,7 +49,7 @@ class UsualBandsTest {
     recordings.put("filtered", new UsualBands.Bandwidth(500, new PassBand(0, 35), 5));
     List<String> reasons = new ArrayList<>();
 
-    assertThat(UsualBands.suiting(recordings, reasons::add))
+    assertThat(UsualBands.suiting(recordings, CommonBand.ANY, reasons::add))
         .extracting(Band::name)
         .containsExactly("delta", "theta", "alpha", "beta");
     assertThat(reasons)

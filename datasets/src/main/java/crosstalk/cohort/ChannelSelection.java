@@ -29,7 +29,8 @@ record ChannelSelection(
     Role role) {
   static ChannelSelection of(
       RecordedFiles files, ForwardLayout layout, Recording opened, Settings settings) {
-    MatchedRecording matched = MatchedRecording.of(opened, layout, files.forward(), files.bads());
+    MatchedRecording matched =
+        MatchedRecording.of(opened, layout, files.forward(), files.bads()).with(files.cleaning());
     if (!settings.role().isCondition()) { // else the other condition may have them
       MatchedRecording.requireKnown(opened.name(), matched.unknownBads());
     }

@@ -4,22 +4,27 @@ import crosstalk.decisions.CleanedCohort;
 import crosstalk.filesystem.Fingerprint;
 import crosstalk.filesystem.Location;
 import crosstalk.recording.Recording;
+import crosstalk.recording.cleaning.Decision;
 import crosstalk.recording.cleaning.Decisions;
+import crosstalk.recording.harmony.SharedLosses;
 import crosstalk.recording.skew.Skew;
 import crosstalk.workstore.Recipe;
 import crosstalk.workstore.RecordCodec;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /**
- * What cleaning, the user and the survey of skews decided for one of a subject's recordings.
+ * What cleaning, the user and the surveys of the cohort decided for one of a subject's recordings.
  *
  * @param decisions the subject's, encoded so that they can be shipped; none if it was not cleaned
  * @param role the column by which cleaning knew the recording
  * @param skew to undo once the samples have been screened, as that blurs flat and clipped ones
+ * @param shared its {@link SharedLosses}, encoded; none if it has none
  */
-public record Cleaning(byte[] decisions, String role, Skew skew) implements Serializable {
-  public static final Cleaning NONE = new Cleaning(new byte[0], "", Skew.NONE);
+public record Cleaning(byte[] decisions, String role, Skew skew, byte[] shared)
+    implements Serializable {
+  public static final Cleaning NONE = new Cleaning(new byte[0], "", Skew.NONE, new byte[0]);
 
   private record Decided(byte[] decisions, String role) {}
 
@@ -28,7 +33,7 @@ public record Cleaning(byte[] decisions, String role, Skew skew) implements Seri
     Skew skew = member.skews().getOrDefault(column, Skew.NONE);
     Optional<Location> table = cohort.find(member, CleanedCohort.COLUMN);
     if (table.isEmpty()) {
-      return new Cleaning(new byte[0], "", skew);
+      return new Cleaning(new byte[0], "", skew, encoded(member.losses()));
     }
     Decisions decided = CleanedCohort.decisions(table.get(), member.name());
     Optional<String> file = cohort.find(member, column).map(Location::uri);
@@ -39,7 +44,19 @@ public record Cleaning(byte[] decisions, String role, Skew skew) implements Seri
             .filter(other -> cohort.find(member, other).map(Location::uri).equals(file))
             .reduce((first, next) -> next.equals(column) ? next : first)
             .orElse(column);
-    return new Cleaning(RecordCodec.toBytes(decided), role, skew);
+    return new Cleaning(RecordCodec.toBytes(decided), role, skew, encoded(member.losses()));
+  }
+
+  Cleaning with(SharedLosses losses) {
+    return new Cleaning(decisions, role, skew, encoded(losses));
+  }
+
+  public SharedLosses losses() {
+    return shared.length == 0 ? SharedLosses.NONE : RecordCodec.read(shared, SharedLosses.class);
+  }
+
+  private static byte[] encoded(SharedLosses losses) {
+    return losses.isNone() ? new byte[0] : RecordCodec.toBytes(losses);
   }
 
   /** The key of what is computed from the recording. With nothing to do it stays as it is. */
@@ -52,9 +69,18 @@ public record Cleaning(byte[] decisions, String role, Skew skew) implements Seri
 
   /** The key of what is computed before a skew is undone. */
   public Recipe addDecisionsTo(Recipe recipe) {
+    Recipe cleaned =
+        decisions.length == 0 ? recipe : recipe.with("the cleaning", new Decided(decisions, role));
+    return shared.length == 0
+        ? cleaned
+        : cleaned.with("what other recordings lack", Fingerprint.of(shared));
+  }
+
+  /** Those that it leaves out, beyond the ones that are marked in the file or the table. */
+  List<String> badChannels() {
     return decisions.length == 0
-        ? recipe
-        : recipe.with("the cleaning", new Decided(decisions, role));
+        ? List.of()
+        : RecordCodec.read(decisions, Decisions.class).names(Decision.Kind.CHANNEL);
   }
 
   Recording applyTo(Recording recording) {

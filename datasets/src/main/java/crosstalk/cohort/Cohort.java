@@ -7,6 +7,7 @@ import crosstalk.filesystem.Location;
 import crosstalk.group.Levels;
 import crosstalk.io.Bytes;
 import crosstalk.io.matrix.MatrixSetting;
+import crosstalk.recording.harmony.SharedLosses;
 import crosstalk.recording.skew.Skew;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.table.Table;
@@ -60,10 +61,24 @@ public record Cohort(
    *
    * @param cells by column; a known column's empty cell is absent
    * @param skews of its recordings, by column, once they have been measured
+   * @param losses of its recording, once that has been set beside the others
    */
-  public record Member(String name, int line, Map<String, String> cells, Map<String, Skew> skews) {
+  public record Member(
+      String name,
+      int line,
+      Map<String, String> cells,
+      Map<String, Skew> skews,
+      SharedLosses losses) {
     public Member(String name, int line, Map<String, String> cells) {
-      this(name, line, cells, Map.of());
+      this(name, line, cells, Map.of(), SharedLosses.NONE);
+    }
+
+    public Member withSkews(Map<String, Skew> measured) {
+      return new Member(name, line, cells, measured, losses);
+    }
+
+    public Member with(SharedLosses shared) {
+      return new Member(name, line, cells, skews, shared);
     }
 
     public Optional<String> cell(String column) {
@@ -130,6 +145,10 @@ public record Cohort(
     List<String> others =
         columns.stream().filter(name -> !name.equals("subject") && !KNOWN.contains(name)).toList();
     return new Cohort(table, List.copyOf(members.values()), others, text.notes());
+  }
+
+  public Cohort withMembers(List<Member> others) {
+    return new Cohort(table, others, otherColumns, notes);
   }
 
   /** Rows are tied together by some columns, in which letter case must not part them. */

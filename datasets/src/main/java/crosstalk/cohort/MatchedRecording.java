@@ -44,6 +44,11 @@ record MatchedRecording(Recording recording, List<String> unknownBads) {
         others.stream().filter(bad -> !known.contains(bad)).toList());
   }
 
+  /** Without the sensors that other recordings lack, and with their projectors. */
+  MatchedRecording with(Cleaning cleaning) {
+    return new MatchedRecording(cleaning.losses().applyTo(recording), unknownBads);
+  }
+
   static void requireKnown(String file, List<String> unknownBads) {
     if (!unknownBads.isEmpty()) {
       throw InputException.in(

@@ -22,6 +22,7 @@ import crosstalk.recording.screening.TimeLedger;
 import crosstalk.recording.screening.UnitCheck;
 import crosstalk.recording.skew.Skew;
 import crosstalk.sensors.Covariance;
+import crosstalk.sensors.Modality;
 import crosstalk.sensors.Projection;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
@@ -250,13 +251,28 @@ public final class PreparedRecording {
       int[] own = choice.where(type -> type.modality() == rank.modality());
       List<String> names = Arrays.stream(own).mapToObj(noise.channels()::get).toList();
       int[] inRecording = Arrays.stream(own).map(i -> used[i]).toArray();
+      Function<List<Projection>, Optional<DataRank>> after =
+          applied ->
+              excerpts.stream()
+                  .map(excerpt -> excerpt.rank(inRecording, names, applied, epochs().kept()))
+                  .flatMap(Optional::stream)
+                  .min(Comparator.comparingInt(DataRank::rank));
+      Optional<DataRank> referenced = after.apply(noise.projections());
+      // Electrodes that lack a component but not their reference keep their rank under the average
+      // reference, which would hide that loss. So what they lack as they are stored goes too.
+      List<Projection> others =
+          noise.projections().stream().filter(one -> !one.isAverageReference()).toList();
+      Optional<DataRank> hidden =
+          referenced
+              .filter(found -> rank.modality() == Modality.EEG && !selection.role().isCondition())
+              .flatMap(found -> after.apply(others).filter(stored -> stored.rank() == found.rank()))
+              .filter(
+                  stored ->
+                      stored.rank() <= rank.measured()
+                          && !stored.isScant()
+                          && !stored.holdsItsReference());
       Optional<DataRank> lower =
-          excerpts.stream()
-              .map(
-                  excerpt -> excerpt.rank(inRecording, names, noise.projections(), epochs().kept()))
-              .flatMap(Optional::stream)
-              .min(Comparator.comparingInt(DataRank::rank))
-              .filter(found -> found.rank() < rank.measured());
+          hidden.or(() -> referenced.filter(found -> found.rank() < rank.measured()));
       if (lower.isPresent() && lower.get().isScant()) {
         warnings.add(
             Words.format(

@@ -49,7 +49,7 @@ final class ActivityCommand extends CohortCommand {
     SubjectsFolder subjects = anatomy.subjects(table.table());
     ChosenAtlas atlas = sources.parcels(List.of()).read(() -> anatomy.template(subjects));
     ActivityJob.Plan plan =
-        new ActivityJob.Plan(table, subjects, atlas, estimation, range, recordings.undoesSkew());
+        new ActivityJob.Plan(table, subjects, atlas, estimation, range, recordings.corrections());
     return run -> ActivityJob.run(run, plan);
   }
 }

@@ -1,11 +1,12 @@
 package crosstalk.cli;
 
 import crosstalk.recording.Epoching;
+import crosstalk.run.recorded.Corrections;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** At which events a job cuts its epochs. */
+/** At which events a job cuts its epochs, and in what its recordings may stay unlike each other. */
 class EventOptions extends RecordingOptions {
   @Option(
       names = "--events",
@@ -22,6 +23,21 @@ class EventOptions extends RecordingOptions {
       order = 17,
       description = "Where an epoch begins, after its event (default: 0).")
   private double epochStart;
+
+  @Option(
+      names = "--keep-own",
+      arity = "1..*",
+      hideParamSyntax = true,
+      paramLabel = "sensors|filters|rank...",
+      order = 39,
+      description =
+          "Let each recording keep its own (default: compare them on the sensors and frequencies"
+              + " that they have in common, and give a person's recordings one rank).")
+  private List<Corrections.Difference> kept = new ArrayList<>();
+
+  Corrections corrections() {
+    return new Corrections(undoesSkew(), kept.stream().distinct().sorted().toList());
+  }
 
   Epoching epoching() {
     return epoching(events, epochStart);

@@ -50,7 +50,7 @@ final class LinksCommand extends CohortCommand {
             channels.types(),
             recordings.epoching(),
             recordings.bads(),
-            recordings.undoesSkew());
+            recordings.corrections());
     LinksJob.Plan plan =
         settings.plan(Cohort.read(cohort.table(), RecordedFiles.COLUMNS), cohort.anatomy());
     return run -> LinksJob.run(run, plan);

@@ -12,6 +12,7 @@ import crosstalk.parcellation.SplitBasis;
 import crosstalk.run.ExitStatus;
 import crosstalk.run.Run;
 import crosstalk.run.engine.Engine;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.terminal.Terminal;
 import crosstalk.simulation.SimulateCommand;
 import java.io.PrintWriter;
@@ -105,6 +106,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .registerConverter(InverseMethod.class, choice(InverseMethod.values()))
         .registerConverter(Extraction.class, choice(Extraction.values()))
+        .registerConverter(Corrections.Difference.class, choice(Corrections.Difference.values()))
         .registerConverter(Keeping.class, choice(Keeping.values()))
         .registerConverter(Algorithm.class, choice(Algorithm.values()))
         .registerConverter(SplitBasis.class, choice(SplitBasis.values()))

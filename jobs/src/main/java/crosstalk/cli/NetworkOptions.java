@@ -144,7 +144,7 @@ final class NetworkOptions {
         estimation,
         analysis(usual, kept, seed),
         kept,
-        recordings.undoesSkew(),
+        recordings.corrections(),
         compare
             ? Optional.of(Objects.requireNonNullElse(fwhm, ExtractionComparison.USUAL_FWHM))
             : Optional.empty());

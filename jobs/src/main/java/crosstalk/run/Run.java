@@ -179,7 +179,8 @@ public final class Run implements AutoCloseable {
 
   /** States what was done to the recordings, ahead of the job's own methods. */
   public void preparation(String text) {
-    state(new Methods(text, methods.text, methods.references));
+    state(
+        new Methods((methods.preparation + " " + text).strip(), methods.text, methods.references));
   }
 
   private void state(Methods stated) {

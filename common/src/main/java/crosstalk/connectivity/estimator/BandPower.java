@@ -73,6 +73,10 @@ public final class BandPower implements Estimator {
   private static Spectrum emptySpectrum(BandSignals signals) {
     Sampling sampling = signals.sampling();
     return new Spectrum(
-        signals.analysis().bands(), sampling.rate(), sampling.length(), signals.parcelCount());
+        signals.analysis().bands(),
+        signals.analysis().alike(),
+        sampling.rate(),
+        sampling.length(),
+        signals.parcelCount());
   }
 }

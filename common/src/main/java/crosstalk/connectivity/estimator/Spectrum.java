@@ -2,6 +2,8 @@ package crosstalk.connectivity.estimator;
 
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
+import crosstalk.recording.CommonBand;
+import crosstalk.recording.PassBand;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
 import java.util.Arrays;
@@ -17,14 +19,16 @@ import org.hipparchus.util.MathArrays;
 public final class Spectrum {
   /**
    * Relative power is over this range, in hertz, as in Douw and others, or over all bands where
-   * they reach further.
+   * they reach further; but only as far as the recordings pass it alike.
    */
-  private static final Band USUAL = new Band("all", 0.5, 48);
+  private static final Band USUAL =
+      new Band("all", CommonBand.OF_RHYTHMS.low(), CommonBand.OF_RHYTHMS.high());
 
   /** The mean square of the window. */
   private static final double HANN_POWER = 3.0 / 8;
 
   private final Band range;
+  private final PassBand alike;
   private final Span bins;
   private final double spacing;
   private final int length;
@@ -33,7 +37,8 @@ public final class Spectrum {
 
   private int epochs;
 
-  Spectrum(List<Band> bands, double rate, int length, int parcels) {
+  Spectrum(List<Band> bands, PassBand alike, double rate, int length, int parcels) {
+    this.alike = alike;
     range = range(bands);
     bins = range.bins(length, rate);
     spacing = rate / length;
@@ -69,7 +74,7 @@ public final class Spectrum {
   /** Each parcel's mean square in the band, with the bins of {@link #relative}. */
   double[] absolute(Band band) {
     double scale = 2 / (HANN_POWER * length * length * epochs);
-    return MathArrays.scale(scale, sums(band));
+    return MathArrays.scale(scale, sums(band, PassBand.ALL));
   }
 
   /** Applies the Hann window in the frequency domain, where it has three terms. */
@@ -81,10 +86,11 @@ public final class Spectrum {
 
   /**
    * Each parcel's share. A bin on the upper edge belongs to the next band, so that adjoining bands
-   * add up to 1.
+   * add up to 1. It is NaN for a band of which the recordings pass nothing alike.
    */
   double[] relative(Band band) {
-    return MathArrays.ebeDivide(sums(band), sums(range));
+    double[] shares = MathArrays.ebeDivide(sums(band, alike), sums(range, alike));
+    return rows(band, alike).findAny().isPresent() ? shares : MathArrays.scale(Double.NaN, shares);
   }
 
   /**
@@ -92,7 +98,7 @@ public final class Spectrum {
    * where there is no bin.
    */
   double[] meanDensity() {
-    double[] totals = sums(range);
+    double[] totals = sums(range, alike);
     double[] density = new double[(int) range.high() + 1];
     for (int hertz = 0; hertz < density.length; hertz++) {
       DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
@@ -106,11 +112,15 @@ public final class Spectrum {
     return density;
   }
 
-  /** Each parcel's power, summed over a band's bins. */
-  private double[] sums(Band band) {
+  /** Each parcel's power, summed over those of a band's bins that are passed. */
+  private double[] sums(Band band, PassBand passed) {
     double[] sums = new double[power.columns()];
-    Arrays.setAll(sums, j -> rows(band.low(), band.high()).mapToDouble(i -> power.get(i, j)).sum());
+    Arrays.setAll(sums, j -> rows(band, passed).mapToDouble(i -> power.get(i, j)).sum());
     return sums;
+  }
+
+  private IntStream rows(Band band, PassBand passed) {
+    return rows(Math.max(band.low(), passed.low()), Math.min(band.high(), passed.high()));
   }
 
   private IntStream rows(double low, double high) {

@@ -3,6 +3,7 @@ package crosstalk.recording.screening;
 import crosstalk.linalg.Eigen;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Svd;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
  * @param empty the patterns that the data lack, as orthonormal columns in the sensors' own units
  */
 public record DataRank(int rank, Matrix empty) {
+  /** Why a result that was stored before is computed again. */
+  public static final String SINCE = "the average reference hides no missing component";
+
   /** A drop by this factor from one eigenvalue to the next is the edge of the data. */
   private static final double CLIFF = 1e4;
 
@@ -25,6 +29,12 @@ public record DataRank(int rank, Matrix empty) {
   /** A cliff after fewer eigenvalues than this may only set interference apart from the rest. */
   private static final int MOST_INTERFERERS = 16;
 
+  /** An average reference may have left out this share of the electrodes as bad. */
+  private static final double MOST_BAD = 0.25;
+
+  /** The share of a reference's direction that rounding leaves in the samples is far below this. */
+  private static final double EMPTY = 1e-3;
+
   /**
    * Measures the rank.
    *
@@ -35,11 +45,18 @@ public record DataRank(int rank, Matrix empty) {
    */
   static Optional<DataRank> of(
       Matrix samples, double[] scales, double[] steps, double independent) {
-    int size = samples.rows();
-    Eigen eigen =
-        Eigen.of(samples.transpose().centredColumns().scaleColumns(i -> scales[i]).columnGram());
+    Matrix products =
+        samples.transpose().centredColumns().scaleColumns(i -> scales[i]).columnGram();
+    return ofProducts(products, samples.columns(), scales, steps, independent);
+  }
+
+  /** The same, from the sums of the products of so many scaled samples. */
+  public static Optional<DataRank> ofProducts(
+      Matrix products, long samples, double[] scales, double[] steps, double independent) {
+    int size = products.rows();
+    Eigen eigen = Eigen.of(products);
     double step = IntStream.range(0, size).mapToDouble(i -> scales[i] * steps[i]).max().orElse(0);
-    int rank = edge(eigen.values(), samples.columns() * step * step / 12);
+    int rank = edge(eigen.values(), samples * step * step / 12);
     if (3 * rank > independent) {
       return Optional.empty();
     }
@@ -50,6 +67,18 @@ public record DataRank(int rank, Matrix empty) {
   /** Whether so few are left that they are more likely a simulation's sources than a subspace. */
   public boolean isScant() {
     return rank < least(empty.rows());
+  }
+
+  /**
+   * Whether what electrodes lack includes a reference: one of themselves, a pair, or their mean.
+   */
+  public boolean holdsItsReference() {
+    int size = empty.rows();
+    Matrix inner = Matrix.identity(size).minus(empty.rowGram());
+    Matrix pairs =
+        Matrix.of(size, size, (i, j) -> inner.get(i, i) + inner.get(j, j) + 2 * inner.get(i, j));
+    return Arrays.stream(inner.data()).sum() < MOST_BAD * size
+        || Arrays.stream(pairs.data()).anyMatch(share -> share < EMPTY);
   }
 
   private static int edge(double[] values, double rounding) {

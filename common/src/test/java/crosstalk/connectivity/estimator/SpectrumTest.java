@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import crosstalk.linalg.Matrix;
+import crosstalk.recording.PassBand;
 import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
 import crosstalk.signal.Fourier;
@@ -15,7 +16,7 @@ class SpectrumTest {
 
   @Test
   void absolutePowerIsARhythmsMeanSquareWhateverTheOffsetAndDrift() {
-    Spectrum spectrum = new Spectrum(List.of(ALPHA), 200, 1000, 2);
+    Spectrum spectrum = new Spectrum(List.of(ALPHA), PassBand.ALL, 200, 1000, 2);
     for (int epoch = 0; epoch < 3; epoch++) {
       int phase = epoch;
       Matrix signals =

@@ -12,7 +12,9 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.Harmony;
 import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Skews;
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ public final class ActivityJob {
       ChosenAtlas atlas,
       Estimation estimation,
       Optional<FitRange> range,
-      boolean undoSkew) {
+      Corrections corrections) {
     public Plan {
       // The amount of data biases no spectrum, so nothing is gained by equal amounts.
       estimation = estimation.withEpochs(Math.max(0, estimation.epochs()));
@@ -62,12 +64,15 @@ public final class ActivityJob {
 
   public static Result run(Run run, Plan plan) {
     plan.atlas.files().forEach(run::reads);
-    Skews skews = Skews.measure(run, plan.cohort, List.of("recording"), plan.undoSkew);
+    Harmony harmony = plan.corrections.harmony(run, plan.cohort, plan.estimation);
+    harmony.state(run, List.of());
+    Skews skews =
+        Skews.measure(run, harmony.cohort(), List.of("recording"), plan.corrections.undoSkew());
     List<SubjectStage.Stored<SubjectSpectra.Outline>> subjects =
         SubjectStage.run(run, skews.cohort(), plan.step());
     run.notes().addEach(subjects, SubjectStage.Stored::name, one -> one.summary().warnings());
 
-    CohortRhythms cohort = CohortRhythms.fit(run, plan, subjects);
+    CohortRhythms cohort = CohortRhythms.fit(run, plan, harmony.band(), subjects);
     Prose.of("job/activity/notes", cohort).paragraphs().forEach(run::note);
     Prose report = Prose.of("job/activity/report", new ActivityReport(cohort, run.store()));
     new ActivityFiles(run, cohort).write(report.text());

@@ -2,6 +2,7 @@ package crosstalk.job.activity;
 
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.fault.Words;
+import crosstalk.recording.CommonBand;
 import crosstalk.recording.PassBand;
 import crosstalk.recording.screening.Account;
 import crosstalk.rhythms.FitRange;
@@ -20,7 +21,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The fits of a cohort's spectra, all over one range of frequencies. */
-record CohortRhythms(ActivityJob.Plan plan, FitRange range, List<Member> members) {
+record CohortRhythms(
+    ActivityJob.Plan plan, CommonBand common, FitRange range, List<Member> members) {
   /** The range ends where this share of the recordings have been cut off, so one cannot end it. */
   private static final double CUT_OFF_SHARE = 0.1;
 
@@ -48,11 +50,11 @@ record CohortRhythms(ActivityJob.Plan plan, FitRange range, List<Member> members
   }
 
   static CohortRhythms fit(
-      Run run, ActivityJob.Plan plan, List<SubjectStage.Stored<SubjectSpectra.Outline>> subjects) {
-    FitRange range =
-        plan.range()
-            .orElseGet(
-                () -> passedBy(subjects.stream().map(SubjectStage.Stored::summary).toList()));
+      Run run,
+      ActivityJob.Plan plan,
+      CommonBand common,
+      List<SubjectStage.Stored<SubjectSpectra.Outline>> subjects) {
+    FitRange range = plan.range().orElseGet(() -> passedBy(subjects, common));
     List<Cases.Series<SubjectSpectra.Fits>> series = new ArrayList<>();
     for (SubjectStage.Stored<SubjectSpectra.Outline> subject : subjects) {
       String key = subject.key();
@@ -67,22 +69,32 @@ record CohortRhythms(ActivityJob.Plan plan, FitRange range, List<Member> members
     Iterator<List<SubjectSpectra.Fits>> fits =
         Cases.runBrief(run, "Fits of spectra", series, SubjectSpectra.Fits.class).iterator();
     return new CohortRhythms(
-        plan, range, subjects.stream().map(one -> new Member(one, fits.next().get(0))).toList());
+        plan,
+        common,
+        range,
+        subjects.stream().map(one -> new Member(one, fits.next().get(0))).toList());
   }
 
-  private static FitRange passedBy(List<SubjectSpectra.Outline> all) {
-    double[] cutOffs = all.stream().mapToDouble(SubjectSpectra.Outline::cutOff).sorted().toArray();
-    return stated(all.stream()).upTo(cutOffs[(int) (CUT_OFF_SHARE * cutOffs.length)]);
+  private static FitRange passedBy(
+      List<SubjectStage.Stored<SubjectSpectra.Outline>> all, CommonBand common) {
+    double[] cutOffs = all.stream().mapToDouble(one -> one.summary().cutOff()).sorted().toArray();
+    return stated(all.stream(), common).upTo(cutOffs[(int) (CUT_OFF_SHARE * cutOffs.length)]);
   }
 
-  private static FitRange stated(Stream<SubjectSpectra.Outline> all) {
-    return FitRange.within(
-        all.map(SubjectSpectra.Outline::passed).reduce(PassBand.ALL, PassBand::and));
+  private static FitRange stated(
+      Stream<SubjectStage.Stored<SubjectSpectra.Outline>> all, CommonBand common) {
+    FitRange passed =
+        FitRange.within(
+            all.filter(one -> !common.odd().contains(one.name()))
+                .map(one -> one.summary().passed())
+                .reduce(PassBand.ALL, PassBand::and));
+    return new FitRange(Math.max(passed.low(), common.alike().low()), passed.high())
+        .upTo(common.alike().high());
   }
 
   /** What the headers, the sampling rates and the windows leave of the usual range. */
   FitRange stated() {
-    return stated(members.stream().map(Member::outline));
+    return stated(members.stream().map(Member::stored), common);
   }
 
   List<String> labels() {

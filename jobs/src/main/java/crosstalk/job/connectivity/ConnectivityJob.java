@@ -1,5 +1,7 @@
 package crosstalk.job.connectivity;
 
+import crosstalk.run.recorded.Harmony;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -39,7 +41,7 @@ public final class ConnectivityJob {
       Estimation estimation,
       Analysis analysis,
       Keeping keeping,
-      boolean undoSkew,
+      Corrections corrections,
       Optional<ExtractionComparison> comparison) {
     /** Settles the numbers that depend on how long the cohort's recordings are. */
     private Plan counted(Run run) {
@@ -59,8 +61,12 @@ public final class ConnectivityJob {
           estimation.withEpochs(epochs),
           analysis.inBlocksOf(block),
           keeping,
-          undoSkew,
+          corrections,
           comparison);
+    }
+
+    Plan with(Harmony harmony) {
+      return new Plan(harmony.cohort(), subjects, atlas, estimation, analysis.within(harmony.band()), keeping, corrections, comparison);
     }
 
     public Regions regions() {
@@ -72,7 +78,7 @@ public final class ConnectivityJob {
     }
 
     public EpochCounts counts() {
-      return new EpochCounts(subjects, estimation, analysis.bands(), 0, undoSkew);
+      return new EpochCounts(subjects, estimation, analysis.bands(), 0, corrections.undoSkew());
     }
 
     NetworkStep step() {
@@ -97,8 +103,10 @@ public final class ConnectivityJob {
 
   /** The same, with further estimates from the one reading of each recording. */
   public static Result run(Run run, Plan given, Alongside<RecordedFiles, AmountUsed> further) {
-    Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
-    Plan plan = given.counted(run);
+    Harmony harmony = given.corrections.harmony(run, given.cohort, given.estimation);
+    harmony.state(run, given.analysis.bands());
+    Skews skews = Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
+    Plan plan = given.with(harmony).counted(run);
     plan.atlas.files().forEach(run::reads);
 
     Estimation estimation = plan.estimation;

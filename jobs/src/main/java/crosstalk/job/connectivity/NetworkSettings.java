@@ -9,7 +9,9 @@ import crosstalk.fault.InputException;
 import crosstalk.inverse.InverseMethod;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.Harmony;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
 import java.util.List;
@@ -26,7 +28,7 @@ public record NetworkSettings(
     Estimation estimation,
     Analysis analysis,
     Keeping keeping,
-    boolean undoSkew,
+    Corrections corrections,
     Optional<Double> comparisonFwhm) {
   /** One of phase and one of envelopes. Both ignore lag zero, and need little rank. */
   public static final List<String> USUAL_MEASURES = List.of("ciplv", "aec-pairwise");
@@ -69,13 +71,18 @@ public record NetworkSettings(
 
   public NetworkSettings withBands(List<Band> bands) {
     Analysis other = analysis.with(bands, analysis.seeds());
-    return new NetworkSettings(parcels, estimation, other, keeping, undoSkew, comparisonFwhm);
+    return new NetworkSettings(parcels, estimation, other, keeping, corrections, comparisonFwhm);
   }
 
   public NetworkSettings withAtlas(String atlas) {
     ParcelChoice other =
         new ParcelChoice(Optional.of(atlas), parcels.exclusions(), parcels.seeds());
-    return new NetworkSettings(other, estimation, analysis, keeping, undoSkew, comparisonFwhm);
+    return new NetworkSettings(other, estimation, analysis, keeping, corrections, comparisonFwhm);
+  }
+
+  public NetworkSettings given(Harmony harmony) {
+    return new NetworkSettings(
+        parcels, estimation, analysis, keeping, corrections.given(harmony), comparisonFwhm);
   }
 
   /** Reads the atlas, and checks the names of its parcels. */
@@ -89,6 +96,6 @@ public record NetworkSettings(
             fwhm ->
                 ExtractionComparison.of(atlas.surface().orElseThrow().template(), seeded, fwhm));
     return new ConnectivityJob.Plan(
-        cohort, subjects, atlas, estimation, seeded, keeping, undoSkew, comparison);
+        cohort, subjects, atlas, estimation, seeded, keeping, corrections, comparison);
   }
 }

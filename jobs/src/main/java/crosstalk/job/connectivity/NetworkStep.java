@@ -22,6 +22,7 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
+import crosstalk.recording.screening.DataRank;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.RecordingStep;
 import crosstalk.run.recorded.Regions;
@@ -55,6 +56,7 @@ record NetworkStep(
         kind.raised("absolute power was added")
             .raised(Account.SINCE)
             .raised(Disturbance.SINCE)
+            .raised(DataRank.SINCE)
             .raised("relative power is by Welch's method")
             .raised(Overlaps.SINCE)
             .raised(NuisanceMeasures.SINCE);
@@ -112,11 +114,12 @@ record NetworkStep(
             members,
             layout.mriToHead(),
             keeping);
+    List<String> spare = files.cleaning().losses().spare();
     DataUse use =
         new DataUse(
             channels.inRecording().length,
             channels.whitener().ranks(),
-            channels.choice().bad(),
+            channels.choice().bad().stream().filter(name -> !spare.contains(name)).toList(),
             channels.noise(),
             recording.rate(),
             recording.length() / recording.rate(),

@@ -1,5 +1,6 @@
 @import static crosstalk.fault.Words.*
 @import crosstalk.connectivity.extraction.ParcelSignals
+@import crosstalk.recording.PassBand
 @import crosstalk.run.recorded.Choices
 @import crosstalk.signal.BandPass
 @param ConnectivityMethods methods
@@ -23,6 +24,9 @@ parcels of ${Choices.name(methods.plan().atlas().name())}. In ${analysis.describ
 was estimated by Welch's method (Hann window), and connectivity as
 ${Choices.names(analysis.measures(), " and as ")}, with a zero-phase
 ${analysis.filter() == BandPass.Kind.FIR ? "FIR" : "Fourier"} band-pass.
+@if(analysis.alike().low() < analysis.alike().high() && !analysis.alike().equals(PassBand.ALL))
+  Relative power was taken within the frequencies that all recordings passed alike.
+@endif
 @if(!analysis.measuresInBlocks().isEmpty())
   @template.run.recorded.blockMethods(methods.blocks(), analysis.measuresInBlocks(), methods.epochsOverlap())
 @endif

@@ -24,6 +24,7 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
+import crosstalk.recording.screening.DataRank;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.RecordingStep;
@@ -67,6 +68,7 @@ record LinkStep(
         .raised(Overlaps.SINCE)
         .raised("the radii allow for a template under any name")
         .raised(Disturbance.SINCE)
+        .raised(DataRank.SINCE)
         .raised(NuisanceMeasures.SINCE)
         .raised(EpochBlocks.SINCE)
         .with("the channels or the epochs", estimation)

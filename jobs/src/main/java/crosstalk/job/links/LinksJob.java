@@ -1,5 +1,7 @@
 package crosstalk.job.links;
 
+import crosstalk.run.recorded.Harmony;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -71,7 +73,7 @@ public final class LinksJob {
       List<SensorType> channels,
       Epoching epoching,
       List<String> bads,
-      boolean undoSkew) {
+      Corrections corrections) {
     public Plan plan(Cohort cohort, AnatomyLookup anatomy) {
       SubjectsFolder subjects = anatomy.subjects(cohort.table());
       String name = atlas.orElse(ChosenAtlas.USUAL);
@@ -89,7 +91,7 @@ public final class LinksJob {
               0,
               0);
       Estimation estimation = new Estimation(inverse, epoching, 0, 0, Double.NaN, bads);
-      return new Plan(cohort, subjects, chosen, estimation, search, undoSkew);
+      return new Plan(cohort, subjects, chosen, estimation, search, corrections);
     }
   }
 
@@ -104,11 +106,11 @@ public final class LinksJob {
       ChosenAtlas atlas,
       Estimation estimation,
       Search search,
-      boolean undoSkew) {
+      Corrections corrections) {
     /** Takes as much of each recording as the networks did, in blocks as long as theirs. */
     public Plan asMuchAs(AmountUsed networks) {
       Estimation longer = networks.lengthenEpochs(estimation);
-      return new Plan(cohort, subjects, atlas, longer, search.asLongAs(networks), undoSkew);
+      return new Plan(cohort, subjects, atlas, longer, search.asLongAs(networks), corrections);
     }
 
     /**
@@ -121,16 +123,16 @@ public final class LinksJob {
     }
 
     /** Counts the recordings' epochs, unless the blocks' length is given. */
-    private Plan withBlocks(Run run) {
+    private Plan withBlocks(Run run, Cohort counted) {
       if (!Double.isNaN(search.blockSeconds)) {
         return this;
       }
       double block =
           new EpochCounts(subjects, estimation, search.bands, LinkSearch.EPOCH_SECONDS, false)
-              .blockSeconds(run, cohort, search.seconds);
+              .blockSeconds(run, counted, search.seconds);
       Search chosen =
           new Search(search.bands, search.seconds, block, search.flips, search.headError);
-      return new Plan(cohort, subjects, atlas, estimation, chosen, undoSkew);
+      return new Plan(cohort, subjects, atlas, estimation, chosen, corrections);
     }
 
     private LinkStep step(long seed) {
@@ -162,8 +164,10 @@ public final class LinksJob {
 
   public static Result run(Run run, Plan given) {
     given.atlas.files().forEach(run::reads);
-    Skews skews = Skews.measure(run, given.cohort, List.of("recording"), given.undoSkew);
-    Plan plan = given.withBlocks(run);
+    Harmony harmony = given.corrections.harmony(run, given.cohort, given.estimation);
+    harmony.state(run, List.of());
+    Skews skews = Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
+    Plan plan = given.withBlocks(run, harmony.cohort());
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(
             plan, SubjectStage.run(run, skews.cohort(), plan.step(run.seed())));

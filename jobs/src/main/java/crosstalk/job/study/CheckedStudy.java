@@ -47,7 +47,9 @@ record CheckedStudy(
     RecordingSurvey survey =
         new RecordingSurvey(run, cohort, plan.networks().estimation().epoching());
     NetworkSettings networks =
-        plan.usualBands() ? plan.networks().withBands(survey.usualBands()) : plan.networks();
+        plan.usualBands()
+            ? plan.networks().withBands(survey.usualBands(plan.networks().corrections()))
+            : plan.networks();
     survey.check(networks.analysis());
     ExpectedScope.require(
         plan.group().expected(),

@@ -6,11 +6,13 @@ import crosstalk.cohort.SameRun;
 import crosstalk.connectivity.Analysis;
 import crosstalk.fault.InputException;
 import crosstalk.filesystem.Location;
+import crosstalk.recording.CommonBand;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Recording;
 import crosstalk.recording.UsualBands;
 import crosstalk.run.Attempts;
 import crosstalk.run.Run;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.signal.Band;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,9 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads every recording's header before the long work, to choose the bands and to find faults. */
 record RecordingSurvey(Run run, Cohort cohort, Epoching epoching) {
   /** The usual bands that every readable recording can give. The others get a note. */
-  List<Band> usualBands() {
+  List<Band> usualBands(Corrections corrections) {
     List<String> reasons = new ArrayList<>();
-    List<Band> bands = UsualBands.suiting(read(null), reasons::add);
+    Map<String, UsualBands.Bandwidth> headers = read(null);
+    Map<String, CommonBand.Filters> filters = new LinkedHashMap<>();
+    headers.forEach(
+        (name, own) -> filters.put(name, new CommonBand.Filters(own.passed(), own.rate())));
+    List<Band> bands = UsualBands.suiting(headers, corrections.band(filters), reasons::add);
     if (bands.isEmpty()) {
       throw new InputException(
           "None of the usual bands suits every recording. " + String.join(" ", reasons),

@@ -36,7 +36,10 @@ record StepCommands(StudyPlan plan, StudyResults results) {
         });
     if ((step == Step.CONNECTIVITY || step == Step.LINKS) && !typed.containsKey("--band")) {
       for (Band band : results.bands()) {
-        words.add(Words.format("--band=%s=%.0f:%.0f", band.name(), band.low(), band.high()));
+        words.add(
+            Words.format(
+                "--band=%s=%s:%s",
+                band.name(), Words.number(band.low()), Words.number(band.high())));
       }
     }
     addEarlierResults(step, words);

@@ -16,6 +16,7 @@ import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.inversion.InversionPlan;
 import crosstalk.run.recorded.AmountUsed;
+import crosstalk.run.recorded.Harmony;
 import crosstalk.signal.Band;
 import java.util.List;
 import java.util.Optional;
@@ -41,18 +42,24 @@ public record StudyJob(Run run, StudyPlan plan) {
     run.publish(report.title(), results.tests().answer().lead(), report.sections());
   }
 
-  private StudyResults steps(Cohort found, NetworkSettings settings) {
+  private StudyResults steps(Cohort found, NetworkSettings checked) {
     Optional<CleanJob.Result> cleaned =
         plan.cleans(found) ? Optional.of(clean(found)) : Optional.empty();
     Cohort recordings = cleaned.map(CleanJob.Result::cohort).orElse(found);
     Optional<ForwardJob.Result> heads =
         plan.solvesHeads(found) ? Optional.of(forward(recordings)) : Optional.empty();
-    Cohort cohort = heads.map(ForwardJob.Result::cohort).orElse(recordings);
+    Cohort solved = heads.map(ForwardJob.Result::cohort).orElse(recordings);
+    Harmony harmony = checked.corrections().harmony(run, solved, checked.estimation());
+    Cohort cohort = harmony.cohort();
+    NetworkSettings settings = checked.given(harmony);
     Optional<ParcellateJob.Result> parcels =
         plan.isOnCortex() ? Optional.of(parcellate(cohort, settings)) : Optional.empty();
     List<Band> bands = settings.analysis().bands();
     Optional<LinksJob.Plan> search =
-        plan.links().map(asked -> plan.links(asked, bands).plan(cohort, plan.anatomy()));
+        plan.links()
+            .map(
+                asked ->
+                    plan.links(asked, bands, settings.corrections()).plan(cohort, plan.anatomy()));
     ConnectivityJob.Plan onParcels = onParcels(settings, parcels).plan(cohort, plan.anatomy());
     ConnectivityJob.Result networks = connectivity(onParcels, search);
     ActivityJob.Result rhythms = activity(plan.activity(onParcels));

@@ -16,6 +16,7 @@ import crosstalk.job.parcellate.ParcellateJob;
 import crosstalk.rhythms.FitRange;
 import crosstalk.run.AnatomyLookup;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.signal.Band;
 import java.util.List;
@@ -85,11 +86,16 @@ public record StudyPlan(
   /** Spectra take the parcels, the inverse and the events of the networks. */
   ActivityJob.Plan activity(ConnectivityJob.Plan like) {
     return new ActivityJob.Plan(
-        like.cohort(), like.subjects(), like.atlas(), like.estimation(), fitRange, like.undoSkew());
+        like.cohort(),
+        like.subjects(),
+        like.atlas(),
+        like.estimation(),
+        fitRange,
+        like.corrections());
   }
 
   /** Links take the bands, channels and events of the networks. */
-  LinksJob.Settings links(LinksJob.Search search, List<Band> bands) {
+  LinksJob.Settings links(LinksJob.Search search, List<Band> bands, Corrections corrections) {
     Estimation estimation = networks.estimation();
     return new LinksJob.Settings(
         networks.parcels().atlas(),
@@ -98,6 +104,6 @@ public record StudyPlan(
         estimation.inverse().channels(),
         estimation.epoching(),
         estimation.bads(),
-        networks.undoSkew());
+        corrections);
   }
 }

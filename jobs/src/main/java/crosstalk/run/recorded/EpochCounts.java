@@ -12,6 +12,7 @@ import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
+import crosstalk.recording.screening.DataRank;
 import crosstalk.run.Alongside;
 import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
@@ -106,6 +107,7 @@ public record EpochCounts(
     return Recipe.of("epoch-count", Entry.class)
         .raised(Overlaps.SINCE)
         .raised(Disturbance.SINCE)
+        .raised(DataRank.SINCE)
         .raised("the count now keeps the channels' noise too")
         .raised(EpochBlocks.SINCE)
         .with("the inverse or the epochs", estimation.withEpochs(0))

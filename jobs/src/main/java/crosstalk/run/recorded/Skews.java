@@ -103,12 +103,10 @@ public record Skews(Cohort cohort, List<Amplifier> amplifiers, List<Row> rows) {
     Map<String, Map<String, Skew>> skews = new HashMap<>();
     rows.forEach(
         row -> skews.computeIfAbsent(row.subject, s -> new HashMap<>()).put(row.column, row.skew));
-    List<Cohort.Member> members = new ArrayList<>();
-    for (Cohort.Member member : cohort.members()) {
-      Map<String, Skew> own = skews.getOrDefault(member.name(), Map.of());
-      members.add(new Cohort.Member(member.name(), member.line(), member.cells(), own));
-    }
-    return new Cohort(cohort.table(), members, cohort.otherColumns(), cohort.notes());
+    return cohort.withMembers(
+        cohort.members().stream()
+            .map(one -> one.withSkews(skews.getOrDefault(one.name(), Map.of())))
+            .toList());
   }
 
   /** On an executor. It gives nothing for a covariance, or for a file that the job will refuse. */

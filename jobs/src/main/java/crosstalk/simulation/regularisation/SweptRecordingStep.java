@@ -14,6 +14,7 @@ import crosstalk.recording.Overlaps;
 import crosstalk.recording.Recording;
 import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
+import crosstalk.recording.screening.DataRank;
 import crosstalk.run.Accounts;
 import crosstalk.run.engine.Encoded;
 import crosstalk.run.recorded.Estimation;
@@ -47,6 +48,7 @@ record SweptRecordingStep(
             .raised(Account.SINCE)
             .raised(Overlaps.SINCE)
             .raised(Disturbance.SINCE)
+            .raised(DataRank.SINCE)
             .with("the epochs", estimation.epoching())
             .with("the sweep", sweep);
     return new SweptRecordingStep(heads, estimation, Encoded.of(sweep), recipe);

@@ -1,7 +1,5 @@
 package crosstalk.connectivity;
 
-import crosstalk.recording.PassBand;
-import crosstalk.recording.CommonBand;
 import static crosstalk.recording.UsualBands.FEWEST_CYCLES;
 
 import crosstalk.connectivity.extraction.Extraction;
@@ -12,8 +10,10 @@ import crosstalk.fault.InputException;
 import crosstalk.fault.Setting;
 import crosstalk.fault.Words;
 import crosstalk.linalg.Span;
+import crosstalk.recording.CommonBand;
 import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Epoching;
+import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Band;
 import crosstalk.signal.BandPass;
@@ -46,7 +46,9 @@ public record Analysis(
     int step,
     double blockSeconds,
     int annealings,
-    long seed, PassBand alike) implements Serializable {
+    long seed,
+    PassBand alike)
+    implements Serializable {
   /**
    * The step that thins each band to a rate of at least three times its width, as phase differences
    * and envelopes change no faster; or three times its upper edge, for a measure of the waveform.
@@ -78,14 +80,49 @@ public record Analysis(
   }
 
   /** For recordings whose filters do not differ. */
-  public Analysis(List<Band> bands, List<Extraction> extractions, List<String> measures, int[] seeds, BandPass.Kind filter, boolean adaptive, int step, double blockSeconds, int annealings, long seed) {
-    this(bands, extractions, measures, seeds, filter, adaptive, step, blockSeconds, annealings, seed, PassBand.ALL);
+  public Analysis(
+      List<Band> bands,
+      List<Extraction> extractions,
+      List<String> measures,
+      int[] seeds,
+      BandPass.Kind filter,
+      boolean adaptive,
+      int step,
+      double blockSeconds,
+      int annealings,
+      long seed) {
+    this(
+        bands,
+        extractions,
+        measures,
+        seeds,
+        filter,
+        adaptive,
+        step,
+        blockSeconds,
+        annealings,
+        seed,
+        PassBand.ALL);
   }
 
   /** Filters that differ only beyond its frequencies change nothing, so stored results stay. */
   public Analysis within(CommonBand common) {
-    PassBand passed = common.isNarrowed() || bands.stream().anyMatch(common::cuts) ? common.alike() : PassBand.ALL;
-    return new Analysis(bands, extractions, measures, seeds, filter, adaptive, step, blockSeconds, annealings, seed, passed);
+    PassBand passed =
+        common.isNarrowed() || bands.stream().anyMatch(common::cuts)
+            ? common.alike()
+            : PassBand.ALL;
+    return new Analysis(
+        bands,
+        extractions,
+        measures,
+        seeds,
+        filter,
+        adaptive,
+        step,
+        blockSeconds,
+        annealings,
+        seed,
+        passed);
   }
 
   public Analysis with(List<Band> otherBands, int[] otherSeeds) {
@@ -97,11 +134,25 @@ public record Analysis(
         filter,
         adaptive,
         step,
-        blockSeconds, annealings, seed, alike); }
+        blockSeconds,
+        annealings,
+        seed,
+        alike);
+  }
 
   public Analysis inBlocksOf(double seconds) {
     return new Analysis(
-        bands, extractions, measures, seeds, filter, adaptive, step, seconds, annealings, seed, alike);
+        bands,
+        extractions,
+        measures,
+        seeds,
+        filter,
+        adaptive,
+        step,
+        seconds,
+        annealings,
+        seed,
+        alike);
   }
 
   /** Its measures that are averaged over blocks, by any of its extractions. */

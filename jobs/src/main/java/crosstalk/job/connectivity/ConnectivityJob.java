@@ -1,7 +1,5 @@
 package crosstalk.job.connectivity;
 
-import crosstalk.run.recorded.Harmony;
-import crosstalk.run.recorded.Corrections;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -20,8 +18,10 @@ import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.BlockUse;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.Harmony;
 import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Regions;
 import crosstalk.run.recorded.Skews;
@@ -66,7 +66,15 @@ public final class ConnectivityJob {
     }
 
     Plan with(Harmony harmony) {
-      return new Plan(harmony.cohort(), subjects, atlas, estimation, analysis.within(harmony.band()), keeping, corrections, comparison);
+      return new Plan(
+          harmony.cohort(),
+          subjects,
+          atlas,
+          estimation,
+          analysis.within(harmony.band()),
+          keeping,
+          corrections,
+          comparison);
     }
 
     public Regions regions() {
@@ -105,7 +113,8 @@ public final class ConnectivityJob {
   public static Result run(Run run, Plan given, Alongside<RecordedFiles, AmountUsed> further) {
     Harmony harmony = given.corrections.harmony(run, given.cohort, given.estimation);
     harmony.state(run, given.analysis.bands());
-    Skews skews = Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
+    Skews skews =
+        Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
     Plan plan = given.with(harmony).counted(run);
     plan.atlas.files().forEach(run::reads);
 

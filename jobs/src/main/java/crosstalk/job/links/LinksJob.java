@@ -1,7 +1,5 @@
 package crosstalk.job.links;
 
-import crosstalk.run.recorded.Harmony;
-import crosstalk.run.recorded.Corrections;
 import crosstalk.cohort.Cohort;
 import crosstalk.cohort.RecordedFiles;
 import crosstalk.cohort.SubjectsFolder;
@@ -22,8 +20,10 @@ import crosstalk.run.Run;
 import crosstalk.run.SubjectStage;
 import crosstalk.run.recorded.AmountUsed;
 import crosstalk.run.recorded.ChosenAtlas;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
+import crosstalk.run.recorded.Harmony;
 import crosstalk.run.recorded.NuisanceTable;
 import crosstalk.run.recorded.Skews;
 import crosstalk.sensors.SensorType;
@@ -166,7 +166,8 @@ public final class LinksJob {
     given.atlas.files().forEach(run::reads);
     Harmony harmony = given.corrections.harmony(run, given.cohort, given.estimation);
     harmony.state(run, List.of());
-    Skews skews = Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
+    Skews skews =
+        Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
     Plan plan = given.withBlocks(run, harmony.cohort());
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(

@@ -9,6 +9,7 @@ import java.util.ServiceLoader;
  * provides a {@link Spelling}. That is found on the class path, so it holds on executors too.
  */
 public enum Setting {
+  AVERAGE,
   BAD_CHANNELS,
   BAND,
   BAND_SHARE,

@@ -84,9 +84,8 @@ final class Enrolment {
     Roster takingPart = new Roster(roster.source(), roster.columns(), rows);
     List<Person> enrolled = takingPart.people().stream().map(one -> enrol(one, rows)).toList();
     question.score().ifPresent(score -> checkScores(score, enrolled));
-    for (String name : question.covariates()) {
-      if (isCategorical(takingPart, name)) {
-        Levels categories = new Levels(takingPart, name);
+    notes.addAll(new AveragedColumns(takingPart, enrolled, cells, question).check());
+    for (String name : question.covariates()) { if (isCategorical(takingPart, name)) { Levels categories = new Levels(takingPart, name);
         categories.refuseMisspellings();
         categories.note().ifPresent(notes::add);
       }

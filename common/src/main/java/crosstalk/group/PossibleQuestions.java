@@ -41,7 +41,7 @@ record PossibleQuestions(Roster roster, Question asked) {
     List<Question> scores =
         columns.stream()
             .filter(this::isOfManyNumbers)
-            .map(Question::correlate)
+            .map(column -> question(List.of(), Optional.of(column)))
             .filter(question -> design(question).isPresent())
             .toList();
     List<String> lines = new ArrayList<>();
@@ -77,7 +77,7 @@ record PossibleQuestions(Roster roster, Question asked) {
             one ->
                 Stream.of(
                     new Question(
-                        one.comparisons(), one.score(), asked.covariates(), asked.categorical()),
+                        one.comparisons(), one.score(), asked.covariates(), asked.categorical(), asked.averaged()),
                     one))
         .toList();
   }
@@ -149,6 +149,9 @@ record PossibleQuestions(Roster roster, Question asked) {
     if (!question.categorical().isEmpty()) {
       options.add(Setting.CATEGORICAL + typed(question.categorical()));
     }
+    if (!question.averaged().isEmpty()) {
+      options.add(Setting.AVERAGE + typed(question.averaged()));
+    }
     return String.join(" ", options);
   }
 
@@ -156,8 +159,8 @@ record PossibleQuestions(Roster roster, Question asked) {
     return words.stream().map(word -> " " + Words.forShell(word)).collect(joining());
   }
 
-  private static Question question(List<Comparison> comparisons, Optional<String> score) {
-    return new Question(comparisons, score, List.of(), List.of());
+  private Question question(List<Comparison> comparisons, Optional<String> score) {
+    return new Question(comparisons, score, List.of(), List.of(), asked.averaged());
   }
 
   private Optional<StudyDesign> design(Question question) {

@@ -182,7 +182,7 @@ public record Roster(String source, List<String> columns, List<Row> rows) {
         : alike.stream().findFirst().filter(name -> alike.size() == 1);
   }
 
-  private static String plain(String column) {
+  static String plain(String column) {
     return column.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

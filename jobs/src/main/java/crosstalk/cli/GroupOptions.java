@@ -68,6 +68,14 @@ final class GroupOptions {
   private List<String> where = new ArrayList<>();
 
   @Option(
+      names = "--average",
+      arity = "1..*",
+      paramLabel = "COLUMN",
+      order = 9,
+      description = "Average a person's recordings over these, such as tasks, even if the compared sides have different ones.")
+  private List<String> averaged = new ArrayList<>();
+
+  @Option(
       names = "--expect",
       arity = "1..*",
       paramLabel = "WHAT",
@@ -173,6 +181,6 @@ final class GroupOptions {
             .map(words -> new Comparison(words.get(0), List.copyOf(words.subList(1, words.size()))))
             .toList();
     return Optional.of(
-        new Question(comparisons, Optional.ofNullable(correlate), covariates, categorical));
+        new Question(comparisons, Optional.ofNullable(correlate), covariates, categorical, averaged));
   }
 }

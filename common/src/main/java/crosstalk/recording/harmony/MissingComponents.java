@@ -38,7 +38,7 @@ record MissingComponents(List<Recording> recordings, List<String> names, List<St
 
   /** Their patterns. It reads the few seconds that show a rank, and more if the ranks differ. */
   List<Projection> find() {
-    int few = 2 + (int) Math.ceil(2 * names.size() / BANDWIDTH);
+    int few = 1 + (int) Math.ceil(2 * names.size() / BANDWIDTH);
     return used.size() < 2 || find(few).isEmpty() ? List.of() : find(SECONDS);
   }
 

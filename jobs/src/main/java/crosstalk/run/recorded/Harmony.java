@@ -129,12 +129,11 @@ public record Harmony(
       Map<String, List<Row>> wearers = new TreeMap<>();
       Partition.by(rows, row -> row.outline.montage())
           .forEach(alike -> wearers.put(alike.get(0).name(), alike));
+      List<Row> firsts = wearers.values().stream().map(alike -> alike.get(0)).toList();
+      // A lone montage is compared with nothing, so its sensors need not be read.
+      Map<String, HarmonyTasks.Equipment> read = firsts.size() > 1 ? equipment(firsts) : Map.of();
       List<CommonSensors.Montage> montages = new ArrayList<>();
-      equipment(wearers.values().stream().map(alike -> alike.get(0)).toList())
-          .forEach(
-              (name, own) ->
-                  montages.add(
-                      new CommonSensors.Montage(name, own.sensors(), support(get(wearers, name)))));
+      wearers.forEach((name, alike) -> montages.add(new CommonSensors.Montage(name, read.containsKey(name) ? get(read, name).sensors() : List.of(), support(alike))));
       List<SensorSystem> systems = new ArrayList<>();
       for (CommonSensors common : CommonSensors.of(montages)) {
         Map<String, CommonSensors.Fit> fits = new TreeMap<>();

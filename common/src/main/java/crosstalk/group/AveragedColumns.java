@@ -137,8 +137,11 @@ record AveragedColumns(Roster roster, List<Person> people, Cells cells, Question
         if (!cells.factors().isEmpty()) {
           name.add(Words.quote(cells.described(cell)));
         }
-        question.score().ifPresent(one -> name.add((high ? "a high " : "a low ") + Words.quote(one)));
-        List<Row> rows = IntStream.of(person.recordings().get(cell)).mapToObj(roster.rows()::get).toList();
+        question
+            .score()
+            .ifPresent(one -> name.add((high ? "a high " : "a low ") + Words.quote(one)));
+        List<Row> rows =
+            IntStream.of(person.recordings().get(cell)).mapToObj(roster.rows()::get).toList();
         if (!rows.isEmpty()) {
           sides.computeIfAbsent(String.join(" and ", name), none -> new ArrayList<>()).add(rows);
         }
@@ -156,17 +159,24 @@ record AveragedColumns(Roster roster, List<Person> people, Cells cells, Question
     if (!averaged || levels.names().size() > MOST_VALUES) {
       return Optional.empty();
     }
-    for (String value : levels.names().stream().sorted(Comparator.comparing(levels::people)).toList()) {
+    for (String value :
+        levels.names().stream().sorted(Comparator.comparing(levels::people)).toList()) {
       List<Share> shares = new ArrayList<>();
       sides.forEach(
           (side, each) ->
               shares.add(
-                  new Share(side, each.stream().mapToDouble(rows -> share(rows, levels, value)).toArray())));
+                  new Share(
+                      side,
+                      each.stream().mapToDouble(rows -> share(rows, levels, value)).toArray())));
       for (Share more : shares) {
         for (Share fewer : shares) {
           if (more.exceeds(fewer)) {
             return Optional.of(
-                Words.quote(value) + " makes up " + more.described() + ", and " + fewer.described());
+                Words.quote(value)
+                    + " makes up "
+                    + more.described()
+                    + ", and "
+                    + fewer.described());
           }
         }
       }
@@ -175,6 +185,7 @@ record AveragedColumns(Roster roster, List<Person> people, Cells cells, Question
   }
 
   private static double share(List<Row> rows, Levels levels, String value) {
-    return Collections.frequency(rows.stream().map(levels::of).toList(), value) / (double) rows.size();
+    return Collections.frequency(rows.stream().map(levels::of).toList(), value)
+        / (double) rows.size();
   }
 }

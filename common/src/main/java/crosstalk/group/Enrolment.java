@@ -85,7 +85,9 @@ final class Enrolment {
     List<Person> enrolled = takingPart.people().stream().map(one -> enrol(one, rows)).toList();
     question.score().ifPresent(score -> checkScores(score, enrolled));
     notes.addAll(new AveragedColumns(takingPart, enrolled, cells, question).check());
-    for (String name : question.covariates()) { if (isCategorical(takingPart, name)) { Levels categories = new Levels(takingPart, name);
+    for (String name : question.covariates()) {
+      if (isCategorical(takingPart, name)) {
+        Levels categories = new Levels(takingPart, name);
         categories.refuseMisspellings();
         categories.note().ifPresent(notes::add);
       }

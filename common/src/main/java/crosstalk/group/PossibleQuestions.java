@@ -77,7 +77,11 @@ record PossibleQuestions(Roster roster, Question asked) {
             one ->
                 Stream.of(
                     new Question(
-                        one.comparisons(), one.score(), asked.covariates(), asked.categorical(), asked.averaged()),
+                        one.comparisons(),
+                        one.score(),
+                        asked.covariates(),
+                        asked.categorical(),
+                        asked.averaged()),
                     one))
         .toList();
   }

@@ -7,15 +7,20 @@ import java.util.Optional;
  * What a researcher asks of a cohort's columns, in their own spelling.
  *
  * @param score the column whose slope is tested; with a comparison, whether the two go together
-  * @param categorical the covariates whose numbers only name categories
+ * @param categorical the covariates whose numbers only name categories
  * @param averaged the columns over which the user means a person's recordings to be averaged
  */
 public record Question(
     List<Comparison> comparisons,
     Optional<String> score,
     List<String> covariates,
-    List<String> categorical, List<String> averaged) {
-  public Question(List<Comparison> comparisons, Optional<String> score, List<String> covariates, List<String> categorical) {
+    List<String> categorical,
+    List<String> averaged) {
+  public Question(
+      List<Comparison> comparisons,
+      Optional<String> score,
+      List<String> covariates,
+      List<String> categorical) {
     this(comparisons, score, covariates, categorical, List.of());
   }
 

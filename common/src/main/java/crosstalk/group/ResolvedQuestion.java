@@ -31,7 +31,12 @@ final class ResolvedQuestion {
     requireApart(tested, covariates);
     List<Comparison> comparisons =
         asked.comparisons().stream().map(one -> resolved(roster, one)).toList();
-    return new Question(comparisons, score, covariates, categorical, asked.averaged().stream().map(roster::column).toList());
+    return new Question(
+        comparisons,
+        score,
+        covariates,
+        categorical,
+        asked.averaged().stream().map(roster::column).toList());
   }
 
   private static void requireApart(List<String> tested, List<String> covariates) {

@@ -19,7 +19,7 @@ class StudyDesignTest {
   /** Fourteen people in groups of five, four and five, each at three times with two states. */
   private static final Roster TABLE =
       roster(
-          "person group sex age dose time eyes site ward order sleepy visit pill",
+          "person group sex age dose time eyes site ward order sleepy block pill",
           IntStream.range(0, 84).mapToObj(StudyDesignTest::line).toList());
 
   private static String line(int row) {
@@ -39,7 +39,7 @@ class StudyDesignTest {
         group == 0 || person % 2 == 0 ? "upper" : "lower",
         (row + person) % 2 == 0 ? "first" : "second",
         "" + row % 5,
-        "v" + (person < 3 ? time : person % 3),
+        "v" + (person < 3 ? time + 2 * person : person) % 3,
         "" + (group == 0 ? 0 : person));
   }
 
@@ -154,7 +154,7 @@ class StudyDesignTest {
           compare site; compare group | nests 'group' in 'site' | compare site north south
           compare group a b; compare ward | no recording of 'group a, ward lower' | compare group a b
           compare eyes; compare order | every combination of 'eyes' and 'order' | compare eyes open shut
-          compare visit | within some people and between others | compare visit v0 v1
+          compare block | within some people and between others | compare block v0 v1
           compare eyes; correlate sleepy | a score belongs to a person | compare eyes open shut
           compare group a b; correlate pill | everyone of 'group a' the same | compare group a b
           compare person p10 p11 p12 | leaves 1 person in 'person p10' | compare group a b c

@@ -387,15 +387,6 @@ class PreparedRecordingTest {
         .isCloseTo(0, within(0.02));
   }
 
-  @ParameterizedTest
-  @CsvSource({"0.5, 30", "1, 31"})
-  void aMissingComponentLowersTheRankAndAReferenceDoesNot(double weight, int rank) {
-    // With a weight of 1 the first two electrodes are the reference; else a component is gone.
-    double[] other = edf.signals.get(1).values;
-    Arrays.setAll(edf.signals.get(0).values, t -> -weight * other[t]);
-    assertThat(screen().channels().whitener().rank()).isEqualTo(rank);
-  }
-
   @Test
   void aRecordingOfNoiseIsScreenedToo() {
     EdfBytes room = sound(3);

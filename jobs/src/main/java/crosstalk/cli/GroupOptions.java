@@ -72,7 +72,9 @@ final class GroupOptions {
       arity = "1..*",
       paramLabel = "COLUMN",
       order = 9,
-      description = "Average a person's recordings over these, such as tasks, even if the compared sides have different ones.")
+      description =
+          "Average a person's recordings over these, such as tasks, even if the compared sides have"
+              + " different ones.")
   private List<String> averaged = new ArrayList<>();
 
   @Option(
@@ -181,6 +183,7 @@ final class GroupOptions {
             .map(words -> new Comparison(words.get(0), List.copyOf(words.subList(1, words.size()))))
             .toList();
     return Optional.of(
-        new Question(comparisons, Optional.ofNullable(correlate), covariates, categorical, averaged));
+        new Question(
+            comparisons, Optional.ofNullable(correlate), covariates, categorical, averaged));
   }
 }

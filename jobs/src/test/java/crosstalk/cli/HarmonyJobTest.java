@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** One recording of MEG and EEG, and twins of it. Made equal, they must give equal results. */
 class HarmonyJobTest {
@@ -54,7 +56,13 @@ class HarmonyJobTest {
 
   private String run(String... options) {
     return cohort
-        .run("connectivity", "out", "--method=MNE", "--measure=plv", "--annealings=1", List.of(options))
+        .run(
+            "connectivity",
+            "out",
+            "--method=MNE",
+            "--measure=plv",
+            "--annealings=1",
+            List.of(options))
         .succeeds()
         .log();
   }
@@ -81,20 +89,35 @@ class HarmonyJobTest {
           List<String> gone = plain.names(Arrays.copyOf(electrodes, 3));
           return plain
               .withPassBand(new PassBand(2, 40))
-              .withChannels(i -> gone.contains(plain.channel(i).name()) ? unplugged(plain.channel(i)) : plain.channel(i));
+              .withChannels(
+                  i ->
+                      gone.contains(plain.channel(i).name())
+                          ? unplugged(plain.channel(i))
+                          : plain.channel(i));
         });
     assertThat(run("--channels=eeg", "--band=alpha=8:13", "--band=beta=13:20"))
         .containsOnlyOnce("headers state different filters: ")
         .contains("from 8 to 20 Hz alike", "have different sensors");
     assertThat(largestPowerRatio()).isCloseTo(1, within(1e-4));
-    assertThat(Arrays.stream(numbers("power.tsv", "relative_power", "subject", "twin")).average().orElseThrow())
+    assertThat(
+            Arrays.stream(numbers("power.tsv", "relative_power", "subject", "twin"))
+                .average()
+                .orElseThrow())
         .as("the shares of two bands that fill the common one")
         .isCloseTo(0.5, within(1e-9));
-    assertThat(ResultRows.of(temporary.resolve("out/subjects.tsv"), "subject", "plain").get(0).get("bad_channels"))
-        .isEqualTo(ResultRows.of(temporary.resolve("out/subjects.tsv"), "subject", "twin").get(0).get("bad_channels"));
-    assertThat(cohort.summary("out").at("/methods/text").asText()).contains("reduced to a common set");
+    assertThat(
+            ResultRows.of(temporary.resolve("out/subjects.tsv"), "subject", "plain")
+                .get(0)
+                .get("bad_channels"))
+        .isEqualTo(
+            ResultRows.of(temporary.resolve("out/subjects.tsv"), "subject", "twin")
+                .get(0)
+                .get("bad_channels"));
+    assertThat(cohort.summary("out").at("/methods/text").asText())
+        .contains("reduced to a common set");
 
-    assertThat(run("--channels=eeg", "--keep-own", "sensors", "filters")).doesNotContain("different");
+    assertThat(run("--channels=eeg", "--keep-own", "sensors", "filters"))
+        .doesNotContain("different");
     assertThat(largestPowerRatio()).isGreaterThan(1.1);
   }
 
@@ -110,8 +133,36 @@ class HarmonyJobTest {
     assertThat(largestPowerRatio()).isGreaterThan(1.05);
   }
 
+  /** With a weight of 1, two electrodes are the reference. With another, a component is gone. */
+  @ParameterizedTest
+  @CsvSource({"0.5, 1", "1, 0"})
+  void theAverageReferenceHidesNoMissingComponent(double weight, int lost) throws IOException {
+    twin(
+        "b",
+        plain -> {
+          int[] good =
+              plain
+                  .sensors()
+                  .rows(
+                      one ->
+                          one.kind() == Channel.EEG
+                              && !plain.sensors().bads().contains(one.name()));
+          return plain.withSamples(
+              (rows, span) ->
+                  plain
+                      .samples()
+                      .read(
+                          Arrays.stream(rows).map(i -> i == good[0] ? good[1] : i).toArray(), span)
+                      .scaleRows(i -> rows[i] == good[0] ? -weight : 1));
+        });
+    run("--channels=eeg");
+    double[] ranks = numbers("subjects.tsv", "rank");
+    assertThat(ranks[0] - ranks[1]).isEqualTo(lost);
+  }
+
   private static Channel unplugged(Channel electrode) {
-    return new Channel(electrode.name(), Recording.OTHER, 0, electrode.unit(), electrode.location());
+    return new Channel(
+        electrode.name(), Recording.OTHER, 0, electrode.unit(), electrode.location());
   }
 
   /** The header does not say so. */
@@ -119,10 +170,18 @@ class HarmonyJobTest {
     List<String> names = plain.sensors().names();
     int[] all = IntStream.range(0, names.size()).toArray();
     List<String> some =
-        plain.names(plain.sensors().rows(one -> one.unit() == Channel.TESLA && one.kind() == Channel.MEG && !plain.sensors().bads().contains(one.name())));
+        plain.names(
+            plain
+                .sensors()
+                .rows(
+                    one ->
+                        one.unit() == Channel.TESLA
+                            && one.kind() == Channel.MEG
+                            && !plain.sensors().bads().contains(one.name())));
     Matrix pattern = Matrix.of(some.size(), 1, (i, j) -> Math.exp(-i / 4.0));
     Matrix projector =
         Projection.projector(List.of(new Projection("", Projection.FIELD, some, pattern)), names);
-    return plain.withSamples((rows, span) -> projector.pickRows(rows).times(plain.samples().read(all, span)));
+    return plain.withSamples(
+        (rows, span) -> projector.pickRows(rows).times(plain.samples().read(all, span)));
   }
 }

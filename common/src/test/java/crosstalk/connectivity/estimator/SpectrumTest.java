@@ -9,6 +9,7 @@ import crosstalk.signal.Band;
 import crosstalk.signal.Complex;
 import crosstalk.signal.Fourier;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class SpectrumTest {
@@ -27,5 +28,25 @@ class SpectrumTest {
       spectrum.add(Complex.transform(signals, new Fourier(1000), spectrum.bins()));
     }
     assertThat(spectrum.absolute(ALPHA)).containsExactly(new double[] {4.5, 4.5}, within(1e-3));
+  }
+
+  @Test
+  void aShareIsOfWhatIsPassedAlikeAndAbsolutePowerOfTheWholeBand() {
+    Band delta = new Band("delta", 1, 4);
+    Spectrum spectrum = new Spectrum(List.of(ALPHA), new PassBand(6.5, 20), 200, 1000, 1);
+    Matrix rhythms =
+        Matrix.of(
+            1000,
+            1,
+            (t, j) ->
+                DoubleStream.of(2, 10, 17, 25)
+                    .map(hertz -> Math.sin(2 * Math.PI * hertz * t / 200))
+                    .sum());
+    spectrum.add(Complex.transform(rhythms, new Fourier(1000), spectrum.bins()));
+
+    assertThat(spectrum.relative(ALPHA)[0]).isCloseTo(0.5, within(1e-9));
+    assertThat(spectrum.relative(new Band("beta", 13, 30))[0]).isCloseTo(0.5, within(1e-9));
+    assertThat(spectrum.relative(delta)[0]).isNaN();
+    assertThat(spectrum.absolute(delta)[0]).isCloseTo(0.5, within(1e-9));
   }
 }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.api.Test;
 
 /** Sixteen electrodes see as many independent sources, through one mixing in every recording. */
 class PersonLossesTest {
@@ -25,7 +25,8 @@ class PersonLossesTest {
 
   private final Random random = new Random(3);
   private final Matrix mixing =
-      Matrix.of(SIZE, SIZE, (i, j) -> Math.exp(-Math.abs(i - j) / 3.0) + 0.1 * random.nextGaussian());
+      Matrix.of(
+          SIZE, SIZE, (i, j) -> Math.exp(-Math.abs(i - j) / 3.0) + 0.1 * random.nextGaussian());
 
   enum Method {
     ICA,
@@ -44,7 +45,8 @@ class PersonLossesTest {
     return switch (method) {
       case ICA ->
           identity.minus(
-              patterns.times(Lu.inPlace(mixing.columnRange(0, SIZE)).solve(identity).rowRange(0, 2)));
+              patterns.times(
+                  Lu.inPlace(mixing.columnRange(0, SIZE)).solve(identity).rowRange(0, 2)));
       case PROJECTION -> Projection.projector(List.of(projection(patterns)), NAMES);
       case INTERPOLATION ->
           Matrix.of(
@@ -69,7 +71,8 @@ class PersonLossesTest {
             0,
             List.of(),
             (rows, span) -> samples.columnRange(span.from(), span.to()).pickRows(rows));
-    return new Usable(recording, NAMES.stream().filter(one -> !List.of(bad).contains(one)).toList(), NAMES);
+    return new Usable(
+        recording, NAMES.stream().filter(one -> !List.of(bad).contains(one)).toList(), NAMES);
   }
 
   private static PersonLosses of(Usable... recordings) {
@@ -90,7 +93,8 @@ class PersonLossesTest {
   @EnumSource(Method.class)
   void afterwardsItDoesNotMatterWhichRecordingWasCleaned(Method method) {
     Matrix cleaning = cleaning(method);
-    PersonLosses found = of(usable(cleaning.times(samples()), List.of()), usable(samples(), List.of()));
+    PersonLosses found =
+        of(usable(cleaning.times(samples()), List.of()), usable(samples(), List.of()));
     List<Projection> components = found.losses().get(1).components();
 
     assertThat(components).hasSize(2).isEqualTo(found.losses().get(0).components());
@@ -115,7 +119,9 @@ class PersonLossesTest {
     Matrix toMean = Projection.projector(List.of(Projection.averageReference(NAMES)), NAMES);
     Matrix toPair = Matrix.of(SIZE, SIZE, (i, j) -> (i == j ? 1 : 0) - (j < 2 ? 0.5 : 0));
     for (Matrix reference : List.of(toFirst, toMean, toPair)) {
-      assertThat(of(usable(reference.times(samples()), List.of()), usable(samples(), List.of())).losses())
+      assertThat(
+              of(usable(reference.times(samples()), List.of()), usable(samples(), List.of()))
+                  .losses())
           .allMatch(SharedLosses::isNone);
     }
     Usable[] cleaned =
@@ -141,7 +147,9 @@ class PersonLossesTest {
   @Test
   void aRuinedRecordingDoesNotRuinTheOther() {
     PersonLosses found =
-        of(usable(samples(), List.of(), NAMES.subList(0, 6).toArray(String[]::new)), usable(samples(), List.of()));
+        of(
+            usable(samples(), List.of(), NAMES.subList(0, 6).toArray(String[]::new)),
+            usable(samples(), List.of()));
     assertThat(found.isComplete()).isFalse();
     assertThat(found.losses()).allMatch(SharedLosses::isNone);
   }

@@ -113,7 +113,8 @@ public record GroupRequest(
     add.accept(
         List.of("--categorical"),
         order.apply(question.map(Question::categorical).orElse(List.of())));
-    add.accept(List.of("--average"), order.apply(question.map(Question::averaged).orElse(List.of())));
+    add.accept(
+        List.of("--average"), order.apply(question.map(Question::averaged).orElse(List.of())));
     add.accept(
         List.of("--expect"), order.apply(expected.stream().map(Expectation::toString).toList()));
     options.removeIf(option -> option.size() == 1);

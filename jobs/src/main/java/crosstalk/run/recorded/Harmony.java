@@ -133,7 +133,13 @@ public record Harmony(
       // A lone montage is compared with nothing, so its sensors need not be read.
       Map<String, HarmonyTasks.Equipment> read = firsts.size() > 1 ? equipment(firsts) : Map.of();
       List<CommonSensors.Montage> montages = new ArrayList<>();
-      wearers.forEach((name, alike) -> montages.add(new CommonSensors.Montage(name, read.containsKey(name) ? get(read, name).sensors() : List.of(), support(alike))));
+      wearers.forEach(
+          (name, alike) ->
+              montages.add(
+                  new CommonSensors.Montage(
+                      name,
+                      read.containsKey(name) ? get(read, name).sensors() : List.of(),
+                      support(alike))));
       List<SensorSystem> systems = new ArrayList<>();
       for (CommonSensors common : CommonSensors.of(montages)) {
         Map<String, CommonSensors.Fit> fits = new TreeMap<>();

@@ -6,12 +6,12 @@ import crosstalk.quantity.Element;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,9 +19,10 @@ import java.util.stream.Stream;
  *
  * @param families how many the correction is over
  * @param smallestP the least that the permutations allow
+ * @param allowsForSkew whether {@link SkewCorrection} was applied
  */
-public record Expectations(List<Outcome> outcomes, int families, double smallestP) {
-  public static final Expectations NONE = new Expectations(List.of(), 0, 1);
+public record Expectations(List<Outcome> outcomes, int families, double smallestP, boolean allowsForSkew) {
+  public static final Expectations NONE = new Expectations(List.of(), 0, 1, false);
 
   /** What became of an expectation, or of one of its results. The better come first. */
   public enum Verdict {
@@ -59,6 +60,15 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
           : Verdict.NOT_SIGNIFICANT;
     }
 
+    /** Those of the source that it speaks of. */
+    public Set<Integer> columns() {
+      if (region.isPresent()) {
+        return region.get().columns();
+      }
+      List<Test> tests = finding.map(Finding::tests).orElse(List.of(test));
+      return tests.stream().map(Test::column).collect(Collectors.toSet());
+    }
+
     /** How many tests it covers. */
     public int count() {
       return finding.map(found -> found.tests().size()).orElse(1);
@@ -71,22 +81,14 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
     /** Whether it is significant, and an exploratory finding is the same change. */
     public boolean says(Finding other) {
       if (finding.isEmpty()
-          || !other.family().measuresTheSameAs(source)
-          || other.sign() != test.sign()) {
+          || !change(other.family(), other.sign()).equals(change(source, test.sign()))
+          || (other.verdict() != Finding.Verdict.WEAKER && other.holds() != finding.get().holds())) {
         return false;
       }
-      if (other.verdict() != Finding.Verdict.WEAKER && other.holds() != finding.get().holds()) {
-        return false;
-      }
-      if (other.family().isPer(Element.CORTEX)) {
-        return region.isEmpty()
-            || (region.get().sides().size() == 1
-                && region.get().columns().size() == source.columns());
-      }
-      return region.isEmpty()
-          || (region.get().sides().size() == 1
-              && !Collections.disjoint(
-                  region.get().columns(), Arrays.stream(other.columns()).boxed().toList()));
+      boolean overlaps =
+          other.family().isPer(Element.CORTEX)
+              || Arrays.stream(other.columns()).anyMatch(columns()::contains);
+      return region.isEmpty() || (region.get().sides().size() == 1 && overlaps);
     }
   }
 
@@ -121,8 +123,7 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
       for (Verdict verdict : List.of(Verdict.HOLDS, Verdict.FLAGGED)) {
         List<Result> own = results.stream().filter(one -> one.verdict() == verdict).toList();
         if (!own.isEmpty()) {
-          // A network's edges and its component are one change.
-          return Partition.by(own, one -> List.of(one.source, one.test.sign())).stream()
+          return Partition.by(own, one -> change(one.source, one.test.sign())).stream()
               .map(same -> same.get(0))
               .toList();
         }
@@ -181,7 +182,9 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
     return new Expectations(
         outcomes,
         analysis.map(GroupAnalysis::correctedOver).orElse(0),
-        analysis.map(GroupAnalysis::smallestP).orElse(1.0));
+        analysis.map(GroupAnalysis::smallestP).orElse(1.0),
+ aimed.stream().anyMatch(family -> family.direction() != 0)
+ && SkewCorrection.isNeeded(all.design().model(), all.permutations()));
   }
 
   public boolean isEmpty() {
@@ -199,6 +202,11 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
         .flatMap(outcome -> outcome.shown().stream())
         .filter(result -> result.finding.isPresent())
         .toList();
+  }
+
+  /** Equal for a network's edges and its component, and for power in each of its forms. */
+  private static List<Object> change(Family family, int sign) {
+    return List.of(family.type().noun(), family.at(), sign);
   }
 
   private static Stream<Asked> asked(Expectation one, Measurements measured, Gazetteer gazetteer) {

@@ -4,6 +4,7 @@ import crosstalk.group.PermutationBatches.Draws;
 import crosstalk.group.PermutationBatches.Sample;
 import crosstalk.group.TestedFamily.Test;
 import crosstalk.group.TestedFamily.TestedComponent;
+import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Element;
 import crosstalk.statistics.FalseDiscoveryRate;
 import crosstalk.statistics.Partition;
@@ -155,12 +156,16 @@ public record GroupAnalysis(
 
   private TestedFamily tested(
       Family family, Draws draws, List<NullDistribution> nulls, RunCorrection overRun) {
-    List<Estimate> estimates = design.model().fit(design.outcomes(family.values()));
+    Matrix outcomes = design.outcomes(family.values());
+    List<Estimate> estimates = design.model().fit(outcomes);
     double[] t =
         estimates.stream()
             .mapToDouble(Estimate::cappedT)
             .map(own -> own * family.direction() < 0 ? 0 : own)
             .toArray();
+    if (family.direction() != 0 && SkewCorrection.isNeeded(design.model(), permutations)) {
+      SkewCorrection.apply(design.model(), outcomes, t);
+    }
     double[] p = new double[t.length];
     double count = permutations.count();
     Arrays.setAll(

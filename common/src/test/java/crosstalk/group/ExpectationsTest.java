@@ -259,7 +259,7 @@ class ExpectationsTest {
     assertThat(explored).isLessThan(20);
   }
 
-  /** Eight people against twenty, whose values are log-normal. */
+  /** Seven people against 35, whose values are log-normal. */
   @ParameterizedTest
   @CsvSource({
     "power:alpha:p0:lower",
@@ -270,11 +270,11 @@ class ExpectationsTest {
     design =
         Design.of(
             Studies.roster(
-                "group", IntStream.range(0, 28).mapToObj(i -> i < 8 ? "a" : "b").toList()),
+                "group", IntStream.range(0, 42).mapToObj(i -> i < 7 ? "a" : "b").toList()),
             Question.compare("group", "a", "b"));
     int found = 0;
     for (int study = 0; study < 500; study++) {
-      Matrix values = Matrix.of(28, 10, (i, j) -> Math.exp(random.nextGaussian()));
+      Matrix values = Matrix.of(42, 10, (i, j) -> Math.exp(random.nextGaussian()));
       Family power = family(BandPower.ABSOLUTE, values.columnRange(0, 4));
       Family edges = family(Connectivity.EDGES, values.columnRange(4, 10));
       found += test(expected, 100, power, edges).expected().significant().isEmpty() ? 0 : 1;

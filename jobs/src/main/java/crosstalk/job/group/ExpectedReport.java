@@ -15,15 +15,18 @@ import crosstalk.group.Findings;
 import crosstalk.group.Findings.RegionEffect;
 import crosstalk.group.Gazetteer.Cover;
 import crosstalk.group.RegionalMean;
+import crosstalk.group.TestedFamily;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.run.Run;
 import crosstalk.run.SummarySection;
 import crosstalk.table.Table;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -82,6 +85,25 @@ record ExpectedReport(Findings findings) {
   /** The exploratory finding that is the same change, if any. */
   Optional<Finding> alsoFound(Result result) {
     return findings.with(Finding.Verdict.HOLDS).stream().filter(result::says).findFirst();
+  }
+
+  /** The change of another quantity that explains most of what differs in a result's place. */
+  Optional<Family> explanation(Result result) {
+    TestedFamily explored =
+        findings.analysis().families().stream()
+            .filter(tested -> tested.family().equals(result.source()))
+            .findFirst()
+            .orElseThrow();
+    Set<Integer> columns = result.columns();
+    List<Family> causes =
+        findings.analysis().significant(explored).stream()
+            .filter(test -> columns.contains(test.column()) && test.sign() == result.test().sign())
+            .flatMap(test -> findings.explanation(explored, test).stream())
+            .toList();
+    return causes.stream()
+        .filter(cause -> 2 * Collections.frequency(causes, cause) > columns.size())
+        .filter(cause -> !cause.type().noun().equals(result.source().type().noun()))
+        .findFirst();
   }
 
   /** Whether the parcels that were tested reach well beyond a region. */

@@ -129,7 +129,12 @@ record GroupReport(Findings findings, StudyLimits limits, Phrases phrases, Effec
 
   /** The findings that rest on one or two people. */
   List<Influence> upheld() {
-    return findings.holding().stream().map(Influence::upholding).flatMap(Optional::stream).toList();
+    Stream<Finding> expected =
+        findings.expected().significant().stream().flatMap(one -> one.finding().stream());
+    return Stream.concat(expected.filter(Finding::holds), findings.holding().stream())
+        .map(Influence::upholding)
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Where nothing passes, those without whom something would, if there are such. */

@@ -51,6 +51,9 @@
           , in ${extent}
         @endif
         (p = ${rounded(same.pRun())} after correction for all tests).
+      @elseif(result.finding().isPresent() && report.explanation(result).isPresent())
+        The exploratory test puts the result in ${report.phrases().name(result.source())} down to a
+        change of ${report.phrases().name(report.explanation(result).get())}.
       @endif
     @endfor
   @endif

@@ -38,6 +38,8 @@
     could not be tested, as the run's parcels do not cover its regions, or cannot tell them apart.
   @endif
 @endfor
+@template.job.group.scale(
+  report.expected().significant().stream().flatMap(one -> one.finding().stream()).toList())
 @if(report.expected().families() > 1)
   The correction is over the expectations alone; all else is exploratory.
 @else

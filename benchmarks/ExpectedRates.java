@@ -37,7 +37,12 @@ import java.util.stream.Stream;
 public final class ExpectedRates {
   private static final List<String> PARCELS =
       List.of(
-          "cuneus-lh", "cuneus-rh", "postcentral-lh", "postcentral-rh", "precentral-lh", "precentral-rh");
+          "cuneus-lh",
+          "cuneus-rh",
+          "postcentral-lh",
+          "postcentral-rh",
+          "precentral-lh",
+          "precentral-rh");
   private static final List<String> BANDS = List.of("delta", "theta", "alpha", "beta", "gamma");
   private static final Gazetteer REGIONS =
       new Gazetteer(List.of(Gazetteer.Labelling.withoutMesh(PARCELS)));
@@ -127,13 +132,16 @@ public final class ExpectedRates {
     SplittableRandom random = new SplittableRandom(31L * seed + one.name.hashCode());
     Design design = design(one, random);
     boolean[] isA = new boolean[one.recordings()];
-    IntStream.range(0, isA.length).forEach(i -> isA[i] = design.recordings().get(i).startsWith("a"));
+    IntStream.range(0, isA.length)
+        .forEach(i -> isA[i] = design.recordings().get(i).startsWith("a"));
     List<Family> families = new ArrayList<>();
     for (String band : BANDS) {
       Coordinates at = Coordinates.NONE.with(Dimension.BAND, band);
-      families.add(family(BandPower.ABSOLUTE, at, one, isA, band.equals("alpha") ? effect : 0, random));
+      families.add(
+          family(BandPower.ABSOLUTE, at, one, isA, band.equals("alpha") ? effect : 0, random));
       for (String measure : List.of("plv", "aec")) {
-        families.add(family(Connectivity.EDGES, at.with(Dimension.MEASURE, measure), one, isA, 0, random));
+        families.add(
+            family(Connectivity.EDGES, at.with(Dimension.MEASURE, measure), one, isA, 0, random));
       }
     }
     double[] seconds = new double[one.recordings()];
@@ -147,7 +155,12 @@ public final class ExpectedRates {
   }
 
   private static Family family(
-      QuantityType type, Coordinates at, Case one, boolean[] isA, double effect, SplittableRandom random) {
+      QuantityType type,
+      Coordinates at,
+      Case one,
+      boolean[] isA,
+      double effect,
+      SplittableRandom random) {
     double[] shared = new double[one.recordings()];
     Arrays.setAll(shared, i -> random.nextGaussian());
     Matrix.Entries value =

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * @param smallestP the least that the permutations allow
  * @param allowsForSkew whether {@link SkewCorrection} was applied
  */
-public record Expectations(List<Outcome> outcomes, int families, double smallestP, boolean allowsForSkew) {
+public record Expectations(
+    List<Outcome> outcomes, int families, double smallestP, boolean allowsForSkew) {
   public static final Expectations NONE = new Expectations(List.of(), 0, 1, false);
 
   /** What became of an expectation, or of one of its results. The better come first. */
@@ -82,7 +83,8 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
     public boolean says(Finding other) {
       if (finding.isEmpty()
           || !change(other.family(), other.sign()).equals(change(source, test.sign()))
-          || (other.verdict() != Finding.Verdict.WEAKER && other.holds() != finding.get().holds())) {
+          || (other.verdict() != Finding.Verdict.WEAKER
+              && other.holds() != finding.get().holds())) {
         return false;
       }
       boolean overlaps =
@@ -183,8 +185,8 @@ public record Expectations(List<Outcome> outcomes, int families, double smallest
         outcomes,
         analysis.map(GroupAnalysis::correctedOver).orElse(0),
         analysis.map(GroupAnalysis::smallestP).orElse(1.0),
- aimed.stream().anyMatch(family -> family.direction() != 0)
- && SkewCorrection.isNeeded(all.design().model(), all.permutations()));
+        aimed.stream().anyMatch(family -> family.direction() != 0)
+            && SkewCorrection.isNeeded(all.design().model(), all.permutations()));
   }
 
   public boolean isEmpty() {

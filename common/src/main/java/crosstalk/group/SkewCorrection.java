@@ -69,7 +69,9 @@ final class SkewCorrection {
     }
     double own = lopsidedness(weights);
     double people = residuals.length;
-    return cubes * people / ((people - 1) * (people - 2))
+    return cubes
+        * people
+        / ((people - 1) * (people - 2))
         * (Math.abs(own) > Math.abs(alike) ? own : alike);
   }
 

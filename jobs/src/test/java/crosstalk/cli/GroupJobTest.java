@@ -178,7 +178,7 @@ class GroupJobTest {
     JsonNode findings = summary.path("findings");
     assertThat(findings.path("lead").asText())
         .startsWith("The expectation power:alpha:*:higher holds")
-        .contains("frontal:lower does not hold, and the effect is in the other direction")
+        .contains("frontal:lower does not hold, and the estimate is in the other direction")
         .contains("all else is exploratory")
         .doesNotContain("Alpha power is higher");
     assertThat(findings.path("expected")).hasSize(3);

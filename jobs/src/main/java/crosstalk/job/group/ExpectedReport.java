@@ -155,6 +155,9 @@ record ExpectedReport(Findings findings) {
   Part listing() {
     return Columns.of(rows())
         .text("Expected", row -> row.outcome.expectation().toString())
+        .cell(
+            "Verdict",
+            row -> Cell.of(row.verdict().replace('_', ' ')).strongIf(row.verdict().equals("holds")))
         .text("Tested", row -> row.text(one -> phrases().title(one.source())))
         .text("Where", row -> row.text(one -> where(row.outcome, one)))
         .figure(
@@ -163,12 +166,8 @@ record ExpectedReport(Findings findings) {
         .figure(
             "95% interval",
             row -> row.text(one -> Phrases.interval(one.source(), one.test().estimate())))
-        .figure("d", row -> row.text(one -> Phrases.decimals(design().d(one.test().estimate()), 2)))
         .figure("t", row -> row.text(one -> Phrases.decimals(one.test().estimate().t(), 1)))
         .figure("p over the expectations", row -> rounded(row.real(Result::p)))
-        .cell(
-            "Verdict",
-            row -> Cell.of(row.verdict().replace('_', ' ')).strongIf(row.verdict().equals("holds")))
         .text("Flags", row -> row.text(one -> Phrases.flags(one.flags())))
         .listing();
   }

@@ -1,7 +1,6 @@
 @import crosstalk.group.Expectations.Outcome
 @import crosstalk.group.Expectations.Result
 @import crosstalk.group.Gazetteer.Cover
-@import crosstalk.quantity.Element
 @import static crosstalk.fault.Words.*
 @import static crosstalk.job.group.Phrases.*
 @import static crosstalk.report.Prose.*
@@ -16,7 +15,7 @@
     @if(best.region().isEmpty() && outcome.testsOneValue())
       its one value
     @elseif(best.region().isEmpty())
-      every value alone
+      each ${best.source().type().element().noun()} alone
     @else
       ${best.region().get().sides().size() > 1 ? "the difference of two means" : "one mean"}
     @endif

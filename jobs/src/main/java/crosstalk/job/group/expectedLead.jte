@@ -25,13 +25,13 @@
     which ${String.join(" or ", shown.get(0).flags().stream().map(flag -> flag.cause()).toList())}
     could explain.
   @elseif(verdict == Verdict.OTHER_DIRECTION)
-    does not hold, and the ${single ? "effect" : "clearest effect"} is in the other direction:
+    does not hold, and the ${single ? "estimate" : "clearest estimate"} is in the other direction:
     ${joined("", shown, said)}.
   @elseif(verdict == Verdict.NOT_SIGNIFICANT)
     does not hold (${p}). The ${single ? "estimate" : "clearest estimate"}, which chance could give,
     is that ${joined("", shown, said)}.
   @elseif(outcome.unresolved().isEmpty())
-    could not be tested, as too few people have values of it that vary.
+    could not be tested, as too few people have it, or its values do not vary.
   @elseif(outcome.unresolved().stream().allMatch(mean -> mean.isOfLinks()))
     could not be tested, as no link that enough people share tells of that region.
   @else

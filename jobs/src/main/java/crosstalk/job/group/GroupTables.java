@@ -145,6 +145,7 @@ record GroupTables(List<Findings> tests, List<Omnibus> omnibuses) {
     run.out().writeTable("components", components(components));
     run.out().writeTable("people", people());
     summariseDesign(run.section("design"));
+    omnibuses.forEach(f -> summarise(f, run.section("findings")));
   }
 
   /** Lists the findings of all tests by their verdict. */
@@ -297,6 +298,19 @@ record GroupTables(List<Findings> tests, List<Omnibus> omnibuses) {
         .put("amounts_unequal", findings.amounts().areUnequal())
         .put("levels", design.contrast().levels())
         .put("covariates", design.covariates());
+  }
+
+  private static void summarise(Omnibus omnibus, SummarySection summary) {
+    for (Omnibus.Held held : omnibus.held()) {
+      summary
+          .append("omnibus")
+          .put("test", omnibus.analysis().design().contrast().test())
+          .put("quantity", held.connected() ? "component" : held.family().quantity())
+          .put("band", held.family().band())
+          .put("measure", held.family().measure())
+          .put("tests", held.tests().size())
+          .put("p_run", held.pRun());
+    }
   }
 
   private static String kind(Design design) {

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
@@ -210,6 +211,17 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
         }
       }
       chart.line(kind.getKey(), x, y).points(kind.getKey(), x, y);
+    }
+    int[] unpaired =
+        IntStream.range(0, values[0].length)
+            .filter(i -> Double.isFinite(values[0][i]) != Double.isFinite(values[1][i]))
+            .toArray();
+    if (unpaired.length > 0) {
+      IntUnaryOperator level = i -> Double.isFinite(values[0][i]) ? 0 : 1;
+      chart.points(
+          Words.format("one level only (%,d)", unpaired.length),
+          IntStream.of(unpaired).mapToDouble(i -> 1 - level.applyAsInt(i)).toArray(),
+          IntStream.of(unpaired).mapToDouble(i -> values[level.applyAsInt(i)][i]).map(scale).toArray());
     }
   }
 

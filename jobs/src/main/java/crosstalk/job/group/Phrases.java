@@ -17,10 +17,10 @@ import crosstalk.report.Cell;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -219,7 +219,7 @@ record Phrases(boolean severalExtractions) {
     return count < SMALL.size() ? SMALL.get((int) count) : Words.format("%,d", count);
   }
 
-  static String flags(Set<Flag> flags) {
+  static String flags(Collection<Flag> flags) {
     return flags.stream().map(Flag::toString).collect(Collectors.joining(", "));
   }
 }

@@ -4,6 +4,8 @@ import static crosstalk.job.group.Phrases.rounded;
 
 import crosstalk.group.Design.Contrast;
 import crosstalk.group.Finding;
+import crosstalk.group.GroupAnalysis;
+import crosstalk.group.Omnibus;
 import crosstalk.group.TestedFamily;
 import crosstalk.report.Cell;
 import crosstalk.report.Columns;
@@ -21,9 +23,9 @@ import java.util.stream.IntStream;
  * The answer to a whole question. With one test it is that test's report; with several, {@code
  * question.jte} words it.
  *
- * @param tests in the order of the design
+ * @param tests those of all the terms
  */
-record QuestionReport(List<GroupReport> tests) {
+record QuestionReport(List<GroupReport> tests, List<TermReport> terms) {
   /** How many tests get maps and figures: so many in any case, and at most so many. */
   private static final int ALWAYS_DRAWN = 3;
 
@@ -32,36 +34,16 @@ record QuestionReport(List<GroupReport> tests) {
   /** A report's lead and sections. */
   record Page(String lead, List<Section> sections) {}
 
-  /** The tests of one main effect or interaction. */
-  record Effect(List<GroupReport> tests) {
-    Contrast contrast() {
-      return tests.get(0).design().contrast();
+  /** Takes every contrast's report, in the order of the design. */
+  static QuestionReport of(List<GroupReport> tests, List<Omnibus> omnibuses) {
+    List<TermReport> terms = new ArrayList<>();
+    for (List<GroupReport> own : Partition.by(tests, test -> name(test.analysis()))) {
+      String name = name(own.get(0).analysis());
+      terms.add(
+          new TermReport(
+              own, omnibuses.stream().filter(f -> name(f.analysis()).equals(name)).findFirst()));
     }
-
-    /** Those with a result that is significant over the run, flagged or not; the surest first. */
-    List<GroupReport> significant() {
-      return tests.stream().filter(QuestionReport::isSignificant).sorted(surestFirst()).toList();
-    }
-
-    List<GroupReport> others() {
-      return tests.stream().filter(test -> !isSignificant(test)).toList();
-    }
-
-    /** Whether it has a finding, expected or not. */
-    boolean holds() {
-      return tests.stream()
-          .map(GroupReport::findings)
-          .anyMatch(own -> !own.holding().isEmpty() || !own.expected().significant().isEmpty());
-    }
-
-    boolean hasTooFewPeople() {
-      return tests.stream().allMatch(GroupReport::hasTooFewPeople);
-    }
-
-    /** The test that came nearest to significance. */
-    GroupReport nearest() {
-      return tests.stream().min(surestFirst()).orElseThrow();
-    }
+    return new QuestionReport(tests, terms);
   }
 
   Page overview() {
@@ -86,15 +68,9 @@ record QuestionReport(List<GroupReport> tests) {
     return tests.get(0);
   }
 
-  List<Effect> effects() {
-    return Partition.by(tests, test -> test.design().contrast().test()).stream()
-        .map(Effect::new)
-        .toList();
-  }
-
   /** Whether a main effect holds beside an interaction that does. */
   boolean hasQualifiedEffect() {
-    return effects().get(0).holds() && effects().stream().skip(1).anyMatch(Effect::holds);
+    return terms.get(0).holds() && terms.stream().skip(1).anyMatch(TermReport::holds);
   }
 
   /** In how many of a main effect's parcels or edges an interaction holds too. */
@@ -115,31 +91,43 @@ record QuestionReport(List<GroupReport> tests) {
   /** The first test, those with a significant result, and others while there are few. */
   List<GroupReport> drawn() {
     List<GroupReport> significant =
-        effects().stream().flatMap(effect -> effect.significant().stream()).toList();
+        terms.stream().flatMap(term -> term.significant().stream()).toList();
     List<GroupReport> drawn = new ArrayList<>(significant);
-    if (!isSignificant(first())) {
+    if (!TermReport.isSignificant(first())) {
       drawn.add(Math.min(drawn.size(), MOST_DRAWN - 1), first());
     }
     for (GroupReport test : tests.subList(1, tests.size())) {
-      if (drawn.size() < ALWAYS_DRAWN && !isSignificant(test)) {
+      if (drawn.size() < ALWAYS_DRAWN && !TermReport.isSignificant(test)) {
         drawn.add(test);
       }
     }
     return GroupReport.first(MOST_DRAWN, drawn);
   }
 
-  /** A row for each test. */
+  /** A row for each F and each contrast. */
   Part listing() {
-    return Columns.of(tests)
-        .text("Test", test -> test.design().contrast().test())
-        .text("Contrast", test -> test.design().contrast().formula().replace(" - ", " − "))
+    record Row(GroupAnalysis analysis, String contrast, String findings, String flagged) {}
+    List<Row> rows = new ArrayList<>();
+    for (TermReport term : terms) {
+      term.omnibus().ifPresent(f -> rows.add(new Row(f.analysis(), "all levels (F)", "", "")));
+      for (GroupReport test : term.tests()) {
+        rows.add(
+            new Row(
+                test.analysis(),
+                test.design().contrast().formula().replace(" - ", " − "),
+                String.valueOf(test.findings().holding().size()),
+                String.valueOf(test.findings().blocked().size())));
+      }
+    }
+    return Columns.of(rows)
+        .text("Test", row -> name(row.analysis))
+        .text("Contrast", Row::contrast)
+        .figure("Share of the level", row -> "1/" + Math.round(1 / row.analysis.settings().share()))
         .figure(
-            "Share of the level", test -> "1/" + Math.round(1 / test.analysis().settings().share()))
-        .cell(
             "Smallest p over the run",
-            test -> Cell.of(rounded(smallestP(test))).strongIf(!test.nothingHolds()))
-        .number("Findings", 0, test -> test.findings().holding().size())
-        .number("Flagged", 0, test -> test.findings().blocked().size())
+            row -> rounded(TermReport.smallestP(row.analysis.primary().stream())))
+        .figure("Findings", Row::findings)
+        .figure("Flagged", Row::flagged)
         .listing();
   }
 
@@ -165,24 +153,7 @@ record QuestionReport(List<GroupReport> tests) {
     return Prose.of("job/group/testTitle", test.design().contrast()).text();
   }
 
-  private static boolean isSignificant(GroupReport test) {
-    return !test.nothingHolds() || !test.findings().blocked().isEmpty();
-  }
-
-  private static Comparator<GroupReport> surestFirst() {
-    return Comparator.comparing(GroupReport::nothingHolds)
-        .thenComparingDouble(QuestionReport::smallestP);
-  }
-
-  private static double smallestP(GroupReport test) {
-    List<TestedFamily> families = test.analysis().primary();
-    return DoubleStream.concat(
-            families.stream().flatMap(one -> one.tests().stream()).mapToDouble(one -> one.pRun()),
-            families.stream()
-                .flatMap(one -> one.components().stream())
-                .mapToDouble(one -> one.pRun()))
-        .filter(Double::isFinite)
-        .min()
-        .orElse(Double.NaN);
+  private static String name(GroupAnalysis analysis) {
+    return analysis.design().contrast().test();
   }
 }

@@ -40,7 +40,7 @@
 !{var ofNetworks = report.headlinesOfNetworks();}
 @if(!ofParcels.isEmpty())
   @template.job.group.headlines(report, ofParcels, 3, true)
-  @template.job.group.scale(first(3, ofParcels))
+  @template.job.group.scale(first(3, ofParcels).stream().map(Finding::family))
 @endif
 @if(!ofNetworks.isEmpty())
   @template.job.group.headlines(report, ofNetworks, 2, ofParcels.isEmpty())

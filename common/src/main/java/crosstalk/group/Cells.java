@@ -46,12 +46,12 @@ public record Cells(List<Factor> factors) {
     return fewer.number(i -> level(cell, fewer.factors.get(i)));
   }
 
-  /** As in "patient, post". */
+  /** As in "patient / post". */
   public String name(int cell) {
     return joined(cell, (factor, level) -> factor.levels().get(level));
   }
 
-  /** As in "group patient, time post". */
+  /** As in "group patient / time post". */
   public String described(int cell) {
     return joined(cell, Factor::level);
   }
@@ -72,6 +72,6 @@ public record Cells(List<Factor> factors) {
   private String joined(int cell, BiFunction<Factor, Integer, String> name) {
     return factors.stream()
         .map(factor -> name.apply(factor, level(cell, factor)))
-        .collect(Collectors.joining(", "));
+        .collect(Collectors.joining(" / "));
   }
 }

@@ -152,7 +152,7 @@ class StudyDesignTest {
           compare group a b; compare sex; compare eyes | one column or two | compare group a b compare sex f m
           compare group a b; compare site | confounds 'group' with 'site' | compare group a b
           compare site; compare group | nests 'group' in 'site' | compare site north south
-          compare group a b; compare ward | no recording of 'group a, ward lower' | compare group a b
+          compare group a b; compare ward | no recording of 'group a / ward lower' | compare group a b
           compare eyes; compare order | every combination of 'eyes' and 'order' | compare eyes open shut
           compare block | within some people and between others | compare block v0 v1
           compare eyes; correlate sleepy | a score belongs to a person | compare eyes open shut

@@ -289,7 +289,11 @@ class GroupJobTest {
     List<String> levels = List.of("coupled", "apart", "noise");
     Call call =
         Call.of("group", "--compare", "rank", levels, folder.resolve("networks"), "--out", out);
-    assertThat(call.succeeds().out()).contains("is higher in rank apart than in rank noise", "F test of all levels holds", "F(2, 16) = ");
+    assertThat(call.succeeds().out())
+        .contains(
+            "is higher in rank apart than in rank noise",
+            "F test of all levels holds",
+            "F(2, 16) = ");
     assertThat(Files.readAllLines(out.resolve("tests.tsv")))
         .anyMatch(line -> line.contains("\trank\tcoupled - noise"));
     assertThat(cohort.summary("pairs").path("design").path("tests").findValuesAsText("contrast"))

@@ -127,7 +127,8 @@ public final class GroupJob {
     expected.write(run);
 
     QuestionReport report =
-        QuestionReport.of(findings.stream().map(own -> GroupReport.of(own, plan.cortex)).toList(), omnibuses);
+        QuestionReport.of(
+            findings.stream().map(own -> GroupReport.of(own, plan.cortex)).toList(), omnibuses);
     new GroupTables(findings, omnibuses).write(run);
     run.out().writeTable("nuisance", NuisanceReport.table(findings));
     report.tests().stream()

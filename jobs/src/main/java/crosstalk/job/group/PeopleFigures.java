@@ -91,7 +91,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     }
     Cells cells = contrast.cells();
     List<Integer> order = order(cells);
-    String title = String.join(", ", cells.factors().stream().map(Factor::column).toList());
+    String title = String.join(" / ", cells.factors().stream().map(Factor::column).toList());
     Chart chart = new Chart(Axis.of(title, order.stream().map(cells::name).toList()), up);
     if (twoPaired) {
       pairs(chart, values, scale);
@@ -221,7 +221,10 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
       chart.points(
           Words.format("one level only (%,d)", unpaired.length),
           IntStream.of(unpaired).mapToDouble(i -> 1 - level.applyAsInt(i)).toArray(),
-          IntStream.of(unpaired).mapToDouble(i -> values[level.applyAsInt(i)][i]).map(scale).toArray());
+          IntStream.of(unpaired)
+              .mapToDouble(i -> values[level.applyAsInt(i)][i])
+              .map(scale)
+              .toArray());
     }
   }
 

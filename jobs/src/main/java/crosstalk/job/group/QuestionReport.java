@@ -2,22 +2,18 @@ package crosstalk.job.group;
 
 import static crosstalk.job.group.Phrases.rounded;
 
-import crosstalk.group.Design.Contrast;
 import crosstalk.group.Finding;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Omnibus;
-import crosstalk.group.TestedFamily;
-import crosstalk.report.Cell;
 import crosstalk.report.Columns;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report.Section;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The answer to a whole question. With one test it is that test's report; with several, {@code
@@ -88,20 +84,18 @@ record QuestionReport(List<GroupReport> tests, List<TermReport> terms) {
     return IntStream.of(finding.columns()).filter(interacting::contains).count();
   }
 
-  /** The first test, those with a significant result, and others while there are few. */
+  /** The tests with a significant result, and then the clearest of each term. */
   List<GroupReport> drawn() {
-    List<GroupReport> significant =
-        terms.stream().flatMap(term -> term.significant().stream()).toList();
-    List<GroupReport> drawn = new ArrayList<>(significant);
-    if (!TermReport.isSignificant(first())) {
-      drawn.add(Math.min(drawn.size(), MOST_DRAWN - 1), first());
+    List<GroupReport> drawn = new ArrayList<>();
+    terms.forEach(term -> drawn.addAll(term.significant()));
+    List<GroupReport> others = new ArrayList<>(terms.stream().map(TermReport::nearest).toList());
+    others.addAll(tests);
+    // The first test bears the expectations.
+    if (!first().findings().expected().isEmpty()) {
+      others.add(0, first());
     }
-    for (GroupReport test : tests.subList(1, tests.size())) {
-      if (drawn.size() < ALWAYS_DRAWN && !TermReport.isSignificant(test)) {
-        drawn.add(test);
-      }
-    }
-    return GroupReport.first(MOST_DRAWN, drawn);
+    int most = Math.min(MOST_DRAWN, Math.max(ALWAYS_DRAWN, drawn.size() + 1));
+    return Stream.concat(drawn.stream(), others.stream()).distinct().limit(most).toList();
   }
 
   /** A row for each F and each contrast. */

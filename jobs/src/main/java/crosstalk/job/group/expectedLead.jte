@@ -39,7 +39,7 @@
   @endif
 @endfor
 @template.job.group.scale(
-  report.expected().significant().stream().flatMap(one -> one.finding().stream()).toList())
+  report.expected().significant().stream().flatMap(one -> one.finding().stream()).map(one -> one.family()))
 @if(report.expected().families() > 1)
   The correction is over the expectations alone; all else is exploratory.
 @else

@@ -143,7 +143,8 @@ class GroupReportTest {
     people = 30;
     Family power = bySex(-0.3, -0.3);
     assertThat(answer(List.of(BY_SEX, BY_CONDITION), Optional.empty(), power).overview().lead())
-        .startsWith("No interaction of sex and condition and no difference between sex f and m holds")
+        .startsWith(
+            "No interaction of sex and condition and no difference between sex f and m holds")
         .contains("alpha power is lower in condition task")
         .doesNotContain("only the average");
   }
@@ -184,7 +185,8 @@ class GroupReportTest {
   private QuestionReport answer(List<Comparison> compared, Optional<String> score, Family family) {
     StudyDesign study =
         StudyDesign.of(roster(), new Question(compared, score, List.of(), List.of()));
-    return QuestionReport.of(study.tests().stream().map(test -> report(test, family)).toList(), List.of());
+    return QuestionReport.of(
+        study.tests().stream().map(test -> report(test, family)).toList(), List.of());
   }
 
   @Test

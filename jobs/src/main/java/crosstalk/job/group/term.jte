@@ -57,7 +57,7 @@
   .
 @endif
 
-@if(term.hasTooFewPeople())
+@if(report.terms().stream().filter(TermReport::hasTooFewPeople).limit(1).anyMatch(term::equals))
   @template.job.group.tooFew(term.nearest())
 @elseif(!term.significant().isEmpty() && !term.others().isEmpty())
   @if(term.others().size() > 3)

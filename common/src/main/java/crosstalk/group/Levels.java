@@ -204,7 +204,7 @@ public final class Levels {
     return Words.quote(level.name) + " (in " + Words.some(subjects) + ")";
   }
 
-  private static String key(String spelling) {
+  public static String key(String spelling) {
     String text = folded(spelling);
     return Roster.number(text).isPresent()
         ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()

@@ -4,6 +4,7 @@ import crosstalk.fault.Limits;
 import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.recording.EpochStream;
+import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.signal.Fourier;
 import java.util.ArrayList;
@@ -84,6 +85,13 @@ public final class Cospectra {
       }
     }
     return windows;
+  }
+
+  /**
+   * What a recording's stated filters, its sampling rate and windows of this length let through.
+   */
+  public static PassBand passed(Recording recording, double windowSeconds) {
+    return recording.passBand().and(new PassBand(1 / windowSeconds, recording.rate() / 2));
   }
 
   /** Those of the signals themselves. */

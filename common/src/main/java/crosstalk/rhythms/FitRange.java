@@ -61,6 +61,11 @@ public record FitRange(double low, double high) implements Serializable {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** What both ranges hold. */
+  public FitRange and(FitRange other) {
+    return new FitRange(Math.max(low, other.low), Math.min(high, other.high));
+  }
+
   public FitRange upTo(double hertz) {
     return new FitRange(low, Math.min(high, hertz));
   }

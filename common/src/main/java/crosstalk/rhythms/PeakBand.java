@@ -20,7 +20,7 @@ public record PeakBand(String name, Edge low, Edge high) implements Serializable
 
   /** So many hertz above the peak if it follows it, and else above 0. */
   public record Edge(boolean follows, double hertz) implements Serializable {
-    private double at(double peak) {
+    public double at(double peak) {
       return Math.round(1e6 * (follows ? peak + hertz : hertz)) / 1e6;
     }
 
@@ -61,6 +61,11 @@ public record PeakBand(String name, Edge low, Edge high) implements Serializable
     bands.forEach(band -> own.put(band.name(), band));
     following.forEach(band -> own.put(band.name, band.at(peak)));
     return List.copyOf(own.values());
+  }
+
+  /** For messages. */
+  public String described() {
+    return name + " (" + limits() + " Hz)";
   }
 
   /** As in "peak-2:peak+2". */

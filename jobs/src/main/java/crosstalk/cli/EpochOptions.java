@@ -3,6 +3,7 @@ package crosstalk.cli;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.recording.EpochBlocks;
+import crosstalk.run.recorded.Corrections;
 import crosstalk.sensors.ChannelNames;
 import crosstalk.signal.Band;
 import java.util.List;
@@ -20,7 +21,9 @@ final class EpochOptions extends EventOptions {
       hideParamSyntax = true,
       paramLabel = "NAME=LOW:HIGH...",
       order = 13,
-      description = "In hertz (default: alpha=8:13).")
+      description =
+          "In hertz, or around each person's own alpha peak, as in alpha=peak-2:peak+2 (default:"
+              + " alpha=8:13).")
   private @Nullable List<String> bands;
 
   @Option(
@@ -46,10 +49,10 @@ final class EpochOptions extends EventOptions {
     return Ranges.require("--block-length", Double.parseDouble(blockLength), 0.01, 1e6);
   }
 
-  /** Those that were given, or else alpha. */
+  /** Those that were given, or else alpha. Those that follow a peak are at the usual one. */
   List<Band> bands() {
     List<String> typed = Objects.requireNonNullElse(bands, List.of("alpha=8:13"));
-    List<Band> all = typed.stream().map(Bands::parse).distinct().toList();
+    List<Band> all = typed.stream().map(Bands::atUsualPeak).distinct().toList();
     Optional<String> twice =
         ChannelNames.repeated(
             all.stream().map(band -> band.name().toLowerCase(Locale.ROOT)).toList());
@@ -59,6 +62,14 @@ final class EpochOptions extends EventOptions {
           "Give each band a name of its own.");
     }
     return all;
+  }
+
+  @Override
+  Corrections corrections() {
+    List<String> typed = Objects.requireNonNullElse(bands, List.of());
+    return super.corrections()
+        .following(
+            typed.stream().flatMap(text -> Bands.aroundPeak(text).stream()).distinct().toList());
   }
 
   boolean namesBands() {

@@ -25,8 +25,9 @@ final class StepOptions {
               "An annotation of the template, an .annot file or a NIfTI atlas (default: parcels"
                   + " that are fitted to the sensors).",
           "--band",
-              "In hertz (default: those of delta=1:4 theta=4:8 alpha=8:13 beta=13:30 gamma=30:40"
-                  + " that the recordings hold).",
+              "In hertz, or around each person's own alpha peak, as in alpha=peak-2:peak+2"
+                  + " (default: those of delta=1:4 theta=4:8 alpha=8:13 beta=13:30 gamma=30:40 that"
+                  + " the recordings hold).",
           "--measure", "Any of connectivity's (default: ciplv aec-pairwise).",
           "--method", "The inverse (default: eLORETA).",
           "--epoch-length", "",

@@ -66,4 +66,9 @@ public interface SubjectStep<I extends Record, E extends Record, S extends Recor
   }
 
   S summarise(E entry);
+
+  /** The class that states I, E and S. A step that wraps another gives that one's. */
+  default Class<?> declaringClass() {
+    return getClass();
+  }
 }

@@ -120,7 +120,7 @@ record SubjectTasks<I extends Record, E extends Record, S extends Record>(
   @SuppressWarnings("unchecked")
   private <T> Class<T> typeArgument(int index) {
     Type parameter = SubjectStep.class.getTypeParameters()[index];
-    return (Class<T>) TypeUtils.getRawType(parameter, step.getClass());
+    return (Class<T>) TypeUtils.getRawType(parameter, step.declaringClass());
   }
 
   private String stamps(I input) {

@@ -49,6 +49,8 @@ class AfreshTest {
   private static final List<String> UNRELEASED =
       List.of(
           "forward --cohort ./recordings.tsv --scale none --ico 2 --spacing ico2",
+          "connectivity --cohort ./connectivity.tsv --band alpha=peak-2:peak+2 --measure imcoh"
+              + " --epoch-length 2 --annealings 1 --exclude s* p* l* c* f* t* i* m*",
           "study ./artefacts.tsv --model sphere --spacing ico2 --parcels 8 --band beta=13:30"
               + " --epoch-length 2 --annealings 2 --flips 19");
 

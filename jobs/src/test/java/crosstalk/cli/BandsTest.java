@@ -18,6 +18,18 @@ class BandsTest {
   }
 
   @Test
+  void eitherEdgeMayFollowThePeak() {
+    assertThat(Bands.aroundPeak("alpha=peak-2:peak+2.5").orElseThrow().at(9.3))
+        .isEqualTo(new Band("alpha", 7.3, 11.8));
+    assertThat(Bands.aroundPeak("theta=4:peak").orElseThrow().limits()).isEqualTo("4:peak");
+    assertThat(Bands.aroundPeak("peak=8:13")).isEmpty();
+    assertThat(Bands.atUsualPeak("peak=8:13")).isEqualTo(new Band("peak", 8, 13));
+    for (String text : List.of("peak-2:peak+2", "a=peak+2:peak-2", "a=peak*2:30", "a=peak")) {
+      assertThatThrownBy(() -> Bands.atUsualPeak(text)).as(text).isInstanceOf(InputException.class);
+    }
+  }
+
+  @Test
   void otherTextIsRefused() {
     for (String text : List.of("alpha", "=8:13", "../a=8:13", "8:", "13:8", "a=0:4")) {
       assertThatThrownBy(() -> Bands.parse(text)).as(text).isInstanceOf(InputException.class);

@@ -162,12 +162,13 @@ class StudyTest {
             rows("fitted/parcellate/whole-parcels.tsv").stream()
                 .map(row -> row.get("parcel"))
                 .toList());
-    assertThat(call.out()).contains("nothing was compared", "highest in occipital cortex");
+    assertThat(call.out())
+        .contains("nothing was compared", "highest in occipital cortex", "Peak frequency is");
     assertThat(folder.resolve("fitted/links")).doesNotExist();
     assertThat(folder.resolve("fitted/dataset_description.json"))
         .content()
         .contains("derivative", "crosstalk study");
-    eachStepsCommandRepeatsIt("fitted", 4);
+    eachStepsCommandRepeatsIt("fitted", 5);
   }
 
   @Test
@@ -189,6 +190,7 @@ class StudyTest {
     assertThat(Specimens.words(folder.resolve("out/report.html")))
         .containsSubsequence(
             "<h2>Findings",
+            "<h2>Spectra",
             "<h2>Links",
             "<h2>Data quality",
             "<h2>What the sensors cannot resolve",
@@ -221,7 +223,7 @@ class StudyTest {
 
   @Test
   void thePrintedCommandsRepeatTheStepsFromTheStore() throws IOException {
-    eachStepsCommandRepeatsIt("out", 6);
+    eachStepsCommandRepeatsIt("out", 7);
     assertThat(rows("out-alone/group/tests.tsv")).isEqualTo(rows("out/group/tests.tsv"));
   }
 

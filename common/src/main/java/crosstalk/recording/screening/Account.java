@@ -95,6 +95,11 @@ public record Account(
     return disturbances.stream().filter(one -> one.fate() == Disturbance.Fate.REMOVED);
   }
 
+  /** In hertz. */
+  public double[] removedLines() {
+    return removed().filter(one -> !one.isDrift()).mapToDouble(Disturbance::hertz).toArray();
+  }
+
   public long count(Fate fate) {
     return channels.stream().filter(channel -> channel.fate == fate).count();
   }

@@ -12,7 +12,6 @@ import crosstalk.linalg.Matrix;
 import crosstalk.linalg.Span;
 import crosstalk.nuisance.NuisanceSurvey;
 import crosstalk.recording.CovarianceSum;
-import crosstalk.recording.PassBand;
 import crosstalk.recording.Recording;
 import crosstalk.recording.screening.Account;
 import crosstalk.rhythms.Cospectra;
@@ -88,7 +87,7 @@ record SpectraStep(SubjectsFolder subjects, Regions regions, Estimation estimati
             channels.noise(),
             Math.round(accounts.get(0).secondsUsed() * recording.rate()) / recording.rate(),
             windowSeconds,
-            recording.passBand().and(new PassBand(1 / windowSeconds, recording.rate() / 2)),
+            Cospectra.passed(recording, windowSeconds),
             FitRange.cutOff(sensors.hertz(), sensors.mean()),
             parcels.mean(),
             warnings,

@@ -3,7 +3,6 @@ package crosstalk.job.activity;
 import crosstalk.cohort.RecordedChannels;
 import crosstalk.nuisance.NuisanceMeasures;
 import crosstalk.recording.PassBand;
-import crosstalk.recording.interference.Disturbance;
 import crosstalk.recording.screening.Account;
 import crosstalk.rhythms.FitRange;
 import crosstalk.rhythms.PowerSpectra;
@@ -38,14 +37,7 @@ record SubjectSpectra(Outline outline, PowerSpectra parcels, PowerSpectra sensor
   record Fits(List<SpectrumFit> parcels, List<SpectrumFit> sensors) {}
 
   Fits fits(FitRange range) {
-    double[] lines =
-        outline
-            .accounts
-            .get(0)
-            .removed()
-            .filter(one -> !one.isDrift())
-            .mapToDouble(Disturbance::hertz)
-            .toArray();
+    double[] lines = outline.accounts.get(0).removedLines();
     return new Fits(
         parcels.resolved(outline.windowSeconds, lines).fits(range),
         sensors.resolved(outline.windowSeconds, lines).fits(range));

@@ -23,6 +23,7 @@ import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Harmony;
 import crosstalk.run.recorded.NuisanceTable;
+import crosstalk.run.recorded.PersonalBands;
 import crosstalk.run.recorded.Regions;
 import crosstalk.run.recorded.Skews;
 import java.util.ArrayList;
@@ -65,13 +66,13 @@ public final class ConnectivityJob {
           comparison);
     }
 
-    Plan with(Harmony harmony) {
+    Plan with(Harmony harmony, PersonalBands own) {
       return new Plan(
           harmony.cohort(),
           subjects,
           atlas,
           estimation,
-          analysis.within(harmony.band()),
+          analysis.with(own.typical(analysis.bands()), analysis.seeds()).within(harmony.band()),
           keeping,
           corrections,
           comparison);
@@ -100,10 +101,10 @@ public final class ConnectivityJob {
    *
    * @param amount of the first recording; of each, if the plan fixes the number of epochs
    * @param leastRank of any recording
-   * @param skew the report's section on channels that were sampled in turn, if any were
+   * @param prepared the report's sections on skew and on each person's bands, if there are any
    */
   public record Result(
-      Run.Finished finished, AmountUsed amount, int leastRank, List<Report.Section> skew) {}
+      Run.Finished finished, AmountUsed amount, int leastRank, List<Report.Section> prepared) {}
 
   public static Result run(Run run, Plan plan) {
     return run(run, plan, Alongside.nothing());
@@ -115,16 +116,20 @@ public final class ConnectivityJob {
     harmony.state(run, given.analysis.bands());
     Skews skews =
         Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
-    Plan plan = given.with(harmony).counted(run);
+    PersonalBands own =
+        PersonalBands.measure(
+            run, harmony.cohort(), given.subjects, given.estimation, given.corrections.following());
+    Plan plan = given.with(harmony, own).counted(run);
     plan.atlas.files().forEach(run::reads);
 
+    NetworkStep step = plan.step();
     Estimation estimation = plan.estimation;
     double block = plan.analysis.blockSeconds();
     List<SubjectStage.Stored<DataUse>> subjects =
         SubjectStage.run(
             run,
             skews.cohort(),
-            plan.step(),
+            own.each(step, step::inBands),
             (fingerprints, subject, inputs, key, use) ->
                 further.run(fingerprints, subject, inputs, key, use.amount(estimation, block)));
     NetworkFiles files = new NetworkFiles(run, plan.regions());
@@ -145,13 +150,14 @@ public final class ConnectivityJob {
         new ConnectivityReport(plan, subjects, group, files, extractions, cortex);
     Prose report = Prose.of("job/connectivity/report", model);
     List<Report.Section> sections = new ArrayList<>(report.sections());
-    List<Report.Section> skew = skews.write(run);
-    sections.addAll(skew);
+    List<Report.Section> prepared = new ArrayList<>(skews.write(run));
+    prepared.addAll(own.write(run));
+    sections.addAll(prepared);
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return new Result(
         run.publish("Connectivity", report.text(), sections),
         used.get(0).amount(estimation, block),
         used.stream().mapToInt(DataUse::rank).min().orElseThrow(),
-        skew);
+        prepared);
   }
 }

@@ -46,6 +46,11 @@ record NetworkStep(
     return analysis.bands();
   }
 
+  NetworkStep inBands(List<Band> bands) {
+    Analysis other = analysis.with(bands, analysis.seeds());
+    return new NetworkStep(subjects, regions, estimation, other, keeping, estimators);
+  }
+
   @Override
   public Recipe settings() {
     Recipe kind =

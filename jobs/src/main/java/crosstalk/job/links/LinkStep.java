@@ -57,6 +57,10 @@ record LinkStep(
     return new LinkStep(subjects, regions, template, longer, search.asLongAs(networks), seed);
   }
 
+  LinkStep inBands(List<Band> bands) {
+    return new LinkStep(subjects, regions, template, estimation, search.inBands(bands), seed);
+  }
+
   @Override
   public List<Band> bands() {
     return search.bands();

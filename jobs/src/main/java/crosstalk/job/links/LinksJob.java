@@ -7,8 +7,6 @@ import crosstalk.connectivity.links.LinkSearch;
 import crosstalk.connectivity.links.LinkSettings;
 import crosstalk.fault.InputException;
 import crosstalk.heads.PreparedHead;
-import crosstalk.inverse.InverseMethod;
-import crosstalk.inverse.InverseSettings;
 import crosstalk.recording.EpochBlocks;
 import crosstalk.recording.Epoching;
 import crosstalk.report.Prose;
@@ -25,6 +23,7 @@ import crosstalk.run.recorded.EpochCounts;
 import crosstalk.run.recorded.Estimation;
 import crosstalk.run.recorded.Harmony;
 import crosstalk.run.recorded.NuisanceTable;
+import crosstalk.run.recorded.PersonalBands;
 import crosstalk.run.recorded.Skews;
 import crosstalk.sensors.SensorType;
 import crosstalk.signal.Band;
@@ -54,6 +53,10 @@ public final class LinksJob {
           bands, Math.max(1, networks.seconds()), networks.blockSeconds(), flips, headError);
     }
 
+    Search inBands(List<Band> others) {
+      return new Search(others, seconds, blockSeconds, flips, headError);
+    }
+
     LinkSettings settings(boolean onTemplate) {
       LinkSettings own =
           new LinkSettings(
@@ -81,16 +84,7 @@ public final class LinksJob {
           atlas.isEmpty() && isInVolume(cohort)
               ? ChosenAtlas.NONE
               : ChosenAtlas.read(name, () -> anatomy.template(subjects), all -> List.of());
-      InverseSettings inverse =
-          new InverseSettings(
-              InverseMethod.MNE,
-              InverseSettings.USUAL_SNR,
-              InverseSettings.USUAL_LOOSE,
-              0,
-              channels,
-              0,
-              0);
-      Estimation estimation = new Estimation(inverse, epoching, 0, 0, Double.NaN, bads);
+      Estimation estimation = Estimation.withoutInverse(channels, epoching, bads);
       return new Plan(cohort, subjects, chosen, estimation, search, corrections);
     }
   }
@@ -117,9 +111,17 @@ public final class LinksJob {
      * Stores each recording's links in the task that estimates its networks, for the job to find.
      */
     public Alongside<RecordedFiles, AmountUsed> alongsideNetworks(long seed) {
+      if (!corrections.following().isEmpty()) {
+        return Alongside.nothing(); // the people's peaks are not known yet
+      }
       LinkStep step = step(seed);
       return (fingerprints, subject, files, key, networks) ->
           SubjectStage.fill(fingerprints, subject, files, step.asMuchAs(networks));
+    }
+
+    private Plan with(PersonalBands own) {
+      Search typical = search.inBands(own.typical(search.bands));
+      return new Plan(cohort, subjects, atlas, estimation, typical, corrections);
     }
 
     /** Counts the recordings' epochs, unless the blocks' length is given. */
@@ -168,10 +170,14 @@ public final class LinksJob {
     harmony.state(run, List.of());
     Skews skews =
         Skews.measure(run, harmony.cohort(), List.of("recording"), given.corrections.undoSkew());
-    Plan plan = given.withBlocks(run, harmony.cohort());
+    PersonalBands own =
+        PersonalBands.measure(
+            run, harmony.cohort(), given.subjects, given.estimation, given.corrections.following());
+    Plan plan = given.with(own).withBlocks(run, harmony.cohort());
+    LinkStep step = plan.step(run.seed());
     List<SubjectStage.Stored<SubjectLinks.Outline>> subjects =
         allowingForSharedCortices(
-            plan, SubjectStage.run(run, skews.cohort(), plan.step(run.seed())));
+            plan, SubjectStage.run(run, skews.cohort(), own.each(step, step::inBands)));
     run.notes()
         .addEach(subjects, SubjectStage.Stored::name, subject -> subject.summary().warnings());
 
@@ -181,6 +187,7 @@ public final class LinksJob {
     new LinkFiles(run, cohort).write(report.text());
     List<Report.Section> sections = new ArrayList<>(report.sections());
     sections.addAll(skews.write(run));
+    sections.addAll(own.write(run));
     sections.addAll(Accounts.of(subjects, subject -> subject.summary().accounts()).write(run));
     return new Result(run.publish("Links", report.text(), sections), plan, sections.get(0));
   }

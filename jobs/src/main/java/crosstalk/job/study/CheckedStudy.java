@@ -12,7 +12,8 @@ import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.run.Run;
 import crosstalk.run.recorded.ChosenAtlas;
-import crosstalk.signal.Band;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -81,8 +82,10 @@ record CheckedStudy(
   }
 
   String bands() {
+    Map<String, String> personal = new HashMap<>();
+    networks.corrections().following().forEach(band -> personal.put(band.name(), band.described()));
     return networks.analysis().bands().stream()
-        .map(Band::described)
+        .map(band -> personal.getOrDefault(band.name(), band.described()))
         .collect(Collectors.joining(", "));
   }
 

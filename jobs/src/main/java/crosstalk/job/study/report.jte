@@ -29,7 +29,7 @@ ${all(results.tests().details())}
   ${report.warnings()}
 @endif
 
-${all(results.networks().skew())}
+${all(results.networks().prepared())}
 
 # What the sensors cannot resolve
 @if(results.parcels().isPresent())

@@ -2,6 +2,7 @@ package crosstalk.run.recorded;
 
 import crosstalk.cohort.Cohort;
 import crosstalk.recording.CommonBand;
+import crosstalk.rhythms.PeakBand;
 import crosstalk.run.Run;
 import java.util.List;
 import java.util.Locale;
@@ -12,9 +13,11 @@ import java.util.Optional;
  * What is done about the ways in which a cohort was recorded.
  *
  * @param kept the differences between its recordings that are not removed
+ * @param following the bands that are moved to each person's alpha peak
  * @param found what an earlier step of the same run has found, so that it is not looked for again
  */
-public record Corrections(boolean undoSkew, List<Difference> kept, Optional<Harmony> found) {
+public record Corrections(
+    boolean undoSkew, List<Difference> kept, List<PeakBand> following, Optional<Harmony> found) {
   /** A way in which recordings can be made equal. */
   public enum Difference {
     SENSORS,
@@ -28,7 +31,11 @@ public record Corrections(boolean undoSkew, List<Difference> kept, Optional<Harm
   }
 
   public Corrections(boolean undoSkew, List<Difference> kept) {
-    this(undoSkew, kept, Optional.empty());
+    this(undoSkew, kept, List.of(), Optional.empty());
+  }
+
+  public Corrections following(List<PeakBand> bands) {
+    return new Corrections(undoSkew, kept, bands, found);
   }
 
   boolean removes(Difference difference) {
@@ -46,6 +53,6 @@ public record Corrections(boolean undoSkew, List<Difference> kept, Optional<Harm
 
   /** For later steps on the same recordings and channels. */
   public Corrections given(Harmony harmony) {
-    return new Corrections(undoSkew, kept, Optional.of(harmony));
+    return new Corrections(undoSkew, kept, following, Optional.of(harmony));
   }
 }

@@ -4,12 +4,14 @@ import crosstalk.cohort.PreparedRecording;
 import crosstalk.fault.InputException;
 import crosstalk.fault.Words;
 import crosstalk.forward.ForwardLayout;
+import crosstalk.inverse.InverseMethod;
 import crosstalk.inverse.InverseSettings;
 import crosstalk.linalg.Span;
 import crosstalk.recording.Epoching;
 import crosstalk.recording.Overlaps;
 import crosstalk.run.SummarySection;
 import crosstalk.run.inversion.InverseSummary;
+import crosstalk.sensors.SensorType;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +42,21 @@ public record Estimation(
           "--reg is " + loading + ", and --shrinkage " + shrinkage + ".",
           "Give --reg a number from 0, and --shrinkage one from 0 to 1.");
     }
+  }
+
+  /** For a step that makes no inverse, and needs only the channels and the epochs. */
+  public static Estimation withoutInverse(
+      List<SensorType> channels, Epoching epoching, List<String> bads) {
+    InverseSettings unused =
+        new InverseSettings(
+            InverseMethod.MNE,
+            InverseSettings.USUAL_SNR,
+            InverseSettings.USUAL_LOOSE,
+            0,
+            channels,
+            0,
+            0);
+    return new Estimation(unused, epoching, 0, 0, Double.NaN, bads);
   }
 
   Estimation cutBy(Epoching other) {

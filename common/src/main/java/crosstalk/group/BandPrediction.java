@@ -66,7 +66,10 @@ final class BandPrediction {
         reach = Math.max(reach, Math.max(own, Math.abs(part.getValue())));
       }
     }
-    if (isNet && !parts.containsKey(Kind.TILT) && gainAgainst(test).isEmpty() && !hasGain(parcel)) {
+    boolean isOnLine = parts.containsKey(Kind.TILT) || parts.containsKey(Kind.GAIN);
+    // A scale that differs elsewhere, or through one band, makes net power too large here.
+    boolean isInflated = isNet && !isOnLine && gainAgainst(test).isPresent();
+    if (isNet && !isOnLine && !isInflated) {
       // The scales differ by chance alone, which net power is right to leave out.
       predicted += chanceLevel;
     }
@@ -77,9 +80,8 @@ final class BandPrediction {
         left
             >= Math.hypot(
                 ERROR * reach, net.criticalT() * net.tests().get(parcel).estimate().error());
-    return Double.isNaN(left)
-        || (left > ERROR * reach
-            && (isSignificant || left > MOST * Math.abs(test.estimate().effect())));
+    boolean isMost = !isInflated && left > MOST * Math.abs(test.estimate().effect());
+    return Double.isNaN(left) || isSignificant || (isMost && left > ERROR * reach);
   }
 
   /** The change that gives most of a test's effect. */

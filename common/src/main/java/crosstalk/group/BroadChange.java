@@ -69,6 +69,10 @@ record BroadChange(
     return kind.reach * Math.abs(size);
   }
 
+  boolean isOverCortex() {
+    return lead.family().isPer(Element.CORTEX);
+  }
+
   boolean covers(int parcel) {
     return Arrays.binarySearch(parcels, parcel) >= 0;
   }

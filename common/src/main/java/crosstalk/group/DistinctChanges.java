@@ -6,6 +6,7 @@ import crosstalk.group.TestedFamily.Test;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,8 @@ import java.util.stream.Collectors;
 /**
  * The fewest changes that explain a test's results. What one of them explains is no result of its
  * own. A change that is significant only within its family holds if a result that it explains does:
- * that result shows that something differs, and the change is the better name for it. So a run
- * gives a finding exactly as often as it would without this.
+ * that result shows that something differs, and the change is the better name for it. So a run gives
+ * no finding that it would not give without this.
  */
 final class DistinctChanges {
   private static final Comparator<Finding> SUREST_FIRST =
@@ -56,7 +57,7 @@ final class DistinctChanges {
     }
     explained.values().forEach(some -> some.sort(SUREST_FIRST));
     distinct.sort(SUREST_FIRST);
-    distinct.replaceAll(this::supported);
+    distinct.replaceAll(this::judged);
     distinct.sort(SUREST_FIRST);
   }
 
@@ -80,28 +81,45 @@ final class DistinctChanges {
     return isSurest ? explained.getOrDefault(change, List.of()) : List.of();
   }
 
-  /** The result through which a change holds, if its own tests do not. */
+  /** The result through which a change passes over the run, if its own tests do not. */
   Optional<Finding> support(Finding finding) {
     return explainedBy(finding).stream()
-        .filter(one -> one.holds() && finding.flags().isEmpty())
+        .filter(this::isEvidence)
         .filter(one -> !analysis.isSignificant(finding.peak().pRun()))
-        .findFirst();
+        .min(Comparator.comparing(one -> !one.holds()));
   }
 
-  private Finding supported(Finding one) {
-    return support(one)
-        .map(
-            support ->
-                new Finding(
-                    one.tested(),
-                    one.connected(),
-                    one.tests(),
-                    one.place(),
-                    one.p(),
-                    support.pRun(),
-                    one.flags(),
-                    Verdict.HOLDS))
-        .orElse(one);
+  /**
+   * If all that a change of the whole spectrum explains is flagged, or all that supports any
+   * change, it takes over those flags. A flagged result would otherwise come back under its name.
+   */
+  private Finding judged(Finding one) {
+    Optional<Finding> support = support(one);
+    List<Finding> evidence =
+        explainedBy(one).stream()
+            .filter(this::isEvidence)
+            .filter(other -> support.isPresent() || isBandOf(other, one))
+            .toList();
+    if (evidence.isEmpty()) {
+      return one;
+    }
+    Set<Flag> flags = EnumSet.noneOf(Flag.class);
+    flags.addAll(one.flags());
+    if (evidence.stream().noneMatch(Finding::holds)) {
+      evidence.forEach(other -> flags.addAll(other.flags()));
+    }
+    return new Finding(
+        one.tested(), one.connected(), one.tests(), one.place(), one.p(), support.orElse(one).pRun(), flags, flags.isEmpty() ? Verdict.HOLDS : Verdict.FLAGGED);
+  }
+
+  /** Coupling that is flagged says nothing of the spectrum, for or against. */
+  private boolean isEvidence(Finding result) {
+    return result.family().isOfActivity() ? analysis.isSignificant(result.pRun()) : result.holds();
+  }
+
+  /** Whether a result is of power in a band, and a change is of the whole spectrum. */
+  private static boolean isBandOf(Finding result, Finding change) {
+    return change.family().band().isEmpty() && result.family().isOfActivity() && !result.family().band().isEmpty();
   }
 
   /** A result's tests all pass over the run, or none does, so a part has its verdict. */

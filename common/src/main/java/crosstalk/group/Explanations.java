@@ -27,7 +27,10 @@ final class Explanations {
   /** The spectrum as a whole must show this share of a fitted gain or tilt. */
   private static final double SHOWN = 0.5;
 
-  /** A shift raises one flank and lowers the other, by at least this share of each other. */
+  /**
+   * A shift in a part of the cortex must raise one flank and lower the other, each by this share of
+   * the other. A rhythm that only grows or fades there moves the peak as well.
+   */
   private static final double OTHER_FLANK = 0.2;
 
   /** A tilt alone gives this share of its reach as a gain, if it pivots near the range's ends. */
@@ -140,7 +143,7 @@ final class Explanations {
       case SHIFT -> {
         double rise = difference.onFlank(sign).max().orElse(0);
         double fall = -difference.onFlank(-sign).min().orElse(0);
-        yield Math.min(rise, fall) > OTHER_FLANK * Math.max(rise, fall);
+        yield change.isOverCortex() || Math.min(rise, fall) > OTHER_FLANK * Math.max(rise, fall);
       }
     };
   }

@@ -171,7 +171,7 @@ public final class Findings {
     return all().stream().filter(finding -> finding.verdict() == verdict).toList();
   }
 
-  /** Those of the whole cortex first, then those of parcels, of pairs, and of whole networks. */
+  /** Those of activity first, then those of pairs, and those of whole networks. */
   public List<Finding> ranked(Verdict verdict) {
     return with(verdict).stream()
         .filter(one -> !expected.says(one))
@@ -217,10 +217,9 @@ public final class Findings {
 
   private static int rank(Family family) {
     return switch (family.type().element()) {
-      case CORTEX -> 0;
-      case PARCEL -> 1;
-      case EDGE, PAIR -> 2;
-      case NETWORK -> 3;
+      case CORTEX, PARCEL -> 0;
+      case EDGE, PAIR -> 1;
+      case NETWORK -> 2;
     };
   }
 

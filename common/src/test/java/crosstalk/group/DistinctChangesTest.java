@@ -112,6 +112,13 @@ class DistinctChangesTest {
   }
 
   @Test
+  void slowingAndALossOfAlphaAreTwoChanges() {
+    slower = 1;
+    added = (i, parcel) -> inside(BANDS.get(2), i) ? -0.8 : 0;
+    assertThat(named(findings().holding())).contains("-peak_frequency", "-power alpha").hasSize(2);
+  }
+
+  @Test
   void aGainInOnePlaceIsAChangeOfScaleThere() {
     added = (i, parcel) -> parcel == 1 ? 0.8 : 0;
     List<Finding> holding = findings().holding();

@@ -35,7 +35,7 @@ record ChangeReport(Findings findings, Phrases phrases) {
     return analysis()
         .measured()
         .spectra()
-        .map(spectra -> new SpectrumFigures(MeanSpectra.of(analysis().design(), spectra)));
+        .map(spectra -> new SpectrumFigures(MeanSpectra.of(analysis().design(), spectra), spectra.range()));
   }
 
   /** The parcels' quantities that describe a whole spectrum, which share one section. */

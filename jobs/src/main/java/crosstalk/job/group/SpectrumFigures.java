@@ -6,13 +6,14 @@ import crosstalk.group.MeanSpectra;
 import crosstalk.report.Axis;
 import crosstalk.report.Chart;
 import crosstalk.report.Figure;
+import crosstalk.rhythms.FitRange;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** The levels' mean spectra, and the effect at each frequency. */
-record SpectrumFigures(MeanSpectra spectra) {
+record SpectrumFigures(MeanSpectra spectra, FitRange range) {
   /** The inverse's unit means nothing, so power is given against its mean over the whole chart. */
   Figure levels(String caption) {
     double mean = Finite.mean(Arrays.stream(spectra.power().data()));
@@ -28,6 +29,7 @@ record SpectrumFigures(MeanSpectra spectra) {
   Figure effect(String caption) {
     List<Estimate> effects = spectra.effects();
     return new Chart(frequency(), Axis.linear("change in power (%)").include(0))
+.span("range of the fit", range.low(), range.high())
         .band(
             "", spectra.hertz(), percent(effects, Estimate::low), percent(effects, Estimate::high))
         .line("", spectra.hertz(), percent(effects, Estimate::effect))
@@ -36,7 +38,7 @@ record SpectrumFigures(MeanSpectra spectra) {
   }
 
   private static Axis frequency() {
-    return Axis.logarithmic("frequency (Hz)");
+    return Axis.linear("frequency (Hz)");
   }
 
   private static double[] percent(List<Estimate> effects, ToDoubleFunction<Estimate> logarithm) {

@@ -1,7 +1,7 @@
 @param crosstalk.group.GroupAnalysis analysis
 @if(analysis.measured().spectra().isPresent())
-  A parcel's scale was the median, over thirds of an octave, of its log power less the cohort's
-  mean. Scale, exponent and peak frequency were also tested as means over the parcels.
+  A parcel's scale was the median, over thirds of an octave, of its log power
+  less the cohort's mean. Scale, exponent and peak frequency were also tested as means over the parcels.
   @if(!analysis.measured().absolutePower().isEmpty())
     Band power was also tested net of the recording's mean scale. Where scale, exponent or peak
     frequency differed, the effect of that on each band was predicted from a repeated-median line

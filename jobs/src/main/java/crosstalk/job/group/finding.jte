@@ -51,10 +51,11 @@ ${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}
   That is not significant by itself. It is reported in place of the
   ${report.phrases().trend(design.contrast(), support)} in ${extent(support)}, which is
   (p = ${rounded(support.pRun())}), and which it
-  ${support.family().isOfActivity() ? "accounts for" : "could explain"}.
+  ${support.family().isOfActivity() && family.band().isEmpty() ? "accounts for" : "could explain"}.
 @endfor
 @if(!explained.isEmpty() && report.findings().support(finding).isEmpty())
-  This also accounts for the ${list(explained)}.
+  ${family.band().isEmpty() ? "This also accounts for" : "Such a change could also give"} the
+  ${list(explained)}.
 @endif
 !{var coupling = report.changes().explainedCoupling(finding);}
 @if(!coupling.isEmpty())

@@ -46,9 +46,9 @@ record BroadChange(
   }
 
   /**
-   * Those that are significant over the cortex when the three kinds are corrected for, or in a
-   * parcel when its family is. That is less than a finding needs, so that a change which just
-   * misses is not reported as its effects on the bands.
+   * Those that pass over the run in a parcel, or whose mean over the cortex is significant when the
+   * three kinds are corrected for. The latter is less than a finding needs, so that a change which
+   * just misses is not reported as its effects on the bands.
    */
   static List<BroadChange> candidates(GroupAnalysis analysis) {
     List<BroadChange> all = new ArrayList<>();
@@ -85,15 +85,13 @@ record BroadChange(
       GroupAnalysis analysis, Kind kind, int sign, TestedFamily cortex, TestedFamily parcels) {
     Test mean = cortex.tests().get(0);
     boolean inMean = mean.sign() == sign && analysis.isSignificant(Kind.values().length * mean.p());
-    boolean inParcel = analysis.significant(parcels).stream().anyMatch(one -> one.sign() == sign);
+    boolean inParcel = parcels.tests().stream().anyMatch(one -> one.sign() == sign && analysis.isSignificant(one.pRun()));
     if (!inMean && !inParcel) {
       return Optional.empty();
     }
     double[] effects =
         parcels.tests().stream().mapToDouble(one -> sign * one.estimate().effect()).toArray();
-    boolean widespread =
-        mean.sign() == sign
-            && analysis.isSignificant(mean.p())
+    boolean widespread = inMean
             && Percentile.of(effects, 25) >= WIDESPREAD * sign * mean.estimate().effect();
     boolean whole = widespread || !inParcel;
     int[] covered =

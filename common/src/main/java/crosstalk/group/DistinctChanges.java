@@ -3,6 +3,7 @@ package crosstalk.group;
 import crosstalk.group.Explanations.Cause;
 import crosstalk.group.Finding.Verdict;
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.quantity.Element;
 import crosstalk.statistics.Partition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import java.util.stream.Collectors;
 
 /**
  * The fewest changes that explain a test's results. What one of them explains is no result of its
- * own. A change that is significant only within its family holds if a result that it explains does:
+ * own. A change of the whole cortex that does not pass over the run holds if a result that it explains does:
  * that result shows that something differs, and the change is the better name for it. So a run gives
  * no finding that it would not give without this.
  */
@@ -28,8 +29,8 @@ final class DistinctChanges {
   private final Places places;
   private final GroupAnalysis analysis;
 
-  /** The changes of which some test is not explained. No others can explain anything. */
-  private final Set<Cause> causes;
+  /** The least p over the run of each change's unexplained tests. No other change explains any. */
+  private final Map<Cause, Double> causes = new HashMap<>();
 
   private final List<Finding> distinct = new ArrayList<>();
   private final Map<Cause, List<Finding>> explained = new HashMap<>();
@@ -39,14 +40,11 @@ final class DistinctChanges {
     this.analysis = analysis;
     this.places = places;
     this.explanations = explanations;
-    causes =
-        results.stream()
-            .filter(
-                one ->
-                    one.tests().stream()
-                        .anyMatch(test -> explanations.of(one.tested(), test).isEmpty()))
-            .map(DistinctChanges::change)
-            .collect(Collectors.toSet());
+    for (Finding result : results) {
+      result.tests().stream()
+          .filter(test -> explanations.of(result.tested(), test).isEmpty())
+          .forEach(test -> causes.merge(change(result), test.pRun(), Math::min));
+    }
     for (Finding result : results) {
       for (List<Test> tests : Partition.by(result.tests(), test -> cause(result.tested(), test))) {
         cause(result.tested(), tests.get(0))
@@ -66,8 +64,16 @@ final class DistinctChanges {
     return distinct;
   }
 
+  /** A test that passes over the run needs a cause that does too, or one of the whole cortex. */
   Optional<Cause> cause(TestedFamily tested, Test test) {
-    return explanations.of(tested, test).filter(causes::contains);
+    return explanations
+        .of(tested, test)
+        .filter(causes::containsKey)
+        .filter(
+            cause ->
+                cause.family().isPer(Element.CORTEX)
+                    || analysis.isSignificant(causes.getOrDefault(cause, 1.0))
+                    || !analysis.isSignificant(test.pRun()));
   }
 
   /** The surest first. Where a change is partly flagged, they belong to its surer part. */

@@ -69,7 +69,7 @@ public final class Findings {
     }
     results.removeIf(one -> !analysis.measured().isPrimary(one.family()));
     changes = new DistinctChanges(analysis, places, new Explanations(analysis, bands), results);
-    largestEffects = holding().isEmpty() ? largest() : List.of();
+    largestEffects = holding().isEmpty() && blocked().isEmpty() ? largest() : List.of();
   }
 
   /** Takes any family that this design has tested. */
@@ -195,7 +195,7 @@ public final class Findings {
         .toList();
   }
 
-  /** None if any change holds. Otherwise the largest, with at most one region for each family. */
+  /** None if any change passes over the run, flagged or not. Otherwise the largest, with at most one region for each family. */
   public List<RegionEffect> largestEffects() {
     return expected.significant().isEmpty() ? largestEffects : List.of();
   }

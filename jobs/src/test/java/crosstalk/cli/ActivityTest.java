@@ -120,6 +120,10 @@ class ActivityTest {
                 "parcel_a",
                 PLANTED))
         .isCloseTo(2 * Math.log10(2.03 / 1.02), within(1e-3));
+    assertThat(ResultRows.of(folder.resolve("test/tests.tsv")))
+        .filteredOn(row -> "scale".equals(row.get("quantity")) && "".equals(row.get("parcel_a")))
+        .singleElement()
+        .satisfies(ofCortex -> assertThat(ofCortex).containsKey("explained_by"));
     Call.of("group", folder.resolve("out"), "--out", folder.resolve("test"))
         .isRefused("holds activity");
 

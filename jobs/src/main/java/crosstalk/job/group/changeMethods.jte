@@ -9,6 +9,6 @@
     band was reported only for what remained. A fitted change that the spectrum as a whole did not
     show was put down to the band that differed.
   @endif
-  A change that was significant within its family counted as a finding if a result that it explained
-  was one.
+  A change of the mean over the parcels that was significant after correction for these three also
+  counted as a finding if a result that it explained was one.
 @endif

@@ -48,14 +48,14 @@ ${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}
   @endif
 @endif
 @for(Finding support : report.findings().support(finding).stream().toList())
-  That is not significant by itself. It is reported in place of the
-  ${report.phrases().trend(design.contrast(), support)} in ${extent(support)}, which is
-  (p = ${rounded(support.pRun())}), and which it
-  ${support.family().isOfActivity() && family.band().isEmpty() ? "accounts for" : "could explain"}.
+  It is reported in place of the ${report.phrases().trend(design.contrast(), support)} in
+  ${extent(support)}, which has p = ${rounded(support.pRun())}, and which it
+  ${support.family().isOfActivity() ? "accounts for" : "could explain"}.
 @endfor
-@if(!explained.isEmpty() && report.findings().support(finding).isEmpty())
-  ${family.band().isEmpty() ? "This also accounts for" : "Such a change could also give"} the
-  ${list(explained)}.
+@if(!explained.isEmpty() && !family.band().isEmpty())
+  The ${list(explained)} cannot be told from this change.
+@elseif(!explained.isEmpty() && report.findings().support(finding).isEmpty())
+  This also accounts for the ${list(explained)}.
 @endif
 !{var coupling = report.changes().explainedCoupling(finding);}
 @if(!coupling.isEmpty())

@@ -21,7 +21,7 @@
 @elseif(isTilt)
   the spectrum's aperiodic part
 @elseif(family.has(Trait.MEASURES_SCALE))
-  the overall scale of power
+  ${family.isPer(Element.CORTEX) ? "the overall scale of power" : "broadband power (the scale)"}
 @else
   ${report.phrases().name(family)}
 @endif

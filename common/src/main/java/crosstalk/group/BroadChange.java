@@ -85,14 +85,16 @@ record BroadChange(
       GroupAnalysis analysis, Kind kind, int sign, TestedFamily cortex, TestedFamily parcels) {
     Test mean = cortex.tests().get(0);
     boolean inMean = mean.sign() == sign && analysis.isSignificant(Kind.values().length * mean.p());
-    boolean inParcel = parcels.tests().stream().anyMatch(one -> one.sign() == sign && analysis.isSignificant(one.pRun()));
+    boolean inParcel =
+        parcels.tests().stream()
+            .anyMatch(one -> one.sign() == sign && analysis.isSignificant(one.pRun()));
     if (!inMean && !inParcel) {
       return Optional.empty();
     }
     double[] effects =
         parcels.tests().stream().mapToDouble(one -> sign * one.estimate().effect()).toArray();
-    boolean widespread = inMean
-            && Percentile.of(effects, 25) >= WIDESPREAD * sign * mean.estimate().effect();
+    boolean widespread =
+        inMean && Percentile.of(effects, 25) >= WIDESPREAD * sign * mean.estimate().effect();
     boolean whole = widespread || !inParcel;
     int[] covered =
         IntStream.range(0, effects.length)

@@ -13,13 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The fewest changes that explain a test's results. What one of them explains is no result of its
- * own. A change of the whole cortex that does not pass over the run holds if a result that it explains does:
- * that result shows that something differs, and the change is the better name for it. So a run gives
- * no finding that it would not give without this.
+ * own. A change of the whole cortex that does not pass over the run holds if a result that it
+ * explains does: that result shows that something differs, and the change is the better name for
+ * it. So a run gives no finding that it would not give without this.
  */
 final class DistinctChanges {
   private static final Comparator<Finding> SUREST_FIRST =
@@ -115,7 +114,14 @@ final class DistinctChanges {
       evidence.forEach(other -> flags.addAll(other.flags()));
     }
     return new Finding(
-        one.tested(), one.connected(), one.tests(), one.place(), one.p(), support.orElse(one).pRun(), flags, flags.isEmpty() ? Verdict.HOLDS : Verdict.FLAGGED);
+        one.tested(),
+        one.connected(),
+        one.tests(),
+        one.place(),
+        one.p(),
+        support.orElse(one).pRun(),
+        flags,
+        flags.isEmpty() ? Verdict.HOLDS : Verdict.FLAGGED);
   }
 
   /** Coupling that is flagged says nothing of the spectrum, for or against. */
@@ -125,7 +131,9 @@ final class DistinctChanges {
 
   /** Whether a result is of power in a band, and a change is of the whole spectrum. */
   private static boolean isBandOf(Finding result, Finding change) {
-    return change.family().band().isEmpty() && result.family().isOfActivity() && !result.family().band().isEmpty();
+    return change.family().band().isEmpty()
+        && result.family().isOfActivity()
+        && !result.family().band().isEmpty();
   }
 
   /** A result's tests all pass over the run, or none does, so a part has its verdict. */

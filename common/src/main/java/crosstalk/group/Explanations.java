@@ -39,6 +39,9 @@ final class Explanations {
   /** The share of a change's size that it may show in the other figures of the fit. */
   private static final double SIDE_EFFECT = 0.2;
 
+  /** The share of a rhythm's change that may show at other frequencies in the same place. */
+  private static final double SKIRTS = 0.5;
+
   /** What changes in one family, in one direction. */
   record Cause(Family family, int sign) {}
 
@@ -148,11 +151,16 @@ final class Explanations {
     };
   }
 
-  /** The fit is not independent of a band's power, so a large change there moves it a little. */
+  /**
+   * The fit is not independent of a band's power, so a large change there moves it a little. And a
+   * strong rhythm's skirts lift all frequencies where it arises.
+   */
   private static boolean dwarfs(Result power, BroadChange change) {
     IntToDoubleFunction effect = j -> power.tested.tests().get(j).estimate().effect();
     double mean = Finite.mean(Arrays.stream(change.parcels()).mapToDouble(effect));
-    return change.kind() != Kind.GAIN && change.reach() <= SIDE_EFFECT * Math.abs(mean);
+    return change.kind() == Kind.GAIN
+        ? !change.isOverCortex() && change.reach() <= SKIRTS * change.sign() * mean
+        : change.reach() <= SIDE_EFFECT * Math.abs(mean);
   }
 
   private boolean couldMove(Result power, BroadChange change, SpectralDifference difference) {

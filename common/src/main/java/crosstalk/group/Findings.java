@@ -195,7 +195,10 @@ public final class Findings {
         .toList();
   }
 
-  /** None if any change passes over the run, flagged or not. Otherwise the largest, with at most one region for each family. */
+  /**
+   * None if any change passes over the run, flagged or not. Otherwise the largest, with at most one
+   * region for each family.
+   */
   public List<RegionEffect> largestEffects() {
     return expected.significant().isEmpty() ? largestEffects : List.of();
   }

@@ -119,6 +119,12 @@ class DistinctChangesTest {
   }
 
   @Test
+  void theSkirtsOfARhythmInOnePlaceAreNoChangeOfScale() {
+    added = (i, parcel) -> parcel == 1 ? (inside(BANDS.get(2), i) ? -1.4 : -0.3) : 0;
+    assertThat(named(findings().holding())).contains("-power alpha").doesNotContain("-scale");
+  }
+
+  @Test
   void aGainInOnePlaceIsAChangeOfScaleThere() {
     added = (i, parcel) -> parcel == 1 ? 0.8 : 0;
     List<Finding> holding = findings().holding();

@@ -35,7 +35,9 @@ record ChangeReport(Findings findings, Phrases phrases) {
     return analysis()
         .measured()
         .spectra()
-        .map(spectra -> new SpectrumFigures(MeanSpectra.of(analysis().design(), spectra), spectra.range()));
+        .map(
+            spectra ->
+                new SpectrumFigures(MeanSpectra.of(analysis().design(), spectra), spectra.range()));
   }
 
   /** The parcels' quantities that describe a whole spectrum, which share one section. */
@@ -56,6 +58,14 @@ record ChangeReport(Findings findings, Phrases phrases) {
 
   boolean holdsIn(TestedFamily tested) {
     return findings.holding().stream().anyMatch(one -> one.family().equals(tested.family()));
+  }
+
+  /** Whether it is the first of the findings in net power, whose paragraph says what that is. */
+  boolean introducesNet(Finding finding) {
+    return findings.holding().stream()
+        .filter(one -> one.family().has(Trait.NET_OF_SCALE))
+        .limit(1)
+        .anyMatch(finding::equals);
   }
 
   boolean isAlpha(Finding finding) {

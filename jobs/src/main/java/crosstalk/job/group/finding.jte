@@ -25,7 +25,7 @@
 !{Content means = @`@if(!levels.isEmpty())
   (${decimals(levels.get(0), 2)} against ${(decimals(levels.get(1), 2) + " " + family.type().unit().name()).strip()})
   @endif`;}
-${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}
+${capital(text(@`@template.job.group.headline(report, finding, true, true, false)`))}
 @if(family.isPer(Element.CORTEX) && !design.contrast().isInteraction())
   ${means}
   , as the mean over the cortex: ${evidence}, ${p}.
@@ -48,7 +48,7 @@ ${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}
   @endif
 @endif
 @for(Finding support : report.findings().support(finding).stream().toList())
-  It is reported in place of the ${report.phrases().trend(design.contrast(), support)} in
+  That is not significant by itself. It is reported in place of the ${report.phrases().trend(design.contrast(), support)} in
   ${extent(support)}, which has p = ${rounded(support.pRun())}, and which it
   ${support.family().isOfActivity() ? "accounts for" : "could explain"}.
 @endfor
@@ -58,13 +58,16 @@ ${capital(text(@`@template.job.group.headline(report, finding, true, true)`))}
   This also accounts for the ${list(explained)}.
 @endif
 !{var coupling = report.changes().explainedCoupling(finding);}
-@if(!coupling.isEmpty())
+@if(!coupling.isEmpty() && !coupling.equals(report.findings().support(finding).stream().toList()))
   A peak that shifts changes what fixed bands hold, so the
   ${named(coupling, one -> report.phrases().trend(design.contrast(), one))} cannot be told from it.
 @endif
 @if(family.has(Trait.NET_OF_SCALE))
-  Net power is a band's power over the recording's overall scale, which skulls and amplifiers set
-  too. The change in absolute power there is ${signed(family, report.changes().absoluteEffect(finding))}.
+  @if(report.changes().introducesNet(finding))
+    Net power is a band's power over the recording's overall scale, which skulls and amplifiers set
+    too.
+  @endif
+  The change in absolute power there is ${signed(family, report.changes().absoluteEffect(finding))}.
 @endif
 @if(family.has(Trait.BIASED_BY_POWER) && family.has(Trait.BIASED_BY_AMOUNT_OF_DATA))
   Neither power nor the amount of data explains it.

@@ -7,6 +7,7 @@
 @param Finding finding
 @param boolean withContrast
 @param boolean withPlace
+@param boolean withSupport = true
 !{var contrast = report.design().contrast();}
 !{var family = finding.family();}
 !{boolean rises = finding.sign() > 0;}
@@ -55,3 +56,7 @@
     in ${cortex(finding.place().lobes())}
   @endif
 @endif
+@for(Finding support : report.findings().support(finding).filter(one -> withSupport).stream().toList())
+  (not significant by itself, but it could give the ${report.phrases().trend(contrast, support)},
+  which is)
+@endfor

@@ -13,9 +13,3 @@ ${capital(joined("; ", first(most, findings), one ->
   ; and more below
 @endif
 .
-@for(Finding one : first(most, findings))
-  @for(Finding support : report.findings().support(one).stream().toList())
-    The change in the ${one.family().type().noun()} is not significant by itself: it is a likely
-    cause of the ${report.phrases().trend(report.design().contrast(), support)}, which is.
-  @endfor
-@endfor

@@ -12,9 +12,11 @@ import crosstalk.group.Findings;
 import crosstalk.group.GroupAnalysis;
 import crosstalk.group.Measurements;
 import crosstalk.group.Places;
+import crosstalk.group.Pooling;
 import crosstalk.group.Question;
 import crosstalk.group.Question.Comparison;
 import crosstalk.group.Roster;
+import crosstalk.group.SpectralFamilies;
 import crosstalk.group.StudyDesign;
 import crosstalk.group.TestSettings;
 import crosstalk.linalg.Matrix;
@@ -29,6 +31,10 @@ import crosstalk.quantity.Unit;
 import crosstalk.report.Part;
 import crosstalk.report.Prose;
 import crosstalk.report.Report;
+import crosstalk.rhythms.CohortSpectra;
+import crosstalk.rhythms.FitRange;
+import crosstalk.rhythms.PowerSpectra;
+import crosstalk.rhythms.RhythmQuantities;
 import crosstalk.signal.Band;
 import gg.jte.Content;
 import java.util.ArrayList;
@@ -54,6 +60,7 @@ class GroupReportTest {
 
   private final Random random = new Random(1);
   private int people = 12;
+  private Optional<CohortSpectra> spectra = Optional.empty();
   private IntToDoubleFunction seconds = recording -> 60;
 
   @Test
@@ -106,6 +113,34 @@ class GroupReportTest {
         .startsWith(
             "Unequal amounts of data were used: a person gave on average 10 s in condition task and"
                 + " 30 s in condition rest. Some");
+  }
+
+  @Test
+  void aGainIsSaidOnceWithWhatElseCouldGiveIt() {
+    spectra = withAlphaPeak(Math.exp(0.5));
+    Prose prose = prose(report(PAIRED, inTask(BandPower.ABSOLUTE, "alpha", 0.5)));
+    assertThat(prose.text())
+        .isEqualTo(
+            "The overall scale of power is higher in condition task than in condition rest, by 65%."
+                + " An amplifier or a skull changes the scale as well as a brain does.");
+    assertThat(statements(prose).get(0)).endsWith("also accounts for the higher alpha power.");
+  }
+
+  @Test
+  void aSlowingThatJustMissesIsNotSaidMoreSurelyThanItIs() {
+    spectra = withAlphaPeak(1);
+    // Ten people slow, and two speed up.
+    Matrix peaks = Matrix.of(2 * people, 3, (i, j) -> 10 + i % 2 * (i < 4 ? 0.85 : -1));
+    Family[] families =
+        IntStream.range(0, 10)
+            .mapToObj(band -> inTask(Connectivity.EDGES, "band" + band, band == 0 ? 0.05 : 0))
+            .toArray(Family[]::new);
+    families[9] = new Family(RhythmQuantities.PEAK_FREQUENCY, Coordinates.NONE, peaks);
+    Prose prose = prose(report(PAIRED, families));
+    assertThat(prose.text())
+        .startsWith("The alpha peak is slower in condition task than in condition rest, by 0.69 Hz")
+        .contains("(not significant by itself, but it could give the higher band0 connectivity");
+    assertThat(statements(prose).get(0)).contains("(9.31 against 10.00 Hz)", "in place of");
   }
 
   @Test
@@ -301,9 +336,32 @@ class GroupReportTest {
             2 * people, 3, (i, j) -> ofRecording.applyAsDouble(i) + 0.01 * random.nextGaussian()));
   }
 
+  /** The task's spectra are multiplied by a gain. */
+  private Optional<CohortSpectra> withAlphaPeak(double gain) {
+    double[] hertz = PowerSpectra.frequencies(PowerSpectra.MOST_FREQUENCIES);
+    List<Matrix> all = new ArrayList<>();
+    for (int recording = 0; recording < 2 * people; recording++) {
+      double own = recording % 2 == 0 ? 1 : gain;
+      IntToDoubleFunction shape = i -> 1 / hertz[i] + Math.exp(-Math.pow(hertz[i] - 10, 2) / 4);
+      all.add(
+          Matrix.of(
+              hertz.length,
+              3,
+              (i, j) -> own * shape.applyAsDouble(i) * (1 + 0.01 * random.nextGaussian())));
+    }
+    return Optional.of(new CohortSpectra(FitRange.USUAL, all::get));
+  }
+
   private Measurements measured(Family... families) {
     double[] used = IntStream.range(0, 2 * people).mapToDouble(seconds).toArray();
-    return new Measurements(PARCELS, List.of(families), used, family -> new double[3]);
+    return SpectralFamilies.added(
+        new Measurements(
+            PARCELS,
+            List.of(families),
+            used,
+            family -> new double[3],
+            spectra,
+            Pooling.ofWhole(used)));
   }
 
   private GroupReport report(Question question, Family... families) {

@@ -131,7 +131,7 @@ class Case:
         table = recorded.write_table(self.scratch / "cohort.tsv", [self.head.row("s", self.scratch / recording)])
         out = Path(tempfile.mkdtemp(dir=self.scratch))
         command: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--cohort", table, "--subjects-dir", self.head.folder / "subjects", "--out", out]
-        for flag, values in {"--method": ["MNE"], "--snr": ["10"], "--measure": ["plv", "ciplv"]}.items():
+        for flag, values in {"--method": ["MNE"], "--snr": ["10"], "--measure": ["plv", "ciplv"], "--block-length": ["all"]}.items():
             command += [] if flag in options else [flag, *values]
         subprocess.run([*command, *map(str, options)], check=True, stdout=subprocess.DEVNULL, stderr=(out / "log").open("w"))
         return out

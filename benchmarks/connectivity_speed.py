@@ -47,7 +47,7 @@ def main(table: Path, scratch: Path) -> None:
         lines.append(head.row(f"s{index}", scratch / f"s{index}_raw.fif"))
     cohort = recorded.write_table(scratch / "cohort.tsv", lines)
     subprocess.run([recorded.LAUNCHER, "--version"], check=True)
-    ours: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--subjects-dir", heads[0].folder / "subjects", "--epoch-length", str(LENGTH),
+    ours: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--block-length", "all", "--subjects-dir", heads[0].folder / "subjects", "--epoch-length", str(LENGTH),
                               "--method", "MNE", "--snr", "10", "--measure", "plv", "ciplv"]
     own = recorded.timed("Crosstalk", [*ours, "--cohort", cohort, "--out", scratch / "out"])
     for route in ("usual", "collapsed"):

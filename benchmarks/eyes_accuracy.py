@@ -198,7 +198,7 @@ def main() -> None:
         for case, kinds in CASES.items():
             write(info, data, fields, {kind: getattr(courses, kind)() for kind in kinds}, number % 2 == 1, folder / f"{case}{number}.fif")
     call = [options.launcher, "study", folder, "--pattern", "{person}.fif", "--out", options.out / "results", "--no-links", "--on-error", "skip",
-            "--epochs", "all", "--measure", "ciplv", "--band", "delta=1:4", "alpha=8:13", "--annealings", "2", "--pictures", "0"]
+            "--block-length", "all", "--measure", "ciplv", "--band", "delta=1:4", "alpha=8:13", "--annealings", "2", "--pictures", "0"]
     ran = subprocess.run([str(word) for word in call], capture_output=True, text=True)
     if ran.returncode not in (0, 3):
         sys.exit(ran.stderr)

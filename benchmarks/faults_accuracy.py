@@ -57,7 +57,7 @@ def analyse(launcher: Path, table: dict[str, dict[str, str]], subjects: Path, ou
     columns = ["subject", "recording", "electrodes", "bads"]
     (out / "cases.tsv").write_text("".join("\t".join(line) + "\n" for line in [columns, *([row[c] for c in columns] for row in table.values())]))
     run(launcher, "forward", "--cohort", out / "cases.tsv", "--subjects-dir", subjects, "--model", "sphere", "--spacing", "ico3", "--out", out / "forward")
-    run(launcher, "connectivity", "--cohort", out / "forward/cohort.tsv", "--epoch-length", "4", "--band", "alpha=8:13",
+    run(launcher, "connectivity", "--cohort", out / "forward/cohort.tsv", "--epoch-length", "4", "--block-length", "all", "--band", "alpha=8:13",
         "--measure", *MEASURES, "--out", out / "networks")
     stopped = {one["subject"]: one["reason"] for job in ("forward", "networks") for one in json.loads((out / job / "summary.json").read_text())["skipped"]}
     header, *lines = (out / "forward/cohort.tsv").read_text().splitlines(keepends=True)

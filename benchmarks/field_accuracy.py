@@ -33,7 +33,7 @@ def of(table: Path, who: str) -> list[dict[str, str]]:
 
 def twins(case: Path, out: Path, most: float, *others: str) -> Verdict:
     """Every parcel's absolute and relative power in every band, against the twin's."""
-    study(case / "cohort.tsv" if (case / "cohort.tsv").exists() else case, out, "--no-links", "--epochs", "all")
+    study(case / "cohort.tsv" if (case / "cohort.tsv").exists() else case, out, "--no-links", "--block-length", "all")
 
     def power(who: str) -> np.ndarray:
         return np.array([[float(row[column]) for column in ("power", "relative_power")] for row in of(out / "connectivity/power.tsv", who)])

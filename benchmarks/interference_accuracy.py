@@ -85,7 +85,7 @@ def main() -> None:
         "--out", out / "forward")
     methods = ("eLORETA", "LCMV")
     for method in methods:
-        run("connectivity", "--cohort", out / "forward/cohort.tsv", "--method", method, "--band", *(f"{k}={v}" for k, v in BANDS.items()),
+        run("connectivity", "--block-length", "all", "--cohort", out / "forward/cohort.tsv", "--method", method, "--band", *(f"{k}={v}" for k, v in BANDS.items()),
             "--measure", *MEASURES, "--decimate", "auto", "--annealings", "1", "--keep", "matrices", "--out", out / method)
     decisions = rows(out / "clean/decisions.tsv")
 

@@ -70,7 +70,7 @@ def main(table: Path, scratch: Path) -> bool:
     values = expected(np.array(components)[None] @ epochs[:, None], planted + [i for i in range(0, len(names), 7) if i not in planted])
 
     cohort = recorded.write_table(scratch / "cohort.tsv", [head.row("s", scratch / "planted_raw.fif")])
-    command: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--cohort", cohort, "--subjects-dir", head.folder / "subjects", "--out", scratch / "out"]
+    command: list[str | Path] = [recorded.LAUNCHER, "connectivity", "--block-length", "all", "--cohort", cohort, "--subjects-dir", head.folder / "subjects", "--out", scratch / "out"]
     command += ["--method", "MNE", "--snr", "10"]
     subprocess.run([*command, "--extract", "pca", "--epoch-length", str(LENGTH), "--measure", *values], check=True, stdout=subprocess.DEVNULL)
     differences = []

@@ -1,12 +1,17 @@
 package crosstalk.group;
 
 import crosstalk.group.TestedFamily.Test;
+import crosstalk.linalg.Matrix;
+import crosstalk.linalg.Span;
 import crosstalk.quantity.Trait;
 import crosstalk.statistics.Finite;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * Whether the amount of data goes with what is tested, and could explain a result. People are
@@ -19,6 +24,8 @@ public final class DataAmounts {
 
   private static final double FAR_APART = Math.log(1.2);
 
+  private static final int TESTS_FOR_SKEW = 200;
+
   private final GroupAnalysis analysis;
 
   /** For each recording, the seconds of all its person's runs of its level. */
@@ -26,6 +33,7 @@ public final class DataAmounts {
 
   private final Imbalance amongPeople;
   private final IdentityHashMap<Family, Imbalance> amongEstimates = new IdentityHashMap<>();
+  private final IdentityHashMap<Family, Double> skews = new IdentityHashMap<>();
 
   /**
    * How some amounts go with what is tested.
@@ -120,11 +128,50 @@ public final class DataAmounts {
         .filter(family -> imbalance(family).isLarge());
   }
 
-  /**
-   * How much of a test's |t| the amounts cannot explain. A bias changes no faster than the amount,
-   * so a slight imbalance matters only to an effect that is as slight.
-   */
+  /** How much of a test's |t| the amounts cannot explain. */
   double remaining(TestedFamily tested, Test one) {
+    return Math.min(beyondBias(tested, one), beyondSkew(tested, one));
+  }
+
+  /**
+   * Less data give noisier values, and the noise of a magnitude is skewed. Those with less data
+   * then often have a low mean together with a small variance, which flips of signs do not imitate.
+   * To first order, a t against the effect's skewness λ is too large by λt²/3 (Johnson, 1978). That
+   * grows fast with t, so a result that passed over the run must do so again.
+   */
+  private double beyondSkew(TestedFamily tested, Test one) {
+    double against =
+        areUnequal() ? -one.sign() * skews.computeIfAbsent(tested.family(), this::skew) : 0;
+    double left = one.absoluteT() / (1 + Math.max(0, against) * one.absoluteT() / 3);
+    return one.absoluteT() >= tested.criticalT() && left < tested.criticalT() ? 0 : left;
+  }
+
+  /** The skewness of an effect, as the mean over a family's tests, since one alone hides it. */
+  private double skew(Family family) {
+    Design design = analysis.design();
+    Matrix values = family.values();
+    int[] some = Span.spread(family.columns(), TESTS_FOR_SKEW).toArray();
+    Matrix outcomes =
+        design.outcomes(values.pick(IntStream.range(0, values.rows()).toArray(), some));
+    DoubleSummaryStatistics each = new DoubleSummaryStatistics();
+    for (LeastSquares fit : design.model().fits(outcomes).get(0)) {
+      for (int j = 0; j < fit.outcomes().length; j++) {
+        double[] parts = new LeastSquares.Fitted(fit, j, fit.estimate(j)).influences();
+        double variance = StatUtils.sumSq(parts);
+        if (variance > 0) {
+          each.accept(
+              Arrays.stream(parts).map(part -> part * part * part).sum() / Math.pow(variance, 1.5));
+        }
+      }
+    }
+    return each.getAverage();
+  }
+
+  /**
+   * A bias changes no faster than the amount, so a slight imbalance matters only to an effect that
+   * is as slight.
+   */
+  private double beyondBias(TestedFamily tested, Test one) {
     Imbalance amounts = imbalance(tested.family());
     double change = Math.abs(amounts.change);
     double effect = one.estimate().effect() * analysis.design().span();

@@ -8,7 +8,11 @@ import crosstalk.connectivity.estimator.Connectivity;
 import crosstalk.linalg.Matrix;
 import crosstalk.quantity.Element;
 import crosstalk.signal.Band;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -30,6 +34,7 @@ class ChecksTest {
       Matrix.of(RECORDINGS, EDGES.count(), (i, j) -> 0.3 + 0.03 * random.nextGaussian());
   private final double[] seconds = IntStream.range(0, RECORDINGS).mapToDouble(i -> 60).toArray();
   private final double[] crossTalk = new double[EDGES.count()];
+  private Pooling pooling = Pooling.ofWhole(seconds);
 
   private void plant(IntToDoubleFunction ofRecording, int... edges) {
     for (int i = 0; i < RECORDINGS; i++) {
@@ -46,7 +51,13 @@ class ChecksTest {
     return new Findings(
         Studies.test(
             Studies.pairs(RECORDINGS / 2),
-            new Measurements(plain.parcels(), plain.families(), seconds, family -> crossTalk),
+            new Measurements(
+                plain.parcels(),
+                plain.families(),
+                seconds,
+                family -> crossTalk,
+                Optional.empty(),
+                pooling),
             500,
             0),
         new Places(plain.parcels(), () -> new int[0][]),
@@ -140,6 +151,66 @@ class ChecksTest {
     plant(i -> 6 / Math.sqrt(seconds[i]), PLANTED);
     assertThat(ofEdges()).isNotEmpty().allMatch(one -> one.flags().contains(Flag.AMOUNT));
     assertThat(findings().amounts().areUnequal()).isTrue();
+  }
+
+  /** The first condition has a tenth of the data, in blocks of one length. */
+  private void useBlocks() {
+    Arrays.setAll(seconds, i -> i % 2 == 0 ? 30 : 300);
+    pooling = Pooling.ofWhole(Arrays.stream(seconds).map(all -> 30).toArray());
+  }
+
+  @Test
+  void unequalAmountsInBlocksOfOneLengthExplainNothing() {
+    useBlocks();
+    plant(i -> i % 2 == 0 ? 0.05 : 0, PLANTED);
+    assertThat(ofEdges()).anyMatch(Finding::holds);
+    assertThat(findings().amounts().areUnequal()).isTrue();
+    assertThat(findings().amounts().biasAny()).isFalse();
+  }
+
+  @Test
+  void theSkewOfShortRecordingsExplainsOnlyWhatIsLowerInThem() {
+    useBlocks();
+    // Exponential noise with a mean of zero, in the short recordings alone.
+    plant(
+        i -> i % 2 == 0 ? 0.2 * (random.nextExponential() - 1) : 0,
+        IntStream.range(2, EDGES.count()).toArray());
+    for (int i = 0; i < RECORDINGS; i++) {
+      double difference = i % 2 == 1 ? 0 : 0.095 + (i % 4 == 0 ? 0.1 : -0.1);
+      network.set(i, 0, 0.3 + difference);
+      network.set(i, 1, 0.3 - difference);
+    }
+    assertThat(ofEdges())
+        .filteredOn(one -> one.tests().get(0).column() == 0)
+        .isNotEmpty()
+        .allMatch(Finding::holds);
+    assertThat(ofEdges())
+        .filteredOn(one -> Arrays.stream(one.columns()).anyMatch(column -> column == 1))
+        .isNotEmpty()
+        .allMatch(one -> one.flags().contains(Flag.AMOUNT));
+  }
+
+  @Test
+  void aPersonsRunsAddUpAndWeighByTheirData() {
+    List<Roster.Row> rows = new ArrayList<>();
+    for (int person = 0; person < 6; person++) {
+      for (double length : person < 3 ? new double[] {30} : new double[] {10, 50}) {
+        rows.add(
+            new Roster.Row(
+                "s" + rows.size(),
+                Map.of("person", "p" + person, "group", person < 3 ? "a" : "b"),
+                length));
+      }
+    }
+    Design design =
+        Design.of(
+            new Roster("cohort.tsv", List.of("person", "group"), rows),
+            Question.compare("group", "a", "b"));
+    double[] lengths = rows.stream().mapToDouble(Roster.Row::seconds).toArray();
+    assertThat(DataAmounts.totals(design, lengths))
+        .containsExactly(30, 30, 30, 60, 60, 60, 60, 60, 60);
+    assertThat(design.outcomes(new double[] {1, 2, 3, 6, 0, 0, 6, 6, 12}))
+        .containsExactly(1, 2, 3, 1, 5, 11);
   }
 
   @Test

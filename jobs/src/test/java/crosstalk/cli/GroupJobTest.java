@@ -4,17 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import crosstalk.cohort.Cleaning;
+import crosstalk.cohort.OpenRecording;
 import crosstalk.filesystem.Location;
 import crosstalk.forward.Forward;
 import crosstalk.heads.PreparedHead;
 import crosstalk.io.fiff.CovarianceFile;
 import crosstalk.io.fiff.RecordingFile;
+import crosstalk.recording.Mark;
+import crosstalk.recording.Recording;
 import crosstalk.synthetic.PlantedNetwork;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -191,6 +196,64 @@ class GroupJobTest {
         .hasSize(3)
         .startsWith("holds")
         .endsWith("other_direction");
+  }
+
+  @Test
+  void inBlocksLengthGivesNoResultAndOneVeryShortRecordingIsLeftOut() throws IOException {
+    List<String> lines = Files.readAllLines(cohort.table());
+    // The brief recordings have five epochs, but for one that is cut to two.
+    Location brief = Location.of(folder.resolve("brief0_raw.fif").toString());
+    try (OpenRecording open = new OpenRecording(brief, Cleaning.NONE)) {
+      Recording marked = open.recording().withMarks(List.of(new Mark("BAD", 210, 290)));
+      cohort.replace(folder.resolve("spoilt_raw.fif"), out -> RecordingFile.write(out, marked));
+    }
+    Path table = folder.resolve("lengths.csv");
+    Files.write(
+        table,
+        lines.stream()
+            .filter(line -> !line.matches("(apart|coupled).*"))
+            .map(line -> line.replace("brief0_raw", "spoilt_raw"))
+            .toList());
+    Path out = folder.resolve("blocks");
+    Call call =
+        Call.of(
+                "connectivity",
+                "--cohort",
+                table,
+                "--out",
+                out,
+                "--measure",
+                "ciplv",
+                "aec-pairwise",
+                "--epoch-length",
+                2,
+                "--annealings",
+                1,
+                "--channels",
+                "mag",
+                "--skew=keep",
+                "--keep=matrices")
+            .succeeds();
+    assertThat(call.log()).contains("'brief0' has less usable data than one block of 10 s");
+    assertThat(ResultRows.numbers(out.resolve("subjects.tsv"), "blocks")).startsWith(3, 0, 3, 1);
+    assertThat(ResultRows.numbers(out.resolve("subjects.tsv"), "seconds_used"))
+        .startsWith(30, 4, 30, 10);
+
+    Path tests = folder.resolve("in-blocks/tests.tsv");
+    Call test =
+        Call.of("group", out, "--out", tests.getParent(), "--compare", "rank", "brief", "noise")
+            .succeeds();
+    assertThat(test.log()).doesNotContain("Unequal amounts", "lack some parcels");
+    assertThat(test.out()).doesNotContain("could explain");
+    assertThat(
+            Arrays.stream(ResultRows.numbers(tests, "t", "quantity", "edge", "measure", "ciplv"))
+                .average()
+                .orElseThrow())
+        .isCloseTo(0, within(0.5));
+    assertThat(ResultRows.numbers(tests, "people", "quantity", "edge", "measure", "ciplv"))
+        .containsOnly(PEOPLE - 1);
+    assertThat(ResultRows.numbers(tests, "people", "quantity", "edge", "measure", "aec-pairwise"))
+        .containsOnly(PEOPLE);
   }
 
   @Test

@@ -91,6 +91,7 @@ record ConnectivityReport(
         .cell("Used (s)", row -> used(row.summary()))
         .number("Epochs", 0, row -> row.summary().epochs())
         .number("Dropped", 0, row -> row.summary().droppedEpochs())
+        .number("Blocks", 0, row -> row.summary().blocks())
         .number("Rate (Hz)", 0, row -> row.summary().rate())
         .number("Channels", 0, row -> row.summary().channels())
         .number("Rank", 0, row -> row.summary().rank())

@@ -55,7 +55,12 @@ figures.
 ${report.graphs()}
 
 # Subjects
-Epochs that touch a BAD annotation, a break or a fault are dropped. Rank is the lower of the data's
+Epochs that touch a BAD annotation, a break or a fault are dropped.
+@if(Double.isFinite(plan.analysis().blockSeconds()))
+  Measures that the amount of data would bias are means over blocks of
+  ${plan.analysis().blockSeconds()} s.
+@endif
+ Rank is the lower of the data's
 and the noise covariance's, which is read from a file, estimated from a recording of noise, or
 assumed.
 ${report.usedData()}

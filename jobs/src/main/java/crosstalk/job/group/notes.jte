@@ -1,4 +1,4 @@
-@import static crosstalk.fault.Words.count
+@import static crosstalk.fault.Words.*
 @param GroupReport report
 !{var limits = report.limits();}
 @if(report.findings().amounts().biasFindings())
@@ -7,7 +7,14 @@
 @endif
 
 @if(limits.partial() > 0 || limits.untested() > 0)
-  Some people lack some parcels or edges. Of ${count(limits.tests(), "test")}, ${limits.partial()}
+  !{var tooShort = report.findings().amounts().tooShort();}
+  @if(tooShort.isEmpty())
+    Some people lack some parcels or edges.
+  @else
+    What was estimated in blocks is tested without ${some(tooShort)}, which
+    ${tooShort.size() == 1 ? "fills" : "fill"} none.
+  @endif
+  Of ${count(limits.tests(), "test")}, ${limits.partial()}
   rest on those who have them, and ${limits.untested()} were not made as too few do; the column
   people in tests.tsv has the counts.
 @endif

@@ -72,7 +72,8 @@ head model. A parcel's name is the likeliest one, and is often a neighbour's.
   ${count(cohort.onTemplate(), "recording")}, whose radii allow for that.
 @endif
 * Strength: The lagged coherence of the two ends, from 0 to 1. The strongest of many pairs is
-overstated, the more so in a short recording.
+overstated, and the value depends on the length of the recording. group compares the coupling in
+strengths.tsv instead.
 * Recurs: More people have a link whose ends may lie in two parcels than if the same ends were
 joined at random, with short links as common as they were found. So places that the sensors see well
 gain nothing. Its p is corrected over all pairs and bands.

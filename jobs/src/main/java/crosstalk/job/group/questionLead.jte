@@ -28,8 +28,9 @@ ${askedIsEmpty ? nothing : ""}
   @for(GroupReport test : first(2, significant))
     !{var headlines = test.headlines();}
     @if(headlines.isEmpty())
-      The ${pair.apply(test)} shows only in results that are flagged
-      (${flags(TermReport.causes(test.findings().blocked().stream()))}), and so is no finding.
+      ${test.findings().expected().significant().isEmpty() ? "The only" : "Further"} results for the
+      ${pair.apply(test)} are flagged (${flags(TermReport.causes(test.findings().blocked().stream()))}),
+      and so no finding.
     @else
       ${capital((over + " ").stripLeading() + joined("; ", first(2, headlines), one ->
         @`@template.job.group.headline(test, one, one.equals(headlines.get(0)), true)`))}

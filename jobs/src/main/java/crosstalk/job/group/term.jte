@@ -40,7 +40,8 @@
   @endif
   @if(!test.findings().blocked().isEmpty())
     @if(term.tests().size() > 1 && holding.isEmpty())
-      The ${pair.apply(test)} has no finding.
+      The ${pair.apply(test)} has no
+      ${test.findings().expected().significant().isEmpty() ? "finding" : "further finding"}.
     @endif
     @template.job.group.flagged(test)
   @endif

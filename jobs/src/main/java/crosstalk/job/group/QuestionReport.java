@@ -109,9 +109,7 @@ record QuestionReport(List<GroupReport> tests, List<TermReport> terms) {
             new Row(
                 test.analysis(),
                 test.design().contrast().formula().replace(" - ", " − "),
-                String.valueOf(
-                    test.findings().holding().size()
-                        + test.findings().expected().significant().size()),
+                String.valueOf(TermReport.findings(test)),
                 String.valueOf(test.findings().blocked().size())));
       }
     }

@@ -44,9 +44,14 @@ record TermReport(List<GroupReport> tests, Optional<Omnibus> omnibus) {
 
   /** Whether it has a finding, expected or not. */
   boolean holds() {
-    return tests.stream()
-        .map(GroupReport::findings)
-        .anyMatch(own -> !own.holding().isEmpty() || !own.expected().significant().isEmpty());
+    return tests.stream().anyMatch(test -> findings(test) > 0);
+  }
+
+  /** How many a contrast has, with those that were expected. */
+  static long findings(GroupReport test) {
+    Stream<Finding> expected =
+        test.findings().expected().significant().stream().flatMap(one -> one.finding().stream());
+    return test.findings().holding().size() + expected.filter(Finding::holds).count();
   }
 
   boolean hasTooFewPeople() {

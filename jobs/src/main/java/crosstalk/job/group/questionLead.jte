@@ -17,7 +17,8 @@
   @endif
   @if(!empty.isEmpty())
     ${capital(list(empty.stream()
-      .map(term -> (term.holds() ? "no other " : "no ") + text(name.apply(term))).toList()))}
+      .map(term -> (term.tests().stream().anyMatch(test -> !test.findings().expected().significant().isEmpty())
+        ? "no other " : "no ") + text(name.apply(term))).toList()))}
     holds after correction for all tests, in ${people}.
   @endif`);}
 !{boolean askedIsEmpty = report.terms().get(0).isEmpty();}

@@ -24,7 +24,7 @@ import org.hipparchus.stat.StatUtils;
  *
  * @param roster the rows that the people's recordings are numbered in
  */
-record AveragedColumns(Roster roster, List<Person> people, Cells cells, Question question) {
+record AveragedColumns(Roster roster, List<Person> people, DesignCells cells, Question question) {
   /**
    * The plain names of columns that number repetitions, or that describe a recording and not what
    * was recorded: the cohort table's, and those that results add.

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param source the table's name, for messages
  * @param people each person's rows
  */
-record Crossing(String source, Cells cells, Collection<List<Row>> people) {
+record Crossing(String source, DesignCells cells, Collection<List<Row>> people) {
   boolean has(List<Row> rows, int cell) {
     return rows.stream().anyMatch(row -> cells.of(row) == cell);
   }

@@ -35,7 +35,7 @@ public record Design(
    *
    * @param sides for each factor, the weights of its levels: a difference, or a mean
    */
-  public record Contrast(Cells cells, List<double[]> sides, Optional<String> score) {
+  public record Contrast(DesignCells cells, List<double[]> sides, Optional<String> score) {
     public boolean isSlope() {
       return score.isPresent();
     }
@@ -104,7 +104,7 @@ public record Design(
     }
 
     /** One for each cell of some of the factors. */
-    double[] weights(Cells some) {
+    double[] weights(DesignCells some) {
       double[] weights = some.all().mapToDouble(cell -> 1).toArray();
       for (Factor factor : some.factors()) {
         Arrays.setAll(weights, cell -> weights[cell] * side(factor)[some.level(cell, factor)]);
@@ -189,7 +189,7 @@ public record Design(
 
     /** A contrast's part within people, in the cells of this person's group. */
     double[] within(Contrast contrast) {
-      Cells cells = contrast.cells();
+      DesignCells cells = contrast.cells();
       double[] within = contrast.weights(cells.within());
       return cells
           .all()
@@ -202,7 +202,7 @@ public record Design(
     }
 
     /** Among the cells between people. */
-    public int group(Cells cells) {
+    public int group(DesignCells cells) {
       return cells.among(cells.between(), firstLevel());
     }
 

@@ -77,7 +77,7 @@ final class DesignMatrix {
 
   /** The contrast's regressors come first, and the covariates have no weight in it. */
   LinearModel model() {
-    Cells groups = contrast.cells().between();
+    DesignCells groups = contrast.cells().between();
     Stream<String> columns =
         Stream.concat(groups.factors().stream().map(Factor::column), contrast.score().stream());
     String name = columns.collect(Collectors.joining(":"));
@@ -165,7 +165,7 @@ final class DesignMatrix {
   }
 
   /** Each group's slope on the score, if there is one, and each group's mean. */
-  private List<double[]> regressors(Cells groups) {
+  private List<double[]> regressors(DesignCells groups) {
     List<double[]> means =
         groups
             .all()

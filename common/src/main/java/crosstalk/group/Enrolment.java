@@ -29,7 +29,7 @@ final class Enrolment {
   /** By name, so that the table's order changes no permutation. */
   private final NavigableMap<String, List<Row>> people = new TreeMap<>();
 
-  private final Cells cells;
+  private final DesignCells cells;
   private final Crossing crossing;
 
   /** Takes a {@link ResolvedQuestion}. */
@@ -51,7 +51,7 @@ final class Enrolment {
     for (Row row : rows) {
       people.computeIfAbsent(roster.person(row), name -> new ArrayList<>()).add(row);
     }
-    cells = new Cells(Factor.of(question.comparisons(), people.values()));
+    cells = new DesignCells(Factor.of(question.comparisons(), people.values()));
     crossing = new Crossing(roster.source(), cells, people.values());
   }
 
@@ -149,7 +149,7 @@ final class Enrolment {
               "Give each person one value, such as the change in it; or adjust for it with %s.",
               Setting.COVARIATES));
     }
-    Cells groups = cells.between();
+    DesignCells groups = cells.between();
     for (int group = 0; group < groups.count() && groups.count() > 1; group++) {
       int own = group;
       if (enrolled.stream()
@@ -212,7 +212,7 @@ final class Enrolment {
 
   /** Each condition in words, with the test of whether a person lacks it. */
   private Map<String, Predicate<List<Row>>> lacking() {
-    Cells conditions = cells.within();
+    DesignCells conditions = cells.within();
     Map<String, Predicate<List<Row>>> lacking = new LinkedHashMap<>();
     for (int condition : conditions.all().toArray()) {
       String wanted =
@@ -235,7 +235,7 @@ final class Enrolment {
 
   /** One person can be set against a group, but in a larger design each cell needs a variance. */
   private void requireEnough() {
-    Cells groups = cells.between();
+    DesignCells groups = cells.between();
     int each = question.score().isPresent() ? 3 : isPlain() && groups.count() > 1 ? 1 : 2;
     for (int cell : cells.all().toArray()) {
       long count = crossing.peopleIn(cell);

@@ -37,7 +37,7 @@ public record OutlyingRecordings(List<Compared> recordings, List<OddBand> bands)
   /**
    * A recording's place in a design.
    *
-   * @param cell among the design's {@link Cells}
+   * @param cell among the design's {@link DesignCells}
    */
   public record Member(String subject, String person, int cell) {
     /** In the order of the design's recordings. */

@@ -37,7 +37,8 @@ public record StudyDesign(List<Term> terms) {
   /**
    * A main effect is of unweighted means over the other factor, as in sums of squares of type III.
    */
-  static StudyDesign of(Cells cells, Optional<String> score, Function<Contrast, Design> design) {
+  static StudyDesign of(
+      DesignCells cells, Optional<String> score, Function<Contrast, Design> design) {
     List<Factor> factors = cells.factors();
     List<List<Factor>> compared = new ArrayList<>(List.of(factors));
     if (factors.size() > 1) {

@@ -1,9 +1,9 @@
 package crosstalk.job.group;
 
 import crosstalk.fault.Words;
-import crosstalk.group.Cells;
 import crosstalk.group.Design;
 import crosstalk.group.Design.Person;
+import crosstalk.group.DesignCells;
 import crosstalk.group.Factor;
 import crosstalk.group.Family;
 import crosstalk.group.Findings.RegionEffect;
@@ -46,7 +46,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
   Part table() {
     Columns<Person> table = Columns.of(design.people()).text("Person", Person::name);
     Design.Contrast contrast = design.contrast();
-    Cells groups = contrast.cells().between();
+    DesignCells groups = contrast.cells().between();
     for (Factor factor : groups.factors()) {
       table.text(
           factor.column(),
@@ -89,7 +89,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     if (twoPaired && people.size() > MOST_LINES) {
       return against(mean.family(), values, scale);
     }
-    Cells cells = contrast.cells();
+    DesignCells cells = contrast.cells();
     List<Integer> order = order(cells);
     String title = String.join(" / ", cells.factors().stream().map(Factor::column).toList());
     Chart chart = new Chart(Axis.of(title, order.stream().map(cells::name).toList()), up);
@@ -105,7 +105,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
    * From left to right, with a person's cells side by side. Of two levels the first is on the
    * right, so that a line goes the way of the effect.
    */
-  private static List<Integer> order(Cells cells) {
+  private static List<Integer> order(DesignCells cells) {
     Comparator<Integer> order =
         outerFirst(cells).stream()
             .map(
@@ -117,7 +117,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     return cells.all().boxed().sorted(order).toList();
   }
 
-  private static List<Factor> outerFirst(Cells cells) {
+  private static List<Factor> outerFirst(DesignCells cells) {
     return cells.factors().stream().sorted(Comparator.comparing(Factor::within)).toList();
   }
 
@@ -128,7 +128,7 @@ record PeopleFigures(Design design, Phrases phrases, List<RegionEffect> effects)
     Axis up = design.isPaired() ? axisOfChange(family) : axis(family, "");
     DoubleUnaryOperator scale = design.isPaired() ? family.type().scale()::invert : scale(mean);
     Chart chart = new Chart(Axis.linear(contrast.column()), up);
-    Cells groups = contrast.cells().between();
+    DesignCells groups = contrast.cells().between();
     for (int group : groups.all().toArray()) {
       List<Person> own =
           design.people().stream().filter(one -> one.group(contrast.cells()) == group).toList();

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Every combination of some factors' levels, numbered so that the last factor changes fastest.
  * Without factors there is one cell.
  */
-public record Cells(List<Factor> factors) {
+public record DesignCells(List<Factor> factors) {
   public int count() {
     return factors.stream().mapToInt(Factor::size).reduce(1, (a, b) -> a * b);
   }
@@ -22,7 +22,8 @@ public record Cells(List<Factor> factors) {
 
   /** A cell's level of one of the factors. */
   public int level(int cell, Factor factor) {
-    Cells later = new Cells(factors.subList(factors.indexOf(factor) + 1, factors.size()));
+    DesignCells later =
+        new DesignCells(factors.subList(factors.indexOf(factor) + 1, factors.size()));
     return cell / later.count() % factor.size();
   }
 
@@ -32,17 +33,17 @@ public record Cells(List<Factor> factors) {
   }
 
   /** The groups of different people. */
-  public Cells between() {
-    return new Cells(factors.stream().filter(factor -> !factor.within()).toList());
+  public DesignCells between() {
+    return new DesignCells(factors.stream().filter(factor -> !factor.within()).toList());
   }
 
   /** The conditions that each person has. */
-  public Cells within() {
-    return new Cells(factors.stream().filter(Factor::within).toList());
+  public DesignCells within() {
+    return new DesignCells(factors.stream().filter(Factor::within).toList());
   }
 
   /** The cell in which one lies, among those of some of the factors. */
-  public int among(Cells fewer, int cell) {
+  public int among(DesignCells fewer, int cell) {
     return fewer.number(i -> level(cell, fewer.factors.get(i)));
   }
 

@@ -35,14 +35,16 @@ public record MissingPeaks(long missing, long spectra, long untested, Estimate s
       missing += without;
       spectra += own;
     }
-    long untested =
-        peaks
-            .map(own -> own.tests().stream().filter(test -> test.estimate().freedom() == 0).count())
-            .orElse((long) all.columns());
+    long untested = tested(fitted.get()) - peaks.map(MissingPeaks::tested).orElse(0L);
     return missing == 0
         ? Optional.empty()
         : Optional.of(
             new MissingPeaks(missing, spectra, untested, analysis.design().estimate(shares)));
+  }
+
+  /** Whether the peak is missing more often on one side of the contrast than chance explains. */
+  public boolean goesWithTest(GroupAnalysis analysis) {
+    return analysis.isSignificant(share.studentP());
   }
 
   /** Whether a family is missing wherever there is no peak. */
@@ -54,6 +56,10 @@ public record MissingPeaks(long missing, long spectra, long untested, Estimate s
     return analysis.families().stream()
         .filter(one -> one.family().isPer(Element.PARCEL) && one.family().has(trait))
         .findFirst();
+  }
+
+  private static long tested(TestedFamily family) {
+    return family.tests().stream().filter(test -> test.estimate().freedom() > 0).count();
   }
 
   private static long count(Matrix values, int row) {

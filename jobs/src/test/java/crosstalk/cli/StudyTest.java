@@ -164,6 +164,7 @@ class StudyTest {
                 .toList());
     assertThat(call.out())
         .contains("nothing was compared", "highest in occipital cortex", "Peak frequency is");
+    assertThat(Specimens.words(folder.resolve("fitted/report.html"))).contains("<h2>Spectra");
     assertThat(folder.resolve("fitted/links")).doesNotExist();
     assertThat(folder.resolve("fitted/dataset_description.json"))
         .content()
@@ -190,7 +191,7 @@ class StudyTest {
     assertThat(Specimens.words(folder.resolve("out/report.html")))
         .containsSubsequence(
             "<h2>Findings",
-            "<h2>Spectra",
+            "<h2>Spectrum",
             "<h2>Links",
             "<h2>Data quality",
             "<h2>What the sensors cannot resolve",

@@ -189,6 +189,8 @@ record Phrases(boolean severalExtractions) {
     Unit unit = family.type().unit();
     if (unit.equals(Unit.SHARE)) {
       return rounded(100 * value) + "%";
+    } else if (unit.equals(Unit.HERTZ) && Math.abs(value) >= 1) {
+      return Words.fixed(value, 1) + " " + unit.name();
     }
     return unit.equals(Unit.ARBITRARY)
         ? rounded(value)

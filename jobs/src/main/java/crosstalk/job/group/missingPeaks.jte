@@ -9,7 +9,7 @@
     , and were not made in ${count(peaks.untested(), "parcel")} where too few do
   @endif
   .
-  @if(analysis.isSignificant(peaks.share().studentP()))
+  @if(peaks.goesWithTest(analysis))
     How often it is missing goes with what is tested (p = ${peaks.share().studentP()}, uncorrected),
     so those tests may understate a rhythm's loss.
   @endif

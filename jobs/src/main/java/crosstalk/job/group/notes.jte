@@ -1,3 +1,4 @@
+@import crosstalk.group.MissingPeaks
 @import static crosstalk.fault.Words.*
 @param GroupReport report
 !{var limits = report.limits();}
@@ -19,4 +20,6 @@
   people in tests.tsv has the counts.
 @endif
 
-@template.job.group.missingPeaks(report.analysis())
+@if(MissingPeaks.of(report.analysis()).filter(one -> one.goesWithTest(report.analysis())).isPresent())
+  @template.job.group.missingPeaks(report.analysis())
+@endif

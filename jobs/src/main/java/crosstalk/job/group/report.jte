@@ -11,6 +11,8 @@
 
 @template.job.group.spectrum(report)
 
+@template.job.group.missingPeaks(analysis)
+
 @for(String noun : report.changes().otherNouns())
   # ${capital(noun)}
   The change in each parcel's ${noun}, @template.job.group.across(contrast).

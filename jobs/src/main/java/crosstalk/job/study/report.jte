@@ -3,9 +3,11 @@
 @param StudyReport report
 !{StudyResults results = report.results();}
 ${all(results.tests().overview())}
-# Spectra
-${results.rhythms().finished().lead()} activity/report.html has maps and single recordings.
-${all(results.rhythms().overview().parts())}
+@if(report.plan().group().question().isEmpty())
+  # Spectra
+  ${all(results.rhythms().overview().parts())}
+  activity/report.html has single recordings, and the poorest fits.
+@endif
 @if(results.links().isPresent())
   # Links
   ${results.links().get().finished().lead()} links/report.html draws single recordings.

@@ -31,9 +31,13 @@ import org.hipparchus.util.MathArrays;
 record ReleasedResults(Release.PinnedCall call, Path unpacked) {
   private static final Pattern REMOVED = Pattern.compile("resolution/.*maxrad_ext.*");
 
-  /** A column, and the value that marks a row as removed or changed since both releases. */
+  /** A column, and the values that mark a row as removed, changed or added since both releases. */
   private static final Map<String, String> EXEMPT_ROWS =
-      Map.of("metric", "maxrad_ext", "quantity", "relative_power");
+      Map.of(
+          "metric",
+          "maxrad_ext",
+          "quantity",
+          "relative_power|offset|exponent|peak_frequency|peak_height|scale|net_power");
 
   private static final double ROUNDING = 2e-5;
 
@@ -156,7 +160,7 @@ record ReleasedResults(Release.PinnedCall call, Path unpacked) {
     List<String> marks = List.copyOf(columns.getOrDefault(column, List.of()));
     for (int i = marks.size() - 1; i >= 0; i--) {
       int row = i;
-      if (marks.get(row).equals(value)) {
+      if (marks.get(row).matches(value)) {
         columns.values().forEach(cells -> cells.remove(row));
       }
     }

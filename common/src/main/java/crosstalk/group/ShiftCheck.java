@@ -30,7 +30,11 @@ record ShiftCheck(Places places, TestedFamily scale, double span) {
             check ->
                 analysis.significant(check.scale).stream()
                     .limit(1)
-                    .anyMatch(peak -> check.isBalanced(analysis, peak.estimate().effect())));
+                    .map(peak -> peak.estimate().effect())
+                    .anyMatch(
+                        peak ->
+                            check.isBalanced(analysis, peak)
+                                && check.isInAllBands(analysis, peak)));
   }
 
   boolean couldExplain(Family family, Test test) {
@@ -47,6 +51,20 @@ record ShiftCheck(Places places, TestedFamily scale, double span) {
         .mapToObj(parcel -> scale.tests().get(parcel).estimate())
         .filter(own -> own.sign() == test.sign() || family.isDifferenceOfRegions())
         .anyMatch(own -> 2 * Math.max(own.high(), -own.low()) >= size);
+  }
+
+  /** Whether no band surely parts from the scale, in any lobe, by half of the strongest change. */
+  private boolean isInAllBands(GroupAnalysis analysis, double peak) {
+    for (Places.Region region : places.regions()) {
+      double common = scale.meanEffect(region.parcels()).estimate().effect();
+      for (Family band : analysis.measured().absolutePower()) {
+        Estimate own = analysis.design().estimate(band.meanOver(region.parcels()));
+        if (Math.max(own.low() - common, common - own.high()) > Math.abs(peak) / 2) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean isBalanced(GroupAnalysis analysis, double peak) {

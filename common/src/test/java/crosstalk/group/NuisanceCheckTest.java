@@ -57,7 +57,7 @@ class NuisanceCheckTest {
     return new Family(type, at, Matrix.of(RECORDINGS, 3, entries));
   }
 
-  private Findings findings(Family family) {
+  private Findings findings(Family... families) {
     List<NuisanceMeasures> recordings =
         IntStream.range(0, RECORDINGS)
             .mapToObj(
@@ -66,7 +66,7 @@ class NuisanceCheckTest {
                         one -> measures.containsKey(one) ? measures.get(one)[i] : Double.NaN))
             .toList();
     return new Findings(
-        Studies.test(design, Studies.measured(3, family), 200, 0),
+        Studies.test(design, Studies.measured(3, families), 200, 0),
         new Places(PARCELS, () -> new int[0][]),
         BANDS::get,
         recordings);
@@ -195,6 +195,8 @@ class NuisanceCheckTest {
       Family family =
           new Family(SpectralFamilies.SCALE, Coordinates.NONE, Matrix.of(RECORDINGS, 3, scale));
       assertThat(flags(family, 0)).isEqualTo(behind > 0 ? Set.of(Flag.POSITION) : Set.of());
+      Family alpha = family(BandPower.ABSOLUTE, "alpha", 2, i -> i % 2 == 0 ? -0.5 : 0);
+      assertThat(findings(family, alpha).showsShift()).isFalse();
     }
   }
 

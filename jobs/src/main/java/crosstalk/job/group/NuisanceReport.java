@@ -21,6 +21,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What {@code nuisance.tsv} and the report show of what is not the brain, and of its flags. */
 record NuisanceReport(Findings findings) {
@@ -58,11 +59,9 @@ record NuisanceReport(Findings findings) {
 
   /** Leaves out the head's position, unless the results lack what every recording can give. */
   List<String> unmeasured() {
-    return tests().unmeasured().stream()
-        .filter(one -> isOfEarlierRelease() || !one.isOfHeadPosition())
-        .map(one -> one.isOfHeadPosition() ? "head position" : one.noun())
-        .distinct()
-        .toList();
+    return nouns(
+        tests().unmeasured().stream()
+            .filter(one -> isOfEarlierRelease() || !one.isOfHeadPosition()));
   }
 
   boolean isOfEarlierRelease() {
@@ -78,12 +77,36 @@ record NuisanceReport(Findings findings) {
 
   /** The flagged results that are significant over the run, in sets with the same causes. */
   List<List<Finding>> flagged() {
-    return Partition.by(findings.blocked(), NuisanceReport::causes);
+    return Partition.by(findings.blocked(), this::causesInFamily);
+  }
+
+  /** Of all that is flagged in a finding's family. */
+  List<Flag> causesInFamily(Finding finding) {
+    return findings.blocked().stream()
+        .filter(one -> one.family().equals(finding.family()))
+        .flatMap(one -> causes(one).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** Leakage only repeats another result, so it is no cause of its own. */
   static List<Flag> causes(Finding finding) {
     return finding.flags().stream().filter(flag -> flag != Flag.LEAKAGE).sorted().toList();
+  }
+
+  /** The three coordinates of the head's position get one. */
+  static List<String> nouns(Stream<Nuisance> some) {
+    return some.map(one -> one.isOfHeadPosition() ? "head position" : one.noun())
+        .distinct()
+        .toList();
+  }
+
+  /** A few of the measures, to stand for all. */
+  List<String> examples() {
+    return nouns(
+        Stream.of(Nuisance.SENSORS, Nuisance.RANK, Nuisance.MUSCLE, Nuisance.EYES)
+            .filter(one -> tests().of(one).isMeasured()));
   }
 
   /** Whether another part of the same family is a finding. */

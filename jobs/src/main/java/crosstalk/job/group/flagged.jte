@@ -12,6 +12,6 @@
 !{Function<Finding, String> name = one -> report.phrases().name(one.family())
   + (nuisance.isBesideAFinding(one) ? " in further " + one.family().type().element().noun() + "s" : "");}
 !{Function<List<Finding>, Content> explained = some ->
-  @`${String.join(" or ", NuisanceReport.causes(some.get(0)).stream().map(Flag::cause).toList())}
+  @`${String.join(" or ", nuisance.causesInFamily(some.get(0)).stream().map(Flag::cause).toList())}
   could explain ${change} in ${Phrases.named(some, name)}`;}
 Flagged, and so no finding: ${joined("; ", nuisance.flagged(), explained)}.

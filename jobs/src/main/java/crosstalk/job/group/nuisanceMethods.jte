@@ -3,7 +3,7 @@
 @import static crosstalk.fault.Words.list
 @param NuisanceTests tests
 The same test, without correction, was applied to each recording's
-${list(tests.measured().stream().map(one -> one.nuisance().isOfHeadPosition() ? "head position" : one.nuisance().noun()).distinct().toList())}.
+${list(NuisanceReport.nouns(tests.measured().stream().map(NuisanceTests.Tested::nuisance)))}.
 @if(tests.of(Nuisance.MUSCLE).isMeasured())
   Muscle activity was the broadband power above 24 Hz of the outer sensors over that of the inner
   ones.

@@ -11,10 +11,10 @@
 @if(!differing.isEmpty())
   The recordings themselves differ, ${GroupReport.joined("; and ", differing, own ->
     @`@template.job.group.across(own.contrast()), in ${list(own.differing())}`)}.
-@elseif(!shifted)
-  Nothing in the section Besides the brain
-  ${contrast.isSlope() ? "goes with " + contrast.column() : "differs"} both surely and by enough to
-  matter.
+@elseif(!shifted && !nuisance.examples().isEmpty())
+  The recordings themselves show no clear and sizeable
+  ${contrast.isSlope() ? "change with " + contrast.column() : "difference"} in
+  ${String.join(", ", nuisance.examples())} or anything else that was measured of them.
 @endif
 @if(shifted)
   Across the spectrum, power rises in one part of the cortex as it falls in another, which a cap or a

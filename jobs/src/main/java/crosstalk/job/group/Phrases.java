@@ -64,10 +64,12 @@ record Phrases(boolean severalExtractions) {
   }
 
   private static String outcome(Family family) {
+    if (family.isOfActivity() && family.band().isEmpty()) {
+      return "each parameter of the spectra";
+    }
     String each =
         switch (family.type().element()) {
-          case PARCEL -> "each parcel's " + family.type().noun();
-          case CORTEX -> "the cortex's mean " + family.type().noun();
+          case PARCEL, CORTEX -> "each parcel's " + family.type().noun();
           case EDGE -> "each edge";
           case PAIR -> "the " + family.type().noun() + " of each common link";
           case NETWORK -> "each graph figure";

@@ -29,7 +29,7 @@ record SpectrumFigures(MeanSpectra spectra, FitRange range) {
   Figure effect(String caption) {
     List<Estimate> effects = spectra.effects();
     return new Chart(frequency(), Axis.linear("change in power (%)").include(0))
-        .span("range of the fit", range.low(), range.high())
+        .mark("end of the fit", range.high())
         .band(
             "", spectra.hertz(), percent(effects, Estimate::low), percent(effects, Estimate::high))
         .line("", spectra.hertz(), percent(effects, Estimate::effect))

@@ -79,6 +79,12 @@
   @endif
 @endif
 
+@if(report.analysis().measured().spectra().isEmpty()
+    && findings.holding().stream().anyMatch(one -> one.family().isAbsolutePower()))
+  These results have no spectra, so a change in one band was not told from a gain, a tilt or a shift
+  of the peak. A study has them, or run activity and give --activity.
+@endif
+
 @if(report.hasTooFewPeople())
   @template.job.group.tooFew(report)
 @elseif(nothingDiffers)

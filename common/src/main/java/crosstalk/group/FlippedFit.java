@@ -15,6 +15,7 @@ final class FlippedFit implements Refit {
   /** Q, and beside it C unless all weights are the pooled one. */
   private final Matrix vectors;
 
+  private final Matrix residuals;
   private final double[] squares;
   private final double[] weightedSquares;
   private final double[] pooled;
@@ -31,7 +32,7 @@ final class FlippedFit implements Refit {
     boolean alike =
         Arrays.stream(weights).allMatch(w -> Math.abs(w / fit.pooledWeight() - 1) < 1e-12);
     vectors = alike ? model : Matrix.sideBySide(List.of(model, cross));
-    Matrix residuals = fit.residuals();
+    residuals = NullResiduals.of(fit);
     squares = new double[residuals.columns()];
     weightedSquares = new double[squares.length];
     for (int j = 0; j < squares.length; j++) {
@@ -49,12 +50,15 @@ final class FlippedFit implements Refit {
   public void permute(Matrix signs) {
     int[] people = fit.people();
     int width = vectors.columns();
-    Matrix flipped =
-        Matrix.of(
-            people.length,
-            signs.columns() * width,
-            (i, j) -> signs.get(people[i], j / width) * vectors.get(i, j % width));
-    products = fit.residuals().transposeTimes(flipped).data();
+    Matrix flipped = Matrix.zeros(people.length, signs.columns() * width);
+    for (int j = 0; j < flipped.columns(); j++) {
+      int flip = j / width;
+      int vector = j % width;
+      for (int i = 0; i < people.length; i++) {
+        flipped.set(i, j, signs.get(people[i], flip) * vectors.get(i, vector));
+      }
+    }
+    products = residuals.transposeTimes(flipped).data();
   }
 
   @Override

@@ -16,7 +16,7 @@ final class LeastSquares {
   /** Residuals this much smaller than the values are rounding errors. */
   private static final double ROUNDING = 1e-12;
 
-  private final int everyone;
+  private final Stratum stratum;
   private final int[] people;
   private final int[] outcomes;
   private final Basis basis;
@@ -46,7 +46,7 @@ final class LeastSquares {
    * @param values a row for each of these people, and a column for each of these outcomes
    */
   LeastSquares(Stratum stratum, Basis basis, int[] people, int[] outcomes, Matrix values) {
-    everyone = stratum.matrix().rows();
+    this.stratum = stratum;
     this.people = people;
     this.outcomes = outcomes;
     this.basis = basis;
@@ -101,6 +101,13 @@ final class LeastSquares {
     return basis.vectors().columns() - tested;
   }
 
+  /** The rows of each. */
+  List<int[]> varianceGroups() {
+    return Partition.by(rows().boxed().toList(), i -> stratum.groups()[people[i]]).stream()
+        .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
+        .toList();
+  }
+
   /** With several contrasts, its t is the root of their F, and its effect has no meaning. */
   Estimate estimate(int column) {
     double[] left = residuals.column(column);
@@ -140,7 +147,7 @@ final class LeastSquares {
   private double[] influences(int column) {
     double[] left = residuals.column(column);
     removeTested(left);
-    double[] influences = new double[everyone];
+    double[] influences = new double[stratum.matrix().rows()];
     for (int i = 0; i < people.length; i++) {
       double coefficient = basis.vectors().get(i, firstTested()) / basis.lastLength();
       influences[people[i]] = isFitted(i) ? 0 : coefficient * left[i] / Math.sqrt(slack[i]);

@@ -10,7 +10,7 @@ import java.util.List;
  *
  * @param matrix the design matrix, with a row for each person and a column for each regressor
  * @param contrasts a row for each regressor, and one column for a t or several for an F
- * @param groups each person's variance group, which decides only the degrees of freedom
+ * @param groups each person's variance group, for the degrees of freedom and {@link NullResiduals}
  */
 public record Stratum(Matrix matrix, Matrix contrasts, int[] groups) {
   /** Takes the weights of the first regressors; the others have none. */

@@ -84,6 +84,33 @@ class LinearModelTest {
     assertEnumerated(new LinearModel(matrix, new double[] {a, b, c, age}, THREE_GROUPS));
   }
 
+  /** The residuals of least squares under a constraint, and then of the same with weights. */
+  private static RealVector underNull(RealMatrix m, RealVector contrast) {
+    RealVector y = MatrixUtils.createRealVector(Y);
+    RealVector left = y;
+    double[] weights = {1, 1, 1, 1, 1, 1, 1, 1, 1};
+    for (int pass = 0; pass < 2; pass++) {
+      RealMatrix weighted = MatrixUtils.createRealDiagonalMatrix(weights).multiply(m);
+      RealMatrix inverse = MatrixUtils.inverse(m.transposeMultiply(weighted));
+      RealVector free = inverse.operate(weighted.preMultiply(y));
+      RealVector along = inverse.operate(contrast);
+      RealVector held =
+          free.subtract(along.mapMultiply(contrast.dotProduct(free) / contrast.dotProduct(along)));
+      left = y.subtract(m.operate(held));
+      double[] squares = left.ebeMultiply(left).toArray();
+      Arrays.setAll(
+          weights,
+          i ->
+              1
+                  / IntStream.range(0, 9)
+                      .filter(k -> THREE_GROUPS[k] == THREE_GROUPS[i])
+                      .mapToDouble(k -> squares[k])
+                      .average()
+                      .orElseThrow());
+    }
+    return left;
+  }
+
   /**
    * Freedman and Lane's test as Winkler and others (2014) state it, with a new fit for each flip.
    */
@@ -97,7 +124,7 @@ class LinearModelTest {
     RealVector tested =
         m.operate(inverse.operate(MatrixUtils.createRealVector(stratum.contrasts().data())));
     RealVector outcome = MatrixUtils.createRealVector(Y);
-    RealVector underNull = outcome.subtract(hat.operate(outcome)).add(outcome.projection(tested));
+    RealVector underNull = underNull(m, MatrixUtils.createRealVector(stratum.contrasts().data()));
     ToDoubleFunction<RealVector> size =
         values -> {
           RealVector left = values.subtract(hat.operate(values));

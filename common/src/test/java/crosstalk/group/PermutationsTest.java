@@ -71,6 +71,19 @@ class PermutationsTest {
         .toArray();
   }
 
+  /** Of two groups, each weighted by the inverse of its mean square about the plain mean. */
+  private static double commonMean(double[] y, int members) {
+    double plain = Finite.mean(Arrays.stream(y));
+    double sum = 0;
+    double weights = 0;
+    for (double[] own : List.of(known(y, members), known(y, ~members))) {
+      double weight = own.length / Finite.mean(Arrays.stream(own).map(v -> Math.pow(v - plain, 2)));
+      sum += weight * Finite.mean(Arrays.stream(own));
+      weights += weight;
+    }
+    return sum / weights;
+  }
+
   private static double smallerT(double[] y, int members) {
     double[] a = known(y, members);
     double[] b = known(y, ~members);
@@ -112,7 +125,7 @@ class PermutationsTest {
         enumerate(
             values,
             bits -> true,
-            (y, bits) -> smallerT(flipped(y, Finite.mean(Arrays.stream(y)), bits), observed));
+            (y, bits) -> smallerT(flipped(y, commonMean(y, observed), bits), observed));
     GroupAnalysis apart =
         Studies.test(
             groups(first, 8 - first), measured(30, family(BandPower.ABSOLUTE, values)), 5000, 0);

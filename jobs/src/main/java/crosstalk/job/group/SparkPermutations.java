@@ -48,7 +48,8 @@ final class SparkPermutations {
     return new Cases.Series<>(
         Recipe.of("group-permutations", Drawn.class)
             .raised("a design is a matrix, a contrast and exchangeability blocks")
-            .raised("each person may have a variance of their own, and small groups are relabelled")
+            .raised(
+                "each person may have a variance of their own, in the statistic and in its flips")
             .with("the values or the test", key)
             .with("the runs", runs.size()),
         runs.size(),

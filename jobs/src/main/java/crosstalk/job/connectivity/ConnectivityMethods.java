@@ -30,6 +30,13 @@ record ConnectivityMethods(ConnectivityJob.Plan plan, List<DataUse> subjects, Bl
     return subjects.stream().map(use -> use.accounts().get(0)).toList();
   }
 
+  /** Whether any estimate differs from the one that pools a recording. */
+  boolean tookBlocks() {
+    return Double.isFinite(blocks.seconds())
+        && !plan.analysis().measuresInBlocks().isEmpty()
+        && (blocks.most() > 1 || !blocks.tooShort().isEmpty() || epochsOverlap());
+  }
+
   boolean epochsOverlap() {
     return subjects.stream().anyMatch(DataUse::overlaps);
   }

@@ -27,8 +27,15 @@ ${analysis.filter() == BandPass.Kind.FIR ? "FIR" : "Fourier"} band-pass.
 @if(analysis.alike().low() < analysis.alike().high() && !analysis.alike().equals(PassBand.ALL))
   Relative power was taken within the frequencies that all recordings passed alike.
 @endif
-@if(!analysis.measuresInBlocks().isEmpty())
-  @template.run.recorded.blockMethods(methods.blocks(), analysis.measuresInBlocks(), methods.epochsOverlap())
+@if(methods.tookBlocks())
+  So that the amount of data would bias all recordings alike, we estimated
+  ${list(analysis.measuresInBlocks())} in blocks of ${analysis.blockSeconds()} s of successive epochs
+  that shared no sample, and averaged over each recording's blocks; the last block overlapped the one
+  before where the epochs did not divide evenly.
+  @if(!methods.blocks().tooShort().isEmpty())
+    ${count(methods.blocks().tooShort().size(), "recording was", "recordings were")} too short for a
+    block, and gave no such estimate to the tests.
+  @endif
 @endif
 @if(methods.takesComponents())
   Multivariate measures took the first ${ParcelSignals.COMPONENTS} principal components of each

@@ -38,8 +38,6 @@ record CohortLinks(
     List<Recurrence.Pair> pairs,
     List<Matrices> means,
     NavigableMap<String, Matrix> strengths) {
-  /** What sentences call the {@link #strengths}. */
-  static final String COMPARED = "link strength";
 
   /** Subjects in one task of adding up. */
   private static final int BATCH = 32;

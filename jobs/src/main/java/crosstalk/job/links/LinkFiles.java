@@ -60,7 +60,7 @@ record LinkFiles(Run run, CohortLinks cohort) {
     Cohort table = cohort.plan().cohort();
     run.writeTable("subjects", table.passThrough(subjects, SubjectStage.Stored::member));
     describe();
-    cohort.blocks().report(run, List.of(CohortLinks.COMPARED));
+    cohort.blocks().report(run, List.of("link strength"));
     run.methods(Prose.of("job/links/methods", cohort));
     List<String> statements = Prose.of("job/links/findings", cohort).paragraphs();
     run.section("findings").put("lead", lead).put("statements", statements);

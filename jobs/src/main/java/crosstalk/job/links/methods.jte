@@ -1,3 +1,4 @@
+@import static crosstalk.fault.Words.count
 @param CohortLinks cohort
 !{var search = cohort.plan().search();}
 Links were sought in each band, in
@@ -12,7 +13,13 @@ reversals of the epochs in time, which corrects for the whole brain, and taken o
 cross-spectrum before the next scan. Ends were fitted as dipoles, and put in order by the slope of
 their phase (Nolte et al., 2008). Recurrence across people was tested by joining the ends anew at
 random; each end counted for up to four parcels in which it may lie.
-@template.run.recorded.blockMethods(cohort.blocks(), java.util.List.of(CohortLinks.COMPARED), false)
+@if(cohort.blocks().most() > 1 || !cohort.blocks().tooShort().isEmpty())
+  The strength that was compared between recordings was the mean over blocks of
+  ${search.blockSeconds()} s, each with beamformers of its own.
+@endif
+@if(!cohort.blocks().tooShort().isEmpty())
+  It was not tested in ${count(cohort.blocks().tooShort().size(), "shorter recording")}.
+@endif
 
 Nolte et al. (2008), “Robustly estimating the flow direction of information in complex physical
 systems”

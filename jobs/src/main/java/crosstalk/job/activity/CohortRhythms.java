@@ -97,6 +97,11 @@ record CohortRhythms(
     return stated(members.stream().map(Member::stored), common);
   }
 
+  /** Where the dominant rhythm could be found. */
+  FitRange sought() {
+    return range.and(new FitRange(SpectrumFit.DOMINANT.low(), SpectrumFit.DOMINANT.high()));
+  }
+
   List<String> labels() {
     return plan.atlas().regions().labels();
   }

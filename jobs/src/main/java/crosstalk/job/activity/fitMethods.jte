@@ -12,6 +12,6 @@ parcel's spectrum was the mean of its sources' spectra
   From ${cohort.range().low()} to ${cohort.range().high()} Hz, the logarithm of each was modelled as
   an aperiodic background without a knee and up to ${SpectrumFit.MOST_PEAKS} Gaussian peaks (Donoghue
   et al., 2020), all fitted together by least squares. The peak frequency was the centre of gravity
-  of the upper half of the dominant peak between ${SpectrumFit.DOMINANT.low()} and
-  ${SpectrumFit.DOMINANT.high()} Hz, and was missing where there was none.
+  of the upper half of the dominant peak between ${cohort.sought().low()} and
+  ${cohort.sought().high()} Hz, and was missing where there was none.
 @endif

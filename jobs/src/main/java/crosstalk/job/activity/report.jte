@@ -7,7 +7,7 @@
 !{long fitted = cohort.count(SpectrumFit::exists);}
 !{long peakless = cohort.count(SpectrumFit::lacksDominant);}
 !{long poor = cohort.count(SpectrumFit::isPoor);}
-!{String sought = number(SpectrumFit.DOMINANT.low()) + " and " + number(SpectrumFit.DOMINANT.high()) + " Hz";}
+!{String sought = number(cohort.sought().low()) + " and " + number(cohort.sought().high()) + " Hz";}
 @if(fitted == 0)
   The spectra of ${count(cohort.members().size(), "recording")} were estimated, and none could be
   fitted.

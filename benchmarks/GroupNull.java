@@ -77,6 +77,7 @@ public final class GroupNull {
     ROWS.put("4-4", new Row("group", none, of(4, "x", "a"), of(4, "y", "a")));
     ROWS.put("3-12", new Row("group", none, of(3, "x", "a"), of(12, "y", "a")));
     ROWS.put("3-noisy", new Row("group", none, noisy(3, "x", "a"), of(12, "y", "a")));
+    ROWS.put("5-20", new Row("group", Map.of("x", 2.5), of(5, "x", "a"), of(20, "y", "a")));
     ROWS.put("covariate", new Row("group age", none, of(12, "x", "a"), of(24, "y", "a")));
     ROWS.put("score", new Row("score", none, of(36, "x", "a")));
     ROWS.put(

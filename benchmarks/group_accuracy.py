@@ -122,14 +122,16 @@ def under_null(one: Model, y: np.ndarray) -> np.ndarray:
     nuisance = one.x @ linalg.null_space(one.contrasts)
     if nuisance.size == 0:
         return y
-    weights = 1 / pd.Series(sm.OLS(y, nuisance).fit().resid ** 2).groupby(one.groups).transform("mean")
-    return sm.WLS(y, nuisance, weights.to_numpy()).fit().resid
+    maker = np.eye(len(one.x)) - one.x @ np.linalg.pinv(one.x)
+    squares, same = (maker @ y) ** 2, one.groups[:, None] == one.groups
+    ratios = (same @ squares / squares.sum(0)).mean(1) * np.trace(maker) / (same @ np.diag(maker))
+    return np.column_stack([sm.WLS(column, nuisance, np.maximum(1, ratios) ** -3).fit().resid for column in y.T])
 
 
 def enumerated(models: list[Model], family: pd.DataFrame, relabelled: bool) -> float:
     """The largest difference in p, p_fwe and q."""
     outcomes = [one.y[family.index].to_numpy() for one in models]
-    left = [np.apply_along_axis(lambda y: under_null(one, y), 0, all_y) for one, all_y in zip(models, outcomes)]
+    left = [under_null(one, y) for one, y in zip(models, outcomes)]
     people, bar = len(models[0].x), statistic(models, outcomes) * (1 - 1e-9)
     null = np.array([statistic(models, [np.c_[list(signs)] * own for own in left]) for signs in itertools.product((1, -1), repeat=people)])
     p, p_fwe = (null >= bar).mean(0), (null.max(1)[:, None] >= bar).mean(0)

@@ -226,7 +226,7 @@ class LargerDesignsTest {
     "12, 12, 12, 0.3, 0.9",
     "2, 15, 15, 0.9, 1.1",
     "3, 15, 15, 0.3, 1.1",
-    "5, 20, 0, 0.3, 1.5"
+    "10, 20, 0, 0.3, 1.1"
   })
   void partlyPairedPeopleKeepTheRateAndThePowerOfEitherTest(
       int pairs, int onlyA, int onlyB, double correlation, double effect) {

@@ -84,31 +84,28 @@ class LinearModelTest {
     assertEnumerated(new LinearModel(matrix, new double[] {a, b, c, age}, THREE_GROUPS));
   }
 
-  /** The residuals of least squares under a constraint, and then of the same with weights. */
-  private static RealVector underNull(RealMatrix m, RealVector contrast) {
+  /** The residuals of weighted least squares under the constraint that the contrast is zero. */
+  private static RealVector underNull(RealMatrix m, RealMatrix hat, RealVector contrast) {
     RealVector y = MatrixUtils.createRealVector(Y);
-    RealVector left = y;
-    double[] weights = {1, 1, 1, 1, 1, 1, 1, 1, 1};
-    for (int pass = 0; pass < 2; pass++) {
-      RealMatrix weighted = MatrixUtils.createRealDiagonalMatrix(weights).multiply(m);
-      RealMatrix inverse = MatrixUtils.inverse(m.transposeMultiply(weighted));
-      RealVector free = inverse.operate(weighted.preMultiply(y));
-      RealVector along = inverse.operate(contrast);
-      RealVector held =
-          free.subtract(along.mapMultiply(contrast.dotProduct(free) / contrast.dotProduct(along)));
-      left = y.subtract(m.operate(held));
-      double[] squares = left.ebeMultiply(left).toArray();
-      Arrays.setAll(
-          weights,
-          i ->
-              1
-                  / IntStream.range(0, 9)
-                      .filter(k -> THREE_GROUPS[k] == THREE_GROUPS[i])
-                      .mapToDouble(k -> squares[k])
-                      .average()
-                      .orElseThrow());
+    RealVector left = y.subtract(hat.operate(y));
+    double[] squares = new double[3];
+    double[] freedom = new double[3];
+    for (int i = 0; i < 9; i++) {
+      squares[THREE_GROUPS[i]] += Math.pow(left.getEntry(i), 2);
+      freedom[THREE_GROUPS[i]] += 1 - hat.getEntry(i, i);
     }
-    return left;
+    double pooled = StatUtils.sum(squares) / StatUtils.sum(freedom);
+    double[] weights =
+        IntStream.of(THREE_GROUPS)
+            .mapToDouble(
+                group -> Math.pow(Math.max(1, squares[group] / freedom[group] / pooled), -3))
+            .toArray();
+    RealMatrix weighted = MatrixUtils.createRealDiagonalMatrix(weights).multiply(m);
+    RealMatrix inverse = MatrixUtils.inverse(m.transposeMultiply(weighted));
+    RealVector free = inverse.operate(weighted.preMultiply(y));
+    RealVector along = inverse.operate(contrast);
+    double excess = contrast.dotProduct(free) / contrast.dotProduct(along);
+    return y.subtract(m.operate(free.subtract(along.mapMultiply(excess))));
   }
 
   /**
@@ -124,7 +121,8 @@ class LinearModelTest {
     RealVector tested =
         m.operate(inverse.operate(MatrixUtils.createRealVector(stratum.contrasts().data())));
     RealVector outcome = MatrixUtils.createRealVector(Y);
-    RealVector underNull = underNull(m, MatrixUtils.createRealVector(stratum.contrasts().data()));
+    RealVector underNull =
+        underNull(m, hat, MatrixUtils.createRealVector(stratum.contrasts().data()));
     ToDoubleFunction<RealVector> size =
         values -> {
           RealVector left = values.subtract(hat.operate(values));

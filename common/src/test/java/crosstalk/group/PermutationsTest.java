@@ -24,6 +24,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.inference.TTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,17 +72,31 @@ class PermutationsTest {
         .toArray();
   }
 
-  /** Of two groups, each weighted by the inverse of its mean square about the plain mean. */
-  private static double commonMean(double[] y, int members) {
-    double plain = Finite.mean(Arrays.stream(y));
+  /** Of two groups, weighted by their variances in the columns that the same people have. */
+  private static double commonMean(double[] y, int members, Matrix family) {
+    List<double[]> alike =
+        IntStream.range(0, family.columns())
+            .mapToObj(family::column)
+            .filter(other -> known(other, 255).length == known(y, 255).length)
+            .toList();
     double sum = 0;
     double weights = 0;
-    for (double[] own : List.of(known(y, members), known(y, ~members))) {
-      double weight = own.length / Finite.mean(Arrays.stream(own).map(v -> Math.pow(v - plain, 2)));
-      sum += weight * Finite.mean(Arrays.stream(own));
+    for (int group : new int[] {members, ~members}) {
+      double[] own = known(y, group);
+      double ratio = Finite.mean(alike.stream().mapToDouble(other -> overPooled(other, group)));
+      double weight = own.length / Math.pow(Math.max(1, ratio), 3);
+      sum += weight * StatUtils.mean(own);
       weights += weight;
     }
     return sum / weights;
+  }
+
+  private static double overPooled(double[] y, int group) {
+    double[] a = known(y, group);
+    double[] b = known(y, ~group);
+    double squares =
+        (a.length - 1) * StatUtils.variance(a) + (b.length - 1) * StatUtils.variance(b);
+    return StatUtils.variance(a) * (a.length + b.length - 2) / squares;
   }
 
   private static double smallerT(double[] y, int members) {
@@ -125,7 +140,7 @@ class PermutationsTest {
         enumerate(
             values,
             bits -> true,
-            (y, bits) -> smallerT(flipped(y, commonMean(y, observed), bits), observed));
+            (y, bits) -> smallerT(flipped(y, commonMean(y, observed, values), bits), observed));
     GroupAnalysis apart =
         Studies.test(
             groups(first, 8 - first), measured(30, family(BandPower.ABSOLUTE, values)), 5000, 0);

@@ -49,7 +49,8 @@ final class SparkPermutations {
         Recipe.of("group-permutations", Drawn.class)
             .raised("a design is a matrix, a contrast and exchangeability blocks")
             .raised(
-                "each person may have a variance of their own, in the statistic and in its flips")
+                "each person may have a variance of their own, in the statistic and in the null"
+                    + " fit")
             .with("the values or the test", key)
             .with("the runs", runs.size()),
         runs.size(),

@@ -12,7 +12,11 @@
     all ${permutations.count()} ways to deal the people into the two groups, and corrected ones
     were held to be no smaller than those from
   @endif
-  ${flips} of the people's residuals under the null hypothesis (Winkler et al., 2014).
+  ${flips} of the people's residuals under the null hypothesis (Winkler et al., 2014)
+  @if(analysis.design().groups() > 1)
+    , in whose fit a group that varied more had less weight
+  @endif
+  .
 @endif
 @if(analysis.design().model().isPartlyPaired())
   People who lacked a level were taken to lack it by chance, and joined the others: the effect within

@@ -47,11 +47,11 @@ public record BlandAltman(double bias, double deviation, double error, long free
 
   /** Half the width of the bias's 95% interval. */
   public double biasMargin() {
-    return Student.criticalValue(freedom) * error;
+    return Student.criticalValue((double) freedom) * error;
   }
 
   /** Of the paired t-test that there is no bias. */
   public double p() {
-    return Student.twoSided(bias / error, freedom);
+    return Student.twoSided(bias / error, (double) freedom);
   }
 }

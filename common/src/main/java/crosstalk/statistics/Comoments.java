@@ -80,7 +80,7 @@ public record Comoments(long count, double[] means, Matrix products) {
   /** The two-sided p-value of {@link #correlation}, by Student's t. */
   public double correlationP(int first, int second) {
     double r = correlation(first, second);
-    return Student.twoSided(r * Math.sqrt((count - 2) / Math.max(0, 1 - r * r)), count - 2);
+    return Student.twoSided(r * Math.sqrt((count - 2) / Math.max(0, 1 - r * r)), count - 2.0);
   }
 
   private static boolean isComplete(double[][] variables, int observation) {

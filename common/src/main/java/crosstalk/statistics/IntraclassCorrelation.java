@@ -110,7 +110,7 @@ public record IntraclassCorrelation(double value, double low, double high) {
       return new IntraclassCorrelation(1, 1, 1);
     }
     double margin =
-        Student.criticalValue(clusters.freedom())
+        Student.criticalValue((double) clusters.freedom())
             * clusters.standardError(ratings -> fisherZ(form.applyAsDouble(ratings)));
     return new IntraclassCorrelation(
         icc, Math.tanh(fisherZ(icc) - margin), Math.tanh(fisherZ(icc) + margin));

@@ -11,7 +11,7 @@ public record MeanInterval(double mean, double low, double high) {
     double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
     double mean = StatUtils.mean(known);
     double margin =
-        Student.criticalValue(known.length - 1L)
+        Student.criticalValue(known.length - 1.0)
             * Math.sqrt(StatUtils.variance(known) / known.length);
     return new MeanInterval(mean, mean - margin, mean + margin);
   }

@@ -59,7 +59,7 @@ public record SweepCurve(
 
   /** Two-sided. */
   public double pairedP(int place, int other) {
-    return Student.twoSided(pairedT(place, other), samples.size() - 1L);
+    return Student.twoSided(pairedT(place, other), samples.size() - 1.0);
   }
 
   /** Of tied values the middle one wins. The range ends where the paired test gives p < 0.05. */

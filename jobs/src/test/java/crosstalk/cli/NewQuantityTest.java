@@ -38,13 +38,13 @@ class NewQuantityTest {
     StringBuilder table =
         new StringBuilder("subject\tgroup\tforward\tcovariance\tanatomy\trecording\n");
     for (int i = 0; i < PEOPLE; i++) {
-      Recording made = rhythms.record(head.forward(), head.noise(), 100, 1200, i);
+      Recording made = rhythms.record(head.forward(), head.noise(), i % 2 == 0 ? 100 : 91, 1200, i);
       Recording played =
           new Recording(
               made.name(),
               made.measurement(),
               made.projections(),
-              i % 2 == 0 ? 100 : 110,
+              100,
               made.length(),
               0,
               List.of(),

@@ -239,7 +239,7 @@ class GroupReportTest {
             "Checks",
             "All tests");
     assertThat(String.join("\n", statements(prose)))
-        .contains("Alpha peak is lower", "by 2 Hz", "Alpha delay is higher", "by 5 ms")
+        .contains("Alpha peak is lower", "by 2.0 Hz", "Alpha delay is higher", "by 5 ms")
         .contains("in a parcel's peak by", "(delay; d = ")
         .doesNotContainIgnoringCase("power");
     assertThat(prose.sections().get(2).parts().toString()).contains("edges on which delay is");
@@ -262,7 +262,7 @@ class GroupReportTest {
                 Phrases.of(measured)));
     assertThat(prose.text())
         .isEqualTo("24 recordings of 12 people are described; nothing was compared.");
-    assertThat(statements(prose).get(0)).startsWith("Alpha peak is 12 Hz in the average parcel");
+    assertThat(statements(prose).get(0)).startsWith("Alpha peak is 12.0 Hz in the average parcel");
     assertThat(prose.sections().get(1).title()).isEqualTo("Peak");
   }
 

@@ -69,6 +69,12 @@ record BroadChange(
     return kind.reach * Math.abs(size);
   }
 
+  /** The far end of its size's 95% interval. */
+  double largestSize() {
+    Estimate mean = lead.meanEffect(isOverCortex() ? new int[] {0} : parcels).estimate();
+    return Math.max(Math.abs(mean.low()), Math.abs(mean.high()));
+  }
+
   boolean isOverCortex() {
     return lead.family().isPer(Element.CORTEX);
   }

@@ -254,7 +254,7 @@ final class Explanations {
     for (TestedFamily tested : analysis.primary()) {
       if (tested.family().has(Trait.BIASED_BY_POWER)) {
         double most =
-            Math.abs(shift.size()) * difference.moved(bands.apply(tested.family().band()));
+            shift.largestSize() * difference.moved(bands.apply(tested.family().band()));
         for (int sign : new int[] {1, -1}) {
           double[] sizes =
               tested.tests().stream()

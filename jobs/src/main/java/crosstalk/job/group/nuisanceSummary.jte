@@ -11,7 +11,7 @@
 @if(!differing.isEmpty())
   The recordings themselves differ, ${GroupReport.joined("; and ", differing, own ->
     @`@template.job.group.across(own.contrast()), in ${list(own.differing())}`)}.
-@elseif(!shifted && !nuisance.examples().isEmpty())
+@elseif(!shifted && !report.hasTooFewPeople() && !nuisance.examples().isEmpty())
   The recordings themselves show no clear and sizeable
   ${contrast.isSlope() ? "change with " + contrast.column() : "difference"} in
   ${String.join(", ", nuisance.examples())} or anything else that was measured of them.

@@ -1,6 +1,6 @@
 package crosstalk.group;
 
-import crosstalk.group.LeastSquares.Fitted;
+import crosstalk.group.StratumFit.Fitted;
 import crosstalk.statistics.Student;
 import java.util.List;
 import org.hipparchus.util.MathArrays;

@@ -14,14 +14,14 @@ final class CombinedFit implements Refit {
   private final List<Refitted> results = new ArrayList<>();
 
   /** Takes each stratum's fits of so many outcomes. */
-  CombinedFit(Combination combination, List<List<LeastSquares>> fits, int outcomes) {
+  CombinedFit(Combination combination, List<List<StratumFit>> fits, int outcomes) {
     this.combination = combination;
-    for (List<LeastSquares> own : fits) {
+    for (List<StratumFit> own : fits) {
       Refitted result =
           new Refitted(new double[outcomes], new double[outcomes], new double[outcomes]);
       Arrays.fill(result.variances(), Double.POSITIVE_INFINITY);
       Arrays.fill(result.criticalSquares(), 1);
-      for (LeastSquares fit : own) {
+      for (StratumFit fit : own) {
         double critical = Student.criticalValue(fit.basis().freedom());
         Arrays.stream(fit.outcomes())
             .forEach(j -> result.criticalSquares()[j] = critical * critical);

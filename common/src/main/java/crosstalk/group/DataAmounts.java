@@ -154,9 +154,9 @@ public final class DataAmounts {
     Matrix outcomes =
         design.outcomes(values.pick(IntStream.range(0, values.rows()).toArray(), some));
     DoubleSummaryStatistics each = new DoubleSummaryStatistics();
-    for (LeastSquares fit : design.model().fits(outcomes).get(0)) {
+    for (StratumFit fit : design.model().fits(outcomes).get(0)) {
       for (int j = 0; j < fit.outcomes().length; j++) {
-        double[] parts = new LeastSquares.Fitted(fit, j, fit.estimate(j)).influences();
+        double[] parts = new StratumFit.Fitted(fit, j, fit.estimate(j)).influences();
         double variance = StatUtils.sumSq(parts);
         if (variance > 0) {
           each.accept(

@@ -253,8 +253,7 @@ final class Explanations {
   private void explainCoupling(BroadChange shift, SpectralDifference difference) {
     for (TestedFamily tested : analysis.primary()) {
       if (tested.family().has(Trait.BIASED_BY_POWER)) {
-        double most =
-            shift.largestSize() * difference.moved(bands.apply(tested.family().band()));
+        double most = shift.largestSize() * difference.moved(bands.apply(tested.family().band()));
         for (int sign : new int[] {1, -1}) {
           double[] sizes =
               tested.tests().stream()

@@ -10,7 +10,7 @@ import java.util.List;
  * bᵀCᵀy, where C = 2WQ − QQᵀWQ. No flip changes the first term.
  */
 final class FlippedFit implements Refit {
-  private final LeastSquares fit;
+  private final StratumFit fit;
 
   /** Q, and beside it C unless all weights are the pooled one. */
   private final Matrix vectors;
@@ -22,7 +22,7 @@ final class FlippedFit implements Refit {
   private final double[] robust;
   private double[] products = {};
 
-  FlippedFit(LeastSquares fit) {
+  FlippedFit(StratumFit fit) {
     this.fit = fit;
     double[] weights = fit.weights();
     Matrix model = fit.basis().vectors();

@@ -1,6 +1,6 @@
 package crosstalk.group;
 
-import crosstalk.group.LeastSquares.Fitted;
+import crosstalk.group.StratumFit.Fitted;
 import crosstalk.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +62,8 @@ public record LinearModel(List<Stratum> strata, Combination combination) {
   public List<Estimate> fit(Matrix outcomes) {
     List<List<Fitted>> fitted = new ArrayList<>();
     IntStream.range(0, outcomes.columns()).forEach(j -> fitted.add(new ArrayList<>()));
-    for (List<LeastSquares> fits : fits(outcomes)) {
-      for (LeastSquares fit : fits) {
+    for (List<StratumFit> fits : fits(outcomes)) {
+      for (StratumFit fit : fits) {
         for (int j = 0; j < fit.outcomes().length; j++) {
           fitted.get(fit.outcomes()[j]).add(new Fitted(fit, j, fit.estimate(j)));
         }
@@ -93,7 +93,7 @@ public record LinearModel(List<Stratum> strata, Combination combination) {
   }
 
   /** Those of each stratum, without the outcomes that too few people have. */
-  List<List<LeastSquares>> fits(Matrix outcomes) {
+  List<List<StratumFit>> fits(Matrix outcomes) {
     int[] tested =
         IntStream.range(0, outcomes.columns())
             .filter(j -> 2 * peopleWith(outcomes, j) >= people())
@@ -103,7 +103,7 @@ public record LinearModel(List<Stratum> strata, Combination combination) {
         .toList();
   }
 
-  private static List<LeastSquares> fits(Stratum stratum, Matrix outcomes, int[] tested) {
+  private static List<StratumFit> fits(Stratum stratum, Matrix outcomes, int[] tested) {
     Map<BitSet, List<Integer>> byPeople = new LinkedHashMap<>();
     for (int j : tested) {
       byPeople
@@ -111,14 +111,14 @@ public record LinearModel(List<Stratum> strata, Combination combination) {
           .add(j);
     }
     Matrix partitioned = stratum.partitioned();
-    List<LeastSquares> fits = new ArrayList<>();
+    List<StratumFit> fits = new ArrayList<>();
     byPeople.forEach(
         (present, columns) -> {
           int[] people = present.stream().toArray();
           Basis basis = Basis.of(partitioned.pickRows(people));
           if (basis.canEstimate(stratum.tested())) {
             int[] own = columns.stream().mapToInt(Integer::intValue).toArray();
-            fits.add(new LeastSquares(stratum, basis, people, own, outcomes.pick(people, own)));
+            fits.add(new StratumFit(stratum, basis, people, own, outcomes.pick(people, own)));
           }
         });
     return fits;

@@ -22,7 +22,7 @@ final class NullResiduals {
 
   private NullResiduals() {}
 
-  static Matrix of(LeastSquares fit) {
+  static Matrix of(StratumFit fit) {
     List<int[]> groups = fit.varianceGroups();
     Matrix plain = fit.residuals();
     if (groups.size() == 1) {

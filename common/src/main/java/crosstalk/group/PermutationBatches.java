@@ -106,7 +106,7 @@ public record PermutationBatches(
     Matrix unflipped = Matrix.of(model.people(), 1, (i, j) -> 1);
     List<Draws> draws = new ArrayList<>();
     for (Sample sample : samples) {
-      List<List<LeastSquares>> fits = model.fits(sample.outcomes());
+      List<List<StratumFit>> fits = model.fits(sample.outcomes());
       List<? extends Refit> flipped =
           fits.size() == 1
               ? fits.get(0).stream().map(FlippedFit::new).toList()

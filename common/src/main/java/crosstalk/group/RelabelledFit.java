@@ -19,7 +19,7 @@ final class RelabelledFit implements Refit {
   private Matrix squares = members;
 
   /** Takes the observed labels too. */
-  RelabelledFit(LeastSquares fit, Matrix observed) {
+  RelabelledFit(StratumFit fit, Matrix observed) {
     people = fit.people();
     Matrix model = fit.basis().vectors();
     sign = Math.signum(model.dot(model.columns() - 1, observed.pickRows(people), 0));

@@ -21,7 +21,7 @@ final class SkewCorrection {
 
   /** Takes each outcome's t, and lowers its size in place. */
   static void apply(LinearModel model, Matrix outcomes, double[] t) {
-    for (LeastSquares fit : model.fits(outcomes).get(0)) {
+    for (StratumFit fit : model.fits(outcomes).get(0)) {
       int[] people = fit.people();
       List<List<Integer>> groups =
           Partition.by(
@@ -49,7 +49,7 @@ final class SkewCorrection {
    * large, so all people tell the shape, and a group only its spread. The spreads are taken as
    * equal where that gives more.
    */
-  private static double skewness(LeastSquares fit, List<List<Integer>> groups, int column) {
+  private static double skewness(StratumFit fit, List<List<Integer>> groups, int column) {
     Basis basis = fit.basis();
     Matrix left = fit.residuals().columnRange(column, column + 1);
     basis.remove(fit.firstTested(), left, 0);

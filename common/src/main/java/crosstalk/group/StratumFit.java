@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * own. Its degrees of freedom are Satterthwaite's over the variance groups, and within each Bell
  * and McCaffrey's. For two groups this is Welch's t, and for several Brown and Forsythe's F.
  */
-final class LeastSquares {
+final class StratumFit {
   /** Residuals this much smaller than the values are rounding errors. */
   private static final double ROUNDING = 1e-12;
 
@@ -32,7 +32,7 @@ final class LeastSquares {
   private final List<VarianceGroup> groups;
 
   /** One column of a fit. */
-  record Fitted(LeastSquares fit, int column, Estimate estimate) {
+  record Fitted(StratumFit fit, int column, Estimate estimate) {
     double[] influences() {
       return fit.influences(column);
     }
@@ -45,7 +45,7 @@ final class LeastSquares {
    *
    * @param values a row for each of these people, and a column for each of these outcomes
    */
-  LeastSquares(Stratum stratum, Basis basis, int[] people, int[] outcomes, Matrix values) {
+  StratumFit(Stratum stratum, Basis basis, int[] people, int[] outcomes, Matrix values) {
     this.stratum = stratum;
     this.people = people;
     this.outcomes = outcomes;

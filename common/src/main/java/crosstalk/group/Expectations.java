@@ -19,11 +19,9 @@ import java.util.stream.Stream;
  *
  * @param families how many the correction is over
  * @param smallestP the least that the permutations allow
- * @param allowsForSkew whether {@link SkewCorrection} was applied
  */
-public record Expectations(
-    List<Outcome> outcomes, int families, double smallestP, boolean allowsForSkew) {
-  public static final Expectations NONE = new Expectations(List.of(), 0, 1, false);
+public record Expectations(List<Outcome> outcomes, int families, double smallestP) {
+  public static final Expectations NONE = new Expectations(List.of(), 0, 1);
 
   /** What became of an expectation, or of one of its results. The better come first. */
   public enum Verdict {
@@ -184,9 +182,7 @@ public record Expectations(
     return new Expectations(
         outcomes,
         analysis.map(GroupAnalysis::correctedOver).orElse(0),
-        analysis.map(GroupAnalysis::smallestP).orElse(1.0),
-        aimed.stream().anyMatch(family -> family.direction() != 0)
-            && SkewCorrection.isNeeded(all.design().model(), all.permutations()));
+        analysis.map(GroupAnalysis::smallestP).orElse(1.0));
   }
 
   public boolean isEmpty() {

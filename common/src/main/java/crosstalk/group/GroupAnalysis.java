@@ -142,6 +142,11 @@ public record GroupAnalysis(
         .toList();
   }
 
+  /** Whether corrected p-values are of a t that {@link SkewCorrection} may have lowered. */
+  public boolean allowsForSkew() {
+    return SkewCorrection.isNeeded(design.model(), permutations);
+  }
+
   public boolean isSignificant(double p) {
     return p <= settings.significance();
   }
@@ -163,7 +168,7 @@ public record GroupAnalysis(
             .mapToDouble(Estimate::cappedT)
             .map(own -> own * family.direction() < 0 ? 0 : own)
             .toArray();
-    if (family.direction() != 0 && SkewCorrection.isNeeded(design.model(), permutations)) {
+    if (allowsForSkew()) {
       SkewCorrection.apply(design.model(), outcomes, t);
     }
     double[] p = new double[t.length];

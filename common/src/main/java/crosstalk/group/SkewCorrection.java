@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Keeps the level of a one-sided test of skewed values. Sign flips give t a symmetric distribution,
- * but between unequal groups, or on a skewed score, one of its true tails is the heavier. A t in
- * that tail is lowered by the first term of Cornish and Fisher's expansion.
+ * Keeps the level of a test of skewed values. Sign flips give t a symmetric distribution, but
+ * between unequal groups, or on a skewed score, one of its true tails is the heavier. A t in that
+ * tail is lowered by the first term of Cornish and Fisher's expansion.
  */
 final class SkewCorrection {
   private SkewCorrection() {}
 
   /** Paired differences are symmetric if the levels are alike, and relabelling is then exact. */
   static boolean isNeeded(LinearModel model, Permutations permutations) {
-    return model.strata().size() == 1 && !model.isMean() && !permutations.relabels();
+    return model.strata().size() == 1
+        && model.strata().get(0).tested() == 1
+        && !model.isMean()
+        && !permutations.relabels();
   }
 
   /** Takes each outcome's t, and lowers its size in place. */

@@ -11,10 +11,6 @@
   @endif
   and corrected over ${all.size() == 1 ? "its" : "their"} own
   ${count(families, "family", "families")} alone; all other tests were exploratory.
-  @if(report.expected().allowsForSkew())
-    A one-sided t was first lowered by the first Cornish–Fisher term where the residuals' skewness
-    favoured it.
-  @endif
   @if(all.stream().anyMatch(one -> !one.sides().isEmpty()))
     A region's value was the mean of the parcels, or of their edges, weighted by their overlap with
     it.

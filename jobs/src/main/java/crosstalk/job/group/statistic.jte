@@ -18,6 +18,10 @@
   @endif
   .
 @endif
+@if(analysis.allowsForSkew())
+  For corrected p-values, a t that the residuals' skewness favoured was first lowered by the first
+  Cornish–Fisher term.
+@endif
 @if(analysis.design().model().isPartlyPaired())
   People who lacked a level were taken to lack it by chance, and joined the others: the effect within
   people and that between them were averaged, weighted by the inverse squares of their 95% intervals'

@@ -147,10 +147,10 @@ final class Checks {
     if (!flagged.isEmpty()) {
       Set<Flag> flags = EnumSet.noneOf(Flag.class);
       counted(flagged).forEach(test -> flags.addAll(flags(test)));
-      add(false, counted(flagged), flagged.get(0).pFwe(), flagged.get(0).pRun(), flags);
+      add(counted(flagged), flags);
     }
     if (!clear.isEmpty()) {
-      add(false, counted(clear), clear.get(0).pFwe(), clear.get(0).pRun(), Set.of());
+      add(counted(clear), Set.of());
     }
   }
 
@@ -158,6 +158,10 @@ final class Checks {
   private List<Test> counted(List<Test> tests) {
     List<Test> passing = tests.stream().filter(one -> analysis.isSignificant(one.pRun())).toList();
     return passing.isEmpty() ? tests : passing;
+  }
+
+  private void add(List<Test> tests, Set<Flag> flags) {
+    add(false, tests, tests.get(0).pFwe(), tests.get(0).pRun(), flags);
   }
 
   private void add(boolean connected, List<Test> tests, double p, double pRun, Set<Flag> flags) {

@@ -128,8 +128,10 @@ final class Explanations {
                       dwarfs(one, change)
                           || (!shown.contains(change) && couldMove(one, change, own)))
               .filter(one -> remains(first, one))
-              .map(Result::change)
-              .findFirst();
+              .min(
+                  Comparator.comparing(
+                      one -> change.kind() == Kind.SHIFT && !own.holdsPeak(band(one))))
+              .map(Result::change);
       band.ifPresent(cause -> kept.remove(change));
       band.or(() -> larger(change, shown, own)).ifPresent(cause -> explain(cause(change), cause));
       explain(new Cause(change.other().family(), change.sign()), cause(change));

@@ -144,7 +144,7 @@ public record GroupAnalysis(
 
   /** Whether corrected p-values are of a t that {@link SkewCorrection} may have lowered. */
   public boolean allowsForSkew() {
-    return SkewCorrection.isNeeded(design.model(), permutations);
+    return SkewCorrection.isNeeded(design, permutations);
   }
 
   public boolean isSignificant(double p) {
@@ -163,14 +163,12 @@ public record GroupAnalysis(
       Family family, Draws draws, List<NullDistribution> nulls, RunCorrection overRun) {
     Matrix outcomes = design.outcomes(family.values());
     List<Estimate> estimates = design.model().fit(outcomes);
-    double[] t =
-        estimates.stream()
-            .mapToDouble(Estimate::cappedT)
-            .map(own -> own * family.direction() < 0 ? 0 : own)
-            .toArray();
+    double[] t = estimates.stream().mapToDouble(Estimate::cappedT).toArray();
     if (allowsForSkew()) {
       SkewCorrection.apply(design.model(), outcomes, t);
     }
+    double[] sizes = Arrays.stream(t).map(own -> Double.isNaN(own) ? 0 : Math.abs(own)).toArray();
+    Arrays.setAll(t, j -> t[j] * family.direction() < 0 ? 0 : t[j]);
     double[] p = new double[t.length];
     double count = permutations.count();
     Arrays.setAll(
@@ -181,7 +179,7 @@ public record GroupAnalysis(
     for (int j = 0; j < t.length; j++) {
       double pFwe = peaks.p(Math.abs(t[j]));
       double pRun = overRun.p(peaks, Math.abs(t[j]));
-      tests.add(new Test(j, estimates.get(j), p[j], pFwe, q[j], pRun));
+      tests.add(new Test(j, estimates.get(j), sizes[j], p[j], pFwe, q[j], pRun));
     }
     List<TestedComponent> components = new ArrayList<>();
     if (family.isNetwork()) {

@@ -43,7 +43,7 @@ public record Influence(List<String> people, Family family, Test test, Estimate 
     Design design = tested.design();
     Matrix values = tested.family().values().pick(rowsOf(design), finding.columns());
     double bar = finding.connected() ? Double.POSITIVE_INFINITY : tested.criticalT();
-    double most = Math.min(bar, CHANGE * finding.peak().absoluteT());
+    double most = Math.min(bar, CHANGE * Math.abs(finding.peak().estimate().cappedT()));
     ToDoubleFunction<Refit> left =
         refit ->
             IntStream.range(0, values.columns())
@@ -79,7 +79,7 @@ public record Influence(List<String> people, Family family, Test test, Estimate 
     for (Refit refit : refits(tested.design(), values, unusual).toList()) {
       for (Test test : tested.tests()) {
         int j = test.column();
-        double least = Math.max(tested.criticalT(), test.absoluteT() / CHANGE);
+        double least = Math.max(tested.criticalT(), Math.abs(test.estimate().cappedT()) / CHANGE);
         if (Math.abs(refit.estimates.get(j).cappedT()) > least
             && refit.people.stream().allMatch(i -> unusual.get(i, j) > UNUSUAL)) {
           found.add(refit.on(tested, test, j));

@@ -143,6 +143,7 @@ public record Omnibus(GroupAnalysis analysis, int within, int between) {
     return new Test(
         test.column(),
         test.estimate(),
+        test.absoluteT(),
         test.p(),
         test.pFwe(),
         test.q(),

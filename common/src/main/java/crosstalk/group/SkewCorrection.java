@@ -15,10 +15,13 @@ final class SkewCorrection {
   private SkewCorrection() {}
 
   /** Paired differences are symmetric if the levels are alike, and relabelling is then exact. */
-  static boolean isNeeded(LinearModel model, Permutations permutations) {
-    return model.strata().size() == 1
-        && model.strata().get(0).tested() == 1
-        && !model.isMean()
+  static boolean isNeeded(Design design, Permutations permutations) {
+    List<Stratum> strata = design.model().strata();
+    boolean ofDifferences = design.isPaired() && !design.contrast().isInteraction();
+    return strata.size() == 1
+        && strata.get(0).tested() == 1
+        && !ofDifferences
+        && !design.model().isMean()
         && !permutations.relabels();
   }
 

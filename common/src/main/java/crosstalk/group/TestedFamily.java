@@ -34,21 +34,24 @@ public record TestedFamily(
    * One parcel, edge or figure. Its p-values are two-sided unless its family has a direction, and
    * NaN if it could not be tested.
    *
+   * @param absoluteT the statistic on which the corrected p-values rest; zero if there is no t
    * @param pFwe corrected by the family's largest |t|
    * @param q by Benjamini and Hochberg, within the family
    * @param pRun corrected over all primary families, or for a secondary one over those of its kind
    */
-  public record Test(int column, Estimate estimate, double p, double pFwe, double q, double pRun) {
+  public record Test(
+      int column,
+      Estimate estimate,
+      double absoluteT,
+      double p,
+      double pFwe,
+      double q,
+      double pRun) {
     public static final Comparator<Test> STRONGEST_FIRST =
         Comparator.comparingDouble(Test::absoluteT).reversed();
 
     public int sign() {
       return estimate.sign();
-    }
-
-    /** Zero if there is no t. */
-    public double absoluteT() {
-      return Double.isNaN(estimate.t()) ? 0 : Math.abs(estimate.cappedT());
     }
 
     /**

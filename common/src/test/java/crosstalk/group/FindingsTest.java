@@ -55,6 +55,40 @@ class FindingsTest {
     assertThat(found.size().agreeing()).isEqualTo(people);
   }
 
+  /** The correction for skew lowers each t by its own amount, which can change their order. */
+  @Test
+  void whateverPassesBetweenUnequalSkewedGroupsIsInAFinding() {
+    List<String> rows =
+        IntStream.range(0, 36).mapToObj(i -> (100 + i) + (i < 8 ? " a" : " b")).toList();
+    Design groups =
+        Design.of(Studies.roster("person group", rows), Question.compare("group", "a", "b"));
+    int passed = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Matrix values =
+          Matrix.of(
+              36,
+              4,
+              (i, j) -> Math.exp((0.1 + 0.3 * j) * random.nextGaussian()) - (i < 8 ? 0.4 * j : 0));
+      GroupAnalysis analysis =
+          Studies.test(
+              groups, Studies.measured(4, Studies.family(BandPower.ABSOLUTE, values)), 200, seed);
+      List<TestedFamily.Test> tests = analysis.families().get(0).tests();
+      assertThat(tests.stream().sorted(TestedFamily.Test.STRONGEST_FIRST).map(one -> one.pRun()))
+          .isSorted();
+      Findings findings =
+          new Findings(
+              analysis,
+              new Places(PARCELS, () -> new int[0][]),
+              band -> new Band(band, 8, 13),
+              List.of());
+      List<TestedFamily.Test> passing = tests.stream().filter(one -> one.pRun() <= 0.05).toList();
+      assertThat(findings.holding().stream().flatMap(one -> one.tests().stream()))
+          .containsExactlyInAnyOrderElementsOf(passing);
+      passed += passing.size();
+    }
+    assertThat(passed).isGreaterThan(20);
+  }
+
   @Test
   void aShareIsNoFindingUnlessNothingElseMeasuresItsKind() {
     Family share = family(BandPower.RELATIVE, "alpha", 9, 0, 0, 0);

@@ -13,9 +13,6 @@
   in a ${family.isPer(Element.PAIR) ? "link" : "parcel"}'s ${family.type().noun()}
 @endif
 by ${size(family, detectable.effect() * design.span())}
-@if(design.contrast().isSlope())
-  over two standard deviations of ${design.contrast().column()}
-@endif
 @if(family.isPer(Element.EDGE))
   (${label(family)}; d = ${rounded(detectable.d())})
 @else

@@ -48,9 +48,15 @@ ${capital(text(@`@template.job.group.headline(report, finding, true, true, false
   @endif
 @endif
 @for(Finding support : report.findings().support(finding).stream().toList())
-  That is not significant by itself. It is reported in place of the ${report.phrases().trend(design.contrast(), support)} in
-  ${extent(support)}, which has p = ${rounded(support.pRun())}, and which it
-  ${support.family().isOfActivity() ? "accounts for" : "could explain"}.
+  @if(support.family().quantity().equals(family.quantity()))
+    That mean is not significant, but the same change is in ${extent(support)}, with
+    p = ${rounded(support.pRun())}.
+  @else
+    That is not significant by itself. It is reported in place of the
+    ${report.phrases().trend(design.contrast(), support)} in ${extent(support)}, which has
+    p = ${rounded(support.pRun())}, and which it
+    ${support.family().isOfActivity() ? "accounts for" : "could explain"}.
+  @endif
 @endfor
 @if(!explained.isEmpty() && !family.band().isEmpty())
   The ${list(explained)} cannot be told from this change.

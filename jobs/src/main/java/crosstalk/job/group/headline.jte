@@ -57,6 +57,10 @@
   @endif
 @endif
 @for(Finding support : report.findings().support(finding).filter(one -> withSupport).stream().toList())
-  (not significant by itself, but it could give the ${report.phrases().trend(contrast, support)},
-  which is)
+  @if(support.family().quantity().equals(family.quantity()))
+    (significant in ${extent(support)}, though not as this mean over the cortex)
+  @else
+    (not significant by itself, but it could give the ${report.phrases().trend(contrast, support)},
+    which is)
+  @endif
 @endfor

@@ -5,6 +5,9 @@
 !{var nouns = limits.undetectable().stream().map(type -> type.noun()).distinct().toList();}
 @if(!limits.detectable().isEmpty())
   Four times in five, a study like this would detect
+  @if(report.design().contrast().isSlope())
+    , over two standard deviations of ${report.design().contrast().column()},
+  @endif
   ${report.design().contrast().isInteraction() ? "an interaction" : "a rise"}
   ${joined(", or ", limits.detectable(),
     one -> @`@template.job.group.detectable(report.design(), one)`)}.

@@ -18,9 +18,11 @@
   @endif
   .
 @endif
-@if(analysis.allowsForSkew())
-  For corrected p-values, a t that the residuals' skewness favoured was first lowered by the first
-  Cornish–Fisher term.
+!{var design = analysis.design();}
+!{boolean isMixed = design.isPaired() && design.groups() > 1 && !design.model().isPartlyPaired();}
+@if(analysis.allowsForSkew() || isMixed)
+  For corrected p-values, a t between people that the residuals' skewness favoured was first lowered
+  by the first Cornish–Fisher term.
 @endif
 @if(analysis.design().model().isPartlyPaired())
   People who lacked a level were taken to lack it by chance, and joined the others: the effect within

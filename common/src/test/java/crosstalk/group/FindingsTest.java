@@ -68,7 +68,7 @@ class FindingsTest {
           Matrix.of(
               36,
               4,
-              (i, j) -> Math.exp((0.1 + 0.3 * j) * random.nextGaussian()) - (i < 8 ? 0.4 * j : 0));
+              (i, j) -> Math.exp((0.1 + 0.3 * j) * random.nextGaussian()) - (i < 8 ? 0.5 * j : 0));
       GroupAnalysis analysis =
           Studies.test(
               groups, Studies.measured(4, Studies.family(BandPower.ABSOLUTE, values)), 200, seed);

@@ -4,7 +4,7 @@ import crosstalk.fault.Labelled;
 
 /** The numbers that cleaning goes by, each with its usual value and the range that makes sense. */
 public enum Threshold implements Labelled {
-  MAX_LOST(0.25, 0, 1, "The share of its channels that a subject may lose"),
+  MAX_LOST(0.3, 0, 1, "The share of its channels that a subject may lose"),
   MIN_SECONDS(20, 0, 1e6, "The seconds that a subject must keep"),
   FAULT_SHARE(0.1, 0, 1, "The share of the time that a channel may be flat, saturated or missing"),
   ERRATIC_SHARE(0.15, 0, 1, "The share of the time that a channel may be an outlier on its own"),
